@@ -12,3 +12,10 @@ export function allLayers(layerCount: number): number {
 /** The lowest and highest layer of a bit mask; -1 if it is empty. */
 export const lowestOf = (mask: number): number => 31 - Math.clz32(mask & -mask);
 export const highestOf = (mask: number): number => 31 - Math.clz32(mask);
+
+/** The layers of a bit mask, from the lowest. */
+export function layersIn(mask: number): number[] {
+  const layers: number[] = [];
+  for (let rest = mask; rest; rest &= rest - 1) layers.push(lowestOf(rest));
+  return layers;
+}

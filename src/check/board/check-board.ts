@@ -1,6 +1,9 @@
+import { arrivalsOf } from '../../model/board/arrivals.ts';
 import type { Board, BoardEdits } from '../../model/board/board.ts';
+import { FORGIVEN } from '../../model/board/clearance.ts';
 import { applyEdits, type EditedBoard } from '../../model/board/edits.ts';
-import { type Feature, FeatureIndex, FORGIVEN, isTooNear, itemOf } from '../../model/board/features.ts';
+import type { Feature } from '../../model/board/feature.ts';
+import { FeatureIndex, isTooNear, itemOf } from '../../model/board/features.ts';
 import { findLocks } from '../../model/board/locks.ts';
 import type { RuledBoard } from '../../model/board/problem.ts';
 import type { BoardRules } from '../../model/board/rules.ts';
@@ -69,7 +72,7 @@ export class BoardChecker implements RuledBoard {
   check(edits: BoardEdits): BoardCheck {
     const edited = applyEdits(this.board, edits);
     const index = new FeatureIndex(edited);
-    const arrivals = this.arrivals(edited, index);
+    const arrivals = arrivalsOf(this.index, index);
     const faults = withoutRepeats([...this.copperFaults(edits, edited, index), ...this.pourFaults(arrivals)]);
     const moved = edited.tracks.filter(({ layer }, i) => layer !== this.board.tracks[edited.trackOrigin[i]].layer);
     const changedLength = moved.reduce((sum, track) => sum + trackLength(track), 0);
@@ -78,7 +81,7 @@ export class BoardChecker implements RuledBoard {
 
   /** All faults but those of the pours, which cost the most to find. */
   copperFaults(edits: BoardEdits, edited = applyEdits(this.board, edits), index = new FeatureIndex(edited)): Fault[] {
-    const arrivals = this.arrivals(edited, index);
+    const arrivals = arrivalsOf(this.index, index);
     const after = traceBoard(index);
     return [
       ...findEditFaults(this, edits),
@@ -89,15 +92,6 @@ export class BoardChecker implements RuledBoard {
       ...this.newOpens(edited, after),
       ...this.newStubs(edited, after),
     ];
-  }
-
-  /** The copper that is on a layer where it was not. */
-  private arrivals({ tracks, trackOrigin, viaOrigin }: EditedBoard, { features }: FeatureIndex): Feature[] {
-    return features.filter(({ kind, index }) =>
-      kind === 'track'
-        ? tracks[index].layer !== this.board.tracks[trackOrigin[index]].layer
-        : kind === 'via' && viaOrigin[index] < 0,
-    );
   }
 
   /** Text and arcs are known only by shapes that cover them, and the input gets the benefit of the doubt. */

@@ -1,5 +1,6 @@
 import type { Board, Corner } from '../../model/board/board.ts';
-import { type Feature, type FeatureIndex, isCopper, itemCount, itemOf } from '../../model/board/features.ts';
+import type { Feature } from '../../model/board/feature.ts';
+import { type FeatureIndex, isCopper, itemCount, itemOf } from '../../model/board/features.ts';
 import { discAt, distanceOf, gapBetween } from '../../model/board/shapes.ts';
 import { ParityUnionFind } from '../../model/wires/parity-union-find.ts';
 

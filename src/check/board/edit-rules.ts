@@ -1,5 +1,6 @@
 import type { BoardEdits, Corner, Track } from '../../model/board/board.ts';
-import { cornerOf, type Feature, type FeatureIndex, trackFeatures } from '../../model/board/features.ts';
+import type { Feature } from '../../model/board/feature.ts';
+import { cornerOf, type FeatureIndex, trackFeatures } from '../../model/board/features.ts';
 import { entersClosedPour } from '../../model/board/locks.ts';
 import type { RuledBoard } from '../../model/board/problem.ts';
 import { discAt, distanceOf, gapBetween, lineBetween } from '../../model/board/shapes.ts';

@@ -1,5 +1,6 @@
 import type { Board, Corner } from '../../model/board/board.ts';
-import { type Feature, isCopper } from '../../model/board/features.ts';
+import type { Feature } from '../../model/board/feature.ts';
+import { isCopper } from '../../model/board/features.ts';
 import { gapBetween } from '../../model/board/shapes.ts';
 import { describeCorner, describeFeature, describeLayer } from '../../model/board/words.ts';
 import { distanceBetween, nearestPoint } from '../../model/wires/geometry.ts';

@@ -1,5 +1,6 @@
 import type { Board } from '../../model/board/board.ts';
-import { type Feature, itemOf } from '../../model/board/features.ts';
+import type { Feature } from '../../model/board/feature.ts';
+import { itemOf } from '../../model/board/features.ts';
 import { discAt, gapBetween } from '../../model/board/shapes.ts';
 import { boundsOf } from '../../model/wires/geometry.ts';
 import { LineIndex } from '../../model/wires/line-index.ts';

@@ -1,5 +1,7 @@
 import type { Board, Corner, Pad, PourContact, Zone } from '../../model/board/board.ts';
-import { clearanceOf, type Feature, type FeatureIndex, itemOf } from '../../model/board/features.ts';
+import { clearanceOf } from '../../model/board/clearance.ts';
+import type { Feature } from '../../model/board/feature.ts';
+import { type FeatureIndex, itemOf } from '../../model/board/features.ts';
 import { type Body, bodyOf, discAt, gapBetween, lineBetween } from '../../model/board/shapes.ts';
 import { grown, Raster, ROW_PITCH } from './raster.ts';
 

@@ -25,6 +25,16 @@ export function pairsByName(netNames: string[]): [number, number][] {
 
 export function emptyBoard(layerNames: string[], netNames: string[]): Board {
   const limits = { clearance: 0, copperToEdge: 0, copperToHole: 0, holeToHole: 0 };
-  const items = { tracks: [], vias: [], pads: [], graphics: [], edges: [], keepOuts: [], zones: [] };
-  return { layerNames, planeLayers: 0, netNames, classOf: [], classes: [], limits, pairs: [], ...items };
+  const items = { tracks: [], vias: [], pads: [], graphics: [], edges: [], keepOuts: [], zones: [], parts: [] };
+  return {
+    layerNames,
+    planeLayers: 0,
+    netNames,
+    classOf: [],
+    classes: [],
+    limits,
+    pairs: [],
+    maskOpenings: [],
+    ...items,
+  };
 }

@@ -3,12 +3,19 @@
  * bottom copper; `layers` is a bit mask. A net indexes `netNames`, and -1 is none.
  */
 export interface Board {
+  /** As the file's items name them. */
   layerNames: string[];
+  /** As the designer sees them, where the file gives layers names of their own. */
+  layerLabels?: string[];
+  /** Per layer, where the file has a stack-up. */
+  copperThickness?: number[];
   /** Layers that the file declares to be planes. */
   planeLayers: number;
   netNames: string[];
-  /** Per net, an index into `classes`; the first is the default. */
+  /** Per net, an index into `classes`; the first is the default. Of several, it is the one with the widest clearance. */
   classOf: number[];
+  /** Per net, all its classes, where the format lets a net have several. */
+  classesOf?: number[][];
   classes: NetClass[];
   limits: BoardLimits;
   tracks: Track[];
@@ -20,6 +27,9 @@ export interface Board {
   edges: Corner[][];
   keepOuts: KeepOut[];
   zones: Zone[];
+  parts: Part[];
+  /** Where copper would lie bare, apart from the openings that just uncover a pad. */
+  maskOpenings: MaskOpening[];
   /** The two nets of each differential pair. */
   pairs: [number, number][];
 }
@@ -37,6 +47,9 @@ export interface NetClass {
   clearance: number;
   viaDiameter: number;
   viaDrill: number;
+  trackWidth?: number;
+  /** It names a tuning profile, which sets its delay or impedance layer by layer. */
+  hasTuningProfile?: boolean;
 }
 
 /** The least distances that hold for the whole board. */
@@ -71,8 +84,10 @@ export interface Via {
   locked: boolean;
   /** The file marks it as placed on its own, as for stitching. */
   free?: boolean;
-  /** It lacks copper on some layers: it is bored out, or has rings only where something connects to it. */
+  /** It is bored out, or has no rings but at its ends whatever connects to it. */
   partial?: boolean;
+  /** Bit mask of the layers on which it has a ring only if something connects to it there. */
+  optionalRings?: number;
 }
 
 export type PourContact = 'thermal' | 'solid' | 'none';
@@ -88,10 +103,13 @@ export interface Pad {
   /** Their union is the copper. */
   shapes: Shape[];
   hole?: Shape & { plated: boolean };
-  /** As for a via. */
+  /** These two as for a via. */
   partial?: boolean;
+  optionalRings?: number;
   /** These are set where the pad or its footprint overrides the class or the zone. */
   clearance?: number;
+  /** Per layer, where a pad stack gives one; it holds there in place of `clearance`. */
+  layerClearances?: (number | undefined)[];
   contact?: PourContact;
   thermalGap?: number;
   spokeWidth?: number;
@@ -103,6 +121,29 @@ export interface Graphic {
   net: number;
   layers: number;
   shapes: Shape[];
+}
+
+/** A footprint. */
+export interface Part {
+  /** Such as "U1". */
+  reference: string;
+  /** Its name in the library, and its value. */
+  footprint: string;
+  value: string;
+  /** The outer layer that it is mounted on. */
+  layer: number;
+  /** Their union is the courtyard, inside included; none if the file draws none. */
+  courtyard: Shape[];
+  /** Indices into the board's pads. */
+  pads: number[];
+}
+
+export interface MaskOpening {
+  /** The outer layer that it uncovers. */
+  layer: number;
+  shapes: Shape[];
+  /** The net of the pad or track that it belongs to, or -1. */
+  net: number;
 }
 
 export interface KeepOut {

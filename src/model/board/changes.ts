@@ -5,7 +5,8 @@ import { describeNets } from '../wires/places.ts';
 import { counted } from '../words.ts';
 import type { Board, BoardEdits } from './board.ts';
 import { joinEdits, NO_EDITS } from './edits.ts';
-import { type Feature, isTooNear, trackFeatures, viaFeature } from './features.ts';
+import type { Feature } from './feature.ts';
+import { isTooNear, trackFeatures, viaFeature } from './features.ts';
 import { gapBetween, trackLength } from './shapes.ts';
 
 /** Edits that stand or fall together. Any choice among the changes of a legal result is legal. */

@@ -1,32 +1,13 @@
-import { allLayers } from '../layers.ts';
+import { allLayers, lowestOf } from '../layers.ts';
 import { boundsOf } from '../wires/geometry.ts';
 import { LineIndex } from '../wires/line-index.ts';
 import type { Board, Corner, Track, Via } from './board.ts';
+import { clearanceOf, FORGIVEN, reachOf, requiredGap } from './clearance.ts';
+import type { Feature } from './feature.ts';
 import { ARC_ERROR, type Body, bodyOf, discAt, gapBetween, linesThrough, pathOf } from './shapes.ts';
-
-/** One shape of something on a board. `index` points into the board's list of that kind; a hole has its pad's. */
-export interface Feature extends Body {
-  kind: 'track' | 'via' | 'pad' | 'graphic' | 'hole' | 'edge' | 'keep-out';
-  index: number;
-  net: number;
-  /** Bit mask. */
-  layers: number;
-  clearance: number;
-  /** The clearance is a pad's own, which holds in place of the other side's. */
-  overrides?: boolean;
-  /** Of a via. */
-  drillRadius?: number;
-}
-
-/** KiCad forgives 500 nm, and its router lays tracks at exactly the clearance. */
-export const FORGIVEN = 400;
 
 export function spanOf({ low, high }: Pick<Via, 'low' | 'high'>): number {
   return (2 << high) - (1 << low);
-}
-
-export function clearanceOf({ classes, classOf, limits }: Board, net: number): number {
-  return Math.max(limits.clearance, classes[classOf[net] ?? 0].clearance);
 }
 
 export function trackFeatures(board: Board, track: Track, index: number): Feature[] {
@@ -70,21 +51,6 @@ export function isCopper({ kind }: Feature): boolean {
   return kind === 'track' || kind === 'via' || kind === 'pad' || kind === 'graphic';
 }
 
-/** The gap that a track or via must keep to another feature on a common layer; null if none. */
-export function requiredGap({ limits, keepOuts }: Board, own: Feature, other: Feature): number | null {
-  if (other.kind === 'edge') return Math.max(limits.copperToEdge, 2 * FORGIVEN);
-  if (other.kind === 'keep-out')
-    return keepOuts[other.index].forbids[own.kind === 'via' ? 'vias' : 'tracks'] ? 2 * FORGIVEN : null;
-  // Rules about holes are turned into gaps between the copper round them.
-  const ownRing = own.radius - (own.drillRadius ?? Number.NEGATIVE_INFINITY);
-  const otherRing = other.kind === 'hole' ? 0 : other.radius - (other.drillRadius ?? Number.NEGATIVE_INFINITY);
-  const betweenHoles = limits.holeToHole - ownRing - otherRing;
-  if (own.net === other.net && own.net >= 0) return Number.isFinite(betweenHoles) ? betweenHoles : null;
-  if (other.kind === 'hole') return Math.max(betweenHoles, limits.copperToHole, other.overrides ? other.clearance : 0);
-  const betweenCopper = other.overrides ? other.clearance : Math.max(own.clearance, other.clearance);
-  return Math.max(betweenCopper, betweenHoles, limits.copperToHole - Math.min(ownRing, otherRing));
-}
-
 /** Everything on a board but its pours, found by place. */
 export class FeatureIndex {
   readonly features: Feature[];
@@ -98,7 +64,7 @@ export class FeatureIndex {
       ...board.vias.map((via, i) => viaFeature(board, via, i)),
       ...fixedFeatures(board),
     ];
-    this.reach = Math.max(...Object.values(board.limits), ...board.classes.map(({ clearance }) => clearance)) + 1000;
+    this.reach = reachOf(board);
     const margin = ({ radius, overrides, clearance }: Feature): number => radius + (overrides ? clearance : 0);
     const boxes = this.features.map(({ outline }) => boundsOf(outline));
     this.index = new LineIndex(boxes, (i) => margin(this.features[i]));
@@ -128,10 +94,30 @@ export class FeatureIndex {
   }
 }
 
+/** The layers on which a track or via is too near another feature. */
+export function layersTooNear(board: Board, own: Feature, other: Feature): number {
+  if (own.kind === other.kind && own.index === other.index) return 0;
+  let [found, gap] = [0, Number.NaN];
+  for (let rest = own.layers & other.layers; rest; rest &= rest - 1) {
+    const layer = lowestOf(rest);
+    const [a, b] = [onLayer(own, layer), onLayer(other, layer)];
+    const required = requiredGap(board, a, b, layer);
+    if (required === null) continue;
+    const isWhole = a === own && b === other;
+    if (isWhole && Number.isNaN(gap)) gap = gapBetween(own, other);
+    if ((isWhole ? gap : gapBetween(a, b)) < required - FORGIVEN) found |= 1 << layer;
+  }
+  return found;
+}
+
 export function isTooNear(board: Board, own: Feature, other: Feature): boolean {
-  if (!(own.layers & other.layers) || (own.kind === other.kind && own.index === other.index)) return false;
-  const gap = requiredGap(board, own, other);
-  return gap !== null && gapBetween(own, other) < gap - FORGIVEN;
+  return layersTooNear(board, own, other) !== 0;
+}
+
+/** Where its ring is left out, the copper of a via or pad is the wall of its hole. */
+export function onLayer(feature: Feature, layer: number): Feature {
+  const { bare } = feature;
+  return bare && bare.layers & (1 << layer) ? { ...feature, ...bare.wall, bare: undefined } : feature;
 }
 
 /** Numbers the tracks, vias, pads and graphics of a board in one row. */

@@ -1,7 +1,8 @@
 import { boundsOf } from '../wires/geometry.ts';
 import { ParityUnionFind } from '../wires/parity-union-find.ts';
 import type { Board, Corner, Zone } from './board.ts';
-import type { Feature, FeatureIndex } from './features.ts';
+import type { Feature } from './feature.ts';
+import type { FeatureIndex } from './features.ts';
 import { tunedNets } from './meanders.ts';
 import type { BoardRules } from './rules.ts';
 import { type Body, bodyOf, distanceOf, gapBetween, lineBetween, trackLength } from './shapes.ts';

@@ -1,7 +1,7 @@
 import { distanceToPoint, nearestFraction } from '../wires/geometry.ts';
 import { ParityUnionFind } from '../wires/parity-union-find.ts';
 import type { Board, Corner } from './board.ts';
-import type { Feature } from './features.ts';
+import type { Feature } from './feature.ts';
 import { distanceOf, lineBetween } from './shapes.ts';
 import type { Wiring } from './wiring.ts';
 

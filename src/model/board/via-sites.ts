@@ -1,7 +1,10 @@
+import { layersIn } from '../layers.ts';
 import { lengthOf, pointAt, stretchNear } from '../wires/geometry.ts';
 import { clearingsBetween, type Stretch } from '../wires/sites.ts';
 import type { Board, Corner, Via } from './board.ts';
-import { type Feature, type FeatureIndex, requiredGap, viaFeature } from './features.ts';
+import { requiredGap } from './clearance.ts';
+import type { Feature } from './feature.ts';
+import { type FeatureIndex, viaFeature } from './features.ts';
 import { entersClosedPour, type Locks } from './locks.ts';
 import { distanceOf, gapBetween } from './shapes.ts';
 import type { Strand } from './wiring.ts';
@@ -34,7 +37,8 @@ function viaSizes({ vias, classes, classOf, netNames }: Board): Size[] {
 
 /** The gap that a new via keeps: also to its own pads, where it would draw solder, and to every hole and edge. */
 function gapForNewVia(board: Board, via: Feature, other: Feature): number | null {
-  const gap = requiredGap(board, via, other);
+  const gaps = layersIn(other.layers).flatMap((layer) => requiredGap(board, via, other, layer) ?? []);
+  const gap = gaps.length > 0 ? Math.max(...gaps) : null;
   const isShunned = other.kind === 'pad' || other.kind === 'hole' || other.kind === 'edge';
   if (other.kind === 'via') return Math.max(gap ?? 0, 0);
   return isShunned ? Math.max(gap ?? 0, via.clearance) : gap;

@@ -2,7 +2,8 @@ import { distanceToPoint, type Line, lengthOf, nearestFraction, nearestPoint, po
 import { ParityUnionFind } from '../wires/parity-union-find.ts';
 import { PointTable } from '../wires/point-table.ts';
 import type { Board, Corner } from './board.ts';
-import { type Feature, type FeatureIndex, itemCount, itemOf } from './features.ts';
+import type { Feature } from './feature.ts';
+import { type FeatureIndex, itemCount, itemOf } from './features.ts';
 import { discAt, distanceOf, gapBetween } from './shapes.ts';
 
 /** A place on a strand. Stops that share a node, or whose nodes are tied, make one joint. */

@@ -1,6 +1,6 @@
 import { lowestOf } from '../layers.ts';
 import type { Board, Corner } from './board.ts';
-import type { Feature } from './features.ts';
+import type { Feature } from './feature.ts';
 
 /** In millimetres, with y pointing down, as KiCad shows it. */
 export function describeCorner([x, y]: Corner): string {

@@ -1,5 +1,6 @@
 import type { BoardChange } from '../../model/board/changes.ts';
-import { type Feature, viaFeature } from '../../model/board/features.ts';
+import type { Feature } from '../../model/board/feature.ts';
+import { viaFeature } from '../../model/board/features.ts';
 import { type BoardProblem, withClusters } from '../../model/board/problem.ts';
 import { viaSpan } from '../../model/wires/legality.ts';
 import type { WireProblem } from '../../model/wires/problem.ts';
