@@ -3,6 +3,7 @@ import type { List } from '../sexpr/list.ts';
 import { lengthIn } from '../sexpr/shapes.ts';
 import type { Skipped } from '../sexpr/skipped.ts';
 import type { CopperLayers } from './layers.ts';
+import type { PadOpening } from './mask.ts';
 import type { NetTable } from './nets.ts';
 
 export const MM = 1e6;
@@ -23,6 +24,9 @@ export interface Context {
   edgeWidth: number;
   /** Lines on the Margin layer, which copper must clear as it does the outline. */
   margins: Corner[][];
+  /** How far the solder mask stands back from a pad that does not say. */
+  maskMargin: number;
+  padOpenings: PadOpening[];
 }
 
 export const lengthOf = (list: List, index = 0): number => lengthIn(list, index, MM);

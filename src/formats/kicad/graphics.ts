@@ -4,6 +4,7 @@ import { boxAround, placed, placing, roundedBox, type Transform } from '../sexpr
 import { angleOf, type Context, cornerOf, lengthAt, lengthOf, MM } from './context.ts';
 import { readDrawing, shapesOf } from './drawings.ts';
 import { layerNamesOf } from './layers.ts';
+import { addOpening, maskSidesOf } from './mask.ts';
 import { isHidden, textShapes } from './text.ts';
 
 const TEXTS = new Set(['gr_text', 'fp_text', 'property']);
@@ -37,15 +38,16 @@ function copperOf(item: List, context: Context, footprint?: Transform): Shape[] 
   return drawing && shapesOf(drawing).map((shape) => placed(shape, place));
 }
 
-/** Any item that is not a track, via, pad or zone. It matters only on copper, the outline or the margin. */
+/** Any item that is not a track, via, pad or zone. It matters only on copper, the mask, the outline or the margin. */
 export function readGraphic(item: List, context: Context, footprint?: Transform): void {
   if (item.head === 'image' || item.head === 'point') return;
   const layers = context.layers.maskOf(item);
   const [name] = layerNamesOf(item);
-  if (layers) {
+  if (layers || maskSidesOf(item, context).length > 0) {
     const shapes = copperOf(item, context, footprint);
     if (!shapes) context.skipped.unknown(item);
-    else if (shapes.length > 0) context.board.graphics.push({ net: context.nets.of(item), layers, shapes });
+    else if (layers && shapes.length > 0) context.board.graphics.push({ net: context.nets.of(item), layers, shapes });
+    addOpening(item, shapes ?? [], context);
   } else if (name === 'Edge.Cuts' || name === 'Margin') {
     const drawing = readDrawing(item);
     if (!drawing && !TEXTS.has(item.head) && !FRAMES.has(item.head) && item.head !== 'target')

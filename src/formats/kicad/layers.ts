@@ -7,6 +7,9 @@ const COPPER_TYPES = new Set(['signal', 'power', 'mixed', 'jumper']);
 export class CopperLayers {
   /** As items name them, from the back. */
   readonly names: string[];
+  /** As the designer has named them. */
+  readonly labels: string[];
+  readonly front: number;
   readonly planes: number;
   readonly all: number;
   private readonly masks = new Map<string, number>();
@@ -22,6 +25,8 @@ export class CopperLayers {
       name === 'F.Cu' ? 0 : name === 'B.Cu' ? 99 : Number(/^In(\d+)\.Cu$/.exec(name)?.[1]);
     if (copper.every((layer) => depthOf(layer) >= 0)) copper.sort((a, b) => depthOf(b) - depthOf(a));
     this.names = copper.map((layer) => layer.word());
+    this.labels = copper.map(({ words }) => words.slice(2).find((word) => word !== 'hide') ?? words[0]);
+    this.front = count - 1;
     this.all = allLayers(count);
     this.planes = copper.reduce((mask, { words }, layer) => (words[1] === 'power' ? mask | (1 << layer) : mask), 0);
     const outer = 1 | (1 << (count - 1));
@@ -36,7 +41,16 @@ export class CopperLayers {
 
   /** The copper among the `(layer …)` or `(layers …)` of an item. */
   maskOf(item: List): number {
-    return layerNamesOf(item).reduce((mask, name) => mask | (this.masks.get(name) ?? 0), 0);
+    return this.named(layerNamesOf(item));
+  }
+
+  named(names: string[]): number {
+    return names.reduce((mask, name) => mask | (this.masks.get(name) ?? 0), 0);
+  }
+
+  /** The layers that one `(layer …)` of a pad stack describes. */
+  inStack(layer: List): number {
+    return this.named([layer.word() === 'Inner' ? '*In.Cu' : layer.word()]);
   }
 
   inMask(mask: number): number[] {

@@ -3,7 +3,8 @@ import type { List } from '../sexpr/list.ts';
 import { placed, placing, rounded, roundedBox, type Transform } from '../sexpr/shapes.ts';
 import { angleOf, type Context, cornerOf, FIRST_KICAD_7_VERSION, lengthAt, lengthOf, sizeOf } from './context.ts';
 import { readDrawing, shapesOf } from './drawings.ts';
-import { partialOf } from './partial-stack.ts';
+import { maskSidesOf } from './mask.ts';
+import { ringsOf } from './partial-stack.ts';
 
 const CORNERS: [name: string, x: number, y: number][] = [
   ['bottom_left', -1, -1],
@@ -115,6 +116,13 @@ function spokeAngleOf(pad: List, angle: number, { version }: Context): number {
   return pad.find('thermal_bridge_angle')?.number() ?? (isCircle || hasRoundAnchor ? 45 : 0);
 }
 
+function layerClearancesOf(pad: List, { layers }: Context): Pick<Pad, 'layerClearances'> {
+  const stack = pad.find('padstack')?.all('layer') ?? [];
+  if (!stack.some((entry) => entry.find('clearance'))) return {};
+  const entryOf = (layer: number): List | undefined => stack.find((entry) => layers.inStack(entry) & (1 << layer));
+  return { layerClearances: layers.names.map((_, layer) => lengthAt(entryOf(layer), 'clearance')) };
+}
+
 /** A pad's place is relative to its footprint, but its angle is not. A flipped footprint is stored mirrored. */
 export function readPad(pad: List, footprint: List, inFootprint: Transform, context: Context): void {
   const type = pad.word(1);
@@ -126,22 +134,32 @@ export function readPad(pad: List, footprint: List, inFootprint: Transform, cont
     copper.push(...copperOf(layer, layer.need('shape').word(), layer.find('offset'), context));
     context.skipped.add(pad, 'A pad whose shape differs by layer is taken to have all its shapes on each.');
   }
-  const layers = hole && !plated && isDrilledAway(copper, hole) ? 0 : context.layers.maskOf(pad);
-  if (!layers && !hole) return;
-
+  const isBareHole = hole && !plated && isDrilledAway(copper, hole);
+  const layers = isBareHole ? 0 : context.layers.maskOf(pad);
   const at: Corner = inFootprint(cornerOf(pad.need('at')));
   const angle = angleOf(pad.need('at'));
   const place = placing(at, angle);
+  const net = context.nets.of(pad);
+  const shapes = copper.map((shape) => placed(shape, place));
+
+  const inherited = context.layers.maskOf(pad) ? lengthAt(footprint, 'solder_mask_margin') || context.maskMargin : 0;
+  const margin = lengthAt(pad, 'solder_mask_margin') || inherited;
+  for (const layer of maskSidesOf(pad, context)) {
+    const isFilled = isBareHole || layers & (1 << layer);
+    context.padOpenings.push({ layer, shapes, net, margin, ...(isFilled && { pad: context.board.pads.length }) });
+  }
+  if (!layers && !hole) return;
   context.board.pads.push({
     name: `${context.variables.get('REFERENCE') ?? ''}.${pad.word()}`,
-    net: context.nets.of(pad),
+    net,
     at,
     angle,
     layers,
-    shapes: layers ? copper.map((shape) => placed(shape, place)) : [],
+    shapes: layers ? shapes : [],
     ...(hole && { hole: placed({ ...hole, plated }, place) }),
-    ...(plated && partialOf(pad, layers, context)),
+    ...(plated && ringsOf(pad, layers, context)),
     spokeAngle: spokeAngleOf(pad, angle, context),
     ...overridesOf(pad, footprint, plated),
+    ...layerClearancesOf(pad, context),
   });
 }

@@ -1,3 +1,4 @@
+import type { Via } from '../../model/board/board.ts';
 import { highestOf, lowestOf } from '../../model/layers.ts';
 import type { List } from '../sexpr/list.ts';
 import { type Context, lengthAt } from './context.ts';
@@ -9,19 +10,12 @@ export function boresOf(item: List): number[] {
   return BORES.flatMap((head) => item.all(head)).map((bore) => lengthAt(bore, 'size') ?? 0);
 }
 
-function lacksRings(item: List, layers: number): boolean {
-  const hasInnerLayers = layers !== ((1 << lowestOf(layers)) | (1 << highestOf(layers)));
-  if (item.flag('start_end_only')) return hasInnerLayers;
-  return item.flag('remove_unused_layers') && (hasInnerLayers || !item.flag('keep_end_layers'));
-}
-
-/** Marks a via or plated pad that lacks copper on some of its `layers`. */
-export function partialOf(item: List, layers: number, { skipped }: Context): { partial?: true } {
-  if (!lacksRings(item, layers) && boresOf(item).length === 0) return {};
-  skipped.add(
-    item,
-    'A via or pad that is back-drilled, or has no rings on unused layers, is taken to be whole, so the faults of the ' +
-      'input may differ from KiCad’s. Its tracks stay on their layers.',
-  );
-  return { partial: true };
+/** Where a via or plated pad may lack copper on its `layers`. */
+export function ringsOf(item: List, layers: number, context: Context): Pick<Via, 'partial' | 'optionalRings'> {
+  const inner = layers & ~((1 << lowestOf(layers)) | (1 << highestOf(layers)));
+  if (boresOf(item).length > 0 || (inner && item.flag('start_end_only'))) return { partial: true };
+  if (!item.flag('remove_unused_layers')) return {};
+  const forced = context.layers.named(item.find('zone_layer_connections')?.words ?? []);
+  const optionalRings = (item.flag('keep_end_layers') ? inner : layers) & ~forced;
+  return optionalRings ? { optionalRings } : {};
 }

@@ -29,6 +29,8 @@ export function readProject(file: TextFile): Project {
     clearance: length(fields, 'clearance') ?? base.clearance,
     viaDiameter: length(fields, 'via_diameter') ?? base.viaDiameter,
     viaDrill: length(fields, 'via_drill') ?? base.viaDrill,
+    trackWidth: length(fields, 'track_width') ?? base.trackWidth,
+    ...(Boolean(fields.tuning_profile || fields.delay_profile || base.hasTuningProfile) && { hasTuningProfile: true }),
   });
 
   const settings = fieldsOf(project.net_settings);

@@ -3,14 +3,15 @@ import type { TextFile } from '../format.ts';
 import { emptyBoard, pairsByName } from '../sexpr/board-design.ts';
 import type { List } from '../sexpr/list.ts';
 import { parseList } from '../sexpr/parse.ts';
-import { placing, strokes } from '../sexpr/shapes.ts';
+import { strokes } from '../sexpr/shapes.ts';
 import { Skipped } from '../sexpr/skipped.ts';
-import { angleOf, type Context, cornerOf, FIRST_KICAD_7_VERSION, LAST_LEGACY_VERSION, MM } from './context.ts';
+import { type Context, FIRST_KICAD_7_VERSION, LAST_LEGACY_VERSION, lengthAt, MM } from './context.ts';
+import { readFootprint, variablesOf } from './footprints.ts';
 import { readGraphic } from './graphics.ts';
 import { CopperLayers } from './layers.ts';
+import { addPadOpenings } from './mask.ts';
 import { NetTable } from './nets.ts';
 import { chained } from './outline.ts';
-import { readPad } from './pads.ts';
 import type { Project } from './project.ts';
 import { type Rules, rulesInBoard } from './rules.ts';
 import { WiringReader } from './wiring.ts';
@@ -20,23 +21,14 @@ import { readZone } from './zones.ts';
 /** KiCad 10's versions begin with 2025 or 2026. */
 const NEWEST_VERSION = 20261231;
 
-function variablesOf(owner: List): [string, string][] {
-  return [...owner.all('property'), ...owner.all('fp_text')]
-    .filter(({ words }) => words.length > 1)
-    .map(({ words: [name, value] }) => [/^(reference|value)$/i.test(name) ? name.toUpperCase() : name, value]);
-}
-
-function readFootprint(footprint: List, context: Context): void {
-  const at = footprint.find('at');
-  const place = placing(at ? cornerOf(at) : [0, 0], angleOf(at));
-  const outer = context.variables;
-  context.variables = new Map([...outer, ...variablesOf(footprint)]);
-  for (const item of footprint.lists) {
-    if (item.head === 'pad') readPad(item, footprint, place, context);
-    else if (item.head === 'zone') readZone(item, context);
-    else readGraphic(item, context, place);
-  }
-  context.variables = outer;
+/** Undefined unless the stack-up gives it for every layer. */
+function copperThicknessOf(setup: List | undefined, layers: CopperLayers): number[] | undefined {
+  const stack = setup?.find('stackup')?.all('layer') ?? [];
+  const thickness = layers.names.map((_, layer) => {
+    const entry = stack.find(({ words }) => layers.named(words) === 1 << layer);
+    return lengthAt(entry, 'thickness') ?? 0;
+  });
+  return thickness.every((length) => length > 0) ? thickness : undefined;
 }
 
 function applyRules(
@@ -44,10 +36,11 @@ function applyRules(
   { board, version, edgeWidth, margins, layers }: Context,
 ): void {
   board.classes = classes;
+  board.classesOf = board.netNames
+    .map((net) => [...new Set(classesOf(net))])
+    .map((own) => (own.length > 0 ? own : [0]));
   // Which of a net's classes wins depends on KiCad's version. The widest clearance is safe in all.
-  board.classOf = board.netNames.map(
-    (net) => classesOf(net).toSorted((a, b) => classes[b].clearance - classes[a].clearance)[0] ?? 0,
-  );
+  board.classOf = board.classesOf.map((own) => own.toSorted((a, b) => classes[b].clearance - classes[a].clearance)[0]);
   const oldEdge = Math.max(0.01 * MM, version <= LAST_LEGACY_VERSION ? Math.ceil(edgeWidth / 2) : 0);
   board.limits = {
     clearance: limits.clearance ?? 0,
@@ -90,9 +83,24 @@ export function readBoard(file: TextFile, project?: Project): BoardFile & { warn
   const layers = new CopperLayers(root.need('layers'));
   const nets = new NetTable(root.all('net'));
   const board: Board = { ...emptyBoard(layers.names, nets.names), planeLayers: layers.planes };
+  if (String(layers.labels) !== String(layers.names)) board.layerLabels = layers.labels;
+  const setup = root.find('setup');
+  const copperThickness = copperThicknessOf(setup, layers);
+  if (copperThickness) board.copperThickness = copperThickness;
   const skipped = new Skipped();
   const variables = new Map([...(project?.variables ?? []), ...variablesOf(root)]);
-  const context: Context = { version, layers, nets, board, skipped, variables, edgeWidth: 0, margins: [] };
+  const context: Context = {
+    version,
+    layers,
+    nets,
+    board,
+    skipped,
+    variables,
+    edgeWidth: 0,
+    margins: [],
+    maskMargin: lengthAt(setup, 'pad_to_mask_clearance') ?? 0,
+    padOpenings: [],
+  };
   const source = readItems(root, file, context);
 
   const ownRules = root.find('net_class') && rulesInBoard(root);
@@ -100,6 +108,7 @@ export function readBoard(file: TextFile, project?: Project): BoardFile & { warn
     ownRules ? { ...ownRules, limits: project?.limits ?? ownRules.limits } : (project ?? rulesInBoard(root)),
     context,
   );
+  addPadOpenings(context);
   board.edges = chained(board.edges);
   board.pairs = pairsByName(board.netNames);
 

@@ -17,6 +17,7 @@ export const DEFAULT_CLASS: NetClass = {
   clearance: 0.2 * MM,
   viaDiameter: 0.8 * MM,
   viaDrill: 0.4 * MM,
+  trackWidth: 0.25 * MM,
 };
 
 export function defaultFirst<T>(classes: T[], nameOf: (item: T) => string): [T | undefined, ...T[]] {
@@ -37,6 +38,7 @@ export function rulesInBoard(root: List): Rules {
       clearance: lengthAt(list, 'clearance') ?? lengthAt(setup, 'trace_clearance') ?? DEFAULT_CLASS.clearance,
       viaDiameter: lengthAt(list, 'via_dia') ?? DEFAULT_CLASS.viaDiameter,
       viaDrill: lengthAt(list, 'via_drill') ?? DEFAULT_CLASS.viaDrill,
+      trackWidth: lengthAt(list, 'trace_width') ?? DEFAULT_CLASS.trackWidth,
     })),
     classesOf: (net) => members.get(net) ?? [],
     limits: { clearance: lengthAt(setup, 'clearance_min'), holeToHole: lengthAt(setup, 'hole_to_hole_min') },

@@ -1,9 +1,12 @@
 import type { Track, Via } from '../../model/board/board.ts';
+import { pathOf } from '../../model/board/shapes.ts';
 import { allLayers } from '../../model/layers.ts';
 import type { List } from '../sexpr/list.ts';
+import { strokes } from '../sexpr/shapes.ts';
 import { type Context, cornerOf, lengthAt, sizeOf } from './context.ts';
 import { layerNamesOf } from './layers.ts';
-import { boresOf, partialOf } from './partial-stack.ts';
+import { addOpening } from './mask.ts';
+import { boresOf, ringsOf } from './partial-stack.ts';
 
 /** In the `(status …)` of KiCad 5 and older. */
 const LOCKED_BIT = 0x40000;
@@ -47,7 +50,7 @@ export class WiringReader {
       this.context.skipped.add(item, `A track on ${names[0]}, which is no copper layer of this board, is left out.`);
       return undefined;
     }
-    return {
+    const track: Track = {
       net: this.context.nets.of(item),
       layer,
       width: sizeOf(item.need('width')),
@@ -58,6 +61,8 @@ export class WiringReader {
       locked: this.isLocked(item) || names.length > 1,
       ...(this.tunedIds.has(idOf(item)) && { tuned: true }),
     };
+    if (names.length > 1) addOpening(item, strokes(pathOf(track), Math.ceil(track.width / 2)), this.context);
+    return track;
   }
 
   /** Its drill is 0 where an old file leaves that to the net class. */
@@ -79,7 +84,7 @@ export class WiringReader {
       type,
       locked: this.isLocked(item),
       ...(item.flag('free') && { free: true }),
-      ...partialOf(item, allLayers(high + 1) & ~allLayers(low), this.context),
+      ...ringsOf(item, allLayers(high + 1) & ~allLayers(low), this.context),
     };
   }
 

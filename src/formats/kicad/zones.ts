@@ -2,6 +2,7 @@ import type { Corner, PourContact } from '../../model/board/board.ts';
 import type { List } from '../sexpr/list.ts';
 import { type Context, lengthAt, MM } from './context.ts';
 import { pointsOf } from './drawings.ts';
+import { addOpening, maskSidesOf } from './mask.ts';
 
 /** From this version on, a fill is never drawn with a pen. */
 const FIRST_PENLESS_VERSION = 20250210;
@@ -48,13 +49,19 @@ function readPour(zone: List, layers: number, outline: Corner[][], context: Cont
 /** A pour or a keep-out. Even within a footprint, its points are those of the board. */
 export function readZone(zone: List, context: Context): void {
   const layers = context.layers.maskOf(zone);
-  if (!layers) return;
+  if (!layers && maskSidesOf(zone, context).length === 0) return;
   const outline = zone
     .all('polygon')
     .map(pointsOf)
     .filter((ring) => ring.length > 2);
   const keepOut = zone.find('keepout');
   if (outline.length === 0) context.skipped.add(zone, 'A zone without an outline is left out.');
-  else if (keepOut) readKeepOut(keepOut, layers, outline, context);
-  else readPour(zone, layers, outline, context);
+  else if (!keepOut) {
+    readPour(zone, layers, outline, context);
+    addOpening(
+      zone,
+      outline.map((points) => ({ points, radius: 0 })),
+      context,
+    );
+  } else if (layers) readKeepOut(keepOut, layers, outline, context);
 }

@@ -126,18 +126,14 @@ describe('what stays', () => {
     expect((await solveParts([...toPlatedPad, ...more])).keptVias[0]).toMatchObject({ via: 0, reason });
   });
 
-  test('a track at a pad that would grow a ring into its neighbour, even if its net is freed', async () => {
-    const bare = platedPad(1, [8, 0]).replace('(net', '(remove_unused_layers) (net');
+  test('a track at a back-drilled pad, even if its net is freed', async () => {
+    const bare = platedPad(1, [8, 0]).replace('(net', '(backdrill (size 1)) (net');
     const parts = [...toPlatedPad.with(4, bare), hopping(2, 'F', column(8.85, -3, 3))];
-    const { vias, result } = await solveParts(parts, { free: 'a' });
+    const { vias } = await solveParts(parts, { free: 'a' });
     expect(vias).toBe(1);
-    expect(result.report.warnings.join()).toMatch(/x.kicad_pcb:8: A via or pad that is back-drilled, or has no rings/);
   });
 
   test.each([
-    ['(remove_unused_layers yes) (keep_end_layers yes)', true, ['partial']],
-    ['(remove_unused_layers yes) (keep_end_layers yes)', false, []],
-    ['(remove_unused_layers yes) (keep_end_layers no)', false, ['partial']],
     ['(remove_unused_layers no)', true, []],
     ['(start_end_only yes)', true, ['partial']],
     ['(backdrill (size 0.6) (layers "B.Cu" "In2.Cu"))', true, ['partial']],

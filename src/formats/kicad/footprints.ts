@@ -1,0 +1,52 @@
+import type { Shape } from '../../model/board/board.ts';
+import type { List } from '../sexpr/list.ts';
+import { boxAround, CURVE_ERROR, placed, placing } from '../sexpr/shapes.ts';
+import { angleOf, type Context, cornerOf } from './context.ts';
+import { readDrawing } from './drawings.ts';
+import { readGraphic } from './graphics.ts';
+import { layerNamesOf } from './layers.ts';
+import { chained } from './outline.ts';
+import { readPad } from './pads.ts';
+import { readZone } from './zones.ts';
+
+export function variablesOf(owner: List): [string, string][] {
+  return [...owner.all('property'), ...owner.all('fp_text')]
+    .filter(({ words }) => words.length > 1)
+    .map(({ words: [name, value] }) => [/^(reference|value)$/i.test(name) ? name.toUpperCase() : name, value]);
+}
+
+/** In the footprint's own frame. Lines that do not close are covered by one box. */
+function courtyardOn(layer: string, footprint: List): Shape[] {
+  const drawings = footprint.lists.flatMap((item) => (layerNamesOf(item)[0] === layer && readDrawing(item)) || []);
+  const discs = drawings.flatMap(({ circle }) => (circle ? [{ points: [circle.centre], radius: circle.radius }] : []));
+  const lines = drawings.filter(({ circle, path }) => !circle && path.length > 1);
+  const radius = lines.some(({ curved }) => curved) ? CURVE_ERROR : 0;
+  const chains = chained(lines.map(({ path }) => path));
+  const rings = chains.filter((chain) => String(chain[0]) === String(chain.at(-1)));
+  const loose = chains.filter((chain) => !rings.includes(chain)).flat();
+  const polygons = [...rings.map((ring) => ring.slice(0, -1)), ...(loose.length > 0 ? [boxAround(loose)] : [])];
+  return [...discs, ...polygons.map((points) => ({ points, radius }))];
+}
+
+export function readFootprint(footprint: List, context: Context): void {
+  const { board, layers, variables: outer } = context;
+  const at = footprint.find('at');
+  const place = placing(at ? cornerOf(at) : [0, 0], angleOf(at));
+  const fields = new Map(variablesOf(footprint));
+  const firstPad = board.pads.length;
+  context.variables = new Map([...outer, ...fields]);
+  for (const item of footprint.lists) {
+    if (item.head === 'pad') readPad(item, footprint, place, context);
+    else if (item.head === 'zone') readZone(item, context);
+    else readGraphic(item, context, place);
+  }
+  context.variables = outer;
+  board.parts.push({
+    reference: fields.get('REFERENCE') ?? '',
+    footprint: footprint.words[0] ?? '',
+    value: fields.get('VALUE') ?? '',
+    layer: layers.maskOf(footprint) === 1 ? 0 : layers.front,
+    courtyard: ['F.CrtYd', 'B.CrtYd'].flatMap((side) => courtyardOn(side, footprint)).map((s) => placed(s, place)),
+    pads: Array.from({ length: board.pads.length - firstPad }, (_, i) => firstPad + i),
+  });
+}

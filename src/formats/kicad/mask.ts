@@ -1,0 +1,47 @@
+/** Openings in the solder mask. */
+import type { Shape } from '../../model/board/board.ts';
+import { clearanceOf } from '../../model/board/clearance.ts';
+import type { List } from '../sexpr/list.ts';
+import { type Context, lengthAt } from './context.ts';
+import { layerNamesOf } from './layers.ts';
+
+const grown = (shapes: Shape[], margin: number): Shape[] =>
+  shapes.map(({ points, radius }) => ({ points, radius: radius + Math.max(0, margin) }));
+
+/** The outer layers on whose mask an item lies. */
+export function maskSidesOf(item: List, { layers }: Context): number[] {
+  const names = layerNamesOf(item);
+  const isOn = (side: string): boolean => names.some((name) => [`${side}.Mask`, '*.Mask', 'F&B.Mask'].includes(name));
+  return [...(isOn('B') ? [0] : []), ...(isOn('F') ? [layers.front] : [])];
+}
+
+/** For a drawing, text, zone or track. One that is also copper has a margin round it. */
+export function addOpening(item: List, shapes: Shape[], context: Context): void {
+  const isCopper = context.layers.maskOf(item) !== 0;
+  const margin = lengthAt(item, 'solder_mask_margin') ?? (isCopper ? context.maskMargin : 0);
+  for (const layer of shapes.length > 0 ? maskSidesOf(item, context) : []) {
+    context.board.maskOpenings.push({ layer, shapes: grown(shapes, margin), net: context.nets.of(item) });
+  }
+}
+
+/** What a pad uncovers on one side. */
+export interface PadOpening {
+  layer: number;
+  shapes: Shape[];
+  net: number;
+  margin: number;
+  /** The index of the pad, if its own copper or hole fills the shapes. */
+  pad?: number;
+}
+
+/** Needs the board's rules: no other net's copper comes into an opening that ends within the pad's clearance. */
+export function addPadOpenings({ board, padOpenings }: Context): void {
+  for (const { layer, shapes, net, margin, pad } of padOpenings) {
+    if (pad !== undefined) {
+      const { layers, layerClearances, clearance } = board.pads[pad];
+      const usual = layers ? clearanceOf(board, net) : board.limits.copperToHole;
+      if (margin <= (layerClearances?.[layer] ?? clearance ?? usual)) continue;
+    }
+    board.maskOpenings.push({ layer, shapes: grown(shapes, margin), net });
+  }
+}
