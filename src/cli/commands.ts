@@ -77,7 +77,7 @@ export async function assignCommand(paths: string[], flags: AssignFlags): Promis
   if (out && report.legal) {
     const start = performance.now();
     const bytes = PROJECT_NAME.test(out)
-      ? await projectBytes(withResult(project ?? projectOfFiles(files), design, result, settings))
+      ? await projectBytes(withResult(project ?? projectOfFiles(files, design), design, result, settings))
       : write(design, result);
     writeOutput(out, bytes);
     report.seconds.write = (performance.now() - start) / 1000;

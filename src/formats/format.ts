@@ -1,16 +1,12 @@
-import type { Design } from '../model/design.ts';
+import type { Design, InputFile } from '../model/design.ts';
 import { ReadError } from '../model/errors.ts';
 import { MAX_TEXT_BYTES } from './limits.ts';
 import { decodeName } from './names.ts';
 
 /** A file after decoding: unzipped, without a byte-order mark, never UTF-16, and with LF line ends only. */
-export interface TextFile {
-  name: string;
-  bytes: Uint8Array;
+export interface TextFile extends InputFile {
   /** The text as it was saved, where that differs from `bytes`. */
   saved?: Uint8Array;
-  /** It came in a zip or folder, and was not picked by itself. */
-  bundled?: boolean;
 }
 
 /** A family of files that together make one design. */
@@ -21,9 +17,15 @@ export interface Format {
   recognises(file: TextFile): boolean;
   /** For a recognised file that means nothing without its design: a word for its kind. */
   companionKind?(file: TextFile): string | null;
+  /** The companions that every design needs. One that is open has them all, so further ones are meant for another. */
+  requiredKinds?: string[];
+  /** The companions of which a design may have several. */
+  libraryKinds?: string[];
+  /** Whether a companion that was given apart from `design` says that it is another's, which reading would not notice. */
+  isForAnother?(companion: TextFile, design: TextFile): boolean;
   /** Its designs come out of flows, among files of no use here. Those are named and left aside. */
   comesAmongOthers?: boolean;
-  /** Takes all the files given, each of them recognised. The caller sets `readSeconds`. */
+  /** Takes all the files given, each of them recognised. The caller sets `readSeconds`, and `files` if all are used. */
   read(files: TextFile[]): Design;
 }
 

@@ -1,4 +1,4 @@
-import type { Design, InputFile } from '../model/design.ts';
+import type { Design, FileUse, InputFile } from '../model/design.ts';
 import { ReadError, UsageError } from '../model/errors.ts';
 import { counted } from '../model/words.ts';
 import { channelFormat, isRouting } from './channel/channel-format.ts';
@@ -10,7 +10,7 @@ import { ispd24Format } from './ispd24/ispd24-format.ts';
 import { kicadFormat } from './kicad/kicad-format.ts';
 import { lefDefFormat } from './lefdef/lefdef-format.ts';
 import { specctraFormat } from './specctra/specctra-format.ts';
-import { unpack } from './unpack.ts';
+import { type Unpacked, unpack } from './unpack.ts';
 
 const MOST_NAMED = 20;
 /** Enough to hold the first line end. */
@@ -19,7 +19,7 @@ const STYLE_BYTES = 2 ** 20;
 /** A file belongs to the first format that recognises it. */
 const formats: readonly Format[] = [kicadFormat, specctraFormat, ispdFormat, ispd24Format, channelFormat, lefDefFormat];
 
-function formatOf(file: TextFile): Format | undefined {
+export function formatOf(file: TextFile): Format | undefined {
   return isForeignBinary(file) ? undefined : formats.find((candidate) => candidate.recognises(file));
 }
 
@@ -50,29 +50,38 @@ function namesOf(paths: string[]): string {
   return `${names.slice(0, MOST_NAMED).join(', ')}${names.length > MOST_NAMED ? ', …' : '.'}`;
 }
 
-function nothingToRead(input: InputFile, files: TextFile[], unopened: string[]): ReadError {
+function nothingToRead(inputName: string, files: TextFile[], unopened: string[]): ReadError {
   const picked = files.find(({ bundled }) => !bundled);
   if (picked) return unknownFile(picked);
   const paths = [...files.map(({ name }) => name), ...unopened];
   const project = paths.find((path) => /\.viaduct(\.gz)?$/i.test(path));
   if (project) return new ReadError(project, null, 'A project is opened by itself, not in a zip or folder.');
   const reason = `It holds no file that Viaduct reads${paths.length > 0 ? `, only ${namesOf(paths)}` : '.'}`;
-  return files.map(foreignFileError).find(Boolean) ?? new ReadError(input.name, null, reason);
+  return files.map(foreignFileError).find(Boolean) ?? new ReadError(inputName, null, reason);
+}
+
+/** The file that says which format the files have: that of a design, if there is one. */
+export function leadOf<File extends TextFile>(files: File[]): File | undefined {
+  const known = files.filter(formatOf);
+  const designs = known.filter((file) => companionKind(file) === null);
+  return designs.find((file) => formatOf(file)?.comesAmongOthers) ?? designs[0] ?? known[0];
 }
 
 /** Reads the files of one design, given in any order; a zip stands for the files in it. */
 export async function readDesign(inputs: InputFile[]): Promise<Design> {
   if (inputs.length === 0) throw new UsageError('No file was given.');
-  const { files, unopened } = await unpack(inputs);
-  const formatsOf = new Map(files.map((file) => [file, formatOf(file)]));
-  const known = files.filter((file) => formatsOf.get(file));
-  const designs = known.filter((file) => companionKind(file) === null);
-  const lead = designs.find((file) => formatsOf.get(file)?.comesAmongOthers) ?? designs[0] ?? known[0];
-  const format = formatsOf.get(lead);
-  if (!format) throw nothingToRead(inputs[0], files, unopened);
+  return readUnpacked(await unpack(inputs), inputs[0].name);
+}
+
+/** `inputName` is blamed if there is nothing to read. */
+export function readUnpacked({ files, unopened }: Unpacked, inputName: string): Design & { files: FileUse } {
+  const formatsOf = new Map<TextFile, Format | undefined>(files.map((file) => [file, formatOf(file)]));
+  const lead = leadOf(files);
+  const format = lead && formatsOf.get(lead);
+  if (!format) throw nothingToRead(inputName, files, unopened);
   const unread = files.filter((file) => !file.bundled && !formatsOf.get(file));
   const isLostDesign = (file: TextFile): boolean =>
-    designs.length === 0 && (headOf(file) === '' || foreignFileError(file) !== undefined);
+    companionKind(lead) !== null && (headOf(file) === '' || foreignFileError(file) !== undefined);
   const culprit = unread.find(isPacked) ?? unread.find(isLostDesign);
   if (culprit) throw unknownFile(culprit);
   const strangers = files.filter((file) => formatsOf.get(file) !== format);
@@ -83,7 +92,12 @@ export async function readDesign(inputs: InputFile[]): Promise<Design> {
     if (!file.bundled) throw unknownFile(file);
   }
   const own = files.filter((file) => formatsOf.get(file) === format);
-  const design = { ...format.read(own), ...(own.some(({ saved }) => saved) && routingStyleOf(own)) };
+  const { files: use = { used: own.map(({ name }) => name) }, ...read } = format.read(own);
+  const design = {
+    ...read,
+    files: { ...use, used: use.used.toSorted() },
+    ...(own.some(({ saved }) => saved) && routingStyleOf(own)),
+  };
   const unused = [...strangers.map(({ name }) => name), ...unopened];
   if (unused.length === 0) return design;
   const warning = `Left aside ${counted(unused.length, 'file')} of no use here: ${namesOf(unused)}`;

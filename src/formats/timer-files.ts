@@ -1,3 +1,4 @@
+import type { FileUse } from '../model/design.ts';
 import type { Netlist, TimerInputs } from '../model/timer-inputs/timer-inputs.ts';
 import { headOf, type TextFile } from './format.ts';
 import { Libraries } from './liberty/read-liberty.ts';
@@ -24,21 +25,28 @@ export function timerFileKind(file: TextFile): TimerFileKind | null {
  * Reads the Liberty, SDC and SPEF files among `files`. The netlist should hold every net, those of one pin too.
  * The warnings say which of the three is missing, and what it would add. Without a library there is nothing to time.
  */
-export function readTimerFiles(files: TextFile[], netlist: Netlist): { timerInputs?: TimerInputs; warnings: string[] } {
+export function readTimerFiles(
+  files: TextFile[],
+  netlist: Netlist,
+): { timerInputs?: TimerInputs; warnings: string[]; files: FileUse } {
   const kinds = files.map(timerFileKind);
   const [liberty, sdcs, spefs] = ['liberty', 'sdc', 'spef'].map((kind) => files.filter((_, i) => kinds[i] === kind));
-  if (liberty.length === 0) {
-    const unused = [...sdcs, ...spefs].map(({ name }) => `${name} was not used, for lack of a Liberty file.`);
+  const namesOf = (list: TextFile[]): string[] => list.map(({ name }) => name);
+  const cells = Array.from(new Set(netlist.circuit.cellOf), (cell) => netlist.circuit.cellNames[cell]);
+  const libraries = liberty.length > 0 ? new Libraries(liberty, cells) : null;
+  if (!libraries || (cells.length > 0 && libraries.library().cells.length === 0)) {
+    const waiting = namesOf([...sdcs, ...spefs]);
     const needed = sdcs.length > 0 ? 'With one' : 'With one, and an SDC';
+    const missing = 'Add its Liberty file (.lib), without which the design cannot be timed.';
     return {
       warnings: [
+        ...liberty.map(({ name }) => `${name} was not used: it defines none of the design's cells.`),
         `There is no Liberty file (.lib). ${needed}, the design would be timed and show its slacks.`,
-        ...unused,
+        ...waiting.map((name) => `${name} was not used, for lack of a Liberty file.`),
       ],
+      files: { used: [], ...(waiting.length > 0 && { missing, waiting }) },
     };
   }
-  const libraries = new Libraries(liberty);
-  for (const cell of new Set(netlist.circuit.cellOf)) libraries.cellNamed(netlist.circuit.cellNames[cell]);
   // What is said of a clock must follow its definition, in whatever order the files came.
   const definesClock = (file: TextFile): number => Number(headOf(file, Infinity).includes('create_clock'));
   sdcs.sort((a, b) => definesClock(b) - definesClock(a) || (a.name < b.name ? -1 : 1));
@@ -60,5 +68,6 @@ export function readTimerFiles(files: TextFile[], netlist: Netlist): { timerInpu
   return {
     timerInputs: { library: libraries.library(), constraints, ...(extracted && { spef: extracted.spef }) },
     warnings,
+    files: { used: [...libraries.filesUsed(), ...namesOf([...sdcs, ...spefs.slice(0, 1)])] },
   };
 }

@@ -13,24 +13,47 @@ export function isNeverRead(name: string): boolean {
   return NEVER_READ.test(name);
 }
 
-function entriesOf(zip: InputFile, unopened: string[]): (() => Promise<TextFile>)[] {
+function entriesOf(zip: InputFile, allowance: Allowance, unopened: string[] = []): InputFile[] {
   const pathOf = (name: string): string => `${zip.name.replace(/[\\/]$/, '')}/${name.replace(/^\.\//, '')}`;
-  const allowance = new Allowance(zip.bytes.length);
   const entries = unzip(zip, allowance, (name) => {
     refuseOfficeDocument(zip.name, name);
     if (name.endsWith('/') || HIDDEN.test(name)) return false;
     if (isNeverRead(name)) unopened.push(pathOf(name));
     return !isNeverRead(name);
   });
-  return entries.map(({ name, bytes }) => async () => ({
-    ...(await decode({ name: pathOf(name), bytes }, allowance)),
-    bundled: true,
-  }));
+  return entries.map(({ name, bytes }) => ({ name: pathOf(name), bytes, bundled: true }));
 }
 
-/** The text of every file, those in zips included, and the names of what was left in the zips. */
-export async function unpack(inputs: InputFile[]): Promise<{ files: TextFile[]; unopened: string[] }> {
+/** The files that an input stands for, as they were saved. */
+export function filesIn(
+  input: InputFile,
+  allowance = new Allowance(input.bytes.length),
+  unopened?: string[],
+): InputFile[] {
+  return isZip(input.bytes) ? entriesOf(input, allowance, unopened) : [input];
+}
+
+export interface UnpackedFile extends TextFile {
+  /** The file before it was decoded. */
+  given: InputFile;
+}
+
+export interface Unpacked {
+  files: UnpackedFile[];
+  /** The names of what was left in the zips. */
+  unopened: string[];
+}
+
+/** The text of every file, those in zips included. */
+export async function unpack(inputs: InputFile[]): Promise<Unpacked> {
   const unopened: string[] = [];
-  const openers = inputs.flatMap((input) => (isZip(input.bytes) ? entriesOf(input, unopened) : [() => decode(input)]));
+  const openers = inputs.flatMap((input) => {
+    const allowance = new Allowance(input.bytes.length);
+    return filesIn(input, allowance, unopened).map((given) => async () => ({
+      ...(await decode(given, allowance)),
+      ...(given.bundled && { bundled: true }),
+      given,
+    }));
+  });
   return { files: await Promise.all(openers.map((open) => open())), unopened };
 }

@@ -10,6 +10,18 @@ import type { PinProblem, WireLayout } from './wires/layout.ts';
 export interface InputFile {
   name: string;
   bytes: Uint8Array;
+  /** It came in a zip or folder, and was not picked by itself. */
+  bundled?: boolean;
+}
+
+/** What a reader made of its files, by their names. The name of a file in a zip or folder is its path. */
+export interface FileUse {
+  /** Read without the others, these give the same design. */
+  used: string[];
+  /** Asks for a file without which the design opens, but not as its owner means it. */
+  missing?: string;
+  /** Those that would be used once that file is there. */
+  waiting?: string[];
 }
 
 /** How a text file was saved. Under `utf-8`, bytes of any other code page pass unchanged. */
@@ -26,6 +38,8 @@ interface DesignBase {
   /** What the reader skipped or found odd. */
   warnings: string[];
   readSeconds: number;
+  /** For a design that was read from files. */
+  files?: FileUse;
   /** Those of the project that it came in. They hold wherever the caller gives no other value. */
   rules?: Settings;
   /** That of a routing file which is written anew rather than patched, unless it is plain. */

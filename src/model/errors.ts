@@ -13,6 +13,9 @@ export class ReadError extends UserError {
   }
 }
 
+/** The files may be sound, but are not a whole design. The reason says what is missing. */
+export class MissingFile extends ReadError {}
+
 /** A wrong algorithm, option or rule, or a method given a problem that it does not cover. */
 export class UsageError extends UserError {
   override name = 'UsageError';

@@ -9,19 +9,20 @@ import { readWithProject } from './read.ts';
 import type { Result } from './result.ts';
 import { rulesAmong } from './rules.ts';
 import { saveFiles } from './saved-input.ts';
-import { MAIN_RESULT, saveResult, withBoundUnproven } from './saved-result.ts';
+import { MAIN_RESULT, SET_ASIDE_KEY, saveResult, withBoundUnproven } from './saved-result.ts';
 
 /** The result saved in a project: Explore's, or else the first of an algorithm. Without one, the input. */
 export async function checkFiles(files: InputFile[], rules: Settings = {}): Promise<Result> {
   const { design, project } = await readWithProject(files);
-  const results = project?.results.filter(({ algorithm }) => algorithm !== null) ?? [];
+  const results = project?.results.filter(({ algorithm, key }) => algorithm !== null && key !== SET_ASIDE_KEY) ?? [];
   const saved = results.find(({ tab }) => tab === MAIN_RESULT.tab) ?? results[0];
   if (!saved) return check(design, rules);
   return readingFrom(files[0].name, () => checkSaved(design, withBoundUnproven(saved), rules));
 }
 
-export function projectOfFiles(files: InputFile[]): Project {
-  return { input: saveFiles(files), rules: {}, results: [], tab: MAIN_RESULT.tab, tabs: {} };
+/** With `design`, it holds only the files that the design uses. */
+export function projectOfFiles(files: InputFile[], design?: Design): Project {
+  return { input: saveFiles(files, design), rules: {}, results: [], tab: MAIN_RESULT.tab, tabs: {} };
 }
 
 /** The project, opening on a new result under that result's rules. What its other tabs hold stays. */

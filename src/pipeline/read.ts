@@ -5,14 +5,20 @@ import type { Design, InputFile } from '../model/design.ts';
 import { loadDesignUnder } from './chip-wires/load-design-under.ts';
 import { underKnownRules } from './known-rules.ts';
 import { loadHandler } from './load-handler.ts';
-import { loadInput } from './saved-input.ts';
+import { loadFiles, loadInput, saveFiles } from './saved-input.ts';
 
 async function openProject(file: InputFile): Promise<{ design: Design; project: Project }> {
   const saved = await (await import('../formats/project/project-file.ts')).readProject(file);
   const design = await loadInput(saved.input);
   const posed = await loadDesignUnder(design, saved.rules);
   const { work: project, warnings } = underKnownRules(saved, (await loadHandler(posed)).ruleSpecs(posed));
-  return { design: { ...design, rules: project.rules, warnings: [...design.warnings, ...warnings] }, project };
+  // Earlier releases stored whole folders.
+  const { input: stored } = saved;
+  const input = stored.type === 'files' ? { ...stored, ...saveFiles(await loadFiles(stored), design) } : stored;
+  return {
+    design: { ...design, rules: project.rules, warnings: [...design.warnings, ...warnings] },
+    project: { ...project, input },
+  };
 }
 
 /** As `read`, with the project if that is what was given. */

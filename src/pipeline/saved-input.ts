@@ -3,18 +3,32 @@ import { writeIspdDesign } from '../formats/ispd/write-design.ts';
 import { writeIspdRoute } from '../formats/ispd/write-route.ts';
 import { loadLayout, loadPins, saveLayout, savePins } from '../formats/project/layout.ts';
 import type { Project } from '../formats/project/work.ts';
+import { filesIn } from '../formats/unpack.ts';
 import type { Design, InputFile } from '../model/design.ts';
 import { designOfDrawing } from '../model/drawing/design-of.ts';
 
 type Input = Project['input'];
 
-/** Folders are left out: they are of no use elsewhere, and may be private. */
-export function saveFiles(files: InputFile[]): Extract<Input, { type: 'files' }> {
-  const saved = files.map(({ name, bytes }) => ({
-    name: name.replace(/^.*[\\/]/, ''),
-    content: new Blob([bytes as BlobPart]),
-  }));
-  return { type: 'files', files: saved };
+/**
+ * Only the files that `design` uses, if it is given. The folders above an input are left out: they are of no use
+ * elsewhere, and may be private. So a name is a path only if the file came in a zip or folder.
+ */
+export function saveFiles(inputs: InputFile[], design?: Design): Extract<Input, { type: 'files' }> {
+  const files = inputs.flatMap((input) => {
+    const above = input.bundled ? 0 : input.name.replace(/[^\\/]*[\\/]?$/, '').length;
+    return filesIn(input)
+      .filter(({ name }) => design?.files?.used.includes(name) ?? true)
+      .map(({ name, bytes }) => ({ name: name.slice(above), content: new Blob([bytes as BlobPart]) }));
+  });
+  return { type: 'files', files };
+}
+
+export async function loadFile(name: string, content: Blob): Promise<InputFile> {
+  return { name, bytes: new Uint8Array(await content.arrayBuffer()), bundled: name.includes('/') };
+}
+
+export function loadFiles({ files }: Extract<Input, { type: 'files' }>): Promise<InputFile[]> {
+  return Promise.all(files.map(({ name, content }) => loadFile(name, content)));
 }
 
 /** A design that came from no file, in a form that needs no generator. */
@@ -30,13 +44,7 @@ export function saveDesign(design: Design): Input {
 
 export async function loadInput(input: Input): Promise<Design> {
   if (input.type === 'drawing') return designOfDrawing(input.drawing);
-  if (input.type === 'files') {
-    const files = input.files.map(async ({ name, content }) => ({
-      name,
-      bytes: new Uint8Array(await content.arrayBuffer()),
-    }));
-    return { ...(await readDesign(await Promise.all(files))), ...input.label };
-  }
+  if (input.type === 'files') return { ...(await readDesign(await loadFiles(input))), ...input.label };
   const base = { name: input.name, synthetic: input.synthetic, warnings: [], readSeconds: 0 };
   if (input.type === 'pins') return { kind: 'pins', ...base, pins: loadPins(input.pins) };
   return { kind: 'wires', ...base, format: 'channel-route', layout: loadLayout(input.layout) };

@@ -9,6 +9,9 @@ import type { CurvePoint, Report } from './result.ts';
 /** Where a project has the result that the page opens with, and that the command line reads and writes. */
 export const MAIN_RESULT = { tab: 'explore', key: 'result' } as const;
 
+/** Where that tab keeps a result that was made under other rules than the project's. */
+export const SET_ASIDE_KEY = 'set aside';
+
 const UNPROVEN = 'The lower bound is as the project file states it; a new run proves it again.';
 
 interface Saveable {

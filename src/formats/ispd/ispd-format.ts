@@ -1,5 +1,5 @@
 import type { GridDesign } from '../../model/design.ts';
-import { ReadError } from '../../model/errors.ts';
+import { MissingFile, ReadError } from '../../model/errors.ts';
 import { flatten } from '../../model/grid/flatten.ts';
 import { flattenWarnings } from '../../model/grid/flatten-warnings.ts';
 import type { GridProblem, Nets, Route } from '../../model/grid/grid.ts';
@@ -67,7 +67,7 @@ function atMostOne(files: TextFile[], what: string): TextFile | undefined {
 function read(files: TextFile[]): GridDesign {
   const designFile = atMostOne(files.filter(isDesign), 'design');
   const routeFile = atMostOne(files.filter(isRoute), 'route');
-  if (!designFile) throw new ReadError(files[0].name, 1, 'This is a route; give its design (.gr) along with it.');
+  if (!designFile) throw new MissingFile(files[0].name, 1, 'This is a route; give its design (.gr) along with it.');
   const design = readIspdDesign(designFile);
   const { grid, nets } = design;
   const base = { kind: 'grid', name: designNameOf(designFile), synthetic: false, readSeconds: 0, grid, nets } as const;

@@ -1,5 +1,5 @@
 import type { GridDesign } from '../../model/design.ts';
-import { ReadError } from '../../model/errors.ts';
+import { MissingFile } from '../../model/errors.ts';
 import { designNameOf, type Format, onlyOne, statementsOf, type TextFile } from '../format.ts';
 import { treesOfRoute } from '../ispd/ispd-format.ts';
 import { chooseAccessPoints } from './access-points.ts';
@@ -33,7 +33,7 @@ function read(files: TextFile[]): GridDesign {
   if (!capFile || !netFile) {
     const missing = [!capFile && 'the routing resources (.cap)', !netFile && 'the nets (.net)'].filter(Boolean);
     const reason = `This is part of an ISPD 2024 or 2025 design; give ${missing.join(' and ')} along with it.`;
-    throw new ReadError(files[0].name, 1, reason);
+    throw new MissingFile(files[0].name, 1, reason);
   }
   const resources = readResources(capFile);
   const { grid, layerNames } = resources;
@@ -63,5 +63,6 @@ export const ispd24Format: Format = {
   name: 'ISPD 2024 and 2025 designs (.cap, .net) and their routes',
   recognises: (file) => isResources(file) || isNetlist(file) || isSolution(file),
   companionKind: (file) => (isSolution(file) ? 'route' : isNetlist(file) ? 'ispd24-net' : null),
+  requiredKinds: ['ispd24-net'],
   read,
 };

@@ -1,5 +1,5 @@
 import type { WiresDesign } from '../../model/design.ts';
-import { ReadError } from '../../model/errors.ts';
+import { MissingFile, ReadError } from '../../model/errors.ts';
 import { listed } from '../../model/words.ts';
 import { designNameOf, type Format, headOf, type TextFile, textOf } from '../format.ts';
 import { boardDesign } from '../sexpr/board-design.ts';
@@ -10,6 +10,7 @@ import { readBoard } from './read-board.ts';
 type Kind = 'board' | 'KiCad project' | 'KiCad rules';
 
 const PROJECT_KEYS = /"(design_settings|net_settings)"\s*:|"filename"\s*:\s*"[^"]*\.kicad_pro"/;
+const KICAD_5_VERSION = 20171130;
 const baseName = ({ name }: TextFile): string => name.replace(/^.*[\\/]/, '');
 
 function kindOf(file: TextFile): Kind | null {
@@ -41,11 +42,19 @@ function companionOf(board: TextFile, files: TextFile[]): TextFile | undefined {
   throw new ReadError(files[1].name, 1, `Neither this nor ${files[0].name} is named like the board. Give only one.`);
 }
 
+/** Up to KiCad 5, a board holds its own rules. */
+function projectRequest(board: TextFile, rules?: TextFile): string | undefined {
+  if (Number(/\(\s*version\s+(\d+)/.exec(headOf(board))?.[1]) <= KICAD_5_VERSION) return undefined;
+  const name = designNameOf(board);
+  const custom = rules ? '' : `, and ${name}.kicad_dru if the board has custom rules`;
+  return `Add ${name}.kicad_pro, which holds its net classes and clearances${custom}. Until then, KiCad’s default rules apply.`;
+}
+
 function read(files: TextFile[]): WiresDesign {
   const ofKind = (kind: Kind): TextFile[] => files.filter((file) => kindOf(file) === kind);
   const isBackup = (file: TextFile): boolean => Boolean(file.bundled) && /^_autosave-|-bak$/.test(baseName(file));
   const [file, second] = ofKind('board').filter((board) => !isBackup(board));
-  if (!file) throw new ReadError(files[0].name, null, 'This belongs to a KiCad board. Give the .kicad_pcb with it.');
+  if (!file) throw new MissingFile(files[0].name, null, 'This belongs to a KiCad board. Give the .kicad_pcb with it.');
   if (second) throw new ReadError(second.name, 1, `This is a second board, after ${file.name}. Open one at a time.`);
   const project = companionOf(file, ofKind('KiCad project'));
   const rules = companionOf(file, ofKind('KiCad rules'));
@@ -53,13 +62,16 @@ function read(files: TextFile[]): WiresDesign {
   if (rules) warnings.push(...customRuleWarnings(rules));
   const unused = files.filter((other) => ![file, project, rules].includes(other));
   if (unused.length > 0) warnings.push(`Left aside ${listed(unused.map(baseName), 'file')}.`);
-  return boardDesign(designNameOf(file), 'kicad', boardFile, warnings);
+  const used = files.filter((own) => !unused.includes(own)).map(({ name }) => name);
+  const missing = project ? undefined : projectRequest(file, rules);
+  return { ...boardDesign(designNameOf(file), 'kicad', boardFile, warnings), files: { used, missing } };
 }
 
 export const kicadFormat: Format = {
   name: 'KiCad boards and projects',
   recognises: (file) => kindOf(file) !== null,
   companionKind: (file) => (kindOf(file) === 'board' ? null : kindOf(file)),
+  isForAnother: (companion, board) => designNameOf(companion) !== designNameOf(board),
   comesAmongOthers: true,
   read,
 };

@@ -1,4 +1,4 @@
-import { ReadError } from '../../model/errors.ts';
+import { MissingFile, ReadError } from '../../model/errors.ts';
 import { designNameOf, headOf, type TextFile, textOf } from '../format.ts';
 import { type TimerFileKind, timerFileKind } from '../timer-files.ts';
 import { isRcTable } from './layer-rc.ts';
@@ -50,6 +50,12 @@ function designOf(def: TextFile): string | undefined {
   return codeOf(def).match(/(?:^|;)\s*DESIGN\s+([^\s;]+)/i)?.[1];
 }
 
+/** An SDC or a SPEF may name its design. */
+export function namesAnotherDesign(companion: TextFile, def: TextFile): boolean {
+  const named = /^[ \t]*(?:current_design|\*DESIGN)[ \t]+["{]?([\w.-]+)/m.exec(headOf(companion, HEAD_LENGTH))?.[1];
+  return named !== undefined && named !== designOf(def);
+}
+
 function refuseOtherDesigns([def, ...others]: TextFile[]): void {
   const other = others.find((file) => file.bundled === def.bundled && designOf(file) !== designOf(def));
   if (other) throw new ReadError(other.name, 1, `This is another design than ${def.name}. Open one at a time.`);
@@ -87,7 +93,7 @@ export function chipFiles(files: TextFile[]): ChipFiles {
       ? []
       : ['The LEF files of the technology and the cells are missing; they would add the layers, vias and pins.']),
   ];
-  if (missing.length > 0) throw new ReadError((defs[0] ?? files[0]).name, null, missing.join(' '));
+  if (missing.length > 0) throw new MissingFile((defs[0] ?? files[0]).name, null, missing.join(' '));
   refuseOtherDesigns(defs);
   const [def] = oneOf(defs);
   const rankedOf = (kind: Kind): TextFile[] =>

@@ -26,7 +26,7 @@ function missingCell(cell: string): string {
 export function readComponent(tokens: DefTokens): Component {
   const { line } = tokens;
   const name = tokens.word('a component name');
-  const cell = tokens.lookUp('a cell', tokens.library.cells, missingCell);
+  const cell = tokens.fromLibrary('a cell', tokens.library.cells, missingCell);
   const component: Component = { name, cell, placement: null, line };
   tokens.options(() => {
     component.placement = tokens.placement() ?? component.placement;

@@ -1,3 +1,4 @@
+import { MissingFile } from '../../model/errors.ts';
 import type { TextFile } from '../format.ts';
 import { type Library, NOT_ROUTING, type Via } from './library.ts';
 import {
@@ -23,13 +24,25 @@ export class DefTokens extends Tokens {
     super(file);
   }
 
+  /** A cell or via that is not known may be in a LEF that has yet to be given. */
+  fromLibrary<T>(what: string, known: ReadonlyMap<string, T>, complain: (word: string) => string): T {
+    const { line } = this;
+    return this.lookUp(what, known, (word) => {
+      throw new MissingFile(this.file.name, line, complain(word));
+    });
+  }
+
   /** NOT_ROUTING for a cut or device layer. */
   layer(): number {
     return this.lookUp('a layer', this.library.layerIndex, (name) => `Layer ${name} is in none of the LEF files.`);
   }
 
   via(): Via {
-    return this.lookUp('a via', this.vias, (name) => `Via ${name} is neither in VIAS nor in any of the LEF files.`);
+    return this.fromLibrary(
+      'a via',
+      this.vias,
+      (name) => `Via ${name} is neither in VIAS nor in any of the LEF files.`,
+    );
   }
 
   /** `( x y )`, where `*` repeats a coordinate of `previous`. A wire's extension may follow. */

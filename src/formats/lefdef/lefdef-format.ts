@@ -9,7 +9,7 @@ import { readTimerFiles } from '../timer-files.ts';
 import { antennaLimit } from './antenna-limit.ts';
 import { buildGrid } from './build-grid.ts';
 import { CellMetal } from './cell-metal.ts';
-import { chipFileKind, chipFiles } from './chip-files.ts';
+import { chipFileKind, chipFiles, namesAnotherDesign } from './chip-files.ts';
 import { chipRoute } from './chip-route.ts';
 import type { Def } from './def.ts';
 import { layerRc } from './layer-rc.ts';
@@ -144,7 +144,11 @@ function read(given: TextFile[]): GridDesign {
     // A wire on the top layer is joined to its driver as soon as it is made.
     antennaLimit: antennaLimit(def, library.layers.slice(lowestLayer, -1), Math.max(grid.tileWidth, grid.tileHeight)),
   };
-  const { timerInputs, warnings: timerWarnings } = readTimerFiles(files.timerFiles, { circuit: chip.circuit, nets });
+  const {
+    timerInputs,
+    warnings: timerWarnings,
+    files: timerUse,
+  } = readTimerFiles(files.timerFiles, { circuit: chip.circuit, nets });
   warnings.push(
     ...gridWarnings(def, library, patterns, tiles, rectangles),
     ...(route ? sourceWarnings(def, guides.size > 0) : []),
@@ -152,7 +156,22 @@ function read(given: TextFile[]): GridDesign {
     ...rcWarnings,
     ...timerWarnings,
   );
-  const base = { kind: 'grid', format: 'guides', name: def.name, synthetic: false, readSeconds: 0 } as const;
+  const used = new Set([
+    ...[files.def, files.guides[0], files.rcTable].map((file) => file?.name),
+    ...library.technologyFiles,
+    ...def.components.map(({ cell }) => library.fileOfCell.get(cell.name)),
+    ...Array.from(guides.values(), ({ file }) => file),
+    ...timerUse.used,
+  ]);
+  const use = { ...timerUse, used: given.map(({ name }) => name).filter((name) => used.has(name)) };
+  const base = {
+    kind: 'grid',
+    format: 'guides',
+    name: def.name,
+    synthetic: false,
+    readSeconds: 0,
+    files: use,
+  } as const;
   return { ...base, grid, nets, route, problem, chip, timerInputs, wiring: chipWiring(files, def, library), warnings };
 }
 
@@ -160,6 +179,9 @@ export const lefDefFormat: Format = {
   name: 'LEF and DEF with route guides, Liberty, SDC, SPEF and layer RC',
   recognises: (file) => chipFileKind(file) !== null,
   companionKind: (file) => (chipFileKind(file) === 'def' ? null : chipFileKind(file)),
+  requiredKinds: ['lef'],
+  libraryKinds: ['lef', 'liberty'],
+  isForAnother: namesAnotherDesign,
   comesAmongOthers: true,
   read,
 };

@@ -14,6 +14,9 @@ export interface Library {
   layerIndex: Map<string, number>;
   vias: Map<string, Via>;
   cells: Map<string, Cell>;
+  /** The names of the files that define more than cells, and per cell that of the file whose definition counts. */
+  technologyFiles: Set<string>;
+  fileOfCell: Map<string, string>;
   warnings: string[];
 }
 

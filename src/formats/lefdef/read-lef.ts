@@ -1,4 +1,4 @@
-import { ReadError } from '../../model/errors.ts';
+import { MissingFile } from '../../model/errors.ts';
 import { MAX_LAYERS } from '../../model/layers.ts';
 import { listed } from '../../model/words.ts';
 import type { TextFile } from '../format.ts';
@@ -22,12 +22,25 @@ class LefReader implements LefContext {
   readonly conflictingCells = new Set<string>();
   readonly ruleWidths = new Map<string, Map<string, number>>();
   manufacturingGrid = 0;
+  private rulesRead = 0;
+  readonly technologyFiles = new Set<string>();
+  readonly fileOfCell = new Map<string, string>();
+
+  /** Also notes what the file adds to those before it. */
+  readFile(file: TextFile): void {
+    const technology = (): string =>
+      JSON.stringify([this.unitsPerMicron, this.manufacturingGrid, this.layers.size, this.vias.size, this.rulesRead]);
+    const before = technology();
+    this.read(new Tokens(file));
+    if (technology() !== before) this.technologyFiles.add(file.name);
+    for (const cell of this.cells.keys()) if (!this.fileOfCell.has(cell)) this.fileOfCell.set(cell, file.name);
+  }
 
   widthOf(layer: string): number {
     return this.layers.get(layer)?.width ?? 0;
   }
 
-  read(tokens: Tokens): void {
+  private read(tokens: Tokens): void {
     while (!tokens.atEnd) {
       if (tokens.acceptEnd('LIBRARY') || tokens.accept(';')) continue;
       const keyword = tokens.keyword('a statement');
@@ -83,6 +96,7 @@ class LefReader implements LefContext {
   private readRule(tokens: Tokens, rule: string): void {
     const widths = new Map<string, number>();
     this.ruleWidths.set(rule, widths);
+    this.rulesRead++;
     while (!tokens.acceptEnd(rule)) {
       if (tokens.accept('VIA')) this.readVia(tokens, tokens.word('a via name'));
       else if (tokens.accept('LAYER')) {
@@ -147,17 +161,28 @@ function libraryOf(reader: LefReader): Library {
   const ruleWidths = new Map(
     [...reader.ruleWidths].map(([rule, widths]) => [rule, layers.map(({ name }) => widths.get(name) ?? 0)]),
   );
-  const { unitsPerMicron, manufacturingGrid } = reader;
-  return { unitsPerMicron, manufacturingGrid, ruleWidths, layers, layerIndex, vias, cells, warnings };
+  const { unitsPerMicron, manufacturingGrid, technologyFiles, fileOfCell } = reader;
+  return {
+    unitsPerMicron,
+    manufacturingGrid,
+    ruleWidths,
+    layers,
+    layerIndex,
+    vias,
+    cells,
+    technologyFiles,
+    fileOfCell,
+    warnings,
+  };
 }
 
 /** Reads technology and cell files, given in any order: the one with the most routing layers is the technology. */
 export function readLibrary(files: TextFile[]): Library {
   const reader = new LefReader();
   const ranked = files.map((file) => ({ file, rank: routingLayerCount(file) })).sort((a, b) => b.rank - a.rank);
-  if (ranked[0].rank > 0) for (const { file } of ranked) reader.read(new Tokens(file));
+  if (ranked[0].rank > 0) for (const { file } of ranked) reader.readFile(file);
   if (reader.stack.length > 0) return libraryOf(reader);
-  throw new ReadError(
+  throw new MissingFile(
     files[0].name,
     null,
     'The technology LEF is missing (often named .tlef or tech.lef). It would add the routing layers and vias.',

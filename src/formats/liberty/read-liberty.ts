@@ -35,24 +35,38 @@ function slewMeasure(context: Context): Omit<Library, 'cells'> {
 }
 
 /**
- * Several libraries as one. A cell is read only once it is asked for, since a design uses few of them. The library with
- * the most cells, whatever the order of the files, is the main one.
+ * Several libraries as one. A cell is read only once it is asked for, since a design uses few of them. Of those that
+ * hold any of the design's, the library with the most cells is the main one, whatever the order of the files.
  */
 export class Libraries {
   /** Those of the main library, in which an SDC is read. */
   readonly units: Units;
   private readonly contexts: Context[];
+  private readonly main: Context;
   private readonly definitions = new Map<string, [Context, Group][]>();
   private readonly cells = new Map<string, Cell>();
 
-  constructor(files: TextFile[]) {
+  constructor(files: TextFile[], cellsOfDesign: string[] = []) {
     this.contexts = files.flatMap(contextsOf);
     this.contexts.sort((a, b) => b.library.groups.length - a.library.groups.length || (a.file < b.file ? -1 : 1));
-    this.units = this.contexts[0].units;
     for (const context of this.contexts) {
       for (const group of context.library.groups.filter(({ type }) => type === 'cell'))
         this.definitions.set(group.names[0], [...(this.definitions.get(group.names[0]) ?? []), [context, group]]);
     }
+    for (const name of cellsOfDesign) this.cellNamed(name);
+    const definers = this.definers();
+    this.main = this.contexts.find((context) => definers.has(context)) ?? this.contexts[0];
+    this.units = this.main.units;
+  }
+
+  private definers(): Set<Context | undefined> {
+    return new Set(Array.from(this.cells.keys(), (name) => this.definitions.get(name)?.[0][0]));
+  }
+
+  /** The names of the main file, and of those that define the cells asked for so far. */
+  filesUsed(): string[] {
+    const used = this.definers().add(this.main);
+    return this.contexts.filter((context) => used.has(context)).map(({ file }) => file);
   }
 
   cellNamed(name: string): Cell | undefined {
@@ -63,7 +77,7 @@ export class Libraries {
 
   /** The cells asked for so far. */
   library(): Library {
-    return { cells: [...this.cells.values()], ...slewMeasure(this.contexts[0]) };
+    return { cells: [...this.cells.values()], ...slewMeasure(this.main) };
   }
 
   warnings(): string[] {
@@ -78,7 +92,7 @@ export class Libraries {
       const differs = units.ps !== this.units.ps || units.femtofarads !== this.units.femtofarads;
       const remarks = [
         !library.attributes.has('capacitive_load_unit') && 'Without a capacitive_load_unit, loads are taken as pF.',
-        differs && `An SDC without set_units is read not in its units, but in those of ${this.contexts[0].file}.`,
+        differs && `An SDC without set_units is read not in its units, but in those of ${this.main.file}.`,
         repeated.length > 0 &&
           `One corner is timed, so a second definition of ${listed(repeated, 'cell')} was not used.`,
         ...Array.from(skipped, ([cause, places]) => `${cause} ${listed([...new Set(places)], 'an arc of', 'arcs')}.`),

@@ -1,5 +1,5 @@
 import type { WiresDesign } from '../../model/design.ts';
-import { ReadError } from '../../model/errors.ts';
+import { MissingFile, ReadError } from '../../model/errors.ts';
 import { designNameOf, type Format, headOf, onlyOne, type TextFile } from '../format.ts';
 import { boardDesign } from '../sexpr/board-design.ts';
 import { keywordOf } from '../sexpr/parse.ts';
@@ -17,9 +17,15 @@ function read(files: TextFile[]): WiresDesign {
   const design = onlyOne(files.filter(isDesign), 'design');
   const session = onlyOne(files.filter(isSession), 'session');
   if (session && isBlank(session)) throw new ReadError(session.name, 1, 'The session is empty.');
-  if (!design) throw new ReadError(files[0].name, null, 'A session holds only wires. Give its design (.dsn) with it.');
+  if (!design)
+    throw new MissingFile(files[0].name, null, 'A session holds only wires. Give its design (.dsn) with it.');
   const { warnings, ...boardFile } = readBoard(design, session);
-  return boardDesign(designNameOf(design), 'specctra', boardFile, warnings);
+  const { tracks, vias } = boardFile.board;
+  const missing = tracks.length + vias.length === 0 && 'It holds no wiring. Add its session (.ses).';
+  return {
+    ...boardDesign(designNameOf(design), 'specctra', boardFile, warnings),
+    ...(missing && { files: { used: files.map(({ name }) => name), missing } }),
+  };
 }
 
 export const specctraFormat: Format = {

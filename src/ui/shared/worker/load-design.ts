@@ -8,7 +8,7 @@ import type { DesignSource } from './messages.ts';
 
 export async function bytesOf(file: File): Promise<InputFile> {
   try {
-    return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
+    return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()), bundled: file.name.includes('/') };
   } catch {
     throw new ReadError(
       file.name,
