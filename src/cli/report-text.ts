@@ -1,4 +1,5 @@
 import { counted, digits } from '../model/words.ts';
+import { NOTHING_CAN_MOVE } from '../pipeline/report.ts';
 import type { Report } from '../pipeline/result.ts';
 import { boardParagraphs } from './board-text.ts';
 import { columns } from './terminal.ts';
@@ -62,11 +63,14 @@ function figureRows(sides: Record<string, unknown>[]): string[][] {
 
 function figureTable({ algorithm, before, after }: Report): string[] {
   if (!after) return [];
-  if (algorithm === null || !before) return columns(figureRows([{ ...after }]), 'numbers');
-  return columns([['', 'before', 'after'], ...figureRows([{ ...before }, { ...after }])], 'numbers');
+  // Only a result can be compared with the input.
+  const alone = (figures: object): Record<string, unknown> => ({ ...figures, projectionUnchanged: undefined });
+  if (algorithm === null || !before) return columns(figureRows([alone(after)]), 'numbers');
+  return columns([['', 'before', 'after'], ...figureRows([alone(before), { ...after }])], 'numbers');
 }
 
-function boundText({ lowerBound, gap, delayLowerBound, delayGap }: Report): string {
+function boundText({ lowerBound, gap, delayLowerBound, delayGap, nothingCanMove }: Report): string {
+  if (nothingCanMove) return ` ${NOTHING_CAN_MOVE}`;
   const ending = (share?: number | null): string => (share == null ? '.' : `, a gap of ${(100 * share).toFixed(2)}%.`);
   if (delayLowerBound !== undefined)
     return ` The lower bound on total delay is ${digits(delayLowerBound)} ps${ending(delayGap)}`;

@@ -68,10 +68,11 @@ function boundsOf(
   saved: SavedResult,
   { after, settings: rules }: Report,
   changes: Settings,
-): Pick<Report, 'lowerBound' | 'delayLowerBound'> {
+): Pick<Report, 'lowerBound' | 'delayLowerBound' | 'nothingCanMove'> {
   const { lowerBound, delayLowerBound, settings } = saved;
   if (!after || Object.keys(changes).some((key) => rules[key] !== settings[key])) return { lowerBound: null };
   return {
+    ...(saved.nothingCanMove && { nothingCanMove: true }),
     lowerBound: lowerBound !== null && lowerBound <= after.vias ? lowerBound : null,
     ...('totalOverflow' in after && delayBoundOf(delayLowerBound, after)),
   };

@@ -12,6 +12,8 @@ export interface Findings<Figures>
   > {
   /** Something that ranks before vias might be bettered, so meeting the bound does not prove the result optimal. */
   mayBeBettered?: boolean;
+  /** The rules leave no wire a choice of layer, so meeting the bound says nothing about the design. */
+  nothingCanMove?: boolean;
 }
 
 /** A result without the parts that are the same for every kind. `warnings` need not repeat the design's. */

@@ -4,6 +4,9 @@ import type { Report, Result, Status } from './result.ts';
 
 type AnyFindings = Findings<NonNullable<Report['after']>>;
 
+/** What a report with `nothingCanMove` says in the place of its bound. */
+export const NOTHING_CAN_MOVE = 'The rules let no wire change its layer, so there was nothing to optimise.';
+
 /** How a result came about. */
 interface Circumstances extends Pick<Report, 'algorithm' | 'settings' | 'seed'>, Pick<Result, 'curve' | 'trace'> {
   seconds: { prepare: number; assign: number; check: number };
@@ -26,10 +29,11 @@ function delayGapOf({ after, delayLowerBound }: AnyFindings): Pick<Report, 'dela
 }
 
 function statusOf(findings: AnyFindings, legal: boolean, stopped: boolean): Status {
-  const { after, lowerBound, mayBeBettered } = findings;
+  const { after, lowerBound, mayBeBettered, nothingCanMove } = findings;
   if (!legal) return stopped && !after ? 'stopped' : 'infeasible';
-  if (after && (after.vias === lowerBound || delayGapOf(findings).delayGap === 0) && !mayBeBettered) return 'optimal';
-  return stopped ? 'stopped' : 'feasible';
+  if (stopped) return 'stopped';
+  const meetsBound = after && (after.vias === lowerBound || delayGapOf(findings).delayGap === 0);
+  return meetsBound && !mayBeBettered && !nothingCanMove ? 'optimal' : 'feasible';
 }
 
 function gapOf({ after, lowerBound }: AnyFindings): number | null {
@@ -50,6 +54,7 @@ export function resultOf(design: Design, outcome: Outcome<Result>, circumstances
     settings,
     seed,
     status: statusOf(findings, legal, stopped),
+    ...(findings.nothingCanMove && { nothingCanMove: true }),
     legal,
     before: findings.before,
     after: findings.after,

@@ -23,6 +23,8 @@ export interface Report<Figures = GridFigures | WireFigures> {
   settings: Settings;
   seed: number | null;
   status: Status;
+  /** Only where the rules leave no wire a choice of layer. The status is then never `optimal`. */
+  nothingCanMove?: true;
   legal: boolean;
   /** Null if the input had no layers. */
   before: Figures | null;

@@ -33,6 +33,7 @@ export function saveResult({ report, curve, route, prices, layout }: Saveable, c
     chosen,
     seconds: { prepare: seconds.prepare, assign: seconds.assign },
     stopped: report.status === 'stopped',
+    ...(report.nothingCanMove && { nothingCanMove: true }),
     lowerBound,
     ...(delayLowerBound !== undefined && { delayLowerBound }),
     failure,

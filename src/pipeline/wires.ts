@@ -7,6 +7,7 @@ import { writeRoute } from '../formats/channel/write-route.ts';
 import type { WiresDesign } from '../model/design.ts';
 import { resolveSettings, type SettingSpecs, type Settings } from '../model/settings.ts';
 import { deriveProblem } from '../model/wires/derive.ts';
+import { isFrozen } from '../model/wires/frozen.ts';
 import { hasLayers, type WireLayout } from '../model/wires/layout.ts';
 import { layoutWith } from '../model/wires/layout-with.ts';
 import type { WireProblem } from '../model/wires/problem.ts';
@@ -107,7 +108,8 @@ function judge(
   const { layout, figures, faults } = measure(problem, answer, input);
   if (faults.length === 0 && inputVias < figures.vias) return keptInput();
   warnings.push(...(answer.notes ?? []));
-  const findings = { before, after: figures, lowerBound: answer.lowerBound ?? null, faults, warnings };
+  const nothingCanMove = !answer.moved && isFrozen(problem);
+  const findings = { before, after: figures, lowerBound: answer.lowerBound ?? null, nothingCanMove, faults, warnings };
   return outcomeOf(findings, { layout, problem: answer.moved ?? problem });
 }
 

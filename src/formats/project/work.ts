@@ -40,6 +40,7 @@ const resultSchema = z.object({
   chosen: settingsSchema,
   seconds: z.object({ prepare: z.number(), assign: z.number() }),
   stopped: z.boolean(),
+  nothingCanMove: z.optional(z.boolean()),
   lowerBound: z.nullable(count),
   delayLowerBound: z.optional(z.number()),
   failure: z.nullable(z.string()),

@@ -5,6 +5,7 @@ import { derivePairProblem, pairLayoutWith } from '../../model/chip/pair/derive.
 import type { LayerPair, PairLayout } from '../../model/chip/pair/layer-pair.ts';
 import type { WiresDesign } from '../../model/design.ts';
 import type { SettingSpecs, Settings } from '../../model/settings.ts';
+import { isFrozen } from '../../model/wires/frozen.ts';
 import type { WireLayout } from '../../model/wires/layout.ts';
 import type { WireProblem } from '../../model/wires/problem.ts';
 import { wireRuleSpecs } from '../../model/wires/rules.ts';
@@ -60,13 +61,13 @@ async function assign(design: WiresDesign, session: Session): Promise<Outcome<Wi
     return outcomeOf({ before, failure: describeFailure(session.algorithmId, answer), warnings }, { problem });
   }
   const { layout, figures, faults } = session.checking(() => measured(answer.layers));
-  const lowerBound = answer.lowerBound ?? null;
+  const common = { before, lowerBound: answer.lowerBound ?? null, nothingCanMove: isFrozen(problem), warnings };
   warnings.push(...(answer.notes ?? []));
   // Every change costs the user a check, so one that saves nothing is not made.
   if (session.algorithmId === 'auto' && faults.length === 0 && figures.vias >= before.vias) {
-    return outcomeOf({ before, after: before, lowerBound, warnings }, { layout: design.layout, problem });
+    return outcomeOf({ ...common, after: before }, { layout: design.layout, problem });
   }
-  return outcomeOf({ before, after: figures, lowerBound, faults, warnings }, { layout, problem });
+  return outcomeOf({ ...common, after: figures, faults }, { layout, problem });
 }
 
 /** For a pair of a routed chip's layers. */

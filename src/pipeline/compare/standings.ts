@@ -63,7 +63,7 @@ export function statusOf(contender: Contender): string {
   const { algorithm, after, legal, status } = contender.report;
   if (after && !legal) return 'illegal';
   if (figuresOf(contender).schematic) return 'schematic';
-  if (algorithm !== null) return status;
+  if (algorithm !== null) return contender.report.nothingCanMove ? 'nothing can move' : status;
   return after ? 'legal' : 'no layers';
 }
 

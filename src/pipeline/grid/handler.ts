@@ -12,7 +12,7 @@ import type { Findings, Handler, Outcome } from '../handler.ts';
 import type { GridResult, Progress } from '../result.ts';
 import { type OptionsById, refusalsOf, type Session } from '../session.ts';
 import { underLocks } from './edit-rules.ts';
-import { findingsOf, isBetter } from './judge.ts';
+import { findingsOf, isBetter, isFrozen } from './judge.ts';
 import { isRouted, type Measured, measureInput, measureResult, type RoutedDesign } from './measure.ts';
 import { offendersAgainst } from './offenders.ts';
 import { processRulesOf } from './process-rules.ts';
@@ -107,6 +107,9 @@ async function assign(given: GridDesign, session: Session): Promise<Outcome<Grid
   findings.warnings.unshift(...routed.notes);
   if (session.algorithm.needsDelays?.(settings))
     findings.warnings.push(...littleToGain(design, timingSetupOf(design, settings, problem), input ?? chosen));
+  // Locks can move wires by themselves, and cycles and stubs go; the result is then not the input.
+  const isAsGiven = !movesWires && !problem.rules?.wideWires && chosen.figures.vias === input?.figures.vias;
+  findings.nothingCanMove = isAsGiven && isFrozen(problem);
   // Other routes might have less overflow than ours.
   if (routed.design !== design && chosen.figures.totalOverflow > 0) findings.mayBeBettered = true;
   return {

@@ -1,5 +1,6 @@
 import type { GridAssignment, TimingAim } from '../../algorithms/algorithm.ts';
 import type { GridFigures } from '../../check/figures.ts';
+import type { GridProblem } from '../../model/grid/grid.ts';
 import { counted } from '../../model/words.ts';
 import type { Findings } from '../handler.ts';
 import { rounded } from './delay-figures.ts';
@@ -29,6 +30,15 @@ export function isBetter(
 export function mayBeBettered(figures: GridFigures): boolean {
   const { totalOverflow, unavoidableOverflow, antennaViolations = 0, tileOverflow = 0 } = figures;
   return totalOverflow > unavoidableOverflow || antennaViolations > 0 || tileOverflow > 0;
+}
+
+/** Whether no tree edge has a choice of layer, as when every net is locked, or each direction has one layer. */
+export function isFrozen({ grid, trees, inputLayers }: GridProblem): boolean {
+  const isOnlyChoice = (edge: number, own: number): boolean =>
+    grid.defaultCapacity[edge & 1].every(
+      (usual, layer) => layer === own || (usual === 0 && grid.capacity[edge * grid.layers + layer] === 0),
+    );
+  return trees.edge.every((edge, node) => edge < 0 || isOnlyChoice(edge, inputLayers[node]));
 }
 
 function inputWarnings(before: GridFigures | null, after: GridFigures): string[] {

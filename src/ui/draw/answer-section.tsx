@@ -14,10 +14,14 @@ interface AnswerSectionProps {
   openNets: Fault[];
 }
 
-function Outcome({ report: { after, status, lowerBound, gap, failure } }: { report: Report }): ReactNode {
+function Outcome({
+  report: { after, status, lowerBound, gap, nothingCanMove, failure },
+}: {
+  report: Report;
+}): ReactNode {
   if (!after) return <p className="callout bad">{failure}</p>;
   const overflow = 'totalOverflow' in after ? after.totalOverflow : 0;
-  const isProven = status === 'optimal';
+  const isProven = status === 'optimal' || nothingCanMove;
   return (
     <>
       <Verdict vias={after.vias} lowerBound={isProven ? null : lowerBound} gap={gap} />

@@ -106,7 +106,7 @@ function ShowObstruction({ solution: { obstruction, problem } }: { solution: Sol
 }
 
 function ResultFigures({ solution }: { solution: Solution }): ReactNode {
-  const { before, after, lowerBound, gap, failure, algorithm, seconds } = solution.report;
+  const { before, after, lowerBound, gap, nothingCanMove, failure, algorithm, seconds } = solution.report;
   const name = useAlgorithm(algorithm)?.name;
   const rules = useDesign((state) => state.rules);
   const current = useExplore((setup) => isCurrent(solution.request, setup, rules));
@@ -115,7 +115,7 @@ function ResultFigures({ solution }: { solution: Solution }): ReactNode {
       {failure && <p className="callout bad">{failure}</p>}
       <ShowObstruction solution={solution} />
       <DelayVerdict report={solution.report} />
-      {after && <Verdict vias={after.vias} before={before?.vias} lowerBound={lowerBound} gap={gap} />}
+      {after && <Verdict vias={after.vias} before={before?.vias} {...{ lowerBound, gap, nothingCanMove }} />}
       <HandOn solution={solution} />
       <BeforeAndAfter before={before} after={after} title="Result" />
       <ShowOverflow figures={after} />

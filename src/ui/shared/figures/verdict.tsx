@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { digits } from '../../../model/words.ts';
+import { NOTHING_CAN_MOVE } from '../../../pipeline/report.ts';
 import type { Report, Status } from '../../../pipeline/result.ts';
 import { Badge, type BadgeTone } from '../controls/badge.tsx';
 import { figureText, NO_VALUE, percent } from '../format.ts';
@@ -12,6 +13,7 @@ export function StatusBadge({ report }: { report: Report }): ReactNode {
   if (report.algorithm === null)
     return <Badge tone={report.legal ? 'plain' : 'bad'}>{report.legal ? 'input' : 'faulty input'}</Badge>;
   if (report.after && !report.legal) return <Badge tone="bad">illegal</Badge>;
+  if (report.nothingCanMove) return <Badge>nothing can move</Badge>;
   return <Badge tone={TONES[report.status]}>{report.status}</Badge>;
 }
 
@@ -32,10 +34,11 @@ interface VerdictProps {
   before?: number;
   lowerBound?: number | null;
   gap?: number | null;
+  nothingCanMove?: boolean;
 }
 
 /** The via count, against the input and against what is possible. */
-export function Verdict({ vias, before, lowerBound, gap }: VerdictProps): ReactNode {
+export function Verdict({ vias, before, lowerBound, gap, nothingCanMove }: VerdictProps): ReactNode {
   return (
     <div className="verdict numeric">
       <p>
@@ -45,7 +48,8 @@ export function Verdict({ vias, before, lowerBound, gap }: VerdictProps): ReactN
         <span className="soft">{vias === 1 ? 'via' : 'vias'}</span>
       </p>
       {before !== undefined && <Change before={before} after={vias} />}
-      {lowerBound != null && (
+      {nothingCanMove && <span className="note">{NOTHING_CAN_MOVE}</span>}
+      {lowerBound != null && !nothingCanMove && (
         <dl>
           <div title="No assignment under these rules has fewer vias.">
             <dt>Lower bound</dt>
