@@ -54,6 +54,8 @@ export function readZone(zone: List, context: Context): void {
     .all('polygon')
     .map(pointsOf)
     .filter((ring) => ring.length > 2);
+  const names = ['name', 'uuid', 'tstamp'].flatMap((head) => zone.find(head)?.words ?? []);
+  if (outline.length > 0) context.board.areas.push({ names, layers, outline });
   const keepOut = zone.find('keepout');
   if (outline.length === 0) context.skipped.add(zone, 'A zone without an outline is left out.');
   else if (!keepOut) {

@@ -35,6 +35,7 @@ export function emptyBoard(layerNames: string[], netNames: string[]): Board {
     limits,
     pairs: [],
     maskOpenings: [],
+    areas: [],
     ...items,
   };
 }

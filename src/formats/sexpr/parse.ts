@@ -27,6 +27,16 @@ class Parser {
   }
 
   parse(): List {
+    return this.last(this.list());
+  }
+
+  parseAll(): List[] {
+    const lists: List[] = [];
+    while (this.next() !== undefined) lists.push(this.list());
+    return lists;
+  }
+
+  private list(): List {
     const open: List[] = [];
     if (this.next() !== OPEN) this.fail('Expected "(".');
     for (;;) {
@@ -40,7 +50,7 @@ class Parser {
       } else if (byte === CLOSE) {
         list.end = ++this.at;
         open.pop();
-        if (open.length === 0) return this.last(list);
+        if (open.length === 0) return list;
       } else {
         if (list.words.length === 0) list.startsQuoted = byte === this.quote;
         if (byte === 0xc2 && this.bytes[this.at + 1] === 0xa0) this.fail(NO_BREAK_SPACE);
@@ -136,6 +146,11 @@ class Parser {
 /** The one list that a file holds. */
 export function parseList(file: TextFile, dialect: Dialect, quote = '"'): List {
   return new Parser(file, dialect, quote.charCodeAt(0)).parse();
+}
+
+/** The lists of a file that holds any number, as KiCad's custom rules do. */
+export function parseLists(file: TextFile): List[] {
+  return new Parser(file, 'kicad', QUOTE).parseAll();
 }
 
 /** The keyword of a file's outer list in lower case, from the start of its text. */

@@ -1,3 +1,5 @@
+import type { CustomRule } from './custom-rules/rule.ts';
+
 /**
  * A printed circuit board, whatever file it came from. Lengths are whole nanometres, and y points up. Layer 0 is the
  * bottom copper; `layers` is a bit mask. A net indexes `netNames`, and -1 is none.
@@ -18,6 +20,12 @@ export interface Board {
   classesOf?: number[][];
   classes: NetClass[];
   limits: BoardLimits;
+  /** In the order of the file. */
+  customRules?: CustomRule[];
+  /** The zones and regions that a rule can name. */
+  areas: NamedArea[];
+  /** The step to which the written file rounds places, where it is coarser than a nanometre. */
+  resolution?: number;
   tracks: Track[];
   vias: Via[];
   pads: Pad[];
@@ -144,6 +152,14 @@ export interface MaskOpening {
   shapes: Shape[];
   /** The net of the pad or track that it belongs to, or -1. */
   net: number;
+}
+
+export interface NamedArea {
+  /** Its name and its identifier. */
+  names: string[];
+  layers: number;
+  /** As for a zone. */
+  outline: Corner[][];
 }
 
 export interface KeepOut {

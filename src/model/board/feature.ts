@@ -1,3 +1,4 @@
+import type { Track, Via } from './board.ts';
 import type { Body } from './shapes.ts';
 
 /**
@@ -13,6 +14,10 @@ export interface Feature extends Body {
   clearance: number;
   /** The clearance is a pad's own, which holds in place of the other side's. */
   overrides?: boolean;
+  /** The track or via of which this is the whole or a part, for custom rules. */
+  item?: Track | Via;
+  /** It is judged only by the custom rules that are sure to apply, as the input is. */
+  lenient?: boolean;
   /** Of a via. */
   drillRadius?: number;
   /** Of a via or pad: the layers on which its ring is left out, and what is left of it there. */

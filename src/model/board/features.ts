@@ -15,13 +15,13 @@ export function trackFeatures(board: Board, track: Track, index: number): Featur
   const radius = width / 2 + (middle ? ARC_ERROR : 0);
   const clearance = clearanceOf(board, net);
   return linesThrough(pathOf(track)).map((line) => {
-    return { kind: 'track', index, net, layers: 1 << layer, outline: [line], radius, clearance };
+    return { kind: 'track', index, net, layers: 1 << layer, outline: [line], radius, clearance, item: track };
   });
 }
 
 export function viaFeature(board: Board, via: Via, index: number): Feature {
   const { net, at, diameter, drill } = via;
-  const rules = { clearance: clearanceOf(board, net), drillRadius: drill / 2 };
+  const rules = { clearance: clearanceOf(board, net), drillRadius: drill / 2, item: via };
   return { kind: 'via', index, net, layers: spanOf(via), ...discAt(at, diameter / 2), ...rules };
 }
 
