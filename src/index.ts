@@ -11,5 +11,13 @@ export { check } from './pipeline/check.ts';
 export { type CompareOptions, compare } from './pipeline/compare/compare.ts';
 export { writeParasitics } from './pipeline/grid/parasitics.ts';
 export { read } from './pipeline/read.ts';
-export type { AssignOptions, Progress, Report, Result, Status } from './pipeline/result.ts';
+export type {
+  AssignOptions,
+  GridResult,
+  Progress,
+  Result,
+  ResultReport as Report,
+  Status,
+  WiresResult,
+} from './pipeline/result.ts';
 export { write } from './pipeline/write.ts';

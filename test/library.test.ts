@@ -1,7 +1,9 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { fileURLToPath } from 'node:url';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { addAlgorithm, assign, catalogue, check, compare, read, UsageError, write } from '../src/index.ts';
 import { runScript } from './support/command-line.ts';
 import { sample, textFile } from './support/ispd-text.ts';
@@ -11,7 +13,8 @@ const crossing = () => read([textFile('x.route', '.begin 1\n.H 0 1 2\n.end\n.beg
 
 describe('the examples of docs/library.md', () => {
   const page = readFileSync(new URL('../docs/library.md', import.meta.url), 'utf8');
-  const [firstSteps, ownAlgorithm] = [...page.matchAll(/```js\n([^`]+)```/g)].map(([, code]) => code);
+  const examples = [...page.matchAll(/```[jt]s\n([^`]+)```/g)].map(([, code]) => code);
+  const [firstSteps, , ownAlgorithm] = examples;
 
   function run(code) {
     const folder = mkdtempSync(join(tmpdir(), 'viaduct-manual-'));
@@ -25,6 +28,28 @@ describe('the examples of docs/library.md', () => {
     for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
     return { folder, ...runScript(folder, 'example.mjs') };
   }
+
+  test('compile under strict TypeScript, against the package’s declarations', () => {
+    const folder = mkdtempSync(join(tmpdir(), 'viaduct-types-'));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const own = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+    const tsc = (...args) =>
+      spawnSync(process.execPath, [own('node_modules/typescript/bin/tsc'), ...args], { cwd: folder, encoding: 'utf8' });
+    const installed = join(folder, 'node_modules/viaduct');
+    tsc('--project', own('tsconfig.types.json'), '--noCheck', '--outDir', join(installed, 'dist/types'));
+    copyFileSync(own('package.json'), join(installed, 'package.json'));
+    symlinkSync(own('node_modules/zod'), join(folder, 'node_modules/zod'), 'junction');
+    const unnarrowed =
+      "import type { Report } from 'viaduct';\nexport const f = (r: Report) => r.after?.totalOverflow;";
+    const names = [unnarrowed, ...examples].map((code, index) => {
+      writeFileSync(join(folder, `${index}.mts`), code);
+      return `${index}.mts`;
+    });
+    const types = ['--types', 'node', '--typeRoots', own('node_modules/@types')];
+    const { stdout } = tsc('--strict', '--noEmit', '--module', 'nodenext', '--target', 'es2023', ...types, ...names);
+
+    expect(stdout.match(/^\S.*error.*/gm)).toEqual([expect.stringMatching(/^0\.mts.*'totalOverflow' does not exist/)]);
+  });
 
   test('assign and write', () => {
     const { folder, stdout, stderr } = run(firstSteps);
@@ -69,9 +94,34 @@ describe('an algorithm of your own', () => {
     addAlgorithm({ id: 'one-layer', kind: 'grid', options, solve });
 
     expect(catalogue.at(-1)).toMatchObject({ id: 'one-layer', options, movesWires: false });
-    await expect(compare(await chip(), ['one-layer:layer=4'])).rejects.toThrow(
+    await expect(assign(await chip(), { algorithm: 'one-layer', settings: { layer: 4 } })).rejects.toThrow(
       'one-layer put tree node 1 on layer 4; the layers are 0 to 3.',
     );
+  });
+
+  test('that throws ends only its own entry of a comparison', async () => {
+    addAlgorithm({ id: 'broken', kind: 'grid', solve: () => null.layers });
+    const [broken, auto] = await compare(await chip(), ['broken', 'auto']);
+
+    expect(broken.report).toMatchObject({ algorithm: 'broken', legal: false, status: 'infeasible', after: null });
+    expect(broken.report.failure).toMatch(/^broken broke off: Cannot read/);
+    expect(auto.report.status).toBe('optimal');
+    await expect(compare(await chip(), ['auto'], { seed: -1 })).rejects.toThrow(UsageError);
+  });
+
+  test('is not charged in a comparison for what only its first run costs', async () => {
+    let [now, startUpMs] = [0, 400];
+    const clock = vi.spyOn(performance, 'now').mockImplementation(() => now);
+    onTestFinished(() => clock.mockRestore());
+    const solve = ({ inputLayers }) => {
+      now += 100 + startUpMs;
+      startUpMs = 0;
+      return { layers: inputLayers };
+    };
+    addAlgorithm({ id: 'cold', kind: 'grid', solve });
+    const results = await compare(await chip(), ['cold', 'cold']);
+
+    expect(results.map(({ report }) => report.seconds.assign)).toEqual([0.1, 0.1]);
   });
 
   test.each([

@@ -1,7 +1,7 @@
 import type { Design } from '../model/design.ts';
 import type { Settings } from '../model/settings.ts';
-import { assign } from '../pipeline/assign.ts';
 import { designUnder } from '../pipeline/chip-wires/design-under.ts';
+import { runEntry } from '../pipeline/compare/compare.ts';
 import { comparisonSheet } from '../pipeline/compare/comparison-sheet.ts';
 import { entryLabel, parseEntries } from '../pipeline/compare/entries.ts';
 import { sheetCsv } from '../pipeline/compare/export.ts';
@@ -10,8 +10,8 @@ import { inBrief, type Sheet } from '../pipeline/compare/sheet.ts';
 import type { Contender } from '../pipeline/compare/standings.ts';
 import { read } from '../pipeline/read.ts';
 import type { AssignOptions } from '../pipeline/result.ts';
+import { gatherInputs } from './board-files.ts';
 import { EXIT_NOT_LEGAL } from './commands.ts';
-import { readInputs } from './files.ts';
 import { columns, print, printError, printJson, withProgress } from './terminal.ts';
 
 type RunFlags = Pick<AssignOptions, 'seed' | 'threads' | 'timeLimit'>;
@@ -23,18 +23,15 @@ interface CompareFlags extends RunFlags {
   set?: Settings;
 }
 
-async function runEntry(design: Design, entry: PlannedEntry, flags: RunFlags): Promise<Contender> {
-  const { algorithm, settings, movesWires } = entry;
+async function contenderOf(design: Design, entry: PlannedEntry, flags: RunFlags): Promise<Contender> {
   const label = entryLabel(entry);
   const { report } = await withProgress((show) =>
-    assign(design, {
+    runEntry(design, entry, {
       ...flags,
-      algorithm,
-      settings,
       onProgress: (progress) => show?.({ ...progress, phase: `${label}: ${progress.phase}` }),
     }),
   );
-  return { label, report, movesWires };
+  return { label, report, movesWires: entry.movesWires };
 }
 
 /** A terminal is taller than it is wide, so each entry gets a column. */
@@ -57,13 +54,16 @@ function warningLines(contenders: Contender[]): string[] {
 export async function compareCommand(paths: string[], flags: CompareFlags): Promise<void> {
   const { algorithm, json, csv, set = {}, ...runFlags } = flags;
   const entries = parseEntries(algorithm);
-  const design = designUnder(await read(readInputs(paths)), set);
+  const { files, notes } = await gatherInputs(paths);
+  const given = await read(files);
+  const design = designUnder({ ...given, warnings: [...notes, ...given.warnings] }, set);
   const contenders: Contender[] = [];
-  for (const entry of planEntries(design, entries, set)) contenders.push(await runEntry(design, entry, runFlags));
+  for (const entry of planEntries(design, entries, set)) contenders.push(await contenderOf(design, entry, runFlags));
 
   if (json) printJson(contenders.map(({ report }) => report));
   else if (csv) print(sheetCsv(comparisonSheet(contenders)).trimEnd());
   else print([sheetText(comparisonSheet(contenders)), ...warningLines(contenders)].join('\n'));
+  if (csv) for (const note of notes) printError(note);
   const failed = contenders.filter(({ report }) => !report.legal).map(({ label }) => label);
   if (failed.length === 0) return;
   printError(`There is no legal result from ${failed.join(', ')}.`);

@@ -3,7 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { runScript } from '../../test/support/command-line.ts';
-import { readInputs, writeOutput } from './files.ts';
+import { readInputs } from './files.ts';
+import { writeOutput } from './output.ts';
 
 vi.mock('node:fs', async (original) => {
   const real = await original();
@@ -40,7 +41,7 @@ test.skipIf(process.platform === 'win32')('Ctrl-C in the middle of a write leave
   const script = `
     import fs from 'node:fs';
     import { syncBuiltinESMExports } from 'node:module';
-    import { writeOutput } from '${new URL('./files.ts', import.meta.url)}';
+    import { writeOutput } from '${new URL('./output.ts', import.meta.url)}';
     const { writeFileSync } = fs;
     fs.writeFileSync = (path, bytes, options) => {
       writeFileSync(path, bytes.subarray(0, 3), options);

@@ -6,7 +6,8 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { UsageError } from '../model/errors.ts';
 import { read } from '../pipeline/read.ts';
-import { causeOf, readInputs } from './files.ts';
+import { gatherInputs } from './board-files.ts';
+import { causeOf } from './files.ts';
 import { packageRoot } from './package-root.ts';
 import { createAppServer, LOOPBACK } from './server.ts';
 import { print } from './terminal.ts';
@@ -41,13 +42,13 @@ export async function openCommand(paths: string[], flags: { port?: number; brows
   // This is the default command, so a mistyped one arrives here as a file.
   if (/^[a-z]+$/.test(paths[0] ?? '') && !existsSync(paths[0]))
     throw new UsageError(`"${paths[0]}" is neither a command nor a file. "viaduct --help" lists the commands.`);
-  const files = readInputs(paths);
+  const { files, notes } = await gatherInputs(paths);
   // The page reads them again; this is so that bad input fails here, as in every other command.
   if (files.length > 0) await read(files);
   const appFolder = join(packageRoot, 'dist', 'app');
   if (!existsSync(join(appFolder, 'index.html'))) throw new UsageError('The page is not built. Run "npm run build".');
   const ports = flags.port === undefined ? [DEFAULT_PORT, ANY_FREE_PORT] : [flags.port];
   const address = `http://${LOOPBACK}:${await listen(createAppServer(appFolder, files), ports)}/`;
-  print(`Viaduct is at ${address}\nPress Ctrl-C to stop.`);
+  print([`Viaduct is at ${address}`, ...notes, 'Press Ctrl-C to stop.'].join('\n'));
   if (flags.browser) openBrowser(address);
 }

@@ -17,7 +17,7 @@ const SPEF = 'Write the resistances and capacitances of a chip’s routes as SPE
 const EPILOGUE = `
 Examples:
   viaduct
-  viaduct assign board.kicad_pcb board.kicad_pro --out fewer-vias.kicad_pcb
+  viaduct assign board.kicad_pcb --out fewer-vias.kicad_pcb
   viaduct assign design/ platform/ --set objective=slack --out new.guide
   viaduct compare chip.gr chip.out --algorithm auto,cola
 

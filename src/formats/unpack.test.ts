@@ -5,7 +5,7 @@ import { gzipSync, zipSync } from 'fflate';
 import { expect, onTestFinished, test } from 'vitest';
 import { cellsLef, defText, filesOf, guideText, lGuide, techLef } from '../../test/support/chip-text.ts';
 import { sample } from '../../test/support/ispd-text.ts';
-import { protectChipFiles, readInputs } from '../cli/files.ts';
+import { readInputs } from '../cli/files.ts';
 import { check } from '../pipeline/check.ts';
 import { read } from '../pipeline/read.ts';
 
@@ -48,8 +48,6 @@ test('so does a folder, and a file given beside it goes before those in it', asy
 
   expect(vias(await read(readInputs([folder])))).toBe(2);
   expect(vias(await read(readInputs([folder, join(folder, 'old.guide')])))).toBe(4);
-  await expect(protectChipFiles([folder], join(folder, 'top.def'))).rejects.toThrow(/not overwritten/);
-  await expect(protectChipFiles([folder], join(folder, 'top.guide'))).resolves.toBeUndefined();
 });
 
 test('the order of the files plays no part', async () => {

@@ -10,6 +10,10 @@ import { Session } from './session.ts';
 
 export const DEFAULT_ALGORITHM = 'auto';
 
+/** A first run also loads and compiles its code, which distorts only a short one. */
+const SHORT_RUN_SECONDS = 1;
+const MOST_REPEATS = 2;
+
 /** Node 20 has no `navigator`. */
 function coreCount(): number {
   return (
@@ -17,8 +21,18 @@ function coreCount(): number {
   );
 }
 
-/** Runs an algorithm on a design and has the checker measure its answer. Throws a UsageError for a wrong request. */
-export async function assign(given: Design, options: AssignOptions = {}): Promise<Result> {
+/** Throws a UsageError. */
+export function runOptionsOf({ seed, threads, timeLimit }: AssignOptions): {
+  seed: number;
+  threads: number;
+  timeLimit?: number;
+} {
+  const run = resolveSettings(runSpecs, { seed: seed ?? null, threads: threads ?? null, timeLimit: timeLimit ?? null });
+  return { seed: run.seed, threads: run.threads ?? coreCount(), timeLimit: run.timeLimit ?? undefined };
+}
+
+async function assignOnce(given: Design, options: AssignOptions): Promise<Result> {
+  const start = performance.now();
   const design = await loadDesignUnder(given, options.settings);
   const handler = await loadHandler(design);
   const id = options.algorithm ?? DEFAULT_ALGORITHM;
@@ -28,17 +42,28 @@ export async function assign(given: Design, options: AssignOptions = {}): Promis
   rejectUnknownSettings(options.settings ?? {}, specs);
   const asked = resolveSettings(specs, { ...design.rules, ...options.settings });
   const settings = { ...asked, ...impliedRules(algorithm, asked) };
-  const { seed, threads, timeLimit } = resolveSettings(runSpecs, {
-    seed: options.seed ?? null,
-    threads: options.threads ?? null,
-    timeLimit: options.timeLimit ?? null,
-  });
-
-  const run = { ...options, seed, threads: threads ?? coreCount(), timeLimit: timeLimit ?? undefined };
-  const session = new Session(algorithm, settings, run);
+  const { seed, threads, timeLimit } = runOptionsOf(options);
+  // Posing the problem has used some of the time.
+  const timeLeft = timeLimit && timeLimit - (performance.now() - start) / 1000;
+  const session = new Session(algorithm, settings, { ...options, seed, threads, timeLimit: timeLeft });
   const outcome = await handler.assign(design, session);
   const { seconds, stopped, trace } = session;
   const { after, lowerBound } = outcome.findings;
   const curve = after ? [...session.curve, { seconds: seconds.assign, vias: after.vias, lowerBound }] : session.curve;
   return resultOf(design, outcome, { algorithm: algorithm.id, settings, seed, seconds, stopped, curve, trace });
+}
+
+/** Runs an algorithm on a design and has the checker measure its answer. Throws a UsageError for a wrong request. */
+export async function assign(design: Design, options: AssignOptions = {}): Promise<Result> {
+  const start = performance.now();
+  const secondsOf = ({ report }: Result): number => (report.status === 'stopped' ? Infinity : report.seconds.assign);
+  const isShort = (seconds: number): boolean => seconds < SHORT_RUN_SECONDS;
+  let fastest = await assignOnce(design, options);
+  if (!options.steadyTime || !isShort(secondsOf(fastest))) return fastest;
+  for (let repeat = 0; repeat < MOST_REPEATS && !options.signal?.aborted; repeat++) {
+    const again = await assignOnce(design, { ...options, onProgress: undefined });
+    if (secondsOf(again) < secondsOf(fastest)) fastest = again;
+    if (!isShort((performance.now() - start) / 1000)) break;
+  }
+  return fastest;
 }

@@ -52,7 +52,7 @@ async function wiringOf(design: Design, saved: SavedResult): Promise<Wiring | nu
 }
 
 /** A run that found nothing. What stood in its way is derived again. */
-function withoutResult(design: Design, rules: Settings): Result {
+export function withoutResult(design: Design, rules: Settings): Result {
   const input = check(design, rules);
   const report = { ...input.report, after: null, faults: [] };
   if (input.kind === 'grid') return { ...input, report, route: null, timing: undefined } as GridResult;

@@ -61,7 +61,7 @@ interface ResultBase {
 
 export interface GridResult extends ResultBase {
   kind: 'grid';
-  report: Report<GridFigures>;
+  report: Report<GridFigures> & { kind: 'grid' };
   /** Null if there is no result. */
   route: Route | null;
   /** Per slot, in vias per track. */
@@ -79,7 +79,7 @@ export interface GridResult extends ResultBase {
 /** The result for a `wires` or a `pins` design. */
 export interface WiresResult extends ResultBase {
   kind: 'wires';
-  report: Report<WireFigures>;
+  report: Report<WireFigures> & { kind: 'wires' | 'pins' };
   /** Null if there is no result. */
   layout: WireLayout | null;
   /** The pieces that `trace` and `obstruction` speak of; null after a router. */
@@ -88,6 +88,9 @@ export interface WiresResult extends ResultBase {
 }
 
 export type Result = GridResult | WiresResult;
+
+/** A report whose `kind` tells the type of its figures. */
+export type ResultReport = Result['report'];
 
 export interface Progress {
   phase: string;
@@ -116,6 +119,8 @@ export interface AssignOptions {
   onProgress?: (progress: Progress) => void;
   /** Whether progress carries `best`, which costs a check each time. */
   streamBest?: boolean;
+  /** For comparisons: a short run is repeated, and the fastest counts. Not with `warm`. */
+  steadyTime?: boolean;
   /** Lets `auto` on a grid update its last result after an edit, and not solve anew. */
   warm?: WarmStart;
 }

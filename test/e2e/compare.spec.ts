@@ -185,3 +185,31 @@ test('the trade-off plots auto’s curve beside the published methods', async ({
   await expect(chart.getByText('auto 0.55', { exact: true })).toBeVisible();
   await app.expectAccessible();
 });
+
+test('the table is fair to all: inherited faults, unmeasured panes and the first run', async ({ app, page }) => {
+  await page.addInitScript(() => {
+    window.marksWhileBusy = 0;
+    window.runs = [];
+    new MutationObserver(() => {
+      window.marksWhileBusy += document.querySelectorAll('table[aria-busy=true] strong').length;
+    }).observe(document, { subtree: true, childList: true });
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      window.runs.push(
+        ...(message.argumentList ?? []).filter(({ value }) => value?.streamBest).map(({ value }) => value),
+      );
+      return postMessage.call(this, message, ...rest);
+    };
+  });
+  const open = `${triangle.bytes}.begin 9\n.H 20 1 22\n.H 25 1 27\n.end\n`;
+  const compare = await ComparePage.open(app, textFile('open.route', open));
+  await expect(compare.table).toContainText('optimal');
+  await compare.settled();
+
+  expect(await compare.column('Status')).toMatchObject({ A: 'faulty input', B: 'faults kept, else optimal' });
+  await expect(compare.pane('B')).toContainText('faults kept');
+  await expect(compare.table.locator('strong').first()).toBeVisible();
+  expect(await page.evaluate(() => window.marksWhileBusy)).toBe(0);
+  expect(await page.evaluate(() => [...new Set(window.runs.map(({ steadyTime }) => steadyTime))])).toEqual([true]);
+  await page.screenshot({ path: '/tmp/truth-compare.png' });
+});

@@ -1,11 +1,29 @@
 import type { Design } from '../../model/design.ts';
-import { assign } from '../assign.ts';
+import { UserError } from '../../model/errors.ts';
+import { assign, runOptionsOf } from '../assign.ts';
+import { withoutResult } from '../check-saved.ts';
 import { designUnder } from '../chip-wires/design-under.ts';
 import type { AssignOptions, Result } from '../result.ts';
+import { rulesAmong } from '../rules.ts';
 import { parseEntries } from './entries.ts';
-import { planEntries } from './plan.ts';
+import { type PlannedEntry, planEntries } from './plan.ts';
 
 export type CompareOptions = Pick<AssignOptions, 'settings' | 'seed' | 'threads' | 'timeLimit' | 'signal'>;
+
+/** An entry that throws has no result, and says why; the others still run. A fault of the rules is thrown. */
+export async function runEntry(design: Design, entry: PlannedEntry, options: AssignOptions): Promise<Result> {
+  const { algorithm, settings } = entry;
+  const { seed } = runOptionsOf(options);
+  try {
+    return await assign(design, { ...options, algorithm, settings, steadyTime: true });
+  } catch (error) {
+    const cause = error instanceof Error ? error.message : String(error);
+    const failure = error instanceof UserError ? cause : `${algorithm} broke off: ${cause}`;
+    const empty = withoutResult(design, rulesAmong(design, settings));
+    const report = { ...empty.report, algorithm, settings, seed, failure, legal: false, status: 'infeasible' };
+    return { ...empty, report } as Result;
+  }
+}
 
 /**
  * Runs entries such as "cola:beta=2" one after another under the same rules. `settings` hold the rules, and options
@@ -14,8 +32,7 @@ export type CompareOptions = Pick<AssignOptions, 'settings' | 'seed' | 'threads'
 export async function compare(given: Design, entries: string[], options: CompareOptions = {}): Promise<Result[]> {
   const design = designUnder(given, options.settings);
   const results: Result[] = [];
-  for (const { algorithm, settings } of planEntries(design, entries.flatMap(parseEntries), options.settings ?? {})) {
-    results.push(await assign(design, { ...options, algorithm, settings }));
-  }
+  for (const entry of planEntries(design, entries.flatMap(parseEntries), options.settings ?? {}))
+    results.push(await runEntry(design, entry, options));
   return results;
 }

@@ -16,10 +16,12 @@ import {
   figuresOf,
   isSound,
   isTimed,
+  keepsInputFaults,
   leagueOf,
   leaguesOf,
   movesWires,
   statusOf,
+  statusText,
   troubleOf,
 } from './standings.ts';
 
@@ -28,9 +30,12 @@ const LISTS = {
   wireLengthPerLayer: (layer: number): string => `Length on ${layer}`,
 };
 
+const FAULTS_KEPT =
+  'Faults kept: the result still has faults of the input, and is judged only by what it adds to them.';
+
 function figureColumn(spec: FigureSpec, field: Contender[]): Column {
   const { key, label, help, minor, relative, neutral, higherIsBetter } = spec;
-  const values = field.map((contender) => figuresOf(contender)[key] ?? null);
+  const values = field.map((own) => (relative && own.isInput ? null : (figuresOf(own)[key] ?? null)));
   if (key === 'projectionUnchanged') return wordColumn({ key, label, help, detail: true }, values);
   const detail = spec.detail === true || (minor === true && !values.some(Boolean));
   return numberColumn({ key, label, help, detail }, values as (number | null)[], {
@@ -64,8 +69,15 @@ function distanceColumns(field: Contender[]): Column[] {
 function timeColumn(field: Contender[]): Column {
   return numberColumn(
     { key: 'seconds', label: 'Time', help: 'Of solving, without reading and checking.' },
-    field.map(({ report }) => (report.algorithm === null ? null : report.seconds.assign)),
-    { format: duration, eligible: field.map(isTimed), leagues: leaguesOf(field) },
+    field.map(({ report }) =>
+      report.algorithm === null || (report.failure && !report.seconds.assign) ? null : report.seconds.assign,
+    ),
+    {
+      format: duration,
+      eligible: field.map((own) => isSound(own) && own.report.algorithm !== null),
+      measured: field.map(isTimed),
+      leagues: leaguesOf(field),
+    },
   );
 }
 
@@ -76,7 +88,7 @@ function notesOn(field: Contender[]): string[] {
       ? [`${contender.label} shared the cores with another run; run it again for its time.`]
       : []),
   ]);
-  return [...leagueNotes(leaguesOf(field)), ...notes];
+  return [...leagueNotes(leaguesOf(field)), ...(field.some(keepsInputFaults) ? [FAULTS_KEPT] : []), ...notes];
 }
 
 /** A row per entry, in the order given. All are results on one input under one set of rules; there is at least one. */
@@ -89,7 +101,7 @@ export function comparisonSheet(field: Contender[]): Sheet {
     wordColumn({ key, label, detail: true }, field.map(of));
   const columns = [
     wordColumn({ key: 'algorithm', label: 'Entry' }, labels, marked),
-    wordColumn({ key: 'status', label: 'Status' }, field.map(statusOf)),
+    wordColumn({ key: 'status', label: 'Status' }, field.map(statusOf), field.map(statusText)),
     vias,
     ...distanceColumns(field),
     ...others.filter(hasValues),

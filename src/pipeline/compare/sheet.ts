@@ -38,6 +38,8 @@ interface NumberStyle {
   format?: (value: number) => string;
   /** Per row, whether it may be best. Without this, none is. */
   eligible?: boolean[];
+  /** Per row, whether its value tells what the column says; by default, if it has one. */
+  measured?: boolean[];
   /** Per row. Only rows of one league compete. */
   leagues?: League[];
   higherIsBetter?: boolean;
@@ -52,10 +54,15 @@ export function wordColumn(heading: Heading, values: Value[], texts?: string[]):
   return { detail: false, ...heading, numeric: false, cells };
 }
 
-/** The best eligible value is marked, unless all its rivals have it too. Values that read alike are a tie. */
+/**
+ * The best eligible value is marked, unless all its rivals have it too, or an eligible one was not measured.
+ * Values that read alike are a tie.
+ */
 export function numberColumn(heading: Heading, values: (number | null)[], style: NumberStyle = {}): Column {
-  const { format = figureText, eligible = [], leagues = [], higherIsBetter } = style;
+  const { format = figureText, eligible = [], measured = [], leagues = [], higherIsBetter } = style;
   const isBest = (value: number, row: number): boolean => {
+    const isUnknown = (i: number): boolean => values[i] === null || measured[i] === false;
+    if (eligible.some((competes, i) => competes && leagues[i] === leagues[row] && isUnknown(i))) return false;
     const rivals = values.flatMap((own, i) => (own !== null && leagues[i] === leagues[row] ? [{ own, i }] : []));
     const differing = rivals.filter(({ own }) => format(own) !== format(value));
     const isBeaten = differing.some(({ own, i }) => eligible[i] && (higherIsBetter ? own > value : own < value));
@@ -76,6 +83,11 @@ export function hasValues({ cells }: Column): boolean {
 /** Without the details, and without columns that say nothing. */
 export function inBrief(sheet: Sheet): Sheet {
   return { ...sheet, columns: sheet.columns.filter((column) => !column.detail && hasValues(column)) };
+}
+
+export function unranked(sheet: Sheet): Sheet {
+  const plain = (cell: Cell): Cell => ({ ...cell, best: false });
+  return { ...sheet, columns: sheet.columns.map((column) => ({ ...column, cells: column.cells.map(plain) })) };
 }
 
 export function rowsOf({ columns }: Pick<Sheet, 'columns'>): Cell[][] {

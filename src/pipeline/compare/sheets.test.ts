@@ -26,14 +26,37 @@ describe('a comparison', () => {
     expect(sheet.notes).toEqual(['b: Net a is open.']);
   });
 
-  test('gives no prize for the time of a run that was stopped or shared the cores', () => {
+  test('gives no prize for time where a run was stopped or shared the cores', () => {
     const sheet = comparisonSheet([
       entry('stopped', { vias: 9 }, { status: 'stopped', seconds: { assign: 0.1 } }),
       entry('shared', { vias: 9 }, { seconds: { assign: 0.2 } }, { sharedCores: true }),
       entry('alone', { vias: 9 }),
     ]);
 
-    expect(column(sheet, 'seconds', 'best')).toEqual([false, false, true]);
+    expect(column(sheet, 'seconds', 'best')).toEqual([false, false, false]);
+  });
+
+  test('marks no best in a figure that a rival lacks; an input needs no time', () => {
+    const sheet = comparisonSheet([
+      entry('input', { vias: 9, projectionUnchanged: true }, { algorithm: null }, { isInput: true }),
+      entry('a', { vias: 9, totalDelay: 5 }),
+      entry('b', { vias: 8, totalDelay: 7 }, { seconds: { assign: 2 } }),
+    ]);
+
+    expect(column(sheet, 'totalDelay', 'best')).toEqual([false, false, false]);
+    expect(column(sheet, 'seconds', 'best')).toEqual([false, true, false]);
+    expect(column(sheet, 'projectionUnchanged')).toEqual([null, true, true]);
+  });
+
+  test('says the same of a fault in the input and in a result that keeps it', () => {
+    const before = { vias: 9, openNets: 1 };
+    const sheet = comparisonSheet([
+      entry('input', before, { ...illegal, algorithm: null, before }, { isInput: true }),
+      entry('keeps', { vias: 2, openNets: 1 }, { status: 'optimal', before }),
+      entry('mends', { vias: 3, openNets: 0 }, { before }),
+    ]);
+
+    expect(column(sheet, 'status', 'text')).toEqual(['faulty input', 'faults kept, else optimal', 'feasible']);
   });
 
   test('measures each entry against the highest bound that holds for it', () => {

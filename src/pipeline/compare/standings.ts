@@ -5,6 +5,7 @@ import type { Report } from '../result.ts';
 export interface Contender {
   label: string;
   report: Report;
+  isInput?: boolean;
   /** Whether its method may move wires. */
   movesWires?: boolean;
   /** Another run had the cores too, so its time is not to be compared. */
@@ -61,10 +62,23 @@ export function isSound({ report }: Contender): boolean {
 
 export function statusOf(contender: Contender): string {
   const { algorithm, after, legal, status } = contender.report;
-  if (after && !legal) return 'illegal';
+  if (after && !legal) return contender.isInput ? 'faulty input' : 'illegal';
   if (figuresOf(contender).schematic) return 'schematic';
   if (algorithm !== null) return contender.report.nothingCanMove ? 'nothing can move' : status;
   return after ? 'legal' : 'no layers';
+}
+
+/** A result is blamed only for the faults that it adds, so a legal one may still have those of the input. */
+export function keepsInputFaults(contender: Contender): boolean {
+  const hasFaults = ({ openNets, shorts, ruleViolations }: AnyFigures): boolean =>
+    Boolean(openNets || shorts || ruleViolations);
+  const { before } = contender.report;
+  return !contender.isInput && isSound(contender) && hasFaults(before ?? {}) && hasFaults(figuresOf(contender));
+}
+
+/** The status as people read it. */
+export function statusText(contender: Contender): string {
+  return keepsInputFaults(contender) ? `faults kept, else ${statusOf(contender)}` : statusOf(contender);
 }
 
 /** An input without routes is routed anew in each run, and alike only by whole runs of one seed. */
@@ -101,5 +115,5 @@ export function troubleOf({ report: { failure, faults } }: Contender): string | 
 
 /** Whether its time says how long the method needs. */
 export function isTimed(contender: Contender): boolean {
-  return isSound(contender) && !contender.sharedCores && contender.report.status !== 'stopped';
+  return !contender.sharedCores && contender.report.status !== 'stopped';
 }

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { comparisonSheet } from '../../pipeline/compare/comparison-sheet.ts';
-import { hasValues, leagueNotes, type Sheet } from '../../pipeline/compare/sheet.ts';
+import { hasValues, leagueNotes, type Sheet, unranked } from '../../pipeline/compare/sheet.ts';
 import { LEAGUES, type League, leagueOf, troubleOf } from '../../pipeline/compare/standings.ts';
 import { Badge } from '../shared/controls/badge.tsx';
 import { useDesign } from '../state/design-store.ts';
@@ -12,11 +12,12 @@ import { contendersOf, isPending, type Slot } from './slots.ts';
 /** What the page says elsewhere. */
 const UNSHOWN = ['algorithm', 'legal', 'movesWires', 'seed', 'design', 'synthetic'];
 
-/** Null while no pane has been measured. */
+/** Null while no pane has been measured. No value is best while a pane has yet to be. */
 export function useComparisonSheet(slots: Slot[]): Sheet | null {
   return useMemo(() => {
     const field = contendersOf(slots);
-    return field.length > 0 ? comparisonSheet(field) : null;
+    if (field.length === 0) return null;
+    return slots.some(isPending) ? unranked(comparisonSheet(field)) : comparisonSheet(field);
   }, [slots]);
 }
 

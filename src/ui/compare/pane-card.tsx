@@ -1,7 +1,7 @@
 import { RotateCw, Settings2, Square, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { counted } from '../../model/words.ts';
-import { type Contender, statusOf, troubleOf } from '../../pipeline/compare/standings.ts';
+import { type Contender, keepsInputFaults, statusOf, troubleOf } from '../../pipeline/compare/standings.ts';
 import { AlgorithmPicker } from '../shared/algorithm/algorithm-picker.tsx';
 import { SettingsForm } from '../shared/algorithm/settings-form.tsx';
 import { Badge } from '../shared/controls/badge.tsx';
@@ -45,8 +45,10 @@ function Result({ contender }: { contender: Contender }): ReactNode {
   const { report } = contender;
   return (
     <>
-      {report.algorithm === null || statusOf(contender) === 'schematic' ? (
-        <Badge tone={report.legal ? 'plain' : 'bad'}>{statusOf(contender)}</Badge>
+      {report.algorithm === null || statusOf(contender) === 'schematic' || keepsInputFaults(contender) ? (
+        <Badge tone={report.legal ? 'plain' : 'bad'}>
+          {keepsInputFaults(contender) ? 'faults kept' : statusOf(contender)}
+        </Badge>
       ) : (
         <StatusBadge report={report} />
       )}

@@ -53,7 +53,8 @@ function showProgress(progress: SolveProgress): void {
 function requestOf({ algorithm, options }: AlgorithmEntry, purpose: Purpose): SolveRequest {
   const { run, view } = useCompare.getState();
   const settings = { ...useDesign.getState().rules, ...options };
-  const extra = purpose === 'outcomes' ? { streamBest: true } : { record: { net: view.selectedNets[0] } };
+  const extra =
+    purpose === 'outcomes' ? { streamBest: true, steadyTime: true } : { record: { net: view.selectedNets[0] } };
   return { algorithm, settings, ...run, ...extra };
 }
 

@@ -36,7 +36,7 @@ function slotOf(
   if (entry.type === 'input')
     return {
       ...empty,
-      contender: { label, report: report.before ? report : { ...report, after: null, faults: [] } },
+      contender: { label, isInput: true, report: report.before ? report : { ...report, after: null, faults: [] } },
       drawing: timedInput ?? design.input,
     };
   if (!outcome?.solution) return { ...empty, reason: outcome?.reason ?? null };

@@ -78,7 +78,7 @@ class RoundPlayer {
 
   private async time(request: SolveRequest): Promise<Pick<Contender, 'report' | 'sharedCores'>> {
     const { answer, sharedCores } = await runAlone(() =>
-      this.signal.aborted ? Promise.reject(new Cancelled()) : this.session.solve(request),
+      this.signal.aborted ? Promise.reject(new Cancelled()) : this.session.solve({ ...request, steadyTime: true }),
     );
     return { report: answer.report, sharedCores };
   }

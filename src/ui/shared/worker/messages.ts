@@ -67,7 +67,7 @@ export interface Assessment {
 
 export type SolveRequest = Pick<
   AssignOptions,
-  'algorithm' | 'settings' | 'seed' | 'record' | 'timeLimit' | 'streamBest'
+  'algorithm' | 'settings' | 'seed' | 'record' | 'timeLimit' | 'streamBest' | 'steadyTime'
 > & {
   /** `keep` holds on to the run's prices, and `update` starts from them where it can. */
   prices?: 'keep' | 'update';
