@@ -1,6 +1,7 @@
 // npx tsx test/bench/boards.ts FOLDER [--algorithm ID] [--cache FILE] [--every-other]
-// Solves each KiCad board in a folder, has KiCad check what is written, and prints the spread of the savings.
-// --cache keeps KiCad's findings on the inputs. --every-other accepts only every other change.
+// Solves each KiCad board in a folder, has KiCad check what is written, with and without a refill, and prints the
+// spread of the savings. --cache keeps KiCad's findings, by the bytes that it was given. --every-other accepts only every other change.
+import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -20,7 +21,16 @@ if (positionals.length !== 1 || !hasKicad) {
   console.error('This needs one folder of .kicad_pcb files, KiCad, and ../shared/tools/kicad-drc.');
   process.exit(2);
 }
-const baselines = values.cache && existsSync(values.cache) ? JSON.parse(readFileSync(values.cache, 'utf8')) : {};
+const cached = () => (values.cache && existsSync(values.cache) ? JSON.parse(readFileSync(values.cache, 'utf8')) : {});
+
+async function findingsOn(path, bytes = null) {
+  const hash = createHash('sha256').update(bytes ?? '');
+  for (const file of boardFiles(path)) hash.update(file.bytes);
+  const key = hash.digest('hex');
+  const found = cached()[key] ?? (await kicadCheck(path, bytes));
+  if (values.cache) writeFileSync(values.cache, JSON.stringify({ ...cached(), [key]: found }));
+  return found;
+}
 
 async function tryBoard(name) {
   const path = join(positionals[0], name);
@@ -33,11 +43,10 @@ async function tryBoard(name) {
   const after = changes.reduce((vias, { viasSaved }) => vias - viasSaved, before);
   const row = { before, after, layers, seconds, bound: report.lowerBound, wrong: report.legal ? [] : ['illegal'] };
   if (changes.length === 0) return row;
-  baselines[name] ??= await kicadCheck(path);
-  if (values.cache) writeFileSync(values.cache, JSON.stringify(baselines));
-  if (!baselines[name]) return null;
-  const found = await kicadCheck(path, writeBoard(design, editsOfChanges(changes)));
-  return { ...row, wrong: [...row.wrong, ...complaints(baselines[name], found, after)] };
+  const baseline = await findingsOn(path);
+  if (!baseline) return null;
+  const found = await findingsOn(path, writeBoard(design, editsOfChanges(changes)));
+  return { ...row, wrong: [...row.wrong, ...complaints(baseline, found, after)] };
 }
 
 const rows = [];

@@ -30,7 +30,7 @@ describe.skipIf(!hasSharedData)('real boards', () => {
   });
 
   test.for(boards)(
-    '%s keeps at most %i vias, and KiCad finds it no worse',
+    '%s keeps at most %i vias, and KiCad finds it no worse, with or without a refill',
     { timeout: 180_000 },
     async ([name, most], { skip }) => {
       const path = dataPath(`kicad/${name}`);

@@ -17,14 +17,16 @@ export const hasKicad = existsSync(tool) && existsSync('/usr/lib/python3/dist-pa
 export const boardFiles = (path) =>
   [path, ...besides(path).map(([, file]) => file)].map((file) => ({ name: basename(file), bytes: readFileSync(file) }));
 
-/** What KiCad says of a board after a refill, or of `bytes` in its place; null if it cannot load it. */
+/** What KiCad says of a board, or of `bytes` in its place, as `stored` and `refilled`; null if it cannot load it. */
 export async function kicadCheck(path, bytes = null) {
   const folder = mkdtempSync(join(tmpdir(), 'viaduct-board-'));
   try {
     const edited = join(folder, 'board.kicad_pcb');
     if (bytes) writeFileSync(edited, bytes);
     for (const [suffix, file] of besides(path)) copyFileSync(file, join(folder, `board${suffix}`));
-    return JSON.parse((await promisify(execFile)(tool, [bytes ? edited : path])).stdout);
+    const run = async (...flags) =>
+      JSON.parse((await promisify(execFile)(tool, [...flags, bytes ? edited : path])).stdout);
+    return { stored: await run('--no-refill'), refilled: await run() };
   } catch (error) {
     if (error.code === 2) return null;
     throw error;
@@ -33,13 +35,15 @@ export async function kicadCheck(path, bytes = null) {
   }
 }
 
-/** In what KiCad finds an edited board worse than its input, or other than we say. */
+/** In what KiCad finds an edited board worse than its input, with or without a refill, or other than we say. */
 export function complaints(before, after, vias) {
   if (!after) return ['KiCad cannot load it'];
   const counts = ({ violations, unconnected }) => ({ ...violations, unconnected });
-  const worse = Object.entries(counts(after)).filter(([type, count]) => count > (counts(before)[type] ?? 0));
-  return [
-    ...worse.map(([type, count]) => `${type} ${counts(before)[type] ?? 0} to ${count}`),
-    ...(after.vias === vias ? [] : [`${after.vias} vias, not ${vias}`]),
-  ];
+  const worse = ['stored', 'refilled'].flatMap((fill) =>
+    Object.entries(counts(after[fill])).flatMap(([type, count]) => {
+      const known = counts(before[fill])[type] ?? 0;
+      return count > known ? [`${type} ${known} to ${count} as ${fill}`] : [];
+    }),
+  );
+  return [...worse, ...(after.stored.vias === vias ? [] : [`${after.stored.vias} vias, not ${vias}`])];
 }

@@ -1,0 +1,69 @@
+/** What new copper takes out of one polygon of a fill. */
+import type { Board, Zone } from '../board.ts';
+import { FORGIVEN, gapToPour } from '../clearance.ts';
+import type { Feature } from '../feature.ts';
+import { onLayer } from '../features.ts';
+import { ARC_ERROR, type Body, lineBetween } from '../shapes.ts';
+import { contactOf, spokesOf } from '../spokes.ts';
+import { FillPiece } from './piece.ts';
+import { type Area, areaRound, difference, fracture, intersection, offset, unfracture, union } from './polygons.ts';
+
+/** A fill keeps `gap` from this copper, except where its `spokes` are. */
+export interface Knockout extends Body {
+  gap: number;
+  spokes: Body[];
+}
+
+/** None for copper on another layer, or that the fill may touch. */
+export function knockoutsOf(board: Board, zone: Zone, arrivals: Feature[]): Knockout[] {
+  return arrivals.flatMap((arrival): Knockout | [] => {
+    if (!(arrival.layers & (1 << zone.layer))) return [];
+    const own = onLayer(arrival, zone.layer);
+    const body = { outline: own.outline, radius: own.radius, spokes: [] };
+    if (own.net !== zone.net || own.net < 0) return { ...body, gap: gapToPour(board, zone, own) };
+    if (own.kind !== 'pad') return [];
+    const pad = board.pads[own.index];
+    const [contact, gap] = [contactOf(zone, pad), pad.thermalGap ?? zone.thermalGap];
+    if (contact !== 'thermal') return contact === 'solid' ? [] : { ...body, gap: Math.max(gap, zone.clearance) };
+    const radius = Math.max(pad.spokeWidth ?? zone.spokeWidth, zone.minWidth) / 2;
+    const spokes = spokesOf(pad).map((out) => ({ outline: [lineBetween(pad.at, out(gap + zone.minWidth))], radius }));
+    return { ...body, gap, spokes };
+  });
+}
+
+export function isCutBy(piece: FillPiece, knockout: Knockout): boolean {
+  return piece.reaches(knockout, knockout.gap - FORGIVEN);
+}
+
+/** Where the centre of a pen of this radius may not go. */
+export function areaOf(knockouts: Knockout[], pen: number): Area {
+  return union(
+    knockouts.flatMap((own) => {
+      const area = areaRound(own, own.gap + pen);
+      const spokes = own.spokes.flatMap((spoke) => areaRound(spoke, -pen));
+      return spokes.length > 0 ? difference(area, spokes) : area;
+    }),
+  );
+}
+
+/**
+ * `removed`, and whatever it leaves of the copper that is narrower than the least width. Only what lies within that
+ * width of the cut is looked at, so the rest of the fill keeps its corners.
+ */
+function withNecks(copper: Area, removed: Area, minWidth: number): Area {
+  // Copper of just the least width stays, as in KiCad.
+  const half = minWidth / 2 - ARC_ERROR;
+  if (half <= 0) return removed;
+  const around = difference(intersection(copper, offset(removed, 2.5 * minWidth)), removed);
+  // It grows by more than it shrank, so that rounding shaves nothing off the edges that stay.
+  const wideEnough = offset(offset(around, -half), half + 2 * ARC_ERROR);
+  return [...removed, ...difference(offset(removed, minWidth), wideEnough)];
+}
+
+/** What is left of a piece. Where a pen draws it, that keeps the least width. */
+export function cutPiece({ zone, ring, pen }: FillPiece, knockouts: Knockout[]): FillPiece[] {
+  const copper = unfracture(ring);
+  const removed = areaOf(knockouts, pen);
+  const left = difference(copper, pen > 0 ? removed : withNecks(copper, removed, zone.minWidth));
+  return fracture(left).flatMap((part) => (part.length > 2 ? new FillPiece(zone, part) : []));
+}
