@@ -2,6 +2,7 @@ import type { Board, Corner } from '../../model/board/board.ts';
 import type { List } from '../sexpr/list.ts';
 import { lengthIn } from '../sexpr/shapes.ts';
 import type { Skipped } from '../sexpr/skipped.ts';
+import type { Span } from '../splice.ts';
 import type { CopperLayers } from './layers.ts';
 import type { PadOpening } from './mask.ts';
 import type { NetTable } from './nets.ts';
@@ -10,6 +11,12 @@ export const MM = 1e6;
 /** The last file version of KiCad 5, and a little beyond. */
 export const LAST_LEGACY_VERSION = 20200628;
 export const FIRST_KICAD_7_VERSION = 20220000;
+
+/** Where the file holds a zone's fill on one layer: each polygon, and its lists of strokes. */
+export interface FillSpans {
+  polygons: Span[];
+  segments: Span[];
+}
 
 /** What the readers of a board's items share, and the board that they fill. */
 export interface Context {
@@ -27,6 +34,8 @@ export interface Context {
   /** How far the solder mask stands back from a pad that does not say. */
   maskMargin: number;
   padOpenings: PadOpening[];
+  /** Per zone of the board. */
+  fills: FillSpans[];
 }
 
 export const lengthOf = (list: List, index = 0): number => lengthIn(list, index, MM);

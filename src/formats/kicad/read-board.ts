@@ -56,7 +56,7 @@ function applyRules(
 
 function readItems(root: List, file: TextFile, context: Context): KicadSource {
   const { board } = context;
-  const source: KicadSource = { file, version: context.version, tracks: [], vias: [] };
+  const source: KicadSource = { file, version: context.version, tracks: [], vias: [], fills: context.fills };
   const wiring = new WiringReader(root, context);
   // Footprints go first: in a file without a net table, pads may pair the numbers with names.
   const isFootprint = ({ head }: List): boolean => head === 'footprint' || head === 'module';
@@ -100,6 +100,7 @@ export function readBoard(file: TextFile, project?: Project): BoardFile & { warn
     margins: [],
     maskMargin: lengthAt(setup, 'pad_to_mask_clearance') ?? 0,
     padOpenings: [],
+    fills: [],
   };
   const source = readItems(root, file, context);
 

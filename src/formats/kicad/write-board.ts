@@ -1,30 +1,23 @@
 import type { Board, BoardEdits, BoardFile, Corner, Track, Via } from '../../model/board/board.ts';
 import type { TextFile } from '../format.ts';
 import { decodeName } from '../names.ts';
-import type { List } from '../sexpr/list.ts';
-import { parseList } from '../sexpr/parse.ts';
 import { leadOf, type Patch, replacing, type Span, splice } from '../splice.ts';
-import { LAST_LEGACY_VERSION, MM } from './context.ts';
+import { type FillSpans, LAST_LEGACY_VERSION } from './context.ts';
+import { fillPatches } from './fills.ts';
+import { itemAt, millimetres, place } from './item-text.ts';
 
-/** The file, and where each of the board's tracks and vias stands in it. */
+/** The file, and where each of the board's tracks, vias and fills stands in it. */
 export interface KicadSource {
   file: TextFile;
   version: number;
   tracks: Span[];
   vias: Span[];
+  fills: FillSpans[];
 }
 
 type Part = BoardEdits['tracks'][number]['parts'][number];
 
-const millimetres = (length: number): string => (length / MM).toFixed(6).replace(/\.?0+$/, '');
-const place = ([x, y]: Corner): string => `${millimetres(x)} ${millimetres(0 - y)}`;
 const same = (a: Corner, b: Corner): boolean => a[0] === b[0] && a[1] === b[1];
-
-/** One track or via, parsed again by itself. */
-function itemAt({ file }: KicadSource, { start, end }: Span): { text: TextFile; item: List } {
-  const text = { name: file.name, bytes: file.bytes.subarray(start, end) };
-  return { text, item: parseList(text, 'kicad') };
-}
 
 function layerWord({ version }: KicadSource, name: string): string {
   const isBare = version <= LAST_LEGACY_VERSION && /^[^\s()"#]+$/.test(name);
@@ -34,7 +27,7 @@ function layerWord({ version }: KicadSource, name: string): string {
 /** The track's own text with what differs. Only the first part keeps the id; KiCad gives the others theirs. */
 function partText(source: KicadSource, board: Board, index: number, part: Part, isFirst: boolean): string {
   const track: Track = board.tracks[index];
-  const { text, item } = itemAt(source, source.tracks[index]);
+  const { text, item } = itemAt(source.file, source.tracks[index]);
   const patches: Patch[] = [];
   const set = (head: string, value: string): void => {
     const { start, end } = item.find(head) ?? item.need(`${head}s`);
@@ -53,7 +46,7 @@ function partText(source: KicadSource, board: Board, index: number, part: Part, 
 function viaText(source: KicadSource, board: Board, via: Via): string {
   const isOfNet = ({ net }: Track | Via): boolean => net === via.net;
   const model = source.tracks[board.tracks.findIndex(isOfNet)] ?? source.vias[board.vias.findIndex(isOfNet)];
-  const { text, item } = itemAt(source, model);
+  const { text, item } = itemAt(source.file, model);
   const net = item.find('net');
   const fields = [
     `(at ${place(via.at)})`,
@@ -67,7 +60,7 @@ function viaText(source: KicadSource, board: Board, via: Via): string {
   return `(via${type}${lead}${fields.join(lead)}${leadOf(text.bytes, item.end - 1)})`;
 }
 
-/** The file with these edits, and every other byte as it came. */
+/** The file with these edits and their gaps in the stored fills, and every other byte as it came. */
 export function writeKicadBoard({ board, source: given }: BoardFile, edits: BoardEdits): Uint8Array {
   const source = given as KicadSource;
   const { file } = source;
@@ -81,5 +74,5 @@ export function writeKicadBoard({ board, source: given }: BoardFile, edits: Boar
     const text = edits.addedVias.map((via) => leadOf(file.bytes, last.start) + viaText(source, board, via)).join('');
     patches.push({ start: last.end, end: last.end, text });
   }
-  return splice(file, patches);
+  return splice(file, [...patches, ...fillPatches(file, source.fills, board, edits)]);
 }

@@ -1,5 +1,6 @@
 import type { Corner, PourContact } from '../../model/board/board.ts';
 import type { List } from '../sexpr/list.ts';
+import type { Span } from '../splice.ts';
 import { type Context, lengthAt, MM } from './context.ts';
 import { pointsOf } from './drawings.ts';
 import { addOpening, maskSidesOf } from './mask.ts';
@@ -26,7 +27,12 @@ function readPour(zone: List, layers: number, outline: Corner[][], context: Cont
   const minWidth = lengthAt(zone, 'min_thickness') ?? 0.254 * MM;
   const hasPen = context.version < FIRST_PENLESS_VERSION && zone.find('filled_areas_thickness')?.words[0] !== 'no';
   for (const layer of context.layers.inMask(layers)) {
-    const isHere = (polygon: List): boolean => !polygon.find('layer') || context.layers.maskOf(polygon) === 1 << layer;
+    // A fill that names no layer lies on the zone's uppermost.
+    const isHere = (part: List): boolean =>
+      part.find('layer') ? context.layers.maskOf(part) === 1 << layer : layers >> layer === 1;
+    const spansOf = (head: string): Span[] =>
+      zone.all(head).flatMap((part) => (isHere(part) ? { start: part.start, end: part.end } : []));
+    context.fills.push({ polygons: spansOf('filled_polygon'), segments: spansOf('fill_segments') });
     context.board.zones.push({
       net: context.nets.of(zone),
       layer,

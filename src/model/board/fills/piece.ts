@@ -44,8 +44,12 @@ export class FillPiece {
   touching(index: FeatureIndex): Feature[] {
     const { net, layer } = this.zone;
     const isTouched = (other: Feature): boolean =>
-      other.net === net && isCopper(other) && (other.layers & (1 << layer)) !== 0 && this.reaches(onLayer(other, layer));
-    const found = this.touched.get(index) ?? index.near({ outline: [this.box], radius: this.pen }, TOUCH).filter(isTouched);
+      other.net === net &&
+      isCopper(other) &&
+      (other.layers & (1 << layer)) !== 0 &&
+      this.reaches(onLayer(other, layer));
+    const found =
+      this.touched.get(index) ?? index.near({ outline: [this.box], radius: this.pen }, TOUCH).filter(isTouched);
     this.touched.set(index, found);
     return found;
   }
