@@ -62,3 +62,18 @@ export async function solveParts(parts, settings = {}, options = {}) {
   const reasons = board.keptVias.map(({ reason }) => reason);
   return { design, result, vias: after.vias, status, reasons, edits: result.layout.boardEdits, ...board };
 }
+
+export const rectangle = ([x1, y1], [x2, y2]) => [
+  [x1, y1],
+  [x2, y1],
+  [x2, y2],
+  [x1, y2],
+];
+
+export const pts = (ring) => `(pts ${ring.map((corner) => `(xy ${corner.join(' ')})`).join(' ')})`;
+
+/** A `pour` that holds these polygons, drawn without a pen. */
+export function filled(zone, ...rings) {
+  const polygons = rings.map((ring) => `\n  (filled_polygon ${pts(ring)})`).join('');
+  return `${zone.slice(0, -1)} (filled_areas_thickness no)${polygons})`;
+}

@@ -2,7 +2,7 @@ import { arrivalsOf } from '../../model/board/arrivals.ts';
 import type { Board, BoardEdits, Corner, Zone } from '../../model/board/board.ts';
 import { applyEdits, isUnedited } from '../../model/board/edits.ts';
 import { FeatureIndex } from '../../model/board/features.ts';
-import { areaOf, type Knockout, knockoutsOf } from '../../model/board/fills/cut.ts';
+import { areaOf, cuttingGapOf, type Knockout, knockoutsOf } from '../../model/board/fills/cut.ts';
 import type { FillPiece } from '../../model/board/fills/piece.ts';
 import { stretchesOutside } from '../../model/board/fills/polygons.ts';
 import { isChanged, StoredFills } from '../../model/board/fills/stored-fills.ts';
@@ -40,7 +40,7 @@ function segmentPatches(file: TextFile, span: Span, zone: Zone, knockouts: Knock
     const ends = segment.all('xy').map(cornerOf);
     if (ends.length !== 2) return [];
     const stroke = { outline: [lineBetween(ends[0], ends[1])], radius: pen };
-    const cutting = knockouts.filter((knockout) => gapBetween(stroke, knockout) < knockout.gap);
+    const cutting = knockouts.filter((knockout) => gapBetween(stroke, knockout) < cuttingGapOf(knockout));
     const left = (cutting.length ? stretchesOutside(ends, areaOf(cutting, pen)) : [ends]).filter((s) => !isDropped(s));
     if (left[0] === ends) return [];
     const texts = left.map((stretch) => withPoints(text.bytes, segment, segment, stretch));

@@ -157,11 +157,9 @@ describe('what stays', () => {
 describe('pours', () => {
   const strip = (top, bottom) => [pour(2, 'F', [4, top], [6, bottom]), platedPad(2, [5, -8]), platedPad(2, [5, 8])];
 
-  test('a track may enter a pour that flows round it, and the user is told to refill', async () => {
+  test('a track may enter a pour that flows round it', async () => {
     const parts = [needlessHop, ...strip(-10, 10).with(0, pour(2, 'F', [-3, -10], [13, 10]))];
-    const { vias, result } = await solveParts(parts);
-    expect(vias).toBe(0);
-    expect(result.report.warnings.join()).toContain('Refill the zones');
+    expect((await solveParts(parts)).vias).toBe(0);
     expect((await solveParts(parts, { pours: 'avoid' })).vias).toBe(2);
   });
 

@@ -3,7 +3,7 @@ import type { BoardChecker } from '../../check/board/check-board.ts';
 import { writeBoard } from '../../formats/boards.ts';
 import type { Board, BoardEdits, BoardFile } from '../../model/board/board.ts';
 import { type BoardChange, editsOfChanges } from '../../model/board/changes.ts';
-import { isUnedited, NO_EDITS } from '../../model/board/edits.ts';
+import { NO_EDITS } from '../../model/board/edits.ts';
 import { layoutOfBoard } from '../../model/board/picture.ts';
 import { type BoardProblem, deriveBoardProblem } from '../../model/board/problem.ts';
 import { boardRuleSpecs } from '../../model/board/rules.ts';
@@ -16,7 +16,6 @@ import { describeFailure, inputWarnings, outcomeOf } from '../wires.ts';
 import { checkerFor, reviewOf } from './review.ts';
 import { solveBoard } from './solve.ts';
 
-const REFILL = 'Refill the zones (B in KiCad) before you check or plot the board: the file still holds their old fill.';
 const RESTRICTED =
   'Some changes were left out because they would cut a pour, crowd a via or leave a stub. The lower bound allows some of them.';
 
@@ -27,7 +26,7 @@ function boardOf({ boardFile }: WiresDesign): Board {
 function judge(checker: BoardChecker, edits: BoardEdits, model?: BoardProblem): Outcome<WiresResult> {
   const { board, input } = checker;
   const { figures, faults } = checker.check(edits);
-  const warnings = [...(board.zones.length > 0 && !isUnedited(edits) ? [REFILL] : []), ...inputWarnings(input.faults)];
+  const warnings = inputWarnings(input.faults);
   const review = reviewOf(checker, edits, model?.kept);
   const findings = { before: input.figures, after: figures, faults, warnings, board: review };
   return outcomeOf(findings, { layout: layoutOfBoard(board, edits) });

@@ -3,7 +3,7 @@ import type { Board, Zone } from '../board.ts';
 import { FORGIVEN, gapToPour } from '../clearance.ts';
 import type { Feature } from '../feature.ts';
 import { onLayer } from '../features.ts';
-import { ARC_ERROR, type Body, lineBetween } from '../shapes.ts';
+import { ARC_ERROR, type Body, bodyOf, gapBetween, lineBetween } from '../shapes.ts';
 import { contactOf, spokesOf } from '../spokes.ts';
 import { FillPiece } from './piece.ts';
 import { type Area, areaRound, difference, fracture, intersection, offset, unfracture, union } from './polygons.ts';
@@ -11,7 +11,9 @@ import { type Area, areaRound, difference, fracture, intersection, offset, unfra
 /** A fill keeps `gap` from this copper, except where its `spokes` are. */
 export interface Knockout extends Body {
   gap: number;
-  spokes: Body[];
+  spokes?: Body[];
+  /** The fill is left alone unless it touches the copper. */
+  onlyIfTouched?: boolean;
 }
 
 /** None for copper on another layer, or that the fill may touch. */
@@ -19,9 +21,13 @@ export function knockoutsOf(board: Board, zone: Zone, arrivals: Feature[]): Knoc
   return arrivals.flatMap((arrival): Knockout | [] => {
     if (!(arrival.layers & (1 << zone.layer))) return [];
     const own = onLayer(arrival, zone.layer);
-    const body = { outline: own.outline, radius: own.radius, spokes: [] };
+    const body = { outline: own.outline, radius: own.radius };
     if (own.net !== zone.net || own.net < 0) return { ...body, gap: gapToPour(board, zone, own) };
-    if (own.kind !== 'pad') return [];
+    if (own.kind !== 'pad') {
+      // Beyond the zone's outline a fill is stale, and must make no contact that a refill would not.
+      const isBeyond = gapBetween(own, bodyOf({ points: zone.outline[0], radius: 0 })) > 0;
+      return isBeyond ? { ...body, gap: gapToPour(board, zone, own), onlyIfTouched: true } : [];
+    }
     const pad = board.pads[own.index];
     const [contact, gap] = [contactOf(zone, pad), pad.thermalGap ?? zone.thermalGap];
     if (contact !== 'thermal') return contact === 'solid' ? [] : { ...body, gap: Math.max(gap, zone.clearance) };
@@ -31,8 +37,9 @@ export function knockoutsOf(board: Board, zone: Zone, arrivals: Feature[]): Knoc
   });
 }
 
-export function isCutBy(piece: FillPiece, knockout: Knockout): boolean {
-  return piece.reaches(knockout, knockout.gap - FORGIVEN);
+/** Copper of a fill is cut if it comes this near. */
+export function cuttingGapOf({ gap, onlyIfTouched }: Knockout): number {
+  return onlyIfTouched ? 0 : gap - FORGIVEN;
 }
 
 /** Where the centre of a pen of this radius may not go. */
@@ -40,7 +47,7 @@ export function areaOf(knockouts: Knockout[], pen: number): Area {
   return union(
     knockouts.flatMap((own) => {
       const area = areaRound(own, own.gap + pen);
-      const spokes = own.spokes.flatMap((spoke) => areaRound(spoke, -pen));
+      const spokes = (own.spokes ?? []).flatMap((spoke) => areaRound(spoke, -pen));
       return spokes.length > 0 ? difference(area, spokes) : area;
     }),
   );

@@ -4,7 +4,7 @@ import type { Feature } from '../feature.ts';
 import type { FeatureIndex } from '../features.ts';
 import { discAt, gapBetween } from '../shapes.ts';
 import { contactOf } from '../spokes.ts';
-import { cutPiece, isCutBy, type Knockout, knockoutsOf } from './cut.ts';
+import { cutPiece, cuttingGapOf, type Knockout, knockoutsOf } from './cut.ts';
 import { FillPiece } from './piece.ts';
 
 /** What becomes of a polygon of the file. If nothing does, `kept` is the polygon itself. */
@@ -74,7 +74,7 @@ export class StoredFills {
   }
 
   private partsOf(piece: FillPiece, knockouts: Knockout[]): FillPiece[] {
-    const cutting = knockouts.filter((knockout) => isCutBy(piece, knockout));
+    const cutting = knockouts.filter((knockout) => piece.reaches(knockout, cuttingGapOf(knockout)));
     if (cutting.length === 0) return [piece];
     const known = this.cuts.get(piece) ?? new Map<string, FillPiece[]>();
     const key = JSON.stringify(cutting);
