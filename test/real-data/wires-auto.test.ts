@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { cutCost } from '../../src/algorithms/wires/auto/two-layer/cut-problem.ts';
 import { solveCut } from '../../src/algorithms/wires/auto/two-layer/solve-cut.ts';
 import { assign, read } from '../../src/index.ts';
-import { maxCutProblem, workshop } from '../support/auto.ts';
+import { maxCutProblem, solverContext } from '../support/auto.ts';
 import { dataFile, dataPath, hasSharedData } from '../support/shared-data.ts';
 
 const RULES = [
@@ -63,7 +63,7 @@ describe.skipIf(!hasSharedData)('auto on wires', () => {
       .split('\n');
     const [[vertexCount], ...edges] = lines.map((line) => line.trim().split(/\s+/).map(Number));
     const problem = maxCutProblem(vertexCount, edges);
-    const { bits, bound } = await solveCut(problem, new Uint8Array(problem.vertexCount), workshop());
+    const { bits, bound } = await solveCut(problem, new Uint8Array(problem.vertexCount), solverContext());
     expect([problem.most - cutCost(problem, bits()), problem.most - bound]).toEqual([maximum, maximum]);
   });
 });

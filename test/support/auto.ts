@@ -5,7 +5,11 @@ import { EliminationKernel } from '../../src/engine/elimination.ts';
 const kernel = await EliminationKernel.create();
 
 /** What the stages of auto need for a run. `effort` overrides budgets of the normal effort. */
-export const workshop = (effort = {}, run = new Run()) => ({ run, kernel, effort: { ...EFFORTS.normal, ...effort } });
+export const solverContext = (effort = {}, run = new Run()) => ({
+  run,
+  kernel,
+  effort: { ...EFFORTS.normal, ...effort },
+});
 
 /** Budgets under which nothing counts as narrow, so that small problems go the way of large ones. */
 export const NOTHING_NARROW = { exactEntries: -Infinity };

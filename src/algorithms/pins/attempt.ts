@@ -1,7 +1,7 @@
 import type { PinProblem } from '../../model/wires/layout.ts';
 import { counted } from '../../model/words.ts';
 import type { ProblemOf, Routing } from '../algorithm.ts';
-import type { Sketch } from './sketch.ts';
+import type { RouteTrace } from './route-trace.ts';
 import { columnsAdded, type Wiring } from './wiring.ts';
 import { layoutOf } from './wiring-layout.ts';
 
@@ -10,7 +10,7 @@ export type RoutingProblem = ProblemOf<'pins'>;
 /** A router's result, with the steps that led to it. */
 export interface Attempt {
   wiring: Wiring;
-  sketch: Sketch;
+  trace: RouteTrace;
 }
 
 export function isSwitchbox({ left, right }: PinProblem): boolean {
@@ -42,7 +42,7 @@ export function notesOn(problem: PinProblem, wiring: Wiring): string[] {
 }
 
 /** Makes an attempt the run's answer. */
-export function accept(problem: RoutingProblem, { wiring, sketch }: Attempt): Routing {
-  sketch.publish(wiring.wires);
+export function accept(problem: RoutingProblem, { wiring, trace }: Attempt): Routing {
+  trace.publish(wiring.wires);
   return { layout: layoutOf(problem, wiring), notes: notesOn(problem, wiring) };
 }

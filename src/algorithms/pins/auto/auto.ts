@@ -17,8 +17,8 @@ const ROUTE_LINE = 0;
 const CHOICE_LINE = 1;
 const LAYERS_LINE = 2;
 
-function tellChoice(ranked: NamedAttempt[]): void {
-  const [{ sketch, router, wiring }] = ranked;
+function recordChoice(ranked: NamedAttempt[]): void {
+  const [{ trace, router, wiring }] = ranked;
   const table: StepTable = {
     title: 'Routings',
     columns: ['Router', 'Open nets', 'Tracks', 'Vias'],
@@ -28,8 +28,8 @@ function tellChoice(ranked: NamedAttempt[]): void {
     })),
   };
   const caption = `The best of ${counted(ranked.length, 'routing')} is that of ${router}, with ${counted(wiring.tracks, 'track')} and ${counted(wiring.vias, 'via')}.`;
-  sketch.moveToLine(ROUTE_LINE);
-  sketch.open?.draw({ phase: 'Choice', line: CHOICE_LINE, caption, table });
+  trace.moveToLine(ROUTE_LINE);
+  trace.open?.draw({ phase: 'Choice', line: CHOICE_LINE, caption, table });
 }
 
 export const pinsAuto = defineAlgorithm({
@@ -51,16 +51,16 @@ export const pinsAuto = defineAlgorithm({
   async solve(problem, { effort }, run) {
     const ranked = await rankRoutings(problem, PATIENCE[effort], new PartRun(run, [0, 0.6], true));
     const [best] = ranked;
-    const { wiring, sketch, router } = best;
-    tellChoice(ranked);
+    const { wiring, trace, router } = best;
+    recordChoice(ranked);
     const wires = deriveProblem(layoutOf(problem, wiring), problem.rules);
     const answer = await wiresAuto.solve(wires, { effort }, new PartRun(run, [0.6, 1], false));
     if ('failure' in answer) return accept(problem, best);
 
     const layout = layoutWith(wires, answer.layers);
     const caption = `New layers for the same wires take the vias from ${wiring.vias} to ${layout.vias.net.length}.`;
-    sketch.open?.redrawAll({ phase: 'Layers', line: LAYERS_LINE, caption }, wiresIn(layout));
-    sketch.publish(wiresIn(layout));
+    trace.open?.redrawAll({ phase: 'Layers', line: LAYERS_LINE, caption }, wiresIn(layout));
+    trace.publish(wiresIn(layout));
     const scope = `Routed by ${router}. The lower bound holds for this routing only: another may need fewer vias.`;
     return {
       layout,

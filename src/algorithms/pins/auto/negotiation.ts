@@ -3,11 +3,11 @@ import { counted } from '../../../model/words.ts';
 import type { Run } from '../../run.ts';
 import type { Attempt, RoutingProblem } from '../attempt.ts';
 import { AStar, type Query } from '../maze/astar.ts';
-import { Board } from '../maze/board.ts';
 import { layerFor, Maze, UP } from '../maze/maze.ts';
+import { Occupancy } from '../maze/occupancy.ts';
 import { pointsOf } from '../maze/steps.ts';
 import { searchWithLegalVias } from '../maze/via-stacks.ts';
-import { Sketch } from '../sketch.ts';
+import { RouteTrace } from '../route-trace.ts';
 import type { Wire } from '../wiring.ts';
 
 const STEP_COST = 4;
@@ -34,7 +34,7 @@ class Negotiation {
   readonly routes = new Map<number, Route>();
   private readonly astar: AStar;
   /** Holds only the net that is being routed. */
-  private readonly scratch: Board;
+  private readonly scratch: Occupancy;
   private readonly users: Int32Array;
   private readonly history: Int32Array;
 
@@ -43,7 +43,7 @@ class Negotiation {
     private readonly adjacentViasOnly: boolean,
   ) {
     this.astar = new AStar(maze);
-    this.scratch = new Board(maze);
+    this.scratch = new Occupancy(maze);
     this.users = new Int32Array(maze.size);
     this.history = new Int32Array(maze.size);
   }
@@ -65,31 +65,31 @@ class Negotiation {
     return [...shared];
   }
 
-  /** A board without shorts: the routes that fit, then whatever of the other nets finds room. */
-  settle(routes: Map<number, Route>): Board {
-    const board = new Board(this.maze);
+  /** A routing without shorts: the routes that fit, then whatever of the other nets finds room. */
+  settle(routes: Map<number, Route>): Occupancy {
+    const occupancy = new Occupancy(this.maze);
     for (const [net, { cells, paths }] of routes) {
-      if (cells.every((cell) => board.isFreeFor(net, cell))) for (const path of paths) board.lay(net, path);
+      if (cells.every((cell) => occupancy.isFreeFor(net, cell))) for (const path of paths) occupancy.lay(net, path);
     }
-    for (const net of routes.keys()) this.connect(board, net, () => 0);
-    return board;
+    for (const net of routes.keys()) this.connect(occupancy, net, () => 0);
+    return occupancy;
   }
 
-  /** Joins as much of a net as it can on `board`, and returns the paths. */
-  private connect(board: Board, net: number, priceOf: (cell: number) => number): number[][] {
+  /** Joins as much of a net as it can on `occupancy`, and returns the paths. */
+  private connect(occupancy: Occupancy, net: number, priceOf: (cell: number) => number): number[][] {
     const stepCost: Query['stepCost'] = (_from, to, direction) => {
-      if (!board.isFreeFor(net, to)) return Infinity;
+      if (!occupancy.isFreeFor(net, to)) return Infinity;
       if (direction >= UP) return VIA_COST + priceOf(to);
       return (layerFor(direction) === this.maze.layer(to) % 2 ? STEP_COST : WRONG_WAY_COST) + priceOf(to);
     };
     const paths: number[][] = [];
-    for (let parts = board.subWires(net); parts.length > 1; parts = board.subWires(net)) {
+    for (let parts = occupancy.subWires(net); parts.length > 1; parts = occupancy.subWires(net)) {
       const [sources, ...rest] = parts;
       const query = { sources, targets: rest.flat(), stepCost, leastCost: STEP_COST };
-      const { path, closed } = searchWithLegalVias(this.astar, board, net, this.adjacentViasOnly, query);
+      const { path, closed } = searchWithLegalVias(this.astar, occupancy, net, this.adjacentViasOnly, query);
       this.explored += closed.length;
       if (!path) break;
-      board.lay(net, path);
+      occupancy.lay(net, path);
       paths.push(path);
     }
     return paths;
@@ -100,7 +100,7 @@ class Negotiation {
 export async function negotiate(problem: RoutingProblem, layers: number, patience: number, run: Run): Promise<Attempt> {
   const maze = new Maze(problem, layers, problem.rules.pinsFixed);
   const negotiation = new Negotiation(maze, problem.rules.adjacentViasOnly);
-  const sketch = new Sketch(run);
+  const trace = new RouteTrace(run);
   const random = new Random(run.seed);
   let best = { shared: Infinity, routes: negotiation.routes };
   for (let round = 1; best.shared > 0; round++) {
@@ -112,7 +112,7 @@ export async function negotiate(problem: RoutingProblem, layers: number, patienc
     if (run.stopped) break;
     const shared = negotiation.raisePrices();
     if (shared.length < best.shared) best = { shared: shared.length, routes: new Map(negotiation.routes) };
-    sketch.open?.redrawAll(
+    trace.open?.redrawAll(
       {
         phase: 'Negotiation',
         line: 0,
@@ -125,6 +125,6 @@ export async function negotiate(problem: RoutingProblem, layers: number, patienc
   }
   const wiring = negotiation.settle(best.routes).wiring();
   const caption = `The best round, without its shorts, has ${counted(wiring.vias, 'via')} and ${counted(wiring.openNets.length, 'open net')}.`;
-  sketch.open?.redrawAll({ phase: 'Negotiation', line: 0, caption }, wiring.wires);
-  return { wiring, sketch };
+  trace.open?.redrawAll({ phase: 'Negotiation', line: 0, caption }, wiring.wires);
+  return { wiring, trace };
 }

@@ -4,9 +4,9 @@ import { defineAlgorithm } from '../../algorithm.ts';
 import type { Run } from '../../run.ts';
 import { type Attempt, accept, channelsOnly } from '../attempt.ts';
 import { channelDensity } from '../channel.ts';
-import { Sketch } from '../sketch.ts';
+import { RouteTrace } from '../route-trace.ts';
 import { compareWirings } from '../wiring.ts';
-import { pseudocode, type Swept, tellSweep } from './steps.ts';
+import { pseudocode, recordSweep, type Swept } from './steps.ts';
 import { Sweep, type SweepSettings } from './sweep.ts';
 
 export const greedyOptions = {
@@ -74,9 +74,9 @@ export async function routeGreedily(channel: PinProblem, options: GreedyOptions,
     const swept = sweep.done ? finished(sweep) : best;
     if (compareWirings(swept.wiring, best.wiring, channel.top.length) < 0) best = swept;
   }
-  const sketch = new Sketch(run);
-  if (sketch.open) tellSweep(sketch, channel, best, tried);
-  return { wiring: best.wiring, sketch };
+  const trace = new RouteTrace(run);
+  if (trace.open) recordSweep(trace, channel, best, tried);
+  return { wiring: best.wiring, trace };
 }
 
 export const greedyChannel = defineAlgorithm({

@@ -1,7 +1,7 @@
 import type { PinProblem } from '../../../model/wires/layout.ts';
 import { HORIZONTAL_LAYER } from '../../../model/wires/layout-builder.ts';
 import { counted } from '../../../model/words.ts';
-import type { Sketch } from '../sketch.ts';
+import type { RouteTrace } from '../route-trace.ts';
 import { horizontalWire, type Wiring } from '../wiring.ts';
 import type { SweepSettings } from './sweep.ts';
 import { type Jog, type Reason, wireOf } from './tracks.ts';
@@ -45,26 +45,26 @@ export interface Swept {
   columns: number;
 }
 
-/** Tells the sweep afterwards, since added tracks shift the others. Tracks are numbered from the bottom. */
-export function tellSweep(sketch: Sketch, { netNames }: PinProblem, swept: Swept, tried: number): void {
+/** Records the sweep afterwards, since added tracks shift the others. Tracks are numbered from the bottom. */
+export function recordSweep(trace: RouteTrace, { netNames }: PinProblem, swept: Swept, tried: number): void {
   const { settings, wiring, jogs } = swept;
-  sketch.draw({
+  trace.draw({
     phase: 'Settings',
     line: 0,
     caption: `The best of ${counted(tried, 'sweep')} starts with ${counted(settings.initialTracks, 'track')}, jogs by at least ${settings.minJog} and looks ${counted(settings.steadyColumns, 'column')} ahead.`,
   });
   const horizontals = wiring.wires.filter(({ layer }) => layer === HORIZONTAL_LAYER);
-  for (let column = 0; column < swept.columns && sketch.open; column++) {
+  for (let column = 0; column < swept.columns && trace.open; column++) {
     for (const jog of jogs.filter((each) => each.column === column && each.from.y !== each.to.y)) {
       const caption = `Column ${column + 1}: ${describeJog(jog, netNames[jog.net])}.`;
-      sketch.open?.draw(
+      trace.open?.draw(
         { phase: 'Sweep', line: lineOf[jog.reason], caption, highlights: [{ tone: 'focus', nets: [jog.net] }] },
         [wireOf(jog)],
       );
     }
     const onward = horizontals.filter(({ from, to }) => from[0] <= column && column < to[0]);
     const caption = `Column ${column + 1} is wired; ${onward.length} of ${counted(wiring.tracks, 'track')} run on.`;
-    sketch.open?.draw(
+    trace.open?.draw(
       { phase: 'Sweep', line: EXTEND_LINE, caption, curve: { 'Tracks in use': onward.length } },
       onward.map(({ net, from }) => horizontalWire(net, from[1], column, column + 1)),
     );

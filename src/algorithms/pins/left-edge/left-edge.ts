@@ -3,10 +3,10 @@ import { defineAlgorithm } from '../../algorithm.ts';
 import type { Run } from '../../run.ts';
 import { type Attempt, accept, channelsOnly } from '../attempt.ts';
 import { NO_NET } from '../channel.ts';
-import { Sketch } from '../sketch.ts';
+import { RouteTrace } from '../route-trace.ts';
 import { buildConstraintGraph, type ConstraintGraph, findCycle, type Trunk } from '../trunks.ts';
 import { horizontalWire, reservedLayerWiring, verticalWire, type Wire } from '../wiring.ts';
-import { pseudocode, tellLeftEdge } from './steps.ts';
+import { pseudocode, recordLeftEdge } from './steps.ts';
 
 /** The trunks of each track, from the top; null if a cycle of constraints holds some back. */
 function fillTracks(trunks: Trunk[]): Trunk[][] | null {
@@ -49,9 +49,9 @@ export function routeLeftEdge(channel: PinProblem, doglegs: boolean, run: Run): 
   const horizontals = tracks.flatMap((track, i) =>
     track.map(({ net, left, right }) => horizontalWire(net, tracks.length - i, left, right)),
   );
-  const sketch = new Sketch(run);
-  if (sketch.open) tellLeftEdge(sketch, channel, graph.trunks, tracks, branches);
-  return { wiring: reservedLayerWiring(tracks.length, [...horizontals, ...branches]), sketch };
+  const trace = new RouteTrace(run);
+  if (trace.open) recordLeftEdge(trace, channel, graph.trunks, tracks, branches);
+  return { wiring: reservedLayerWiring(tracks.length, [...horizontals, ...branches]), trace };
 }
 
 function describeCycle(channel: PinProblem, doglegs: boolean): string {

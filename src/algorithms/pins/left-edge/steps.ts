@@ -3,7 +3,7 @@ import type { PinProblem } from '../../../model/wires/layout.ts';
 import { counted } from '../../../model/words.ts';
 import { channelDensity } from '../channel.ts';
 import { drawConstraints } from '../constraint-chains.ts';
-import type { Sketch } from '../sketch.ts';
+import type { RouteTrace } from '../route-trace.ts';
 import type { Trunk } from '../trunks.ts';
 import { horizontalWire, type Wire } from '../wiring.ts';
 
@@ -18,9 +18,9 @@ export const pseudocode = [
 /** A larger graph is shown once, not with every track. */
 const MAX_REPEATED_NODES = 300;
 
-function tellConstraints(sketch: Sketch, channel: PinProblem, trunks: Trunk[]): void {
+function recordConstraints(trace: RouteTrace, channel: PinProblem, trunks: Trunk[]): void {
   const nets = new Set(trunks.map(({ net }) => net)).size;
-  sketch.draw({
+  trace.draw({
     phase: 'Constraints',
     line: 0,
     caption: `The ${counted(nets, 'net')} with pins in several columns give ${counted(trunks.length, 'trunk')}; the density is ${channelDensity(channel)}.`,
@@ -28,27 +28,27 @@ function tellConstraints(sketch: Sketch, channel: PinProblem, trunks: Trunk[]): 
   const graph = drawConstraints(channel, trunks);
   const chain = graph.nodes.reduce((longest, { y }) => Math.max(longest, y + 1), 0);
   const caption = `${counted(graph.edges.length, 'vertical constraint')}; the longest chain has ${counted(chain, 'trunk')}.`;
-  sketch.draw({ phase: 'Constraints', line: 1, caption, graph });
+  trace.draw({ phase: 'Constraints', line: 1, caption, graph });
 }
 
-/** Tells the run afterwards, since a track's height is known only once all are filled. `tracks` runs from the top. */
-export function tellLeftEdge(
-  sketch: Sketch,
+/** Records the run afterwards, since a track's height is known only once all are filled. `tracks` runs from the top. */
+export function recordLeftEdge(
+  trace: RouteTrace,
   channel: PinProblem,
   trunks: Trunk[],
   tracks: Trunk[][],
   branches: Wire[],
 ): void {
-  tellConstraints(sketch, channel, trunks);
+  recordConstraints(trace, channel, trunks);
   const laid = new Set<Trunk>();
   for (const [index, track] of tracks.entries()) {
-    if (!sketch.open) return;
+    if (!trace.open) return;
     const ready = new Set(trunks.filter((trunk) => !laid.has(trunk) && trunk.above.every((upper) => laid.has(upper))));
     const toneOf = (trunk: Trunk): Tone | undefined => {
       if (ready.has(trunk)) return 'focus';
       return laid.has(trunk) ? 'muted' : undefined;
     };
-    sketch.draw({
+    trace.draw({
       phase: 'Tracks',
       line: 2,
       caption: `Track ${index + 1} from the top can choose from ${ready.size} of ${counted(trunks.length - laid.size, 'trunk')} left.`,
@@ -57,12 +57,12 @@ export function tellLeftEdge(
     for (const trunk of track) {
       const { net, left, right } = trunk;
       const caption = `Net ${channel.netNames[net]} takes track ${index + 1} from column ${left + 1} to ${right + 1}.`;
-      sketch.open?.draw({ phase: 'Tracks', line: 3, caption, highlights: [{ tone: 'focus', nets: [net] }] }, [
+      trace.open?.draw({ phase: 'Tracks', line: 3, caption, highlights: [{ tone: 'focus', nets: [net] }] }, [
         horizontalWire(net, tracks.length - index, left, right),
       ]);
       laid.add(trunk);
     }
   }
   const caption = `${counted(branches.length, 'vertical wire')} join the pins to ${counted(tracks.length, 'track')}.`;
-  sketch.open?.draw({ phase: 'Branches', line: 4, caption }, branches);
+  trace.open?.draw({ phase: 'Branches', line: 4, caption }, branches);
 }

@@ -1,6 +1,6 @@
 import type { AStar, Query, Search } from './astar.ts';
-import type { Board } from './board.ts';
 import { NO_CELL } from './maze.ts';
+import type { Occupancy } from './occupancy.ts';
 
 /**
  * Searches outwards from the wire of `net` on any number of layers. Wherever a net holds a point on several layers
@@ -8,15 +8,15 @@ import { NO_CELL } from './maze.ts';
  */
 export function searchWithLegalVias(
   astar: AStar,
-  board: Board,
+  occupancy: Occupancy,
   net: number,
   adjacentOnly: boolean,
   query: Query,
 ): Search {
-  const { maze } = board;
+  const { maze } = occupancy;
   if (maze.layers === 2) return astar.search(query);
   const fits = (cell: number, earlier: number[]): boolean => {
-    let stack = board.layersHeld(net, cell) | (1 << maze.layer(cell));
+    let stack = occupancy.layersHeld(net, cell) | (1 << maze.layer(cell));
     for (const other of earlier) if (maze.onLayer(other, maze.layer(cell)) === cell) stack |= 1 << maze.layer(other);
     const fromLowest = stack / (stack & -stack);
     return (fromLowest & (fromLowest + 1)) === 0 && !(adjacentOnly && fromLowest > 0b11);

@@ -8,10 +8,10 @@ import { accept, channelsOnly } from '../attempt.ts';
 import { pinColumns } from '../channel.ts';
 import { greedyOptions, routeGreedily } from '../greedy/greedy-channel.ts';
 import type { Placed } from '../interval-dp.ts';
-import { Sketch } from '../sketch.ts';
+import { RouteTrace } from '../route-trace.ts';
 import { type CellWire, metalBeside } from './cell-wires.ts';
 import { chooseConnections, remainingChannel } from './connections.ts';
-import { FINISHING_LINES, Teller } from './telling.ts';
+import { CellTracer, FINISHING_LINES } from './steps.ts';
 
 const MOST_COLUMNS = 1000;
 /** Every two pins of a net are a possible connection. */
@@ -28,8 +28,8 @@ export const cellTracks = {
 
 export interface CellPlan {
   wires: Placed<CellWire>[];
-  /** Tells how they were chosen, once the channel's height is known. */
-  tell(teller: Teller): void;
+  /** Records how they were chosen, once the channel's height is known. */
+  record(tracer: CellTracer): void;
 }
 
 type Specs = SettingSpecs & { 'cell-tracks': SettingSpec };
@@ -69,14 +69,14 @@ export function defineOverTheCell<const S extends Specs>({ plan, ...info }: Entr
       const inChannel = wiring.wires.map((wire) => ({ ...wire, net: netOf[wire.net] }));
       const wires = [...metalBeside(planned.wires, wiring.tracks), ...inChannel];
 
-      const sketch = new Sketch(run);
-      if (sketch.open) {
-        const teller = new Teller(sketch, problem, wiring.tracks, info.pseudocode.length);
-        planned.tell(teller);
-        teller.connections(choice);
-        teller.channel(rest, netOf, inChannel);
+      const trace = new RouteTrace(run);
+      if (trace.open) {
+        const tracer = new CellTracer(trace, problem, wiring.tracks, info.pseudocode.length);
+        planned.record(tracer);
+        tracer.connections(choice);
+        tracer.channel(rest, netOf, inChannel);
       }
-      const { layout, notes } = accept(problem, { wiring: { ...wiring, wires }, sketch });
+      const { layout, notes } = accept(problem, { wiring: { ...wiring, wires }, trace });
       const obstacles = cellRows(problem.top.length, wiring.tracks, Number(options['cell-tracks']));
       return { layout: { ...layout, obstacles }, notes };
     },

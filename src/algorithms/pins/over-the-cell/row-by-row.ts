@@ -10,10 +10,10 @@ export function planRows(channel: PinProblem, tracks: number, reach: number): Ce
   const chosen = dps.map((dp) => dp.choose());
   return {
     wires: chosen.flat(),
-    tell(teller) {
+    record(tracer) {
       for (const [row, side] of SIDES.entries()) {
-        teller.table(dps[row], side, tracks, 1);
-        teller.lay(chosen[row], 2);
+        tracer.table(dps[row], side, tracks, 1);
+        tracer.lay(chosen[row], 2);
       }
     },
   };

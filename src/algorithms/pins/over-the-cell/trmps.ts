@@ -30,19 +30,19 @@ export const otcTrmps = defineOverTheCell({
     const wires = rows.choose(columns);
     return {
       wires,
-      tell(teller) {
-        const { sketch } = teller;
+      record(tracer) {
+        const { trace } = tracer;
         const phase = 'Over the cells';
         const profile = { title: 'The most pieces up to each column', values: rows.sweep(columns) };
         const caption = `A cell row of ${counted(tracks, 'track')} holds ${counted(wires.length, 'piece')} from its two edges.`;
-        sketch.open?.draw({ phase, line: 1, caption, profile });
-        teller.lay(wires, 2);
+        trace.open?.draw({ phase, line: 1, caption, profile });
+        tracer.lay(wires, 2);
 
         const bottom = wires.filter(({ side }) => side === 'bottom');
         const shared = `The next channel’s ${counted(bottom.length, 'bottom piece')} would hang from the far edge of the same cell row, clear of these.`;
-        sketch.open?.draw({ phase, line: 3, caption: shared }, metalOf(bottom, teller.tracks + tracks + 2, -1));
+        trace.open?.draw({ phase, line: 3, caption: shared }, metalOf(bottom, tracer.tracks + tracks + 2, -1));
         const alone = `This channel keeps its own ${counted(wires.length, 'piece')}.`;
-        sketch.open?.redrawAll({ phase, line: 3, caption: alone }, metalBeside(wires, teller.tracks));
+        trace.open?.redrawAll({ phase, line: 3, caption: alone }, metalBeside(wires, tracer.tracks));
       },
     };
   },

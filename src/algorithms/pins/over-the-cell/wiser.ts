@@ -7,7 +7,7 @@ import { IntervalDp, type Placed, totalWeight } from '../interval-dp.ts';
 import { describedBySherwani } from '../sherwani.ts';
 import { otherSide, SIDES, type Side } from './cell-wires.ts';
 import { cellTracks, defineOverTheCell } from './define.ts';
-import type { Teller } from './telling.ts';
+import type { CellTracer } from './steps.ts';
 import { halfWires, type Piece, type PieceWire, piecesOf, wholeWires } from './wiser-pieces.ts';
 
 const TYPES = ['I', 'II', 'III'] as const;
@@ -31,15 +31,15 @@ function fillRows(offered: PieceWire[], first: Side, tracks: number): Placed<Pie
   return fillRows(whole, first, tracks);
 }
 
-function tellPieces(teller: Teller, channel: PinProblem, pieces: Piece[], halves: PieceWire[]): void {
+function recordPieces(tracer: CellTracer, channel: PinProblem, pieces: Piece[], halves: PieceWire[]): void {
   const phase = 'Pieces';
   const vacant = SIDES.flatMap((side) =>
-    [...channel[side].keys()].filter((x) => channel[side][x] === NO_NET).map((x) => teller.placeOf(x, side)),
+    [...channel[side].keys()].filter((x) => channel[side][x] === NO_NET).map((x) => tracer.placeOf(x, side)),
   );
   const toneOf = ({ type }: Piece): Tone => (type ? { group: TYPES.indexOf(type) } : 'muted');
   const counts = TYPES.map((type) => `${pieces.filter((piece) => piece.type === type).length} of type ${type}`);
   const tones = new Map(pieces.map((piece) => [piece.trunk, toneOf(piece)]));
-  teller.sketch.open?.draw({
+  tracer.trace.open?.draw({
     phase,
     line: 0,
     caption: `With ${counted(vacant.length, 'vacant terminal')}, the ${counted(pieces.length, 'piece')} include ${counts.join(', ')}.`,
@@ -53,19 +53,19 @@ function tellPieces(teller: Teller, channel: PinProblem, pieces: Piece[], halves
     return {
       cells,
       tone: toneOf(piece),
-      about: { points: [left, right].map((x, end) => teller.placeOf(x, piece.ends[end])) },
+      about: { points: [left, right].map((x, end) => tracer.placeOf(x, piece.ends[end])) },
     };
   });
-  teller.sketch.open?.draw({
+  tracer.trace.open?.draw({
     phase,
     line: 1,
     caption: `${counted(ranked.length, 'piece')} could leave the channel; the heaviest weighs ${(ranked[0]?.weight ?? 0).toFixed(2)}.`,
     table: { title: 'Pieces by weight', columns: ['Net', 'Columns', 'Type', 'Weight'], rows },
   });
   const crossings = halves.filter(({ piece, left }) => left === piece.trunk.left);
-  const points = crossings.flatMap(({ right }) => SIDES.map((side) => teller.placeOf(right, side)));
+  const points = crossings.flatMap(({ right }) => SIDES.map((side) => tracer.placeOf(right, side)));
   const caption = `Abutments go to ${counted(crossings.length, 'piece')} of type III.`;
-  teller.sketch.open?.draw({ phase, line: 2, caption, highlights: [{ tone: 'focus', label: 'Abutment', points }] });
+  tracer.trace.open?.draw({ phase, line: 2, caption, highlights: [{ tone: 'focus', label: 'Abutment', points }] });
 }
 
 export const otcWiser = defineOverTheCell({
@@ -108,9 +108,9 @@ export const otcWiser = defineOverTheCell({
     const wires = totalWeight(bottomFirst) > totalWeight(topFirst) ? bottomFirst : topFirst;
     return {
       wires,
-      tell(teller) {
-        tellPieces(teller, channel, pieces, halves);
-        teller.lay(wires, 3);
+      record(tracer) {
+        recordPieces(tracer, channel, pieces, halves);
+        tracer.lay(wires, 3);
       },
     };
   },

@@ -3,11 +3,11 @@ import { defineAlgorithm } from '../../algorithm.ts';
 import type { Run } from '../../run.ts';
 import { type Attempt, accept, type RoutingProblem, switchboxesOnly } from '../attempt.ts';
 import { AStar, type Query } from '../maze/astar.ts';
-import { Board } from '../maze/board.ts';
 import { EAST, Maze, NO_CELL, NORTH, SOUTH, UP, WEST } from '../maze/maze.ts';
+import { Occupancy } from '../maze/occupancy.ts';
 import { describePath, describeSearch, searchHighlights } from '../maze/steps.ts';
 import { searchWithLegalVias } from '../maze/via-stacks.ts';
-import { Sketch } from '../sketch.ts';
+import { RouteTrace } from '../route-trace.ts';
 import { THESIS } from './thesis.ts';
 
 const options = {
@@ -44,18 +44,18 @@ const options = {
 type Options = ValuesOf<typeof options>;
 
 /** Whether a step in the plane has another net's wire right beside it, on the same layer. */
-function runsBesideAnother(board: Board, net: number, from: number, direction: number): boolean {
+function runsBesideAnother(occupancy: Occupancy, net: number, from: number, direction: number): boolean {
   if (direction >= UP) return false;
   return (direction <= WEST ? [NORTH, SOUTH] : [EAST, WEST]).some((side) => {
-    const beside = board.maze.neighbour(from, side);
-    return beside !== NO_CELL && !board.isFreeFor(net, beside) && board.isLinked(beside, direction);
+    const beside = occupancy.maze.neighbour(from, side);
+    return beside !== NO_CELL && !occupancy.isFreeFor(net, beside) && occupancy.isLinked(beside, direction);
   });
 }
 
 /** The nets in one order, each by shortest paths round those before it. */
 class Pass {
-  readonly board: Board;
-  readonly sketch: Sketch;
+  readonly occupancy: Occupancy;
+  readonly trace: RouteTrace;
   private readonly astar: AStar;
   /** The cell in front of each pin, which is kept for its net so that no pin is walled in. */
   private readonly keptFor = new Map<number, number>();
@@ -66,8 +66,8 @@ class Pass {
     private readonly settings: Options,
     run: Run,
   ) {
-    this.board = new Board(maze);
-    this.sketch = new Sketch(run);
+    this.occupancy = new Occupancy(maze);
+    this.trace = new RouteTrace(run);
     this.astar = new AStar(maze);
     for (const { net, cell, inward } of maze.nets.flatMap((each) => maze.terminals[each])) {
       this.keptFor.set(maze.neighbour(cell, inward), net);
@@ -75,12 +75,12 @@ class Pass {
   }
 
   route(net: number): void {
-    const { board, maze, sketch } = this;
+    const { occupancy, maze, trace } = this;
     const { adjacentViasOnly } = this.problem.rules;
     const name = this.problem.netNames[net];
-    for (let parts = board.subWires(net); parts.length > 1; parts = board.subWires(net)) {
-      const search = searchWithLegalVias(this.astar, board, net, adjacentViasOnly, this.queryFor(net, parts));
-      sketch.open?.draw({
+    for (let parts = occupancy.subWires(net); parts.length > 1; parts = occupancy.subWires(net)) {
+      const search = searchWithLegalVias(this.astar, occupancy, net, adjacentViasOnly, this.queryFor(net, parts));
+      trace.open?.draw({
         phase: 'Route',
         line: search.path ? 2 : 4,
         caption: `Net ${name}: ${describeSearch(search)}, and ${search.path ? 'reached its target' : 'found no path'}.`,
@@ -88,24 +88,24 @@ class Pass {
       });
       if (!search.path) return;
       const path = newStretch(search.path, parts);
-      board.lay(net, path);
-      sketch.open?.redraw(
+      occupancy.lay(net, path);
+      trace.open?.redraw(
         { phase: 'Route', line: 3, caption: `Net ${name} gets ${describePath(maze, path)}.` },
         [net],
-        board.wiresOf(net),
+        occupancy.wiresOf(net),
       );
     }
   }
 
   private queryFor(net: number, [joined, ...rest]: number[][]): Query {
-    const { board, maze, settings } = this;
+    const { occupancy, maze, settings } = this;
     const viaCost = settings['fewest-vias'] ? 2 * maze.size + 1 : 1;
     const limit = settings['max-parallel'];
     const stepCost = (_from: number, to: number, direction: number): number => {
-      if (!board.isFreeFor(net, to) || (this.keptFor.get(to) ?? net) !== net) return Infinity;
+      if (!occupancy.isFreeFor(net, to) || (this.keptFor.get(to) ?? net) !== net) return Infinity;
       return direction >= UP ? viaCost : 1;
     };
-    const counts = (from: number, direction: number): boolean => runsBesideAnother(board, net, from, direction);
+    const counts = (from: number, direction: number): boolean => runsBesideAnother(occupancy, net, from, direction);
     return {
       sources: settings['wire-to-wire'] ? joined : joined.filter((cell) => !maze.isInside(cell)),
       targets: settings['wire-to-wire'] ? rest.flat() : rest[0],
@@ -136,10 +136,10 @@ async function routeInPasses(problem: RoutingProblem, settings: Options, run: Ru
     run.progress({ phase: 'Routing', fraction: (count - 1) / settings.passes });
     const pass = new Pass(problem, maze, settings, run);
     const names = order.map((net) => problem.netNames[net]).join(', ');
-    pass.sketch.open?.draw({ phase: 'Order', line: 0, caption: `Pass ${count} takes the nets in the order ${names}.` });
+    pass.trace.open?.draw({ phase: 'Order', line: 0, caption: `Pass ${count} takes the nets in the order ${names}.` });
     for (const net of order) if (!(await run.shouldStop())) pass.route(net);
-    const wiring = pass.board.wiring();
-    if (!best || wiring.openNets.length < best.wiring.openNets.length) best = { wiring, sketch: pass.sketch };
+    const wiring = pass.occupancy.wiring();
+    if (!best || wiring.openNets.length < best.wiring.openNets.length) best = { wiring, trace: pass.trace };
     if (wiring.openNets.length === 0 || count === settings.passes || run.stopped) return best;
     order = [...new Set([...wiring.openNets, ...order])];
   }

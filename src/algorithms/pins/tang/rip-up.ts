@@ -2,7 +2,7 @@ import { counted } from '../../../model/words.ts';
 import { namedNets } from '../attempt.ts';
 import { AStar, type Search } from '../maze/astar.ts';
 import { describePath, describeSearch, pointsOf, searchHighlights } from '../maze/steps.ts';
-import type { Workbench } from './workbench.ts';
+import type { SwitchboxContext } from './context.ts';
 
 /** In steps of wire. It grows each time a cell is ripped up, so that two nets do not trade one place for ever. */
 const RIP_UP_COST = 4;
@@ -15,8 +15,8 @@ export class RipUp {
   /** The owners of the cells when patterns and corners were done. Those wires stay. */
   private readonly fixedOwner: Int32Array;
 
-  constructor(private readonly bench: Workbench) {
-    const { maze, owner } = bench.board;
+  constructor(private readonly context: SwitchboxContext) {
+    const { maze, owner } = context.occupancy;
     this.astar = new AStar(maze);
     this.timesRipped = new Int32Array(maze.size);
     this.fixedOwner = owner.slice();
@@ -24,31 +24,31 @@ export class RipUp {
 
   /** Joins all parts of a net. Returns the complete nets that this cut, or null if the net cannot be joined. */
   join(net: number, mayRipUp: boolean): number[] | null {
-    const { bench } = this;
-    const { board } = bench;
+    const { context } = this;
+    const { occupancy } = context;
     const cut: number[] = [];
-    for (let parts = board.subWires(net); parts.length > 1; parts = board.subWires(net)) {
+    for (let parts = occupancy.subWires(net); parts.length > 1; parts = occupancy.subWires(net)) {
       let search = this.search(net, parts, false);
       if (!search.path && mayRipUp) search = this.search(net, parts, true);
       if (!search.path) return null;
       cut.push(...this.clearWay(net, search.path));
-      board.lay(net, search.path);
-      if (!board.isOpen(net)) board.trim(net);
-      bench.steps?.tell(
+      occupancy.lay(net, search.path);
+      if (!occupancy.isOpen(net)) occupancy.trim(net);
+      context.steps?.record(
         'maze',
         [net],
-        `Net ${bench.box.netNames[net]} gets ${describePath(board.maze, search.path)}; ${describeSearch(search)}.`,
-        searchHighlights(board.maze, search),
+        `Net ${context.box.netNames[net]} gets ${describePath(occupancy.maze, search.path)}; ${describeSearch(search)}.`,
+        searchHighlights(occupancy.maze, search),
       );
     }
     return cut;
   }
 
   private search(net: number, [joined, ...rest]: number[][], throughOthers: boolean): Search {
-    const { board } = this.bench;
+    const { occupancy } = this.context;
     const stepCost = (_from: number, to: number): number => {
-      if (board.isFreeFor(net, to)) return 1;
-      if (!throughOthers || board.owner[to] === this.fixedOwner[to]) return Infinity;
+      if (occupancy.isFreeFor(net, to)) return 1;
+      if (!throughOthers || occupancy.owner[to] === this.fixedOwner[to]) return Infinity;
       return 1 + RIP_UP_COST * (1 + this.timesRipped[to]);
     };
     return this.astar.search({ sources: joined, targets: rest.flat(), stepCost });
@@ -56,31 +56,31 @@ export class RipUp {
 
   /** Removes other nets from `path`, and returns those that had been complete. */
   private clearWay(net: number, path: number[]): number[] {
-    const { bench } = this;
-    const { board } = bench;
-    const blocked = path.filter((cell) => !board.isFreeFor(net, cell));
+    const { context } = this;
+    const { occupancy } = context;
+    const blocked = path.filter((cell) => !occupancy.isFreeFor(net, cell));
     if (blocked.length === 0) return [];
     this.count++;
-    const blockers = [...new Set(blocked.map((cell) => board.owner[cell]))];
-    const complete = blockers.filter((blocker) => !board.isOpen(blocker));
+    const blockers = [...new Set(blocked.map((cell) => occupancy.owner[cell]))];
+    const complete = blockers.filter((blocker) => !occupancy.isOpen(blocker));
     for (const cell of blocked) {
-      board.remove(cell);
+      occupancy.remove(cell);
       this.timesRipped[cell]++;
     }
     for (const blocker of blockers) this.dropFragments(blocker);
-    bench.steps?.tell(
+    context.steps?.record(
       'ripUp',
       blockers,
-      `Net ${bench.box.netNames[net]} has no path, so rip-up ${this.count} cuts ${counted(blocked.length, 'cell')} out of ${namedNets(bench.box, blockers)}.`,
-      [{ tone: 'bad', label: 'Ripped up', points: pointsOf(board.maze, blocked) }],
+      `Net ${context.box.netNames[net]} has no path, so rip-up ${this.count} cuts ${counted(blocked.length, 'cell')} out of ${namedNets(context.box, blockers)}.`,
+      [{ tone: 'bad', label: 'Ripped up', points: pointsOf(occupancy.maze, blocked) }],
     );
     return complete;
   }
 
   /** Removes the wire that a cut has parted from every pin. */
   private dropFragments(net: number): void {
-    const { board } = this.bench;
-    const attached = new Set(board.subWires(net).flat());
-    for (const cell of board.cellsOf[net]) if (!attached.has(cell)) board.remove(cell);
+    const { occupancy } = this.context;
+    const attached = new Set(occupancy.subWires(net).flat());
+    for (const cell of occupancy.cellsOf[net]) if (!attached.has(cell)) occupancy.remove(cell);
   }
 }

@@ -4,14 +4,14 @@ import { counted } from '../../../model/words.ts';
 import { defineAlgorithm } from '../../algorithm.ts';
 import type { Run } from '../../run.ts';
 import { type Attempt, accept, switchboxesOnly } from '../attempt.ts';
-import { Board } from '../maze/board.ts';
 import { Maze } from '../maze/maze.ts';
-import { Sketch } from '../sketch.ts';
+import { Occupancy } from '../maze/occupancy.ts';
+import { RouteTrace } from '../route-trace.ts';
+import { pseudocode, SwitchboxContext } from './context.ts';
 import { growOnce, routeCorners } from './growth.ts';
 import { routeBends, routeStraightPairs } from './patterns.ts';
 import { RipUp } from './rip-up.ts';
 import { THESIS } from './thesis.ts';
-import { pseudocode, Workbench } from './workbench.ts';
 
 export const switchboxOptions = {
   'rip-ups': {
@@ -25,15 +25,15 @@ export const switchboxOptions = {
 } as const satisfies SettingSpecs;
 
 /** Alternates growth with rip-up until every net is joined or given up. */
-async function completeNets(bench: Workbench, maxRipUps: number, run: Run): Promise<void> {
-  const { board } = bench;
-  const { nets } = board.maze;
-  const ripUp = new RipUp(bench);
+async function completeNets(context: SwitchboxContext, maxRipUps: number, run: Run): Promise<void> {
+  const { occupancy } = context;
+  const { nets } = occupancy.maze;
+  const ripUp = new RipUp(context);
   const givenUp = new Set<number>();
-  const openNets = (): number[] => nets.filter((net) => !givenUp.has(net) && board.isOpen(net));
+  const openNets = (): number[] => nets.filter((net) => !givenUp.has(net) && occupancy.isOpen(net));
   for (let open = openNets(); open.length > 0 && !(await run.shouldStop()); open = openNets()) {
     run.progress({ phase: 'Routing', fraction: 1 - open.length / nets.length });
-    if (growOnce(bench, open)) continue;
+    if (growOnce(context, open)) continue;
     const toJoin = [open[0]];
     for (const net of toJoin) {
       if (await run.shouldStop()) return;
@@ -49,18 +49,18 @@ export async function routeSwitchbox(
   options: ValuesOf<typeof switchboxOptions>,
   run: Run,
 ): Promise<Attempt> {
-  const board = new Board(new Maze(box, 2, true));
-  const bench = new Workbench(box, board, new Sketch(run));
-  routeStraightPairs(bench);
-  routeBends(bench);
-  routeCorners(bench);
-  await completeNets(bench, options['rip-ups'], run);
-  const { nets } = board.maze;
-  for (const net of nets) board.trim(net);
-  const wiring = board.wiring();
+  const occupancy = new Occupancy(new Maze(box, 2, true));
+  const context = new SwitchboxContext(box, occupancy, new RouteTrace(run));
+  routeStraightPairs(context);
+  routeBends(context);
+  routeCorners(context);
+  await completeNets(context, options['rip-ups'], run);
+  const { nets } = occupancy.maze;
+  for (const net of nets) occupancy.trim(net);
+  const wiring = occupancy.wiring();
   const caption = `With dead ends trimmed, ${nets.length - wiring.openNets.length} of ${counted(nets.length, 'net')} are joined, with ${counted(wiring.vias, 'via')}.`;
-  bench.steps?.tell('trim', nets, caption, [{ tone: 'bad', label: 'Open', nets: wiring.openNets }]);
-  return { wiring, sketch: bench.sketch };
+  context.steps?.record('trim', nets, caption, [{ tone: 'bad', label: 'Open', nets: wiring.openNets }]);
+  return { wiring, trace: context.trace };
 }
 
 export const tangSwitchbox = defineAlgorithm({

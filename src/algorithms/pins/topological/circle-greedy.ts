@@ -1,10 +1,10 @@
 import { defineAlgorithm } from '../../algorithm.ts';
 import { IntervalDp } from '../interval-dp.ts';
+import { RouteTrace } from '../route-trace.ts';
 import { SHERWANI } from '../sherwani.ts';
-import { Sketch } from '../sketch.ts';
 import { type Chord, chordsOf, type Layering, layeringOf, refuseTopological, weightOptions } from './chords.ts';
 import { drawSchematic, SCHEMATIC_LINES } from './schematic.ts';
-import { chordDiagram, describeSet, tellCrossings } from './telling.ts';
+import { chordDiagram, describeSet, recordCrossings } from './steps.ts';
 
 const MOST_NETS = 1000;
 
@@ -37,14 +37,14 @@ export const tvmCircleGreedy = defineAlgorithm({
   async solve(problem, options, run) {
     const chords = chordsOf(problem, options);
     const layering = peelLayers(chords, problem.rules.layerCount);
-    const sketch = new Sketch(run);
+    const trace = new RouteTrace(run);
     const diagram = chordDiagram(problem, chords);
-    if (sketch.open) tellCrossings(sketch, chords, diagram);
+    if (trace.open) recordCrossings(trace, chords, diagram);
     for (const [layer, own] of layering.layers.entries()) {
       const layers = layering.layers.slice(0, layer + 1);
       const caption = `Layer ${layer + 1} takes ${describeSet(own, chords)}, which leaves ${chords.length - layers.flat().length}.`;
-      sketch.open?.draw({ phase: 'Layers', line: 1, caption, graph: diagram({ layers }) });
+      trace.open?.draw({ phase: 'Layers', line: 1, caption, graph: diagram({ layers }) });
     }
-    return drawSchematic(problem, layering, sketch, diagram, 2);
+    return drawSchematic(problem, layering, trace, diagram, 2);
   },
 });

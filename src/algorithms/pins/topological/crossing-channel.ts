@@ -2,10 +2,10 @@ import { minCostFlow } from '../../../engine/flow.ts';
 import { counted } from '../../../model/words.ts';
 import { defineAlgorithm } from '../../algorithm.ts';
 import { accept, channelsOnly, type RoutingProblem } from '../attempt.ts';
+import { RouteTrace } from '../route-trace.ts';
 import { describedBySherwani } from '../sherwani.ts';
-import { Sketch } from '../sketch.ts';
 import { type Chord, chordsOf, isWeighted, layeringOf, refuseTopological, weightOptions } from './chords.ts';
-import { describeSet, matchingDiagram, tellCrossings, tellWiring } from './telling.ts';
+import { describeSet, matchingDiagram, recordCrossings, recordWiring } from './steps.ts';
 import { weave } from './weave.ts';
 
 /** The flow has an arc for each pair of nets. */
@@ -76,21 +76,21 @@ export const tvmCrossingChannel = defineAlgorithm({
     const layering = layeringOf(chords, await heaviestChains(chords, layerCount));
     const wiring = weave(problem, layering);
 
-    const sketch = new Sketch(run);
-    if (sketch.open) {
+    const trace = new RouteTrace(run);
+    if (trace.open) {
       const diagram = matchingDiagram(problem, chords);
-      tellCrossings(sketch, chords, diagram);
+      recordCrossings(trace, chords, diagram);
       for (let units = 1; units <= layerCount; units++) {
         const layers = units === layerCount ? layering.layers : await heaviestChains(chords, units);
         const sizes = layers.map(({ length }) => length).join(' + ');
         const caption = `With ${counted(units, 'unit')} of flow, ${describeSet(layers.flat(), chords)} need no via${units > 1 ? `: ${sizes}. A new unit may reroute the earlier ones` : ''}.`;
-        sketch.open?.draw({ phase: 'Flow', line: 1, caption, graph: diagram({ layers }) });
+        trace.open?.draw({ phase: 'Flow', line: 1, caption, graph: diagram({ layers }) });
       }
-      tellWiring(sketch, problem, layering, wiring, diagram(layering), 2);
+      recordWiring(trace, problem, layering, wiring, diagram(layering), 2);
     }
     const most = isWeighted(chords)
       ? await heaviestChains(chordsOf(problem, { weights: 'equal' }), layerCount)
       : layering.layers;
-    return { ...accept(problem, { wiring, sketch }), lowerBound: chords.length - most.flat().length };
+    return { ...accept(problem, { wiring, trace }), lowerBound: chords.length - most.flat().length };
   },
 });

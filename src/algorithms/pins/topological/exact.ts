@@ -2,7 +2,7 @@ import { counted } from '../../../model/words.ts';
 import { defineAlgorithm } from '../../algorithm.ts';
 import type { Run } from '../../run.ts';
 import { interleave, totalWeight } from '../interval-dp.ts';
-import { Sketch } from '../sketch.ts';
+import { RouteTrace } from '../route-trace.ts';
 import {
   type Chord,
   chordsOf,
@@ -14,7 +14,7 @@ import {
 } from './chords.ts';
 import { peelLayers } from './circle-greedy.ts';
 import { drawSchematic, SCHEMATIC_LINES } from './schematic.ts';
-import { chordDiagram, describeSet, tellCrossings } from './telling.ts';
+import { chordDiagram, describeSet, recordCrossings } from './steps.ts';
 
 const MOST_NETS = 24;
 const BRANCHES_BETWEEN_PAUSES = 20_000;
@@ -104,16 +104,16 @@ export const tvmExact = defineAlgorithm({
       : search;
     const isProven = unweighted === search ? isComplete : await unweighted.finish(run);
 
-    const sketch = new Sketch(run);
+    const trace = new RouteTrace(run);
     const diagram = chordDiagram(problem, chords);
-    if (sketch.open) tellCrossings(sketch, chords, diagram);
+    if (trace.open) recordCrossings(trace, chords, diagram);
     for (const [index, layering] of search.found.entries()) {
       const caption = `${index === 0 ? 'Greedy layers leave' : 'Better: other layers leave'} ${describeSet(layering.withVia, chords)} with a via.`;
-      sketch.open?.draw({ phase: 'Search', line: Math.min(2, 1 + index), caption, graph: diagram(layering) });
+      trace.open?.draw({ phase: 'Search', line: Math.min(2, 1 + index), caption, graph: diagram(layering) });
     }
     const caption = `After ${counted(search.branches, 'branch', 'branches')}, ${isComplete ? 'nothing better is left' : 'the search was stopped'}.`;
-    sketch.open?.draw({ phase: 'Search', line: 2, caption, graph: diagram(search.best) });
-    const routing = drawSchematic(problem, search.best, sketch, diagram, 3);
+    trace.open?.draw({ phase: 'Search', line: 2, caption, graph: diagram(search.best) });
+    const routing = drawSchematic(problem, search.best, trace, diagram, 3);
     return isProven ? { ...routing, lowerBound: unweighted.best.withVia.length } : routing;
   },
 });

@@ -1,11 +1,11 @@
 import { unrolled } from '../../../model/wires/border.ts';
 import type { Routing } from '../../algorithm.ts';
 import type { RoutingProblem } from '../attempt.ts';
-import type { Sketch } from '../sketch.ts';
+import type { RouteTrace } from '../route-trace.ts';
 import { layoutOf } from '../wiring-layout.ts';
 import { archesOf } from './arches.ts';
 import type { Layering } from './chords.ts';
-import { type Diagram, tellWiring } from './telling.ts';
+import { type Diagram, recordWiring } from './steps.ts';
 
 export const SCHEMATIC_LINES = [
   'unroll the border, and draw each layer’s nets as arches',
@@ -16,12 +16,12 @@ export const SCHEMATIC_LINES = [
 export function drawSchematic(
   problem: RoutingProblem,
   layering: Layering,
-  sketch: Sketch,
+  trace: RouteTrace,
   diagram: Diagram,
   line: number,
 ): Routing {
   const wiring = archesOf(layering);
-  if (sketch.open) tellWiring(sketch, problem, layering, wiring, diagram(layering), line);
-  sketch.publish(wiring.wires);
+  if (trace.open) recordWiring(trace, problem, layering, wiring, diagram(layering), line);
+  trace.publish(wiring.wires);
   return { layout: layoutOf({ ...unrolled(problem), rules: problem.rules }, wiring) };
 }

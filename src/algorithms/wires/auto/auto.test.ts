@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { NOTHING_NARROW, runStoppingAt, workshop } from '../../../../test/support/auto.ts';
+import { NOTHING_NARROW, runStoppingAt, solverContext } from '../../../../test/support/auto.ts';
 import { allBits } from '../../../../test/support/graphs.ts';
 import { bruteForceVias, checkedVias, problemOf, problems } from '../../../../test/support/wires.ts';
 import { generateChannel } from '../../../examples/wires/generate-channel.ts';
@@ -86,16 +86,16 @@ describe('among answers with the fewest vias', () => {
     const first = channel(80, 5, { layerCount });
     const mirrored = (await solve(first)).layers.map((layer) => layerCount - 1 - layer);
     const problem = problemOf(layoutWith(first, mirrored), { layerCount });
-    const shop = workshop(effort);
+    const context = solverContext(effort);
     const again = await (problem.clusters
-      ? solveTwoLayers(problem, problem.clusters, shop)
-      : solveMultilayer(problem, shop));
+      ? solveTwoLayers(problem, problem.clusters, context)
+      : solveMultilayer(problem, context));
     expect(again.layers).toEqual(inputOf(problem));
   });
 });
 
 describe('annealing and strips', () => {
-  const asIfLarge = (problem, run = new Run()) => solveMultilayer(problem, workshop(AS_IF_LARGE, run));
+  const asIfLarge = (problem, run = new Run()) => solveMultilayer(problem, solverContext(AS_IF_LARGE, run));
 
   test.each([
     ['legal', problems({ layerCount: 3, size: 4 })],
@@ -120,7 +120,7 @@ describe('annealing and strips', () => {
       const { lowerBound: optimum } = await solve(problem);
       const answer = await solveMultilayer(
         problem,
-        workshop({ ...NOTHING_NARROW, sweeps: 300, windowEntries: 1e6, boundEntries: 3e5 }),
+        solverContext({ ...NOTHING_NARROW, sweeps: 300, windowEntries: 1e6, boundEntries: 3e5 }),
       );
       expect(checkedVias(problem, answer)).toBeLessThanOrEqual(1.25 * optimum);
       expect(answer.lowerBound).toBeLessThanOrEqual(optimum);
@@ -161,7 +161,7 @@ describe('a drawing without layers', () => {
 
   test('of nine wires that all cross needs three vias on six layers, as their clique proves', async () => {
     const problem = problemOf(fan(9), { layerCount: 6 });
-    const answer = await solveMultilayer(problem, workshop(AS_IF_LARGE));
+    const answer = await solveMultilayer(problem, solverContext(AS_IF_LARGE));
     expect([checkedVias(problem, answer), answer.lowerBound]).toEqual([3, 3]);
   });
 

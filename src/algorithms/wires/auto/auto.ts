@@ -5,7 +5,7 @@ import { effortOptions } from '../../effort-options.ts';
 import { EFFORTS } from './effort.ts';
 import { solveMultilayer } from './multilayer/solve-multilayer.ts';
 import { PSEUDOCODE } from './pseudocode.ts';
-import { tellResult } from './telling.ts';
+import { recordResult } from './steps.ts';
 import { solveTwoLayers } from './two-layer/solve-two-layers.ts';
 
 const UNPROVEN = 'The effort ran out before the bound met the answer; a higher one searches for longer.';
@@ -26,10 +26,10 @@ export const wiresAuto = defineAlgorithm({
   async solve(problem, { effort }, run) {
     const { obstruction, clusters } = problem;
     if (obstruction) return { failure: obstruction.message, obstruction };
-    const shop = { run, effort: EFFORTS[effort], kernel: await EliminationKernel.create() };
-    const answer = await (clusters ? solveTwoLayers(problem, clusters, shop) : solveMultilayer(problem, shop));
+    const context = { run, effort: EFFORTS[effort], kernel: await EliminationKernel.create() };
+    const answer = await (clusters ? solveTwoLayers(problem, clusters, context) : solveMultilayer(problem, context));
     if ('failure' in answer) return answer;
-    tellResult(problem, answer.layers, answer.lowerBound, run);
+    recordResult(problem, answer.layers, answer.lowerBound, run);
     const gaveUp =
       clusters && !run.stopped && effort !== 'high' && answer.lowerBound < countVias(problem, answer.layers);
     return gaveUp ? { ...answer, notes: [UNPROVEN] } : answer;

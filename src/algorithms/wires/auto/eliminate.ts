@@ -6,7 +6,7 @@ import type { Effort } from './effort.ts';
 const ENTRIES_PER_CALL = 2 ** 20;
 
 /** What every part of one run shares. */
-export interface Workshop {
+export interface SolverContext {
   run: Run;
   effort: Effort;
   kernel: EliminationKernel;
@@ -19,7 +19,7 @@ export type TableWatcher = (variable: number, table: EliminationTable) => void;
  * `values`, which holds everything outside the window still; without them, all that is ignored.
  */
 export async function eliminate(
-  { kernel, run }: Workshop,
+  { kernel, run }: SolverContext,
   order: Int32Array,
   values: Uint8Array | null,
   watch?: TableWatcher,

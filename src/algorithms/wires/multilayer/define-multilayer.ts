@@ -11,7 +11,7 @@ import {
 import type { Run } from '../../run.ts';
 import { Colouring } from './colouring.ts';
 import { type CandidateKind, pieceLayers, type SegmentView, segmentView } from './segments.ts';
-import { stateOf } from './telling.ts';
+import { stateOf } from './steps.ts';
 
 /** As an answer, but with a layer per segment. A bound is on the view, and passed on only where it is complete. */
 export type Attempt = Pick<WireAssignment, 'layers' | 'lowerBound' | 'notes'> | (NoAssignment & { proven?: boolean });

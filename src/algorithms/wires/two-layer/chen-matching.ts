@@ -5,13 +5,13 @@ import { CITATIONS } from './citations.ts';
 import { PAIRING_LINES, pairOddFaces } from './plane/pair-odd-faces.ts';
 import { EMBEDDING_LINE, type Embedded, RESTORING_LINE, solveInPlane } from './plane/solve-in-plane.ts';
 import type { ClusterModel } from './shared/cluster-model.ts';
+import type { MethodContext } from './shared/context.ts';
 import { defineTwoLayer } from './shared/define-two-layer.ts';
 import { aboutLinks, type LinkGraph, linkPicture, ring, spreadCandidates, weightedGraphOf } from './shared/links.ts';
 import { clusterNode, fixedNode } from './shared/pictures.ts';
-import type { Story } from './shared/story.ts';
 import { fixedClusters } from './shared/switching.ts';
 
-const script = {
+const lines = {
   Graph: 'join the clusters round each candidate by edges with its label',
   Embedding: EMBEDDING_LINE,
   'Odd faces': 'take the dual, and mark the odd faces',
@@ -43,18 +43,18 @@ function preassignedGraph(model: ClusterModel): LinkGraph {
   return isPlanar(weightedGraphOf(graph)) ? graph : labelledGraph(model, []);
 }
 
-async function coverOddCircuits(story: Story<keyof typeof script>, embedded: Embedded): Promise<Uint8Array> {
+async function coverOddCircuits(context: MethodContext<keyof typeof lines>, embedded: Embedded): Promise<Uint8Array> {
   const { graph, plane } = embedded;
-  const onPath = await pairOddFaces(story, embedded);
+  const onPath = await pairOddFaces(context, embedded);
   const crossed = graph.links.filter((_, edge) => onPath[edge]);
   const labels = new Set(crossed.flatMap(({ candidates }) => candidates));
   const kept = [...graph.links.keys()].filter((edge) => !labels.has(graph.links[edge].candidates[0]));
-  story.steps?.add('Cover', {
+  context.steps?.add('Cover', {
     caption: `The paths meet ${counted(labels.size, 'label')}. Without the ${counted(graph.links.length - kept.length, 'edge')} so labelled, no odd circuit is left.`,
-    graph: linkPicture(story.model, graph, {
+    graph: linkPicture(context.model, graph, {
       edge: ({ candidates }) => (labels.has(candidates[0]) ? { tone: 'bad', dashed: true } : { tone: 'muted' }),
     }),
-    highlights: [{ ...aboutLinks(story.model, crossed), tone: 'bad', label: 'Via' }],
+    highlights: [{ ...aboutLinks(context.model, crossed), tone: 'bad', label: 'Via' }],
   });
   const rest = withEdges(plane, kept);
   return sidesOf(rest, (edge) => rest.weights[edge] > 0);
@@ -75,9 +75,9 @@ export const chenMatching = defineTwoLayer({
       help: 'Make the fixed clusters one vertex if the graph stays planar. Otherwise they are forced afterwards.',
     },
   },
-  script,
-  solve(story, { coalesce }) {
-    const graph = coalesce ? preassignedGraph(story.model) : labelledGraph(story.model, []);
-    return solveInPlane(story, graph, (embedded) => coverOddCircuits(story, embedded));
+  lines,
+  solve(context, { coalesce }) {
+    const graph = coalesce ? preassignedGraph(context.model) : labelledGraph(context.model, []);
+    return solveInPlane(context, graph, (embedded) => coverOddCircuits(context, embedded));
   },
 });

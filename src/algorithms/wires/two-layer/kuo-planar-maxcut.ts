@@ -11,12 +11,12 @@ import {
   RESTORING_LINE,
   solveInPlane,
 } from './plane/solve-in-plane.ts';
+import type { MethodContext } from './shared/context.ts';
 import { defineTwoLayer } from './shared/define-two-layer.ts';
 import { clique, clusterGraph, VIA } from './shared/links.ts';
 import { signed } from './shared/pictures.ts';
-import type { Story } from './shared/story.ts';
 
-const script = {
+const lines = {
   Graph: 'spread each candidate over the pairs of its clusters',
   Embedding: EMBEDDING_LINE,
   Triangulation: 'cut every face into triangles by edges of weight 0',
@@ -26,13 +26,17 @@ const script = {
   Layers: 'the cycles are the cut: switch one side',
   'Fixed pins': RESTORING_LINE,
 };
-type KuoStory = Story<keyof typeof script>;
+type KuoContext = MethodContext<keyof typeof lines>;
 
-function tellConstruction(story: KuoStory, { graph, plane }: Embedded, { inJoin, gadgetGraph, matching }: TJoin): void {
-  const drawing = new Drawing(story.model, graph, plane);
+function recordConstruction(
+  context: KuoContext,
+  { graph, plane }: Embedded,
+  { inJoin, gadgetGraph, matching }: TJoin,
+): void {
+  const drawing = new Drawing(context.model, graph, plane);
   const edges = [...plane.weights.keys()];
   const isChord = (edge: number): boolean => edge >= graph.links.length;
-  story.steps?.add('Triangulation', {
+  context.steps?.add('Triangulation', {
     caption: `Adding ${counted(edges.length - graph.links.length, 'edge')} of weight 0 leaves no face with more than three sides.`,
     graph: {
       title: 'Triangulated cluster graph',
@@ -52,7 +56,7 @@ function tellConstruction(story: KuoStory, { graph, plane }: Embedded, { inJoin,
       }),
     },
   });
-  story.steps?.add('Dual', {
+  context.steps?.add('Dual', {
     caption: `The dual has ${counted(plane.faces.length, 'vertex', 'vertices')} and ${counted(edges.length, 'edge')}.`,
     graph: drawing.dual(
       'Dual graph',
@@ -61,17 +65,17 @@ function tellConstruction(story: KuoStory, { graph, plane }: Embedded, { inJoin,
       (edge) => ({ tone: 'muted', dashed: isChord(edge) }),
     ),
   });
-  story.steps?.add('Gadgets', {
+  context.steps?.add('Gadgets', {
     caption: `With a triangle for each dual vertex, the graph to match has ${counted(gadgetGraph.vertexCount, 'vertex', 'vertices')} and ${counted(gadgetGraph.weights.length, 'edge')}.`,
     graph: drawing.gadgets('Triangles', gadgetGraph),
   });
   const weigh = (some: number[]): string => signed(some.reduce((sum, edge) => sum + plane.weights[edge], 0) / VIA);
-  story.steps?.add('Matching', {
+  context.steps?.add('Matching', {
     caption: `The lightest perfect matching weighs ${weigh(edges.filter((edge) => inJoin[edge]))}, of ${weigh(edges)} in all.`,
     graph: drawing.gadgets('Matching', gadgetGraph, matching),
   });
   const cut = edges.filter((edge) => !inJoin[edge]);
-  story.steps?.add('Matching', {
+  context.steps?.add('Matching', {
     caption: `That leaves ${counted(cut.length, 'dual edge')} unmatched: they form cycles and weigh ${weigh(cut)}.`,
     graph: drawing.dual(
       'Dual cycles',
@@ -83,13 +87,13 @@ function tellConstruction(story: KuoStory, { graph, plane }: Embedded, { inJoin,
 }
 
 /** A cut takes none or two of a triangle's sides, so one or three stay uncut: those that a perfect matching takes. */
-async function cutByTriangles(story: KuoStory, { graph, plane: drawn }: Embedded): Promise<Uint8Array> {
+async function cutByTriangles(context: KuoContext, { graph, plane: drawn }: Embedded): Promise<Uint8Array> {
   const plane = triangulate(drawn);
   const uncut = await minimumTJoin(
     dualOf(plane),
     plane.faces.map((sides) => sides.length % 2),
   );
-  if (story.steps) tellConstruction(story, { graph, plane }, uncut);
+  if (context.steps) recordConstruction(context, { graph, plane }, uncut);
   return sidesOf(plane, (edge) => !uncut.inJoin[edge]);
 }
 
@@ -100,6 +104,7 @@ export const kuoPlanarMaxCut = defineTwoLayer({
   citation: CITATIONS.kuo,
   guarantee: PLANAR_GUARANTEE,
   options: {},
-  script,
-  solve: (story) => solveInPlane(story, clusterGraph(story.model, clique), (drawn) => cutByTriangles(story, drawn)),
+  lines,
+  solve: (context) =>
+    solveInPlane(context, clusterGraph(context.model, clique), (drawn) => cutByTriangles(context, drawn)),
 });

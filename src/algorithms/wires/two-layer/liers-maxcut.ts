@@ -6,13 +6,13 @@ import { CITATIONS } from './citations.ts';
 import { Drawing } from './plane/drawing.ts';
 import { EMBEDDING_LINE, type Embedded, PLANAR_GUARANTEE, solveInPlane } from './plane/solve-in-plane.ts';
 import type { ClusterModel } from './shared/cluster-model.ts';
+import type { MethodContext } from './shared/context.ts';
 import { defineTwoLayer } from './shared/define-two-layer.ts';
 import { clusterGraph, type End, type LinkGraph, ring, type Spread, tie, VIA } from './shared/links.ts';
 import { candidatePoint, fixedNode, signed } from './shared/pictures.ts';
-import type { Story } from './shared/story.ts';
 import { fixedClusters } from './shared/switching.ts';
 
-const script = {
+const lines = {
   Graph: 'contract the conflicts; make each larger junction a chain of three-way ones',
   Embedding: EMBEDDING_LINE,
   Gadgets: 'split the dual’s vertices to degree four at most, and make each a K4',
@@ -20,7 +20,7 @@ const script = {
   Layers: 'the cycles are the cut: switch one side',
   'Fixed pins': 'repair each pin on the wrong layer with added vias',
 };
-type LiersStory = Story<keyof typeof script>;
+type LiersContext = MethodContext<keyof typeof lines>;
 
 /** Turns a junction into a chain of three-way ones, linked by new vertices: the paper's point criticals. */
 export function chain(newVertex: (candidate: number) => number): Spread {
@@ -68,19 +68,23 @@ function withSuperVertex(model: ClusterModel, graph: LinkGraph): LinkGraph {
   };
 }
 
-function tellMatching(story: LiersStory, { graph, plane }: Embedded, { inJoin, gadgetGraph, matching }: TJoin): void {
-  const drawing = new Drawing(story.model, graph, plane);
+function recordMatching(
+  context: LiersContext,
+  { graph, plane }: Embedded,
+  { inJoin, gadgetGraph, matching }: TJoin,
+): void {
+  const drawing = new Drawing(context.model, graph, plane);
   const cut = [...inJoin.keys()].filter((edge) => inJoin[edge]);
   const weight = cut.reduce((sum, edge) => sum + plane.weights[edge], 0);
-  story.steps?.add('Gadgets', {
+  context.steps?.add('Gadgets', {
     caption: `The dual, with ${counted(plane.faces.length, 'vertex', 'vertices')}, becomes ${counted(gadgetGraph.gadgets.length, 'gadget')}. A perfect matching leaves each by an even number of edges.`,
     graph: drawing.gadgets('K4 gadgets', gadgetGraph),
   });
-  story.steps?.add('Matching', {
+  context.steps?.add('Matching', {
     caption: `The heaviest perfect matching has ${counted(matching.length, 'edge')} and weighs ${signed(weight / VIA)}.`,
     graph: drawing.gadgets('Matching', gadgetGraph, matching),
   });
-  story.steps?.add('Matching', {
+  context.steps?.add('Matching', {
     caption: `Shrinking the gadgets again leaves cycles of ${counted(cut.length, 'dual edge')} in all.`,
     graph: drawing.dual(
       'Dual cycles',
@@ -92,11 +96,11 @@ function tellMatching(story: LiersStory, { graph, plane }: Embedded, { inJoin, g
 }
 
 /** The cuts of a plane graph are the subgraphs of its dual in which every degree is even. */
-async function cutByEvenSubgraph(story: LiersStory, embedded: Embedded): Promise<Uint8Array> {
+async function cutByEvenSubgraph(context: LiersContext, embedded: Embedded): Promise<Uint8Array> {
   const { plane } = embedded;
   const negated = { ...dualOf(plane), weights: plane.weights.map((weight) => -weight) };
   const cycles = await minimumTJoin(negated, new Uint8Array(plane.faces.length), plane.faces);
-  if (story.steps) tellMatching(story, embedded, cycles);
+  if (context.steps) recordMatching(context, embedded, cycles);
   return sidesOf(plane, (edge) => cycles.inJoin[edge] === 1);
 }
 
@@ -114,10 +118,10 @@ export const liersMaxCut = defineTwoLayer({
       help: 'Tie fixed pins to one extra vertex as far as the graph stays planar, and repair only the rest.',
     },
   },
-  script,
-  solve(story, options) {
-    const graph = reducedConflictGraph(story.model);
-    const whole = options['super-vertex'] ? withSuperVertex(story.model, graph) : graph;
-    return solveInPlane(story, whole, (embedded) => cutByEvenSubgraph(story, embedded));
+  lines,
+  solve(context, options) {
+    const graph = reducedConflictGraph(context.model);
+    const whole = options['super-vertex'] ? withSuperVertex(context.model, graph) : graph;
+    return solveInPlane(context, whole, (embedded) => cutByEvenSubgraph(context, embedded));
   },
 });

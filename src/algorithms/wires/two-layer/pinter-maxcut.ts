@@ -13,7 +13,7 @@ export const pinterMaxCut = defineTwoLayer({
   citation: CITATIONS.pinter,
   guarantee: PLANAR_GUARANTEE,
   options: {},
-  script: {
+  lines: {
     Graph: 'join clusters that share p candidates, q with a via, by weight 2q − p',
     Embedding: EMBEDDING_LINE,
     'Odd faces': 'mark each face with an odd number of positive edges',
@@ -21,10 +21,10 @@ export const pinterMaxCut = defineTwoLayer({
     Layers: 'cut the positive edges off the paths and the negative on them; switch one side',
     'Fixed pins': RESTORING_LINE,
   },
-  solve: (story) =>
+  solve: (context) =>
     solveInPlane(
-      story,
-      clusterGraph(story.model, ring),
-      async (embedded) => cutExcept(embedded.plane, await pairOddFaces(story, embedded)).side,
+      context,
+      clusterGraph(context.model, ring),
+      async (embedded) => cutExcept(embedded.plane, await pairOddFaces(context, embedded)).side,
     ),
 });

@@ -4,20 +4,20 @@ import type { StepGraph } from '../../../model/steps.ts';
 import { counted } from '../../../model/words.ts';
 import { dartsByVertex, type WeightedGraph } from '../planar/graph.ts';
 import { CITATIONS } from './citations.ts';
+import type { MethodContext } from './shared/context.ts';
 import { defineTwoLayer } from './shared/define-two-layer.ts';
 import { clique, clusterGraph, type LinkGraph, linkPicture, VIA, weightedGraphOf } from './shared/links.ts';
 import { describeCluster, litClusters, MAX_LABELLED, signed } from './shared/pictures.ts';
-import type { Story } from './shared/story.ts';
 import { freeClusters, viasOf } from './shared/switching.ts';
 
-const script = {
+const lines = {
   Gains: 'gain of a cluster = weight to its own side − weight to the other',
   Move: 'move the unmoved cluster of highest gain; update its neighbours',
   Commit: 'keep the moves up to the best total, if that is positive, and repeat',
 };
 
-/** On a large layout, the moves of a pass after this many are told in one step. */
-const MAX_MOVES_TOLD = 60;
+/** On a large layout, the moves of a pass after this many are recorded in one step. */
+const MAX_MOVES_RECORDED = 60;
 
 /** A cut, and what moving each vertex across would add to it. */
 export class CutGains {
@@ -66,20 +66,20 @@ class Swapper {
   readonly cut: CutGains;
   private readonly graph: LinkGraph;
 
-  constructor(private readonly story: Story<keyof typeof script>) {
-    this.graph = clusterGraph(story.model, clique);
+  constructor(private readonly context: MethodContext<keyof typeof lines>) {
+    this.graph = clusterGraph(context.model, clique);
     this.cut = new CutGains(weightedGraphOf(this.graph));
   }
 
   bits(): Uint8Array {
-    return this.story.model.start.map((bit, cluster) => bit ^ this.cut.side[cluster]);
+    return this.context.model.start.map((bit, cluster) => bit ^ this.cut.side[cluster]);
   }
 
   /** Whether the pass raised the cut. */
   pass(number: number, clusters: number[]): boolean {
-    const { story, cut } = this;
-    story.steps?.add('Gains', {
-      caption: `Pass ${number} starts with ${counted(viasOf(story.model, this.bits()), 'via')}, and a positive gain at ${counted(clusters.filter((cluster) => cut.gain[cluster] > 0).length, 'cluster')}.`,
+    const { context, cut } = this;
+    context.steps?.add('Gains', {
+      caption: `Pass ${number} starts with ${counted(viasOf(context.model, this.bits()), 'via')}, and a positive gain at ${counted(clusters.filter((cluster) => cut.gain[cluster] > 0).length, 'cluster')}.`,
       bits: this.bits(),
       graph: this.picture(),
     });
@@ -90,21 +90,21 @@ class Swapper {
       moved.push(vertex);
       total += gain;
       if (total > best.total) best = { total, length: moved.length };
-      if (moved.length <= MAX_MOVES_TOLD) this.tellMove(vertex, gain, total);
+      if (moved.length <= MAX_MOVES_RECORDED) this.recordMove(vertex, gain, total);
     }
     const undone = moved.splice(best.length);
     for (const vertex of undone) cut.move(vertex);
-    story.steps?.add('Commit', {
-      caption: `The running total peaks at ${signed(best.total / VIA)} after ${counted(moved.length, 'move')}; the other ${undone.length} are taken back. That leaves ${counted(viasOf(story.model, this.bits()), 'via')}.`,
+    context.steps?.add('Commit', {
+      caption: `The running total peaks at ${signed(best.total / VIA)} after ${counted(moved.length, 'move')}; the other ${undone.length} are taken back. That leaves ${counted(viasOf(context.model, this.bits()), 'via')}.`,
       bits: this.bits(),
-      highlights: [litClusters(story.model, moved, 'good', 'Kept')],
+      highlights: [litClusters(context.model, moved, 'good', 'Kept')],
     });
     return best.total > 0;
   }
 
-  private tellMove(cluster: number, gain: number, total: number): void {
-    const { model } = this.story;
-    this.story.steps?.add('Move', {
+  private recordMove(cluster: number, gain: number, total: number): void {
+    const { model } = this.context;
+    this.context.steps?.add('Move', {
       caption: `Moving ${describeCluster(model, cluster)} gains ${signed(gain / VIA)}; the running total is ${signed(total / VIA)}.`,
       bits: this.bits(),
       highlights: [litClusters(model, [cluster], 'focus', 'Moved')],
@@ -118,7 +118,7 @@ class Swapper {
     const { graph, cut } = this;
     const isLocal = moved !== undefined && graph.vertexCount > MAX_LABELLED;
     return linkPicture(
-      this.story.model,
+      this.context.model,
       { ...graph, title: 'Cluster graph with gains' },
       {
         links: isLocal ? cut.darts[moved].map((dart) => graph.links[dart >> 1]) : graph.links,
@@ -143,14 +143,14 @@ export const xiongKuhSwap = defineTwoLayer({
       help: 'Whether the clusters start on their input layers, or on random ones.',
     },
   },
-  script,
-  async solve(story, { start }) {
-    const swapper = new Swapper(story);
-    const clusters = freeClusters(story.model);
-    const random = new Random(story.run.seed);
+  lines,
+  async solve(context, { start }) {
+    const swapper = new Swapper(context);
+    const clusters = freeClusters(context.model);
+    const random = new Random(context.run.seed);
     if (start === 'random') for (const cluster of clusters) if (random.below(2)) swapper.cut.move(cluster);
-    for (let pass = 1; swapper.pass(pass, clusters) && !(await story.run.shouldStop()); pass++) {
-      story.progress('Commit', pass / (pass + 3), swapper.bits());
+    for (let pass = 1; swapper.pass(pass, clusters) && !(await context.run.shouldStop()); pass++) {
+      context.progress('Commit', pass / (pass + 3), swapper.bits());
     }
     return { bits: swapper.bits() };
   },

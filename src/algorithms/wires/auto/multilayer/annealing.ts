@@ -59,11 +59,11 @@ export class Annealer {
   async mend(layers: Uint8Array): Promise<void> {
     const { best, network, run } = this.search;
     for (const size of PATCH_SIZES) {
-      const { offenders } = best.survey(layers);
-      if (offenders.length === 0 || run.stopped) break;
+      const { violators } = best.survey(layers);
+      if (violators.length === 0 || run.stopped) break;
       const patches = new Set<number>();
-      for (const offender of offenders) {
-        if (!patches.has(offender)) for (const piece of nearest(network, offender, size)) patches.add(piece);
+      for (const violator of violators) {
+        if (!patches.has(violator)) for (const piece of nearest(network, violator, size)) patches.add(piece);
       }
       this.kernel.restart(layers, Int32Array.from(patches));
       best.fuse(await this.follow(MEND, Math.min(MEND_SWEEPS * patches.size, MAX_MEND_WORK), false), layers);
@@ -71,7 +71,7 @@ export class Annealer {
   }
 
   private async follow(schedule: Stage[], work: number, isShown: boolean): Promise<Uint8Array> {
-    const { run, story } = this.search;
+    const { run, tracer } = this.search;
     for (let stage = 1; stage < schedule.length; stage++) {
       for (let step = 1; step <= STEPS_PER_STAGE; step++) {
         const climate = glide(schedule[stage - 1], schedule[stage], step / STEPS_PER_STAGE);
@@ -79,7 +79,7 @@ export class Annealer {
           if (await run.shouldStop()) return this.kernel.layers;
           this.kernel.heat(Math.ceil(Math.min(left, WORK_PER_CALL)), climate);
         }
-        if (isShown && step % 4 === 0) story.heated(climate, () => this.kernel.layers);
+        if (isShown && step % 4 === 0) tracer.heated(climate, () => this.kernel.layers);
       }
     }
     return this.kernel.layers;

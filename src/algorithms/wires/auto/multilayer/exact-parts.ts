@@ -23,9 +23,9 @@ function planPart({ network, cutter, effort }: Search, part: number[]): Plan | n
 
 /** Solves each independent part that is narrow enough. Returns the pieces that it solved, and the rest. */
 export async function solveNarrowParts(search: Search): Promise<{ solved: number[]; wide: number[] }> {
-  const { network, best, story, run } = search;
+  const { network, best, tracer, run } = search;
   const parts = connectedGroups(network, new Uint8Array(best.layers.length).fill(1));
-  story.parts(parts);
+  tracer.parts(parts);
   const isSolved = new Uint8Array(best.layers.length);
   let [batch, entries]: [Plan[], number] = [[], 0];
   for (const part of parts) {
@@ -35,7 +35,7 @@ export async function solveNarrowParts(search: Search): Promise<{ solved: number
     entries += plan?.entries ?? 0;
     if (entries < BATCH_ENTRIES && part !== parts.at(-1)) continue;
     const order = Int32Array.from(batch.flatMap((each) => [...each.order]));
-    if ((await eliminate(search, order, best.layers, story.tableWatcher())) === null) break;
+    if ((await eliminate(search, order, best.layers, tracer.tableWatcher())) === null) break;
     for (const piece of order) isSolved[piece] = 1;
     [batch, entries] = [[], 0];
   }

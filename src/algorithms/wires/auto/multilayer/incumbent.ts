@@ -16,14 +16,14 @@ export class Incumbent {
   }
 
   /** The pieces at broken rules, and the vias. */
-  survey(layers = this.layers): { offenders: number[]; vias: number } {
-    const offenders = new Set<number>();
+  survey(layers = this.layers): { violators: number[]; vias: number } {
+    const violators = new Set<number>();
     let vias = 0;
     this.kernel.factorCosts(layers).forEach((cost, factor) => {
-      if (cost >= VIOLATION_COST) for (const piece of listAt(this.network.variablesOf, factor)) offenders.add(piece);
+      if (cost >= VIOLATION_COST) for (const piece of listAt(this.network.variablesOf, factor)) violators.add(piece);
       vias += cost % VIOLATION_COST;
     });
-    return { offenders: [...offenders], vias };
+    return { violators: [...violators], vias };
   }
 
   /**

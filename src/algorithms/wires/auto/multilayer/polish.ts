@@ -29,12 +29,12 @@ export async function polish(
   round: number,
   entries: number,
 ): Promise<void> {
-  const { cutter, random, story, best } = search;
+  const { cutter, random, tracer, best } = search;
   const width = cutter.widthFor(tableFor(entries, pieces));
   for (const tile of cutter.tiles(pieces, MAX_TILE, random)) {
     for (const strip of cutter.strips(tile, grainOf(search, tile, round), width)) {
       if ((await eliminate(search, strip.order, layers)) === null) return;
-      if (layers === best.layers) story.stripSolved(strip);
+      if (layers === best.layers) tracer.stripSolved(strip);
     }
   }
 }

@@ -3,12 +3,12 @@ import { viaSpan } from '../../../../model/wires/legality.ts';
 import { describeNets } from '../../../../model/wires/places.ts';
 import type { WireProblem } from '../../../../model/wires/problem.ts';
 import type { NoAssignment } from '../../../algorithm.ts';
-import type { Workshop } from '../eliminate.ts';
+import type { SolverContext } from '../eliminate.ts';
 import { Annealer } from './annealing.ts';
 import { solveNarrowParts } from './exact-parts.ts';
 import { Incumbent } from './incumbent.ts';
 import { pieceNetwork } from './piece-network.ts';
-import { PieceStory } from './piece-story.ts';
+import { PieceTracer } from './piece-tracer.ts';
 import { polish, swapLayers } from './polish.ts';
 import type { Search } from './search.ts';
 import { StripBound } from './strip-bound.ts';
@@ -20,19 +20,19 @@ const MIN_SWEEPS = 60;
 const REPAIR_SHARE = 1 / 9;
 const SWAP_SHARE = 1 / 2;
 
-function prepare(problem: WireProblem, shop: Workshop): Search {
+function prepare(problem: WireProblem, context: SolverContext): Search {
   const network = pieceNetwork(problem);
-  shop.kernel.load(network);
-  const best = new Incumbent(network, shop.kernel);
-  const story = new PieceStory(problem, best, shop.run);
+  context.kernel.load(network);
+  const best = new Incumbent(network, context.kernel);
+  const tracer = new PieceTracer(problem, best, context.run);
   return {
-    ...shop,
+    ...context,
     problem,
     network,
     best,
-    story,
+    tracer,
     cutter: new StripCutter(problem, network),
-    random: new Random(shop.run.seed),
+    random: new Random(context.run.seed),
   };
 }
 
@@ -52,8 +52,8 @@ function viasOn({ problem, best }: Search, pieces: number[]): number {
 }
 
 function isOptimal({ best }: Search, bound: StripBound): boolean {
-  const { offenders, vias } = best.survey();
-  return offenders.length === 0 && vias === bound.value;
+  const { violators, vias } = best.survey();
+  return violators.length === 0 && vias === bound.value;
 }
 
 /** Goes round the layers in a random order, pairing each with the next. */
@@ -67,7 +67,7 @@ async function swapRepeatedly(search: Search, pieces: number[], layers: Uint8Arr
 }
 
 async function annealRepeatedly(search: Search, pieces: number[], bound: StripBound): Promise<void> {
-  const { effort, best, story } = search;
+  const { effort, best, tracer } = search;
   // A redraw weighs every range of layers, so its cost grows with the square of their number.
   const allowance = effort.annealingWork / (search.problem.rules.layerCount / 3) ** 2;
   const work = Math.max(MIN_SWEEPS * pieces.length, Math.min(effort.sweeps * pieces.length, allowance));
@@ -75,18 +75,18 @@ async function annealRepeatedly(search: Search, pieces: number[], bound: StripBo
   const annealer = await Annealer.create(search);
   for (let index = 0; !search.run.stopped && !bound.impossible && !isOptimal(search, bound); index++) {
     // While there is no legal answer at all, it tries for longer.
-    if (index >= runs && (index >= 3 * runs || best.survey().offenders.length === 0)) break;
+    if (index >= runs && (index >= 3 * runs || best.survey().violators.length === 0)) break;
     const layers = await annealer.anneal(pieces, index, work);
     await polish(search, pieces, layers, index, effort.windowEntries * REPAIR_SHARE);
     await annealer.mend(layers);
     await swapRepeatedly(search, pieces, layers);
-    story.fused(index, runs, best.fuse(layers));
-    if (index === 0) await bound.sketch();
+    tracer.fused(index, runs, best.fuse(layers));
+    if (index === 0) await bound.estimate();
   }
 }
 
 /** Annealing cares nothing for the input's layers; this wins them back wherever that costs no via. */
-async function returnHome(search: Search, pieces: number[], home: Uint8Array): Promise<void> {
+async function restoreInputLayers(search: Search, pieces: number[], home: Uint8Array): Promise<void> {
   const { best, problem, effort } = search;
   const mirrored = best.layers.map((layer, piece) => {
     const image = problem.rules.layerCount - 1 - layer;
@@ -96,41 +96,41 @@ async function returnHome(search: Search, pieces: number[], home: Uint8Array): P
   best.fuse(home);
   for (let round = 0; round < effort.windowRounds; round++)
     await polish(search, pieces, best.layers, round, effort.windowEntries);
-  search.story.polished();
+  search.tracer.polished();
 }
 
 export async function solveMultilayer(
   problem: WireProblem,
-  shop: Workshop,
+  context: SolverContext,
 ): Promise<{ layers: Uint8Array; lowerBound: number } | NoAssignment> {
-  const search = prepare(problem, shop);
-  const { best, story, run } = search;
+  const search = prepare(problem, context);
+  const { best, tracer, run } = search;
   const { solved, wide } = await solveNarrowParts(search);
-  const stuck = offendersWithin(search, solved);
+  const stuck = violatorsWithin(search, solved);
   if (stuck.length > 0) return infeasible(problem, stuck);
   let lowerBound = viasOn(search, solved);
-  story.partsSolved(solved, lowerBound);
+  tracer.partsSolved(solved, lowerBound);
 
   if (wide.length > 0 && !run.stopped) {
     const bound = new StripBound(search, wide, lowerBound);
     const home = best.layers.slice();
     await annealRepeatedly(search, wide, bound);
-    await returnHome(search, wide, home);
+    await restoreInputLayers(search, wide, home);
     if (!isOptimal(search, bound)) await bound.refine();
-    if (bound.impossible) return infeasible(problem, offendersWithin(search, bound.impossible));
+    if (bound.impossible) return infeasible(problem, violatorsWithin(search, bound.impossible));
     lowerBound = bound.value;
   }
-  const { offenders } = best.survey();
-  if (offenders.length === 0) return { layers: best.layers, lowerBound };
+  const { violators } = best.survey();
+  if (violators.length === 0) return { layers: best.layers, lowerBound };
   if (run.stopped) return { failure: 'The run was stopped before it had a legal assignment.' };
   const nets = describeNets(
     problem.layout,
-    offenders.map((piece) => problem.pieces.net[piece]),
+    violators.map((piece) => problem.pieces.net[piece]),
   );
   return { failure: `The best try still breaks a rule at ${nets}.` };
 }
 
-function offendersWithin({ best }: Search, pieces: number[]): number[] {
+function violatorsWithin({ best }: Search, pieces: number[]): number[] {
   const inside = new Set(pieces);
-  return best.survey().offenders.filter((piece) => inside.has(piece));
+  return best.survey().violators.filter((piece) => inside.has(piece));
 }

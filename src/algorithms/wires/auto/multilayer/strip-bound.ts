@@ -48,7 +48,7 @@ export class StripBound {
   }
 
   /** A quick bound from cliques and narrow strips, which also finds the best grain for each tile. */
-  async sketch(): Promise<void> {
+  async estimate(): Promise<void> {
     const { cutter, problem } = this.search;
     for (const tile of this.tiles) this.raise(tile, 'clique', cliqueNeeds(problem, tile.pieces));
     const grains = (['x', 'y'] as const).flatMap((axis) => [cutter.straight(axis, 1), cutter.straight(axis, -1)]);
@@ -94,7 +94,7 @@ export class StripBound {
   private raise(tile: Tile, kind: 'strip' | 'clique' | 'bundle', needs: Need[]): void {
     if (total(needs) <= tile.bound) return;
     tile.bound = total(needs);
-    this.search.story.boundRaised(this.value, kind, needs);
+    this.search.tracer.boundRaised(this.value, kind, needs);
   }
 }
 

@@ -2,7 +2,7 @@ import { Random } from '../../../../model/random.ts';
 import { counted, digits } from '../../../../model/words.ts';
 import { planarMaxCut } from '../../planar/max-cut.ts';
 import { viasIn } from '../change-costs.ts';
-import { eliminate, type Workshop } from '../eliminate.ts';
+import { eliminate, type SolverContext } from '../eliminate.ts';
 import { entryBudget, planAll, planMost } from '../min-fill.ts';
 import { nearest } from '../network.ts';
 import type { BlockSearch } from './block-search.ts';
@@ -10,19 +10,19 @@ import { branchAndCut } from './branch-and-cut.ts';
 import { cutCost, GROUND } from './cut-problem.ts';
 
 /** Returns false, having changed nothing, if the method does not suit the block. */
-export type BlockMethod = (search: BlockSearch, shop: Workshop) => Promise<boolean>;
+export type BlockMethod = (search: BlockSearch, context: SolverContext) => Promise<boolean>;
 
 const WINDOW_VERTICES = 300;
 const WINDOW_TABLE = 2 ** 11;
 
 /** Exact for the changes too, which the other methods leave to windows. */
-export async function byElimination(search: BlockSearch, shop: Workshop): Promise<boolean> {
+export async function byElimination(search: BlockSearch, context: SolverContext): Promise<boolean> {
   const { network, vertices } = search;
-  const plan = planAll(network, vertices, entryBudget(shop.effort, vertices.length));
+  const plan = planAll(network, vertices, entryBudget(context.effort, vertices.length));
   if (!plan) return false;
   const bits = search.bits.slice();
-  shop.kernel.load(network);
-  if ((await eliminate(shop, plan.order, bits, search.watchTables)) === null) return true;
+  context.kernel.load(network);
+  if ((await eliminate(context, plan.order, bits, search.watchTables)) === null) return true;
   search.offer(bits);
   search.bound = search.vias;
   const tables = `${counted(plan.entries, 'table entry', 'table entries')}, on ${counted(plan.width, 'cluster')} at most`;
@@ -30,7 +30,7 @@ export async function byElimination(search: BlockSearch, shop: Workshop): Promis
   return true;
 }
 
-export async function byPlanarMatching(search: BlockSearch, shop: Workshop): Promise<boolean> {
+export async function byPlanarMatching(search: BlockSearch, context: SolverContext): Promise<boolean> {
   const { vertexCount, terms } = search.problem;
   if (terms.some(({ arms }) => arms.length > 2)) return false;
   const edges = terms.filter(({ weight }) => viasIn(weight) > 0);
@@ -44,16 +44,16 @@ export async function byPlanarMatching(search: BlockSearch, shop: Workshop): Pro
   search.bound = search.vias;
   const sentence = `This block is wide but planar: matching its odd faces solves its ${digits(edges.length)} edges.`;
   search.report({ method: 'planar', sentence });
-  await improveByWindows(search, shop);
+  await improveByWindows(search, context);
   return true;
 }
 
-export async function byBranchAndCut(search: BlockSearch, shop: Workshop): Promise<boolean> {
-  await improveByWindows(search, shop);
-  if (search.vias === 0 || shop.run.stopped) return true;
+export async function byBranchAndCut(search: BlockSearch, context: SolverContext): Promise<boolean> {
+  await improveByWindows(search, context);
+  if (search.vias === 0 || context.run.stopped) return true;
   // The relaxation gets the large shapes right even when its rounding loses to the best answer in detail.
-  const rounded = await branchAndCut(search, shop);
-  await improveByWindows(search, shop, rounded);
+  const rounded = await branchAndCut(search, context);
+  await improveByWindows(search, context, rounded);
   return true;
 }
 
@@ -61,27 +61,32 @@ export async function byBranchAndCut(search: BlockSearch, shop: Workshop): Promi
 export const BLOCK_METHODS: BlockMethod[] = [byElimination, byPlanarMatching, byBranchAndCut];
 
 /** Covers the block with patches round random vertices, and solves each with the rest held still. */
-async function solvePatches(search: BlockSearch, shop: Workshop, bits: Uint8Array, random: Random): Promise<number> {
+async function solvePatches(
+  search: BlockSearch,
+  context: SolverContext,
+  bits: Uint8Array,
+  random: Random,
+): Promise<number> {
   const isCovered = new Uint8Array(bits.length);
   let patches = 0;
   for (const seed of random.shuffle(search.vertices)) {
     if (isCovered[seed]) continue;
     const patch = nearest(search.network, seed, WINDOW_VERTICES, GROUND);
     for (const vertex of patch) isCovered[vertex] = 1;
-    if ((await eliminate(shop, planMost(search.network, patch, WINDOW_TABLE).order, bits)) === null) break;
+    if ((await eliminate(context, planMost(search.network, patch, WINDOW_TABLE).order, bits)) === null) break;
     patches++;
   }
   return patches;
 }
 
-async function improveByWindows(search: BlockSearch, shop: Workshop, start = search.bits): Promise<void> {
-  const random = new Random(shop.run.seed);
+async function improveByWindows(search: BlockSearch, context: SolverContext, start = search.bits): Promise<void> {
+  const random = new Random(context.run.seed);
   // Without fixed wires the mirror image has as many vias, and may change less.
   const mirrored = start.map((bit, vertex) => (vertex === GROUND ? 0 : bit ^ 1));
   const bits = cutCost(search.problem, mirrored) < cutCost(search.problem, start) ? mirrored : start.slice();
-  shop.kernel.load(search.network);
-  for (let round = 0; round < shop.effort.windowRounds && search.cost > 0; round++) {
-    const windows = counted(await solvePatches(search, shop, bits, random), 'window');
+  context.kernel.load(search.network);
+  for (let round = 0; round < context.effort.windowRounds && search.cost > 0; round++) {
+    const windows = counted(await solvePatches(search, context, bits, random), 'window');
     const before = search.vias;
     search.offer(bits);
     if (search.vias === before) continue;

@@ -4,7 +4,7 @@ import type { Network } from '../network.ts';
 import { type CutProblem, cutCost, cutNetwork } from './cut-problem.ts';
 
 /** Something that a method did. */
-export interface News {
+export interface BlockProgress {
   method: 'eliminate' | 'planar' | 'branch';
   sentence: string;
 }
@@ -18,7 +18,7 @@ export class BlockSearch {
   constructor(
     readonly problem: CutProblem,
     public bits: Uint8Array,
-    readonly report: (news: News) => void,
+    readonly report: (update: BlockProgress) => void,
     readonly watchTables?: TableWatcher,
   ) {
     this.network = cutNetwork(problem);

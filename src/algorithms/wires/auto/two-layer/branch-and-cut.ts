@@ -2,7 +2,7 @@ import FlatQueue from 'flatqueue';
 import { ParityUnionFind } from '../../../../model/wires/parity-union-find.ts';
 import { counted } from '../../../../model/words.ts';
 import { viasIn } from '../change-costs.ts';
-import type { Workshop } from '../eliminate.ts';
+import type { SolverContext } from '../eliminate.ts';
 import type { BlockSearch } from './block-search.ts';
 import { type CutProblem, GROUND } from './cut-problem.ts';
 import { CycleFinder, type OddCycle } from './odd-cycles.ts';
@@ -47,7 +47,7 @@ class BranchAndCut {
   constructor(
     private readonly search: BlockSearch,
     private readonly relaxation: Relaxation,
-    private readonly shop: Workshop,
+    private readonly context: SolverContext,
   ) {
     this.finder = new CycleFinder(search.problem.vertexCount, relaxation.ends);
     this.step = costStep(search.problem);
@@ -65,15 +65,15 @@ class BranchAndCut {
   }
 
   private get workForSimplex(): number {
-    return this.shop.effort.simplexWork - WORK_PER_NODE * this.finder.work;
+    return this.context.effort.simplexWork - WORK_PER_NODE * this.finder.work;
   }
 
   /** Closes the branch or splits it. False if cut short. */
   private async explore(choices: number[]): Promise<boolean> {
-    const { search, relaxation, shop } = this;
+    const { search, relaxation, context } = this;
     relaxation.fix(choices);
     for (let idleRounds = 0, last = -Infinity; ; ) {
-      const fractional = await relaxation.solve(shop.run, this.workForSimplex);
+      const fractional = await relaxation.solve(context.run, this.workForSimplex);
       if (!fractional) return false;
       const { cost, x } = fractional;
       if (cost === Infinity) return true;
@@ -87,7 +87,7 @@ class BranchAndCut {
       const cycles = edge >= 0 && idleRounds >= MAX_IDLE_ROUNDS ? [] : await this.violatedCycles(x);
       if (cycles.length === 0) {
         if (edge >= 0) for (const value of [0, 1]) this.open.push([...choices, 2 * edge + value], cost);
-        return edge >= 0 && !shop.run.stopped;
+        return edge >= 0 && !context.run.stopped;
       }
       relaxation.addCycles(cycles);
       this.cycleCount += cycles.length;
@@ -99,7 +99,7 @@ class BranchAndCut {
     for (const reach of REACHES) {
       for (const source of this.search.vertices) {
         if (this.relaxation.work >= this.workForSimplex) return [];
-        if (source % 64 === 0 && (await this.shop.run.shouldStop())) return [];
+        if (source % 64 === 0 && (await this.context.run.shouldStop())) return [];
         const cycle = this.finder.near(source, x, reach);
         if (cycle) found.set(cycle.join(), cycle);
       }
@@ -135,10 +135,10 @@ class BranchAndCut {
 }
 
 /** Works on the vias alone, until the bound meets the answer or the effort is spent. Returns a rounding to improve on. */
-export async function branchAndCut(search: BlockSearch, shop: Workshop): Promise<Uint8Array> {
+export async function branchAndCut(search: BlockSearch, context: SolverContext): Promise<Uint8Array> {
   const relaxation = await Relaxation.create(search.problem);
   try {
-    return await new BranchAndCut(search, relaxation, shop).solve();
+    return await new BranchAndCut(search, relaxation, context).solve();
   } finally {
     relaxation.dispose();
   }

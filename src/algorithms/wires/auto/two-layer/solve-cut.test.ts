@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { maxCutProblem, NOTHING_NARROW, runStoppingAt, workshop } from '../../../../../test/support/auto.ts';
+import { maxCutProblem, NOTHING_NARROW, runStoppingAt, solverContext } from '../../../../../test/support/auto.ts';
 import { allBits, randomPlanarGraph } from '../../../../../test/support/graphs.ts';
 import { Random } from '../../../../model/random.ts';
 import { byBranchAndCut, byElimination, byPlanarMatching } from './block-methods.ts';
@@ -41,8 +41,8 @@ function bruteForce(problem) {
   return best;
 }
 
-async function solve(problem, methods, shop = workshop()) {
-  const { bits, bound } = await solveCut(problem, zeros(problem), shop, null, methods);
+async function solve(problem, methods, context = solverContext()) {
+  const { bits, bound } = await solveCut(problem, zeros(problem), context, null, methods);
   return { cost: cutCost(problem, bits()), bound };
 }
 
@@ -81,7 +81,7 @@ describe('each block method on its own', () => {
     const property = fc.asyncProperty(seeds, fc.integer({ min: 3, max: 10 }), async (seed, reach) => {
       const problem = randomProblem(seed, { vertices: 10, reach, terms: 30 });
       const { cost } = bruteForce(problem);
-      expect(await solve(problem, [method], workshop(withoutWindows))).toEqual({ cost, bound: cost });
+      expect(await solve(problem, [method], solverContext(withoutWindows))).toEqual({ cost, bound: cost });
     });
     await fc.assert(property, { numRuns: 60 });
   });
@@ -95,8 +95,8 @@ describe('each block method on its own', () => {
       );
       const exact = await solve(problem, [byElimination]);
       expect(exact.bound).toBe(exact.cost);
-      expect(await solve(problem, [byPlanarMatching], workshop(withoutWindows))).toEqual(exact);
-      expect(await solve(problem, [byBranchAndCut], workshop(withoutWindows))).toEqual(exact);
+      expect(await solve(problem, [byPlanarMatching], solverContext(withoutWindows))).toEqual(exact);
+      expect(await solve(problem, [byBranchAndCut], solverContext(withoutWindows))).toEqual(exact);
     });
     await fc.assert(property, { numRuns: 15 });
   });
@@ -104,11 +104,11 @@ describe('each block method on its own', () => {
   test('odd cycles alone cannot prove the complete graph on seven vertices, so it branches', async () => {
     const edges = [1, 2, 3, 4, 5, 6, 7].flatMap((u, i, all) => all.slice(0, i).map((v) => [u, v, 1]));
     const problem = maxCutProblem(7, edges);
-    const news = [];
-    const search = new BlockSearch(problem, zeros(problem), ({ sentence }) => news.push(sentence));
-    await branchAndCut(search, workshop());
+    const update = [];
+    const search = new BlockSearch(problem, zeros(problem), ({ sentence }) => update.push(sentence));
+    await branchAndCut(search, solverContext());
     expect([problem.most - search.cost, problem.most - search.bound]).toEqual([12, 12]);
-    expect(news.at(-1)).toMatch(/in \d+ branches.*is optimal/);
+    expect(update.at(-1)).toMatch(/in \d+ branches.*is optimal/);
   });
 });
 
@@ -127,7 +127,7 @@ describe('when cut short', () => {
       fc.constantFrom({}, NOTHING_NARROW),
       async (seed, at, effort) => {
         const problem = randomProblem(seed, { vertices: 10, terms: 30 });
-        expectBracketed(problem, await solve(problem, undefined, workshop(effort, runStoppingAt(at))));
+        expectBracketed(problem, await solve(problem, undefined, solverContext(effort, runStoppingAt(at))));
       },
     );
     await fc.assert(property, { numRuns: 60 });
@@ -136,7 +136,7 @@ describe('when cut short', () => {
   test('by its budget, likewise', async () => {
     const property = fc.asyncProperty(seeds, fc.nat(1500), async (seed, simplexWork) => {
       const problem = randomProblem(seed, { vertices: 10, reach: 3, terms: 34 });
-      expectBracketed(problem, await solve(problem, [byBranchAndCut], workshop({ simplexWork, windowRounds: 0 })));
+      expectBracketed(problem, await solve(problem, [byBranchAndCut], solverContext({ simplexWork, windowRounds: 0 })));
     });
     await fc.assert(property, { numRuns: 60 });
   });

@@ -1,7 +1,7 @@
 import { viasIn } from '../change-costs.ts';
-import type { TableWatcher, Workshop } from '../eliminate.ts';
+import type { SolverContext, TableWatcher } from '../eliminate.ts';
 import { BLOCK_METHODS, type BlockMethod } from './block-methods.ts';
-import { BlockSearch, type News } from './block-search.ts';
+import { type BlockProgress, BlockSearch } from './block-search.ts';
 import { type Block, findBlocks } from './blocks.ts';
 import { CutGraph } from './cut-graph.ts';
 import { type CutProblem, GROUND, type Term } from './cut-problem.ts';
@@ -19,7 +19,7 @@ export interface CutObserver {
   split(graph: CutGraph, blocks: Block[]): void;
   /** `names` turns a block's own vertices into the problem's. */
   tableWatcher(names: number[]): TableWatcher | undefined;
-  advanced(block: Block, news: News, state: CutState): void;
+  advanced(block: Block, update: BlockProgress, state: CutState): void;
 }
 
 /** A block's bits for each bit of its hinge. Entry 0 is the ground's. */
@@ -46,7 +46,7 @@ class CutSolver {
   constructor(
     problem: CutProblem,
     private readonly start: Uint8Array,
-    private readonly shop: Workshop,
+    private readonly context: SolverContext,
     private readonly observer: CutObserver | null,
     private readonly methods: BlockMethod[],
   ) {
@@ -61,7 +61,7 @@ class CutSolver {
     const blocks = findBlocks(this.graph);
     this.observer?.split(this.graph, blocks);
     for (const block of blocks) {
-      if (await this.shop.run.shouldStop()) break;
+      if (await this.context.run.shouldStop()) break;
       await this.fold(block);
     }
     return this.state(0);
@@ -78,10 +78,10 @@ class CutSolver {
     let doubt = 0;
     for (const hingeBit of block.hinge === GROUND ? [0] : [0, 1]) {
       const problem = isolate(block, terms, hingeBit);
-      const report = (news: News): void => {
+      const report = (update: BlockProgress): void => {
         answers[hingeBit] = search.bits;
         const proven = block.hinge === GROUND ? problem.floor + search.bound : 0;
-        if (hingeBit === 0) this.observer?.advanced(block, news, this.state(proven));
+        if (hingeBit === 0) this.observer?.advanced(block, update, this.state(proven));
       };
       const search = new BlockSearch(
         problem,
@@ -89,7 +89,7 @@ class CutSolver {
         report,
         hingeBit ? undefined : this.observer?.tableWatcher(names),
       );
-      for (const method of this.methods) if (await method(search, this.shop)) break;
+      for (const method of this.methods) if (await method(search, this.context)) break;
       answers[hingeBit] = search.bits;
       costs.push(problem.floor + search.cost);
       doubt = Math.max(doubt, search.vias - search.bound);
@@ -119,9 +119,9 @@ class CutSolver {
 export function solveCut(
   problem: CutProblem,
   start: Uint8Array,
-  shop: Workshop,
+  context: SolverContext,
   observer: CutObserver | null = null,
   methods = BLOCK_METHODS,
 ): Promise<CutState> {
-  return new CutSolver(problem, start, shop, observer, methods).solve();
+  return new CutSolver(problem, start, context, observer, methods).solve();
 }

@@ -1,8 +1,8 @@
 import { layersFromBits } from '../../../../model/wires/clusters.ts';
 import type { Clusters, WireProblem } from '../../../../model/wires/problem.ts';
 import { changeCosts } from '../change-costs.ts';
-import type { Workshop } from '../eliminate.ts';
-import { ClusterStory } from './cluster-story.ts';
+import type { SolverContext } from '../eliminate.ts';
+import { ClusterTracer } from './cluster-tracer.ts';
 import { type CutProblem, GROUND, type Term } from './cut-problem.ts';
 import { solveCut } from './solve-cut.ts';
 
@@ -30,7 +30,7 @@ function cutProblemOf(problem: WireProblem, clusters: Clusters): CutProblem {
 export async function solveTwoLayers(
   problem: WireProblem,
   clusters: Clusters,
-  shop: Workshop,
+  context: SolverContext,
 ): Promise<{ layers: Uint8Array; lowerBound: number }> {
   const start = new Uint8Array(clusters.count + 1);
   start.set(clusters.inputBit, 1);
@@ -39,10 +39,10 @@ export async function solveTwoLayers(
       problem,
       clusters.fixedBit.map((fixed, cluster) => (fixed < 0 ? bits[cluster + 1] : fixed)),
     );
-  const story = new ClusterStory(problem, clusters, layersOf, shop.run);
-  story.begin(start);
-  const { bits, bound } = await solveCut(cutProblemOf(problem, clusters), start, shop, story);
+  const tracer = new ClusterTracer(problem, clusters, layersOf, context.run);
+  tracer.begin(start);
+  const { bits, bound } = await solveCut(cutProblemOf(problem, clusters), start, context, tracer);
   const layers = layersOf(bits());
-  story.end(layers);
+  tracer.end(layers);
   return { layers, lowerBound: bound };
 }

@@ -3,8 +3,8 @@ import type { Run } from '../../../run.ts';
 import { AHN_SAHNI } from '../citations.ts';
 import { type Attempt, defineMultilayer } from '../define-multilayer.ts';
 import { pieceLayers, type SegmentView } from '../segments.ts';
-import { litSegments } from '../telling.ts';
-import { CLASSIFY_PSEUDOCODE, classify, tellClasses, trivialSegments } from './classes.ts';
+import { litSegments } from '../steps.ts';
+import { CLASSIFY_PSEUDOCODE, classify, recordClasses, trivialSegments } from './classes.ts';
 import { LayerSearch, SEARCH_PSEUDOCODE } from './search.ts';
 
 const OPENING = [...CLASSIFY_PSEUDOCODE, 'set aside the trivial segments, which can follow last at no cost'];
@@ -14,7 +14,7 @@ async function backtrack(view: SegmentView, ratio: number, maxNodes: number, run
   const classes = classify(view);
   const trivial = trivialSegments(view);
   const setAside = trivial.map(({ segment }) => segment);
-  tellClasses(view, classes, run);
+  recordClasses(view, classes, run);
   run.steps?.add({
     phase: 'Classify',
     line: OPENING.length - 1,

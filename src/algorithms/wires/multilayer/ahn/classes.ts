@@ -5,7 +5,7 @@ import { counted } from '../../../../model/words.ts';
 import type { Run } from '../../../run.ts';
 import type { Colouring } from '../colouring.ts';
 import type { SegmentView } from '../segments.ts';
-import { litCandidates, litSegments, netName, segmentNode } from '../telling.ts';
+import { litCandidates, litSegments, netName, segmentNode } from '../steps.ts';
 
 export interface Classes {
   /** With each, rivals that fill every layer. */
@@ -88,7 +88,7 @@ export function withTrivial(colouring: Colouring, trivial: TrivialSegment[]): Ui
   return layers;
 }
 
-export function tellClasses(view: SegmentView, classes: Classes, run: Run): void {
+export function recordClasses(view: SegmentView, classes: Classes, run: Run): void {
   for (const { candidate, clique } of classes.unremovable) {
     const { arms, point } = view.candidates[candidate];
     const corners = [...Array(clique.length + 1).keys()];

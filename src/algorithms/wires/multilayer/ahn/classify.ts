@@ -1,8 +1,8 @@
 import { AHN_SAHNI } from '../citations.ts';
 import { Colouring } from '../colouring.ts';
 import { defineMultilayer, inputRefusal, NO_LEGAL_INPUT } from '../define-multilayer.ts';
-import { litCandidates, litSegments, netName, stateOf } from '../telling.ts';
-import { CLASSIFY_PSEUDOCODE, classify, tellClasses } from './classes.ts';
+import { litCandidates, litSegments, netName, stateOf } from '../steps.ts';
+import { CLASSIFY_PSEUDOCODE, classify, recordClasses } from './classes.ts';
 
 export const ahnClassify = defineMultilayer({
   id: 'ahn-classify',
@@ -22,7 +22,7 @@ export const ahnClassify = defineMultilayer({
     const colouring = Colouring.ofInput(view);
     if (!colouring) return { failure: NO_LEGAL_INPUT };
     const classes = classify(view);
-    tellClasses(view, classes, run);
+    recordClasses(view, classes, run);
     for (const { candidate, leader } of classes.absolutelyRemovable) {
       if (!colouring.hasVia[candidate]) continue;
       if (await run.shouldStop()) break;

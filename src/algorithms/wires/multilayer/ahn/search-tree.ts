@@ -1,6 +1,6 @@
 import type { StepGraph, Tone } from '../../../../model/steps.ts';
 import type { SegmentView } from '../segments.ts';
-import { aboutSegments, netName } from '../telling.ts';
+import { aboutSegments, netName } from '../steps.ts';
 
 /** A level of the search: a segment, and the layers that fit it in the order in which they are tried. */
 export interface Branching {

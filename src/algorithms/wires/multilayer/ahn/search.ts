@@ -5,7 +5,7 @@ import type { Run } from '../../../run.ts';
 import type { StepEntry } from '../../../step-recorder.ts';
 import { Colouring } from '../colouring.ts';
 import { pieceLayers, type SegmentView } from '../segments.ts';
-import { litSegments, netName, stateOf } from '../telling.ts';
+import { litSegments, netName, stateOf } from '../steps.ts';
 import { type Classes, type TrivialSegment, withTrivial } from './classes.ts';
 import { type Branching, searchTree } from './search-tree.ts';
 

@@ -8,7 +8,7 @@ import { Colouring } from '../colouring.ts';
 import { defineMultilayer, STOPPED } from '../define-multilayer.ts';
 import { compareScores, highest } from '../ranking.ts';
 import { neighboursOf, type SegmentView } from '../segments.ts';
-import { aboutSegments, litCandidates, litSegments, netName, stateOf } from '../telling.ts';
+import { aboutSegments, litCandidates, litSegments, netName, stateOf } from '../steps.ts';
 import {
   BOTTOM,
   isHorizontal,

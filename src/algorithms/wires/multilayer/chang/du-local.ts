@@ -5,7 +5,7 @@ import { CHANG_DU } from '../citations.ts';
 import { Colouring } from '../colouring.ts';
 import { defineMultilayer, inputRefusal, NO_LEGAL_INPUT } from '../define-multilayer.ts';
 import { pieceLayers } from '../segments.ts';
-import { aboutSegments, litCandidates, litSegments, netName, stateOf } from '../telling.ts';
+import { aboutSegments, litCandidates, litSegments, netName, stateOf } from '../steps.ts';
 
 /** One try at putting all the subnets of a via on one layer. */
 interface Trial {

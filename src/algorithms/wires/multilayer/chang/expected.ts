@@ -2,7 +2,7 @@ import { NO_LAYER } from '../../../../model/layers.ts';
 import type { StepGraph, StepTable } from '../../../../model/steps.ts';
 import type { Colouring } from '../colouring.ts';
 import { neighboursOf } from '../segments.ts';
-import { aboutSegments, segmentNode } from '../telling.ts';
+import { aboutSegments, segmentNode } from '../steps.ts';
 
 /** Chang's r: the layers of the segments that share a candidate with this one, with repeats. */
 export function recommendedLayers({ view, layers }: Colouring, segment: number): number[] {

@@ -3,7 +3,7 @@ import type { Run } from '../../../run.ts';
 import { CHANG_JYU_FENG } from '../citations.ts';
 import { Colouring } from '../colouring.ts';
 import { type Attempt, defineMultilayer } from '../define-multilayer.ts';
-import { litCandidates, stateOf } from '../telling.ts';
+import { litCandidates, stateOf } from '../steps.ts';
 import { SaturationColourer } from './saturation.ts';
 
 export const GLOBAL_PSEUDOCODE = [

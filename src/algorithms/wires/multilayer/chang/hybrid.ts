@@ -6,7 +6,7 @@ import { CHANG } from '../citations.ts';
 import { Colouring } from '../colouring.ts';
 import { defineMultilayer } from '../define-multilayer.ts';
 import { pieceLayers, type Segment, type SegmentView } from '../segments.ts';
-import { litSegments, netName, stateOf } from '../telling.ts';
+import { litSegments, netName, stateOf } from '../steps.ts';
 import { expectationTable, expectedLayers } from './expected.ts';
 import { colourGlobally, GLOBAL_PSEUDOCODE } from './global.ts';
 

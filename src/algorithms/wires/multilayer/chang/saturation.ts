@@ -6,7 +6,7 @@ import { Colouring } from '../colouring.ts';
 import { type Attempt, STOPPED } from '../define-multilayer.ts';
 import { highest } from '../ranking.ts';
 import { neighboursOf } from '../segments.ts';
-import { aboutSegments, litSegments, netName, stateOf } from '../telling.ts';
+import { aboutSegments, litSegments, netName, stateOf } from '../steps.ts';
 import { expectationTable, expectedLayers, saturationGraph } from './expected.ts';
 
 /**

@@ -1,6 +1,6 @@
 import type { StepTable, Tone } from '../../../../model/steps.ts';
 import type { SegmentView } from '../segments.ts';
-import { aboutSegments, netName } from '../telling.ts';
+import { aboutSegments, netName } from '../steps.ts';
 import { type Columns, heightsOf, onesByRow, tallest } from './matrix.ts';
 import type { Rows } from './rows.ts';
 

@@ -4,7 +4,7 @@ import { repair } from '../chang/saturation.ts';
 import { CHERNG } from '../citations.ts';
 import { type Attempt, defineMultilayer, STOPPED } from '../define-multilayer.ts';
 import type { SegmentView } from '../segments.ts';
-import { litCandidates, litSegments, stateOf } from '../telling.ts';
+import { litCandidates, litSegments, stateOf } from '../steps.ts';
 import { type LayerOrder, orderColours } from './layer-order.ts';
 import { type Columns, lowerByMove, onesByRow, tallest, tallestCliques } from './matrix.ts';
 import { matrixTable } from './matrix-table.ts';
@@ -55,7 +55,7 @@ export class Reduction {
     for (let retry = 0; fits && retry < MAX_RETRIES && this.addViasAt(best.misfits); retry++) {
       const next = await this.reduceAndStack();
       if (!next || next.misfits.length >= best.misfits.length) {
-        this.tellOrder(best, 'More vias did not help, so the earlier colouring returns.');
+        this.recordOrder(best, 'More vias did not help, so the earlier colouring returns.');
         break;
       }
       best = next;
@@ -79,7 +79,7 @@ export class Reduction {
       goOn = height > view.layerCount && this.breakCliques(rows, columns);
     }
     const stacked = orderColours(view, colourRows(view, lowest.rows, lowest.columns));
-    this.tellOrder(
+    this.recordOrder(
       stacked,
       `The lowest matrix has height ${lowest.height}; ${counted(stacked.tried, 'order')} of the colours tried.`,
     );
@@ -149,7 +149,7 @@ export class Reduction {
     return true;
   }
 
-  private tellOrder({ order, colouring, misfits }: LayerOrder, opening: string): void {
+  private recordOrder({ order, colouring, misfits }: LayerOrder, opening: string): void {
     this.run.steps?.add({
       phase: 'Stack',
       line: this.firstLine + 3,

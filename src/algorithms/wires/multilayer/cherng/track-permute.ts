@@ -38,7 +38,7 @@ function orderingGraph(channel: Channel): StepGraph {
 }
 
 /** The channel as it stands, a line per wire. */
-function sketch(channel: Channel, order: number[], placed: number): StepGraph {
+function trackOrderGraph(channel: Channel, order: number[], placed: number): StepGraph {
   const wires = unpackSegments(withTrackOrder(channel, order).segments);
   const height = channel.tracks[order.indexOf(placed)];
   return {
@@ -98,7 +98,7 @@ async function chooseOrder(channel: Channel, problem: WireProblem, run: Run): Pr
           about: aboutTrack(channel, trial.track),
         })),
       },
-      graph: sketch(channel, order, best.track),
+      graph: trackOrderGraph(channel, order, best.track),
       curve: { 'absolutely removable': score },
     });
   }

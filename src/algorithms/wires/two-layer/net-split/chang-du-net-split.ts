@@ -5,9 +5,9 @@ import { describeNets, describePlace } from '../../../../model/wires/places.ts';
 import { counted } from '../../../../model/words.ts';
 import { CITATIONS } from '../citations.ts';
 import { layersOf } from '../shared/cluster-model.ts';
+import type { MethodContext } from '../shared/context.ts';
 import { defineTwoLayer } from '../shared/define-two-layer.ts';
 import { jointPoint, MAX_LABELLED, nodeOver } from '../shared/pictures.ts';
-import type { Story } from '../shared/story.ts';
 import { viasOf } from '../shared/switching.ts';
 import {
   type Loop,
@@ -19,7 +19,7 @@ import {
 } from './odd-loops.ts';
 import { type Forest, spanningForest, type ViaNetGraph, viaNetGraph } from './via-net-graph.ts';
 
-const script = {
+const lines = {
   Nets: 'start without vias: a vertex per net, an edge where two cross',
   Triangles: 'split at the candidate on most unbroken triangle loops, until none is left',
   'Odd cycles': 'split the net on most odd fundamental cycles, until none is left',
@@ -49,24 +49,24 @@ class NetSplitter {
   private readonly isSplit: Uint8Array;
   private splits = 0;
 
-  constructor(private readonly story: Story<keyof typeof script>) {
-    this.graph = viaNetGraph(story.model, layersOf(story.model, story.model.start));
+  constructor(private readonly context: MethodContext<keyof typeof lines>) {
+    this.graph = viaNetGraph(context.model, layersOf(context.model, context.model.start));
     this.isSplit = new Uint8Array(this.graph.vertexCount);
   }
 
   async breakTriangles(loopsPerTriangle: number): Promise<void> {
-    const { graph, story } = this;
+    const { graph, context } = this;
     const forest = spanningForest(graph, this.isSplit);
     const triangles = [...triangleLoops(graph, forest, loopsPerTriangle)];
     const unbroken = new Set(triangles.flat());
-    story.steps?.add('Nets', {
+    context.steps?.add('Nets', {
       caption: `The net crossing graph has ${counted(triangles.length, 'triangle')}, which stand for ${counted(unbroken.size, 'loop')} of wire.`,
       graph: this.subnetPicture(forest),
     });
     const through = loopsByCandidate(graph, [...unbroken]);
     const tally = through.map((loops) => loops.length);
     for (const candidate of bestFirst(tally.length, (other) => tally[other])) {
-      if (await story.run.shouldStop()) return;
+      if (await context.run.shouldStop()) return;
       const broken = through[candidate].filter((loop) => unbroken.has(loop));
       this.split('Triangles', candidate, broken, unbroken.size, tally);
       for (const loop of broken) {
@@ -78,7 +78,7 @@ class NetSplitter {
 
   /** The forest once no odd cycle is left; null if the run was stopped first. */
   async breakOddCycles(): Promise<Forest | null> {
-    while (!(await this.story.run.shouldStop())) {
+    while (!(await this.context.run.shouldStop())) {
       const forest = spanningForest(this.graph, this.isSplit);
       const loops = oddFundamentalCycles(this.graph, forest);
       if (loops.length === 0) return forest;
@@ -104,12 +104,12 @@ class NetSplitter {
   }
 
   colour(forest: Forest): Uint8Array {
-    const { model } = this.story;
+    const { model } = this.context;
     const bits = Uint8Array.from(
       model.members,
       ([piece]) => forest.layer[this.graph.segmentOf[piece]] ^ (model.armOf[piece] & 1),
     );
-    this.story.steps?.add('Layers', {
+    this.context.steps?.add('Layers', {
       caption: `After ${counted(this.splits, 'split')} the graph is bipartite. The layers differ at ${viasOf(model, bits)} of them, and only those need a via.`,
       bits,
       graph: this.subnetPicture(forest, (subnet) => forest.layer[subnet]),
@@ -124,12 +124,12 @@ class NetSplitter {
     left: number,
     tally: number[],
   ): void {
-    const { graph, story } = this;
-    const pointOf = (vertex: number): [number, number] => jointPoint(story.model.problem, graph.joints[vertex]);
+    const { graph, context } = this;
+    const pointOf = (vertex: number): [number, number] => jointPoint(context.model.problem, graph.joints[vertex]);
     this.isSplit[candidate] = 1;
     this.splits++;
-    story.progress(phase, this.splits / graph.joints.length);
-    story.steps?.add(phase, {
+    context.progress(phase, this.splits / graph.joints.length);
+    context.steps?.add(phase, {
       caption: `Split ${this.splits}: a via in ${this.describe(candidate)} breaks ${broken.length} of ${counted(left, phase === 'Triangles' ? 'loop' : 'odd cycle')}.`,
       highlights: [
         { wires: broken[0].flatMap((vertex) => graph.pieces[vertex]), tone: 'bad', label: 'A broken loop' },
@@ -146,7 +146,7 @@ class NetSplitter {
   }
 
   private describe(candidate: number): string {
-    const { problem } = this.story.model;
+    const { problem } = this.context.model;
     const joint = this.graph.joints[candidate];
     const net = problem.pieces.net[listAt(problem.joints.arms, joint)[0]];
     return `${describeNets(problem.layout, [net])} at ${describePlace(problem.layout, ...jointPoint(problem, joint))}`;
@@ -161,13 +161,13 @@ class NetSplitter {
       rows: shown.map((candidate) => ({
         cells: [this.describe(candidate), tally[candidate]],
         tone: candidate === chosen ? 'focus' : undefined,
-        about: { points: [jointPoint(this.story.model.problem, this.graph.joints[candidate])] },
+        about: { points: [jointPoint(this.context.model.problem, this.graph.joints[candidate])] },
       })),
     };
   }
 
   private subnetPicture(forest: Forest, groupOf?: (subnet: number) => number): StepGraph {
-    const { problem } = this.story.model;
+    const { problem } = this.context.model;
     const crossings = netCrossings(this.graph, forest);
     const numberOf = new Map([...crossings.keys()].map((subnet, number) => [subnet, number]));
     const wires = [...crossings.keys()].map((): number[] => []);
@@ -207,11 +207,11 @@ export const changDuNetSplit = defineTwoLayer({
       help: 'The most loops of wire listed for three nets that cross each other. The rest are broken as odd cycles.',
     },
   },
-  script,
-  async solve(story, options) {
-    const splitter = new NetSplitter(story);
+  lines,
+  async solve(context, options) {
+    const splitter = new NetSplitter(context);
     await splitter.breakTriangles(options['triangle-loops']);
     const forest = await splitter.breakOddCycles();
-    return { bits: forest ? splitter.colour(forest) : story.model.start };
+    return { bits: forest ? splitter.colour(forest) : context.model.start };
   },
 });

@@ -12,7 +12,7 @@ export const nmnOddFaces = defineTwoLayer({
   citation: CITATIONS.naclerio,
   guarantee: PLANAR_GUARANTEE,
   options: {},
-  script: {
+  lines: {
     Graph: 'make a vertex per crossing, and an edge per wire between two',
     Embedding: EMBEDDING_LINE,
     'Odd faces': 'mark each face with an odd number of corners',
@@ -20,10 +20,10 @@ export const nmnOddFaces = defineTwoLayer({
     Layers: 'put a via on each wire that a matched path crosses; propagate the layers',
     'Fixed pins': RESTORING_LINE,
   },
-  solve: (story) =>
+  solve: (context) =>
     solveInPlane(
-      story,
-      crossingGraph(story.model),
-      async (embedded) => cutExcept(embedded.plane, await pairOddFaces(story, embedded)).side,
+      context,
+      crossingGraph(context.model),
+      async (embedded) => cutExcept(embedded.plane, await pairOddFaces(context, embedded)).side,
     ),
 });

@@ -4,16 +4,16 @@ import { dualOf } from '../../planar/embedding.ts';
 import type { WeightedGraph } from '../../planar/graph.ts';
 import { oddFaces } from '../../planar/max-cut.ts';
 import { edgesOnPaths, type Pairing, pairOddVertices } from '../../planar/pairing.ts';
+import type { MethodContext } from '../shared/context.ts';
 import { VIA } from '../shared/links.ts';
 import { type GraphNode, MAX_LABELLED } from '../shared/pictures.ts';
-import type { Story } from '../shared/story.ts';
 import { Drawing } from './drawing.ts';
 import type { Embedded } from './solve-in-plane.ts';
 
 type PairingPhase = 'Odd faces' | 'Distances' | 'Matching';
 
 const MAX_FACES_IN_TABLE = 12;
-const MAX_PATHS_TOLD = 40;
+const MAX_PATHS_RECORDED = 40;
 
 const faceName = (face: number): string => `f${face + 1}`;
 const inVias = (length: number): number => Number((length / VIA).toFixed(2));
@@ -39,28 +39,33 @@ function distanceTable(drawing: Drawing, odd: number[], distances: WeightedGraph
   };
 }
 
-function tellPairing(story: Story<PairingPhase>, { graph, plane }: Embedded, isOdd: number[], pairing: Pairing): void {
-  const drawing = new Drawing(story.model, graph, plane);
+function recordPairing(
+  context: MethodContext<PairingPhase>,
+  { graph, plane }: Embedded,
+  isOdd: number[],
+  pairing: Pairing,
+): void {
+  const drawing = new Drawing(context.model, graph, plane);
   const odd = [...isOdd.keys()].filter((face) => isOdd[face]);
   const { paths, distances } = pairing;
   const faceStyle = (face: number): Partial<GraphNode> =>
     isOdd[face] ? { tone: 'bad', label: odd.length <= MAX_LABELLED ? faceName(face) : undefined } : { tone: 'muted' };
   const crossable = [...graph.links.keys()].filter((edge) => graph.links[edge].candidates.length > 0);
   const dual = drawing.dual('Dual graph', crossable, faceStyle, () => ({ tone: 'muted', dashed: true }));
-  const merged = story.model.essentialVias > 0 ? ' The faces round an essential via count as one.' : '';
-  story.steps?.add('Odd faces', {
+  const merged = context.model.essentialVias > 0 ? ' The faces round an essential via count as one.' : '';
+  context.steps?.add('Odd faces', {
     caption: `${digits(odd.length)} of the ${counted(isOdd.length, 'face')} are odd: no choice of layers suits every edge round them.${merged}`,
     graph: dual,
   });
-  story.steps?.add('Distances', {
+  context.steps?.add('Distances', {
     caption: distances
       ? `Shortest paths in the dual give the distance in vias for ${counted(distances.weights.length, 'pair')} of odd faces.`
       : `${counted(odd.length, 'odd face')} are too many for a table of distances; they are matched in the dual itself.`,
     graph: dual,
     table: distances && odd.length > 0 ? distanceTable(drawing, odd, distances, pairing) : undefined,
   });
-  for (const { from, to, edges, length } of paths.slice(0, MAX_PATHS_TOLD)) {
-    story.steps?.add('Matching', {
+  for (const { from, to, edges, length } of paths.slice(0, MAX_PATHS_RECORDED)) {
+    context.steps?.add('Matching', {
       caption: `Faces ${faceName(from)} and ${faceName(to)} are matched: their path crosses ${counted(edges.length, 'edge')} and costs ${counted(inVias(length), 'via')}.`,
       graph: drawing.dual('Dual path', edges, faceStyle, () => ({ tone: 'focus' })),
       highlights: [{ ...drawing.about(edges), tone: 'focus', label: 'Crossed candidate' }],
@@ -68,7 +73,7 @@ function tellPairing(story: Story<PairingPhase>, { graph, plane }: Embedded, isO
   }
   const crossed = paths.flatMap(({ edges }) => edges);
   const total = paths.reduce((sum, { length }) => sum + length, 0);
-  story.steps?.add('Matching', {
+  context.steps?.add('Matching', {
     caption: `The lightest matching has ${counted(paths.length, 'path')}, costing ${counted(inVias(total), 'via')} in all.`,
     graph: drawing.dual('Matched paths', crossed, faceStyle, () => ({ tone: 'focus' })),
   });
@@ -80,10 +85,10 @@ export const PAIRING_LINES = {
 };
 
 /** Hadlock's method. Per edge: 1 if it lies on the matched paths, and so does not get the layers that it wants. */
-export async function pairOddFaces(story: Story<PairingPhase>, embedded: Embedded): Promise<Uint8Array> {
+export async function pairOddFaces(context: MethodContext<PairingPhase>, embedded: Embedded): Promise<Uint8Array> {
   const { plane } = embedded;
   const isOdd = oddFaces(plane);
   const pairing = await pairOddVertices({ ...dualOf(plane), weights: plane.weights.map(Math.abs) }, isOdd);
-  if (story.steps) tellPairing(story, embedded, isOdd, pairing);
+  if (context.steps) recordPairing(context, embedded, isOdd, pairing);
   return edgesOnPaths(plane.weights.length, pairing.paths);
 }

@@ -2,10 +2,10 @@ import { counted } from '../../../../model/words.ts';
 import type { PlaneGraph } from '../../planar/embedding.ts';
 import { cutWeight } from '../../planar/graph.ts';
 import { embedGreedily } from '../../planar/planar-subgraph.ts';
+import type { MethodContext } from '../shared/context.ts';
 import type { Switching } from '../shared/define-two-layer.ts';
 import { type Link, type LinkGraph, linkPicture, VIA, weightedGraphOf } from '../shared/links.ts';
 import { candidatePoint, litClusters, signed } from '../shared/pictures.ts';
-import type { Story } from '../shared/story.ts';
 import { holdsVia, viasOf } from '../shared/switching.ts';
 import { orient, withFixedRestored } from './orient.ts';
 
@@ -21,23 +21,33 @@ export const PLANAR_GUARANTEE = 'Optimal when no junction has more than three ar
 export const EMBEDDING_LINE = 'draw the graph in the plane';
 export const RESTORING_LINE = 'switch back each cluster that a fixed pin holds';
 
-function tellEmbedding(story: Story<PlanePhase>, whole: LinkGraph, { plane }: Embedded, dropped: Set<Link>): void {
+function recordEmbedding(
+  context: MethodContext<PlanePhase>,
+  whole: LinkGraph,
+  { plane }: Embedded,
+  dropped: Set<Link>,
+): void {
   const faces = counted(plane.faces.length, 'face');
-  story.steps?.add('Embedding', {
+  context.steps?.add('Embedding', {
     caption:
       dropped.size === 0
         ? `The graph is planar, and its drawing has ${faces}.`
         : `The graph is not planar. Without the ${counted(dropped.size, 'dashed edge')} it can be drawn, with ${faces}.`,
-    graph: linkPicture(story.model, whole, {
+    graph: linkPicture(context.model, whole, {
       edge: (link) => (dropped.has(link) ? { tone: 'bad', dashed: true } : { tone: 'muted' }),
     }),
   });
 }
 
-function tellCut(story: Story<PlanePhase>, { graph, plane }: Embedded, side: Uint8Array, bits: Uint8Array): void {
-  const { model } = story;
+function recordCut(
+  context: MethodContext<PlanePhase>,
+  { graph, plane }: Embedded,
+  side: Uint8Array,
+  bits: Uint8Array,
+): void {
+  const { model } = context;
   const switched = [...bits.keys()].filter((cluster) => bits[cluster] !== model.start[cluster]);
-  story.steps?.add('Layers', {
+  context.steps?.add('Layers', {
     caption:
       `The cut weighs ${signed(cutWeight(plane, side) / VIA)}. Switching ${counted(switched.length, 'cluster')} on one side of it ` +
       `takes ${counted(viasOf(model, model.start), 'via')} to ${viasOf(model, bits)}.`,
@@ -50,8 +60,11 @@ function tellCut(story: Story<PlanePhase>, { graph, plane }: Embedded, side: Uin
   });
 }
 
-function restoreFixed(story: Story<PlanePhase>, free: Uint8Array): Required<Pick<Switching, 'bits' | 'notes'>> {
-  const { model } = story;
+function restoreFixed(
+  context: MethodContext<PlanePhase>,
+  free: Uint8Array,
+): Required<Pick<Switching, 'bits' | 'notes'>> {
+  const { model } = context;
   const bits = withFixedRestored(model, free);
   const restored = [...bits.keys()].filter((cluster) => bits[cluster] !== free[cluster]);
   if (restored.length === 0) return { bits, notes: [] };
@@ -61,7 +74,7 @@ function restoreFixed(story: Story<PlanePhase>, free: Uint8Array): Required<Pick
   const outcome =
     `The cut put ${counted(restored.length, 'cluster')} against a fixed pin or an obstacle; ` +
     `switching back takes ${counted(viasOf(model, free), 'via')} to ${viasOf(model, bits)}.`;
-  story.steps?.add('Fixed pins', {
+  context.steps?.add('Fixed pins', {
     caption: outcome,
     bits,
     highlights: [
@@ -87,18 +100,18 @@ function inexactness(candidates: number[][], dropped: Set<Link>): string[] {
  * and saying what was proved. `maximumCut` gives the side of each vertex.
  */
 export async function solveInPlane(
-  story: Story<PlanePhase>,
+  context: MethodContext<PlanePhase>,
   whole: LinkGraph,
   maximumCut: (embedded: Embedded) => Promise<Uint8Array>,
 ): Promise<Switching> {
-  const { model } = story;
-  story.steps?.add('Graph', {
+  const { model } = context;
+  context.steps?.add('Graph', {
     caption:
       `${whole.title}: ${counted(whole.vertexCount, 'vertex', 'vertices')} and ${counted(whole.links.length, 'edge')}. ` +
       'An edge’s weight is the vias saved by switching one of its ends.',
     graph: linkPicture(model, whole),
   });
-  story.progress('Embedding', 0.1, model.start);
+  context.progress('Embedding', 0.1, model.start);
   const { plane, kept } = embedGreedily(
     weightedGraphOf(whole),
     whole.links.flatMap(({ turns }) => turns),
@@ -106,14 +119,14 @@ export async function solveInPlane(
   const embedded = { plane, graph: { ...whole, links: kept.map((edge) => whole.links[edge]) } };
   const dropped = new Set(whole.links);
   for (const link of embedded.graph.links) dropped.delete(link);
-  tellEmbedding(story, whole, embedded, dropped);
-  if (await story.run.shouldStop()) return { bits: model.start };
+  recordEmbedding(context, whole, embedded, dropped);
+  if (await context.run.shouldStop()) return { bits: model.start };
 
-  story.progress('Layers', 0.5);
+  context.progress('Layers', 0.5);
   const side = await maximumCut(embedded);
   const free = orient(model, (cluster) => side[whole.vertexOf(cluster)]);
-  tellCut(story, embedded, side, free);
-  const { bits, notes } = restoreFixed(story, free);
+  recordCut(context, embedded, side, free);
+  const { bits, notes } = restoreFixed(context, free);
   const doubts = inexactness(model.candidates, dropped);
   if (doubts.length > 0) return { bits, notes: [...doubts, ...notes] };
   // Fixing layers can only add vias, so the bound outlasts the repair.

@@ -4,15 +4,15 @@ import type { StepTable, Tone } from '../../../../model/steps.ts';
 import { counted } from '../../../../model/words.ts';
 import { CITATIONS } from '../citations.ts';
 import type { ClusterModel } from '../shared/cluster-model.ts';
+import type { MethodContext } from '../shared/context.ts';
 import { defineTwoLayer } from '../shared/define-two-layer.ts';
 import { aboutClusters, candidatePoint, clusterName, litClusters } from '../shared/pictures.ts';
-import type { Story } from '../shared/story.ts';
 import { holdsVia, viasOf } from '../shared/switching.ts';
 import { Climber, PLATEAU_OPTION } from './climber.ts';
 import { Breeder, type Individual, meanDefiningLength, orderGenes, SEEDS_PER_CANDIDATE } from './population.ts';
 import { Switches } from './switches.ts';
 
-const script = {
+const lines = {
   Schemata: 'each candidate gives two schemata that free it of its via',
   Order: 'order the genes so that the schemata are short',
   Seed: 'complete each schema at random, four times',
@@ -20,7 +20,7 @@ const script = {
   Breed: 'choose parents by roulette, cross them at one point, mutate; repeat',
   Best: 'return the best state seen',
 };
-type GeneticStory = Story<keyof typeof script>;
+type GeneticContext = MethodContext<keyof typeof lines>;
 
 const options = {
   generations: { type: 'integer', min: 0, max: 100_000, default: 30, label: 'Generations', help: 'How many are bred.' },
@@ -56,8 +56,8 @@ const MAX_BITS = 50_000_000;
 const ROWS_SHOWN = 12;
 const GENES_SHOWN = 24;
 
-function tellSchemata(story: GeneticStory, phase: 'Schemata' | 'Order', genes: number[]): void {
-  const { model } = story;
+function recordSchemata(context: GeneticContext, phase: 'Schemata' | 'Order', genes: number[]): void {
+  const { model } = context;
   const shown = genes.slice(0, GENES_SHOWN);
   const rows = model.candidates.flatMap((arms, candidate) => {
     const parities = shown.map((cluster) => arms.find((arm) => arm >> 1 === cluster)).map((arm) => arm && arm % 2);
@@ -73,7 +73,7 @@ function tellSchemata(story: GeneticStory, phase: 'Schemata' | 'Order', genes: n
     return { cells: [`v${candidate + 1}`, ...parities.map((parity) => parity ?? '*')], cellTones, about };
   });
   const order = phase === 'Order' ? 'With neighbours placed together' : 'In the clusters’ own order';
-  story.add(phase, {
+  context.add(phase, {
     caption: `${order}, the ${counted(2 * model.candidates.length, 'schema', 'schemata')} on ${counted(genes.length, 'gene')} have a mean defining length of ${meanDefiningLength(model, genes).toFixed(2)}.`,
     table: {
       title: 'Schemata (the complement of each is one too)',
@@ -96,22 +96,22 @@ function populationTable(model: ClusterModel, genes: number[], ranked: Individua
   return { title: 'The fittest', columns: ['Fitness', 'Crossed after', ...shown.map(clusterName)], rows };
 }
 
-function tellGeneration(story: GeneticStory, generation: number, genes: number[], ranked: Individual[]): void {
+function recordGeneration(context: GeneticContext, generation: number, genes: number[], ranked: Individual[]): void {
   const [fittest] = ranked;
   const mean = ranked.reduce((sum, { fitness }) => sum + fitness, 0) / ranked.length;
-  story.add(generation === 0 ? 'Seed' : 'Breed', {
+  context.add(generation === 0 ? 'Seed' : 'Breed', {
     caption: `Generation ${generation} has ${counted(ranked.length, 'member')}. The fittest frees ${counted(fittest.fitness, 'candidate')} of a via; the mean is ${mean.toFixed(1)}.`,
     bits: fittest.bits,
-    table: populationTable(story.model, genes, ranked),
+    table: populationTable(context.model, genes, ranked),
     curve: { 'best fitness': fittest.fitness, 'mean fitness': mean },
   });
 }
 
-function climbFrom(story: GeneticStory, bits: Uint8Array, plateau: number, random: Random): Switches {
-  const { model } = story;
+function climbFrom(context: GeneticContext, bits: Uint8Array, plateau: number, random: Random): Switches {
+  const { model } = context;
   const state = new Switches(model, bits);
   new Climber(state, plateau, random).climb();
-  story.steps?.add('Climb', {
+  context.steps?.add('Climb', {
     caption: `Climbing takes the fittest from ${counted(viasOf(model, bits), 'via')} to ${state.vias}.`,
     bits: state.bits,
     highlights: [
@@ -133,18 +133,18 @@ export const tangGenetic = defineTwoLayer({
   citation: CITATIONS.tangThesis,
   guarantee: 'None. It ignores the input’s layers, so it can be worse than they are.',
   options,
-  script,
-  async solve(story, values) {
-    const { model, run } = story;
+  lines,
+  async solve(context, values) {
+    const { model, run } = context;
     const genes = orderGenes(model);
     if (genes.length === 0) return { bits: model.start };
-    if (story.steps) {
-      tellSchemata(
-        story,
+    if (context.steps) {
+      recordSchemata(
+        context,
         'Schemata',
         genes.toSorted((a, b) => a - b),
       );
-      tellSchemata(story, 'Order', genes);
+      recordSchemata(context, 'Order', genes);
     }
     const random = new Random(run.seed);
     const breeder = new Breeder(model, genes, values, random);
@@ -155,14 +155,14 @@ export const tangGenetic = defineTwoLayer({
     let best = { bits: model.start, vias: Infinity };
     for (let generation = 0; ; generation++) {
       population.sort((a, b) => b.fitness - a.fitness);
-      if (story.steps) tellGeneration(story, generation, genes, population);
-      const climbed = climbFrom(story, population[0].bits, values.plateau, random);
+      if (context.steps) recordGeneration(context, generation, genes, population);
+      const climbed = climbFrom(context, population[0].bits, values.plateau, random);
       if (climbed.vias < best.vias) best = climbed;
       if (generation === values.generations || (await run.shouldStop())) break;
-      story.progress('Breed', generation / values.generations, best.bits);
+      context.progress('Breed', generation / values.generations, best.bits);
       population = breeder.nextGeneration(population);
     }
-    story.steps?.add('Best', { caption: `The best state seen has ${counted(best.vias, 'via')}.`, bits: best.bits });
+    context.steps?.add('Best', { caption: `The best state seen has ${counted(best.vias, 'via')}.`, bits: best.bits });
     return { bits: best.bits };
   },
 });

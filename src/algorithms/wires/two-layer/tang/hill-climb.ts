@@ -3,23 +3,23 @@ import type { StepGraph } from '../../../../model/steps.ts';
 import { counted } from '../../../../model/words.ts';
 import { CITATIONS } from '../citations.ts';
 import type { ClusterModel } from '../shared/cluster-model.ts';
+import type { MethodContext } from '../shared/context.ts';
 import { defineTwoLayer } from '../shared/define-two-layer.ts';
 import { armGraph, describeCluster, litClusters, MAX_LABELLED, signed } from '../shared/pictures.ts';
-import type { Story } from '../shared/story.ts';
 import { freeClusters } from '../shared/switching.ts';
 import { Climber, PLATEAU_OPTION } from './climber.ts';
 import { Switches } from './switches.ts';
 
-const script = {
+const lines = {
   Gains: 'W(cluster) = vias that switching it removes − vias that it makes',
   Climb: 'while the highest W is not negative, switch that cluster',
   Kick: 'switch a few clusters at random, and climb again',
   Best: 'return the best state seen',
 };
-type ClimbStory = Story<keyof typeof script>;
+type ClimbContext = MethodContext<keyof typeof lines>;
 
-/** Later climbs are told in one step each. */
-const CLIMBS_TOLD_IN_FULL = 3;
+/** Later climbs are recorded in one step each. */
+const CLIMBS_RECORDED_IN_FULL = 3;
 
 /** On a large layout, only the surroundings of the clusters just switched, if there are any. */
 function gainPicture(model: ClusterModel, { bits, gain, candidatesOf }: Switches, switched: number[]): StepGraph {
@@ -32,37 +32,37 @@ function gainPicture(model: ClusterModel, { bits, gain, candidatesOf }: Switches
   );
 }
 
-function tellSwitches(
-  story: ClimbStory,
+function recordSwitches(
+  context: ClimbContext,
   phase: 'Climb' | 'Kick',
   state: Switches,
   what: string,
   switched: number[],
 ): void {
-  story.add(phase, {
+  context.add(phase, {
     caption: `${what}, which leaves ${counted(state.vias, 'via')}.`,
     bits: state.bits,
-    highlights: [litClusters(story.model, switched, 'focus', 'Switched')],
-    graph: gainPicture(story.model, state, switched),
+    highlights: [litClusters(context.model, switched, 'focus', 'Switched')],
+    graph: gainPicture(context.model, state, switched),
   });
 }
 
-function climb(story: ClimbStory, climber: Climber, number: number): void {
+function climb(context: ClimbContext, climber: Climber, number: number): void {
   const { state } = climber;
   const switched: number[] = [];
   climber.climb((cluster, gain) => {
-    if (!story.steps) return;
-    if (number > CLIMBS_TOLD_IN_FULL) switched.push(cluster);
+    if (!context.steps) return;
+    if (number > CLIMBS_RECORDED_IN_FULL) switched.push(cluster);
     else {
-      const what = `${gain === 0 ? 'On a plateau, switch' : 'Switch'} ${describeCluster(story.model, cluster)} with W = ${signed(gain)}`;
-      tellSwitches(story, 'Climb', state, what, [cluster]);
+      const what = `${gain === 0 ? 'On a plateau, switch' : 'Switch'} ${describeCluster(context.model, cluster)} with W = ${signed(gain)}`;
+      recordSwitches(context, 'Climb', state, what, [cluster]);
     }
   });
   if (switched.length === 0) return;
-  story.steps?.add('Climb', {
+  context.steps?.add('Climb', {
     caption: `Climb ${number} makes ${counted(switched.length, 'switch', 'switches')} and ends at ${counted(state.vias, 'via')}.`,
     bits: state.bits,
-    highlights: [litClusters(story.model, [...new Set(switched)], 'focus', 'Switched')],
+    highlights: [litClusters(context.model, [...new Set(switched)], 'focus', 'Switched')],
   });
 }
 
@@ -91,35 +91,35 @@ export const tangHillClimb = defineTwoLayer({
     },
     plateau: PLATEAU_OPTION,
   },
-  script,
-  async solve(story, options) {
-    const { model, run } = story;
+  lines,
+  async solve(context, options) {
+    const { model, run } = context;
     const random = new Random(run.seed);
     const state = new Switches(model, model.start);
     const climber = new Climber(state, options.plateau, random);
     const movable = freeClusters(model).filter((cluster) => state.candidatesOf[cluster].length > 0);
     let best = { bits: model.start, vias: state.vias };
-    story.steps?.add('Gains', {
+    context.steps?.add('Gains', {
       caption: `Switching would save vias at ${counted(movable.filter((cluster) => state.gain[cluster] > 0).length, 'cluster')} of ${movable.length}.`,
       graph: gainPicture(model, state, []),
     });
     for (let kick = 1; movable.length > 0; kick++) {
-      climb(story, climber, kick);
+      climb(context, climber, kick);
       if (state.vias < best.vias) best = { bits: state.bits.slice(), vias: state.vias };
       if (kick > options.kicks || best.vias === model.essentialVias || (await run.shouldStop())) break;
-      story.progress('Climb', kick / (options.kicks + 1), best.bits);
+      context.progress('Climb', kick / (options.kicks + 1), best.bits);
       const kicked = [...new Set(Array.from({ length: options['kick-size'] }, () => random.pick(movable)))];
       for (const cluster of kicked) climber.switch(cluster);
-      if (story.steps)
-        tellSwitches(
-          story,
+      if (context.steps)
+        recordSwitches(
+          context,
           'Kick',
           state,
           `Kick ${kick} switches ${counted(kicked.length, 'cluster')} at random`,
           kicked,
         );
     }
-    story.steps?.add('Best', { caption: `The best state seen has ${counted(best.vias, 'via')}.`, bits: best.bits });
+    context.steps?.add('Best', { caption: `The best state seen has ${counted(best.vias, 'via')}.`, bits: best.bits });
     return { bits: best.bits };
   },
 });

@@ -9,7 +9,7 @@ import type { TableWatcher } from '../eliminate.ts';
 import type { Plan } from '../min-fill.ts';
 import { layersIn } from '../network.ts';
 import { lineOf } from '../pseudocode.ts';
-import { type Described, fitsInStep, MAX_DETAILED_STEPS, tellTable } from '../telling.ts';
+import { type Described, fitsInStep, MAX_DETAILED_STEPS, recordTable } from '../steps.ts';
 import type { Need } from './clique-bound.ts';
 import type { Incumbent } from './incumbent.ts';
 
@@ -22,8 +22,8 @@ const ARGUMENTS = {
   clique: 'Of nets that all cross each other, only one for each layer can do without a via.',
 };
 
-/** Tells a run on three or more layers as progress and as steps. */
-export class PieceStory {
+/** Records a run on three or more layers as progress and as steps. */
+export class PieceTracer {
   private bound = 0;
   private fraction = 0;
   private tableCount = 0;
@@ -39,7 +39,7 @@ export class PieceStory {
     this.progress('Elimination', 0);
     if (!this.run.steps) return;
     const pieces = counted(this.best.layers.length, 'piece');
-    this.tell({
+    this.record({
       phase: 'Parts',
       line: lineOf('parts'),
       caption: `The ${pieces} of wire fall into ${counted(parts.length, 'independent part')}.`,
@@ -59,7 +59,7 @@ export class PieceStory {
       // The end of a lone wire has a table of zeros, which teaches nothing.
       const isFlat = table.scope.length > 0 && table.costs.every((cost) => Math.abs(cost - table.costs[0]) < 0.5);
       if (isFlat || !fitsInStep(table) || this.tableCount++ >= MAX_DETAILED_STEPS) return;
-      tellTable(this.run, lineOf('parts'), describe(piece), Array.from(table.scope, describe), table.costs);
+      recordTable(this.run, lineOf('parts'), describe(piece), Array.from(table.scope, describe), table.costs);
     };
   }
 
@@ -67,7 +67,7 @@ export class PieceStory {
     this.bound = vias;
     this.progress('Annealing', FRACTIONS.parts);
     if (solved.length === 0) return;
-    this.tell({
+    this.record({
       phase: 'Elimination',
       line: lineOf('parts'),
       caption: `Reading the tables back gives the best layers for ${counted(solved.length, 'piece')}, which need ${counted(vias, 'via')}.`,
@@ -92,7 +92,7 @@ export class PieceStory {
 
   fused(index: number, runs: number, regions: number[][]): void {
     this.progress('Annealing', FRACTIONS.annealing * ((index + 1) / Math.max(runs, index + 1)));
-    this.tell({
+    this.record({
       phase: 'Annealing',
       line: lineOf('fuse'),
       caption: `Run ${index + 1} beats the best answer in ${counted(regions.length, 'region')}.`,
@@ -102,7 +102,7 @@ export class PieceStory {
 
   stripSolved({ order, width }: Plan): void {
     if (!this.run.steps || this.stripCount++ >= MAX_DETAILED_STEPS) return;
-    this.tell({
+    this.record({
       phase: 'Windows',
       line: lineOf('windows'),
       caption: `A window of ${counted(order.length, 'piece')}, at most ${width} abreast, gets its fewest vias and then its fewest changes.`,
@@ -112,7 +112,7 @@ export class PieceStory {
 
   polished(): void {
     this.progress('Lower bound', FRACTIONS.strips);
-    this.tell({ phase: 'Windows', line: lineOf('windows'), caption: 'The last round of windows is done.' });
+    this.record({ phase: 'Windows', line: lineOf('windows'), caption: 'The last round of windows is done.' });
   }
 
   boundRaised(bound: number, kind: keyof typeof ARGUMENTS, needs: Need[]): void {
@@ -125,7 +125,7 @@ export class PieceStory {
       tone: lit[group].tone,
       about: { wires: lit[group].wires },
     }));
-    this.tell({
+    this.record({
       phase: 'Lower bound',
       line: lineOf('bound'),
       caption: `${ARGUMENTS[kind]} Adding up ${counted(needs.length, kind)} raises the bound to ${digits(bound)}.`,
@@ -136,19 +136,19 @@ export class PieceStory {
 
   private progress(phase: string, fraction: number): void {
     this.fraction = Math.max(this.fraction, fraction);
-    const best = this.best.survey().offenders.length === 0 ? (): Uint8Array => this.best.layers.slice() : undefined;
+    const best = this.best.survey().violators.length === 0 ? (): Uint8Array => this.best.layers.slice() : undefined;
     this.run.progress({ phase, fraction: this.fraction, lowerBound: this.bound, best });
   }
 
   /** Adds a step that shows the best answer, and says how that stands. */
-  private tell(step: StepEntry): void {
+  private record(step: StepEntry): void {
     if (!this.run.steps) return;
-    const { offenders, vias } = this.best.survey();
-    const isLegal = offenders.length === 0;
-    const standing = isLegal ? counted(vias, 'via') : `not legal at ${counted(offenders.length, 'piece')}`;
+    const { violators, vias } = this.best.survey();
+    const isLegal = violators.length === 0;
+    const state = isLegal ? counted(vias, 'via') : `not legal at ${counted(violators.length, 'piece')}`;
     this.run.steps.add({
       ...step,
-      caption: `${step.caption} Best so far: ${standing}.`,
+      caption: `${step.caption} Best so far: ${state}.`,
       layers: this.best.layers,
       curve: { ...(isLegal && { Vias: vias }), 'Lower bound': this.bound },
     });

@@ -8,8 +8,8 @@ import type { Run } from '../../../run.ts';
 import { viasIn } from '../change-costs.ts';
 import type { TableWatcher } from '../eliminate.ts';
 import { lineOf } from '../pseudocode.ts';
-import { type Described, fitsInStep, MAX_DETAILED_STEPS, tellTable } from '../telling.ts';
-import type { News } from './block-search.ts';
+import { type Described, fitsInStep, MAX_DETAILED_STEPS, recordTable } from '../steps.ts';
+import type { BlockProgress } from './block-search.ts';
 import type { Block } from './blocks.ts';
 import type { CutGraph } from './cut-graph.ts';
 import { GROUND } from './cut-problem.ts';
@@ -18,8 +18,8 @@ import type { CutObserver, CutState } from './solve-cut.ts';
 
 const MAX_GRAPH_NODES = 600;
 
-/** Tells a two-layer run as progress and as steps. Vertex v is called cluster v. */
-export class ClusterStory implements CutObserver {
+/** Records a two-layer run as progress and as steps. Vertex v is called cluster v. */
+export class ClusterTracer implements CutObserver {
   private piecesOf: Lists | undefined;
   private readonly setAside = new Set<number>();
   private tableCount = 0;
@@ -100,11 +100,11 @@ export class ClusterStory implements CutObserver {
     });
     return (variable, table) => {
       if (!fitsInStep(table) || this.tableCount++ >= MAX_DETAILED_STEPS) return;
-      tellTable(this.run, lineOf('eliminate'), describe(variable), Array.from(table.scope, describe), table.costs);
+      recordTable(this.run, lineOf('eliminate'), describe(variable), Array.from(table.scope, describe), table.costs);
     };
   }
 
-  advanced(block: Block, { method, sentence }: News, { bits, bound }: CutState): void {
+  advanced(block: Block, { method, sentence }: BlockProgress, { bits, bound }: CutState): void {
     const best = (): Uint8Array => this.layersOf(bits());
     const fraction = (this.begun.add(block).size - 0.5) / this.blocks.length;
     this.run.progress({ phase: 'Blocks', fraction, lowerBound: bound, best });

@@ -4,7 +4,7 @@ import { counted } from '../../../model/words.ts';
 import { densityProfile } from '../channel.ts';
 import { drawConstraints, findChains } from '../constraint-chains.ts';
 import type { IntervalDp, Placed } from '../interval-dp.ts';
-import type { Sketch } from '../sketch.ts';
+import type { RouteTrace } from '../route-trace.ts';
 import { buildConstraintGraph } from '../trunks.ts';
 import { inLayoutUnits, type Wire } from '../wiring.ts';
 import { type CellWire, metalBeside, type Side } from './cell-wires.ts';
@@ -19,12 +19,12 @@ export const FINISHING_LINES = [
 const peakOf = (values: Iterable<number>): number => Math.max(0, ...values);
 
 /** The steps that all over-the-cell routers share. */
-export class Teller {
+export class CellTracer {
   private readonly density: number[];
   private readonly laid: Placed<CellWire>[] = [];
 
   constructor(
-    readonly sketch: Sketch,
+    readonly trace: RouteTrace,
     private readonly pins: PinProblem,
     readonly tracks: number,
     private readonly finishingLine: number,
@@ -33,7 +33,7 @@ export class Teller {
     const { graph, longest } = this.constraintsOf(pins, (net) => net);
     const caption = `With every net in the channel, the density is ${peakOf(this.density)} and the longest chain of vertical constraints has ${counted(longest, 'net')}.`;
     const profile = { title: 'Density by column', values: this.density };
-    sketch.draw({ phase: 'Channel', line: 0, caption, profile, graph });
+    trace.draw({ phase: 'Channel', line: 0, caption, profile, graph });
   }
 
   placeOf(column: number, side: Side): [x: number, y: number] {
@@ -57,7 +57,7 @@ export class Teller {
     const title = `The most wires up to a column, by tracks (${side})`;
     const table = { title, columns: ['Column', ...sweeps.map((_, level) => String(level + 1))], rows };
     const caption = `Over the ${side} row, ${counted(cellTracks, 'track')} can hold ${counted(sweeps[cellTracks - 1][columns], 'wire')}.`;
-    this.sketch.open?.draw({ phase: 'Over the cells', line, caption, table });
+    this.trace.open?.draw({ phase: 'Over the cells', line, caption, table });
   }
 
   lay(wires: Placed<CellWire>[], line: number): void {
@@ -67,7 +67,7 @@ export class Teller {
       const caption = `Net ${this.pins.netNames[net]} runs over the ${side} row from column ${left + 1} to ${right + 1}, on track ${height}.`;
       const highlights = [{ tone: 'focus' as const, ...this.endsOf(wire) }];
       const own = this.laid.filter((each) => each.net === net);
-      this.sketch.open?.redraw(
+      this.trace.open?.redraw(
         { phase: 'Over the cells', line, caption, highlights },
         [net],
         metalBeside(own, this.tracks),
@@ -82,11 +82,11 @@ export class Teller {
     const profile = (): StepProfile => ({ title: 'Connections by column', values: [...load], before });
     const [phase, line] = ['Connections', this.finishingLine];
     const caption = `${counted(kept.length + dropped.length, 'connection')} could join what is still apart; ${kept.length} will do.`;
-    this.sketch.open?.draw({ phase, line, caption, profile: profile() });
+    this.trace.open?.draw({ phase, line, caption, profile: profile() });
     for (const connection of dropped) {
       const { net, from, to } = connection;
       addLoad(load, connection, -1);
-      this.sketch.open?.draw({
+      this.trace.open?.draw({
         phase,
         line: line + 1,
         caption: `Net ${this.pins.netNames[net]} does without its connection from column ${columnOf(from) + 1} to ${columnOf(to) + 1}; the most in a column is ${peakOf(load)}.`,
@@ -101,7 +101,7 @@ export class Teller {
     const { graph, longest } = this.constraintsOf(rest, (net) => netOf[net]);
     const caption = `The density goes from ${peakOf(this.density)} to ${peakOf(values)}, the longest chain has ${counted(longest, 'net')}, and the channel takes ${counted(this.tracks, 'track')}.`;
     const profile = { title: 'Density by column', values, before: this.density };
-    this.sketch.open?.draw({ phase: 'Routing', line: this.finishingLine + 2, caption, profile, graph }, wires);
+    this.trace.open?.draw({ phase: 'Routing', line: this.finishingLine + 2, caption, profile, graph }, wires);
   }
 
   private constraintsOf(channel: PinProblem, netOf: (net: number) => number): { graph: StepGraph; longest: number } {

@@ -46,7 +46,7 @@ function showTable(eliminated: Described, scope: Described[], costs: Float64Arra
   };
 }
 
-export function tellTable(
+export function recordTable(
   run: Run,
   line: number,
   eliminated: Described,
@@ -69,7 +69,7 @@ export function tellTable(
   });
 }
 
-export function tellResult(problem: WireProblem, layers: Uint8Array, bound: number, run: Run): void {
+export function recordResult(problem: WireProblem, layers: Uint8Array, bound: number, run: Run): void {
   if (!run.steps) return;
   const vias = countVias(problem, layers);
   const changed = Array.from(layers.keys()).filter((piece) => layers[piece] !== problem.pieces.inputLayer[piece]);

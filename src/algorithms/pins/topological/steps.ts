@@ -3,7 +3,7 @@ import { netsRoundBorder } from '../../../model/wires/border.ts';
 import type { PinProblem } from '../../../model/wires/layout.ts';
 import { counted } from '../../../model/words.ts';
 import { interleave, totalWeight } from '../interval-dp.ts';
-import type { Sketch } from '../sketch.ts';
+import type { RouteTrace } from '../route-trace.ts';
 import type { Wiring } from '../wiring.ts';
 import { type Chord, isWeighted, type Layering } from './chords.ts';
 
@@ -54,10 +54,10 @@ export function matchingDiagram(list: PinProblem, chords: Chord[]): Diagram {
   return (layering) => ({ ...diagram(layering), aspect: 2 });
 }
 
-export function tellCrossings(sketch: Sketch, chords: Chord[], diagram: Diagram): void {
+export function recordCrossings(trace: RouteTrace, chords: Chord[], diagram: Diagram): void {
   const pairs = chords.reduce((sum, a) => sum + chords.filter((b) => a.left < b.left && interleave(a, b)).length, 0);
   const caption = `Among ${counted(chords.length, 'net')}, ${counted(pairs, 'pair')} must cross, wherever the wires go.`;
-  sketch.draw({ phase: 'Crossings', line: 0, caption, graph: diagram() });
+  trace.draw({ phase: 'Crossings', line: 0, caption, graph: diagram() });
 }
 
 /** "5 nets", with their weight where that says more. */
@@ -66,8 +66,8 @@ export function describeSet(set: Chord[], all: Chord[]): string {
 }
 
 /** Draws the nets without a via a layer at a time, and then each of the others. */
-export function tellWiring(
-  sketch: Sketch,
+export function recordWiring(
+  trace: RouteTrace,
   { netNames }: PinProblem,
   layering: Layering,
   { wires }: Wiring,
@@ -78,14 +78,14 @@ export function tellWiring(
     const nets = new Set(own.map(({ net }) => net));
     const caption = `Layer ${layer + 1} takes ${counted(nets.size, 'net')} from pin to pin.`;
     const drawn = wires.filter(({ net }) => nets.has(net));
-    if (nets.size > 0) sketch.open?.draw({ phase: 'Wires', line, caption, graph }, drawn);
+    if (nets.size > 0) trace.open?.draw({ phase: 'Wires', line, caption, graph }, drawn);
   }
   for (const { net } of layering.withVia) {
     const caption = `Net ${netNames[net]} starts on layer 1 and ends on layer 2; the others have made way for it.`;
     const highlights = [{ tone: 'focus' as const, nets: [net] }];
     const drawn = wires.filter((wire) => wire.net === net);
-    sketch.open?.draw({ phase: 'Vias', line: line + 1, caption, graph, highlights }, drawn);
+    trace.open?.draw({ phase: 'Vias', line: line + 1, caption, graph, highlights }, drawn);
   }
   const caption = `${counted(layering.withVia.length, 'via')} in all; ${counted(layering.layers.flat().length, 'net')} went without.`;
-  sketch.open?.draw({ phase: 'Vias', line: line + 1, caption, graph });
+  trace.open?.draw({ phase: 'Vias', line: line + 1, caption, graph });
 }

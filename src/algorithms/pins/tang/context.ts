@@ -1,7 +1,7 @@
 import type { Highlight } from '../../../model/steps.ts';
 import type { PinProblem } from '../../../model/wires/layout.ts';
-import type { Board } from '../maze/board.ts';
-import type { Sketch } from '../sketch.ts';
+import type { Occupancy } from '../maze/occupancy.ts';
+import type { RouteTrace } from '../route-trace.ts';
 
 export const pseudocode = [
   'join facing pins of a net with a straight wire',
@@ -27,21 +27,21 @@ const stages = {
 export type Stage = keyof typeof stages;
 
 /** What the five techniques of the switchbox router share. */
-export class Workbench {
+export class SwitchboxContext {
   constructor(
     readonly box: PinProblem,
-    readonly board: Board,
-    readonly sketch: Sketch,
+    readonly occupancy: Occupancy,
+    readonly trace: RouteTrace,
   ) {}
 
   /** Null unless recording. */
-  get steps(): Workbench | null {
-    return this.sketch.open && this;
+  get steps(): SwitchboxContext | null {
+    return this.trace.open && this;
   }
 
   /** A step that shows `nets` as they now lie. */
-  tell(stage: Stage, nets: number[], caption: string, highlights: Highlight[] = [{ tone: 'focus', nets }]): void {
-    const wires = nets.flatMap((net) => this.board.wiresOf(net));
-    this.sketch.redraw({ ...stages[stage], caption, highlights }, nets, wires);
+  record(stage: Stage, nets: number[], caption: string, highlights: Highlight[] = [{ tone: 'focus', nets }]): void {
+    const wires = nets.flatMap((net) => this.occupancy.wiresOf(net));
+    this.trace.redraw({ ...stages[stage], caption, highlights }, nets, wires);
   }
 }

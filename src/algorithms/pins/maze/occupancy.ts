@@ -3,7 +3,7 @@ import type { Wire, Wiring } from '../wiring.ts';
 import { DIRECTIONS, EAST, type Maze, NORTH } from './maze.ts';
 
 /** The wires laid in a maze so far. */
-export class Board {
+export class Occupancy {
   /** Per cell: its net, or NO_NET. */
   readonly owner: Int32Array;
   /** Per net. */

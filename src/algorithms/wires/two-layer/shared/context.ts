@@ -6,20 +6,20 @@ import { armGraph, clusterHighlights, conflictGraph, jointPoint } from './pictur
 import { viasOf } from './switching.ts';
 
 /** A method's pseudocode, each line under the name of its phase. */
-export type Script<Phase extends string> = Readonly<Record<Phase, string>>;
+export type Pseudocode<Phase extends string> = Readonly<Record<Phase, string>>;
 
 export const OPENING = {
   Conflicts: 'project the wires; pieces that cross or come too close conflict',
   Clusters: 'group conflicting pieces into clusters, joined at via candidates',
 };
 
-export interface Telling extends Omit<StepEntry, 'phase' | 'line' | 'layers' | 'only'> {
+export interface ClusterStep extends Omit<StepEntry, 'phase' | 'line' | 'layers' | 'only'> {
   /** The clusters' bits after this step. They set the layers, and add a point to the curve of vias. */
   bits?: Uint8Array;
 }
 
 /** One run of a two-layer method: what it works on, and where it tells what it does. */
-export class Story<Phase extends string> {
+export class MethodContext<Phase extends string> {
   constructor(
     readonly model: ClusterModel,
     readonly run: Run,
@@ -31,7 +31,7 @@ export class Story<Phase extends string> {
     return this.run.steps && this;
   }
 
-  add(phase: Phase, { bits, ...step }: Telling): void {
+  add(phase: Phase, { bits, ...step }: ClusterStep): void {
     const state = bits && {
       layers: layersOf(this.model, bits),
       curve: { vias: viasOf(this.model, bits), ...step.curve },
@@ -44,14 +44,14 @@ export class Story<Phase extends string> {
   }
 }
 
-export function tellOpening(story: Story<keyof typeof OPENING>): void {
-  const { model } = story;
+export function recordOpening(context: MethodContext<keyof typeof OPENING>): void {
+  const { model } = context;
   const { problem, start, candidates, essentialJoints } = model;
-  story.steps?.add('Conflicts', {
+  context.steps?.add('Conflicts', {
     caption: `The wires make ${counted(problem.pieces.net.length, 'piece')}, with ${counted(problem.pieces.conflicts.items.length / 2, 'pair')} that must lie on different layers.`,
     graph: conflictGraph(problem),
   });
-  story.steps?.add('Clusters', {
+  context.steps?.add('Clusters', {
     caption:
       `Conflicts tie the pieces into ${counted(start.length, 'cluster')} of two states each, which meet at ` +
       `${counted(candidates.length, 'via candidate')}. The start has ${counted(viasOf(model, start), 'via')}, ` +

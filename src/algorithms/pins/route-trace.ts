@@ -3,14 +3,14 @@ import type { Run } from '../run.ts';
 import { StepRecorder } from '../step-recorder.ts';
 import { inLayoutUnits, type Wire } from './wiring.ts';
 
-export type Narration = Omit<Step, 'changes' | 'draw' | 'erase'>;
+export type StepDescription = Omit<Step, 'changes' | 'draw' | 'erase'>;
 
 function keyOf({ layer, from, to }: Wire): string {
   return `${layer} ${from} ${to}`;
 }
 
 /** The steps of one attempt at routing, held back until the attempt is chosen. It turns wires into strokes. */
-export class Sketch {
+export class RouteTrace {
   private readonly recorder: StepRecorder | null;
   /** Per net, the id of each stroke on show. */
   private readonly shown = new Map<number, Map<string, number>>();
@@ -20,18 +20,18 @@ export class Sketch {
     this.recorder = run.steps && new StepRecorder(new Uint8Array(0));
   }
 
-  /** Null unless recording, so `sketch.open?.draw(…)` builds nothing when off or full. */
-  get open(): Sketch | null {
+  /** Null unless recording, so `trace.open?.draw(…)` builds nothing when off or full. */
+  get open(): RouteTrace | null {
     return this.recorder?.whileOpen() ? this : null;
   }
 
   /** A step that adds `wires`. */
-  draw(narration: Narration, wires: Wire[] = []): void {
-    this.recorder?.add({ ...narration, draw: this.newStrokes(wires) });
+  draw(description: StepDescription, wires: Wire[] = []): void {
+    this.recorder?.add({ ...description, draw: this.newStrokes(wires) });
   }
 
   /** A step after which `nets` have exactly `wires`. */
-  redraw(narration: Narration, nets: Iterable<number>, wires: Wire[]): void {
+  redraw(description: StepDescription, nets: Iterable<number>, wires: Wire[]): void {
     const kept = new Set(wires.map((wire) => `${wire.net} ${keyOf(wire)}`));
     const erase: number[] = [];
     for (const net of nets) {
@@ -42,12 +42,12 @@ export class Sketch {
         strokes.delete(key);
       }
     }
-    this.recorder?.add({ ...narration, erase, draw: this.newStrokes(wires) });
+    this.recorder?.add({ ...description, erase, draw: this.newStrokes(wires) });
   }
 
-  /** A step after which exactly `wires` are on show, even if the sketch is full. */
-  redrawAll(narration: Narration, wires: Wire[]): void {
-    if (this.recorder) this.redraw(narration, [...this.shown.keys()], wires);
+  /** A step after which exactly `wires` are on show, even if the trace is full. */
+  redrawAll(description: StepDescription, wires: Wire[]): void {
+    if (this.recorder) this.redraw(description, [...this.shown.keys()], wires);
   }
 
   /** Shows every step so far at one line, for a method that calls the router as a whole. */
@@ -55,7 +55,7 @@ export class Sketch {
     for (const step of this.recorder?.finish(null).steps ?? []) step.line = line;
   }
 
-  /** Hands the steps to the run. Only a sketch that filled up is brought up to `result`. */
+  /** Hands the steps to the run. Only a trace that filled up is brought up to `result`. */
   publish(result: Wire[]): void {
     const target = this.run.steps;
     if (!this.recorder || !target) return;
