@@ -62,9 +62,9 @@ export class Run {
     return this.options.recorder?.whileOpen() ?? null;
   }
 
-  /** See `StepRecorder.rebase`; this reaches a full recorder too. */
+  /** See `StepRecorder.moveWires`; this reaches a full recorder too. */
   rebaseSteps(initial: Uint8Array): void {
-    this.options.recorder?.rebase(initial);
+    this.options.recorder?.moveWires(initial);
   }
 
   /** Says that the problem now lies in a kernel, as any method would need it, and that the method itself begins. */

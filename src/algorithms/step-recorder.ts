@@ -23,6 +23,7 @@ export class StepRecorder {
   private current: Uint8Array;
   private work = 0;
   private abridged = false;
+  private inputShownUntil: number | undefined;
 
   /** On a large design, solvers record only `followedNet` in detail. */
   constructor(
@@ -44,7 +45,13 @@ export class StepRecorder {
     this.abridged = true;
   }
 
-  /** For a method that has moved wires, before it changes any layer: the steps now start from these layers. */
+  /** For a method that has moved wires, before it changes any layer. `initial` has the layers of the moved wires. */
+  moveWires(initial: Uint8Array): void {
+    this.rebase(initial);
+    this.inputShownUntil = this.steps.length;
+  }
+
+  /** Sets the layers from which the steps start. */
   rebase(initial: Uint8Array): void {
     this.initial = initial;
     this.current = initial.slice();
@@ -54,6 +61,7 @@ export class StepRecorder {
     this.steps = [];
     this.work = 0;
     this.abridged = false;
+    this.inputShownUntil = undefined;
   }
 
   add(entry: StepEntry): void {
@@ -74,7 +82,7 @@ export class StepRecorder {
         layers: result,
       });
     }
-    return { initial: this.initial, steps: this.steps, abridged: this.abridged };
+    return { initial: this.initial, steps: this.steps, abridged: this.abridged, inputShownUntil: this.inputShownUntil };
   }
 
   private takeChanges(layers: Uint8Array, wires: Iterable<number>): NonNullable<Step['changes']> {

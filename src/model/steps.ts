@@ -1,5 +1,5 @@
 /**
- * The vocabulary in which every algorithm tells what it does. It knows no algorithm.
+ * The trace of a run: the steps that an algorithm records for the step player. It knows no algorithm.
  *
  * A *wire* is an index into the solution's layers: a tree node (its edge to the parent) on a grid, a piece on
  * wire geometry. Positions are in layout units; on a grid, tile (x, y) has its centre at (x, y).
@@ -8,7 +8,7 @@
 /** What a colour means. `{ group }` tells equals apart, such as clusters; `{ layer }` is that layer's colour. */
 export type Tone = 'focus' | 'good' | 'bad' | 'muted' | { group: number } | { layer: number };
 
-/** The way of a signal through a net on a grid, from one of its pins to another. */
+/** The path of a signal through a net on a grid, from one of its pins to another. */
 export interface Connection {
   net: number;
   fromPin: number;
@@ -93,9 +93,11 @@ export interface Step {
 }
 
 export interface Trace {
-  /** The input's layers. */
+  /** The layers before the first step. */
   initial: Uint8Array;
   steps: Step[];
+  /** Set if `initial` does not draw the input, as when wires have moved: so many steps still show the input itself. */
+  inputShownUntil?: number;
   /** The run went on past the recorder's limit, or outside the followed net; the last step holds the rest. */
   abridged: boolean;
 }

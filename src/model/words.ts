@@ -5,9 +5,14 @@ export function digits(value: number): string {
   return grouped.format(value);
 }
 
+/** The form of a word that agrees with `count`: "is" or "are". */
+export function inflect(count: number, singular: string, plural: string): string {
+  return count === 1 ? singular : plural;
+}
+
 /** "1 via", "1,204 vias". */
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
-  return `${digits(count)} ${count === 1 ? singular : plural}`;
+  return `${digits(count)} ${inflect(count, singular, plural)}`;
 }
 
 const MOST_LISTED = 5;

@@ -47,7 +47,8 @@ async function assignOnce(given: Design, options: AssignOptions): Promise<Result
   const timeLeft = timeLimit && timeLimit - (performance.now() - start) / 1000;
   const session = new Session(algorithm, settings, { ...options, seed, threads, timeLimit: timeLeft });
   const outcome = await handler.assign(design, session);
-  const { seconds, stopped, trace } = session;
+  const { seconds, stopped } = session;
+  const trace = session.trace && (await import('./input-step.ts')).withInputStep(design, outcome, session.trace);
   const { after, lowerBound } = outcome.findings;
   const curve = after ? [...session.curve, { seconds: seconds.assign, vias: after.vias, lowerBound }] : session.curve;
   return resultOf(design, outcome, { algorithm: algorithm.id, settings, seed, seconds, stopped, curve, trace });

@@ -61,7 +61,7 @@ export class TreeSteps {
     this.run.steps?.add({
       phase,
       line,
-      caption: `Net ${this.name} has ${counted(this.nodes.length - 1, 'edge')}. The overflow rules strike out ${counted(total, 'full layer')} under them.`,
+      caption: `Net ${this.name} has ${counted(this.nodes.length - 1, 'edge')}. The overflow rules strike out ${counted(total, 'full layer')} along it.`,
       highlights: [
         { tone: 'focus', wires: this.nodes.slice(1) },
         { tone: 'bad', label: 'A layer is full', wires: this.nodes.filter((_, i) => struck[i] > 0) },

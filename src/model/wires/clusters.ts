@@ -1,6 +1,7 @@
 import { IntList } from '../int-list.ts';
 import { NO_LAYER } from '../layers.ts';
 import { canHoldVia } from './legality.ts';
+import { listAt } from './lists.ts';
 import { clashOfFixedLayers, oddCycleThrough, tieJoints } from './obstruction.ts';
 import type { Clusters, Obstruction, WireProblem } from './problem.ts';
 
@@ -77,6 +78,21 @@ function fixBits(problem: WireProblem, { count, clusterOf, parity, fixedBit }: C
 export function layersFromBits({ clusters }: Pick<WireProblem, 'clusters'>, bits: ArrayLike<number>): Uint8Array {
   if (!clusters) throw new Error('Only a feasible two-layer problem has clusters.');
   return clusters.parity.map((parity, piece) => bits[clusters.clusterOf[piece]] ^ parity);
+}
+
+/** Per cluster: the bit that is forced on it, or else the input's. */
+export function startBits({ fixedBit, inputBit }: Clusters): Uint8Array {
+  return inputBit.map((bit, cluster) => (fixedBit[cluster] < 0 ? bit : fixedBit[cluster]));
+}
+
+/** The joints that hold a via in every legal assignment: one cluster, or fixed ones, reach them on both layers. */
+export function essentialJoints({ candidateJoint, candidateArms, fixedBit, count }: Clusters): number[] {
+  // The fixed clusters act as one more cluster, whose bit is 0.
+  const merged = (arm: number): number => (fixedBit[arm >> 1] < 0 ? arm : 2 * count + ((arm & 1) ^ fixedBit[arm >> 1]));
+  return [...candidateJoint].filter((_, candidate) => {
+    const arms = listAt(candidateArms, candidate).map(merged);
+    return arms.some((arm) => arms.includes(arm ^ 1));
+  });
 }
 
 /** Whether the arms of a candidate disagree. */

@@ -12,7 +12,7 @@ async function refine(passes: Passes): Promise<Assignment> {
   const { exports, arena, order } = kernel;
   arena.marks.set(kernel.problem.inputLayers);
   let vias = exports.placeMarkedTrees(order.length);
-  const caption = `The input's ${counted(order.length, 'net')} keep their layers for now, with ${counted(vias, 'via')}.`;
+  const caption = `The method starts from the input’s layers, with ${counted(order.length, 'net')} and ${counted(vias, 'via')}.`;
   passes.steps?.add({ phase: 'Order', line: LINE.order, caption, curve: { Vias: vias } }, arena.marks);
 
   for (let pass = 1, saved = 1; saved > 0 && !run.stopped; pass++) {

@@ -22,7 +22,7 @@ function showOrder(kernel: GridKernel, weights: ScoreWeights, run: Run): void {
   run.steps?.add({
     phase: 'Order',
     line: LINE.flatten,
-    caption: `Forget the layers: ${counted(order.length, 'net')} are flat trees of ${counted(edges, 'edge')} in all.`,
+    caption: `Forget the layers: each net is a flat tree. That makes ${counted(order.length, 'tree')} with ${counted(edges, 'edge')} in all.`,
     layers: showsEveryNet(kernel) ? kernel.layers() : undefined,
   });
   const rows = Array.from(order.subarray(0, RANKS_SHOWN), (net, place) => {

@@ -27,7 +27,7 @@ export function showSubnets(passes: Passes, subnets: Subnets, scores: Float64Arr
   passes.add({
     phase: 'Subnets',
     line: LINE.cut,
-    caption: `The nets fall into ${counted(net.length, 'subnet')}; net ${names[passes.followedNet ?? 0]} has ${digits(own.length)}.`,
+    caption: `Forget the layers: the nets fall into ${counted(net.length, 'subnet')}; net ${names[passes.followedNet ?? 0]} has ${digits(own.length)}.`,
     highlights: own
       .slice(0, SUBNETS_LIT)
       .map((subnet, group) => ({ tone: { group }, label: `Subnet ${group + 1}`, wires: wiresOf(subnet) })),

@@ -51,7 +51,7 @@ export async function repairViolations(shop: Workshop, { by, limitPs, line, shar
     story.open?.tell({
       phase,
       line,
-      caption: `${counted(exports.lifts.value - lifts, 'wire')} moved to free tracks and ${counted(exports.swaps.value - swaps, 'swap')} leave ${counted(left, 'sink')} above the limit.`,
+      caption: `Moving ${counted(exports.lifts.value - lifts, 'wire')} to free tracks and making ${counted(exports.swaps.value - swaps, 'swap')} leaves ${counted(left, 'sink')} above the limit.`,
       curve: { [label]: left },
     });
     run.progress({ phase, fraction: share[1] - (share[1] - share[0]) / 2 ** pass, best: () => kernel.layers() });

@@ -22,7 +22,11 @@ async function assignInOrder(passes: Passes, perGate: boolean): Promise<Assignme
   const { exports, order } = passes.kernel;
   const tell = (followed: TreeSteps, take: () => number): void => {
     const phase = `Net ${followed.name}`;
-    passes.add({ phase, line: LINE.nets, caption: `The nets before net ${followed.name} have their layers.` });
+    passes.add({
+      phase,
+      line: LINE.nets,
+      caption: `Forget the layers of net ${followed.name} and the nets after it; any before it have their new ones.`,
+    });
     followed.showRules(phase, LINE.rules);
     const hasFailed = take() > 0;
     showSeparators(followed, phase, LINE.cut);

@@ -63,7 +63,7 @@ export function recordSweep(trace: RouteTrace, { netNames }: PinProblem, swept: 
       );
     }
     const onward = horizontals.filter(({ from, to }) => from[0] <= column && column < to[0]);
-    const caption = `Column ${column + 1} is wired; ${onward.length} of ${counted(wiring.tracks, 'track')} run on.`;
+    const caption = `Column ${column + 1} is wired, and wires run on in ${onward.length} of ${counted(wiring.tracks, 'track')}.`;
     trace.open?.draw(
       { phase: 'Sweep', line: EXTEND_LINE, caption, curve: { 'Tracks in use': onward.length } },
       onward.map(({ net, from }) => horizontalWire(net, from[1], column, column + 1)),

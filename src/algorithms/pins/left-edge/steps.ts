@@ -23,7 +23,7 @@ function recordConstraints(trace: RouteTrace, channel: PinProblem, trunks: Trunk
   trace.draw({
     phase: 'Constraints',
     line: 0,
-    caption: `The ${counted(nets, 'net')} with pins in several columns give ${counted(trunks.length, 'trunk')}; the density is ${channelDensity(channel)}.`,
+    caption: `Routing the ${counted(nets, 'net')} with pins in several columns takes ${counted(trunks.length, 'trunk')}; the density is ${channelDensity(channel)}.`,
   });
   const graph = drawConstraints(channel, trunks);
   const chain = graph.nodes.reduce((longest, { y }) => Math.max(longest, y + 1), 0);
@@ -63,6 +63,6 @@ export function recordLeftEdge(
       laid.add(trunk);
     }
   }
-  const caption = `${counted(branches.length, 'vertical wire')} join the pins to ${counted(tracks.length, 'track')}.`;
+  const caption = `The pins are joined to ${counted(tracks.length, 'track')} by ${counted(branches.length, 'vertical wire')}.`;
   trace.open?.draw({ phase: 'Branches', line: 4, caption }, branches);
 }

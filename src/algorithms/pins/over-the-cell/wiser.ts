@@ -42,7 +42,7 @@ function recordPieces(tracer: CellTracer, channel: PinProblem, pieces: Piece[], 
   tracer.trace.open?.draw({
     phase,
     line: 0,
-    caption: `With ${counted(vacant.length, 'vacant terminal')}, the ${counted(pieces.length, 'piece')} include ${counts.join(', ')}.`,
+    caption: `With ${counted(vacant.length, 'vacant terminal')}, the ${counted(pieces.length, 'piece')} would include ${counts.join(', ')}.`,
     highlights: [{ tone: 'good', label: 'Vacant', points: vacant }],
     graph: drawConstraints(channel, [...tones.keys()], (trunk) => tones.get(trunk)),
   });

@@ -58,7 +58,7 @@ export async function routeSwitchbox(
   const { nets } = occupancy.maze;
   for (const net of nets) occupancy.trim(net);
   const wiring = occupancy.wiring();
-  const caption = `With dead ends trimmed, ${nets.length - wiring.openNets.length} of ${counted(nets.length, 'net')} are joined, with ${counted(wiring.vias, 'via')}.`;
+  const caption = `With dead ends trimmed, the routing joins ${nets.length - wiring.openNets.length} of ${counted(nets.length, 'net')}, with ${counted(wiring.vias, 'via')}.`;
   context.steps?.record('trim', nets, caption, [{ tone: 'bad', label: 'Open', nets: wiring.openNets }]);
   return { wiring, trace: context.trace };
 }

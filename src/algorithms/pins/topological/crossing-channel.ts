@@ -83,7 +83,7 @@ export const tvmCrossingChannel = defineAlgorithm({
       for (let units = 1; units <= layerCount; units++) {
         const layers = units === layerCount ? layering.layers : await heaviestChains(chords, units);
         const sizes = layers.map(({ length }) => length).join(' + ');
-        const caption = `With ${counted(units, 'unit')} of flow, ${describeSet(layers.flat(), chords)} need no via${units > 1 ? `: ${sizes}. A new unit may reroute the earlier ones` : ''}.`;
+        const caption = `With ${counted(units, 'unit')} of flow, ${describeSet(layers.flat(), chords)} can do without a via${units > 1 ? `: ${sizes}. A new unit may reroute the earlier ones` : ''}.`;
         trace.open?.draw({ phase: 'Flow', line: 1, caption, graph: diagram({ layers }) });
       }
       recordWiring(trace, problem, layering, wiring, diagram(layering), 2);

@@ -5,6 +5,7 @@ import { countVias } from '../../../model/wires/legality.ts';
 import type { WireProblem } from '../../../model/wires/problem.ts';
 import { counted, digits } from '../../../model/words.ts';
 import type { Run } from '../../run.ts';
+import { changedPieces } from '../legalising.ts';
 import { viasIn } from './change-costs.ts';
 import { lineOf } from './pseudocode.ts';
 
@@ -72,12 +73,12 @@ export function recordTable(
 export function recordResult(problem: WireProblem, layers: Uint8Array, bound: number, run: Run): void {
   if (!run.steps) return;
   const vias = countVias(problem, layers);
-  const changed = Array.from(layers.keys()).filter((piece) => layers[piece] !== problem.pieces.inputLayer[piece]);
+  const changed = changedPieces(problem.pieces.inputLayer, layers);
   const verdict = vias === bound ? 'which meets the bound: it is optimal' : `and none has fewer than ${digits(bound)}`;
   run.steps.add({
     phase: 'Result',
     line: lineOf('result'),
-    caption: `The answer has ${counted(vias, 'via')}, ${verdict}. It changes ${counted(changed.length, 'piece')} of wire.`,
+    caption: `The answer has ${counted(vias, 'via')}, ${verdict}. It differs from the input in ${counted(changed.length, 'piece')} of wire.`,
     layers,
     highlights: [{ wires: changed, tone: 'good', label: 'Changed' }],
     curve: { Vias: vias, 'Lower bound': bound },

@@ -95,7 +95,7 @@ class Swapper {
     const undone = moved.splice(best.length);
     for (const vertex of undone) cut.move(vertex);
     context.steps?.add('Commit', {
-      caption: `The running total peaks at ${signed(best.total / VIA)} after ${counted(moved.length, 'move')}; the other ${undone.length} are taken back. That leaves ${counted(viasOf(context.model, this.bits()), 'via')}.`,
+      caption: `The running total peaks at ${signed(best.total / VIA)} after ${counted(moved.length, 'move')}; taking back ${counted(undone.length, 'later move')} leaves ${counted(viasOf(context.model, this.bits()), 'via')}.`,
       bits: this.bits(),
       highlights: [litClusters(context.model, moved, 'good', 'Kept')],
     });
@@ -105,7 +105,7 @@ class Swapper {
   private recordMove(cluster: number, gain: number, total: number): void {
     const { model } = this.context;
     this.context.steps?.add('Move', {
-      caption: `Moving ${describeCluster(model, cluster)} gains ${signed(gain / VIA)}; the running total is ${signed(total / VIA)}.`,
+      caption: `Moving ${describeCluster(model, cluster)} gains ${signed(gain / VIA)} and leaves ${counted(viasOf(model, this.bits()), 'via')}; the running total is ${signed(total / VIA)}.`,
       bits: this.bits(),
       highlights: [litClusters(model, [cluster], 'focus', 'Moved')],
       graph: this.picture(cluster),

@@ -5,6 +5,9 @@ import type { Drawing, Solution } from '../worker/messages.ts';
 import { strokesAt } from './trace.ts';
 
 function contentAt(input: Drawing, { problem, trees, drawing }: Solution, trace: Trace, position: number): Content {
+  // A grid router's steps are drawn over no wires, so there the input stands only at the start.
+  const { inputShownUntil = -1 } = trace;
+  if (position <= inputShownUntil && (position === 0 || input.kind === 'layout')) return input;
   if (input.kind === 'grid') {
     // The result may have left the trees, so at the end it is drawn as it is.
     if (position === trace.steps.length && drawing?.kind === 'grid') return { ...drawing, trees: trees ?? undefined };

@@ -76,7 +76,7 @@ function tellRelease(
     {
       phase,
       line: LINE.release,
-      caption: `The worst paths run over ${counted(nets.size, 'net')}. There ${counted(critical.length, 'wire')} may rise, and ${counted(yielding.length, 'wire')} beside them may drop.`,
+      caption: `The worst paths run over ${counted(nets.size, 'net')}. There ${counted(critical.length, 'wire')} may rise, and ${counted(yielding.length, 'neighbouring wire')} may drop.`,
       highlights: [
         { tone: 'bad', label: 'May rise', wires: story.wires(critical) },
         { tone: 'good', label: 'May drop', wires: story.wires(yielding) },

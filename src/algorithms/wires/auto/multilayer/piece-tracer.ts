@@ -5,6 +5,7 @@ import type { WireProblem } from '../../../../model/wires/problem.ts';
 import { counted, digits } from '../../../../model/words.ts';
 import type { Run } from '../../../run.ts';
 import type { StepEntry } from '../../../step-recorder.ts';
+import { changedPieces } from '../../legalising.ts';
 import type { TableWatcher } from '../eliminate.ts';
 import type { Plan } from '../min-fill.ts';
 import { layersIn } from '../network.ts';
@@ -39,10 +40,15 @@ export class PieceTracer {
     this.progress('Elimination', 0);
     if (!this.run.steps) return;
     const pieces = counted(this.best.layers.length, 'piece');
+    const changed = changedPieces(this.problem.pieces.inputLayer, this.best.layers).length;
+    const filled =
+      changed > 0
+        ? ` Starting on the lowest layer allowed, where the input gives none that is, changes ${counted(changed, 'piece')}.`
+        : '';
     this.record({
       phase: 'Parts',
       line: lineOf('parts'),
-      caption: `The ${pieces} of wire fall into ${counted(parts.length, 'independent part')}.`,
+      caption: `The wires make ${pieces} in ${counted(parts.length, 'independent part')}.${filled}`,
       highlights: parts.map((wires, group) => ({ wires, tone: { group } })),
     });
   }
@@ -70,7 +76,7 @@ export class PieceTracer {
     this.record({
       phase: 'Elimination',
       line: lineOf('parts'),
-      caption: `Reading the tables back gives the best layers for ${counted(solved.length, 'piece')}, which need ${counted(vias, 'via')}.`,
+      caption: `Reading the tables back gives the best layers for ${counted(solved.length, 'piece')}, at a cost of ${counted(vias, 'via')}.`,
       highlights: [{ wires: solved, tone: 'good', label: 'Solved exactly' }],
     });
   }
@@ -83,7 +89,7 @@ export class PieceTracer {
     this.run.steps.add({
       phase: 'Annealing',
       line: lineOf('anneal'),
-      caption: `At temperature ${temperature.toFixed(2)}, with a clash priced at ${clashCost.toFixed(2)} vias: ${counted(vias, 'via')}, and ${counted(clashing.length, 'piece')} in a clash.`,
+      caption: `At temperature ${temperature.toFixed(2)}, with a clash priced at ${counted(Number(clashCost.toFixed(2)), 'via')}: ${counted(vias, 'via')}, and ${counted(clashing.length, 'piece')} in a clash.`,
       layers,
       highlights: [{ wires: clashing, tone: 'bad', label: 'Clash' }],
       curve: { Annealing: vias },
@@ -140,7 +146,7 @@ export class PieceTracer {
     this.run.progress({ phase, fraction: this.fraction, lowerBound: this.bound, best });
   }
 
-  /** Adds a step that shows the best answer, and says how that stands. */
+  /** Adds a step that shows the best answer, with its via count. */
   private record(step: StepEntry): void {
     if (!this.run.steps) return;
     const { violators, vias } = this.best.survey();

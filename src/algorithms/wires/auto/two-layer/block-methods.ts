@@ -1,5 +1,5 @@
 import { Random } from '../../../../model/random.ts';
-import { counted, digits } from '../../../../model/words.ts';
+import { counted } from '../../../../model/words.ts';
 import { planarMaxCut } from '../../planar/max-cut.ts';
 import { viasIn } from '../change-costs.ts';
 import { eliminate, type SolverContext } from '../eliminate.ts';
@@ -42,7 +42,7 @@ export async function byPlanarMatching(search: BlockSearch, context: SolverConte
   if (!cut) return false;
   search.offer(cut.side.map((side) => side ^ cut.side[GROUND]));
   search.bound = search.vias;
-  const sentence = `This block is wide but planar: matching its odd faces solves its ${digits(edges.length)} edges.`;
+  const sentence = `This block is wide but planar: matching its odd faces solves its ${counted(edges.length, 'edge')}.`;
   search.report({ method: 'planar', sentence });
   await improveByWindows(search, context);
   return true;

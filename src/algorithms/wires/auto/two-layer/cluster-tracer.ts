@@ -5,6 +5,7 @@ import { describeNets } from '../../../../model/wires/places.ts';
 import type { Clusters, Lists, WireProblem } from '../../../../model/wires/problem.ts';
 import { counted, digits } from '../../../../model/words.ts';
 import type { Run } from '../../../run.ts';
+import { describeLegalising } from '../../legalising.ts';
 import { viasIn } from '../change-costs.ts';
 import type { TableWatcher } from '../eliminate.ts';
 import { lineOf } from '../pseudocode.ts';
@@ -44,7 +45,7 @@ export class ClusterTracer implements CutObserver {
     this.run.steps.add({
       phase: 'Clusters',
       line: lineOf('clusters'),
-      caption: `The ${counted(clusterOf.length, 'piece')} of wire form ${counted(count, 'cluster')}, which can only flip whole.${held} As they lie, they need ${counted(vias, 'via')}.`,
+      caption: `The wires make ${counted(clusterOf.length, 'piece')} in ${counted(count, 'cluster')}, which can only flip whole.${held} ${describeLegalising(this.problem, layers)}`,
       layers,
       highlights: Array.from(fixedBit, (bit, cluster) =>
         this.lit([cluster + 1], bit < 0 ? { group: cluster } : 'muted'),
@@ -126,7 +127,7 @@ export class ClusterTracer implements CutObserver {
     this.run.steps?.add({
       phase: 'Result',
       line: lineOf('undo'),
-      caption: `Last one first, each of the ${counted(this.setAside.size, 'cluster')} set aside lies as suits its neighbours.`,
+      caption: `Putting back the ${counted(this.setAside.size, 'cluster')} set aside, in reverse order and each in the state that suits its neighbours, leaves ${counted(countVias(this.problem, layers), 'via')}.`,
       layers,
       highlights: [this.lit([...this.setAside], 'focus', 'Put back')],
     });
@@ -146,7 +147,7 @@ export class ClusterTracer implements CutObserver {
     return { wires: this.wires(vertices), tone, label };
   }
 
-  /** What is left of the cluster graph. An edge's label is what it costs if it does not get its way. */
+  /** What is left of the cluster graph. An edge's label is what it costs if it is left unsatisfied. */
   private drawGraph(graph: CutGraph, toneOf: (vertex: number) => Tone | undefined): StepGraph | undefined {
     const vertices = [...graph.edges.keys()].filter((vertex) => !this.isFixed(vertex) && !this.setAside.has(vertex));
     if (vertices.length === 0 || vertices.length > MAX_GRAPH_NODES) return undefined;
@@ -165,7 +166,7 @@ export class ClusterTracer implements CutObserver {
         return to > from ? [{ from, to, label: weight ? String(Math.abs(weight)) : undefined, about }] : [];
       }),
     );
-    return { title: 'Clusters left, and the vias at stake between them', place: 'over', nodes, edges };
+    return { title: 'Clusters left, and the vias that depend on each pair', place: 'over', nodes, edges };
   }
 }
 
@@ -173,9 +174,9 @@ function reason({ rule, edges }: Reduction, [a, b]: number[]): string {
   if (rule === 'series') return `lies only between clusters ${a} and ${b}, so one edge between those can stand for it`;
   if (rule === 'leaf')
     return a
-      ? `touches only cluster ${a}, and will lie as suits that one`
+      ? `touches only cluster ${a}, so its state will follow from that one’s`
       : 'has no free neighbour left, so it is decided';
   const [leader, weight] = heaviestEdge(edges);
   const end = leader === GROUND ? 'the fixed wires' : `cluster ${leader}`;
-  return `has ${counted(Math.abs(viasIn(weight)), 'via')} at stake with ${end}, no fewer than with all others, so it merges there`;
+  return `has an edge of weight ${Math.abs(viasIn(weight))} to ${end}, no less than all its others together, so that edge is contracted`;
 }

@@ -1,5 +1,6 @@
 import { counted } from '../../../../model/words.ts';
 import type { Run } from '../../../run.ts';
+import { clearingStep } from '../../clear-layers.ts';
 import { AHN_SAHNI } from '../citations.ts';
 import { type Attempt, defineMultilayer } from '../define-multilayer.ts';
 import { pieceLayers, type SegmentView } from '../segments.ts';
@@ -21,6 +22,7 @@ async function backtrack(view: SegmentView, ratio: number, maxNodes: number, run
     caption: `Set aside as trivial: ${setAside.length} of ${counted(view.segments.length, 'segment')}.`,
     highlights: [litSegments(view, setAside, 'good', 'Trivial')],
   });
+  run.steps?.add({ phase: 'Search', line: OPENING.length, ...clearingStep(view.problem) });
 
   const search = new LayerSearch(view, { classes, trivial, ratio, maxNodes, firstLine: OPENING.length }, run);
   const finished = await search.search();

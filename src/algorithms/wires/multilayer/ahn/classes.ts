@@ -95,7 +95,7 @@ export function recordClasses(view: SegmentView, classes: Classes, run: Run): vo
     run.steps?.add({
       phase: 'Classify',
       line: 0,
-      caption: `Merged, these ${arms.length} segments of ${netName(view, arms[0])} conflict with ${clique.length} that all conflict with each other. That takes ${corners.length} layers, so the via is unremovable.`,
+      caption: `Merged, these ${arms.length} segments of ${netName(view, arms[0])} conflict with ${counted(clique.length, 'segment')} that all conflict with each other. That takes ${corners.length} layers, so the via is unremovable.`,
       highlights: [litSegments(view, arms, 'focus', 'Merged'), litSegments(view, clique, 'bad', 'Clique')],
       graph: {
         title: `A clique of ${corners.length}`,

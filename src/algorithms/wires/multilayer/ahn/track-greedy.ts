@@ -1,6 +1,7 @@
 import { NO_LAYER } from '../../../../model/layers.ts';
 import { counted } from '../../../../model/words.ts';
 import type { Run } from '../../../run.ts';
+import { clearingStep } from '../../clear-layers.ts';
 import { recommendedLayers } from '../chang/expected.ts';
 import { repair } from '../chang/saturation.ts';
 import { AHN_SAHNI } from '../citations.ts';
@@ -156,6 +157,7 @@ export const ahnTrackGreedy = defineMultilayer({
     const tracks = tracksOf(view);
     const visits = order === 'outside-in' ? outsideIn(tracks) : outsideIn(tracks).reverse();
     const verticals = verticalsByTurn(view, tracks, visits);
+    run.steps?.add({ phase: 'Tracks', line: 0, ...clearingStep(view.problem) });
     for (const [turn, track] of visits.entries()) {
       if (await run.shouldStop()) return STOPPED;
       run.progress({ phase: 'Tracks', fraction: turn / visits.length });

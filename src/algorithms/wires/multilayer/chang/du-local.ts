@@ -1,5 +1,5 @@
 import { NO_LAYER } from '../../../../model/layers.ts';
-import { counted } from '../../../../model/words.ts';
+import { counted, digits } from '../../../../model/words.ts';
 import type { Run } from '../../../run.ts';
 import { CHANG_DU } from '../citations.ts';
 import { Colouring } from '../colouring.ts';
@@ -76,7 +76,7 @@ function attackVia(colouring: Colouring, via: number, budget: number, pass: numb
     phase: `Pass ${pass}`,
     line: level,
     caption: removed
-      ? `At level ${level}, the subnets at this via of ${netName(view, arms[0])} all fit on layer ${layer + 1}: ${vias} vias become ${colouring.vias}.`
+      ? `At level ${level}, the subnets at this via of ${netName(view, arms[0])} all fit on layer ${layer + 1}: that takes ${counted(vias, 'via')} to ${digits(colouring.vias)}.`
       : `This via of ${netName(view, arms[0])} stays: none of ${counted(trials.length, 'trial')} saves a via.`,
     highlights: [
       litSegments(view, ring, { group: 1 }, 'Level 2'),

@@ -18,7 +18,7 @@ export async function colourGlobally(colouring: Colouring, run: Run): Promise<At
   run.steps?.add({
     phase: 'Colour',
     line: 0,
-    caption: `${counted(view.segments.length, 'segment')} meet at ${counted(view.candidates.length, 'via candidate')}. None has a layer yet.`,
+    caption: `Forget the layers: the wires are cut at ${counted(view.candidates.length, 'via candidate')} into ${counted(view.segments.length, 'segment')}.`,
     highlights: [litCandidates(view, [...view.candidates.keys()], 'focus', 'Via candidate')],
     ...stateOf(colouring),
   });

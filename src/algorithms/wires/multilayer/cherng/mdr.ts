@@ -1,5 +1,6 @@
 import { counted } from '../../../../model/words.ts';
 import type { Run } from '../../../run.ts';
+import { clearingStep } from '../../clear-layers.ts';
 import { repair } from '../chang/saturation.ts';
 import { CHERNG } from '../citations.ts';
 import { type Attempt, defineMultilayer, STOPPED } from '../define-multilayer.ts';
@@ -48,6 +49,7 @@ export class Reduction {
   }
 
   async solve(): Promise<Attempt> {
+    this.run.steps?.add({ phase: 'Reduce', line: this.firstLine, ...clearingStep(this.view.problem) });
     let best = await this.reduceAndStack();
     if (!best) return STOPPED;
     const { height } = best;
@@ -93,9 +95,9 @@ export class Reduction {
       phase: 'Reduce',
       line: this.firstLine,
       caption:
-        `With ${counted(this.vias.size, 'via')} there are ${counted(rows.groups.length, 'subnet')}. Merged, they make ` +
+        `Cutting the nets at ${counted(this.vias.size, 'planned via')} gives ${counted(rows.groups.length, 'subnet')}. Merging leaves ` +
         `${counted(onesByRow(columns).size, 'row')} and ${counted(columns.length, 'clique')}, and the filled matrix needs ${counted(Math.max(1, tallest(columns)), 'layer')}.`,
-      highlights: [litCandidates(view, [...this.vias], 'muted', 'Vias so far')],
+      highlights: [litCandidates(view, [...this.vias], 'muted', 'Planned via')],
       table: matrixTable(view, rows, columns),
     });
     for (let move = lowerByMove(columns); move; move = lowerByMove(columns)) {

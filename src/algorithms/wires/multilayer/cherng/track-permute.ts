@@ -121,6 +121,11 @@ async function permuteTracks(problem: WireProblem, run: Run): Promise<{ problem:
   const moved = deriveProblem(withTrackOrder(channel, order), problem.rules);
   run.rebaseSteps(moved.pieces.inputLayer);
   const note = `${movedTracks} of ${tracks.length} tracks changed places, so bounds for the input’s geometry do not apply.`;
+  run.steps?.add({
+    phase: 'Permute',
+    line: 1,
+    caption: `The wires move to the new order: ${movedTracks} of ${tracks.length} tracks change places.`,
+  });
   return { problem: moved, note };
 }
 

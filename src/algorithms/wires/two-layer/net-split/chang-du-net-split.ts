@@ -3,6 +3,7 @@ import type { StepGraph, StepTable } from '../../../../model/steps.ts';
 import { listAt } from '../../../../model/wires/lists.ts';
 import { describeNets, describePlace } from '../../../../model/wires/places.ts';
 import { counted } from '../../../../model/words.ts';
+import { clearingStep } from '../../clear-layers.ts';
 import { CITATIONS } from '../citations.ts';
 import { layersOf } from '../shared/cluster-model.ts';
 import type { MethodContext } from '../shared/context.ts';
@@ -59,8 +60,9 @@ class NetSplitter {
     const forest = spanningForest(graph, this.isSplit);
     const triangles = [...triangleLoops(graph, forest, loopsPerTriangle)];
     const unbroken = new Set(triangles.flat());
+    context.steps?.add('Nets', clearingStep(context.model.problem));
     context.steps?.add('Nets', {
-      caption: `The net crossing graph has ${counted(triangles.length, 'triangle')}, which stand for ${counted(unbroken.size, 'loop')} of wire.`,
+      caption: `The net crossing graph has ${counted(triangles.length, 'triangle')}, standing for ${counted(unbroken.size, 'loop')} of wire.`,
       graph: this.subnetPicture(forest),
     });
     const through = loopsByCandidate(graph, [...unbroken]);
@@ -110,7 +112,7 @@ class NetSplitter {
       ([piece]) => forest.layer[this.graph.segmentOf[piece]] ^ (model.armOf[piece] & 1),
     );
     this.context.steps?.add('Layers', {
-      caption: `After ${counted(this.splits, 'split')} the graph is bipartite. The layers differ at ${viasOf(model, bits)} of them, and only those need a via.`,
+      caption: `After ${counted(this.splits, 'split')} the graph is bipartite. Only a split at which the layers differ needs a via, which leaves ${counted(viasOf(model, bits), 'via')}.`,
       bits,
       graph: this.subnetPicture(forest, (subnet) => forest.layer[subnet]),
     });

@@ -43,7 +43,7 @@ function findSegments({ problem }: ClusterModel, joints: number[]): { count: num
 
 export function viaNetGraph(model: ClusterModel, startLayers: Uint8Array): ViaNetGraph {
   const { problem } = model;
-  const joints = [...model.sites.map(({ joint }) => joint), ...model.essentialJoints];
+  const joints = [...model.sites.map(({ joint }) => joint), ...model.forcedJoints];
   const segments = findSegments(model, joints);
   const segmentOf = segments.setOf.map((segment) => joints.length + segment);
   const ground = joints.length + segments.count;

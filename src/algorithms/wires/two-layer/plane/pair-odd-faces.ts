@@ -5,7 +5,7 @@ import type { WeightedGraph } from '../../planar/graph.ts';
 import { oddFaces } from '../../planar/max-cut.ts';
 import { edgesOnPaths, type Pairing, pairOddVertices } from '../../planar/pairing.ts';
 import type { MethodContext } from '../shared/context.ts';
-import { VIA } from '../shared/links.ts';
+import { inVias } from '../shared/links.ts';
 import { type GraphNode, MAX_LABELLED } from '../shared/pictures.ts';
 import { Drawing } from './drawing.ts';
 import type { Embedded } from './solve-in-plane.ts';
@@ -16,7 +16,6 @@ const MAX_FACES_IN_TABLE = 12;
 const MAX_PATHS_RECORDED = 40;
 
 const faceName = (face: number): string => `f${face + 1}`;
-const inVias = (length: number): number => Number((length / VIA).toFixed(2));
 
 function distanceTable(drawing: Drawing, odd: number[], distances: WeightedGraph, { paths }: Pairing): StepTable {
   const shown = odd.slice(0, MAX_FACES_IN_TABLE);
@@ -52,17 +51,21 @@ function recordPairing(
     isOdd[face] ? { tone: 'bad', label: odd.length <= MAX_LABELLED ? faceName(face) : undefined } : { tone: 'muted' };
   const crossable = [...graph.links.keys()].filter((edge) => graph.links[edge].candidates.length > 0);
   const dual = drawing.dual('Dual graph', crossable, faceStyle, () => ({ tone: 'muted', dashed: true }));
-  const merged = context.model.essentialVias > 0 ? ' The faces round an essential via count as one.' : '';
+  const merged = context.model.forcedVias > 0 ? ' The faces round a forced via count as one.' : '';
   context.steps?.add('Odd faces', {
-    caption: `${digits(odd.length)} of the ${counted(isOdd.length, 'face')} are odd: no choice of layers suits every edge round them.${merged}`,
+    caption:
+      odd.length === 0
+        ? 'No face is odd, so one choice of layers suits every edge, and there is nothing to match.'
+        : `${digits(odd.length)} of the ${counted(isOdd.length, 'face')} are odd: no choice of layers suits every edge round them.${merged}`,
     graph: dual,
   });
+  if (odd.length === 0) return;
   context.steps?.add('Distances', {
     caption: distances
       ? `Shortest paths in the dual give the distance in vias for ${counted(distances.weights.length, 'pair')} of odd faces.`
       : `${counted(odd.length, 'odd face')} are too many for a table of distances; they are matched in the dual itself.`,
     graph: dual,
-    table: distances && odd.length > 0 ? distanceTable(drawing, odd, distances, pairing) : undefined,
+    table: distances ? distanceTable(drawing, odd, distances, pairing) : undefined,
   });
   for (const { from, to, edges, length } of paths.slice(0, MAX_PATHS_RECORDED)) {
     context.steps?.add('Matching', {

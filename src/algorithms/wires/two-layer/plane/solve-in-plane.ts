@@ -1,10 +1,11 @@
-import { counted } from '../../../../model/words.ts';
+import { counted, digits } from '../../../../model/words.ts';
 import type { PlaneGraph } from '../../planar/embedding.ts';
 import { cutWeight } from '../../planar/graph.ts';
 import { embedGreedily } from '../../planar/planar-subgraph.ts';
+import type { ClusterModel } from '../shared/cluster-model.ts';
 import type { MethodContext } from '../shared/context.ts';
 import type { Switching } from '../shared/define-two-layer.ts';
-import { type Link, type LinkGraph, linkPicture, VIA, weightedGraphOf } from '../shared/links.ts';
+import { inVias, type Link, type LinkGraph, linkPicture, VIA, weightedGraphOf } from '../shared/links.ts';
 import { candidatePoint, litClusters, signed } from '../shared/pictures.ts';
 import { holdsVia, viasOf } from '../shared/switching.ts';
 import { orient, withFixedRestored } from './orient.ts';
@@ -39,23 +40,41 @@ function recordEmbedding(
   });
 }
 
-function recordCut(
-  context: MethodContext<PlanePhase>,
-  { graph, plane }: Embedded,
-  side: Uint8Array,
-  bits: Uint8Array,
-): void {
+/** Accounts for each of `vias`: the matching pays only for the edges that the cut leaves unsatisfied. */
+function describeTotal(model: ClusterModel, { graph, plane }: Embedded, side: Uint8Array, vias: number): string {
+  const unsatisfied = plane.weights.reduce((sum, weight) => sum + Math.max(0, weight), 0) - cutWeight(plane, side);
+  const shares: [weight: number, cause: string][] = [
+    [VIA * model.forcedVias, 'forced within a cluster'],
+    [graph.cancelled ?? 0, 'where candidates between the same two clusters disagree'],
+    [unsatisfied, 'on the edges that the cut leaves unsatisfied'],
+  ];
+  const error = shares.reduce((rest, [weight]) => rest - weight, VIA * vias);
+  const terms = shares.flatMap(([weight, cause]) => (weight > 0 ? `${digits(inVias(weight))} ${cause}` : []));
+  if (error !== 0)
+    terms.push(`${signed(error / VIA)} for large junctions and dropped edges, which the graph miscounts`);
+  return terms.length > 1 || error !== 0 ? ` That is the sum of: ${terms.join('; ')}.` : '';
+}
+
+function recordCut(context: MethodContext<PlanePhase>, embedded: Embedded, side: Uint8Array, bits: Uint8Array): void {
+  if (!context.steps) return;
   const { model } = context;
   const switched = [...bits.keys()].filter((cluster) => bits[cluster] !== model.start[cluster]);
-  context.steps?.add('Layers', {
-    caption:
-      `The cut weighs ${signed(cutWeight(plane, side) / VIA)}. Switching ${counted(switched.length, 'cluster')} on one side of it ` +
-      `takes ${counted(viasOf(model, model.start), 'via')} to ${viasOf(model, bits)}.`,
+  const vias = viasOf(model, bits);
+  const outcome =
+    switched.length === 0
+      ? `No cluster switches, which leaves ${counted(vias, 'via')}.`
+      : `Switching ${counted(switched.length, 'cluster')} on one side of it takes ${counted(viasOf(model, model.start), 'via')} to ${digits(vias)}.`;
+  context.add('Layers', {
+    caption: `The cut weighs ${signed(cutWeight(embedded.plane, side) / VIA)}. ${outcome}${describeTotal(model, embedded, side, vias)}`,
     bits,
     highlights: [litClusters(model, switched, 'focus', 'Switched')],
-    graph: linkPicture(model, graph, {
+    // An edge passes through its via site, where a label would hide the via that this step is about.
+    graph: linkPicture(model, embedded.graph, {
       node: (vertex) => ({ tone: { group: side[vertex] } }),
-      edge: ({ from, to }) => (side[from] === side[to] ? { tone: 'muted' } : { tone: 'focus', dashed: true }),
+      edge: ({ from, to }) => ({
+        label: undefined,
+        ...(side[from] === side[to] ? { tone: 'muted' } : { tone: 'focus', dashed: true }),
+      }),
     }),
   });
 }
@@ -108,7 +127,10 @@ export async function solveInPlane(
   context.steps?.add('Graph', {
     caption:
       `${whole.title}: ${counted(whole.vertexCount, 'vertex', 'vertices')} and ${counted(whole.links.length, 'edge')}. ` +
-      'An edge’s weight is the vias saved by switching one of its ends.',
+      'An edge’s weight is the vias saved by switching one of its ends.' +
+      (whole.cancelled
+        ? ` Candidates between the same two clusters that disagree cancel out; they cost ${counted(inVias(whole.cancelled), 'via')} whatever the cut.`
+        : ''),
     graph: linkPicture(model, whole),
   });
   context.progress('Embedding', 0.1, model.start);

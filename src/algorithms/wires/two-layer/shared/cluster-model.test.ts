@@ -27,7 +27,7 @@ test('a stretch with two junctions keeps a candidate at each', () => {
   expect(model.candidates.map((arms) => arms.length)).toEqual([3, 3]);
 });
 
-test('a candidate that one cluster reaches on both layers is an essential via', () => {
+test('a candidate that one cluster reaches on both layers holds a forced via', () => {
   const model = modelOf({ a: '0,1 3,1', b: '1,0 1,3', c: '0,2 2,2 2,0' });
-  expect(model).toMatchObject({ essentialVias: 1, candidates: [] });
+  expect(model).toMatchObject({ forcedVias: 1, candidates: [] });
 });

@@ -2,7 +2,8 @@ import type { SettingSpecs, ValuesOf } from '../../../../model/settings.ts';
 import type { Obstruction } from '../../../../model/wires/problem.ts';
 import { type Algorithm, type AlgorithmInfo, type Assignment, defineAlgorithm } from '../../../algorithm.ts';
 import { type ClusterModel, clusterModel, layersOf } from './cluster-model.ts';
-import { MethodContext, OPENING, type Pseudocode, recordOpening } from './context.ts';
+import { MethodContext, type Pseudocode } from './context.ts';
+import { OPENING, recordOpening } from './opening.ts';
 
 /** A bit per cluster, and what the method proved. */
 export interface Switching extends Pick<Assignment, 'lowerBound' | 'notes'> {

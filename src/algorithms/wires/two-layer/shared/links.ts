@@ -8,6 +8,11 @@ import { layerOfArm } from './switching.ts';
 /** One via, in weights. Halves, quarters, sixths and ninths of it are whole. */
 export const VIA = 36;
 
+/** A weight in vias, as it is shown. */
+export function inVias(weight: number): number {
+  return Number((weight / VIA).toFixed(2));
+}
+
 /** What switching just one of two vertices would save, counted from the start. */
 export interface Link {
   from: number;
@@ -25,6 +30,8 @@ export interface LinkGraph {
   vertexCount: number;
   /** If they are not planar, the later ones give way. */
   links: Link[];
+  /** The weight lost in summing parallel links of opposite sign: vias that no cut saves, and no link shows. */
+  cancelled?: number;
   /** The vertex with which a cluster switches. */
   vertexOf(cluster: number): number;
   nodeOf(vertex: number): GraphNode;
@@ -106,10 +113,14 @@ function mergeLinks(links: Link[]): Link[] {
 
 /** A vertex per cluster, and one link per pair of clusters that meet. */
 export function clusterGraph(model: ClusterModel, spread: Spread): LinkGraph {
+  const parallel = spreadCandidates(model, spread, (piece) => model.armOf[piece] >> 1);
+  const links = mergeLinks(parallel);
+  const size = (some: Link[]): number => some.reduce((sum, { weight }) => sum + Math.abs(weight), 0);
   return {
     title: 'Cluster graph',
     vertexCount: model.start.length,
-    links: mergeLinks(spreadCandidates(model, spread, (piece) => model.armOf[piece] >> 1)),
+    links,
+    cancelled: (size(parallel) - size(links)) / 2,
     vertexOf: (cluster) => cluster,
     nodeOf: (cluster) => clusterNode(model, cluster),
   };

@@ -97,7 +97,7 @@ export function armGraph(
   for (const candidate of candidates) {
     const arms = model.candidates[candidate];
     const [x, y] = candidatePoint(model, candidate);
-    const tone = holdsVia(arms, bits) ? 'bad' : 'muted';
+    const tone = holdsVia(arms, bits) ? 'focus' : 'muted';
     const from = graph.nodes.push({ x, y, tone, about: { points: [[x, y]] } }) - 1;
     arms.forEach((arm, i) => {
       const cluster = arm >> 1;

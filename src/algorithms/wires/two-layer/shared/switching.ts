@@ -12,7 +12,7 @@ export interface SwitchingProblem {
   /** Per candidate: two arms or more, each of another cluster, counter-clockwise. */
   candidates: number[][];
   /** Vias that no choice avoids, since one cluster reaches them on both layers. */
-  essentialVias: number;
+  forcedVias: number;
 }
 
 export function layerOfArm(arm: number, bits: Uint8Array): number {
@@ -25,8 +25,8 @@ export function holdsVia(arms: readonly number[], bits: Uint8Array): boolean {
   return false;
 }
 
-export function viasOf({ candidates, essentialVias }: SwitchingProblem, bits: Uint8Array): number {
-  let vias = essentialVias;
+export function viasOf({ candidates, forcedVias }: SwitchingProblem, bits: Uint8Array): number {
+  let vias = forcedVias;
   for (const arms of candidates) if (holdsVia(arms, bits)) vias++;
   return vias;
 }

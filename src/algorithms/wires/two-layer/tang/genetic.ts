@@ -74,7 +74,7 @@ function recordSchemata(context: GeneticContext, phase: 'Schemata' | 'Order', ge
   });
   const order = phase === 'Order' ? 'With neighbours placed together' : 'In the clusters’ own order';
   context.add(phase, {
-    caption: `${order}, the ${counted(2 * model.candidates.length, 'schema', 'schemata')} on ${counted(genes.length, 'gene')} have a mean defining length of ${meanDefiningLength(model, genes).toFixed(2)}.`,
+    caption: `${order}, the mean defining length of the ${counted(2 * model.candidates.length, 'schema', 'schemata')} on ${counted(genes.length, 'gene')} is ${meanDefiningLength(model, genes).toFixed(2)}.`,
     table: {
       title: 'Schemata (the complement of each is one too)',
       columns: ['Candidate', ...shown.map(clusterName)],
@@ -100,7 +100,7 @@ function recordGeneration(context: GeneticContext, generation: number, genes: nu
   const [fittest] = ranked;
   const mean = ranked.reduce((sum, { fitness }) => sum + fitness, 0) / ranked.length;
   context.add(generation === 0 ? 'Seed' : 'Breed', {
-    caption: `Generation ${generation} has ${counted(ranked.length, 'member')}. The fittest frees ${counted(fittest.fitness, 'candidate')} of a via; the mean is ${mean.toFixed(1)}.`,
+    caption: `Generation ${generation} has ${counted(ranked.length, 'member')}. The fittest frees ${counted(fittest.fitness, 'candidate')} of a via, which leaves ${counted(viasOf(context.model, fittest.bits), 'via')}; the mean fitness is ${mean.toFixed(1)}.`,
     bits: fittest.bits,
     table: populationTable(context.model, genes, ranked),
     curve: { 'best fitness': fittest.fitness, 'mean fitness': mean },

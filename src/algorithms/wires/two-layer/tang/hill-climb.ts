@@ -106,7 +106,7 @@ export const tangHillClimb = defineTwoLayer({
     for (let kick = 1; movable.length > 0; kick++) {
       climb(context, climber, kick);
       if (state.vias < best.vias) best = { bits: state.bits.slice(), vias: state.vias };
-      if (kick > options.kicks || best.vias === model.essentialVias || (await run.shouldStop())) break;
+      if (kick > options.kicks || best.vias === model.forcedVias || (await run.shouldStop())) break;
       context.progress('Climb', kick / (options.kicks + 1), best.bits);
       const kicked = [...new Set(Array.from({ length: options['kick-size'] }, () => random.pick(movable)))];
       for (const cluster of kicked) climber.switch(cluster);

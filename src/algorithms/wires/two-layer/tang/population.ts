@@ -101,7 +101,7 @@ export class Breeder {
   }
 
   private individual(bits: Uint8Array, crossedAt: number | null): Individual {
-    const { candidates, essentialVias } = this.problem;
-    return { bits, crossedAt, fitness: candidates.length + essentialVias - viasOf(this.problem, bits) };
+    const { candidates, forcedVias } = this.problem;
+    return { bits, crossedAt, fitness: candidates.length + forcedVias - viasOf(this.problem, bits) };
   }
 }

@@ -14,7 +14,7 @@ export class Switches {
     this.bits = bits.slice();
     this.gain = new Int32Array(bits.length);
     this.candidatesOf = candidatesByCluster(problem);
-    this.vias = problem.essentialVias;
+    this.vias = problem.forcedVias;
     for (const arms of problem.candidates) this.count(arms, 1);
   }
 

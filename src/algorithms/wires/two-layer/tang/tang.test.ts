@@ -10,7 +10,7 @@ import { Switches } from './switches.ts';
 /** Each candidate lists its clusters from 1, negated where the arm starts on the second layer. */
 function switchingProblem(clusterCount, lists) {
   const candidates = lists.map((list) => list.map((cluster) => 2 * (Math.abs(cluster) - 1) + Number(cluster < 0)));
-  return { candidates, start: new Uint8Array(clusterCount), isFixed: new Uint8Array(clusterCount), essentialVias: 0 };
+  return { candidates, start: new Uint8Array(clusterCount), isFixed: new Uint8Array(clusterCount), forcedVias: 0 };
 }
 
 const switched = (problem, clusters) => problem.start.map((_, cluster) => Number(clusters.includes(cluster + 1)));
