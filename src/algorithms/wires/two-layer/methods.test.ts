@@ -75,7 +75,7 @@ describe('on random layouts', () => {
       fc.asyncProperty(channelProblems({}), async (problem) => {
         fc.pre(isLegal(problem, problem.pieces.inputLayer));
         const answer = await solveRecorded('tang-hill-climb', problem, { kicks: 8 });
-        const seen = [countVias(problem, problem.pieces.inputLayer), ...curveOf(answer, 'Clusters')];
+        const seen = [countVias(problem, problem.pieces.inputLayer), ...curveOf(answer, 'Candidates')];
         expect(checkedVias(problem, answer)).toBe(Math.min(...seen, ...curveOf(answer, 'Climb')));
       }),
       { numRuns: 20 },
