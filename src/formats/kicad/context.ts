@@ -1,11 +1,12 @@
-import type { Board, Corner } from '../../model/board/board.ts';
+import type { Board, Corner, Shape } from '../../model/board/board.ts';
 import type { List } from '../sexpr/list.ts';
-import { lengthIn } from '../sexpr/shapes.ts';
+import { lengthIn, type Transform } from '../sexpr/shapes.ts';
 import type { Skipped } from '../sexpr/skipped.ts';
 import type { Span } from '../splice.ts';
 import type { CopperLayers } from './layers.ts';
 import type { PadOpening } from './mask.ts';
 import type { NetTable } from './nets.ts';
+import type { TextVariables } from './variables.ts';
 
 export const MM = 1e6;
 /** The last file version of KiCad 5, and a little beyond. */
@@ -25,18 +26,27 @@ export interface Context {
   nets: NetTable;
   board: Board;
   skipped: Skipped;
-  /** The values of `${NAME}` in text. */
-  variables: Map<string, string>;
+  variables: TextVariables;
+  /** The plot settings put a footprint's hidden text on the board all the same. */
+  plotsHiddenText: boolean;
   /** The widest line of the outline, from which old files take their clearance to it. */
   edgeWidth: number;
-  /** Lines on the Margin layer, which copper must clear as it does the outline. */
-  margins: Corner[][];
+  /** Lines on the Margin layer and milled slots, which copper must clear as it does the outline. */
+  margins: Shape[][];
   /** How far the solder mask stands back from a pad that does not say. */
   maskMargin: number;
   padOpenings: PadOpening[];
   /** Per zone of the board. */
   fills: FillSpans[];
 }
+
+export interface Footprint {
+  list: List;
+  reference: string;
+  place: Transform;
+}
+
+export const idOf = (item: List): string | undefined => (item.find('uuid') ?? item.find('tstamp'))?.words[0];
 
 export const lengthOf = (list: List, index = 0): number => lengthIn(list, index, MM);
 

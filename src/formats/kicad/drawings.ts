@@ -1,7 +1,7 @@
 import type { Corner, Shape } from '../../model/board/board.ts';
 import type { List } from '../sexpr/list.ts';
-import { arcAbout, arcThrough, bezier, boxCorners, CURVE_ERROR, closed, strokes } from '../sexpr/shapes.ts';
-import { cornerOf, lengthAt } from './context.ts';
+import { arcAbout, arcThrough, bezier, boxAround, CURVE_ERROR, closed, strokes } from '../sexpr/shapes.ts';
+import { cornerOf, lengthAt, MM } from './context.ts';
 
 /** A line, rectangle, circle, arc, polygon or curve. A closed path ends where it began. */
 export interface Drawing {
@@ -13,11 +13,26 @@ export interface Drawing {
   circle?: { centre: Corner; radius: number };
 }
 
+/** What KiCad gives a shape that has neither a pen nor a fill. */
+const DEFAULT_PEN = 0.1 * MM;
+
 const throughMiddle = (arc: List): Corner[] =>
   arcThrough(cornerOf(arc.need('start')), cornerOf(arc.need('mid')), cornerOf(arc.need('end')));
 
 export function pointsOf(item: List): Corner[] {
   return item.need('pts').lists.flatMap((point) => (point.head === 'arc' ? throughMiddle(point) : [cornerOf(point)]));
+}
+
+function rectanglePath(start: Corner, end: Corner, rounding: number): Corner[] {
+  const box = boxAround([start, end]);
+  const [[left, bottom], , [right, top]] = box;
+  const radius = Math.min(rounding, (right - left) / 2, (top - bottom) / 2);
+  if (radius <= 0) return closed(box);
+  const arcs = box.flatMap(([x, y], corner) => {
+    const centre: Corner = [x + (x === left ? radius : -radius), y + (y === bottom ? radius : -radius)];
+    return arcAbout(centre, corner % 2 ? [centre[0], y] : [x, centre[1]], Math.PI / 2);
+  });
+  return closed(arcs);
 }
 
 function pathOf(item: List, kind: string): Corner[] | undefined {
@@ -26,7 +41,7 @@ function pathOf(item: List, kind: string): Corner[] | undefined {
     case 'line':
       return [corner('start'), corner('end')];
     case 'rect':
-      return closed(boxCorners(corner('start'), corner('end')));
+      return rectanglePath(corner('start'), corner('end'), lengthAt(item, 'radius') ?? 0);
     case 'circle':
       return arcAbout(corner(item.find('center') ? 'center' : 'start'), corner('end'), 2 * Math.PI);
     case 'arc':
@@ -53,11 +68,13 @@ export function readDrawing(item: List): Drawing | undefined {
   const kind = item.head.replace(/^(gr|fp)_/, '');
   const path = pathOf(item, kind);
   if (!path) return undefined;
-  const width = Math.max(0, lengthAt(item.find('stroke') ?? item, 'width') ?? 0);
+  const given = Math.max(0, lengthAt(item.find('stroke') ?? item, 'width') ?? 0);
   const fill = item.find('fill')?.words[0];
   const hasInside = kind === 'poly' || kind === 'rect' || kind === 'circle';
-  const filled = hasInside && (fill ? fill !== 'no' && fill !== 'none' : kind === 'poly' || width === 0);
-  const curved = kind === 'poly' ? Boolean(item.need('pts').find('arc')) : kind !== 'line' && kind !== 'rect';
+  const filled = hasInside && (fill ? fill !== 'no' && fill !== 'none' : kind === 'poly' || given === 0);
+  const width = given || (filled ? 0 : DEFAULT_PEN);
+  const curved =
+    kind === 'poly' ? Boolean(item.need('pts').find('arc')) : kind !== 'line' && (kind !== 'rect' || path.length > 5);
   if (kind !== 'circle') return { path, width, filled, curved };
   const centre = cornerOf(item.find('center') ?? item.need('start'));
   const radius = Math.round(Math.hypot(path[0][0] - centre[0], path[0][1] - centre[1]));

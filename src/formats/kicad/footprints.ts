@@ -7,13 +7,8 @@ import { readGraphic } from './graphics.ts';
 import { layerNamesOf } from './layers.ts';
 import { chained } from './outline.ts';
 import { readPad } from './pads.ts';
+import { fieldsOf } from './variables.ts';
 import { readZone } from './zones.ts';
-
-export function variablesOf(owner: List): [string, string][] {
-  return [...owner.all('property'), ...owner.all('fp_text')]
-    .filter(({ words }) => words.length > 1)
-    .map(({ words: [name, value] }) => [/^(reference|value)$/i.test(name) ? name.toUpperCase() : name, value]);
-}
 
 /** In the footprint's own frame. Lines that do not close are covered by one box. */
 function courtyardOn(layer: string, footprint: List): Shape[] {
@@ -29,20 +24,19 @@ function courtyardOn(layer: string, footprint: List): Shape[] {
 }
 
 export function readFootprint(footprint: List, context: Context): void {
-  const { board, layers, variables: outer } = context;
+  const { board, layers } = context;
   const at = footprint.find('at');
   const place = placing(at ? cornerOf(at) : [0, 0], angleOf(at));
-  const fields = new Map(variablesOf(footprint));
+  const fields = fieldsOf(footprint);
+  const owner = { list: footprint, reference: fields.get('REFERENCE') ?? '', place };
   const firstPad = board.pads.length;
-  context.variables = new Map([...outer, ...fields]);
   for (const item of footprint.lists) {
-    if (item.head === 'pad') readPad(item, footprint, place, context);
+    if (item.head === 'pad') readPad(item, owner, context);
     else if (item.head === 'zone') readZone(item, context);
-    else readGraphic(item, context, place);
+    else readGraphic(item, context, owner);
   }
-  context.variables = outer;
   board.parts.push({
-    reference: fields.get('REFERENCE') ?? '',
+    reference: owner.reference,
     footprint: footprint.words[0] ?? '',
     value: fields.get('VALUE') ?? '',
     layer: layers.maskOf(footprint) === 1 ? 0 : layers.front,

@@ -3,6 +3,21 @@ import type { List } from '../sexpr/list.ts';
 
 const COPPER_TYPES = new Set(['signal', 'power', 'mixed', 'jumper']);
 
+/** Before KiCad 4, the Italian, Polish and French editions wrote these names. */
+const TRANSLATED = new Map(
+  Object.entries({
+    'Edge.Cuts': ['Contorno.scheda', 'Krawedziowa', 'Contours.Ci'],
+    'F.Mask': ['Maschera.Fronte', 'Maski_Gorna', 'Dessus.Masque'],
+    'B.Mask': ['Maschera.Retro', 'Maski_Dolna', 'Dessous.Masque'],
+  }).flatMap(([name, others]) => others.map((other) => [other, name])),
+);
+
+/** The copper comes first. A user layer further down may have a copper's type. */
+function copperIn({ lists }: List): List[] {
+  const end = lists.findIndex(({ words }) => !COPPER_TYPES.has(words[1]));
+  return lists.filter(({ words }, i) => COPPER_TYPES.has(words[1]) && (end < 0 || i < end || words[0].endsWith('.Cu')));
+}
+
 /** Every version lists its copper from front to back, under numbers that differ. Up to KiCad 5 any name will do. */
 export class CopperLayers {
   /** As items name them, from the back. */
@@ -15,7 +30,7 @@ export class CopperLayers {
   private readonly masks = new Map<string, number>();
 
   constructor(table: List) {
-    const copper = table.lists.filter(({ words }) => COPPER_TYPES.has(words[1])).reverse();
+    const copper = copperIn(table).reverse();
     const count = copper.length;
     if (count < 2 || count > MAX_LAYERS) {
       table.fail(`A board must have 2 to ${MAX_LAYERS} copper layers, but this one has ${count}.`);
@@ -59,5 +74,5 @@ export class CopperLayers {
 }
 
 export function layerNamesOf(item: List): string[] {
-  return (item.find('layers') ?? item.find('layer'))?.words ?? [];
+  return (item.find('layers') ?? item.find('layer'))?.words.map((name) => TRANSLATED.get(name) ?? name) ?? [];
 }

@@ -34,9 +34,14 @@ export interface PadOpening {
   pad?: number;
 }
 
-/** Needs the board's rules: no other net's copper comes into an opening that ends within the pad's clearance. */
-export function addPadOpenings({ board, padOpenings }: Context): void {
-  for (const { layer, shapes, net, margin, pad } of padOpenings) {
+/**
+ * Needs the board's rules: no other net's copper comes into an opening that ends within the pad's clearance. Every
+ * opening grows by the `gap` that the project asks for between it and such copper.
+ */
+export function finishOpenings({ board, padOpenings }: Context, gap: number): void {
+  for (const opening of board.maskOpenings) opening.shapes = grown(opening.shapes, gap);
+  for (const { layer, shapes, net, margin: own, pad } of padOpenings) {
+    const margin = own + gap;
     if (pad !== undefined) {
       const { layers, layerClearances, clearance } = board.pads[pad];
       const usual = layers ? clearanceOf(board, net) : board.limits.copperToHole;

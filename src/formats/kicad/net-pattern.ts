@@ -9,12 +9,41 @@ function matchesWildcards(pattern: string, name: string): boolean {
   return /^\**$/.test(pattern.slice(p));
 }
 
+const POSIX_CLASSES: Record<string, string> = {
+  digit: '0-9',
+  xdigit: '0-9A-Fa-f',
+  upper: 'A-Z',
+  lower: 'a-z',
+  alpha: 'A-Za-z',
+  alnum: '0-9A-Za-z',
+  space: '\\s',
+  punct: '!-/:-@\\[-`{-~',
+};
+/** A bus with more members is taken for a plain pattern. */
+const MAX_BUS_WIDTH = 4096;
+
+/** KiCad puts `^` and `$` round it without brackets, so in `A|B` the first choice is only a prefix. */
 function expressionOf(pattern: string): RegExp | undefined {
+  const source = pattern.replace(/^\(\?i\)/, '').replace(/\[:(\w+):\]/g, (whole, name) => POSIX_CLASSES[name] ?? whole);
   try {
-    return new RegExp(`^(?:${pattern})$`);
+    return new RegExp(`^(?:${new RegExp(source).source}$)`, pattern.startsWith('(?i)') ? 'i' : '');
   } catch {
     return undefined;
   }
+}
+
+/** The nets of `D[0..7]`, or of `USB{DP DM}` with and without the group's name; none for any other pattern. */
+function busMembers(pattern: string): string[] {
+  const [, prefix, from, to, suffix] = /^([^\s[\]]*)\[(\d+)\.\.(\d+)\]([-+PN}]*)$/.exec(pattern) ?? [];
+  const [first, width] = [Math.min(+from, +to), Math.abs(+to - +from) + 1];
+  if (width <= MAX_BUS_WIDTH) return Array.from({ length: width }, (_, i) => `${prefix}${first + i}${suffix}`);
+  const [, group, members] = /^([^\s[\]{]*)(?<![_^~])\{(.*)\}$/.exec(pattern) ?? [];
+  // `A{2,3}` is a repeat.
+  if (members === undefined || /^[\d,]*$/.test(members)) return [];
+  return members
+    .split(/[ ,]+/)
+    .flatMap((member) => (member.includes('..') ? busMembers(member) : [member]))
+    .flatMap((member) => [member, `${group}${member}`, `${group}.${member}`]);
 }
 
 function startDifferently(words: string[]): boolean {
@@ -38,11 +67,19 @@ export function hasAmbiguousRepeat(pattern: string): boolean {
   return false;
 }
 
-/** KiCad tries a net class pattern both with `*` and `?` as wildcards, and as a regular expression. */
-export function matcherOf(pattern: string): (net: string) => boolean {
+/**
+ * KiCad tries a net class pattern both with `*` and `?` as wildcards, and as a regular expression. A match is
+ * `doubtful` where it depends on KiCad's version: as a member of a bus, or by the name that the net is shown under.
+ */
+export function matcherOf(pattern: string): (net: string) => 'sure' | 'doubtful' | null {
   const expression = expressionOf(pattern);
+  const members = busMembers(pattern);
+  const matches = (name: string): boolean => matchesWildcards(pattern, name) || Boolean(expression?.test(name));
   return (net) => {
+    if (matches(net)) return 'sure';
     const shown = net.replaceAll('{slash}', '/');
-    return [net, shown].some((name) => matchesWildcards(pattern, name) || expression?.test(name));
+    return (shown !== net && matches(shown)) || members.some((member) => matchesWildcards(member, shown))
+      ? 'doubtful'
+      : null;
   };
 }

@@ -18,11 +18,13 @@ export class NetTable {
   /** The net of a track, via, pad, zone or graphic, or -1. */
   of(item: List): number {
     const net = item.find('net');
-    if (!net) return this.named(item.find('net_name')?.words[0] ?? '');
+    // Where a zone's name and number disagree, KiCad goes by the name.
+    const zoneName = item.find('net_name')?.words[0];
+    if (!net || zoneName) return this.named(zoneName ?? '');
     if (!isCode(net)) return this.named(net.word());
     const code = net.number();
     if (code <= 0) return -1;
-    const name = net.words[1] ?? item.find('net_name')?.words[0];
+    const name = net.words[1] ?? zoneName;
     const declared = this.byCode.get(code);
     if (declared !== undefined) return declared;
     if (name === undefined) net.fail(`Net ${code} is used but never declared.`);

@@ -1,10 +1,19 @@
 import type { Corner, Pad, PourContact, Shape } from '../../model/board/board.ts';
 import type { List } from '../sexpr/list.ts';
-import { placed, placing, rounded, roundedBox, type Transform } from '../sexpr/shapes.ts';
-import { angleOf, type Context, cornerOf, FIRST_KICAD_7_VERSION, lengthAt, lengthOf, sizeOf } from './context.ts';
+import { placed, placing, rounded, roundedBox } from '../sexpr/shapes.ts';
+import {
+  angleOf,
+  type Context,
+  cornerOf,
+  FIRST_KICAD_7_VERSION,
+  type Footprint,
+  lengthAt,
+  lengthOf,
+  sizeOf,
+} from './context.ts';
 import { readDrawing, shapesOf } from './drawings.ts';
 import { maskSidesOf } from './mask.ts';
-import { ringsOf } from './partial-stack.ts';
+import { boresOf, ringsOf } from './partial-stack.ts';
 
 const CORNERS: [name: string, x: number, y: number][] = [
   ['bottom_left', -1, -1],
@@ -14,12 +23,14 @@ const CORNERS: [name: string, x: number, y: number][] = [
 ];
 const CONTACTS: PourContact[] = ['none', 'thermal', 'solid'];
 const THERMAL_IF_DRILLED = 3;
+/** Up to this version, an override of zero is none. */
+const LAST_ZERO_INHERITS_VERSION = 20240201;
 
 const oval = (width: number, height: number): Shape => roundedBox(width, height, Math.min(width, height) / 2);
 
 /** A polygon that leaves out the rounded corners, and a disc for each of them. */
 function chamfered(pad: List, width: number, height: number, radius: number): Shape[] {
-  const cut = Math.min(width, height) * (pad.find('chamfer_ratio')?.number() ?? 0.2);
+  const cut = Math.min(width, height) * Math.max(0, Math.min(0.5, pad.find('chamfer_ratio')?.number() ?? 0.2));
   const discs: Shape[] = [];
   const points = CORNERS.flatMap(([name, sx, sy]) => {
     const isCut = pad.need('chamfer').words.includes(name);
@@ -84,7 +95,8 @@ function holeOf(drill: List | undefined): Shape | undefined {
   const first = drill?.words[0] === 'oval' ? 1 : 0;
   if (!drill || drill.words.length <= first) return undefined;
   const width = sizeOf(drill, first);
-  return width > 0 ? oval(width, first ? sizeOf(drill, drill.words.length - 1) : width) : undefined;
+  const height = sizeOf(drill, drill.words.length - 1);
+  return width > 0 ? oval(width, first ? height : Math.max(width, height)) : undefined;
 }
 
 function isDrilledAway([shape, ...others]: Shape[], hole: Shape): boolean {
@@ -93,12 +105,18 @@ function isDrilledAway([shape, ...others]: Shape[], hole: Shape): boolean {
   return isRound && [0, 1].every((axis) => reach(shape, axis) <= reach(hole, axis));
 }
 
-function overridesOf(pad: List, footprint: List, drilled: boolean): Partial<Pad> {
-  const length = (head: string): number => Math.max(0, lengthAt(pad, head) || lengthAt(footprint, head) || 0);
+/** The pad's own length, or else its footprint's. */
+function overrideOf(head: string, owners: List[], { version }: Context): number | undefined {
+  const isSet = (length?: number): boolean => Boolean(length) || (length === 0 && version > LAST_ZERO_INHERITS_VERSION);
+  return owners.map((owner) => lengthAt(owner, head)).find(isSet);
+}
+
+function overridesOf(pad: List, footprint: List, drilled: boolean, context: Context): Partial<Pad> {
+  const length = (head: string): number => Math.max(0, overrideOf(head, [pad, footprint], context) ?? 0);
   const clearance = length('clearance');
   const thermalGap = length('thermal_gap');
   const spokeWidth = length('thermal_bridge_width') || length('thermal_width');
-  const code = (pad.find('zone_connect') ?? footprint.find('zone_connect'))?.number() ?? -1;
+  const code = [pad, footprint].map((owner) => owner.find('zone_connect')?.number() ?? -1).find((n) => n >= 0) ?? -1;
   const contact = code === THERMAL_IF_DRILLED ? CONTACTS[drilled ? 1 : 2] : CONTACTS[code];
   return {
     ...(clearance > 0 && { clearance }),
@@ -124,16 +142,23 @@ function layerClearancesOf(pad: List, { layers }: Context): Pick<Pad, 'layerClea
 }
 
 /** A pad's place is relative to its footprint, but its angle is not. A flipped footprint is stored mirrored. */
-export function readPad(pad: List, footprint: List, inFootprint: Transform, context: Context): void {
+export function readPad(
+  pad: List,
+  { list: footprint, reference, place: inFootprint }: Footprint,
+  context: Context,
+): void {
   const type = pad.word(1);
   const drill = pad.find('drill');
   const hole = type === 'thru_hole' || type === 'np_thru_hole' ? holeOf(drill) : undefined;
   const plated = type === 'thru_hole';
-  const copper = copperOf(pad, pad.word(2), drill?.find('offset'), context);
-  for (const layer of pad.find('padstack')?.all('layer') ?? []) {
-    copper.push(...copperOf(layer, layer.need('shape').word(), layer.find('offset'), context));
-    context.skipped.add(pad, 'A pad whose shape differs by layer is taken to have all its shapes on each.');
-  }
+  const stack = [
+    copperOf(pad, pad.word(2), drill?.find('offset'), context),
+    ...(pad.find('padstack')?.all('layer') ?? []).map((layer) =>
+      copperOf(layer, layer.need('shape').word(), layer.find('offset'), context),
+    ),
+  ];
+  const differs = stack.length > 1 && new Set(stack.map((shapes) => JSON.stringify(shapes))).size > 1;
+  const copper = differs ? stack.flat() : stack[0];
   const isBareHole = hole && !plated && isDrilledAway(copper, hole);
   const layers = isBareHole ? 0 : context.layers.maskOf(pad);
   const at: Corner = inFootprint(cornerOf(pad.need('at')));
@@ -142,24 +167,36 @@ export function readPad(pad: List, footprint: List, inFootprint: Transform, cont
   const net = context.nets.of(pad);
   const shapes = copper.map((shape) => placed(shape, place));
 
-  const inherited = context.layers.maskOf(pad) ? lengthAt(footprint, 'solder_mask_margin') || context.maskMargin : 0;
-  const margin = lengthAt(pad, 'solder_mask_margin') || inherited;
+  const isAperture = context.layers.maskOf(pad) === 0;
+  const margin =
+    overrideOf('solder_mask_margin', isAperture ? [pad] : [pad, footprint], context) ??
+    (isAperture ? 0 : context.maskMargin);
   for (const layer of maskSidesOf(pad, context)) {
     const isFilled = isBareHole || layers & (1 << layer);
     context.padOpenings.push({ layer, shapes, net, margin, ...(isFilled && { pad: context.board.pads.length }) });
   }
   if (!layers && !hole) return;
+  const bored =
+    hole &&
+    placed(
+      { ...hole, radius: Math.max(hole.radius, ...boresOf(pad).map((size) => Math.ceil(size / 2))), plated },
+      place,
+    );
+  if (bored && !plated && bored.points.length > 1 && context.version >= FIRST_KICAD_7_VERSION)
+    context.margins.push([bored]);
   context.board.pads.push({
-    name: `${context.variables.get('REFERENCE') ?? ''}.${pad.word()}`,
+    name: `${reference}.${pad.word()}`,
     net,
     at,
     angle,
     layers,
     shapes: layers ? shapes : [],
-    ...(hole && { hole: placed({ ...hole, plated }, place) }),
+    ...(bored && { hole: bored }),
     ...(plated && ringsOf(pad, layers, context)),
+    // The shapes of all layers stand for each, so a track that moved might miss the copper.
+    ...(differs && { partial: true }),
     spokeAngle: spokeAngleOf(pad, angle, context),
-    ...overridesOf(pad, footprint, plated),
+    ...overridesOf(pad, footprint, plated, context),
     ...layerClearancesOf(pad, context),
   });
 }

@@ -14,7 +14,7 @@ export function boresOf(item: List): number[] {
 export function ringsOf(item: List, layers: number, context: Context): Pick<Via, 'partial' | 'optionalRings'> {
   const inner = layers & ~((1 << lowestOf(layers)) | (1 << highestOf(layers)));
   if (boresOf(item).length > 0 || (inner && item.flag('start_end_only'))) return { partial: true };
-  if (!item.flag('remove_unused_layers')) return {};
+  if (!item.flag('remove_unused_layers') || item.find('property')?.flag('pad_prop_heatsink')) return {};
   const forced = context.layers.named(item.find('zone_layer_connections')?.words ?? []);
   const optionalRings = (item.flag('keep_end_layers') ? inner : layers) & ~forced;
   return optionalRings ? { optionalRings } : {};

@@ -8,6 +8,8 @@ import { DEFAULT_CLASS, defaultFirst, type Rules } from './rules.ts';
 
 export interface Project extends Rules {
   variables: [string, string][];
+  /** The least gap between an opening in the solder mask and another net's copper. */
+  maskToCopper: number;
 }
 
 type Fields = Record<string, unknown>;
@@ -44,18 +46,35 @@ export function readProject(file: TextFile): Project {
   const patterns = listOf(settings.netclass_patterns)
     .map(fieldsOf)
     .map(({ netclass, pattern }) => {
-      if (!hasAmbiguousRepeat(String(pattern))) return { netclass, matches: matcherOf(String(pattern)) };
+      if (!hasAmbiguousRepeat(String(pattern))) return { netclass, match: matcherOf(String(pattern)) };
       const reason = `The net class pattern "${pattern}" repeats a repeat or a choice, which may never finish matching. Simplify it.`;
       throw new ReadError(file.name, null, reason);
     });
   const limits = fieldsOf(fieldsOf(fieldsOf(project.board).design_settings).rules);
 
+  // A class that a schematic's label names need not be defined. It has the default's values.
+  for (const name of new Set([...[...assigned.values()].flat(), ...patterns.map(({ netclass }) => netclass)])) {
+    if (name && !classes.some((netClass) => netClass.name === name)) classes.push({ ...base, name: String(name) });
+  }
+  const priorityOf = (index: number): number => Number(entries[index]?.priority ?? Number.MAX_SAFE_INTEGER);
+  const classesOf = (net: string): number[] => {
+    const matches = patterns.map(({ match }) => match(net));
+    const given = (assigned.get(net) ?? []).filter(Boolean);
+    const isSure = given.length > 0 || matches.includes('sure');
+    return [
+      ...given,
+      ...patterns.filter((_, i) => matches[i]).map(({ netclass }) => netclass),
+      ...(isSure ? [] : [base.name]),
+    ]
+      .map((name) => classes.findIndex((netClass) => netClass.name === name))
+      .filter((index) => index >= 0)
+      .sort((a, b) => priorityOf(a) - priorityOf(b));
+  };
+
   return {
     classes,
-    classesOf: (net) =>
-      [...(assigned.get(net) ?? []), ...patterns.filter(({ matches }) => matches(net)).map(({ netclass }) => netclass)]
-        .map((name) => classes.findIndex((netClass) => netClass.name === name))
-        .filter((index) => index >= 0),
+    classesOf,
+    maskToCopper: length(limits, 'solder_mask_to_copper_clearance') ?? 0,
     limits: {
       clearance: length(limits, 'min_clearance'),
       copperToEdge: length(limits, 'min_copper_edge_clearance'),

@@ -1,25 +1,26 @@
 import type { Board, BoardFile } from '../../model/board/board.ts';
+import { clearanceOf } from '../../model/board/clearance.ts';
 import type { TextFile } from '../format.ts';
 import { emptyBoard, pairsByName } from '../sexpr/board-design.ts';
 import type { List } from '../sexpr/list.ts';
 import { parseList } from '../sexpr/parse.ts';
-import { strokes } from '../sexpr/shapes.ts';
 import { Skipped } from '../sexpr/skipped.ts';
 import { type Context, FIRST_KICAD_7_VERSION, LAST_LEGACY_VERSION, lengthAt, MM } from './context.ts';
-import { readFootprint, variablesOf } from './footprints.ts';
+import { readFootprint } from './footprints.ts';
 import { readGraphic } from './graphics.ts';
 import { CopperLayers } from './layers.ts';
-import { addPadOpenings } from './mask.ts';
+import { finishOpenings } from './mask.ts';
 import { NetTable } from './nets.ts';
 import { chained } from './outline.ts';
 import type { Project } from './project.ts';
 import { type Rules, rulesInBoard } from './rules.ts';
+import { TextVariables } from './variables.ts';
 import { WiringReader } from './wiring.ts';
 import type { KicadSource } from './write-board.ts';
 import { readZone } from './zones.ts';
 
-/** KiCad 10's versions begin with 2025 or 2026. */
-const NEWEST_VERSION = 20261231;
+/** That of KiCad 10. Later ones store footprints in another frame, and have shapes that it lacks. */
+const NEWEST_VERSION = 20260206;
 
 /** Undefined unless the stack-up gives it for every layer. */
 function copperThicknessOf(setup: List | undefined, layers: CopperLayers): number[] | undefined {
@@ -49,7 +50,14 @@ function applyRules(
     holeToHole: limits.holeToHole ?? 0.25 * MM,
   };
   for (const via of board.vias) via.drill ||= classes[board.classOf[via.net] ?? 0].viaDrill;
-  for (const shape of margins.flatMap((line) => strokes(line, board.limits.copperToEdge))) {
+  // KiCad's check goes by the clearance of the front on every layer, so a smaller one is not to be trusted.
+  for (const pad of board.pads) {
+    const front = pad.clearance ?? clearanceOf(board, pad.net);
+    if (pad.layerClearances)
+      pad.layerClearances = pad.layerClearances.map((own) => (own && own > front ? own : undefined));
+  }
+  for (const { points, radius } of margins.flat()) {
+    const shape = { points, radius: radius + board.limits.copperToEdge };
     board.keepOuts.push({ layers: layers.all, shape, forbids: { tracks: true, vias: true, pours: true } });
   }
 }
@@ -80,6 +88,14 @@ function readItems(root: List, file: TextFile, context: Context): KicadSource {
 export function readBoard(file: TextFile, project?: Project): BoardFile & { warnings: string[] } {
   const root = parseList(file, 'kicad');
   const version = root.need('version').number();
+  if (version > NEWEST_VERSION) {
+    root
+      .need('version')
+      .fail(
+        `File version ${version} is newer than ${NEWEST_VERSION}, that of KiCad 10, and would be misread. ` +
+          'Give a board saved by KiCad 10 or older, or export a Specctra design (.dsn) from KiCad and give that.',
+      );
+  }
   const layers = new CopperLayers(root.need('layers'));
   const nets = new NetTable(root.all('net'));
   const board: Board = { ...emptyBoard(layers.names, nets.names), planeLayers: layers.planes };
@@ -88,7 +104,7 @@ export function readBoard(file: TextFile, project?: Project): BoardFile & { warn
   const copperThickness = copperThicknessOf(setup, layers);
   if (copperThickness) board.copperThickness = copperThickness;
   const skipped = new Skipped();
-  const variables = new Map([...(project?.variables ?? []), ...variablesOf(root)]);
+  const variables = new TextVariables(root, file, project?.variables);
   const context: Context = {
     version,
     layers,
@@ -96,6 +112,7 @@ export function readBoard(file: TextFile, project?: Project): BoardFile & { warn
     board,
     skipped,
     variables,
+    plotsHiddenText: setup?.find('pcbplotparams')?.flag('plotinvisibletext') ?? false,
     edgeWidth: 0,
     margins: [],
     maskMargin: lengthAt(setup, 'pad_to_mask_clearance') ?? 0,
@@ -109,7 +126,7 @@ export function readBoard(file: TextFile, project?: Project): BoardFile & { warn
     ownRules ? { ...ownRules, limits: project?.limits ?? ownRules.limits } : (project ?? rulesInBoard(root)),
     context,
   );
-  addPadOpenings(context);
+  finishOpenings(context, project?.maskToCopper ?? 0);
   board.edges = chained(board.edges);
   board.pairs = pairsByName(board.netNames);
 
@@ -119,7 +136,5 @@ export function readBoard(file: TextFile, project?: Project): BoardFile & { warn
       "No .kicad_pro was given, so KiCad's default rules apply, with 0.2 mm clearance. Add it to use the board's own net classes.",
     );
   }
-  if (version > NEWEST_VERSION)
-    warnings.push(`File version ${version} is newer than KiCad 10. Check the result in KiCad.`);
   return { board, source, warnings };
 }

@@ -41,6 +41,10 @@ export function rulesInBoard(root: List): Rules {
       trackWidth: lengthAt(list, 'trace_width') ?? DEFAULT_CLASS.trackWidth,
     })),
     classesOf: (net) => members.get(net) ?? [],
-    limits: { clearance: lengthAt(setup, 'clearance_min'), holeToHole: lengthAt(setup, 'hole_to_hole_min') },
+    limits: {
+      clearance: lengthAt(setup, 'clearance_min'),
+      copperToEdge: lengthAt(setup?.find('defaults'), 'edge_clearance'),
+      holeToHole: lengthAt(setup, 'hole_to_hole_min'),
+    },
   };
 }

@@ -3,15 +3,13 @@ import { pathOf } from '../../model/board/shapes.ts';
 import { allLayers } from '../../model/layers.ts';
 import type { List } from '../sexpr/list.ts';
 import { strokes } from '../sexpr/shapes.ts';
-import { type Context, cornerOf, lengthAt, sizeOf } from './context.ts';
+import { type Context, cornerOf, idOf, lengthAt, sizeOf } from './context.ts';
 import { layerNamesOf } from './layers.ts';
 import { addOpening } from './mask.ts';
 import { boresOf, ringsOf } from './partial-stack.ts';
 
 /** In the `(status …)` of KiCad 5 and older. */
 const LOCKED_BIT = 0x40000;
-
-export const idOf = (item: List): string | undefined => (item.find('uuid') ?? item.find('tstamp'))?.words[0];
 
 /** The ids of what belongs to these groups or tuning patterns, also by way of a group within. */
 function membersOf(owners: List[], root: List): Set<string | undefined> {
@@ -85,6 +83,8 @@ export class WiringReader {
       locked: this.isLocked(item),
       ...(item.flag('free') && { free: true }),
       ...ringsOf(item, allLayers(high + 1) & ~allLayers(low), this.context),
+      // A track that meets the widest ring might miss a smaller one.
+      ...(sizes.some((size) => size !== lengthAt(item, 'size')) && { partial: true }),
     };
   }
 

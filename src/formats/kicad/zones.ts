@@ -7,13 +7,16 @@ import { addOpening, maskSidesOf } from './mask.ts';
 
 /** From this version on, a fill is never drawn with a pen. */
 const FIRST_PENLESS_VERSION = 20250210;
+/** By this priority the teardrop plug-in of KiCad 5 and 6 knows its zones. */
+const TEARDROP_PRIORITY = 0x4242;
 const CONTACTS = new Map<string | undefined, PourContact>([
   ['yes', 'solid'],
   ['no', 'none'],
 ]);
 
 function readKeepOut(rules: List, layers: number, outline: Corner[][], { board }: Context): void {
-  const bans = (head: string): boolean => rules.find(head)?.words[0] === 'not_allowed';
+  const bans = (head: string): boolean =>
+    (rules.find(head)?.words[0] ?? (head === 'copperpour' ? '' : 'not_allowed')) === 'not_allowed';
   const forbids = { tracks: bans('tracks'), vias: bans('vias'), pours: bans('copperpour') };
   if (!forbids.tracks && !forbids.vias && !forbids.pours) return;
   // A slit to each hole and back makes one ring of them all.
@@ -47,7 +50,9 @@ function readPour(zone: List, layers: number, outline: Corner[][], context: Cont
       fill: zone.all('filled_polygon').filter(isHere).map(pointsOf),
       ...(hasPen && { fillRadius: Math.round(minWidth / 2) }),
       ...(pads?.words[0] === 'thru_hole_only' && { solidOnSurfacePads: true }),
-      ...(zone.find('attr')?.find('teardrop') && { teardrop: true }),
+      ...((zone.find('attr')?.find('teardrop') || zone.find('priority')?.number() === TEARDROP_PRIORITY) && {
+        teardrop: true,
+      }),
     });
   }
 }

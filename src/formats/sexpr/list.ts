@@ -14,6 +14,8 @@ export class List implements Span {
   readonly lists: List[] = [];
   /** The first word was in quotes, so it is a name even if it looks like a number or a keyword. */
   startsQuoted = false;
+  /** How many words stand before the first list. */
+  leadingWords = 0;
 
   constructor(
     readonly file: string,
@@ -50,6 +52,8 @@ export class List implements Span {
   /** True for `name` as a word, `(name)` and `(name yes)`. */
   flag(name: string): boolean {
     const list = this.find(name);
-    return list ? list.words[0] !== 'no' : this.words.includes(name, this.startsQuoted ? 1 : 0);
+    return list
+      ? list.words[0] !== 'no' && list.words[0] !== 'false'
+      : this.words.includes(name, this.startsQuoted ? 1 : 0);
   }
 }

@@ -55,6 +55,7 @@ class Parser {
         if (list.words.length === 0) list.startsQuoted = byte === this.quote;
         if (byte === 0xc2 && this.bytes[this.at + 1] === 0xa0) this.fail(NO_BREAK_SPACE);
         list.words.push(this.word());
+        if (list.lists.length === 0) list.leadingWords++;
       }
     }
   }

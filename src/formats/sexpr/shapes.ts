@@ -5,7 +5,6 @@ import type { List } from './list.ts';
 export const CURVE_ERROR = 2000;
 /** Lengths must fit 32 bits. */
 const MAX_LENGTH = 2e9;
-const BEZIER_STEPS = 32;
 
 export type Transform = (corner: Corner) => Corner;
 
@@ -79,8 +78,11 @@ export function arcThrough(start: Corner, middle: Corner, end: Corner): Corner[]
 }
 
 export function bezier([a, b, c, d]: Corner[]): Corner[] {
-  return Array.from({ length: BEZIER_STEPS + 1 }, (_, i) => {
-    const [t, s] = [i / BEZIER_STEPS, 1 - i / BEZIER_STEPS];
+  const bend = (p: Corner, q: Corner, r: Corner): number => Math.hypot(p[0] - 2 * q[0] + r[0], p[1] - 2 * q[1] + r[1]);
+  // A chord strays by at most an eighth of the second derivative times the step squared.
+  const steps = Math.max(1, Math.ceil(Math.sqrt((0.75 * Math.max(bend(a, b, c), bend(b, c, d))) / CURVE_ERROR)));
+  return Array.from({ length: steps + 1 }, (_, i) => {
+    const [t, s] = [i / steps, 1 - i / steps];
     const at = (k: number): number => s ** 3 * a[k] + 3 * s * t * (s * b[k] + t * c[k]) + t ** 3 * d[k];
     return rounded(at(0), at(1));
   });
