@@ -2,6 +2,7 @@
 import type { List } from '../sexpr/list.ts';
 import { lengthAt, lengthOf, MM } from './context.ts';
 
+const TAB = 4;
 /** The advances of KiCad's stroke font, in text widths. */
 const ADVANCES: [chars: RegExp, advance: number][] = [
   [/[!',.:;Iij`]/, 0.48],
@@ -10,7 +11,7 @@ const ADVANCES: [chars: RegExp, advance: number][] = [
   [/[0-9?$|AEFSVXZa-eghn-qu]/, 0.96],
   [/[#/B-DGHKN-RUw]/, 1.05],
   [/[ -~]/, 1.34],
-  [/\t/, 4],
+  [/\t/, TAB],
   [/[\u00a0-\u01c3\u0370-\u045f\u3000-\u9fff]/, 1.72],
 ];
 const WIDEST_ADVANCE = 2.8;
@@ -54,7 +55,9 @@ export class Font {
   overshootOf(text: string): [sideways: number, upright: number] {
     const isAscii = !this.isOutline && /^[ -~\s]*$/.test(text);
     const slant = this.font?.flag('italic') ? SLANT : 0;
-    return [(slant + (isAscii ? 0 : SLANT)) * this.height, OVERSHOOT[isAscii ? 'ascii' : 'other'] * this.height];
+    // KiCad 6 measures a tab otherwise than it draws it, which shifts the line.
+    const tabs = (text.split('\t').length - 1) * (TAB + 1) * this.width;
+    return [tabs + (slant + (isAscii ? 0 : SLANT)) * this.height, OVERSHOOT[isAscii ? 'ascii' : 'other'] * this.height];
   }
 }
 
