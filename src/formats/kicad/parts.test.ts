@@ -75,3 +75,74 @@ test('a pad stack has clearances by layer', async () => {
   const { pads } = await boardOf(pad(`(drill 1) (layers *.Cu) ${stack}`, 'thru_hole'), FOUR);
   expect(pads[0].layerClearances).toEqual([undefined, MM, MM, undefined]);
 });
+
+test('a clearance of one layer is no excuse to come nearer than the front allows', async () => {
+  const stack = '(padstack (mode custom) (layer "B.Cu" (shape circle) (size 2 2) (clearance 0.1)))';
+  const { pads } = await boardOf(pad(`(drill 1) (layers *.Cu) ${stack}`, 'thru_hole'));
+  expect([pads[0].layerClearances, pads[0].partial]).toEqual([[undefined, undefined], undefined]);
+});
+
+test('a pad or via whose copper differs by layer holds its tracks', async () => {
+  const stack = '(padstack (mode custom) (layer "B.Cu" (shape circle) (size 1.2 1.2)))';
+  const via = '(via (at 0 0) (size 1) (drill 0.5) (padstack (mode custom) (layer "B.Cu" (size 0.7))))';
+  const { pads, vias } = await boardOf(pad(`(drill 1) (layers *.Cu) ${stack}`, 'thru_hole') + via);
+  expect([pads[0].partial, vias[0].partial]).toEqual([true, true]);
+});
+
+test.each([
+  [20240108, 0.1 * MM],
+  [20241229, undefined],
+])('in version %s, a clearance of zero on a pad gives %s', async (version, clearance) => {
+  const body = pad('(layers F.Cu) (clearance 0)').replace('(pad', '(clearance 0.1) (pad');
+  expect((await boardOf(body, { version })).pads[0].clearance).toBe(clearance);
+});
+
+test('a countersunk hole is as wide as its bore', async () => {
+  const { pads } = await boardOf(pad('(drill 2) (front_post_machining countersink (size 5))', 'np_thru_hole'));
+  expect(pads[0].hole.radius).toBe(2.5 * MM);
+});
+
+test.each([
+  [pad('(drill oval 2 4) (layers *.Mask)', 'np_thru_hole'), [8.5, -2.5, 11.5, 2.5]],
+  ['(gr_line (start 0 0) (end 5 0) (stroke (width 1)) (layer "Margin"))', [-1, -1, 6, 1]],
+])('copper keeps the clearance of the outline from %s', async (body, extent) => {
+  const { keepOuts } = await boardOf(body, { version: 20221018 });
+  expect(extentOf(keepOuts.map(({ shape }) => shape))).toEqual(extent);
+});
+
+test('a rounded rectangle lacks its corners', async () => {
+  const { edges } = await boardOf('(gr_rect (start 8 4) (end 0 0) (radius 9) (layer "Edge.Cuts"))');
+  const fromAxis = edges[0].map(([x, y]) => Math.hypot(Math.max(0, Math.abs(x - 4 * MM) - 2 * MM), y + 2 * MM));
+  expect(fromAxis.filter((distance) => Math.abs(distance - 2 * MM) > 2)).toEqual([]);
+  expect(extentOf([{ points: edges[0], radius: 0 }])).toEqual([0, -4, 8, 0]);
+});
+
+test('old files have translated layers, and a zone goes by the name of its net', async () => {
+  const zone = '(zone (net 1) (net_name b) (layer F.Cu) (polygon (pts (xy 0 0) (xy 9 0) (xy 9 9))))';
+  const board = await boardOf(`(gr_line (start 0 0) (end 5 0) (layer Contours.Ci)) ${zone}`, { version: 3 });
+  expect([board.edges.length, board.zones[0].net]).toEqual([1, 1]);
+});
+
+test('a user layer of type signal is no copper', async () => {
+  const layers = '(0 "F.Cu" signal) (2 "B.Cu" signal) (1 "F.Mask" user) (39 "User.1" signal)';
+  expect((await boardOf('', { layers })).layerNames).toEqual(['B.Cu', 'F.Cu']);
+});
+
+test('a project gives a net all its classes, and the mask its gap', async () => {
+  const project = {
+    board: { design_settings: { rules: { solder_mask_to_copper_clearance: 0.5 } } },
+    net_settings: {
+      classes: [{ name: 'Default' }, { name: 'Fine', clearance: 0.1, track_width: 0.1, tuning_profile: '50R' }],
+      netclass_assignments: { a: ['Label', 'Fine'] },
+      netclass_patterns: [{ netclass: 'Fine', pattern: 'D[0..7]' }],
+    },
+  };
+  const nets = '(net 1 "a") (net 2 "D3")';
+  const board = await boardOf(pad('(layers F.Cu F.Mask)'), { nets }, { 'x.kicad_pro': JSON.stringify(project) });
+  expect(board.classesOf.map((own) => own.map((index) => board.classes[index].name).sort())).toEqual([
+    ['Fine', 'Label'],
+    ['Default', 'Fine'],
+  ]);
+  expect(board.classes[1]).toMatchObject({ trackWidth: 0.1 * MM, hasTuningProfile: true });
+  expect(extentOf(board.maskOpenings[0].shapes)).toEqual([8.5, -1.5, 11.5, 1.5]);
+});

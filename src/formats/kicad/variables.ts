@@ -82,9 +82,10 @@ export class TextVariables {
   /** Each with the footprint whose fields it may use. */
   private valuesOf(name: string, item: List, footprint?: List): [string, List | undefined][] {
     if (name === 'LAYER') {
-      const [layer] = layerNamesOf(item);
-      const row = this.root.need('layers').lists.find(({ words }) => words[0] === layer);
-      return [layer, ...(row?.words.slice(2) ?? [])].map((label) => [label, undefined]);
+      // KiCad 6 gives the footprint's layer, and later versions the text's.
+      const layers = [item, footprint ?? item].map((owner) => layerNamesOf(owner)[0]);
+      const rows = this.root.need('layers').lists.filter(({ words }) => layers.includes(words[0]));
+      return [...layers, ...rows.flatMap(({ words }) => words.slice(2))].map((label) => [label ?? '', undefined]);
     }
     const [, id, field] = /^([^:]+):(.+)$/.exec(name) ?? [];
     const isMeant = (part: List): boolean => idOf(part) === id || fieldsOf(part).get('REFERENCE') === id;
