@@ -1,9 +1,10 @@
 import type { WiresDesign } from '../../model/design.ts';
 import { MissingFile, ReadError } from '../../model/errors.ts';
 import { listed } from '../../model/words.ts';
-import { designNameOf, type Format, headOf, type TextFile, textOf } from '../format.ts';
+import { designNameOf, type Format, headOf, type TextFile } from '../format.ts';
 import { boardDesign } from '../sexpr/board-design.ts';
 import { keywordOf } from '../sexpr/parse.ts';
+import { readCustomRules } from './dru.ts';
 import { readProject } from './project.ts';
 import { readBoard } from './read-board.ts';
 
@@ -21,16 +22,6 @@ function kindOf(file: TextFile): Kind | null {
     return 'KiCad project';
   // KiCad leaves a blank rules file behind, which only its name gives away.
   return keyword === 'version' || keyword === 'rule' || /\.kicad_dru(\.gz)?$/.test(file.name) ? 'KiCad rules' : null;
-}
-
-function customRuleWarnings(file: TextFile): string[] {
-  const text = textOf(file).replace(/^[ \t]*#.*$/gm, '');
-  const names = Array.from(
-    text.matchAll(/\(\s*rule\s+(?:"([^"]*)"|'([^']*)'|([^\s()]+))/g),
-    (m) => m[1] ?? m[2] ?? m[3],
-  );
-  if (names.length === 0) return [];
-  return [`Not applied: ${listed(names, 'custom rule')} of ${baseName(file)}. Run KiCad's check on the result.`];
 }
 
 /** Among several, as in a folder with backups, the one that is named like the board. */
@@ -58,8 +49,9 @@ function read(files: TextFile[]): WiresDesign {
   if (second) throw new ReadError(second.name, 1, `This is a second board, after ${file.name}. Open one at a time.`);
   const project = companionOf(file, ofKind('KiCad project'));
   const rules = companionOf(file, ofKind('KiCad rules'));
-  const { warnings, ...boardFile } = readBoard(file, project && readProject(project));
-  if (rules) warnings.push(...customRuleWarnings(rules));
+  const settings = project && readProject(project);
+  const { warnings, ...boardFile } = readBoard(file, settings);
+  if (rules) warnings.push(...readCustomRules(rules, boardFile.board, settings?.variables));
   const unused = files.filter((other) => ![file, project, rules].includes(other));
   if (unused.length > 0) warnings.push(`Left aside ${listed(unused.map(baseName), 'file')}.`);
   const used = files.filter((own) => !unused.includes(own)).map(({ name }) => name);

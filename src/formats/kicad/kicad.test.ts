@@ -133,12 +133,12 @@ describe('reading', () => {
   });
 
   test('what is not applied is named', async () => {
-    const rules = '(version 1)\n# (rule old)\n(rule "mains" (constraint clearance (min 3mm)))';
+    const rules = '(version 1)\n# (rule old)\n(rule "mains" (constraint length (min 3mm)))';
     const { warnings } = await readKicad('(gr_blob (layer "F.Cu"))', {}, { 'x.kicad_dru': rules });
     expect(warnings).toEqual([
       expect.stringMatching(/^x.kicad_pcb:4: \(gr_blob/),
       expect.stringMatching(/^No .kicad_pro/),
-      expect.stringMatching(/^Not applied: custom rule mains of/),
+      expect.stringMatching(/^x.kicad_dru:3: The rule "mains" has a constraint on length/),
     ]);
   });
 

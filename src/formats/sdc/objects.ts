@@ -1,7 +1,7 @@
 import { INPUT, OUTPUT } from '../../model/chip/chip.ts';
+import { matchesGlob } from '../../model/glob.ts';
 import type { Clock } from '../../model/timer-inputs/constraints.ts';
 import { type Netlist, netsOfPins, pinName, pinsOfInstances } from '../../model/timer-inputs/timer-inputs.ts';
-import { matchesGlob } from './tcl/glob.ts';
 import type { Interpreter } from './tcl/interpreter.ts';
 import { ignore, quoted } from './tcl/refusals.ts';
 import { splitList } from './tcl/syntax.ts';

@@ -1,5 +1,9 @@
 /** What the designer's rules ask of copper. */
 import type { Board, Zone } from './board.ts';
+import { customGap, customGapToEdge, customGapToPour, ringOf } from './custom-rules/gaps.ts';
+import { ItemRules } from './custom-rules/items.ts';
+import { GAP_KINDS } from './custom-rules/rule.ts';
+import { RuleSet } from './custom-rules/rule-set.ts';
 import type { Feature } from './feature.ts';
 
 /** KiCad forgives 500 nm, and its router lays tracks at exactly the clearance. */
@@ -10,37 +14,62 @@ export function clearanceOf({ classes, classOf, limits }: Board, net: number): n
 }
 
 /** No rule reaches farther, but for a pad's own clearance. */
-export function reachOf({ limits, classes }: Board): number {
-  return Math.max(...Object.values(limits), ...classes.map(({ clearance }) => clearance)) + 1000;
+export function reachOf({ limits, classes, pads, customRules = [] }: Board): number {
+  const gaps = [
+    ...Object.values(limits),
+    ...classes.map(({ clearance }) => clearance),
+    ...pads.flatMap(({ layerClearances = [] }) => layerClearances),
+    ...customRules.map(({ kind, min }) => (GAP_KINDS.includes(kind) ? min : 0)),
+  ];
+  return gaps.reduce((widest: number, gap) => Math.max(widest, gap ?? 0), 0) + 1000;
+}
+
+/** A pad's own clearance on a layer, which holds in place of the other side's; 0 if it has none. */
+function ownClearanceOf(
+  { pads, limits }: Board,
+  { kind, index, overrides, clearance }: Feature,
+  layer: number,
+): number {
+  const onLayer = kind === 'pad' || kind === 'hole' ? pads[index].layerClearances?.[layer] : undefined;
+  return onLayer ? Math.max(onLayer, limits.clearance) : overrides ? clearance : 0;
 }
 
 /** The gap that a track or via must keep to another feature on a layer that both have; null if none. */
-export function requiredGap({ limits, keepOuts }: Board, own: Feature, other: Feature, _layer: number): number | null {
-  if (other.kind === 'edge') return Math.max(limits.copperToEdge, 2 * FORGIVEN);
+export function requiredGap(board: Board, own: Feature, other: Feature, layer: number): number | null {
+  const { limits, keepOuts, customRules } = board;
   if (other.kind === 'keep-out')
     return keepOuts[other.index].forbids[own.kind === 'via' ? 'vias' : 'tracks'] ? 2 * FORGIVEN : null;
-  // Rules about holes are turned into gaps between the copper round them.
-  const ownRing = own.radius - (own.drillRadius ?? Number.NEGATIVE_INFINITY);
-  const otherRing = other.kind === 'hole' ? 0 : other.radius - (other.drillRadius ?? Number.NEGATIVE_INFINITY);
+  const rules = customRules && RuleSet.of(board, customRules);
+  if (other.kind === 'edge')
+    return Math.max(rules ? customGapToEdge(rules, own, other, layer) : limits.copperToEdge, 2 * FORGIVEN);
+  const ofPad = ownClearanceOf(board, other, layer);
+  const betweenCopper = ofPad || Math.max(own.clearance, other.clearance);
+  const isOneNet = own.net === other.net && own.net >= 0;
+  if (rules) {
+    const gap = customGap(rules, own, other, layer, betweenCopper, ofPad > 0);
+    return isOneNet ? (Number.isFinite(gap) ? gap : null) : Math.max(gap, 2 * FORGIVEN);
+  }
+  const [ownRing, otherRing] = [ringOf(own), ringOf(other)];
   const betweenHoles = limits.holeToHole - ownRing - otherRing;
-  if (own.net === other.net && own.net >= 0) return Number.isFinite(betweenHoles) ? betweenHoles : null;
-  if (other.kind === 'hole') return Math.max(betweenHoles, limits.copperToHole, other.overrides ? other.clearance : 0);
-  const betweenCopper = other.overrides ? other.clearance : Math.max(own.clearance, other.clearance);
+  if (isOneNet) return Number.isFinite(betweenHoles) ? betweenHoles : null;
+  if (other.kind === 'hole') return Math.max(betweenHoles, limits.copperToHole, ofPad);
   return Math.max(betweenCopper, betweenHoles, limits.copperToHole - Math.min(ownRing, otherRing));
 }
 
-/** The gap that a refill leaves between a zone and copper of another net, or a hole. */
-export function gapToPour(board: Board, zone: Zone, { kind, radius, drillRadius, clearance }: Feature): number {
-  const ring = kind === 'hole' ? 0 : radius - (drillRadius ?? Number.NEGATIVE_INFINITY);
-  return Math.max(clearance, zone.clearance, clearanceOf(board, zone.net), board.limits.copperToHole - ring);
+/** The gap that a refill leaves between a zone and copper of another net, a hole or an edge. */
+export function gapToPour(board: Board, zone: Zone, feature: Feature): number {
+  const ofPad = ownClearanceOf(board, feature, zone.layer);
+  const plain = Math.max(ofPad || feature.clearance, zone.clearance, clearanceOf(board, zone.net));
+  if (board.customRules) return customGapToPour(RuleSet.of(board, board.customRules), zone, feature, plain, ofPad);
+  return Math.max(plain, board.limits.copperToHole - ringOf(feature));
 }
 
-/** The name of a rule that a track or via breaks by lying on a layer, whatever is near it; null if there is none. */
-export function ruleBrokenBy(_board: Board, _own: Feature, _layer: number): string | null {
-  return null;
+/** The name of a rule that a track or a new via may break by lying on a layer, whatever is near it; else null. */
+export function ruleBrokenBy(board: Board, own: Feature, layer: number): string | null {
+  return ItemRules.of(board)?.brokenBy(own, layer)?.name ?? null;
 }
 
-/** The name of a rule that cannot be interpreted and may concern a track or via, which then stays; null if none. */
-export function unknownRuleOn(_board: Board, _own: Feature): string | null {
-  return null;
+/** The name of a rule that a change to a track or via might break unnoticed, so that it stays; null if none. */
+export function unknownRuleOn(board: Board, own: Feature): string | null {
+  return ItemRules.of(board)?.lockOn(own)?.name ?? null;
 }

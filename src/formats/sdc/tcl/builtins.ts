@@ -1,5 +1,5 @@
+import { matchesGlob } from '../../../model/glob.ts';
 import { isTrue, numberOf } from './expr.ts';
-import { matchesGlob } from './glob.ts';
 import { type Handler, type Interpreter, variableKey } from './interpreter.ts';
 import { ignore, malformed, quoted } from './refusals.ts';
 import { joinList, splitList } from './syntax.ts';

@@ -16,17 +16,21 @@ export type Expression =
   | { is: 'binary'; operator: Operator; left: Expression; right: Expression }
   | { is: 'unknown'; text: string };
 
-export type GapKind =
-  | 'clearance'
-  | 'hole_clearance'
-  | 'edge_clearance'
-  | 'hole_to_hole'
-  | 'physical_clearance'
-  | 'physical_hole_clearance'
-  | 'creepage';
+const GAPS = [
+  'clearance',
+  'hole_clearance',
+  'edge_clearance',
+  'hole_to_hole',
+  'physical_clearance',
+  'physical_hole_clearance',
+  'creepage',
+] as const;
+
+/** The constraints on the distance between two items. */
+export const GAP_KINDS: readonly ConstraintKind[] = GAPS;
 
 export type ConstraintKind =
-  | GapKind
+  | (typeof GAPS)[number]
   | 'track_width'
   | 'via_diameter'
   | 'hole_size'
