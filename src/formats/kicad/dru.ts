@@ -86,7 +86,8 @@ function readRule(list: List, text: Uint8Array, board: Board, notes: Skipped): C
       .filter(({ head }) => !CLAUSES.includes(head))
       .map(({ head }): Constraint => ({ kind: 'locks_item', unmodelled: `(${head} …)` })),
   ];
-  if (layers === 0) return [];
+  // A rule for another kind of layer locks no copper.
+  if (layers === 0 || (layers === OFF_COPPER && constraints.every(({ unmodelled }) => unmodelled))) return [];
   const ignored = severity?.word() === 'ignore';
   return constraints.map(({ unmodelled, fails = ALWAYS, ...constraint }) => {
     const rule = {

@@ -1,13 +1,4 @@
-function matchesWildcards(pattern: string, name: string): boolean {
-  let [p, n, star, resume] = [0, 0, -1, 0];
-  while (n < name.length) {
-    if (pattern[p] === '*') [star, resume] = [p++, n];
-    else if (pattern[p] === '?' || pattern[p] === name[n]) [p, n] = [p + 1, n + 1];
-    else if (star < 0) return false;
-    else [p, n] = [star + 1, ++resume];
-  }
-  return /^\**$/.test(pattern.slice(p));
-}
+import { matchesGlob } from '../../model/glob.ts';
 
 const POSIX_CLASSES: Record<string, string> = {
   digit: '0-9',
@@ -74,11 +65,11 @@ export function hasAmbiguousRepeat(pattern: string): boolean {
 export function matcherOf(pattern: string): (net: string) => 'sure' | 'doubtful' | null {
   const expression = expressionOf(pattern);
   const members = busMembers(pattern);
-  const matches = (name: string): boolean => matchesWildcards(pattern, name) || Boolean(expression?.test(name));
+  const matches = (name: string): boolean => matchesGlob(pattern, name) || Boolean(expression?.test(name));
   return (net) => {
     if (matches(net)) return 'sure';
     const shown = net.replaceAll('{slash}', '/');
-    return (shown !== net && matches(shown)) || members.some((member) => matchesWildcards(member, shown))
+    return (shown !== net && matches(shown)) || members.some((member) => matchesGlob(member, shown))
       ? 'doubtful'
       : null;
   };

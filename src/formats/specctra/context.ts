@@ -11,6 +11,8 @@ export interface Padstack {
   shapes: LayerShape[];
   /** It keeps its layers under a part on the back. */
   isAbsolute: boolean;
+  /** Where it has a rule of its own. */
+  clearance?: number;
 }
 
 /** What the readers of a design and its session share, and the board that they fill. */
@@ -48,7 +50,8 @@ export function stepOf(resolution: List): number {
     : resolution.fail('The resolution must be above 0.');
 }
 
-export function layersOf(shape: List, { layers }: Context): number {
-  const name = shape.word();
-  return layers.get(name) ?? layers.get(name.toLowerCase()) ?? shape.fail(`Layer ${name} is not in the design.`);
+export function layersNamed(name: string, user: List, { layers }: Context): number {
+  return layers.get(name) ?? layers.get(name.toLowerCase()) ?? user.fail(`Layer ${name} is not in the design.`);
 }
+
+export const layersOf = (shape: List, context: Context): number => layersNamed(shape.word(), shape, context);

@@ -1,8 +1,10 @@
 import type { Corner, Pad } from '../../model/board/board.ts';
+import { both } from '../../model/board/custom-rules/rule.ts';
 import { highestOf, lowestOf } from '../../model/layers.ts';
 import type { List } from '../sexpr/list.ts';
 import { lengthIn, placed, placing, type Transform } from '../sexpr/shapes.ts';
 import { type Context, layersOf, type Padstack, stepOf, unitOf } from './context.ts';
+import { addRule, PERHAPS, scopeOf, widestClearanceOf } from './rules.ts';
 import { shapeIn, shapesOf } from './shapes.ts';
 import { keepOutsOf } from './structure.ts';
 
@@ -27,7 +29,8 @@ export function readPadstacks(library: List | undefined, unit: number, context: 
         return shapesOf(list, unitOf(padstack, unit)).map((shape) => ({ ...shape, layers }));
       });
     const isAbsolute = padstack.find('absolute')?.words[0] === 'on';
-    if (!context.padstacks.has(name)) context.padstacks.set(name, { name, shapes, isAbsolute });
+    const clearance = widestClearanceOf([padstack], unitOf(padstack, unit));
+    if (!context.padstacks.has(name)) context.padstacks.set(name, { name, shapes, isAbsolute, clearance });
   }
 }
 
@@ -110,6 +113,14 @@ function padOf(
   };
 }
 
+/** The clearance of a padstack, image or part may be meant for only some kinds of item. */
+function keepClearOfPads(padsByClearance: Map<number, number[]>, context: Context): void {
+  for (const [min, indices] of padsByClearance) {
+    const condition = both({ is: 'among', side: 'A', list: 'pads', indices }, PERHAPS);
+    if (min > 0) addRule(context, scopeOf('a pad’s clearance', condition, context), { kind: 'clearance', min });
+  }
+}
+
 /** Puts the pads and keep-outs of each part on the board. `netOfPin` knows pins as "U1-3". */
 export function readParts(
   design: List,
@@ -123,6 +134,7 @@ export function readParts(
   const controls = [design.find('structure'), placement].map((section) => section?.find('place_control') ?? section);
   const rotatesFirst = controls.some((control) => control?.find('flip_style')?.words[0] === 'rotate_first');
   const moved = movesIn(session);
+  const padsByClearance = new Map<number, number[]>();
   for (const component of placement?.all('component') ?? []) {
     const image = images.get(component.word()) ?? component.fail(`Image ${component.word()} is not in the library.`);
     const unit = unitOf(image, libraryUnit);
@@ -133,7 +145,22 @@ export function readParts(
         continue;
       }
       const place = transformOf(where, rotatesFirst);
-      for (const pin of image.all('pin')) {
+      const pins = image.all('pin');
+      const pads = pins.map((_, i) => context.board.pads.length + i);
+      const layer = where.isBack ? 0 : context.board.layerNames.length - 1;
+      const value = part.find('pn')?.words[0] ?? '';
+      context.board.parts.push({
+        reference: part.word(),
+        footprint: component.word(),
+        value,
+        layer,
+        courtyard: [],
+        pads,
+      });
+      const ofPart = Math.max(widestClearanceOf([image], unit) ?? 0, widestClearanceOf([part], placementUnit) ?? 0);
+      for (const pin of pins) {
+        const [clearance, pad] = [Math.max(ofPart, padstackOf(pin, context).clearance ?? 0), context.board.pads.length];
+        if (!padsByClearance.get(clearance)?.push(pad)) padsByClearance.set(clearance, [pad]);
         const net = netOfPin.get(`${part.word()}-${pin.word(1)}`) ?? -1;
         context.board.pads.push({
           name: `${part.word()}.${pin.word(1)}`,
@@ -150,4 +177,5 @@ export function readParts(
       }
     }
   }
+  keepClearOfPads(padsByClearance, context);
 }

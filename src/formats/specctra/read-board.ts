@@ -19,6 +19,8 @@ function netNamed(net: List, { nets }: Context): number {
 const netOfItem = (item: List, context: Context): number =>
   item.find('net') ? netNamed(item.need('net'), context) : -1;
 
+const staysInDesign = (item: List): boolean => typeOf(item) === 'fix' || !item.find('net');
+
 /** The types that lock. KiCad up to version 5 protects all that it exports, which says nothing. */
 function lockingTypes(design: List, wiring: List[]): (string | undefined)[] {
   const isKicad = /kicad/i.test(design.find('parser')?.find('host_cad')?.words[0] ?? '');
@@ -44,14 +46,14 @@ function readRoutes(
     const net = netNamed(list, context);
     for (const item of list.lists.filter(isWiring)) {
       const locked = locks.includes(typeOf(item));
-      const { start, end } = item;
+      const known = { start: item.start, end: item.end, net, isFixed: typeOf(item) === 'fix' };
       if (item.head === 'via') {
         const vias = viasOf(item, net, locked, step, context);
-        items.push({ start, end, net, isVia: true, first: board.vias.length, count: vias.length });
+        items.push({ ...known, isVia: true, first: board.vias.length, count: vias.length });
         for (const via of vias) board.vias.push(via);
       } else if (isLine(shapeIn(item))) {
         const tracks = tracksOf(item, net, locked, step, context);
-        items.push({ start, end, net, isVia: false, first: board.tracks.length, count: tracks.length });
+        items.push({ ...known, isVia: false, first: board.tracks.length, count: tracks.length });
         for (const track of tracks) board.tracks.push(track);
       } else readPour(item, net, step, context);
     }
@@ -65,24 +67,36 @@ function readRoutes(
   return { file, step, quote, items, padstacks, libraryAt, hasLibrary: Boolean(library) };
 }
 
-/** Routers leave fixed wiring out of their sessions, and a session cannot hold wiring without a net. */
-function addFixedWiring(wiring: List[], unit: number, step: number, context: Context): void {
+/**
+ * A session holds neither fixed wiring, which its design keeps, nor wiring without a net. Where it repeats some all
+ * the same, that is locked and marked.
+ */
+function addFixedWiring(wiring: List[], unit: number, { step, items }: SpecctraSource, context: Context): void {
   const { tracks, vias } = context.board;
   const isNear = (a: Corner, b: Corner): boolean => Math.hypot(a[0] - b[0], a[1] - b[1]) <= 2 * step + 2;
-  const hasTrack = ({ net, layer, start, end }: Track): boolean =>
-    tracks.some(
-      (own) =>
-        own.net === net &&
-        own.layer === layer &&
-        [start, end].every((at) => isNear(at, own.start) || isNear(at, own.end)),
-    );
-  const hasVia = ({ net, at }: Via): boolean => vias.some((own) => own.net === net && isNear(at, own.at));
-  for (const item of wiring.filter((list) => typeOf(list) === 'fix' || !list.find('net'))) {
+  const isSameTrack = (own: Track, { net, layer, start, end }: Track): boolean =>
+    own.net === net &&
+    own.layer === layer &&
+    ((isNear(start, own.start) && isNear(end, own.end)) || (isNear(start, own.end) && isNear(end, own.start)));
+  const isSameVia = (own: Via, { net, at }: Via): boolean => own.net === net && isNear(at, own.at);
+  const repeated = new Set<Track | Via>();
+  const add = <Item extends Track | Via>(known: Item[], fixed: Item[], isSame: (a: Item, b: Item) => boolean): void => {
+    for (const item of fixed) {
+      const copies = known.filter((own) => isSame(own, item));
+      if (copies.length === 0) known.push(item);
+      for (const copy of copies) repeated.add(copy);
+    }
+  };
+  for (const item of wiring.filter(staysInDesign)) {
     const net = netOfItem(item, context);
-    if (item.head === 'via') vias.push(...viasOf(item, net, true, unit, context).filter((via) => !hasVia(via)));
-    else if (isLine(shapeIn(item)))
-      tracks.push(...tracksOf(item, net, true, unit, context).filter((track) => !hasTrack(track)));
+    if (item.head === 'via') add(vias, viasOf(item, net, true, unit, context), isSameVia);
+    else if (isLine(shapeIn(item))) add(tracks, tracksOf(item, net, true, unit, context), isSameTrack);
     else readPour(item, net, unit, context);
+  }
+  for (const copy of repeated) copy.locked = true;
+  for (const item of items) {
+    const own = (item.isVia ? vias : tracks).slice(item.first, item.first + item.count);
+    item.isFixed &&= own.every((copy) => repeated.has(copy));
   }
 }
 
@@ -92,7 +106,8 @@ function ownSession(file: TextFile, design: List, wiring: List[], unit: number, 
     const net = netOfItem(item, context);
     // Read once here, so that a fault is reported at its line in the design.
     (item.head === 'via' ? viasOf : tracksOf)(item, net, false, unit, context);
-    if (net >= 0 && !itemsByNet.get(net)?.push(item)) itemsByNet.set(net, [item]);
+    const isFixedPour = item.head === 'wire' && typeOf(item) === 'fix' && !isLine(shapeIn(item));
+    if (net >= 0 && !isFixedPour && !itemsByNet.get(net)?.push(item)) itemsByNet.set(net, [item]);
   }
   return sessionOf(design, designNameOf(file), itemsByNet, context);
 }
@@ -104,10 +119,12 @@ function sessionQuote({ bytes }: TextFile, design: List): string {
   return own ?? (/\s"/.test(text) ? '"' : quoteOf(design));
 }
 
-function parseSession(file: TextFile, quote: string): List {
+/** An empty one is a router's failure, unless the design has wiring and all of it is fixed. */
+function parseSession(file: TextFile, quote: string, wiring: List[]): List {
   const session = parseList(file, 'specctra', quote);
   const nets = session.find('routes')?.find('network_out')?.all('net') ?? [];
-  if (!nets.some(({ lists }) => lists.some(isWiring)))
+  const isAllFixed = wiring.length > 0 && wiring.every(staysInDesign);
+  if (!isAllFixed && !nets.some(({ lists }) => lists.some(isWiring)))
     session.fail('The session is empty: it holds no wire and no via.');
   return session;
 }
@@ -116,22 +133,22 @@ function parseSession(file: TextFile, quote: string): List {
 export function readBoard(file: TextFile, sessionFile?: TextFile): BoardFile & { warnings: string[] } {
   const design = parseList(file, 'specctra');
   const quote = sessionFile ? sessionQuote(sessionFile, design) : quoteOf(design);
-  const given = sessionFile && parseSession(sessionFile, quote);
+  const wiring = design.find('wiring')?.lists.filter(isWiring) ?? [];
+  const given = sessionFile && parseSession(sessionFile, quote, wiring);
   const structure = design.need('structure');
   const context = contextOf(structure);
   const unitIn = (section: string): number => unitOf(design.find(section), unitOf(design));
   readPadstacks(design.find('library'), unitIn('library'), context);
-  const { netOfPin, tuned, confined } = readNetwork(design, context);
+  const { netOfPin, tuned } = readNetwork(design, context);
   readStructure(structure, unitIn('structure'), context);
   readParts(design, given, netOfPin, context);
 
-  const wiring = design.find('wiring')?.lists.filter(isWiring) ?? [];
   const text = sessionFile ?? ownSession(file, design, wiring, unitIn('wiring'), context);
   const source = readRoutes(text, given ?? parseList(text, 'specctra'), quote, lockingTypes(design, wiring), context);
-  addFixedWiring(wiring, unitIn('wiring'), source.step, context);
+  addFixedWiring(wiring, unitIn('wiring'), source, context);
   const { board, skipped } = context;
+  board.resolution = source.step;
   for (const track of board.tracks) if (tuned.has(track.net)) track.tuned = true;
-  for (const item of [...board.tracks, ...board.vias]) item.locked ||= confined.has(item.net);
   for (const swap of given?.find('was_is')?.lists ?? []) skipped.add(swap, 'Swapped pins are not applied.');
 
   const warnings = skipped.warnings();

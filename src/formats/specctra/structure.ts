@@ -5,6 +5,7 @@ import type { List } from '../sexpr/list.ts';
 import { boxAround } from '../sexpr/shapes.ts';
 import { Skipped } from '../sexpr/skipped.ts';
 import { type Context, layersOf } from './context.ts';
+import { widestClearanceOf } from './rules.ts';
 import { isLine, isShape, pointsOf, ringOf, shapeIn, shapesOf } from './shapes.ts';
 
 const BANS = new Map<string, KeepOut['forbids']>([
@@ -46,7 +47,7 @@ export function keepOutsOf(owner: List, unit: number, context: Context): KeepOut
     if (list.find('window')) context.skipped.add(list, 'The windows in a keep-out are taken to be closed.');
     const shape = shapeIn(list);
     const layers = layersOf(shape, context);
-    const { clearance } = context.board.classes[0];
+    const clearance = Math.max(context.board.limits.copperToEdge, widestClearanceOf([list], unit) ?? 0);
     return shapesOf(shape, unit).map(({ points, radius }) => ({
       layers,
       shape: { points, radius: radius + clearance },

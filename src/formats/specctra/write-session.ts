@@ -16,6 +16,8 @@ export interface SessionItem extends Span {
   isVia: boolean;
   first: number;
   count: number;
+  /** It is `(type fix)` wiring of the design. KiCad keeps that on import, and would then have it twice. */
+  isFixed: boolean;
 }
 
 export interface SpecctraSource extends Spelling {
@@ -101,7 +103,7 @@ function refuseFixed(): never {
   );
 }
 
-/** The session with these edits, and every other byte as it came. */
+/** The session with these edits and without fixed wiring, and every other byte as it came. */
 export function writeSession({ board, source: given }: BoardFile, edits: BoardEdits): Uint8Array {
   const source = given as SpecctraSource;
   const partsOf = new Map(edits.tracks.map(({ track, parts }) => [track, parts]));
@@ -110,7 +112,8 @@ export function writeSession({ board, source: given }: BoardFile, edits: BoardEd
   let unwritten = partsOf.size + removed.size;
   for (const item of source.items) {
     const changed = indicesOf(item).filter((index) => (item.isVia ? removed : partsOf).has(index));
-    if (changed.length === 0) continue;
+    if (item.isFixed) patches.push(replacing(source.file, item, []));
+    if (item.isFixed || changed.length === 0) continue;
     unwritten -= changed.length;
     const { name, rest } = detailsOf(source, item);
     const texts = item.isVia

@@ -89,6 +89,8 @@ function existsOnLayer(board: Board, [pattern]: string[]): Test {
     const { kind, index } = subject;
     if (kind === 'edge') return matchesGlob(pattern, 'Edge.Cuts');
     if (kind === 'off-copper' || (kind === 'zone' && !(subject.layers & mask))) return MAYBE;
+    // A bare hole has no copper here, but KiCad counts the layers that its pad lists.
+    if (kind === 'hole' && !board.pads[index].layers) return MAYBE;
     if ((kind === 'hole' ? board.pads[index].layers : layersOf(subject, layer)) & mask) return YES;
     return isCopperOnly || (kind === 'track' && !matchesGlob(pattern, 'F.Mask') && !matchesGlob(pattern, 'B.Mask'))
       ? NO
