@@ -15,6 +15,7 @@ import { type Connections, traceBoard } from './connections.ts';
 import { findEditFaults, findTrespass, findUnplatedFaults } from './edit-rules.ts';
 import { faultAt, itemAt, spacingFault } from './faults.ts';
 import { Pours } from './pours.ts';
+import { StoredPours } from './stored-pours.ts';
 
 export interface BoardCheck {
   figures: WireFigures;
@@ -48,6 +49,7 @@ export class BoardChecker implements RuledBoard {
   readonly connections: Connections;
   readonly pours: Pours;
   private inputCheck?: BoardCheck;
+  private stored?: StoredPours;
 
   constructor(
     readonly board: Board,
@@ -57,6 +59,11 @@ export class BoardChecker implements RuledBoard {
     this.locks = findLocks(this.index, rules);
     this.connections = traceBoard(this.index);
     this.pours = new Pours(this.index, this.connections, rules.spokes);
+  }
+
+  get storedPours(): StoredPours {
+    this.stored ??= new StoredPours(this.index, this.connections, this.rules.spokes);
+    return this.stored;
   }
 
   /** The board as it came. */
@@ -76,6 +83,7 @@ export class BoardChecker implements RuledBoard {
     const faults = withoutRepeats([...this.copperFaults(edits, edited, index), ...this.pourFaults(arrivals)]);
     const moved = edited.tracks.filter(({ layer }, i) => layer !== this.board.tracks[edited.trackOrigin[i]].layer);
     const changedLength = moved.reduce((sum, track) => sum + trackLength(track), 0);
+    if (faults.length === 0) faults.push(...this.storedPours.faults(arrivalsOf(this.index, index), edits));
     return { figures: figuresOf(edited, [...this.input.faults, ...faults], changedLength), faults };
   }
 

@@ -1,12 +1,16 @@
-import type { Corner } from '../../model/board/board.ts';
+import type { BoardEdits, Corner } from '../../model/board/board.ts';
+import { NO_EDITS } from '../../model/board/edits.ts';
 import type { Feature } from '../../model/board/feature.ts';
 import { type FeatureIndex, itemCount, itemOf } from '../../model/board/features.ts';
 import type { FillPiece } from '../../model/board/fills/piece.ts';
 import { isChanged, StoredFills } from '../../model/board/fills/stored-fills.ts';
 import { discAt } from '../../model/board/shapes.ts';
 import { contactOf, spokesOf } from '../../model/board/spokes.ts';
+import { describeLayer } from '../../model/board/words.ts';
 import { ParityUnionFind } from '../../model/wires/parity-union-find.ts';
+import type { Fault } from '../figures.ts';
 import type { Connections } from './connections.ts';
+import { faultAt, itemAt } from './faults.ts';
 import type { Loss } from './net-pours.ts';
 
 /** Where a pad, via or track touches a piece of fill. */
@@ -44,8 +48,23 @@ export class StoredPours {
     this.fills = new StoredFills(index);
   }
 
-  /** What is cut off, or left with too few contacts, once copper has arrived and the items `gone` have left. */
-  losses(arrivals: Feature[], gone = new Set<number>()): Loss[] {
+  /** What is cut off, or left with too few contacts, once copper has arrived and what `edits` change has left. */
+  faults(arrivals: Feature[], { tracks, removedVias }: BoardEdits = NO_EDITS): Fault[] {
+    const { board } = this.index;
+    const gone = [
+      ...tracks.map(({ track }) => track),
+      ...removedVias.map((index) => itemOf(board, { kind: 'via', index })),
+    ];
+    if (arrivals.length + gone.length === 0) return [];
+    return this.losses(arrivals, new Set(gone)).map(({ item, layer }) => {
+      const { name, net, at } = itemAt(board, item);
+      if (layer === undefined) return faultAt('open', [net], at, `${name} would be cut off from the stored fill`);
+      const what = `${name} would lose its hold on the stored fill on ${describeLayer(board, 1 << layer)}`;
+      return faultAt('layer', [net], at, what);
+    });
+  }
+
+  private losses(arrivals: Feature[], gone: Set<number>): Loss[] {
     const nets = new Set(this.index.board.zones.flatMap(({ net, fill }) => (net >= 0 && fill.length ? net : [])));
     return [...nets].flatMap((net) => {
       const cuts = this.fills.cut(net, arrivals);

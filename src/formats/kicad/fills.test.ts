@@ -3,9 +3,23 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import '../../../test/support/seed.ts';
 import { MM, readTexts } from '../../../test/support/board-text.ts';
-import { boardText, filled, pour, pts, rectangle, row, surfacePad, track, via } from '../../../test/support/boards.ts';
+import {
+  boardText,
+  filled,
+  platedPad,
+  pour,
+  pts,
+  rectangle,
+  row,
+  surfacePad,
+  track,
+  via,
+} from '../../../test/support/boards.ts';
 import { boardFiles, complaints, hasKicad, kicadCheck } from '../../../test/support/kicad-drc.ts';
 import { NO_EDITS } from '../../model/board/edits.ts';
+import { FeatureIndex } from '../../model/board/features.ts';
+import { cutPiece, knockoutsOf } from '../../model/board/fills/cut.ts';
+import { FillPiece } from '../../model/board/fills/piece.ts';
 import { bodyOf, discAt, gapBetween, lineBetween } from '../../model/board/shapes.ts';
 import { distanceToPoint } from '../../model/wires/geometry.ts';
 import { assign } from '../../pipeline/assign.ts';
@@ -96,6 +110,20 @@ describe('the cut', () => {
     const spoke = [...rectangle([0, 2], [10, 10]).toSpliced(1, 0, [4.8, 2], [4.8, 1], [5.2, 1], [5.2, 2])];
     const parts = [filled(pour(2, 'F', [0, 0], [10, 10]), spoke), surfacePad(2, 'F', [5, 1]), via(2, [8, 8])];
     expect((await cut([...parts, track(1, 'B', row(2.2, 3, 7))])).zone.fill).toHaveLength(1);
+  });
+
+  test.for([
+    ['thermal', [false, true]],
+    ['none', [false, false]],
+    ['solid', [true, true]],
+  ])('gives a ring that grows in its own zone the gap of a %s contact', async ([contact, expected]) => {
+    const design = await readTexts({ 'x.kicad_pcb': boardText([ground, platedPad(2, [5, 5])]) });
+    const { board } = design.boardFile;
+    const zone = { ...board.zones[0], contact };
+    const ring = new FeatureIndex(board).features.filter(({ kind }) => kind === 'pad');
+    const parts = cutPiece(new FillPiece(zone, zone.fill[0]), knockoutsOf(board, zone, ring));
+    const left = { fill: parts.map((part) => part.ring) };
+    expect([covers(left, [6, 5.6]), covers(left, [6, 5])]).toEqual(expected);
   });
 
   test('leaves the parts of an island, with its mark', async () => {
