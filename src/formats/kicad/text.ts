@@ -43,8 +43,8 @@ export function textShapes(item: List, content: string, place?: Transform): Shap
   const left = justify.includes('left') ? 0 : justify.includes('right') ? -across : -across / 2;
   const top = justify.includes('top') ? 0 : justify.includes('bottom') ? down : down / 2;
   const [overshoot, beyond] = font.overshootOf(content);
-  // KiCad 6 and later set text in from its anchor by a part of the pen.
-  const side = overshoot + font.pen / 1.5;
+  // KiCad sets text that is not centred in from its anchor by a part of the pen.
+  const side = overshoot + (left === -across / 2 ? 0 : font.pen / 1.5);
   const flip = justify.includes('mirror') ? -1 : 1;
   const box = boxAround([
     [flip * (left - side), top + beyond],
