@@ -209,3 +209,34 @@ test('refinement never adds overflow', async () => {
     }),
   );
 });
+
+test('a net of thousands of pins gets a tree no longer than its minimum spanning tree', async () => {
+  const side = 120;
+  const random = new Random(1);
+  const scattered = random.shuffle([...Array(side * side).keys()]).slice(0, 2500);
+  const lattice = Array.from({ length: 3600 }, (_, i) => 2 * (i % 60) + 2 * side * Math.floor(i / 60));
+  const apart = (a, b) => Math.abs((a % side) - (b % side)) + Math.abs(Math.floor(a / side) - Math.floor(b / side));
+  const spanningLength = ([first, ...others]) => {
+    const gaps = new Map(others.map((pin) => [pin, apart(pin, first)]));
+    let length = 0;
+    while (gaps.size > 0) {
+      const [pin, gap] = [...gaps].reduce((best, own) => (own[1] < best[1] ? own : best));
+      gaps.delete(pin);
+      length += gap;
+      for (const [other, own] of gaps) if (apart(other, pin) < own) gaps.set(other, apart(other, pin));
+    }
+    return length;
+  };
+  const capacity = new Int32Array(2 * side * side).fill(9);
+  const kernel = await RouterKernel.open({
+    ...{ cols: side, rows: side, partsPerTrack: 1, capacity, widest: capacity, parts: Int32Array.of(1, 1) },
+    firstPin: Int32Array.of(0, scattered.length, scattered.length + lattice.length),
+    pinTile: Int32Array.from([...scattered, ...lattice]),
+  });
+  move(kernel, 'plant', [0, 1]);
+
+  expect(kernel.arrays.steinerLength[0]).toBeLessThan(0.93 * spanningLength(scattered));
+  expect(kernel.arrays.steinerLength[1]).toBe(2 * (lattice.length - 1));
+  const reached = new Set([...kernel.edgesOf(0)].flatMap((edge) => [edge >> 1, (edge >> 1) + (edge & 1 ? side : 1)]));
+  expect(scattered.filter((pin) => !reached.has(pin))).toEqual([]);
+});

@@ -1,4 +1,5 @@
 import { ReadError } from '../model/errors.ts';
+import { cutOff, withCutHint } from './cut-off.ts';
 import { NO_BREAK_SPACE, type TextFile } from './format.ts';
 import { decodeName } from './names.ts';
 
@@ -43,7 +44,7 @@ export class Scanner {
   }
 
   fail(reason: string, line = this.line): never {
-    throw new ReadError(this.file.name, line, reason);
+    throw new ReadError(this.file.name, line, line === this.line ? withCutHint(this.file, this.at, reason) : reason);
   }
 
   expected(what: string): never {
@@ -51,7 +52,7 @@ export class Scanner {
     if (!this.atLineEnd) this.fail(`Expected ${what}, but found "${this.restOfLine()}".`);
     const line = this.line - (this.atEnd && this.bytes.at(-1) === LF ? 1 : 0);
     this.skipBlankLines();
-    if (this.atEnd) this.fail(`The file is cut off: it ends where ${what} should be.`, line);
+    if (this.atEnd) this.fail(cutOff(`it ends where ${what} should be`), line);
     this.fail(`Expected ${what}, but the line ends.`, line);
   }
 

@@ -1,7 +1,6 @@
 import { pinsAuto } from '../algorithms/pins/auto/auto.ts';
 import { pinsAlgorithms } from '../algorithms/pins/catalogue.ts';
 import { greedyChannel } from '../algorithms/pins/greedy/greedy-channel.ts';
-import { Run } from '../algorithms/run.ts';
 import { checkRouting } from '../check/wires/check-routing.ts';
 import { writeRoute } from '../formats/channel/write-route.ts';
 import type { PinsDesign } from '../model/design.ts';
@@ -31,7 +30,7 @@ async function route(pins: PinProblem, session: Session): Promise<Outcome<WiresR
 async function routeThenAssign(pins: PinProblem, session: Session): Promise<Outcome<WiresResult>> {
   const router = pins.left ? pinsAuto : greedyChannel;
   const rules = defaultRules(CHANNEL_LAYERS, { pinsFixed: true });
-  const answer = await router.solve({ ...pins, rules }, resolveSettings(router.options, {}), new Run());
+  const answer = await router.solve({ ...pins, rules }, resolveSettings(router.options, {}), session.plainRun());
   if ('failure' in answer) return outcomeOf({ failure: describeFailure(router.id, answer) });
   const { layout, figures, faults } = session.checking(() => checkRouting(pins, answer.layout, rules));
   const note = `The pins were first routed by ${router.id}; "before" is that routing.`;

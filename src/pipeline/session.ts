@@ -94,6 +94,17 @@ export class Session {
     return value;
   }
 
+  /** A run that stops with this one, but has the default seed and tells nothing. */
+  plainRun(): Run {
+    const { run } = this;
+    return new (class extends Run {
+      override async shouldStop(): Promise<boolean> {
+        this.stopped = await run.shouldStop();
+        return this.stopped;
+      }
+    })();
+  }
+
   get seconds(): { prepare: number; assign: number; check: number } {
     const assignMs = performance.now() - this.start - this.prepareMs - this.checkMs;
     return { prepare: this.prepareMs / 1000, assign: assignMs / 1000, check: this.checkMs / 1000 };
@@ -111,7 +122,7 @@ export class Session {
   async solve<K extends Kind>(kind: K, problem: ProblemOf<K>, watch: Watch): Promise<AnswerOf<K>> {
     const algorithm = this.chosen(kind);
     const refusal = refusalOf(algorithm, problem, this.settings);
-    if (refusal) throw new UsageError(`${algorithm.id} does not apply here. ${refusal}`);
+    if (refusal) throw new UsageError(`${algorithm.id} does not apply here. ${refusal} Choose another algorithm.`);
     const { run, recorder } = this;
     this.watch = watch;
     // Measuring a solution takes about as long as measuring the input did.

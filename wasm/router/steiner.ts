@@ -1,8 +1,13 @@
 import { emptyLists, List } from '../collections/list';
+import { spanningPairs } from './spanning';
 
+/** Stop has to wait for a net's first tree, so one of more pins than this is built by quicker means. */
+const LARGE_NET: i32 = 2000;
 const MAX_PASSES: i32 = 6;
+const MAX_PASSES_IN_LARGE_NET: i32 = 3;
 /** How many edges away a point looks for a better join. It keeps a pass linear on a clock net. */
 const REACH: i32 = 24;
+const REACH_IN_LARGE_NET: i32 = 6;
 
 function median(a: i32, b: i32, c: i32): i32 {
   return max(min(a, b), min(max(a, b), c));
@@ -48,8 +53,10 @@ export class SteinerTrees {
     this.points = 0;
     this.unused.size = 0;
     for (let pin = first; pin < end; pin++) this.addPoint(pinTile[pin] % this.cols, pinTile[pin] / this.cols);
-    this.span();
-    for (let pass = 0; pass < MAX_PASSES && this.pins > 2; pass++) if (!this.improve()) break;
+    if (this.pins > LARGE_NET) this.spanBySweep();
+    else this.span();
+    const passes = this.pins > LARGE_NET ? MAX_PASSES_IN_LARGE_NET : MAX_PASSES;
+    for (let pass = 0; pass < passes && this.pins > 2; pass++) if (!this.improve()) break;
     this.search(0, i32.MAX_VALUE);
     let length = 0;
     pairs.size = 0;
@@ -61,6 +68,11 @@ export class SteinerTrees {
       length += this.distance(point, parent);
     }
     return length;
+  }
+
+  private spanBySweep(): void {
+    const pairs = spanningPairs(this.x, this.y, this.pins);
+    for (let i = 0; i < pairs.size; i += 2) this.link(pairs.items[i], pairs.items[i + 1]);
   }
 
   /** Prim's algorithm. */
@@ -90,15 +102,16 @@ export class SteinerTrees {
   /** One pass, large gains first. */
   private improve(): bool {
     const count = this.points;
+    const reach = this.pins > LARGE_NET ? REACH_IN_LARGE_NET : REACH;
     let most = 0;
     for (let point = 0; point < count; point++) {
-      this.gains[point] = this.search(point, REACH);
+      this.gains[point] = this.search(point, reach);
       most = max(most, this.gains[point]);
     }
     for (let least = most; least > 0; least = (3 * least) >> 2) {
       for (let point = 0; point < count; point++) {
         if (this.gains[point] < least) continue;
-        this.gains[point] = this.search(point, REACH);
+        this.gains[point] = this.search(point, reach);
         if (this.gains[point] >= least) this.substitute(point);
       }
     }

@@ -2,9 +2,11 @@ import type { GridDesign } from '../../model/design.ts';
 import { MissingFile, ReadError } from '../../model/errors.ts';
 import { flatten } from '../../model/grid/flatten.ts';
 import { flattenWarnings } from '../../model/grid/flatten-warnings.ts';
+import { needsRoute } from '../../model/grid/geometry.ts';
 import type { GridProblem, Nets, Route } from '../../model/grid/grid.ts';
 import { segmentCount } from '../../model/grid/route-builder.ts';
 import { digits } from '../../model/words.ts';
+import { fewNetsWarning } from '../cut-off.ts';
 import { designNameOf, type Format, statementsOf, type TextFile } from '../format.ts';
 import { type IspdDesign, readIspdDesign } from './read-design.ts';
 import { type IspdRoute, readIspdRoute } from './read-route.ts';
@@ -46,7 +48,17 @@ export function treesOfRoute(file: TextFile, design: Pick<IspdDesign, 'grid' | '
   const { grid, nets } = design;
   const { problem, cleanup } = flatten(grid, nets, given.route);
   refuseForeignRoute(file, nets, given, cleanup.brokenNets);
-  return { route: given.route, problem, warnings: flattenWarnings(grid, nets, given.route, cleanup) };
+  let [needed, missing] = [0, 0];
+  for (let net = 0; net < nets.names.length; net++) {
+    if (!needsRoute(grid, nets, net)) continue;
+    needed++;
+    if (given.lineOfNet[net] === 0) missing++;
+  }
+  const warnings = [
+    ...flattenWarnings(grid, nets, given.route, cleanup),
+    ...fewNetsWarning(file.name, missing, needed),
+  ];
+  return { route: given.route, problem, warnings };
 }
 
 export function readRouteOf(design: IspdDesign, file: TextFile): Routed {

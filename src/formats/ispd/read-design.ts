@@ -43,7 +43,7 @@ function readNets(scanner: Scanner, grid: Grid, planar: boolean): Pick<IspdDesig
   scanner.endLine();
   const netByName = new NameIndex();
   const [ids, widths, firstPin, pinPoint] = [new IntList(), new IntList(), new IntList(), new IntList()];
-  const nextNet = `the next of the ${count} nets`;
+  const nextNet = count === 1 ? 'the net' : `the next of the ${count} nets`;
   firstPin.push(0);
   for (let net = 0; net < count; net++) {
     const name = scanner.word(nextNet);

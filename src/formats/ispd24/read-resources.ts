@@ -45,7 +45,11 @@ function readLayer(scanner: Scanner, grid: Grid, layer: number, earlierNames: st
   if (earlierNames.includes(name)) scanner.fail(`There is already a layer named ${name}.`);
   readAmounts(scanner, 1, `the least wire length of layer ${name}`);
   for (let y = 0; y < rows; y++) {
-    const row = readAmounts(scanner, cols, `one of the ${cols} capacities in a row of layer ${name}`);
+    const row = readAmounts(
+      scanner,
+      cols,
+      `${cols === 1 ? 'the capacity' : `one of the ${cols} capacities`} in a row of layer ${name}`,
+    );
     if (layer === 0 || (direction === NORTH && y === rows - 1)) continue;
     for (let x = 0; x < (direction === EAST ? cols - 1 : cols); x++) {
       capacity[(2 * (y * cols + x) + direction) * layers + layer] = row[x];

@@ -10,6 +10,7 @@ const HEAD_LENGTH = 65536;
 const FIRST_STATEMENT =
   /^((VERSION|NAMESCASESENSITIVE|NOWIREEXTENSIONATPIN|BUSBITCHARS|DIVIDERCHAR|MANUFACTURINGGRID|DESIGN)\s+\S+\s*;|UNITS\s+(DATABASE|DISTANCE|TIME|CAPACITANCE|RESISTANCE)\s|PROPERTYDEFINITIONS\s|(LAYER|MACRO|SITE|VIA|VIARULE)\s+\S+\s+(TYPE|CLASS|SIZE|FOREIGN|ORIGIN|SYMMETRY|PIN|DEFAULT|LAYER|GENERATE)\s)/i;
 const DEF_STATEMENT = /(^|;)\s*(DESIGN\s+\S+\s*;|DIEAREA\s*\(|UNITS\s+DISTANCE\s)/i;
+const LEF_STATEMENT = /^\s*(LAYER|MACRO|SITE|VIA|VIARULE)\s/im;
 const FIRST_GUIDE = /^(\S+\s+\(\s+\)\s+)*\S+\s+\(\s+([-+.\de]+\s+){4}[a-z]/i;
 const BY_EXTENSION: Record<string, Kind> = { lef: 'lef', tlef: 'lef', def: 'def', guide: 'guides' };
 
@@ -26,7 +27,9 @@ function extensionOf({ name }: TextFile): string {
 /** By content; failing that by name, so that a damaged file is reported rather than left aside. */
 export function chipFileKind(file: TextFile): Kind | null {
   const code = codeOf(file);
-  if (FIRST_STATEMENT.test(code)) return DEF_STATEMENT.test(code) ? 'def' : 'lef';
+  // Both begin alike, so only its name tells of a DEF that is cut off early.
+  const isDef = (): boolean => DEF_STATEMENT.test(code) || (extensionOf(file) === 'def' && !LEF_STATEMENT.test(code));
+  if (FIRST_STATEMENT.test(code)) return isDef() ? 'def' : 'lef';
   if (FIRST_GUIDE.test(code)) return 'guides';
   if (isRcTable(file)) return 'layer-rc';
   const extension = extensionOf(file);

@@ -5,6 +5,7 @@ import { spansTiles, tileOf, tileXY } from '../../model/grid/geometry.ts';
 import type { Grid, GridProblem, Nets, Route } from '../../model/grid/grid.ts';
 import { RouteBuilder } from '../../model/grid/route-builder.ts';
 import { digits } from '../../model/words.ts';
+import { fewNetsWarning } from '../cut-off.ts';
 import { bridgeOver, gapsBetween } from './bridges.ts';
 import type { Link } from './net-cover.ts';
 import type { RoutedNets } from './net-routes.ts';
@@ -110,7 +111,13 @@ export function chipRoute(grid: Grid, routed: RoutedNets, guides: Map<number, Gu
   refuseForeignGuides(routed, guides);
   const spanning = [...routes.keys()].filter((net) => spansTiles(grid, nets, net));
   const missing = spanning.filter((net) => !routes[net]);
-  if (guides.size > 0 || 2 * missing.length <= spanning.length) return withBridges(grid, routed, guides, missing);
+  if (guides.size > 0 || 2 * missing.length <= spanning.length) {
+    const bridged = withBridges(grid, routed, guides, missing);
+    const [first] = guides.values();
+    const unguided = spanning.filter((net) => !guides.has(net)).length;
+    if (first) bridged.warnings.push(...fewNetsWarning(first.file, unguided, spanning.length));
+    return bridged;
+  }
   const wired = spanning.filter((net) => routes[net]);
   const warnings = ['The route guides (.guide) are missing; they would add the global route of your flow.'];
   if (wired.length > 0) warnings.push(`Most nets have no wires, so those of ${namedNets(nets, wired)} are not used.`);

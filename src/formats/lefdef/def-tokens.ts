@@ -34,14 +34,18 @@ export class DefTokens extends Tokens {
 
   /** NOT_ROUTING for a cut or device layer. */
   layer(): number {
-    return this.lookUp('a layer', this.library.layerIndex, (name) => `Layer ${name} is in none of the LEF files.`);
+    return this.lookUp(
+      'a layer',
+      this.library.layerIndex,
+      (name) => `Layer ${name} is in none of the LEF files. Give the technology LEF that the DEF was made with.`,
+    );
   }
 
   via(): Via {
     return this.fromLibrary(
       'a via',
       this.vias,
-      (name) => `Via ${name} is neither in VIAS nor in any of the LEF files.`,
+      (name) => `Via ${name} is neither in VIAS nor in any of the LEF files. Add the LEF that defines it.`,
     );
   }
 

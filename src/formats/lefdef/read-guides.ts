@@ -40,7 +40,11 @@ function readRectangle(tokens: Tokens, { die }: Def, { layerIndex }: Library): S
   const { line } = tokens;
   const corner = (): Point => ({ x: tokens.integer('an x coordinate or ")"'), y: tokens.integer('a y coordinate') });
   const box = boxBetween(corner(), corner());
-  const layer = tokens.lookUp('a layer', layerIndex, (name) => `Layer ${name} is in none of the LEF files.`);
+  const layer = tokens.lookUp(
+    'a layer',
+    layerIndex,
+    (name) => `Layer ${name} is in none of the LEF files. ${OTHER_DESIGN}`,
+  );
   if (layer === NOT_ROUTING) tokens.fail('This guide is not on a routing layer.', line);
   if (box.left > die.right || box.right < die.left || box.bottom > die.top || box.top < die.bottom) {
     tokens.fail(`This guide lies outside the die. ${OTHER_DESIGN}`, line);

@@ -1,4 +1,5 @@
 import { ReadError } from '../../model/errors.ts';
+import { cutOff, withCutHint } from '../cut-off.ts';
 import { NO_BREAK_SPACE, type TextFile } from '../format.ts';
 import { decodeName } from '../names.ts';
 
@@ -43,11 +44,11 @@ export class Tokens {
   }
 
   fail(reason: string, line = this.line): never {
-    throw new ReadError(this.file.name, line, reason);
+    throw new ReadError(this.file.name, line, line === this.line ? withCutHint(this.file, this.start, reason) : reason);
   }
 
   expected(what: string): never {
-    if (this.atEnd) this.fail(`The file is cut off: it ends where ${what} should be.`);
+    if (this.atEnd) this.fail(cutOff(`it ends where ${what} should be`));
     const found = this.text().slice(0, QUOTED_LENGTH);
     if (found.includes('\u00a0')) this.fail(NO_BREAK_SPACE);
     this.fail(`Expected ${what}, but found "${found.replace(/\p{Cc}/gu, ' ')}".`);
@@ -93,6 +94,7 @@ export class Tokens {
   lookUp<T>(what: string, known: ReadonlyMap<string, T>, complain: (word: string) => string): T {
     const { line } = this;
     const word = this.word(what);
+    if (this.atEnd && !known.has(word)) this.fail(cutOff(`it ends in "${word.slice(0, QUOTED_LENGTH)}"`));
     return known.get(word) ?? this.fail(complain(word), line);
   }
 

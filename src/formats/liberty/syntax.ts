@@ -1,4 +1,5 @@
 import { ReadError } from '../../model/errors.ts';
+import { cutOff } from '../cut-off.ts';
 import type { TextFile } from '../format.ts';
 import { decodeName } from '../names.ts';
 
@@ -60,7 +61,7 @@ class Parser {
   }
 
   private expected(what: string): never {
-    if (this.next === END) this.fail(`The file is cut off: it ends where ${what} should be.`);
+    if (this.next === END) this.fail(cutOff(`it ends where ${what} should be`));
     const found = this.next === WORD ? this.text().slice(0, QUOTED_LENGTH) : this.next;
     this.fail(`Expected ${what}, but found "${found.replace(/\p{Cc}/gu, ' ')}".`);
   }
@@ -131,7 +132,7 @@ class Parser {
     this.next = WORD;
     if (bytes[at] === QUOTE) {
       for (this.start = ++at; bytes[at] !== QUOTE; at++) {
-        if (at >= bytes.length) this.fail('The file is cut off: a quote is never closed.');
+        if (at >= bytes.length) this.fail(cutOff('a quote is never closed'));
         if (bytes[at] === BACKSLASH) at++;
         if (bytes[at] === LF) this.lineAt++;
       }
@@ -179,7 +180,7 @@ class Parser {
       if (bytes[at] === LF) this.lineAt++;
       if (bytes[at] === STAR && bytes[at + 1] === SLASH) return at + 1;
     }
-    this.fail('The file is cut off: a comment is never closed.', lineAt);
+    this.fail(cutOff('a comment is never closed'), lineAt);
   }
 }
 

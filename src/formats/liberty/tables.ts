@@ -1,4 +1,5 @@
 import type { Table } from '../../model/timer-inputs/library.ts';
+import { counted } from '../../model/words.ts';
 import { type Context, textOf } from './context.ts';
 import type { Group } from './syntax.ts';
 
@@ -38,7 +39,10 @@ export function readTable(context: Context, cell: string, group: Group, wanted: 
   const values = context.numbers(given);
   const sizeOf = (some: Axis[]): number => some.reduce((size, { points }) => size * points.length, 1);
   if (values.length !== sizeOf(axes))
-    context.fail(given.line, `The table has ${values.length} values, but its indices call for ${sizeOf(axes)}.`);
+    context.fail(
+      given.line,
+      `The table has ${counted(values.length, 'value')}, but its indices call for ${sizeOf(axes)}.`,
+    );
   for (const { variable } of axes)
     if (!wanted.includes(variable)) context.skip(`Only the first ${variable} is used of`, cell, group.line);
   const [rows, columns] = wanted.map((name) => {

@@ -1,4 +1,5 @@
 import { ReadError } from '../../model/errors.ts';
+import { cutOff } from '../cut-off.ts';
 import type { TextFile } from '../format.ts';
 import { decodeName } from '../names.ts';
 
@@ -54,7 +55,7 @@ export class Lines {
       return;
     }
     while (bytes[this.at] !== STAR || bytes[this.at + 1] !== SLASH) {
-      if (this.at >= bytes.length) this.fail('The file is cut off: a comment is never closed.', line);
+      if (this.at >= bytes.length) this.fail(cutOff('a comment is never closed'), line);
       this.pass();
     }
     this.at += 2;

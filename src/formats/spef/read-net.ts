@@ -1,3 +1,4 @@
+import { cutOff } from '../cut-off.ts';
 import type { Header } from './header.ts';
 import type { Lines } from './lines.ts';
 
@@ -36,7 +37,7 @@ export function readNet(lines: Lines, header: Header, [, written, total]: string
   let section = '';
   let hasCapacitors = false;
   for (let words = lines.next(); words[0]?.toUpperCase() !== '*END'; words = lines.next()) {
-    if (words.length === 0) lines.fail(`The file is cut off: the net ${net.name} has no *END.`);
+    if (words.length === 0) lines.fail(cutOff(`the net ${net.name} has no *END`));
     const keyword = words[0].toUpperCase();
     if (keyword === '*D_NET') lines.fail(`The net ${net.name} has no *END.`);
     if (SECTIONS.includes(keyword)) {

@@ -91,7 +91,7 @@ export function roundColumns(round: Round, scores: Score[]): Column[] {
     column(
       { key: 'meanSeconds', label: 'Time' },
       ({ seconds }) => seconds?.mean,
-      scores.map(({ isSound, stoppedRuns }) => isSound && stoppedRuns === 0),
+      scores.some(({ stoppedRuns }) => stoppedRuns > 0) ? [] : scores.map(({ isSound }) => isSound),
       duration,
     ),
     column({ key: 'minSeconds', label: 'Least time', detail: true }, ({ seconds }) => seconds?.min),

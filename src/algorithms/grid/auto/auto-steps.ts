@@ -43,7 +43,7 @@ export class AutoSteps {
 
   pricePass(pass: number, lagrangian: number, step: number): void {
     const { beyondRules } = this.market.excess();
-    const proof = `That proves ${digits(Math.round(lagrangian * 100) / 100)} vias or more`;
+    const proof = `That proves ${counted(Math.round(lagrangian * 100) / 100, 'via')} or more`;
     this.add({
       phase: 'Prices',
       line: pass === 0 ? 3 : 4,
@@ -88,7 +88,7 @@ export class AutoSteps {
     const { vias, lowerBound, isProven } = this.standing;
     const verdict = isProven
       ? 'which meets the bound: it is optimal'
-      : `and none ${this.market.problem.rules?.antennaLimit == null ? '' : 'as safe '}can have fewer than ${digits(lowerBound)} vias`;
+      : `and none ${this.market.problem.rules?.antennaLimit == null ? '' : 'as safe '}can have fewer than ${counted(lowerBound, 'via')}`;
     this.add(
       {
         phase: 'Result',

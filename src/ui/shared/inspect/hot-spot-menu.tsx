@@ -1,6 +1,6 @@
 import { Flame } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { digits } from '../../../model/words.ts';
+import { counted, digits } from '../../../model/words.ts';
 import type { HotSpot } from '../../../scene/grid/hot-spots.ts';
 import type { GridPicture } from '../../../scene/grid/picture.ts';
 import { layerColour } from '../../../scene/palette.ts';
@@ -26,7 +26,7 @@ function SpotButton({
         ({Math.floor(x)}, {Math.floor(y)})
       </span>
       <span className={used > capacity ? 'bad' : undefined}>
-        {digits(used)} of {digits(capacity)} tracks
+        {digits(used)} of {counted(capacity, 'track')}
       </span>
     </button>
   );
