@@ -21,6 +21,8 @@ function buildProgramAndLibrary() {
       emptyOutDir: false,
       rolldownOptions: {
         input: { cli: 'src/cli/main.ts', index: 'src/index.ts' },
+        // What the page loads on demand is needed at once here, by the synchronous `check` and `write`.
+        checks: { ineffectiveDynamicImport: false },
         output: { chunkFileNames: 'chunks/[name].js' },
       },
     },

@@ -6,17 +6,22 @@ import { CONTENT_POLICY, SITE_HEADERS } from '../src/cli/site-headers.ts';
 
 const WORKER = 'service-worker.js';
 
-/** Puts before the service worker the list of all other files, and a hash by which browsers notice a new version. */
+/** Puts before the service worker the list of all other files. The name of an asset holds its own hash. */
 function stampWorker(folder: string): void {
+  const hashOf = (name: string): string =>
+    createHash('sha256')
+      .update(readFileSync(join(folder, name)))
+      .digest('hex');
   const files = readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((name) => name !== WORKER && statSync(join(folder, name)).isFile())
     .map((name) => name.replaceAll(sep, '/'))
-    .sort();
-  const hash = createHash('sha256');
-  for (const name of files) hash.update(name).update(readFileSync(join(folder, name)));
-  const site = { version: hash.digest('hex').slice(0, 16), files, headers: SITE_HEADERS };
+    .sort()
+    .map((url) => ({ url, revision: url.startsWith('assets/') ? null : hashOf(url) }));
   const path = join(folder, WORKER);
-  writeFileSync(path, `const SITE = ${JSON.stringify(site)};\n${readFileSync(path, 'utf8')}`);
+  writeFileSync(
+    path,
+    `const SITE = ${JSON.stringify({ files, headers: SITE_HEADERS })};\n${readFileSync(path, 'utf8')}`,
+  );
 }
 
 export function offline(source: string): Plugin {

@@ -37,35 +37,21 @@ test('a gzip file with a wrong checksum is refused', async () => {
   await expect(decoded(zipped)).rejects.toThrow(/damaged/);
 });
 
-describe('where the platform takes one gzip member only, as browsers do', () => {
+describe('without Node’s zlib, as in a browser', () => {
   beforeEach(() => {
     vi.spyOn(process, 'getBuiltinModule').mockReturnValue(undefined);
   });
-  afterEach(() => vi.unstubAllGlobals().restoreAllMocks());
+  afterEach(() => vi.restoreAllMocks());
 
   test.each([manyLines, text.repeat(20_000)])('member %# is unzipped, however far it has shrunk', async (plain) => {
     expect(await decoded(gzipSync(plain))).toBe(plain);
   });
 
-  test('the members are unzipped one by one', async () => {
-    const members = [gzipSync(manyLines), gzipSync(text), gzipSync(manyLines)];
-    const Native = DecompressionStream;
-    class OneMemberStream {
-      constructor(format) {
-        let length = 0;
-        const guard = new TransformStream({
-          transform(chunk, controller) {
-            length += chunk.length;
-            if (length > members[0].length) throw new TypeError('Junk found after end of compressed data.');
-            controller.enqueue(chunk);
-          },
-        });
-        this.writable = guard.writable;
-        this.readable = guard.readable.pipeThrough(new Native(format));
-      }
-    }
-    vi.stubGlobal('DecompressionStream', OneMemberStream);
+  test('so are several members, and a wrong checksum is found', async () => {
+    const zipped = Buffer.concat([gzipSync(manyLines), gzipSync(text), gzipSync(manyLines)]);
 
-    expect(await decoded(Buffer.concat(members))).toBe(manyLines + text + manyLines);
+    expect(await decoded(zipped)).toBe(manyLines + text + manyLines);
+    zipped[zipped.length - 6] ^= 1;
+    await expect(decoded(zipped)).rejects.toThrow(/damaged/);
   });
 });

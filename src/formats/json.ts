@@ -1,35 +1,11 @@
+import { printParseErrorCode, visit } from 'jsonc-parser';
 import { ReadError } from '../model/errors.ts';
+import { cutOff } from './cut-off.ts';
 import { type TextFile, textOf } from './format.ts';
-import { MAX_DEPTH, TOO_DEEP } from './limits.ts';
-
-/** Where the nesting passes the limit, or -1. */
-export function tooDeepAt(json: string): number {
-  let depth = 0;
-  let inString = false;
-  for (let at = 0; at < json.length; at++) {
-    const char = json[at];
-    if (char === '"') inString = !inString;
-    else if (inString) at += char === '\\' ? 1 : 0;
-    else if (char === ']' || char === '}') depth--;
-    else if ((char === '[' || char === '{') && ++depth > MAX_DEPTH) return at;
-  }
-  return -1;
-}
-
-/** A string, number, word or sign of JSON, with the blanks before it. */
-const TOKEN = /[ \t\n]*("[^"\\\n]*(?:\\.[^"\\\n]*){0,1000}"|-?\d[-+.\deE]*|true|false|null|[[\]{}:]|,(?!\s*[\]},]))/y;
-
-/** Engines do not always say where. Then it is the first thing that is no token, or a comma too many. */
-function faultAt(json: string, message: string): number {
-  const stated = /position (\d+)/.exec(message)?.[1];
-  let at = 0;
-  for (TOKEN.lastIndex = 0; !stated && TOKEN.test(json); ) at = TOKEN.lastIndex;
-  const found = stated ? Number(stated) : at + json.slice(at).search(/[^ \t\n]|$/);
-  return Math.min(found, json.trimEnd().length);
-}
+import { TOO_DEEP, tooDeepAt } from './limits.ts';
 
 export function readJson(file: TextFile): unknown {
-  const json = textOf(file);
+  const json = textOf(file).trimEnd();
   const fail = (at: number, reason: string): never => {
     throw new ReadError(file.name, json.slice(0, at).split('\n').length, reason);
   };
@@ -37,11 +13,15 @@ export function readJson(file: TextFile): unknown {
   if (deepAt >= 0) fail(deepAt, TOO_DEEP);
   try {
     return JSON.parse(json);
-  } catch (error) {
-    const { message } = error as Error;
-    const at = faultAt(json, message);
-    const [cause] = message.split(/ (?:in JSON|at position)|, "|, \.\.\.|\n/);
-    if (at === json.trimEnd().length) return fail(at, 'The file is not valid JSON: it is cut off.');
-    return fail(at, `The file is not valid JSON: ${/^(\/[/*]|#)/.test(json.slice(at)) ? 'it has a comment' : cause}.`);
+  } catch {
+    // Not every engine says where the fault is.
+    const onError = (code: number, at: number): never => {
+      const cause = printParseErrorCode(code)
+        .replace(/\B[A-Z]/g, ' $&')
+        .toLowerCase();
+      return fail(at, at === json.length ? cutOff('it is not valid JSON') : `The file is not valid JSON: ${cause}.`);
+    };
+    visit(json, { onError }, { disallowComments: true });
+    return fail(0, 'The file is not valid JSON.');
   }
 }

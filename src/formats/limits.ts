@@ -51,3 +51,17 @@ export class Allowance {
     this.used += size;
   }
 }
+
+/** Where the nesting of a JSON text passes the limit, or -1. */
+export function tooDeepAt(json: string): number {
+  let depth = 0;
+  let inString = false;
+  for (let at = 0; at < json.length; at++) {
+    const char = json[at];
+    if (char === '"') inString = !inString;
+    else if (inString) at += char === '\\' ? 1 : 0;
+    else if (char === ']' || char === '}') depth--;
+    else if ((char === '[' || char === '{') && ++depth > MAX_DEPTH) return at;
+  }
+  return -1;
+}

@@ -211,5 +211,4 @@ test('the table is fair to all: inherited faults, unmeasured panes and the first
   await expect(compare.table.locator('strong').first()).toBeVisible();
   expect(await page.evaluate(() => window.marksWhileBusy)).toBe(0);
   expect(await page.evaluate(() => [...new Set(window.runs.map(({ steadyTime }) => steadyTime))])).toEqual([true]);
-  await page.screenshot({ path: '/tmp/truth-compare.png' });
 });

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { test } from './app.ts';
 import { chipFiles, textFile, triangle } from './files.ts';
@@ -35,6 +36,33 @@ test('on a plain host, under a sub-path, the site gets threads and solves offlin
   await expect(page.getByRole('status', { name: 'Standing' })).toContainText('proven optimum');
   await expect(app.alert).toHaveCount(0);
   expect(asked.filter((url) => !url.startsWith(host.site) && !url.startsWith('blob:'))).toEqual([]);
+});
+
+test('a window that is open when a new version comes is told, and keeps its own files', async ({ app, page }) => {
+  const worker = { name: 'course/week 3/viaduct/service-worker.js', bytes: readFileSync('dist/app/service-worker.js') };
+  host = await staticHost(worker);
+  await page.goto(host.site);
+  await expect.poll(() => page.evaluate(() => crossOriginIsolated).catch(() => false)).toBe(true);
+  await app.finished();
+
+  worker.bytes = String(worker.bytes).replace('\n', '\nSITE.files = SITE.files.filter(({ revision }) => revision);\n');
+  await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+  await expect(page.getByText('A new version of Viaduct is ready')).toBeVisible();
+  host.close();
+  await app.button('Puzzle').click();
+  await expect(page.getByRole('status', { name: 'Standing' })).toContainText('proven optimum');
+});
+
+test('a menu closes on Escape, and gives the focus back', async ({ app, page }) => {
+  await app.start(triangle);
+  const menu = page.locator(':popover-open');
+  await app.button('Save').click();
+  await expect(menu).toContainText('Project');
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('Escape');
+
+  await expect(menu).toHaveCount(0);
+  await expect(app.button('Save')).toBeFocused();
 });
 
 test('a file named by ?url= is fetched only after consent, and without cookies', async ({ app, page, context }) => {

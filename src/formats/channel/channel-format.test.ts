@@ -109,7 +109,7 @@ test.each([
   [[ROUTE, '3 7 0\n0 3 7'], 'Net 7 has a pin at (0, 2), where file1 has a pin of net 3.'],
   [[ROUTE, '7 3\n0 3'], 'file0:4: Net 7 has a pin at (2, 0), where file1 has no pin.'],
   [[`${ROUTE}.begin 9\n.end`, PINS], 'Net 9 is not in file1.'],
-  [['{"layers": [\n[[1, 2],\n[1'], 'file0:3: The file is not valid JSON'],
+  [['{"layers": [\n[[1, 2],\n[1'], 'file0:3: The file is cut off: it is not valid JSON'],
   [['{"layers": []}'], 'layers must be a list that is not empty.'],
   [['{"layers": [[[1, 2], [1]]]}'], 'layers[0][1] has 1 entries, but the first has 2.'],
   [['{"layers": [[[1, "2"]]]}'], 'layers[0][0][1] must be a whole number'],

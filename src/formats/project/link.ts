@@ -1,4 +1,5 @@
 /** The fragment of a link: `#v1=`, then a bundle in base64url. Browsers send no fragment to any server. */
+import { fromBase64url, toBase64url } from '@exodus/bytes/base64.js';
 import { bundle, unbundle } from './bundle.ts';
 import { Damage, readingFrom, requireKnownVersion } from './errors.ts';
 import { detach, type Work } from './work.ts';
@@ -15,14 +16,13 @@ const HOPELESS_BYTES = 100 * MAX_LINK_LENGTH;
 export async function writeLink(work: Work): Promise<string | null> {
   if (detach(work).attachments.some(({ size }) => size > HOPELESS_BYTES)) return null;
   const bytes = new Uint8Array(await (await bundle(work)).arrayBuffer());
-  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
-  const fragment = `#v${VERSION}=${base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
+  const fragment = `#v${VERSION}=${toBase64url(bytes)}`;
   return fragment.length <= MAX_LINK_LENGTH ? fragment : null;
 }
 
 function bytesOf(base64url: string): Uint8Array {
   try {
-    return Uint8Array.from(atob(base64url.replaceAll('-', '+').replaceAll('_', '/')), (char) => char.charCodeAt(0));
+    return fromBase64url(base64url, { padding: 'both' });
   } catch {
     throw new Damage('it is cut off, or has characters that do not belong');
   }

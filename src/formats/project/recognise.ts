@@ -1,22 +1,11 @@
-import { Gunzip } from 'fflate';
 import { ReadError } from '../../model/errors.ts';
-import { isGzip } from '../gunzip.ts';
+import { isGzip, unzippedStart } from '../gunzip.ts';
 
 /** A project file starts with this and its version, on a line that is not compressed. */
 export const SIGNATURE = 'viaduct-project ';
 
 /** Enough of a file to recognise a project by, even under gzip. */
 export const HEAD_BYTES = 1024;
-
-function unzippedStart(head: Uint8Array): Uint8Array {
-  const chunks: Uint8Array[] = [];
-  try {
-    new Gunzip((chunk) => chunks.push(chunk)).push(head);
-  } catch {
-    // What is wrong with the file is for its reader to say.
-  }
-  return chunks[0] ?? new Uint8Array();
-}
 
 function isProject(bytes: Uint8Array): boolean {
   const plain = isGzip(bytes) ? unzippedStart(bytes.subarray(0, HEAD_BYTES)) : bytes;

@@ -4,8 +4,7 @@
  */
 import * as z from 'zod/mini';
 import { drawingSchema } from '../../model/drawing/schema.ts';
-import { tooDeepAt } from '../json.ts';
-import { MAX_DEPTH } from '../limits.ts';
+import { MAX_DEPTH, tooDeepAt } from '../limits.ts';
 import { Damage } from './errors.ts';
 import { layoutSchema, pinsSchema } from './layout.ts';
 import { settingsSchema } from './settings.ts';

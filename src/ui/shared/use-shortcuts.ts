@@ -8,6 +8,7 @@ const MOVING_KEYS = ['ArrowLeft', 'ArrowRight', 'ArrowUp', 'ArrowDown', 'Home', 
 /** Whether the focused element has its own use for the key. */
 function isTaken({ target, key }: KeyboardEvent): boolean {
   if (!(target instanceof Element)) return false;
+  if (key === 'Escape' && document.querySelector(':popover-open')) return true;
   if (target.closest('dialog, select, textarea, [type="text"], [type="number"], [type="search"]')) return true;
   if (target.matches('[type="range"], [type="radio"]') && MOVING_KEYS.includes(key)) return true;
   return target.matches('button, summary, a, [type="checkbox"]') && (key === ' ' || key === 'Enter');

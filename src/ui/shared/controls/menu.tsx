@@ -1,5 +1,5 @@
 import type { LucideIcon } from 'lucide-react';
-import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { type ReactNode, useId, useRef, useState } from 'react';
 import { Button } from './button.tsx';
 
 interface MenuProps {
@@ -9,49 +9,25 @@ interface MenuProps {
   children: (close: () => void) => ReactNode;
 }
 
-/** A button that drops a panel, which Escape, a click elsewhere or tabbing away closes. */
+/** A button that drops a panel. The browser anchors it, and closes it on Escape or a click elsewhere. */
 export function Menu({ icon, label, disabled, children }: MenuProps): ReactNode {
+  const id = useId();
+  const panel = useRef<HTMLDivElement>(null);
   const [open, setOpen] = useState(false);
-  const anchor = useRef<HTMLDivElement>(null);
-  const button = useRef<HTMLButtonElement>(null);
-
-  function close(): void {
-    setOpen(false);
-    button.current?.focus();
-  }
-
-  useEffect(() => {
-    if (!open) return;
-    const listeners = new AbortController();
-    const options = { signal: listeners.signal, capture: true };
-    const closeIfOutside = (event: Event): void => {
-      if (!anchor.current?.contains(event.target as Node)) setOpen(false);
-    };
-    const closeOnEscape = (event: KeyboardEvent): void => {
-      if (event.key !== 'Escape') return;
-      event.preventDefault();
-      close();
-    };
-    document.addEventListener('pointerdown', closeIfOutside, options);
-    document.addEventListener('focusin', closeIfOutside, options);
-    document.addEventListener('keydown', closeOnEscape, options);
-    return () => listeners.abort();
-  });
-
   return (
-    <div className="menu-anchor" ref={anchor}>
-      <Button
-        ref={button}
-        look="quiet"
-        icon={icon}
-        title={label}
-        aria-expanded={open}
-        disabled={disabled}
-        onClick={() => setOpen(!open)}
-      >
+    <>
+      <Button look="quiet" icon={icon} title={label} aria-expanded={open} disabled={disabled} popoverTarget={id}>
         {label}
       </Button>
-      {open && <div className="menu">{children(close)}</div>}
-    </div>
+      <div
+        id={id}
+        ref={panel}
+        className="menu"
+        popover="auto"
+        onToggle={({ newState }) => setOpen(newState === 'open')}
+      >
+        {open && children(() => panel.current?.hidePopover())}
+      </div>
+    </>
   );
 }
