@@ -1,5 +1,5 @@
-/** What programs may rely on, a line each. A new line is added to interface.txt; one that is there never goes. */
-import { readFileSync } from 'node:fs';
+/** What the manual promises to programs, a line each. A line leaves interface.txt only with a step in CHANGELOG.md. */
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { createProgram } from '../../src/cli/program.ts';
 import * as library from '../../src/index.ts';
@@ -35,6 +35,19 @@ function algorithmLines({ kind, id, options }) {
   return [`algorithm ${kind} ${id}`, ...settings.map((setting) => `option ${kind} ${id} ${setting}`)];
 }
 
+const docs = new URL('../../docs/', import.meta.url);
+const manual = readdirSync(docs, { recursive: true })
+  .filter((name) => name.endsWith('.md'))
+  .map((name) => readFileSync(new URL(name, docs), 'utf8'))
+  .join('\n');
+const namedInCode = new Set(manual.match(/`[^`\n]+`/g).flatMap((code) => code.match(/[\w-]+/g) ?? []));
+
+/** A report's `settings` are the options and rules, and a field counts if the manual names every step of its path. */
+function isPromised(line) {
+  const [sort, , path] = line.split(' ');
+  return sort !== 'report' || path.match(/[\w-]+/g).every((word) => namedInCode.has(word.replace(/-\d+$/, '-N')));
+}
+
 test('exports, commands, flags, algorithms, settings and JSON fields are the pinned ones', async () => {
   const lines = [
     ...Object.keys(library).map((name) => `export ${name}`),
@@ -54,7 +67,7 @@ test('exports, commands, flags, algorithms, settings and JSON fields are the pin
     'broken promises',
   ).toEqual([]);
   expect(
-    lines.filter((line) => !pinned.includes(line)),
+    lines.filter((line) => isPromised(line) && !pinned.includes(line)),
     'to be added to interface.txt',
   ).toEqual([]);
 });

@@ -15,6 +15,9 @@ async function withWorkers<T>(use: (workers: ServiceWorkerContainer) => Promise<
   }
 }
 
+/** The worker that served this page; a new version may take over while the first design opens. */
+const servedBy = withWorkers(async ({ controller }) => controller);
+
 async function isSaved(): Promise<boolean> {
   return (await import('./autosave.ts')).whenSaved();
 }
@@ -39,12 +42,16 @@ async function isolate(): Promise<void> {
 export async function workOffline(): Promise<void> {
   if (!import.meta.env.PROD) return;
   await withWorkers(async (workers) => {
-    const wasControlled = workers.controller !== null;
-    if (wasControlled)
-      workers.oncontrollerchange = () => offerReload('A new version of Viaduct is ready. Your work is kept.');
+    const first = await servedBy;
+    const tellOfUpdate = (): void => {
+      if (first && workers.controller !== first)
+        void offerReload('A new version of Viaduct is ready. Your work is kept.');
+    };
+    workers.oncontrollerchange = tellOfUpdate;
+    tellOfUpdate();
     await workers.register('./service-worker.js', { updateViaCache: 'none' });
     await workers.ready;
-    if (!crossOriginIsolated && !wasControlled) await isolate();
+    if (!crossOriginIsolated && !first) await isolate();
   });
 }
 
