@@ -161,3 +161,19 @@ test.describe('on a tablet', () => {
     await editor.expectOptimum(1);
   });
 });
+
+test('a drawing whose plain layers are optimal still opens as an unsolved puzzle', async ({ app, page }) => {
+  const editor = await Editor.open(app);
+  await app.button('Clear').click();
+  await editor.drag([1, 2], [2, 2]);
+  await editor.expectOptimum(0);
+  await app.button('Play as a puzzle').click();
+  await expect(page.getByText('there is nothing to solve')).toBeVisible();
+
+  await editor.drag([1, 4], [9, 4]);
+  await editor.drag([3, 3], [3, 7]);
+  await editor.drag([7, 3], [7, 7]);
+  await editor.expectOptimum(0);
+  await app.button('Play as a puzzle').click();
+  await expect(page.locator('.puzzle-status')).toContainText(/The proven optimum is 0 vias: \d to go/);
+});

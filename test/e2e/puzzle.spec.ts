@@ -40,7 +40,7 @@ test('a puzzle is solved by clicks, and its progress survives a reload', async (
   await app.reload();
   await expect(page.getByRole('heading', { name: '3. All together' })).toBeVisible();
   await expect(standing(page)).toContainText('Solved!');
-  await expect(page.getByText('2 of 12 solved')).toBeVisible();
+  await expect(page.getByText('2 of 13 solved')).toBeVisible();
 
   await page.getByRole('radio', { name: 'Easy' }).check();
   await page.getByLabel('Puzzle number').fill('11');

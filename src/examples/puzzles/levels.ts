@@ -3,7 +3,7 @@ import { fourWayJunction, localMinimum, oddCycle, sketch, twoClusters } from '..
 import { type Puzzle, type PuzzleOptions, puzzleOf } from './puzzle.ts';
 
 export interface Level {
-  /** Stored in links, and in the list of solved levels. */
+  /** Stored in links and in the list of solved levels, so it stays with its wires whatever the title becomes. */
   id: string;
   title: string;
   /** What the player needs to know, without giving the answer away. */
@@ -91,17 +91,34 @@ export const LEVELS: readonly Level[] = [
   level(
     {
       id: 'plateau',
-      title: 'The plateau',
-      brief: 'No single flip saves a via here, and yet both can go. Take a step that gains nothing.',
+      title: 'Worse before better',
+      brief: 'No single flip saves a via here, and yet both can go. The count has to rise before it can fall.',
       unit: 'cluster',
     },
     localMinimum,
   ),
   level(
     {
-      id: 'greedy-trap',
+      id: 'greedy-fails',
       title: 'The greedy trap',
-      brief: 'Always taking the flip that saves most leaves you one via short of the best.',
+      brief: 'If you always take the flip that saves most, you end with one via more than the optimum.',
+      unit: 'cluster',
+    },
+    {
+      a: '12,3 10,3 10,0',
+      b: '12,4 9,4 9,6 12,6',
+      c: '7,0 7,5 12,5',
+      d: '1,8 1,4 3,4 3,7 12,7',
+      e: '8,8 8,2 11,2 11,8',
+      f: '2,8 2,1 0,1',
+    },
+  ),
+  level(
+    {
+      id: 'greedy-trap',
+      title: 'Breaking a tie',
+      brief:
+        'Always taking the flip that saves most can win here, but only if you choose well between flips that save equally many.',
       unit: 'cluster',
     },
     {

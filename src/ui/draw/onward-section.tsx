@@ -1,5 +1,6 @@
 import { Box, Columns2, Puzzle } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { puzzleOfDrawing } from '../../examples/puzzles/puzzle.ts';
 import {
   DRAWING_NAME,
   type DrawnProblem,
@@ -7,11 +8,13 @@ import {
   hasWires,
   rulesOfDrawing,
 } from '../../model/drawing/drawing.ts';
+import { deriveProblem } from '../../model/wires/derive.ts';
+import { isPuzzle } from '../puzzle/game.ts';
 import { play } from '../puzzle/puzzle-store.ts';
 import { Button } from '../shared/controls/button.tsx';
 import { Section } from '../shared/controls/section.tsx';
 import { openDesign } from '../state/design-store.ts';
-import { reportError, useShell } from '../state/shell-store.ts';
+import { notify, reportError, useShell } from '../state/shell-store.ts';
 import { drawingOf, useDraw } from './draw-store.ts';
 
 function openIn(tab: string, drawing: DrawnProblem): void {
@@ -22,6 +25,13 @@ function openIn(tab: string, drawing: DrawnProblem): void {
 }
 
 function playAsPuzzle(drawing: DrawnWires): void {
+  const { layout, rules } = puzzleOfDrawing(drawing);
+  if (!isPuzzle(deriveProblem(layout, rules))) {
+    notify(
+      'Every choice of layers is optimal here, so there is nothing to solve. Draw longer wires, or some that cross.',
+    );
+    return;
+  }
   play({ type: 'drawing', drawing });
   useShell.setState({ tab: 'puzzle' });
 }

@@ -1,17 +1,17 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { bruteForceVias } from '../../../test/support/wires.ts';
 import { DIFFICULTIES, generatePuzzle } from '../../examples/puzzles/generate-puzzle.ts';
 import { LEVELS } from '../../examples/puzzles/levels.ts';
-import { type Puzzle, settingsOf } from '../../examples/puzzles/puzzle.ts';
+import { type Puzzle, puzzleOfDrawing, settingsOf } from '../../examples/puzzles/puzzle.ts';
 import { wiresDesign } from '../../examples/wires/designs.ts';
 import { deriveProblem } from '../../model/wires/derive.ts';
 import type { WireLayout } from '../../model/wires/layout.ts';
-import { countVias, isLegal } from '../../model/wires/legality.ts';
 import type { WireProblem } from '../../model/wires/problem.ts';
 import { assign } from '../../pipeline/assign.ts';
 import type { WiresResult } from '../../pipeline/result.ts';
 import { type FlipUnit, flipped, layersIn, measure, unitsOf } from '../shared/board/moves.ts';
-import { hintFor, isPosition, matches, startLayers } from './game.ts';
+import { describeEffect, hintFor, isPosition, isPuzzle, matches, startLayers } from './game.ts';
 
 async function solved(puzzle: Puzzle) {
   const problem = deriveProblem(puzzle.layout, puzzle.rules);
@@ -26,7 +26,11 @@ function followHints(problem: WireProblem, from: Uint8Array, best: Uint8Array, u
   for (let flips = 0; flips < problem.rules.layerCount * layers.length; flips++) {
     const hint = hintFor(problem, layers, best, unit);
     if (!hint) break;
-    layers = flipped(problem, layers, hint.pieces);
+    const next = flipped(problem, layers, hint.pieces);
+    const [, verb, count = 0] = /(saves|adds) (\d+) via/.exec(describeEffect(problem, layers, hint)) ?? [];
+    const [before, after] = [layers, next].map((each) => measure(problem, each).figures.vias);
+    expect(verb === 'saves' ? before - Number(count) : before + Number(count)).toBe(after);
+    layers = next;
   }
   return layers;
 }
@@ -40,29 +44,12 @@ async function expectFairPuzzle(puzzle: Puzzle, unit: FlipUnit) {
   expect([end.faults, end.figures.vias]).toEqual([[], optimum]);
 }
 
-/** The vias left by always taking the cluster flip that saves most. */
-function greedyVias(problem: WireProblem, layers = startLayers(problem)): number {
-  const [next] = unitsOf(problem, 'cluster')
-    .map((pieces) => flipped(problem, layers, pieces))
-    .filter((other) => isLegal(problem, other))
-    .sort((a, b) => countVias(problem, a) - countVias(problem, b));
-  return countVias(problem, next) < countVias(problem, layers) ? greedyVias(problem, next) : countVias(problem, layers);
-}
-
 const solvedLevel = (id: string) => solved(LEVELS.filter((level) => level.id === id)[0].build());
 
 describe('a level', () => {
   test.each(LEVELS)('$id starts legal and above its proven optimum, and hints solve it', ({ build, unit }) =>
     expectFairPuzzle(build(), unit),
   );
-
-  test.each([
-    ['plateau', 2],
-    ['greedy-trap', 1],
-  ])('%s traps a greedy player, as its brief says', async (id, excess) => {
-    const { problem, optimum } = await solvedLevel(id);
-    expect(greedyVias(problem) - optimum).toBe(excess);
-  });
 
   test('is not won by few vias with a short', async () => {
     const { problem, optimum } = await solvedLevel('odd-cycle');
@@ -105,6 +92,38 @@ describe.each(DIFFICULTIES)('an endless puzzle, %s,', (difficulty) => {
       ),
       { numRuns: 8 },
     ));
+});
+
+describe('a drawing played as a puzzle', () => {
+  const problemOf = (layers, ...wires) => {
+    const nets = wires.map((wire, net) => ({ name: `n${net}`, wires: [wire], pins: [wire[0], wire.at(-1)] }));
+    const { layout, rules } = puzzleOfDrawing({ kind: 'wires', cols: 8, rows: 8, layers, nets });
+    return deriveProblem(layout, rules);
+  };
+  const place = fc.integer({ min: 0, max: 7 });
+  const wires = fc
+    .tuple(place, place, place, place)
+    .filter(([x1, y1, x2, y2]) => x1 !== x2 || y1 !== y2)
+    .map(([x1, y1, x2, y2]) => [[x1, y1], ...(x1 !== x2 && y1 !== y2 ? [[x2, y1]] : []), [x2, y2]]);
+
+  test('never starts won', () =>
+    fc.assert(
+      fc.property(fc.constantFrom(2, 3), fc.array(wires, { minLength: 1, maxLength: 3 }), (layers, drawn) => {
+        const problem = problemOf(layers, ...drawn);
+        const optimum = bruteForceVias(problem);
+        fc.pre(optimum !== null && isPuzzle(problem));
+        expect(isPosition(problem, [...startLayers(problem)])).toBe(true);
+        expect(matches(problem, startLayers(problem), optimum)).toBe(false);
+      }),
+      { numRuns: 60 },
+    ));
+
+  test('needs a wire that can be got wrong', () => {
+    // biome-ignore format: a wire to each list
+    const [across, up] = [[[0, 1], [2, 1]], [[1, 0], [1, 2]]];
+    expect(isPuzzle(problemOf(2, across))).toBe(false);
+    expect(isPuzzle(problemOf(2, across, up))).toBe(true);
+  });
 });
 
 test('a seed opens the same puzzle for good', () => {

@@ -3,6 +3,7 @@ import { NO_LAYER } from '../../model/layers.ts';
 import { HORIZONTAL_LAYER, VERTICAL_LAYER } from '../../model/wires/layout-builder.ts';
 import { countVias, isLegal } from '../../model/wires/legality.ts';
 import { lineOfPiece, type WireProblem } from '../../model/wires/problem.ts';
+import { counted } from '../../model/words.ts';
 import { type FlipUnit, flipped, measure, unitsOf } from '../shared/board/moves.ts';
 
 /** One flip. */
@@ -12,7 +13,7 @@ export interface Hint {
 }
 
 /** The input's layers; a stretch without one goes on the layer of the direction in which it begins. */
-export function startLayers(problem: WireProblem): Uint8Array {
+function layersByDirection(problem: WireProblem): Uint8Array {
   const layers = problem.pieces.inputLayer.slice();
   for (const pieces of unitsOf(problem, 'stretch')) {
     if (layers[pieces[0]] !== NO_LAYER) continue;
@@ -20,6 +21,35 @@ export function startLayers(problem: WireProblem): Uint8Array {
     for (const piece of pieces) layers[piece] = y1 === y2 ? HORIZONTAL_LAYER : VERTICAL_LAYER;
   }
   return layers;
+}
+
+/** `layers` if they are provably not optimal, or else a flip of them that is not. Null if no flip does any harm. */
+function unsolvedFrom(problem: WireProblem, layers: Uint8Array): Uint8Array | null {
+  if (!isLegal(problem, layers)) return layers;
+  const vias = countVias(problem, layers);
+  const flips = [...unitsOf(problem, 'cluster'), ...unitsOf(problem, 'stretch')]
+    .map((pieces) => ({ pieces, added: countVias(problem, flipped(problem, layers, pieces)) - vias }))
+    .sort((a, b) => b.added - a.added);
+  const isLegalFlip = ({ pieces }: { pieces: number[] }): boolean => isLegal(problem, flipped(problem, layers, pieces));
+  if (flips.some((flip) => flip.added < 0 && isLegalFlip(flip))) return layers;
+  const harmful = flips.find((flip) => flip.added > 0 && isLegalFlip(flip)) ?? flips.find((flip) => !isLegalFlip(flip));
+  return harmful ? flipped(problem, layers, harmful.pieces) : null;
+}
+
+/** A puzzle needs a start that is not yet a win. A lone short wire has none. */
+export function isPuzzle(problem: WireProblem): boolean {
+  return unsolvedFrom(problem, layersByDirection(problem)) !== null;
+}
+
+const starts = new WeakMap<WireProblem, Uint8Array>();
+
+/** A level brings its own layers. A drawing has none, and gets some that are not yet optimal. Treat them as read-only. */
+export function startLayers(problem: WireProblem): Uint8Array {
+  const { inputLayer } = problem.pieces;
+  if (!inputLayer.includes(NO_LAYER)) return inputLayer;
+  const start = starts.get(problem) ?? unsolvedFrom(problem, layersByDirection(problem)) ?? layersByDirection(problem);
+  starts.set(problem, start);
+  return start;
 }
 
 /** Whether flips can lead to these layers. Stored ones need not belong to the puzzle. */
@@ -80,4 +110,16 @@ export function hintFor(problem: WireProblem, layers: Uint8Array, best: Uint8Arr
     return { hint, illegal: Number(!isLegal(problem, next)), vias: countVias(problem, next) };
   });
   return rated.sort((a, b) => a.illegal - b.illegal || a.vias - b.vias)[0]?.hint ?? null;
+}
+
+/** What the flip does at once, by the checker's count. */
+export function describeEffect(problem: WireProblem, layers: Uint8Array, { pieces }: Hint): string {
+  const [before, after] = [layers, flipped(problem, layers, pieces)].map((each) => measure(problem, each));
+  const [vias, faults] = [after.figures.vias - before.figures.vias, after.faults.length - before.faults.length];
+  const effects = [
+    vias === 0 ? 'leaves the via count as it is' : `${vias < 0 ? 'saves' : 'adds'} ${counted(Math.abs(vias), 'via')}`,
+    ...(faults === 0 ? [] : [`${faults < 0 ? 'mends' : 'causes'} ${counted(Math.abs(faults), 'violation')}`]),
+  ];
+  const isGain = faults < 0 || (faults === 0 && vias < 0);
+  return `It ${effects.join(' and ')}${isGain ? '' : ', but it is on the way to the optimum'}.`;
 }

@@ -10,8 +10,8 @@ import { useShortcuts } from '../shared/use-shortcuts.ts';
 import { choiceAfter, levelOf } from './choice.ts';
 import { startLayers } from './game.ts';
 import { Endless, Levels } from './puzzle-picker.tsx';
+import { PuzzleStatus } from './puzzle-status.tsx';
 import { findBest, isWon, moveTo, play, setHistory, showHint, usePuzzle } from './puzzle-store.ts';
-import { Standing } from './standing.tsx';
 import '../shared/board/workbench.css';
 import './puzzle.css';
 
@@ -79,7 +79,7 @@ export function PuzzleTab(): ReactNode {
           focusOn={hint?.pieces}
           onChange={moveTo}
         />
-        <Standing won={won} />
+        <PuzzleStatus won={won} />
       </div>
       <div className="workbench-panel">
         <Levels />

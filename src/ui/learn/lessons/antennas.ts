@@ -14,7 +14,8 @@ export const antennas: Lesson = {
       heading: 'A chip is built from the bottom up',
       text: `Each layer is etched in a plasma, which leaves charge on the metal. A [driver] drains it away, but the input of a
         [logic gate] cannot, and too much charge breaks it for good. A finished net joins the two. Half built, it may not: this
-        one crosses a block on layer 2, so until then the gate hangs on 5 tiles of loose wire. That is an [antenna].`,
+        one climbs to layer 2 to pass a blocked track, so until that layer is built the gate
+        hangs on 5 tiles of loose wire. That is an [antenna].`,
       task: 'Build the layers with the slider, and watch the red antenna. Then drag the wire to make it shorter.',
       figure: { kind: 'antenna', title: 'A net, half built', corridor: row([1, 0]), start: BRIDGE },
     },

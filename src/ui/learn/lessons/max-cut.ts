@@ -104,7 +104,7 @@ export const maxCut: Lesson = {
       },
       measure: 'vias',
       choices: [3, 4, 5, 6],
-      explanation: `One tip pairs with the middle, for 1 via. The other tips share no wire, so each pair of them needs a trail
+      explanation: `One tip pairs with the middle, for 1 via. No two tips share a side, so each pair of them needs a trail
         of 2 vias, through the middle or round the outside.`,
     },
   ],

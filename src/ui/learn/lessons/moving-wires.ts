@@ -23,7 +23,7 @@ export const movingWires: Lesson = {
       text: `But other wires might do better. In [unconstrained] via minimization they may run anywhere in the channel. Think of
         them as rubber bands, like the straight lines here. Two nets *must* cross only if their pins swap order between top
         and bottom. Nets that keep their order can share a layer from end to end. The same pins now need 0 vias.`,
-      task: 'Lines of one colour never cross. Find an order in which three nets all cross each other.',
+      task: 'Solid lines of one colour never cross. Find an order in which three nets all cross each other.',
       figure: {
         kind: 'channel',
         title: 'The same pins, routed twice',

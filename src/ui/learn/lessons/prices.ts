@@ -36,8 +36,8 @@ export const prices: Lesson = {
       heading: 'From prices to a proof',
       text: `Add up what the nets spend. Each took its cheapest way, so any other assignment would spend at least as much. But one
         without overflow buys each track once at most, so at most the sum of the prices goes on tracks. All the rest must be
-        vias. So *spending, less the price of every track,* is a lower bound, whatever the prices are. This is
-        [Lagrangian relaxation].`,
+        vias. So *spending, less the price of every track,* is a lower bound, for any prices that are not negative.
+        This is [Lagrangian relaxation].`,
       task: 'Find the price that lifts the bound to 2, which proves your answer optimal. What happens beyond it?',
       figure: {
         kind: 'prices',
@@ -67,7 +67,7 @@ export const prices: Lesson = {
     {
       id: 'two-prices',
       heading: 'Let the prices find their level',
-      text: `The nets have just moved their quarrel to layer 2, so that track needs a price as well. There is a simple rule: raise
+      text: `In the last figure the nets only moved their quarrel to layer 2, so that track needs a price as well. There is a simple rule: raise
         the price of a track that too many nets want, and lower that of a track that nobody wants. Small steps by this rule
         lead towards the best bound that prices can give.`,
       task: 'Follow the rule with both sliders until the bound reaches 6.',

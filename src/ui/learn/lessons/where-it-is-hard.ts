@@ -11,8 +11,8 @@ export const whereItIsHard: Lesson = {
     {
       id: 'three-way',
       heading: 'Three ways are fine',
-      text: `A net with more than two pins has to branch. The place is a [junction], and the wires that meet there are its
-        [arms]. A single via serves all of them. Our [graph] has only lines between pairs, so it charges half a via for each
+      text: `A net with more than two pins can run from each pin to the next, but often it branches. That place is a
+        [junction], and the wires that meet there are its [arms]. A single via serves all of them. Our [graph] has only lines between pairs, so it charges half a via for each
         pair of neighbouring arms that differ. With 3 arms, either no pair differs or 2 pairs do. The sum is always right.`,
       task: 'Flip the clusters in any way you like. The graph’s count always agrees with the real one.',
       figure: {
@@ -48,7 +48,8 @@ export const whereItIsHard: Lesson = {
       heading: 'Pins that cannot move',
       text: `So far a wire could end on either layer. A part soldered to one side of a board has [fixed pins], which must be
         reached on their own layer. In the graph, they are all tied to one extra dot. If they lie scattered among the
-        wires, those ties cross other lines, the graph is no longer [planar], and the problem is NP-hard again.`,
+        wires, those ties can cross other lines. Then the graph is no longer [planar], and in general the problem is
+        NP-hard again.`,
       task: 'The number on a pin is its layer. Get down to 2 vias. Then free the pins, and get down to 0.',
       figure: {
         kind: 'board',

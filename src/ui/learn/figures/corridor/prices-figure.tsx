@@ -1,6 +1,6 @@
 import { type ReactNode, useCallback, useState } from 'react';
 import { slotOfGate } from '../../../../examples/grid/corridor.ts';
-import { digits } from '../../../../model/words.ts';
+import { counted, digits } from '../../../../model/words.ts';
 import { buy } from '../../subject.ts';
 import { useSolver } from '../../use-solver.ts';
 import type { FigureProps } from '../figure-props.ts';
@@ -41,7 +41,7 @@ function BoundGoal({ bound, fewest }: { bound: number; fewest: number }): ReactN
   return (
     <GoalLine reached={reached}>
       {reached
-        ? `Done: ${fewest} vias are possible, and your prices prove that fewer are not.`
+        ? `Done: an assignment with ${counted(fewest, 'via')} exists, and your prices prove that none has fewer.`
         : `Goal: a bound of ${fewest}`}
     </GoalLine>
   );

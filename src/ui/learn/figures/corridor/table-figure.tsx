@@ -19,7 +19,7 @@ function isSame(a: Gate, b: Gate): boolean {
 
 function captionOf({ node, costs }: TableRow, { edge, parent }: Trees): string {
   if (node === null)
-    return `At the start, the whole net needs ${counted(Number(costs[0]), 'via')}. Follow the best choices from there.`;
+    return `In all, the net needs ${counted(Number(costs[0]), 'via')}. Follow the best choices back out to the pins.`;
   const numbers = costs.map((cost, layer) => `${cost === '∞' ? 'blocked' : cost} on layer ${layer + 1}`).join(', ');
   const how = parent.includes(node) ? 'from the wall beyond it' : 'with only the way down to the pin to come';
   return `Wall ${(edge[node] >> 1) + 1}, ${how}: ${numbers}.`;

@@ -36,11 +36,11 @@ function Timeline({ name, path, spanPs, asking }: TimelineProps): ReactNode {
       <div className="timeline-bar">
         {[...cellsPs.entries()].map(([place, ps]) => (
           <span key={place} style={{ width: share(ps) }}>
-            {place === 0 ? 'flip-flop' : 'gate'} <b>{digits(ps)}</b>
+            <small>{place === 0 ? 'flip-flop' : 'gate'}</small> <b>{digits(ps)}</b>
           </span>
         ))}
         <span className="wire" style={{ width: share(wirePs) }}>
-          wire <b>{digits(wirePs)}</b>
+          <small>wire</small> <b>{digits(wirePs)}</b>
         </span>
         {!asking && <i style={{ left: share(requiredPs) }} />}
       </div>
@@ -64,6 +64,9 @@ export function SlackFigure({ figure, asking }: FigureProps<'slack'>): ReactNode
       {frame.names.map((name, net) => (
         <Timeline key={name} name={name} path={paths[net]} spanPs={spanPs} asking={asking} />
       ))}
+      <p className="timeline-key soft">
+        Each bar shows the picoseconds of the flip-flop, of each gate, and last of the wire.
+      </p>
       {figure.goal ? (
         <GoalLine reached={isMet}>
           {isMet ? 'Done: every signal is on time.' : 'Goal: no negative slack, and no overflow'}

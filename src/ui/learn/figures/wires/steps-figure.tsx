@@ -1,6 +1,8 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { NO_LAYER } from '../../../../model/layers.ts';
 import { layersAfter } from '../../../../model/steps.ts';
+import { countVias } from '../../../../model/wires/legality.ts';
+import { counted } from '../../../../model/words.ts';
 import { Board } from '../../../shared/board/board.tsx';
 import { StepCurves } from '../../../shared/steps/step-curves.tsx';
 import type { FigureProps } from '../figure-props.ts';
@@ -20,7 +22,12 @@ export function StepsFigure({ figure, result }: FigureProps<'steps'>): ReactNode
   const [index = 0, step] = shown[position - 1] ?? [];
   const layers = trace && step ? layersAfter(trace, index + 1) : startLayers(problem, 'cluster');
   const isGrey = figure.grey && (!step || position < shown.length);
-  const { underlay, graph } = drawOverlay(figure.overlay, problem, layers, step?.graph);
+  // Wires that were grey get their layers in the last step, where nothing may cover the vias.
+  const isReveal = figure.grey && !isGrey;
+  const { underlay, graph } = isReveal ? {} : drawOverlay(figure.overlay, problem, layers, step?.graph);
+  const caption = isReveal
+    ? `A via stands wherever a trail crossed a wire, and the layers follow from that: ${counted(countVias(problem, layers), 'via')}.`
+    : (step?.caption ?? 'The start.');
   return (
     <>
       <Board
@@ -29,12 +36,12 @@ export function StepsFigure({ figure, result }: FigureProps<'steps'>): ReactNode
         layers={isGrey ? layers.map(() => NO_LAYER) : layers}
         underlay={underlay}
         graph={graph}
-        highlights={step?.highlights}
+        highlights={isReveal ? [] : step?.highlights}
       />
       {figure.curves && (
         <div className="figure-chart">{charted && <StepCurves trace={charted} position={position} />}</div>
       )}
-      <Stepper position={position} last={shown.length} onChange={setPosition} caption={step?.caption ?? 'The start.'} />
+      <Stepper position={position} last={shown.length} onChange={setPosition} caption={caption} />
     </>
   );
 }
