@@ -39,7 +39,7 @@ async function setLayers(view, figure) {
 
 /** By kind of figure: what a reader does with it. Where there is a goal, that reaches it. */
 const PLAY = {
-  async board(view, figure) {
+  async layout(view, figure) {
     const [targets, dots] = [view.locator('.board-target'), view.locator('.board-graph .pickable')];
     if (!figure.goal && figure.overlay === 'cut')
       return expectChange(view.locator('.readout'), () => dots.first().click({ force: true }));
@@ -56,7 +56,7 @@ const PLAY = {
     for (const side of await sidesToGoal(figure)) await view.getByRole('checkbox').nth(side).click();
   },
   steps: stepToEnd,
-  market: stepToEnd,
+  convergence: stepToEnd,
   async table(view) {
     await stepToEnd(view);
     await expect(view).toContainText('No overflow');

@@ -41,7 +41,7 @@ test('on a channel, Pinter’s steps lead from the input’s vias to a sum that 
   expect(terms).toEqual(expect.arrayContaining([10, 28]));
   expect(terms.reduce((a, b) => a + b)).toBe(64);
   await app.button('Step back').click();
-  await expect(caption).toContainText('costing 28 vias');
+  await expect(caption).toContainText('costing 10 vias');
 });
 
 async function openLevel(app, title) {
@@ -134,7 +134,7 @@ test('every lesson and step fits a screen 390 px wide, and no label covers a via
       await expect(page.locator('[aria-busy=true]')).toHaveCount(0);
       await expectFit();
       const stepped = sections.filter(
-        ({ figure }) => ['steps', 'table', 'market'].includes(figure.kind) || figure.stepped,
+        ({ figure }) => ['steps', 'table', 'convergence'].includes(figure.kind) || figure.stepped,
       );
       for (const { figure } of stepped) {
         const slider = page

@@ -8,7 +8,7 @@ import { timePaths, worstSlackPs } from '../../src/ui/learn/figures/timing/paths
 import { fastestLayers } from '../../src/ui/learn/figures/timing/wire-delay.ts';
 import { FaceMap } from '../../src/ui/learn/figures/wires/faces.ts';
 import { modelOf, problemOf, solvedLayers, startLayers } from '../../src/ui/learn/figures/wires/problem.ts';
-import { buy, solve } from '../../src/ui/learn/subject.ts';
+import { solve, solveAtPrices } from '../../src/ui/learn/subject.ts';
 import { targetsOf } from '../../src/ui/shared/board/flip-targets.tsx';
 
 export const solver = { assign, assignInGivenOrder, buyAtPrices };
@@ -76,6 +76,6 @@ export async function orderToGoal(figure) {
 export async function pricesToGoal(figure) {
   const fewest = await solvedVias(figure);
   for (const amounts of tuples([0, 1, 2, 3, 4, 5, 6], figure.prices.length))
-    if ((await buy(solver, figure, amounts)).bound === fewest) return amounts;
+    if ((await solveAtPrices(solver, figure, amounts)).bound === fewest) return amounts;
   throw new Error(`No prices of “${figure.title}” prove ${fewest} vias.`);
 }

@@ -38,7 +38,7 @@ export function graphView({ conflicts = '', candidates = '', horizontals = {}, .
   const segments = names.map((name, i) => ({
     allowed: 0b111,
     inputLayer: NO_LAYER,
-    rivals: pairs.filter((pair) => pair.includes(i)).map(([a, b]) => a + b - i),
+    conflicts: pairs.filter((pair) => pair.includes(i)).map(([a, b]) => a + b - i),
     candidates: [...all.keys()].filter((candidate) => all[candidate].arms.includes(i)),
     passes: [...all.keys()].filter((candidate) => all[candidate].passing.includes(i)),
     direction: name in horizontals ? 'horizontal' : 'vertical',

@@ -3,7 +3,7 @@ import type { Fault } from '../../check/figures.ts';
 import type { DrawnProblem, Place } from '../../model/drawing/drawing.ts';
 import type { Highlight } from '../../model/steps.ts';
 import { PITCH } from '../../model/wires/layout.ts';
-import { BoardKey } from '../shared/board/board-key.tsx';
+import { DiagramKey } from '../shared/board/diagram-key.tsx';
 import { Frame } from '../shared/board/frame.ts';
 import { Faults, NetNames, Pins, Vias, Wires } from '../shared/board/layout-art.tsx';
 import { Highlights } from '../shared/board/overlays.tsx';
@@ -86,7 +86,7 @@ export function Canvas({ drawing, answer, openNets }: CanvasProps): ReactNode {
       <p className="draw-place note clip numeric" role="status" aria-label="Cursor">
         {describePlace(drawing, cursor)}
       </p>
-      <BoardKey
+      <DiagramKey
         layerCount={drawing.layers}
         freePins={drawing.kind === 'wires'}
         fixedPins

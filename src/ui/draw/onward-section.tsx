@@ -27,9 +27,10 @@ function openIn(tab: string, drawing: DrawnProblem): void {
 function playAsPuzzle(drawing: DrawnWires): void {
   const { layout, rules } = puzzleOfDrawing(drawing);
   if (!isPuzzle(deriveProblem(layout, rules))) {
-    notify(
-      'Every choice of layers is optimal here, so there is nothing to solve. Draw longer wires, or some that cross.',
-    );
+    notify({
+      tone: 'hint',
+      text: 'Every choice of layers is optimal here, so there is nothing to solve. Draw longer wires, or some that cross.',
+    });
     return;
   }
   play({ type: 'drawing', drawing });

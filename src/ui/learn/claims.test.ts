@@ -17,7 +17,7 @@ import { cutOf, gainsOf } from './figures/wires/annotations.ts';
 import { FaceMap } from './figures/wires/faces.ts';
 import { modelOf, problemOf, startLayers } from './figures/wires/problem.ts';
 import { textsOf } from './lesson.ts';
-import { buy, designOf, routeChannel, solve, withVariant } from './subject.ts';
+import { designOf, routeChannel, solve, solveAtPrices, withVariant } from './subject.ts';
 
 const pathsOn = (figure, byNet) => timePaths(figure, gridProblemOf(figure), layersByNet(gridProblemOf(figure), byNet));
 const permutations = tuples([0, 1, 2], 3).filter((layers) => new Set(layers).size === 3);
@@ -74,7 +74,7 @@ async function solvedHops(figure) {
 }
 
 const viasAtPrices = async (figure, amounts) =>
-  tallyOf(gridProblemOf(figure), (await buy(solver, figure, amounts)).layers).vias;
+  tallyOf(gridProblemOf(figure), (await solveAtPrices(solver, figure, amounts)).layers).vias;
 
 const wireOf = (length) => ({ tiles: length + 1, layers: 3, nets: { a: [0, length] } });
 const delayOn = (figure, layer) =>
@@ -251,7 +251,7 @@ const CLAIMS = {
     return [`pay ${(await solvedVias(figure)) / 2} vias each`, `last, ${await viasInOrder(figure, [0, 2, 1])} vias`];
   },
   bound: async (figure) => [
-    `with ${(await buy(solver, { ...figure, prices: [] })).bound} vias`,
+    `with ${(await solveAtPrices(solver, { ...figure, prices: [] })).bound} vias`,
     `It costs ${await solvedVias(figure)} vias`,
   ],
   async price(figure) {
@@ -262,14 +262,14 @@ const CLAIMS = {
   },
   async proof(figure) {
     const bounds = [];
-    for (const price of [0, 1, 2, 3, 4, 5]) bounds.push((await buy(solver, figure, [price])).bound);
+    for (const price of [0, 1, 2, 3, 4, 5]) bounds.push((await solveAtPrices(solver, figure, [price])).bound);
     expect(bounds).toEqual([0, 1, 2, 1, 0, -1]);
     return [`lifts the bound to ${await solvedVias(figure)}`];
   },
   async 'high-price'(figure) {
     const [{ price }] = figure.prices;
     const spent = await viasAtPrices(figure);
-    expect((await buy(solver, figure)).bound).toBe(spent - price);
+    expect((await solveAtPrices(solver, figure)).bound).toBe(spent - price);
     return [
       `Now ${designOf(figure).nets.names.length} nets`,
       `costs ${price}`,

@@ -61,7 +61,7 @@ test.each(figures.filter(([, { goal }]) => goal === 'fewest'))(
   },
 );
 
-test.each(figures.filter(([, { kind, goal }]) => kind === 'board' && goal))(
+test.each(figures.filter(([, { kind, goal }]) => kind === 'layout' && goal))(
   'the goal of %s takes flips, and the flips on offer reach it',
   async (_, figure) => {
     const problem = problemOf(figure);

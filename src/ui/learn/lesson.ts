@@ -41,7 +41,7 @@ export interface CellTimes {
 
 interface FigureKinds {
   /** From above; stretches or clusters flip. */
-  board: { layout: WireLayout; flips: FlipUnit; overlay?: Overlay; overlayOnceSolved?: Overlay };
+  layout: { layout: WireLayout; flips: FlipUnit; overlay?: Overlay; overlayOnceSolved?: Overlay };
   /** In 3D; stretches flip. */
   solid: { layout: WireLayout };
   /** The reader places vias until no face is odd. */
@@ -51,7 +51,7 @@ interface FigureKinds {
   /** A grid example of the gallery, in 3D. */
   chip: { example: string };
   /** The price map and the curves of the algorithm's passes over a grid example. */
-  market: { example: string };
+  convergence: { example: string };
   /** From the side; the reader sets the layer of each wire. */
   corridor: { corridor: Corridor };
   /** The tree DP's table for a single net; the reader blocks tracks. */
@@ -71,7 +71,7 @@ interface FigureKinds {
     periodPs: number;
     start?: number[];
   };
-  /** Whole nets bid for layers with their delay. The reader sends them, from `start`, or steps through the solver. */
+  /** A min-cost flow from whole nets to layers, with delays as costs. The reader sends them, from `start`, or steps through the solver. */
   flow: {
     corridor: Corridor;
     metal: Metal;

@@ -48,7 +48,7 @@ export function solve(solver: Solver, figure: Figure): Promise<Result> {
 }
 
 /** `amounts` are the prices of the figure's gates; by default, those that it starts with. */
-export function buy(
+export function solveAtPrices(
   solver: Solver,
   { title, corridor, prices }: FigureOf<'prices'>,
   amounts = prices.map(({ price }) => price),
@@ -89,7 +89,7 @@ export async function answerOf(solver: Solver, question: Question): Promise<Answ
   const { id, measure, figure } = question;
   const measured = corridorAnswerOf(question);
   if (measured !== undefined) return measured;
-  if (measure === 'bound' && figure.kind === 'prices') return (await buy(solver, figure)).bound;
+  if (measure === 'bound' && figure.kind === 'prices') return (await solveAtPrices(solver, figure)).bound;
   if (measure === 'flow-cost' && figure.kind === 'flow')
     return totalCost(costsOf(figure), await fillTracks(costsOf(figure)));
   const result = await solve(solver, figure);

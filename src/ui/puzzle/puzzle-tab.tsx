@@ -1,6 +1,6 @@
 import { Lightbulb, RotateCcw } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
-import { Board } from '../shared/board/board.tsx';
+import { LayoutDiagram } from '../shared/board/layout-diagram.tsx';
 import type { FlipUnit } from '../shared/board/moves.ts';
 import { Badge } from '../shared/controls/badge.tsx';
 import { Button } from '../shared/controls/button.tsx';
@@ -70,7 +70,7 @@ export function PuzzleTab(): ReactNode {
       <div className="workbench-stage">
         <Toolbar won={won} />
         <p className="puzzle-brief">{levelOf(choice).brief}</p>
-        <Board
+        <LayoutDiagram
           label="Puzzle board. Arrow keys go from wire to wire, and Enter flips."
           problem={problem}
           layers={history.present}

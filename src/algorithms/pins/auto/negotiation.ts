@@ -13,10 +13,10 @@ import type { Wire } from '../wiring.ts';
 const STEP_COST = 4;
 const WRONG_WAY_COST = 6;
 const VIA_COST = 10;
-/** What each other net on a cell adds to its price: little at first, and a bit more each round. */
+/** The present congestion cost of each other net on a cell: low at first, and higher each round. */
 const FIRST_SHARING_COST = 2;
 const MAX_SHARING_COST = 24;
-/** What a cell gains in price, for good, in each round that leaves it shared. */
+/** The history cost that a cell gains in each round that leaves it shared. */
 const HISTORY_COST = 2;
 /** At a patience of 1: when to give up, in rounds and in cells explored. */
 const MAX_ROUNDS = 500;
@@ -28,7 +28,7 @@ interface Route {
   wires: Wire[];
 }
 
-/** Nets may share cells at a price that rises wherever they keep doing so, until each has found room of its own. */
+/** Negotiated congestion routing: nets may share cells, at a cost that rises each round until none is shared. */
 class Negotiation {
   explored = 0;
   readonly routes = new Map<number, Route>();
@@ -58,7 +58,7 @@ class Negotiation {
     this.routes.set(net, route);
   }
 
-  /** Makes each shared cell dearer for good, and returns them. */
+  /** Raises the history cost of the shared cells, and returns them. */
   raisePrices(): number[] {
     const shared = new Set([...this.routes.values()].flatMap(({ cells }) => cells.filter((c) => this.users[c] > 1)));
     for (const cell of shared) this.history[cell] += HISTORY_COST;

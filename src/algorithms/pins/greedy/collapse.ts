@@ -20,7 +20,7 @@ interface Pattern {
 }
 
 /**
- * A jog's worth, as one number whose sums compare as the router's three criteria do: tracks freed, then whether the
+ * A jog's score, as one number whose sums compare as the router's three criteria do: tracks freed, then whether the
  * split nets nearest the channel's edges become whole, then length. At most two nets share a distance from the edges,
  * so two bits for each distance never carry.
  */

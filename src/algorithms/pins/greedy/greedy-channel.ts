@@ -65,7 +65,7 @@ export async function routeGreedily(channel: PinProblem, options: GreedyOptions,
     for (; !sweep.done && sweep.tracks.heldCount <= limit; area += sweep.tracks.width) sweep.routeColumn();
     return sweep;
   };
-  // Half a sweep is no routing, so not even Stop ends the first.
+  // An unfinished sweep gives no routing, so the first one ignores Stop.
   let best = finished(sweepWith(settings[0], Infinity));
   let tried = 1;
   for (; tried < settings.length && area < MAX_SWEPT_AREA && !(await run.shouldStop()); tried++) {

@@ -149,7 +149,7 @@ export const tangAStar3d = defineAlgorithm({
   id: 'tang-astar-3d',
   kind: 'pins',
   name: 'A* in three dimensions',
-  summary: 'Routes a switchbox one net at a time, by A* search over all layers, and never takes a wire back.',
+  summary: 'Routes a switchbox one net at a time, by A* search over all layers, and never rips a wire up.',
   citation: THESIS,
   needs: ['a switchbox'],
   guarantee:

@@ -67,7 +67,7 @@ export const tangSwitchbox = defineAlgorithm({
   id: 'tang-switchbox',
   kind: 'pins',
   name: 'Hybrid switchbox router',
-  summary: 'Lays the obvious and the forced wires, grows all nets together, and rips up what blocks the last ones.',
+  summary: 'Pattern-routes the simple connections, extends all nets step by step, and finishes by rip-up and reroute.',
   citation: THESIS,
   needs: ['a switchbox'],
   guarantee: 'None: nets may stay open, and are then named.',

@@ -9,7 +9,7 @@ export interface Effort {
   /** For branch and cut on one block: simplex iterations times columns. */
   simplexWork: number;
   annealingRuns: number;
-  /** Redraws of each piece in one run, and a cap on those of all runs. */
+  /** Annealing sweeps in one run, and a cap on those of all runs. */
   sweeps: number;
   annealingWork: number;
   /** Exact swaps between two layers after each run. */

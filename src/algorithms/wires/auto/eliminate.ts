@@ -5,7 +5,7 @@ import type { Effort } from './effort.ts';
 /** A few milliseconds of work. */
 const ENTRIES_PER_CALL = 2 ** 20;
 
-/** What every part of one run shares. */
+/** The run, the budgets and the kernel that all stages of `auto` share. */
 export interface SolverContext {
   run: Run;
   effort: Effort;

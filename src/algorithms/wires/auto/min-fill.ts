@@ -54,7 +54,7 @@ class MinFill {
       order.push(this.variables[next]);
       width = Math.max(width, this.links[next].size);
       entries += this.tableSize(next);
-      // An entry is dearer for a variable with many layers.
+      // A table entry costs more for a variable with many layers.
       work += this.tableSize(next) * Math.max(1, this.sizes[next] / 3) ** 2;
       if (work > maxEntries) return null;
       for (const a of this.links[next]) for (const b of this.links[next]) if (a !== b) this.links[a].add(b);

@@ -8,8 +8,8 @@ const LINES = {
   undo: '  put the clusters set aside back, the last one first',
   parts: 'more layers: solve each narrow part by elimination',
   anneal: '  anneal the rest, redrawing a subtree of a net at a time',
-  fuse: '  mend it, swap layers in pairs, and keep each region that beats the best',
-  windows: '  solve strips exactly, with all else held still',
+  fuse: '  repair it, swap layers in pairs, and keep each region that beats the best',
+  windows: '  solve strips exactly, with all other pieces fixed',
   bound: '  bound: add up what disjoint cliques, or strips, need on their own',
   result: 'return the answer, and the bound on its vias',
 };

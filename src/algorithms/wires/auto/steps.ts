@@ -14,8 +14,8 @@ export const MAX_DETAILED_STEPS = 40;
 const MAX_ROWS = 32;
 const MAX_COLUMNS = 6;
 
-/** How a table speaks of a variable. */
-export interface Described {
+/** The name and the state labels of a variable in a step's table. */
+export interface VariableLabels {
   name: string;
   /** One for each value. */
   states: (string | number)[];
@@ -26,7 +26,7 @@ export function fitsInStep({ scope }: EliminationTable): boolean {
   return scope.length <= MAX_COLUMNS;
 }
 
-function showTable(eliminated: Described, scope: Described[], costs: Float64Array): StepTable {
+function showTable(eliminated: VariableLabels, scope: VariableLabels[], costs: Float64Array): StepTable {
   const about: Things = { wires: scope.flatMap(({ wires }) => wires) };
   const least = costs.reduce((a, b) => Math.min(a, b));
   const rows = Array.from(costs.subarray(0, MAX_ROWS), (cost, entry): StepTable['rows'][number] => {
@@ -50,8 +50,8 @@ function showTable(eliminated: Described, scope: Described[], costs: Float64Arra
 export function recordTable(
   run: Run,
   line: number,
-  eliminated: Described,
-  scope: Described[],
+  eliminated: VariableLabels,
+  scope: VariableLabels[],
   costs: Float64Array,
 ): void {
   const neighbours = counted(scope.length, 'neighbour');

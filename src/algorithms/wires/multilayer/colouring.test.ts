@@ -17,7 +17,7 @@ test('wires are cut at bends and branches, but not where another net crosses', (
   const problem = problemOf(builder.build());
   const { segments, candidates, complete } = segmentView(problem);
 
-  expect(segments.map(({ rivals }) => rivals.length).sort()).toEqual([0, 0, 0, 1, 1]);
+  expect(segments.map(({ conflicts }) => conflicts.length).sort()).toEqual([0, 0, 0, 1, 1]);
   expect(candidates.map(({ arms }) => arms.length).sort()).toEqual([2, 3]);
   expect(complete).toBe(false);
   expect(segmentView(problem, 'input-vias').candidates.map(({ point }) => point)).toEqual([[200, 200]]);
@@ -44,12 +44,14 @@ test('after any moves the counters equal a recount, and legality is that of the 
       const { layers } = colouring;
       for (let move = 0; move < 60; move++)
         colouring.set(random.below(layers.length), random.pick([0, 1, 2, NO_LAYER]));
-      view.segments.forEach(({ rivals, allowed }, segment) => {
+      view.segments.forEach(({ conflicts, allowed }, segment) => {
         const closed = [0, 1, 2].filter(
-          (layer) => !(allowed & (1 << layer)) || rivals.some((r) => layers[r] === layer),
+          (layer) => !(allowed & (1 << layer)) || conflicts.some((r) => layers[r] === layer),
         );
         expect(colouring.saturation[segment]).toBe(closed.length);
-        expect(colouring.openRivals[segment]).toBe(rivals.filter((rival) => layers[rival] === NO_LAYER).length);
+        expect(colouring.openConflicts[segment]).toBe(
+          conflicts.filter((conflict) => layers[conflict] === NO_LAYER).length,
+        );
       });
 
       for (const segment of layers.keys()) colouring.set(segment, NO_LAYER);

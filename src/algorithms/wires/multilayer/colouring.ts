@@ -10,31 +10,31 @@ function hasSeveral(mask: number): boolean {
   return (mask & (mask - 1)) !== 0;
 }
 
-/** Layers for some of the segments, with the counts that the methods steer by. It owns every test of the rules. */
+/** Layers for some of the segments, with the counts that the heuristics use. All legality checks on segments are here. */
 export class Colouring {
   readonly layers: Uint8Array;
   /** 0, 1, … up to the last layer. */
   readonly everyLayer: number[];
-  /** Per segment: how many layers its rivals and its mask close to it. */
+  /** Per segment: how many layers its conflicts and its mask close to it. */
   readonly saturation: Uint8Array;
-  /** Per segment: its rivals without a layer. */
-  readonly openRivals: Int32Array;
+  /** Per segment: its conflicting segments that have no layer yet. */
+  readonly openConflicts: Int32Array;
   /** Per candidate: 1 where the arms placed so far differ. */
   readonly hasVia: Uint8Array;
   vias = 0;
-  /** Per segment, then layer: the rivals on it. A layer outside the mask holds one rival that never leaves. */
-  private readonly rivalsOn: Int32Array;
+  /** Per segment, then layer: the conflicting segments on it. A layer outside the mask counts one for good. */
+  private readonly conflictsOn: Int32Array;
 
   constructor(readonly view: SegmentView) {
     const { segments, candidates, layerCount } = view;
     this.layers = new Uint8Array(segments.length).fill(NO_LAYER);
     this.everyLayer = Array.from({ length: layerCount }, (_, layer) => layer);
     this.saturation = new Uint8Array(segments.length);
-    this.openRivals = Int32Array.from(segments, ({ rivals }) => rivals.length);
+    this.openConflicts = Int32Array.from(segments, ({ conflicts }) => conflicts.length);
     this.hasVia = new Uint8Array(candidates.length);
-    this.rivalsOn = new Int32Array(segments.length * layerCount);
+    this.conflictsOn = new Int32Array(segments.length * layerCount);
     segments.forEach(({ allowed }, segment) => {
-      for (const layer of this.everyLayer) if (!((allowed >> layer) & 1)) this.countRival(segment, layer, 1);
+      for (const layer of this.everyLayer) if (!((allowed >> layer) & 1)) this.countConflict(segment, layer, 1);
     });
   }
 
@@ -65,13 +65,13 @@ export class Colouring {
   set(segment: number, layer: number): void {
     const old = this.layers[segment];
     if (old === layer) return;
-    const { rivals, candidates } = this.view.segments[segment];
+    const { conflicts, candidates } = this.view.segments[segment];
     this.layers[segment] = layer;
-    for (const rival of rivals) {
-      if (old === NO_LAYER) this.openRivals[rival]--;
-      else this.countRival(rival, old, -1);
-      if (layer === NO_LAYER) this.openRivals[rival]++;
-      else this.countRival(rival, layer, 1);
+    for (const conflict of conflicts) {
+      if (old === NO_LAYER) this.openConflicts[conflict]--;
+      else this.countConflict(conflict, old, -1);
+      if (layer === NO_LAYER) this.openConflicts[conflict]++;
+      else this.countConflict(conflict, layer, 1);
     }
     for (const candidate of candidates) {
       const hasVia = Number(hasSeveral(this.layersOf(this.view.candidates[candidate].arms)));
@@ -80,9 +80,9 @@ export class Colouring {
     }
   }
 
-  /** Whether a rival or the mask keeps the segment off this layer. */
+  /** Whether a conflict or the mask keeps the segment off this layer. */
   isBlocked(segment: number, layer: number): boolean {
-    return this.rivalsOn[segment * this.view.layerCount + layer] > 0;
+    return this.conflictsOn[segment * this.view.layerCount + layer] > 0;
   }
 
   /** Whether every rule holds with the segment on this layer, as far as the others are placed. */
@@ -104,7 +104,7 @@ export class Colouring {
   blockers(segment: number, layer: number): number[] {
     const arms = this.brokenVias(segment, layer).flatMap((via) => via.arms);
     const offLayer = arms.filter((arm) => this.layers[arm] !== layer);
-    return this.withRivalsOn(segment, layer, offLayer);
+    return this.withConflictsOn(segment, layer, offLayer);
   }
 
   /** The same for its layer in a legal input, for which only segments that have left their own need to go. */
@@ -113,7 +113,7 @@ export class Colouring {
     const layer = segments[segment].inputLayer;
     const involved = this.brokenVias(segment, layer).flatMap((via) => [...via.arms, ...via.passing]);
     const strayed = involved.filter((other) => this.layers[other] !== segments[other].inputLayer);
-    return this.withRivalsOn(segment, layer, strayed);
+    return this.withConflictsOn(segment, layer, strayed);
   }
 
   /** Moves segments to one layer if that is legal and saves a via; otherwise changes nothing. */
@@ -135,9 +135,11 @@ export class Colouring {
     return broken.map((at) => this.view.candidates[at]);
   }
 
-  private withRivalsOn(segment: number, layer: number, others: number[]): number[] {
-    const rivals = this.view.segments[segment].rivals.filter((rival) => this.layers[rival] === layer);
-    return [...new Set([...rivals, ...others.filter((other) => other !== segment && this.layers[other] !== NO_LAYER)])];
+  private withConflictsOn(segment: number, layer: number, others: number[]): number[] {
+    const conflicts = this.view.segments[segment].conflicts.filter((conflict) => this.layers[conflict] === layer);
+    return [
+      ...new Set([...conflicts, ...others.filter((other) => other !== segment && this.layers[other] !== NO_LAYER)]),
+    ];
   }
 
   private viaIsLegal(candidate: number): boolean {
@@ -155,10 +157,10 @@ export class Colouring {
     return mask;
   }
 
-  private countRival(segment: number, layer: number, change: 1 | -1): void {
+  private countConflict(segment: number, layer: number, change: 1 | -1): void {
     const slot = segment * this.view.layerCount + layer;
-    const wasBlocked = this.rivalsOn[slot] > 0;
-    this.rivalsOn[slot] += change;
-    if (wasBlocked !== this.rivalsOn[slot] > 0) this.saturation[segment] += change;
+    const wasBlocked = this.conflictsOn[slot] > 0;
+    this.conflictsOn[slot] += change;
+    if (wasBlocked !== this.conflictsOn[slot] > 0) this.saturation[segment] += change;
   }
 }

@@ -13,7 +13,7 @@ import { Colouring } from './colouring.ts';
 import { type CandidateKind, pieceLayers, type SegmentView, segmentView } from './segments.ts';
 import { stateOf } from './steps.ts';
 
-/** As an answer, but with a layer per segment. A bound is on the view, and passed on only where it is complete. */
+/** Like an assignment, but with a layer per segment. A bound is on the view, and passed on only where it is complete. */
 export type Attempt = Pick<WireAssignment, 'layers' | 'lowerBound' | 'notes'> | (NoAssignment & { proven?: boolean });
 
 export const STOPPED: Attempt = { failure: 'The run was stopped before every segment had a layer.' };

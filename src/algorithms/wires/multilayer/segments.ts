@@ -12,7 +12,7 @@ export interface Segment {
   allowed: number;
   inputLayer: number;
   /** Segments that it may not share a layer with. */
-  rivals: number[];
+  conflicts: number[];
   /** The candidates that it ends at, and those of other nets that it runs past. */
   candidates: number[];
   passes: number[];
@@ -66,15 +66,16 @@ function describeSegment({ pieces, joints, rules }: WireProblem, members: number
       high[axis] = Math.max(high[axis], value);
     });
   }
-  const rivals = new Set<number>();
-  for (const piece of members) for (const rival of listAt(pieces.conflicts, piece)) rivals.add(segmentOf[rival]);
+  const conflicts = new Set<number>();
+  for (const piece of members)
+    for (const conflict of listAt(pieces.conflicts, piece)) conflicts.add(segmentOf[conflict]);
   const inputLayer = pieces.inputLayer[members[0]];
   return {
     pieces: members,
     net: pieces.net[members[0]],
     allowed: members.reduce((mask, piece) => mask & pieces.allowed[piece], allLayers(rules.layerCount)),
     inputLayer: members.every((piece) => pieces.inputLayer[piece] === inputLayer) ? inputLayer : NO_LAYER,
-    rivals: [...rivals],
+    conflicts: [...conflicts],
     candidates: [],
     passes: [],
     direction: low[1] === high[1] ? 'horizontal' : low[0] === high[0] ? 'vertical' : 'other',

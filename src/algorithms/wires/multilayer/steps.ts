@@ -25,7 +25,7 @@ export function segmentNode(view: SegmentView, segment: number, label: string, t
   return { x: (low[0] + high[0]) / 2, y: (low[1] + high[1]) / 2, label, tone, about: aboutSegments(view, [segment]) };
 }
 
-/** The part of a step that says where things stand. */
+/** The layers and the via count of a step. */
 export function stateOf({ view, layers, vias }: Colouring): Pick<StepEntry, 'layers' | 'curve'> {
   return { layers: pieceLayers(view, layers), curve: { vias } };
 }

@@ -92,7 +92,7 @@ class LeftRightTest {
       return;
     }
     const merged = { left: emptyInterval(), right: emptyInterval() };
-    this.planar = this.mergeOwnReturns(dart, parentDart[vertex], merged) && this.mergeRivals(dart, merged);
+    this.planar = this.mergeOwnReturns(dart, parentDart[vertex], merged) && this.mergeConflicting(dart, merged);
     if (!isEmpty(merged.left) || !isEmpty(merged.right)) this.stack.push(merged);
   }
 
@@ -107,7 +107,7 @@ class LeftRightTest {
     return true;
   }
 
-  private mergeRivals(dart: number, merged: ConflictPair): boolean {
+  private mergeConflicting(dart: number, merged: ConflictPair): boolean {
     const { lowpoint } = this.tree;
     const crosses = (interval: Interval): boolean => !isEmpty(interval) && lowpoint[interval.high] > lowpoint[dart];
     while (this.stack.length > 0 && (crosses(this.top().left) || crosses(this.top().right))) {

@@ -55,7 +55,7 @@ function reducedConflictGraph(model: ClusterModel): LinkGraph {
   };
 }
 
-/** The ties come last, so they are what gives way to planarity. */
+/** The ties come last, so they are dropped first if the graph is not planar. */
 function withSuperVertex(model: ClusterModel, graph: LinkGraph): LinkGraph {
   const fixed = fixedClusters(model);
   if (fixed.length === 0) return graph;

@@ -9,28 +9,28 @@ import { solve, withVariant } from '../subject.ts';
 import { useSolver } from '../use-solver.ts';
 import { AntennaFigure } from './antenna/antenna-figure.tsx';
 import { ChannelFigure } from './channel/channel-figure.tsx';
+import { ConvergenceFigure } from './convergence-figure.tsx';
 import { CorridorFigure } from './corridor/corridor-figure.tsx';
 import { OrderFigure } from './corridor/order-figure.tsx';
 import { PricesFigure } from './corridor/prices-figure.tsx';
 import { TableFigure } from './corridor/table-figure.tsx';
 import type { FigureProps } from './figure-props.ts';
 import { FlowFigure } from './flow/flow-figure.tsx';
-import { MarketFigure } from './market-figure.tsx';
 import { ChipFigure, SolidFigure } from './solid-figures.tsx';
 import { DelayFigure } from './timing/delay-figure.tsx';
 import { SlackFigure } from './timing/slack-figure.tsx';
-import { BoardFigure } from './wires/board-figure.tsx';
+import { LayoutFigure } from './wires/layout-figure.tsx';
 import { PairingFigure } from './wires/pairing-figure.tsx';
 import { StepsFigure } from './wires/steps-figure.tsx';
 import './figures.css';
 
 const BODIES: { [Kind in FigureKind]: ComponentType<FigureProps<Kind>> } = {
-  board: BoardFigure,
+  layout: LayoutFigure,
   solid: SolidFigure,
   pairing: PairingFigure,
   steps: StepsFigure,
   chip: ChipFigure,
-  market: MarketFigure,
+  convergence: ConvergenceFigure,
   corridor: CorridorFigure,
   table: TableFigure,
   order: OrderFigure,
@@ -44,7 +44,7 @@ const BODIES: { [Kind in FigureKind]: ComponentType<FigureProps<Kind>> } = {
 
 /** The kinds that can show how their goal is reached; where true, also the solver's answer to a question. */
 const SOLVABLE: Partial<Record<FigureKind, boolean>> = {
-  board: true,
+  layout: true,
   pairing: true,
   corridor: true,
   delay: false,

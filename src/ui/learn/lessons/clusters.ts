@@ -13,7 +13,7 @@ export const clusters: Lesson = {
         crosses it, and then of each wire that crosses those.`,
       task: 'Leave net *a* on layer 1 and mend the shorts, working to the right. Vias are not allowed here.',
       figure: {
-        kind: 'board',
+        kind: 'layout',
         title: 'A chain of conflicts',
         layout: sketch({ a: '@1 1,0 1,4', b: '@1 0,3 5,3', c: '@1 4,0 4,4', d: '@1 3,1 9,1', e: '@1 8,0 8,4' }).build(),
         rules: { 'via-sites': 'existing' },
@@ -29,7 +29,7 @@ export const clusters: Lesson = {
         *c*. The wire from one site to the next is a [stretch], and it lies on a single layer.`,
       task: 'Mend the short by flipping only a stretch of net *a*. A via appears at the site.',
       figure: {
-        kind: 'board',
+        kind: 'layout',
         title: 'Room for one via',
         layout: sketch({ a: '@1 0,2 8,2', b: '@2 2,0 2,4', c: '@2 3,0 3,4', d: '@1 6,0 6,4' }).build(),
         flips: 'stretch',
@@ -44,7 +44,7 @@ export const clusters: Lesson = {
         a short. It only makes or removes vias at the sites where it meets other clusters.`,
       task: 'Each tint is a cluster. Flip either, and watch both vias.',
       figure: {
-        kind: 'board',
+        kind: 'layout',
         title: 'Two clusters',
         layout: twoClusters(),
         flips: 'cluster',
@@ -60,7 +60,7 @@ export const clusters: Lesson = {
         cluster doubles that number, and a real board has thousands.`,
       task: 'Find a setting with only 1 via.',
       figure: {
-        kind: 'board',
+        kind: 'layout',
         title: 'Five clusters',
         layout: sketch({
           a: '10,3 3,3 3,5 0,5',
@@ -79,7 +79,7 @@ export const clusters: Lesson = {
       text: `These 6 nets cross in 6 places. How many clusters do they form? Remember that a cluster ends at a via site,
         even where its net goes on.`,
       figure: {
-        kind: 'board',
+        kind: 'layout',
         title: 'Six nets',
         layout: sketch({
           a: '0,4 10,4',

@@ -13,7 +13,7 @@ export const layersAndVias: Lesson = {
         mix and the circuit fails. That is a [short], and like any [violation] of the rules it gets a red ring.`,
       task: 'Click either wire to lift it over the other.',
       figure: {
-        kind: 'board',
+        kind: 'layout',
         title: 'Two nets in each other’s way',
         layout: sketch({ a: '@1 0,2 6,2', b: '@1 3,0 3,4' }).build(),
         flips: 'stretch',
@@ -46,7 +46,7 @@ export const layersAndVias: Lesson = {
         vertical ones on layer 2. That is safe, but it pays for a via at every bend.`,
       task: 'Flip wires until the 3 vias are gone and no short is left.',
       figure: {
-        kind: 'board',
+        kind: 'layout',
         title: 'A via at every bend',
         layout: sketch({ a: '0,4 4,4 4,1 9,1', b: '2,5 2,0', c: '9,3 7,3 7,0' }).build(),
         flips: 'stretch',
@@ -59,7 +59,7 @@ export const layersAndVias: Lesson = {
       text: `These nets cross in 4 places and use 4 vias. No wire may leave its path. How many vias does an optimal layer
         assignment have?`,
       figure: {
-        kind: 'board',
+        kind: 'layout',
         title: 'Three winding nets',
         layout: sketch({ a: '7,0 7,2 0,2', b: '10,1 4,1 4,5 0,5', c: '10,4 2,4 2,6' }).build(),
         flips: 'stretch',

@@ -37,7 +37,7 @@ export const localSearch: Lesson = {
         and again, until no gain is positive. It is fast, because a flip changes only its own gain and its neighbours’.`,
       task: 'Each cluster shows its gain. Always flip the highest. Here 2 flips remove every via.',
       figure: {
-        kind: 'board',
+        kind: 'layout',
         title: 'Gains',
         layout: sketch({
           a: '2,6 2,1 10,1',
@@ -61,7 +61,7 @@ export const localSearch: Lesson = {
         further than one flip. It is in a [local minimum], like a walker in a hollow who will only go downhill.`,
       task: 'Accept a loss: flip a cluster of gain −1, and see what that does to its neighbour’s gain.',
       figure: {
-        kind: 'board',
+        kind: 'layout',
         title: 'A local minimum',
         layout: trap,
         flips: 'cluster',
@@ -95,7 +95,7 @@ export const localSearch: Lesson = {
       text: `Local search starts here, with 4 vias. It always flips the highest gain, stops when none is positive, and gets no
         kicks. How many vias are left?`,
       figure: {
-        kind: 'board',
+        kind: 'layout',
         title: 'A search without kicks',
         layout: sketch({
           a: '2,7 8,7 8,0 12,0',

@@ -28,7 +28,7 @@ export const maxCut: Lesson = {
         the fewest vias come from the heaviest cut, the [max-cut].`,
       task: 'Click a dot to flip its cluster. The lines of the cut turn dashed. Find a cut of weight 3.',
       figure: {
-        kind: 'board',
+        kind: 'layout',
         title: 'A graph of clusters',
         layout: sketch({
           a: '@1 0,6 3,6 @2 10,6',
@@ -52,7 +52,7 @@ export const maxCut: Lesson = {
         and any other face keeps an even number.`,
       task: 'Flip crossings and count the vias. They come and go in pairs. Try each shape.',
       figure: {
-        kind: 'board',
+        kind: 'layout',
         title: 'One face',
         layout: triangle,
         variants: [

@@ -17,7 +17,7 @@ export const oddCycles: Lesson = {
         you are on the layer where you started, so everything fits.`,
       task: 'Mend the shorts. Vias are not allowed here, and you will need none.',
       figure: {
-        kind: 'board',
+        kind: 'layout',
         title: 'A cycle of four',
         layout: sketch({ a: '@1 0,4 7,4', b: '@1 5,5 5,0', c: '@1 7,1 0,1', d: '@1 2,0 2,5' }).build(),
         rules: NO_VIAS,
@@ -33,7 +33,7 @@ export const oddCycles: Lesson = {
         thing that can make conflicts contradict each other.`,
       task: 'Try to mend the shorts without a via. The last one only moves about. Then press *Solve*.',
       figure: {
-        kind: 'board',
+        kind: 'layout',
         title: 'A cycle of three',
         layout: triangle,
         rules: NO_VIAS,
@@ -48,7 +48,7 @@ export const oddCycles: Lesson = {
         again. So every odd cycle must carry a via, but it does not matter which of its wires has it.`,
       task: 'Vias are allowed now. Make the triangle legal, then move the via to another side.',
       figure: {
-        kind: 'board',
+        kind: 'layout',
         title: 'The same cycle, with via sites',
         layout: triangle,
         flips: 'stretch',
@@ -62,7 +62,7 @@ export const oddCycles: Lesson = {
         the outer rim mends only its own cycle. A via on the wire that they share mends both.`,
       task: 'This assignment has 2 vias. Do it with 1.',
       figure: {
-        kind: 'board',
+        kind: 'layout',
         title: 'Two odd cycles with a common side',
         layout: sketch({ a: '0,3 8,3', b: '8,5 2,5 2,1 8,1', c: '6,0 6,6' }).build(),
         flips: 'cluster',
@@ -73,7 +73,7 @@ export const oddCycles: Lesson = {
       id: 'long-cycle',
       heading: 'A longer cycle',
       text: 'These 7 nets cross in a ring. How many vias do they need?',
-      figure: { kind: 'board', title: 'A cycle of seven', layout: star(7, 3.4), flips: 'stretch' },
+      figure: { kind: 'layout', title: 'A cycle of seven', layout: star(7, 3.4), flips: 'stretch' },
       measure: 'vias',
       choices: [0, 1, 3, 7, 'impossible'],
       explanation: `Only odd or even counts, not the length. The layers alternate all the way round, and a single via
@@ -83,7 +83,7 @@ export const oddCycles: Lesson = {
       id: 'tight-cycle',
       heading: 'A tighter cycle',
       text: 'Here is the triangle again, only smaller. Look closely. How many vias does it need?',
-      figure: { kind: 'board', title: 'A small cycle of three', layout: star(3, 0.6), flips: 'stretch' },
+      figure: { kind: 'layout', title: 'A small cycle of three', layout: star(3, 0.6), flips: 'stretch' },
       measure: 'vias',
       choices: [0, 1, 2, 3, 'impossible'],
       explanation: `The cycle is odd, so it needs a via, but none of its sides has room for one. No choice of layers can help.

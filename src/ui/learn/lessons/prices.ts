@@ -90,7 +90,7 @@ export const prices: Lesson = {
         others need more, so they lead to a good assignment as well as a bound. The fewest vias possible lie somewhere between
         the two, and their distance is the [gap]. On this chip of 400 nets, it ends below 1%.`,
       task: 'Drag through the passes. Prices rise where the chip is crowded, and the two curves close in.',
-      figure: { kind: 'market', title: 'Prices on a synthetic chip', example: 'crowded-block' },
+      figure: { kind: 'convergence', title: 'Prices on a synthetic chip', example: 'crowded-block' },
     },
   ],
 };

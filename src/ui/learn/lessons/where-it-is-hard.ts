@@ -16,7 +16,7 @@ export const whereItIsHard: Lesson = {
         pair of neighbouring arms that differ. With 3 arms, either no pair differs or 2 pairs do. The sum is always right.`,
       task: 'Flip the clusters in any way you like. The graph’s count always agrees with the real one.',
       figure: {
-        kind: 'board',
+        kind: 'layout',
         title: 'A junction of three arms',
         layout: sketch({ a: '@1 0,3 8,3', ...crossers })
           .wire('a', 0, [4, 3], [4, 7])
@@ -35,7 +35,7 @@ export const whereItIsHard: Lesson = {
         the problem is [NP-hard], and nobody knows a method that is both quick and optimal on every input.`,
       task: 'Flip the left and the right cluster, and catch the graph miscounting.',
       figure: {
-        kind: 'board',
+        kind: 'layout',
         title: 'A junction of four arms',
         layout: sketch({ a: ['@1 0,3 8,3', '@1 4,-1 4,7'], ...crossers, e: '@2 3,0 5,0' }).build(),
         flips: 'cluster',
@@ -52,7 +52,7 @@ export const whereItIsHard: Lesson = {
         NP-hard again.`,
       task: 'The number on a pin is its layer. Get down to 2 vias. Then free the pins, and get down to 0.',
       figure: {
-        kind: 'board',
+        kind: 'layout',
         title: 'The cost of fixed pins',
         layout: fixedPins(),
         variants: [
@@ -71,7 +71,7 @@ export const whereItIsHard: Lesson = {
         needed is to ask for a [graph colouring] with three colours, a classic NP-hard problem.`,
       task: 'Each click moves a net to the next layer. Mend all shorts without a via. With only two layers it cannot be done.',
       figure: {
-        kind: 'board',
+        kind: 'layout',
         title: 'Six nets, no vias',
         layout: star(6, 3, 2),
         rules: { 'via-sites': 'existing' },
@@ -89,7 +89,7 @@ export const whereItIsHard: Lesson = {
       text: `Net *a* crosses 3 others. There is no cycle at all, but every pin is fixed to layer 1. How many vias are
         needed?`,
       figure: {
-        kind: 'board',
+        kind: 'layout',
         title: 'One net across three',
         layout: sketch({ a: '@1 0,2 10,2', b: '@1 3,0 3,4', c: '@1 5,0 5,4', d: '@1 7,0 7,4' }).build(),
         rules: { pins: 'fixed' },

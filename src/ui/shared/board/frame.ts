@@ -7,7 +7,7 @@ export const CELL = 100;
 /** Without a grid, a cell is this many via diameters, so that copper looks as thick as on a grid. */
 const CELL_IN_VIAS = 2.3;
 
-/** The part of a layout that a board shows, and its map onto the SVG, where y points down. */
+/** The part of a layout that a diagram shows, and its map onto the SVG, where y points down. */
 export class Frame {
   readonly scale: number;
 

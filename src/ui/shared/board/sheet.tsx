@@ -7,12 +7,12 @@ import './board.css';
 const MARGIN = 0.9;
 
 /** The scene's colours as CSS variables, such as `--board-via`. */
-export function useBoardColours(): CSSProperties {
+export function useDiagramColours(): CSSProperties {
   const palette = PALETTES[useTheme()];
   return Object.fromEntries(Object.entries(palette).map(([name, colour]) => [`--board-${name}`, colour]));
 }
 
-/** The ground of a board, with a dot at each grid point. Its children draw in the frame's SVG units. */
+/** The ground of a diagram, with a dot at each grid point. Its children draw in the frame's SVG units. */
 export function Sheet({
   frame,
   className = '',
@@ -24,7 +24,7 @@ export function Sheet({
   const viewBox = `${box.x} ${box.y} ${box.width} ${box.height}`;
   return (
     // biome-ignore lint/a11y/noSvgWithoutTitle: the caller names it by aria-label; a title would be a tooltip all over
-    <svg className={`board-sheet ${className}`} viewBox={viewBox} style={useBoardColours()} {...rest}>
+    <svg className={`board-sheet ${className}`} viewBox={viewBox} style={useDiagramColours()} {...rest}>
       <pattern id={dots} x={-CELL / 2} y={-CELL / 2} width={CELL} height={CELL} patternUnits="userSpaceOnUse">
         <circle className="board-dot" cx={CELL / 2} cy={CELL / 2} r={3.5} />
       </pattern>

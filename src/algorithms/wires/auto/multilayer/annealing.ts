@@ -4,17 +4,17 @@ import { invertLists } from '../invert-lists.ts';
 import { nearest } from '../network.ts';
 import type { Search } from './search.ts';
 
-/** A climate that the run glides to from the one before, in this share of its work. */
+/** A point of the annealing schedule, reached from the one before over this share of the work. */
 type Stage = Climate & { share: number };
 
-/** Most of the work is done while clashes are cheap; the rest drives out the last ones, and then the spare vias. */
+/** Most of the schedule has a low clash penalty. The end raises it to remove the last clashes, then cools. */
 const IMPROVE: Stage[] = [
   { temperature: 0.17, clashCost: 0.12, share: 0 },
   { temperature: 0.155, clashCost: 0.35, share: 0.72 },
   { temperature: 0.15, clashCost: 2, share: 0.25 },
   { temperature: 0.05, clashCost: 4, share: 0.03 },
 ];
-/** Here clashes freeze out while vias are still cheap. */
+/** This schedule removes the clashes while the temperature is still high. */
 const MEND: Stage[] = [
   { temperature: 0.6, clashCost: 0.5, share: 0 },
   { temperature: 0.4, clashCost: 2, share: 0.6 },
@@ -29,8 +29,8 @@ const WORK_PER_CALL = 100_000;
 /** Pieces in a section, in turn. The first run has no sections. */
 const SECTION_SIZES = [1600, 800];
 
-/** Evenly in the reciprocals, which lingers at the low values, where a change matters most. */
-function glide(from: Climate, to: Climate, fraction: number): Climate {
+/** Harmonic interpolation, which spends longer at the low values, where a change matters most. */
+function interpolate(from: Climate, to: Climate, fraction: number): Climate {
   const between = (a: number, b: number): number => 1 / ((1 - fraction) / a + fraction / b);
   return { temperature: between(from.temperature, to.temperature), clashCost: between(from.clashCost, to.clashCost) };
 }
@@ -55,8 +55,8 @@ export class Annealer {
     return this.follow(IMPROVE, work, runIndex === 0);
   }
 
-  /** Melts ever larger patches round the clashes that are left, so that one stubborn spot does not spoil a run. */
-  async mend(layers: Uint8Array): Promise<void> {
+  /** Reheats ever larger regions round the remaining clashes, so that one of them does not make a whole run illegal. */
+  async repair(layers: Uint8Array): Promise<void> {
     const { best, network, run } = this.search;
     for (const size of PATCH_SIZES) {
       const { violators } = best.survey(layers);
@@ -74,18 +74,18 @@ export class Annealer {
     const { run, tracer } = this.search;
     for (let stage = 1; stage < schedule.length; stage++) {
       for (let step = 1; step <= STEPS_PER_STAGE; step++) {
-        const climate = glide(schedule[stage - 1], schedule[stage], step / STEPS_PER_STAGE);
+        const climate = interpolate(schedule[stage - 1], schedule[stage], step / STEPS_PER_STAGE);
         for (let left = (work * schedule[stage].share) / STEPS_PER_STAGE; left > 0; left -= WORK_PER_CALL) {
           if (await run.shouldStop()) return this.kernel.layers;
           this.kernel.heat(Math.ceil(Math.min(left, WORK_PER_CALL)), climate);
         }
-        if (isShown && step % 4 === 0) tracer.heated(climate, () => this.kernel.layers);
+        if (isShown && step % 4 === 0) tracer.annealingStage(climate, () => this.kernel.layers);
       }
     }
     return this.kernel.layers;
   }
 
-  /** Holding thin walls of pieces still makes the sections independent, so that luck in one is not lost in another. */
+  /** Fixing thin separators of pieces makes the sections independent, so that each can be accepted on its own. */
   private withoutWalls(pieces: number[], size: number): Int32Array {
     const { cutter, random, network } = this.search;
     const sectionOf = new Int32Array(network.allowed.length);

@@ -2,8 +2,8 @@ import { listAt } from '../../../../model/wires/lists.ts';
 import { ParityUnionFind } from '../../../../model/wires/parity-union-find.ts';
 import type { WireProblem } from '../../../../model/wires/problem.ts';
 
-/** Pieces that need so many vias, whatever the other wires do. */
-export interface Need {
+/** A set of pieces, and a lower bound on its vias that holds whatever the other wires do. */
+export interface PartBound {
   pieces: ArrayLike<number>;
   vias: number;
 }
@@ -51,12 +51,12 @@ function growClique(seed: Branch, free: Set<Branch>): Branch[] {
 
 /**
  * Of branches that all cross each other, at most one for each layer can do without a via. On many layers, disjoint
- * such cliques say more than strips, which are then too narrow.
+ * such cliques give a higher bound than strips, which are then too narrow.
  */
-export function cliqueNeeds(problem: WireProblem, pieces: number[]): Need[] {
+export function cliqueNeeds(problem: WireProblem, pieces: number[]): PartBound[] {
   const branches = branchesOf(problem, pieces).sort((a, b) => b.rivals.size - a.rivals.size);
   const free = new Set(branches);
-  const needs: Need[] = [];
+  const needs: PartBound[] = [];
   for (const seed of free) {
     const clique = growClique(seed, free);
     const vias = clique.length - problem.rules.layerCount;

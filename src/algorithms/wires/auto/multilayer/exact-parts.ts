@@ -9,7 +9,7 @@ const MAX_PART = 60_000;
 /** Small parts are solved together, up to so many table entries, since each call copies all layers. */
 const BATCH_ENTRIES = 2 ** 22;
 
-/** Least fill suits sparse wiring, and a straight sweep suits a channel. */
+/** The min-fill order suits sparse wiring, and a straight sweep suits a channel. */
 function planPart({ network, cutter, effort }: Search, part: number[]): Plan | null {
   if (part.length > MAX_PART) return null;
   const budget = entryBudget(effort, part.length);

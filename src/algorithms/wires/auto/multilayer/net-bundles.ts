@@ -7,7 +7,7 @@ interface Bundle {
   plan: Plan | null;
 }
 
-/** Planning is paid for by the piece. */
+/** Planning time grows with the number of pieces. */
 const MAX_PIECES_PLANNED = 150_000;
 
 /**

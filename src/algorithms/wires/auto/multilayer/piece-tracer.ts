@@ -10,8 +10,8 @@ import type { TableWatcher } from '../eliminate.ts';
 import type { Plan } from '../min-fill.ts';
 import { layersIn } from '../network.ts';
 import { lineOf } from '../pseudocode.ts';
-import { type Described, fitsInStep, MAX_DETAILED_STEPS, recordTable } from '../steps.ts';
-import type { Need } from './clique-bound.ts';
+import { fitsInStep, MAX_DETAILED_STEPS, recordTable, type VariableLabels } from '../steps.ts';
+import type { PartBound } from './clique-bound.ts';
 import type { Incumbent } from './incumbent.ts';
 
 /** How far the run has come after each stage. */
@@ -56,7 +56,7 @@ export class PieceTracer {
   tableWatcher(): TableWatcher | undefined {
     if (!this.run.steps || this.tableCount >= MAX_DETAILED_STEPS) return undefined;
     const { pieces, layout } = this.problem;
-    const describe = (piece: number): Described => ({
+    const describe = (piece: number): VariableLabels => ({
       name: `piece ${piece + 1} of net ${layout.netNames[pieces.net[piece]]}`,
       states: layersIn(pieces.allowed[piece]).map((layer) => `layer ${layer + 1}`),
       wires: [piece],
@@ -81,7 +81,7 @@ export class PieceTracer {
     });
   }
 
-  heated({ temperature, clashCost }: Climate, layersNow: () => Uint8Array): void {
+  annealingStage({ temperature, clashCost }: Climate, layersNow: () => Uint8Array): void {
     if (!this.run.steps) return;
     const layers = layersNow();
     const clashing = [...layers.keys()].filter((piece) => !isPieceLegal(this.problem, layers, piece));
@@ -121,7 +121,7 @@ export class PieceTracer {
     this.record({ phase: 'Windows', line: lineOf('windows'), caption: 'The last round of windows is done.' });
   }
 
-  boundRaised(bound: number, kind: keyof typeof ARGUMENTS, needs: Need[]): void {
+  boundRaised(bound: number, kind: keyof typeof ARGUMENTS, needs: PartBound[]): void {
     this.bound = bound;
     this.progress('Lower bound', this.fraction);
     if (!this.run.steps) return;

@@ -1,6 +1,6 @@
 import { eliminate } from '../eliminate.ts';
 import type { Search } from './search.ts';
-import { type Grain, MAX_TILE } from './strips.ts';
+import { MAX_TILE, type StripDirection } from './strips.ts';
 
 const [MIN_TABLE, MAX_TABLE] = [2 ** 8, 2 ** 16];
 
@@ -9,7 +9,7 @@ function tableFor(entries: number, pieces: number[]): number {
 }
 
 /** Strips one way, strips the other way, and then bundles of whole nets, which can change layer from end to end. */
-function grainOf({ cutter, problem, random }: Search, tile: number[], round: number): Grain {
+function grainOf({ cutter, problem, random }: Search, tile: number[], round: number): StripDirection {
   const along = cutter.longerAxis(tile);
   const side = round % 2 === 0 ? 1 : -1;
   if (round % 3 === 0) return cutter.straight(along, side);
@@ -19,7 +19,7 @@ function grainOf({ cutter, problem, random }: Search, tile: number[], round: num
 }
 
 /**
- * Solves each of a set of strips exactly, with all else held still. That never makes `layers` worse: in broken
+ * Solves each of a set of strips exactly, with all other pieces fixed. That never makes `layers` worse: in broken
  * rules first, then in vias, then in changes. `entries` is about how many table entries it may fill.
  */
 export async function polish(
@@ -41,7 +41,7 @@ export async function polish(
 
 /**
  * Lets the pieces on two layers choose afresh between those two. With so few choices a strip is far deeper, which
- * can swap the layers throughout a region. Ties go to a random layer for each net, so that repeats get somewhere new.
+ * can swap the layers throughout a region. Ties go to a random layer for each net, so that repeated calls reach new solutions.
  */
 export async function swapLayers(
   search: Search,
@@ -54,15 +54,15 @@ export async function swapLayers(
   const mask = (1 << pair[0]) | (1 << pair[1]);
   const onPair = pieces.filter((piece) => pair.includes(layers[piece]));
   if (onPair.length === 0) return;
-  const favourite = problem.layout.netNames.map(() => random.pick(pair));
+  const preferredLayer = problem.layout.netNames.map(() => random.pick(pair));
   kernel.setChoices({
     allowed: network.allowed.map((allowed) => allowed & mask),
-    home: layers.map((_, piece) => favourite[problem.pieces.net[piece]]),
+    home: layers.map((_, piece) => preferredLayer[problem.pieces.net[piece]]),
   });
   const width = Math.floor(Math.log2(tableFor(entries, onPair)));
   for (const tile of cutter.tiles(onPair, MAX_TILE, random)) {
-    const grain = cutter.straight(cutter.longerAxis(tile), random.pick([1, -1] as const));
-    for (const strip of cutter.strips(tile, grain, width))
+    const direction = cutter.straight(cutter.longerAxis(tile), random.pick([1, -1] as const));
+    for (const strip of cutter.strips(tile, direction, width))
       if ((await eliminate(search, strip.order, layers)) === null) break;
   }
   kernel.setChoices(network);

@@ -14,7 +14,7 @@ import type { Search } from './search.ts';
 import { StripBound } from './strip-bound.ts';
 import { StripCutter } from './strips.ts';
 
-/** A run with fewer redraws of each piece does more harm than good. */
+/** An annealing run of fewer sweeps does more harm than good. */
 const MIN_SWEEPS = 60;
 /** The strips that repair what a run leaves are this much cheaper than those at the end. */
 const REPAIR_SHARE = 1 / 9;
@@ -68,7 +68,7 @@ async function swapRepeatedly(search: Search, pieces: number[], layers: Uint8Arr
 
 async function annealRepeatedly(search: Search, pieces: number[], bound: StripBound): Promise<void> {
   const { effort, best, tracer } = search;
-  // A redraw weighs every range of layers, so its cost grows with the square of their number.
+  // Resampling a piece weighs every range of layers, so its cost grows with the square of their number.
   const allowance = effort.annealingWork / (search.problem.rules.layerCount / 3) ** 2;
   const work = Math.max(MIN_SWEEPS * pieces.length, Math.min(effort.sweeps * pieces.length, allowance));
   const runs = Math.min(effort.annealingRuns, Math.ceil(allowance / work));
@@ -78,14 +78,14 @@ async function annealRepeatedly(search: Search, pieces: number[], bound: StripBo
     if (index >= runs && (index >= 3 * runs || best.survey().violators.length === 0)) break;
     const layers = await annealer.anneal(pieces, index, work);
     await polish(search, pieces, layers, index, effort.windowEntries * REPAIR_SHARE);
-    await annealer.mend(layers);
+    await annealer.repair(layers);
     await swapRepeatedly(search, pieces, layers);
     tracer.fused(index, runs, best.fuse(layers));
     if (index === 0) await bound.estimate();
   }
 }
 
-/** Annealing cares nothing for the input's layers; this wins them back wherever that costs no via. */
+/** Annealing ignores the input's layers. This restores them wherever that costs no via. */
 async function restoreInputLayers(search: Search, pieces: number[], home: Uint8Array): Promise<void> {
   const { best, problem, effort } = search;
   const mirrored = best.layers.map((layer, piece) => {

@@ -1,20 +1,20 @@
 import { VIOLATION_COST } from '../../../../engine/elimination.ts';
 import { eliminate } from '../eliminate.ts';
-import { cliqueNeeds, type Need } from './clique-bound.ts';
+import { cliqueNeeds, type PartBound } from './clique-bound.ts';
 import { bundleNets } from './net-bundles.ts';
 import type { Search } from './search.ts';
-import { type Grain, MAX_TILE } from './strips.ts';
+import { MAX_TILE, type StripDirection } from './strips.ts';
 
 const MAX_BOUND_TABLE = 2 ** 23;
-/** The trial of each grain has tables this many times smaller than the final pass. */
+/** The trial of each direction has tables this many times smaller than the final pass. */
 const TRIAL_RATIO = 64;
 /** A bundle of nets may take as many entries as this many tables of a strip. */
 const BUNDLE_TABLES = 64;
 
 interface Tile {
   pieces: number[];
-  /** The best grain so far, and what its strips need. */
-  grain: Grain | null;
+  /** The best direction so far, and what its strips need. */
+  direction: StripDirection | null;
   grainBound: number;
   bound: number;
 }
@@ -38,7 +38,7 @@ export class StripBound {
     const { cutter, random, effort, problem } = search;
     this.tiles = cutter
       .tiles(pieces, MAX_TILE, random)
-      .map((tile) => ({ pieces: tile, grain: null, grainBound: 0, bound: 0 }));
+      .map((tile) => ({ pieces: tile, direction: null, grainBound: 0, bound: 0 }));
     // The budget is meant for three layers, and most tables of a strip are a third the size of its largest.
     this.table = Math.min(MAX_BOUND_TABLE, (9 * effort.boundEntries) / (problem.rules.layerCount * pieces.length));
   }
@@ -47,17 +47,17 @@ export class StripBound {
     return this.tiles.reduce((sum, { bound }) => sum + bound, this.settled);
   }
 
-  /** A quick bound from cliques and narrow strips, which also finds the best grain for each tile. */
+  /** A quick bound from cliques and narrow strips, which also finds the best direction for each tile. */
   async estimate(): Promise<void> {
     const { cutter, problem } = this.search;
     for (const tile of this.tiles) this.raise(tile, 'clique', cliqueNeeds(problem, tile.pieces));
-    const grains = (['x', 'y'] as const).flatMap((axis) => [cutter.straight(axis, 1), cutter.straight(axis, -1)]);
+    const directions = (['x', 'y'] as const).flatMap((axis) => [cutter.straight(axis, 1), cutter.straight(axis, -1)]);
     for (const tile of this.tiles)
-      for (const grain of grains) await this.attempt(tile, grain, this.table / TRIAL_RATIO);
+      for (const direction of directions) await this.attempt(tile, direction, this.table / TRIAL_RATIO);
   }
 
   async refine(): Promise<void> {
-    for (const tile of this.tiles) if (tile.grain) await this.attempt(tile, tile.grain, this.table);
+    for (const tile of this.tiles) if (tile.direction) await this.attempt(tile, tile.direction, this.table);
     const { rules, layout } = this.search.problem;
     if (!rules.pinsFixed || layout.gridPitch !== 0) return;
     for (const tile of this.tiles) {
@@ -66,10 +66,10 @@ export class StripBound {
     }
   }
 
-  /** Null if there is nothing more to learn. */
-  private async needsOf(plans: () => Iterable<{ order: Int32Array }>): Promise<Need[] | null> {
+  /** Null if the bound cannot rise further. */
+  private async needsOf(plans: () => Iterable<{ order: Int32Array }>): Promise<PartBound[] | null> {
     if (this.impossible || this.search.run.stopped) return null;
-    const needs: Need[] = [];
+    const needs: PartBound[] = [];
     for (const { order } of plans()) {
       const vias = await eliminate(this.search, order, null);
       if (vias === null) break;
@@ -82,22 +82,22 @@ export class StripBound {
     return needs;
   }
 
-  private async attempt(tile: Tile, grain: Grain, table: number): Promise<void> {
+  private async attempt(tile: Tile, direction: StripDirection, table: number): Promise<void> {
     const { cutter } = this.search;
-    const needs = await this.needsOf(() => cutter.strips(tile.pieces, grain, cutter.widthFor(table)));
+    const needs = await this.needsOf(() => cutter.strips(tile.pieces, direction, cutter.widthFor(table)));
     if (!needs) return;
     const vias = total(needs);
-    if (!tile.grain || vias > tile.grainBound) Object.assign(tile, { grain, grainBound: vias });
+    if (!tile.direction || vias > tile.grainBound) Object.assign(tile, { direction, grainBound: vias });
     this.raise(tile, 'strip', needs);
   }
 
-  private raise(tile: Tile, kind: 'strip' | 'clique' | 'bundle', needs: Need[]): void {
+  private raise(tile: Tile, kind: 'strip' | 'clique' | 'bundle', needs: PartBound[]): void {
     if (total(needs) <= tile.bound) return;
     tile.bound = total(needs);
     this.search.tracer.boundRaised(this.value, kind, needs);
   }
 }
 
-function total(needs: Need[]): number {
+function total(needs: PartBound[]): number {
   return needs.reduce((sum, { vias }) => sum + vias, 0);
 }

@@ -11,7 +11,7 @@ export const MAX_TILE = 12_000;
 const JUNCTION_WIDTH = 2;
 
 /** How to cut strips: the axis of the sweep, and the order in which pieces are offered to a strip. */
-export interface Grain {
+export interface StripDirection {
   along: Axis;
   depthOf(piece: number): number;
 }
@@ -60,7 +60,7 @@ export class StripCutter {
   }
 
   /** Strips along an axis, filled from its low side (1) or its high side (-1). */
-  straight(along: Axis, side: 1 | -1): Grain {
+  straight(along: Axis, side: 1 | -1): StripDirection {
     return { along, depthOf: (piece) => side * this.middle(piece, along === 'x' ? 'y' : 'x') };
   }
 
@@ -75,9 +75,9 @@ export class StripCutter {
   }
 
   /** Disjoint strips that cover the pieces. */
-  *strips(pieces: number[], grain: Grain, width: number): Generator<Plan> {
+  *strips(pieces: number[], direction: StripDirection, width: number): Generator<Plan> {
     for (let left = pieces; left.length > 0; ) {
-      const strip = this.cut(left, grain, width);
+      const strip = this.cut(left, direction, width);
       const taken = new Set(strip.order);
       left = left.filter((piece) => !taken.has(piece));
       yield strip;
@@ -85,7 +85,7 @@ export class StripCutter {
   }
 
   /** The first strip. Whatever lies behind a piece that does not fit is left for later ones. */
-  cut(pieces: number[], { along, depthOf }: Grain, width: number): Plan {
+  cut(pieces: number[], { along, depthOf }: StripDirection, width: number): Plan {
     const sweep = this.sweep(pieces, along);
     const { first, items } = this.network.neighbours;
     const depth = new Float64Array(sweep.map(depthOf));

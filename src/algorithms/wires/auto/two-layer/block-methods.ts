@@ -51,7 +51,7 @@ export async function byPlanarMatching(search: BlockSearch, context: SolverConte
 export async function byBranchAndCut(search: BlockSearch, context: SolverContext): Promise<boolean> {
   await improveByWindows(search, context);
   if (search.vias === 0 || context.run.stopped) return true;
-  // The relaxation gets the large shapes right even when its rounding loses to the best answer in detail.
+  // Even a rounding that is worse than the incumbent is a good start for local improvement.
   const rounded = await branchAndCut(search, context);
   await improveByWindows(search, context, rounded);
   return true;
@@ -60,7 +60,7 @@ export async function byBranchAndCut(search: BlockSearch, context: SolverContext
 /** In the order in which they are tried. */
 export const BLOCK_METHODS: BlockMethod[] = [byElimination, byPlanarMatching, byBranchAndCut];
 
-/** Covers the block with patches round random vertices, and solves each with the rest held still. */
+/** Covers the block with patches round random vertices, and solves each with the rest fixed. */
 async function solvePatches(
   search: BlockSearch,
   context: SolverContext,

@@ -3,13 +3,13 @@ import type { TableWatcher } from '../eliminate.ts';
 import type { Network } from '../network.ts';
 import { type CutProblem, cutCost, cutNetwork } from './cut-problem.ts';
 
-/** Something that a method did. */
+/** What a block method reports to the trace. */
 export interface BlockProgress {
   method: 'eliminate' | 'planar' | 'branch';
   sentence: string;
 }
 
-/** The best answer to one block so far, and the best bound on its vias. */
+/** The incumbent of one block, and the best lower bound on its vias. */
 export class BlockSearch {
   readonly network: Network;
   cost: number;

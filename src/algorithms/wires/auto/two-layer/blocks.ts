@@ -1,10 +1,10 @@
 import type { CutGraph } from './cut-graph.ts';
 import { GROUND } from './cut-problem.ts';
 
-/** Vertices that reach the unsolved rest of the graph only through one hinge, which is the ground for the last. */
+/** Vertices that reach the unsolved rest of the graph only through one cut vertex, which is the ground for the last. */
 export interface Block {
   vertices: number[];
-  hinge: number;
+  cutVertex: number;
 }
 
 /** The biconnected components, by Hopcroft and Tarjan's depth-first search, without recursion. */
@@ -38,15 +38,16 @@ function biconnected(graph: CutGraph): number[][] {
   return components;
 }
 
-/** Leaves first. Each tree of blocks ends in its largest, which has no hinge and so is solved only once. */
+/** Leaves first. Each tree of blocks ends in its largest, which has no cut vertex and so is solved only once. */
 export function findBlocks(graph: CutGraph): Block[] {
   const components = biconnected(graph).sort((a, b) => b.length - a.length);
   const componentsAt: number[][][] = graph.edges.map(() => []);
   for (const component of components) for (const vertex of component) componentsAt[vertex].push(component);
   const placed = new Set<number[]>();
   const blocks: Block[] = [];
-  const place = (component: number[], hinge: number): void => {
-    if (!placed.has(component)) blocks.push({ vertices: component.filter((vertex) => vertex !== hinge), hinge });
+  const place = (component: number[], cutVertex: number): void => {
+    if (!placed.has(component))
+      blocks.push({ vertices: component.filter((vertex) => vertex !== cutVertex), cutVertex });
     placed.add(component);
   };
   let head = 0;

@@ -26,7 +26,7 @@ function costStep({ vertexCount, terms }: CutProblem): number {
   return sums.every(Number.isInteger) ? 1 : 0.5;
 }
 
-/** Follows the edges that the relaxation is surest of, as far as they agree. */
+/** Rounds the relaxation: fixes the least fractional edges first, skipping those that contradict earlier ones. */
 function roundToBits(vertexCount: number, ends: [number, number][], x: Float64Array): Uint8Array {
   const ties = new ParityUnionFind(vertexCount);
   const surestFirst = [...ends.keys()].sort((a, b) => Math.abs(x[b] - 0.5) - Math.abs(x[a] - 0.5));

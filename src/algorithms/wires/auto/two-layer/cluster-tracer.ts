@@ -9,7 +9,7 @@ import { describeLegalising } from '../../legalising.ts';
 import { viasIn } from '../change-costs.ts';
 import type { TableWatcher } from '../eliminate.ts';
 import { lineOf } from '../pseudocode.ts';
-import { type Described, fitsInStep, MAX_DETAILED_STEPS, recordTable } from '../steps.ts';
+import { fitsInStep, MAX_DETAILED_STEPS, recordTable, type VariableLabels } from '../steps.ts';
 import type { BlockProgress } from './block-search.ts';
 import type { Block } from './blocks.ts';
 import type { CutGraph } from './cut-graph.ts';
@@ -41,7 +41,7 @@ export class ClusterTracer implements CutObserver {
     const layers = this.layersOf(start);
     const vias = countVias(this.problem, layers);
     const fixed = fixedBit.filter((bit) => bit >= 0).length;
-    const held = fixed > 0 ? ` Pins or obstacles hold ${digits(fixed)} of them still.` : '';
+    const held = fixed > 0 ? ` Pins or obstacles fix ${digits(fixed)} of them.` : '';
     this.run.steps.add({
       phase: 'Clusters',
       line: lineOf('clusters'),
@@ -94,7 +94,7 @@ export class ClusterTracer implements CutObserver {
 
   tableWatcher(names: number[]): TableWatcher | undefined {
     if (!this.run.steps || this.tableCount >= MAX_DETAILED_STEPS) return undefined;
-    const describe = (local: number): Described => ({
+    const describe = (local: number): VariableLabels => ({
       name: `cluster ${names[local]}`,
       states: this.clusters.inputBit[names[local] - 1] ? ['flipped', 'as is'] : ['as is', 'flipped'],
       wires: this.wires([names[local]]),

@@ -10,7 +10,7 @@ export class CutGraph {
   /** Per vertex: the weight of its edge to the ground. */
   readonly ties: Float64Array;
   readonly junctions: Term[][];
-  /** The cost if every edge and junction had its way: a lower bound, which each edit keeps true. */
+  /** The cost if every edge and junction were satisfied: a lower bound, which each edit keeps true. */
   floor = 0;
 
   constructor({ vertexCount, terms }: CutProblem) {

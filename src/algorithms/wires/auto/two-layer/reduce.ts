@@ -35,7 +35,7 @@ export function heaviestEdge(edges: Edge[]): Edge {
   return edges.reduce((a, b) => (Math.abs(b[1]) > Math.abs(a[1]) ? b : a));
 }
 
-/** The vertex does as its heaviest edge wants, so its other edges move to the far end of that one. */
+/** The heaviest edge is always satisfied, so it is contracted: the vertex's other edges move to its far end. */
 function contract(graph: CutGraph, edges: Edge[]): void {
   const [leader, pull] = heaviestEdge(edges);
   for (const [neighbour, weight] of edges) graph.addPair(2 * leader + Number(pull < 0), 2 * neighbour, weight);

@@ -65,7 +65,7 @@ describe('reductions', () => {
 test('a triangle that hangs on a square comes first, hinged on the vertex that they share', () => {
   const ring = (...vertices) => vertices.map((vertex, i) => [vertex, vertices[(i + 1) % vertices.length], 1]);
   const blocks = findBlocks(new CutGraph(maxCutProblem(6, [...ring(1, 2, 3), ...ring(3, 4, 5, 6)])));
-  expect(blocks.map(({ vertices, hinge }) => [vertices.toSorted(), hinge])).toEqual([
+  expect(blocks.map(({ vertices, cutVertex }) => [vertices.toSorted(), cutVertex])).toEqual([
     [[1, 2], 3],
     [[3, 4, 5, 6], 0],
   ]);

@@ -22,14 +22,14 @@ export interface CutObserver {
   advanced(block: Block, update: BlockProgress, state: CutState): void;
 }
 
-/** A block's bits for each bit of its hinge. Entry 0 is the ground's. */
+/** A block's bits for each bit of its cut vertex. Entry 0 is the ground's. */
 type Answers = Uint8Array[];
 
-/** The block on its own, its vertices numbered from 1, with its hinge at the given bit and made part of the ground. */
-function isolate({ vertices, hinge }: Block, terms: Term[], hingeBit: number): CutProblem & { floor: number } {
+/** The block on its own, its vertices numbered from 1, with its cut vertex at the given bit and made part of the ground. */
+function isolate({ vertices, cutVertex }: Block, terms: Term[], cutVertexBit: number): CutProblem & { floor: number } {
   const indexOf = new Map(vertices.map((vertex, i) => [vertex, i + 1]));
   const rename = (arm: number): number =>
-    2 * (indexOf.get(arm >> 1) ?? GROUND) + ((arm & 1) ^ (arm >> 1 === hinge ? hingeBit : 0));
+    2 * (indexOf.get(arm >> 1) ?? GROUND) + ((arm & 1) ^ (arm >> 1 === cutVertex ? cutVertexBit : 0));
   const vertexCount = vertices.length + 1;
   const graph = new CutGraph({
     vertexCount,
@@ -67,7 +67,7 @@ class CutSolver {
     return this.state(0);
   }
 
-  /** Replaces a block by what it costs: a constant, and a pull on its hinge. */
+  /** Replaces a block by what it costs: a constant, and an edge from its cut vertex to the ground. */
   private async fold(block: Block): Promise<void> {
     const terms = this.graph.extract(block.vertices);
     const names = [GROUND, ...block.vertices];
@@ -76,26 +76,26 @@ class CutSolver {
     this.solved.push({ block, answers });
     const costs: number[] = [];
     let doubt = 0;
-    for (const hingeBit of block.hinge === GROUND ? [0] : [0, 1]) {
-      const problem = isolate(block, terms, hingeBit);
+    for (const cutVertexBit of block.cutVertex === GROUND ? [0] : [0, 1]) {
+      const problem = isolate(block, terms, cutVertexBit);
       const report = (update: BlockProgress): void => {
-        answers[hingeBit] = search.bits;
-        const proven = block.hinge === GROUND ? problem.floor + search.bound : 0;
-        if (hingeBit === 0) this.observer?.advanced(block, update, this.state(proven));
+        answers[cutVertexBit] = search.bits;
+        const proven = block.cutVertex === GROUND ? problem.floor + search.bound : 0;
+        if (cutVertexBit === 0) this.observer?.advanced(block, update, this.state(proven));
       };
       const search = new BlockSearch(
         problem,
         before,
         report,
-        hingeBit ? undefined : this.observer?.tableWatcher(names),
+        cutVertexBit ? undefined : this.observer?.tableWatcher(names),
       );
       for (const method of this.methods) if (await method(search, this.context)) break;
-      answers[hingeBit] = search.bits;
+      answers[cutVertexBit] = search.bits;
       costs.push(problem.floor + search.cost);
       doubt = Math.max(doubt, search.vias - search.bound);
     }
     this.graph.floor += costs[0] - doubt;
-    if (block.hinge !== GROUND) this.graph.addEdge(block.hinge, GROUND, costs[1] - costs[0]);
+    if (block.cutVertex !== GROUND) this.graph.addEdge(block.cutVertex, GROUND, costs[1] - costs[0]);
   }
 
   private state(provenInBlock: number): CutState {
@@ -105,7 +105,7 @@ class CutSolver {
   private assemble(): Uint8Array {
     const bits = this.start.slice();
     for (const { block, answers } of this.solved.toReversed()) {
-      const answer = answers[bits[block.hinge]];
+      const answer = answers[bits[block.cutVertex]];
       block.vertices.forEach((vertex, i) => {
         bits[vertex] = answer[i + 1];
       });

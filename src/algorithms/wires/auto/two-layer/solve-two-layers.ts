@@ -17,11 +17,11 @@ function cutProblemOf(problem: WireProblem, clusters: Clusters): CutProblem {
     for (let i = first[candidate]; i < first[candidate + 1]; i++) arms.push(armOf(items[i]));
     if (arms.some((arm) => arm !== arms[0])) terms.push({ arms, weight: 1 });
   }
-  const pulls = new Float64Array(2 * count);
+  const changeWeights = new Float64Array(2 * count);
   changeCosts(problem).forEach((cost, piece) => {
-    if (cost > 0) pulls[2 * clusterOf[piece] + (parity[piece] ^ problem.pieces.inputLayer[piece])] += cost;
+    if (cost > 0) changeWeights[2 * clusterOf[piece] + (parity[piece] ^ problem.pieces.inputLayer[piece])] += cost;
   });
-  pulls.forEach((weight, arm) => {
+  changeWeights.forEach((weight, arm) => {
     if (weight > 0) terms.push({ arms: [armOf(arm), 2 * GROUND], weight });
   });
   return { vertexCount: count + 1, terms };

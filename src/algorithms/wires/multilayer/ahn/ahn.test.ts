@@ -21,7 +21,7 @@ async function fewestVias(graph) {
 }
 
 describe('the classes of vias', () => {
-  test('a via is unremovable when its segments together meet three mutual rivals', async () => {
+  test('a via is unremovable when its segments together meet three that all conflict', async () => {
     const graph = { conflicts: 'u v, u w, v w, x u, x v, y w', candidates: 'x y' };
     expect(classify(graphView(graph).view).unremovable).toHaveLength(1);
     expect(await fewestVias(graph)).toBe(1);

@@ -8,9 +8,9 @@ import type { SegmentView } from '../segments.ts';
 import { litCandidates, litSegments, netName, segmentNode } from '../steps.ts';
 
 export interface Classes {
-  /** With each, rivals that fill every layer. */
+  /** Each with a clique of conflicting segments that fills every layer. */
   unremovable: { candidate: number; clique: number[] }[];
-  /** With each, the arm whose rivals include those of all the others. */
+  /** With each, the arm whose conflicts include those of all the others. */
   absolutelyRemovable: { candidate: number; leader: number }[];
   possiblyRemovable: number[];
 }
@@ -22,33 +22,33 @@ export interface TrivialSegment {
 }
 
 export const CLASSIFY_PSEUDOCODE = [
-  'a candidate is unremovable if the rivals of its segments fill every layer,',
-  '  absolutely removable if one segment has the rivals of all, else possibly removable',
+  'a candidate is unremovable if the conflicts of its segments fill every layer,',
+  '  absolutely removable if one segment has the conflicts of all, else possibly removable',
 ];
 
 function isSubset(some: number[], all: number[]): boolean {
   return some.length <= all.length && some.every((item) => all.includes(item));
 }
 
-/** As many of these segments as there are layers, all rivals of each other. */
+/** As many of these segments as there are layers, all in conflict with each other. */
 function cliqueAmong(view: SegmentView, among: number[]): number[] | undefined {
   const indexOf = new Map(among.map((segment, i) => [segment, i]));
   const later = among.map((segment, i) =>
-    view.segments[segment].rivals.map((rival) => indexOf.get(rival) ?? -1).filter((other) => other > i),
+    view.segments[segment].conflicts.map((conflict) => indexOf.get(conflict) ?? -1).filter((other) => other > i),
   );
   return findClique(packLists(later), view.layerCount)?.map((i) => among[i]);
 }
 
 export function leaderAt({ segments, candidates }: SegmentView, candidate: number): number | undefined {
   const { arms } = candidates[candidate];
-  return arms.find((leader) => arms.every((arm) => isSubset(segments[arm].rivals, segments[leader].rivals)));
+  return arms.find((leader) => arms.every((arm) => isSubset(segments[arm].conflicts, segments[leader].conflicts)));
 }
 
 /** "Absolutely removable" is only a label: removing such a via can push vias to the far ends of its segments. */
 export function classify(view: SegmentView): Classes {
   const classes: Classes = { unremovable: [], absolutelyRemovable: [], possiblyRemovable: [] };
   view.candidates.forEach(({ arms }, candidate) => {
-    const clique = cliqueAmong(view, [...new Set(arms.flatMap((arm) => view.segments[arm].rivals))]);
+    const clique = cliqueAmong(view, [...new Set(arms.flatMap((arm) => view.segments[arm].conflicts))]);
     const leader = leaderAt(view, candidate);
     if (clique) classes.unremovable.push({ candidate, clique });
     else if (leader !== undefined) classes.absolutelyRemovable.push({ candidate, leader });
@@ -61,9 +61,9 @@ export function classify(view: SegmentView): Classes {
 export function trivialSegments({ segments, candidates: all }: SegmentView): TrivialSegment[] {
   const followers = new Map<number, number>();
   const loners: TrivialSegment[] = [];
-  segments.forEach(({ candidates, rivals, passes, allowed }, segment) => {
+  segments.forEach(({ candidates, conflicts, passes, allowed }, segment) => {
     const layerChoices = allowed.toString(2).replaceAll('0', '').length;
-    if (candidates.length === 0 && passes.length === 0 && rivals.length < layerChoices)
+    if (candidates.length === 0 && passes.length === 0 && conflicts.length < layerChoices)
       loners.push({ segment, leader: null });
     if (candidates.length !== 1) return;
     const leader = all[candidates[0]].arms.find(
@@ -71,7 +71,7 @@ export function trivialSegments({ segments, candidates: all }: SegmentView): Tri
         arm !== segment &&
         !followers.has(arm) &&
         (segments[arm].allowed & ~allowed) === 0 &&
-        isSubset(rivals, segments[arm].rivals) &&
+        isSubset(conflicts, segments[arm].conflicts) &&
         isSubset(passes, segments[arm].passes),
     );
     if (leader !== undefined) followers.set(segment, leader);

@@ -33,13 +33,13 @@ export const ahnClassify = defineMultilayer({
         phase: 'Remove',
         line: 2,
         caption:
-          `One segment of ${netName(view, leader)} has every rival of the ${arms.length} segments at this via. ` +
+          `One segment of ${netName(view, leader)} has every conflict of the ${arms.length} segments at this via. ` +
           (removed
             ? `The others join it on layer ${layer + 1}; the count falls to ${colouring.vias}.`
             : `But moving the others to its layer ${layer + 1} would only shift the via, or break a rule.`),
         highlights: [
-          litSegments(view, view.segments[leader].rivals, 'muted', 'Its rivals'),
-          litSegments(view, [leader], 'focus', 'Has every rival'),
+          litSegments(view, view.segments[leader].conflicts, 'muted', 'Its conflicts'),
+          litSegments(view, [leader], 'focus', 'Has every conflict'),
           litCandidates(view, [candidate], removed ? 'good' : 'bad', removed ? 'Removed' : 'Stays'),
         ],
         ...stateOf(colouring),

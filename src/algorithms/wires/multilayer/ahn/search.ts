@@ -10,7 +10,7 @@ import { type Classes, type TrivialSegment, withTrivial } from './classes.ts';
 import { type Branching, searchTree } from './search-tree.ts';
 
 export const SEARCH_PSEUDOCODE = [
-  'search: take the segment with most closed layers, then most open rivals',
+  'search: take the segment with most closed layers, then most open conflicts',
   '  try its free layers in the order 2, 1, 3',
   '  back up if a segment has no layer left',
   '  back up if the vias so far, and the unremovable ones to come, reach the limit',
@@ -121,13 +121,13 @@ export class LayerSearch {
 
   /** -1 when all are placed. */
   private nextSegment(): number {
-    const { layers, saturation, openRivals } = this.colouring;
+    const { layers, saturation, openConflicts } = this.colouring;
     let next = -1;
     let top = -1;
     for (let i = 0; i < this.searched.length; i++) {
       const segment = this.searched[i];
       if (layers[segment] !== NO_LAYER) continue;
-      const priority = saturation[segment] * layers.length + openRivals[segment];
+      const priority = saturation[segment] * layers.length + openConflicts[segment];
       if (priority <= top) continue;
       top = priority;
       next = segment;

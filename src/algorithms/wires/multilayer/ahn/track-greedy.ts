@@ -28,11 +28,12 @@ export function layerForSideA(onBottom: Scores, onTop: Scores): number {
   return compareScores(onBottom, onTop) > 0 ? BOTTOM : TOP;
 }
 
-/** A horizontal also keeps off a layer that is the only one of a rival, as at a fixed pin. */
+/** A horizontal also keeps off a layer that is the only one of a conflicting segment, as at a fixed pin. */
 function mayTake(colouring: Colouring, segment: number, layer: number): boolean {
   const { segments } = colouring.view;
   return (
-    colouring.fits(segment, layer) && segments[segment].rivals.every((rival) => segments[rival].allowed !== 1 << layer)
+    colouring.fits(segment, layer) &&
+    segments[segment].conflicts.every((conflict) => segments[conflict].allowed !== 1 << layer)
   );
 }
 
@@ -96,9 +97,9 @@ function verticalsByTurn(view: SegmentView, tracks: Track[], visits: Track[]): n
   const turnAt = new Map(visits.map(({ y }, turn) => [y, turn]));
   const lowestOfUpperHalf = tracks[Math.ceil(tracks.length / 2) - 1]?.y;
   const byTurn = Array.from({ length: visits.length + 1 }, (): number[] => []);
-  view.segments.forEach(({ direction, rivals, low, high }, segment) => {
+  view.segments.forEach(({ direction, conflicts, low, high }, segment) => {
     if (direction === 'horizontal') return;
-    const turns = [...rivals, ...neighboursOf(view, segment)]
+    const turns = [...conflicts, ...neighboursOf(view, segment)]
       .filter((other) => isHorizontal(view, other))
       .map((other) => turnAt.get(view.segments[other].low[1]) ?? 0);
     const inOneHalf = low[1] >= lowestOfUpperHalf || high[1] < lowestOfUpperHalf;

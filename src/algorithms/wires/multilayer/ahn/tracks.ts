@@ -28,7 +28,7 @@ export function tracksOf(view: SegmentView): Track[] {
   const onTrack = (segment: number, others: number[]): number[] =>
     others.filter((other) => isHorizontal(view, other) && segments[other].low[1] === segments[segment].low[1]);
   const adjoining = (segment: number): number[] => onTrack(segment, neighboursOf(view, segment));
-  const overlapping = (segment: number): number[] => onTrack(segment, segments[segment].rivals);
+  const overlapping = (segment: number): number[] => onTrack(segment, segments[segment].conflicts);
   const { groups } = components(segments.length, (segment) =>
     isHorizontal(view, segment) ? [...adjoining(segment), ...overlapping(segment)] : [],
   );
@@ -60,7 +60,7 @@ export function scoreOrientation(colouring: Colouring, sides: Sides, layerOfA: n
   const planned = new Map(sides.flatMap((side, i) => side.map((segment) => [segment, i ? TOP - layerOfA : layerOfA])));
   const layerOf = (segment: number): number => planned.get(segment) ?? layers[segment];
   const crossers = (vertical: number): number[] =>
-    view.segments[vertical].rivals.filter((rival) => isHorizontal(view, rival));
+    view.segments[vertical].conflicts.filter((conflict) => isHorizontal(view, conflict));
   const isDecided = (vertical: number): boolean => crossers(vertical).every((other) => layerOf(other) !== NO_LAYER);
   const canTake = (vertical: number, layer: number): boolean =>
     !colouring.isBlocked(vertical, layer) && crossers(vertical).every((other) => layerOf(other) !== layer);
@@ -74,7 +74,7 @@ export function scoreOrientation(colouring: Colouring, sides: Sides, layerOfA: n
       if (decided === verticals.length) surely.add(candidate);
       else if (verticals.length === 2 && decided === 1) possibly.add(candidate);
     }
-    for (const vertical of view.segments[segment].rivals.filter((rival) => !isHorizontal(view, rival))) {
+    for (const vertical of view.segments[segment].conflicts.filter((conflict) => !isHorizontal(view, conflict))) {
       const placed = crossers(vertical).filter((other) => layers[other] !== NO_LAYER);
       if (placed.length && placed.every((other) => layers[other] === layer)) keptFree.add(vertical);
     }

@@ -25,7 +25,7 @@ describe('the global colouring', () => {
     expect((await repair(colouring, 0, new Run())).layers[at.u]).toBe(1);
   });
 
-  test('of saturations 2, 1, 1, it seizes the colour with one rival and not the one with two', () => {
+  test('of saturations 2, 1, 1, it seizes the colour with one conflict and not the one with two', () => {
     const seizures = [
       { layer: 0, marks: 0, worstSaturation: 2, evicted: [1] },
       { layer: 1, marks: 0, worstSaturation: 1, evicted: [2, 3] },
@@ -34,14 +34,14 @@ describe('the global colouring', () => {
     expect(cheapestSeizure(seizures).layer).toBe(2);
   });
 
-  test('at a dead end it evicts the rival that has somewhere else to go', async () => {
+  test('at a dead end it evicts the segment that has somewhere else to go', async () => {
     const graph = { conflicts: 'u a, u b, u c, u d, a p, a q, b r, c r, d r' };
     const { colouring, at } = colouringOf(graph, { a: 0, p: 1, q: 2, b: 1, c: 1, d: 2, r: 0 });
     const { layers } = await repair(colouring, 0, new Run());
     expect([layers[at.u], layers[at.d], layers[at.a]]).toEqual([2, 1, 0]);
   });
 
-  test('gives up on four mutual rivals', async () => {
+  test('gives up on four segments that all conflict', async () => {
     const { colouring } = colouringOf({ conflicts: 'a b, a c, a d, b c, b d, c d' }, {});
     expect((await repair(colouring, 0, new Run())).failure).toMatch(/still evicting/);
   });
@@ -101,7 +101,7 @@ describe('chang-du-local', () => {
       { numRuns: 20 },
     ));
 
-  test('needs level 2 when each layer is taken by a rival', async () => {
+  test('needs level 2 when each layer is taken by a conflicting segment', async () => {
     const builder = new LayoutBuilder({ layerCount: 3 })
       .route('a', [0, 0], [4, 0], [4, 4])
       .wire('b', 1, [1, -1], [1, 1])

@@ -67,7 +67,7 @@ function trialsUntilRemoved(colouring: Colouring, arms: number[], ring: number[]
 function attackVia(colouring: Colouring, via: number, budget: number, pass: number, run: Run): void {
   const { view, vias } = colouring;
   const { arms } = view.candidates[via];
-  const ring = [...new Set(arms.flatMap((arm) => view.segments[arm].rivals))];
+  const ring = [...new Set(arms.flatMap((arm) => view.segments[arm].conflicts))];
   const trials = trialsUntilRemoved(colouring, arms, ring, budget);
   const { level, layer, removed } = trials[trials.length - 1];
   // Later passes would only repeat the failures of the first.
@@ -115,7 +115,8 @@ async function removeVias(colouring: Colouring, budget: number, run: Run): Promi
 export const changDuLocal = defineMultilayer({
   id: 'chang-du-local',
   name: 'Chang and Du: local search',
-  summary: 'Removes the input’s vias one at a time, by giving new layers to the wires at each and to their rivals.',
+  summary:
+    'Removes the input’s vias one at a time, by giving new layers to the wires at each and to those in conflict with them.',
   citation: CHANG_DU,
   needs: ['legal input layers'],
   guarantee: 'Never more vias than the input.',
@@ -134,7 +135,7 @@ export const changDuLocal = defineMultilayer({
   pseudocode: [
     'for each via, until a pass removes none:',
     '  level 1: put the subnets at the via on one layer, if that saves a via',
-    '  level 2: else do so while searching new layers for their rivals',
+    '  level 2: else do so while searching new layers for the segments in conflict with them',
   ],
   refusal: inputRefusal,
   async solve(view, { trials }, run) {

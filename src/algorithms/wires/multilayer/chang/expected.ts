@@ -11,7 +11,7 @@ export function recommendedLayers({ view, layers }: Colouring, segment: number):
     .filter((layer) => layer !== NO_LAYER);
 }
 
-/** Chang's e: r without the layers of rivals, nor those on which a via would break a rule. */
+/** Chang's e: r without the layers of conflicting segments, nor those on which a via would break a rule. */
 export function expectedLayers(colouring: Colouring, segment: number): number[] {
   return recommendedLayers(colouring, segment).filter((layer) => colouring.fits(segment, layer));
 }
@@ -21,15 +21,15 @@ export function expectationTable(colouring: Colouring, segment: number, chosen: 
   const { view, layers } = colouring;
   return {
     title: 'What each layer offers',
-    columns: ['Layer', 'r: joined segments', 'c: rivals', 'e: expected'],
+    columns: ['Layer', 'r: joined segments', 'c: conflicts', 'e: expected'],
     rows: colouring.everyLayer.map((layer) => {
       const joined = neighboursOf(view, segment).filter((other) => layers[other] === layer);
-      const rivals = view.segments[segment].rivals.filter((other) => layers[other] === layer);
+      const conflicts = view.segments[segment].conflicts.filter((other) => layers[other] === layer);
       const fits = colouring.fits(segment, layer);
       return {
-        cells: [layer + 1, joined.length, rivals.length, fits ? joined.length : 'closed'],
+        cells: [layer + 1, joined.length, conflicts.length, fits ? joined.length : 'closed'],
         tone: layer === chosen ? 'good' : fits ? undefined : 'muted',
-        about: aboutSegments(view, [...joined, ...rivals]),
+        about: aboutSegments(view, [...joined, ...conflicts]),
       };
     }),
   };
@@ -37,8 +37,8 @@ export function expectationTable(colouring: Colouring, segment: number, chosen: 
 
 /** The segment with its conflict edges and its dashed via edges; each node shows how many layers are closed to it. */
 export function saturationGraph({ view, layers, saturation }: Colouring, segment: number): StepGraph {
-  const { rivals } = view.segments[segment];
-  const others = [...rivals, ...neighboursOf(view, segment)];
+  const { conflicts } = view.segments[segment];
+  const others = [...conflicts, ...neighboursOf(view, segment)];
   return {
     title: 'Closed layers per segment',
     place: 'over',
@@ -51,7 +51,7 @@ export function saturationGraph({ view, layers, saturation }: Colouring, segment
     edges: others.map((other, i) => ({
       from: 0,
       to: i + 1,
-      dashed: i >= rivals.length,
+      dashed: i >= conflicts.length,
       about: aboutSegments(view, [segment, other]),
     })),
   };

@@ -8,9 +8,9 @@ import { SaturationColourer } from './saturation.ts';
 
 export const GLOBAL_PSEUDOCODE = [
   'forget the input’s layers',
-  'repeat: take the segment with most closed layers, then most rivals',
+  'repeat: take the segment with most closed layers, then most conflicts',
   '  if a layer is free: take the one that most joined segments have',
-  '  else: seize a layer, evict the rivals on it, and mark the segment',
+  '  else: seize a layer, evict the conflicting segments on it, and mark the segment',
 ];
 
 export async function colourGlobally(colouring: Colouring, run: Run): Promise<Attempt> {
@@ -32,7 +32,8 @@ export async function colourGlobally(colouring: Colouring, run: Run): Promise<At
 export const changGlobal = defineMultilayer({
   id: 'chang-global',
   name: 'Chang, Jyu and Feng: global colouring',
-  summary: 'Colours the segments afresh, the most hemmed-in first, each like the segments that it is joined to.',
+  summary:
+    'Colours the conflict graph in order of saturation, preferring for each segment the layer of those joined to it.',
   citation: CHANG_JYU_FENG,
   needs: [],
   guarantee: 'None; the result can have more vias than the input.',

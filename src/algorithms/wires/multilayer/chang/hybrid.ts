@@ -26,7 +26,7 @@ function terminalMask({ inputLayer, allowed }: Segment, style: '1r' | '2r'): num
   return style === '1r' ? first : (first | (first >> 1 || 2)) & allowed;
 }
 
-/** A mask stands for the paper's dummy rivals, which are never evicted. */
+/** A mask stands for the paper's dummy segments, which are never evicted. */
 function inStyle(view: SegmentView, style: Style): SegmentView {
   if (style === 'go-through') return view;
   if (style === 'adjacent') return { ...view, adjacentViasOnly: true };
@@ -76,7 +76,7 @@ async function sweepUntilStable(colouring: Colouring, run: Run): Promise<void> {
 export const changHybrid = defineMultilayer({
   id: 'chang-hybrid',
   name: 'Chang: hybrid sense',
-  summary: 'The global colouring, then sweeps that move each stranded segment to the layer of one joined to it.',
+  summary: 'The global colouring, then sweeps that move each isolated segment to the layer of one joined to it.',
   citation: CHANG,
   needs: [],
   guarantee: 'The sweeps never add a via to the global colouring.',

@@ -37,7 +37,7 @@ export function cheapestSeizure(seizures: Seizure[]): Seizure | undefined {
   return highest(seizures, ({ marks, worstSaturation, evicted }) => [-marks, -worstSaturation, -evicted.length]);
 }
 
-/** Gives a layer to every segment without one, the most hemmed-in first, evicting others at a dead end. */
+/** Gives a layer to every segment without one, the most saturated first, evicting others at a dead end. */
 export class SaturationColourer {
   private readonly queue = new FlatQueue<number>();
   private readonly marks: Int32Array;
@@ -54,7 +54,7 @@ export class SaturationColourer {
     const { segments } = colouring.view;
     this.canRetreat = Colouring.ofInput(colouring.view) !== null;
     this.marks = new Int32Array(segments.length);
-    this.degreeLimit = segments.reduce((most, { rivals }) => Math.max(most, rivals.length), 0) + 1;
+    this.degreeLimit = segments.reduce((most, { conflicts }) => Math.max(most, conflicts.length), 0) + 1;
   }
 
   async complete(): Promise<Attempt> {
@@ -85,7 +85,7 @@ export class SaturationColourer {
   private rank(segment: number): number {
     const { view, saturation } = this.colouring;
     const level = saturation[segment] + (this.goesFirst(segment) ? view.layerCount + 1 : 0);
-    return segment - (level * this.degreeLimit + view.segments[segment].rivals.length) * view.segments.length;
+    return segment - (level * this.degreeLimit + view.segments[segment].conflicts.length) * view.segments.length;
   }
 
   private enqueue(segments: number[]): void {
@@ -112,7 +112,7 @@ export class SaturationColourer {
 
   private move(segment: number, layer: number): void {
     this.colouring.set(segment, layer);
-    this.enqueue([segment, ...this.colouring.view.segments[segment].rivals]);
+    this.enqueue([segment, ...this.colouring.view.segments[segment].conflicts]);
   }
 
   private place(segment: number, free: number[]): void {
@@ -129,7 +129,7 @@ export class SaturationColourer {
       line: plan.placeLine,
       caption:
         `A segment of ${netName(view, segment)} has ${counted(colouring.saturation[segment], 'closed layer')} and ` +
-        `${counted(view.segments[segment].rivals.length, 'rival')}. It takes layer ${layer + 1}, ` +
+        `${counted(view.segments[segment].conflicts.length, 'conflict')}. It takes layer ${layer + 1}, ` +
         (votes(layer)
           ? `like ${counted(votes(layer), 'segment')} joined to it.`
           : `which ${counted(hopes(layer), 'segment')} joined to it could still take.`),
@@ -194,7 +194,7 @@ export class SaturationColourer {
       ],
       table: {
         title: 'What seizing each layer costs',
-        columns: ['Layer', 'Marks on cornered rivals', 'Worst saturation', 'Evicted'],
+        columns: ['Layer', 'Marks on the evicted that have no other layer', 'Worst saturation', 'Evicted'],
         rows: options.map((option) => ({
           cells: [option.layer + 1, option.marks, option.worstSaturation, option.evicted.length],
           tone: option === chosen ? 'good' : undefined,

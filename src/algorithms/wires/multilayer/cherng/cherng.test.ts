@@ -43,7 +43,7 @@ describe('the matrix of the paper’s example', () => {
 });
 
 describe('cherng-mdr', () => {
-  test('as many colours as the tallest column are enough, and rivals never share one', () =>
+  test('as many colours as the tallest column are enough, and conflicting rows never share one', () =>
     fc.assert(
       fc.property(channels(3), fc.nat(), fc.constantFrom(0, 0.5, 1), (layout, seed, share) => {
         const random = new Random(seed);
@@ -52,8 +52,8 @@ describe('cherng-mdr', () => {
         const rows = rowsOf(view, crossingsOf(view), vias, share);
         const colours = colourRows({ ...view, layerCount: Math.max(1, tallest(rows.columns)) }, rows, rows.columns);
         expect(colours).not.toContain(NO_LAYER);
-        view.segments.forEach(({ rivals }, segment) => {
-          expect(rivals.map((rival) => colours[rival])).not.toContain(colours[segment]);
+        view.segments.forEach(({ conflicts }, segment) => {
+          expect(conflicts.map((conflict) => colours[conflict])).not.toContain(colours[segment]);
         });
       }),
       { numRuns: 30 },

@@ -79,17 +79,21 @@ export function lowerByMove(columns: Columns): ColumnMove | null {
 }
 
 function canFold(graph: RowGraph, row: number): boolean {
-  const rivals = [...graph[row]];
-  if (rivals.length === 0) return true;
-  const sparsest = rivals.reduce((best, rival) => (graph[rival].size < graph[best].size ? rival : best));
+  const conflicts = [...graph[row]];
+  if (conflicts.length === 0) return true;
+  const sparsest = conflicts.reduce((best, conflict) => (graph[conflict].size < graph[best].size ? conflict : best));
   for (const host of graph[sparsest])
-    if (host !== row && graph[host].size >= rivals.length && rivals.every((rival) => graph[host].has(rival)))
+    if (
+      host !== row &&
+      graph[host].size >= conflicts.length &&
+      conflicts.every((conflict) => graph[host].has(conflict))
+    )
       return true;
   return false;
 }
 
 /**
- * Vertex merging: takes out of the graph each row whose rivals another row has too, as it can always share that
+ * Vertex merging: takes out of the graph each row whose conflicts another row has too, as it can always share that
  * row's layer. Returns them in the order in which they went.
  */
 export function foldRows(graph: RowGraph): number[] {
@@ -99,9 +103,9 @@ export function foldRows(graph: RowGraph): number[] {
     pending.delete(row);
     if (!canFold(graph, row)) continue;
     folded.add(row);
-    for (const rival of graph[row]) {
-      graph[rival].delete(row);
-      pending.add(rival);
+    for (const conflict of graph[row]) {
+      graph[conflict].delete(row);
+      pending.add(conflict);
     }
     graph[row].clear();
   }
@@ -111,7 +115,7 @@ export function foldRows(graph: RowGraph): number[] {
 /** Of equals, the first. `common` holds a zero per row, before and after. */
 function likestRow(graph: RowGraph, row: number, share: number, common: Int32Array): number | undefined {
   const near: number[] = [];
-  for (const rival of graph[row]) for (const other of graph[rival]) if (common[other]++ === 0) near.push(other);
+  for (const conflict of graph[row]) for (const other of graph[conflict]) if (common[other]++ === 0) near.push(other);
   let host: number | undefined;
   let most = Math.max(1, Math.ceil(share * graph[row].size));
   for (const other of near) {
@@ -126,7 +130,7 @@ function likestRow(graph: RowGraph, row: number, share: number, common: Int32Arr
 }
 
 /**
- * Looser vertex merging: a row joins the row that has most of its rivals, if that is at least `share` of them, and
+ * Looser vertex merging: a row joins the row that has most of its conflicts, if that is at least `share` of them, and
  * brings the rest along. Returns the row that each ends up in.
  */
 export function mergeRows(graph: RowGraph, share: number): number[] {
@@ -141,11 +145,11 @@ export function mergeRows(graph: RowGraph, share: number): number[] {
     if (host === undefined) continue;
     hostOf[row] = host;
     rowsLeft--;
-    for (const rival of graph[row]) {
-      graph[rival].delete(row);
-      graph[rival].add(host);
-      graph[host].add(rival);
-      pending.add(rival);
+    for (const conflict of graph[row]) {
+      graph[conflict].delete(row);
+      graph[conflict].add(host);
+      graph[host].add(conflict);
+      pending.add(conflict);
     }
     graph[row].clear();
   }
@@ -155,7 +159,7 @@ export function mergeRows(graph: RowGraph, share: number): number[] {
 
 /** Clique merging: a column per crossing that no earlier column covers, grown into a maximal clique. */
 export function cliqueColumns(graph: RowGraph, crossings: [number, number][]): Columns {
-  const uncovered = graph.map((rivals) => new Set(rivals));
+  const uncovered = graph.map((conflicts) => new Set(conflicts));
   const columns: Columns = [];
   for (const [a, b] of crossings) {
     if (!uncovered[a].has(b)) continue;

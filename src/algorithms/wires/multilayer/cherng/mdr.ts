@@ -21,7 +21,7 @@ export const MDR_OPTIONS = {
     max: 1,
     default: 0.5,
     label: 'Merge share',
-    help: 'In a large matrix, a row merges into one that has at least this share of its rivals. At 1 it may never fit the layers.',
+    help: 'In a large matrix, a row merges into one that has at least this share of its conflicts. At 1 it may never fit the layers.',
   },
 } as const;
 

@@ -23,7 +23,9 @@ interface Split {
 
 /** Every conflict between two segments, from left to right. */
 export function crossingsOf({ segments }: SegmentView): [number, number][] {
-  const pairs = segments.flatMap(({ rivals }, a) => rivals.filter((b) => a < b).map((b): [number, number] => [a, b]));
+  const pairs = segments.flatMap(({ conflicts }, a) =>
+    conflicts.filter((b) => a < b).map((b): [number, number] => [a, b]),
+  );
   const xOf = ([a, b]: [number, number]): number => Math.max(segments[a].low[0], segments[b].low[0]);
   return pairs.sort((first, second) => xOf(first) - xOf(second));
 }
@@ -52,32 +54,33 @@ export function rowsOf(view: SegmentView, crossings: [number, number][], vias: S
 }
 
 function splitsOf(view: SegmentView, { groups, groupOf, graph }: Rows, row: number, vias: Set<number>): Split[] {
-  const rivalRows = new Map<number, Set<number>>();
+  const conflictingRows = new Map<number, Set<number>>();
   const unused = new Set<number>();
   for (const segment of groups[row]) {
-    const rivals = new Set<number>();
-    for (const rival of view.segments[segment].rivals) if (graph[row].has(groupOf[rival])) rivals.add(groupOf[rival]);
-    rivalRows.set(segment, rivals);
+    const conflicts = new Set<number>();
+    for (const conflict of view.segments[segment].conflicts)
+      if (graph[row].has(groupOf[conflict])) conflicts.add(groupOf[conflict]);
+    conflictingRows.set(segment, conflicts);
     for (const at of view.segments[segment].candidates) if (!vias.has(at)) unused.add(at);
   }
   return [...unused].map((candidate) => {
     const whole = new Set<number>();
     const parts = view.candidates[candidate].arms.map((arm) => {
       const part = new Set([arm]);
-      const rivals = new Set<number>();
+      const conflicts = new Set<number>();
       for (const segment of part) {
         for (const next of joinedTo(view, segment, vias, candidate)) part.add(next);
-        for (const rival of rivalRows.get(segment) ?? []) rivals.add(rival);
+        for (const conflict of conflictingRows.get(segment) ?? []) conflicts.add(conflict);
       }
-      for (const rival of rivals) whole.add(rival);
-      return rivals;
+      for (const conflict of conflicts) whole.add(conflict);
+      return conflicts;
     });
     return { candidate, row, whole, parts };
   });
 }
 
-function holdsAll(conflicts: Set<number>, rivals: number[]): boolean {
-  return rivals.every((rival) => conflicts.has(rival));
+function holdsAll(held: Set<number>, conflicts: number[]): boolean {
+  return conflicts.every((row) => held.has(row));
 }
 
 /**
@@ -87,16 +90,16 @@ function holdsAll(conflicts: Set<number>, rivals: number[]): boolean {
 export function viasBreaking(view: SegmentView, rows: Rows, cliques: number[][], vias: Set<number>): number[] {
   const splitsIn = (some: Iterable<number>): Split[] => [...some].flatMap((row) => splitsOf(view, rows, row, vias));
   const parted = ({ whole, parts }: Split): number => whole.size - Math.max(...parts.map(({ size }) => size));
-  const places = new Map<number, { clique: number[]; rivals: number[] }[]>();
+  const places = new Map<number, { clique: number[]; conflicts: number[] }[]>();
   for (const clique of cliques) {
     for (const row of clique) {
-      const place = { clique, rivals: clique.filter((other) => rows.graph[row].has(other)) };
+      const place = { clique, conflicts: clique.filter((other) => rows.graph[row].has(other)) };
       places.get(row)?.push(place) ?? places.set(row, [place]);
     }
   }
   const brokenBy = ({ row, whole, parts }: Split): number[][] =>
     (places.get(row) ?? [])
-      .filter(({ rivals }) => holdsAll(whole, rivals) && !parts.some((part) => holdsAll(part, rivals)))
+      .filter(({ conflicts }) => holdsAll(whole, conflicts) && !parts.some((part) => holdsAll(part, conflicts)))
       .map(({ clique }) => clique);
 
   const splits = splitsIn(places.keys());
@@ -136,7 +139,7 @@ export function colourRows(view: SegmentView, { groups, groupOf, folded }: Rows,
     if (colours[row] !== NO_LAYER) busyUntil[colours[row]] = ones[ones.length - 1];
   }
   for (const row of folded.toReversed()) {
-    const taken = new Set(coloursOf(groups[row].flatMap((segment) => view.segments[segment].rivals)));
+    const taken = new Set(coloursOf(groups[row].flatMap((segment) => view.segments[segment].conflicts)));
     paint(row, (colour) => !taken.has(colour));
   }
   return Uint8Array.from(groupOf, (row) => colours[row]);

@@ -87,7 +87,7 @@ export const PAIRING_LINES = {
   Matching: 'pair the odd faces by a minimum perfect matching',
 };
 
-/** Hadlock's method. Per edge: 1 if it lies on the matched paths, and so does not get the layers that it wants. */
+/** Hadlock's method. Per edge: 1 if it lies on the matched paths, and so is left unsatisfied. */
 export async function pairOddFaces(context: MethodContext<PairingPhase>, embedded: Embedded): Promise<Uint8Array> {
   const { plane } = embedded;
   const isOdd = oddFaces(plane);

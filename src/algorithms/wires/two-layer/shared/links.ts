@@ -28,7 +28,7 @@ export interface Link {
 export interface LinkGraph {
   title: string;
   vertexCount: number;
-  /** If they are not planar, the later ones give way. */
+  /** If they are not planar, the later ones are dropped. */
   links: Link[];
   /** The weight lost in summing parallel links of opposite sign: vias that no cut saves, and no link shows. */
   cancelled?: number;
@@ -134,7 +134,7 @@ export function aboutLinks(model: ClusterModel, links: readonly Link[]): Require
   return { points: links.flatMap(({ candidates }) => candidates.map((candidate) => candidatePoint(model, candidate))) };
 }
 
-/** The given links and their vertices. A link that wants to be cut is 'good', and a tie is 'muted'. */
+/** The given links and their vertices. A link of positive weight is 'good', and a tie is 'muted'. */
 export function linkPicture(
   model: ClusterModel,
   graph: LinkGraph,

@@ -54,7 +54,7 @@ export class Stretches {
     const sites = this.sitesOf[cluster]?.filter(({ pieces }) => pieces.length > 1);
     if (sites?.length === 1) this.mergeDeadEnd(cluster, sites[0]);
     if (sites?.length !== 2 || sites[0] === sites[1]) return;
-    // Of two equal sites the one with the input's via stays, so that vias do not wander.
+    // Of two equal sites the one with the input's via stays, so that vias keep their places.
     const claim = (site: Site): number => 2 * site.pieces.length + this.problem.joints.hasInputVia[site.joint];
     const [weaker, stronger] = sites.sort((a, b) => claim(a) - claim(b));
     if (weaker.pieces.length === 2) this.mergeLink(cluster, weaker, stronger);

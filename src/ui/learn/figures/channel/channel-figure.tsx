@@ -4,7 +4,7 @@ import type { WireLayout } from '../../../../model/wires/layout.ts';
 import { unpackSegments } from '../../../../model/wires/records.ts';
 import { counted } from '../../../../model/words.ts';
 import { layerColour } from '../../../../scene/palette.ts';
-import { BoardKey } from '../../../shared/board/board-key.tsx';
+import { DiagramKey } from '../../../shared/board/diagram-key.tsx';
 import { Frame } from '../../../shared/board/frame.ts';
 import { Pins, Vias, Wires } from '../../../shared/board/layout-art.tsx';
 import { Sheet } from '../../../shared/board/sheet.tsx';
@@ -105,7 +105,7 @@ export function ChannelFigure({ figure, asking }: FigureProps<'channel'>): React
               <RoutingView key={routing.label} routing={routing} frame={frame} />
             ))}
           </div>
-          <BoardKey layerCount={routings[0].layout.layerCount} />
+          <DiagramKey layerCount={routings[0].layout.layerCount} />
         </>
       )}
     </>

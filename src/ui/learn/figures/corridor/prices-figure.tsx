@@ -1,7 +1,7 @@
 import { type ReactNode, useCallback, useState } from 'react';
 import { slotOfGate } from '../../../../examples/grid/corridor.ts';
 import { counted, digits } from '../../../../model/words.ts';
-import { buy } from '../../subject.ts';
+import { solveAtPrices } from '../../subject.ts';
 import { useSolver } from '../../use-solver.ts';
 import type { FigureProps } from '../figure-props.ts';
 import { GoalLine } from '../goal.tsx';
@@ -11,14 +11,14 @@ import { tallyOf } from './wiring.ts';
 
 const SLIDER = { max: 6, step: 0.25 };
 
-interface LedgerProps {
+interface BoundSumProps {
   vias: number;
   paid: number;
   worth: number;
   bound: number;
 }
 
-function Ledger({ vias, paid, worth, bound }: LedgerProps): ReactNode {
+function BoundSum({ vias, paid, worth, bound }: BoundSumProps): ReactNode {
   const entries = [
     ['', vias, 'spent on vias'],
     ['+', paid, 'spent on tracks'],
@@ -26,7 +26,7 @@ function Ledger({ vias, paid, worth, bound }: LedgerProps): ReactNode {
     ['=', bound, 'lower bound'],
   ] as const;
   return (
-    <p className="ledger" role="status" aria-label="Bound">
+    <p className="bound-sum" role="status" aria-label="Bound">
       {entries.map(([sign, amount, name]) => (
         <span key={name} data-sign={sign}>
           <b>{digits(amount).replace('-', '−')}</b> {name}
@@ -52,7 +52,7 @@ export function PricesFigure({ figure, result, asking }: FigureProps<'prices'>):
   const { corridor, prices } = figure;
   const [amounts, setAmounts] = useState(prices.map(({ price }) => price));
   const bought = useSolver(
-    useCallback(async (solver) => ({ amounts, ...(await buy(solver, figure, amounts)) }), [figure, amounts]),
+    useCallback(async (solver) => ({ amounts, ...(await solveAtPrices(solver, figure, amounts)) }), [figure, amounts]),
   );
   const purchase = asking ? null : bought;
   const layers = purchase?.layers ?? view.problem.inputLayers;
@@ -93,7 +93,7 @@ export function PricesFigure({ figure, result, asking }: FigureProps<'prices'>):
           </div>
         ))}
       {figure.bound && purchase && (
-        <Ledger vias={vias} paid={total((slot) => use[slot])} worth={total(() => 1)} bound={purchase.bound} />
+        <BoundSum vias={vias} paid={total((slot) => use[slot])} worth={total(() => 1)} bound={purchase.bound} />
       )}
       {fewest !== undefined && purchase && <BoundGoal bound={purchase.bound} fewest={fewest} />}
     </>

@@ -4,7 +4,7 @@ import type { GridProblem } from '../../../../model/grid/grid.ts';
 import { routeOf } from '../../../../model/grid/route-of.ts';
 import { counted } from '../../../../model/words.ts';
 import { layerColour } from '../../../../scene/palette.ts';
-import { useBoardColours } from '../../../shared/board/sheet.tsx';
+import { useDiagramColours } from '../../../shared/board/sheet.tsx';
 import { Badge } from '../../../shared/controls/badge.tsx';
 import { layerName } from '../../../shared/format.ts';
 import { BAND, type SideFrame, TILE } from './side-frame.ts';
@@ -121,7 +121,7 @@ export function SideView({ label, frame, problem, layers, score = true, children
   const tally = tallyOf(problem, layers);
   const viewBox = `${-LABELS} ${-MARGIN} ${LABELS + tiles * TILE + MARGIN} ${layerCount * BAND + 2 * MARGIN}`;
   return (
-    <div className="board corridor" style={useBoardColours()}>
+    <div className="board corridor" style={useDiagramColours()}>
       {/* biome-ignore lint/a11y/useSemanticElements: SVG has no fieldset */}
       <svg className="corridor-sheet" viewBox={viewBox} role="group" aria-label={label}>
         <g aria-hidden>

@@ -28,7 +28,7 @@ export function NetworkView({ names, costs, byNet, onPick }: NetworkViewProps): 
   const layerY = (layer: number): number => yOf(layers.length - 1 - layer, layers.length);
   const load = (layer: number): number => byNet.filter((taken) => taken === layer).length;
   const arcClass = (units: number): string => ['flow-arc', 'flow-arc used'][units] ?? 'flow-arc over';
-  const bids = names.flatMap((name, net) => layers.map((layer) => ({ name, net, layer, used: byNet[net] === layer })));
+  const arcs = names.flatMap((name, net) => layers.map((layer) => ({ name, net, layer, used: byNet[net] === layer })));
   return (
     // biome-ignore lint/a11y/useSemanticElements: SVG has no fieldset
     <svg className="flow-network" viewBox={`0 0 564 ${height}`} role="group" aria-label="Flow network">
@@ -46,14 +46,14 @@ export function NetworkView({ names, costs, byNet, onPick }: NetworkViewProps): 
           d={`M${X.layers} ${layerY(layer)}L${X.sink} ${height / 2}`}
         />
       ))}
-      {bids.map(({ name, net, layer, used }) => (
+      {arcs.map(({ name, net, layer, used }) => (
         <path
           key={`${name} ${layer}`}
           className={arcClass(Number(used))}
           d={`M${X.nets} ${netY(net)}L${X.layers} ${layerY(layer)}`}
         />
       ))}
-      {bids.map(({ name, net, layer, used }) => (
+      {arcs.map(({ name, net, layer, used }) => (
         <g
           key={`${name} ${layer}`}
           className={used ? 'flow-cost used' : 'flow-cost'}

@@ -5,15 +5,15 @@ import type { StepGraph } from '../../../../model/steps.ts';
 import { countVias } from '../../../../model/wires/legality.ts';
 import type { WireProblem } from '../../../../model/wires/problem.ts';
 import { counted } from '../../../../model/words.ts';
-import type { BoardProps } from '../../../shared/board/board.tsx';
+import type { LayoutDiagramProps } from '../../../shared/board/layout-diagram.tsx';
 import type { Overlay } from '../../lesson.ts';
 import { cutOf, gainGraph, gainsOf, withOwnExits } from './annotations.ts';
 import { FaceShades } from './face-shades.tsx';
 import { FaceMap } from './faces.ts';
 import { modelOf } from './problem.ts';
 
-/** What an overlay adds to a board, and says in words under it. */
-interface Drawn extends Pick<BoardProps, 'highlights' | 'graph' | 'underlay'> {
+/** What an overlay adds to a diagram, and says in words under it. */
+interface Drawn extends Pick<LayoutDiagramProps, 'highlights' | 'graph' | 'underlay'> {
   readout?: ReactNode;
 }
 

@@ -2,8 +2,8 @@ import { type ReactNode, useMemo, useState } from 'react';
 import { NO_LAYER } from '../../../../model/layers.ts';
 import { sumOf } from '../../../../model/numbers.ts';
 import { counted } from '../../../../model/words.ts';
-import { Board } from '../../../shared/board/board.tsx';
 import { ViaMark } from '../../../shared/board/layout-art.tsx';
+import { LayoutDiagram } from '../../../shared/board/layout-diagram.tsx';
 import { checkbox } from '../controls.ts';
 import type { FigureProps } from '../figure-props.ts';
 import { Goal } from '../goal.tsx';
@@ -28,7 +28,7 @@ export function PairingFigure({ figure, result, solved }: FigureProps<'pairing'>
   const toggle = (side: number): void => setVias(vias.with(side, 1 - vias[side]));
   return (
     <>
-      <Board
+      <LayoutDiagram
         label={figure.title}
         problem={problem}
         layers={odd === 0 ? map.layersWith(vias) : grey}
@@ -53,7 +53,7 @@ export function PairingFigure({ figure, result, solved }: FigureProps<'pairing'>
             </g>
           ))
         }
-      </Board>
+      </LayoutDiagram>
       <p className="readout" role="status">
         <b>{counted(placed, 'via')}</b>, {counted(odd, 'odd face')}
         {faces.some(({ corners, isOdd }) => isOdd && corners === null) && ', counting the outside'}

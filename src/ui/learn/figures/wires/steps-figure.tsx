@@ -3,7 +3,7 @@ import { NO_LAYER } from '../../../../model/layers.ts';
 import { layersAfter } from '../../../../model/steps.ts';
 import { countVias } from '../../../../model/wires/legality.ts';
 import { counted } from '../../../../model/words.ts';
-import { Board } from '../../../shared/board/board.tsx';
+import { LayoutDiagram } from '../../../shared/board/layout-diagram.tsx';
 import { StepCurves } from '../../../shared/steps/step-curves.tsx';
 import type { FigureProps } from '../figure-props.ts';
 import { Stepper } from '../stepper.tsx';
@@ -30,7 +30,7 @@ export function StepsFigure({ figure, result }: FigureProps<'steps'>): ReactNode
     : (step?.caption ?? 'The start.');
   return (
     <>
-      <Board
+      <LayoutDiagram
         label={figure.title}
         problem={problem}
         layers={isGrey ? layers.map(() => NO_LAYER) : layers}

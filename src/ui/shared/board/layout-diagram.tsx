@@ -6,7 +6,7 @@ import { canHoldVia } from '../../../model/wires/legality.ts';
 import type { WireProblem } from '../../../model/wires/problem.ts';
 import { counted } from '../../../model/words.ts';
 import { Badge } from '../controls/badge.tsx';
-import { BoardKey } from './board-key.tsx';
+import { DiagramKey } from './diagram-key.tsx';
 import { FlipTargets } from './flip-targets.tsx';
 import { Frame } from './frame.ts';
 import { Faults, fixedLayerOf, NetNames, Obstacles, Pins, Vias, Wires } from './layout-art.tsx';
@@ -14,7 +14,7 @@ import { type FlipUnit, flipped, measure, unitsOf } from './moves.ts';
 import { GraphOverlay, Highlights } from './overlays.tsx';
 import { Sheet } from './sheet.tsx';
 
-export interface BoardProps {
+export interface LayoutDiagramProps {
   /** The accessible name. */
   label: string;
   /** Keep its identity between renders. */
@@ -31,7 +31,7 @@ export interface BoardProps {
   highlights?: Highlight[];
   /** Drawn if its place is `over`. */
   graph?: StepGraph;
-  /** Whether the via count and the violations stand under the board. */
+  /** Whether the via count and the violations stand under the diagram. */
   score?: boolean;
   /** Drawn under the wires, in the frame's SVG units. */
   underlay?: (frame: Frame) => ReactNode;
@@ -58,7 +58,7 @@ function Score({ figures, faults }: Pick<WireCheck, 'figures' | 'faults'>): Reac
 }
 
 /** A small wire problem seen from above, whose wires the user can flip. Its figures are the checker's. */
-export function Board(props: BoardProps): ReactNode {
+export function LayoutDiagram(props: LayoutDiagramProps): ReactNode {
   const { label, problem, layers, onChange, unit = 'stretch', highlights = [], graph, children } = props;
   const { sites = onChange !== undefined, score = true } = props;
   const frame = useMemo(() => Frame.around(problem.layout), [problem]);
@@ -89,7 +89,7 @@ export function Board(props: BoardProps): ReactNode {
       </Sheet>
       <div className="board-foot">
         {score && isComplete && <Score figures={figures} faults={faults} />}
-        <BoardKey
+        <DiagramKey
           layerCount={layerCount}
           sites={siteJoints.length > 0}
           freePins={!pinsFixed || layout.pins.some((pin) => fixedLayerOf(pin, layerCount) === null)}

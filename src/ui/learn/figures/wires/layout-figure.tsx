@@ -1,12 +1,12 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { countVias, isLegal } from '../../../../model/wires/legality.ts';
-import { Board } from '../../../shared/board/board.tsx';
+import { LayoutDiagram } from '../../../shared/board/layout-diagram.tsx';
 import type { FigureProps } from '../figure-props.ts';
 import { Goal, GoalLine } from '../goal.tsx';
 import { drawOverlay } from './overlays.tsx';
 import { problemOf, solvedLayers, startLayers } from './problem.ts';
 
-export function BoardFigure({ figure, result, solved }: FigureProps<'board'>): ReactNode {
+export function LayoutFigure({ figure, result, solved }: FigureProps<'layout'>): ReactNode {
   const { title, flips, overlay, overlayOnceSolved = overlay } = figure;
   const problem = useMemo(() => problemOf(figure), [figure]);
   const [layers, setLayers] = useState(() => (solved && solvedLayers(problem, result)) || startLayers(problem, flips));
@@ -15,7 +15,7 @@ export function BoardFigure({ figure, result, solved }: FigureProps<'board'>): R
   if (obstruction) drawn.highlights = [{ tone: 'focus', wires: obstruction.pieces, label: 'The solver’s proof' }];
   return (
     <>
-      <Board label={title} problem={problem} layers={layers} unit={flips} onChange={setLayers} {...drawn} />
+      <LayoutDiagram label={title} problem={problem} layers={layers} unit={flips} onChange={setLayers} {...drawn} />
       {readout && (
         <p className="readout" role="status">
           {readout}

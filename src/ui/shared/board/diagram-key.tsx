@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Highlight } from '../../../model/steps.ts';
 import { useToneColour } from '../theme.ts';
 import { LayerStroke, PinMark, ViaMark } from './layout-art.tsx';
-import { useBoardColours } from './sheet.tsx';
+import { useDiagramColours } from './sheet.tsx';
 
 interface BoardKeyProps {
   layerCount: number;
@@ -24,12 +24,18 @@ function Entry({ name, wide, children }: { name: string; wide?: boolean; childre
   );
 }
 
-/** What the marks on a board mean. */
-export function BoardKey({ layerCount, sites, freePins = true, fixedPins, highlights = [] }: BoardKeyProps): ReactNode {
+/** What the marks on a diagram mean. */
+export function DiagramKey({
+  layerCount,
+  sites,
+  freePins = true,
+  fixedPins,
+  highlights = [],
+}: BoardKeyProps): ReactNode {
   const colourOf = useToneColour();
   const labelled = new Map(highlights.flatMap(({ label, tone }) => (label ? [[label, tone]] : [])));
   return (
-    <ul className="board-key" aria-label="Key" style={useBoardColours()}>
+    <ul className="board-key" aria-label="Key" style={useDiagramColours()}>
       {[...Array(layerCount).keys()].map((layer) => (
         <Entry key={layer} name={`Layer ${layer + 1}`} wide>
           <LayerStroke layer={layer} path="M-35 0H35" />

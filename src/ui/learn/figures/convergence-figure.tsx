@@ -32,7 +32,7 @@ function passesOf(trace: Trace): Trace {
   return { ...trace, steps: trace.steps.filter(({ curve }) => curve) };
 }
 
-export function MarketFigure({ figure, result }: FigureProps<'market'>): ReactNode {
+export function ConvergenceFigure({ figure, result }: FigureProps<'convergence'>): ReactNode {
   const { grid } = useMemo(() => designOf(figure) as GridDesign, [figure]);
   const trace = useMemo(() => result?.trace && passesOf(result.trace), [result]);
   const [position, setPosition] = useState(0);
@@ -45,7 +45,7 @@ export function MarketFigure({ figure, result }: FigureProps<'market'>): ReactNo
   const map = steps.slice(0, position).findLast((step) => step.map)?.map;
   return (
     <>
-      <div className="market">
+      <div className="convergence">
         <div className="stack">
           <PriceMap cols={grid.cols} rows={grid.rows} map={map} legend={legend} />
           <HeatScale legend={legend} />
