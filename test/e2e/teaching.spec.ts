@@ -130,6 +130,7 @@ test('every lesson and step fits a screen 390 px wide, and no label covers a via
       await expectFit();
       for (const choices of await page.getByRole('group', { name: 'Your prediction' }).all())
         await choices.getByRole('button').first().click();
+      await expect(app.alert).toHaveCount(0);
       await expect(page.getByText('Asking the solver')).toHaveCount(0);
       await expect(page.locator('[aria-busy=true]')).toHaveCount(0);
       await expectFit();
