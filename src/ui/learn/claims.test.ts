@@ -155,6 +155,13 @@ const CLAIMS = {
     return [];
   },
   pairing: async (figure) => [`done with ${await solvedVias(figure)}`],
+  async matching(figure) {
+    const { trace, layout } = await solve(solver, figure);
+    const trails = trace.steps.filter(({ graph }) => graph?.title === 'Dual path');
+    const crossed = trails.flatMap(({ highlights }) => highlights[0].points.map(String));
+    expect(crossed.sort()).toEqual(Array.from(layout.vias.x, (x, via) => `${x},${layout.vias.y[via]}`).sort());
+    return [];
+  },
   async star(figure) {
     const odd = facesOf(figure).filter(({ isOdd }) => isOdd);
     const tips = odd.filter(({ corners }) => corners === 3).length;

@@ -85,27 +85,29 @@ export function FigureView({ figure: given, stage, onLeave }: FigureViewProps): 
     <figure className="lesson-figure" aria-label={figure.title} aria-busy={result === null}>
       <figcaption className="row">
         <span className="grow">{figure.title}</span>
-        {stage !== 'asking' && canSolve && (
-          <Button look="quiet" icon={WandSparkles} title="Show the solver’s answer" onClick={() => restart(true)}>
-            Solve
-          </Button>
-        )}
-        {stage !== 'asking' && figure.kind === 'slack' && (
-          <Button look="quiet" icon={Timer} title="See the slacks of a whole chip in Explore" onClick={explore}>
-            Open a timed chip
-          </Button>
-        )}
-        {stage !== 'asking' && !('metal' in figure) && (
-          <Button
-            look="quiet"
-            icon={Footprints}
-            title="Step through the real algorithm on this layout"
-            onClick={explore}
-          >
-            Open in Explore
-          </Button>
-        )}
-        <IconButton icon={RotateCcw} label="Start again" onClick={() => restart(false)} />
+        <span className="figure-buttons row">
+          {stage !== 'asking' && canSolve && (
+            <Button look="quiet" icon={WandSparkles} title="Show the solver’s answer" onClick={() => restart(true)}>
+              Solve
+            </Button>
+          )}
+          {stage !== 'asking' && figure.kind === 'slack' && (
+            <Button look="quiet" icon={Timer} title="See the slacks of a whole chip in Explore" onClick={explore}>
+              Open a timed chip
+            </Button>
+          )}
+          {stage !== 'asking' && !('metal' in figure) && (
+            <Button
+              look="quiet"
+              icon={Footprints}
+              title="Step through the real algorithm on this layout"
+              onClick={explore}
+            >
+              Open in Explore
+            </Button>
+          )}
+          <IconButton icon={RotateCcw} label="Start again" onClick={() => restart(false)} />
+        </span>
       </figcaption>
       {given.variants && (
         <Segmented

@@ -6,7 +6,7 @@ import { layerName } from '../../../shared/format.ts';
 import { checkbox } from '../controls.ts';
 import './flow.css';
 
-const X = { source: 34, nets: 120, layers: 420, sink: 530 };
+const X = { source: 34, nets: 120, layers: 404, sink: 530 };
 const ROW = 92;
 /** How far along its arc a cost stands: near the net, before the arcs cross. */
 const LABEL_SHARE = 0.24;
@@ -75,7 +75,7 @@ export function NetworkView({ names, costs, byNet, onPick }: NetworkViewProps): 
           key={layer}
           x={X.layers}
           y={layerY(layer)}
-          width={112}
+          width={128}
           label={`${layerName(layer)}: ${load(layer)} of 1`}
           stroke={load(layer) > 1 ? 'var(--bad)' : layerColour(layer)}
         />
