@@ -396,7 +396,9 @@ const CLAIMS = {
   },
   antenna(figure) {
     const { length, drainedBy } = startCharging(figure);
-    return [`on layer ${drainedBy + 1}, so until then the gate hangs on ${length} tiles`];
+    return [
+      `to layer ${drainedBy + 1} to pass a blocked track, so until that layer is built the gate hangs on ${length} tiles`,
+    ];
   },
   'growing-antenna'(figure) {
     const {
