@@ -76,7 +76,7 @@ test('a refused SDC is forgotten, and one that waits for the open chip’s libra
     waiting: [sdc.name],
     tray: [{ missing: expect.stringContaining('Liberty') }],
   });
-  expect(next.said).toEqual([`It does not use ${sdc.name}, given earlier.`]);
+  expect(next.said).toEqual([`${next.design.name} does not use ${sdc.name}, given earlier.`]);
   for (const { design } of [refused, next]) expect(design.timerInputs.constraints.clocks).toEqual([]);
 });
 

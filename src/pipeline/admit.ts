@@ -171,7 +171,7 @@ export async function admit({ given, open, tray }: Offer): Promise<Admission> {
   const dropped = tray
     .flatMap((group) => group.files)
     .filter((file) => !taken.includes(file) && !remarks.some((remark) => remark.startsWith(`${file.name}:`)));
-  if (dropped.length > 0) remarks.push(`It does not use ${namesOf(dropped)}, given earlier.`);
+  if (dropped.length > 0) remarks.push(`${outcome.design.name} does not use ${namesOf(dropped)}, given earlier.`);
   const opened = { design: outcome.design, files: givenOf(outcome.used), isJoined: false };
   return { opened, tray: requestOf(outcome), remarks };
 }

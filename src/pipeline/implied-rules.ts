@@ -1,6 +1,9 @@
 import type { Algorithm } from '../algorithms/algorithm.ts';
 import { resolveSettings, type Settings } from '../model/settings.ts';
 
+/** The rules that a method may switch on. */
+export const IMPLIED_RULES = ['timing', 'via-demand'];
+
 /** A method that lowers delay is judged by it, so wires are timed even where the rules did not ask. */
 export function impliedRules(algorithm: Algorithm, settings: Settings): Settings {
   return {

@@ -49,6 +49,13 @@ test('a project of a timed chip gives back its slacks', async () => {
   expect(restored.timingBefore.pinSlackPs).toEqual(result.timingBefore.pinSlackPs);
 });
 
+test('a chip that came without routes gets no slacks of its input beside a saved result', async () => {
+  const unrouted = timedChipFiles().filter(({ name }) => !name.endsWith('.guide'));
+  const { result, restored } = await expectKept(projectOfFiles(unrouted), { effort: 'fast' });
+
+  expect([result.timingBefore, restored.timingBefore]).toEqual([undefined, undefined]);
+});
+
 test.each(['fixed-pins', 'any-angle', 'switchbox'])('the example %s needs no generator once it is saved', (id) => {
   const { build, settings } = wireExamples.find((example) => example.id === id);
   return expectKept({ ...projectOfFiles(chip), input: saveDesign(build()) }, settings);

@@ -13,7 +13,7 @@ type Input = Project['input'];
  * Only the files that `design` uses, if it is given. The folders above an input are left out: they are of no use
  * elsewhere, and may be private. So a name is a path only if the file came in a zip or folder.
  */
-export function saveFiles(inputs: InputFile[], design?: Design): Extract<Input, { type: 'files' }> {
+export function saveFiles(inputs: InputFile[], design?: Pick<Design, 'files'>): Extract<Input, { type: 'files' }> {
   const files = inputs.flatMap((input) => {
     const above = input.bundled ? 0 : input.name.replace(/[^\\/]*[\\/]?$/, '').length;
     return filesIn(input)

@@ -40,14 +40,17 @@ export class Rig {
   adapt(stack: Stack, rect: Rect, flat: boolean): void {
     const isNew = this.setting ? isAnotherLayout(this.setting.stack.bounds, stack.bounds) : this.framedPart !== null;
     this.setting = { stack, rect, flat };
-    if (isNew) {
-      this.jumpTo({ ...this.camera, ...presetAngles('oblique', stack) });
-      this.framedPart = openingBox;
-    }
+    if (isNew) this.reset();
     const box = this.framedPart?.(stack.bounds);
     if (!box) return;
     if (this.flight) this.flight.to = this.framing(box, this.flight.to);
     else this.camera = this.framing(box, this.camera);
+  }
+
+  /** To the view in which a layout opens, once `adapt` has been called. */
+  reset(): void {
+    if (this.setting) this.jumpTo({ ...this.camera, ...presetAngles('oblique', this.setting.stack) });
+    this.framedPart = openingBox;
   }
 
   jumpTo(camera: Camera): void {

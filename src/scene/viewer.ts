@@ -90,6 +90,12 @@ export class Viewer {
     this.redraw();
   }
 
+  /** For another design: the camera forgets where the user took it. */
+  frameAnew(): void {
+    this.rig.reset();
+    this.rearrange();
+  }
+
   fit(): void {
     this.rig.flyTo();
     this.redraw();

@@ -11,7 +11,7 @@ const { design, route } = chipFiles('chip', { nets: 300, seed: 3 });
 test('nets over the antenna limit are listed and marked, and charge as the metal is built', async ({ app, page }) => {
   const { antennaViolations } = check(await read([design, route]), { 'antenna-limit': 3 }).report.after;
   await app.start(design, route);
-  await page.getByLabel('Antenna limit').fill('3');
+  await app.enter(page.getByLabel('Antenna limit'), '3');
   const antennas = page.getByRole('group', { name: 'Antennas' });
   await expect(antennas.locator('tbody tr')).toHaveCount(antennaViolations);
   const marked = async () => countOf(await app.pixels(), PALETTES.light.bad);

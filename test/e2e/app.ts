@@ -12,6 +12,7 @@ export class App {
     this.inspector = page.getByRole('region', { name: 'Inspector' });
     this.player = page.getByRole('region', { name: 'Step player' });
     this.canvas = page.locator('.layout-canvas');
+    this.tray = page.getByRole('complementary', { name: 'Tray' });
     this.alert = page.getByRole('alert');
   }
 
@@ -21,6 +22,12 @@ export class App {
 
   choose(name) {
     return this.page.getByRole('radio', { name, exact: true }).check();
+  }
+
+  /** Types a number or a text, which counts on Enter. */
+  async enter(field, text) {
+    await field.fill(text);
+    await field.press('Enter');
   }
 
   /** Opens the page as `viaduct open FILES` serves it, which spares solving the first example. */

@@ -124,7 +124,7 @@ test('one run can be stopped, and the others go on', async ({ app }) => {
   const compare = await ComparePage.open(app, triangle);
   await compare.choose('B', 'tang-genetic');
   await app.button('Options of B').click();
-  await compare.pane('B').getByLabel('Generations').fill('100000');
+  await app.enter(compare.pane('B').getByLabel('Generations'), '100000');
   await expect(compare.pane('B')).toContainText(/via.* · /);
   await app.button('Stop B').click();
   await compare.settled();
@@ -146,7 +146,7 @@ test('a tournament runs every algorithm on every input and seed, and is exported
     textFile('broken.route', '.begin'),
   );
   await expect(app.alert).toContainText('broken.route');
-  await page.getByLabel('Seeds').fill('2');
+  await app.enter(page.getByLabel('Seeds'), '2');
   await app.button('Run the tournament').click();
   await expect(page.getByText('finished', { exact: true })).toBeVisible();
 

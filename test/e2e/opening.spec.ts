@@ -27,12 +27,12 @@ test('the first screen is a solved example, labelled synthetic, in either theme'
 test('a route may be dropped before its design', async ({ app }) => {
   await app.start(triangle);
   await app.drop(chip.route);
-  await expect(app.alert).toContainText('goes with block.out.gz');
+  await expect(app.tray).toContainText(/block\.out\.gz.*give its design/);
   await app.drop(chip.design);
 
   await expect(app.title).toContainText('60 nets');
   expect(await app.vias()).toBeGreaterThan(60);
-  await expect(app.alert).toHaveCount(0);
+  await expect(app.alert.or(app.tray)).toHaveCount(0);
 });
 
 test('a route may be dropped after its design', async ({ app }) => {

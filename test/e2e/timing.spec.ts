@@ -90,7 +90,7 @@ test('a chip’s rules change its figures and maps, and without guides it is rou
   await expectFigure('Worst slack', 'worstSlackPs', { wires: 'none' });
   await page.getByRole('combobox', { name: 'Highest routing layer' }).selectOption({ label: 'metal4' });
   await page.getByRole('heading', { name: 'Edit', exact: true }).click();
-  await page.getByLabel('Derate metal3').fill('0.5');
+  await app.enter(page.getByLabel('Derate metal3'), '0.5');
   await expectFigure('Overflow', 'totalOverflow', { 'max-layer': 4, 'derate-3': 0.5 });
   await app.button('Map the overflow').click();
   await expect.poll(async () => countOf(await app.pixels(), PALETTES.light.overflow)).toBeGreaterThan(1000);

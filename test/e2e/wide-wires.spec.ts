@@ -10,7 +10,7 @@ const files = [
 test('wide wires and pillars come only with their rule, and outlast a reload', async ({ app, page }) => {
   await app.start(...files);
   await app.chooseAlgorithm('vpt');
-  await page.getByLabel('Delay weight').fill('10');
+  await app.enter(page.getByLabel('Delay weight'), '10');
   await app.run();
   await expect(app.figures).not.toContainText('Via pillars');
 

@@ -11,7 +11,7 @@ test('a routed channel is solved to its optimum, under the rules chosen', async 
   expect(await app.vias()).toBe(1);
   await expect(app.figures).toContainText('optimal');
 
-  await page.getByRole('spinbutton', { name: 'Layers' }).fill('3');
+  await app.enter(page.getByRole('spinbutton', { name: 'Layers' }), '3');
   await expect(app.figures).toContainText('The settings have changed');
   await app.button('Run').click();
   await expect.poll(() => app.vias()).toBe(0);

@@ -10,7 +10,7 @@ import type { WireRules } from '../../model/wires/rules.ts';
 import { measureEdits } from '../board/handler.ts';
 import { check } from '../check.ts';
 import { measurePair } from '../chip-wires/handler.ts';
-import { measureResult } from '../grid/measure.ts';
+import { isRouted, measureInput, measureResult } from '../grid/measure.ts';
 import { underRules } from '../grid/rules.ts';
 import type { GridResult, Report, Result, WiresResult } from '../result.ts';
 import { checkInput, MAX_FAULTS, rulesOf } from '../wires.ts';
@@ -37,9 +37,16 @@ export function measureWiring(design: Design, wiring: Wiring, rules: Settings = 
   const input = check(design, rules);
   const { settings } = input.report;
   if (design.kind === 'grid' && input.kind === 'grid' && wiring.kind === 'grid') {
-    const measured = measureResult(withPinsOf(underRules(design, settings), wiring), wiring.route, settings, true);
-    const report = reportOn(input.report, measured) as GridResult['report'];
-    return { ...input, route: wiring.route, timing: measured.timing, timingBefore: input.timing, report };
+    const ruled = underRules(design, settings);
+    const measured = measureResult(withPinsOf(ruled, wiring), wiring.route, settings, true);
+    // As after a run, the input is timed as the result is, and not at all if it has no routes.
+    const retimed = isRouted(ruled) && input.timing?.wires === 'spef' ? measureInput(ruled, settings, 'result') : null;
+    const timingBefore = isRouted(ruled) ? (retimed ?? input).timing : undefined;
+    const report = reportOn(
+      { ...input.report, before: retimed?.figures ?? input.report.before },
+      measured,
+    ) as GridResult['report'];
+    return { ...input, route: wiring.route, timing: measured.timing, timingBefore, report };
   }
   if (design.kind === 'grid' || input.kind === 'grid' || wiring.kind === 'grid')
     throw new UsageError(`This result does not belong to ${design.name}.`);

@@ -11,7 +11,7 @@ import type { Settings } from '../../model/settings.ts';
 import type { Findings, Handler, Outcome } from '../handler.ts';
 import type { GridResult, Progress } from '../result.ts';
 import { type OptionsById, refusalsOf, type Session } from '../session.ts';
-import { underLocks } from './edit-rules.ts';
+import { locksOf, underLocks } from './edit-rules.ts';
 import { findingsOf, isBetter, isFrozen } from './judge.ts';
 import { isRouted, type Measured, measureInput, measureResult, type RoutedDesign } from './measure.ts';
 import { offendersAgainst } from './offenders.ts';
@@ -57,6 +57,8 @@ function check(given: GridDesign, settings: Settings): Outcome<GridResult> {
   const design = underRules(given, settings);
   const common = { kind: 'grid', route: design.route, prices: null, ...changesTo(given, design) } as const;
   if (!isRouted(design)) {
+    // Locks that a run would refuse are refused here too.
+    locksOf(design, settings);
     const timed = timeRoute(design, null, settings, 'input');
     const warnings = ['The design has no routes yet; assigning layers routes it first.', ...(timed?.warnings ?? [])];
     const noRoute = new RouteBuilder(design.nets.names.length).finish();

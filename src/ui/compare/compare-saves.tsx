@@ -7,7 +7,7 @@ import type { Sheet } from '../../pipeline/compare/sheet.ts';
 import { tournamentSheet } from '../../pipeline/compare/tournament-sheet.ts';
 import { SaveItems, type Saving } from '../keep/save-items.tsx';
 import { download } from '../shared/download.ts';
-import { useDesign } from '../state/design-store.ts';
+import { isAssessing, useDesign } from '../state/design-store.ts';
 import { useCompare } from './compare-store.ts';
 import { useComparisonSheet } from './comparison-table.tsx';
 import { useSlots } from './slots.ts';
@@ -39,8 +39,9 @@ export function CompareSaves({ close }: { close: () => void }): ReactNode {
   const sheet = useComparisonSheet(useSlots());
   const rounds = useTournament((state) => state.rounds);
   const points = useTradeOff((state) => state.points);
+  const checking = useDesign(isAssessing);
   const items = {
-    panes: () => tableItems(stem, sheet),
+    panes: () => tableItems(stem, checking ? null : sheet),
     tournament: () => tableItems('tournament', rounds.length > 0 ? tournamentSheet(rounds) : null),
     'trade-off': () => tableItems(stem, points.length > 0 ? comparisonSheet(inOrder(points)) : null),
   }[page]();

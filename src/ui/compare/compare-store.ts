@@ -5,6 +5,8 @@ import type { Viewer } from '../../scene/viewer.ts';
 import type { ViewSetup } from '../shared/view/view-toolbar.tsx';
 import type { Solution, SolveProgress } from '../shared/worker/messages.ts';
 import { useDesign } from '../state/design-store.ts';
+import { isCurrent } from '../state/provenance.ts';
+import { remember } from '../state/undo.ts';
 import {
   algorithmEntry,
   defaultEntries,
@@ -33,6 +35,8 @@ export interface Running extends SolveProgress {
 export interface CompareState extends Record<Purpose, Outcomes> {
   page: Page;
   entries: PaneEntry[];
+  /** The outcomes of entries that are being run again, to which a stopped run gives way. */
+  earlier: Outcomes;
   /** The seed and the time limit, where they are set. */
   run: Settings;
   showing: Showing;
@@ -51,7 +55,7 @@ export interface CompareState extends Record<Purpose, Outcomes> {
 
 const { theme: _theme, difference: _difference, ...defaultView } = DEFAULT_VIEW;
 
-export const NO_RESULTS = { outcomes: new Map(), recordings: new Map(), running: null, step: 0 };
+export const NO_RESULTS = { outcomes: new Map(), recordings: new Map(), earlier: new Map(), running: null, step: 0 };
 
 export const useCompare = create<CompareState>(() => ({
   ...NO_RESULTS,
@@ -80,15 +84,22 @@ export function goToNet(net: number): void {
   useCompare.getState().viewer?.flyToNets([net]);
 }
 
+export function resultsWhere(
+  keeps: (entry: PaneEntry, outcome: Outcome) => boolean,
+): Record<Purpose | 'earlier', Outcomes> {
+  const { outcomes, recordings, earlier } = useCompare.getState();
+  const kept = (results: Outcomes): Outcomes => new Map([...results].filter((result) => keeps(...result)));
+  return { outcomes: kept(outcomes), recordings: kept(recordings), earlier: kept(earlier) };
+}
+
 /** Forgets what belongs to the entries that are gone. */
 function setEntries(entries: PaneEntry[], pair = useCompare.getState().pair): void {
-  const kept = (results: Outcomes): Outcomes => new Map([...results].filter(([entry]) => entries.includes(entry)));
-  useCompare.setState(({ outcomes, recordings, running }) => ({
+  remember('the change of panes');
+  useCompare.setState(({ running }) => ({
+    ...resultsWhere((entry) => entries.includes(entry)),
     entries,
     pair,
     step: 0,
-    outcomes: kept(outcomes),
-    recordings: kept(recordings),
     running: running && entries.includes(running.entry) ? running : null,
   }));
 }
@@ -125,6 +136,7 @@ export function setPair(side: 0 | 1, pane: number): void {
 }
 
 export function setRun(run: Settings): void {
+  remember('the change of seed or time limit');
   useCompare.setState({ ...NO_RESULTS, run });
 }
 
@@ -134,13 +146,26 @@ function startAfresh(): void {
   const entries = defaultEntries(design, assessment);
   const { flat, labels } = useCompare.getState().view;
   const view = { ...defaultView, flat, labels };
-  useCompare.setState({ ...NO_RESULTS, entries, pair: defaultPair(entries), showing: 'all', view, savedCamera: null });
+  useCompare.setState({
+    ...NO_RESULTS,
+    entries,
+    pair: defaultPair(entries),
+    showing: 'all',
+    view,
+    camera: null,
+    savedCamera: null,
+  });
+  useCompare.getState().viewer?.frameAnew();
   if (design.kind !== 'grid' && useCompare.getState().page === 'trade-off') useCompare.setState({ page: 'panes' });
 }
 
 // Results under other rules are never shown side by side.
 useDesign.subscribe(({ design, assessment }, before) => {
   if (design !== before.design) startAfresh();
-  else if (assessment !== before.assessment) useCompare.setState(NO_RESULTS);
+  else if (assessment !== before.assessment)
+    useCompare.setState({
+      ...NO_RESULTS,
+      ...resultsWhere((_, { solution }) => solution !== null && isCurrent(solution)),
+    });
 });
 startAfresh();

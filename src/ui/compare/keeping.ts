@@ -3,6 +3,7 @@ import { keepTab, type Solutions } from '../keep/keep-tab.ts';
 import { cameraSchema, countSchema, settingsSchema, viewSchema } from '../keep/schemas.ts';
 import { wiringOf } from '../shared/worker/design-session.ts';
 import { useDesign } from '../state/design-store.ts';
+import { isCurrent } from '../state/provenance.ts';
 import { notify } from '../state/shell-store.ts';
 import { type CompareState, NO_RESULTS, type Outcome, useCompare } from './compare-store.ts';
 import { defaultPair, LEAST_PANES, MOST_PANES, type PaneEntry } from './entries.ts';
@@ -63,10 +64,10 @@ function save({ page, entries, run, showing, pair, step, endTogether, view, came
 }
 
 /** By pane. A run that shared the cores is left to be made again. */
-function solutionsOf({ entries, outcomes }: CompareState): Solutions {
+function solutionsOf({ entries, outcomes, earlier }: CompareState): Solutions {
   const kept = entries.flatMap((entry, pane) => {
     if (entry.type === 'file') return [[pane, entry.kept]];
-    const outcome = outcomes.get(entry);
+    const outcome = outcomes.get(entry) ?? earlier.get(entry);
     return outcome?.solution && !outcome.sharedCores ? [[pane, outcome.solution]] : [];
   });
   return Object.fromEntries(kept);
@@ -91,8 +92,11 @@ function restore(
   useCompare.setState({ page });
   if (name !== design?.name || savedEntries.length < LEAST_PANES) return;
   const entries = savedEntries.map((entry, pane) => entryOf(entry, pane, solutions));
+  // The rules may have changed while this waited for the tab to be loaded.
   const outcomes = entries.flatMap((entry, pane): [PaneEntry, Outcome][] =>
-    entry.type === 'algorithm' && solutions[pane] ? [[entry, { solution: solutions[pane], sharedCores: false }]] : [],
+    entry.type === 'algorithm' && solutions[pane] && isCurrent(solutions[pane])
+      ? [[entry, { solution: solutions[pane], sharedCores: false }]]
+      : [],
   );
   const isPair = saved.pair[0] !== saved.pair[1] && saved.pair.every((pane) => pane < entries.length);
   useCompare.setState({

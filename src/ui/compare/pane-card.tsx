@@ -5,13 +5,13 @@ import { type Contender, keepsInputFaults, statusOf, troubleOf } from '../../pip
 import { AlgorithmPicker } from '../shared/algorithm/algorithm-picker.tsx';
 import { SettingsForm } from '../shared/algorithm/settings-form.tsx';
 import { Badge } from '../shared/controls/badge.tsx';
-import { IconButton } from '../shared/controls/button.tsx';
+import { IconButton, once } from '../shared/controls/button.tsx';
 import { StatusBadge } from '../shared/figures/verdict.tsx';
 import type { OpenedDesign, Refusals } from '../shared/worker/messages.ts';
 import { removePane, replaceEntry, useCompare } from './compare-store.ts';
 import { algorithmEntry, letterOf } from './entries.ts';
 import { PaneTag } from './pane-tag.tsx';
-import { chooseResultFile, lacking, stop } from './running.ts';
+import { chooseResultFile, lacking, runAgain, stop } from './running.ts';
 import type { Slot } from './slots.ts';
 
 function OtherSources({ slot: { pane, entry } }: { slot: Slot }): ReactNode {
@@ -88,7 +88,7 @@ function Standing({ slot }: { slot: Slot }): ReactNode {
         <IconButton
           icon={purpose ? Square : RotateCw}
           label={purpose ? `${verb} ${letterOf(pane)}` : `Run ${letterOf(pane)} again`}
-          onClick={() => (purpose ? stop(entry, purpose) : replaceEntry(pane, { ...entry }))}
+          onClick={once(() => (purpose ? stop(entry, purpose) : runAgain([entry])))}
         />
       )}
     </>

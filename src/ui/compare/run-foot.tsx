@@ -1,6 +1,6 @@
 import { Play, Square } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Button } from '../shared/controls/button.tsx';
+import { Button, once } from '../shared/controls/button.tsx';
 import { useShortcuts } from '../shared/use-shortcuts.ts';
 
 interface RunFootProps {
@@ -27,7 +27,7 @@ export function RunFoot({ label, progress, onRun, onStop }: RunFootProps): React
           look="primary"
           icon={progress ? Square : Play}
           disabled={!progress && !onRun}
-          onClick={progress ? onStop : onRun}
+          onClick={once(progress ? onStop : onRun)}
         >
           {progress ? 'Stop' : label}
         </Button>

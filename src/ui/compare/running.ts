@@ -2,29 +2,31 @@
 import { useEffect } from 'react';
 import { UserError } from '../../model/errors.ts';
 import { pickFiles } from '../shared/pick-files.ts';
-import { runAlone } from '../shared/worker/cores.ts';
 import { DesignSession } from '../shared/worker/design-session.ts';
-import type { DesignSource, SolveProgress, SolveRequest } from '../shared/worker/messages.ts';
+import type { SolveProgress, SolveRequest } from '../shared/worker/messages.ts';
+import { Run, WAITING } from '../shared/worker/queue.ts';
 import { Cancelled } from '../shared/worker/worker-link.ts';
-import { setRules, useDesign } from '../state/design-store.ts';
+import { isAssessing, setRules, useDesign } from '../state/design-store.ts';
+import { isCurrent, supersedes } from '../state/provenance.ts';
 import { notify, reportError } from '../state/shell-store.ts';
+import { remember } from '../state/undo.ts';
 import {
   type CompareState,
-  NO_RESULTS,
   type Outcome,
   type Purpose,
   replaceEntry,
+  resultsWhere,
   useCompare,
 } from './compare-store.ts';
 import type { AlgorithmEntry, PaneEntry } from './entries.ts';
 
-/** Lets typing end, and the last result be drawn, before a run is timed. */
+/** Lets the last result be drawn before a run is timed. */
 const MS_BEFORE_RUN = 200;
 const SKIPPED: Outcome = { solution: null, reason: 'Stopped before it had a result.' };
 
 let session: DesignSession | null = null;
-/** Of the run that `running` tells of. */
-let stopper: AbortController | null = null;
+/** What `running` tells of. A result file is measured, and has no run. */
+let underWay: { run?: Run } | null = null;
 
 /** The entries that wait for a run of this purpose, or are in it. */
 export function lacking(state: CompareState, purpose: Purpose): PaneEntry[] {
@@ -39,7 +41,10 @@ export function lacking(state: CompareState, purpose: Purpose): PaneEntry[] {
 
 function settle(entry: PaneEntry, purpose: Purpose, outcome: Outcome): void {
   useCompare.setState((state) => ({
-    [purpose]: new Map(state[purpose]).set(entry, outcome),
+    [purpose]: new Map(state[purpose]).set(
+      entry,
+      (!outcome.solution && purpose === 'outcomes' && state.earlier.get(entry)) || outcome,
+    ),
     running: state.running?.entry === entry && state.running.purpose === purpose ? null : state.running,
   }));
 }
@@ -58,20 +63,15 @@ function requestOf({ algorithm, options }: AlgorithmEntry, purpose: Purpose): So
   return { algorithm, settings, ...run, ...extra };
 }
 
-async function solve(source: DesignSource, request: SolveRequest, own: AbortController): Promise<Outcome> {
-  const { answer, sharedCores } = await runAlone(async () => {
-    if (stopper !== own || own.signal.aborted) throw new Cancelled();
-    session ??= new DesignSession(source);
-    return session.solve(request, (progress) => stopper === own && showProgress(progress), own.signal);
-  });
-  return { solution: answer, sharedCores };
-}
-
-async function outcomeOf(entry: PaneEntry, purpose: Purpose, own: AbortController): Promise<Outcome> {
+async function outcomeOf(entry: PaneEntry, purpose: Purpose, own: { run?: Run }): Promise<Outcome> {
   const { source, session: shared, rules } = useDesign.getState();
   if (!source || !shared || entry.type === 'input') return SKIPPED;
-  if (entry.type === 'algorithm') return solve(source, requestOf(entry, purpose), own);
-  return { solution: await shared.measureWiring(entry.wiring, rules), sharedCores: false };
+  if (entry.type === 'file') return { solution: await shared.measureWiring(entry.wiring, rules), sharedCores: false };
+  session ??= new DesignSession(source, rules);
+  own.run = new Run(session, requestOf(entry, purpose), showProgress);
+  const finished = await own.run.finished;
+  const earlier = purpose === 'outcomes' ? useCompare.getState().earlier.get(entry) : undefined;
+  return earlier?.solution && !supersedes(finished, earlier.solution) ? earlier : finished;
 }
 
 function failureOf(error: Error): Outcome {
@@ -91,17 +91,16 @@ function shareImpliedRules({ solution }: Outcome): void {
   if (implied.length === 0) return;
   const labels = implied.map(([, { label }]) => `“${label}”`).join(' and ');
   notify({ tone: 'hint', text: `${algorithm} needs ${labels}, so that rule now holds for every pane.` });
-  void setRules({ ...rules, ...Object.fromEntries(implied.map(([key]) => [key, settings[key]])) });
+  void setRules({ ...rules, ...Object.fromEntries(implied.map(([key]) => [key, settings[key]])) }, false);
 }
 
 async function perform(entry: PaneEntry, purpose: Purpose): Promise<void> {
-  const own = new AbortController();
-  stopper = own;
-  const progress = { phase: 'Waiting for the cores', fraction: 0, curve: [], drawing: null };
-  useCompare.setState({ running: { ...progress, entry, purpose, stopping: false } });
+  const own = {};
+  underWay = own;
+  useCompare.setState({ running: { ...WAITING, entry, purpose, stopping: false } });
   const outcome = await outcomeOf(entry, purpose, own).catch(failureOf);
-  if (stopper !== own) return;
-  stopper = null;
+  if (underWay !== own) return;
+  underWay = null;
   settle(entry, purpose, outcome);
   shareImpliedRules(outcome);
 }
@@ -110,11 +109,12 @@ async function perform(entry: PaneEntry, purpose: Purpose): Promise<void> {
 export function useRuns(): void {
   const purpose = useCompare((state) => (lacking(state, 'recordings').length > 0 ? 'recordings' : 'outcomes'));
   const entry = useCompare((state) => (state.running ? undefined : lacking(state, purpose)[0]));
+  const checking = useDesign(isAssessing);
   useEffect(() => {
-    if (!entry) return;
+    if (!entry || checking) return;
     const timer = setTimeout(() => perform(entry, purpose), MS_BEFORE_RUN);
     return () => clearTimeout(timer);
-  }, [entry, purpose]);
+  }, [entry, purpose, checking]);
 }
 
 /** A run ends with its best result so far; asked again, or if it has yet to begin, it ends at once with none. */
@@ -125,7 +125,7 @@ export function stop(entry: PaneEntry, purpose: Purpose): void {
     settle(entry, purpose, SKIPPED);
     return;
   }
-  stopper?.abort();
+  underWay?.run?.stop();
   useCompare.setState({ running: { ...running, stopping: true } });
 }
 
@@ -134,9 +134,20 @@ export function stopAll(): void {
     for (const entry of lacking(useCompare.getState(), purpose)) stop(entry, purpose);
 }
 
-export function runAllAgain(): void {
+export function runAgain(entries: PaneEntry[]): void {
   notify(null);
-  useCompare.setState(NO_RESULTS);
+  remember('running again');
+  const { outcomes, earlier } = useCompare.getState();
+  const finished = [...outcomes].filter(([, { solution }]) => solution);
+  useCompare.setState({
+    ...resultsWhere((entry) => !entries.includes(entry)),
+    earlier: new Map([...earlier, ...finished]),
+    step: 0,
+  });
+}
+
+export function runAllAgain(): void {
+  runAgain(useCompare.getState().entries);
 }
 
 /** The pane keeps what it has until the file has been read. */
@@ -150,7 +161,7 @@ export async function chooseResultFile(pane: number): Promise<void> {
     const entry: PaneEntry = { type: 'file', name: file.name, wiring, kept: await shared.measureWiring(wiring, rules) };
     if (useDesign.getState().session !== shared) return;
     replaceEntry(pane, entry);
-    if (useDesign.getState().rules === rules) settle(entry, 'outcomes', { solution: entry.kept, sharedCores: false });
+    if (isCurrent(entry.kept)) settle(entry, 'outcomes', { solution: entry.kept, sharedCores: false });
   } catch (error) {
     reportError(error);
   }
@@ -158,9 +169,9 @@ export async function chooseResultFile(pane: number): Promise<void> {
 
 // Nobody wants the result of a run that has left the store, so its worker is ended rather than asked to stop.
 useCompare.subscribe(({ running }) => {
-  if (running || !stopper) return;
-  stopper = null;
-  session?.close();
+  if (running || !underWay) return;
+  underWay.run?.abandon();
+  underWay = null;
 });
 
 useDesign.subscribe(({ design }, before) => {

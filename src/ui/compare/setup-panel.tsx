@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { runSpecs } from '../../pipeline/run-specs.ts';
 import { RuleSections } from '../explore/rule-sections.tsx';
 import { SettingsForm } from '../shared/algorithm/settings-form.tsx';
-import { Button } from '../shared/controls/button.tsx';
+import { Button, once } from '../shared/controls/button.tsx';
 import { Section } from '../shared/controls/section.tsx';
 import { useShortcuts } from '../shared/use-shortcuts.ts';
 import type { OpenedDesign, Refusals } from '../shared/worker/messages.ts';
@@ -25,7 +25,7 @@ function RunButton(): ReactNode {
         look="primary"
         icon={left > 0 ? Square : RotateCw}
         title={left > 0 ? 'Stop, and keep the best results so far (X)' : 'Run every pane again, one after another (R)'}
-        onClick={left > 0 ? stopAll : runAllAgain}
+        onClick={once(left > 0 ? stopAll : runAllAgain)}
       >
         {left > 0 ? 'Stop all' : 'Run all again'}
       </Button>

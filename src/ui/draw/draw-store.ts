@@ -93,6 +93,12 @@ export function cancelGesture(): void {
   useDraw.setState({ draft: null });
 }
 
+/** As a step, so that Undo brings back what a file replaced. The starter is nobody's work, and is not brought back. */
+function withRestored(history: History<DrawnProblem>, drawing: DrawnProblem): History<DrawnProblem> {
+  const isStarter = history.past.length === 0 && (history.present === firstWires || history.present === firstGrid);
+  return isStarter ? historyFrom(drawing) : withDrawing(history, drawing);
+}
+
 keepTab({
   name: 'draw',
   store: useDraw,
@@ -102,10 +108,9 @@ keepTab({
     wires: histories.wires.present as DrawnWires,
     grid: histories.grid.present as DrawnGrid,
   }),
-  // As a step, so that Undo brings back what a link or a file replaced.
   restore({ kind, wires, grid }): void {
     useDraw.setState(({ histories }) => ({
-      histories: { wires: withDrawing(histories.wires, wires), grid: withDrawing(histories.grid, grid) },
+      histories: { wires: withRestored(histories.wires, wires), grid: withRestored(histories.grid, grid) },
     }));
     setKind(kind);
   },

@@ -4,19 +4,23 @@ import { figuresCsv } from '../../pipeline/csv.ts';
 import { SaveItems, type Saving } from '../keep/save-items.tsx';
 import { download } from '../shared/download.ts';
 import type { Solution } from '../shared/worker/messages.ts';
-import { useDesign } from '../state/design-store.ts';
+import { isAssessing, useDesign } from '../state/design-store.ts';
 import { chipSaves } from './chip-saves.ts';
 import { useExplore } from './explore-store.ts';
+import { isAsChosen } from './solving.ts';
 
-function routeObstacle(solution: Solution | null, running: boolean): string | undefined {
+function routeObstacle(solution: Solution | null, running: boolean, isSetAside: boolean): string | undefined {
   if (running) return 'Wait for the run, or stop it.';
-  if (!solution) return 'Run an algorithm first.';
+  if (!solution) return isSetAside ? 'The rules have changed. Run again.' : 'Run an algorithm first.';
   if (!solution.drawing) return 'There is no result.';
   return solution.report.legal ? undefined : 'An illegal result is not written.';
 }
 
 function useSaveItems(): Saving[] {
   const { session, design, assessment } = useDesign();
+  const isSetAside = useExplore((state) => state.setAside !== null);
+  const asChosen = useExplore((state) => !state.solution || isAsChosen(state.solution, state));
+  const checking = useDesign(isAssessing);
   const solution = useExplore((state) => state.solution);
   const running = useExplore((state) => state.running !== null);
   const heat = useExplore((state) => state.view.heat);
@@ -31,9 +35,9 @@ function useSaveItems(): Saving[] {
     if (file) download(`${stem}.${file.extension}`, file.bytes);
   }
 
-  const obstacle = routeObstacle(solution, running);
+  const obstacle = routeObstacle(solution, running, isSetAside);
   const parasitics = { label: 'Parasitics (SPEF)', icon: Zap, obstacle, save: () => saveResult('writeParasitics') };
-  return [
+  const items: Saving[] = [
     { label: 'Route', icon: Route, obstacle, save: () => saveResult() },
     ...(design.chip && shown.kind === 'grid' ? [parasitics] : []),
     {
@@ -48,6 +52,8 @@ function useSaveItems(): Saving[] {
     },
     ...(shown.kind === 'grid' ? chipSaves(design, shown, heat, result ? stem : report.design) : []),
   ];
+  const caveat = asChosen ? undefined : `Of the last run (${report.algorithm}), not the new options.`;
+  return items.map((item) => ({ ...item, caveat, ...(checking && { obstacle: 'The new rules are being checked.' }) }));
 }
 
 export function ExploreSaves({ close }: { close: () => void }): ReactNode {

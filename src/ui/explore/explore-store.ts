@@ -30,7 +30,10 @@ export interface Running extends SolveProgress {
 
 interface ExploreState extends Setup {
   running: Running | null;
+  /** Always of the design and the rules in force. */
   solution: Solution | null;
+  /** The last result of other rules. Nothing shows it until they are in force again. */
+  setAside: Solution | null;
   /** What was clicked, and what the pointer is over. */
   selected: Hit | null;
   hovered: Hit | null;
@@ -55,6 +58,7 @@ export const FRESH: Omit<ExploreState, 'seed' | 'viewer' | 'camera'> = {
   endpoint: null,
   running: null,
   solution: null,
+  setAside: null,
   selected: null,
   hovered: null,
   lit: null,

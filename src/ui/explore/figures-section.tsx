@@ -11,10 +11,11 @@ import { FiguresTable } from '../shared/figures/figures-table.tsx';
 import { DelayVerdict, StatusBadge, Verdict } from '../shared/figures/verdict.tsx';
 import { duration } from '../shared/format.ts';
 import type { Solution } from '../shared/worker/messages.ts';
-import { openDesign, useDesign } from '../state/design-store.ts';
+import { isAssessing, openDesign, useDesign } from '../state/design-store.ts';
 import { reportError } from '../state/shell-store.ts';
 import { flyTo, type Running, setView, useExplore } from './explore-store.ts';
-import { isCurrent, useAlgorithm } from './solving.ts';
+import { SetAside } from './set-aside.tsx';
+import { isAsChosen, useAlgorithm } from './solving.ts';
 
 function BeforeAndAfter({
   before,
@@ -108,8 +109,7 @@ function ShowObstruction({ solution: { obstruction, problem } }: { solution: Sol
 function ResultFigures({ solution }: { solution: Solution }): ReactNode {
   const { before, after, lowerBound, gap, nothingCanMove, failure, algorithm, seconds } = solution.report;
   const name = useAlgorithm(algorithm)?.name;
-  const rules = useDesign((state) => state.rules);
-  const current = useExplore((setup) => isCurrent(solution.request, setup, rules));
+  const asChosen = useExplore((setup) => isAsChosen(solution, setup));
   return (
     <>
       {failure && <p className="callout bad">{failure}</p>}
@@ -122,7 +122,9 @@ function ResultFigures({ solution }: { solution: Solution }): ReactNode {
       <p className="note">
         {name}, in {duration(seconds.assign)}.{solution.updated && ' Updated from the last prices; Run solves afresh.'}
       </p>
-      {!current && <p className="callout">The settings have changed since this result. Run to apply them.</p>}
+      {!asChosen && (
+        <p className="callout">The algorithm or its options have changed since this result. Run to apply them.</p>
+      )}
     </>
   );
 }
@@ -130,15 +132,22 @@ function ResultFigures({ solution }: { solution: Solution }): ReactNode {
 export function FiguresSection({ inputReport }: { inputReport: Report }): ReactNode {
   const running = useExplore((state) => state.running);
   const solution = useExplore((state) => state.solution);
+  const setAside = useExplore((state) => state.setAside);
+  const checking = useDesign(isAssessing);
   const report = solution?.report ?? inputReport;
   const badges = (
     <>
       {report.synthetic && <Badge>synthetic</Badge>}
-      {running ? <Badge tone="accent">running</Badge> : <StatusBadge report={report} />}
+      {running || checking ? (
+        <Badge tone="accent">{running ? 'running' : 'checking'}</Badge>
+      ) : (
+        <StatusBadge report={report} />
+      )}
     </>
   );
   return (
     <Section title="Figures" aside={badges}>
+      {setAside && !solution && !running && <SetAside solution={setAside} />}
       {running?.figures && <BestSoFar running={running} best={running.figures} before={inputReport.before} />}
       {!running?.figures && (solution ? <ResultFigures solution={solution} /> : <InputFigures report={inputReport} />)}
     </Section>

@@ -1,13 +1,13 @@
 import * as z from 'zod/mini';
 import { counted } from '../../model/words.ts';
-import { MAIN_RESULT } from '../../pipeline/saved-result.ts';
+import { MAIN_RESULT, SET_ASIDE_KEY } from '../../pipeline/saved-result.ts';
 import { keepTab, type Solutions } from '../keep/keep-tab.ts';
 import { cameraSchema, countSchema, settingsSchema, viewSchema } from '../keep/schemas.ts';
 import type { Solution } from '../shared/worker/messages.ts';
 import { useDesign } from '../state/design-store.ts';
 import { notify, useShell } from '../state/shell-store.ts';
 import { DEFAULT_SEED, FRESH, useExplore } from './explore-store.ts';
-import { run, solve } from './solving.ts';
+import { run, solve, sorted } from './solving.ts';
 
 const stateSchema = z.object({
   algorithm: z.string(),
@@ -61,7 +61,7 @@ function stateFor(solution: Solution | undefined): Saved {
 /** Leaves out what this design, or this release, does not have. */
 function showSetup(
   { algorithm, options, seed, showing, view, camera, endpoint = null }: Saved,
-  solution?: Solution,
+  results: ReturnType<typeof sorted>,
 ): void {
   const { algorithms = [], netNames = [] } = useDesign.getState().design ?? {};
   const choice = algorithms.some(({ id }) => id === algorithm) && { algorithm, options };
@@ -74,7 +74,7 @@ function showSetup(
     showing,
     endpoint,
     view: { ...view, selectedNets },
-    solution: solution ?? null,
+    ...results,
     start,
   });
 }
@@ -82,13 +82,14 @@ function showSetup(
 /** A solver may have been stopped then, or have changed since. A result that was saved is never given up for that. */
 async function runAgain({ net, vias, ...request }: SavedRun, state: Saved, kept?: Solution): Promise<void> {
   const { step, camera, showing } = state;
-  const fresh = await solve({ ...request, record: step === null ? undefined : { net } });
+  const fresh = (await solve({ ...request, record: step === null ? undefined : { net } }))?.solution;
   if (!fresh) return;
   const differs = viasOf(fresh) !== vias;
-  const solution = differs && kept ? kept : fresh;
-  const position = solution.trace && step !== null ? Math.min(step, solution.trace.steps.length) : null;
+  const { solution, setAside } = sorted(differs && kept ? kept : fresh, useExplore.getState().setAside);
+  const position = solution?.trace && step !== null ? Math.min(step, solution.trace.steps.length) : null;
   useExplore.setState({
     solution,
+    setAside,
     step: position,
     showing,
     start: { camera: camera && { ...camera }, step: position },
@@ -107,10 +108,14 @@ async function runAgain({ net, vias, ...request }: SavedRun, state: Saved, kept?
 async function restore(saved: Saved | undefined, solutions: Solutions): Promise<void> {
   const kept: Solution | undefined = solutions[MAIN_RESULT.key];
   const state = saved ?? stateFor(kept);
-  showSetup(state, kept);
+  showSetup(state, sorted(kept, solutions[SET_ASIDE_KEY]));
   if (state.step !== null) useShell.setState({ galleryOpen: false });
   if (state.run && (!kept || state.step !== null)) await runAgain(state.run, state, kept);
-  else if (!kept && useDesign.getState().source?.type === 'example' && useShell.getState().tab === 'explore')
+  else if (
+    Object.keys(solutions).length === 0 &&
+    useDesign.getState().source?.type === 'example' &&
+    useShell.getState().tab === 'explore'
+  )
     void run();
 }
 
@@ -119,6 +124,9 @@ keepTab({
   store: useExplore,
   schema: z.optional(stateSchema),
   save,
-  solutions: ({ solution }): Solutions => (solution ? { [MAIN_RESULT.key]: solution } : {}),
+  solutions: ({ solution, setAside }): Solutions => ({
+    ...(solution && { [MAIN_RESULT.key]: solution }),
+    ...(setAside && { [SET_ASIDE_KEY]: setAside }),
+  }),
   restore,
 });

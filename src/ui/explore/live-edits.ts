@@ -1,11 +1,9 @@
-/** Locks, blockages and derating take effect at once: `auto` updates its result from the prices that it has. */
+/** Locks, blockages and derating are the live rules: a result of `auto` follows them at once. */
 import { create } from 'zustand';
 import { type Blockage, formatBlockages } from '../../model/grid/blockages.ts';
 import { formatLocks, parseLocks } from '../../model/grid/locks.ts';
 import type { Settings } from '../../model/settings.ts';
 import { setRules, useDesign } from '../state/design-store.ts';
-import { useExplore } from './explore-store.ts';
-import { isCurrent, update } from './solving.ts';
 
 /** The layer on which a drag paints a blockage, or null while it turns the view. */
 export const useBrush = create<{ layer: number | null }>(() => ({ layer: null }));
@@ -42,29 +40,4 @@ export function removeLastBlockage(): Promise<void> {
   return setText('blockages', String(useDesign.getState().rules.blockages ?? '').replace(/\s*\S+\s*$/, ''));
 }
 
-/** Whether the result on screen is `auto`'s, and out of date in the live rules alone. */
-function awaitsUpdate(): boolean {
-  const setup = useExplore.getState();
-  const { design, rules } = useDesign.getState();
-  const made = setup.solution?.request;
-  if (design?.kind !== 'grid' || made?.algorithm !== 'auto' || setup.running || setup.step !== null) return false;
-  const lasting = (settings: Settings = {}): Settings =>
-    Object.fromEntries(Object.entries(settings).filter(([key]) => !isLiveRule(key)));
-  return (
-    !isCurrent(made, setup, rules) && isCurrent({ ...made, settings: lasting(made.settings) }, setup, lasting(rules))
-  );
-}
-
-/** Edits made during an update get one of their own after it. */
-async function catchUp(): Promise<void> {
-  let asked: Settings | null = null;
-  while (awaitsUpdate() && asked !== useDesign.getState().rules) {
-    asked = useDesign.getState().rules;
-    await update();
-  }
-}
-
-useDesign.subscribe(({ design, assessment }, before) => {
-  if (design !== before.design) useBrush.setState({ layer: null });
-  else if (assessment !== before.assessment) void catchUp();
-});
+useDesign.subscribe(({ design }, before) => design !== before.design && useBrush.setState({ layer: null }));

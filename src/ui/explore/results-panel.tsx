@@ -4,6 +4,7 @@ import { Section } from '../shared/controls/section.tsx';
 import { LayersTable } from '../shared/figures/layers-table.tsx';
 import { layerCountOf, layerNamesOf } from '../shared/inspect/places.ts';
 import type { OpenedDesign } from '../shared/worker/messages.ts';
+import { isAssessing, useDesign } from '../state/design-store.ts';
 import { AntennaSection } from './antenna-section.tsx';
 import { BoardSections } from './board-sections.tsx';
 import { setView, useExplore } from './explore-store.ts';
@@ -19,11 +20,12 @@ export function ResultsPanel({ design, inputReport }: { design: OpenedDesign; in
   const step = useExplore((state) => state.step);
   const hiddenLayers = useExplore((state) => state.view.hiddenLayers);
   const best = useExplore((state) => state.running?.figures);
+  const checking = useDesign(isAssessing);
   const drawing = useShownDrawing(design);
   const showsInput = drawing === design.input;
   const figures = showsInput ? inputReport.before : (best ?? solution?.report.after ?? null);
   return (
-    <section className="panel results-panel" aria-label="Results">
+    <section className="panel results-panel" aria-label="Results" aria-busy={checking}>
       <div className="panel-scroll">
         {solution?.trace && step !== null ? (
           <StepSections trace={solution.trace} position={step} />

@@ -5,7 +5,7 @@ import type { SettingSpecs } from '../../model/settings.ts';
 import { counted } from '../../model/words.ts';
 import { AlgorithmAbout, AlgorithmPicker } from '../shared/algorithm/algorithm-picker.tsx';
 import { SettingsForm } from '../shared/algorithm/settings-form.tsx';
-import { Button } from '../shared/controls/button.tsx';
+import { Button, once } from '../shared/controls/button.tsx';
 import { Section } from '../shared/controls/section.tsx';
 import { Pseudocode } from '../shared/steps/pseudocode.tsx';
 import { useShortcuts } from '../shared/use-shortcuts.ts';
@@ -66,7 +66,7 @@ function RunButtons({ refused }: { refused: boolean }): ReactNode {
         icon={running ? Square : Play}
         title={running ? 'Stop, and keep the best result so far (X)' : 'Run (R)'}
         disabled={refused && !running}
-        onClick={running ? stop : runAfresh}
+        onClick={once(running ? stop : runAfresh)}
       >
         {running ? 'Stop' : 'Run'}
       </Button>

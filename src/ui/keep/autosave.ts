@@ -1,4 +1,4 @@
-import '../explore/keep-explore.ts';
+import './open-work.ts';
 import { writeStored } from '../../formats/project/stored.ts';
 import { useDesign } from '../state/design-store.ts';
 import { useShell } from '../state/shell-store.ts';
@@ -7,7 +7,6 @@ import { keyOfAttachment, putRecord } from './database.ts';
 import { useTabStates } from './keep-tab.ts';
 import { sayStorageFailed } from './storage-notice.ts';
 import { useSlot } from './visit.ts';
-import { setWindowState } from './window-state.ts';
 
 /** A change is written at once; those that follow it closely, as while the camera moves, wait this long. */
 const PAUSE_MS = 150;
@@ -49,16 +48,13 @@ function noteChange(): void {
   saving ??= saveWhileStale();
 }
 
-/** From now on, keeps this window's work in a slot. The root element's `data-saving` says whether any is pending. */
-export function startAutosave(slot: string): void {
+/** From now on, keeps this window's work in its slot. The root element's `data-saving` says whether any is pending. */
+export function startAutosave(): void {
   useTabStates.subscribe(noteChange);
-  useDesign.subscribe((now, before) => (now.design !== before.design || now.rules !== before.rules) && noteChange());
+  useDesign.subscribe((now, before) => now.assessment !== before.assessment && noteChange());
   useShell.subscribe((now, before) => now.tab !== before.tab && noteChange());
-  useSlot.subscribe((now) => {
-    setWindowState({ slot: now.slot ?? undefined });
-    noteChange();
-  });
-  useSlot.setState({ slot });
+  useSlot.subscribe(noteChange);
+  noteChange();
 }
 
 /** Resolves to whether all that is on screen would survive a reload. */

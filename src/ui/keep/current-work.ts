@@ -27,11 +27,11 @@ function resultOf(solution: Solution, tab: string, key: string): SavedResult {
 }
 
 export function currentWork(): Work {
-  const { source, rules } = useDesign.getState();
+  const { source, assessment } = useDesign.getState();
   const tabs = Object.entries(useTabStates.getState());
   return {
     input: source && inputOf(source),
-    rules,
+    rules: assessment?.rules ?? {},
     results: tabs.flatMap(([tab, { solutions }]) =>
       Object.entries(solutions).map(([key, solution]) => resultOf(solution, tab, key)),
     ),

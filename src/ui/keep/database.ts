@@ -1,7 +1,7 @@
 /**
  * The browser's store of work. Each window writes to a slot of its own, so that none overwrites another's:
  *
- *   own <id>     the user's work; a new window starts from the latest
+ *   own <id>     the user's work in one window; a new window starts from the latest
  *   visit <id>   what became of a link; only a reload of its window finds it
  *   file <id>    an attachment, shared by the slots that name it
  */
@@ -10,7 +10,10 @@ import type { StoredWork } from '../../formats/project/stored.ts';
 
 export type SlotKind = 'own' | 'visit';
 
+/** Of the slots that no window holds, so many are kept however old they are. */
 const SLOTS_KEPT_PER_KIND = 4;
+/** A window that sleeps, or is on plain HTTP, holds no lock. So recent work stays too, while there is room. */
+const RECENT_MS = 7 * 24 * 3600 * 1000;
 
 const attachmentKeys = new WeakMap<Blob, string>();
 let opened: UseStore | undefined;
@@ -59,9 +62,26 @@ export async function attachmentsAt(names: string[]): Promise<unknown[]> {
   return attachments;
 }
 
-async function dropOldRecords(): Promise<void> {
+/** Keeps a slot from being dropped for as long as this page lives. False if another window has it. */
+export function holdSlot(slot: string): Promise<boolean> {
+  return new Promise((resolve) => {
+    const hold = (lock: Lock | null): Promise<never> | undefined => {
+      resolve(lock !== null);
+      return lock ? new Promise(() => {}) : undefined;
+    };
+    // Where there are no locks, or storage is blocked, no other window can be known of.
+    (navigator.locks?.request(slot, { ifAvailable: true }, hold) ?? Promise.reject()).catch(() => resolve(true));
+  });
+}
+
+async function dropOldRecords(keptSince: number): Promise<void> {
+  const held = (await navigator.locks?.query())?.held?.map(({ name }) => name) ?? [];
   const kinds = [await slotsOf('own'), await slotsOf('visit')];
-  const kept = kinds.flatMap((slots) => slots.slice(0, SLOTS_KEPT_PER_KIND));
+  const kept = kinds.flatMap((slots) =>
+    slots.filter(
+      ({ key, record }, i) => i < SLOTS_KEPT_PER_KIND || held.includes(key) || (record?.savedAt ?? 0) > keptSince,
+    ),
+  );
   const used = new Set(kept.flatMap(({ key, record }) => [key].concat(record?.attachments ?? [])));
   const ours = (await keys<string>(store())).filter((key) => /^(own|visit|file) /.test(key));
   await delMany(
@@ -76,8 +96,11 @@ export async function putRecord(slot: string, record: StoredWork, attachments: B
     const present = new Set(await keys(store()));
     const entries = attachments.map((attachment, i): [string, Blob] => [record.attachments[i], attachment]);
     await setMany([...entries.filter(([key]) => !present.has(key)), [slot, record]], store());
-    await dropOldRecords();
+  }
+  async function writeAndTidy(): Promise<void> {
+    await write().catch(() => dropOldRecords(Infinity).then(write));
+    await dropOldRecords(record.savedAt - RECENT_MS);
   }
   // Another window must not drop an attachment between our seeing it and our naming it.
-  await (navigator.locks?.request('viaduct work', write) ?? write());
+  await (navigator.locks?.request('viaduct work', writeAndTidy) ?? writeAndTidy());
 }

@@ -5,9 +5,11 @@ import type { Settings } from '../../model/settings.ts';
 import { underKnownRules } from '../../pipeline/known-rules.ts';
 import type { DesignSession } from '../shared/worker/design-session.ts';
 import type { DesignSource, OpenedDesign } from '../shared/worker/messages.ts';
-import { openDesign } from '../state/design-store.ts';
+import { showsDesign } from '../shell/tabs.ts';
+import { type Opening, openDesign, useDesign } from '../state/design-store.ts';
 import { notify, useShell } from '../state/shell-store.ts';
-import { withoutDesign } from './current-work.ts';
+import { type Capture, captureDesignBy, remember, type Snapshot } from '../state/undo.ts';
+import { currentWork, withoutDesign } from './current-work.ts';
 import { restoreTabs, type TabState } from './keep-tab.ts';
 
 function sourceOf(input: SavedInput): DesignSource {
@@ -18,7 +20,12 @@ function sourceOf(input: SavedInput): DesignSource {
 }
 
 /** Throws if the design or a result cannot be read, and then changes nothing. */
-export async function openWork(work: Work, title: string): Promise<void> {
+export async function openWork(
+  work: Work,
+  title: string,
+  step?: Opening['step'],
+  source = work.input && sourceOf(work.input),
+): Promise<void> {
   const tabs = new Map<string, TabState>(
     Object.entries(work.tabs).map(([tab, state]) => [tab, { state, solutions: {} }]),
   );
@@ -33,14 +40,37 @@ export async function openWork(work: Work, title: string): Promise<void> {
     return known.rules;
   }
 
-  if (work.input) await openDesign(sourceOf(work.input), title, work.rules, measureResults);
+  if (source) await openDesign(source, title, work.rules, measureResults, step);
   useShell.setState({ tab: work.tab });
   if (work.input && work.input.type !== 'example') useShell.setState({ galleryOpen: false });
   restoreTabs(Object.fromEntries(tabs));
+}
+
+/** Opens the work again from its stored form, which is far smaller than its pictures. The tab on screen stays. */
+function snapshotOf(work: Work, source?: DesignSource | null): Snapshot {
+  return {
+    hasResults: work.results.length > 0,
+    restore: () => openWork({ ...work, tab: useShell.getState().tab }, 'your earlier work', null, source ?? undefined),
+  };
+}
+
+function withDesignOnly(work: Work): Work {
+  return { ...work, tabs: Object.fromEntries(Object.entries(work.tabs).filter(([tab]) => showsDesign(tab))) };
+}
+
+/** With the drawings and the puzzle, which a project replaces too. */
+export const captureAll: Capture = () => snapshotOf(currentWork(), useDesign.getState().source);
+
+captureDesignBy(() => snapshotOf(withDesignOnly(currentWork()), useDesign.getState().source));
+
+/** For stored work that something else has taken the place of: Undo opens it. */
+export function rememberStored(label: string, work: Work): void {
+  remember(label, captureAll, snapshotOf(work));
 }
 
 /** For when another design is being opened: the tabs that do not show it still get their state. */
 export function openWithoutDesign(work: Work): void {
   const tabs = Object.entries(withoutDesign(work).tabs);
   restoreTabs(Object.fromEntries(tabs.map(([tab, state]) => [tab, { state, solutions: {} }])));
+  if (work.input) remember('replacing your saved work', undefined, snapshotOf(withDesignOnly(work)));
 }

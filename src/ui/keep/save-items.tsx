@@ -7,12 +7,14 @@ export interface Saving {
   icon: LucideIcon;
   /** Why it cannot be saved now. */
   obstacle?: string;
+  /** What the user should know before saving it. */
+  caveat?: string;
   save: () => Promise<void>;
 }
 
 /** Rows of the Save menu. */
 export function SaveItems({ items, close }: { items: Saving[]; close: () => void }): ReactNode {
-  return items.map(({ label, icon: Icon, obstacle, save }) => (
+  return items.map(({ label, icon: Icon, obstacle, caveat, save }) => (
     <button
       type="button"
       key={label}
@@ -25,7 +27,7 @@ export function SaveItems({ items, close }: { items: Saving[]; close: () => void
     >
       <Icon aria-hidden />
       <span className="grow">{label}</span>
-      <span className="note">{obstacle}</span>
+      <span className="note">{obstacle ?? caveat}</span>
     </button>
   ));
 }

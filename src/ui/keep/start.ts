@@ -6,13 +6,14 @@ import { showsDesign } from '../shell/tabs.ts';
 import { useDesign } from '../state/design-store.ts';
 import { openExample, openFiles } from '../state/opening.ts';
 import { notify, reportError, useShell } from '../state/shell-store.ts';
-import { hasLink, modeInAddress, pageAddress, replaceAddress, urlsInAddress } from './address.ts';
-import { attachmentsAt, latestOwnRecord, newKey, recordIn } from './database.ts';
+import { hasLink, modeInAddress, pageAddress, replaceAddress, urlsInAddress, withMode } from './address.ts';
+import { attachmentsAt, newKey, recordIn } from './database.ts';
+import { goToEntry, startNavigation } from './navigation.ts';
 import { leaveOffline, workOffline } from './offline.ts';
 import { fetchWithConsent } from './public-files.ts';
 import { fetchServed, type ServedList, servedList } from './served.ts';
-import { useSlot } from './visit.ts';
-import { setWindowState, windowState } from './window-state.ts';
+import { ownRecord, takeSlot, useSlot, visitIn } from './visit.ts';
+import { ownSlot, setWindowState, windowState } from './window-state.ts';
 
 /** React mounts the view, which then asks for a frame of its own. */
 const PICTURE_FRAMES = 3;
@@ -67,10 +68,11 @@ async function resume(record: unknown, hasOtherDesign: boolean): Promise<boolean
 
 /** Returns the slot in which to keep what follows. Work that cannot be read is left as it is, like work behind a link. */
 async function openKept(served: ServedList | null): Promise<string> {
-  const { slot, served: seen } = windowState();
+  const { slot: entered, served: seen } = windowState();
+  const slot = visitIn(entered) ?? ownSlot() ?? entered;
   // Storage that is blocked has nothing to give; the first save says so.
-  const [reloaded, own] = await Promise.all([slot && recordIn(slot), latestOwnRecord()]).catch(() => []);
-  if (!reloaded && (await openAddressed())) return newKey(own ? 'visit' : 'own');
+  const [reloaded, own] = await Promise.all([slot && recordIn(slot), ownRecord()]).catch(() => []);
+  if (!(entered && reloaded) && (await openAddressed())) return newKey(own ? 'visit' : 'own');
 
   const listing = JSON.stringify(served);
   const fresh = served?.files.length && listing !== seen ? served : null;
@@ -83,7 +85,8 @@ async function openKept(served: ServedList | null): Promise<string> {
     setWindowState({ served: listing });
   }
   if (!isWhole) return newKey('visit');
-  return reloaded && slot ? slot : newKey('own');
+  // What the program's files displaced stays in its slot.
+  return reloaded && slot && !fresh ? slot : newKey('own');
 }
 
 async function openSomeDesign(): Promise<void> {
@@ -91,14 +94,26 @@ async function openSomeDesign(): Promise<void> {
   if (!design && !opening) await openExample(EXAMPLES[0]);
 }
 
-/** A link pasted over this page's address, or Back to one, loads nothing by itself. */
+const firstLink = location.hash;
+
+/** Whether the entry that the window has come to is of other work: a link pasted over the address, or Back to one. */
+async function isOtherWork(): Promise<boolean> {
+  const { slot, place } = windowState();
+  if (!slot && !place) return hasLink() && Boolean(await readAddressedLink().catch(reportError));
+  if (useShell.getState().mode === 'embed') return location.hash !== firstLink;
+  return visitIn(slot) !== visitIn(useSlot.getState().slot);
+}
+
+/** Within one page, the browser loads nothing by itself. */
 async function followAddress(): Promise<void> {
   const { slot } = useSlot.getState();
-  const entered = windowState().slot;
-  const isOtherWork = entered ? entered !== slot : hasLink() && (await readAddressedLink().catch(reportError));
-  if (!isOtherWork) return setWindowState({ slot: slot ?? undefined });
-  if (slot) await (await import('./autosave.ts')).whenSaved();
-  location.reload();
+  if (await isOtherWork()) {
+    if (slot) await (await import('./autosave.ts')).whenSaved();
+    return location.reload();
+  }
+  setWindowState({ slot: slot ?? undefined });
+  replaceAddress(withMode(location.href, useShell.getState().mode));
+  goToEntry();
 }
 
 /** Resolves once what was just opened has been drawn; a hidden page draws nothing, and is not waited for long. */
@@ -110,17 +125,19 @@ async function afterFirstPicture(): Promise<void> {
 export async function start(): Promise<void> {
   const mode = modeInAddress();
   useShell.setState({ mode, galleryOpen: mode === 'normal' });
-  window.addEventListener('hashchange', followAddress);
+  window.addEventListener('popstate', followAddress);
   if (mode === 'embed') {
     await openAddressed();
+    startNavigation();
     if (showsDesign(useShell.getState().tab)) await openSomeDesign();
     return;
   }
   const served = await servedList();
   if (served && (await leaveOffline())) return;
-  const slot = await openKept(served);
+  await takeSlot(await openKept(served));
+  startNavigation();
   await openSomeDesign();
   await afterFirstPicture();
-  (await import('./autosave.ts')).startAutosave(slot);
+  (await import('./autosave.ts')).startAutosave();
   if (!served) await workOffline();
 }

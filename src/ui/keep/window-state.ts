@@ -1,7 +1,14 @@
-/** What belongs to this window alone and outlives a reload. The history keeps it even where storage is blocked. */
+/** A tab, and the page of it where it has several. */
+export interface Place {
+  tab: string;
+  page?: string;
+}
+
+/** What belongs to an entry of this window's history, and outlives a reload even where storage is blocked. */
 interface WindowState {
   /** Where its work is stored. */
   slot?: string;
+  place?: Place;
   /** The list that `viaduct open` gave when its files were opened. */
   served?: string;
   /** It has been reloaded to become cross-origin isolated. */
@@ -14,4 +21,17 @@ export function windowState(): WindowState {
 
 export function setWindowState(change: WindowState): void {
   history.replaceState({ ...windowState(), ...change }, '');
+}
+
+const OWN_SLOT = 'viaduct.own-slot';
+
+/** The slot of this window's own work, whichever entry of its history it is at. With `slot`, sets it first. */
+export function ownSlot(slot?: string): string | undefined {
+  try {
+    if (slot) sessionStorage.setItem(OWN_SLOT, slot);
+    return sessionStorage.getItem(OWN_SLOT) ?? undefined;
+  } catch {
+    // Storage is blocked, so there is no work to go back to.
+    return undefined;
+  }
 }

@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { create } from 'zustand';
 import { keepInBrowser } from '../keep/keep-in-browser.ts';
 import { keepTab } from '../keep/keep-tab.ts';
+import { followPages } from '../keep/navigation.ts';
 import { notify } from '../state/shell-store.ts';
 import { COURSE } from './course.ts';
 import { type Answer, isQuestion, type Lesson, type Question } from './lesson.ts';
@@ -59,4 +60,10 @@ keepInBrowser({
   schema: z.record(z.string(), z.union([z.number(), z.literal('impossible')])),
   save: ({ predictions }) => predictions,
   restore: (predictions) => useLearn.setState({ predictions }),
+});
+
+followPages('learn', {
+  current: () => useLearn.getState().page,
+  open: (page) => page !== useLearn.getState().page && restorePage({ page }),
+  subscribe: useLearn.subscribe,
 });

@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'react';
+import { atOnce } from '../shared/worker/queue.ts';
 import { WorkerLink } from '../shared/worker/worker-link.ts';
 import { reportError } from '../state/shell-store.ts';
 import type { Solver } from './subject.ts';
@@ -24,7 +25,7 @@ export function useSolver<Answer>(ask: (solver: Solver) => Promise<Answer>): Ans
   useEffect(() => {
     let isWanted = true;
     if (!link?.alive) link = new WorkerLink();
-    link.call(ask).then((fresh) => isWanted && setAnswer(fresh), reportError);
+    atOnce(link.call(ask)).then((fresh) => isWanted && setAnswer(fresh), reportError);
     return () => {
       isWanted = false;
     };

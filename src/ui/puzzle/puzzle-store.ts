@@ -28,6 +28,8 @@ interface Round {
   history: History<Uint8Array>;
   unit: FlipUnit;
   hint: Hint | null;
+  /** The position that came in a link or a file, until the puzzle is begun anew. If it wins, the win is not the player's. */
+  given: Uint8Array | null;
   /** Both null while the solver works. */
   best: Best | null;
   failure: string | null;
@@ -45,7 +47,16 @@ function roundOf(choice: PuzzleChoice): Round {
   const { unit, build } = levelOf(choice);
   const { layout, rules } = build();
   const problem = deriveProblem(layout, rules);
-  return { choice, problem, history: historyFrom(startLayers(problem)), unit, hint: null, best: null, failure: null };
+  return {
+    choice,
+    problem,
+    history: historyFrom(startLayers(problem)),
+    unit,
+    hint: null,
+    given: null,
+    best: null,
+    failure: null,
+  };
 }
 
 export const usePuzzle = create<PuzzleState>(() => ({ ...roundOf({ type: 'level', id: LEVELS[0].id }), solved: [] }));
@@ -80,13 +91,15 @@ export function play(choice: PuzzleChoice): void {
 
 function noteIfSolved(): void {
   const state = usePuzzle.getState();
-  const { choice, solved } = state;
-  if (choice.type === 'level' && !solved.includes(choice.id) && isWon(state))
+  const { choice, solved, given } = state;
+  const cameWon = given !== null && isWon({ ...state, history: historyFrom(given) });
+  if (choice.type === 'level' && !solved.includes(choice.id) && isWon(state) && !cameWon)
     usePuzzle.setState({ solved: [...solved, choice.id] });
 }
 
 export function setHistory(history: History<Uint8Array>): void {
-  usePuzzle.setState({ history, hint: null });
+  const isAnew = String(history.present) === String(startLayers(usePuzzle.getState().problem));
+  usePuzzle.setState({ history, hint: null, ...(isAnew && { given: null }) });
   noteIfSolved();
 }
 
@@ -119,7 +132,8 @@ keepTab({
     const position = layers.map((layer) => layer - 1);
     if (!isPosition(usePuzzle.getState().problem, position))
       throw new UserError('The saved moves do not fit this puzzle, so it starts afresh.');
-    usePuzzle.setState({ history: historyFrom(Uint8Array.from(position)) });
+    const given = Uint8Array.from(position);
+    usePuzzle.setState({ history: historyFrom(given), given });
   },
 });
 

@@ -8,6 +8,7 @@ import { Gallery } from './gallery.tsx';
 import { Header } from './header.tsx';
 import { NoticeBar } from './notice-bar.tsx';
 import { TABS } from './tabs.ts';
+import { Tray } from './tray.tsx';
 import './shell.css';
 import '../keep/keep.css';
 
@@ -20,6 +21,7 @@ export function App(): ReactNode {
       {mode === 'embed' ? <EmbedBar tab={tab} /> : <Header current={tab} />}
       {mode === 'normal' && <VisitBar />}
       {galleryOpen && !tab.standalone && <Gallery />}
+      <Tray tab={tab} />
       <main>
         <NoticeBar />
         <ErrorBoundary key={tab.id}>

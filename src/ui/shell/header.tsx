@@ -3,12 +3,14 @@ import { type ChangeEvent, type ReactNode, useRef, useState } from 'react';
 import { KeepActions } from '../keep/keep-actions.tsx';
 import { Badge } from '../shared/controls/badge.tsx';
 import { Button, IconButton } from '../shared/controls/button.tsx';
+import { UndoPair } from '../shared/controls/undo-buttons.tsx';
 import { pickFolder } from '../shared/pick-files.ts';
 import { toggleTheme, useTheme } from '../shared/theme.ts';
 import { useShortcuts } from '../shared/use-shortcuts.ts';
 import { useDesign } from '../state/design-store.ts';
 import { openFiles } from '../state/opening.ts';
 import { reportError, useShell } from '../state/shell-store.ts';
+import { redo, undo, useUndo } from '../state/undo.ts';
 import { HelpDialog } from './help-dialog.tsx';
 import { TABS, type Tab } from './tabs.ts';
 
@@ -32,6 +34,18 @@ function DesignTitle(): ReactNode {
         </>
       )}
     </div>
+  );
+}
+
+/** Draw and Puzzle have their own. */
+function UndoWork(): ReactNode {
+  const { past, future, isBusy } = useUndo();
+  const [back, forth] = [past.at(-1), future.at(-1)];
+  return (
+    <UndoPair
+      undo={{ label: back ? `Undo ${back.label}` : 'Nothing to undo', act: back && !isBusy ? undo : undefined }}
+      redo={{ label: forth ? `Redo ${forth.label}` : 'Nothing to redo', act: forth && !isBusy ? redo : undefined }}
+    />
   );
 }
 
@@ -81,6 +95,7 @@ export function Header({ current }: { current: Tab }): ReactNode {
       </nav>
       {current.standalone ? <span className="grow" /> : <DesignTitle />}
       <div className="header-actions">
+        {!current.standalone && <UndoWork />}
         <Button
           look="quiet"
           icon={LayoutGrid}

@@ -1,18 +1,23 @@
 import { create } from 'zustand';
 import type { Settings } from '../../model/settings.ts';
+import type { Waiting } from '../../pipeline/admit.ts';
 import { PROBLEM_RULES } from '../../pipeline/chip-wires/kind-rules.ts';
 import { DesignSession } from '../shared/worker/design-session.ts';
 import type { Assessment, DesignSource, OpenedDesign } from '../shared/worker/messages.ts';
-import { reportError } from './shell-store.ts';
+import { Cancelled } from '../shared/worker/worker-link.ts';
+import { notify, reportError } from './shell-store.ts';
+import { type Capture, remember, undo } from './undo.ts';
 
 /** What all tabs share: one input under one set of rules. */
 interface DesignState {
   source: DesignSource | null;
-  /** Those that differ from their defaults. */
+  /** Those that differ from their defaults, as the forms show them. They are in force once `assessment` has them. */
   rules: Settings;
   design: OpenedDesign | null;
   assessment: Assessment | null;
   session: DesignSession | null;
+  /** The files that are no part of the design yet, and what is missing. */
+  tray: Waiting<File>[];
   /** Names what is being read. */
   opening: string | null;
   /** It came with saved work, which says what the tabs are to show. */
@@ -25,44 +30,91 @@ export const useDesign = create<DesignState>(() => ({
   design: null,
   assessment: null,
   session: null,
+  tray: [],
   opening: null,
   restored: false,
 }));
 
+/** Whether a change of the rules has yet to be checked. */
+export function isAssessing({ rules, assessment }: DesignState): boolean {
+  return assessment !== null && rules !== assessment.rules;
+}
+
+/** What an opening changes, once all of it has been read. Without a design, only the tray does. */
+export interface Opening {
+  design?: OpenedDesign;
+  rules?: Settings;
+  tray?: Waiting<File>[];
+  restored?: boolean;
+  /** The step that undoes it, if that is not the usual one; null for none. */
+  step?: { label: string; capture?: Capture } | null;
+}
+
 let candidate: DesignSession | null = null;
-/** The rules of `assessment`. */
-let accepted: Settings = {};
+/** The last that the open design accepted. */
+let accepted: Assessment | null = null;
+
+function trayBeside({ missing }: OpenedDesign, source: DesignSource): Waiting<File>[] {
+  const { tray, source: before } = useDesign.getState();
+  if (source === before) return tray;
+  const request = missing && source.type === 'files' ? [{ files: [], missing, isForOpen: true }] : [];
+  return [...request, ...tray.filter(({ isForOpen }) => !isForOpen)];
+}
+
+function leaveStep({ label, capture }: NonNullable<Opening['step']>): void {
+  const { design, source } = useDesign.getState();
+  if (!design || !remember(label, capture)?.hasResults || source?.type === 'example') return;
+  notify({ tone: 'hint', text: `This closed your results on ${design.name}.`, action: { label: 'Undo', act: undo } });
+}
 
 /**
- * Replaces the design once the new one has been read, and `restore` has had its turn with it and named its rules.
- * On failure it throws, and the old one stays.
+ * The one way in which the design is replaced. `prepare` reads it in a session of its own; only when that has worked
+ * does anything change, all at once. On failure it throws, and so it does with `Cancelled` if a later opening begins.
  */
-export async function openDesign(
-  source: DesignSource,
-  title: string,
-  given: Settings = {},
-  restore?: (session: DesignSession, design: OpenedDesign) => Promise<Settings>,
-): Promise<void> {
+export async function transact(session: DesignSession, title: string, prepare: () => Promise<Opening>): Promise<void> {
   candidate?.close();
-  const session = new DesignSession(source, given);
   candidate = session;
   useDesign.setState({ opening: title });
   try {
-    const design = await session.describe();
-    const rules = (await restore?.(session, design)) ?? given;
-    const assessment = await session.assess(rules);
+    const { design, rules = {}, tray, restored = false, step = { label: `opening ${design?.name}` } } = await prepare();
+    const assessment = design && (await session.assess(rules));
+    if (candidate !== session) throw new Cancelled();
+    if (!design || !assessment) return tray && useDesign.setState({ tray });
+    if (step) leaveStep(step);
     useDesign.getState().session?.close();
-    accepted = rules;
-    useDesign.setState({ source, rules, design, assessment, session, restored: restore !== undefined });
-  } catch (error) {
-    session.close();
-    throw error;
+    accepted = assessment;
+    const { source } = session;
+    useDesign.setState({
+      source,
+      rules,
+      design,
+      assessment,
+      session,
+      restored,
+      tray: tray ?? trayBeside(design, source),
+    });
   } finally {
+    if (useDesign.getState().session !== session) session.close();
     if (candidate === session) {
       candidate = null;
       useDesign.setState({ opening: null });
     }
   }
+}
+
+/** `restore` has its turn with the new design before that is shown, and names its rules. */
+export function openDesign(
+  source: DesignSource,
+  title: string,
+  given: Settings = {},
+  restore?: (session: DesignSession, design: OpenedDesign) => Promise<Settings>,
+  step?: Opening['step'],
+): Promise<void> {
+  const session = new DesignSession(source, given);
+  return transact(session, title, async () => {
+    const design = await session.describe();
+    return { design, rules: (await restore?.(session, design)) ?? given, restored: restore !== undefined, step };
+  });
 }
 
 /** The rules that pose another problem of the same chip, if `rules` ask for one. Its other rules start afresh. */
@@ -75,17 +127,23 @@ function otherProblem(rules: Settings, { ruleSpecs }: OpenedDesign, current: Set
   return kind === 'wires' ? { kind, ...(pair && { 'layer-pair': pair }) } : {};
 }
 
-export async function setRules(given: Settings): Promise<void> {
-  const { source, design, rules: current } = useDesign.getState();
-  const problem = design && otherProblem(given, design, current);
-  if (problem && source) return openDesign(source, design.name, problem).catch(reportError);
+const RULE_STEP = { label: 'the change of rules' };
+
+/** Rules that the design refuses, such as a lock on a net that it lacks, never come into force. */
+export async function setRules(given: Settings, isUndoable = true): Promise<void> {
+  const { source, design, session, rules: current } = useDesign.getState();
+  if (!source || !design || !session) return;
+  const problem = otherProblem(given, design, current);
+  if (problem) return openDesign(source, design.name, problem, undefined, RULE_STEP).catch(reportError);
   // A form leaves out what equals its default, but saved work needs these to pose the same problem again.
   const posing = Object.entries(current).filter(([key]) => PROBLEM_RULES.includes(key));
-  const rules = posing.length > 0 ? { ...given, ...Object.fromEntries(posing) } : given;
+  const rules = { ...given, ...Object.fromEntries(posing) };
   useDesign.setState({ rules });
-  const assessment = await useDesign.getState().session?.assess(rules).catch(reportError);
-  if (useDesign.getState().rules !== rules) return;
-  // Rules that the design refuses, such as a lock on a net that it lacks, must not stay in force or be stored.
-  if (assessment) accepted = rules;
-  useDesign.setState(assessment ? { assessment } : { rules: accepted });
+  const answer = await session.assess(rules).catch(reportError);
+  const now = useDesign.getState();
+  if (now.session !== session) return;
+  accepted = answer || accepted;
+  if (now.rules !== rules) return;
+  if (isUndoable && accepted !== now.assessment) remember(RULE_STEP.label);
+  useDesign.setState({ assessment: accepted, rules: accepted?.rules });
 }

@@ -1,50 +1,36 @@
-import { UserError } from '../../model/errors.ts';
-import type { Settings } from '../../model/settings.ts';
 import type { ExampleEntry } from '../shared/examples.ts';
+import { DesignSession } from '../shared/worker/design-session.ts';
 import { showsDesign } from '../shell/tabs.ts';
-import { openDesign, useDesign } from './design-store.ts';
+import { type Opening, openDesign, transact, useDesign } from './design-store.ts';
 import { notify, reportError, useShell } from './shell-store.ts';
 
-/** Files that were given before their design. */
-let waiting: File[] = [];
+/** Files may be for a design that is still being read, so each lot waits for the one before. */
+let lastLot: Promise<void> = Promise.resolve();
 
-function namesOf(files: File[]): string {
-  return files.map(({ name }) => name).join(', ');
-}
-
-async function openTogether(files: File[], rules?: Settings): Promise<void> {
-  await openDesign({ type: 'files', files }, namesOf(files), rules);
-  waiting = [];
-  useShell.setState(({ tab }) => ({ galleryOpen: false, tab: showsDesign(tab) ? tab : 'explore' }));
-}
-
-/** Waiting files that do not fit the design are dropped, and said to be if it could have used some. */
-async function openWithWaiting(files: File[], together: File[]): Promise<void> {
-  try {
-    await openTogether(together);
-  } catch (error) {
-    if (!(error instanceof UserError) || together.length === files.length) throw error;
-    await openTogether(files).catch((alone) => {
-      throw alone instanceof UserError ? error : alone;
-    });
-    if (useDesign.getState().design?.kind !== 'grid') return;
-    throw new UserError(`The design is open, but without the files given before it. ${error.message}`);
-  }
-}
-
-/** Companions join the design on screen, or else wait for theirs. */
-async function openDesignFiles(files: File[]): Promise<void> {
-  const { isCompanion, withAdded } = await import('./companions.ts');
-  const together = await withAdded(waiting, files);
-  if ((await Promise.all(files.map(isCompanion))).includes(false)) return openWithWaiting(files, together);
-  const { source, design, rules } = useDesign.getState();
-  waiting = together;
-  if (source?.type === 'files' && design?.kind === 'grid')
-    return openTogether(await withAdded(source.files, files), rules);
-  notify({
-    tone: 'hint',
-    text: `Now open or drop the design (a DEF, .gr or .cap file) that goes with ${namesOf(waiting)}.`,
+/** They make a design, join the open one, or wait in the tray. If they are refused it throws, and nothing changes. */
+async function openDesignFiles(given: File[]): Promise<void> {
+  const { source, rules, tray } = useDesign.getState();
+  const session = new DesignSession();
+  const names = given.map(({ name }) => name).join(', ');
+  const said: string[] = [];
+  await transact(session, names, async (): Promise<Opening> => {
+    const admitted = await session.admit({ given, open: source?.type === 'files' ? source.files : [], tray }, rules);
+    said.push(...admitted.remarks);
+    if (!admitted.source) return { tray: admitted.tray };
+    const design = await session.describe();
+    if (!admitted.isJoined) return { design, tray: admitted.tray };
+    // A library, for one, takes the place of the rules that stood in for it.
+    const { underKnownRules } = await import('../../pipeline/known-rules.ts');
+    const known = underKnownRules(
+      { rules: useDesign.getState().assessment?.rules ?? {}, results: [] },
+      design.ruleSpecs,
+    );
+    return { design, tray: admitted.tray, rules: known.work.rules, step: { label: `adding ${names}` } };
   });
+  const { notice } = useShell.getState();
+  if (said.length > 0) notify({ ...notice, tone: 'hint', text: [...said, notice?.text ?? ''].join(' ').trim() });
+  if (useDesign.getState().session === session)
+    useShell.setState(({ tab }) => ({ galleryOpen: false, tab: showsDesign(tab) ? tab : 'explore' }));
 }
 
 /** What is wrong with a file that cannot be read is the reader's to say. */
@@ -60,20 +46,18 @@ async function projectAmong(files: File[]): Promise<File | undefined> {
   return findProject(await Promise.all(heads))?.file;
 }
 
-/** A project; or the files of a design, together or one after the other, in any order. */
-export async function openFiles(files: File[]): Promise<void> {
-  if (files.length === 0) return;
+async function openLot(files: File[]): Promise<void> {
   notify(null);
-  try {
-    const project = await projectAmong(files);
-    if (project) return await (await import('../keep/project.ts')).openProject(project);
-    await openDesignFiles(files);
-  } catch (error) {
-    reportError(error);
-  }
+  const project = await projectAmong(files);
+  await (project ? (await import('../keep/project.ts')).openProject(project) : openDesignFiles(files));
+}
+
+/** A project; or the files of a design, together or one after the other, in any order. */
+export function openFiles(files: File[]): Promise<void> {
+  if (files.length > 0) lastLot = lastLot.then(() => openLot(files)).catch(reportError);
+  return lastLot;
 }
 
 export async function openExample({ id, title, settings }: ExampleEntry): Promise<void> {
-  waiting = [];
   await openDesign({ type: 'example', id }, title, settings).catch(reportError);
 }

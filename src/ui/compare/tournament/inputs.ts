@@ -1,3 +1,4 @@
+import { UserError } from '../../../model/errors.ts';
 import type { Settings } from '../../../model/settings.ts';
 import { EXAMPLES } from '../../shared/examples.ts';
 import { pickFiles } from '../../shared/pick-files.ts';
@@ -12,17 +13,18 @@ export interface Input {
   name: string;
   source: DesignSource;
   rules: Settings;
+  isOpen?: boolean;
 }
 
 /** The open design keeps its rules, an example has its own, and a file has the defaults. None enters twice. */
 export function chosenInputs(): Input[] {
   const { withOpenDesign, examples, ownDesigns } = useTournament.getState();
   const { design, source, rules } = useDesign.getState();
-  const open = withOpenDesign && design && source ? [{ name: design.name, source, rules }] : [];
+  const open = withOpenDesign && design && source ? [{ name: design.name, source, rules, isOpen: true }] : [];
   const isOpen = (id: string): boolean => withOpenDesign && source?.type === 'example' && source.id === id;
   return [
     ...open,
-    ...ownDesigns.map(({ name, files }): Input => ({ name, source: { type: 'files', files }, rules: {} })),
+    ...ownDesigns.map((own): Input => ({ ...own, rules: {} })),
     ...EXAMPLES.filter(({ id }) => examples.includes(id) && !isOpen(id)).map(
       ({ id, title, settings = {} }): Input => ({ name: title, source: { type: 'example', id }, rules: settings }),
     ),
@@ -30,9 +32,11 @@ export function chosenInputs(): Input[] {
 }
 
 async function readOwn(files: File[]): Promise<OwnDesign> {
-  const session = new DesignSession({ type: 'files', files });
+  const session = new DesignSession();
   try {
-    return { name: (await session.describe()).name, files };
+    const { source, tray } = await session.admit({ given: files, open: [], tray: [] });
+    if (!source) throw new UserError(`${files[0].name}: ${tray[0].missing}`);
+    return { name: (await session.describe()).name, source };
   } finally {
     session.close();
   }
@@ -42,7 +46,7 @@ async function readOwn(files: File[]): Promise<OwnDesign> {
 async function readOwnDesigns(files: File[]): Promise<OwnDesign[]> {
   const whole = await readOwn(files).catch((error: Error) => error);
   if (!(whole instanceof Error)) return [whole];
-  const { isCompanion } = await import('../../state/companions.ts');
+  const { isCompanion } = await import('./companions.ts');
   const areCompanions = await Promise.all(files.map(isCompanion));
   const groups = groupFiles(files, (file) => areCompanions[files.indexOf(file)]);
   if (groups.length === 1) throw whole;

@@ -2,11 +2,12 @@
 import type { AlgorithmInfo } from '../../../algorithms/algorithm.ts';
 import type { Contender } from '../../../pipeline/compare/standings.ts';
 import type { Match } from '../../../pipeline/compare/tournament.ts';
-import { runAlone } from '../../shared/worker/cores.ts';
 import { DesignSession } from '../../shared/worker/design-session.ts';
 import type { SolveRequest } from '../../shared/worker/messages.ts';
+import { Run } from '../../shared/worker/queue.ts';
 import { Cancelled } from '../../shared/worker/worker-link.ts';
 import { notify, reportError } from '../../state/shell-store.ts';
+import { remember, type Snapshot } from '../../state/undo.ts';
 import { chosenInputs, type Input } from './inputs.ts';
 import { type TournamentState, useTournament } from './tournament-store.ts';
 
@@ -27,6 +28,7 @@ function publish(match: Match): void {
 
 class RoundPlayer {
   private readonly session: DesignSession;
+  private run: Run | null = null;
 
   constructor(
     private readonly input: Input,
@@ -34,11 +36,14 @@ class RoundPlayer {
     private readonly signal: AbortSignal,
     private readonly onProgress: (doing: string, fraction: number) => void,
   ) {
-    this.session = new DesignSession(input.source);
+    this.session = new DesignSession(input.source, input.rules);
   }
 
   async play(): Promise<void> {
-    const close = (): void => this.session.close();
+    const close = (): void => {
+      this.run?.abandon();
+      this.session.close();
+    };
     this.signal.addEventListener('abort', close);
     try {
       const applying = await this.open();
@@ -55,7 +60,10 @@ class RoundPlayer {
     const { name, synthetic, kind, algorithms } = await this.session.describe();
     const { refusals } = await this.session.assess(this.input.rules);
     const matches = algorithms.map(({ id }) => ({ algorithm: id, runs: [], refusal: refusals[id] }));
-    useTournament.setState(({ rounds }) => ({ rounds: [...rounds, { design: name, synthetic, kind, matches }] }));
+    // A round outlasts the rules on screen, and so names its own.
+    const rules = Object.entries(this.input.isOpen ? this.input.rules : {}).map(([key, value]) => `${key}=${value}`);
+    const design = rules.length > 0 ? `${name} (${rules.join('; ')})` : name;
+    useTournament.setState(({ rounds }) => ({ rounds: [...rounds, { design, synthetic, kind, matches }] }));
     return algorithms.filter(({ id }) => !refusals[id]);
   }
 
@@ -77,11 +85,21 @@ class RoundPlayer {
   }
 
   private async time(request: SolveRequest): Promise<Pick<Contender, 'report' | 'sharedCores'>> {
-    const { answer, sharedCores } = await runAlone(() =>
-      this.signal.aborted ? Promise.reject(new Cancelled()) : this.session.solve({ ...request, steadyTime: true }),
-    );
-    return { report: answer.report, sharedCores };
+    if (this.signal.aborted) throw new Cancelled();
+    this.run = new Run(this.session, { ...request, steadyTime: true });
+    const { solution, sharedCores } = await this.run.finished;
+    return { report: solution.report, sharedCores };
   }
+}
+
+function captureRounds(): Snapshot {
+  const { rounds, stopped, progress } = useTournament.getState();
+  return {
+    restore() {
+      stopTournament();
+      useTournament.setState({ rounds, stopped: stopped || progress !== null });
+    },
+  };
 }
 
 export async function playTournament(): Promise<void> {
@@ -90,6 +108,7 @@ export async function playTournament(): Promise<void> {
   stopper = new AbortController();
   const { signal } = stopper;
   notify(null);
+  if (limits.rounds.length > 0) remember('the tournament', captureRounds);
   useTournament.setState({ rounds: [], stopped: false });
   for (const [i, input] of inputs.entries()) {
     const show = (doing: string, share: number): void =>

@@ -1,13 +1,14 @@
 import { create } from 'zustand';
 import type { Round } from '../../../pipeline/compare/tournament.ts';
+import type { DesignSource } from '../../shared/worker/messages.ts';
 
 export const MOST_SEEDS = 100;
 export const DEFAULT_LIMITS = { seeds: 3, timeLimit: 10 };
 
-/** The files of one of the user's designs, which have been read once without error. */
+/** One of the user's designs, which has been read once without error. */
 export interface OwnDesign {
   name: string;
-  files: File[];
+  source: DesignSource;
 }
 
 export interface TournamentState {

@@ -1,11 +1,11 @@
 /** Runs `auto` along its slider, and each published method once, in a worker that lasts as long as the runs. */
 import type { Settings } from '../../../model/settings.ts';
 import { type Entry, entryLabel } from '../../../pipeline/compare/entries.ts';
-import { runAlone } from '../../shared/worker/cores.ts';
 import { DesignSession } from '../../shared/worker/design-session.ts';
+import { Run } from '../../shared/worker/queue.ts';
 import { Cancelled } from '../../shared/worker/worker-link.ts';
 import { useDesign } from '../../state/design-store.ts';
-import { NO_POINTS, type Objective, useTradeOff, WEIGHT } from './trade-off-store.ts';
+import { clearPoints, type Objective, useTradeOff, WEIGHT } from './trade-off-store.ts';
 
 const WEIGHTS = [0, 0.1, 0.25, 0.5, 0.75, 1];
 
@@ -14,6 +14,7 @@ interface Job extends Entry {
 }
 
 let session: DesignSession | null = null;
+let run: Run | null = null;
 
 /** A design without a cell library has its wires timed alone, or for slacks gets a generated netlist. */
 export function rulesFor(objective: Objective): Settings {
@@ -31,10 +32,9 @@ async function runJob(own: DesignSession, job: Job): Promise<void> {
   const settings = { ...rulesFor(useTradeOff.getState().objective), ...options };
   const label = entryLabel(job);
   try {
-    const { answer, sharedCores } = await runAlone(() =>
-      session === own ? own.solve({ algorithm, settings }) : Promise.reject(new Cancelled()),
-    );
-    const point = { label, weight, report: answer.report, movesWires: false, sharedCores };
+    run = new Run(own, { algorithm, settings });
+    const { solution, sharedCores } = await run.finished;
+    const point = { label, weight, report: solution.report, movesWires: false, sharedCores };
     if (session === own) useTradeOff.setState(({ points }) => ({ points: [...points, point] }));
   } catch (error) {
     if (error instanceof Cancelled) return;
@@ -42,10 +42,16 @@ async function runJob(own: DesignSession, job: Job): Promise<void> {
   }
 }
 
+function endSession(): void {
+  run?.abandon();
+  session?.close();
+  session = null;
+}
+
 async function runAll(jobs: Job[]): Promise<void> {
   const { source } = useDesign.getState();
   if (!source) return;
-  session?.close();
+  endSession();
   const own = new DesignSession(source);
   session = own;
   for (const [i, job] of jobs.entries()) {
@@ -62,7 +68,7 @@ export function traceCurve(): Promise<void> {
     ({ citation, movesWires }) => citation !== null && !movesWires,
   );
   const weights = new Set([...WEIGHTS, useTradeOff.getState().weight]);
-  useTradeOff.setState(NO_POINTS);
+  clearPoints();
   return runAll([
     ...[...weights].map(autoAt),
     ...published.map(({ id }) => ({ algorithm: id, options: {}, weight: null })),
@@ -80,8 +86,4 @@ export function stopTracing(): void {
   useTradeOff.setState({ progress: null });
 }
 
-useTradeOff.subscribe(({ progress }, before) => {
-  if (progress || !before.progress) return;
-  session?.close();
-  session = null;
-});
+useTradeOff.subscribe(({ progress }, before) => !progress && before.progress && endSession());

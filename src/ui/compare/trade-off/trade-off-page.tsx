@@ -6,7 +6,7 @@ import type { OpenedDesign } from '../../shared/worker/messages.ts';
 import { RunFoot } from '../run-foot.tsx';
 import { Plot } from './plot.tsx';
 import { chooseWeight, stopTracing, traceCurve } from './tracing.ts';
-import { NO_POINTS, type Objective, useTradeOff, WEIGHT } from './trade-off-store.ts';
+import { clearPoints, type Objective, useTradeOff, WEIGHT } from './trade-off-store.ts';
 
 const AIM: SettingSpecs = {
   objective: {
@@ -21,8 +21,10 @@ const AIM: SettingSpecs = {
 export function TradeOffPage({ design }: { design: OpenedDesign }): ReactNode {
   const { objective, weight, progress } = useTradeOff();
   const slider = design.algorithms.find(({ id }) => id === 'auto')?.options[WEIGHT];
-  const aimAt = (values: Settings): void =>
-    useTradeOff.setState({ ...NO_POINTS, objective: (values.objective ?? AIM.objective.default) as Objective });
+  const aimAt = (values: Settings): void => {
+    clearPoints();
+    useTradeOff.setState({ objective: (values.objective ?? AIM.objective.default) as Objective });
+  };
   return (
     <>
       <section className="panel solve-panel" aria-label="Trade-off settings">

@@ -1,6 +1,8 @@
 import { create } from 'zustand';
 import type { Contender } from '../../../pipeline/compare/standings.ts';
+import type { DesignSource } from '../../shared/worker/messages.ts';
 import { useDesign } from '../../state/design-store.ts';
+import { remember, type Snapshot } from '../../state/undo.ts';
 
 export type Objective = 'delay' | 'slack';
 
@@ -21,7 +23,7 @@ export interface TradeOffState {
   progress: { doing: string; fraction: number } | null;
 }
 
-export const NO_POINTS = { points: [], absent: [], progress: null };
+const NO_POINTS = { points: [], absent: [], progress: null };
 
 export const useTradeOff = create<TradeOffState>(() => ({ objective: 'delay', weight: 0.5, ...NO_POINTS }));
 
@@ -30,5 +32,23 @@ export function inOrder(points: Point[]): Point[] {
   return points.toSorted((a, b) => (a.weight ?? 2) - (b.weight ?? 2));
 }
 
+function capturePoints(): Snapshot {
+  const state = useTradeOff.getState();
+  return { restore: () => useTradeOff.setState({ ...state, progress: null }) };
+}
+
+export function clearPoints(): void {
+  if (useTradeOff.getState().points.length > 0) remember('clearing the curve', capturePoints);
+  useTradeOff.setState(NO_POINTS);
+}
+
+/** By design and rules, the curves that other rules displaced. Undo brings those rules back, and the curve with them. */
+const displaced = new WeakMap<DesignSource, Map<string, TradeOffState>>();
+
 // Results under other rules are never plotted together.
-useDesign.subscribe(({ assessment }, before) => assessment !== before.assessment && useTradeOff.setState(NO_POINTS));
+useDesign.subscribe((now, before) => {
+  if (now.assessment === before.assessment || !before.source || !now.source) return;
+  const [then, rules] = [before, now].map(({ assessment }) => JSON.stringify(assessment?.report.settings));
+  displaced.set(before.source, (displaced.get(before.source) ?? new Map()).set(then, useTradeOff.getState()));
+  useTradeOff.setState({ ...NO_POINTS, ...displaced.get(now.source)?.get(rules), progress: null });
+});

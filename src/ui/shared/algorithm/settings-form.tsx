@@ -27,16 +27,24 @@ function parse(spec: SettingSpec, text: string): SettingValue | undefined {
   }
 }
 
-/** What is typed counts once it is valid; leaving the field puts back the value in force. */
+/**
+ * On the way to 15 lies 1, so what is typed counts on Enter, on a step of the arrows, or on leaving the field. The
+ * browser's own change event says just that, where React's fires on every key.
+ */
 function NumberField({ spec, value, onChange }: FieldProps<Extract<SettingSpec, { min: number }>>): ReactNode {
   const id = useId();
   const [draft, setDraft] = useState<string | null>(null);
   const invalid = draft !== null && parse(spec, draft) === undefined;
 
-  function type(text: string): void {
-    setDraft(text);
-    const parsed = parse(spec, text);
-    if (parsed !== undefined) onChange(parsed);
+  function listen(input: HTMLInputElement): () => void {
+    function commit(): void {
+      const parsed = input.validity.badInput ? undefined : parse(spec, input.value);
+      if (parsed === undefined) return;
+      if (parsed !== value) onChange(parsed);
+      setDraft(null);
+    }
+    input.addEventListener('change', commit);
+    return () => input.removeEventListener('change', commit);
   }
 
   return (
@@ -52,7 +60,8 @@ function NumberField({ spec, value, onChange }: FieldProps<Extract<SettingSpec, 
         placeholder={String(spec.default ?? 'not set')}
         value={draft ?? String(value ?? '')}
         aria-invalid={invalid}
-        onChange={(event) => type(event.target.value)}
+        ref={listen}
+        onInput={(event) => setDraft(event.currentTarget.value)}
         onBlur={() => setDraft(null)}
       />
       {invalid && (
@@ -106,7 +115,7 @@ function TextField({ spec, value, onChange }: FieldProps<Extract<SettingSpec, { 
   const [draft, setDraft] = useState<string | null>(null);
 
   function commit(): void {
-    if (draft !== null) onChange(draft.trim());
+    if (draft !== null && draft.trim() !== value) onChange(draft.trim());
     setDraft(null);
   }
 

@@ -1,5 +1,5 @@
 import type { LucideIcon } from 'lucide-react';
-import type { ComponentProps, ReactNode } from 'react';
+import type { ComponentProps, MouseEvent, ReactNode } from 'react';
 
 interface ButtonProps extends ComponentProps<'button'> {
   icon?: LucideIcon;
@@ -25,4 +25,9 @@ interface IconButtonProps extends ButtonProps {
 export function IconButton({ label, shortcut, ...rest }: IconButtonProps): ReactNode {
   const title = shortcut ? `${label} (${shortcut})` : label;
   return <Button look="quiet" className="icon" aria-label={label} title={title} {...rest} />;
+}
+
+/** For a button that a click turns into another, as Run into Stop: a double click counts once. */
+export function once(act?: () => void): (event: MouseEvent) => void {
+  return ({ detail }) => detail < 2 && act?.();
 }

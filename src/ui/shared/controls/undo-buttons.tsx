@@ -3,19 +3,21 @@ import { type ReactNode, useEffect, useEffectEvent } from 'react';
 import { type History, redone, undone } from '../history.ts';
 import { IconButton } from './button.tsx';
 
-interface UndoButtonsProps<Value> {
-  history: History<Value>;
-  onChange: (history: History<Value>) => void;
+interface Move {
+  label: string;
+  /** Absent where there is nothing to go to. */
+  act?: () => void;
 }
 
 /** Undo and redo, with their usual keys. */
-export function UndoButtons<Value>({ history, onChange }: UndoButtonsProps<Value>): ReactNode {
+export function UndoPair({ undo, redo }: { undo: Move; redo: Move }): ReactNode {
   const onKey = useEffectEvent((event: KeyboardEvent): void => {
     const key = event.key.toLowerCase();
     if (!(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y')) return;
-    if (event.target instanceof Element && event.target.closest('dialog, [type="text"], [type="number"]')) return;
+    const typing = 'dialog, [type="text"], [type="number"], [type="search"]';
+    if (event.target instanceof Element && event.target.closest(typing)) return;
     event.preventDefault();
-    onChange(key === 'y' || event.shiftKey ? redone(history) : undone(history));
+    (key === 'y' || event.shiftKey ? redo : undo).act?.();
   });
   useEffect(() => {
     window.addEventListener('keydown', onKey);
@@ -23,20 +25,22 @@ export function UndoButtons<Value>({ history, onChange }: UndoButtonsProps<Value
   }, []);
   return (
     <>
-      <IconButton
-        icon={Undo2}
-        label="Undo"
-        shortcut="Ctrl+Z"
-        disabled={history.past.length === 0}
-        onClick={() => onChange(undone(history))}
-      />
-      <IconButton
-        icon={Redo2}
-        label="Redo"
-        shortcut="Ctrl+Y"
-        disabled={history.future.length === 0}
-        onClick={() => onChange(redone(history))}
-      />
+      <IconButton icon={Undo2} label={undo.label} shortcut="Ctrl+Z" disabled={!undo.act} onClick={undo.act} />
+      <IconButton icon={Redo2} label={redo.label} shortcut="Ctrl+Y" disabled={!redo.act} onClick={redo.act} />
     </>
+  );
+}
+
+interface UndoButtonsProps<Value> {
+  history: History<Value>;
+  onChange: (history: History<Value>) => void;
+}
+
+export function UndoButtons<Value>({ history, onChange }: UndoButtonsProps<Value>): ReactNode {
+  return (
+    <UndoPair
+      undo={{ label: 'Undo', act: history.past.length > 0 ? () => onChange(undone(history)) : undefined }}
+      redo={{ label: 'Redo', act: history.future.length > 0 ? () => onChange(redone(history)) : undefined }}
+    />
   );
 }

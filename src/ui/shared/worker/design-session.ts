@@ -1,11 +1,12 @@
 import { proxy, type Remote } from 'comlink';
 import type { Project, SavedResult } from '../../../formats/project/work.ts';
 import type { Settings } from '../../../model/settings.ts';
+import type { Offer } from '../../../pipeline/admit.ts';
 import type { Wiring } from '../../../pipeline/compare/read-result.ts';
 import type { Result } from '../../../pipeline/result.ts';
 import type { Changes } from '../../../scene/changes.ts';
-import { occupyCores } from './cores.ts';
 import type {
+  Admitted,
   Assessment,
   DesignSource,
   Drawing,
@@ -35,37 +36,45 @@ export class DesignSession {
 
   /** Of `rules`, only those count that choose which problem a chip poses. */
   constructor(
-    readonly source: DesignSource,
-    private readonly rules: Settings = {},
+    public source: DesignSource = { type: 'files', files: [] },
+    private rules: Settings = {},
   ) {}
+
+  /** For a session without a source: it takes the design that the files make, if any. One that they join keeps `rules`. */
+  async admit(offer: Offer<File>, rules: Settings = {}): Promise<Admitted> {
+    this.link = new WorkerLink();
+    const admitted = await this.link.call((remote) => remote.admit(offer, rules));
+    if (admitted.source) this.source = admitted.source;
+    if (admitted.isJoined) this.rules = rules;
+    return admitted;
+  }
 
   describe(): Promise<OpenedDesign> {
     return this.call((remote) => remote.describe());
   }
 
-  assess(rules: Settings): Promise<Assessment> {
-    return this.call((remote) => remote.assess(rules));
+  async assess(rules: Settings): Promise<Assessment> {
+    return { ...(await this.call((remote) => remote.assess(rules))), rules };
   }
 
-  /** One run at a time. Aborting `signal` stops it, and it still returns its best legal result. */
+  /** For the queue alone. Aborting `signal` stops it, and it still returns its best legal result. */
   solve(
     request: SolveRequest,
     onProgress?: (progress: SolveProgress) => void,
     signal?: AbortSignal,
   ): Promise<Solution> {
-    const run = this.call(async (remote) => {
+    return this.make(async (remote) => {
       const stop = (): void => void remote.stop();
       const solution = remote.solve(request, onProgress && proxy(onProgress));
       if (signal?.aborted) stop();
       signal?.addEventListener('abort', stop);
       return solution.finally(() => signal?.removeEventListener('abort', stop));
     });
-    return occupyCores(run);
   }
 
   /** A result that was saved, with every figure measured anew. */
   measure(saved: SavedResult): Promise<Solution> {
-    return this.call((remote) => remote.measure(saved));
+    return this.make((remote) => remote.measure(saved));
   }
 
   /** What another program made of this design. */
@@ -74,14 +83,14 @@ export class DesignSession {
   }
 
   measureWiring(wiring: Wiring, rules: Settings): Promise<Solution> {
-    return this.call((remote) => remote.measureWiring(wiring, rules));
+    return this.make((remote) => remote.measureWiring(wiring, rules));
   }
 
   countChanges(drawing: Drawing, baseline: Drawing): Promise<Changes | null> {
     return this.call((remote) => remote.countChanges(wiringOf(drawing), wiringOf(baseline)));
   }
 
-  /** The design in a form that needs no generator. */
+  /** The design in a form that needs no generator, and no file that it does not use. */
   writeInput(): Promise<Project['input']> {
     return this.call(async (remote) => remote.writeInput());
   }
@@ -95,6 +104,10 @@ export class DesignSession {
   /** Ends the worker at once; what was under way rejects with `Cancelled`. */
   close(): void {
     this.link?.end();
+  }
+
+  private async make(ask: (remote: Remote<WorkerApi>) => Promise<Solution>): Promise<Solution> {
+    return { ...(await this.call(ask)), source: this.source };
   }
 
   private async call<T>(ask: (remote: Remote<WorkerApi>) => Promise<T>): Promise<T> {

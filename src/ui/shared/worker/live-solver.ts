@@ -1,5 +1,5 @@
-import { occupyCores } from './cores.ts';
 import type { DesignSource, Solution, SolveRequest } from './messages.ts';
+import { atOnce } from './queue.ts';
 import { WorkerLink } from './worker-link.ts';
 
 /** Solves one small design after another in a single worker, which starts on first use and again after a crash. */
@@ -9,7 +9,7 @@ export class LiveSolver {
 
   /** Aborting `signal` stops the run, or skips it if it still waits; the answer is then null. */
   solve(source: DesignSource, request: SolveRequest, signal: AbortSignal): Promise<Solution | null> {
-    const answer = this.queue.then(() => (signal.aborted ? null : occupyCores(this.run(source, request, signal))));
+    const answer = this.queue.then(() => (signal.aborted ? null : atOnce(this.run(source, request, signal))));
     this.queue = answer.catch(() => null);
     return answer;
   }

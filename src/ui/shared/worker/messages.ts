@@ -5,11 +5,12 @@ import type { Project } from '../../../formats/project/work.ts';
 import type { Chip } from '../../../model/chip/chip.ts';
 import type { DrawnProblem } from '../../../model/drawing/drawing.ts';
 import type { Trees } from '../../../model/grid/grid.ts';
-import type { SettingSpecs } from '../../../model/settings.ts';
+import type { SettingSpecs, Settings } from '../../../model/settings.ts';
 import type { Trace } from '../../../model/steps.ts';
 import type { TimingAnalysis } from '../../../model/timing-analysis.ts';
 import type { WireLayout } from '../../../model/wires/layout.ts';
 import type { Obstruction, WireProblem } from '../../../model/wires/problem.ts';
+import type { Waiting } from '../../../pipeline/admit.ts';
 import type { AssignOptions, CurvePoint, Progress, Report } from '../../../pipeline/result.ts';
 import type { Antennas } from '../../../scene/grid/antennas.ts';
 import type { GridContent, LayoutContent } from '../../../scene/types.ts';
@@ -46,6 +47,8 @@ export interface OpenedDesign {
   input: Drawing;
   /** For a design from LEF and DEF. */
   chip?: Chip;
+  /** Asks for a file that it should have. */
+  missing?: string;
   ruleSpecs: SettingSpecs;
   algorithms: AlgorithmInfo[];
   /** The ids of those that aim at few vias, and so need no further rule. */
@@ -57,6 +60,8 @@ export type Refusals = Record<string, string | null>;
 
 /** The input under one set of rules. */
 export interface Assessment {
+  /** As they were asked for; the report has them with the defaults. */
+  rules: Settings;
   report: Report;
   refusals: Refusals;
   /** To be shown in place of the design's `input`, where the timer has run or the rules add to the picture. */
@@ -80,8 +85,21 @@ export interface SolveProgress extends Pick<Progress, 'phase' | 'fraction'> {
   drawing: Drawing | null;
 }
 
-/** A finished run. */
+/** What became of files that were offered to a worker. With a source, that worker now holds its design. */
+export interface Admitted {
+  source?: DesignSource;
+  /** The files were added to the open design. */
+  isJoined: boolean;
+  tray: Waiting<File>[];
+  remarks: string[];
+}
+
+/** A finished run, with what it was made from. */
 export interface Solution {
+  /** Its design. A `DesignSession` sets it, since the page knows a design by the identity of its source. */
+  source?: DesignSource;
+  /** The rules under which it was made, defaults included, but without those that its method switched on. */
+  rules: Settings;
   request: SolveRequest;
   /** Whether it started from the prices of the run before. */
   updated?: boolean;

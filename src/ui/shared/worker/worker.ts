@@ -11,18 +11,20 @@ import { saveGridResult } from '../../../formats/project/route.ts';
 import type { Project, SavedResult } from '../../../formats/project/work.ts';
 import type { Design } from '../../../model/design.ts';
 import { UserError } from '../../../model/errors.ts';
-import type { Settings } from '../../../model/settings.ts';
+import { resolveSettings, type Settings } from '../../../model/settings.ts';
+import type { Offer } from '../../../pipeline/admit.ts';
 import { assign } from '../../../pipeline/assign.ts';
 import { checkBy, refusalsBy } from '../../../pipeline/check-by.ts';
 import { loadDesignUnder } from '../../../pipeline/chip-wires/load-design-under.ts';
 import type { Wiring } from '../../../pipeline/compare/read-result.ts';
 import type { AnyHandler } from '../../../pipeline/handler.ts';
-import { aimsAtVias } from '../../../pipeline/implied-rules.ts';
+import { aimsAtVias, IMPLIED_RULES } from '../../../pipeline/implied-rules.ts';
 import { loadHandler } from '../../../pipeline/load-handler.ts';
-import type { Result } from '../../../pipeline/result.ts';
+import type { Report, Result } from '../../../pipeline/result.ts';
 import { asDrawnUnder, changesPicture, drawInput, drawResult, drawRoute, handOver } from './drawings.ts';
 import { bytesOf, describeSize, filesOf, loadDesign, netNamesOf, routeExtension, savedExample } from './load-design.ts';
 import {
+  type Admitted,
   type Assessment,
   type DesignSource,
   type OpenedDesign,
@@ -36,6 +38,7 @@ import { ProgressStream } from './progress-stream.ts';
 
 let source: DesignSource;
 let design: Design;
+let files: Design['files'];
 let handler: AnyHandler;
 let stopper = new AbortController();
 const warm = new WarmStart();
@@ -60,10 +63,23 @@ function onDemand<Args extends unknown[], Answer>(
   return async (...args): Promise<Awaited<Answer>> => await (await load())(...args);
 }
 
-async function load(given: DesignSource, rules: Settings = {}): Promise<void> {
-  source = given;
-  design = await loadDesignUnder(await loadDesign(source), rules);
+async function hold(from: DesignSource, read: Design, rules: Settings): Promise<void> {
+  source = from;
+  files = read.files;
+  design = await loadDesignUnder(read, rules);
   handler = await loadHandler(design);
+}
+
+async function load(given: DesignSource, rules: Settings = {}): Promise<void> {
+  await hold(given, await loadDesign(given), rules);
+}
+
+async function admit(offer: Offer<File>, rules: Settings): Promise<Admitted> {
+  const start = performance.now();
+  const { design: read, ...admitted } = await (await import('./admit-files.ts')).admitFiles(offer);
+  const readSeconds = (performance.now() - start) / 1000;
+  if (read && admitted.source) await hold(admitted.source, { ...read, readSeconds }, admitted.isJoined ? rules : {});
+  return admitted;
 }
 
 async function describe(): Promise<OpenedDesign> {
@@ -76,6 +92,7 @@ async function describe(): Promise<OpenedDesign> {
     synthetic,
     size: describeSize(design),
     netNames: netNamesOf(design),
+    missing: files?.missing,
     ruleSpecs: handler.ruleSpecs(design),
     viaMethods: handler.algorithms.filter(aimsAtVias).map(({ id }) => id),
     chip: design.kind === 'grid' ? design.chip : undefined,
@@ -89,7 +106,7 @@ function assess(rules: Settings): Assessment {
     design.kind === 'grid' && result.kind === 'grid' && changesPicture(result) ? drawRoute(design, result) : undefined;
   const likeResults = timedInput?.timing?.wires === 'spef' ? assess({ ...rules, wires: 'layers' }) : undefined;
   return handOver(
-    { report: result.report, refusals: refusalsBy(handler, design, rules), timedInput, likeResults },
+    { rules, report: result.report, refusals: refusalsBy(handler, design, rules), timedInput, likeResults },
     timedInput,
   );
 }
@@ -115,6 +132,11 @@ async function measure(saved: SavedResult): Promise<Solution> {
   return solutionOf(request, await readingFrom('A saved result', () => checkSaved(design, saved)));
 }
 
+function rulesOf({ settings: asked = {} }: SolveRequest, { settings, algorithm }: Report): Settings {
+  const unimplied = algorithm === null ? [] : IMPLIED_RULES.map((key) => [key, asked[key] ?? null]);
+  return resolveSettings(handler.ruleSpecs(design), { ...settings, ...Object.fromEntries(unimplied) });
+}
+
 function solutionOf(request: SolveRequest, result: Result, drawn = design): Solution {
   const { report, curve, trace } = result;
   const drawing = drawResult(drawn, result);
@@ -124,7 +146,19 @@ function solutionOf(request: SolveRequest, result: Result, drawn = design): Solu
   const problem = result.kind === 'wires' && (trace || obstruction) ? result.problem : null;
   const timingBefore = result.kind === 'grid' ? result.timingBefore : undefined;
   const attachments = drawing?.kind === 'grid' ? saveGridResult(drawing.picture) : undefined;
-  const solution = { request, report, drawing, attachments, timingBefore, curve, trace, trees, problem, obstruction };
+  const solution = {
+    rules: rulesOf(request, report),
+    request,
+    report,
+    drawing,
+    attachments,
+    timingBefore,
+    curve,
+    trace,
+    trees,
+    problem,
+    obstruction,
+  };
   return handOver(solution, drawing);
 }
 
@@ -140,7 +174,8 @@ async function saveParasitics(result: Result): Promise<SavedFile> {
 
 async function saveInput(): Promise<Project['input']> {
   const saved = source.type === 'example' && (await savedExample(source.id));
-  return saved || (await import('../../../pipeline/saved-input.ts')).saveDesign(design);
+  const { saveDesign, saveFiles } = await import('../../../pipeline/saved-input.ts');
+  return saved || (source.type === 'files' ? saveFiles(await filesOf(source), { files }) : saveDesign(design));
 }
 
 async function readResult(file: File): Promise<Wiring> {
@@ -156,6 +191,7 @@ async function measureWiring(wiring: Wiring, rules: Settings): Promise<Solution>
 
 const api = {
   load: answering(load),
+  admit: answering(admit),
   describe: answering(describe),
   assess: answering(assess),
   solve: answering(solve),
