@@ -16,6 +16,8 @@ const SLOTS_KEPT_PER_KIND = 4;
 const RECENT_MS = 7 * 24 * 3600 * 1000;
 
 const attachmentKeys = new WeakMap<Blob, string>();
+/** Tidying reads every record, so it is not repeated for a move of the camera. */
+let tidiedAt = '';
 let opened: UseStore | undefined;
 
 /** Opened on first use, since a browser that blocks storage throws. */
@@ -99,7 +101,9 @@ export async function putRecord(slot: string, record: StoredWork, attachments: B
   }
   async function writeAndTidy(): Promise<void> {
     await write().catch(() => dropOldRecords(Infinity).then(write));
-    await dropOldRecords(record.savedAt - RECENT_MS);
+    const load = [slot, ...record.attachments].join();
+    if (load !== tidiedAt) await dropOldRecords(record.savedAt - RECENT_MS);
+    tidiedAt = load;
   }
   // Another window must not drop an attachment between our seeing it and our naming it.
   await (navigator.locks?.request('viaduct work', writeAndTidy) ?? writeAndTidy());

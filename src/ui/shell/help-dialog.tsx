@@ -6,6 +6,7 @@ import { Facts } from '../shared/controls/facts.tsx';
 const CONTROLS: Record<string, Record<string, string>> = {
   Anywhere: {
     'Open files': 'O',
+    'Undo, redo': 'Ctrl+Z Ctrl+Y',
     Run: 'R',
     Stop: 'X',
     'Step through': 'S',

@@ -63,7 +63,7 @@ function trayBeside({ missing }: OpenedDesign, source: DesignSource): Waiting<Fi
 
 function leaveStep({ label, capture }: NonNullable<Opening['step']>): void {
   const { design, source } = useDesign.getState();
-  if (!design || !remember(label, capture)?.hasResults || source?.type === 'example') return;
+  if (!design || !remember(label, capture)?.hasResults || source?.type !== 'files') return;
   notify({ tone: 'hint', text: `This closed your results on ${design.name}.`, action: { label: 'Undo', act: undo } });
 }
 
