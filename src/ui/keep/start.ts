@@ -13,7 +13,7 @@ import { leaveOffline, workOffline } from './offline.ts';
 import { fetchWithConsent } from './public-files.ts';
 import { fetchServed, type ServedList, servedList } from './served.ts';
 import { ownRecord, takeSlot, useSlot, visitIn } from './visit.ts';
-import { ownSlot, setWindowState, windowState } from './window-state.ts';
+import { ownSlot, reloadWith, setWindowState, windowState } from './window-state.ts';
 
 /** React mounts the view, which then asks for a frame of its own. */
 const PICTURE_FRAMES = 3;
@@ -107,9 +107,10 @@ async function isOtherWork(): Promise<boolean> {
 /** Within one page, the browser loads nothing by itself. */
 async function followAddress(): Promise<void> {
   const { slot } = useSlot.getState();
+  const entered = windowState();
   if (await isOtherWork()) {
     if (slot) await (await import('./autosave.ts')).whenSaved();
-    return location.reload();
+    return reloadWith(entered);
   }
   setWindowState({ slot: slot ?? undefined });
   replaceAddress(withMode(location.href, useShell.getState().mode));

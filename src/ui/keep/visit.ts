@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import { reportError, useShell } from '../state/shell-store.ts';
 import { pageAddress, replaceAddress } from './address.ts';
 import { attachmentsAt, holdSlot, isOfKind, latestOwnRecord, newKey, recordIn } from './database.ts';
-import { ownSlot, setWindowState, windowState } from './window-state.ts';
+import { ownSlot, reloadWith, setWindowState, windowState } from './window-state.ts';
 
 /** Where this window's work is being kept. */
 export const useSlot = create<{ slot: string | null }>(() => ({ slot: null }));
@@ -35,8 +35,9 @@ export async function ownRecord(slot = ownSlot()): Promise<unknown> {
 
 /** A new entry in the history, so that Back returns to the visit. */
 export function leaveVisit(): void {
-  history.pushState({ served: windowState().served }, '', pageAddress(useShell.getState().mode));
-  location.reload();
+  const { served } = windowState();
+  history.pushState(null, '', pageAddress(useShell.getState().mode));
+  reloadWith({ served });
 }
 
 export async function adoptVisit(): Promise<void> {

@@ -19,8 +19,17 @@ export function windowState(): WindowState {
   return history.state ?? {};
 }
 
+let isLeaving = false;
+
 export function setWindowState(change: WindowState): void {
-  history.replaceState({ ...windowState(), ...change }, '');
+  if (!isLeaving) history.replaceState({ ...windowState(), ...change }, '');
+}
+
+/** Loads the page anew for an entry of other work, on which what is still under way here must leave no mark. */
+export function reloadWith(state: WindowState): void {
+  isLeaving = true;
+  history.replaceState(state, '');
+  location.reload();
 }
 
 const OWN_SLOT = 'viaduct.own-slot';
