@@ -91,4 +91,6 @@ export interface Fault {
   /** In layout units; in tiles on a grid. */
   x: number;
   y: number;
+  /** On a board: the same place in millimetres, as KiCad shows it. */
+  atMm?: [x: number, y: number];
 }

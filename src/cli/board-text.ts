@@ -1,4 +1,5 @@
 import { KEPT_BECAUSE, type KeptReason } from '../model/board/kept-vias.ts';
+import { describeCosts } from '../model/board/review.ts';
 import { counted } from '../model/words.ts';
 import type { Report } from '../pipeline/result.ts';
 
@@ -8,8 +9,10 @@ const CHANGES_LISTED = 10;
 export function boardParagraphs({ algorithm, board }: Report): string[][] {
   if (!board || algorithm === null) return [];
   const { changes, keptVias } = board;
-  const listed = changes.slice(0, CHANGES_LISTED).map(({ text }) => `  ${text}`);
-  if (changes.length > listed.length) listed.push('  The others are listed by --json.');
+  const listed = changes
+    .slice(0, CHANGES_LISTED)
+    .flatMap((change) => [`  ${change.text}`, `    At (${change.atMm.join(', ')}) mm. ${describeCosts(change)}`]);
+  if (changes.length > CHANGES_LISTED) listed.push('  The others are listed by --json.');
   const reasons = (Object.keys(KEPT_BECAUSE) as KeptReason[]).flatMap((reason) => {
     const count = keptVias.filter((via) => via.reason === reason).length;
     return count > 0 ? [`  ${String(count).padStart(4)}  ${KEPT_BECAUSE[reason]}`] : [];

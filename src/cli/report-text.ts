@@ -7,12 +7,12 @@ import { columns } from './terminal.ts';
 const FAULTS_LISTED = 10;
 
 /** The figures worth a row, in order; a report has those of its kind. `--json` gives the rest. */
-const labels: Record<string, string | ((index: number) => string)> = {
+const labels: Record<string, string | ((index: number, layerNames?: string[]) => string)> = {
   vias: 'Vias',
   viasPerLayerPair: (index) => `  layers ${index + 1}-${index + 2}`,
   tracks: 'Tracks',
   wireLength: 'Wire length',
-  wireLengthPerLayer: (index) => `  layer ${index + 1}`,
+  wireLengthPerLayer: (index, names) => `  ${names?.[index] ?? `layer ${index + 1}`}`,
   totalOverflow: 'Total overflow (tracks)',
   unavoidableOverflow: '  unavoidable',
   maxOverflow: 'Maximum overflow (tracks)',
@@ -50,23 +50,23 @@ function cell(value: unknown): string {
   return typeof value === 'number' ? digits(value) : '';
 }
 
-function figureRows(sides: Record<string, unknown>[]): string[][] {
+function figureRows(sides: Record<string, unknown>[], layerNames?: string[]): string[][] {
   return Object.entries(labels).flatMap(([key, label]) => {
     const values = sides.map((figures) => figures[key]);
     if (values.every((value) => value === undefined)) return [];
     if (typeof label === 'string') return [[label, ...values.map(cell)]];
     const lists = values as number[][];
     const length = Math.max(...lists.map((list) => list.length));
-    return Array.from({ length }, (_, index) => [label(index), ...lists.map((list) => cell(list[index]))]);
+    return Array.from({ length }, (_, index) => [label(index, layerNames), ...lists.map((list) => cell(list[index]))]);
   });
 }
 
-function figureTable({ algorithm, before, after }: Report): string[] {
+function figureTable({ algorithm, before, after, board }: Report): string[] {
   if (!after) return [];
   // Only a result can be compared with the input.
   const alone = (figures: object): Record<string, unknown> => ({ ...figures, projectionUnchanged: undefined });
-  if (algorithm === null || !before) return columns(figureRows([alone(after)]), 'numbers');
-  return columns([['', 'before', 'after'], ...figureRows([alone(before), { ...after }])], 'numbers');
+  if (algorithm === null || !before) return columns(figureRows([alone(after)], board?.layerNames), 'numbers');
+  return columns([['', 'before', 'after'], ...figureRows([alone(before), { ...after }], board?.layerNames)], 'numbers');
 }
 
 function boundText({ lowerBound, gap, delayLowerBound, delayGap, nothingCanMove }: Report): string {

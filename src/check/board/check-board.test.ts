@@ -16,7 +16,8 @@ import { NO_EDITS } from '../../model/board/edits.ts';
 import { boardRulesOf } from '../../model/board/rules.ts';
 import { bodyOf, discAt, gapBetween } from '../../model/board/shapes.ts';
 import { BoardChecker } from './check-board.ts';
-import { ROW_PITCH, scanBody } from './raster.ts';
+import { scanBody } from './raster.ts';
+import { ROW_PITCH } from './refill.ts';
 
 const hop = hopping(1, 'F', row(0, 0, 3, 7, 10));
 const lift = { track: 1, parts: [{ layer: 1, start: [3e6, 0], end: [7e6, 0] }] };
@@ -94,7 +95,7 @@ test('the rows of a shape cover just the points within it', () => {
     fc.property(points, fc.integer({ min: 1, max: 2e5 }), (points, radius) => {
       const body = bodyOf({ points, radius });
       const stretches = [];
-      scanBody(body, -99, 99, (...stretch) => stretches.push(stretch));
+      scanBody(body, { first: -99, last: 99, pitch: ROW_PITCH }, (...stretch) => stretches.push(stretch));
       for (let i = 0; i < 400; i++) {
         const [x, at] = [((i % 20) - 10) * 51_001, 2 * Math.floor(i / 20) - 20];
         const gap = gapBetween(discAt([x, at * ROW_PITCH], 0), body);

@@ -1,6 +1,8 @@
 import { arrivalsOf } from '../../model/board/arrivals.ts';
+import { Barriers } from '../../model/board/barriers.ts';
 import type { Board, BoardEdits } from '../../model/board/board.ts';
 import { FORGIVEN } from '../../model/board/clearance.ts';
+import { CopperPaths } from '../../model/board/copper-paths.ts';
 import { applyEdits, type EditedBoard } from '../../model/board/edits.ts';
 import type { Feature } from '../../model/board/feature.ts';
 import { FeatureIndex, isTooNear, itemOf } from '../../model/board/features.ts';
@@ -14,8 +16,11 @@ import { withoutRepeats } from '../repeats.ts';
 import { type Connections, traceBoard } from './connections.ts';
 import { findEditFaults, findTrespass, findUnplatedFaults } from './edit-rules.ts';
 import { faultAt, itemAt, spacingFault } from './faults.ts';
+import { findClosedLoops, findOpenedLoops } from './loops.ts';
 import { Pours } from './pours.ts';
+import { ReturnPaths } from './return-paths.ts';
 import { StoredPours } from './stored-pours.ts';
+import type { Intruder, Trial } from './trial.ts';
 
 export interface BoardCheck {
   figures: WireFigures;
@@ -46,8 +51,11 @@ function figuresOf({ tracks, vias, layerNames }: Board, faults: Fault[], changed
 export class BoardChecker implements RuledBoard {
   readonly index: FeatureIndex;
   readonly locks: RuledBoard['locks'];
+  readonly barriers: Barriers;
+  readonly paths: CopperPaths;
   readonly connections: Connections;
   readonly pours: Pours;
+  private returnPaths?: ReturnPaths;
   private inputCheck?: BoardCheck;
   private stored?: StoredPours;
 
@@ -56,9 +64,11 @@ export class BoardChecker implements RuledBoard {
     readonly rules: BoardRules,
   ) {
     this.index = new FeatureIndex(board);
-    this.locks = findLocks(this.index, rules);
     this.connections = traceBoard(this.index);
-    this.pours = new Pours(this.index, this.connections, rules.spokes);
+    this.pours = new Pours(this.index, this.connections, rules);
+    this.locks = findLocks(this.index, rules, (via) => this.pours.spare(via));
+    this.barriers = new Barriers(this.index, rules, this.locks);
+    this.paths = new CopperPaths(this.index);
   }
 
   get storedPours(): StoredPours {
@@ -79,24 +89,38 @@ export class BoardChecker implements RuledBoard {
   check(edits: BoardEdits): BoardCheck {
     const edited = applyEdits(this.board, edits);
     const index = new FeatureIndex(edited);
-    const arrivals = arrivalsOf(this.index, index);
-    const faults = withoutRepeats([...this.copperFaults(edits, edited, index), ...this.pourFaults(arrivals)]);
+    const intruders = arrivalsOf(this.index, index).map((own) => ({ ...own, owner: 0 }));
+    const pourFaults = intruders.length > 0 ? this.pourTrials.flatMap((trial) => trial(intruders)(() => true)) : [];
+    const faults = withoutRepeats([...this.copperFaults(edits, edited, index), ...pourFaults]);
     const moved = edited.tracks.filter(({ layer }, i) => layer !== this.board.tracks[edited.trackOrigin[i]].layer);
     const changedLength = moved.reduce((sum, track) => sum + trackLength(track), 0);
-    if (faults.length === 0) faults.push(...this.storedPours.faults(arrivalsOf(this.index, index), edits));
+    if (faults.length === 0) faults.push(...this.storedPours.faults(intruders, edits));
     return { figures: figuresOf(edited, [...this.input.faults, ...faults], changedLength), faults };
+  }
+
+  /** The rules for pours, the cheapest first. */
+  get pourTrials(): ((intruders: Intruder[]) => Trial)[] {
+    this.returnPaths ??= new ReturnPaths(this);
+    const { returnPaths, pours } = this;
+    return [(own) => returnPaths.trial(own), (own) => pours.widthTrial(own), (own) => pours.connectionTrial(own)];
   }
 
   /** All faults but those of the pours, which cost the most to find. */
   copperFaults(edits: BoardEdits, edited = applyEdits(this.board, edits), index = new FeatureIndex(edited)): Fault[] {
     const arrivals = arrivalsOf(this.index, index);
+    // The others are rings that grow on what was there.
+    const placed = arrivals.filter(
+      ({ kind, index }) => kind === 'track' || (kind === 'via' && edited.viaOrigin[index] < 0),
+    );
     const after = traceBoard(index);
     return [
       ...findEditFaults(this, edits),
       ...(this.rules.platedHoles ? [] : findUnplatedFaults(this, edits)),
-      ...arrivals.flatMap((own) => findTrespass(this, own)),
+      ...placed.flatMap((own) => findTrespass(this, own)),
       ...arrivals.flatMap((own) => index.offendedBy(own).map((other) => spacingFault(edited, own, other))),
-      ...arrivals.flatMap((own) => (own.kind === 'via' ? crowdingOfOwnNet(index, own) : [])),
+      ...placed.flatMap((own) => (own.kind === 'via' ? crowdingOfOwnNet(index, own) : [])),
+      ...placed.flatMap((own) => findClosedLoops(this, index, own)),
+      ...findOpenedLoops(this, index, edits),
       ...this.newOpens(edited, after),
       ...this.newStubs(edited, after),
     ];
@@ -170,15 +194,6 @@ export class BoardChecker implements RuledBoard {
       ...tracks.map(([track, at]) => ({ kind: 'track' as const, index: track, net: edited.tracks[track].net, at })),
       ...vias.map((via) => ({ kind: 'via' as const, index: via, ...edited.vias[via] })),
     ].map((stub) => faultAt('via', [stub.net], stub.at, `${describeFeature(edited, stub)} is left dangling`));
-  }
-
-  private pourFaults(arrivals: Feature[]): Fault[] {
-    const trial = this.pours.trial(arrivals.map((feature) => ({ ...feature, owner: 0 })));
-    return trial(() => true).map(({ item, layer }) => {
-      const { name, net, at } = itemAt(this.board, item);
-      if (layer === undefined) return faultAt('open', [net], at, `a refill would cut ${name} off from its pour`);
-      return faultAt('layer', [net], at, `${name} would lose its hold on the pour on ${this.board.layerNames[layer]}`);
-    });
   }
 }
 

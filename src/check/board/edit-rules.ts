@@ -1,7 +1,7 @@
+import type { Arrival } from '../../model/board/arrivals.ts';
 import type { BoardEdits, Corner, Track } from '../../model/board/board.ts';
 import type { Feature } from '../../model/board/feature.ts';
 import { cornerOf, type FeatureIndex, trackFeatures } from '../../model/board/features.ts';
-import { entersClosedPour } from '../../model/board/locks.ts';
 import type { RuledBoard } from '../../model/board/problem.ts';
 import { discAt, distanceOf, gapBetween, lineBetween } from '../../model/board/shapes.ts';
 import { describeFeature, describeNet } from '../../model/board/words.ts';
@@ -70,12 +70,9 @@ export function findEditFaults({ index: features, locks, rules }: RuledBoard, ed
 }
 
 /** Copper that has arrived where none may. */
-export function findTrespass({ index: { board }, locks }: RuledBoard, own: Feature): Fault[] {
-  const blame = (what: string): Fault[] => [
-    faultAt('layer', [own.net], cornerOf(own), `${describeFeature(board, own)} has moved into ${what}`),
-  ];
-  if (own.kind === 'track' && own.layers & locks.planes) return blame('a plane layer');
-  return entersClosedPour(locks, own) ? blame('a pour that it must avoid') : [];
+export function findTrespass({ index: { board }, barriers }: RuledBoard, own: Arrival): Fault[] {
+  const where = barriers.against(own, own.from);
+  return where ? [faultAt('layer', [own.net], cornerOf(own), `${describeFeature(board, own)} has moved ${where}`)] : [];
 }
 
 /** Without plating, a track has to reach a through-hole pad on the side that it did. */

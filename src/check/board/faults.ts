@@ -2,7 +2,7 @@ import type { Board, Corner } from '../../model/board/board.ts';
 import type { Feature } from '../../model/board/feature.ts';
 import { isCopper } from '../../model/board/features.ts';
 import { gapBetween } from '../../model/board/shapes.ts';
-import { describeCorner, describeFeature, describeLayer } from '../../model/board/words.ts';
+import { describeCorner, describeFeature, describeLayer, inMillimetres } from '../../model/board/words.ts';
 import { distanceBetween, nearestPoint } from '../../model/wires/geometry.ts';
 import type { Fault } from '../figures.ts';
 
@@ -15,6 +15,7 @@ export function faultAt(kind: Fault['kind'], nets: number[], at: Corner, what: s
     nets: [...new Set(nets)].filter((net) => net >= 0),
     x: Math.round(at[0]),
     y: Math.round(at[1]),
+    atMm: inMillimetres(at),
   };
 }
 

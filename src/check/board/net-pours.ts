@@ -1,20 +1,12 @@
 import type { Board } from '../../model/board/board.ts';
-import type { Feature } from '../../model/board/feature.ts';
 import { itemOf } from '../../model/board/features.ts';
 import { discAt, gapBetween } from '../../model/board/shapes.ts';
 import { boundsOf } from '../../model/wires/geometry.ts';
 import { LineIndex } from '../../model/wires/line-index.ts';
 import { ParityUnionFind } from '../../model/wires/parity-union-find.ts';
-import { ROW_PITCH } from './raster.ts';
-import type { Contact, Refill } from './refill.ts';
-import { type Cutout, Regions } from './regions.ts';
-
-/** Copper that arrives on a layer. Those of one `owner` come and go together. */
-export interface Intruder extends Feature {
-  owner: number;
-}
-
-export type IsPresent = (owner: number) => boolean;
+import { type Link, PourGraph } from './pour-graph.ts';
+import { type Contact, type Refill, ROW_PITCH } from './refill.ts';
+import type { Intruder, IsPresent } from './trial.ts';
 
 /** What the net's copper is without its pours. */
 export interface NetCopper {
@@ -31,9 +23,6 @@ export interface Loss {
   layer?: number;
 }
 
-/** Two nodes that are joined unless one of `owners` is present. */
-type Link = [a: number, b: number, owners: number[]];
-
 /** An item's contacts with one zone; each is the ways in which it can be made. */
 interface Hold {
   item: number;
@@ -44,12 +33,9 @@ interface Hold {
 /** The pours of one net as a graph, whose nodes are its regions and the parts of its other copper. */
 export class NetPours {
   private readonly nodeOfPart = new Map<number, number>();
-  private readonly links: Link[] = [];
+  private readonly graph: PourGraph;
   private readonly holds: Hold[] = [];
-  private nodeCount: number;
-  /** Without intruders. */
-  private readonly before: ParityUnionFind;
-  /** The items that are connected then, in groups that hold a pad; a refill removes what does not. */
+  /** The items that are connected without intruders, in groups that hold a pad; a refill removes what does not. */
   private readonly groups: number[][];
 
   constructor(
@@ -57,24 +43,15 @@ export class NetPours {
     refills: Refill[],
     intruders: Intruder[],
   ) {
+    const areas = refills.map(({ area }) => area);
+    this.graph = new PourGraph(areas, intruders, (a, b) => (a.zone.minWidth + b.zone.minWidth) / 2 + ROW_PITCH);
     for (const item of copper.items) {
-      if (!this.nodeOfPart.has(copper.partOf[item])) this.nodeOfPart.set(copper.partOf[item], this.nodeOfPart.size);
+      const part = copper.partOf[item];
+      if (!this.nodeOfPart.has(part)) this.nodeOfPart.set(part, this.graph.owners.length + this.nodeOfPart.size);
     }
-    this.nodeCount = this.nodeOfPart.size;
-    const zones = refills.map((refill) => ({ refill, ...this.addZone(refill, intruders) }));
-    zones.forEach((own, i) => {
-      for (const other of zones.slice(0, i)) {
-        if (other.refill.zone.layer !== own.refill.zone.layer) continue;
-        const reach = (own.refill.zone.minWidth + other.refill.zone.minWidth) / 2 + ROW_PITCH;
-        const seen = new Set<number>();
-        own.regions.forEachOverlap(other.regions, reach, Math.ceil(reach / ROW_PITCH), (a, b) => {
-          if (seen.size === seen.add(a * this.nodeCount + b).size) return;
-          this.links.push([own.first + a, other.first + b, [...own.regions.owners[a], ...other.regions.owners[b]]]);
-        });
-      }
-    });
-    this.before = this.connect(() => false);
-    this.groups = this.split(copper.items, this.before).filter((items) => items.some((item) => this.isPad(item)));
+    for (const [area, refill] of refills.entries()) this.addHolds(refill, area);
+    const before = this.connect(() => false);
+    this.groups = this.split(copper.items, before).filter((items) => items.some((item) => this.isPad(item)));
     const live = new Set(this.groups.flat());
     this.holds = this.holds.filter(({ item }) => live.has(item));
   }
@@ -84,14 +61,20 @@ export class NetPours {
     return this.groups.map((items) => items.filter((item) => this.isPad(item)));
   }
 
+  /** Whether all that is connected stays so, regions included, when these items let go of the pours. */
+  holdsWithout(spared: Set<number>): boolean {
+    const [before, after] = [undefined, spared].map((items) => this.connect(() => false, items));
+    return before.label().count === after.label().count;
+  }
+
   /** What the intruders that are present cut off, or leave with too few contacts. */
-  losses(isPresent: IsPresent): Loss[] {
-    const after = this.connect(isPresent);
+  losses(isPresent: IsPresent, spared: Set<number>): Loss[] {
+    const after = this.connect(isPresent, spared);
     const strays = this.groups.flatMap((items) => this.split(items, after).slice(1));
     const isOpen = ([, , owners]: Link): boolean => !owners.some(isPresent);
     const weakened = this.holds.filter(({ item, contacts }) => {
       const needed = Math.min(contacts.length, this.copper.contactsNeeded(item));
-      return contacts.filter((ways) => ways.some(isOpen)).length < needed;
+      return !spared.has(item) && contacts.filter((ways) => ways.some(isOpen)).length < needed;
     });
     return [...strays.map((items) => ({ item: items[items.length - 1] })), ...weakened];
   }
@@ -105,9 +88,12 @@ export class NetPours {
     return this.nodeOfPart.get(this.copper.partOf[item]) as number;
   }
 
-  private connect(isPresent: IsPresent): ParityUnionFind {
-    const sets = new ParityUnionFind(this.nodeCount);
-    for (const link of this.links) if (!link[2].some(isPresent)) sets.union(link[0], link[1]);
+  private connect(isPresent: IsPresent, spared?: Set<number>): ParityUnionFind {
+    const sets = new ParityUnionFind(this.graph.owners.length + this.nodeOfPart.size);
+    const join = ([a, b, owners]: Link): unknown => owners.some(isPresent) || sets.union(a, b);
+    this.graph.links.forEach(join);
+    for (const { item, contacts } of this.holds)
+      if (!spared?.has(item)) for (const ways of contacts) ways.forEach(join);
     return sets;
   }
 
@@ -121,17 +107,9 @@ export class NetPours {
     return [...groups.values()].sort((a, b) => b.length - a.length);
   }
 
-  private addZone(refill: Refill, intruders: Intruder[]): { regions: Regions; first: number } {
-    const cutouts = intruders.flatMap((intruder): Cutout[] => {
-      const cutout = refill.cutoutOf(intruder);
-      return cutout ? [{ ...cutout, owner: intruder.owner }] : [];
-    });
-    const regions = new Regions(refill.area, cutouts);
-    const first = this.nodeCount;
-    this.nodeCount += regions.owners.length;
-    for (const [a, b] of regions.borders)
-      this.links.push([first + a, first + b, [...regions.owners[a], ...regions.owners[b]]]);
-
+  private addHolds(refill: Refill, area: number): void {
+    const { graph } = this;
+    const cutouts = graph.cutouts[area];
     const boxes = cutouts.map(({ outline }) => boundsOf(outline));
     const index = new LineIndex(boxes, (i) => cutouts[i].radius);
     const cutting = ({ spoke }: Contact): number[] => {
@@ -154,15 +132,13 @@ export class NetPours {
       const { item, probe } = contact;
       const [node, owners] = [this.nodeOf(item), cutting(contact)];
       const ways = [
-        ...regions.under(probe).map((region): Link => [node, first + region, [...owners, ...regions.owners[region]]]),
+        ...graph.under(area, probe).map((region): Link => [node, region, [...owners, ...graph.owners[region]]]),
         ...spokesUnder(contact).map((other): Link => [node, this.nodeOf(other.item), [...owners, ...cutting(other)]]),
       ];
       if (ways.length === 0) continue;
-      this.links.push(...ways);
       if (!holds.has(item)) holds.set(item, { item, layer: refill.zone.layer, contacts: [] });
       holds.get(item)?.contacts.push(ways);
     }
     this.holds.push(...holds.values());
-    return { regions, first };
   }
 }

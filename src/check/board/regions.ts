@@ -66,13 +66,14 @@ export class Regions {
   under(body: Body): number[] {
     const found = new Set<number>();
     const add = (region: number): unknown => found.add(region);
-    scanBody(body, this.raster.first, this.raster.last, (row, left, right) => this.along(row, left, right, add));
+    scanBody(body, this.raster, (row, left, right) => this.along(row, left, right, add));
     return [...found];
   }
 
   /** Visits the pairs of a region here and one of another pour that come within about `reach`. */
-  forEachOverlap(other: Regions, reach: number, rowsApart: number, visit: (own: number, other: number) => void): void {
-    const { first, last } = this.raster;
+  forEachOverlap(other: Regions, reach: number, visit: (own: number, other: number) => void): void {
+    const { first, last, pitch } = this.raster;
+    const rowsApart = Math.ceil(reach / pitch);
     const top = Math.min(last, other.raster.last + rowsApart);
     let own = 0;
     const meet = (region: number): void => visit(own, region);
@@ -96,10 +97,11 @@ interface Fragments {
 }
 
 /** Cuts the stretches of each row wherever a cutout begins or ends. */
-function fragmentsOf({ first, last, rows }: Raster, cutouts: Cutout[]): Fragments {
+function fragmentsOf(raster: Raster, cutouts: Cutout[]): Fragments {
+  const { first, rows } = raster;
   const events: Event[][] = new Array(rows.length);
   for (const cutout of cutouts) {
-    scanBody(cutout, first, last, (row, from, to) => {
+    scanBody(cutout, raster, (row, from, to) => {
       events[row - first] ??= [];
       events[row - first].push([Math.floor(from), 1, cutout.owner], [Math.ceil(to), -1, cutout.owner]);
     });

@@ -12,7 +12,13 @@ test.each([
   ['locked-text', 'b'],
   ['locked-text', 'gr_text-kicad7'],
   ['pattern-alternation', 'b'],
+  ['shape-netclass', 'b'],
 ])('both vias stay in %s/%s', async (name, board) => expect(await viasLeft(await open(name, board))).toBe(2));
+
+test('a net is locked by any of its classes', async () => {
+  const design = await open('lock-second-class');
+  expect([await viasLeft(design), await viasLeft(design, { lock: 'class:RF' })]).toEqual([0, 2]);
+});
 
 test('a track leaves a rounded outline at its corner', async () => {
   const { report } = check(await open('rounded-outline'));

@@ -16,7 +16,7 @@ const layer = whole(1, MAX_LAYERS);
 const layerMask = whole(0, allLayers(MAX_LAYERS));
 
 const corner = z.tuple([coordinate, coordinate]);
-const boardEditsSchema = z.object({
+const editsSchema = z.object({
   /** A track of the board, and the parts that take its place: layer, start, end. */
   tracks: z.array(z.tuple([whole(0), z.array(z.tuple([layer, corner, corner]))])),
   removedVias: z.array(whole(0)),
@@ -24,10 +24,13 @@ const boardEditsSchema = z.object({
   addedVias: z.array(z.tuple([net, corner, length, length, layer, layer])),
 });
 
+const boardEditsSchema = z.extend(editsSchema, { rejected: z.optional(editsSchema) });
+
 type SavedEdits = z.infer<typeof boardEditsSchema>;
 
-function saveEdits({ tracks, removedVias, addedVias }: BoardEdits): SavedEdits {
+function saveEdits({ tracks, removedVias, addedVias, rejected }: BoardEdits): SavedEdits {
   return {
+    ...(rejected && { rejected: saveEdits(rejected) }),
     tracks: tracks.map(({ track, parts }) => [track, parts.map(({ layer, start, end }) => [layer + 1, start, end])]),
     removedVias,
     addedVias: addedVias.map(({ net, at, diameter, drill, low, high }) => [
@@ -41,8 +44,9 @@ function saveEdits({ tracks, removedVias, addedVias }: BoardEdits): SavedEdits {
   };
 }
 
-function loadEdits({ tracks, removedVias, addedVias }: SavedEdits): BoardEdits {
+function loadEdits({ tracks, removedVias, addedVias, rejected }: SavedEdits): BoardEdits {
   return {
+    ...(rejected && { rejected: loadEdits(rejected) }),
     tracks: tracks.map(([track, parts]) => {
       return { track, parts: parts.map(([layer, start, end]) => ({ layer: layer - 1, start, end })) };
     }),

@@ -2,15 +2,32 @@ import type { EditedBoard } from './edits.ts';
 import type { Feature } from './feature.ts';
 import type { FeatureIndex } from './features.ts';
 
-/**
- * The copper that is on a layer where it was not: tracks, new vias, and rings that grow where a track now connects.
- * `after` indexes the edited board.
- */
-export function arrivalsOf(before: FeatureIndex, after: FeatureIndex): Feature[] {
+/** Copper that is on a layer where it was not. */
+export interface Arrival extends Feature {
+  /** Of a track: the layer that it left. */
+  from?: number;
+}
+
+/** The ring that a via or pad grows on these layers. */
+export function grownRing(feature: Feature, layers: number): Arrival {
+  return { ...feature, layers, bare: undefined };
+}
+
+/** Tracks, new vias, and rings that grow where a track now connects. `after` indexes the edited board. */
+export function arrivalsOf(before: FeatureIndex, after: FeatureIndex): Arrival[] {
   const { tracks, trackOrigin, viaOrigin } = after.board as EditedBoard;
-  return after.features.filter(({ kind, index }) =>
-    kind === 'track'
-      ? tracks[index].layer !== before.board.tracks[trackOrigin[index]].layer
-      : kind === 'via' && viaOrigin[index] < 0,
+  const bareBefore = new Map(
+    before.features.flatMap(({ kind, index, bare }) => (bare ? [[`${kind} ${index}`, bare.layers]] : [])),
   );
+  return after.features.flatMap((feature): Arrival | [] => {
+    const { kind, index, bare } = feature;
+    if (kind === 'track') {
+      const from = before.board.tracks[trackOrigin[index]].layer;
+      return from === tracks[index].layer ? [] : { ...feature, from };
+    }
+    if (kind === 'via' && viaOrigin[index] < 0) return feature;
+    if (bareBefore.size === 0) return [];
+    const grown = (bareBefore.get(`${kind} ${kind === 'via' ? viaOrigin[index] : index}`) ?? 0) & ~(bare?.layers ?? 0);
+    return grown ? grownRing(feature, grown) : [];
+  });
 }

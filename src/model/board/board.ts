@@ -199,6 +199,8 @@ export interface BoardEdits {
   tracks: { track: number; parts: Pick<Track, 'layer' | 'start' | 'end'>[] }[];
   removedVias: number[];
   addedVias: Via[];
+  /** Further edits that the method found, and the designer turned down. They change nothing. */
+  rejected?: BoardEdits;
 }
 
 /** A board with the file into which edits are written. */

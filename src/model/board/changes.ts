@@ -4,6 +4,7 @@ import { ParityUnionFind } from '../wires/parity-union-find.ts';
 import { describeNets } from '../wires/places.ts';
 import { counted } from '../words.ts';
 import type { Board, BoardEdits } from './board.ts';
+import { contactGap } from './copper-paths.ts';
 import { joinEdits, NO_EDITS } from './edits.ts';
 import type { Feature } from './feature.ts';
 import { isTooNear, trackFeatures, viaFeature } from './features.ts';
@@ -82,7 +83,7 @@ export function groupChanges(board: Board, edits: BoardEdits, reach: number): Bo
   const lines = traces.map(({ outline }) => outline[0]);
   new LineIndex(lines, (i) => traces[i].radius + reach / 2).forEachPair((i, j) => {
     const [a, b] = [traces[i], traces[j]];
-    const touch = a.net === b.net && gapBetween(a, b) <= 0;
+    const touch = a.net === b.net && gapBetween(a, b) < contactGap(a);
     if (touch || ((a.isNew || b.isNew) && isTooNear(board, a, b))) sets.union(a.edit, b.edit);
   });
   const { count, setOf } = sets.label();
@@ -93,6 +94,11 @@ export function groupChanges(board: Board, edits: BoardEdits, reach: number): Bo
     .filter(({ own }) => own.length > 0)
     .map(({ joined, own }) => describe(board, joined, own))
     .sort((a, b) => b.viasSaved - a.viasSaved || a.movedLength - b.movedLength);
+}
+
+/** The tracks and vias that a change brings. */
+export function copperOf(board: Board, { edits }: BoardChange): Feature[] {
+  return tracesOf(board, edits, 0).filter(({ isNew }) => isNew);
 }
 
 export function editsOfChanges(changes: BoardChange[]): BoardEdits {

@@ -36,7 +36,8 @@ export function isUnedited({ tracks, removedVias, addedVias }: BoardEdits): bool
 }
 
 /** Whether edits from a file name only what the board has, and nothing twice. */
-export function editsFit({ tracks, vias, layerNames, netNames }: Board, edits: BoardEdits): boolean {
+export function editsFit({ tracks, vias, layerNames, netNames }: Board, given: BoardEdits): boolean {
+  const edits = joinEdits([given, given.rejected ?? NO_EDITS]);
   const fit = (indices: number[], count: number): boolean =>
     new Set(indices).size === indices.length && indices.every((index) => index < count);
   const edited = edits.tracks.map(({ track }) => track);

@@ -1,5 +1,5 @@
 import { allLayers, lowestOf } from '../layers.ts';
-import { boundsOf } from '../wires/geometry.ts';
+import { boundsOf, distanceToPoint } from '../wires/geometry.ts';
 import { LineIndex } from '../wires/line-index.ts';
 import type { Board, Corner, Track, Via } from './board.ts';
 import { clearanceOf, FORGIVEN, reachOf, requiredGap } from './clearance.ts';
@@ -35,7 +35,8 @@ function fixedFeatures(board: Board): Feature[] {
     if (hole) features.push({ kind: 'hole', ...pad, layers: everywhere, ...bodyOf(hole) });
   });
   board.graphics.forEach(({ net, layers, shapes }, index) => {
-    for (const shape of shapes) features.push({ kind: 'graphic', index, net, layers, clearance: 0, ...bodyOf(shape) });
+    const clearance = net < 0 ? 0 : clearanceOf(board, net);
+    for (const shape of shapes) features.push({ kind: 'graphic', index, net, layers, clearance, ...bodyOf(shape) });
   });
   board.edges.forEach((points, index) => {
     for (const line of linesThrough(points))
@@ -57,10 +58,12 @@ export class FeatureIndex {
   /** No rule reaches farther. */
   readonly reach: number;
   private readonly index: LineIndex;
+  private readonly chords: Feature[][];
 
   constructor(readonly board: Board) {
+    this.chords = board.tracks.map((track, i) => trackFeatures(board, track, i));
     this.features = [
-      ...board.tracks.flatMap((track, i) => trackFeatures(board, track, i)),
+      ...this.chords.flat(),
       ...board.vias.map((via, i) => viaFeature(board, via, i)),
       ...fixedFeatures(board),
     ];
@@ -68,6 +71,18 @@ export class FeatureIndex {
     const margin = ({ radius, overrides, clearance }: Feature): number => radius + (overrides ? clearance : 0);
     const boxes = this.features.map(({ outline }) => boundsOf(outline));
     this.index = new LineIndex(boxes, (i) => margin(this.features[i]));
+    for (const feature of this.features) this.leaveOutUnusedRings(feature);
+  }
+
+  /** The features of a track: one, unless it is an arc. */
+  chordsOf(track: number): Feature[] {
+    return this.chords[track];
+  }
+
+  /** The feature of a track that is nearest to a point. */
+  trackNear(track: number, [x, y]: Corner): Feature {
+    const distance = ({ outline }: Feature): number => distanceToPoint(outline[0], x, y);
+    return this.chords[track].reduce((a, b) => (distance(b) < distance(a) ? b : a));
   }
 
   /** Those that may lie within `reach` of a body, in the order of `features`. */
@@ -81,7 +96,7 @@ export class FeatureIndex {
     return this.near(own, 0).filter(
       (other) =>
         other.net === own.net &&
-        other.layers & own.layers &&
+        ringedLayers(other) & ringedLayers(own) &&
         isCopper(other) &&
         !(other.kind === own.kind && other.index === own.index) &&
         gapBetween(own, other) <= 0,
@@ -92,6 +107,28 @@ export class FeatureIndex {
   offendedBy(own: Feature): Feature[] {
     return this.near(own).filter((other) => isTooNear(this.board, own, other));
   }
+
+  /** KiCad keeps an optional ring where a track reaches the hole, or a pour of the net lies round it. */
+  private leaveOutUnusedRings(own: Feature): void {
+    if (own.kind !== 'via' && own.kind !== 'pad') return;
+    const { vias, pads, zones } = this.board;
+    let layers = (own.kind === 'via' ? vias : pads)[own.index].optionalRings ?? 0;
+    const hole =
+      own.kind === 'via' ? { points: [vias[own.index].at], radius: own.drillRadius ?? 0 } : pads[own.index].hole;
+    if (!layers || !hole) return;
+    const wall = bodyOf(hole);
+    for (const other of this.near(wall, 0))
+      if (other.kind === 'track' && other.net === own.net && gapBetween(other, wall) <= 0) layers &= ~other.layers;
+    for (const { net, layer, outline } of zones) {
+      const mayJoin = net === own.net && layers & (1 << layer);
+      if (mayJoin && gapBetween(own, bodyOf({ points: outline[0], radius: 0 })) <= 0) layers &= ~(1 << layer);
+    }
+    if (layers) own.bare = { layers, wall };
+  }
+}
+
+function ringedLayers({ layers, bare }: Feature): number {
+  return bare ? layers & ~bare.layers : layers;
 }
 
 /** The layers on which a track or via is too near another feature. */

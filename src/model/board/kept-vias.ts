@@ -1,13 +1,14 @@
-import { allLayers } from '../layers.ts';
+import { allLayers, layersIn, lowestOf } from '../layers.ts';
 import { describeNets } from '../wires/places.ts';
 import type { BoardEdits, Corner } from './board.ts';
+import { ownCopperNear } from './copper-paths.ts';
 import { applyEdits, type EditedBoard } from './edits.ts';
 import type { Feature } from './feature.ts';
 import { FeatureIndex } from './features.ts';
 import type { LockReason } from './locks.ts';
 import type { RuledBoard } from './problem.ts';
 import { bodyOf, gapBetween } from './shapes.ts';
-import { describeFeature } from './words.ts';
+import { describeFeature, inMillimetres } from './words.ts';
 
 /** `bridge`: its tracks meet only through it. `needed`: it is free to go, but its tracks lie on different layers. */
 export type KeptReason = LockReason | 'bridge' | 'needed';
@@ -18,6 +19,8 @@ export interface KeptVia {
   via: number;
   net: number;
   at: Corner;
+  /** The same place in millimetres, as KiCad shows it. */
+  atMm: [x: number, y: number];
   reason: KeptReason;
   text: string;
 }
@@ -29,6 +32,11 @@ export const KEPT_BECAUSE: Record<KeptReason, string> = {
   locked: 'is locked in the file',
   pair: 'is on a differential pair',
   tuned: 'is on a net that is tuned to a length',
+  coil: 'is on a coil or loop antenna',
+  impedance: 'is on a net of controlled impedance, or an antenna',
+  shunt: 'is on a net of a current shunt',
+  mains: 'is on a mains net',
+  'custom-rule': 'falls under a custom rule that could not be interpreted',
   partial: 'lacks copper on some layers',
   plane: 'joins a track on a plane layer',
   pour: 'joins a pour of its net',
@@ -43,19 +51,22 @@ export const KEPT_BECAUSE: Record<KeptReason, string> = {
 /** The tracks that run on from `starts` on their layer, up to a plated pad. */
 function runFrom(index: FeatureIndex, starts: Feature[]): Map<Feature, Feature[]> {
   const run = new Map(starts.map((track): [Feature, Feature[]] => [track, []]));
-  const chords = (track: Feature): Feature[] =>
-    index.near(track, 0).filter(({ kind, index }) => kind === 'track' && index === track.index);
   for (const track of run.keys()) {
     const touched = index.touching(track);
     run.set(track, touched);
     if (touched.some(({ kind }) => kind === 'pad')) continue;
-    for (const next of [...touched, ...chords(track)]) if (next.kind === 'track' && !run.has(next)) run.set(next, []);
+    for (const next of [...touched, ...index.chordsOf(track.index)])
+      if (next.kind === 'track' && !run.has(next)) run.set(next, []);
   }
   return run;
 }
 
 /** What keeps a run of tracks from the other layers, to complete "its track …"; null if nothing does. */
-function hindranceOf({ locks, rules }: RuledBoard, index: FeatureIndex, starts: Feature[]): string | null {
+function hindranceOf(
+  { locks, rules, barriers, paths }: RuledBoard,
+  index: FeatureIndex,
+  starts: Feature[],
+): string | null {
   const board = index.board as EditedBoard;
   const run = runFrom(index, starts);
   const isFixedPad = ({ kind, index }: Feature): boolean =>
@@ -72,6 +83,19 @@ function hindranceOf({ locks, rules }: RuledBoard, index: FeatureIndex, starts: 
   const nets = rivals.map(({ net }) => net).filter((net) => net >= 0);
   if (nets.length > 0) return `passes ${describeNets(board, nets)}`;
   if (rivals.length > 0) return `passes ${describeFeature(board, rivals[0])}`;
+  const barrier = elsewhere.flatMap((track) =>
+    layersIn(layers & ~locks.planes).flatMap(
+      (layer) => barriers.against({ ...track, layers: 1 << layer }, lowestOf(starts[0].layers)) ?? [],
+    ),
+  );
+  if (barrier.length > 0) return `would move ${barrier[0]}`;
+  const asInput = (own: Feature): Feature =>
+    own.kind === 'track' ? { ...own, index: board.trackOrigin[own.index] } : own;
+  const closesLoop = (track: Feature): boolean =>
+    ownCopperNear(index, track).some(
+      (other) => !(other.layers & track.layers) && paths.shortcutBetween(asInput(track), asInput(other)),
+    );
+  if (!rules.allowContact.has(starts[0].net) && [...run.keys()].some(closesLoop)) return 'passes its own net';
   const pour = board.zones.find(
     ({ net, layer, outline: [points] }) =>
       net >= 0 &&
@@ -84,7 +108,7 @@ function hindranceOf({ locks, rules }: RuledBoard, index: FeatureIndex, starts: 
 
 function explainNeed(ruled: RuledBoard, index: FeatureIndex, via: Feature): string {
   const touched = index.touching(via);
-  const sides = index.board.layerNames.flatMap((name, layer) => {
+  const sides = (index.board.layerLabels ?? index.board.layerNames).flatMap((name, layer) => {
     const starts = touched.filter(({ layers }) => layers === 1 << layer);
     return starts.length ? [`on ${name} ${hindranceOf(ruled, index, starts) ?? 'is free to move'}`] : [];
   });
@@ -100,6 +124,7 @@ export function explainKeptVias(ruled: RuledBoard, unmodelled: (KeptReason | nul
     if (via < 0) return [];
     const reason = unmodelled[via] ?? 'needed';
     const text = reason === 'needed' ? explainNeed(ruled, index, feature) : `It ${KEPT_BECAUSE[reason]}.`;
-    return [{ via, net: feature.net, at: edited.vias[feature.index].at, reason, text }];
+    const { at } = edited.vias[feature.index];
+    return [{ via, net: feature.net, at, atMm: inMillimetres(at), reason, text }];
   });
 }

@@ -1,18 +1,19 @@
 import { boundsOf } from '../wires/geometry.ts';
 import { ParityUnionFind } from '../wires/parity-union-find.ts';
 import type { Board, Corner, Zone } from './board.ts';
+import { unknownRuleOn } from './clearance.ts';
 import type { Feature } from './feature.ts';
 import type { FeatureIndex } from './features.ts';
-import { tunedNets } from './meanders.ts';
 import type { BoardRules } from './rules.ts';
-import { type Body, bodyOf, distanceOf, gapBetween, lineBetween, trackLength } from './shapes.ts';
+import { type Sensitivity, sensitiveNets } from './sensitive-nets.ts';
+import { bodyOf, distanceOf, gapBetween, lineBetween, trackLength } from './shapes.ts';
 
 export type LockReason =
   | 'no-net'
   | 'rule'
   | 'locked'
-  | 'pair'
-  | 'tuned'
+  | Sensitivity
+  | 'custom-rule'
   | 'partial'
   | 'plane'
   | 'pour'
@@ -25,17 +26,10 @@ export type LockReason =
 export interface Locks {
   /** Bit mask of the layers that no track enters or leaves. */
   planes: number;
-  /** Per track and per via: why it stays, or null. */
+  /** Per net, track and via: why it stays, or null. */
+  nets: (LockReason | null)[];
   tracks: (LockReason | null)[];
   vias: (LockReason | null)[];
-  /** The pours that no other net's copper may move into. */
-  closedPours: Pour[];
-}
-
-interface Pour extends Body {
-  net: number;
-  layers: number;
-  clearance: number;
 }
 
 /** An inner layer is a plane if pours cover this share of the board, and it holds at most this share of the tracks. */
@@ -46,6 +40,11 @@ const SIDE_BY_SIDE = 4;
 function boxArea(points: Corner[]): number {
   const { x1, y1, x2, y2 } = boundsOf(points.map((point) => lineBetween(point, point)));
   return points.length ? (x2 - x1) * (y2 - y1) : 0;
+}
+
+/** Whether a zone floods the board, rather than being drawn for a purpose. */
+export function coversBoard({ edges, pads }: Board, { outline }: Zone): boolean {
+  return boxArea(outline[0]) > PLANE.poured * boxArea(edges.length > 0 ? edges.flat() : pads.map(({ at }) => at));
 }
 
 /** Few files declare their planes. */
@@ -63,27 +62,7 @@ function planesOf({ layerNames, planeLayers, tracks, zones, pads }: Board): numb
 }
 
 function netLocks(board: Board, { lockedNets, freedNets }: BoardRules): (LockReason | null)[] {
-  const paired = new Set(board.pairs.flat());
-  const tuned = tunedNets(board);
-  return board.netNames.map((_, net) => {
-    if (freedNets.has(net)) return null;
-    if (lockedNets.has(net)) return 'rule';
-    return paired.has(net) ? 'pair' : tuned.has(net) ? 'tuned' : null;
-  });
-}
-
-function pourOf({ net, layer, outline, clearance }: Zone): Pour {
-  return { net, layers: 1 << layer, clearance, ...bodyOf({ points: outline[0], radius: 0 }) };
-}
-
-/** Whether a track or via comes within the reach of a pour that is closed to it. */
-export function entersClosedPour({ closedPours }: Locks, own: Feature): boolean {
-  return closedPours.some(
-    (pour) =>
-      pour.net !== own.net &&
-      pour.layers & own.layers &&
-      gapBetween(own, pour) < Math.max(pour.clearance, own.clearance),
-  );
+  return sensitiveNets(board).map((reason, net) => (freedNets.has(net) ? null : lockedNets.has(net) ? 'rule' : reason));
 }
 
 /** Vias close together that tracks join on two layers: they double each other to carry more current. */
@@ -110,39 +89,46 @@ function isPartial({ vias, pads }: Board, { kind, index }: Feature): boolean {
   return (kind === 'via' || kind === 'pad') && (kind === 'via' ? vias : pads)[index].partial === true;
 }
 
-export function findLocks(index: FeatureIndex, rules: BoardRules): Locks {
+/** `isSpare` says of a via, of a freed net and in its pour, whether the net is whole without that contact. */
+export function findLocks(index: FeatureIndex, rules: BoardRules, isSpare: (via: Feature) => boolean): Locks {
   const { board } = index;
   const planes = rules.usePlanes ? 0 : planesOf(board);
   const ofNet = netLocks(board, rules);
-  const pours = board.zones.map(pourOf);
+  const pours = board.zones.map(({ net, layer, outline: [points] }) => {
+    return { net, layers: 1 << layer, ...bodyOf({ points, radius: 0 }) };
+  });
   const wiring = index.features.filter(({ kind }) => kind === 'track' || kind === 'via');
   const touched = new Map(wiring.map((feature) => [feature, index.touching(feature)]));
   const parallel = parallelVias(index, touched);
 
-  const lockOf = (own: Feature): LockReason | null => {
-    const { net, layers, kind } = own;
-    if (net < 0) return 'no-net';
-    if (ofNet[net]) return ofNet[net];
-    const isFreed = rules.freedNets.has(net);
-    if (!isFreed && (kind === 'via' ? board.vias : board.tracks)[own.index].locked) return 'locked';
-    const others = touched.get(own) ?? [];
-    // On another layer a track might find no copper, or make a ring grow into a neighbour.
-    if ([own, ...others].some((feature) => isPartial(board, feature))) return 'partial';
-    if (kind === 'via' && others.some((other) => other.kind === 'pad' || other.kind === 'graphic')) return 'in-pad';
-    if (pours.some((pour) => pour.net === net && pour.layers & layers && gapBetween(own, pour) <= 0)) return 'pour';
-    if (kind === 'track') return layers & planes ? 'plane' : null;
+  const viaLockOf = (own: Feature, others: Feature[], isFreed: boolean): LockReason | null => {
     if (others.some((other) => other.kind === 'track' && other.layers & planes)) return 'plane';
     if (others.some((other) => other.kind === 'via')) return 'stacked';
     if (board.vias[own.index].free && !isFreed) return 'loose';
     if (new Set(others.map((other) => other.index)).size < 2) return 'loose';
     return !isFreed && parallel.has(own.index) ? 'parallel' : null;
   };
+  const lockOf = (own: Feature): LockReason | null => {
+    const { net, layers, kind } = own;
+    if (net < 0) return 'no-net';
+    if (ofNet[net]) return ofNet[net];
+    const isFreed = rules.freedNets.has(net);
+    if (!isFreed && (kind === 'via' ? board.vias : board.tracks)[own.index].locked) return 'locked';
+    if (!isFreed && unknownRuleOn(board, own) !== null) return 'custom-rule';
+    const others = touched.get(own) ?? [];
+    // On another layer a track might find no copper.
+    if ([own, ...others].some((feature) => isPartial(board, feature))) return 'partial';
+    if (kind === 'via' && others.some((other) => other.kind === 'pad' || other.kind === 'graphic')) return 'in-pad';
+    const isPoured = pours.some((pour) => pour.net === net && pour.layers & layers && gapBetween(own, pour) <= 0);
+    if (kind === 'track') return isPoured ? 'pour' : layers & planes ? 'plane' : null;
+    const reason = viaLockOf(own, others, isFreed);
+    return isPoured && (reason || !isFreed || !isSpare(own)) ? 'pour' : reason;
+  };
   const locks: Locks = {
     planes,
+    nets: ofNet,
     tracks: board.tracks.map(() => null),
     vias: board.vias.map(() => null),
-    // The refill of a hatched pour is not modelled.
-    closedPours: pours.filter((_, zone) => !rules.enterPours || board.zones[zone].hatched),
   };
   for (const feature of wiring) locks[feature.kind === 'via' ? 'vias' : 'tracks'][feature.index] ??= lockOf(feature);
   return locks;

@@ -5,7 +5,14 @@ import { distanceOf, pathOf } from './shapes.ts';
 const HAIRPINS = 4;
 /** In track widths: a hairpin's legs lie no farther apart. */
 const WIDEST_HAIRPIN = 12;
+/** A track that turns one and a half times round is wound on purpose. */
+const COIL = 3 * Math.PI;
 const NEARLY_REVERSED = 0.97 * Math.PI;
+
+interface Bend {
+  at: Corner;
+  turn: number;
+}
 
 /** The centre lines of the runs of tracks between junctions and ends. */
 function chainsOf(tracks: Track[]): Corner[][] {
@@ -30,18 +37,35 @@ function chainsOf(tracks: Track[]): Corner[][] {
   );
 }
 
-function meanders(chain: Corner[], width: number): boolean {
+/** The bends of a chain, each with its angle to the left. */
+function bendsOf(chain: Corner[]): Bend[] {
   const points = chain.filter((point, i) => i === 0 || distanceOf(point, chain[i - 1]) > 0);
   const heading = (i: number): number => Math.atan2(points[i + 1][1] - points[i][1], points[i + 1][0] - points[i][0]);
+  return points.slice(1, -1).map((at, i) => {
+    return { at, turn: ((heading(i + 1) - heading(i) + 3 * Math.PI) % (2 * Math.PI)) - Math.PI };
+  });
+}
+
+function winds(bends: Bend[]): boolean {
+  let [turned, least, most] = [0, 0, 0];
+  for (const { turn } of bends) {
+    // A track that doubles back at a via turns neither way.
+    if (Math.abs(turn) < NEARLY_REVERSED) turned += turn;
+    [least, most] = [Math.min(least, turned), Math.max(most, turned)];
+  }
+  return most - least > COIL;
+}
+
+function meanders(bends: Bend[], width: number): boolean {
   let [turned, hairpins, first, last] = [0, 0, 0, 0];
   const endBend = (): void => {
     const isHairpin =
-      Math.abs(turned) > NEARLY_REVERSED && distanceOf(points[first], points[last]) < WIDEST_HAIRPIN * width;
+      Math.abs(turned) > NEARLY_REVERSED && distanceOf(bends[first].at, bends[last].at) < WIDEST_HAIRPIN * width;
     hairpins = isHairpin ? hairpins + 1 : 0;
     turned = 0;
   };
-  for (let i = 1; i + 1 < points.length && hairpins < HAIRPINS; i++) {
-    const turn = ((heading(i) - heading(i - 1) + 3 * Math.PI) % (2 * Math.PI)) - Math.PI;
+  for (let i = 0; i < bends.length && hairpins < HAIRPINS; i++) {
+    const { turn } = bends[i];
     if (Math.abs(turn) < 0.01) continue;
     if (turn * turned < 0) endBend();
     if (turned === 0) first = i;
@@ -52,13 +76,14 @@ function meanders(chain: Corner[], width: number): boolean {
   return hairpins >= HAIRPINS;
 }
 
-/** Nets that are tuned to a length. Files before KiCad 8 do not say so, and show it only by their meanders. */
-export function tunedNets({ tracks, netNames }: Board): Set<number> {
+/** Per net, whether it is a coil or tuned to a length. Files show the one, and before KiCad 8 the other, only by shape. */
+export function shapedNets({ tracks, netNames }: Board): ('coil' | 'tuned' | null)[] {
   const tracksOfNet = netNames.map((): Track[] => []);
   for (const track of tracks) tracksOfNet[track.net]?.push(track);
-  const isTuned = (own: Track[]): boolean => {
+  return tracksOfNet.map((own) => {
     const width = own.reduce((widest, track) => Math.max(widest, track.width), 0);
-    return own.some(({ tuned }) => tuned) || chainsOf(own).some((chain) => meanders(chain, width));
-  };
-  return new Set([...netNames.keys()].filter((net) => isTuned(tracksOfNet[net])));
+    const chains = chainsOf(own).map(bendsOf);
+    if (chains.some(winds)) return 'coil';
+    return own.some(({ tuned }) => tuned) || chains.some((bends) => meanders(bends, width)) ? 'tuned' : null;
+  });
 }

@@ -24,7 +24,7 @@ export function layoutOfBoard(input: Board, boardEdits?: BoardEdits): WireLayout
   const diameters = input.vias.map(({ diameter }) => diameter).sort((a, b) => a - b);
   return {
     layerCount: layerNames.length,
-    layerNames,
+    layerNames: input.layerLabels ?? layerNames,
     netNames: hasNetless ? [...netNames, NO_NET_NAME] : netNames,
     segments: packSegments(segments),
     vias: packVias(vias.map(({ at: [x, y], net, low, high }) => ({ x, y, net: named(net), low, high }))),

@@ -1,19 +1,19 @@
-import { allLayers } from '../layers.ts';
 import { findClusters } from '../wires/clusters.ts';
 import type { WireLayout } from '../wires/layout.ts';
-import { LineIndex } from '../wires/line-index.ts';
 import { ListsBuilder, packLists } from '../wires/lists.ts';
-import type { Joints, Lists, Pieces, WireProblem } from '../wires/problem.ts';
+import type { Joints, Pieces, WireProblem } from '../wires/problem.ts';
 import { packSegments, packVias } from '../wires/records.ts';
 import { defaultRules } from '../wires/rules.ts';
-import type { Board, Via } from './board.ts';
+import type { Barriers } from './barriers.ts';
+import type { Board, Corner, Via } from './board.ts';
+import type { CopperPaths } from './copper-paths.ts';
 import type { Feature } from './feature.ts';
-import { type FeatureIndex, isTooNear, spanOf } from './features.ts';
-import { entersClosedPour, type LockReason, type Locks } from './locks.ts';
+import { type FeatureIndex, spanOf } from './features.ts';
+import type { LockReason, Locks } from './locks.ts';
 import { layoutOfBoard } from './picture.ts';
+import { allowedLayers, type Clash, findConflicts } from './piece-rules.ts';
 import { armsMeet, canTakeVia, cutPieces, type Joint, type Piece } from './pieces.ts';
 import type { BoardRules } from './rules.ts';
-import { gapBetween } from './shapes.ts';
 import { ViaSites } from './via-sites.ts';
 import { Wiring } from './wiring.ts';
 
@@ -22,6 +22,8 @@ export interface RuledBoard {
   index: FeatureIndex;
   rules: BoardRules;
   locks: Locks;
+  barriers: Barriers;
+  paths: CopperPaths;
 }
 
 /** A board as a `wires` problem, and the way back. The input's layers are always a solution. */
@@ -31,6 +33,8 @@ export interface BoardProblem extends RuledBoard {
   boardLayers: number[];
   pieces: Piece[];
   joints: Joint[];
+  /** Rules that hold on only some layers are no part of the problem. */
+  clashes: Clash[];
   /** Per joint: the via that it would get, if it is a site without one. */
   newVias: (Via | null)[];
   /** Per via: why it is no part of the problem and stays, or null. `bridge`: its tracks meet only through it. */
@@ -43,11 +47,13 @@ interface Cut extends Pick<BoardProblem, 'pieces' | 'joints' | 'kept'> {
 }
 
 /** The wiring, with the vias that it cannot stand for added to those that are locked. */
-export function traceWiring({ index, rules, locks }: RuledBoard): Pick<Cut, 'wiring' | 'kept'> {
+export function traceWiring({ index, rules, locks, paths }: RuledBoard): Pick<Cut, 'wiring' | 'kept'> {
   const { board } = index;
   const kept: BoardProblem['kept'] = [...locks.vias];
+  const closesLoop = (a: Feature, b: Feature): Corner | null =>
+    rules.allowContact.has(a.net) ? null : paths.shortcutBetween(a, b, true);
   for (;;) {
-    const wiring = new Wiring(index, (via) => kept[via] !== null, rules.platedHoles, locks.planes);
+    const wiring = new Wiring(index, (via) => kept[via] !== null, rules.platedHoles, locks.planes, closesLoop);
     const { pieces, joints } = cutPieces(wiring);
     const bridges = joints.flatMap((joint) =>
       joint.vias.filter((via) => {
@@ -64,7 +70,7 @@ export function traceWiring({ index, rules, locks }: RuledBoard): Pick<Cut, 'wir
 function cutBoard(ruled: RuledBoard): Cut {
   const { index, rules, locks } = ruled;
   const { wiring, kept } = traceWiring(ruled);
-  const sites = new ViaSites(index, locks, (via) => kept[via] !== null);
+  const sites = new ViaSites(ruled, (via) => kept[via] !== null);
   for (const strand of rules.existingSitesOnly ? [] : wiring.strands) {
     const track = strand.feature.index;
     if (locks.tracks[track] || index.board.tracks[track].middle) continue;
@@ -73,61 +79,17 @@ function cutBoard(ruled: RuledBoard): Cut {
   return { ...cutPieces(wiring), kept, wiring, sites };
 }
 
-/** A pad or via may have no ring on inner layers that it does not use. Where other copper is too near, none may grow. */
-function ringlessLayers(index: FeatureIndex, own: Feature): number {
-  if (own.kind !== 'pad' && own.kind !== 'via') return 0;
-  const inner = allLayers(index.board.layerNames.length - 1) & ~1;
-  return index.offendedBy(own).reduce((mask, { kind, layers }) => mask | (kind === 'track' ? layers & inner : 0), 0);
-}
-
-/** The layers that locks, fixed copper and its own pads leave a piece. */
-function allowedLayers({ index, locks }: RuledBoard, { wiring, kept }: Cut, piece: Piece): number {
-  if (locks.tracks[piece.index]) return piece.layers;
-  const { board } = index;
-  let allowed = allLayers(board.layerNames.length) & ~locks.planes;
-  const anywhere = { ...piece, layers: allowed };
-  for (const other of index.near(piece)) {
-    if (other.kind === 'track' && other.net >= 0) continue;
-    if (isTooNear(board, anywhere, other)) {
-      // A fault of the input is left exactly as it is.
-      if (other.layers & piece.layers) return piece.layers;
-      allowed &= ~other.layers;
-    }
-    if (other.net === piece.net && board.layerNames.length > 2 && gapBetween(piece, other) <= 0)
-      allowed &= ~ringlessLayers(index, other);
-    const holds = other.kind === 'via' ? kept[other.index] : other.kind === 'pad' || other.kind === 'graphic';
-    if (holds && other.net === piece.net && other.layers & piece.layers && gapBetween(piece, other) <= 0)
-      allowed &= wiring.joinsLayers(other) ? other.layers : piece.layers;
-  }
-  for (const { layers } of locks.closedPours) if (entersClosedPour(locks, { ...piece, layers })) allowed &= ~layers;
-  return allowed | piece.layers;
-}
-
-function findConflicts({ board, reach }: FeatureIndex, pieces: Piece[], allowed: Uint16Array): Lists {
-  const conflicts = new ListsBuilder(4 * pieces.length);
-  const lines = pieces.map(({ outline }) => outline[0]);
-  new LineIndex(lines, (i) => pieces[i].radius + reach / 2).forEachPair((a, b) => {
-    if (pieces[a].net === pieces[b].net || !isTooNear(board, { ...pieces[a], layers: -1 }, pieces[b])) return;
-    if (pieces[a].layers === pieces[b].layers) {
-      for (const piece of [a, b]) allowed[piece] = pieces[piece].layers;
-    } else {
-      conflicts.add(a, b);
-      conflicts.add(b, a);
-    }
-  });
-  return conflicts.build(pieces.length);
-}
-
 /** A mask of the board's layers as one of the problem's. */
 function narrowed(boardLayers: number[], mask: number): number {
   return boardLayers.reduce((own, layer, i) => own | (((mask >> layer) & 1) << i), 0);
 }
 
-function describePieces(ruled: RuledBoard, cut: Cut, boardLayers: number[]): Pieces {
-  const { pieces } = cut;
-  const allowed = Uint16Array.from(pieces, (piece) => allowedLayers(ruled, cut, piece));
-  const conflicts = findConflicts(ruled.index, pieces, allowed);
+function describePieces(ruled: RuledBoard, cut: Cut, boardLayers: number[]): Pieces & { clashes: Clash[] } {
+  const { pieces, wiring, kept } = cut;
+  const allowed = Uint16Array.from(pieces, (piece) => allowedLayers(ruled, wiring, (via) => kept[via] !== null, piece));
+  const { conflicts, clashes } = findConflicts(ruled, pieces, allowed);
   return {
+    clashes,
     from: Int32Array.from(pieces, ({ from }) => from),
     to: Int32Array.from(pieces, ({ to }) => to),
     net: Int32Array.from(pieces, ({ net }) => net),
@@ -188,7 +150,7 @@ function pictureOf(board: Board, { wiring }: Cut, boardLayers: number[]): WireLa
     ...obstacle,
     layers: narrowed(boardLayers, obstacle.layers),
   }));
-  const layerNames = boardLayers.map((layer) => board.layerNames[layer]);
+  const layerNames = boardLayers.map((layer) => (board.layerLabels ?? board.layerNames)[layer]);
   return {
     ...whole,
     layerCount: boardLayers.length,
@@ -200,21 +162,22 @@ function pictureOf(board: Board, { wiring }: Cut, boardLayers: number[]): WireLa
 }
 
 export function deriveBoardProblem(ruled: RuledBoard): BoardProblem {
-  const { index, rules, locks } = ruled;
+  const { index, rules, locks, barriers, paths } = ruled;
   const everyLayer = [...index.board.layerNames.keys()];
   const signalLayers = everyLayer.filter((layer) => !(locks.planes & (1 << layer)));
   const boardLayers = signalLayers.length > 1 ? signalLayers : everyLayer;
   const cut = cutBoard(ruled);
   const { pieces, joints, kept } = cut;
   const newVias = joints.map((joint) => newViaAt(ruled, cut, joint));
+  const { clashes, ...described } = describePieces(ruled, cut, boardLayers);
   const problem = withClusters({
     layout: pictureOf(index.board, cut, boardLayers),
     rules: defaultRules(boardLayers.length, { pinsFixed: true, existingSitesOnly: rules.existingSitesOnly }),
-    pieces: describePieces(ruled, cut, boardLayers),
+    pieces: described,
     joints: describeJoints(ruled, cut, newVias, boardLayers),
     crowdedSites: 0,
     clusters: null,
     obstruction: null,
   });
-  return { index, rules, locks, problem, boardLayers, pieces, joints, newVias, kept };
+  return { index, rules, locks, barriers, paths, problem, boardLayers, pieces, joints, clashes, newVias, kept };
 }

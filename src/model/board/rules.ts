@@ -12,26 +12,31 @@ export interface BoardRules {
   usePlanes: boolean;
   enterPours: boolean;
   spokes: number;
+  /** The nets for which each protection is lifted. */
+  allowContact: Set<number>;
+  allowNecking: Set<number>;
+  allowPlaneLoss: Set<number>;
+  allowSlots: Set<number>;
+  allowThinner: Set<number>;
+  allowExposed: Set<number>;
 }
 
 const NETS = 'net names and class:NAME, separated by commas; * stands for any text';
 const CLASS = 'class:';
 
+function netList(
+  label: string,
+  help: string,
+): { type: 'text'; format: string; default: ''; label: string; help: string } {
+  return { type: 'text', format: NETS, default: '', label, help };
+}
+
 export const boardRuleSpecs = {
-  lock: {
-    type: 'text',
-    format: NETS,
-    default: '',
-    label: 'Lock nets',
-    help: 'Nets and net classes whose tracks and vias stay as they are.',
-  },
-  free: {
-    type: 'text',
-    format: NETS,
-    default: '',
-    label: 'Free nets',
-    help: 'Nets and net classes that may change although they are locked in the file, paired or tuned to a length.',
-  },
+  lock: netList('Lock nets', 'Nets and net classes whose tracks and vias stay as they are.'),
+  free: netList(
+    'Free nets',
+    'Nets and net classes that may change although they are locked in the file, or are taken for pairs, coils, RF, shunts or mains.',
+  ),
   'via-sites': wireRuleSpecs['via-sites'],
   'plated-holes': {
     type: 'switch',
@@ -61,6 +66,21 @@ export const boardRuleSpecs = {
     label: 'Thermal spokes',
     help: 'How many of its thermal spokes a pad keeps in a pour. KiCad 7 and later ask for 2.',
   },
+  'allow-contact': netList(
+    'Allow contact',
+    'Nets that may close or open a loop within themselves, or join their own pour.',
+  ),
+  'allow-necking': netList(
+    'Allow necking',
+    'Nets whose pours may lose carrying width, as long as they stay connected.',
+  ),
+  'allow-plane-loss': netList(
+    'Allow plane loss',
+    'Nets whose tracks may leave the reference plane that they run over.',
+  ),
+  'allow-slots': netList('Allow slots', 'Nets under whose tracks a long slot may be cut into the reference plane.'),
+  'allow-thinner': netList('Allow thinner copper', 'Nets with wide tracks that may move to thinner copper.'),
+  'allow-exposed': netList('Allow exposure', 'Nets that may come to the surface in a mask opening or under a screw.'),
 } as const satisfies SettingSpecs;
 
 function matcher(pattern: string): (name: string) => boolean {
@@ -77,12 +97,13 @@ function matcher(pattern: string): (name: string) => boolean {
   };
 }
 
-function netsNamed({ netNames, classes, classOf }: Board, key: string, term: string): number[] {
+function netsNamed({ netNames, classes, classOf, classesOf }: Board, key: string, term: string): number[] {
   const nets = [...netNames.keys()];
   if (term.startsWith(CLASS)) {
     const matches = matcher(term.slice(CLASS.length));
     const names = classes.map(({ name }) => name);
-    if (names.some(matches)) return nets.filter((net) => matches(names[classOf[net]]));
+    if (names.some(matches))
+      return nets.filter((net) => [classOf[net], ...(classesOf?.[net] ?? [])].some((id) => matches(names[id])));
     throw new UsageError(`${key} names "${term}", but the board's net classes are ${names.join(', ')}.`);
   }
   // KiCad shows a net of the top sheet without the slash that its name begins with.
@@ -108,5 +129,11 @@ export function boardRulesOf(board: Board, settings: Settings = {}): BoardRules 
     usePlanes: values.planes === 'use',
     enterPours: values.pours === 'enter',
     spokes: values.spokes,
+    allowContact: netsListed(board, 'allow-contact', values['allow-contact']),
+    allowNecking: netsListed(board, 'allow-necking', values['allow-necking']),
+    allowPlaneLoss: netsListed(board, 'allow-plane-loss', values['allow-plane-loss']),
+    allowSlots: netsListed(board, 'allow-slots', values['allow-slots']),
+    allowThinner: netsListed(board, 'allow-thinner', values['allow-thinner']),
+    allowExposed: netsListed(board, 'allow-exposed', values['allow-exposed']),
   };
 }

@@ -1,4 +1,4 @@
-import { distanceToShape, type Line, lengthOf, outlineOf } from '../wires/geometry.ts';
+import { distanceToShape, type Line, lengthOf, nearestFraction, outlineOf, pointAt } from '../wires/geometry.ts';
 import type { Corner, Shape, Track } from './board.ts';
 
 /** How far the chords that stand for an arc may stray from it, in nanometres. */
@@ -14,6 +14,11 @@ export function distanceOf([x1, y1]: Corner, [x2, y2]: Corner): number {
 
 export function linesThrough(points: Corner[]): Line[] {
   return points.slice(1).map((point, i) => lineBetween(points[i], point));
+}
+
+export function nearestCorner(line: Line, [x, y]: Corner): Corner {
+  const point = pointAt(line, nearestFraction(line, x, y));
+  return [Math.round(point.x), Math.round(point.y)];
 }
 
 /** The centre line of a track: its ends, and between them points on its arc. */

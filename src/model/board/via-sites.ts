@@ -5,7 +5,7 @@ import type { Board, Corner, Via } from './board.ts';
 import { requiredGap } from './clearance.ts';
 import type { Feature } from './feature.ts';
 import { type FeatureIndex, viaFeature } from './features.ts';
-import { entersClosedPour, type Locks } from './locks.ts';
+import type { RuledBoard } from './problem.ts';
 import { distanceOf, gapBetween } from './shapes.ts';
 import type { Strand } from './wiring.ts';
 
@@ -49,14 +49,15 @@ function gapForNewVia(board: Board, via: Feature, other: Feature): number | null
  * Vias that may go, and other sites, are no obstacle here: whether two vias crowd shows only in a result.
  */
 export class ViaSites {
+  private readonly index: FeatureIndex;
   private readonly sizes: Size[];
 
   constructor(
-    private readonly index: FeatureIndex,
-    private readonly locks: Locks,
+    private readonly ruled: RuledBoard,
     private readonly isKept: (via: number) => boolean,
   ) {
-    this.sizes = viaSizes(index.board);
+    this.index = ruled.index;
+    this.sizes = viaSizes(this.index.board);
   }
 
   viaAt(at: Corner, net: number): Via {
@@ -71,7 +72,9 @@ export class ViaSites {
       const gap = this.mayGo(other) ? null : gapForNewVia(board, via, other);
       return gap !== null && gapBetween(via, other) < gap;
     };
-    return !this.index.near(via).some(blocks) && !entersClosedPour(this.locks, via);
+    const { barriers, paths, rules } = this.ruled;
+    if (this.index.near(via).some(blocks) || barriers.against(via)) return false;
+    return rules.allowContact.has(net) || !paths.isShortcutVia(via);
   }
 
   /** A via slides freely along a clear stretch, so its middle stands for it; the ends let it dodge vias and pours. */
@@ -92,8 +95,8 @@ export class ViaSites {
       const gap = this.mayGo(other) ? null : gapForNewVia(board, via, other);
       if (gap !== null) block(other, gap);
     }
-    for (const pour of this.locks.closedPours)
-      if (pour.net !== via.net) block(pour, Math.max(pour.clearance, via.clearance));
+    for (const area of this.ruled.barriers.areasNear({ ...feature, radius }))
+      block(area, Math.max(area.gap, via.clearance));
 
     const sites: Corner[] = [];
     for (const { enter, leave } of clearingsBetween(blocked, length, false)) {

@@ -1,10 +1,10 @@
-import { distanceToPoint, type Line, lengthOf, nearestFraction, nearestPoint, pointAt } from '../wires/geometry.ts';
+import { distanceToPoint, type Line, lengthOf, nearestPoint } from '../wires/geometry.ts';
 import { ParityUnionFind } from '../wires/parity-union-find.ts';
 import { PointTable } from '../wires/point-table.ts';
 import type { Board, Corner } from './board.ts';
 import type { Feature } from './feature.ts';
 import { type FeatureIndex, itemCount, itemOf } from './features.ts';
-import { discAt, distanceOf, gapBetween } from './shapes.ts';
+import { discAt, distanceOf, gapBetween, nearestCorner } from './shapes.ts';
 
 /** A place on a strand. Stops that share a node, or whose nodes are tied, make one joint. */
 export interface Stop {
@@ -22,11 +22,6 @@ export interface Strand {
 
 /** An end this near a centre line, in nanometres, was drawn onto it. */
 const ON_LINE = 1000;
-
-function nearestCorner(line: Line, [x, y]: Corner): Corner {
-  const point = pointAt(line, nearestFraction(line, x, y));
-  return [Math.round(point.x), Math.round(point.y)];
-}
 
 /**
  * How the tracks of each net hang together. On a board, copper connects wherever it overlaps: tracks end beside the
@@ -50,6 +45,7 @@ export class Wiring {
     private readonly isKept: (via: number) => boolean,
     private readonly platedHoles: boolean,
     planes: number,
+    private readonly closesLoop: (a: Feature, b: Feature) => Corner | null,
   ) {
     this.board = index.board;
     this.linked = new ParityUnionFind(itemCount(this.board));
@@ -189,14 +185,17 @@ export class Wiring {
     }
   }
 
-  /** Any other overlap matters only where nothing else connects the two tracks. */
+  /** Any other overlap matters only where nothing else connects the two tracks, or nothing else close by. */
   private attachFlanks(strand: Strand): void {
-    const { feature, line } = strand;
+    const { feature, line, stops } = strand;
     for (const other of this.index.touching(feature)) {
       const rival = this.strandOf.get(other);
-      if (!rival || this.linked.find(feature.index) === this.linked.find(other.index)) continue;
+      if (!rival || other.index < feature.index) continue;
+      if (stops.some(({ node }) => rival.stops.some((stop) => stop.node === node))) continue;
       const { x, y } = nearestPoint(line, rival.line);
-      const at: Corner = [x, y];
+      const isLinked = this.linked.find(feature.index) === this.linked.find(other.index);
+      const at: Corner | null = isLinked ? this.closesLoop(feature, other) : [x, y];
+      if (!at) continue;
       this.tie(this.stopNear(strand, at).node, this.stopNear(rival, at).node);
       this.link(feature, other);
     }

@@ -3,8 +3,12 @@ import type { Board, Corner } from './board.ts';
 import type { Feature } from './feature.ts';
 
 /** In millimetres, with y pointing down, as KiCad shows it. */
-export function describeCorner([x, y]: Corner): string {
-  return `(${Number((x / 1e6).toFixed(3))}, ${Number((-y / 1e6).toFixed(3))}) mm`;
+export function inMillimetres([x, y]: Corner): [x: number, y: number] {
+  return [Math.round(x / 1e3) / 1e3 + 0, 0 - Math.round(y / 1e3) / 1e3];
+}
+
+export function describeCorner(at: Corner): string {
+  return `(${inMillimetres(at).join(', ')}) mm`;
 }
 
 export function describeNet({ netNames }: Board, net: number): string {
@@ -20,6 +24,6 @@ export function describeFeature(board: Board, { kind, index, net }: Pick<Feature
 }
 
 /** The lowest layer of a mask. */
-export function describeLayer({ layerNames }: Board, layers: number): string {
-  return layerNames[lowestOf(layers)];
+export function describeLayer({ layerNames, layerLabels = layerNames }: Board, layers: number): string {
+  return layerLabels[lowestOf(layers)];
 }

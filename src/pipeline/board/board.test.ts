@@ -90,7 +90,7 @@ describe('savings', () => {
   });
 
   test('a board without tracks is solved as it is', async () => {
-    expect(await solveParts([platedPad(1, [0, 0])])).toMatchObject({ vias: 0, status: 'optimal', changes: [] });
+    expect(await solveParts([platedPad(1, [0, 0])])).toMatchObject({ vias: 0, status: 'feasible', changes: [] });
   });
 });
 
@@ -197,7 +197,7 @@ describe('four layers', () => {
     const settings = { 'via-sites': 'existing' };
     expect(await solveParts(blocked, settings, { fourLayers })).toMatchObject({ vias: 0, status: 'optimal' });
     const planes = [...blocked, ...['In1', 'In2'].map((layer) => pour(4, layer, [-5, -9], [15, 9]))];
-    expect(await solveParts(planes, settings, { fourLayers })).toMatchObject({ vias: 2, status: 'optimal' });
+    expect(await solveParts(planes, settings, { fourLayers })).toMatchObject({ vias: 2, status: 'feasible' });
     expect((await solveParts(planes, { ...settings, planes: 'use' }, { fourLayers })).vias).toBe(0);
   });
 

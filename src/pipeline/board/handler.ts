@@ -17,7 +17,7 @@ import { checkerFor, reviewOf } from './review.ts';
 import { solveBoard } from './solve.ts';
 
 const RESTRICTED =
-  'Some changes were left out because they would cut a pour, crowd a via or leave a stub. The lower bound allows some of them.';
+  'Some changes were left out because they would harm a pour or a return path, crowd a via or leave a stub. The lower bound allows some of them.';
 
 function boardOf({ boardFile }: WiresDesign): Board {
   return (boardFile as BoardFile).board;
@@ -54,12 +54,12 @@ async function assign(design: WiresDesign, session: Session): Promise<Outcome<Wi
     const failure = describeFailure(session.algorithmId, solution);
     return outcomeOf({ before: checker.input.figures, failure }, { problem: model.problem });
   }
-  const { changes, problem, lowerBound, metObjections, notes } = solution;
+  const { changes, problem, lowerBound, metObjections, nothingCanMove, notes } = solution;
   const outcome = session.checking(() => judgeSafely(checker, changes, model));
   const { findings } = outcome;
   const hasGap = lowerBound !== null && lowerBound < (findings.after?.vias ?? 0);
   const warnings = [...findings.warnings, ...notes, ...(hasGap && metObjections ? [RESTRICTED] : [])];
-  return { ...outcome, problem, findings: { ...findings, lowerBound, warnings } };
+  return { ...outcome, problem, findings: { ...findings, lowerBound, nothingCanMove, warnings } };
 }
 
 /** For a `wires` design that is a circuit board. */

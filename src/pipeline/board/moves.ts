@@ -1,5 +1,5 @@
+import { type Arrival, grownRing } from '../../model/board/arrivals.ts';
 import type { BoardChange } from '../../model/board/changes.ts';
-import type { Feature } from '../../model/board/feature.ts';
 import { viaFeature } from '../../model/board/features.ts';
 import { type BoardProblem, withClusters } from '../../model/board/problem.ts';
 import { viaSpan } from '../../model/wires/legality.ts';
@@ -11,7 +11,7 @@ export type Move = { piece: number; layer: number } | { viaAt: number } | { viaG
 /** A move with the copper that it brings, and the change that it is part of. */
 export interface MadeMove {
   move: Move;
-  copper: Feature[];
+  copper: Arrival[];
   change: BoardChange;
 }
 
@@ -43,7 +43,10 @@ export function movesMade(model: BoardProblem, layers: Uint8Array, changes: Boar
     if (!change || layer === pieces.inputLayer[piece]) return;
     const key = clusters ? clusters.clusterOf[piece] : piece;
     if (!tracks.has(key)) tracks.set(key, { move: { piece, layer }, copper: [], change });
-    tracks.get(key)?.copper.push({ ...own, layers: 1 << model.boardLayers[layer] });
+    const onto = 1 << model.boardLayers[layer];
+    const rings = model.index.touching(own).filter(({ bare }) => bare && bare.layers & onto);
+    const from = model.boardLayers[pieces.inputLayer[piece]];
+    tracks.get(key)?.copper.push({ ...own, layers: onto, from }, ...rings.map((ring) => grownRing(ring, onto)));
   });
   const vias = model.newVias.flatMap((via, joint): MadeMove[] => {
     const change = via && changeOfVia.get(via);

@@ -1,4 +1,5 @@
 import type { BoardChecker } from '../../check/board/check-board.ts';
+import type { Intruder, Trial } from '../../check/board/trial.ts';
 import type { Fault } from '../../check/figures.ts';
 import type { Corner } from '../../model/board/board.ts';
 import { type BoardChange, editsOfChanges } from '../../model/board/changes.ts';
@@ -24,6 +25,8 @@ export interface Verdict {
   sound: BoardChange[];
 }
 
+type Test = (changes: BoardChange[], made: MadeMove[], layers: Uint8Array) => Verdict;
+
 /** In nanometres: moves this near a fault are all suspected of it. */
 const NEAR = 500_000;
 
@@ -36,7 +39,17 @@ export class Critic {
   /** In a hurry, the pours are spared once there is an objection, and no change is vouched for. */
   judge(layers: Uint8Array, changes: BoardChange[], inHurry: boolean): Verdict {
     let verdict: Verdict = { objections: [], sound: changes };
-    for (const test of [this.crowding, this.copper, this.pours]) {
+    const { pourTrials, storedPours } = this.checker;
+    const stored =
+      (intruders: Intruder[]): Trial =>
+      (isPresent) =>
+        storedPours.faults(intruders.filter(({ owner }) => isPresent(owner)));
+    const pours = [...pourTrials, stored].map(
+      (trial): Test =>
+        (sound, made) =>
+          this.pours(trial, sound, made),
+    );
+    for (const test of [this.crowding, this.clashes, this.copper, ...pours]) {
       if (inHurry && verdict.objections.length > 0) return { ...verdict, sound: [] };
       const { objections, sound } = test.call(
         this,
@@ -66,6 +79,22 @@ export class Critic {
     return {
       objections: pairs.map(({ own, other }) => ({ moves: [own.move, other.move], isCertain: true })),
       sound: changes.filter((change) => !pairs.some(({ own }) => own.change === change)),
+    };
+  }
+
+  private clashes(changes: BoardChange[], _made: MadeMove[], layers: Uint8Array): Verdict {
+    const { clashes, pieces, boardLayers, problem } = this.model;
+    const hasMoved = (piece: number): number => Number(layers[piece] !== problem.pieces.inputLayer[piece]);
+    const pairs = clashes
+      .filter(([a, b, mask]) => layers[a] === layers[b] && (mask >> boardLayers[layers[a]]) & 1)
+      .map(([a, b]) => [a, b].sort((one, other) => hasMoved(other) - hasMoved(one)));
+    const tracks = new Set(pairs.map(([piece]) => pieces[piece].index));
+    return {
+      objections: pairs.map((pair) => ({
+        moves: pair.map((piece) => ({ piece, layer: layers[piece] })),
+        isCertain: true,
+      })),
+      sound: changes.filter(({ edits }) => !edits.tracks.some(({ track }) => tracks.has(track))),
     };
   }
 
@@ -99,10 +128,9 @@ export class Critic {
   }
 
   /** Takes the changes one by one, those that save most first, for as long as the pours bear them. */
-  private pours(changes: BoardChange[], made: MadeMove[]): Verdict {
-    const trial = this.checker.pours.trial(
-      made.flatMap(({ copper }, owner) => copper.map((own) => ({ ...own, owner }))),
-    );
+  private pours(trialOf: (intruders: Intruder[]) => Trial, changes: BoardChange[], made: MadeMove[]): Verdict {
+    if (made.length === 0) return { objections: [], sound: changes };
+    const trial = trialOf(made.flatMap(({ copper }, owner) => copper.map((own) => ({ ...own, owner }))));
     const harm = (owners: number[]): boolean => {
       const present = new Set(owners);
       return trial((owner) => present.has(owner)).length > 0;
@@ -116,7 +144,8 @@ export class Critic {
       while (own.length > 0 && harm([...accepted, ...own])) {
         const culprits = harmfulCore([...accepted, ...own], harm);
         objections.push({ moves: culprits.map((owner) => made[owner].move), isCertain: true });
-        own = own.filter((owner) => owner !== culprits[0]);
+        // Cutting a stored fill is not quite monotone, so the culprits may all be accepted ones.
+        own = own.includes(culprits[0]) ? own.filter((owner) => owner !== culprits[0]) : [];
       }
       if (objections.length === known) accepted.push(...own);
       return objections.length === known;
@@ -128,7 +157,7 @@ export class Critic {
 /** Some of `all` that do harm together, and none of which can be spared; the latest first. */
 function harmfulCore(all: number[], harm: (some: number[]) => boolean): number[] {
   const core: number[] = [];
-  for (let count = all.length; core.length === 0 || !harm(core); count--) {
+  for (let count = all.length; count > 0 && (core.length === 0 || !harm(core)); count--) {
     let harmless = 0;
     while (count - harmless > 1) {
       const middle = (harmless + count) >> 1;

@@ -1,11 +1,13 @@
 import { BoardChecker } from '../../check/board/check-board.ts';
 import type { Board, BoardEdits } from '../../model/board/board.ts';
-import { groupChanges } from '../../model/board/changes.ts';
+import { copperOf, groupChanges } from '../../model/board/changes.ts';
 import { explainKeptVias } from '../../model/board/kept-vias.ts';
 import { traceWiring } from '../../model/board/problem.ts';
-import type { BoardReview } from '../../model/board/review.ts';
+import { type BoardReview, partsOver, type WeighedChange } from '../../model/board/review.ts';
 import { boardRuleSpecs, boardRulesOf } from '../../model/board/rules.ts';
+import { inMillimetres } from '../../model/board/words.ts';
 import type { Settings } from '../../model/settings.ts';
+import { pointAt } from '../../model/wires/geometry.ts';
 
 /** Refilling the pours is costly, and the page checks one board again and again. */
 const lastCheckers = new WeakMap<Board, { key: string; checker: BoardChecker }>();
@@ -18,9 +20,20 @@ export function checkerFor(board: Board, settings: Settings): BoardChecker {
   return checker;
 }
 
+function weighedChanges({ board, index, pours }: BoardChecker, edits: BoardEdits): WeighedChange[] {
+  return groupChanges(board, edits, index.reach).map((change) => {
+    const copper = copperOf(board, change);
+    const { x, y } = pointAt(change.box, 0.5);
+    const pourLostMm2 = Math.round(pours.areaLost(copper) / 1e11) / 10;
+    return { ...change, atMm: inMillimetres([x, y]), pourLostMm2, partsUnder: partsOver(board, copper) };
+  });
+}
+
 export function reviewOf(checker: BoardChecker, edits: BoardEdits, kept = traceWiring(checker).kept): BoardReview {
   return {
-    changes: groupChanges(checker.board, edits, checker.index.reach),
+    layerNames: checker.board.layerLabels ?? checker.board.layerNames,
+    changes: weighedChanges(checker, edits),
+    rejectedChanges: edits.rejected ? weighedChanges(checker, edits.rejected) : [],
     keptVias: explainKeptVias(checker, kept, edits),
   };
 }

@@ -4,6 +4,7 @@ import { type BoardChange, groupChanges } from '../../model/board/changes.ts';
 import { editsOf } from '../../model/board/edits-of.ts';
 import type { BoardProblem } from '../../model/board/problem.ts';
 import type { Trace } from '../../model/steps.ts';
+import { isFrozen } from '../../model/wires/frozen.ts';
 import type { WireProblem } from '../../model/wires/problem.ts';
 import type { Session } from '../session.ts';
 import { type Move, makes, withBans } from './moves.ts';
@@ -17,6 +18,7 @@ export interface BoardSolution {
   lowerBound: number | null;
   /** Whether the checker objected to anything on the way. */
   metObjections: boolean;
+  nothingCanMove: boolean;
   notes: string[];
 }
 
@@ -32,8 +34,19 @@ interface Attempt extends WireAssignment {
 }
 
 const MAX_REPAIRS = 30;
-/** By effort: how many branches may be solved for a proof, and how many of their solutions checked. */
-const PROOF = { fast: [0, 0], normal: [150, 10], high: [3000, 200] };
+/** How many branches may be solved, and how many of their solutions checked. */
+interface Budget {
+  solves: number;
+  checks: number;
+}
+
+/** By effort: once for better changes, and once for a proof. */
+const BUDGETS = {
+  fast: { solves: 0, checks: 0 },
+  normal: { solves: 150, checks: 10 },
+  high: { solves: 3000, checks: 200 },
+};
+const SOLVES_PER_BAN = 12;
 
 /** Runs a method until the checker has no objection to its answer. Every answer leaves a legal choice of changes. */
 class BoardSearch {
@@ -54,12 +67,27 @@ class BoardSearch {
 
   async run(): Promise<BoardSolution | NoAssignment> {
     const failure = await this.repair();
-    if (this.session.algorithmId === 'auto' && this.model.problem.clusters) await this.prove();
+    if (this.session.algorithmId === 'auto' && this.model.problem.clusters) {
+      const budget = BUDGETS[this.session.settings.effort as keyof typeof BUDGETS];
+      await this.improve(
+        this.known.filter((own) => !isForced(own)).map(({ moves }) => moves[0]),
+        { ...budget },
+      );
+      this.raiseBound(await this.branch([], { ...budget }));
+    }
     if (!this.best) return failure as NoAssignment;
     const { attempt, changes, trace } = this.best;
     this.session.trace = trace;
     const { problem, notes = [] } = attempt;
-    return { changes, problem, lowerBound: this.lowerBound, metObjections: this.known.length > 0, notes };
+    const nothingCanMove = changes.length === 0 && isFrozen(withBans(this.model, this.forcedBans));
+    return {
+      changes,
+      problem,
+      nothingCanMove,
+      lowerBound: this.lowerBound,
+      metObjections: this.known.length > 0,
+      notes,
+    };
   }
 
   private async attempt(bans: Move[]): Promise<Attempt | NoAssignment> {
@@ -108,24 +136,38 @@ class BoardSearch {
     if (bound !== undefined) this.lowerBound = Math.max(this.lowerBound ?? 0, bound);
   }
 
-  /** Branch and bound on which move of each objection to give up, lowest bound first. */
-  private async prove(): Promise<void> {
-    let [solves, checks] = PROOF[this.session.settings.effort as keyof typeof PROOF];
-    const open: Branch[] = [{ bans: [], bound: this.lowerBound ?? 0 }];
+  /** Frees the ban of one objection at a time, to find a cheaper way round it. */
+  private async improve(bans: Move[], budget: Budget): Promise<void> {
+    let kept = bans;
+    for (const ban of bans) {
+      if (this.best?.vias === this.lowerBound) return;
+      const [others, before] = [kept.filter((other) => other !== ban), this.best];
+      const share = { solves: Math.min(budget.solves, SOLVES_PER_BAN), checks: budget.checks };
+      budget.solves -= share.solves;
+      await this.branch(others, share);
+      Object.assign(budget, { solves: budget.solves + share.solves, checks: share.checks });
+      if (this.best && this.best !== before) kept = this.best.attempt.bans;
+    }
+  }
+
+  /** Branch and bound on which move of each objection to give up, lowest bound first. Returns the bound under `bans`. */
+  private async branch(bans: Move[], budget: Budget): Promise<number> {
+    const open: Branch[] = [{ bans, bound: this.lowerBound ?? 0 }];
     /** The least bound of the branches that were closed on a mere suspicion, or not solved to the end. */
     let unsettled = Number.POSITIVE_INFINITY;
     const toBeat = (): number => this.best?.vias ?? 0;
-    while (open.length > 0 && open[0].bound < toBeat() && solves-- > 0 && checks > 0) {
+    while (open.length > 0 && open[0].bound < toBeat() && budget.solves > 0 && budget.checks > 0) {
       if (await this.session.run.shouldStop()) break;
+      budget.solves--;
       const branch = open.shift() as Branch;
-      const attempt = await this.attempt([...this.known.filter(isForced).map(({ moves }) => moves[0]), ...branch.bans]);
+      const attempt = await this.attempt([...new Set([...this.forcedBans, ...branch.bans])]);
       if ('failure' in attempt) continue;
       const bound = Math.max(branch.bound, attempt.lowerBound ?? 0);
       if (bound >= toBeat()) continue;
       const applies = ({ moves, isCertain }: Objection): boolean =>
         isCertain && moves.every((move) => makes(this.model, attempt.layers, move));
       if (!this.known.some(applies)) {
-        checks--;
+        budget.checks--;
         this.judge(attempt, true);
       }
       const [objection] = this.known.filter(applies).sort((a, b) => a.moves.length - b.moves.length);
@@ -133,7 +175,11 @@ class BoardSearch {
       else unsettled = Math.min(unsettled, bound);
       open.sort((a, b) => a.bound - b.bound);
     }
-    this.raiseBound(Math.min(unsettled, toBeat(), open[0]?.bound ?? unsettled));
+    return Math.min(unsettled, toBeat(), open[0]?.bound ?? unsettled);
+  }
+
+  private get forcedBans(): Move[] {
+    return this.known.filter(isForced).map(({ moves }) => moves[0]);
   }
 }
 

@@ -1,56 +1,59 @@
 /** Accepting and rejecting the changes to a board. Each choice is measured anew by the checker. */
 import { create } from 'zustand';
 import { type BoardChange, editsOfChanges } from '../../model/board/changes.ts';
+import type { WeighedChange } from '../../model/board/review.ts';
 import type { Solution } from '../shared/worker/messages.ts';
 import { useDesign } from '../state/design-store.ts';
 import { reportError } from '../state/shell-store.ts';
 import { useExplore } from './explore-store.ts';
 
-interface Review {
-  /** The solver's result, with all its changes. */
-  proposal: Solution | null;
-  rejected: ReadonlySet<BoardChange>;
+/** The keys of the rejected changes, while the checker has yet to measure that choice. */
+export const usePendingChoice = create<{ rejected: ReadonlySet<string> | null }>(() => ({ rejected: null }));
+
+/** The same for a change however often it is measured, or found again. */
+export function keyOf({ edits }: BoardChange): string {
+  const added = edits.addedVias.map(({ at }) => `${at}`).sort();
+  return JSON.stringify([
+    edits.tracks.map(({ track, parts }) => [track, parts.map(({ layer }) => layer)]),
+    edits.removedVias,
+    added,
+  ]);
 }
 
-export const useReview = create<Review>(() => ({ proposal: useExplore.getState().solution, rejected: new Set() }));
-
-const reviewed = new WeakSet<Solution>();
-
-function withFigures(proposal: Solution, measured: Solution): Solution {
-  const { after, faults, legal, status, board } = measured.report;
-  const { lowerBound } = proposal.report;
-  const gap = after && lowerBound ? after.vias / lowerBound - 1 : null;
-  const report = { ...proposal.report, after, faults, legal, status, board, gap };
-  return { ...proposal, report, drawing: measured.drawing, trace: null };
+export function allChanges({ report: { board } }: Solution): WeighedChange[] {
+  return board ? [...board.changes, ...board.rejectedChanges] : [];
 }
 
-async function solutionWithout(proposal: Solution, rejected: Review['rejected']): Promise<Solution> {
-  const { design, session } = useDesign.getState();
-  const { drawing, report } = proposal;
-  if (rejected.size === 0 || !design || !session || drawing?.kind !== 'layout') return proposal;
-  const boardEdits = editsOfChanges(report.board?.changes.filter((change) => !rejected.has(change)) ?? []);
-  const rules = Object.fromEntries(Object.entries(report.settings).filter(([key]) => key in design.ruleSpecs));
-  const layout = { ...drawing.layout, boardEdits };
-  return withFigures(proposal, await session.measureWiring({ kind: 'wires', layout }, rules));
+export function rejectedKeys({ report: { board } }: Solution): Set<string> {
+  return new Set(board?.rejectedChanges.map(keyOf));
 }
 
-export async function reject(rejected: Review['rejected']): Promise<void> {
-  const { proposal, rejected: before } = useReview.getState();
-  if (!proposal) return;
-  useReview.setState({ rejected });
-  const isLatest = (): boolean => useReview.getState().rejected === rejected;
-  try {
-    const solution = await solutionWithout(proposal, rejected);
-    if (!isLatest()) return;
-    reviewed.add(solution);
-    useExplore.setState({ solution });
-  } catch (error) {
-    if (isLatest()) useReview.setState({ rejected: before });
-    reportError(error);
-  }
+/** The same result with just these of its changes rejected. */
+export async function withRejected(solution: Solution, keys: ReadonlySet<string>): Promise<Solution> {
+  const { session, rules } = useDesign.getState();
+  const { drawing, report } = solution;
+  const changes = allChanges(solution);
+  const rejected = changes.filter((change) => keys.has(keyOf(change)));
+  if (!session || drawing?.kind !== 'layout' || rejected.length + rejectedKeys(solution).size === 0) return solution;
+  const boardEdits = {
+    ...editsOfChanges(changes.filter((change) => !rejected.includes(change))),
+    ...(rejected.length > 0 && { rejected: editsOfChanges(rejected) }),
+  };
+  const measured = await session.measureWiring({ kind: 'wires', layout: { ...drawing.layout, boardEdits } }, rules);
+  const { after, faults, legal, board } = measured.report;
+  const { lowerBound } = report;
+  const meetsBound = legal && after?.vias === lowerBound;
+  const gap = meetsBound ? 0 : after && lowerBound ? after.vias / lowerBound - 1 : null;
+  const status = legal && report.status === 'stopped' ? 'stopped' : meetsBound ? 'optimal' : measured.report.status;
+  return { ...solution, report: { ...report, after, faults, legal, status, board, gap }, drawing: measured.drawing };
 }
 
-useExplore.subscribe(({ solution }, before) => {
-  if (solution !== before.solution && !(solution && reviewed.has(solution)))
-    useReview.setState({ proposal: solution, rejected: new Set() });
-});
+export async function reject(rejected: ReadonlySet<string>): Promise<void> {
+  const { solution } = useExplore.getState();
+  if (!solution) return;
+  usePendingChoice.setState({ rejected });
+  const reviewed = await withRejected(solution, rejected).catch(reportError);
+  if (usePendingChoice.getState().rejected !== rejected) return;
+  if (reviewed && useExplore.getState().solution === solution) useExplore.setState({ solution: reviewed, step: null });
+  usePendingChoice.setState({ rejected: null });
+}

@@ -1,14 +1,16 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { BoardChange } from '../../model/board/changes.ts';
 import { KEPT_BECAUSE, type KeptReason, type KeptVia } from '../../model/board/kept-vias.ts';
+import { describeCosts, viasPerMillimetre, type WeighedChange } from '../../model/board/review.ts';
 import { digits } from '../../model/words.ts';
 import type { Report } from '../../pipeline/result.ts';
 import { Badge } from '../shared/controls/badge.tsx';
 import { Button } from '../shared/controls/button.tsx';
+import { Select } from '../shared/controls/choice.tsx';
 import { Section } from '../shared/controls/section.tsx';
 import { boxAround } from '../shared/inspect/places.ts';
-import type { Drawing } from '../shared/worker/messages.ts';
-import { reject, useReview } from './board-review.ts';
+import type { Drawing, Solution } from '../shared/worker/messages.ts';
+import { allChanges, keyOf, reject, rejectedKeys, usePendingChoice } from './board-review.ts';
 import { flyTo, light, select, setView, useExplore } from './explore-store.ts';
 
 function visitChange({ nets, box }: BoardChange): void {
@@ -19,34 +21,51 @@ function visitChange({ nets, box }: BoardChange): void {
   flyTo({ minX: box.x1, minY: box.y1, maxX: box.x2, maxY: box.y2 });
 }
 
-function Changes(): ReactNode {
-  const { proposal, rejected } = useReview();
-  const changes = proposal?.report.board?.changes;
-  if (!changes?.length) return null;
-  const toggle = (change: BoardChange): Promise<void> =>
-    reject(new Set(changes.filter((own) => rejected.has(own) !== (own === change))));
+const ORDERS = {
+  vias: ({ viasSaved }: WeighedChange) => -viasSaved,
+  yield: (change: WeighedChange) => -viasPerMillimetre(change),
+  pour: ({ pourLostMm2 }: WeighedChange) => pourLostMm2,
+};
+const ORDER_CHOICES = [
+  { value: 'vias', label: 'Most vias saved first' },
+  { value: 'yield', label: 'Most vias per millimetre first' },
+  { value: 'pour', label: 'Least pour lost first' },
+] as const;
+
+function Changes({ solution }: { solution: Solution }): ReactNode {
+  const [order, setOrder] = useState<keyof typeof ORDERS>('vias');
+  const rejected = usePendingChoice((state) => state.rejected) ?? rejectedKeys(solution);
+  const rows = allChanges(solution)
+    .map((change) => ({ change, key: keyOf(change), rank: ORDERS[order](change) }))
+    .sort((a, b) => a.rank - b.rank || a.change.movedLength - b.change.movedLength || a.key.localeCompare(b.key));
+  if (rows.length === 0) return null;
+  const keys = rows.map(({ key }) => key);
+  const toggle = (key: string): Promise<void> =>
+    reject(new Set(keys.filter((own) => rejected.has(own) !== (own === key))));
   return (
-    <Section
-      title="Changes"
-      aside={<Badge tone="accent">{`${changes.length - rejected.size} of ${changes.length}`}</Badge>}
-    >
+    <Section title="Changes" aside={<Badge tone="accent">{`${rows.length - rejected.size} of ${rows.length}`}</Badge>}>
       <div className="row">
         <p className="note grow">Tracks that must move together are one change. Any choice of them is safe.</p>
-        <Button look="quiet" onClick={() => reject(new Set(rejected.size > 0 ? [] : changes))}>
+        <Button look="quiet" onClick={() => reject(new Set(rejected.size > 0 ? [] : keys))}>
           {rejected.size > 0 ? 'Accept all' : 'Reject all'}
         </Button>
       </div>
+      {rows.length > 1 && (
+        <Select label="Order of the changes" choices={ORDER_CHOICES} value={order} onChange={setOrder} />
+      )}
       <ul className="finding-list flush" aria-label="Changes to the board">
-        {[...changes.entries()].map(([i, change]) => (
-          <li className="row board-change" key={i}>
+        {rows.map(({ change, key }) => (
+          <li className="row board-change" key={key}>
             <input
               type="checkbox"
               aria-label={`Accept: ${change.text}`}
-              checked={!rejected.has(change)}
-              onChange={() => toggle(change)}
+              checked={!rejected.has(key)}
+              onChange={() => toggle(key)}
             />
             <button type="button" className="list-button" onClick={() => visitChange(change)}>
-              {change.text}
+              <span>
+                {change.text} <span className="soft">{describeCosts(change)}</span>
+              </span>
             </button>
           </li>
         ))}
@@ -91,11 +110,11 @@ function KeptVias({ vias, drawing }: { vias: KeptVia[]; drawing: Drawing }): Rea
 }
 
 export function BoardSections({ report, drawing }: { report: Report; drawing: Drawing }): ReactNode {
-  const isRunning = useExplore(({ running }) => running !== null);
-  if (!report.board || report.algorithm === null || isRunning) return null;
+  const solution = useExplore(({ running, solution }) => (running ? null : solution));
+  if (!report.board || report.algorithm === null || !solution) return null;
   return (
     <>
-      <Changes />
+      <Changes solution={solution} />
       <KeptVias vias={report.board.keptVias} drawing={drawing} />
     </>
   );

@@ -29,7 +29,8 @@ function branchesOf({ pieces, joints }: WireProblem, given: number[]): Branch[] 
     branch.pieces.push(piece);
     for (const rival of listAt(pieces.conflicts, piece)) {
       const other = indexOf.get(rival);
-      if (other !== undefined) branch.rivals.add(branches[setOf[other]]);
+      // On a board a net may cross itself.
+      if (other !== undefined && branches[setOf[other]] !== branch) branch.rivals.add(branches[setOf[other]]);
     }
   });
   return branches;
