@@ -7,7 +7,7 @@ import { assign } from '../pipeline/assign.ts';
 import { designUnder } from '../pipeline/chip-wires/design-under.ts';
 import { slacksCsv } from '../pipeline/csv.ts';
 import { NO_CHIP, writeParasitics } from '../pipeline/grid/parasitics.ts';
-import { checkFiles, projectOfFiles, withResult } from '../pipeline/project.ts';
+import { checkFiles, projectOfDesign, withResult } from '../pipeline/project.ts';
 import { readWithProject } from '../pipeline/read.ts';
 import type { Report, Result } from '../pipeline/result.ts';
 import { loadFiles } from '../pipeline/saved-input.ts';
@@ -70,7 +70,7 @@ export async function assignCommand(paths: string[], flags: AssignFlags): Promis
   if (out && report.legal) {
     const start = performance.now();
     if (savesProject) {
-      const saved = withResult(project ?? projectOfFiles(files, design), design, result, settings);
+      const saved = withResult(project ?? (await projectOfDesign(files, design)), design, result, settings);
       writeOutput(out, await projectBytes(saved));
       written.push(out);
     } else {

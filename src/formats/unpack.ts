@@ -13,9 +13,9 @@ export function isNeverRead(name: string): boolean {
   return NEVER_READ.test(name);
 }
 
-function entriesOf(zip: InputFile, allowance: Allowance, unopened: string[] = []): InputFile[] {
+async function entriesOf(zip: InputFile, allowance: Allowance, unopened: string[] = []): Promise<InputFile[]> {
   const pathOf = (name: string): string => `${zip.name.replace(/[\\/]$/, '')}/${name.replace(/^\.\//, '')}`;
-  const entries = unzip(zip, allowance, (name) => {
+  const entries = await unzip(zip, allowance, (name) => {
     refuseOfficeDocument(zip.name, name);
     if (name.endsWith('/') || HIDDEN.test(name)) return false;
     if (isNeverRead(name)) unopened.push(pathOf(name));
@@ -25,11 +25,11 @@ function entriesOf(zip: InputFile, allowance: Allowance, unopened: string[] = []
 }
 
 /** The files that an input stands for, as they were saved. */
-export function filesIn(
+export async function filesIn(
   input: InputFile,
   allowance = new Allowance(input.bytes.length),
   unopened?: string[],
-): InputFile[] {
+): Promise<InputFile[]> {
   return isZip(input.bytes) ? entriesOf(input, allowance, unopened) : [input];
 }
 
@@ -47,13 +47,14 @@ export interface Unpacked {
 /** The text of every file, those in zips included. */
 export async function unpack(inputs: InputFile[]): Promise<Unpacked> {
   const unopened: string[] = [];
-  const openers = inputs.flatMap((input) => {
+  const open = async (input: InputFile): Promise<UnpackedFile[]> => {
     const allowance = new Allowance(input.bytes.length);
-    return filesIn(input, allowance, unopened).map((given) => async () => ({
+    const decoded = (await filesIn(input, allowance, unopened)).map(async (given) => ({
       ...(await decode(given, allowance)),
       ...(given.bundled && { bundled: true }),
       given,
     }));
-  });
-  return { files: await Promise.all(openers.map((open) => open())), unopened };
+    return Promise.all(decoded);
+  };
+  return { files: (await Promise.all(inputs.map(open))).flat(), unopened };
 }

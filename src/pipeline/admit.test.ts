@@ -5,7 +5,7 @@ import { timedChipFiles } from '../examples/timed/timed-chip.ts';
 import { circuitBoardFiles } from '../examples/wires/circuit-board.ts';
 import { admit } from './admit.ts';
 import { check } from './check.ts';
-import { projectOfFiles } from './project.ts';
+import { projectOfDesign } from './project.ts';
 import { read } from './read.ts';
 import { loadInput } from './saved-input.ts';
 
@@ -116,7 +116,7 @@ test('a project holds only the files of a folder that the design uses, without t
   const entries = Object.fromEntries([...chip, ...others].map(({ name, bytes }) => [name, bytes]));
   const folder = [{ name: '/home/someone/flow/', bytes: zipSync({ ...entries, '.env': otherLib.bytes }) }];
   const design = await read(folder);
-  const { input } = projectOfFiles(folder, design);
+  const { input } = await projectOfDesign(folder, design);
 
   expect(namesOf(input.files)).toEqual(namesOf(chip).map((name) => `flow/${name}`));
   expect(check(await loadInput(input)).report.after).toEqual(check(design).report.after);

@@ -8,7 +8,7 @@ import { checkSaved } from './check-saved.ts';
 import { readWithProject } from './read.ts';
 import type { Result } from './result.ts';
 import { rulesAmong } from './rules.ts';
-import { saveFiles } from './saved-input.ts';
+import { saveFiles, saveUsedFiles } from './saved-input.ts';
 import { MAIN_RESULT, SET_ASIDE_KEY, saveResult, withBoundUnproven } from './saved-result.ts';
 
 /** The result saved in a project: Explore's, or else the first of an algorithm. Without one, the input. */
@@ -20,9 +20,13 @@ export async function checkFiles(files: InputFile[], rules: Settings = {}): Prom
   return readingFrom(files[0].name, () => checkSaved(design, withBoundUnproven(saved), rules));
 }
 
-/** With `design`, it holds only the files that the design uses. */
-export function projectOfFiles(files: InputFile[], design?: Design): Project {
-  return { input: saveFiles(files, design), rules: {}, results: [], tab: MAIN_RESULT.tab, tabs: {} };
+export function projectOfFiles(files: InputFile[]): Project {
+  return { input: saveFiles(files), rules: {}, results: [], tab: MAIN_RESULT.tab, tabs: {} };
+}
+
+/** It holds only the files that the design uses. */
+export async function projectOfDesign(files: InputFile[], design: Design): Promise<Project> {
+  return { ...projectOfFiles([]), input: await saveUsedFiles(files, design) };
 }
 
 /** The project, opening on a new result under that result's rules. What its other tabs hold stays. */

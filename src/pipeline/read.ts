@@ -5,7 +5,7 @@ import type { Design, InputFile } from '../model/design.ts';
 import { loadDesignUnder } from './chip-wires/load-design-under.ts';
 import { underKnownRules } from './known-rules.ts';
 import { loadHandler } from './load-handler.ts';
-import { loadFiles, loadInput, saveFiles } from './saved-input.ts';
+import { loadFiles, loadInput, saveUsedFiles } from './saved-input.ts';
 
 async function openProject(file: InputFile): Promise<{ design: Design; project: Project }> {
   const saved = await (await import('../formats/project/project-file.ts')).readProject(file);
@@ -14,7 +14,8 @@ async function openProject(file: InputFile): Promise<{ design: Design; project: 
   const { work: project, warnings } = underKnownRules(saved, (await loadHandler(posed)).ruleSpecs(posed));
   // Earlier releases stored whole folders.
   const { input: stored } = saved;
-  const input = stored.type === 'files' ? { ...stored, ...saveFiles(await loadFiles(stored), design) } : stored;
+  const input =
+    stored.type === 'files' ? { ...stored, ...(await saveUsedFiles(await loadFiles(stored), design)) } : stored;
   return {
     design: { ...design, rules: project.rules, warnings: [...design.warnings, ...warnings] },
     project: { ...project, input },

@@ -9,25 +9,31 @@ import { designOfDrawing } from '../model/drawing/design-of.ts';
 
 type Input = Project['input'];
 
-/**
- * Only the files that `design` uses, if it is given. The folders above an input are left out: they are of no use
- * elsewhere, and may be private. So a name is a path only if the file came in a zip or folder.
- */
-export function saveFiles(inputs: InputFile[], design?: Pick<Design, 'files'>): Extract<Input, { type: 'files' }> {
-  const files = inputs.flatMap((input) => {
-    const above = input.bundled ? 0 : input.name.replace(/[^\\/]*[\\/]?$/, '').length;
-    return filesIn(input)
-      .filter(({ name }) => design?.files?.used.includes(name) ?? true)
-      .map(({ name, bytes }) => ({ name: name.slice(above), content: new Blob([bytes as BlobPart]) }));
-  });
-  return { type: 'files', files };
+type Files = Extract<Input, { type: 'files' }>;
+
+/** The folders above an input are left out: they are of no use elsewhere, and may be private. */
+function savedFile({ name, bytes }: InputFile, input: InputFile): Files['files'][number] {
+  const above = input.bundled ? 0 : input.name.replace(/[^\\/]*[\\/]?$/, '').length;
+  return { name: name.slice(above), content: new Blob([bytes as BlobPart]) };
+}
+
+/** All the files, as they are. */
+export function saveFiles(inputs: InputFile[]): Files {
+  return { type: 'files', files: inputs.map((input) => savedFile(input, input)) };
+}
+
+/** Only the files that `design` uses. A name is a path only if the file came in a zip or folder. */
+export async function saveUsedFiles(inputs: InputFile[], design: Pick<Design, 'files'>): Promise<Files> {
+  const isUsed = ({ name }: InputFile): boolean => design.files?.used.includes(name) ?? true;
+  const files = inputs.map(async (input) => (await filesIn(input)).filter(isUsed).map((own) => savedFile(own, input)));
+  return { type: 'files', files: (await Promise.all(files)).flat() };
 }
 
 export async function loadFile(name: string, content: Blob): Promise<InputFile> {
   return { name, bytes: new Uint8Array(await content.arrayBuffer()), bundled: name.includes('/') };
 }
 
-export function loadFiles({ files }: Extract<Input, { type: 'files' }>): Promise<InputFile[]> {
+export function loadFiles({ files }: Files): Promise<InputFile[]> {
   return Promise.all(files.map(({ name, content }) => loadFile(name, content)));
 }
 

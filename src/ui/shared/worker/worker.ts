@@ -174,8 +174,8 @@ async function saveParasitics(result: Result): Promise<SavedFile> {
 
 async function saveInput(): Promise<Project['input']> {
   const saved = source.type === 'example' && (await savedExample(source.id));
-  const { saveDesign, saveFiles } = await import('../../../pipeline/saved-input.ts');
-  return saved || (source.type === 'files' ? saveFiles(await filesOf(source), { files }) : saveDesign(design));
+  const { saveDesign, saveUsedFiles } = await import('../../../pipeline/saved-input.ts');
+  return saved || (source.type === 'files' ? saveUsedFiles(await filesOf(source), { files }) : saveDesign(design));
 }
 
 async function readResult(file: File): Promise<Wiring> {
