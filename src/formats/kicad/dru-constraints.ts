@@ -33,9 +33,13 @@ const OLD_NAMES = new Map([
   ['mechanical_clearance', 'physical_clearance'],
   ['mechanical_hole_clearance', 'physical_hole_clearance'],
 ]);
+/** What a constraint locks if it cannot be applied. One that is not listed may hold between any two items. */
 const LOCKS = new Map<string, ConstraintKind>([
   ['length', 'locks_net'],
   ['skew', 'locks_net'],
+  ...['track_angle', 'track_segment_length', 'track_width', 'via_diameter', 'hole_size', 'annular_width'].map(
+    (name) => [name, 'locks_item'] as const,
+  ),
   ['diff_pair_gap', 'locks_pair'],
   ['diff_pair_uncoupled', 'locks_pair'],
 ]);
@@ -84,7 +88,7 @@ export function constraintsOf(list: List, text: Uint8Array): Constraint[] {
   const name = OLD_NAMES.get(list.word()) ?? list.word();
   const clause = list.lists.find(({ head }) => ['condition', 'constraint', 'layer', 'severity', 'rule'].includes(head));
   if (clause) list.fail(`This constraint lacks a ")": a (${clause.head} …) begins inside it, on line ${clause.line}.`);
-  const lock: Constraint = { kind: LOCKS.get(name) ?? 'locks_item', unmodelled: `a constraint on ${name}` };
+  const lock: Constraint = { kind: LOCKS.get(name) ?? 'locks_both', unmodelled: `a constraint on ${name}` };
   if (IRRELEVANT.test(name)) return [];
   if (name === 'disallow') return bansOf(list);
   if (name === 'assertion')

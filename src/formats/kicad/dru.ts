@@ -84,7 +84,7 @@ function readRule(list: List, text: Uint8Array, board: Board, notes: Skipped): C
     ...list.all('constraint').flatMap((constraint) => constraintsOf(constraint, text)),
     ...list.lists
       .filter(({ head }) => !CLAUSES.includes(head))
-      .map(({ head }): Constraint => ({ kind: 'locks_item', unmodelled: `(${head} …)` })),
+      .map(({ head }): Constraint => ({ kind: 'locks_both', unmodelled: `(${head} …)` })),
   ];
   // A rule for another kind of layer locks no copper.
   if (layers === 0 || (layers === OFF_COPPER && constraints.every(({ unmodelled }) => unmodelled))) return [];

@@ -10,6 +10,8 @@ const IRRELEVANT = /same_net|gap|^(smd|pin)[_-](smd|pin)$/;
 /** These guide a router, or ask what no change of layer can break. */
 const HARMLESS =
   /^(via_at_smd|limit_(bends|way|crossing)|max_stub|reorder|staired|tjunction|junction_type|priority|time_length_factor|turn_under_pad|spiral_via|stack_via|power_fanout|allow_antenna|use_via)/;
+/** Another net's wire can break these by coming near. */
+const BETWEEN_NETS = /parallel|tandem|noise|clear|shield/;
 /** A net with one of these is tuned. */
 const LENGTH_RULE = /length|delay/;
 
@@ -108,7 +110,7 @@ export function addRule(
 }
 
 function lock(list: List, scope: RuleScope, context: Context): void {
-  addRule(context, scope, { kind: 'locks_item' });
+  addRule(context, scope, { kind: BETWEEN_NETS.test(list.head) ? 'locks_both' : 'locks_item' });
   context.skipped.add(
     list,
     `(${list.head.slice(0, 40)} …) of ${scope.name} is not interpreted. All that it may concern stays as it is.`,

@@ -40,8 +40,9 @@ function gapForNewVia(board: Board, via: Feature, other: Feature): number | null
   const gaps = layersIn(other.layers).flatMap((layer) => requiredGap(board, via, other, layer) ?? []);
   const gap = gaps.length > 0 ? Math.max(...gaps) : null;
   const isShunned = other.kind === 'pad' || other.kind === 'hole' || other.kind === 'edge';
-  if (other.kind === 'via') return Math.max(gap ?? 0, 0);
-  return isShunned ? Math.max(gap ?? 0, via.clearance) : gap;
+  if (gap === null && !isShunned && other.kind !== 'via') return null;
+  // The written file may round the via's place.
+  return Math.max(gap ?? 0, isShunned ? via.clearance : 0) + (board.resolution ?? 0);
 }
 
 /**

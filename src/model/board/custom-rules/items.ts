@@ -66,6 +66,7 @@ export class ItemRules {
     const isStraight = own.kind === 'track' && !trackOf(own)?.middle;
     return (
       rules.ofKind('locks_item').find(concerns(own)) ??
+      rules.ofKind('locks_both').find(concerns(own)) ??
       rules.ofKind('locks_net').find(concerns(net)) ??
       (this.paired.has(own.net) ? rules.ofKind('locks_pair').find(concerns(net)) : undefined) ??
       this.borders.find(({ rule, places }) => isStraight && straddles(own, places) && this.mayConcernPart(rule, own))

@@ -1,8 +1,8 @@
 /** Finds the rules that hold for one item or two. Where that is in doubt, every rule that may hold counts. */
 import type { Board } from '../board.ts';
 import { type Condition, conditionOf } from './conditions.ts';
-import type { ConstraintKind, CustomRule } from './rule.ts';
-import { ANYTHING, MAYBE, NO, NO_LAYER_IN_PARTICULAR, type Subject, type Truth, YES } from './subject.ts';
+import { type ConstraintKind, type CustomRule, GAP_KINDS } from './rule.ts';
+import { ANYTHING, anyItemOf, MAYBE, NO, NO_LAYER_IN_PARTICULAR, type Subject, type Truth, YES } from './subject.ts';
 
 export interface Rule extends CustomRule {
   holds: Condition;
@@ -25,10 +25,12 @@ export function truthOf(rule: Rule, A: Subject, B: Subject | null, layer: number
   return Math.min(onLayer, B && truth < YES ? Math.max(truth, rule.holds({ A: B, B: A, layer })) : truth);
 }
 
-/** On any layer, alone or with any other item. A rule on a whole net knows no other item. */
+/** On any layer. Only a rule between two items can concern one through another of a different net. */
 export function mayConcern(rule: Rule, subject: Subject): boolean {
   const holds = (A: Subject, B: Subject | null): boolean => rule.holds({ A, B, layer: NO_LAYER_IN_PARTICULAR }) > NO;
-  return holds(subject, null) || (rule.kind !== 'locks_net' && (holds(subject, ANYTHING) || holds(ANYTHING, subject)));
+  const isBetween = rule.kind === 'locks_both' || rule.kind === 'locks_pair' || GAP_KINDS.includes(rule.kind);
+  const other = isBetween ? ANYTHING : anyItemOf(subject.net);
+  return holds(subject, null) || holds(subject, other) || holds(other, subject);
 }
 
 const NONE: Rule[] = [];

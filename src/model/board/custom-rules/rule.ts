@@ -46,6 +46,8 @@ export type ConstraintKind =
   | 'connection_width'
   /** A change might break these in ways that are not modelled, so the items, nets or pairs concerned stay. */
   | 'locks_item'
+  /** As for a rule between two items, which concerns either. */
+  | 'locks_both'
   | 'locks_net'
   | 'locks_pair';
 
