@@ -131,7 +131,7 @@ export class BoardChecker implements RuledBoard {
     const { board, index } = this;
     const thinned = (feature: Feature): Feature => {
       const isArc = feature.kind === 'track' && board.tracks[feature.index].middle;
-      return { ...feature, radius: feature.radius - (isArc ? 2 * ARC_ERROR : FORGIVEN / 4) };
+      return { ...feature, lenient: true, radius: feature.radius - (isArc ? 2 * ARC_ERROR : FORGIVEN / 4) };
     };
     return index.features.flatMap((own) => {
       if (own.kind !== 'track' && own.kind !== 'via') return [];
