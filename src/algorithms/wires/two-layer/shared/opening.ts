@@ -61,7 +61,6 @@ function recordCandidates(context: OpeningContext): void {
     bits: start,
     graph: armGraph(model, start, candidates.keys()),
     highlights: [
-      ...clusterHighlights(model),
       ...litJoints(problem, [...essential], 'bad', 'Essential via'),
       ...litJoints(problem, sliding, 'good', 'Forced via that can move'),
     ],
