@@ -73,7 +73,7 @@ export class App {
   }
 
   finished() {
-    return expect(this.figures.locator('summary')).toContainText(/optimal|feasible|stopped|illegal/);
+    return expect(this.figures.locator('summary')).toContainText(/optimal|feasible|stopped|illegal|nothing can move/);
   }
 
   async vias() {
