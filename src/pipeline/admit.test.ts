@@ -56,6 +56,7 @@ test.each([
   ['its own library again', [lib], /DEF is missing/],
   ['a library of other cells', [otherLib], /DEF is missing/],
   ['the SDC of another design', [textFile('b.sdc', 'current_design other\ncreate_clock -period 1 clk\n')], /DEF/],
+  ['an SDC of other ports', [textFile('b.sdc', 'create_clock -period 1 [get_ports {tick}]\n')], /DEF/],
   ['a DEF without its LEFs', [def], /LEF files .* are missing/],
 ])('%s waits, and the open chip stays', async (_, files, missing) => {
   const { opens, waiting, tray } = await give(chip, files);
@@ -89,9 +90,10 @@ test('a waiting route that does not fit the next design is dropped, and named', 
 
 test('a route replaces the one that came in the design’s folder', async () => {
   const folder = { name: 'flow', bytes: zipSync({ 'chip.gr': gr.bytes, 'runs/chip.out': out.bytes }) };
-  const { open } = await give([folder], [textFile('new.out', `${sample.route}\n`)]);
+  const { open, said } = await give([folder], [textFile('new.out', `${sample.route}\n`)]);
 
   expect(namesOf(open)).toEqual(['flow/chip.gr', 'new.out']);
+  expect(said).toEqual(['chip now has new.out in place of flow/runs/chip.out.']);
 });
 
 test('a board asks for its project, takes it later, and takes no other’s', async () => {

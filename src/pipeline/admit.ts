@@ -157,8 +157,13 @@ export async function admit({ given, open, tray }: Offer): Promise<Admission> {
   // Once a part of another design waits, its companions follow it.
   if (lot.format && ![...waited, ...lot.own].some((file) => lot.isEssential(file))) {
     const pending = tray.flatMap((group) => (group.isForOpen ? group.files : []));
-    const joined = lot.join((await unpack([...open, ...pending])).files);
+    const { files: before } = await unpack([...open, ...pending]);
+    const joined = lot.join(before);
     if (joined) {
+      // An SDC need not say which design it is for, so the user is told what it displaced.
+      const displaced = before.filter((file) => ![...joined.used, ...joined.waiting].includes(file));
+      if (displaced.length > 0)
+        remarks.push(`${joined.design.name} now has ${namesOf(lot.own)} in place of ${namesOf(displaced)}.`);
       const isChanged = joined.used.some((file) => lot.own.includes(file));
       const opened = { design: joined.design, files: givenOf(joined.used), isJoined: true };
       return { ...(isChanged && { opened }), tray: [...requestOf(joined), ...forOthers], remarks };

@@ -1,5 +1,7 @@
 import { expect } from '@playwright/test';
 import { timedChipFiles } from '../../src/examples/timed/timed-chip.ts';
+import { writeProject } from '../../src/formats/project/project-file.ts';
+import { projectOfFiles } from '../../src/pipeline/project.ts';
 import { test } from './app.ts';
 import { ComparePage, recordsOf } from './compare-page.ts';
 import { chipFiles, triangle } from './files.ts';
@@ -110,6 +112,17 @@ test('a chip without routes refuses an impossible lock, and after a reload has n
   const text = await timing.textContent();
   await app.reload();
   await expect(timing).toHaveText(text);
+});
+
+test('saved work opens without a lock that its design refuses', async ({ app }) => {
+  const project = await writeProject({
+    ...projectOfFiles([block.design]),
+    rules: { locks: 'nobody@2', 'derate-3': 0.5 },
+  });
+  await app.start({ name: 'locked.viaduct', bytes: await project.arrayBuffer() });
+
+  await expect(app.alert).toContainText('without the rule locks');
+  await expect(app.page.getByLabel('Derate layer 3')).toHaveValue('0.5');
 });
 
 test('the runs of Explore and Compare take turns', async ({ app }) => {

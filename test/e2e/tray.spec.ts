@@ -33,7 +33,7 @@ test('stray files wait and leave a solved chip alone; a DEF and then its LEFs op
   await expect(app.page.getByText('no routes yet').first()).toBeVisible();
   await expect(app.tray).toHaveCount(0);
 
-  await expect(app.alert).toContainText('This closed your results');
+  await expect(app.alert).toContainText(/Your results on .* are closed/);
   await app.button('Undo').click();
   await app.finished();
   expect(await app.vias()).toBe(vias);

@@ -37,8 +37,8 @@ function companionOf(board: TextFile, files: TextFile[]): TextFile | undefined {
 function projectRequest(board: TextFile, rules?: TextFile): string | undefined {
   if (Number(/\(\s*version\s+(\d+)/.exec(headOf(board))?.[1]) <= KICAD_5_VERSION) return undefined;
   const name = designNameOf(board);
-  const custom = rules ? '' : `, and ${name}.kicad_dru if the board has custom rules`;
-  return `Add ${name}.kicad_pro, which holds its net classes and clearances${custom}. Until then, KiCad’s default rules apply.`;
+  const custom = rules ? '' : `, and any custom rules in ${name}.kicad_dru`;
+  return `Add ${name}.kicad_pro with its net classes${custom}. Until then, KiCad’s defaults apply.`;
 }
 
 function read(files: TextFile[]): WiresDesign {

@@ -53,10 +53,21 @@ function designOf(def: TextFile): string | undefined {
   return codeOf(def).match(/(?:^|;)\s*DESIGN\s+([^\s;]+)/i)?.[1];
 }
 
-/** An SDC or a SPEF may name its design. */
+/** Buses count once, and patterns not at all. */
+function missesMostPorts(sdc: TextFile, def: TextFile): boolean {
+  const namesIn = (text: string, name: RegExp): Set<string> =>
+    new Set(Array.from(text.matchAll(name), (found) => found[1]));
+  const named = [...namesIn(textOf(sdc), /^[^#\n]*?get_ports[ \t{"]+(\w+)(?=[\s[\]}"\\])/gm)];
+  if (named.length === 0) return false;
+  const ports = namesIn(headOf(def, Infinity), /-\s+(\w+)\S*\s+\+\s+NET\s/gi);
+  return 2 * named.filter((name) => ports.has(name)).length < named.length;
+}
+
+/** An SDC or a SPEF may name its design, and an SDC names its ports. */
 export function namesAnotherDesign(companion: TextFile, def: TextFile): boolean {
   const named = /^[ \t]*(?:current_design|\*DESIGN)[ \t]+["{]?([\w.-]+)/m.exec(headOf(companion, HEAD_LENGTH))?.[1];
-  return named !== undefined && named !== designOf(def);
+  if (named !== undefined) return named !== designOf(def);
+  return chipFileKind(companion) === 'sdc' && missesMostPorts(companion, def);
 }
 
 function refuseOtherDesigns([def, ...others]: TextFile[]): void {

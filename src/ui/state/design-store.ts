@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { UserError } from '../../model/errors.ts';
 import type { Settings } from '../../model/settings.ts';
 import type { Waiting } from '../../pipeline/admit.ts';
 import { PROBLEM_RULES } from '../../pipeline/chip-wires/kind-rules.ts';
@@ -64,7 +65,23 @@ function trayBeside({ missing }: OpenedDesign, source: DesignSource): Waiting<Fi
 function leaveStep({ label, capture }: NonNullable<Opening['step']>): void {
   const { design, source } = useDesign.getState();
   if (!design || !remember(label, capture)?.hasResults || source?.type !== 'files') return;
-  notify({ tone: 'hint', text: `This closed your results on ${design.name}.`, action: { label: 'Undo', act: undo } });
+  notify({ tone: 'hint', text: `Your results on ${design.name} are closed.`, action: { label: 'Undo', act: undo } });
+}
+
+/** Rules that come with a design, as from saved work, must not keep it shut: one that it refuses is left out. */
+async function assessLeniently(session: DesignSession, rules: Settings): Promise<Assessment> {
+  try {
+    return await session.assess(rules);
+  } catch (error) {
+    for (const key of error instanceof UserError ? Object.keys(rules) : []) {
+      const { [key]: _refused, ...others } = rules;
+      const assessment = await session.assess(others).catch(() => null);
+      if (!assessment) continue;
+      notify({ tone: 'hint', text: `This is opened without the rule ${key}. ${(error as UserError).message}` });
+      return assessment;
+    }
+    throw error;
+  }
 }
 
 /**
@@ -77,7 +94,7 @@ export async function transact(session: DesignSession, title: string, prepare: (
   useDesign.setState({ opening: title });
   try {
     const { design, rules = {}, tray, restored = false, step = { label: `opening ${design?.name}` } } = await prepare();
-    const assessment = design && (await session.assess(rules));
+    const assessment = design && (await assessLeniently(session, rules));
     if (candidate !== session) throw new Cancelled();
     if (!design || !assessment) return tray && useDesign.setState({ tray });
     if (step) leaveStep(step);
@@ -86,7 +103,7 @@ export async function transact(session: DesignSession, title: string, prepare: (
     const { source } = session;
     useDesign.setState({
       source,
-      rules,
+      rules: assessment.rules,
       design,
       assessment,
       session,
