@@ -26,6 +26,8 @@ const SCREW_HOLE = 2 * MM;
 const MOUNTING = /mount|screw|standoff|spacer|\bhole/i;
 /** The creepage distance of reinforced insulation at 250 V. */
 const MAINS_GAP = 6 * MM;
+/** The least thickness of such insulation. */
+const MAINS_INSULATION = 0.4 * MM;
 /** The field of a track reaches about three widths to each side. */
 const FIELD = { widths: 3, least: 0.5 * MM, most: 3 * MM };
 /** A track wider than the default class's was made wide, and so was any of this width. */
@@ -69,18 +71,32 @@ function pourArea(board: Board, rules: BoardRules, zone: Zone): ClosedArea[] {
   );
 }
 
-/** The ground beside and under a transmission line or coil is part of it, and so is the distance round mains. */
+const withNeighbours = (layers: number): number => layers | (layers << 1) | (layers >> 1);
+
+/** The ground beside and under a transmission line, antenna or coil is part of it. */
 function fieldAreas({ board, features }: FeatureIndex, locks: Locks): ClosedArea[] {
   return features.flatMap((own): ClosedArea[] => {
-    const { outline, radius, layers, net } = own;
+    const { outline, radius, layers, net, kind } = own;
     const reason = isCopper(own) && locks.nets[net];
-    const area = { outline, radius, concerns: (other: number) => other !== net };
-    if (reason === 'mains')
-      return [{ ...area, layers, gap: MAINS_GAP, name: `the creepage distance of ${describeNet(board, net)}` }];
-    if (own.kind !== 'track' || (reason !== 'impedance' && reason !== 'coil')) return [];
-    const gap = Math.min(FIELD.most, Math.max(FIELD.least, 2 * radius * FIELD.widths));
+    if (reason !== 'impedance' && reason !== 'coil') return [];
+    const gap = Math.min(FIELD.most, Math.max(FIELD.least, kind === 'track' ? 2 * radius * FIELD.widths : 0));
     const name = `the field of ${describeNet(board, net)}`;
-    return [{ ...area, layers: layers | (layers << 1) | (layers >> 1), gap, name }];
+    return [{ outline, radius, layers: withNeighbours(layers), gap, name, concerns: (other) => other !== net }];
+  });
+}
+
+function mainsAreas({ board, features }: FeatureIndex, locks: Locks): ClosedArea[] {
+  const isLive = ({ net }: { net: number }): boolean => locks.nets[net] === 'mains';
+  const pours = board.zones.filter(isLive).map(({ net, layer, outline: [points] }) => {
+    return { net, layers: 1 << layer, ...bodyOf({ points, radius: 0 }) };
+  });
+  return [...features.filter(isLive).filter(isCopper), ...pours].flatMap(({ outline, radius, layers, net }) => {
+    const area = { outline, radius, concerns: (other: number) => other !== net };
+    const creepage = { ...area, layers, gap: MAINS_GAP, name: `the creepage distance of ${describeNet(board, net)}` };
+    const name = `the insulation of ${describeNet(board, net)}`;
+    // The core of a two-layer board is thick enough, but a sheet of prepreg is not.
+    if (board.layerNames.length === 2) return creepage;
+    return [creepage, { ...area, layers: withNeighbours(layers), gap: MAINS_INSULATION, name }];
   });
 }
 
@@ -111,6 +127,7 @@ export class Barriers {
       ...board.zones.flatMap((zone) => pourArea(board, rules, zone)),
       ...surfaceAreas(board, rules),
       ...fieldAreas(features, locks),
+      ...mainsAreas(features, locks),
     ];
     const boxes = this.areas.map(({ outline }) => boundsOf(outline));
     this.index = new LineIndex(boxes, (i) => this.areas[i].radius + this.areas[i].gap);

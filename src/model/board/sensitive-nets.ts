@@ -1,6 +1,8 @@
-import type { Board, Part } from './board.ts';
-import { reachOf } from './clearance.ts';
-import { shapedNets } from './meanders.ts';
+import type { Board } from './board.ts';
+import { Circuit, type Component, ohmsOf, wordsOf } from './circuit.ts';
+import { clearanceOf } from './clearance.ts';
+import { mainsNets } from './mains.ts';
+import { printedParts, shapedNets } from './meanders.ts';
 
 /** Why a net's copper is a component in itself, whose behaviour a change of layer would alter. */
 export type Sensitivity = 'pair' | 'tuned' | 'coil' | 'impedance' | 'shunt' | 'mains';
@@ -12,45 +14,79 @@ const RADIO_NET = /\b(RF(IN|OUT|IO|[NP])?|ANT(ENNAE?|ENNE)?\d*|AE\d+|\d{2,3} ?oh
 const DIGITAL =
   /\b(N?CSN?|CE|N?SS|SEL|MOSI|MISO|S?CL?K|SCL|SDA|N?IRQ|INT|N?RE?SE?T|EN|DIO\d?|GDO\d?|[RT]XD?|DATA|LED)\b/i;
 const RADIO_PART =
-  /antenn|coax|\b(U ?FL|IPEX|MMCX|BNC)\b|\bSMA\b.*(conn|jack|edge|vertical|horizontal|molex|amphenol)|conn.*\bSMA\b/i;
-const MAINS_NET = /\b(mains|live|neutral|AC ?(L|N|IN|OUT|HOT|LINE|\d+)|[LN] ?AC|(1[012]\d|2[234]\d) ?V(AC)?|VAC)\b/i;
+  /antenn|coax|balun|\b(ANT|U ?FL|IPEX|MMCX|BNC)\b|\bSMA\b.*(conn|jack|edge|vertical|horizontal|molex|amphenol)|conn.*\bSMA\b/i;
+/** Diodes come in a package called SMA too. */
+const isRadioPart = ({ reference, words }: Component): boolean =>
+  RADIO_PART.test(words) || /^(AE|ANT)\d/.test(reference) || (/^(J|P|X|CON)\d/.test(reference) && /\bSMA/.test(words));
+const RADIO_FILTER = /\b(SAW|[LBH]PF|filter|diplexer)\b/i;
 const SHUNT_PART = /shunt|kelvin|\bWS[KL]\d{4}/i;
-/** A resistance below a tenth of an ohm. */
-const MILLIOHMS = /^(0?[.,R]0\d*[1-9]|\d{1,2}([.,]\d+)? ?m(Ω|R|[Oo]hm|$))/;
-/** In nanometres: a board whose rules ask for less than this anywhere has no rules for mains. */
-const LEAST_MAINS_CLEARANCE = 1e6;
+const SENSE_NET = /\b(shunt|kelvin|(I|CUR(RENT)?) ?SE?NSE? ?[PN])\b/i;
+const NET_TIE = /net ?tie/i;
+/** The greatest resistances of a shunt, of a damping resistor or attenuator, and of a sense lead's filter. */
+const OHMS = { shunt: 0.5, matching: 100, filter: 1000 };
+/** In nanometres: a custom rule or a net's class that asks for as much is the designer's word on creepage. */
+const CREEPAGE = { rule: 1e6, class: 2.5e6 };
 
-const wordsOf = (name: string): string => name.replace(/[_./-]/g, ' ');
+/** The nets of antennas and radio connectors, and on through the matching parts as far as the chip. */
+function radioNets(circuit: Circuit, named: number[]): Set<number> {
+  const { components, isRail } = circuit;
+  const atParts = components.flatMap((part) => (isRadioPart(part) && part.nets.length <= 6 ? part.nets : []));
+  const matches = (part: Component): boolean =>
+    part.nets.length === 2
+      ? /^(L|C|FB|FL)\d/.test(part.reference) || ohmsOf(part) <= OHMS.matching || RADIO_FILTER.test(part.words)
+      : part.nets.length <= 5 && (/^FL\d/.test(part.reference) || RADIO_FILTER.test(part.words));
+  return circuit.follow([...named, ...atParts.filter((net) => !isRail[net])], matches);
+}
 
-function isShunt({ reference, footprint, value }: Part): boolean {
-  return /^R/.test(reference) && (SHUNT_PART.test(wordsOf(`${footprint} ${value}`)) || MILLIOHMS.test(value));
+function isShunt(part: Component): boolean {
+  const ohms = ohmsOf(part);
+  return (/^R/.test(part.reference) && SHUNT_PART.test(part.words)) || (ohms > 0 && ohms <= OHMS.shunt);
+}
+
+/** The nets of a shunt, and its sense leads behind their net ties and filter resistors. */
+function netsOfShunt({ partsOn, isGround, isRail }: Circuit, shunt: Component): number[] {
+  const leads = shunt.nets.flatMap((side) =>
+    partsOn[side]
+      .filter((link) => link !== shunt && (ohmsOf(link) <= OHMS.filter || NET_TIE.test(link.words)))
+      .flatMap(({ nets, value }) => nets.flatMap((net) => (net === side || isRail[net] ? [] : { side, net, value }))),
+  );
+  // A lead ends at an amplifier that also sees the other side: directly, or through a like filter.
+  const sensed = leads.filter(({ side, net, value }) => {
+    const twins = leads.filter((other) => other.side !== side && other.value === value).map((other) => other.net);
+    const others = isGround[side] ? twins : [...twins, ...shunt.nets.filter((other) => other !== side)];
+    return partsOn[net].some(({ nets }) => nets.length > 3 && others.some((other) => nets.includes(other)));
+  });
+  // The ground runs all over the board, and is kept by the rules for pours.
+  return [...shunt.nets.filter((net) => !isGround[net]), ...sensed.map(({ net }) => net)];
 }
 
 export function sensitiveNets(board: Board): (Sensitivity | null)[] {
-  const { netNames, classes, classOf, classesOf, parts, pads, zones } = board;
-  const poured = new Set(zones.flatMap(({ net, teardrop }) => (teardrop ? [] : net)));
-  // The ground of a connector or shunt runs all over the board, and is kept by the rules for pours.
-  const netsAt = (isWanted: (part: Part) => boolean): Set<number> => {
-    const nets = parts.filter(isWanted).flatMap((part) => part.pads.map((pad) => pads[pad].net));
-    return new Set(nets.filter((net) => !poured.has(net) && !/GND/i.test(netNames[net])));
-  };
-  const radio = netsAt(({ footprint, value }) => RADIO_PART.test(wordsOf(`${footprint} ${value}`)));
-  const shunted = netsAt(isShunt);
+  const { classes, classOf, classesOf, customRules = [] } = board;
+  const circuit = new Circuit(board);
+  const { names, components, poured, isRail } = circuit;
+  const hasImpedance = (net: number): boolean =>
+    (classesOf?.[net] ?? [classOf[net] ?? 0]).some((index) => {
+      const name = wordsOf(classes[index].name);
+      // Without any ground to run over, a class for radio signals sets no impedance.
+      return classes[index].hasTuningProfile || IMPEDANCE_CLASS.test(name) || (poured.size > 0 && RADIO_NET.test(name));
+    });
+  const isNamedRadio = (net: number): boolean =>
+    RADIO_NET.test(names[net]) && !DIGITAL.test(names[net]) && !poured.has(net) && !isRail[net];
+  const radio = radioNets(circuit, [...names.keys()].filter(isNamedRadio));
+  const shunted = new Set(components.filter(isShunt).flatMap((shunt) => netsOfShunt(circuit, shunt)));
+  const printed = new Set(printedParts(circuit).flatMap(({ nets }) => nets.filter((net) => !isRail[net])));
   const paired = new Set(board.pairs.flat());
-  const shaped = shapedNets(board);
-  const lacksMainsRules = reachOf(board) < LEAST_MAINS_CLEARANCE;
-  return netNames.map((fullName, net) => {
-    // The sheets above a label say nothing of the net.
-    const name = wordsOf(fullName.startsWith('/') ? fullName.slice(fullName.lastIndexOf('/')) : fullName);
-    const own = (classesOf?.[net] ?? [classOf[net] ?? 0]).map((index) => classes[index]);
+  const shaped = shapedNets(circuit);
+  const hasCreepageRule = customRules.some(
+    ({ kind, min = 0 }) => /^(clearance|creepage)$/.test(kind) && min >= CREEPAGE.rule,
+  );
+  const mains = hasCreepageRule ? new Set() : mainsNets(circuit);
+  return names.map((name, net) => {
+    if (mains.has(net) && clearanceOf(board, net) < CREEPAGE.class) return 'mains';
     if (shaped[net] === 'coil') return 'coil';
     if (paired.has(net)) return 'pair';
-    if (own.some(({ name, hasTuningProfile }) => hasTuningProfile || IMPEDANCE_CLASS.test(wordsOf(name))))
-      return 'impedance';
-    // Without any ground to run over, a class for radio signals sets no impedance.
-    if (poured.size > 0 && own.some(({ name }) => RADIO_NET.test(wordsOf(name)))) return 'impedance';
-    if (radio.has(net) || (RADIO_NET.test(name) && !DIGITAL.test(name) && !poured.has(net))) return 'impedance';
-    if (lacksMainsRules && MAINS_NET.test(name)) return 'mains';
-    return shaped[net] ?? (shunted.has(net) ? 'shunt' : null);
+    if (hasImpedance(net) || radio.has(net)) return 'impedance';
+    if (printed.has(net)) return 'coil';
+    return shaped[net] ?? (shunted.has(net) || (SENSE_NET.test(name) && !poured.has(net)) ? 'shunt' : null);
   });
 }

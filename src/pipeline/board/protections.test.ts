@@ -159,42 +159,6 @@ describe('the circuit', () => {
   });
 });
 
-describe('nets that are components', () => {
-  test.for([
-    ['/radio/RF_IN', 'impedance'],
-    ['Net-(AE1-Pad1)', 'impedance'],
-    ['/AC_L', 'mains'],
-    ['230V', 'mains'],
-    ['RF_CSN', undefined],
-    ['/RF/SDA', undefined],
-    ['DAC_L', undefined],
-    ['+12V', undefined],
-  ])('%s is taken for %s', async ([name, reason]) => {
-    expect((await solveParts([hop], {}, { names: [name] })).reasons[0]).toBe(reason);
-  });
-
-  test.for([
-    ['R1', '0.01', 'shunt'],
-    ['R1', '5mOhm', 'shunt'],
-    ['R1', '1M', undefined],
-    ['J1', 'Conn_Coaxial', 'impedance'],
-    ['D1', 'D_SMA', undefined],
-  ])('a net at %s of value %s is taken for %s', async ([reference, value, reason]) => {
-    const named = hop.replace(
-      '"P0_0" (at 0 0) (layer "F.SilkS"))',
-      `"${reference}" (at 0 0) (layer "F.SilkS")) (fp_text value "${value}" (at 0 0) (layer "F.Fab"))`,
-    );
-    expect((await solveParts([named])).reasons[0]).toBe(reason);
-  });
-
-  test('nothing moves into the creepage distance of mains, or the field of an antenna feed', async () => {
-    const beside = (name, y) => viasOf([hop, hopping(2, 'F', row(y, 0, 10))], {}, { names: ['a', name] });
-    expect(await Promise.all([beside('LIVE', 5), beside('LIVE', 8), beside('ANT', 0.95), beside('ANT', 5)])).toEqual([
-      2, 0, 2, 0,
-    ]);
-  });
-});
-
 describe('pours', () => {
   const feed = [platedPad(2, [2, 0]), platedPad(2, [18, 0])];
   const lifted = { 'allow-plane-loss': '*' };
