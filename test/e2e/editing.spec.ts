@@ -32,6 +32,49 @@ test('a change to a board is rejected, and the saved board keeps its vias', asyn
   await expect(page.getByText('2 × is on a net that you locked')).toBeVisible();
 });
 
+test('a rejected change stays in the list through steps, a reload, a project and a link', async ({
+  app,
+  page,
+  stranger,
+}) => {
+  await openExample(app, 'A circuit board');
+  const fewest = await app.vias();
+  const boxes = (own) => own.page.getByRole('checkbox', { name: /^Accept: / });
+  const rejected = (own) => own.page.getByRole('checkbox', { name: /^Accept: /, checked: false });
+  const count = await boxes(app).count();
+  await page
+    .getByRole('checkbox', { name: /^Accept: .*removes 2 vias, moves/ })
+    .first()
+    .uncheck();
+  const expectKept = async (own) => {
+    await expect.poll(() => own.vias()).toBe(fewest + 2);
+    await expect(boxes(own)).toHaveCount(count);
+    await expect(rejected(own)).toHaveCount(1);
+  };
+  await expectKept(app);
+  await page.getByRole('combobox', { name: 'Order of the changes' }).selectOption('yield');
+  const rows = await page.getByRole('list', { name: 'Changes to the board' }).getByRole('listitem').allTextContents();
+  const yields = rows.map(
+    (row) => (row.match(/removes (\d+)/)[1] - (row.match(/adds (\d+)/)?.[1] ?? 0)) / row.match(/moves ([\d.]+) mm/)[1],
+  );
+  expect(yields).toEqual(yields.toSorted((a, b) => b - a));
+  expect(rows[0]).toMatch(/It takes .* pour, and newly passes under/);
+  await page.screenshot({ path: '/tmp/pcb/shot.png' });
+
+  await app.button('Step through').click();
+  await expect(app.player).toBeVisible();
+  await page.keyboard.press('Escape');
+  await expectKept(app);
+  await app.reload();
+  await expectKept(app);
+  await stranger.page.goto(await app.share());
+  await expectKept(stranger);
+  await rejected(stranger).check();
+  await expect.poll(() => stranger.vias()).toBe(fewest);
+  await stranger.pick(await app.save('Project'));
+  await expectKept(stranger);
+});
+
 test('a painted blockage updates the result, and a wrong lock is refused', async ({ app, page }) => {
   await page.goto('./');
   await app.finished();

@@ -2,7 +2,6 @@ import type { Zone } from '../../model/board/board.ts';
 import { gapToPour } from '../../model/board/clearance.ts';
 import type { Feature } from '../../model/board/feature.ts';
 import { type FeatureIndex, onLayer } from '../../model/board/features.ts';
-import { coversBoard } from '../../model/board/locks.ts';
 import { type Body, bodyOf } from '../../model/board/shapes.ts';
 import { contactOf } from '../../model/board/spokes.ts';
 import { grown, Raster } from './raster.ts';
@@ -21,7 +20,6 @@ export interface Filling {
 export class PourArea {
   readonly raster: Raster;
   readonly outline: Body;
-  readonly isFlood: boolean;
   /** The features on its layer that may shape it. */
   readonly features: Feature[];
 
@@ -35,7 +33,6 @@ export class PourArea {
     const { board } = index;
     this.raster = new Raster(zone.outline, filling.inset, filling.pitch, border);
     this.outline = bodyOf({ points: zone.outline[0], radius: 0 });
-    this.isFlood = coversBoard(board, zone);
     this.features = this.near(grown(this.outline, filling.inset));
     for (const feature of this.features) {
       const cutout = this.cutoutOf(feature);

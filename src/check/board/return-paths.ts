@@ -61,7 +61,7 @@ export class ReturnPaths {
     return (isPresent) => [...losses(isPresent), ...slots(isPresent)];
   }
 
-  /** The nets of the planes that come within `reach` of a point of a track, on these layers. */
+  /** The nets of the planes on these layers that lie at a point of a track. */
   private netsAt(own: Feature, at: Corner, layers: number, vacated = 0): number[] {
     return this.planes.flatMap(({ zone, raster }) => {
       if (!((layers >> zone.layer) & 1) || zone.net === own.net) return [];

@@ -1,6 +1,7 @@
 import { allLayers, layersIn, lowestOf } from '../layers.ts';
 import { describeNets } from '../wires/places.ts';
 import type { BoardEdits, Corner } from './board.ts';
+import { unknownRuleOn } from './clearance.ts';
 import { ownCopperNear } from './copper-paths.ts';
 import { applyEdits, type EditedBoard } from './edits.ts';
 import type { Feature } from './feature.ts';
@@ -36,7 +37,7 @@ export const KEPT_BECAUSE: Record<KeptReason, string> = {
   impedance: 'is on a net of controlled impedance, or an antenna',
   shunt: 'is on a net of a current shunt',
   mains: 'is on a mains net',
-  'custom-rule': 'falls under a custom rule that could not be interpreted',
+  'custom-rule': 'falls under a custom rule that a change might break',
   partial: 'lacks copper on some layers',
   plane: 'joins a track on a plane layer',
   pour: 'joins a pour of its net',
@@ -123,7 +124,11 @@ export function explainKeptVias(ruled: RuledBoard, unmodelled: (KeptReason | nul
     const via = feature.kind === 'via' ? edited.viaOrigin[feature.index] : -1;
     if (via < 0) return [];
     const reason = unmodelled[via] ?? 'needed';
-    const text = reason === 'needed' ? explainNeed(ruled, index, feature) : `It ${KEPT_BECAUSE[reason]}.`;
+    const rule = reason === 'custom-rule' && unknownRuleOn(ruled.index.board, { ...feature, index: via });
+    const text =
+      reason === 'needed'
+        ? explainNeed(ruled, index, feature)
+        : `It ${KEPT_BECAUSE[reason]}${rule ? `: "${rule}"` : ''}.`;
     const { at } = edited.vias[feature.index];
     return [{ via, net: feature.net, at, atMm: inMillimetres(at), reason, text }];
   });

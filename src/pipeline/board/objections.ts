@@ -127,7 +127,7 @@ export class Critic {
     return [...gone, ...own.sort((a, b) => distance(a) - distance(b)).slice(0, 1)];
   }
 
-  /** Takes the changes one by one, those that save most first, for as long as the pours bear them. */
+  /** Takes the changes one by one, in their order, for as long as the pours bear them. */
   private pours(trialOf: (intruders: Intruder[]) => Trial, changes: BoardChange[], made: MadeMove[]): Verdict {
     if (made.length === 0) return { objections: [], sound: changes };
     const trial = trialOf(made.flatMap(({ copper }, owner) => copper.map((own) => ({ ...own, owner }))));

@@ -3,6 +3,7 @@ import type { BoardChecker } from '../../check/board/check-board.ts';
 import { type BoardChange, groupChanges } from '../../model/board/changes.ts';
 import { editsOf } from '../../model/board/edits-of.ts';
 import type { BoardProblem } from '../../model/board/problem.ts';
+import { viasPerMillimetre } from '../../model/board/review.ts';
 import type { Trace } from '../../model/steps.ts';
 import { isFrozen } from '../../model/wires/frozen.ts';
 import type { WireProblem } from '../../model/wires/problem.ts';
@@ -110,6 +111,7 @@ class BoardSearch {
       const all = groupChanges(checker.board, withoutScraps(checker, { ...found, removedVias }), checker.index.reach);
       // The published methods keep their weaknesses; ours makes no change that saves nothing.
       const changes = all.filter(({ viasSaved }) => viasSaved > 0 || session.algorithmId !== 'auto');
+      changes.sort((a, b) => viasPerMillimetre(b) - viasPerMillimetre(a));
       return this.critic.judge(attempt.layers, changes, inHurry);
     });
     const vias = sound.reduce((left, { viasSaved }) => left - viasSaved, checker.board.vias.length);

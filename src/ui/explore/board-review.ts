@@ -30,8 +30,8 @@ export function rejectedKeys({ report: { board } }: Solution): Set<string> {
 
 /** The same result with just these of its changes rejected. */
 export async function withRejected(solution: Solution, keys: ReadonlySet<string>): Promise<Solution> {
-  const { session, rules } = useDesign.getState();
-  const { drawing, report } = solution;
+  const { session } = useDesign.getState();
+  const { drawing, report, rules } = solution;
   const changes = allChanges(solution);
   const rejected = changes.filter((change) => keys.has(keyOf(change)));
   if (!session || drawing?.kind !== 'layout' || rejected.length + rejectedKeys(solution).size === 0) return solution;

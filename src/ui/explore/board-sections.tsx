@@ -97,7 +97,8 @@ function KeptVias({ vias, drawing }: { vias: KeptVia[]; drawing: Drawing }): Rea
               <li key={via.via}>
                 <button type="button" className="list-button" onClick={() => visit(via)}>
                   <span>
-                    <b>{drawing.layout.netNames[via.net] ?? 'No net'}</b> {reason === 'needed' && via.text}
+                    <b>{drawing.layout.netNames[via.net] ?? 'No net'}</b>{' '}
+                    {(reason === 'needed' || reason === 'custom-rule') && via.text}
                   </span>
                 </button>
               </li>

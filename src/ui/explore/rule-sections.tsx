@@ -16,6 +16,10 @@ function isDerating(key: string): boolean {
   return key.startsWith('derate-');
 }
 
+function liftsProtection(key: string): boolean {
+  return key.startsWith('allow-');
+}
+
 function hasChoice(spec: SettingSpec): boolean {
   return spec.type !== 'choice' || spec.choices.length > 1;
 }
@@ -71,11 +75,15 @@ function LayerRange({ specs, names, explained }: FormProps & { names: string[] }
 export function RuleSections({ design, explained }: { design: OpenedDesign; explained: boolean }): ReactNode {
   const { ruleSpecs, chip } = design;
   const edits = useDesign(({ rules }) => Object.keys(rules).filter(isLiveRule).length);
+  const lifted = useDesign(
+    ({ rules }) => Object.keys(rules).filter((key) => liftsProtection(key) && rules[key]).length,
+  );
+  const protections = where(ruleSpecs, liftsProtection);
   const names = RANGE.every((key) => key in ruleSpecs) ? chip?.layerNames : undefined;
   const derating = where(ruleSpecs, isDerating);
   const others = where(
     ruleSpecs,
-    (key) => hasChoice(ruleSpecs[key]) && !isLiveRule(key) && !(names && RANGE.includes(key)),
+    (key) => hasChoice(ruleSpecs[key]) && !isLiveRule(key) && !liftsProtection(key) && !(names && RANGE.includes(key)),
   );
   if (Object.keys(ruleSpecs).length === 0) return null;
   return (
@@ -84,6 +92,12 @@ export function RuleSections({ design, explained }: { design: OpenedDesign; expl
         {names && <LayerRange specs={ruleSpecs} names={names} explained={explained} />}
         <RuleForm specs={others} explained={explained} />
       </Section>
+      {Object.keys(protections).length > 0 && (
+        <Section title="Protections" folded aside={lifted > 0 && <Badge tone="accent">{`${lifted} lifted`}</Badge>}>
+          <p className="note">These guard against harm that a design-rule check does not see. Name nets to lift one.</p>
+          <RuleForm specs={protections} explained />
+        </Section>
+      )}
       {design.kind === 'grid' && (
         <Section title="Edit" folded aside={edits > 0 && <Badge tone="accent">{counted(edits, 'rule')}</Badge>}>
           <p className="note">A result of Auto follows these at once. To lock a net, you can also click it.</p>

@@ -8,6 +8,7 @@ import { useDesign } from '../state/design-store.ts';
 import { changedRules, isCurrent, supersedes } from '../state/provenance.ts';
 import { notify, reportError, useShell } from '../state/shell-store.ts';
 import { remember } from '../state/undo.ts';
+import { rejectedKeys, withRejected } from './board-review.ts';
 import { FRESH, type Running, type Setup, useExplore } from './explore-store.ts';
 import { isLiveRule } from './live-edits.ts';
 
@@ -91,9 +92,12 @@ export async function run(
     drawing,
   );
   if (!finished) return;
-  const { solution: earlier } = useExplore.getState();
-  if (!earlier || supersedes(finished, earlier)) showSolution(finished.solution);
-  else offerStopped(finished.solution);
+  const { solution: earlier, setAside } = useExplore.getState();
+  if (earlier && !supersedes(finished, earlier)) return offerStopped(finished.solution);
+  // A change that the designer turned down stays so when a run finds it again.
+  const last = earlier ?? setAside;
+  const fresh = last ? await withRejected(finished.solution, rejectedKeys(last)).catch(reportError) : finished.solution;
+  if (fresh && fresh.source === useDesign.getState().source) showSolution(fresh);
 }
 
 export function runAfresh(): void {

@@ -55,12 +55,6 @@ export function buildNetwork(variables: Variables, factors: Factor[]): Network {
   };
 }
 
-export function layersIn(mask: number): number[] {
-  const layers: number[] = [];
-  for (let layer = 0; mask >> layer; layer++) if ((mask >> layer) & 1) layers.push(layer);
-  return layers;
-}
-
 export function domainSize(network: Network, variable: number): number {
   let size = 0;
   for (let mask = network.allowed[variable]; mask; mask &= mask - 1) size++;

@@ -1,6 +1,7 @@
 import { type EliminationKernel, VIOLATION_COST } from '../../../../engine/elimination.ts';
+import { layersIn } from '../../../../model/layers.ts';
 import { listAt } from '../../../../model/wires/lists.ts';
-import { connectedGroups, layersIn, type Network } from '../network.ts';
+import { connectedGroups, type Network } from '../network.ts';
 
 /** The best layers so far. They may break rules, which outweighs any number of vias. */
 export class Incumbent {

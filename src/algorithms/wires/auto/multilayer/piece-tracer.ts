@@ -1,4 +1,5 @@
 import type { Climate } from '../../../../engine/anneal.ts';
+import { layersIn } from '../../../../model/layers.ts';
 import type { Highlight } from '../../../../model/steps.ts';
 import { countVias, isPieceLegal } from '../../../../model/wires/legality.ts';
 import type { WireProblem } from '../../../../model/wires/problem.ts';
@@ -8,7 +9,6 @@ import type { StepEntry } from '../../../step-recorder.ts';
 import { changedPieces } from '../../legalising.ts';
 import type { TableWatcher } from '../eliminate.ts';
 import type { Plan } from '../min-fill.ts';
-import { layersIn } from '../network.ts';
 import { lineOf } from '../pseudocode.ts';
 import { fitsInStep, MAX_DETAILED_STEPS, recordTable, type VariableLabels } from '../steps.ts';
 import type { PartBound } from './clique-bound.ts';
