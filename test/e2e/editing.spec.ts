@@ -58,12 +58,11 @@ test('a rejected change stays in the list through steps, a reload, a project and
     (row) => (row.match(/removes (\d+)/)[1] - (row.match(/adds (\d+)/)?.[1] ?? 0)) / row.match(/moves ([\d.]+) mm/)[1],
   );
   expect(yields).toEqual(yields.toSorted((a, b) => b - a));
-  expect(rows[0]).toMatch(/It takes .* pour, and newly passes under/);
-  await page.screenshot({ path: '/tmp/pcb/shot.png' });
+  expect(rows[0]).toMatch(/Pour lost: .* Newly under: /);
 
   await app.button('Step through').click();
   await expect(app.player).toBeVisible();
-  await page.keyboard.press('Escape');
+  await app.button('Close the player').click();
   await expectKept(app);
   await app.reload();
   await expectKept(app);

@@ -57,8 +57,8 @@ export function viasPerMillimetre({ viasSaved, movedLength }: BoardChange): numb
   return movedLength > 0 ? (1e6 * viasSaved) / movedLength : viasSaved * Number.MAX_SAFE_INTEGER;
 }
 
-/** The sentence that follows a change's `text`. */
+/** What follows a change's `text`. */
 export function describeCosts({ pourLostMm2, partsUnder }: WeighedChange): string {
-  const pour = pourLostMm2 > 0 ? `${pourLostMm2.toFixed(1)} mm² of pour` : 'no pour';
-  return `It takes ${pour}, and newly passes under ${partsUnder.length > 0 ? partsUnder.join(', ') : 'no part'}.`;
+  const pour = pourLostMm2 > 0 ? `${pourLostMm2.toFixed(1)} mm²` : 'none';
+  return `Pour lost: ${pour}. Newly under: ${partsUnder.length > 0 ? partsUnder.join(', ') : 'no part'}.`;
 }
