@@ -1,3 +1,4 @@
+import { beforeDeadline } from '../model/deadline.ts';
 import type { StepRecorder } from './step-recorder.ts';
 import type { WarmStart } from './warm-start.ts';
 
@@ -70,6 +71,13 @@ export class Run {
   /** Says that the problem now lies in a kernel, as any method would need it, and that the method itself begins. */
   prepared(): void {
     this.options.onPrepared?.();
+  }
+
+  /** Derives a problem, or gives null and counts as stopped if the time limit passes first. */
+  derive<Problem>(work: () => Problem): Problem | null {
+    const problem = beforeDeadline(this.deadline, work);
+    this.stopped ||= problem === null;
+    return problem;
   }
 
   progress(progress: SolverProgress): void {

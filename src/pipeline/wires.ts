@@ -113,11 +113,23 @@ function judge(
   return outcomeOf(findings, { layout, problem: answer.moved ?? problem });
 }
 
+/** The input as the result of a run whose time limit passed before its problem was derived. */
+export function outOfTime(session: Session, input: Outcome<WiresResult>): Outcome<WiresResult> {
+  session.trace = null;
+  const warnings = [
+    ...input.findings.warnings,
+    'The time limit passed while preparing, so the input is returned unchanged.',
+  ];
+  return { ...input, findings: { ...input.findings, warnings } };
+}
+
 /** Assigns layers to a layout by the session's algorithm. */
 export async function assignWires(layout: WireLayout, session: Session): Promise<Outcome<WiresResult>> {
   const rules = rulesOf(session.settings);
   const input = session.checking(() => checkInput(layout, rules));
-  const problem = deriveProblem(layout, rules);
+  const derive = (): WireProblem => deriveProblem(layout, rules);
+  const problem = hasLayers(layout) && input.faults.length === 0 ? session.run.derive(derive) : derive();
+  if (!problem) return outOfTime(session, outcomeOf({ before: input.figures, after: input.figures }, { layout }));
   const measureBest = (layers: Uint8Array): Progress['best'] => {
     const { faults, ...best } = measure(problem, { layers }, input);
     return faults.length === 0 ? { kind: 'wires', ...best } : undefined;

@@ -1,4 +1,5 @@
 import Flatbush from 'flatbush';
+import { tick } from '../deadline.ts';
 import type { Line } from './geometry.ts';
 
 /** Up to this many boxes, looking at each is quicker than asking a tree. */
@@ -37,6 +38,7 @@ export class LineIndex {
   }
 
   private meeting(box: Box): number[] {
+    tick();
     if (this.boxes.length > FEW_BOXES) {
       this.tree ??= treeOf(this.boxes);
       return this.tree.search(box.left, box.bottom, box.right, box.top);
@@ -57,6 +59,7 @@ export class LineIndex {
     const { boxes } = this;
     const order = boxes.map((_, i) => i).sort((a, b) => boxes[a].left - boxes[b].left);
     order.forEach((a, rank) => {
+      tick();
       for (let next = rank + 1; next < order.length && boxes[order[next]].left <= boxes[a].right; next++) {
         const b = order[next];
         if (meet(boxes[a], boxes[b])) visit(Math.min(a, b), Math.max(a, b));

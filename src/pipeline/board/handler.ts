@@ -12,7 +12,7 @@ import type { Settings } from '../../model/settings.ts';
 import type { Handler, Outcome } from '../handler.ts';
 import type { WiresResult } from '../result.ts';
 import { refusalsOf, type Session } from '../session.ts';
-import { describeFailure, inputWarnings, outcomeOf } from '../wires.ts';
+import { describeFailure, inputWarnings, outcomeOf, outOfTime } from '../wires.ts';
 import { checkerFor, reviewOf } from './review.ts';
 import { solveBoard } from './solve.ts';
 
@@ -48,7 +48,12 @@ function judgeSafely(checker: BoardChecker, changes: BoardChange[], model: Board
 
 async function assign(design: WiresDesign, session: Session): Promise<Outcome<WiresResult>> {
   const checker = session.checking(() => checkerFor(boardOf(design), session.settings));
-  const model = deriveBoardProblem(checker);
+  const model = session.run.derive(() => deriveBoardProblem(checker));
+  if (!model)
+    return outOfTime(
+      session,
+      session.checking(() => judge(checker, NO_EDITS)),
+    );
   const solution = await solveBoard(model, checker, session);
   if ('failure' in solution) {
     const failure = describeFailure(session.algorithmId, solution);

@@ -12,7 +12,7 @@ import { wireRuleSpecs } from '../../model/wires/rules.ts';
 import type { Handler, Outcome } from '../handler.ts';
 import type { Progress, WiresResult } from '../result.ts';
 import { refusalsOf, type Session } from '../session.ts';
-import { describeFailure, inputWarnings, outcomeOf } from '../wires.ts';
+import { describeFailure, inputWarnings, outcomeOf, outOfTime } from '../wires.ts';
 import { kindSpec, pairSpec } from './kind-rules.ts';
 
 const pairLayoutOf = ({ layout, pair }: WiresDesign): PairLayout => ({ layout, pair: pair as LayerPair });
@@ -43,10 +43,11 @@ function check(design: WiresDesign): Outcome<WiresResult> {
 
 async function assign(design: WiresDesign, session: Session): Promise<Outcome<WiresResult>> {
   const { pair } = pairLayoutOf(design);
-  const problem = problemOf(design, session.settings);
+  const problem = session.run.derive(() => problemOf(design, session.settings));
   const checker = session.checking(() => new PairChecker(pairLayoutOf(design)));
   const { figures: before, faults: inputFaults } = session.checking(() => checker.checkInput());
-  const warnings = inputWarnings(inputFaults, problem);
+  const warnings = inputWarnings(inputFaults, problem ?? undefined);
+  if (!problem) return outOfTime(session, outcomeOf({ before, after: before, warnings }, { layout: design.layout }));
   const measured = (layers: Uint8Array): PairCheck & { layout: WireLayout } => {
     const layout = pairLayoutWith(problem, pair, layers);
     return { layout, ...checker.checkResult(layout) };

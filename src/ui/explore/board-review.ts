@@ -10,7 +10,7 @@ import { useExplore } from './explore-store.ts';
 /** The keys of the rejected changes, while the checker has yet to measure that choice. */
 export const usePendingChoice = create<{ rejected: ReadonlySet<string> | null }>(() => ({ rejected: null }));
 
-/** The same for a change however often it is measured, or found again. */
+/** The same for a change however often it is measured, or found again. Links store it, so its form is fixed. */
 export function keyOf({ edits }: BoardChange): string {
   const added = edits.addedVias.map(({ at }) => `${at}`).sort();
   return JSON.stringify([

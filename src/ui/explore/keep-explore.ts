@@ -6,6 +6,7 @@ import { cameraSchema, countSchema, settingsSchema, viewSchema } from '../keep/s
 import type { Solution } from '../shared/worker/messages.ts';
 import { useDesign } from '../state/design-store.ts';
 import { notify, useShell } from '../state/shell-store.ts';
+import { rejectedKeys, withRejected } from './board-review.ts';
 import { DEFAULT_SEED, FRESH, useExplore } from './explore-store.ts';
 import { run, solve, sorted } from './solving.ts';
 
@@ -27,6 +28,8 @@ const stateSchema = z.object({
       seed: countSchema,
       net: z.optional(countSchema),
       vias: z.nullable(countSchema),
+      /** The keys of the changes to a board that were turned down. */
+      rejected: z.optional(z.array(z.string())),
     }),
   ),
 });
@@ -40,7 +43,15 @@ function viasOf(solution: Solution): number | null {
 
 function runOf(solution: Solution): SavedRun {
   const { algorithm = FRESH.algorithm, settings = {}, seed = DEFAULT_SEED, record } = solution.request;
-  return { algorithm, settings, seed, net: record?.net, vias: viasOf(solution) };
+  const rejected = [...rejectedKeys(solution)];
+  return {
+    algorithm,
+    settings,
+    seed,
+    net: record?.net,
+    vias: viasOf(solution),
+    ...(rejected.length > 0 && { rejected }),
+  };
 }
 
 function save(): Saved {
@@ -80,10 +91,12 @@ function showSetup(
 }
 
 /** A solver may have been stopped then, or have changed since. A result that was saved is never given up for that. */
-async function runAgain({ net, vias, ...request }: SavedRun, state: Saved, kept?: Solution): Promise<void> {
+async function runAgain({ net, vias, rejected, ...request }: SavedRun, state: Saved, kept?: Solution): Promise<void> {
   const { step, camera, showing } = state;
-  const fresh = (await solve({ ...request, record: step === null ? undefined : { net } }))?.solution;
-  if (!fresh) return;
+  const found = (await solve({ ...request, record: step === null ? undefined : { net } }))?.solution;
+  if (!found) return;
+  const fresh = await withRejected(found, new Set(rejected));
+  if (fresh.source !== useDesign.getState().source) return;
   const differs = viasOf(fresh) !== vias;
   const { solution, setAside } = sorted(differs && kept ? kept : fresh, useExplore.getState().setAside);
   const position = solution?.trace && step !== null ? Math.min(step, solution.trace.steps.length) : null;
