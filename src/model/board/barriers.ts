@@ -40,12 +40,15 @@ function outerLayers({ layerNames }: Board): number {
 /** What a screw's head, nut or washer may cover; nothing for another part. */
 function screwHeads({ pads }: Board, part: Part): Shape[] {
   const own = part.pads.map((pad) => pads[pad]);
+  const isNamed = MOUNTING.test(`${part.footprint} ${part.value}`);
   const holes = own.flatMap(({ hole }) => (hole && 2 * hole.radius >= SCREW_HOLE ? hole : []));
+  const isOneNet = new Set(own.flatMap(({ net }) => (net < 0 ? [] : net))).size <= 1;
+  // Vias may ring the hole, a standoff needs none, and a small screw's is told from a pin's by having no net.
+  const isOneHole = holes.length === 1 || (own.length === 1 && own[0].hole && own[0].net < 0);
+  if (part.courtyard.length > 0 && isOneNet && (isOneHole || (isNamed && holes.length === 0))) return part.courtyard;
   const isJustHoles = holes.length === own.length && (holes.length === 1 || own.every(({ net }) => net < 0));
-  if (!isJustHoles && !(holes.length > 0 && MOUNTING.test(`${part.footprint} ${part.value}`))) return [];
-  const isOneHole =
-    holes.length === 1 && part.courtyard.length > 0 && own.every(({ hole, net }) => hole || net === own[0].net);
-  return isOneHole ? part.courtyard : holes.map(({ points, radius }) => ({ points, radius: 2 * radius }));
+  if (!isJustHoles && !isNamed) return [];
+  return holes.map(({ points, radius }) => ({ points, radius: 2 * radius }));
 }
 
 function surfaceAreas(board: Board, { allowExposed }: BoardRules): ClosedArea[] {
