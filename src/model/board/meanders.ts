@@ -8,6 +8,8 @@ import { bodyOf, distanceOf, gapBetween, lineBetween, linesThrough, pathOf } fro
 const HAIRPINS = 4;
 /** In track widths: a hairpin's legs lie no farther apart. */
 const WIDEST_HAIRPIN = 12;
+/** In track widths. Shorter turns are a scribble that fills an area. */
+const SHORTEST_TURN = 25;
 const NEARLY_REVERSED = 0.97 * Math.PI;
 /**
  * The more turns a track makes, the less shapely one of them need be: it has a least length in nanometres, a greatest
@@ -80,14 +82,15 @@ function strokesOf(chains: Corner[][], reach: number): Corner[][] {
 }
 
 /** Whether some stretch of a stroke goes once round an open area, and comes back to where it began. */
-function loops(stroke: Corner[], turn: (typeof COILS)[number]): boolean {
+function loops(stroke: Corner[], turn: (typeof COILS)[number], width: number): boolean {
   const cross = ([x1, y1]: Corner, [x2, y2]: Corner): number => (x1 * y2 - x2 * y1) / 2;
+  const least = Math.max(turn.length, SHORTEST_TURN * width);
   return stroke.some((from, first) => {
     let [length, area] = [0, 0];
     for (let i = first + 1; i < stroke.length; i++) {
       length += distanceOf(stroke[i - 1], stroke[i]);
       area += cross(stroke[i - 1], stroke[i]);
-      const isClosed = length >= turn.length && distanceOf(from, stroke[i]) <= turn.opening * length;
+      const isClosed = length >= least && distanceOf(from, stroke[i]) <= turn.opening * length;
       if (isClosed && 4 * Math.PI * Math.abs(area + cross(stroke[i], from)) >= turn.roundness * length ** 2)
         return true;
     }
@@ -114,9 +117,9 @@ function turnsOf(bends: Bend[]): number {
   return (most - least) / (2 * Math.PI);
 }
 
-function winds(stroke: Corner[], leastTurns: number): boolean {
+function winds(stroke: Corner[], leastTurns: number, width: number): boolean {
   const turns = turnsOf(bendsOf(stroke));
-  return turns >= leastTurns && COILS.some((coil) => turns >= coil.turns && loops(stroke, coil));
+  return turns >= leastTurns && COILS.some((coil) => turns >= coil.turns && loops(stroke, coil, width));
 }
 
 function meanders(bends: Bend[], width: number): boolean {
@@ -145,11 +148,12 @@ export function shapedNets({ board, isRail }: Circuit): ('coil' | 'tuned' | null
   for (const track of board.tracks) tracksOfNet[track.net]?.push(track);
   return tracksOfNet.map((own, net) => {
     const width = own.reduce((widest, track) => Math.max(widest, track.width), 0);
+    const usual = own.map((track) => track.width).sort((a, b) => a - b)[own.length >> 1];
     const chains = chainsOf(own);
     // The mesh of a supply goes round and about by chance.
     const isCoil = isRail[net]
-      ? chains.some((chain) => winds(chain, COILS[1].turns))
-      : strokesOf(chains, width).some((stroke) => winds(stroke, 0));
+      ? chains.some((chain) => winds(chain, COILS[1].turns, usual))
+      : strokesOf(chains, usual).some((stroke) => winds(stroke, 0, usual));
     if (isCoil) return 'coil';
     return own.some(({ tuned }) => tuned) || chains.some((chain) => meanders(bendsOf(chain), width)) ? 'tuned' : null;
   });
@@ -173,8 +177,9 @@ export function printedParts({ board, components }: Circuit): Component[] {
       const near = index.near(boundsOf(body.outline), body.radius).map((i) => drawn[i]);
       return near.some((other) => other.layers & layers && gapBetween(body, other) <= 0);
     });
-  return components.filter(({ nets, words, pads }) => {
+  return components.filter(({ reference, nets, words, pads }) => {
     if (nets.length > 2 || JUMPER.test(words)) return false;
-    return PRINTED_COIL.test(words) || pads.some((pad) => isDrawn(board.pads[pad]) || endsDrawing(board.pads[pad]));
+    const isNamed = PRINTED_COIL.test(words) && !/^[JP]\d/.test(reference);
+    return isNamed || pads.some((pad) => isDrawn(board.pads[pad]) || endsDrawing(board.pads[pad]));
   });
 }
