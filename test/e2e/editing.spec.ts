@@ -70,7 +70,7 @@ test('a rejected change stays in the list through steps, a reload, a project and
   await expectKept(stranger);
   await rejected(stranger).check();
   await expect.poll(() => stranger.vias()).toBe(fewest);
-  await stranger.pick(await app.save('Project'));
+  await stranger.pick(await app.save('Project (.viaduct)'));
   await expectKept(stranger);
 });
 
