@@ -7,7 +7,7 @@ import { applyEdits, type EditedBoard } from '../../model/board/edits.ts';
 import type { Feature } from '../../model/board/feature.ts';
 import { FeatureIndex, isTooNear, itemOf } from '../../model/board/features.ts';
 import { findLocks } from '../../model/board/locks.ts';
-import type { RuledBoard } from '../../model/board/problem.ts';
+import type { RuledBoard } from '../../model/board/ruled-board.ts';
 import type { BoardRules } from '../../model/board/rules.ts';
 import { ARC_ERROR, gapBetween, trackLength } from '../../model/board/shapes.ts';
 import { describeFeature, describeNet } from '../../model/board/words.ts';

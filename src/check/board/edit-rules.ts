@@ -2,7 +2,7 @@ import type { Arrival } from '../../model/board/arrivals.ts';
 import type { BoardEdits, Corner, Track } from '../../model/board/board.ts';
 import type { Feature } from '../../model/board/feature.ts';
 import { cornerOf, type FeatureIndex, trackFeatures } from '../../model/board/features.ts';
-import type { RuledBoard } from '../../model/board/problem.ts';
+import type { RuledBoard } from '../../model/board/ruled-board.ts';
 import { discAt, distanceOf, gapBetween, lineBetween } from '../../model/board/shapes.ts';
 import { describeFeature, describeNet } from '../../model/board/words.ts';
 import { distanceToPoint } from '../../model/wires/geometry.ts';
@@ -13,9 +13,9 @@ type Parts = BoardEdits['tracks'][number]['parts'];
 
 /** In nanometres: a cut in a slanted track is rounded. */
 const ROUNDING = 2;
-/** A scrap lies within so many radii of its via, and within this reach. */
-const SCRAP_RADII = 4;
-const SCRAP_REACH = 2e6;
+/** A stub lies within so many radii of its via, and within this reach. */
+const STUB_RADII = 4;
+const STUB_REACH = 2e6;
 
 function keepsPath({ start, middle, end }: Track, parts: Parts): boolean {
   const ends = [start, ...parts.map((part) => part.end)];
@@ -35,13 +35,13 @@ export function liesWithin({ net, layer, start, end }: Track, copper: Feature): 
 }
 
 /** The only tracks that may go: those within a pad, or close round a via that goes. */
-export function isScrap(index: FeatureIndex, track: Track, removedVias: number[]): boolean {
+export function isStub(index: FeatureIndex, track: Track, removedVias: number[]): boolean {
   const surround = (other: Feature): boolean => {
     if (other.kind === 'pad') return liesWithin(track, other);
     const goes = other.kind === 'via' && removedVias.includes(other.index);
-    return goes && liesWithin(track, { ...other, radius: SCRAP_RADII * other.radius });
+    return goes && liesWithin(track, { ...other, radius: STUB_RADII * other.radius });
   };
-  return index.near(discAt(track.start, 0), SCRAP_REACH).some(surround);
+  return index.near(discAt(track.start, 0), STUB_REACH).some(surround);
 }
 
 /** Edits that move a track off its path, or touch what must stay. */
@@ -53,7 +53,7 @@ export function findEditFaults({ index: features, locks, rules }: RuledBoard, ed
     const blame = (kind: Fault['kind'], what: string): unknown =>
       faults.push(faultAt(kind, [track.net], track.start, `a track of ${describeNet(board, track.net)} ${what}`));
     if (locks.tracks[index]) blame('layer', 'is locked, but has changed');
-    if (parts.length === 0 ? !isScrap(features, track, edits.removedVias) : !keepsPath(track, parts))
+    if (parts.length === 0 ? !isStub(features, track, edits.removedVias) : !keepsPath(track, parts))
       blame('moved', 'has left its path');
   }
   for (const index of edits.removedVias) {

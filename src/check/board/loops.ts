@@ -5,7 +5,7 @@ import { CopperPaths, ownCopperNear, placeOn } from '../../model/board/copper-pa
 import type { EditedBoard } from '../../model/board/edits.ts';
 import type { Feature } from '../../model/board/feature.ts';
 import { cornerOf, type FeatureIndex, viaFeature } from '../../model/board/features.ts';
-import type { RuledBoard } from '../../model/board/problem.ts';
+import type { RuledBoard } from '../../model/board/ruled-board.ts';
 import { discAt, gapBetween } from '../../model/board/shapes.ts';
 import { describeFeature, describeNet } from '../../model/board/words.ts';
 import { nearestPoint } from '../../model/wires/geometry.ts';

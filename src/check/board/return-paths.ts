@@ -2,7 +2,7 @@ import type { Corner, Zone } from '../../model/board/board.ts';
 import type { Feature } from '../../model/board/feature.ts';
 import { cornerOf } from '../../model/board/features.ts';
 import { coversBoard } from '../../model/board/locks.ts';
-import type { RuledBoard } from '../../model/board/problem.ts';
+import type { RuledBoard } from '../../model/board/ruled-board.ts';
 import { discAt, gapBetween } from '../../model/board/shapes.ts';
 import { describeNet } from '../../model/board/words.ts';
 import { boundsOf, lengthOf, pointAt } from '../../model/wires/geometry.ts';

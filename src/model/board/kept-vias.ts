@@ -7,7 +7,7 @@ import { applyEdits, type EditedBoard } from './edits.ts';
 import type { Feature } from './feature.ts';
 import { FeatureIndex } from './features.ts';
 import type { LockReason } from './locks.ts';
-import type { RuledBoard } from './problem.ts';
+import type { RuledBoard } from './ruled-board.ts';
 import { bodyOf, gapBetween } from './shapes.ts';
 import { describeFeature, inMillimetres } from './words.ts';
 

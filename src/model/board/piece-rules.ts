@@ -7,7 +7,7 @@ import { grownRing } from './arrivals.ts';
 import type { Feature } from './feature.ts';
 import { type FeatureIndex, isCopper, isTooNear, layersTooNear } from './features.ts';
 import type { Piece } from './pieces.ts';
-import type { RuledBoard } from './problem.ts';
+import type { RuledBoard } from './ruled-board.ts';
 import { gapBetween } from './shapes.ts';
 import type { Wiring } from './wiring.ts';
 

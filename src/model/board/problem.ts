@@ -4,27 +4,16 @@ import { ListsBuilder, packLists } from '../wires/lists.ts';
 import type { Joints, Pieces, WireProblem } from '../wires/problem.ts';
 import { packSegments, packVias } from '../wires/records.ts';
 import { defaultRules } from '../wires/rules.ts';
-import type { Barriers } from './barriers.ts';
 import type { Board, Corner, Via } from './board.ts';
-import type { CopperPaths } from './copper-paths.ts';
 import type { Feature } from './feature.ts';
-import { type FeatureIndex, spanOf } from './features.ts';
-import type { LockReason, Locks } from './locks.ts';
+import { spanOf } from './features.ts';
+import type { LockReason } from './locks.ts';
 import { layoutOfBoard } from './picture.ts';
 import { allowedLayers, type Clash, findConflicts } from './piece-rules.ts';
 import { armsMeet, canTakeVia, cutPieces, type Joint, type Piece } from './pieces.ts';
-import type { BoardRules } from './rules.ts';
+import type { RuledBoard } from './ruled-board.ts';
 import { ViaSites } from './via-sites.ts';
 import { Wiring } from './wiring.ts';
-
-/** A board with what every step needs to know of it. */
-export interface RuledBoard {
-  index: FeatureIndex;
-  rules: BoardRules;
-  locks: Locks;
-  barriers: Barriers;
-  paths: CopperPaths;
-}
 
 /** A board as a `wires` problem, and the way back. The input's layers are always a solution. */
 export interface BoardProblem extends RuledBoard {

@@ -5,7 +5,7 @@ import type { Board, Corner, Via } from './board.ts';
 import { requiredGap } from './clearance.ts';
 import type { Feature } from './feature.ts';
 import { type FeatureIndex, viaFeature } from './features.ts';
-import type { RuledBoard } from './problem.ts';
+import type { RuledBoard } from './ruled-board.ts';
 import { distanceOf, gapBetween } from './shapes.ts';
 import type { Strand } from './wiring.ts';
 

@@ -89,7 +89,7 @@ export class Wiring {
     return this.index.touching({ ...feature, ...discAt(at, radius) });
   }
 
-  /** In a plated pad, tracks part ways; but a scrap within the pad goes with the track that continues it. */
+  /** In a plated pad, tracks part ways; but a stub within the pad goes with the track that continues it. */
   private changesLayerFreely(feature: Feature, at: Corner): boolean {
     const here = this.touchingAt(feature, at, 0);
     const pad = here.find((other) => this.joinsLayers(other));
@@ -100,8 +100,8 @@ export class Wiring {
       if (kind !== 'track') return true;
       const ends = [this.board.tracks[index].start, this.board.tracks[index].end];
       const [near, far] = ends.sort((a, b) => distanceOf(a, at) - distanceOf(b, at));
-      const isScrap = distanceOf(near, at) === 0 && gapBetween(discAt(far, radius), pad) <= 0;
-      return !isScrap || distanceOf(near, centre) < distanceOf(far, centre);
+      const isStub = distanceOf(near, at) === 0 && gapBetween(discAt(far, radius), pad) <= 0;
+      return !isStub || distanceOf(near, centre) < distanceOf(far, centre);
     });
   }
 

@@ -75,7 +75,7 @@ describe('savings', () => {
     expect((await solveParts(fork, { 'via-sites': 'existing' })).vias).toBe(2);
   });
 
-  test('a scrap of track under a via goes with it', async () => {
+  test('a stub of track under a via goes with it', async () => {
     const { vias, edits } = await solveParts([...toPlatedPad, track(1, 'B', column(3, 0, 0.35))]);
     expect(vias).toBe(0);
     expect(edits.tracks.filter(({ parts }) => parts.length === 0)).toHaveLength(1);

@@ -37,7 +37,7 @@ export function measureEdits(design: WiresDesign, edits: BoardEdits, settings: S
   return judge(checkerFor(boardOf(design), settings), edits);
 }
 
-/** The last word is the checker's: changes to the nets that it objects to are dropped until it has no objection. */
+/** The last word is the checker's: changes to the nets that it faults are dropped until it finds no fault. */
 function judgeSafely(checker: BoardChecker, changes: BoardChange[], model: BoardProblem): Outcome<WiresResult> {
   const outcome = judge(checker, editsOfChanges(changes), model);
   const nets = new Set(outcome.findings.faults.flatMap((fault) => fault.nets));
@@ -59,11 +59,11 @@ async function assign(design: WiresDesign, session: Session): Promise<Outcome<Wi
     const failure = describeFailure(session.algorithmId, solution);
     return outcomeOf({ before: checker.input.figures, failure }, { problem: model.problem });
   }
-  const { changes, problem, lowerBound, metObjections, nothingCanMove, notes } = solution;
+  const { changes, problem, lowerBound, hasLazyConstraints, nothingCanMove, notes } = solution;
   const outcome = session.checking(() => judgeSafely(checker, changes, model));
   const { findings } = outcome;
   const hasGap = lowerBound !== null && lowerBound < (findings.after?.vias ?? 0);
-  const warnings = [...findings.warnings, ...notes, ...(hasGap && metObjections ? [RESTRICTED] : [])];
+  const warnings = [...findings.warnings, ...notes, ...(hasGap && hasLazyConstraints ? [RESTRICTED] : [])];
   return { ...outcome, problem, findings: { ...findings, lowerBound, nothingCanMove, warnings } };
 }
 

@@ -8,17 +8,17 @@ import type { Trace } from '../../model/steps.ts';
 import { isFrozen } from '../../model/wires/frozen.ts';
 import type { WireProblem } from '../../model/wires/problem.ts';
 import type { Session } from '../session.ts';
+import { withoutDanglingStubs } from './dangling-stubs.ts';
+import { type LazyConstraint, Separator } from './lazy-constraints.ts';
 import { type Move, makes, withBans } from './moves.ts';
-import { Critic, type Objection } from './objections.ts';
-import { withoutScraps } from './scraps.ts';
 
 export interface BoardSolution {
   changes: BoardChange[];
   /** The problem that they came from. */
   problem: WireProblem;
   lowerBound: number | null;
-  /** Whether the checker objected to anything on the way. */
-  metObjections: boolean;
+  /** Whether any lazy constraint was added on the way. */
+  hasLazyConstraints: boolean;
   nothingCanMove: boolean;
   notes: string[];
 }
@@ -49,11 +49,11 @@ const BUDGETS = {
 };
 const SOLVES_PER_BAN = 12;
 
-/** Runs a method until the checker has no objection to its answer. Every answer leaves a legal choice of changes. */
+/** Runs a method until its answer violates no lazy constraint. Every answer leaves a legal choice of changes. */
 class BoardSearch {
-  private readonly critic: Critic;
+  private readonly separator: Separator;
   private readonly fixedVias: number;
-  private readonly known: Objection[] = [];
+  private readonly known: LazyConstraint[] = [];
   private best: { attempt: Attempt; changes: BoardChange[]; vias: number; trace: Trace | null } | null = null;
   private lowerBound: number | null = null;
 
@@ -62,7 +62,7 @@ class BoardSearch {
     private readonly checker: BoardChecker,
     private readonly session: Session,
   ) {
-    this.critic = new Critic(model, checker);
+    this.separator = new Separator(model, checker);
     this.fixedVias = model.kept.filter(Boolean).length;
   }
 
@@ -86,7 +86,7 @@ class BoardSearch {
       problem,
       nothingCanMove,
       lowerBound: this.lowerBound,
-      metObjections: this.known.length > 0,
+      hasLazyConstraints: this.known.length > 0,
       notes,
     };
   }
@@ -102,27 +102,31 @@ class BoardSearch {
     return { ...answer, lowerBound, problem, bans };
   }
 
-  private judge(attempt: Attempt, inHurry: boolean): Objection[] {
+  private judge(attempt: Attempt, inHurry: boolean): LazyConstraint[] {
     const { model, checker, session } = this;
     const staying = attempt.bans.flatMap((ban) => ('viaGoneFrom' in ban ? model.joints[ban.viaGoneFrom].vias : []));
-    const { objections, sound } = session.checking(() => {
+    const { constraints, sound } = session.checking(() => {
       const found = editsOf(model, attempt.layers);
       const removedVias = found.removedVias.filter((via) => !staying.includes(via));
-      const all = groupChanges(checker.board, withoutScraps(checker, { ...found, removedVias }), checker.index.reach);
+      const all = groupChanges(
+        checker.board,
+        withoutDanglingStubs(checker, { ...found, removedVias }),
+        checker.index.reach,
+      );
       // The published methods keep their weaknesses; ours makes no change that saves nothing.
       const changes = all.filter(({ viasSaved }) => viasSaved > 0 || session.algorithmId !== 'auto');
       changes.sort((a, b) => viasPerMillimetre(b) - viasPerMillimetre(a));
-      return this.critic.judge(attempt.layers, changes, inHurry);
+      return this.separator.separate(attempt.layers, changes, inHurry);
     });
     const vias = sound.reduce((left, { viasSaved }) => left - viasSaved, checker.board.vias.length);
-    const isVouchedFor = !inHurry || objections.length === 0;
+    const isVouchedFor = !inHurry || constraints.length === 0;
     if (isVouchedFor && (!this.best || vias <= this.best.vias))
       this.best = { attempt, changes: sound, vias, trace: session.trace };
-    this.known.push(...objections);
-    return objections;
+    this.known.push(...constraints);
+    return constraints;
   }
 
-  /** Bans the first move of each objection, and tries again. */
+  /** Bans the first move of each constraint, and tries again. */
   private async repair(): Promise<NoAssignment | null> {
     for (let round = 0; round < MAX_REPAIRS; round++) {
       const attempt = await this.attempt(this.known.map(({ moves }) => moves[0]));
@@ -138,7 +142,7 @@ class BoardSearch {
     if (bound !== undefined) this.lowerBound = Math.max(this.lowerBound ?? 0, bound);
   }
 
-  /** Frees the ban of one objection at a time, to find a cheaper way round it. */
+  /** Frees the ban of one constraint at a time, to find a cheaper way round it. */
   private async improve(bans: Move[], budget: Budget): Promise<void> {
     let kept = bans;
     for (const ban of bans) {
@@ -152,7 +156,7 @@ class BoardSearch {
     }
   }
 
-  /** Branch and bound on which move of each objection to give up, lowest bound first. Returns the bound under `bans`. */
+  /** Branch and bound on which move of each constraint to give up, lowest bound first. Returns the bound under `bans`. */
   private async branch(bans: Move[], budget: Budget): Promise<number> {
     const open: Branch[] = [{ bans, bound: this.lowerBound ?? 0 }];
     /** The least bound of the branches that were closed on a mere suspicion, or not solved to the end. */
@@ -166,14 +170,14 @@ class BoardSearch {
       if ('failure' in attempt) continue;
       const bound = Math.max(branch.bound, attempt.lowerBound ?? 0);
       if (bound >= toBeat()) continue;
-      const applies = ({ moves, isCertain }: Objection): boolean =>
+      const applies = ({ moves, isCertain }: LazyConstraint): boolean =>
         isCertain && moves.every((move) => makes(this.model, attempt.layers, move));
       if (!this.known.some(applies)) {
         budget.checks--;
         this.judge(attempt, true);
       }
-      const [objection] = this.known.filter(applies).sort((a, b) => a.moves.length - b.moves.length);
-      if (objection) open.unshift(...objection.moves.map((move) => ({ bans: [...branch.bans, move], bound })));
+      const [constraint] = this.known.filter(applies).sort((a, b) => a.moves.length - b.moves.length);
+      if (constraint) open.unshift(...constraint.moves.map((move) => ({ bans: [...branch.bans, move], bound })));
       else unsettled = Math.min(unsettled, bound);
       open.sort((a, b) => a.bound - b.bound);
     }
@@ -185,7 +189,7 @@ class BoardSearch {
   }
 }
 
-function isForced({ moves, isCertain }: Objection): boolean {
+function isForced({ moves, isCertain }: LazyConstraint): boolean {
   return isCertain && moves.length === 1;
 }
 

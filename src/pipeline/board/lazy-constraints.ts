@@ -11,34 +11,35 @@ import { type MadeMove, type Move, makes, movesMade } from './moves.ts';
 
 /**
  * Some rules concern many tracks at once and are no part of the problem: pours stay whole, vias do not crowd, and no
- * stub is left. An objection names moves that together break one. The input never makes the first of them.
+ * stub is left. A lazy constraint names moves that together break one. The input never makes the first of them.
  */
-export interface Objection {
+export interface LazyConstraint {
   moves: Move[];
   /** No legal solution makes all of them. Otherwise they are only suspects. */
   isCertain: boolean;
 }
 
-/** Objections, and the changes that they leave untouched. */
-export interface Verdict {
-  objections: Objection[];
+/** The constraints that a solution violates, and the changes that they leave untouched. */
+export interface Separation {
+  constraints: LazyConstraint[];
   sound: BoardChange[];
 }
 
-type Test = (changes: BoardChange[], made: MadeMove[], layers: Uint8Array) => Verdict;
+type Test = (changes: BoardChange[], made: MadeMove[], layers: Uint8Array) => Separation;
 
 /** In nanometres: moves this near a fault are all suspected of it. */
 const NEAR = 500_000;
 
-export class Critic {
+/** Finds the lazy constraints that a solution violates. */
+export class Separator {
   constructor(
     private readonly model: BoardProblem,
     private readonly checker: BoardChecker,
   ) {}
 
-  /** In a hurry, the pours are spared once there is an objection, and no change is vouched for. */
-  judge(layers: Uint8Array, changes: BoardChange[], inHurry: boolean): Verdict {
-    let verdict: Verdict = { objections: [], sound: changes };
+  /** In a hurry, the pours are spared once a constraint is violated, and no change is vouched for. */
+  separate(layers: Uint8Array, changes: BoardChange[], inHurry: boolean): Separation {
+    let found: Separation = { constraints: [], sound: changes };
     const { pourTrials, storedPours } = this.checker;
     const stored =
       (intruders: Intruder[]): Trial =>
@@ -50,19 +51,14 @@ export class Critic {
           this.pours(trial, sound, made),
     );
     for (const test of [this.crowding, this.clashes, this.copper, ...pours]) {
-      if (inHurry && verdict.objections.length > 0) return { ...verdict, sound: [] };
-      const { objections, sound } = test.call(
-        this,
-        verdict.sound,
-        movesMade(this.model, layers, verdict.sound),
-        layers,
-      );
-      verdict = { objections: [...verdict.objections, ...objections], sound };
+      if (inHurry && found.constraints.length > 0) return { ...found, sound: [] };
+      const { constraints, sound } = test.call(this, found.sound, movesMade(this.model, layers, found.sound), layers);
+      found = { constraints: [...found.constraints, ...constraints], sound };
     }
-    return verdict;
+    return found;
   }
 
-  private crowding(changes: BoardChange[], made: MadeMove[], layers: Uint8Array): Verdict {
+  private crowding(changes: BoardChange[], made: MadeMove[], layers: Uint8Array): Separation {
     const { board } = this.checker;
     const added = made.filter(({ move }) => 'viaAt' in move);
     const staying = this.model.joints.flatMap(({ vias }, viaAt) =>
@@ -77,12 +73,12 @@ export class Critic {
         .map((other) => ({ own, other })),
     );
     return {
-      objections: pairs.map(({ own, other }) => ({ moves: [own.move, other.move], isCertain: true })),
+      constraints: pairs.map(({ own, other }) => ({ moves: [own.move, other.move], isCertain: true })),
       sound: changes.filter((change) => !pairs.some(({ own }) => own.change === change)),
     };
   }
 
-  private clashes(changes: BoardChange[], _made: MadeMove[], layers: Uint8Array): Verdict {
+  private clashes(changes: BoardChange[], _made: MadeMove[], layers: Uint8Array): Separation {
     const { clashes, pieces, boardLayers, problem } = this.model;
     const hasMoved = (piece: number): number => Number(layers[piece] !== problem.pieces.inputLayer[piece]);
     const pairs = clashes
@@ -90,7 +86,7 @@ export class Critic {
       .map(([a, b]) => [a, b].sort((one, other) => hasMoved(other) - hasMoved(one)));
     const tracks = new Set(pairs.map(([piece]) => pieces[piece].index));
     return {
-      objections: pairs.map((pair) => ({
+      constraints: pairs.map((pair) => ({
         moves: pair.map((piece) => ({ piece, layer: layers[piece] })),
         isCertain: true,
       })),
@@ -98,11 +94,11 @@ export class Critic {
     };
   }
 
-  private copper(changes: BoardChange[], made: MadeMove[]): Verdict {
+  private copper(changes: BoardChange[], made: MadeMove[]): Separation {
     const faults = changes.length > 0 ? this.checker.copperFaults(editsOfChanges(changes)) : [];
     const suspects = faults.flatMap((fault) => this.suspectsOf(fault, made, changes));
     return {
-      objections: suspects.map(({ move }) => ({ moves: [move], isCertain: false })),
+      constraints: suspects.map(({ move }) => ({ moves: [move], isCertain: false })),
       sound: changes.filter((change) => !suspects.some((suspect) => suspect.change === change)),
     };
   }
@@ -128,29 +124,29 @@ export class Critic {
   }
 
   /** Takes the changes one by one, in their order, for as long as the pours bear them. */
-  private pours(trialOf: (intruders: Intruder[]) => Trial, changes: BoardChange[], made: MadeMove[]): Verdict {
-    if (made.length === 0) return { objections: [], sound: changes };
+  private pours(trialOf: (intruders: Intruder[]) => Trial, changes: BoardChange[], made: MadeMove[]): Separation {
+    if (made.length === 0) return { constraints: [], sound: changes };
     const trial = trialOf(made.flatMap(({ copper }, owner) => copper.map((own) => ({ ...own, owner }))));
     const harm = (owners: number[]): boolean => {
       const present = new Set(owners);
       return trial((owner) => present.has(owner)).length > 0;
     };
-    if (!harm([...made.keys()])) return { objections: [], sound: changes };
-    const objections: Objection[] = [];
+    if (!harm([...made.keys()])) return { constraints: [], sound: changes };
+    const constraints: LazyConstraint[] = [];
     const accepted: number[] = [];
     const sound = changes.filter((change) => {
       let own = [...made.keys()].filter((owner) => made[owner].change === change);
-      const known = objections.length;
+      const known = constraints.length;
       while (own.length > 0 && harm([...accepted, ...own])) {
         const culprits = harmfulCore([...accepted, ...own], harm);
-        objections.push({ moves: culprits.map((owner) => made[owner].move), isCertain: true });
+        constraints.push({ moves: culprits.map((owner) => made[owner].move), isCertain: true });
         // Cutting a stored fill is not quite monotone, so the culprits may all be accepted ones.
         own = own.includes(culprits[0]) ? own.filter((owner) => owner !== culprits[0]) : [];
       }
-      if (objections.length === known) accepted.push(...own);
-      return objections.length === known;
+      if (constraints.length === known) accepted.push(...own);
+      return constraints.length === known;
     });
-    return { objections, sound };
+    return { constraints, sound };
   }
 }
 

@@ -1,15 +1,15 @@
 import type { BoardChecker } from '../../check/board/check-board.ts';
 import { traceBoard } from '../../check/board/connections.ts';
-import { isScrap, liesWithin } from '../../check/board/edit-rules.ts';
+import { isStub, liesWithin } from '../../check/board/edit-rules.ts';
 import type { BoardEdits } from '../../model/board/board.ts';
 import { applyEdits, isUnedited } from '../../model/board/edits.ts';
 import { FeatureIndex, viaFeature } from '../../model/board/features.ts';
 
 /**
- * Also removes the scraps of track that the edits would leave dangling, and those that dangled unseen under a via.
- * A longer stub of the input may be work in progress, and stays.
+ * Also removes the stubs of track that the edits would leave dangling, and those that dangled unseen under a via.
+ * A longer loose end of the input may be work in progress, and stays.
  */
-export function withoutScraps(checker: BoardChecker, edits: BoardEdits): BoardEdits {
+export function withoutDanglingStubs(checker: BoardChecker, edits: BoardEdits): BoardEdits {
   if (isUnedited(edits)) return edits;
   const { board, locks, index, connections } = checker;
   const edited = applyEdits(board, edits);
@@ -20,11 +20,14 @@ export function withoutScraps(checker: BoardChecker, edits: BoardEdits): BoardEd
     const own = board.tracks[track];
     return connections.looseEnds.has(track)
       ? gone.some((via) => liesWithin(own, via))
-      : isScrap(index, own, edits.removedVias);
+      : isStub(index, own, edits.removedVias);
   };
   const loose = traceBoard(new FeatureIndex(edited)).looseEnds.keys();
-  const scraps = Array.from(loose, (track) => edited.trackOrigin[track]).filter(mayGo);
-  if (scraps.length === 0) return edits;
-  const others = edits.tracks.filter(({ track }) => !scraps.includes(track));
-  return withoutScraps(checker, { ...edits, tracks: [...others, ...scraps.map((track) => ({ track, parts: [] }))] });
+  const stubs = Array.from(loose, (track) => edited.trackOrigin[track]).filter(mayGo);
+  if (stubs.length === 0) return edits;
+  const others = edits.tracks.filter(({ track }) => !stubs.includes(track));
+  return withoutDanglingStubs(checker, {
+    ...edits,
+    tracks: [...others, ...stubs.map((track) => ({ track, parts: [] }))],
+  });
 }
