@@ -119,6 +119,10 @@ export function findLocks(index: FeatureIndex, rules: BoardRules, isSpare: (via:
     // On another layer a track might find no copper.
     if ([own, ...others].some((feature) => isPartial(board, feature))) return 'partial';
     if (kind === 'via' && others.some((other) => other.kind === 'pad' || other.kind === 'graphic')) return 'in-pad';
+    // Before KiCad 8 a drawn heat spreader or antenna has no net, but joins whatever lies in it.
+    const isDrawnOver = (other: Feature): boolean =>
+      other.kind === 'graphic' && other.net < 0 && (other.layers & layers) !== 0 && gapBetween(own, other) <= 0;
+    if (kind === 'via' && index.near(own, 0).some(isDrawnOver)) return 'in-pad';
     const isPoured = pours.some((pour) => pour.net === net && pour.layers & layers && gapBetween(own, pour) <= 0);
     if (kind === 'track') return isPoured ? 'pour' : layers & planes ? 'plane' : null;
     const reason = viaLockOf(own, others, isFreed);

@@ -119,6 +119,7 @@ describe('what stays', () => {
 
   test.each([
     ['in-pad', [surfacePad(1, 'F', [3, 0])]],
+    ['in-pad', ['(gr_poly (pts (xy 2.8 0.3) (xy 3.2 0.3) (xy 3 2)) (layer "B.Cu") (width 0) (fill solid))']],
     ['pour', [pour(1, 'B', [2, -2], [4, 2])]],
     ['stacked', [via(1, [3, 0.7])]],
     ['parallel', [via(1, [3, 1]), track(1, 'F', column(3, 0, 1)), track(1, 'B', column(3, 0, 1))]],
