@@ -48,6 +48,7 @@ interface DesignBase {
 
 export interface GridDesign extends DesignBase {
   kind: 'grid';
+  problemKind: 'grid';
   grid: Grid;
   nets: Nets;
   /** Both null when the design came without routes. */
@@ -65,21 +66,43 @@ export interface GridDesign extends DesignBase {
   timerInputs?: TimerInputs;
 }
 
+/** A channel, a switchbox or a drawing, with its wires. */
 export interface WiresDesign extends DesignBase {
   kind: 'wires';
+  problemKind: 'wires';
   layout: WireLayout;
   /** The format in which the routing is written back. */
-  format: 'channel-route' | 'channel-grid' | 'kicad' | 'specctra' | 'def';
-  /** For two layers of a routed chip. */
-  pair?: LayerPair;
-  /** For a circuit board; `layout` is then only its picture. */
-  boardFile?: BoardFile;
+  format: 'channel-route' | 'channel-grid';
+}
+
+export interface BoardDesign extends DesignBase {
+  kind: 'wires';
+  problemKind: 'board';
+  /** Only its picture. */
+  layout: WireLayout;
+  format: 'kicad' | 'specctra';
+  boardFile: BoardFile;
+}
+
+/** Two adjacent layers of a routed chip. */
+export interface LayerPairDesign extends DesignBase {
+  kind: 'wires';
+  problemKind: 'layer-pair';
+  layout: WireLayout;
+  format: 'def';
+  pair: LayerPair;
 }
 
 export interface PinsDesign extends DesignBase {
   kind: 'pins';
+  problemKind: 'pins';
   pins: PinProblem;
 }
 
-/** Plain data throughout, so that it can cross to and from a worker. */
-export type Design = GridDesign | WiresDesign | PinsDesign;
+/**
+ * Plain data throughout, so that it can cross to and from a worker. `kind` says which algorithms apply, and
+ * `problemKind` names the folder of src/problems that handles it.
+ */
+export type Design = GridDesign | WiresDesign | BoardDesign | LayerPairDesign | PinsDesign;
+
+export type ProblemKind = Design['problemKind'];

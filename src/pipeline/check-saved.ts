@@ -4,7 +4,7 @@ import { loadLayout, type SavedLayout } from '../formats/project/layout.ts';
 import { loadPrices, loadRoute, withSavedSizes } from '../formats/project/route.ts';
 import type { SavedResult } from '../formats/project/work.ts';
 import { editsFit } from '../model/board/edits.ts';
-import type { Design, PinsDesign, WiresDesign } from '../model/design.ts';
+import type { Design } from '../model/design.ts';
 import type { Settings } from '../model/settings.ts';
 import { deriveProblem } from '../model/wires/derive.ts';
 import type { WireLayout } from '../model/wires/layout.ts';
@@ -20,12 +20,12 @@ import { rulesAmong } from './rules.ts';
 import { rulesOf } from './wires.ts';
 
 /** Only the wires and vias are the result's own, and the pins' places if it may have moved tracks. */
-function fitLayout(design: WiresDesign | PinsDesign, saved: SavedLayout, mayMove: boolean): WireLayout {
+function fitLayout(design: Exclude<Design, { kind: 'grid' }>, saved: SavedLayout, mayMove: boolean): WireLayout {
   const given = loadLayout(saved);
   const { netNames } = design.kind === 'wires' ? design.layout : design.pins;
   if (given.netNames.length !== netNames.length) throw new Damage(MISFIT);
   if (design.kind === 'pins') return { ...given, netNames };
-  if (design.boardFile) {
+  if (design.problemKind === 'board') {
     if (given.boardEdits && !editsFit(design.boardFile.board, given.boardEdits)) throw new Damage(MISFIT);
     return given;
   }
@@ -56,10 +56,7 @@ export function withoutResult(design: Design, rules: Settings): Result {
   const input = check(design, rules);
   const report = { ...input.report, after: null, faults: [] };
   if (input.kind === 'grid') return { ...input, report, route: null, timing: undefined } as GridResult;
-  const problem =
-    design.kind === 'wires' && !design.pair && !design.boardFile
-      ? deriveProblem(design.layout, rulesOf(report.settings))
-      : null;
+  const problem = design.problemKind === 'wires' ? deriveProblem(design.layout, rulesOf(report.settings)) : null;
   return { ...input, report, layout: null, problem, obstruction: problem?.obstruction ?? null } as WiresResult;
 }
 

@@ -9,7 +9,7 @@ import { wiresHandler } from './wires.ts';
 const handlers = { grid: gridHandler, wires: wiresHandler, pins: pinsHandler };
 
 export function handlerOf(design: Design): AnyHandler {
-  if (design.kind === 'wires' && design.pair) return chipWiresHandler;
-  if (design.kind === 'wires' && design.boardFile) return boardHandler;
+  if (design.problemKind === 'layer-pair') return chipWiresHandler;
+  if (design.problemKind === 'board') return boardHandler;
   return handlers[design.kind];
 }

@@ -11,7 +11,7 @@ const loaders = {
 
 /** As `handlerOf`, but it loads the checker and the algorithms of this kind only. */
 export function loadHandler(design: Design): Promise<AnyHandler> {
-  if (design.kind === 'wires' && design.pair) return loaders.chipWires();
-  if (design.kind === 'wires' && design.boardFile) return loaders.board();
+  if (design.problemKind === 'layer-pair') return loaders.chipWires();
+  if (design.problemKind === 'board') return loaders.board();
   return loaders[design.kind]();
 }

@@ -52,6 +52,6 @@ export async function loadInput(input: Input): Promise<Design> {
   if (input.type === 'drawing') return designOfDrawing(input.drawing);
   if (input.type === 'files') return { ...(await readDesign(await loadFiles(input))), ...input.label };
   const base = { name: input.name, synthetic: input.synthetic, warnings: [], readSeconds: 0 };
-  if (input.type === 'pins') return { kind: 'pins', ...base, pins: loadPins(input.pins) };
-  return { kind: 'wires', ...base, format: 'channel-route', layout: loadLayout(input.layout) };
+  if (input.type === 'pins') return { kind: 'pins', problemKind: 'pins', ...base, pins: loadPins(input.pins) };
+  return { kind: 'wires', problemKind: 'wires', ...base, format: 'channel-route', layout: loadLayout(input.layout) };
 }

@@ -51,5 +51,16 @@ export function corridorDesign(name: string, corridor: Corridor): GridDesign & {
   });
   const { problem } = flatten(grid, nets, flat.finish());
   const route = routeOf(problem, problem.inputLayers);
-  return { kind: 'grid', name, synthetic: true, warnings: [], readSeconds: 0, grid, nets, route, problem };
+  return {
+    kind: 'grid',
+    problemKind: 'grid',
+    name,
+    synthetic: true,
+    warnings: [],
+    readSeconds: 0,
+    grid,
+    nets,
+    route,
+    problem,
+  };
 }

@@ -67,5 +67,16 @@ export function generateChip(options: ChipOptions): GridDesign {
   const { grid } = floorplan;
   const { nets, trees } = drawAndRoute(floorplan, count, random);
   const { route, problem } = withFirstFitLayers(grid, nets, trees);
-  return { kind: 'grid', name, synthetic: true, warnings: [], readSeconds: 0, grid, nets, route, problem };
+  return {
+    kind: 'grid',
+    problemKind: 'grid',
+    name,
+    synthetic: true,
+    warnings: [],
+    readSeconds: 0,
+    grid,
+    nets,
+    route,
+    problem,
+  };
 }

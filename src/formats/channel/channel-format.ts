@@ -20,13 +20,13 @@ function read(files: TextFile[]): WiresDesign | PinsDesign {
   const file = onlyOne(files.filter(isRouting), 'routing');
   const base = { name: designNameOf(file ?? files[0]).replace(/\.grid$/, ''), synthetic: false, readSeconds: 0 };
   const warnings: string[] = [];
-  if (!file) return { ...base, kind: 'pins', pins: readPinList(files[0], warnings), warnings };
+  if (!file) return { ...base, kind: 'pins', problemKind: 'pins', pins: readPinList(files[0], warnings), warnings };
 
   const list = listFile && readPinList(listFile, warnings);
   const format = isRoute(file) ? 'channel-route' : 'channel-grid';
   const routing = readRouting(file, Boolean(list?.left));
   const layout = list ? withPinList(routing, file, list, listFile) : routing.layout;
-  return { ...base, kind: 'wires', layout, format, warnings: [...warnings, ...routing.warnings] };
+  return { ...base, kind: 'wires', problemKind: 'wires', layout, format, warnings: [...warnings, ...routing.warnings] };
 }
 
 export const channelFormat: Format = {

@@ -82,7 +82,15 @@ function read(files: TextFile[]): GridDesign {
   if (!designFile) throw new MissingFile(files[0].name, 1, 'This is a route; give its design (.gr) along with it.');
   const design = readIspdDesign(designFile);
   const { grid, nets } = design;
-  const base = { kind: 'grid', name: designNameOf(designFile), synthetic: false, readSeconds: 0, grid, nets } as const;
+  const base = {
+    kind: 'grid',
+    problemKind: 'grid',
+    name: designNameOf(designFile),
+    synthetic: false,
+    readSeconds: 0,
+    grid,
+    nets,
+  } as const;
   if (!routeFile) return { ...base, route: null, problem: null, warnings: design.warnings };
 
   const { route, problem, warnings } = readRouteOf(design, routeFile);

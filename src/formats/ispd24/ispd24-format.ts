@@ -44,6 +44,7 @@ function read(files: TextFile[]): GridDesign {
   const unused = netlist.hasNamedPins ? 'costs and slacks' : 'costs';
   return {
     kind: 'grid',
+    problemKind: 'grid',
     name: designNameOf(capFile),
     synthetic: false,
     readSeconds: 0,

@@ -1,4 +1,4 @@
-import type { WiresDesign } from '../../model/design.ts';
+import type { BoardDesign } from '../../model/design.ts';
 import { MissingFile, ReadError } from '../../model/errors.ts';
 import { listed } from '../../model/words.ts';
 import { designNameOf, type Format, headOf, type TextFile } from '../format.ts';
@@ -41,7 +41,7 @@ function projectRequest(board: TextFile, rules?: TextFile): string | undefined {
   return `Add ${name}.kicad_pro with its net classes${custom}. Until then, KiCad’s defaults apply.`;
 }
 
-function read(files: TextFile[]): WiresDesign {
+function read(files: TextFile[]): BoardDesign {
   const ofKind = (kind: Kind): TextFile[] => files.filter((file) => kindOf(file) === kind);
   const isBackup = (file: TextFile): boolean => Boolean(file.bundled) && /^_autosave-|-bak$/.test(baseName(file));
   const [file, second] = ofKind('board').filter((board) => !isBackup(board));

@@ -166,13 +166,24 @@ function read(given: TextFile[]): GridDesign {
   const use = { ...timerUse, used: given.map(({ name }) => name).filter((name) => used.has(name)) };
   const base = {
     kind: 'grid',
+    problemKind: 'grid',
     format: 'guides',
     name: def.name,
     synthetic: false,
     readSeconds: 0,
     files: use,
   } as const;
-  return { ...base, grid, nets, route, problem, chip, timerInputs, wiring: chipWiring(files, def, library), warnings };
+  return {
+    ...base,
+    grid,
+    nets,
+    route,
+    problem,
+    chip,
+    timerInputs,
+    wiring: chipWiring(files.def, def, library),
+    warnings,
+  };
 }
 
 export const lefDefFormat: Format = {

@@ -1,15 +1,25 @@
 import type { Board, BoardFile } from '../../model/board/board.ts';
 import { layoutOfBoard } from '../../model/board/picture.ts';
-import type { WiresDesign } from '../../model/design.ts';
+import type { BoardDesign } from '../../model/design.ts';
 
 export function boardDesign(
   name: string,
   format: 'kicad' | 'specctra',
   boardFile: BoardFile,
   warnings: string[],
-): WiresDesign {
+): BoardDesign {
   const layout = layoutOfBoard(boardFile.board);
-  return { kind: 'wires', name, format, boardFile, layout, warnings, synthetic: false, readSeconds: 0 };
+  return {
+    kind: 'wires',
+    problemKind: 'board',
+    name,
+    format,
+    boardFile,
+    layout,
+    warnings,
+    synthetic: false,
+    readSeconds: 0,
+  };
 }
 
 const OPPOSITE: Record<string, string> = { P: 'N', '+': '-' };

@@ -1,4 +1,4 @@
-import type { WiresDesign } from '../../model/design.ts';
+import type { BoardDesign } from '../../model/design.ts';
 import { MissingFile, ReadError } from '../../model/errors.ts';
 import { designNameOf, type Format, headOf, onlyOne, type TextFile } from '../format.ts';
 import { boardDesign } from '../sexpr/board-design.ts';
@@ -13,7 +13,7 @@ function isSession(file: TextFile): boolean {
   return keywordOf(headOf(file)) === 'session' || (/\.ses(\.gz)?$/i.test(file.name) && isBlank(file));
 }
 
-function read(files: TextFile[]): WiresDesign {
+function read(files: TextFile[]): BoardDesign {
   const design = onlyOne(files.filter(isDesign), 'design');
   const session = onlyOne(files.filter(isSession), 'session');
   if (session && isBlank(session)) throw new ReadError(session.name, 1, 'The session is empty.');

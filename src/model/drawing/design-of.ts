@@ -72,6 +72,13 @@ export function designOfDrawing(drawing: DrawnProblem, name = DRAWING_NAME): Wir
   if (flaw) throw new UserError(flaw);
   if (!hasWires(drawing)) throw new UserError('The drawing has no wires yet.');
   const base = { name, synthetic: true, readSeconds: 0 };
-  if (drawing.kind === 'grid') return { kind: 'grid', ...base, ...gridPartsOf(drawing) };
-  return { kind: 'wires', ...base, warnings: [], format: 'channel-route', layout: layoutOfDrawing(drawing) };
+  if (drawing.kind === 'grid') return { kind: 'grid', problemKind: 'grid', ...base, ...gridPartsOf(drawing) };
+  return {
+    kind: 'wires',
+    problemKind: 'wires',
+    ...base,
+    warnings: [],
+    format: 'channel-route',
+    layout: layoutOfDrawing(drawing),
+  };
 }

@@ -1,13 +1,13 @@
 import { wiresAlgorithms } from '../../algorithms/wires/catalogue.ts';
 import type { BoardChecker } from '../../check/board/check-board.ts';
 import { writeBoard } from '../../formats/boards.ts';
-import type { Board, BoardEdits, BoardFile } from '../../model/board/board.ts';
+import type { BoardEdits } from '../../model/board/board.ts';
 import { type BoardChange, editsOfChanges } from '../../model/board/changes.ts';
 import { NO_EDITS } from '../../model/board/edits.ts';
 import { layoutOfBoard } from '../../model/board/picture.ts';
 import { type BoardProblem, deriveBoardProblem } from '../../model/board/problem.ts';
 import { boardRuleSpecs } from '../../model/board/rules.ts';
-import type { WiresDesign } from '../../model/design.ts';
+import type { BoardDesign } from '../../model/design.ts';
 import type { Settings } from '../../model/settings.ts';
 import type { Handler, Outcome } from '../handler.ts';
 import type { WiresResult } from '../result.ts';
@@ -19,10 +19,6 @@ import { solveBoard } from './solve.ts';
 const RESTRICTED =
   'Some changes were left out because they would harm a pour or a return path, crowd a via or leave a stub. The lower bound allows some of them.';
 
-function boardOf({ boardFile }: WiresDesign): Board {
-  return (boardFile as BoardFile).board;
-}
-
 function judge(checker: BoardChecker, edits: BoardEdits, model?: BoardProblem): Outcome<WiresResult> {
   const { board, input } = checker;
   const { figures, faults } = checker.check(edits);
@@ -33,8 +29,8 @@ function judge(checker: BoardChecker, edits: BoardEdits, model?: BoardProblem): 
 }
 
 /** Measures edits that were made earlier, such as a choice among the changes of a result. */
-export function measureEdits(design: WiresDesign, edits: BoardEdits, settings: Settings): Outcome<WiresResult> {
-  return judge(checkerFor(boardOf(design), settings), edits);
+export function measureEdits(design: BoardDesign, edits: BoardEdits, settings: Settings): Outcome<WiresResult> {
+  return judge(checkerFor(design.boardFile.board, settings), edits);
 }
 
 /** The last word is the checker's: changes to the nets that it faults are dropped until it finds no fault. */
@@ -46,8 +42,8 @@ function judgeSafely(checker: BoardChecker, changes: BoardChange[], model: Board
   return judgeSafely(checker, others.length < changes.length ? others : changes.slice(0, -1), model);
 }
 
-async function assign(design: WiresDesign, session: Session): Promise<Outcome<WiresResult>> {
-  const checker = session.checking(() => checkerFor(boardOf(design), session.settings));
+async function assign(design: BoardDesign, session: Session): Promise<Outcome<WiresResult>> {
+  const checker = session.checking(() => checkerFor(design.boardFile.board, session.settings));
   const model = session.run.derive(() => deriveBoardProblem(checker));
   if (!model)
     return outOfTime(
@@ -68,13 +64,13 @@ async function assign(design: WiresDesign, session: Session): Promise<Outcome<Wi
 }
 
 /** For a `wires` design that is a circuit board. */
-export const boardHandler: Handler<WiresDesign, WiresResult> = {
+export const boardHandler: Handler<BoardDesign, WiresResult> = {
   algorithms: wiresAlgorithms,
   ruleSpecs: () => boardRuleSpecs,
   refusals: (design, settings, options) =>
-    refusalsOf(wiresAlgorithms, deriveBoardProblem(checkerFor(boardOf(design), settings)).problem, options),
+    refusalsOf(wiresAlgorithms, deriveBoardProblem(checkerFor(design.boardFile.board, settings)).problem, options),
   check(design, settings) {
-    const checker = checkerFor(boardOf(design), settings);
+    const checker = checkerFor(design.boardFile.board, settings);
     const { figures, faults } = checker.input;
     const findings = { before: figures, after: figures, faults, board: reviewOf(checker, NO_EDITS) };
     return outcomeOf(findings, { layout: design.layout });

@@ -1,15 +1,15 @@
 import { readPair } from '../../formats/lefdef/pair/read-pair.ts';
 import type { ChipWiring } from '../../model/chip/pair/layer-pair.ts';
-import type { Design, WiresDesign } from '../../model/design.ts';
+import type { Design, LayerPairDesign } from '../../model/design.ts';
 import type { Settings } from '../../model/settings.ts';
 import { PROBLEM_RULES, pairAskedFor } from './kind-rules.ts';
 
 /** So that assigning, checking and writing do not each read the DEF again. */
-const lastRead = new WeakMap<ChipWiring, WiresDesign>();
+const lastRead = new WeakMap<ChipWiring, LayerPairDesign>();
 
-function pairOf(wiring: ChipWiring, index: number): WiresDesign {
+function pairOf(wiring: ChipWiring, index: number): LayerPairDesign {
   const known = lastRead.get(wiring);
-  if (known?.pair?.index === index) return known;
+  if (known?.pair.index === index) return known;
   const start = performance.now();
   const design = { ...readPair(wiring, index), readSeconds: (performance.now() - start) / 1000 };
   lastRead.set(wiring, design);

@@ -2,8 +2,7 @@ import { wiresAlgorithms } from '../../algorithms/wires/catalogue.ts';
 import { type PairCheck, PairChecker } from '../../check/chip/check-pair.ts';
 import { writeDef } from '../../formats/lefdef/pair/write-def.ts';
 import { derivePairProblem, pairLayoutWith } from '../../model/chip/pair/derive.ts';
-import type { LayerPair, PairLayout } from '../../model/chip/pair/layer-pair.ts';
-import type { WiresDesign } from '../../model/design.ts';
+import type { LayerPairDesign } from '../../model/design.ts';
 import type { SettingSpecs, Settings } from '../../model/settings.ts';
 import { isFrozen } from '../../model/wires/frozen.ts';
 import type { WireLayout } from '../../model/wires/layout.ts';
@@ -15,14 +14,12 @@ import { refusalsOf, type Session } from '../session.ts';
 import { describeFailure, inputWarnings, outcomeOf, outOfTime } from '../wires.ts';
 import { kindSpec, pairSpec } from './kind-rules.ts';
 
-const pairLayoutOf = ({ layout, pair }: WiresDesign): PairLayout => ({ layout, pair: pair as LayerPair });
-
-function problemOf(design: WiresDesign, settings: Settings): WireProblem {
-  return derivePairProblem(pairLayoutOf(design), settings['via-sites'] === 'existing');
+function problemOf(design: LayerPairDesign, settings: Settings): WireProblem {
+  return derivePairProblem(design, settings['via-sites'] === 'existing');
 }
 
-function ruleSpecs(design: WiresDesign): SettingSpecs {
-  const { wiring, index } = pairLayoutOf(design).pair;
+function ruleSpecs(design: LayerPairDesign): SettingSpecs {
+  const { wiring, index } = design.pair;
   return {
     ...kindSpec(['grid', 'wires'], 'wires'),
     ...pairSpec(wiring, index),
@@ -32,19 +29,19 @@ function ruleSpecs(design: WiresDesign): SettingSpecs {
 }
 
 /** A result's figures, and the faults that the input did not have. */
-export function measurePair(design: WiresDesign, layout: WireLayout): PairCheck {
-  return new PairChecker(pairLayoutOf(design)).checkResult(layout);
+export function measurePair(design: LayerPairDesign, layout: WireLayout): PairCheck {
+  return new PairChecker(design).checkResult(layout);
 }
 
-function check(design: WiresDesign): Outcome<WiresResult> {
-  const { figures, faults } = new PairChecker(pairLayoutOf(design)).checkInput();
+function check(design: LayerPairDesign): Outcome<WiresResult> {
+  const { figures, faults } = new PairChecker(design).checkInput();
   return outcomeOf({ before: figures, after: figures, faults }, { layout: design.layout });
 }
 
-async function assign(design: WiresDesign, session: Session): Promise<Outcome<WiresResult>> {
-  const { pair } = pairLayoutOf(design);
+async function assign(design: LayerPairDesign, session: Session): Promise<Outcome<WiresResult>> {
+  const { pair } = design;
   const problem = session.run.derive(() => problemOf(design, session.settings));
-  const checker = session.checking(() => new PairChecker(pairLayoutOf(design)));
+  const checker = session.checking(() => new PairChecker(design));
   const { figures: before, faults: inputFaults } = session.checking(() => checker.checkInput());
   const warnings = inputWarnings(inputFaults, problem ?? undefined);
   if (!problem) return outOfTime(session, outcomeOf({ before, after: before, warnings }, { layout: design.layout }));
@@ -72,11 +69,11 @@ async function assign(design: WiresDesign, session: Session): Promise<Outcome<Wi
 }
 
 /** For a pair of a routed chip's layers. */
-export const chipWiresHandler: Handler<WiresDesign, WiresResult> = {
+export const chipWiresHandler: Handler<LayerPairDesign, WiresResult> = {
   algorithms: wiresAlgorithms,
   ruleSpecs,
   refusals: (design, settings, options) => refusalsOf(wiresAlgorithms, problemOf(design, settings), options),
   check,
   assign,
-  write: (design, { layout }) => writeDef(pairLayoutOf(design), layout as WireLayout),
+  write: (design, { layout }) => writeDef(design, layout as WireLayout),
 };

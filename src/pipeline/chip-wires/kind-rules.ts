@@ -19,7 +19,7 @@ export function pairSpec({ pairNames }: ChipWiring, usual: number): SettingSpecs
 /** The pair that the rules ask for, or null if they ask for the design as it is. */
 export function pairAskedFor(design: Design, given: Settings = {}): { wiring: ChipWiring; index: number } | null {
   const settings = { ...design.rules, ...given };
-  const pair = design.kind === 'wires' ? design.pair : undefined;
+  const pair = design.problemKind === 'layer-pair' ? design.pair : undefined;
   const isChip = design.kind === 'grid' && design.format === 'guides';
   if (!pair && !(isChip && settings.kind === 'wires')) return null;
   if (settings.kind === 'grid')

@@ -2,7 +2,7 @@ import type { WireFigures } from '../../check/figures.ts';
 import { checkRouting } from '../../check/wires/check-routing.ts';
 import { checkWires, newFaults } from '../../check/wires/check-wires.ts';
 import { NO_EDITS } from '../../model/board/edits.ts';
-import type { Design, PinsDesign, WiresDesign } from '../../model/design.ts';
+import type { Design } from '../../model/design.ts';
 import { UsageError } from '../../model/errors.ts';
 import type { Settings } from '../../model/settings.ts';
 import type { WireLayout } from '../../model/wires/layout.ts';
@@ -18,9 +18,9 @@ import { type Wiring, withPinsOf } from './read-result.ts';
 
 type Measured = { figures: NonNullable<Report['after']>; faults: Report['faults'] };
 
-function measureLayout(design: WiresDesign | PinsDesign, layout: WireLayout, rules: WireRules): Measured {
+function measureLayout(design: Exclude<Design, { kind: 'grid' }>, layout: WireLayout, rules: WireRules): Measured {
   if (design.kind === 'pins') return checkRouting(design.pins, layout, rules);
-  if (design.pair) return measurePair(design, layout);
+  if (design.problemKind === 'layer-pair') return measurePair(design, layout);
   const input = design.layout;
   const inPlace = checkWires(layout, rules, { input });
   const result = inPlace.figures.projectionUnchanged ? inPlace : checkWires(layout, rules, { input, mayMove: true });
@@ -50,7 +50,7 @@ export function measureWiring(design: Design, wiring: Wiring, rules: Settings = 
   }
   if (design.kind === 'grid' || input.kind === 'grid' || wiring.kind === 'grid')
     throw new UsageError(`This result does not belong to ${design.name}.`);
-  if (design.kind === 'wires' && design.boardFile) {
+  if (design.problemKind === 'board') {
     const { findings, layout } = measureEdits(design, wiring.layout.boardEdits ?? NO_EDITS, settings);
     const { after, faults, board, warnings } = findings;
     const report = { ...reportOn(input.report, { figures: after as WireFigures, faults }), board, warnings };

@@ -2,7 +2,7 @@ import { isRouting, readRouting } from '../../formats/channel/channel-format.ts'
 import { decode } from '../../formats/decode.ts';
 import type { TextFile } from '../../formats/format.ts';
 import { isRoute, readRouteOf } from '../../formats/ispd/ispd-format.ts';
-import type { Design, GridDesign, InputFile, PinsDesign, WiresDesign } from '../../model/design.ts';
+import type { Design, GridDesign, InputFile } from '../../model/design.ts';
 import { ReadError, UsageError } from '../../model/errors.ts';
 import type { Route } from '../../model/grid/grid.ts';
 import { borderPins, isChannelShaped, tracksOf } from '../../model/wires/border.ts';
@@ -45,7 +45,7 @@ function readRoute({ grid, nets }: GridDesign, file: TextFile): Route {
 }
 
 /** The design's pins, whatever the file says. A channel's top pins rise and fall with the routing's height. */
-function pinsFor(design: WiresDesign | PinsDesign, routing: WireLayout): Pin[] {
+function pinsFor(design: Exclude<Design, { kind: 'grid' }>, routing: WireLayout): Pin[] {
   if (design.kind === 'pins') return borderPins(design.pins, design.pins.left?.length ?? tracksOf(routing));
   const { layout } = design;
   const topOf = (channel: WireLayout): number => (tracksOf(channel) + 1) * PITCH;
@@ -62,8 +62,8 @@ function missesMostPins(pins: Pin[], { segments: { net, x1, y1, x2, y2 } }: Wire
   return 2 * expected.filter((pin) => ends.has(`${pin.net} ${pin.x} ${pin.y}`)).length < expected.length;
 }
 
-function readLayout(design: WiresDesign | PinsDesign, file: TextFile): WireLayout {
-  if (design.kind === 'wires' && design.pair)
+function readLayout(design: Exclude<Design, { kind: 'grid' }>, file: TextFile): WireLayout {
+  if (design.problemKind === 'layer-pair')
     refuse(file, 'Another program’s result cannot be compared under kind=wires.');
   if (!isRouting(file))
     refuse(file, 'This is not a routing (.route or .grid.json), so it cannot be a result for this design.');

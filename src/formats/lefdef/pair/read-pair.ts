@@ -1,5 +1,5 @@
 import type { Box, ChipWiring, LayerPair, ViaPads } from '../../../model/chip/pair/layer-pair.ts';
-import type { WiresDesign } from '../../../model/design.ts';
+import type { LayerPairDesign } from '../../../model/design.ts';
 import type { WireLayout } from '../../../model/wires/layout.ts';
 import { PointTable } from '../../../model/wires/point-table.ts';
 import { packSegments, packVias, type SegmentRecord, type ViaRecord } from '../../../model/wires/records.ts';
@@ -8,10 +8,8 @@ import { boxCorners } from '../../sexpr/shapes.ts';
 import { withoutEscapes } from '../common-syntax.ts';
 import type { Def } from '../def.ts';
 import type { Library, Via } from '../library.ts';
-import { readDef } from '../read-def.ts';
-import { readLibrary } from '../read-lef.ts';
 import { boxAround, placed } from '../shapes.ts';
-import type { WiringFiles } from './chip-wiring.ts';
+import type { WiringSource } from './chip-wiring.ts';
 import { FixedMetal } from './fixed-metal.ts';
 import { joinsPair, type Path, pathsOf } from './paths.ts';
 import type { PairSource } from './write-def.ts';
@@ -111,10 +109,8 @@ function sizesOf(
 }
 
 /** The detailed wires of layer `low` and the next, as a design of their own. */
-export function readPair(wiring: ChipWiring, low: number): WiresDesign {
-  const files = wiring.source as WiringFiles;
-  const library = readLibrary(files.lefs);
-  const def = readDef(files.def, library);
+export function readPair(wiring: ChipWiring, low: number): LayerPairDesign {
+  const { file, def, library } = wiring.source as WiringSource;
   const sizes = sizesOf(library, def, low);
   const fixed = new FixedMetal(def, low, sizes.widths);
   fixed.addSurroundings();
@@ -150,7 +146,7 @@ export function readPair(wiring: ChipWiring, low: number): WiresDesign {
   };
   const viaNames = new Map([...def.vias].map(([name, known]) => [known, name]));
   const source: PairSource = {
-    file: files.def,
+    file,
     paths: movable.paths,
     layerNames: library.layers.map(({ name }) => name),
     viaNames,
@@ -172,5 +168,6 @@ export function readPair(wiring: ChipWiring, low: number): WiresDesign {
     ...def.warnings,
     ...warningsFor(sizes.layerNames, movable.keptPaths, via !== undefined),
   ];
-  return { kind: 'wires', format: 'def', name: def.name, layout, pair, warnings, synthetic: false, readSeconds: 0 };
+  const base = { name: def.name, warnings, synthetic: false, readSeconds: 0 };
+  return { kind: 'wires', problemKind: 'layer-pair', format: 'def', ...base, layout, pair };
 }

@@ -24,7 +24,7 @@ export interface ChipWiring {
   pairNames: string[];
   /** The pair that holds the most wire. */
   busiestPair: number;
-  /** The files, for the reader of their format. */
+  /** The files as they were read, for the reader of their format. */
   source: unknown;
 }
 

@@ -45,14 +45,19 @@ export function changesPicture({ timing, grid, report: { after } }: GridResult):
 }
 
 export async function drawInput(design: Design): Promise<Drawing> {
-  if (design.kind === 'wires') return { kind: 'layout', layout: design.layout, board: design.boardFile?.board };
+  if (design.kind === 'wires')
+    return {
+      kind: 'layout',
+      layout: design.layout,
+      board: design.problemKind === 'board' ? design.boardFile.board : undefined,
+    };
   if (design.kind === 'pins')
     return { kind: 'layout', layout: (await import('./pins-layout.ts')).pinsLayout(design.pins) };
   return drawRoute(design, design);
 }
 
 export function drawResult(design: Design, result: Result | Wiring): Drawing | null {
-  const board = design.kind === 'wires' ? design.boardFile?.board : undefined;
+  const board = design.problemKind === 'board' ? design.boardFile.board : undefined;
   if (result.kind === 'wires') return result.layout && { kind: 'layout', layout: result.layout, board };
   return design.kind === 'grid' && result.route ? drawRoute(design, result) : null;
 }

@@ -45,7 +45,16 @@ export async function loadDesign(source: DesignSource): Promise<Design> {
     return (await import('../../../model/drawing/design-of.ts')).designOfDrawing(source.drawing);
   if (source.type === 'layout') {
     const { name, synthetic, layout } = source;
-    return { kind: 'wires', format: 'channel-route', name, synthetic, layout, warnings: [], readSeconds: 0 };
+    return {
+      kind: 'wires',
+      problemKind: 'wires',
+      format: 'channel-route',
+      name,
+      synthetic,
+      layout,
+      warnings: [],
+      readSeconds: 0,
+    };
   }
   const saved = await savedExample(source.id);
   if (saved) return loadInput(saved);
