@@ -1,4 +1,5 @@
-import { counted, digits } from '../model/words.ts';
+import { counted, digits, figureText } from '../model/words.ts';
+import { figureRows } from '../pipeline/figure-rows.ts';
 import { NOTHING_CAN_MOVE } from '../pipeline/report.ts';
 import type { Report } from '../pipeline/result.ts';
 import { boardParagraphs } from './board-text.ts';
@@ -6,67 +7,14 @@ import { columns } from './terminal.ts';
 
 const FAULTS_LISTED = 10;
 
-/** The figures worth a row, in order; a report has those of its kind. `--json` gives the rest. */
-const labels: Record<string, string | ((index: number, layerNames?: string[]) => string)> = {
-  vias: 'Vias',
-  viasPerLayerPair: (index) => `  layers ${index + 1}-${index + 2}`,
-  tracks: 'Tracks',
-  wireLength: 'Wire length',
-  wireLengthPerLayer: (index, names) => `  ${names?.[index] ?? `layer ${index + 1}`}`,
-  totalOverflow: 'Total overflow (tracks)',
-  unavoidableOverflow: '  unavoidable',
-  maxOverflow: 'Maximum overflow (tracks)',
-  wrongWayWires: 'Wrong-way wires',
-  openNets: 'Open nets',
-  shorts: 'Shorts',
-  ruleViolations: 'Rule violations',
-  antennaViolations: 'Antenna violations',
-  tileOverflow: 'Tile overflow',
-  viaOverflow: 'Via overflow',
-  widenedLength: 'Widened length',
-  viaPillars: 'Via pillars',
-  worstSlackPs: 'Worst slack (ps)',
-  tnsPs: 'Total negative slack (ps)',
-  failingEndpoints: 'Failing endpoints',
-  totalDelay: 'Total net delay (ps)',
-  maxDelay: 'Maximum net delay (ps)',
-  worstHalfPercentDelay: '  mean of the worst 0.5%',
-  worst1PercentDelay: '  mean of the worst 1%',
-  worst5PercentDelay: '  mean of the worst 5%',
-  totalSegmentDelay: 'Segment delay, as in TILA (ps)',
-  maxSegmentDelay: '  of the worst net',
-  maxSinkDelay: 'Slowest sink, as in CPLA (ps)',
-  criticalSinkDelay: '  mean of the worst 0.5% of nets',
-  slewViolations: 'Slew violations',
-  slewLimitPs: '  limit (ps)',
-  tnsPerEndpointPs: 'ISPD 2025: TNS per endpoint (ps)',
-  wireCapacitanceFf: '  wire capacitance, for power (fF)',
-  exponentialOverflow: '  exponential overflow',
-  projectionUnchanged: 'Projection unchanged',
-};
-
-function cell(value: unknown): string {
-  if (typeof value === 'boolean') return value ? 'yes' : 'no';
-  return typeof value === 'number' ? digits(value) : '';
-}
-
-function figureRows(sides: Record<string, unknown>[], layerNames?: string[]): string[][] {
-  return Object.entries(labels).flatMap(([key, label]) => {
-    const values = sides.map((figures) => figures[key]);
-    if (values.every((value) => value === undefined)) return [];
-    if (typeof label === 'string') return [[label, ...values.map(cell)]];
-    const lists = values as number[][];
-    const length = Math.max(...lists.map((list) => list.length));
-    return Array.from({ length }, (_, index) => [label(index, layerNames), ...lists.map((list) => cell(list[index]))]);
-  });
-}
-
 function figureTable({ algorithm, before, after, board }: Report): string[] {
   if (!after) return [];
-  // Only a result can be compared with the input.
-  const alone = (figures: object): Record<string, unknown> => ({ ...figures, projectionUnchanged: undefined });
-  if (algorithm === null || !before) return columns(figureRows([alone(after)], board?.layerNames), 'numbers');
-  return columns([['', 'before', 'after'], ...figureRows([alone(before), { ...after }], board?.layerNames)], 'numbers');
+  const input = algorithm !== null && before ? [{ figures: before, isInput: true }] : [];
+  const rows = figureRows([...input, { figures: after }], board?.layerNames).map(({ label, unit, type, values }) => [
+    `${type === 'list' ? '  ' : ''}${label}${unit ? ` (${unit})` : ''}`,
+    ...values.map((value) => (value === null ? '' : typeof value === 'number' ? digits(value) : figureText(value))),
+  ]);
+  return columns(input.length > 0 ? [['', 'before', 'after'], ...rows] : rows, 'numbers');
 }
 
 function boundText({ lowerBound, gap, delayLowerBound, delayGap, nothingCanMove }: Report): string {

@@ -56,6 +56,6 @@ test('an input that cannot be bettered is optimal, where wires could have moved'
 test('only a result is said to have kept the projection', async () => {
   const design = await chip();
 
-  expect(reportText(check(design).report)).not.toContain('Projection');
-  expect(reportText((await assign(design)).report)).toMatch(/Projection unchanged +yes\n/);
+  expect(reportText(check(design).report)).not.toContain('Same routes');
+  expect(reportText((await assign(design)).report)).toMatch(/Same routes +yes\n/);
 });

@@ -12,7 +12,7 @@ async function openExample(app, title) {
 test('a change to a board is rejected, and the saved board keeps its vias', async ({ app, page }) => {
   await openExample(app, 'A circuit board');
   const fewest = await app.vias();
-  await expect(app.figures).toContainText('No open nets, shorts or broken rules.');
+  await expect(app.figures).toContainText('No open nets, shorts or rule violations.');
   await page
     .getByRole('checkbox', { name: /^Accept: .*removes 2 vias, moves/ })
     .first()

@@ -12,9 +12,9 @@ test('TILA shows a flow graph, CPLA its matrix, and the figures unfold the paper
   await app.start(...timedChipFiles());
   await app.chooseAlgorithm('tila');
   await app.run();
-  await expect(app.figures).not.toContainText('Max (TILA, ps)');
+  await expect(app.figures).not.toContainText('TILA max delay (ps)');
   await page.getByLabel('The papers’ delay figures too').check();
-  await expect(app.figures).toContainText('Max (TILA, ps)');
+  await expect(app.figures).toContainText('TILA max delay (ps)');
   await stepTo(app, page.getByText('One edge as a flow').first());
 
   await page.reload();

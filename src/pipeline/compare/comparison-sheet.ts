@@ -1,5 +1,5 @@
+import { FIGURES, type Figure, headingOf, TABLE_FIGURES } from '../../model/figures.ts';
 import { counted, duration, percent } from '../../model/words.ts';
-import { FIGURE_SPECS, type FigureSpec } from '../figure-specs.ts';
 import {
   type Column,
   hasValues,
@@ -7,6 +7,7 @@ import {
   leagueNotes,
   markedName,
   numberColumn,
+  rankedBy,
   type Sheet,
   wordColumn,
 } from './sheet.ts';
@@ -25,31 +26,26 @@ import {
   troubleOf,
 } from './standings.ts';
 
-const LISTS = {
-  viasPerLayerPair: (layer: number): string => `Vias ${layer}–${layer + 1}`,
-  wireLengthPerLayer: (layer: number): string => `Length on ${layer}`,
-};
-
 const FAULTS_KEPT =
   'Faults kept: the result still has faults of the input, and is judged only by what it adds to them.';
 
-function figureColumn(spec: FigureSpec, field: Contender[]): Column {
-  const { key, label, help, minor, relative, neutral, higherIsBetter } = spec;
+function figureColumn(figure: Figure, field: Contender[]): Column {
+  const { key, help, type, shown, relative } = figure;
+  const label = headingOf(figure);
   const values = field.map((own) => (relative && own.isInput ? null : (figuresOf(own)[key] ?? null)));
-  if (key === 'projectionUnchanged') return wordColumn({ key, label, help, detail: true }, values);
-  const detail = spec.detail === true || (minor === true && !values.some(Boolean));
-  return numberColumn({ key, label, help, detail }, values as (number | null)[], {
-    eligible: relative || neutral ? [] : field.map(isSound),
-    leagues: leaguesOf(field),
-    higherIsBetter,
-  });
+  if (type === 'flag') return wordColumn({ key, label, help, detail: true }, values as (boolean | null)[]);
+  const detail = shown === 'detail' || (shown === 'nonzero' && !values.some(Boolean));
+  const style = { ...rankedBy(figure, field.map(isSound)), leagues: leaguesOf(field) };
+  return numberColumn({ key, label, help, detail }, values as (number | null)[], style);
 }
 
-function listColumns(key: keyof typeof LISTS, field: Contender[]): Column[] {
-  const lists = field.map((contender) => figuresOf(contender)[key] ?? []);
+/** A column per entry, if the figure is a list. */
+function listColumns({ key, entry }: Figure, field: Contender[]): Column[] {
+  if (!entry) return [];
+  const lists = field.map((contender) => (figuresOf(contender)[key] ?? []) as number[]);
   return Array.from({ length: Math.max(...lists.map(({ length }) => length)) }, (_, i) =>
     numberColumn(
-      { key: `${key}.${i + 1}`, label: LISTS[key](i + 1), detail: true },
+      { key: `${key}.${i + 1}`, label: entry(i + 1), detail: true },
       lists.map((list) => list[i] ?? null),
     ),
   );
@@ -96,7 +92,7 @@ export function comparisonSheet(field: Contender[]): Sheet {
   const { design, synthetic, nets } = field[0].report;
   const labels = field.map(({ label }) => label);
   const marked = field.map((contender) => markedName(contender.label, leagueOf(contender, field)));
-  const [vias, ...others] = FIGURE_SPECS.map((spec) => figureColumn(spec, field));
+  const [vias, ...others] = TABLE_FIGURES.map((figure) => figureColumn(figure, field));
   const detail = (key: string, label: string, of: (contender: Contender) => string | number | boolean | null): Column =>
     wordColumn({ key, label, detail: true }, field.map(of));
   const columns = [
@@ -106,8 +102,7 @@ export function comparisonSheet(field: Contender[]): Sheet {
     ...distanceColumns(field),
     ...others.filter(hasValues),
     timeColumn(field),
-    ...listColumns('viasPerLayerPair', field),
-    ...listColumns('wireLengthPerLayer', field),
+    ...FIGURES.flatMap((figure) => listColumns(figure, field)),
     detail('legal', 'Legal', ({ report }) => report.legal),
     detail('movesWires', 'Moves wires', movesWires),
     detail('seed', 'Seed', ({ report }) => report.seed),

@@ -1,3 +1,4 @@
+import type { Figure } from '../../model/figures.ts';
 import { figureText, NO_VALUE } from '../../model/words.ts';
 import type { League } from './standings.ts';
 
@@ -43,6 +44,11 @@ interface NumberStyle {
   /** Per row. Only rows of one league compete. */
   leagues?: League[];
   higherIsBetter?: boolean;
+}
+
+/** How a figure's column marks its best value, among the rows that are sound. */
+export function rankedBy({ relative, better }: Figure, isSound: boolean[]): NumberStyle {
+  return { eligible: relative || better === 'neither' ? [] : isSound, higherIsBetter: better === 'higher' };
 }
 
 export function wordColumn(heading: Heading, values: Value[], texts?: string[]): Column {

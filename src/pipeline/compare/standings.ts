@@ -1,4 +1,4 @@
-import type { AnyFigures } from '../figure-specs.ts';
+import { type AnyFigures, costOf, FIGURES } from '../../model/figures.ts';
 import type { Report } from '../result.ts';
 
 /** A measured entry. Its report has no algorithm if it is the input, or the result of another program. */
@@ -20,15 +20,8 @@ export interface Distance {
   gap: number | null;
 }
 
-/** What a bound on a grid takes as given: with more of any, an entry could buy itself fewer vias. */
-const PREMISES = [
-  'totalOverflow',
-  'maxOverflow',
-  'antennaViolations',
-  'tileOverflow',
-  'wrongWayWires',
-  'openNets',
-] as const;
+/** What a bound on a grid takes as given: with more of any, an entry could get by with fewer vias. */
+const PREMISES = FIGURES.filter(({ limitsBound }) => limitsBound);
 
 export function figuresOf({ report }: Contender): AnyFigures {
   return report.after ?? {};
@@ -70,8 +63,7 @@ export function statusOf(contender: Contender): string {
 
 /** A result is blamed only for the faults that it adds, so a legal one may still have those of the input. */
 export function keepsInputFaults(contender: Contender): boolean {
-  const hasFaults = ({ openNets, shorts, ruleViolations }: AnyFigures): boolean =>
-    Boolean(openNets || shorts || ruleViolations);
+  const hasFaults = (figures: AnyFigures): boolean => FIGURES.some(({ key, fault }) => fault && figures[key]);
   const { before } = contender.report;
   return !contender.isInput && isSound(contender) && hasFaults(before ?? {}) && hasFaults(figuresOf(contender));
 }
@@ -90,13 +82,13 @@ function shareRouting({ report: a }: Contender, { report: b }: Contender): boole
 function proves(prover: Contender, entry: Contender): boolean {
   if (prover === entry) return true;
   if (!isSound(prover) || movesWires(prover) || movesWires(entry) || !shareRouting(prover, entry)) return false;
-  return PREMISES.every((key) => (figuresOf(entry)[key] ?? 0) <= (figuresOf(prover)[key] ?? 0));
+  return PREMISES.every((figure) => costOf(figure, figuresOf(entry)) <= costOf(figure, figuresOf(prover)));
 }
 
 /** To the highest bound in the field that holds for this entry; null if none does. */
 export function distanceOf(entry: Contender, field: Contender[]): Distance | null {
   const { vias } = figuresOf(entry);
-  if (vias === undefined || !isSound(entry)) return null;
+  if (vias == null || !isSound(entry)) return null;
   const bounds = field
     .filter((prover) => proves(prover, entry))
     .flatMap(({ report }) => report.lowerBound ?? [])

@@ -1,5 +1,5 @@
+import { type Figure, headingOf, TABLE_FIGURES } from '../../model/figures.ts';
 import { counted, digits, duration, percent } from '../../model/words.ts';
-import { FIGURE_SPECS, type FigureSpec } from '../figure-specs.ts';
 import {
   type Column,
   type Heading,
@@ -8,6 +8,7 @@ import {
   leagueNotes,
   markedName,
   numberColumn,
+  rankedBy,
   type Sheet,
   wordColumn,
 } from './sheet.ts';
@@ -21,19 +22,14 @@ function remarkOn({ trouble, stoppedRuns }: Score): string | null {
   return trouble ?? (stoppedRuns > 0 ? `${counted(stoppedRuns, 'run')} cut short.` : null);
 }
 
-function meanColumn(
-  { key, label, help, minor, detail, relative, neutral, higherIsBetter }: FigureSpec,
-  scores: Score[],
-): Column {
+function meanColumn(figure: Figure, scores: Score[]): Column {
+  const { key, help, shown, relative } = figure;
+  const detail = Boolean(shown || relative);
+  const isSound = scores.map((score) => score.isSound);
   return numberColumn(
-    { key: `mean${key[0].toUpperCase()}${key.slice(1)}`, label, help, detail: Boolean(minor || detail || relative) },
+    { key: `mean${key[0].toUpperCase()}${key.slice(1)}`, label: headingOf(figure), help, detail },
     scores.map(({ figures }) => figures[key]?.mean ?? null),
-    {
-      format: toTenths,
-      eligible: relative || neutral ? [] : scores.map(({ isSound }) => isSound),
-      leagues: scores.map(({ league }) => league),
-      higherIsBetter,
-    },
+    { ...rankedBy(figure, isSound), format: toTenths, leagues: scores.map(({ league }) => league) },
   );
 }
 
@@ -57,7 +53,7 @@ function nameColumns(round: Round, scores: Score[]): Column[] {
 
 /** The columns of one round; every round has the same. */
 export function roundColumns(round: Round, scores: Score[]): Column[] {
-  const [vias, ...others] = FIGURE_SPECS.map((spec) => meanColumn(spec, scores));
+  const [vias, ...others] = TABLE_FIGURES.map((figure) => meanColumn(figure, scores));
   const winners = winnersOf(scores);
   const column = (
     heading: Heading,

@@ -1,5 +1,5 @@
 import type { Kind } from '../../algorithms/algorithm.ts';
-import { FIGURE_SPECS, type FigureSpec } from '../figure-specs.ts';
+import { type FigureKey, RANKING, TABLE_FIGURES } from '../../model/figures.ts';
 import {
   type Contender,
   distanceOf,
@@ -46,7 +46,7 @@ export interface Score {
   league: League;
   /** Only a method that never failed can be best. */
   isSound: boolean;
-  figures: Partial<Record<FigureSpec['key'], Spread | null>>;
+  figures: Partial<Record<FigureKey, Spread | null>>;
   gap: Spread | null;
   seconds: Spread | null;
   /** The refusal, or why a run had no legal result. */
@@ -54,7 +54,7 @@ export interface Score {
 }
 
 /** Null unless there are values, and none is missing. */
-export function spreadOf(given: (number | boolean | null | undefined)[]): Spread | null {
+export function spreadOf(given: unknown[]): Spread | null {
   const values = given.filter((value) => typeof value === 'number');
   if (values.length === 0 || values.length < given.length) return null;
   const mean = values.reduce((sum, value) => sum + value) / values.length;
@@ -74,17 +74,17 @@ function scoreOf(match: Match, field: Contender[]): Score {
     movesWires: runs.some(movesWires),
     league: runs.map((run) => leagueOf(run, field)).find((league) => league !== 'main') ?? 'main',
     isSound: refusal === null && legal.length > 0 && legal.length === runs.length,
-    figures: Object.fromEntries(FIGURE_SPECS.map(({ key }) => [key, spreadOf(figures.map((own) => own[key]))])),
+    figures: Object.fromEntries(TABLE_FIGURES.map(({ key }) => [key, spreadOf(figures.map((own) => own[key]))])),
     gap: spreadOf(legal.map((run) => distanceOf(run, field)?.gap)),
     seconds: spreadOf(runs.filter(({ sharedCores }) => !sharedCores).map(({ report }) => report.seconds.assign)),
     trouble: refusal ?? runs.map(troubleOf).find(Boolean) ?? null,
   };
 }
 
-/** Below 0 if `a` is better: as `auto` ranks results, by overflow, antennas, tile overflow or tracks, and then by vias. */
+/** Below 0 if `a` is better, as `auto` ranks results. */
 function compareScores(a: Score, b: Score): number {
-  const by = (key: FigureSpec['key']): number => (a.figures[key]?.mean ?? 0) - (b.figures[key]?.mean ?? 0);
-  return by('totalOverflow') || by('antennaViolations') || by('tileOverflow') || by('tracks') || by('vias');
+  const differences = RANKING.map(({ key }) => (a.figures[key]?.mean ?? 0) - (b.figures[key]?.mean ?? 0));
+  return differences.find(Boolean) ?? 0;
 }
 
 /**

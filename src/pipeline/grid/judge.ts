@@ -1,13 +1,11 @@
 import type { GridAssignment, TimingAim } from '../../algorithms/algorithm.ts';
 import type { GridFigures } from '../../check/figures.ts';
+import { costOf, RANKING } from '../../model/figures.ts';
 import type { GridProblem } from '../../model/grid/grid.ts';
 import { counted } from '../../model/words.ts';
 import type { Findings } from '../handler.ts';
 import { rounded } from './delay-figures.ts';
 import type { Measured } from './measure.ts';
-
-/** What `auto` minimises, the weightiest first. */
-const RANKING = ['totalOverflow', 'antennaViolations', 'tileOverflow', 'objective', 'vias'] as const;
 
 /** Once every endpoint is met, the worst slack counts. */
 function objectiveOf({ vias, totalDelay = 0, tnsPs, worstSlackPs = 0 }: GridFigures, aim?: TimingAim): number {
@@ -21,9 +19,12 @@ export function isBetter(
   aim?: TimingAim,
 ): boolean {
   if (figures.openNets > result.openNets || netsWithLooseCopper.length > 0 || !keepsLocks) return false;
-  const [input, solved] = [figures, result].map((side) => ({ ...side, objective: objectiveOf(side, aim) }));
-  const decisive = RANKING.find((key) => input[key] !== solved[key]);
-  return decisive !== undefined && (input[decisive] ?? 0) < (solved[decisive] ?? 0);
+  const differences = RANKING.map((figure) =>
+    figure.key === 'vias'
+      ? objectiveOf(figures, aim) - objectiveOf(result, aim) || figures.vias - result.vias
+      : costOf(figure, figures) - costOf(figure, result),
+  );
+  return (differences.find(Boolean) ?? 0) < 0;
 }
 
 /** Whether something that ranks before vias may not be at its least. */

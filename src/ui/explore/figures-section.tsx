@@ -1,12 +1,11 @@
 import { ArrowRight, Flame, LocateFixed } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { TimingFigures } from '../../check/figures.ts';
+import type { Figures, TimingFigures } from '../../check/figures.ts';
 import type { Report } from '../../pipeline/result.ts';
 import { emptyBox, include } from '../../scene/box.ts';
 import { Badge } from '../shared/controls/badge.tsx';
 import { Button } from '../shared/controls/button.tsx';
 import { Section } from '../shared/controls/section.tsx';
-import type { Figures } from '../shared/figures/figure-rows.ts';
 import { FiguresTable } from '../shared/figures/figures-table.tsx';
 import { DelayVerdict, StatusBadge, Verdict } from '../shared/figures/verdict.tsx';
 import { duration } from '../shared/format.ts';

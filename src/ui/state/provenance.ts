@@ -1,6 +1,7 @@
 /** Whether a result speaks of the design and the rules on screen, and whether it may take another's place. */
+
+import { costOf, FIGURES } from '../../model/figures.ts';
 import type { Settings } from '../../model/settings.ts';
-import type { AnyFigures } from '../../pipeline/figure-specs.ts';
 import type { Solution } from '../shared/worker/messages.ts';
 import type { Finished } from '../shared/worker/queue.ts';
 import { useDesign } from './design-store.ts';
@@ -23,9 +24,7 @@ export function rulesGivenTo({ rules }: Solution): Settings {
 
 /** Those that the methods minimise. */
 function costsOf({ report }: Solution): number[] {
-  const figures: AnyFigures = report.after ?? {};
-  const { vias, totalOverflow, antennaViolations, tileOverflow, tracks, totalDelay, tnsPs = 0 } = figures;
-  return [vias, totalOverflow, antennaViolations, tileOverflow, tracks, totalDelay, -tnsPs].map((cost) => cost ?? 0);
+  return FIGURES.filter((own) => own.priority || own.objective).map((own) => costOf(own, report.after ?? {}));
 }
 
 /** A run that the user stopped takes the place of a legal result only if it is better in something and worse in nothing. */

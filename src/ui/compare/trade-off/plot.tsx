@@ -1,9 +1,9 @@
 import { TrendingDown } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { AnyFigures } from '../../../model/figures.ts';
 import { comparisonSheet } from '../../../pipeline/compare/comparison-sheet.ts';
 import { hasValues } from '../../../pipeline/compare/sheet.ts';
 import { figuresOf, isSound } from '../../../pipeline/compare/standings.ts';
-import type { AnyFigures } from '../../../pipeline/figure-specs.ts';
 import { type Dot, ScatterChart } from '../../shared/chart/scatter-chart.tsx';
 import { Badge } from '../../shared/controls/badge.tsx';
 import { ScrollBox } from '../scroll-box.tsx';
@@ -11,7 +11,7 @@ import { HeadCells, RowCells } from '../sheet-cells.tsx';
 import { rulesFor } from './tracing.ts';
 import { inOrder, type Objective, type Point, useTradeOff } from './trade-off-store.ts';
 
-const AXES: Record<Objective, { title: string; of: (figures: AnyFigures) => number | undefined }> = {
+const AXES: Record<Objective, { title: string; of: (figures: AnyFigures) => number | null | undefined }> = {
   delay: { title: 'Total delay', of: ({ totalDelay }) => totalDelay },
   slack: { title: 'Lateness, −TNS (ps)', of: ({ tnsPs }) => tnsPs && -tnsPs },
 };
@@ -25,7 +25,7 @@ function dotsOf(points: Point[], objective: Objective, chosenWeight: number): Do
   const dot = (figures: AnyFigures | null, look: Omit<Dot, 'x' | 'y'>): Dot[] => {
     const [x, y] = [figures?.vias, AXES[objective].of(figures ?? {})];
     const hollow = (figures?.totalOverflow ?? 0) > leastOverflow;
-    return x === undefined || y === undefined ? [] : [{ ...look, x, y, hollow }];
+    return x == null || y == null ? [] : [{ ...look, x, y, hollow }];
   };
   const results = sound.flatMap((point) => {
     const onCurve = point.weight !== null;

@@ -1,9 +1,10 @@
 import { type ReactNode, useState } from 'react';
+import { headingOf } from '../../../model/figures.ts';
+import { type FigureRow, type FiguresColumn, figureRows } from '../../../pipeline/figure-rows.ts';
 import { figureText } from '../format.ts';
-import { type FigureRow, type FiguresColumn, figureRows } from './figure-rows.ts';
 
-function isQuiet({ minor, values }: FigureRow): boolean {
-  return minor === true && values.every((value) => !value);
+function isQuiet({ shown, values }: FigureRow): boolean {
+  return shown === 'nonzero' && values.every((value) => !value);
 }
 
 const either = new Intl.ListFormat('en-GB', { type: 'disjunction' });
@@ -11,7 +12,7 @@ const either = new Intl.ListFormat('en-GB', { type: 'disjunction' });
 /** The checker's figures in full digits, a column per layout. */
 export function FiguresTable({ columns }: { columns: FiguresColumn[] }): ReactNode {
   const [showsDetail, setShowsDetail] = useState(false);
-  const rows = figureRows(columns);
+  const rows = figureRows(columns).filter(({ type }) => type !== 'list');
   const absent = rows.filter((row) => isQuiet(row) && row.alarming).map(({ label }) => label.toLowerCase());
   if (rows.length === 0) return null;
   return (
@@ -29,22 +30,22 @@ export function FiguresTable({ columns }: { columns: FiguresColumn[] }): ReactNo
         </thead>
         <tbody>
           {rows
-            .filter((row) => !isQuiet(row) && (showsDetail || !row.detail))
-            .map(({ key, label, help, alarming, values }) => (
-              <tr key={key}>
-                <th scope="row" className="soft" title={help}>
-                  {label}
+            .filter((row) => !isQuiet(row) && (showsDetail || row.shown !== 'detail'))
+            .map((row) => (
+              <tr key={row.key}>
+                <th scope="row" className="soft" title={row.help}>
+                  {headingOf(row)}
                 </th>
                 {columns.map(({ title }, column) => (
-                  <td key={title} className={alarming && values[column] ? 'bad' : undefined}>
-                    {figureText(values[column])}
+                  <td key={title} className={row.alarming && row.values[column] ? 'bad' : undefined}>
+                    {figureText(row.values[column])}
                   </td>
                 ))}
               </tr>
             ))}
         </tbody>
       </table>
-      {rows.some(({ detail }) => detail) && (
+      {rows.some(({ shown }) => shown === 'detail') && (
         <label className="note row">
           <input type="checkbox" checked={showsDetail} onChange={() => setShowsDetail(!showsDetail)} />
           The papers’ delay figures too

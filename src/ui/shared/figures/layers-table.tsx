@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
+import type { Figures } from '../../../check/figures.ts';
 import { layerColour } from '../../../scene/palette.ts';
 import { figureText, layerName } from '../format.ts';
-import type { Figures } from './figure-rows.ts';
 import './figures.css';
 
 interface LayersTableProps {

@@ -1,5 +1,6 @@
 /** The plain data that crosses between the page and its workers. */
 import type { AlgorithmInfo, Kind } from '../../../algorithms/algorithm.ts';
+import type { Figures } from '../../../check/figures.ts';
 import type { GridAttachments } from '../../../formats/project/route.ts';
 import type { Project } from '../../../formats/project/work.ts';
 import type { Chip } from '../../../model/chip/chip.ts';
@@ -14,7 +15,6 @@ import type { Waiting } from '../../../pipeline/admit.ts';
 import type { AssignOptions, CurvePoint, Progress, Report } from '../../../pipeline/result.ts';
 import type { Antennas } from '../../../scene/grid/antennas.ts';
 import type { GridContent, LayoutContent } from '../../../scene/types.ts';
-import type { Figures } from '../figures/figure-rows.ts';
 
 /** All that is needed to open a design again. */
 export type DesignSource =

@@ -1,0 +1,17 @@
+import { expect, test } from 'vitest';
+import { FIGURES, RANKING } from './figures.ts';
+
+test('results rank by overflow, antennas, tile overflow or tracks, and then by vias', () => {
+  expect(RANKING.map(({ key }) => key)).toEqual([
+    'totalOverflow',
+    'antennaViolations',
+    'tileOverflow',
+    'tracks',
+    'vias',
+  ]);
+});
+
+test('no two figures share a label, and every list labels its entries', () => {
+  expect(new Set(FIGURES.map(({ label }) => label)).size).toBe(FIGURES.length);
+  expect(FIGURES.filter(({ entry }) => entry)).toEqual(FIGURES.filter(({ type }) => type === 'list'));
+});

@@ -1,0 +1,217 @@
+/**
+ * The one table of figures. The types of a report, its text, the page's tables, comparisons, tournaments, their exports
+ * and the reference all derive from it, so a new figure needs its measuring code and a line here.
+ */
+
+interface Traits {
+  unit?: 'tracks' | 'ps' | 'fF';
+  /** A number, unless it is a flag or has an entry per layer. */
+  type?: 'flag' | 'list';
+  /** The label of a list's entry. `layer` counts from 1. */
+  entry?: (layer: number, layerName?: string) => string;
+  /** Every report of its kind has it. */
+  always?: true;
+
+  /** Lower by default. With `neither`, no result is marked best. */
+  better?: 'higher' | 'neither';
+  /** Results are ranked by the figures that have one, the lowest first. */
+  priority?: number;
+  /** A method may minimise it in place of vias. */
+  objective?: true;
+  /** A lower bound on vias holds only for results that have no more of it than the result that proved the bound. */
+  limitsBound?: true;
+  /** It counts faults of the layout. */
+  fault?: true;
+
+  /** Anything but 0 is trouble. */
+  alarming?: true;
+  /** Measured against the input, so it shows only beside the input. */
+  relative?: true;
+  /** Where the page would not always show it: when it is not 0, among the details, or only in JSON and its CSV. */
+  shown?: 'nonzero' | 'detail' | 'data';
+}
+
+/** `on` is the kind of layout that has the figure. */
+function figureOn<const On>(on: On) {
+  return <const Own extends Traits = Record<never, never>>(label: string, help: string, traits?: Own) => ({
+    on,
+    label,
+    help,
+    ...(traits as Own),
+  });
+}
+
+const grid = figureOn('grid');
+const wires = figureOn('wires');
+const both = figureOn('both');
+
+const DELAY = { unit: 'ps' } as const;
+const DELAY_DETAIL = { unit: 'ps', shown: 'detail' } as const;
+const SLACK = { unit: 'ps', better: 'higher' } as const;
+const OVERFLOW = { unit: 'tracks', always: true, alarming: true, limitsBound: true } as const;
+const VIOLATION = { always: true, alarming: true, shown: 'nonzero' } as const;
+const DATA = { always: true, shown: 'data' } as const;
+
+/** By their keys in JSON, in the order in which tables show them. */
+const TABLE = {
+  vias: both('Vias', 'On a grid, one per layer crossed; on wire geometry, one however many layers it spans.', {
+    always: true,
+    priority: 5,
+  }),
+  viasPerLayerPair: grid('Vias per layer pair', 'The vias between each layer and the next, from the bottom.', {
+    always: true,
+    type: 'list',
+    entry: (layer: number) => `Vias ${layer}–${layer + 1}`,
+  }),
+  totalOverflow: grid('Overflow', 'Tracks used beyond capacity, summed over all GCell edges and layers.', {
+    ...OVERFLOW,
+    priority: 1,
+  }),
+  maxOverflow: grid('Max overflow', 'The most tracks beyond capacity on one GCell edge of one layer.', OVERFLOW),
+  unavoidableOverflow: grid(
+    'Unavoidable overflow',
+    'The overflow of the 2D routes, which no choice of layers avoids.',
+    {
+      unit: 'tracks',
+      always: true,
+      better: 'neither',
+      shown: 'nonzero',
+    },
+  ),
+  contestTotalOverflow: grid('Contest overflow', 'Overflow in the file’s capacity units, as ISPD counts it.', DATA),
+  contestMaxOverflow: grid('Contest max overflow', 'Max overflow in the file’s capacity units.', DATA),
+  antennaViolations: grid('Antenna violations', 'Nets with a gate whose antenna is longer than the limit.', {
+    alarming: true,
+    limitsBound: true,
+    priority: 2,
+  }),
+  tileOverflow: grid('Tile overflow', 'Wire and via demand beyond capacity, summed over all GCells and layers.', {
+    alarming: true,
+    limitsBound: true,
+    priority: 3,
+  }),
+  maxTileOverflow: grid('Max tile overflow', 'The most demand beyond capacity in one GCell of one layer.', {
+    alarming: true,
+  }),
+  overflowedTiles: grid('Overflowed tiles', 'GCells, counted per layer, whose demand exceeds their capacity.', {
+    alarming: true,
+  }),
+
+  worstSlackPs: grid('Worst slack', 'The least slack of any endpoint; negative when a signal is late.', SLACK),
+  wnsPs: grid('WNS', 'The worst slack or 0, whichever is lower.', { ...SLACK, shown: 'data' }),
+  tnsPs: grid('TNS', 'Total negative slack: the sum of the negative endpoint slacks.', { ...SLACK, objective: true }),
+  failingEndpoints: grid('Failing endpoints', 'Endpoints with negative slack.', { alarming: true }),
+  totalDelay: grid('Total delay', 'The mean Elmore delay of each net’s sinks, summed over nets.', {
+    ...DELAY,
+    objective: true,
+  }),
+  maxDelay: grid('Max delay', 'The largest mean Elmore delay of a net’s sinks.', DELAY),
+  worstHalfPercentDelay: grid('Worst 0.5%', 'The mean delay of the slowest 0.5% of nets.', DELAY_DETAIL),
+  worst1PercentDelay: grid('Worst 1%', 'The mean delay of the slowest 1% of nets.', DELAY),
+  worst5PercentDelay: grid('Worst 5%', 'The mean delay of the slowest 5% of nets.', DELAY_DETAIL),
+  totalSegmentDelay: grid('TILA total delay', 'The delays of all wires and vias, summed over all nets.', DELAY_DETAIL),
+  maxSegmentDelay: grid('TILA max delay', 'The largest sum of the delays of one net’s wires and vias.', DELAY_DETAIL),
+  criticalSinkDelay: grid(
+    'CPLA worst 0.5%',
+    'The delay of a net’s slowest sink, as a mean over the 0.5% of nets where it is largest.',
+    DELAY_DETAIL,
+  ),
+  maxSinkDelay: grid('CPLA max delay', 'The Elmore delay of the slowest sink of all.', DELAY_DETAIL),
+  slewViolations: grid('Slew violations', 'Sinks at which wires and vias turn a step into a slew above the limit.'),
+  slewLimitPs: grid('Slew limit', 'That of the rule, or else 5 times the input’s mean segment delay per net.', {
+    ...DELAY_DETAIL,
+    better: 'neither',
+  }),
+  viaOverflow: grid('Via overflow', 'Stacked vias beyond what the free tracks of their GCells hold, in all.', {
+    shown: 'detail',
+  }),
+  tnsPerEndpointPs: grid('TNS per endpoint', 'A part of the ISPD 2025 score.', { ...SLACK, shown: 'detail' }),
+  wireCapacitanceFf: grid('Wire capacitance', 'That of all wires. It stands for power in the ISPD 2025 score.', {
+    unit: 'fF',
+    shown: 'detail',
+  }),
+  exponentialOverflow: grid('Congestion score', 'The overflow term of ISPD 2025, exponential in each edge’s demand.', {
+    shown: 'detail',
+  }),
+
+  wireLength: both(
+    'Wire length',
+    'In GCell edges on a grid, in grid units on a channel, and in millimetres on a board. A schematic has none.',
+    { always: true },
+  ),
+  wireLengthPerLayer: both('Wire length per layer', 'The wire length on each layer, from the first.', {
+    always: true,
+    type: 'list',
+    entry: (layer: number, layerName?: string) => `Length on ${layerName ?? layer}`,
+  }),
+  widenedLength: grid('Widened length', 'The GCell edges of wire that are parallel or wide.', { better: 'neither' }),
+  viaPillars: grid('Via pillars', 'The vias that are arrays of cuts.', { better: 'neither' }),
+  tracks: wires('Tracks', 'The height of a routed channel.', { priority: 4 }),
+  density: wires('Density', 'The most nets that the channel must carry through one column.'),
+  changedLength: wires('Length changed', 'The length of wire that is not on its input layer, if no wire has moved.', {
+    always: true,
+    relative: true,
+  }),
+  wrongWayWires: grid('Wrong-way wires', 'Wires against their layer’s preferred direction.', {
+    ...VIOLATION,
+    limitsBound: true,
+  }),
+  openNets: both('Open nets', 'Nets whose pins are not all joined.', { ...VIOLATION, fault: true, limitsBound: true }),
+  shorts: wires('Shorts', 'Places where two nets touch on a layer.', { ...VIOLATION, fault: true }),
+  ruleViolations: wires('Rule violations', 'Broken clearance, layer and via rules.', { ...VIOLATION, fault: true }),
+  addedEdges: grid('Added edges', 'GCell edges that their net did not cross in the input.', DATA),
+  removedEdges: grid('Removed edges', 'GCell edges that their net no longer crosses.', DATA),
+  projectionUnchanged: both('Same routes', 'Whether every wire lies where it did, seen from above. Stubs may go.', {
+    always: true,
+    type: 'flag',
+    relative: true,
+  }),
+  schematic: wires('Schematic', 'The wires join the pins on an unrolled border, and may not fit the region itself.', {
+    type: 'flag',
+    shown: 'data',
+  }),
+};
+
+type Table = typeof TABLE;
+export type FigureKey = keyof Table;
+type KeysWith<Trait> = { [Key in FigureKey]: Table[Key] extends Trait ? Key : never }[FigureKey];
+type ValueOf<Key> =
+  Key extends KeysWith<{ type: 'list' }> ? number[] : Key extends KeysWith<{ type: 'flag' }> ? boolean : number;
+
+/** The figures of one kind of layout, as a report holds them. */
+export type FiguresOn<On> = { [Key in KeysWith<{ on: On | 'both'; always: true }>]: ValueOf<Key> } & {
+  [Key in KeysWith<{ on: On | 'both' }>]?: ValueOf<Key>;
+};
+
+/** The figures of any kind. Null stands where a figure cannot be measured. */
+export type AnyFigures = { [Key in FigureKey]?: ValueOf<Key> | null };
+
+export interface Figure extends Traits {
+  key: FigureKey;
+  on: Table[FigureKey]['on'];
+  label: string;
+  help: string;
+}
+
+export const FIGURES: readonly Figure[] = Object.entries(TABLE).map(([key, own]) => ({
+  key: key as FigureKey,
+  ...own,
+}));
+
+/** Those that are one cell of a table. */
+export const TABLE_FIGURES = FIGURES.filter(({ type, shown }) => type !== 'list' && shown !== 'data');
+
+/** The figures that rank results, the weightiest first. Vias are the last. */
+export const RANKING = FIGURES.filter(({ priority }) => priority).sort(
+  (a, b) => Number(a.priority) - Number(b.priority),
+);
+
+/** For narrow tables, which leave it to the explanation to say that overflow is in tracks. */
+export function headingOf({ label, unit }: Figure): string {
+  return unit && unit !== 'tracks' ? `${label} (${unit})` : label;
+}
+
+/** A figure's value with the sign that makes less better; 0 where it is absent. */
+export function costOf({ key, better }: Figure, figures: AnyFigures): number {
+  return (better === 'higher' ? -1 : 1) * Number(figures[key] ?? 0);
+}
