@@ -71,8 +71,8 @@ export interface GridTask extends GridProblem {
   isFreshlyRouted?: boolean;
   /** Built on the first call. */
   timing?(): TimingSetup;
-  /** The nets that must return to their layers in `safe` if a route is to be no worse for antennas and tiles. */
-  offenders?(safe: Route): (route: Route) => number[];
+  /** Differs between two runs on one design if anything but locks, blockages and derating does. */
+  fixedSettings?: string;
 }
 
 interface Kinds {

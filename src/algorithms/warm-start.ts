@@ -1,4 +1,4 @@
-import type { LaneMarket } from './grid/auto/lane-market.ts';
+import type { Optimiser } from './grid/auto/optimiser.ts';
 
 /**
  * Carries `auto`'s prices and layers on a grid from one run to the next. Give the same one to every run on a design:
@@ -8,7 +8,7 @@ export class WarmStart {
   /** Whether the last run was such an update. */
   updated = false;
   /** For the solver alone. */
-  left: { market: LaneMarket; effort: string } | null = null;
+  left: Optimiser | null = null;
 
   /** Makes the next run a full one, and frees the memory. */
   forget(): void {

@@ -2,7 +2,7 @@ import { UsageError } from '../model/errors.ts';
 
 const PAGE = 65536;
 const MAX_PAGES = 65536;
-/** The job board of wasm/threads lies below this address. */
+/** The counters of wasm/grid/threads.ts lie below this address. */
 const RESERVED = 1024;
 const CACHE_LINE = 64;
 

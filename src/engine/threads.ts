@@ -1,10 +1,10 @@
 import type { GridProblem } from '../model/grid/grid.ts';
 
-/** What a helper thread needs: it instantiates the module over the shared memory, makes the calls, and serves. */
+/** What a helper thread needs: it instantiates the module over the shared memory, sets its globals, and serves. */
 export interface HelperSetUp {
   module: WebAssembly.Module;
   memory: WebAssembly.Memory;
-  calls: [name: string, ...args: number[]][];
+  globals: Record<string, number>;
 }
 
 export interface Helper {
@@ -14,9 +14,9 @@ export interface Helper {
 }
 
 // Source text rather than a file, so that no bundler has to find a worker's entry.
-const SERVE = `function serve({ module, memory, calls }, ready) {
+const SERVE = `function serve({ module, memory, globals }, ready) {
   const { exports } = new WebAssembly.Instance(module, { env: { memory } });
-  for (const [name, ...args] of calls) exports[name](...args);
+  for (const name in globals) exports[name].value = globals[name];
   ready();
   exports.serve();
 }`;

@@ -1,11 +1,7 @@
-import { fileURLToPath } from 'node:url';
-import asc from 'assemblyscript/asc';
-import { LaneMarket } from '../../src/algorithms/grid/auto/lane-market.ts';
-import { Market } from '../../src/algorithms/grid/auto/market.ts';
+import { regionOrder } from '../../src/algorithms/grid/auto/regions.ts';
+import { LagrangianRelaxation } from '../../src/algorithms/grid/auto/relaxation.ts';
+import { orderByScore } from '../../src/algorithms/grid/cola/net-order.ts';
 import { GridKernel } from '../../src/engine/grid/kernel.ts';
-import { instantiate } from '../../src/engine/kernel.ts';
-import { attachCalls } from '../../src/engine/market/arena.ts';
-import { lanesIfCovered } from '../../src/engine/market/lanes.ts';
 import { digits, median, table } from './table.ts';
 
 const REPEATS = 9;
@@ -13,76 +9,34 @@ const PLACES_PER_CALL = 1024;
 /** Enough for prices like those of a real run. */
 const FIRST_PASSES = 12;
 
-async function probesOn({ arena, lanes }) {
-  const flags = '-O3 --noAssert --uncheckedBehavior always --enable simd --runtime stub --outFile probes.wasm'.split(
-    ' ',
-  );
-  const paths = [
-    '--baseDir',
-    fileURLToPath(new URL('../..', import.meta.url)),
-    '--config',
-    'wasm/market/asconfig.json',
-  ];
-  let binary = null;
-  const writeFile = (_name, contents) => {
-    binary = contents;
-  };
-  const { error } = await asc.main(['test/bench/probes/market.ts', ...flags, ...paths], {
-    stderr: process.stderr,
-    writeFile,
-  });
-  if (error) throw error;
-  const probes = await instantiate(await WebAssembly.compile(binary), arena.memory);
-  for (const [name, ...args] of attachCalls(arena, lanes, 0)) probes[name](...args);
-  return probes;
-}
-
 function millisecondsOf(work) {
   const start = performance.now();
   work();
   return performance.now() - start;
 }
 
-/** One price pass over the trees, in several forms that take turns. */
+/** One price pass and one round of negotiation, on one thread and on two. */
 export async function passTable(problem) {
-  const market = await LaneMarket.open(problem, lanesIfCovered(problem), 2);
-  const { kernel, focus } = market;
-  await kernel.awaitHelpers();
-  for (let pass = 0; pass < FIRST_PASSES; pass++) market.pricePass(0.3, 0.6);
-  const probes = await probesOn(kernel);
-  const count = kernel.stream.order.length;
-  const inCalls = (probe) => () => {
-    let sum = 0;
-    for (let from = 0; from < count; from += PLACES_PER_CALL)
-      sum += probe(from, Math.min(count, from + PLACES_PER_CALL));
-    return sum;
-  };
-  // A single task leaves the helper nothing to take.
-  const oneTask = { list: focus.trees.list, bounds: kernel.store([0, count]) };
-  if (inCalls(probes.buyInScalars)() !== kernel.buyAlone(oneTask)) throw new Error('The scalar DP finds other vias.');
-
-  const turns = await GridKernel.run(problem, 1, async (general) => {
-    const { treeTasks } = new Market(general);
-    market.lendPrices(general);
-    const forms = {
-      'Fast kernel': () => kernel.buyAlone(oneTask),
-      'On two threads': () => kernel.buyAlone(focus.trees),
-      'Without SIMD': inCalls(probes.buyInScalars),
-      'Its reads and writes alone': inCalls(probes.touchMemory),
-      'General kernel': () => general.assign(treeTasks, { by: 'prices' }),
-    };
-    return Array.from({ length: REPEATS }, () =>
-      Object.entries(forms).map(([name, work]) => [name, millisecondsOf(work)]),
-    );
-  }).finally(() => kernel.endHelpers());
-
+  const { nets, keys } = regionOrder(problem);
   const nodes = problem.trees.edge.length;
-  const rows = turns[0].map(([name], form) => {
-    const milliseconds = median(turns.map((turn) => turn[form][1]));
-    const ratio = median(turns.map((turn) => turn[form][1] / turn[0][1]));
-    return [name, milliseconds.toFixed(1), ((1e6 * milliseconds) / nodes).toFixed(1), `${ratio.toFixed(2)}×`];
-  });
-  return table([`A pass over ${digits(nodes)} nodes`, 'ms', 'ns per node', 'Time over the first'], rows);
+  const rows = [];
+  for (const threads of [1, 2]) {
+    await GridKernel.run(problem, { threads, packing: { trees: problem.trees, nets } }, async (kernel) => {
+      const relaxation = new LagrangianRelaxation(kernel, keys);
+      kernel.arena.scales.fill(1);
+      kernel.set({ clip: 8 });
+      for (let pass = 0; pass < FIRST_PASSES; pass++) relaxation.solveSubproblems(0.3, 0.6);
+      const forms = {
+        'Price pass': () => relaxation.solveSubproblems(0.1, 0.6),
+        Negotiation: () => relaxation.negotiate(0.2),
+      };
+      for (const [name, work] of Object.entries(forms)) {
+        const milliseconds = median(Array.from({ length: REPEATS }, () => millisecondsOf(work)));
+        rows.push([name, threads, milliseconds.toFixed(1), ((1e6 * milliseconds) / nodes).toFixed(1)]);
+      }
+    });
+  }
+  return table([`Over ${digits(nodes)} nodes`, 'Threads', 'ms', 'ns per node'], rows);
 }
 
 /** Where the time of `cola` goes, once it is compiled. */
@@ -90,12 +44,16 @@ export async function colaTable(problem) {
   const turns = [];
   for (let turn = 0; turn < 5; turn++) {
     const start = performance.now();
-    const stages = async (kernel) => [
-      performance.now() - start,
-      millisecondsOf(() => kernel.orderByScore([1000, 1000, 1, 0])),
-      millisecondsOf(() => kernel.assign(kernel.chunks(kernel.order.length, 4096), { by: 'rules', priceShare: 0 })),
-    ];
-    turns.push(await GridKernel.run(problem, 1, stages));
+    const stages = async (kernel) => {
+      const { order } = kernel.arena;
+      const pass = () => {
+        for (let from = 0; from < order.length; from += PLACES_PER_CALL)
+          kernel.exports.assignInOrder(from, Math.min(order.length, from + PLACES_PER_CALL), false);
+      };
+      const sort = () => order.set(orderByScore(kernel, { alpha: 1000, beta: 1000, gamma: 1, delta: 0 }));
+      return [performance.now() - start, millisecondsOf(sort), millisecondsOf(pass)];
+    };
+    turns.push(await GridKernel.run(problem, {}, stages));
   }
   const names = ['Copying trees and capacities into the kernel', 'Scoring and sorting', 'The pass'];
   return table(

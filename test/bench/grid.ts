@@ -162,9 +162,8 @@ starting threads and copying the problem into the kernel. \`auto\` has two threa
     `Medians of ${REPEATS}, with ours and the yardstick taking turns. Two copies of the yardstick, side by side on this machine, get
 ${(await secondCore(designs[1] ?? designs[0])).toFixed(2)} times as much done as one.`,
     speedTable(rows),
-    `### Inside the kernels, on ${name}`,
-    `The fast kernel's pass is bound by its two chains of dependent steps, up each tree and down again, and not by memory. A
-whole run gains less from a second thread than a pass does: packing the trees is serial, and so is negotiating for the nets
+    `### Inside the kernel, on ${name}`,
+    `A whole run gains less from a second thread than a pass does: packing the trees is serial, and so is negotiating for the nets
 that cross the middle of the die both ways.`,
     await passTable(largest.problem),
     await colaTable(largest.problem),

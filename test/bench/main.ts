@@ -13,6 +13,7 @@ import { benchGrowth } from './growth.ts';
 import { benchOverTheCell } from './over-the-cell.ts';
 import { benchPage } from './page.ts';
 import { benchRouters } from './routers.ts';
+import { benchRules } from './rules.ts';
 import { benchScale } from './scale.ts';
 import { benchSlack } from './slack.ts';
 import { benchTimer } from './timer.ts';
@@ -34,6 +35,7 @@ const PARTS = {
   delay: benchDelay,
   slack: benchSlack,
   'wide-wires': benchWideWires,
+  rules: benchRules,
   routers: benchRouters,
   'over-the-cell': benchOverTheCell,
 };

@@ -1,4 +1,4 @@
-import { SlackGoal } from '../../src/algorithms/grid/timed-auto/goals.ts';
+import { Lateness } from '../../src/algorithms/grid/auto/timing-objectives.ts';
 import { check } from '../../src/pipeline/check.ts';
 import { timingSetupOf } from '../../src/pipeline/grid/timing.ts';
 import { gainWith, idealWires } from '../../src/pipeline/grid/wires-matter.ts';
@@ -23,7 +23,7 @@ const SYNTHETIC = 'long wires (synthetic)';
 
 /** Runs `work`, and adds the seconds that `auto` spent timing and reading the timer's slacks. */
 async function withTimerSeconds(work) {
-  const { measure, learn } = SlackGoal.prototype;
+  const { measure, learn } = Lateness.prototype;
   let timerSeconds = 0;
   const clocked = (method) =>
     function (...given) {
@@ -32,12 +32,12 @@ async function withTimerSeconds(work) {
       timerSeconds += (performance.now() - start) / 1000;
       return value;
     };
-  Object.assign(SlackGoal.prototype, { measure: clocked(measure), learn: clocked(learn) });
+  Object.assign(Lateness.prototype, { measure: clocked(measure), learn: clocked(learn) });
   try {
     const report = await work();
     return { ...report, timerSeconds: timerSeconds * report.ownShare };
   } finally {
-    Object.assign(SlackGoal.prototype, { measure, learn });
+    Object.assign(Lateness.prototype, { measure, learn });
   }
 }
 

@@ -1,80 +1,156 @@
 // The antenna rule on one tree. Going out from the driver, a wire as high as any before it is a *separator*; the wires
 // between separators form pieces, and a piece that holds a gate is that gate's antenna.
 
-import { firstChild, hasPin, marks, nextSibling, parentOf } from './links';
-import { int32At, nodeLayers, offsets, order, rootOf, setInt32, siblings, sizeOf } from './memory';
+import { Cost, Parameter, Verdict } from '../../src/engine/grid/constants';
+import { kiloOhmsBetween } from './delay-dp';
+import { additiveCostOf, chooseByLabels, Rule, setLabelRule } from './label-dp';
+import { binWidth, exhausted, Pruning } from './labels';
+import { enterTile } from './stack-costs';
+import {
+  antennaLimit,
+  BARRED,
+  edgeCosts,
+  endCosts,
+  firstNodes,
+  firstNotes,
+  firstTaps,
+  isOn,
+  isTimed,
+  lanes,
+  loads,
+  loadWeights,
+  nextLanes,
+  nextSiblings,
+  nodeLanes,
+  nodeMicrons,
+  nodeSlots,
+  nodeUpstreams,
+  nodeWeights,
+  parameters,
+  parents,
+  plainLanes,
+  portKiloOhms,
+  premiums,
+  prices,
+  secondNotes,
+  stackKiloOhms,
+  stackWeights,
+  tapFf,
+  tapPorts,
+  tapWeights,
+  verdicts,
+  widthRows,
+  wireFf,
+} from './state';
+import { firstChild, firstPort, firstWire, hasPin, layerOf, nextWire } from './trees';
+import { addressOf } from './vectors';
 
-/** In tile edges. */
-export let antennaLimit: i32 = 0;
+/** In vias: more than any that a breach of the overflow rules could save. */
+const BREACH_COST: f32 = 120;
+/** In vias: up to here, single precision holds every unit of price. */
+const EXACT_COST: f32 = 4096;
+/** A premium counts as this many vias at most, where tolerance is concerned. */
+const PREMIUM_SHARE: f32 = 0.1;
 
-export function attachAntennas(limit: i32): void {
-  antennaLimit = limit;
-}
-
-/** Overwrites `offsets` and `siblings`. */
-export function breaksLimit(first: i32, size: i32, layers: usize): bool {
+export function breaksLimit(tree: i32, lanesOf: StaticArray<u8>): bool {
+  const root = firstNodes[tree];
+  const size = firstNodes[tree + 1] - root;
   if (size - 2 <= antennaLimit) return false;
   // Per node: the highest layer on the way to it; twice the length of the piece below it, plus 1 if that has a gate.
-  const tops = offsets;
-  const pieces = siblings;
-  setInt32(tops, 0, 0);
+  const tops = firstNotes;
+  const pieces = secondNotes;
+  tops[0] = 0;
   for (let i = 1; i < size; i++) {
-    setInt32(tops, i, max(int32At(tops, parentOf(first + i) - first), <i32>load<u8>(layers + first + i)));
-    setInt32(pieces, i, <i32>hasPin(first + i));
+    tops[i] = max(tops[parents[root + i] - root], layerOf(root + i, lanesOf[root + i]));
+    pieces[i] = <i32>hasPin(root + i);
   }
   for (let i = size - 1; i > 0; i--) {
-    const parent = parentOf(first + i) - first;
-    const piece = int32At(pieces, i);
-    if (<i32>load<u8>(layers + first + i) < int32At(tops, parent)) {
-      setInt32(pieces, parent, (int32At(pieces, parent) + (piece & ~1) + 2) | (piece & 1));
-    } else if (piece & 1 && piece >> 1 > antennaLimit) {
-      return true;
-    }
+    const parent = parents[root + i] - root;
+    const piece = pieces[i];
+    if (layerOf(root + i, lanesOf[root + i]) < tops[parent])
+      pieces[parent] = (pieces[parent] + (piece & ~1) + 2) | (piece & 1);
+    else if (piece & 1 && piece >> 1 > antennaLimit) return true;
   }
   return false;
 }
 
-/** Of a stretch of `order`. */
-export function countViolations(from: i32, to: i32): i32 {
-  let count = 0;
-  for (let place = from; place < to; place++) {
-    const net = int32At(order, place);
-    count += <i32>breaksLimit(rootOf(net), sizeOf(net), nodeLayers);
+/** Labels can only add costs up. So delay goes into `edgeCosts` and `stackWeights` as its slope at `nextLanes`. */
+function addDelays(tree: i32): void {
+  const root = firstNodes[tree];
+  for (let node = root; node < firstNodes[tree + 1]; node++) {
+    let stackWeight: f32 = 0;
+    for (let child = firstChild(node); child > 0; child = nextSiblings[child])
+      stackWeight += nodeWeights[child] * loads[(child - root) * lanes + nextLanes[child]];
+    stackWeights[node - root] = stackWeight;
+    if (node == root) continue;
+    const row = (node - root) * lanes;
+    const below = loads[row + nextLanes[node]] - wireFf[row + nextLanes[node]];
+    for (let lane = 0; lane < lanes; lane++) {
+      const port = firstPort(node) + lane;
+      const ff = wireFf[row + lane];
+      let delay = nodeWeights[node] * nodeMicrons[node] * portKiloOhms[port] * (below + ff / 2);
+      for (let tap = firstTaps[node]; tap < firstTaps[node + 1]; tap++)
+        delay += tapWeights[tap] * tapFf[tap] * kiloOhmsBetween(stackKiloOhms, port, tapPorts[tap]);
+      edgeCosts[row + lane] += delay + (loadWeights[tree] + nodeUpstreams[node]) * ff;
+    }
   }
-  return count;
 }
 
-/**
- * LAVA's first step. From the leaves up, marks the edge to a vertex's most overlong branch as a separator until its
- * piece keeps the limit, which `perGate` multiplies by the piece's gates. Returns the number of separators.
- */
-export function partition(first: i32, size: i32, perGate: bool): i32 {
-  const lengths = offsets;
-  const gates = siblings;
-  let separators = 0;
-  memory.fill(marks + first, 0, size);
-  for (let node = first + size - 1; node >= first; ) {
-    let length = 0;
-    let gateCount = <i32>(perGate && node > first && hasPin(node));
-    let worst = 0;
-    let worstExcess = i64.MIN_VALUE;
-    for (let child = firstChild(node); child > 0; child = nextSibling(child)) {
-      if (load<u8>(marks + child)) continue;
-      length += int32At(lengths, child - first) + 1;
-      gateCount += int32At(gates, child - first);
-      const excess = <i64>int32At(lengths, child - first) - <i64>antennaLimit * int32At(gates, child - first);
-      if (excess <= worstExcess) continue;
-      worst = child;
-      worstExcess = excess;
-    }
-    if (<i64>length > <i64>antennaLimit * max(1, gateCount)) {
-      store<u8>(marks + worst, 1);
-      separators++;
-    } else {
-      setInt32(lengths, node - first, length);
-      setInt32(gates, node - first, gateCount);
-      node--;
+/** And a wire pays for the tiles at its ends as part of its edge cost. */
+function addEndCosts(tree: i32): void {
+  const root = firstNodes[tree];
+  for (let node = root; node < firstNodes[tree + 1]; node++) {
+    enterTile(node, widthRows[tree]);
+    for (let wire = firstWire(node); wire > 0; wire = nextWire(node, wire)) {
+      for (let lane = 0; lane < lanes; lane++)
+        edgeCosts[(wire - root) * lanes + lane] += endCosts[firstPort(wire) + lane];
     }
   }
-  return separators;
+}
+
+/** Reopens what the rules struck out, at a cost that a price makes higher where others insist too. */
+function allowBreaches(tree: i32, breachCost: f32): void {
+  for (let node = firstNodes[tree] + 1, row = lanes; node < firstNodes[tree + 1]; node++, row += lanes) {
+    for (let lane = 0; lane < plainLanes; lane++) {
+      const price = prices[nodeSlots[node] + lane];
+      if (edgeCosts[row + lane] >= BARRED && price < BARRED)
+        edgeCosts[row + lane] = breachCost + 6 * max<f32>(0, price);
+    }
+  }
+}
+
+function makeSafe(tree: i32, mayStay: bool): Verdict {
+  const root = firstNodes[tree];
+  if (isTimed) addDelays(tree);
+  if (isOn(Parameter.pricesTiles)) addEndCosts(tree);
+  const cheapest = additiveCostOf(tree, nextLanes);
+  const viaCost = parameters[Parameter.viaCost];
+  const tolerance = parameters[Parameter.tolerance] * max(viaCost, PREMIUM_SHARE * premiums[tree]);
+  // Safe lanes that are about as much dearer than the cheapest as when they were found need no new search.
+  if (mayStay && tolerance >= 0 && additiveCostOf(tree, nodeLanes) - cheapest - tolerance <= premiums[tree]) {
+    memory.copy(addressOf(nextLanes, root), addressOf(nodeLanes, root), firstNodes[tree + 1] - root);
+    return Verdict.Estimated;
+  }
+  setLabelRule(Rule.Gates, Pruning.ByCeiling, 0);
+  const safe = chooseByLabels(tree, 1);
+  // Wider bins prove nothing, and the bound rests on the premiums.
+  const isExact = binWidth == 1 && !exhausted;
+  premiums[tree] = safe < BARRED ? safe - cheapest : 0;
+  if (safe < BARRED) return isExact && abs(safe) < EXACT_COST ? Verdict.Safe : Verdict.Estimated;
+  if (<i32>parameters[Parameter.cost] != Cost.Rules) return isExact ? Verdict.Hopeless : Verdict.Violating;
+  if (!isOn(Parameter.insists)) return Verdict.Violating;
+  allowBreaches(tree, BREACH_COST * viaCost + (isTimed ? 4 * abs(cheapest) : 0));
+  return chooseByLabels(tree, 1) < BARRED ? Verdict.Estimated : Verdict.Violating;
+}
+
+/** If `nextLanes` break the limit, replaces them by safe ones where there are any. Returns whether it tried. */
+export function keepAntennaLimit(tree: i32, isAllowed: bool): bool {
+  if (!breaksLimit(tree, nextLanes)) {
+    verdicts[tree] = <u8>Verdict.Safe;
+    premiums[tree] = 0;
+    return false;
+  }
+  if (verdicts[tree] != Verdict.Hopeless)
+    verdicts[tree] = <u8>makeSafe(tree, isAllowed && !breaksLimit(tree, nodeLanes));
+  return true;
 }

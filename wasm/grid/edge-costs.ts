@@ -1,215 +1,169 @@
-// The ways to fill the DP's table with a cost per edge and layer. None counts a tree's own wires against it.
+// What each wire of a tree pays for its track on each lane, and its capacitance there. Its own demand is left out.
 
-import { laneNumbers, splat } from './lanes';
+import { Cost, Parameter, PRICE_UNITS } from '../../src/engine/grid/constants';
+import { lowered, mustFill, PENALTY_REACH, raised, slopeOf } from './prices';
+import { roomWithout, widthOf } from './resources';
 import {
-  allowances,
-  CLOSED,
-  costOf,
-  edgeAllowance,
-  INFINITE,
-  int32At,
-  laneOf,
-  layerAllowance,
-  layerCount,
-  MAX_EDGE_COST,
-  NO_LAYER,
-  nodeEdges,
-  nodeLayers,
+  BARRED,
+  capacities,
+  edgeAllowances,
+  edgeCosts,
+  firstNodes,
+  isCoupled,
+  isOn,
+  isTimed,
+  lanes,
+  layerAllowances,
+  leastWidths,
+  nodeLanes,
+  nodeMicrons,
+  nodeSlots,
+  parameters,
   partsPerTrack,
+  plainLanes,
+  portCouplingFf,
+  portGroundFf,
   prices,
   rooms,
-  rowBytes,
-  rowOf,
-  setCost,
-  table,
-  tall,
-  VIA,
-} from './memory';
-import { CLOSED_PRICE, clampLanes, MAX_PRICE, movedPrice, mustFill, PRICE_BIAS } from './prices';
+  scales,
+  widthRows,
+  widths,
+  wireFf,
+} from './state';
+import { firstPort, plainLane } from './trees';
+import { hoisted, laneNumbers, partsAt, plusProduct, setVector, splat, vectorAt, within } from './vectors';
 
-/** Beyond this many tracks of room or overflow, a penalty grows no further; it must fit 16 bits. */
-const PENALTY_REACH: i32 = 24;
-
-/** The room, in tracks either way, that the host's table of congestion penalties covers. */
-const CURVE_REACH: i32 = 32;
-/** Liu and Li's cost of a via. */
-const PUBLISHED_VIA: f32 = 100;
-
-let congestionCurve: usize = 0;
-
-export function attachCurve(curve: usize): void {
-  congestionCurve = curve;
+/** Four lanes of a wire's capacitance, were `left` the room beside it. */
+export function capacitance(node: i32, lane: i32, left: v128): v128 {
+  let perMicron = vectorAt(portGroundFf, firstPort(node) + lane);
+  if (isCoupled) {
+    const capacity = partsAt(capacities, nodeSlots[node] + plainLane(lane));
+    const density = f32x4.pmin(f32x4.div(f32x4.sub(capacity, left), f32x4.pmax(capacity, splat(1))), splat(1));
+    perMicron = plusProduct(perMicron, vectorAt(portCouplingFf, firstPort(node) + lane), density);
+  }
+  return f32x4.mul(perMicron, splat(nodeMicrons[node]));
 }
 
-/** The logistic penalty of a slot with this many parts of a track to spare. */
-export function congestionPenalty(room: i32): f32 {
-  const tracks = max(-CURVE_REACH, min(CURVE_REACH, room / partsPerTrack));
-  return load<f32>(congestionCurve + ((<usize>(tracks + CURVE_REACH)) << 2));
+/** The room on all layers of a wire's edge together; with `onlyOverflow`, on those that overflow. */
+function roomOnEdge(node: i32, widthRow: i32, onlyOverflow: bool): i32 {
+  let sum = 0;
+  for (let lane = 0; lane < plainLanes; lane++)
+    sum += min(roomWithout(node, lane, widthRow), onlyOverflow ? 0 : i32.MAX_VALUE);
+  return sum;
 }
 
-/** Nothing on any open layer. */
-export function fillWithNothing(first: i32, size: i32): void {
-  for (let node = 1; node < size; node++) {
-    const from = rowOf(rooms, int32At(nodeEdges, first + node));
-    for (let half: usize = 0; half < rowBytes; half += 16)
-      v128.store(rowOf(table, node) + half, i16x8.eq(v128.load(from + half), splat(CLOSED)));
+/** How far a default wire on a lane would break the two overflow rules, with `budget` of the edge's overflow unspent. */
+function breachOf(node: i32, lane: i32, widthRow: i32, budget: i32): i32 {
+  if (prices[nodeSlots[node] + lane] >= BARRED) return i32.MAX_VALUE;
+  const room = roomWithout(node, lane, widthRow);
+  const overflow = max(0, widthOf(node, lane, widthRow) - room);
+  return max(0, overflow + min(room, 0) - budget) + max(0, overflow - <i32>layerAllowances[nodeSlots[node] >> 2]);
+}
+
+/** The rare case: the edge overflows in 2D, or the wire fits nowhere. Opens the plain lanes that break the rules least. */
+function openLeastBreaches(node: i32, widthRow: i32, row: i32, share: f32): void {
+  const budget = max(0, <i32>edgeAllowances[nodeSlots[node] >> 2] + roomOnEdge(node, widthRow, true));
+  let least = i32.MAX_VALUE;
+  for (let lane = 0; lane < plainLanes; lane++) least = min(least, breachOf(node, lane, widthRow, budget));
+  for (let lane = 0; lane < lanes; lane++) {
+    const isOpen = lane < plainLanes && breachOf(node, lane, widthRow, budget) == least;
+    edgeCosts[row + lane] = isOpen ? share * prices[nodeSlots[node] + lane] : BARRED;
   }
 }
 
-function historyCost(node: i32, layer: i32, width: usize): f32 {
-  const history = <f32>laneOf(rowOf(prices, int32At(nodeEdges, node)), layer);
-  return (congestionPenalty(roomWithout(node, layer, width)) * (1 + history * history) * <f32>VIA) / PUBLISHED_VIA;
-}
-
-/** The congestion penalty times (1 + history²), less the edge's least, which changes no choice. */
-export function fillWithHistory(first: i32, size: i32, width: usize): void {
-  fillWithNothing(first, size);
-  for (let node = 1; node < size; node++) {
-    let least = f32.MAX_VALUE;
-    for (let layer = 0; layer < layerCount; layer++) {
-      if (costOf(node, layer) == 0) least = min(least, historyCost(first + node, layer, width));
-    }
-    for (let layer = 0; layer < layerCount; layer++) {
-      if (costOf(node, layer) != 0) continue;
-      setCost(node, layer, <i32>nearest(min(historyCost(first + node, layer, width) - least, <f32>MAX_EDGE_COST)));
-    }
+/** `isNarrow` says at compile time that a row is one vector, every wire one track wide, nothing timed and no price proportional. */
+function fill(root: i32, end: i32, widthRow: i32, cost: Cost, weight: f32, isNarrow: bool): void {
+  const weights = splat(weight);
+  const proportion = splat(parameters[Parameter.proportion]);
+  const most = splat(parameters[Parameter.maxPrice]);
+  const perPart = splat(1 / <f32>partsPerTrack);
+  const barred = hoisted(splat(BARRED));
+  const one = hoisted(splat(1));
+  const half = hoisted(splat(-0.5));
+  const reach = hoisted(splat(PENALTY_REACH));
+  const back = f32x4.neg(reach);
+  const numbers = hoisted(laneNumbers(0));
+  // In locals, for the engine reads a global anew at every use.
+  const slotOf = nodeSlots;
+  const laneOf = nodeLanes;
+  const allowanceOf = layerAllowances;
+  const scaleOf = scales;
+  const priceOf = prices;
+  const roomOf = rooms;
+  const costOf = edgeCosts;
+  const rowLanes = isNarrow ? 4 : lanes;
+  for (let node = root + 1, row = rowLanes; node < end; node++, row += rowLanes) {
+    const first = slotOf[node];
+    const allowance = <i32>allowanceOf[first >> 2];
+    const held = <i32>laneOf[node];
+    const ports = isNarrow ? 0 : widthRow + firstPort(node);
+    let fitsNowhere = true;
+    let lane = 0;
+    do {
+      const plain = isNarrow ? 0 : plainLane(lane);
+      const price = vectorAt(priceOf, first + plain);
+      const parts = isNarrow ? one : vectorAt(cost == Cost.Prices ? leastWidths : widths, ports + lane);
+      const isHeld = i32x4.eq(numbers, i32x4.splat(isNarrow ? held : plainLane(held) - plain));
+      const own = v128.and(isHeld, isNarrow ? one : splat(widths[ports + held]));
+      const left = f32x4.sub(f32x4.add(partsAt(roomOf, first + plain), own), parts);
+      let isShut = f32x4.ge(price, barred);
+      let paid = f32x4.mul(price, weights);
+      if (cost == Cost.Penalties) {
+        const scale = scaleOf[first >> 2];
+        const slope = isNarrow ? f32x4.mul(weights, splat(scale)) : slopeOf(price, scale, proportion, weights);
+        const beyond = f32x4.sub(half, isNarrow ? left : f32x4.mul(left, perPart));
+        const over = allowance == 0 ? beyond : f32x4.sub(beyond, f32x4.mul(splat(<f32>allowance), perPart));
+        paid = raised(price, within(over, back, reach), slope, most);
+        if (mustFill(allowance)) paid = f32x4.add(paid, lowered(price, within(beyond, back, reach), slope, most));
+      } else if (cost == Cost.Rules) {
+        isShut = f32x4.lt(left, splat(0));
+        // A widened wire must leave a track for every other.
+        if (lane > plain) isShut = v128.or(isShut, f32x4.lt(splat(<f32>roomOnEdge(node, widthRow, false)), parts));
+        fitsNowhere = fitsNowhere && i32x4.all_true(isShut);
+      }
+      if (!isNarrow) {
+        if (lane > plain && allowance > 0) isShut = i32x4.splat(-1);
+        if (isTimed) setVector(wireFf, row + lane, inline.always(capacitance(node, lane, left)));
+        paid = f32x4.pmin(f32x4.div(f32x4.mul(paid, parts), splat(<f32>partsPerTrack)), most);
+        // Rounding down keeps the bound true.
+        if (!isTimed)
+          paid = f32x4.mul(f32x4.floor(f32x4.mul(paid, splat(<f32>PRICE_UNITS))), splat(1 / <f32>PRICE_UNITS));
+      }
+      setVector(costOf, row + lane, v128.bitselect(barred, paid, isShut));
+      lane += 4;
+    } while (!isNarrow && lane < lanes);
+    if (cost == Cost.Rules && (fitsNowhere || allowance > 0)) openLeastBreaches(node, widthRow, row, weight);
   }
 }
 
-/** The price alone. */
-export function fillWithPrices(first: i32, size: i32): void {
-  for (let node = 1; node < size; node++) {
-    const from = rowOf(prices, int32At(nodeEdges, first + node));
-    for (let half: usize = 0; half < rowBytes; half += 16) {
-      const price = v128.load(from + half);
-      v128.store(
-        rowOf(table, node) + half,
-        v128.or(i16x8.add(price, splat(PRICE_BIAS)), i16x8.eq(price, splat(CLOSED_PRICE))),
-      );
-    }
+/** For a stretch of nodes that is a tree or the start of one. The first row, a root's, costs nothing. */
+export function fillRows(root: i32, end: i32, widthRow: i32, cost: Cost, weight: f32): void {
+  for (let lane = 0; lane < lanes; lane += 4) setVector(edgeCosts, lane, splat(0));
+  if (lanes > 4 || partsPerTrack > 1 || isTimed || isOn(Parameter.proportion))
+    inline.always(fill(root, end, widthRow, cost, weight, false));
+  else if (cost == Cost.Penalties) inline.always(fill(root, end, 0, Cost.Penalties, weight, true));
+  else if (cost == Cost.Rules) inline.always(fill(root, end, 0, Cost.Rules, weight, true));
+  else inline.always(fill(root, end, 0, Cost.Prices, weight, true));
+}
+
+export function fillEdgeCosts(tree: i32, cost: Cost, weight: f32): void {
+  fillRows(firstNodes[tree], firstNodes[tree + 1], widthRows[tree], cost, weight);
+}
+
+/** The sum of `edgeCosts` on these lanes; at least BARRED if one is not allowed. */
+export function edgeCostOf(tree: i32, lanesOf: StaticArray<u8>): f64 {
+  let sum: f64 = 0;
+  for (let node = firstNodes[tree] + 1, row = lanes; node < firstNodes[tree + 1]; node++, row += lanes)
+    sum += <i32>lanesOf[node] < lanes ? edgeCosts[row + lanesOf[node]] : BARRED;
+  return sum;
+}
+
+/** The price of the tracks that a placed tree holds. */
+export function pricePaidBy(tree: i32): f64 {
+  let sum: f64 = 0;
+  for (let node = firstNodes[tree] + 1; node < firstNodes[tree + 1]; node++) {
+    const lane = <i32>nodeLanes[node];
+    sum += <f64>prices[nodeSlots[node] + plainLane(lane)] * <f64>widthOf(node, lane, widthRows[tree]);
   }
-}
-
-/** Half a row of the room that would be left with this node's wire on each layer. */
-function roomWithWire(room: v128, node: i32, width: usize, half: usize): v128 {
-  const isOwn = i16x8.eq(laneNumbers(), splat(<i32>load<u8>(nodeLayers + node) - <i32>(half >> 1)));
-  return i16x8.sub_sat_s(room, v128.andnot(v128.load(width + half), isOwn));
-}
-
-/** The price, moved by `penalty` for each track that the slot would be over or under its limit. */
-export function fillWithPenalties(first: i32, size: i32, width: usize, penalty: i32): void {
-  const perPart = splat(-penalty / partsPerTrack);
-  const halfTrack = splat(penalty >> 1);
-  const reach = PENALTY_REACH * partsPerTrack;
-  for (let node = 1; node < size; node++) {
-    const edge = int32At(nodeEdges, first + node);
-    const allowance = layerAllowance(edge);
-    for (let half: usize = 0; half < rowBytes; half += 16) {
-      const room = v128.load(rowOf(rooms, edge) + half);
-      const left = inline.always(roomWithWire(room, first + node, width, half));
-      const price = i16x8.sub(v128.load(rowOf(prices, edge) + half), halfTrack);
-      const over = i16x8.mul(inline.always(clampLanes(i16x8.add_sat_s(left, splat(allowance)), reach)), perPart);
-      const under = allowance > 0 ? i16x8.mul(clampLanes(left, reach), perPart) : over;
-      const cost = i16x8.add(inline.always(movedPrice(price, over, under, mustFill(allowance))), splat(PRICE_BIAS));
-      v128.store(rowOf(table, node) + half, v128.or(cost, i16x8.eq(room, splat(CLOSED))));
-    }
-  }
-}
-
-/** A wide wire pays for each part of a track that it takes. Rounds down, which keeps the bound true. */
-export function scaleByWidth(size: i32, width: usize): void {
-  for (let node = 1; node < size; node++) {
-    for (let layer = 0; layer < layerCount; layer++) {
-      const at = rowOf(table, node) + ((<usize>layer) << 1);
-      const cost = <i32>load<u16>(at);
-      if (cost == INFINITE) continue;
-      store<u16>(at, PRICE_BIAS + min(((cost - PRICE_BIAS) * laneOf(width, layer)) / partsPerTrack, MAX_PRICE));
-    }
-  }
-}
-
-/** The room on a layer with this node's wire lifted. */
-export function roomWithout(node: i32, layer: i32, width: usize): i32 {
-  const room = laneOf(rowOf(rooms, int32At(nodeEdges, node)), layer);
-  return <i32>load<u8>(nodeLayers + node) == layer ? room + laneOf(width, layer) : room;
-}
-
-/** How far a wire on each layer would break the two overflow rules; the least is 0 unless wires are wide. */
-function storeBreaches(node: i32, width: usize, row: usize): i32 {
-  const edge = int32At(nodeEdges, node);
-  let budget = edgeAllowance(edge);
-  for (let layer = 0; layer < layerCount; layer++) {
-    const room = roomWithout(node, layer, width);
-    if (room != CLOSED) budget += min(room, 0);
-  }
-  let least = INFINITE;
-  for (let layer = 0; layer < layerCount; layer++) {
-    const room = roomWithout(node, layer, width);
-    const overflow = max(0, laneOf(width, layer) - room);
-    const added = overflow + min(room, 0);
-    const breach = max(0, added - max(budget, 0)) + max(0, overflow - layerAllowance(edge));
-    const stored = room == CLOSED ? INFINITE : min(breach, INFINITE - 1);
-    store<u16>(row + ((<usize>layer) << 1), stored);
-    least = min(least, stored);
-  }
-  return least;
-}
-
-/** The rare case: the edge overflows in 2D, or a wide wire fits nowhere. */
-function strikeOutByRules(node: i32, width: usize, row: usize): void {
-  const least = storeBreaches(node, width, row);
-  for (let half: usize = 0; half < rowBytes; half += 16)
-    v128.store(row + half, i16x8.ne(v128.load(row + half), splat(least)));
-  for (let layer = layerCount; (<usize>layer) << 1 < rowBytes; layer++)
-    store<u16>(row + ((<usize>layer) << 1), INFINITE);
-}
-
-/** Strikes out the full layers, of at most eight. Returns whether that settles it, as it nearly always does. */
-function strikeOutFull(first: i32, size: i32, width: usize): bool {
-  const widthRow = v128.load(width);
-  const roomRows = rooms;
-  const allowanceOf = allowances;
-  const end = rowOf(table, size);
-  let held = nodeLayers + <usize>first;
-  let edge = nodeEdges + ((<usize>first) << 2);
-  let unsettled = 0;
-  for (let row = table + 16; row < end; row += 16) {
-    held++;
-    edge += 4;
-    const full = i16x8.lt_s(v128.load(roomRows + (load<usize>(edge) << 4)), widthRow);
-    v128.store(row, full);
-    // A wire that has a layer must be lifted first.
-    unsettled |=
-      <i32>i16x8.all_true(full) | load<u16>(allowanceOf + (load<usize>(edge) << 2)) | (load<u8>(held) ^ NO_LAYER);
-  }
-  return unsettled == 0;
-}
-
-/** Nothing on a layer that COLA's two overflow rules allow, and infinity elsewhere. */
-export function fillWithRules(first: i32, size: i32, width: usize): void {
-  if (!tall && load<u8>(nodeLayers + first + size - 1) == NO_LAYER && strikeOutFull(first, size, width)) return;
-  for (let node = 1; node < size; node++) {
-    const edge = int32At(nodeEdges, first + node);
-    const row = rowOf(table, node);
-    let allFull = true;
-    for (let half: usize = 0; half < rowBytes; half += 16) {
-      const room = v128.load(rowOf(rooms, edge) + half);
-      const full = i16x8.lt_s(inline.always(roomWithWire(room, first + node, width, half)), splat(0));
-      v128.store(row + half, full);
-      allFull = allFull && i16x8.all_true(full);
-    }
-    if (allFull || layerAllowance(edge) > 0) strikeOutByRules(first + node, width, row);
-  }
-}
-
-/** Adds a share of each price, given in Q15, to what the rules left. */
-export function addPrices(first: i32, size: i32, share: i32): void {
-  for (let node = 1; node < size; node++) {
-    const from = rowOf(prices, int32At(nodeEdges, first + node));
-    for (let half: usize = 0; half < rowBytes; half += 16) {
-      const at = rowOf(table, node) + half;
-      const cost = i16x8.q15mulr_sat_s(i16x8.add_sat_s(v128.load(from + half), splat(PRICE_BIAS)), splat(share));
-      v128.store(at, i16x8.add_sat_u(v128.load(at), cost));
-    }
-  }
+  return sum / <f64>partsPerTrack;
 }

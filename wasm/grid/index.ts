@@ -1,56 +1,77 @@
-// Entry points, and the sharing of a job's tasks between threads. Every job gives the same result however it is shared.
+// Entry points. A job is cut into tasks, each with a result of its own, so that no sum depends on who did which.
 
-import {
-  argument,
-  awaitJob,
-  awaitTotal,
-  boundOf,
-  claimTask,
-  finishTask,
-  NO_TASK,
-  post,
-  postedJob,
-  setArgument,
-} from '../threads/board';
-import { assignTrees } from './assign';
-import { resetPrices, updatePrices } from './prices';
-import { assignUnderProcess } from './process';
+import { Cost, Job, Parameter } from '../../src/engine/grid/constants';
+import { chooseBySpans } from './papers/gap-la';
+import { updatePrices } from './prices';
+import { addToTiles, commitTree, meetsChange, meetsOverflow, overflowOf } from './resources';
+import { resetStack } from './stack-costs';
+import { found, isOn, nodeLanes, parameters, partsPerTrack, taskResults } from './state';
+import { boundOf, delayOf, solveInBatches, solveSubproblem } from './subproblems';
+import { awaitJob, awaitTasks, claimTask, finishTask, NO_TASK, post, posted } from './threads';
+import { viasOf } from './trees';
 
-export { attachAntennas, countViolations } from './antennas';
-export { tabulate } from './assign';
-export { attachCurve } from './edge-costs';
-export { attachLabels, labelsEnd, offer, prune, resetLabels } from './labels';
-export { attachLinks, countVias } from './links';
-export { negotiateTrees, separateTrees, setLabelOptions, tabulateLabels } from './liu-li';
-export { loadAllowances, loadNodes, loadRooms } from './load';
-export { attachGrid, attachOrder, attachScratch, attachTrees } from './memory';
-export { keyByScore, scoreOf, sortNets } from './order';
-export { followAgenda, preassignedVias } from './preassign';
-export { attachProcess } from './process';
-export { placeMarkedTrees, refineTrees } from './refine';
-export { attachOccupants, shiftsMade, shiftTrees, tabulateShifts } from './shifting';
-export { attachTiles, placeTiles } from './tiles';
+export { labelsEnd, offer, prune, resetLabels } from './labels';
+export { assignInOrder, placeInput, refineTrees } from './papers/cola';
+export {
+  countViolations,
+  fillCosts,
+  negotiateTrees,
+  separateTrees,
+  setLabelOptions,
+  tabulateLabels,
+} from './papers/liu-li';
+export { followAgenda, preassignedVias } from './papers/preassign';
+export { fillWithShifts, shiftsMade, shiftTrees } from './papers/shifting';
+export { layTree, liftTree, reassignTree, spareCost, tabulateLifted, timeTree, weighCongestion } from './papers/wide';
+export { moveWire } from './resources';
+export * from './state';
+export { tabulate } from './subproblems';
 
-enum Job {
-  Assign,
-  AssignUnderProcess,
-  ResetPrices,
-  UpdatePrices,
+/** `item` is a tree, or the first slot of a row. */
+function workOn(job: Job, item: i32): f64 {
+  switch (job) {
+    case Job.Solve:
+      return solveSubproblem(item);
+    case Job.Repair:
+      return meetsOverflow(item) ? solveSubproblem(item) : 0;
+    case Job.Bound:
+      return boundOf(item);
+    case Job.Time:
+      return delayOf(item);
+    case Job.CountVias:
+      return viasOf(item, nodeLanes);
+    case Job.Commit:
+      return <i32>commitTree(item);
+    case Job.AddToTiles:
+      return addToTiles(item, nodeLanes, 1);
+    case Job.FindTrees:
+      found[item] = <u8>meetsChange(item);
+      return 0;
+    case Job.Spans:
+      return chooseBySpans(item);
+    default:
+      return overflowOf(item, job == Job.Excess);
+  }
 }
 
-function runTask(task: i32): i64 {
-  const from = boundOf(task);
-  const to = boundOf(task + 1);
-  const job = postedJob();
-  if (job == Job.Assign) return assignTrees(from, to, argument(0), argument(1), argument(2) != 0);
-  if (job == Job.AssignUnderProcess) return assignUnderProcess(from, to, argument(0), argument(1), argument(2));
-  if (job == Job.UpdatePrices) return updatePrices(<usize>argument(0), from, to, argument(1), argument(2));
-  resetPrices(<usize>argument(0), from, to);
-  return 0;
+/** Exported so that it is compiled on its own: a function that never returns stays with the baseline compiler. */
+export function runTask(job: Job, list: StaticArray<i32>, from: i32, to: i32): f64 {
+  if (job == Job.UpdatePrices) return updatePrices(list, from, to);
+  const isByPrices = <Cost>parameters[Parameter.cost] == Cost.Prices;
+  if (job == Job.Solve && isByPrices && partsPerTrack == 1 && !isOn(Parameter.keepsAntennas))
+    return solveInBatches(list, from, to);
+  resetStack(parameters[Parameter.viaCost]);
+  let total: f64 = 0;
+  for (; from < to; from++) total += inline.always(workOn(job, list[from]));
+  return total;
 }
 
 function takeTasks(): void {
-  for (let task = claimTask(); task != NO_TASK; task = claimTask()) finishTask(runTask(task));
+  for (let task = claimTask(); task != NO_TASK; task = claimTask()) {
+    const bounds = posted().bounds;
+    taskResults[task] = runTask(posted().job, posted().list, bounds[task], bounds[task + 1]);
+    finishTask();
+  }
 }
 
 /** A helper thread's whole life, until the host ends it. */
@@ -61,27 +82,12 @@ export function serve(): void {
   }
 }
 
-function share(job: Job, bounds: usize, tasks: i32, a: i32, b: i32, c: i32): f64 {
-  setArgument(0, a);
-  setArgument(1, b);
-  setArgument(2, c);
-  post(job, bounds, tasks);
+/** Returns the sum of the tasks' results. */
+export function share(job: Job, list: usize, bounds: usize, tasks: i32): f64 {
+  post(job, list, bounds, tasks);
   takeTasks();
-  return awaitTotal();
-}
-
-export function shareAssign(bounds: usize, tasks: i32, cost: i32, weight: i32, threaded: i32): f64 {
-  return share(Job.Assign, bounds, tasks, cost, weight, threaded);
-}
-
-export function shareAssignUnderProcess(bounds: usize, tasks: i32, cost: i32, weight: i32, manner: i32): f64 {
-  return share(Job.AssignUnderProcess, bounds, tasks, cost, weight, manner);
-}
-
-export function shareResetPrices(bounds: usize, tasks: i32, edges: usize): void {
-  share(Job.ResetPrices, bounds, tasks, <i32>edges, 0, 0);
-}
-
-export function shareUpdatePrices(bounds: usize, tasks: i32, edges: usize, step: i32, freshShare: i32): f64 {
-  return share(Job.UpdatePrices, bounds, tasks, <i32>edges, step, freshShare);
+  awaitTasks();
+  let total: f64 = 0;
+  for (let task = 0; task < tasks; task++) total += taskResults[task];
+  return total;
 }

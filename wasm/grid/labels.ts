@@ -1,29 +1,11 @@
 // The labels of the label DP, and the ways to prune them. A label is one way to assign a subtree. In Liu and Li's terms,
-// LENGTH and TOP are AL and TW, of the antenna that is still open at the subtree's root, and SEPARATOR is LS, the lowest
-// separator below it. TOP and SEPARATOR count layers from 1.
+// its length and top are AL and TW, of the antenna that is still open at the subtree's root, and its separator is LS, the lowest
+// separator below it. These two count layers from 1.
 
-import { infinity, laneNumbers, splat } from './lanes';
-import { layerCount } from './memory';
+import { Label, MAX_BINS, MAX_RIVALS } from '../../src/engine/grid/constants';
+import { bins, layerCount, minima, pool, poolBytes, sortKeys } from './state';
 
-// Offsets in a label; the same as in src/engine/grid/labels.ts.
-export const COST: usize = 0;
-const LENGTH: usize = 4;
-export const TOP: usize = 6;
-export const SEPARATOR: usize = 7;
-/** The lowest and highest layer of the wires at the subtree's root. */
-export const LOW: usize = 8;
-export const HIGH: usize = 9;
-/** Whether the open antenna holds a gate. */
-export const GATE: usize = 10;
-const KEPT: usize = 11;
-/** The two labels that it was merged from; or the label below an edge, and 2 * node + 1. */
-export const FIRST: usize = 12;
-export const SECOND: usize = 16;
-export const LABEL: usize = 20;
-
-/** What the host's scratch holds. */
-const MAX_BINS: i32 = 1024;
-const MAX_RIVALS: i32 = 32768;
+export const LABEL = <usize>Label.Bytes;
 
 export enum Pruning {
   /** Every label against every other. */
@@ -34,13 +16,6 @@ export enum Pruning {
   ByCeiling,
 }
 
-/** This thread's: the labels; per bin, its label; per bin, a cost; and a sort key per rival. */
-export let pool: usize = 0;
-let poolLimit: usize = 0;
-let bins: usize = 0;
-let minima: usize = 0;
-let sortKeys: usize = 0;
-
 /** The labels from `rivals` up to `poolEnd` have been offered since the last pruning. */
 export let poolEnd: usize = 0;
 let rivals: usize = 0;
@@ -48,14 +23,6 @@ let rivals: usize = 0;
 export let exhausted: bool = false;
 /** The paper's τ. */
 export let binWidth: i32 = 1;
-
-export function attachLabels(start: usize, bytes: usize, bin: usize, minimum: usize, keys: usize): void {
-  pool = start;
-  poolLimit = start + bytes - LABEL;
-  bins = bin;
-  minima = minimum;
-  sortKeys = keys;
-}
 
 export function labelsEnd(): usize {
   return poolEnd;
@@ -68,12 +35,20 @@ export function resetLabels(tau: i32, longest: i32): void {
   binWidth = max(tau, longest / MAX_BINS + 1);
 }
 
-export function byteOf(label: usize, field: usize): i32 {
+export function byteOf(label: usize, field: Label): i32 {
   return <i32>load<u8>(label + field);
 }
 
+export function costOf(label: usize): f32 {
+  return load<f32>(label);
+}
+
 export function lengthOf(label: usize): i32 {
-  return <i32>load<u16>(label, LENGTH);
+  return <i32>load<u16>(label, Label.Length);
+}
+
+function splat(value: i32): v128 {
+  return i16x8.splat(<i16>value);
 }
 
 function binLength(length: i32): i32 {
@@ -89,38 +64,42 @@ function binOf(length: i32, top: i32, separator: i32, gate: i32): usize {
 }
 
 function binOfLabel(label: usize): usize {
-  return binOf(lengthOf(label), byteOf(label, TOP), byteOf(label, SEPARATOR), byteOf(label, GATE));
+  return binOf(lengthOf(label), byteOf(label, Label.Top), byteOf(label, Label.Separator), byteOf(label, Label.Gate));
 }
 
 /** Keeps the cheapest label of each bin, and of those the shortest. */
-export function offer(cost: i32, length: i32, top: i32, separator: i32, gate: i32, first: usize, second: usize): void {
+export function offer(cost: f32, length: i32, top: i32, separator: i32, gate: i32, first: usize, second: usize): void {
   const bin = inline.always(binOf(length, top, separator, gate));
   let label = load<usize>(bin);
   if (label == 0) {
-    if (poolEnd > poolLimit || poolEnd - rivals == <usize>MAX_RIVALS * LABEL) {
+    if (poolEnd + LABEL > pool + poolBytes || poolEnd - rivals == <usize>MAX_RIVALS * LABEL) {
       exhausted = true;
       return;
     }
     label = poolEnd;
     poolEnd += LABEL;
     store<usize>(bin, label);
-  } else if (cost > load<i32>(label, COST) || (cost == load<i32>(label, COST) && length >= lengthOf(label))) {
+  } else if (cost > costOf(label) || (cost == costOf(label) && length >= lengthOf(label))) {
     return;
   }
-  store<i32>(label, cost, COST);
-  store<i32>(label, length | (top << 16) | (separator << 24), LENGTH);
-  store<i32>(label, (gate << 16) | (1 << 24), LOW);
-  store<usize>(label, first, FIRST);
-  store<usize>(label, second, SECOND);
+  store<f32>(label, cost);
+  store<i32>(label, length | (top << 16) | (separator << 24), Label.Length);
+  store<i32>(label, (gate << 16) | (1 << 24), Label.Low);
+  store<usize>(label, first, Label.First);
+  store<usize>(label, second, Label.Second);
 }
 
 function prunePairwise(): void {
   for (let label = rivals; label < poolEnd; label += LABEL) {
     for (let other = rivals; other < poolEnd; other += LABEL) {
-      if (other == label || load<i32>(other, COST) > load<i32>(label, COST)) continue;
+      if (other == label || costOf(other) > costOf(label)) continue;
       if (binLength(lengthOf(other)) > binLength(lengthOf(label))) continue;
-      if (byteOf(other, TOP) > byteOf(label, TOP) || byteOf(other, SEPARATOR) < byteOf(label, SEPARATOR)) continue;
-      store<u8>(label, 0, KEPT);
+      if (
+        byteOf(other, Label.Top) > byteOf(label, Label.Top) ||
+        byteOf(other, Label.Separator) < byteOf(label, Label.Separator)
+      )
+        continue;
+      store<u8>(label, 0, Label.Kept);
       break;
     }
   }
@@ -128,10 +107,10 @@ function prunePairwise(): void {
 
 /** For labels that all hold a gate. Covers only the box of bins that are in use. */
 function pruneBySweep(): void {
-  let least = infinity();
+  let least = i32x4.splat(-1);
   let most = splat(0);
   for (let label = rivals; label < poolEnd; label += LABEL) {
-    const place = i32x4(binLength(lengthOf(label)), byteOf(label, TOP), byteOf(label, SEPARATOR), 0);
+    const place = i32x4(binLength(lengthOf(label)), byteOf(label, Label.Top), byteOf(label, Label.Separator), 0);
     least = i32x4.min_u(least, place);
     most = i32x4.max_u(most, place);
   }
@@ -140,14 +119,14 @@ function pruneBySweep(): void {
   const highestSeparator = i32x4.extract_lane(most, 2);
   for (let length = shortest; length <= i32x4.extract_lane(most, 0); length++) {
     for (let top = lowestTop; top <= i32x4.extract_lane(most, 1); top++) {
-      let better = i32.MAX_VALUE;
+      let better: f32 = Infinity;
       for (let separator = highestSeparator; separator >= i32x4.extract_lane(least, 2); separator--) {
-        if (length > shortest) better = min(better, load<i32>(minima + cell(length - 1, top, separator)));
-        if (top > lowestTop) better = min(better, load<i32>(minima + cell(length, top - 1, separator)));
+        if (length > shortest) better = min(better, load<f32>(minima + cell(length - 1, top, separator)));
+        if (top > lowestTop) better = min(better, load<f32>(minima + cell(length, top - 1, separator)));
         const label = load<usize>(bins + cell(2 * length + 1, top, separator));
-        if (label != 0 && better <= load<i32>(label, COST)) store<u8>(label, 0, KEPT);
-        else if (label != 0) better = load<i32>(label, COST);
-        store<i32>(minima + cell(length, top, separator), better);
+        if (label != 0 && better <= costOf(label)) store<u8>(label, 0, Label.Kept);
+        else if (label != 0) better = costOf(label);
+        store<f32>(minima + cell(length, top, separator), better);
       }
     }
   }
@@ -157,8 +136,10 @@ function pruneBySweep(): void {
 function sortRivals(): usize {
   let end = sortKeys;
   for (let label = rivals, index = 0; label < poolEnd; label += LABEL, index++, end += 8) {
-    const rank = <u32>((lengthOf(label) << 16) | (byteOf(label, GATE) << 15) | index);
-    store<i64>(end, ((<i64>load<i32>(label, COST)) << 32) | <i64>rank);
+    const rank = <u32>((lengthOf(label) << 16) | (byteOf(label, Label.Gate) << 15) | index);
+    // Floats sort as their bits do, once those of the negative ones are turned round.
+    const bits = load<i32>(label);
+    store<i64>(end, ((<i64>(bits ^ ((bits >> 31) >>> 1))) << 32) | <i64>rank);
   }
   let gap: usize = 8;
   while (gap * 12 < end - sortKeys) gap = 3 * gap + 8;
@@ -174,31 +155,31 @@ function sortRivals(): usize {
 }
 
 /**
- * A label suits any separator above it from TOP + 1 to SEPARATOR, and a lane stands for each of these. A label
+ * A label suits any separator above it from its top + 1 to its lowest separator, and a lane stands for each of these. A label
  * that stays is narrowed to those for which no cheaper one is as short.
  */
 function pruneByCeiling(): void {
-  let anyLower = infinity();
+  let anyLower = i32x4.splat(-1);
   let anyUpper = anyLower;
   let gatelessLower = anyLower;
   let gatelessUpper = anyLower;
   for (let key = sortKeys, end = sortRivals(); key < end; key += 8) {
     const label = rivals + <usize>(load<i32>(key) & (MAX_RIVALS - 1)) * LABEL;
     const length = splat(lengthOf(label));
-    const hasGate = byteOf(label, GATE) != 0;
+    const hasGate = byteOf(label, Label.Gate) != 0;
     const lower = i16x8.gt_u(hasGate ? anyLower : gatelessLower, length);
     const upper = i16x8.gt_u(hasGate ? anyUpper : gatelessUpper, length);
-    const suited = (1 << byteOf(label, SEPARATOR)) - (1 << byteOf(label, TOP));
+    const suited = (1 << byteOf(label, Label.Separator)) - (1 << byteOf(label, Label.Top));
     const best = i8x16.bitmask(i8x16.narrow_i16x8_s(lower, upper)) & suited;
     if (best == 0) {
-      store<u8>(label, 0, KEPT);
+      store<u8>(label, 0, Label.Kept);
       continue;
     }
     const top = ctz(best);
     const last = 31 - clz(best);
-    store<u8>(label, top, TOP);
-    store<u8>(label, last + 1, SEPARATOR);
-    const lanes = laneNumbers();
+    store<u8>(label, top, Label.Top);
+    store<u8>(label, last + 1, Label.Separator);
+    const lanes = i16x8(0, 1, 2, 3, 4, 5, 6, 7);
     const inLower = v128.or(length, v128.or(i16x8.lt_s(lanes, splat(top)), i16x8.gt_s(lanes, splat(last))));
     const inUpper = v128.or(length, v128.or(i16x8.lt_s(lanes, splat(top - 8)), i16x8.gt_s(lanes, splat(last - 8))));
     anyLower = i16x8.min_u(anyLower, inLower);
@@ -218,10 +199,10 @@ export function prune(pruning: Pruning, low: i32, high: i32): void {
   if (hasRivals && pruning == Pruning.ByCeiling) pruneByCeiling();
   let end = rivals;
   for (let label = rivals; label < poolEnd; label += LABEL) {
-    if (byteOf(label, KEPT) == 0) continue;
+    if (byteOf(label, Label.Kept) == 0) continue;
     v128.store(end, v128.load(label));
-    store<usize>(end, load<usize>(label, SECOND), SECOND);
-    store<u16>(end, low | (high << 8), LOW);
+    store<usize>(end, load<usize>(label, Label.Second), Label.Second);
+    store<u16>(end, low | (high << 8), Label.Low);
     end += LABEL;
   }
   poolEnd = rivals = end;

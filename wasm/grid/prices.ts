@@ -1,82 +1,102 @@
-// Prices on (edge, layer) slots, as multipliers of the two limits on a slot's use:
+// Prices are the Lagrange multipliers of the two limits on a slot's use:
 //
 //   use <= capacity + allowance     a positive price
 //   use >= capacity                 a negative one; only where the 2D edge overflows, so that every layer must fill
 
-import { splat } from './lanes';
-import { CLOSED, int32At, layerAllowance, meanRooms, partsPerTrack, prices, rooms, rowBytes, rowOf } from './memory';
+import { Parameter, ROUNDER } from '../../src/engine/grid/constants';
+import {
+  BARRED,
+  drifts,
+  isOn,
+  isTimed,
+  layerAllowances,
+  parameters,
+  partsPerTrack,
+  plainLanes,
+  prices,
+  rooms,
+  scales,
+  tileLanes,
+} from './state';
+import { hoisted, partsAt, plusProduct, setVector, splat, vectorAt, within } from './vectors';
 
-/** Added to every price in the DP's table, which is unsigned. */
-export const PRICE_BIAS: i32 = 2048;
-export const MAX_PRICE: i32 = 5376;
-/** In a row of prices: the slot is closed. Saves the price pass from reading `rooms`. */
-export const CLOSED_PRICE: i32 = 32767;
-/** `meanRooms` has this many fractional bits. */
-const MEAN_BITS: i32 = 7;
-/** Clipping the subgradient to this many tracks keeps prices on dense edges from swinging, which halves the gap there. */
-const MAX_MEAN: i32 = 8;
+/** Beyond this many tracks of room or overflow, a penalty grows no further. */
+export const PENALTY_REACH: f32 = 16;
+/** Keeps a drift that dies away from becoming denormal, which is slow. */
+const TRICKLE: f32 = 1e-9;
 
-/** Wide wires can overflow an edge and still leave gaps in it. */
+/** Wide nets can overflow an edge and still leave gaps in it. */
 export function mustFill(allowance: i32): bool {
   return allowance > 0 && partsPerTrack == 1;
 }
 
-/** A price moved by `over` while it stays positive, and by `under` while negative if the slot must fill. */
-export function movedPrice(price: v128, over: v128, under: v128, filling: bool): v128 {
-  const raised = i16x8.min_s(i16x8.max_s(i16x8.add_sat_s(price, over), splat(0)), splat(MAX_PRICE));
-  if (!filling) return raised;
-  return i16x8.add(raised, i16x8.max_s(i16x8.min_s(i16x8.add_sat_s(price, under), splat(0)), splat(-PRICE_BIAS)));
+/** Nets may differ in worth by orders of magnitude, so a price can move in proportion to itself. */
+export function slopeOf(price: v128, scale: f32, proportion: v128, step: v128): v128 {
+  return f32x4.mul(step, plusProduct(splat(scale), f32x4.abs(price), proportion));
 }
 
-export function clampLanes(v: v128, limit: i32): v128 {
-  return i16x8.min_s(i16x8.max_s(v, splat(-limit)), splat(limit));
+export function raised(price: v128, over: v128, slope: v128, most: v128): v128 {
+  return within(plusProduct(price, over, slope), splat(0), most);
 }
 
-export function resetPrices(edges: usize, from: i32, to: i32): void {
-  for (let i = from; i < to; i++) {
-    const edge = int32At(edges, i);
-    for (let half: usize = 0; half < rowBytes; half += 16) {
-      const closed = i16x8.eq(v128.load(rowOf(rooms, edge) + half), splat(CLOSED));
-      v128.store(rowOf(prices, edge) + half, v128.and(closed, splat(CLOSED_PRICE)));
-    }
-  }
+/** What a slot that must fill adds to `raised`. */
+export function lowered(price: v128, under: v128, slope: v128, most: v128): v128 {
+  return within(plusProduct(price, under, slope), f32x4.neg(most), splat(0));
 }
 
-function sumOfProducts(a: v128, b: v128): i64 {
-  const pairs = i32x4.dot_i16x8_s(a, b);
-  const halves = i64x2.add(i64x2.extend_low_i32x4_s(pairs), i64x2.extend_high_i32x4_s(pairs));
-  return i64x2.extract_lane(halves, 0) + i64x2.extract_lane(halves, 1);
-}
-
-/**
- * One subgradient step with momentum. `step` is in price units per track, times 256; `freshShare` is the weight of the
- * present use in the running mean, in Q15. Returns the sum of price times limit beforehand, less price times use.
- */
-export function updatePrices(edges: usize, from: i32, to: i32, step: i32, freshShare: i32): i64 {
-  const toMean = splat((1 << MEAN_BITS) / partsPerTrack);
-  const maxRoom = MAX_MEAN * partsPerTrack;
-  let slackWorth: i64 = 0;
-  for (let i = from; i < to; i++) {
-    const edge = int32At(edges, i);
-    const allowance = layerAllowance(edge);
-    const filling = mustFill(allowance);
-    for (let half: usize = 0; half < rowBytes; half += 16) {
-      const room = v128.load(rowOf(rooms, edge) + half);
-      const closed = i16x8.eq(room, splat(CLOSED));
-      const price = v128.andnot(v128.load(rowOf(prices, edge) + half), closed);
+/** One subgradient step with momentum on a stretch of a list of rows. Returns the sum of price times (use − limit) beforehand. */
+export function updatePrices(rows: StaticArray<i32>, from: i32, to: i32): f64 {
+  const areTiles = isOn(Parameter.areTiles);
+  const rowLanes = areTiles ? tileLanes : plainLanes;
+  const parts = areTiles ? 1 : partsPerTrack;
+  const perPart = splat(-1 / <f32>parts);
+  const step = splat(parameters[Parameter.step]);
+  const past = splat(parameters[Parameter.momentum]);
+  const present = splat(1 - parameters[Parameter.momentum]);
+  const proportion = splat(parameters[Parameter.proportion]);
+  const most = splat(parameters[areTiles ? Parameter.maxTilePrice : Parameter.maxPrice]);
+  const clip = splat(parameters[Parameter.clip]);
+  // Prices in vias are whole units of the via DP, so that its bound is exact.
+  const rounder = splat(isTimed ? 0 : <f32>ROUNDER);
+  const trickle = hoisted(splat(TRICKLE));
+  const barred = hoisted(splat(BARRED));
+  const roomOf = rooms;
+  const priceOf = prices;
+  const driftOf = drifts;
+  let worth = f64x2.splat(0);
+  for (; from < to; from++) {
+    const row = rows[from];
+    const allowance = <i32>layerAllowances[row >> 2];
+    const allowed = splat(<f32>allowance);
+    const scale = scales[row >> 2];
+    for (let slot = row; slot < row + rowLanes; slot += 4) {
+      const given = vectorAt(priceOf, slot);
+      const isClosed = f32x4.ge(given, barred);
+      const price = v128.andnot(given, isClosed);
+      const room = partsAt(roomOf, slot);
       // The slack of whichever limit the price's sign speaks for.
-      const allowed = filling ? v128.and(splat(allowance), i16x8.gt_s(price, splat(0))) : splat(allowance);
-      slackWorth += inline.always(sumOfProducts(price, i16x8.add(room, allowed)));
+      const slack = f32x4.add(room, v128.andnot(allowed, i32x4.shr_s(price, 31)));
+      worth = f64x2.sub(worth, f64x2.add(products(price, slack), products(upperHalf(price), upperHalf(slack))));
 
-      const headroom = i16x8.mul(clampLanes(i16x8.add_sat_s(room, splat(allowance)), maxRoom), toMean);
-      let mean = v128.load(rowOf(meanRooms, edge) + half);
-      mean = i16x8.add(mean, i16x8.q15mulr_sat_s(i16x8.sub(headroom, mean), splat(freshShare)));
-      v128.store(rowOf(meanRooms, edge) + half, mean);
-      const over = i16x8.q15mulr_sat_s(mean, splat(-step));
-      const under = i16x8.add_sat_s(over, splat(filling ? min((allowance * step) >> 8, 30000) : 0));
-      const moved = inline.always(movedPrice(price, over, under, filling));
-      v128.store(rowOf(prices, edge) + half, v128.bitselect(splat(CLOSED_PRICE), moved, closed));
+      const least = plusProduct(f32x4.neg(clip), allowed, perPart);
+      const excess = f32x4.add(within(f32x4.mul(f32x4.add(room, allowed), perPart), least, clip), trickle);
+      const drift = plusProduct(f32x4.mul(vectorAt(driftOf, slot), past), excess, present);
+      setVector(driftOf, slot, drift);
+      const slope = slopeOf(price, scale, proportion, step);
+      let moved = raised(price, drift, slope, most);
+      if (mustFill(allowance))
+        moved = f32x4.add(moved, lowered(price, f32x4.pmin(f32x4.add(drift, allowed), clip), slope, most));
+      setVector(priceOf, slot, v128.bitselect(given, f32x4.sub(f32x4.add(moved, rounder), rounder), isClosed));
     }
   }
-  return slackWorth;
+  return (f64x2.extract_lane(worth, 0) + f64x2.extract_lane(worth, 1)) / <f64>parts;
+}
+
+function upperHalf(v: v128): v128 {
+  return v128.shuffle<f32>(v, v, 2, 3, 2, 3);
+}
+
+/** Of the two lower lanes, exactly. */
+function products(a: v128, b: v128): v128 {
+  return f64x2.mul(f64x2.promote_low_f32x4(a), f64x2.promote_low_f32x4(b));
 }

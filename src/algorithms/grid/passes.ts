@@ -1,7 +1,8 @@
+import { CURVE_REACH, Job } from '../../engine/grid/constants.ts';
 import type { GridKernel } from '../../engine/grid/kernel.ts';
 import type { Step } from '../../model/steps.ts';
 import type { Run } from '../run.ts';
-import { netToFollow, showsEveryNet, TreeSteps } from './tree-steps.ts';
+import { TreeSteps } from './tree-steps.ts';
 
 /** The label DP takes some microseconds a node, and Stop is heard between calls. */
 const PLACES_PER_CALL = 1024;
@@ -10,32 +11,32 @@ export interface Pass {
   phase: string;
   /** The share of the whole run that is done before and after it. */
   share: [from: number, to: number];
-  /** Works through a stretch of places, and returns a count, which the pass sums. */
-  work(from: number, to: number): number;
+  /** Works through a stretch of places, and may return a count, which the pass sums. */
+  work(from: number, to: number): unknown;
   /** Whether Stop may cut it short. */
   stoppable?: boolean;
-  /** Tells the followed net's turn, within which it calls `take`. */
-  tell?(followed: TreeSteps, take: () => number): void;
+  /** Records the followed net's turn, within which it calls `take`. */
+  record?(followed: TreeSteps, take: () => number): void;
   /** The places, if they are not those of the kernel's order, and the followed net's among them. */
   places?: { count: number; followed: number };
 }
 
-/** Runs a method's passes over the nets on one thread, and tells of them, following one net. */
+/** Runs a method's passes over the nets on one thread, and records them, following one net. */
 export class Passes {
-  private readonly followed: TreeSteps | null = null;
+  readonly followed: TreeSteps | null = null;
 
-  /** The kernel's nets are in their order by now. */
+  /** `order` has the nets that have a tree; in this kernel, nets and nodes have the problem's numbers. */
   constructor(
     readonly kernel: GridKernel,
+    readonly order: Int32Array,
     readonly run: Run,
     teachingSize?: number,
   ) {
-    if (!run.steps || kernel.order.length === 0) return;
-    this.followed = new TreeSteps(kernel, netToFollow(kernel, run.steps.followedNet, teachingSize), run);
-    if (!showsEveryNet(kernel)) run.steps.abridge();
+    kernel.arena.order.set(order);
+    if (run.steps && order.length > 0) this.followed = TreeSteps.following(kernel, order, run, teachingSize);
   }
 
-  /** Null unless there is something to tell, so that `passes.steps?.add({ … })` builds nothing otherwise. */
+  /** Null unless there is something to record, so that `passes.steps?.add({ … })` builds nothing otherwise. */
   get steps(): Passes | null {
     return this.followed && this.run.steps ? this : null;
   }
@@ -44,16 +45,17 @@ export class Passes {
     return this.followed?.net;
   }
 
-  async go({ phase, share, work, stoppable, tell, places }: Pass): Promise<number> {
-    const { kernel, run, followed } = this;
-    const count = places?.count ?? kernel.order.length;
-    const turn = followed && tell ? (places?.followed ?? kernel.order.indexOf(followed.net)) : -1;
+  async go({ phase, share, stoppable, record, places, ...pass }: Pass): Promise<number> {
+    const work = (from: number, to: number): number => Number(pass.work(from, to) ?? 0);
+    const { order, run, followed } = this;
+    const count = places?.count ?? order.length;
+    const turn = followed && record ? (places?.followed ?? order.indexOf(followed.net)) : -1;
     let total = 0;
     for (let from = 0; from < count && !(stoppable && (await run.shouldStop())); from += PLACES_PER_CALL) {
       const to = Math.min(count, from + PLACES_PER_CALL);
       if (followed && turn >= from && turn < to) {
         total += work(from, turn);
-        tell?.(followed, () => {
+        record?.(followed, () => {
           const own = work(turn, turn + 1);
           total += own;
           return own;
@@ -68,13 +70,19 @@ export class Passes {
   }
 
   vias(): number {
-    return this.kernel.exports.countVias(0, this.kernel.order.length);
+    return this.kernel.shareOnce(Job.CountVias, this.order, PLACES_PER_CALL);
   }
 
   /** A step that brings every net, or on a large design the followed one, to its present layers. */
-  add(step: Step, layers: Uint8Array = this.kernel.arena.nodeLayers): void {
-    this.run.steps?.add({ ...step, layers, only: showsEveryNet(this.kernel) ? undefined : this.followed?.nodes });
+  add(step: Step, layers?: Uint8Array): void {
+    this.followed?.add(step, layers);
   }
+}
+
+/** Sets the congestion penalty of a slot to 1 + height / (1 + exp(slope · (capacity − demand))). */
+export function setCongestionCurve({ arena }: GridKernel, height: number, slope: number): void {
+  for (let room = -CURVE_REACH; room <= CURVE_REACH; room++)
+    arena.congestionCurve[room + CURVE_REACH] = 1 + height / (1 + Math.exp(slope * room));
 }
 
 /** For a loop of unknown length that fills the run from `from` to `to`: the share of its nth turn, from 0. */

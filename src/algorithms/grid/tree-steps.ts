@@ -1,9 +1,10 @@
-import type { EdgeCost, GridKernel } from '../../engine/grid/kernel.ts';
-import { CLOSED } from '../../engine/grid/limits.ts';
+import { Cost } from '../../engine/grid/constants.ts';
+import type { GridKernel } from '../../engine/grid/kernel.ts';
+import { tileXY } from '../../model/grid/geometry.ts';
 import { NO_LAYER } from '../../model/layers.ts';
 import { sumOf } from '../../model/numbers.ts';
-import type { StepTable, Tone } from '../../model/steps.ts';
-import { counted } from '../../model/words.ts';
+import type { Step, StepTable, Tone } from '../../model/steps.ts';
+import { counted, digits } from '../../model/words.ts';
 import type { Run } from '../run.ts';
 
 /** Up to this many nodes, every net's layers are part of the steps. */
@@ -12,50 +13,90 @@ const MAX_TABLE_ROWS = 80;
 const MAX_FILL_STEPS = 12;
 const TEACHING_SIZE = 14;
 
-export function showsEveryNet(kernel: GridKernel): boolean {
-  return kernel.arena.nodeLayers.length <= MAX_NODES_SHOWN;
-}
-
-/** The net that the user asked for, if it has a tree; else one whose table is short, but has several pins. */
-export function netToFollow({ order, problem }: GridKernel, asked: number | null, size = TEACHING_SIZE): number {
-  if (asked !== null && order.includes(asked)) return asked;
-  const { firstPin } = problem.nets;
-  const { firstNode } = problem.trees;
-  const unfitness = (net: number): number =>
-    Math.abs(firstNode[net + 1] - firstNode[net] - size) +
-    (firstPin[net + 1] - firstPin[net] > 2 ? 0 : TEACHING_SIZE / 2);
-  return order.reduce((best, net) => (unfitness(net) <= unfitness(best) ? net : best));
-}
+/** A map of more tiles than this goes with every few steps only. */
+const TILES_PER_MAP = 20_000;
 
 export function rounded(cost: number): string {
-  return Number.isFinite(cost) ? String(Math.round(cost * 100) / 100) : '∞';
+  return Number.isFinite(cost) ? digits(Math.round(cost * 100) / 100) : '∞';
 }
 
-/** Tells how the kernel treats one tree, from the kernel's own tables. */
+/** To four significant digits, or to a whole number if it has more. */
+export function brief(value: number): string {
+  return digits(Math.abs(value) < 1000 ? Number(value.toPrecision(4)) : Math.round(value));
+}
+
+/** Records how the kernel treats one tree, from the kernel's own tables. On a large design, only this net moves. */
 export class TreeSteps {
+  readonly net: number;
   readonly name: string;
-  /** The tree's nodes, the root first. */
+  /** The problem's node for each of the tree's, the root first. */
   readonly nodes: number[];
+  readonly showsEveryNet: boolean;
   private costs: number[][] = [];
 
   constructor(
     readonly kernel: GridKernel,
-    readonly net: number,
+    readonly tree: number,
     readonly run: Run,
   ) {
-    const { firstNode } = kernel.problem.trees;
-    this.name = kernel.problem.nets.names[net];
-    this.nodes = Array.from({ length: firstNode[net + 1] - firstNode[net] }, (_, i) => firstNode[net] + i);
+    const { trees, problem } = kernel;
+    this.net = trees.nets[tree];
+    this.name = problem.nets.names[this.net];
+    this.nodes = Array.from({ length: trees.sizeOf(tree) }, (_, place) => trees.wireOf(problem.trees, tree, place));
+    this.showsEveryNet = problem.trees.edge.length <= MAX_NODES_SHOWN;
+    if (!this.showsEveryNet) run.steps?.abridge();
+  }
+
+  /**
+   * Follows the net that the user asked for, if it is among `trees`. Otherwise, where delay counts, the weightiest whose
+   * table fits; else one of about `size` nodes that has several pins.
+   */
+  static following(kernel: GridKernel, trees: Int32Array, run: Run, size = TEACHING_SIZE): TreeSteps {
+    const { firstPin } = kernel.problem.nets;
+    const { nodeWeights, firstNodes } = kernel.arena;
+    const fitness = (tree: number): number => {
+      const [net, nodes] = [kernel.trees.nets[tree], kernel.trees.sizeOf(tree)];
+      if (net === run.steps?.followedNet) return Infinity;
+      if (kernel.options.electrics) return nodes > MAX_TABLE_ROWS ? 0 : nodeWeights[firstNodes[tree]] * (nodes - 1);
+      return -Math.abs(nodes - size) - (firstPin[net + 1] - firstPin[net] > 2 ? 0 : TEACHING_SIZE / 2);
+    };
+    return new TreeSteps(
+      kernel,
+      trees.reduce((best, tree) => (fitness(tree) >= fitness(best) ? tree : best)),
+      run,
+    );
+  }
+
+  /** A step that brings every net, or on a large design this one, to its present layers. */
+  add(step: Step, layers?: Uint8Array): void {
+    const { showsEveryNet } = this;
+    this.run.steps?.add({
+      highlights: showsEveryNet ? undefined : [{ tone: 'focus', label: `Net ${this.name}`, nets: [this.net] }],
+      ...step,
+      layers: layers ?? this.kernel.layers(),
+      only: showsEveryNet ? undefined : this.nodes,
+    });
+  }
+
+  /** Per tile, the highest of these values on the slots that leave it; on a large grid, only in every few turns. */
+  mapOf(perSlot: Float32Array, turn: number, title: string, unit: string): Step['map'] {
+    const { cols, rows, layers } = this.kernel.problem.grid;
+    if (turn % Math.ceil((cols * rows) / TILES_PER_MAP) !== 0) return undefined;
+    const values = new Float32Array(cols * rows);
+    this.kernel.resources.onGrid(perSlot).forEach((value, slot) => {
+      const tile = Math.floor(slot / (2 * layers));
+      values[tile] = Math.max(values[tile], value);
+    });
+    return { title, unit, values };
   }
 
   /** The tracks left under each of its edges, with the layers that the overflow rules strike out. */
   showRules(phase: string, line: number): void {
-    const { rooms, lanes } = this.kernel.arena;
-    const { problem, partsPerTrack } = this.kernel;
-    const costs = this.kernel.tabulate(this.net, { by: 'rules', priceShare: 0 });
-    const room = (i: number, layer: number): number => rooms[problem.trees.edge[this.nodes[i]] * lanes + layer];
+    const { arena, resources, problem, widths } = this.kernel;
+    const costs = this.tabulate(Cost.Rules);
+    const slot = (i: number, layer: number): number => resources.slotOf(problem.trees.edge[this.nodes[i]], layer);
     const isStruck = (i: number, layer: number): boolean =>
-      i > 0 && room(i, layer) !== CLOSED && !Number.isFinite(costs[i][layer]);
+      i > 0 && slot(i, layer) >= 0 && !Number.isFinite(costs[i][layer]);
     const struck = costs.map((row, i) => row.filter((_, layer) => isStruck(i, layer)).length);
     const total = sumOf(struck);
     this.run.steps?.add({
@@ -67,16 +108,22 @@ export class TreeSteps {
         { tone: 'bad', label: 'A layer is full', wires: this.nodes.filter((_, i) => struck[i] > 0) },
       ],
       table: this.table('Tracks left on each layer', 1, (i, layer) => [
-        room(i, layer) === CLOSED ? '–' : rounded(room(i, layer) / partsPerTrack),
+        slot(i, layer) < 0 ? '–' : rounded(arena.rooms[slot(i, layer)] / widths.partsPerTrack),
         isStruck(i, layer) ? 'bad' : null,
       ]),
     });
   }
 
   /** The DP's table, filling from the leaves to the root. */
-  showTable(cost: EdgeCost, phase: string, line: number): void {
-    const unit = cost.by === 'history' ? 'vias and congestion' : cost.by === 'prices' ? 'vias and prices' : 'vias';
-    this.showCosts(this.kernel.tabulate(this.net, cost), unit, phase, line);
+  showTable(cost: Cost, unit: string, phase: string, line: number): void {
+    this.showCosts(this.tabulate(cost), unit, phase, line);
+  }
+
+  /** Per node and layer, the least cost of the subtree at a `weight` of 0, or at the edge costs last filled. */
+  tabulate(cost?: Cost): number[][] {
+    if (cost !== undefined) this.kernel.exports.fillCosts(this.tree, cost, 0);
+    this.kernel.exports.tabulate(this.tree);
+    return this.kernel.readTable(this.tree);
   }
 
   showCosts(costs: number[][], unit: string, phase: string, line: number): void {
@@ -90,26 +137,26 @@ export class TreeSteps {
       this.run.steps?.add({
         phase,
         line,
-        caption: `${what} at (${x}, ${y}) costs at least ${rounded(least)} in ${unit}${where}.`,
+        caption: `${what} at (${x}, ${y}) costs at least ${this.inWords(least)} in ${unit}${where}.`,
         highlights: [
           { tone: 'good', label: 'Solved', wires: this.nodes.slice(Math.max(i, 1)) },
           { tone: 'focus', points: [[x, y]] },
         ],
         table: this.table(`Least ${unit} in the subtree, by the layer of its edge`, 0, (row, layer) =>
-          row < i ? ['', null] : [rounded(this.costs[row][layer]), row === i ? 'focus' : null],
+          row < i ? ['', null] : [this.inWords(this.costs[row][layer]), row === i ? 'focus' : null],
         ),
       });
     }
   }
 
   /** The layers that the kernel gave the tree, marked in the table if one was shown. */
-  showChoice(phase: string, line: number, lead: string, layers = this.kernel.arena.nodeLayers): void {
-    const chosen = layers.subarray(this.nodes[0], this.nodes[0] + this.nodes.length);
-    const used = [...new Set(chosen.subarray(1))].sort((a, b) => a - b).map((layer) => layer + 1);
+  showChoice(phase: string, line: number, lead: string, layers = this.kernel.layers()): void {
+    const chosen = this.nodes.map((node) => layers[node]);
+    const used = [...new Set(chosen.slice(1))].sort((a, b) => a - b).map((layer) => layer + 1);
     const outcome =
       used.length === 0 ? 'lies within one tile' : `takes ${used.length > 1 ? 'layers' : 'layer'} ${used.join(', ')}`;
     const cell = (i: number, layer: number): [string, Tone | null] => [
-      rounded(this.costs[i][layer]),
+      this.inWords(this.costs[i][layer]),
       chosen[i] === layer ? 'good' : null,
     ];
     this.run.steps?.add({
@@ -125,17 +172,17 @@ export class TreeSteps {
   }
 
   position(i: number): [number, number] {
-    const { grid, trees } = this.kernel.problem;
-    const tile = trees.tile[this.nodes[i]];
-    return [tile % grid.cols, Math.floor(tile / grid.cols)];
+    const { firstNode, tile } = this.kernel.trees.hung;
+    return tileXY(this.kernel.problem.grid, tile[firstNode[this.net] + i]);
   }
 
   table(title: string, firstRow: number, cell: (i: number, layer: number) => [string, Tone | null]): StepTable {
-    const { grid, trees } = this.kernel.problem;
+    const { grid } = this.kernel.problem;
+    const { firstNode, pinLow } = this.kernel.trees.hung;
     const layers = Array.from({ length: grid.layers }, (_, layer) => layer);
     const rows = this.nodes.slice(0, MAX_TABLE_ROWS).map((node, i) => {
       const cells = i < firstRow ? [] : layers.map((layer) => cell(i, layer));
-      const role = i === 0 ? ' root' : trees.pinLow[node] === NO_LAYER ? '' : ' pin';
+      const role = i === 0 ? ' root' : pinLow[firstNode[this.net] + i] === NO_LAYER ? '' : ' pin';
       return {
         cells: [`(${this.position(i).join(', ')})${role}`, ...cells.map(([text]) => text)],
         cellTones: [null, ...cells.map(([, tone]) => tone)],
@@ -147,5 +194,9 @@ export class TreeSteps {
       columns: ['Tile', ...layers.map((layer) => `L${layer + 1}`)],
       rows: rows.slice(firstRow),
     };
+  }
+
+  private inWords(cost: number): string {
+    return this.kernel.options.electrics && Number.isFinite(cost) ? brief(cost) : rounded(cost);
   }
 }

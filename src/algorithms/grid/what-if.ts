@@ -1,14 +1,18 @@
 /** Single passes of the grid methods, with the choice that the method would make left to the caller. */
-import { GridKernel, VIA } from '../../engine/grid/kernel.ts';
+import { PRICE_UNITS } from '../../engine/grid/constants.ts';
+import { GridKernel } from '../../engine/grid/kernel.ts';
 import type { GridProblem } from '../../model/grid/grid.ts';
-import { Market } from './auto/market.ts';
+import { LagrangianRelaxation } from './auto/relaxation.ts';
+import { netsByKey } from './sort-by-keys.ts';
 
 /** COLA's pass, with the nets in this order. Returns the layers. */
 export function assignInGivenOrder(problem: GridProblem, order: readonly number[]): Promise<Uint8Array> {
-  return GridKernel.run(problem, 1, async (kernel) => {
-    for (const [place, net] of order.entries()) kernel.arena.keys[net] = place;
-    kernel.orderByKeys();
-    kernel.assign(kernel.store([0, kernel.order.length]), { by: 'rules', priceShare: 0 });
+  return GridKernel.run(problem, {}, async (kernel) => {
+    const keys = new Int32Array(problem.nets.names.length);
+    for (const [place, net] of order.entries()) keys[net] = place;
+    const nets = netsByKey(problem.trees.firstNode, keys);
+    kernel.arena.order.set(nets);
+    kernel.exports.assignInOrder(0, nets.length, false);
     return kernel.layers();
   });
 }
@@ -22,13 +26,13 @@ export interface Purchase {
 
 /** One of `auto`'s price passes. Prices are in vias, by slot, and only for edges with more wires than some layer holds. */
 export function buyAtPrices(problem: GridProblem, prices: ReadonlyMap<number, number>): Promise<Purchase> {
-  return GridKernel.run(problem, 1, async (kernel) => {
-    const market = new Market(kernel);
+  return GridKernel.run(problem, {}, async (kernel) => {
     const { layers } = problem.grid;
     for (const [slot, price] of prices) {
-      kernel.arena.prices[Math.floor(slot / layers) * kernel.arena.lanes + (slot % layers)] = Math.round(price * VIA);
+      const own = kernel.resources.slotOf(Math.floor(slot / layers), slot % layers);
+      if (own >= 0) kernel.arena.prices[own] = Math.round(price * PRICE_UNITS) / PRICE_UNITS;
     }
-    const bound = market.pricePass(0, 0);
+    const bound = new LagrangianRelaxation(kernel, new Int32Array(problem.nets.names.length)).solveSubproblems(0, 0);
     return { layers: kernel.layers(), bound };
   });
 }

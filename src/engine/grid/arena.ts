@@ -1,144 +1,167 @@
 import { inSharedMemory, type Take } from '../shared-memory.ts';
+import { BATCH_NODES, CURVE_REACH, MAX_BINS, MAX_LAYERS, MAX_RIVALS, MAX_UNITS, Parameter } from './constants.ts';
+import { mostJunctionWords } from './junctions.ts';
+import type { Ports } from './ports.ts';
 
-/** The arrays that wasm/grid/memory.ts describes, as views of one shared memory. */
-export interface Arena {
-  memory: WebAssembly.Memory;
-  /** Lanes in a row: 8 or 16. */
-  lanes: number;
-  /** The nodes that a thread's scratch holds. */
-  largestTree: number;
-  rooms: Int16Array;
-  prices: Int16Array;
-  meanRooms: Int16Array;
-  allowances: Int16Array;
-  flatDemand: Int32Array;
-  flatCapacity: Int32Array;
-  order: Int32Array;
-  keys: Int32Array;
-  firstPins: Int32Array;
-  firstNodes: Int32Array;
-  widthClasses: Int32Array;
-  widths: Int16Array;
-  nodeEdges: Int32Array;
-  nodeShapes: Uint16Array;
-  nodeLayers: Uint8Array;
-  /** Room for the lists that jobs work through, and before that for sorting the nets. */
-  lists: Int32Array;
-  /** What the problem passes through on its way in: see wasm/grid/load.ts. */
-  staging: {
-    words: Int32Array;
-    pinLows: Uint8Array;
-    pinHighs: Uint8Array;
-    pitches: Int32Array;
-    emptyRooms: Int16Array;
-  };
-  /** One for each thread. */
-  scratch: Uint8Array[];
-  /** The rest is empty unless a method asks for the part that needs it. */
-  parents: Int32Array;
-  nextSiblings: Int32Array;
-  marks: Uint8Array;
-  congestionCurve: Float32Array;
-  firstOccupants: Int32Array;
-  nextOccupants: Int32Array;
-  agenda: Int32Array;
-  tileRows: Int32Array;
-  verdicts: Uint8Array;
-  premiums: Int32Array;
-  labelScratch: LabelScratch[];
-}
-
-/** What only some methods need: walks within trees, the label DP, lists of each slot's wires, and rows for tiles. */
-export type Part = 'links' | 'labels' | 'occupants' | 'tiles';
-
-/** One thread's, as wasm/grid/labels.ts and tiles.ts describe it. */
-interface LabelScratch {
-  pool: Uint8Array;
-  bins: Int32Array;
-  minima: Int32Array;
-  sortKeys: BigInt64Array;
-  unitCosts: Uint16Array;
-}
+/** What only some runs need: each node's parent, the label DP, rows for tiles, the delay DP, and the papers' own notes. */
+export type Part = 'parents' | 'labels' | 'tiles' | 'delay' | 'papers';
 
 export interface ArenaSizes {
-  layers: number;
-  edges: number;
-  nets: number;
-  nodes: number;
-  largestTree: number;
+  ports: Ports;
   widthClasses: number;
+  /** Of the edges that trees cross, and one for the roots. */
+  edgeRows: number;
+  tiles: number;
+  trees: number;
+  nodes: number;
+  pins: number;
+  largestTree: number;
   threads: number;
-  parts: readonly Part[];
+  parts: ReadonlySet<Part>;
 }
 
-/** A multiple of a vector's lanes. */
-const STAGED = 8192;
-/** The same as in wasm/grid. */
-export const CURVE_REACH = 32;
-const LENGTH_BINS = 1024;
-const MAX_RIVALS = 32768;
+export const MAX_TASKS = 4096;
 /** Some 130 labels for each node of the largest tree, and a million for any. */
 const POOL_BYTES_PER_NODE = 2600;
 const LEAST_POOL_BYTES = 20 << 20;
 
-function layOutLabels({ layers, largestTree }: ArenaSizes, take: Take): LabelScratch {
-  const cells = LENGTH_BINS * (layers + 1) * (layers + 2);
+function layOut(sizes: ArenaSizes, take: Take) {
+  const { ports, trees, nodes, largestTree } = sizes;
+  const floats = (length: number): Float32Array => take<Float32Array>(Float32Array, length);
+  const ints = (length: number): Int32Array => take<Int32Array>(Int32Array, length);
+  const shorts = (length: number): Int16Array => take<Int16Array>(Int16Array, length);
+  const bytes = (length: number): Uint8Array => take<Uint8Array>(Uint8Array, length);
+  const ifAsked = (part: Part, length: number): number => (sizes.parts.has(part) ? length : 0);
+  const rows = sizes.edgeRows + ifAsked('tiles', sizes.tiles);
+  const slots = sizes.edgeRows * ports.plainLanes + ifAsked('tiles', sizes.tiles * ports.tileLanes);
+  const table = (BATCH_NODES + largestTree + 1) * ports.lanes;
+  const cells = ifAsked('labels', MAX_BINS * (ports.layerCount + 1) * (ports.layerCount + 2));
   return {
-    pool: take(Uint8Array, Math.max(LEAST_POOL_BYTES, POOL_BYTES_PER_NODE * largestTree)),
-    bins: take(Int32Array, 2 * cells),
-    minima: take(Int32Array, cells),
-    sortKeys: take(BigInt64Array, MAX_RIVALS),
-    unitCosts: take(Uint16Array, 6 * 16),
+    parameters: floats(Parameter.count),
+    taskResults: take<Float64Array>(Float64Array, MAX_TASKS),
+    /** Their addresses must leave room for more in a junction, so they come early. */
+    junctionTables: ints(mostJunctionWords(ports)),
+    /** Room for the lists that jobs work through. */
+    lists: ints(4 * rows + 5 * trees + ifAsked('papers', nodes) + 8 * MAX_TASKS),
+
+    /** Per port: its layer; per micron, its resistance, and its capacitance alone and between full neighbours. */
+    portLayers: ints(ports.count),
+    portKiloOhms: floats(ports.count),
+    portGroundFf: floats(ports.count),
+    portCouplingFf: floats(ports.count),
+    /** Per pair of ports: the vias between them, where they meet alone and where others meet too. */
+    stackKiloOhms: floats(ports.count ** 2),
+    branchKiloOhms: floats(ports.count ** 2),
+    /** Per layer. */
+    widenedTracks: ints(MAX_LAYERS),
+    /** Per width class and port: the parts of a track that a wire takes, rounded up and down; its whole tracks. */
+    widths: floats(sizes.widthClasses * ports.count),
+    leastWidths: floats(sizes.widthClasses * ports.count),
+    wholeTracks: ints(sizes.widthClasses * ports.count),
+
+    /** Per slot: the rows of the edges, and then those of the tiles. `drifts` is the running mean of the excess. */
+    capacities: shorts(slots),
+    rooms: shorts(slots),
+    prices: floats(slots),
+    drifts: floats(slots),
+    history: floats(ifAsked('papers', slots)),
+    /** Per row, at a quarter of its first slot: the overflow that one layer may take, and that all together may. */
+    layerAllowances: shorts(slots / 4),
+    edgeAllowances: shorts(slots / 4),
+    /** Likewise: the scale on which its prices move; whether an edit has changed it. */
+    scales: floats(slots / 4),
+    changed: bytes(slots / 4),
+
+    /** Per tree: its first node; where its class begins in `widths`; its driver's port; the cost of a femtofarad on it. */
+    firstNodes: ints(trees + 1),
+    widthRows: ints(trees),
+    driverPorts: bytes(trees),
+    loadWeights: floats(trees),
+    /** How many rounds it may skip after its last turn, and how many of those are left. */
+    streaks: bytes(trees),
+    skips: bytes(trees),
+    /** Under an antenna limit: its Verdict, and what its safe lanes cost more than its cheapest. */
+    verdicts: bytes(trees),
+    premiums: floats(trees),
+    found: bytes(trees),
+    /** The order in which a published method takes the trees. */
+    order: ints(trees),
+
+    /** Per node: the first slot of its edge, 0 for a root; its junction and its shape, as constants.ts has them. */
+    nodeSlots: ints(nodes),
+    junctions: ints(nodes),
+    shapes: take<Uint16Array>(Uint16Array, nodes),
+    /** 0 for none. */
+    nextSiblings: ints(nodes),
+    /** Where its wire lies, and where the last solve would have it. A root has 0. */
+    nodeLanes: bytes(nodes),
+    nextLanes: bytes(nodes),
+    parents: ints(ifAsked('parents', nodes)),
+    tileSlots: ints(ifAsked('tiles', nodes)),
+    nodeMicrons: floats(ifAsked('delay', nodes)),
+    /** The weight of the sinks at and below it; the weighted resistance from the driver to the start of its wire. */
+    nodeWeights: floats(ifAsked('delay', nodes)),
+    nodeUpstreams: floats(ifAsked('delay', nodes)),
+    /** A tap is the sinks of one node on one layer. */
+    firstTaps: ints(ifAsked('delay', nodes + 1)),
+    tapPorts: bytes(ifAsked('delay', sizes.pins)),
+    tapWeights: floats(ifAsked('delay', sizes.pins)),
+    tapFf: floats(ifAsked('delay', sizes.pins)),
+
+    /** Per node, with the meaning that the method gives it. */
+    marks: bytes(ifAsked('papers', nodes)),
+    congestionCurve: floats(2 * CURVE_REACH + 1),
+    /** Per slot, its first wire; per node, the next in its slot. */
+    firstOccupants: ints(ifAsked('papers', slots)),
+    nextOccupants: ints(ifAsked('papers', nodes)),
+    /** Per row: its 2D demand over its 2D capacity. Per layer: the size of an east edge, a north edge and a tile without obstacles. */
+    flatDensities: floats(ifAsked('papers', slots / 4)),
+    unblocked: floats(3 * MAX_LAYERS),
+    /** Per tree; per node, what hangs on its wire's far end. */
+    delaysPs: floats(ifAsked('papers', trees)),
+    downstreamFf: floats(ifAsked('papers', nodes)),
+
+    scratch: Array.from({ length: sizes.threads }, () => ({
+      /** Per node of the tree in hand, and lane: its wire's own cost and capacitance; its subtree's; its children's lanes. */
+      edgeCosts: floats(table),
+      wireFf: floats(table),
+      costs: floats(table),
+      loads: floats(table),
+      picks: ints(table),
+      /** Per node of that tree. */
+      firstNotes: ints(largestTree),
+      secondNotes: ints(largestTree),
+      stackWeights: floats(largestTree),
+      /** See wasm/grid/stack-costs.ts. */
+      heights: floats(ports.count),
+      endCosts: floats(ports.count),
+      crowdingCosts: floats(ports.count),
+      cutsBelow: floats(ports.count),
+      cutsAbove: floats(ports.count),
+      stackedCosts: floats(ports.count),
+      unitCosts: floats((MAX_UNITS + 1) * MAX_LAYERS),
+      spare: bytes(1024),
+      /** The labels; per bin, its label and a cost; a sort key per rival. */
+      pool: bytes(ifAsked('labels', Math.max(LEAST_POOL_BYTES, POOL_BYTES_PER_NODE * largestTree))),
+      bins: ints(2 * cells),
+      minima: floats(cells),
+      sortKeys: bytes(ifAsked('labels', 8 * MAX_RIVALS)),
+    })),
   };
 }
 
-function layOut(sizes: ArenaSizes, take: Take): Omit<Arena, 'memory'> {
-  const { edges, nets, nodes } = sizes;
-  const lanes = sizes.layers > 8 ? 16 : 8;
-  const ifAsked = (part: Part, length: number): number => (sizes.parts.includes(part) ? length : 0);
-  const rows = edges + ifAsked('tiles', edges / 2);
-  return {
-    lanes,
-    largestTree: sizes.largestTree,
-    rooms: take(Int16Array, rows * lanes),
-    prices: take(Int16Array, rows * lanes),
-    meanRooms: take(Int16Array, rows * lanes),
-    allowances: take(Int16Array, 2 * rows),
-    flatDemand: take(Int32Array, edges),
-    flatCapacity: take(Int32Array, edges),
-    order: take(Int32Array, nets),
-    keys: take(Int32Array, nets),
-    firstPins: take(Int32Array, nets + 1),
-    firstNodes: take(Int32Array, nets + 1),
-    widthClasses: take(Int32Array, nets),
-    widths: take(Int16Array, 2 * sizes.widthClasses * lanes),
-    nodeEdges: take(Int32Array, nodes),
-    nodeShapes: take(Uint16Array, nodes),
-    nodeLayers: take(Uint8Array, nodes),
-    lists: take(Int32Array, 2 * rows + nets + 4096),
-    staging: {
-      words: take(Int32Array, STAGED),
-      pinLows: take(Uint8Array, STAGED),
-      pinHighs: take(Uint8Array, STAGED),
-      pitches: take(Int32Array, lanes),
-      emptyRooms: take(Int16Array, 2 * lanes),
-    },
-    scratch: Array.from({ length: sizes.threads }, () => take(Uint8Array, sizes.largestTree * (2 * lanes + 12))),
-    parents: take(Int32Array, ifAsked('links', nodes)),
-    nextSiblings: take(Int32Array, ifAsked('links', nodes)),
-    marks: take(Uint8Array, ifAsked('links', nodes)),
-    congestionCurve: take(Float32Array, 2 * CURVE_REACH + 1),
-    firstOccupants: take(Int32Array, ifAsked('occupants', edges * sizes.layers)),
-    nextOccupants: take(Int32Array, ifAsked('occupants', nodes)),
-    agenda: take(Int32Array, ifAsked('occupants', nodes)),
-    tileRows: take(Int32Array, ifAsked('tiles', nodes)),
-    verdicts: take(Uint8Array, ifAsked('labels', nets)),
-    premiums: take(Int32Array, ifAsked('labels', nets)),
-    labelScratch: Array.from({ length: ifAsked('labels', sizes.threads) }, () => layOutLabels(sizes, take)),
-  };
-}
+/** The arrays of wasm/grid/state.ts, as views of one shared memory. Pages that a run never touches cost nothing. */
+export type Arena = ReturnType<typeof layOut> & { memory: WebAssembly.Memory };
 
-/** Pages that a solver never touches, such as the prices under `cola`, cost nothing. */
 export function createArena(sizes: ArenaSizes): Arena {
   return inSharedMemory((take) => layOut(sizes, take));
+}
+
+/** Where a thread's arrays lie, by the names of the kernel's globals. */
+export function addressesIn(
+  { memory, scratch, lists, junctionTables, ...shared }: Arena,
+  thread: number,
+): Record<string, number> {
+  const views = Object.entries({ ...shared, ...scratch[thread] });
+  return Object.fromEntries(views.map(([name, view]) => [name, view.byteOffset]));
 }

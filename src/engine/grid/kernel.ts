@@ -1,159 +1,230 @@
-import type { GridProblem } from '../../model/grid/grid.ts';
+import { hangFromDrivers } from '../../model/grid/driver-trees.ts';
+import type { GridProblem, Trees } from '../../model/grid/grid.ts';
 import { instantiate, lazyModule } from '../kernel.ts';
-import { type Helper, type HelperSetUp, startHelper } from '../threads.ts';
-import { type Arena, createArena, type Part } from './arena.ts';
-import { type EdgeCost, encode, VIA } from './edge-cost.ts';
-import { attachCalls, type Exports, type ScoreWeights } from './exports.ts';
-import { writeLimits } from './limits.ts';
-import { largestTree, packTrees } from './pack.ts';
+import { type Helper, startHelper } from '../threads.ts';
+import { type Arena, addressesIn, createArena, MAX_TASKS, type Part } from './arena.ts';
+import { BARRED, DIRECTION_SHIFT, type Job, Parameter } from './constants.ts';
+import { Edges } from './edges.ts';
+import type { Exports } from './exports.ts';
+import { largestTree, PackedTrees } from './packed-trees.ts';
+import { Ports } from './ports.ts';
+import { Resources } from './resources.ts';
+import { type Electrics, Sinks } from './sinks.ts';
 import { classifyWidths, type Widths } from './widths.ts';
 
-export { type EdgeCost, VIA } from './edge-cost.ts';
-export type { ScoreWeights } from './exports.ts';
+export interface KernelOptions {
+  threads?: number;
+  parts?: Part[];
+  /** With these, subproblems count delay. */
+  electrics?: Electrics;
+  /** Whether wires may be widened. */
+  widens?: boolean;
+  /** The trees to hold, which may be more than the problem's, and their nets in order. By default tree i is net i. */
+  packing?: { trees: Trees; nets: Int32Array };
+}
 
-const INFINITE = 0xffff;
+/** A list of trees or rows, cut into tasks: task i is its stretch from bounds[i] up to bounds[i + 1]. */
+export interface Work {
+  list: Int32Array;
+  bounds: Int32Array;
+}
 
-/** A job's tasks: task i is the range from bounds[i] up to bounds[i + 1]. A view of the kernel's memory. */
-export type Tasks = Int32Array;
+export type Parameters = Partial<Record<keyof typeof Parameter, number | boolean>>;
+
+export interface Layers {
+  layers: Uint8Array;
+  widening?: Uint8Array;
+}
+
+/** A label's length has 16 bits. */
+const MAX_ANTENNA_LIMIT = 60_000;
+const NO_ANTENNA_LIMIT = 2 ** 30;
+/** In vias. */
+const MAX_VIA_PRICE = 20;
 
 const loadModule = lazyModule(() => import('../generated/grid.ts'));
 
-/** One grid problem in the WASM kernel. */
+/** One grid problem in wasm/grid. It outlives its helper threads, for a later run to start from. */
 export class GridKernel {
-  readonly partsPerTrack: number;
-  /** The nets that have a tree. Tasks are ranges of places in this order. */
-  order: Int32Array = new Int32Array(0);
+  readonly widths: Widths;
+  readonly ports: Ports;
+  readonly arena: Arena;
+  readonly resources: Resources;
+  readonly trees: PackedTrees;
+  /** Only with `electrics`. */
+  readonly sinks!: Sinks;
+  exports!: Exports;
+  private readonly scalars: Record<string, number>;
+  private readonly helpers: Helper[] = [];
   private listsUsed = 0;
 
   private constructor(
-    readonly problem: GridProblem,
-    widths: Widths,
-    readonly arena: Arena,
-    readonly exports: Exports,
-    readonly helpers: Helper[],
+    /** Whoever gives `resources` other limits sets this too. */
+    public problem: GridProblem,
+    readonly options: KernelOptions,
+    private readonly module: WebAssembly.Module,
   ) {
-    this.partsPerTrack = widths.partsPerTrack;
-    packTrees(arena, exports, problem, widths);
-    writeLimits(arena, exports, problem.grid, this.partsPerTrack);
-  }
-
-  /** Runs `work` on a kernel of `threads` threads, and ends them afterwards. */
-  static async run<Answer>(
-    problem: GridProblem,
-    threads: number,
-    work: (kernel: GridKernel) => Promise<Answer>,
-    parts: readonly Part[] = [],
-  ): Promise<Answer> {
-    const { grid, nets, trees } = problem;
-    const compiling = loadModule();
-    const widths = classifyWidths(grid, nets);
-    const arena = createArena({
-      layers: grid.layers,
-      edges: 2 * grid.cols * grid.rows,
-      nets: nets.names.length,
-      nodes: trees.edge.length,
-      largestTree: largestTree(trees),
+    const { grid, nets, rules } = problem;
+    const { threads = 1, electrics, widens = false, packing } = options;
+    const trees = packing?.trees ?? problem.trees;
+    const order = packing?.nets ?? trees.firstNode.subarray(1).map((_, net) => net);
+    const parts = new Set(options.parts);
+    if (electrics || parts.has('tiles')) parts.add('delay');
+    if (electrics || parts.has('labels') || parts.has('papers')) parts.add('parents');
+    this.widths = classifyWidths(grid, nets);
+    const edges = new Edges(grid, trees, this.widths);
+    this.ports = new Ports(grid, edges.openLayers(grid), widens);
+    const { ports, widths } = this;
+    const largest = largestTree(trees);
+    this.arena = createArena({
+      ports,
       widthClasses: widths.parts.length,
+      edgeRows: edges.edgeOf.length,
+      tiles: grid.cols * grid.rows,
+      trees: order.length,
+      nodes: trees.edge.length,
+      pins: nets.pinPoint.length,
+      largestTree: largest,
       threads,
       parts,
     });
-    const { memory } = arena;
-    const module = await compiling;
-    const callsOf = (thread: number): HelperSetUp['calls'] => attachCalls(arena, problem, widths.partsPerTrack, thread);
-    const exports = await instantiate<Exports & Record<string, (...args: number[]) => void>>(module, memory);
-    for (const [name, ...args] of callsOf(0)) exports[name](...args);
-    const helpers = Array.from({ length: threads - 1 }, (_, i) =>
-      startHelper({ module, memory, calls: callsOf(i + 1) }),
-    );
+    ports.writeWidths(this.arena, widths);
+    const { layerCount, openLanes, plainLanes, lanes, tileLanes } = ports;
+    this.scalars = {
+      ...{ layerCount, openLanes, plainLanes, lanes, tileLanes, portCount: ports.count, treeCount: order.length },
+      partsPerTrack: widths.partsPerTrack,
+      mostTracks: this.arena.wholeTracks.reduce((most, tracks) => Math.max(most, tracks)),
+      antennaLimit:
+        rules?.antennaLimit == null ? NO_ANTENNA_LIMIT : Math.min(rules.antennaLimit, largest, MAX_ANTENNA_LIMIT),
+      isTimed: Number(electrics !== undefined),
+      isCoupled: Number(rules?.coupling === true),
+      poolBytes: this.arena.scratch[0].pool.length,
+    };
+    // The helpers start up while the problem is packed.
+    this.startHelpers(threads);
+    this.resources = new Resources(this.arena, ports, edges, widens || widths.partsPerTrack > 1, problem);
+    const hung = hangFromDrivers({ grid, nets, trees }, electrics?.terminals.driver ?? new Int32Array(0));
+    this.trees = new PackedTrees(this.arena, ports, this.resources, hung, order, widths);
+    this.set({ viaCost: 1, maxPrice: electrics ? BARRED / 1e10 : MAX_VIA_PRICE, hasPillars: widens });
+    if (!electrics) return;
+    this.sinks = new Sinks(this.arena, ports, this.trees, problem, electrics);
+    ports.writeWires(this.arena, electrics.rc, rules?.coupling === true);
+    ports.writeStacks(this.arena, electrics.rc, 'own');
+  }
+
+  /** Runs `work` on a new kernel, and ends its threads afterwards. */
+  static async run<Answer>(
+    problem: GridProblem,
+    options: KernelOptions,
+    work: (kernel: GridKernel) => Promise<Answer>,
+  ): Promise<Answer> {
+    const kernel = new GridKernel(problem, options, await loadModule());
     try {
-      const kernel = new GridKernel(problem, widths, arena, exports, helpers);
-      // A browser starts a worker only while its parent is idle.
-      await Promise.all(helpers.map((helper) => helper.ready));
+      const exports = await instantiate<Exports & Record<string, WebAssembly.Global>>(
+        kernel.module,
+        kernel.arena.memory,
+      );
+      for (const [name, value] of Object.entries(kernel.globalsOf(0))) exports[name].value = value;
+      kernel.exports = exports;
+      await kernel.awaitHelpers();
       return await work(kernel);
     } finally {
-      for (const helper of helpers) helper.end();
+      kernel.endHelpers();
     }
   }
 
-  /** Orders the nets by `arena.keys`, none negative, and equal ones by number. Comes before any list is stored. */
-  orderByKeys(): void {
-    const { order, lists } = this.arena;
-    this.order = order.subarray(0, this.exports.sortNets(order.length, lists.byteOffset));
+  get isThreaded(): boolean {
+    return this.helpers.length > 0;
   }
 
-  orderByScore(weights: ScoreWeights): void {
-    this.exports.keyByScore(this.arena.keys.length, ...weights);
-    this.orderByKeys();
+  /** Up to as many threads as the kernel was opened with. */
+  startHelpers(threads: number): void {
+    for (let thread = 1; thread < Math.min(threads, this.arena.scratch.length); thread++)
+      this.helpers.push(
+        startHelper({ module: this.module, memory: this.arena.memory, globals: this.globalsOf(thread) }),
+      );
   }
 
-  scoreOf(net: number, weights: ScoreWeights): number {
-    return this.exports.scoreOf(net, ...weights);
+  /** A browser starts a worker only while its parent is idle. */
+  async awaitHelpers(): Promise<void> {
+    await Promise.all(this.helpers.map((helper) => helper.ready));
   }
 
-  /** Copies a list to where jobs can read it. */
+  endHelpers(): void {
+    for (const helper of this.helpers.splice(0)) helper.end();
+  }
+
+  set(parameters: Parameters): void {
+    for (const [name, value] of Object.entries(parameters))
+      this.arena.parameters[Parameter[name as keyof Parameters]] = Number(value);
+  }
+
+  /** Copies a list to where jobs can read it, until `forgetLists`. */
   store(list: ArrayLike<number>): Int32Array {
     this.arena.lists.set(list, this.listsUsed);
     this.listsUsed += list.length;
     return this.arena.lists.subarray(this.listsUsed - list.length, this.listsUsed);
   }
 
-  /** The range up to `count`, cut into tasks of `size`. */
-  chunks(count: number, size: number): Tasks {
-    return this.store(Array.from({ length: Math.ceil(count / size) + 1 }, (_, i) => Math.min(count, i * size)));
+  forgetLists(): void {
+    this.listsUsed = 0;
   }
 
-  /**
-   * Gives each tree its cheapest layers, in order within a task. Unless by prices, two tasks must share no edge.
-   * Returns the trees' vias; by prices, the part of the Lagrangian that `updatePrices` does not give.
-   */
-  assign(tasks: Tasks, cost: EdgeCost): number {
-    const [kind, weight] = encode(cost);
-    const total = this.exports.shareAssign(tasks.byteOffset, tasks.length - 1, kind, weight, this.helpers.length);
-    return cost.by === 'prices' ? total / VIA / this.partsPerTrack : total;
+  /** Stores a list, cut into tasks of at least `size` items. */
+  work(items: ArrayLike<number>, size: number): Work {
+    const each = Math.max(size, Math.ceil(items.length / MAX_TASKS));
+    const length = Math.ceil(items.length / each) + 1;
+    const bounds = Array.from({ length }, (_, task) => Math.min(items.length, task * each));
+    return { list: this.store(items), bounds: this.store(bounds) };
   }
 
-  resetPrices(edges: Int32Array, tasks: Tasks): void {
-    this.exports.shareResetPrices(tasks.byteOffset, tasks.length - 1, edges.byteOffset);
+  /** Shares a job between the threads, and returns the sum of its results. Parameters stay as set. */
+  share(job: Job, { list, bounds }: Work, parameters: Parameters = {}): number {
+    this.set(parameters);
+    return this.exports.share(job, list.byteOffset, bounds.byteOffset, Math.max(0, bounds.length - 1));
   }
 
-  /**
-   * Moves each price by `step` vias (under 0.5) per track over the limit, in a running mean with weight `momentum` on
-   * the past. Returns the sum of price times (use − limit) beforehand, in vias.
-   */
-  updatePrices(edges: Int32Array, tasks: Tasks, step: number, momentum: number): number {
-    const args = [Math.round(step * VIA * 256), Math.round((1 - momentum) * 32767)] as const;
-    const slackWorth = this.exports.shareUpdatePrices(tasks.byteOffset, tasks.length - 1, edges.byteOffset, ...args);
-    return -slackWorth / VIA / this.partsPerTrack;
+  /** The same for a list that is needed only once. */
+  shareOnce(job: Job, items: ArrayLike<number>, size: number, parameters?: Parameters): number {
+    const { listsUsed } = this;
+    const total = this.share(job, this.work(items, size), parameters);
+    this.listsUsed = listsUsed;
+    return total;
   }
 
-  /** A copy of the present layers. */
-  layers(): Uint8Array {
-    return this.arena.nodeLayers.slice();
+  /** What `lanes` stand for, by the problem's nodes. */
+  layers(lanes: Uint8Array = this.arena.nodeLanes): Uint8Array {
+    return this.trees.layers(this.problem.trees, lanes);
   }
 
-  /** The DP's table for one tree, without assigning it: per node and layer, the least cost of the subtree, in vias. */
-  tabulate(net: number, cost: EdgeCost): number[][] {
-    const [kind, weight, bias] = encode(cost);
-    this.exports.tabulate(net, kind, weight);
-    return this.readTable(net, bias);
+  /** The same with the widths, where wires may be widened. */
+  assignment(lanes: Uint8Array = this.arena.nodeLanes): Layers {
+    const layers = this.layers(lanes);
+    if (!this.ports.widens) return { layers };
+    return {
+      layers,
+      widening: this.trees.widening(this.problem.trees, lanes, this.arena.parameters[Parameter.hasPillars] > 0),
+    };
   }
 
-  /** The table as the kernel has just filled it for this tree, with `bias` on every edge. */
-  readTable(net: number, bias: number): number[][] {
-    const { lanes, scratch, memory, largestTree } = this.arena;
-    const { problem } = this;
-    const root = problem.trees.firstNode[net];
-    const size = problem.trees.firstNode[net + 1] - root;
-    const table = new Uint16Array(memory.buffer, scratch[0].byteOffset, largestTree * lanes);
-    const offsets = new Int32Array(memory.buffer, table.byteOffset + table.byteLength, size).slice();
-    for (let node = size - 1; node > 0; node--) {
-      offsets[node] -= bias;
-      offsets[problem.trees.parent[root + node] - root] += offsets[node];
-    }
-    return Array.from(offsets, (offset, node) =>
-      Array.from(table.subarray(node * lanes, node * lanes + problem.grid.layers), (value) =>
-        value === INFINITE ? Number.POSITIVE_INFINITY : (value + offset) / VIA,
-      ),
-    );
+  /** The table that a DP has just filled for this tree: per node and layer, the least cost of its subtree. */
+  readTable(tree: number): number[][] {
+    const { costs } = this.arena.scratch[0];
+    const { firstNodes, shapes, driverPorts } = this.arena;
+    const { layers, lanes, layerCount } = this.ports;
+    return Array.from({ length: this.trees.sizeOf(tree) }, (_, place) => {
+      const row = new Array<number>(layerCount).fill(Infinity);
+      const port =
+        place === 0 ? driverPorts[tree] : ((shapes[firstNodes[tree] + place] >> DIRECTION_SHIFT) & 1) * lanes;
+      for (let lane = 0; lane < (place === 0 ? 1 : lanes); lane++) {
+        const cost = costs[place * lanes + lane];
+        if (cost < BARRED / 2) row[layers[port + lane]] = Math.min(row[layers[port + lane]], cost);
+      }
+      return row;
+    });
+  }
+
+  private globalsOf(thread: number): Record<string, number> {
+    return { ...this.scalars, ...addressesIn(this.arena, thread) };
   }
 }

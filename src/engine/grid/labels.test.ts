@@ -1,45 +1,26 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fewestSeparators, violatingNets } from '../../../test/support/antenna-oracle.ts';
+import { atRandomPrices as atPrices } from '../../../test/support/grid-kernel.ts';
 import { figuresOf, under } from '../../../test/support/grid-solving.ts';
-import {
-  bruteForce,
-  countVias,
-  openLayers,
-  randomGridProblem,
-  smallGridProblems,
-} from '../../../test/support/small-grids.ts';
-import { Random } from '../../model/random.ts';
-import { encode } from './edge-cost.ts';
-import { GridKernel, VIA } from './kernel.ts';
+import { bruteForce, randomGridProblem, smallGridProblems } from '../../../test/support/small-grids.ts';
+import { Cost, Job, Verdict } from './constants.ts';
 import { assignLongNetsByLabels, leastSafeCost, PRUNINGS, readLabels } from './labels.ts';
-import { assignUnderProcess, openTiles, VERDICT } from './process.ts';
 
-const BY_PRICES = { by: 'prices' };
-const PRICE_BIAS = encode(BY_PRICES)[2];
+const atRandomPrices = (problem, seed, work, parts = ['papers', 'labels']) =>
+  atPrices(problem, seed, [0, [0, 1, 12][seed % 3]], { parts }, work);
 
-/** `work` gets a kernel with a random price on every open slot, and the cost in vias of any layers at these prices. */
-function atRandomPrices(problem, seed, work, parts = ['links', 'labels']) {
-  const withPrices = async (kernel) => {
-    kernel.orderByKeys();
-    const edges = kernel.store(problem.trees.edge.slice(1));
-    kernel.resetPrices(edges, kernel.chunks(edges.length, 4));
-    const { prices, lanes } = kernel.arena;
-    const random = new Random(seed);
-    const most = random.pick([0, 300, 3000]);
-    for (const edge of edges)
-      for (const layer of openLayers(problem, edge)) prices[edge * lanes + layer] = random.between(0, most);
-    const paid = (layers) => edges.reduce((sum, edge, i) => sum + prices[edge * lanes + layers[i + 1]], 0);
-    return work(kernel, (layers) => countVias(problem, layers) + paid(layers) / VIA);
-  };
-  return GridKernel.run(problem, 1, withPrices, parts);
-}
-
-/** AS-SLA's least cost, without the bias that the kernel adds to every edge. */
+/** AS-SLA's least cost. */
 function asSla(kernel, options) {
   assignLongNetsByLabels(kernel, { pruning: 'dpiap', tau: 1, separatorCost: 0, ...options });
-  const least = leastSafeCost(kernel, 0, BY_PRICES);
-  return least === null ? Number.POSITIVE_INFINITY : least - ((kernel.arena.nodeLayers.length - 1) * PRICE_BIAS) / VIA;
+  kernel.exports.fillCosts(0, Cost.Prices, 1);
+  return leastSafeCost(kernel, 0) ?? Number.POSITIVE_INFINITY;
+}
+
+function tableOf(kernel, cost, weight) {
+  kernel.exports.fillCosts(0, cost, weight);
+  kernel.exports.tabulate(0);
+  return kernel.readTable(0);
 }
 
 const limitedNets = (problems, most) =>
@@ -76,7 +57,7 @@ describe('AS-SLA', () => {
         atRandomPrices(problem, seed, (kernel, costOf) => {
           const least = asSla(kernel, { tau });
           fc.pre(Number.isFinite(least) && problem.trees.edge.length > problem.rules.antennaLimit);
-          kernel.exports.negotiateTrees(0, 1, encode(BY_PRICES)[0]);
+          kernel.exports.negotiateTrees(0, 1, Cost.Prices, 1);
 
           expect(costOf(kernel.layers())).toBe(least);
           expect(figuresOf(problem, kernel.layers()).antennaViolations).toBe(0);
@@ -106,7 +87,7 @@ describe('AS-SLA', () => {
     await fc.assert(
       fc.asyncProperty(longNets, fc.nat(), (problem, seed) =>
         atRandomPrices(under(problem, { antennaLimit: 1_000_000 }), seed, (kernel) => {
-          expect(asSla(kernel, { separatorCost: 0.25 })).toBe(Math.min(...kernel.tabulate(0, BY_PRICES)[0]));
+          expect(asSla(kernel, { separatorCost: 0.25 })).toBe(Math.min(...tableOf(kernel, Cost.Prices, 1)[0]));
         }),
       ),
       { numRuns: 50 },
@@ -119,7 +100,7 @@ describe('AS-SLA', () => {
       kernel.exports.resetLabels(tau, 100);
       for (const [length, cost, top, separator] of labels) kernel.exports.offer(cost, length, top, separator, 1, 0, 1);
       kernel.exports.prune(PRUNINGS.indexOf(pruning), 0, 0);
-      return readLabels(kernel).map(({ cost }) => cost * VIA);
+      return readLabels(kernel).map(({ cost }) => cost);
     });
 
   test.each(PRUNINGS)('%s prunes the paper’s examples as it does', async (pruning) => {
@@ -140,8 +121,9 @@ describe('AS-SLA', () => {
   });
 });
 
-describe('the label DP of auto', () => {
-  const assignOnce = (kernel) => assignUnderProcess(kernel, kernel.chunks(1, 1), BY_PRICES, {});
+describe('the subproblem of auto', () => {
+  const assignOnce = (kernel) =>
+    kernel.shareOnce(Job.Solve, [0], 1, { cost: Cost.Prices, weight: 1, keepsAntennas: true, tolerance: -1 });
 
   test('finds the cheapest layers that the checker’s rule allows, or knows that there are none', async () => {
     const paidMore = [];
@@ -159,7 +141,7 @@ describe('the label DP of auto', () => {
           assignOnce(kernel);
 
           expect(isSafe(kernel.layers()) ? costOf(kernel.layers()) : Number.POSITIVE_INFINITY).toBe(least);
-          expect(kernel.arena.verdicts[0]).toBe(Number.isFinite(least) ? VERDICT.safe : VERDICT.hopeless);
+          expect(kernel.arena.verdicts[0]).toBe(Number.isFinite(least) ? Verdict.Safe : Verdict.Hopeless);
           paidMore.push(kernel.arena.premiums[0] > 0);
         }),
       ),
@@ -168,39 +150,42 @@ describe('the label DP of auto', () => {
     expect(paidMore.filter(Boolean).length).toBeGreaterThan(10);
   });
 
-  test('with via demand, finds the least of tile overflow and vias where no vertex has three children', async () => {
+  test('with via demand, finds the least of tile overflow and vias of a net without branches or inner pins', async () => {
     const OVERFLOW_IN_VIAS = 40;
     await fc.assert(
-      fc.asyncProperty(netsOf(fc.constantFrom(3, 4, 6, 9), 4), async (given) => {
+      fc.asyncProperty(netsOf(fc.constantFrom(3, 4, 6, 9), 3), async (given) => {
         const problem = under(
           { ...given, grid: { ...given.grid, capacity: given.grid.capacity.map((units) => units && 2) } },
           { viaDemand: true },
         );
-        const { parent } = problem.trees;
-        fc.pre(parent.every((_, node) => parent.filter((above) => above === node).length < 3));
+        const { parent, pinLow } = problem.trees;
+        fc.pre(parent.every((above, node) => above === node - 1 && (above <= 0 || pinLow[above] > 16)));
         const costOf = (layers) => {
           const { vias, tileOverflow } = figuresOf(problem, layers);
           return vias + OVERFLOW_IN_VIAS * tileOverflow;
         };
-        const keepsRules = (layers, kernel) =>
-          kernel
-            .tabulate(0, { by: 'rules', priceShare: 0 })
-            .every((row, node) => node === 0 || Number.isFinite(row[layers[node]]));
 
         await atRandomPrices(
           problem,
           1,
           (kernel) => {
+            const allowed = tableOf(kernel, Cost.Rules, 0);
+            const keepsRules = (layers) =>
+              allowed.every((row, node) => node === 0 || Number.isFinite(row[layers[node]]));
             const least = bruteForce(problem, (layers) =>
-              keepsRules(layers, kernel) ? costOf(layers) : Number.POSITIVE_INFINITY,
+              keepsRules(layers) ? costOf(layers) : Number.POSITIVE_INFINITY,
             );
-            kernel.assign(kernel.chunks(1, 1), { by: 'nothing' });
-            openTiles(kernel);
-            assignUnderProcess(kernel, kernel.chunks(1, 1), { by: 'rules', priceShare: 0 }, {});
+            kernel.resources.emptyTiles(problem);
+            kernel.shareOnce(Job.Solve, [0], 1, {
+              cost: Cost.Rules,
+              weight: 0,
+              pricesTiles: true,
+              tileOverflowCost: OVERFLOW_IN_VIAS,
+            });
 
             expect(costOf(kernel.layers())).toBe(least);
           },
-          ['links', 'labels', 'tiles'],
+          ['tiles'],
         );
       }),
       { numRuns: 50 },

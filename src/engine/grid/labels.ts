@@ -1,4 +1,4 @@
-import { type EdgeCost, encode, VIA } from './edge-cost.ts';
+import { BARRED, Label as Field, LANE_BITS } from './constants.ts';
 import type { GridKernel } from './kernel.ts';
 
 /** In the kernel's order. */
@@ -24,33 +24,31 @@ export interface Label {
   separator: number;
 }
 
-const LABEL_BYTES = 20;
-
 export function assignLongNetsByLabels(kernel: GridKernel, { pruning, tau, separatorCost }: LabelOptions): void {
-  kernel.exports.setLabelOptions(PRUNINGS.indexOf(pruning), tau, Math.round(separatorCost * VIA));
+  kernel.exports.setLabelOptions(PRUNINGS.indexOf(pruning), tau, separatorCost);
 }
 
 /** The labels on edges that the last run of the label DP kept, as wasm/grid/labels.ts lays them out. */
 export function readLabels({ arena, exports }: GridKernel): Label[] {
   const memory = new DataView(arena.memory.buffer);
   const labels: Label[] = [];
-  for (let at = arena.labelScratch[0].pool.byteOffset; at < exports.labelsEnd() >>> 0; at += LABEL_BYTES) {
-    const tag = memory.getUint32(at + 16, true);
+  for (let at = arena.scratch[0].pool.byteOffset; at < exports.labelsEnd() >>> 0; at += Field.Bytes) {
+    const tag = memory.getUint32(at + Field.Second, true);
     if (tag % 2 === 0) continue;
     labels.push({
-      node: tag >> 1,
-      layer: memory.getUint8(at + 8) + 1,
-      cost: memory.getInt32(at, true) / VIA,
-      length: memory.getUint16(at + 4, true),
-      top: memory.getUint8(at + 6),
-      separator: memory.getUint8(at + 7),
+      node: tag >>> (LANE_BITS + 1),
+      layer: memory.getUint8(at + Field.Low) + 1,
+      cost: memory.getFloat32(at + Field.Cost, true),
+      length: memory.getUint16(at + Field.Length, true),
+      top: memory.getUint8(at + Field.Top),
+      separator: memory.getUint8(at + Field.Separator),
     });
   }
   return labels;
 }
 
-/** AS-SLA on one tree, without moving its wires: its least cost in vias, or null if nothing is safe. */
-export function leastSafeCost(kernel: GridKernel, net: number, cost: EdgeCost): number | null {
-  const least = kernel.exports.tabulateLabels(net, encode(cost)[0]);
-  return least < 0 ? null : least / VIA;
+/** AS-SLA on one tree at the edge costs last filled, without moving its wires: its least cost, or null if nothing is safe. */
+export function leastSafeCost(kernel: GridKernel, tree: number): number | null {
+  const least = kernel.exports.tabulateLabels(tree);
+  return least < BARRED ? least : null;
 }

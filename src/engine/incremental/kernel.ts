@@ -1,7 +1,7 @@
 import { EAST, type GridProblem, NORTH } from '../../model/grid/grid.ts';
 import { viasPerTrack } from '../../model/grid/via-capacity.ts';
 import { NO_LAYER } from '../../model/layers.ts';
-import type { Electrics } from '../delay/driven-trees.ts';
+import type { Electrics } from '../grid/sinks.ts';
 import { instantiate, lazyModule } from '../kernel.ts';
 import type { KernelMemory } from '../kernel-memory.ts';
 import { ArrayPlaces, type Arrays } from './arrays.ts';

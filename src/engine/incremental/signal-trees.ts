@@ -1,5 +1,6 @@
-import { EAST, type GridProblem } from '../../model/grid/grid.ts';
-import type { Electrics } from '../delay/driven-trees.ts';
+import { type DriverTrees, hangFromDrivers } from '../../model/grid/driver-trees.ts';
+import type { GridProblem } from '../../model/grid/grid.ts';
+import { type Electrics, edgeMicrons } from '../grid/sinks.ts';
 import type { Arrays } from './arrays.ts';
 
 /** Writes the problem's trees into the kernel, each hung from its driver. A net keeps its range of nodes. */
@@ -15,38 +16,33 @@ export class SignalTrees {
     private readonly arrays: Arrays,
     layers: Uint8Array,
   ) {
-    const { firstNode } = problem.trees;
-    this.wireOf = new Int32Array(layers.length);
-    this.nodeAt = new Int32Array(problem.grid.cols * problem.grid.rows).fill(-1);
+    const trees = hangFromDrivers(problem, electrics.terminals.driver);
+    const { firstNode } = trees;
+    this.wireOf = trees.parent.map((parent, node) => (parent < 0 ? -1 : (trees.wire?.[node] ?? node)));
+    this.nodeAt = new Int32Array(problem.grid.cols * problem.grid.rows);
+    for (const name of ['parent', 'tile', 'edge', 'pinLow', 'pinHigh'] as const) arrays[name].set(trees[name]);
     for (const links of [arrays.firstChild, arrays.nextSibling, arrays.onward, arrays.pinAt, arrays.moverOf])
       links.fill(-1);
     for (let net = 0; net + 1 < firstNode.length; net++)
-      if (firstNode[net] < firstNode[net + 1]) this.hang(net, layers);
+      if (firstNode[net] < firstNode[net + 1]) this.link(net, trees, layers);
     this.linkRuns();
     this.indexByEdge();
   }
 
-  /** First the way from the driver to the old root, turned round; then all other nodes as they were. */
-  private hang(net: number, layers: Uint8Array): void {
-    const { grid, nets, trees } = this.problem;
+  private link(net: number, { firstNode, parent, tile, edge }: DriverTrees, layers: Uint8Array): void {
+    const { grid, nets } = this.problem;
     const { arrays, nodeAt } = this;
-    const root = trees.firstNode[net];
-    const driverPoint = nets.pinPoint[Math.max(this.electrics.terminals.driver[net], nets.firstPin[net])];
-    let next = root;
-    let below = -1;
-    for (
-      let given = trees.tile.indexOf((driverPoint / grid.layers) | 0, root);
-      given >= 0;
-      given = trees.parent[given]
-    ) {
-      this.add(net, next, given, below < 0 ? -1 : next - 1, below);
-      arrays.layer[next++] = below < 0 ? driverPoint % grid.layers : layers[below];
-      below = given;
-    }
-    for (let given = root + 1; given < trees.firstNode[net + 1]; given++) {
-      if (nodeAt[trees.tile[given]] >= root) continue;
-      this.add(net, next, given, nodeAt[trees.tile[trees.parent[given]]], given);
-      arrays.layer[next++] = layers[given];
+    const { rc, terminals } = this.electrics;
+    const root = firstNode[net];
+    arrays.netOf.fill(net, root, firstNode[net + 1]);
+    arrays.layer[root] = nets.pinPoint[Math.max(terminals.driver[net], nets.firstPin[net])] % grid.layers;
+    nodeAt[tile[root]] = root;
+    for (let node = root + 1; node < firstNode[net + 1]; node++) {
+      nodeAt[tile[node]] = node;
+      arrays.layer[node] = layers[this.wireOf[node]];
+      arrays.nextSibling[node] = arrays.firstChild[parent[node]];
+      arrays.firstChild[parent[node]] = node;
+      arrays.microns[node] = edgeMicrons(grid, rc, edge[node]);
     }
     for (let pin = nets.firstPin[net]; pin < nets.firstPin[net + 1]; pin++) {
       const node = nodeAt[(nets.pinPoint[pin] / grid.layers) | 0];
@@ -55,26 +51,6 @@ export class SignalTrees {
       arrays.nextPin[pin] = arrays.pinAt[node];
       arrays.pinAt[node] = pin;
     }
-  }
-
-  private add(net: number, node: number, given: number, parent: number, wire: number): void {
-    const { arrays } = this;
-    const { grid, trees } = this.problem;
-    const { columnMicrons, rowMicrons } = this.electrics.rc;
-    const edge = wire < 0 ? -1 : trees.edge[wire];
-    this.nodeAt[trees.tile[given]] = node;
-    this.wireOf[node] = wire;
-    arrays.netOf[node] = net;
-    arrays.parent[node] = parent;
-    arrays.tile[node] = trees.tile[given];
-    arrays.edge[node] = edge;
-    arrays.pinLow[node] = trees.pinLow[given];
-    arrays.pinHigh[node] = trees.pinHigh[given];
-    if (parent < 0) return;
-    arrays.nextSibling[node] = arrays.firstChild[parent];
-    arrays.firstChild[parent] = node;
-    const from = edge >> 1;
-    arrays.microns[node] = (edge & 1) === EAST ? columnMicrons[from % grid.cols] : rowMicrons[(from / grid.cols) | 0];
   }
 
   private linkRuns(): void {

@@ -27,6 +27,25 @@ function junctionsOf({ parent, pinLow, pinHigh }: Trees, layers: Uint8Array): Ju
   return { low, high, branches };
 }
 
+/** Per net, the vias of its tree on these layers. */
+export function viasPerNet(trees: Trees, layers: Uint8Array): Int32Array {
+  const { low, high } = junctionsOf(trees, layers);
+  const vias = new Int32Array(trees.firstNode.length - 1);
+  for (let net = 0; net < vias.length; net++) {
+    for (let node = trees.firstNode[net]; node < trees.firstNode[net + 1]; node++)
+      vias[net] += Math.max(0, high[node] - low[node]);
+  }
+  return vias;
+}
+
+/** Those of the nets that are set aside. */
+export function keptVias({ grid, kept }: GridProblem): number {
+  const tileOf = (point: number): number => Math.floor(point / grid.layers);
+  return (
+    kept?.from.reduce((vias, from, i) => vias + (tileOf(from) === tileOf(kept.to[i]) ? kept.to[i] - from : 0), 0) ?? 0
+  );
+}
+
 /** Per node with PILLARS: a bit for each layer on which a widened wire meets its stack. */
 function pillarLandings({ parent }: Trees, layers: Uint8Array, widening: Uint8Array): Map<number, bigint> {
   const landings = new Map<number, bigint>();

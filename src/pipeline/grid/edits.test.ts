@@ -95,3 +95,23 @@ test('each edit updates the last result, to within 2% of a full run and under th
     expect(report.lowerBound).toBeGreaterThan(0.97 * full.lowerBound);
   }
 });
+
+test.each([
+  [{ objective: 'delay', 'wide-wires': true }, 'totalDelay'],
+  [{ objective: 'delay', 'antenna-limit': 6, 'via-demand': true }, 'totalDelay'],
+  [{ objective: 'slack', timing: 'synthetic' }, 'tnsPs'],
+  [{ 'antenna-limit': 6 }, 'vias'],
+  [{ 'via-demand': true }, 'tileOverflow'],
+])('with %j, an edit on twelve layers updates the last result, to within 5%% of a full run', async (fixed, figure) => {
+  const design = generateChip({ nets: 300, side: 24, tracks: Array(12).fill(1) });
+  const warm = new WarmStart();
+  const settings = { ...fixed, locks: `${design.nets.names[7]}@6`, blockages: '5-8,5-8@3' };
+  await assign(design, { settings: fixed, warm });
+
+  const { after } = (await assign(design, { settings, warm })).report;
+  const full = (await assign(design, { settings })).report.after;
+
+  expect(warm.updated).toBe(true);
+  expect(after.totalOverflow).toBe(full.totalOverflow);
+  expect(Math.abs(after[figure])).toBeLessThanOrEqual(1.05 * Math.abs(full[figure]));
+});

@@ -11,10 +11,9 @@ import type { Settings } from '../../model/settings.ts';
 import type { Findings, Handler, Outcome } from '../handler.ts';
 import type { GridResult, Progress } from '../result.ts';
 import { type OptionsById, refusalsOf, type Session } from '../session.ts';
-import { locksOf, underLocks } from './edit-rules.ts';
+import { editRuleSpecs, locksOf, underLocks } from './edit-rules.ts';
 import { findingsOf, isBetter, isFrozen } from './judge.ts';
 import { isRouted, type Measured, measureInput, measureResult, type RoutedDesign } from './measure.ts';
-import { offendersAgainst } from './offenders.ts';
 import { processRulesOf } from './process-rules.ts';
 import { routeInPlane } from './route-first.ts';
 import { gridRuleSpecs, underRules } from './rules.ts';
@@ -43,13 +42,14 @@ function changesTo(given: GridDesign, used: GridDesign): Pick<GridResult, 'grid'
 function problemOf(design: RoutedDesign, settings: Settings, given: GridDesign = design): GridTask {
   const { problem } = design;
   const rules = processRulesOf(design, settings);
+  const edits = editRuleSpecs(design);
   return {
     ...problem,
     rules,
     tileMarks: design.chip?.tileMarks,
     isFreshlyRouted: given !== design,
     timing: () => timingSetupOf(given, settings, problem),
-    offenders: (safe) => offendersAgainst({ ...problem, rules }, safe),
+    fixedSettings: JSON.stringify(Object.entries(settings).filter(([key]) => !(key in edits))),
   };
 }
 

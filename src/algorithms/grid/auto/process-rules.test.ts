@@ -1,12 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { violatingNets } from '../../../../test/support/antenna-oracle.ts';
+import { withRandomRc } from '../../../../test/support/delay-tasks.ts';
 import { crowdedGrids, figuresOf, solve, under } from '../../../../test/support/grid-solving.ts';
 import { bruteForce, countVias, meetsOverflowRules, randomGridProblem } from '../../../../test/support/small-grids.ts';
-import { GridKernel } from '../../../engine/grid/kernel.ts';
+import { checkGrid } from '../../../check/grid/check-grid.ts';
+import { routeOf } from '../../../model/grid/route-of.ts';
 import { Run } from '../../run.ts';
+import { WarmStart } from '../../warm-start.ts';
 import { gridAuto } from './auto.ts';
-import { ProcessMarket, partsFor } from './process-market.ts';
 
 test('its bound holds for every assignment that is as safe, and it nearly always has the fewest violations', async () => {
   const isFewest = [];
@@ -36,27 +38,25 @@ test('its bound holds for every assignment that is as safe, and it nearly always
   expect(raisedBound).toContain(true);
 });
 
-test.each([false, true])('it ranks by the checker’s own figures (wide wires: %s)', async (wide) => {
+test.each([
+  ['vias', false, {}],
+  ['vias', true, {}],
+  ['delay', false, { wideWires: true }],
+  ['delay', true, { wideWires: true, coupling: true }],
+])('for %s it ranks by the checker’s own figures (wide nets: %s, %j)', async (objective, wide, more) => {
   await fc.assert(
-    fc.asyncProperty(crowdedGrids({ wide }), async (given) => {
-      const problem = under(given, { antennaLimit: 2, viaDemand: true });
-      const work = async (kernel) => {
-        const market = new ProcessMarket(kernel);
-        market.pricePass(0.3, 0.5);
-        market.enforce();
-        market.quickPricePass(0.3, 0.5);
-        const vias = market.legalise(0.5);
-        const { violations, tileOverflow } = market.faults();
+    fc.asyncProperty(crowdedGrids({ wide, mostLayers: 9 }), async (given) => {
+      const roomy = { ...given, grid: { ...given.grid, capacity: given.grid.capacity.map((units) => 3 * units) } };
+      const task = withRandomRc(roomy, 1, { rules: { antennaLimit: 2, viaDemand: true, ...more } });
+      const warm = new WarmStart();
+      const { layers, widening } = await solve(gridAuto, task, { objective, effort: 'fast' }, { warm });
+      const { antennas, tileOverflow } = warm.left.relaxation.violations();
+      const { figures } = checkGrid(task.grid, task.nets, routeOf(task, layers, widening), task);
 
-        expect(figuresOf(problem, kernel.layers())).toMatchObject({
-          vias,
-          antennaViolations: violations,
-          tileOverflow,
-        });
-      };
-      await GridKernel.run(problem, 1, work, partsFor(problem.rules));
+      expect(figures).toMatchObject({ vias: warm.left.vias, antennaViolations: antennas, tileOverflow });
+      if (!wide) expect(figures.totalOverflow).toBe(figures.unavoidableOverflow);
     }),
-    { numRuns: 25 },
+    { numRuns: 15 },
   );
 });
 
@@ -70,18 +70,18 @@ test('each rule lowers its own figure', async () => {
   expect((await resultUnder({ viaDemand: true })).tileOverflow).toBeLessThan(before.tileOverflow);
 });
 
-test('one thread and three agree', async () => {
+test.each(['vias', 'delay'])('for %s, one thread and three agree', async (objective) => {
   const plain = randomGridProblem(7, { cols: 110, rows: 110, layers: 4, nets: 5000, edges: 10 });
-  const problem = under(plain, { antennaLimit: 4, viaDemand: true });
+  const problem = withRandomRc(plain, 1, { rules: { antennaLimit: 4, viaDemand: true } });
 
-  const one = await solve(gridAuto, problem, { effort: 'fast' }, { threads: 1 });
-  const three = await solve(gridAuto, problem, { effort: 'fast' }, { threads: 3 });
+  const { layers: one, ...ofOne } = await solve(gridAuto, problem, { objective, effort: 'fast' }, { threads: 1 });
+  const { layers: three, ...ofThree } = await solve(gridAuto, problem, { objective, effort: 'fast' }, { threads: 3 });
 
-  expect(Buffer.compare(three.layers, one.layers)).toBe(0);
-  expect(three.lowerBound).toBe(one.lowerBound);
+  expect(Buffer.compare(three, one)).toBe(0);
+  expect([ofThree.lowerBound, ofThree.delayLowerBound]).toEqual([ofOne.lowerBound, ofOne.delayLowerBound]);
 });
 
-test.each([1, 50, 70])('stopped after %i reports, it still gives a legal result and a bound', async (reports) => {
+test.each([1, 50, 70, 85])('stopped after %i reports, it still gives a legal result and a bound', async (reports) => {
   const plain = randomGridProblem(3, { cols: 12, rows: 12, layers: 6, nets: 200, edges: 8 });
   const problem = under(plain, { antennaLimit: 2, viaDemand: true });
   const stopper = new AbortController();

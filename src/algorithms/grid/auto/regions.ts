@@ -1,18 +1,16 @@
-import type { GridKernel } from '../../../engine/grid/kernel.ts';
 import type { GridProblem } from '../../../model/grid/grid.ts';
+import { netsByKey } from '../sort-by-keys.ts';
 
 // An order of the nets that lets threads negotiate side by side and still agree with one thread.
 //
 // Halve the die up to DEPTH times across and up; each net belongs to the finest such *region* that holds it. Regions
-// of one shape form a *stage*, and share no edge. Fine stages come first, so short nets choose first.
+// of one shape form a *stage*, and share no tile. Fine stages come first, so short nets choose first.
 
 const DEPTH = 3;
 /** Within a region, trees follow a Z-curve over this many bits each way, so that neighbours meet the same cache lines. */
 const PLACE_BITS = 8;
 const REGION_SHIFT = 2 * PLACE_BITS;
 const STAGE_SHIFT = REGION_SHIFT + 2 * DEPTH;
-/** Half the bits of a key. */
-const DIGIT_BITS = 14;
 
 function placeOf(at: number, count: number): number {
   return Math.floor((at * 2 ** PLACE_BITS) / count);
@@ -69,33 +67,10 @@ export function stagesOf(order: Int32Array, keys: Int32Array): number[][] {
   return stages;
 }
 
-/** Orders the kernel's nets, and returns their stages. */
-export function orderByRegion(kernel: GridKernel): number[][] {
-  const { keys } = kernel.arena;
-  for (let net = 0; net < keys.length; net++) keys[net] = keyOfNet(kernel.problem, net);
-  kernel.orderByKeys();
-  return stagesOf(kernel.order, keys);
-}
-
-function sortedByDigit(nets: Int32Array, keys: Int32Array, shift: number): Int32Array {
-  const starts = new Int32Array((1 << DIGIT_BITS) + 1);
-  const mask = (1 << DIGIT_BITS) - 1;
-  for (let i = 0; i < nets.length; i++) starts[((keys[nets[i]] >> shift) & mask) + 1]++;
-  for (let digit = 0; digit < mask; digit++) starts[digit + 1] += starts[digit];
-  const sorted = new Int32Array(nets.length);
-  for (let i = 0; i < nets.length; i++) sorted[starts[(keys[nets[i]] >> shift) & mask]++] = nets[i];
-  return sorted;
-}
-
-/** The same order without a kernel: the nets that have a tree, and every net's key. */
-export function regionOrder(problem: Pick<GridProblem, 'grid' | 'trees'>): { order: Int32Array; keys: Int32Array } {
-  const { firstNode } = problem.trees;
-  const keys = new Int32Array(firstNode.length - 1);
-  const nets = new Int32Array(keys.length);
-  let count = 0;
-  for (let net = 0; net < keys.length; net++) {
-    keys[net] = keyOfNet(problem, net);
-    if (firstNode[net + 1] > firstNode[net]) nets[count++] = net;
-  }
-  return { order: sortedByDigit(sortedByDigit(nets.subarray(0, count), keys, 0), keys, DIGIT_BITS), keys };
+/** The nets that have a tree, in that order, and the key of each. */
+export function regionOrder(problem: Pick<GridProblem, 'grid' | 'trees'>): { nets: Int32Array; keys: Int32Array } {
+  const keys = new Int32Array(problem.trees.firstNode.length - 1);
+  for (let net = 0; net < keys.length; net++) keys[net] = keyOfNet(problem, net);
+  const nets = netsByKey(problem.trees.firstNode, keys);
+  return { nets, keys: nets.map((net) => keys[net]) };
 }

@@ -28,7 +28,7 @@ export const cola = defineAlgorithm({
     '  from the leaves up, find the fewest vias of each subtree on each layer',
     '  trace the best layers back from the root, and take the tracks',
   ],
-  solve: (problem, weights, run) => assignInOrder(problem, weights, { by: 'rules', priceShare: 0 }, run),
+  solve: (problem, weights, run) => assignInOrder(problem, weights, false, run),
 });
 
 export const colaGreedy = defineAlgorithm({
@@ -39,5 +39,5 @@ export const colaGreedy = defineAlgorithm({
   needs: [],
   guarantee: 'No avoidable overflow.',
   pseudocode: [...opening, '  for each edge:', '    take the lowest of the layers that overflow least'],
-  solve: (problem, weights, run) => assignInOrder(problem, weights, { by: 'least-overflow' }, run),
+  solve: (problem, weights, run) => assignInOrder(problem, weights, true, run),
 });

@@ -49,14 +49,14 @@ export function showSubnets(passes: Passes, subnets: Subnets, scores: Float64Arr
 /** The followed net's turn in the DP with layer shifting. */
 export function showShifting(passes: Passes, followed: TreeSteps, take: () => number): void {
   const { kernel } = passes;
-  const layers = kernel.arena.nodeLayers;
   const phase = `Net ${followed.name}`;
   const caption = `The last subnet of net ${followed.name} has its layers, chosen edge by edge.`;
   passes.add({ phase, line: LINE.preassign, caption, highlights: [{ tone: 'focus', nets: [followed.net] }] });
-  kernel.exports.tabulateShifts(followed.net);
-  followed.showCosts(kernel.readTable(followed.net, 0), 'vias and shifts', phase, LINE.solve);
+  kernel.exports.fillWithShifts(followed.net);
+  followed.showCosts(followed.tabulate(), 'vias and shifts', phase, LINE.solve);
   const before = kernel.layers();
   take();
+  const layers = kernel.layers();
   followed.showChoice(phase, LINE.shift, 'Traced back');
   const isOwn = new Set(followed.nodes);
   const pushed = [...before.keys()].filter(

@@ -6,10 +6,9 @@ import { countVias, excessByEdge } from '../../../../test/support/small-grids.ts
 import { GridKernel } from '../../../engine/grid/kernel.ts';
 import { cola } from '../cola/cola.ts';
 import { crla } from './crla.ts';
-import { cutIntoSubnets, writeAgenda } from './subnets.ts';
+import { agendaOf, cutIntoSubnets } from './subnets.ts';
 
-const withKernel = (problem, work) =>
-  GridKernel.run(problem, 1, async (kernel) => work(kernel), ['links', 'occupants']);
+const withKernel = (problem, work) => GridKernel.run(problem, { parts: ['papers'] }, async (kernel) => work(kernel));
 
 test('subnets partition the edges, each within its net', async () => {
   await fc.assert(
@@ -41,15 +40,15 @@ test('a row of pins is cut at the fifth, whose number is the first above 3', asy
   ]);
 });
 
-test('an edge on layer 2, with children on 1 and 3 and a pin on 1 above it, is preassigned 2 + 1 vias', async () => {
+test('an edge on layer 2, with children on 1 and 2 and a pin on 1 above it, is preassigned 1 + 1 vias', async () => {
   const { problem } = await readRouted({ a: ['0 0 1', '2 0 1', '1 1 1'] }, { a: ['0,0,1 2,0,1', '1,0,1 1,1,1'] });
 
   const vias = await withKernel(problem, ({ arena, exports }) => {
-    arena.nodeLayers.set([0, 2], 2);
+    arena.nodeLanes.set([0, 0], 2);
     return exports.preassignedVias(1, 1);
   });
 
-  expect(vias).toBe(3);
+  expect(vias).toBe(2);
 });
 
 test('a late net pushes aside one that loses nothing by it', async () => {
@@ -73,13 +72,13 @@ test.each([false, true])(
       fc.asyncProperty(crowdedGrids({ wide }), (problem) =>
         withKernel(problem, (kernel) => {
           const { arena, exports } = kernel;
-          kernel.orderByKeys();
+          arena.order.set(kernel.trees.nets);
           const subnets = cutIntoSubnets(problem.trees, arena, 3);
-          const entries = writeAgenda(subnets, Int32Array.from(subnets.net.keys()), arena.agenda);
-          exports.followAgenda(arena.agenda.byteOffset, 0, entries);
+          const agenda = kernel.store(agendaOf(subnets, Int32Array.from(subnets.net.keys())));
+          exports.followAgenda(agenda.byteOffset, 0, agenda.length);
           const overflowBefore = overflows(problem, kernel.layers());
 
-          for (let place = 0; place < kernel.order.length; place++) {
+          for (let place = 0; place < arena.order.length; place++) {
             const before = countVias(problem, kernel.layers());
             const saved = exports.shiftTrees(place, place + 1);
 

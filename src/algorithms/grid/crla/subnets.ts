@@ -96,8 +96,9 @@ export function rankSubnets(scores: Float64Array): Int32Array {
   return Int32Array.from(scores.keys()).sort((a, b) => scores[b] - scores[a] || a - b);
 }
 
-/** Each subnet's edges from the leaves up, and ~net after a net's last subnet. Returns the entries written. */
-export function writeAgenda({ first, nodes, net }: Subnets, ranking: Int32Array, agenda: Int32Array): number {
+/** Each subnet's edges from the leaves up, and ~net after a net's last subnet. */
+export function agendaOf({ first, nodes, net }: Subnets, ranking: Int32Array): Int32Array {
+  const agenda = new Int32Array(nodes.length + net.length);
   const waiting = new Int32Array((net.at(-1) ?? 0) + 1);
   for (const owner of net) waiting[owner]++;
   let length = 0;
@@ -105,5 +106,5 @@ export function writeAgenda({ first, nodes, net }: Subnets, ranking: Int32Array,
     for (let i = first[subnet + 1] - 1; i >= first[subnet]; i--) agenda[length++] = nodes[i];
     if (--waiting[net[subnet]] === 0) agenda[length++] = ~net[subnet];
   }
-  return length;
+  return agenda.subarray(0, length);
 }

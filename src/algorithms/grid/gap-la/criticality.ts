@@ -8,11 +8,11 @@ const MOST_PATHS = 3;
 const STEEPNESS = 10;
 const MIDPOINT = 0.3;
 
-export type Standing = 'critical' | 'semi-critical' | 'other';
+export type Criticality = 'critical' | 'semi-critical' | 'other';
 
 /** Nets of about the same urgency, in order. */
 export interface Group {
-  standing: Standing;
+  criticality: Criticality;
   nets: number[];
 }
 
@@ -57,7 +57,7 @@ export function groupsOf(nets: number[], paths: Paths): Group[] {
     else if (share > BAD_SHARE) join(semiCritical, Math.ceil(10 * Math.sqrt(Math.max(0, 1 - share - 1e-6))), net);
     else other[0].push(net);
   }
-  const named = (bands: number[][], standing: Standing): Group[] =>
-    bands.filter((band) => band.length > 0).map((band) => ({ standing, nets: band }));
+  const named = (bands: number[][], criticality: Criticality): Group[] =>
+    bands.filter((band) => band.length > 0).map((band) => ({ criticality, nets: band }));
   return [...named(critical, 'critical'), ...named(semiCritical, 'semi-critical'), ...named(other, 'other')];
 }

@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { withRandomRc } from '../../../../test/support/delay-tasks.ts';
 import { solve } from '../../../../test/support/grid-solving.ts';
 import { bruteForce, countVias, randomGridProblem } from '../../../../test/support/small-grids.ts';
-import { DelayKernel } from '../../../engine/delay/kernel.ts';
+import { Job } from '../../../engine/grid/constants.ts';
+import { GridKernel } from '../../../engine/grid/kernel.ts';
 import { generateChip } from '../../../examples/grid/generate-chip.ts';
 import { routeOf } from '../../../model/grid/route-of.ts';
 import { NO_LAYER } from '../../../model/layers.ts';
@@ -42,7 +43,7 @@ test('groups partition the nets: critical by halvings, semi-critical by bands, t
     ...many(1, 6, 5),
     ...many(5, 6),
   );
-  expect(groupsOf([0, 1, 2, 3, 4, 5, 6, 7], paths).map(({ standing, nets }) => `${standing} ${nets}`)).toEqual([
+  expect(groupsOf([0, 1, 2, 3, 4, 5, 6, 7], paths).map(({ criticality, nets }) => `${criticality} ${nets}`)).toEqual([
     'critical 6',
     'critical 5',
     'critical 4',
@@ -76,9 +77,8 @@ test('at zero delay weight the DP equals brute force over layers that keep each 
         through.some((node) => layers[node] !== layers[node + 1])
           ? Infinity
           : [...edge.keys()].slice(1).reduce((sum, node) => sum + congestion(layers, node), countVias(task, layers));
-      const { layers } = await DelayKernel.run(task, task.timing(), { threads: 1, widens: false }, async (kernel) => {
-        kernel.arena.portCongestion.fill(3);
-        kernel.workOn(0, 'spans', 1);
+      const layers = await GridKernel.run(task, { electrics: task.timing() }, async (kernel) => {
+        kernel.shareOnce(Job.Spans, [0], 1, { weight: 3, viaCost: 1 });
         return kernel.layers(kernel.arena.nextLanes);
       });
       expect(costOf(layers)).toBeCloseTo(bruteForce(task, costOf), 2);

@@ -1,6 +1,6 @@
 import type { SettingSpecs, ValuesOf } from '../../../model/settings.ts';
 import { defineAlgorithm } from '../../algorithm.ts';
-import { lacksSlacks } from '../timed-auto/options.ts';
+import { lacksSlacks } from '../auto/options.ts';
 
 const options = {
   'batch-size': {

@@ -1,4 +1,5 @@
-import { chunks, DelayKernel } from '../../../engine/delay/kernel.ts';
+import { DIRECTION_SHIFT, Job } from '../../../engine/grid/constants.ts';
+import { GridKernel } from '../../../engine/grid/kernel.ts';
 import { usefulThreads } from '../../../engine/threads.ts';
 import { routeOf } from '../../../model/grid/route-of.ts';
 import { NO_LAYER } from '../../../model/layers.ts';
@@ -9,7 +10,6 @@ import type { Timer } from '../../../timing/timer.ts';
 import { RouteWires } from '../../../timing/wires/route-wires.ts';
 import type { GridAssignment, GridTask } from '../../algorithm.ts';
 import type { Run } from '../../run.ts';
-import { stakesOf } from '../timed-auto/stakes.ts';
 import { type Group, groupsOf, sinkWeight, wnsOf } from './criticality.ts';
 import type { GapLaOptions } from './gap-la.ts';
 import { GapLaSteps } from './steps.ts';
@@ -18,7 +18,7 @@ const DEFAULT_BATCHES = 500;
 const NETS_PER_TASK = 8;
 
 /** Before any wire has a layer: each direction has the mean of its layers, and vias cost nothing. */
-function timeInPlane({ problem, ports }: DelayKernel, { rc, terminals }: TimingSetup, timer: Timer): TimingAnalysis {
+function timeInPlane({ problem, ports }: GridKernel, { rc, terminals }: TimingSetup, timer: Timer): TimingAnalysis {
   const { grid, nets, trees } = problem;
   const layers = Uint8Array.from(trees.edge, (edge) => (edge < 0 ? NO_LAYER : ports.open[edge & 1][0]));
   const averaged = (values: Float64Array): Float64Array => {
@@ -31,12 +31,12 @@ function timeInPlane({ problem, ports }: DelayKernel, { rc, terminals }: TimingS
   return timer.analysis('layers');
 }
 
-/** Gives the kernel its weights, and returns the cost of a via. */
-function weigh(kernel: DelayKernel, analysis: TimingAnalysis, options: GapLaOptions): number {
-  const { arena, ports, trees } = kernel;
-  const { nodeWeights, nodeUpstreams, nodeMicrons, nodeEdges, loadWeights, firstNodes } = arena;
+/** Gives the kernel its weights and costs. */
+function weigh(kernel: GridKernel, analysis: TimingAnalysis, options: GapLaOptions): void {
+  const { arena, ports, sinks } = kernel;
+  const { nodeWeights, nodeUpstreams, nodeMicrons, shapes, parents, loadWeights, firstNodes } = arena;
   const wnsPs = wnsOf(analysis);
-  kernel.weigh(
+  sinks.weigh(
     analysis.pinSlackPs.map((slack) => sinkWeight(slack, wnsPs)),
     'max',
   );
@@ -45,21 +45,20 @@ function weigh(kernel: DelayKernel, analysis: TimingAnalysis, options: GapLaOpti
       loadWeights[net] = options['capacitance-weight'] * nodeWeights[firstNodes[net]];
   }
   const kiloOhms = ports.meansOf(arena.portKiloOhms);
-  const fromDriver = new Float32Array(nodeEdges.length);
+  const fromDriver = new Float32Array(shapes.length);
   let wires = 0;
-  trees.parent.forEach((parent, node) => {
+  parents.forEach((parent, node) => {
     if (parent < 0) return;
     wires++;
-    fromDriver[node] = fromDriver[parent] + nodeMicrons[node] * kiloOhms[nodeEdges[node] & 1];
+    fromDriver[node] = fromDriver[parent] + nodeMicrons[node] * kiloOhms[(shapes[node] >> DIRECTION_SHIFT) & 1];
     if (options['look-ahead']) nodeUpstreams[node] = nodeWeights[node] * fromDriver[parent];
   });
-  const meanCost = sumOf(stakesOf(kernel)) / wires || 1;
-  arena.portCongestion.fill(options['congestion-weight'] * meanCost);
-  return options['via-weight'] * meanCost;
+  const meanCost = sumOf(sinks.delaySensitivity()) / wires || 1;
+  kernel.set({ weight: options['congestion-weight'] * meanCost, viaCost: options['via-weight'] * meanCost });
 }
 
 async function assignInBatches(
-  kernel: DelayKernel,
+  kernel: GridKernel,
   setup: TimingSetup,
   options: GapLaOptions,
   run: Run,
@@ -68,9 +67,9 @@ async function assignInBatches(
   const analysis = timeInPlane(kernel, setup, setup.timer as Timer);
   const sizeOf = (net: number): number => firstNodes[net + 1] - firstNodes[net];
   const nets = [...order.keys()].filter((net) => sizeOf(net) > 1).sort((a, b) => sizeOf(a) - sizeOf(b));
-  const groups: Group[] = options.ordering ? groupsOf(nets, analysis) : [{ standing: 'other', nets }];
+  const groups: Group[] = options.ordering ? groupsOf(nets, analysis) : [{ criticality: 'other', nets }];
   order.set(groups.flatMap((group) => group.nets));
-  const viaPs = weigh(kernel, analysis, options);
+  weigh(kernel, analysis, options);
   const size = options['batch-size'] ?? Math.ceil(nets.length / DEFAULT_BATCHES);
   const steps = run.steps && nets.length > 0 ? new GapLaSteps(kernel, run, analysis, groups, size) : null;
 
@@ -79,9 +78,9 @@ async function assignInBatches(
     const end = start + group.nets.length;
     for (let from = start; from < end; from += size) {
       const to = Math.min(end, from + size);
-      steps?.beforeBatch(order.subarray(from, to), viaPs);
-      kernel.share('spans', chunks(from, to, NETS_PER_TASK), viaPs);
-      kernel.share('commit', [from, to]);
+      steps?.beforeBatch(order.subarray(from, to));
+      kernel.shareOnce(Job.Spans, order.subarray(from, to), NETS_PER_TASK);
+      kernel.shareOnce(Job.Commit, order.subarray(from, to), to - from);
       steps?.afterBatch(group, order.subarray(from, to), to === end);
       run.progress({ phase: 'Batches', fraction: to / nets.length });
       // There is no result until every net has layers, so a Stop changes only the status.
@@ -89,13 +88,13 @@ async function assignInBatches(
     }
     start = end;
   }
-  return kernel.layers();
+  return kernel.assignment();
 }
 
 export function solve(task: GridTask, options: GapLaOptions, run: Run): Promise<GridAssignment> {
   const setup = task.timing?.();
   if (!setup?.timer) throw new Error('gap-la needs a timer.');
-  return DelayKernel.run(task, setup, { threads: usefulThreads(task, run.threads), widens: false }, (kernel) => {
+  return GridKernel.run(task, { threads: usefulThreads(task, run.threads), electrics: setup }, (kernel) => {
     run.prepared();
     return assignInBatches(kernel, setup, options, run);
   });

@@ -1,33 +1,35 @@
-import type { DelayKernel } from '../../../engine/delay/kernel.ts';
+import { Job } from '../../../engine/grid/constants.ts';
+import type { GridKernel } from '../../../engine/grid/kernel.ts';
+import { NO_LAYER } from '../../../model/layers.ts';
 import type { Highlight } from '../../../model/steps.ts';
 import type { TimingAnalysis } from '../../../model/timing-analysis.ts';
 import { counted } from '../../../model/words.ts';
 import type { Run } from '../../run.ts';
-import { brief, NetStory } from '../timed-auto/net-story.ts';
-import { type Group, pathCounts, type Standing, wnsOf } from './criticality.ts';
+import { brief, TreeSteps } from '../tree-steps.ts';
+import { type Criticality, type Group, pathCounts, wnsOf } from './criticality.ts';
 
 /** Beyond the last of each group, about this many batches get a step. */
-const BATCHES_TOLD = 40;
+const BATCHES_RECORDED = 40;
 const MOST_LIT = 300;
 
-/** Tells what `gap-la` does. The result is the same without it. */
+/** Records what `gap-la` does. The result is the same without it. */
 export class GapLaSteps {
-  private readonly story: NetStory;
+  private readonly followed: TreeSteps;
   private readonly stride: number;
   private batches = 0;
 
   constructor(
-    private readonly kernel: DelayKernel,
+    private readonly kernel: GridKernel,
     run: Run,
     analysis: TimingAnalysis,
     groups: Group[],
     batchSize: number,
   ) {
     const nets = groups.flatMap((group) => group.nets);
-    this.story = new NetStory(kernel, run, Int32Array.from(nets));
-    this.stride = Math.ceil(nets.length / batchSize / BATCHES_TOLD);
-    const of = (standing: Standing): number[] =>
-      groups.flatMap((group) => (group.standing === standing ? group.nets : []));
+    this.followed = TreeSteps.following(kernel, Int32Array.from(nets), run);
+    this.stride = Math.ceil(nets.length / batchSize / BATCHES_RECORDED);
+    const of = (criticality: Criticality): number[] =>
+      groups.flatMap((group) => (group.criticality === criticality ? group.nets : []));
     const [critical, semiCritical] = [of('critical'), of('semi-critical')];
     const counts = pathCounts(analysis);
     const { names } = kernel.problem.nets;
@@ -63,26 +65,28 @@ export class GapLaSteps {
   }
 
   /** If the followed net is in this batch, shows its table at the frozen demand. */
-  beforeBatch(nets: Int32Array, viaPs: number): void {
-    const { story, kernel } = this;
-    if (!nets.includes(story.net)) return;
-    const cost = kernel.workOn(story.net, 'spans', viaPs);
-    story.add({
-      phase: `Net ${story.name}`,
-      line: 4,
-      caption: `The best spans of net ${story.name} cost ${brief(cost)} ps in delay, load, vias and congestion. Each straight run keeps one layer.`,
-      table: story.table(kernel.arena.nextLanes),
-    });
+  beforeBatch(nets: Int32Array): void {
+    const { followed, kernel } = this;
+    if (!nets.includes(followed.tree)) return;
+    kernel.shareOnce(Job.Spans, [followed.tree], 1);
+    const phase = `Net ${followed.name}`;
+    followed.showCosts(kernel.readTable(followed.tree), 'ps of delay, load, vias and congestion', phase, 4);
+    followed.showChoice(phase, 5, 'With each straight run on one layer', kernel.layers(kernel.arena.nextLanes));
   }
 
-  afterBatch({ standing }: Group, nets: Int32Array, endsGroup: boolean): void {
+  afterBatch({ criticality }: Group, nets: Int32Array, endsGroup: boolean): void {
     if (this.batches++ % this.stride !== 0 && !endsGroup) return;
     const batch: Highlight = { tone: 'focus', label: 'This batch', nets: [...nets.subarray(0, MOST_LIT)] };
-    this.story.add({
-      phase: `${standing[0].toUpperCase()}${standing.slice(1)} nets`,
-      line: 6,
-      caption: `Batch ${this.batches} adds ${counted(nets.length, `${standing === 'other' ? 'ordinary' : standing} net`)} to the demand.`,
-      highlights: [batch],
-    });
+    const { inputLayers } = this.kernel.problem;
+    const layers = this.kernel.layers().map((layer, node) => (layer === NO_LAYER ? inputLayers[node] : layer));
+    this.followed.add(
+      {
+        phase: `${criticality[0].toUpperCase()}${criticality.slice(1)} nets`,
+        line: 6,
+        caption: `Batch ${this.batches} adds ${counted(nets.length, `${criticality === 'other' ? 'ordinary' : criticality} net`)} to the demand.`,
+        highlights: [batch],
+      },
+      layers,
+    );
   }
 }

@@ -1,6 +1,6 @@
 // The entries only: their solvers are loaded when they run.
 import { defineAlgorithm } from '../../algorithm.ts';
-import { lacksSlacks } from '../timed-auto/options.ts';
+import { lacksSlacks } from '../auto/options.ts';
 import { cplaOptions, cplaSdpOptions, itlaOptions, tilaOptions, tilaSOptions } from './options.ts';
 
 const shared = { kind: 'grid', needs: [] as string[], movesWires: false, needsDelays: () => true } as const;

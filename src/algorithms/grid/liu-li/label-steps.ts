@@ -1,4 +1,5 @@
-import type { EdgeCost, GridKernel } from '../../../engine/grid/kernel.ts';
+import { Cost } from '../../../engine/grid/constants.ts';
+import type { GridKernel } from '../../../engine/grid/kernel.ts';
 import { type Label, leastSafeCost, readLabels } from '../../../engine/grid/labels.ts';
 import type { StepTable } from '../../../model/steps.ts';
 import { counted } from '../../../model/words.ts';
@@ -24,10 +25,11 @@ function labelTable(labels: Label[], layers: number): StepTable {
   };
 }
 
-/** AS-SLA's labels, from the leaves to the root. Returns whether it found safe layers. */
-export function showLabels(followed: TreeSteps, cost: EdgeCost, phase: string, line: number): boolean {
+/** AS-SLA's labels under the overflow rules, from the leaves to the root. Returns whether it found safe layers. */
+export function showLabels(followed: TreeSteps, phase: string, line: number): boolean {
   const { kernel, nodes, run } = followed;
-  const least = leastSafeCost(kernel, followed.net, cost);
+  kernel.exports.fillCosts(followed.tree, Cost.Rules, 0);
+  const least = leastSafeCost(kernel, followed.tree);
   const labels = readLabels(kernel);
   for (let i = nodes.length - 1; i > 0; i -= Math.ceil(nodes.length / MAX_STEPS)) {
     const own = labels.filter(({ node }) => node === i);

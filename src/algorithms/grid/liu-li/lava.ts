@@ -3,7 +3,7 @@ import type { GridProblem } from '../../../model/grid/grid.ts';
 import { counted } from '../../../model/words.ts';
 import type { Assignment } from '../../algorithm.ts';
 import type { Run } from '../../run.ts';
-import { orderOptions } from '../cola/net-order.ts';
+import { orderByScore, orderOptions } from '../cola/net-order.ts';
 import { Passes } from '../passes.ts';
 import type { TreeSteps } from '../tree-steps.ts';
 import { showSeparators, teachingSize } from './label-steps.ts';
@@ -19,8 +19,8 @@ const LINE = { nets: 0, rules: 1, cut: 2, solve: 3, giveUp: 4 };
 
 /** No part of the pass is a solution, so Stop lets it finish. */
 async function assignInOrder(passes: Passes, perGate: boolean): Promise<Assignment> {
-  const { exports, order } = passes.kernel;
-  const tell = (followed: TreeSteps, take: () => number): void => {
+  const { exports } = passes.kernel;
+  const record = (followed: TreeSteps, take: () => number): void => {
     const phase = `Net ${followed.name}`;
     passes.add({
       phase,
@@ -34,11 +34,11 @@ async function assignInOrder(passes: Passes, perGate: boolean): Promise<Assignme
     else followed.showChoice(phase, LINE.solve, 'With the pieces below their separators');
   };
   const work = (from: number, to: number): number => exports.separateTrees(from, to, perGate);
-  const failures = await passes.go({ phase: 'Assigning nets', share: [0, 1], work, tell });
+  const failures = await passes.go({ phase: 'Assigning nets', share: [0, 1], work, record });
   passes.steps?.add({
     phase: 'Result',
     line: LINE.nets,
-    caption: `All nets have layers, with ${counted(passes.vias(), 'via')}. The separators of ${counted(failures, 'net')} found none, and the strict rule is broken by ${counted(exports.countViolations(0, order.length), 'net')}.`,
+    caption: `All nets have layers, with ${counted(passes.vias(), 'via')}. The separators of ${counted(failures, 'net')} found none, and the strict rule is broken by ${counted(exports.countViolations(passes.order.length), 'net')}.`,
   });
   return { layers: passes.kernel.layers() };
 }
@@ -47,8 +47,8 @@ export function assignWithSeparators(problem: GridProblem, perGate: boolean, run
   const { alpha, beta, gamma } = orderOptions;
   const work = (kernel: GridKernel): Promise<Assignment> => {
     run.prepared();
-    kernel.orderByScore([alpha.default, beta.default, gamma.default, 0]);
-    return assignInOrder(new Passes(kernel, run, teachingSize(kernel)), perGate);
+    const order = orderByScore(kernel, { alpha: alpha.default, beta: beta.default, gamma: gamma.default, delta: 0 });
+    return assignInOrder(new Passes(kernel, order, run, teachingSize(kernel)), perGate);
   };
-  return GridKernel.run(problem, 1, work, ['links', 'labels']);
+  return GridKernel.run(problem, { parts: ['papers', 'labels'] }, work);
 }

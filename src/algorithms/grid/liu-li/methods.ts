@@ -24,7 +24,7 @@ function negotiate(problem: GridProblem, labels: LabelOptions | null, run: Run):
     run.prepared();
     return new Negotiation(kernel, run, labels).solve();
   };
-  return GridKernel.run(problem, 1, work, labels ? ['links', 'labels'] : ['links']);
+  return GridKernel.run(problem, { parts: labels ? ['papers', 'labels'] : ['papers'] }, work);
 }
 
 export const nvm = defineAlgorithm({

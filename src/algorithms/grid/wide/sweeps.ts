@@ -1,12 +1,14 @@
-import { type Weights, WideKernel } from '../../../engine/wide/kernel.ts';
+import type { Part } from '../../../engine/grid/arena.ts';
+import { GridKernel } from '../../../engine/grid/kernel.ts';
 import { UsageError } from '../../../model/errors.ts';
 import { counted } from '../../../model/words.ts';
 import type { GridAssignment, GridTask } from '../../algorithm.ts';
 import type { Run } from '../../run.ts';
-import { CRITICAL_SHARE, delayScale, pathSums } from './measures.ts';
-import { type Stage, Story } from './story.ts';
+import { Passes } from '../passes.ts';
+import { CRITICAL_SHARE, delayScale } from './measures.ts';
+import { type Stage, WideSteps } from './steps.ts';
+import { type Weights, WideKernel } from './wide-kernel.ts';
 
-const ITEMS_PER_CALL = 512;
 /** One sweep suffices unless nets differ in width. */
 const MAX_FORCED_SWEEPS = 4;
 
@@ -27,93 +29,86 @@ interface NetSweep extends Stage {
 export class Sweeps {
   /** The weight of a picosecond, where the paper's would be 1. */
   readonly scale: number;
-  private readonly teller: Story | null;
+  readonly passes: Passes;
+  private readonly recorder: WideSteps | null;
 
   private constructor(
     readonly kernel: WideKernel,
     readonly run: Run,
   ) {
     this.scale = delayScale(kernel);
-    const { queue } = kernel.arrays;
-    const asked = run.steps?.followedNet ?? -1;
-    this.teller =
-      run.steps && queue.length > 0 ? new Story(kernel, run, queue.includes(asked) ? asked : this.longestNet()) : null;
+    this.passes = new Passes(kernel.base, kernel.queue, run);
+    this.recorder = this.passes.followed && new WideSteps(kernel, this.passes.followed);
   }
 
-  static async start(task: GridTask, run: Run): Promise<Sweeps> {
+  /** Only a method that pays for the fill of `tiles` counts their demand. */
+  static start(task: GridTask, run: Run, ...tiles: Part[]): Promise<Sweeps> {
     if (!task.timing) throw new UsageError('This method needs the resistance and capacitance of wires.');
-    const kernel = await WideKernel.load(task, task.timing());
-    run.prepared();
-    return new Sweeps(kernel, run);
+    const options = { parts: ['papers' as const, ...tiles], electrics: task.timing(), widens: task.rules?.wideWires };
+    return GridKernel.run(task, options, async (base) => {
+      run.prepared();
+      return new Sweeps(new WideKernel(base), run);
+    });
   }
 
-  /** Null unless there is something to tell, so that `sweeps.story?.add({ … })` builds nothing otherwise. */
-  get story(): Story | null {
-    return this.run.steps && this.teller;
+  /** Null unless there is something to record, so that `sweeps.steps?.move({ … })` builds nothing otherwise. */
+  get steps(): WideSteps | null {
+    return this.run.steps && this.recorder;
   }
 
   get mayWiden(): boolean {
-    return this.kernel.problem.rules?.wideWires === true;
+    return this.kernel.base.ports.widens;
   }
 
   get criticalCount(): number {
-    return Math.ceil(CRITICAL_SHARE * this.kernel.arrays.queue.length);
+    return Math.ceil(CRITICAL_SHARE * this.kernel.queue.length);
   }
 
   weigh(weights: Weights): void {
     this.kernel.weigh({ ...weights, delay: weights.delay * this.scale });
   }
 
-  sortFalling(keys: Float64Array): void {
-    this.kernel.arrays.queue.sort((a, b) => keys[b] - keys[a] || a - b);
+  sortFalling(keys: ArrayLike<number>): void {
+    this.kernel.queue.sort((a, b) => keys[b] - keys[a] || a - b);
   }
 
   /** `merit` says what the first net has. */
   showOrder(merit: string): void {
-    const { queue } = this.kernel.arrays;
+    const { queue } = this.kernel;
     this.run.steps?.add({
       phase: 'Order',
       line: 0,
-      caption: `Of ${counted(queue.length, 'net')}, ${this.teller?.name(queue[0])} goes first, with ${merit}.`,
+      caption: `Of ${counted(queue.length, 'net')}, ${this.steps?.name(queue[0])} goes first, with ${merit}.`,
       highlights: [{ tone: 'focus', nets: [queue[0]] }],
     });
   }
 
   /** With coupling, a net's delay changes with its neighbours. */
   retime(): void {
-    if (this.kernel.problem.rules?.coupling) this.kernel.exports.timeAll(0, this.kernel.arrays.queue.length);
-  }
-
-  /** Works through `count` items, and sums what `work` returns. */
-  async inTurns(
-    count: number,
-    { phase, share, isNeeded }: NetSweep,
-    work: (from: number, to: number) => number,
-  ): Promise<number> {
-    let total = 0;
-    for (let from = 0; from < count; from += ITEMS_PER_CALL) {
-      if ((await this.run.shouldStop()) && !isNeeded) break;
-      const to = Math.min(count, from + ITEMS_PER_CALL);
-      total += work(from, to);
-      this.run.progress({ phase, fraction: share[0] + ((share[1] - share[0]) * to) / count });
-    }
-    return total;
+    const { base, queue } = this.kernel;
+    if (base.problem.rules?.coupling) for (const net of queue) base.exports.timeTree(net);
   }
 
   /** Reassigns the nets of the queue, and returns how many it took. */
-  async overNets(sweep: NetSweep): Promise<number> {
-    const { exports, arrays } = this.kernel;
-    const { only, phase, line, count = arrays.queue.length } = sweep;
-    const work = (from: number, to: number): number =>
-      exports.reassignAll(from, to, only === 'illegal', only === 'cheaper');
-    const story = only === 'illegal' ? null : this.story;
-    const turn = story ? arrays.queue.indexOf(story.net) : -1;
-    const taken = await this.inTurns(count, sweep, (from, to) => {
-      if (turn < from || turn >= to) return work(from, to);
-      work(from, turn);
-      story?.turn({ phase, line }, () => work(turn, turn + 1));
-      work(turn + 1, to);
-      return to - from;
+  async overNets({ only, phase, line, share, isNeeded, count = this.kernel.queue.length }: NetSweep): Promise<number> {
+    const { kernel, steps } = this;
+    const work = (from: number, to: number): number => {
+      let taken = 0;
+      for (const net of kernel.queue.subarray(from, to)) {
+        if (only === 'illegal' && !kernel.hasOffence(net)) continue;
+        kernel.base.exports.reassignTree(net, only === 'cheaper');
+        taken++;
+      }
+      return taken;
+    };
+    const places = { count, followed: steps && only !== 'illegal' ? kernel.queue.indexOf(steps.followed.tree) : -1 };
+    const taken = await this.passes.go({
+      phase,
+      share,
+      work,
+      places,
+      stoppable: !isNeeded,
+      record: (_, take) => steps?.turn({ phase, line }, take),
     });
     this.retime();
     return taken;
@@ -121,26 +116,20 @@ export class Sweeps {
 
   /** Ends what negotiation left: illegal nets choose again, the quickest first, with avoidable overflow barred. */
   async forceLegal(stage: Stage, weights: Weights, fraction: number): Promise<void> {
-    this.kernel.arrays.history.fill(0);
-    this.sortFalling(this.kernel.arrays.delayPs.map((delay) => -delay));
+    const { history, delaysPs } = this.kernel.base.arena;
+    history.fill(0);
+    this.sortFalling(delaysPs.map((delay) => -delay));
     this.weigh({ ...weights, isStrict: true });
-    for (let sweep = 0; sweep < MAX_FORCED_SWEEPS && this.kernel.illegalSlots() > 0; sweep++) {
+    for (let sweep = 0; sweep < MAX_FORCED_SWEEPS && this.kernel.raiseHistory() > 0; sweep++) {
       const nets = await this.overNets({ ...stage, share: [fraction, fraction], only: 'illegal', isNeeded: true });
-      this.story?.standing(stage, `With full layers barred, ${counted(nets, 'illegal net')} chose again.`);
+      this.steps?.summarise(stage, `With full layers barred, ${counted(nets, 'illegal net')} chose again.`);
     }
   }
 
   answer(): GridAssignment {
-    const layers = this.kernel.arrays.layers.slice();
-    if (this.mayWiden) return { layers, widening: this.kernel.widening() };
-    return { layers, notes: ['Only default wires and vias were used; the rule wide-wires=true allows the others.'] };
-  }
-
-  /** It is likely to be the slowest, so every stage has something to show on it. */
-  private longestNet(): number {
-    const { queue } = this.kernel.arrays;
-    const { firstPin } = this.kernel.problem.nets;
-    const meanPaths = pathSums(this.kernel).map((sum, net) => sum / Math.max(1, firstPin[net + 1] - firstPin[net] - 1));
-    return queue.reduce((best, net) => (meanPaths[net] > meanPaths[best] ? net : best));
+    const notes = this.mayWiden
+      ? []
+      : ['Only default wires and vias were used; the rule wide-wires=true allows the others.'];
+    return { ...this.kernel.base.assignment(), notes };
   }
 }
