@@ -1,3 +1,4 @@
+import { writerOf } from '../formats/formats.ts';
 import { encodeName } from '../formats/names.ts';
 import type { Project } from '../formats/project/work.ts';
 import type { Design, InputFile } from '../model/design.ts';
@@ -13,7 +14,7 @@ import type { Report, Result } from '../pipeline/result.ts';
 import { loadFiles } from '../pipeline/saved-input.ts';
 import { write } from '../pipeline/write.ts';
 import { copyBoardRules, gatherInputs } from './board-files.ts';
-import { CONTENTS, destination, requirePlaces, requireSafe, routingContent } from './destinations.ts';
+import { CONTENTS, destination, requirePlaces, requireSafe } from './destinations.ts';
 import { writeOutput } from './output.ts';
 import { reportText } from './report-text.ts';
 import { print, printError, printJson, withProgress } from './terminal.ts';
@@ -61,7 +62,7 @@ export async function assignCommand(paths: string[], flags: AssignFlags): Promis
   const { files, notes } = await gatherInputs(paths);
   const { design, project } = await readWithProject(files);
   const savesProject = PROJECT_NAME.test(out ?? '');
-  const content = savesProject ? CONTENTS.project : routingContent(designUnder(design, settings));
+  const content = savesProject ? CONTENTS.project : writerOf(designUnder(design, settings));
   await requireSafe([...destination('--out', out, content), ...destination('--spef', spef, CONTENTS.spef)], files);
   if (spef && !(design.kind === 'grid' && design.chip)) throw new UsageError(NO_CHIP);
   const result = await withProgress((onProgress) => assign(design, { ...options, settings, onProgress }));

@@ -1,72 +1,40 @@
 /** What a flag may write, and where. All of it is settled before any solving. */
 import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { isRouting } from '../formats/channel/channel-format.ts';
-import type { TextFile } from '../formats/format.ts';
-import { companionKind, formatOf } from '../formats/formats.ts';
-import { kicadFormat } from '../formats/kicad/kicad-format.ts';
+import type { Output } from '../formats/format.ts';
+import { formatOf, formats } from '../formats/formats.ts';
 import { findProject } from '../formats/project/recognise.ts';
 import { isNeverRead, unpack } from '../formats/unpack.ts';
 import { isZip } from '../formats/zip.ts';
-import type { Design, InputFile } from '../model/design.ts';
+import type { InputFile } from '../model/design.ts';
 import { UsageError } from '../model/errors.ts';
 import { inputPaths, readInputs } from './files.ts';
 import { requireWritable } from './output.ts';
 
-export interface Content {
-  what: string;
-  /** The usual one first. */
-  endings: string[];
-  /** Whether an input holds no more than an earlier form of this, and so may be replaced by it. */
-  supersedes?: (input: TextFile) => boolean;
-}
-
-const isA = (kind: string) => (file: TextFile) => companionKind(file) === kind;
-const contestRoute: Content = {
-  what: 'an ISPD 2024 or 2025 route',
-  endings: ['route', 'guide'],
-  supersedes: isA('route'),
-};
-
+/** What the flags write, besides the routing of a design. */
 export const CONTENTS = {
-  'ispd-route': { what: 'an ISPD route', endings: ['route'], supersedes: isA('route') },
-  ispd24: contestRoute,
-  ispd25: contestRoute,
-  guides: { what: 'route guides', endings: ['guide'], supersedes: isA('guides') },
-  def: { what: 'a DEF', endings: ['def'] },
-  'channel-route': { what: 'a channel routing', endings: ['route'], supersedes: isRouting },
-  'channel-grid': { what: 'a channel routing in JSON', endings: ['json'], supersedes: isRouting },
-  kicad: {
-    what: 'a KiCad board',
-    endings: ['kicad_pcb'],
-    supersedes: (file) => formatOf(file) === kicadFormat && companionKind(file) === null,
-  },
-  specctra: { what: 'a Specctra session', endings: ['ses'], supersedes: isA('session') },
   project: { what: 'a project', endings: ['viaduct'], supersedes: (file) => findProject([file]) !== undefined },
   spef: { what: 'SPEF', endings: ['spef'] },
   slacks: { what: 'CSV', endings: ['csv'] },
-} satisfies Record<string, Content>;
+} satisfies Record<string, Output>;
 
 /** An ending that names no format, such as .out or .txt, suits any content. */
 const TAKEN_ENDINGS = new Set([
-  ...Object.values(CONTENTS).flatMap(({ endings }) => endings),
-  ...'gr cap net lef tlef lib sdc dsn kicad_pro kicad_dru kicad_prl kicad_sch kicad_mod brd gbr drl'.split(' '),
-  ...'svg html jpg xlsx bz2 xz zst 7z'.split(' '),
+  ...[...formats, ...formats.flatMap(({ writers }) => writers), ...Object.values(CONTENTS)].flatMap(
+    (own) => own.endings,
+  ),
+  ...'brd gbr drl svg html jpg xlsx bz2 xz zst 7z'.split(' '),
 ]);
 
 export interface Destination {
   flag: string;
   path: string;
-  content: Content;
+  content: Output;
 }
 
 /** The destination of a flag, if it was given. */
-export function destination(flag: string, path: string | undefined, content: Content): Destination[] {
+export function destination(flag: string, path: string | undefined, content: Output): Destination[] {
   return path === undefined ? [] : [{ flag, path, content }];
-}
-
-export function routingContent(design: Design): Content {
-  return CONTENTS[design.kind === 'pins' ? 'channel-route' : (design.format ?? 'ispd-route')];
 }
 
 /** The same for every name of one file, whether it exists yet or not. */

@@ -1,5 +1,7 @@
 import type { Design, InputFile } from '../model/design.ts';
 import { ReadError } from '../model/errors.ts';
+import type { Route } from '../model/grid/grid.ts';
+import type { WireLayout } from '../model/wires/layout.ts';
 import { MAX_TEXT_BYTES } from './limits.ts';
 import { decodeName } from './names.ts';
 
@@ -9,10 +11,41 @@ export interface TextFile extends InputFile {
   saved?: Uint8Array;
 }
 
+/** A kind of file that Viaduct writes. */
+export interface Output {
+  /** As it reads in a sentence: "a KiCad board". */
+  what: string;
+  /** Those that its name may have, the usual one first. */
+  endings: string[];
+  /** Whether an input holds no more than an earlier form of this, and so may be replaced by it. */
+  supersedes?(input: TextFile): boolean;
+}
+
+/** A result has the one of these that its design's format writes. */
+export interface Routing {
+  route?: Route | null;
+  layout?: WireLayout | null;
+}
+
+/** Writes a result back as the routing of a design. */
+export interface Writer<D extends Design = Design> extends Output {
+  /** The `format` of the designs that it writes. */
+  id: string;
+  /** It also writes the designs of this kind that name no format, such as generated ones. */
+  defaultFor?: Design['kind'];
+  /** The ending under which the page saves it, if that is not the first. */
+  savedAs?: string;
+  /** Where such a file can be read only together with some of the design's own: whether `file` is among those. */
+  isReadWith?(file: TextFile): boolean;
+  write(design: D, routing: Routing): Uint8Array;
+}
+
 /** A family of files that together make one design. */
 export interface Format {
   /** As it reads in a list of what can be opened: "ISPD designs and routes". */
   name: string;
+  /** The endings of its files, besides those of its writers. No other output may take them. */
+  endings: string[];
   /** Judges by the start of the content. A damaged file of this format should pass, so that `read` can name the fault. */
   recognises(file: TextFile): boolean;
   /** For a recognised file that means nothing without its design: a word for its kind. */
@@ -27,6 +60,7 @@ export interface Format {
   comesAmongOthers?: boolean;
   /** Takes all the files given, each of them recognised. The caller sets `readSeconds`, and `files` if all are used. */
   read(files: TextFile[]): Design;
+  writers: Writer[];
 }
 
 export const NO_BREAK_SPACE = 'A no-break space stands where a plain space should, as in text copied from a web page.';

@@ -4,8 +4,8 @@ import { counted } from '../model/words.ts';
 import { channelFormat, isRouting } from './channel/channel-format.ts';
 import { styleOf } from './encoding.ts';
 import { foreignFileError, isForeignBinary, isPacked } from './foreign.ts';
-import { type Format, headOf, type TextFile } from './format.ts';
-import { ispdFormat, isRoute } from './ispd/ispd-format.ts';
+import { type Format, headOf, type TextFile, type Writer } from './format.ts';
+import { ispdFormat } from './ispd/ispd-format.ts';
 import { ispd24Format } from './ispd24/ispd24-format.ts';
 import { kicadFormat } from './kicad/kicad-format.ts';
 import { lefDefFormat } from './lefdef/lefdef-format.ts';
@@ -17,15 +17,31 @@ const MOST_NAMED = 20;
 const STYLE_BYTES = 2 ** 20;
 
 /** A file belongs to the first format that recognises it. */
-const formats: readonly Format[] = [kicadFormat, specctraFormat, ispdFormat, ispd24Format, channelFormat, lefDefFormat];
+export const formats: readonly Format[] = [
+  kicadFormat,
+  specctraFormat,
+  ispdFormat,
+  ispd24Format,
+  channelFormat,
+  lefDefFormat,
+];
 
 export function formatOf(file: TextFile): Format | undefined {
   return isForeignBinary(file) ? undefined : formats.find((candidate) => candidate.recognises(file));
 }
 
+/** How the design's routing is written back, with the format that reads it. */
+export function writerOf(design: Design): Writer & { format: Format } {
+  const id = 'format' in design ? design.format : undefined;
+  const writers = formats.flatMap((format) => format.writers.map((writer) => ({ ...writer, format })));
+  const writer = writers.find((own) => (id ? own.id === id : own.defaultFor === design.kind));
+  if (!writer) throw new UsageError(`No format writes ${design.name}.`);
+  return writer;
+}
+
 /** For a file that means nothing without its design, a word for its kind. Its first 64 KB are enough. */
 export function companionKind(file: TextFile): string | null {
-  return isRoute(file) ? 'route' : (formatOf(file)?.companionKind?.(file) ?? null);
+  return formatOf(file)?.companionKind?.(file) ?? null;
 }
 
 function unknownFile(file: TextFile): ReadError {

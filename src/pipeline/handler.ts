@@ -31,8 +31,6 @@ export interface Handler<D extends Design, R extends Result> {
   check(design: D, settings: Settings): Outcome<R>;
   /** Builds the problem, calls `session.solve`, and measures the answer within `session.checking`. */
   assign(design: D, session: Session): Promise<Outcome<R>>;
-  /** Called only with a legal result. */
-  write(design: D, result: R): Uint8Array;
 }
 
 export type AnyHandler = Handler<Design, Result>;

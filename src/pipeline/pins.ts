@@ -2,10 +2,9 @@ import { pinsAuto } from '../algorithms/pins/auto/auto.ts';
 import { pinsAlgorithms } from '../algorithms/pins/catalogue.ts';
 import { greedyChannel } from '../algorithms/pins/greedy/greedy-channel.ts';
 import { checkRouting } from '../check/wires/check-routing.ts';
-import { writeRoute } from '../formats/channel/write-route.ts';
 import type { PinsDesign } from '../model/design.ts';
 import { resolveSettings } from '../model/settings.ts';
-import type { PinProblem, WireLayout } from '../model/wires/layout.ts';
+import type { PinProblem } from '../model/wires/layout.ts';
 import { defaultRules } from '../model/wires/rules.ts';
 import type { Handler, Outcome } from './handler.ts';
 import type { WiresResult } from './result.ts';
@@ -46,5 +45,4 @@ export const pinsHandler: Handler<PinsDesign, WiresResult> = {
   refusals: ({ pins }, settings, options) => refusalsOf(pinsAlgorithms, { ...pins, rules: rulesOf(settings) }, options),
   check: () => outcomeOf({ warnings: ['A pin list has no routes yet, so there is nothing to measure.'] }),
   assign: ({ pins }, session) => (session.algorithm.kind === 'wires' ? routeThenAssign : route)(pins, session),
-  write: (_, { layout }) => writeRoute(layout as WireLayout),
 };

@@ -2,8 +2,6 @@ import type { NoAssignment, WireAssignment } from '../algorithms/algorithm.ts';
 import { wiresAlgorithms } from '../algorithms/wires/catalogue.ts';
 import type { Fault, WireFigures } from '../check/figures.ts';
 import { checkWires, newFaults, type WireCheck } from '../check/wires/check-wires.ts';
-import { writeGridJson } from '../formats/channel/write-grid-json.ts';
-import { writeRoute } from '../formats/channel/write-route.ts';
 import type { WiresDesign } from '../model/design.ts';
 import { resolveSettings, type SettingSpecs, type Settings } from '../model/settings.ts';
 import { deriveProblem } from '../model/wires/derive.ts';
@@ -148,5 +146,4 @@ export const wiresHandler: Handler<WiresDesign, WiresResult> = {
     refusalsOf(wiresAlgorithms, deriveProblem(layout, rulesOf(settings)), options),
   check,
   assign: ({ layout }, session) => assignWires(layout, session),
-  write: ({ format }, { layout }) => (format === 'channel-grid' ? writeGridJson : writeRoute)(layout as WireLayout),
 };

@@ -1,9 +1,15 @@
 import { inStyle } from '../formats/encoding.ts';
+import { writerOf } from '../formats/formats.ts';
 import type { Design } from '../model/design.ts';
 import { UsageError } from '../model/errors.ts';
 import { designUnder } from './chip-wires/design-under.ts';
-import { handlerOf } from './handlers.ts';
 import type { Result } from './result.ts';
+
+/** The ending under which the page saves the result. */
+export function endingOf(design: Design, result: Result): string {
+  const { savedAs, endings } = writerOf(designUnder(design, result.report.settings));
+  return savedAs ?? endings[0];
+}
 
 /** The result as a file, in the format that the routing came in. Refuses an illegal result. */
 export function write(given: Design, result: Result): Uint8Array {
@@ -15,7 +21,7 @@ export function write(given: Design, result: Result): Uint8Array {
   if (!after || (result.kind === 'grid' && !result.route))
     throw new UsageError(`There is no result to write. ${failure ?? 'The design has no routes.'}`);
   if (!legal) throw new UsageError(`An illegal result is not written. ${failure ?? faults[0].message}`);
-  const bytes = handlerOf(design).write(design, result);
+  const bytes = writerOf(design).write(design, result);
   // Two layers of a routed chip go back into its DEF, which keeps its own style.
   return given.routingStyle && design.kind === given.kind ? inStyle(bytes, given.routingStyle) : bytes;
 }

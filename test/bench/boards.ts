@@ -5,11 +5,11 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { writeBoard } from '../../src/formats/boards.ts';
 import { editsOfChanges } from '../../src/model/board/changes.ts';
 import { assign } from '../../src/pipeline/assign.ts';
 import { read } from '../../src/pipeline/read.ts';
 import { boardFiles, complaints, hasKicad, kicadCheck } from '../support/kicad-drc.ts';
+import { writeBoard } from '../support/write-board.ts';
 
 const options = {
   algorithm: { type: 'string' },

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { writeBoard } from '../../src/formats/boards.ts';
 import { assign, check, read, write } from '../../src/index.ts';
 import { NO_EDITS } from '../../src/model/board/edits.ts';
 import { dataFile, dataPath, hasSharedData } from '../support/shared-data.ts';
+import { writeBoard } from '../support/write-board.ts';
 
 const filesOf = (stem, endings) =>
   endings

@@ -1,10 +1,13 @@
 import type { PinsDesign, WiresDesign } from '../../model/design.ts';
-import { designNameOf, type Format, onlyOne, type TextFile } from '../format.ts';
+import type { WireLayout } from '../../model/wires/layout.ts';
+import { designNameOf, type Format, onlyOne, type TextFile, type Writer } from '../format.ts';
 import { readPinList } from './pin-list.ts';
 import { isPinList } from './pin-rows.ts';
 import { isGridJson, readGridJson } from './read-grid-json.ts';
 import { isRoute, readRoute } from './read-route.ts';
 import { type RoutingFile, withPinList } from './routing.ts';
+import { writeGridJson } from './write-grid-json.ts';
+import { writeRoute } from './write-route.ts';
 
 export const isRouting = (file: TextFile): boolean => isRoute(file) || isGridJson(file);
 
@@ -29,8 +32,28 @@ function read(files: TextFile[]): WiresDesign | PinsDesign {
   return { ...base, kind: 'wires', problemKind: 'wires', layout, format, warnings: [...warnings, ...routing.warnings] };
 }
 
+const routeWriter: Writer = {
+  id: 'channel-route',
+  defaultFor: 'pins',
+  what: 'a channel routing',
+  endings: ['route'],
+  supersedes: isRouting,
+  write: (_, { layout }) => writeRoute(layout as WireLayout),
+};
+
+const gridJsonWriter: Writer = {
+  id: 'channel-grid',
+  what: 'a channel routing in JSON',
+  endings: ['json'],
+  savedAs: 'grid.json',
+  supersedes: isRouting,
+  write: (_, { layout }) => writeGridJson(layout as WireLayout),
+};
+
 export const channelFormat: Format = {
   name: 'channel and switchbox pin lists, and their routings (.route, .grid.json)',
+  endings: [],
   recognises: (file) => isPinList(file) || isRouting(file),
   read,
+  writers: [routeWriter, gridJsonWriter],
 };

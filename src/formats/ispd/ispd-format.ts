@@ -7,9 +7,10 @@ import type { GridProblem, Nets, Route } from '../../model/grid/grid.ts';
 import { segmentCount } from '../../model/grid/route-builder.ts';
 import { digits } from '../../model/words.ts';
 import { fewNetsWarning } from '../cut-off.ts';
-import { designNameOf, type Format, statementsOf, type TextFile } from '../format.ts';
+import { designNameOf, type Format, onlyOne, statementsOf, type TextFile, type Writer } from '../format.ts';
 import { type IspdDesign, readIspdDesign } from './read-design.ts';
 import { type IspdRoute, readIspdRoute } from './read-route.ts';
+import { writeIspdRoute } from './write-route.ts';
 
 type GivenRoute = Pick<IspdRoute, 'route' | 'lineOfNet'>;
 
@@ -67,18 +68,9 @@ export function readRouteOf(design: IspdDesign, file: TextFile): Routed {
   return { ...routed, warnings: [...given.warnings, ...routed.warnings] };
 }
 
-function atMostOne(files: TextFile[], what: string): TextFile | undefined {
-  if (files.length < 2) return files[0];
-  throw new ReadError(
-    files[1].name,
-    1,
-    `This is a second ${what}, after ${files[0].name}. Give one design and one route.`,
-  );
-}
-
 function read(files: TextFile[]): GridDesign {
-  const designFile = atMostOne(files.filter(isDesign), 'design');
-  const routeFile = atMostOne(files.filter(isRoute), 'route');
+  const designFile = onlyOne(files.filter(isDesign), 'design');
+  const routeFile = onlyOne(files.filter(isRoute), 'route');
   if (!designFile) throw new MissingFile(files[0].name, 1, 'This is a route; give its design (.gr) along with it.');
   const design = readIspdDesign(designFile);
   const { grid, nets } = design;
@@ -97,8 +89,21 @@ function read(files: TextFile[]): GridDesign {
   return { ...base, route, problem, warnings: [...design.warnings, ...warnings] };
 }
 
+const routeWriter: Writer<GridDesign> = {
+  id: 'ispd-route',
+  defaultFor: 'grid',
+  what: 'an ISPD route',
+  endings: ['route'],
+  savedAs: 'out',
+  supersedes: isRoute,
+  write: ({ grid, nets }, { route }) => writeIspdRoute(grid, nets, route as Route),
+};
+
 export const ispdFormat: Format = {
   name: 'ISPD designs (.gr) and their routes',
+  endings: ['gr'],
   recognises: (file) => isDesign(file) || isRoute(file),
+  companionKind: (file) => (isRoute(file) ? 'route' : null),
   read,
+  writers: [routeWriter],
 };

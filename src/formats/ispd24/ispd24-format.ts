@@ -1,11 +1,13 @@
 import type { GridDesign } from '../../model/design.ts';
 import { MissingFile } from '../../model/errors.ts';
-import { designNameOf, type Format, onlyOne, statementsOf, type TextFile } from '../format.ts';
+import type { Route } from '../../model/grid/grid.ts';
+import { designNameOf, type Format, onlyOne, statementsOf, type TextFile, type Writer } from '../format.ts';
 import { treesOfRoute } from '../ispd/ispd-format.ts';
 import { chooseAccessPoints } from './access-points.ts';
 import { readNetlist } from './read-netlist.ts';
 import { readResources } from './read-resources.ts';
 import { readSolution } from './read-solution.ts';
+import { writeIspd24Solution } from './write-solution.ts';
 
 /** The first line within a net's parentheses, or nothing. Route guides have such blocks too, with five fields a line. */
 function firstEntryOf(file: TextFile): string {
@@ -60,10 +62,23 @@ function read(files: TextFile[]): GridDesign {
   };
 }
 
+function solutionWriter(id: 'ispd24' | 'ispd25'): Writer<GridDesign> {
+  return {
+    id,
+    what: 'an ISPD 2024 or 2025 route',
+    endings: ['route', 'guide'],
+    supersedes: isSolution,
+    isReadWith: (file) => isResources(file) || isNetlist(file),
+    write: (design, { route }) => writeIspd24Solution(design, route as Route),
+  };
+}
+
 export const ispd24Format: Format = {
   name: 'ISPD 2024 and 2025 designs (.cap, .net) and their routes',
+  endings: ['cap', 'net'],
   recognises: (file) => isResources(file) || isNetlist(file) || isSolution(file),
   companionKind: (file) => (isSolution(file) ? 'route' : isNetlist(file) ? 'ispd24-net' : null),
   requiredKinds: ['ispd24-net'],
   read,
+  writers: [solutionWriter('ispd24'), solutionWriter('ispd25')],
 };

@@ -16,6 +16,7 @@ import {
   via,
 } from '../../../test/support/boards.ts';
 import { boardFiles, complaints, hasKicad, kicadCheck } from '../../../test/support/kicad-drc.ts';
+import { writeBoard } from '../../../test/support/write-board.ts';
 import { NO_EDITS } from '../../model/board/edits.ts';
 import { FeatureIndex } from '../../model/board/features.ts';
 import { cutPiece, knockoutsOf } from '../../model/board/fills/cut.ts';
@@ -25,7 +26,6 @@ import { distanceToPoint } from '../../model/wires/geometry.ts';
 import { assign } from '../../pipeline/assign.ts';
 import { read } from '../../pipeline/read.ts';
 import { write } from '../../pipeline/write.ts';
-import { writeBoard } from '../boards.ts';
 
 const corner = ([x, y]) => [x * MM, -y * MM];
 const zonesOf = async (text) => (await readTexts({ 'x.kicad_pcb': text })).boardFile.board.zones;

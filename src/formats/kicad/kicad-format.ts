@@ -1,12 +1,14 @@
+import { NO_EDITS } from '../../model/board/edits.ts';
 import type { BoardDesign } from '../../model/design.ts';
 import { MissingFile, ReadError } from '../../model/errors.ts';
 import { listed } from '../../model/words.ts';
-import { designNameOf, type Format, headOf, type TextFile } from '../format.ts';
+import { designNameOf, type Format, headOf, type TextFile, type Writer } from '../format.ts';
 import { boardDesign } from '../sexpr/board-design.ts';
 import { keywordOf } from '../sexpr/parse.ts';
 import { readCustomRules } from './dru.ts';
 import { readProject } from './project.ts';
 import { readBoard } from './read-board.ts';
+import { writeKicadBoard } from './write-board.ts';
 
 type Kind = 'board' | 'KiCad project' | 'KiCad rules';
 
@@ -59,11 +61,21 @@ function read(files: TextFile[]): BoardDesign {
   return { ...boardDesign(designNameOf(file), 'kicad', boardFile, warnings), files: { used, missing } };
 }
 
+const boardWriter: Writer<BoardDesign> = {
+  id: 'kicad',
+  what: 'a KiCad board',
+  endings: ['kicad_pcb'],
+  supersedes: (file) => kindOf(file) === 'board',
+  write: ({ boardFile }, { layout }) => writeKicadBoard(boardFile, layout?.boardEdits ?? NO_EDITS),
+};
+
 export const kicadFormat: Format = {
   name: 'KiCad boards and projects',
+  endings: ['kicad_pro', 'kicad_dru', 'kicad_prl', 'kicad_sch', 'kicad_mod'],
   recognises: (file) => kindOf(file) !== null,
   companionKind: (file) => (kindOf(file) === 'board' ? null : kindOf(file)),
   isForAnother: (companion, board) => designNameOf(companion) !== designNameOf(board),
   comesAmongOthers: true,
   read,
+  writers: [boardWriter],
 };

@@ -1,10 +1,11 @@
 import type { Chip } from '../../model/chip/chip.ts';
 import { withShares } from '../../model/chip/layer-limits.ts';
-import type { GridDesign } from '../../model/design.ts';
+import type { GridDesign, LayerPairDesign } from '../../model/design.ts';
 import { ReadError } from '../../model/errors.ts';
-import { EAST, NORTH } from '../../model/grid/grid.ts';
+import { EAST, NORTH, type Route } from '../../model/grid/grid.ts';
+import type { WireLayout } from '../../model/wires/layout.ts';
 import { counted, listed } from '../../model/words.ts';
-import type { Format, TextFile } from '../format.ts';
+import type { Format, TextFile, Writer } from '../format.ts';
 import { readTimerFiles } from '../timer-files.ts';
 import { antennaLimit } from './antenna-limit.ts';
 import { buildGrid } from './build-grid.ts';
@@ -17,12 +18,14 @@ import type { Library } from './library.ts';
 import { type RoutedNets, routedNets } from './net-routes.ts';
 import { circuitOf, instancesOf } from './netlist.ts';
 import { chipWiring } from './pair/chip-wiring.ts';
+import { writeDef } from './pair/write-def.ts';
 import { readDef } from './read-def.ts';
 import { readGuides } from './read-guides.ts';
 import { readLibrary } from './read-lef.ts';
 import type { Shape } from './shapes.ts';
 import { type Tiles, tilesOf } from './tiles.ts';
 import { type TrackPattern, trackPattern } from './tracks.ts';
+import { writeGuides } from './write-guides.ts';
 
 /** So few wires on the first layer serve only to reach pins. */
 const STRAY_SHARE = 0.01;
@@ -186,8 +189,25 @@ function read(given: TextFile[]): GridDesign {
   };
 }
 
+const guideWriter: Writer<GridDesign> = {
+  id: 'guides',
+  what: 'a file of route guides',
+  endings: ['guide'],
+  supersedes: (file) => chipFileKind(file) === 'guides',
+  isReadWith: (file) => chipFileKind(file) === 'lef' || chipFileKind(file) === 'def',
+  write: ({ grid, nets, chip }, { route }) => writeGuides(grid, nets, chip as Chip, route as Route),
+};
+
+const defWriter: Writer<LayerPairDesign> = {
+  id: 'def',
+  what: 'a DEF',
+  endings: ['def'],
+  write: (design, { layout }) => writeDef(design, layout as WireLayout),
+};
+
 export const lefDefFormat: Format = {
   name: 'LEF and DEF with route guides, Liberty, SDC, SPEF and layer RC',
+  endings: ['lef', 'tlef', 'lib', 'sdc', 'spef'],
   recognises: (file) => chipFileKind(file) !== null,
   companionKind: (file) => (chipFileKind(file) === 'def' ? null : chipFileKind(file)),
   requiredKinds: ['lef'],
@@ -195,4 +215,5 @@ export const lefDefFormat: Format = {
   isForAnother: namesAnotherDesign,
   comesAmongOthers: true,
   read,
+  writers: [guideWriter, defWriter],
 };

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { caseTexts, solveTexts } from '../../../test/support/board-cases.ts';
 import { readTexts } from '../../../test/support/board-text.ts';
-import { writeBoard } from '../boards.ts';
+import { writeBoard } from '../../../test/support/write-board.ts';
 
 // Net A, of class HV, dives to Bottom. On Top it would pass 375 µm from a surface pad of net B, of class LV.
 const { 'board.dsn': ruled } = caseTexts('dsn-class-to-class');

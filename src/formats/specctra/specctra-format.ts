@@ -1,9 +1,11 @@
+import { NO_EDITS } from '../../model/board/edits.ts';
 import type { BoardDesign } from '../../model/design.ts';
 import { MissingFile, ReadError } from '../../model/errors.ts';
-import { designNameOf, type Format, headOf, onlyOne, type TextFile } from '../format.ts';
+import { designNameOf, type Format, headOf, onlyOne, type TextFile, type Writer } from '../format.ts';
 import { boardDesign } from '../sexpr/board-design.ts';
 import { keywordOf } from '../sexpr/parse.ts';
 import { readBoard } from './read-board.ts';
+import { writeSession } from './write-session.ts';
 
 const isBlank = (file: TextFile): boolean => headOf(file, 1) === '';
 const isDesign = (file: TextFile): boolean => keywordOf(headOf(file)) === 'pcb';
@@ -28,9 +30,19 @@ function read(files: TextFile[]): BoardDesign {
   };
 }
 
+const sessionWriter: Writer<BoardDesign> = {
+  id: 'specctra',
+  what: 'a Specctra session',
+  endings: ['ses'],
+  supersedes: isSession,
+  write: ({ boardFile }, { layout }) => writeSession(boardFile, layout?.boardEdits ?? NO_EDITS),
+};
+
 export const specctraFormat: Format = {
   name: 'Specctra designs and sessions',
+  endings: ['dsn'],
   recognises: (file) => isDesign(file) || isSession(file),
   companionKind: (file) => (isSession(file) ? 'session' : null),
   read,
+  writers: [sessionWriter],
 };

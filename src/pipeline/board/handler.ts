@@ -1,6 +1,5 @@
 import { wiresAlgorithms } from '../../algorithms/wires/catalogue.ts';
 import type { BoardChecker } from '../../check/board/check-board.ts';
-import { writeBoard } from '../../formats/boards.ts';
 import type { BoardEdits } from '../../model/board/board.ts';
 import { type BoardChange, editsOfChanges } from '../../model/board/changes.ts';
 import { NO_EDITS } from '../../model/board/edits.ts';
@@ -76,5 +75,4 @@ export const boardHandler: Handler<BoardDesign, WiresResult> = {
     return outcomeOf(findings, { layout: design.layout });
   },
   assign,
-  write: (design, { layout }) => writeBoard(design, layout?.boardEdits ?? NO_EDITS),
 };

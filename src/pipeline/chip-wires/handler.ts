@@ -1,6 +1,5 @@
 import { wiresAlgorithms } from '../../algorithms/wires/catalogue.ts';
 import { type PairCheck, PairChecker } from '../../check/chip/check-pair.ts';
-import { writeDef } from '../../formats/lefdef/pair/write-def.ts';
 import { derivePairProblem, pairLayoutWith } from '../../model/chip/pair/derive.ts';
 import type { LayerPairDesign } from '../../model/design.ts';
 import type { SettingSpecs, Settings } from '../../model/settings.ts';
@@ -75,5 +74,4 @@ export const chipWiresHandler: Handler<LayerPairDesign, WiresResult> = {
   refusals: (design, settings, options) => refusalsOf(wiresAlgorithms, problemOf(design, settings), options),
   check,
   assign,
-  write: (design, { layout }) => writeDef(design, layout as WireLayout),
 };

@@ -1,13 +1,14 @@
 import { isRouting, readRouting } from '../../formats/channel/channel-format.ts';
 import { decode } from '../../formats/decode.ts';
 import type { TextFile } from '../../formats/format.ts';
-import { isRoute, readRouteOf } from '../../formats/ispd/ispd-format.ts';
+import { writerOf } from '../../formats/formats.ts';
+import { readRouteOf } from '../../formats/ispd/ispd-format.ts';
+import { unpack } from '../../formats/unpack.ts';
 import type { Design, GridDesign, InputFile } from '../../model/design.ts';
 import { ReadError, UsageError } from '../../model/errors.ts';
 import type { Route } from '../../model/grid/grid.ts';
 import { borderPins, isChannelShaped, tracksOf } from '../../model/wires/border.ts';
 import { PITCH, type Pin, type WireLayout } from '../../model/wires/layout.ts';
-import { rereadRoute } from './reread-route.ts';
 
 /** A pin that a route reaches at another of its places than the design's own route does. */
 export type MovedPin = [pin: number, point: number];
@@ -38,10 +39,32 @@ function refuse(file: TextFile, reason: string): never {
   throw new ReadError(file.name, null, reason);
 }
 
-function readRoute({ grid, nets }: GridDesign, file: TextFile): Route {
-  if (!isRoute(file)) refuse(file, 'This is not an ISPD route, so it cannot be a result for this design.');
-  const netByName = new Map(nets.names.map((name, net) => [name, net]));
-  return readRouteOf({ grid, nets, netByName, warnings: [] }, file).route;
+function tilingOf({ grid, chip }: GridDesign): string {
+  return [grid.cols, grid.rows, chip?.columnBorders, chip?.rowBorders].join();
+}
+
+/**
+ * Where pins can be reached at several places, a route means something only together with the design's own files. So
+ * those are read again, with the other program's route in place of theirs.
+ */
+async function readRoute(design: GridDesign, file: TextFile, designFiles: () => Promise<InputFile[]>): Promise<Wiring> {
+  const { format, what, supersedes, isReadWith } = writerOf(design);
+  const { grid, nets } = design;
+  if (!supersedes?.(file)) refuse(file, `This is not ${what}. Give the result in the format of the design’s routing.`);
+  if (!isReadWith) {
+    const netByName = new Map(nets.names.map((name, net) => [name, net]));
+    return { kind: 'grid', route: readRouteOf({ grid, nets, netByName, warnings: [] }, file).route };
+  }
+  const theirs = format.read([...(await unpack(await designFiles())).files.filter(isReadWith), file]) as GridDesign;
+  if (!theirs.route) refuse(file, 'It routes no net. Give the finished result of the other program.');
+  if (tilingOf(theirs) !== tilingOf(design))
+    refuse(file, 'It was made for other GCells than the design has. Route with the same GCell grid.');
+  const places = Array.from(theirs.nets.pinPoint, (point, pin): MovedPin => [pin, point]);
+  return {
+    kind: 'grid',
+    route: theirs.route,
+    movedPins: places.filter(([pin, point]) => point !== nets.pinPoint[pin]),
+  };
 }
 
 /** The design's pins, whatever the file says. A channel's top pins rise and fall with the routing's height. */
@@ -64,9 +87,9 @@ function missesMostPins(pins: Pin[], { segments: { net, x1, y1, x2, y2 } }: Wire
 
 function readLayout(design: Exclude<Design, { kind: 'grid' }>, file: TextFile): WireLayout {
   if (design.problemKind === 'layer-pair')
-    refuse(file, 'Another program’s result cannot be compared under kind=wires.');
+    refuse(file, 'Another program’s result cannot be compared under kind=wires. Compare its guides under kind=grid.');
   if (!isRouting(file))
-    refuse(file, 'This is not a routing (.route or .grid.json), so it cannot be a result for this design.');
+    refuse(file, 'This is not a routing of a channel or switchbox. Give a .route or .grid.json file.');
   const { netNames } = design.kind === 'wires' ? design.layout : design.pins;
   const isSwitchbox = design.kind === 'pins' ? design.pins.left !== null : design.layout.pins.some(({ x }) => x < 0);
   const { layout: given } = readRouting(file, isSwitchbox);
@@ -91,9 +114,7 @@ export async function readResult(
   designFiles: () => Promise<InputFile[]>,
 ): Promise<Wiring> {
   const file = await decode(given);
-  if (design.kind !== 'grid') return { kind: 'wires', layout: readLayout(design, file) };
-  const standsAlone = (design.format ?? 'ispd-route') === 'ispd-route';
-  return standsAlone
-    ? { kind: 'grid', route: readRoute(design, file) }
-    : rereadRoute(design, file, await designFiles());
+  return design.kind === 'grid'
+    ? readRoute(design, file, designFiles)
+    : { kind: 'wires', layout: readLayout(design, file) };
 }

@@ -19,7 +19,6 @@ import { routeInPlane } from './route-first.ts';
 import { gridRuleSpecs, underRules } from './rules.ts';
 import { timeRoute, timingSetupOf } from './timing.ts';
 import { littleToGain } from './wires-matter.ts';
-import { writeGrid } from './write.ts';
 
 const NOTHING: Findings<GridFigures> = {
   before: null,
@@ -131,5 +130,4 @@ export const gridHandler: Handler<GridDesign, GridResult> = {
   refusals,
   check,
   assign,
-  write: (design, { route }) => writeGrid(design, route as Route),
 };

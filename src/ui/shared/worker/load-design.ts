@@ -79,17 +79,3 @@ function extentOf(design: Design): string[] {
 export function describeSize(design: Design): string {
   return [counted(netNamesOf(design).length, 'net'), ...extentOf(design)].join(' · ');
 }
-
-const WIRES_EXTENSIONS = {
-  'channel-route': 'route',
-  'channel-grid': 'grid.json',
-  kicad: 'kicad_pcb',
-  specctra: 'ses',
-  def: 'def',
-};
-const GRID_EXTENSIONS = { 'ispd-route': 'out', ispd24: 'route', ispd25: 'route', guides: 'guide' };
-
-export function routeExtension(design: Design): string {
-  if (design.kind === 'grid') return GRID_EXTENSIONS[design.format ?? 'ispd-route'];
-  return design.kind === 'wires' ? WIRES_EXTENSIONS[design.format] : 'route';
-}

@@ -22,7 +22,7 @@ import { aimsAtVias, IMPLIED_RULES } from '../../../pipeline/implied-rules.ts';
 import { loadHandler } from '../../../pipeline/load-handler.ts';
 import type { Report, Result } from '../../../pipeline/result.ts';
 import { asDrawnUnder, changesPicture, drawInput, drawResult, drawRoute, handOver } from './drawings.ts';
-import { bytesOf, describeSize, filesOf, loadDesign, netNamesOf, routeExtension, savedExample } from './load-design.ts';
+import { bytesOf, describeSize, filesOf, loadDesign, netNamesOf, savedExample } from './load-design.ts';
 import {
   type Admitted,
   type Assessment,
@@ -163,8 +163,8 @@ function solutionOf(request: SolveRequest, result: Result, drawn = design): Solu
 }
 
 async function save(result: Result): Promise<SavedFile> {
-  const { write } = await import('../../../pipeline/write.ts');
-  return { extension: routeExtension(design), bytes: write(design, result) as SavedFile['bytes'] };
+  const { endingOf, write } = await import('../../../pipeline/write.ts');
+  return { extension: endingOf(design, result), bytes: write(design, result) as SavedFile['bytes'] };
 }
 
 async function saveParasitics(result: Result): Promise<SavedFile> {
