@@ -11,7 +11,7 @@ function described(format: string, help: string): SettingSpecs[string] {
   return { type: 'text', format, default: '', label: '', help };
 }
 
-const RULES: Record<string, SettingSpecs> = {
+export const RULES: Record<string, SettingSpecs> = {
   'any grid': {
     ...EDIT_RULES,
     'derate-N': described('a number from 0 to 1 (default: 0)', 'The share of layer N’s tracks that is held back.'),

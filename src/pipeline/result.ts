@@ -11,39 +11,49 @@ import type { Obstruction, WireProblem } from '../model/wires/problem.ts';
 
 export type Status = 'optimal' | 'feasible' | 'stopped' | 'infeasible';
 
-/** What `--json` prints. Its fields are a promise. */
+/** What `--json` prints. Its fields are a promise, and their comments are the table in the manual's reference. */
 export interface Report<Figures = GridFigures | WireFigures> {
-  /** Null for a check. */
+  /** The algorithm's id, or null for a check. */
   algorithm: string | null;
+  /** `grid`, `wires` or `pins`. */
   kind: Kind;
+  /** The design's name. */
   design: string;
+  /** Whether a generator made the design or its netlist. */
   synthetic: boolean;
+  /** The number of nets. */
   nets: number;
   /** The options and rules in force, defaults included. */
   settings: Settings;
+  /** The seed, or null for a check. */
   seed: number | null;
+  /** `optimal`, `feasible`, `stopped` or `infeasible`. */
   status: Status;
-  /** Only where the rules leave no wire a choice of layer. The status is then never `optimal`. */
+  /** Present, and true, only where the rules leave no wire a choice of layer. The status is then never `optimal`. */
   nothingCanMove?: true;
+  /** Whether there is no `failure` and no fault. Overflow is not a fault. */
   legal: boolean;
-  /** Null if the input had no layers. */
+  /** The figures of the input, or null if it had no layers. */
   before: Figures | null;
-  /** For a check, the input. Null if there is nothing to measure. */
+  /** The figures of the result, or of the input for a check. Null if there is nothing to measure. */
   after: Figures | null;
+  /** The lower bound on vias, or null if the algorithm proves none. */
   lowerBound: number | null;
-  /** (vias − bound) / bound; null without a bound, or when only the bound is 0. */
+  /** (vias − bound) / bound. Null without a bound, or when only the bound is 0. */
   gap: number | null;
-  /** Only where the algorithm proves one: a bound on `totalDelay`, in ps, and the gap to it. */
+  /** The lower bound on `totalDelay` in ps, under `objective=delay`. */
   delayLowerBound?: number;
+  /** The gap to that bound. */
   delayGap?: number | null;
-  /** `prepare` is what every method needs first: the trees copied into the kernel, or conflicts and clusters derived. */
+  /** The times to `read`, `prepare`, `assign`, `check` and `write`. */
   seconds: { read: number; prepare: number; assign: number; check: number; write: number };
   /** Why there is no result, or null. */
   failure: string | null;
-  /** What makes the result illegal; for a check, the input's faults. Long lists are cut short. */
+  /** What makes the result illegal, or the input's faults for a check. A long list is cut short. */
   faults: Fault[];
+  /** Sentences for the user, among them the faults that came with the input. */
   warnings: string[];
-  /** For a circuit board. */
+  /** A circuit board's `changes` and `keptVias`. */
   board?: BoardReview;
 }
 
