@@ -12,7 +12,7 @@ test('a routed channel is solved to its optimum, under the rules chosen', async 
   await expect(app.figures).toContainText('optimal');
 
   await app.enter(page.getByRole('spinbutton', { name: 'Layers' }), '3');
-  await expect(app.figures).toContainText('The settings have changed');
+  await expect(app.figures).toContainText('made under other rules');
   await app.button('Run').click();
   await expect.poll(() => app.vias()).toBe(0);
   await expect.poll(async () => countOf(await app.pixels(), layerColour(2))).toBeGreaterThan(500);
