@@ -24,3 +24,5 @@ export function fewNetsWarning(fileName: string, missing: number, needed: number
     `${fileName} may be cut off: of the nets that need a route, it holds ${share}. If so, copy or export it again.`,
   ];
 }
+
+export const EMPTY_FILE = `The file is empty. ${FETCH_AGAIN}`;

@@ -2,7 +2,7 @@ import type { InputFile } from '../model/design.ts';
 import { asUtf8, hasUtf8Mark } from './encoding.ts';
 import type { TextFile } from './format.ts';
 import { gunzip, isGzip } from './gunzip.ts';
-import { Allowance, refuseLargeFile } from './limits.ts';
+import { refuseLargeFile, UnzipBudget } from './limits.ts';
 
 const LF = 0x0a;
 const CR = 0x0d;
@@ -29,11 +29,11 @@ function withLineFeeds(bytes: Uint8Array): Uint8Array {
 }
 
 /** The one place where the ways in which a text file may have been saved are undone. */
-export async function decode(file: InputFile, allowance = new Allowance(file.bytes.length)): Promise<TextFile> {
+export async function decode(file: InputFile, budget = new UnzipBudget(file.bytes.length)): Promise<TextFile> {
   refuseLargeFile(file.name, file.bytes.length);
   // A plain view, since a Node Buffer's methods differ and would make the readers' loops polymorphic.
   const given = new Uint8Array(file.bytes.buffer, file.bytes.byteOffset, file.bytes.length);
-  const bytes = isGzip(given) ? await gunzip(file.name, given, allowance) : given;
+  const bytes = isGzip(given) ? await gunzip(file.name, given, budget) : given;
   const plain = withLineFeeds(withoutEncodingMarks(bytes));
   return plain === bytes ? { name: file.name, bytes } : { name: file.name, bytes: plain, saved: bytes };
 }

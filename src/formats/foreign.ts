@@ -5,10 +5,11 @@ import { headOf, type TextFile } from './format.ts';
 const UNPACK = 'Unpack it first; gzip and zip are read.';
 const CHIP = 'Give the chip as LEF and DEF.';
 const BOARD = 'Give the board as a .kicad_pcb, or as a Specctra design and session.';
+const DESIGN = 'Give the design’s own files, such as a .kicad_pcb, or LEF and DEF.';
 const SPREADSHEET = 'Save a pin list or a table of layer RC as CSV.';
 
 /** What it is, how it begins, and what to do instead. */
-type Foreign = [what: string, start: RegExp, advice?: string];
+type Foreign = [what: string, start: RegExp, advice: string];
 
 /** Matched against the first bytes in hexadecimal. */
 const BINARY: Foreign[] = [
@@ -25,8 +26,8 @@ const BINARY: Foreign[] = [
   ['an OASIS layout', /^2553454d492d4f41534953/, CHIP],
   ['an OpenDB database', /^454854414244414e/, 'Export LEF, DEF and guides from OpenROAD.'],
   ['an Altium or old Microsoft Office document', /^d0cf11e0a1b11ae1/, BOARD],
-  ['a PDF document', /^255044462d/],
-  ['a picture', /^(89504e47|ffd8ff|474946383[79]61)/],
+  ['a PDF document', /^255044462d/, DESIGN],
+  ['a picture', /^(89504e47|ffd8ff|474946383[79]61)/, DESIGN],
   ['UTF-32 text', /^(fffe0000|0000feff|(..000000){4}|(000000..){4})/, 'Save it as UTF-8.'],
 ];
 
@@ -54,7 +55,7 @@ const OFFICE: Foreign = ['an office document', /^(\[Content_Types\]\.xml|META-IN
 const MAGIC_BYTES = 265;
 
 function refusal(name: string, [what, , advice]: Foreign): ReadError {
-  return new ReadError(name, null, `This is ${what}, which Viaduct does not read.${advice ? ` ${advice}` : ''}`);
+  return new ReadError(name, null, `This is ${what}, which Viaduct does not read. ${advice}`);
 }
 
 function binaryKind({ bytes, saved = bytes }: TextFile): Foreign | undefined {

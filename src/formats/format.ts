@@ -3,7 +3,7 @@ import { ReadError } from '../model/errors.ts';
 import type { Route } from '../model/grid/grid.ts';
 import type { WireLayout } from '../model/wires/layout.ts';
 import { MAX_TEXT_BYTES } from './limits.ts';
-import { decodeName } from './names.ts';
+import { baseName, decodeName } from './names.ts';
 
 /** A file after decoding: unzipped, without a byte-order mark, never UTF-16, and with LF line ends only. */
 export interface TextFile extends InputFile {
@@ -57,7 +57,7 @@ export interface Format {
   /** Whether a companion that was given apart from `design` says that it is another's, which reading would not notice. */
   isForAnother?(companion: TextFile, design: TextFile): boolean;
   /** Its designs come out of flows, among files of no use here. Those are named and left aside. */
-  comesAmongOthers?: boolean;
+  ignoresOtherFiles?: boolean;
   /** Takes all the files given, each of them recognised. The caller sets `readSeconds`, and `files` if all are used. */
   read(files: TextFile[]): Design;
   writers: Writer[];
@@ -84,12 +84,16 @@ export function statementsOf(file: TextFile): string {
 /** All of a file as one string, with names as `decodeName` gives them. */
 export function textOf({ name, bytes }: TextFile): string {
   if (bytes.length <= MAX_TEXT_BYTES) return decodeName(bytes, 0, bytes.length);
-  throw new ReadError(name, null, 'The file is over 100 MB, which is too large for one of its kind.');
+  throw new ReadError(
+    name,
+    null,
+    'The file is over 100 MB, which is too large for one of its kind. Check that it is the right file.',
+  );
 }
 
 /** A design's name from that of its file: no folder, no `.gz`, no extension. */
 export function designNameOf(file: TextFile): string {
-  const base = file.name.replace(/^.*[\\/]/, '').replace(/\.gz$/i, '');
+  const base = baseName(file.name).replace(/\.gz$/i, '');
   return base.replace(/(?<=.)\.[^.]*$/, '');
 }
 

@@ -2,6 +2,7 @@ import type { Design, FileUse, InputFile } from '../model/design.ts';
 import { ReadError, UsageError } from '../model/errors.ts';
 import { counted } from '../model/words.ts';
 import { channelFormat, isRouting } from './channel/channel-format.ts';
+import { EMPTY_FILE } from './cut-off.ts';
 import { styleOf } from './encoding.ts';
 import { foreignFileError, isForeignBinary, isPacked } from './foreign.ts';
 import { type Format, headOf, type TextFile, type Writer } from './format.ts';
@@ -9,6 +10,7 @@ import { ispdFormat } from './ispd/ispd-format.ts';
 import { ispd24Format } from './ispd24/ispd24-format.ts';
 import { kicadFormat } from './kicad/kicad-format.ts';
 import { lefDefFormat } from './lefdef/lefdef-format.ts';
+import { baseName } from './names.ts';
 import { specctraFormat } from './specctra/specctra-format.ts';
 import { type Unpacked, unpack } from './unpack.ts';
 
@@ -47,9 +49,9 @@ export function companionKind(file: TextFile): string | null {
 function unknownFile(file: TextFile): ReadError {
   const foreign = foreignFileError(file);
   if (foreign) return foreign;
-  if (headOf(file) === '') return new ReadError(file.name, 1, 'The file is empty.');
+  if (headOf(file) === '') return new ReadError(file.name, 1, EMPTY_FILE);
   const known = formats.map(({ name }) => name).join('; ');
-  const reason = `The file does not begin like any format that Viaduct reads: ${known}; .viaduct projects.`;
+  const reason = `The file does not begin like any format that Viaduct reads: ${known}; .viaduct projects. Give one of these.`;
   return new ReadError(file.name, 1, reason);
 }
 
@@ -62,7 +64,7 @@ function routingStyleOf(files: TextFile[]): Pick<Design, 'routingStyle'> {
 }
 
 function namesOf(paths: string[]): string {
-  const names = paths.map((path) => path.replace(/^.*[\\/]/, '')).sort();
+  const names = paths.map(baseName).sort();
   return `${names.slice(0, MOST_NAMED).join(', ')}${names.length > MOST_NAMED ? ', …' : '.'}`;
 }
 
@@ -71,8 +73,9 @@ function nothingToRead(inputName: string, files: TextFile[], unopened: string[])
   if (picked) return unknownFile(picked);
   const paths = [...files.map(({ name }) => name), ...unopened];
   const project = paths.find((path) => /\.viaduct(\.gz)?$/i.test(path));
-  if (project) return new ReadError(project, null, 'A project is opened by itself, not in a zip or folder.');
-  const reason = `It holds no file that Viaduct reads${paths.length > 0 ? `, only ${namesOf(paths)}` : '.'}`;
+  if (project)
+    return new ReadError(project, null, 'A project is opened by itself, not in a zip or folder. Give that file alone.');
+  const reason = `It holds no file that Viaduct reads${paths.length > 0 ? `, only ${namesOf(paths)}` : '.'} Give the folder or zip that holds the design.`;
   return files.map(foreignFileError).find(Boolean) ?? new ReadError(inputName, null, reason);
 }
 
@@ -80,7 +83,7 @@ function nothingToRead(inputName: string, files: TextFile[], unopened: string[])
 export function leadOf<File extends TextFile>(files: File[]): File | undefined {
   const known = files.filter(formatOf);
   const designs = known.filter((file) => companionKind(file) === null);
-  return designs.find((file) => formatOf(file)?.comesAmongOthers) ?? designs[0] ?? known[0];
+  return designs.find((file) => formatOf(file)?.ignoresOtherFiles) ?? designs[0] ?? known[0];
 }
 
 /** Reads the files of one design, given in any order; a zip stands for the files in it. */
@@ -98,10 +101,10 @@ export function readUnpacked({ files, unopened }: Unpacked, inputName: string): 
   const unread = files.filter((file) => !file.bundled && !formatsOf.get(file));
   const isLostDesign = (file: TextFile): boolean =>
     companionKind(lead) !== null && (headOf(file) === '' || foreignFileError(file) !== undefined);
-  const culprit = unread.find(isPacked) ?? unread.find(isLostDesign);
-  if (culprit) throw unknownFile(culprit);
-  const strangers = files.filter((file) => formatsOf.get(file) !== format);
-  for (const file of format.comesAmongOthers ? [] : strangers) {
+  const unreadable = unread.find(isPacked) ?? unread.find(isLostDesign);
+  if (unreadable) throw unknownFile(unreadable);
+  const otherFiles = files.filter((file) => formatsOf.get(file) !== format);
+  for (const file of format.ignoresOtherFiles ? [] : otherFiles) {
     if (formatsOf.get(file)) {
       throw new ReadError(file.name, 1, `This is not part of the same design as ${lead.name}. Open one at a time.`);
     }
@@ -114,7 +117,7 @@ export function readUnpacked({ files, unopened }: Unpacked, inputName: string): 
     files: { ...use, used: use.used.toSorted() },
     ...(own.some(({ saved }) => saved) && routingStyleOf(own)),
   };
-  const unused = [...strangers.map(({ name }) => name), ...unopened];
+  const unused = [...otherFiles.map(({ name }) => name), ...unopened];
   if (unused.length === 0) return design;
   const warning = `Left aside ${counted(unused.length, 'file')} of no use here: ${namesOf(unused)}`;
   return { ...design, warnings: [...design.warnings, warning] };

@@ -2,7 +2,7 @@ import { Inflate, type ZStream } from 'pako';
 import { ReadError } from '../model/errors.ts';
 import { ByteWriter } from './byte-writer.ts';
 import { FETCH_AGAIN } from './cut-off.ts';
-import { Allowance } from './limits.ts';
+import { UnzipBudget } from './limits.ts';
 
 const LF = 0x0a;
 /** Text seldom shrinks more; beyond this the size in the trailer is not trusted. */
@@ -29,21 +29,21 @@ async function unzipNatively(zipped: Uint8Array, size: number): Promise<Uint8Arr
 export async function gunzip(
   name: string,
   zipped: Uint8Array,
-  allowance = new Allowance(zipped.length),
+  budget = new UnzipBudget(zipped.length),
 ): Promise<Uint8Array> {
   const stated = zipped.subarray(-4).reduceRight((size, byte) => 256 * size + byte, 0);
-  const expected = stated <= LIKELY_RATIO * zipped.length && allowance.covers(stated) ? stated : 0;
-  allowance.spend(name, expected);
+  const expected = stated <= LIKELY_RATIO * zipped.length && budget.covers(stated) ? stated : 0;
+  budget.spend(name, expected);
   const whole = await unzipNatively(zipped, expected);
   if (whole) return whole;
 
   const plain = new ByteWriter(expected);
   const inflate = new Inflate();
   inflate.onStart = (stream: ZStream) => {
-    inflate.onData = (chunk) => allowance.require(name, plain.bytes(chunk).length - expected, stream.next_in);
+    inflate.onData = (chunk) => budget.require(name, plain.bytes(chunk).length - expected, stream.next_in);
   };
   if (inflate.push(zipped, true)) {
-    allowance.spend(name, plain.length - expected);
+    budget.spend(name, plain.length - expected);
     return plain.finish();
   }
   const line = plain.finish().reduce((count, byte) => count + Number(byte === LF), 1);

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { defText, filesOf } from '../../test/support/chip-text.ts';
 import { SAMPLES } from '../../test/support/sample-files.ts';
 import { read } from '../pipeline/read.ts';
-import { Allowance } from './limits.ts';
+import { UnzipBudget } from './limits.ts';
 import { readLink } from './project/link.ts';
 
 const MB = 2 ** 20;
@@ -32,7 +32,7 @@ test.each([
   [
     'tracks times tiles',
     () => withDef({ die: HUGE_DIE, head: lines('GCELLGRID', 2000, 5e5) }),
-    'x.def: The tracks cross 10,000,000,000 tiles',
+    'x.def: The tracks cross 10,000,000,000 GCells',
   ],
   ['a via array', () => changed('a routed DEF', 'x.def', 'DO 2 BY 1', 'DO 900000 BY 900000'), 'Expected a count'],
   ['KiCad brackets', () => ({ x: `(kicad_pcb\n${many('(')}` }), 'x:2: Brackets are nested more than 100 deep'],
@@ -96,8 +96,8 @@ test('so is one that understates its size', async () => {
   await expect(open({ x: zip })).rejects.toThrow('x: a is damaged');
 });
 
-test('the files in a zip share one allowance', () => {
-  const allowance = new Allowance(MB);
-  allowance.spend('a', 160 * MB);
-  expect(() => allowance.spend('b', 160 * MB)).toThrow('b: The file unzips to more than');
+test('the files in a zip share one budget', () => {
+  const budget = new UnzipBudget(MB);
+  budget.spend('a', 160 * MB);
+  expect(() => budget.spend('b', 160 * MB)).toThrow('b: The file unzips to more than');
 });

@@ -16,18 +16,21 @@ export const TOO_DEEP = `Brackets are nested more than ${MAX_DEPTH} deep.`;
 const FREE_BYTES = 200 * MB;
 const MAX_RATIO = 100;
 
+const GIVE_A_PART = 'Give a smaller design, such as one block of this one.';
+
 export function refuseLargeFile(name: string, size: number): void {
-  if (size > MAX_PLAIN_BYTES) throw new ReadError(name, null, 'The file is over 1.5 GB, which is too large to read.');
+  if (size > MAX_PLAIN_BYTES)
+    throw new ReadError(name, null, `The file is over 1.5 GB, which is too large to read. ${GIVE_A_PART}`);
 }
 
 /** The reason to refuse a grid, if there is one. */
 export function gridExcess(cols: number, rows: number, layers: number): string | null {
   if (cols * rows * layers <= MAX_POINTS) return null;
-  return `A grid of ${cols} x ${rows} tiles on ${layers} layers is too large for memory: tiles times layers may be at most ${digits(MAX_POINTS)}.`;
+  return `A grid of ${cols} x ${rows} tiles on ${layers} layers is too large for memory: tiles times layers may be at most ${digits(MAX_POINTS)}. Give a grid of larger GCells.`;
 }
 
 /** How much one given file may unzip to. A zip shares it with the gzipped files inside. */
-export class Allowance {
+export class UnzipBudget {
   private used = 0;
 
   constructor(private readonly packedSize: number) {}
@@ -41,7 +44,7 @@ export class Allowance {
     if (this.covers(size) && size <= FREE_BYTES + MAX_RATIO * packedSoFar) return;
     const reason =
       this.used + size > MAX_PLAIN_BYTES
-        ? 'The file unzips to more than 1.5 GB, which is too large to read.'
+        ? `The file unzips to more than 1.5 GB, which is too large to read. ${GIVE_A_PART}`
         : 'The file unzips to more than 200 MB plus 100 times its size, which is too large to read. If it is a real design, unzip it first.';
     throw new ReadError(name, null, reason);
   }

@@ -32,3 +32,20 @@ export function decodeName(bytes: Uint8Array, start: number, end: number): strin
 export function encodeName(name: string): Uint8Array {
   return ESCAPED.test(name) ? Uint8Array.from(name, (char) => char.charCodeAt(0) & 0xff) : utf8.encode(name);
 }
+
+/** `a\[0\]` as timing files and people write it: `a[0]`. */
+export function withoutEscapes(name: string): string {
+  return name.includes('\\') ? name.replace(/\\(.)/g, '$1') : name;
+}
+
+/** A file's name without its folders. */
+export function baseName(path: string): string {
+  return path.replace(/^.*[\\/]/, '');
+}
+
+const QUOTED_LENGTH = 40;
+
+/** The start of a word from a file, in quotes and without control characters, for a message. */
+export function quoted(text: string): string {
+  return `"${text.slice(0, QUOTED_LENGTH).replace(/\p{Cc}/gu, ' ')}"`;
+}

@@ -4,7 +4,7 @@ export interface Units {
   femtofarads: number;
 }
 
-const DECIMAL = /^[-+]?(\d+(?:\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+export const DECIMAL = /^[-+]?(\d+(?:\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const POWERS: Record<string, number> = { f: -15, p: -12, n: -9, u: -6, m: -3, '': 0, k: 3 };
 /** The powers of ten of ps, fF and ohms. */
 const OURS = { s: -12, f: -15, ohm: 0 };

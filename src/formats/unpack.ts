@@ -2,7 +2,7 @@ import type { InputFile } from '../model/design.ts';
 import { decode } from './decode.ts';
 import { refuseOfficeDocument } from './foreign.ts';
 import type { TextFile } from './format.ts';
-import { Allowance } from './limits.ts';
+import { UnzipBudget } from './limits.ts';
 import { isZip, unzip } from './zip.ts';
 
 const HIDDEN = /(^|\/)(\.[^./]|__MACOSX\/)/;
@@ -13,9 +13,9 @@ export function isNeverRead(name: string): boolean {
   return NEVER_READ.test(name);
 }
 
-async function entriesOf(zip: InputFile, allowance: Allowance, unopened: string[] = []): Promise<InputFile[]> {
+async function entriesOf(zip: InputFile, budget: UnzipBudget, unopened: string[] = []): Promise<InputFile[]> {
   const pathOf = (name: string): string => `${zip.name.replace(/[\\/]$/, '')}/${name.replace(/^\.\//, '')}`;
-  const entries = await unzip(zip, allowance, (name) => {
+  const entries = await unzip(zip, budget, (name) => {
     refuseOfficeDocument(zip.name, name);
     if (name.endsWith('/') || HIDDEN.test(name)) return false;
     if (isNeverRead(name)) unopened.push(pathOf(name));
@@ -27,10 +27,10 @@ async function entriesOf(zip: InputFile, allowance: Allowance, unopened: string[
 /** The files that an input stands for, as they were saved. */
 export async function filesIn(
   input: InputFile,
-  allowance = new Allowance(input.bytes.length),
+  budget = new UnzipBudget(input.bytes.length),
   unopened?: string[],
 ): Promise<InputFile[]> {
-  return isZip(input.bytes) ? entriesOf(input, allowance, unopened) : [input];
+  return isZip(input.bytes) ? entriesOf(input, budget, unopened) : [input];
 }
 
 export interface UnpackedFile extends TextFile {
@@ -48,9 +48,9 @@ export interface Unpacked {
 export async function unpack(inputs: InputFile[]): Promise<Unpacked> {
   const unopened: string[] = [];
   const open = async (input: InputFile): Promise<UnpackedFile[]> => {
-    const allowance = new Allowance(input.bytes.length);
-    const decoded = (await filesIn(input, allowance, unopened)).map(async (given) => ({
-      ...(await decode(given, allowance)),
+    const budget = new UnzipBudget(input.bytes.length);
+    const decoded = (await filesIn(input, budget, unopened)).map(async (given) => ({
+      ...(await decode(given, budget)),
       ...(given.bundled && { bundled: true }),
       given,
     }));

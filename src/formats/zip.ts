@@ -2,7 +2,7 @@ import type { FileEntry } from '@zip.js/zip.js';
 import type { InputFile } from '../model/design.ts';
 import { ReadError } from '../model/errors.ts';
 import { FETCH_AGAIN } from './cut-off.ts';
-import type { Allowance } from './limits.ts';
+import type { UnzipBudget } from './limits.ts';
 
 const STORED_OR_DEFLATED = [0, 8];
 /** Names are only shown and matched, never used as paths. */
@@ -15,7 +15,7 @@ export function isZip([p, k, kind]: Uint8Array): boolean {
 /** The entries that are `wanted`, under their names in the zip. None is unzipped before all their sizes are allowed. */
 export async function unzip(
   zip: InputFile,
-  allowance: Allowance,
+  budget: UnzipBudget,
   wanted: (name: string) => boolean,
 ): Promise<InputFile[]> {
   const { Uint8ArrayReader, Uint8ArrayWriter, ZipReader } = await import('@zip.js/zip.js/lib/zip-core-custom.js');
@@ -29,7 +29,7 @@ export async function unzip(
   for (const { filename, encrypted, compressionMethod, uncompressedSize } of entries) {
     if (encrypted || !STORED_OR_DEFLATED.includes(compressionMethod))
       fail(`${filename} is encrypted, or packed by another method than deflate. Unzip it first.`);
-    allowance.spend(zip.name, uncompressedSize);
+    budget.spend(zip.name, uncompressedSize);
   }
   const files: InputFile[] = [];
   for (const { filename: name, uncompressedSize, getData } of entries) {

@@ -1,7 +1,7 @@
 import type { Clock, Drive } from '../model/timer-inputs/constraints.ts';
 import type { Arc, Edge, Table } from '../model/timer-inputs/library.ts';
 import type { TimerInputs } from '../model/timer-inputs/timer-inputs.ts';
-import type { Linked } from './graph/linked.ts';
+import type { LinkedNetlist } from './graph/linked.ts';
 import { causesOf, type TimingGraph } from './graph/timing-graph.ts';
 import { rampDelay, shieldedShare } from './ramps.ts';
 import { lookUp } from './table.ts';
@@ -32,7 +32,7 @@ export class Delays {
 
   constructor(
     private readonly side: Side,
-    private readonly linked: Linked,
+    private readonly linked: LinkedNetlist,
     private readonly graph: TimingGraph,
     { library, constraints }: TimerInputs,
     private readonly wires: WireDelays,

@@ -1,9 +1,10 @@
+import { groupBy } from '../model/groups.ts';
 import type { Constraints } from '../model/timer-inputs/constraints.ts';
 import { type Netlist, pinName, type TimerInputs } from '../model/timer-inputs/timer-inputs.ts';
 import type { Endpoint, TimingAnalysis, WireSource } from '../model/timing-analysis.ts';
 import { Delays, EARLY, LATE, type Side } from './delays.ts';
 import { Constants } from './graph/constants.ts';
-import { Linked } from './graph/linked.ts';
+import { LinkedNetlist } from './graph/linked.ts';
 import { buildGraph, type TimingGraph } from './graph/timing-graph.ts';
 import { Arrivals } from './paths/arrivals.ts';
 import { AT_PORT, checksOf, type PathCheck } from './paths/checks.ts';
@@ -26,7 +27,7 @@ export class Timer {
   /** The pins at which paths are checked. */
   readonly endpointPins: Int32Array;
   readonly warnings: string[];
-  private readonly linked: Linked;
+  private readonly linked: LinkedNetlist;
   private readonly constraints: Constraints;
   private readonly paths: PathGraph;
   private readonly late: Arrivals;
@@ -42,7 +43,7 @@ export class Timer {
 
   constructor(netlist: Netlist, inputs: TimerInputs) {
     const { constraints } = inputs;
-    const linked = new Linked(netlist, inputs);
+    const linked = new LinkedNetlist(netlist, inputs);
     const constants = new Constants(linked, constraints);
     const graph = buildGraph(linked, constants, constraints);
     const paths = buildPathGraph(linked, graph, constraints);
@@ -60,11 +61,7 @@ export class Timer {
     this.worstPaths = new WorstPaths(paths, this.late, this.early, constraints.clocks);
     this.checks = checksOf(linked, constants, paths, constraints);
     this.checkSlackPs = new Float64Array(this.checks.length);
-    const byPin = new Map<number, number[]>();
-    this.checks.forEach(({ state }, check) => {
-      const pin = paths.vertex[state] >> 1;
-      byPin.set(pin, [...(byPin.get(pin) ?? []), check]);
-    });
+    const byPin = groupBy(this.checks.keys(), (check) => paths.vertex[this.checks[check].state] >> 1);
     this.endpointPins = Int32Array.from(byPin.keys());
     this.checksAt = [...byPin.values()];
     this.isStale = new Uint8Array(graph.order.length).fill(1);

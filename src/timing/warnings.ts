@@ -1,10 +1,10 @@
 import type { Constraints } from '../model/timer-inputs/constraints.ts';
 import { listed } from '../model/words.ts';
-import type { Linked } from './graph/linked.ts';
+import type { LinkedNetlist } from './graph/linked.ts';
 import type { TimingGraph } from './graph/timing-graph.ts';
 import type { PathGraph } from './paths/path-graph.ts';
 
-function unclockedPins(linked: Linked, { tags, tag, firstState, endState }: PathGraph): number[] {
+function unclockedPins(linked: LinkedNetlist, { tags, tag, firstState, endState }: PathGraph): number[] {
   const isClocked = (pin: number): boolean =>
     tag.subarray(firstState[2 * pin], endState[2 * pin + 1]).some((reaching) => tags.all[reaching].isClock);
   return linked.cells.flatMap((cell, instance) => {
@@ -15,7 +15,7 @@ function unclockedPins(linked: Linked, { tags, tag, firstState, endState }: Path
 
 /** What the timer left out, and why. */
 export function timerWarnings(
-  linked: Linked,
+  linked: LinkedNetlist,
   { cuts }: TimingGraph,
   paths: PathGraph,
   { clocks, inputDelays, outputDelays }: Constraints,

@@ -1,6 +1,8 @@
 import { Coverage, lengthOfRuns, runOf, united } from '../../model/chip/pair/coverage.ts';
-import type { Box, Metal, PairLayout } from '../../model/chip/pair/layer-pair.ts';
+import type { Metal, PairLayout } from '../../model/chip/pair/layer-pair.ts';
 import { gapOf, isTooNear, MetalIndex, viaMetal, wireMetal } from '../../model/chip/pair/metal.ts';
+import { groupBy } from '../../model/groups.ts';
+import type { Box } from '../../model/wires/geometry.ts';
 import type { WireLayout } from '../../model/wires/layout.ts';
 import { ParityUnionFind } from '../../model/wires/parity-union-find.ts';
 import { PointTable } from '../../model/wires/point-table.ts';
@@ -52,9 +54,10 @@ export class PairChecker {
   /** The faults are those that the input did not have; the figures count all. */
   checkResult(layout: WireLayout): PairCheck {
     const after = this.survey(layout);
-    const known = new Map<string, Box[]>();
-    for (const { key, between } of this.before.clashes) if (!known.get(key)?.push(between)) known.set(key, [between]);
-    const fresh = after.clashes.filter(({ key, between }) => !known.get(key)?.some((box) => gapOf(box, between) === 0));
+    const known = groupBy(this.before.clashes, ({ key }) => key);
+    const fresh = after.clashes.filter(
+      ({ key, between }) => !known.get(key)?.some((old) => gapOf(old.between, between) === 0),
+    );
     const gained = this.compare(layout, this.before.coverage, 'gained');
     const others = [
       ...this.opens(after),

@@ -26,7 +26,7 @@ export interface AntennaViolation extends Antenna {
 }
 
 /** Builds the metal of one net at a time. */
-export class AntennaGauge {
+export class AntennaChecker {
   /** Per point: its place among the points of the present net. */
   private readonly placeOf: Int32Array;
 
@@ -118,7 +118,7 @@ export function antennaViolations(
   limit: number,
 ): AntennaViolation[] {
   const copper = new NetCopper(grid);
-  const gauge = new AntennaGauge(grid, nets);
+  const gauge = new AntennaChecker(grid, nets);
   const violations: AntennaViolation[] = [];
   for (let net = 0; net < nets.firstPin.length - 1; net++) {
     copper.load(route, net);

@@ -2,7 +2,7 @@ import { needsRoute, pinCount, tileOf, tileXY } from '../../model/grid/geometry.
 import type { Grid, Nets, ProcessRules, Route } from '../../model/grid/grid.ts';
 import { segmentCount } from '../../model/grid/route-builder.ts';
 import type { Fault, GridFigures } from '../figures.ts';
-import { AntennaGauge } from './antennas.ts';
+import { AntennaChecker } from './antennas.ts';
 import { Demand } from './demand.ts';
 import { NetCopper } from './net-copper.ts';
 import { ProjectionComparison } from './projection.ts';
@@ -85,7 +85,7 @@ export function checkGrid(
   const demand = new Demand(grid, nets);
   const projection = input && new ProjectionComparison(grid, input, route);
   const antennaLimit = rules?.antennaLimit ?? null;
-  const gauge = antennaLimit === null ? null : new AntennaGauge(grid, nets);
+  const gauge = antennaLimit === null ? null : new AntennaChecker(grid, nets);
   const tiles = rules?.viaDemand ? new TileDemand(grid, nets) : null;
   const stacks = countsViaOverflow ? new StackedVias(grid) : null;
   const faults: Fault[] = [];

@@ -6,7 +6,7 @@ import { openLayers, randomGridProblem } from '../../../test/support/small-grids
 import { routeOf } from '../../model/grid/route-of.ts';
 import { NO_LAYER } from '../../model/layers.ts';
 import { Random } from '../../model/random.ts';
-import { AntennaGauge, antennaViolations } from './antennas.ts';
+import { AntennaChecker, antennaViolations } from './antennas.ts';
 import { checkGrid } from './check-grid.ts';
 import { NetCopper } from './net-copper.ts';
 import { tileMaps } from './tile-demand.ts';
@@ -35,7 +35,7 @@ describe('antennas', () => {
     const { grid, nets, route } = await twoGates();
     const copper = new NetCopper(grid);
     copper.load(route, 0);
-    const gauge = new AntennaGauge(grid, nets);
+    const gauge = new AntennaChecker(grid, nets);
 
     expect(gauge.antennas(0, copper)).toMatchObject([
       { pin: 1, lengths: [3, 4, 0, 0], length: 4, drainedBy: 2 },

@@ -1,10 +1,13 @@
+import { blankDesign } from '../../model/blank-design.ts';
 import type { GridDesign } from '../../model/design.ts';
 import { flatten } from '../../model/grid/flatten.ts';
 import { defaultCapacities } from '../../model/grid/geometry.ts';
 import { EAST, type Grid, type GridProblem, type Nets, type Route } from '../../model/grid/grid.ts';
+import { plainNets } from '../../model/grid/plain-nets.ts';
 import { RouteBuilder } from '../../model/grid/route-builder.ts';
 import { routeOf } from '../../model/grid/route-of.ts';
 import { UNITS_PER_TRACK, uniformGrid } from '../../model/grid/uniform-grid.ts';
+import { packLists } from '../../model/wires/lists.ts';
 
 /** One layer of the edge east of a tile. */
 export type Gate = readonly [tile: number, layer: number];
@@ -31,15 +34,8 @@ function gridOf({ tiles, layers, blocked = [] }: Corridor): Grid {
 }
 
 function netsOf({ nets, layers }: Corridor): Nets {
-  const names = Object.keys(nets);
-  const pins = Object.values(nets);
-  return {
-    names,
-    ids: Int32Array.from(names.keys()),
-    minWidth: new Int32Array(names.length).fill(1),
-    firstPin: Int32Array.from({ length: names.length + 1 }, (_, net) => pins.slice(0, net).flat().length),
-    pinPoint: Int32Array.from(pins.flat(), (tile) => tile * layers),
-  };
+  const pins = Object.values(nets).map((tiles) => tiles.map((tile) => tile * layers));
+  return plainNets(Object.keys(nets), packLists(pins));
 }
 
 /** Every wire starts on the lowest layer, whether it fits there or not. */
@@ -51,16 +47,5 @@ export function corridorDesign(name: string, corridor: Corridor): GridDesign & {
   });
   const { problem } = flatten(grid, nets, flat.finish());
   const route = routeOf(problem, problem.inputLayers);
-  return {
-    kind: 'grid',
-    problemKind: 'grid',
-    name,
-    synthetic: true,
-    warnings: [],
-    readSeconds: 0,
-    grid,
-    nets,
-    route,
-    problem,
-  };
+  return { ...blankDesign('grid', name, true), grid, nets, route, problem };
 }

@@ -1,14 +1,10 @@
 import { EAST, type Grid, NORTH } from '../../model/grid/grid.ts';
 import { UNITS_PER_TRACK, uniformGrid } from '../../model/grid/uniform-grid.ts';
 import type { Random } from '../../model/random.ts';
+import type { Box } from '../../model/wires/geometry.ts';
 
 /** In tiles, both ends included. */
-export interface Macro {
-  left: number;
-  bottom: number;
-  right: number;
-  top: number;
-}
+export type Macro = Box;
 
 export interface Floorplan {
   grid: Grid;

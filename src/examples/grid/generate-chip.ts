@@ -1,6 +1,8 @@
+import { blankDesign } from '../../model/blank-design.ts';
 import type { GridDesign } from '../../model/design.ts';
 import { tileOf } from '../../model/grid/geometry.ts';
 import type { Nets } from '../../model/grid/grid.ts';
+import { plainNets } from '../../model/grid/plain-nets.ts';
 import { IntList } from '../../model/int-list.ts';
 import { Random } from '../../model/random.ts';
 import { withFirstFitLayers } from './first-fit.ts';
@@ -51,9 +53,7 @@ function drawAndRoute(floorplan: Floorplan, count: number, random: Random): { ne
     firstPin[net + 1] = pinPoint.length;
     trees.push(edges);
   }
-  const ids = Int32Array.from(names.keys());
-  const nets = { names, ids, minWidth: new Int32Array(count).fill(1), firstPin, pinPoint: pinPoint.toArray() };
-  return { nets, trees };
+  return { nets: plainNets(names, { first: firstPin, items: pinPoint.toArray() }), trees };
 }
 
 /** A synthetic routed chip with a first-fit layer assignment. The same options give the same chip. */
@@ -67,16 +67,5 @@ export function generateChip(options: ChipOptions): GridDesign {
   const { grid } = floorplan;
   const { nets, trees } = drawAndRoute(floorplan, count, random);
   const { route, problem } = withFirstFitLayers(grid, nets, trees);
-  return {
-    kind: 'grid',
-    problemKind: 'grid',
-    name,
-    synthetic: true,
-    warnings: [],
-    readSeconds: 0,
-    grid,
-    nets,
-    route,
-    problem,
-  };
+  return { ...blankDesign('grid', name, true), grid, nets, route, problem };
 }

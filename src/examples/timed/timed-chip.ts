@@ -1,8 +1,10 @@
 import type { InputFile } from '../../model/design.ts';
 import { tileOf } from '../../model/grid/geometry.ts';
-import type { Grid, Nets, Route } from '../../model/grid/grid.ts';
+import type { Grid, Route } from '../../model/grid/grid.ts';
+import { plainNets } from '../../model/grid/plain-nets.ts';
 import { uniformGrid } from '../../model/grid/uniform-grid.ts';
 import { Random } from '../../model/random.ts';
+import { packLists } from '../../model/wires/lists.ts';
 import { withFirstFitLayers } from '../grid/first-fit.ts';
 import { block } from '../grid/floorplan.ts';
 import { PatternRouter } from '../grid/pattern-router.ts';
@@ -29,21 +31,13 @@ function routeOf(logic: PlacedLogic, grid: Grid, random: Random): Route {
   const points = logic.nets.map(({ terminals }) =>
     terminals.map(({ x, y, layer }) => (Math.floor(y / TILE) * COLUMNS + Math.floor(x / TILE)) * grid.layers + layer),
   );
-  const firstPin = new Int32Array(points.length + 1);
-  const edges = points.map((pins, net) => {
-    firstPin[net + 1] = firstPin[net] + pins.length;
+  const edges = points.map((pins) => {
     const planned = router.plan([...new Set(pins.map((pin) => tileOf(grid, pin)))]);
     router.commit(planned);
     return planned;
   });
-  const nets: Nets = {
-    names: logic.nets.map(({ name }) => name),
-    ids: Int32Array.from(points.keys()),
-    minWidth: new Int32Array(points.length).fill(1),
-    firstPin,
-    pinPoint: Int32Array.from(points.flat()),
-  };
-  return withFirstFitLayers(grid, nets, edges).route;
+  const names = logic.nets.map(({ name }) => name);
+  return withFirstFitLayers(grid, plainNets(names, packLists(points)), edges).route;
 }
 
 /** A synthetic placed and routed chip, as the files that a flow would give. The same seed gives the same files. */

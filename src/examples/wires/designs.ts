@@ -1,21 +1,13 @@
+import { blankDesign } from '../../model/blank-design.ts';
 import type { PinsDesign, WiresDesign } from '../../model/design.ts';
 import type { PinProblem, WireLayout } from '../../model/wires/layout.ts';
 
 export function wiresDesign(name: string, layout: WireLayout): WiresDesign {
-  return {
-    kind: 'wires',
-    problemKind: 'wires',
-    name,
-    synthetic: true,
-    warnings: [],
-    readSeconds: 0,
-    layout,
-    format: 'channel-route',
-  };
+  return { ...blankDesign('wires', name, true), layout, format: 'channel-route' };
 }
 
 export function pinsDesign(name: string, pins: PinProblem): PinsDesign {
-  return { kind: 'pins', problemKind: 'pins', name, synthetic: true, warnings: [], readSeconds: 0, pins };
+  return { ...blankDesign('pins', name, true), pins };
 }
 
 /** From rows as in a pin list: top and bottom, then left and right; nets are numbered from 1, and 0 is no pin. */

@@ -1,3 +1,4 @@
+import { blankDesign } from '../../model/blank-design.ts';
 import type { PinsDesign, WiresDesign } from '../../model/design.ts';
 import type { WireLayout } from '../../model/wires/layout.ts';
 import { designNameOf, type Format, onlyOne, type TextFile, type Writer } from '../format.ts';
@@ -16,20 +17,18 @@ export function readRouting(file: TextFile, isSwitchbox: boolean): RoutingFile {
 }
 
 function read(files: TextFile[]): WiresDesign | PinsDesign {
-  const listFile = onlyOne(
-    files.filter((file) => !isRouting(file)),
-    'pin list',
-  );
+  const lists = files.filter((file) => !isRouting(file));
+  const listFile = onlyOne(lists, 'pin list');
   const file = onlyOne(files.filter(isRouting), 'routing');
-  const base = { name: designNameOf(file ?? files[0]).replace(/\.grid$/, ''), synthetic: false, readSeconds: 0 };
+  const name = designNameOf(file ?? files[0]).replace(/\.grid$/, '');
   const warnings: string[] = [];
-  if (!file) return { ...base, kind: 'pins', problemKind: 'pins', pins: readPinList(files[0], warnings), warnings };
+  if (!file) return { ...blankDesign('pins', name), pins: readPinList(files[0], warnings), warnings };
 
   const list = listFile && readPinList(listFile, warnings);
   const format = isRoute(file) ? 'channel-route' : 'channel-grid';
   const routing = readRouting(file, Boolean(list?.left));
   const layout = list ? withPinList(routing, file, list, listFile) : routing.layout;
-  return { ...base, kind: 'wires', problemKind: 'wires', layout, format, warnings: [...warnings, ...routing.warnings] };
+  return { ...blankDesign('wires', name), layout, format, warnings: [...warnings, ...routing.warnings] };
 }
 
 const routeWriter: Writer = {

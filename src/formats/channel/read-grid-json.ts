@@ -76,7 +76,8 @@ function validCells(file: TextFile, layers: unknown): Cells {
     return value;
   };
   const all = listAt('layers', layers);
-  if (all.length > MAX_LAYERS) fail(`The file has ${all.length} layers; at most ${MAX_LAYERS} can be read.`);
+  if (all.length > MAX_LAYERS)
+    fail(`The file has ${all.length} layers; at most ${MAX_LAYERS} can be read. Give a routing on fewer.`);
   const firstRows = listAt('layers[0]', all[0]);
   const columnCount = listAt('layers[0][0]', firstRows[0]).length;
   all.forEach((rows, layer) => {

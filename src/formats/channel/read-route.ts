@@ -6,7 +6,7 @@ import { HORIZONTAL_LAYER, LayoutBuilder, VERTICAL_LAYER } from '../../model/wir
 import { PointTable } from '../../model/wires/point-table.ts';
 import { counted } from '../../model/words.ts';
 import { statementsOf, type TextFile, textOf } from '../format.ts';
-import { encodeName } from '../names.ts';
+import { encodeName, quoted } from '../names.ts';
 import { Scanner } from '../scanner.ts';
 import type { RoutingFile } from './routing.ts';
 import { addJoined, impliedPins, type StraightWire } from './straight-wires.ts';
@@ -82,7 +82,7 @@ function readStatement(scanner: Scanner, statements: Statements, isFirst: boolea
     statements.obstacles.push(blockage(x1, y1, x2, y2, layer));
     scanner.endLine();
   } else if (keyword.toLowerCase() === '.begin') readNet(scanner, statements);
-  else scanner.fail(`Expected ".begin", but found "${keyword.slice(0, 40)}".`);
+  else scanner.fail(`Expected ".begin", but found ${quoted(keyword)}.`);
 }
 
 function readNet(scanner: Scanner, statements: Statements): void {
@@ -99,7 +99,7 @@ function readNet(scanner: Scanner, statements: Statements): void {
       const wire = readWire(scanner, command === '.h', statements.layerCount ?? MAX_LAYERS);
       if (wire.x1 === wire.x2 && wire.y1 === wire.y2) statements.dots.push(line);
       else wires.push({ ...wire, net, line });
-    } else scanner.fail(`Expected ".H", ".V", ".P" or the ".end" of net ${net}, but found "${keyword.slice(0, 40)}".`);
+    } else scanner.fail(`Expected ".H", ".V", ".P" or the ".end" of net ${net}, but found ${quoted(keyword)}.`);
   }
   scanner.endLine();
 }

@@ -1,3 +1,4 @@
+import { blankDesign } from '../../model/blank-design.ts';
 import type { GridDesign } from '../../model/design.ts';
 import { MissingFile, ReadError } from '../../model/errors.ts';
 import { flatten } from '../../model/grid/flatten.ts';
@@ -9,7 +10,7 @@ import { digits } from '../../model/words.ts';
 import { fewNetsWarning } from '../cut-off.ts';
 import { designNameOf, type Format, onlyOne, statementsOf, type TextFile, type Writer } from '../format.ts';
 import { type IspdDesign, readIspdDesign } from './read-design.ts';
-import { type IspdRoute, readIspdRoute } from './read-route.ts';
+import { type IspdRoute, OTHER_DESIGN, readIspdRoute } from './read-route.ts';
 import { writeIspdRoute } from './write-route.ts';
 
 type GivenRoute = Pick<IspdRoute, 'route' | 'lineOfNet'>;
@@ -40,7 +41,7 @@ function refuseForeignRoute(file: TextFile, nets: Nets, given: GivenRoute, broke
   throw new ReadError(
     file.name,
     given.lineOfNet[net],
-    `The wires of net ${nets.names[net]} miss its pins, as in ${digits(brokenNets.length)} of the ${digits(routed)} routed nets. Is this the route of another design?`,
+    `The wires of net ${nets.names[net]} miss its pins, as in ${digits(brokenNets.length)} of the ${digits(routed)} routed nets. ${OTHER_DESIGN}`,
   );
 }
 
@@ -74,15 +75,7 @@ function read(files: TextFile[]): GridDesign {
   if (!designFile) throw new MissingFile(files[0].name, 1, 'This is a route; give its design (.gr) along with it.');
   const design = readIspdDesign(designFile);
   const { grid, nets } = design;
-  const base = {
-    kind: 'grid',
-    problemKind: 'grid',
-    name: designNameOf(designFile),
-    synthetic: false,
-    readSeconds: 0,
-    grid,
-    nets,
-  } as const;
+  const base = { ...blankDesign('grid', designNameOf(designFile)), grid, nets };
   if (!routeFile) return { ...base, route: null, problem: null, warnings: design.warnings };
 
   const { route, problem, warnings } = readRouteOf(design, routeFile);

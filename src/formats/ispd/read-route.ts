@@ -24,22 +24,22 @@ export interface IspdRoute {
 
 const TYPICAL_LINE_BYTES = 28;
 const SEGMENT = linePattern('(#,#,#)-(#,#,#)');
-const OTHER_DESIGN = 'Is this the route of another design?';
+export const OTHER_DESIGN = 'Is this the route of another design?';
 
 /** What the reader lets pass, with a warning. */
-const oddities = {
+const IRREGULARITIES = {
   repeated: (count: number): string => `Joined ${counted(count, 'further block')} to a net that already had one`,
   empty: (count: number): string => `Skipped ${counted(count, 'segment')} with both ends in one tile and layer`,
   miscounted: (count: number): string => `The stated number of segments is wrong for ${counted(count, 'net')}`,
 };
-type Oddity = keyof typeof oddities;
+type Irregularity = keyof typeof IRREGULARITIES;
 
 class RouteReader {
   private readonly scanner: Scanner;
   private readonly route: RouteBuilder;
   private readonly lineOfNet: Int32Array;
   private readonly ends = new Int32Array(6);
-  private readonly seen = new Map<Oddity, { count: number; firstLine: number }>();
+  private readonly seen = new Map<Irregularity, { count: number; firstLine: number }>();
 
   constructor(
     private readonly file: TextFile,
@@ -53,7 +53,8 @@ class RouteReader {
   read(): IspdRoute {
     while (!this.scanner.atEnd) this.readBlock();
     const warnings = [...this.seen].map(
-      ([oddity, { count, firstLine }]) => `${oddities[oddity](count)} (first at ${this.file.name}:${firstLine}).`,
+      ([irregularity, { count, firstLine }]) =>
+        `${IRREGULARITIES[irregularity](count)} (first at ${this.file.name}:${firstLine}).`,
     );
     return { route: this.route.finish(), lineOfNet: this.lineOfNet, warnings };
   }
@@ -125,10 +126,10 @@ class RouteReader {
     return Number(columns !== 0) + Number(last - first !== columns) + Number(climbs);
   }
 
-  private note(oddity: Oddity, line: number): void {
-    const tally = this.seen.get(oddity);
+  private note(irregularity: Irregularity, line: number): void {
+    const tally = this.seen.get(irregularity);
     if (tally) tally.count++;
-    else this.seen.set(oddity, { count: 1, firstLine: line });
+    else this.seen.set(irregularity, { count: 1, firstLine: line });
   }
 }
 

@@ -1,5 +1,6 @@
 import { directionBetween, tileOf, tileStep, tileXY } from '../../model/grid/geometry.ts';
 import type { Grid, Nets, Route } from '../../model/grid/grid.ts';
+import { plainNets } from '../../model/grid/plain-nets.ts';
 import type { Netlist } from './read-netlist.ts';
 
 /** Sets `netAt` for each point of the net's route. */
@@ -47,12 +48,5 @@ export function chooseAccessPoints(grid: Grid, netlist: Netlist, route: Route | 
       own[1] += layer === grid.layers - 1 || (layer > 0 && isOnRoute(own[0] - 1)) ? -1 : 1;
     }
   }
-  const names = [...netByName.keys()];
-  return {
-    names,
-    ids: Int32Array.from(names.keys()),
-    minWidth: new Int32Array(names.length).fill(1),
-    firstPin,
-    pinPoint,
-  };
+  return plainNets([...netByName.keys()], { first: firstPin, items: pinPoint });
 }

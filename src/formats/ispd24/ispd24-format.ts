@@ -1,3 +1,4 @@
+import { blankDesign } from '../../model/blank-design.ts';
 import type { GridDesign } from '../../model/design.ts';
 import { MissingFile } from '../../model/errors.ts';
 import type { Route } from '../../model/grid/grid.ts';
@@ -45,11 +46,7 @@ function read(files: TextFile[]): GridDesign {
   const routed = given ? treesOfRoute(routeFile, { grid, nets }, given) : { route: null, problem: null, warnings: [] };
   const unused = netlist.hasNamedPins ? 'costs and slacks' : 'costs';
   return {
-    kind: 'grid',
-    problemKind: 'grid',
-    name: designNameOf(capFile),
-    synthetic: false,
-    readSeconds: 0,
+    ...blankDesign('grid', designNameOf(capFile)),
     grid,
     nets,
     layerNames,

@@ -11,7 +11,9 @@ import { EAST, type Grid, NORTH } from '../../model/grid/grid.ts';
 import { MAX_LAYERS } from '../../model/layers.ts';
 import type { TextFile } from '../format.ts';
 import { refuseHugeGrid } from '../ispd/read-grid.ts';
+import { quoted } from '../names.ts';
 import { Scanner } from '../scanner.ts';
+import { DECIMAL } from '../units.ts';
 
 export interface Resources {
   grid: Grid;
@@ -19,13 +21,12 @@ export interface Resources {
 }
 
 const MAX_AMOUNT = 1e9;
-const DECIMAL = /^\+?(\d+(?:\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 
 function readAmounts(scanner: Scanner, count: number, what: string): number[] {
   const amounts = Array.from({ length: count }, () => {
     const text = scanner.word(what);
-    if (DECIMAL.test(text) && Number(text) <= MAX_AMOUNT) return Number(text);
-    return scanner.fail(`Expected ${what}, a number from 0 to ${MAX_AMOUNT}, but found "${text.slice(0, 40)}".`);
+    if (DECIMAL.test(text) && text[0] !== '-' && Number(text) <= MAX_AMOUNT) return Number(text);
+    return scanner.fail(`Expected ${what}, a number from 0 to ${MAX_AMOUNT}, but found ${quoted(text)}.`);
   });
   if (count > 0) scanner.endLine();
   return amounts;

@@ -10,6 +10,7 @@
 import type { Route } from '../../model/grid/grid.ts';
 import { RouteBuilder } from '../../model/grid/route-builder.ts';
 import type { TextFile } from '../format.ts';
+import { OTHER_DESIGN } from '../ispd/read-route.ts';
 import { Scanner } from '../scanner.ts';
 import type { Resources } from './read-resources.ts';
 
@@ -22,8 +23,6 @@ export interface Solution {
 }
 
 type End = [x: number, y: number, layer: number];
-
-const OTHER_DESIGN = 'Is this the route of another design?';
 
 class SolutionReader {
   private readonly scanner: Scanner;

@@ -4,9 +4,7 @@ import { lengthIn, type Transform } from '../sexpr/shapes.ts';
 import type { Skipped } from '../sexpr/skipped.ts';
 import type { Span } from '../splice.ts';
 import type { CopperLayers } from './layers.ts';
-import type { PadOpening } from './mask.ts';
 import type { NetTable } from './nets.ts';
-import type { TextVariables } from './variables.ts';
 
 export const MM = 1e6;
 /** The last file version of KiCad 5, and a little beyond. */
@@ -19,6 +17,16 @@ export interface FillSpans {
   segments: Span[];
 }
 
+/** What a pad uncovers on one side. */
+interface PadOpening {
+  layer: number;
+  shapes: Shape[];
+  net: number;
+  margin: number;
+  /** The index of the pad, if its own copper or hole fills the shapes. */
+  pad?: number;
+}
+
 /** What the readers of a board's items share, and the board that they fill. */
 export interface Context {
   version: number;
@@ -26,7 +34,8 @@ export interface Context {
   nets: NetTable;
   board: Board;
   skipped: Skipped;
-  variables: TextVariables;
+  /** Fills the text variables into a text of `item`. */
+  variables: { shown(text: string, item: List, footprint?: List): string };
   /** The plot settings put a footprint's hidden text on the board all the same. */
   plotsHiddenText: boolean;
   /** The widest line of the outline, from which old files take their clearance to it. */

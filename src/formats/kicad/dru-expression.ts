@@ -2,6 +2,7 @@
 import { LAYER_IN_QUESTION } from '../../model/board/custom-rules/conditions.ts';
 import type { Expression, Operator } from '../../model/board/custom-rules/rule.ts';
 import { MAX_DEPTH, TOO_DEEP } from '../limits.ts';
+import { quoted } from '../names.ts';
 import type { List } from '../sexpr/list.ts';
 
 const TOKEN = /'(?:\\.|[^'\\])*'|\$\{[^}]*\}|(?:\d+[.,]?\d*|\.\d+)(?:\s*[a-z]+)?|[a-z_]\w*|&&|\|\||[=!<>]=|\S/gi;
@@ -48,7 +49,7 @@ class Parser {
 
   private fail(expected: string): never {
     const found = this.tokens[this.at];
-    const what = found === "'" ? 'a quote that is not closed' : found ? `"${found.slice(0, 40)}"` : 'its end';
+    const what = found === "'" ? 'a quote that is not closed' : found ? quoted(found) : 'its end';
     return this.owner.fail(`Expected ${expected} in this (${this.owner.head} …), but found ${what}.`);
   }
 

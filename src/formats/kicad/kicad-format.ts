@@ -2,7 +2,8 @@ import { NO_EDITS } from '../../model/board/edits.ts';
 import type { BoardDesign } from '../../model/design.ts';
 import { MissingFile, ReadError } from '../../model/errors.ts';
 import { listed } from '../../model/words.ts';
-import { designNameOf, type Format, headOf, type TextFile, type Writer } from '../format.ts';
+import { designNameOf, type Format, headOf, onlyOne, type TextFile, type Writer } from '../format.ts';
+import { baseName } from '../names.ts';
 import { boardDesign } from '../sexpr/board-design.ts';
 import { keywordOf } from '../sexpr/parse.ts';
 import { readCustomRules } from './dru.ts';
@@ -14,7 +15,6 @@ type Kind = 'board' | 'KiCad project' | 'KiCad rules';
 
 const PROJECT_KEYS = /"(design_settings|net_settings)"\s*:|"filename"\s*:\s*"[^"]*\.kicad_pro"/;
 const KICAD_5_VERSION = 20171130;
-const baseName = ({ name }: TextFile): string => name.replace(/^.*[\\/]/, '');
 
 function kindOf(file: TextFile): Kind | null {
   const head = headOf(file, 16384);
@@ -29,7 +29,7 @@ function kindOf(file: TextFile): Kind | null {
 /** Among several, as in a folder with backups, the one that is named like the board. */
 function companionOf(board: TextFile, files: TextFile[]): TextFile | undefined {
   const named = files.filter((file) => designNameOf(file) === designNameOf(board));
-  const folderOf = (file: TextFile): string => file.name.slice(0, -baseName(file).length);
+  const folderOf = (file: TextFile): string => file.name.slice(0, -baseName(file.name).length);
   if (named.length > 0 || files.length < 2)
     return named.find((file) => folderOf(file) === folderOf(board)) ?? named[0] ?? files[0];
   throw new ReadError(files[1].name, 1, `Neither this nor ${files[0].name} is named like the board. Give only one.`);
@@ -45,20 +45,21 @@ function projectRequest(board: TextFile, rules?: TextFile): string | undefined {
 
 function read(files: TextFile[]): BoardDesign {
   const ofKind = (kind: Kind): TextFile[] => files.filter((file) => kindOf(file) === kind);
-  const isBackup = (file: TextFile): boolean => Boolean(file.bundled) && /^_autosave-|-bak$/.test(baseName(file));
-  const [file, second] = ofKind('board').filter((board) => !isBackup(board));
+  const isBackup = (file: TextFile): boolean => Boolean(file.bundled) && /^_autosave-|-bak$/.test(baseName(file.name));
+  const boards = ofKind('board').filter((board) => !isBackup(board));
+  const file = onlyOne(boards, 'board');
   if (!file) throw new MissingFile(files[0].name, null, 'This belongs to a KiCad board. Give the .kicad_pcb with it.');
-  if (second) throw new ReadError(second.name, 1, `This is a second board, after ${file.name}. Open one at a time.`);
   const project = companionOf(file, ofKind('KiCad project'));
   const rules = companionOf(file, ofKind('KiCad rules'));
   const settings = project && readProject(project);
   const { warnings, ...boardFile } = readBoard(file, settings);
   if (rules) warnings.push(...readCustomRules(rules, boardFile.board, settings?.variables));
-  const unused = files.filter((other) => ![file, project, rules].includes(other));
-  if (unused.length > 0) warnings.push(`Left aside ${listed(unused.map(baseName), 'file')}.`);
-  const used = files.filter((own) => !unused.includes(own)).map(({ name }) => name);
+  const isUsed = (own: TextFile): boolean => [file, project, rules].includes(own);
+  const unused = files.filter((own) => !isUsed(own)).map(({ name }) => baseName(name));
+  if (unused.length > 0) warnings.push(`Left aside ${listed(unused, 'file')}.`);
+  const used = files.filter(isUsed).map(({ name }) => name);
   const missing = project ? undefined : projectRequest(file, rules);
-  return { ...boardDesign(designNameOf(file), 'kicad', boardFile, warnings), files: { used, missing } };
+  return { ...boardDesign(designNameOf(file), 'kicad', boardFile), warnings, files: { used, missing } };
 }
 
 const boardWriter: Writer<BoardDesign> = {
@@ -75,7 +76,7 @@ export const kicadFormat: Format = {
   recognises: (file) => kindOf(file) !== null,
   companionKind: (file) => (kindOf(file) === 'board' ? null : kindOf(file)),
   isForAnother: (companion, board) => designNameOf(companion) !== designNameOf(board),
-  comesAmongOthers: true,
+  ignoresOtherFiles: true,
   read,
   writers: [boardWriter],
 };

@@ -33,7 +33,9 @@ export class CopperLayers {
     const copper = copperIn(table).reverse();
     const count = copper.length;
     if (count < 2 || count > MAX_LAYERS) {
-      table.fail(`A board must have 2 to ${MAX_LAYERS} copper layers, but this one has ${count}.`);
+      table.fail(
+        `A board must have 2 to ${MAX_LAYERS} copper layers, but this one has ${count}. Give a board within that range.`,
+      );
     }
     // Some writers other than KiCad list the layers by number, which since KiCad 9 puts the back second.
     const depthOf = ({ words: [name] }: List): number =>
@@ -66,10 +68,6 @@ export class CopperLayers {
   /** The layers that one `(layer …)` of a pad stack describes. */
   inStack(layer: List): number {
     return this.named([layer.word() === 'Inner' ? '*In.Cu' : layer.word()]);
-  }
-
-  inMask(mask: number): number[] {
-    return [...this.names.keys()].filter((layer) => mask & (1 << layer));
   }
 }
 

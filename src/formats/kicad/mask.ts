@@ -24,16 +24,6 @@ export function addOpening(item: List, shapes: Shape[], context: Context): void 
   }
 }
 
-/** What a pad uncovers on one side. */
-export interface PadOpening {
-  layer: number;
-  shapes: Shape[];
-  net: number;
-  margin: number;
-  /** The index of the pad, if its own copper or hole fills the shapes. */
-  pad?: number;
-}
-
 /**
  * Needs the board's rules: no other net's copper comes into an opening that ends within the pad's clearance. Every
  * opening grows by the `gap` that the project asks for between it and such copper.

@@ -1,6 +1,6 @@
 import type { Track, Via } from '../../model/board/board.ts';
 import { pathOf } from '../../model/board/shapes.ts';
-import { allLayers } from '../../model/layers.ts';
+import { allLayers, layersIn } from '../../model/layers.ts';
 import type { List } from '../sexpr/list.ts';
 import { strokes } from '../sexpr/shapes.ts';
 import { type Context, cornerOf, idOf, lengthAt, sizeOf } from './context.ts';
@@ -43,7 +43,7 @@ export class WiringReader {
   track(item: List): Track | undefined {
     const names = layerNamesOf(item);
     if (names.length === 0) item.need('layer');
-    const [layer] = this.context.layers.inMask(this.context.layers.maskOf(item));
+    const [layer] = layersIn(this.context.layers.maskOf(item));
     if (layer === undefined) {
       this.context.skipped.add(item, `A track on ${names[0]}, which is no copper layer of this board, is left out.`);
       return undefined;
@@ -67,7 +67,7 @@ export class WiringReader {
   via(item: List): Via {
     const { layers, nets } = this.context;
     const type = item.flag('micro') ? 'micro' : item.flag('blind') || item.flag('buried') ? 'blind' : 'through';
-    const span = layers.inMask(type === 'through' ? layers.all : layers.maskOf(item));
+    const span = layersIn(type === 'through' ? layers.all : layers.maskOf(item));
     if (span.length < 2)
       this.context.skipped.add(item, 'A via whose layers the board lacks is taken to pass through all.');
     const sizes = (item.find('padstack')?.all('layer') ?? []).map((layer) => lengthAt(layer, 'size') ?? 0);

@@ -1,4 +1,5 @@
 import type { Corner, PourContact } from '../../model/board/board.ts';
+import { layersIn } from '../../model/layers.ts';
 import type { List } from '../sexpr/list.ts';
 import type { Span } from '../splice.ts';
 import { type Context, lengthAt, MM } from './context.ts';
@@ -29,7 +30,7 @@ function readPour(zone: List, layers: number, outline: Corner[][], context: Cont
   const [fill, pads] = [zone.find('fill'), zone.find('connect_pads')];
   const minWidth = lengthAt(zone, 'min_thickness') ?? 0.254 * MM;
   const hasPen = context.version < FIRST_PENLESS_VERSION && zone.find('filled_areas_thickness')?.words[0] !== 'no';
-  for (const layer of context.layers.inMask(layers)) {
+  for (const layer of layersIn(layers)) {
     // A fill that names no layer lies on the zone's uppermost.
     const isHere = (part: List): boolean =>
       part.find('layer') ? context.layers.maskOf(part) === 1 << layer : layers >> layer === 1;

@@ -1,4 +1,5 @@
 import { MissingFile, ReadError } from '../../model/errors.ts';
+import { EMPTY_FILE } from '../cut-off.ts';
 import { designNameOf, headOf, type TextFile, textOf } from '../format.ts';
 import { type TimerFileKind, timerFileKind } from '../timer-files.ts';
 import { isRcTable } from './layer-rc.ts';
@@ -98,7 +99,7 @@ export function chipFiles(files: TextFile[]): ChipFiles {
     return chosen ? [chosen] : [];
   };
   const empty = files.find((file) => headOf(file) === '');
-  if (empty) throw new ReadError(empty.name, 1, 'The file is empty.');
+  if (empty) throw new ReadError(empty.name, 1, EMPTY_FILE);
 
   const defs = ranked(allOf('def'), ({ bytes }) => bytes.length);
   const missing = [
@@ -107,7 +108,8 @@ export function chipFiles(files: TextFile[]): ChipFiles {
       ? []
       : ['The LEF files of the technology and the cells are missing; they would add the layers, vias and pins.']),
   ];
-  if (missing.length > 0) throw new MissingFile((defs[0] ?? files[0]).name, null, missing.join(' '));
+  if (missing.length > 0)
+    throw new MissingFile((defs[0] ?? files[0]).name, null, `${missing.join(' ')} Give all the chip’s files together.`);
   refuseOtherDesigns(defs);
   const [def] = oneOf(defs);
   const rankedOf = (kind: Kind): TextFile[] =>

@@ -57,7 +57,7 @@ function localLinks(grid: Grid, nets: Nets, net: number): Link[] {
 
 function gapWarning(grid: Grid, name: string, gap: Link, guide: Guide | undefined): string {
   const [from, to] = gap.map(
-    (point) => `tile (${tileXY(grid, tileOf(grid, point)).join(', ')}) on layer ${(point % grid.layers) + 1}`,
+    (point) => `GCell (${tileXY(grid, tileOf(grid, point)).join(', ')}) on layer ${(point % grid.layers) + 1}`,
   );
   const what = guide ? `${guide.file}:${guide.line}: The guide of net ${name} has` : `The wires of net ${name} have`;
   return `${what} a gap between ${from} and ${to}. Assigning layers bridges it.`;

@@ -82,8 +82,3 @@ export class GeneratedVia<Layer> {
     });
   }
 }
-
-/** `a\[0\]` as timing files and people write it: `a[0]`. */
-export function withoutEscapes(name: string): string {
-  return name.includes('\\') ? name.replace(/\\(.)/g, '$1') : name;
-}

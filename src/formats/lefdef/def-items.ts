@@ -20,7 +20,7 @@ export function readVia(tokens: DefTokens): void {
 }
 
 function missingCell(cell: string): string {
-  return `Cell ${cell} is in none of the LEF files. The LEF of its library is missing or cut off; it would add the cell's size and pins.`;
+  return `Cell ${cell} is in none of the LEF files. The LEF of its library is missing or cut off; it would add the cell's size and pins. Add that LEF.`;
 }
 
 export function readComponent(tokens: DefTokens): Component {

@@ -1,5 +1,6 @@
 import { INPUT, OUTPUT } from '../../model/chip/chip.ts';
-import { readCopies, readIsPower, withoutEscapes } from './common-syntax.ts';
+import { withoutEscapes } from '../names.ts';
+import { readCopies, readIsPower } from './common-syntax.ts';
 import { type Component, type Connection, type Def, type Net, type PathSpan, PORT, type Wiring } from './def.ts';
 import type { DefTokens } from './def-tokens.ts';
 import { NOT_ROUTING, type Via } from './library.ts';

@@ -1,16 +1,8 @@
 import { MissingFile } from '../../model/errors.ts';
+import type { Box } from '../../model/wires/geometry.ts';
 import type { TextFile } from '../format.ts';
 import { type Library, NOT_ROUTING, type Via } from './library.ts';
-import {
-  type Box,
-  boxBetween,
-  ORIENTATIONS,
-  type Placement,
-  type Point,
-  type Shape,
-  shapeOn,
-  stripsOf,
-} from './shapes.ts';
+import { boxBetween, ORIENTATIONS, type Placement, type Point, type Shape, shapeOn, stripsOf } from './shapes.ts';
 import { Tokens } from './tokens.ts';
 
 /** The phrases that recur throughout a DEF. */

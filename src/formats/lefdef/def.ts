@@ -1,5 +1,6 @@
+import type { Box } from '../../model/wires/geometry.ts';
 import type { Cell, Via } from './library.ts';
-import type { Box, Placement, Point, Shape } from './shapes.ts';
+import type { Placement, Point, Shape } from './shapes.ts';
 
 /** What a DEF says. Lengths are in its own units, and layers are indices among the library's routing layers. */
 export interface Def {

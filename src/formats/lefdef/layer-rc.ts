@@ -43,7 +43,8 @@ function readTable(file: TextFile, layers: RoutingLayer[], rc: LayerRc): Set<num
   const separator = rows[headerAt].match(/[,;\t]/)?.[0] ?? ',';
   const header = cellsOf(rows[headerAt].toLowerCase(), separator).map((name) => name.replaceAll(' ', '_'));
   const lacking = ['layer', COLUMNS.ohmsPerMicron, COLUMNS.femtofaradsPerMicron].find((name) => !header.includes(name));
-  if (lacking) throw new ReadError(file.name, headerAt + 1, `The table has no column named ${lacking}.`);
+  if (lacking)
+    throw new ReadError(file.name, headerAt + 1, `The table has no column named ${lacking}. Add it to the header.`);
   const named = new Set<number>();
   for (const [at, row] of rows.entries()) {
     const cells = cellsOf(row, separator);

@@ -1,7 +1,9 @@
 import { INPUT } from '../../model/chip/chip.ts';
-import { readCopies, readDirection, readIsPower, withoutEscapes } from './common-syntax.ts';
+import type { Box } from '../../model/wires/geometry.ts';
+import { withoutEscapes } from '../names.ts';
+import { readCopies, readDirection, readIsPower } from './common-syntax.ts';
 import type { Cell, CellPin, Via } from './library.ts';
-import { type Box, boxBetween, grown, type Point, placed, type Shape, shapeOn, stripsOf } from './shapes.ts';
+import { boxBetween, grown, type Point, placed, type Shape, shapeOn, stripsOf } from './shapes.ts';
 import type { Tokens } from './tokens.ts';
 
 /** What a cell's geometry may refer to. */
@@ -36,7 +38,11 @@ export function readLefBoxes(tokens: Tokens, keyword: string, pathWidth = 0): Bo
 function readPlacedVia(tokens: Tokens, { vias }: LefContext): Shape<string>[] {
   skipModifiers(tokens);
   const at = { ...readPoint(tokens), orientation: 0 };
-  const via = tokens.lookUp('a via', vias, (name) => `Via ${name} is in none of the LEF files.`);
+  const via = tokens.lookUp(
+    'a via',
+    vias,
+    (name) => `Via ${name} is in none of the LEF files. Add the LEF that defines it.`,
+  );
   return via.shapes.map((shape) => placed(shape, at));
 }
 

@@ -1,3 +1,4 @@
+import { blankDesign } from '../../model/blank-design.ts';
 import type { Chip } from '../../model/chip/chip.ts';
 import { withShares } from '../../model/chip/layer-limits.ts';
 import type { GridDesign, LayerPairDesign } from '../../model/design.ts';
@@ -52,7 +53,7 @@ function gridWarnings(
 ): string[] {
   const warnings: string[] = [];
   const size = [x, y].map(({ tileSize }) => tileSize / def.unitsPerMicron).join(' x ');
-  if (def.tileLines.length === 0) warnings.push(`${def.file} has no GCELLGRID; tiles of ${size} µm are used.`);
+  if (def.tileLines.length === 0) warnings.push(`${def.file} has no GCELLGRID; GCells of ${size} µm are used.`);
   const trackless = library.layers.filter((_, layer) => patterns[layer].isFromLef).map(({ name }) => name);
   if (trackless.length > 0)
     warnings.push(`${def.file} has no TRACKS for ${listed(trackless, 'layer')}; the LEF's pitch is used.`);
@@ -60,38 +61,23 @@ function gridWarnings(
     ({ left, bottom, right, top }) => !(x.isBorder(left) && x.isBorder(right) && y.isBorder(bottom) && y.isBorder(top)),
   );
   if (askew.length > 0)
-    warnings.push(`Widened ${counted(askew.length, 'guide rectangle')} to the borders of the tiles.`);
+    warnings.push(`Widened ${counted(askew.length, 'guide rectangle')} to the borders of the GCells.`);
   return warnings;
 }
 
 function netWarnings({ nets, components }: Def): string[] {
-  const groups: [{ name: string }[], string, (names: string) => string][] = [
-    [
-      components.filter(({ placement }) => !placement),
-      'component',
-      (names) => `Not placed, and so blocking nothing: ${names}.`,
-    ],
-    [
-      nets.filter((net) => net.isPower && net.connections.length > 0),
-      'net',
-      (names) => `Taken as power, and not routed: ${names}.`,
-    ],
-    [
-      nets.filter(({ rule }) => rule),
-      'net',
-      (names) => `Counted as one track wide, despite a NONDEFAULTRULE: ${names}.`,
-    ],
+  const warn = (remark: string, members: { name: string }[], noun = 'net'): string[] => {
+    const names = members.map(({ name }) => name);
+    return names.length > 0 ? [`${remark}: ${listed(names, noun)}.`] : [];
+  };
+  const unplaced = components.filter(({ placement }) => !placement);
+  const power = nets.filter((net) => net.isPower && net.connections.length > 0);
+  const wide = nets.filter(({ rule }) => rule);
+  return [
+    ...warn('Not placed, and so blocking nothing', unplaced, 'component'),
+    ...warn('Taken as power, and not routed', power),
+    ...warn('Counted as one track wide, despite a NONDEFAULTRULE', wide),
   ];
-  return groups
-    .filter(([members]) => members.length > 0)
-    .map(([members, noun, say]) =>
-      say(
-        listed(
-          members.map(({ name }) => name),
-          noun,
-        ),
-      ),
-    );
 }
 
 function sourceWarnings({ file, nets }: Def, isGuided: boolean): string[] {
@@ -99,7 +85,7 @@ function sourceWarnings({ file, nets }: Def, isGuided: boolean): string[] {
   return [
     isGuided
       ? `The detailed wires in ${file} are used only for nets without a guide.`
-      : `The routes are the detailed wires in ${file}. A jog into the next tile against its layer's direction counts as overflow.`,
+      : `The routes are the detailed wires in ${file}. A jog into the next GCell against its layer's direction counts as overflow.`,
   ];
 }
 
@@ -108,7 +94,11 @@ function read(given: TextFile[]): GridDesign {
   const library = readLibrary(files.lefs);
   const directions = library.layers.map(({ direction }) => direction);
   if (!hasBothDirections(directions)) {
-    throw new ReadError(files.lefs[0].name, null, 'The LEF files need a horizontal and a vertical routing layer.');
+    throw new ReadError(
+      files.lefs[0].name,
+      null,
+      'The LEF files need a horizontal and a vertical routing layer. Give the complete technology LEF.',
+    );
   }
   const def = readDef(files.def, library);
   const warnings = [...files.warnings, ...library.warnings, ...def.warnings, ...netWarnings(def)];
@@ -147,46 +137,25 @@ function read(given: TextFile[]): GridDesign {
     // A wire on the top layer is joined to its driver as soon as it is made.
     antennaLimit: antennaLimit(def, library.layers.slice(lowestLayer, -1), Math.max(grid.tileWidth, grid.tileHeight)),
   };
-  const {
-    timerInputs,
-    warnings: timerWarnings,
-    files: timerUse,
-  } = readTimerFiles(files.timerFiles, { circuit: chip.circuit, nets });
+  const timer = readTimerFiles(files.timerFiles, { circuit: chip.circuit, nets });
   warnings.push(
     ...gridWarnings(def, library, patterns, tiles, rectangles),
     ...(route ? sourceWarnings(def, guides.size > 0) : []),
     ...routeWarnings,
     ...rcWarnings,
-    ...timerWarnings,
+    ...timer.warnings,
   );
   const used = new Set([
     ...[files.def, files.guides[0], files.rcTable].map((file) => file?.name),
     ...library.technologyFiles,
     ...def.components.map(({ cell }) => library.fileOfCell.get(cell.name)),
     ...Array.from(guides.values(), ({ file }) => file),
-    ...timerUse.used,
+    ...timer.files.used,
   ]);
-  const use = { ...timerUse, used: given.map(({ name }) => name).filter((name) => used.has(name)) };
-  const base = {
-    kind: 'grid',
-    problemKind: 'grid',
-    format: 'guides',
-    name: def.name,
-    synthetic: false,
-    readSeconds: 0,
-    files: use,
-  } as const;
-  return {
-    ...base,
-    grid,
-    nets,
-    route,
-    problem,
-    chip,
-    timerInputs,
-    wiring: chipWiring(files.def, def, library),
-    warnings,
-  };
+  const use = { ...timer.files, used: given.map(({ name }) => name).filter((name) => used.has(name)) };
+  const base = { ...blankDesign('grid', def.name), files: use, warnings };
+  const wiring = chipWiring(files.def, def, library);
+  return { ...base, format: 'guides', grid, nets, route, problem, chip, timerInputs: timer.timerInputs, wiring };
 }
 
 const guideWriter: Writer<GridDesign> = {
@@ -213,7 +182,7 @@ export const lefDefFormat: Format = {
   requiredKinds: ['lef'],
   libraryKinds: ['lef', 'liberty'],
   isForAnother: namesAnotherDesign,
-  comesAmongOthers: true,
+  ignoresOtherFiles: true,
   read,
   writers: [guideWriter, defWriter],
 };

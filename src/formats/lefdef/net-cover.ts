@@ -1,4 +1,5 @@
 import { EAST, NORTH } from '../../model/grid/grid.ts';
+import { addTo } from '../../model/groups.ts';
 import { ParityUnionFind } from '../../model/wires/parity-union-find.ts';
 import type { Shape } from './shapes.ts';
 import type { Tiles } from './tiles.ts';
@@ -94,8 +95,8 @@ export class NetCover {
 export function treeWithin(links: Link[], pins: number[]): Link[] {
   const neighbours = new Map<number, number[]>();
   for (const [from, to] of links) {
-    neighbours.set(from, [...(neighbours.get(from) ?? []), to]);
-    neighbours.set(to, [...(neighbours.get(to) ?? []), from]);
+    addTo(neighbours, from, to);
+    addTo(neighbours, to, from);
   }
   const tree: Link[] = [];
   const reached = new Set<number>();

@@ -1,7 +1,9 @@
 import type { Chip } from '../../model/chip/chip.ts';
 import type { Nets } from '../../model/grid/grid.ts';
+import { plainNets } from '../../model/grid/plain-nets.ts';
+import { offsetsOf } from '../../model/wires/lists.ts';
+import { withoutEscapes } from '../names.ts';
 import type { CellMetal } from './cell-metal.ts';
-import { withoutEscapes } from './common-syntax.ts';
 import type { Def, Wiring } from './def.ts';
 import { type Link, NetCover, treeWithin } from './net-cover.ts';
 import { pinShapes, pinsOf } from './netlist.ts';
@@ -62,8 +64,7 @@ export function routedNets(
   directions: number[],
   guides: Map<number, Guide>,
 ): RoutedNets {
-  const firstPin = new Int32Array(def.nets.length + 1);
-  for (const [index, net] of def.nets.entries()) firstPin[index + 1] = firstPin[index] + pinsOf(net).length;
+  const firstPin = offsetsOf(def.nets.map((net) => pinsOf(net).length));
   const [pinPoint, pinX, pinY] = [0, 1, 2].map(() => new Int32Array(firstPin[def.nets.length]));
   const routes = def.nets.map((net, index) => {
     const spans = guides.get(index)?.shapes.map((shape) => tiles.under(shape)) ?? spansOfWiring(tiles, net);
@@ -81,12 +82,5 @@ export function routedNets(
     return cover && routeWithin(cover, pins);
   });
   const names = def.nets.map(({ name }) => withoutEscapes(name));
-  const nets = {
-    names,
-    ids: Int32Array.from(names.keys()),
-    minWidth: new Int32Array(names.length),
-    firstPin,
-    pinPoint,
-  };
-  return { nets, routes, pinX, pinY };
+  return { nets: plainNets(names, { first: firstPin, items: pinPoint }, 0), routes, pinX, pinY };
 }

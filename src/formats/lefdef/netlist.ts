@@ -1,7 +1,7 @@
 import type { Chip, Circuit } from '../../model/chip/chip.ts';
 import { ReadError } from '../../model/errors.ts';
+import { withoutEscapes } from '../names.ts';
 import { type CellMetal, largestFirst, moved } from './cell-metal.ts';
-import { withoutEscapes } from './common-syntax.ts';
 import { type Connection, type Def, type Net, PORT, type Port } from './def.ts';
 import type { CellPin } from './library.ts';
 import type { Shape } from './shapes.ts';

@@ -156,6 +156,7 @@ export function readDef(file: TextFile, library: Library): Def {
     else if (keyword === 'BEGINEXT') tokens.skipPast('ENDEXT');
     else readStatement(tokens, keyword, def);
   }
-  if (def.die.left === def.die.right) tokens.fail('The design has no DIEAREA, so there is nothing to lay a grid on.');
+  if (def.die.left === def.die.right)
+    tokens.fail('The design has no DIEAREA, so there is nothing to lay a grid on. Give the DEF from after placement.');
   return def;
 }

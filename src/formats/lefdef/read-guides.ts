@@ -9,7 +9,7 @@
 import { ReadError } from '../../model/errors.ts';
 import { counted, listed } from '../../model/words.ts';
 import type { TextFile } from '../format.ts';
-import { withoutEscapes } from './common-syntax.ts';
+import { withoutEscapes } from '../names.ts';
 import type { Def } from './def.ts';
 import { type Library, NOT_ROUTING } from './library.ts';
 import { pinsOf } from './netlist.ts';

@@ -73,7 +73,10 @@ class LefReader implements LefContext {
     if (layer.type === 'CUT' && below) below.viaOhms ||= layer.viaOhms;
     if (layer.type !== 'ROUTING') return;
     if (this.stack.push(layer) > MAX_LAYERS) {
-      tokens.fail(`${name} is routing layer ${this.stack.length}; at most ${MAX_LAYERS} are supported.`, layer.line);
+      tokens.fail(
+        `${name} is routing layer ${this.stack.length}; at most ${MAX_LAYERS} are supported. Remove the unused top layers from the LEF.`,
+        layer.line,
+      );
     }
   }
 
@@ -185,6 +188,6 @@ export function readLibrary(files: TextFile[]): Library {
   throw new MissingFile(
     files[0].name,
     null,
-    'The technology LEF is missing (often named .tlef or tech.lef). It would add the routing layers and vias.',
+    'The technology LEF is missing (often named .tlef or tech.lef). It would add the routing layers and vias. Give it with the other files.',
   );
 }

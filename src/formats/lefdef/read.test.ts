@@ -57,7 +57,7 @@ describe('detailed wires', () => {
     const design = await readChip(wired('m1 ( 5000 5000 ) ( 35000 * )'));
 
     expect(figures(design).openNets).toBe(1);
-    expect(said(design)).toMatch(/wires of net n have a gap between tile \(3, 0\) on layer 1 and tile \(3, 2\)/);
+    expect(said(design)).toMatch(/wires of net n have a gap between GCell \(3, 0\) on layer 1 and GCell \(3, 2\)/);
   });
 });
 

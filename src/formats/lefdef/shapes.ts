@@ -1,15 +1,10 @@
+import type { Box } from '../../model/wires/geometry.ts';
+
 export interface Point {
   x: number;
   y: number;
   /** How far a wire reaches past it, where a DEF says so. */
   extension?: number;
-}
-
-export interface Box {
-  left: number;
-  bottom: number;
-  right: number;
-  top: number;
 }
 
 /** A rectangle of metal. A layer is a name while LEF files are being read, and then an index among the routing layers. */

@@ -1,11 +1,12 @@
 import { ReadError } from '../../model/errors.ts';
 import { EAST, NORTH } from '../../model/grid/grid.ts';
 import { greatestCommonDivisor } from '../../model/numbers.ts';
+import type { Box } from '../../model/wires/geometry.ts';
 import { digits } from '../../model/words.ts';
 import { gridExcess } from '../limits.ts';
 import type { Def, Lines } from './def.ts';
 import { Places } from './places.ts';
-import type { Box, Shape } from './shapes.ts';
+import type { Shape } from './shapes.ts';
 
 /** As global routers commonly choose. */
 const TRACKS_PER_TILE = 15;
@@ -136,7 +137,7 @@ export function tilesOf(def: Def, patterns: { pitch: number; lines: Lines[] }[],
   const mostLines = Math.max(cols, rows, ...patterns.map(({ lines }) => countOf(lines)));
   if (mostLines > MAX_TRACKS)
     refuse(
-      `A layer has ${digits(mostLines)} tracks or tile lines, but may have at most ${digits(MAX_TRACKS)}. Are DIEAREA and UNITS right?`,
+      `A layer has ${digits(mostLines)} tracks or GCell lines, but may have at most ${digits(MAX_TRACKS)}. Are DIEAREA and UNITS right?`,
     );
   const [x, y] = lattices.map(
     ({ low, high }, axis) =>
@@ -147,6 +148,8 @@ export function tilesOf(def: Def, patterns: { pitch: number; lines: Lines[] }[],
     .flatMap(({ lines }) => lines)
     .reduce((sum, { direction, count }) => sum + count * (direction === EAST ? x : y).count, 0);
   if (trackEdges > MAX_TRACK_EDGES)
-    refuse(`The tracks cross ${digits(trackEdges)} tiles in all, but may cross at most ${digits(MAX_TRACK_EDGES)}.`);
+    refuse(
+      `The tracks cross ${digits(trackEdges)} GCells in all, but may cross at most ${digits(MAX_TRACK_EDGES)}. Give a coarser GCELLGRID.`,
+    );
   return new Tiles(x, y, pitches.length);
 }

@@ -1,7 +1,8 @@
 import { ReadError } from '../../model/errors.ts';
 import { cutOff, withCutHint } from '../cut-off.ts';
 import { NO_BREAK_SPACE, type TextFile } from '../format.ts';
-import { decodeName } from '../names.ts';
+import { decodeName, quoted } from '../names.ts';
+import { DECIMAL } from '../units.ts';
 
 const LF = 0x0a;
 const SPACE = 0x20;
@@ -14,8 +15,6 @@ const SEMICOLON = 0x3b;
 const BACKSLASH = 0x5c;
 const LOWER_A = 0x61;
 const TO_UPPER = 0x20;
-const QUOTED_LENGTH = 40;
-const DECIMAL = /^[-+]?(\d+(?:\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 /** Leaves room to add two values within 32 bits. */
 const MAX_COORDINATE = 1e9;
 
@@ -49,9 +48,9 @@ export class Tokens {
 
   expected(what: string): never {
     if (this.atEnd) this.fail(cutOff(`it ends where ${what} should be`));
-    const found = this.text().slice(0, QUOTED_LENGTH);
+    const found = this.text();
     if (found.includes('\u00a0')) this.fail(NO_BREAK_SPACE);
-    this.fail(`Expected ${what}, but found "${found.replace(/\p{Cc}/gu, ' ')}".`);
+    this.fail(`Expected ${what}, but found ${quoted(found)}.`);
   }
 
   /** Whether `keyword`, given in capitals, comes next in any letter case. */
@@ -94,7 +93,7 @@ export class Tokens {
   lookUp<T>(what: string, known: ReadonlyMap<string, T>, complain: (word: string) => string): T {
     const { line } = this;
     const word = this.word(what);
-    if (this.atEnd && !known.has(word)) this.fail(cutOff(`it ends in "${word.slice(0, QUOTED_LENGTH)}"`));
+    if (this.atEnd && !known.has(word)) this.fail(cutOff(`it ends in ${quoted(word)}`));
     return known.get(word) ?? this.fail(complain(word), line);
   }
 

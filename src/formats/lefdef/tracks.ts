@@ -1,8 +1,8 @@
 import { EAST } from '../../model/grid/grid.ts';
+import type { Box } from '../../model/wires/geometry.ts';
 import type { Def, Lines } from './def.ts';
 import type { RoutingLayer } from './library.ts';
 import { Places } from './places.ts';
-import type { Box } from './shapes.ts';
 import { placesOf, type Tiles } from './tiles.ts';
 
 /** The tracks of one layer in its own direction, in a DEF's units. */

@@ -32,14 +32,14 @@ test.each([
   [
     'in the plane',
     ['0 0 1 0 m1', '3 0 3 0 m1', '3 0 3 2 m2', '3 2 3 2 m1'],
-    /tile \(1, 0\) on layer 1 and tile \(3, 0\)/,
+    /GCell \(1, 0\) on layer 1 and GCell \(3, 0\)/,
   ],
   [
     'between layers',
     ['0 0 3 0 m1', '3 0 3 2 m4', '3 2 3 2 m3', '3 2 3 2 m2', '3 2 3 2 m1'],
-    /tile \(3, 0\) on layer 1 and tile \(3, 0\) on layer 4/,
+    /GCell \(3, 0\) on layer 1 and GCell \(3, 0\) on layer 4/,
   ],
-  ['before a pin', ['0 0 3 0 m1', '3 0 3 1 m2'], /tile \(3, 1\) on layer 2 and tile \(3, 2\) on layer 1/],
+  ['before a pin', ['0 0 3 0 m1', '3 0 3 1 m2'], /GCell \(3, 1\) on layer 2 and GCell \(3, 2\) on layer 1/],
 ])('a guide with a gap %s is named and open, and is written whole', async (_, rectangles, place) => {
   const { design, report } = await reassigned({}, guideText({ n: rectangles }));
   const warning = design.warnings.find((text) => text.startsWith('guides:1: The guide of net n has a gap'));

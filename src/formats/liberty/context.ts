@@ -1,4 +1,6 @@
 import { ReadError } from '../../model/errors.ts';
+import { addTo } from '../../model/groups.ts';
+import { quoted } from '../names.ts';
 import { decimal, scaleOf, type Units } from '../units.ts';
 import type { Attribute, Group } from './syntax.ts';
 
@@ -24,8 +26,7 @@ export class Context {
   }
 
   skip(cause: string, cell: string, line: number): void {
-    if (!this.skipped.has(cause)) this.skipped.set(cause, []);
-    this.skipped.get(cause)?.push(`${cell} on line ${line}`);
+    addTo(this.skipped, cause, `${cell} on line ${line}`);
   }
 
   definition(type: string, name: string): Group | undefined {
@@ -34,9 +35,7 @@ export class Context {
 
   numbers({ values, line }: Attribute): number[] {
     const words = values.join().match(/[^\s,]+/g) ?? [];
-    return words.map(
-      (word) => decimal(word) ?? this.fail(line, `Expected a number, but found "${word.slice(0, 40)}".`),
-    );
+    return words.map((word) => decimal(word) ?? this.fail(line, `Expected a number, but found ${quoted(word)}.`));
   }
 
   number(group: Group, name: string): number | undefined {

@@ -1,4 +1,5 @@
 import { ReadError } from '../../model/errors.ts';
+import { addTo } from '../../model/groups.ts';
 import type { Cell, Library } from '../../model/timer-inputs/library.ts';
 import { listed } from '../../model/words.ts';
 import type { TextFile } from '../format.ts';
@@ -14,12 +15,14 @@ const GROUPS = new Set(
 
 function contextsOf(file: TextFile): Context[] {
   const libraries = parseGroups(file, GROUPS).filter(({ type }) => type === 'library');
-  if (libraries.length === 0) throw new ReadError(file.name, null, 'The file holds no library group.');
+  if (libraries.length === 0)
+    throw new ReadError(file.name, null, 'The file holds no library group. Give the cells’ Liberty file (.lib).');
   return libraries.map((library) => {
     const context: Context = new Context(file.name, library);
     const model = textOf(library, 'delay_model') ?? 'table_lookup';
     const line = library.attributes.get('delay_model')?.line ?? library.line;
-    if (model !== 'table_lookup') context.fail(line, `The delay model is ${model}, but only table_lookup is read.`);
+    if (model !== 'table_lookup')
+      context.fail(line, `The delay model is ${model}, but only table_lookup is read. Give the NLDM library.`);
     return context;
   });
 }
@@ -51,7 +54,7 @@ export class Libraries {
     this.contexts.sort((a, b) => b.library.groups.length - a.library.groups.length || (a.file < b.file ? -1 : 1));
     for (const context of this.contexts) {
       for (const group of context.library.groups.filter(({ type }) => type === 'cell'))
-        this.definitions.set(group.names[0], [...(this.definitions.get(group.names[0]) ?? []), [context, group]]);
+        addTo(this.definitions, group.names[0], [context, group]);
     }
     for (const name of cellsOfDesign) this.cellNamed(name);
     const definers = this.definers();

@@ -1,7 +1,7 @@
 import { ReadError } from '../../model/errors.ts';
 import { cutOff } from '../cut-off.ts';
 import type { TextFile } from '../format.ts';
-import { decodeName } from '../names.ts';
+import { decodeName, quoted } from '../names.ts';
 
 /** `name : value;` or `name (value, ...);` */
 export interface Attribute {
@@ -27,7 +27,6 @@ const IS_SYMBOL = Uint8Array.from({ length: 256 }, (_, byte) => Number('(){}:;,"
 const WORD = 'a word';
 const END = 'the end of the file';
 const MOST_DEPTH = 32;
-const QUOTED_LENGTH = 40;
 
 /** Liberty's grammar. Groups of a type that is not wanted, which are most of a file, are checked but not kept. */
 class Parser {
@@ -62,8 +61,8 @@ class Parser {
 
   private expected(what: string): never {
     if (this.next === END) this.fail(cutOff(`it ends where ${what} should be`));
-    const found = this.next === WORD ? this.text().slice(0, QUOTED_LENGTH) : this.next;
-    this.fail(`Expected ${what}, but found "${found.replace(/\p{Cc}/gu, ' ')}".`);
+    const found = this.next === WORD ? this.text() : this.next;
+    this.fail(`Expected ${what}, but found ${quoted(found)}.`);
   }
 
   private accept(symbol: string): boolean {

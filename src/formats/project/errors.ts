@@ -11,7 +11,11 @@ export async function readingFrom<T>(source: string, read: () => Promise<T>): Pr
     return await read();
   } catch (error) {
     if (!(error instanceof Damage)) throw error;
-    throw new ReadError(source, null, `This is damaged and cannot be opened: ${error.message}.`);
+    throw new ReadError(
+      source,
+      null,
+      `This is damaged and cannot be opened: ${error.message}. Open another copy, or start again from the design’s files.`,
+    );
   }
 }
 

@@ -49,11 +49,6 @@ export async function loadRoute(saved: Blob, grid: Grid, netCount: number): Prom
   return { firstSegment, from, to };
 }
 
-/** A byte per segment: the tracks of a wire, or of that below a pillar, less 1; plus 4 × the same above a pillar. */
-export function saveSizes(sizes: Uint8Array): Blob {
-  return new Blob([sizes as Uint8Array<ArrayBuffer>]);
-}
-
 /** Whether the layers that a segment touches have wires of its size. */
 function hasKnownSize(grid: Grid, route: Route, segment: number): boolean {
   const [from, to] = [route.from[segment], route.to[segment]];
@@ -64,16 +59,12 @@ function hasKnownSize(grid: Grid, route: Route, segment: number): boolean {
   return to === from + 1 && fits(below, from) && fits(above, to);
 }
 
+/** A byte per segment: the tracks of a wire, or of that below a pillar, less 1; plus 4 × the same above a pillar. */
 export async function withSavedSizes(route: Route, saved: Blob, grid: Grid): Promise<Route> {
   if (saved.size !== route.from.length) throw new Damage(MISFIT);
   const sized = { ...route, sizes: new Uint8Array(await saved.arrayBuffer()) };
   if (sized.sizes.some((size, segment) => size !== 0 && !hasKnownSize(grid, sized, segment))) throw new Damage(MISFIT);
   return sized;
-}
-
-/** Little-endian 32-bit floats, per tile, then direction (east, north), then layer. */
-export function savePrices(prices: Float32Array): Blob {
-  return new Blob([prices as Float32Array<ArrayBuffer>]);
 }
 
 export type GridAttachments = Partial<Record<'route' | 'sizes' | 'prices', Blob>>;
@@ -88,11 +79,12 @@ export function saveGridResult({
 }): GridAttachments {
   return {
     ...(route && { route: saveRoute(route) }),
-    ...(route?.sizes && { sizes: saveSizes(route.sizes) }),
-    ...(prices && { prices: savePrices(prices) }),
+    ...(route?.sizes && { sizes: new Blob([route.sizes as Uint8Array<ArrayBuffer>]) }),
+    ...(prices && { prices: new Blob([prices as Float32Array<ArrayBuffer>]) }),
   };
 }
 
+/** Little-endian 32-bit floats, per tile, then direction (east, north), then layer. */
 export async function loadPrices(saved: Blob, grid: Grid): Promise<Float32Array> {
   if (saved.size !== WORD_BYTES * grid.capacity.length) throw new Damage(MISFIT);
   return new Float32Array(await saved.arrayBuffer());

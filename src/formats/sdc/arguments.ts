@@ -1,5 +1,6 @@
 import { EDGES, type Edge, FALL, RISE } from '../../model/timer-inputs/library.ts';
-import { ignore, malformed, quoted } from './tcl/refusals.ts';
+import { quoted } from '../names.ts';
+import { ignore, malformed } from './tcl/refusals.ts';
 
 export const NO_HOLD = 'hold times are not checked';
 

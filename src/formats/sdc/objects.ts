@@ -2,8 +2,9 @@ import { INPUT, OUTPUT } from '../../model/chip/chip.ts';
 import { matchesGlob } from '../../model/glob.ts';
 import type { Clock } from '../../model/timer-inputs/constraints.ts';
 import { type Netlist, netsOfPins, pinName, pinsOfInstances } from '../../model/timer-inputs/timer-inputs.ts';
+import { quoted, withoutEscapes } from '../names.ts';
 import type { Interpreter } from './tcl/interpreter.ts';
-import { ignore, quoted } from './tcl/refusals.ts';
+import { ignore } from './tcl/refusals.ts';
 import { splitList } from './tcl/syntax.ts';
 
 export type Kind = 'clock' | 'port' | 'pin' | 'cell' | 'net';
@@ -39,7 +40,7 @@ export class Objects {
   nameOf({ kind, index }: DesignObject): string {
     const { circuit, nets } = this.netlist;
     if (kind === 'clock') return this.clocks[index].name;
-    if (kind === 'net') return nets.names[index].replace(/\\(.)/g, '$1');
+    if (kind === 'net') return withoutEscapes(nets.names[index]);
     return kind === 'cell' ? circuit.instanceNames[index] : pinName(circuit, index);
   }
 
@@ -68,7 +69,7 @@ export class Objects {
       if (object && kinds.includes(object.kind)) return [object];
       if (object) ignore(`it is not supported on a ${object.kind}`);
       for (const kind of kinds) {
-        const matches = this.matching(word.replace(/\\(.)/g, '$1'), kind, anyCase);
+        const matches = this.matching(withoutEscapes(word), kind, anyCase);
         if (matches.length > 0) return matches.map((index) => ({ kind, index }));
       }
       unmatched.push(word);

@@ -1,9 +1,10 @@
 import type { Drive, PortDelay } from '../../model/timer-inputs/constraints.ts';
 import { FALL, type PerEdge, RISE } from '../../model/timer-inputs/library.ts';
+import { quoted } from '../names.ts';
 import { Arguments } from './arguments.ts';
 import { type Commands, picoseconds, type Scope } from './scope.ts';
 import { numberOf } from './tcl/expr.ts';
-import { ignore, malformed, quoted } from './tcl/refusals.ts';
+import { ignore, malformed } from './tcl/refusals.ts';
 
 const CORNERS = '-rise -fall -min -max';
 /** Per list of port delays, those of each pin. */

@@ -1,7 +1,9 @@
 import { ReadError } from '../../model/errors.ts';
+import { groupBy } from '../../model/groups.ts';
 import { type Constraints, type IgnoredCommand, noConstraints } from '../../model/timer-inputs/constraints.ts';
 import type { Netlist } from '../../model/timer-inputs/timer-inputs.ts';
 import { type TextFile, textOf } from '../format.ts';
+import { quoted } from '../names.ts';
 import { scaleOf } from '../units.ts';
 import { Arguments } from './arguments.ts';
 import { CLOCK_COMMANDS } from './clocks.ts';
@@ -12,7 +14,7 @@ import { QUERIES } from './queries.ts';
 import type { Scope } from './scope.ts';
 import { addBuiltins } from './tcl/builtins.ts';
 import { Interpreter } from './tcl/interpreter.ts';
-import { Malformed, malformed, quoted } from './tcl/refusals.ts';
+import { Malformed, malformed } from './tcl/refusals.ts';
 
 function setUnits(scope: Scope, args: string[]): void {
   const given = new Arguments(args, '-time= -capacitance= -resistance= -voltage= -current= -power= -distance=');
@@ -62,11 +64,7 @@ function lineRanges(lines: number[]): string {
 
 /** Every ignored command with its line; those alike share a sentence. */
 export function ignoredWarnings(ignored: IgnoredCommand[]): string[] {
-  const alike = new Map<string, IgnoredCommand[]>();
-  for (const entry of ignored) {
-    const key = `${entry.file} ${entry.command} ${entry.reason}`;
-    if (!alike.get(key)?.push(entry)) alike.set(key, [entry]);
-  }
+  const alike = groupBy(ignored, ({ file, command, reason }) => `${file} ${command} ${reason}`);
   return Array.from(alike.values(), (entries) => {
     const [{ file, command, reason }] = entries;
     const lines = lineRanges(entries.map(({ line }) => line));

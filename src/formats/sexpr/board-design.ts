@@ -1,25 +1,10 @@
+import { blankDesign } from '../../model/blank-design.ts';
 import type { Board, BoardFile } from '../../model/board/board.ts';
 import { layoutOfBoard } from '../../model/board/picture.ts';
 import type { BoardDesign } from '../../model/design.ts';
 
-export function boardDesign(
-  name: string,
-  format: 'kicad' | 'specctra',
-  boardFile: BoardFile,
-  warnings: string[],
-): BoardDesign {
-  const layout = layoutOfBoard(boardFile.board);
-  return {
-    kind: 'wires',
-    problemKind: 'board',
-    name,
-    format,
-    boardFile,
-    layout,
-    warnings,
-    synthetic: false,
-    readSeconds: 0,
-  };
+export function boardDesign(name: string, format: BoardDesign['format'], boardFile: BoardFile): BoardDesign {
+  return { ...blankDesign('board', name), format, boardFile, layout: layoutOfBoard(boardFile.board) };
 }
 
 const OPPOSITE: Record<string, string> = { P: 'N', '+': '-' };

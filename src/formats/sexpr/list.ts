@@ -1,10 +1,7 @@
 import { ReadError } from '../../model/errors.ts';
+import { quoted } from '../names.ts';
 import type { Span } from '../splice.ts';
-
-const NUMBER = /^[-+]?(\d+(?:\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
-const SHOWN_LENGTH = 40;
-
-export const isNumber = (word: string | undefined): boolean => word !== undefined && NUMBER.test(word);
+import { decimal } from '../units.ts';
 
 /** `(head word word (list) (list))`. Words and lists keep their order among themselves. */
 export class List implements Span {
@@ -45,8 +42,7 @@ export class List implements Span {
 
   number(index = 0): number {
     const word = this.word(index);
-    if (isNumber(word) && Number.isFinite(Number(word))) return Number(word);
-    this.fail(`Expected a number in (${this.head} …), but found "${word.slice(0, SHOWN_LENGTH)}".`);
+    return decimal(word) ?? this.fail(`Expected a number in (${this.head} …), but found ${quoted(word)}.`);
   }
 
   /** True for `name` as a word, `(name)` and `(name yes)`. */

@@ -1,4 +1,5 @@
 import { digits } from '../../model/words.ts';
+import { baseName } from '../names.ts';
 import type { List } from './list.ts';
 
 /** Gathers what a reader leaves out or simplifies: one warning for each reason, with its first place. */
@@ -17,7 +18,7 @@ export class Skipped {
 
   warnings(): string[] {
     return Array.from(this.places, ([reason, { first, count }]) => {
-      const place = `${first.file.replace(/^.*[\\/]/, '')}:${first.line}`;
+      const place = `${baseName(first.file)}:${first.line}`;
       return `${place}${count > 1 ? ` and ${digits(count - 1)} more` : ''}: ${reason}`;
     });
   }

@@ -1,5 +1,6 @@
 import type { Corner, Pad } from '../../model/board/board.ts';
 import { both } from '../../model/board/custom-rules/rule.ts';
+import { addTo } from '../../model/groups.ts';
 import { highestOf, lowestOf } from '../../model/layers.ts';
 import type { List } from '../sexpr/list.ts';
 import { lengthIn, placed, placing, type Transform } from '../sexpr/shapes.ts';
@@ -159,8 +160,7 @@ export function readParts(
       });
       const ofPart = Math.max(widestClearanceOf([image], unit) ?? 0, widestClearanceOf([part], placementUnit) ?? 0);
       for (const pin of pins) {
-        const [clearance, pad] = [Math.max(ofPart, padstackOf(pin, context).clearance ?? 0), context.board.pads.length];
-        if (!padsByClearance.get(clearance)?.push(pad)) padsByClearance.set(clearance, [pad]);
+        addTo(padsByClearance, Math.max(ofPart, padstackOf(pin, context).clearance ?? 0), context.board.pads.length);
         const net = netOfPin.get(`${part.word()}-${pin.word(1)}`) ?? -1;
         context.board.pads.push({
           name: `${part.word()}.${pin.word(1)}`,

@@ -1,4 +1,5 @@
 import type { BoardFile, Corner, Track, Via } from '../../model/board/board.ts';
+import { addTo } from '../../model/groups.ts';
 import { designNameOf, type TextFile } from '../format.ts';
 import type { List } from '../sexpr/list.ts';
 import { parseList } from '../sexpr/parse.ts';
@@ -13,7 +14,10 @@ import { quoteOf } from './words.ts';
 import type { SessionItem, SpecctraSource } from './write-session.ts';
 
 function netNamed(net: List, { nets }: Context): number {
-  return nets.get(net.word()) ?? net.fail(`Net ${net.word()} is not in the design's network.`);
+  return (
+    nets.get(net.word()) ??
+    net.fail(`Net ${net.word()} is not in the design's network. Give the design that this wiring was made for.`)
+  );
 }
 
 const netOfItem = (item: List, context: Context): number =>
@@ -107,7 +111,7 @@ function ownSession(file: TextFile, design: List, wiring: List[], unit: number, 
     // Read once here, so that a fault is reported at its line in the design.
     (item.head === 'via' ? viasOf : tracksOf)(item, net, false, unit, context);
     const isFixedPour = item.head === 'wire' && typeOf(item) === 'fix' && !isLine(shapeIn(item));
-    if (net >= 0 && !isFixedPour && !itemsByNet.get(net)?.push(item)) itemsByNet.set(net, [item]);
+    if (net >= 0 && !isFixedPour) addTo(itemsByNet, net, item);
   }
   return sessionOf(design, designNameOf(file), itemsByNet, context);
 }
@@ -125,7 +129,7 @@ function parseSession(file: TextFile, quote: string, wiring: List[]): List {
   const nets = session.find('routes')?.find('network_out')?.all('net') ?? [];
   const isAllFixed = wiring.length > 0 && wiring.every(staysInDesign);
   if (!isAllFixed && !nets.some(({ lists }) => lists.some(isWiring)))
-    session.fail('The session is empty: it holds no wire and no via.');
+    session.fail('The session is empty: it holds no wire and no via. Route the design and export it again.');
   return session;
 }
 

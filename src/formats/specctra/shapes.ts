@@ -48,12 +48,8 @@ export function pointsOf(shape: List, unit: number): Corner[] {
     return b ? boxCorners(a, b) : shape.fail('A rectangle needs two corners.');
   }
   if (!shape.head.startsWith('circ')) return cornersOf(shape, 2, unit);
-  const [
-    {
-      points: [[x, y]],
-      radius,
-    },
-  ] = shapesOf(shape, unit);
+  const [{ points, radius }] = shapesOf(shape, unit);
+  const [x, y] = points[0];
   return arcAbout([x, y], [x + radius, y], 2 * Math.PI).slice(0, -1);
 }
 

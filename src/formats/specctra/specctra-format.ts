@@ -18,14 +18,16 @@ function isSession(file: TextFile): boolean {
 function read(files: TextFile[]): BoardDesign {
   const design = onlyOne(files.filter(isDesign), 'design');
   const session = onlyOne(files.filter(isSession), 'session');
-  if (session && isBlank(session)) throw new ReadError(session.name, 1, 'The session is empty.');
+  if (session && isBlank(session))
+    throw new ReadError(session.name, 1, 'The session is empty. Route the design and export it again.');
   if (!design)
     throw new MissingFile(files[0].name, null, 'A session holds only wires. Give its design (.dsn) with it.');
   const { warnings, ...boardFile } = readBoard(design, session);
   const { tracks, vias } = boardFile.board;
   const missing = tracks.length + vias.length === 0 && 'It holds no wiring. Add its session (.ses).';
   return {
-    ...boardDesign(designNameOf(design), 'specctra', boardFile, warnings),
+    ...boardDesign(designNameOf(design), 'specctra', boardFile),
+    warnings,
     ...(missing && { files: { used: files.map(({ name }) => name), missing } }),
   };
 }

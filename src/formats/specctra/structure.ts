@@ -21,7 +21,9 @@ const SAME_PLACE = 5000;
 export function contextOf(structure: List): Context {
   const lists = structure.all('layer').reverse();
   if (lists.length < 2 || lists.length > MAX_LAYERS) {
-    structure.fail(`A board must have 2 to ${MAX_LAYERS} copper layers, but this one has ${lists.length}.`);
+    structure.fail(
+      `A board must have 2 to ${MAX_LAYERS} copper layers, but this one has ${lists.length}. Give a board within that range.`,
+    );
   }
   const board = emptyBoard(
     lists.map((layer) => layer.word()),

@@ -1,3 +1,4 @@
+import { quoted, withoutEscapes } from '../names.ts';
 import { decimal, scaleOf } from '../units.ts';
 import type { Lines } from './lines.ts';
 
@@ -36,7 +37,7 @@ export class Header {
   value(word: string, unit: '*C_UNIT' | '*R_UNIT'): number {
     const scale = this.scales.get(unit) ?? this.lines.fail(`The header has no ${unit}.`);
     const value = decimal(word.slice(word.lastIndexOf(':') + 1));
-    if (value === null) this.lines.fail(`Expected a number, but found "${word.slice(0, 40)}".`);
+    if (value === null) this.lines.fail(`Expected a number, but found ${quoted(word)}.`);
     return scale * value;
   }
 
@@ -47,7 +48,7 @@ export class Header {
       /(?<!\\)\*\d+/g,
       (index) => this.names.get(index) ?? this.lines.fail(`${index} is not in the name map.`),
     );
-    if (divider === '/' && brackets === '[]') return unmapped.replace(/\\(.)/g, '$1');
+    if (divider === '/' && brackets === '[]') return withoutEscapes(unmapped);
     return unmapped.replace(/\\?./g, (char) => {
       if (char.length === 2) return char[1];
       return char === divider ? '/' : ('[]'[brackets.indexOf(char)] ?? char);

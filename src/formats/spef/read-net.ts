@@ -1,4 +1,5 @@
 import { cutOff } from '../cut-off.ts';
+import { quoted } from '../names.ts';
 import type { Header } from './header.ts';
 import type { Lines } from './lines.ts';
 
@@ -44,7 +45,7 @@ export function readNet(lines: Lines, header: Header, [, written, total]: string
       section = keyword;
       if (words.length > 1) lines.fail(`Expected the line to end after ${keyword}.`);
     } else if (section === '*CONN') {
-      if (!keyword.startsWith('*')) lines.fail(`Expected *P or *I, but found "${words[0].slice(0, 40)}".`);
+      if (!keyword.startsWith('*')) lines.fail(`Expected *P or *I, but found ${quoted(words[0])}.`);
       if (keyword === '*P' || keyword === '*I')
         connect(keyword, words[1] ?? lines.fail(`Expected a pin after ${keyword}.`));
     } else if (section in FIELDS) {
@@ -58,7 +59,7 @@ export function readNet(lines: Lines, header: Header, [, written, total]: string
       else if (count === 3) charge(words[1], value);
       else couplings.push([words[1], words[2], value]);
     } else if (section === '' && keyword !== '*V')
-      lines.fail(`Expected *CONN, *CAP, *RES or *END, but found "${words[0].slice(0, 40)}".`);
+      lines.fail(`Expected *CONN, *CAP, *RES or *END, but found ${quoted(words[0])}.`);
   }
   for (const [node, other, femtofarads] of couplings)
     charge(nodes.has(other) && !nodes.has(node) ? other : node, femtofarads);

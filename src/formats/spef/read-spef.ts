@@ -1,18 +1,14 @@
 import { ReadError } from '../../model/errors.ts';
 import { type Netlist, type Parasitics, pinName } from '../../model/timer-inputs/timer-inputs.ts';
+import { offsetsOf } from '../../model/wires/lists.ts';
 import { listed } from '../../model/words.ts';
 import type { TextFile } from '../format.ts';
+import { quoted, withoutEscapes } from '../names.ts';
 import { Header } from './header.ts';
 import { Lines } from './lines.ts';
 import { readNet, type SpefNet } from './read-net.ts';
 
 const OTHER_NETS = /^\*(R_NET|D_PNET|R_PNET)$/i;
-
-function offsets(counts: number[]): Int32Array {
-  const first = new Int32Array(counts.length + 1);
-  for (const [i, count] of counts.entries()) first[i + 1] = first[i] + count;
-  return first;
-}
 
 function readNets(lines: Lines, header: Header): { extracted: SpefNet[]; reduced: string[] } {
   const extracted: SpefNet[] = [];
@@ -23,7 +19,7 @@ function readNets(lines: Lines, header: Header): { extracted: SpefNet[]; reduced
       reduced.push(header.name(words[1] ?? ''));
       while (words.length > 0 && words[0].toUpperCase() !== '*END') words = lines.next();
     } else if (extracted.length + reduced.length === 0) header.read(words);
-    else lines.fail(`Expected *D_NET, but found "${words[0].slice(0, 40)}".`);
+    else lines.fail(`Expected *D_NET, but found ${quoted(words[0])}.`);
   }
   return { extracted, reduced };
 }
@@ -38,7 +34,7 @@ export function readSpef(file: TextFile, { circuit, nets }: Netlist): { spef: Pa
   const missing: string[] = [];
   const loosePins: string[] = [];
   const found = nets.names.map((written, index) => {
-    const name = written.replace(/\\(.)/g, '$1');
+    const name = withoutEscapes(written);
     const net = unused.get(name);
     const [first, end] = [nets.firstPin[index], nets.firstPin[index + 1]];
     unused.delete(name);
@@ -53,14 +49,14 @@ export function readSpef(file: TextFile, { circuit, nets }: Netlist): { spef: Pa
     throw new ReadError(
       file.name,
       null,
-      'No *D_NET is a net of the design. The file is cut off, reduced, or of another design.',
+      'No *D_NET is a net of the design. The file is cut off, reduced, or of another design. Give this design’s detailed SPEF, or none.',
     );
 
   const resistors = found.flatMap((net) => net?.resistors ?? []);
   const spef: Parasitics = {
-    firstNode: offsets(found.map((net) => net?.femtofarads.length ?? 0)),
+    firstNode: offsetsOf(found.map((net) => net?.femtofarads.length ?? 0)),
     femtofarads: Float64Array.from(found.flatMap((net) => net?.femtofarads ?? [])),
-    firstResistor: offsets(found.map((net) => net?.resistors.length ?? 0)),
+    firstResistor: offsetsOf(found.map((net) => net?.resistors.length ?? 0)),
     from: Int32Array.from(resistors, ({ from }) => from),
     to: Int32Array.from(resistors, ({ to }) => to),
     ohms: Float64Array.from(resistors, ({ ohms }) => ohms),

@@ -1,8 +1,10 @@
+import { blankDesign } from '../blank-design.ts';
 import type { GridDesign, WiresDesign } from '../design.ts';
 import { UserError } from '../errors.ts';
 import { flatten } from '../grid/flatten.ts';
 import { flattenWarnings } from '../grid/flatten-warnings.ts';
 import { EAST, type Grid, type Nets, NORTH, type Route } from '../grid/grid.ts';
+import { plainNets } from '../grid/plain-nets.ts';
 import { RouteBuilder } from '../grid/route-builder.ts';
 import { routeOf } from '../grid/route-of.ts';
 import { UNITS_PER_TRACK, uniformGrid } from '../grid/uniform-grid.ts';
@@ -40,11 +42,8 @@ export function gridOfDrawing({ cols, rows, layers, tracks, capacity }: DrawnGri
 
 function netsOf(drawing: DrawnGrid): Nets {
   const names = drawing.nets.map(({ name }) => name);
-  const { first: firstPin, items: pinPoint } = packLists(
-    drawing.nets.map(({ pins }) => pins.map(([x, y, layer = 1]) => pointAt(drawing, x, y, layer - 1))),
-  );
-  const minWidth = new Int32Array(names.length).fill(1);
-  return { names, ids: Int32Array.from(names.keys()), minWidth, firstPin, pinPoint };
+  const pins = drawing.nets.map((net) => net.pins.map(([x, y, layer = 1]) => pointAt(drawing, x, y, layer - 1)));
+  return plainNets(names, packLists(pins));
 }
 
 /** Each wire on the lowest layer of its direction, without vias. */
@@ -71,14 +70,6 @@ export function designOfDrawing(drawing: DrawnProblem, name = DRAWING_NAME): Wir
   const flaw = flawOf(drawing);
   if (flaw) throw new UserError(flaw);
   if (!hasWires(drawing)) throw new UserError('The drawing has no wires yet.');
-  const base = { name, synthetic: true, readSeconds: 0 };
-  if (drawing.kind === 'grid') return { kind: 'grid', problemKind: 'grid', ...base, ...gridPartsOf(drawing) };
-  return {
-    kind: 'wires',
-    problemKind: 'wires',
-    ...base,
-    warnings: [],
-    format: 'channel-route',
-    layout: layoutOfDrawing(drawing),
-  };
+  if (drawing.kind === 'grid') return { ...blankDesign('grid', name, true), ...gridPartsOf(drawing) };
+  return { ...blankDesign('wires', name, true), format: 'channel-route', layout: layoutOfDrawing(drawing) };
 }

@@ -83,7 +83,12 @@ function describeJoints(derivation: Derivation, pieces: Pieces, passing: Lists):
   return { x, y, arms, isSite, viaLayers, passing, hasInputVia, hasPin: new Uint8Array(x.length) };
 }
 
-function armsCounterClockwise({ jointX, jointY, from, to }: Cutting): Lists {
+export function armsCounterClockwise({
+  jointX,
+  jointY,
+  from,
+  to,
+}: Pick<Cutting, 'jointX' | 'jointY' | 'from' | 'to'>): Lists {
   const builder = new ListsBuilder(2 * from.length);
   for (let piece = 0; piece < from.length; piece++) {
     builder.add(from[piece], piece);

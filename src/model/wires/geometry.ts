@@ -13,6 +13,13 @@ export interface Line {
   y2: number;
 }
 
+export interface Box {
+  left: number;
+  bottom: number;
+  right: number;
+  top: number;
+}
+
 /** Absorbs floating-point error, so that a gap of exactly the clearance is legal at any angle. */
 export const EPSILON = 1e-6;
 

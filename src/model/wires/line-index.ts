@@ -1,16 +1,9 @@
 import Flatbush from 'flatbush';
 import { tick } from '../deadline.ts';
-import type { Line } from './geometry.ts';
+import type { Box, Line } from './geometry.ts';
 
 /** Up to this many boxes, looking at each is quicker than asking a tree. */
 const FEW_BOXES = 48;
-
-interface Box {
-  left: number;
-  bottom: number;
-  right: number;
-  top: number;
-}
 
 /** Finds lines by their bounding boxes. */
 export class LineIndex {

@@ -15,8 +15,7 @@ export function listCount({ first }: Lists): number {
 }
 
 export function packLists(lists: readonly ArrayLike<number>[]): Lists {
-  const first = new Int32Array(lists.length + 1);
-  for (let i = 0; i < lists.length; i++) first[i + 1] = first[i] + lists[i].length;
+  const first = offsetsOf(lists.map(({ length }) => length));
   const items = new Int32Array(first[lists.length]);
   for (let i = 0; i < lists.length; i++) items.set(lists[i], first[i]);
   return { first, items };
@@ -51,4 +50,11 @@ export class ListsBuilder {
   build(count: number): Lists {
     return groupByKey(this.owners.view(), count, this.items.view());
   }
+}
+
+/** Where each of several lists starts when they lie end to end, and then where the last one ends. */
+export function offsetsOf(lengths: number[]): Int32Array {
+  const first = new Int32Array(lengths.length + 1);
+  for (let i = 0; i < lengths.length; i++) first[i + 1] = first[i] + lengths[i];
+  return first;
 }

@@ -1,5 +1,5 @@
 /** The antennas that break a limit, as the metal is built layer by layer. */
-import { AntennaGauge, antennaViolations } from '../../check/grid/antennas.ts';
+import { AntennaChecker, antennaViolations } from '../../check/grid/antennas.ts';
 import { NetCopper } from '../../check/grid/net-copper.ts';
 import { tileOf, tileXY } from '../../model/grid/geometry.ts';
 import type { Highlight } from '../../model/steps.ts';
@@ -27,7 +27,7 @@ export interface Antennas {
 
 export function findAntennas({ grid, nets, route }: GridPicture, limit: number): Antennas {
   const violations = antennaViolations(grid, nets, route, limit);
-  const [copper, gauge] = [new NetCopper(grid), new AntennaGauge(grid, nets)];
+  const [copper, gauge] = [new NetCopper(grid), new AntennaChecker(grid, nets)];
   const gates = violations.slice(0, MOST_SHOWN).map((antenna): ChargedGate => {
     copper.load(route, antenna.net);
     const point = nets.pinPoint[antenna.pin];

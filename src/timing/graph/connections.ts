@@ -2,7 +2,7 @@ import { IntList } from '../../model/int-list.ts';
 import type { Constraints } from '../../model/timer-inputs/constraints.ts';
 import type { Arc, Sense } from '../../model/timer-inputs/library.ts';
 import type { Constants } from './constants.ts';
-import type { Linked } from './linked.ts';
+import type { LinkedNetlist } from './linked.ts';
 import { evaluate, responses, type Values } from './logic.ts';
 
 /** The ways from pin to pin that a signal can take. */
@@ -14,7 +14,7 @@ export interface Connections {
 }
 
 /** The arc as the instance's constants leave it; null if they block it. */
-function underConstants(arc: Arc, linked: Linked, to: number, values: Values): Arc | null {
+function underConstants(arc: Arc, linked: LinkedNetlist, to: number, values: Values): Arc | null {
   if (arc.when !== undefined && evaluate(arc.when, values) === false) return null;
   const logic = linked.cellPins[to]?.logic;
   if (logic === undefined || arc.sense === 'rising' || arc.sense === 'falling') return arc;
@@ -24,7 +24,7 @@ function underConstants(arc: Arc, linked: Linked, to: number, values: Values): A
   return arc.sense === sense || arc.sense === 'both' ? { ...arc, sense } : null;
 }
 
-export function connectionsOf(linked: Linked, constants: Constants, { disabledArcs }: Constraints): Connections {
+export function connectionsOf(linked: LinkedNetlist, constants: Constants, { disabledArcs }: Constraints): Connections {
   const [from, to] = [new IntList(), new IntList()];
   const arcs: Connections['arcs'] = [];
   const disabled = new Set(disabledArcs.map((arc) => `${arc.from} ${arc.to}`));

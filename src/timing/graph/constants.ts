@@ -1,5 +1,5 @@
 import type { Constraints } from '../../model/timer-inputs/constraints.ts';
-import type { Linked } from './linked.ts';
+import type { LinkedNetlist } from './linked.ts';
 import { evaluate, type Values } from './logic.ts';
 
 /** The pins that never switch, for tie cells and case analysis. */
@@ -7,7 +7,7 @@ export class Constants {
   private readonly levels = new Map<number, boolean>();
 
   constructor(
-    private readonly linked: Linked,
+    private readonly linked: LinkedNetlist,
     { constants }: Constraints,
   ) {
     const { levels } = this;

@@ -12,7 +12,7 @@ import { listed } from '../../model/words.ts';
 import type { Terminals } from '../wires/wire-delays.ts';
 
 /** A netlist with its library cells looked up. */
-export class Linked {
+export class LinkedNetlist {
   readonly netOf: Int32Array;
   readonly pinsOf: (readonly number[])[];
   /** Per instance; undefined for a cell that the library lacks. */

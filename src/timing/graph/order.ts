@@ -1,5 +1,6 @@
+import { listAt, listSize } from '../../model/wires/lists.ts';
+import type { Lists } from '../../model/wires/problem.ts';
 import type { Connections } from './connections.ts';
-import type { Groups } from './groups.ts';
 
 export interface Ordered {
   /** Every pin, after all that lead to it. */
@@ -11,13 +12,13 @@ export interface Ordered {
 }
 
 /** Kahn's algorithm. Where it sticks, a loop is found and cut within a cell. */
-export function orderPins(connections: Connections, fanIn: Groups, fanOut: Groups, isClock: Uint8Array): Ordered {
+export function orderPins(connections: Connections, fanIn: Lists, fanOut: Lists, isClock: Uint8Array): Ordered {
   const { from, to, arcs } = connections;
   const pins = isClock.length;
-  const waiting = new Int32Array(pins).map((_, pin) => fanIn.first[pin + 1] - fanIn.first[pin]);
+  const waiting = new Int32Array(pins).map((_, pin) => listSize(fanIn, pin));
   const ordered: Ordered = { order: new Int32Array(pins), isCut: new Uint8Array(from.length), cuts: [] };
   const { order, isCut } = ordered;
-  const into = (pin: number): Int32Array => fanIn.items.subarray(fanIn.first[pin], fanIn.first[pin + 1]);
+  const into = (pin: number): Int32Array => listAt(fanIn, pin);
   let count = 0;
 
   const loopBehind = (start: number): number[] => {

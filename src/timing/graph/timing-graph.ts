@@ -1,10 +1,11 @@
 import { IntList } from '../../model/int-list.ts';
 import type { Constraints } from '../../model/timer-inputs/constraints.ts';
 import { type Arc, EDGES, type Edge, FALL, RISE, type Sense } from '../../model/timer-inputs/library.ts';
+import { groupByKey, listAt } from '../../model/wires/lists.ts';
+import type { Lists } from '../../model/wires/problem.ts';
 import { type Connections, connectionsOf } from './connections.ts';
 import type { Constants } from './constants.ts';
-import { type Groups, groupIndices } from './groups.ts';
-import type { Linked } from './linked.ts';
+import type { LinkedNetlist } from './linked.ts';
 import { orderPins } from './order.ts';
 
 /** A vertex is a pin with an edge: 2 * pin + edge. */
@@ -17,7 +18,7 @@ export interface TimingGraph {
   arcFrom: Int32Array;
   cellArcs: (Arc | null)[];
   /** Per pin, the pins that follow it. */
-  fanOut: Groups;
+  fanOut: Lists;
   /** Per pin: the ideal clock that reaches it, the slowest of several, or -1. */
   idealClock: Int32Array;
   /** Per pin: 1 in a propagated clock's network and before it, where the earliest times count too. */
@@ -41,7 +42,7 @@ export function causesOf(arc: Arc | null, edge: Edge): Edge[] {
 }
 
 /** A clock stops at registers, and where another is defined. */
-function clockNetworks({ to, arcs }: Connections, fanOut: Groups, { clocks }: Constraints) {
+function clockNetworks({ to, arcs }: Connections, fanOut: Lists, { clocks }: Constraints) {
   const pins = fanOut.first.length - 1;
   const isClock = new Uint8Array(pins);
   const isPropagated = new Uint8Array(pins);
@@ -53,19 +54,18 @@ function clockNetworks({ to, arcs }: Connections, fanOut: Groups, { clocks }: Co
       isClock[pin] = 1;
       if (clock.propagated) isPropagated[pin] = 1;
       else if (idealClock[pin] < 0 || clock.slew[RISE] > clocks[idealClock[pin]].slew[RISE]) idealClock[pin] = index;
-      for (const i of fanOut.items.subarray(fanOut.first[pin], fanOut.first[pin + 1]))
-        if (!arcs[i]?.launches && !sources.has(to[i])) reached.add(to[i]);
+      for (const i of listAt(fanOut, pin)) if (!arcs[i]?.launches && !sources.has(to[i])) reached.add(to[i]);
     }
   });
   return { isClock, isPropagated, idealClock };
 }
 
-export function buildGraph(linked: Linked, constants: Constants, constraints: Constraints): TimingGraph {
+export function buildGraph(linked: LinkedNetlist, constants: Constants, constraints: Constraints): TimingGraph {
   const pins = linked.netOf.length;
   const connections = connectionsOf(linked, constants, constraints);
   const { from, to, arcs } = connections;
-  const fanIn = groupIndices(to, pins);
-  const fanOut = groupIndices(from, pins);
+  const fanIn = groupByKey(to, pins);
+  const fanOut = groupByKey(from, pins);
   const { isClock, isPropagated: hasEarly, idealClock } = clockNetworks(connections, fanOut, constraints);
   const { order, isCut, cuts } = orderPins(connections, fanIn, fanOut, isClock);
 

@@ -1,7 +1,7 @@
 import type { Clock, Constraints } from '../../model/timer-inputs/constraints.ts';
 import { type Check, EDGES, type Edge, RISE, type Table } from '../../model/timer-inputs/library.ts';
 import type { Constants } from '../graph/constants.ts';
-import type { Linked } from '../graph/linked.ts';
+import type { LinkedNetlist } from '../graph/linked.ts';
 import { evaluate } from '../graph/logic.ts';
 import { latencyOf, type PathGraph } from './path-graph.ts';
 import { NO_CLOCK } from './tags.ts';
@@ -56,7 +56,7 @@ function allowances({ clocks, uncertainties }: Constraints, { tags, tag, vertex 
 }
 
 export function checksOf(
-  linked: Linked,
+  linked: LinkedNetlist,
   constants: Constants,
   paths: PathGraph,
   constraints: Constraints,

@@ -1,8 +1,9 @@
 import { UserError } from '../../model/errors.ts';
+import { addTo } from '../../model/groups.ts';
 import { IntList } from '../../model/int-list.ts';
 import type { Clock, Constraints } from '../../model/timer-inputs/constraints.ts';
 import { EDGES, type Edge, RISE } from '../../model/timer-inputs/library.ts';
-import type { Linked } from '../graph/linked.ts';
+import type { LinkedNetlist } from '../graph/linked.ts';
 import type { TimingGraph } from '../graph/timing-graph.ts';
 import { FALSE_PATH, NO_CLOCK, Tags } from './tags.ts';
 
@@ -47,11 +48,11 @@ interface Link {
 }
 
 /** The links by which signals enter, per vertex. */
-function entriesOf(linked: Linked, constraints: Constraints, tags: Tags, seeds: Seed[]): Map<number, Link[]> {
+function entriesOf(linked: LinkedNetlist, constraints: Constraints, tags: Tags, seeds: Seed[]): Map<number, Link[]> {
   const { clocks, inputDelays, exceptions } = constraints;
   const entries = new Map<number, Link[]>();
   const enter = (vertex: number, tag: number, seed: Seed): void => {
-    entries.set(vertex, [...(entries.get(vertex) ?? []), { tag, from: SEED, arc: seeds.push(seed) - 1 }]);
+    addTo(entries, vertex, { tag, from: SEED, arc: seeds.push(seed) - 1 });
   };
   clocks.forEach((clock, index) => {
     for (const vertex of clock.sources.flatMap((pin) => [2 * pin, 2 * pin + 1])) {
@@ -79,7 +80,7 @@ function entriesOf(linked: Linked, constraints: Constraints, tags: Tags, seeds: 
   return entries;
 }
 
-export function buildPathGraph(linked: Linked, graph: TimingGraph, constraints: Constraints): PathGraph {
+export function buildPathGraph(linked: LinkedNetlist, graph: TimingGraph, constraints: Constraints): PathGraph {
   const { order, firstArc, arcFrom, cellArcs } = graph;
   const { clocks } = constraints;
   const tags = new Tags(constraints);
@@ -139,7 +140,9 @@ export function buildPathGraph(linked: Linked, graph: TimingGraph, constraints: 
     addStates(2 * pin);
     addStates(2 * pin + 1);
     if (linkFrom.length > MOST_LINKS)
-      throw new UserError('The clocks and path exceptions split the design into more cases than can be timed.');
+      throw new UserError(
+        'The clocks and path exceptions split the design into more cases than can be timed. Give an SDC with fewer -through exceptions or clocks.',
+      );
   }
   firstLink.push(linkFrom.length);
   return {

@@ -1,6 +1,6 @@
 import type { Clock } from '../../model/timer-inputs/constraints.ts';
 import type { PathSteps } from '../../model/timing-analysis.ts';
-import type { Linked } from '../graph/linked.ts';
+import type { LinkedNetlist } from '../graph/linked.ts';
 import type { TimingGraph } from '../graph/timing-graph.ts';
 import type { Arrivals } from './arrivals.ts';
 import type { PathGraph } from './path-graph.ts';
@@ -38,7 +38,7 @@ export class StepList {
   private readonly stepOf: Int32Array;
 
   constructor(
-    private readonly linked: Linked,
+    private readonly linked: LinkedNetlist,
     private readonly graph: TimingGraph,
     private readonly paths: PathGraph,
     private readonly late: Arrivals,

@@ -1,3 +1,4 @@
+import { addTo } from '../../model/groups.ts';
 import type { Constraints, PathEnds, PathException } from '../../model/timer-inputs/constraints.ts';
 import type { Edge } from '../../model/timer-inputs/library.ts';
 
@@ -36,12 +37,10 @@ class EndIndex {
 
   /** An exception whose ends are undefined is never found. */
   constructor(private readonly ends: (PathEnds | null | undefined)[]) {
-    const add = (map: Map<number, number[]>, key: number, index: number): unknown =>
-      map.get(key)?.push(index) ?? map.set(key, [index]);
     ends.forEach((end, index) => {
       if (end === null) this.anywhere.push(index);
-      for (const pin of end?.pins ?? []) add(this.byPin, pin, index);
-      for (const clock of end?.clocks ?? []) add(this.byClock, clock, index);
+      for (const pin of end?.pins ?? []) addTo(this.byPin, pin, index);
+      for (const clock of end?.clocks ?? []) addTo(this.byClock, clock, index);
     });
   }
 

@@ -4,10 +4,10 @@ import { type Def, type Net, type PlacedVia, PORT, type Wire } from '../def.ts';
 import { boxBetween, grown, placed, type Shape, shapeOn } from '../shapes.ts';
 
 /** Gathers the metal on a pair of layers that no result changes. */
-export class FixedMetal {
+export class FixedMetalCollector {
   readonly metal: Metal[] = [];
   /** Power wires, ports, blockages and blocks: what is worth drawing. */
-  readonly landmarks: Metal[] = [];
+  readonly drawn: Metal[] = [];
 
   constructor(
     private readonly def: Def,
@@ -15,11 +15,11 @@ export class FixedMetal {
     private readonly widths: number[],
   ) {}
 
-  add({ left, bottom, right, top, layer }: Shape, net: number, isLandmark = false): Metal | undefined {
+  add({ left, bottom, right, top, layer }: Shape, net: number, isDrawn = false): Metal | undefined {
     if (layer !== this.low && layer !== this.low + 1) return undefined;
     const metal: Metal = { left, bottom, right, top, layer: layer - this.low, net };
     this.metal.push(metal);
-    if (isLandmark) this.landmarks.push(metal);
+    if (isDrawn) this.drawn.push(metal);
     return metal;
   }
 

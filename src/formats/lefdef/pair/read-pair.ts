@@ -1,16 +1,18 @@
-import type { Box, ChipWiring, LayerPair, ViaPads } from '../../../model/chip/pair/layer-pair.ts';
+import { blankDesign } from '../../../model/blank-design.ts';
+import type { ChipWiring, LayerPair, ViaPads } from '../../../model/chip/pair/layer-pair.ts';
 import type { LayerPairDesign } from '../../../model/design.ts';
+import type { Box } from '../../../model/wires/geometry.ts';
 import type { WireLayout } from '../../../model/wires/layout.ts';
 import { PointTable } from '../../../model/wires/point-table.ts';
 import { packSegments, packVias, type SegmentRecord, type ViaRecord } from '../../../model/wires/records.ts';
 import { counted } from '../../../model/words.ts';
+import { withoutEscapes } from '../../names.ts';
 import { boxCorners } from '../../sexpr/shapes.ts';
-import { withoutEscapes } from '../common-syntax.ts';
 import type { Def } from '../def.ts';
 import type { Library, Via } from '../library.ts';
 import { boxAround, placed } from '../shapes.ts';
 import type { WiringSource } from './chip-wiring.ts';
-import { FixedMetal } from './fixed-metal.ts';
+import { FixedMetalCollector } from './fixed-metal.ts';
 import { joinsPair, type Path, pathsOf } from './paths.ts';
 import type { PairSource } from './write-def.ts';
 
@@ -50,7 +52,7 @@ class PairWiring {
   constructor(
     private readonly low: number,
     private readonly widths: number[],
-    private readonly fixed: FixedMetal,
+    private readonly fixed: FixedMetalCollector,
   ) {}
 
   add(path: Path, ruleWidths: number[] | undefined): void {
@@ -112,7 +114,7 @@ function sizesOf(
 export function readPair(wiring: ChipWiring, low: number): LayerPairDesign {
   const { file, def, library } = wiring.source as WiringSource;
   const sizes = sizesOf(library, def, low);
-  const fixed = new FixedMetal(def, low, sizes.widths);
+  const fixed = new FixedMetalCollector(def, low, sizes.widths);
   fixed.addSurroundings();
   const movable = new PairWiring(low, sizes.widths, fixed);
   for (const [index, net] of def.nets.entries()) {
@@ -134,7 +136,7 @@ export function readPair(wiring: ChipWiring, low: number): LayerPairDesign {
     pins: fixed.metal.flatMap(({ anchor, net, layer }) =>
       anchor && net >= 0 ? [{ x: anchor[0], y: anchor[1], net, layers: 1 << layer }] : [],
     ),
-    obstacles: fixed.landmarks.map(({ left, bottom, right, top, layer, net }) => {
+    obstacles: fixed.drawn.map(({ left, bottom, right, top, layer, net }) => {
       return { points: boxCorners([left, bottom], [right, top]), radius: 0, layers: 1 << layer, net };
     }),
     clearance: Math.min(...sizes.spacings),
@@ -168,6 +170,5 @@ export function readPair(wiring: ChipWiring, low: number): LayerPairDesign {
     ...def.warnings,
     ...warningsFor(sizes.layerNames, movable.keptPaths, via !== undefined),
   ];
-  const base = { name: def.name, warnings, synthetic: false, readSeconds: 0 };
-  return { kind: 'wires', problemKind: 'layer-pair', format: 'def', ...base, layout, pair };
+  return { ...blankDesign('layer-pair', def.name), format: 'def', warnings, layout, pair };
 }

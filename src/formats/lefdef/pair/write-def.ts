@@ -1,5 +1,6 @@
 import { Coverage, lengthOfRuns, runOf } from '../../../model/chip/pair/coverage.ts';
 import type { PairLayout } from '../../../model/chip/pair/layer-pair.ts';
+import { addTo } from '../../../model/groups.ts';
 import type { WireLayout } from '../../../model/wires/layout.ts';
 import { PointTable } from '../../../model/wires/point-table.ts';
 import { unpackVias } from '../../../model/wires/records.ts';
@@ -70,8 +71,7 @@ export function writeDef({ layout: input, pair }: PairLayout, result: WireLayout
   const added = new Map<number, string[]>();
   for (const { x, y, net } of unpackVias(result.vias)) {
     if (!newVia || before.find(x, y, net) >= 0) continue;
-    const text = viaText({ via: newVia, x, y, orientation: 0 }, source);
-    if (!added.get(net)?.push(text)) added.set(net, [text]);
+    addTo(added, net, viaText({ via: newVia, x, y, orientation: 0 }, source));
   }
 
   const patches: Patch[] = [];

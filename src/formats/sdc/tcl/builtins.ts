@@ -1,7 +1,8 @@
 import { matchesGlob } from '../../../model/glob.ts';
+import { quoted } from '../../names.ts';
 import { isTrue, numberOf } from './expr.ts';
 import { type Handler, type Interpreter, variableKey } from './interpreter.ts';
-import { ignore, malformed, quoted } from './refusals.ts';
+import { ignore, malformed } from './refusals.ts';
 import { joinList, splitList } from './syntax.ts';
 
 /** Thrown by `break` and `continue`. */

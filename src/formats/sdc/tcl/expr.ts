@@ -1,5 +1,6 @@
+import { quoted } from '../../names.ts';
 import { decimal } from '../../units.ts';
-import { ignore, malformed, quoted } from './refusals.ts';
+import { ignore, malformed } from './refusals.ts';
 import { MOST_DEPTH, type Part, Syntax, splitList } from './syntax.ts';
 
 /** As in Tcl, every value is text, and a number with neither point nor exponent is whole: 5 / 2 is 2. */

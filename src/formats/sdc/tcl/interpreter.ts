@@ -1,5 +1,6 @@
+import { quoted } from '../../names.ts';
 import { evaluateExpression } from './expr.ts';
-import { Ignored, ignore, Malformed, malformed, quoted } from './refusals.ts';
+import { Ignored, ignore, Malformed, malformed } from './refusals.ts';
 import { type Command, MOST_DEPTH, type Part, Syntax, splitList } from './syntax.ts';
 
 /** `lines` has the line on which each argument starts. */

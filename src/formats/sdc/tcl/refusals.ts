@@ -18,9 +18,3 @@ export function ignore(reason: string): never {
 export function malformed(reason: string, line?: number): never {
   throw new Malformed(reason, line);
 }
-
-const QUOTED_LENGTH = 60;
-
-export function quoted(text: string): string {
-  return `"${text.slice(0, QUOTED_LENGTH).replace(/\p{Cc}/gu, ' ')}"`;
-}

@@ -1,9 +1,9 @@
 import { ListsBuilder } from '../../wires/lists.ts';
 import type { Lists } from '../../wires/problem.ts';
+import type { FixedMetal } from './fixed-metal.ts';
 import type { LayerPair, Metal } from './layer-pair.ts';
 import { gapOf, isTooNear, leavesNotch, MetalIndex, wireMetal } from './metal.ts';
 import type { Joint, Skeleton } from './skeleton.ts';
-import type { Standing } from './standing.ts';
 
 export interface Piece {
   from: number;
@@ -18,7 +18,7 @@ export interface Piece {
 }
 
 /** A via stays where one of its pads touches another part of its net. */
-export function pinTouchingVias({ joints, viaJoint }: Skeleton, { index, fixedCount, partOf }: Standing): void {
+export function pinTouchingVias({ joints, viaJoint }: Skeleton, { index, fixedCount, partOf }: FixedMetal): void {
   for (let id = fixedCount; id < index.metal.length; id++) {
     const pad = index.metal[id];
     if (index.near(pad, 0).some((other) => index.metal[other].net === pad.net && partOf[other] !== partOf[id])) {
@@ -36,7 +36,7 @@ export function constrain(
   joints: Joint[],
   pair: LayerPair,
   skeleton: Skeleton,
-  standing: Standing,
+  fixedMetal: FixedMetal,
 ): Lists {
   const metal = pieces.flatMap(({ from, to, net }) => {
     const line = { x1: joints[from].x, y1: joints[from].y, x2: joints[to].x, y2: joints[to].y };
@@ -46,20 +46,20 @@ export function constrain(
     piece.allowed = 1 << piece.layer;
   };
 
-  function againstStanding(piece: Piece, own: Metal): void {
+  function againstFixedMetal(piece: Piece, own: Metal): void {
     const spacing = pair.spacings[own.layer];
-    for (const id of standing.index.near(own, spacing)) {
-      const other = standing.index.metal[id];
+    for (const id of fixedMetal.index.near(own, spacing)) {
+      const other = fixedMetal.index.metal[id];
       if (own.layer !== piece.layer) {
         if (isTooNear(own, other, spacing) && (other.net !== own.net || leavesNotch(own, other))) keep(piece);
-      } else if (other.net === own.net && standing.partOf[id] !== piece.part && gapOf(own, other) === 0) {
+      } else if (other.net === own.net && fixedMetal.partOf[id] !== piece.part && gapOf(own, other) === 0) {
         keep(piece);
-        if (id >= standing.fixedCount)
-          joints[skeleton.viaJoint[(id - standing.fixedCount) >> 1]].pins |= 1 << own.layer;
+        if (id >= fixedMetal.fixedCount)
+          joints[skeleton.viaJoint[(id - fixedMetal.fixedCount) >> 1]].pins |= 1 << own.layer;
       }
     }
   }
-  for (const [id, own] of metal.entries()) againstStanding(pieces[id >> 1], own);
+  for (const [id, own] of metal.entries()) againstFixedMetal(pieces[id >> 1], own);
 
   const conflicts = new ListsBuilder(4 * pieces.length);
   const isNearOn = (a: number, b: number, layer: number): boolean =>

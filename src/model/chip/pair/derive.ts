@@ -1,15 +1,16 @@
 import { findClusters } from '../../wires/clusters.ts';
+import { armsCounterClockwise } from '../../wires/derive.ts';
 import type { WireLayout } from '../../wires/layout.ts';
 import { viaSpan } from '../../wires/legality.ts';
-import { ListsBuilder, listAt, listSize } from '../../wires/lists.ts';
-import type { Joints, Lists, WireProblem } from '../../wires/problem.ts';
+import { ListsBuilder } from '../../wires/lists.ts';
+import type { Joints, Lists, Pieces, WireProblem } from '../../wires/problem.ts';
 import { packSegments, packVias, type SegmentRecord, type ViaRecord } from '../../wires/records.ts';
 import { defaultRules } from '../../wires/rules.ts';
 import { constrain, type Piece, pinTouchingVias } from './constraints.ts';
+import { fixedMetalOf } from './fixed-metal.ts';
 import type { LayerPair, PairLayout } from './layer-pair.ts';
 import { SitePlanner } from './sites.ts';
 import { type Joint, type Skeleton, skeletonOf } from './skeleton.ts';
-import { standingOf } from './standing.ts';
 
 const BOTH_LAYERS = 0b11;
 
@@ -46,21 +47,12 @@ function addPins(pieces: Piece[], joints: Joint[]): void {
   }
 }
 
-function packJoints(joints: Joint[], pieces: Piece[]): Joints {
-  const builder = new ListsBuilder(2 * pieces.length);
-  for (const [piece, { from, to }] of pieces.entries()) for (const joint of [from, to]) builder.add(joint, piece);
-  const arms = builder.build(joints.length);
-  for (const [joint, { x, y }] of joints.entries()) {
-    const angleOf = (piece: number): number => {
-      const far = joints[pieces[piece].from + pieces[piece].to - joint];
-      return Math.atan2(far.y - y, far.x - x);
-    };
-    if (listSize(arms, joint) > 2) listAt(arms, joint).sort((a, b) => angleOf(a) - angleOf(b));
-  }
+function packJoints(joints: Joint[], { from, to }: Pieces): Joints {
+  const [x, y] = [Int32Array.from(joints, ({ x }) => x), Int32Array.from(joints, ({ y }) => y)];
   return {
-    x: Int32Array.from(joints, ({ x }) => x),
-    y: Int32Array.from(joints, ({ y }) => y),
-    arms,
+    x,
+    y,
+    arms: armsCounterClockwise({ jointX: x, jointY: y, from, to }),
     isSite: Uint8Array.from(joints, ({ isSite }) => Number(isSite)),
     viaLayers: new Uint16Array(joints.length).fill(BOTH_LAYERS),
     passing: new ListsBuilder().build(joints.length),
@@ -79,29 +71,30 @@ function withEmptyLists({ first, items }: Lists, count: number): Lists {
 export function derivePairProblem(input: PairLayout, existingSitesOnly: boolean): WireProblem {
   const { layout, pair } = input;
   const skeleton = skeletonOf(input);
-  const standing = standingOf(input, skeleton);
+  const fixedMetal = fixedMetalOf(input, skeleton);
   const { joints } = skeleton;
-  const planner = pair.newVia && !existingSitesOnly ? new SitePlanner(pair, pair.newVia, skeleton, standing) : null;
+  const planner = pair.newVia && !existingSitesOnly ? new SitePlanner(pair, pair.newVia, skeleton, fixedMetal) : null;
   const pieces = cutAtSites(skeleton, planner);
-  pinTouchingVias(skeleton, standing);
-  const conflicts = constrain(pieces, joints, pair, skeleton, standing);
+  pinTouchingVias(skeleton, fixedMetal);
+  const conflicts = constrain(pieces, joints, pair, skeleton, fixedMetal);
   // A via that joins nothing that is known here is left alone.
   for (const joint of joints) if (joint.via >= 0 && joint.degree === 0 && joint.pins === 0) joint.pins = BOTH_LAYERS;
   addPins(pieces, joints);
 
+  const packed = {
+    from: Int32Array.from(pieces, ({ from }) => from),
+    to: Int32Array.from(pieces, ({ to }) => to),
+    net: Int32Array.from(pieces, ({ net }) => net),
+    segment: Int32Array.from(pieces, ({ segment }) => segment),
+    inputLayer: Uint8Array.from(pieces, ({ layer }) => layer),
+    allowed: Uint16Array.from(pieces, ({ allowed }) => allowed),
+    conflicts: withEmptyLists(conflicts, pieces.length),
+  };
   const problem: WireProblem = {
     layout,
     rules: defaultRules(2, { pinsFixed: true, existingSitesOnly }),
-    pieces: {
-      from: Int32Array.from(pieces, ({ from }) => from),
-      to: Int32Array.from(pieces, ({ to }) => to),
-      net: Int32Array.from(pieces, ({ net }) => net),
-      segment: Int32Array.from(pieces, ({ segment }) => segment),
-      inputLayer: Uint8Array.from(pieces, ({ layer }) => layer),
-      allowed: Uint16Array.from(pieces, ({ allowed }) => allowed),
-      conflicts: withEmptyLists(conflicts, pieces.length),
-    },
-    joints: packJoints(joints, pieces),
+    pieces: packed,
+    joints: packJoints(joints, packed),
     crowdedSites: planner?.crowded ?? 0,
     clusters: null,
     obstruction: null,

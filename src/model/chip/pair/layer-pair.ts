@@ -1,11 +1,5 @@
+import type { Box } from '../../wires/geometry.ts';
 import type { WireLayout } from '../../wires/layout.ts';
-
-export interface Box {
-  left: number;
-  bottom: number;
-  right: number;
-  top: number;
-}
 
 /** A rectangle on the lower (0) or upper (1) layer of a pair. A net of -1 is none, or power. */
 export interface Metal extends Box {

@@ -1,6 +1,6 @@
 import Flatbush from 'flatbush';
-import type { Line } from '../../wires/geometry.ts';
-import type { Box, LayerPair, Metal, ViaPads } from './layer-pair.ts';
+import type { Box, Line } from '../../wires/geometry.ts';
+import type { LayerPair, Metal, ViaPads } from './layer-pair.ts';
 
 /** A wire's metal reaches half its width past each end. */
 export function wireMetal(

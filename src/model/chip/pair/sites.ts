@@ -1,8 +1,8 @@
 import { PointTable } from '../../wires/point-table.ts';
+import type { FixedMetal } from './fixed-metal.ts';
 import type { LayerPair, Metal, ViaPads } from './layer-pair.ts';
 import { isTooNear, leavesNotch, MetalIndex, viaMetal, wireMetal } from './metal.ts';
 import type { Joint, Skeleton } from './skeleton.ts';
-import type { Standing } from './standing.ts';
 
 type Strand = Skeleton['strands'][number];
 type Stretch = [from: number, to: number];
@@ -21,7 +21,7 @@ export class SitePlanner {
     private readonly pair: LayerPair,
     private readonly pads: ViaPads,
     private readonly skeleton: Skeleton,
-    private readonly standing: Standing,
+    private readonly fixedMetal: FixedMetal,
   ) {
     this.wires = new MetalIndex(
       skeleton.strands.flatMap((strand) => [0, 1].map((layer) => wireMetal(strand, layer, strand.net, pair))),
@@ -66,7 +66,7 @@ export class SitePlanner {
 
   private near(metal: Metal): Metal[] {
     const spacing = this.pair.spacings[metal.layer];
-    return [this.wires, this.standing.index].flatMap((index) =>
+    return [this.wires, this.fixedMetal.index].flatMap((index) =>
       index.near(metal, spacing).map((id) => index.metal[id]),
     );
   }
@@ -77,7 +77,7 @@ export class SitePlanner {
 
   /** Its own net's pins, which a wire may have to touch, part stretches as other nets do. */
   private ownLoose(swept: Metal, strand: Strand): Metal[] {
-    const { index, partOf } = this.standing;
+    const { index, partOf } = this.fixedMetal;
     const part = this.skeleton.partOf[strand.from];
     return index
       .near(swept, 0)
@@ -110,7 +110,7 @@ export class SitePlanner {
 
   /** Pads keep the spacing even from those of their own net's vias, which keeps the cuts apart, and leave no notch. */
   private claim(x: number, y: number, net: number): boolean {
-    const { index, fixedCount } = this.standing;
+    const { index, fixedCount } = this.fixedMetal;
     const { spacings } = this.pair;
     const pads = viaMetal(this.pads, x, y, net);
     const meets = (other: Metal): boolean => isTooNear(pads[other.layer], other, spacings[other.layer]);

@@ -1,5 +1,5 @@
 /** The checker's antenna rule, on a corridor's only net. */
-import { type Antenna, AntennaGauge } from '../../../../check/grid/antennas.ts';
+import { type Antenna, AntennaChecker } from '../../../../check/grid/antennas.ts';
 import { NetCopper } from '../../../../check/grid/net-copper.ts';
 import type { Gate } from '../../../../examples/grid/corridor.ts';
 import type { GridProblem } from '../../../../model/grid/grid.ts';
@@ -20,7 +20,7 @@ export interface Charging extends Antenna {
 
 export function chargingOf(problem: GridProblem, layers: Uint8Array): Charging {
   const { grid, nets } = problem;
-  const [copper, gauge] = [new NetCopper(grid), new AntennaGauge(grid, nets)];
+  const [copper, gauge] = [new NetCopper(grid), new AntennaChecker(grid, nets)];
   copper.load(routeOf(problem, layers), 0);
   const [antenna] = gauge.antennas(0, copper);
   const placeOf = (slot: number): Gate => [(slot / grid.layers) >> 1, slot % grid.layers];

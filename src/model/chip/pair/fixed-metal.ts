@@ -3,7 +3,7 @@ import { MetalIndex, viaMetal } from './metal.ts';
 import type { Skeleton } from './skeleton.ts';
 
 /** The metal that wires must reckon with wherever they go: what is fixed, and then the pads of the input's vias. */
-export interface Standing {
+export interface FixedMetal {
   index: MetalIndex;
   fixedCount: number;
   /**
@@ -13,10 +13,10 @@ export interface Standing {
   partOf: Int32Array;
 }
 
-export function standingOf(
+export function fixedMetalOf(
   { layout: { vias }, pair }: PairLayout,
   { partOf: parts, fixedJoint, viaJoint }: Skeleton,
-): Standing {
+): FixedMetal {
   const pads: Metal[] = pair.viaPads.flatMap((shape, via) => viaMetal(shape, vias.x[via], vias.y[via], vias.net[via]));
   const index = new MetalIndex(pair.fixed.concat(pads));
   const fixedCount = pair.fixed.length;
