@@ -1,6 +1,7 @@
 import { Cost, Job, Parameter, Verdict } from '../../../engine/grid/constants.ts';
 import type { GridKernel, Parameters, Work } from '../../../engine/grid/kernel.ts';
 import { numbersWhere } from '../../../engine/grid/resources.ts';
+import type { Run } from '../../run.ts';
 import { stagesOf } from './regions.ts';
 
 const NODES_PER_TASK = 4096;
@@ -162,12 +163,12 @@ export class LagrangianRelaxation {
   }
 
   /** Net after net moves under the overflow rules, paying `share` of the prices. Returns the vias in focus. */
-  legalise(share: number, insists: boolean): number {
-    const vias = this.sweep(Job.Solve, { cost: Cost.Rules, weight: share, insists });
-    if (this.isSureToLegalise || !this.repair(share, insists)) return vias;
+  async legalise(share: number, run: Run): Promise<number> {
+    const vias = this.sweep(Job.Solve, { cost: Cost.Rules, weight: share, insists: !run.stopped });
+    if (this.isSureToLegalise || !(await this.repair(share, run))) return vias;
     // Nets that gave way late may have left safe layers to those that gave way before them.
     const isStuck = this.kernel.arena.verdicts.includes(Verdict.Violating);
-    if (isStuck) this.sweep(Job.Solve, { cost: Cost.Rules, weight: share });
+    if (isStuck && !run.stopped) this.sweep(Job.Solve, { cost: Cost.Rules, weight: share });
     return this.kernel.share(Job.CountVias, this.focus.trees);
   }
 
@@ -175,12 +176,13 @@ export class LagrangianRelaxation {
    * Moves the nets on overfull edges, and returns whether there were any. One that the rules leave no safe layers may
    * insist on some: their price rises, and the next sweep moves the others out of its way.
    */
-  repair(share: number, insists: boolean): boolean {
+  async repair(share: number, run: Run): Promise<boolean> {
     const { prices } = this.kernel.arena;
-    const evictions = insists && this.keepsAntennas ? EVICTIONS : 0;
+    let evictions = this.keepsAntennas ? EVICTIONS : 0;
     const saved = evictions > 0 && prices.slice();
     let sweep = 0;
     for (; sweep < evictions + REPAIRS && this.overflowIn(this.focus, Job.Excess) > 0; sweep++) {
+      if (sweep < evictions && (await run.shouldStop())) evictions = sweep;
       if (sweep < evictions)
         for (const rows of [this.focus.window, this.focus.rim]) this.stepPrices(rows, Math.min(sweep + 1, 2), 0);
       this.sweep(Job.Repair, { cost: Cost.Rules, weight: share, tolerance: Infinity, insists: sweep < evictions - 1 });

@@ -77,7 +77,7 @@ export class Search {
       const dualValue = rest.dualValue + relaxation.solveSubproblems(step, 1 - geometric(freshShares, pass, passes));
       viaBound.add(dualValue, prices);
       this.steps?.pricePass(pass, dualValue, step);
-      if (checkpoints > 0 && pass % Math.ceil(passes / checkpoints) === 0) this.legalise('Prices', FULL_SHARE);
+      if (checkpoints > 0 && pass % Math.ceil(passes / checkpoints) === 0) await this.legalise('Prices', FULL_SHARE);
       if (await this.isOver('Finding prices')) return;
     }
   }
@@ -112,7 +112,7 @@ export class Search {
       if (checkpoints > 0 && round % Math.ceil(rounds / checkpoints) === 1) {
         // Negotiation goes on from its own state, which is nearer the optimum than the legal one.
         const state = relaxation.snapshot();
-        this.legalise('Negotiation', FULL_SHARE);
+        await this.legalise('Negotiation', FULL_SHARE);
         relaxation.restore(state);
       }
     }
@@ -122,18 +122,18 @@ export class Search {
     const { relaxation, objective } = this.optimiser;
     if (this.isProven) return;
     this.steps?.oneNet();
-    if (objective.aim) relaxation.repair(1, !this.run.stopped);
+    if (objective.aim) await relaxation.repair(1, this.run);
     for (const share of this.schedule.priceShares) {
-      this.legalise('Legalising', share);
+      await this.legalise('Legalising', share);
       if (await this.isOver('Legalising')) return;
       objective.learn?.(1);
     }
   }
 
   /** Makes the present state legal, and keeps it if it is the best so far. */
-  private legalise(phase: string, priceShare: number): void {
+  private async legalise(phase: string, priceShare: number): Promise<void> {
     const { relaxation, objective, kernel, rest } = this.optimiser;
-    const vias = rest.vias + relaxation.legalise(priceShare, !this.run.stopped);
+    const vias = rest.vias + (await relaxation.legalise(priceShare, this.run));
     const measured = objective.measure();
     const solution = {
       ...relaxation.violations(),
