@@ -19,6 +19,19 @@ export interface Limits {
   isContested: Uint8Array;
 }
 
+/** `step` times each index whose mark is not 0. */
+export function numbersOf(marks: Uint8Array | Int32Array, step = 1): Int32Array {
+  const found = new Int32Array(marks.length);
+  let length = 0;
+  for (let index = 0; index < marks.length; index++) if (marks[index] !== 0) found[length++] = step * index;
+  return found.subarray(0, length);
+}
+
+/** A locked net has none. */
+export function hasTree({ firstNode }: Trees, net: number): boolean {
+  return firstNode[net + 1] > firstNode[net];
+}
+
 /** The layers that run in each direction; all of them if none does. */
 function directedLayers(grid: Grid): number[][] {
   const all = Array.from({ length: grid.layers }, (_, layer) => layer);
@@ -44,6 +57,8 @@ export class Edges {
   readonly rowOf: Int32Array;
   /** Per row. */
   readonly edgeOf: Int32Array;
+  /** These edges in the grid's order, in which capacities are quickest to read. */
+  readonly used: Int32Array;
   private readonly demand: Int32Array;
 
   constructor(
@@ -59,14 +74,15 @@ export class Edges {
     for (let y = 0; y < rows; y++) count = this.numberLine(edgeOf, count, 2 * y * cols + EAST, 2, cols);
     for (let x = 0; x < cols; x++) count = this.numberLine(edgeOf, count, 2 * x + NORTH, 2 * cols, rows);
     this.edgeOf = edgeOf.subarray(0, count);
+    this.used = numbersOf(this.rowOf);
   }
 
   /** Per direction: the layers that run that way, or that an adjustment opens on one of these edges. */
-  openLayers(grid: Grid): number[][] {
+  openLayers(grid: Grid, edges: Int32Array = this.used): number[][] {
     const { capacity, layers } = grid;
     const most = new Int32Array(2 * layers);
-    for (let edge = 0; edge < this.rowOf.length; edge++) {
-      if (this.rowOf[edge] === 0) continue;
+    for (let i = 0; i < edges.length; i++) {
+      const edge = edges[i];
       for (let layer = 0, at = (edge & 1) * layers; layer < layers; layer++, at++)
         most[at] = Math.max(most[at], capacity[edge * layers + layer]);
     }
@@ -77,8 +93,38 @@ export class Edges {
     );
   }
 
-  /** For these trees or some of them. `open` has the layer of each lane, and a row has `lanes` slots. */
-  limitsOf({ grid, trees }: GridProblem, open: number[][], lanes: number): Limits {
+  /** The edges whose capacity or demand may differ between two problems on these trees, or on some of them. */
+  changedBetween(before: GridProblem, after: GridProblem): Int32Array {
+    if (directedLayers(before.grid).join(';') !== directedLayers(after.grid).join(';')) return this.used;
+    const isChanged = new Uint8Array(this.rowOf.length);
+    const [{ capacity: old }, { capacity, layers }] = [before.grid, after.grid];
+    for (let i = 0; old !== capacity && i < this.used.length; i++) {
+      const edge = this.used[i];
+      for (let slot = edge * layers; slot < (edge + 1) * layers; slot++)
+        if (old[slot] !== capacity[slot]) isChanged[edge] = 1;
+    }
+    const { firstNode, edge } = this.trees;
+    for (let net = 0; net < firstNode.length - 1; net++) {
+      if (hasTree(before.trees, net) === hasTree(after.trees, net)) continue;
+      for (let node = firstNode[net] + 1; node < firstNode[net + 1]; node++) isChanged[edge[node]] = 1;
+    }
+    return numbersOf(isChanged);
+  }
+
+  /** Limits for no edge yet, with rows of `lanes` slots. */
+  emptyLimits(lanes: number): Limits {
+    const rows = this.edgeOf.length;
+    return {
+      capacities: new Int16Array(rows * lanes),
+      demand: new Int32Array(rows),
+      flatCapacity: new Int32Array(rows),
+      allowance: new Int16Array(rows),
+      isContested: new Uint8Array(rows),
+    };
+  }
+
+  /** Reads these edges of a problem into `limits`, and returns the rows that this changes. `open` has the layer of each lane. */
+  readLimits(limits: Limits, { grid, trees }: GridProblem, edges: Int32Array, open: number[][]): Int32Array {
     const { rowOf, edgeOf, widths } = this;
     const { partsPerTrack } = widths;
     const { capacity, layers } = grid;
@@ -86,16 +132,19 @@ export class Edges {
     const directed = directedLayers(grid);
     const pitches = grid.minWidth.map((_, layer) => trackPitch(grid, layer));
     const isDirected = directed.map((own) => pitches.map((_, layer) => Number(own.includes(layer))));
-    const capacities = new Int16Array(edgeOf.length * lanes).fill(CLOSED, lanes);
-    const [demand, flatCapacity] = [new Int32Array(edgeOf.length), new Int32Array(edgeOf.length)];
-    const isContested = new Uint8Array(edgeOf.length);
-    let worst = 0;
-    for (let edge = 0; edge < rowOf.length; edge++) {
+    const { capacities, demand, flatCapacity, allowance, isContested } = limits;
+    const lanes = capacities.length / edgeOf.length;
+    const isChanged = new Uint8Array(edgeOf.length);
+    for (let i = 0; i < edges.length; i++) {
+      const edge = edges[i];
       const row = rowOf[edge];
-      if (row === 0) continue;
       const own = open[edge & 1];
       let sum = 0;
-      for (let lane = 0; lane < own.length; lane++) {
+      isChanged[row] = 1;
+      isContested[row] = 0;
+      for (let lane = 0; lane < lanes; lane++) {
+        capacities[row * lanes + lane] = CLOSED;
+        if (lane >= own.length) continue;
         const units = capacity[edge * layers + own[lane]];
         const parts = units > 0 ? Math.min(MAX_PARTS, (units * partsPerTrack) / pitches[own[lane]]) | 0 : 0;
         if (parts === 0 && !isDirected[edge & 1][own[lane]]) continue;
@@ -105,13 +154,17 @@ export class Edges {
       }
       demand[row] = onEdge[edge];
       flatCapacity[row] = sum;
-      worst = Math.max(worst, onEdge[edge] - sum);
     }
+    // The overflow rules tie all overflowed edges together.
+    let worst = 0;
+    for (let row = 1; row < edgeOf.length; row++) worst = Math.max(worst, demand[row] - flatCapacity[row]);
     const shares = directed.map((own) => Math.ceil(worst / partsPerTrack / own.length) * partsPerTrack);
-    const allowance = new Int16Array(edgeOf.length);
-    for (let row = 1; worst > 0 && row < edgeOf.length; row++)
-      allowance[row] = Math.max(0, Math.min(demand[row] - flatCapacity[row], shares[edgeOf[row] & 1]));
-    return { capacities, demand, flatCapacity, allowance, isContested };
+    for (let row = 1; row < edgeOf.length; row++) {
+      const allowed = Math.max(0, Math.min(demand[row] - flatCapacity[row], shares[edgeOf[row] & 1]));
+      if (allowed !== allowance[row]) isChanged[row] = 1;
+      allowance[row] = allowed;
+    }
+    return numbersOf(isChanged, lanes);
   }
 
   private numberLine(edgeOf: Int32Array, count: number, first: number, stride: number, length: number): number {
@@ -126,14 +179,6 @@ export class Edges {
     }
     return count;
   }
-}
-
-/** Whether a row has other limits in `after`. */
-export function differs(before: Limits, after: Limits, row: number, lanes: number): boolean {
-  if (before.demand[row] !== after.demand[row] || before.allowance[row] !== after.allowance[row]) return true;
-  for (let slot = row * lanes; slot < (row + 1) * lanes; slot++)
-    if (before.capacities[slot] !== after.capacities[slot]) return true;
-  return false;
 }
 
 /** The nearest price that a slot of this row may have under these limits. */

@@ -31,7 +31,9 @@ test('the dual value of any prices never exceeds the optimum, and is the same ne
   await fc.assert(
     fc.asyncProperty(smallGridProblems(), fc.nat(), priceRanges, (problem, seed, range) =>
       atRandomPrices(problem, seed, range, {}, (kernel) => {
-        const rows = kernel.resources.rowsWhere((row) => row > 0);
+        const rows = kernel.resources.edges.used.map(
+          (edge) => kernel.resources.edges.rowOf[edge] * kernel.ports.plainLanes,
+        );
         const vias = kernel.shareOnce(Job.Solve, [0, 1, 2], 3, BY_PRICES);
 
         expect(kernel.shareOnce(Job.Bound, [0, 1, 2], 1)).toBe(vias);

@@ -12,6 +12,7 @@ import {
   PIN_HIGH_SHIFT,
   SECOND_CHILD_SHIFT,
 } from './constants.ts';
+import { hasTree } from './edges.ts';
 import { Junctions, ROOT } from './junctions.ts';
 import type { Ports } from './ports.ts';
 import type { Resources } from './resources.ts';
@@ -52,6 +53,13 @@ export class PackedTrees {
       this.forEachNode(
         (node, own) => (arena.tileSlots[node] = resources.firstTileSlot + hung.tile[own] * ports.tileLanes),
       );
+  }
+
+  /** A mark per tree: whether its net is in `trees`, and not locked. */
+  marksOf(trees: Trees): Uint8Array {
+    const marks = new Uint8Array(this.nets.length);
+    for (let tree = 0; tree < marks.length; tree++) marks[tree] = Number(hasTree(trees, this.nets[tree]));
+    return marks;
   }
 
   sizeOf(tree: number): number {

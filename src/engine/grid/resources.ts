@@ -2,23 +2,15 @@ import type { GridProblem } from '../../model/grid/grid.ts';
 import { FIRST_COUNTED_LAYER, roomInTiles } from '../../model/grid/tile-capacity.ts';
 import type { Arena } from './arena.ts';
 import { BARRED, MAX_PARTS } from './constants.ts';
-import { differs, type Edges, type Limits, priceWithin } from './edges.ts';
+import { type Edges, type Limits, numbersOf, priceWithin } from './edges.ts';
 import type { Ports } from './ports.ts';
-
-/** `step` times each number below `count` that passes the test. */
-export function numbersWhere(count: number, test: (index: number) => unknown, step = 1): Int32Array {
-  const found = new Int32Array(count);
-  let length = 0;
-  for (let index = 0; index < count; index++) if (test(index)) found[length++] = step * index;
-  return found.subarray(0, length);
-}
 
 /**
  * The capacities and prices of edges and tiles in the kernel's memory; wasm/grid/resources.ts keeps their demand. Lists
  * of rows name each by its first slot.
  */
 export class Resources {
-  limits: Limits;
+  readonly limits: Limits;
   readonly firstTileSlot: number;
 
   /** `mayBeWide` says that a wire may take more than its least width. */
@@ -30,33 +22,39 @@ export class Resources {
     problem: GridProblem,
   ) {
     this.firstTileSlot = edges.edgeOf.length * ports.plainLanes;
-    this.limits = this.limitsOf(problem);
-    for (let row = 1; row < edges.edgeOf.length; row++) this.writeLimits(row, arena.prices);
+    this.limits = edges.emptyLimits(ports.plainLanes);
+    this.writeLimits(this.readLimits(problem, edges.used), arena.prices);
   }
 
-  limitsOf(problem: GridProblem): Limits {
-    const limits = this.edges.limitsOf(problem, this.ports.open, this.ports.plainLanes);
-    if (this.mayBeWide) limits.isContested.fill(1, 1);
-    return limits;
+  /** Returns the rows that change. The kernel sees nothing of it before `writeLimits`. */
+  readLimits(problem: GridProblem, edges: Int32Array): Int32Array {
+    const rows = this.edges.readLimits(this.limits, problem, edges, this.ports.open);
+    if (this.mayBeWide) this.limits.isContested.fill(1, 1);
+    return rows;
   }
 
-  rowsWhere(test: (row: number) => unknown): Int32Array {
-    return numbersWhere(this.edges.edgeOf.length, test, this.ports.plainLanes);
+  /** Rooms follow, and so do these prices. */
+  writeLimits(rows: Int32Array, prices: Float32Array): void {
+    const { capacities, rooms, drifts, layerAllowances, edgeAllowances } = this.arena;
+    const { limits } = this;
+    const { plainLanes } = this.ports;
+    for (let i = 0; i < rows.length; i++) {
+      const first = rows[i];
+      const row = (first / plainLanes) | 0;
+      layerAllowances[first >> 2] = limits.allowance[row];
+      edgeAllowances[first >> 2] = Math.max(0, limits.demand[row] - limits.flatCapacity[row]);
+      for (let slot = first; slot < first + plainLanes; slot++) {
+        const capacity = Math.max(0, limits.capacities[slot]);
+        rooms[slot] += capacity - capacities[slot];
+        capacities[slot] = capacity;
+        prices[slot] = priceWithin(limits, row, slot, prices[slot]);
+        if (drifts[slot] > 0) drifts[slot] = 0;
+      }
+    }
   }
 
   contestedRows(): Int32Array {
-    const { isContested } = this.limits;
-    return this.rowsWhere((row) => isContested[row]);
-  }
-
-  rowsChangedBy(limits: Limits): Int32Array {
-    return this.rowsWhere((row) => differs(this.limits, limits, row, this.ports.plainLanes));
-  }
-
-  /** Rooms follow, and so do the prices in each of `priceSets`. */
-  setLimits(limits: Limits, rows: Int32Array, priceSets: Float32Array[]): void {
-    this.limits = limits;
-    for (const prices of priceSets) for (const slot of rows) this.writeLimits(slot / this.ports.plainLanes, prices);
+    return numbersOf(this.limits.isContested, this.ports.plainLanes);
   }
 
   /** Takes all nets off the tiles, and returns the rows of those that the trees visit. */
@@ -75,7 +73,7 @@ export class Resources {
         );
     }
     rooms.set(capacities.subarray(this.firstTileSlot), this.firstTileSlot);
-    return numbersWhere(isUsed.length, (tile) => isUsed[tile], tileLanes).map((slot) => this.firstTileSlot + slot);
+    return numbersOf(isUsed, tileLanes).map((slot) => this.firstTileSlot + slot);
   }
 
   /** The kernel's slot for an edge of the grid on a layer; -1 if no wire can lie there. */
@@ -88,30 +86,14 @@ export class Resources {
   /** Prices or history, by the slots of the grid. A negative price, which only says that a layer must fill, reads as 0. */
   onGrid(values: Float32Array): Float32Array {
     const { open, plainLanes, layerCount } = this.ports;
-    const { rowOf } = this.edges;
+    const { rowOf, used } = this.edges;
     const perSlot = new Float32Array(rowOf.length * layerCount);
-    for (let edge = 0; edge < rowOf.length; edge++) {
+    for (let i = 0; i < used.length; i++) {
+      const edge = used[i];
       const layers = open[edge & 1];
-      for (let lane = 0, slot = rowOf[edge] * plainLanes; rowOf[edge] > 0 && lane < layers.length; lane++, slot++)
+      for (let lane = 0, slot = rowOf[edge] * plainLanes; lane < layers.length; lane++, slot++)
         if (values[slot] > 0 && values[slot] < BARRED) perSlot[edge * layerCount + layers[lane]] = values[slot];
     }
     return perSlot;
-  }
-
-  private writeLimits(row: number, prices: Float32Array): void {
-    const { capacities, rooms, drifts, layerAllowances, edgeAllowances } = this.arena;
-    const { limits } = this;
-    const first = row * this.ports.plainLanes;
-    if (limits.allowance[row] > 0 || layerAllowances[first >> 2] > 0) {
-      layerAllowances[first >> 2] = limits.allowance[row];
-      edgeAllowances[first >> 2] = Math.max(0, limits.demand[row] - limits.flatCapacity[row]);
-    }
-    for (let slot = first; slot < first + this.ports.plainLanes; slot++) {
-      const capacity = Math.max(0, limits.capacities[slot]);
-      rooms[slot] += capacity - capacities[slot];
-      capacities[slot] = capacity;
-      prices[slot] = priceWithin(limits, row, slot, prices[slot]);
-      if (drifts[slot] > 0) drifts[slot] = 0;
-    }
   }
 }

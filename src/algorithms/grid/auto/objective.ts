@@ -40,12 +40,13 @@ export function fewestVias(relaxation: LagrangianRelaxation): Objective {
   const begin = (): void => {
     const { scales } = kernel.arena;
     const { demand } = kernel.resources.limits;
-    const stride = kernel.ports.plainLanes / 4;
-    scales.fill(TILE_SCALE, demand.length * stride);
-    for (let row = 1; row < demand.length; row++)
-      scales[row * stride] =
-        (1 + TALL_SCALE * extra) *
-        Math.sqrt(Math.sqrt(USUAL_DEMAND / Math.max(1, demand[row] / kernel.widths.partsPerTrack)));
+    const { plainLanes } = kernel.ports;
+    const rows = relaxation.focus.window.list;
+    scales.fill(TILE_SCALE, kernel.resources.firstTileSlot >> 2);
+    for (let i = 0; i < rows.length; i++) {
+      const tracks = Math.max(1, demand[(rows[i] / plainLanes) | 0] / kernel.widths.partsPerTrack);
+      scales[rows[i] >> 2] = (1 + TALL_SCALE * extra) * Math.sqrt(Math.sqrt(USUAL_DEMAND / tracks));
+    }
     kernel.set({ proportion: TALL_PROPORTION * Math.min(1, extra), clip: CLIP });
   };
   return { begin, measure: () => 0 };

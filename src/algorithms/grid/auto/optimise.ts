@@ -74,13 +74,13 @@ function solveInFull(task: GridTask, request: Request, run: Run): Promise<GridAs
 /** Updates what the last run left, if only capacities and locks have changed since; else solves in full. */
 export async function optimise(task: GridTask, request: Request, run: Run): Promise<GridAssignment> {
   const left = run.warm?.left;
-  const isUpdate = !!left && !run.steps && left.covers(task, request);
-  if (run.warm) run.warm.updated = isUpdate;
+  const edit = run.steps ? null : left?.editOf(task, request);
+  if (run.warm) run.warm.updated = Boolean(edit);
   // A run that fails, or one beside it, must not find an optimiser that is half changed.
   run.warm?.forget();
-  if (!isUpdate) return solveInFull(task, request, run);
+  if (!left || !edit) return solveInFull(task, request, run);
   try {
-    left.takeOver(task, run.threads);
+    left.takeOver(task, edit, run.threads);
     await left.kernel.awaitHelpers();
     return await search(left, task, run, true);
   } finally {

@@ -1,6 +1,6 @@
 import { Job, NO_LANE, Verdict } from '../../../engine/grid/constants.ts';
+import { numbersOf } from '../../../engine/grid/edges.ts';
 import type { GridKernel } from '../../../engine/grid/kernel.ts';
-import { numbersWhere } from '../../../engine/grid/resources.ts';
 import type { GridProblem, Trees } from '../../../model/grid/grid.ts';
 import type { GridTask, TimingAim } from '../../algorithm.ts';
 import type { Incumbent } from './incumbent.ts';
@@ -61,8 +61,8 @@ export class Optimiser {
     this.kernel.arena.verdicts.set(verdicts);
   }
 
-  /** Whether `takeOver` can. */
-  covers(task: GridTask, request: Request): boolean {
+  /** The edges that an edit changes; null if this is no edit, or opens another layer. */
+  editOf(task: GridTask, request: Request): Int32Array | null {
     const { problem, resources, ports } = this.kernel;
     const [mine, other] = [allTreesOf(problem), allTreesOf(task)];
     if (
@@ -70,26 +70,24 @@ export class Optimiser {
       mine.edge !== other.edge ||
       mine.pinLow !== other.pinLow
     )
-      return false;
+      return null;
     if (mine.pinHigh !== other.pinHigh && mine.pinHigh.some((layer, node) => layer !== other.pinHigh[node]))
-      return false;
-    return resources.edges
-      .openLayers(task.grid)
-      .every((open, way) => open.every((layer) => ports.open[way].includes(layer)));
+      return null;
+    const edges = resources.edges.changedBetween(problem, task);
+    const open = resources.edges.openLayers(task.grid, edges);
+    return open.every((layers, way) => layers.every((layer) => ports.open[way].includes(layer))) ? edges : null;
   }
 
   /** Goes from the settled problem to this one. Starts helpers if the edit is large enough to repay that. */
-  takeOver(task: GridTask, threads: number): void {
+  takeOver(task: GridTask, edges: Int32Array, threads: number): void {
     const { kernel, relaxation, viaBound } = this;
     const { arena, resources } = kernel;
-    const limits = resources.limitsOf(task);
-    const window = resources.rowsChangedBy(limits);
+    const window = resources.readLimits(task, edges);
     if (window.length > ROWS_FOR_HELPERS) kernel.startHelpers(threads);
-    const wasFree = new Uint8Array(arena.found.length);
-    for (const tree of relaxation.whole.trees.list) wasFree[tree] = 1;
+    const [wasFree, isFree] = [kernel.problem, task].map(({ trees }) => kernel.trees.marksOf(trees));
     kernel.problem = task;
     kernel.forgetLists();
-    const concerned = this.treesOn(window, wasFree);
+    const concerned = this.treesOn(window, wasFree, isFree);
     const nodes = concerned.reduce((sum, tree) => sum + kernel.trees.sizeOf(tree), 0);
     const isLocal = nodes <= MOST_OF_THE_NODES * arena.nodeLanes.length;
     const rim = isLocal ? this.rimOf(concerned) : [];
@@ -107,19 +105,20 @@ export class Optimiser {
       this.rest.vias = this.vias - kernel.share(Job.CountVias, old.trees);
       if (viaBound.held) this.rest.dualValue = viaBound.held.dualValue - relaxation.dualValue(old, 1);
     }
-    resources.setLimits(limits, window, negotiated ? [arena.prices, negotiated] : [arena.prices]);
-    const locked = concerned.filter((tree) => !relaxation.isFree(tree));
+    resources.writeLimits(window, arena.prices);
+    if (negotiated) resources.writeLimits(window, negotiated);
+    const locked = concerned.filter((tree) => !isFree[tree]);
     for (const tree of locked) arena.nextLanes.fill(NO_LANE, arena.firstNodes[tree] + 1, arena.firstNodes[tree + 1]);
     kernel.shareOnce(Job.Commit, locked, locked.length + 1);
 
     relaxation.focusOnAll();
     if (isLocal)
       relaxation.focus = relaxation.focusOn(
-        concerned.filter((tree) => relaxation.isFree(tree)),
+        concerned.filter((tree) => isFree[tree]),
         window,
         rim,
       );
-    viaBound.forget(isLocal ? concerned : numbersWhere(wasFree.length, () => true));
+    viaBound.forget(isLocal ? concerned : null);
     for (const tree of concerned) arena.verdicts[tree] = Verdict.Safe;
     this.start = { ...relaxation.snapshot(), prices: negotiated };
   }
@@ -133,16 +132,14 @@ export class Optimiser {
   }
 
   /** Marks these rows as changed. A tree within one tile has no wire, and still comes and goes with its lock. */
-  private treesOn(rows: Int32Array, wasFree: Uint8Array): Int32Array {
+  private treesOn(rows: Int32Array, wasFree: Uint8Array, isFree: Uint8Array): Int32Array {
     const { changed, found } = this.kernel.arena;
     changed.fill(0);
     for (const slot of rows) changed[slot >> 2] = 1;
-    this.kernel.shareOnce(
-      Job.FindTrees,
-      numbersWhere(found.length, () => true),
-      TREES_PER_TASK,
-    );
-    return numbersWhere(found.length, (tree) => found[tree] || this.relaxation.isFree(tree) !== (wasFree[tree] === 1));
+    this.kernel.shareOnce(Job.FindTrees, numbersOf(wasFree), TREES_PER_TASK);
+    for (let tree = 0; tree < found.length; tree++)
+      found[tree] = (found[tree] & wasFree[tree]) | (wasFree[tree] ^ isFree[tree]);
+    return numbersOf(found);
   }
 
   /** The rows of these trees that have not changed. */

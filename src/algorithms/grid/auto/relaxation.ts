@@ -1,6 +1,6 @@
 import { Cost, Job, Parameter, Verdict } from '../../../engine/grid/constants.ts';
+import { numbersOf } from '../../../engine/grid/edges.ts';
 import type { GridKernel, Parameters, Work } from '../../../engine/grid/kernel.ts';
-import { numbersWhere } from '../../../engine/grid/resources.ts';
 import type { Run } from '../../run.ts';
 import { stagesOf } from './regions.ts';
 
@@ -72,20 +72,13 @@ export class LagrangianRelaxation {
     return widths.partsPerTrack === 1 && !ports.widens && problem.rules?.antennaLimit == null;
   }
 
-  /** A locked net has no nodes in the problem. */
-  isFree(tree: number): boolean {
-    const { firstNode } = this.kernel.problem.trees;
-    const net = this.kernel.trees.nets[tree];
-    return firstNode[net + 1] > firstNode[net];
-  }
-
   /** Begins anew on the kernel's problem, with no rule but those on overflow. */
   focusOnAll(): void {
     const { kernel } = this;
     kernel.forgetLists();
     kernel.set({ keepsAntennas: false, pricesTiles: false });
     this.tiles = null;
-    const trees = numbersWhere(this.keys.length, (tree) => this.isFree(tree));
+    const trees = numbersOf(kernel.trees.marksOf(kernel.problem.trees));
     this.focus = this.whole = this.focusOn(trees, kernel.resources.contestedRows(), []);
   }
 

@@ -23,9 +23,10 @@ export class ViaBound {
     this.premiums = new Float32Array(kernel.arena.premiums.length);
   }
 
-  /** After an edit, nothing is proven until the next pass, and the premiums of these trees no longer hold. */
-  forget(trees: Int32Array): void {
-    for (const tree of trees) this.premiums[tree] = 0;
+  /** After an edit, nothing is proven until the next pass, and the premiums of these trees, or of all, no longer hold. */
+  forget(trees: Int32Array | null): void {
+    if (!trees) this.premiums.fill(0);
+    for (const tree of trees ?? []) this.premiums[tree] = 0;
     [this.held, this.highest, this.withPremiums] = [null, 0, new Float64Array(0)];
   }
 

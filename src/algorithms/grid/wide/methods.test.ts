@@ -178,7 +178,7 @@ describe('ndr-multistrategy', () => {
 
   test('trc lies between 0.268 and 0.5, and its shares sum to 1 where tracks are free', async () => {
     const { exports, arena, resources } = (await assigned(timed(chip), { delay: 10, via: 1, spare: 12 })).kernel.base;
-    for (const row of resources.rowsWhere((number) => number > 0)) {
+    for (const row of resources.edges.used.map((edge) => 4 * resources.edges.rowOf[edge])) {
       const costs = [0, 1, 2, 3].map((lane) => exports.spareCost(row, row + lane));
       const isFree = arena.rooms.subarray(row, row + 4).some((room) => room > 0);
 

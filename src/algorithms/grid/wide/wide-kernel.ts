@@ -1,6 +1,6 @@
 import { Job, MAX_LAYERS } from '../../../engine/grid/constants.ts';
+import { numbersOf } from '../../../engine/grid/edges.ts';
 import type { GridKernel } from '../../../engine/grid/kernel.ts';
-import { numbersWhere } from '../../../engine/grid/resources.ts';
 import { type Electrics, meanDelayWeights } from '../../../engine/grid/sinks.ts';
 import { trackPitch } from '../../../model/grid/grid.ts';
 import { groupByKey, listAt } from '../../../model/wires/lists.ts';
@@ -30,7 +30,7 @@ export class WideKernel {
   constructor(readonly base: GridKernel) {
     const { arena, problem, resources, ports, widths, options } = base;
     const { grid, nets } = problem;
-    this.queue = numbersWhere(nets.names.length, (net) => base.trees.sizeOf(net) > 0);
+    this.queue = numbersOf(base.trees.marksOf(problem.trees));
     this.netOf = new Int32Array(arena.nodeSlots.length);
     for (const net of this.queue) this.netOf.fill(net, arena.firstNodes[net], arena.firstNodes[net + 1]);
     const { demand, flatCapacity } = resources.limits;
