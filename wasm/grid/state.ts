@@ -7,6 +7,8 @@
 
 import * as shared from '../../src/engine/grid/constants';
 
+/** False in wasm/grid-vias, whose compiler drops all that this guards. */
+export const IS_WHOLE = !isDefined(VIAS_ONLY);
 export const BARRED = <f32>shared.BARRED;
 
 function unset<T>(): StaticArray<T> {

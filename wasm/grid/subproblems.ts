@@ -11,6 +11,7 @@ import {
   BARRED,
   edgeCosts,
   firstNodes,
+  IS_WHOLE,
   isOn,
   isTimed,
   lanes,
@@ -82,14 +83,14 @@ function stayUnlessTilesGain(tree: i32, removed: i32): void {
 export function solveSubproblem(tree: i32): f64 {
   if (isOn(Parameter.skipsStableNets) && skipsTurn(tree)) return 0;
   const cost = <Cost>parameters[Parameter.cost];
-  const hasTiles = isOn(Parameter.pricesTiles);
-  const keepsAntennas = isOn(Parameter.keepsAntennas);
+  const hasTiles = IS_WHOLE && isOn(Parameter.pricesTiles);
+  const keepsAntennas = IS_WHOLE && isOn(Parameter.keepsAntennas);
   fillEdgeCosts(tree, cost, parameters[Parameter.weight]);
   const isAllowed = (hasTiles || keepsAntennas) && edgeCostOf(tree, nodeLanes) < BARRED;
   if (hasTiles && cost == Cost.Rules && lanes > plainLanes) narrowInOverflow(tree);
   const removed = hasTiles ? -addToTiles(tree, nodeLanes, -1) : 0;
   let vias = -1;
-  if (isTimed || hasTiles) chooseByDelay(tree);
+  if (IS_WHOLE && (isTimed || hasTiles)) chooseByDelay(tree);
   else vias = chooseByVias(tree);
   const least = cost == Cost.Prices ? vias + edgeCostOf(tree, nextLanes) : 0;
   if (keepsAntennas && keepAntennaLimit(tree, isAllowed)) vias = -1;
@@ -106,7 +107,7 @@ export function solveSubproblem(tree: i32): f64 {
 export function boundOf(tree: i32): f64 {
   const share = parameters[Parameter.weight];
   fillEdgeCosts(tree, Cost.Prices, share);
-  if (!isTimed) return chooseByVias(tree) + edgeCostOf(tree, nextLanes) - share * pricePaidBy(tree);
+  if (!IS_WHOLE || !isTimed) return chooseByVias(tree) + edgeCostOf(tree, nextLanes) - share * pricePaidBy(tree);
   relaxLoads(tree);
   // The DP sums in single precision.
   const least = <f64>fillTables(tree, false);

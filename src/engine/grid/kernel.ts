@@ -17,6 +17,8 @@ export interface KernelOptions {
   parts?: Part[];
   /** With these, subproblems count delay. */
   electrics?: Electrics;
+  /** Whether `share` will only be asked about vias and edges, for which a small part of the kernel suffices. */
+  isForVias?: boolean;
   /** Whether wires may be widened. */
   widens?: boolean;
   /** The trees to hold, which may be more than the problem's, and their nets in order. By default tree i is net i. */
@@ -42,7 +44,8 @@ const NO_ANTENNA_LIMIT = 2 ** 30;
 /** In vias. */
 const MAX_VIA_PRICE = 20;
 
-const loadModule = lazyModule(() => import('../generated/grid.ts'));
+const loadWhole = lazyModule(() => import('../generated/grid.ts'));
+const loadForVias = lazyModule(() => import('../generated/grid-vias.ts'));
 
 /** One grid problem in wasm/grid. It outlives its helper threads, for a later run to start from. */
 export class GridKernel {
@@ -118,7 +121,7 @@ export class GridKernel {
     options: KernelOptions,
     work: (kernel: GridKernel) => Promise<Answer>,
   ): Promise<Answer> {
-    const kernel = new GridKernel(problem, options, await loadModule());
+    const kernel = new GridKernel(problem, options, await (options.isForVias ? loadForVias : loadWhole)());
     try {
       const exports = await instantiate<Exports & Record<string, WebAssembly.Global>>(
         kernel.module,

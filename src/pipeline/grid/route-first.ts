@@ -1,7 +1,6 @@
 import type { GridPins, PlaneRouting } from '../../algorithms/algorithm.ts';
 import { nctuGr2d } from '../../algorithms/grid/nctu/nctu-gr.ts';
 import { routerOptions } from '../../algorithms/grid/nctu/options.ts';
-import { routeFromPins } from '../../algorithms/grid/nctu/router.ts';
 import { PartRun } from '../../algorithms/part-run.ts';
 import type { Run } from '../../algorithms/run.ts';
 import { flattenChip } from '../../model/chip/chip-problem.ts';
@@ -24,9 +23,10 @@ function netsToSkip({ format = 'ispd-route', chip, nets, route }: GridDesign): n
 }
 
 /** Before a method that only assigns layers, the router has its default options, and the steps are that method's. */
-function routeFor(session: Session, pins: GridPins, run: Run): Promise<PlaneRouting> {
+async function routeFor(session: Session, pins: GridPins, run: Run): Promise<PlaneRouting> {
   const chosen = session.chosen('grid');
   if (chosen.route) return chosen.route(pins, resolveSettings(chosen.options, session.settings), run);
+  const { routeFromPins } = await import('../../algorithms/grid/nctu/router.ts');
   return routeFromPins(pins, resolveSettings(routerOptions, {}), new PartRun(run, [0, 1], false));
 }
 

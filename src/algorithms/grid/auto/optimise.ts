@@ -62,7 +62,15 @@ function solveInFull(task: GridTask, request: Request, run: Run): Promise<GridAs
     ...(rules?.antennaLimit == null ? [] : ['labels' as const]),
   ];
   const widens = electrics !== undefined && rules?.wideWires === true;
-  const options = { threads: usefulThreads(task, run.threads), parts, electrics, widens, packing: { trees, nets } };
+  const isForVias = !electrics && parts.length === 0 && !run.steps;
+  const options = {
+    threads: usefulThreads(task, run.threads),
+    parts,
+    electrics,
+    widens,
+    isForVias,
+    packing: { trees, nets },
+  };
   return GridKernel.run(task, options, async (kernel) => {
     run.prepared();
     const relaxation = new LagrangianRelaxation(kernel, keys);

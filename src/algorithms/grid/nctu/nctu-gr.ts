@@ -6,7 +6,6 @@ import { effortOptions } from '../../effort-options.ts';
 import { PartRun } from '../../part-run.ts';
 import { gridAuto } from '../auto/auto.ts';
 import { routerOptions } from './options.ts';
-import { routeFromPins } from './router.ts';
 import { PSEUDOCODE } from './router-steps.ts';
 
 /** Of the progress bar. */
@@ -24,7 +23,8 @@ export const nctuGr2d = defineAlgorithm({
   movesWires: true,
   options: { ...routerOptions, ...effortOptions },
   pseudocode: PSEUDOCODE,
-  route: (pins, options, run) => routeFromPins(pins, options, new PartRun(run, [0, ROUTING_SHARE], true)),
+  route: async (pins, options, run) =>
+    (await import('./router.ts')).routeFromPins(pins, options, new PartRun(run, [0, ROUTING_SHARE], true)),
   async solve(problem, { effort }, run) {
     // The routing steps come before there are any wires to show.
     run.rebaseSteps(new Uint8Array(problem.inputLayers.length).fill(NO_LAYER));
