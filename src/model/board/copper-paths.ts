@@ -8,8 +8,6 @@ import { type Body, discAt, gapBetween, nearestCorner } from './shapes.ts';
 
 /** In nanometres: a narrower gap within a net may be bridged in etching, if the net's clearance is as wide. */
 const ETCH_GAP = 200_000;
-/** In track pitches: the detour that a contact may cut short. It lets tracks part at 45 degrees from a joint. */
-const DETOUR = 2;
 /** A pad of more sides may be a drawn antenna or fuse, and is not taken for a single node. */
 const MOST_SIDES = 8;
 
@@ -75,7 +73,8 @@ export class CopperPaths {
   areClose(from: Place, to: Place, slack = 0, indirect = false): boolean {
     const widths = [from, to].flatMap(({ feature }) => (feature.kind === 'track' ? 2 * feature.radius : []));
     const pitch = (widths.length > 0 ? Math.min(...widths) : 0) + contactGap(from.feature);
-    const limit = apart(from.body, to.body) + DETOUR * pitch + slack;
+    // A pitch for each track lets two of them part at 45 degrees from a joint.
+    const limit = apart(from.body, to.body) + Math.max(1, widths.length) * pitch + slack;
     const open = new FlatQueue<Place>();
     const done = new Set<Place>();
     open.push(from, 0);

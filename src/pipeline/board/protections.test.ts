@@ -105,6 +105,18 @@ describe('the circuit', () => {
     expect(await viasOf(back([2, 1.2]))).toBe(1);
   });
 
+  test('a wide track does not come up through its own pad, even close to their via', async () => {
+    const wide = (...args) => track(...args).replace('0.25', '0.635');
+    const parts = (x) => [
+      surfacePad(1, 'F', [1.2, 0]),
+      wide(1, 'F', row(0, 1.2, 0)),
+      via(1, [0, 0]),
+      wide(1, 'B', row(0, 0, x)),
+      platedPad(1, [x, 0]),
+    ];
+    expect([await viasOf(parts(7), { 'via-sites': 'existing' }), await viasOf(parts(-7))]).toEqual([1, 0]);
+  });
+
   test('a new via does not join two turns that cross', async () => {
     const design = await boardDesign(lead(-3));
     const addedVias = [{ net: 0, at: [5e6, 0], diameter: 8e5, drill: 4e5, low: 0, high: 1, type: 'through' }];
