@@ -1,11 +1,14 @@
-// npx tsx test/bench/boards.ts FOLDER [--algorithm ID] [--cache FILE] [--every-other]
+// npx tsx test/bench/boards.ts FOLDER [--algorithm ID] [--cache FILE] [--every-other] [--costs]
 // Solves each KiCad board in a folder, has KiCad check what is written, with and without a refill, and prints the
-// spread of the savings. --cache keeps KiCad's findings, by the bytes that it was given. --every-other accepts only every other change.
+// spread of the savings. --cache keeps KiCad's findings, by the bytes that it was given.
+// --every-other accepts only every other change. --costs also says how many vias each protection keeps.
+
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { editsOfChanges } from '../../src/model/board/changes.ts';
+import { sensitiveNets } from '../../src/model/board/sensitive-nets.ts';
 import { assign } from '../../src/pipeline/assign.ts';
 import { read } from '../../src/pipeline/read.ts';
 import { boardFiles, complaints, hasKicad, kicadCheck } from '../support/kicad-drc.ts';
@@ -15,6 +18,7 @@ const options = {
   algorithm: { type: 'string' },
   cache: { type: 'string' },
   'every-other': { type: 'boolean' },
+  costs: { type: 'boolean' },
 } as const;
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 if (positionals.length !== 1 || !hasKicad) {
@@ -32,12 +36,29 @@ async function findingsOn(path, bytes = null) {
   return found;
 }
 
+const LIFTS = ['contact', 'necking', 'plane-loss', 'slots', 'thinner', 'exposed'].map((name) => `allow-${name}`);
+const costs = Object.fromEntries(['all', ...LIFTS, 'free'].map((key) => [key, 0]));
+
+/** `free` names just the nets that are locked as coils, radio paths, shunts or mains. */
+async function addCosts(design, vias) {
+  const { board } = design.boardFile;
+  const reasons = sensitiveNets(board);
+  const special = board.netNames.filter((_, net) => reasons[net] && !['pair', 'tuned'].includes(reasons[net]));
+  const lifts = [...LIFTS.map((key) => [key, '*']), ['free', special.map((name) => name.replaceAll(',', '*')).join()]];
+  const gain = async (own) =>
+    vias - (await assign(design, { settings: Object.fromEntries(own), threads: 1 })).report.after.vias;
+  const all = await gain(lifts);
+  costs.all += all;
+  if (all > 0) for (const lift of lifts) if (lift[1]) costs[lift[0]] += await gain([lift]);
+}
+
 async function tryBoard(name) {
   const path = join(positionals[0], name);
   const design = await read(boardFiles(path));
   const start = process.cpuUsage();
   const { report } = await assign(design, { algorithm: values.algorithm, threads: 1 });
   const seconds = process.cpuUsage(start).user / 1e6;
+  if (values.costs) await addCosts(design, report.after.vias);
   const changes = report.board.changes.filter((_, i) => !values['every-other'] || i % 2 === 0);
   const [before, layers] = [report.before.vias, design.layout.layerCount];
   const after = changes.reduce((vias, { viasSaved }) => vias - viasSaved, before);
@@ -90,4 +111,5 @@ const times = rows.map(({ seconds }) => seconds).sort((a, b) => a - b);
 console.log(
   `\nCPU time per board: median ${times[times.length >> 1]?.toFixed(1)} s, most ${times.at(-1)?.toFixed(1)} s.`,
 );
+if (values.costs) console.log('\nVias saved by lifting:', costs);
 if (rows.some(({ wrong }) => wrong.length > 0)) process.exitCode = 1;
