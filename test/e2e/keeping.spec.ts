@@ -100,5 +100,6 @@ test('presenting enlarges the type, and it and the dialogs are accessible', asyn
   await app.expectAccessible();
   await app.button('Close').click();
   await app.button('Help').click();
+  await expect(page.getByRole('dialog')).toBeVisible();
   await app.expectAccessible();
 });

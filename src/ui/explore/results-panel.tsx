@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode, Suspense } from 'react';
 import type { Report } from '../../pipeline/result.ts';
 import { Section } from '../shared/controls/section.tsx';
 import { LayersTable } from '../shared/figures/layers-table.tsx';
@@ -6,14 +6,15 @@ import { layerCountOf, layerNamesOf } from '../shared/inspect/places.ts';
 import type { OpenedDesign } from '../shared/worker/messages.ts';
 import { isAssessing, useDesign } from '../state/design-store.ts';
 import { AntennaSection } from './antenna-section.tsx';
-import { BoardSections } from './board-sections.tsx';
 import { setView, useExplore } from './explore-store.ts';
 import { FiguresSection } from './figures-section.tsx';
 import { Faults, Warnings } from './findings.tsx';
 import { Inspector } from './inspector.tsx';
-import { useShownDrawing } from './on-screen.ts';
+import { useShownDrawing, useTimedDrawing } from './on-screen.ts';
 import { StepSections } from './step-sections.tsx';
-import { TimingSection } from './timing-section.tsx';
+
+const TimingSection = lazy(async () => ({ default: (await import('./timing-section.tsx')).TimingSection }));
+const BoardSections = lazy(async () => ({ default: (await import('./board-sections.tsx')).BoardSections }));
 
 export function ResultsPanel({ design, inputReport }: { design: OpenedDesign; inputReport: Report }): ReactNode {
   const solution = useExplore((state) => state.solution);
@@ -22,6 +23,7 @@ export function ResultsPanel({ design, inputReport }: { design: OpenedDesign; in
   const best = useExplore((state) => state.running?.figures);
   const checking = useDesign(isAssessing);
   const drawing = useShownDrawing(design);
+  const isTimed = useTimedDrawing(design) !== null;
   const showsInput = drawing === design.input;
   const figures = showsInput ? inputReport.before : (best ?? solution?.report.after ?? null);
   return (
@@ -38,8 +40,10 @@ export function ResultsPanel({ design, inputReport }: { design: OpenedDesign; in
           <Faults title="Faults" faults={solution?.report.faults ?? []} drawing={drawing} />
         )}
         {step === null && drawing.kind === 'grid' && <AntennaSection drawing={drawing} netNames={design.netNames} />}
-        {step === null && <TimingSection design={design} />}
-        {step === null && <BoardSections report={solution?.report ?? inputReport} drawing={drawing} />}
+        <Suspense>{step === null && isTimed && <TimingSection design={design} />}</Suspense>
+        <Suspense>
+          {step === null && solution?.report.board && <BoardSections report={solution.report} drawing={drawing} />}
+        </Suspense>
         <Warnings report={solution?.report ?? inputReport} />
         <Section
           title="Layers"

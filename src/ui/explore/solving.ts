@@ -8,7 +8,6 @@ import { useDesign } from '../state/design-store.ts';
 import { changedRules, isCurrent, supersedes } from '../state/provenance.ts';
 import { notify, reportError, useShell } from '../state/shell-store.ts';
 import { remember } from '../state/undo.ts';
-import { rejectedKeys, withRejected } from './board-review.ts';
 import { FRESH, type Running, type Setup, useExplore } from './explore-store.ts';
 import { isLiveRule } from './live-edits.ts';
 
@@ -61,6 +60,12 @@ function offerStopped(stopped: Solution): void {
   notify({ tone: 'hint', text, ...(after && { action: { label: 'Take the stopped run', act } }) });
 }
 
+/** The board's model is large, and so is no part of the first picture. */
+async function withRejectionsOf(last: Solution, fresh: Solution): Promise<Solution> {
+  const { rejectedKeys, withRejected } = await import('./board-review.ts');
+  return withRejected(fresh, rejectedKeys(last));
+}
+
 function cancel(): void {
   underWay?.run.cancel();
   underWay = null;
@@ -96,7 +101,9 @@ export async function run(
   if (earlier && !supersedes(finished, earlier)) return offerStopped(finished.solution);
   // A change that the designer turned down stays so when a run finds it again.
   const last = earlier ?? setAside;
-  const fresh = last ? await withRejected(finished.solution, rejectedKeys(last)).catch(reportError) : finished.solution;
+  const fresh = last?.report.board?.rejectedChanges.length
+    ? await withRejectionsOf(last, finished.solution).catch(reportError)
+    : finished.solution;
   if (fresh && fresh.source === useDesign.getState().source) showSolution(fresh);
 }
 

@@ -1,5 +1,5 @@
 import { CircleHelp, FileUp, FolderOpen, LayoutGrid, LoaderCircle, Moon, Sun } from 'lucide-react';
-import { type ChangeEvent, type ReactNode, useRef, useState } from 'react';
+import { type ChangeEvent, lazy, type ReactNode, Suspense, useRef, useState } from 'react';
 import { KeepActions } from '../keep/keep-actions.tsx';
 import { Badge } from '../shared/controls/badge.tsx';
 import { Button, IconButton } from '../shared/controls/button.tsx';
@@ -11,8 +11,9 @@ import { useDesign } from '../state/design-store.ts';
 import { openFiles } from '../state/opening.ts';
 import { reportError, useShell } from '../state/shell-store.ts';
 import { redo, undo, useUndo } from '../state/undo.ts';
-import { HelpDialog } from './help-dialog.tsx';
 import { TABS, type Tab } from './tabs.ts';
+
+const HelpDialog = lazy(async () => ({ default: (await import('./help-dialog.tsx')).HelpDialog }));
 
 function DesignTitle(): ReactNode {
   const design = useDesign((state) => state.design);
@@ -114,7 +115,7 @@ export function Header({ current }: { current: Tab }): ReactNode {
         <IconButton icon={dark ? Sun : Moon} label={dark ? 'Light theme' : 'Dark theme'} onClick={toggleTheme} />
         <IconButton icon={CircleHelp} label="Help" shortcut="?" onClick={() => setHelpOpen(true)} />
       </div>
-      {helpOpen && <HelpDialog onClose={() => setHelpOpen(false)} />}
+      <Suspense>{helpOpen && <HelpDialog onClose={() => setHelpOpen(false)} />}</Suspense>
     </header>
   );
 }
