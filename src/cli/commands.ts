@@ -5,7 +5,6 @@ import type { Design, InputFile } from '../model/design.ts';
 import { UsageError } from '../model/errors.ts';
 import type { Settings } from '../model/settings.ts';
 import { assign } from '../pipeline/assign.ts';
-import { designUnder } from '../pipeline/chip-wires/design-under.ts';
 import { slacksCsv } from '../pipeline/csv.ts';
 import { NO_CHIP, writeParasitics } from '../pipeline/grid/parasitics.ts';
 import { checkFiles, projectOfDesign, withResult } from '../pipeline/project.ts';
@@ -13,6 +12,7 @@ import { readWithProject } from '../pipeline/read.ts';
 import type { Report, Result } from '../pipeline/result.ts';
 import { loadFiles } from '../pipeline/saved-input.ts';
 import { write } from '../pipeline/write.ts';
+import { designUnder, problemOf } from '../problems/registry.ts';
 import { copyBoardRules, gatherInputs } from './board-files.ts';
 import { CONTENTS, destination, requirePlaces, requireSafe } from './destinations.ts';
 import { writeOutput } from './output.ts';
@@ -64,7 +64,7 @@ export async function assignCommand(paths: string[], flags: AssignFlags): Promis
   const savesProject = PROJECT_NAME.test(out ?? '');
   const content = savesProject ? CONTENTS.project : writerOf(designUnder(design, settings));
   await requireSafe([...destination('--out', out, content), ...destination('--spef', spef, CONTENTS.spef)], files);
-  if (spef && !(design.kind === 'grid' && design.chip)) throw new UsageError(NO_CHIP);
+  if (spef && !problemOf(design).facts(design).hasParasitics) throw new UsageError(NO_CHIP);
   const result = await withProgress((onProgress) => assign(design, { ...options, settings, onProgress }));
   const { report } = result;
   const written: string[] = [];
@@ -90,8 +90,7 @@ export async function assignCommand(paths: string[], flags: AssignFlags): Promis
   else if (!json) for (const path of written) print(`Wrote ${path}`);
 }
 
-function slacksOf(result: Result): string {
-  const timing = result.kind === 'grid' ? result.timing : undefined;
+function slacksOf({ timing }: Result): string {
   if (timing?.endpoints.length) return slacksCsv(timing);
   if (timing?.clocks.length) throw new UsageError('--slacks has nothing to write, for the SDC constrains no path.');
   throw new UsageError(

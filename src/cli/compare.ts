@@ -1,6 +1,5 @@
 import type { Design } from '../model/design.ts';
 import type { Settings } from '../model/settings.ts';
-import { designUnder } from '../pipeline/chip-wires/design-under.ts';
 import { runEntry } from '../pipeline/compare/compare.ts';
 import { comparisonSheet } from '../pipeline/compare/comparison-sheet.ts';
 import { entryLabel, parseEntries } from '../pipeline/compare/entries.ts';
@@ -10,6 +9,7 @@ import { inBrief, type Sheet } from '../pipeline/compare/sheet.ts';
 import type { Contender } from '../pipeline/compare/standings.ts';
 import { read } from '../pipeline/read.ts';
 import type { AssignOptions } from '../pipeline/result.ts';
+import { designUnder } from '../problems/registry.ts';
 import { gatherInputs } from './board-files.ts';
 import { EXIT_NOT_LEGAL } from './commands.ts';
 import { columns, print, printError, printJson, withProgress } from './terminal.ts';

@@ -1,35 +1,11 @@
-import { boardRuleSpecs } from '../model/board/rules.ts';
 import { describeValues, type SettingSpecs } from '../model/settings.ts';
-import { wireRuleSpecs } from '../model/wires/rules.ts';
-import { SLEW_RULE } from '../pipeline/grid/delay-figures.ts';
-import { EDIT_RULES } from '../pipeline/grid/edit-rules.ts';
-import { PROCESS_RULES } from '../pipeline/grid/process-rules.ts';
-import { WITHOUT_NETLIST } from '../pipeline/grid/timing.ts';
+import { problems } from '../problems/registry.ts';
 
-/** A rule whose values depend on the design, and so can only be described here. */
-function described(format: string, help: string): SettingSpecs[string] {
-  return { type: 'text', format, default: '', label: '', help };
-}
-
-export const RULES: Record<string, SettingSpecs> = {
-  'any grid': {
-    ...EDIT_RULES,
-    'derate-N': described('a number from 0 to 1 (default: 0)', 'The share of layer N’s tracks that is held back.'),
-    ...PROCESS_RULES,
-    ...SLEW_RULE,
-  },
-  'a grid without a cell library': WITHOUT_NETLIST,
-  'a chip in LEF and DEF': {
-    'min-layer': described('a routing layer, counted from 1', 'The lowest layer for wires; by default mostly 2.'),
-    'max-layer': described('a routing layer, counted from 1', 'The highest layer for wires; by default the top.'),
-    'antenna-from-lef': described('true | false (default: false)', 'Takes the antenna limit from the LEF’s ratios.'),
-    wires: described('spef | layers | none', 'Where the timer takes parasitics from; by default a SPEF, if given.'),
-    kind: described('grid | wires (default: grid)', 'Whether the global route or the detailed wires get new layers.'),
-    'layer-pair': described('two adjacent layers, such as met1-met2', 'With kind=wires; by default the busiest pair.'),
-  },
-  'a channel or switchbox': wireRuleSpecs,
-  'a circuit board': boardRuleSpecs,
-};
+/** By the designs that have them. */
+export const RULES: Record<string, SettingSpecs> = Object.assign(
+  {},
+  ...Object.values(problems).map(({ ruleHelp }) => ruleHelp),
+);
 
 export function settingLines(specs: SettingSpecs, indent: string): string[] {
   return Object.entries(specs).flatMap(([key, spec]) => {

@@ -1,8 +1,8 @@
 import type { Design } from '../model/design.ts';
 import { rejectUnknownSettings, resolveSettings } from '../model/settings.ts';
-import { loadDesignUnder } from './chip-wires/load-design-under.ts';
+import type { Trace } from '../model/steps.ts';
+import { loadPosed } from '../problems/load.ts';
 import { impliedRules } from './implied-rules.ts';
-import { loadHandler } from './load-handler.ts';
 import { resultOf } from './report.ts';
 import type { AssignOptions, Result } from './result.ts';
 import { runSpecs } from './run-specs.ts';
@@ -31,14 +31,21 @@ export function runOptionsOf({ seed, threads, timeLimit }: AssignOptions): {
   return { seed: run.seed, threads: run.threads ?? coreCount(), timeLimit: run.timeLimit ?? undefined };
 }
 
+/** Where a method's model differs from the input on screen, puts a step in front that leads from the one to the other. */
+function withInputStep(trace: Trace, describeStart: (initial: Uint8Array) => string | null): Trace {
+  const { steps, initial, inputShownUntil } = trace;
+  const caption = inputShownUntil === undefined && describeStart(initial);
+  return caption ? { ...trace, inputShownUntil: 0, steps: [{ phase: 'Model', line: 0, caption }, ...steps] } : trace;
+}
+
 async function assignOnce(given: Design, options: AssignOptions): Promise<Result> {
   const start = performance.now();
-  const design = await loadDesignUnder(given, options.settings);
-  const handler = await loadHandler(design);
+  const { design, problem } = await loadPosed(given, options.settings);
   const id = options.algorithm ?? DEFAULT_ALGORITHM;
   const algorithm =
-    handler.algorithms.find((own) => own.id === id) ?? (await import('./algorithm-for.ts')).algorithmFor(design, id);
-  const specs = { ...algorithm.options, ...handler.ruleSpecs(design) };
+    problem.algorithms.find((own) => own.id === id) ??
+    (await import('./algorithm-for.ts')).algorithmFor(problem, design, id);
+  const specs = { ...algorithm.options, ...problem.ruleSpecs(design) };
   rejectUnknownSettings(options.settings ?? {}, specs);
   const asked = resolveSettings(specs, { ...design.rules, ...options.settings });
   const settings = { ...asked, ...impliedRules(algorithm, asked) };
@@ -46,12 +53,21 @@ async function assignOnce(given: Design, options: AssignOptions): Promise<Result
   // Posing the problem has used some of the time.
   const timeLeft = timeLimit && timeLimit - (performance.now() - start) / 1000;
   const session = new Session(algorithm, settings, { ...options, seed, threads, timeLimit: timeLeft });
-  const outcome = await handler.assign(design, session);
+  const outcome = await problem.assign(design, session);
   const { seconds, stopped } = session;
-  const trace = session.trace && (await import('./input-step.ts')).withInputStep(design, outcome, session.trace);
+  const trace =
+    session.trace && withInputStep(session.trace, (initial) => problem.describeStart(design, outcome, initial));
   const { after, lowerBound } = outcome.findings;
   const curve = after ? [...session.curve, { seconds: seconds.assign, vias: after.vias, lowerBound }] : session.curve;
-  return resultOf(design, outcome, { algorithm: algorithm.id, settings, seed, seconds, stopped, curve, trace });
+  return resultOf(problem, design, outcome, {
+    algorithm: algorithm.id,
+    settings,
+    seed,
+    seconds,
+    stopped,
+    curve,
+    trace,
+  });
 }
 
 /** Runs an algorithm on a design and has the checker measure its answer. Throws a UsageError for a wrong request. */

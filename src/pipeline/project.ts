@@ -1,8 +1,10 @@
 /** A project file as the command line sees it. */
+
 import { readingFrom } from '../formats/project/errors.ts';
 import type { Project } from '../formats/project/work.ts';
 import type { Design, InputFile } from '../model/design.ts';
 import type { Settings } from '../model/settings.ts';
+import { designUnder, problemOf } from '../problems/registry.ts';
 import { check } from './check.ts';
 import { checkSaved } from './check-saved.ts';
 import { readWithProject } from './read.ts';
@@ -36,6 +38,9 @@ export function withResult(project: Project, design: Design, result: Result, giv
   const { tab } = MAIN_RESULT;
   const { [tab]: _stale, ...tabs } = project.tabs;
   const others = project.results.filter((saved) => saved.tab !== tab);
-  const results = [saveResult(result, chosen), ...others];
+  const results = [
+    saveResult(result, problemOf(designUnder(design, result.report.settings)).store(result), chosen),
+    ...others,
+  ];
   return { input: project.input, rules: rulesAmong(design, chosen), results, tab, tabs };
 }

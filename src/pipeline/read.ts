@@ -2,16 +2,15 @@ import { readDesign } from '../formats/formats.ts';
 import { findProject } from '../formats/project/recognise.ts';
 import type { Project } from '../formats/project/work.ts';
 import type { Design, InputFile } from '../model/design.ts';
-import { loadDesignUnder } from './chip-wires/load-design-under.ts';
+import { loadPosed } from '../problems/load.ts';
 import { underKnownRules } from './known-rules.ts';
-import { loadHandler } from './load-handler.ts';
 import { loadFiles, loadInput, saveUsedFiles } from './saved-input.ts';
 
 async function openProject(file: InputFile): Promise<{ design: Design; project: Project }> {
   const saved = await (await import('../formats/project/project-file.ts')).readProject(file);
   const design = await loadInput(saved.input);
-  const posed = await loadDesignUnder(design, saved.rules);
-  const { work: project, warnings } = underKnownRules(saved, (await loadHandler(posed)).ruleSpecs(posed));
+  const posed = await loadPosed(design, saved.rules);
+  const { work: project, warnings } = underKnownRules(saved, posed.problem.ruleSpecs(posed.design));
   // Earlier releases stored whole folders.
   const { input: stored } = saved;
   const input =

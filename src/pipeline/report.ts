@@ -1,5 +1,6 @@
 import type { Design } from '../model/design.ts';
-import type { Findings, Outcome } from './handler.ts';
+import type { Problem } from '../problems/problem.ts';
+import type { Findings, Outcome } from './outcome.ts';
 import type { Report, Result, Status } from './result.ts';
 
 type AnyFindings = Findings<NonNullable<Report['after']>>;
@@ -11,11 +12,6 @@ export const NOTHING_CAN_MOVE = 'The rules let no wire change its layer, so ther
 interface Circumstances extends Pick<Report, 'algorithm' | 'settings' | 'seed'>, Pick<Result, 'curve' | 'trace'> {
   seconds: { prepare: number; assign: number; check: number };
   stopped: boolean;
-}
-
-function netCount(design: Design): number {
-  if (design.kind === 'grid') return design.nets.names.length;
-  return (design.kind === 'wires' ? design.layout : design.pins).netNames.length;
 }
 
 function gapBetween(value: number, bound: number): number | null {
@@ -40,8 +36,13 @@ function gapOf({ after, lowerBound }: AnyFindings): number | null {
   return after && lowerBound !== null ? gapBetween(after.vias, lowerBound) : null;
 }
 
-/** Completes a handler's outcome with the report. */
-export function resultOf(design: Design, outcome: Outcome<Result>, circumstances: Circumstances): Result {
+/** Completes a problem's outcome with the report. */
+export function resultOf(
+  problem: Problem,
+  design: Design,
+  outcome: Outcome<Result>,
+  circumstances: Circumstances,
+): Result {
   const { findings, ...solution } = outcome;
   const { algorithm, settings, seed, seconds, stopped, curve, trace } = circumstances;
   const legal = findings.failure === null && findings.faults.length === 0;
@@ -49,8 +50,8 @@ export function resultOf(design: Design, outcome: Outcome<Result>, circumstances
     algorithm,
     kind: design.kind,
     design: design.name,
-    synthetic: design.synthetic || (outcome.kind === 'grid' && outcome.timing?.synthetic === true),
-    nets: netCount(design),
+    synthetic: design.synthetic || outcome.timing?.synthetic === true,
+    nets: problem.netNames(design).length,
     settings,
     seed,
     status: statusOf(findings, legal, stopped),
@@ -67,6 +68,6 @@ export function resultOf(design: Design, outcome: Outcome<Result>, circumstances
     warnings: [...new Set([...design.warnings, ...findings.warnings])],
     ...(findings.board && { board: findings.board }),
   };
-  // The handler's kind fixes both the solution and the type of its figures.
+  // The problem's kind fixes both the solution and the type of its figures.
   return { ...solution, report, curve, trace } as Result;
 }

@@ -67,6 +67,8 @@ export interface CurvePoint {
 interface ResultBase {
   curve: CurvePoint[];
   trace: Trace | null;
+  /** For a design with `timerInputs`: the analysis behind the report's `after`. */
+  timing?: TimingAnalysis;
 }
 
 export interface GridResult extends ResultBase {
@@ -80,10 +82,10 @@ export interface GridResult extends ResultBase {
   grid?: Grid;
   /** The trees that `trace` speaks of, if they are not the design's: it was routed first. */
   trees?: Trees;
-  /** For a design with `timerInputs`: the analysis behind the report's `after`. */
-  timing?: TimingAnalysis;
-  /** That behind `before`, where an algorithm ran on an input with routes. */
+  /** The analysis behind `before`, where an algorithm ran on an input with routes. */
   timingBefore?: TimingAnalysis;
+  /** Only in another program's result. */
+  movedPins?: MovedPin[];
 }
 
 /** The result for a `wires` or a `pins` design. */
@@ -98,6 +100,22 @@ export interface WiresResult extends ResultBase {
 }
 
 export type Result = GridResult | WiresResult;
+
+/** A pin that a route reaches at another of its places than the design's own route does. */
+export type MovedPin = [pin: number, point: number];
+
+export interface GridWiring extends Partial<Pick<GridResult, 'prices' | 'movedPins'>> {
+  kind: 'grid';
+  route: Route;
+}
+
+export interface LayoutWiring {
+  kind: 'wires';
+  layout: WireLayout;
+}
+
+/** Wires with their layers, in the design's own numbering of nets: a result that has yet to be measured. */
+export type Wiring = GridWiring | LayoutWiring;
 
 /** A report whose `kind` tells the type of its figures. */
 export type ResultReport = Result['report'];

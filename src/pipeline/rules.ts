@@ -1,14 +1,13 @@
 import type { Design } from '../model/design.ts';
 import type { SettingSpecs, Settings } from '../model/settings.ts';
+import { designUnder, problemOf } from '../problems/registry.ts';
 import { refusalsBy } from './check-by.ts';
-import { designUnder } from './chip-wires/design-under.ts';
-import { handlerOf } from './handlers.ts';
 import type { OptionsById } from './session.ts';
 
 /** The rules that a design of this kind has; they hold for every algorithm and for the checker. */
 export function ruleSpecs(given: Design, settings?: Settings): SettingSpecs {
   const design = designUnder(given, settings);
-  return handlerOf(design).ruleSpecs(design);
+  return problemOf(design).ruleSpecs(design);
 }
 
 /** Those of `settings` that are rules, and not an algorithm's options. */
@@ -24,5 +23,5 @@ export function refusals(
   options: OptionsById = {},
 ): Record<string, string | null> {
   const design = designUnder(given, settings);
-  return refusalsBy(handlerOf(design), design, settings, options);
+  return refusalsBy(problemOf(design), design, settings, options);
 }

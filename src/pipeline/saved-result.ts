@@ -1,9 +1,6 @@
-import { saveLayout } from '../formats/project/layout.ts';
-import { saveGridResult } from '../formats/project/route.ts';
 import type { SavedResult } from '../formats/project/work.ts';
-import type { Route } from '../model/grid/grid.ts';
 import type { Settings } from '../model/settings.ts';
-import type { WireLayout } from '../model/wires/layout.ts';
+import type { StoredWiring } from '../problems/problem.ts';
 import type { CurvePoint, Report } from './result.ts';
 
 /** Where a project has the result that the page opens with, and that the command line reads and writes. */
@@ -14,16 +11,12 @@ export const SET_ASIDE_KEY = 'set aside';
 
 const UNPROVEN = 'The lower bound is as the project file states it; a new run proves it again.';
 
-interface Saveable {
-  report: Report;
-  curve: CurvePoint[];
-  route?: Route | null;
-  prices?: Float32Array | null;
-  layout?: WireLayout | null;
-}
-
 /** `chosen` are the settings that the user gave, as against defaults. */
-export function saveResult({ report, curve, route, prices, layout }: Saveable, chosen: Settings): SavedResult {
+export function saveResult(
+  { report, curve }: { report: Report; curve: CurvePoint[] },
+  stored: StoredWiring,
+  chosen: Settings,
+): SavedResult {
   const { algorithm, seed, settings, lowerBound, delayLowerBound, failure, seconds } = report;
   return {
     ...MAIN_RESULT,
@@ -39,8 +32,7 @@ export function saveResult({ report, curve, route, prices, layout }: Saveable, c
     failure,
     warnings: report.warnings,
     curve: curve.map((point) => [point.seconds, point.vias, point.lowerBound]),
-    ...saveGridResult({ route, prices }),
-    ...(layout && { layout: saveLayout(layout) }),
+    ...stored,
   };
 }
 

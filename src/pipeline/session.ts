@@ -6,7 +6,7 @@ import { resolveSettings, type Settings } from '../model/settings.ts';
 import type { Trace } from '../model/steps.ts';
 import type { AssignOptions, CurvePoint, Progress } from './result.ts';
 
-/** How a handler lets the pipeline watch its solver. */
+/** How a problem lets the pipeline watch its solver. */
 export interface Watch {
   /** The layers from which recorded steps start. */
   initialLayers: Uint8Array;
@@ -75,7 +75,7 @@ export class Session {
     return this.algorithm.id;
   }
 
-  /** The chosen algorithm, to a handler that knows its kind. */
+  /** The chosen algorithm, to a problem that knows its kind. */
   chosen<K extends Kind>(kind: K): Algorithm<K> {
     if (this.algorithm.kind !== kind) throw new Error(`${this.algorithm.id} was given a ${kind} problem.`);
     return this.algorithm as Algorithm<K>;

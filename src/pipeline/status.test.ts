@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { sample, textFile } from '../../test/support/ispd-text.ts';
 import { reportText } from '../cli/report-text.ts';
+import { problemOf } from '../problems/registry.ts';
 import { assign } from './assign.ts';
 import { check } from './check.ts';
 import { checkSaved } from './check-saved.ts';
@@ -38,7 +39,7 @@ test.each([
 ])('%s is not called optimal, nor is its saved result', async (_, files, settings) => {
   const design = await read(files);
   const result = await assign(design, { settings });
-  const reopened = await checkSaved(design, saveResult(result, settings));
+  const reopened = await checkSaved(design, saveResult(result, problemOf(design).store(result), settings));
 
   for (const { report } of [result, reopened]) {
     expect(report).toMatchObject({ status: 'feasible', nothingCanMove: true, gap: 0 });

@@ -2,7 +2,7 @@ import { inStyle } from '../formats/encoding.ts';
 import { writerOf } from '../formats/formats.ts';
 import type { Design } from '../model/design.ts';
 import { UsageError } from '../model/errors.ts';
-import { designUnder } from './chip-wires/design-under.ts';
+import { designUnder } from '../problems/registry.ts';
 import type { Result } from './result.ts';
 
 /** The ending under which the page saves the result. */
@@ -22,6 +22,5 @@ export function write(given: Design, result: Result): Uint8Array {
     throw new UsageError(`There is no result to write. ${failure ?? 'The design has no routes.'}`);
   if (!legal) throw new UsageError(`An illegal result is not written. ${failure ?? faults[0].message}`);
   const bytes = writerOf(design).write(design, result);
-  // Two layers of a routed chip go back into its DEF, which keeps its own style.
-  return given.routingStyle && design.kind === given.kind ? inStyle(bytes, given.routingStyle) : bytes;
+  return design.routingStyle ? inStyle(bytes, design.routingStyle) : bytes;
 }

@@ -10,7 +10,7 @@ test('the first picture takes at most 400 kB of script, an idle page draws nothi
 }) => {
   const probe = await Probe.attach(page);
   const { kilobytes, files } = await firstLoad(page, './');
-  expect(files.map(({ name }) => name).join()).toMatch(/index-.*worker-.*handler-/);
+  expect(files.map(({ name }) => name).join()).toMatch(/index-.*worker-.*grid-/);
   expect(kilobytes, JSON.stringify(files)).toBeLessThanOrEqual(400);
   await app.finished();
 

@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { assign } from '../../src/pipeline/assign.ts';
 import { check } from '../../src/pipeline/check.ts';
-import { measureWiring } from '../../src/pipeline/compare/check-result.ts';
-import { readResult } from '../../src/pipeline/compare/read-result.ts';
+import { measureWiring, readResult } from '../../src/pipeline/compare/check-result.ts';
 import { read } from '../../src/pipeline/read.ts';
 import { write } from '../../src/pipeline/write.ts';
 import { dataFile, hasSharedData } from '../support/shared-data.ts';

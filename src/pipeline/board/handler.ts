@@ -1,17 +1,15 @@
-import { wiresAlgorithms } from '../../algorithms/wires/catalogue.ts';
 import type { BoardChecker } from '../../check/board/check-board.ts';
 import type { BoardEdits } from '../../model/board/board.ts';
 import { type BoardChange, editsOfChanges } from '../../model/board/changes.ts';
 import { NO_EDITS } from '../../model/board/edits.ts';
 import { layoutOfBoard } from '../../model/board/picture.ts';
 import { type BoardProblem, deriveBoardProblem } from '../../model/board/problem.ts';
-import { boardRuleSpecs } from '../../model/board/rules.ts';
 import type { BoardDesign } from '../../model/design.ts';
 import type { Settings } from '../../model/settings.ts';
-import type { Handler, Outcome } from '../handler.ts';
+import { describeFailure, inputWarnings, outcomeOf, outOfTime } from '../../problems/wires/assign.ts';
+import type { Outcome } from '../outcome.ts';
 import type { WiresResult } from '../result.ts';
-import { refusalsOf, type Session } from '../session.ts';
-import { describeFailure, inputWarnings, outcomeOf, outOfTime } from '../wires.ts';
+import type { Session } from '../session.ts';
 import { checkerFor, reviewOf } from './review.ts';
 import { solveBoard } from './solve.ts';
 
@@ -41,7 +39,7 @@ function judgeSafely(checker: BoardChecker, changes: BoardChange[], model: Board
   return judgeSafely(checker, others.length < changes.length ? others : changes.slice(0, -1), model);
 }
 
-async function assign(design: BoardDesign, session: Session): Promise<Outcome<WiresResult>> {
+export async function assign(design: BoardDesign, session: Session): Promise<Outcome<WiresResult>> {
   const checker = session.checking(() => checkerFor(design.boardFile.board, session.settings));
   const model = session.run.derive(() => deriveBoardProblem(checker));
   if (!model)
@@ -62,17 +60,9 @@ async function assign(design: BoardDesign, session: Session): Promise<Outcome<Wi
   return { ...outcome, problem, findings: { ...findings, lowerBound, nothingCanMove, warnings } };
 }
 
-/** For a `wires` design that is a circuit board. */
-export const boardHandler: Handler<BoardDesign, WiresResult> = {
-  algorithms: wiresAlgorithms,
-  ruleSpecs: () => boardRuleSpecs,
-  refusals: (design, settings, options) =>
-    refusalsOf(wiresAlgorithms, deriveBoardProblem(checkerFor(design.boardFile.board, settings)).problem, options),
-  check(design, settings) {
-    const checker = checkerFor(design.boardFile.board, settings);
-    const { figures, faults } = checker.input;
-    const findings = { before: figures, after: figures, faults, board: reviewOf(checker, NO_EDITS) };
-    return outcomeOf(findings, { layout: design.layout });
-  },
-  assign,
-};
+export function check(design: BoardDesign, settings: Settings): Outcome<WiresResult> {
+  const checker = checkerFor(design.boardFile.board, settings);
+  const { figures, faults } = checker.input;
+  const findings = { before: figures, after: figures, faults, board: reviewOf(checker, NO_EDITS) };
+  return outcomeOf(findings, { layout: design.layout });
+}

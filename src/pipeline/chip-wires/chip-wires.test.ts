@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { defText, filesOf, readChip, techLef } from '../../../test/support/chip-text.ts';
+import { PairChecker } from '../../check/chip/check-pair.ts';
 import { derivePairProblem, pairLayoutWith } from '../../model/chip/pair/derive.ts';
 import { layersFromBits, viasOfBits } from '../../model/wires/clusters.ts';
 import { packVias } from '../../model/wires/records.ts';
+import { designUnder } from '../../problems/registry.ts';
 import { assign } from '../assign.ts';
 import { check } from '../check.ts';
 import { read } from '../read.ts';
 import { write } from '../write.ts';
-import { designUnder } from './design-under.ts';
-import { measurePair } from './handler.ts';
 
 const settings = { kind: 'wires', 'layer-pair': 'm1-m2' };
 const ports = { a: '5000 5000 m1', b: '9000 9000 m1' };
@@ -102,7 +102,7 @@ test('the checker finds an open, a short and a moved wire', async () => {
   const design = designUnder(await readChip({ ports, nets: [bend, other] }), settings);
   const { segments } = design.layout;
   const kindsOf = (changes) => [
-    ...new Set(measurePair(design, { ...design.layout, ...changes }).faults.map(({ kind }) => kind)),
+    ...new Set(new PairChecker(design).checkResult({ ...design.layout, ...changes }).faults.map(({ kind }) => kind)),
   ];
   expect(kindsOf({})).toEqual([]);
   expect(kindsOf({ vias: packVias([]) })).toEqual(['open']);
@@ -139,8 +139,7 @@ test('every assignment of a random pair passes the checker, and auto finds the b
       let best = Infinity;
       for (let choice = 0; choice < 2 ** free.length; choice++) {
         const bits = fixedBit.map((bit, cluster) => (bit < 0 ? (choice >> free.indexOf(cluster)) & 1 : bit));
-        const { faults, figures } = measurePair(
-          design,
+        const { faults, figures } = new PairChecker(design).checkResult(
           pairLayoutWith(problem, design.pair, layersFromBits(problem, bits)),
         );
         expect([faults, figures.vias]).toEqual([[], viasOfBits(problem.clusters, bits)]);

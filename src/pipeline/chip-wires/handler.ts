@@ -1,4 +1,3 @@
-import { wiresAlgorithms } from '../../algorithms/wires/catalogue.ts';
 import { type PairCheck, PairChecker } from '../../check/chip/check-pair.ts';
 import { derivePairProblem, pairLayoutWith } from '../../model/chip/pair/derive.ts';
 import type { LayerPairDesign } from '../../model/design.ts';
@@ -7,17 +6,17 @@ import { isFrozen } from '../../model/wires/frozen.ts';
 import type { WireLayout } from '../../model/wires/layout.ts';
 import type { WireProblem } from '../../model/wires/problem.ts';
 import { wireRuleSpecs } from '../../model/wires/rules.ts';
-import type { Handler, Outcome } from '../handler.ts';
-import type { Progress, WiresResult } from '../result.ts';
-import { refusalsOf, type Session } from '../session.ts';
-import { describeFailure, inputWarnings, outcomeOf, outOfTime } from '../wires.ts';
+import { describeFailure, inputWarnings, outcomeOf, outOfTime } from '../../problems/wires/assign.ts';
+import type { Outcome } from '../outcome.ts';
+import type { LayoutWiring, Progress, WiresResult } from '../result.ts';
+import type { Session } from '../session.ts';
 import { kindSpec, pairSpec } from './kind-rules.ts';
 
-function problemOf(design: LayerPairDesign, settings: Settings): WireProblem {
+export function problemOf(design: LayerPairDesign, settings: Settings): WireProblem {
   return derivePairProblem(design, settings['via-sites'] === 'existing');
 }
 
-function ruleSpecs(design: LayerPairDesign): SettingSpecs {
+export function ruleSpecs(design: LayerPairDesign): SettingSpecs {
   const { wiring, index } = design.pair;
   return {
     ...kindSpec(['grid', 'wires'], 'wires'),
@@ -27,17 +26,20 @@ function ruleSpecs(design: LayerPairDesign): SettingSpecs {
   };
 }
 
-/** A result's figures, and the faults that the input did not have. */
-export function measurePair(design: LayerPairDesign, layout: WireLayout): PairCheck {
-  return new PairChecker(design).checkResult(layout);
+/** A result has only the faults that the input did not have. */
+export function measure(design: LayerPairDesign, { layout }: LayoutWiring): Outcome<WiresResult> {
+  const checker = new PairChecker(design);
+  const before = checker.checkInput().figures;
+  const { figures, faults } = checker.checkResult(layout);
+  return outcomeOf({ before, after: figures, faults }, { layout });
 }
 
-function check(design: LayerPairDesign): Outcome<WiresResult> {
+export function check(design: LayerPairDesign): Outcome<WiresResult> {
   const { figures, faults } = new PairChecker(design).checkInput();
   return outcomeOf({ before: figures, after: figures, faults }, { layout: design.layout });
 }
 
-async function assign(design: LayerPairDesign, session: Session): Promise<Outcome<WiresResult>> {
+export async function assign(design: LayerPairDesign, session: Session): Promise<Outcome<WiresResult>> {
   const { pair } = design;
   const problem = session.run.derive(() => problemOf(design, session.settings));
   const checker = session.checking(() => new PairChecker(design));
@@ -48,12 +50,15 @@ async function assign(design: LayerPairDesign, session: Session): Promise<Outcom
     const layout = pairLayoutWith(problem, pair, layers);
     return { layout, ...checker.checkResult(layout) };
   };
-  const measure = (layers: Uint8Array): Progress['best'] => {
+  const measureBest = (layers: Uint8Array): Progress['best'] => {
     const { faults, ...best } = measured(layers);
     return faults.length === 0 ? { kind: 'wires', ...best } : undefined;
   };
 
-  const answer = await session.solve('wires', problem, { initialLayers: problem.pieces.inputLayer, measure });
+  const answer = await session.solve('wires', problem, {
+    initialLayers: problem.pieces.inputLayer,
+    measure: measureBest,
+  });
   if ('failure' in answer) {
     return outcomeOf({ before, failure: describeFailure(session.algorithmId, answer), warnings }, { problem });
   }
@@ -66,12 +71,3 @@ async function assign(design: LayerPairDesign, session: Session): Promise<Outcom
   }
   return outcomeOf({ ...common, after: figures, faults }, { layout, problem });
 }
-
-/** For a pair of a routed chip's layers. */
-export const chipWiresHandler: Handler<LayerPairDesign, WiresResult> = {
-  algorithms: wiresAlgorithms,
-  ruleSpecs,
-  refusals: (design, settings, options) => refusalsOf(wiresAlgorithms, problemOf(design, settings), options),
-  check,
-  assign,
-};

@@ -5,10 +5,9 @@ import { wireExamples } from '../../examples/wires/gallery.ts';
 import { assign } from '../assign.ts';
 import { read } from '../read.ts';
 import { write } from '../write.ts';
-import { measureWiring } from './check-result.ts';
+import { measureWiring, readResult } from './check-result.ts';
 import { entryLabel, parseEntries } from './entries.ts';
 import { planEntries } from './plan.ts';
-import { readResult } from './read-result.ts';
 
 const example = (id) => wireExamples.find((entry) => entry.id === id).build();
 const plan = (design, text, shared = {}) => planEntries(design, parseEntries(text), shared);

@@ -1,8 +1,8 @@
 import type { Design } from '../../model/design.ts';
 import { UserError } from '../../model/errors.ts';
+import { designUnder, problemOf } from '../../problems/registry.ts';
 import { assign, runOptionsOf } from '../assign.ts';
-import { withoutResult } from '../check-saved.ts';
-import { designUnder } from '../chip-wires/design-under.ts';
+import { checkBy, withoutResult } from '../check-by.ts';
 import type { AssignOptions, Result } from '../result.ts';
 import { rulesAmong } from '../rules.ts';
 import { parseEntries } from './entries.ts';
@@ -19,8 +19,11 @@ export async function runEntry(design: Design, entry: PlannedEntry, options: Ass
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error);
     const failure = error instanceof UserError ? cause : `${algorithm} broke off: ${cause}`;
-    const empty = withoutResult(design, rulesAmong(design, settings));
-    const report = { ...empty.report, algorithm, settings, seed, failure, legal: false, status: 'infeasible' };
+    const problem = problemOf(design);
+    const empty = checkBy(problem, design, rulesAmong(design, settings), (rules) =>
+      withoutResult(problem, design, rules, failure),
+    );
+    const report = { ...empty.report, algorithm, settings, seed };
     return { ...empty, report } as Result;
   }
 }

@@ -1,6 +1,7 @@
 import type { Design } from '../../model/design.ts';
 import { UsageError } from '../../model/errors.ts';
 import { rejectUnknownSettings, resolveSettings, type Settings } from '../../model/settings.ts';
+import { problemOf } from '../../problems/registry.ts';
 import { algorithmFor } from '../algorithm-for.ts';
 import { DEFAULT_ALGORITHM } from '../assign.ts';
 import { impliedRules } from '../implied-rules.ts';
@@ -14,7 +15,7 @@ export interface PlannedEntry extends Entry {
 }
 
 function planEntry(design: Design, entry: Entry, shared: Settings): PlannedEntry {
-  const { id, options, movesWires } = algorithmFor(design, entry.algorithm);
+  const { id, options, movesWires } = algorithmFor(problemOf(design), design, entry.algorithm);
   const rules = ruleSpecs(design);
   const rule = Object.keys(entry.options).find((key) => Object.hasOwn(rules, key));
   if (rule) throw new UsageError(`${rule} is a rule, which holds for every entry; give it with --set.`);
@@ -29,7 +30,7 @@ function planEntry(design: Design, entry: Entry, shared: Settings): PlannedEntry
 /** What any entry implies holds for all, so that they work under the same rules and have the same figures. */
 function rulesImpliedBy(design: Design, entries: Entry[], shared: Settings): Settings {
   const implied = entries.map((entry) => {
-    const algorithm = algorithmFor(design, entry.algorithm);
+    const algorithm = algorithmFor(problemOf(design), design, entry.algorithm);
     const specs = { ...algorithm.options, ...ruleSpecs(design) };
     return impliedRules(algorithm, resolveSettings(specs, { ...design.rules, ...shared, ...entry.options }));
   });
@@ -42,7 +43,7 @@ function rulesImpliedBy(design: Design, entries: Entry[], shared: Settings): Set
  */
 export function planEntries(design: Design, entries: Entry[], shared: Settings): PlannedEntry[] {
   const rules = ruleSpecs(design);
-  const options = entries.map(({ algorithm }) => algorithmFor(design, algorithm).options);
+  const options = entries.map(({ algorithm }) => algorithmFor(problemOf(design), design, algorithm).options);
   rejectUnknownSettings(shared, Object.assign({}, ...options, rules));
   resolveSettings(rules, shared);
   const planned = entries.map((entry) => {

@@ -8,7 +8,7 @@ import type { Route } from '../../model/grid/grid.ts';
 import { RouteBuilder } from '../../model/grid/route-builder.ts';
 import { routeOf } from '../../model/grid/route-of.ts';
 import type { Settings } from '../../model/settings.ts';
-import type { Findings, Handler, Outcome } from '../handler.ts';
+import type { Findings, Outcome } from '../outcome.ts';
 import type { GridResult, Progress } from '../result.ts';
 import { type OptionsById, refusalsOf, type Session } from '../session.ts';
 import { editRuleSpecs, locksOf, underLocks } from './edit-rules.ts';
@@ -16,7 +16,7 @@ import { findingsOf, isBetter, isFrozen } from './judge.ts';
 import { isRouted, type Measured, measureInput, measureResult, type RoutedDesign } from './measure.ts';
 import { processRulesOf } from './process-rules.ts';
 import { routeInPlane } from './route-first.ts';
-import { gridRuleSpecs, underRules } from './rules.ts';
+import { underRules } from './rules.ts';
 import { timeRoute, timingSetupOf } from './timing.ts';
 import { littleToGain } from './wires-matter.ts';
 
@@ -52,7 +52,7 @@ function problemOf(design: RoutedDesign, settings: Settings, given: GridDesign =
   };
 }
 
-function check(given: GridDesign, settings: Settings): Outcome<GridResult> {
+export function check(given: GridDesign, settings: Settings): Outcome<GridResult> {
   const design = underRules(given, settings);
   const common = { kind: 'grid', route: design.route, prices: null, ...changesTo(given, design) } as const;
   if (!isRouted(design)) {
@@ -69,13 +69,13 @@ function check(given: GridDesign, settings: Settings): Outcome<GridResult> {
   return { ...common, timing, findings: { ...NOTHING, before: figures, after: figures, faults, warnings } };
 }
 
-function refusals(given: GridDesign, settings: Settings, options: OptionsById): Record<string, string | null> {
+export function refusals(given: GridDesign, settings: Settings, options: OptionsById): Record<string, string | null> {
   const design = underRules(given, settings);
   if (isRouted(design)) return refusalsOf(gridAlgorithms, problemOf(design, settings), options);
   return Object.fromEntries(gridAlgorithms.map(({ id }) => [id, null]));
 }
 
-async function assign(given: GridDesign, session: Session): Promise<Outcome<GridResult>> {
+export async function assign(given: GridDesign, session: Session): Promise<Outcome<GridResult>> {
   const { settings, algorithmId } = session;
   const design = underRules(given, settings);
   const input = isRouted(design) ? session.checking(() => measureInput(design, settings, 'result')) : null;
@@ -123,11 +123,3 @@ async function assign(given: GridDesign, session: Session): Promise<Outcome<Grid
     findings,
   };
 }
-
-export const gridHandler: Handler<GridDesign, GridResult> = {
-  algorithms: gridAlgorithms,
-  ruleSpecs: gridRuleSpecs,
-  refusals,
-  check,
-  assign,
-};

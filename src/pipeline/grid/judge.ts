@@ -3,7 +3,7 @@ import type { GridFigures } from '../../check/figures.ts';
 import { costOf, RANKING } from '../../model/figures.ts';
 import type { GridProblem } from '../../model/grid/grid.ts';
 import { counted } from '../../model/words.ts';
-import type { Findings } from '../handler.ts';
+import type { Findings } from '../outcome.ts';
 import { rounded } from './delay-figures.ts';
 import type { Measured } from './measure.ts';
 

@@ -3,6 +3,7 @@ import { generateChip } from '../../examples/grid/generate-chip.ts';
 import { timedChipFiles } from '../../examples/timed/timed-chip.ts';
 import { writeSpef } from '../../formats/spef/write-spef.ts';
 import { INPUT, OUTPUT } from '../../model/chip/chip.ts';
+import { problemOf } from '../../problems/registry.ts';
 import { assign } from '../assign.ts';
 import { check } from '../check.ts';
 import { checkSaved } from '../check-saved.ts';
@@ -22,7 +23,7 @@ test('a result’s SPEF, read back, gives its delays and slacks; saved, it keeps
     expect(after[key] / result.report.after[key]).toBeCloseTo(1, 3);
 
   expect(result.report.delayLowerBound).toBeGreaterThan(0);
-  const saved = await checkSaved(design, saveResult(result, settings));
+  const saved = await checkSaved(design, saveResult(result, problemOf(design).store(result), settings));
   expect(saved.report.delayLowerBound).toBe(result.report.delayLowerBound);
 });
 

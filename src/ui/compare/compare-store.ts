@@ -156,7 +156,7 @@ function startAfresh(): void {
     savedCamera: null,
   });
   useCompare.getState().viewer?.frameAnew();
-  if (design.kind !== 'grid' && useCompare.getState().page === 'trade-off') useCompare.setState({ page: 'panes' });
+  if (!design.hasTradeOff && useCompare.getState().page === 'trade-off') useCompare.setState({ page: 'panes' });
 }
 
 // Results under other rules are never shown side by side.

@@ -30,7 +30,7 @@ export function CompareTab(): ReactNode {
       <div className="page-switch">
         <Segmented
           label="Compare"
-          choices={PAGES.filter(({ value }) => value !== 'trade-off' || design.kind === 'grid')}
+          choices={PAGES.filter(({ value }) => value !== 'trade-off' || design.hasTradeOff)}
           value={page}
           onChange={(next) => useCompare.setState({ page: next })}
         />

@@ -90,7 +90,7 @@ export function DifferenceSections({ design, slots }: { design: OpenedDesign; sl
   const pair = useCompare((state) => state.pair).map((pane) => slots[pane]);
   const [subject, baseline] = pair;
   const changes = useChanges(subject.drawing, baseline.drawing);
-  const moved = design.kind === 'pins' || pair.some(({ contender }) => contender && movesWires(contender));
+  const moved = design.isRoutedFromPins || pair.some(({ contender }) => contender && movesWires(contender));
   return (
     <>
       <Section title="Difference">

@@ -1,5 +1,4 @@
 import { type Entry, entryLabel } from '../../pipeline/compare/entries.ts';
-import type { Wiring } from '../../pipeline/compare/read-result.ts';
 import type { Assessment, OpenedDesign, Solution } from '../shared/worker/messages.ts';
 
 export interface AlgorithmEntry extends Entry {
@@ -9,7 +8,6 @@ export interface AlgorithmEntry extends Entry {
 export interface FileEntry {
   type: 'file';
   name: string;
-  wiring: Wiring;
   /** As first measured. It is what gets saved, so that the wires are kept while they wait to be measured anew. */
   kept: Solution;
 }

@@ -1,7 +1,6 @@
 import * as z from 'zod/mini';
 import { keepTab, type Solutions } from '../keep/keep-tab.ts';
 import { cameraSchema, countSchema, settingsSchema, viewSchema } from '../keep/schemas.ts';
-import { wiringOf } from '../shared/worker/design-session.ts';
 import { useDesign } from '../state/design-store.ts';
 import { isCurrent } from '../state/provenance.ts';
 import { notify } from '../state/shell-store.ts';
@@ -49,7 +48,7 @@ function savedEntry(entry: PaneEntry): Saved['entries'][number] {
   return {
     type: 'file',
     name: entry.name,
-    movedPins: entry.wiring.kind === 'grid' ? entry.wiring.movedPins : undefined,
+    movedPins: entry.kept.movedPins,
   };
 }
 
@@ -77,8 +76,7 @@ function entryOf(saved: Saved['entries'][number], pane: number, solutions: Solut
   if (saved.type !== 'file') return { ...saved };
   const { name, movedPins } = saved;
   const kept = solutions[pane];
-  if (kept?.drawing)
-    return { type: 'file', name, kept, wiring: { ...wiringOf(kept.drawing), ...(movedPins && { movedPins }) } };
+  if (kept?.drawing) return { type: 'file', name, kept: { ...kept, movedPins } };
   notify({ tone: 'hint', text: `The result file ${name} did not come along, so its pane shows the input.` });
   return { type: 'input' };
 }

@@ -66,7 +66,7 @@ function requestOf({ algorithm, options }: AlgorithmEntry, purpose: Purpose): So
 async function outcomeOf(entry: PaneEntry, purpose: Purpose, own: { run?: Run }): Promise<Outcome> {
   const { source, session: shared, rules } = useDesign.getState();
   if (!source || !shared || entry.type === 'input') return SKIPPED;
-  if (entry.type === 'file') return { solution: await shared.measureWiring(entry.wiring, rules), sharedCores: false };
+  if (entry.type === 'file') return { solution: await shared.measureAgain(entry.kept, rules), sharedCores: false };
   session ??= new DesignSession(source, rules);
   own.run = new Run(session, requestOf(entry, purpose), showProgress);
   const finished = await own.run.finished;
@@ -157,8 +157,7 @@ export async function chooseResultFile(pane: number): Promise<void> {
   if (!file || !shared) return;
   notify(null);
   try {
-    const wiring = await shared.readResult(file);
-    const entry: PaneEntry = { type: 'file', name: file.name, wiring, kept: await shared.measureWiring(wiring, rules) };
+    const entry: PaneEntry = { type: 'file', name: file.name, kept: await shared.readResult(file, rules) };
     if (useDesign.getState().session !== shared) return;
     replaceEntry(pane, entry);
     if (isCurrent(entry.kept)) settle(entry, 'outcomes', { solution: entry.kept, sharedCores: false });

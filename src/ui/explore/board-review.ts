@@ -45,7 +45,12 @@ export async function withRejected(solution: Solution, keys: ReadonlySet<string>
   const meetsBound = legal && after?.vias === lowerBound;
   const gap = meetsBound ? 0 : after && lowerBound ? after.vias / lowerBound - 1 : null;
   const status = legal && report.status === 'stopped' ? 'stopped' : meetsBound ? 'optimal' : measured.report.status;
-  return { ...solution, report: { ...report, after, faults, legal, status, board, gap }, drawing: measured.drawing };
+  return {
+    ...solution,
+    report: { ...report, after, faults, legal, status, board, gap },
+    drawing: measured.drawing,
+    stored: measured.stored,
+  };
 }
 
 export async function reject(rejected: ReadonlySet<string>): Promise<void> {

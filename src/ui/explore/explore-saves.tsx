@@ -39,7 +39,7 @@ function useSaveItems(): Saving[] {
   const parasitics = { label: 'Parasitics (SPEF)', icon: Zap, obstacle, save: () => saveResult('writeParasitics') };
   const items: Saving[] = [
     { label: 'Route', icon: Route, obstacle, save: () => saveResult() },
-    ...(design.chip && shown.kind === 'grid' ? [parasitics] : []),
+    ...(design.hasParasitics ? [parasitics] : []),
     {
       label: 'Figures (CSV)',
       icon: FileSpreadsheet,

@@ -82,7 +82,8 @@ function BestSoFar({ running, best, before }: { running: Running; best: Figures;
 
 /** Makes a router's result the input of the via minimizers. */
 function HandOn({ solution: { drawing, report } }: { solution: Solution }): ReactNode {
-  if (report.kind !== 'pins' || drawing?.kind !== 'layout' || !report.legal) return null;
+  const isRouter = useDesign(({ design }) => design?.isRoutedFromPins);
+  if (!isRouter || drawing?.kind !== 'layout' || !report.legal) return null;
   const name = `${report.design}.${report.algorithm}`;
   const source = { type: 'layout', name, synthetic: report.synthetic, layout: drawing.layout } as const;
   return (

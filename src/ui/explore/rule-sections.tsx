@@ -98,7 +98,7 @@ export function RuleSections({ design, explained }: { design: OpenedDesign; expl
           <RuleForm specs={protections} explained />
         </Section>
       )}
-      {design.kind === 'grid' && (
+      {design.hasLiveEdits && (
         <Section title="Edit" folded aside={edits > 0 && <Badge tone="accent">{counted(edits, 'rule')}</Badge>}>
           <p className="note">A result of Auto follows these at once. To lock a net, you can also click it.</p>
           <BrushControls design={design} />

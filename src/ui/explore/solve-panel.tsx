@@ -145,7 +145,7 @@ export function SolvePanel({ design, refusals }: { design: OpenedDesign; refusal
         <Settings design={design} algorithm={algorithm} />
       </div>
       <div className="panel-foot stack">
-        {design.kind === 'grid' && !globalThis.crossOriginIsolated && (
+        {design.usesThreads && !globalThis.crossOriginIsolated && (
           <p className="note">This page has no shared memory, so it solves on one core. The results are the same.</p>
         )}
         <Progress />

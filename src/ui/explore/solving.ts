@@ -115,7 +115,7 @@ export function runAfresh(): void {
 /** Opens the player, recording the run first unless the result on screen has these steps already. */
 export function stepThrough(): void {
   const { solution, view } = useExplore.getState();
-  const record = useDesign.getState().design?.kind === 'grid' ? { net: view.selectedNets[0] } : {};
+  const record = useDesign.getState().design?.recordsOneNet ? { net: view.selectedNets[0] } : {};
   notify(null);
   useShell.setState({ galleryOpen: false });
   const recorded =

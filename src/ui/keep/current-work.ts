@@ -8,9 +8,6 @@ import { useDesign } from '../state/design-store.ts';
 import { useShell } from '../state/shell-store.ts';
 import { useTabStates } from './keep-tab.ts';
 
-/** A layout is encoded once, and not at every move of the camera. */
-const savedResults = new WeakMap<Solution, SavedResult>();
-
 function inputOf(source: DesignSource): SavedInput {
   if (source.type === 'saved') return source.input;
   if (source.type === 'layout') return { ...source, layout: saveLayout(source.layout) };
@@ -19,11 +16,7 @@ function inputOf(source: DesignSource): SavedInput {
 }
 
 function resultOf(solution: Solution, tab: string, key: string): SavedResult {
-  const { request, report, curve, drawing, attachments } = solution;
-  const layout = drawing?.kind === 'layout' ? drawing.layout : null;
-  const saved = savedResults.get(solution) ?? saveResult({ layout, report, curve }, request.settings ?? {});
-  savedResults.set(solution, saved);
-  return { ...saved, ...attachments, tab, key };
+  return { ...saveResult(solution, solution.stored, solution.request.settings ?? {}), tab, key };
 }
 
 export function currentWork(): Work {

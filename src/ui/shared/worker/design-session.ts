@@ -2,8 +2,7 @@ import { proxy, type Remote } from 'comlink';
 import type { Project, SavedResult } from '../../../formats/project/work.ts';
 import type { Settings } from '../../../model/settings.ts';
 import type { Offer } from '../../../pipeline/admit.ts';
-import type { Wiring } from '../../../pipeline/compare/read-result.ts';
-import type { Result } from '../../../pipeline/result.ts';
+import type { Wiring } from '../../../pipeline/result.ts';
 import type { Changes } from '../../../scene/changes.ts';
 import type {
   Admitted,
@@ -19,8 +18,8 @@ import type {
 import type { WorkerApi } from './worker.ts';
 import { WorkerLink } from './worker-link.ts';
 
-/** Only the wires go back to the worker, and not their picture. */
-export function wiringOf(drawing: Drawing): Wiring {
+/** The wires that a picture shows, for holding it against another. */
+function wiringOf(drawing: Drawing): Wiring {
   return drawing.kind === 'grid'
     ? { kind: 'grid', route: drawing.picture.route }
     : { kind: 'wires', layout: drawing.layout };
@@ -78,8 +77,13 @@ export class DesignSession {
   }
 
   /** What another program made of this design. */
-  readResult(file: File): Promise<Wiring> {
-    return this.call<Wiring>((remote) => remote.readResult(file));
+  readResult(file: File, rules: Settings): Promise<Solution> {
+    return this.make((remote) => remote.readResult(file, rules));
+  }
+
+  /** Such a result, under other rules. */
+  measureAgain({ report, stored, movedPins }: Solution, rules: Settings): Promise<Solution> {
+    return this.make((remote) => remote.measureAgain({ report, stored, movedPins }, rules));
   }
 
   measureWiring(wiring: Wiring, rules: Settings): Promise<Solution> {
@@ -96,9 +100,8 @@ export class DesignSession {
   }
 
   /** The result in the format that the routing came in, or its parasitics. */
-  write({ report, drawing }: Solution, writer: 'write' | 'writeParasitics' = 'write'): Promise<SavedFile> {
-    const wiring = drawing ? wiringOf(drawing) : { kind: 'wires' };
-    return this.call((remote) => remote[writer]({ ...wiring, report } as Result));
+  write({ report, stored }: Solution, writer: 'write' | 'writeParasitics' = 'write'): Promise<SavedFile> {
+    return this.call((remote) => remote[writer]({ report, stored }));
   }
 
   /** Ends the worker at once; what was under way rejects with `Cancelled`. */

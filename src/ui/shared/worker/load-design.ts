@@ -2,7 +2,6 @@ import { gridExamples } from '../../../examples/grid/gallery.ts';
 import type { Project } from '../../../formats/project/work.ts';
 import type { Design, InputFile } from '../../../model/design.ts';
 import { ReadError } from '../../../model/errors.ts';
-import { counted } from '../../../model/words.ts';
 import { exampleById } from '../examples.ts';
 import type { DesignSource } from './messages.ts';
 
@@ -61,21 +60,4 @@ export async function loadDesign(source: DesignSource): Promise<Design> {
   // The page opens with a chip, which so needs none of the other generators.
   const chip = gridExamples.find(({ id }) => id === source.id);
   return chip ? chip.build() : (await import('../built-examples.ts')).buildExample(source.id);
-}
-
-export function netNamesOf(design: Design): string[] {
-  if (design.kind === 'grid') return design.nets.names;
-  return (design.kind === 'wires' ? design.layout : design.pins).netNames;
-}
-
-function extentOf(design: Design): string[] {
-  if (design.kind === 'grid')
-    return [`${design.grid.cols} × ${design.grid.rows} tiles`, counted(design.grid.layers, 'layer')];
-  if (design.kind === 'wires') return [counted(design.layout.segments.net.length, 'segment')];
-  const { top, left } = design.pins;
-  return [left ? `${top.length} × ${left.length} switchbox` : `channel of ${counted(top.length, 'column')}`];
-}
-
-export function describeSize(design: Design): string {
-  return [counted(netNamesOf(design).length, 'net'), ...extentOf(design)].join(' · ');
 }

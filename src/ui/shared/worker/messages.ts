@@ -1,20 +1,15 @@
 /** The plain data that crosses between the page and its workers. */
 import type { AlgorithmInfo, Kind } from '../../../algorithms/algorithm.ts';
 import type { Figures } from '../../../check/figures.ts';
-import type { GridAttachments } from '../../../formats/project/route.ts';
 import type { Project } from '../../../formats/project/work.ts';
-import type { Chip } from '../../../model/chip/chip.ts';
 import type { DrawnProblem } from '../../../model/drawing/drawing.ts';
-import type { Trees } from '../../../model/grid/grid.ts';
 import type { SettingSpecs, Settings } from '../../../model/settings.ts';
 import type { Trace } from '../../../model/steps.ts';
-import type { TimingAnalysis } from '../../../model/timing-analysis.ts';
 import type { WireLayout } from '../../../model/wires/layout.ts';
-import type { Obstruction, WireProblem } from '../../../model/wires/problem.ts';
 import type { Waiting } from '../../../pipeline/admit.ts';
 import type { AssignOptions, CurvePoint, Progress, Report } from '../../../pipeline/result.ts';
-import type { Antennas } from '../../../scene/grid/antennas.ts';
-import type { GridContent, LayoutContent } from '../../../scene/types.ts';
+import type { Details, Facts, StoredWiring } from '../../../problems/problem.ts';
+import type { Drawing, GridDrawing } from '../../../scene/drawing.ts';
 
 /** All that is needed to open a design again. */
 export type DesignSource =
@@ -24,19 +19,10 @@ export type DesignSource =
   | { type: 'drawing'; drawing: DrawnProblem }
   | { type: 'layout'; name: string; synthetic: boolean; layout: WireLayout };
 
-export interface GridDrawing extends GridContent {
-  /** Per slot, in vias per track. */
-  prices?: Float32Array | null;
-  /** Of these routes, for a design with a cell library. A best result so far has none. */
-  timing?: TimingAnalysis;
-  /** Under an antenna limit. */
-  antennas?: Antennas;
-}
-
-export type Drawing = GridDrawing | LayoutContent;
+export type { Drawing, GridDrawing };
 
 /** A design as the page knows it; the design itself stays in the worker. */
-export interface OpenedDesign {
+export interface OpenedDesign extends Facts {
   kind: Kind;
   name: string;
   synthetic: boolean;
@@ -45,8 +31,6 @@ export interface OpenedDesign {
   netNames: string[];
   /** Without timing, which depends on the rules: see `Assessment.timedInput`. */
   input: Drawing;
-  /** For a design from LEF and DEF. */
-  chip?: Chip;
   /** Asks for a file that it should have. */
   missing?: string;
   ruleSpecs: SettingSpecs;
@@ -95,7 +79,7 @@ export interface Admitted {
 }
 
 /** A finished run, with what it was made from. */
-export interface Solution {
+export interface Solution extends Details {
   /** Its design. A `DesignSession` sets it, since the page knows a design by the identity of its source. */
   source?: DesignSource;
   /** The rules under which it was made, defaults included, but without those that its method switched on. */
@@ -106,17 +90,14 @@ export interface Solution {
   report: Report;
   /** Null if there is no result. */
   drawing: Drawing | null;
-  /** The drawing's route and prices as they are stored, made here so that saving does not hold up the page. */
-  attachments?: GridAttachments;
-  /** The input's analysis, under the rules of this run. The result's own is in `drawing`. */
-  timingBefore?: TimingAnalysis;
+  /** The result itself. Whatever is saved or measured again comes from this, which outlives the worker that made it. */
+  stored: StoredWiring;
   curve: CurvePoint[];
   trace: Trace | null;
-  /** What the wires of `trace` and `obstruction` are: pieces of a problem, or nodes of trees. */
-  problem: WireProblem | null;
-  trees: Trees | null;
-  obstruction: Obstruction | null;
 }
+
+/** What goes back to a worker of a solution. */
+export type Kept = Pick<Solution, 'report' | 'stored' | 'movedPins'>;
 
 /** A small picture, as SVG path data in a box of `SKETCH_SIZE`. */
 export interface Sketch {

@@ -1,7 +1,6 @@
-import type { Design } from '../../../model/design.ts';
 import { clamp } from '../../../model/numbers.ts';
 import type { CurvePoint, Progress } from '../../../pipeline/result.ts';
-import { drawResult, handOver } from './drawings.ts';
+import type { Drawing } from '../../../scene/drawing.ts';
 import type { SolveProgress } from './messages.ts';
 
 /** Messages thin out as a run goes on: without a GPU, each repaint takes a core from the solver. */
@@ -21,7 +20,7 @@ export class ProgressStream {
   private nextDrawing = performance.now() + MS_BETWEEN_DRAWINGS;
 
   constructor(
-    private readonly design: Design,
+    private readonly draw: (best: NonNullable<Progress['best']>) => Drawing | null,
     private readonly send: (progress: SolveProgress) => void,
   ) {}
 
@@ -30,7 +29,7 @@ export class ProgressStream {
     if (best) [this.best, this.isDrawn] = [best, false];
     if (performance.now() < this.nextMessage) return;
     const drawing = this.drawIfDue();
-    this.send(handOver({ phase, fraction, curve: this.curve, figures: this.best?.figures, drawing }, drawing));
+    this.send({ phase, fraction, curve: this.curve, figures: this.best?.figures, drawing });
     const now = performance.now();
     this.nextMessage = now + clamp((now - this.start) / 2, LEAST_MS_BETWEEN_MESSAGES, MOST_MS_BETWEEN_MESSAGES);
   }
@@ -38,7 +37,7 @@ export class ProgressStream {
   private drawIfDue(): SolveProgress['drawing'] {
     const start = performance.now();
     if (!this.best || this.isDrawn || start < this.nextDrawing) return null;
-    const drawing = drawResult(this.design, this.best);
+    const drawing = this.draw(this.best);
     const end = performance.now();
     this.isDrawn = true;
     this.nextDrawing = end + Math.max(MS_BETWEEN_DRAWINGS, SOLVE_TO_DRAW_RATIO * (end - start));

@@ -5,8 +5,8 @@ import type { WiresDesign } from '../../../model/design.ts';
 import { boundsOf, pointLine } from '../../../model/wires/geometry.ts';
 import type { WireLayout } from '../../../model/wires/layout.ts';
 import { unpackSegments, unpackVias } from '../../../model/wires/records.ts';
+import { pinsLayout } from '../../../problems/pins/pins-layout.ts';
 import { SKETCH_SIZE, type Sketch } from './messages.ts';
-import { pinsLayout } from './pins-layout.ts';
 
 /** A long layout is shown from its left end, up to this many times its height. */
 const MAX_ASPECT = 2;

@@ -1,32 +1,31 @@
 /**
  * Holds one design, off the page's thread: reads it, solves it, checks it and prepares its pictures. What is imported
- * here is fetched before the first picture; readers, writers and each kind's handler come on demand.
+ * here is fetched before the first picture; readers, writers and each kind's record come on demand.
  */
 
-import { expose } from 'comlink';
+import { expose, transfer } from 'comlink';
 import { infoOf } from '../../../algorithms/algorithm.ts';
 import { WarmStart } from '../../../algorithms/warm-start.ts';
 import { readingFrom } from '../../../formats/project/errors.ts';
-import { saveGridResult } from '../../../formats/project/route.ts';
 import type { Project, SavedResult } from '../../../formats/project/work.ts';
 import type { Design } from '../../../model/design.ts';
 import { UserError } from '../../../model/errors.ts';
 import { resolveSettings, type Settings } from '../../../model/settings.ts';
+import { counted } from '../../../model/words.ts';
 import type { Offer } from '../../../pipeline/admit.ts';
 import { assign } from '../../../pipeline/assign.ts';
 import { checkBy, refusalsBy } from '../../../pipeline/check-by.ts';
-import { loadDesignUnder } from '../../../pipeline/chip-wires/load-design-under.ts';
-import type { Wiring } from '../../../pipeline/compare/read-result.ts';
-import type { AnyHandler } from '../../../pipeline/handler.ts';
 import { aimsAtVias, IMPLIED_RULES } from '../../../pipeline/implied-rules.ts';
-import { loadHandler } from '../../../pipeline/load-handler.ts';
-import type { Report, Result } from '../../../pipeline/result.ts';
-import { asDrawnUnder, changesPicture, drawInput, drawResult, drawRoute, handOver } from './drawings.ts';
-import { bytesOf, describeSize, filesOf, loadDesign, netNamesOf, savedExample } from './load-design.ts';
+import type { Report, Result, Wiring } from '../../../pipeline/result.ts';
+import { loadPosed } from '../../../problems/load.ts';
+import type { Problem } from '../../../problems/problem.ts';
+import type { Drawing } from '../../../scene/drawing.ts';
+import { bytesOf, filesOf, loadDesign, savedExample } from './load-design.ts';
 import {
   type Admitted,
   type Assessment,
   type DesignSource,
+  type Kept,
   type OpenedDesign,
   type SavedFile,
   type Solution,
@@ -39,7 +38,7 @@ import { ProgressStream } from './progress-stream.ts';
 let source: DesignSource;
 let design: Design;
 let files: Design['files'];
-let handler: AnyHandler;
+let problem: Problem;
 let stopper = new AbortController();
 const warm = new WarmStart();
 
@@ -66,8 +65,7 @@ function onDemand<Args extends unknown[], Answer>(
 async function hold(from: DesignSource, read: Design, rules: Settings): Promise<void> {
   source = from;
   files = read.files;
-  design = await loadDesignUnder(read, rules);
-  handler = await loadHandler(design);
+  ({ design, problem } = await loadPosed(read, rules));
 }
 
 async function load(given: DesignSource, rules: Settings = {}): Promise<void> {
@@ -82,38 +80,50 @@ async function admit(offer: Offer<File>, rules: Settings): Promise<Admitted> {
   return admitted;
 }
 
-async function describe(): Promise<OpenedDesign> {
+/** Marks a message so that its drawing's large arrays move to the page. */
+function handOver<Message>(message: Message, drawing: Drawing | null | undefined): Message {
+  return transfer(message, (drawing && problem.detach?.(drawing)) ?? []);
+}
+
+function describe(): OpenedDesign {
   const { kind, name, synthetic } = design;
-  const input = await drawInput(design);
-  const algorithms = handler.algorithms.map(infoOf);
+  const input = problem.drawInput(design);
+  const facts = problem.facts(design);
+  const netNames = problem.netNames(design);
+  const algorithms = problem.algorithms.map(infoOf);
   const opened = {
     kind,
     name,
     synthetic,
-    size: describeSize(design),
-    netNames: netNamesOf(design),
+    ...facts,
+    size: [counted(netNames.length, 'net'), ...facts.extent].join(' · '),
+    netNames,
     missing: files?.missing,
-    ruleSpecs: handler.ruleSpecs(design),
-    viaMethods: handler.algorithms.filter(aimsAtVias).map(({ id }) => id),
-    chip: design.kind === 'grid' ? design.chip : undefined,
+    ruleSpecs: problem.ruleSpecs(design),
+    viaMethods: problem.algorithms.filter(aimsAtVias).map(({ id }) => id),
   };
   return handOver({ ...opened, algorithms, input }, input);
 }
 
 function assess(rules: Settings): Assessment {
-  const result = checkBy(handler, design, rules);
-  const timedInput =
-    design.kind === 'grid' && result.kind === 'grid' && changesPicture(result) ? drawRoute(design, result) : undefined;
+  const result = checkBy(problem, design, rules);
+  const timedInput = problem.drawChecked?.(design, result);
   const likeResults = timedInput?.timing?.wires === 'spef' ? assess({ ...rules, wires: 'layers' }) : undefined;
   return handOver(
-    { rules, report: result.report, refusals: refusalsBy(handler, design, rules), timedInput, likeResults },
+    { rules, report: result.report, refusals: refusalsBy(problem, design, rules), timedInput, likeResults },
     timedInput,
   );
 }
 
 async function solve(request: SolveRequest, send?: (progress: SolveProgress) => void): Promise<Solution> {
   stopper = new AbortController();
-  const stream = send && new ProgressStream(asDrawnUnder(design, request.settings), send);
+  const drawn = (send && problem.drawnUnder?.(design, request.settings ?? {})) ?? design;
+  const stream =
+    send &&
+    new ProgressStream(
+      (best) => problem.drawResult(drawn, best),
+      (progress) => send(handOver(progress, progress.drawing)),
+    );
   if (request.prices !== 'update') warm.forget();
   warm.updated = false;
   const result = await assign(design, {
@@ -134,42 +144,29 @@ async function measure(saved: SavedResult): Promise<Solution> {
 
 function rulesOf({ settings: asked = {} }: SolveRequest, { settings, algorithm }: Report): Settings {
   const unimplied = algorithm === null ? [] : IMPLIED_RULES.map((key) => [key, asked[key] ?? null]);
-  return resolveSettings(handler.ruleSpecs(design), { ...settings, ...Object.fromEntries(unimplied) });
+  return resolveSettings(problem.ruleSpecs(design), { ...settings, ...Object.fromEntries(unimplied) });
 }
 
-function solutionOf(request: SolveRequest, result: Result, drawn = design): Solution {
+function solutionOf(request: SolveRequest, result: Result): Solution {
   const { report, curve, trace } = result;
-  const drawing = drawResult(drawn, result);
-  const trees =
-    trace && design.kind === 'grid' && result.kind === 'grid' ? (result.trees ?? design.problem?.trees ?? null) : null;
-  const obstruction = result.kind === 'wires' ? result.obstruction : null;
-  const problem = result.kind === 'wires' && (trace || obstruction) ? result.problem : null;
-  const timingBefore = result.kind === 'grid' ? result.timingBefore : undefined;
-  const attachments = drawing?.kind === 'grid' ? saveGridResult(drawing.picture) : undefined;
-  const solution = {
-    rules: rulesOf(request, report),
-    request,
-    report,
-    drawing,
-    attachments,
-    timingBefore,
-    curve,
-    trace,
-    trees,
-    problem,
-    obstruction,
-  };
-  return handOver(solution, drawing);
+  const drawing = problem.drawResult(design, result);
+  const made = { request, rules: rulesOf(request, report), stored: problem.store(result) };
+  return handOver({ ...made, ...problem.details(design, result), report, drawing, curve, trace }, drawing);
 }
 
-async function save(result: Result): Promise<SavedFile> {
+async function restore({ report, stored }: Kept): Promise<Result> {
+  return { ...(await problem.restore(design, stored, report.algorithm)), report } as Result;
+}
+
+async function save(kept: Kept): Promise<SavedFile> {
+  const result = await restore(kept);
   const { endingOf, write } = await import('../../../pipeline/write.ts');
   return { extension: endingOf(design, result), bytes: write(design, result) as SavedFile['bytes'] };
 }
 
-async function saveParasitics(result: Result): Promise<SavedFile> {
+async function saveParasitics(kept: Kept): Promise<SavedFile> {
   const { writeParasitics } = await import('../../../pipeline/grid/parasitics.ts');
-  return { extension: 'spef', bytes: writeParasitics(design, result) as SavedFile['bytes'] };
+  return { extension: 'spef', bytes: writeParasitics(design, await restore(kept)) as SavedFile['bytes'] };
 }
 
 async function saveInput(): Promise<Project['input']> {
@@ -178,15 +175,18 @@ async function saveInput(): Promise<Project['input']> {
   return saved || (source.type === 'files' ? saveUsedFiles(await filesOf(source), { files }) : saveDesign(design));
 }
 
-async function readResult(file: File): Promise<Wiring> {
-  const reading = await import('../../../pipeline/compare/read-result.ts');
-  return reading.readResult(design, await bytesOf(file), () => filesOf(source));
-}
-
 async function measureWiring(wiring: Wiring, rules: Settings): Promise<Solution> {
   const checking = await import('../../../pipeline/compare/check-result.ts');
-  const { withPinsOf } = await import('../../../pipeline/compare/read-result.ts');
-  return solutionOf({}, checking.measureWiring(design, wiring, rules), withPinsOf(design, wiring));
+  return solutionOf({}, checking.measureWiring(design, wiring, rules));
+}
+
+async function readResult(file: File, rules: Settings): Promise<Solution> {
+  const reading = await import('../../../pipeline/compare/check-result.ts');
+  return measureWiring(await reading.readResult(design, await bytesOf(file), () => filesOf(source)), rules);
+}
+
+async function measureAgain({ stored, movedPins }: Kept, rules: Settings): Promise<Solution> {
+  return measureWiring({ ...(await problem.restore(design, stored, null)), movedPins } as Wiring, rules);
 }
 
 const api = {
@@ -197,10 +197,9 @@ const api = {
   solve: answering(solve),
   measure: answering(measure),
   readResult: answering(readResult),
+  measureAgain: answering(measureAgain),
   measureWiring: answering(measureWiring),
-  countChanges: answering(async (wiring: Wiring, baseline: Wiring) =>
-    (await import('./changes-between.ts')).changesBetween(design, wiring, baseline),
-  ),
+  countChanges: answering((wiring: Wiring, baseline: Wiring) => problem.countChanges(design, wiring, baseline)),
   write: answering(save),
   writeParasitics: answering(saveParasitics),
   writeInput: answering(saveInput),

@@ -5,7 +5,7 @@ import { deriveProblem } from '../../../../model/wires/derive.ts';
 import type { WireLayout } from '../../../../model/wires/layout.ts';
 import type { WireProblem } from '../../../../model/wires/problem.ts';
 import type { Result } from '../../../../pipeline/result.ts';
-import { rulesOf } from '../../../../pipeline/wires.ts';
+import { rulesOf } from '../../../../problems/wires/assign.ts';
 import { type FlipUnit, layersIn } from '../../../shared/board/moves.ts';
 
 export function problemOf({ layout, rules }: { layout: WireLayout; rules?: Settings }): WireProblem {

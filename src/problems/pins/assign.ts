@@ -1,21 +1,19 @@
-import { pinsAuto } from '../algorithms/pins/auto/auto.ts';
-import { pinsAlgorithms } from '../algorithms/pins/catalogue.ts';
-import { greedyChannel } from '../algorithms/pins/greedy/greedy-channel.ts';
-import { checkRouting } from '../check/wires/check-routing.ts';
-import type { PinsDesign } from '../model/design.ts';
-import { resolveSettings } from '../model/settings.ts';
-import type { PinProblem } from '../model/wires/layout.ts';
-import { defaultRules } from '../model/wires/rules.ts';
-import type { Handler, Outcome } from './handler.ts';
-import type { WiresResult } from './result.ts';
-import { refusalsOf, type Session } from './session.ts';
-import { assignWires, describeFailure, outcomeOf, ruleSpecsFor, rulesOf } from './wires.ts';
+import { pinsAuto } from '../../algorithms/pins/auto/auto.ts';
+import { greedyChannel } from '../../algorithms/pins/greedy/greedy-channel.ts';
+import { checkRouting } from '../../check/wires/check-routing.ts';
+import { resolveSettings } from '../../model/settings.ts';
+import type { PinProblem } from '../../model/wires/layout.ts';
+import { defaultRules } from '../../model/wires/rules.ts';
+import type { Outcome } from '../../pipeline/outcome.ts';
+import type { WiresResult } from '../../pipeline/result.ts';
+import type { Session } from '../../pipeline/session.ts';
+import { assignWires, describeFailure, outcomeOf, rulesOf } from '../wires/assign.ts';
 
-const CHANNEL_LAYERS = 2;
+export const CHANNEL_LAYERS = 2;
 const SCHEMATIC =
   'This is a schematic: the border is unrolled into a line, so it has no length or tracks, and may not fit the region.';
 
-async function route(pins: PinProblem, session: Session): Promise<Outcome<WiresResult>> {
+export async function route(pins: PinProblem, session: Session): Promise<Outcome<WiresResult>> {
   const rules = rulesOf(session.settings);
   const answer = await session.solve('pins', { ...pins, rules }, { initialLayers: new Uint8Array(0) });
   if ('failure' in answer) return outcomeOf({ failure: describeFailure(session.algorithmId, answer) });
@@ -26,7 +24,7 @@ async function route(pins: PinProblem, session: Session): Promise<Outcome<WiresR
 }
 
 /** Routes with fixed settings, so that every method compared gets the same wires. A channel keeps a layer per direction. */
-async function routeThenAssign(pins: PinProblem, session: Session): Promise<Outcome<WiresResult>> {
+export async function routeThenAssign(pins: PinProblem, session: Session): Promise<Outcome<WiresResult>> {
   const router = pins.left ? pinsAuto : greedyChannel;
   const rules = defaultRules(CHANNEL_LAYERS, { pinsFixed: true });
   const answer = await router.solve({ ...pins, rules }, resolveSettings(router.options, {}), session.plainRun());
@@ -38,11 +36,3 @@ async function routeThenAssign(pins: PinProblem, session: Session): Promise<Outc
   outcome.findings.warnings.unshift(note);
   return outcome;
 }
-
-export const pinsHandler: Handler<PinsDesign, WiresResult> = {
-  algorithms: pinsAlgorithms,
-  ruleSpecs: () => ruleSpecsFor(CHANNEL_LAYERS),
-  refusals: ({ pins }, settings, options) => refusalsOf(pinsAlgorithms, { ...pins, rules: rulesOf(settings) }, options),
-  check: () => outcomeOf({ warnings: ['A pin list has no routes yet, so there is nothing to measure.'] }),
-  assign: ({ pins }, session) => (session.algorithm.kind === 'wires' ? routeThenAssign : route)(pins, session),
-};

@@ -1,7 +1,7 @@
-import type { TimingAnalysis } from '../../../model/timing-analysis.ts';
-import { withTiming } from '../../../scene/grid/picture.ts';
-import { driverPins } from '../../../scene/grid/signal-flow.ts';
-import type { GridDrawing } from '../worker/messages.ts';
+import type { TimingAnalysis } from '../../model/timing-analysis.ts';
+import type { GridDrawing } from '../drawing.ts';
+import { withTiming } from './picture.ts';
+import { driverPins } from './signal-flow.ts';
 
 /** The drawing with the maps of an analysis, in place of any that it had. */
 export function timedDrawing(drawing: GridDrawing, timing: TimingAnalysis, isDesignSynthetic: boolean): GridDrawing {

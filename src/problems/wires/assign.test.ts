@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { pinProblem, pinsDesign, wiresDesign } from '../examples/wires/designs.ts';
-import { wireExamples } from '../examples/wires/gallery.ts';
-import { sketch } from '../examples/wires/small-layouts.ts';
-import { assign, check, read, UsageError, write } from '../index.ts';
-import { packVias } from '../model/wires/records.ts';
-import { refusals } from './rules.ts';
-import { describeFailure } from './wires.ts';
+import { pinProblem, pinsDesign, wiresDesign } from '../../examples/wires/designs.ts';
+import { wireExamples } from '../../examples/wires/gallery.ts';
+import { sketch } from '../../examples/wires/small-layouts.ts';
+import { assign, check, read, UsageError, write } from '../../index.ts';
+import { packVias } from '../../model/wires/records.ts';
+import { refusals } from '../../pipeline/rules.ts';
+import { describeFailure } from './assign.ts';
 
 const example = (id) => wireExamples.find((entry) => entry.id === id).build();
 const drawn = (nets) => wiresDesign('drawn', sketch(nets).build());

@@ -1,21 +1,20 @@
-import type { NoAssignment, WireAssignment } from '../algorithms/algorithm.ts';
-import { wiresAlgorithms } from '../algorithms/wires/catalogue.ts';
-import type { Fault, WireFigures } from '../check/figures.ts';
-import { checkWires, newFaults, type WireCheck } from '../check/wires/check-wires.ts';
-import type { WiresDesign } from '../model/design.ts';
-import { resolveSettings, type SettingSpecs, type Settings } from '../model/settings.ts';
-import { deriveProblem } from '../model/wires/derive.ts';
-import { isFrozen } from '../model/wires/frozen.ts';
-import { hasLayers, type WireLayout } from '../model/wires/layout.ts';
-import { layoutWith } from '../model/wires/layout-with.ts';
-import type { WireProblem } from '../model/wires/problem.ts';
-import { type WireRules, wireRuleSpecs } from '../model/wires/rules.ts';
-import { counted } from '../model/words.ts';
-import type { Findings, Handler, Outcome } from './handler.ts';
-import type { Progress, WiresResult } from './result.ts';
-import { refusalsOf, type Session } from './session.ts';
+import type { NoAssignment, WireAssignment } from '../../algorithms/algorithm.ts';
+import type { Fault, WireFigures } from '../../check/figures.ts';
+import { checkWires, newFaults, type WireCheck } from '../../check/wires/check-wires.ts';
+import type { WiresDesign } from '../../model/design.ts';
+import { resolveSettings, type SettingSpecs, type Settings } from '../../model/settings.ts';
+import { deriveProblem } from '../../model/wires/derive.ts';
+import { isFrozen } from '../../model/wires/frozen.ts';
+import { hasLayers, type WireLayout } from '../../model/wires/layout.ts';
+import { layoutWith } from '../../model/wires/layout-with.ts';
+import type { WireProblem } from '../../model/wires/problem.ts';
+import { type WireRules, wireRuleSpecs } from '../../model/wires/rules.ts';
+import { counted } from '../../model/words.ts';
+import type { Findings, Outcome } from '../../pipeline/outcome.ts';
+import type { LayoutWiring, Progress, WiresResult } from '../../pipeline/result.ts';
+import type { Session } from '../../pipeline/session.ts';
 
-export const MAX_FAULTS = 200;
+const MAX_FAULTS = 200;
 const MAX_FAULTS_AS_WARNINGS = 10;
 
 /** The rules of a design that comes with `layerCount` layers. */
@@ -51,12 +50,12 @@ export function describeFailure(algorithmId: string, { failure, obstruction }: N
 }
 
 /** A drawing is not blamed for having no layers yet. */
-export function checkInput(layout: WireLayout, rules: WireRules): WireCheck {
+function checkInput(layout: WireLayout, rules: WireRules): WireCheck {
   const input = checkWires(layout, rules);
   return hasLayers(layout) ? input : { ...input, faults: input.faults.filter(({ kind }) => kind !== 'layer') };
 }
 
-function check({ layout }: WiresDesign, settings: Settings): Outcome<WiresResult> {
+export function check({ layout }: WiresDesign, settings: Settings): Outcome<WiresResult> {
   const { figures, faults } = checkInput(layout, rulesOf(settings));
   if (hasLayers(layout)) return outcomeOf({ before: figures, after: figures, faults }, { layout });
   return outcomeOf({ faults, warnings: ['The wires have no layers yet, so there is nothing to measure.'] }, { layout });
@@ -139,11 +138,15 @@ export async function assignWires(layout: WireLayout, session: Session): Promise
   return session.checking(() => judge(problem, answer, input, session.algorithmId));
 }
 
-export const wiresHandler: Handler<WiresDesign, WiresResult> = {
-  algorithms: wiresAlgorithms,
-  ruleSpecs: ({ layout }) => ruleSpecsFor(layout.layerCount),
-  refusals: ({ layout }, settings, options) =>
-    refusalsOf(wiresAlgorithms, deriveProblem(layout, rulesOf(settings)), options),
-  check,
-  assign: ({ layout }, session) => assignWires(layout, session),
-};
+export function measureLayout(
+  { layout: input }: WiresDesign,
+  { layout }: LayoutWiring,
+  settings: Settings,
+): Outcome<WiresResult> {
+  const rules = rulesOf(settings);
+  const given = checkInput(input, rules);
+  const inPlace = checkWires(layout, rules, { input });
+  const result = inPlace.figures.projectionUnchanged ? inPlace : checkWires(layout, rules, { input, mayMove: true });
+  const before = hasLayers(input) ? given.figures : null;
+  return outcomeOf({ before, after: result.figures, faults: newFaults(result, given) }, { layout });
+}

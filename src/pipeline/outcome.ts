@@ -1,0 +1,18 @@
+import type { Report, Result } from './result.ts';
+
+/** What the checker and the solver found. The pipeline derives status, legality and gap from it. */
+export interface Findings<Figures>
+  extends Pick<
+    Report<Figures>,
+    'before' | 'after' | 'lowerBound' | 'delayLowerBound' | 'failure' | 'faults' | 'warnings' | 'board'
+  > {
+  /** Something that ranks before vias might be bettered, so meeting the bound does not prove the result optimal. */
+  mayBeBettered?: boolean;
+  /** The rules leave no wire a choice of layer, so meeting the bound says nothing about the design. */
+  nothingCanMove?: boolean;
+}
+
+/** A result without the parts that are the same for every kind. `warnings` need not repeat the design's. */
+export type Outcome<R extends Result> = R extends Result
+  ? Omit<R, 'report' | 'curve' | 'trace'> & { findings: Findings<NonNullable<R['report']['after']>> }
+  : never;

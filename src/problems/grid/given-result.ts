@@ -1,0 +1,60 @@
+/** A route that no run has just made: one that was stored, or another program's. */
+import { Damage, MISFIT } from '../../formats/project/errors.ts';
+import { loadPrices, loadRoute, withSavedSizes } from '../../formats/project/route.ts';
+import type { GridDesign } from '../../model/design.ts';
+import { UsageError } from '../../model/errors.ts';
+import type { Settings } from '../../model/settings.ts';
+import { check } from '../../pipeline/grid/handler.ts';
+import { mayBeBettered } from '../../pipeline/grid/judge.ts';
+import { isRouted, measureInput, measureResult } from '../../pipeline/grid/measure.ts';
+import { underRules } from '../../pipeline/grid/rules.ts';
+import type { Outcome } from '../../pipeline/outcome.ts';
+import type { GridResult, GridWiring, MovedPin } from '../../pipeline/result.ts';
+import type { StoredWiring } from '../problem.ts';
+
+/** The design with its pins where a route reaches them. */
+export function withMovedPins(design: GridDesign, movedPins: MovedPin[] = []): GridDesign {
+  if (movedPins.length === 0) return design;
+  const { cols, rows, layers } = design.grid;
+  const pinPoint = design.nets.pinPoint.slice();
+  for (const [pin, point] of movedPins) {
+    if (pin >= pinPoint.length || point >= cols * rows * layers)
+      throw new UsageError(`This result has pins that ${design.name} does not have.`);
+    pinPoint[pin] = point;
+  }
+  return { ...design, nets: { ...design.nets, pinPoint } };
+}
+
+export function measure(design: GridDesign, wiring: GridWiring, settings: Settings): Outcome<GridResult> {
+  const input = check(design, settings);
+  const ruled = underRules(design, settings);
+  const { figures, faults, timing } = measureResult(
+    withMovedPins(ruled, wiring.movedPins),
+    wiring.route,
+    settings,
+    true,
+  );
+  // As after a run, the input is timed as the result is, and not at all if it has no routes.
+  const retimed = isRouted(ruled) && input.timing?.wires === 'spef' ? measureInput(ruled, settings, 'result') : null;
+  const timingBefore = isRouted(ruled) ? (retimed ?? input).timing : undefined;
+  const findings = {
+    ...input.findings,
+    before: retimed?.figures ?? input.findings.before,
+    after: figures,
+    mayBeBettered: mayBeBettered(figures),
+    faults,
+    warnings: [],
+  };
+  return { ...input, ...wiring, timing, timingBefore, findings };
+}
+
+export async function restore({ grid, nets }: GridDesign, stored: StoredWiring): Promise<GridWiring | null> {
+  if (stored.layout) throw new Damage(MISFIT);
+  if (!stored.route) return null;
+  const route = await loadRoute(stored.route, grid, nets.names.length);
+  return {
+    kind: 'grid',
+    route: stored.sizes ? await withSavedSizes(route, stored.sizes, grid) : route,
+    prices: stored.prices ? await loadPrices(stored.prices, grid) : null,
+  };
+}

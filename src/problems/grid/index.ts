@@ -1,0 +1,61 @@
+/** A global routing on a grid of GCells. */
+import { gridAlgorithms } from '../../algorithms/grid/catalogue.ts';
+import { checkGrid } from '../../check/grid/check-grid.ts';
+import { saveGridResult } from '../../formats/project/route.ts';
+import type { GridDesign } from '../../model/design.ts';
+import { routeOf } from '../../model/grid/route-of.ts';
+import { counted, digits } from '../../model/words.ts';
+import { assign, check, refusals } from '../../pipeline/grid/handler.ts';
+import { gridRuleSpecs } from '../../pipeline/grid/rules.ts';
+import type { GridResult } from '../../pipeline/result.ts';
+import type { Problem } from '../problem.ts';
+import { detach, drawChecked, drawnUnder, drawRoute } from './draw.ts';
+import { measure, restore, withMovedPins } from './given-result.ts';
+import { ruleHelp } from './rule-help.ts';
+
+export const problem: Problem<GridDesign, GridResult> = {
+  algorithms: gridAlgorithms,
+  netNames: ({ nets }) => nets.names,
+  facts: ({ grid, chip }) => ({
+    extent: [`${grid.cols} × ${grid.rows} tiles`, counted(grid.layers, 'layer')],
+    chip,
+    hasParasitics: chip !== undefined,
+    hasTradeOff: true,
+    hasLiveEdits: true,
+    usesThreads: true,
+    recordsOneNet: true,
+  }),
+
+  ruleSpecs: gridRuleSpecs,
+  ruleHelp,
+  kindUnder: ({ format }, { kind }) => (format === 'guides' && kind === 'wires' ? 'layer-pair' : undefined),
+
+  refusals,
+  check,
+  assign,
+  measure,
+  noResult: () => ({ route: null, timing: undefined }),
+  describeStart({ grid, nets, problem }, { trees, findings: { before } }, initial) {
+    if (!before || !problem || trees) return null;
+    const { vias } = checkGrid(grid, nets, routeOf(problem, initial)).figures;
+    if (vias === before.vias) return null;
+    return `The input has ${counted(before.vias, 'via')}. The method sees each net as a tree with one layer per edge, so the steps start from ${digits(vias)}.`;
+  },
+
+  store: saveGridResult,
+  restore,
+  readResult: async (...args) => (await import('./read-route.ts')).readRoute(...args),
+
+  drawInput: (design) => drawRoute(design, { route: design.route }),
+  drawChecked,
+  drawResult: (design, result) => result.route && drawRoute(withMovedPins(design, result.movedPins), result),
+  drawnUnder,
+  detach,
+  details: ({ problem }, { trace, trees, timingBefore, movedPins }) => ({
+    trees: trace && (trees ?? problem?.trees),
+    timingBefore,
+    movedPins,
+  }),
+  countChanges: async ({ grid }, { route }, baseline) =>
+    (await import('../../scene/changes.ts')).routeChanges(grid, route, baseline.route),
+};

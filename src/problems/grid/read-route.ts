@@ -1,0 +1,45 @@
+import type { TextFile } from '../../formats/format.ts';
+import { writerOf } from '../../formats/formats.ts';
+import { readRouteOf } from '../../formats/ispd/ispd-format.ts';
+import { unpack } from '../../formats/unpack.ts';
+import type { GridDesign, InputFile } from '../../model/design.ts';
+import { ReadError } from '../../model/errors.ts';
+import type { GridWiring, MovedPin } from '../../pipeline/result.ts';
+
+function tilingOf({ grid, chip }: GridDesign): string {
+  return [grid.cols, grid.rows, chip?.columnBorders, chip?.rowBorders].join();
+}
+
+/**
+ * Where pins can be reached at several places, a route means something only together with the design's own files. So
+ * those are read again, with the other program's route in place of theirs.
+ */
+export async function readRoute(
+  design: GridDesign,
+  file: TextFile,
+  designFiles: () => Promise<InputFile[]>,
+): Promise<GridWiring> {
+  const { format, what, supersedes, isReadWith } = writerOf(design);
+  const { grid, nets } = design;
+  if (!supersedes?.(file))
+    throw new ReadError(file.name, null, `This is not ${what}. Give the result in the format of the design’s routing.`);
+  if (!isReadWith) {
+    const netByName = new Map(nets.names.map((name, net) => [name, net]));
+    return { kind: 'grid', route: readRouteOf({ grid, nets, netByName, warnings: [] }, file).route };
+  }
+  const theirs = format.read([...(await unpack(await designFiles())).files.filter(isReadWith), file]) as GridDesign;
+  if (!theirs.route)
+    throw new ReadError(file.name, null, 'It routes no net. Give the finished result of the other program.');
+  if (tilingOf(theirs) !== tilingOf(design))
+    throw new ReadError(
+      file.name,
+      null,
+      'It was made for other GCells than the design has. Route with the same GCell grid.',
+    );
+  const places = Array.from(theirs.nets.pinPoint, (point, pin): MovedPin => [pin, point]);
+  return {
+    kind: 'grid',
+    route: theirs.route,
+    movedPins: places.filter(([pin, point]) => point !== nets.pinPoint[pin]),
+  };
+}

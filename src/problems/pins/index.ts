@@ -1,0 +1,45 @@
+/** The pins round a channel or a switchbox, which have yet to be routed. */
+import { pinsAlgorithms } from '../../algorithms/pins/catalogue.ts';
+import { checkRouting } from '../../check/wires/check-routing.ts';
+import type { PinsDesign } from '../../model/design.ts';
+import { borderPins, tracksOf } from '../../model/wires/border.ts';
+import { counted } from '../../model/words.ts';
+import type { WiresResult } from '../../pipeline/result.ts';
+import { refusalsOf } from '../../pipeline/session.ts';
+import type { Problem } from '../problem.ts';
+import { outcomeOf, ruleSpecsFor, rulesOf } from '../wires/assign.ts';
+import { layoutResults, restoreLayout } from '../wires/layout-results.ts';
+import { CHANNEL_LAYERS, route, routeThenAssign } from './assign.ts';
+import { pinsLayout } from './pins-layout.ts';
+
+export const problem: Problem<PinsDesign, WiresResult> = {
+  ...layoutResults,
+  algorithms: pinsAlgorithms,
+  alsoTakes: 'wires',
+  netNames: ({ pins }) => pins.netNames,
+  facts: ({ pins: { top, left } }) => ({
+    extent: [left ? `${top.length} × ${left.length} switchbox` : `channel of ${counted(top.length, 'column')}`],
+    isRoutedFromPins: true,
+  }),
+  ruleSpecs: () => ruleSpecsFor(CHANNEL_LAYERS),
+  refusals: ({ pins }, settings, options) => refusalsOf(pinsAlgorithms, { ...pins, rules: rulesOf(settings) }, options),
+  check: () => outcomeOf({ warnings: ['A pin list has no routes yet, so there is nothing to measure.'] }),
+  assign: ({ pins }, session) => (session.algorithm.kind === 'wires' ? routeThenAssign : route)(pins, session),
+  measure({ pins }, { layout }, settings) {
+    const { figures, faults } = checkRouting(pins, layout, rulesOf(settings));
+    return outcomeOf({ after: figures, faults }, { layout });
+  },
+  describeStart: (_, { findings: { before } }) =>
+    before &&
+    `The pins are routed first, with ${counted(before.vias, 'via')}. The method assigns layers to these wires.`,
+  restore: async ({ pins: { netNames } }, stored) =>
+    restoreLayout(stored, netNames, (given) => ({ ...given, netNames })),
+  readResult: async ({ pins }, file) =>
+    (await import('../wires/read-layout.ts')).readLayout(file, {
+      netNames: pins.netNames,
+      obstacles: [],
+      isSwitchbox: pins.left !== null,
+      pinsFor: (routing) => borderPins(pins, pins.left?.length ?? tracksOf(routing)),
+    }),
+  drawInput: ({ pins }) => ({ kind: 'layout', layout: pinsLayout(pins) }),
+};

@@ -1,0 +1,97 @@
+import type { Algorithm, Kind } from '../algorithms/algorithm.ts';
+import type { TextFile } from '../formats/format.ts';
+import type { SavedResult } from '../formats/project/work.ts';
+import type { Chip } from '../model/chip/chip.ts';
+import type { Design, InputFile, ProblemKind } from '../model/design.ts';
+import type { Trees } from '../model/grid/grid.ts';
+import type { SettingSpecs, Settings } from '../model/settings.ts';
+import type { TimingAnalysis } from '../model/timing-analysis.ts';
+import type { Obstruction, WireProblem } from '../model/wires/problem.ts';
+import type { Outcome } from '../pipeline/outcome.ts';
+import type { MovedPin, Result, Wiring } from '../pipeline/result.ts';
+import type { OptionsById, Session } from '../pipeline/session.ts';
+import type { Changes } from '../scene/changes.ts';
+import type { Drawing, GridDrawing } from '../scene/drawing.ts';
+
+/** What the page and the command line need to know of a design, in place of its kind. Plain data. */
+export interface Facts {
+  /** Its size in words, beyond the number of nets. */
+  extent: string[];
+  /** For a design from LEF and DEF. */
+  chip?: Chip;
+  /** A result can be written as SPEF. */
+  hasParasitics?: boolean;
+  /** Vias can be traded against delay. */
+  hasTradeOff?: boolean;
+  /** It takes locks, blockages and derating, which a result follows at once. */
+  hasLiveEdits?: boolean;
+  usesThreads?: boolean;
+  /** Steps follow the selected net. */
+  recordsOneNet?: boolean;
+  /** It has no wires, so every result lays its own. */
+  isRoutedFromPins?: boolean;
+}
+
+/** The wires of a result, as a project stores them. */
+export type StoredWiring = Pick<SavedResult, 'route' | 'sizes' | 'prices' | 'layout'>;
+
+/** What the page needs of a result beside its drawing. */
+export interface Details {
+  /** What the wires of a trace and an obstruction are: pieces of a problem, or nodes of trees. */
+  problem?: WireProblem | null;
+  trees?: Trees | null;
+  obstruction?: Obstruction | null;
+  /** The input's analysis, under the rules of the run. */
+  timingBefore?: TimingAnalysis;
+  movedPins?: MovedPin[];
+}
+
+type WiringOf<R extends Result> = Extract<Wiring, { kind: R['kind'] }>;
+
+/** All that is particular to one kind of problem. `settings` arrive validated, with their defaults filled in. */
+export interface Problem<D extends Design = Design, R extends Result = Result> {
+  algorithms: readonly Algorithm<D['kind']>[];
+  /** It also takes the algorithms of this kind. */
+  alsoTakes?: Kind;
+  netNames(design: D): string[];
+  facts(design: D): Facts;
+
+  ruleSpecs(design: D): SettingSpecs;
+  /** The rules as `--help` lists them, by the designs that have them. */
+  ruleHelp?: Record<string, SettingSpecs>;
+  /** The other kind of problem that these unvalidated rules ask to be made of the design, if any. */
+  kindUnder?(design: D, rules: Settings): ProblemKind | undefined;
+  /** Makes this kind of problem of a design. One that is as the rules ask already is returned as it is. */
+  pose?(design: Design, rules: Settings): D;
+
+  /** Per algorithm, why it does not apply, or null; see `refusalsOf`. */
+  refusals(design: D, settings: Settings, options: OptionsById): Record<string, string | null>;
+  /** The input as `after`, with its faults. Both figures are null if it has nothing to measure. */
+  check(design: D, settings: Settings): Outcome<R>;
+  /** Builds the problem, calls `session.solve`, and measures the answer within `session.checking`. */
+  assign(design: D, session: Session): Promise<Outcome<R>>;
+  /** Measures a given result against the input. It may have moved wires: that is a figure, not a fault. */
+  measure(design: D, wiring: WiringOf<R>, settings: Settings): Outcome<R>;
+  /** What stands in the place of the wires when a run has found none. */
+  noResult(design: D, settings: Settings): Partial<R>;
+  /** Why the steps, which start from `initial`, do not start from the input; null if they do. */
+  describeStart(design: D, outcome: Outcome<R>, initial: Uint8Array): string | null;
+
+  store(result: R): StoredWiring;
+  /** Null if no wires were stored. Throws a Damage if they do not fit the design. */
+  restore(design: D, stored: StoredWiring, algorithm: string | null): Promise<WiringOf<R> | null>;
+  /** Reads what another program made of the design. Throws a ReadError. */
+  readResult(design: D, file: TextFile, designFiles: () => Promise<InputFile[]>): Promise<WiringOf<R>>;
+
+  drawInput(design: D): Drawing;
+  /** The input once more, if the rules of a check add to its picture. */
+  drawChecked?(design: D, checked: R): GridDrawing | undefined;
+  /** Null if there is no result. */
+  drawResult(design: D, result: R | WiringOf<R>): Drawing | null;
+  /** The design against which a best result so far is drawn, if the rules change it. */
+  drawnUnder?(design: D, rules: Settings): D;
+  /** Gives a drawing arrays of its own, and lists those that can move to another thread. */
+  detach?(drawing: Drawing): ArrayBuffer[];
+  details(design: D, result: R): Details;
+  countChanges(design: D, wiring: WiringOf<R>, baseline: WiringOf<R>): Promise<Changes>;
+}

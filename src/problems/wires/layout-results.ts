@@ -1,0 +1,34 @@
+/** What all kinds share whose result is a layout. */
+import { Damage, MISFIT } from '../../formats/project/errors.ts';
+import { loadLayout, saveLayout } from '../../formats/project/layout.ts';
+import type { Design } from '../../model/design.ts';
+import type { WireLayout } from '../../model/wires/layout.ts';
+import { countVias } from '../../model/wires/legality.ts';
+import { counted, digits } from '../../model/words.ts';
+import type { LayoutWiring, WiresResult } from '../../pipeline/result.ts';
+import type { Problem, StoredWiring } from '../problem.ts';
+
+/** A stored layout of a design with these nets, as `fit` completes it. */
+export function restoreLayout(
+  stored: StoredWiring,
+  netNames: string[],
+  fit: (given: WireLayout) => WireLayout,
+): LayoutWiring | null {
+  if (stored.route || (stored.layout && stored.layout.nets.length !== netNames.length)) throw new Damage(MISFIT);
+  return stored.layout ? { kind: 'wires', layout: fit(loadLayout(stored.layout)) } : null;
+}
+
+export const layoutResults = {
+  noResult: () => ({ layout: null, problem: null, obstruction: null }),
+  describeStart(_, { problem, findings: { before } }, initial) {
+    if (!before || !problem) return null;
+    const vias = countVias(problem, initial);
+    if (vias === before.vias) return null;
+    return `The input has ${counted(before.vias, 'via')}. The steps count a via only where wires that the method assigns change layer, so they start from ${digits(vias)}.`;
+  },
+  store: ({ layout }) => (layout ? { layout: saveLayout(layout) } : {}),
+  drawResult: (_, { layout }) => layout && { kind: 'layout', layout },
+  details: (_, { trace, problem, obstruction }) => ({ obstruction, problem: trace || obstruction ? problem : null }),
+  countChanges: async (_, { layout }, baseline) =>
+    (await import('../../scene/changes.ts')).layoutChanges(layout, baseline.layout),
+} satisfies Partial<Problem<Design, WiresResult>>;

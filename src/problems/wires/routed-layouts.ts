@@ -1,0 +1,27 @@
+/** What all kinds share whose input has wires, to which the algorithms for wires assign layers. */
+import { wiresAlgorithms } from '../../algorithms/wires/catalogue.ts';
+import { Damage, MISFIT } from '../../formats/project/errors.ts';
+import type { Design } from '../../model/design.ts';
+import { counted } from '../../model/words.ts';
+import type { WiresResult } from '../../pipeline/result.ts';
+import type { Problem } from '../problem.ts';
+import { layoutResults, restoreLayout } from './layout-results.ts';
+
+export const routedLayouts = {
+  ...layoutResults,
+  algorithms: wiresAlgorithms,
+  netNames: ({ layout }) => layout.netNames,
+  facts: ({ layout }) => ({ extent: [counted(layout.segments.net.length, 'segment')] }),
+  // Only the wires and vias are a result's own, and the pins' places if it may have moved tracks.
+  restore: async ({ layout }, stored, algorithm) =>
+    restoreLayout(stored, layout.netNames, (given) => {
+      // Another program's result has no algorithm, and may have done anything.
+      const mayMove =
+        algorithm === null || wiresAlgorithms.some(({ id, movesWires }) => id === algorithm && movesWires);
+      const { layerCount, segments, vias, pins } = mayMove ? given : { ...given, pins: layout.pins };
+      if (pins.length !== layout.pins.length) throw new Damage(MISFIT);
+      return { ...layout, layerCount, segments, vias, pins };
+    }),
+  readResult: async (design, file) => (await import('./read-layout.ts')).readResult(design, file),
+  drawInput: ({ layout }) => ({ kind: 'layout', layout }),
+} satisfies Partial<Problem<Extract<Design, { kind: 'wires' }>, WiresResult>>;
