@@ -5,7 +5,7 @@ import { rulesText, settingLines } from './rules-text.ts';
 import { columns } from './terminal.ts';
 
 const kindTitles: Record<Kind, string> = {
-  grid: 'For a global routing on a grid of tiles (grid):',
+  grid: 'For a global routing on a grid of GCells (grid):',
   wires: 'For exact wire geometry (wires):',
   pins: 'For the pins of a channel or switchbox (pins):',
 };

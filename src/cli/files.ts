@@ -21,7 +21,7 @@ function reading<T>(path: string, work: () => T): T {
     return work();
   } catch (error) {
     if (error instanceof ReadError) throw error;
-    throw new ReadError(path, null, `The file cannot be read: ${causeOf(error)}.`);
+    throw new ReadError(path, null, `The file cannot be read: ${causeOf(error)}. Check the path and its permissions.`);
   }
 }
 

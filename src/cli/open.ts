@@ -27,7 +27,7 @@ export async function listen(server: Server, [port, ...fallbacks]: number[]): Pr
     return (server.address() as AddressInfo).port;
   } catch (error) {
     if (fallbacks.length > 0) return listen(server, fallbacks);
-    throw new UsageError(`Port ${port} cannot be used: ${causeOf(error)}.`);
+    throw new UsageError(`Port ${port} cannot be used: ${causeOf(error)}. Give another with --port.`);
   }
 }
 

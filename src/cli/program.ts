@@ -13,7 +13,7 @@ import { rulesText } from './rules-text.ts';
 import { print, printJson } from './terminal.ts';
 
 const FILES = 'the files of one design, in any order, or their folder or zip; or a .viaduct project';
-const SPEF = 'Write the resistances and capacitances of a chip’s routes as SPEF.';
+const SPEF = 'Write the parasitics of a chip’s routes as SPEF.';
 const EPILOGUE = `
 Examples:
   viaduct
@@ -64,7 +64,7 @@ function addAssign(program: Command): void {
     .option('--algorithm <id>', 'One of those listed below.', DEFAULT_ALGORITHM)
     .option(
       '--out <file>',
-      'Write the result as the routing came in; gzipped if it ends in .gz; a project if in .viaduct.',
+      'Write the result in the format of the input’s routing. A name ending in .gz is gzipped, and one in .viaduct is a project.',
     )
     .option('--spef <file>', SPEF)
     .option('--json', 'Print the report as JSON.')

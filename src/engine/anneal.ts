@@ -3,7 +3,7 @@ import { instantiate, lazyModule } from './kernel.ts';
 import { copyIn, copyTo, type KernelMemory } from './kernel-memory.ts';
 
 /** All in vias. */
-export interface Climate {
+export interface AnnealingParameters {
   temperature: number;
   /** Of each pair of things too close on one layer. */
   clashCost: number;
@@ -62,7 +62,7 @@ export class AnnealKernel {
   }
 
   /** Redraws about `work` pieces. */
-  heat(work: number, { temperature, clashCost }: Climate): void {
+  heat(work: number, { temperature, clashCost }: AnnealingParameters): void {
     this.exports.heat(work, temperature, clashCost);
   }
 }

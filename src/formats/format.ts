@@ -37,6 +37,8 @@ export interface Writer<D extends Design = Design> extends Output {
   savedAs?: string;
   /** Where such a file can be read only together with some of the design's own: whether `file` is among those. */
   isReadWith?(file: TextFile): boolean;
+  /** It changes the file that came in, which so keeps its encoding and line ends, instead of writing a new one. */
+  patches?: true;
   write(design: D, routing: Routing): Uint8Array;
 }
 

@@ -1,7 +1,7 @@
 import type { Design, FileUse, InputFile } from '../model/design.ts';
 import { ReadError, UsageError } from '../model/errors.ts';
 import { counted } from '../model/words.ts';
-import { channelFormat, isRouting } from './channel/channel-format.ts';
+import { channelFormat } from './channel/channel-format.ts';
 import { EMPTY_FILE } from './cut-off.ts';
 import { styleOf } from './encoding.ts';
 import { foreignFileError, isForeignBinary, isPacked } from './foreign.ts';
@@ -56,9 +56,9 @@ function unknownFile(file: TextFile): ReadError {
 }
 
 /** Of several guide files, that which was picked by itself, or else the first by name. */
-function routingStyleOf(files: TextFile[]): Pick<Design, 'routingStyle'> {
+function routingStyleOf(files: TextFile[], { patches, supersedes }: Writer): Pick<Design, 'routingStyle'> {
   const [routing] = files
-    .filter((file) => isRouting(file) || ['route', 'guides'].includes(companionKind(file) ?? ''))
+    .filter((file) => !patches && supersedes?.(file))
     .sort((a, b) => Number(a.bundled ?? 0) - Number(b.bundled ?? 0) || (a.name < b.name ? -1 : 1));
   return routing?.saved ? { routingStyle: styleOf(routing.saved.subarray(0, STYLE_BYTES)) } : {};
 }
@@ -115,7 +115,7 @@ export function readUnpacked({ files, unopened }: Unpacked, inputName: string): 
   const design = {
     ...read,
     files: { ...use, used: use.used.toSorted() },
-    ...(own.some(({ saved }) => saved) && routingStyleOf(own)),
+    ...(own.some(({ saved }) => saved) && routingStyleOf(own, writerOf(read))),
   };
   const unused = [...otherFiles.map(({ name }) => name), ...unopened];
   if (unused.length === 0) return design;

@@ -19,3 +19,8 @@ export function layersIn(mask: number): number[] {
   for (let rest = mask; rest; rest &= rest - 1) layers.push(lowestOf(rest));
   return layers;
 }
+
+/** The mask of all layers from the lowest to the highest of a mask that is not empty. */
+export const spanOf = (mask: number): number => 2 ** (32 - Math.clz32(mask)) - (mask & -mask);
+
+export const hasSeveral = (mask: number): boolean => (mask & (mask - 1)) !== 0;

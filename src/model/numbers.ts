@@ -44,3 +44,14 @@ export function countBelow(values: ArrayLike<number>, limit: number, from = 0, t
   }
   return low;
 }
+
+/** Per place below `length`, how many of the spans cover it. A span lists its places in rising order. */
+export function coverCounts(spans: Iterable<number[]>, length: number): number[] {
+  const counts = new Array<number>(length + 1).fill(0);
+  for (const span of spans) {
+    counts[span[0]]++;
+    counts[span[span.length - 1] + 1]--;
+  }
+  for (let place = 1; place < length; place++) counts[place] += counts[place - 1];
+  return counts.slice(0, length);
+}

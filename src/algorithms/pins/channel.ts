@@ -1,3 +1,4 @@
+import { coverCounts } from '../../model/numbers.ts';
 import type { PinProblem } from '../../model/wires/layout.ts';
 
 export const NO_NET = -1;
@@ -13,16 +14,8 @@ export function pinColumns({ netNames, top, bottom }: PinProblem): number[][] {
 
 /** Per column, the nets that need a track there. */
 export function densityProfile(channel: PinProblem): number[] {
-  const change = new Int32Array(channel.top.length + 1);
-  for (const columns of pinColumns(channel).filter(({ length }) => length > 1)) {
-    change[columns[0]]++;
-    change[columns[columns.length - 1] + 1]--;
-  }
-  let crossing = 0;
-  return Array.from(channel.top, (_, column) => {
-    crossing += change[column];
-    return crossing;
-  });
+  const spans = pinColumns(channel).filter(({ length }) => length > 1);
+  return coverCounts(spans, channel.top.length);
 }
 
 /** No routing within the channel, with a layer per direction, has fewer tracks. */

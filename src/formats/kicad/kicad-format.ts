@@ -64,6 +64,7 @@ function read(files: TextFile[]): BoardDesign {
 
 const boardWriter: Writer<BoardDesign> = {
   id: 'kicad',
+  patches: true,
   what: 'a KiCad board',
   endings: ['kicad_pcb'],
   supersedes: (file) => kindOf(file) === 'board',

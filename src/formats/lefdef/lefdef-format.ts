@@ -169,6 +169,7 @@ const guideWriter: Writer<GridDesign> = {
 
 const defWriter: Writer<LayerPairDesign> = {
   id: 'def',
+  patches: true,
   what: 'a DEF',
   endings: ['def'],
   write: (design, { layout }) => writeDef(design, layout as WireLayout),

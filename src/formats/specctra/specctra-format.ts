@@ -34,6 +34,7 @@ function read(files: TextFile[]): BoardDesign {
 
 const sessionWriter: Writer<BoardDesign> = {
   id: 'specctra',
+  patches: true,
   what: 'a Specctra session',
   endings: ['ses'],
   supersedes: isSession,

@@ -1,4 +1,4 @@
-import { allLayers, MAX_LAYERS } from '../layers.ts';
+import { allLayers, hasSeveral, MAX_LAYERS, spanOf } from '../layers.ts';
 import { listSize } from './lists.ts';
 import type { Joints, WireProblem } from './problem.ts';
 
@@ -15,8 +15,7 @@ export function viaSpan({ arms }: Joints, layers: Uint8Array, joint: number): nu
   for (let i = arms.first[joint]; i < arms.first[joint + 1]; i++) used |= 1 << layers[arms.items[i]];
   // An arm on NO_LAYER sets a bit above the real layers.
   used &= allLayers(MAX_LAYERS);
-  const lowest = used & -used;
-  return used === lowest ? 0 : 2 ** (32 - Math.clz32(used)) - lowest;
+  return hasSeveral(used) ? spanOf(used) : 0;
 }
 
 export function countVias({ joints }: WireProblem, layers: Uint8Array): number {

@@ -2,7 +2,7 @@ import { findClique } from './clique.ts';
 import { canHoldVia, isLegal } from './legality.ts';
 import { ListsBuilder, listAt } from './lists.ts';
 import { ParityUnionFind } from './parity-union-find.ts';
-import { describeNets, describePlace } from './places.ts';
+import { describeNetsOf, describePlace } from './places.ts';
 import type { Obstruction, WireProblem } from './problem.ts';
 
 /** Ties together the arms of each joint that cannot hold a via. */
@@ -47,13 +47,6 @@ function placeOf({ layout, pieces, joints }: WireProblem, piece: number): string
   return describePlace(layout, joints.x[pieces.from[piece]], joints.y[pieces.from[piece]]);
 }
 
-function netsOf({ layout, pieces }: WireProblem, chain: number[]): string {
-  return describeNets(
-    layout,
-    chain.map((piece) => pieces.net[piece]),
-  );
-}
-
 /** A short odd cycle in the cluster of `piece`, which must hold one. */
 export function oddCycleThrough(problem: WireProblem, piece: number): Obstruction {
   // The walk may lead out to a cycle and back; the first piece that it meets twice closes the cycle.
@@ -62,7 +55,7 @@ export function oddCycleThrough(problem: WireProblem, piece: number): Obstructio
   const end = walk.findIndex((step) => seen.size === seen.add(step).size);
   const pieces = walk.slice(walk.indexOf(walk[end]), end);
   const message =
-    `Near ${placeOf(problem, pieces[0])}, ${netsOf(problem, pieces)} form an odd cycle of conflicts ` +
+    `Near ${placeOf(problem, pieces[0])}, ${describeNetsOf(problem, pieces)} form an odd cycle of conflicts ` +
     'with no via site to break it, so two layers are not enough.';
   return { kind: 'odd-cycle', pieces, message };
 }
@@ -74,9 +67,9 @@ export function clashOfFixedLayers(problem: WireProblem, a: number, b: number): 
   const pieces = a === b ? [a] : shortestChain(problem, a, b, problem.rules.layerCount > 2 ? 'none' : wrongParity);
   const message =
     a === b
-      ? `Fixed pins and obstacles leave ${netsOf(problem, pieces)} no layer near ${placeOf(problem, a)}.`
+      ? `Fixed pins and obstacles leave ${describeNetsOf(problem, pieces)} no layer near ${placeOf(problem, a)}.`
       : `The layers that pins and obstacles fix near ${placeOf(problem, a)} and ${placeOf(problem, b)} ` +
-        `contradict each other: no via site lies between them along ${netsOf(problem, pieces)}.`;
+        `contradict each other: no via site lies between them along ${describeNetsOf(problem, pieces)}.`;
   return { kind: 'fixed-layers', pieces, message };
 }
 
@@ -111,7 +104,7 @@ function findOversizedClique(problem: WireProblem, wireCount: number, wireOf: In
   if (!clique) return null;
   const pieces = Array.from(wireOf.keys()).filter((piece) => clique.includes(wireOf[piece]));
   const message =
-    `Near ${placeOf(problem, pieces[0])}, ${clique.length} wires of ${netsOf(problem, pieces)} all conflict with ` +
+    `Near ${placeOf(problem, pieces[0])}, ${clique.length} wires of ${describeNetsOf(problem, pieces)} all conflict with ` +
     `each other, so ${layerCount} layers are not enough.`;
   return { kind: 'clique', pieces, message };
 }

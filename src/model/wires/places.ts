@@ -1,4 +1,5 @@
 import type { WireLayout } from './layout.ts';
+import type { WireProblem } from './problem.ts';
 
 const MAX_NETS_NAMED = 8;
 
@@ -15,4 +16,9 @@ export function describeNets({ netNames }: Pick<WireLayout, 'netNames'>, nets: I
   if (names.length > MAX_NETS_NAMED)
     names.splice(MAX_NETS_NAMED - 1, Infinity, `${names.length - MAX_NETS_NAMED + 1} more`);
   return `nets ${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;
+}
+
+export function describeNetsOf({ layout, pieces }: WireProblem, some: number[]): string {
+  const nets = some.map((piece) => pieces.net[piece]);
+  return describeNets(layout, nets);
 }

@@ -7,7 +7,7 @@ import { processRuleSpecs } from './process-rules.ts';
 import { timingRuleSpecs } from './timing.ts';
 
 export function gridRuleSpecs(design: GridDesign): SettingSpecs {
-  const kind = design.format === 'guides' ? kindSpec(design.wiring ? ['grid', 'wires'] : ['grid'], 'grid') : {};
+  const kind = design.chip ? kindSpec(design.wiring ? ['grid', 'wires'] : ['grid'], 'grid') : {};
   return {
     ...kind,
     ...chipRuleSpecs(design),

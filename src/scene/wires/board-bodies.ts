@@ -1,7 +1,7 @@
 import type { Board, Corner, Pad, Shape } from '../../model/board/board.ts';
 import { linesThrough } from '../../model/board/shapes.ts';
+import { allLayers, layersIn } from '../../model/layers.ts';
 import { type Body, postBody, slabBody, wireBody } from '../body.ts';
-import { layersIn } from './bodies.ts';
 
 const ARC_STEP = Math.PI / 8;
 /** In nanometres. */
@@ -33,13 +33,13 @@ function copperSlabs({ shapes, layers }: Pick<Pad, 'shapes' | 'layers'>, layerCo
   return shapes
     .map(grownOutline)
     .flatMap((outline) =>
-      layersIn(layers, layerCount).map((layer): Body => ({ ...slabBody(outline, layer), copper: 'pad' })),
+      layersIn(layers & allLayers(layerCount)).map((layer): Body => ({ ...slabBody(outline, layer), copper: 'pad' })),
     );
 }
 
 /** What is clicked, and lit with the pad's net: the barrel of its hole, or a dot. */
 function padPost({ name, net, at: [x, y], layers, hole }: Pad, layerCount: number): Body[] {
-  const span = hole ? [0, layerCount - 1] : layersIn(layers, layerCount);
+  const span = hole ? [0, layerCount - 1] : layersIn(layers & allLayers(layerCount));
   if (span.length === 0) return [];
   const at = { x, y, low: span[0], high: span[span.length - 1] };
   return [{ ...postBody('pin', at, hole ? 2 * hole.radius : PAD_MARK_WIDTH, net), variant: `Pad ${name}` }];

@@ -1,4 +1,4 @@
-import { allLayers, NO_LAYER } from '../../model/layers.ts';
+import { allLayers, layersIn, NO_LAYER } from '../../model/layers.ts';
 import type { Stroke } from '../../model/steps.ts';
 import { distanceToPoint, outlineOf, segmentLine } from '../../model/wires/geometry.ts';
 import type { Obstacle, WireLayout } from '../../model/wires/layout.ts';
@@ -62,13 +62,9 @@ export function strokeBodies(layout: WireLayout, strokes: readonly Stroke[]): Bo
   return [...wires, ...vias.values()];
 }
 
-export function layersIn(mask: number, layerCount: number): number[] {
-  return Array.from({ length: layerCount }, (_, layer) => layer).filter((layer) => (mask >> layer) & 1);
-}
-
 function obstacleBodies(obstacle: Obstacle, layerCount: number): Body[] {
   const { points, radius, layers } = obstacle;
-  return layersIn(layers, layerCount).flatMap((layer) => {
+  return layersIn(layers & allLayers(layerCount)).flatMap((layer) => {
     const rim = outlineOf(obstacle).map((side): Body => ({ ...wireBody(side, layer, 2 * radius, -1), kind: 'block' }));
     return points.length > 2 ? [...rim, slabBody(points, layer)] : rim;
   });
@@ -78,7 +74,7 @@ function obstacleBodies(obstacle: Obstacle, layerCount: number): Body[] {
 export function fixedBodies(layout: WireLayout, layerCount: number, pinsFixed: boolean): Body[] {
   const width = GRIDDED.pin * grainOf(layout);
   const pins = layout.pins.map(({ x, y, net, layers }) => {
-    const allowed = layersIn(pinsFixed ? layers : allLayers(layerCount), layerCount);
+    const allowed = layersIn(allLayers(layerCount) & (pinsFixed ? layers : -1));
     return postBody('pin', { x, y, low: allowed[0] ?? 0, high: allowed.at(-1) ?? 0 }, width, net);
   });
   return pins.concat(layout.obstacles.flatMap((obstacle) => obstacleBodies(obstacle, layerCount)));

@@ -11,7 +11,7 @@ import { layoutOf, wiresIn } from '../wiring-layout.ts';
 import { type NamedAttempt, rankRoutings } from './best-routing.ts';
 
 /** Scales the work of negotiation. */
-const PATIENCE = { fast: 0.25, normal: 1, high: 10 };
+const WORK_FACTOR = { fast: 0.25, normal: 1, high: 10 };
 
 const ROUTE_LINE = 0;
 const CHOICE_LINE = 1;
@@ -36,7 +36,8 @@ export const pinsAuto = defineAlgorithm({
   id: 'auto',
   kind: 'pins',
   name: 'Auto',
-  summary: 'Takes the best routing of the routers that apply and of negotiated rip-up, then minimizes its vias.',
+  summary:
+    'Runs the routers that apply and a negotiated-congestion router, keeps the best routing, and minimizes its vias.',
   citation: null,
   needs: [],
   guarantee:
@@ -49,7 +50,7 @@ export const pinsAuto = defineAlgorithm({
     'keep its wires in place, and choose the layers that need the fewest vias',
   ],
   async solve(problem, { effort }, run) {
-    const ranked = await rankRoutings(problem, PATIENCE[effort], new PartRun(run, [0, 0.6], true));
+    const ranked = await rankRoutings(problem, WORK_FACTOR[effort], new PartRun(run, [0, 0.6], true));
     const [best] = ranked;
     const { wiring, trace, router } = best;
     recordChoice(ranked);

@@ -14,18 +14,18 @@ export interface NamedAttempt extends Attempt {
 }
 
 const NEGOTIATION = 'negotiated rip-up';
-/** Columns times tracks, at a patience of 1. In a larger channel negotiation would seldom finish. */
+/** Columns times tracks, at a work factor of 1. In a larger channel negotiation would seldom finish. */
 const MAX_NEGOTIATED_AREA = 1200;
 /** Negotiation tries the density and this many heights above it. */
 const EXTRA_HEIGHTS = 2;
 /** How much longer negotiation goes on where no other router has joined every net. */
-const PATIENCE_IN_NEED = 4;
+const WORK_FACTOR_IF_INCOMPLETE = 4;
 
 function isComplete({ wiring }: Attempt): boolean {
   return wiring.openNets.length === 0;
 }
 
-async function routeChannel(channel: RoutingProblem, patience: number, run: Run): Promise<NamedAttempt[]> {
+async function routeChannel(channel: RoutingProblem, workFactor: number, run: Run): Promise<NamedAttempt[]> {
   const greedy = await routeGreedily(channel, resolveSettings(greedyOptions, {}), new PartRun(run, [0, 0.3], true));
   const attempts: NamedAttempt[] = [{ ...greedy, router: 'greedy-channel' }];
   for (const doglegs of [false, true]) {
@@ -33,14 +33,14 @@ async function routeChannel(channel: RoutingProblem, patience: number, run: Run)
     if (attempt) attempts.push({ ...attempt, router: doglegs ? 'left-edge' : 'left-edge without doglegs' });
   }
   const density = channelDensity(channel);
-  if (density === 0 || channel.top.length * density > MAX_NEGOTIATED_AREA * patience) return attempts;
+  if (density === 0 || channel.top.length * density > MAX_NEGOTIATED_AREA * workFactor) return attempts;
   const highest = Math.min(density + EXTRA_HEIGHTS, ...attempts.map(({ wiring }) => wiring.tracks));
   for (let tracks = density; tracks <= highest && !(await run.shouldStop()); tracks++) {
     const side = new Int32Array(tracks).fill(NO_NET);
     const attempt = await negotiate(
       { ...channel, left: side, right: side },
       2,
-      patience,
+      workFactor,
       new PartRun(run, [0.3, 1], true),
     );
     if (isComplete(attempt)) return [...attempts, { ...attempt, router: NEGOTIATION }];
@@ -48,17 +48,17 @@ async function routeChannel(channel: RoutingProblem, patience: number, run: Run)
   return attempts;
 }
 
-async function routeBox(box: RoutingProblem, patience: number, run: Run): Promise<NamedAttempt[]> {
+async function routeBox(box: RoutingProblem, workFactor: number, run: Run): Promise<NamedAttempt[]> {
   const hybrid = await routeSwitchbox(box, resolveSettings(switchboxOptions, {}), new PartRun(run, [0, 0.3], true));
   const attempts: NamedAttempt[] = [{ ...hybrid, router: 'tang-switchbox' }];
   if (await run.shouldStop()) return attempts;
-  const granted = isComplete(hybrid) ? patience : PATIENCE_IN_NEED * patience;
+  const granted = isComplete(hybrid) ? workFactor : WORK_FACTOR_IF_INCOMPLETE * workFactor;
   const negotiated = await negotiate(box, box.rules.layerCount, granted, new PartRun(run, [0.3, 1], true));
   return [...attempts, { ...negotiated, router: NEGOTIATION }];
 }
 
 /** The attempts of every router that applies, the best first. */
-export async function rankRoutings(problem: RoutingProblem, patience: number, run: Run): Promise<NamedAttempt[]> {
-  const attempts = await (isSwitchbox(problem) ? routeBox : routeChannel)(problem, patience, run);
+export async function rankRoutings(problem: RoutingProblem, workFactor: number, run: Run): Promise<NamedAttempt[]> {
+  const attempts = await (isSwitchbox(problem) ? routeBox : routeChannel)(problem, workFactor, run);
   return attempts.sort((a, b) => compareWirings(a.wiring, b.wiring, problem.top.length));
 }

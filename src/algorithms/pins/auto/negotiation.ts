@@ -18,7 +18,7 @@ const FIRST_SHARING_COST = 2;
 const MAX_SHARING_COST = 24;
 /** The history cost that a cell gains in each round that leaves it shared. */
 const HISTORY_COST = 2;
-/** At a patience of 1: when to give up, in rounds and in cells explored. */
+/** At a work factor of 1: when to give up, in rounds and in cells explored. */
 const MAX_ROUNDS = 500;
 const MAX_EXPLORED = 3_000_000;
 
@@ -59,7 +59,7 @@ class Negotiation {
   }
 
   /** Raises the history cost of the shared cells, and returns them. */
-  raisePrices(): number[] {
+  raiseHistoryCosts(): number[] {
     const shared = new Set([...this.routes.values()].flatMap(({ cells }) => cells.filter((c) => this.users[c] > 1)));
     for (const cell of shared) this.history[cell] += HISTORY_COST;
     return [...shared];
@@ -76,11 +76,11 @@ class Negotiation {
   }
 
   /** Joins as much of a net as it can on `occupancy`, and returns the paths. */
-  private connect(occupancy: Occupancy, net: number, priceOf: (cell: number) => number): number[][] {
+  private connect(occupancy: Occupancy, net: number, congestionCost: (cell: number) => number): number[][] {
     const stepCost: Query['stepCost'] = (_from, to, direction) => {
       if (!occupancy.isFreeFor(net, to)) return Infinity;
-      if (direction >= UP) return VIA_COST + priceOf(to);
-      return (layerFor(direction) === this.maze.layer(to) % 2 ? STEP_COST : WRONG_WAY_COST) + priceOf(to);
+      if (direction >= UP) return VIA_COST + congestionCost(to);
+      return (layerFor(direction) === this.maze.layer(to) % 2 ? STEP_COST : WRONG_WAY_COST) + congestionCost(to);
     };
     const paths: number[][] = [];
     for (let parts = occupancy.subWires(net); parts.length > 1; parts = occupancy.subWires(net)) {
@@ -97,20 +97,25 @@ class Negotiation {
 }
 
 /** Routes a switchbox on its lowest `layers` layers by negotiated rip-up. */
-export async function negotiate(problem: RoutingProblem, layers: number, patience: number, run: Run): Promise<Attempt> {
+export async function negotiate(
+  problem: RoutingProblem,
+  layers: number,
+  workFactor: number,
+  run: Run,
+): Promise<Attempt> {
   const maze = new Maze(problem, layers, problem.rules.pinsFixed);
   const negotiation = new Negotiation(maze, problem.rules.adjacentViasOnly);
   const trace = new RouteTrace(run);
   const random = new Random(run.seed);
   let best = { shared: Infinity, routes: negotiation.routes };
   for (let round = 1; best.shared > 0; round++) {
-    const fraction = Math.max(round / MAX_ROUNDS, negotiation.explored / MAX_EXPLORED) / patience;
+    const fraction = Math.max(round / MAX_ROUNDS, negotiation.explored / MAX_EXPLORED) / workFactor;
     if (fraction > 1) break;
     run.progress({ phase: 'Negotiating', fraction });
     const sharingCost = Math.min(MAX_SHARING_COST, FIRST_SHARING_COST + (round >> 1));
     for (const net of random.shuffle(maze.nets)) if (!(await run.shouldStop())) negotiation.reroute(net, sharingCost);
     if (run.stopped) break;
-    const shared = negotiation.raisePrices();
+    const shared = negotiation.raiseHistoryCosts();
     if (shared.length < best.shared) best = { shared: shared.length, routes: new Map(negotiation.routes) };
     trace.open?.redrawAll(
       {

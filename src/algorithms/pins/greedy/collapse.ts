@@ -24,7 +24,7 @@ interface Pattern {
  * split nets nearest the channel's edges become whole, then length. At most two nets share a distance from the edges,
  * so two bits for each distance never carry.
  */
-function worthOf({ tracks, ending }: SplitNet, first: number, last: number, width: number): bigint {
+function scoreOf({ tracks, ending }: SplitNet, first: number, last: number, width: number): bigint {
   const whole = last - first === tracks.length - 1;
   const freed = last - first + (whole && ending ? 1 : 0);
   const fromEdge = Math.min(tracks[first], width - 1 - tracks[last]);
@@ -48,7 +48,7 @@ export function bestCollapses(
     const last = split?.tracks.indexOf(high) ?? 0;
     for (let first = last - 1; split && first >= 0 && isClear(split.net, split.tracks[first], high); first--) {
       const low = split.tracks[first];
-      const worth = bestBelow[low].worth + worthOf(split, first, last, width);
+      const worth = bestBelow[low].worth + scoreOf(split, first, last, width);
       if (worth > best.worth) best = { worth, jogs: [...bestBelow[low].jogs, { net: split.net, low, high }] };
     }
     bestBelow.push(best);

@@ -1,3 +1,4 @@
+import { addTo } from '../../../model/groups.ts';
 import { NO_NET } from '../channel.ts';
 import { horizontalWire, reservedLayerWiring, verticalWire, type Wire, type Wiring } from '../wiring.ts';
 
@@ -63,7 +64,7 @@ export class Tracks {
   heldByNet(): Map<number, number[]> {
     const held = new Map<number, number[]>();
     this.tracks.forEach(({ net }, track) => {
-      if (net !== NO_NET) held.set(net, [...(held.get(net) ?? []), track]);
+      if (net !== NO_NET) addTo(held, net, track);
     });
     return held;
   }

@@ -1,6 +1,7 @@
 import type { SettingSpecs, ValuesOf } from '../../../model/settings.ts';
 import { defineAlgorithm } from '../../algorithm.ts';
 import type { Run } from '../../run.ts';
+import { CITATIONS } from '../../wires/two-layer/citations.ts';
 import { type Attempt, accept, type RoutingProblem, switchboxesOnly } from '../attempt.ts';
 import { AStar, type Query } from '../maze/astar.ts';
 import { EAST, Maze, NO_CELL, NORTH, SOUTH, UP, WEST } from '../maze/maze.ts';
@@ -8,7 +9,6 @@ import { Occupancy } from '../maze/occupancy.ts';
 import { describePath, describeSearch, searchHighlights } from '../maze/steps.ts';
 import { searchWithLegalVias } from '../maze/via-stacks.ts';
 import { RouteTrace } from '../route-trace.ts';
-import { THESIS } from './thesis.ts';
 
 const options = {
   'wire-to-wire': {
@@ -150,7 +150,7 @@ export const tangAStar3d = defineAlgorithm({
   kind: 'pins',
   name: 'A* in three dimensions',
   summary: 'Routes a switchbox one net at a time, by A* search over all layers, and never rips a wire up.',
-  citation: THESIS,
+  citation: CITATIONS.tangThesis,
   needs: ['a switchbox'],
   guarantee:
     'Each path is a shortest one round the nets before it, unless parallel runs or via spans are limited. Nets may stay open.',

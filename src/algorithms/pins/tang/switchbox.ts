@@ -3,6 +3,7 @@ import type { PinProblem } from '../../../model/wires/layout.ts';
 import { counted } from '../../../model/words.ts';
 import { defineAlgorithm } from '../../algorithm.ts';
 import type { Run } from '../../run.ts';
+import { CITATIONS } from '../../wires/two-layer/citations.ts';
 import { type Attempt, accept, switchboxesOnly } from '../attempt.ts';
 import { Maze } from '../maze/maze.ts';
 import { Occupancy } from '../maze/occupancy.ts';
@@ -11,7 +12,6 @@ import { pseudocode, SwitchboxContext } from './context.ts';
 import { growOnce, routeCorners } from './growth.ts';
 import { routeBends, routeStraightPairs } from './patterns.ts';
 import { RipUp } from './rip-up.ts';
-import { THESIS } from './thesis.ts';
 
 export const switchboxOptions = {
   'rip-ups': {
@@ -68,7 +68,7 @@ export const tangSwitchbox = defineAlgorithm({
   kind: 'pins',
   name: 'Hybrid switchbox router',
   summary: 'Pattern-routes the simple connections, extends all nets step by step, and finishes by rip-up and reroute.',
-  citation: THESIS,
+  citation: CITATIONS.tangThesis,
   needs: ['a switchbox'],
   guarantee: 'None: nets may stay open, and are then named.',
   movesWires: true,

@@ -51,7 +51,7 @@ class LayerSearch {
   private *branch(next: number, loss: number): Generator<void> {
     if (++this.branches % BRANCHES_BETWEEN_PAUSES === 0) yield;
     const { chords, crossing, members } = this;
-    if (loss + this.shutOut(next) >= this.leastLoss) return;
+    if (loss + this.weightOfUnplaceable(next) >= this.leastLoss) return;
     if (next === chords.length) {
       this.leastLoss = loss;
       const layers = members.map((mask) => chords.filter((_, i) => (mask >> i) & 1));
@@ -68,7 +68,7 @@ class LayerSearch {
   }
 
   /** The weight of the nets from `first` on that no layer can take any more. */
-  private shutOut(first: number): number {
+  private weightOfUnplaceable(first: number): number {
     let weight = 0;
     for (let i = first; i < this.chords.length; i++) {
       if (this.members.every((mask) => mask & this.crossing[i])) weight += this.chords[i].weight;

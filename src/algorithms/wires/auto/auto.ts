@@ -15,7 +15,7 @@ export const wiresAuto = defineAlgorithm({
   kind: 'wires',
   name: 'Auto',
   summary:
-    'Solves two layers exactly, by reductions and then elimination, planar matching or branch and cut. On more layers it anneals, and solves strips exactly to improve the answer and to bound it.',
+    'Solves two layers exactly, by reductions and then elimination, planar matching or branch and cut. On more layers it uses simulated annealing, and solves strips exactly to improve the result and to find a lower bound.',
   citation: null,
   needs: [],
   guarantee:

@@ -1,7 +1,8 @@
 import FlatQueue from 'flatqueue';
+import { layersIn } from '../../../model/layers.ts';
 import { listAt } from '../../../model/wires/lists.ts';
 import type { Effort } from './effort.ts';
-import { domainSize, type Network } from './network.ts';
+import type { Network } from './network.ts';
 
 /** Bounds the memory of elimination: a table takes 8 bytes an entry. */
 export const MAX_TABLE = 2 ** 22;
@@ -30,7 +31,7 @@ class MinFill {
     private readonly maxTable: number,
   ) {
     const indexOf = new Map(variables.map((variable, index) => [variable, index]));
-    this.sizes = variables.map((variable) => domainSize(network, variable));
+    this.sizes = variables.map((variable) => layersIn(network.allowed[variable]).length);
     this.links = variables.map((variable) => {
       const links = new Set<number>();
       for (const other of listAt(network.neighbours, variable)) links.add(indexOf.get(other) ?? -1);

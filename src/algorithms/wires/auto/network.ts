@@ -55,12 +55,6 @@ export function buildNetwork(variables: Variables, factors: Factor[]): Network {
   };
 }
 
-export function domainSize(network: Network, variable: number): number {
-  let size = 0;
-  for (let mask = network.allowed[variable]; mask; mask &= mask - 1) size++;
-  return size;
-}
-
 /** The variables that `enter` lets in, nearest to `seed` first. It is asked again about those it has let in. */
 function spread(network: Network, seed: number, enter: (variable: number) => boolean, limit = Infinity): number[] {
   const { first, items } = network.neighbours;

@@ -1,14 +1,5 @@
-import { NO_LAYER } from '../../../model/layers.ts';
+import { hasSeveral, NO_LAYER, spanOf } from '../../../model/layers.ts';
 import type { Candidate, SegmentView } from './segments.ts';
-
-/** The mask of all layers from the lowest to the highest of a non-empty mask. */
-function spanOf(mask: number): number {
-  return (1 << (32 - Math.clz32(mask))) - (mask & -mask);
-}
-
-function hasSeveral(mask: number): boolean {
-  return (mask & (mask - 1)) !== 0;
-}
 
 /** Layers for some of the segments, with the counts that the heuristics use. All legality checks on segments are here. */
 export class Colouring {

@@ -9,16 +9,16 @@ export interface Cut {
 }
 
 /**
- * An edge of positive weight wants to be cut, and any other does not. A cut crosses each face's border an even
- * number of times, so a face with an odd number of positive darts must disappoint one of its edges. Per face, 1 if so.
+ * An edge of positive weight is satisfied if it is cut, and any other if it is not. A cut crosses each face's border an even
+ * number of times, so a face with an odd number of positive darts has an unsatisfied edge. Per face, 1 if so.
  */
 export function oddFaces({ faces, weights }: PlaneGraph): number[] {
   return faces.map((darts) => darts.filter((dart) => weights[dart >> 1] > 0).length % 2);
 }
 
-/** The cut that grants every edge its wish but those marked, which are a T-join of the odd faces. */
-export function cutExcept(graph: WeightedGraph, disappointed: Uint8Array): Cut {
-  const side = sidesOf(graph, (edge) => graph.weights[edge] > 0 !== (disappointed[edge] === 1));
+/** The cut that satisfies every edge but those marked, which are a T-join of the odd faces. */
+export function cutExcept(graph: WeightedGraph, unsatisfied: Uint8Array): Cut {
+  const side = sidesOf(graph, (edge) => graph.weights[edge] > 0 !== (unsatisfied[edge] === 1));
   return { side, weight: cutWeight(graph, side) };
 }
 

@@ -77,12 +77,7 @@ function recordConstruction(
   const cut = edges.filter((edge) => !inJoin[edge]);
   context.steps?.add('Matching', {
     caption: `That leaves ${counted(cut.length, 'dual edge')} unmatched: they form cycles and weigh ${weigh(cut)}.`,
-    graph: drawing.dual(
-      'Dual cycles',
-      cut,
-      () => ({}),
-      () => ({ tone: 'focus' }),
-    ),
+    graph: drawing.cycles(cut),
   });
 }
 

@@ -86,12 +86,7 @@ function recordMatching(
   });
   context.steps?.add('Matching', {
     caption: `Shrinking the gadgets again leaves cycles of ${counted(cut.length, 'dual edge')} in all.`,
-    graph: drawing.dual(
-      'Dual cycles',
-      cut,
-      () => ({}),
-      () => ({ tone: 'focus' }),
-    ),
+    graph: drawing.cycles(cut),
   });
 }
 

@@ -1,6 +1,5 @@
-import { cutExcept } from '../planar/max-cut.ts';
 import { CITATIONS } from './citations.ts';
-import { PAIRING_LINES, pairOddFaces } from './plane/pair-odd-faces.ts';
+import { cutByPairing, PAIRING_LINES } from './plane/pair-odd-faces.ts';
 import { EMBEDDING_LINE, PLANAR_GUARANTEE, RESTORING_LINE, solveInPlane } from './plane/solve-in-plane.ts';
 import { defineTwoLayer } from './shared/define-two-layer.ts';
 import { clusterGraph, ring } from './shared/links.ts';
@@ -22,9 +21,5 @@ export const pinterMaxCut = defineTwoLayer({
     'Fixed pins': RESTORING_LINE,
   },
   solve: (context) =>
-    solveInPlane(
-      context,
-      clusterGraph(context.model, ring),
-      async (embedded) => cutExcept(embedded.plane, await pairOddFaces(context, embedded)).side,
-    ),
+    solveInPlane(context, clusterGraph(context.model, ring), (embedded) => cutByPairing(context, embedded)),
 });

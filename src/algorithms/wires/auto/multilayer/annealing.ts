@@ -1,11 +1,11 @@
-import { AnnealKernel, type Climate } from '../../../../engine/anneal.ts';
+import { type AnnealingParameters, AnnealKernel } from '../../../../engine/anneal.ts';
 import { listAt } from '../../../../model/wires/lists.ts';
 import { invertLists } from '../invert-lists.ts';
 import { nearest } from '../network.ts';
 import type { Search } from './search.ts';
 
 /** A point of the annealing schedule, reached from the one before over this share of the work. */
-type Stage = Climate & { share: number };
+type Stage = AnnealingParameters & { share: number };
 
 /** Most of the schedule has a low clash penalty. The end raises it to remove the last clashes, then cools. */
 const IMPROVE: Stage[] = [
@@ -15,14 +15,14 @@ const IMPROVE: Stage[] = [
   { temperature: 0.05, clashCost: 4, share: 0.03 },
 ];
 /** This schedule removes the clashes while the temperature is still high. */
-const MEND: Stage[] = [
+const REPAIR: Stage[] = [
   { temperature: 0.6, clashCost: 0.5, share: 0 },
   { temperature: 0.4, clashCost: 2, share: 0.6 },
   { temperature: 0.08, clashCost: 4, share: 0.4 },
 ];
 const PATCH_SIZES = [100, 200, 400, 800];
-const MEND_SWEEPS = 150;
-const MAX_MEND_WORK = 5e6;
+const REPAIR_SWEEPS = 150;
+const MAX_REPAIR_WORK = 5e6;
 const STEPS_PER_STAGE = 24;
 /** A few milliseconds of work. */
 const WORK_PER_CALL = 100_000;
@@ -30,7 +30,7 @@ const WORK_PER_CALL = 100_000;
 const SECTION_SIZES = [1600, 800];
 
 /** Harmonic interpolation, which spends longer at the low values, where a change matters most. */
-function interpolate(from: Climate, to: Climate, fraction: number): Climate {
+function interpolate(from: AnnealingParameters, to: AnnealingParameters, fraction: number): AnnealingParameters {
   const between = (a: number, b: number): number => 1 / ((1 - fraction) / a + fraction / b);
   return { temperature: between(from.temperature, to.temperature), clashCost: between(from.clashCost, to.clashCost) };
 }
@@ -51,7 +51,7 @@ export class Annealer {
   /** The layers after one run, which may still clash. */
   anneal(pieces: number[], runIndex: number, work: number): Promise<Uint8Array> {
     const size = runIndex === 0 ? Infinity : SECTION_SIZES[runIndex % SECTION_SIZES.length];
-    this.kernel.restart(this.search.best.layers, this.withoutWalls(pieces, size));
+    this.kernel.restart(this.search.best.layers, this.withoutSeparators(pieces, size));
     return this.follow(IMPROVE, work, runIndex === 0);
   }
 
@@ -66,7 +66,7 @@ export class Annealer {
         if (!patches.has(violator)) for (const piece of nearest(network, violator, size)) patches.add(piece);
       }
       this.kernel.restart(layers, Int32Array.from(patches));
-      best.fuse(await this.follow(MEND, Math.min(MEND_SWEEPS * patches.size, MAX_MEND_WORK), false), layers);
+      best.fuse(await this.follow(REPAIR, Math.min(REPAIR_SWEEPS * patches.size, MAX_REPAIR_WORK), false), layers);
     }
   }
 
@@ -74,19 +74,19 @@ export class Annealer {
     const { run, tracer } = this.search;
     for (let stage = 1; stage < schedule.length; stage++) {
       for (let step = 1; step <= STEPS_PER_STAGE; step++) {
-        const climate = interpolate(schedule[stage - 1], schedule[stage], step / STEPS_PER_STAGE);
+        const parameters = interpolate(schedule[stage - 1], schedule[stage], step / STEPS_PER_STAGE);
         for (let left = (work * schedule[stage].share) / STEPS_PER_STAGE; left > 0; left -= WORK_PER_CALL) {
           if (await run.shouldStop()) return this.kernel.layers;
-          this.kernel.heat(Math.ceil(Math.min(left, WORK_PER_CALL)), climate);
+          this.kernel.heat(Math.ceil(Math.min(left, WORK_PER_CALL)), parameters);
         }
-        if (isShown && step % 4 === 0) tracer.annealingStage(climate, () => this.kernel.layers);
+        if (isShown && step % 4 === 0) tracer.annealingStage(parameters, () => this.kernel.layers);
       }
     }
     return this.kernel.layers;
   }
 
   /** Fixing thin separators of pieces makes the sections independent, so that each can be accepted on its own. */
-  private withoutWalls(pieces: number[], size: number): Int32Array {
+  private withoutSeparators(pieces: number[], size: number): Int32Array {
     const { cutter, random, network } = this.search;
     const sectionOf = new Int32Array(network.allowed.length);
     cutter.tiles(pieces, size, random).forEach((section, index) => {

@@ -54,7 +54,7 @@ function growClique(seed: Branch, free: Set<Branch>): Branch[] {
  * Of branches that all cross each other, at most one for each layer can do without a via. On many layers, disjoint
  * such cliques give a higher bound than strips, which are then too narrow.
  */
-export function cliqueNeeds(problem: WireProblem, pieces: number[]): PartBound[] {
+export function cliqueBounds(problem: WireProblem, pieces: number[]): PartBound[] {
   const branches = branchesOf(problem, pieces).sort((a, b) => b.rivals.size - a.rivals.size);
   const free = new Set(branches);
   const needs: PartBound[] = [];

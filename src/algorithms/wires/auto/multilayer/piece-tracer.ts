@@ -1,4 +1,4 @@
-import type { Climate } from '../../../../engine/anneal.ts';
+import type { AnnealingParameters } from '../../../../engine/anneal.ts';
 import { layersIn } from '../../../../model/layers.ts';
 import type { Highlight } from '../../../../model/steps.ts';
 import { countVias, isPieceLegal } from '../../../../model/wires/legality.ts';
@@ -81,7 +81,7 @@ export class PieceTracer {
     });
   }
 
-  annealingStage({ temperature, clashCost }: Climate, layersNow: () => Uint8Array): void {
+  annealingStage({ temperature, clashCost }: AnnealingParameters, layersNow: () => Uint8Array): void {
     if (!this.run.steps) return;
     const layers = layersNow();
     const clashing = [...layers.keys()].filter((piece) => !isPieceLegal(this.problem, layers, piece));
@@ -89,9 +89,9 @@ export class PieceTracer {
     this.run.steps.add({
       phase: 'Annealing',
       line: lineOf('anneal'),
-      caption: `At temperature ${temperature.toFixed(2)}, with a clash priced at ${counted(Number(clashCost.toFixed(2)), 'via')}: ${counted(vias, 'via')}, and ${counted(clashing.length, 'piece')} in a clash.`,
+      caption: `At temperature ${temperature.toFixed(2)}, with a conflict costing ${counted(Number(clashCost.toFixed(2)), 'via')}: ${counted(vias, 'via')}, and ${counted(clashing.length, 'piece')} in conflict.`,
       layers,
-      highlights: [{ wires: clashing, tone: 'bad', label: 'Clash' }],
+      highlights: [{ wires: clashing, tone: 'bad', label: 'Conflict' }],
       curve: { Annealing: vias },
     });
   }

@@ -9,7 +9,7 @@ function tableFor(entries: number, pieces: number[]): number {
 }
 
 /** Strips one way, strips the other way, and then bundles of whole nets, which can change layer from end to end. */
-function grainOf({ cutter, problem, random }: Search, tile: number[], round: number): StripDirection {
+function stripDirection({ cutter, problem, random }: Search, tile: number[], round: number): StripDirection {
   const along = cutter.longerAxis(tile);
   const side = round % 2 === 0 ? 1 : -1;
   if (round % 3 === 0) return cutter.straight(along, side);
@@ -32,7 +32,7 @@ export async function polish(
   const { cutter, random, tracer, best } = search;
   const width = cutter.widthFor(tableFor(entries, pieces));
   for (const tile of cutter.tiles(pieces, MAX_TILE, random)) {
-    for (const strip of cutter.strips(tile, grainOf(search, tile, round), width)) {
+    for (const strip of cutter.strips(tile, stripDirection(search, tile, round), width)) {
       if ((await eliminate(search, strip.order, layers)) === null) return;
       if (layers === best.layers) tracer.stripSolved(strip);
     }

@@ -1,6 +1,6 @@
 import { Random } from '../../../../model/random.ts';
 import { viaSpan } from '../../../../model/wires/legality.ts';
-import { describeNets } from '../../../../model/wires/places.ts';
+import { describeNetsOf } from '../../../../model/wires/places.ts';
 import type { WireProblem } from '../../../../model/wires/problem.ts';
 import type { NoAssignment } from '../../../algorithm.ts';
 import type { SolverContext } from '../eliminate.ts';
@@ -37,10 +37,7 @@ function prepare(problem: WireProblem, context: SolverContext): Search {
 }
 
 function infeasible(problem: WireProblem, pieces: number[]): NoAssignment {
-  const nets = describeNets(
-    problem.layout,
-    pieces.map((piece) => problem.pieces.net[piece]),
-  );
+  const nets = describeNetsOf(problem, pieces);
   const message = `Every choice among ${problem.rules.layerCount} layers breaks a rule, and the best does so at ${nets}.`;
   return { failure: message, obstruction: { kind: 'exhausted', pieces, message } };
 }
@@ -123,11 +120,7 @@ export async function solveMultilayer(
   const { violators } = best.survey();
   if (violators.length === 0) return { layers: best.layers, lowerBound };
   if (run.stopped) return { failure: 'The run was stopped before it had a legal assignment.' };
-  const nets = describeNets(
-    problem.layout,
-    violators.map((piece) => problem.pieces.net[piece]),
-  );
-  return { failure: `The best try still breaks a rule at ${nets}.` };
+  return { failure: `The best try still breaks a rule at ${describeNetsOf(problem, violators)}.` };
 }
 
 function violatorsWithin({ best }: Search, pieces: number[]): number[] {

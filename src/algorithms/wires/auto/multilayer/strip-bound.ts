@@ -1,6 +1,6 @@
 import { VIOLATION_COST } from '../../../../engine/elimination.ts';
 import { eliminate } from '../eliminate.ts';
-import { cliqueNeeds, type PartBound } from './clique-bound.ts';
+import { cliqueBounds, type PartBound } from './clique-bound.ts';
 import { bundleNets } from './net-bundles.ts';
 import type { Search } from './search.ts';
 import { MAX_TILE, type StripDirection } from './strips.ts';
@@ -15,7 +15,7 @@ interface Tile {
   pieces: number[];
   /** The best direction so far, and what its strips need. */
   direction: StripDirection | null;
-  grainBound: number;
+  directionBound: number;
   bound: number;
 }
 
@@ -38,7 +38,7 @@ export class StripBound {
     const { cutter, random, effort, problem } = search;
     this.tiles = cutter
       .tiles(pieces, MAX_TILE, random)
-      .map((tile) => ({ pieces: tile, direction: null, grainBound: 0, bound: 0 }));
+      .map((tile) => ({ pieces: tile, direction: null, directionBound: 0, bound: 0 }));
     // The budget is meant for three layers, and most tables of a strip are a third the size of its largest.
     this.table = Math.min(MAX_BOUND_TABLE, (9 * effort.boundEntries) / (problem.rules.layerCount * pieces.length));
   }
@@ -50,7 +50,7 @@ export class StripBound {
   /** A quick bound from cliques and narrow strips, which also finds the best direction for each tile. */
   async estimate(): Promise<void> {
     const { cutter, problem } = this.search;
-    for (const tile of this.tiles) this.raise(tile, 'clique', cliqueNeeds(problem, tile.pieces));
+    for (const tile of this.tiles) this.raise(tile, 'clique', cliqueBounds(problem, tile.pieces));
     const directions = (['x', 'y'] as const).flatMap((axis) => [cutter.straight(axis, 1), cutter.straight(axis, -1)]);
     for (const tile of this.tiles)
       for (const direction of directions) await this.attempt(tile, direction, this.table / TRIAL_RATIO);
@@ -61,13 +61,13 @@ export class StripBound {
     const { rules, layout } = this.search.problem;
     if (!rules.pinsFixed || layout.gridPitch !== 0) return;
     for (const tile of this.tiles) {
-      const needs = await this.needsOf(() => bundleNets(this.search, tile.pieces, BUNDLE_TABLES * this.table));
+      const needs = await this.boundsOf(() => bundleNets(this.search, tile.pieces, BUNDLE_TABLES * this.table));
       if (needs) this.raise(tile, 'bundle', needs);
     }
   }
 
   /** Null if the bound cannot rise further. */
-  private async needsOf(plans: () => Iterable<{ order: Int32Array }>): Promise<PartBound[] | null> {
+  private async boundsOf(plans: () => Iterable<{ order: Int32Array }>): Promise<PartBound[] | null> {
     if (this.impossible || this.search.run.stopped) return null;
     const needs: PartBound[] = [];
     for (const { order } of plans()) {
@@ -84,10 +84,10 @@ export class StripBound {
 
   private async attempt(tile: Tile, direction: StripDirection, table: number): Promise<void> {
     const { cutter } = this.search;
-    const needs = await this.needsOf(() => cutter.strips(tile.pieces, direction, cutter.widthFor(table)));
+    const needs = await this.boundsOf(() => cutter.strips(tile.pieces, direction, cutter.widthFor(table)));
     if (!needs) return;
     const vias = total(needs);
-    if (!tile.direction || vias > tile.grainBound) Object.assign(tile, { direction, grainBound: vias });
+    if (!tile.direction || vias > tile.directionBound) Object.assign(tile, { direction, directionBound: vias });
     this.raise(tile, 'strip', needs);
   }
 

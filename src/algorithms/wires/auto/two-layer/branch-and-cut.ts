@@ -29,8 +29,8 @@ function costStep({ vertexCount, terms }: CutProblem): number {
 /** Rounds the relaxation: fixes the least fractional edges first, skipping those that contradict earlier ones. */
 function roundToBits(vertexCount: number, ends: [number, number][], x: Float64Array): Uint8Array {
   const ties = new ParityUnionFind(vertexCount);
-  const surestFirst = [...ends.keys()].sort((a, b) => Math.abs(x[b] - 0.5) - Math.abs(x[a] - 0.5));
-  for (const edge of surestFirst) ties.union(...ends[edge], Math.round(x[edge]));
+  const leastFractionalFirst = [...ends.keys()].sort((a, b) => Math.abs(x[b] - 0.5) - Math.abs(x[a] - 0.5));
+  for (const edge of leastFractionalFirst) ties.union(...ends[edge], Math.round(x[edge]));
   return new Uint8Array(vertexCount).map((_, vertex) => ties.parity(vertex) ^ ties.parity(GROUND));
 }
 
@@ -83,7 +83,7 @@ class BranchAndCut {
       if (this.roundUp(cost) >= search.vias) return true;
       idleRounds = cost < last + IDLE_GAIN ? idleRounds + 1 : 0;
       last = cost;
-      const edge = this.leastSureEdge(x);
+      const edge = this.mostFractionalEdge(x);
       const cycles = edge >= 0 && idleRounds >= MAX_IDLE_ROUNDS ? [] : await this.violatedCycles(x);
       if (cycles.length === 0) {
         if (edge >= 0) for (const value of [0, 1]) this.open.push([...choices, 2 * edge + value], cost);
@@ -109,10 +109,11 @@ class BranchAndCut {
   }
 
   /** -1 if all are whole. */
-  private leastSureEdge(x: Float64Array): number {
-    let [best, doubt] = [-1, INTEGRAL];
+  private mostFractionalEdge(x: Float64Array): number {
+    let [best, fractionality] = [-1, INTEGRAL];
     for (const edge of this.relaxation.ends.keys()) {
-      if (Math.min(x[edge], 1 - x[edge]) > doubt) [best, doubt] = [edge, Math.min(x[edge], 1 - x[edge])];
+      if (Math.min(x[edge], 1 - x[edge]) > fractionality)
+        [best, fractionality] = [edge, Math.min(x[edge], 1 - x[edge])];
     }
     return best;
   }

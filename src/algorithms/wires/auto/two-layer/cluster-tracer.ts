@@ -1,7 +1,7 @@
 import type { Highlight, StepGraph, Tone } from '../../../../model/steps.ts';
 import { countVias } from '../../../../model/wires/legality.ts';
 import { groupByKey, listAt } from '../../../../model/wires/lists.ts';
-import { describeNets } from '../../../../model/wires/places.ts';
+import { describeNetsOf } from '../../../../model/wires/places.ts';
 import type { Clusters, Lists, WireProblem } from '../../../../model/wires/problem.ts';
 import { counted, digits } from '../../../../model/words.ts';
 import type { Run } from '../../../run.ts';
@@ -59,10 +59,7 @@ export class ClusterTracer implements CutObserver {
     if (!this.run.steps || this.isFixed(vertex)) return;
     if (this.setAside.add(vertex).size > MAX_DETAILED_STEPS) return;
     const neighbours = edges.map(([neighbour]) => neighbour).filter((neighbour) => neighbour !== GROUND);
-    const nets = describeNets(
-      this.problem.layout,
-      this.wires([vertex]).map((piece) => this.problem.pieces.net[piece]),
-    );
+    const nets = describeNetsOf(this.problem, this.wires([vertex]));
     this.run.steps.add({
       phase: 'Reductions',
       line: lineOf('reduce'),

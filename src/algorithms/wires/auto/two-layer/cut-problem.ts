@@ -1,3 +1,4 @@
+import { holdsVia } from '../../two-layer/shared/switching.ts';
 import { buildNetwork, type Network } from '../network.ts';
 
 /** The vertex whose bit is always 0. It stands for everything that cannot move. */
@@ -18,13 +19,8 @@ export interface CutProblem {
   terms: Term[];
 }
 
-function isSplit({ arms }: Term, bits: Uint8Array): boolean {
-  const side = bits[arms[0] >> 1] ^ (arms[0] & 1);
-  return arms.some((arm) => (bits[arm >> 1] ^ (arm & 1)) !== side);
-}
-
 export function cutCost({ terms }: CutProblem, bits: Uint8Array): number {
-  return terms.reduce((sum, term) => (isSplit(term, bits) ? sum + term.weight : sum), 0);
+  return terms.reduce((sum, term) => (holdsVia(term.arms, bits) ? sum + term.weight : sum), 0);
 }
 
 export function cutNetwork({ vertexCount, terms }: CutProblem): Network {

@@ -75,7 +75,7 @@ class CutSolver {
     const answers: Answers = [before, before];
     this.solved.push({ block, answers });
     const costs: number[] = [];
-    let doubt = 0;
+    let gap = 0;
     for (const cutVertexBit of block.cutVertex === GROUND ? [0] : [0, 1]) {
       const problem = isolate(block, terms, cutVertexBit);
       const report = (update: BlockProgress): void => {
@@ -92,9 +92,9 @@ class CutSolver {
       for (const method of this.methods) if (await method(search, this.context)) break;
       answers[cutVertexBit] = search.bits;
       costs.push(problem.floor + search.cost);
-      doubt = Math.max(doubt, search.vias - search.bound);
+      gap = Math.max(gap, search.vias - search.bound);
     }
-    this.graph.floor += costs[0] - doubt;
+    this.graph.floor += costs[0] - gap;
     if (block.cutVertex !== GROUND) this.graph.addEdge(block.cutVertex, GROUND, costs[1] - costs[0]);
   }
 

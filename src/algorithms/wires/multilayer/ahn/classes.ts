@@ -1,4 +1,4 @@
-import { NO_LAYER } from '../../../../model/layers.ts';
+import { layersIn, NO_LAYER } from '../../../../model/layers.ts';
 import { findClique } from '../../../../model/wires/clique.ts';
 import { packLists } from '../../../../model/wires/lists.ts';
 import { counted } from '../../../../model/words.ts';
@@ -60,11 +60,11 @@ export function classify(view: SegmentView): Classes {
 /** In the order in which to place them. Beyond the paper, a leader must also answer for masks and passed vias. */
 export function trivialSegments({ segments, candidates: all }: SegmentView): TrivialSegment[] {
   const followers = new Map<number, number>();
-  const loners: TrivialSegment[] = [];
+  const unattached: TrivialSegment[] = [];
   segments.forEach(({ candidates, conflicts, passes, allowed }, segment) => {
-    const layerChoices = allowed.toString(2).replaceAll('0', '').length;
+    const layerChoices = layersIn(allowed).length;
     if (candidates.length === 0 && passes.length === 0 && conflicts.length < layerChoices)
-      loners.push({ segment, leader: null });
+      unattached.push({ segment, leader: null });
     if (candidates.length !== 1) return;
     const leader = all[candidates[0]].arms.find(
       (arm) =>
@@ -76,7 +76,7 @@ export function trivialSegments({ segments, candidates: all }: SegmentView): Tri
     );
     if (leader !== undefined) followers.set(segment, leader);
   });
-  return [...[...followers].map(([segment, leader]) => ({ segment, leader })).reverse(), ...loners];
+  return [...[...followers].map(([segment, leader]) => ({ segment, leader })).reverse(), ...unattached];
 }
 
 /** The layers of a colouring that lacks only its trivial segments, with those added. */

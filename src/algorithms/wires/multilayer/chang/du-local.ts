@@ -64,7 +64,7 @@ function trialsUntilRemoved(colouring: Colouring, arms: number[], ring: number[]
   return trials;
 }
 
-function attackVia(colouring: Colouring, via: number, budget: number, pass: number, run: Run): void {
+function tryRemovingVia(colouring: Colouring, via: number, budget: number, pass: number, run: Run): void {
   const { view, vias } = colouring;
   const { arms } = view.candidates[via];
   const ring = [...new Set(arms.flatMap((arm) => view.segments[arm].conflicts))];
@@ -104,7 +104,7 @@ async function removeVias(colouring: Colouring, budget: number, run: Run): Promi
     for (const via of view.candidates.keys()) {
       if (!colouring.hasVia[via]) continue;
       if (await run.shouldStop()) return;
-      attackVia(colouring, via, budget, pass, run);
+      tryRemovingVia(colouring, via, budget, pass, run);
       run.progress({ phase: `Pass ${pass}`, fraction: 1 - 2 ** -pass * (2 - via / view.candidates.length), best });
     }
     const caption = `Pass ${pass} removed ${counted(before - colouring.vias, 'via')}, and leaves ${colouring.vias}.`;

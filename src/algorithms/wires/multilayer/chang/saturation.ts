@@ -13,7 +13,7 @@ import { expectationTable, expectedLayers, saturationGraph } from './expected.ts
  * The paper does not prove that evictions end, and on dense HVH channels they do not. A segment with this many marks
  * goes back to its layer in a legal input. That evicts none that are on theirs, so the evictions must end.
  */
-const MARKS_BEFORE_RETREAT = 10;
+const MARKS_BEFORE_REVERT = 10;
 /** Without a legal input, the run gives up instead. */
 const SEIZURES_PER_SEGMENT = 20;
 
@@ -42,8 +42,8 @@ export class SaturationColourer {
   private readonly queue = new FlatQueue<number>();
   private readonly marks: Int32Array;
   private readonly degreeLimit: number;
-  private readonly canRetreat: boolean;
-  private readonly retreated = new Set<number>();
+  private readonly canRevert: boolean;
+  private readonly reverted = new Set<number>();
   private seizures = 0;
 
   constructor(
@@ -52,7 +52,7 @@ export class SaturationColourer {
     private readonly run: Run,
   ) {
     const { segments } = colouring.view;
-    this.canRetreat = Colouring.ofInput(colouring.view) !== null;
+    this.canRevert = Colouring.ofInput(colouring.view) !== null;
     this.marks = new Int32Array(segments.length);
     this.degreeLimit = segments.reduce((most, { conflicts }) => Math.max(most, conflicts.length), 0) + 1;
   }
@@ -68,13 +68,13 @@ export class SaturationColourer {
       }
       const free = this.layersFor(segment).filter((layer) => colouring.fits(segment, layer));
       if (free.length) this.place(segment, free);
-      else if (this.canRetreat && this.marks[segment] >= MARKS_BEFORE_RETREAT) this.retreat(segment);
+      else if (this.canRevert && this.marks[segment] >= MARKS_BEFORE_REVERT) this.revert(segment);
       else this.seize(segment);
-      if (!this.canRetreat && this.seizures > SEIZURES_PER_SEGMENT * segmentCount)
+      if (!this.canRevert && this.seizures > SEIZURES_PER_SEGMENT * segmentCount)
         return { failure: `Segments were still evicting each other after ${counted(this.seizures, 'round')}.` };
     }
-    const note = `Evictions went round in circles, so ${counted(this.retreated.size, 'segment')} went back to the input’s layer.`;
-    return { layers: colouring.layers, notes: this.retreated.size ? [note] : [] };
+    const note = `Evictions went round in circles, so ${counted(this.reverted.size, 'segment')} went back to the input’s layer.`;
+    return { layers: colouring.layers, notes: this.reverted.size ? [note] : [] };
   }
 
   private goesFirst(segment: number): boolean {
@@ -121,8 +121,9 @@ export class SaturationColourer {
     const expected = expectedLayers(colouring, segment);
     const votes = (layer: number): number => expected.filter((other) => other === layer).length;
     const waiting = neighboursOf(view, segment).filter((other) => colouring.layers[other] === NO_LAYER);
-    const hopes = (layer: number): number => waiting.filter((other) => !colouring.isBlocked(other, layer)).length;
-    const layer = highest(free, (option) => [votes(option), hopes(option)]) ?? free[0];
+    const openNeighbours = (layer: number): number =>
+      waiting.filter((other) => !colouring.isBlocked(other, layer)).length;
+    const layer = highest(free, (option) => [votes(option), openNeighbours(option)]) ?? free[0];
     this.move(segment, layer);
     this.run.steps?.add({
       phase: plan.phase,
@@ -132,7 +133,7 @@ export class SaturationColourer {
         `${counted(view.segments[segment].conflicts.length, 'conflict')}. It takes layer ${layer + 1}, ` +
         (votes(layer)
           ? `like ${counted(votes(layer), 'segment')} joined to it.`
-          : `which ${counted(hopes(layer), 'segment')} joined to it could still take.`),
+          : `which ${counted(openNeighbours(layer), 'segment')} joined to it could still take.`),
       highlights: [litSegments(view, [segment], 'focus', 'Chosen segment')],
       table: expectationTable(colouring, segment, layer),
       graph: saturationGraph(colouring, segment),
@@ -140,14 +141,14 @@ export class SaturationColourer {
     });
   }
 
-  private retreat(segment: number): void {
+  private revert(segment: number): void {
     const { colouring, plan } = this;
     const { view } = colouring;
     const layer = view.segments[segment].inputLayer;
     const evicted = colouring.blockersOfInput(segment);
     for (const other of evicted) this.move(other, NO_LAYER);
     this.move(segment, layer);
-    this.retreated.add(segment);
+    this.reverted.add(segment);
     this.run.steps?.add({
       phase: plan.phase,
       line: plan.seizeLine,

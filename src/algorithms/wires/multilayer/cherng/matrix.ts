@@ -1,3 +1,6 @@
+import { addTo } from '../../../../model/groups.ts';
+import { coverCounts } from '../../../../model/numbers.ts';
+
 /** A 0-1 matrix of rows against cliques: each column lists the rows that have a one in it. */
 export type Columns = number[][];
 
@@ -18,23 +21,14 @@ export interface ColumnMove {
 export function onesByRow(columns: Columns): Map<number, number[]> {
   const ones = new Map<number, number[]>();
   columns.forEach((rows, column) => {
-    for (const row of rows) ones.get(row)?.push(column) ?? ones.set(row, [column]);
+    for (const row of rows) addTo(ones, row, column);
   });
   return ones;
 }
 
 /** The ones per column, once each row is filled in between its outermost ones. */
 export function heightsOf(columns: Columns): number[] {
-  const change = new Int32Array(columns.length + 1);
-  for (const ones of onesByRow(columns).values()) {
-    change[ones[0]]++;
-    change[ones[ones.length - 1] + 1]--;
-  }
-  let height = 0;
-  return columns.map((_, column) => {
-    height += change[column];
-    return height;
-  });
+  return coverCounts(onesByRow(columns).values(), columns.length);
 }
 
 /** The layers that the filled matrix needs. */

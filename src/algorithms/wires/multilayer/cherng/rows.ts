@@ -1,3 +1,4 @@
+import { addTo } from '../../../../model/groups.ts';
 import { NO_LAYER } from '../../../../model/layers.ts';
 import { type Components, components } from '../components.ts';
 import { highest } from '../ranking.ts';
@@ -91,12 +92,9 @@ export function viasBreaking(view: SegmentView, rows: Rows, cliques: number[][],
   const splitsIn = (some: Iterable<number>): Split[] => [...some].flatMap((row) => splitsOf(view, rows, row, vias));
   const parted = ({ whole, parts }: Split): number => whole.size - Math.max(...parts.map(({ size }) => size));
   const places = new Map<number, { clique: number[]; conflicts: number[] }[]>();
-  for (const clique of cliques) {
-    for (const row of clique) {
-      const place = { clique, conflicts: clique.filter((other) => rows.graph[row].has(other)) };
-      places.get(row)?.push(place) ?? places.set(row, [place]);
-    }
-  }
+  for (const clique of cliques)
+    for (const row of clique)
+      addTo(places, row, { clique, conflicts: clique.filter((other) => rows.graph[row].has(other)) });
   const brokenBy = ({ row, whole, parts }: Split): number[][] =>
     (places.get(row) ?? [])
       .filter(({ conflicts }) => holdsAll(whole, conflicts) && !parts.some((part) => holdsAll(part, conflicts)))

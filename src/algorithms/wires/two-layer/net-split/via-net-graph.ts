@@ -129,7 +129,5 @@ export function treePath({ parent, depth }: Forest, a: number, b: number): numbe
       b = parent[b];
     }
   }
-  up.push(a);
-  for (let i = down.length - 1; i >= 0; i--) up.push(down[i]);
-  return up;
+  return up.concat(a, down.reverse());
 }

@@ -1,6 +1,5 @@
-import { cutExcept } from '../../planar/max-cut.ts';
 import { CITATIONS } from '../citations.ts';
-import { PAIRING_LINES, pairOddFaces } from '../plane/pair-odd-faces.ts';
+import { cutByPairing, PAIRING_LINES } from '../plane/pair-odd-faces.ts';
 import { EMBEDDING_LINE, PLANAR_GUARANTEE, RESTORING_LINE, solveInPlane } from '../plane/solve-in-plane.ts';
 import { defineTwoLayer } from '../shared/define-two-layer.ts';
 import { crossingGraph } from './crossing-graph.ts';
@@ -21,9 +20,5 @@ export const nmnOddFaces = defineTwoLayer({
     'Fixed pins': RESTORING_LINE,
   },
   solve: (context) =>
-    solveInPlane(
-      context,
-      crossingGraph(context.model),
-      async (embedded) => cutExcept(embedded.plane, await pairOddFaces(context, embedded)).side,
-    ),
+    solveInPlane(context, crossingGraph(context.model), (embedded) => cutByPairing(context, embedded)),
 });

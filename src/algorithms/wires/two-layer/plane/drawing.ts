@@ -114,6 +114,12 @@ export class Drawing {
     };
   }
 
+  /** The cycles of the dual that make up a cut. */
+  cycles(cut: readonly number[]): StepGraph {
+    const [plain, lit] = [() => ({}), (): EdgeStyle => ({ tone: 'focus' })];
+    return this.dual('Dual cycles', cut, plain, lit);
+  }
+
   /** The dual with each face opened into its gadgets, and the matching if there is one yet. */
   gadgets(title: string, { vertexCount, ends, weights, gadgets }: GadgetGraph, matching: number[] = []): StepGraph {
     const nodes = new Array<GraphNode>(vertexCount);

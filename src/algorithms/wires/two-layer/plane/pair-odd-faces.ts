@@ -2,7 +2,7 @@ import type { StepTable } from '../../../../model/steps.ts';
 import { counted, digits } from '../../../../model/words.ts';
 import { dualOf } from '../../planar/embedding.ts';
 import type { WeightedGraph } from '../../planar/graph.ts';
-import { oddFaces } from '../../planar/max-cut.ts';
+import { cutExcept, oddFaces } from '../../planar/max-cut.ts';
 import { edgesOnPaths, type Pairing, pairOddVertices } from '../../planar/pairing.ts';
 import type { MethodContext } from '../shared/context.ts';
 import { inVias } from '../shared/links.ts';
@@ -94,4 +94,9 @@ export async function pairOddFaces(context: MethodContext<PairingPhase>, embedde
   const pairing = await pairOddVertices({ ...dualOf(plane), weights: plane.weights.map(Math.abs) }, isOdd);
   if (context.steps) recordPairing(context, embedded, isOdd, pairing);
   return edgesOnPaths(plane.weights.length, pairing.paths);
+}
+
+/** Per vertex, its side of the cut that leaves only the edges on the matched paths unsatisfied. */
+export async function cutByPairing(context: MethodContext<PairingPhase>, embedded: Embedded): Promise<Uint8Array> {
+  return cutExcept(embedded.plane, await pairOddFaces(context, embedded)).side;
 }

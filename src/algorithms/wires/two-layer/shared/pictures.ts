@@ -1,6 +1,6 @@
 import type { Highlight, StepGraph, Things, Tone } from '../../../../model/steps.ts';
 import { listAt } from '../../../../model/wires/lists.ts';
-import { describeNets } from '../../../../model/wires/places.ts';
+import { describeNetsOf } from '../../../../model/wires/places.ts';
 import type { WireProblem } from '../../../../model/wires/problem.ts';
 import type { ClusterModel } from './cluster-model.ts';
 import { fixedClusters, holdsVia } from './switching.ts';
@@ -38,8 +38,7 @@ export function clusterName(cluster: number): string {
 
 /** "cluster c3 (nets a and b)". */
 export function describeCluster({ problem, members }: ClusterModel, cluster: number): string {
-  const nets = members[cluster].map((piece) => problem.pieces.net[piece]);
-  return `cluster ${clusterName(cluster)} (${describeNets(problem.layout, nets)})`;
+  return `cluster ${clusterName(cluster)} (${describeNetsOf(problem, members[cluster])})`;
 }
 
 export function aboutClusters({ members }: ClusterModel, clusters: readonly number[]): Things {

@@ -1,3 +1,4 @@
+import { lowestOf } from '../../../../model/layers.ts';
 import { counted, digits } from '../../../../model/words.ts';
 import { CITATIONS } from '../citations.ts';
 import type { MethodContext } from '../shared/context.ts';
@@ -23,7 +24,7 @@ function groupsOf(problem: SwitchingProblem): number[][] {
 
 function recordState(context: SearchContext, state: Switches, group: number[], step: number, fewest: number): void {
   const { model } = context;
-  const cluster = group[lowestSetBit(step)];
+  const cluster = group[lowestOf(step)];
   const verdict = state.vias < fewest ? 'the best so far' : `and the best so far is ${fewest}`;
   context.add('Try', {
     caption: `State ${digits(step + 1)} of ${digits(2 ** group.length)}: switching ${describeCluster(model, cluster)} gives ${counted(state.vias, 'via')}, ${verdict}.`,
@@ -33,17 +34,13 @@ function recordState(context: SearchContext, state: Switches, group: number[], s
   });
 }
 
-function lowestSetBit(value: number): number {
-  return 31 - Math.clz32(value & -value);
-}
-
 /** Leaves the group in its best state, or in the best seen when the run was stopped. */
 async function searchGroup(context: SearchContext, state: Switches, group: number[]): Promise<void> {
   const states = 2 ** group.length;
   let best = { vias: state.vias, switched: 0 };
   let switched = 0;
   for (let step = 1; step < states; step++) {
-    state.switch(group[lowestSetBit(step)]);
+    state.switch(group[lowestOf(step)]);
     switched ^= step & -step;
     if ((step < STATES_RECORDED || state.vias < best.vias) && context.steps)
       recordState(context, state, group, step, best.vias);

@@ -1,1 +1,0 @@
-export const THESIS = 'Tang, “Intelligent approaches to VLSI routing”, 2000';
