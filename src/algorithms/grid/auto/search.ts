@@ -120,8 +120,8 @@ export class Search {
 
   private async legaliseAtLast(): Promise<void> {
     const { relaxation, objective } = this.optimiser;
-    if (this.isProven) return;
     this.steps?.oneNet();
+    if (this.isProven) return;
     if (objective.aim) await relaxation.repair(1, this.run);
     for (const share of this.schedule.priceShares) {
       await this.legalise('Legalising', share);

@@ -25,7 +25,7 @@ export const PSEUDOCODE = [
 const LINE = { start: 0, bound: 3, prices: 4, antennas: 5, round: 7, timer: 8, legalise: 9, result: 10 };
 
 const latenessInWords = (ps: number): string =>
-  ps > 0 ? `a total negative slack of −${brief(ps)} ps` : `all endpoints met, the worst by ${brief(Math.abs(ps))} ps`;
+  ps > 0 ? `a total negative slack of −${brief(ps)} ps` : `a worst slack of +${brief(Math.abs(ps))} ps`;
 
 /** Records what `auto` does. It only reads the kernel, so the result is the same without it. */
 export class AutoSteps {
@@ -43,7 +43,7 @@ export class AutoSteps {
     this.fixedVias = keptVias(task);
     const vias = this.fixedVias + sumOf(viasPerNet(task.trees, task.inputLayers));
     const input = task.isFreshlyRouted
-      ? 'The nets have just been routed'
+      ? 'The trees of the nets are given, and their layers are sought'
       : `The input’s trees have ${counted(vias, 'via')}`;
     const weights = {
       vias: 'each net will look at its own vias alone',
@@ -88,7 +88,7 @@ export class AutoSteps {
   oneNet(): void {
     const { followed } = this;
     followed.kernel.set({ cost: Cost.Penalties, weight: 0 });
-    const unit = this.search.optimiser.objective.aim ? 'ps of weighted delay, vias and prices' : 'vias and prices';
+    const unit = this.search.optimiser.objective.aim ? 'weighted delay, vias and prices (ps)' : 'vias and prices';
     followed.showTable(Cost.Penalties, unit, `Net ${followed.name}`, LINE.round);
   }
 

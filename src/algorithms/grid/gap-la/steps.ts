@@ -70,7 +70,7 @@ export class GapLaSteps {
     if (!nets.includes(followed.tree)) return;
     kernel.shareOnce(Job.Spans, [followed.tree], 1);
     const phase = `Net ${followed.name}`;
-    followed.showCosts(kernel.readTable(followed.tree), 'ps of delay, load, vias and congestion', phase, 4);
+    followed.showCosts(kernel.readTable(followed.tree), 'delay, load, vias and congestion (ps)', phase, 4);
     followed.showChoice(phase, 5, 'With each straight run on one layer', kernel.layers(kernel.arena.nextLanes));
   }
 

@@ -2,8 +2,8 @@ import { sumOf } from '../../../model/numbers.ts';
 import { counted } from '../../../model/words.ts';
 import { LEAST_GAIN } from './rounds.ts';
 import { worstNets } from './selection.ts';
-import type { Workshop } from './start.ts';
-import { ps } from './story.ts';
+import type { Context } from './start.ts';
+import { ps } from './steps.ts';
 
 const MOST_PASSES = 20;
 const NETS_TOLD = 6;
@@ -16,7 +16,7 @@ export interface Repair {
 }
 
 /** Per net, its sinks above the limit. */
-export function violationsByNet({ kernel }: Workshop, by: Repair['by'], limitPs: number): Int32Array {
+export function violationsByNet({ kernel }: Context, by: Repair['by'], limitPs: number): Int32Array {
   const { firstPin, sinkPs, sinkSlewPs } = kernel.arrays;
   const values = by === 'slew' ? sinkSlewPs : sinkPs;
   const counts = new Int32Array(kernel.netCount);
@@ -26,12 +26,12 @@ export function violationsByNet({ kernel }: Workshop, by: Repair['by'], limitPs:
 }
 
 /** Walks the worst path of each violating net, as wasm/incremental/repair.ts does it, pass after pass. */
-export async function repairViolations(shop: Workshop, { by, limitPs, line, share }: Repair): Promise<void> {
-  const { kernel, run, story } = shop;
+export async function repairViolations(context: Context, { by, limitPs, line, share }: Repair): Promise<void> {
+  const { kernel, run, steps } = context;
   const { exports, arrays } = kernel;
   const worst = by === 'slew' ? arrays.worstSlewPs : arrays.worstPs;
   const label = by === 'slew' ? 'Slew violations' : 'Delay violations';
-  let counts = violationsByNet(shop, by, limitPs);
+  let counts = violationsByNet(context, by, limitPs);
   let told = 0;
   arrays.viaPrice.fill(0);
   for (let pass = 1; pass <= MOST_PASSES && sumOf(counts) > 0 && !run.stopped; pass++) {
@@ -41,14 +41,14 @@ export async function repairViolations(shop: Workshop, { by, limitPs, line, shar
       if (await run.shouldStop()) break;
       const before = worst[net];
       exports.repairNet(net, by === 'slew', limitPs);
-      if (!story.open || worst[net] === before || (told++ >= NETS_TOLD && net !== run.steps?.followedNet)) continue;
+      if (!steps.open || worst[net] === before || (told++ >= NETS_TOLD && net !== run.steps?.followedNet)) continue;
       const caption = `Along the worst path of net ${kernel.problem.nets.names[net]}, wires rise or swap: its worst ${by} goes from ${ps(before)} to ${ps(worst[net])}, against a limit of ${ps(limitPs)}.`;
-      story.tell({ phase, line, caption, highlights: [{ tone: 'focus', nets: [net] }] });
+      steps.record({ phase, line, caption, highlights: [{ tone: 'focus', nets: [net] }] });
     }
     const before = sumOf(counts);
-    counts = violationsByNet(shop, by, limitPs);
+    counts = violationsByNet(context, by, limitPs);
     const left = sumOf(counts);
-    story.open?.tell({
+    steps.open?.record({
       phase,
       line,
       caption: `Moving ${counted(exports.lifts.value - lifts, 'wire')} to free tracks and making ${counted(exports.swaps.value - swaps, 'swap')} leaves ${counted(left, 'sink')} above the limit.`,

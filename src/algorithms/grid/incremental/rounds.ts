@@ -1,6 +1,6 @@
 import type { IncrementalKernel } from '../../../engine/incremental/kernel.ts';
 import { sumOf } from '../../../model/numbers.ts';
-import type { Workshop } from './start.ts';
+import type { Context } from './start.ts';
 
 /** A round must gain this share to be followed by another. */
 export const LEAST_GAIN = 0.01;
@@ -49,7 +49,7 @@ export interface Pass {
 
 /** Prices the movers, whose options are set, and assigns them. Stop leaves the rest where they are. */
 export async function assignMovers(
-  { kernel, run }: Workshop,
+  { kernel, run }: Context,
   { isGreedy, byRuns, isFresh = false }: Pass,
 ): Promise<void> {
   const { exports, moverCount } = kernel;

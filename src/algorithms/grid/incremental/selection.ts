@@ -1,8 +1,8 @@
 import type { IncrementalKernel } from '../../../engine/incremental/kernel.ts';
 import { counted } from '../../../model/words.ts';
 import { netsInPercent } from '../../../timing/wires/delay-statistics.ts';
-import type { Workshop } from './start.ts';
-import { MOST_LIT, short } from './story.ts';
+import type { Context } from './start.ts';
+import { MOST_LIT, short } from './steps.ts';
 
 const RANKS_SHOWN = 30;
 
@@ -47,17 +47,14 @@ export interface Selection {
   line: number;
 }
 
-export function selectNets(
-  { kernel, story }: Workshop,
-  { percent, badness, delays, label, line }: Selection,
-): Released {
+export function selectNets({ kernel, steps }: Context, { percent, badness, delays, label, line }: Selection): Released {
   const { firstNode } = kernel.arrays;
   const critical = worstNets(kernel, badness)
     .filter((net) => firstNode[net + 1] - firstNode[net] > 1)
     .slice(0, netsInPercent(kernel.netCount, percent));
   const partners = partnersOf(kernel, critical, delays);
   const { names } = kernel.problem.nets;
-  story.open?.tell({
+  steps.open?.record({
     phase: 'Release',
     line,
     caption: `Of ${counted(kernel.netCount, 'net')}, release the worst ${counted(critical.length, 'net')}, and ${counted(partners.length, 'fast net')} that may make room. All others stay.`,

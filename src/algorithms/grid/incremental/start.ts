@@ -7,17 +7,17 @@ import type { GridTask } from '../../algorithm.ts';
 import { PartRun } from '../../part-run.ts';
 import type { Run } from '../../run.ts';
 import { cola } from '../cola/cola.ts';
-import { Story } from './story.ts';
+import { IncrementalSteps } from './steps.ts';
 
 /** With more of its wires on closed layers or in avoidable overflow, an input is a 2D routing and no assignment. */
 const MOST_MISPLACED = 0.01;
 
 /** What all incremental methods work with. */
-export interface Workshop {
+export interface Context {
   kernel: IncrementalKernel;
   setup: TimingSetup;
   run: Run;
-  story: Story;
+  steps: IncrementalSteps;
   notes: string[];
 }
 
@@ -51,7 +51,7 @@ export async function colaLayers(problem: GridProblem, run: Run, fraction: numbe
     .layers;
 }
 
-export async function openWorkshop(task: GridTask, start: string, run: Run): Promise<Workshop> {
+export async function openContext(task: GridTask, start: string, run: Run): Promise<Context> {
   if (!task.timing) throw new UsageError('This method needs the resistance and capacitance of the wires.');
   const setup = task.timing();
   const keepsInput = start === 'input' || (start === 'auto' && !task.isFreshlyRouted && isAssignment(task));
@@ -61,8 +61,8 @@ export async function openWorkshop(task: GridTask, start: string, run: Run): Pro
     keepsInput ? task.inputLayers : await colaLayers(task, run, 0),
   );
   const why = 'The method improves an assignment, and the routes have no usable layers, so it started from COLA’s.';
-  const story = new Story(kernel, run);
+  const steps = new IncrementalSteps(kernel, run);
   if (!keepsInput)
-    story.open?.tell({ phase: 'Start', line: 0, caption: 'COLA gives every wire a layer to start from.' });
-  return { kernel, setup, run, story, notes: start === 'auto' && !keepsInput ? [why] : [] };
+    steps.open?.record({ phase: 'Start', line: 0, caption: 'COLA gives every wire a layer to start from.' });
+  return { kernel, setup, run, steps, notes: start === 'auto' && !keepsInput ? [why] : [] };
 }

@@ -69,7 +69,7 @@ export class WideSteps {
     const { base } = this.kernel;
     base.exports.liftTree(followed.tree);
     base.exports.tabulateLifted(followed.tree);
-    followed.showCosts(base.readTable(followed.tree), 'ps of delay, vias and congestion', phase, line);
+    followed.showCosts(base.readTable(followed.tree), 'delay, vias and congestion (ps)', phase, line);
     base.exports.layTree(followed.tree);
     take();
     const widened = this.kernel.wiresOf(followed.tree).filter((wire) => this.isWidened(wire)).length;

@@ -7,10 +7,10 @@ import type { CplaOptions, CplaSdpOptions } from '../options.ts';
 import { repairViolations } from '../repair.ts';
 import { BestRound, firstViaPrice, LEAST_GAIN } from '../rounds.ts';
 import { selectNets } from '../selection.ts';
-import { openWorkshop, type Workshop } from '../start.ts';
-import { ps } from '../story.ts';
+import { type Context, openContext } from '../start.ts';
+import { ps } from '../steps.ts';
 import { byIlp, bySdp, type LeafMethod, type SolvedLeaf, type Undecided } from './leaf-methods.ts';
-import { LINE, tellLeaf, tellLeaves } from './leaf-steps.ts';
+import { LINE, recordLeaf, recordLeaves } from './leaf-steps.ts';
 import { type Leaf, leavesOf, segmentsOf } from './leaves.ts';
 import { matchLeaves } from './matching.ts';
 import { Partners } from './partners.ts';
@@ -25,16 +25,16 @@ const CURVE = 'Mean worst path of critical nets (ps)';
 type Findings = Pick<SolvedLeaf, 'isProven' | 'undecided'>;
 
 async function solveLeaves(
-  shop: Workshop,
+  context: Context,
   round: number,
   leaves: Leaf[],
   solve: (leaf: Leaf) => SolvedLeaf,
 ): Promise<Findings[]> {
-  const { kernel, run, story } = shop;
+  const { kernel, run, steps } = context;
   const phase = `Round ${round}`;
   const [from, to] = shareOfTurn(round - 1, 0, 0.9);
-  const before = story.open && kernel.snapshot();
-  if (before) tellLeaves(shop, phase, leaves);
+  const before = steps.open && kernel.snapshot();
+  if (before) recordLeaves(context, phase, leaves);
   const findings: Findings[] = [];
   let told = 0;
   for (const leaf of leaves) {
@@ -43,11 +43,11 @@ async function solveLeaves(
     findings.push({ isProven: solved.isProven, undecided: solved.undecided });
     if (findings.length % 500 === 0)
       run.progress({ phase, fraction: from + ((to - from) * findings.length) / leaves.length });
-    if (!before || !story.open) continue;
+    if (!before || !steps.open) continue;
     const moved = leaf.segments.flat().filter((node) => kernel.arrays.layer[node] !== before[node]);
     const isFollowed = moved.some((node) => kernel.arrays.netOf[node] === run.steps?.followedNet);
     if (moved.length > 0 && (isFollowed || told++ < LEAVES_TOLD / round))
-      tellLeaf(shop, phase, leaf, solved, moved.length);
+      recordLeaf(context, phase, leaf, solved, moved.length);
   }
   kernel.time();
   run.progress({ phase, fraction: to });
@@ -56,48 +56,48 @@ async function solveLeaves(
 
 /** Leaves the kernel on the best round, and returns the undecided segments of its leaves. */
 async function shortenPaths(
-  shop: Workshop,
+  context: Context,
   critical: number[],
   options: CplaOptions,
   method: LeafMethod,
 ): Promise<Undecided[][]> {
-  const { kernel, run, story } = shop;
+  const { kernel, run, steps } = context;
   const solver = await LeafSolver.create();
   const viaPrice = firstViaPrice(kernel);
   const meanPath = (): number => critical.reduce((sum, net) => sum + kernel.arrays.worstPs[net], 0) / critical.length;
-  const tell = (phase: string, lead: string): void =>
-    story.open?.tell({
+  const record = (phase: string, lead: string): void =>
+    steps.open?.record({
       phase,
       line: LINE.repeat,
       caption: `${lead} critical nets’ worst paths take ${ps(meanPath())} on average.`,
       curve: { [CURVE]: meanPath() },
     });
   const best = new BestRound(kernel, meanPath());
-  tell('Release', 'At the start, the');
+  record('Release', 'At the start, the');
   let kept: Findings[] = [];
   for (let round = 1, gain = 1; round <= options.rounds && gain >= LEAST_GAIN && !run.stopped; round++) {
     for (const net of critical) kernel.exports.weighWorstPath(net, false, BRANCH_WEIGHT);
     const leaves = leavesOf(kernel, segmentsOf(kernel, critical, options.runs), options['leaf-size']);
-    const findings = await solveLeaves(shop, round, leaves, ({ segments }) =>
+    const findings = await solveLeaves(context, round, leaves, ({ segments }) =>
       method(kernel, solver, segments, viaPrice),
     );
     gain = best.offer(meanPath());
     if (gain > 0) kept = findings;
-    tell(`Round ${round}`, 'With all leaves solved, the');
+    record(`Round ${round}`, 'With all leaves solved, the');
   }
   best.restore();
   const unproven = kept.filter(({ isProven }) => isProven === false).length;
   if (unproven > 0)
-    shop.notes.push(`In ${counted(unproven, 'leaf', 'leaves')} the search ended before it had proven its optimum.`);
+    context.notes.push(`In ${counted(unproven, 'leaf', 'leaves')} the search ended before it had proven its optimum.`);
   return kept.flatMap(({ undecided }) => (undecided?.length ? [undecided] : []));
 }
 
 async function solve(task: GridTask, options: CplaSdpOptions, run: Run, method: LeafMethod): Promise<GridAssignment> {
-  const shop = await openWorkshop(task, options.start, run);
-  const { kernel, story, notes } = shop;
+  const context = await openContext(task, options.start, run);
+  const { kernel, steps, notes } = context;
   const delays = kernel.arrays.worstPs;
   const percent = options['critical-percent'];
-  const { critical, partners } = selectNets(shop, {
+  const { critical, partners } = selectNets(context, {
     percent,
     badness: delays,
     delays,
@@ -108,17 +108,17 @@ async function solve(task: GridTask, options: CplaSdpOptions, run: Run, method: 
   const limitPs = POST_LIMIT * delays[critical[critical.length - 1]];
 
   const lifted = new Partners(kernel, critical, partners);
-  const undecided = await shortenPaths(shop, critical, options, method);
+  const undecided = await shortenPaths(context, critical, options, method);
   if (options.matching) {
     const switched = await matchLeaves(kernel, undecided, run);
     const caption = `Of ${counted(undecided.flat().length, 'undecided segment')}, matching puts ${counted(switched, 'segment')} on the second-best layer.`;
-    story.open?.tell({ phase: 'Matching', line: LINE.match, caption });
+    steps.open?.record({ phase: 'Matching', line: LINE.match, caption });
   }
   await lifted.putBack(run);
   const caption = `The best round is kept, and the tracks that are left go to ${counted(lifted.nets.length, 'fast net')}.`;
-  story.open?.tell({ phase: 'Return', line: LINE.keep, caption });
+  steps.open?.record({ phase: 'Return', line: LINE.keep, caption });
   if (options['post-optimisation'])
-    await repairViolations(shop, { by: 'delay', limitPs, line: LINE.post, share: [0.9, 1] });
+    await repairViolations(context, { by: 'delay', limitPs, line: LINE.post, share: [0.9, 1] });
   return { layers: kernel.layers(), notes };
 }
 

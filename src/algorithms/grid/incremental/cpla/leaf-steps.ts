@@ -1,7 +1,7 @@
 import type { StepGraph, StepTable, Tone } from '../../../../model/steps.ts';
 import { counted } from '../../../../model/words.ts';
-import type { Workshop } from '../start.ts';
-import { short } from '../story.ts';
+import type { Context } from '../start.ts';
+import { short } from '../steps.ts';
 import type { SolvedLeaf } from './leaf-methods.ts';
 import type { Box, Leaf } from './leaves.ts';
 
@@ -26,10 +26,10 @@ function outlines(title: string, boxes: Box[], tone: Tone): StepGraph {
   };
 }
 
-export function tellLeaves({ story }: Workshop, phase: string, leaves: Leaf[]): void {
+export function recordLeaves({ steps }: Context, phase: string, leaves: Leaf[]): void {
   const segments = leaves.reduce((sum, leaf) => sum + leaf.segments.length, 0);
   const caption = `The quadtree puts ${counted(segments, 'critical segment')} into ${counted(leaves.length, 'leaf', 'leaves')}, to be solved one after another.`;
-  story.tell(
+  steps.record(
     {
       phase,
       line: LINE.quarter,
@@ -42,7 +42,7 @@ export function tellLeaves({ story }: Workshop, phase: string, leaves: Leaf[]): 
 
 const letter = (segment: number): string => (segment < 26 ? String.fromCharCode(97 + segment) : `s${segment + 1}`);
 
-function costTable({ kernel, story }: Workshop, { model }: SolvedLeaf): StepTable {
+function costTable({ kernel, steps }: Context, { model }: SolvedLeaf): StepTable {
   const { program, segments } = model;
   const layers = [...new Set(model.layers.flat())].sort((a, b) => a - b);
   const rows = segments.map((segment, i) => {
@@ -51,9 +51,9 @@ function costTable({ kernel, story }: Workshop, { model }: SolvedLeaf): StepTabl
     );
     const tones = layers.map((on): Tone | null => (on === kernel.arrays.layer[segment[0]] ? 'good' : null));
     return {
-      cells: [story.nameOf(segment[0]), ...costs],
+      cells: [steps.nameOf(segment[0]), ...costs],
       cellTones: [null, ...tones],
-      about: { wires: story.wires(segment) },
+      about: { wires: steps.wires(segment) },
     };
   });
   return {
@@ -63,7 +63,7 @@ function costTable({ kernel, story }: Workshop, { model }: SolvedLeaf): StepTabl
   };
 }
 
-function matrixTable({ story }: Workshop, { model }: SolvedLeaf, matrix: Float64Array): StepTable {
+function matrixTable({ steps }: Context, { model }: SolvedLeaf, matrix: Float64Array): StepTable {
   const { choices } = model.program;
   const shown = model.layers
     .flatMap((layers, i) => layers.map((on) => ({ i, name: `${letter(i)}${on + 1}` })))
@@ -71,26 +71,26 @@ function matrixTable({ story }: Workshop, { model }: SolvedLeaf, matrix: Float64
   const rows = shown.map(({ i, name }, row) => {
     const values = shown.map((_, column) => Math.round(10 * matrix[row * choices + column]) / 10 + 0);
     const tones = values.map((value): Tone => (value >= 0.9 ? 'good' : value >= 0.1 ? 'focus' : 'muted'));
-    return { cells: [name, ...values], cellTones: [null, ...tones], about: { wires: story.wires(model.segments[i]) } };
+    return { cells: [name, ...values], cellTones: [null, ...tones], about: { wires: steps.wires(model.segments[i]) } };
   });
   const title = `${choices > shown.length ? 'A corner of X' : 'X'}: a3 is segment a on layer 3`;
   return { title, columns: ['', ...shown.map(({ name }) => name)], rows };
 }
 
-export function tellLeaf(shop: Workshop, phase: string, leaf: Leaf, solved: SolvedLeaf, moved: number): void {
+export function recordLeaf(context: Context, phase: string, leaf: Leaf, solved: SolvedLeaf, moved: number): void {
   const { model, matrix, iterations = 0 } = solved;
   const nodes = model.segments.flat();
   const how = matrix
     ? `X has ${counted(model.program.choices, 'row')} and is found in ${counted(iterations, 'iteration')}. Rounding its diagonal`
     : 'Branch and bound weighs their layers and the vias between them together. Its optimum';
-  shop.story.tell(
+  context.steps.record(
     {
       phase,
       line: LINE.solve,
       caption: `This leaf has ${counted(model.segments.length, 'segment')} with a choice. ${how} moves ${counted(moved, 'wire')}.`,
-      highlights: [{ tone: 'focus', label: 'The leaf’s segments', wires: shop.story.wires(nodes) }],
+      highlights: [{ tone: 'focus', label: 'The leaf’s segments', wires: context.steps.wires(nodes) }],
       graph: outlines('The leaf', [leaf], 'focus'),
-      table: matrix ? matrixTable(shop, solved, matrix) : costTable(shop, solved),
+      table: matrix ? matrixTable(context, solved, matrix) : costTable(context, solved),
     },
     nodes,
   );

@@ -6,8 +6,8 @@ import type { GridAssignment, GridTask } from '../../../algorithm.ts';
 import type { Run } from '../../../run.ts';
 import type { ItlaOptions } from '../options.ts';
 import { assignMovers, BestRound } from '../rounds.ts';
-import { openWorkshop, type Workshop } from '../start.ts';
-import { ps, short } from '../story.ts';
+import { type Context, openContext } from '../start.ts';
+import { ps, short } from '../steps.ts';
 import { type Candidates, netsOnWorstPaths, releaseCandidates } from './candidates.ts';
 import { Multipliers } from './multipliers.ts';
 import { weighWires } from './weights.ts';
@@ -23,7 +23,7 @@ interface Slacks {
   latePs: number;
 }
 
-function timeLayers({ kernel, setup }: Workshop, timer: Timer): Slacks {
+function timeLayers({ kernel, setup }: Context, timer: Timer): Slacks {
   timer.time(setup.wiresOf(routeOf(kernel.problem, kernel.layers())));
   const endpoints = timer.endpointSlacks();
   const worstPs = endpoints.reduce((worst, slack) => Math.min(worst, slack), 0);
@@ -35,8 +35,8 @@ function timeLayers({ kernel, setup }: Workshop, timer: Timer): Slacks {
   };
 }
 
-function tellRelease(
-  { kernel, story }: Workshop,
+function recordRelease(
+  { kernel, steps }: Context,
   phase: string,
   nets: Set<number>,
   { critical, yielding }: Candidates,
@@ -62,7 +62,7 @@ function tellRelease(
   kernel.arrays.parent.forEach((parent, node) => {
     if (parent >= 0) values[kernel.arrays.tile[node]] += weight[node];
   });
-  story.tell(
+  steps.record(
     {
       phase,
       line: LINE.update,
@@ -72,38 +72,38 @@ function tellRelease(
     },
     [],
   );
-  story.tell(
+  steps.record(
     {
       phase,
       line: LINE.release,
       caption: `The worst paths run over ${counted(nets.size, 'net')}. There ${counted(critical.length, 'wire')} may rise, and ${counted(yielding.length, 'neighbouring wire')} may drop.`,
       highlights: [
-        { tone: 'bad', label: 'May rise', wires: story.wires(critical) },
-        { tone: 'good', label: 'May drop', wires: story.wires(yielding) },
+        { tone: 'bad', label: 'May rise', wires: steps.wires(critical) },
+        { tone: 'good', label: 'May drop', wires: steps.wires(yielding) },
       ],
     },
     [],
   );
 }
 
-async function lowerLateness(shop: Workshop, timer: Timer, options: ItlaOptions): Promise<void> {
-  const { kernel, run, story, setup } = shop;
+async function lowerLateness(context: Context, timer: Timer, options: ItlaOptions): Promise<void> {
+  const { kernel, run, steps, setup } = context;
   const netOf = netsOfPins(setup.terminals);
   const multipliers = new Multipliers(timer);
   const slewLimitPs = setup.slewLimitPs();
   kernel.exports.weightsFlow.value = 1;
   kernel.exports.pricesFarVias.value = Number(options['far-vias']);
-  let slacks = timeLayers(shop, timer);
+  let slacks = timeLayers(context, timer);
   const best = new BestRound(kernel, slacks.latePs);
-  const tellSlacks = (phase: string, lead: string): void =>
-    story.open?.tell({
+  const recordSlacks = (phase: string, lead: string): void =>
+    steps.open?.record({
       phase,
       line: LINE.time,
       caption: `${lead} timer finds a total negative slack of ${ps(-slacks.latePs)}.`,
       curve: { 'Lateness (ps)': slacks.latePs },
     });
-  tellSlacks('Start', 'The');
-  if (slacks.latePs === 0) shop.notes.push('No endpoint is late, so this method has nothing to do.');
+  recordSlacks('Start', 'The');
+  if (slacks.latePs === 0) context.notes.push('No endpoint is late, so this method has nothing to do.');
 
   for (let round = 1; round <= options.rounds && slacks.latePs > 0 && !run.stopped; round++) {
     const phase = `Round ${round}`;
@@ -113,16 +113,16 @@ async function lowerLateness(shop: Workshop, timer: Timer, options: ItlaOptions)
     run.progress({ phase, fraction: (round - 1) / options.rounds, best: best.layers });
     const nets = netsOnWorstPaths(timer, netOf, slacks.pins, slacks.endpoints, options.endpoints);
     const candidates = releaseCandidates(kernel, nets, options.threshold, slewLimitPs);
-    const before = story.open && kernel.snapshot();
-    if (before) tellRelease(shop, phase, nets, candidates, slacks);
-    await assignMovers(shop, { byRuns: options.runs });
-    if (before && !run.stopped) story.tellFlow(phase, LINE.flow, before);
-    slacks = timeLayers(shop, timer);
+    const before = steps.open && kernel.snapshot();
+    if (before) recordRelease(context, phase, nets, candidates, slacks);
+    await assignMovers(context, { byRuns: options.runs });
+    if (before && !run.stopped) steps.recordFlow(phase, LINE.flow, before);
+    slacks = timeLayers(context, timer);
     best.offer(slacks.latePs);
-    if (before) tellSlacks(phase, `With ${counted(story.moved(before).length, 'wire')} moved, the`);
+    if (before) recordSlacks(phase, `With ${counted(steps.moved(before).length, 'wire')} moved, the`);
   }
   best.restore();
-  story.open?.tell({
+  steps.open?.record({
     phase: 'Rounds done',
     line: LINE.keep,
     caption: `Keep the best round, with a total negative slack of ${ps(-best.value)}.`,
@@ -130,7 +130,7 @@ async function lowerLateness(shop: Workshop, timer: Timer, options: ItlaOptions)
 }
 
 export async function solveItla(task: GridTask, options: ItlaOptions, run: Run): Promise<GridAssignment> {
-  const shop = await openWorkshop(task, options.start, run);
-  await lowerLateness(shop, shop.setup.timer as Timer, options);
-  return { layers: shop.kernel.layers(), notes: shop.notes };
+  const context = await openContext(task, options.start, run);
+  await lowerLateness(context, context.setup.timer as Timer, options);
+  return { layers: context.kernel.layers(), notes: context.notes };
 }

@@ -2,7 +2,7 @@ import { counted } from '../../../../model/words.ts';
 import { shareOfTurn } from '../../passes.ts';
 import { assignMovers, BestRound, firstViaPrice, LEAST_GAIN } from '../rounds.ts';
 import type { Released } from '../selection.ts';
-import type { Workshop } from '../start.ts';
+import type { Context } from '../start.ts';
 
 /** The loop that TILA runs on delay, and TILA-S once more on slew. */
 export interface Relaxation {
@@ -21,7 +21,7 @@ export interface Relaxation {
   share: [from: number, to: number];
 }
 
-function tellViaPrices({ kernel, story }: Workshop, phase: string, line: number): void {
+function recordViaPrices({ kernel, steps }: Context, phase: string, line: number): void {
   const { viaPrice, passing } = kernel.arrays;
   const { cols, rows, layers } = kernel.problem.grid;
   const values = new Float32Array(cols * rows);
@@ -33,12 +33,12 @@ function tellViaPrices({ kernel, story }: Workshop, phase: string, line: number)
   }
   if (priced === 0) return;
   const caption = `Vias have used up the room that wires leave them in ${counted(priced, 'place')}. Each via through one pays its multiplier λ.`;
-  story.tell({ phase, line, caption, map: { title: 'λ, summed over layers', unit: 'ps', values } }, []);
+  steps.record({ phase, line, caption, map: { title: 'λ, summed over layers', unit: 'ps', values } }, []);
 }
 
 /** Leaves the kernel on the best round. */
-export async function relax(shop: Workshop, relaxation: Relaxation): Promise<void> {
-  const { kernel, run, story } = shop;
+export async function relax(context: Context, relaxation: Relaxation): Promise<void> {
+  const { kernel, run, steps } = context;
   const { exports, problem } = kernel;
   const { name, released, byRuns, isGreedy, curve, describe, lines, share } = relaxation;
   const nets = [...released.critical, ...released.partners];
@@ -46,7 +46,7 @@ export async function relax(shop: Workshop, relaxation: Relaxation): Promise<voi
   exports.findOptions(kernel.moverCount);
   const viaPrice = firstViaPrice(kernel);
   const best = new BestRound(kernel, relaxation.objective());
-  story.open?.tell({
+  steps.open?.record({
     phase: 'Release',
     line: lines.start,
     caption: `At the start, ${describe(best.value)}.`,
@@ -57,20 +57,20 @@ export async function relax(shop: Workshop, relaxation: Relaxation): Promise<voi
   for (let round = 1; round <= relaxation.rounds && best.value > 0 && !run.stopped; round++) {
     const phase = `${name} ${round}`;
     exports.priceVias(problem.grid.cols * problem.grid.rows, viaPrice, round - 1);
-    if (story.open && round <= 2) tellViaPrices(shop, phase, lines.update);
+    if (steps.open && round <= 2) recordViaPrices(context, phase, lines.update);
     if (round > 1) relaxation.reweigh?.();
     for (const net of nets) exports.weighNet(net);
-    const before = story.open && kernel.snapshot();
-    await assignMovers(shop, { isGreedy, byRuns, isFresh });
+    const before = steps.open && kernel.snapshot();
+    await assignMovers(context, { isGreedy, byRuns, isFresh });
     const value = relaxation.objective();
     if (before) {
-      if (!isGreedy && !run.stopped) story.tellFlow(phase, lines.assign, before);
-      const moved = story.moved(before);
-      story.tell({
+      if (!isGreedy && !run.stopped) steps.recordFlow(phase, lines.assign, before);
+      const moved = steps.moved(before);
+      steps.record({
         phase,
         line: lines.assign,
         caption: `${isFresh ? 'One edge at a time' : 'On all edges at once'}, ${counted(moved.length, 'wire')} moved. Now ${describe(value)}.`,
-        highlights: [{ tone: 'focus', label: 'Moved', wires: story.wires(moved) }],
+        highlights: [{ tone: 'focus', label: 'Moved', wires: steps.wires(moved) }],
         curve: { [curve]: value },
       });
     }
@@ -83,7 +83,7 @@ export async function relax(shop: Workshop, relaxation: Relaxation): Promise<voi
     best.restore();
   }
   best.restore();
-  story.open?.tell({
+  steps.open?.record({
     phase: `${name}s done`,
     line: lines.keep,
     caption: `Keep the best round, in which ${describe(best.value)}.`,

@@ -4,8 +4,8 @@ import { counted } from '../../../../model/words.ts';
 import type { TilaSOptions } from '../options.ts';
 import { repairViolations, violationsByNet } from '../repair.ts';
 import { selectNets } from '../selection.ts';
-import type { Workshop } from '../start.ts';
-import { ps } from '../story.ts';
+import type { Context } from '../start.ts';
+import { ps } from '../steps.ts';
 import { relax } from './lagrangian.ts';
 
 /** The stage aims below the limit, by this share of it. */
@@ -17,9 +17,9 @@ export function nextBeta(beta: number, slewPs: number, targetPs: number): number
   return Math.max(1, beta * Math.sqrt(slewPs / targetPs));
 }
 
-async function lowerByFlow(shop: Workshop, limitPs: number, options: TilaSOptions): Promise<void> {
+async function lowerByFlow(context: Context, limitPs: number, options: TilaSOptions): Promise<void> {
   const { 'critical-percent': percent, rounds, runs: byRuns } = options;
-  const { kernel } = shop;
+  const { kernel } = context;
   const { firstPin } = kernel.problem.nets;
   const targetPs = Math.max(TARGET * limitPs, Number.EPSILON);
   const badness = new Float64Array(kernel.netCount).map((_, net) =>
@@ -27,7 +27,7 @@ async function lowerByFlow(shop: Workshop, limitPs: number, options: TilaSOption
       .subarray(firstPin[net], firstPin[net + 1])
       .reduce((sum, slew) => sum + Math.max(0, slew - targetPs), 0),
   );
-  const released = selectNets(shop, {
+  const released = selectNets(context, {
     percent,
     badness,
     delays: kernel.arrays.worstSlewPs,
@@ -35,7 +35,7 @@ async function lowerByFlow(shop: Workshop, limitPs: number, options: TilaSOption
     line: LINE.release,
   });
   kernel.exports.measure.value = MEASURE.slew;
-  await relax(shop, {
+  await relax(context, {
     name: 'Slew round',
     released,
     rounds,
@@ -46,7 +46,7 @@ async function lowerByFlow(shop: Workshop, limitPs: number, options: TilaSOption
         for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++)
           pinWeight[pin] = nextBeta(pinWeight[pin], sinkSlewPs[pin], targetPs);
     },
-    objective: () => sumOf(violationsByNet(shop, 'slew', limitPs)),
+    objective: () => sumOf(violationsByNet(context, 'slew', limitPs)),
     curve: 'Slew violations',
     describe: (count) => `the slew is above ${ps(limitPs)} at ${counted(count, 'sink')}`,
     lines: { start: LINE.flow, assign: LINE.flow, update: LINE.weigh, keep: LINE.weigh },
@@ -55,9 +55,9 @@ async function lowerByFlow(shop: Workshop, limitPs: number, options: TilaSOption
 }
 
 /** The two stages that TILA-S adds. */
-export async function lowerSlews(shop: Workshop, options: TilaSOptions): Promise<void> {
+export async function lowerSlews(context: Context, options: TilaSOptions): Promise<void> {
   const stages = options['slew-stages'];
-  const limitPs = shop.setup.slewLimitPs();
-  if (stages !== 'greedy' && !shop.run.stopped) await lowerByFlow(shop, limitPs, options);
-  if (stages !== 'flow') await repairViolations(shop, { by: 'slew', limitPs, line: LINE.repair, share: [0.6, 1] });
+  const limitPs = context.setup.slewLimitPs();
+  if (stages !== 'greedy' && !context.run.stopped) await lowerByFlow(context, limitPs, options);
+  if (stages !== 'flow') await repairViolations(context, { by: 'slew', limitPs, line: LINE.repair, share: [0.6, 1] });
 }

@@ -2,15 +2,15 @@ import type { GridAssignment, GridTask } from '../../../algorithm.ts';
 import type { Run } from '../../../run.ts';
 import type { TilaOptions, TilaSOptions } from '../options.ts';
 import { selectNets } from '../selection.ts';
-import { openWorkshop, type Workshop } from '../start.ts';
-import { ps } from '../story.ts';
+import { type Context, openContext } from '../start.ts';
+import { ps } from '../steps.ts';
 import { relax } from './lagrangian.ts';
 import { lowerSlews } from './slew.ts';
 
-async function lowerDelays(shop: Workshop, options: TilaOptions, isGreedy: boolean, until: number): Promise<void> {
-  const { kernel } = shop;
+async function lowerDelays(context: Context, options: TilaOptions, isGreedy: boolean, until: number): Promise<void> {
+  const { kernel } = context;
   const delays = kernel.arrays.segmentPs;
-  const released = selectNets(shop, {
+  const released = selectNets(context, {
     percent: options['critical-percent'],
     badness: delays,
     delays,
@@ -19,7 +19,7 @@ async function lowerDelays(shop: Workshop, options: TilaOptions, isGreedy: boole
   });
   const nets = [...released.critical, ...released.partners];
   kernel.arrays.pinWeight.fill(1);
-  await relax(shop, {
+  await relax(context, {
     name: 'Round',
     released,
     rounds: options.rounds,
@@ -39,14 +39,14 @@ export async function solveTila(
   run: Run,
   isGreedy: boolean,
 ): Promise<GridAssignment> {
-  const shop = await openWorkshop(task, options.start, run);
-  await lowerDelays(shop, options, isGreedy, 1);
-  return { layers: shop.kernel.layers(), notes: shop.notes };
+  const context = await openContext(task, options.start, run);
+  await lowerDelays(context, options, isGreedy, 1);
+  return { layers: context.kernel.layers(), notes: context.notes };
 }
 
 export async function solveTilaS(task: GridTask, options: TilaSOptions, run: Run): Promise<GridAssignment> {
-  const shop = await openWorkshop(task, options.start, run);
-  await lowerDelays(shop, options, false, 0.3);
-  await lowerSlews(shop, options);
-  return { layers: shop.kernel.layers(), notes: shop.notes };
+  const context = await openContext(task, options.start, run);
+  await lowerDelays(context, options, false, 0.3);
+  await lowerSlews(context, options);
+  return { layers: context.kernel.layers(), notes: context.notes };
 }

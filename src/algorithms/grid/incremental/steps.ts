@@ -16,8 +16,8 @@ export function short(value: number): string {
   return Math.abs(value) >= 100 ? digits(Math.round(value)) : String(Number(value.toPrecision(3)));
 }
 
-/** Tells the steps of an incremental method, and keeps the shown layers in step with the kernel's. */
-export class Story {
+/** Records the steps of an incremental method, and keeps the shown layers in step with the kernel's. */
+export class IncrementalSteps {
   private shown: Uint8Array | null = null;
 
   constructor(
@@ -25,13 +25,13 @@ export class Story {
     private readonly run: Run,
   ) {}
 
-  /** Null unless recording, so that `story.open?.tell({ … })` builds nothing otherwise. */
-  get open(): Story | null {
+  /** Null unless recording, so that `steps.open?.record({ … })` builds nothing otherwise. */
+  get open(): IncrementalSteps | null {
     return this.run.steps ? this : null;
   }
 
   /** Shows the present layers of `nodes`, or of all. */
-  tell(step: Omit<Step, 'changes'>, nodes?: Iterable<number>): void {
+  record(step: Omit<Step, 'changes'>, nodes?: Iterable<number>): void {
     const { wireOf, arrays, problem } = this.kernel;
     this.shown ??= problem.inputLayers.slice();
     const { shown } = this;
@@ -63,7 +63,7 @@ export class Story {
   }
 
   /** After a pass of flows: the graph of the edge that teaches most, on the followed net if that moved. */
-  tellFlow(phase: string, line: number, before: Uint8Array): void {
+  recordFlow(phase: string, line: number, before: Uint8Array): void {
     const { netOf, layer, edge } = this.kernel.arrays;
     const moved = this.moved(before);
     const followed = moved.filter((node) => netOf[node] === this.run.steps?.followedNet);
@@ -82,7 +82,7 @@ export class Story {
     const { cols } = this.kernel.problem.grid;
     const tile = edge[node] >> 1;
     const place = `${edge[node] & 1 ? 'north' : 'east'} of tile (${tile % cols}, ${Math.floor(tile / cols)})`;
-    this.tell(
+    this.record(
       {
         phase,
         line,
