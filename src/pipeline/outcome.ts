@@ -6,8 +6,8 @@ export interface Findings<Figures>
     Report<Figures>,
     'before' | 'after' | 'lowerBound' | 'delayLowerBound' | 'failure' | 'faults' | 'warnings' | 'board'
   > {
-  /** Something that ranks before vias might be bettered, so meeting the bound does not prove the result optimal. */
-  mayBeBettered?: boolean;
+  /** Something that ranks before vias may not be at its least, so meeting the bound does not prove the result optimal. */
+  hasHigherPriorityViolations?: boolean;
   /** The rules leave no wire a choice of layer, so meeting the bound says nothing about the design. */
   nothingCanMove?: boolean;
 }

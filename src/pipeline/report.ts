@@ -25,11 +25,11 @@ function delayGapOf({ after, delayLowerBound }: AnyFindings): Pick<Report, 'dela
 }
 
 function statusOf(findings: AnyFindings, legal: boolean, stopped: boolean): Status {
-  const { after, lowerBound, mayBeBettered, nothingCanMove } = findings;
+  const { after, lowerBound, hasHigherPriorityViolations, nothingCanMove } = findings;
   if (!legal) return stopped && !after ? 'stopped' : 'infeasible';
   if (stopped) return 'stopped';
   const meetsBound = after && (after.vias === lowerBound || delayGapOf(findings).delayGap === 0);
-  return meetsBound && !mayBeBettered && !nothingCanMove ? 'optimal' : 'feasible';
+  return meetsBound && !hasHigherPriorityViolations && !nothingCanMove ? 'optimal' : 'feasible';
 }
 
 function gapOf({ after, lowerBound }: AnyFindings): number | null {

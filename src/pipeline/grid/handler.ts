@@ -112,7 +112,7 @@ export async function assign(given: GridDesign, session: Session): Promise<Outco
   const isAsGiven = !movesWires && !problem.rules?.wideWires && chosen.figures.vias === input?.figures.vias;
   findings.nothingCanMove = isAsGiven && isFrozen(problem);
   // Other routes might have less overflow than ours.
-  if (routed.design !== design && chosen.figures.totalOverflow > 0) findings.mayBeBettered = true;
+  if (routed.design !== design && chosen.figures.totalOverflow > 0) findings.hasHigherPriorityViolations = true;
   return {
     kind: 'grid',
     route: chosen.route,

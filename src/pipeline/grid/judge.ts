@@ -28,7 +28,7 @@ export function isBetter(
 }
 
 /** Whether something that ranks before vias may not be at its least. */
-export function mayBeBettered(figures: GridFigures): boolean {
+export function hasHigherPriorityViolations(figures: GridFigures): boolean {
   const { totalOverflow, unavoidableOverflow, antennaViolations = 0, tileOverflow = 0 } = figures;
   return totalOverflow > unavoidableOverflow || antennaViolations > 0 || tileOverflow > 0;
 }
@@ -71,7 +71,7 @@ export function findingsOf(
     // A route outside the solver's rules, with cycles or wrong-way wires, can have fewer vias than its bound.
     lowerBound: bound !== null && bound <= after.vias ? bound : null,
     ...delayBoundOf(answer.delayLowerBound, after),
-    mayBeBettered: mayBeBettered(after),
+    hasHigherPriorityViolations: hasHigherPriorityViolations(after),
     failure: null,
     faults: isInput ? [] : chosen.faults,
     warnings: [

@@ -5,7 +5,7 @@ import type { GridDesign } from '../../model/design.ts';
 import { UsageError } from '../../model/errors.ts';
 import type { Settings } from '../../model/settings.ts';
 import { check } from '../../pipeline/grid/handler.ts';
-import { mayBeBettered } from '../../pipeline/grid/judge.ts';
+import { hasHigherPriorityViolations } from '../../pipeline/grid/judge.ts';
 import { isRouted, measureInput, measureResult } from '../../pipeline/grid/measure.ts';
 import { underRules } from '../../pipeline/grid/rules.ts';
 import type { Outcome } from '../../pipeline/outcome.ts';
@@ -41,7 +41,7 @@ export function measure(design: GridDesign, wiring: GridWiring, settings: Settin
     ...input.findings,
     before: retimed?.figures ?? input.findings.before,
     after: figures,
-    mayBeBettered: mayBeBettered(figures),
+    hasHigherPriorityViolations: hasHigherPriorityViolations(figures),
     faults,
     warnings: [],
   };

@@ -1,12 +1,13 @@
 import { type ReactNode, useMemo } from 'react';
 import { counted } from '../../model/words.ts';
+import type { Drawing } from '../../scene/drawing.ts';
 import type { Camera, Pane } from '../../scene/types.ts';
 import type { Viewer } from '../../scene/viewer.ts';
 import { type Choice, Segmented } from '../shared/controls/choice.tsx';
 import { stepPane } from '../shared/steps/step-pane.ts';
 import { StageView } from '../shared/view/stage-view.tsx';
 import { presetOf, ViewToolbar } from '../shared/view/view-toolbar.tsx';
-import type { Drawing, OpenedDesign } from '../shared/worker/messages.ts';
+import type { OpenedDesign } from '../shared/worker/messages.ts';
 import { useDesign } from '../state/design-store.ts';
 import { type Showing, selectNet, setView, useCompare } from './compare-store.ts';
 import { letterOf } from './entries.ts';

@@ -2,8 +2,8 @@ import { Focus, X } from 'lucide-react';
 import { type ReactNode, useRef } from 'react';
 import { counted } from '../../model/words.ts';
 import { IconButton } from '../shared/controls/button.tsx';
-import { netFacts } from '../shared/inspect/net-facts.ts';
 import { NetSearch } from '../shared/inspect/net-search.tsx';
+import { factsOf } from '../shared/inspect/picture-facts.ts';
 import { useShortcuts } from '../shared/use-shortcuts.ts';
 import type { OpenedDesign } from '../shared/worker/messages.ts';
 import { goToNet, selectNet, setView, useCompare } from './compare-store.ts';
@@ -31,7 +31,7 @@ function SelectedNet({ net, name, slots }: { net: number; name: string; slots: S
           ({ pane, drawing }) =>
             drawing && (
               <li className="row" key={pane}>
-                <PaneTag pane={pane} /> {counted(netFacts(drawing, net).viaCount, 'via')}
+                <PaneTag pane={pane} /> {counted(factsOf(drawing).netFacts(net).viaCount, 'via')}
               </li>
             ),
         )}

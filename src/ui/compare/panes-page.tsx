@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Section } from '../shared/controls/section.tsx';
 import { LayersTable } from '../shared/figures/layers-table.tsx';
-import { layerCountOf, layerNamesOf } from '../shared/inspect/places.ts';
+import { factsOf } from '../shared/inspect/picture-facts.ts';
 import type { OpenedDesign, Refusals } from '../shared/worker/messages.ts';
 import { CompareStage } from './compare-stage.tsx';
 import { setView, useCompare } from './compare-store.ts';
@@ -18,7 +18,7 @@ export function PanesPage({ design, refusals }: { design: OpenedDesign; refusals
   const slots = useSlots();
   const stepping = useCompare(({ showing }) => showing === 'steps');
   const hiddenLayers = useCompare(({ view }) => view.hiddenLayers);
-  const layerCount = Math.max(...slots.map(({ drawing }) => layerCountOf(drawing ?? design.input)));
+  const layerCount = Math.max(...slots.map(({ drawing }) => factsOf(drawing ?? design.input).layerCount));
   useRuns();
   return (
     <>
@@ -38,7 +38,7 @@ export function PanesPage({ design, refusals }: { design: OpenedDesign; refusals
           <Section title="Layers">
             <LayersTable
               layerCount={layerCount}
-              names={layerNamesOf(design.input)}
+              names={factsOf(design.input).layerNames}
               figures={null}
               hiddenLayers={hiddenLayers}
               onChange={(mask) => setView({ hiddenLayers: mask })}

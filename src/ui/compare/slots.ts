@@ -1,7 +1,8 @@
 import { useMemo } from 'react';
 import type { Contender } from '../../pipeline/compare/standings.ts';
 import type { CurvePoint } from '../../pipeline/result.ts';
-import type { Assessment, Drawing, OpenedDesign } from '../shared/worker/messages.ts';
+import type { Drawing } from '../../scene/drawing.ts';
+import type { Assessment, OpenedDesign } from '../shared/worker/messages.ts';
 import { useDesign } from '../state/design-store.ts';
 import { type Outcome, useCompare } from './compare-store.ts';
 import { labelOf, type PaneEntry } from './entries.ts';

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { allLayers } from '../../model/layers.ts';
 import { counted, digits } from '../../model/words.ts';
+import type { GridDrawing } from '../../scene/drawing.ts';
 import { chargeOf } from '../../scene/grid/antennas.ts';
 import { Badge } from '../shared/controls/badge.tsx';
 import { Section } from '../shared/controls/section.tsx';
-import type { GridDrawing } from '../shared/worker/messages.ts';
 import { goToNet, setView, useExplore } from './explore-store.ts';
 import { builtLayers } from './on-screen.ts';
 

@@ -4,12 +4,13 @@ import { KEPT_BECAUSE, type KeptReason, type KeptVia } from '../../model/board/k
 import { describeCosts, viasPerMillimetre, type WeighedChange } from '../../model/board/review.ts';
 import { digits } from '../../model/words.ts';
 import type { Report } from '../../pipeline/result.ts';
+import type { Drawing } from '../../scene/drawing.ts';
 import { Badge } from '../shared/controls/badge.tsx';
 import { Button } from '../shared/controls/button.tsx';
 import { Select } from '../shared/controls/choice.tsx';
 import { Section } from '../shared/controls/section.tsx';
 import { boxAround } from '../shared/inspect/places.ts';
-import type { Drawing, Solution } from '../shared/worker/messages.ts';
+import type { Solution } from '../shared/worker/messages.ts';
 import { allChanges, keyOf, reject, rejectedKeys, usePendingChoice } from './board-review.ts';
 import { flyTo, light, select, setView, useExplore } from './explore-store.ts';
 

@@ -1,11 +1,12 @@
 import { FileSpreadsheet } from 'lucide-react';
 import { slacksCsv } from '../../pipeline/csv.ts';
+import type { GridDrawing } from '../../scene/drawing.ts';
 import { mapOf } from '../../scene/heat.ts';
 import type { HeatKind } from '../../scene/types.ts';
 import type { Saving } from '../keep/save-items.tsx';
 import { download } from '../shared/download.ts';
 import { mapCsv } from '../shared/view/map-csv.ts';
-import type { GridDrawing, OpenedDesign } from '../shared/worker/messages.ts';
+import type { OpenedDesign } from '../shared/worker/messages.ts';
 
 /** The heat map and the slacks of a drawing. `stem` starts the files' names. */
 export function chipSaves(design: OpenedDesign, drawing: GridDrawing, heat: HeatKind | null, stem: string): Saving[] {

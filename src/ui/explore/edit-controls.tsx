@@ -4,7 +4,7 @@ import { allLayers } from '../../model/layers.ts';
 import { Button, IconButton } from '../shared/controls/button.tsx';
 import { type Choice, Select } from '../shared/controls/choice.tsx';
 import { layerName } from '../shared/format.ts';
-import { layerCountOf, layerNamesOf } from '../shared/inspect/places.ts';
+import { factsOf } from '../shared/inspect/picture-facts.ts';
 import type { OpenedDesign } from '../shared/worker/messages.ts';
 import { useDesign } from '../state/design-store.ts';
 import { setView } from './explore-store.ts';
@@ -12,9 +12,9 @@ import { lockNet, locksIn, removeLastBlockage, useBrush } from './live-edits.ts'
 
 /** Counted from 1, as the rules do. */
 function layerChoices({ input }: OpenedDesign): Choice<number>[] {
-  return [...Array(layerCountOf(input)).keys()].map((layer) => ({
+  return [...Array(factsOf(input).layerCount).keys()].map((layer) => ({
     value: layer + 1,
-    label: layerName(layer, layerNamesOf(input)),
+    label: layerName(layer, factsOf(input).layerNames),
   }));
 }
 

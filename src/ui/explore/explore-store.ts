@@ -1,11 +1,12 @@
 import { create } from 'zustand';
 import type { Settings } from '../../model/settings.ts';
 import type { Things } from '../../model/steps.ts';
+import type { Drawing } from '../../scene/drawing.ts';
 import { type Box, type Camera, DEFAULT_VIEW, type Hit } from '../../scene/types.ts';
 import type { Viewer } from '../../scene/viewer.ts';
 import { pathTo } from '../shared/timing/timing-path.ts';
 import type { ViewSetup } from '../shared/view/view-toolbar.tsx';
-import type { Drawing, Solution, SolveProgress } from '../shared/worker/messages.ts';
+import type { Solution, SolveProgress } from '../shared/worker/messages.ts';
 
 export type Showing = 'result' | 'input' | 'both' | 'changes';
 

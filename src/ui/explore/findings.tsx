@@ -2,10 +2,10 @@ import type { ReactNode } from 'react';
 import type { Fault } from '../../check/figures.ts';
 import { digits } from '../../model/words.ts';
 import type { Report } from '../../pipeline/result.ts';
+import type { Drawing } from '../../scene/drawing.ts';
 import { Badge } from '../shared/controls/badge.tsx';
 import { Section } from '../shared/controls/section.tsx';
 import { boxAround } from '../shared/inspect/places.ts';
-import type { Drawing } from '../shared/worker/messages.ts';
 import { flyTo, select, setView } from './explore-store.ts';
 
 export function Faults({ title, faults, drawing }: { title: string; faults: Fault[]; drawing: Drawing }): ReactNode {

@@ -1,12 +1,13 @@
 import { useMemo } from 'react';
 import { allLayers, lowestOf } from '../../model/layers.ts';
 import type { Report } from '../../pipeline/result.ts';
+import type { Drawing, GridDrawing } from '../../scene/drawing.ts';
 import { antennaMarks } from '../../scene/grid/antennas.ts';
 import { timedDrawing } from '../../scene/grid/timed-drawing.ts';
 import type { Hit, Marker, Pane } from '../../scene/types.ts';
 import { stepPane } from '../shared/steps/step-pane.ts';
 import { pathTo } from '../shared/timing/timing-path.ts';
-import type { Drawing, GridDrawing, OpenedDesign, Solution } from '../shared/worker/messages.ts';
+import type { OpenedDesign, Solution } from '../shared/worker/messages.ts';
 import { useDesign } from '../state/design-store.ts';
 import { type Showing, useExplore } from './explore-store.ts';
 

@@ -1,11 +1,12 @@
 import { LocateFixed, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { GridDrawing } from '../../scene/drawing.ts';
 import { Badge } from '../shared/controls/badge.tsx';
 import { IconButton } from '../shared/controls/button.tsx';
 import { StageTable } from '../shared/timing/stage-table.tsx';
 import { tenths } from '../shared/timing/tenths.ts';
 import type { TimingPath } from '../shared/timing/timing-path.ts';
-import type { GridDrawing, OpenedDesign } from '../shared/worker/messages.ts';
+import type { OpenedDesign } from '../shared/worker/messages.ts';
 import { flyToThings, light, showPath } from './explore-store.ts';
 
 interface PathDockProps {

@@ -2,7 +2,7 @@ import { lazy, type ReactNode, Suspense } from 'react';
 import type { Report } from '../../pipeline/result.ts';
 import { Section } from '../shared/controls/section.tsx';
 import { LayersTable } from '../shared/figures/layers-table.tsx';
-import { layerCountOf, layerNamesOf } from '../shared/inspect/places.ts';
+import { factsOf } from '../shared/inspect/picture-facts.ts';
 import type { OpenedDesign } from '../shared/worker/messages.ts';
 import { isAssessing, useDesign } from '../state/design-store.ts';
 import { AntennaSection } from './antenna-section.tsx';
@@ -50,8 +50,8 @@ export function ResultsPanel({ design, inputReport }: { design: OpenedDesign; in
           aside={<span className="note">{step === null && (showsInput ? 'input' : 'result')}</span>}
         >
           <LayersTable
-            layerCount={layerCountOf(drawing)}
-            names={layerNamesOf(drawing)}
+            layerCount={factsOf(drawing).layerCount}
+            names={factsOf(drawing).layerNames}
             figures={step === null ? figures : null}
             hiddenLayers={hiddenLayers}
             onChange={(mask) => setView({ hiddenLayers: mask })}

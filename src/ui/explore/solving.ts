@@ -1,8 +1,9 @@
 import type { AlgorithmInfo } from '../../algorithms/algorithm.ts';
 import type { Settings } from '../../model/settings.ts';
 import { counted } from '../../model/words.ts';
+import type { Drawing } from '../../scene/drawing.ts';
 import { exampleById } from '../shared/examples.ts';
-import type { Drawing, Solution, SolveProgress, SolveRequest } from '../shared/worker/messages.ts';
+import type { Solution, SolveProgress, SolveRequest } from '../shared/worker/messages.ts';
 import { type Finished, Run, WAITING } from '../shared/worker/queue.ts';
 import { useDesign } from '../state/design-store.ts';
 import { changedRules, isCurrent, supersedes } from '../state/provenance.ts';

@@ -5,7 +5,7 @@ import type { Camera, Pane } from '../../scene/types.ts';
 import type { Viewer } from '../../scene/viewer.ts';
 import { type Choice, Segmented } from '../shared/controls/choice.tsx';
 import { EXAMPLES } from '../shared/examples.ts';
-import { layerCountOf } from '../shared/inspect/places.ts';
+import { factsOf } from '../shared/inspect/picture-facts.ts';
 import { StageView } from '../shared/view/stage-view.tsx';
 import { presetOf, ViewToolbar } from '../shared/view/view-toolbar.tsx';
 import type { OpenedDesign } from '../shared/worker/messages.ts';
@@ -76,7 +76,7 @@ export function Stage({ design, inputReport }: { design: OpenedDesign; inputRepo
   const lit = useExplore((state) => state.lit);
   const viewer = useExplore((state) => state.viewer);
   const start = useExplore((state) => state.start);
-  const layerCount = layerCountOf(useShownDrawing(design));
+  const layerCount = factsOf(useShownDrawing(design)).layerCount;
   return (
     <section className="stage" aria-label="Layout">
       <Toolbar design={design} />

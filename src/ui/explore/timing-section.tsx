@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo, useRef, useState } from 'react';
 import type { Endpoint, TimingAnalysis, WireSource } from '../../model/timing-analysis.ts';
 import { counted, digits } from '../../model/words.ts';
+import type { GridDrawing } from '../../scene/drawing.ts';
 import { Badge } from '../shared/controls/badge.tsx';
 import { Segmented, Select } from '../shared/controls/choice.tsx';
 import { Section } from '../shared/controls/section.tsx';
@@ -8,7 +9,7 @@ import { EndpointList } from '../shared/timing/endpoint-list.tsx';
 import { type SlackBin, slackBins, slackChanges } from '../shared/timing/slack-bins.ts';
 import { rangeText, SlackHistogram } from '../shared/timing/slack-histogram.tsx';
 import type { ViewSetup } from '../shared/view/view-toolbar.tsx';
-import type { GridDrawing, OpenedDesign } from '../shared/worker/messages.ts';
+import type { OpenedDesign } from '../shared/worker/messages.ts';
 import { setView, showPath, useExplore } from './explore-store.ts';
 import { useTimedDrawing } from './on-screen.ts';
 

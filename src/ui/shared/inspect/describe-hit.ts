@@ -1,7 +1,8 @@
 import { digits } from '../../../model/words.ts';
+import type { Drawing } from '../../../scene/drawing.ts';
 import type { HeatLegend, Hit } from '../../../scene/types.ts';
-import type { Drawing } from '../worker/messages.ts';
-import { placeText, spanText } from './places.ts';
+import { factsOf } from './picture-facts.ts';
+import { spanText } from './places.ts';
 
 const KIND_NAMES: Partial<Record<Hit['kind'], string>> = { wire: 'Wire', via: 'Via', pin: 'Pin', tile: 'Tile' };
 
@@ -10,7 +11,7 @@ export function describeHit({ kind, variant, layer, topLayer, x, y }: Hit, drawi
   const name = variant ?? KIND_NAMES[kind];
   if (!name) return null;
   const layers = layer === undefined ? '' : ` on ${spanText(drawing, layer, topLayer ?? layer)}`;
-  const place = drawing.kind === 'grid' ? placeText(drawing, Math.round(x), Math.round(y)) : placeText(drawing, x, y);
+  const place = factsOf(drawing).placeText(x, y);
   return `${name}${layers}${kind === 'wire' ? '' : ` at ${place}`}`;
 }
 

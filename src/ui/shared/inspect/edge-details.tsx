@@ -1,11 +1,11 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { tileStep, tileXY } from '../../../model/grid/geometry.ts';
 import { counted, digits } from '../../../model/words.ts';
+import type { GridDrawing } from '../../../scene/drawing.ts';
 import { edgeLoad } from '../../../scene/grid/queries.ts';
 import { layerColour } from '../../../scene/palette.ts';
 import { Swatch } from '../controls/badge.tsx';
 import { layerName } from '../format.ts';
-import type { GridDrawing } from '../worker/messages.ts';
 import './inspect.css';
 
 interface EdgeDetailsProps {

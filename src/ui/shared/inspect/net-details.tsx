@@ -1,13 +1,14 @@
 import { type ReactNode, useMemo } from 'react';
 import { counted, digits } from '../../../model/words.ts';
+import type { Drawing } from '../../../scene/drawing.ts';
 import { layerColour } from '../../../scene/palette.ts';
 import type { Box } from '../../../scene/types.ts';
 import { Swatch } from '../controls/badge.tsx';
 import { Facts } from '../controls/facts.tsx';
 import { layerName } from '../format.ts';
-import type { Drawing } from '../worker/messages.ts';
-import { netFacts, type Spot } from './net-facts.ts';
-import { boxAround, layerNamesOf, placeText, spanText } from './places.ts';
+import type { Spot } from './net-facts.ts';
+import { factsOf } from './picture-facts.ts';
+import { boxAround, spanText } from './places.ts';
 import { timeFacts } from './time-facts.ts';
 import './inspect.css';
 
@@ -35,7 +36,7 @@ function Spots({
         {[...spots.slice(0, MAX_LISTED).entries()].map(([spot, { x, y, low, high, cuts }]) => (
           <li key={spot}>
             <button type="button" className="list-button" onClick={() => onFly(boxAround(drawing, x, y))}>
-              <span className="grow">{placeText(drawing, x, y)}</span>
+              <span className="grow">{factsOf(drawing).placeText(x, y)}</span>
               {cuts && <span className="soft">{cuts} pillar,</span>}
               <span className="soft">{spanText(drawing, low, high)}</span>
             </button>
@@ -49,14 +50,13 @@ function Spots({
 
 export function NetDetails({ net, drawing, baseline, onFly }: NetDetailsProps): ReactNode {
   const { pins, vias, viaCount, length, lengthPerLayer, parallelLength, wideLength } = useMemo(
-    () => netFacts(drawing, net),
+    () => factsOf(drawing).netFacts(net),
     [drawing, net],
   );
-  const before = useMemo(() => baseline && netFacts(baseline, net), [baseline, net]);
-  const [now, then] = [drawing, baseline].map((each) =>
-    each?.kind === 'grid' && (each === drawing || each.picture.route.from.length > 0) ? each : undefined,
-  );
-  const delays = now?.picture.timing;
+  const before = useMemo(() => baseline && factsOf(baseline).netFacts(net), [baseline, net]);
+  const now = factsOf(drawing);
+  const then = baseline && !factsOf(baseline).isUnrouted ? factsOf(baseline) : undefined;
+  const delays = now.netTiming;
   const widened = Object.entries({
     'As parallel wire': parallelLength,
     'As wide wire': wideLength,
@@ -68,27 +68,22 @@ export function NetDetails({ net, drawing, baseline, onFly }: NetDetailsProps): 
       <Facts
         facts={[
           ['Vias', before?.length ? `${digits(before.viaCount)} → ${digits(viaCount)}` : digits(viaCount)],
-          [drawing.kind === 'layout' && drawing.board ? 'Track length (mm)' : 'Wire length', digits(length)],
+          [now.words.length, digits(length)],
           ...widened.flatMap(([label, count]): [string, string][] => (count ? [[label, digits(count)]] : [])),
-          ...timeFacts('Slack', delays, now?.timing?.netSlackPs[net], then?.timing?.netSlackPs[net]),
-          ...timeFacts('Wire delay', delays, delays?.netDelayPs?.[net], then?.picture.timing?.netDelayPs?.[net]),
+          ...timeFacts('Slack', delays, now.timing?.netSlackPs[net], then?.timing?.netSlackPs[net]),
+          ...timeFacts('Wire delay', delays, delays?.netDelayPs?.[net], then?.netTiming?.netDelayPs?.[net]),
         ]}
       />
       <ul className="row wrap layer-lengths numeric" aria-label="Length per layer">
         {used.map(([layer, onLayer]) => (
           <li key={layer} className="row">
             <Swatch color={layerColour(layer)} />
-            <span className="soft">{layerName(layer, layerNamesOf(drawing))}:</span> {digits(onLayer)}
+            <span className="soft">{layerName(layer, now.layerNames)}:</span> {digits(onLayer)}
           </li>
         ))}
       </ul>
       <Spots title={counted(pins.length, 'pin')} spots={pins} drawing={drawing} onFly={onFly} />
-      <Spots
-        title={counted(vias.length, drawing.kind === 'grid' ? 'via stack' : 'via')}
-        spots={vias}
-        drawing={drawing}
-        onFly={onFly}
-      />
+      <Spots title={counted(vias.length, now.words.via)} spots={vias} drawing={drawing} onFly={onFly} />
     </>
   );
 }

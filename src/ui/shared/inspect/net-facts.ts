@@ -6,7 +6,6 @@ import { unitOf } from '../../../model/wires/layout.ts';
 import type { GridPicture } from '../../../scene/grid/picture.ts';
 import { runOf, UP } from '../../../scene/grid/runs.ts';
 import type { LayoutContent } from '../../../scene/types.ts';
-import type { Drawing } from '../worker/messages.ts';
 
 /** A pin or a via, and the layers that it spans. */
 export interface Spot {
@@ -31,7 +30,7 @@ export interface NetFacts {
   wideLength?: number;
 }
 
-function gridNetFacts({ grid, route, nets: { firstPin, pinPoint } }: GridPicture, net: number): NetFacts {
+export function gridNetFacts({ grid, route, nets: { firstPin, pinPoint } }: GridPicture, net: number): NetFacts {
   const spot = (tile: number, low: number, high: number): Spot => {
     const [x, y] = tileXY(grid, tile);
     return { x, y, low, high };
@@ -56,7 +55,7 @@ function gridNetFacts({ grid, route, nets: { firstPin, pinPoint } }: GridPicture
 }
 
 /** A board's lengths are in millimetres, and its pins are its pads. */
-function layoutNetFacts({ layout, board }: LayoutContent, net: number): NetFacts {
+export function layoutNetFacts({ layout, board }: LayoutContent, net: number): NetFacts {
   const { segments, vias } = layout;
   const unit = unitOf(layout);
   const pins = (board?.pads.map(({ at: [x, y], ...pad }) => ({ x, y, ...pad })) ?? layout.pins)
@@ -74,8 +73,4 @@ function layoutNetFacts({ layout, board }: LayoutContent, net: number): NetFacts
     if (segments.layer[segment] !== NO_LAYER) facts.lengthPerLayer[segments.layer[segment]] += length;
   });
   return facts;
-}
-
-export function netFacts(drawing: Drawing, net: number): NetFacts {
-  return drawing.kind === 'grid' ? gridNetFacts(drawing.picture, net) : layoutNetFacts(drawing, net);
 }

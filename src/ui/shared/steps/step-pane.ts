@@ -1,7 +1,8 @@
 import { layersAfter, type Trace } from '../../../model/steps.ts';
 import { packSegments, packVias } from '../../../model/wires/records.ts';
+import type { Drawing } from '../../../scene/drawing.ts';
 import type { Content, Pane } from '../../../scene/types.ts';
-import type { Drawing, Solution } from '../worker/messages.ts';
+import type { Solution } from '../worker/messages.ts';
 import { strokesAt } from './trace.ts';
 
 function contentAt(input: Drawing, { problem, trees, drawing }: Solution, trace: Trace, position: number): Content {

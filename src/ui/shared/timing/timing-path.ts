@@ -1,8 +1,9 @@
 import type { Connection } from '../../../model/steps.ts';
 import { type Endpoint, type Stage, worstPath } from '../../../model/timing-analysis.ts';
+import type { Drawing } from '../../../scene/drawing.ts';
 import type { SignalFlow } from '../../../scene/grid/signal-flow.ts';
 import type { PathDrawing } from '../../../scene/types.ts';
-import type { Drawing } from '../worker/messages.ts';
+import { factsOf } from '../inspect/picture-facts.ts';
 
 export interface PathStage extends Stage {
   /** The wire that leads to this pin; null if a cell does, and at the start. */
@@ -16,7 +17,7 @@ export interface TimingPath extends PathDrawing {
 
 /** The worst path to a pin; null if the drawing is not timed, or the pin is no endpoint there. */
 export function pathTo(drawing: Drawing, pin: number | null): TimingPath | null {
-  const timing = drawing.kind === 'grid' ? drawing.timing : undefined;
+  const { timing } = factsOf(drawing);
   const endpoint = pin === null ? undefined : timing?.endpoints.find((each) => each.pin === pin);
   if (!timing?.circuit || !endpoint) return null;
   const stages = worstPath({ circuit: timing.circuit }, timing, endpoint).map((stage, i, all) => {

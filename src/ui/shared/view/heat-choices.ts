@@ -1,13 +1,13 @@
+import type { Drawing } from '../../../scene/drawing.ts';
 import { MAPS, mapOf } from '../../../scene/heat.ts';
 import { HEAT_KINDS, type HeatKind } from '../../../scene/types.ts';
 import type { Choice } from '../controls/choice.tsx';
-import type { Drawing } from '../worker/messages.ts';
+import { factsOf } from '../inspect/picture-facts.ts';
 
 /** The heat maps that any of the drawings has. The one in use stays on offer. */
 export function heatChoices(drawings: (Drawing | null)[], current: HeatKind | null): Choice<HeatKind | 'none'>[] {
   const offered = HEAT_KINDS.filter(
-    (kind) =>
-      kind === current || drawings.some((drawing) => drawing?.kind === 'grid' && drawing.picture.heat[mapOf(kind)]),
+    (kind) => kind === current || drawings.some((drawing) => drawing && factsOf(drawing).heat?.[mapOf(kind)]),
   );
   const labelOf = (kind: HeatKind): string => (kind === 'wire-slack' ? 'Slack per wire' : MAPS[kind].title);
   return [{ value: 'none', label: 'No heat map' }, ...offered.map((value) => ({ value, label: labelOf(value) }))];

@@ -2,7 +2,7 @@ import { type ComponentProps, type ReactNode, useState } from 'react';
 import type { Hit, Pane, SceneStatus, ViewState } from '../../../scene/types.ts';
 import type { Viewer } from '../../../scene/viewer.ts';
 import { describeHeat, describeHit } from '../inspect/describe-hit.ts';
-import { layerNamesOf } from '../inspect/places.ts';
+import { factsOf } from '../inspect/picture-facts.ts';
 import { useTheme } from '../theme.ts';
 import { useSize } from '../use-size.ts';
 import type { OpenedDesign } from '../worker/messages.ts';
@@ -47,7 +47,9 @@ export function StageView({ design, layerCount, viewer, note, onHover, ...canvas
   ];
   // A path's table names its own layers.
   const key = [
-    ...(legend || panes.some(({ path }) => path) ? [] : wiringKey(layerCount, view, theme, layerNamesOf(design.input))),
+    ...(legend || panes.some(({ path }) => path)
+      ? []
+      : wiringKey(layerCount, view, theme, factsOf(design.input).layerNames)),
     ...panes.flatMap((pane) => highlightKey(pane, theme)),
   ];
 

@@ -6,7 +6,7 @@ type Options = Pick<ViewState, 'spacing' | 'section' | 'ghosts' | 'labels' | 'fl
 
 interface ViewOptionsProps {
   view: Options;
-  isGrid: boolean;
+  hasHeatMaps: boolean;
   onChange: (change: Partial<Options>) => void;
 }
 
@@ -46,7 +46,7 @@ function Switch({ label, value, onChange }: ControlProps<boolean>): ReactNode {
   );
 }
 
-export function ViewOptions({ view, isGrid, onChange }: ViewOptionsProps): ReactNode {
+export function ViewOptions({ view, hasHeatMaps, onChange }: ViewOptionsProps): ReactNode {
   const { section } = view;
   return (
     <>
@@ -79,7 +79,7 @@ export function ViewOptions({ view, isGrid, onChange }: ViewOptionsProps): React
       )}
       <Switch label="Ghosts of removed vias" value={view.ghosts} onChange={(ghosts) => onChange({ ghosts })} />
       <Switch label="Labels" value={view.labels} onChange={(labels) => onChange({ labels })} />
-      {isGrid && (
+      {hasHeatMaps && (
         <Switch
           label="One heat map for all layers"
           value={view.flattenHeat}

@@ -1,10 +1,11 @@
 import { SlidersHorizontal } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { Drawing } from '../../../scene/drawing.ts';
 import type { Camera, Preset, ViewState } from '../../../scene/types.ts';
 import type { Viewer } from '../../../scene/viewer.ts';
 import { type Choice, Segmented, Select } from '../controls/choice.tsx';
 import { Menu } from '../controls/menu.tsx';
-import type { Drawing } from '../worker/messages.ts';
+import { factsOf } from '../inspect/picture-facts.ts';
 import { heatChoices } from './heat-choices.ts';
 import { ViewOptions } from './view-options.tsx';
 
@@ -37,7 +38,7 @@ interface ViewToolbarProps {
 }
 
 export function ViewToolbar({ view, preset, viewer, drawings, onChange, children }: ViewToolbarProps): ReactNode {
-  const isGrid = drawings[0]?.kind === 'grid';
+  const hasHeatMaps = drawings.some((drawing) => drawing && factsOf(drawing).heat);
 
   function turnTo(angle: Angle): void {
     onChange({ flat: angle === 'flat' });
@@ -52,7 +53,7 @@ export function ViewToolbar({ view, preset, viewer, drawings, onChange, children
       <Segmented label="Angle" choices={ANGLES} value={view.flat ? 'flat' : preset} onChange={turnTo} />
       {children}
       <span className="grow" />
-      {isGrid && (
+      {hasHeatMaps && (
         <Select
           label="Heat map"
           choices={heatChoices(drawings, view.heat)}
@@ -61,7 +62,7 @@ export function ViewToolbar({ view, preset, viewer, drawings, onChange, children
         />
       )}
       <Menu icon={SlidersHorizontal} label="View">
-        {() => <ViewOptions view={view} isGrid={isGrid} onChange={onChange} />}
+        {() => <ViewOptions view={view} hasHeatMaps={hasHeatMaps} onChange={onChange} />}
       </Menu>
     </div>
   );

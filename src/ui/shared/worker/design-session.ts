@@ -4,11 +4,11 @@ import type { Settings } from '../../../model/settings.ts';
 import type { Offer } from '../../../pipeline/admit.ts';
 import type { Wiring } from '../../../pipeline/result.ts';
 import type { Changes } from '../../../scene/changes.ts';
+import type { Drawing } from '../../../scene/drawing.ts';
 import type {
   Admitted,
   Assessment,
   DesignSource,
-  Drawing,
   OpenedDesign,
   SavedFile,
   Solution,

@@ -19,8 +19,6 @@ export type DesignSource =
   | { type: 'drawing'; drawing: DrawnProblem }
   | { type: 'layout'; name: string; synthetic: boolean; layout: WireLayout };
 
-export type { Drawing, GridDrawing };
-
 /** A design as the page knows it; the design itself stays in the worker. */
 export interface OpenedDesign extends Facts {
   kind: Kind;
