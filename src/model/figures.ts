@@ -68,16 +68,12 @@ const TABLE = {
     priority: 1,
   }),
   maxOverflow: grid('Max overflow', 'The most tracks beyond capacity on one GCell edge of one layer.', OVERFLOW),
-  unavoidableOverflow: grid(
-    'Unavoidable overflow',
-    'The overflow of the 2D routes, which no choice of layers avoids.',
-    {
-      unit: 'tracks',
-      always: true,
-      better: 'neither',
-      shown: 'nonzero',
-    },
-  ),
+  unavoidableOverflow: grid('Unavoidable overflow', 'That of the 2D routes, which no choice of layers avoids.', {
+    unit: 'tracks',
+    always: true,
+    better: 'neither',
+    shown: 'nonzero',
+  }),
   contestTotalOverflow: grid('Contest overflow', 'Overflow in the file’s capacity units, as ISPD counts it.', DATA),
   contestMaxOverflow: grid('Contest max overflow', 'Max overflow in the file’s capacity units.', DATA),
   antennaViolations: grid('Antenna violations', 'Nets with a gate whose antenna is longer than the limit.', {
@@ -136,13 +132,13 @@ const TABLE = {
 
   wireLength: both(
     'Wire length',
-    'In GCell edges on a grid, in grid units on a channel, and in millimetres on a board. A schematic has none.',
+    'In GCell edges on a grid, grid units on a channel, µm on a chip’s detailed wires, and mm on a board.',
     { always: true },
   ),
   wireLengthPerLayer: both('Wire length per layer', 'The wire length on each layer, from the first.', {
     always: true,
     type: 'list',
-    entry: (layer: number, layerName?: string) => `Length on ${layerName ?? layer}`,
+    entry: (layer: number, layerName?: string) => `Length on ${layerName ?? `layer ${layer}`}`,
   }),
   widenedLength: grid('Widened length', 'The GCell edges of wire that are parallel or wide.', { better: 'neither' }),
   viaPillars: grid('Via pillars', 'The vias that are arrays of cuts.', { better: 'neither' }),

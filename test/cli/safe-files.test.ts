@@ -74,7 +74,7 @@ describe('a file that is written', () => {
     ['assign pcb/amp.kicad_pcb --out pcb/amp.kicad_pro', /would replace the design/],
     ['assign grid/ --out ./new.gr', /\.gr names another format\. End it in \.route/],
     ['assign dsn/ --out ./new.DSN.gz', /writes a Specctra session/],
-    ['assign chip/ --out ./new.def', /writes route guides/],
+    ['assign chip/ --out ./new.def', /writes a file of route guides/],
     ['assign pcb/amp.kicad_pcb --out ./new.zip', /End it in \.kicad_pcb/],
     ['check chip/ --spef ./new.viaduct', /writes SPEF/],
     ['assign chip/ --out ./new.txt --spef chip/../new.txt', /a file of its own/],

@@ -15,7 +15,11 @@ export async function packFolder(folder: string, entries: FolderEntry[]): Promis
     throw new ReadError(folder, null, 'The folder holds more than 1.5 GB. Choose the files instead.');
   const read = needed.map(async ({ path, content }) => {
     const bytes = await content.arrayBuffer().catch(() => {
-      throw new ReadError(`${folder}/${path}`, null, 'The browser cannot read this.');
+      throw new ReadError(
+        `${folder}/${path}`,
+        null,
+        'The browser cannot read this. Check its permissions, and choose it again.',
+      );
     });
     return [`./${path}`, new Uint8Array(bytes)];
   });

@@ -47,7 +47,11 @@ async function entriesOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEn
 
 async function filesUnder(folder: FileSystemEntry, prefix = ''): Promise<FolderEntry[]> {
   const failAt = (entry: FileSystemEntry) => (): never => {
-    throw new ReadError(entry.fullPath.slice(1), null, 'The browser cannot read this.');
+    throw new ReadError(
+      entry.fullPath.slice(1),
+      null,
+      'The browser cannot read this. Check its permissions, and choose it again.',
+    );
   };
   const entries = await entriesOf(folder as FileSystemDirectoryEntry).catch(failAt(folder));
   const found = entries.map(async (entry): Promise<FolderEntry[]> => {

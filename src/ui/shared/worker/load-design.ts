@@ -12,7 +12,7 @@ export async function bytesOf(file: File): Promise<InputFile> {
     throw new ReadError(
       file.name,
       null,
-      'This cannot be read. It may be a folder, or have changed since it was opened.',
+      'This cannot be read. It may be a folder, or have changed since it was opened. Choose it again.',
     );
   }
 }
