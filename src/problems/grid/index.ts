@@ -28,7 +28,7 @@ export const problem: Problem<GridDesign, GridResult> = {
 
   ruleSpecs: gridRuleSpecs,
   ruleHelp,
-  kindUnder: ({ format }, { kind }) => (format === 'guides' && kind === 'wires' ? 'layer-pair' : undefined),
+  kindUnder: ({ chip }, { kind }) => (chip && kind === 'wires' ? 'layer-pair' : undefined),
 
   refusals,
   check,
