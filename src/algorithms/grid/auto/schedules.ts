@@ -73,7 +73,7 @@ const VIA_SCHEDULES: Record<Effort, Schedule> = {
 };
 
 /** Under an antenna limit or with via demand a round costs more, and prices start further from where they end. */
-const ROUNDS_UNDER_RULES = { fast: 8, normal: 18, high: 100 };
+const ROUNDS_UNDER_RULES = { fast: 16, normal: 36, high: 200 };
 const TIMING_ROUNDS = { fast: 16, normal: 28, high: 150 };
 const TIMING_SHARES = { fast: [0.5, 0], normal: [0.5, 0.25, 0], high: [0.5, 0.4, 0.3, 0.2, 0.1, 0, 0, 0, 0, 0] };
 /** Twice the usual lanes or more get this share of further passes and rounds. */
@@ -85,7 +85,7 @@ export function viaSchedule(effort: Effort, rules: ProcessRules | undefined, ext
   const steps = [usual.steps[0], usual.steps[1] / (1 + extraHeight)] as const;
   const schedule = { ...usual, passes: more(usual.passes), rounds: more(usual.rounds), steps };
   if (!rules?.viaDemand && rules?.antennaLimit == null) return schedule;
-  const rounds = (rules.viaDemand ? 2 : 1) * ROUNDS_UNDER_RULES[effort];
+  const rounds = ROUNDS_UNDER_RULES[effort];
   const penalties = [2 * usual.penalties[0], 2] as const;
   return { ...schedule, rounds, penalties, roundSteps: penalties, skipsStableNets: false };
 }

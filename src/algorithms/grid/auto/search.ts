@@ -46,6 +46,8 @@ export class Search {
     const { optimiser } = this;
     const { relaxation, objective, kernel } = optimiser;
     await this.findPrices();
+    // A result from before the further rules were kept served only as a preview.
+    if (this.best && this.best.antennas + this.best.tileOverflow === Infinity) this.best = null;
     relaxation.keepAntennas();
     if (relaxation.keepsAntennas) await this.findPricesForAntennas();
     // Negotiation bends the prices; these are the ones that say what a track is worth in vias.

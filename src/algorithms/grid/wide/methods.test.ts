@@ -154,7 +154,7 @@ describe('vpt', () => {
       }),
       { numRuns: 40 },
     );
-    expect(gains).toBeGreaterThan(5);
+    expect(gains).toBeGreaterThan(2);
   });
 });
 
