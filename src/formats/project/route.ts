@@ -67,7 +67,7 @@ export async function withSavedSizes(route: Route, saved: Blob, grid: Grid): Pro
   return sized;
 }
 
-export type GridAttachments = Partial<Record<'route' | 'sizes' | 'prices', Blob>>;
+type GridAttachments = Partial<Record<'route' | 'sizes' | 'prices', Blob>>;
 
 /** The large parts of a saved result on a grid. */
 export function saveGridResult({

@@ -49,7 +49,7 @@ function inputWarnings(before: GridFigures | null, after: GridFigures): string[]
 }
 
 /** As with vias, a route outside the solver's rules can lie below the bound, which is then dropped. */
-export function delayBoundOf(boundPs: number | undefined, { totalDelay }: GridFigures): { delayLowerBound?: number } {
+function delayBoundOf(boundPs: number | undefined, { totalDelay }: GridFigures): { delayLowerBound?: number } {
   const delayLowerBound = rounded(boundPs ?? Infinity);
   return totalDelay !== undefined && delayLowerBound <= totalDelay ? { delayLowerBound } : {};
 }
