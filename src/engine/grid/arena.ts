@@ -1,13 +1,13 @@
 import { inSharedMemory, type Take } from '../shared-memory.ts';
 import { BATCH_NODES, CURVE_REACH, MAX_BINS, MAX_LAYERS, MAX_RIVALS, MAX_UNITS, Parameter } from './constants.ts';
-import { mostJunctionWords } from './junctions.ts';
-import type { Ports } from './ports.ts';
 
 /** What only some runs need: each node's parent, the label DP, rows for tiles, the delay DP, and the papers' own notes. */
 export type Part = 'parents' | 'labels' | 'tiles' | 'delay' | 'papers';
 
 export interface ArenaSizes {
-  ports: Ports;
+  /** As ports.ts counts them. */
+  ports: Record<'count' | 'layerCount' | 'lanes' | 'plainLanes' | 'tileLanes', number>;
+  junctionWords: number;
   widthClasses: number;
   /** Of the edges that trees cross, and one for the roots. */
   edgeRows: number;
@@ -40,7 +40,7 @@ function layOut(sizes: ArenaSizes, take: Take) {
     parameters: floats(Parameter.count),
     taskResults: take<Float64Array>(Float64Array, MAX_TASKS),
     /** Their addresses must leave room for more in a junction, so they come early. */
-    junctionTables: ints(mostJunctionWords(ports)),
+    junctionTables: ints(sizes.junctionWords),
     /** Room for the lists that jobs work through. */
     lists: ints(4 * rows + 5 * trees + ifAsked('papers', nodes) + 8 * MAX_TASKS),
 

@@ -6,6 +6,7 @@ import { type Arena, addressesIn, createArena, MAX_TASKS, type Part } from './ar
 import { BARRED, DIRECTION_SHIFT, type Job, Parameter } from './constants.ts';
 import { Edges } from './edges.ts';
 import type { Exports } from './exports.ts';
+import { mostJunctionWords } from './junctions.ts';
 import { largestTree, PackedTrees } from './packed-trees.ts';
 import { Ports } from './ports.ts';
 import { Resources } from './resources.ts';
@@ -81,6 +82,7 @@ export class GridKernel {
     const largest = largestTree(trees);
     this.arena = createArena({
       ports,
+      junctionWords: mostJunctionWords(ports),
       widthClasses: widths.parts.length,
       edgeRows: edges.edgeOf.length,
       tiles: grid.cols * grid.rows,

@@ -1,10 +1,9 @@
 import { withShares } from '../../model/chip/layer-limits.ts';
 import type { GridDesign } from '../../model/design.ts';
 import { BLOCKAGES_FORMAT, block, parseBlockages } from '../../model/grid/blockages.ts';
-import type { Grid } from '../../model/grid/grid.ts';
+import type { Grid, GridProblem } from '../../model/grid/grid.ts';
 import { LOCKS_FORMAT, type LockedLayers, parseLocks, resolveLocks, withLocks } from '../../model/grid/locks.ts';
 import { resolveSettings, type SettingSpecs, type Settings } from '../../model/settings.ts';
-import type { RoutedDesign } from './measure.ts';
 
 export const EDIT_RULES = {
   locks: {
@@ -73,7 +72,10 @@ export function locksOf({ grid, nets }: GridDesign, settings: Settings): LockedL
 }
 
 /** The design as a solver is to see it: without the locked nets. */
-export function underLocks(design: RoutedDesign, settings: Settings): RoutedDesign {
+export function underLocks<Design extends GridDesign & { problem: GridProblem }>(
+  design: Design,
+  settings: Settings,
+): Design {
   const problem = withLocks(design.problem, locksOf(design, settings));
   return problem === design.problem ? design : { ...design, problem };
 }

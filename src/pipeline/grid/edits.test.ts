@@ -3,6 +3,7 @@ import { readRouted } from '../../../test/support/ispd-text.ts';
 import { WarmStart } from '../../algorithms/warm-start.ts';
 import { generateChip } from '../../examples/grid/generate-chip.ts';
 import { formatBlockages, parseBlockages } from '../../model/grid/blockages.ts';
+import { flatten } from '../../model/grid/flatten.ts';
 import { formatLocks, parseLocks } from '../../model/grid/locks.ts';
 import { assign } from '../assign.ts';
 import { check } from '../check.ts';
@@ -32,6 +33,22 @@ test('a lock counts in the bound, and an input that breaks it is at fault', asyn
     { kind: 'layer', message: 'Net a has a wire from tile (0, 0) on layer 1, which its lock puts on layer 3.' },
   ]);
 });
+
+test.each(['tila', 'itla-lagrangian-flow'])(
+  'under a lock, %s still starts from the layers of the input',
+  async (algorithm) => {
+    const design = generateChip({ nets: 60 });
+    const { route } = await assign(design);
+    const { problem } = flatten(design.grid, design.nets, route);
+    const settings = { locks: `${design.nets.names[7]}@6`, timing: 'synthetic' };
+    const under = async (start) =>
+      (await assign({ ...design, route, problem }, { algorithm, settings: { ...settings, start } })).report;
+    const [auto, input] = [await under('auto'), await under('input')];
+
+    expect(auto.warnings.join()).not.toContain('COLA');
+    expect(auto.after).toEqual(input.after);
+  },
+);
 
 test('a locked net takes its tracks first', async () => {
   const ends = ['0 0 1', '2 0 1'];

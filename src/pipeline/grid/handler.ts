@@ -46,7 +46,6 @@ function problemOf(design: RoutedDesign, settings: Settings, given: GridDesign =
     ...problem,
     rules,
     tileMarks: design.chip?.tileMarks,
-    isFreshlyRouted: given !== design,
     timing: () => timingSetupOf(given, settings, problem),
     fixedSettings: JSON.stringify(Object.entries(settings).filter(([key]) => !(key in edits))),
   };
@@ -82,7 +81,7 @@ export async function assign(given: GridDesign, session: Session): Promise<Outco
   const { route: reroutes, movesWires } = session.chosen('grid');
   const routed = isRouted(design) && !reroutes ? { design, notes: [] } : await routeInPlane(design, session);
   const locked = underLocks(routed.design, settings);
-  const problem = problemOf(locked, settings, design);
+  const problem = { ...problemOf(locked, settings, design), isFreshlyRouted: routed.design !== design };
   const { grid, nets, kept } = problem;
   const keptVias = kept ? session.checking(() => checkGrid(grid, nets, kept).figures.vias) : 0;
 
@@ -112,7 +111,7 @@ export async function assign(given: GridDesign, session: Session): Promise<Outco
   const isAsGiven = !movesWires && !problem.rules?.wideWires && chosen.figures.vias === input?.figures.vias;
   findings.nothingCanMove = isAsGiven && isFrozen(problem);
   // Other routes might have less overflow than ours.
-  if (routed.design !== design && chosen.figures.totalOverflow > 0) findings.hasHigherPriorityViolations = true;
+  if (problem.isFreshlyRouted && chosen.figures.totalOverflow > 0) findings.hasHigherPriorityViolations = true;
   return {
     kind: 'grid',
     route: chosen.route,

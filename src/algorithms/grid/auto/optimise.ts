@@ -81,7 +81,7 @@ function solveInFull(task: GridTask, request: Request, run: Run): Promise<GridAs
 
 /** Updates what the last run left, if only capacities and locks have changed since; else solves in full. */
 export async function optimise(task: GridTask, request: Request, run: Run): Promise<GridAssignment> {
-  const left = run.warm?.left;
+  const left = run.warm?.left instanceof Optimiser ? run.warm.left : null;
   const edit = run.steps ? null : left?.editOf(task, request);
   if (run.warm) run.warm.updated = Boolean(edit);
   // A run that fails, or one beside it, must not find an optimiser that is half changed.

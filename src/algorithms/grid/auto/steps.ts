@@ -7,7 +7,7 @@ import type { GridTask } from '../../algorithm.ts';
 import type { Run } from '../../run.ts';
 import { brief, TreeSteps } from '../tree-steps.ts';
 import type { Solution } from './incumbent.ts';
-import type { Search } from './search.ts';
+import type { Optimiser } from './optimiser.ts';
 
 export const PSEUDOCODE = [
   'set the price (Lagrange multiplier) of every track to 0; for timing, weigh each sink',
@@ -27,6 +27,13 @@ const LINE = { start: 0, bound: 3, prices: 4, antennas: 5, round: 7, timer: 8, l
 const latenessInWords = (ps: number): string =>
   ps > 0 ? `a total negative slack of −${brief(ps)} ps` : `a worst slack of +${brief(Math.abs(ps))} ps`;
 
+interface SearchState {
+  readonly optimiser: Optimiser;
+  readonly best: Solution | null;
+  readonly lowerBound: number;
+  readonly isProven: boolean;
+}
+
 /** Records what `auto` does. It only reads the kernel, so the result is the same without it. */
 export class AutoSteps {
   private readonly followed: TreeSteps;
@@ -34,7 +41,7 @@ export class AutoSteps {
   private readonly fixedVias: number;
 
   constructor(
-    private readonly search: Search,
+    private readonly search: SearchState,
     run: Run,
   ) {
     const { kernel, relaxation, objective } = search.optimiser;

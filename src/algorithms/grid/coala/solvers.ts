@@ -3,8 +3,8 @@ import { roomInTiles } from '../../../model/grid/tile-capacity.ts';
 import type { GridAssignment, GridTask } from '../../algorithm.ts';
 import type { Run } from '../../run.ts';
 import { assignSequentially, type BaselineOptions } from './baseline.ts';
-import type { TileOptions } from './methods.ts';
 import { derate, estimateObstacles } from './obstacles.ts';
+import type { TileOptions } from './options.ts';
 import { assignConcurrently, type Retries } from './sweep.ts';
 
 const UNUSED_TRACKS =

@@ -11,7 +11,7 @@ import { RouteWires } from '../../../timing/wires/route-wires.ts';
 import type { GridAssignment, GridTask } from '../../algorithm.ts';
 import type { Run } from '../../run.ts';
 import { type Group, groupsOf, sinkWeight, wnsOf } from './criticality.ts';
-import type { GapLaOptions } from './gap-la.ts';
+import type { GapLaOptions } from './options.ts';
 import { GapLaSteps } from './steps.ts';
 
 const DEFAULT_BATCHES = 500;

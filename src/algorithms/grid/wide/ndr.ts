@@ -8,7 +8,7 @@ import type { Run } from '../../run.ts';
 import { type Pass, shareOfTurn } from '../passes.ts';
 import { rounded } from '../tree-steps.ts';
 import { priorityScores } from './measures.ts';
-import type { NdrOptions } from './methods.ts';
+import type { NdrOptions } from './options.ts';
 import type { WideSteps } from './steps.ts';
 import { historyStep, Sweeps } from './sweeps.ts';
 import type { Weights, WideKernel } from './wide-kernel.ts';

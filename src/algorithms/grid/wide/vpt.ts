@@ -5,7 +5,7 @@ import type { Run } from '../../run.ts';
 import { shareOfTurn } from '../passes.ts';
 import { TreeSteps } from '../tree-steps.ts';
 import { CRITICAL_SHARE, characteristicValues, pathSums } from './measures.ts';
-import type { VptOptions } from './methods.ts';
+import type { VptOptions } from './options.ts';
 import { Scalpel } from './scalpel.ts';
 import { historyStep, Sweeps } from './sweeps.ts';
 import type { Weights } from './wide-kernel.ts';
