@@ -11,8 +11,8 @@ import { sample, textFile } from './support/ispd-text.ts';
 const chip = () => read([textFile('chip.gr', sample.design), textFile('chip.out', sample.route)]);
 const crossing = () => read([textFile('x.route', '.begin 1\n.H 0 1 2\n.end\n.begin 2\n.V 1 0 2\n.end\n')]);
 
-describe('the examples of docs/library.md', () => {
-  const page = readFileSync(new URL('../docs/library.md', import.meta.url), 'utf8');
+describe('the examples of docs/reference/library.md', () => {
+  const page = readFileSync(new URL('../docs/reference/library.md', import.meta.url), 'utf8');
   const examples = [...page.matchAll(/```[jt]s\n([^`]+)```/g)].map(([, code]) => code);
   const [firstSteps, , ownAlgorithm] = examples;
 

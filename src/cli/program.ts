@@ -61,7 +61,7 @@ function addAssign(program: Command): void {
     .command('assign')
     .description('assign layers, and report the figures before and after')
     .argument('<files...>', FILES)
-    .option('--algorithm <id>', 'One of those listed below.', DEFAULT_ALGORITHM)
+    .option('--algorithm <id>', 'An id from the list of algorithms.', DEFAULT_ALGORITHM)
     .option(
       '--out <file>',
       'Write the result in the format of the input’s routing. A name ending in .gz is gzipped, and one in .viaduct is a project.',

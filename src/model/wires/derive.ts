@@ -23,7 +23,7 @@ interface Derivation {
   planner: SitePlanner;
 }
 
-/** Turns geometry into the combinatorial problem that every method solves. See docs/wire-model.md. */
+/** Turns geometry into the combinatorial problem that every method solves. See docs/methods/wires.md. */
 export function deriveProblem(layout: WireLayout, rules: WireRules): WireProblem {
   const network = buildNetwork(layout);
   const neighbours = findNeighbours(layout, network.strands);

@@ -67,7 +67,7 @@ function withEmptyLists({ first, items }: Lists, count: number): Lists {
   return { first: longer, items };
 }
 
-/** The two-layer problem of a chip's layer pair, from its rectangles. See docs/chips.md. */
+/** The two-layer problem of a chip's layer pair, from its rectangles. See docs/methods/wires.md. */
 export function derivePairProblem(input: PairLayout, existingSitesOnly: boolean): WireProblem {
   const { layout, pair } = input;
   const skeleton = skeletonOf(input);

@@ -1,0 +1,63 @@
+import { regionOrder } from '../src/algorithms/grid/auto/regions.ts';
+import { LagrangianRelaxation } from '../src/algorithms/grid/auto/relaxation.ts';
+import { orderByScore } from '../src/algorithms/grid/cola/net-order.ts';
+import { GridKernel } from '../src/engine/grid/kernel.ts';
+import { digits, median, table } from './table.ts';
+
+const REPEATS = 9;
+const PLACES_PER_CALL = 1024;
+/** Enough for prices like those of a real run. */
+const FIRST_PASSES = 12;
+
+function millisecondsOf(work) {
+  const start = performance.now();
+  work();
+  return performance.now() - start;
+}
+
+/** One price pass and one round of negotiation, on one thread and on two. */
+export async function passTable(problem) {
+  const { nets, keys } = regionOrder(problem);
+  const nodes = problem.trees.edge.length;
+  const rows = [];
+  for (const threads of [1, 2]) {
+    await GridKernel.run(problem, { threads, packing: { trees: problem.trees, nets } }, async (kernel) => {
+      const relaxation = new LagrangianRelaxation(kernel, keys);
+      kernel.arena.scales.fill(1);
+      kernel.set({ clip: 8 });
+      for (let pass = 0; pass < FIRST_PASSES; pass++) relaxation.solveSubproblems(0.3, 0.6);
+      const forms = {
+        'Price pass': () => relaxation.solveSubproblems(0.1, 0.6),
+        Negotiation: () => relaxation.negotiate(0.2),
+      };
+      for (const [name, work] of Object.entries(forms)) {
+        const milliseconds = median(Array.from({ length: REPEATS }, () => millisecondsOf(work)));
+        rows.push([name, threads, milliseconds.toFixed(1), ((1e6 * milliseconds) / nodes).toFixed(1)]);
+      }
+    });
+  }
+  return table([`Over ${digits(nodes)} nodes`, 'Threads', 'ms', 'ns per node'], rows);
+}
+
+/** Where the time of `cola` goes, once it is compiled. */
+export async function colaTable(problem) {
+  const turns = [];
+  for (let turn = 0; turn < 5; turn++) {
+    const start = performance.now();
+    const stages = async (kernel) => {
+      const { order } = kernel.arena;
+      const pass = () => {
+        for (let from = 0; from < order.length; from += PLACES_PER_CALL)
+          kernel.exports.assignInOrder(from, Math.min(order.length, from + PLACES_PER_CALL), false);
+      };
+      const sort = () => order.set(orderByScore(kernel, { alpha: 1000, beta: 1000, gamma: 1, delta: 0 }));
+      return [performance.now() - start, millisecondsOf(sort), millisecondsOf(pass)];
+    };
+    turns.push(await GridKernel.run(problem, {}, stages));
+  }
+  const names = ['Copying trees and capacities into the kernel', 'Scoring and sorting', 'The pass'];
+  return table(
+    ['Stage of `cola`', 'ms'],
+    names.map((name, stage) => [name, median(turns.map((turn) => turn[stage])).toFixed(0)]),
+  );
+}

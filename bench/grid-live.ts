@@ -1,0 +1,52 @@
+import { WarmStart } from '../src/algorithms/warm-start.ts';
+import { assign } from '../src/pipeline/assign.ts';
+import { median, percent, table, withPreparing } from './table.ts';
+
+const REPEATS = 3;
+const LONG_NET = 60;
+
+function editsOf({ grid, nets, problem }) {
+  const { firstNode } = problem.trees;
+  const long = nets.names.find((_, net) => firstNode[net + 1] - firstNode[net] > LONG_NET);
+  const [x, y] = [grid.cols >> 1, grid.rows >> 1];
+  return {
+    'Lock a long net': { locks: `${long}@5` },
+    'Block 10 × 10 tiles of layer 3': { blockages: `${x}-${x + 9},${y}-${y + 9}@3` },
+    'Derate layer 3 by a tenth': { 'derate-3': 0.1 },
+  };
+}
+
+/** Each edit is made to the design as it came, from a full run. */
+export async function liveEdits(design) {
+  const rows = [];
+  for (const [name, settings] of Object.entries(editsOf(design))) {
+    const warm = new WarmStart();
+    const turns = [];
+    const full = (await assign(design, { settings })).report;
+    const first = (await assign(design, { warm })).report;
+    for (let turn = 0; turn < REPEATS; turn++) {
+      if (turn > 0) await assign(design, { warm });
+      turns.push((await assign(design, { settings, warm })).report);
+      if (!warm.updated) throw new Error(`"${name}" was solved in full.`);
+    }
+    const seconds = median(turns.map(withPreparing));
+    const share = seconds / Math.min(withPreparing(full), withPreparing(first));
+    rows.push({
+      name,
+      seconds,
+      share,
+      check: median(turns.map((turn) => turn.seconds.check)),
+      gaps: [turns[0].gap, full.gap],
+    });
+  }
+  return table(
+    ['Edit', 'Update (s)', 'Share of a full solve', 'Gap', 'Gap of a full solve', 'Checking (s)'],
+    rows.map(({ name, seconds, share, gaps, check }) => [
+      name,
+      seconds.toFixed(3),
+      percent(share, 0),
+      ...gaps.map((gap) => percent(gap)),
+      check.toFixed(2),
+    ]),
+  );
+}
