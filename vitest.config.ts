@@ -3,8 +3,8 @@ import { defineConfig } from 'vitest/config';
 /** These mock a module or a global, or add to the catalogue. All others share a process, and its compiled code. */
 const ISOLATED = [
   'src/cli/files.test.ts',
-  'src/formats/decode.test.ts',
-  'src/pipeline/grid.test.ts',
+  'src/io/decode.test.ts',
+  'src/problems/grid/run/grid.test.ts',
   'test/library.test.ts',
 ];
 

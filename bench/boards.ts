@@ -7,10 +7,10 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { editsOfChanges } from '../src/model/board/changes.ts';
-import { sensitiveNets } from '../src/model/board/sensitive-nets.ts';
-import { assign } from '../src/pipeline/assign.ts';
-import { read } from '../src/pipeline/read.ts';
+import { editsOfChanges } from '../src/problems/board/model/changes.ts';
+import { sensitiveNets } from '../src/problems/board/model/sensitive-nets.ts';
+import { assign } from '../src/run/assign.ts';
+import { read } from '../src/run/read.ts';
 import { boardFiles, complaints, hasKicad, kicadCheck } from '../test/support/kicad-drc.ts';
 import { writeBoard } from '../test/support/write-board.ts';
 

@@ -1,4 +1,4 @@
-import { read } from '../src/pipeline/read.ts';
+import { read } from '../src/run/read.ts';
 import { dataFile, gridDesigns } from '../test/support/shared-data.ts';
 import { digits, percent, table } from './table.ts';
 import { disagreement, geometricMean, ratio, runEntry, times, withRemarks } from './timing-runs.ts';

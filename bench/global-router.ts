@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { assign } from '../src/pipeline/assign.ts';
+import { assign } from '../src/run/assign.ts';
 import { readPlacedChip, routeGridDesign, totalLength } from '../test/support/from-pins.ts';
 import { digits, table } from './table.ts';
 

@@ -1,7 +1,7 @@
-import { regionOrder } from '../src/algorithms/grid/auto/regions.ts';
-import { LagrangianRelaxation } from '../src/algorithms/grid/auto/relaxation.ts';
-import { orderByScore } from '../src/algorithms/grid/cola/net-order.ts';
 import { GridKernel } from '../src/engine/grid/kernel.ts';
+import { regionOrder } from '../src/problems/grid/auto/regions.ts';
+import { LagrangianRelaxation } from '../src/problems/grid/auto/relaxation.ts';
+import { orderByScore } from '../src/problems/grid/papers/cola/net-order.ts';
 import { digits, median, table } from './table.ts';
 
 const REPEATS = 9;

@@ -1,5 +1,5 @@
-import { WarmStart } from '../src/algorithms/warm-start.ts';
-import { assign } from '../src/pipeline/assign.ts';
+import { WarmStart } from '../src/core/algorithm/warm-start.ts';
+import { assign } from '../src/run/assign.ts';
 import { median, percent, table, withPreparing } from './table.ts';
 
 const REPEATS = 3;

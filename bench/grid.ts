@@ -1,7 +1,7 @@
 import { execFile, execFileSync } from 'node:child_process';
 import { basename } from 'node:path';
 import { promisify } from 'node:util';
-import { read } from '../src/pipeline/read.ts';
+import { read } from '../src/run/read.ts';
 import { dataFile, gridDesigns, toolPath } from '../test/support/shared-data.ts';
 import { colaTable, passTable } from './grid-kernel.ts';
 import { liveEdits } from './grid-live.ts';

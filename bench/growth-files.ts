@@ -1,4 +1,6 @@
 /** For each reader, the files of a design at a size and at ten times that. All are synthetic but the boards. */
+
+import { Random } from '../src/core/random.ts';
 import { generateChip } from '../src/examples/grid/generate-chip.ts';
 import { defLines, sdcLines } from '../src/examples/timed/design-text.ts';
 import { layerRcLines, lefLines, libertyLines } from '../src/examples/timed/library-text.ts';
@@ -12,8 +14,7 @@ import { writeRoute } from '../src/formats/channel/write-route.ts';
 import { writeIspdDesign } from '../src/formats/ispd/write-design.ts';
 import { writeIspdRoute } from '../src/formats/ispd/write-route.ts';
 import { writeIspd24Solution } from '../src/formats/ispd24/write-solution.ts';
-import { tileOf, tileXY } from '../src/model/grid/geometry.ts';
-import { Random } from '../src/model/random.ts';
+import { tileOf, tileXY } from '../src/problems/grid/model/geometry.ts';
 import { dataFile } from '../test/support/shared-data.ts';
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));

@@ -1,15 +1,15 @@
-import { catalogue, findAlgorithm } from '../src/algorithms/catalogue.ts';
+import { UsageError } from '../src/core/errors.ts';
+import { Random } from '../src/core/random.ts';
 import { generateChip } from '../src/examples/grid/generate-chip.ts';
 import { pinProblem, pinsDesign, wiresDesign } from '../src/examples/wires/designs.ts';
 import { generateBoard } from '../src/examples/wires/generate-board.ts';
 import { generateChannel } from '../src/examples/wires/generate-channel.ts';
 import { generatePins } from '../src/examples/wires/generate-pins.ts';
-import { decode } from '../src/formats/decode.ts';
-import { UsageError } from '../src/model/errors.ts';
-import { Random } from '../src/model/random.ts';
-import { assign } from '../src/pipeline/assign.ts';
-import { check } from '../src/pipeline/check.ts';
-import { read } from '../src/pipeline/read.ts';
+import { decode } from '../src/io/decode.ts';
+import { catalogue, findAlgorithm } from '../src/problems/catalogue.ts';
+import { assign } from '../src/run/assign.ts';
+import { check } from '../src/run/check.ts';
+import { read } from '../src/run/read.ts';
 import { chipInRow, READER_FILES } from './growth-files.ts';
 import { digits, table } from './table.ts';
 

@@ -1,11 +1,11 @@
 import { readdirSync } from 'node:fs';
-import { algorithmsOf } from '../src/algorithms/catalogue.ts';
-import { isSwitchbox } from '../src/algorithms/pins/attempt.ts';
-import { channelDensity } from '../src/algorithms/pins/channel.ts';
-import { resolveSettings } from '../src/model/settings.ts';
-import { defaultRules } from '../src/model/wires/rules.ts';
-import { assign } from '../src/pipeline/assign.ts';
-import { read } from '../src/pipeline/read.ts';
+import { resolveSettings } from '../src/core/settings.ts';
+import { algorithmsOf } from '../src/problems/catalogue.ts';
+import { isSwitchbox } from '../src/problems/pins/papers/attempt.ts';
+import { channelDensity } from '../src/problems/pins/papers/channel.ts';
+import { defaultRules } from '../src/problems/wires/model/rules.ts';
+import { assign } from '../src/run/assign.ts';
+import { read } from '../src/run/read.ts';
 import { dataFile, dataPath } from '../test/support/shared-data.ts';
 import { digits, table } from './table.ts';
 

@@ -1,6 +1,6 @@
-import { WarmStart } from '../src/algorithms/warm-start.ts';
-import { assign } from '../src/pipeline/assign.ts';
-import { read } from '../src/pipeline/read.ts';
+import { WarmStart } from '../src/core/algorithm/warm-start.ts';
+import { assign } from '../src/run/assign.ts';
+import { read } from '../src/run/read.ts';
 import { dataFile } from '../test/support/shared-data.ts';
 import { assignedBundle, assignedBy } from '../test/support/timed-designs.ts';
 import { digits, percent, table } from './table.ts';

@@ -1,7 +1,7 @@
-import { Lateness } from '../src/algorithms/grid/auto/timing-objectives.ts';
-import { check } from '../src/pipeline/check.ts';
-import { timingSetupOf } from '../src/pipeline/grid/timing.ts';
-import { gainWith, idealWires } from '../src/pipeline/grid/wires-matter.ts';
+import { Lateness } from '../src/problems/grid/auto/timing-objectives.ts';
+import { timingSetupOf } from '../src/problems/grid/run/timing.ts';
+import { gainWith, idealWires } from '../src/problems/grid/run/wires-matter.ts';
+import { check } from '../src/run/check.ts';
 import { noWires } from '../src/timing/wires/wire-delays.ts';
 import { assignedBundle, assignedBy, longWireChip } from '../test/support/timed-designs.ts';
 import { digits, percent, table } from './table.ts';

@@ -1,5 +1,5 @@
-import { check } from '../src/pipeline/check.ts';
-import { read } from '../src/pipeline/read.ts';
+import { check } from '../src/run/check.ts';
+import { read } from '../src/run/read.ts';
 import { Timer } from '../src/timing/timer.ts';
 import { noWires } from '../src/timing/wires/wire-delays.ts';
 import { hasOpenSta, nangateLiberty, openSta, unzipped } from '../test/support/opensta.ts';

@@ -1,5 +1,5 @@
-import { assign } from '../src/pipeline/assign.ts';
-import { parseEntries } from '../src/pipeline/compare/entries.ts';
+import { assign } from '../src/run/assign.ts';
+import { parseEntries } from '../src/run/compare/entries.ts';
 import { withPreparing } from './table.ts';
 
 export const ratio = (value) => (Number.isFinite(value) ? value.toFixed(value < 10 ? 3 : 0) : '–');

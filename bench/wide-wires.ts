@@ -1,5 +1,5 @@
-import { assign } from '../src/pipeline/assign.ts';
-import { read } from '../src/pipeline/read.ts';
+import { assign } from '../src/run/assign.ts';
+import { read } from '../src/run/read.ts';
 import { dataFile } from '../test/support/shared-data.ts';
 import { percent, table, withPreparing } from './table.ts';
 

@@ -1,9 +1,9 @@
-import { algorithmsOf } from '../src/algorithms/catalogue.ts';
+import { UsageError } from '../src/core/errors.ts';
 import { wiresDesign } from '../src/examples/wires/designs.ts';
 import { generateChannel } from '../src/examples/wires/generate-channel.ts';
-import { UsageError } from '../src/model/errors.ts';
-import { assign } from '../src/pipeline/assign.ts';
-import { read } from '../src/pipeline/read.ts';
+import { algorithmsOf } from '../src/problems/catalogue.ts';
+import { assign } from '../src/run/assign.ts';
+import { read } from '../src/run/read.ts';
 import { dataFile } from '../test/support/shared-data.ts';
 import { digits, median, percent, table, withPreparing } from './table.ts';
 

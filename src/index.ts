@@ -1,16 +1,16 @@
-export type { AlgorithmInfo, Kind } from './algorithms/algorithm.ts';
-export { catalogue } from './algorithms/catalogue.ts';
-export { addAlgorithm, type OwnAlgorithm, type OwnAnswer } from './algorithms/own-algorithm.ts';
-export { WarmStart } from './algorithms/warm-start.ts';
-export type { Fault, GridFigures, WireFigures } from './check/figures.ts';
-export type { Design, InputFile } from './model/design.ts';
-export { ReadError, UsageError, UserError } from './model/errors.ts';
-export type { Settings } from './model/settings.ts';
-export { assign } from './pipeline/assign.ts';
-export { check } from './pipeline/check.ts';
-export { type CompareOptions, compare } from './pipeline/compare/compare.ts';
-export { writeParasitics } from './pipeline/grid/parasitics.ts';
-export { read } from './pipeline/read.ts';
+export type { AlgorithmInfo, Kind } from './core/algorithm/algorithm.ts';
+export { WarmStart } from './core/algorithm/warm-start.ts';
+export { ReadError, UsageError, UserError } from './core/errors.ts';
+export type { Fault, GridFigures, WireFigures } from './core/faults.ts';
+export type { Settings } from './core/settings.ts';
+export { catalogue } from './problems/catalogue.ts';
+export type { Design, InputFile } from './problems/design.ts';
+export { writeParasitics } from './problems/grid/run/parasitics.ts';
+export { addAlgorithm, type OwnAlgorithm, type OwnAnswer } from './problems/own-algorithm.ts';
+export { assign } from './run/assign.ts';
+export { check } from './run/check.ts';
+export { type CompareOptions, compare } from './run/compare/compare.ts';
+export { read } from './run/read.ts';
 export type {
   AssignOptions,
   GridResult,
@@ -19,5 +19,5 @@ export type {
   ResultReport as Report,
   Status,
   WiresResult,
-} from './pipeline/result.ts';
-export { write } from './pipeline/write.ts';
+} from './run/result.ts';
+export { write } from './run/write.ts';

@@ -1,8 +1,8 @@
 /** KiCad keeps a board's rules in two files that lie beside it, under its name. */
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { companionKind } from '../formats/formats.ts';
-import { type UnpackedFile, unpack } from '../formats/unpack.ts';
-import type { Design, InputFile } from '../model/design.ts';
+import { type UnpackedFile, unpack } from '../io/unpack.ts';
+import type { Design, InputFile } from '../problems/design.ts';
 import { readInputs } from './files.ts';
 import { writeNewFile } from './output.ts';
 

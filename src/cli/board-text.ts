@@ -1,7 +1,7 @@
-import { KEPT_BECAUSE, type KeptReason } from '../model/board/kept-vias.ts';
-import { describeCosts } from '../model/board/review.ts';
-import { counted } from '../model/words.ts';
-import type { Report } from '../pipeline/result.ts';
+import { counted } from '../core/words.ts';
+import { KEPT_BECAUSE, type KeptReason } from '../problems/board/model/kept-vias.ts';
+import { describeCosts } from '../problems/board/model/review.ts';
+import type { Report } from '../run/result.ts';
 
 const CHANGES_LISTED = 10;
 

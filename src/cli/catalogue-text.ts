@@ -1,6 +1,6 @@
-import type { AlgorithmInfo, Kind } from '../algorithms/algorithm.ts';
-import { catalogue } from '../algorithms/catalogue.ts';
-import { UsageError } from '../model/errors.ts';
+import type { AlgorithmInfo, Kind } from '../core/algorithm/algorithm.ts';
+import { UsageError } from '../core/errors.ts';
+import { catalogue } from '../problems/catalogue.ts';
 import { rulesText, settingLines } from './rules-text.ts';
 import { columns } from './terminal.ts';
 

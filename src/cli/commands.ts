@@ -1,18 +1,18 @@
+import { UsageError } from '../core/errors.ts';
+import type { Settings } from '../core/settings.ts';
 import { writerOf } from '../formats/formats.ts';
-import { encodeName } from '../formats/names.ts';
-import type { Project } from '../formats/project/work.ts';
-import type { Design, InputFile } from '../model/design.ts';
-import { UsageError } from '../model/errors.ts';
-import type { Settings } from '../model/settings.ts';
-import { assign } from '../pipeline/assign.ts';
-import { slacksCsv } from '../pipeline/csv.ts';
-import { NO_CHIP, writeParasitics } from '../pipeline/grid/parasitics.ts';
-import { checkFiles, projectOfDesign, withResult } from '../pipeline/project.ts';
-import { readWithProject } from '../pipeline/read.ts';
-import type { Report, Result } from '../pipeline/result.ts';
-import { loadFiles } from '../pipeline/saved-input.ts';
-import { write } from '../pipeline/write.ts';
+import { encodeName } from '../io/names.ts';
+import type { Project } from '../io/project/work.ts';
+import type { Design, InputFile } from '../problems/design.ts';
+import { NO_CHIP, writeParasitics } from '../problems/grid/run/parasitics.ts';
 import { designUnder, problemOf } from '../problems/registry.ts';
+import { assign } from '../run/assign.ts';
+import { slacksCsv } from '../run/csv.ts';
+import { checkFiles, projectOfDesign, withResult } from '../run/project.ts';
+import { readWithProject } from '../run/read.ts';
+import type { Report, Result } from '../run/result.ts';
+import { loadFiles } from '../run/saved-input.ts';
+import { write } from '../run/write.ts';
 import { copyBoardRules, gatherInputs } from './board-files.ts';
 import { CONTENTS, destination, requirePlaces, requireSafe } from './destinations.ts';
 import { writeOutput } from './output.ts';
@@ -44,7 +44,7 @@ function conclude(own: Report, notes: string[], json = false): void {
 }
 
 async function projectBytes(project: Project): Promise<Uint8Array> {
-  const { writeProject } = await import('../formats/project/project-file.ts');
+  const { writeProject } = await import('../io/project/project-file.ts');
   return new Uint8Array(await (await writeProject(project)).arrayBuffer());
 }
 

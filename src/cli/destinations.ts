@@ -1,13 +1,13 @@
 /** What a flag may write, and where. All of it is settled before any solving. */
 import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { UsageError } from '../core/errors.ts';
 import type { Output } from '../formats/format.ts';
 import { formatOf, formats } from '../formats/formats.ts';
-import { findProject } from '../formats/project/recognise.ts';
-import { isNeverRead, unpack } from '../formats/unpack.ts';
-import { isZip } from '../formats/zip.ts';
-import type { InputFile } from '../model/design.ts';
-import { UsageError } from '../model/errors.ts';
+import { findProject } from '../io/project/recognise.ts';
+import { isNeverRead, unpack } from '../io/unpack.ts';
+import { isZip } from '../io/zip.ts';
+import type { InputFile } from '../problems/design.ts';
 import { inputPaths, readInputs } from './files.ts';
 import { requireWritable } from './output.ts';
 

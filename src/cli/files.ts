@@ -2,10 +2,10 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { zipSync } from 'fflate';
+import { ReadError } from '../core/errors.ts';
 import { MAX_PLAIN_BYTES, refuseLargeFile } from '../formats/limits.ts';
-import { isNeverRead } from '../formats/unpack.ts';
-import type { InputFile } from '../model/design.ts';
-import { ReadError } from '../model/errors.ts';
+import { isNeverRead } from '../io/unpack.ts';
+import type { InputFile } from '../problems/design.ts';
 
 /** The same folder always gives the same bytes. */
 const FIXED_DATE = new Date(2000, 0);

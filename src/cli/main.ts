@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { isOutOfMemory, UserError } from '../model/errors.ts';
+import { isOutOfMemory, UserError } from '../core/errors.ts';
 import { createProgram } from './program.ts';
 import { printError } from './terminal.ts';
 

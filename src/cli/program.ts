@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { resolveSettings, type SettingSpec, type Settings } from '../model/settings.ts';
-import { DEFAULT_ALGORITHM } from '../pipeline/assign.ts';
-import { runSpecs } from '../pipeline/run-specs.ts';
+import { resolveSettings, type SettingSpec, type Settings } from '../core/settings.ts';
+import { DEFAULT_ALGORITHM } from '../run/assign.ts';
+import { runSpecs } from '../run/run-specs.ts';
 import { catalogueText, entriesNamed, settingsHelp } from './catalogue-text.ts';
 import { assignCommand, checkCommand } from './commands.ts';
 import { compareCommand } from './compare.ts';

@@ -1,7 +1,7 @@
-import { counted, digits, figureText } from '../model/words.ts';
-import { figureRows } from '../pipeline/figure-rows.ts';
-import { NOTHING_CAN_MOVE } from '../pipeline/report.ts';
-import type { Report } from '../pipeline/result.ts';
+import { counted, digits, figureText } from '../core/words.ts';
+import { figureRows } from '../run/figure-rows.ts';
+import { NOTHING_CAN_MOVE } from '../run/report.ts';
+import type { Report } from '../run/result.ts';
 import { boardParagraphs } from './board-text.ts';
 import { columns } from './terminal.ts';
 

@@ -1,4 +1,4 @@
-import { describeValues, type SettingSpecs } from '../model/settings.ts';
+import { describeValues, type SettingSpecs } from '../core/settings.ts';
 import { problems } from '../problems/registry.ts';
 
 /** By the designs that have them. */

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { createServer, type Server } from 'node:http';
 import { basename } from 'node:path';
 import sirv from 'sirv';
-import type { InputFile } from '../model/design.ts';
+import type { InputFile } from '../problems/design.ts';
 import { SITE_HEADERS } from './site-headers.ts';
 
 export const LOOPBACK = '127.0.0.1';

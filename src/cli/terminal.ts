@@ -1,4 +1,4 @@
-import type { Progress } from '../pipeline/result.ts';
+import type { Progress } from '../run/result.ts';
 
 const CLEAR_LINE = '\r\u001b[K';
 const MS_BETWEEN_UPDATES = 100;

@@ -1,6 +1,6 @@
-import { EAST, type GridProblem, NORTH, type Route, trackPitch, wireUsage } from '../model/grid/grid.ts';
-import { RouteBuilder } from '../model/grid/route-builder.ts';
-import { routeOf } from '../model/grid/route-of.ts';
+import { EAST, type GridProblem, NORTH, type Route, trackPitch, wireUsage } from '../problems/grid/model/grid.ts';
+import { RouteBuilder } from '../problems/grid/model/route-builder.ts';
+import { routeOf } from '../problems/grid/model/route-of.ts';
 import { instantiate, lazyModule } from './kernel.ts';
 import type { KernelMemory } from './kernel-memory.ts';
 

@@ -1,4 +1,4 @@
-import type { Lists } from '../model/wires/problem.ts';
+import type { Lists } from '../problems/wires/model/problem.ts';
 import { instantiate, lazyModule } from './kernel.ts';
 import { copyIn, copyTo, type KernelMemory } from './kernel-memory.ts';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { graphOf, smallGraphs } from '../../test/support/graphs.ts';
-import { Random } from '../model/random.ts';
+import { Random } from '../core/random.ts';
 import { minimumPerfectMatching } from './matching.ts';
 
 /** The weight of the matching found, which must be perfect; infinite if none is. */

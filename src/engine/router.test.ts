@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Random } from '../model/random.ts';
+import { Random } from '../core/random.ts';
 import { RouterKernel } from './router.ts';
 
 const [COLS, ROWS] = [6, 5];

@@ -1,4 +1,4 @@
-import { UsageError } from '../model/errors.ts';
+import { UsageError } from '../core/errors.ts';
 
 const PAGE = 65536;
 const MAX_PAGES = 65536;

@@ -1,4 +1,4 @@
-import type { GridProblem } from '../model/grid/grid.ts';
+import type { GridProblem } from '../problems/grid/model/grid.ts';
 
 /** What a helper thread needs: it instantiates the module over the shared memory, sets its globals, and serves. */
 export interface HelperSetUp {

@@ -1,4 +1,4 @@
-import type { DrawnGrid, DrawnNet, DrawnWire, DrawnWires } from '../model/drawing/drawing.ts';
+import type { DrawnGrid, DrawnNet, DrawnWire, DrawnWires } from '../formats/drawing/drawing.ts';
 
 /** One wire through corners such as "0,1 4,1 4,3", with a pin at each end. */
 export function drawnNet(name: string, corners: string): DrawnNet {

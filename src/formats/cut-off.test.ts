@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { filesOf } from '../../test/support/chip-text.ts';
 import { sample } from '../../test/support/ispd-text.ts';
 import { SAMPLES } from '../../test/support/sample-files.ts';
-import { read } from '../pipeline/read.ts';
+import { read } from '../run/read.ts';
 
 const contest = { 'x.gr': sample.design, 'x.out': sample.route };
 

@@ -1,5 +1,5 @@
 /** What readers say of a file that ends too soon. */
-import { digits } from '../model/words.ts';
+import { digits } from '../core/words.ts';
 import type { TextFile } from './format.ts';
 
 const LF = 0x0a;

@@ -1,9 +1,9 @@
-import type { Design, InputFile } from '../model/design.ts';
-import { ReadError } from '../model/errors.ts';
-import type { Route } from '../model/grid/grid.ts';
-import type { WireLayout } from '../model/wires/layout.ts';
+import { ReadError } from '../core/errors.ts';
+import { baseName, decodeName } from '../io/names.ts';
+import type { Design, InputFile } from '../problems/design.ts';
+import type { Route } from '../problems/grid/model/grid.ts';
+import type { WireLayout } from '../problems/wires/model/layout.ts';
 import { MAX_TEXT_BYTES } from './limits.ts';
-import { baseName, decodeName } from './names.ts';
 
 /** A file after decoding: unzipped, without a byte-order mark, never UTF-16, and with LF line ends only. */
 export interface TextFile extends InputFile {

@@ -1,18 +1,18 @@
-import type { Design, FileUse, InputFile } from '../model/design.ts';
-import { ReadError, UsageError } from '../model/errors.ts';
-import { counted } from '../model/words.ts';
+import { ReadError, UsageError } from '../core/errors.ts';
+import { counted } from '../core/words.ts';
+import { styleOf } from '../io/encoding.ts';
+import { foreignFileError, isForeignBinary, isPacked } from '../io/foreign.ts';
+import { baseName } from '../io/names.ts';
+import { type Unpacked, unpack } from '../io/unpack.ts';
+import type { Design, FileUse, InputFile } from '../problems/design.ts';
 import { channelFormat } from './channel/channel-format.ts';
 import { EMPTY_FILE } from './cut-off.ts';
-import { styleOf } from './encoding.ts';
-import { foreignFileError, isForeignBinary, isPacked } from './foreign.ts';
 import { type Format, headOf, type TextFile, type Writer } from './format.ts';
 import { ispdFormat } from './ispd/ispd-format.ts';
 import { ispd24Format } from './ispd24/ispd24-format.ts';
 import { kicadFormat } from './kicad/kicad-format.ts';
 import { lefDefFormat } from './lefdef/lefdef-format.ts';
-import { baseName } from './names.ts';
 import { specctraFormat } from './specctra/specctra-format.ts';
-import { type Unpacked, unpack } from './unpack.ts';
 
 const MOST_NAMED = 20;
 /** Enough to hold the first line end. */

@@ -3,9 +3,9 @@ import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { defText, filesOf } from '../../test/support/chip-text.ts';
 import { SAMPLES } from '../../test/support/sample-files.ts';
-import { read } from '../pipeline/read.ts';
+import { readLink } from '../io/project/link.ts';
+import { read } from '../run/read.ts';
 import { UnzipBudget } from './limits.ts';
-import { readLink } from './project/link.ts';
 
 const MB = 2 ** 20;
 const DEFLATED = 8;

@@ -1,6 +1,6 @@
 /** Limits that several readers share. Each is checked before anything of that size is made. */
-import { ReadError } from '../model/errors.ts';
-import { digits } from '../model/words.ts';
+import { ReadError } from '../core/errors.ts';
+import { digits } from '../core/words.ts';
 
 const MB = 2 ** 20;
 

@@ -1,5 +1,5 @@
-import { ByteWriter } from './byte-writer.ts';
-import { asUtf8, fromUtf8, styleOf } from './encoding.ts';
+import { ByteWriter } from '../io/byte-writer.ts';
+import { asUtf8, fromUtf8, styleOf } from '../io/encoding.ts';
 import type { TextFile } from './format.ts';
 
 const LF = 0x0a;

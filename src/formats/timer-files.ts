@@ -1,5 +1,5 @@
-import type { FileUse } from '../model/design.ts';
-import type { Netlist, TimerInputs } from '../model/timer-inputs/timer-inputs.ts';
+import type { FileUse } from '../problems/design.ts';
+import type { Netlist, TimerInputs } from '../timing/inputs/timer-inputs.ts';
 import { headOf, type TextFile } from './format.ts';
 import { Libraries } from './liberty/read-liberty.ts';
 import { ignoredWarnings, readSdc } from './sdc/read-sdc.ts';

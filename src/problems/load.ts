@@ -1,5 +1,5 @@
-import type { Design, ProblemKind } from '../model/design.ts';
-import type { Settings } from '../model/settings.ts';
+import type { Settings } from '../core/settings.ts';
+import type { Design, ProblemKind } from './design.ts';
 import type { Problem } from './problem.ts';
 
 async function loadProblem(kind: ProblemKind): Promise<Problem> {

@@ -1,17 +1,17 @@
-import type { Algorithm, Kind } from '../algorithms/algorithm.ts';
+import type { Algorithm, Kind } from '../core/algorithm/algorithm.ts';
+import type { SettingSpecs, Settings } from '../core/settings.ts';
 import type { TextFile } from '../formats/format.ts';
-import type { SavedResult } from '../formats/project/work.ts';
-import type { Chip } from '../model/chip/chip.ts';
-import type { Design, InputFile, ProblemKind } from '../model/design.ts';
-import type { Trees } from '../model/grid/grid.ts';
-import type { SettingSpecs, Settings } from '../model/settings.ts';
-import type { TimingAnalysis } from '../model/timing-analysis.ts';
-import type { Obstruction, WireProblem } from '../model/wires/problem.ts';
-import type { Outcome } from '../pipeline/outcome.ts';
-import type { MovedPin, Result, Wiring } from '../pipeline/result.ts';
-import type { OptionsById, Session } from '../pipeline/session.ts';
-import type { Changes } from '../scene/changes.ts';
-import type { Drawing, GridDrawing } from '../scene/drawing.ts';
+import type { SavedResult } from '../io/project/work.ts';
+import type { Changes } from '../render/changes.ts';
+import type { Drawing, GridDrawing } from '../render/drawing.ts';
+import type { Outcome } from '../run/outcome.ts';
+import type { MovedPin, Result, Wiring } from '../run/result.ts';
+import type { OptionsById, Session } from '../run/session.ts';
+import type { TimingAnalysis } from '../timing/inputs/timing-analysis.ts';
+import type { Design, InputFile, ProblemKind } from './design.ts';
+import type { Chip } from './grid/model/chip/chip.ts';
+import type { Trees } from './grid/model/grid.ts';
+import type { Obstruction, WireProblem } from './wires/model/problem.ts';
 
 /** What the page and the command line need to know of a design, in place of its kind. Plain data. */
 export interface Facts {

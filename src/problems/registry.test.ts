@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { readChip } from '../../test/support/chip-text.ts';
+import { buildExample } from '../app/shared/built-examples.ts';
 import { timedChipFiles } from '../examples/timed/timed-chip.ts';
 import { circuitBoardFiles } from '../examples/wires/circuit-board.ts';
-import { assign } from '../pipeline/assign.ts';
-import { checkSaved } from '../pipeline/check-saved.ts';
-import { read } from '../pipeline/read.ts';
-import { saveResult } from '../pipeline/saved-result.ts';
-import { write } from '../pipeline/write.ts';
-import { buildExample } from '../ui/shared/built-examples.ts';
+import { assign } from '../run/assign.ts';
+import { checkSaved } from '../run/check-saved.ts';
+import { read } from '../run/read.ts';
+import { saveResult } from '../run/saved-result.ts';
+import { write } from '../run/write.ts';
 import { loadPosed } from './load.ts';
 import { designUnder, problemOf, problems } from './registry.ts';
 

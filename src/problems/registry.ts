@@ -1,7 +1,8 @@
 /** All kinds at once, for the library and the command line. The page loads one at a time, through `load.ts`. */
-import type { Design, ProblemKind } from '../model/design.ts';
-import type { Settings } from '../model/settings.ts';
+
+import type { Settings } from '../core/settings.ts';
 import { problem as board } from './board/index.ts';
+import type { Design, ProblemKind } from './design.ts';
 import { problem as grid } from './grid/index.ts';
 import { problem as layerPair } from './layer-pair/index.ts';
 import { problem as pins } from './pins/index.ts';

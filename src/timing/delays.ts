@@ -1,8 +1,8 @@
-import type { Clock, Drive } from '../model/timer-inputs/constraints.ts';
-import type { Arc, Edge, Table } from '../model/timer-inputs/library.ts';
-import type { TimerInputs } from '../model/timer-inputs/timer-inputs.ts';
 import type { LinkedNetlist } from './graph/linked.ts';
 import { causesOf, type TimingGraph } from './graph/timing-graph.ts';
+import type { Clock, Drive } from './inputs/constraints.ts';
+import type { Arc, Edge, Table } from './inputs/library.ts';
+import type { TimerInputs } from './inputs/timer-inputs.ts';
 import { rampDelay, shieldedShare } from './ramps.ts';
 import { lookUp } from './table.ts';
 import type { WireDelays } from './wires/wire-delays.ts';

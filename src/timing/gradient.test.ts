@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { timedChipFiles } from '../examples/timed/timed-chip.ts';
-import { timingSetupOf } from '../pipeline/grid/timing.ts';
-import { read } from '../pipeline/read.ts';
+import { timingSetupOf } from '../problems/grid/run/timing.ts';
+import { read } from '../run/read.ts';
 import { latenessGradient, latenessOf } from './gradient.ts';
 
 test('lateness is the TNS, or once that is 0, minus the worst slack', () => {

@@ -1,5 +1,5 @@
-import type { Table } from '../model/timer-inputs/library.ts';
-import { netsOfPins } from '../model/timer-inputs/timer-inputs.ts';
+import type { Table } from './inputs/library.ts';
+import { netsOfPins } from './inputs/timer-inputs.ts';
 import { rampDelay } from './ramps.ts';
 import { lookUp } from './table.ts';
 import type { Timer } from './timer.ts';

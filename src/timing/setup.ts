@@ -1,4 +1,4 @@
-import type { Route } from '../model/grid/grid.ts';
+import type { Route } from '../problems/grid/model/grid.ts';
 import type { Timer } from './timer.ts';
 import type { GridRc } from './wires/grid-rc.ts';
 import type { Terminals, WireDelays } from './wires/wire-delays.ts';

@@ -1,4 +1,4 @@
-import type { Table } from '../model/timer-inputs/library.ts';
+import type { Table } from './inputs/library.ts';
 
 /** The first of the two entries between which, or beyond which, a value lies. */
 function spanOf(axis: number[], value: number): number {

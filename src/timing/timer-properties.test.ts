@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readTimed, timed } from '../../test/support/timing.ts';
-import { Random } from '../model/random.ts';
+import { Random } from '../core/random.ts';
 import { Timer } from './timer.ts';
 import { noWires } from './wires/wire-delays.ts';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { LIBERTY, timed } from '../../test/support/timing.ts';
-import { worstPath } from '../model/timing-analysis.ts';
+import { worstPath } from './inputs/timing-analysis.ts';
 import { rampDelay, shieldedShare } from './ramps.ts';
 import { lookUp } from './table.ts';
 

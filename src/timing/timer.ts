@@ -1,11 +1,11 @@
-import { groupBy } from '../model/groups.ts';
-import type { Constraints } from '../model/timer-inputs/constraints.ts';
-import { type Netlist, pinName, type TimerInputs } from '../model/timer-inputs/timer-inputs.ts';
-import type { Endpoint, TimingAnalysis, WireSource } from '../model/timing-analysis.ts';
+import { groupBy } from '../core/groups.ts';
 import { Delays, EARLY, LATE, type Side } from './delays.ts';
 import { Constants } from './graph/constants.ts';
 import { LinkedNetlist } from './graph/linked.ts';
 import { buildGraph, type TimingGraph } from './graph/timing-graph.ts';
+import type { Constraints } from './inputs/constraints.ts';
+import { type Netlist, pinName, type TimerInputs } from './inputs/timer-inputs.ts';
+import type { Endpoint, TimingAnalysis, WireSource } from './inputs/timing-analysis.ts';
 import { Arrivals } from './paths/arrivals.ts';
 import { AT_PORT, checksOf, type PathCheck } from './paths/checks.ts';
 import { buildPathGraph, type PathGraph, SEED } from './paths/path-graph.ts';

@@ -1,7 +1,7 @@
-import type { Constraints } from '../model/timer-inputs/constraints.ts';
-import { listed } from '../model/words.ts';
+import { listed } from '../core/words.ts';
 import type { LinkedNetlist } from './graph/linked.ts';
 import type { TimingGraph } from './graph/timing-graph.ts';
+import type { Constraints } from './inputs/constraints.ts';
 import type { PathGraph } from './paths/path-graph.ts';
 
 function unclockedPins(linked: LinkedNetlist, { tags, tag, firstState, endState }: PathGraph): number[] {

@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
-import { check } from '../../src/pipeline/check.ts';
-import { read } from '../../src/pipeline/read.ts';
-import { PALETTES } from '../../src/scene/palette.ts';
+import { PALETTES } from '../../src/render/palette.ts';
+import { check } from '../../src/run/check.ts';
+import { read } from '../../src/run/read.ts';
 import { test } from './app.ts';
 import { chipFiles } from './files.ts';
 import { countOf } from './pixels.ts';

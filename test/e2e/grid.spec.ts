@@ -1,8 +1,8 @@
 import { expect } from '@playwright/test';
 import { PNG } from 'pngjs';
-import { check } from '../../src/pipeline/check.ts';
-import { read } from '../../src/pipeline/read.ts';
-import { layerColour, PALETTES } from '../../src/scene/palette.ts';
+import { layerColour, PALETTES } from '../../src/render/palette.ts';
+import { check } from '../../src/run/check.ts';
+import { read } from '../../src/run/read.ts';
 import { test } from './app.ts';
 import { chipFiles } from './files.ts';
 import { countOf } from './pixels.ts';

@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { PNG } from 'pngjs';
-import { layerColour } from '../../src/scene/palette.ts';
+import { layerColour } from '../../src/render/palette.ts';
 import { test } from './app.ts';
 import { chipFiles, textFile, triangle } from './files.ts';
 import { countOf } from './pixels.ts';

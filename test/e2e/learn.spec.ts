@@ -1,10 +1,10 @@
 import { expect } from '@playwright/test';
 import { PNG } from 'pngjs';
-import { fillTracks } from '../../src/algorithms/grid/fill-tracks.ts';
-import { COURSE } from '../../src/ui/learn/course.ts';
-import { costsOf } from '../../src/ui/learn/figures/flow/network.ts';
-import { isQuestion } from '../../src/ui/learn/lesson.ts';
-import { answerOf, withVariant } from '../../src/ui/learn/subject.ts';
+import { COURSE } from '../../src/app/learn/course.ts';
+import { costsOf } from '../../src/app/learn/figures/flow/network.ts';
+import { isQuestion } from '../../src/app/learn/lesson.ts';
+import { answerOf, withVariant } from '../../src/app/learn/subject.ts';
+import { fillTracks } from '../../src/problems/grid/papers/fill-tracks.ts';
 import { flipsToGoal, hopLayersToGoal, orderToGoal, pricesToGoal, sidesToGoal, solver } from '../support/lessons.ts';
 import { test } from './app.ts';
 import { clickWire } from './board.ts';

@@ -4,10 +4,10 @@
  */
 import { expect } from '@playwright/test';
 import fc from 'fast-check';
-import { assign } from '../../src/pipeline/assign.ts';
-import { check } from '../../src/pipeline/check.ts';
-import { measureWiring, readResult } from '../../src/pipeline/compare/check-result.ts';
-import { read } from '../../src/pipeline/read.ts';
+import { assign } from '../../src/run/assign.ts';
+import { check } from '../../src/run/check.ts';
+import { measureWiring, readResult } from '../../src/run/compare/check-result.ts';
+import { read } from '../../src/run/read.ts';
 import '../support/seed.ts';
 import { test } from './app.ts';
 import { ComparePage, numberIn } from './compare-page.ts';

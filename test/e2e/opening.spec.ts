@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from '@playwright/test';
 import { timedChipFiles } from '../../src/examples/timed/timed-chip.ts';
-import { layerColour } from '../../src/scene/palette.ts';
+import { layerColour } from '../../src/render/palette.ts';
 import { test } from './app.ts';
 import { chipFiles, textFile, triangle } from './files.ts';
 import { brightnessOf, countOf } from './pixels.ts';

@@ -1,4 +1,4 @@
-import { channels } from '../../src/scene/palette.ts';
+import { channels } from '../../src/render/palette.ts';
 
 const MIN_CHROMA = 60;
 const MAX_HUE_DEGREES = 10;

@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { layerColour } from '../../src/scene/palette.ts';
+import { layerColour } from '../../src/render/palette.ts';
 import { dataPath, hasSharedData } from '../support/shared-data.ts';
 import { test } from './app.ts';
 import { triangle } from './files.ts';

@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { timedChipFiles } from '../../src/examples/timed/timed-chip.ts';
-import { writeProject } from '../../src/formats/project/project-file.ts';
-import { projectOfFiles } from '../../src/pipeline/project.ts';
+import { writeProject } from '../../src/io/project/project-file.ts';
+import { projectOfFiles } from '../../src/run/project.ts';
 import { test } from './app.ts';
 import { ComparePage, recordsOf } from './compare-page.ts';
 import { chipFiles, triangle } from './files.ts';

@@ -1,6 +1,6 @@
 /** What the steps, lessons and puzzles say is true of the picture beside it. */
 import { expect } from '@playwright/test';
-import { COURSE } from '../../src/ui/learn/course.ts';
+import { COURSE } from '../../src/app/learn/course.ts';
 import { test } from './app.ts';
 
 async function stepThrough(app, example, algorithm) {

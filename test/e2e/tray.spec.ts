@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { timedChipFiles } from '../../src/examples/timed/timed-chip.ts';
 import { circuitBoardFiles } from '../../src/examples/wires/circuit-board.ts';
-import { readProject } from '../../src/formats/project/project-file.ts';
+import { readProject } from '../../src/io/project/project-file.ts';
 import { test } from './app.ts';
 import { ComparePage } from './compare-page.ts';
 import { chipFiles, textFile, triangle } from './files.ts';

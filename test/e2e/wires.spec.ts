@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { layerColour } from '../../src/scene/palette.ts';
+import { layerColour } from '../../src/render/palette.ts';
 import { test } from './app.ts';
 import { pinList, triangle } from './files.ts';
 import { countOf, placesOf } from './pixels.ts';

@@ -1,15 +1,15 @@
 /** Links and stored work name examples and puzzles, and hold moves and results that fit nothing else. */
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
+import { buildExample } from '../../src/app/shared/built-examples.ts';
+import { EXAMPLES } from '../../src/app/shared/examples.ts';
 import { DIFFICULTIES, generatePuzzle } from '../../src/examples/puzzles/generate-puzzle.ts';
 import { LEVELS } from '../../src/examples/puzzles/levels.ts';
 import { settingsOf } from '../../src/examples/puzzles/puzzle.ts';
-import { saveLayout } from '../../src/formats/project/layout.ts';
-import { detach } from '../../src/formats/project/work.ts';
-import { deriveProblem } from '../../src/model/wires/derive.ts';
-import { saveDesign, saveFiles } from '../../src/pipeline/saved-input.ts';
-import { buildExample } from '../../src/ui/shared/built-examples.ts';
-import { EXAMPLES } from '../../src/ui/shared/examples.ts';
+import { saveLayout } from '../../src/io/project/layout.ts';
+import { detach } from '../../src/io/project/work.ts';
+import { deriveProblem } from '../../src/problems/wires/model/derive.ts';
+import { saveDesign, saveFiles } from '../../src/run/saved-input.ts';
 import pinned from '../fixtures/version-1/checksums.json' with { type: 'json' };
 
 const SEEDS = [1, 999_999];

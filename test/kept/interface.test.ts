@@ -1,10 +1,10 @@
 /** What the manual promises to programs, a line each. A line leaves interface.txt only with a step in CHANGELOG.md. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { buildExample } from '../../src/app/shared/built-examples.ts';
+import { exampleById } from '../../src/app/shared/examples.ts';
 import { createProgram } from '../../src/cli/program.ts';
 import * as library from '../../src/index.ts';
-import { buildExample } from '../../src/ui/shared/built-examples.ts';
-import { exampleById } from '../../src/ui/shared/examples.ts';
 
 const RUNS = [
   ['grid', 'dozen-nets', { 'antenna-limit': 3, 'via-demand': true, 'wide-wires': true, timing: 'synthetic' }],

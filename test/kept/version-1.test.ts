@@ -1,12 +1,12 @@
 /** What users have stored. The fixtures were saved by the page, and are never made again: mend the reader instead. */
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { readLink } from '../../src/formats/project/link.ts';
-import { readStored } from '../../src/formats/project/stored.ts';
-import { check } from '../../src/pipeline/check.ts';
-import { checkSaved } from '../../src/pipeline/check-saved.ts';
-import { checkFiles } from '../../src/pipeline/project.ts';
-import { loadInput } from '../../src/pipeline/saved-input.ts';
+import { readLink } from '../../src/io/project/link.ts';
+import { readStored } from '../../src/io/project/stored.ts';
+import { check } from '../../src/run/check.ts';
+import { checkSaved } from '../../src/run/check-saved.ts';
+import { checkFiles } from '../../src/run/project.ts';
+import { loadInput } from '../../src/run/saved-input.ts';
 import links from '../fixtures/version-1/links.json' with { type: 'json' };
 import storage from '../fixtures/version-1/storage.json' with { type: 'json' };
 

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { assign, check, read, write } from '../../src/index.ts';
-import { NO_EDITS } from '../../src/model/board/edits.ts';
+import { NO_EDITS } from '../../src/problems/board/model/edits.ts';
 import { dataFile, dataPath, hasSharedData } from '../support/shared-data.ts';
 import { writeBoard } from '../support/write-board.ts';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { assign } from '../../src/pipeline/assign.ts';
-import { read } from '../../src/pipeline/read.ts';
-import { write } from '../../src/pipeline/write.ts';
+import { assign } from '../../src/run/assign.ts';
+import { read } from '../../src/run/read.ts';
+import { write } from '../../src/run/write.ts';
 import { boardFiles, complaints, hasKicad, kicadCheck } from '../support/kicad-drc.ts';
 import { dataPath, hasSharedData } from '../support/shared-data.ts';
 

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { gridMaps } from '../../src/check/grid/demand.ts';
-import { trackPitch } from '../../src/model/grid/grid.ts';
-import { assign } from '../../src/pipeline/assign.ts';
-import { check } from '../../src/pipeline/check.ts';
-import { read } from '../../src/pipeline/read.ts';
-import { write } from '../../src/pipeline/write.ts';
+import { gridMaps } from '../../src/problems/grid/check/demand.ts';
+import { trackPitch } from '../../src/problems/grid/model/grid.ts';
+import { assign } from '../../src/run/assign.ts';
+import { check } from '../../src/run/check.ts';
+import { read } from '../../src/run/read.ts';
+import { write } from '../../src/run/write.ts';
 import { dataFile, hasSharedData } from '../support/shared-data.ts';
 
 const nangate = ['nangate45/tech.lef', 'nangate45/cells.lef.gz', 'nangate45/layer_rc.csv'];

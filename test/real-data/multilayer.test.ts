@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { assign } from '../../src/pipeline/assign.ts';
-import { read } from '../../src/pipeline/read.ts';
+import { assign } from '../../src/run/assign.ts';
+import { read } from '../../src/run/read.ts';
 import { dataFile, hasSharedData } from '../support/shared-data.ts';
 
 const methods = [

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { assign } from '../../src/pipeline/assign.ts';
-import { check } from '../../src/pipeline/check.ts';
-import { measureWiring, readResult } from '../../src/pipeline/compare/check-result.ts';
-import { read } from '../../src/pipeline/read.ts';
-import { write } from '../../src/pipeline/write.ts';
+import { assign } from '../../src/run/assign.ts';
+import { check } from '../../src/run/check.ts';
+import { measureWiring, readResult } from '../../src/run/compare/check-result.ts';
+import { read } from '../../src/run/read.ts';
+import { write } from '../../src/run/write.ts';
 import { dataFile, hasSharedData } from '../support/shared-data.ts';
 
 const figuresOf = ({ legal, after }) => [legal, after.vias, after.wireLength, after.totalOverflow];

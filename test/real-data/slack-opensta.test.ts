@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { assign } from '../../src/pipeline/assign.ts';
-import { writeParasitics } from '../../src/pipeline/grid/parasitics.ts';
+import { writeParasitics } from '../../src/problems/grid/run/parasitics.ts';
+import { assign } from '../../src/run/assign.ts';
 import { hasOpenSta, nangateLiberty, openSta, unzipped } from '../support/opensta.ts';
 import { dataFile, hasSharedData } from '../support/shared-data.ts';
 import { readBundle } from '../support/timed-bundles.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Random } from '../../src/model/random.ts';
+import { Random } from '../../src/core/random.ts';
 import { hasOpenSta, nangateLiberty, openSta } from '../support/opensta.ts';
 import { hasSharedData } from '../support/shared-data.ts';
 import { timed, verilogOf } from '../support/timing.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { timeRoute } from '../../src/pipeline/grid/timing.ts';
+import { timeRoute } from '../../src/problems/grid/run/timing.ts';
 import { hasSharedData } from '../support/shared-data.ts';
 import { deviation, readBundle, timedBundles } from '../support/timed-bundles.ts';
 

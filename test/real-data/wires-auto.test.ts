@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { cutCost } from '../../src/algorithms/wires/auto/two-layer/cut-problem.ts';
-import { solveCut } from '../../src/algorithms/wires/auto/two-layer/solve-cut.ts';
 import { assign, read } from '../../src/index.ts';
+import { cutCost } from '../../src/problems/wires/auto/two-layer/cut-problem.ts';
+import { solveCut } from '../../src/problems/wires/auto/two-layer/solve-cut.ts';
 import { maxCutProblem, solverContext } from '../support/auto.ts';
 import { dataFile, dataPath, hasSharedData } from '../support/shared-data.ts';
 

@@ -1,4 +1,4 @@
-import { NO_LAYER } from '../../src/model/layers.ts';
+import { NO_LAYER } from '../../src/core/layers.ts';
 
 const nodesOf = ({ trees }, net) =>
   Array.from({ length: trees.firstNode[net + 1] - trees.firstNode[net] }, (_, i) => trees.firstNode[net] + i);

@@ -1,6 +1,6 @@
-import { Run } from '../../src/algorithms/run.ts';
-import { EFFORTS } from '../../src/algorithms/wires/auto/effort.ts';
+import { Run } from '../../src/core/algorithm/run.ts';
 import { EliminationKernel } from '../../src/engine/elimination.ts';
+import { EFFORTS } from '../../src/problems/wires/auto/effort.ts';
 
 const kernel = await EliminationKernel.create();
 

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { assign } from '../../src/pipeline/assign.ts';
+import { assign } from '../../src/run/assign.ts';
 import { readTexts } from './board-text.ts';
 
 /** The files of a folder in test/fixtures/boards, by name. */

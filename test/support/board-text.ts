@@ -1,4 +1,4 @@
-import { read } from '../../src/pipeline/read.ts';
+import { read } from '../../src/run/read.ts';
 import { filesOf } from './chip-text.ts';
 
 export const MM = 1e6;

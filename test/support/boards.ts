@@ -1,4 +1,4 @@
-import { assign } from '../../src/pipeline/assign.ts';
+import { assign } from '../../src/run/assign.ts';
 import { kicadText, readTexts } from './board-text.ts';
 
 // Pieces of a KiCad file, in millimetres. Layers are 'F', 'B', 'In1' and 'In2'; nets are numbers.

@@ -1,9 +1,10 @@
 /** Reads the counts out of a step's caption, and holds them against the picture of that step. */
-import { NO_LAYER } from '../../src/model/layers.ts';
-import { applyStep } from '../../src/model/steps.ts';
-import { layoutWith } from '../../src/model/wires/layout-with.ts';
-import { strokeBodies } from '../../src/scene/wires/bodies.ts';
-import { strokesAt } from '../../src/ui/shared/steps/trace.ts';
+
+import { strokesAt } from '../../src/app/shared/steps/trace.ts';
+import { NO_LAYER } from '../../src/core/layers.ts';
+import { applyStep } from '../../src/core/steps.ts';
+import { layoutWith } from '../../src/problems/wires/model/layout-with.ts';
+import { strokeBodies } from '../../src/problems/wires/view/bodies.ts';
 import { figuresOf } from './grid-solving.ts';
 
 /** What the player draws after each number of steps, from 0. A grid has no figures while a wire lacks its layer. */

@@ -1,4 +1,4 @@
-import { read } from '../../src/pipeline/read.ts';
+import { read } from '../../src/run/read.ts';
 
 /** Five layers, the odd ones horizontal, with a track per micron. Tiles are 10 microns wide. */
 const layer = (n) => `LAYER m${n}

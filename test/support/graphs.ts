@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Random } from '../../src/model/random.ts';
+import { Random } from '../../src/core/random.ts';
 
 /** From `[from, to, weight]` triples; the weight is 1 if left out. */
 export function graphOf(vertexCount, edges) {

@@ -1,6 +1,6 @@
+import { Random } from '../../src/core/random.ts';
 import { BARRED } from '../../src/engine/grid/constants.ts';
 import { GridKernel } from '../../src/engine/grid/kernel.ts';
-import { Random } from '../../src/model/random.ts';
 import { countVias } from './small-grids.ts';
 
 /**

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { Run } from '../../src/algorithms/run.ts';
-import { checkGrid } from '../../src/check/grid/check-grid.ts';
-import { routeOf } from '../../src/model/grid/route-of.ts';
-import { resolveSettings } from '../../src/model/settings.ts';
+import { Run } from '../../src/core/algorithm/run.ts';
+import { resolveSettings } from '../../src/core/settings.ts';
+import { checkGrid } from '../../src/problems/grid/check/check-grid.ts';
+import { routeOf } from '../../src/problems/grid/model/route-of.ts';
 import { randomGridProblem } from './small-grids.ts';
 
 export const solve = (algorithm, problem, settings = {}, options = {}) =>

@@ -1,4 +1,4 @@
-import { read } from '../../src/pipeline/read.ts';
+import { read } from '../../src/run/read.ts';
 
 export const textFile = (name, text) => ({ name, bytes: new TextEncoder().encode(text) });
 

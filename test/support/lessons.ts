@@ -1,15 +1,16 @@
 /** The solver as the lessons see it, and the moves with which a reader reaches a figure's goal. */
-import { assignInGivenOrder, buyAtPrices } from '../../src/algorithms/grid/what-if.ts';
+
+import { hopsOf, layersByNet, tallyOf } from '../../src/app/learn/figures/corridor/wiring.ts';
+import { timePaths, worstSlackPs } from '../../src/app/learn/figures/timing/paths.ts';
+import { fastestLayers } from '../../src/app/learn/figures/timing/wire-delay.ts';
+import { FaceMap } from '../../src/app/learn/figures/wires/faces.ts';
+import { modelOf, problemOf, solvedLayers, startLayers } from '../../src/app/learn/figures/wires/problem.ts';
+import { solve, solveAtPrices } from '../../src/app/learn/subject.ts';
+import { targetsOf } from '../../src/app/shared/board/flip-targets.tsx';
+import { layersAfter } from '../../src/core/steps.ts';
 import { corridorDesign } from '../../src/examples/grid/corridor.ts';
-import { layersAfter } from '../../src/model/steps.ts';
-import { assign } from '../../src/pipeline/assign.ts';
-import { hopsOf, layersByNet, tallyOf } from '../../src/ui/learn/figures/corridor/wiring.ts';
-import { timePaths, worstSlackPs } from '../../src/ui/learn/figures/timing/paths.ts';
-import { fastestLayers } from '../../src/ui/learn/figures/timing/wire-delay.ts';
-import { FaceMap } from '../../src/ui/learn/figures/wires/faces.ts';
-import { modelOf, problemOf, solvedLayers, startLayers } from '../../src/ui/learn/figures/wires/problem.ts';
-import { solve, solveAtPrices } from '../../src/ui/learn/subject.ts';
-import { targetsOf } from '../../src/ui/shared/board/flip-targets.tsx';
+import { assignInGivenOrder, buyAtPrices } from '../../src/problems/grid/papers/what-if.ts';
+import { assign } from '../../src/run/assign.ts';
 
 export const solver = { assign, assignInGivenOrder, buyAtPrices };
 

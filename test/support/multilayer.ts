@@ -1,13 +1,13 @@
 import fc from 'fast-check';
-import { findAlgorithm } from '../../src/algorithms/catalogue.ts';
-import { Run } from '../../src/algorithms/run.ts';
-import { StepRecorder } from '../../src/algorithms/step-recorder.ts';
-import { checkWires } from '../../src/check/wires/check-wires.ts';
-import { NO_LAYER } from '../../src/model/layers.ts';
-import { Random } from '../../src/model/random.ts';
-import { resolveSettings } from '../../src/model/settings.ts';
-import { LayoutBuilder } from '../../src/model/wires/layout-builder.ts';
-import { defaultRules } from '../../src/model/wires/rules.ts';
+import { Run } from '../../src/core/algorithm/run.ts';
+import { StepRecorder } from '../../src/core/algorithm/step-recorder.ts';
+import { NO_LAYER } from '../../src/core/layers.ts';
+import { Random } from '../../src/core/random.ts';
+import { resolveSettings } from '../../src/core/settings.ts';
+import { findAlgorithm } from '../../src/problems/catalogue.ts';
+import { checkWires } from '../../src/problems/wires/check/check-wires.ts';
+import { LayoutBuilder } from '../../src/problems/wires/model/layout-builder.ts';
+import { defaultRules } from '../../src/problems/wires/model/rules.ts';
 
 export function refusalOf(id, problem) {
   const algorithm = findAlgorithm('wires', id);

@@ -2,10 +2,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
-import { readLink } from '../../src/formats/project/link.ts';
+import { Random } from '../../src/core/random.ts';
 import { assign, check, ReadError, read, UserError, write } from '../../src/index.ts';
-import { Random } from '../../src/model/random.ts';
-import { checkFiles } from '../../src/pipeline/project.ts';
+import { readLink } from '../../src/io/project/link.ts';
+import { checkFiles } from '../../src/run/project.ts';
 import { filesOf } from './chip-text.ts';
 import { SAMPLES } from './sample-files.ts';
 

@@ -1,9 +1,10 @@
 /** The generated parts of docs/reference, each from the records that the program itself uses. */
-import { catalogue } from '../../src/algorithms/catalogue.ts';
+
 import { createProgram } from '../../src/cli/program.ts';
 import { RULES } from '../../src/cli/rules-text.ts';
-import { FIGURES } from '../../src/model/figures.ts';
-import { describeValues } from '../../src/model/settings.ts';
+import { FIGURES } from '../../src/core/figures.ts';
+import { describeValues } from '../../src/core/settings.ts';
+import { catalogue } from '../../src/problems/catalogue.ts';
 import { anchorOf, filesIn, headingsOf, textOf } from './manual.ts';
 
 const KINDS = {

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { Run } from '../../src/algorithms/run.ts';
-import { StepRecorder } from '../../src/algorithms/step-recorder.ts';
-import { checkRouting } from '../../src/check/wires/check-routing.ts';
+import { Run } from '../../src/core/algorithm/run.ts';
+import { StepRecorder } from '../../src/core/algorithm/step-recorder.ts';
+import { resolveSettings } from '../../src/core/settings.ts';
 import { pinProblem as pinList } from '../../src/examples/wires/designs.ts';
-import { resolveSettings } from '../../src/model/settings.ts';
-import { PITCH } from '../../src/model/wires/layout.ts';
-import { unpackSegments } from '../../src/model/wires/records.ts';
-import { defaultRules } from '../../src/model/wires/rules.ts';
+import { checkRouting } from '../../src/problems/wires/check/check-routing.ts';
+import { PITCH } from '../../src/problems/wires/model/layout.ts';
+import { unpackSegments } from '../../src/problems/wires/model/records.ts';
+import { defaultRules } from '../../src/problems/wires/model/rules.ts';
 import { ruleSets } from './wires.ts';
 
 /** Rows of net numbers, 0 for no pin: top and bottom, and for a switchbox left and right. */

@@ -1,4 +1,4 @@
-import { Random } from '../../src/model/random.ts';
+import { Random } from '../../src/core/random.ts';
 import { kicadText } from './board-text.ts';
 
 /** In millimetres. Each cell holds a track or via with one neighbour, out of reach of other cells. */

@@ -1,11 +1,11 @@
-import { defaultCapacities } from '../../src/model/grid/geometry.ts';
-import { RouteBuilder } from '../../src/model/grid/route-builder.ts';
-import { prepareGridPicture } from '../../src/scene/grid/picture.ts';
-import { stackOf } from '../../src/scene/linking.ts';
-import { PaneModel } from '../../src/scene/pane-model.ts';
-import { pickIn } from '../../src/scene/picking.ts';
-import { Rig } from '../../src/scene/rig.ts';
-import { DEFAULT_VIEW } from '../../src/scene/types.ts';
+import { defaultCapacities } from '../../src/problems/grid/model/geometry.ts';
+import { RouteBuilder } from '../../src/problems/grid/model/route-builder.ts';
+import { prepareGridPicture } from '../../src/problems/grid/view/picture.ts';
+import { stackOf } from '../../src/render/linking.ts';
+import { PaneModel } from '../../src/render/pane-model.ts';
+import { pickIn } from '../../src/render/picking.ts';
+import { Rig } from '../../src/render/rig.ts';
+import { DEFAULT_VIEW } from '../../src/render/types.ts';
 
 /** A 6 × 6 grid whose four layers run east and north in turn, with two tracks each. */
 export function smallGrid() {

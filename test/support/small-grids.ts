@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { NO_LAYER } from '../../src/model/layers.ts';
-import { Random } from '../../src/model/random.ts';
+import { NO_LAYER } from '../../src/core/layers.ts';
+import { Random } from '../../src/core/random.ts';
 
 function randomGrid(random, { cols, rows, layers }) {
   const directions = Array.from({ length: layers }, (_, layer) => (random.below(5) === 0 ? 2 : layer % 2));

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { read } from '../../src/pipeline/read.ts';
+import { read } from '../../src/run/read.ts';
 import { dataFile, dataPath } from './shared-data.ts';
 
 /** Each with its SDC, and the names of its references for the case that the SDC asks for. */

@@ -1,7 +1,7 @@
 import { generateChip } from '../../src/examples/grid/generate-chip.ts';
-import { flattenChip } from '../../src/model/chip/chip-problem.ts';
-import { flatten } from '../../src/model/grid/flatten.ts';
-import { assign } from '../../src/pipeline/assign.ts';
+import { flattenChip } from '../../src/problems/grid/model/chip/chip-problem.ts';
+import { flatten } from '../../src/problems/grid/model/flatten.ts';
+import { assign } from '../../src/run/assign.ts';
 import { readBundle, timedBundles } from './timed-bundles.ts';
 
 /** A design with a result as its input, so that later runs need not route it again. */

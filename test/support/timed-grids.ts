@@ -1,8 +1,8 @@
+import { NO_LAYER } from '../../src/core/layers.ts';
+import { Random } from '../../src/core/random.ts';
 import { IncrementalKernel } from '../../src/engine/incremental/kernel.ts';
-import { routeOf } from '../../src/model/grid/route-of.ts';
-import { uniformGrid } from '../../src/model/grid/uniform-grid.ts';
-import { NO_LAYER } from '../../src/model/layers.ts';
-import { Random } from '../../src/model/random.ts';
+import { routeOf } from '../../src/problems/grid/model/route-of.ts';
+import { uniformGrid } from '../../src/problems/grid/model/uniform-grid.ts';
 import { defaultSlewLimit } from '../../src/timing/wires/delay-statistics.ts';
 import { normalisedRc } from '../../src/timing/wires/grid-rc.ts';
 import { RouteWires } from '../../src/timing/wires/route-wires.ts';

@@ -1,5 +1,5 @@
 import { readTimerFiles } from '../../src/formats/timer-files.ts';
-import { INPUT, OUTPUT } from '../../src/model/chip/chip.ts';
+import { INPUT, OUTPUT } from '../../src/problems/grid/model/chip/chip.ts';
 import { Timer } from '../../src/timing/timer.ts';
 import { noWires } from '../../src/timing/wires/wire-delays.ts';
 import { textFile } from './ispd-text.ts';

@@ -1,6 +1,6 @@
-import { wireDensity } from '../../src/check/grid/demand.ts';
-import { routeOf } from '../../src/model/grid/route-of.ts';
-import { Random } from '../../src/model/random.ts';
+import { Random } from '../../src/core/random.ts';
+import { wireDensity } from '../../src/problems/grid/check/demand.ts';
+import { routeOf } from '../../src/problems/grid/model/route-of.ts';
 import { normalisedRc } from '../../src/timing/wires/grid-rc.ts';
 import { RouteWires } from '../../src/timing/wires/route-wires.ts';
 import { netDelays } from '../../src/timing/wires/wire-delays.ts';

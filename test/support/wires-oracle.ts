@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { listAt } from '../../src/model/wires/lists.ts';
+import { listAt } from '../../src/core/lists.ts';
 
 const LARGEST_TABLE = 2 ** 20;
 

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { checkWires, newFaults } from '../../src/check/wires/check-wires.ts';
-import { Random } from '../../src/model/random.ts';
-import { deriveProblem } from '../../src/model/wires/derive.ts';
-import { LayoutBuilder } from '../../src/model/wires/layout-builder.ts';
-import { layoutWith } from '../../src/model/wires/layout-with.ts';
-import { buildNetwork } from '../../src/model/wires/network.ts';
-import { defaultRules } from '../../src/model/wires/rules.ts';
+import { Random } from '../../src/core/random.ts';
+import { checkWires, newFaults } from '../../src/problems/wires/check/check-wires.ts';
+import { deriveProblem } from '../../src/problems/wires/model/derive.ts';
+import { LayoutBuilder } from '../../src/problems/wires/model/layout-builder.ts';
+import { layoutWith } from '../../src/problems/wires/model/layout-with.ts';
+import { buildNetwork } from '../../src/problems/wires/model/network.ts';
+import { defaultRules } from '../../src/problems/wires/model/rules.ts';
 
 export { bruteForceVias } from './wires-oracle.ts';
 

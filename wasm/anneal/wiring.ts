@@ -1,4 +1,4 @@
-/** Pieces and joints as in src/model/wires/problem.ts, with the current layers and what they block. */
+/** Pieces and joints as in src/problems/wires/model/problem.ts, with the current layers and what they block. */
 export class Wiring {
   layerCount: i32 = 0;
   from!: StaticArray<i32>;

@@ -1,6 +1,6 @@
 import { NO_LAYER, Tiles } from './tiles';
 
-/** The nets' trees, as in src/model/grid/grid.ts, with the wires and vias placed so far. */
+/** The nets' trees, as in src/problems/grid/model/grid.ts, with the wires and vias placed so far. */
 export class Forest {
   firstNode: StaticArray<i32>;
   parent: StaticArray<i32>;

@@ -120,7 +120,7 @@ export function startSubnets(): void {
   subnetDp = new SubnetDp(forest);
 }
 
-/** The arrays are those of src/algorithms/grid/crla/subnets.ts, and `ranking` their order. */
+/** The arrays are those of src/problems/grid/papers/crla/subnets.ts, and `ranking` their order. */
 export function assignSubnets(first: usize, nodes: usize, nets: usize, ranking: usize, from: i32, to: i32): void {
   const starts = changetype<StaticArray<i32>>(first);
   for (let place = from; place < to; place++) {

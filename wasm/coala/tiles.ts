@@ -1,4 +1,4 @@
-// Indices are those of src/model/grid/grid.ts, and units those of src/model/grid/tile-capacity.ts.
+// Indices are those of src/problems/grid/model/grid.ts, and units those of src/problems/grid/model/tile-capacity.ts.
 
 export const EAST: i32 = 0;
 export const NORTH: i32 = 1;

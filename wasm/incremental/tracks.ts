@@ -1,4 +1,4 @@
-// The tracks that wires take, and the room that they leave to vias. See src/model/grid/via-capacity.ts.
+// The tracks that wires take, and the room that they leave to vias. See src/problems/grid/model/via-capacity.ts.
 import {
   capacity,
   cols,

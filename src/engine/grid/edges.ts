@@ -1,5 +1,5 @@
-import { UsageError } from '../../model/errors.ts';
-import { EAST, type Grid, type GridProblem, NORTH, type Trees, trackPitch } from '../../model/grid/grid.ts';
+import { UsageError } from '../../core/errors.ts';
+import { EAST, type Grid, type GridProblem, NORTH, type Trees, trackPitch } from '../../problems/grid/model/grid.ts';
 import { BARRED, MAX_PARTS } from './constants.ts';
 import type { Widths } from './widths.ts';
 

@@ -1,5 +1,5 @@
-import { hangFromDrivers } from '../../model/grid/driver-trees.ts';
-import type { GridProblem, Trees } from '../../model/grid/grid.ts';
+import { hangFromDrivers } from '../../problems/grid/model/driver-trees.ts';
+import type { GridProblem, Trees } from '../../problems/grid/model/grid.ts';
 import { instantiate, lazyModule } from '../kernel.ts';
 import { type Helper, startHelper } from '../threads.ts';
 import { type Arena, addressesIn, createArena, MAX_TASKS, type Part } from './arena.ts';

@@ -1,7 +1,7 @@
-import type { DriverTrees } from '../../model/grid/driver-trees.ts';
-import type { Trees } from '../../model/grid/grid.ts';
-import { PILLARS, WIDENED } from '../../model/grid/wire-types.ts';
-import { NO_LAYER } from '../../model/layers.ts';
+import { NO_LAYER } from '../../core/layers.ts';
+import type { DriverTrees } from '../../problems/grid/model/driver-trees.ts';
+import type { Trees } from '../../problems/grid/model/grid.ts';
+import { PILLARS, WIDENED } from '../../problems/grid/model/wire-types.ts';
 import type { Arena } from './arena.ts';
 import {
   CHILDREN_SHIFT,

@@ -1,6 +1,6 @@
-import type { LayerRc } from '../../model/chip/chip.ts';
-import type { Grid } from '../../model/grid/grid.ts';
-import { capacitanceFactor, resistanceFactor, widenedTracks } from '../../model/grid/wire-types.ts';
+import type { LayerRc } from '../../problems/grid/model/chip/chip.ts';
+import type { Grid } from '../../problems/grid/model/grid.ts';
+import { capacitanceFactor, resistanceFactor, widenedTracks } from '../../problems/grid/model/wire-types.ts';
 import type { Arena } from './arena.ts';
 import type { Widths } from './widths.ts';
 

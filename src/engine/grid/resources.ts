@@ -1,5 +1,5 @@
-import type { GridProblem } from '../../model/grid/grid.ts';
-import { FIRST_COUNTED_LAYER, roomInTiles } from '../../model/grid/tile-capacity.ts';
+import type { GridProblem } from '../../problems/grid/model/grid.ts';
+import { FIRST_COUNTED_LAYER, roomInTiles } from '../../problems/grid/model/tile-capacity.ts';
 import type { Arena } from './arena.ts';
 import { BARRED, MAX_PARTS } from './constants.ts';
 import { type Edges, type Limits, numbersOf, priceWithin } from './edges.ts';

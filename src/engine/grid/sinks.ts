@@ -1,5 +1,5 @@
-import type { LayerRc } from '../../model/chip/chip.ts';
-import { EAST, type Grid, type GridProblem } from '../../model/grid/grid.ts';
+import type { LayerRc } from '../../problems/grid/model/chip/chip.ts';
+import { EAST, type Grid, type GridProblem } from '../../problems/grid/model/grid.ts';
 import type { Arena } from './arena.ts';
 import { DIRECTION_SHIFT } from './constants.ts';
 import type { PackedTrees } from './packed-trees.ts';

@@ -1,4 +1,4 @@
-import { type Grid, type Nets, trackPitch, wireUsage } from '../../model/grid/grid.ts';
+import { type Grid, type Nets, trackPitch, wireUsage } from '../../problems/grid/model/grid.ts';
 
 /** Nets sorted into classes by width. Class 0 takes one track on every layer. */
 export interface Widths {

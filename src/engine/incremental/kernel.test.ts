@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { combinations, corridorTask, kernelOf, randomTimedTask } from '../../../test/support/timed-grids.ts';
-import { checkGrid } from '../../check/grid/check-grid.ts';
-import { routeOf } from '../../model/grid/route-of.ts';
-import { sumOf } from '../../model/numbers.ts';
+import { sumOf } from '../../core/numbers.ts';
+import { checkGrid } from '../../problems/grid/check/check-grid.ts';
+import { routeOf } from '../../problems/grid/model/route-of.ts';
 import { worstSinkDelays } from '../../timing/wires/delay-statistics.ts';
 
 const tasks = (shape) =>

@@ -1,6 +1,6 @@
-import { EAST, type GridProblem, NORTH } from '../../model/grid/grid.ts';
-import { viasPerTrack } from '../../model/grid/via-capacity.ts';
-import { NO_LAYER } from '../../model/layers.ts';
+import { NO_LAYER } from '../../core/layers.ts';
+import { EAST, type GridProblem, NORTH } from '../../problems/grid/model/grid.ts';
+import { viasPerTrack } from '../../problems/grid/model/via-capacity.ts';
 import type { Electrics } from '../grid/sinks.ts';
 import { instantiate, lazyModule } from '../kernel.ts';
 import type { KernelMemory } from '../kernel-memory.ts';

@@ -1,5 +1,5 @@
-import { type DriverTrees, hangFromDrivers } from '../../model/grid/driver-trees.ts';
-import type { GridProblem } from '../../model/grid/grid.ts';
+import { type DriverTrees, hangFromDrivers } from '../../problems/grid/model/driver-trees.ts';
+import type { GridProblem } from '../../problems/grid/model/grid.ts';
 import { type Electrics, edgeMicrons } from '../grid/sinks.ts';
 import type { Arrays } from './arrays.ts';
 

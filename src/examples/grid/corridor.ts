@@ -1,13 +1,13 @@
-import { blankDesign } from '../../model/blank-design.ts';
-import type { GridDesign } from '../../model/design.ts';
-import { flatten } from '../../model/grid/flatten.ts';
-import { defaultCapacities } from '../../model/grid/geometry.ts';
-import { EAST, type Grid, type GridProblem, type Nets, type Route } from '../../model/grid/grid.ts';
-import { plainNets } from '../../model/grid/plain-nets.ts';
-import { RouteBuilder } from '../../model/grid/route-builder.ts';
-import { routeOf } from '../../model/grid/route-of.ts';
-import { UNITS_PER_TRACK, uniformGrid } from '../../model/grid/uniform-grid.ts';
-import { packLists } from '../../model/wires/lists.ts';
+import { blankDesign } from '../../core/blank-design.ts';
+import { packLists } from '../../core/lists.ts';
+import type { GridDesign } from '../../problems/design.ts';
+import { flatten } from '../../problems/grid/model/flatten.ts';
+import { defaultCapacities } from '../../problems/grid/model/geometry.ts';
+import { EAST, type Grid, type GridProblem, type Nets, type Route } from '../../problems/grid/model/grid.ts';
+import { plainNets } from '../../problems/grid/model/plain-nets.ts';
+import { RouteBuilder } from '../../problems/grid/model/route-builder.ts';
+import { routeOf } from '../../problems/grid/model/route-of.ts';
+import { UNITS_PER_TRACK, uniformGrid } from '../../problems/grid/model/uniform-grid.ts';
 
 /** One layer of the edge east of a tile. */
 export type Gate = readonly [tile: number, layer: number];

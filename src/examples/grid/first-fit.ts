@@ -1,10 +1,10 @@
-import { flatten } from '../../model/grid/flatten.ts';
-import { tileStep } from '../../model/grid/geometry.ts';
-import type { Grid, GridProblem, Nets, Route } from '../../model/grid/grid.ts';
-import { RouteBuilder } from '../../model/grid/route-builder.ts';
-import { routeOf } from '../../model/grid/route-of.ts';
-import { UNITS_PER_TRACK } from '../../model/grid/uniform-grid.ts';
-import { NO_LAYER } from '../../model/layers.ts';
+import { NO_LAYER } from '../../core/layers.ts';
+import { flatten } from '../../problems/grid/model/flatten.ts';
+import { tileStep } from '../../problems/grid/model/geometry.ts';
+import type { Grid, GridProblem, Nets, Route } from '../../problems/grid/model/grid.ts';
+import { RouteBuilder } from '../../problems/grid/model/route-builder.ts';
+import { routeOf } from '../../problems/grid/model/route-of.ts';
+import { UNITS_PER_TRACK } from '../../problems/grid/model/uniform-grid.ts';
 
 /**
  * Layers as a simple router gives them: net by net, each straight run on the lowest layer that has room all along.

@@ -1,7 +1,7 @@
-import { EAST, type Grid, NORTH } from '../../model/grid/grid.ts';
-import { UNITS_PER_TRACK, uniformGrid } from '../../model/grid/uniform-grid.ts';
-import type { Random } from '../../model/random.ts';
-import type { Box } from '../../model/wires/geometry.ts';
+import type { Box } from '../../core/geometry/geometry.ts';
+import type { Random } from '../../core/random.ts';
+import { EAST, type Grid, NORTH } from '../../problems/grid/model/grid.ts';
+import { UNITS_PER_TRACK, uniformGrid } from '../../problems/grid/model/uniform-grid.ts';
 
 /** In tiles, both ends included. */
 export type Macro = Box;

@@ -1,4 +1,4 @@
-import type { GridDesign } from '../../model/design.ts';
+import type { GridDesign } from '../../problems/design.ts';
 import { generateChip } from './generate-chip.ts';
 import { gridListing, type ListedGridExample } from './listing.ts';
 

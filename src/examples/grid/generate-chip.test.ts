@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkGrid } from '../../check/grid/check-grid.ts';
-import { assign } from '../../pipeline/assign.ts';
+import { checkGrid } from '../../problems/grid/check/check-grid.ts';
+import { assign } from '../../run/assign.ts';
 import { gridExamples } from './gallery.ts';
 import { generateChip } from './generate-chip.ts';
 

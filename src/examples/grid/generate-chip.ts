@@ -1,10 +1,10 @@
-import { blankDesign } from '../../model/blank-design.ts';
-import type { GridDesign } from '../../model/design.ts';
-import { tileOf } from '../../model/grid/geometry.ts';
-import type { Nets } from '../../model/grid/grid.ts';
-import { plainNets } from '../../model/grid/plain-nets.ts';
-import { IntList } from '../../model/int-list.ts';
-import { Random } from '../../model/random.ts';
+import { blankDesign } from '../../core/blank-design.ts';
+import { IntList } from '../../core/int-list.ts';
+import { Random } from '../../core/random.ts';
+import type { GridDesign } from '../../problems/design.ts';
+import { tileOf } from '../../problems/grid/model/geometry.ts';
+import type { Nets } from '../../problems/grid/model/grid.ts';
+import { plainNets } from '../../problems/grid/model/plain-nets.ts';
 import { withFirstFitLayers } from './first-fit.ts';
 import { type Floorplan, makeFloorplan } from './floorplan.ts';
 import { type DrawnNet, Netlist } from './netlist.ts';

@@ -1,4 +1,4 @@
-import type { Random } from '../../model/random.ts';
+import type { Random } from '../../core/random.ts';
 import { covers, type Floorplan } from './floorplan.ts';
 
 export interface DrawnNet {

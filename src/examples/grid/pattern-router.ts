@@ -1,7 +1,7 @@
-import { directionBetween, tileStep } from '../../model/grid/geometry.ts';
-import type { Grid } from '../../model/grid/grid.ts';
-import { UNITS_PER_TRACK } from '../../model/grid/uniform-grid.ts';
-import type { Random } from '../../model/random.ts';
+import type { Random } from '../../core/random.ts';
+import { directionBetween, tileStep } from '../../problems/grid/model/geometry.ts';
+import type { Grid } from '../../problems/grid/model/grid.ts';
+import { UNITS_PER_TRACK } from '../../problems/grid/model/uniform-grid.ts';
 
 const Z_SHAPES_TRIED = 4;
 const BEND_COST = 1;

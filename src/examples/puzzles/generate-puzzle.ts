@@ -1,8 +1,8 @@
-import { netName } from '../../model/drawing/drawing.ts';
-import { Random } from '../../model/random.ts';
-import { viasOfBits } from '../../model/wires/clusters.ts';
-import { deriveProblem } from '../../model/wires/derive.ts';
-import type { GridPoint } from '../../model/wires/layout-builder.ts';
+import { Random } from '../../core/random.ts';
+import { netName } from '../../formats/drawing/drawing.ts';
+import { viasOfBits } from '../../problems/wires/model/clusters.ts';
+import { deriveProblem } from '../../problems/wires/model/derive.ts';
+import type { GridPoint } from '../../problems/wires/model/layout-builder.ts';
 import { sketch } from '../wires/small-layouts.ts';
 import { type Puzzle, puzzleOf } from './puzzle.ts';
 

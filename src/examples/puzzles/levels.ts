@@ -1,4 +1,4 @@
-import type { WireLayout } from '../../model/wires/layout.ts';
+import type { WireLayout } from '../../problems/wires/model/layout.ts';
 import { fourWayJunction, localMinimum, oddCycle, sketch, twoClusters } from '../wires/small-layouts.ts';
 import { type Puzzle, type PuzzleOptions, puzzleOf } from './puzzle.ts';
 

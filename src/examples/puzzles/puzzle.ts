@@ -1,9 +1,9 @@
-import { layoutOfDrawing } from '../../model/drawing/design-of.ts';
-import { type DrawnWires, rulesOfDrawing } from '../../model/drawing/drawing.ts';
-import { allLayers } from '../../model/layers.ts';
-import type { Settings } from '../../model/settings.ts';
-import type { WireLayout } from '../../model/wires/layout.ts';
-import { defaultRules, type WireRules } from '../../model/wires/rules.ts';
+import { allLayers } from '../../core/layers.ts';
+import type { Settings } from '../../core/settings.ts';
+import { layoutOfDrawing } from '../../formats/drawing/design-of.ts';
+import { type DrawnWires, rulesOfDrawing } from '../../formats/drawing/drawing.ts';
+import type { WireLayout } from '../../problems/wires/model/layout.ts';
+import { defaultRules, type WireRules } from '../../problems/wires/model/rules.ts';
 
 /** Play starts from the layout's own layers, if it has any. */
 export interface Puzzle {

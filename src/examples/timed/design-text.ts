@@ -1,6 +1,6 @@
 /** The example's design as a flow would leave it: DEF, route guides and SDC. */
-import { tileOf, tileXY } from '../../model/grid/geometry.ts';
-import type { Grid, Route } from '../../model/grid/grid.ts';
+import { tileOf, tileXY } from '../../problems/grid/model/geometry.ts';
+import type { Grid, Route } from '../../problems/grid/model/grid.ts';
 import { CLOCKS, COLUMNS, type PlacedLogic, portsOf, ROWS } from './placed-logic.ts';
 import { LAYERS, PIN_SIZE, TILE } from './technology.ts';
 

@@ -1,5 +1,5 @@
 /** The example's technology as the files of a real one: LEF, Liberty and a table of layer RC. */
-import type { Arc, Cell, Check, PerEdge, Table } from '../../model/timer-inputs/library.ts';
+import type { Arc, Cell, Check, PerEdge, Table } from '../../timing/inputs/library.ts';
 import {
   LAYERS,
   MASTERS,

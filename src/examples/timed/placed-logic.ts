@@ -1,5 +1,5 @@
 /** Random logic in rows around two memories, in two clock domains that lie side by side. */
-import type { Random } from '../../model/random.ts';
+import type { Random } from '../../core/random.ts';
 import { FLIP_FLOP, LOGIC, type Master, MEMORY, ROW, SITE, TILE, UPPER_PIN_LAYER } from './technology.ts';
 
 export const [COLUMNS, ROWS] = [20, 14];

@@ -1,6 +1,7 @@
 /** The process and cells of the timed example. Lengths are in nanometres, which are also the DEF's units. */
-import { CLOCK_PIN, clockedCell, GATES, gateCell } from '../../model/synthetic-cells.ts';
-import type { Cell } from '../../model/timer-inputs/library.ts';
+
+import type { Cell } from '../../timing/inputs/library.ts';
+import { CLOCK_PIN, clockedCell, GATES, gateCell } from '../../timing/inputs/synthetic-cells.ts';
 
 export const TILE = 6000;
 export const ROW = TILE / 2;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { check } from '../../pipeline/check.ts';
-import { read } from '../../pipeline/read.ts';
+import { check } from '../../run/check.ts';
+import { read } from '../../run/read.ts';
 import { timedChipFiles } from './timed-chip.ts';
 
 test('the timed chip lacks only a SPEF, is legal, and under each clock is late in places', async () => {

@@ -1,10 +1,10 @@
-import type { InputFile } from '../../model/design.ts';
-import { tileOf } from '../../model/grid/geometry.ts';
-import type { Grid, Route } from '../../model/grid/grid.ts';
-import { plainNets } from '../../model/grid/plain-nets.ts';
-import { uniformGrid } from '../../model/grid/uniform-grid.ts';
-import { Random } from '../../model/random.ts';
-import { packLists } from '../../model/wires/lists.ts';
+import { packLists } from '../../core/lists.ts';
+import { Random } from '../../core/random.ts';
+import type { InputFile } from '../../problems/design.ts';
+import { tileOf } from '../../problems/grid/model/geometry.ts';
+import type { Grid, Route } from '../../problems/grid/model/grid.ts';
+import { plainNets } from '../../problems/grid/model/plain-nets.ts';
+import { uniformGrid } from '../../problems/grid/model/uniform-grid.ts';
 import { withFirstFitLayers } from '../grid/first-fit.ts';
 import { block } from '../grid/floorplan.ts';
 import { PatternRouter } from '../grid/pattern-router.ts';

@@ -1,5 +1,5 @@
 /** A small KiCad board, routed as an autorouter would: across on the front, and up and down on the back. */
-import type { InputFile } from '../../model/design.ts';
+import type { InputFile } from '../../problems/design.ts';
 
 type Place = [x: number, y: number];
 

@@ -1,6 +1,6 @@
-import { blankDesign } from '../../model/blank-design.ts';
-import type { PinsDesign, WiresDesign } from '../../model/design.ts';
-import type { PinProblem, WireLayout } from '../../model/wires/layout.ts';
+import { blankDesign } from '../../core/blank-design.ts';
+import type { PinsDesign, WiresDesign } from '../../problems/design.ts';
+import type { PinProblem, WireLayout } from '../../problems/wires/model/layout.ts';
 
 export function wiresDesign(name: string, layout: WireLayout): WiresDesign {
   return { ...blankDesign('wires', name, true), layout, format: 'channel-route' };

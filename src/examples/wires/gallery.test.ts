@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { bruteForceVias, problemOf } from '../../../test/support/wires.ts';
-import { checkWires } from '../../check/wires/check-wires.ts';
-import { viasOfBits } from '../../model/wires/clusters.ts';
-import { defaultRules } from '../../model/wires/rules.ts';
+import { checkWires } from '../../problems/wires/check/check-wires.ts';
+import { viasOfBits } from '../../problems/wires/model/clusters.ts';
+import { defaultRules } from '../../problems/wires/model/rules.ts';
 import { wireExamples } from './gallery.ts';
 import { generateBoard } from './generate-board.ts';
 import { generateChannel } from './generate-channel.ts';

@@ -1,5 +1,5 @@
-import type { PinsDesign, WiresDesign } from '../../model/design.ts';
-import type { PinProblem, WireLayout } from '../../model/wires/layout.ts';
+import type { PinsDesign, WiresDesign } from '../../problems/design.ts';
+import type { PinProblem, WireLayout } from '../../problems/wires/model/layout.ts';
 import { pinProblem, pinsDesign, wiresDesign } from './designs.ts';
 import { generateBoard } from './generate-board.ts';
 import { generateChannel } from './generate-channel.ts';

@@ -1,6 +1,6 @@
-import { Random } from '../../model/random.ts';
-import type { WireLayout } from '../../model/wires/layout.ts';
-import { type GridPoint, LayoutBuilder } from '../../model/wires/layout-builder.ts';
+import { Random } from '../../core/random.ts';
+import type { WireLayout } from '../../problems/wires/model/layout.ts';
+import { type GridPoint, LayoutBuilder } from '../../problems/wires/model/layout-builder.ts';
 
 export interface BoardOptions {
   nets: number;

@@ -1,6 +1,6 @@
-import { Random } from '../../model/random.ts';
-import type { WireLayout } from '../../model/wires/layout.ts';
-import { LayoutBuilder } from '../../model/wires/layout-builder.ts';
+import { Random } from '../../core/random.ts';
+import type { WireLayout } from '../../problems/wires/model/layout.ts';
+import { LayoutBuilder } from '../../problems/wires/model/layout-builder.ts';
 
 export interface ChannelOptions {
   /** About how many segments the routing has. */

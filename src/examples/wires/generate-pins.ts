@@ -1,5 +1,5 @@
-import { Random } from '../../model/random.ts';
-import type { PinProblem } from '../../model/wires/layout.ts';
+import { Random } from '../../core/random.ts';
+import type { PinProblem } from '../../problems/wires/model/layout.ts';
 import { pinProblem } from './designs.ts';
 
 export interface PinListOptions {

@@ -1,5 +1,5 @@
 /** Apart from what builds the examples, which the page does not need to list them. */
-import type { Settings } from '../../model/settings.ts';
+import type { Settings } from '../../core/settings.ts';
 
 export interface ListedWireExample {
   id: string;

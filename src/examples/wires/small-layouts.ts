@@ -1,6 +1,6 @@
-import { NO_LAYER } from '../../model/layers.ts';
-import type { WireLayout } from '../../model/wires/layout.ts';
-import { type GridPoint, LayoutBuilder, type LayoutOptions } from '../../model/wires/layout-builder.ts';
+import { NO_LAYER } from '../../core/layers.ts';
+import type { WireLayout } from '../../problems/wires/model/layout.ts';
+import { type GridPoint, LayoutBuilder, type LayoutOptions } from '../../problems/wires/model/layout-builder.ts';
 
 /**
  * Draws nets from paths such as "0,1 4,1 4,3", with a pin at both ends of each. "@2" puts what follows on layer 2,

@@ -1,4 +1,4 @@
-import type { WireLayout } from '../../model/wires/layout.ts';
+import type { WireLayout } from '../../problems/wires/model/layout.ts';
 import { sketch } from './small-layouts.ts';
 
 /** How far a wire runs on past its last crossing. */

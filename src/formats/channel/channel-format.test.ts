@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { layouts } from '../../../test/support/wires.ts';
-import { checkWires } from '../../check/wires/check-wires.ts';
 import { sketch } from '../../examples/wires/small-layouts.ts';
-import { deriveProblem } from '../../model/wires/derive.ts';
-import { layoutWith } from '../../model/wires/layout-with.ts';
-import { defaultRules } from '../../model/wires/rules.ts';
+import { checkWires } from '../../problems/wires/check/check-wires.ts';
+import { deriveProblem } from '../../problems/wires/model/derive.ts';
+import { layoutWith } from '../../problems/wires/model/layout-with.ts';
+import { defaultRules } from '../../problems/wires/model/rules.ts';
 import { readDesign } from '../formats.ts';
 import { writeGridJson } from './write-grid-json.ts';
 import { writeRoute } from './write-route.ts';

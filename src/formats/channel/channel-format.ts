@@ -1,6 +1,6 @@
-import { blankDesign } from '../../model/blank-design.ts';
-import type { PinsDesign, WiresDesign } from '../../model/design.ts';
-import type { WireLayout } from '../../model/wires/layout.ts';
+import { blankDesign } from '../../core/blank-design.ts';
+import type { PinsDesign, WiresDesign } from '../../problems/design.ts';
+import type { WireLayout } from '../../problems/wires/model/layout.ts';
 import { designNameOf, type Format, onlyOne, type TextFile, type Writer } from '../format.ts';
 import { readPinList } from './pin-list.ts';
 import { isPinList } from './pin-rows.ts';

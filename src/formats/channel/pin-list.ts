@@ -1,5 +1,5 @@
-import type { PinProblem } from '../../model/wires/layout.ts';
-import { counted } from '../../model/words.ts';
+import { counted } from '../../core/words.ts';
+import type { PinProblem } from '../../problems/wires/model/layout.ts';
 import type { TextFile } from '../format.ts';
 import { Scanner } from '../scanner.ts';
 import { plainRows, SIDES } from './pin-rows.ts';

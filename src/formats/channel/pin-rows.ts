@@ -1,7 +1,7 @@
 /** Pin lists are typed by hand or saved from spreadsheets: with titles, comments, labels, commas and quotes. */
-import { ReadError } from '../../model/errors.ts';
+import { ReadError } from '../../core/errors.ts';
+import { encodeName } from '../../io/names.ts';
 import { headOf, type TextFile, textOf } from '../format.ts';
-import { encodeName } from '../names.ts';
 
 export const SIDES = ['top', 'bottom', 'left', 'right'];
 

@@ -1,11 +1,11 @@
-import { ReadError } from '../../model/errors.ts';
-import { MAX_LAYERS } from '../../model/layers.ts';
-import { PITCH } from '../../model/wires/layout.ts';
-import { LayoutBuilder } from '../../model/wires/layout-builder.ts';
-import { packVias, type ViaRecord } from '../../model/wires/records.ts';
-import { counted } from '../../model/words.ts';
+import { ReadError } from '../../core/errors.ts';
+import { MAX_LAYERS } from '../../core/layers.ts';
+import { counted } from '../../core/words.ts';
+import { readJson } from '../../io/json.ts';
+import { PITCH } from '../../problems/wires/model/layout.ts';
+import { LayoutBuilder } from '../../problems/wires/model/layout-builder.ts';
+import { packVias, type ViaRecord } from '../../problems/wires/model/records.ts';
 import { headOf, type TextFile } from '../format.ts';
-import { readJson } from '../json.ts';
 import { type Cells, impliedLinks, type Link } from './grid-cells.ts';
 import type { RoutingFile } from './routing.ts';
 import { addJoined, type StraightWire } from './straight-wires.ts';

@@ -1,9 +1,9 @@
-import { ReadError, UsageError } from '../../model/errors.ts';
-import { borderPins, tracksOf } from '../../model/wires/border.ts';
-import { PITCH, type PinProblem, type WireLayout } from '../../model/wires/layout.ts';
-import { describePlace } from '../../model/wires/places.ts';
-import { PointTable } from '../../model/wires/point-table.ts';
-import { type SegmentRecord, unpackSegments } from '../../model/wires/records.ts';
+import { ReadError, UsageError } from '../../core/errors.ts';
+import { PointTable } from '../../core/geometry/point-table.ts';
+import { borderPins, tracksOf } from '../../problems/wires/model/border.ts';
+import { PITCH, type PinProblem, type WireLayout } from '../../problems/wires/model/layout.ts';
+import { describePlace } from '../../problems/wires/model/places.ts';
+import { type SegmentRecord, unpackSegments } from '../../problems/wires/model/records.ts';
 import type { TextFile } from '../format.ts';
 
 /** What a routing file holds. */

@@ -1,5 +1,5 @@
-import type { Line, Point } from '../../model/wires/geometry.ts';
-import type { LayoutBuilder } from '../../model/wires/layout-builder.ts';
+import type { Line, Point } from '../../core/geometry/geometry.ts';
+import type { LayoutBuilder } from '../../problems/wires/model/layout-builder.ts';
 
 /** Horizontal or vertical, in grid units, running right or up. */
 export interface StraightWire extends Line {

@@ -1,8 +1,8 @@
-import { UsageError } from '../../model/errors.ts';
-import { boundsOf, pointLine } from '../../model/wires/geometry.ts';
-import { PITCH, type WireLayout } from '../../model/wires/layout.ts';
-import { describePlace } from '../../model/wires/places.ts';
-import { unpackVias } from '../../model/wires/records.ts';
+import { UsageError } from '../../core/errors.ts';
+import { boundsOf, pointLine } from '../../core/geometry/geometry.ts';
+import { PITCH, type WireLayout } from '../../problems/wires/model/layout.ts';
+import { describePlace } from '../../problems/wires/model/places.ts';
+import { unpackVias } from '../../problems/wires/model/records.ts';
 import { type Cells, impliedLinks, type Link } from './grid-cells.ts';
 import { wiresOnGrid } from './routing.ts';
 import { isHorizontal } from './straight-wires.ts';

@@ -1,10 +1,10 @@
-import { UsageError } from '../../model/errors.ts';
-import { highestOf } from '../../model/layers.ts';
-import { blockage } from '../../model/wires/border.ts';
-import { type Obstacle, PITCH, type WireLayout } from '../../model/wires/layout.ts';
-import { HORIZONTAL_LAYER, VERTICAL_LAYER } from '../../model/wires/layout-builder.ts';
-import type { SegmentRecord } from '../../model/wires/records.ts';
-import { encodeName } from '../names.ts';
+import { UsageError } from '../../core/errors.ts';
+import { highestOf } from '../../core/layers.ts';
+import { encodeName } from '../../io/names.ts';
+import { blockage } from '../../problems/wires/model/border.ts';
+import { type Obstacle, PITCH, type WireLayout } from '../../problems/wires/model/layout.ts';
+import { HORIZONTAL_LAYER, VERTICAL_LAYER } from '../../problems/wires/model/layout-builder.ts';
+import type { SegmentRecord } from '../../problems/wires/model/records.ts';
 import { wiresOnGrid } from './routing.ts';
 import { impliedPins, isHorizontal } from './straight-wires.ts';
 

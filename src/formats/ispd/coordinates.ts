@@ -1,5 +1,5 @@
-import type { Grid } from '../../model/grid/grid.ts';
-import type { ByteWriter } from '../byte-writer.ts';
+import type { ByteWriter } from '../../io/byte-writer.ts';
+import type { Grid } from '../../problems/grid/model/grid.ts';
 
 /** The point that holds a position in the file's units, with layers counted from 1; -1 outside the grid. */
 export function pointAt(grid: Grid, x: number, y: number, layer: number): number {

@@ -8,8 +8,9 @@
  *   a 0 2 1                   name, id, pins, minimum width; then "x y layer" for each pin
  *   0                         capacity adjustments, a line each
  */
-import type { Grid, Nets } from '../../model/grid/grid.ts';
-import { IntList } from '../../model/int-list.ts';
+
+import { IntList } from '../../core/int-list.ts';
+import type { Grid, Nets } from '../../problems/grid/model/grid.ts';
 import type { TextFile } from '../format.ts';
 import { NameIndex } from '../name-index.ts';
 import { linePattern, Scanner } from '../scanner.ts';

@@ -1,6 +1,6 @@
-import { defaultCapacities } from '../../model/grid/geometry.ts';
-import { EAST, type Grid, NORTH } from '../../model/grid/grid.ts';
-import { MAX_LAYERS } from '../../model/layers.ts';
+import { MAX_LAYERS } from '../../core/layers.ts';
+import { defaultCapacities } from '../../problems/grid/model/geometry.ts';
+import { EAST, type Grid, NORTH } from '../../problems/grid/model/grid.ts';
 import { gridExcess } from '../limits.ts';
 import type { Scanner } from '../scanner.ts';
 

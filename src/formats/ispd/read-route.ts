@@ -6,10 +6,11 @@
  *   (25,5,1)-(25,5,2)         a via stack
  *   !
  */
-import { tileOf } from '../../model/grid/geometry.ts';
-import type { Route } from '../../model/grid/grid.ts';
-import { RouteBuilder } from '../../model/grid/route-builder.ts';
-import { counted } from '../../model/words.ts';
+
+import { counted } from '../../core/words.ts';
+import { tileOf } from '../../problems/grid/model/geometry.ts';
+import type { Route } from '../../problems/grid/model/grid.ts';
+import { RouteBuilder } from '../../problems/grid/model/route-builder.ts';
 import type { TextFile } from '../format.ts';
 import { linePattern, Scanner } from '../scanner.ts';
 import { pointAt, whyOffGrid } from './coordinates.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { designText, readRouted, readTexts, routeText, sample, textFile } from '../../../test/support/ispd-text.ts';
-import { ReadError } from '../../model/errors.ts';
-import { read } from '../../pipeline/read.ts';
+import { ReadError } from '../../core/errors.ts';
+import { read } from '../../run/read.ts';
 
 const { design, route } = sample;
 const failureOf = (reading) =>

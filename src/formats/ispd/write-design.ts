@@ -1,6 +1,6 @@
-import { defaultCapacities, pinCount, tileStep, tileXY } from '../../model/grid/geometry.ts';
-import { EAST, type Grid, type Nets, NORTH } from '../../model/grid/grid.ts';
-import { ByteWriter } from '../byte-writer.ts';
+import { ByteWriter } from '../../io/byte-writer.ts';
+import { defaultCapacities, pinCount, tileStep, tileXY } from '../../problems/grid/model/geometry.ts';
+import { EAST, type Grid, type Nets, NORTH } from '../../problems/grid/model/grid.ts';
 import { writePoint } from './coordinates.ts';
 
 const BYTES_PER_PIN = 24;

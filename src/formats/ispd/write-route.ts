@@ -1,6 +1,6 @@
-import type { Grid, Nets, Route } from '../../model/grid/grid.ts';
-import { segmentCount } from '../../model/grid/route-builder.ts';
-import { ByteWriter } from '../byte-writer.ts';
+import { ByteWriter } from '../../io/byte-writer.ts';
+import type { Grid, Nets, Route } from '../../problems/grid/model/grid.ts';
+import { segmentCount } from '../../problems/grid/model/route-builder.ts';
 import { writePoint } from './coordinates.ts';
 
 const BYTES_PER_LINE = 36;

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { designText, readRouted, readTexts, sample } from '../../../test/support/ispd-text.ts';
 import { generateChip } from '../../examples/grid/generate-chip.ts';
-import { read } from '../../pipeline/read.ts';
+import { read } from '../../run/read.ts';
 import { writeIspdDesign } from './write-design.ts';
 import { writeIspdRoute } from './write-route.ts';
 

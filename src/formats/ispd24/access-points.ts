@@ -1,6 +1,6 @@
-import { directionBetween, tileOf, tileStep, tileXY } from '../../model/grid/geometry.ts';
-import type { Grid, Nets, Route } from '../../model/grid/grid.ts';
-import { plainNets } from '../../model/grid/plain-nets.ts';
+import { directionBetween, tileOf, tileStep, tileXY } from '../../problems/grid/model/geometry.ts';
+import type { Grid, Nets, Route } from '../../problems/grid/model/grid.ts';
+import { plainNets } from '../../problems/grid/model/plain-nets.ts';
 import type { Netlist } from './read-netlist.ts';
 
 /** Sets `netAt` for each point of the net's route. */

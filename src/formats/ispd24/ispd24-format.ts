@@ -1,7 +1,7 @@
-import { blankDesign } from '../../model/blank-design.ts';
-import type { GridDesign } from '../../model/design.ts';
-import { MissingFile } from '../../model/errors.ts';
-import type { Route } from '../../model/grid/grid.ts';
+import { blankDesign } from '../../core/blank-design.ts';
+import { MissingFile } from '../../core/errors.ts';
+import type { GridDesign } from '../../problems/design.ts';
+import type { Route } from '../../problems/grid/model/grid.ts';
 import { designNameOf, type Format, onlyOne, statementsOf, type TextFile, type Writer } from '../format.ts';
 import { treesOfRoute } from '../ispd/ispd-format.ts';
 import { chooseAccessPoints } from './access-points.ts';

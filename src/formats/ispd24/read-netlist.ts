@@ -8,8 +8,9 @@
  *   u1/A, -0.02, [(0, 3, 3)]      in 2025, after the pin's name and slack
  *   )
  */
-import type { Grid } from '../../model/grid/grid.ts';
-import { IntList } from '../../model/int-list.ts';
+
+import { IntList } from '../../core/int-list.ts';
+import type { Grid } from '../../problems/grid/model/grid.ts';
 import type { TextFile } from '../format.ts';
 import { Scanner } from '../scanner.ts';
 

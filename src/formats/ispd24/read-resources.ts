@@ -7,11 +7,12 @@
  *   metal1 0 20            per layer: name, direction (0 is horizontal) and least length,
  *   10 10 10 10 0          then per row, from y = 0, the tracks from each tile to the next in that direction
  */
-import { EAST, type Grid, NORTH } from '../../model/grid/grid.ts';
-import { MAX_LAYERS } from '../../model/layers.ts';
+
+import { MAX_LAYERS } from '../../core/layers.ts';
+import { quoted } from '../../io/names.ts';
+import { EAST, type Grid, NORTH } from '../../problems/grid/model/grid.ts';
 import type { TextFile } from '../format.ts';
 import { refuseHugeGrid } from '../ispd/read-grid.ts';
-import { quoted } from '../names.ts';
 import { Scanner } from '../scanner.ts';
 import { DECIMAL } from '../units.ts';
 

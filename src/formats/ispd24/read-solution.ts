@@ -7,8 +7,8 @@
  *   2100 2100 metal2 2100 10500 metal2   2025: the layout's coordinates, and the layer's name
  *   )
  */
-import type { Route } from '../../model/grid/grid.ts';
-import { RouteBuilder } from '../../model/grid/route-builder.ts';
+import type { Route } from '../../problems/grid/model/grid.ts';
+import { RouteBuilder } from '../../problems/grid/model/route-builder.ts';
 import type { TextFile } from '../format.ts';
 import { OTHER_DESIGN } from '../ispd/read-route.ts';
 import { Scanner } from '../scanner.ts';

@@ -1,7 +1,7 @@
-import type { GridDesign } from '../../model/design.ts';
-import { tileOf, tileXY } from '../../model/grid/geometry.ts';
-import type { Route } from '../../model/grid/grid.ts';
-import { ByteWriter } from '../byte-writer.ts';
+import { ByteWriter } from '../../io/byte-writer.ts';
+import type { GridDesign } from '../../problems/design.ts';
+import { tileOf, tileXY } from '../../problems/grid/model/geometry.ts';
+import type { Route } from '../../problems/grid/model/grid.ts';
 
 const BYTES_PER_LINE = 24;
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { boardFiles } from '../../../test/support/kicad-drc.ts';
-import { assign } from '../../pipeline/assign.ts';
-import { check } from '../../pipeline/check.ts';
-import { read } from '../../pipeline/read.ts';
+import { assign } from '../../run/assign.ts';
+import { check } from '../../run/check.ts';
+import { read } from '../../run/read.ts';
 
 const open = (name, board = 'b') => read(boardFiles(`test/fixtures/boards/kicad-${name}/${board}.kicad_pcb`));
 const viasLeft = async (design, settings = {}) => (await assign(design, { settings, threads: 1 })).report.after.vias;

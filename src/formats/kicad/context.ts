@@ -1,4 +1,4 @@
-import type { Board, Corner, Shape } from '../../model/board/board.ts';
+import type { Board, Corner, Shape } from '../../problems/board/model/board.ts';
 import type { List } from '../sexpr/list.ts';
 import { lengthIn, type Transform } from '../sexpr/shapes.ts';
 import type { Skipped } from '../sexpr/skipped.ts';

@@ -1,4 +1,4 @@
-import type { Corner, Shape } from '../../model/board/board.ts';
+import type { Corner, Shape } from '../../problems/board/model/board.ts';
 import type { List } from '../sexpr/list.ts';
 import { arcAbout, arcThrough, bezier, boxAround, CURVE_ERROR, closed, strokes } from '../sexpr/shapes.ts';
 import { cornerOf, lengthAt, MM } from './context.ts';

@@ -1,11 +1,11 @@
-import { constantOf } from '../../model/board/custom-rules/conditions.ts';
+import { decodeName } from '../../io/names.ts';
+import { constantOf } from '../../problems/board/model/custom-rules/conditions.ts';
 import {
   type ConstraintKind,
   type CustomRule,
   type Expression,
   GAP_KINDS,
-} from '../../model/board/custom-rules/rule.ts';
-import { decodeName } from '../names.ts';
+} from '../../problems/board/model/custom-rules/rule.ts';
 import type { List } from '../sexpr/list.ts';
 import { parseExpression } from './dru-expression.ts';
 

@@ -1,8 +1,9 @@
 /** The expressions of a custom rule: `A.NetClass == 'HV' && !B.intersectsArea('edge*')`, or `2 * 0.1mm`. */
-import { LAYER_IN_QUESTION } from '../../model/board/custom-rules/conditions.ts';
-import type { Expression, Operator } from '../../model/board/custom-rules/rule.ts';
+
+import { quoted } from '../../io/names.ts';
+import { LAYER_IN_QUESTION } from '../../problems/board/model/custom-rules/conditions.ts';
+import type { Expression, Operator } from '../../problems/board/model/custom-rules/rule.ts';
 import { MAX_DEPTH, TOO_DEEP } from '../limits.ts';
-import { quoted } from '../names.ts';
 import type { List } from '../sexpr/list.ts';
 
 const TOKEN = /'(?:\\.|[^'\\])*'|\$\{[^}]*\}|(?:\d+[.,]?\d*|\.\d+)(?:\s*[a-z]+)?|[a-z_]\w*|&&|\|\||[=!<>]=|\S/gi;

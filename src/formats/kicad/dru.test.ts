@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { caseTexts, solveTexts } from '../../../test/support/board-cases.ts';
 import { MM, readTexts } from '../../../test/support/board-text.ts';
 import { pour } from '../../../test/support/boards.ts';
-import { gapToPour, ruleBrokenBy, unknownRuleOn } from '../../model/board/clearance.ts';
-import { trackFeatures, viaFeature } from '../../model/board/features.ts';
+import { gapToPour, ruleBrokenBy, unknownRuleOn } from '../../problems/board/model/clearance.ts';
+import { trackFeatures, viaFeature } from '../../problems/board/model/features.ts';
 
 /** A net that is named like mains stays whatever the rules. */
 const renamed = (texts) =>

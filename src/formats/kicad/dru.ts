@@ -1,9 +1,12 @@
 /** KiCad's custom rules: `(rule NAME (layer …) (condition "…") (constraint KIND (min …)) (severity …))`. */
-import type { Board } from '../../model/board/board.ts';
-import { LAYER_IN_QUESTION } from '../../model/board/custom-rules/conditions.ts';
-import { copperLayersNamed, isKnownCall } from '../../model/board/custom-rules/functions.ts';
-import { poursInDoubt, settlePads } from '../../model/board/custom-rules/pours.ts';
-import { isKnownProperty, UNRECORDED_OF_PADS } from '../../model/board/custom-rules/properties.ts';
+
+import { allLayers } from '../../core/layers.ts';
+import { encodeName } from '../../io/names.ts';
+import type { Board } from '../../problems/board/model/board.ts';
+import { LAYER_IN_QUESTION } from '../../problems/board/model/custom-rules/conditions.ts';
+import { copperLayersNamed, isKnownCall } from '../../problems/board/model/custom-rules/functions.ts';
+import { poursInDoubt, settlePads } from '../../problems/board/model/custom-rules/pours.ts';
+import { isKnownProperty, UNRECORDED_OF_PADS } from '../../problems/board/model/custom-rules/properties.ts';
 import {
   ALWAYS,
   both,
@@ -12,11 +15,9 @@ import {
   GAP_KINDS,
   OFF_COPPER,
   termsOf,
-} from '../../model/board/custom-rules/rule.ts';
-import { RuleSet } from '../../model/board/custom-rules/rule-set.ts';
-import { allLayers } from '../../model/layers.ts';
+} from '../../problems/board/model/custom-rules/rule.ts';
+import { RuleSet } from '../../problems/board/model/custom-rules/rule-set.ts';
 import { type TextFile, textOf } from '../format.ts';
-import { encodeName } from '../names.ts';
 import type { List } from '../sexpr/list.ts';
 import { parseLists } from '../sexpr/parse.ts';
 import { Skipped } from '../sexpr/skipped.ts';

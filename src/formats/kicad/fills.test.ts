@@ -17,15 +17,15 @@ import {
 } from '../../../test/support/boards.ts';
 import { boardFiles, complaints, hasKicad, kicadCheck } from '../../../test/support/kicad-drc.ts';
 import { writeBoard } from '../../../test/support/write-board.ts';
-import { NO_EDITS } from '../../model/board/edits.ts';
-import { FeatureIndex } from '../../model/board/features.ts';
-import { cutPiece, knockoutsOf } from '../../model/board/fills/cut.ts';
-import { FillPiece } from '../../model/board/fills/piece.ts';
-import { bodyOf, discAt, gapBetween, lineBetween } from '../../model/board/shapes.ts';
-import { distanceToPoint } from '../../model/wires/geometry.ts';
-import { assign } from '../../pipeline/assign.ts';
-import { read } from '../../pipeline/read.ts';
-import { write } from '../../pipeline/write.ts';
+import { distanceToPoint } from '../../core/geometry/geometry.ts';
+import { NO_EDITS } from '../../problems/board/model/edits.ts';
+import { FeatureIndex } from '../../problems/board/model/features.ts';
+import { cutPiece, knockoutsOf } from '../../problems/board/model/fills/cut.ts';
+import { FillPiece } from '../../problems/board/model/fills/piece.ts';
+import { bodyOf, discAt, gapBetween, lineBetween } from '../../problems/board/model/shapes.ts';
+import { assign } from '../../run/assign.ts';
+import { read } from '../../run/read.ts';
+import { write } from '../../run/write.ts';
 
 const corner = ([x, y]) => [x * MM, -y * MM];
 const zonesOf = async (text) => (await readTexts({ 'x.kicad_pcb': text })).boardFile.board.zones;

@@ -1,4 +1,4 @@
-import type { Shape } from '../../model/board/board.ts';
+import type { Shape } from '../../problems/board/model/board.ts';
 import type { List } from '../sexpr/list.ts';
 import { boxAround, CURVE_ERROR, placed, placing } from '../sexpr/shapes.ts';
 import { angleOf, type Context, cornerOf } from './context.ts';

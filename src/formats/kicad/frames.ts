@@ -1,6 +1,6 @@
 /** Boxes that cover text boxes, tables, dimensions, targets and barcodes. */
-import type { Shape } from '../../model/board/board.ts';
-import { distanceOf } from '../../model/board/shapes.ts';
+import type { Shape } from '../../problems/board/model/board.ts';
+import { distanceOf } from '../../problems/board/model/shapes.ts';
 import type { List } from '../sexpr/list.ts';
 import { boxAround, boxCorners, placed, placing, roundedBox, type Transform } from '../sexpr/shapes.ts';
 import { angleOf, cornerOf, lengthAt, lengthOf, MM } from './context.ts';

@@ -1,4 +1,4 @@
-import type { Corner, Shape } from '../../model/board/board.ts';
+import type { Corner, Shape } from '../../problems/board/model/board.ts';
 import type { List } from '../sexpr/list.ts';
 import { CURVE_ERROR, placed, strokes } from '../sexpr/shapes.ts';
 import type { Context, Footprint } from './context.ts';

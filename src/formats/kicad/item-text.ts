@@ -1,4 +1,4 @@
-import type { Corner } from '../../model/board/board.ts';
+import type { Corner } from '../../problems/board/model/board.ts';
 import type { TextFile } from '../format.ts';
 import type { List } from '../sexpr/list.ts';
 import { parseList } from '../sexpr/parse.ts';

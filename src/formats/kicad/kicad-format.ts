@@ -1,9 +1,9 @@
-import { NO_EDITS } from '../../model/board/edits.ts';
-import type { BoardDesign } from '../../model/design.ts';
-import { MissingFile, ReadError } from '../../model/errors.ts';
-import { listed } from '../../model/words.ts';
+import { MissingFile, ReadError } from '../../core/errors.ts';
+import { listed } from '../../core/words.ts';
+import { baseName } from '../../io/names.ts';
+import { NO_EDITS } from '../../problems/board/model/edits.ts';
+import type { BoardDesign } from '../../problems/design.ts';
 import { designNameOf, type Format, headOf, onlyOne, type TextFile, type Writer } from '../format.ts';
-import { baseName } from '../names.ts';
 import { boardDesign } from '../sexpr/board-design.ts';
 import { keywordOf } from '../sexpr/parse.ts';
 import { readCustomRules } from './dru.ts';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { extentOf, kicadText, MM, readKicad, readTexts } from '../../../test/support/board-text.ts';
 import { writeBoard } from '../../../test/support/write-board.ts';
-import { applyEdits, NO_EDITS } from '../../model/board/edits.ts';
-import { read } from '../../pipeline/read.ts';
+import { applyEdits, NO_EDITS } from '../../problems/board/model/edits.ts';
+import { read } from '../../run/read.ts';
 
 const boardOf = async (...args) => (await readKicad(...args)).boardFile.board;
 const track = (rest = '(net 1)') => `  (segment (start 0 0) (end 10 0) (width 0.25) (layer "F.Cu") ${rest})`;

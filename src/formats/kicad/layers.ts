@@ -1,4 +1,4 @@
-import { allLayers, MAX_LAYERS } from '../../model/layers.ts';
+import { allLayers, MAX_LAYERS } from '../../core/layers.ts';
 import type { List } from '../sexpr/list.ts';
 
 const COPPER_TYPES = new Set(['signal', 'power', 'mixed', 'jumper']);

@@ -1,6 +1,6 @@
 /** Openings in the solder mask. */
-import type { Shape } from '../../model/board/board.ts';
-import { clearanceOf } from '../../model/board/clearance.ts';
+import type { Shape } from '../../problems/board/model/board.ts';
+import { clearanceOf } from '../../problems/board/model/clearance.ts';
 import type { List } from '../sexpr/list.ts';
 import { type Context, lengthAt } from './context.ts';
 import { layerNamesOf } from './layers.ts';

@@ -1,4 +1,4 @@
-import { matchesGlob } from '../../model/glob.ts';
+import { matchesGlob } from '../../core/glob.ts';
 
 const POSIX_CLASSES: Record<string, string> = {
   digit: '0-9',

@@ -1,6 +1,6 @@
-import type { Corner } from '../../model/board/board.ts';
-import { distanceOf } from '../../model/board/shapes.ts';
-import { addTo } from '../../model/groups.ts';
+import { addTo } from '../../core/groups.ts';
+import type { Corner } from '../../problems/board/model/board.ts';
+import { distanceOf } from '../../problems/board/model/shapes.ts';
 
 /** Ends this near count as joined, in nanometres. */
 const GAP = 20_000;

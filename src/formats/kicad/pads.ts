@@ -1,4 +1,4 @@
-import type { Corner, Pad, PourContact, Shape } from '../../model/board/board.ts';
+import type { Corner, Pad, PourContact, Shape } from '../../problems/board/model/board.ts';
 import type { List } from '../sexpr/list.ts';
 import { placed, placing, rounded, roundedBox } from '../sexpr/shapes.ts';
 import {

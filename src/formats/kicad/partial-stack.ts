@@ -1,5 +1,5 @@
-import type { Via } from '../../model/board/board.ts';
-import { highestOf, lowestOf } from '../../model/layers.ts';
+import { highestOf, lowestOf } from '../../core/layers.ts';
+import type { Via } from '../../problems/board/model/board.ts';
 import type { List } from '../sexpr/list.ts';
 import { type Context, lengthAt } from './context.ts';
 

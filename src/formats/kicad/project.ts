@@ -1,7 +1,7 @@
-import type { NetClass } from '../../model/board/board.ts';
-import { ReadError } from '../../model/errors.ts';
+import { ReadError } from '../../core/errors.ts';
+import { readJson } from '../../io/json.ts';
+import type { NetClass } from '../../problems/board/model/board.ts';
 import type { TextFile } from '../format.ts';
-import { readJson } from '../json.ts';
 import { MM } from './context.ts';
 import { hasAmbiguousRepeat, matcherOf } from './net-pattern.ts';
 import { DEFAULT_CLASS, defaultFirst, type Rules } from './rules.ts';

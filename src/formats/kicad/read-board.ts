@@ -1,5 +1,5 @@
-import type { Board, BoardFile } from '../../model/board/board.ts';
-import { clearanceOf } from '../../model/board/clearance.ts';
+import type { Board, BoardFile } from '../../problems/board/model/board.ts';
+import { clearanceOf } from '../../problems/board/model/clearance.ts';
 import type { TextFile } from '../format.ts';
 import { emptyBoard, pairsByName } from '../sexpr/board-design.ts';
 import type { List } from '../sexpr/list.ts';

@@ -1,4 +1,4 @@
-import type { BoardLimits, NetClass } from '../../model/board/board.ts';
+import type { BoardLimits, NetClass } from '../../problems/board/model/board.ts';
 import type { List } from '../sexpr/list.ts';
 import { lengthAt, MM } from './context.ts';
 

@@ -1,6 +1,6 @@
-import type { Track, Via } from '../../model/board/board.ts';
-import { pathOf } from '../../model/board/shapes.ts';
-import { allLayers, layersIn } from '../../model/layers.ts';
+import { allLayers, layersIn } from '../../core/layers.ts';
+import type { Track, Via } from '../../problems/board/model/board.ts';
+import { pathOf } from '../../problems/board/model/shapes.ts';
 import type { List } from '../sexpr/list.ts';
 import { strokes } from '../sexpr/shapes.ts';
 import { type Context, cornerOf, idOf, lengthAt, sizeOf } from './context.ts';

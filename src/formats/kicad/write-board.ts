@@ -1,6 +1,6 @@
-import type { Board, BoardEdits, BoardFile, Corner, Track, Via } from '../../model/board/board.ts';
+import { decodeName } from '../../io/names.ts';
+import type { Board, BoardEdits, BoardFile, Corner, Track, Via } from '../../problems/board/model/board.ts';
 import type { TextFile } from '../format.ts';
-import { decodeName } from '../names.ts';
 import { leadOf, type Patch, replacing, type Span, splice } from '../splice.ts';
 import { type FillSpans, LAST_LEGACY_VERSION } from './context.ts';
 import { fillPatches } from './fills.ts';

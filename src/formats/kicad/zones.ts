@@ -1,5 +1,5 @@
-import type { Corner, PourContact } from '../../model/board/board.ts';
-import { layersIn } from '../../model/layers.ts';
+import { layersIn } from '../../core/layers.ts';
+import type { Corner, PourContact } from '../../problems/board/model/board.ts';
 import type { List } from '../sexpr/list.ts';
 import type { Span } from '../splice.ts';
 import { type Context, lengthAt, MM } from './context.ts';

@@ -1,5 +1,5 @@
-import { tileOf, tileXY } from '../../model/grid/geometry.ts';
-import type { Grid } from '../../model/grid/grid.ts';
+import { tileOf, tileXY } from '../../problems/grid/model/geometry.ts';
+import type { Grid } from '../../problems/grid/model/grid.ts';
 import type { Link } from './net-cover.ts';
 
 /** The pairs of points that join all pieces at the least distance, by Prim's method. */

@@ -1,5 +1,5 @@
-import { BARRIER, OBSTACLE, THIN_POWER } from '../../model/chip/chip.ts';
-import { EAST, type Grid, NORTH } from '../../model/grid/grid.ts';
+import { BARRIER, OBSTACLE, THIN_POWER } from '../../problems/grid/model/chip/chip.ts';
+import { EAST, type Grid, NORTH } from '../../problems/grid/model/grid.ts';
 import { type CellMetal, moved } from './cell-metal.ts';
 import type { Def, Wire, Wiring } from './def.ts';
 import { boxBetween, grown, placed, type Shape, shapeOn } from './shapes.ts';

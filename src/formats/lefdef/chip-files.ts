@@ -1,4 +1,4 @@
-import { MissingFile, ReadError } from '../../model/errors.ts';
+import { MissingFile, ReadError } from '../../core/errors.ts';
 import { EMPTY_FILE } from '../cut-off.ts';
 import { designNameOf, headOf, type TextFile, textOf } from '../format.ts';
 import { type TimerFileKind, timerFileKind } from '../timer-files.ts';

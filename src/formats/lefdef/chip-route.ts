@@ -1,10 +1,10 @@
-import { flattenChip, isLocal, localStack } from '../../model/chip/chip-problem.ts';
-import { ReadError } from '../../model/errors.ts';
-import { flattenWarnings, namedNets } from '../../model/grid/flatten-warnings.ts';
-import { spansTiles, tileOf, tileXY } from '../../model/grid/geometry.ts';
-import type { Grid, GridProblem, Nets, Route } from '../../model/grid/grid.ts';
-import { RouteBuilder } from '../../model/grid/route-builder.ts';
-import { digits } from '../../model/words.ts';
+import { ReadError } from '../../core/errors.ts';
+import { digits } from '../../core/words.ts';
+import { flattenChip, isLocal, localStack } from '../../problems/grid/model/chip/chip-problem.ts';
+import { flattenWarnings, namedNets } from '../../problems/grid/model/flatten-warnings.ts';
+import { spansTiles, tileOf, tileXY } from '../../problems/grid/model/geometry.ts';
+import type { Grid, GridProblem, Nets, Route } from '../../problems/grid/model/grid.ts';
+import { RouteBuilder } from '../../problems/grid/model/route-builder.ts';
 import { fewNetsWarning } from '../cut-off.ts';
 import { bridgeOver, gapsBetween } from './bridges.ts';
 import type { Link } from './net-cover.ts';

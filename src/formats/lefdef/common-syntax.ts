@@ -1,5 +1,5 @@
-import { INOUT, INPUT, OUTPUT } from '../../model/chip/chip.ts';
-import { digits } from '../../model/words.ts';
+import { digits } from '../../core/words.ts';
+import { INOUT, INPUT, OUTPUT } from '../../problems/grid/model/chip/chip.ts';
 import { type Placement, placed, type Shape, shapeOn } from './shapes.ts';
 import type { Tokens } from './tokens.ts';
 

@@ -1,4 +1,4 @@
-import { INOUT } from '../../model/chip/chip.ts';
+import { INOUT } from '../../problems/grid/model/chip/chip.ts';
 import { GeneratedVia, readDirection, readIsPower } from './common-syntax.ts';
 import type { Component, Port } from './def.ts';
 import type { DefTokens } from './def-tokens.ts';

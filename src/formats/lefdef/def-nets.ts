@@ -1,5 +1,5 @@
-import { INPUT, OUTPUT } from '../../model/chip/chip.ts';
-import { withoutEscapes } from '../names.ts';
+import { withoutEscapes } from '../../io/names.ts';
+import { INPUT, OUTPUT } from '../../problems/grid/model/chip/chip.ts';
 import { readCopies, readIsPower } from './common-syntax.ts';
 import { type Component, type Connection, type Def, type Net, type PathSpan, PORT, type Wiring } from './def.ts';
 import type { DefTokens } from './def-tokens.ts';

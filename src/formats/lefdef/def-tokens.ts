@@ -1,5 +1,5 @@
-import { MissingFile } from '../../model/errors.ts';
-import type { Box } from '../../model/wires/geometry.ts';
+import { MissingFile } from '../../core/errors.ts';
+import type { Box } from '../../core/geometry/geometry.ts';
 import type { TextFile } from '../format.ts';
 import { type Library, NOT_ROUTING, type Via } from './library.ts';
 import { boxBetween, ORIENTATIONS, type Placement, type Point, type Shape, shapeOn, stripsOf } from './shapes.ts';

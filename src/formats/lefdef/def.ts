@@ -1,4 +1,4 @@
-import type { Box } from '../../model/wires/geometry.ts';
+import type { Box } from '../../core/geometry/geometry.ts';
 import type { Cell, Via } from './library.ts';
 import type { Placement, Point, Shape } from './shapes.ts';
 

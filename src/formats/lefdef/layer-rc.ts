@@ -4,9 +4,10 @@
  *   layer,r_ohm_per_um,c_ff_per_um,via_above,via_r_ohm
  *   metal1,5.432,0.08494,via1,5
  */
-import type { LayerRc } from '../../model/chip/chip.ts';
-import { ReadError } from '../../model/errors.ts';
-import { listed } from '../../model/words.ts';
+
+import { ReadError } from '../../core/errors.ts';
+import { listed } from '../../core/words.ts';
+import type { LayerRc } from '../../problems/grid/model/chip/chip.ts';
 import { headOf, type TextFile, textOf } from '../format.ts';
 import type { RoutingLayer } from './library.ts';
 

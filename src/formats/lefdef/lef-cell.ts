@@ -1,6 +1,6 @@
-import { INPUT } from '../../model/chip/chip.ts';
-import type { Box } from '../../model/wires/geometry.ts';
-import { withoutEscapes } from '../names.ts';
+import type { Box } from '../../core/geometry/geometry.ts';
+import { withoutEscapes } from '../../io/names.ts';
+import { INPUT } from '../../problems/grid/model/chip/chip.ts';
 import { readCopies, readDirection, readIsPower } from './common-syntax.ts';
 import type { Cell, CellPin, Via } from './library.ts';
 import { boxBetween, grown, type Point, placed, type Shape, shapeOn, stripsOf } from './shapes.ts';

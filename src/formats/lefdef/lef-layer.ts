@@ -1,4 +1,4 @@
-import { EAST, NORTH } from '../../model/grid/grid.ts';
+import { EAST, NORTH } from '../../problems/grid/model/grid.ts';
 import type { RoutingLayer } from './library.ts';
 import type { Tokens } from './tokens.ts';
 

@@ -1,6 +1,6 @@
-import { EAST, NORTH } from '../../model/grid/grid.ts';
-import { addTo } from '../../model/groups.ts';
-import { ParityUnionFind } from '../../model/wires/parity-union-find.ts';
+import { addTo } from '../../core/groups.ts';
+import { ParityUnionFind } from '../../core/parity-union-find.ts';
+import { EAST, NORTH } from '../../problems/grid/model/grid.ts';
 import type { Shape } from './shapes.ts';
 import type { Tiles } from './tiles.ts';
 

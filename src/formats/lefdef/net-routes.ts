@@ -1,8 +1,8 @@
-import type { Chip } from '../../model/chip/chip.ts';
-import type { Nets } from '../../model/grid/grid.ts';
-import { plainNets } from '../../model/grid/plain-nets.ts';
-import { offsetsOf } from '../../model/wires/lists.ts';
-import { withoutEscapes } from '../names.ts';
+import { offsetsOf } from '../../core/lists.ts';
+import { withoutEscapes } from '../../io/names.ts';
+import type { Chip } from '../../problems/grid/model/chip/chip.ts';
+import type { Nets } from '../../problems/grid/model/grid.ts';
+import { plainNets } from '../../problems/grid/model/plain-nets.ts';
 import type { CellMetal } from './cell-metal.ts';
 import type { Def, Wiring } from './def.ts';
 import { type Link, NetCover, treeWithin } from './net-cover.ts';

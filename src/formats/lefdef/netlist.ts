@@ -1,6 +1,6 @@
-import type { Chip, Circuit } from '../../model/chip/chip.ts';
-import { ReadError } from '../../model/errors.ts';
-import { withoutEscapes } from '../names.ts';
+import { ReadError } from '../../core/errors.ts';
+import { withoutEscapes } from '../../io/names.ts';
+import type { Chip, Circuit } from '../../problems/grid/model/chip/chip.ts';
 import { type CellMetal, largestFirst, moved } from './cell-metal.ts';
 import { type Connection, type Def, type Net, PORT, type Port } from './def.ts';
 import type { CellPin } from './library.ts';

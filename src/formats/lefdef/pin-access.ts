@@ -1,4 +1,4 @@
-import { clamp } from '../../model/numbers.ts';
+import { clamp } from '../../core/numbers.ts';
 import type { NetCover } from './net-cover.ts';
 import type { Point, Shape } from './shapes.ts';
 import type { Tiles } from './tiles.ts';

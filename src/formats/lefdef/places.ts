@@ -1,4 +1,4 @@
-import { countUpTo } from '../../model/numbers.ts';
+import { countUpTo } from '../../core/numbers.ts';
 
 /** Rising places along an axis. Tracks and tiles are spaced almost evenly, so a guess by division mostly hits. */
 export class Places {

@@ -1,5 +1,5 @@
-import { EAST, NORTH } from '../../model/grid/grid.ts';
-import { digits } from '../../model/words.ts';
+import { digits } from '../../core/words.ts';
+import { EAST, NORTH } from '../../problems/grid/model/grid.ts';
 import { designNameOf, type TextFile } from '../format.ts';
 import { readCount } from './common-syntax.ts';
 import type { Def, Lines, Tracks } from './def.ts';

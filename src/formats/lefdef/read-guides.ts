@@ -6,10 +6,10 @@
  *   0 6900 13800 13800 met1        left, bottom, right, top, layer
  *   )
  */
-import { ReadError } from '../../model/errors.ts';
-import { counted, listed } from '../../model/words.ts';
+import { ReadError } from '../../core/errors.ts';
+import { counted, listed } from '../../core/words.ts';
+import { withoutEscapes } from '../../io/names.ts';
 import type { TextFile } from '../format.ts';
-import { withoutEscapes } from '../names.ts';
 import type { Def } from './def.ts';
 import { type Library, NOT_ROUTING } from './library.ts';
 import { pinsOf } from './netlist.ts';

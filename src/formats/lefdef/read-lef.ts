@@ -1,6 +1,6 @@
-import { MissingFile } from '../../model/errors.ts';
-import { MAX_LAYERS } from '../../model/layers.ts';
-import { listed } from '../../model/words.ts';
+import { MissingFile } from '../../core/errors.ts';
+import { MAX_LAYERS } from '../../core/layers.ts';
+import { listed } from '../../core/words.ts';
 import type { TextFile } from '../format.ts';
 import { GeneratedVia } from './common-syntax.ts';
 import { type LefContext, readLefBoxes, readLefCell } from './lef-cell.ts';

@@ -9,10 +9,10 @@ import {
   readChip,
   techLef,
 } from '../../../test/support/chip-text.ts';
-import { gridMaps } from '../../check/grid/demand.ts';
-import { BARRIER, OBSTACLE, THIN_POWER } from '../../model/chip/chip.ts';
-import { check } from '../../pipeline/check.ts';
-import { read } from '../../pipeline/read.ts';
+import { gridMaps } from '../../problems/grid/check/demand.ts';
+import { BARRIER, OBSTACLE, THIN_POWER } from '../../problems/grid/model/chip/chip.ts';
+import { check } from '../../run/check.ts';
+import { read } from '../../run/read.ts';
 
 const figures = (design) => check(design).report.after;
 const said = (design) => design.warnings.join('\n');

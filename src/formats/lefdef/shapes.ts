@@ -1,4 +1,4 @@
-import type { Box } from '../../model/wires/geometry.ts';
+import type { Box } from '../../core/geometry/geometry.ts';
 
 export interface Point {
   x: number;

@@ -1,8 +1,8 @@
-import { ReadError } from '../../model/errors.ts';
-import { EAST, NORTH } from '../../model/grid/grid.ts';
-import { greatestCommonDivisor } from '../../model/numbers.ts';
-import type { Box } from '../../model/wires/geometry.ts';
-import { digits } from '../../model/words.ts';
+import { ReadError } from '../../core/errors.ts';
+import type { Box } from '../../core/geometry/geometry.ts';
+import { greatestCommonDivisor } from '../../core/numbers.ts';
+import { digits } from '../../core/words.ts';
+import { EAST, NORTH } from '../../problems/grid/model/grid.ts';
 import { gridExcess } from '../limits.ts';
 import type { Def, Lines } from './def.ts';
 import { Places } from './places.ts';

@@ -1,7 +1,7 @@
-import { ReadError } from '../../model/errors.ts';
+import { ReadError } from '../../core/errors.ts';
+import { decodeName, quoted } from '../../io/names.ts';
 import { cutOff, withCutHint } from '../cut-off.ts';
 import { NO_BREAK_SPACE, type TextFile } from '../format.ts';
-import { decodeName, quoted } from '../names.ts';
 import { DECIMAL } from '../units.ts';
 
 const LF = 0x0a;

@@ -1,5 +1,5 @@
-import { EAST } from '../../model/grid/grid.ts';
-import type { Box } from '../../model/wires/geometry.ts';
+import type { Box } from '../../core/geometry/geometry.ts';
+import { EAST } from '../../problems/grid/model/grid.ts';
 import type { Def, Lines } from './def.ts';
 import type { RoutingLayer } from './library.ts';
 import { Places } from './places.ts';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { guideText, lGuide, readChip } from '../../../test/support/chip-text.ts';
-import { assign } from '../../pipeline/assign.ts';
-import { check } from '../../pipeline/check.ts';
-import { write } from '../../pipeline/write.ts';
+import { assign } from '../../run/assign.ts';
+import { check } from '../../run/check.ts';
+import { write } from '../../run/write.ts';
 
 async function reassigned(def, guides, settings = {}) {
   const design = await readChip(def, guides ? { guides } : {});

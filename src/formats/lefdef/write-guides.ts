@@ -1,7 +1,7 @@
-import type { Chip } from '../../model/chip/chip.ts';
-import { pinCount, tileOf, tileXY } from '../../model/grid/geometry.ts';
-import type { Grid, Nets, Route } from '../../model/grid/grid.ts';
-import { ByteWriter } from '../byte-writer.ts';
+import { ByteWriter } from '../../io/byte-writer.ts';
+import type { Chip } from '../../problems/grid/model/chip/chip.ts';
+import { pinCount, tileOf, tileXY } from '../../problems/grid/model/geometry.ts';
+import type { Grid, Nets, Route } from '../../problems/grid/model/grid.ts';
 
 const TYPICAL_SEGMENT_BYTES = 64;
 

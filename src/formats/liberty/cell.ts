@@ -9,7 +9,7 @@ import {
   RISE,
   type Sense,
   type Table,
-} from '../../model/timer-inputs/library.ts';
+} from '../../timing/inputs/library.ts';
 import { type Context, textOf } from './context.ts';
 import { parseLogic } from './functions.ts';
 import { type DeclaredPin, declaredPins, expandRange } from './pins.ts';

@@ -1,6 +1,6 @@
-import { ReadError } from '../../model/errors.ts';
-import { addTo } from '../../model/groups.ts';
-import { quoted } from '../names.ts';
+import { ReadError } from '../../core/errors.ts';
+import { addTo } from '../../core/groups.ts';
+import { quoted } from '../../io/names.ts';
 import { decimal, scaleOf, type Units } from '../units.ts';
 import type { Attribute, Group } from './syntax.ts';
 

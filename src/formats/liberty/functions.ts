@@ -1,4 +1,4 @@
-import type { Logic } from '../../model/timer-inputs/library.ts';
+import type { Logic } from '../../timing/inputs/library.ts';
 
 const TOKEN = /[!'^&*|+()]|[^\s!'^&*|+()]+/g;
 const MOST_TOKENS = 2000;

@@ -1,7 +1,7 @@
-import { ReadError } from '../../model/errors.ts';
-import { addTo } from '../../model/groups.ts';
-import type { Cell, Library } from '../../model/timer-inputs/library.ts';
-import { listed } from '../../model/words.ts';
+import { ReadError } from '../../core/errors.ts';
+import { addTo } from '../../core/groups.ts';
+import { listed } from '../../core/words.ts';
+import type { Cell, Library } from '../../timing/inputs/library.ts';
 import type { TextFile } from '../format.ts';
 import type { Units } from '../units.ts';
 import { readCell } from './cell.ts';

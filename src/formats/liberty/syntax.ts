@@ -1,7 +1,7 @@
-import { ReadError } from '../../model/errors.ts';
+import { ReadError } from '../../core/errors.ts';
+import { decodeName, quoted } from '../../io/names.ts';
 import { cutOff } from '../cut-off.ts';
 import type { TextFile } from '../format.ts';
-import { decodeName, quoted } from '../names.ts';
 
 /** `name : value;` or `name (value, ...);` */
 export interface Attribute {

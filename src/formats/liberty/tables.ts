@@ -1,5 +1,5 @@
-import type { Table } from '../../model/timer-inputs/library.ts';
-import { counted } from '../../model/words.ts';
+import { counted } from '../../core/words.ts';
+import type { Table } from '../../timing/inputs/library.ts';
 import { type Context, textOf } from './context.ts';
 import type { Group } from './syntax.ts';
 

@@ -1,5 +1,5 @@
-import { EDGES, type Edge, FALL, RISE } from '../../model/timer-inputs/library.ts';
-import { quoted } from '../names.ts';
+import { quoted } from '../../io/names.ts';
+import { EDGES, type Edge, FALL, RISE } from '../../timing/inputs/library.ts';
 import { ignore, malformed } from './tcl/refusals.ts';
 
 export const NO_HOLD = 'hold times are not checked';

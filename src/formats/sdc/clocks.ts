@@ -1,4 +1,4 @@
-import { type Clock, idealClock } from '../../model/timer-inputs/constraints.ts';
+import { type Clock, idealClock } from '../../timing/inputs/constraints.ts';
 import { Arguments, NO_HOLD } from './arguments.ts';
 import { type Commands, picoseconds, type Scope } from './scope.ts';
 import { numberOf } from './tcl/expr.ts';

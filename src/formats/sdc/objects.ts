@@ -1,8 +1,8 @@
-import { INPUT, OUTPUT } from '../../model/chip/chip.ts';
-import { matchesGlob } from '../../model/glob.ts';
-import type { Clock } from '../../model/timer-inputs/constraints.ts';
-import { type Netlist, netsOfPins, pinName, pinsOfInstances } from '../../model/timer-inputs/timer-inputs.ts';
-import { quoted, withoutEscapes } from '../names.ts';
+import { matchesGlob } from '../../core/glob.ts';
+import { quoted, withoutEscapes } from '../../io/names.ts';
+import { INPUT, OUTPUT } from '../../problems/grid/model/chip/chip.ts';
+import type { Clock } from '../../timing/inputs/constraints.ts';
+import { type Netlist, netsOfPins, pinName, pinsOfInstances } from '../../timing/inputs/timer-inputs.ts';
 import type { Interpreter } from './tcl/interpreter.ts';
 import { ignore } from './tcl/refusals.ts';
 import { splitList } from './tcl/syntax.ts';

@@ -1,5 +1,5 @@
-import type { PathEnds, PathException } from '../../model/timer-inputs/constraints.ts';
-import { FALL, RISE } from '../../model/timer-inputs/library.ts';
+import type { PathEnds, PathException } from '../../timing/inputs/constraints.ts';
+import { FALL, RISE } from '../../timing/inputs/library.ts';
 import { Arguments, NO_HOLD } from './arguments.ts';
 import { type Commands, picoseconds, type Scope } from './scope.ts';
 import { numberOf } from './tcl/expr.ts';

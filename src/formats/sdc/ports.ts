@@ -1,6 +1,6 @@
-import type { Drive, PortDelay } from '../../model/timer-inputs/constraints.ts';
-import { FALL, type PerEdge, RISE } from '../../model/timer-inputs/library.ts';
-import { quoted } from '../names.ts';
+import { quoted } from '../../io/names.ts';
+import type { Drive, PortDelay } from '../../timing/inputs/constraints.ts';
+import { FALL, type PerEdge, RISE } from '../../timing/inputs/library.ts';
 import { Arguments } from './arguments.ts';
 import { type Commands, picoseconds, type Scope } from './scope.ts';
 import { numberOf } from './tcl/expr.ts';

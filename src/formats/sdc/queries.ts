@@ -1,4 +1,4 @@
-import { INPUT, OUTPUT } from '../../model/chip/chip.ts';
+import { INPUT, OUTPUT } from '../../problems/grid/model/chip/chip.ts';
 import { Arguments } from './arguments.ts';
 import { type DesignObject, handles, type Kind } from './objects.ts';
 import type { Commands, Scope } from './scope.ts';

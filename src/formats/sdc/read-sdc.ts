@@ -1,9 +1,9 @@
-import { ReadError } from '../../model/errors.ts';
-import { groupBy } from '../../model/groups.ts';
-import { type Constraints, type IgnoredCommand, noConstraints } from '../../model/timer-inputs/constraints.ts';
-import type { Netlist } from '../../model/timer-inputs/timer-inputs.ts';
+import { ReadError } from '../../core/errors.ts';
+import { groupBy } from '../../core/groups.ts';
+import { quoted } from '../../io/names.ts';
+import { type Constraints, type IgnoredCommand, noConstraints } from '../../timing/inputs/constraints.ts';
+import type { Netlist } from '../../timing/inputs/timer-inputs.ts';
 import { type TextFile, textOf } from '../format.ts';
-import { quoted } from '../names.ts';
 import { scaleOf } from '../units.ts';
 import { Arguments } from './arguments.ts';
 import { CLOCK_COMMANDS } from './clocks.ts';

@@ -1,5 +1,5 @@
-import type { Constraints } from '../../model/timer-inputs/constraints.ts';
-import type { Cell } from '../../model/timer-inputs/library.ts';
+import type { Constraints } from '../../timing/inputs/constraints.ts';
+import type { Cell } from '../../timing/inputs/library.ts';
 import type { Units } from '../units.ts';
 import type { Objects } from './objects.ts';
 import { numberOf } from './tcl/expr.ts';

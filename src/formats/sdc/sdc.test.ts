@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { textFile } from '../../../test/support/ispd-text.ts';
 import { LIBERTY, netlistOf, readTimed } from '../../../test/support/timing.ts';
-import { pinName } from '../../model/timer-inputs/timer-inputs.ts';
+import { pinName } from '../../timing/inputs/timer-inputs.ts';
 import { readTimerFiles } from '../timer-files.ts';
 
 const CIRCUIT = 'input ck d[0] d[1] en; output y; AND top/u A=d[0] B=d[1] Y=n; DFF r[0] CK=ck D=n RN=en Q=y';

@@ -1,7 +1,7 @@
-import { blankDesign } from '../../model/blank-design.ts';
-import type { Board, BoardFile } from '../../model/board/board.ts';
-import { layoutOfBoard } from '../../model/board/picture.ts';
-import type { BoardDesign } from '../../model/design.ts';
+import { blankDesign } from '../../core/blank-design.ts';
+import type { Board, BoardFile } from '../../problems/board/model/board.ts';
+import { layoutOfBoard } from '../../problems/board/model/picture.ts';
+import type { BoardDesign } from '../../problems/design.ts';
 
 export function boardDesign(name: string, format: BoardDesign['format'], boardFile: BoardFile): BoardDesign {
   return { ...blankDesign('board', name), format, boardFile, layout: layoutOfBoard(boardFile.board) };

@@ -1,5 +1,5 @@
-import { ReadError } from '../../model/errors.ts';
-import { quoted } from '../names.ts';
+import { ReadError } from '../../core/errors.ts';
+import { quoted } from '../../io/names.ts';
 import type { Span } from '../splice.ts';
 import { decimal } from '../units.ts';
 

@@ -1,7 +1,7 @@
-import { ReadError } from '../../model/errors.ts';
+import { ReadError } from '../../core/errors.ts';
+import { decodeName } from '../../io/names.ts';
 import { NO_BREAK_SPACE, type TextFile } from '../format.ts';
 import { MAX_DEPTH, TOO_DEEP } from '../limits.ts';
-import { decodeName } from '../names.ts';
 import { List } from './list.ts';
 
 const [LF, SPACE, QUOTE, HASH, OPEN, CLOSE, DASH, BACKSLASH] = Array.from('\n "#()-\\', (char) => char.charCodeAt(0));

@@ -1,4 +1,4 @@
-import type { Corner, Shape } from '../../model/board/board.ts';
+import type { Corner, Shape } from '../../problems/board/model/board.ts';
 import type { List } from './list.ts';
 
 /** How far a chord may stray from its curve, in nanometres. */

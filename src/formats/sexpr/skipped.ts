@@ -1,5 +1,5 @@
-import { digits } from '../../model/words.ts';
-import { baseName } from '../names.ts';
+import { digits } from '../../core/words.ts';
+import { baseName } from '../../io/names.ts';
 import type { List } from './list.ts';
 
 /** Gathers what a reader leaves out or simplifies: one warning for each reason, with its first place. */

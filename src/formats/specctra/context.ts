@@ -1,4 +1,4 @@
-import type { Board, Shape } from '../../model/board/board.ts';
+import type { Board, Shape } from '../../problems/board/model/board.ts';
 import type { List } from '../sexpr/list.ts';
 import type { Skipped } from '../sexpr/skipped.ts';
 

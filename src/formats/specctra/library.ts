@@ -1,7 +1,7 @@
-import type { Corner, Pad } from '../../model/board/board.ts';
-import { both } from '../../model/board/custom-rules/rule.ts';
-import { addTo } from '../../model/groups.ts';
-import { highestOf, lowestOf } from '../../model/layers.ts';
+import { addTo } from '../../core/groups.ts';
+import { highestOf, lowestOf } from '../../core/layers.ts';
+import type { Corner, Pad } from '../../problems/board/model/board.ts';
+import { both } from '../../problems/board/model/custom-rules/rule.ts';
 import type { List } from '../sexpr/list.ts';
 import { lengthIn, placed, placing, type Transform } from '../sexpr/shapes.ts';
 import { type Context, layersOf, type Padstack, stepOf, unitOf } from './context.ts';

@@ -1,4 +1,4 @@
-import type { NetClass } from '../../model/board/board.ts';
+import type { NetClass } from '../../problems/board/model/board.ts';
 import { pairsByName } from '../sexpr/board-design.ts';
 import type { List } from '../sexpr/list.ts';
 import { type Context, unitOf } from './context.ts';

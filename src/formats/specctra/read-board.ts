@@ -1,5 +1,5 @@
-import type { BoardFile, Corner, Track, Via } from '../../model/board/board.ts';
-import { addTo } from '../../model/groups.ts';
+import { addTo } from '../../core/groups.ts';
+import type { BoardFile, Corner, Track, Via } from '../../problems/board/model/board.ts';
 import { designNameOf, type TextFile } from '../format.ts';
 import type { List } from '../sexpr/list.ts';
 import { parseList } from '../sexpr/parse.ts';

@@ -1,5 +1,5 @@
 /** Finds the rules of a design's layers, classes, nets, groups and regions, and what each is for. */
-import { ALWAYS, both, type Expression } from '../../model/board/custom-rules/rule.ts';
+import { ALWAYS, both, type Expression } from '../../problems/board/model/custom-rules/rule.ts';
 import type { List } from '../sexpr/list.ts';
 import { type Context, layersOf, unitOf } from './context.ts';
 import {

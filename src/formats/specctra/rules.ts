@@ -1,6 +1,13 @@
 /** Rules beyond one clearance per class: by kind of item, layer, region, and pair of classes. */
-import { ALWAYS, both, type CustomRule, type Expression, type Side } from '../../model/board/custom-rules/rule.ts';
-import { allLayers } from '../../model/layers.ts';
+
+import { allLayers } from '../../core/layers.ts';
+import {
+  ALWAYS,
+  both,
+  type CustomRule,
+  type Expression,
+  type Side,
+} from '../../problems/board/model/custom-rules/rule.ts';
 import type { List } from '../sexpr/list.ts';
 import { lengthIn } from '../sexpr/shapes.ts';
 import { type Context, layersNamed } from './context.ts';

@@ -1,6 +1,6 @@
-import type { Corner } from '../../model/board/board.ts';
+import { encodeName } from '../../io/names.ts';
+import type { Corner } from '../../problems/board/model/board.ts';
 import type { TextFile } from '../format.ts';
-import { encodeName } from '../names.ts';
 import type { List } from '../sexpr/list.ts';
 import { type Context, type Padstack, stepOf, unitOf } from './context.ts';
 import { padstackOf } from './library.ts';

@@ -1,6 +1,6 @@
-import { NO_EDITS } from '../../model/board/edits.ts';
-import type { BoardDesign } from '../../model/design.ts';
-import { MissingFile, ReadError } from '../../model/errors.ts';
+import { MissingFile, ReadError } from '../../core/errors.ts';
+import { NO_EDITS } from '../../problems/board/model/edits.ts';
+import type { BoardDesign } from '../../problems/design.ts';
 import { designNameOf, type Format, headOf, onlyOne, type TextFile, type Writer } from '../format.ts';
 import { boardDesign } from '../sexpr/board-design.ts';
 import { keywordOf } from '../sexpr/parse.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { extentOf, MM, readTexts } from '../../../test/support/board-text.ts';
 import { writeBoard } from '../../../test/support/write-board.ts';
-import { applyEdits, NO_EDITS } from '../../model/board/edits.ts';
+import { applyEdits, NO_EDITS } from '../../problems/board/model/edits.ts';
 
 const design = (wiring = '', control = '') => `(PCB demo
   (parser (string_quote ') (space_in_quoted_tokens on))

@@ -1,5 +1,5 @@
-import type { Corner, KeepOut } from '../../model/board/board.ts';
-import { allLayers, MAX_LAYERS } from '../../model/layers.ts';
+import { allLayers, MAX_LAYERS } from '../../core/layers.ts';
+import type { Corner, KeepOut } from '../../problems/board/model/board.ts';
 import { emptyBoard } from '../sexpr/board-design.ts';
 import type { List } from '../sexpr/list.ts';
 import { boxAround } from '../sexpr/shapes.ts';

@@ -1,5 +1,5 @@
-import type { Corner, Track, Via } from '../../model/board/board.ts';
-import { lowestOf } from '../../model/layers.ts';
+import { lowestOf } from '../../core/layers.ts';
+import type { Corner, Track, Via } from '../../problems/board/model/board.ts';
 import type { List } from '../sexpr/list.ts';
 import { type Context, layersOf } from './context.ts';
 import { padstackOf, viaOf } from './library.ts';

@@ -1,4 +1,4 @@
-import { UsageError } from '../../model/errors.ts';
+import { UsageError } from '../../core/errors.ts';
 import type { List } from '../sexpr/list.ts';
 
 /** A step above this many nanometres is too coarse to round a new point to. */

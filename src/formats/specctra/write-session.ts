@@ -1,7 +1,7 @@
-import type { Board, BoardEdits, BoardFile, Corner, Via } from '../../model/board/board.ts';
-import { UsageError } from '../../model/errors.ts';
+import { UsageError } from '../../core/errors.ts';
+import { decodeName } from '../../io/names.ts';
+import type { Board, BoardEdits, BoardFile, Corner, Via } from '../../problems/board/model/board.ts';
 import type { TextFile } from '../format.ts';
-import { decodeName } from '../names.ts';
 import { parseList } from '../sexpr/parse.ts';
 import { leadOf, type Patch, replacing, type Span, splice } from '../splice.ts';
 import type { Padstack } from './context.ts';

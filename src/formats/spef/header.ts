@@ -1,4 +1,4 @@
-import { quoted, withoutEscapes } from '../names.ts';
+import { quoted, withoutEscapes } from '../../io/names.ts';
 import { decimal, scaleOf } from '../units.ts';
 import type { Lines } from './lines.ts';
 

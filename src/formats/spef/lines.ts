@@ -1,7 +1,7 @@
-import { ReadError } from '../../model/errors.ts';
+import { ReadError } from '../../core/errors.ts';
+import { decodeName } from '../../io/names.ts';
 import { cutOff } from '../cut-off.ts';
 import type { TextFile } from '../format.ts';
-import { decodeName } from '../names.ts';
 
 const LF = 0x0a;
 const SPACE = 0x20;

@@ -1,5 +1,5 @@
+import { quoted } from '../../io/names.ts';
 import { cutOff } from '../cut-off.ts';
-import { quoted } from '../names.ts';
 import type { Header } from './header.ts';
 import type { Lines } from './lines.ts';
 

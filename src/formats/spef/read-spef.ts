@@ -1,9 +1,9 @@
-import { ReadError } from '../../model/errors.ts';
-import { type Netlist, type Parasitics, pinName } from '../../model/timer-inputs/timer-inputs.ts';
-import { offsetsOf } from '../../model/wires/lists.ts';
-import { listed } from '../../model/words.ts';
+import { ReadError } from '../../core/errors.ts';
+import { offsetsOf } from '../../core/lists.ts';
+import { listed } from '../../core/words.ts';
+import { quoted, withoutEscapes } from '../../io/names.ts';
+import { type Netlist, type Parasitics, pinName } from '../../timing/inputs/timer-inputs.ts';
 import type { TextFile } from '../format.ts';
-import { quoted, withoutEscapes } from '../names.ts';
 import { Header } from './header.ts';
 import { Lines } from './lines.ts';
 import { readNet, type SpefNet } from './read-net.ts';

@@ -1,7 +1,7 @@
-import { type Chip, type Circuit, INPUT, OUTPUT } from '../../model/chip/chip.ts';
-import { sumOf } from '../../model/numbers.ts';
-import type { ExtractedNet, Netlist } from '../../model/timer-inputs/timer-inputs.ts';
-import { ByteWriter } from '../byte-writer.ts';
+import { sumOf } from '../../core/numbers.ts';
+import { ByteWriter } from '../../io/byte-writer.ts';
+import { type Chip, type Circuit, INPUT, OUTPUT } from '../../problems/grid/model/chip/chip.ts';
+import type { ExtractedNet, Netlist } from '../../timing/inputs/timer-inputs.ts';
 
 /** Joins a pin to its node, since a SPEF's node can be only one pin. */
 const PIN_OHMS = 0.001;

@@ -1,17 +1,18 @@
 /** A routed circuit board. Its result is a list of edits, which travels in the layout that pictures it. */
-import { wiresAlgorithms } from '../../algorithms/wires/catalogue.ts';
-import { Damage, MISFIT } from '../../formats/project/errors.ts';
-import { editsFit, NO_EDITS } from '../../model/board/edits.ts';
-import { deriveBoardProblem } from '../../model/board/problem.ts';
-import { boardRuleSpecs } from '../../model/board/rules.ts';
-import type { BoardDesign } from '../../model/design.ts';
-import { assign, check, measureEdits } from '../../pipeline/board/handler.ts';
-import { checkerFor } from '../../pipeline/board/review.ts';
-import type { WiresResult } from '../../pipeline/result.ts';
-import { refusalsOf } from '../../pipeline/session.ts';
+
+import { Damage, MISFIT } from '../../io/project/errors.ts';
+import type { WiresResult } from '../../run/result.ts';
+import { refusalsOf } from '../../run/session.ts';
+import type { BoardDesign } from '../design.ts';
 import type { Problem } from '../problem.ts';
+import { wiresAlgorithms } from '../wires/catalogue.ts';
 import { restoreLayout } from '../wires/layout-results.ts';
 import { routedLayouts } from '../wires/routed-layouts.ts';
+import { editsFit, NO_EDITS } from './model/edits.ts';
+import { deriveBoardProblem } from './model/problem.ts';
+import { boardRuleSpecs } from './model/rules.ts';
+import { assign, check, measureEdits } from './run/handler.ts';
+import { checkerFor } from './run/review.ts';
 
 export const problem: Problem<BoardDesign, WiresResult> = {
   ...routedLayouts,

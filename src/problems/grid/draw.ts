@@ -1,12 +1,12 @@
-import type { GridDesign } from '../../model/design.ts';
-import { resolveSettings, type Settings } from '../../model/settings.ts';
-import { chipRuleSpecs, underChipRules } from '../../pipeline/grid/chip-rules.ts';
-import { processRulesOf } from '../../pipeline/grid/process-rules.ts';
-import type { GridResult } from '../../pipeline/result.ts';
-import type { GridDrawing } from '../../scene/drawing.ts';
-import { findAntennas } from '../../scene/grid/antennas.ts';
-import { pictureBuffers, prepareGridPicture, unshared, withChip, withTileDemand } from '../../scene/grid/picture.ts';
-import { timedDrawing } from '../../scene/grid/timed-drawing.ts';
+import { resolveSettings, type Settings } from '../../core/settings.ts';
+import type { GridDrawing } from '../../render/drawing.ts';
+import type { GridResult } from '../../run/result.ts';
+import type { GridDesign } from '../design.ts';
+import { chipRuleSpecs, underChipRules } from './run/chip-rules.ts';
+import { processRulesOf } from './run/process-rules.ts';
+import { findAntennas } from './view/antennas.ts';
+import { pictureBuffers, prepareGridPicture, unshared, withChip, withTileDemand } from './view/picture.ts';
+import { timedDrawing } from './view/timed-drawing.ts';
 
 /** The design with the capacities that its rules leave. */
 export function drawnUnder(design: GridDesign, settings: Settings): GridDesign {

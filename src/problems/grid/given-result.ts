@@ -1,16 +1,17 @@
 /** A route that no run has just made: one that was stored, or another program's. */
-import { Damage, MISFIT } from '../../formats/project/errors.ts';
-import { loadPrices, loadRoute, withSavedSizes } from '../../formats/project/route.ts';
-import type { GridDesign } from '../../model/design.ts';
-import { UsageError } from '../../model/errors.ts';
-import type { Settings } from '../../model/settings.ts';
-import { check } from '../../pipeline/grid/handler.ts';
-import { hasHigherPriorityViolations } from '../../pipeline/grid/judge.ts';
-import { isRouted, measureInput, measureResult } from '../../pipeline/grid/measure.ts';
-import { underRules } from '../../pipeline/grid/rules.ts';
-import type { Outcome } from '../../pipeline/outcome.ts';
-import type { GridResult, GridWiring, MovedPin } from '../../pipeline/result.ts';
+
+import { UsageError } from '../../core/errors.ts';
+import type { Settings } from '../../core/settings.ts';
+import { Damage, MISFIT } from '../../io/project/errors.ts';
+import { loadPrices, loadRoute, withSavedSizes } from '../../io/project/route.ts';
+import type { Outcome } from '../../run/outcome.ts';
+import type { GridResult, GridWiring, MovedPin } from '../../run/result.ts';
+import type { GridDesign } from '../design.ts';
 import type { StoredWiring } from '../problem.ts';
+import { check } from './run/handler.ts';
+import { hasHigherPriorityViolations } from './run/judge.ts';
+import { isRouted, measureInput, measureResult } from './run/measure.ts';
+import { underRules } from './run/rules.ts';
 
 /** The design with its pins where a route reaches them. */
 export function withMovedPins(design: GridDesign, movedPins: MovedPin[] = []): GridDesign {

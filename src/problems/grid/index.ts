@@ -1,17 +1,18 @@
 /** A global routing on a grid of GCells. */
-import { gridAlgorithms } from '../../algorithms/grid/catalogue.ts';
-import { checkGrid } from '../../check/grid/check-grid.ts';
-import { saveGridResult } from '../../formats/project/route.ts';
-import type { GridDesign } from '../../model/design.ts';
-import { routeOf } from '../../model/grid/route-of.ts';
-import { counted, digits } from '../../model/words.ts';
-import { assign, check, refusals } from '../../pipeline/grid/handler.ts';
-import { gridRuleSpecs } from '../../pipeline/grid/rules.ts';
-import type { GridResult } from '../../pipeline/result.ts';
+
+import { counted, digits } from '../../core/words.ts';
+import { saveGridResult } from '../../io/project/route.ts';
+import type { GridResult } from '../../run/result.ts';
+import type { GridDesign } from '../design.ts';
 import type { Problem } from '../problem.ts';
+import { gridAlgorithms } from './catalogue.ts';
+import { checkGrid } from './check/check-grid.ts';
 import { detach, drawChecked, drawnUnder, drawRoute } from './draw.ts';
 import { measure, restore, withMovedPins } from './given-result.ts';
+import { routeOf } from './model/route-of.ts';
 import { ruleHelp } from './rule-help.ts';
+import { assign, check, refusals } from './run/handler.ts';
+import { gridRuleSpecs } from './run/rules.ts';
 
 export const problem: Problem<GridDesign, GridResult> = {
   algorithms: gridAlgorithms,
@@ -57,5 +58,5 @@ export const problem: Problem<GridDesign, GridResult> = {
     movedPins,
   }),
   countChanges: async ({ grid }, { route }, baseline) =>
-    (await import('../../scene/changes.ts')).routeChanges(grid, route, baseline.route),
+    (await import('../../render/changes.ts')).routeChanges(grid, route, baseline.route),
 };

@@ -1,10 +1,10 @@
+import { ReadError } from '../../core/errors.ts';
 import type { TextFile } from '../../formats/format.ts';
 import { writerOf } from '../../formats/formats.ts';
 import { readRouteOf } from '../../formats/ispd/ispd-format.ts';
-import { unpack } from '../../formats/unpack.ts';
-import type { GridDesign, InputFile } from '../../model/design.ts';
-import { ReadError } from '../../model/errors.ts';
-import type { GridWiring, MovedPin } from '../../pipeline/result.ts';
+import { unpack } from '../../io/unpack.ts';
+import type { GridWiring, MovedPin } from '../../run/result.ts';
+import type { GridDesign, InputFile } from '../design.ts';
 
 function tilingOf({ grid, chip }: GridDesign): string {
   return [grid.cols, grid.rows, chip?.columnBorders, chip?.rowBorders].join();

@@ -1,8 +1,8 @@
-import type { SettingSpecs } from '../../model/settings.ts';
-import { SLEW_RULE } from '../../pipeline/grid/delay-figures.ts';
-import { EDIT_RULES } from '../../pipeline/grid/edit-rules.ts';
-import { PROCESS_RULES } from '../../pipeline/grid/process-rules.ts';
-import { WITHOUT_NETLIST } from '../../pipeline/grid/timing.ts';
+import type { SettingSpecs } from '../../core/settings.ts';
+import { SLEW_RULE } from './run/delay-figures.ts';
+import { EDIT_RULES } from './run/edit-rules.ts';
+import { PROCESS_RULES } from './run/process-rules.ts';
+import { WITHOUT_NETLIST } from './run/timing.ts';
 
 /** A rule whose values depend on the design, and so can only be described here. */
 function described(format: string, help: string): SettingSpecs[string] {

@@ -1,13 +1,14 @@
 /** The detailed wires on two adjacent layers of a routed chip. */
-import { wiresAlgorithms } from '../../algorithms/wires/catalogue.ts';
-import type { LayerPairDesign } from '../../model/design.ts';
-import { ReadError } from '../../model/errors.ts';
-import { assign, check, measure, problemOf, ruleSpecs } from '../../pipeline/chip-wires/handler.ts';
-import type { WiresResult } from '../../pipeline/result.ts';
-import { refusalsOf } from '../../pipeline/session.ts';
+
+import { ReadError } from '../../core/errors.ts';
+import type { WiresResult } from '../../run/result.ts';
+import { refusalsOf } from '../../run/session.ts';
+import type { LayerPairDesign } from '../design.ts';
 import type { Problem } from '../problem.ts';
+import { wiresAlgorithms } from '../wires/catalogue.ts';
 import { routedLayouts } from '../wires/routed-layouts.ts';
 import { pose } from './pose.ts';
+import { assign, check, measure, problemOf, ruleSpecs } from './run/handler.ts';
 
 export const problem: Problem<LayerPairDesign, WiresResult> = {
   ...routedLayouts,

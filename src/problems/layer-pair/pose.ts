@@ -1,9 +1,9 @@
+import { UsageError } from '../../core/errors.ts';
+import { resolveSettings, type Settings } from '../../core/settings.ts';
 import { readPair } from '../../formats/lefdef/pair/read-pair.ts';
-import type { ChipWiring } from '../../model/chip/pair/layer-pair.ts';
-import type { GridDesign, LayerPairDesign } from '../../model/design.ts';
-import { UsageError } from '../../model/errors.ts';
-import { resolveSettings, type Settings } from '../../model/settings.ts';
-import { PROBLEM_RULES, pairSpec } from '../../pipeline/chip-wires/kind-rules.ts';
+import type { GridDesign, LayerPairDesign } from '../design.ts';
+import type { ChipWiring } from './model/layer-pair.ts';
+import { PROBLEM_RULES, pairSpec } from './run/kind-rules.ts';
 
 /** So that assigning, checking and writing do not each cut the pair out again. */
 const lastCut = new WeakMap<ChipWiring, LayerPairDesign>();

@@ -1,13 +1,13 @@
-import { pinsAuto } from '../../algorithms/pins/auto/auto.ts';
-import { greedyChannel } from '../../algorithms/pins/greedy/greedy-channel.ts';
-import { checkRouting } from '../../check/wires/check-routing.ts';
-import { resolveSettings } from '../../model/settings.ts';
-import type { PinProblem } from '../../model/wires/layout.ts';
-import { defaultRules } from '../../model/wires/rules.ts';
-import type { Outcome } from '../../pipeline/outcome.ts';
-import type { WiresResult } from '../../pipeline/result.ts';
-import type { Session } from '../../pipeline/session.ts';
+import { resolveSettings } from '../../core/settings.ts';
+import type { Outcome } from '../../run/outcome.ts';
+import type { WiresResult } from '../../run/result.ts';
+import type { Session } from '../../run/session.ts';
 import { assignWires, describeFailure, outcomeOf, rulesOf } from '../wires/assign.ts';
+import { checkRouting } from '../wires/check/check-routing.ts';
+import type { PinProblem } from '../wires/model/layout.ts';
+import { defaultRules } from '../wires/model/rules.ts';
+import { pinsAuto } from './auto/auto.ts';
+import { greedyChannel } from './papers/greedy/greedy-channel.ts';
 
 export const CHANNEL_LAYERS = 2;
 const SCHEMATIC =

@@ -1,15 +1,16 @@
 /** The pins round a channel or a switchbox, which have yet to be routed. */
-import { pinsAlgorithms } from '../../algorithms/pins/catalogue.ts';
-import { checkRouting } from '../../check/wires/check-routing.ts';
-import type { PinsDesign } from '../../model/design.ts';
-import { borderPins, tracksOf } from '../../model/wires/border.ts';
-import { counted } from '../../model/words.ts';
-import type { WiresResult } from '../../pipeline/result.ts';
-import { refusalsOf } from '../../pipeline/session.ts';
+
+import { counted } from '../../core/words.ts';
+import type { WiresResult } from '../../run/result.ts';
+import { refusalsOf } from '../../run/session.ts';
+import type { PinsDesign } from '../design.ts';
 import type { Problem } from '../problem.ts';
 import { outcomeOf, ruleSpecsFor, rulesOf } from '../wires/assign.ts';
+import { checkRouting } from '../wires/check/check-routing.ts';
 import { layoutResults, restoreLayout } from '../wires/layout-results.ts';
+import { borderPins, tracksOf } from '../wires/model/border.ts';
 import { CHANNEL_LAYERS, route, routeThenAssign } from './assign.ts';
+import { pinsAlgorithms } from './catalogue.ts';
 import { pinsLayout } from './pins-layout.ts';
 
 export const problem: Problem<PinsDesign, WiresResult> = {

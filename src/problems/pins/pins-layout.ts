@@ -1,8 +1,8 @@
-import { channelDensity } from '../../algorithms/pins/channel.ts';
-import { reservedLayerWiring } from '../../algorithms/pins/wiring.ts';
-import { layoutOf } from '../../algorithms/pins/wiring-layout.ts';
-import type { PinProblem, WireLayout } from '../../model/wires/layout.ts';
-import { defaultRules } from '../../model/wires/rules.ts';
+import type { PinProblem, WireLayout } from '../wires/model/layout.ts';
+import { defaultRules } from '../wires/model/rules.ts';
+import { channelDensity } from './papers/channel.ts';
+import { reservedLayerWiring } from './papers/wiring.ts';
+import { layoutOf } from './papers/wiring-layout.ts';
 
 /** The pins alone; a channel is given the least height that any routing has. */
 export function pinsLayout(pins: PinProblem): WireLayout {

@@ -3,9 +3,9 @@ import { pinProblem, pinsDesign, wiresDesign } from '../../examples/wires/design
 import { wireExamples } from '../../examples/wires/gallery.ts';
 import { sketch } from '../../examples/wires/small-layouts.ts';
 import { assign, check, read, UsageError, write } from '../../index.ts';
-import { packVias } from '../../model/wires/records.ts';
-import { refusals } from '../../pipeline/rules.ts';
+import { refusals } from '../../run/rules.ts';
 import { describeFailure } from './assign.ts';
+import { packVias } from './model/records.ts';
 
 const example = (id) => wireExamples.find((entry) => entry.id === id).build();
 const drawn = (nets) => wiresDesign('drawn', sketch(nets).build());

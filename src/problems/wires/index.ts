@@ -1,12 +1,13 @@
 /** The exact wires of a channel, a switchbox or a drawing. */
-import { wiresAlgorithms } from '../../algorithms/wires/catalogue.ts';
-import type { WiresDesign } from '../../model/design.ts';
-import { deriveProblem } from '../../model/wires/derive.ts';
-import { wireRuleSpecs } from '../../model/wires/rules.ts';
-import type { WiresResult } from '../../pipeline/result.ts';
-import { refusalsOf } from '../../pipeline/session.ts';
+
+import type { WiresResult } from '../../run/result.ts';
+import { refusalsOf } from '../../run/session.ts';
+import type { WiresDesign } from '../design.ts';
 import type { Problem } from '../problem.ts';
 import { assignWires, check, measureLayout, ruleSpecsFor, rulesOf } from './assign.ts';
+import { wiresAlgorithms } from './catalogue.ts';
+import { deriveProblem } from './model/derive.ts';
+import { wireRuleSpecs } from './model/rules.ts';
 import { routedLayouts } from './routed-layouts.ts';
 
 export const problem: Problem<WiresDesign, WiresResult> = {

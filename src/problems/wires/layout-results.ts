@@ -1,12 +1,13 @@
 /** What all kinds share whose result is a layout. */
-import { Damage, MISFIT } from '../../formats/project/errors.ts';
-import { loadLayout, saveLayout } from '../../formats/project/layout.ts';
-import type { Design } from '../../model/design.ts';
-import type { WireLayout } from '../../model/wires/layout.ts';
-import { countVias } from '../../model/wires/legality.ts';
-import { counted, digits } from '../../model/words.ts';
-import type { LayoutWiring, WiresResult } from '../../pipeline/result.ts';
+
+import { counted, digits } from '../../core/words.ts';
+import { Damage, MISFIT } from '../../io/project/errors.ts';
+import { loadLayout, saveLayout } from '../../io/project/layout.ts';
+import type { LayoutWiring, WiresResult } from '../../run/result.ts';
+import type { Design } from '../design.ts';
 import type { Problem, StoredWiring } from '../problem.ts';
+import type { WireLayout } from './model/layout.ts';
+import { countVias } from './model/legality.ts';
 
 /** A stored layout of a design with these nets, as `fit` completes it. */
 export function restoreLayout(
@@ -30,5 +31,5 @@ export const layoutResults = {
   drawResult: (_, { layout }) => layout && { kind: 'layout', layout },
   details: (_, { trace, problem, obstruction }) => ({ obstruction, problem: trace || obstruction ? problem : null }),
   countChanges: async (_, { layout }, baseline) =>
-    (await import('../../scene/changes.ts')).layoutChanges(layout, baseline.layout),
+    (await import('../../render/changes.ts')).layoutChanges(layout, baseline.layout),
 } satisfies Partial<Problem<Design, WiresResult>>;

@@ -1,9 +1,9 @@
+import { ReadError } from '../../core/errors.ts';
 import { isRouting, readRouting } from '../../formats/channel/channel-format.ts';
 import type { TextFile } from '../../formats/format.ts';
-import { ReadError } from '../../model/errors.ts';
-import { isChannelShaped, tracksOf } from '../../model/wires/border.ts';
-import { PITCH, type Pin, type WireLayout } from '../../model/wires/layout.ts';
-import type { LayoutWiring } from '../../pipeline/result.ts';
+import type { LayoutWiring } from '../../run/result.ts';
+import { isChannelShaped, tracksOf } from './model/border.ts';
+import { PITCH, type Pin, type WireLayout } from './model/layout.ts';
 
 /** What a routing takes from its design, whatever its file says. */
 interface Region extends Pick<WireLayout, 'netNames' | 'obstacles'> {

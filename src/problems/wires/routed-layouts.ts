@@ -1,10 +1,11 @@
 /** What all kinds share whose input has wires, to which the algorithms for wires assign layers. */
-import { wiresAlgorithms } from '../../algorithms/wires/catalogue.ts';
-import { Damage, MISFIT } from '../../formats/project/errors.ts';
-import type { Design } from '../../model/design.ts';
-import { counted } from '../../model/words.ts';
-import type { WiresResult } from '../../pipeline/result.ts';
+
+import { counted } from '../../core/words.ts';
+import { Damage, MISFIT } from '../../io/project/errors.ts';
+import type { WiresResult } from '../../run/result.ts';
+import type { Design } from '../design.ts';
 import type { Problem } from '../problem.ts';
+import { wiresAlgorithms } from './catalogue.ts';
 import { layoutResults, restoreLayout } from './layout-results.ts';
 
 export const routedLayouts = {

@@ -1,6 +1,6 @@
-import { IntList } from '../../model/int-list.ts';
-import type { Constraints } from '../../model/timer-inputs/constraints.ts';
-import type { Arc, Sense } from '../../model/timer-inputs/library.ts';
+import { IntList } from '../../core/int-list.ts';
+import type { Constraints } from '../inputs/constraints.ts';
+import type { Arc, Sense } from '../inputs/library.ts';
 import type { Constants } from './constants.ts';
 import type { LinkedNetlist } from './linked.ts';
 import { evaluate, responses, type Values } from './logic.ts';

@@ -1,4 +1,4 @@
-import type { Constraints } from '../../model/timer-inputs/constraints.ts';
+import type { Constraints } from '../inputs/constraints.ts';
 import type { LinkedNetlist } from './linked.ts';
 import { evaluate, type Values } from './logic.ts';
 

@@ -1,14 +1,8 @@
-import { INOUT, INPUT, OUTPUT } from '../../model/chip/chip.ts';
-import type { Constraints } from '../../model/timer-inputs/constraints.ts';
-import { type Cell, type CellPin, EDGES } from '../../model/timer-inputs/library.ts';
-import {
-  type Netlist,
-  netsOfPins,
-  pinName,
-  pinsOfInstances,
-  type TimerInputs,
-} from '../../model/timer-inputs/timer-inputs.ts';
-import { listed } from '../../model/words.ts';
+import { listed } from '../../core/words.ts';
+import { INOUT, INPUT, OUTPUT } from '../../problems/grid/model/chip/chip.ts';
+import type { Constraints } from '../inputs/constraints.ts';
+import { type Cell, type CellPin, EDGES } from '../inputs/library.ts';
+import { type Netlist, netsOfPins, pinName, pinsOfInstances, type TimerInputs } from '../inputs/timer-inputs.ts';
 import type { Terminals } from '../wires/wire-delays.ts';
 
 /** A netlist with its library cells looked up. */

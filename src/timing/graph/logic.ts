@@ -1,4 +1,4 @@
-import type { Logic } from '../../model/timer-inputs/library.ts';
+import type { Logic } from '../inputs/library.ts';
 
 /** A pin's constant value; undefined if it switches. */
 export type Values = (pin: string) => boolean | undefined;

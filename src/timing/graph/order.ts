@@ -1,5 +1,5 @@
-import { listAt, listSize } from '../../model/wires/lists.ts';
-import type { Lists } from '../../model/wires/problem.ts';
+import { listAt, listSize } from '../../core/lists.ts';
+import type { Lists } from '../../problems/wires/model/problem.ts';
 import type { Connections } from './connections.ts';
 
 export interface Ordered {

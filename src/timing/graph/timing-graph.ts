@@ -1,8 +1,8 @@
-import { IntList } from '../../model/int-list.ts';
-import type { Constraints } from '../../model/timer-inputs/constraints.ts';
-import { type Arc, EDGES, type Edge, FALL, RISE, type Sense } from '../../model/timer-inputs/library.ts';
-import { groupByKey, listAt } from '../../model/wires/lists.ts';
-import type { Lists } from '../../model/wires/problem.ts';
+import { IntList } from '../../core/int-list.ts';
+import { groupByKey, listAt } from '../../core/lists.ts';
+import type { Lists } from '../../problems/wires/model/problem.ts';
+import type { Constraints } from '../inputs/constraints.ts';
+import { type Arc, EDGES, type Edge, FALL, RISE, type Sense } from '../inputs/library.ts';
 import { type Connections, connectionsOf } from './connections.ts';
 import type { Constants } from './constants.ts';
 import type { LinkedNetlist } from './linked.ts';

@@ -1,6 +1,6 @@
-import type { Constraints, DelayFactors } from '../../model/timer-inputs/constraints.ts';
 import { type Delays, LATE, type Side } from '../delays.ts';
 import type { TimingGraph } from '../graph/timing-graph.ts';
+import type { Constraints, DelayFactors } from '../inputs/constraints.ts';
 import { type PathGraph, SEED } from './path-graph.ts';
 
 const INSTANT: DelayFactors = { cell: 0, wire: 0 };

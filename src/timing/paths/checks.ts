@@ -1,8 +1,8 @@
-import type { Clock, Constraints } from '../../model/timer-inputs/constraints.ts';
-import { type Check, EDGES, type Edge, RISE, type Table } from '../../model/timer-inputs/library.ts';
 import type { Constants } from '../graph/constants.ts';
 import type { LinkedNetlist } from '../graph/linked.ts';
 import { evaluate } from '../graph/logic.ts';
+import type { Clock, Constraints } from '../inputs/constraints.ts';
+import { type Check, EDGES, type Edge, RISE, type Table } from '../inputs/library.ts';
 import { latencyOf, type PathGraph } from './path-graph.ts';
 import { NO_CLOCK } from './tags.ts';
 

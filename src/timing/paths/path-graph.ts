@@ -1,10 +1,10 @@
-import { UserError } from '../../model/errors.ts';
-import { addTo } from '../../model/groups.ts';
-import { IntList } from '../../model/int-list.ts';
-import type { Clock, Constraints } from '../../model/timer-inputs/constraints.ts';
-import { EDGES, type Edge, RISE } from '../../model/timer-inputs/library.ts';
+import { UserError } from '../../core/errors.ts';
+import { addTo } from '../../core/groups.ts';
+import { IntList } from '../../core/int-list.ts';
 import type { LinkedNetlist } from '../graph/linked.ts';
 import type { TimingGraph } from '../graph/timing-graph.ts';
+import type { Clock, Constraints } from '../inputs/constraints.ts';
+import { EDGES, type Edge, RISE } from '../inputs/library.ts';
 import { FALSE_PATH, NO_CLOCK, Tags } from './tags.ts';
 
 export const SEED = -1;

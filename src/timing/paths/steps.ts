@@ -1,7 +1,7 @@
-import type { Clock } from '../../model/timer-inputs/constraints.ts';
-import type { PathSteps } from '../../model/timing-analysis.ts';
 import type { LinkedNetlist } from '../graph/linked.ts';
 import type { TimingGraph } from '../graph/timing-graph.ts';
+import type { Clock } from '../inputs/constraints.ts';
+import type { PathSteps } from '../inputs/timing-analysis.ts';
 import type { Arrivals } from './arrivals.ts';
 import type { PathGraph } from './path-graph.ts';
 import { NO_CLOCK } from './tags.ts';

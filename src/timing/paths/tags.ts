@@ -1,6 +1,6 @@
-import { addTo } from '../../model/groups.ts';
-import type { Constraints, PathEnds, PathException } from '../../model/timer-inputs/constraints.ts';
-import type { Edge } from '../../model/timer-inputs/library.ts';
+import { addTo } from '../../core/groups.ts';
+import type { Constraints, PathEnds, PathException } from '../inputs/constraints.ts';
+import type { Edge } from '../inputs/library.ts';
 
 export const NO_CLOCK = -1;
 /** In place of a tag, for a path that is false wherever it ends. */

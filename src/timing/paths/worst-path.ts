@@ -1,4 +1,4 @@
-import type { Clock } from '../../model/timer-inputs/constraints.ts';
+import type { Clock } from '../inputs/constraints.ts';
 import type { Arrivals } from './arrivals.ts';
 import { AT_PORT, type PathCheck } from './checks.ts';
 import { type PathGraph, SEED } from './path-graph.ts';

@@ -1,5 +1,5 @@
-import { tileOf, tileXY } from '../../model/grid/geometry.ts';
-import type { Grid, Nets } from '../../model/grid/grid.ts';
+import { tileOf, tileXY } from '../../problems/grid/model/geometry.ts';
+import type { Grid, Nets } from '../../problems/grid/model/grid.ts';
 
 /** How many tiles from its output a gate's inputs may lie. */
 const REACH = 2;

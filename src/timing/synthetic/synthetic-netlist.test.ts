@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { generateChip } from '../../examples/grid/generate-chip.ts';
-import { INPUT, OUTPUT } from '../../model/chip/chip.ts';
-import { netsOfPins, pinsOfInstances } from '../../model/timer-inputs/timer-inputs.ts';
-import { check } from '../../pipeline/check.ts';
+import { INPUT, OUTPUT } from '../../problems/grid/model/chip/chip.ts';
+import { check } from '../../run/check.ts';
+import { netsOfPins, pinsOfInstances } from '../inputs/timer-inputs.ts';
 import { syntheticNetlist } from './synthetic-netlist.ts';
 
 const WIRE = { ohmsPerTile: 20, femtofaradsPerTile: 1 };

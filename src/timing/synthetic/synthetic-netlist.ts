@@ -3,10 +3,13 @@
  * output of a gate whose inputs are nearby sinks of earlier nets, so there is no loop. There is no clock net, so the
  * drivers and sinks that are left stand for registers, as ports under a virtual clock.
  */
-import { type Circuit, INPUT, OUTPUT } from '../../model/chip/chip.ts';
-import { tileOf, tileXY } from '../../model/grid/geometry.ts';
-import type { Grid, Nets } from '../../model/grid/grid.ts';
-import { Random } from '../../model/random.ts';
+
+import { Random } from '../../core/random.ts';
+import { type Circuit, INPUT, OUTPUT } from '../../problems/grid/model/chip/chip.ts';
+import { tileOf, tileXY } from '../../problems/grid/model/geometry.ts';
+import type { Grid, Nets } from '../../problems/grid/model/grid.ts';
+import { type Constraints, idealClock, noConstraints } from '../inputs/constraints.ts';
+import { EDGES, RISE } from '../inputs/library.ts';
 import {
   cellName,
   driveDelayPs,
@@ -16,10 +19,8 @@ import {
   INPUT_FF,
   libraryOf,
   STRENGTHS,
-} from '../../model/synthetic-cells.ts';
-import { type Constraints, idealClock, noConstraints } from '../../model/timer-inputs/constraints.ts';
-import { EDGES, RISE } from '../../model/timer-inputs/library.ts';
-import type { TimerInputs } from '../../model/timer-inputs/timer-inputs.ts';
+} from '../inputs/synthetic-cells.ts';
+import type { TimerInputs } from '../inputs/timer-inputs.ts';
 import { FreeSinks } from './free-sinks.ts';
 
 /** Of a typical wire across one tile. */

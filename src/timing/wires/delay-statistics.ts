@@ -1,6 +1,6 @@
 // The ways in which the papers sum up the delays of a design's nets. All are in ps.
 
-import { sumOf } from '../../model/numbers.ts';
+import { sumOf } from '../../core/numbers.ts';
 import type { Terminals, WireDelays } from './wire-delays.ts';
 
 /** A sink's slew may be this many times the input's mean segment delay per net (Liu, Yu, Chowdhury and Pan, 2018). */

@@ -1,5 +1,5 @@
-import type { Chip, LayerRc } from '../../model/chip/chip.ts';
-import type { Grid } from '../../model/grid/grid.ts';
+import type { Chip, LayerRc } from '../../problems/grid/model/chip/chip.ts';
+import type { Grid } from '../../problems/grid/model/grid.ts';
 
 /** What a grid's wires and vias cost. */
 export interface GridRc extends LayerRc {

@@ -1,4 +1,4 @@
-import type { ExtractedNet } from '../../model/timer-inputs/timer-inputs.ts';
+import type { ExtractedNet } from '../inputs/timer-inputs.ts';
 
 const PS_PER_OHM_FEMTOFARAD = 1e-3;
 const SLEW_PER_DELAY = Math.log(9);

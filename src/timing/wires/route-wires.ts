@@ -1,8 +1,8 @@
-import { directionBetween, tileOf, tileStep } from '../../model/grid/geometry.ts';
-import { EAST, type Grid, type Nets, type Route } from '../../model/grid/grid.ts';
-import { capacitanceFactor, cutsOf, resistanceFactor, tracksOf } from '../../model/grid/wire-types.ts';
-import { IntList } from '../../model/int-list.ts';
-import type { ExtractedNet } from '../../model/timer-inputs/timer-inputs.ts';
+import { IntList } from '../../core/int-list.ts';
+import { directionBetween, tileOf, tileStep } from '../../problems/grid/model/geometry.ts';
+import { EAST, type Grid, type Nets, type Route } from '../../problems/grid/model/grid.ts';
+import { capacitanceFactor, cutsOf, resistanceFactor, tracksOf } from '../../problems/grid/model/wire-types.ts';
+import type { ExtractedNet } from '../inputs/timer-inputs.ts';
 import type { GridRc } from './grid-rc.ts';
 import { RcNetwork } from './rc-network.ts';
 import { noWires, type Terminals, type WireDelays } from './wire-delays.ts';

@@ -1,4 +1,4 @@
-import type { Parasitics } from '../../model/timer-inputs/timer-inputs.ts';
+import type { Parasitics } from '../inputs/timer-inputs.ts';
 import { RcNetwork } from './rc-network.ts';
 import { noWires, type Terminals, type WireDelays } from './wire-delays.ts';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Random } from '../../model/random.ts';
+import { Random } from '../../core/random.ts';
 import { chipRc } from './grid-rc.ts';
 import { RcNetwork } from './rc-network.ts';
 import { RouteWires } from './route-wires.ts';

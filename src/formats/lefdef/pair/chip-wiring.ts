@@ -1,4 +1,4 @@
-import type { ChipWiring } from '../../../model/chip/pair/layer-pair.ts';
+import type { ChipWiring } from '../../../problems/layer-pair/model/layer-pair.ts';
 import type { TextFile } from '../../format.ts';
 import type { Def } from '../def.ts';
 import type { Library } from '../library.ts';

@@ -1,4 +1,4 @@
-import type { Metal } from '../../../model/chip/pair/layer-pair.ts';
+import type { Metal } from '../../../problems/layer-pair/model/layer-pair.ts';
 import { CellMetal, moved } from '../cell-metal.ts';
 import { type Def, type Net, type PlacedVia, PORT, type Wire } from '../def.ts';
 import { boxBetween, grown, placed, type Shape, shapeOn } from '../shapes.ts';

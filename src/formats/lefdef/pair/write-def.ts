@@ -1,9 +1,9 @@
-import { Coverage, lengthOfRuns, runOf } from '../../../model/chip/pair/coverage.ts';
-import type { PairLayout } from '../../../model/chip/pair/layer-pair.ts';
-import { addTo } from '../../../model/groups.ts';
-import type { WireLayout } from '../../../model/wires/layout.ts';
-import { PointTable } from '../../../model/wires/point-table.ts';
-import { unpackVias } from '../../../model/wires/records.ts';
+import { PointTable } from '../../../core/geometry/point-table.ts';
+import { addTo } from '../../../core/groups.ts';
+import { Coverage, lengthOfRuns, runOf } from '../../../problems/layer-pair/model/coverage.ts';
+import type { PairLayout } from '../../../problems/layer-pair/model/layer-pair.ts';
+import type { WireLayout } from '../../../problems/wires/model/layout.ts';
+import { unpackVias } from '../../../problems/wires/model/records.ts';
 import type { TextFile } from '../../format.ts';
 import { type Patch, splice } from '../../splice.ts';
 import type { PlacedVia, Wire } from '../def.ts';

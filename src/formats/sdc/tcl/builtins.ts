@@ -1,5 +1,5 @@
-import { matchesGlob } from '../../../model/glob.ts';
-import { quoted } from '../../names.ts';
+import { matchesGlob } from '../../../core/glob.ts';
+import { quoted } from '../../../io/names.ts';
 import { isTrue, numberOf } from './expr.ts';
 import { type Handler, type Interpreter, variableKey } from './interpreter.ts';
 import { ignore, malformed } from './refusals.ts';

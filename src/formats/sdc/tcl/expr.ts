@@ -1,4 +1,4 @@
-import { quoted } from '../../names.ts';
+import { quoted } from '../../../io/names.ts';
 import { decimal } from '../../units.ts';
 import { ignore, malformed } from './refusals.ts';
 import { MOST_DEPTH, type Part, Syntax, splitList } from './syntax.ts';

@@ -1,4 +1,4 @@
-import { quoted } from '../../names.ts';
+import { quoted } from '../../../io/names.ts';
 import { evaluateExpression } from './expr.ts';
 import { Ignored, ignore, Malformed, malformed } from './refusals.ts';
 import { type Command, MOST_DEPTH, type Part, Syntax, splitList } from './syntax.ts';

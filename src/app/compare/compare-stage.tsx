@@ -1,0 +1,119 @@
+import { type ReactNode, useMemo } from 'react';
+import { counted } from '../../core/words.ts';
+import type { Pane } from '../../render/content.ts';
+import type { Drawing } from '../../render/drawing.ts';
+import type { Camera } from '../../render/types.ts';
+import type { Viewer } from '../../render/viewer.ts';
+import { type Choice, Segmented } from '../shared/controls/choice.tsx';
+import { stepPane } from '../shared/steps/step-pane.ts';
+import { StageView } from '../shared/view/stage-view.tsx';
+import { presetOf, ViewToolbar } from '../shared/view/view-toolbar.tsx';
+import type { OpenedDesign } from '../shared/worker/messages.ts';
+import { useDesign } from '../state/design-store.ts';
+import { type Showing, selectNet, setView, useCompare } from './compare-store.ts';
+import { letterOf } from './entries.ts';
+import { isPending, type Slot } from './slots.ts';
+import { type Stepper, useSteppers } from './steppers.ts';
+
+const SHOWINGS: Choice<Showing>[] = [
+  { value: 'all', label: 'All panes' },
+  { value: 'difference', label: 'Difference' },
+  { value: 'steps', label: 'Step together' },
+];
+
+const FROM_AFAR = 'Colour marks wire that changed layer. For vias, zoom in or choose a heat map.';
+
+function keepViewer(viewer: Viewer | null): void {
+  useCompare.setState({ viewer });
+}
+
+function keepCamera(camera: Camera): void {
+  useCompare.setState({ camera });
+}
+
+function nameOf({ pane, label }: Slot): string {
+  return `${letterOf(pane)} · ${label}`;
+}
+
+/** Until it has a result, a pane shows the input, and says so. */
+function resultPane(slot: Slot, input: Drawing, bestSoFar?: Drawing | null): Pane {
+  if (bestSoFar) return { content: bestSoFar, baseline: input, title: `${nameOf(slot)} · best so far` };
+  if (!slot.drawing)
+    return { content: input, title: `${nameOf(slot)} · ${isPending(slot) ? 'no result yet' : 'no result'}` };
+  const { after, faults = [] } = slot.contender?.report ?? {};
+  return {
+    content: slot.drawing,
+    baseline: input,
+    markers: faults.map(({ x, y, message }) => ({ kind: 'fault', x, y, label: message })),
+    title: after ? `${nameOf(slot)} · ${counted(after.vias, 'via')}` : nameOf(slot),
+  };
+}
+
+function differencePane(subject: Slot, baseline: Slot, input: Drawing): Pane {
+  const missing = [subject, baseline].find(({ drawing }) => !drawing);
+  if (missing) return { ...resultPane(missing, input), baseline: input };
+  const title = `${nameOf(subject)}, against ${nameOf(baseline)}`;
+  return { ...resultPane(subject, input), baseline: baseline.drawing, title };
+}
+
+function steppedPane({ slot, recording, position }: Stepper, input: Drawing): Pane {
+  if (!recording) return resultPane(slot, input);
+  return { ...stepPane(input, recording, recording.trace, position), title: nameOf(slot) };
+}
+
+function usePanes(slots: Slot[], input: Drawing): Pane[] {
+  const showing = useCompare((state) => state.showing);
+  const pair = useCompare((state) => state.pair);
+  const steppers = useSteppers(slots);
+  const streamed = useCompare(({ running }) => running?.drawing);
+  const streaming = useCompare(({ running }) => (running?.drawing ? running.entry : null));
+  return useMemo(() => {
+    if (showing === 'steps') return steppers.map((stepper) => steppedPane(stepper, input));
+    if (showing === 'difference') return [differencePane(slots[pair[0]], slots[pair[1]], input)];
+    return slots.map((slot) => resultPane(slot, input, slot.entry === streaming ? streamed : null));
+  }, [showing, pair, steppers, slots, input, streamed, streaming]);
+}
+
+export function CompareStage({
+  design,
+  slots,
+  layerCount,
+}: {
+  design: OpenedDesign;
+  slots: Slot[];
+  layerCount: number;
+}): ReactNode {
+  const timedInput = useDesign(({ assessment }) => (assessment?.likeResults ?? assessment)?.timedInput);
+  const panes = usePanes(slots, timedInput ?? design.input);
+  const setup = useCompare((state) => state.view);
+  const showing = useCompare((state) => state.showing);
+  const view = useMemo(() => ({ ...setup, difference: showing === 'difference' }), [setup, showing]);
+  const viewer = useCompare((state) => state.viewer);
+  const preset = useCompare(({ camera }) => presetOf(camera));
+  const savedCamera = useCompare((state) => state.savedCamera);
+  const drawings = [timedInput ?? design.input, ...slots.map(({ drawing }) => drawing)];
+  return (
+    <section className={panes.length > 1 ? 'stage crowded' : 'stage'} aria-label="Layout">
+      <ViewToolbar view={setup} preset={preset} viewer={viewer} drawings={drawings} onChange={setView}>
+        <Segmented
+          label="Show"
+          choices={SHOWINGS}
+          value={showing}
+          onChange={(next) => useCompare.setState({ showing: next })}
+        />
+      </ViewToolbar>
+      <StageView
+        ref={keepViewer}
+        design={design}
+        panes={panes}
+        view={view}
+        layerCount={layerCount}
+        viewer={viewer}
+        camera={savedCamera}
+        note={(fromAfar) => fromAfar && view.difference && <p className="stage-note note">{FROM_AFAR}</p>}
+        onSelect={(hit) => selectNet(hit?.net)}
+        onCamera={keepCamera}
+      />
+    </section>
+  );
+}

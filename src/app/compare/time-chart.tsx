@@ -1,0 +1,51 @@
+import type { ReactNode } from 'react';
+import { digits } from '../../core/words.ts';
+import { distanceOf, isSound } from '../../run/compare/standings.ts';
+import { LineChart, type Series } from '../shared/chart/line-chart.tsx';
+import { type Running, useCompare } from './compare-store.ts';
+import { colourOf, letterOf } from './entries.ts';
+import { contendersOf, type Slot } from './slots.ts';
+
+/** A logarithmic axis has no place for 0, and the clock is no finer. */
+const LEAST_SECONDS = 0.001;
+
+function formatSeconds(seconds: number): string {
+  return seconds < 1 ? `${digits(1000 * seconds)} ms` : `${digits(seconds)} s`;
+}
+
+function pointsOf(slot: Slot, running: Running | null): Series['points'] {
+  const curve =
+    running?.entry === slot.entry ? running.curve : slot.contender && isSound(slot.contender) ? slot.curve : [];
+  return curve.flatMap(({ seconds, vias }) => (vias === null ? [] : [[Math.max(seconds, LEAST_SECONDS), vias]]));
+}
+
+/** A run is a curve that ends when it did. What took no time, such as the input, is a level line. */
+export function TimeChart({ slots }: { slots: Slot[] }): ReactNode {
+  const running = useCompare((state) => (state.running?.purpose === 'outcomes' ? state.running : null));
+  const curves = slots.map((slot) => pointsOf(slot, running));
+  const times = curves.flat().map(([seconds]) => seconds);
+  const start = times.length > 0 ? Math.min(...times) : LEAST_SECONDS;
+  const level = (vias: number | undefined): Series['points'] => (vias === undefined ? [] : [[start, vias]]);
+  const field = contendersOf(slots);
+  const bounds = field.flatMap((own) => (own.movesWires ? [] : (distanceOf(own, field)?.lowerBound ?? [])));
+  const series = slots.map(({ pane, entry, contender }): Series => {
+    const own = { name: letterOf(pane), color: colourOf(pane) };
+    if (entry.type === 'algorithm') return { ...own, span: 'own', points: curves[pane] };
+    return {
+      ...own,
+      span: 'all',
+      points: level(contender && isSound(contender) ? contender.report.after?.vias : undefined),
+    };
+  });
+  const bound = level(bounds.length > 0 ? Math.max(...bounds) : undefined);
+  return (
+    <div className="time-chart">
+      <LineChart
+        title="Vias against time"
+        series={[{ name: 'bound', color: 'var(--good)', dashed: true, span: 'all', points: bound }, ...series]}
+        formatX={formatSeconds}
+        logX
+      />
+    </div>
+  );
+}

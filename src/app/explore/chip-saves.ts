@@ -1,0 +1,31 @@
+import { FileSpreadsheet } from 'lucide-react';
+import type { GridDrawing } from '../../render/drawing.ts';
+import { mapOf } from '../../render/heat.ts';
+import type { HeatKind } from '../../render/types.ts';
+import { slacksCsv } from '../../run/csv.ts';
+import type { Saving } from '../persistence/save-items.tsx';
+import { download } from '../shared/download.ts';
+import { mapCsv } from '../shared/view/map-csv.ts';
+import type { OpenedDesign } from '../shared/worker/messages.ts';
+
+/** The heat map and the slacks of a drawing. `stem` starts the files' names. */
+export function chipSaves(design: OpenedDesign, drawing: GridDrawing, heat: HeatKind | null, stem: string): Saving[] {
+  const { picture, timing } = drawing;
+  const kind = mapOf(heat ?? 'congestion');
+  const field = picture.heat[kind];
+  const synthetic = design.synthetic || field?.synthetic === true;
+  const nameOf = (what: string, isSynthetic = false): string => `${stem}.${isSynthetic ? 'synthetic-' : ''}${what}.csv`;
+  const map: Saving = {
+    label: 'Heat map (CSV)',
+    icon: FileSpreadsheet,
+    obstacle: heat && field ? undefined : 'Choose a heat map first.',
+    save: async () => {
+      if (field)
+        download(nameOf(`${kind}-map`, synthetic), mapCsv(picture, kind, field, { chip: design.chip, synthetic }));
+    },
+  };
+  if (!timing?.endpoints.length) return [map];
+  const saveSlacks = async (): Promise<void> =>
+    download(nameOf('slacks', picture.timing?.synthetic), slacksCsv(timing));
+  return [map, { label: 'Slacks (CSV)', icon: FileSpreadsheet, save: saveSlacks }];
+}

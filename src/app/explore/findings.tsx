@@ -1,0 +1,46 @@
+import type { ReactNode } from 'react';
+import type { Fault } from '../../core/faults.ts';
+import { digits } from '../../core/words.ts';
+import type { Drawing } from '../../render/drawing.ts';
+import type { Report } from '../../run/result.ts';
+import { Badge } from '../shared/controls/badge.tsx';
+import { Section } from '../shared/controls/section.tsx';
+import { boxAround } from '../shared/inspect/places.ts';
+import { flyTo, select, setView } from './explore-store.ts';
+
+export function Faults({ title, faults, drawing }: { title: string; faults: Fault[]; drawing: Drawing }): ReactNode {
+  if (faults.length === 0) return null;
+
+  function visit({ x, y, nets }: Fault): void {
+    select(null);
+    setView({ selectedNets: nets });
+    flyTo(boxAround(drawing, x, y));
+  }
+
+  return (
+    <Section title={title} aside={<Badge tone="bad">{digits(faults.length)}</Badge>}>
+      <ul className="finding-list flush">
+        {[...faults.entries()].map(([i, fault]) => (
+          <li key={i}>
+            <button type="button" className="list-button bad" onClick={() => visit(fault)}>
+              {fault.message}
+            </button>
+          </li>
+        ))}
+      </ul>
+    </Section>
+  );
+}
+
+export function Warnings({ report: { warnings } }: { report: Report }): ReactNode {
+  if (warnings.length === 0) return null;
+  return (
+    <Section title="Warnings" aside={<Badge tone="warn">{digits(warnings.length)}</Badge>}>
+      {warnings.map((warning) => (
+        <p key={warning} className="callout">
+          {warning}
+        </p>
+      ))}
+    </Section>
+  );
+}

@@ -1,0 +1,145 @@
+import * as z from 'zod/mini';
+import { counted } from '../../core/words.ts';
+import { MAIN_RESULT, SET_ASIDE_KEY } from '../../run/saved-result.ts';
+import { keepTab, type Solutions } from '../persistence/keep-tab.ts';
+import { cameraSchema, countSchema, settingsSchema, viewSchema } from '../persistence/schemas.ts';
+import type { Solution } from '../shared/worker/messages.ts';
+import { useDesign } from '../state/design-store.ts';
+import { notify, useShell } from '../state/shell-store.ts';
+import { rejectedKeys, withRejected } from './board-review.ts';
+import { DEFAULT_SEED, FRESH, useExplore } from './explore-store.ts';
+import { run, solve, sorted } from './solving.ts';
+
+const stateSchema = z.object({
+  algorithm: z.string(),
+  options: settingsSchema,
+  seed: countSchema,
+  showing: z.enum(['result', 'input', 'both', 'changes']),
+  view: viewSchema,
+  camera: z.nullable(cameraSchema),
+  step: z.nullable(countSchema),
+  /** The pin whose timing path is shown. */
+  endpoint: z.optional(z.nullable(countSchema)),
+  /** The run on screen, from which its steps, and in a link its result, are made again. */
+  run: z.nullable(
+    z.object({
+      algorithm: z.string(),
+      settings: settingsSchema,
+      seed: countSchema,
+      net: z.optional(countSchema),
+      vias: z.nullable(countSchema),
+      /** The keys of the changes to a board that were turned down. */
+      rejected: z.optional(z.array(z.string())),
+    }),
+  ),
+});
+
+type Saved = z.infer<typeof stateSchema>;
+type SavedRun = NonNullable<Saved['run']>;
+
+function viasOf(solution: Solution): number | null {
+  return solution.report.after?.vias ?? null;
+}
+
+function runOf(solution: Solution): SavedRun {
+  const { algorithm = FRESH.algorithm, settings = {}, seed = DEFAULT_SEED, record } = solution.request;
+  const rejected = [...rejectedKeys(solution)];
+  return {
+    algorithm,
+    settings,
+    seed,
+    net: record?.net,
+    vias: viasOf(solution),
+    ...(rejected.length > 0 && { rejected }),
+  };
+}
+
+function save(): Saved {
+  const { algorithm, options, seed, showing, view, camera, step, endpoint, solution } = useExplore.getState();
+  return { algorithm, options, seed, showing, view, camera, step, endpoint, run: solution && runOf(solution) };
+}
+
+/** A project from the command line has a result, but no state. */
+function stateFor(solution: Solution | undefined): Saved {
+  const { algorithm, showing, view } = FRESH;
+  const made = solution ? runOf(solution) : null;
+  const rules = useDesign.getState().design?.ruleSpecs ?? {};
+  const options = Object.fromEntries(Object.entries(made?.settings ?? {}).filter(([key]) => !(key in rules)));
+  const choice = { algorithm: made?.algorithm ?? algorithm, options, seed: made?.seed ?? DEFAULT_SEED };
+  return { ...choice, showing, view, camera: null, step: null, run: made };
+}
+
+/** Leaves out what this design, or this release, does not have. */
+function showSetup(
+  { algorithm, options, seed, showing, view, camera, endpoint = null }: Saved,
+  results: ReturnType<typeof sorted>,
+): void {
+  const { algorithms = [], netNames = [] } = useDesign.getState().design ?? {};
+  const choice = algorithms.some(({ id }) => id === algorithm) && { algorithm, options };
+  const selectedNets = view.selectedNets.filter((net) => net < netNames.length);
+  const start = { camera, step: null };
+  useExplore.setState({
+    ...choice,
+    camera,
+    seed,
+    showing,
+    endpoint,
+    view: { ...view, selectedNets },
+    ...results,
+    start,
+  });
+}
+
+/** A solver may have been stopped then, or have changed since. A result that was saved is never given up for that. */
+async function runAgain({ net, vias, rejected, ...request }: SavedRun, state: Saved, kept?: Solution): Promise<void> {
+  const { step, camera, showing } = state;
+  const found = (await solve({ ...request, record: step === null ? undefined : { net } }))?.solution;
+  if (!found) return;
+  const fresh = await withRejected(found, new Set(rejected));
+  if (fresh.source !== useDesign.getState().source) return;
+  const differs = viasOf(fresh) !== vias;
+  const { solution, setAside } = sorted(differs && kept ? kept : fresh, useExplore.getState().setAside);
+  const position = solution?.trace && step !== null ? Math.min(step, solution.trace.steps.length) : null;
+  useExplore.setState({
+    solution,
+    setAside,
+    step: position,
+    showing,
+    start: { camera: camera && { ...camera }, step: position },
+  });
+  if (!differs) return;
+  const [now, then] = [viasOf(fresh), vias].map((count) => (count === null ? 'no result' : counted(count, 'via')));
+  const shown = kept
+    ? 'The saved result is shown, without its steps.'
+    : 'That run was stopped, or the method has changed.';
+  notify({
+    tone: 'hint',
+    text: `${request.algorithm} now gives ${now}, where it gave ${then} when this was saved. ${shown}`,
+  });
+}
+
+async function restore(saved: Saved | undefined, solutions: Solutions): Promise<void> {
+  const kept: Solution | undefined = solutions[MAIN_RESULT.key];
+  const state = saved ?? stateFor(kept);
+  showSetup(state, sorted(kept, solutions[SET_ASIDE_KEY]));
+  if (state.step !== null) useShell.setState({ galleryOpen: false });
+  if (state.run && (!kept || state.step !== null)) await runAgain(state.run, state, kept);
+  else if (
+    Object.keys(solutions).length === 0 &&
+    useDesign.getState().source?.type === 'example' &&
+    useShell.getState().tab === 'explore'
+  )
+    void run();
+}
+
+keepTab({
+  name: MAIN_RESULT.tab,
+  store: useExplore,
+  schema: z.optional(stateSchema),
+  save,
+  solutions: ({ solution, setAside }): Solutions => ({
+    ...(solution && { [MAIN_RESULT.key]: solution }),
+    ...(setAside && { [SET_ASIDE_KEY]: setAside }),
+  }),
+  restore,
+});

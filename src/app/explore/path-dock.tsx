@@ -1,0 +1,45 @@
+import { LocateFixed, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { GridDrawing } from '../../render/drawing.ts';
+import { Badge } from '../shared/controls/badge.tsx';
+import { IconButton } from '../shared/controls/button.tsx';
+import { StageTable } from '../shared/timing/stage-table.tsx';
+import { tenths } from '../shared/timing/tenths.ts';
+import type { TimingPath } from '../shared/timing/timing-path.ts';
+import type { OpenedDesign } from '../shared/worker/messages.ts';
+import { flyToThings, light, showPath } from './explore-store.ts';
+
+interface PathDockProps {
+  design: OpenedDesign;
+  drawing: GridDrawing;
+  path: TimingPath;
+}
+
+export function PathDock({ design, drawing, path }: PathDockProps): ReactNode {
+  const { name, pin, check, clock, requiredPs, slackPs } = path.endpoint;
+  return (
+    <section className="path-dock" aria-label="Path">
+      <div className="row">
+        <h2 className="clip" title={name}>
+          Path to {name}
+        </h2>
+        {drawing.picture.timing?.synthetic && <Badge>synthetic</Badge>}
+        <span className="grow note numeric">
+          {drawing === design.input ? 'Input' : 'Result'} · {check} {clock && `by ${clock}`} · required{' '}
+          {tenths(requiredPs)} ps
+        </span>
+        <Badge tone={slackPs < 0 ? 'bad' : 'good'}>slack {tenths(slackPs)} ps</Badge>
+        <IconButton icon={LocateFixed} label="Fly to this path" onClick={() => showPath(drawing, pin)} />
+        <IconButton icon={X} label="Close the path" shortcut="Esc" onClick={() => showPath(drawing, null)} />
+      </div>
+      <StageTable
+        key={pin}
+        stages={path.stages}
+        picture={drawing.picture}
+        netNames={design.netNames}
+        onLight={light}
+        onVisit={flyToThings}
+      />
+    </section>
+  );
+}

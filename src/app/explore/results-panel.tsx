@@ -1,0 +1,64 @@
+import { lazy, type ReactNode, Suspense } from 'react';
+import type { Report } from '../../run/result.ts';
+import { Section } from '../shared/controls/section.tsx';
+import { LayersTable } from '../shared/figures/layers-table.tsx';
+import { factsOf } from '../shared/inspect/picture-facts.ts';
+import type { OpenedDesign } from '../shared/worker/messages.ts';
+import { isAssessing, useDesign } from '../state/design-store.ts';
+import { AntennaSection } from './antenna-section.tsx';
+import { setView, useExplore } from './explore-store.ts';
+import { FiguresSection } from './figures-section.tsx';
+import { Faults, Warnings } from './findings.tsx';
+import { Inspector } from './inspector.tsx';
+import { useShownDrawing, useTimedDrawing } from './on-screen.ts';
+import { StepSections } from './step-sections.tsx';
+
+const TimingSection = lazy(async () => ({ default: (await import('./timing-section.tsx')).TimingSection }));
+const BoardSections = lazy(async () => ({ default: (await import('./board-sections.tsx')).BoardSections }));
+
+export function ResultsPanel({ design, inputReport }: { design: OpenedDesign; inputReport: Report }): ReactNode {
+  const solution = useExplore((state) => state.solution);
+  const step = useExplore((state) => state.step);
+  const hiddenLayers = useExplore((state) => state.view.hiddenLayers);
+  const best = useExplore((state) => state.running?.figures);
+  const checking = useDesign(isAssessing);
+  const drawing = useShownDrawing(design);
+  const isTimed = useTimedDrawing(design) !== null;
+  const showsInput = drawing === design.input;
+  const figures = showsInput ? inputReport.before : (best ?? solution?.report.after ?? null);
+  return (
+    <section className="panel results-panel" aria-label="Results" aria-busy={checking}>
+      <div className="panel-scroll">
+        {solution?.trace && step !== null ? (
+          <StepSections trace={solution.trace} position={step} />
+        ) : (
+          <FiguresSection inputReport={inputReport} />
+        )}
+        {showsInput ? (
+          <Faults title="Faults in the input" faults={inputReport.faults} drawing={drawing} />
+        ) : (
+          <Faults title="Faults" faults={solution?.report.faults ?? []} drawing={drawing} />
+        )}
+        {step === null && drawing.kind === 'grid' && <AntennaSection drawing={drawing} netNames={design.netNames} />}
+        <Suspense>{step === null && isTimed && <TimingSection design={design} />}</Suspense>
+        <Suspense>
+          {step === null && solution?.report.board && <BoardSections report={solution.report} drawing={drawing} />}
+        </Suspense>
+        <Warnings report={solution?.report ?? inputReport} />
+        <Section
+          title="Layers"
+          aside={<span className="note">{step === null && (showsInput ? 'input' : 'result')}</span>}
+        >
+          <LayersTable
+            layerCount={factsOf(drawing).layerCount}
+            names={factsOf(drawing).layerNames}
+            figures={step === null ? figures : null}
+            hiddenLayers={hiddenLayers}
+            onChange={(mask) => setView({ hiddenLayers: mask })}
+          />
+        </Section>
+      </div>
+      <Inspector design={design} />
+    </section>
+  );
+}

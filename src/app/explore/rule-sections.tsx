@@ -1,0 +1,112 @@
+import type { ReactNode } from 'react';
+import type { SettingSpec, SettingSpecs, Settings } from '../../core/settings.ts';
+import { counted } from '../../core/words.ts';
+import { SettingsForm } from '../shared/algorithm/settings-form.tsx';
+import { Badge } from '../shared/controls/badge.tsx';
+import { Select } from '../shared/controls/choice.tsx';
+import { Section } from '../shared/controls/section.tsx';
+import type { OpenedDesign } from '../shared/worker/messages.ts';
+import { setRules, useDesign } from '../state/design-store.ts';
+import { BrushControls } from './edit-controls.tsx';
+import { isLiveRule } from './live-edits.ts';
+
+const RANGE = ['min-layer', 'max-layer'];
+
+function isDerating(key: string): boolean {
+  return key.startsWith('derate-');
+}
+
+function liftsProtection(key: string): boolean {
+  return key.startsWith('allow-');
+}
+
+function hasChoice(spec: SettingSpec): boolean {
+  return spec.type !== 'choice' || spec.choices.length > 1;
+}
+
+function where<Value>(record: Readonly<Record<string, Value>>, keeps: (key: string) => boolean): Record<string, Value> {
+  return Object.fromEntries(Object.entries(record).filter(([key]) => keeps(key)));
+}
+
+/** Replaces the rules of one form, and keeps the others. */
+function changeRules(specs: SettingSpecs, values: Settings): Promise<void> {
+  return setRules({ ...where(useDesign.getState().rules, (key) => !(key in specs)), ...values });
+}
+
+interface FormProps {
+  specs: SettingSpecs;
+  explained: boolean;
+}
+
+function RuleForm({ specs, explained }: FormProps): ReactNode {
+  const rules = useDesign((state) => state.rules);
+  return (
+    <SettingsForm
+      specs={specs}
+      values={rules}
+      onChange={(values) => changeRules(specs, values)}
+      explained={explained}
+    />
+  );
+}
+
+/** By name, and so that the lowest layer cannot pass the highest. */
+function LayerRange({ specs, names, explained }: FormProps & { names: string[] }): ReactNode {
+  const rules = useDesign((state) => state.rules);
+  const range = RANGE.map((key) => Number(rules[key] ?? specs[key].default));
+  const layers = names.map((label, index) => ({ value: index + 1, label }));
+  return RANGE.map((key, end) => {
+    const { label, help, default: usual } = specs[key];
+    return (
+      <div className="field" key={key} title={explained ? undefined : help}>
+        {label}
+        <Select
+          label={label}
+          choices={end === 0 ? layers.slice(0, range[1]) : layers.slice(range[0] - 1)}
+          value={range[end]}
+          onChange={(layer) => changeRules({ [key]: specs[key] }, layer === usual ? {} : { [key]: layer })}
+        />
+        {explained && <p className="note">{help}</p>}
+      </div>
+    );
+  });
+}
+
+export function RuleSections({ design, explained }: { design: OpenedDesign; explained: boolean }): ReactNode {
+  const { ruleSpecs, chip } = design;
+  const edits = useDesign(({ rules }) => Object.keys(rules).filter(isLiveRule).length);
+  const lifted = useDesign(
+    ({ rules }) => Object.keys(rules).filter((key) => liftsProtection(key) && rules[key]).length,
+  );
+  const protections = where(ruleSpecs, liftsProtection);
+  const names = RANGE.every((key) => key in ruleSpecs) ? chip?.layerNames : undefined;
+  const derating = where(ruleSpecs, isDerating);
+  const others = where(
+    ruleSpecs,
+    (key) => hasChoice(ruleSpecs[key]) && !isLiveRule(key) && !liftsProtection(key) && !(names && RANGE.includes(key)),
+  );
+  if (Object.keys(ruleSpecs).length === 0) return null;
+  return (
+    <>
+      <Section title="Rules">
+        {names && <LayerRange specs={ruleSpecs} names={names} explained={explained} />}
+        <RuleForm specs={others} explained={explained} />
+      </Section>
+      {Object.keys(protections).length > 0 && (
+        <Section title="Protections" folded aside={lifted > 0 && <Badge tone="accent">{`${lifted} lifted`}</Badge>}>
+          <p className="note">These guard against harm that a design-rule check does not see. Name nets to lift one.</p>
+          <RuleForm specs={protections} explained />
+        </Section>
+      )}
+      {design.hasLiveEdits && (
+        <Section title="Edit" folded aside={edits > 0 && <Badge tone="accent">{counted(edits, 'rule')}</Badge>}>
+          <p className="note">A result of Auto follows these at once. To lock a net, you can also click it.</p>
+          <BrushControls design={design} />
+          <RuleForm specs={where(ruleSpecs, (key) => isLiveRule(key) && !isDerating(key))} explained={explained} />
+          <p className="note">Derating: the share of each layer’s tracks to hold back, from 0 to 1.</p>
+          <RuleForm specs={derating} explained={false} />
+        </Section>
+      )}
+    </>
+  );
+}

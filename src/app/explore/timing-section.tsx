@@ -1,0 +1,161 @@
+import { type ReactNode, useMemo, useRef, useState } from 'react';
+import { counted, digits } from '../../core/words.ts';
+import type { GridDrawing } from '../../render/drawing.ts';
+import type { Endpoint, TimingAnalysis, WireSource } from '../../timing/inputs/timing-analysis.ts';
+import { Badge } from '../shared/controls/badge.tsx';
+import { Segmented, Select } from '../shared/controls/choice.tsx';
+import { Section } from '../shared/controls/section.tsx';
+import { EndpointList } from '../shared/timing/endpoint-list.tsx';
+import { type SlackBin, slackBins, slackChanges } from '../shared/timing/slack-bins.ts';
+import { rangeText, SlackHistogram } from '../shared/timing/slack-histogram.tsx';
+import type { ViewSetup } from '../shared/view/view-toolbar.tsx';
+import type { OpenedDesign } from '../shared/worker/messages.ts';
+import { setView, showPath, useExplore } from './explore-store.ts';
+import { useTimedDrawing } from './on-screen.ts';
+
+const WIRE_NOTES: Record<WireSource, string> = {
+  none: 'Timed without wires.',
+  layers: 'Wire delays follow from the layers.',
+  spef: 'Wire delays are the SPEF’s.',
+};
+
+const SLACK_VIEWS = {
+  Off: { heat: null },
+  Tiles: { heat: 'slack', flattenHeat: true },
+  Layers: { heat: 'slack', flattenHeat: false },
+  Wires: { heat: 'wire-slack' },
+} satisfies Record<string, Partial<ViewSetup>>;
+
+type SlackView = keyof typeof SLACK_VIEWS;
+
+const SLACK_CHOICES = (Object.keys(SLACK_VIEWS) as SlackView[]).map((value) => ({ value, label: value }));
+
+const ALL_CLOCKS = -1;
+
+function slackViewOf({ heat, flattenHeat }: ViewSetup): SlackView {
+  if (heat === 'slack') return flattenHeat ? 'Tiles' : 'Layers';
+  return heat === 'wire-slack' ? 'Wires' : 'Off';
+}
+
+function SlackMapChoice(): ReactNode {
+  const shown = useExplore(({ view }) => slackViewOf(view));
+  return (
+    <div className="field">
+      Slack map
+      <Segmented
+        label="Slack map"
+        choices={SLACK_CHOICES}
+        value={shown}
+        onChange={(value) => setView(SLACK_VIEWS[value])}
+      />
+    </div>
+  );
+}
+
+function Distribution({
+  drawing,
+  now,
+  before,
+}: {
+  drawing: GridDrawing;
+  now: Endpoint[];
+  before?: Endpoint[];
+}): ReactNode {
+  const chosenPin = useExplore((state) => state.endpoint);
+  const [clicked, setClicked] = useState<SlackBin | null>(null);
+  const box = useRef<HTMLDivElement>(null);
+  const bins = useMemo(() => slackBins(now, before), [now, before]);
+  const slacksBefore = useMemo(
+    () => (before ? new Map(before.map(({ pin, slackPs }) => [pin, slackPs])) : null),
+    [before],
+  );
+  const changes = useMemo(() => slacksBefore && slackChanges(now, slacksBefore), [now, slacksBefore]);
+  const chosen = bins.find((bin) => bin === clicked);
+
+  function choose(bin: SlackBin): void {
+    setClicked(bin === chosen ? null : bin);
+    showPath(drawing, bin === chosen ? null : bin.endpoints[0].pin);
+    box.current?.scrollIntoView({ block: 'nearest' });
+  }
+
+  if (now.length === 0) return <p className="note">No constrained path ends here.</p>;
+  return (
+    <div className="stack" ref={box}>
+      <SlackHistogram bins={bins} showsBefore={before !== undefined} chosen={chosen} onChoose={choose} />
+      <EndpointList
+        key={chosen?.fromPs}
+        title={chosen ? rangeText(chosen) : 'Worst first, in ps'}
+        endpoints={chosen?.endpoints ?? now}
+        before={slacksBefore}
+        chosenPin={chosenPin}
+        onChoose={(pin) => showPath(drawing, pin)}
+      />
+      {changes && (
+        <p className="note">
+          Of {counted(now.length, 'endpoint')}, {digits(changes.gained)} gained slack and {digits(changes.lost)} lost
+          some.
+        </p>
+      )}
+    </div>
+  );
+}
+
+function ByClock({
+  drawing,
+  timing,
+  before,
+}: {
+  drawing: GridDrawing;
+  timing: TimingAnalysis;
+  before?: TimingAnalysis;
+}): ReactNode {
+  const [index, setIndex] = useState(ALL_CLOCKS);
+  const name: string | undefined = timing.clocks[index]?.name;
+  const [now, then] = useMemo(
+    () => [timing, before].map((each) => each?.endpoints.filter(({ clock }) => name === undefined || clock === name)),
+    [timing, before, name],
+  );
+  const clocks = timing.clocks.map((clock, value) => ({ value, label: `${clock.name}, ${digits(clock.periodPs)} ps` }));
+  return (
+    <>
+      <div className="field">
+        Clock
+        {clocks.length === 1 ? (
+          <span className="numeric">{clocks[0].label}</span>
+        ) : (
+          <Select
+            label="Clock"
+            choices={[{ value: ALL_CLOCKS, label: 'All clocks' }, ...clocks]}
+            value={index}
+            onChange={setIndex}
+          />
+        )}
+      </div>
+      <Distribution key={name} drawing={drawing} now={now ?? []} before={then} />
+    </>
+  );
+}
+
+/** The slacks of the input or the result, whichever is shown; a result's beside those of its input. */
+export function TimingSection({ design }: { design: OpenedDesign }): ReactNode {
+  const drawing = useTimedDrawing(design);
+  const before = useExplore(({ solution }) => (drawing === solution?.drawing ? solution.timingBefore : undefined));
+  const timing = drawing?.timing;
+  if (!timing?.circuit || !drawing || timing.endpoints.length === 0) return null;
+  const aside = (
+    <>
+      {drawing.picture.timing?.synthetic && <Badge>synthetic</Badge>}
+      <span className="note">{drawing === design.input ? 'input' : 'result'}</span>
+    </>
+  );
+  return (
+    <Section title="Timing" aside={aside}>
+      <SlackMapChoice />
+      <ByClock key={design.name} drawing={drawing} timing={timing} before={before} />
+      <p className="note">
+        {WIRE_NOTES[timing.wires]}
+        {before && ' The input is timed in the same way.'}
+      </p>
+    </Section>
+  );
+}

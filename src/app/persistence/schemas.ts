@@ -1,0 +1,41 @@
+/** The stored form of what several tabs have. */
+import * as z from 'zod/mini';
+import { DEFAULT_VIEW, HEAT_KINDS, type ViewState } from '../../render/types.ts';
+
+export { settingsSchema } from '../../io/project/settings.ts';
+
+const between = (least: number, most: number): z.ZodMiniNumber => z.number().check(z.gte(least), z.lte(most));
+
+export const countSchema = z.int().check(z.gte(0));
+
+/** Give it back to the view through `LayoutCanvas`'s `camera`. */
+export const cameraSchema = z.object({
+  x: z.number(),
+  y: z.number(),
+  span: z.number().check(z.positive()),
+  azimuth: z.number(),
+  elevation: between(-90, 90),
+  fitted: z.optional(z.boolean()),
+});
+
+/** What a later release adds is missing from earlier work, and unknown to earlier releases: both get the default. */
+function orDefault<Key extends keyof ViewState>(
+  key: Key,
+  schema: z.ZodMiniType<ViewState[Key]>,
+): z.ZodMiniType<ViewState[Key]> {
+  return z.catch(schema, () => DEFAULT_VIEW[key]);
+}
+
+/** A `ViewState` without `theme`, which is the reader's own, and `difference`, which follows from the tab's state. */
+export const viewSchema = z.object({
+  flat: z.boolean(),
+  spacing: between(0, 100),
+  hiddenLayers: z.int(),
+  section: z.nullable(z.object({ axis: z.enum(['x', 'y']), at: between(0, 1), keep: z.enum(['slice', 'beyond']) })),
+  selectedNets: z.readonly(z.array(countSchema)),
+  isolate: z.boolean(),
+  heat: orDefault('heat', z.nullable(z.enum(HEAT_KINDS))),
+  flattenHeat: z.boolean(),
+  ghosts: z.boolean(),
+  labels: z.boolean(),
+});

@@ -1,0 +1,54 @@
+import type { ReactNode } from 'react';
+import type { Figures } from '../../../core/faults.ts';
+import { layerColour } from '../../../render/palette.ts';
+import { figureText, layerName } from '../format.ts';
+import './figures.css';
+
+interface LayersTableProps {
+  layerCount: number;
+  names?: readonly string[];
+  figures: Figures | null;
+  /** Bit mask. */
+  hiddenLayers: number;
+  onChange: (hiddenLayers: number) => void;
+}
+
+/** The stack from the top down: the colour key, a switch for each layer, and its figures. */
+export function LayersTable({ layerCount, names, figures, hiddenLayers, onChange }: LayersTableProps): ReactNode {
+  const viasUp = figures && 'viasPerLayerPair' in figures ? figures.viasPerLayerPair : null;
+  const layers = Array.from({ length: layerCount }, (_, i) => layerCount - 1 - i);
+  return (
+    <table className="data-table" aria-label="Layers">
+      <thead>
+        <tr>
+          <th scope="col">Show</th>
+          {figures && <th scope="col">Wire length</th>}
+          {viasUp && (
+            <th scope="col" title="Vias between this layer and the one above">
+              Vias up
+            </th>
+          )}
+        </tr>
+      </thead>
+      <tbody>
+        {layers.map((layer) => (
+          <tr key={layer}>
+            <th scope="row">
+              <label className="layer-toggle row">
+                <input
+                  type="checkbox"
+                  style={{ accentColor: layerColour(layer) }}
+                  checked={(hiddenLayers & (1 << layer)) === 0}
+                  onChange={() => onChange(hiddenLayers ^ (1 << layer))}
+                />
+                {layerName(layer, names)}
+              </label>
+            </th>
+            {figures && <td>{figureText(figures.wireLengthPerLayer[layer])}</td>}
+            {viasUp && <td>{figureText(viasUp[layer])}</td>}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

@@ -1,0 +1,92 @@
+import type { ReactNode } from 'react';
+import { digits } from '../../../core/words.ts';
+import { NOTHING_CAN_MOVE } from '../../../run/report.ts';
+import type { Report, Status } from '../../../run/result.ts';
+import { Badge, type BadgeTone } from '../controls/badge.tsx';
+import { figureText, NO_VALUE, percent } from '../format.ts';
+import './figures.css';
+
+const TONES: Record<Status, BadgeTone> = { optimal: 'good', feasible: 'accent', stopped: 'warn', infeasible: 'bad' };
+
+/** Without an algorithm, the report is of the input, which may have no layers yet. */
+export function StatusBadge({ report }: { report: Report }): ReactNode {
+  if (report.algorithm === null)
+    return <Badge tone={report.legal ? 'plain' : 'bad'}>{report.legal ? 'input' : 'faulty input'}</Badge>;
+  if (report.after && !report.legal) return <Badge tone="bad">illegal</Badge>;
+  if (report.nothingCanMove) return <Badge>nothing can move</Badge>;
+  return <Badge tone={TONES[report.status]}>{report.status}</Badge>;
+}
+
+function Change({ before, after }: { before: number; after: number }): ReactNode {
+  if (before === after) return <span className="soft">as in the input</span>;
+  const share = before > 0 ? ` (${percent(after / before - 1)})` : '';
+  return (
+    <span title="Against the input" className={after < before ? 'good' : 'bad'}>
+      {digits(Math.abs(after - before))} {after < before ? 'fewer' : 'more'}
+      {share}
+    </span>
+  );
+}
+
+interface VerdictProps {
+  vias: number;
+  /** The input's, if this is a result. */
+  before?: number;
+  lowerBound?: number | null;
+  gap?: number | null;
+  nothingCanMove?: boolean;
+}
+
+/** The via count, against the input and against what is possible. */
+export function Verdict({ vias, before, lowerBound, gap, nothingCanMove }: VerdictProps): ReactNode {
+  return (
+    <div className="verdict numeric">
+      <p>
+        <output aria-label="Vias" aria-live="off">
+          {digits(vias)}
+        </output>{' '}
+        <span className="soft">{vias === 1 ? 'via' : 'vias'}</span>
+      </p>
+      {before !== undefined && <Change before={before} after={vias} />}
+      {nothingCanMove && <span className="note">{NOTHING_CAN_MOVE}</span>}
+      {lowerBound != null && !nothingCanMove && (
+        <dl>
+          <div title="No assignment under these rules has fewer vias.">
+            <dt>Lower bound</dt>
+            <dd>{figureText(lowerBound)}</dd>
+          </div>
+          <div title="(vias − lower bound) / lower bound: the most that could still be gained.">
+            <dt>Gap</dt>
+            <dd>{gap == null ? NO_VALUE : percent(gap)}</dd>
+          </div>
+        </dl>
+      )}
+    </div>
+  );
+}
+
+/** Total delay against what is possible, where the algorithm proved a bound on it. */
+export function DelayVerdict({ report: { after, delayLowerBound, delayGap } }: { report: Report }): ReactNode {
+  if (delayLowerBound === undefined || !after || !('totalDelay' in after)) return null;
+  const ps = (value = 0): string => digits(value < 1000 ? value : Math.floor(value));
+  return (
+    <div className="verdict numeric">
+      <p>
+        <output aria-label="Total delay" aria-live="off">
+          {ps(after.totalDelay)}
+        </output>{' '}
+        <span className="soft">ps total delay</span>
+      </p>
+      <dl>
+        <div title="No assignment under these rules has less total delay.">
+          <dt>Lower bound</dt>
+          <dd>{ps(delayLowerBound)}</dd>
+        </div>
+        <div title="(total delay − lower bound) / lower bound: the most that could still be gained.">
+          <dt>Gap</dt>
+          <dd>{delayGap == null ? NO_VALUE : percent(delayGap)}</dd>
+        </div>
+      </dl>
+    </div>
+  );
+}

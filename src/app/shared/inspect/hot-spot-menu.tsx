@@ -1,0 +1,64 @@
+import { Flame } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { counted, digits } from '../../../core/words.ts';
+import type { HotSpot } from '../../../problems/grid/view/hot-spots.ts';
+import type { GridPicture } from '../../../problems/grid/view/picture.ts';
+import { layerColour } from '../../../render/palette.ts';
+import { Swatch } from '../controls/badge.tsx';
+import { Menu } from '../controls/menu.tsx';
+import { layerName } from '../format.ts';
+import './inspect.css';
+
+function SpotButton({
+  spot: { x, y, layer, used, capacity },
+  names,
+  onClick,
+}: {
+  spot: HotSpot;
+  names?: readonly string[];
+  onClick: () => void;
+}): ReactNode {
+  return (
+    <button type="button" className="list-button" onClick={onClick}>
+      <Swatch color={layerColour(layer)} />
+      {layerName(layer, names)}
+      <span className="grow soft">
+        ({Math.floor(x)}, {Math.floor(y)})
+      </span>
+      <span className={used > capacity ? 'bad' : undefined}>
+        {digits(used)} of {counted(capacity, 'track')}
+      </span>
+    </button>
+  );
+}
+
+interface HotSpotMenuProps {
+  picture: GridPicture;
+  onChoose: (spot: HotSpot) => void;
+}
+
+export function HotSpotMenu({ picture: { hotSpots: spots, chip }, onChoose }: HotSpotMenuProps): ReactNode {
+  return (
+    <Menu icon={Flame} label="Hot spots" disabled={spots.length === 0}>
+      {(close) => (
+        <>
+          <p className="hot-spots-title note">The fullest edges, overflow first</p>
+          <ul className="hot-spots numeric" aria-label="Hot spots">
+            {spots.map((spot) => (
+              <li key={spot.edge}>
+                <SpotButton
+                  spot={spot}
+                  names={chip?.layerNames}
+                  onClick={() => {
+                    close();
+                    onChoose(spot);
+                  }}
+                />
+              </li>
+            ))}
+          </ul>
+        </>
+      )}
+    </Menu>
+  );
+}

@@ -1,0 +1,89 @@
+import { type ReactNode, useMemo } from 'react';
+import { counted, digits } from '../../../core/words.ts';
+import type { Drawing } from '../../../render/drawing.ts';
+import { layerColour } from '../../../render/palette.ts';
+import type { Box } from '../../../render/types.ts';
+import { Swatch } from '../controls/badge.tsx';
+import { Facts } from '../controls/facts.tsx';
+import { layerName } from '../format.ts';
+import type { Spot } from './net-facts.ts';
+import { factsOf } from './picture-facts.ts';
+import { boxAround, spanText } from './places.ts';
+import { timeFacts } from './time-facts.ts';
+import './inspect.css';
+
+const MAX_LISTED = 100;
+
+interface NetDetailsProps {
+  net: number;
+  drawing: Drawing;
+  /** The input, where `drawing` is a result to set against it. */
+  baseline: Drawing | null;
+  onFly: (box: Box) => void;
+}
+
+function Spots({
+  title,
+  spots,
+  drawing,
+  onFly,
+}: { title: string; spots: Spot[] } & Pick<NetDetailsProps, 'drawing' | 'onFly'>): ReactNode {
+  if (spots.length === 0) return null;
+  return (
+    <details className="spots">
+      <summary className="soft">{title}</summary>
+      <ul className="flush numeric">
+        {[...spots.slice(0, MAX_LISTED).entries()].map(([spot, { x, y, low, high, cuts }]) => (
+          <li key={spot}>
+            <button type="button" className="list-button" onClick={() => onFly(boxAround(drawing, x, y))}>
+              <span className="grow">{factsOf(drawing).placeText(x, y)}</span>
+              {cuts && <span className="soft">{cuts} pillar,</span>}
+              <span className="soft">{spanText(drawing, low, high)}</span>
+            </button>
+          </li>
+        ))}
+      </ul>
+      {spots.length > MAX_LISTED && <p className="note">and {digits(spots.length - MAX_LISTED)} more</p>}
+    </details>
+  );
+}
+
+export function NetDetails({ net, drawing, baseline, onFly }: NetDetailsProps): ReactNode {
+  const { pins, vias, viaCount, length, lengthPerLayer, parallelLength, wideLength } = useMemo(
+    () => factsOf(drawing).netFacts(net),
+    [drawing, net],
+  );
+  const before = useMemo(() => baseline && factsOf(baseline).netFacts(net), [baseline, net]);
+  const now = factsOf(drawing);
+  const then = baseline && !factsOf(baseline).isUnrouted ? factsOf(baseline) : undefined;
+  const delays = now.netTiming;
+  const widened = Object.entries({
+    'As parallel wire': parallelLength,
+    'As wide wire': wideLength,
+    'Via pillars': vias.filter(({ cuts }) => cuts).length,
+  });
+  const used = [...lengthPerLayer.entries()].filter(([, onLayer]) => onLayer > 0);
+  return (
+    <>
+      <Facts
+        facts={[
+          ['Vias', before?.length ? `${digits(before.viaCount)} → ${digits(viaCount)}` : digits(viaCount)],
+          [now.words.length, digits(length)],
+          ...widened.flatMap(([label, count]): [string, string][] => (count ? [[label, digits(count)]] : [])),
+          ...timeFacts('Slack', delays, now.timing?.netSlackPs[net], then?.timing?.netSlackPs[net]),
+          ...timeFacts('Wire delay', delays, delays?.netDelayPs?.[net], then?.netTiming?.netDelayPs?.[net]),
+        ]}
+      />
+      <ul className="row wrap layer-lengths numeric" aria-label="Length per layer">
+        {used.map(([layer, onLayer]) => (
+          <li key={layer} className="row">
+            <Swatch color={layerColour(layer)} />
+            <span className="soft">{layerName(layer, now.layerNames)}:</span> {digits(onLayer)}
+          </li>
+        ))}
+      </ul>
+      <Spots title={counted(pins.length, 'pin')} spots={pins} drawing={drawing} onFly={onFly} />
+      <Spots title={counted(vias.length, now.words.via)} spots={vias} drawing={drawing} onFly={onFly} />
+    </>
+  );
+}

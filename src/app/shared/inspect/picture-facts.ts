@@ -1,0 +1,59 @@
+import { describeCorner } from '../../../problems/board/model/words.ts';
+import type { GridPicture } from '../../../problems/grid/view/picture.ts';
+import { unitOf } from '../../../problems/wires/model/layout.ts';
+import type { LayoutContent } from '../../../render/content.ts';
+import type { Drawing, GridDrawing } from '../../../render/drawing.ts';
+import type { TimingAnalysis } from '../../../timing/inputs/timing-analysis.ts';
+import { gridNetFacts, layoutNetFacts, type NetFacts } from './net-facts.ts';
+
+/** What the panels ask of a picture, whatever its type. */
+interface PictureFacts {
+  layerCount: number;
+  /** A chip's or a board's own names for its layers. */
+  layerNames?: readonly string[];
+  /** From one GCell or wire to the next. */
+  pitch: number;
+  /** In GCells, in grid units, in millimetres on a board, or in the layout's own. */
+  placeText: (x: number, y: number) => string;
+  netFacts: (net: number) => NetFacts;
+  words: { via: string; length: string };
+  /** A grid that came without routes. */
+  isUnrouted?: boolean;
+  heat?: GridPicture['heat'];
+  timing?: TimingAnalysis;
+  netTiming?: GridPicture['timing'];
+}
+
+const coordinate = new Intl.NumberFormat('en-US', { useGrouping: false, maximumFractionDigits: 2 });
+const pointText = (x: number, y: number): string => `(${coordinate.format(x)}, ${coordinate.format(y)})`;
+
+function gridFacts({ picture, timing }: GridDrawing): PictureFacts {
+  return {
+    layerCount: picture.grid.layers,
+    layerNames: picture.chip?.layerNames,
+    pitch: 1,
+    placeText: (x, y) => pointText(Math.round(x), Math.round(y)),
+    netFacts: (net) => gridNetFacts(picture, net),
+    words: { via: 'via stack', length: 'Wire length' },
+    isUnrouted: picture.route.from.length === 0,
+    heat: picture.heat,
+    timing,
+    netTiming: picture.timing,
+  };
+}
+
+function layoutFacts(drawing: LayoutContent): PictureFacts {
+  const { layout, board } = drawing;
+  return {
+    layerCount: layout.layerCount,
+    layerNames: layout.layerNames,
+    pitch: layout.gridPitch || layout.viaDiameter + layout.clearance,
+    placeText: (x, y) => (board ? describeCorner([x, y]) : pointText(x / unitOf(layout), y / unitOf(layout))),
+    netFacts: (net) => layoutNetFacts(drawing, net),
+    words: { via: 'via', length: board ? 'Track length (mm)' : 'Wire length' },
+  };
+}
+
+export function factsOf(drawing: Drawing): PictureFacts {
+  return drawing.kind === 'grid' ? gridFacts(drawing) : layoutFacts(drawing);
+}

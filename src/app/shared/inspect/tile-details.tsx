@@ -1,0 +1,55 @@
+import type { ReactNode } from 'react';
+import { counted, digits } from '../../../core/words.ts';
+import type { Chip } from '../../../problems/grid/model/chip/chip.ts';
+import { tileXY } from '../../../problems/grid/model/geometry.ts';
+import type { GridPicture } from '../../../problems/grid/view/picture.ts';
+import { type Fact, Facts } from '../controls/facts.tsx';
+import { figureText } from '../format.ts';
+import { timeFacts } from './time-facts.ts';
+
+const MOST_CELLS_LISTED = 100;
+
+interface TileDetailsProps {
+  picture: GridPicture;
+  chip?: Chip;
+  tile: number;
+}
+
+function Cells({ chip, x, y }: { chip: Chip; x: number; y: number }): ReactNode {
+  const { columnBorders, rowBorders, instanceBoxes: boxes, circuit } = chip;
+  const here: number[] = [];
+  for (let box = 0; box < boxes.length; box += 4) {
+    const inColumn = boxes[box] < columnBorders[x + 1] && boxes[box + 2] > columnBorders[x];
+    if (inColumn && boxes[box + 1] < rowBorders[y + 1] && boxes[box + 3] > rowBorders[y]) here.push(box / 4);
+  }
+  if (here.length === 0) return null;
+  const factOf = (instance: number): Fact => [
+    circuit.instanceNames[instance],
+    circuit.cellNames[circuit.cellOf[instance]],
+  ];
+  return (
+    <details className="spots cells">
+      <summary className="soft">{counted(here.length, 'cell')}</summary>
+      <Facts facts={here.slice(0, MOST_CELLS_LISTED).map(factOf)} />
+      {here.length > MOST_CELLS_LISTED && <p className="note">and {digits(here.length - MOST_CELLS_LISTED)} more</p>}
+    </details>
+  );
+}
+
+export function TileDetails({ picture: { grid, heat, timing }, chip, tile }: TileDetailsProps): ReactNode {
+  const congestion = heat.congestion?.flat[tile] ?? Number.NaN;
+  const [x, y] = tileXY(grid, tile);
+  return (
+    <>
+      <Facts
+        facts={[
+          ['Vias, all layers', figureText(heat.vias?.flat[tile])],
+          ['Congestion, all layers', Number.isFinite(congestion) ? `${digits(Math.round(congestion))}%` : 'blocked'],
+          ...timeFacts('Worst slack', timing, heat.slack?.flat[tile]),
+          ...timeFacts('Slowest net', timing, heat.delay?.flat[tile]),
+        ]}
+      />
+      {chip && <Cells chip={chip} x={x} y={y} />}
+    </>
+  );
+}

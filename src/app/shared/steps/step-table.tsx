@@ -1,0 +1,49 @@
+import type { CSSProperties, ReactNode } from 'react';
+import type { StepTable, Tone } from '../../../core/steps.ts';
+import { digits } from '../../../core/words.ts';
+import { useToneColour } from '../theme.ts';
+import { type Linking, linkTo } from './linking.ts';
+import { reveal } from './reveal.ts';
+import './steps.css';
+
+export function StepTableView({ table, ...linking }: { table: StepTable } & Linking): ReactNode {
+  const colourOf = useToneColour();
+  const inFocus = table.rows.findIndex(({ tone, cellTones }) => tone === 'focus' || cellTones?.includes('focus'));
+
+  function wash(tone: Tone | null | undefined): CSSProperties | undefined {
+    if (tone === 'muted') return { color: 'var(--text-soft)' };
+    return tone ? { background: `color-mix(in srgb, ${colourOf(tone)} 26%, transparent)` } : undefined;
+  }
+
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable by keyboard
+    <section className="step-table" aria-label={table.title} tabIndex={0}>
+      <table className="data-table">
+        <thead>
+          <tr>
+            {[...table.columns.entries()].map(([column, name]) =>
+              name ? <th key={column}>{name}</th> : <td key={column} />,
+            )}
+          </tr>
+        </thead>
+        <tbody>
+          {[...table.rows.entries()].map(([row, { cells, tone, cellTones, about }]) => (
+            <tr
+              key={row}
+              ref={row === inFocus ? reveal : null}
+              style={wash(tone)}
+              tabIndex={about && 0}
+              {...linkTo(about, linking)}
+            >
+              {[...cells.entries()].map(([column, cell]) => (
+                <td key={column} style={wash(cellTones?.[column])}>
+                  {typeof cell === 'number' ? digits(cell) : cell}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </section>
+  );
+}

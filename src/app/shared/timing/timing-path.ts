@@ -1,0 +1,43 @@
+import type { Connection } from '../../../core/steps.ts';
+import type { SignalFlow } from '../../../problems/grid/view/signal-flow.ts';
+import type { PathDrawing } from '../../../render/content.ts';
+import type { Drawing } from '../../../render/drawing.ts';
+import { type Endpoint, type Stage, worstPath } from '../../../timing/inputs/timing-analysis.ts';
+import { factsOf } from '../inspect/picture-facts.ts';
+
+export interface PathStage extends Stage {
+  /** The wire that leads to this pin; null if a cell does, and at the start. */
+  connection: Connection | null;
+}
+
+export interface TimingPath extends PathDrawing {
+  endpoint: Endpoint;
+  stages: PathStage[];
+}
+
+/** The worst path to a pin; null if the drawing is not timed, or the pin is no endpoint there. */
+export function pathTo(drawing: Drawing, pin: number | null): TimingPath | null {
+  const { timing } = factsOf(drawing);
+  const endpoint = pin === null ? undefined : timing?.endpoints.find((each) => each.pin === pin);
+  if (!timing?.circuit || !endpoint) return null;
+  const stages = worstPath({ circuit: timing.circuit }, timing, endpoint).map((stage, i, all) => {
+    const isWire = all[i - 1]?.net === stage.net;
+    return { ...stage, connection: isWire ? { net: stage.net, fromPin: all[i - 1].pin, toPin: stage.pin } : null };
+  });
+  const connections = stages.flatMap(({ connection }) => connection ?? []);
+  return { from: stages[0].name, to: endpoint.name, connections, endpoint, stages };
+}
+
+export interface Passage {
+  /** Those that it runs along, from the lowest. */
+  layers: number[];
+  vias: number;
+}
+
+/** What the signal passes between two pins; null if no copper joins them. */
+export function passageOf(flow: SignalFlow, layerCount: number, { net, fromPin, toPin }: Connection): Passage | null {
+  const way = flow.way(net, fromPin, toPin)?.map((point) => point % layerCount);
+  if (!way) return null;
+  const along = way.filter((layer, i) => layer === way[i - 1]);
+  return { layers: [...new Set(along)].sort((a, b) => a - b), vias: way.length - 1 - along.length };
+}

@@ -1,0 +1,14 @@
+import type { Drawing } from '../../../render/drawing.ts';
+import { MAPS, mapOf } from '../../../render/heat.ts';
+import { HEAT_KINDS, type HeatKind } from '../../../render/types.ts';
+import type { Choice } from '../controls/choice.tsx';
+import { factsOf } from '../inspect/picture-facts.ts';
+
+/** The heat maps that any of the drawings has. The one in use stays on offer. */
+export function heatChoices(drawings: (Drawing | null)[], current: HeatKind | null): Choice<HeatKind | 'none'>[] {
+  const offered = HEAT_KINDS.filter(
+    (kind) => kind === current || drawings.some((drawing) => drawing && factsOf(drawing).heat?.[mapOf(kind)]),
+  );
+  const labelOf = (kind: HeatKind): string => (kind === 'wire-slack' ? 'Slack per wire' : MAPS[kind].title);
+  return [{ value: 'none', label: 'No heat map' }, ...offered.map((value) => ({ value, label: labelOf(value) }))];
+}

@@ -1,0 +1,125 @@
+import { proxy, type Remote } from 'comlink';
+import type { Settings } from '../../../core/settings.ts';
+import type { Project, SavedResult } from '../../../io/project/work.ts';
+import type { Changes } from '../../../render/changes.ts';
+import type { Drawing } from '../../../render/drawing.ts';
+import type { Offer } from '../../../run/admit.ts';
+import type { Wiring } from '../../../run/result.ts';
+import type {
+  Admitted,
+  Assessment,
+  DesignSource,
+  OpenedDesign,
+  SavedFile,
+  Solution,
+  SolveProgress,
+  SolveRequest,
+} from './messages.ts';
+import type { WorkerApi } from './worker.ts';
+import { WorkerLink } from './worker-link.ts';
+
+/** The wires that a picture shows, for holding it against another. */
+function wiringOf(drawing: Drawing): Wiring {
+  return drawing.kind === 'grid'
+    ? { kind: 'grid', route: drawing.picture.route }
+    : { kind: 'wires', layout: drawing.layout };
+}
+
+/**
+ * One design in a worker of its own. Closing it frees all that the design took, and a failure to open another cannot
+ * harm it. After a crash, the next call starts a new worker and reads the design again.
+ */
+export class DesignSession {
+  private link: WorkerLink | null = null;
+  private loaded: Promise<void> = Promise.resolve();
+
+  /** Of `rules`, only those count that choose which problem a chip poses. */
+  constructor(
+    public source: DesignSource = { type: 'files', files: [] },
+    private rules: Settings = {},
+  ) {}
+
+  /** For a session without a source: it takes the design that the files make, if any. One that they join keeps `rules`. */
+  async admit(offer: Offer<File>, rules: Settings = {}): Promise<Admitted> {
+    this.link = new WorkerLink();
+    const admitted = await this.link.call((remote) => remote.admit(offer, rules));
+    if (admitted.source) this.source = admitted.source;
+    if (admitted.isJoined) this.rules = rules;
+    return admitted;
+  }
+
+  describe(): Promise<OpenedDesign> {
+    return this.call((remote) => remote.describe());
+  }
+
+  async assess(rules: Settings): Promise<Assessment> {
+    return { ...(await this.call((remote) => remote.assess(rules))), rules };
+  }
+
+  /** For the queue alone. Aborting `signal` stops it, and it still returns its best legal result. */
+  solve(
+    request: SolveRequest,
+    onProgress?: (progress: SolveProgress) => void,
+    signal?: AbortSignal,
+  ): Promise<Solution> {
+    return this.make(async (remote) => {
+      const stop = (): void => void remote.stop();
+      const solution = remote.solve(request, onProgress && proxy(onProgress));
+      if (signal?.aborted) stop();
+      signal?.addEventListener('abort', stop);
+      return solution.finally(() => signal?.removeEventListener('abort', stop));
+    });
+  }
+
+  /** A result that was saved, with every figure measured anew. */
+  measure(saved: SavedResult): Promise<Solution> {
+    return this.make((remote) => remote.measure(saved));
+  }
+
+  /** What another program made of this design. */
+  readResult(file: File, rules: Settings): Promise<Solution> {
+    return this.make((remote) => remote.readResult(file, rules));
+  }
+
+  /** Such a result, under other rules. */
+  measureAgain({ report, stored, movedPins }: Solution, rules: Settings): Promise<Solution> {
+    return this.make((remote) => remote.measureAgain({ report, stored, movedPins }, rules));
+  }
+
+  measureWiring(wiring: Wiring, rules: Settings): Promise<Solution> {
+    return this.make((remote) => remote.measureWiring(wiring, rules));
+  }
+
+  countChanges(drawing: Drawing, baseline: Drawing): Promise<Changes | null> {
+    return this.call((remote) => remote.countChanges(wiringOf(drawing), wiringOf(baseline)));
+  }
+
+  /** The design in a form that needs no generator, and no file that it does not use. */
+  writeInput(): Promise<Project['input']> {
+    return this.call(async (remote) => remote.writeInput());
+  }
+
+  /** The result in the format that the routing came in, or its parasitics. */
+  write({ report, stored }: Solution, writer: 'write' | 'writeParasitics' = 'write'): Promise<SavedFile> {
+    return this.call((remote) => remote[writer]({ report, stored }));
+  }
+
+  /** Ends the worker at once; what was under way rejects with `Cancelled`. */
+  close(): void {
+    this.link?.end();
+  }
+
+  private async make(ask: (remote: Remote<WorkerApi>) => Promise<Solution>): Promise<Solution> {
+    return { ...(await this.call(ask)), source: this.source };
+  }
+
+  private async call<T>(ask: (remote: Remote<WorkerApi>) => Promise<T>): Promise<T> {
+    if (!this.link?.alive) {
+      this.link = new WorkerLink();
+      this.loaded = this.link.call((remote) => remote.load(this.source, this.rules));
+    }
+    const { link } = this;
+    await this.loaded;
+    return link.call(ask);
+  }
+}

@@ -1,0 +1,63 @@
+import { ReadError } from '../../../core/errors.ts';
+import { gridExamples } from '../../../examples/grid/gallery.ts';
+import type { Project } from '../../../io/project/work.ts';
+import type { Design, InputFile } from '../../../problems/design.ts';
+import { exampleById } from '../examples.ts';
+import type { DesignSource } from './messages.ts';
+
+export async function bytesOf(file: File): Promise<InputFile> {
+  try {
+    return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()), bundled: file.name.includes('/') };
+  } catch {
+    throw new ReadError(
+      file.name,
+      null,
+      'This cannot be read. It may be a folder, or have changed since it was opened. Choose it again.',
+    );
+  }
+}
+
+/** Null for an example that is built in memory, and not read from files. */
+export async function savedExample(id: string): Promise<Project['input'] | null> {
+  const { title, files } = exampleById(id);
+  if (!files) return null;
+  const { saveFiles } = await import('../../../run/saved-input.ts');
+  return { ...saveFiles(await files()), label: { name: title, synthetic: true } };
+}
+
+/** The files that a design was read from, if any. */
+export async function filesOf(source: DesignSource): Promise<InputFile[]> {
+  if (source.type === 'files') return Promise.all(source.files.map(bytesOf));
+  if (source.type === 'example') return exampleById(source.id).files?.() ?? [];
+  const saved = source.type === 'saved' && source.input.type === 'files' ? source.input.files : [];
+  return Promise.all(saved.map(({ name, content }) => bytesOf(new File([content], name))));
+}
+
+async function loadInput(input: Project['input']): Promise<Design> {
+  return (await import('../../../run/saved-input.ts')).loadInput(input);
+}
+
+export async function loadDesign(source: DesignSource): Promise<Design> {
+  if (source.type === 'files') return (await import('../../../run/read.ts')).read(await filesOf(source));
+  if (source.type === 'saved') return loadInput(source.input);
+  if (source.type === 'drawing')
+    return (await import('../../../formats/drawing/design-of.ts')).designOfDrawing(source.drawing);
+  if (source.type === 'layout') {
+    const { name, synthetic, layout } = source;
+    return {
+      kind: 'wires',
+      problemKind: 'wires',
+      format: 'channel-route',
+      name,
+      synthetic,
+      layout,
+      warnings: [],
+      readSeconds: 0,
+    };
+  }
+  const saved = await savedExample(source.id);
+  if (saved) return loadInput(saved);
+  // The page opens with a chip, which so needs none of the other generators.
+  const chip = gridExamples.find(({ id }) => id === source.id);
+  return chip ? chip.build() : (await import('../built-examples.ts')).buildExample(source.id);
+}

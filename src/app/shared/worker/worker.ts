@@ -1,0 +1,218 @@
+/**
+ * Holds one design, off the page's thread: reads it, solves it, checks it and prepares its pictures. What is imported
+ * here is fetched before the first picture; readers, writers and each kind's record come on demand.
+ */
+
+import { expose, transfer } from 'comlink';
+import { infoOf } from '../../../core/algorithm/algorithm.ts';
+import { WarmStart } from '../../../core/algorithm/warm-start.ts';
+import { UserError } from '../../../core/errors.ts';
+import { resolveSettings, type Settings } from '../../../core/settings.ts';
+import { counted } from '../../../core/words.ts';
+import { readingFrom } from '../../../io/project/errors.ts';
+import type { Project, SavedResult } from '../../../io/project/work.ts';
+import type { Design } from '../../../problems/design.ts';
+import { loadPosed } from '../../../problems/load.ts';
+import type { Problem } from '../../../problems/problem.ts';
+import type { Drawing } from '../../../render/drawing.ts';
+import type { Offer } from '../../../run/admit.ts';
+import { assign } from '../../../run/assign.ts';
+import { checkBy, refusalsBy } from '../../../run/check-by.ts';
+import { aimsAtVias, IMPLIED_RULES } from '../../../run/implied-rules.ts';
+import type { Report, Result, Wiring } from '../../../run/result.ts';
+import { bytesOf, filesOf, loadDesign, savedExample } from './load-design.ts';
+import {
+  type Admitted,
+  type Assessment,
+  type DesignSource,
+  type Kept,
+  type OpenedDesign,
+  type SavedFile,
+  type Solution,
+  type SolveProgress,
+  type SolveRequest,
+  USER_ERROR,
+} from './messages.ts';
+import { ProgressStream } from './progress-stream.ts';
+
+let source: DesignSource;
+let design: Design;
+let files: Design['files'];
+let problem: Problem;
+let stopper = new AbortController();
+const warm = new WarmStart();
+
+/** Names the errors that the user can act on, so that the page can tell them from crashes. */
+function answering<Args extends unknown[], Answer>(
+  method: (...args: Args) => Answer,
+): (...args: Args) => Promise<Awaited<Answer>> {
+  return async (...args): Promise<Awaited<Answer>> => {
+    try {
+      return await method(...args);
+    } catch (error) {
+      throw error instanceof UserError ? Object.assign(new Error(error.message), { name: USER_ERROR }) : error;
+    }
+  };
+}
+
+/** A function whose module is fetched on the first call. */
+function onDemand<Args extends unknown[], Answer>(
+  load: () => Promise<(...args: Args) => Answer>,
+): (...args: Args) => Promise<Awaited<Answer>> {
+  return async (...args): Promise<Awaited<Answer>> => await (await load())(...args);
+}
+
+async function hold(from: DesignSource, read: Design, rules: Settings): Promise<void> {
+  source = from;
+  files = read.files;
+  ({ design, problem } = await loadPosed(read, rules));
+}
+
+async function load(given: DesignSource, rules: Settings = {}): Promise<void> {
+  await hold(given, await loadDesign(given), rules);
+}
+
+async function admit(offer: Offer<File>, rules: Settings): Promise<Admitted> {
+  const start = performance.now();
+  const { design: read, ...admitted } = await (await import('./admit-files.ts')).admitFiles(offer);
+  const readSeconds = (performance.now() - start) / 1000;
+  if (read && admitted.source) await hold(admitted.source, { ...read, readSeconds }, admitted.isJoined ? rules : {});
+  return admitted;
+}
+
+/** Marks a message so that its drawing's large arrays move to the page. */
+function handOver<Message>(message: Message, drawing: Drawing | null | undefined): Message {
+  return transfer(message, (drawing && problem.detach?.(drawing)) ?? []);
+}
+
+function describe(): OpenedDesign {
+  const { kind, name, synthetic } = design;
+  const input = problem.drawInput(design);
+  const facts = problem.facts(design);
+  const netNames = problem.netNames(design);
+  const algorithms = problem.algorithms.map(infoOf);
+  const opened = {
+    kind,
+    name,
+    synthetic,
+    ...facts,
+    size: [counted(netNames.length, 'net'), ...facts.extent].join(' · '),
+    netNames,
+    missing: files?.missing,
+    ruleSpecs: problem.ruleSpecs(design),
+    viaMethods: problem.algorithms.filter(aimsAtVias).map(({ id }) => id),
+  };
+  return handOver({ ...opened, algorithms, input }, input);
+}
+
+function assess(rules: Settings): Assessment {
+  const result = checkBy(problem, design, rules);
+  const timedInput = problem.drawChecked?.(design, result);
+  const likeResults = timedInput?.timing?.wires === 'spef' ? assess({ ...rules, wires: 'layers' }) : undefined;
+  return handOver(
+    { rules, report: result.report, refusals: refusalsBy(problem, design, rules), timedInput, likeResults },
+    timedInput,
+  );
+}
+
+async function solve(request: SolveRequest, send?: (progress: SolveProgress) => void): Promise<Solution> {
+  stopper = new AbortController();
+  const drawn = (send && problem.drawnUnder?.(design, request.settings ?? {})) ?? design;
+  const stream =
+    send &&
+    new ProgressStream(
+      (best) => problem.drawResult(drawn, best),
+      (progress) => send(handOver(progress, progress.drawing)),
+    );
+  if (request.prices !== 'update') warm.forget();
+  warm.updated = false;
+  const result = await assign(design, {
+    ...request,
+    warm: request.prices && warm,
+    signal: stopper.signal,
+    onProgress: (progress) => stream?.add(progress),
+  });
+  // Not a copy, which would lose the list of arrays that move to the page.
+  return Object.assign(solutionOf(request, result), { updated: warm.updated });
+}
+
+async function measure(saved: SavedResult): Promise<Solution> {
+  const request = { algorithm: saved.algorithm ?? undefined, seed: saved.seed ?? undefined, settings: saved.chosen };
+  const { checkSaved } = await import('../../../run/check-saved.ts');
+  return solutionOf(request, await readingFrom('A saved result', () => checkSaved(design, saved)));
+}
+
+function rulesOf({ settings: asked = {} }: SolveRequest, { settings, algorithm }: Report): Settings {
+  const unimplied = algorithm === null ? [] : IMPLIED_RULES.map((key) => [key, asked[key] ?? null]);
+  return resolveSettings(problem.ruleSpecs(design), { ...settings, ...Object.fromEntries(unimplied) });
+}
+
+function solutionOf(request: SolveRequest, result: Result): Solution {
+  const { report, curve, trace } = result;
+  const drawing = problem.drawResult(design, result);
+  const made = { request, rules: rulesOf(request, report), stored: problem.store(result) };
+  return handOver({ ...made, ...problem.details(design, result), report, drawing, curve, trace }, drawing);
+}
+
+async function restore({ report, stored }: Kept): Promise<Result> {
+  return { ...(await problem.restore(design, stored, report.algorithm)), report } as Result;
+}
+
+async function save(kept: Kept): Promise<SavedFile> {
+  const result = await restore(kept);
+  const { endingOf, write } = await import('../../../run/write.ts');
+  return { extension: endingOf(design, result), bytes: write(design, result) as SavedFile['bytes'] };
+}
+
+async function saveParasitics(kept: Kept): Promise<SavedFile> {
+  const { writeParasitics } = await import('../../../problems/grid/run/parasitics.ts');
+  return { extension: 'spef', bytes: writeParasitics(design, await restore(kept)) as SavedFile['bytes'] };
+}
+
+async function saveInput(): Promise<Project['input']> {
+  const saved = source.type === 'example' && (await savedExample(source.id));
+  const { saveDesign, saveUsedFiles } = await import('../../../run/saved-input.ts');
+  return saved || (source.type === 'files' ? saveUsedFiles(await filesOf(source), { files }) : saveDesign(design));
+}
+
+async function measureWiring(wiring: Wiring, rules: Settings): Promise<Solution> {
+  const checking = await import('../../../run/compare/check-result.ts');
+  return solutionOf({}, checking.measureWiring(design, wiring, rules));
+}
+
+async function readResult(file: File, rules: Settings): Promise<Solution> {
+  const reading = await import('../../../run/compare/check-result.ts');
+  return measureWiring(await reading.readResult(design, await bytesOf(file), () => filesOf(source)), rules);
+}
+
+async function measureAgain({ stored, movedPins }: Kept, rules: Settings): Promise<Solution> {
+  return measureWiring({ ...(await problem.restore(design, stored, null)), movedPins } as Wiring, rules);
+}
+
+const api = {
+  load: answering(load),
+  admit: answering(admit),
+  describe: answering(describe),
+  assess: answering(assess),
+  solve: answering(solve),
+  measure: answering(measure),
+  readResult: answering(readResult),
+  measureAgain: answering(measureAgain),
+  measureWiring: answering(measureWiring),
+  countChanges: answering((wiring: Wiring, baseline: Wiring) => problem.countChanges(design, wiring, baseline)),
+  write: answering(save),
+  writeParasitics: answering(saveParasitics),
+  writeInput: answering(saveInput),
+  sketchExamples: onDemand(async () => (await import('./sketches.ts')).sketchExamples),
+  // These are given their small design with each call.
+  assign: answering(assign),
+  assignInGivenOrder: onDemand(
+    async () => (await import('../../../problems/grid/papers/what-if.ts')).assignInGivenOrder,
+  ),
+  buyAtPrices: onDemand(async () => (await import('../../../problems/grid/papers/what-if.ts')).buyAtPrices),
+  stop: (): void => stopper.abort(),
+};
+
+export type WorkerApi = typeof api;
+
+expose(api);

@@ -1,0 +1,128 @@
+import type { GridProblem, Route } from '../../problems/grid/model/grid.ts';
+import type { PinProblem, WireLayout } from '../../problems/wires/model/layout.ts';
+import type { Obstruction, WireProblem } from '../../problems/wires/model/problem.ts';
+import type { WireRules } from '../../problems/wires/model/rules.ts';
+import type { TimingSetup } from '../../timing/setup.ts';
+import type { SettingSpecs, ValuesOf } from '../settings.ts';
+import type { Run } from './run.ts';
+
+/** A solver returns layers and what it proved, never its own figures: those come from the checker. */
+export interface Assignment {
+  layers: Uint8Array;
+  /** On vias. */
+  lowerBound?: number;
+  /** Per slot of a grid: what a track there is worth, in vias. */
+  prices?: Float32Array;
+  /** What the user should know about this run, such as a guarantee that did not apply. */
+  notes?: string[];
+}
+
+export interface GridAssignment extends Assignment {
+  /** Set by a method that moves wires: the result. `layers` then serve only the steps. */
+  moved?: Route;
+  /** Under the rule for wide wires. Per node: WIDENED and PILLARS of model/grid/wire-types.ts. */
+  widening?: Uint8Array;
+  /** On total delay, in ps. */
+  delayLowerBound?: number;
+  /** What `auto` minimised, if not vias alone. */
+  aim?: TimingAim;
+}
+
+/** Total delay or lateness, plus the vias at a price. */
+export interface TimingAim {
+  objective: 'delay' | 'slack';
+  psPerVia: number;
+}
+
+/** Pins to join on a grid. */
+export interface GridPins extends Pick<GridProblem, 'grid' | 'nets'> {
+  /** Nets to leave without a route. */
+  skipped: ReadonlySet<number>;
+}
+
+/** Routes without vias, of which only the projection counts. */
+export interface PlaneRouting {
+  route: Route;
+  notes?: string[];
+}
+
+export interface WireAssignment extends Assignment {
+  /** Set by a method that moves wires: the problem to which `layers` belong. */
+  moved?: WireProblem;
+}
+
+/** No answer was found. With an obstruction, none exists. */
+export interface NoAssignment {
+  failure: string;
+  obstruction?: Obstruction;
+}
+
+/** A routing with its layers and vias. Nets that the router gave up on are open in it. */
+export interface Routing {
+  layout: WireLayout;
+  lowerBound?: number;
+  notes?: string[];
+}
+
+export interface GridTask extends GridProblem {
+  /** Per point, what obstructs it; see Chip. */
+  tileMarks?: Uint8Array;
+  /** The routes were made in this run, so `inputLayers` are no assignment. */
+  isFreshlyRouted?: boolean;
+  /** Built on the first call. */
+  timing?(): TimingSetup;
+  /** Differs between two runs on one design if anything but locks, blockages and derating does. */
+  fixedSettings?: string;
+}
+
+interface Kinds {
+  grid: { problem: GridTask; answer: GridAssignment };
+  wires: { problem: WireProblem; answer: WireAssignment | NoAssignment };
+  pins: { problem: PinProblem & { rules: WireRules }; answer: Routing | NoAssignment };
+}
+
+export type Kind = keyof Kinds;
+export type ProblemOf<K extends Kind> = Kinds[K]['problem'];
+export type AnswerOf<K extends Kind> = Kinds[K]['answer'];
+
+/** The plain data of a catalogue entry. An id is unique within its kind. */
+export interface AlgorithmInfo<K extends Kind = Kind, Specs extends SettingSpecs = SettingSpecs> {
+  id: string;
+  kind: K;
+  name: string;
+  summary: string;
+  /** Author, title and year; null for our own methods. */
+  citation: string | null;
+  /** Such as "two layers". */
+  needs: string[];
+  guarantee: string;
+  movesWires: boolean;
+  options: Specs;
+  pseudocode: string[];
+}
+
+export interface Algorithm<K extends Kind = Kind, Specs extends SettingSpecs = SettingSpecs>
+  extends AlgorithmInfo<K, Specs> {
+  /** Why the method does not cover this problem, or null. Quick: the picker asks it of every method. */
+  refusal?(problem: ProblemOf<K>, options: ValuesOf<Specs>): string | null;
+  /** Whether it works on delay under these options, which switches the checker's delay figures on. */
+  needsDelays?(options: ValuesOf<Specs>): boolean;
+  /** Whether it works on tile overflow, which switches the rule via-demand on. */
+  needsViaDemand?(): boolean;
+  /** A router of grids has this too. It runs first, and `solve` gets the trees of its routes. */
+  route?(pins: GridPins, options: ValuesOf<Specs>, run: Run): Promise<PlaneRouting>;
+  solve(problem: ProblemOf<K>, options: ValuesOf<Specs>, run: Run): Promise<AnswerOf<K>>;
+}
+
+/** Types `solve` by the entry's own options, and returns it as a member of the catalogue. */
+export function defineAlgorithm<K extends Kind, const Specs extends SettingSpecs>(
+  entry: Algorithm<K, Specs>,
+): Algorithm<K> {
+  return entry as unknown as Algorithm<K>;
+}
+
+/** An entry without its functions, as it can be printed or sent between threads. */
+export function infoOf(algorithm: Algorithm): AlgorithmInfo {
+  const data = Object.entries(algorithm).filter(([, value]) => typeof value !== 'function');
+  return Object.fromEntries(data) as unknown as AlgorithmInfo;
+}

@@ -1,0 +1,60 @@
+import type { TextFile } from '../formats/format.ts';
+import { UnzipBudget } from '../formats/limits.ts';
+import type { InputFile } from '../problems/design.ts';
+import { decode } from './decode.ts';
+import { refuseOfficeDocument } from './foreign.ts';
+import { isZip, unzip } from './zip.ts';
+
+const HIDDEN = /(^|\/)(\.[^./]|__MACOSX\/)/;
+const NEVER_READ = /\.(gds2?|oas|odb|mag|sdf|v|png|webp|pdf|zip|tar|tgz|viaduct)(\.gz)?$/i;
+
+/** Layouts, pictures and the like, which fill a flow's folder and are not worth unpacking. */
+export function isNeverRead(name: string): boolean {
+  return NEVER_READ.test(name);
+}
+
+async function entriesOf(zip: InputFile, budget: UnzipBudget, unopened: string[] = []): Promise<InputFile[]> {
+  const pathOf = (name: string): string => `${zip.name.replace(/[\\/]$/, '')}/${name.replace(/^\.\//, '')}`;
+  const entries = await unzip(zip, budget, (name) => {
+    refuseOfficeDocument(zip.name, name);
+    if (name.endsWith('/') || HIDDEN.test(name)) return false;
+    if (isNeverRead(name)) unopened.push(pathOf(name));
+    return !isNeverRead(name);
+  });
+  return entries.map(({ name, bytes }) => ({ name: pathOf(name), bytes, bundled: true }));
+}
+
+/** The files that an input stands for, as they were saved. */
+export async function filesIn(
+  input: InputFile,
+  budget = new UnzipBudget(input.bytes.length),
+  unopened?: string[],
+): Promise<InputFile[]> {
+  return isZip(input.bytes) ? entriesOf(input, budget, unopened) : [input];
+}
+
+export interface UnpackedFile extends TextFile {
+  /** The file before it was decoded. */
+  given: InputFile;
+}
+
+export interface Unpacked {
+  files: UnpackedFile[];
+  /** The names of what was left in the zips. */
+  unopened: string[];
+}
+
+/** The text of every file, those in zips included. */
+export async function unpack(inputs: InputFile[]): Promise<Unpacked> {
+  const unopened: string[] = [];
+  const open = async (input: InputFile): Promise<UnpackedFile[]> => {
+    const budget = new UnzipBudget(input.bytes.length);
+    const decoded = (await filesIn(input, budget, unopened)).map(async (given) => ({
+      ...(await decode(given, budget)),
+      ...(given.bundled && { bundled: true }),
+      given,
+    }));
+    return Promise.all(decoded);
+  };
+  return { files: (await Promise.all(inputs.map(open))).flat(), unopened };
+}

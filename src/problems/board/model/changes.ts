@@ -1,0 +1,106 @@
+import { boundsOf, type Line } from '../../../core/geometry/geometry.ts';
+import { LineIndex } from '../../../core/geometry/line-index.ts';
+import { ParityUnionFind } from '../../../core/parity-union-find.ts';
+import { counted } from '../../../core/words.ts';
+import { describeNets } from '../../wires/model/places.ts';
+import type { Board, BoardEdits } from './board.ts';
+import { contactGap } from './copper-paths.ts';
+import { joinEdits, NO_EDITS } from './edits.ts';
+import type { Feature } from './feature.ts';
+import { isTooNear, trackFeatures, viaFeature } from './features.ts';
+import { gapBetween, trackLength } from './shapes.ts';
+
+/** Edits that stand or fall together. Any choice among the changes of a legal result is legal. */
+export interface BoardChange {
+  edits: BoardEdits;
+  nets: number[];
+  /** Removed less added. */
+  viasSaved: number;
+  /** Of the track that changes its layer, in nanometres. */
+  movedLength: number;
+  /** Round everything that changes. */
+  box: Line;
+  text: string;
+}
+
+/** Copper that one edit takes away, or brings. */
+interface Trace extends Feature {
+  edit: number;
+  isNew: boolean;
+}
+
+function singleEdits({ tracks, removedVias, addedVias }: BoardEdits): BoardEdits[] {
+  return [
+    ...tracks.map((track) => ({ ...NO_EDITS, tracks: [track] })),
+    ...removedVias.map((via) => ({ ...NO_EDITS, removedVias: [via] })),
+    ...addedVias.map((via) => ({ ...NO_EDITS, addedVias: [via] })),
+  ];
+}
+
+function tracesOf(board: Board, { tracks, removedVias, addedVias }: BoardEdits, edit: number): Trace[] {
+  const gone = removedVias.map((via) => viaFeature(board, board.vias[via], edit));
+  const come = addedVias.map((via) => viaFeature(board, via, edit));
+  for (const { track, parts } of tracks) {
+    const input = board.tracks[track];
+    if (parts.length === 0) gone.push(...trackFeatures(board, input, edit));
+    for (const part of parts) {
+      if (part.layer === input.layer) continue;
+      gone.push(...trackFeatures(board, { ...input, ...part, layer: input.layer }, edit));
+      come.push(...trackFeatures(board, { ...input, ...part }, edit));
+    }
+  }
+  return [...gone, ...come].map((feature, i) => ({ ...feature, edit, isNew: i >= gone.length }));
+}
+
+function describe(board: Board, edits: BoardEdits, traces: Trace[]): BoardChange {
+  const { tracks, removedVias, addedVias } = edits;
+  const nets = [...new Set(traces.map(({ net }) => net))].sort((a, b) => a - b);
+  const moved = tracks.flatMap(({ track, parts }) =>
+    parts
+      .filter(({ layer }) => layer !== board.tracks[track].layer)
+      .map((part) => ({ ...board.tracks[track], ...part })),
+  );
+  const movedLength = Math.round(moved.reduce((sum, track) => sum + trackLength(track), 0));
+  const deeds = [
+    removedVias.length > 0 && `removes ${counted(removedVias.length, 'via')}`,
+    addedVias.length > 0 && `adds ${counted(addedVias.length, 'via')}`,
+    moved.length > 0 && `moves ${(movedLength / 1e6).toFixed(1)} mm of track`,
+  ];
+  const box = boundsOf(traces.flatMap(({ outline }) => outline));
+  const text = `On ${describeNets(board, nets)}: ${deeds.filter(Boolean).join(', ')}.`;
+  return { edits, nets, viasSaved: removedVias.length - addedVias.length, movedLength, box, text };
+}
+
+/**
+ * Splits edits into changes, those that save most first. Two edits belong together if their copper touches, or if
+ * one brings copper to where the other takes some away.
+ */
+export function groupChanges(board: Board, edits: BoardEdits, reach: number): BoardChange[] {
+  const singles = singleEdits(edits);
+  const tracesOfEdit = singles.map((single, edit) => tracesOf(board, single, edit));
+  const traces = tracesOfEdit.flat();
+  const sets = new ParityUnionFind(singles.length);
+  const lines = traces.map(({ outline }) => outline[0]);
+  new LineIndex(lines, (i) => traces[i].radius + reach / 2).forEachPair((i, j) => {
+    const [a, b] = [traces[i], traces[j]];
+    const touch = a.net === b.net && gapBetween(a, b) < contactGap(a);
+    if (touch || ((a.isNew || b.isNew) && isTooNear(board, a, b))) sets.union(a.edit, b.edit);
+  });
+  const { count, setOf } = sets.label();
+  const members = Array.from({ length: count }, (): number[] => []);
+  for (const edit of singles.keys()) members[setOf[edit]].push(edit);
+  return members
+    .map((own) => ({ joined: joinEdits(own.map((i) => singles[i])), own: own.flatMap((i) => tracesOfEdit[i]) }))
+    .filter(({ own }) => own.length > 0)
+    .map(({ joined, own }) => describe(board, joined, own))
+    .sort((a, b) => b.viasSaved - a.viasSaved || a.movedLength - b.movedLength);
+}
+
+/** The tracks and vias that a change brings. */
+export function copperOf(board: Board, { edits }: BoardChange): Feature[] {
+  return tracesOf(board, edits, 0).filter(({ isNew }) => isNew);
+}
+
+export function editsOfChanges(changes: BoardChange[]): BoardEdits {
+  return joinEdits(changes.map(({ edits }) => edits));
+}

@@ -1,0 +1,159 @@
+import FlatQueue from 'flatqueue';
+import { type Line, lengthOf, nearestPoint, pointAt, stretchNear } from '../../../core/geometry/geometry.ts';
+import type { Corner } from './board.ts';
+import { FORGIVEN } from './clearance.ts';
+import type { Feature } from './feature.ts';
+import { cornerOf, type FeatureIndex, isCopper } from './features.ts';
+import { type Body, discAt, gapBetween, nearestCorner } from './shapes.ts';
+
+/** In nanometres: a narrower gap within a net may be bridged in etching, if the net's clearance is as wide. */
+const ETCH_GAP = 200_000;
+/** A pad of more sides may be a drawn antenna or fuse, and is not taken for a single node. */
+const MOST_SIDES = 8;
+
+/** A via or pad, or a point on a track's centre line. */
+export interface Place {
+  feature: Feature;
+  body: Body;
+}
+
+/** Where copper leaves one feature, and enters another. */
+interface Contact extends Place {
+  exit: Body;
+}
+
+/** Copper of one net that comes nearer than this counts as touching. */
+export function contactGap({ clearance }: Feature): number {
+  return Math.min(clearance, ETCH_GAP) - FORGIVEN;
+}
+
+/** The copper of its net that would count as touching a feature, on whatever layer. */
+export function ownCopperNear(index: FeatureIndex, own: Feature): Feature[] {
+  const gap = contactGap(own);
+  return index
+    .near(own, gap)
+    .filter((other) => other.net === own.net && isCopper(other) && gapBetween(own, other) < gap);
+}
+
+export function placeOn(feature: Feature, near: Corner): Place {
+  return { feature, body: feature.kind === 'track' ? discAt(nearestCorner(feature.outline[0], near), 0) : feature };
+}
+
+const apart = (a: Body, b: Body): number => (a === b ? 0 : Math.max(0, gapBetween(a, b)));
+
+/** The ends of the stretch of a line that comes within `reach` of a body. */
+function endsNear(line: Line, { outline, radius }: Body, reach: number): Corner[] {
+  const length = lengthOf(line);
+  const ends: Corner[] = [
+    [line.x1, line.y1],
+    [line.x2, line.y2],
+  ];
+  const found = ends.filter((end) => gapBetween(discAt(end, 0), { outline, radius }) < reach);
+  for (const edge of length > 0 ? outline : []) {
+    const { enter, leave } = stretchNear(line, edge, radius + reach);
+    for (const along of [enter, leave]) {
+      if (!(along > 0 && along < length)) continue;
+      const { x, y } = pointAt(line, along / length);
+      found.push([x, y]);
+    }
+  }
+  return found;
+}
+
+/**
+ * Distances along the copper of a net, pours apart. Two places that touch are the same node of the circuit if the way
+ * between them is short anyhow; if it is long, their contact closes a loop.
+ */
+export class CopperPaths {
+  private readonly contacts = new Map<Feature, Contact[]>();
+
+  constructor(private readonly index: FeatureIndex) {}
+
+  /** Whether a way is hardly longer than the gap between two places. It may not use their own contact, if `indirect`. */
+  areClose(from: Place, to: Place, slack = 0, indirect = false): boolean {
+    const widths = [from, to].flatMap(({ feature }) => (feature.kind === 'track' ? 2 * feature.radius : []));
+    const pitch = (widths.length > 0 ? Math.min(...widths) : 0) + contactGap(from.feature);
+    // A pitch for each track lets two of them part at 45 degrees from a joint.
+    const limit = apart(from.body, to.body) + Math.max(1, widths.length) * pitch + slack;
+    const open = new FlatQueue<Place>();
+    const done = new Set<Place>();
+    open.push(from, 0);
+    while (open.length > 0) {
+      const [length, place] = [open.peekValue() as number, open.pop() as Place];
+      if (done.size === done.add(place).size) continue;
+      const { feature, body } = place;
+      const isTrack = feature.kind === 'track';
+      if (isSame(feature, to.feature) && (!isTrack || length + apart(body, to.body) <= limit)) return true;
+      if (!isTrack && place !== from && (feature.kind === 'graphic' || feature.outline.length > MOST_SIDES)) continue;
+      for (const next of this.contactsOf(feature)) {
+        if (indirect && feature === from.feature && next.feature === to.feature) continue;
+        const further = length + (isTrack ? apart(body, next.exit) + apart(next.exit, next.body) : 0);
+        if (further <= limit) open.push(next, further);
+      }
+    }
+    return false;
+  }
+
+  /**
+   * A point at which two features of a net would close a loop if they lay on one layer, or null. `own` is a track;
+   * either may be just a stretch of one. With `indirect`, they do lie on one layer, and the loop is there now.
+   */
+  shortcutBetween(own: Feature, other: Feature, indirect = false): Corner | null {
+    const gap = indirect ? 0 : contactGap(own);
+    if (gapBetween(own, other) >= gap) return null;
+    const points = endsNear(own.outline[0], other, own.radius + gap);
+    if (other.kind === 'track') points.push(...endsNear(other.outline[0], own, other.radius + gap));
+    const [a, b] = [own, other].map((stretch) => this.whole(stretch));
+    if (!indirect && other.kind === 'track' && this.doubleEachOther(a, b)) return points[0] ?? null;
+    const isShortcut = (at: Corner): boolean =>
+      !this.areClose({ ...placeOn(own, at), feature: a }, { ...placeOn(other, at), feature: b }, 0, indirect);
+    return points.find(isShortcut) ?? null;
+  }
+
+  /** Whether a new via would join tracks of its net that only pass each other there. */
+  isShortcutVia(via: Feature): boolean {
+    const at = cornerOf(via);
+    const [host, ...others] = ownCopperNear(this.index, via)
+      .filter(({ kind }) => kind === 'track')
+      .sort((a, b) => gapBetween(via, { ...a, radius: 0 }) - gapBetween(via, { ...b, radius: 0 }));
+    return others.some((other) => !this.areClose(placeOn(host, at), placeOn(other, at), via.radius));
+  }
+
+  /** The feature of which this is a stretch. */
+  private whole(stretch: Feature): Feature {
+    if (stretch.kind !== 'track') return stretch;
+    const { x, y } = pointAt(stretch.outline[0], 0.5);
+    return this.index.trackNear(stretch.index, [x, y]);
+  }
+
+  /** Two tracks between the same two pads or vias share a current, however short they are. */
+  private doubleEachOther(a: Feature, b: Feature): boolean {
+    const shared = this.contactsOf(a).filter(
+      ({ feature }) => feature.kind !== 'track' && this.contactsOf(b).some((other) => other.feature === feature),
+    );
+    return shared.some(({ feature }) => !isSame(feature, shared[0].feature));
+  }
+
+  private contactsOf(feature: Feature): Contact[] {
+    let contacts = this.contacts.get(feature);
+    if (!contacts) {
+      const chords = feature.kind === 'track' ? this.index.chordsOf(feature.index) : [];
+      const at = chords.indexOf(feature);
+      const touched = [...this.index.touching(feature), ...chords.filter((_, i) => Math.abs(i - at) === 1)];
+      contacts = touched.map((other) => contactBetween(feature, other));
+      this.contacts.set(feature, contacts);
+    }
+    return contacts;
+  }
+}
+
+function isSame(a: Feature, b: Feature): boolean {
+  return a.kind === 'track' ? a === b : a.kind === b.kind && a.index === b.index;
+}
+
+function contactBetween(own: Feature, other: Feature): Contact {
+  if (other.kind !== 'track') return { feature: other, exit: other, body: other };
+  if (own.kind !== 'track') return { feature: other, exit: own, body: own };
+  const { x, y } = nearestPoint(own.outline[0], other.outline[0]);
+  return { ...placeOn(other, [x, y]), exit: discAt([x, y], 0) };
+}

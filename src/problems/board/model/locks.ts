@@ -1,0 +1,139 @@
+import { boundsOf } from '../../../core/geometry/geometry.ts';
+import { ParityUnionFind } from '../../../core/parity-union-find.ts';
+import type { Board, Corner, Zone } from './board.ts';
+import { unknownRuleOn } from './clearance.ts';
+import type { Feature } from './feature.ts';
+import type { FeatureIndex } from './features.ts';
+import type { BoardRules } from './rules.ts';
+import { type Sensitivity, sensitiveNets } from './sensitive-nets.ts';
+import { bodyOf, distanceOf, gapBetween, lineBetween, trackLength } from './shapes.ts';
+
+export type LockReason =
+  | 'no-net'
+  | 'rule'
+  | 'locked'
+  | Sensitivity
+  | 'custom-rule'
+  | 'partial'
+  | 'plane'
+  | 'pour'
+  | 'in-pad'
+  | 'stacked'
+  | 'parallel'
+  | 'loose';
+
+/** What stays as it is, whatever a method finds. */
+export interface Locks {
+  /** Bit mask of the layers that no track enters or leaves. */
+  planes: number;
+  /** Per net, track and via: why it stays, or null. */
+  nets: (LockReason | null)[];
+  tracks: (LockReason | null)[];
+  vias: (LockReason | null)[];
+}
+
+/** An inner layer is a plane if pours cover this share of the board, and it holds at most this share of the tracks. */
+const PLANE = { poured: 0.5, tracks: 0.1 };
+/** In diameters: vias this near each other may share a current. */
+const SIDE_BY_SIDE = 4;
+
+function boxArea(points: Corner[]): number {
+  const { x1, y1, x2, y2 } = boundsOf(points.map((point) => lineBetween(point, point)));
+  return points.length ? (x2 - x1) * (y2 - y1) : 0;
+}
+
+/** Whether a zone floods the board, rather than being drawn for a purpose. */
+export function coversBoard({ edges, pads }: Board, { outline }: Zone): boolean {
+  return boxArea(outline[0]) > PLANE.poured * boxArea(edges.length > 0 ? edges.flat() : pads.map(({ at }) => at));
+}
+
+/** Few files declare their planes. */
+function planesOf({ layerNames, planeLayers, tracks, zones, pads }: Board): number {
+  const lengths = layerNames.map(() => 0);
+  for (const track of tracks) lengths[track.layer] += trackLength(track);
+  const total = lengths.reduce((sum, length) => sum + length);
+  const area = boxArea(pads.map(({ at }) => at));
+  let planes = planeLayers;
+  for (let layer = 1; layer + 1 < layerNames.length; layer++) {
+    const poured = zones.reduce((sum, zone) => sum + (zone.layer === layer ? boxArea(zone.outline[0]) : 0), 0);
+    if (poured > PLANE.poured * area && lengths[layer] <= PLANE.tracks * total) planes |= 1 << layer;
+  }
+  return planes;
+}
+
+function netLocks(board: Board, { lockedNets, freedNets }: BoardRules): (LockReason | null)[] {
+  return sensitiveNets(board).map((reason, net) => (freedNets.has(net) ? null : lockedNets.has(net) ? 'rule' : reason));
+}
+
+/** Vias close together that tracks join on two layers: they double each other to carry more current. */
+function parallelVias({ board, features }: FeatureIndex, touched: Map<Feature, Feature[]>): Set<number> {
+  const { vias, tracks, layerNames } = board;
+  const joined = new ParityUnionFind(tracks.length + vias.length * layerNames.length);
+  const onLayer = (via: number, layer: number): number => tracks.length + via * layerNames.length + layer;
+  for (const track of features) {
+    if (track.kind !== 'track') continue;
+    for (const { kind, index } of touched.get(track) ?? []) {
+      if (kind === 'track') joined.union(track.index, index);
+      if (kind === 'via') joined.union(track.index, onLayer(index, tracks[track.index].layer));
+    }
+  }
+  const isDoubledBy = (a: number, b: number): boolean =>
+    a !== b &&
+    vias[a].net === vias[b].net &&
+    distanceOf(vias[a].at, vias[b].at) <= SIDE_BY_SIDE * vias[a].diameter &&
+    layerNames.filter((_, layer) => joined.find(onLayer(a, layer)) === joined.find(onLayer(b, layer))).length > 1;
+  return new Set([...vias.keys()].filter((a) => vias.some((_, b) => isDoubledBy(a, b))));
+}
+
+function isPartial({ vias, pads }: Board, { kind, index }: Feature): boolean {
+  return (kind === 'via' || kind === 'pad') && (kind === 'via' ? vias : pads)[index].partial === true;
+}
+
+/** `isSpare` says of a via, of a freed net and in its pour, whether the net is whole without that contact. */
+export function findLocks(index: FeatureIndex, rules: BoardRules, isSpare: (via: Feature) => boolean): Locks {
+  const { board } = index;
+  const planes = rules.usePlanes ? 0 : planesOf(board);
+  const ofNet = netLocks(board, rules);
+  const pours = board.zones.map(({ net, layer, outline: [points] }) => {
+    return { net, layers: 1 << layer, ...bodyOf({ points, radius: 0 }) };
+  });
+  const wiring = index.features.filter(({ kind }) => kind === 'track' || kind === 'via');
+  const touched = new Map(wiring.map((feature) => [feature, index.touching(feature)]));
+  const parallel = parallelVias(index, touched);
+
+  const viaLockOf = (own: Feature, others: Feature[], isFreed: boolean): LockReason | null => {
+    if (others.some((other) => other.kind === 'track' && other.layers & planes)) return 'plane';
+    if (others.some((other) => other.kind === 'via')) return 'stacked';
+    if (board.vias[own.index].free && !isFreed) return 'loose';
+    if (new Set(others.map((other) => other.index)).size < 2) return 'loose';
+    return !isFreed && parallel.has(own.index) ? 'parallel' : null;
+  };
+  const lockOf = (own: Feature): LockReason | null => {
+    const { net, layers, kind } = own;
+    if (net < 0) return 'no-net';
+    if (ofNet[net]) return ofNet[net];
+    const isFreed = rules.freedNets.has(net);
+    if (!isFreed && (kind === 'via' ? board.vias : board.tracks)[own.index].locked) return 'locked';
+    if (!isFreed && unknownRuleOn(board, own) !== null) return 'custom-rule';
+    const others = touched.get(own) ?? [];
+    // On another layer a track might find no copper.
+    if ([own, ...others].some((feature) => isPartial(board, feature))) return 'partial';
+    if (kind === 'via' && others.some((other) => other.kind === 'pad' || other.kind === 'graphic')) return 'in-pad';
+    // Before KiCad 8 a drawn heat spreader or antenna has no net, but joins whatever lies in it.
+    const isDrawnOver = (other: Feature): boolean =>
+      other.kind === 'graphic' && other.net < 0 && (other.layers & layers) !== 0 && gapBetween(own, other) <= 0;
+    if (kind === 'via' && index.near(own, 0).some(isDrawnOver)) return 'in-pad';
+    const isPoured = pours.some((pour) => pour.net === net && pour.layers & layers && gapBetween(own, pour) <= 0);
+    if (kind === 'track') return isPoured ? 'pour' : layers & planes ? 'plane' : null;
+    const reason = viaLockOf(own, others, isFreed);
+    return isPoured && (reason || !isFreed || !isSpare(own)) ? 'pour' : reason;
+  };
+  const locks: Locks = {
+    planes,
+    nets: ofNet,
+    tracks: board.tracks.map(() => null),
+    vias: board.vias.map(() => null),
+  };
+  for (const feature of wiring) locks[feature.kind === 'via' ? 'vias' : 'tracks'][feature.index] ??= lockOf(feature);
+  return locks;
+}

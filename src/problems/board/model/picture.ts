@@ -1,0 +1,39 @@
+import type { Obstacle, WireLayout } from '../../wires/model/layout.ts';
+import { packSegments, packVias } from '../../wires/model/records.ts';
+import type { Board, BoardEdits, Shape } from './board.ts';
+import { applyEdits } from './edits.ts';
+import { linesThrough, pathOf } from './shapes.ts';
+
+/** Stands in the picture for copper that has no net. */
+const NO_NET_NAME = '(no net)';
+const NANOMETRES_PER_MM = 1e6;
+
+/** The tracks, vias and pads as a layout, for views that know nothing of boards. It is never solved or checked. */
+export function layoutOfBoard(input: Board, boardEdits?: BoardEdits): WireLayout {
+  const { layerNames, netNames, classes, tracks, vias, pads, graphics } = boardEdits
+    ? applyEdits(input, boardEdits)
+    : input;
+  const hasNetless = [...input.tracks, ...input.vias].some(({ net }) => net < 0);
+  const named = (net: number): number => (net < 0 ? netNames.length : net);
+  const segments = tracks.flatMap((track) => {
+    const { width, layer, net } = track;
+    return linesThrough(pathOf(track)).map((line) => ({ ...line, width, layer, clearance: 0, net: named(net) }));
+  });
+  const obstaclesOf = ({ shapes, layers, net }: { shapes: Shape[]; layers: number; net: number }): Obstacle[] =>
+    layers ? shapes.map(({ points, radius }) => ({ points, radius: Math.round(radius), layers, net })) : [];
+  const diameters = input.vias.map(({ diameter }) => diameter).sort((a, b) => a - b);
+  return {
+    layerCount: layerNames.length,
+    layerNames: input.layerLabels ?? layerNames,
+    netNames: hasNetless ? [...netNames, NO_NET_NAME] : netNames,
+    segments: packSegments(segments),
+    vias: packVias(vias.map(({ at: [x, y], net, low, high }) => ({ x, y, net: named(net), low, high }))),
+    pins: [],
+    obstacles: [...pads, ...graphics].flatMap(obstaclesOf),
+    clearance: classes[0].clearance,
+    viaDiameter: diameters[diameters.length >> 1] ?? classes[0].viaDiameter,
+    gridPitch: 0,
+    unit: NANOMETRES_PER_MM,
+    ...(boardEdits && { boardEdits }),
+  };
+}

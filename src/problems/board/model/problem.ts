@@ -1,0 +1,172 @@
+import { ListsBuilder, packLists } from '../../../core/lists.ts';
+import { findClusters } from '../../wires/model/clusters.ts';
+import type { WireLayout } from '../../wires/model/layout.ts';
+import type { Joints, Pieces, WireProblem } from '../../wires/model/problem.ts';
+import { packSegments, packVias } from '../../wires/model/records.ts';
+import { defaultRules } from '../../wires/model/rules.ts';
+import type { Board, Corner, Via } from './board.ts';
+import type { Feature } from './feature.ts';
+import { spanOf } from './features.ts';
+import type { LockReason } from './locks.ts';
+import { layoutOfBoard } from './picture.ts';
+import { allowedLayers, type Clash, findConflicts } from './piece-rules.ts';
+import { armsMeet, canTakeVia, cutPieces, type Joint, type Piece } from './pieces.ts';
+import type { RuledBoard } from './ruled-board.ts';
+import { ViaSites } from './via-sites.ts';
+import { Wiring } from './wiring.ts';
+
+/** A board as a `wires` problem, and the way back. The input's layers are always a solution. */
+export interface BoardProblem extends RuledBoard {
+  problem: WireProblem;
+  /** The board's layer for each of the problem's. Planes are left out, so four layers are often solved as two. */
+  boardLayers: number[];
+  pieces: Piece[];
+  joints: Joint[];
+  /** Rules that hold on only some layers are no part of the problem. */
+  clashes: Clash[];
+  /** Per joint: the via that it would get, if it is a site without one. */
+  newVias: (Via | null)[];
+  /** Per via: why it is no part of the problem and stays, or null. `bridge`: its tracks meet only through it. */
+  kept: (LockReason | 'bridge' | null)[];
+}
+
+interface Cut extends Pick<BoardProblem, 'pieces' | 'joints' | 'kept'> {
+  wiring: Wiring;
+  sites: ViaSites;
+}
+
+/** The wiring, with the vias that it cannot stand for added to those that are locked. */
+export function traceWiring({ index, rules, locks, paths }: RuledBoard): Pick<Cut, 'wiring' | 'kept'> {
+  const { board } = index;
+  const kept: BoardProblem['kept'] = [...locks.vias];
+  const closesLoop = (a: Feature, b: Feature): Corner | null =>
+    rules.allowContact.has(a.net) ? null : paths.shortcutBetween(a, b, true);
+  for (;;) {
+    const wiring = new Wiring(index, (via) => kept[via] !== null, rules.platedHoles, locks.planes, closesLoop);
+    const { pieces, joints } = cutPieces(wiring);
+    const bridges = joints.flatMap((joint) =>
+      joint.vias.filter((via) => {
+        const { at, diameter } = board.vias[via];
+        const isPlain = joint.vias.length === 1 && joint.arms.length > 1 && armsMeet(pieces, joint);
+        return !isPlain || !canTakeVia(board, pieces, joint, at, diameter / 2);
+      }),
+    );
+    if (bridges.length === 0) return { wiring, kept };
+    for (const via of bridges) kept[via] = 'bridge';
+  }
+}
+
+function cutBoard(ruled: RuledBoard): Cut {
+  const { index, rules, locks } = ruled;
+  const { wiring, kept } = traceWiring(ruled);
+  const sites = new ViaSites(ruled, (via) => kept[via] !== null);
+  for (const strand of rules.existingSitesOnly ? [] : wiring.strands) {
+    const track = strand.feature.index;
+    if (locks.tracks[track] || index.board.tracks[track].middle) continue;
+    strand.stops.push(...sites.along(strand).map((at) => wiring.loneStop(at)));
+  }
+  return { ...cutPieces(wiring), kept, wiring, sites };
+}
+
+/** A mask of the board's layers as one of the problem's. */
+function narrowed(boardLayers: number[], mask: number): number {
+  return boardLayers.reduce((own, layer, i) => own | (((mask >> layer) & 1) << i), 0);
+}
+
+function describePieces(ruled: RuledBoard, cut: Cut, boardLayers: number[]): Pieces & { clashes: Clash[] } {
+  const { pieces, wiring, kept } = cut;
+  const allowed = Uint16Array.from(pieces, (piece) => allowedLayers(ruled, wiring, (via) => kept[via] !== null, piece));
+  const { conflicts, clashes } = findConflicts(ruled, pieces, allowed);
+  return {
+    clashes,
+    from: Int32Array.from(pieces, ({ from }) => from),
+    to: Int32Array.from(pieces, ({ to }) => to),
+    net: Int32Array.from(pieces, ({ net }) => net),
+    segment: Int32Array.from(pieces, ({ strand }) => strand),
+    inputLayer: Uint8Array.from(pieces, ({ index }) => boardLayers.indexOf(ruled.index.board.tracks[index].layer)),
+    allowed: allowed.map((mask) => narrowed(boardLayers, mask)),
+    conflicts,
+  };
+}
+
+function newViaAt({ index, rules, locks }: RuledBoard, { pieces, sites }: Cut, joint: Joint): Via | null {
+  const { at, arms, vias } = joint;
+  if (rules.existingSitesOnly || vias.length > 0 || arms.length < 2) return null;
+  if (arms.every(({ piece }) => locks.tracks[pieces[piece].index])) return null;
+  const via = sites.viaAt(at, pieces[arms[0].piece].net);
+  return canTakeVia(index.board, pieces, joint, at, via.diameter / 4) && sites.isClear(at, via.net) ? via : null;
+}
+
+function describeJoints(
+  { index }: RuledBoard,
+  { pieces, joints }: Cut,
+  newVias: (Via | null)[],
+  boardLayers: number[],
+): Joints {
+  const vias = joints.map(({ vias: [own] }, joint) => index.board.vias[own] ?? newVias[joint]);
+  const counterClockwise = ({ at, arms }: Joint, joint: number): number[] => {
+    const angle = (piece: number): number => {
+      const [x, y] = pieces[piece].from === joint ? pieces[piece].end : pieces[piece].start;
+      return Math.atan2(y - at[1], x - at[0]);
+    };
+    return arms.map(({ piece }) => piece).sort((a, b) => angle(a) - angle(b));
+  };
+  return {
+    x: Int32Array.from(joints, ({ at }) => at[0]),
+    y: Int32Array.from(joints, ({ at }) => at[1]),
+    arms: packLists(joints.map(counterClockwise)),
+    isSite: Uint8Array.from(vias, (via) => Number(via !== null)),
+    viaLayers: Uint16Array.from(vias, (via) => (via ? narrowed(boardLayers, spanOf(via)) : 0)),
+    passing: new ListsBuilder().build(joints.length),
+    hasInputVia: Uint8Array.from(joints, (joint) => joint.vias.length),
+    hasPin: Uint8Array.from(joints, ({ arms }) => Number(arms.length === 1)),
+  };
+}
+
+/** Brings the two-layer view up to date with the allowed layers and the sites. */
+export function withClusters(problem: WireProblem): WireProblem {
+  return problem.rules.layerCount === 2 ? { ...problem, ...findClusters(problem) } : problem;
+}
+
+/** What the steps of a method are drawn on. */
+function pictureOf(board: Board, { wiring }: Cut, boardLayers: number[]): WireLayout {
+  const whole = layoutOfBoard(board);
+  const segments = wiring.strands.map(({ line, feature: { net, index, clearance } }) => {
+    const { width, layer } = board.tracks[index];
+    return { ...line, net, clearance, width, layer: boardLayers.indexOf(layer) };
+  });
+  const obstacles = whole.obstacles.map((obstacle) => ({
+    ...obstacle,
+    layers: narrowed(boardLayers, obstacle.layers),
+  }));
+  const layerNames = boardLayers.map((layer) => (board.layerLabels ?? board.layerNames)[layer]);
+  return {
+    ...whole,
+    layerCount: boardLayers.length,
+    layerNames,
+    segments: packSegments(segments),
+    vias: packVias([]),
+    obstacles,
+  };
+}
+
+export function deriveBoardProblem(ruled: RuledBoard): BoardProblem {
+  const { index, rules, locks, barriers, paths } = ruled;
+  const everyLayer = [...index.board.layerNames.keys()];
+  const signalLayers = everyLayer.filter((layer) => !(locks.planes & (1 << layer)));
+  const boardLayers = signalLayers.length > 1 ? signalLayers : everyLayer;
+  const cut = cutBoard(ruled);
+  const { pieces, joints, kept } = cut;
+  const newVias = joints.map((joint) => newViaAt(ruled, cut, joint));
+  const { clashes, ...described } = describePieces(ruled, cut, boardLayers);
+  const problem = withClusters({
+    layout: pictureOf(index.board, cut, boardLayers),
+    rules: defaultRules(boardLayers.length, { pinsFixed: true, existingSitesOnly: rules.existingSitesOnly }),
+    pieces: described,
+    joints: describeJoints(ruled, cut, newVias, boardLayers),
+    crowdedSites: 0,
+    clusters: null,
+    obstruction: null,
+  });
+  return { index, rules, locks, barriers, paths, problem, boardLayers, pieces, joints, clashes, newVias, kept };
+}

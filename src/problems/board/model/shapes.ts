@@ -1,0 +1,74 @@
+import {
+  distanceToShape,
+  type Line,
+  lengthOf,
+  nearestFraction,
+  outlineOf,
+  pointAt,
+} from '../../../core/geometry/geometry.ts';
+import type { Corner, Shape, Track } from './board.ts';
+
+/** How far the chords that stand for an arc may stray from it, in nanometres. */
+export const ARC_ERROR = 2000;
+
+export function lineBetween([x1, y1]: Corner, [x2, y2]: Corner): Line {
+  return { x1, y1, x2, y2 };
+}
+
+export function distanceOf([x1, y1]: Corner, [x2, y2]: Corner): number {
+  return Math.hypot(x2 - x1, y2 - y1);
+}
+
+export function linesThrough(points: Corner[]): Line[] {
+  return points.slice(1).map((point, i) => lineBetween(points[i], point));
+}
+
+export function nearestCorner(line: Line, [x, y]: Corner): Corner {
+  const point = pointAt(line, nearestFraction(line, x, y));
+  return [Math.round(point.x), Math.round(point.y)];
+}
+
+/** The centre line of a track: its ends, and between them points on its arc. */
+export function pathOf({ start, middle, end }: Track): Corner[] {
+  if (!middle) return [start, end];
+  const [ax, ay, bx, by] = [middle[0] - start[0], middle[1] - start[1], end[0] - start[0], end[1] - start[1]];
+  const twiceArea = ax * by - ay * bx;
+  if (Math.abs(twiceArea) <= distanceOf(start, end)) return [start, middle, end];
+  const [a, b] = [ax * ax + ay * ay, bx * bx + by * by];
+  const [cx, cy] = [(by * a - ay * b) / (2 * twiceArea), (ax * b - bx * a) / (2 * twiceArea)];
+  const radius = Math.hypot(cx, cy);
+  const first = Math.atan2(-cy, -cx);
+  let sweep = Math.atan2(by - cy, bx - cx) - first;
+  if (sweep * twiceArea < 0) sweep += 2 * Math.PI * Math.sign(twiceArea);
+  const steps = Math.max(2, Math.ceil(Math.abs(sweep) / Math.sqrt((8 * ARC_ERROR) / radius)));
+  const between = Array.from({ length: steps - 1 }, (_, i): Corner => {
+    const angle = first + (sweep * (i + 1)) / steps;
+    return [Math.round(start[0] + cx + radius * Math.cos(angle)), Math.round(start[1] + cy + radius * Math.sin(angle))];
+  });
+  return [start, ...between, end];
+}
+
+export function trackLength(track: Track): number {
+  return linesThrough(pathOf(track)).reduce((sum, line) => sum + lengthOf(line), 0);
+}
+
+/** A shape ready to be measured. */
+export interface Body {
+  outline: Line[];
+  radius: number;
+}
+
+export function bodyOf(shape: Shape): Body {
+  return { outline: outlineOf(shape), radius: shape.radius };
+}
+
+export function discAt(at: Corner, radius: number): Body {
+  return { outline: [lineBetween(at, at)], radius };
+}
+
+/** Negative where the two overlap. */
+export function gapBetween(a: Body, b: Body): number {
+  let distance = a.outline.length > 2 ? distanceToShape(b.outline[0], a.outline) : Number.POSITIVE_INFINITY;
+  for (const line of a.outline) distance = Math.min(distance, distanceToShape(line, b.outline));
+  return distance - a.radius - b.radius;
+}

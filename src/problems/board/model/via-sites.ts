@@ -1,0 +1,118 @@
+import { lengthOf, pointAt, stretchNear } from '../../../core/geometry/geometry.ts';
+import { layersIn } from '../../../core/layers.ts';
+import { clearingsBetween, type Stretch } from '../../wires/model/sites.ts';
+import type { Board, Corner, Via } from './board.ts';
+import { requiredGap } from './clearance.ts';
+import type { Feature } from './feature.ts';
+import { type FeatureIndex, viaFeature } from './features.ts';
+import type { RuledBoard } from './ruled-board.ts';
+import { distanceOf, gapBetween } from './shapes.ts';
+import type { Strand } from './wiring.ts';
+
+/** In nanometres: a site is rounded, and must still be clear. */
+const ROUNDING = 10;
+
+type Size = Pick<Via, 'diameter' | 'drill'>;
+
+function commonestSize(vias: Via[]): Size | undefined {
+  const counts = new Map<string, number>();
+  let [best, most]: [Via | undefined, number] = [undefined, 0];
+  for (const via of vias) {
+    const key = `${via.diameter} ${via.drill}`;
+    const count = (counts.get(key) ?? 0) + 1;
+    counts.set(key, count);
+    if (count > most) [best, most] = [via, count];
+  }
+  return best && { diameter: best.diameter, drill: best.drill };
+}
+
+/** Per net: the size that its vias have, or else those of its class. */
+function viaSizes({ vias, classes, classOf, netNames }: Board): Size[] {
+  const through = vias.filter(({ type, net }) => type === 'through' && net >= 0);
+  const ofClass = classes.map(({ viaDiameter: diameter, viaDrill: drill }, id) => {
+    return commonestSize(through.filter(({ net }) => classOf[net] === id)) ?? { diameter, drill };
+  });
+  return netNames.map((_, net) => commonestSize(through.filter((via) => via.net === net)) ?? ofClass[classOf[net]]);
+}
+
+/** The gap that a new via keeps: also to its own pads, where it would draw solder, and to every hole and edge. */
+function gapForNewVia(board: Board, via: Feature, other: Feature): number | null {
+  const gaps = layersIn(other.layers).flatMap((layer) => requiredGap(board, via, other, layer) ?? []);
+  const gap = gaps.length > 0 ? Math.max(...gaps) : null;
+  const isShunned = other.kind === 'pad' || other.kind === 'hole' || other.kind === 'edge';
+  if (gap === null && !isShunned && other.kind !== 'via') return null;
+  // The written file may round the via's place.
+  return Math.max(gap ?? 0, isShunned ? via.clearance : 0) + (board.resolution ?? 0);
+}
+
+/**
+ * Where a new via may stand. It goes through the board, so it must be clear on every layer, wherever tracks lie.
+ * Vias that may go, and other sites, are no obstacle here: whether two vias crowd shows only in a result.
+ */
+export class ViaSites {
+  private readonly index: FeatureIndex;
+  private readonly sizes: Size[];
+
+  constructor(
+    private readonly ruled: RuledBoard,
+    private readonly isKept: (via: number) => boolean,
+  ) {
+    this.index = ruled.index;
+    this.sizes = viaSizes(this.index.board);
+  }
+
+  viaAt(at: Corner, net: number): Via {
+    const high = this.index.board.layerNames.length - 1;
+    return { net, at, ...this.sizes[net], low: 0, high, type: 'through', locked: false };
+  }
+
+  isClear(at: Corner, net: number): boolean {
+    const { board } = this.index;
+    const via = viaFeature(board, this.viaAt(at, net), -1);
+    const blocks = (other: Feature): boolean => {
+      const gap = this.mayGo(other) ? null : gapForNewVia(board, via, other);
+      return gap !== null && gapBetween(via, other) < gap;
+    };
+    const { barriers, paths, rules } = this.ruled;
+    if (this.index.near(via).some(blocks) || barriers.against(via)) return false;
+    return rules.allowContact.has(net) || !paths.isShortcutVia(via);
+  }
+
+  /** A via slides freely along a clear stretch, so its middle stands for it; the ends let it dodge vias and pours. */
+  along({ feature, line, stops }: Strand): Corner[] {
+    const { board } = this.index;
+    const length = lengthOf(line);
+    if (length === 0) return [];
+    const via = viaFeature(board, this.viaAt(stops[0].at, feature.net), -1);
+    const radius = Math.max(via.radius, feature.radius);
+    const blocked: Stretch[] = [];
+    const block = ({ outline, radius: own }: Pick<Feature, 'outline' | 'radius'>, gap: number): void => {
+      for (const edge of outline) {
+        const stretch = stretchNear(line, edge, radius + own + gap + ROUNDING);
+        if (stretch.enter < length && stretch.leave > 0) blocked.push(stretch);
+      }
+    };
+    for (const other of this.index.near({ outline: [line], radius })) {
+      const gap = this.mayGo(other) ? null : gapForNewVia(board, via, other);
+      if (gap !== null) block(other, gap);
+    }
+    for (const area of this.ruled.barriers.areasNear({ ...feature, radius }))
+      block(area, Math.max(area.gap, via.clearance));
+
+    const sites: Corner[] = [];
+    for (const { enter, leave } of clearingsBetween(blocked, length, false)) {
+      const places = leave - enter > 4 * radius ? [(enter + leave) / 2, enter, leave] : [(enter + leave) / 2];
+      for (const place of places) {
+        const { x, y } = pointAt(line, place / length);
+        const at: Corner = [Math.round(x), Math.round(y)];
+        const isServed = stops.some((stop) => distanceOf(stop.at, at) < radius && this.isClear(stop.at, via.net));
+        if (!isServed && this.isClear(at, via.net)) sites.push(at);
+      }
+    }
+    return sites;
+  }
+
+  private mayGo({ kind, index }: Feature): boolean {
+    return kind === 'via' && !this.isKept(index);
+  }
+}

@@ -1,0 +1,35 @@
+/** All kinds at once. The page loads one kind at a time, so nothing that it always needs may import this. */
+
+import { type Algorithm, type AlgorithmInfo, infoOf, type Kind } from '../core/algorithm/algorithm.ts';
+import { UsageError } from '../core/errors.ts';
+import { gridAlgorithms } from './grid/catalogue.ts';
+import { pinsAlgorithms } from './pins/catalogue.ts';
+import { wiresAlgorithms } from './wires/catalogue.ts';
+
+const byKind: { [K in Kind]: Algorithm<K>[] } = { grid: gridAlgorithms, wires: wiresAlgorithms, pins: pinsAlgorithms };
+
+const infos = Object.values<Algorithm[]>(byKind).flat().map(infoOf);
+export const catalogue: readonly AlgorithmInfo[] = infos;
+
+export function register(algorithm: Algorithm): void {
+  if (algorithmsOf(algorithm.kind).some(({ id }) => id === algorithm.id)) {
+    throw new UsageError(`There already is a ${algorithm.kind} algorithm named ${algorithm.id}.`);
+  }
+  (byKind[algorithm.kind] as Algorithm[]).push(algorithm);
+  infos.push(infoOf(algorithm));
+}
+
+export function algorithmsOf<K extends Kind>(kind: K): Algorithm<K>[] {
+  return [...byKind[kind]];
+}
+
+export function findAlgorithm<K extends Kind>(kind: K, id: string): Algorithm<K> {
+  const found = algorithmsOf(kind).find((algorithm) => algorithm.id === id);
+  if (found) return found;
+  const other = catalogue.find((algorithm) => algorithm.id === id);
+  const cause = other
+    ? `${id} solves ${other.kind} problems, and this is a ${kind} problem.`
+    : `Unknown algorithm "${id}".`;
+  const known = algorithmsOf(kind).map((algorithm) => algorithm.id);
+  throw new UsageError(`${cause} Choose from: ${known.join(', ')}.`);
+}

@@ -1,0 +1,108 @@
+import type { Settings } from '../core/settings.ts';
+import type { TimerInputs } from '../timing/inputs/timer-inputs.ts';
+import type { BoardFile } from './board/model/board.ts';
+import type { Chip } from './grid/model/chip/chip.ts';
+import type { Grid, GridProblem, Nets, Route } from './grid/model/grid.ts';
+import type { ChipWiring, LayerPair } from './layer-pair/model/layer-pair.ts';
+import type { PinProblem, WireLayout } from './wires/model/layout.ts';
+
+/** A file as the user gave it, perhaps gzipped. */
+export interface InputFile {
+  name: string;
+  bytes: Uint8Array;
+  /** It came in a zip or folder, and was not picked by itself. */
+  bundled?: boolean;
+}
+
+/** What a reader made of its files, by their names. The name of a file in a zip or folder is its path. */
+export interface FileUse {
+  /** Read without the others, these give the same design. */
+  used: string[];
+  /** Asks for a file without which the design opens, but not as its owner means it. */
+  missing?: string;
+  /** Those that would be used once that file is there. */
+  waiting?: string[];
+}
+
+/** How a text file was saved. Under `utf-8`, bytes of any other code page pass unchanged. */
+export interface TextStyle {
+  encoding: 'utf-8' | 'utf-16le' | 'utf-16be';
+  hasMark: boolean;
+  lineEnd: string;
+}
+
+interface DesignBase {
+  name: string;
+  /** Made by a generator, and labelled so wherever its figures appear. */
+  synthetic: boolean;
+  /** What the reader skipped or found odd. */
+  warnings: string[];
+  readSeconds: number;
+  /** For a design that was read from files. */
+  files?: FileUse;
+  /** Those of the project that it came in. They hold wherever the caller gives no other value. */
+  rules?: Settings;
+  /** That of a routing file which is written anew rather than patched, unless it is plain. */
+  routingStyle?: TextStyle;
+}
+
+export interface GridDesign extends DesignBase {
+  kind: 'grid';
+  problemKind: 'grid';
+  grid: Grid;
+  nets: Nets;
+  /** Both null when the design came without routes. */
+  route: Route | null;
+  problem: GridProblem | null;
+  /** The format in which the routing is written back; an ISPD 2008 route by default. */
+  format?: 'ispd-route' | 'ispd24' | 'ispd25' | 'guides';
+  /** Where the files name the layers, and there is no `chip` to hold them. */
+  layerNames?: string[];
+  /** For a design from LEF and DEF. */
+  chip?: Chip;
+  /** For a chip that came with detailed wires. */
+  wiring?: ChipWiring;
+  /** For a chip that came with a cell library. */
+  timerInputs?: TimerInputs;
+}
+
+/** A channel, a switchbox or a drawing, with its wires. */
+export interface WiresDesign extends DesignBase {
+  kind: 'wires';
+  problemKind: 'wires';
+  layout: WireLayout;
+  /** The format in which the routing is written back. */
+  format: 'channel-route' | 'channel-grid';
+}
+
+export interface BoardDesign extends DesignBase {
+  kind: 'wires';
+  problemKind: 'board';
+  /** Only its picture. */
+  layout: WireLayout;
+  format: 'kicad' | 'specctra';
+  boardFile: BoardFile;
+}
+
+/** Two adjacent layers of a routed chip. */
+export interface LayerPairDesign extends DesignBase {
+  kind: 'wires';
+  problemKind: 'layer-pair';
+  layout: WireLayout;
+  format: 'def';
+  pair: LayerPair;
+}
+
+export interface PinsDesign extends DesignBase {
+  kind: 'pins';
+  problemKind: 'pins';
+  pins: PinProblem;
+}
+
+/**
+ * Plain data throughout, so that it can cross to and from a worker. `kind` says which algorithms apply, and
+ * `problemKind` names the folder of src/problems that handles it.
+ */
+export type Design = GridDesign | WiresDesign | BoardDesign | LayerPairDesign | PinsDesign;
+
+export type ProblemKind = Design['problemKind'];

@@ -1,0 +1,53 @@
+import type { GridTask, TimingAim } from '../../../core/algorithm/algorithm.ts';
+import type { GridKernel } from '../../../engine/grid/kernel.ts';
+import type { LagrangianRelaxation } from './relaxation.ts';
+
+/** What `auto` lowers. It tells the kernel its weights, and the scales on which prices move. */
+export interface Objective {
+  /** Absent for vias. */
+  readonly aim?: TimingAim;
+  /** Readies the kernel for a run on this task: the first, or one after an edit. */
+  begin(task: GridTask): void;
+  /** Of the kernel's present layers, without their vias: the total delay or the lateness, in ps. */
+  measure(): number;
+  /** Where weights follow the layers: moves them towards the state last measured. `progress` runs from 0 to 1. */
+  learn?(progress: number): void;
+  /** A lower bound on `measure` within the overflow rules, at `share` of the prices; at 0, whatever the overflow. */
+  bound?(share: number): number;
+}
+
+/** A price on an edge with more wires than this moves more of them, and so takes smaller steps. */
+const USUAL_DEMAND = 16;
+/** In tracks. Clipping the subgradient keeps prices on dense edges from swinging, which halves the gap there. */
+const CLIP = 8;
+/** In vias: the most that a unit of a tile costs at first, and the scale on which that price moves. */
+export const MAX_TILE_PRICE = 1.5;
+const TILE_SCALE = 0.6;
+/** What twice the usual lanes add to the scale of prices, and the share of itself by which a price then moves too. */
+const TALL_SCALE = 2;
+const TALL_PROPORTION = 0.4;
+
+/** By how many lanes a direction exceeds the four for which the schedules are tuned, as a share of those. */
+export function extraHeight({ ports }: GridKernel): number {
+  return Math.max(0, ports.openLanes / 4 - 1);
+}
+
+/** The taller the stack, the more vias a low track saves, and the further its price has to rise. */
+export function fewestVias(relaxation: LagrangianRelaxation): Objective {
+  const { kernel } = relaxation;
+  relaxation.maxTilePrice = MAX_TILE_PRICE;
+  const extra = extraHeight(kernel);
+  const begin = (): void => {
+    const { scales } = kernel.arena;
+    const { demand } = kernel.resources.limits;
+    const { plainLanes } = kernel.ports;
+    const rows = relaxation.focus.window.list;
+    scales.fill(TILE_SCALE, kernel.resources.firstTileSlot >> 2);
+    for (let i = 0; i < rows.length; i++) {
+      const tracks = Math.max(1, demand[(rows[i] / plainLanes) | 0] / kernel.widths.partsPerTrack);
+      scales[rows[i] >> 2] = (1 + TALL_SCALE * extra) * Math.sqrt(Math.sqrt(USUAL_DEMAND / tracks));
+    }
+    kernel.set({ proportion: TALL_PROPORTION * Math.min(1, extra), clip: CLIP });
+  };
+  return { begin, measure: () => 0 };
+}

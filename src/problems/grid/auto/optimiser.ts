@@ -1,0 +1,157 @@
+import type { GridTask, TimingAim } from '../../../core/algorithm/algorithm.ts';
+import { Job, NO_LANE, Verdict } from '../../../engine/grid/constants.ts';
+import { numbersOf } from '../../../engine/grid/edges.ts';
+import type { GridKernel } from '../../../engine/grid/kernel.ts';
+import type { GridProblem, Trees } from '../model/grid.ts';
+import type { Incumbent } from './incumbent.ts';
+import type { Objective } from './objective.ts';
+import type { LagrangianRelaxation, Snapshot } from './relaxation.ts';
+import type { Effort } from './schedules.ts';
+import { ViaBound } from './via-bound.ts';
+
+export interface Request {
+  objective: 'vias' | TimingAim['objective'];
+  /** Of timing against vias: above 0, and at most 1. */
+  weight: number;
+  effort: Effort;
+}
+
+/** An edit that concerns more of the nodes than this is taken to concern all, which saves sorting them out. */
+const MOST_OF_THE_NODES = 0.6;
+const ROWS_FOR_HELPERS = 50_000;
+/** The engine optimises a function only between calls. */
+const TREES_PER_TASK = 1024;
+
+export function allTreesOf(problem: GridProblem): Trees {
+  return problem.unlockedTrees ?? problem.trees;
+}
+
+/** All that must be the same for one run to update another, but for the trees and the open layers. */
+function keyOf({ rules, fixedSettings }: GridTask, request: Request): string {
+  return JSON.stringify([request, rules, fixedSettings]);
+}
+
+/**
+ * What lasts from one run of `auto` to the next. It can take the same trees under other capacities and locks, and then
+ * works only on the trees that meet a changed edge: the others cost what they did, at prices that stay.
+ */
+export class Optimiser {
+  readonly kernel: GridKernel;
+  readonly viaBound: ViaBound;
+  /** What the trees and rows out of focus add. */
+  rest = { dualValue: 0, vias: 0 };
+  private vias = 0;
+  /** In an update: the layers, and where tiles or timing shape them the prices, from which negotiation goes on. */
+  private start: (Snapshot & { prices: Float32Array | null }) | null = null;
+
+  /** Unless it `isTimedExactly`, some net is timed from another pin than its driver. */
+  constructor(
+    readonly relaxation: LagrangianRelaxation,
+    readonly objective: Objective,
+    readonly request: Request,
+    readonly isTimedExactly: boolean,
+  ) {
+    this.kernel = relaxation.kernel;
+    this.viaBound = new ViaBound(this.kernel);
+  }
+
+  /** Ends a run, whose best layers the kernel has by now. */
+  settle({ vias, verdicts }: Incumbent): void {
+    this.vias = vias;
+    this.kernel.arena.verdicts.set(verdicts);
+  }
+
+  /** The edges that an edit changes; null if this is no edit, or opens another layer. */
+  editOf(task: GridTask, request: Request): Int32Array | null {
+    const { problem, resources, ports } = this.kernel;
+    const [mine, other] = [allTreesOf(problem), allTreesOf(task)];
+    if (
+      keyOf(task, request) !== keyOf(problem, this.request) ||
+      mine.edge !== other.edge ||
+      mine.pinLow !== other.pinLow
+    )
+      return null;
+    if (mine.pinHigh !== other.pinHigh && mine.pinHigh.some((layer, node) => layer !== other.pinHigh[node]))
+      return null;
+    const edges = resources.edges.changedBetween(problem, task);
+    const open = resources.edges.openLayers(task.grid, edges);
+    return open.every((layers, way) => layers.every((layer) => ports.open[way].includes(layer))) ? edges : null;
+  }
+
+  /** Goes from the settled problem to this one. Starts helpers if the edit is large enough to repay that. */
+  takeOver(task: GridTask, edges: Int32Array, threads: number): void {
+    const { kernel, relaxation, viaBound } = this;
+    const { arena, resources } = kernel;
+    const window = resources.readLimits(task, edges);
+    if (window.length > ROWS_FOR_HELPERS) kernel.startHelpers(threads);
+    const [wasFree, isFree] = [kernel.problem, task].map(({ trees }) => kernel.trees.marksOf(trees));
+    kernel.problem = task;
+    kernel.forgetLists();
+    const concerned = this.treesOn(window, wasFree, isFree);
+    const nodes = concerned.reduce((sum, tree) => sum + kernel.trees.sizeOf(tree), 0);
+    const isLocal = nodes <= MOST_OF_THE_NODES * arena.nodeLanes.length;
+    const rim = isLocal ? this.rimOf(concerned) : [];
+
+    const negotiated = viaBound.held && !task.rules?.viaDemand ? null : arena.prices.slice();
+    if (viaBound.held) arena.prices.set(viaBound.held.prices);
+    this.rest = { dualValue: 0, vias: 0 };
+    if (isLocal) {
+      // The kernel still has the old limits, so that the share of these trees in the old totals can be measured.
+      const old = relaxation.focusOn(
+        concerned.filter((tree) => wasFree[tree]),
+        window,
+        rim,
+      );
+      this.rest.vias = this.vias - kernel.share(Job.CountVias, old.trees);
+      if (viaBound.held) this.rest.dualValue = viaBound.held.dualValue - relaxation.dualValue(old, 1);
+    }
+    resources.writeLimits(window, arena.prices);
+    if (negotiated) resources.writeLimits(window, negotiated);
+    const locked = concerned.filter((tree) => !isFree[tree]);
+    for (const tree of locked) arena.nextLanes.fill(NO_LANE, arena.firstNodes[tree] + 1, arena.firstNodes[tree + 1]);
+    kernel.shareOnce(Job.Commit, locked, locked.length + 1);
+
+    relaxation.focusOnAll();
+    if (isLocal)
+      relaxation.focus = relaxation.focusOn(
+        concerned.filter((tree) => isFree[tree]),
+        window,
+        rim,
+      );
+    viaBound.forget(isLocal ? concerned : null);
+    for (const tree of concerned) arena.verdicts[tree] = Verdict.Safe;
+    this.start = { ...relaxation.snapshot(), prices: negotiated };
+  }
+
+  /** Before negotiation: an update goes on from the last result, and not from its own price passes. */
+  resume(): void {
+    if (!this.start) return;
+    this.relaxation.restore(this.start);
+    if (this.start.prices) this.kernel.arena.prices.set(this.start.prices);
+    this.start = null;
+  }
+
+  /** Marks these rows as changed. A tree within one tile has no wire, and still comes and goes with its lock. */
+  private treesOn(rows: Int32Array, wasFree: Uint8Array, isFree: Uint8Array): Int32Array {
+    const { changed, found } = this.kernel.arena;
+    changed.fill(0);
+    for (const slot of rows) changed[slot >> 2] = 1;
+    this.kernel.shareOnce(Job.FindTrees, numbersOf(wasFree), TREES_PER_TASK);
+    for (let tree = 0; tree < found.length; tree++)
+      found[tree] = (found[tree] & wasFree[tree]) | (wasFree[tree] ^ isFree[tree]);
+    return numbersOf(found);
+  }
+
+  /** The rows of these trees that have not changed. */
+  private rimOf(trees: Int32Array): number[] {
+    const { changed, firstNodes, nodeSlots } = this.kernel.arena;
+    const rim: number[] = [];
+    for (const tree of trees) {
+      for (let node = firstNodes[tree] + 1; node < firstNodes[tree + 1]; node++) {
+        if (!changed[nodeSlots[node] >> 2]) rim.push(nodeSlots[node]);
+        changed[nodeSlots[node] >> 2] = 1;
+      }
+    }
+    return rim;
+  }
+}

@@ -1,0 +1,137 @@
+import type { ProcessRules } from '../model/grid.ts';
+
+/** From the first pass to the last, geometrically. */
+export type Range = readonly [first: number, last: number];
+
+export type Effort = 'fast' | 'normal' | 'high';
+
+/** Steps and penalties are per track, in the scale of a row's prices. */
+export interface Schedule {
+  /** Passes in which the nets do not see each other, and further ones under an antenna limit. Only for vias. */
+  passes: number;
+  antennaPasses: number;
+  steps: Range;
+  /** The weight of the present excess in its running mean. */
+  freshShares: Range;
+  /** Rounds of negotiation, with the step after each and the weight of the past in it. */
+  rounds: number;
+  penalties: Range;
+  roundSteps: Range;
+  momentum: number;
+  skipsStableNets: boolean;
+  /** Where weights follow the layers. */
+  roundsPerTiming: number;
+  /** How often each phase stops to make a legal solution. */
+  checkpoints: number;
+  /** The share of the prices that nets pay in each of the last sweeps, under the hard rules. */
+  priceShares: number[];
+}
+
+export function geometric([from, to]: Range, index: number, count: number): number {
+  return from * (to / from) ** (index / Math.max(1, count - 1));
+}
+
+/** The first share is enough to choose among equal vias by price, and too little to buy a via on most nets. */
+const FOR_VIAS = { momentum: 0, skipsStableNets: false, roundsPerTiming: Infinity, priceShares: [0.02, 0] };
+
+/** These and the next are tuned on the benchmark's designs. */
+const VIA_SCHEDULES: Record<Effort, Schedule> = {
+  fast: {
+    ...FOR_VIAS,
+    passes: 18,
+    antennaPasses: 6,
+    steps: [0.6, 0.05],
+    freshShares: [0.55, 0.35],
+    rounds: 8,
+    penalties: [0.12, 1.5],
+    roundSteps: [0.12, 1.5],
+    checkpoints: 1,
+  },
+  normal: {
+    ...FOR_VIAS,
+    passes: 60,
+    antennaPasses: 16,
+    steps: [0.6, 0.008],
+    freshShares: [0.38, 0.15],
+    rounds: 20,
+    penalties: [0.04, 1.2],
+    roundSteps: [0.04, 1.2],
+    skipsStableNets: true,
+    checkpoints: 2,
+  },
+  high: {
+    ...FOR_VIAS,
+    passes: 700,
+    antennaPasses: 120,
+    steps: [0.4, 0.0004],
+    freshShares: [0.3, 0.05],
+    rounds: 400,
+    penalties: [0.006, 0.7],
+    roundSteps: [0.003, 0.35],
+    checkpoints: 6,
+  },
+};
+
+/** Under an antenna limit or with via demand a round costs more, and prices start further from where they end. */
+const ROUNDS_UNDER_RULES = { fast: 16, normal: 36, high: 200 };
+const TIMING_ROUNDS = { fast: 16, normal: 28, high: 150 };
+const TIMING_SHARES = { fast: [0.5, 0], normal: [0.5, 0.25, 0], high: [0.5, 0.4, 0.3, 0.2, 0.1, 0, 0, 0, 0, 0] };
+/** Twice the usual lanes or more get this share of further passes and rounds. */
+const MORE_IF_TALL = 0.6;
+
+export function viaSchedule(effort: Effort, rules: ProcessRules | undefined, extraHeight: number): Schedule {
+  const usual = VIA_SCHEDULES[effort];
+  const more = (count: number): number => Math.round(count * (1 + MORE_IF_TALL * Math.min(1, extraHeight)));
+  const steps = [usual.steps[0], usual.steps[1] / (1 + extraHeight)] as const;
+  const schedule = { ...usual, passes: more(usual.passes), rounds: more(usual.rounds), steps };
+  if (!rules?.viaDemand && rules?.antennaLimit == null) return schedule;
+  const rounds = ROUNDS_UNDER_RULES[effort];
+  const penalties = [2 * usual.penalties[0], 2] as const;
+  return { ...schedule, rounds, penalties, roundSteps: penalties, skipsStableNets: false };
+}
+
+export function timingSchedule(effort: Effort, rules: ProcessRules | undefined): Schedule {
+  return {
+    ...VIA_SCHEDULES[effort],
+    passes: 0,
+    antennaPasses: 0,
+    rounds: TIMING_ROUNDS[effort],
+    // Widened wires come in lumps, which take more to settle.
+    penalties: rules?.wideWires ? [0.05, 3] : [0.03, 0.7],
+    roundSteps: [0.3, 0.05],
+    momentum: 0.3,
+    skipsStableNets: true,
+    roundsPerTiming: 2,
+    checkpoints: 0,
+    priceShares: TIMING_SHARES[effort],
+  };
+}
+
+/** An update may visit this share of the nodes that a full run does, or this many if that is more. */
+const UPDATE_SHARE = 1 / 80;
+const FREE_VISITS = 1_000_000;
+const LEAST_UPDATE_PASSES = 2;
+
+/** For an update that concerns `active` of the `nodes`: the fewer they are, the more passes they get. */
+export function updateSchedule(full: Schedule, nodes: number, active: number): Schedule {
+  const fullPasses = full.passes + full.rounds;
+  const visits = Math.max(FREE_VISITS, UPDATE_SHARE * fullPasses * nodes);
+  const all = Math.max(LEAST_UPDATE_PASSES, Math.min(fullPasses, Math.floor(visits / Math.max(1, active))));
+  const passes = full.passes > 0 ? all - Math.ceil(all / 3) : 0;
+  const rounds = all - passes;
+  const penalties = [Math.max(full.penalties[0], 0.5 / rounds), Math.max(1, full.penalties[1])] as const;
+  return {
+    ...full,
+    passes,
+    antennaPasses: Math.min(full.antennaPasses, Math.ceil(passes / 4)),
+    steps: [Math.min(0.3, 0.02 * passes), Math.max(full.steps[1], 0.02)],
+    freshShares: [0.6, 0.3],
+    rounds,
+    penalties,
+    roundSteps: full.passes > 0 ? penalties : full.roundSteps,
+    skipsStableNets: false,
+    roundsPerTiming: Infinity,
+    checkpoints: 0,
+    priceShares: full.priceShares.slice(0, full.passes > 0 ? 1 : 2),
+  };
+}

@@ -1,0 +1,177 @@
+import type { GridAssignment } from '../../../core/algorithm/algorithm.ts';
+import type { Run } from '../../../core/algorithm/run.ts';
+import { type Incumbent, ranksBefore } from './incumbent.ts';
+import type { Optimiser } from './optimiser.ts';
+import { geometric, type Schedule } from './schedules.ts';
+import { AutoSteps } from './steps.ts';
+import { wholeVias } from './via-bound.ts';
+
+/** The passes under an antenna limit are fewer, so their step falls less far. */
+const ANTENNA_STEP_FACTOR = 8;
+const MAX_ROUND_STEP = 0.5;
+/** While prices are far from settled, a net that must give way should heed them in full. */
+const FULL_SHARE = 0.99;
+
+/** One run of the Lagrangian loop: find prices, negotiate, legalise. */
+export class Search {
+  best: Incumbent | null = null;
+  private readonly steps: AutoSteps | null;
+  private done = 0;
+  /** The fewest vias whatever the overflow, once that was needed. */
+  private uncapacitated: number | null = null;
+
+  constructor(
+    readonly optimiser: Optimiser,
+    private readonly schedule: Schedule,
+    private readonly run: Run,
+  ) {
+    this.steps = run.steps && optimiser.relaxation.whole.nodes > 0 ? new AutoSteps(this, run) : null;
+  }
+
+  /** On vias. Prices prove nothing about a result that wide wires have pushed past the limits. */
+  get lowerBound(): number {
+    const { relaxation, viaBound, objective } = this.optimiser;
+    if (objective.aim || this.best?.isWithinRules !== false) return viaBound.at(this.best?.antennas ?? Infinity);
+    this.uncapacitated ??= wholeVias(relaxation.dualValue(relaxation.whole, 0));
+    return this.uncapacitated;
+  }
+
+  get isProven(): boolean {
+    const { best } = this;
+    if (!best?.isWithinRules || this.optimiser.objective.aim) return false;
+    return best.antennas + best.tileOverflow === 0 && best.vias <= this.lowerBound;
+  }
+
+  async solve(): Promise<GridAssignment> {
+    const { optimiser } = this;
+    const { relaxation, objective, kernel } = optimiser;
+    await this.findPrices();
+    // A result from before the further rules were kept served only as a preview.
+    if (this.best && this.best.antennas + this.best.tileOverflow === Infinity) this.best = null;
+    relaxation.keepAntennas();
+    if (relaxation.keepsAntennas) await this.findPricesForAntennas();
+    // Negotiation bends the prices; these are the ones that say what a track is worth in vias.
+    const prices = objective.aim ? undefined : kernel.resources.onGrid(kernel.arena.prices);
+    optimiser.resume();
+    relaxation.priceTiles();
+    await this.negotiate();
+    await this.legaliseAtLast();
+    const best = this.best as Incumbent;
+    relaxation.restore(best);
+    const bounds = objective.aim
+      ? { aim: objective.aim, delayLowerBound: this.delayBound(best) }
+      : { lowerBound: this.lowerBound, prices };
+    this.steps?.result(best, bounds.delayLowerBound);
+    const notes =
+      best.isWithinRules || objective.aim
+        ? []
+        : ['Wide wires left more overflow than the 2D demand forces, so the bound ignores capacity.'];
+    return { ...kernel.assignment(), ...bounds, notes };
+  }
+
+  private async findPrices(): Promise<void> {
+    const { relaxation, viaBound, kernel, rest } = this.optimiser;
+    const { passes, steps, freshShares, checkpoints } = this.schedule;
+    for (let pass = 0; pass < passes; pass++) {
+      // The last pass leaves the prices whose bound it has found.
+      const step = pass < passes - 1 ? geometric(steps, pass, passes - 1) : 0;
+      const prices = this.run.warm && (pass === 0 || step === 0) ? kernel.arena.prices.slice() : null;
+      const dualValue = rest.dualValue + relaxation.solveSubproblems(step, 1 - geometric(freshShares, pass, passes));
+      viaBound.add(dualValue, prices);
+      this.steps?.pricePass(pass, dualValue, step);
+      if (checkpoints > 0 && pass % Math.ceil(passes / checkpoints) === 0) await this.legalise('Prices', FULL_SHARE);
+      if (await this.isOver('Finding prices')) return;
+    }
+  }
+
+  /** Goes on from the plain prices. Only the last pass solves every net afresh, as a proof needs. */
+  private async findPricesForAntennas(): Promise<void> {
+    const { relaxation, viaBound, rest } = this.optimiser;
+    const { antennaPasses, steps, freshShares } = this.schedule;
+    for (let pass = 0; pass < antennaPasses && !this.run.stopped; pass++) {
+      const isLast = pass === antennaPasses - 1;
+      const step = isLast ? 0 : geometric([steps[0], ANTENNA_STEP_FACTOR * steps[1]], pass, antennaPasses);
+      const dualValue = rest.dualValue + relaxation.solveSubproblems(step, 1 - freshShares[0], isLast);
+      if (isLast) viaBound.addPremiums(dualValue, relaxation.focus.trees.list);
+      this.steps?.antennaPass(pass);
+      await this.isOver('Pricing antennas');
+    }
+  }
+
+  private async negotiate(): Promise<void> {
+    const { relaxation, objective } = this.optimiser;
+    const { rounds, penalties, roundSteps, momentum, skipsStableNets, roundsPerTiming, checkpoints } = this.schedule;
+    for (let round = 0; round < rounds && !(await this.isOver('Negotiating')); round++) {
+      const penalty = geometric(penalties, round, rounds);
+      relaxation.negotiate(penalty, skipsStableNets);
+      relaxation.updatePrices(Math.min(geometric(roundSteps, round, rounds), MAX_ROUND_STEP), momentum);
+      this.steps?.round(round, penalty);
+      if (objective.learn && round % roundsPerTiming === 0) {
+        const lateness = objective.measure();
+        objective.learn(round / Math.max(1, rounds - 1));
+        this.steps?.timed(lateness);
+      }
+      if (checkpoints > 0 && round % Math.ceil(rounds / checkpoints) === 1) {
+        // Negotiation goes on from its own state, which is nearer the optimum than the legal one.
+        const state = relaxation.snapshot();
+        await this.legalise('Negotiation', FULL_SHARE);
+        relaxation.restore(state);
+      }
+    }
+  }
+
+  private async legaliseAtLast(): Promise<void> {
+    const { relaxation, objective } = this.optimiser;
+    this.steps?.oneNet();
+    if (this.isProven) return;
+    if (objective.aim) await relaxation.repair(1, this.run);
+    for (const share of this.schedule.priceShares) {
+      await this.legalise('Legalising', share);
+      if (await this.isOver('Legalising')) return;
+      objective.learn?.(1);
+    }
+  }
+
+  /** Makes the present state legal, and keeps it if it is the best so far. */
+  private async legalise(phase: string, priceShare: number): Promise<void> {
+    const { relaxation, objective, kernel, rest } = this.optimiser;
+    const vias = rest.vias + (await relaxation.legalise(priceShare, this.run));
+    const measured = objective.measure();
+    const solution = {
+      ...relaxation.violations(),
+      vias,
+      measured,
+      cost: measured + (objective.aim?.psPerVia ?? 1) * vias,
+    };
+    const isBest = ranksBefore(solution, this.best);
+    if (isBest) {
+      const isWithinRules = relaxation.isSureToLegalise || relaxation.excess() === 0;
+      this.best = { ...solution, ...relaxation.snapshot(), isWithinRules, verdicts: kernel.arena.verdicts.slice() };
+    }
+    this.steps?.legalised(phase, solution, isBest);
+    if (isBest && !objective.aim) this.report('Legalising', () => kernel.layers());
+  }
+
+  /** Prices that are in part those of vias or tiles, or not yet settled, may prove less than none at all. */
+  private delayBound({ isWithinRules }: Incumbent): number | undefined {
+    const { objective, request, kernel, isTimedExactly } = this.optimiser;
+    if (!objective.bound || !isTimedExactly) return undefined;
+    const isPure = request.weight === 1 && !this.run.stopped && !kernel.problem.rules?.viaDemand;
+    const shares = !isWithinRules ? [0] : isPure ? [1] : [0, 0.5, 1];
+    return Math.max(0, ...shares.map((share) => objective.bound?.(share) ?? 0));
+  }
+
+  private report(phase: string, best?: () => Uint8Array): void {
+    const { objective, kernel } = this.optimiser;
+    const { passes, antennaPasses, rounds, priceShares } = this.schedule;
+    const all = passes + (kernel.problem.rules?.antennaLimit == null ? 0 : antennaPasses) + rounds + priceShares.length;
+    const lowerBound = objective.aim ? undefined : this.lowerBound;
+    this.run.progress({ phase, fraction: Math.min(1, this.done / all), lowerBound, best });
+  }
+
+  private async isOver(phase: string): Promise<boolean> {
+    this.done++;
+    this.report(phase);
+    return this.isProven || (await this.run.shouldStop());
+  }
+}

@@ -1,0 +1,160 @@
+import type { GridTask } from '../../../core/algorithm/algorithm.ts';
+import type { Run } from '../../../core/algorithm/run.ts';
+import { sumOf } from '../../../core/numbers.ts';
+import type { Step } from '../../../core/steps.ts';
+import { counted, digits } from '../../../core/words.ts';
+import { Cost, Job } from '../../../engine/grid/constants.ts';
+import { keptVias, viasPerNet } from '../model/route-of.ts';
+import { brief, TreeSteps } from '../papers/tree-steps.ts';
+import type { Solution } from './incumbent.ts';
+import type { Optimiser } from './optimiser.ts';
+
+export const PSEUDOCODE = [
+  'set the price (Lagrange multiplier) of every track to 0; for timing, weigh each sink',
+  'for vias, repeat with a falling step:',
+  '  every net takes its cheapest layers, in vias plus prices, as if alone',
+  '  their total cost, less the worth of all tracks, is a lower bound',
+  '  raise the prices where demand exceeds the limit, and lower the others',
+  'under an antenna limit, go on so with nets that keep the limit',
+  'repeat with a rising penalty:',
+  '  net after net moves, paying its objective, the prices of tracks and tiles, and the penalty',
+  '  for slack, run the timer, and move the weights towards the gradient of lateness',
+  'now and then, sweep under the hard overflow rules, and keep the best',
+  'return the best, with the highest bound',
+];
+const LINE = { start: 0, bound: 3, prices: 4, antennas: 5, round: 7, timer: 8, legalise: 9, result: 10 };
+
+const latenessInWords = (ps: number): string =>
+  ps > 0 ? `a total negative slack of −${brief(ps)} ps` : `a worst slack of +${brief(Math.abs(ps))} ps`;
+
+interface SearchState {
+  readonly optimiser: Optimiser;
+  readonly best: Solution | null;
+  readonly lowerBound: number;
+  readonly isProven: boolean;
+}
+
+/** Records what `auto` does. It only reads the kernel, so the result is the same without it. */
+export class AutoSteps {
+  private readonly followed: TreeSteps;
+  /** The vias of locked nets are in the picture, though not in the problem. */
+  private readonly fixedVias: number;
+
+  constructor(
+    private readonly search: SearchState,
+    run: Run,
+  ) {
+    const { kernel, relaxation, objective } = search.optimiser;
+    const task: GridTask = kernel.problem;
+    this.followed = TreeSteps.following(kernel, relaxation.whole.trees.list, run);
+    this.fixedVias = keptVias(task);
+    const vias = this.fixedVias + sumOf(viasPerNet(task.trees, task.inputLayers));
+    const input = task.isFreshlyRouted
+      ? 'The trees of the nets are given, and their layers are sought'
+      : `The input’s trees have ${counted(vias, 'via')}`;
+    const weights = {
+      vias: 'each net will look at its own vias alone',
+      delay: 'the sinks of a net share a weight of 1',
+      slack: 'a sink weighs as much as the failing endpoints that its delay holds up',
+    }[objective.aim?.objective ?? 'vias'];
+    const shown = this.followed.showsEveryNet
+      ? ''
+      : ` The counts are of all nets, but only net ${this.followed.name} moves in the picture.`;
+    run.steps?.add({
+      phase: 'Start',
+      line: LINE.start,
+      caption: `${input}. All prices start at 0, and ${weights}.${shown}`,
+    });
+  }
+
+  pricePass(pass: number, dualValue: number, step: number): void {
+    const proof = `No legal result has fewer than ${counted(Math.round(100 * Math.max(0, dualValue)) / 100 + this.fixedVias, 'via')}`;
+    const caption = `Pass ${pass + 1}: ${this.present()}. ${proof}; prices move by ${step.toFixed(3)} per track.`;
+    this.add({ phase: 'Prices', line: pass === 0 ? LINE.bound : LINE.prices, caption, map: this.priceMap(pass) });
+  }
+
+  antennaPass(pass: number): void {
+    const { antennas } = this.search.optimiser.relaxation.violations();
+    const caption = `Pass ${pass + 1}: ${this.present()}, with ${counted(antennas, 'antenna violation')}.`;
+    this.add({ phase: 'Prices under the antenna limit', line: LINE.antennas, caption, map: this.priceMap(pass) });
+  }
+
+  round(round: number, penalty: number): void {
+    const caption = `Round ${round + 1}, at a penalty of ${penalty.toFixed(2)}: ${this.present()}.`;
+    const { objective } = this.search.optimiser;
+    const curve = objective.aim?.objective === 'delay' ? this.curveOf(objective.measure()) : undefined;
+    this.add({ phase: 'Negotiation', line: LINE.round, caption, map: this.priceMap(round), curve });
+  }
+
+  timed(lateness: number): void {
+    const caption = `The timer finds ${latenessInWords(lateness)}. Weight moves to the paths that are now worst.`;
+    this.add({ phase: 'Negotiation', line: LINE.timer, caption, curve: this.curveOf(lateness) });
+  }
+
+  /** How the followed net chooses at the prices found. */
+  oneNet(): void {
+    const { followed } = this;
+    followed.kernel.set({ cost: Cost.Penalties, weight: 0 });
+    const unit = this.search.optimiser.objective.aim ? 'weighted delay, vias and prices (ps)' : 'vias and prices';
+    followed.showTable(Cost.Penalties, unit, `Net ${followed.name}`, LINE.round);
+  }
+
+  legalised(phase: string, solution: Solution, isBest: boolean): void {
+    const outcome = isBest ? 'That is the best so far' : 'An earlier result is better';
+    const caption = `A sweep under the hard rules gives ${this.inWords(solution)}. ${outcome}.`;
+    this.add({ phase, line: LINE.legalise, caption, curve: this.curveOf(solution.measured) });
+  }
+
+  result(best: Solution, delayBound: number | undefined): void {
+    const { optimiser, isProven } = this.search;
+    const rivals = `None${optimiser.kernel.problem.rules?.antennaLimit == null ? '' : ' as safe'}`;
+    let verdict = delayBound === undefined ? '' : ` None has a total delay under ${brief(delayBound)} ps.`;
+    if (isProven) verdict = ' That meets the bound: it is optimal.';
+    else if (!optimiser.objective.aim)
+      verdict = ` ${rivals} can have fewer than ${counted(this.search.lowerBound + this.fixedVias, 'via')}.`;
+    this.add({ phase: 'Result', line: LINE.result, caption: `The best result has ${this.inWords(best)}.${verdict}` });
+  }
+
+  private present(): string {
+    const { kernel, relaxation } = this.search.optimiser;
+    const vias = this.fixedVias + kernel.share(Job.CountVias, relaxation.whole.trees);
+    return `${counted(vias, 'via')}, and ${counted(relaxation.excess(), 'track')} too many`;
+  }
+
+  private inWords({ vias, measured, antennas, tileOverflow }: Solution): string {
+    const { kernel, objective } = this.search.optimiser;
+    const { rules } = kernel.problem;
+    const parts = [
+      counted(vias + this.fixedVias, 'via'),
+      objective.aim &&
+        (objective.aim.objective === 'slack'
+          ? latenessInWords(measured)
+          : `${brief(measured)} ps of delay in the nets that may move`),
+      rules?.antennaLimit != null && antennas < Infinity && counted(antennas, 'antenna violation'),
+      rules?.viaDemand && tileOverflow < Infinity && `a tile overflow of ${digits(tileOverflow)}`,
+    ];
+    return new Intl.ListFormat('en-GB').format(parts.filter((part) => typeof part === 'string'));
+  }
+
+  private curveOf(measured: number): Step['curve'] {
+    const { aim } = this.search.optimiser.objective;
+    return aim && { [aim.objective === 'delay' ? 'Total delay (ps)' : 'Lateness (ps)']: measured };
+  }
+
+  private add(step: Step): void {
+    const { optimiser, best } = this.search;
+    const bound = { 'Lower bound': this.search.lowerBound + this.fixedVias };
+    const curve = best ? { Vias: best.vias + this.fixedVias, ...bound } : bound;
+    this.followed.add(optimiser.objective.aim ? step : { ...step, curve });
+  }
+
+  private priceMap(turn: number): Step['map'] {
+    const { kernel, objective } = this.search.optimiser;
+    return this.followed.mapOf(
+      kernel.arena.prices,
+      turn,
+      'Highest track price',
+      `${objective.aim ? 'ps' : 'vias'} per track`,
+    );
+  }
+}

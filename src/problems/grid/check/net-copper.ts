@@ -1,0 +1,110 @@
+import { IntList } from '../../../core/int-list.ts';
+import { directionBetween, tileOf, tileStep } from '../model/geometry.ts';
+import { EAST, type Grid, type Route } from '../model/grid.ts';
+import { cutsOf, tracksOf } from '../model/wire-types.ts';
+
+/** Per point, a bit for each way that copper leaves it: 1 << axis forward, and BACK << axis backward. */
+const UP = 2;
+const BACK = 8;
+const REACHED = 64;
+
+function pairUp(list: IntList, from: number, value: number, pairs: IntList): void {
+  for (let i = from; i < list.length; i++) {
+    pairs.push(list.items[i]);
+    pairs.push(value);
+  }
+}
+
+/** The wires and vias of one net at a time, as a set: what its segments cover twice is there once. */
+export class NetCopper {
+  readonly slots = new IntList();
+  /** A slot for each further time that the net covers it. */
+  readonly repeatedSlots = new IntList();
+  /** The lower point of each via. */
+  readonly vias = new IntList();
+  /** Each slot under a widened wire, then the wire's tracks; each pillar's lower point, then its cuts. */
+  readonly widened = new IntList();
+  readonly pillars = new IntList();
+  /** The points that have copper, and the start of a flood. */
+  readonly points = new IntList();
+  /** The points of the last flood in its order, and for each the place in that order of the one before; -1 at first. */
+  readonly reached = new IntList();
+  readonly reachedFrom = new IntList();
+  private readonly arms: Uint8Array;
+  /** From a point to the next one east, north and up. */
+  private readonly strides: Int32Array;
+
+  constructor(private readonly grid: Grid) {
+    this.arms = new Uint8Array(grid.cols * grid.rows * grid.layers);
+    this.strides = Int32Array.of(grid.layers, grid.layers * grid.cols, 1);
+  }
+
+  load(route: Route, net: number): void {
+    for (let i = 0; i < this.points.length; i++) this.arms[this.points.items[i]] = 0;
+    this.points.length = this.slots.length = this.repeatedSlots.length = this.vias.length = 0;
+    this.widened.length = this.pillars.length = 0;
+    for (let segment = route.firstSegment[net]; segment < route.firstSegment[net + 1]; segment++) {
+      const slotsBefore = this.slots.length;
+      const viasBefore = this.vias.length;
+      this.addSegment(route.from[segment], route.to[segment]);
+      if (!route.sizes?.[segment]) continue;
+      pairUp(this.slots, slotsBefore, tracksOf(route, segment), this.widened);
+      pairUp(this.vias, viasBefore, cutsOf(route, segment), this.pillars);
+    }
+  }
+
+  /** Floods the copper from `start`, once after each `load`. Returns whether that reached all of it. */
+  flood(start: number): boolean {
+    const { reached, arms, strides } = this;
+    reached.length = this.reachedFrom.length = 0;
+    this.reach(start, -1);
+    for (let i = 0; i < reached.length; i++) {
+      const point = reached.items[i];
+      for (let axis = EAST; axis <= UP; axis++) {
+        if (arms[point] & (1 << axis)) this.reach(point + strides[axis], i);
+        if (arms[point] & (BACK << axis)) this.reach(point - strides[axis], i);
+      }
+    }
+    return reached.length === this.points.length;
+  }
+
+  isReached(point: number): boolean {
+    return (this.arms[point] & REACHED) !== 0;
+  }
+
+  private addSegment(from: number, to: number): void {
+    const { grid } = this;
+    const first = tileOf(grid, from);
+    const last = tileOf(grid, to);
+    if (first === last) {
+      for (let point = from; point < to; point++) if (this.link(point, UP)) this.vias.push(point);
+      return;
+    }
+    const direction = directionBetween(grid, first, last);
+    const layer = from - first * grid.layers;
+    for (let tile = first; tile < last; tile += tileStep(grid, direction)) {
+      const isNew = this.link(tile * grid.layers + layer, direction);
+      (isNew ? this.slots : this.repeatedSlots).push((2 * tile + direction) * grid.layers + layer);
+    }
+  }
+
+  /** Joins a point to the next along an axis. False if they were joined already. */
+  private link(point: number, axis: number): boolean {
+    if (this.arms[point] & (1 << axis)) return false;
+    this.mark(point, 1 << axis);
+    this.mark(point + this.strides[axis], BACK << axis);
+    return true;
+  }
+
+  private reach(point: number, from: number): void {
+    if (this.isReached(point)) return;
+    this.mark(point, REACHED);
+    this.reached.push(point);
+    this.reachedFrom.push(from);
+  }
+
+  private mark(point: number, bit: number): void {
+    if (this.arms[point] === 0) this.points.push(point);
+    this.arms[point] |= bit;
+  }
+}

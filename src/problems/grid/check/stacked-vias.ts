@@ -1,0 +1,41 @@
+import type { Grid } from '../model/grid.ts';
+import { viaCapacities } from '../model/via-capacity.ts';
+import type { NetCopper } from './net-copper.ts';
+
+/** Counts the vias that pass through each point, to hold them against model/grid/via-capacity.ts. */
+export class StackedVias {
+  private readonly passing: Int32Array;
+  /** Per point: the last net with a via from there upward. */
+  private readonly risingNet: Int32Array;
+
+  constructor(private readonly grid: Grid) {
+    this.passing = new Int32Array(grid.cols * grid.rows * grid.layers);
+    this.risingNet = new Int32Array(this.passing.length).fill(-1);
+  }
+
+  add(net: number, { vias, pillars }: NetCopper): void {
+    for (let i = 0; i < vias.length; i++) this.risingNet[vias.items[i]] = net;
+    for (let i = 0; i < vias.length; i++) {
+      const top = vias.items[i] + 1;
+      if (this.risingNet[top] === net) this.passing[top]++;
+    }
+    // Between two vias, a stack is as thick as the larger of them.
+    let lastTop = -1;
+    let lastCuts = 1;
+    for (let i = 0; i < pillars.length; i += 2) {
+      const bottom = pillars.items[i];
+      const cuts = pillars.items[i + 1];
+      if (bottom % this.grid.layers > 0 && this.risingNet[bottom - 1] === net)
+        this.passing[bottom] += Math.max(0, cuts - (bottom === lastTop ? lastCuts : 1));
+      if (this.risingNet[bottom + 1] === net) this.passing[bottom + 1] += cuts - 1;
+      lastTop = bottom + 1;
+      lastCuts = cuts;
+    }
+  }
+
+  /** `usage` is that of all wires, per slot. */
+  overflow(usage: Int32Array): number {
+    const room = viaCapacities(this.grid, usage);
+    return this.passing.reduce((sum, vias, point) => sum + Math.max(0, vias - room[point]), 0);
+  }
+}

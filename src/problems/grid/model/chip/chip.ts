@@ -1,0 +1,68 @@
+import type { Grid, Route } from '../grid.ts';
+
+/** Per routing layer. Via i joins layers i and i + 1. */
+export interface LayerRc {
+  ohmsPerMicron: Float64Array;
+  femtofaradsPerMicron: Float64Array;
+  viaOhms: Float64Array;
+  /** Where the values come from, for the user to read. */
+  source: string;
+}
+
+export const INPUT = 0;
+export const OUTPUT = 1;
+export const INOUT = 2;
+
+/** Who connects to whom. Its nets and pins are those of the design's `Nets`, index for index. Names carry no escapes. */
+export interface Circuit {
+  instanceNames: string[];
+  /** Per instance, an index into `cellNames`. */
+  cellOf: Int32Array;
+  cellNames: string[];
+  /** Per pin: its instance, or -1 for a port of the design. */
+  pinInstance: Int32Array;
+  /** The pin's name in its cell, or the port's name. */
+  pinNames: string[];
+  /** As declared: an INPUT port and a cell's OUTPUT drive their nets. */
+  pinDirection: Uint8Array;
+}
+
+/** What a placed design has beyond its tile grid. Lengths are in the grid's length units, and y points up. */
+export interface Chip {
+  unitsPerMicron: number;
+  layerNames: string[];
+  /** The borders of the tiles, one more than there are columns and rows. The outer tiles may differ in size. */
+  columnBorders: Int32Array;
+  rowBorders: Int32Array;
+  circuit: Circuit;
+  /** Per pin. */
+  pinX: Int32Array;
+  pinY: Int32Array;
+  /** Per instance: left, bottom, right and top. */
+  instanceBoxes: Int32Array;
+  /** Per instance: 1 for a block, 0 for a standard cell. */
+  isMacro: Uint8Array;
+  rc: LayerRc;
+  /** These are present in a chip that was read from LEF and DEF. */
+  resources?: Resources;
+  /** Per net, its name with the DEF's escapes. */
+  writtenNetNames?: string[];
+  /** Where the input's route leaves gaps: the same with bridges over them. The trees come from this one. */
+  mendedRoute?: Route;
+  /** Per point: OBSTACLE, BARRIER and THIN_POWER, added up. */
+  tileMarks?: Uint8Array;
+  /** In tile edges; absent if the LEF has no antenna ratios or no gate areas. */
+  antennaLimit?: number;
+}
+
+/** What the rules for layers start from. */
+export interface Resources extends Pick<Grid, 'capacity' | 'defaultCapacity'> {
+  /** The lowest layer for wires, unless a rule names another. */
+  lowestLayer: number;
+}
+
+/** A blockage, a block's metal, or a power wire that is half as wide as a tile. */
+export const OBSTACLE = 4;
+/** A standard cell's obstruction, or a power wire wider than two tracks. */
+export const BARRIER = 2;
+export const THIN_POWER = 1;

@@ -1,0 +1,27 @@
+import { defineAlgorithm } from '../../../../core/algorithm/algorithm.ts';
+import { lacksSlacks } from '../../auto/options.ts';
+import { options } from './options.ts';
+
+export const gapLa = defineAlgorithm({
+  id: 'gap-la',
+  kind: 'grid',
+  name: 'GAP-LA',
+  summary: 'Times the 2D routes once, then assigns the nets in parallel batches, the most critical first.',
+  citation: 'Zhao, Guo, Zhang and Lin, “GAP-LA: GPU-Accelerated Performance-Driven Layer Assignment”, 2025',
+  needs: ['slacks'],
+  guarantee: 'None: capacity is a cost, so it may add overflow. The result does not depend on the number of threads.',
+  movesWires: false,
+  options,
+  pseudocode: [
+    'time the 2D routes with the mean resistance and capacitance of each direction',
+    'count the worst paths through each net; order critical, semi-critical, then other nets',
+    'weigh each sink by its slack, and each edge by the heaviest sink beyond it',
+    'for each batch, with demand frozen, for all its nets at once:',
+    '  from the leaves, try each via span; each child takes its best layer, looking ahead',
+    '  trace back from the root',
+    'add the batch to the demand',
+  ],
+  refusal: lacksSlacks,
+  needsDelays: () => true,
+  solve: async (...given) => (await import('./solver.ts')).solve(...given),
+});

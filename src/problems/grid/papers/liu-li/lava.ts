@@ -1,0 +1,54 @@
+import type { Assignment } from '../../../../core/algorithm/algorithm.ts';
+import type { Run } from '../../../../core/algorithm/run.ts';
+import { counted } from '../../../../core/words.ts';
+import { GridKernel } from '../../../../engine/grid/kernel.ts';
+import type { GridProblem } from '../../model/grid.ts';
+import { orderByScore, orderOptions } from '../cola/net-order.ts';
+import { Passes } from '../passes.ts';
+import type { TreeSteps } from '../tree-steps.ts';
+import { showSeparators, teachingSize } from './label-steps.ts';
+
+export const LAVA_PSEUDOCODE = [
+  'for each net, in COLA’s order:',
+  '  strike out the layers that would add avoidable overflow',
+  '  from the leaves up, cut the tree at separators until every piece keeps the limit',
+  '  find the fewest vias with each piece below the separators around it',
+  '  if there is no such way, take the fewest vias, whatever the antennas',
+];
+const LINE = { nets: 0, rules: 1, cut: 2, solve: 3, giveUp: 4 };
+
+/** No part of the pass is a solution, so Stop lets it finish. */
+async function assignInOrder(passes: Passes, perGate: boolean): Promise<Assignment> {
+  const { exports } = passes.kernel;
+  const record = (followed: TreeSteps, take: () => number): void => {
+    const phase = `Net ${followed.name}`;
+    passes.add({
+      phase,
+      line: LINE.nets,
+      caption: `Forget the layers of net ${followed.name} and the nets after it; any before it have their new ones.`,
+    });
+    followed.showRules(phase, LINE.rules);
+    const hasFailed = take() > 0;
+    showSeparators(followed, phase, LINE.cut);
+    if (hasFailed) followed.showChoice(phase, LINE.giveUp, 'No layers suit these separators');
+    else followed.showChoice(phase, LINE.solve, 'With the pieces below their separators');
+  };
+  const work = (from: number, to: number): number => exports.separateTrees(from, to, perGate);
+  const failures = await passes.go({ phase: 'Assigning nets', share: [0, 1], work, record });
+  passes.steps?.add({
+    phase: 'Result',
+    line: LINE.nets,
+    caption: `All nets have layers, with ${counted(passes.vias(), 'via')}. The separators of ${counted(failures, 'net')} found none, and the strict rule is broken by ${counted(exports.countViolations(passes.order.length), 'net')}.`,
+  });
+  return { layers: passes.kernel.layers() };
+}
+
+export function assignWithSeparators(problem: GridProblem, perGate: boolean, run: Run): Promise<Assignment> {
+  const { alpha, beta, gamma } = orderOptions;
+  const work = (kernel: GridKernel): Promise<Assignment> => {
+    run.prepared();
+    const order = orderByScore(kernel, { alpha: alpha.default, beta: beta.default, gamma: gamma.default, delta: 0 });
+    return assignInOrder(new Passes(kernel, order, run, teachingSize(kernel)), perGate);
+  };
+  return GridKernel.run(problem, { parts: ['papers', 'labels'] }, work);
+}

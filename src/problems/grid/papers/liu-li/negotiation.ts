@@ -1,0 +1,109 @@
+import type { Assignment } from '../../../../core/algorithm/algorithm.ts';
+import type { Run } from '../../../../core/algorithm/run.ts';
+import type { Step } from '../../../../core/steps.ts';
+import { counted, digits } from '../../../../core/words.ts';
+import { Cost, Job } from '../../../../engine/grid/constants.ts';
+import type { GridKernel, Work } from '../../../../engine/grid/kernel.ts';
+import { assignLongNetsByLabels, type LabelOptions } from '../../../../engine/grid/labels.ts';
+import { type Pass, Passes, setCongestionCurve, shareOfTurn } from '../passes.ts';
+import { netsByKey } from '../sort-by-keys.ts';
+import type { TreeSteps } from '../tree-steps.ts';
+import { showLabels, showSeparators, teachingSize } from './label-steps.ts';
+
+/** The lines that the pseudocode of both methods has in the same place. */
+const LINE = { start: 0, round: 3, solve: 4, finish: 5 };
+
+/** The paper's α and β. */
+const PENALTY_HEIGHT = 10;
+const PENALTY_SLOPE = 0.3;
+const ROUNDS_WITHOUT_FALL = 3;
+const [ROUNDS_FROM, ROUNDS_TO] = [0.02, 0.8];
+const ROWS_PER_TASK = 4096;
+
+/** The three stages of NVM and of AALA, which differ only in the DP for long nets. */
+export class Negotiation {
+  private readonly passes: Passes;
+  private readonly contested: Work;
+
+  constructor(
+    private readonly kernel: GridKernel,
+    private readonly run: Run,
+    private readonly labels: LabelOptions | null,
+  ) {
+    setCongestionCurve(kernel, PENALTY_HEIGHT, PENALTY_SLOPE);
+    this.contested = kernel.work(kernel.resources.contestedRows(), ROWS_PER_TASK);
+    const order = netsByKey(kernel.problem.trees.firstNode, new Int32Array(kernel.trees.nets.length));
+    this.passes = new Passes(kernel, order, run, labels ? teachingSize(kernel) : undefined);
+  }
+
+  async solve(): Promise<Assignment> {
+    const { kernel, passes, labels } = this;
+    await this.reassign(Cost.Prices, { phase: 'Fewest vias', share: [0, ROUNDS_FROM] });
+    if (passes.steps) this.record('Start', LINE.start, 'Every net takes its fewest vias, as if alone');
+    if (labels) assignLongNetsByLabels(kernel, labels);
+    await this.reduceOverflow();
+    // Only the whole of this pass makes the result legal, so Stop lets it finish.
+    await this.reassign(Cost.Rules, {
+      phase: 'Final pass',
+      share: [ROUNDS_TO, 1],
+      record: (followed, take) => this.recordTurn(followed, take),
+    });
+    if (passes.steps) this.record('Final pass', LINE.finish, 'Every net has chosen again under the hard rules');
+    return { layers: kernel.layers() };
+  }
+
+  private reassign(cost: Cost, pass: Omit<Pass, 'work'>): Promise<number> {
+    return this.passes.go({ ...pass, work: (from, to) => this.kernel.exports.negotiateTrees(from, to, cost, 0) });
+  }
+
+  private async reduceOverflow(): Promise<void> {
+    const { kernel, contested } = this;
+    let least = kernel.share(Job.Overflow, contested);
+    for (let round = 0, stalled = 0; stalled < ROUNDS_WITHOUT_FALL && !this.run.stopped; round++) {
+      const share = shareOfTurn(round / 2, ROUNDS_FROM, ROUNDS_TO);
+      share[1] = (share[0] + share[1]) / 2;
+      const moved = await this.reassign(Cost.History, { phase: 'Negotiating', share, stoppable: true });
+      this.addHistory();
+      const lead = `Round ${round + 1} reassigns ${counted(moved, 'net')}`;
+      const map = this.passes.steps?.followed?.mapOf(
+        kernel.arena.history,
+        round,
+        'Highest history',
+        'rounds of overflow',
+      );
+      if (this.passes.steps) this.record('Negotiation', LINE.round, lead, map);
+      if (kernel.share(Job.Excess, contested) === 0) return;
+      const overflow = kernel.share(Job.Overflow, contested);
+      stalled = overflow < least ? 0 : stalled + 1;
+      least = Math.min(least, overflow);
+    }
+  }
+
+  private addHistory(): void {
+    const { rooms, history } = this.kernel.arena;
+    for (const row of this.contested.list) {
+      for (let slot = row; slot < row + this.kernel.ports.plainLanes; slot++) if (rooms[slot] < 0) history[slot]++;
+    }
+  }
+
+  private recordTurn(followed: TreeSteps, take: () => number): void {
+    const phase = `Net ${followed.name}`;
+    const isLong = this.labels !== null && followed.nodes.length > (this.kernel.problem.rules?.antennaLimit ?? 0);
+    const caption = `It is the turn of net ${followed.name}, of ${counted(followed.nodes.length - 1, 'edge')}.`;
+    this.passes.add({ phase, line: LINE.finish, caption, highlights: [{ tone: 'focus', nets: [followed.net] }] });
+    if (!isLong || !showLabels(followed, phase, LINE.solve)) followed.showTable(Cost.Rules, 'vias', phase, LINE.solve);
+    take();
+    followed.showChoice(phase, LINE.finish, 'Traced back');
+    if (isLong) showSeparators(followed, phase, LINE.finish);
+  }
+
+  private record(phase: string, line: number, lead: string, map?: Step['map']): void {
+    const { kernel, passes } = this;
+    const vias = passes.vias();
+    const overflow = kernel.share(Job.Overflow, this.contested);
+    const violations = this.labels && kernel.exports.countViolations(passes.order.length);
+    const antennas = violations === null ? '' : `, ${counted(violations, 'antenna violation')}`;
+    const caption = `${lead}: ${counted(vias, 'via')}${antennas} and an overflow of ${digits(overflow)}.`;
+    passes.add({ phase, line, caption, map, curve: { Vias: vias } });
+  }
+}

@@ -1,0 +1,81 @@
+import { resolveSettings, type SettingSpecs, type Settings } from '../../../core/settings.ts';
+import type { GridDesign } from '../../design.ts';
+import { BLOCKAGES_FORMAT, block, parseBlockages } from '../model/blockages.ts';
+import { withShares } from '../model/chip/layer-limits.ts';
+import type { Grid, GridProblem } from '../model/grid.ts';
+import { LOCKS_FORMAT, type LockedLayers, parseLocks, resolveLocks, withLocks } from '../model/locks.ts';
+
+export const EDIT_RULES = {
+  locks: {
+    type: 'text',
+    format: LOCKS_FORMAT,
+    default: '',
+    label: 'Locks',
+    help: 'Nets held on a layer. Wires that run across it lie on the nearest layer of their direction.',
+  },
+  blockages: {
+    type: 'text',
+    format: BLOCKAGES_FORMAT,
+    default: '',
+    label: 'Blockages',
+    help: 'Tiles whose edges have no capacity on these layers.',
+  },
+} as const satisfies SettingSpecs;
+
+function derateSpecs({ grid, chip, layerNames = chip?.layerNames }: GridDesign): SettingSpecs {
+  const spec = {
+    type: 'number',
+    min: 0,
+    max: 1,
+    default: 0,
+    help: 'The share of its free tracks that is held back.',
+  } as const;
+  return Object.fromEntries(
+    Array.from({ length: grid.layers }, (_, index) => [
+      `derate-${index + 1}`,
+      { ...spec, label: `Derate ${layerNames?.[index] ?? `layer ${index + 1}`}` },
+    ]),
+  );
+}
+
+export function editRuleSpecs(design: GridDesign): SettingSpecs {
+  return { ...derateSpecs(design), ...EDIT_RULES };
+}
+
+/** Per layer: the share of its tracks that derating leaves. */
+export function sharesOf(design: GridDesign, settings: Settings): number[] {
+  return Object.values(resolveSettings(derateSpecs(design), settings)).map((derate) => 1 - Number(derate));
+}
+
+/** Wires that are set aside take from the problem's grid what they took before. */
+function onCapacities(design: GridDesign, grid: Grid): GridDesign {
+  const { problem, grid: before } = design;
+  if (!problem?.kept) return { ...design, grid, problem: problem && { ...problem, grid } };
+  const capacity = grid.capacity.map((units, slot) =>
+    Math.max(0, units - before.capacity[slot] + problem.grid.capacity[slot]),
+  );
+  return { ...design, grid, problem: { ...problem, grid: { ...grid, capacity } } };
+}
+
+/** The design with what derating and blockages leave; the same object without them. A chip's own rules derate it. */
+export function underEdits(design: GridDesign, settings: Settings): GridDesign {
+  const shares = sharesOf(design, design.chip?.resources ? {} : settings);
+  const blockages = parseBlockages(resolveSettings(EDIT_RULES, settings).blockages, design.grid);
+  if (blockages.length === 0 && shares.every((share) => share === 1)) return design;
+  const grid = withShares(design.grid, design.grid, shares);
+  for (const blockage of blockages) block(grid, blockage);
+  return onCapacities(design, grid);
+}
+
+export function locksOf({ grid, nets }: GridDesign, settings: Settings): LockedLayers {
+  return resolveLocks(grid, nets, parseLocks(resolveSettings(EDIT_RULES, settings).locks));
+}
+
+/** The design as a solver is to see it: without the locked nets. */
+export function underLocks<Design extends GridDesign & { problem: GridProblem }>(
+  design: Design,
+  settings: Settings,
+): Design {
+  const problem = withLocks(design.problem, locksOf(design, settings));
+  return problem === design.problem ? design : { ...design, problem };
+}

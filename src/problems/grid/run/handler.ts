@@ -1,0 +1,124 @@
+import type { GridTask, TimingAim } from '../../../core/algorithm/algorithm.ts';
+import type { GridFigures } from '../../../core/faults.ts';
+import type { Settings } from '../../../core/settings.ts';
+import type { Findings, Outcome } from '../../../run/outcome.ts';
+import type { GridResult, Progress } from '../../../run/result.ts';
+import { type OptionsById, refusalsOf, type Session } from '../../../run/session.ts';
+import type { GridDesign } from '../../design.ts';
+import { gridAlgorithms } from '../catalogue.ts';
+import { checkGrid } from '../check/check-grid.ts';
+import { namedNets } from '../model/flatten-warnings.ts';
+import type { Route } from '../model/grid.ts';
+import { RouteBuilder } from '../model/route-builder.ts';
+import { routeOf } from '../model/route-of.ts';
+import { editRuleSpecs, locksOf, underLocks } from './edit-rules.ts';
+import { findingsOf, isBetter, isFrozen } from './judge.ts';
+import { isRouted, type Measured, measureInput, measureResult, type RoutedDesign } from './measure.ts';
+import { processRulesOf } from './process-rules.ts';
+import { routeInPlane } from './route-first.ts';
+import { underRules } from './rules.ts';
+import { timeRoute, timingSetupOf } from './timing.ts';
+import { littleToGain } from './wires-matter.ts';
+
+const NOTHING: Findings<GridFigures> = {
+  before: null,
+  after: null,
+  lowerBound: null,
+  failure: null,
+  faults: [],
+  warnings: [],
+};
+
+/** Methods that promise to return nothing worse than the input, which flattening it to trees could break. */
+const NEVER_WORSE = ['auto', 'cola-r'];
+
+/** What the rules or the router made of the design, for whoever draws the result. */
+function changesTo(given: GridDesign, used: GridDesign): Pick<GridResult, 'grid' | 'trees'> {
+  const trees = used.problem?.trees;
+  return { ...(used.grid !== given.grid && { grid: used.grid }), ...(trees !== given.problem?.trees && { trees }) };
+}
+
+function problemOf(design: RoutedDesign, settings: Settings, given: GridDesign = design): GridTask {
+  const { problem } = design;
+  const rules = processRulesOf(design, settings);
+  const edits = editRuleSpecs(design);
+  return {
+    ...problem,
+    rules,
+    tileMarks: design.chip?.tileMarks,
+    timing: () => timingSetupOf(given, settings, problem),
+    fixedSettings: JSON.stringify(Object.entries(settings).filter(([key]) => !(key in edits))),
+  };
+}
+
+export function check(given: GridDesign, settings: Settings): Outcome<GridResult> {
+  const design = underRules(given, settings);
+  const common = { kind: 'grid', route: design.route, prices: null, ...changesTo(given, design) } as const;
+  if (!isRouted(design)) {
+    // Locks that a run would refuse are refused here too.
+    locksOf(design, settings);
+    const timed = timeRoute(design, null, settings, 'input');
+    const warnings = ['The design has no routes yet; assigning layers routes it first.', ...(timed?.warnings ?? [])];
+    const noRoute = new RouteBuilder(design.nets.names.length).finish();
+    const after = timed && { ...checkGrid(design.grid, design.nets, noRoute).figures, ...timed.figures };
+    return { ...common, timing: timed?.analysis, findings: { ...NOTHING, after, warnings } };
+  }
+  const { figures, faults, netsWithLooseCopper: loose, timing, warnings } = measureInput(design, settings);
+  if (loose.length > 0) warnings.push(`Some copper is joined to no pin in ${namedNets(design.nets, loose)}.`);
+  return { ...common, timing, findings: { ...NOTHING, before: figures, after: figures, faults, warnings } };
+}
+
+export function refusals(given: GridDesign, settings: Settings, options: OptionsById): Record<string, string | null> {
+  const design = underRules(given, settings);
+  if (isRouted(design)) return refusalsOf(gridAlgorithms, problemOf(design, settings), options);
+  return Object.fromEntries(gridAlgorithms.map(({ id }) => [id, null]));
+}
+
+export async function assign(given: GridDesign, session: Session): Promise<Outcome<GridResult>> {
+  const { settings, algorithmId } = session;
+  const design = underRules(given, settings);
+  const input = isRouted(design) ? session.checking(() => measureInput(design, settings, 'result')) : null;
+  const { route: reroutes, movesWires } = session.chosen('grid');
+  const routed = isRouted(design) && !reroutes ? { design, notes: [] } : await routeInPlane(design, session);
+  const locked = underLocks(routed.design, settings);
+  const problem = { ...problemOf(locked, settings, design), isFreshlyRouted: routed.design !== design };
+  const { grid, nets, kept } = problem;
+  const keptVias = kept ? session.checking(() => checkGrid(grid, nets, kept).figures.vias) : 0;
+
+  const choose = (route: Route, aim?: TimingAim): Measured => {
+    const solved = measureResult(design, route, settings, movesWires);
+    const keepsInput =
+      NEVER_WORSE.includes(algorithmId) && input && solved.faults.length === 0 && isBetter(input, solved.figures, aim);
+    return keepsInput ? input : solved;
+  };
+  const measure = (layers: Uint8Array): Progress['best'] => {
+    const best = choose(routeOf(problem, layers));
+    return best === input || best.faults.length === 0
+      ? { kind: 'grid', route: best.route, figures: best.figures }
+      : undefined;
+  };
+
+  const watch = { initialLayers: problem.inputLayers, measure, fixedVias: keptVias };
+  const answer = await session.solve('grid', problem, watch);
+  const chosen = session.checking(() =>
+    choose(answer.moved ?? routeOf(problem, answer.layers, answer.widening), answer.aim),
+  );
+  const findings = findingsOf(input, chosen, answer, keptVias);
+  findings.warnings.unshift(...routed.notes);
+  if (session.algorithm.needsDelays?.(settings))
+    findings.warnings.push(...littleToGain(design, timingSetupOf(design, settings, problem), input ?? chosen));
+  // Locks can move wires by themselves, and cycles and stubs go; the result is then not the input.
+  const isAsGiven = !movesWires && !problem.rules?.wideWires && chosen.figures.vias === input?.figures.vias;
+  findings.nothingCanMove = isAsGiven && isFrozen(problem);
+  // Other routes might have less overflow than ours.
+  if (problem.isFreshlyRouted && chosen.figures.totalOverflow > 0) findings.hasHigherPriorityViolations = true;
+  return {
+    kind: 'grid',
+    route: chosen.route,
+    prices: answer.prices ?? null,
+    timing: chosen.timing,
+    timingBefore: input?.timing,
+    ...changesTo(given, locked),
+    findings,
+  };
+}

@@ -1,0 +1,67 @@
+import type { Settings } from '../../../core/settings.ts';
+import type { TimingAnalysis } from '../../../timing/inputs/timing-analysis.ts';
+import type { GridDesign } from '../../design.ts';
+import { checkGrid, type GridCheck, type GridCheckOptions } from '../check/check-grid.ts';
+import { brokenLocks } from '../check/locks.ts';
+import type { GridProblem, Route } from '../model/grid.ts';
+import { locksOf } from './edit-rules.ts';
+import { processRulesOf } from './process-rules.ts';
+import { timeRoute } from './timing.ts';
+
+const MAX_LOCK_FAULTS = 100;
+
+export type RoutedDesign = GridDesign & { route: Route; problem: GridProblem };
+
+export function isRouted(design: GridDesign): design is RoutedDesign {
+  return design.route !== null && design.problem !== null;
+}
+
+/** An input that stands beside a result is timed as a result is. */
+type Role = 'input' | 'result';
+
+/** A route with all that the checker and the timer say of it. */
+export interface Measured extends GridCheck {
+  route: Route;
+  keepsLocks: boolean;
+  timing?: TimingAnalysis;
+  warnings: string[];
+}
+
+const SIZES_NOTE =
+  'Parallel wires, wide wires and via pillars are timed by a synthetic table. A .viaduct project keeps them; ' +
+  'ISPD routes and guides have no widths, and get default wires and vias in their place.';
+
+function measure(
+  design: GridDesign,
+  route: Route,
+  settings: Settings,
+  role: Role,
+  options: GridCheckOptions = {},
+): Measured {
+  const timed = timeRoute(design, route, settings, role);
+  const rules = processRulesOf(design, settings);
+  const checked = checkGrid(design.grid, design.nets, route, { ...options, rules, countsViaOverflow: timed !== null });
+  const unlocked = brokenLocks(design.grid, design.nets, route, locksOf(design, settings));
+  return {
+    ...checked,
+    faults: [...checked.faults, ...unlocked.slice(0, MAX_LOCK_FAULTS)],
+    keepsLocks: unlocked.length === 0,
+    route,
+    figures: { ...checked.figures, ...timed?.figures },
+    timing: timed?.analysis,
+    warnings: [...(timed?.warnings ?? []), ...(route.sizes ? [SIZES_NOTE] : [])],
+  };
+}
+
+/** Here and below, the design is already under its rules. */
+export function measureInput(design: RoutedDesign, settings: Settings, role: Role = 'input'): Measured {
+  return measure(design, design.route, settings, role);
+}
+
+/** A net without a tree was open in the plane already, so no choice of layers can be blamed for it. */
+export function measureResult(design: GridDesign, route: Route, settings: Settings, mayMove: boolean): Measured {
+  const firstNode = design.problem?.trees.firstNode;
+  const mayBeOpen = (net: number): boolean => firstNode !== undefined && firstNode[net] === firstNode[net + 1];
+  const input = design.chip?.mendedRoute ?? design.route ?? undefined;
+  return measure(design, route, settings, 'result', { input, mayBeOpen, mayMove });
+}

@@ -1,0 +1,71 @@
+import { ListsBuilder } from '../../../core/lists.ts';
+import type { Box } from '../../../render/types.ts';
+import type { Lists } from '../../wires/model/problem.ts';
+import { EAST, type Grid, type Nets, type Route } from '../model/grid.ts';
+import { runOf, strideOf, UP } from './runs.ts';
+
+/** The side of a bin, in tiles. */
+const SIDE = 4;
+/** A wire counts in full where it starts. Elsewhere it counts a little, as its start may be out of view. */
+const PASSING_SHARE = 0.15;
+
+type Pins = Pick<Nets, 'firstPin' | 'pinPoint'>;
+
+/** Squares of tiles, row by row. */
+export interface Bins {
+  /** The nets that have a pin, wire or via in each. */
+  nets: Lists;
+  /** About how many bodies there are in each. */
+  load: Float32Array;
+}
+
+function binCols({ cols }: Grid): number {
+  return Math.ceil(cols / SIDE);
+}
+
+export function binOfTile(grid: Grid, tile: number): number {
+  return Math.floor(tile / grid.cols / SIDE) * binCols(grid) + Math.floor((tile % grid.cols) / SIDE);
+}
+
+export function binBox(grid: Grid, bin: number): Box {
+  const [x, y] = [(bin % binCols(grid)) * SIDE, Math.floor(bin / binCols(grid)) * SIDE];
+  return {
+    minX: x - 0.5,
+    minY: y - 0.5,
+    maxX: Math.min(x + SIDE, grid.cols) - 0.5,
+    maxY: Math.min(y + SIDE, grid.rows) - 0.5,
+  };
+}
+
+function visitNet(
+  grid: Grid,
+  pins: Pins,
+  route: Route,
+  net: number,
+  visit: (bin: number, bodies: number) => void,
+): void {
+  for (let pin = pins.firstPin[net]; pin < pins.firstPin[net + 1]; pin++)
+    visit(binOfTile(grid, Math.floor(pins.pinPoint[pin] / grid.layers)), 1);
+  for (let segment = route.firstSegment[net]; segment < route.firstSegment[net + 1]; segment++) {
+    const run = runOf(grid, route, segment);
+    const last = binOfTile(grid, run.tile + run.length * strideOf(grid, run));
+    const stride = run.direction === EAST ? 1 : binCols(grid);
+    const first = binOfTile(grid, run.tile);
+    visit(first, run.direction === UP ? run.length : 1);
+    for (let bin = first + stride; bin <= last; bin += stride) visit(bin, PASSING_SHARE);
+  }
+}
+
+export function fillBins(grid: Grid, pins: Pins, route: Route): Bins {
+  const load = new Float32Array(binCols(grid) * Math.ceil(grid.rows / SIDE));
+  const lastNet = new Int32Array(load.length).fill(-1);
+  const nets = new ListsBuilder();
+  for (let net = 0; net + 1 < pins.firstPin.length; net++) {
+    visitNet(grid, pins, route, net, (bin, bodies) => {
+      load[bin] += bodies;
+      if (lastNet[bin] !== net) nets.add(bin, net);
+      lastNet[bin] = net;
+    });
+  }
+  return { nets: nets.build(load.length), load };
+}

@@ -1,0 +1,236 @@
+import { NO_LAYER } from '../../../core/layers.ts';
+import { listAt } from '../../../core/lists.ts';
+import { sumOf } from '../../../core/numbers.ts';
+import type { Connection } from '../../../core/steps.ts';
+import { type Body, boxAround, clipBodies, slabBody } from '../../../render/body.ts';
+import { corners, overlaps } from '../../../render/box.ts';
+import type { GridContent } from '../../../render/content.ts';
+import { compareNet } from '../../../render/difference.ts';
+import type { HeatField } from '../../../render/heat.ts';
+import { cached } from '../../../render/memo.ts';
+import { BLOCKED, type Raster } from '../../../render/raster.ts';
+import type { Chunk, Label, Subject } from '../../../render/subject.ts';
+import type { Box, Hit, MapKind } from '../../../render/types.ts';
+import { netOfNode } from '../model/geometry.ts';
+import { EAST, NORTH, type Trees } from '../model/grid.ts';
+import { routeOf } from '../model/route-of.ts';
+import { tracksAboveOf, tracksOf } from '../model/wire-types.ts';
+import { binBox } from './bins.ts';
+import type { Floor } from './floor.ts';
+import { NetShaper, type PlacedRun } from './net-bodies.ts';
+import { type GridPicture, prepareGridPicture } from './picture.ts';
+import { edgeAt, tileAt } from './queries.ts';
+import { runOf, runOfEdge, runsOfTree } from './runs.ts';
+import { SignalFlow } from './signal-flow.ts';
+import { runsAlong, startOf, withSlack } from './timed-bodies.ts';
+
+const CACHED_NETS = 30_000;
+const CACHED_BINS = 6000;
+
+/** Nets that are drawn from their trees, on the middle track, rather than from the picture. */
+interface Redrawn {
+  nets: ReadonlySet<number>;
+  layers: Uint8Array;
+}
+
+function directionOf({ x1, y1, x2, y2 }: Body): number | undefined {
+  if (Math.abs(x2 - x1) > Math.abs(y2 - y1)) return EAST;
+  return y1 === y2 ? undefined : NORTH;
+}
+
+/** The blocked tiles of a box as rectangles: runs along each row, merged with equal runs in the row below. */
+function blockedBoxes(image: Uint8Array, cols: number, { minX, minY, maxX, maxY }: Box): Box[] {
+  const boxes: Box[] = [];
+  for (let y = minY + 0.5; y < maxY; y++) {
+    for (let x = minX + 0.5; x < maxX; x++) {
+      const start = x;
+      while (x < maxX && image[4 * (y * cols + x) + BLOCKED]) x++;
+      if (x === start) continue;
+      const run = { minX: start - 0.5, minY: y - 0.5, maxX: x - 0.5, maxY: y + 0.5 };
+      const below = boxes.find((box) => box.maxY === run.minY && box.minX === run.minX && box.maxX === run.maxX);
+      if (below) below.maxY = run.maxY;
+      else boxes.push(run);
+    }
+  }
+  return boxes;
+}
+
+class GridSubject implements Subject {
+  readonly bounds: Box;
+  readonly layerCount: number;
+  readonly grain = 1;
+  readonly ruling = { pitch: 1, origin: 0.5 };
+  readonly pinLabels: Label[] = [];
+  readonly bodyCount: number;
+  readonly layerNames?: readonly string[];
+  readonly floor?: Floor;
+  readonly netBodies = cached(CACHED_NETS, (net) => {
+    const bodies = this.timed(net, this.shape(net));
+    return this.baseline ? compareNet(bodies, this.baseline.netBodies(net)) : bodies;
+  });
+  private signalFlow?: SignalFlow;
+  private binChunks?: Chunk[];
+
+  constructor(
+    private readonly picture: GridPicture,
+    private readonly trees: Trees | null,
+    private readonly redrawn: Redrawn | null,
+    private readonly baseline: Subject | null,
+  ) {
+    const { grid, bins } = picture;
+    this.bounds = { minX: -0.5, minY: -0.5, maxX: grid.cols - 0.5, maxY: grid.rows - 0.5 };
+    this.layerCount = grid.layers;
+    this.layerNames = picture.chip?.layerNames;
+    this.floor = picture.chip?.floor;
+    this.bodyCount = sumOf(bins.load);
+  }
+
+  /** Made on first use: from afar none is needed, and a large chip has many. */
+  get chunks(): Chunk[] {
+    if (this.binChunks) return this.binChunks;
+    const { grid, bins } = this.picture;
+    const binBodies = cached(CACHED_BINS, (bin) => this.buildBin(bin));
+    this.binChunks = Array.from(bins.load, (count, bin) => ({
+      box: binBox(grid, bin),
+      count,
+      bodies: () => binBodies(bin),
+    }));
+    return this.binChunks;
+  }
+
+  wireBodies(node: number): Body[] {
+    const { trees } = this;
+    if (!trees || !(trees.edge[node] >= 0)) return [];
+    const edge = trees.edge[node];
+    const { cols } = this.picture.grid;
+    const [x, y] = [(edge >> 1) % cols, Math.floor((edge >> 1) / cols)];
+    const box =
+      edge % 2 === EAST
+        ? { minX: x, maxX: x + 1, minY: y - 0.5, maxY: y + 0.5 }
+        : { minX: x - 0.5, maxX: x + 0.5, minY: y, maxY: y + 1 };
+    const along = this.netBodies(netOfNode(trees, node)).filter((body) => directionOf(body) === edge % 2);
+    const crossesEdge = (body: Body): boolean =>
+      Math.round(body.x1) !== Math.round(body.x2) || Math.round(body.y1) !== Math.round(body.y2);
+    return clipBodies(along, box).filter(crossesEdge);
+  }
+
+  connectionBodies({ net, fromPin, toPin }: Connection): Body[] {
+    const { grid, nets, tracks } = this.picture;
+    const ends = [nets.pinPoint[fromPin], nets.pinPoint[toPin]];
+    const way = this.flow.way(net, fromPin, toPin);
+    const bodies = new NetShaper(grid, net, tracks.usualPitch).shape(
+      runsAlong(this.runsOf(net), way ?? [], grid),
+      ends,
+    );
+    const pins = ends.flatMap((point) => bodies.filter((body) => body.kind === 'pin' && startOf(body, grid) === point));
+    return [...pins, ...(way ? bodies.filter(({ kind }) => kind !== 'pin') : [])];
+  }
+
+  slotBodies(slot: number): Body[] {
+    const { grid, tracks } = this.picture;
+    const edge = Math.floor(slot / grid.layers);
+    const run = { ...runOfEdge(edge, slot % grid.layers), offset: 0, pitch: tracks.usualPitch };
+    return new NetShaper(grid, -1, tracks.usualPitch).shape([run], []);
+  }
+
+  locate(x: number, y: number, body: Body | null): Pick<Hit, 'tile' | 'edge' | 'wire'> {
+    const { trees, picture } = this;
+    const place = {
+      tile: tileAt(picture.grid, x, y),
+      edge: edgeAt(picture.grid, x, y, body ? directionOf(body) : undefined),
+    };
+    if (!trees || body?.kind !== 'wire' || place.edge === undefined) return place;
+    const first = trees.firstNode[body.net];
+    const index = trees.edge.subarray(first, trees.firstNode[body.net + 1]).indexOf(place.edge);
+    return index < 0 ? place : { ...place, wire: first + index };
+  }
+
+  raster(): Raster {
+    return this.picture.raster;
+  }
+
+  heat(kind: MapKind): HeatField | null {
+    return this.picture.heat[kind];
+  }
+
+  private get flow(): SignalFlow {
+    this.signalFlow ??= new SignalFlow(this.picture);
+    return this.signalFlow;
+  }
+
+  private timed(net: number, bodies: Body[]): Body[] {
+    const { grid, timing } = this.picture;
+    if (!timing?.pinSlackPs || bodies.length === 0 || this.redrawn?.nets.has(net)) return bodies;
+    this.flow.spread(net, timing.driverPin[net], timing.pinSlackPs);
+    return bodies.flatMap((body) => withSlack(body, grid, this.flow.slackAt));
+  }
+
+  private shape(net: number): Body[] {
+    const { grid, nets, tracks } = this.picture;
+    const { firstPin, pinPoint } = nets;
+    if (!(net >= 0 && net + 1 < firstPin.length)) return [];
+    const pins = pinPoint.subarray(firstPin[net], firstPin[net + 1]);
+    return new NetShaper(grid, net, tracks.usualPitch).shape(this.runsOf(net), pins);
+  }
+
+  private runsOf(net: number): PlacedRun[] {
+    const { trees, redrawn } = this;
+    const { grid, route, tracks } = this.picture;
+    if (trees && redrawn?.nets.has(net))
+      return runsOfTree(trees, redrawn.layers, net).map((run) => ({ ...run, offset: 0, pitch: tracks.usualPitch }));
+    const runs: PlacedRun[] = [];
+    for (let segment = route.firstSegment[net]; segment < route.firstSegment[net + 1]; segment++) {
+      const { direction, tile, layer, length } = runOf(grid, route, segment);
+      const run: PlacedRun = {
+        direction,
+        tile,
+        layer,
+        length,
+        offset: tracks.offset[segment],
+        pitch: tracks.pitch[segment],
+      };
+      if (route.sizes?.[segment]) run.size = [tracksOf(route, segment), tracksAboveOf(route, segment)];
+      runs.push(run);
+    }
+    return runs;
+  }
+
+  private buildBin(bin: number): Body[] {
+    const { grid, bins, raster } = this.picture;
+    const box = binBox(grid, bin);
+    const blocks = raster.density.flatMap((image, layer) =>
+      blockedBoxes(image, grid.cols, box).map((blocked) => slabBody(corners(blocked), layer)),
+    );
+    const nets = new Set([...listAt(bins.nets, bin), ...(this.redrawn?.nets ?? [])]);
+    const touches = (body: Body): boolean => overlaps(boxAround([body]), box);
+    return [...nets].flatMap((net) => this.netBodies(net).filter(touches)).concat(blocks);
+  }
+}
+
+/** Up to this many tree nodes, a picture is quick enough to make anew for each step. */
+const MOST_NODES_TO_REDRAW = 30_000;
+
+function unassignedNets(trees: Trees, layers: Uint8Array): Set<number> {
+  const nets = new Set<number>();
+  layers.forEach((layer, node) => {
+    if (layer === NO_LAYER && trees.parent[node] >= 0) nets.add(netOfNode(trees, node));
+  });
+  return nets;
+}
+
+/** Whether the content's own layers show on the selected nets alone. */
+export function followsSelection({ layers }: GridContent): boolean {
+  return layers !== undefined && layers.length > MOST_NODES_TO_REDRAW;
+}
+
+export function gridSubject(content: GridContent, selectedNets: readonly number[], baseline: Subject | null): Subject {
+  const { picture, trees = null, layers } = content;
+  if (!trees || !layers) return new GridSubject(picture, trees, null, baseline);
+  if (followsSelection(content))
+    return new GridSubject(picture, trees, { nets: new Set(selectedNets), layers }, baseline);
+  const { grid, nets, heat } = picture;
+  const stepped = prepareGridPicture(grid, nets, routeOf({ grid, trees }, layers));
+  stepped.heat.price = heat.price;
+  stepped.chip = picture.chip;
+  return new GridSubject(stepped, trees, { nets: unassignedNets(trees, layers), layers }, baseline);
+}

@@ -1,0 +1,28 @@
+import type { Algorithm } from '../../core/algorithm/algorithm.ts';
+import { pinsAuto } from './auto/auto.ts';
+import { greedyChannel } from './papers/greedy/greedy-channel.ts';
+import { leftEdge } from './papers/left-edge/left-edge.ts';
+import { otcCongLiu, otcOneRow } from './papers/over-the-cell/row-by-row.ts';
+import { otcTrmps } from './papers/over-the-cell/trmps.ts';
+import { otcWiser } from './papers/over-the-cell/wiser.ts';
+import { tangAStar3d } from './papers/tang/astar-3d.ts';
+import { tangSwitchbox } from './papers/tang/switchbox.ts';
+import { tvmCircleGreedy } from './papers/topological/circle-greedy.ts';
+import { tvmCrossingChannel } from './papers/topological/crossing-channel.ts';
+import { tvmExact } from './papers/topological/exact.ts';
+
+/** In the order in which they are listed. */
+export const pinsAlgorithms: Algorithm<'pins'>[] = [
+  pinsAuto,
+  leftEdge,
+  greedyChannel,
+  tangSwitchbox,
+  tangAStar3d,
+  tvmCrossingChannel,
+  tvmCircleGreedy,
+  tvmExact,
+  otcCongLiu,
+  otcOneRow,
+  otcTrmps,
+  otcWiser,
+];

@@ -1,0 +1,49 @@
+import { counted } from '../../../../core/words.ts';
+import { describedBySherwani } from '../sherwani.ts';
+import { metalBeside, metalOf, wiresAlong } from './cell-wires.ts';
+import { cellTracks, defineOverTheCell } from './define.ts';
+import { TwoRows } from './two-rows.ts';
+
+export const otcTrmps = defineOverTheCell({
+  id: 'otc-trmps',
+  name: 'Over the cells, two rows',
+  summary:
+    'Lays the most pieces that fit when both edges of a cell row share its tracks, as in a stack of channels like this one.',
+  citation: describedBySherwani('Danda, Madhwapathy, Panyam and Sherwani, 1994'),
+  guarantee: 'The most pieces over a shared cell row.',
+  options: {
+    'cell-tracks': {
+      ...cellTracks,
+      default: 12,
+      help: 'How many tracks a cell row has, for both of its edges together.',
+    },
+  },
+  pseudocode: [
+    'a piece joins a pin to the next one of its net in the same row',
+    'T(j) = the most pieces up to column j; taking one leaves an L shape to the other row',
+    'trace back; a piece lies one track above those nested in it',
+    'pieces from both edges of a cell row interlock',
+  ],
+  plan(channel, { 'cell-tracks': tracks }) {
+    const columns = channel.top.length;
+    const rows = new TwoRows([wiresAlong(channel, 'top'), wiresAlong(channel, 'bottom')], tracks);
+    const wires = rows.choose(columns);
+    return {
+      wires,
+      record(tracer) {
+        const { trace } = tracer;
+        const phase = 'Over the cells';
+        const profile = { title: 'The most pieces up to each column', values: rows.sweep(columns) };
+        const caption = `A cell row of ${counted(tracks, 'track')} holds ${counted(wires.length, 'piece')} from its two edges.`;
+        trace.open?.draw({ phase, line: 1, caption, profile });
+        tracer.lay(wires, 2);
+
+        const bottom = wires.filter(({ side }) => side === 'bottom');
+        const shared = `The next channel’s ${counted(bottom.length, 'bottom piece')} would hang from the far edge of the same cell row, clear of these.`;
+        trace.open?.draw({ phase, line: 3, caption: shared }, metalOf(bottom, tracer.tracks + tracks + 2, -1));
+        const alone = `This channel keeps its own ${counted(wires.length, 'piece')}.`;
+        trace.open?.redrawAll({ phase, line: 3, caption: alone }, metalBeside(wires, tracer.tracks));
+      },
+    };
+  },
+});

@@ -1,0 +1,117 @@
+import type { Tone } from '../../../../core/steps.ts';
+import { counted } from '../../../../core/words.ts';
+import type { PinProblem } from '../../../wires/model/layout.ts';
+import { NO_NET } from '../channel.ts';
+import { drawConstraints } from '../constraint-chains.ts';
+import { IntervalDp, type Placed, totalWeight } from '../interval-dp.ts';
+import { describedBySherwani } from '../sherwani.ts';
+import { otherSide, SIDES, type Side } from './cell-wires.ts';
+import { cellTracks, defineOverTheCell } from './define.ts';
+import type { CellTracer } from './steps.ts';
+import { halfWires, type Piece, type PieceWire, piecesOf, wholeWires } from './wiser-pieces.ts';
+
+const TYPES = ['I', 'II', 'III'] as const;
+
+/** Fills one row and then the other. A piece of type III that gets only one half is barred, and the rows are refilled. */
+function fillRows(offered: PieceWire[], first: Side, tracks: number): Placed<PieceWire>[] {
+  const over = (side: Side, wires: PieceWire[]): Placed<PieceWire>[] =>
+    new IntervalDp(
+      wires.filter((wire) => wire.side === side),
+      tracks,
+    ).choose();
+  const early = over(first, offered);
+  const done = new Set(early.map(({ piece }) => piece).filter(({ type }) => type !== 'III'));
+  const left = offered.filter(({ piece }) => !done.has(piece));
+  const chosen = [...early, ...over(otherSide(first), left)];
+
+  const halved = new Set<Piece>();
+  for (const { piece } of chosen) if (piece.type === 'III' && !halved.delete(piece)) halved.add(piece);
+  if (halved.size === 0) return chosen;
+  const whole = offered.filter(({ piece }) => !halved.has(piece));
+  return fillRows(whole, first, tracks);
+}
+
+function recordPieces(tracer: CellTracer, channel: PinProblem, pieces: Piece[], halves: PieceWire[]): void {
+  const phase = 'Pieces';
+  const vacant = SIDES.flatMap((side) =>
+    [...channel[side].keys()].filter((x) => channel[side][x] === NO_NET).map((x) => tracer.placeOf(x, side)),
+  );
+  const toneOf = ({ type }: Piece): Tone => (type ? { group: TYPES.indexOf(type) } : 'muted');
+  const counts = TYPES.map((type) => `${pieces.filter((piece) => piece.type === type).length} of type ${type}`);
+  const tones = new Map(pieces.map((piece) => [piece.trunk, toneOf(piece)]));
+  tracer.trace.open?.draw({
+    phase,
+    line: 0,
+    caption: `With ${counted(vacant.length, 'vacant terminal')}, the ${counted(pieces.length, 'piece')} would include ${counts.join(', ')}.`,
+    highlights: [{ tone: 'good', label: 'Vacant', points: vacant }],
+    graph: drawConstraints(channel, [...tones.keys()], (trunk) => tones.get(trunk)),
+  });
+  const ranked = pieces.filter(({ type }) => type).sort((a, b) => b.weight - a.weight);
+  const rows = ranked.map((piece) => {
+    const { net, left, right } = piece.trunk;
+    const cells = [channel.netNames[net], `${left + 1}–${right + 1}`, piece.type ?? '', piece.weight.toFixed(2)];
+    return {
+      cells,
+      tone: toneOf(piece),
+      about: { points: [left, right].map((x, end) => tracer.placeOf(x, piece.ends[end])) },
+    };
+  });
+  tracer.trace.open?.draw({
+    phase,
+    line: 1,
+    caption: `${counted(ranked.length, 'piece')} could leave the channel; the heaviest weighs ${(ranked[0]?.weight ?? 0).toFixed(2)}.`,
+    table: { title: 'Pieces by weight', columns: ['Net', 'Columns', 'Type', 'Weight'], rows },
+  });
+  const crossings = halves.filter(({ piece, left }) => left === piece.trunk.left);
+  const points = crossings.flatMap(({ right }) => SIDES.map((side) => tracer.placeOf(right, side)));
+  const caption = `Abutments go to ${counted(crossings.length, 'piece')} of type III.`;
+  tracer.trace.open?.draw({ phase, line: 2, caption, highlights: [{ tone: 'focus', label: 'Abutment', points }] });
+}
+
+export const otcWiser = defineOverTheCell({
+  id: 'otc-wiser',
+  name: 'Over the cells, WISER',
+  summary:
+    'Also crosses the channel at vacant terminals to reach the other cell row, and prefers pieces that break vertical constraints.',
+  citation: describedBySherwani('Holmes, Sherwani and Sarrafzadeh, 1993'),
+  guarantee: 'A heuristic.',
+  options: {
+    'cell-tracks': cellTracks,
+    'density-weight': {
+      type: 'number',
+      min: 0.001,
+      max: 1000,
+      default: 1,
+      label: 'Weight of density',
+      help: 'How much a piece gains by passing a crowded column (k1).',
+    },
+    'chain-weight': {
+      type: 'number',
+      min: 0,
+      max: 1000,
+      default: 1,
+      label: 'Weight of chains',
+      help: 'How much a piece gains by lying in the middle of a chain of vertical constraints (k2).',
+    },
+  },
+  pseudocode: [
+    'cut nets into pieces of two pins, and class them by the terminals opposite',
+    'weigh each by density and by its place among the vertical constraints',
+    'give abutments to pieces of type III, the heaviest first',
+    'lay the heaviest planar set over one row, then the other; keep the better order',
+  ],
+  plan(channel, options) {
+    const pieces = piecesOf(channel, { density: options['density-weight'], chain: options['chain-weight'] });
+    const halves = halfWires(channel, pieces);
+    const offered = [...wholeWires(pieces), ...halves];
+    const [topFirst, bottomFirst] = SIDES.map((side) => fillRows(offered, side, options['cell-tracks']));
+    const wires = totalWeight(bottomFirst) > totalWeight(topFirst) ? bottomFirst : topFirst;
+    return {
+      wires,
+      record(tracer) {
+        recordPieces(tracer, channel, pieces, halves);
+        tracer.lay(wires, 3);
+      },
+    };
+  },
+});

@@ -1,0 +1,23 @@
+import type { ProblemOf } from '../../../core/algorithm/algorithm.ts';
+import { borderPins } from '../../wires/model/border.ts';
+import type { WireLayout } from '../../wires/model/layout.ts';
+import { LayoutBuilder } from '../../wires/model/layout-builder.ts';
+import { unpackSegments } from '../../wires/model/records.ts';
+import type { Wire, Wiring } from './wiring.ts';
+
+export function layoutOf(problem: ProblemOf<'pins'>, { tracks, wires }: Wiring): WireLayout {
+  const { netNames, rules } = problem;
+  const builder = new LayoutBuilder({ layerCount: rules.layerCount, netNames });
+  for (const { net, layer, from, to } of wires) builder.wire(netNames[net], layer, from, to);
+  return { ...builder.build(), pins: borderPins(problem, tracks) };
+}
+
+/** The wires of a gridded layout, in grid units. */
+export function wiresIn({ segments, gridPitch }: WireLayout): Wire[] {
+  return unpackSegments(segments).map(({ net, layer, x1, y1, x2, y2 }) => ({
+    net,
+    layer,
+    from: [Math.min(x1, x2) / gridPitch, Math.min(y1, y2) / gridPitch],
+    to: [Math.max(x1, x2) / gridPitch, Math.max(y1, y2) / gridPitch],
+  }));
+}

@@ -1,0 +1,88 @@
+import { NO_LAYER } from '../../../core/layers.ts';
+import type { BoardEdits } from '../../board/model/board.ts';
+
+/** Exact wire geometry. All coordinates and lengths are integers; y points up. */
+export interface WireLayout {
+  layerCount: number;
+  /** Where the files name the layers. */
+  layerNames?: string[];
+  netNames: string[];
+  segments: Segments;
+  vias: Vias;
+  pins: Pin[];
+  obstacles: Obstacle[];
+  /** The least gap between the copper of two nets on a layer; a segment may ask for more. */
+  clearance: number;
+  viaDiameter: number;
+  /** When not 0, wires run along the lines of a grid of this pitch through the origin, and vias stand on its points. */
+  gridPitch: number;
+  /** The coordinates in a millimetre of a board, or in a micron of a chip. */
+  unit?: number;
+  /** In the picture of a result on a circuit board: the result itself. */
+  boardEdits?: BoardEdits;
+}
+
+/** Straight wires with round ends, at any angle. */
+export interface Segments {
+  x1: Int32Array;
+  y1: Int32Array;
+  x2: Int32Array;
+  y2: Int32Array;
+  width: Int32Array;
+  clearance: Int32Array;
+  net: Int32Array;
+  /** NO_LAYER where the input has none, as in a drawing. */
+  layer: Uint8Array;
+}
+
+/** A via joins its net's wires on the layers from `low` to `high`, and counts 1. */
+export interface Vias {
+  x: Int32Array;
+  y: Int32Array;
+  net: Int32Array;
+  low: Uint8Array;
+  high: Uint8Array;
+}
+
+/** No via stands on a pin. */
+export interface Pin {
+  x: number;
+  y: number;
+  net: number;
+  /** Bit mask of the layers on which a wire may end here under `pins=fixed`. */
+  layers: number;
+}
+
+/** Copper or a keep-out that never moves: a point, a line or a filled polygon, grown by `radius`. */
+export interface Obstacle {
+  points: [x: number, y: number][];
+  radius: number;
+  /** Bit mask. */
+  layers: number;
+  /** The net that may touch it, or -1. */
+  net: number;
+}
+
+/** The grid pitch of channels and switchboxes: column c lies at x = c * PITCH. */
+export const PITCH = 100;
+
+/** Net numbers index `netNames`; -1 is no pin. A channel has no `left` or `right`; theirs run from top to bottom. */
+export interface PinProblem {
+  netNames: string[];
+  top: Int32Array;
+  bottom: Int32Array;
+  left: Int32Array | null;
+  right: Int32Array | null;
+  /** Per net, how much it matters that it has no via; 1 by default. */
+  weights?: Int32Array;
+}
+
+/** The coordinates in one unit of the lengths that are shown. */
+export function unitOf({ unit, gridPitch }: WireLayout): number {
+  return unit ?? (gridPitch || 1);
+}
+
+/** False for a drawing whose wires still wait for their layers. */
+export function hasLayers({ segments }: WireLayout): boolean {
+  return !segments.layer.includes(NO_LAYER);
+}

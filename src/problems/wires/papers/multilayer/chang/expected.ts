@@ -1,0 +1,58 @@
+import { NO_LAYER } from '../../../../../core/layers.ts';
+import type { StepGraph, StepTable } from '../../../../../core/steps.ts';
+import type { Colouring } from '../colouring.ts';
+import { neighboursOf } from '../segments.ts';
+import { aboutSegments, segmentNode } from '../steps.ts';
+
+/** Chang's r: the layers of the segments that share a candidate with this one, with repeats. */
+export function recommendedLayers({ view, layers }: Colouring, segment: number): number[] {
+  return neighboursOf(view, segment)
+    .map((neighbour) => layers[neighbour])
+    .filter((layer) => layer !== NO_LAYER);
+}
+
+/** Chang's e: r without the layers of conflicting segments, nor those on which a via would break a rule. */
+export function expectedLayers(colouring: Colouring, segment: number): number[] {
+  return recommendedLayers(colouring, segment).filter((layer) => colouring.fits(segment, layer));
+}
+
+/** r, c and e of a segment, a row per layer. */
+export function expectationTable(colouring: Colouring, segment: number, chosen: number): StepTable {
+  const { view, layers } = colouring;
+  return {
+    title: 'What each layer offers',
+    columns: ['Layer', 'r: joined segments', 'c: conflicts', 'e: expected'],
+    rows: colouring.everyLayer.map((layer) => {
+      const joined = neighboursOf(view, segment).filter((other) => layers[other] === layer);
+      const conflicts = view.segments[segment].conflicts.filter((other) => layers[other] === layer);
+      const fits = colouring.fits(segment, layer);
+      return {
+        cells: [layer + 1, joined.length, conflicts.length, fits ? joined.length : 'closed'],
+        tone: layer === chosen ? 'good' : fits ? undefined : 'muted',
+        about: aboutSegments(view, [...joined, ...conflicts]),
+      };
+    }),
+  };
+}
+
+/** The segment with its conflict edges and its dashed via edges; each node shows how many layers are closed to it. */
+export function saturationGraph({ view, layers, saturation }: Colouring, segment: number): StepGraph {
+  const { conflicts } = view.segments[segment];
+  const others = [...conflicts, ...neighboursOf(view, segment)];
+  return {
+    title: 'Closed layers per segment',
+    place: 'over',
+    nodes: [
+      segmentNode(view, segment, `${saturation[segment]}`, 'focus'),
+      ...others.map((other) =>
+        segmentNode(view, other, `${saturation[other]}`, layers[other] === NO_LAYER ? 'muted' : 'good'),
+      ),
+    ],
+    edges: others.map((other, i) => ({
+      from: 0,
+      to: i + 1,
+      dashed: i >= conflicts.length,
+      about: aboutSegments(view, [segment, other]),
+    })),
+  };
+}

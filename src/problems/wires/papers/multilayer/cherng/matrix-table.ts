@@ -1,0 +1,41 @@
+import type { StepTable, Tone } from '../../../../../core/steps.ts';
+import type { SegmentView } from '../segments.ts';
+import { aboutSegments, netName } from '../steps.ts';
+import { type Columns, heightsOf, onesByRow, tallest } from './matrix.ts';
+import type { Rows } from './rows.ts';
+
+const COLUMNS_SHOWN = 12;
+const ROWS_SHOWN = 24;
+
+/** The filled matrix round its first tallest column: 1 is a crossing, + a filled gap. */
+export function matrixTable(view: SegmentView, rows: Rows, columns: Columns): StepTable {
+  const heights = heightsOf(columns);
+  const top = tallest(columns);
+  const start = Math.max(0, Math.min(heights.indexOf(top) - COLUMNS_SHOWN / 2, columns.length - COLUMNS_SHOWN));
+  const shown = [...columns.keys()].slice(start, start + COLUMNS_SHOWN);
+  const all = [...onesByRow(columns)];
+  const body = all
+    .filter(([, ones]) => ones[0] < start + COLUMNS_SHOWN && ones[ones.length - 1] >= start)
+    .slice(0, ROWS_SHOWN)
+    .map(([row, ones]) => {
+      const marks = shown.map((at) => (ones.includes(at) ? 1 : ones[0] < at && at < ones[ones.length - 1] ? '+' : ''));
+      return {
+        cells: [netName(view, rows.groups[row][0]), ...marks],
+        cellTones: [null, ...marks.map((mark): Tone | null => (mark === '+' ? 'muted' : null))],
+        about: aboutSegments(view, rows.groups[row]),
+      };
+    });
+  const isPart = shown.length < columns.length || body.length < all.length;
+  const topTone: Tone = top > view.layerCount ? 'bad' : 'good';
+  return {
+    title: `Rows against cliques${isPart ? `: part of ${all.length} × ${columns.length}` : ''}`,
+    columns: ['Row', ...shown.map((at) => `C${rows.columns.indexOf(columns[at]) + 1}`)],
+    rows: [
+      ...body,
+      {
+        cells: ['Height', ...shown.map((at) => heights[at])],
+        cellTones: [null, ...shown.map((at) => (heights[at] === top ? topTone : null))],
+      },
+    ],
+  };
+}

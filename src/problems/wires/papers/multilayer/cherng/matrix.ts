@@ -1,0 +1,166 @@
+import { addTo } from '../../../../../core/groups.ts';
+import { coverCounts } from '../../../../../core/numbers.ts';
+
+/** A 0-1 matrix of rows against cliques: each column lists the rows that have a one in it. */
+export type Columns = number[][];
+
+/** Per row, the rows that it conflicts with. */
+export type RowGraph = Set<number>[];
+
+/** Loose merging stops here: it adds conflicts, and column moves cope with a matrix this small. */
+const FEW_ROWS = 6;
+
+export interface ColumnMove {
+  columns: Columns;
+  /** Where the column was, and where it is now. */
+  from: number;
+  to: number;
+}
+
+/** Per row that has ones: their columns, rising. */
+export function onesByRow(columns: Columns): Map<number, number[]> {
+  const ones = new Map<number, number[]>();
+  columns.forEach((rows, column) => {
+    for (const row of rows) addTo(ones, row, column);
+  });
+  return ones;
+}
+
+/** The ones per column, once each row is filled in between its outermost ones. */
+export function heightsOf(columns: Columns): number[] {
+  return coverCounts(onesByRow(columns).values(), columns.length);
+}
+
+/** The layers that the filled matrix needs. */
+export function tallest(columns: Columns): number {
+  return heightsOf(columns).reduce((most, height) => Math.max(most, height), 0);
+}
+
+/** The distinct sets of rows that fill the tallest columns. */
+export function tallestCliques(columns: Columns): number[][] {
+  const top = tallest(columns);
+  const rows = [...onesByRow(columns)];
+  const cliques = new Map<string, number[]>();
+  heightsOf(columns).forEach((height, column) => {
+    if (height < top) return;
+    const clique = rows.filter(([, ones]) => ones[0] <= column && column <= ones[ones.length - 1]).map(([row]) => row);
+    cliques.set(clique.join(), clique);
+  });
+  return [...cliques.values()];
+}
+
+/**
+ * Moves a row's outermost one across the tallest columns, if that lowers them. Only a move to just past the first or
+ * the last of them can, so no other is tried.
+ */
+export function lowerByMove(columns: Columns): ColumnMove | null {
+  const heights = heightsOf(columns);
+  const top = tallest(columns);
+  const [first, last] = [heights.indexOf(top), heights.lastIndexOf(top)];
+  const rows = [...onesByRow(columns).values()].filter((ones) => ones.length > 1);
+  const moves = [
+    ...rows.filter((ones) => ones[0] < first && ones[1] > last).map((ones) => [ones[0], last]),
+    ...rows
+      .map((ones) => ones.slice(-2))
+      .filter(([inner, outer]) => inner < first && outer > last)
+      .map(([, outer]) => [outer, first]),
+  ];
+  for (const [from, to] of moves) {
+    const moved = columns.toSpliced(from, 1).toSpliced(to, 0, columns[from]);
+    if (tallest(moved) < top) return { columns: moved, from, to };
+  }
+  return null;
+}
+
+function canFold(graph: RowGraph, row: number): boolean {
+  const conflicts = [...graph[row]];
+  if (conflicts.length === 0) return true;
+  const sparsest = conflicts.reduce((best, conflict) => (graph[conflict].size < graph[best].size ? conflict : best));
+  for (const host of graph[sparsest])
+    if (
+      host !== row &&
+      graph[host].size >= conflicts.length &&
+      conflicts.every((conflict) => graph[host].has(conflict))
+    )
+      return true;
+  return false;
+}
+
+/**
+ * Vertex merging: takes out of the graph each row whose conflicts another row has too, as it can always share that
+ * row's layer. Returns them in the order in which they went.
+ */
+export function foldRows(graph: RowGraph): number[] {
+  const folded = new Set<number>();
+  const pending = new Set(graph.keys());
+  for (const row of pending) {
+    pending.delete(row);
+    if (!canFold(graph, row)) continue;
+    folded.add(row);
+    for (const conflict of graph[row]) {
+      graph[conflict].delete(row);
+      pending.add(conflict);
+    }
+    graph[row].clear();
+  }
+  return [...folded];
+}
+
+/** Of equals, the first. `common` holds a zero per row, before and after. */
+function likestRow(graph: RowGraph, row: number, share: number, common: Int32Array): number | undefined {
+  const near: number[] = [];
+  for (const conflict of graph[row]) for (const other of graph[conflict]) if (common[other]++ === 0) near.push(other);
+  let host: number | undefined;
+  let most = Math.max(1, Math.ceil(share * graph[row].size));
+  for (const other of near) {
+    const count = common[other];
+    common[other] = 0;
+    if (count < most || (count === most && other > (host ?? other))) continue;
+    if (other === row || graph[row].has(other)) continue;
+    host = other;
+    most = count;
+  }
+  return host;
+}
+
+/**
+ * Looser vertex merging: a row joins the row that has most of its conflicts, if that is at least `share` of them, and
+ * brings the rest along. Returns the row that each ends up in.
+ */
+export function mergeRows(graph: RowGraph, share: number): number[] {
+  const hostOf = [...graph.keys()];
+  const pending = new Set(hostOf.filter((row) => graph[row].size > 0).sort((a, b) => graph[a].size - graph[b].size));
+  const common = new Int32Array(graph.length);
+  let rowsLeft = pending.size;
+  for (const row of pending) {
+    if (rowsLeft <= FEW_ROWS) break;
+    pending.delete(row);
+    const host = likestRow(graph, row, share, common);
+    if (host === undefined) continue;
+    hostOf[row] = host;
+    rowsLeft--;
+    for (const conflict of graph[row]) {
+      graph[conflict].delete(row);
+      graph[conflict].add(host);
+      graph[host].add(conflict);
+      pending.add(conflict);
+    }
+    graph[row].clear();
+  }
+  const finalHost = (row: number): number => (hostOf[row] === row ? row : finalHost(hostOf[row]));
+  return hostOf.map(finalHost);
+}
+
+/** Clique merging: a column per crossing that no earlier column covers, grown into a maximal clique. */
+export function cliqueColumns(graph: RowGraph, crossings: [number, number][]): Columns {
+  const uncovered = graph.map((conflicts) => new Set(conflicts));
+  const columns: Columns = [];
+  for (const [a, b] of crossings) {
+    if (!uncovered[a].has(b)) continue;
+    const clique = [a, b];
+    for (const row of graph[a]) if (clique.every((member) => graph[row].has(member))) clique.push(row);
+    for (const row of clique) for (const other of clique) uncovered[row].delete(other);
+    columns.push(clique);
+  }
+  return columns;
+}

@@ -1,0 +1,144 @@
+import { addTo } from '../../../../../core/groups.ts';
+import { NO_LAYER } from '../../../../../core/layers.ts';
+import { type Components, components } from '../components.ts';
+import { highest } from '../ranking.ts';
+import { neighboursOf, type SegmentView } from '../segments.ts';
+import { type Columns, cliqueColumns, foldRows, mergeRows, onesByRow, type RowGraph } from './matrix.ts';
+
+/** The nets split at the vias chosen so far, and merged into rows. A row that has joined another has no segments. */
+export interface Rows extends Components {
+  /** Among the rows that are not folded. */
+  graph: RowGraph;
+  folded: number[];
+  columns: Columns;
+}
+
+/** What a via at a candidate would do to its subnet. */
+interface Split {
+  candidate: number;
+  row: number;
+  /** The rows that its subnet conflicts with, and those that each part of it would. */
+  whole: Set<number>;
+  parts: Set<number>[];
+}
+
+/** Every conflict between two segments, from left to right. */
+export function crossingsOf({ segments }: SegmentView): [number, number][] {
+  const pairs = segments.flatMap(({ conflicts }, a) =>
+    conflicts.filter((b) => a < b).map((b): [number, number] => [a, b]),
+  );
+  const xOf = ([a, b]: [number, number]): number => Math.max(segments[a].low[0], segments[b].low[0]);
+  return pairs.sort((first, second) => xOf(first) - xOf(second));
+}
+
+function joinedTo(view: SegmentView, segment: number, vias: Set<number>, extraVia = -1): number[] {
+  const joined: number[] = [];
+  for (const at of view.segments[segment].candidates)
+    if (at !== extraVia && !vias.has(at)) joined.push(...view.candidates[at].arms);
+  return joined;
+}
+
+export function rowsOf(view: SegmentView, crossings: [number, number][], vias: Set<number>, share: number): Rows {
+  const subnets = components(view.segments.length, (segment) => joinedTo(view, segment, vias));
+  const graph = subnets.groups.map(() => new Set<number>());
+  for (const [a, b] of crossings) {
+    graph[subnets.groupOf[a]].add(subnets.groupOf[b]);
+    graph[subnets.groupOf[b]].add(subnets.groupOf[a]);
+  }
+  const folded = foldRows(graph);
+  const rowOf = mergeRows(graph, share);
+  const groups = subnets.groups.map((): number[] => []);
+  const groupOf = subnets.groupOf.map((subnet) => rowOf[subnet]);
+  for (const [segment, row] of groupOf.entries()) groups[row].push(segment);
+  const rowCrossings = crossings.map(([a, b]): [number, number] => [groupOf[a], groupOf[b]]);
+  return { groups, groupOf, graph, folded, columns: cliqueColumns(graph, rowCrossings) };
+}
+
+function splitsOf(view: SegmentView, { groups, groupOf, graph }: Rows, row: number, vias: Set<number>): Split[] {
+  const conflictingRows = new Map<number, Set<number>>();
+  const unused = new Set<number>();
+  for (const segment of groups[row]) {
+    const conflicts = new Set<number>();
+    for (const conflict of view.segments[segment].conflicts)
+      if (graph[row].has(groupOf[conflict])) conflicts.add(groupOf[conflict]);
+    conflictingRows.set(segment, conflicts);
+    for (const at of view.segments[segment].candidates) if (!vias.has(at)) unused.add(at);
+  }
+  return [...unused].map((candidate) => {
+    const whole = new Set<number>();
+    const parts = view.candidates[candidate].arms.map((arm) => {
+      const part = new Set([arm]);
+      const conflicts = new Set<number>();
+      for (const segment of part) {
+        for (const next of joinedTo(view, segment, vias, candidate)) part.add(next);
+        for (const conflict of conflictingRows.get(segment) ?? []) conflicts.add(conflict);
+      }
+      for (const conflict of conflicts) whole.add(conflict);
+      return conflicts;
+    });
+    return { candidate, row, whole, parts };
+  });
+}
+
+function holdsAll(held: Set<number>, conflicts: number[]): boolean {
+  return conflicts.every((row) => held.has(row));
+}
+
+/**
+ * Greedily picks vias until the cliques are broken. A via breaks a clique if its subnet has all of its row's conflicts
+ * within it, and no part does. Ties, and the case that no via breaks any, go to the via that parts most conflicts.
+ */
+export function viasBreaking(view: SegmentView, rows: Rows, cliques: number[][], vias: Set<number>): number[] {
+  const splitsIn = (some: Iterable<number>): Split[] => [...some].flatMap((row) => splitsOf(view, rows, row, vias));
+  const parted = ({ whole, parts }: Split): number => whole.size - Math.max(...parts.map(({ size }) => size));
+  const places = new Map<number, { clique: number[]; conflicts: number[] }[]>();
+  for (const clique of cliques)
+    for (const row of clique)
+      addTo(places, row, { clique, conflicts: clique.filter((other) => rows.graph[row].has(other)) });
+  const brokenBy = ({ row, whole, parts }: Split): number[][] =>
+    (places.get(row) ?? [])
+      .filter(({ conflicts }) => holdsAll(whole, conflicts) && !parts.some((part) => holdsAll(part, conflicts)))
+      .map(({ clique }) => clique);
+
+  const splits = splitsIn(places.keys());
+  const breakers = splits.map((split) => ({ split, broken: brokenBy(split) })).filter(({ broken }) => broken.length);
+  const left = new Set(cliques);
+  const gain = (broken: number[][]): number => broken.filter((clique) => left.has(clique)).length;
+  const chosen: number[] = [];
+  while (left.size) {
+    const best = highest(breakers, ({ split, broken }) => [gain(broken), parted(split)]);
+    if (!best || gain(best.broken) === 0) break;
+    chosen.push(best.split.candidate);
+    for (const clique of best.broken) left.delete(clique);
+  }
+  if (chosen.length) return chosen;
+  const useful = splits.filter((split) => parted(split) > 0);
+  const widest = highest(useful.length ? useful : splitsIn(onesByRow(rows.columns).keys()), (split) => [parted(split)]);
+  return widest ? [widest.candidate] : [];
+}
+
+/**
+ * Colours the filled rows as intervals, then the folded rows in reverse. Of the free colours a row takes the one that
+ * most rows joined to it have; in a matrix taller than the layers some get none. Returns a colour per segment.
+ */
+export function colourRows(view: SegmentView, { groups, groupOf, folded }: Rows, columns: Columns): Uint8Array {
+  const colours = new Uint8Array(groups.length).fill(NO_LAYER);
+  const palette = [...Array(view.layerCount).keys()];
+  const coloursOf = (segments: number[]): number[] => segments.map((segment) => colours[groupOf[segment]]);
+  const paint = (row: number, isFree: (colour: number) => boolean): void => {
+    const joined = coloursOf(groups[row].flatMap((segment) => neighboursOf(view, segment)));
+    const votes = (colour: number): number[] => [joined.filter((other) => other === colour).length];
+    colours[row] = highest(palette.filter(isFree), votes) ?? NO_LAYER;
+  };
+
+  const busyUntil = palette.map(() => -1);
+  for (const [row, ones] of onesByRow(columns)) {
+    paint(row, (colour) => busyUntil[colour] < ones[0]);
+    if (colours[row] !== NO_LAYER) busyUntil[colours[row]] = ones[ones.length - 1];
+  }
+  for (const row of folded.toReversed()) {
+    const taken = new Set(coloursOf(groups[row].flatMap((segment) => view.segments[segment].conflicts)));
+    paint(row, (colour) => !taken.has(colour));
+  }
+  return Uint8Array.from(groupOf, (row) => colours[row]);
+}

@@ -1,0 +1,107 @@
+import { countUpTo } from '../../../../../core/numbers.ts';
+import type { Random } from '../../../../../core/random.ts';
+import { candidatesByCluster, freeClusters, type SwitchingProblem, viasOf } from '../shared/switching.ts';
+
+/** Each candidate has two schemata, all arms on one layer or all on the other, and each is completed four times. */
+export const SEEDS_PER_CANDIDATE = 8;
+
+export interface Individual {
+  /** Per cluster. */
+  bits: Uint8Array;
+  /** The candidates without a via. */
+  fitness: number;
+  /** Where its genes change from one parent's to the other's; null if it had no crossover. */
+  crossedAt: number | null;
+}
+
+export interface Rates {
+  crossover: number;
+  /** Per gene. */
+  mutation: number;
+}
+
+/** The free clusters that reach a candidate, breadth first with the lowest degree first (Cuthill-McKee). */
+export function orderGenes(problem: SwitchingProblem): number[] {
+  const reached = candidatesByCluster(problem);
+  const byDegree = (a: number, b: number): number => reached[a].length - reached[b].length;
+  const unplaced = new Set(freeClusters(problem).filter((cluster) => reached[cluster].length > 0));
+  return [...unplaced].sort(byDegree).flatMap((root) => {
+    const order = unplaced.delete(root) ? [root] : [];
+    for (const cluster of order) {
+      const neighbours = reached[cluster].flatMap((candidate) => problem.candidates[candidate].map((arm) => arm >> 1));
+      for (const next of neighbours.sort(byDegree)) if (unplaced.delete(next)) order.push(next);
+    }
+    return order;
+  });
+}
+
+/** The mean distance from a schema's first gene to its last. Crossover seldom breaks a short one. */
+export function meanDefiningLength({ candidates }: SwitchingProblem, genes: number[]): number {
+  const positionOf = new Map(genes.map((cluster, position) => [cluster, position]));
+  const total = candidates.reduce((sum, arms) => {
+    const positions = arms.flatMap((arm) => positionOf.get(arm >> 1) ?? []);
+    return sum + (positions.length > 0 ? Math.max(...positions) - Math.min(...positions) : 0);
+  }, 0);
+  return total / candidates.length;
+}
+
+/** Breeds states of the clusters. `genes` are the clusters in the order in which a chromosome holds them. */
+export class Breeder {
+  constructor(
+    private readonly problem: SwitchingProblem,
+    private readonly genes: number[],
+    private readonly rates: Rates,
+    private readonly random: Random,
+  ) {}
+
+  /** If `size` is too small for every schema, they are taken at even intervals. */
+  seed(size: number): Individual[] {
+    const { candidates, start, isFixed } = this.problem;
+    return Array.from({ length: size }, (_, number) => {
+      const bits = start.slice();
+      for (const cluster of this.genes) bits[cluster] = this.random.below(2);
+      for (const arm of candidates[Math.floor((number * candidates.length) / size)]) {
+        if (!isFixed[arm >> 1]) bits[arm >> 1] = (arm ^ number) & 1;
+      }
+      return this.individual(bits, null);
+    });
+  }
+
+  nextGeneration(population: Individual[]): Individual[] {
+    const choose = this.roulette(population);
+    const children: Individual[] = [];
+    while (children.length < population.length) children.push(...this.mate(choose(), choose()));
+    return children.slice(0, population.length);
+  }
+
+  /** Chooses in proportion to fitness, or evenly if no one has any. */
+  private roulette(population: Individual[]): () => Individual {
+    let total = 0;
+    const reach = population.map(({ fitness }) => {
+      total += fitness;
+      return total;
+    });
+    return () => {
+      if (total === 0) return this.random.pick(population);
+      const ball = this.random.below(total);
+      return population[Math.min(countUpTo(reach, ball), reach.length - 1)];
+    };
+  }
+
+  private mate(mother: Individual, father: Individual): Individual[] {
+    const { genes, random, rates } = this;
+    const crossedAt = genes.length > 1 && random.next() < rates.crossover ? random.between(1, genes.length - 1) : null;
+    return [mother, father].map((head) => {
+      const tail = head === mother ? father : mother;
+      const bits = head.bits.slice();
+      for (let at = crossedAt ?? genes.length; at < genes.length; at++) bits[genes[at]] = tail.bits[genes[at]];
+      for (const cluster of genes) if (random.next() < rates.mutation) bits[cluster] ^= 1;
+      return this.individual(bits, crossedAt);
+    });
+  }
+
+  private individual(bits: Uint8Array, crossedAt: number | null): Individual {
+    const { candidates, forcedVias } = this.problem;
+    return { bits, crossedAt, fitness: candidates.length + forcedVias - viasOf(this.problem, bits) };
+  }
+}

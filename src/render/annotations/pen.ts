@@ -1,0 +1,81 @@
+import type { Line, Point } from '../../core/geometry/geometry.ts';
+import { contains, overlaps, padded } from '../box.ts';
+import type { Palette } from '../palette.ts';
+import type { Box } from '../types.ts';
+import type { Ink, Paper } from './paper.ts';
+
+const MOST_LABELS = 500;
+
+interface TextStyle {
+  colour?: string;
+  size?: number;
+  /** -1 ends the text at the point, 0 centres it there and 1 starts it there. */
+  side?: number;
+  /** Puts it on a rounded plate with a rim of this colour. */
+  plate?: string;
+}
+
+function pair(x: number, y: number): string {
+  return `${Math.round(100 * x) / 100} ${Math.round(100 * y) / 100}`;
+}
+
+function through(points: Point[]): string {
+  return points.map(({ x, y }, i) => `${i === 0 ? 'M' : 'L'}${pair(x, y)}`).join('');
+}
+
+/** A rectangle between two half circles. */
+function pill({ x, y }: Point, width: number, height: number): string {
+  const radius = height / 2;
+  const reach = width / 2 - radius;
+  const arc = `A${pair(radius, radius)} 0 0 1 `;
+  const [left, right, top, bottom] = [x - reach, x + reach, y - radius, y + radius];
+  return `M${pair(right, top)}${arc}${pair(right, bottom)}L${pair(left, bottom)}${arc}${pair(left, top)}Z`;
+}
+
+/** Draws in one pane, in CSS pixels. A label that would cover an earlier one is left out. */
+export class Pen {
+  private readonly taken: Box[] = [];
+
+  constructor(
+    private readonly paper: Paper,
+    private readonly viewport: Box,
+    readonly palette: Palette,
+  ) {}
+
+  sees({ x, y }: Point): boolean {
+    return contains(padded(this.viewport, 16), x, y);
+  }
+
+  lines(lines: Line[], ink: Ink): void {
+    // A line without length would draw no round cap.
+    this.paper.shape(lines.map(({ x1, y1, x2, y2 }) => `M${pair(x1, y1)}L${pair(x2 + 0.01, y2)}`).join(''), ink);
+  }
+
+  path(points: Point[], ink: Ink): void {
+    this.paper.shape(through(points), ink);
+  }
+
+  polygon(points: Point[], ink: Ink): void {
+    if (points.length > 0) this.paper.shape(`${through(points)}Z`, ink);
+  }
+
+  circle(centre: Point, radius: number, ink: Ink): void {
+    if (this.sees(centre)) this.paper.shape(pill(centre, 2 * radius, 2 * radius), ink);
+  }
+
+  /** Says whether there was room. */
+  label(text: string, at: Point, { colour = this.palette.text, size = 11, side = 0, plate }: TextStyle = {}): boolean {
+    if (!this.sees(at) || this.taken.length >= MOST_LABELS) return false;
+    const height = size + (plate ? 7 : 0);
+    const width = Math.max(plate ? height : 0, this.paper.widthOf(text, size) + (plate ? 10 : 2));
+    const [minX, minY] = [at.x + ((side - 1) * width) / 2, at.y - height / 2];
+    const box = { minX, minY, maxX: minX + width, maxY: minY + height };
+    if (this.taken.some((other) => overlaps(box, other))) return false;
+    this.taken.push(box);
+
+    const centre = { x: minX + width / 2, y: at.y };
+    if (plate) this.paper.shape(pill(centre, width, height), { fill: this.palette.ground, stroke: plate, width: 1.5 });
+    this.paper.text(text, centre, size, colour);
+    return true;
+  }
+}

@@ -1,0 +1,103 @@
+import type { Line } from '../core/geometry/geometry.ts';
+import { NO_LAYER } from '../core/layers.ts';
+import { mix } from '../core/numbers.ts';
+import { contains, emptyBox, include } from './box.ts';
+import type { Box } from './types.ts';
+
+/** Anything solid: a line grown by half its width, from layer `low` to `high`. A via or a pin has no length. */
+export interface Body extends Line {
+  kind: 'wire' | 'via' | 'pin' | 'block';
+  low: number;
+  high: number;
+  width: number;
+  net: number;
+  /** What a wire or via is called that is not of the default size. */
+  variant?: string;
+  /** Against a baseline. */
+  change?: 'same' | 'new' | 'lost';
+  /** Of the worst path through it, where the design is timed; Infinity if there is none. */
+  slackPs?: number;
+  /** A filled block: its corners. The line is then the diagonal of their box. */
+  outline?: [x: number, y: number][];
+  /** A filled block that is metal has its layer's colour. */
+  copper?: 'pad' | 'pour';
+}
+
+export function wireBody({ x1, y1, x2, y2 }: Line, layer: number, width: number, net: number): Body {
+  return { kind: 'wire', x1, y1, x2, y2, low: layer, high: layer, width, net };
+}
+
+export function postBody(
+  kind: 'via' | 'pin',
+  at: { x: number; y: number; low: number; high: number },
+  width: number,
+  net: number,
+): Body {
+  return { kind, x1: at.x, y1: at.y, x2: at.x, y2: at.y, low: at.low, high: at.high, width, net };
+}
+
+export function slabBody(outline: [number, number][], layer: number): Body {
+  const box = emptyBox();
+  for (const [x, y] of outline) include(box, x, y);
+  const { minX: x1, minY: y1, maxX: x2, maxY: y2 } = box;
+  return { kind: 'block', x1, y1, x2, y2, low: layer, high: layer, width: 0, net: -1, outline };
+}
+
+export function boxAround(bodies: Iterable<Line>): Box {
+  const box = emptyBox();
+  for (const { x1, y1, x2, y2 } of bodies) {
+    include(box, x1, y1);
+    include(box, x2, y2);
+  }
+  return box;
+}
+
+/** A via shows while any layer that it touches does. */
+export function isShown({ low, high }: Body, hiddenLayers: number): boolean {
+  return low === NO_LAYER || (((2 << high) - (1 << low)) & ~hiddenLayers) !== 0;
+}
+
+/** The part of a body between two fractions of its length. */
+export function partOf(body: Body, from: number, to: number): Body {
+  const { x1, y1, x2, y2 } = body;
+  return { ...body, x1: mix(x1, x2, from), y1: mix(y1, y2, from), x2: mix(x1, x2, to), y2: mix(y1, y2, to) };
+}
+
+/** The fractions of the way from `start` to `end` between which it lies in [low, high]. */
+function within(start: number, end: number, low: number, high: number): [number, number] {
+  if (start === end) return start >= low && start <= high ? [0, 1] : [1, 0];
+  const [a, b] = [(low - start) / (end - start), (high - start) / (end - start)];
+  return a < b ? [a, b] : [b, a];
+}
+
+/** The parts inside a box. Filled blocks stay whole, as they are cut when drawn. */
+export function clipBodies(bodies: Iterable<Body>, box: Box): Body[] {
+  const kept: Body[] = [];
+  for (const body of bodies) {
+    const { x1, y1, x2, y2 } = body;
+    if (body.outline || (contains(box, x1, y1) && contains(box, x2, y2))) {
+      kept.push(body);
+      continue;
+    }
+    const [enterX, leaveX] = within(x1, x2, box.minX, box.maxX);
+    const [enterY, leaveY] = within(y1, y2, box.minY, box.maxY);
+    const [enter, leave] = [Math.max(0, enterX, enterY), Math.min(1, leaveX, leaveY)];
+    if (enter < leave) kept.push(partOf(body, enter, leave));
+  }
+  return kept;
+}
+
+export function groupBodies<Key>(bodies: Iterable<Body>, keyOf: (body: Body) => Key): Map<Key, Body[]> {
+  const groups = new Map<Key, Body[]>();
+  for (const body of bodies) {
+    const key = keyOf(body);
+    const group = groups.get(key);
+    if (group) group.push(body);
+    else groups.set(key, [body]);
+  }
+  return groups;
+}
+
+export function widestOf(bodies: Body[]): number {
+  return bodies.reduce((widest, { width }) => Math.max(widest, width), 0);
+}

@@ -1,0 +1,199 @@
+import { clamp, mix } from '../core/numbers.ts';
+import { cached } from './memo.ts';
+import { channels, PALETTES } from './palette.ts';
+import type { HeatKind, HeatLegend, MapKind, Theme } from './types.ts';
+
+/** A value per tile, on each layer and for the whole stack. NaN where there is none, as on a blocked tile. */
+export interface HeatField {
+  layers: Float32Array[];
+  flat: Float32Array;
+  /** Whether the values rest on a generated netlist. */
+  synthetic?: boolean;
+}
+
+interface MapSpec {
+  title: string;
+  unit: string;
+  /** Its heading in CSV. */
+  column: string;
+  /** It has no value where there are no wires; any other map, only where none may go. */
+  sparse?: boolean;
+}
+
+export const MAPS: Record<MapKind, MapSpec> = {
+  congestion: { title: 'Congestion', unit: '% of capacity', column: 'congestion_percent' },
+  tiles: { title: 'Tile demand', unit: '% of capacity, vias included', column: 'tile_demand_percent' },
+  vias: { title: 'Via density', unit: 'vias per tile', column: 'vias' },
+  price: { title: 'Track price', unit: 'vias per track', column: 'price' },
+  slack: { title: 'Slack', unit: 'ps', column: 'slack_ps', sparse: true },
+  delay: { title: 'Net delay', unit: 'ps', column: 'delay_ps', sparse: true },
+};
+
+export function mapOf(kind: HeatKind): MapKind {
+  return kind === 'wire-slack' ? 'slack' : kind;
+}
+
+/** Lightness moves one way, away from the background, and no stop is near the red of overflow. */
+const SEQUENTIAL: Record<Theme, readonly string[]> = {
+  light: ['#fbfcf0', '#d7edc2', '#93d2bb', '#4fb0c0', '#2c80b4', '#2a4c97', '#1a2459'],
+  dark: ['#161c2e', '#22386b', '#23608e', '#228a99', '#3fb28e', '#94d36f', '#f1ec7a'],
+};
+
+const DIVERGING: Record<Theme, readonly string[]> = {
+  light: ['#134b8c', '#4a8cc7', '#accdea', '#f7f7f5', '#f4bfa4', '#dd7350', '#a1271a'],
+  dark: ['#a5d6ff', '#4f9be0', '#2a5585', '#1e222b', '#82402f', '#db6f4a', '#ffc0a0'],
+};
+
+/** Cool for slack that is met, fading as it grows; hot for slack that is not, from the worst up to 0. */
+const SLACK: Record<Theme, { met: readonly string[]; failing: readonly string[] }> = {
+  light: { met: ['#3f78ad', '#6fb0c6', '#a9d6cf', '#d9ebdc'], failing: ['#a8003c', '#ff1f5a', '#ff9d2e'] },
+  dark: { met: ['#4f9fc4', '#2f7099', '#28496f', '#222f4a'], failing: ['#ff2e66', '#ff7a45', '#ffc94d'] },
+};
+
+const FULL = 100;
+const SAMPLES = 50_000;
+/** A few extreme tiles would leave the rest in one colour; they take the colour of the scale's end. */
+const QUANTILE = 0.995;
+
+/** The least of 1, 2, 3, 4, 5, 6, 8 times a power of ten that is not below `value`. */
+export function roundUp(value: number): number {
+  if (!(value > 0)) return 1;
+  const power = 10 ** Math.floor(Math.log10(value));
+  const step = [1, 2, 3, 4, 5, 6, 8].find((factor) => factor * power >= value) ?? 10;
+  return Number((step * power).toPrecision(1));
+}
+
+function scaleEnd(maps: Float32Array[]): number {
+  const stride = Math.ceil(maps.reduce((sum, map) => sum + map.length, 0) / SAMPLES);
+  const sizes: number[] = [];
+  for (const map of maps) {
+    let seen = 0;
+    for (const value of map) if (value && Number.isFinite(value) && seen++ % stride === 0) sizes.push(Math.abs(value));
+  }
+  return roundUp(Float32Array.from(sizes).sort()[Math.floor(sizes.length * QUANTILE)]);
+}
+
+/** A scale from 0 that suits all the maps. */
+export function sequentialLegend(
+  name: { title: string; unit: string },
+  maps: Float32Array[],
+  theme: Theme,
+): HeatLegend {
+  return {
+    title: name.title,
+    unit: name.unit,
+    min: 0,
+    max: scaleEnd(maps),
+    colours: SEQUENTIAL[theme],
+    overflow: null,
+  };
+}
+
+function slackLegend(maps: Float32Array[], theme: Theme): HeatLegend {
+  // A tile without a value counts as 0.
+  const worst = Math.min(...maps.map((map) => map.reduce((least, slack) => Math.min(least, slack || 0), 0)));
+  const met = maps.map((map) => map.filter((slack) => slack > 0));
+  const legend = { ...sequentialLegend(MAPS.slack, met, theme), colours: SLACK[theme].met };
+  return worst < 0 ? { ...legend, failing: { min: -roundUp(-worst), colours: SLACK[theme].failing } } : legend;
+}
+
+export function heatLegend(kind: MapKind, maps: Float32Array[], theme: Theme): HeatLegend {
+  if (kind === 'slack') return slackLegend(maps, theme);
+  const { title, unit } = MAPS[kind];
+  if (kind !== 'congestion' && kind !== 'tiles') return sequentialLegend({ title, unit }, maps, theme);
+  return { title, unit, min: 0, max: FULL, colours: SEQUENTIAL[theme], overflow: PALETTES[theme].overflow };
+}
+
+export function differenceLegend(kind: MapKind, maps: Float32Array[], theme: Theme): HeatLegend {
+  const max = scaleEnd(maps);
+  const { title, unit } = MAPS[kind];
+  // Red is for the worse, and more slack is better.
+  const colours = kind === 'slack' ? DIVERGING[theme].toReversed() : DIVERGING[theme];
+  return { title: `Change in ${title.toLowerCase()}`, unit, min: -max, max, colours, overflow: null };
+}
+
+export function subtract(now: Float32Array, before: Float32Array): Float32Array {
+  return now.map((value, tile) => value - before[tile]);
+}
+
+const SHADES = 255;
+
+function packed(rgb: number[]): number {
+  return new Uint32Array(Uint8ClampedArray.of(...rgb, 255).buffer)[0];
+}
+
+function shadesOf(colours: readonly string[]): Uint32Array {
+  const stops = colours.map(channels);
+  return Uint32Array.from({ length: SHADES }, (_, shade) => {
+    const position = (shade / (SHADES - 1)) * (stops.length - 1);
+    const below = Math.min(Math.floor(position), stops.length - 2);
+    return packed(stops[below].map((channel, i) => mix(channel, stops[below + 1][i], position - below)));
+  });
+}
+
+function ramp(min: number, max: number, colours: readonly string[]): (value: number) => number {
+  const shades = shadesOf(colours);
+  return (value) => shades[Math.round(clamp((value - min) / (max - min), 0, 1) * (SHADES - 1))];
+}
+
+/** From a value to its four bytes, packed. */
+function shader({ min, max, colours, overflow, failing }: HeatLegend): (value: number) => number {
+  const within = ramp(min, max, colours);
+  const below = failing ? ramp(failing.min, min, failing.colours) : within;
+  const beyond = overflow ? packed(channels(overflow)) : within(max);
+  return (value) => (value > max ? beyond : value < min ? below(value) : within(value));
+}
+
+/** Four bytes a tile; a tile without a value is transparent. */
+export function paintHeat(values: Float32Array, legend: HeatLegend): Uint8Array {
+  const shade = shader(legend);
+  const pixels = new Uint32Array(values.length);
+  for (let tile = 0; tile < values.length; tile++) if (!Number.isNaN(values[tile])) pixels[tile] = shade(values[tile]);
+  return new Uint8Array(pixels.buffer);
+}
+
+/** From a value to its CSS colour. */
+export function heatColours(legend: HeatLegend): (value: number) => string {
+  const shade = shader(legend);
+  const nameOf = cached(2 * SHADES, (pixel) => {
+    const [red, green, blue] = new Uint8Array(Uint32Array.of(pixel).buffer);
+    return `#${((red << 16) | (green << 8) | blue).toString(16).padStart(6, '0')}`;
+  });
+  return (value) => nameOf(shade(value));
+}
+
+export interface HeatLevel {
+  values: Float32Array;
+  cols: number;
+  rows: number;
+}
+
+/** Each cell is the mean of those that it covers; or the furthest of them that lies beyond `low` or `high`. */
+function halved({ values, cols, rows }: HeatLevel, low: number, high: number): HeatLevel {
+  const [halfCols, halfRows] = [Math.max(1, cols >> 1), Math.max(1, rows >> 1)];
+  const [sum, count, least, most] = Array.from({ length: 4 }, () => new Float32Array(halfCols * halfRows));
+  for (let y = 0, tile = 0; y < rows; y++) {
+    const row = Math.floor(((y + 0.5) * halfRows) / rows) * halfCols;
+    for (let x = 0; x < cols; x++, tile++) {
+      if (Number.isNaN(values[tile])) continue;
+      const cell = row + Math.floor(((x + 0.5) * halfCols) / cols);
+      sum[cell] += values[tile];
+      count[cell]++;
+      least[cell] = Math.min(least[cell], values[tile]);
+      most[cell] = Math.max(most[cell], values[tile]);
+    }
+  }
+  for (let cell = 0; cell < sum.length; cell++) {
+    if (least[cell] < low) sum[cell] = least[cell];
+    else sum[cell] = most[cell] > high ? most[cell] : sum[cell] / count[cell];
+  }
+  return { values: sum, cols: halfCols, rows: halfRows };
+}
+
+/** A map at every size down to one cell. Plain averaging would wash out a lone overflowing or late tile from afar. */
+export function heatLevels(map: HeatLevel, { max, overflow, failing }: HeatLegend): HeatLevel[] {
+  const [low, high] = [failing ? 0 : -Infinity, overflow ? max : Infinity];
+  const levels = [map];
+  for (let last = map; last.values.length > 1; levels.push(last)) last = halved(last, low, high);
+  return levels;
+}

@@ -1,0 +1,86 @@
+import { rejectUnknownSettings, resolveSettings } from '../core/settings.ts';
+import type { Trace } from '../core/steps.ts';
+import type { Design } from '../problems/design.ts';
+import { loadPosed } from '../problems/load.ts';
+import { impliedRules } from './implied-rules.ts';
+import { resultOf } from './report.ts';
+import type { AssignOptions, Result } from './result.ts';
+import { runSpecs } from './run-specs.ts';
+import { Session } from './session.ts';
+
+export const DEFAULT_ALGORITHM = 'auto';
+
+/** A first run also loads and compiles its code, which distorts only a short one. */
+const SHORT_RUN_SECONDS = 1;
+const MOST_REPEATS = 2;
+
+/** Node 20 has no `navigator`. */
+function coreCount(): number {
+  return (
+    globalThis.navigator?.hardwareConcurrency ?? globalThis.process?.getBuiltinModule('node:os').availableParallelism()
+  );
+}
+
+/** Throws a UsageError. */
+export function runOptionsOf({ seed, threads, timeLimit }: AssignOptions): {
+  seed: number;
+  threads: number;
+  timeLimit?: number;
+} {
+  const run = resolveSettings(runSpecs, { seed: seed ?? null, threads: threads ?? null, timeLimit: timeLimit ?? null });
+  return { seed: run.seed, threads: run.threads ?? coreCount(), timeLimit: run.timeLimit ?? undefined };
+}
+
+/** Where a method's model differs from the input on screen, puts a step in front that leads from the one to the other. */
+function withInputStep(trace: Trace, describeStart: (initial: Uint8Array) => string | null): Trace {
+  const { steps, initial, inputShownUntil } = trace;
+  const caption = inputShownUntil === undefined && describeStart(initial);
+  return caption ? { ...trace, inputShownUntil: 0, steps: [{ phase: 'Model', line: 0, caption }, ...steps] } : trace;
+}
+
+async function assignOnce(given: Design, options: AssignOptions): Promise<Result> {
+  const start = performance.now();
+  const { design, problem } = await loadPosed(given, options.settings);
+  const id = options.algorithm ?? DEFAULT_ALGORITHM;
+  const algorithm =
+    problem.algorithms.find((own) => own.id === id) ??
+    (await import('./algorithm-for.ts')).algorithmFor(problem, design, id);
+  const specs = { ...algorithm.options, ...problem.ruleSpecs(design) };
+  rejectUnknownSettings(options.settings ?? {}, specs);
+  const asked = resolveSettings(specs, { ...design.rules, ...options.settings });
+  const settings = { ...asked, ...impliedRules(algorithm, asked) };
+  const { seed, threads, timeLimit } = runOptionsOf(options);
+  // Posing the problem has used some of the time.
+  const timeLeft = timeLimit && timeLimit - (performance.now() - start) / 1000;
+  const session = new Session(algorithm, settings, { ...options, seed, threads, timeLimit: timeLeft });
+  const outcome = await problem.assign(design, session);
+  const { seconds, stopped } = session;
+  const trace =
+    session.trace && withInputStep(session.trace, (initial) => problem.describeStart(design, outcome, initial));
+  const { after, lowerBound } = outcome.findings;
+  const curve = after ? [...session.curve, { seconds: seconds.assign, vias: after.vias, lowerBound }] : session.curve;
+  return resultOf(problem, design, outcome, {
+    algorithm: algorithm.id,
+    settings,
+    seed,
+    seconds,
+    stopped,
+    curve,
+    trace,
+  });
+}
+
+/** Runs an algorithm on a design and has the checker measure its answer. Throws a UsageError for a wrong request. */
+export async function assign(design: Design, options: AssignOptions = {}): Promise<Result> {
+  const start = performance.now();
+  const secondsOf = ({ report }: Result): number => (report.status === 'stopped' ? Infinity : report.seconds.assign);
+  const isShort = (seconds: number): boolean => seconds < SHORT_RUN_SECONDS;
+  let fastest = await assignOnce(design, options);
+  if (!options.steadyTime || !isShort(secondsOf(fastest))) return fastest;
+  for (let repeat = 0; repeat < MOST_REPEATS && !options.signal?.aborted; repeat++) {
+    const again = await assignOnce(design, { ...options, onProgress: undefined });
+    if (secondsOf(again) < secondsOf(fastest)) fastest = again;
+    if (!isShort((performance.now() - start) / 1000)) break;
+  }
+  return fastest;
+}

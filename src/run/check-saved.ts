@@ -1,0 +1,51 @@
+import { UsageError } from '../core/errors.ts';
+import { rejectUnknownSettings, resolveSettings, type Settings } from '../core/settings.ts';
+import type { SavedResult } from '../io/project/work.ts';
+import type { Design } from '../problems/design.ts';
+import { loadPosed } from '../problems/load.ts';
+import { withoutResult } from './check-by.ts';
+import type { Outcome } from './outcome.ts';
+import { resultOf } from './report.ts';
+import type { Report, Result } from './result.ts';
+
+/** A result below a bound disproves it. */
+function boundsOf(
+  { lowerBound, delayLowerBound = Infinity, nothingCanMove }: SavedResult,
+  after: NonNullable<Report['after']>,
+): Pick<Report, 'lowerBound' | 'delayLowerBound' | 'nothingCanMove'> {
+  return {
+    ...(nothingCanMove && { nothingCanMove }),
+    lowerBound: lowerBound !== null && lowerBound <= after.vias ? lowerBound : null,
+    ...('totalDelay' in after && delayLowerBound <= (after.totalDelay ?? -1) && { delayLowerBound }),
+  };
+}
+
+/** A saved result, with every figure measured anew: under its own rules, but for `changes`. Throws a Damage. */
+export async function checkSaved(given: Design, saved: SavedResult, changes: Settings = {}): Promise<Result> {
+  const { design, problem } = await loadPosed(given, saved.settings);
+  const asked = { ...design.rules, ...saved.settings, ...changes };
+  if ((await loadPosed(design, asked)).design !== design)
+    throw new UsageError(`This result does not belong to ${design.name}.`);
+  const start = performance.now();
+  const specs = problem.ruleSpecs(design);
+  rejectUnknownSettings(changes, specs);
+  const rules = resolveSettings(specs, asked);
+  const wiring = await problem.restore(design, saved, saved.algorithm);
+  const measured = wiring
+    ? problem.measure(design, wiring, rules)
+    : withoutResult(problem, design, rules, saved.failure ?? 'There is no result.');
+  const { after } = measured.findings;
+  // A bound holds for the rules under which it was proven.
+  const bounds =
+    after && Object.keys(changes).every((key) => rules[key] === saved.settings[key]) && boundsOf(saved, after);
+  const findings = { ...measured.findings, ...bounds, warnings: saved.warnings };
+  return resultOf(problem, design, { ...measured, findings } as Outcome<Result>, {
+    algorithm: saved.algorithm,
+    settings: { ...saved.settings, ...rules },
+    seed: saved.seed,
+    seconds: { ...saved.seconds, check: (performance.now() - start) / 1000 },
+    stopped: saved.stopped,
+    curve: saved.curve.map(([seconds, vias, lowerBound]) => ({ seconds, vias, lowerBound })),
+    trace: null,
+  });
+}

@@ -1,0 +1,23 @@
+/** Another program's result, as an entry of a comparison. */
+
+import type { Settings } from '../../core/settings.ts';
+import { decode } from '../../io/decode.ts';
+import type { Design, InputFile } from '../../problems/design.ts';
+import { problemOf } from '../../problems/registry.ts';
+import { checkBy } from '../check-by.ts';
+import type { Result, Wiring } from '../result.ts';
+
+/** Throws a ReadError if the file is damaged, or of another design. */
+export async function readResult(
+  design: Design,
+  file: InputFile,
+  designFiles: () => Promise<InputFile[]>,
+): Promise<Wiring> {
+  return problemOf(design).readResult(design, await decode(file), designFiles);
+}
+
+export function measureWiring(design: Design, wiring: Wiring, rules: Settings = {}): Result {
+  const problem = problemOf(design);
+  // The reader's warnings are about the input.
+  return checkBy(problem, { ...design, warnings: [] }, rules, (settings) => problem.measure(design, wiring, settings));
+}

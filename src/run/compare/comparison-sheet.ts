@@ -1,0 +1,113 @@
+import { FIGURES, type Figure, headingOf, TABLE_FIGURES } from '../../core/figures.ts';
+import { counted, duration, percent } from '../../core/words.ts';
+import {
+  type Column,
+  hasValues,
+  inputName,
+  leagueNotes,
+  markedName,
+  numberColumn,
+  rankedBy,
+  type Sheet,
+  wordColumn,
+} from './sheet.ts';
+import {
+  type Contender,
+  distanceOf,
+  figuresOf,
+  isSound,
+  isTimed,
+  keepsInputFaults,
+  leagueOf,
+  leaguesOf,
+  movesWires,
+  statusOf,
+  statusText,
+  troubleOf,
+} from './standings.ts';
+
+const FAULTS_KEPT =
+  'Faults kept: the result still has faults of the input, and is judged only by what it adds to them.';
+
+function figureColumn(figure: Figure, field: Contender[]): Column {
+  const { key, help, type, shown, relative } = figure;
+  const label = headingOf(figure);
+  const values = field.map((own) => (relative && own.isInput ? null : (figuresOf(own)[key] ?? null)));
+  if (type === 'flag') return wordColumn({ key, label, help, detail: true }, values as (boolean | null)[]);
+  const detail = shown === 'detail' || (shown === 'nonzero' && !values.some(Boolean));
+  const style = { ...rankedBy(figure, field.map(isSound)), leagues: leaguesOf(field) };
+  return numberColumn({ key, label, help, detail }, values as (number | null)[], style);
+}
+
+/** A column per entry, if the figure is a list. */
+function listColumns({ key, entry }: Figure, field: Contender[]): Column[] {
+  if (!entry) return [];
+  const lists = field.map((contender) => (figuresOf(contender)[key] ?? []) as number[]);
+  return Array.from({ length: Math.max(...lists.map(({ length }) => length)) }, (_, i) =>
+    numberColumn(
+      { key: `${key}.${i + 1}`, label: entry(i + 1), detail: true },
+      lists.map((list) => list[i] ?? null),
+    ),
+  );
+}
+
+function distanceColumns(field: Contender[]): Column[] {
+  const distances = field.map((contender) => distanceOf(contender, field));
+  const of = (key: 'lowerBound' | 'excess' | 'gap'): (number | null)[] => distances.map((own) => own?.[key] ?? null);
+  const help = 'The highest bound, proven by any entry, that holds for this one.';
+  return [
+    numberColumn({ key: 'lowerBound', label: 'Bound', help }, of('lowerBound')),
+    numberColumn({ key: 'aboveBound', label: 'Above it', help: 'Vias − bound.' }, of('excess')),
+    numberColumn({ key: 'gap', label: 'Gap', help: '(vias − bound) / bound.' }, of('gap'), { format: percent }),
+  ];
+}
+
+function timeColumn(field: Contender[]): Column {
+  return numberColumn(
+    { key: 'seconds', label: 'Time', help: 'Of solving, without reading and checking.' },
+    field.map(({ report }) =>
+      report.algorithm === null || (report.failure && !report.seconds.assign) ? null : report.seconds.assign,
+    ),
+    {
+      format: duration,
+      eligible: field.map((own) => isSound(own) && own.report.algorithm !== null),
+      measured: field.map(isTimed),
+      leagues: leaguesOf(field),
+    },
+  );
+}
+
+function notesOn(field: Contender[]): string[] {
+  const notes = field.flatMap((contender) => [
+    ...(troubleOf(contender) ? [`${contender.label}: ${troubleOf(contender)}`] : []),
+    ...(contender.sharedCores
+      ? [`${contender.label} shared the cores with another run; run it again for its time.`]
+      : []),
+  ]);
+  return [...leagueNotes(leaguesOf(field)), ...(field.some(keepsInputFaults) ? [FAULTS_KEPT] : []), ...notes];
+}
+
+/** A row per entry, in the order given. All are results on one input under one set of rules; there is at least one. */
+export function comparisonSheet(field: Contender[]): Sheet {
+  const { design, synthetic, nets } = field[0].report;
+  const labels = field.map(({ label }) => label);
+  const marked = field.map((contender) => markedName(contender.label, leagueOf(contender, field)));
+  const [vias, ...others] = TABLE_FIGURES.map((figure) => figureColumn(figure, field));
+  const detail = (key: string, label: string, of: (contender: Contender) => string | number | boolean | null): Column =>
+    wordColumn({ key, label, detail: true }, field.map(of));
+  const columns = [
+    wordColumn({ key: 'algorithm', label: 'Entry' }, labels, marked),
+    wordColumn({ key: 'status', label: 'Status' }, field.map(statusOf), field.map(statusText)),
+    vias,
+    ...distanceColumns(field),
+    ...others.filter(hasValues),
+    timeColumn(field),
+    ...FIGURES.flatMap((figure) => listColumns(figure, field)),
+    detail('legal', 'Legal', ({ report }) => report.legal),
+    detail('movesWires', 'Moves wires', movesWires),
+    detail('seed', 'Seed', ({ report }) => report.seed),
+    detail('design', 'Design', () => design),
+    detail('synthetic', 'Synthetic', () => synthetic),
+  ];
+  return { title: `${inputName(design, synthetic)}: ${counted(nets, 'net')}`, columns, notes: notesOn(field) };
+}

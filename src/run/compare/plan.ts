@@ -1,0 +1,58 @@
+import { UsageError } from '../../core/errors.ts';
+import { rejectUnknownSettings, resolveSettings, type Settings } from '../../core/settings.ts';
+import type { Design } from '../../problems/design.ts';
+import { problemOf } from '../../problems/registry.ts';
+import { algorithmFor } from '../algorithm-for.ts';
+import { DEFAULT_ALGORITHM } from '../assign.ts';
+import { impliedRules } from '../implied-rules.ts';
+import { refusals, ruleSpecs } from '../rules.ts';
+import { type Entry, entryLabel } from './entries.ts';
+
+export interface PlannedEntry extends Entry {
+  /** All that `assign` is to be given. */
+  settings: Settings;
+  movesWires: boolean;
+}
+
+function planEntry(design: Design, entry: Entry, shared: Settings): PlannedEntry {
+  const { id, options, movesWires } = algorithmFor(problemOf(design), design, entry.algorithm);
+  const rules = ruleSpecs(design);
+  const rule = Object.keys(entry.options).find((key) => Object.hasOwn(rules, key));
+  if (rule) throw new UsageError(`${rule} is a rule, which holds for every entry; give it with --set.`);
+  rejectUnknownSettings(entry.options, options);
+  const settings = resolveSettings({ ...options, ...rules }, { ...design.rules, ...shared, ...entry.options });
+  const reasons = refusals(design, settings, { [id]: settings });
+  // What even the default refuses is the design's fault and not the request's; each report will say so.
+  if (reasons[id] && !reasons[DEFAULT_ALGORITHM]) throw new UsageError(`It does not apply here. ${reasons[id]}`);
+  return { ...entry, settings, movesWires };
+}
+
+/** What any entry implies holds for all, so that they work under the same rules and have the same figures. */
+function rulesImpliedBy(design: Design, entries: Entry[], shared: Settings): Settings {
+  const implied = entries.map((entry) => {
+    const algorithm = algorithmFor(problemOf(design), design, entry.algorithm);
+    const specs = { ...algorithm.options, ...ruleSpecs(design) };
+    return impliedRules(algorithm, resolveSettings(specs, { ...design.rules, ...shared, ...entry.options }));
+  });
+  return Object.assign({}, ...implied);
+}
+
+/**
+ * Validates all entries, so that a mistake in the last does not wait for the first to run. `shared` holds the rules,
+ * and options for every entry that has them. Throws a UsageError.
+ */
+export function planEntries(design: Design, entries: Entry[], shared: Settings): PlannedEntry[] {
+  const rules = ruleSpecs(design);
+  const options = entries.map(({ algorithm }) => algorithmFor(problemOf(design), design, algorithm).options);
+  rejectUnknownSettings(shared, Object.assign({}, ...options, rules));
+  resolveSettings(rules, shared);
+  const planned = entries.map((entry) => {
+    try {
+      return planEntry(design, entry, shared);
+    } catch (error) {
+      throw error instanceof UsageError ? new UsageError(`${entryLabel(entry)}: ${error.message}`) : error;
+    }
+  });
+  const implied = rulesImpliedBy(design, entries, shared);
+  return planned.map((entry) => ({ ...entry, settings: { ...entry.settings, ...implied } }));
+}

@@ -1,0 +1,46 @@
+/** A project file as the command line sees it. */
+
+import type { Settings } from '../core/settings.ts';
+import { readingFrom } from '../io/project/errors.ts';
+import type { Project } from '../io/project/work.ts';
+import type { Design, InputFile } from '../problems/design.ts';
+import { designUnder, problemOf } from '../problems/registry.ts';
+import { check } from './check.ts';
+import { checkSaved } from './check-saved.ts';
+import { readWithProject } from './read.ts';
+import type { Result } from './result.ts';
+import { rulesAmong } from './rules.ts';
+import { saveFiles, saveUsedFiles } from './saved-input.ts';
+import { MAIN_RESULT, SET_ASIDE_KEY, saveResult, withBoundUnproven } from './saved-result.ts';
+
+/** The result saved in a project: Explore's, or else the first of an algorithm. Without one, the input. */
+export async function checkFiles(files: InputFile[], rules: Settings = {}): Promise<Result> {
+  const { design, project } = await readWithProject(files);
+  const results = project?.results.filter(({ algorithm, key }) => algorithm !== null && key !== SET_ASIDE_KEY) ?? [];
+  const saved = results.find(({ tab }) => tab === MAIN_RESULT.tab) ?? results[0];
+  if (!saved) return check(design, rules);
+  return readingFrom(files[0].name, () => checkSaved(design, withBoundUnproven(saved), rules));
+}
+
+export function projectOfFiles(files: InputFile[]): Project {
+  return { input: saveFiles(files), rules: {}, results: [], tab: MAIN_RESULT.tab, tabs: {} };
+}
+
+/** It holds only the files that the design uses. */
+export async function projectOfDesign(files: InputFile[], design: Design): Promise<Project> {
+  return { ...projectOfFiles([]), input: await saveUsedFiles(files, design) };
+}
+
+/** The project, opening on a new result under that result's rules. What its other tabs hold stays. */
+export function withResult(project: Project, design: Design, result: Result, given: Settings = {}): Project {
+  const keys = Object.keys({ ...project.rules, ...given });
+  const chosen = Object.fromEntries(keys.map((key) => [key, result.report.settings[key]]));
+  const { tab } = MAIN_RESULT;
+  const { [tab]: _stale, ...tabs } = project.tabs;
+  const others = project.results.filter((saved) => saved.tab !== tab);
+  const results = [
+    saveResult(result, problemOf(designUnder(design, result.report.settings)).store(result), chosen),
+    ...others,
+  ];
+  return { input: project.input, rules: rulesAmong(design, chosen), results, tab, tabs };
+}

@@ -1,0 +1,73 @@
+import type { Design } from '../problems/design.ts';
+import type { Problem } from '../problems/problem.ts';
+import type { Findings, Outcome } from './outcome.ts';
+import type { Report, Result, Status } from './result.ts';
+
+type AnyFindings = Findings<NonNullable<Report['after']>>;
+
+/** What a report with `nothingCanMove` says in the place of its bound. */
+export const NOTHING_CAN_MOVE = 'The rules let no wire change its layer, so there was nothing to optimise.';
+
+/** How a result came about. */
+interface Circumstances extends Pick<Report, 'algorithm' | 'settings' | 'seed'>, Pick<Result, 'curve' | 'trace'> {
+  seconds: { prepare: number; assign: number; check: number };
+  stopped: boolean;
+}
+
+function gapBetween(value: number, bound: number): number | null {
+  if (value === bound) return 0;
+  return bound > 0 ? (value - bound) / bound : null;
+}
+
+function delayGapOf({ after, delayLowerBound }: AnyFindings): Pick<Report, 'delayLowerBound' | 'delayGap'> {
+  if (delayLowerBound === undefined || !after || !('totalDelay' in after)) return {};
+  return { delayLowerBound, delayGap: gapBetween(after.totalDelay as number, delayLowerBound) };
+}
+
+function statusOf(findings: AnyFindings, legal: boolean, stopped: boolean): Status {
+  const { after, lowerBound, hasHigherPriorityViolations, nothingCanMove } = findings;
+  if (!legal) return stopped && !after ? 'stopped' : 'infeasible';
+  if (stopped) return 'stopped';
+  const meetsBound = after && (after.vias === lowerBound || delayGapOf(findings).delayGap === 0);
+  return meetsBound && !hasHigherPriorityViolations && !nothingCanMove ? 'optimal' : 'feasible';
+}
+
+function gapOf({ after, lowerBound }: AnyFindings): number | null {
+  return after && lowerBound !== null ? gapBetween(after.vias, lowerBound) : null;
+}
+
+/** Completes a problem's outcome with the report. */
+export function resultOf(
+  problem: Problem,
+  design: Design,
+  outcome: Outcome<Result>,
+  circumstances: Circumstances,
+): Result {
+  const { findings, ...solution } = outcome;
+  const { algorithm, settings, seed, seconds, stopped, curve, trace } = circumstances;
+  const legal = findings.failure === null && findings.faults.length === 0;
+  const report: Report = {
+    algorithm,
+    kind: design.kind,
+    design: design.name,
+    synthetic: design.synthetic || outcome.timing?.synthetic === true,
+    nets: problem.netNames(design).length,
+    settings,
+    seed,
+    status: statusOf(findings, legal, stopped),
+    ...(findings.nothingCanMove && { nothingCanMove: true }),
+    legal,
+    before: findings.before,
+    after: findings.after,
+    lowerBound: findings.lowerBound,
+    gap: gapOf(findings),
+    ...delayGapOf(findings),
+    seconds: { read: design.readSeconds, ...seconds, write: 0 },
+    failure: findings.failure,
+    faults: findings.faults,
+    warnings: [...new Set([...design.warnings, ...findings.warnings])],
+    ...(findings.board && { board: findings.board }),
+  };
+  // The problem's kind fixes both the solution and the type of its figures.
+  return { ...solution, report, curve, trace } as Result;
+}

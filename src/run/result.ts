@@ -1,0 +1,154 @@
+import type { Kind } from '../core/algorithm/algorithm.ts';
+import type { WarmStart } from '../core/algorithm/warm-start.ts';
+import type { Fault, GridFigures, WireFigures } from '../core/faults.ts';
+import type { Settings } from '../core/settings.ts';
+import type { Trace } from '../core/steps.ts';
+import type { BoardReview } from '../problems/board/model/review.ts';
+import type { Grid, Route, Trees } from '../problems/grid/model/grid.ts';
+import type { WireLayout } from '../problems/wires/model/layout.ts';
+import type { Obstruction, WireProblem } from '../problems/wires/model/problem.ts';
+import type { TimingAnalysis } from '../timing/inputs/timing-analysis.ts';
+
+export type Status = 'optimal' | 'feasible' | 'stopped' | 'infeasible';
+
+/** What `--json` prints. Its fields are a promise, and their comments are the table in the manual's reference. */
+export interface Report<Figures = GridFigures | WireFigures> {
+  /** The algorithm's id, or null for a check. */
+  algorithm: string | null;
+  /** `grid`, `wires` or `pins`. */
+  kind: Kind;
+  /** The design's name. */
+  design: string;
+  /** Whether a generator made the design or its netlist. */
+  synthetic: boolean;
+  /** The number of nets. */
+  nets: number;
+  /** The options and rules in force, defaults included. */
+  settings: Settings;
+  /** The seed, or null for a check. */
+  seed: number | null;
+  /** `optimal`, `feasible`, `stopped` or `infeasible`. */
+  status: Status;
+  /** Present, and true, only where the rules leave no wire a choice of layer. The status is then never `optimal`. */
+  nothingCanMove?: true;
+  /** Whether there is no `failure` and no fault. Overflow is not a fault. */
+  legal: boolean;
+  /** The figures of the input, or null if it had no layers. */
+  before: Figures | null;
+  /** The figures of the result, or of the input for a check. Null if there is nothing to measure. */
+  after: Figures | null;
+  /** The lower bound on vias, or null if the algorithm proves none. */
+  lowerBound: number | null;
+  /** (vias − bound) / bound. Null without a bound, or when only the bound is 0. */
+  gap: number | null;
+  /** The lower bound on `totalDelay` in ps, under `objective=delay`. */
+  delayLowerBound?: number;
+  /** The gap to that bound. */
+  delayGap?: number | null;
+  /** The times to `read`, `prepare`, `assign`, `check` and `write`. */
+  seconds: { read: number; prepare: number; assign: number; check: number; write: number };
+  /** Why there is no result, or null. */
+  failure: string | null;
+  /** What makes the result illegal, or the input's faults for a check. A long list is cut short. */
+  faults: Fault[];
+  /** Sentences for the user, among them the faults that came with the input. */
+  warnings: string[];
+  /** A circuit board's `changes` and `keptVias`. */
+  board?: BoardReview;
+}
+
+export interface CurvePoint {
+  /** Of solving, without the time spent checking. */
+  seconds: number;
+  vias: number | null;
+  lowerBound: number | null;
+}
+
+interface ResultBase {
+  curve: CurvePoint[];
+  trace: Trace | null;
+  /** For a design with `timerInputs`: the analysis behind the report's `after`. */
+  timing?: TimingAnalysis;
+}
+
+export interface GridResult extends ResultBase {
+  kind: 'grid';
+  report: Report<GridFigures> & { kind: 'grid' };
+  /** Null if there is no result. */
+  route: Route | null;
+  /** Per slot, in vias per track. */
+  prices: Float32Array | null;
+  /** The grid as the rules leave it, if they change it. */
+  grid?: Grid;
+  /** The trees that `trace` speaks of, if they are not the design's: it was routed first. */
+  trees?: Trees;
+  /** The analysis behind `before`, where an algorithm ran on an input with routes. */
+  timingBefore?: TimingAnalysis;
+  /** Only in another program's result. */
+  movedPins?: MovedPin[];
+}
+
+/** The result for a `wires` or a `pins` design. */
+export interface WiresResult extends ResultBase {
+  kind: 'wires';
+  report: Report<WireFigures> & { kind: 'wires' | 'pins' };
+  /** Null if there is no result. */
+  layout: WireLayout | null;
+  /** The pieces that `trace` and `obstruction` speak of; null after a router. */
+  problem: WireProblem | null;
+  obstruction: Obstruction | null;
+}
+
+export type Result = GridResult | WiresResult;
+
+/** A pin that a route reaches at another of its places than the design's own route does. */
+export type MovedPin = [pin: number, point: number];
+
+export interface GridWiring extends Partial<Pick<GridResult, 'prices' | 'movedPins'>> {
+  kind: 'grid';
+  route: Route;
+}
+
+export interface LayoutWiring {
+  kind: 'wires';
+  layout: WireLayout;
+}
+
+/** Wires with their layers, in the design's own numbering of nets: a result that has yet to be measured. */
+export type Wiring = GridWiring | LayoutWiring;
+
+/** A report whose `kind` tells the type of its figures. */
+export type ResultReport = Result['report'];
+
+export interface Progress {
+  phase: string;
+  fraction: number;
+  point: CurvePoint;
+  /** The best legal solution so far, measured by the checker; sent only now and then. */
+  best?:
+    | { kind: 'grid'; route: Route; figures: GridFigures }
+    | { kind: 'wires'; layout: WireLayout; figures: WireFigures };
+}
+
+export interface AssignOptions {
+  /** A catalogue id; `auto` by default. */
+  algorithm?: string;
+  /** The algorithm's options and the problem's rules. */
+  settings?: Settings;
+  seed?: number;
+  /** By default, every core. The result does not depend on it. */
+  threads?: number;
+  /** Seconds. */
+  timeLimit?: number;
+  /** Aborting stops the run, which still returns its best legal result. */
+  signal?: AbortSignal;
+  /** Records steps; on a large grid design, those of `net`. */
+  record?: { net?: number };
+  onProgress?: (progress: Progress) => void;
+  /** Whether progress carries `best`, which costs a check each time. */
+  streamBest?: boolean;
+  /** For comparisons: a short run is repeated, and the fastest counts. Not with `warm`. */
+  steadyTime?: boolean;
+  /** Lets `auto` on a grid update its last result after an edit, and not solve anew. */
+  warm?: WarmStart;
+}

@@ -1,0 +1,29 @@
+import type { SettingSpecs } from '../core/settings.ts';
+
+/** The settings of a run that belong to no algorithm. */
+export const runSpecs = {
+  seed: {
+    type: 'integer',
+    min: 0,
+    max: 2 ** 32 - 1,
+    default: 1,
+    label: 'Seed',
+    help: 'Fixes every random choice, and so the result.',
+  },
+  threads: {
+    type: 'integer',
+    min: 1,
+    max: 1024,
+    default: null,
+    label: 'Threads',
+    help: 'By default, every core. The result does not depend on it.',
+  },
+  timeLimit: {
+    type: 'number',
+    min: 0,
+    max: 1e9,
+    default: null,
+    label: 'Time limit',
+    help: 'Seconds after which the best result so far is returned.',
+  },
+} as const satisfies SettingSpecs;

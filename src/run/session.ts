@@ -1,0 +1,170 @@
+import type { Algorithm, AnswerOf, Kind, ProblemOf } from '../core/algorithm/algorithm.ts';
+import { Run, type SolverProgress } from '../core/algorithm/run.ts';
+import { StepRecorder } from '../core/algorithm/step-recorder.ts';
+import { UsageError } from '../core/errors.ts';
+import { resolveSettings, type Settings } from '../core/settings.ts';
+import type { Trace } from '../core/steps.ts';
+import type { AssignOptions, CurvePoint, Progress } from './result.ts';
+
+/** How a problem lets the pipeline watch its solver. */
+export interface Watch {
+  /** The layers from which recorded steps start. */
+  initialLayers: Uint8Array;
+  /** Checks a solver's best layers so far. Undefined drops them, as when they are illegal. */
+  measure?: (layers: Uint8Array) => Progress['best'];
+  /** Vias outside the solver's problem, to add to the bounds that it reports on the way. */
+  fixedVias?: number;
+  /** The problem forbids more than the rules do, so its bounds are not passed on. */
+  isRestricted?: boolean;
+}
+
+/** Measuring streamed solutions may take this much time freely, and beyond that a quarter of the whole. */
+const FREE_STREAM_MS = 500;
+const SOLVE_TO_STREAM_RATIO = 3;
+
+function refusalOf<K extends Kind>(algorithm: Algorithm<K>, problem: ProblemOf<K>, settings: Settings): string | null {
+  return algorithm.refusal?.(problem, resolveSettings(algorithm.options, settings)) ?? null;
+}
+
+/** By algorithm id; whatever is left out has its default. */
+export type OptionsById = Record<string, Settings>;
+
+/** Asks every algorithm of a kind whether it covers the problem. */
+export function refusalsOf<K extends Kind>(
+  algorithms: readonly Algorithm<K>[],
+  problem: ProblemOf<K>,
+  options: OptionsById,
+): Record<string, string | null> {
+  return Object.fromEntries(
+    algorithms.map((algorithm) => [algorithm.id, refusalOf(algorithm, problem, options[algorithm.id] ?? {})]),
+  );
+}
+
+/** One call of `assign`: it runs the solver, and keeps the clock, the curve and the trace. */
+export class Session {
+  readonly curve: CurvePoint[] = [];
+  trace: Trace | null = null;
+  /** Shared by the solver and a router that runs before it, as are the deadline and the steps. */
+  readonly run: Run;
+  private readonly recorder?: StepRecorder;
+  private watch: Watch = { initialLayers: new Uint8Array(0) };
+  /** Where the time of preparing begins. */
+  private solvedMs = 0;
+  private readonly start = performance.now();
+  private prepareMs = 0;
+  private checkMs = 0;
+  private streamMs = 0;
+  private lastStreamMs = 0;
+
+  constructor(
+    readonly algorithm: Algorithm,
+    /** The rules and the algorithm's options, defaults included. */
+    readonly settings: Settings,
+    private readonly options: AssignOptions,
+  ) {
+    const { seed, threads, timeLimit, signal, record, warm } = options;
+    this.recorder = record && new StepRecorder(this.watch.initialLayers, record.net ?? null);
+    const onProgress = (progress: SolverProgress): void => this.relay(progress, this.watch);
+    const onPrepared = (): void => {
+      this.prepareMs += 1000 * this.seconds.assign - this.solvedMs;
+    };
+    this.run = new Run({ seed, threads, timeLimit, signal, warm, recorder: this.recorder, onProgress, onPrepared });
+  }
+
+  get algorithmId(): string {
+    return this.algorithm.id;
+  }
+
+  /** The chosen algorithm, to a problem that knows its kind. */
+  chosen<K extends Kind>(kind: K): Algorithm<K> {
+    if (this.algorithm.kind !== kind) throw new Error(`${this.algorithm.id} was given a ${kind} problem.`);
+    return this.algorithm as Algorithm<K>;
+  }
+
+  /** Whether Stop or the time limit cut the solver short. */
+  get stopped(): boolean {
+    return this.run.stopped;
+  }
+
+  /** Runs a router before the solver. Its time counts as solving. */
+  async routing<T>(work: (run: Run) => Promise<T>): Promise<T> {
+    this.run.prepared();
+    const value = await work(this.run);
+    this.solvedMs = 1000 * this.seconds.assign;
+    return value;
+  }
+
+  /** A run that stops with this one, but has the default seed and tells nothing. */
+  plainRun(): Run {
+    const { run } = this;
+    return new (class extends Run {
+      override async shouldStop(): Promise<boolean> {
+        this.stopped = await run.shouldStop();
+        return this.stopped;
+      }
+    })();
+  }
+
+  get seconds(): { prepare: number; assign: number; check: number } {
+    const assignMs = performance.now() - this.start - this.prepareMs - this.checkMs;
+    return { prepare: this.prepareMs / 1000, assign: assignMs / 1000, check: this.checkMs / 1000 };
+  }
+
+  /** Counts `work` as checking, not as solving. */
+  checking<T>(work: () => T): T {
+    const start = performance.now();
+    const value = work();
+    this.checkMs += performance.now() - start;
+    return value;
+  }
+
+  /** Runs the chosen algorithm. Throws a UsageError if it does not cover the problem. */
+  async solve<K extends Kind>(kind: K, problem: ProblemOf<K>, watch: Watch): Promise<AnswerOf<K>> {
+    const algorithm = this.chosen(kind);
+    const refusal = refusalOf(algorithm, problem, this.settings);
+    if (refusal) throw new UsageError(`${algorithm.id} does not apply here. ${refusal} Choose another algorithm.`);
+    const { run, recorder } = this;
+    this.watch = watch;
+    // Measuring a solution takes about as long as measuring the input did.
+    this.lastStreamMs ||= this.checkMs;
+    recorder?.rebase(watch.initialLayers);
+    run.prepared();
+    const answer = await algorithm.solve(problem, resolveSettings(algorithm.options, this.settings), run);
+    this.solvedMs = 1000 * this.seconds.assign;
+    this.trace = recorder?.finish('layers' in answer ? answer.layers : null) ?? null;
+    return answer;
+  }
+
+  /** Before the algorithm is run once more: only its last run is told. */
+  restartSteps(): void {
+    this.recorder?.restart();
+  }
+
+  private relay(progress: SolverProgress, watch: Watch): void {
+    const best = this.measureBest(progress, watch);
+    const lowerBound =
+      progress.lowerBound === undefined || watch.isRestricted ? null : progress.lowerBound + (watch.fixedVias ?? 0);
+    const point = { seconds: this.seconds.assign, vias: best?.figures.vias ?? null, lowerBound };
+    if (best || lowerBound !== null) this.curve.push(point);
+    const report = { phase: progress.phase, fraction: progress.fraction, point, ...(best && { best }) };
+    // Whatever the listener does, such as preparing a picture, is not solving.
+    this.checking(() => this.options.onProgress?.(report));
+  }
+
+  private canAffordStream(fraction: number): boolean {
+    const totalMs = this.streamMs + this.lastStreamMs;
+    if (totalMs <= FREE_STREAM_MS) return true;
+    const solvingMs = 1000 * this.seconds.assign;
+    const isResultSooner = solvingMs * (1 - fraction) < this.lastStreamMs * fraction;
+    return totalMs * SOLVE_TO_STREAM_RATIO <= solvingMs && !isResultSooner;
+  }
+
+  private measureBest({ best, fraction }: SolverProgress, { measure }: Watch): Progress['best'] {
+    if (!best || !measure || !this.options.streamBest || !this.canAffordStream(fraction)) return undefined;
+    const before = this.checkMs;
+    const measured = this.checking(() => measure(best()));
+    this.lastStreamMs = this.checkMs - before;
+    this.streamMs += this.lastStreamMs;
+    return measured;
+  }
+}
