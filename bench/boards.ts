@@ -96,9 +96,7 @@ const BANDS = [
 ];
 const bandOf = ({ before, after }) => BANDS.findIndex(([, most]) => before - after <= most * before);
 const sum = (list, key) => list.reduce((total, row) => total + row[key], 0);
-console.log(
-  '| Vias saved | Boards | Vias before | After | Proven optimal | Worse in KiCad |\n|---|--:|--:|--:|--:|--:|',
-);
+console.log('| Vias saved | Boards | Vias before | After | Bound met | Worse in KiCad |\n|---|--:|--:|--:|--:|--:|');
 for (const [label, own] of [
   ...BANDS.map(([label], i) => [label, rows.filter((row) => bandOf(row) === i)]),
   ['all', rows],

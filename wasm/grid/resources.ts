@@ -1,5 +1,5 @@
 // The demand on edges and tiles: the one place where it changes, and the ways to ask about it. A slot's *room* is its
-// capacity less its demand: in parts of a track on an edge, and in the units of model/grid/tile-capacity.ts in a tile.
+// capacity less its demand: in parts of a track on an edge, and in the units of the host's tile-capacity.ts in a tile.
 
 import { NO_LANE, Parameter } from '../../src/engine/grid/constants';
 import {

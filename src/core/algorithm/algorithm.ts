@@ -20,7 +20,7 @@ export interface Assignment {
 export interface GridAssignment extends Assignment {
   /** Set by a method that moves wires: the result. `layers` then serve only the steps. */
   moved?: Route;
-  /** Under the rule for wide wires. Per node: WIDENED and PILLARS of model/grid/wire-types.ts. */
+  /** Under the rule for wide wires. Per node: WIDENED and PILLARS of the grid's wire-types.ts. */
   widening?: Uint8Array;
   /** On total delay, in ps. */
   delayLowerBound?: number;
