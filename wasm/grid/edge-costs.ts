@@ -9,6 +9,7 @@ import {
   edgeAllowances,
   edgeCosts,
   firstNodes,
+  IS_WHOLE,
   isCoupled,
   isOn,
   isTimed,
@@ -71,12 +72,15 @@ function openLeastBreaches(node: i32, widthRow: i32, row: i32, share: f32): void
   }
 }
 
-/** `isNarrow` says at compile time that a row is one vector, every wire one track wide, nothing timed and no price proportional. */
-function fill(root: i32, end: i32, widthRow: i32, cost: Cost, weight: f32, isNarrow: bool): void {
+/**
+ * Known at compile time: `isNarrow`, that a row is one vector and every wire one track wide; and `isForVias`, that besides
+ * nothing is timed and no price proportional.
+ */
+function fill(root: i32, end: i32, widthRow: i32, cost: Cost, weight: f32, isNarrow: bool, isForVias: bool): void {
   const weights = splat(weight);
   const proportion = splat(parameters[Parameter.proportion]);
   const most = splat(parameters[Parameter.maxPrice]);
-  const perPart = splat(1 / <f32>partsPerTrack);
+  const perPart = splat(isNarrow ? 1 : 1 / <f32>partsPerTrack);
   const barred = hoisted(splat(BARRED));
   const one = hoisted(splat(1));
   const half = hoisted(splat(-0.5));
@@ -110,7 +114,7 @@ function fill(root: i32, end: i32, widthRow: i32, cost: Cost, weight: f32, isNar
       let paid = f32x4.mul(price, weights);
       if (cost == Cost.Penalties) {
         const scale = scaleOf[first >> 2];
-        const slope = isNarrow ? f32x4.mul(weights, splat(scale)) : slopeOf(price, scale, proportion, weights);
+        const slope = isForVias ? f32x4.mul(weights, splat(scale)) : slopeOf(price, scale, proportion, weights);
         const beyond = f32x4.sub(half, isNarrow ? left : f32x4.mul(left, perPart));
         const over = allowance == 0 ? beyond : f32x4.sub(beyond, f32x4.mul(splat(<f32>allowance), perPart));
         paid = raised(price, within(over, back, reach), slope, most);
@@ -121,10 +125,10 @@ function fill(root: i32, end: i32, widthRow: i32, cost: Cost, weight: f32, isNar
         if (lane > plain) isShut = v128.or(isShut, f32x4.lt(splat(<f32>roomOnEdge(node, widthRow, false)), parts));
         fitsNowhere = fitsNowhere && i32x4.all_true(isShut);
       }
-      if (!isNarrow) {
+      if (!isForVias) {
         if (lane > plain && allowance > 0) isShut = i32x4.splat(-1);
         if (isTimed) setVector(wireFf, row + lane, inline.always(capacitance(node, lane, left)));
-        paid = f32x4.pmin(f32x4.div(f32x4.mul(paid, parts), splat(<f32>partsPerTrack)), most);
+        paid = f32x4.pmin(isNarrow ? paid : f32x4.div(f32x4.mul(paid, parts), splat(<f32>partsPerTrack)), most);
         // Rounding down keeps the bound true.
         if (!isTimed)
           paid = f32x4.mul(f32x4.floor(f32x4.mul(paid, splat(<f32>PRICE_UNITS))), splat(1 / <f32>PRICE_UNITS));
@@ -139,11 +143,13 @@ function fill(root: i32, end: i32, widthRow: i32, cost: Cost, weight: f32, isNar
 /** For a stretch of nodes that is a tree or the start of one. The first row, a root's, costs nothing. */
 export function fillRows(root: i32, end: i32, widthRow: i32, cost: Cost, weight: f32): void {
   for (let lane = 0; lane < lanes; lane += 4) setVector(edgeCosts, lane, splat(0));
-  if (lanes > 4 || partsPerTrack > 1 || isTimed || isOn(Parameter.proportion))
-    inline.always(fill(root, end, widthRow, cost, weight, false));
-  else if (cost == Cost.Penalties) inline.always(fill(root, end, 0, Cost.Penalties, weight, true));
-  else if (cost == Cost.Rules) inline.always(fill(root, end, 0, Cost.Rules, weight, true));
-  else inline.always(fill(root, end, 0, Cost.Prices, weight, true));
+  const isNarrow = lanes == 4 && partsPerTrack == 1;
+  if (IS_WHOLE && isNarrow && isTimed) inline.always(fill(root, end, 0, cost, weight, true, false));
+  else if (!isNarrow || isOn(Parameter.proportion))
+    inline.always(fill(root, end, widthRow, cost, weight, false, false));
+  else if (cost == Cost.Penalties) inline.always(fill(root, end, 0, Cost.Penalties, weight, true, true));
+  else if (cost == Cost.Rules) inline.always(fill(root, end, 0, Cost.Rules, weight, true, true));
+  else inline.always(fill(root, end, 0, Cost.Prices, weight, true, true));
 }
 
 export function fillEdgeCosts(tree: i32, cost: Cost, weight: f32): void {

@@ -1,10 +1,10 @@
 import { UsageError } from '../../core/errors.ts';
 import { EAST, type Grid, type GridProblem, NORTH, type Trees, trackPitch } from '../../problems/grid/model/grid.ts';
-import { BARRED, MAX_PARTS } from './constants.ts';
+import { MAX_PARTS } from './constants.ts';
 import type { Widths } from './widths.ts';
 
 /** In `Limits.capacities`: no wire may lie here. */
-const CLOSED = -1;
+export const CLOSED = -1;
 
 /** What the edges hold, in parts of a track. */
 export interface Limits {
@@ -40,15 +40,34 @@ function directedLayers(grid: Grid): number[][] {
   );
 }
 
-/** Per edge of the grid. */
-function demandOf({ cols, rows }: Grid, { firstNode, edge }: Trees, widths: Widths): Int32Array {
-  const demand = new Int32Array(2 * cols * rows);
-  const narrowest = widths.parts.map((parts) => Math.ceil(Math.min(...parts)));
-  for (let net = 0; net < widths.classOfNet.length; net++) {
-    const parts = narrowest[widths.classOfNet[net]];
-    for (let node = firstNode[net] + 1, end = firstNode[net + 1]; node < end; node++) demand[edge[node]] += parts;
+/** The nets that have a tree in only one of the two. */
+function netsInOne(trees: Trees, others: Trees): number[] {
+  const nets: number[] = [];
+  if (trees.firstNode === others.firstNode) return nets;
+  for (let net = 0; net < trees.firstNode.length - 1; net++)
+    if (hasTree(trees, net) !== hasTree(others, net)) nets.push(net);
+  return nets;
+}
+
+function markDifferences(old: Int32Array, capacity: Int32Array, layers: number, isChanged: Uint8Array): void {
+  for (let slot = 0; slot < old.length; slot++) if (old[slot] !== capacity[slot]) isChanged[(slot / layers) | 0] = 1;
+}
+
+/** Per direction and layer: the most that one of these edges holds. */
+function mostCapacities({ capacity, layers }: Grid, edges: Int32Array): Int32Array {
+  const most = new Int32Array(2 * layers);
+  for (let i = 0; i < edges.length; i++) {
+    for (let slot = edges[i] * layers, at = (edges[i] & 1) * layers, end = at + layers; at < end; slot++, at++)
+      if (capacity[slot] > most[at]) most[at] = capacity[slot];
   }
-  return demand;
+  return most;
+}
+
+/** The most by which the 2D demand on a row exceeds its 2D capacity. */
+function worstOverflow({ demand, flatCapacity }: Limits): number {
+  let worst = 0;
+  for (let row = 1; row < demand.length; row++) worst = Math.max(worst, demand[row] - flatCapacity[row]);
+  return worst;
 }
 
 /** The edges that trees cross. Each has a row, numbered from 1 so that a straight wire's rows follow each other. */
@@ -59,7 +78,9 @@ export class Edges {
   readonly edgeOf: Int32Array;
   /** These edges in the grid's order, in which capacities are quickest to read. */
   readonly used: Int32Array;
+  /** Per edge of the grid; and per width class, the least that a wire adds to it. */
   private readonly demand: Int32Array;
+  private readonly narrowest: number[];
 
   constructor(
     grid: Grid,
@@ -67,7 +88,9 @@ export class Edges {
     private readonly widths: Widths,
   ) {
     const { cols, rows } = grid;
-    this.demand = demandOf(grid, trees, widths);
+    this.narrowest = widths.parts.map((parts) => Math.ceil(Math.min(...parts)));
+    this.demand = new Int32Array(2 * cols * rows);
+    for (let net = 0; net < widths.classOfNet.length; net++) this.addDemand(this.demand, net, 1);
     this.rowOf = new Int32Array(this.demand.length);
     const edgeOf = new Int32Array(Math.min(this.demand.length, trees.edge.length) + 1);
     let count = 1;
@@ -79,17 +102,11 @@ export class Edges {
 
   /** Per direction: the layers that run that way, or that an adjustment opens on one of these edges. */
   openLayers(grid: Grid, edges: Int32Array = this.used): number[][] {
-    const { capacity, layers } = grid;
-    const most = new Int32Array(2 * layers);
-    for (let i = 0; i < edges.length; i++) {
-      const edge = edges[i];
-      for (let layer = 0, at = (edge & 1) * layers; layer < layers; layer++, at++)
-        most[at] = Math.max(most[at], capacity[edge * layers + layer]);
-    }
+    const most = mostCapacities(grid, edges);
     const isOpened = (way: number, layer: number): boolean =>
-      most[way * layers + layer] * this.widths.partsPerTrack >= trackPitch(grid, layer);
+      most[way * grid.layers + layer] * this.widths.partsPerTrack >= trackPitch(grid, layer);
     return directedLayers(grid).map((directed, way) =>
-      [...Array(layers).keys()].filter((layer) => directed.includes(layer) || isOpened(way, layer)),
+      [...Array(grid.layers).keys()].filter((layer) => directed.includes(layer) || isOpened(way, layer)),
     );
   }
 
@@ -98,17 +115,11 @@ export class Edges {
     if (directedLayers(before.grid).join(';') !== directedLayers(after.grid).join(';')) return this.used;
     const isChanged = new Uint8Array(this.rowOf.length);
     const [{ capacity: old }, { capacity, layers }] = [before.grid, after.grid];
-    for (let i = 0; old !== capacity && i < this.used.length; i++) {
-      const edge = this.used[i];
-      for (let slot = edge * layers; slot < (edge + 1) * layers; slot++)
-        if (old[slot] !== capacity[slot]) isChanged[edge] = 1;
-    }
+    if (old !== capacity) markDifferences(old, capacity, layers, isChanged);
     const { firstNode, edge } = this.trees;
-    for (let net = 0; net < firstNode.length - 1; net++) {
-      if (hasTree(before.trees, net) === hasTree(after.trees, net)) continue;
+    for (const net of netsInOne(before.trees, after.trees))
       for (let node = firstNode[net] + 1; node < firstNode[net + 1]; node++) isChanged[edge[node]] = 1;
-    }
-    return numbersOf(isChanged);
+    return numbersOf(isChanged).filter((changed) => this.rowOf[changed] > 0);
   }
 
   /** Limits for no edge yet, with rows of `lanes` slots. */
@@ -125,46 +136,75 @@ export class Edges {
 
   /** Reads these edges of a problem into `limits`, and returns the rows that this changes. `open` has the layer of each lane. */
   readLimits(limits: Limits, { grid, trees }: GridProblem, edges: Int32Array, open: number[][]): Int32Array {
-    const { rowOf, edgeOf, widths } = this;
-    const { partsPerTrack } = widths;
-    const { capacity, layers } = grid;
-    const onEdge = trees.firstNode === this.trees.firstNode ? this.demand : demandOf(grid, trees, widths);
+    const locked = netsInOne(this.trees, trees);
+    const onEdge = locked.length > 0 ? this.demand.slice() : this.demand;
+    for (const net of locked) this.addDemand(onEdge, net, -1);
+    const isChanged = new Uint8Array(this.edgeOf.length);
+    const lanes = limits.capacities.length / isChanged.length;
     const directed = directedLayers(grid);
-    const pitches = grid.minWidth.map((_, layer) => trackPitch(grid, layer));
-    const isDirected = directed.map((own) => pitches.map((_, layer) => Number(own.includes(layer))));
-    const { capacities, demand, flatCapacity, allowance, isContested } = limits;
-    const lanes = capacities.length / edgeOf.length;
-    const isChanged = new Uint8Array(edgeOf.length);
+    const layerOf = Int32Array.from(
+      { length: 2 * lanes },
+      (_, at) => open[Math.floor(at / lanes)][at % lanes] ?? CLOSED,
+    );
+    const pitches = layerOf.map((layer) => (layer === CLOSED ? 1 : trackPitch(grid, layer)));
+    const ifEmpty = layerOf.map((layer, at) => (directed[Math.floor(at / lanes)].includes(layer) ? 0 : CLOSED));
+    this.readRows(limits, grid, edges, onEdge, [layerOf, pitches, ifEmpty], isChanged);
+    // The overflow rules tie all overflowed edges together.
+    const { partsPerTrack } = this.widths;
+    const worst = worstOverflow(limits);
+    const shares = directed.map((own) => Math.ceil(worst / partsPerTrack / own.length) * partsPerTrack);
+    this.shareOverflow(limits, Int32Array.from(shares), isChanged);
+    return numbersOf(isChanged, lanes);
+  }
+
+  // Each long loop has a function to itself, or the engine would compile the whole anew on leaving it.
+
+  /** The three tables are per direction and lane. */
+  private readRows(
+    { capacities, demand, flatCapacity, isContested }: Limits,
+    { capacity, layers }: Grid,
+    edges: Int32Array,
+    onEdge: Int32Array,
+    [layerOf, pitches, ifEmpty]: Int32Array[],
+    isChanged: Uint8Array,
+  ): void {
+    const { rowOf } = this;
+    const { partsPerTrack } = this.widths;
+    const lanes = layerOf.length >> 1;
     for (let i = 0; i < edges.length; i++) {
       const edge = edges[i];
       const row = rowOf[edge];
-      const own = open[edge & 1];
       let sum = 0;
-      isChanged[row] = 1;
-      isContested[row] = 0;
-      for (let lane = 0; lane < lanes; lane++) {
-        capacities[row * lanes + lane] = CLOSED;
-        if (lane >= own.length) continue;
-        const units = capacity[edge * layers + own[lane]];
-        const parts = units > 0 ? Math.min(MAX_PARTS, (units * partsPerTrack) / pitches[own[lane]]) | 0 : 0;
-        if (parts === 0 && !isDirected[edge & 1][own[lane]]) continue;
-        capacities[row * lanes + lane] = parts;
+      let least = MAX_PARTS;
+      for (let slot = row * lanes, at = (edge & 1) * lanes, end = at + lanes; at < end; slot++, at++) {
+        const units = layerOf[at] === CLOSED ? 0 : capacity[edge * layers + layerOf[at]];
+        const parts = (units > 0 && Math.min(MAX_PARTS, (units * partsPerTrack) / pitches[at]) | 0) || ifEmpty[at];
+        capacities[slot] = parts;
+        if (parts === CLOSED) continue;
         sum += parts;
-        if (parts < onEdge[edge]) isContested[row] = 1;
+        least = Math.min(least, parts);
       }
+      isChanged[row] = 1;
+      isContested[row] = Number(least < onEdge[edge]);
       demand[row] = onEdge[edge];
       flatCapacity[row] = sum;
     }
-    // The overflow rules tie all overflowed edges together.
-    let worst = 0;
-    for (let row = 1; row < edgeOf.length; row++) worst = Math.max(worst, demand[row] - flatCapacity[row]);
-    const shares = directed.map((own) => Math.ceil(worst / partsPerTrack / own.length) * partsPerTrack);
-    for (let row = 1; row < edgeOf.length; row++) {
-      const allowed = Math.max(0, Math.min(demand[row] - flatCapacity[row], shares[edgeOf[row] & 1]));
-      if (allowed !== allowance[row]) isChanged[row] = 1;
+  }
+
+  private shareOverflow({ demand, flatCapacity, allowance }: Limits, shares: Int32Array, isChanged: Uint8Array): void {
+    for (let row = 1; row < demand.length; row++) {
+      const over = demand[row] - flatCapacity[row];
+      const allowed = over > 0 ? Math.min(over, shares[this.edgeOf[row] & 1]) : 0;
+      if (allowed === allowance[row]) continue;
+      isChanged[row] = 1;
       allowance[row] = allowed;
     }
-    return numbersOf(isChanged, lanes);
+  }
+
+  private addDemand(demand: Int32Array, net: number, sign: number): void {
+    const { firstNode, edge } = this.trees;
+    const parts = sign * this.narrowest[this.widths.classOfNet[net]];
+    for (let node = firstNode[net] + 1, end = firstNode[net + 1]; node < end; node++) demand[edge[node]] += parts;
   }
 
   private numberLine(edgeOf: Int32Array, count: number, first: number, stride: number, length: number): number {
@@ -179,15 +219,4 @@ export class Edges {
     }
     return count;
   }
-}
-
-/** The nearest price that a slot of this row may have under these limits. */
-export function priceWithin(
-  { capacities, allowance, isContested }: Limits,
-  row: number,
-  slot: number,
-  price: number,
-): number {
-  if (capacities[slot] === CLOSED) return BARRED;
-  return price >= BARRED || !isContested[row] || (price < 0 && allowance[row] === 0) ? 0 : price;
 }

@@ -20,8 +20,7 @@ export class Junctions {
 
   /** `ways` has a bit for the direction of each child, the first lowest, and ROOT for a root. */
   of(shape: number, ways: number): number {
-    this.addresses[8 * shape + ways] ||= this.write(shape, ways);
-    return this.addresses[8 * shape + ways];
+    return this.addresses[8 * shape + ways] || this.write(shape, ways);
   }
 
   private write(shape: number, ways: number): number {
@@ -45,6 +44,7 @@ export class Junctions {
         }
       }
     }
+    this.addresses[8 * shape + ways] = address;
     return address;
   }
 }

@@ -1,6 +1,7 @@
 import { NO_LAYER } from '../../core/layers.ts';
 import type { DriverTrees } from '../../problems/grid/model/driver-trees.ts';
 import type { Trees } from '../../problems/grid/model/grid.ts';
+import { nodesOf } from '../../problems/grid/model/some-nets.ts';
 import { PILLARS, WIDENED } from '../../problems/grid/model/wire-types.ts';
 import type { Arena } from './arena.ts';
 import {
@@ -30,6 +31,9 @@ export class PackedTrees {
   /** Per node of the tree being packed: its children but the first so far, and the earliest of them. */
   private readonly laterCounts: Uint8Array;
   private readonly laterChildren: Int32Array;
+  /** The lanes that `layers` read last, and its answer for all trees. After a small edit, few differ. */
+  private readonly lastLanes: Uint8Array;
+  private readonly lastLayers: Uint8Array;
 
   constructor(
     private readonly arena: Arena,
@@ -44,6 +48,8 @@ export class PackedTrees {
     this.laterChildren = new Int32Array(this.laterCounts.length);
     arena.nodeLanes.fill(NO_LANE);
     for (let tree = 0; tree < nets.length; tree++) this.pack(tree);
+    this.lastLanes = arena.nodeLanes.slice();
+    this.lastLayers = new Uint8Array(hung.edge.length).fill(NO_LAYER);
     if (widths.partsPerTrack > 1) arena.widthRows.set(nets.map((net) => widths.classOfNet[net] * ports.count));
     if (arena.parents.length > 0)
       this.forEachNode(
@@ -58,7 +64,8 @@ export class PackedTrees {
   /** A mark per tree: whether its net is in `trees`, and not locked. */
   marksOf(trees: Trees): Uint8Array {
     const marks = new Uint8Array(this.nets.length);
-    for (let tree = 0; tree < marks.length; tree++) marks[tree] = Number(hasTree(trees, this.nets[tree]));
+    const { nets } = this;
+    for (let tree = 0; tree < marks.length; tree++) marks[tree] = hasTree(trees, nets[tree]) ? 1 : 0;
     return marks;
   }
 
@@ -84,20 +91,8 @@ export class PackedTrees {
 
   /** What `lanes` stand for, by the nodes of `trees`, which lack the nets that are unplaced for being locked. */
   layers(trees: Trees, lanes: Uint8Array): Uint8Array {
-    const { firstNodes, shapes, portLayers } = this.arena;
-    const layers = new Uint8Array(trees.edge.length).fill(NO_LAYER);
-    const { wire } = this.hung;
-    const perWay = this.ports.lanes;
-    for (let tree = 0; tree < this.nets.length; tree++) {
-      const root = firstNodes[tree];
-      const shift = trees.firstNode[this.nets[tree]] - root;
-      for (let node = root + 1, end = firstNodes[tree + 1]; node < end; node++) {
-        if (lanes[node] === NO_LANE) continue;
-        const port = ((shapes[node] >> DIRECTION_SHIFT) & 1) * perWay + lanes[node];
-        layers[wire ? this.wireOf(trees, tree, node - root) : node + shift] = portLayers[port];
-      }
-    }
-    return layers;
+    this.readLanes(lanes);
+    return nodesOf(this.lastLayers, this.hung.firstNode, trees.firstNode);
   }
 
   /** Likewise, as in a GridAssignment. With `pillars`, widened wires get those at both ends. */
@@ -115,6 +110,25 @@ export class PackedTrees {
     return widening;
   }
 
+  private readLanes(lanes: Uint8Array): void {
+    const { firstNodes, shapes, portLayers } = this.arena;
+    const { lastLanes, lastLayers, nets } = this;
+    const { wire, firstNode } = this.hung;
+    const perWay = this.ports.lanes;
+    for (let node = 0, tree = 0, last = firstNodes[nets.length]; node < last; node++) {
+      if (lanes[node] === lastLanes[node]) continue;
+      while (firstNodes[tree + 1] <= node) tree++;
+      const shift = firstNode[nets[tree]] - firstNodes[tree];
+      const end = firstNodes[tree + 1];
+      for (let at = firstNodes[tree] + 1; at < end; at++) {
+        const port = ((shapes[at] >> DIRECTION_SHIFT) & 1) * perWay + lanes[at];
+        lastLayers[wire ? wire[at + shift] : at + shift] = lanes[at] === NO_LANE ? NO_LAYER : portLayers[port];
+      }
+      node = end - 1;
+    }
+    lastLanes.set(lanes);
+  }
+
   /** Last node first, so that a node's children are known when it comes. */
   private pack(tree: number): void {
     const { firstNodes, nodeSlots, junctions, shapes, nextSiblings, nodeLanes, driverPorts } = this.arena;
@@ -126,11 +140,14 @@ export class PackedTrees {
     const end = firstNode[this.nets[tree] + 1];
     const shift = firstNodes[tree] - root;
     firstNodes[tree + 1] = end + shift;
+    // Of the node after this one.
+    let lastParent = -1;
+    let lastWay = 0;
     for (let node = end - 1; node >= root; node--) {
       const later = laterCounts[node - root];
-      const children = later + (node + 1 < end && parent[node + 1] === node ? 1 : 0);
+      const children = lastParent === node ? later + 1 : 0;
       let shape = Math.min(pinLow[node], NO_PIN) | (pinHigh[node] << PIN_HIGH_SHIFT) | (children << CHILDREN_SHIFT);
-      let ways = children > 0 ? edge[node + 1] & 1 : 0;
+      let ways = children > 0 ? lastWay : 0;
       let second = 0;
       if (later > 0) {
         second = laterChildren[node - root] - node;
@@ -139,10 +156,13 @@ export class PackedTrees {
         laterCounts[node - root] = 0;
       }
       if (node > root) {
-        const above = parent[node] - root;
-        shape |= (edge[node] & 1) << DIRECTION_SHIFT;
-        nodeSlots[node + shift] = rowOf[edge[node]] * plainLanes;
-        if (parent[node] !== node - 1) {
+        const own = edge[node];
+        lastParent = parent[node];
+        lastWay = own & 1;
+        shape |= lastWay << DIRECTION_SHIFT;
+        nodeSlots[node + shift] = rowOf[own] * plainLanes;
+        if (lastParent !== node - 1) {
+          const above = lastParent - root;
           if (laterCounts[above]++ > 0) nextSiblings[node + shift] = laterChildren[above] + shift;
           laterChildren[above] = node;
         }

@@ -2,7 +2,7 @@ import type { GridProblem } from '../../problems/grid/model/grid.ts';
 import { FIRST_COUNTED_LAYER, roomInTiles } from '../../problems/grid/model/tile-capacity.ts';
 import type { Arena } from './arena.ts';
 import { BARRED, MAX_PARTS } from './constants.ts';
-import { type Edges, type Limits, numbersOf, priceWithin } from './edges.ts';
+import { CLOSED, type Edges, type Limits, numbersOf } from './edges.ts';
 import type { Ports } from './ports.ts';
 
 /**
@@ -33,21 +33,25 @@ export class Resources {
     return rows;
   }
 
-  /** Rooms follow, and so do these prices. */
+  /** Rooms follow, and these prices move to the nearest that the limits allow. */
   writeLimits(rows: Int32Array, prices: Float32Array): void {
     const { capacities, rooms, drifts, layerAllowances, edgeAllowances } = this.arena;
-    const { limits } = this;
+    const { capacities: given, allowance, demand, flatCapacity, isContested } = this.limits;
     const { plainLanes } = this.ports;
     for (let i = 0; i < rows.length; i++) {
       const first = rows[i];
       const row = (first / plainLanes) | 0;
-      layerAllowances[first >> 2] = limits.allowance[row];
-      edgeAllowances[first >> 2] = Math.max(0, limits.demand[row] - limits.flatCapacity[row]);
+      const least = allowance[row] > 0 && isContested[row] ? -BARRED : 0;
+      const most = isContested[row] ? BARRED : 0;
+      layerAllowances[first >> 2] = allowance[row];
+      edgeAllowances[first >> 2] = Math.max(0, demand[row] - flatCapacity[row]);
       for (let slot = first; slot < first + plainLanes; slot++) {
-        const capacity = Math.max(0, limits.capacities[slot]);
+        const isClosed = given[slot] === CLOSED;
+        const capacity = isClosed ? 0 : given[slot];
         rooms[slot] += capacity - capacities[slot];
         capacities[slot] = capacity;
-        prices[slot] = priceWithin(limits, row, slot, prices[slot]);
+        if (isClosed) prices[slot] = BARRED;
+        else if (prices[slot] < least || prices[slot] >= most) prices[slot] = 0;
         if (drifts[slot] > 0) drifts[slot] = 0;
       }
     }

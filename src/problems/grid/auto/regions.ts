@@ -13,7 +13,7 @@ const REGION_SHIFT = 2 * PLACE_BITS;
 const STAGE_SHIFT = REGION_SHIFT + 2 * DEPTH;
 
 function placeOf(at: number, count: number): number {
-  return Math.floor((at * 2 ** PLACE_BITS) / count);
+  return ((at << PLACE_BITS) / count) | 0;
 }
 
 function spreadBits(value: number): number {

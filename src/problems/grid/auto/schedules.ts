@@ -42,9 +42,10 @@ const VIA_SCHEDULES: Record<Effort, Schedule> = {
     antennaPasses: 6,
     steps: [0.6, 0.05],
     freshShares: [0.55, 0.35],
-    rounds: 8,
+    rounds: 9,
     penalties: [0.12, 1.5],
     roundSteps: [0.12, 1.5],
+    skipsStableNets: true,
     checkpoints: 1,
   },
   normal: {

@@ -24,11 +24,14 @@ export function scoresOf({ problem, arena, resources, ports }: GridKernel, weigh
   const { firstNode } = problem.trees;
   const { firstPin } = problem.nets;
   const { demand, flatCapacity } = resources.limits;
+  const { nodeSlots } = arena;
+  const { plainLanes } = ports;
   const scores = new Float32Array(firstNode.length - 1);
   for (let net = 0; net < scores.length; net++) {
-    let [asked, given] = [0, 0];
-    for (let node = firstNode[net] + 1; node < firstNode[net + 1]; node++) {
-      const row = (arena.nodeSlots[node] / ports.plainLanes) | 0;
+    let asked = 0;
+    let given = 0;
+    for (let node = firstNode[net] + 1, end = firstNode[net + 1]; node < end; node++) {
+      const row = (nodeSlots[node] / plainLanes) | 0;
       asked += demand[row];
       given += flatCapacity[row];
     }
