@@ -42,7 +42,7 @@ function layOut(sizes: ArenaSizes, take: Take) {
     /** Their addresses must leave room for more in a junction, so they come early. */
     junctionTables: ints(sizes.junctionWords),
     /** Room for the lists that jobs work through. */
-    lists: ints(4 * rows + 5 * trees + ifAsked('papers', nodes) + 8 * MAX_TASKS),
+    lists: ints(4 * rows + 8 * trees + ifAsked('papers', nodes) + 8 * MAX_TASKS),
 
     /** Per port: its layer; per micron, its resistance, and its capacitance alone and between full neighbours. */
     portLayers: ints(ports.count),

@@ -49,10 +49,6 @@ function netsInOne(trees: Trees, others: Trees): number[] {
   return nets;
 }
 
-function markDifferences(old: Int32Array, capacity: Int32Array, layers: number, isChanged: Uint8Array): void {
-  for (let slot = 0; slot < old.length; slot++) if (old[slot] !== capacity[slot]) isChanged[(slot / layers) | 0] = 1;
-}
-
 /** Per direction and layer: the most that one of these edges holds. */
 function mostCapacities({ capacity, layers }: Grid, edges: Int32Array): Int32Array {
   const most = new Int32Array(2 * layers);
@@ -114,12 +110,11 @@ export class Edges {
   changedBetween(before: GridProblem, after: GridProblem): Int32Array {
     if (directedLayers(before.grid).join(';') !== directedLayers(after.grid).join(';')) return this.used;
     const isChanged = new Uint8Array(this.rowOf.length);
-    const [{ capacity: old }, { capacity, layers }] = [before.grid, after.grid];
-    if (old !== capacity) markDifferences(old, capacity, layers, isChanged);
+    if (before.grid.capacity !== after.grid.capacity) this.markDifferences(before.grid, after.grid, isChanged);
     const { firstNode, edge } = this.trees;
     for (const net of netsInOne(before.trees, after.trees))
       for (let node = firstNode[net] + 1; node < firstNode[net + 1]; node++) isChanged[edge[node]] = 1;
-    return numbersOf(isChanged).filter((changed) => this.rowOf[changed] > 0);
+    return numbersOf(isChanged);
   }
 
   /** Limits for no edge yet, with rows of `lanes` slots. */
@@ -158,6 +153,11 @@ export class Edges {
   }
 
   // Each long loop has a function to itself, or the engine would compile the whole anew on leaving it.
+
+  private markDifferences({ capacity: old }: Grid, { capacity, layers }: Grid, isChanged: Uint8Array): void {
+    for (let slot = 0; slot < old.length; slot++)
+      if (old[slot] !== capacity[slot] && this.rowOf[(slot / layers) | 0] > 0) isChanged[(slot / layers) | 0] = 1;
+  }
 
   /** The three tables are per direction and lane. */
   private readRows(

@@ -1,5 +1,5 @@
 import type { GridProblem } from '../model/grid.ts';
-import { netsByKey } from '../papers/sort-by-keys.ts';
+import { netsByKey, sortedByDigit } from '../papers/sort-by-keys.ts';
 
 // An order of the nets that lets threads negotiate side by side and still agree with one thread.
 //
@@ -65,6 +65,11 @@ export function stagesOf(order: Int32Array, keys: Int32Array): number[][] {
   }
   stages.at(-1)?.push(order.length);
   return stages;
+}
+
+/** The same trees by the finest region in which each begins. Where any order will do, this one misses the cache least. */
+export function byPlace(order: Int32Array, keys: Int32Array): Int32Array {
+  return sortedByDigit(order, keys, REGION_SHIFT - 2 * DEPTH, 2 * DEPTH);
 }
 
 /** The nets that have a tree, in that order, and the key of each. */

@@ -2,7 +2,7 @@ import type { Run } from '../../../core/algorithm/run.ts';
 import { Cost, Job, Parameter, Verdict } from '../../../engine/grid/constants.ts';
 import { numbersOf } from '../../../engine/grid/edges.ts';
 import type { GridKernel, Parameters, Work } from '../../../engine/grid/kernel.ts';
-import { stagesOf } from './regions.ts';
+import { byPlace, stagesOf } from './regions.ts';
 
 const NODES_PER_TASK = 4096;
 const ROWS_PER_TASK = 2048;
@@ -22,7 +22,7 @@ const TILE_OVERFLOW_FACTOR = 32;
 export interface Focus {
   trees: Work;
   nodes: number;
-  /** The same trees, stage by stage. */
+  /** The same trees, stage by stage, for the sweeps in which they see each other. */
   stages: Work[];
   /** Rows whose every wire belongs to these trees. Only their prices may move, if the bound is to hold for the others. */
   window: Work;
@@ -86,8 +86,9 @@ export class LagrangianRelaxation {
     const { kernel } = this;
     let nodes = 0;
     for (let i = 0; i < trees.length; i++) nodes += kernel.trees.sizeOf(trees[i]);
-    const work = kernel.work(trees, Math.ceil((NODES_PER_TASK * trees.length) / (nodes || 1)) || 1);
-    const stages = stagesOf(trees, this.keys).map((bounds) => ({ list: work.list, bounds: kernel.store(bounds) }));
+    const work = kernel.work(byPlace(trees, this.keys), Math.ceil((NODES_PER_TASK * trees.length) / (nodes || 1)) || 1);
+    const list = kernel.store(trees);
+    const stages = stagesOf(trees, this.keys).map((bounds) => ({ list, bounds: kernel.store(bounds) }));
     return {
       trees: work,
       nodes,

@@ -1,8 +1,9 @@
 const DIGIT_BITS = 11;
 
-function sortedByDigit(items: Int32Array, keys: Int32Array, shift: number): Int32Array {
-  const starts = new Int32Array((1 << DIGIT_BITS) + 1);
-  const mask = (1 << DIGIT_BITS) - 1;
+/** Stably, by `bits` bits of their keys from `shift` up. */
+export function sortedByDigit(items: Int32Array, keys: Int32Array, shift: number, bits = DIGIT_BITS): Int32Array {
+  const starts = new Int32Array((1 << bits) + 1);
+  const mask = (1 << bits) - 1;
   for (let i = 0; i < items.length; i++) starts[((keys[items[i]] >> shift) & mask) + 1]++;
   for (let digit = 0; digit < mask; digit++) starts[digit + 1] += starts[digit];
   const sorted = new Int32Array(items.length);
