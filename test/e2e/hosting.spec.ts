@@ -45,6 +45,13 @@ test('a window that is open when a new version comes is told, and keeps its own 
   await expect.poll(() => page.evaluate(() => crossOriginIsolated).catch(() => false)).toBe(true);
   await app.finished();
 
+  // A new worker takes over once the old one has stopped, which under a debugger it may never do by itself.
+  await app.stored();
+  await page.waitForLoadState('networkidle');
+  const debugging = await page.context().newCDPSession(page);
+  await debugging.send('ServiceWorker.enable');
+  await debugging.send('ServiceWorker.stopAllWorkers');
+
   worker.bytes = String(worker.bytes).replace('\n', '\nSITE.files = SITE.files.filter(({ revision }) => revision);\n');
   await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
   await expect(page.getByText('A new version of Viaduct is ready')).toBeVisible();
