@@ -52,6 +52,7 @@ export async function unpack(inputs: InputFile[]): Promise<Unpacked> {
     const decoded = (await filesIn(input, budget, unopened)).map(async (given) => ({
       ...(await decode(given, budget)),
       ...(given.bundled && { bundled: true }),
+      ...(input.stored && { stored: true }),
       given,
     }));
     return Promise.all(decoded);

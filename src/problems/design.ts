@@ -12,6 +12,8 @@ export interface InputFile {
   bytes: Uint8Array;
   /** It came in a zip or folder, and was not picked by itself. */
   bundled?: boolean;
+  /** It came in stored work, which opens even if an earlier release took a file that is now refused. */
+  stored?: boolean;
 }
 
 /** What a reader made of its files, by their names. The name of a file in a zip or folder is its path. */

@@ -30,7 +30,7 @@ export async function saveUsedFiles(inputs: InputFile[], design: Pick<Design, 'f
 }
 
 export async function loadFile(name: string, content: Blob): Promise<InputFile> {
-  return { name, bytes: new Uint8Array(await content.arrayBuffer()), bundled: name.includes('/') };
+  return { name, bytes: new Uint8Array(await content.arrayBuffer()), bundled: name.includes('/'), stored: true };
 }
 
 export function loadFiles({ files }: Files): Promise<InputFile[]> {

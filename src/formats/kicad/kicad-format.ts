@@ -8,7 +8,7 @@ import { boardDesign } from '../sexpr/board-design.ts';
 import { keywordOf } from '../sexpr/parse.ts';
 import { readCustomRules } from './dru.ts';
 import { readProject } from './project.ts';
-import { readBoard } from './read-board.ts';
+import { lockedIfRefused, readBoard } from './read-board.ts';
 import { writeKicadBoard } from './write-board.ts';
 
 type Kind = 'board' | 'KiCad project' | 'KiCad rules';
@@ -53,7 +53,8 @@ function read(files: TextFile[]): BoardDesign {
   const rules = companionOf(file, ofKind('KiCad rules'));
   const settings = project && readProject(project);
   const { warnings, ...boardFile } = readBoard(file, settings);
-  if (rules) warnings.push(...readCustomRules(rules, boardFile.board, settings?.variables));
+  const { board } = boardFile;
+  if (rules) warnings.push(...lockedIfRefused(rules, board, () => readCustomRules(rules, board, settings?.variables)));
   const isUsed = (own: TextFile): boolean => [file, project, rules].includes(own);
   const unused = files.filter((own) => !isUsed(own)).map(({ name }) => baseName(name));
   if (unused.length > 0) warnings.push(`Left aside ${listed(unused, 'file')}.`);

@@ -1,3 +1,4 @@
+import { ReadError } from '../../core/errors.ts';
 import type { Board, BoardFile } from '../../problems/board/model/board.ts';
 import { clearanceOf } from '../../problems/board/model/clearance.ts';
 import type { TextFile } from '../format.ts';
@@ -85,8 +86,7 @@ function readItems(root: List, file: TextFile, context: Context): KicadSource {
   return source;
 }
 
-export function readBoard(file: TextFile, project?: Project): BoardFile & { warnings: string[] } {
-  const root = parseList(file, 'kicad');
+function refuseIfNewer(root: List): undefined {
   const version = root.need('version').number();
   if (version > NEWEST_VERSION) {
     root
@@ -96,6 +96,23 @@ export function readBoard(file: TextFile, project?: Project): BoardFile & { warn
           'Give a board saved by KiCad 10 or older, or export a Specctra design (.dsn) from KiCad and give that.',
       );
   }
+}
+
+/** Throws what `read` throws, unless the file is stored work. That opens with a warning, and its wiring is locked. */
+export function lockedIfRefused(file: TextFile, board: Board, read: () => string[] | undefined): string[] {
+  try {
+    return read() ?? [];
+  } catch (error) {
+    if (!file.stored || !(error instanceof ReadError)) throw error;
+    for (const item of [...board.tracks, ...board.vias]) item.locked = true;
+    return [`${error.message} Until then, all wiring is locked.`];
+  }
+}
+
+export function readBoard(file: TextFile, project?: Project): BoardFile & { warnings: string[] } {
+  const root = parseList(file, 'kicad');
+  const version = root.need('version').number();
+  if (!file.stored) refuseIfNewer(root);
   const layers = new CopperLayers(root.need('layers'));
   const nets = new NetTable(root.all('net'));
   const board: Board = { ...emptyBoard(layers.names, nets.names), planeLayers: layers.planes };
@@ -130,7 +147,7 @@ export function readBoard(file: TextFile, project?: Project): BoardFile & { warn
   board.edges = chained(board.edges);
   board.pairs = pairsByName(board.netNames);
 
-  const warnings = skipped.warnings();
+  const warnings = [...lockedIfRefused(file, board, () => refuseIfNewer(root)), ...skipped.warnings()];
   if (!project && !ownRules) {
     warnings.push(
       "No .kicad_pro was given, so KiCad's default rules apply, with 0.2 mm clearance. Add it to use the board's own net classes.",

@@ -230,6 +230,22 @@ describe('files', () => {
     await expect(reopen()).rejects.toThrow('x.viaduct');
   });
 
+  test.for([
+    [
+      'a rules file that is refused',
+      boardText(crossedHops),
+      '(version 1) (rule a (constraint clearance (min',
+      /x.kicad_dru:1/,
+    ],
+    ['a board that is too new', boardText(crossedHops).replace(/version \d+/, 'version 20261001'), '', /is newer than/],
+  ])('a stored project with %s opens, locked', async ([, board, rules, reason]) => {
+    const files = [textFile('x.kicad_pcb', board), textFile('x.kicad_dru', rules)];
+    await expect(read(files)).rejects.toThrow(reason);
+    const bytes = new Uint8Array(await (await writeProject(projectOfFiles(files))).arrayBuffer());
+    const { after, warnings } = (await assign(await read([{ name: 'x.viaduct', bytes }]))).report;
+    expect([after.vias, warnings.join()]).toEqual([4, expect.stringMatching(reason)]);
+  });
+
   test('the steps end at the result', async () => {
     const { trace, problem } = await assign(await boardDesign(crossedHops), { record: {} });
     const layers = trace.initial.slice();
