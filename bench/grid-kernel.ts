@@ -45,12 +45,15 @@ export async function colaTable(problem) {
   for (let turn = 0; turn < 5; turn++) {
     const start = performance.now();
     const stages = async (kernel) => {
-      const { order } = kernel.arena;
+      let order = new Int32Array();
       const pass = () => {
         for (let from = 0; from < order.length; from += PLACES_PER_CALL)
           kernel.exports.assignInOrder(from, Math.min(order.length, from + PLACES_PER_CALL), false);
       };
-      const sort = () => order.set(orderByScore(kernel, { alpha: 1000, beta: 1000, gamma: 1, delta: 0 }));
+      const sort = () => {
+        order = orderByScore(kernel, { alpha: 1000, beta: 1000, gamma: 1, delta: 0 });
+        kernel.arena.order.set(order);
+      };
       return [performance.now() - start, millisecondsOf(sort), millisecondsOf(pass)];
     };
     turns.push(await GridKernel.run(problem, {}, stages));
