@@ -2,6 +2,7 @@ import type { SettingSpecs } from '../../core/settings.ts';
 import { SLEW_RULE } from './run/delay-figures.ts';
 import { EDIT_RULES } from './run/edit-rules.ts';
 import { PROCESS_RULES } from './run/process-rules.ts';
+import { PROTECT_RULE } from './run/protect/rule.ts';
 import { WITHOUT_NETLIST } from './run/timing.ts';
 
 /** A rule whose values depend on the design, and so can only be described here. */
@@ -18,6 +19,7 @@ export const ruleHelp: Record<string, SettingSpecs> = {
   },
   'a grid without a cell library': WITHOUT_NETLIST,
   'a chip in LEF and DEF': {
+    ...PROTECT_RULE,
     'min-layer': described('a routing layer, counted from 1', 'The lowest layer for wires; by default mostly 2.'),
     'max-layer': described('a routing layer, counted from 1', 'The highest layer for wires; by default the top.'),
     'antenna-from-lef': described('true | false (default: false)', 'Takes the antenna limit from the LEF’s ratios.'),

@@ -4,12 +4,14 @@ import { kindSpec } from '../../layer-pair/run/kind-rules.ts';
 import { chipRuleSpecs, underChipRules } from './chip-rules.ts';
 import { editRuleSpecs, underEdits } from './edit-rules.ts';
 import { processRuleSpecs } from './process-rules.ts';
+import { protectRuleSpecs } from './protect/rule.ts';
 import { timingRuleSpecs } from './timing.ts';
 
 export function gridRuleSpecs(design: GridDesign): SettingSpecs {
   const kind = design.chip ? kindSpec(design.wiring ? ['grid', 'wires'] : ['grid'], 'grid') : {};
   return {
     ...kind,
+    ...protectRuleSpecs(design),
     ...chipRuleSpecs(design),
     ...editRuleSpecs(design),
     ...processRuleSpecs(design),
