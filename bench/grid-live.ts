@@ -11,7 +11,7 @@ function editsOf({ grid, nets, problem }) {
   const [x, y] = [grid.cols >> 1, grid.rows >> 1];
   return {
     'Lock a long net': { locks: `${long}@5` },
-    'Block 10 × 10 tiles of layer 3': { blockages: `${x}-${x + 9},${y}-${y + 9}@3` },
+    'Block 10 × 10 GCells of layer 3': { blockages: `${x}-${x + 9},${y}-${y + 9}@3` },
     'Derate layer 3 by a tenth': { 'derate-3': 0.1 },
   };
 }

@@ -132,7 +132,7 @@ export async function benchGrid(designs = gridDesigns) {
   const largest = await read([`${designs.at(-1)}.gr.gz`, `${designs.at(-1)}.nthu.out.gz`].map(dataFile));
   const { name } = rows.at(-1);
   return [
-    '# Tile grids',
+    '# GCell grids',
     `The yardstick is plain scalar C++ on one thread, built with \`-O3 -march=native\`: \`prices\` is subgradient pricing with 30
 passes and 30 rounds, \`prices-long\` with 250 and 80, and \`one-pass\` a single ordered pass of the tree DP. Its times cover
 the assignment alone; it lays out its arrays while reading. Ours are of a fresh process each, and also count compiling,

@@ -69,15 +69,15 @@ export async function benchRules(): Promise<string> {
   return `# Rules together, and tall stacks
 
 \`auto\` at normal effort. The gain of \`objective=slack\` is its TNS less that of \`objective=vias\` under the same rules, and the
-share kept is against its gain without rules. The last two columns are antenna violations, or tile overflow.
+share kept is against its gain without rules. The last two columns are antenna violations, or GCell overflow.
 
 ${table(['Design and rule', 'Gain kept', 'For vias', 'For slack'], slack)}
 
 \`objective=delay\` on ibm01.
 
-${table(['Rules', 'Widened length', 'Total delay (ps)', 'Tile overflow'], await wideRows(ibm01))}
+${table(['Rules', 'Widened length', 'Total delay (ps)', 'GCell overflow'], await wideRows(ibm01))}
 
-\`objective=vias\`, and an update after 5 × 5 tiles of layer 3 are blocked.
+\`objective=vias\`, and an update after 5 × 5 GCells of layer 3 are blocked.
 
 ${table(['Design', 'Layers', 'Vias', 'Gap', 'Gap after the update'], stacks)}
 `;

@@ -18,8 +18,8 @@ const STRONG_BASELINE =
   'The paper does not specify its baseline. Ours may move a wire in every round, while COALA routes a loose end once; and most of these routes leave no room for vias.';
 /** The paper's means on ISPD 2018 and 2019, the lower first. */
 const PUBLISHED = [
-  ['Most overflow in a tile', (own) => own.maxTileOverflow, 1.1, [0.855, 1.025], [0.676, 0.794]],
-  ['Overflowed tiles', (own) => own.overflowedTiles, 1.1, [0.83, 1.168], [0.668, 0.901]],
+  ['Most overflow in a GCell', (own) => own.maxTileOverflow, 1.1, [0.855, 1.025], [0.676, 0.794]],
+  ['Overflowed GCells', (own) => own.overflowedTiles, 1.1, [0.83, 1.168], [0.668, 0.901]],
   ['Length with vias', (own) => own.wireLength + own.vias, 1.01, [0.963, 0.978], [0.978, 0.986]],
   ['Time', (own) => own.seconds, 1.5, [0.471, 0.701], [0.472, 0.601]],
 ];
@@ -45,7 +45,7 @@ function viaDemandReport(rows) {
     '# Via demand',
     `One thread, with \`via-demand=true\` and \`wires-on-layer-1=true\`, since the routes were planned with that layer. The first two
 methods keep the trees. **The last three move wires**, so no bound on vias holds for them. Only \`auto\` keeps to the capacity of edges.`,
-    '## Tile overflow: in all / most in a tile / tiles',
+    '## GCell overflow: in all / most in a GCell / GCells',
     byMethod(rows, LABELS, (own) =>
       [own.tileOverflow, own.maxTileOverflow, own.overflowedTiles].map(digits).join(' / '),
     ),

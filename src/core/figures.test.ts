@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { FIGURES, RANKING } from './figures.ts';
 
-test('results rank by overflow, antennas, tile overflow or tracks, and then by vias', () => {
+test('results rank by overflow, antennas, GCell overflow or tracks, and then by vias', () => {
   expect(RANKING.map(({ key }) => key)).toEqual([
     'totalOverflow',
     'antennaViolations',

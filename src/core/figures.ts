@@ -81,15 +81,15 @@ const TABLE = {
     limitsBound: true,
     priority: 2,
   }),
-  tileOverflow: grid('Tile overflow', 'Wire and via demand beyond capacity, summed over all GCells and layers.', {
+  tileOverflow: grid('GCell overflow', 'Wire and via demand beyond capacity, summed over all GCells and layers.', {
     alarming: true,
     limitsBound: true,
     priority: 3,
   }),
-  maxTileOverflow: grid('Max tile overflow', 'The most demand beyond capacity in one GCell of one layer.', {
+  maxTileOverflow: grid('Max GCell overflow', 'The most demand beyond capacity in one GCell of one layer.', {
     alarming: true,
   }),
-  overflowedTiles: grid('Overflowed tiles', 'GCells, counted per layer, whose demand exceeds their capacity.', {
+  overflowedTiles: grid('Overflowed GCells', 'GCells, counted per layer, whose demand exceeds their capacity.', {
     alarming: true,
   }),
 

@@ -19,18 +19,18 @@ const lines = (word, count, step) =>
   ['X', 'Y'].map((axis) => `${word} ${axis} 0 DO ${count} STEP ${step} ;`).join('\n');
 
 test.each([
-  ['an ISPD 1998 grid', () => ({ x: 'grid 900000 900000\n' }), 'x:1: A grid of 900000 x 900000 tiles'],
-  ['an ISPD 2008 grid', () => ({ x: 'grid 900000 900000 8\n' }), 'x:1: A grid of 900000 x 900000 tiles'],
+  ['an ISPD 1998 grid', () => ({ x: 'grid 900000 900000\n' }), 'x:1: A grid of 900000 x 900000 GCells'],
+  ['an ISPD 2008 grid', () => ({ x: 'grid 900000 900000 8\n' }), 'x:1: A grid of 900000 x 900000 GCells'],
   ['an ISPD 2024 grid', () => changed('ISPD 2024', 'x.cap', '3 4 3', '3 900000 900000'), 'x.cap:1: A grid of 900000'],
   ['a count of layers', () => ({ x: 'grid 2 2 900000\n' }), 'x:1: Expected a number of layers from 2 to 16'],
   ['a count of nets', () => changed('ISPD 1998', 'x.gr', 'net 1', 'net 999999999'), 'x.gr:7: The file is cut off'],
   ['a count of pins', () => changed('ISPD 1998', 'x.gr', '0 2\n', '0 999999999\n'), 'x.gr:7: The file is cut off'],
-  ['a die', () => withDef({ die: HUGE_DIE, head: '' }), 'x.def: A grid of 66666 x 66666 tiles'],
+  ['a die', () => withDef({ die: HUGE_DIE, head: '' }), 'x.def: A grid of 66666 x 66666 GCells'],
   ['a GCELLGRID', () => withDef({ die: HUGE_DIE, head: lines('GCELLGRID', 9e4, 1e3) }), 'x.def: A grid of 90000'],
   ['tracks from a pitch', () => withDef({ units: 1, die: HUGE_DIE }), 'x.def: A layer has 999,999,999 tracks'],
   ['stated tracks', () => withDef({ head: lines('TRACKS', 1e9, 1) }), 'x.def:5: Expected a count from 0 to 1000000'],
   [
-    'tracks times tiles',
+    'tracks times GCells',
     () => withDef({ die: HUGE_DIE, head: lines('GCELLGRID', 2000, 5e5) }),
     'x.def: The tracks cross 10,000,000,000 GCells',
   ],

@@ -26,7 +26,7 @@ export function refuseLargeFile(name: string, size: number): void {
 /** The reason to refuse a grid, if there is one. */
 export function gridExcess(cols: number, rows: number, layers: number): string | null {
   if (cols * rows * layers <= MAX_POINTS) return null;
-  return `A grid of ${cols} x ${rows} tiles on ${layers} layers is too large for memory: tiles times layers may be at most ${digits(MAX_POINTS)}. Give a grid of larger GCells.`;
+  return `A grid of ${cols} x ${rows} GCells on ${layers} layers is too large for memory: GCells times layers may be at most ${digits(MAX_POINTS)}. Give a grid of larger GCells.`;
 }
 
 /** How much one given file may unzip to. A zip shares it with the gzipped files inside. */

@@ -8,7 +8,7 @@ test('a scale ends on a round number', () => {
   expect([0, 0.27, 1, 6.1, 81, 1234].map(roundUp)).toEqual([1, 0.3, 1, 8, 100, 2000]);
 });
 
-test('one extreme tile does not stretch the scale', () => {
+test('one extreme GCell does not stretch the scale', () => {
   const values = new Float32Array(1000).fill(3);
   values[17] = 5000;
   expect(heatLegend('vias', [values], 'light').max).toBe(3);
@@ -34,7 +34,7 @@ test.each([
   for (let i = 1; i < lightness.length; i++) expect(Math.sign(lightness[i] - lightness[i - 1])).toBe(direction);
 });
 
-test('a lone overflowing tile shows at every size of the map', () => {
+test('a lone overflowing GCell shows at every size of the map', () => {
   const values = new Float32Array(13 * 7).fill(10);
   values[13 * 7 - 1] = 150;
   const levels = heatLevels({ values, cols: 13, rows: 7 }, heatLegend('congestion', [], 'light'));
@@ -54,7 +54,7 @@ test.each(['light', 'dark'])('in the %s theme, the least negative slack is hot, 
   expect(colourOf(0, legend)).toEqual([...channels(legend.colours[0]), 255]);
 });
 
-test('a lone late tile shows at every size of the map', () => {
+test('a lone late GCell shows at every size of the map', () => {
   const values = new Float32Array(64).fill(500);
   values[9] = -2;
   const levels = heatLevels({ values, cols: 8, rows: 8 }, heatLegend('slack', [values], 'light'));

@@ -22,8 +22,8 @@ interface MapSpec {
 
 export const MAPS: Record<MapKind, MapSpec> = {
   congestion: { title: 'Congestion', unit: '% of capacity', column: 'congestion_percent' },
-  tiles: { title: 'Tile demand', unit: '% of capacity, vias included', column: 'tile_demand_percent' },
-  vias: { title: 'Via density', unit: 'vias per tile', column: 'vias' },
+  tiles: { title: 'GCell demand', unit: '% of capacity, vias included', column: 'tile_demand_percent' },
+  vias: { title: 'Via density', unit: 'vias per GCell', column: 'vias' },
   price: { title: 'Track price', unit: 'vias per track', column: 'price' },
   slack: { title: 'Slack', unit: 'ps', column: 'slack_ps', sparse: true },
   delay: { title: 'Net delay', unit: 'ps', column: 'delay_ps', sparse: true },

@@ -38,7 +38,7 @@ test('a slight move of the camera builds nothing anew', () => {
   expect(model.bodies).toBe(bodies);
 });
 
-test('a slice keeps one row of tiles', () => {
+test('a slice keeps one row of GCells', () => {
   const { model } = lookAt(chip, { view: { section: { axis: 'y', at: 0, keep: 'slice' } } });
   const rows = model.bodies.filter((body) => body.kind !== 'block').flatMap(({ y1, y2 }) => [y1, y2]);
   expect(Math.max(...rows)).toBeCloseTo(0.5);
@@ -100,7 +100,7 @@ test('panes share one colour scale, and a difference centres it on 0', () => {
   const models = [contentOf(bridged), contentOf(bridged, bridged, bridged)].map(
     (content) => lookAt({ content }, { view }).model,
   );
-  expect(new SharedLegend().of(models, models[0].view)).toMatchObject({ min: 0, max: 6, unit: 'vias per tile' });
+  expect(new SharedLegend().of(models, models[0].view)).toMatchObject({ min: 0, max: 6, unit: 'vias per GCell' });
   const { model } = lookAt(
     { content: contentOf(low), baseline: contentOf(bridged) },
     { view: { ...view, difference: true } },
@@ -109,7 +109,7 @@ test('panes share one colour scale, and a difference centres it on 0', () => {
   expect(new SharedLegend().of([model], model.view)).toMatchObject({ min: -2, max: 2 });
 });
 
-test('from afar, a difference shows nothing on the tiles where nothing changed', () => {
+test('from afar, a difference shows nothing on the GCells where nothing changed', () => {
   const untouched = [
     [0, 4, 0],
     [2, 4, 0],

@@ -25,7 +25,7 @@ test('a wire, a via and a pin are each picked where they are drawn', () => {
   expect(pickAt(0, 2, 0)).toMatchObject({ kind: 'pin', net: 0 });
 });
 
-test('beside the wires lies a tile, and beside the layout nothing', () => {
+test('beside the wires lies a GCell, and beside the layout nothing', () => {
   const { pickAt } = lookAt(grid, { camera: fromAbove });
   expect(pickAt(5, 0.3, 0)).toMatchObject({ kind: 'tile', tile: 5, edge: 11 });
   expect(pickAt(-1, 0, 0)).toBeNull();
@@ -44,7 +44,7 @@ test('a wire is picked from the planes too', () => {
   expect(pickAt(3, 2, 0)).toMatchObject({ kind: 'wire', net: 0 });
 });
 
-test('a tile of a heat map tells its value', () => {
+test('a GCell of a heat map tells its value', () => {
   const { pickAt } = lookAt(grid, { view: { heat: 'congestion', hiddenLayers: 0b1110 }, camera: fromAbove });
   expect(pickAt(1, 2.3, 0)).toMatchObject({ kind: 'tile', layer: 0, heat: 50 });
 });

@@ -30,15 +30,15 @@ test('nets over the antenna limit are listed and marked, and charge as the metal
   await expect.poll(() => antennas.locator('tbody tr').count()).toBeLessThan(antennaViolations / 2);
 });
 
-test('via demand brings a map of the tiles', async ({ app, page }) => {
+test('via demand brings a map of the GCells', async ({ app, page }) => {
   await app.start(design, route);
   await page.getByLabel('Via demand').check();
-  await app.button('Map the tile overflow').click();
-  await expect(page.getByRole('figure', { name: 'Legend: Tile demand' })).toBeVisible();
+  await app.button('Map the GCell overflow').click();
+  await expect(page.getByRole('figure', { name: 'Legend: GCell demand' })).toBeVisible();
   await expect.poll(async () => countOf(await app.pixels(), PALETTES.light.overflow)).toBeGreaterThan(100);
 });
 
-test('COALA’s steps end on its rerouted result, with a map of the tile overflow', async ({ app, page }) => {
+test('COALA’s steps end on its rerouted result, with a map of the GCell overflow', async ({ app, page }) => {
   const small = chipFiles('chip', { nets: 40, side: 10, tracks: [1, 1, 1, 1], seed: 3 });
   await app.start(small.design, small.route);
   await app.chooseAlgorithm('coala');
@@ -48,5 +48,5 @@ test('COALA’s steps end on its rerouted result, with a map of the tile overflo
   await slider.press('End');
 
   await expect(app.player).toContainText('Every net is whole');
-  await expect(page.getByRole('figure', { name: 'Legend: Tile overflow' })).toBeVisible();
+  await expect(page.getByRole('figure', { name: 'Legend: GCell overflow' })).toBeVisible();
 });

@@ -16,5 +16,5 @@ test('a routed DEF is solved as wires, kept over a reload, and saved as DEF', as
   expect(name).toMatch(/\.def$/);
   expect(String(bytes)).toContain('NEW m1 ( 35000 5000 ) ( * 25000 ) ;');
   await page.getByRole('radio', { name: 'grid' }).click();
-  await expect(app.title).toContainText('tiles');
+  await expect(app.title).toContainText('GCells');
 });

@@ -17,7 +17,7 @@ class Editor {
 
   /** On the screen. The sheet has 100 units to a grid point, and 200 to a tile. */
   async at(place: Place) {
-    const pitch = (await this.page.getByRole('radio', { name: 'Tile grid' }).isChecked()) ? 200 : 100;
+    const pitch = (await this.page.getByRole('radio', { name: 'GCell grid' }).isChecked()) ? 200 : 100;
     return this.canvas.evaluate(
       (svg: SVGSVGElement, [x, y]) => {
         const point = new DOMPoint(x, -y).matrixTransform(svg.getScreenCTM() as DOMMatrix);
@@ -89,7 +89,7 @@ test('an odd cycle without room for a via is named, and a third layer resolves i
 test('a grid is drawn and painted by keyboard, and nothing is lost on the way to other tabs', async ({ app, page }) => {
   const editor = await Editor.open(app);
   await editor.drag([8, 1], [8, 8]);
-  await app.choose('Tile grid');
+  await app.choose('GCell grid');
   await editor.expectOptimum(8);
   await editor.canvas.focus();
   await editor.press('ArrowDown ArrowDown ArrowDown ArrowDown Enter ArrowLeft ArrowLeft Enter');
@@ -115,7 +115,7 @@ test('a grid is drawn and painted by keyboard, and nothing is lost on the way to
   await app.choose('Wires');
   await editor.expectOptimum(1);
   await app.button('Play as a puzzle').click();
-  await expect(page.getByRole('status', { name: 'Standing' })).toHaveText('The proven optimum is 1 via: 1 to go.');
+  await expect(page.getByRole('status', { name: 'Progress' })).toHaveText('The proven optimum is 1 via: 1 to go.');
 });
 
 test('a drawing shared by link opens in a clean profile, at the same step and with the same figures', async ({

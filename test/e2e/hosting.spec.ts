@@ -33,7 +33,7 @@ test('on a plain host, under a sub-path, the site gets threads and solves offlin
       .evaluate(() => crossOriginIsolated),
   ).toBe(true);
   await app.button('Puzzle').click();
-  await expect(page.getByRole('status', { name: 'Standing' })).toContainText('proven optimum');
+  await expect(page.getByRole('status', { name: 'Progress' })).toContainText('proven optimum');
   await expect(app.alert).toHaveCount(0);
   expect(asked.filter((url) => !url.startsWith(host.site) && !url.startsWith('blob:'))).toEqual([]);
 });
@@ -57,7 +57,7 @@ test('a window that is open when a new version comes is told, and keeps its own 
   await expect(page.getByText('A new version of Viaduct is ready')).toBeVisible();
   host.close();
   await app.button('Puzzle').click();
-  await expect(page.getByRole('status', { name: 'Standing' })).toContainText('proven optimum');
+  await expect(page.getByRole('status', { name: 'Progress' })).toContainText('proven optimum');
 });
 
 test('a menu closes on Escape, and gives the focus back', async ({ app, page }) => {

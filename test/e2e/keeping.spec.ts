@@ -81,7 +81,7 @@ test('the view is saved as PNG and as SVG, in which hostile net names stay text'
   expect(parsed.map(([, , stroke]) => stroke)).toContain(layerColour(1));
 
   await app.button('Puzzle').click();
-  await expect(page.locator('.board-sheet')).toBeVisible();
+  await expect(page.locator('.diagram-sheet')).toBeVisible();
   const board = await app.save('Picture (PNG)');
   expect(countOf(PNG.sync.read(board.bytes), layerColour(1))).toBeGreaterThan(500);
 });

@@ -40,10 +40,10 @@ async function setLayers(view, figure) {
 /** By kind of figure: what a reader does with it. Where there is a goal, that reaches it. */
 const PLAY = {
   async layout(view, figure) {
-    const [targets, dots] = [view.locator('.board-target'), view.locator('.board-graph .pickable')];
+    const [targets, dots] = [view.locator('.diagram-target'), view.locator('.diagram-graph .pickable')];
     if (!figure.goal && figure.overlay === 'cut')
       return expectChange(view.locator('.readout'), () => dots.first().click({ force: true }));
-    if (!figure.goal) return expectChange(view.locator('.board-sheet'), () => clickWire(targets.first()));
+    if (!figure.goal) return expectChange(view.locator('.diagram-sheet'), () => clickWire(targets.first()));
     const flips = await flipsToGoal(figure);
     if (!flips) return button(view, 'Solve').click();
     for (const target of flips) await clickWire(targets.nth(target));
@@ -153,12 +153,12 @@ test('a wrong prediction is explained, outlasts a reload, and can be cleared', a
   await expect(button(question, 'Solve')).toBeHidden();
   await button(question, '2').click();
   await expect(question).toContainText('Not quite. The solver ends with 0 vias.');
-  await expect(question.locator('.board-score')).toHaveText('0 viasLegal');
+  await expect(question.locator('.diagram-score')).toHaveText('0 viasLegal');
 
   await app.reload();
   await expect(question).toContainText('Not quite.');
   await app.button('Clear my predictions').click();
-  await expect(question.locator('.board-score')).toHaveText('4 viasLegal');
+  await expect(question.locator('.diagram-score')).toHaveText('4 viasLegal');
 });
 
 test('on a tablet, terms explain themselves, and a figure leads to Explore and back', async ({ app, page }) => {
@@ -178,7 +178,7 @@ test('on a tablet, terms explain themselves, and a figure leads to Explore and b
   await contents.getByRole('button', { name: 'Glossary' }).click();
   await app.expectAccessible();
   await page.getByRole('definition').filter({ hasText: 'Room for one wire' }).getByRole('button').click();
-  await expect(page.getByRole('region', { name: 'Tiles instead of geometry' })).toBeFocused();
+  await expect(page.getByRole('region', { name: 'GCells instead of geometry' })).toBeFocused();
   expect(await page.getByRole('article').evaluate((text) => text.scrollWidth - text.clientWidth)).toBe(0);
 
   const section = page.getByRole('region', { name: 'One net, from the side' });
@@ -198,7 +198,7 @@ test('on a tablet, terms explain themselves, and a figure leads to Explore and b
 
   await button(section, 'Open in Explore').click();
   await expect(app.player).toBeVisible();
-  await expect(app.title).toContainText('A row of tiles');
+  await expect(app.title).toContainText('A row of GCells');
   await app.button('Learn').click();
   await expect(section).toBeInViewport();
 

@@ -117,7 +117,7 @@ export async function firstLoad(page, address) {
  */
 export async function churn(app, probe, files, rounds) {
   const { page } = app;
-  const opened = (name) => app.title.filter({ hasText: name }).filter({ hasText: 'tiles' }).waitFor();
+  const opened = (name) => app.title.filter({ hasText: name }).filter({ hasText: 'GCells' }).waitFor();
   const solved = () => app.figures.locator('summary', { hasText: /optimal|feasible/ }).waitFor();
   const held = [];
   for (let round = 0; round < rounds; round++) {

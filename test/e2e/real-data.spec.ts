@@ -13,7 +13,7 @@ test('the largest contest design opens, solves and can be explored', async ({ ap
   await page
     .locator('input[type=file]')
     .setInputFiles(['gr.gz', 'nthu.out.gz'].map((ending) => dataPath(`ispd08/iccad24_hidden3.c14.${ending}`)));
-  await expect(app.title).toContainText('tiles');
+  await expect(app.title).toContainText('GCells');
   const before = await app.vias();
 
   await app.choose('fast');

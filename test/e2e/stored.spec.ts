@@ -102,7 +102,7 @@ test('a link to a solved puzzle solves nothing for its reader', async ({ app, pa
   await expect(page.getByText(/^1 of \d+ solved/)).toBeVisible();
 
   await stranger.page.goto(await app.share());
-  await expect(stranger.page.getByRole('status', { name: 'Standing' })).toContainText('Solved!');
+  await expect(stranger.page.getByRole('status', { name: 'Progress' })).toContainText('Solved!');
   await expect(stranger.page.getByText(/^0 of \d+ solved/)).toBeVisible();
   await stranger.button('Reset').click();
   await solve(stranger.page);

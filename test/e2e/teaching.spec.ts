@@ -50,7 +50,7 @@ async function openLevel(app, title) {
   await app.page.getByRole('button', { name: title }).click();
   const status = app.page.locator('.puzzle-status');
   await expect(status).toContainText('to go');
-  return { status, vias: async () => Number.parseInt(await app.page.locator('.board-score').innerText(), 10) };
+  return { status, vias: async () => Number.parseInt(await app.page.locator('.diagram-score').innerText(), 10) };
 }
 
 test('greedy play falls into the greedy trap', async ({ app, page }) => {
@@ -95,7 +95,7 @@ function layoutFaults() {
   const isOffScreen = (element) =>
     boxOf(element).width > 1 && (boxOf(element).left < 0 || boxOf(element).right > innerWidth);
   const coversVia = (label) =>
-    all('.board-via', label.closest('svg')).some((via) => overlap(boxOf(via), boxOf(label), boxOf(via).width / 3));
+    all('.diagram-via', label.closest('svg')).some((via) => overlap(boxOf(via), boxOf(label), boxOf(via).width / 3));
   const progress = boxOf(document.querySelector('.contents-progress'));
   const faults = {
     'off the screen': all('.learn :is(button, input, select, p, table, figure, figure svg, dd)').filter(
@@ -105,7 +105,7 @@ function layoutFaults() {
       (element) => element.scrollWidth > element.clientWidth + 3,
     ),
     'under the progress bar': all('.contents button').filter((button) => overlap(boxOf(button), progress, 0)),
-    'covers a via': all('.board-graph :is(rect, circle)').filter(coversVia),
+    'covers a via': all('.diagram-graph :is(rect, circle)').filter(coversVia),
   };
   return [
     ...Object.entries(faults).flatMap(([fault, found]) =>
@@ -113,7 +113,7 @@ function layoutFaults() {
     ),
     ...(document
       .querySelector('.learn-page')
-      .textContent.match(/(?<![\d.,]|ayer )\b1 (via|net|tile|track|cluster|odd face|violation)s\b/g) ?? []),
+      .textContent.match(/(?<![\d.,]|ayer )\b1 (via|net|GCell|track|cluster|odd face|violation)s\b/g) ?? []),
     ...(document.documentElement.scrollWidth > innerWidth ? ['the page scrolls sideways'] : []),
   ];
 }
@@ -160,8 +160,8 @@ test('lesson 4 ends on its vias, and lesson 5 does not make every net of three p
   await expect(figure).toHaveAttribute('aria-busy', 'false');
   await figure.getByRole('slider', { name: 'Step', exact: true }).press('End');
   await expect(figure.getByRole('status', { name: 'This step' })).toContainText('3 vias');
-  await expect(figure.locator('.board-sheet .board-via')).toHaveCount(3);
-  await expect(figure.locator('.board-graph')).toHaveCount(0);
+  await expect(figure.locator('.diagram-sheet .diagram-via')).toHaveCount(3);
+  await expect(figure.locator('.diagram-graph')).toHaveCount(0);
 
   await page.getByRole('button', { name: 'Where it becomes hard' }).first().click();
   await expect(page.getByRole('region', { name: 'Three ways are fine' })).toContainText(

@@ -46,7 +46,7 @@ test('the timed example maps its slack, and a bar leads to a path and its stages
   await expect.poll(late).toBeGreaterThan(300);
   await app.choose('Off');
   await expect.poll(late).toBeLessThan(20);
-  await app.choose('Tiles');
+  await app.choose('GCells');
   await expect.poll(late).toBeGreaterThan(1000);
 
   expect(await endpointsInBars(page)).toBe(timing.endpoints.length);

@@ -40,7 +40,7 @@ describe.skipIf(!hasSharedData)('ibm01 with an antenna limit of 10', () => {
 });
 
 describe.skipIf(!hasSharedData)('COALA on uart', () => {
-  test('it and its baseline move wires, and leave a fraction of the input’s tile overflow', async () => {
+  test('it and its baseline move wires, and leave a fraction of the input’s GCell overflow', async () => {
     const files = ['uart.def', 'uart.guide', 'merged.lef'].map((name) => dataFile(`lefdef/uart_sky130hd/${name}.gz`));
     const design = await read(files);
 

@@ -76,7 +76,7 @@ function grammarFaults(caption) {
     .filter(
       ([whole, word]) =>
         !SINGULARS_IN_S.test(word) &&
-        /^1 (?:(?:odd|open|more|new|free|dual|fast|tile|via|illegal|critical|independent) )?\w+$/.test(whole),
+        /^1 (?:(?:odd|open|more|new|free|dual|fast|GCell|via|illegal|critical|independent) )?\w+$/.test(whole),
     )
     .map(([whole]) => whole);
   const verbs = caption.match(

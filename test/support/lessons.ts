@@ -6,7 +6,7 @@ import { fastestLayers } from '../../src/app/learn/figures/timing/wire-delay.ts'
 import { FaceMap } from '../../src/app/learn/figures/wires/faces.ts';
 import { modelOf, problemOf, solvedLayers, startLayers } from '../../src/app/learn/figures/wires/problem.ts';
 import { solve, solveAtPrices } from '../../src/app/learn/subject.ts';
-import { targetsOf } from '../../src/app/shared/board/flip-targets.tsx';
+import { targetsOf } from '../../src/app/shared/diagram/flip-targets.tsx';
 import { layersAfter } from '../../src/core/steps.ts';
 import { corridorDesign } from '../../src/examples/grid/corridor.ts';
 import { assignInGivenOrder, buyAtPrices } from '../../src/problems/grid/papers/what-if.ts';

@@ -73,7 +73,7 @@ function Progress({ slot: { entry } }: { slot: Slot }): ReactNode {
 }
 
 /** The pane's progress or result, and the button that stops it or runs it again. */
-function Standing({ slot }: { slot: Slot }): ReactNode {
+function RunState({ slot }: { slot: Slot }): ReactNode {
   const { pane, entry, contender } = slot;
   const purpose = useCompare((state) =>
     (['recordings', 'outcomes'] as const).find((own) => lacking(state, own).includes(entry)),
@@ -141,7 +141,7 @@ export function PaneCard({ slot, design: { algorithms }, refusals, removable }: 
         <IconButton icon={X} label={`Remove ${letter}`} disabled={!removable} onClick={() => removePane(pane)} />
       </div>
       <div className="row pane-standing">
-        <Standing slot={slot} />
+        <RunState slot={slot} />
         {algorithm && (
           <IconButton
             icon={Settings2}

@@ -3,11 +3,11 @@ import type { Fault } from '../../core/faults.ts';
 import type { Highlight } from '../../core/steps.ts';
 import type { DrawnProblem, Place } from '../../formats/drawing/drawing.ts';
 import { PITCH } from '../../problems/wires/model/layout.ts';
-import { DiagramKey } from '../shared/board/diagram-key.tsx';
-import { Frame } from '../shared/board/frame.ts';
-import { Faults, NetNames, Pins, Vias, Wires } from '../shared/board/layout-art.tsx';
-import { Highlights } from '../shared/board/overlays.tsx';
-import { Sheet } from '../shared/board/sheet.tsx';
+import { DiagramKey } from '../shared/diagram/diagram-key.tsx';
+import { Frame } from '../shared/diagram/frame.ts';
+import { Faults, NetNames, Pins, Vias, Wires } from '../shared/diagram/layout-art.tsx';
+import { Highlights } from '../shared/diagram/overlays.tsx';
+import { Sheet } from '../shared/diagram/sheet.tsx';
 import type { Solution } from '../shared/worker/messages.ts';
 import { useDraw } from './draw-store.ts';
 import { describePlace } from './picking.ts';
@@ -69,7 +69,7 @@ export function Canvas({ drawing, answer, openNets }: CanvasProps): ReactNode {
   const art = useMemo(() => <Art drawing={drawing} answer={answer} openNets={openNets} />, [drawing, answer, openNets]);
   const at = ([x, y]: Place): string => frame.translate(x * PITCH, y * PITCH);
   return (
-    <div className="board">
+    <div className="diagram">
       <p className="draw-help">{help}</p>
       <Sheet
         frame={frame}

@@ -7,7 +7,7 @@ import { openNetsOf } from './picture.ts';
 import { SheetSection } from './sheet-section.tsx';
 import { Toolbar } from './toolbar.tsx';
 import { useAnswer } from './use-answer.ts';
-import '../shared/board/workbench.css';
+import '../shared/diagram/workbench.css';
 import './draw.css';
 
 export function DrawTab(): ReactNode {

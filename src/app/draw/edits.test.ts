@@ -50,7 +50,7 @@ describe('a drawn wire', () => {
     expect(openNetsOf(drawn).map(({ nets }) => nets)).toEqual([[0]]);
   });
 
-  test('may end in a tile that another net passes', () => {
+  test('may end in a GCell that another net passes', () => {
     expect(pinsOf(drawWire(firstGrid, along('5,0 5,1'))).at(-1)).toBe('d: 5,0 5,1');
   });
 });

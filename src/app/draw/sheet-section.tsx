@@ -60,7 +60,7 @@ export function SheetSection(): ReactNode {
       </div>
       {drawing.kind === 'grid' && (
         <p className="note">
-          Odd layers run across, and even ones up. Each has that many tracks from a tile to the next. A painted edge
+          Odd layers run across, and even ones up. Each has that many tracks from a GCell to the next. A painted edge
           lists its own, lowest layer first. A stack of vias counts one for each layer that it climbs.
         </p>
       )}

@@ -8,7 +8,7 @@ import { EAST, type Grid, NORTH, trackPitch } from '../../problems/grid/model/gr
 import type { GridPicture } from '../../problems/grid/view/picture.ts';
 import { PITCH, type WireLayout } from '../../problems/wires/model/layout.ts';
 import { unpackVias } from '../../problems/wires/model/records.ts';
-import type { Frame } from '../shared/board/frame.ts';
+import type { Frame } from '../shared/diagram/frame.ts';
 import { layersAcross } from './sheet-edits.ts';
 
 /** The side of a tile that an edge crosses. */
@@ -67,7 +67,7 @@ export function StackHeights({ frame, layout }: { frame: Frame; layout: WireLayo
   return unpackVias(layout.vias)
     .filter(({ low, high }) => high - low > 1)
     .map(({ x, y, net, low, high }) => (
-      <text key={`${x} ${y} ${net}`} className="board-label" transform={frame.translate(x, y)} x={44} y={40}>
+      <text key={`${x} ${y} ${net}`} className="diagram-label" transform={frame.translate(x, y)} x={44} y={40}>
         ×{high - low}
       </text>
     ));

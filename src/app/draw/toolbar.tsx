@@ -11,7 +11,7 @@ import { CAPACITY_TOOL, TOOLS } from './tools.ts';
 
 const KINDS: Choice<DrawingKind>[] = [
   { value: 'wires', label: 'Wires' },
-  { value: 'grid', label: 'Tile grid' },
+  { value: 'grid', label: 'GCell grid' },
 ];
 
 export function numbersFrom(least: number, most: number, label: (value: number) => string = String): Choice<number>[] {

@@ -27,7 +27,7 @@ export const CAPACITY_TOOL: Tool = {
   label: 'Capacity',
   icon: Paintbrush,
   key: 'c',
-  help: 'Click the edge between two tiles, or drag across several, to set how many wires fit through.',
+  help: 'Click the edge between two GCells, or drag across several, to set how many wires fit through.',
   drags: true,
   gridOnly: true,
   apply: paint,

@@ -1,7 +1,7 @@
 import { type DOMAttributes, type KeyboardEvent, type PointerEvent, useRef, useState } from 'react';
 import type { DrawnProblem, Place } from '../../formats/drawing/drawing.ts';
 import { PITCH } from '../../problems/wires/model/layout.ts';
-import type { Frame } from '../shared/board/frame.ts';
+import type { Frame } from '../shared/diagram/frame.ts';
 import { beginGesture, cancelGesture, endGesture, leadGesture, useDraw } from './draw-store.ts';
 import { WIRE_TOOL } from './tools.ts';
 

@@ -36,7 +36,7 @@ export function AntennaSection({ drawing, netNames }: { drawing: GridDrawing; ne
   return (
     <Section title="Antennas" aside={<Badge tone={count > 0 ? 'bad' : 'good'}>{digits(count)}</Badge>}>
       {count === 0 ? (
-        <p className="note">No gate ever hangs on more than {counted(limit, 'tile edge')} of wire.</p>
+        <p className="note">No gate ever hangs on more than {counted(limit, 'GCell edge')} of wire.</p>
       ) : (
         <>
           <BuildSlider built={built ?? layerCount} layerCount={layerCount} />
@@ -45,7 +45,7 @@ export function AntennaSection({ drawing, netNames }: { drawing: GridDrawing; ne
               <thead>
                 <tr>
                   <th scope="col">Net</th>
-                  <th scope="col">{built === null ? 'Longest' : 'Now'}, in tile edges</th>
+                  <th scope="col">{built === null ? 'Longest' : 'Now'}, in GCell edges</th>
                 </tr>
               </thead>
               <tbody>

@@ -21,7 +21,7 @@ const WIRE_NOTES: Record<WireSource, string> = {
 
 const SLACK_VIEWS = {
   Off: { heat: null },
-  Tiles: { heat: 'slack', flattenHeat: true },
+  GCells: { heat: 'slack', flattenHeat: true },
   Layers: { heat: 'slack', flattenHeat: false },
   Wires: { heat: 'wire-slack' },
 } satisfies Record<string, Partial<ViewSetup>>;
@@ -33,7 +33,7 @@ const SLACK_CHOICES = (Object.keys(SLACK_VIEWS) as SlackView[]).map((value) => (
 const ALL_CLOCKS = -1;
 
 function slackViewOf({ heat, flattenHeat }: ViewSetup): SlackView {
-  if (heat === 'slack') return flattenHeat ? 'Tiles' : 'Layers';
+  if (heat === 'slack') return flattenHeat ? 'GCells' : 'Layers';
   return heat === 'wire-slack' ? 'Wires' : 'Off';
 }
 

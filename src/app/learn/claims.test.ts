@@ -4,8 +4,8 @@ import { gridProblemOf, onTimeLayers, solvedVias, solver, tuples, viasInOrder } 
 import { layersAfter } from '../../core/steps.ts';
 import { slotOfGate } from '../../examples/grid/corridor.ts';
 import { layersFromBits } from '../../problems/wires/model/clusters.ts';
-import { targetsOf } from '../shared/board/flip-targets.tsx';
-import { flipped, measure, unitsOf } from '../shared/board/moves.ts';
+import { targetsOf } from '../shared/diagram/flip-targets.tsx';
+import { flipped, measure, unitsOf } from '../shared/diagram/moves.ts';
 import { COURSE } from './course.ts';
 import { antennaStart, chargingOf } from './figures/antenna/charging.ts';
 import { tableRowsOf } from './figures/corridor/table.ts';
@@ -298,7 +298,7 @@ const CLAIMS = {
     const length = figure.corridor.nets.a[1];
     const half = delayOn({ ...figure, corridor: wireOf(length / 2) }, 0);
     expect(delayOn(figure, 0)).toBe(4 * half);
-    return [`${length / 2} tiles takes ${half} ps`, `one of ${length} tiles`];
+    return [`${length / 2} GCells takes ${half} ps`, `one of ${length} GCells`];
   },
   'thick-metal'(figure) {
     const [problem, { ohms, viaOhms }] = [gridProblemOf(figure), figure.metal];
@@ -317,7 +317,7 @@ const CLAIMS = {
   'short-wire'(figure) {
     expect(delayOn(figure, 1)).toBe(delayOn(figure, 2));
     return [
-      `only ${figure.corridor.nets.a[1]} tile`,
+      `only ${figure.corridor.nets.a[1]} GCell`,
       `${delayOn(figure, 0)} ps on layer 1, and ${delayOn(figure, 1)} ps`,
     ];
   },
@@ -397,7 +397,7 @@ const CLAIMS = {
   antenna(figure) {
     const { length, drainedBy } = startCharging(figure);
     return [
-      `to layer ${drainedBy + 1} to pass a blocked track, so until that layer is built the gate hangs on ${length} tiles`,
+      `to layer ${drainedBy + 1} to pass a blocked track, so until that layer is built the gate hangs on ${length} GCells`,
     ];
   },
   'growing-antenna'(figure) {
@@ -407,16 +407,16 @@ const CLAIMS = {
       wires,
     } = startCharging(figure);
     expect(wires.map(({ length }) => length)).toEqual([first, second, 0]);
-    return [`it has ${first} tiles, and layer 2 adds ${second - first} more. Only layer ${drainedBy + 1} joins`];
+    return [`it has ${first} GCells, and layer 2 adds ${second - first} more. Only layer ${drainedBy + 1} joins`];
   },
   async jumper(figure) {
     const extra = (await curedVias(figure)) - (await solvedVias({ ...figure, rules: {} }));
-    return [`here ${figure.rules['antenna-limit']} tiles`, `costs ${extra} more vias`];
+    return [`here ${figure.rules['antenna-limit']} GCells`, `costs ${extra} more vias`];
   },
   async 'free-cure'(figure) {
     const problem = gridProblemOf(figure);
     expect(tallyOf(problem, antennaStart(figure, problem)).vias).toBe(await solvedVias(figure));
-    return [`has ${await curedVias(figure)} vias`, `still ${figure.rules['antenna-limit']} tiles`];
+    return [`has ${await curedVias(figure)} vias`, `still ${figure.rules['antenna-limit']} GCells`];
   },
   async constrained(figure) {
     const [{ layout, figures }] = await routeChannel(solver, figure);

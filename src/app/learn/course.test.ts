@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { flipsToGoal, solver } from '../../../test/support/lessons.ts';
-import { targetsOf } from '../shared/board/flip-targets.tsx';
-import { flipped, measure } from '../shared/board/moves.ts';
+import { targetsOf } from '../shared/diagram/flip-targets.tsx';
+import { flipped, measure } from '../shared/diagram/moves.ts';
 import { COURSE } from './course.ts';
 import { problemOf, startLayers } from './figures/wires/problem.ts';
 import { findTerm, formsOf, GLOSSARY } from './glossary.ts';

@@ -17,7 +17,7 @@ export const GLOSSARY: readonly Term[] = [
   ),
   term(
     'antenna limit',
-    'The longest antenna that a gate is trusted to survive. Real rules compare areas; ours counts tiles.',
+    'The longest antenna that a gate is trusted to survive. Real rules compare areas; ours counts GCells.',
   ),
   term('arm', 'One of the wires that meet at a junction.'),
   term('arrival time', 'When a signal reaches a pin, counted from the tick of the clock that sent it off.'),
@@ -62,6 +62,7 @@ export const GLOSSARY: readonly Term[] = [
     'gap',
     'How far a result lies above its lower bound, as a share of the bound. At 0 the result is proven optimal.',
   ),
+  term('GCell', 'One square of the coarse grid on which a chip’s wires are first planned. Many papers call it a tile.'),
   term('graph', 'Dots joined by lines. Textbooks call the dots vertices and the lines edges.'),
   term(
     'graph colouring',
@@ -112,7 +113,7 @@ export const GLOSSARY: readonly Term[] = [
     'A face with an odd number of corners, a corner being where two wires cross. Its rim is an odd cycle.',
   ),
   term('optimal', 'Legal, and with as few vias as any legal assignment of the same wires.'),
-  term('overflow', 'The number of wires that pass between tiles without a track of their own.'),
+  term('overflow', 'The number of wires that pass between GCells without a track of their own.'),
   term('pin', 'A contact of a component, at which a wire ends. Drawn as a small square.'),
   term('planar', 'Of a graph: it can be drawn on a flat sheet so that no line crosses another.'),
   term('price', 'What a net is charged for using a track, counted in vias. It exists only inside the algorithm.'),
@@ -130,10 +131,9 @@ export const GLOSSARY: readonly Term[] = [
   term('short', 'A short circuit: metal of two different nets touches.'),
   term('slack', 'Required time less arrival time: how much later a signal could come. Negative slack means too late.'),
   term('stretch', 'The wire between via sites, or from one to a pin. It cannot change layer.', 'stretches'),
-  term('tile', 'One square of the coarse grid on which a chip’s wires are first planned.'),
   term(
     'track',
-    'Room for one wire to pass from a tile to its neighbour on one layer. The number of tracks there is the capacity. In a channel: one row of horizontal wires.',
+    'Room for one wire to pass from a GCell to its neighbour on one layer. The number of tracks there is the capacity. In a channel: one row of horizontal wires.',
   ),
   term('tree', 'A connected shape that may branch, but has no loop.'),
   term(

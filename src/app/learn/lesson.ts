@@ -6,7 +6,7 @@
 import type { Settings } from '../../core/settings.ts';
 import type { Corridor, Gate } from '../../examples/grid/corridor.ts';
 import type { WireLayout } from '../../problems/wires/model/layout.ts';
-import type { FlipUnit } from '../shared/board/moves.ts';
+import type { FlipUnit } from '../shared/diagram/moves.ts';
 
 interface FigureBase {
   title: string;

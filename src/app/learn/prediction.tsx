@@ -15,7 +15,7 @@ const FINDINGS: Record<Question['measure'], (count: number) => string> = {
   delay: (ps) => `The timer finds ${ps} ps`,
   'fastest-vias': (count) => `The fastest of all choices has ${counted(count, 'via')}`,
   'flow-cost': (cost) => `The solver’s flow costs ${cost}`,
-  antenna: (tiles) => `The checker finds ${counted(tiles, 'tile')}`,
+  antenna: (tiles) => `The checker finds ${counted(tiles, 'GCell')}`,
   slack: (ps) => `The timer finds a slack of ${signed(ps)} ps`,
 };
 

@@ -73,7 +73,7 @@ function svgWithMark(svg: string, { clientWidth }: Element): string {
 }
 
 export async function takePicture(format: PictureFormat, isSynthetic: boolean): Promise<BlobPart> {
-  const views = [...document.querySelectorAll('.layout-canvas, .board-sheet')].filter(areaInSight);
+  const views = [...document.querySelectorAll('.layout-canvas, .diagram-sheet')].filter(areaInSight);
   const [view] = views.sort((a, b) => areaInSight(b) - areaInSight(a));
   if (view instanceof SVGElement) return format === 'png' ? boardPng(view) : boardSvg(view);
   const viewer = view && viewerIn.get(view);

@@ -5,7 +5,7 @@ import { listAt, listSize } from '../../core/lists.ts';
 import { LEVELS } from '../../examples/puzzles/levels.ts';
 import { deriveProblem } from '../../problems/wires/model/derive.ts';
 import { countVias, isLegal } from '../../problems/wires/model/legality.ts';
-import { flipped, unitsOf } from '../shared/board/moves.ts';
+import { flipped, unitsOf } from '../shared/diagram/moves.ts';
 import { startLayers } from './game.ts';
 
 const startVias = (problem) => countVias(problem, startLayers(problem));

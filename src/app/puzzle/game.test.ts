@@ -10,7 +10,7 @@ import type { WireLayout } from '../../problems/wires/model/layout.ts';
 import type { WireProblem } from '../../problems/wires/model/problem.ts';
 import { assign } from '../../run/assign.ts';
 import type { WiresResult } from '../../run/result.ts';
-import { type FlipUnit, flipped, layersIn, measure, unitsOf } from '../shared/board/moves.ts';
+import { type FlipUnit, flipped, layersIn, measure, unitsOf } from '../shared/diagram/moves.ts';
 import { describeEffect, hintFor, isPosition, isPuzzle, matches, startLayers } from './game.ts';
 
 async function solved(puzzle: Puzzle) {

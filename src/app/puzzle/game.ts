@@ -4,7 +4,7 @@ import { counted } from '../../core/words.ts';
 import { HORIZONTAL_LAYER, VERTICAL_LAYER } from '../../problems/wires/model/layout-builder.ts';
 import { countVias, isLegal } from '../../problems/wires/model/legality.ts';
 import { lineOfPiece, type WireProblem } from '../../problems/wires/model/problem.ts';
-import { type FlipUnit, flipped, measure, unitsOf } from '../shared/board/moves.ts';
+import { type FlipUnit, flipped, measure, unitsOf } from '../shared/diagram/moves.ts';
 
 /** One flip. */
 export interface Hint {

@@ -2,9 +2,9 @@ import { ArrowRight, Lightbulb, Trophy } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { counted } from '../../core/words.ts';
 import type { WireProblem } from '../../problems/wires/model/problem.ts';
-import { targetsOf } from '../shared/board/flip-targets.tsx';
-import { measure } from '../shared/board/moves.ts';
 import { Button } from '../shared/controls/button.tsx';
+import { targetsOf } from '../shared/diagram/flip-targets.tsx';
+import { measure } from '../shared/diagram/moves.ts';
 import { choiceAfter } from './choice.ts';
 import { describeEffect, type Hint } from './game.ts';
 import { type Best, play, usePuzzle } from './puzzle-store.ts';
@@ -42,7 +42,7 @@ export function PuzzleStatus({ won }: { won: boolean }): ReactNode {
     <div className={`puzzle-status ${tone}`}>
       {won && <Trophy aria-hidden />}
       {tone === 'hint' && <Lightbulb aria-hidden />}
-      <p role="status" aria-label="Standing">
+      <p role="status" aria-label="Progress">
         {text}
       </p>
       <Button look={won ? 'primary' : 'quiet'} icon={ArrowRight} onClick={() => play(choiceAfter(choice))}>

@@ -7,7 +7,7 @@ import { deriveProblem } from '../../problems/wires/model/derive.ts';
 import type { WireProblem } from '../../problems/wires/model/problem.ts';
 import { keepInBrowser } from '../persistence/keep-in-browser.ts';
 import { keepTab } from '../persistence/keep-tab.ts';
-import { type FlipUnit, layersIn } from '../shared/board/moves.ts';
+import { type FlipUnit, layersIn } from '../shared/diagram/moves.ts';
 import { type History, historyFrom, withStep } from '../shared/history.ts';
 import { LiveSolver } from '../shared/worker/live-solver.ts';
 import type { Solution } from '../shared/worker/messages.ts';

@@ -1,18 +1,18 @@
 import { Lightbulb, RotateCcw } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
-import { LayoutDiagram } from '../shared/board/layout-diagram.tsx';
-import type { FlipUnit } from '../shared/board/moves.ts';
 import { Badge } from '../shared/controls/badge.tsx';
 import { Button } from '../shared/controls/button.tsx';
 import { type Choice, Segmented } from '../shared/controls/choice.tsx';
 import { UndoButtons } from '../shared/controls/undo-buttons.tsx';
+import { LayoutDiagram } from '../shared/diagram/layout-diagram.tsx';
+import type { FlipUnit } from '../shared/diagram/moves.ts';
 import { useShortcuts } from '../shared/use-shortcuts.ts';
 import { choiceAfter, levelOf } from './choice.ts';
 import { startLayers } from './game.ts';
 import { Endless, Levels } from './puzzle-picker.tsx';
 import { PuzzleStatus } from './puzzle-status.tsx';
 import { findBest, isWon, moveTo, play, setHistory, showHint, usePuzzle } from './puzzle-store.ts';
-import '../shared/board/workbench.css';
+import '../shared/diagram/workbench.css';
 import './puzzle.css';
 
 const UNITS: Choice<FlipUnit>[] = [

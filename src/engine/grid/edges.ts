@@ -212,7 +212,7 @@ export class Edges {
       if (this.demand[edge] === 0) continue;
       if (this.demand[edge] > MAX_PARTS) {
         const most = Math.floor(MAX_PARTS / this.widths.partsPerTrack);
-        throw new UsageError(`More than ${most} tracks of wire cross one tile edge, which is the limit.`);
+        throw new UsageError(`More than ${most} tracks of wire cross one GCell edge, which is the limit.`);
       }
       edgeOf[count] = edge;
       this.rowOf[edge] = count++;

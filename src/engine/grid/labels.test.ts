@@ -150,7 +150,7 @@ describe('the subproblem of auto', () => {
     expect(paidMore.filter(Boolean).length).toBeGreaterThan(10);
   });
 
-  test('with via demand, finds the least of tile overflow and vias of a net without branches or inner pins', async () => {
+  test('with via demand, finds the least of GCell overflow and vias of a net without branches or inner pins', async () => {
     const OVERFLOW_IN_VIAS = 40;
     await fc.assert(
       fc.asyncProperty(netsOf(fc.constantFrom(3, 4, 6, 9), 3), async (given) => {

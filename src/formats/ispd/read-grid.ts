@@ -37,8 +37,8 @@ function readLayeredHeader(scanner: Scanner, cols: number, rows: number): Omit<G
   readPerLayer(scanner, 'via spacing', layers);
   const originX = scanner.integer('the x of the lower left corner');
   const originY = scanner.integer('the y of the lower left corner');
-  const tileWidth = scanner.integer('a tile width', 1);
-  const tileHeight = scanner.integer('a tile height', 1);
+  const tileWidth = scanner.integer('a GCell width', 1);
+  const tileHeight = scanner.integer('a GCell height', 1);
   scanner.endLine();
   const defaultCapacity: Grid['defaultCapacity'] = [east, north];
   return { cols, rows, layers, originX, originY, tileWidth, tileHeight, minWidth, minSpacing, defaultCapacity };
@@ -83,7 +83,7 @@ function readAdjustment(scanner: Scanner, { cols, rows, layers, capacity }: Grid
   const otherLayer = scanner.integer('the second layer of a capacity adjustment', 1, layers);
   const units = scanner.integer('an adjusted capacity', 0);
   if (layer !== otherLayer || Math.abs(x1 - x2) + Math.abs(y1 - y2) !== 1) {
-    scanner.fail('A capacity adjustment must name two adjacent tiles on one layer.');
+    scanner.fail('A capacity adjustment must name two adjacent GCells on one layer.');
   }
   const edge = 2 * (Math.min(y1, y2) * cols + Math.min(x1, x2)) + (y1 === y2 ? EAST : NORTH);
   capacity[edge * layers + layer - 1] = units;

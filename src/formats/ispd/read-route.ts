@@ -30,7 +30,7 @@ export const OTHER_DESIGN = 'Is this the route of another design?';
 /** What the reader lets pass, with a warning. */
 const IRREGULARITIES = {
   repeated: (count: number): string => `Joined ${counted(count, 'further block')} to a net that already had one`,
-  empty: (count: number): string => `Skipped ${counted(count, 'segment')} with both ends in one tile and layer`,
+  empty: (count: number): string => `Skipped ${counted(count, 'segment')} with both ends in one GCell and layer`,
   miscounted: (count: number): string => `The stated number of segments is wrong for ${counted(count, 'net')}`,
 };
 type Irregularity = keyof typeof IRREGULARITIES;

@@ -40,13 +40,13 @@ test('a route whose first net is named grid is still a route', async () => {
   expect(route.from).toHaveLength(1);
 });
 
-test('positions fall into tiles from the origin, which may be negative', async () => {
+test('positions fall into GCells from the origin, which may be negative', async () => {
   const { nets } = await readTexts(designText({ a: ['-15 -7 1', '-6 -1 2', '-5 0 4'] }, { tiles: '-15 -7 10 7' }));
 
   expect([...nets.pinPoint]).toEqual([0, 1, (4 + 1) * 4 + 3]);
 });
 
-test('an adjustment may name its tiles in either order', async () => {
+test('an adjustment may name its GCells in either order', async () => {
   const { grid } = await readTexts(designText({}, { adjustments: ['1 0 1 0 0 1 7', '0 0 2 0 1 2 9'] }));
 
   expect([...grid.capacity.subarray(0, 8)]).toEqual([7, 0, 2, 0, 0, 9, 0, 2]);
@@ -83,14 +83,14 @@ describe('bad input is refused with file, line and cause', () => {
     ['too many capacities', 'capacity 0 2 0 2', 'capacity 0 2 0 2 0', 2, /end of the line/],
     ['a negative capacity', 'capacity 0 2 0 2', 'capacity 0 -2 0 2', 2, /found -2/],
     ['a wrong title', 'minimum spacing', 'minimum width', 5, /"minimum spacing"/],
-    ['tiles of no size', '0 0 1 1', '0 0 0 1', 7, /tile width/],
+    ['GCells of no size', '0 0 1 1', '0 0 0 1', 7, /GCell width/],
     ['a pin off the grid', '3 0 1', '4 0 1', 11, /net a at \(4, 0\) is outside the grid/],
     ['a pin on a missing layer', '3 0 1', '3 0 5', 11, /on layer 5/],
     ['a fraction', '3 0 1', '2.5 0 1', 11, /whole number, but found "2.5/],
     ['a repeated name', 'b 1 2 1', 'a 1 2 1', 12, /already a net named a/],
     ['more nets than it holds', 'num net 2', 'num net 900000000', 15, /cut off/],
     ['fewer nets than it holds', 'num net 2', 'num net 1', 12, /number of capacity adjustments/],
-    ['an adjustment of distant tiles', '\n0\n', '\n1\n0 0 1 2 0 1 4\n', 16, /adjacent/],
+    ['an adjustment of distant GCells', '\n0\n', '\n1\n0 0 1 2 0 1 4\n', 16, /adjacent/],
     ['an adjustment off the grid', '\n0\n', '\n1\n3 0 1 4 0 1 4\n', 16, /from 0 to 3/],
     ['an uncounted adjustment', '\n0\n', '\n0\n0 0 1 1 0 1 4\n', 16, /end of the file/],
   ])('a design with %s', async (_, good, bad, line, reason) => {

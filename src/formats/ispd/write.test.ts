@@ -8,7 +8,7 @@ import { writeIspdRoute } from './write-route.ts';
 
 const routeBytes = ({ grid, nets, route }) => Buffer.from(writeIspdRoute(grid, nets, route));
 
-test('a design and its route come back the same, whatever the origin and tile size', async () => {
+test('a design and its route come back the same, whatever the origin and GCell size', async () => {
   const origin = fc.integer({ min: -50, max: 1_000_000 });
   const size = fc.integer({ min: 1, max: 9 });
   const tiling = fc.record({ originX: origin, originY: origin, tileWidth: size, tileHeight: size });
@@ -34,7 +34,7 @@ test('a block has the net’s id and its number of segments, and a net without s
   expect(routeBytes(design).toString()).toBe('a 1 1\n(0,0,1)-(2,0,1)\n!\n');
 });
 
-test('a tile that reaches 0 is written without a minus sign', async () => {
+test('a GCell that reaches 0 is written without a minus sign', async () => {
   const design = await readRouted({ a: ['0 0 1', '9 0 1'] }, { a: ['0,0,1 9,0,1'] }, { tiles: '-8 -8 10 10' });
 
   expect(routeBytes(design).toString()).toContain('(0,0,1)-(7,0,1)');

@@ -27,7 +27,7 @@ test('capacities follow each layer’s direction, in whole tracks, and the lowes
   ]);
 });
 
-test('a 2024 design is written in tiles', async () => {
+test('a 2024 design is written in GCells', async () => {
   const text = await solved(await open(cap, net.replace('(0, 0, 2), ', '')));
 
   expect(sortedLines(text)).toEqual(sortedLines(solution));

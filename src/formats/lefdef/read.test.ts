@@ -45,7 +45,7 @@ describe('detailed wires', () => {
     });
   });
 
-  test('a via on a tile’s border reaches a pin that ends there', async () => {
+  test('a via on a GCell’s border reaches a pin that ends there', async () => {
     const ports = { a: '9990 5000 m1', b: '35000 5000 m3' };
     const design = await readChip({ ports, ...wired('m1 ( 10000 5000 ) via12 via23 ( 35000 * )') });
 
@@ -146,7 +146,7 @@ describe('the grid', () => {
     ]);
   });
 
-  test('an even load gives an even map on a die off the origin that is no whole number of tiles', async () => {
+  test('an even load gives an even map on a die off the origin that is no whole number of GCells', async () => {
     const ys = Array.from({ length: 17 }, (_, i) => -7000 + 500 + 2000 * i);
     const design = await readChip({
       die: '( 3000 -7000 ) ( 49000 27000 )',
@@ -168,7 +168,7 @@ describe('the grid', () => {
     expect(loads).toEqual(Array(9).fill(0.5));
   });
 
-  test('without GCELLGRID, tiles follow the guides, or else are 15 pitches wide', async () => {
+  test('without GCELLGRID, GCells follow the guides, or else are 15 pitches wide', async () => {
     expect([...(await readChip({ head: '' }, { g: lGuide })).chip.columnBorders]).toEqual([
       0, 10000, 20000, 30000, 40000,
     ]);

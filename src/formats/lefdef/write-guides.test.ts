@@ -63,7 +63,7 @@ test('nets that the guides leave out get one; names keep their escapes', async (
   expect(text).not.toContain('lone');
 });
 
-test('a design without routes or GCELLGRID is routed, and its guides give the same tiles', async () => {
+test('a design without routes or GCELLGRID is routed, and its guides give the same GCells', async () => {
   const def = { head: '', die: '( 0 0 ) ( 100000 100000 )', ports: { a: '35000 35000 m1', b: '95000 65000 m2' } };
   const { report } = await reassigned(def);
 

@@ -18,7 +18,7 @@ export const problem: Problem<GridDesign, GridResult> = {
   algorithms: gridAlgorithms,
   netNames: ({ nets }) => nets.names,
   facts: ({ grid, chip }) => ({
-    extent: [`${grid.cols} × ${grid.rows} tiles`, counted(grid.layers, 'layer')],
+    extent: [`${grid.cols} × ${grid.rows} GCells`, counted(grid.layers, 'layer')],
     chip,
     hasParasitics: chip !== undefined,
     hasTradeOff: true,

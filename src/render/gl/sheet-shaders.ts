@@ -90,7 +90,7 @@ export const WIRING_FRAGMENT = /* glsl */ `
   uniform float fade, backing, strength;
   varying float clarity;
 
-  /** How much of the pixel the wires of one edge cover; 'across' and the pixel's size are in tiles. */
+  /** How much of the pixel the wires of one edge cover; 'across' and the pixel's size are in GCells. */
   float wireCover(uint wires, float across, float size) {
     if (wires == 0u) return 0.0;
     // The tracks within half a pixel count nearly in full, and those within a whole one in part.
@@ -112,7 +112,7 @@ export const WIRING_FRAGMENT = /* glsl */ `
       #endif
       wires = min(wires, 1.0);
       vec3 density = min(boost * texelFetch(image, ivec2(cell), 0).rgb, 1.0);
-      // A tile's vias are one dot, round on screen, whose area follows their number.
+      // A GCell's vias are one dot, round on screen, whose area follows their number.
       vec2 fromMiddle = inverse(mat2(dFdx(cell), dFdy(cell))) * (fract(cell) - 0.5);
       float radius = clamp(0.17 / length(size), 1.15, 3.0) * sqrt(density.g);
       float vias = sign(density.g) * clamp(0.5 + radius - length(fromMiddle), 0.0, 1.0);

@@ -23,7 +23,7 @@ export function normalisedRc({ cols, rows, layers }: Pick<Grid, 'cols' | 'rows' 
     ohmsPerMicron: perLayer(NORMALISED.ohms, layers),
     femtofaradsPerMicron: perLayer(NORMALISED.femtofarads, layers),
     viaOhms: perLayer(NORMALISED.viaOhms, layers - 1),
-    source: 'the normalised table of Liu (2018), read as ohms and fF per tile edge',
+    source: 'the normalised table of Liu (2018), read as ohms and fF per GCell edge',
     columnMicrons: new Float64Array(cols - 1).fill(1),
     rowMicrons: new Float64Array(rows - 1).fill(1),
   };

@@ -42,7 +42,7 @@ test('one resistor and one capacitor are their own π model', () => {
   expect([network.farFf, network.farPs]).toEqual([5, 10]);
 });
 
-test('a route is timed from its driver through via stacks and tiles of unequal size, and repeated wire counts once', () => {
+test('a route is timed from its driver through via stacks and GCells of unequal size, and repeated wire counts once', () => {
   const grid = { cols: 3, rows: 1, layers: 3 };
   const rc = { ohmsPerMicron: [9, 9, 100], femtofaradsPerMicron: [9, 9, 2], viaOhms: [10, 30] };
   const chip = { rc, unitsPerMicron: 10, columnBorders: [0, 10, 20, 50], rowBorders: [0, 10] };

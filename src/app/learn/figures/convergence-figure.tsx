@@ -10,7 +10,7 @@ import { designOf } from '../subject.ts';
 import type { FigureProps } from './figure-props.ts';
 import { Stepper } from './stepper.tsx';
 
-const PRICE = { title: 'Price', unit: 'of a tile’s dearest track' };
+const PRICE = { title: 'Price', unit: 'of a GCell’s dearest track' };
 
 interface PriceMapProps {
   cols: number;

@@ -15,14 +15,14 @@ export const antennas: Lesson = {
       text: `Each layer is etched in a plasma, which leaves charge on the metal. A [driver] drains it away, but the input of a
         [logic gate] cannot, and too much charge breaks it for good. A finished net joins the two. Half built, it may not: this
         one climbs to layer 2 to pass a blocked track, so until that layer is built the gate
-        hangs on 5 tiles of loose wire. That is an [antenna].`,
+        hangs on 5 GCells of loose wire. That is an [antenna].`,
       task: 'Build the layers with the slider, and watch the red antenna. Then drag the wire to make it shorter.',
       figure: { kind: 'antenna', title: 'A net, half built', corridor: row([1, 0]), start: BRIDGE },
     },
     {
       id: 'growing-antenna',
       heading: 'How long does it get?',
-      text: 'Build this net in your head, layer by layer. How many tiles long is its antenna at the worst moment?',
+      text: 'Build this net in your head, layer by layer. How many GCells long is its antenna at the worst moment?',
       figure: {
         kind: 'antenna',
         title: 'A net on three layers',
@@ -31,13 +31,13 @@ export const antennas: Lesson = {
       },
       measure: 'antenna',
       choices: [0, 3, 5, 7],
-      explanation: `With layer 1 it has 3 tiles, and layer 2 adds 2 more. Only layer 3 joins the driver. So an antenna is all the
+      explanation: `With layer 1 it has 3 GCells, and layer 2 adds 2 more. Only layer 3 joins the driver. So an antenna is all the
         wire between the gate and the nearest part on the net’s highest layer.`,
     },
     {
       id: 'jumper',
       heading: 'A jumper cures it',
-      text: `Factories therefore set an [antenna limit], here 2 tiles. The classic cure is a [jumper]: close to the gate, the wire
+      text: `Factories therefore set an [antenna limit], here 2 GCells. The classic cure is a [jumper]: close to the gate, the wire
         hops up to the net’s highest layer and down again. That leaves a break while the lower layers are built, and the
         same layer that closes it also joins the driver. The cure costs 2 more vias.`,
       task: 'Lift a part of the wire near the gate. How far away may it be?',
@@ -53,7 +53,7 @@ export const antennas: Lesson = {
     {
       id: 'free-cure',
       heading: 'Must a cure cost vias?',
-      text: `The same net has 2 vias, and the limit is still 2 tiles. But now layer 2 is free all the way. With how few vias can
+      text: `The same net has 2 vias, and the limit is still 2 GCells. But now layer 2 is free all the way. With how few vias can
         it keep the limit?`,
       figure: { kind: 'antenna', title: 'A free layer 2', corridor: row([1, 0]), start: BRIDGE, rules: LIMIT },
       measure: 'vias',

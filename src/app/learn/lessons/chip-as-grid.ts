@@ -13,21 +13,21 @@ export const chipAsGrid: Lesson = {
   sections: [
     {
       id: 'tiles',
-      heading: 'Tiles instead of geometry',
-      text: `A chip has millions of [nets], too many to plan wire by wire. So it is first divided into square [tiles], and each
-        net gets a rough path from tile to tile, which branches like a [tree]. Crossings are left for later. What matters now
-        is room: on each layer, only so many wires fit from one tile to the next. Each such place is a [track].`,
+      heading: 'GCells instead of geometry',
+      text: `A chip has millions of [nets], too many to plan wire by wire. So it is first divided into square [GCells], and each
+        net gets a rough path from GCell to GCell, which branches like a [tree]. Crossings are left for later. What matters now
+        is room: on each layer, only so many wires fit from one GCell to the next. Each such place is a [track].`,
       task: 'Pull the layers apart, and pick a net. Its path is given; we choose only the layer of each step.',
       figure: { kind: 'chip', title: 'A tiny synthetic chip', example: 'dozen-nets', explore: 'cola' },
     },
     {
       id: 'corridor',
       heading: 'One net, from the side',
-      text: `Here is a single row of tiles, seen from the side. Each wall between tiles has 1 track on each layer, and some are
+      text: `Here is a single row of GCells, seen from the side. Each wall between GCells has 1 track on each layer, and some are
         blocked. A wire without a free track is [overflow], which we avoid before all else. The pins are on layer 1, and on
         a chip each layer climbed is a via of its own: from layer 1 to layer 3 takes 2.`,
       task: 'Drag each part of the wire up or down. Always taking the lowest free track costs 6 vias. Can you plan ahead?',
-      figure: { kind: 'corridor', title: 'A row of tiles', corridor: slalom, goal: 'fewest', explore: 'cola' },
+      figure: { kind: 'corridor', title: 'A row of GCells', corridor: slalom, goal: 'fewest', explore: 'cola' },
     },
     {
       id: 'table',
@@ -43,7 +43,7 @@ export const chipAsGrid: Lesson = {
       id: 'branches',
       heading: 'Branches add up',
       text: `It works on any tree, and is then called the tree DP, for dynamic programming. Call one pin the [root], here the middle one, and work inwards from every tip. Where branches
-        meet, try each span of layers that the vias in that tile could join. Each branch takes its best layer within the
+        meet, try each span of layers that the vias in that GCell could join. Each branch takes its best layer within the
         span, and their numbers add up. The vias of the span are paid only once, however many branches use them.`,
       task: 'Step to the end. Both branches leave the root by the same 1 via.',
       figure: { kind: 'table', title: 'A net with three pins', corridor: fork, algorithm: 'cola' },

@@ -13,17 +13,17 @@ export const delayAndSlack: Lesson = {
       heading: 'A wire takes time',
       text: `To send a signal, the [driver] on the left must fill the wire with charge. How much fits is the wire’s
         [capacitance], and the charge has to pass through its [resistance]. We use made-up, round numbers: on layer 1, a
-        tile of wire has 400 Ω and 20 fF. So the wire is an [RC ladder]. Multiply each resistance by all the capacitance
+        GCell of wire has 400 Ω and 20 fF. So the wire is an [RC ladder]. Multiply each resistance by all the capacitance
         beyond it, with half of its own, and add up. That is the [Elmore delay], in picoseconds: 1000 Ω times 1 fF make 1 ps.`,
-      task: 'Make the wire longer. Which of its tiles adds the most delay?',
+      task: 'Make the wire longer. Which of its GCells adds the most delay?',
       figure: {
         kind: 'delay',
         title: 'A wire as an RC ladder',
         corridor: wire(1),
         variants: [
-          { label: '1 tile', corridor: wire(1) },
-          { label: '2 tiles', corridor: wire(2) },
-          { label: '3 tiles', corridor: wire(3) },
+          { label: '1 GCell', corridor: wire(1) },
+          { label: '2 GCells', corridor: wire(2) },
+          { label: '3 GCells', corridor: wire(3) },
         ],
         metal,
       },
@@ -31,7 +31,7 @@ export const delayAndSlack: Lesson = {
     {
       id: 'twice-as-long',
       heading: 'Twice as long',
-      text: 'On layer 1, a wire of 2 tiles takes 16 ps. How long does one of 4 tiles take?',
+      text: 'On layer 1, a wire of 2 GCells takes 16 ps. How long does one of 4 GCells take?',
       figure: { kind: 'delay', title: 'A longer wire', corridor: wire(4), metal },
       measure: 'delay',
       choices: [16, 32, 48, 64],
@@ -41,7 +41,7 @@ export const delayAndSlack: Lesson = {
     {
       id: 'thick-metal',
       heading: 'Thick metal lies high up',
-      text: `The upper layers of a chip have thicker, wider wires. Here a tile has 250 Ω on layer 2 and only 50 Ω on layer 3,
+      text: `The upper layers of a chip have thicker, wider wires. Here a GCell has 250 Ω on layer 2 and only 50 Ω on layer 3,
         with the same capacitance. But the way up is not free: each via has 100 Ω, and the vias at the driver must pass the
         charge of the whole wire. So the fewest vias and the least delay are different aims.`,
       task: 'Drag the wire up. A single part never repays its vias, so keep going. Get from 144 ps to 42 ps.',
@@ -50,7 +50,7 @@ export const delayAndSlack: Lesson = {
     {
       id: 'short-wire',
       heading: 'Is it always worth the climb?',
-      text: 'This wire is only 1 tile long. How many vias does it have when it is as fast as can be?',
+      text: 'This wire is only 1 GCell long. How many vias does it have when it is as fast as can be?',
       figure: { kind: 'delay', title: 'A short wire', corridor: wire(1), metal },
       measure: 'fastest-vias',
       choices: [0, 2, 4],

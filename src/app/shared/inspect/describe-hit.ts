@@ -4,7 +4,7 @@ import type { HeatLegend, Hit } from '../../../render/types.ts';
 import { factsOf } from './picture-facts.ts';
 import { spanText } from './places.ts';
 
-const KIND_NAMES: Partial<Record<Hit['kind'], string>> = { wire: 'Wire', via: 'Via', pin: 'Pin', tile: 'Tile' };
+const KIND_NAMES: Partial<Record<Hit['kind'], string>> = { wire: 'Wire', via: 'Via', pin: 'Pin', tile: 'GCell' };
 
 /** "Via, layers 1–3, at (4, 7)"; null for what is not part of the layout. */
 export function describeHit({ kind, variant, layer, topLayer, x, y }: Hit, drawing: Drawing): string | null {

@@ -21,7 +21,7 @@ interface StageTableProps {
 }
 
 function Layers({ passage, names }: { passage: Passage | null; names?: readonly string[] }): ReactNode {
-  if (!passage?.layers.length) return <span className="soft">{passage ? 'within a tile' : 'no route'}</span>;
+  if (!passage?.layers.length) return <span className="soft">{passage ? 'within a GCell' : 'no route'}</span>;
   return passage.layers.map((layer) => (
     <span key={layer} className="stage-layer">
       <Swatch color={layerColour(layer)} /> {layerName(layer, names)}

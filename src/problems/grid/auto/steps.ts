@@ -17,7 +17,7 @@ export const PSEUDOCODE = [
   '  raise the prices where demand exceeds the limit, and lower the others',
   'under an antenna limit, go on so with nets that keep the limit',
   'repeat with a rising penalty:',
-  '  net after net moves, paying its objective, the prices of tracks and tiles, and the penalty',
+  '  net after net moves, paying its objective, the prices of tracks and GCells, and the penalty',
   '  for slack, run the timer, and move the weights towards the gradient of lateness',
   'now and then, sweep under the hard overflow rules, and keep the best',
   'return the best, with the highest bound',
@@ -131,7 +131,7 @@ export class AutoSteps {
           ? latenessInWords(measured)
           : `${brief(measured)} ps of delay in the nets that may move`),
       rules?.antennaLimit != null && antennas < Infinity && counted(antennas, 'antenna violation'),
-      rules?.viaDemand && tileOverflow < Infinity && `a tile overflow of ${digits(tileOverflow)}`,
+      rules?.viaDemand && tileOverflow < Infinity && `a GCell overflow of ${digits(tileOverflow)}`,
     ];
     return new Intl.ListFormat('en-GB').format(parts.filter((part) => typeof part === 'string'));
   }

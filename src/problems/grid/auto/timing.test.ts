@@ -141,7 +141,7 @@ describe('through the pipeline', () => {
     [{ 'antenna-limit': 10 }, 0.7],
     [{ 'via-demand': true }, 0.5],
     [{ 'antenna-limit': 10, 'via-demand': true }, 0.5],
-  ])('under %j, timing keeps %f of its gain, and antennas and tiles are as for vias', async (rules, kept) => {
+  ])('under %j, timing keeps %f of its gain, and antennas and GCells are as for vias', async (rules, kept) => {
     for (const [objective, figure] of [
       ['delay', 'totalDelay'],
       ['slack', 'tnsPs'],
@@ -157,7 +157,7 @@ describe('through the pipeline', () => {
     }
   });
 
-  test('with via demand, wires are still widened where tiles have room', async () => {
+  test('with via demand, wires are still widened where GCells have room', async () => {
     const roomy = generateChip({ nets: 250, side: 40, tracks: [4, 4, 6, 6, 6, 6] });
     const figures = async (settings) => (await run({ ...DELAY, ...settings }, {}, roomy)).report.after;
     const [free, wide, narrow] = [

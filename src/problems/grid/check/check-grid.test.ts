@@ -11,7 +11,7 @@ async function checked(nets, routes, options) {
   return checkGrid(design.grid, design.nets, design.route);
 }
 
-test('vias count per boundary crossed, and wires per tile edge', async () => {
+test('vias count per boundary crossed, and wires per GCell edge', async () => {
   const { grid, nets, route } = await readTexts(sample.design, sample.route);
   const { figures, faults } = checkGrid(grid, nets, route);
 
@@ -71,7 +71,7 @@ test('a pin must be reached on its own layer', async () => {
   expect(faults).toEqual([{ kind: 'open', nets: [0], x: 2, y: 0, message: expect.stringMatching(/Net a .*layer 3/) }]);
 });
 
-test('only nets within a tile, and those of more than 1000 pins, may go unrouted', async () => {
+test('only nets within a GCell, and those of more than 1000 pins, may go unrouted', async () => {
   const pins = (count) => [...Array(count - 1).fill('0 0 1'), '1 1 1'];
   const nets = { a: ends, stacked: ['1 1 1', '1 1 4'], large: pins(1000), huge: pins(1001), empty: [] };
   const { faults } = await checked(nets, { a: straight });

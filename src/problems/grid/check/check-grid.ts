@@ -38,7 +38,7 @@ function faultAt(
   describe: (place: string) => string,
 ): Fault {
   const [x, y] = tileXY(grid, tile);
-  return { kind, message: describe(`tile (${x}, ${y})`), nets: [net], x, y };
+  return { kind, message: describe(`GCell (${x}, ${y})`), nets: [net], x, y };
 }
 
 function openFault(grid: Grid, nets: Nets, net: number, pinPoint: number, isRouted: boolean): Fault {

@@ -13,7 +13,7 @@ export function brokenLocks(grid: Grid, nets: Nets, route: Route, locked: Locked
       const wanted = byDirection[directionBetween(grid, from, to)];
       if (from === to || layer === wanted) continue;
       const [x, y] = tileXY(grid, from);
-      const message = `Net ${nets.names[net]} has a wire from tile (${x}, ${y}) on layer ${layer + 1}, which its lock puts on layer ${wanted + 1}.`;
+      const message = `Net ${nets.names[net]} has a wire from GCell (${x}, ${y}) on layer ${layer + 1}, which its lock puts on layer ${wanted + 1}.`;
       faults.push({ kind: 'layer', message, nets: [net], x, y });
       break;
     }

@@ -70,10 +70,10 @@ describe('antennas', () => {
   });
 });
 
-describe('tile overflow', () => {
+describe('GCell overflow', () => {
   const alongRow = (field, layer) => [0, 1, 2, 3].map((tile) => field[4 * tile + layer]);
 
-  test('a wire takes 2 of an inner tile and 1 of an end, and a via 1 where it arrives', async () => {
+  test('a wire takes 2 of an inner GCell and 1 of an end, and a via 1 where it arrives', async () => {
     const { grid, nets, route } = await readRouted({ a: ['0 0 1', '2 0 1'] }, { a: ['0,0,1 0,0,3 2,0,3 2,0,1'] });
     const { capacity, demand, overflow } = tileMaps(grid, nets, route);
 
@@ -83,7 +83,7 @@ describe('tile overflow', () => {
     expect(alongRow(overflow, 2)).toEqual([1, 0, 0, 0]);
   });
 
-  test('nets within one tile take their layer and the next, and the lowest layer never overflows', async () => {
+  test('nets within one GCell take their layer and the next, and the lowest layer never overflows', async () => {
     const local = ['0 0 1', '0 0 1'];
     const design = await readRouted(
       { far: ['0 3 1', '1 3 1'], a: local, b: local, c: local },

@@ -11,7 +11,7 @@ export interface Blockage {
   highest: number;
 }
 
-export const BLOCKAGES_FORMAT = 'X,Y@LAYER or X-X,Y-Y@LAYER-LAYER in tiles, several with spaces between';
+export const BLOCKAGES_FORMAT = 'X,Y@LAYER or X-X,Y-Y@LAYER-LAYER in GCells, several with spaces between';
 const RANGE = String.raw`(\d+)(?:-(\d+))?`;
 const ENTRY = new RegExp(`^${RANGE},${RANGE}@${RANGE}$`);
 
@@ -26,7 +26,7 @@ export function parseBlockages(
     const range = (at: number): number[] =>
       [Number(found[at]), Number(found[at + 1] ?? found[at])].sort((a, b) => a - b);
     const [[left, right], [bottom, top], [lowest, highest]] = [range(1), range(3), range(5)];
-    if (right >= cols || top >= rows) throw refuse(`the tiles run from 0,0 to ${cols - 1},${rows - 1}`);
+    if (right >= cols || top >= rows) throw refuse(`the GCells run from 0,0 to ${cols - 1},${rows - 1}`);
     if (lowest < 1 || highest > layers) throw refuse(`the layers are 1 to ${layers}`);
     return { left, bottom, right, top, lowest, highest };
   });

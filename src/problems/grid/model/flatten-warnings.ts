@@ -30,7 +30,7 @@ function unroutedWarnings(grid: Grid, nets: Nets, route: Route): string[] {
   const groups: [number[], string][] = [
     [missing, `Open in the input, and left open: ${namedNets(nets, missing)} without a route.`],
     [huge, `${allowed} ${namedNets(nets, huge)} of more than ${digits(MAX_ROUTED_PINS)} pins.`],
-    [stacked, `${allowed} ${namedNets(nets, stacked)} with pins on several layers of one tile.`],
+    [stacked, `${allowed} ${namedNets(nets, stacked)} with pins on several layers of one GCell.`],
   ];
   return groups.filter(([group]) => group.length > 0).map(([, warning]) => warning);
 }
@@ -43,15 +43,15 @@ export function flattenWarnings(grid: Grid, nets: Nets, route: Route, cleanup: C
       brokenNets.length,
       `Open in the input, and left with the same wires and layers: ${namedNets(nets, brokenNets)} whose wires do not reach every pin.`,
     ],
-    [merged, `Making trees of the routes merged ${counted(merged, 'parallel or repeated tile edge')}.`],
+    [merged, `Making trees of the routes merged ${counted(merged, 'parallel or repeated GCell edge')}.`],
     [
       cycles,
       `Making trees of the routes broke ${counted(cycles, 'cycle')}; a lower bound holds for the trees that remain.`,
     ],
-    [trimmed, `Making trees of the routes trimmed ${counted(trimmed, 'tile edge')} of stubs that lead to no pin.`],
+    [trimmed, `Making trees of the routes trimmed ${counted(trimmed, 'GCell edge')} of stubs that lead to no pin.`],
     [
       detached,
-      `Making trees of the routes dropped ${counted(detached, 'tile edge')} of wire that is joined to no pin.`,
+      `Making trees of the routes dropped ${counted(detached, 'GCell edge')} of wire that is joined to no pin.`,
     ],
   ];
   const made = changes.filter(([count]) => count > 0).map(([, warning]) => warning);

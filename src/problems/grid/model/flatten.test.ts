@@ -24,8 +24,8 @@ test('a tree is in depth-first preorder from the first pin, with the input’s l
 test.each([
   ['parallel wires are merged', '0,0,3 2,0,3', /merged 2 parallel/],
   ['a cycle loses its long way round', '0,0,2 0,1,2 2,1,2 2,0,2', /broke 1 cycle; a lower bound holds/],
-  ['a stub is trimmed', '1,0,2 1,3,2', /trimmed 3 tile edges/],
-  ['a detached piece is dropped', '0,2,1 3,2,1', /dropped 3 tile edges/],
+  ['a stub is trimmed', '1,0,2 1,3,2', /trimmed 3 GCell edges/],
+  ['a detached piece is dropped', '0,2,1 3,2,1', /dropped 3 GCell edges/],
 ])('%s, with a warning', async (_, extra, warning) => {
   const design = await readRouted(line, { a: ['0,0,1 2,0,1', extra] });
 
@@ -33,7 +33,7 @@ test.each([
   expect(design.warnings[0]).toMatch(warning);
 });
 
-test('a net within one tile has a root if it is routed, and else nothing', async () => {
+test('a net within one GCell has a root if it is routed, and else nothing', async () => {
   const stacked = ['1 1 1', '1 1 3'];
   const { problem, warnings } = await readRouted({ a: stacked, b: stacked }, { a: ['1,1,1 1,1,4'] });
 

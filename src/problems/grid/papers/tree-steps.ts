@@ -154,7 +154,7 @@ export class TreeSteps {
     const chosen = this.nodes.map((node) => layers[node]);
     const used = [...new Set(chosen.slice(1))].sort((a, b) => a - b).map((layer) => layer + 1);
     const outcome =
-      used.length === 0 ? 'lies within one tile' : `takes ${used.length > 1 ? 'layers' : 'layer'} ${used.join(', ')}`;
+      used.length === 0 ? 'lies within one GCell' : `takes ${used.length > 1 ? 'layers' : 'layer'} ${used.join(', ')}`;
     const cell = (i: number, layer: number): [string, Tone | null] => [
       this.inWords(this.costs[i][layer]),
       chosen[i] === layer ? 'good' : null,
@@ -190,8 +190,8 @@ export class TreeSteps {
       };
     });
     return {
-      title: this.nodes.length > MAX_TABLE_ROWS ? `${title} (the first ${MAX_TABLE_ROWS} tiles)` : title,
-      columns: ['Tile', ...layers.map((layer) => `L${layer + 1}`)],
+      title: this.nodes.length > MAX_TABLE_ROWS ? `${title} (the first ${MAX_TABLE_ROWS} GCells)` : title,
+      columns: ['GCell', ...layers.map((layer) => `L${layer + 1}`)],
       rows: rows.slice(firstRow),
     };
   }

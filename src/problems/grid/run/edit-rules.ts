@@ -18,7 +18,7 @@ export const EDIT_RULES = {
     format: BLOCKAGES_FORMAT,
     default: '',
     label: 'Blockages',
-    help: 'Tiles whose edges have no capacity on these layers.',
+    help: 'GCells whose edges have no capacity on these layers.',
   },
 } as const satisfies SettingSpecs;
 

@@ -30,7 +30,7 @@ test('a lock counts in the bound, and an input that breaks it is at fault', asyn
   });
   expect(check(design, { locks: 'a@2' }).report.legal).toBe(true);
   expect(check(design, { locks: 'a@3' }).report.faults).toMatchObject([
-    { kind: 'layer', message: 'Net a has a wire from tile (0, 0) on layer 1, which its lock puts on layer 3.' },
+    { kind: 'layer', message: 'Net a has a wire from GCell (0, 0) on layer 1, which its lock puts on layer 3.' },
   ]);
 });
 
@@ -60,7 +60,7 @@ test('a locked net takes its tracks first', async () => {
   }
 });
 
-test('a blockage takes the edges on all sides of its tiles', async () => {
+test('a blockage takes the edges on all sides of its GCells', async () => {
   const design = await corner();
   const overflowUnder = (blockages) => check(design, { blockages }).report.after.totalOverflow;
 
@@ -80,7 +80,7 @@ test.each([
   [{ locks: 'a@3,a@4' }, 'it is locked to layer 3 too'],
   [{ locks: 'a@3', 'derate-3': 1 }, 'that layer is closed to wires'],
   [{ blockages: '1,1' }, 'blockages cannot hold "1,1": it takes X,Y@LAYER'],
-  [{ blockages: '1-4,1@1' }, 'the tiles run from 0,0 to 3,3'],
+  [{ blockages: '1-4,1@1' }, 'the GCells run from 0,0 to 3,3'],
   [{ blockages: '1,1@0-2' }, 'the layers are 1 to 6'],
   [{ 'derate-2': 1, 'derate-4': 1, 'derate-6': 1 }, 'no layer for vertical wires'],
 ])('%j is refused', async (settings, message) => {

@@ -10,13 +10,13 @@ export const PROCESS_RULES = {
     max: 1_000_000,
     default: null,
     label: 'Antenna limit',
-    help: 'The most tile edges of wire that may hang on a gate before its driver is joined.',
+    help: 'The most GCell edges of wire that may hang on a gate before its driver is joined.',
   },
   'via-demand': {
     type: 'switch',
     default: false,
     label: 'Via demand',
-    help: 'Gives each tile a capacity on each layer, which vias use up as wires do.',
+    help: 'Gives each GCell a capacity on each layer, which vias use up as wires do.',
   },
   'wide-wires': {
     type: 'switch',
@@ -34,7 +34,7 @@ export const PROCESS_RULES = {
 
 export function processRuleSpecs({ chip }: GridDesign): SettingSpecs {
   if (chip?.antennaLimit === undefined) return PROCESS_RULES;
-  const help = `Where no antenna limit is given, takes the one that the LEF’s ratios allow its smallest gate: ${counted(chip.antennaLimit, 'tile edge')}.`;
+  const help = `Where no antenna limit is given, takes the one that the LEF’s ratios allow its smallest gate: ${counted(chip.antennaLimit, 'GCell edge')}.`;
   return {
     ...PROCESS_RULES,
     'antenna-from-lef': { type: 'switch', default: false, label: 'Antenna limit from the LEF', help },

@@ -88,7 +88,7 @@ test('a wide net avoids an edge whose tracks lie on different layers', async () 
 /** Closes the edges from column 1 to column 2 in these rows. */
 const wall = (rows) => rows.map((y) => `1 ${y} 1 2 ${y} 1 0`);
 
-test.each([1, 40, 200])('a net goes round a blockage %i tiles long', async (length) => {
+test.each([1, 40, 200])('a net goes round a blockage %i GCells long', async (length) => {
   const adjustments = wall([...Array(length).keys()]);
   const { after } = await reportOf({ a: ['0 0 1', '3 0 1'] }, { layers: 2, rows: length + 1, adjustments });
 
@@ -102,7 +102,7 @@ test('with no way round a blockage there is still a result, and the user is told
   expect(report.warnings.join()).toMatch(/1 track of overflow.*no layer/);
 });
 
-test('a net within one tile gets the vias between its pins', async () => {
+test('a net within one GCell gets the vias between its pins', async () => {
   expect((await reportOf({ a: ['1 1 1', '1 1 3'], b: ['2 2 1'], c: [] })).after).toMatchObject({
     vias: 2,
     wireLength: 0,

@@ -19,7 +19,7 @@ async function twoEdges(widening, tracks = 2) {
   return { design, route: routeOf(design.problem, Uint8Array.of(NO_LAYER, 0, 2), Uint8Array.from(widening)) };
 }
 
-test('a parallel wire takes 2 tracks, a wide one 3, and a pillar a share of its tile per cut', async () => {
+test('a parallel wire takes 2 tracks, a wide one 3, and a pillar a share of its GCell per cut', async () => {
   const { design, route } = await twoEdges([0, WIDENED | PILLARS, WIDENED]);
   const { grid, nets } = design;
   const { figures, faults } = checkGrid(grid, nets, route, { rules: { antennaLimit: null, wideWires: true } });
@@ -79,7 +79,7 @@ test('a project keeps wide wires and pillars, which are a fault without the rule
   expect(restored.route).toEqual(result.route);
   expect(restored.report.after).toEqual(result.report.after);
   expect(report.legal).toBe(false);
-  expect(report.faults[0].message).toBe('Net a has a widened wire in tile (0, 0), but wide-wires is false.');
+  expect(report.faults[0].message).toBe('Net a has a widened wire in GCell (0, 0), but wide-wires is false.');
 });
 
 test.each([

@@ -33,7 +33,7 @@ const eastward = (y, layer = 0) => [
   [3, y, layer],
 ];
 
-test('any number of tracks lie evenly inside the tile', () => {
+test('any number of tracks lie evenly inside the GCell', () => {
   for (let count = 1; count <= 70; count++) {
     const offsets = trackOffsets(count).sort((a, b) => a - b);
     expect(Math.max(...offsets.map(Math.abs))).toBeLessThan(0.5);
@@ -41,11 +41,11 @@ test('any number of tracks lie evenly inside the tile', () => {
   }
 });
 
-test('a wire that has its row to itself runs through the middle of the tiles', () => {
+test('a wire that has its row to itself runs through the middle of the GCells', () => {
   expect([...pictureOf([eastward(1), eastward(2)]).tracks.offset]).toEqual([0, 0]);
 });
 
-test('parallel wires in one tile and layer share a track exactly when they share a net', () => {
+test('parallel wires in one GCell and layer share a track exactly when they share a net', () => {
   forRandomChips(({ grid, route, picture }) => {
     const seen = new Map();
     for (let net = 0; net < 40; net++) {
@@ -120,7 +120,7 @@ test('overflow on one layer shows on the flattened map, and heads the hot spots'
   expect(hotSpots[0]).toMatchObject({ y: 1, layer: 0, used: 3, capacity: 2 });
 });
 
-test('tiles cut off on a layer become one block there', () => {
+test('GCells cut off on a layer become one block there', () => {
   const grid = smallGrid();
   for (const tile of [6, 7, 8, 12, 13, 14]) grid.capacity[(2 * tile + EAST) * 4 + 2] = 0;
   const blocks = bodiesOfChunks(gridSubject({ kind: 'grid', picture: pictureOf([], grid) }, [], null).chunks);

@@ -29,7 +29,7 @@ function fork({ routed = true } = {}) {
   return { kind: 'grid', picture: withTiming(prepareGridPicture(smallGrid(), nets, route.finish()), timing) };
 }
 
-test('a tile has the worst slack of the sinks that its wires feed', () => {
+test('a GCell has the worst slack of the sinks that its wires feed', () => {
   const { slack, delay } = fork().picture.heat;
   expect([...slack.layers[0].subarray(0, 7)]).toEqual([-10, -10, -10, 30, 30, 30, Number.NaN]);
   expect([slack.layers[1][2 * 6 + 2], slack.layers[0][2 * 6 + 2], slack.flat[2 * 6 + 2]]).toEqual([
@@ -48,7 +48,7 @@ test('a wire changes its slack where the late branch leaves it', () => {
   ]);
 });
 
-test('the pointer passes through the empty tiles of a slack map', () => {
+test('the pointer passes through the empty GCells of a slack map', () => {
   const { pickAt } = lookAt({ content: fork() }, { view: { heat: 'slack' } });
   expect(pickAt(4.3, 0.45, 0)).toMatchObject({ kind: 'tile', layer: 0, heat: 30 });
 });
@@ -94,7 +94,7 @@ test('the slack map is the worst slack over the ways from each driver to each si
   );
 });
 
-test('on an uneven die off the origin, cells lie in their tiles, and a small block on no net is a filler', () => {
+test('on an uneven die off the origin, cells lie in their GCells, and a small block on no net is a filler', () => {
   const { cols, ink } = rasterizeFloor({
     columnBorders: Int32Array.of(100, 110, 130),
     rowBorders: Int32Array.of(-50, -40),

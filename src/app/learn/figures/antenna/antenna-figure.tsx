@@ -36,7 +36,7 @@ function Site({ frame, charging, built }: { frame: SideFrame; charging: Charging
 function stateOf({ lengths, drainedBy }: Charging, built: number): string {
   if (built > drainedBy) return 'The gate is joined to the driver, which drains the charge.';
   const length = lengths[built - 1];
-  return length > 0 ? `${counted(length, 'tile')} of wire can charge the gate.` : 'No wire hangs on the gate yet.';
+  return length > 0 ? `${counted(length, 'GCell')} of wire can charge the gate.` : 'No wire hangs on the gate yet.';
 }
 
 export function AntennaFigure({ figure, result, solved, asking }: FigureProps<'antenna'>): ReactNode {

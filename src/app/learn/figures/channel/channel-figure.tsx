@@ -4,10 +4,10 @@ import { counted } from '../../../../core/words.ts';
 import type { WireLayout } from '../../../../problems/wires/model/layout.ts';
 import { unpackSegments } from '../../../../problems/wires/model/records.ts';
 import { layerColour } from '../../../../render/palette.ts';
-import { DiagramKey } from '../../../shared/board/diagram-key.tsx';
-import { Frame } from '../../../shared/board/frame.ts';
-import { Pins, Vias, Wires } from '../../../shared/board/layout-art.tsx';
-import { Sheet } from '../../../shared/board/sheet.tsx';
+import { DiagramKey } from '../../../shared/diagram/diagram-key.tsx';
+import { Frame } from '../../../shared/diagram/frame.ts';
+import { Pins, Vias, Wires } from '../../../shared/diagram/layout-art.tsx';
+import { Sheet } from '../../../shared/diagram/sheet.tsx';
 import { type Routing, routeChannel } from '../../subject.ts';
 import { useSolver } from '../../use-solver.ts';
 import type { FigureProps } from '../figure-props.ts';
@@ -30,7 +30,7 @@ function RoutingView({ routing: { label, layout, figures }, frame }: { routing: 
         {layout.pins.map(({ x, y, net }) => (
           <text
             key={`${x} ${y}`}
-            className="board-label"
+            className="diagram-label"
             transform={frame.translate(x, y)}
             y={y === lowest ? NAME_OFFSET : -NAME_OFFSET}
           >

@@ -4,8 +4,8 @@ import { slotOfGate } from '../../../../examples/grid/corridor.ts';
 import type { GridProblem } from '../../../../problems/grid/model/grid.ts';
 import { routeOf } from '../../../../problems/grid/model/route-of.ts';
 import { layerColour } from '../../../../render/palette.ts';
-import { useDiagramColours } from '../../../shared/board/sheet.tsx';
 import { Badge } from '../../../shared/controls/badge.tsx';
+import { useDiagramColours } from '../../../shared/diagram/sheet.tsx';
 import { layerName } from '../../../shared/format.ts';
 import { BAND, type SideFrame, TILE } from './side-frame.ts';
 import { type Tally, tallyOf } from './wiring.ts';
@@ -93,7 +93,7 @@ function Net({ frame, problem, layers, net }: PartProps & { layers: Uint8Array; 
 
 function Score({ vias, overflow }: Tally): ReactNode {
   return (
-    <p className="board-score row" role="status">
+    <p className="diagram-score row" role="status">
       <strong>{counted(vias, 'via')}</strong>
       <Badge tone={overflow > 0 ? 'bad' : 'good'}>{overflow > 0 ? `Overflow ${overflow}` : 'No overflow'}</Badge>
     </p>
@@ -121,7 +121,7 @@ export function SideView({ label, frame, problem, layers, score = true, children
   const tally = tallyOf(problem, layers);
   const viewBox = `${-LABELS} ${-MARGIN} ${LABELS + tiles * TILE + MARGIN} ${layerCount * BAND + 2 * MARGIN}`;
   return (
-    <div className="board corridor" style={useDiagramColours()}>
+    <div className="diagram corridor" style={useDiagramColours()}>
       {/* biome-ignore lint/a11y/useSemanticElements: SVG has no fieldset */}
       <svg className="corridor-sheet" viewBox={viewBox} role="group" aria-label={label}>
         <g aria-hidden>
@@ -133,9 +133,9 @@ export function SideView({ label, frame, problem, layers, score = true, children
         </g>
         {children}
       </svg>
-      <div className="board-foot">
+      <div className="diagram-foot">
         {score && <Score {...tally} />}
-        <ul className="board-key" aria-label="Key">
+        <ul className="diagram-key" aria-label="Key">
           {KEY.map(([name, mark]) => (
             <li key={name}>
               <svg viewBox="-7 -11 14 22" aria-hidden>

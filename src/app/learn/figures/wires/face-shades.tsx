@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Frame } from '../../../shared/board/frame.ts';
+import type { Frame } from '../../../shared/diagram/frame.ts';
 import type { Face } from './faces.ts';
 
 const OUTSIDE_MARGIN = 0.8;

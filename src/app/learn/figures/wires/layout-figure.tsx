@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { countVias, isLegal } from '../../../../problems/wires/model/legality.ts';
-import { LayoutDiagram } from '../../../shared/board/layout-diagram.tsx';
+import { LayoutDiagram } from '../../../shared/diagram/layout-diagram.tsx';
 import type { FigureProps } from '../figure-props.ts';
 import { Goal, GoalLine } from '../goal.tsx';
 import { drawOverlay } from './overlays.tsx';

@@ -5,7 +5,7 @@ import { countVias } from '../../../../problems/wires/model/legality.ts';
 import type { WireProblem } from '../../../../problems/wires/model/problem.ts';
 import type { ClusterModel } from '../../../../problems/wires/papers/two-layer/shared/cluster-model.ts';
 import { clusterHighlights, signed } from '../../../../problems/wires/papers/two-layer/shared/pictures.ts';
-import type { LayoutDiagramProps } from '../../../shared/board/layout-diagram.tsx';
+import type { LayoutDiagramProps } from '../../../shared/diagram/layout-diagram.tsx';
 import type { Overlay } from '../../lesson.ts';
 import { cutOf, gainGraph, gainsOf, withOwnExits } from './annotations.ts';
 import { FaceShades } from './face-shades.tsx';

@@ -6,7 +6,7 @@ import type { WireLayout } from '../../../../problems/wires/model/layout.ts';
 import type { WireProblem } from '../../../../problems/wires/model/problem.ts';
 import { type ClusterModel, clusterModel } from '../../../../problems/wires/papers/two-layer/shared/cluster-model.ts';
 import type { Result } from '../../../../run/result.ts';
-import { type FlipUnit, layersIn } from '../../../shared/board/moves.ts';
+import { type FlipUnit, layersIn } from '../../../shared/diagram/moves.ts';
 
 export function problemOf({ layout, rules }: { layout: WireLayout; rules?: Settings }): WireProblem {
   return deriveProblem(layout, rulesOf({ layers: layout.layerCount, ...rules }));

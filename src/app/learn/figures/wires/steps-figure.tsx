@@ -3,7 +3,7 @@ import { NO_LAYER } from '../../../../core/layers.ts';
 import { layersAfter } from '../../../../core/steps.ts';
 import { counted } from '../../../../core/words.ts';
 import { countVias } from '../../../../problems/wires/model/legality.ts';
-import { LayoutDiagram } from '../../../shared/board/layout-diagram.tsx';
+import { LayoutDiagram } from '../../../shared/diagram/layout-diagram.tsx';
 import { StepCurves } from '../../../shared/steps/step-curves.tsx';
 import type { FigureProps } from '../figure-props.ts';
 import { Stepper } from '../stepper.tsx';

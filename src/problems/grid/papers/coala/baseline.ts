@@ -62,9 +62,9 @@ function assignSubnets(kernel: CoalaKernel, size: number, run: Run, steps: TileS
     steps.add({
       phase: 'Assign',
       line: LINE.assign,
-      caption: `${who}; the tile overflow is ${digits(total)}.`,
+      caption: `${who}; the GCell overflow is ${digits(total)}.`,
       map: total > 0 ? map : undefined,
-      curve: { 'Tile overflow': total },
+      curve: { 'GCell overflow': total },
     });
   }
 }
@@ -88,10 +88,10 @@ async function ripUp(kernel: CoalaKernel, options: BaselineOptions, run: Run, st
     steps.add({
       phase: 'Rip-up',
       line: LINE.ripUp,
-      caption: `Round ${round}, straying up to ${counted(margin, 'tile')}, moves ${counted(moved, 'wire')}; the tile overflow is ${digits(total)}.`,
+      caption: `Round ${round}, straying up to ${counted(margin, 'GCell')}, moves ${counted(moved, 'wire')}; the GCell overflow is ${digits(total)}.`,
       map: total > 0 ? map : undefined,
       graph: moved > 0 ? steps.routes([...hasMoved.keys()].filter((net) => hasMoved[net])) : undefined,
-      curve: { 'Tile overflow': total },
+      curve: { 'GCell overflow': total },
     });
   }
 }

@@ -18,7 +18,7 @@ export class CoalaSteps extends TileSteps {
     this.add({
       phase: 'Segments',
       line: LINE.cut,
-      caption: `Forget the layers: pins, branches and bends cut the trees into ${counted(segments, 'straight segment')}.${scored > 0 ? ` Obstacles lie in ${counted(scored, 'tile')} of all the layers.` : ''}`,
+      caption: `Forget the layers: pins, branches and bends cut the trees into ${counted(segments, 'straight segment')}.${scored > 0 ? ` Obstacles lie in ${counted(scored, 'GCell')} of all the layers.` : ''}`,
       map: scored > 0 ? this.map('Highest obstacle score', 'of 7', highest) : undefined,
     });
   }
@@ -34,7 +34,7 @@ export class CoalaSteps extends TileSteps {
     this.add({ phase, line: LINE.vias, caption, map: isClosed ? undefined : this.roomMap(layer) });
     if (isClosed) return;
     const { map, needy } = this.need(layer);
-    const need = `Even with the layers above them full, ${counted(needy, 'tile')} would have wire left over for layer ${layer + 1}.`;
+    const need = `Even with the layers above them full, ${counted(needy, 'GCell')} would have wire left over for layer ${layer + 1}.`;
     if (needy > 0) this.add({ phase, line: LINE.predict, caption: need, map });
   }
 
@@ -58,14 +58,14 @@ export class CoalaSteps extends TileSteps {
       this.add({
         phase,
         line: LINE.fragments,
-        caption: `${counted(placed, 'fragment')} of segments that do not fit whole ${placed === 1 ? 'runs' : 'run'} from a live end up to a full tile.`,
+        caption: `${counted(placed, 'fragment')} of segments that do not fit whole ${placed === 1 ? 'runs' : 'run'} from a live end up to a full GCell.`,
         table: this.queue('The first fragments', 'Gain', turns, digits),
         highlights: this.lit(turns, 'Fragment'),
         map: this.roomMap(layer),
       });
     }
     const { map, needy } = this.need(layer);
-    const caption = `Layer ${layer + 1} has taken less than it had to in ${counted(needy, 'tile')}, so not all their wire will find a layer.`;
+    const caption = `Layer ${layer + 1} has taken less than it had to in ${counted(needy, 'GCell')}, so not all their wire will find a layer.`;
     if (needy > 0) this.add({ phase, line: LINE.carry, caption, map });
   }
 
@@ -86,7 +86,7 @@ export class CoalaSteps extends TileSteps {
   /** `nets` has the net of each connection that was made. */
   joined(nets: number[], margin: number, tolerance: number | null): void {
     if (nets.length === 0) return;
-    const box = margin === 0 ? 'Within their boxes' : `Up to ${counted(margin, 'tile')} outside their boxes`;
+    const box = margin === 0 ? 'Within their boxes' : `Up to ${counted(margin, 'GCell')} outside their boxes`;
     const allowed = tolerance === null ? 'any overflow' : `${counted(tolerance, 'unit')} of overflow`;
     const left = this.kernel.connections().length / 3;
     this.add({
@@ -99,7 +99,7 @@ export class CoalaSteps extends TileSteps {
 
   finished(): void {
     const { total, map } = this.overflow();
-    const caption = `Every net is whole, with a tile overflow of ${digits(total)}.`;
+    const caption = `Every net is whole, with a GCell overflow of ${digits(total)}.`;
     this.add({ phase: 'Result', line: LINE.join, caption, map: total > 0 ? map : undefined });
   }
 

@@ -16,11 +16,11 @@ function pseudocodeOf(avoidsObstacles: boolean): string[] {
   const [score, first] = avoidsObstacles ? [', and score the obstacles', 'those under obstacles, then '] : ['', ''];
   return [
     `cut every tree into straight segments${score}`,
-    'pour each tile’s demand into its layers from the top: the least that each layer must take',
+    'pour each GCell’s demand into its layers from the top: the least that each layer must take',
     'for each layer, from the bottom up:',
     '  raise a via from every live end',
     `  place whole segments that have a live end and fit: ${first}remainders, nearly finished nets, short ones`,
-    '  place fragments of the rest, the most needy tiles first',
+    '  place fragments of the rest, the most needy GCells first',
     '  add what the layer still had to take to the next of its direction',
     'strip the segments that found no layer, and span each net’s loose ends',
     'join the ends by A* in 3D; each retry has a wider box and tolerates more overflow',
@@ -50,7 +50,7 @@ export const coalaObstacle = defineAlgorithm({
       type: 'switch',
       default: false,
       label: 'Derate by obstacles',
-      help: 'Also cuts a tile’s capacity by the paper’s factor for its score. The design’s capacities count obstacles already.',
+      help: 'Also cuts a GCell’s capacity by the paper’s factor for its score. The design’s capacities count obstacles already.',
     },
   },
   pseudocode: pseudocodeOf(true),
@@ -61,7 +61,7 @@ export const dpViaDemand = defineAlgorithm({
   ...shared,
   id: 'dp-via-demand',
   name: 'COALA’s DP baseline',
-  summary: 'COLA’s DP on subnets, with vias using up tiles; then rips up and reroutes the wires that overflow.',
+  summary: 'COLA’s DP on subnets, with vias using up GCells; then rips up and reroutes the wires that overflow.',
   guarantee: 'Every net ends joined; before rip-up, each subnet is optimal given those before it.',
   options: {
     ...sharedOptions,
@@ -77,9 +77,9 @@ export const dpViaDemand = defineAlgorithm({
   },
   pseudocode: [
     'cut every tree into subnets, and sort them as CRLA does',
-    'for each subnet, find by the tree DP its least tile overflow, and then its fewest vias',
+    'for each subnet, find by the tree DP its least GCell overflow, and then its fewest vias',
     'repeat in ever wider boxes, until a round moves no wire:',
-    '  rip up each straight wire in an overflowed tile, and keep a cheaper way if A* finds one in 3D',
+    '  rip up each straight wire in an overflowed GCell, and keep a cheaper way if A* finds one in 3D',
   ],
   solve: async (problem, values, run) =>
     (await solvers()).solveBaseline(problem, { ...values, subnetSize: values['subnet-size'] }, run),

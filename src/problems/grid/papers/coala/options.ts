@@ -13,7 +13,7 @@ export const sharedOptions = {
     max: 100,
     default: 2,
     label: 'Widening',
-    help: 'The tiles by which each round of rerouting widens its search on every side.',
+    help: 'The GCells by which each round of rerouting widens its search on every side.',
   },
   'overflow-cost': {
     type: 'integer',

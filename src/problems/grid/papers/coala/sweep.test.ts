@@ -87,7 +87,7 @@ test('the paper’s Figs. 8 to 10: whole segments, a fragment of gain 23, and wh
   expect(needOn(kernel, 4)).toEqual([1, 3, 2, 2, 4, 3]);
 });
 
-test('no wire is placed beyond a tile’s capacity, and after stripping a segment is whole or gone', async () => {
+test('no wire is placed beyond a GCell’s capacity, and after stripping a segment is whole or gone', async () => {
   let fragments = 0;
   await fc.assert(
     fc.asyncProperty(

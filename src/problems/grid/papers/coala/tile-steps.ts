@@ -48,7 +48,7 @@ export class TileSteps {
 
   overflow(): { total: number; map: Step['map'] } {
     const { room } = this.kernel.arrays;
-    const map = this.map('Tile overflow', 'half tracks', (base) => {
+    const map = this.map('GCell overflow', 'half tracks', (base) => {
       let sum = 0;
       for (let layer = FIRST_COUNTED_LAYER; layer < this.kernel.problem.grid.layers; layer++)
         sum += Math.max(0, -room[base + layer]);

@@ -13,7 +13,7 @@ const KEEP = 'keep the best round';
 const tilaCode = (assign: string): string[] => [
   'release the slowest nets, and fast nets that lie above them',
   'repeat while the released nets’ delay falls:',
-  '  update the multiplier λ of each tile’s via capacity',
+  '  update the multiplier λ of each GCell’s via capacity',
   '  price each wire on each layer, with loads and neighbours frozen',
   assign,
   KEEP,

@@ -81,7 +81,7 @@ export class IncrementalSteps {
       rivals.reduce((sum, rival) => sum + this.priceOf(rival, layers[rival]), 0);
     const { cols } = this.kernel.problem.grid;
     const tile = edge[node] >> 1;
-    const place = `${edge[node] & 1 ? 'north' : 'east'} of tile (${tile % cols}, ${Math.floor(tile / cols)})`;
+    const place = `${edge[node] & 1 ? 'north' : 'east'} of GCell (${tile % cols}, ${Math.floor(tile / cols)})`;
     this.record(
       {
         phase,

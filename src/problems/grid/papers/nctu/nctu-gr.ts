@@ -35,7 +35,7 @@ export const nctuGr2d = defineAlgorithm({
     run.steps?.add({
       phase: 'Layers',
       line: PSEUDOCODE.length - 1,
-      caption: `The routes are fixed, and auto assigns layers to their ${counted(edges, 'tile edge')}.`,
+      caption: `The routes are fixed, and auto assigns layers to their ${counted(edges, 'GCell edge')}.`,
       layers: answer.layers,
     });
     return answer;

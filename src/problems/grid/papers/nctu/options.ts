@@ -15,7 +15,7 @@ export const routerOptions = {
     max: 1000,
     default: 10,
     label: 'Penalty',
-    help: 'What an overflowed edge costs beyond an empty one, in tile edges of wire.',
+    help: 'What an overflowed edge costs beyond an empty one, in GCell edges of wire.',
   },
   slope: {
     type: 'number',
@@ -31,7 +31,7 @@ export const routerOptions = {
     max: 100,
     default: 2,
     label: 'Bend cost',
-    help: 'What a bend costs, in tile edges of wire. It stands for the vias that the bend will need.',
+    help: 'What a bend costs, in GCell edges of wire. It stands for the vias that the bend will need.',
   },
 } as const satisfies SettingSpecs;
 

@@ -39,7 +39,7 @@ export class RouterSteps {
 
   planted(): void {
     this.net = this.netToFollow();
-    const trees = `Steiner trees join the pins of ${counted(this.kernel.netCount, 'net')} in more than one tile`;
+    const trees = `Steiner trees join the pins of ${counted(this.kernel.netCount, 'net')} in more than one GCell`;
     this.addRound('Steiner trees', 0, trees);
   }
 
@@ -64,7 +64,7 @@ export class RouterSteps {
   }
 
   rerouted(round: number, margin: number): void {
-    this.addRound('Rip-up', 7, `Round ${round}, with A* straying up to ${counted(margin, 'tile')}`);
+    this.addRound('Rip-up', 7, `Round ${round}, with A* straying up to ${counted(margin, 'GCell')}`);
   }
 
   secondStage(): void {
@@ -105,7 +105,7 @@ export class RouterSteps {
     this.run.steps.add({
       phase,
       line,
-      caption: `${lead}: ${counted(length, 'tile edge')} of wire, and ${counted(overflow, 'track')} of overflow. Net ${this.name} is ${digits(lengths[this.net])} long.`,
+      caption: `${lead}: ${counted(length, 'GCell edge')} of wire, and ${counted(overflow, 'track')} of overflow. Net ${this.name} is ${digits(lengths[this.net])} long.`,
       map: this.mapOf('Demand', '% of capacity', fill),
       graph: this.tree(),
       curve: { Overflow: overflow },

@@ -162,7 +162,7 @@ function notesOn({ blocked, overflow }: Tally, stopped: boolean): string[] {
   return [
     ...(overflow > 0 ? [`${cause} ${counted(overflow, 'track')} of overflow; the congestion map shows where.`] : []),
     ...(blocked > 0
-      ? [`In ${counted(blocked, 'place')}, a wire crosses a tile edge on which no layer is wide enough for it.`]
+      ? [`In ${counted(blocked, 'place')}, a wire crosses a GCell edge on which no layer is wide enough for it.`]
       : []),
   ];
 }

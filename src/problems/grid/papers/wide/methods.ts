@@ -14,7 +14,7 @@ export const vpt = defineAlgorithm({
   options: vptOptions,
   pseudocode: [
     'sort the nets by the summed length of their paths, longest first',
-    'give each net the layers of least α · delay + fill of edges and tiles + vias',
+    'give each net the layers of least α · delay + fill of edges and GCells + vias',
     'while some overflow is avoidable: raise its history, and reassign the nets in it',
     'bar full layers, and reassign the nets that are still illegal',
     'scalpel: reassign the slowest net, ignoring capacity',

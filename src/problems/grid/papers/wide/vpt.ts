@@ -74,7 +74,7 @@ export async function solveVpt(task: GridTask, options: VptOptions, run: Run): P
   const weights = { delay: options['delay-weight'], via: 1, fill: 1, overflow: 1 };
   const sums = pathSums(sweeps.kernel);
   sweeps.sortFalling(sums);
-  sweeps.showOrder(`the longest paths: ${counted(sums[queue[0]], 'tile edge')} in all`);
+  sweeps.showOrder(`the longest paths: ${counted(sums[queue[0]], 'GCell edge')} in all`);
   sweeps.weigh(weights);
   const first = { phase: 'First assignment', line: 1 };
   await sweeps.overNets({ ...first, share: [0, 0.15], isNeeded: true });

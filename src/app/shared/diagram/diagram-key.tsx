@@ -35,7 +35,7 @@ export function DiagramKey({
   const colourOf = useToneColour();
   const labelled = new Map(highlights.flatMap(({ label, tone }) => (label ? [[label, tone]] : [])));
   return (
-    <ul className="board-key" aria-label="Key" style={useDiagramColours()}>
+    <ul className="diagram-key" aria-label="Key" style={useDiagramColours()}>
       {[...Array(layerCount).keys()].map((layer) => (
         <Entry key={layer} name={`Layer ${layer + 1}`} wide>
           <LayerStroke layer={layer} path="M-35 0H35" />
@@ -46,7 +46,7 @@ export function DiagramKey({
       </Entry>
       {sites && (
         <Entry name="Room for a via">
-          <circle className="board-site" r={15} />
+          <circle className="diagram-site" r={15} />
         </Entry>
       )}
       {freePins && (
@@ -61,7 +61,7 @@ export function DiagramKey({
       )}
       {[...labelled].map(([label, tone]) => (
         <Entry key={label} name={label}>
-          <g className="board-halo" stroke={colourOf(tone)}>
+          <g className="diagram-halo" stroke={colourOf(tone)}>
             <path d="M0 0h0" />
           </g>
         </Entry>

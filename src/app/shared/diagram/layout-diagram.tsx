@@ -42,13 +42,13 @@ export interface LayoutDiagramProps {
 function Sites({ frame, problem, joints }: { frame: Frame; problem: WireProblem; joints: number[] }): ReactNode {
   const { x, y } = problem.joints;
   return joints.map((joint) => (
-    <circle key={joint} className="board-site" transform={frame.translate(x[joint], y[joint])} r={15} />
+    <circle key={joint} className="diagram-site" transform={frame.translate(x[joint], y[joint])} r={15} />
   ));
 }
 
 function Score({ figures, faults }: Pick<WireCheck, 'figures' | 'faults'>): ReactNode {
   return (
-    <p className="board-score row" role="status">
+    <p className="diagram-score row" role="status">
       <strong>{counted(figures.vias, 'via')}</strong>
       <Badge tone={faults.length > 0 ? 'bad' : 'good'}>
         {faults.length > 0 ? counted(faults.length, 'violation') : 'Legal'}
@@ -70,7 +70,7 @@ export function LayoutDiagram(props: LayoutDiagramProps): ReactNode {
   const flipAround = (piece: number): void => flip(unitsOf(problem, unit).find((pieces) => pieces.includes(piece)));
   const siteJoints = sites ? [...problem.joints.x.keys()].filter((joint) => canHoldVia(problem, joint)) : [];
   return (
-    <div className="board">
+    <div className="diagram">
       <Sheet frame={frame} role={onChange || children ? 'group' : 'img'} aria-label={label}>
         <g aria-hidden>
           {props.underlay?.(frame)}
@@ -87,7 +87,7 @@ export function LayoutDiagram(props: LayoutDiagramProps): ReactNode {
         {onChange && <FlipTargets {...{ frame, problem, layers, unit }} focusOn={props.focusOn} onFlip={flip} />}
         {children?.(frame)}
       </Sheet>
-      <div className="board-foot">
+      <div className="diagram-foot">
         {score && isComplete && <Score figures={figures} faults={faults} />}
         <DiagramKey
           layerCount={layerCount}

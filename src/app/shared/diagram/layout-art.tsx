@@ -21,16 +21,16 @@ export function LayerStroke({ layer, path }: { layer: number; path: string }): R
   const marks = layer === NO_LAYER || layer === 0 ? null : LAYER_MARKS[(layer - 1) % LAYER_MARKS.length];
   return (
     <>
-      <path className="board-casing" d={path} />
-      <path className="board-wire" d={path} stroke={layerColour(layer)} />
-      {marks && <path className="board-wire-marks" d={path} strokeDasharray={marks} />}
+      <path className="diagram-casing" d={path} />
+      <path className="diagram-wire" d={path} stroke={layerColour(layer)} />
+      {marks && <path className="diagram-wire-marks" d={path} strokeDasharray={marks} />}
     </>
   );
 }
 
 export function ViaMark({ transform }: { transform?: string }): ReactNode {
   return (
-    <g className="board-via" transform={transform}>
+    <g className="diagram-via" transform={transform}>
       <circle r={25} />
       <circle r={8} />
     </g>
@@ -40,9 +40,9 @@ export function ViaMark({ transform }: { transform?: string }): ReactNode {
 /** A free pin is hollow. A fixed one bears its layer's colour and number. */
 export function PinMark({ layer, transform }: { layer: number | null; transform?: string }): ReactNode {
   if (layer === null)
-    return <rect className="board-pin" transform={transform} x={-17} y={-17} width={34} height={34} rx={6} />;
+    return <rect className="diagram-pin" transform={transform} x={-17} y={-17} width={34} height={34} rx={6} />;
   return (
-    <g className="board-fixed-pin" transform={transform}>
+    <g className="diagram-fixed-pin" transform={transform}>
       <rect x={-23} y={-23} width={46} height={46} rx={8} stroke={layerColour(layer)} />
       <text>{layer + 1}</text>
     </g>
@@ -51,7 +51,7 @@ export function PinMark({ layer, transform }: { layer: number | null; transform?
 
 function FaultMark({ transform, message }: { transform?: string; message?: string }): ReactNode {
   return (
-    <g className="board-fault" transform={transform}>
+    <g className="diagram-fault" transform={transform}>
       {message && <title>{message}</title>}
       <circle r={38} />
       <path d="M18 -36l18 18m0 -18l-18 18" />
@@ -71,7 +71,7 @@ export function Obstacles({ frame, layout }: ArtProps): ReactNode {
     const corners = outlineOf(obstacle).map(({ x1, y1 }) => frame.at(x1, y1));
     const last = frame.at(...(obstacle.points.at(-1) as [number, number]));
     const path = `M${[...corners, last].map(({ x, y }) => `${x} ${y}`).join('L')}Z`;
-    return <path key={path} className="board-obstacle" d={path} strokeWidth={2 * obstacle.radius * frame.scale} />;
+    return <path key={path} className="diagram-obstacle" d={path} strokeWidth={2 * obstacle.radius * frame.scale} />;
   });
 }
 
@@ -115,7 +115,7 @@ export function NetNames({ frame, layout }: ArtProps): ReactNode {
     if (!pin) return null;
     const [dx, dy] = nameOffset(pin, segments);
     return (
-      <text key={name} className="board-label" transform={frame.translate(pin.x, pin.y)} x={dx} y={dy}>
+      <text key={name} className="diagram-label" transform={frame.translate(pin.x, pin.y)} x={dx} y={dy}>
         {name}
       </text>
     );

@@ -2,14 +2,14 @@ import { type ComponentProps, type CSSProperties, type ReactNode, useId } from '
 import { PALETTES } from '../../../render/palette.ts';
 import { useTheme } from '../theme.ts';
 import { CELL, type Frame } from './frame.ts';
-import './board.css';
+import './diagram.css';
 
 const MARGIN = 0.9;
 
-/** The scene's colours as CSS variables, such as `--board-via`. */
+/** The scene's colours as CSS variables, such as `--diagram-via`. */
 export function useDiagramColours(): CSSProperties {
   const palette = PALETTES[useTheme()];
-  return Object.fromEntries(Object.entries(palette).map(([name, colour]) => [`--board-${name}`, colour]));
+  return Object.fromEntries(Object.entries(palette).map(([name, colour]) => [`--diagram-${name}`, colour]));
 }
 
 /** The ground of a diagram, with a dot at each grid point. Its children draw in the frame's SVG units. */
@@ -24,11 +24,11 @@ export function Sheet({
   const viewBox = `${box.x} ${box.y} ${box.width} ${box.height}`;
   return (
     // biome-ignore lint/a11y/noSvgWithoutTitle: the caller names it by aria-label; a title would be a tooltip all over
-    <svg className={`board-sheet ${className}`} viewBox={viewBox} style={useDiagramColours()} {...rest}>
+    <svg className={`diagram-sheet ${className}`} viewBox={viewBox} style={useDiagramColours()} {...rest}>
       <pattern id={dots} x={-CELL / 2} y={-CELL / 2} width={CELL} height={CELL} patternUnits="userSpaceOnUse">
-        <circle className="board-dot" cx={CELL / 2} cy={CELL / 2} r={3.5} />
+        <circle className="diagram-dot" cx={CELL / 2} cy={CELL / 2} r={3.5} />
       </pattern>
-      <rect className="board-ground" {...frame.box(MARGIN - 0.03)} rx={22} />
+      <rect className="diagram-ground" {...frame.box(MARGIN - 0.03)} rx={22} />
       {frame.gridded && <rect {...frame.box(0.5)} fill={`url(#${dots})`} />}
       {children}
     </svg>

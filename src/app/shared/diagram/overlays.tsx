@@ -18,7 +18,7 @@ export function Highlights({ frame, problem, highlights }: HighlightsProps): Rea
   return highlights.map(({ tone, wires = [], nets = [], points = [] }, i) => {
     const pieces = [...net.keys()].filter((piece) => wires.includes(piece) || nets.includes(net[piece]));
     return (
-      <g key={i} className="board-halo" stroke={colourOf(tone)}>
+      <g key={i} className="diagram-halo" stroke={colourOf(tone)}>
         <path d={frame.path(pieces.map((piece) => lineOfPiece(problem, piece)))} />
         <path className="points" d={frame.path(points.map(([x, y]) => pointLine(x, y)))} />
       </g>
@@ -52,7 +52,7 @@ export function GraphOverlay({ frame, graph, onPick }: GraphOverlayProps): React
         {label && (
           <g transform={frame.translate(x, y)}>
             <rect x={-12 * label.length - 14} y={-26} width={24 * label.length + 28} height={52} rx={14} />
-            <text className="board-label">{label}</text>
+            <text className="diagram-label">{label}</text>
           </g>
         )}
       </g>
@@ -63,11 +63,11 @@ export function GraphOverlay({ frame, graph, onPick }: GraphOverlayProps): React
   const nodes = graph.nodes.map(({ x, y, tone, label, about }, i) => (
     <g key={i} transform={frame.translate(x, y)} {...picking(about?.wires)}>
       <circle r={label ? 36 : 14} stroke={tone && colourOf(tone)} />
-      <text className="board-label">{label}</text>
+      <text className="diagram-label">{label}</text>
     </g>
   ));
   return (
-    <g className="board-graph" aria-hidden>
+    <g className="diagram-graph" aria-hidden>
       {edges}
       {nodes}
     </g>

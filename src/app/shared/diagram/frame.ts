@@ -2,7 +2,7 @@ import { boundsOf, type Line, outlineOf, type Point, pointLine } from '../../../
 import { PITCH, type WireLayout } from '../../../problems/wires/model/layout.ts';
 import { unpackSegments } from '../../../problems/wires/model/records.ts';
 
-/** SVG units from one grid point to the next. The sizes in board.css are in these. */
+/** SVG units from one grid point to the next. The sizes in diagram.css are in these. */
 export const CELL = 100;
 /** Without a grid, a cell is this many via diameters, so that copper looks as thick as on a grid. */
 const CELL_IN_VIAS = 2.3;

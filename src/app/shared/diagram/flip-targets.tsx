@@ -107,7 +107,7 @@ export function FlipTargets({ frame, problem, layers, unit, focusOn, onFlip }: F
         // biome-ignore lint/a11y/useSemanticElements: SVG has no button element
         <path
           key={name}
-          className="board-target"
+          className="diagram-target"
           d={frame.path(pieces.map((piece) => lineOfPiece(problem, piece)))}
           role="button"
           aria-label={`${name}, ${unit === 'cluster' ? 'the first on ' : ''}${describeLayer(layers[pieces[0]])}`}
