@@ -1,19 +1,14 @@
-import type { AlgorithmInfo, Kind } from '../core/algorithm/algorithm.ts';
+import type { AlgorithmInfo } from '../core/algorithm/algorithm.ts';
 import { UsageError } from '../core/errors.ts';
 import { catalogue } from '../problems/catalogue.ts';
+import { problems } from '../problems/registry.ts';
 import { rulesText, settingLines } from './rules-text.ts';
 import { columns } from './terminal.ts';
 
-const kindTitles: Record<Kind, string> = {
-  grid: 'For a global routing on a grid of GCells (grid):',
-  wires: 'For exact wire geometry (wires):',
-  pins: 'For the pins of a channel or switchbox (pins):',
-};
-
 function byKind(algorithms: readonly AlgorithmInfo[], describe: (own: AlgorithmInfo[]) => string[]): string {
-  const groups = Object.entries(kindTitles).flatMap(([kind, title]) => {
+  const groups = [...new Set(algorithms.map(({ kind }) => kind))].map((kind) => {
     const own = algorithms.filter((algorithm) => algorithm.kind === kind);
-    return own.length > 0 ? [title, ...describe(own)].join('\n') : [];
+    return [`For ${problems[kind].title} (${kind}):`, ...describe(own)].join('\n');
   });
   return groups.join('\n\n');
 }

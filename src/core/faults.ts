@@ -1,3 +1,4 @@
+import type { Kinds } from '../problems/kinds.ts';
 import type { FiguresOn } from './figures.ts';
 
 export type GridFigures = FiguresOn<'grid'>;
@@ -9,7 +10,7 @@ export type TimingFigures = Partial<GridFigures>;
 type Lengths = Record<'wireLength' | 'changedLength', number | null>;
 export type WireFigures = Omit<FiguresOn<'wires'>, keyof Lengths> & Lengths;
 
-export type Figures = GridFigures | WireFigures;
+export type Figures = NonNullable<Kinds[keyof Kinds]['result']['report']['after']>;
 
 export interface Fault {
   kind: 'open' | 'short' | 'clearance' | 'layer' | 'via' | 'moved';

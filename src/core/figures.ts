@@ -3,6 +3,8 @@
  * and the reference all derive from it, so a new figure needs its measuring code and a line here.
  */
 
+import { counted, digits } from './words.ts';
+
 interface Traits {
   unit?: 'tracks' | 'ps' | 'fF';
   /** A number, unless it is a flag or has an entry per layer. */
@@ -16,6 +18,8 @@ interface Traits {
   better?: 'higher' | 'neither';
   /** Results are ranked by the figures that have one, the lowest first. */
   priority?: number;
+  /** The first of these that a result has stands for it in a line, and is what its lower bound bounds. */
+  headline?: true;
   /** A method may minimise it in place of vias. */
   objective?: true;
   /** A lower bound on vias holds only for results that have no more of it than the result that proved the bound. */
@@ -31,8 +35,8 @@ interface Traits {
   shown?: 'nonzero' | 'detail' | 'data';
 }
 
-/** `on` is the kind of layout that has the figure. */
-function figureOn<const On>(on: On) {
+/** `on` are the kinds of result that have the figure. */
+function figureOn<const On extends string[]>(...on: On) {
   return <const Own extends Traits = Record<never, never>>(label: string, help: string, traits?: Own) => ({
     on,
     label,
@@ -43,7 +47,7 @@ function figureOn<const On>(on: On) {
 
 const grid = figureOn('grid');
 const wires = figureOn('wires');
-const both = figureOn('both');
+const both = figureOn('grid', 'wires');
 
 const DELAY = { unit: 'ps' } as const;
 const DELAY_DETAIL = { unit: 'ps', shown: 'detail' } as const;
@@ -57,6 +61,7 @@ const TABLE = {
   vias: both('Vias', 'On a grid, one per layer crossed; on wire geometry, one however many layers it spans.', {
     always: true,
     priority: 5,
+    headline: true,
   }),
   viasPerLayerPair: grid('Vias per layer pair', 'The vias between each layer and the next, from the bottom.', {
     always: true,
@@ -171,12 +176,13 @@ const TABLE = {
 type Table = typeof TABLE;
 export type FigureKey = keyof Table;
 type KeysWith<Trait> = { [Key in FigureKey]: Table[Key] extends Trait ? Key : never }[FigureKey];
+type KeysOn<On> = { [Key in FigureKey]: On extends Table[Key]['on'][number] ? Key : never }[FigureKey];
 type ValueOf<Key> =
   Key extends KeysWith<{ type: 'list' }> ? number[] : Key extends KeysWith<{ type: 'flag' }> ? boolean : number;
 
 /** The figures of one kind of layout, as a report holds them. */
-export type FiguresOn<On> = { [Key in KeysWith<{ on: On | 'both'; always: true }>]: ValueOf<Key> } & {
-  [Key in KeysWith<{ on: On | 'both' }>]?: ValueOf<Key>;
+export type FiguresOn<On> = { [Key in KeysOn<On> & KeysWith<{ always: true }>]: ValueOf<Key> } & {
+  [Key in KeysOn<On>]?: ValueOf<Key>;
 };
 
 /** The figures of any kind. Null stands where a figure cannot be measured. */
@@ -210,4 +216,19 @@ export function headingOf({ label, unit }: Figure): string {
 /** A figure's value with the sign that makes less better; 0 where it is absent. */
 export function costOf({ key, better }: Figure, figures: AnyFigures): number {
   return (better === 'higher' ? -1 : 1) * Number(figures[key] ?? 0);
+}
+
+export function headlineOf(figures: AnyFigures): Figure {
+  return FIGURES.find(({ key, headline }) => headline && key in figures) ?? FIGURES[0];
+}
+
+/** The value of the headline figure: the vias, wherever there are any. */
+export function scoreOf(figures: AnyFigures): number {
+  return Number(figures[headlineOf(figures).key]);
+}
+
+/** Such as "3 vias". */
+export function scoreText(figures: AnyFigures): string {
+  const { key, label, unit = '' } = headlineOf(figures);
+  return key === 'vias' ? counted(scoreOf(figures), 'via') : `${label} ${digits(scoreOf(figures))} ${unit}`.trim();
 }

@@ -23,12 +23,13 @@ export interface Output {
 
 /** A result has the one of these that its design's format writes. */
 export interface Routing {
+  kind?: Design['kind'];
   route?: Route | null;
   layout?: WireLayout | null;
 }
 
 /** Writes a result back as the routing of a design. */
-export interface Writer<D extends Design = Design> extends Output {
+export interface Writer<D extends Design = Design, R extends Routing = Routing> extends Output {
   /** The `format` of the designs that it writes. */
   id: string;
   /** It also writes the designs of this kind that name no format, such as generated ones. */
@@ -39,7 +40,7 @@ export interface Writer<D extends Design = Design> extends Output {
   isReadWith?(file: TextFile): boolean;
   /** It changes the file that came in, which so keeps its encoding and line ends, instead of writing a new one. */
   patches?: true;
-  write(design: D, routing: Routing): Uint8Array;
+  write(design: D, routing: R): Uint8Array;
 }
 
 /** A family of files that together make one design. */

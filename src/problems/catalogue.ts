@@ -2,25 +2,22 @@
 
 import { type Algorithm, type AlgorithmInfo, infoOf, type Kind } from '../core/algorithm/algorithm.ts';
 import { UsageError } from '../core/errors.ts';
-import { gridAlgorithms } from './grid/catalogue.ts';
-import { pinsAlgorithms } from './pins/catalogue.ts';
-import { wiresAlgorithms } from './wires/catalogue.ts';
+import { problems } from './registry.ts';
 
-const byKind: { [K in Kind]: Algorithm<K>[] } = { grid: gridAlgorithms, wires: wiresAlgorithms, pins: pinsAlgorithms };
-
-const infos = Object.values<Algorithm[]>(byKind).flat().map(infoOf);
+const algorithms = [...new Set(Object.values(problems).flatMap((problem) => problem.algorithms))];
+const infos = algorithms.map(infoOf);
 export const catalogue: readonly AlgorithmInfo[] = infos;
 
 export function register(algorithm: Algorithm): void {
   if (algorithmsOf(algorithm.kind).some(({ id }) => id === algorithm.id)) {
     throw new UsageError(`There already is a ${algorithm.kind} algorithm named ${algorithm.id}.`);
   }
-  (byKind[algorithm.kind] as Algorithm[]).push(algorithm);
+  algorithms.push(algorithm);
   infos.push(infoOf(algorithm));
 }
 
 export function algorithmsOf<K extends Kind>(kind: K): Algorithm<K>[] {
-  return [...byKind[kind]];
+  return algorithms.filter((algorithm) => algorithm.kind === kind) as unknown as Algorithm<K>[];
 }
 
 export function findAlgorithm<K extends Kind>(kind: K, id: string): Algorithm<K> {

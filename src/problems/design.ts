@@ -3,6 +3,7 @@ import type { TimerInputs } from '../timing/inputs/timer-inputs.ts';
 import type { BoardFile } from './board/model/board.ts';
 import type { Chip } from './grid/model/chip/chip.ts';
 import type { Grid, GridProblem, Nets, Route } from './grid/model/grid.ts';
+import type { Kinds } from './kinds.ts';
 import type { ChipWiring, LayerPair } from './layer-pair/model/layer-pair.ts';
 import type { PinProblem, WireLayout } from './wires/model/layout.ts';
 
@@ -33,7 +34,7 @@ export interface TextStyle {
   lineEnd: string;
 }
 
-interface DesignBase {
+export interface DesignBase {
   name: string;
   /** Made by a generator, and labelled so wherever its figures appear. */
   synthetic: boolean;
@@ -58,6 +59,8 @@ export interface GridDesign extends DesignBase {
   problem: GridProblem | null;
   /** The format in which the routing is written back; an ISPD 2008 route by default. */
   format?: 'ispd-route' | 'ispd24' | 'ispd25' | 'guides';
+  /** Its contest, unlike those of 2007 and 2008, leaves no huge net out. Nor does a chip. */
+  routesEveryNet?: true;
   /** Where the files name the layers, and there is no `chip` to hold them. */
   layerNames?: string[];
   /** For a design from LEF and DEF. */
@@ -95,6 +98,8 @@ export interface LayerPairDesign extends DesignBase {
   pair: LayerPair;
 }
 
+export type LayoutDesign = WiresDesign | BoardDesign | LayerPairDesign;
+
 export interface PinsDesign extends DesignBase {
   kind: 'pins';
   problemKind: 'pins';
@@ -105,6 +110,6 @@ export interface PinsDesign extends DesignBase {
  * Plain data throughout, so that it can cross to and from a worker. `kind` says which algorithms apply, and
  * `problemKind` names the folder of src/problems that handles it.
  */
-export type Design = GridDesign | WiresDesign | BoardDesign | LayerPairDesign | PinsDesign;
+export type Design = Kinds[keyof Kinds]['design'];
 
 export type ProblemKind = Design['problemKind'];

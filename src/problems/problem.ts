@@ -33,7 +33,7 @@ export interface Facts {
 }
 
 /** The wires of a result, as a project stores them. */
-export type StoredWiring = Pick<SavedResult, 'route' | 'sizes' | 'prices' | 'layout'>;
+export type StoredWiring = Pick<SavedResult, 'route' | 'sizes' | 'prices' | 'layout' | 'own'>;
 
 /** What the page needs of a result beside its drawing. */
 export interface Details {
@@ -50,6 +50,8 @@ type WiringOf<R extends Result> = Extract<Wiring, { kind: R['kind'] }>;
 
 /** All that is particular to one kind of problem. `settings` arrive validated, with their defaults filled in. */
 export interface Problem<D extends Design = Design, R extends Result = Result> {
+  /** What its algorithms are for, as it follows "For". */
+  title: string;
   algorithms: readonly Algorithm<D['kind']>[];
   /** It also takes the algorithms of this kind. */
   alsoTakes?: Kind;

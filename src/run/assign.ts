@@ -1,3 +1,4 @@
+import { scoreOf } from '../core/figures.ts';
 import { rejectUnknownSettings, resolveSettings } from '../core/settings.ts';
 import type { Trace } from '../core/steps.ts';
 import type { Design } from '../problems/design.ts';
@@ -58,7 +59,9 @@ async function assignOnce(given: Design, options: AssignOptions): Promise<Result
   const trace =
     session.trace && withInputStep(session.trace, (initial) => problem.describeStart(design, outcome, initial));
   const { after, lowerBound } = outcome.findings;
-  const curve = after ? [...session.curve, { seconds: seconds.assign, vias: after.vias, lowerBound }] : session.curve;
+  const curve = after
+    ? [...session.curve, { seconds: seconds.assign, vias: scoreOf(after), lowerBound }]
+    : session.curve;
   return resultOf(problem, design, outcome, {
     algorithm: algorithm.id,
     settings,

@@ -1,4 +1,5 @@
 import { UsageError } from '../core/errors.ts';
+import { scoreOf } from '../core/figures.ts';
 import { rejectUnknownSettings, resolveSettings, type Settings } from '../core/settings.ts';
 import type { SavedResult } from '../io/project/work.ts';
 import type { Design } from '../problems/design.ts';
@@ -15,7 +16,7 @@ function boundsOf(
 ): Pick<Report, 'lowerBound' | 'delayLowerBound' | 'nothingCanMove'> {
   return {
     ...(nothingCanMove && { nothingCanMove }),
-    lowerBound: lowerBound !== null && lowerBound <= after.vias ? lowerBound : null,
+    lowerBound: lowerBound !== null && lowerBound <= scoreOf(after) ? lowerBound : null,
     ...('totalDelay' in after && delayLowerBound <= (after.totalDelay ?? -1) && { delayLowerBound }),
   };
 }

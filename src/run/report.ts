@@ -1,3 +1,4 @@
+import { scoreOf } from '../core/figures.ts';
 import type { Design } from '../problems/design.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Findings, Outcome } from './outcome.ts';
@@ -28,12 +29,12 @@ function statusOf(findings: AnyFindings, legal: boolean, stopped: boolean): Stat
   const { after, lowerBound, hasHigherPriorityViolations, nothingCanMove } = findings;
   if (!legal) return stopped && !after ? 'stopped' : 'infeasible';
   if (stopped) return 'stopped';
-  const meetsBound = after && (after.vias === lowerBound || delayGapOf(findings).delayGap === 0);
+  const meetsBound = after && (scoreOf(after) === lowerBound || delayGapOf(findings).delayGap === 0);
   return meetsBound && !hasHigherPriorityViolations && !nothingCanMove ? 'optimal' : 'feasible';
 }
 
 function gapOf({ after, lowerBound }: AnyFindings): number | null {
-  return after && lowerBound !== null ? gapBetween(after.vias, lowerBound) : null;
+  return after && lowerBound !== null ? gapBetween(scoreOf(after), lowerBound) : null;
 }
 
 /** Completes a problem's outcome with the report. */

@@ -5,6 +5,7 @@ import type { Settings } from '../core/settings.ts';
 import type { Trace } from '../core/steps.ts';
 import type { BoardReview } from '../problems/board/model/review.ts';
 import type { Grid, Route, Trees } from '../problems/grid/model/grid.ts';
+import type { Kinds } from '../problems/kinds.ts';
 import type { WireLayout } from '../problems/wires/model/layout.ts';
 import type { Obstruction, WireProblem } from '../problems/wires/model/problem.ts';
 import type { TimingAnalysis } from '../timing/inputs/timing-analysis.ts';
@@ -12,7 +13,7 @@ import type { TimingAnalysis } from '../timing/inputs/timing-analysis.ts';
 export type Status = 'optimal' | 'feasible' | 'stopped' | 'infeasible';
 
 /** What `--json` prints. Its fields are a promise, and their comments are the table in the manual's reference. */
-export interface Report<Figures = GridFigures | WireFigures> {
+export interface Report<Figures = FiguresOf<Kind>> {
   /** The algorithm's id, or null for a check. */
   algorithm: string | null;
   /** `grid`, `wires` or `pins`. */
@@ -60,11 +61,12 @@ export interface Report<Figures = GridFigures | WireFigures> {
 export interface CurvePoint {
   /** Of solving, without the time spent checking. */
   seconds: number;
+  /** Or the headline figure of a kind that has no vias. */
   vias: number | null;
   lowerBound: number | null;
 }
 
-interface ResultBase {
+export interface ResultBase {
   curve: CurvePoint[];
   trace: Trace | null;
   /** For a design with `timerInputs`: the analysis behind the report's `after`. */
@@ -99,7 +101,9 @@ export interface WiresResult extends ResultBase {
   obstruction: Obstruction | null;
 }
 
-export type Result = GridResult | WiresResult;
+export type Result = Kinds[Kind]['result'];
+
+export type FiguresOf<K extends Kind> = NonNullable<Kinds[K]['result']['report']['after']>;
 
 /** A pin that a route reaches at another of its places than the design's own route does. */
 export type MovedPin = [pin: number, point: number];
@@ -115,7 +119,7 @@ export interface LayoutWiring {
 }
 
 /** Wires with their layers, in the design's own numbering of nets: a result that has yet to be measured. */
-export type Wiring = GridWiring | LayoutWiring;
+export type Wiring = Kinds[Kind]['wiring'];
 
 /** A report whose `kind` tells the type of its figures. */
 export type ResultReport = Result['report'];
@@ -125,9 +129,7 @@ export interface Progress {
   fraction: number;
   point: CurvePoint;
   /** The best legal solution so far, measured by the checker; sent only now and then. */
-  best?:
-    | { kind: 'grid'; route: Route; figures: GridFigures }
-    | { kind: 'wires'; layout: WireLayout; figures: WireFigures };
+  best?: { [K in Kind]: Kinds[K]['wiring'] & { figures: FiguresOf<K> } }[Kind];
 }
 
 export interface AssignOptions {

@@ -1,3 +1,4 @@
+import { blankDesign } from '../core/blank-design.ts';
 import { designOfDrawing } from '../formats/drawing/design-of.ts';
 import { readDesign } from '../formats/formats.ts';
 import { writeIspdDesign } from '../formats/ispd/write-design.ts';
@@ -37,11 +38,12 @@ export function loadFiles({ files }: Files): Promise<InputFile[]> {
   return Promise.all(files.map(({ name, content }) => loadFile(name, content)));
 }
 
-/** A design that came from no file, in a form that needs no generator. */
+/** A design that came from no file, in a form that needs no generator. The examples of any other kind are made as files. */
 export function saveDesign(design: Design): Input {
   const label = { name: design.name, synthetic: design.synthetic };
   if (design.kind === 'wires') return { type: 'layout', ...label, layout: saveLayout(design.layout) };
   if (design.kind === 'pins') return { type: 'pins', ...label, pins: savePins(design.pins) };
+  if (design.kind !== 'grid') throw new Error(`${label.name} can only be saved as its files.`);
   const { grid, nets, route } = design;
   const files = [{ name: 'design.gr', bytes: writeIspdDesign(grid, nets) }];
   if (route) files.push({ name: 'design.out', bytes: writeIspdRoute(grid, nets, route) });
@@ -51,7 +53,7 @@ export function saveDesign(design: Design): Input {
 export async function loadInput(input: Input): Promise<Design> {
   if (input.type === 'drawing') return designOfDrawing(input.drawing);
   if (input.type === 'files') return { ...(await readDesign(await loadFiles(input))), ...input.label };
-  const base = { name: input.name, synthetic: input.synthetic, warnings: [], readSeconds: 0 };
-  if (input.type === 'pins') return { kind: 'pins', problemKind: 'pins', ...base, pins: loadPins(input.pins) };
-  return { kind: 'wires', problemKind: 'wires', ...base, format: 'channel-route', layout: loadLayout(input.layout) };
+  const { name, synthetic } = input;
+  if (input.type === 'pins') return { ...blankDesign('pins', name, synthetic), pins: loadPins(input.pins) };
+  return { ...blankDesign('wires', name, synthetic), format: 'channel-route', layout: loadLayout(input.layout) };
 }

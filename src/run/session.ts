@@ -2,6 +2,7 @@ import type { Algorithm, AnswerOf, Kind, ProblemOf } from '../core/algorithm/alg
 import { Run, type SolverProgress } from '../core/algorithm/run.ts';
 import { StepRecorder } from '../core/algorithm/step-recorder.ts';
 import { UsageError } from '../core/errors.ts';
+import { scoreOf } from '../core/figures.ts';
 import { resolveSettings, type Settings } from '../core/settings.ts';
 import type { Trace } from '../core/steps.ts';
 import type { AssignOptions, CurvePoint, Progress } from './result.ts';
@@ -144,7 +145,7 @@ export class Session {
     const best = this.measureBest(progress, watch);
     const lowerBound =
       progress.lowerBound === undefined || watch.isRestricted ? null : progress.lowerBound + (watch.fixedVias ?? 0);
-    const point = { seconds: this.seconds.assign, vias: best?.figures.vias ?? null, lowerBound };
+    const point = { seconds: this.seconds.assign, vias: best ? scoreOf(best.figures) : null, lowerBound };
     if (best || lowerBound !== null) this.curve.push(point);
     const report = { phase: progress.phase, fraction: progress.fraction, point, ...(best && { best }) };
     // Whatever the listener does, such as preparing a picture, is not solving.

@@ -18,7 +18,7 @@ export function write(given: Design, result: Result): Uint8Array {
   if (kind !== design.kind || name !== design.name) {
     throw new UsageError(`This result belongs to ${name}, not to ${design.name}.`);
   }
-  if (!after || (result.kind === 'grid' && !result.route))
+  if (!after || ('route' in result && !result.route))
     throw new UsageError(`There is no result to write. ${failure ?? 'The design has no routes.'}`);
   if (!legal) throw new UsageError(`An illegal result is not written. ${failure ?? faults[0].message}`);
   const bytes = writerOf(design).write(design, result);

@@ -95,7 +95,7 @@ const BLOCKS = {
   figures: () => [
     table(
       ['Figure', 'Label', 'Kind', 'Unit', 'Meaning'],
-      FIGURES.map(({ key, label, on, unit, help }) => [code(key), label, on === 'both' ? 'all' : on, unit ?? '', help]),
+      FIGURES.map(({ key, label, on, unit, help }) => [code(key), label, on.join(', '), unit ?? '', help]),
     ),
   ],
 };

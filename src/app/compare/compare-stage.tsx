@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
-import { counted } from '../../core/words.ts';
+import { scoreText } from '../../core/figures.ts';
 import type { Pane } from '../../render/content.ts';
 import type { Drawing } from '../../render/drawing.ts';
 import type { Camera } from '../../render/types.ts';
@@ -45,7 +45,7 @@ function resultPane(slot: Slot, input: Drawing, bestSoFar?: Drawing | null): Pan
     content: slot.drawing,
     baseline: input,
     markers: faults.map(({ x, y, message }) => ({ kind: 'fault', x, y, label: message })),
-    title: after ? `${nameOf(slot)} · ${counted(after.vias, 'via')}` : nameOf(slot),
+    title: after ? `${nameOf(slot)} · ${scoreText(after)}` : nameOf(slot),
   };
 }
 

@@ -1,5 +1,6 @@
 import { RotateCw, Settings2, Square, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { scoreText } from '../../core/figures.ts';
 import { counted } from '../../core/words.ts';
 import { type Contender, keepsInputFaults, statusOf, troubleOf } from '../../run/compare/standings.ts';
 import { AlgorithmPicker } from '../shared/algorithm/algorithm-picker.tsx';
@@ -52,7 +53,7 @@ function Result({ contender }: { contender: Contender }): ReactNode {
       ) : (
         <StatusBadge report={report} />
       )}
-      <span className="grow clip numeric">{report.after && counted(report.after.vias, 'via')}</span>
+      <span className="grow clip numeric">{report.after && scoreText(report.after)}</span>
     </>
   );
 }
@@ -65,7 +66,7 @@ function Progress({ slot: { entry } }: { slot: Slot }): ReactNode {
   return (
     <div className="grow pane-progress">
       <p className="note clip numeric">
-        {stopping ? 'Stopping…' : [figures && counted(figures.vias, 'via'), doing].filter(Boolean).join(' · ')}
+        {stopping ? 'Stopping…' : [figures && scoreText(figures), doing].filter(Boolean).join(' · ')}
       </p>
       <progress className="run-progress" aria-label="Progress" value={fraction} />
     </div>

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { scoreOf } from '../../core/figures.ts';
 import { digits } from '../../core/words.ts';
 import { distanceOf, isSound } from '../../run/compare/standings.ts';
 import { LineChart, type Series } from '../shared/chart/line-chart.tsx';
@@ -34,7 +35,7 @@ export function TimeChart({ slots }: { slots: Slot[] }): ReactNode {
     return {
       ...own,
       span: 'all',
-      points: level(contender && isSound(contender) ? contender.report.after?.vias : undefined),
+      points: level(contender?.report.after && isSound(contender) ? scoreOf(contender.report.after) : undefined),
     };
   });
   const bound = level(bounds.length > 0 ? Math.max(...bounds) : undefined);

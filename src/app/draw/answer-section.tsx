@@ -24,7 +24,7 @@ function Outcome({
   const isProven = status === 'optimal' || nothingCanMove;
   return (
     <>
-      <Verdict vias={after.vias} lowerBound={isProven ? null : lowerBound} gap={gap} />
+      <Verdict figures={after} lowerBound={isProven ? null : lowerBound} gap={gap} />
       <p className="note">
         {isProven
           ? `Proven: no choice of layers has fewer${'totalOverflow' in after ? ' without more overflow' : ''}.`

@@ -1,7 +1,10 @@
 /** Accepting and rejecting the changes to a board. Each choice is measured anew by the checker. */
+
 import { create } from 'zustand';
+import { scoreOf } from '../../core/figures.ts';
 import { type BoardChange, editsOfChanges } from '../../problems/board/model/changes.ts';
 import type { WeighedChange } from '../../problems/board/model/review.ts';
+import { factsOf } from '../shared/inspect/picture-facts.ts';
 import type { Solution } from '../shared/worker/messages.ts';
 import { useDesign } from '../state/design-store.ts';
 import { reportError } from '../state/shell-store.ts';
@@ -34,16 +37,17 @@ export async function withRejected(solution: Solution, keys: ReadonlySet<string>
   const { drawing, report, rules } = solution;
   const changes = allChanges(solution);
   const rejected = changes.filter((change) => keys.has(keyOf(change)));
-  if (!session || drawing?.kind !== 'layout' || rejected.length + rejectedKeys(solution).size === 0) return solution;
+  const layout = drawing && factsOf(drawing).layout;
+  if (!session || !layout || rejected.length + rejectedKeys(solution).size === 0) return solution;
   const boardEdits = {
     ...editsOfChanges(changes.filter((change) => !rejected.includes(change))),
     ...(rejected.length > 0 && { rejected: editsOfChanges(rejected) }),
   };
-  const measured = await session.measureWiring({ kind: 'wires', layout: { ...drawing.layout, boardEdits } }, rules);
+  const measured = await session.measureWiring({ kind: 'wires', layout: { ...layout, boardEdits } }, rules);
   const { after, faults, legal, board } = measured.report;
   const { lowerBound } = report;
-  const meetsBound = legal && after?.vias === lowerBound;
-  const gap = meetsBound ? 0 : after && lowerBound ? after.vias / lowerBound - 1 : null;
+  const meetsBound = legal && after !== null && scoreOf(after) === lowerBound;
+  const gap = meetsBound ? 0 : after && lowerBound ? scoreOf(after) / lowerBound - 1 : null;
   const status = legal && report.status === 'stopped' ? 'stopped' : meetsBound ? 'optimal' : measured.report.status;
   return {
     ...solution,

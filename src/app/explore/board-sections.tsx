@@ -76,7 +76,7 @@ function Changes({ solution }: { solution: Solution }): ReactNode {
 }
 
 function KeptVias({ vias, drawing }: { vias: KeptVia[]; drawing: Drawing }): ReactNode {
-  if (vias.length === 0 || drawing.kind !== 'layout') return null;
+  if (vias.length === 0) return null;
   const groups = (Object.keys(KEPT_BECAUSE) as KeptReason[])
     .map((reason) => ({ reason, own: vias.filter((via) => via.reason === reason) }))
     .filter(({ own }) => own.length > 0);

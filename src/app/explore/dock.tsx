@@ -1,5 +1,6 @@
 import { X } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
+import { scoreOf } from '../../core/figures.ts';
 import { ConvergenceChart } from '../shared/chart/convergence-chart.tsx';
 import { IconButton } from '../shared/controls/button.tsx';
 import { StepPlayer } from '../shared/steps/step-player.tsx';
@@ -20,7 +21,9 @@ function DockContent({ design }: { design: OpenedDesign }): ReactNode {
   const trace = useExplore((state) => state.solution?.trace);
   const curve = useExplore((state) => (state.running ?? state.solution)?.curve);
   const running = useExplore((state) => state.running !== null);
-  const inputVias = useDesign(({ assessment }) => assessment?.report.before?.vias);
+  const inputVias = useDesign(({ assessment }) =>
+    assessment?.report.before ? scoreOf(assessment.report.before) : undefined,
+  );
   const timed = useTimedDrawing(design);
   const endpoint = useExplore((state) => state.endpoint);
   const path = useMemo(() => timed && pathTo(timed, endpoint), [timed, endpoint]);

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { figuresCsv } from '../../run/csv.ts';
 import { SaveItems, type Saving } from '../persistence/save-items.tsx';
 import { download } from '../shared/download.ts';
+import { factsOf } from '../shared/inspect/picture-facts.ts';
 import type { Solution } from '../shared/worker/messages.ts';
 import { isAssessing, useDesign } from '../state/design-store.ts';
 import { chipSaves } from './chip-saves.ts';
@@ -28,7 +29,7 @@ function useSaveItems(): Saving[] {
   if (!session || !design || !assessment) return [];
   const report = solution?.report ?? assessment.report;
   const stem = report.algorithm ? `${report.design}.${report.algorithm}` : report.design;
-  const shown = result ?? assessment.timedInput ?? design.input;
+  const { gridDrawing } = factsOf(result ?? assessment.timedInput ?? design.input);
 
   async function saveResult(writer?: 'writeParasitics'): Promise<void> {
     const file = solution && (await session?.write(solution, writer));
@@ -50,7 +51,7 @@ function useSaveItems(): Saving[] {
       icon: FileJson,
       save: async () => download(`${stem}.figures.json`, `${JSON.stringify(report, null, 2)}\n`),
     },
-    ...(shown.kind === 'grid' ? chipSaves(design, shown, heat, result ? stem : report.design) : []),
+    ...(gridDrawing ? chipSaves(design, gridDrawing, heat, result ? stem : report.design) : []),
   ];
   const caveat = asChosen ? undefined : `Of the last run (${report.algorithm}), not the new options.`;
   return items.map((item) => ({ ...item, caveat, ...(checking && { obstacle: 'The new rules are being checked.' }) }));

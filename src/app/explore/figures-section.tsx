@@ -1,6 +1,7 @@
 import { ArrowRight, Flame, LocateFixed } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Figures, TimingFigures } from '../../core/faults.ts';
+import { scoreOf } from '../../core/figures.ts';
 import { emptyBox, include } from '../../render/box.ts';
 import type { Report } from '../../run/result.ts';
 import { Badge } from '../shared/controls/badge.tsx';
@@ -9,6 +10,7 @@ import { Section } from '../shared/controls/section.tsx';
 import { FiguresTable } from '../shared/figures/figures-table.tsx';
 import { DelayVerdict, StatusBadge, Verdict } from '../shared/figures/verdict.tsx';
 import { duration } from '../shared/format.ts';
+import { factsOf } from '../shared/inspect/picture-facts.ts';
 import type { Solution } from '../shared/worker/messages.ts';
 import { isAssessing, openDesign, useDesign } from '../state/design-store.ts';
 import { reportError } from '../state/shell-store.ts';
@@ -63,7 +65,7 @@ function InputFigures({ report: { before, after } }: { report: Report }): ReactN
   if (!after) return <p className="note">None until the wires have layers.</p>;
   return (
     <>
-      <Verdict vias={after.vias} />
+      <Verdict figures={after} />
       <BeforeAndAfter before={after} after={null} title="Result" />
       <ShowOverflow figures={after} />
     </>
@@ -74,7 +76,7 @@ function BestSoFar({ running, best, before }: { running: Running; best: Figures;
   const bound = running.curve.findLast(({ lowerBound }) => lowerBound !== null)?.lowerBound;
   return (
     <>
-      <Verdict vias={best.vias} before={before?.vias} lowerBound={bound} gap={bound ? best.vias / bound - 1 : null} />
+      <Verdict figures={best} before={before} lowerBound={bound} gap={bound ? scoreOf(best) / bound - 1 : null} />
       <BeforeAndAfter before={before} after={best} title="So far" />
     </>
   );
@@ -83,9 +85,10 @@ function BestSoFar({ running, best, before }: { running: Running; best: Figures;
 /** Makes a router's result the input of the via minimizers. */
 function HandOn({ solution: { drawing, report } }: { solution: Solution }): ReactNode {
   const isRouter = useDesign(({ design }) => design?.isRoutedFromPins);
-  if (!isRouter || drawing?.kind !== 'layout' || !report.legal) return null;
+  const layout = drawing && factsOf(drawing).layout;
+  if (!isRouter || !layout || !report.legal) return null;
   const name = `${report.design}.${report.algorithm}`;
-  const source = { type: 'layout', name, synthetic: report.synthetic, layout: drawing.layout } as const;
+  const source = { type: 'layout', name, synthetic: report.synthetic, layout } as const;
   return (
     <Button icon={ArrowRight} onClick={() => openDesign(source, name, useDesign.getState().rules).catch(reportError)}>
       Minimize this routing’s vias
@@ -115,7 +118,7 @@ function ResultFigures({ solution }: { solution: Solution }): ReactNode {
       {failure && <p className="callout bad">{failure}</p>}
       <ShowObstruction solution={solution} />
       <DelayVerdict report={solution.report} />
-      {after && <Verdict vias={after.vias} before={before?.vias} {...{ lowerBound, gap, nothingCanMove }} />}
+      {after && <Verdict figures={after} before={before} {...{ lowerBound, gap, nothingCanMove }} />}
       <HandOn solution={solution} />
       <BeforeAndAfter before={before} after={after} title="Result" />
       <ShowOverflow figures={after} />

@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { scoreOf } from '../../core/figures.ts';
 import { counted } from '../../core/words.ts';
 import { MAIN_RESULT, SET_ASIDE_KEY } from '../../run/saved-result.ts';
 import { keepTab, type Solutions } from '../persistence/keep-tab.ts';
@@ -38,7 +39,7 @@ type Saved = z.infer<typeof stateSchema>;
 type SavedRun = NonNullable<Saved['run']>;
 
 function viasOf(solution: Solution): number | null {
-  return solution.report.after?.vias ?? null;
+  return solution.report.after && scoreOf(solution.report.after);
 }
 
 function runOf(solution: Solution): SavedRun {

@@ -6,6 +6,7 @@ import type { Marker, Pane } from '../../render/content.ts';
 import type { Drawing, GridDrawing } from '../../render/drawing.ts';
 import type { Hit } from '../../render/types.ts';
 import type { Report } from '../../run/result.ts';
+import { factsOf } from '../shared/inspect/picture-facts.ts';
 import { stepPane } from '../shared/steps/step-pane.ts';
 import { pathTo } from '../shared/timing/timing-path.ts';
 import type { OpenedDesign, Solution } from '../shared/worker/messages.ts';
@@ -40,7 +41,8 @@ export function useShownDrawing(design: OpenedDesign, pane = 1): Drawing {
 /** The drawing whose slacks are listed. A best result so far has none, so the last one stays during a run. */
 export function useTimedDrawing({ input }: OpenedDesign): GridDrawing | null {
   const drawing = useExplore(({ showing, solution }) => (showing !== 'input' && solution?.drawing) || input);
-  return drawing.kind === 'grid' && drawing.timing ? drawing : null;
+  const { timing, gridDrawing = null } = factsOf(drawing);
+  return timing ? gridDrawing : null;
 }
 
 function faultMarkers(report: Report | undefined): Marker[] {
@@ -69,11 +71,9 @@ export function builtLayers(hiddenLayers: number, layerCount: number): number | 
 }
 
 function withAntennas(pane: Pane, drawing: Drawing, hiddenLayers: number): Pane {
-  if (drawing.kind !== 'grid' || !drawing.antennas?.count) return pane;
-  const { markers, highlights } = antennaMarks(
-    drawing.antennas,
-    builtLayers(hiddenLayers, drawing.picture.grid.layers),
-  );
+  const { gridDrawing, layerCount } = factsOf(drawing);
+  if (!gridDrawing?.antennas?.count) return pane;
+  const { markers, highlights } = antennaMarks(gridDrawing.antennas, builtLayers(hiddenLayers, layerCount));
   return { ...pane, overlay: { highlights }, markers: [...(pane.markers ?? []), ...markers] };
 }
 

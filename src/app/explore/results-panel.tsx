@@ -23,6 +23,7 @@ export function ResultsPanel({ design, inputReport }: { design: OpenedDesign; in
   const best = useExplore((state) => state.running?.figures);
   const checking = useDesign(isAssessing);
   const drawing = useShownDrawing(design);
+  const { gridDrawing, layerCount, layerNames } = factsOf(drawing);
   const isTimed = useTimedDrawing(design) !== null;
   const showsInput = drawing === design.input;
   const figures = showsInput ? inputReport.before : (best ?? solution?.report.after ?? null);
@@ -39,7 +40,7 @@ export function ResultsPanel({ design, inputReport }: { design: OpenedDesign; in
         ) : (
           <Faults title="Faults" faults={solution?.report.faults ?? []} drawing={drawing} />
         )}
-        {step === null && drawing.kind === 'grid' && <AntennaSection drawing={drawing} netNames={design.netNames} />}
+        {step === null && gridDrawing && <AntennaSection drawing={gridDrawing} netNames={design.netNames} />}
         <Suspense>{step === null && isTimed && <TimingSection design={design} />}</Suspense>
         <Suspense>
           {step === null && solution?.report.board && <BoardSections report={solution.report} drawing={drawing} />}
@@ -50,8 +51,8 @@ export function ResultsPanel({ design, inputReport }: { design: OpenedDesign; in
           aside={<span className="note">{step === null && (showsInput ? 'input' : 'result')}</span>}
         >
           <LayersTable
-            layerCount={factsOf(drawing).layerCount}
-            names={factsOf(drawing).layerNames}
+            layerCount={layerCount}
+            names={layerNames}
             figures={step === null ? figures : null}
             hiddenLayers={hiddenLayers}
             onChange={(mask) => setView({ hiddenLayers: mask })}

@@ -1,6 +1,6 @@
 import { History } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { counted } from '../../core/words.ts';
+import { scoreText } from '../../core/figures.ts';
 import { Button } from '../shared/controls/button.tsx';
 import type { Solution } from '../shared/worker/messages.ts';
 import { setRules, useDesign } from '../state/design-store.ts';
@@ -21,8 +21,8 @@ export function SetAside({ solution }: { solution: Solution }): ReactNode {
   return (
     <div className="callout stack">
       <p>
-        Your result{after && ` of ${counted(after.vias, 'via')}`} was made under other rules ({then.join('; ')}), and is
-        set aside. Run solves under the new ones.
+        Your result{after && ` of ${scoreText(after)}`} was made under other rules ({then.join('; ')}), and is set
+        aside. Run solves under the new ones.
       </p>
       <Button icon={History} onClick={() => setRules(rulesGivenTo(solution))}>
         Back to those rules

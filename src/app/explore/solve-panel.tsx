@@ -1,8 +1,8 @@
 import { Footprints, Info, Play, Square } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { AlgorithmInfo } from '../../core/algorithm/algorithm.ts';
+import { scoreText } from '../../core/figures.ts';
 import type { SettingSpecs } from '../../core/settings.ts';
-import { counted } from '../../core/words.ts';
 import { AlgorithmAbout, AlgorithmPicker } from '../shared/algorithm/algorithm-picker.tsx';
 import { SettingsForm } from '../shared/algorithm/settings-form.tsx';
 import { Button, once } from '../shared/controls/button.tsx';
@@ -49,7 +49,7 @@ function Announcement(): ReactNode {
   const report = useExplore(({ running, solution }) => (running ? null : solution?.report));
   return (
     <p className="visually-hidden" role="status">
-      {report?.after ? `${counted(report.after.vias, 'via')}: ${report.status}.` : report?.failure}
+      {report?.after ? `${scoreText(report.after)}: ${report.status}.` : report?.failure}
     </p>
   );
 }

@@ -1,6 +1,6 @@
 import type { AlgorithmInfo } from '../../core/algorithm/algorithm.ts';
+import { scoreText } from '../../core/figures.ts';
 import type { Settings } from '../../core/settings.ts';
-import { counted } from '../../core/words.ts';
 import type { Drawing } from '../../render/drawing.ts';
 import { exampleById } from '../shared/examples.ts';
 import type { Solution, SolveProgress, SolveRequest } from '../shared/worker/messages.ts';
@@ -56,7 +56,7 @@ function offerStopped(stopped: Solution): void {
     notify(null);
     if (stopped.source === useDesign.getState().source) showSolution(stopped);
   };
-  const when = after ? `at ${counted(after.vias, 'via')}, which is no gain` : 'before it had a result';
+  const when = after ? `at ${scoreText(after)}, which is no gain` : 'before it had a result';
   const text = `The run was stopped ${when}. The last result stays.`;
   notify({ tone: 'hint', text, ...(after && { action: { label: 'Take the stopped run', act } }) });
 }

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { UserError } from '../../core/errors.ts';
 import type { Settings } from '../../core/settings.ts';
+import { USUAL_KIND } from '../../problems/kinds.ts';
 import { PROBLEM_RULES } from '../../problems/layer-pair/run/kind-rules.ts';
 import type { Waiting } from '../../run/admit.ts';
 import { DesignSession } from '../shared/worker/design-session.ts';
@@ -141,7 +142,7 @@ function otherProblem(rules: Settings, { ruleSpecs }: OpenedDesign, current: Set
   );
   if (String(now) === String(asked)) return null;
   const [kind, pair] = asked;
-  return kind === 'wires' ? { kind, ...(pair && { 'layer-pair': pair }) } : {};
+  return kind === USUAL_KIND ? {} : { kind, ...(pair && { 'layer-pair': pair }) };
 }
 
 const RULE_STEP = { label: 'the change of rules' };

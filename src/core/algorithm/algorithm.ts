@@ -1,4 +1,5 @@
 import type { GridProblem, Route } from '../../problems/grid/model/grid.ts';
+import type { Kinds } from '../../problems/kinds.ts';
 import type { PinProblem, WireLayout } from '../../problems/wires/model/layout.ts';
 import type { Obstruction, WireProblem } from '../../problems/wires/model/problem.ts';
 import type { WireRules } from '../../problems/wires/model/rules.ts';
@@ -75,12 +76,9 @@ export interface GridTask extends GridProblem {
   fixedSettings?: string;
 }
 
-interface Kinds {
-  grid: { problem: GridTask; answer: GridAssignment };
-  wires: { problem: WireProblem; answer: WireAssignment | NoAssignment };
-  pins: { problem: PinProblem & { rules: WireRules }; answer: Routing | NoAssignment };
-}
-
+export type WiresAnswer = WireAssignment | NoAssignment;
+export type PinsTask = PinProblem & { rules: WireRules };
+export type PinsAnswer = Routing | NoAssignment;
 export type Kind = keyof Kinds;
 export type ProblemOf<K extends Kind> = Kinds[K]['problem'];
 export type AnswerOf<K extends Kind> = Kinds[K]['answer'];

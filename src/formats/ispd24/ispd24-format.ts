@@ -50,6 +50,7 @@ function read(files: TextFile[]): GridDesign {
     grid,
     nets,
     layerNames,
+    routesEveryNet: true,
     format: (given ? given.isInLayoutUnits : netlist.hasNamedPins) ? 'ispd25' : 'ispd24',
     ...routed,
     warnings: [

@@ -40,7 +40,7 @@ const resultSchema = z.object({
   seconds: z.object({ prepare: z.number(), assign: z.number() }),
   stopped: z.boolean(),
   nothingCanMove: z.optional(z.boolean()),
-  lowerBound: z.nullable(count),
+  lowerBound: z.nullable(z.number()),
   delayLowerBound: z.optional(z.number()),
   failure: z.nullable(z.string()),
   warnings: z.array(z.string()),
@@ -51,6 +51,8 @@ const resultSchema = z.object({
   sizes: z.optional(attachment),
   prices: z.optional(attachment),
   layout: z.optional(layoutSchema),
+  /** The result of a kind that has neither a route nor a layout. That kind validates it. */
+  own: z.optional(z.unknown()),
 });
 
 const workSchema = z.object({

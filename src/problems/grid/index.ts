@@ -4,6 +4,7 @@ import { counted, digits } from '../../core/words.ts';
 import { saveGridResult } from '../../io/project/route.ts';
 import type { GridResult } from '../../run/result.ts';
 import type { GridDesign } from '../design.ts';
+import { CHIP_KINDS } from '../kinds.ts';
 import type { Problem } from '../problem.ts';
 import { gridAlgorithms } from './catalogue.ts';
 import { checkGrid } from './check/check-grid.ts';
@@ -15,6 +16,7 @@ import { assign, check, refusals } from './run/handler.ts';
 import { gridRuleSpecs } from './run/rules.ts';
 
 export const problem: Problem<GridDesign, GridResult> = {
+  title: 'a global routing on a grid of GCells',
   algorithms: gridAlgorithms,
   netNames: ({ nets }) => nets.names,
   facts: ({ grid, chip }) => ({
@@ -29,7 +31,7 @@ export const problem: Problem<GridDesign, GridResult> = {
 
   ruleSpecs: gridRuleSpecs,
   ruleHelp,
-  kindUnder: ({ chip }, { kind }) => (chip && kind === 'wires' ? 'layer-pair' : undefined),
+  kindUnder: ({ chip }, { kind }) => chip && CHIP_KINDS[String(kind)]?.problemKind,
 
   refusals,
   check,

@@ -1,4 +1,5 @@
 import type { SettingSpecs } from '../../core/settings.ts';
+import { CHIP_KINDS, KIND_HELP, USUAL_KIND } from '../kinds.ts';
 import { SLEW_RULE } from './run/delay-figures.ts';
 import { EDIT_RULES } from './run/edit-rules.ts';
 import { PROCESS_RULES } from './run/process-rules.ts';
@@ -24,7 +25,7 @@ export const ruleHelp: Record<string, SettingSpecs> = {
     'max-layer': described('a routing layer, counted from 1', 'The highest layer for wires; by default the top.'),
     'antenna-from-lef': described('true | false (default: false)', 'Takes the antenna limit from the LEF’s ratios.'),
     wires: described('spef | layers | none', 'Where the timer takes parasitics from; by default a SPEF, if given.'),
-    kind: described('grid | wires (default: grid)', 'Whether the global route or the detailed wires get new layers.'),
+    kind: described(`${Object.keys(CHIP_KINDS).join(' | ')} (default: ${USUAL_KIND})`, KIND_HELP),
     'layer-pair': described('two adjacent layers, such as met1-met2', 'With kind=wires; by default the busiest pair.'),
   },
 };

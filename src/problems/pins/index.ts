@@ -15,6 +15,7 @@ import { pinsLayout } from './pins-layout.ts';
 
 export const problem: Problem<PinsDesign, WiresResult> = {
   ...layoutResults,
+  title: 'the pins of a channel or switchbox',
   algorithms: pinsAlgorithms,
   alsoTakes: 'wires',
   netNames: ({ pins }) => pins.netNames,

@@ -3,13 +3,14 @@
 import { counted } from '../../core/words.ts';
 import { Damage, MISFIT } from '../../io/project/errors.ts';
 import type { WiresResult } from '../../run/result.ts';
-import type { Design } from '../design.ts';
+import type { LayoutDesign } from '../design.ts';
 import type { Problem } from '../problem.ts';
 import { wiresAlgorithms } from './catalogue.ts';
 import { layoutResults, restoreLayout } from './layout-results.ts';
 
 export const routedLayouts = {
   ...layoutResults,
+  title: 'exact wire geometry',
   algorithms: wiresAlgorithms,
   netNames: ({ layout }) => layout.netNames,
   facts: ({ layout }) => ({ extent: [counted(layout.segments.net.length, 'segment')] }),
@@ -25,4 +26,4 @@ export const routedLayouts = {
     }),
   readResult: async (design, file) => (await import('./read-layout.ts')).readResult(design, file),
   drawInput: ({ layout }) => ({ kind: 'layout', layout }),
-} satisfies Partial<Problem<Extract<Design, { kind: 'wires' }>, WiresResult>>;
+} satisfies Partial<Problem<LayoutDesign, WiresResult>>;

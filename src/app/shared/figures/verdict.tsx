@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { type AnyFigures, headingOf, headlineOf, scoreOf } from '../../../core/figures.ts';
 import { digits } from '../../../core/words.ts';
 import { NOTHING_CAN_MOVE } from '../../../run/report.ts';
 import type { Report, Status } from '../../../run/result.ts';
@@ -29,25 +30,26 @@ function Change({ before, after }: { before: number; after: number }): ReactNode
 }
 
 interface VerdictProps {
-  vias: number;
+  figures: AnyFigures;
   /** The input's, if this is a result. */
-  before?: number;
+  before?: AnyFigures | null;
   lowerBound?: number | null;
   gap?: number | null;
   nothingCanMove?: boolean;
 }
 
-/** The via count, against the input and against what is possible. */
-export function Verdict({ vias, before, lowerBound, gap, nothingCanMove }: VerdictProps): ReactNode {
+/** The headline figure, against the input and against what is possible. */
+export function Verdict({ figures, before, lowerBound, gap, nothingCanMove }: VerdictProps): ReactNode {
+  const [headline, score] = [headlineOf(figures), scoreOf(figures)];
   return (
     <div className="verdict numeric">
       <p>
-        <output aria-label="Vias" aria-live="off">
-          {digits(vias)}
+        <output aria-label={headline.label} aria-live="off">
+          {digits(score)}
         </output>{' '}
-        <span className="soft">{vias === 1 ? 'via' : 'vias'}</span>
+        <span className="soft">{headline.key === 'vias' ? (score === 1 ? 'via' : 'vias') : headingOf(headline)}</span>
       </p>
-      {before !== undefined && <Change before={before} after={vias} />}
+      {before && <Change before={scoreOf(before)} after={score} />}
       {nothingCanMove && <span className="note">{NOTHING_CAN_MOVE}</span>}
       {lowerBound != null && !nothingCanMove && (
         <dl>

@@ -1,8 +1,9 @@
 import { describeCorner } from '../../../problems/board/model/words.ts';
 import type { GridPicture } from '../../../problems/grid/view/picture.ts';
-import { unitOf } from '../../../problems/wires/model/layout.ts';
+import { unitOf, type WireLayout } from '../../../problems/wires/model/layout.ts';
 import type { LayoutContent } from '../../../render/content.ts';
 import type { Drawing, GridDrawing } from '../../../render/drawing.ts';
+import type { Wiring } from '../../../run/result.ts';
 import type { TimingAnalysis } from '../../../timing/inputs/timing-analysis.ts';
 import { gridNetFacts, layoutNetFacts, type NetFacts } from './net-facts.ts';
 
@@ -19,6 +20,12 @@ interface PictureFacts {
   words: { via: string; length: string };
   /** A grid that came without routes. */
   isUnrouted?: boolean;
+  /** What it shows, for holding it against another. */
+  wiring: Wiring;
+  /** Its wires, if they are exact geometry. */
+  layout?: WireLayout;
+  /** The picture itself, if it has GCells. */
+  gridDrawing?: GridDrawing;
   heat?: GridPicture['heat'];
   timing?: TimingAnalysis;
   netTiming?: GridPicture['timing'];
@@ -27,8 +34,11 @@ interface PictureFacts {
 const coordinate = new Intl.NumberFormat('en-US', { useGrouping: false, maximumFractionDigits: 2 });
 const pointText = (x: number, y: number): string => `(${coordinate.format(x)}, ${coordinate.format(y)})`;
 
-function gridFacts({ picture, timing }: GridDrawing): PictureFacts {
+function gridFacts(drawing: GridDrawing): PictureFacts {
+  const { picture, timing } = drawing;
   return {
+    wiring: { kind: 'grid', route: picture.route },
+    gridDrawing: drawing,
     layerCount: picture.grid.layers,
     layerNames: picture.chip?.layerNames,
     pitch: 1,
@@ -45,6 +55,8 @@ function gridFacts({ picture, timing }: GridDrawing): PictureFacts {
 function layoutFacts(drawing: LayoutContent): PictureFacts {
   const { layout, board } = drawing;
   return {
+    wiring: { kind: 'wires', layout },
+    layout,
     layerCount: layout.layerCount,
     layerNames: layout.layerNames,
     pitch: layout.gridPitch || layout.viaDiameter + layout.clearance,
@@ -54,6 +66,8 @@ function layoutFacts(drawing: LayoutContent): PictureFacts {
   };
 }
 
+const FACTS = { grid: gridFacts, layout: layoutFacts };
+
 export function factsOf(drawing: Drawing): PictureFacts {
-  return drawing.kind === 'grid' ? gridFacts(drawing) : layoutFacts(drawing);
+  return (FACTS[drawing.kind] as (drawing: Drawing) => PictureFacts)(drawing);
 }

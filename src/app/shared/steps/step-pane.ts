@@ -1,35 +1,39 @@
+import type { AnyFigures } from '../../../core/figures.ts';
 import { layersAfter, type Trace } from '../../../core/steps.ts';
 import { packSegments, packVias } from '../../../problems/wires/model/records.ts';
-import type { Content, Pane } from '../../../render/content.ts';
-import type { Drawing } from '../../../render/drawing.ts';
+import type { Content, LayoutContent, Pane } from '../../../render/content.ts';
+import type { Drawing, GridDrawing } from '../../../render/drawing.ts';
+import { factsOf } from '../inspect/picture-facts.ts';
 import type { Solution } from '../worker/messages.ts';
 import { strokesAt } from './trace.ts';
 
-function contentAt(input: Drawing, { problem, trees, drawing }: Solution, trace: Trace, position: number): Content {
-  // A grid router's steps are drawn over no wires, so there the input stands only at the start.
-  const { inputShownUntil = -1 } = trace;
-  if (position <= inputShownUntil && (position === 0 || input.kind === 'layout')) return input;
-  if (input.kind === 'grid') {
-    // The result may have left the trees, so at the end it is drawn as it is.
-    if (position === trace.steps.length && drawing?.kind === 'grid') return { ...drawing, trees: trees ?? undefined };
-    return { ...input, trees: trees ?? undefined, layers: layersAfter(trace, position) };
-  }
+/** The wires after `position` steps. Null where the steps cannot arrive at the result, which then stands in at the end. */
+type ContentAt<Input> = (input: Input, solution: Solution, trace: Trace, position: number) => Content | null;
+
+const gridAt: ContentAt<GridDrawing> = (input, { trees, drawing }, trace, position) => {
+  // A router's steps are drawn over no wires, so the input stands only at the start.
+  if (position === 0 && trace.inputShownUntil !== undefined) return input;
+  // The result may have left the trees, so at the end it is drawn as it is.
+  const result = position === trace.steps.length && drawing && factsOf(drawing).gridDrawing;
+  return { ...(result || { ...input, layers: layersAfter(trace, position) }), trees: trees ?? undefined };
+};
+
+const layoutAt: ContentAt<LayoutContent> = (input, { problem, drawing, report }, trace, position) => {
+  // Steps can neither move the input's wires nor give a router's strokes their vias.
+  const keepsWires = problem && (report.after as AnyFigures | null)?.projectionUnchanged;
+  if (!keepsWires && drawing && position === trace.steps.length) return null;
+  if (position <= (trace.inputShownUntil ?? -1)) return input;
   if (problem) return { kind: 'pieces', problem, layers: layersAfter(trace, position), board: input.board };
   // A router starts from the pins, at the height that its channel ends up with.
-  const { layout } = drawing?.kind === 'layout' ? drawing : input;
+  const { layout = input.layout } = factsOf(drawing ?? input);
   return { kind: 'layout', layout: { ...layout, segments: packSegments([]), vias: packVias([]) } };
-}
+};
 
+const CONTENT_AT = { grid: gridAt, layout: layoutAt };
 /** The layout as it stands after `position` steps of a recorded run, with what that step shows on it. */
 export function stepPane(input: Drawing, solution: Solution, trace: Trace, position: number): Pane {
   const { highlights, graph, map } = trace.steps[position - 1] ?? {};
-  const movedWires = input.kind === 'layout' && (!solution.problem || !solution.report.after?.projectionUnchanged);
-  // Steps can neither move the input's wires nor give a router's strokes their vias, so the result stands in at the end.
-  if (movedWires && solution.drawing && position === trace.steps.length)
-    return { content: solution.drawing, overlay: { highlights, graph } };
-  return {
-    content: contentAt(input, solution, trace, position),
-    baseline: input,
-    overlay: { highlights, graph, map, strokes: strokesAt(trace, position) },
-  };
+  const content = (CONTENT_AT[input.kind] as ContentAt<Drawing>)(input, solution, trace, position);
+  if (!content) return { content: solution.drawing ?? input, overlay: { highlights, graph } };
+  return { content, baseline: input, overlay: { highlights, graph, map, strokes: strokesAt(trace, position) } };
 }

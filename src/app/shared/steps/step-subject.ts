@@ -1,4 +1,5 @@
 import { netOfNode } from '../../../problems/grid/model/geometry.ts';
+import { factsOf } from '../inspect/picture-facts.ts';
 import type { Solution } from '../worker/messages.ts';
 
 /** On a grid of up to this many tiles, every net can be made out without moving the camera. */
@@ -7,8 +8,9 @@ const TILES_SEEN_AT_ONCE = 256;
 /** Where the camera is to go: the net whose wires a step lights, or the whole chip if it maps that. */
 export function subjectOfStep(solution: Solution | null, position: number | null): number | 'chip' | null {
   const step = position ? solution?.trace?.steps[position - 1] : undefined;
-  if (!step || !solution?.trees || solution.drawing?.kind !== 'grid') return null;
-  const { cols, rows } = solution.drawing.picture.grid;
+  const drawing = solution?.drawing && factsOf(solution.drawing).gridDrawing;
+  if (!step || !solution?.trees || !drawing) return null;
+  const { cols, rows } = drawing.picture.grid;
   if (cols * rows <= TILES_SEEN_AT_ONCE) return null;
   const wire = step.highlights?.find(({ wires }) => wires?.length)?.wires?.[0];
   if (wire !== undefined) return netOfNode(solution.trees, wire);

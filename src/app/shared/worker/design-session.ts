@@ -5,6 +5,7 @@ import type { Changes } from '../../../render/changes.ts';
 import type { Drawing } from '../../../render/drawing.ts';
 import type { Offer } from '../../../run/admit.ts';
 import type { Wiring } from '../../../run/result.ts';
+import { factsOf } from '../inspect/picture-facts.ts';
 import type {
   Admitted,
   Assessment,
@@ -17,13 +18,6 @@ import type {
 } from './messages.ts';
 import type { WorkerApi } from './worker.ts';
 import { WorkerLink } from './worker-link.ts';
-
-/** The wires that a picture shows, for holding it against another. */
-function wiringOf(drawing: Drawing): Wiring {
-  return drawing.kind === 'grid'
-    ? { kind: 'grid', route: drawing.picture.route }
-    : { kind: 'wires', layout: drawing.layout };
-}
 
 /**
  * One design in a worker of its own. Closing it frees all that the design took, and a failure to open another cannot
@@ -91,7 +85,7 @@ export class DesignSession {
   }
 
   countChanges(drawing: Drawing, baseline: Drawing): Promise<Changes | null> {
-    return this.call((remote) => remote.countChanges(wiringOf(drawing), wiringOf(baseline)));
+    return this.call((remote) => remote.countChanges(factsOf(drawing).wiring, factsOf(baseline).wiring));
   }
 
   /** The design in a form that needs no generator, and no file that it does not use. */

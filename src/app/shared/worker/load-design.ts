@@ -1,3 +1,4 @@
+import { blankDesign } from '../../../core/blank-design.ts';
 import { ReadError } from '../../../core/errors.ts';
 import { gridExamples } from '../../../examples/grid/gallery.ts';
 import type { Project } from '../../../io/project/work.ts';
@@ -42,19 +43,8 @@ export async function loadDesign(source: DesignSource): Promise<Design> {
   if (source.type === 'saved') return loadInput(source.input);
   if (source.type === 'drawing')
     return (await import('../../../formats/drawing/design-of.ts')).designOfDrawing(source.drawing);
-  if (source.type === 'layout') {
-    const { name, synthetic, layout } = source;
-    return {
-      kind: 'wires',
-      problemKind: 'wires',
-      format: 'channel-route',
-      name,
-      synthetic,
-      layout,
-      warnings: [],
-      readSeconds: 0,
-    };
-  }
+  if (source.type === 'layout')
+    return { ...blankDesign('wires', source.name, source.synthetic), format: 'channel-route', layout: source.layout };
   const saved = await savedExample(source.id);
   if (saved) return loadInput(saved);
   // The page opens with a chip, which so needs none of the other generators.

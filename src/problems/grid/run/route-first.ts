@@ -15,8 +15,8 @@ import { routerOptions } from '../papers/nctu/options.ts';
 import type { RoutedDesign } from './measure.ts';
 
 /** The ISPD 2007 and 2008 contests leave huge nets out, and their capacities reckon with that. */
-function netsToSkip({ format = 'ispd-route', chip, nets, route }: GridDesign): number[] {
-  if (format !== 'ispd-route' || chip) return [];
+function netsToSkip({ routesEveryNet, chip, nets, route }: GridDesign): number[] {
+  if (routesEveryNet || chip) return [];
   const isSkipped = (net: number): boolean =>
     pinCount(nets, net) > MAX_ROUTED_PINS && !(route && segmentCount(route, net) > 0);
   return [...nets.names.keys()].filter(isSkipped);

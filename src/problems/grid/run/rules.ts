@@ -8,7 +8,7 @@ import { protectRuleSpecs } from './protect/rule.ts';
 import { timingRuleSpecs } from './timing.ts';
 
 export function gridRuleSpecs(design: GridDesign): SettingSpecs {
-  const kind = design.chip ? kindSpec(design.wiring ? ['grid', 'wires'] : ['grid'], 'grid') : {};
+  const kind = design.chip ? kindSpec(design.wiring !== undefined) : {};
   return {
     ...kind,
     ...protectRuleSpecs(design),

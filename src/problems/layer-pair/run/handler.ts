@@ -19,7 +19,7 @@ export function problemOf(design: LayerPairDesign, settings: Settings): WireProb
 export function ruleSpecs(design: LayerPairDesign): SettingSpecs {
   const { wiring, index } = design.pair;
   return {
-    ...kindSpec(['grid', 'wires'], 'wires'),
+    ...kindSpec(true, 'wires'),
     ...pairSpec(wiring, index),
     pins: { ...wireRuleSpecs.pins, choices: ['fixed'], default: 'fixed' },
     'via-sites': wireRuleSpecs['via-sites'],

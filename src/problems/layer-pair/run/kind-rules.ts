@@ -1,12 +1,13 @@
 import type { SettingSpecs } from '../../../core/settings.ts';
+import { CHIP_KINDS, KIND_HELP, USUAL_KIND } from '../../kinds.ts';
 import type { ChipWiring } from '../model/layer-pair.ts';
 
 /** These choose which problem a chip poses, and so which other rules it has. */
 export const PROBLEM_RULES = ['kind', 'layer-pair'];
 
-export function kindSpec(choices: string[], usual: string): SettingSpecs {
-  const help = 'With grid, the global route gets new layers. With wires, the detailed wires of two adjacent layers do.';
-  return { kind: { type: 'choice', choices, default: usual, label: 'Problem', help } };
+export function kindSpec(hasWiring: boolean, usual = USUAL_KIND): SettingSpecs {
+  const choices = Object.keys(CHIP_KINDS).filter((kind) => hasWiring || !CHIP_KINDS[kind].needsWiring);
+  return { kind: { type: 'choice', choices, default: usual, label: 'Problem', help: KIND_HELP } };
 }
 
 export function pairSpec({ pairNames }: ChipWiring, usual: number): SettingSpecs {

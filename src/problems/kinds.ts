@@ -1,0 +1,27 @@
+import type { GridAssignment, GridTask, PinsAnswer, PinsTask, WiresAnswer } from '../core/algorithm/algorithm.ts';
+import type { GridResult, GridWiring, LayoutWiring, WiresResult } from '../run/result.ts';
+import type { GridDesign, LayoutDesign, PinsDesign, ProblemKind } from './design.ts';
+import type { WireProblem } from './wires/model/problem.ts';
+
+/**
+ * By the public `kind`: its designs, what its algorithms take and give, its result, and the part of a result that is
+ * stored and measured. Every union of these in the program derives from this table.
+ */
+export interface Kinds {
+  grid: { design: GridDesign; problem: GridTask; answer: GridAssignment; result: GridResult; wiring: GridWiring };
+  wires: { design: LayoutDesign; problem: WireProblem; answer: WiresAnswer; result: WiresResult; wiring: LayoutWiring };
+  pins: { design: PinsDesign; problem: PinsTask; answer: PinsAnswer; result: WiresResult; wiring: LayoutWiring };
+}
+
+/** By the values of a chip's rule `kind`: the problem that is made of the chip, and what it changes. */
+export const CHIP_KINDS: Record<string, { problemKind: ProblemKind; effect: string; needsWiring?: true }> = {
+  grid: { problemKind: 'grid', effect: 'the global route gets new layers' },
+  wires: { problemKind: 'layer-pair', effect: 'the detailed wires of two adjacent layers do', needsWiring: true },
+};
+
+/** What a chip is where the rules do not say. */
+export const USUAL_KIND = 'grid';
+
+export const KIND_HELP = Object.entries(CHIP_KINDS)
+  .map(([kind, { effect }]) => `With ${kind}, ${effect}.`)
+  .join(' ');
