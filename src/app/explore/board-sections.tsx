@@ -9,6 +9,7 @@ import { Badge } from '../shared/controls/badge.tsx';
 import { Button } from '../shared/controls/button.tsx';
 import { Select } from '../shared/controls/choice.tsx';
 import { Section } from '../shared/controls/section.tsx';
+import { factsOf } from '../shared/inspect/picture-facts.ts';
 import { boxAround } from '../shared/inspect/places.ts';
 import type { Solution } from '../shared/worker/messages.ts';
 import { allChanges, keyOf, reject, rejectedKeys, usePendingChoice } from './board-review.ts';
@@ -98,7 +99,7 @@ function KeptVias({ vias, drawing }: { vias: KeptVia[]; drawing: Drawing }): Rea
               <li key={via.via}>
                 <button type="button" className="list-button" onClick={() => visit(via)}>
                   <span>
-                    <b>{drawing.layout.netNames[via.net] ?? 'No net'}</b>{' '}
+                    <b>{factsOf(drawing).layout?.netNames[via.net] ?? 'No net'}</b>{' '}
                     {(reason === 'needed' || reason === 'custom-rule') && via.text}
                   </span>
                 </button>

@@ -1,6 +1,7 @@
 /** What a figure asks of the solver. Nothing here needs a page, so the tests ask the same. */
 
 import type { WireFigures } from '../../core/faults.ts';
+import { scoreOf } from '../../core/figures.ts';
 import { corridorDesign, slotOfGate } from '../../examples/grid/corridor.ts';
 import { pinProblem, pinsDesign, wiresDesign } from '../../examples/wires/designs.ts';
 import type { Design } from '../../problems/design.ts';
@@ -45,6 +46,10 @@ export function designOf(figure: Figure): Design {
 export function solve(solver: Solver, figure: Figure): Promise<Result> {
   const { algorithm, seed, rules, options } = figure;
   return solver.assign(designOf(figure), { algorithm, seed, settings: { ...rules, ...options }, record: {} });
+}
+
+export function fewestOf(result: Result | null | undefined): number | undefined {
+  return result?.report.after ? scoreOf(result.report.after) : undefined;
 }
 
 /** `amounts` are the prices of the figure's gates; by default, those that it starts with. */
@@ -93,7 +98,7 @@ export async function answerOf(solver: Solver, question: Question): Promise<Answ
   if (measure === 'flow-cost' && figure.kind === 'flow')
     return totalCost(costsOf(figure), await fillTracks(costsOf(figure)));
   const result = await solve(solver, figure);
-  if (measure === 'vias') return result.report.after?.vias ?? 'impossible';
+  if (measure === 'vias') return fewestOf(result) ?? 'impossible';
   if (measure === 'clusters' && result.kind === 'wires' && result.problem?.clusters)
     return result.problem.clusters.count;
   throw new Error(`The figure of question ${id} has no ${measure} to measure.`);

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { create } from 'zustand';
 import { UserError } from '../../core/errors.ts';
+import { scoreOf } from '../../core/figures.ts';
 import { LEVELS } from '../../examples/puzzles/levels.ts';
 import { settingsOf } from '../../examples/puzzles/puzzle.ts';
 import { deriveProblem } from '../../problems/wires/model/derive.ts';
@@ -9,6 +10,7 @@ import { keepInBrowser } from '../persistence/keep-in-browser.ts';
 import { keepTab } from '../persistence/keep-tab.ts';
 import { type FlipUnit, layersIn } from '../shared/diagram/moves.ts';
 import { type History, historyFrom, withStep } from '../shared/history.ts';
+import { factsOf } from '../shared/inspect/picture-facts.ts';
 import { LiveSolver } from '../shared/worker/live-solver.ts';
 import type { Solution } from '../shared/worker/messages.ts';
 import { reportError } from '../state/shell-store.ts';
@@ -66,10 +68,11 @@ export function isWon({ problem, history, best }: Round): boolean {
 }
 
 function verdictOf(problem: WireProblem, { report, drawing }: Solution): Pick<Round, 'best' | 'failure'> {
-  if (!report.after || drawing?.kind !== 'layout') return { best: null, failure: report.failure };
+  const layout = drawing && factsOf(drawing).layout;
+  if (!report.after || !layout) return { best: null, failure: report.failure };
   const best = {
-    layers: layersIn(problem, drawing.layout),
-    vias: report.after.vias,
+    layers: layersIn(problem, layout),
+    vias: scoreOf(report.after),
     proven: report.status === 'optimal',
   };
   return { best, failure: null };

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { counted } from '../../../core/words.ts';
 import type { Result } from '../../../run/result.ts';
 import type { Figure } from '../lesson.ts';
+import { fewestOf } from '../subject.ts';
 
 export function GoalLine({ reached, children }: { reached: boolean; children: ReactNode }): ReactNode {
   const Icon = reached ? CircleCheck : Target;
@@ -25,7 +26,7 @@ interface GoalProps {
 /** Says what the figure's goal is, and when the reader has reached it. The number is the solver's. */
 export function Goal({ figure: { goal }, result, vias, fault = 'violation' }: GoalProps): ReactNode {
   if (!goal) return null;
-  const fewest = result?.report.after?.vias;
+  const fewest = fewestOf(result);
   if (goal === 'legal' || fewest === undefined) {
     const reached = goal === 'legal' && vias !== null;
     return <GoalLine reached={reached}>{reached ? `Done: no ${fault} is left.` : `Goal: no ${fault}`}</GoalLine>;

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Figures } from '../../../core/faults.ts';
+import type { AnyFigures } from '../../../core/figures.ts';
 import { layerColour } from '../../../render/palette.ts';
 import { figureText, layerName } from '../format.ts';
 import './figures.css';
@@ -7,7 +7,7 @@ import './figures.css';
 interface LayersTableProps {
   layerCount: number;
   names?: readonly string[];
-  figures: Figures | null;
+  figures: AnyFigures | null;
   /** Bit mask. */
   hiddenLayers: number;
   onChange: (hiddenLayers: number) => void;
@@ -15,14 +15,15 @@ interface LayersTableProps {
 
 /** The stack from the top down: the colour key, a switch for each layer, and its figures. */
 export function LayersTable({ layerCount, names, figures, hiddenLayers, onChange }: LayersTableProps): ReactNode {
-  const viasUp = figures && 'viasPerLayerPair' in figures ? figures.viasPerLayerPair : null;
+  const viasUp = figures?.viasPerLayerPair;
+  const lengths = figures?.wireLengthPerLayer;
   const layers = Array.from({ length: layerCount }, (_, i) => layerCount - 1 - i);
   return (
     <table className="data-table" aria-label="Layers">
       <thead>
         <tr>
           <th scope="col">Show</th>
-          {figures && <th scope="col">Wire length</th>}
+          {lengths && <th scope="col">Wire length</th>}
           {viasUp && (
             <th scope="col" title="Vias between this layer and the one above">
               Vias up
@@ -44,7 +45,7 @@ export function LayersTable({ layerCount, names, figures, hiddenLayers, onChange
                 {layerName(layer, names)}
               </label>
             </th>
-            {figures && <td>{figureText(figures.wireLengthPerLayer[layer])}</td>}
+            {lengths && <td>{figureText(lengths[layer])}</td>}
             {viasUp && <td>{figureText(viasUp[layer])}</td>}
           </tr>
         ))}

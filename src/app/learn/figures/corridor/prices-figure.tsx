@@ -1,7 +1,7 @@
 import { type ReactNode, useCallback, useState } from 'react';
 import { counted, digits } from '../../../../core/words.ts';
 import { slotOfGate } from '../../../../examples/grid/corridor.ts';
-import { solveAtPrices } from '../../subject.ts';
+import { fewestOf, solveAtPrices } from '../../subject.ts';
 import { useSolver } from '../../use-solver.ts';
 import type { FigureProps } from '../figure-props.ts';
 import { GoalLine } from '../goal.tsx';
@@ -59,7 +59,7 @@ export function PricesFigure({ figure, result, asking }: FigureProps<'prices'>):
   const { vias, use } = tallyOf(view.problem, layers);
   const total = (tracks: (slot: number) => number): number =>
     prices.reduce((sum, { gate }, i) => sum + (purchase?.amounts[i] ?? 0) * tracks(slotOfGate(corridor, gate)), 0);
-  const fewest = figure.goal && result?.report.after?.vias;
+  const fewest = figure.goal && fewestOf(result);
   return (
     <>
       <SideView {...view} layers={layers} score={!asking}>
