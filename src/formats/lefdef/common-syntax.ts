@@ -1,4 +1,5 @@
 import { digits } from '../../core/words.ts';
+import { withoutEscapes } from '../../io/names.ts';
 import { INOUT, INPUT, OUTPUT } from '../../problems/grid/model/chip/chip.ts';
 import { type Placement, placed, type Shape, shapeOn } from './shapes.ts';
 import type { Tokens } from './tokens.ts';
@@ -6,6 +7,8 @@ import type { Tokens } from './tokens.ts';
 /** More copies than any real array of vias, tracks or tiles has. */
 const MAX_COPIES = 1e6;
 const MAX_COPIES_IN_FILE = 4e6;
+/** Along each side of a via. More are taken as one long cut. */
+const MAX_CUTS = 64;
 
 export function readDirection(tokens: Tokens): number {
   if (tokens.accept('INPUT')) return INPUT;
@@ -15,8 +18,24 @@ export function readDirection(tokens: Tokens): number {
 }
 
 /** Reads what follows USE. */
-export function readIsPower(tokens: Tokens): boolean {
-  return ['POWER', 'GROUND'].includes(tokens.keyword('a use'));
+export function readUse(tokens: Tokens): { isPower: boolean; isClock: boolean } {
+  const use = tokens.keyword('a use');
+  return { isPower: use === 'POWER' || use === 'GROUND', isClock: use === 'CLOCK' };
+}
+
+export const SQUARE_BRACKETS = '[]';
+
+/** Reads what follows BUSBITCHARS. */
+export function readBusBitChars(tokens: Tokens): string {
+  return tokens.word('two characters in quotes').replaceAll('"', '');
+}
+
+/** A cell's pin as Liberty names it: without escapes, and with its bit in square brackets, whichever the file uses. */
+export function pinNameOf(written: string, busBitChars: string): string {
+  if (busBitChars === SQUARE_BRACKETS || !written.endsWith(busBitChars[1])) return withoutEscapes(written);
+  const open = written.lastIndexOf(busBitChars[0]);
+  const isBit = open > 0 && written[open - 1] !== '\\';
+  return withoutEscapes(isBit ? `${written.slice(0, open)}[${written.slice(open + 1, -1)}]` : written);
 }
 
 export function readCount(tokens: Tokens, most = MAX_COPIES): number {
@@ -69,6 +88,23 @@ export class GeneratedVia<Layer> {
     } else if (keyword in this.values) {
       this.values[keyword] = this.values[keyword].map(() => this.tokens.number(`a value of ${keyword}`));
     }
+  }
+
+  /** On the via's lower layer. A PATTERN that leaves some out is not heeded. */
+  cuts(): Shape<Layer>[] {
+    if (this.layers.length === 0) return [];
+    const { CUTSIZE: size, CUTSPACING: gap, ROWCOL: counts, ORIGIN } = this.values;
+    const [columns, rows] = [counts[1], counts[0]].map((count, axis) => {
+      const whole = count * size[axis] + (count - 1) * gap[axis];
+      const first = ORIGIN[axis] - whole / 2;
+      if (count > MAX_CUTS) return [[first, first + whole]];
+      return Array.from({ length: count }, (_, i) =>
+        [0, size[axis]].map((end) => first + i * (size[axis] + gap[axis]) + end),
+      );
+    });
+    return rows.flatMap(([bottom, top]) =>
+      columns.map(([left, right]) => ({ layer: this.layers[0], left, bottom, right, top })),
+    );
   }
 
   shapes(): Shape<Layer>[] {

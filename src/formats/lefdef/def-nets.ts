@@ -1,6 +1,6 @@
-import { withoutEscapes } from '../../io/names.ts';
+import { groupBy } from '../../core/groups.ts';
 import { INPUT, OUTPUT } from '../../problems/grid/model/chip/chip.ts';
-import { readCopies, readIsPower } from './common-syntax.ts';
+import { pinNameOf, readCopies, readUse } from './common-syntax.ts';
 import { type Component, type Connection, type Def, type Net, type PathSpan, PORT, type Wiring } from './def.ts';
 import type { DefTokens } from './def-tokens.ts';
 import { NOT_ROUTING, type Via } from './library.ts';
@@ -62,6 +62,7 @@ function seesWiring(tokens: DefTokens): boolean {
 /** Reads what follows a word such as ROUTED. A special net may have shapes there instead, as options of their own. */
 function readPaths(tokens: DefTokens, net: Net, isSpecial: boolean, optionStart: number | null): void {
   const isFree = optionStart !== null && tokens.sees('ROUTED');
+  const isFixed = tokens.sees('FIXED') || tokens.sees('COVER');
   const counts = (): PathSpan['counts'] => [net.wires.length, net.vias.length, net.patches.length];
   tokens.skip();
   if (tokens.sees('+')) return;
@@ -69,7 +70,7 @@ function readPaths(tokens: DefTokens, net: Net, isSpecial: boolean, optionStart:
     const [start, firsts] = [tokens.start, counts()];
     const { isPlain, taper } = readPath(tokens, net, isSpecial);
     const span = { start, end: tokens.previousEnd, optionStart: optionStart ?? start, firsts, counts: counts() };
-    if (!isSpecial) net.paths.push({ ...span, isPlain: isPlain && isFree, taper });
+    if (!isSpecial) net.paths.push({ ...span, isPlain: isPlain && isFree, isFixed, taper });
   } while (tokens.accept('NEW'));
 }
 
@@ -92,7 +93,7 @@ function readSubnet(tokens: DefTokens, net: Net): void {
 
 function readOption(tokens: DefTokens, net: Net, isSpecial: boolean): void {
   if (seesWiring(tokens) || tokens.accept('SHIELD')) readPaths(tokens, net, isSpecial, tokens.previousEnd - 1);
-  else if (tokens.accept('USE')) net.isPower = readIsPower(tokens);
+  else if (tokens.accept('USE')) Object.assign(net, readUse(tokens));
   else if (tokens.accept('NONDEFAULTRULE')) net.rule = tokens.word('a rule');
   else if (tokens.accept('RECT') || tokens.accept('POLYGON')) net.patches.push(...tokens.layerShapes());
   else if (tokens.accept('VIA')) readViaList(tokens, net);
@@ -122,6 +123,7 @@ export class NetReader {
       name,
       line,
       isPower: false,
+      isClock: false,
       rule: null,
       connections: [],
       wires: [],
@@ -135,9 +137,26 @@ export class NetReader {
       else tokens.expect(')');
     }
     tokens.options(() => readOption(tokens, net, isSpecial));
-    const driver = net.connections.findIndex((connection) => this.drives(connection));
-    if (driver > 0) net.connections.unshift(...net.connections.splice(driver, 1));
+    this.putDriverFirst(net);
     return net;
+  }
+
+  /** A placed port belongs to the net that its `+ NET` names, even if no net lists it. */
+  joinPorts(nets: Net[]): void {
+    const unlisted = new Map(this.def.ports);
+    for (const { connections } of nets)
+      for (const { component, pin } of connections) if (component === PORT) unlisted.delete(pin);
+    const signals = [...unlisted.values()].filter(({ isPower, shapes }) => !isPower && shapes.length > 0);
+    const portsOf = groupBy(signals, ({ net }) => net);
+    for (const net of portsOf.size > 0 ? nets : []) {
+      for (const { name } of portsOf.get(net.name) ?? []) net.connections.push({ component: PORT, pin: name });
+      this.putDriverFirst(net);
+    }
+  }
+
+  private putDriverFirst({ connections }: Net): void {
+    const driver = connections.findIndex((connection) => this.drives(connection));
+    if (driver > 0) connections.unshift(...connections.splice(driver, 1));
   }
 
   private drives({ component, pin }: Connection): boolean {
@@ -151,7 +170,7 @@ export class NetReader {
     const { line } = tokens;
     const owner = tokens.word('a component');
     const written = tokens.word('a pin');
-    const pin = withoutEscapes(written);
+    const pin = pinNameOf(written, tokens.busBitChars);
     if (owner === 'PIN') {
       if (!def.ports.has(written)) tokens.fail(`Port ${written} is not in PINS.`, line);
       connections.push({ component: PORT, pin: written });

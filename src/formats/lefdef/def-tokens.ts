@@ -1,6 +1,7 @@
 import { MissingFile } from '../../core/errors.ts';
 import type { Box } from '../../core/geometry/geometry.ts';
 import type { TextFile } from '../format.ts';
+import { SQUARE_BRACKETS } from './common-syntax.ts';
 import { type Library, NOT_ROUTING, type Via } from './library.ts';
 import { boxBetween, ORIENTATIONS, type Placement, type Point, type Shape, shapeOn, stripsOf } from './shapes.ts';
 import { Tokens } from './tokens.ts';
@@ -8,6 +9,7 @@ import { Tokens } from './tokens.ts';
 /** The phrases that recur throughout a DEF. */
 export class DefTokens extends Tokens {
   readonly vias = new Map<string, Via>();
+  busBitChars = SQUARE_BRACKETS;
 
   constructor(
     file: TextFile,

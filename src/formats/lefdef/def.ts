@@ -1,4 +1,5 @@
 import type { Box } from '../../core/geometry/geometry.ts';
+import type { PinAntenna } from '../../problems/grid/model/chip/antenna-rules.ts';
 import type { Cell, Via } from './library.ts';
 import type { Placement, Point, Shape } from './shapes.ts';
 
@@ -22,6 +23,8 @@ export interface Def {
   blockages: Shape[];
   /** Per NONDEFAULTRULE, its own and the library's: the width on each layer that it names. */
   ruleWidths: Map<string, number[]>;
+  /** Likewise, its spacing. */
+  ruleSpacings: Map<string, number[]>;
   warnings: string[];
 }
 
@@ -53,6 +56,9 @@ export interface Port {
   net: string;
   direction: number;
   isPower: boolean;
+  isClock: boolean;
+  /** In microns. */
+  antenna: PinAntenna[];
   /** In place on the die; empty if the port is not placed. */
   shapes: Shape[];
 }
@@ -97,6 +103,8 @@ export interface PathSpan {
   firsts: [number, number, number];
   /** It is ROUTED, and has nothing but points, vias and rectangles. */
   isPlain: boolean;
+  /** It is FIXED or COVER. */
+  isFixed: boolean;
   /** The rule for its width, where that is not its net's; null for the default. */
   taper?: string | null;
 }
@@ -107,6 +115,7 @@ export interface Net extends Wiring {
   name: string;
   line: number;
   isPower: boolean;
+  isClock: boolean;
   /** Its NONDEFAULTRULE. */
   rule: string | null;
   /** The driver comes first. Empty for a special net. */

@@ -1,7 +1,7 @@
 import type { Box } from '../../core/geometry/geometry.ts';
-import { withoutEscapes } from '../../io/names.ts';
 import { INPUT } from '../../problems/grid/model/chip/chip.ts';
-import { readCopies, readDirection, readIsPower } from './common-syntax.ts';
+import { PinAntennaReader } from './antenna-syntax.ts';
+import { pinNameOf, readCopies, readDirection, readUse } from './common-syntax.ts';
 import type { Cell, CellPin, Via } from './library.ts';
 import { boxBetween, grown, type Point, placed, type Shape, shapeOn, stripsOf } from './shapes.ts';
 import type { Tokens } from './tokens.ts';
@@ -10,6 +10,8 @@ import type { Tokens } from './tokens.ts';
 export interface LefContext {
   vias: ReadonlyMap<string, Via<string>>;
   widthOf: (layer: string) => number;
+  /** The BUSBITCHARS of the file at hand. */
+  busBitChars: string;
 }
 
 function readPoint(tokens: Tokens): Point {
@@ -69,15 +71,22 @@ function readGeometry(tokens: Tokens, context: LefContext, shapes: Shape<string>
 }
 
 function readPin(tokens: Tokens, name: string, context: LefContext): CellPin<string> {
-  const pin: CellPin<string> = { direction: INPUT, isPower: false, gateArea: 0, shapes: [] };
+  const antennas = new PinAntennaReader(tokens);
+  const pin: CellPin<string> = {
+    direction: INPUT,
+    isPower: false,
+    isClock: false,
+    antenna: antennas.values,
+    shapes: [],
+  };
   while (!tokens.acceptEnd(name)) {
     if (tokens.accept('PORT')) {
       readGeometry(tokens, context, pin.shapes);
       continue;
     }
     if (tokens.accept('DIRECTION')) pin.direction = readDirection(tokens);
-    else if (tokens.accept('USE')) pin.isPower = readIsPower(tokens);
-    else if (tokens.accept('ANTENNAGATEAREA')) pin.gateArea ||= tokens.number('an area');
+    else if (tokens.accept('USE')) Object.assign(pin, readUse(tokens));
+    else if (!tokens.sees(';')) antennas.read(tokens.keyword('a statement'));
     tokens.skipPast(';');
   }
   return pin;
@@ -101,7 +110,7 @@ export function readLefCell(tokens: Tokens, name: string, context: LefContext): 
   while (!tokens.acceptEnd(name)) {
     if (tokens.accept('PIN')) {
       const pinName = tokens.word('a pin name');
-      cell.pins.set(withoutEscapes(pinName), readPin(tokens, pinName, context));
+      cell.pins.set(pinNameOf(pinName, context.busBitChars), readPin(tokens, pinName, context));
     } else if (tokens.accept('OBS')) readGeometry(tokens, context, cell.obstructions);
     else if (tokens.accept('DENSITY')) tokens.skipPast('END');
     else if (tokens.accept('TIMING')) tokens.skipBlock('TIMING');

@@ -1,4 +1,8 @@
+import type { AntennaStage } from '../../problems/grid/model/chip/antenna-rules.ts';
+import { noRules, spacingBetween } from '../../problems/grid/model/chip/design-rules.ts';
 import { EAST, NORTH } from '../../problems/grid/model/grid.ts';
+import { LayerAntennaReader } from './antenna-syntax.ts';
+import { readDesignRule } from './lef-rules.ts';
 import type { RoutingLayer } from './library.ts';
 import type { Tokens } from './tokens.ts';
 
@@ -6,18 +10,10 @@ import type { Tokens } from './tokens.ts';
 export interface LefLayer extends RoutingLayer {
   type: string;
   line: number;
+  antenna: AntennaStage;
 }
 
 const NO_DIRECTION = -1;
-
-/** The first entry of a parallel run length table is the spacing of the narrowest wires. */
-function readTableSpacing(tokens: Tokens): number {
-  if (!tokens.accept('PARALLELRUNLENGTH')) return 0;
-  while (tokens.seesNumber()) tokens.skip();
-  tokens.expect('WIDTH');
-  tokens.number('a width');
-  return tokens.number('a spacing');
-}
 
 /** A table of current densities holds statements of its own, among them a WIDTH that is not the layer's. */
 function skipCurrentDensity(tokens: Tokens): void {
@@ -25,13 +21,14 @@ function skipCurrentDensity(tokens: Tokens): void {
   if (!tokens.seesNumber()) tokens.skipPast('TABLEENTRIES');
 }
 
-const ANTENNA_RATIO = /^ANTENNA(CUM)?(DIFF)?(SIDE)?AREARATIO$/;
-
-/** A table over diffusion areas starts with the ratio for none. Of several rules, the strictest counts. */
-function readAntennaRatio(tokens: Tokens, keyword: string, layer: LefLayer): void {
-  const field = keyword.includes('SIDE') ? 'antennaSideRatio' : 'antennaAreaRatio';
-  const ratio = tokens.accept('PWL') ? tokens.numbersOfStatement()[1] : tokens.number('a ratio');
-  if (ratio > 0) layer[field] = Math.min(layer[field] || ratio, ratio);
+/** One statement may hold several properties, each a name and a value. */
+function readProperties(tokens: Tokens, layer: LefLayer): void {
+  while (!tokens.sees(';')) {
+    const name = tokens.keyword('a property');
+    if (name === 'LEF58_BACKSIDE') layer.isBackside = true;
+    else if (name.startsWith('LEF5')) readDesignRule(tokens, name, layer.rules, layer.type === 'CUT');
+    if (!tokens.sees(';')) tokens.skip();
+  }
 }
 
 function readValue(tokens: Tokens, keyword: string, layer: LefLayer, pitches: number[]): void {
@@ -44,10 +41,7 @@ function readValue(tokens: Tokens, keyword: string, layer: LefLayer, pitches: nu
   } else if (keyword === 'PITCH') {
     do pitches.push(tokens.number('a pitch'));
     while (!tokens.sees(';'));
-  } else if (keyword === 'SPACING') {
-    const spacing = tokens.number('a spacing');
-    if (tokens.sees(';')) layer.spacing = spacing;
-  } else if (keyword === 'SPACINGTABLE') layer.spacing = readTableSpacing(tokens) || layer.spacing;
+  } else if (keyword === 'PROPERTY') readProperties(tokens, layer);
   else if (keyword === 'RESISTANCE') {
     const field = tokens.accept('RPERSQ') ? 'ohmsPerSquare' : 'viaOhms';
     if (!tokens.sees('PWL')) layer[field] = tokens.number('a resistance');
@@ -55,13 +49,14 @@ function readValue(tokens: Tokens, keyword: string, layer: LefLayer, pitches: nu
     tokens.expect('CPERSQDIST');
     if (!tokens.sees('PWL')) layer.picofaradsPerSquareMicron = tokens.number('a capacitance');
   } else if (keyword === 'EDGECAPACITANCE') layer.edgePicofaradsPerMicron = tokens.number('a capacitance');
-  else if (keyword === 'THICKNESS') layer.thickness = tokens.number('a thickness');
-  else if (ANTENNA_RATIO.test(keyword)) readAntennaRatio(tokens, keyword, layer);
+  else if (keyword === 'THICKNESS') layer.antenna.thickness = tokens.number('a thickness');
   else if (keyword === 'ACCURRENTDENSITY' || keyword === 'DCCURRENTDENSITY') skipCurrentDensity(tokens);
+  else readDesignRule(tokens, keyword, layer.rules, layer.type === 'CUT');
 }
 
 /** Reads from after `LAYER name` to after its END. `below` is the routing layer before it in the file. */
 export function readLefLayer(tokens: Tokens, name: string, below: RoutingLayer | undefined): LefLayer {
+  const antennas = new LayerAntennaReader(tokens);
   const layer: LefLayer = {
     name,
     type: '',
@@ -74,12 +69,15 @@ export function readLefLayer(tokens: Tokens, name: string, below: RoutingLayer |
     picofaradsPerSquareMicron: 0,
     edgePicofaradsPerMicron: 0,
     viaOhms: 0,
-    thickness: 0,
-    antennaAreaRatio: 0,
-    antennaSideRatio: 0,
+    rules: noRules(),
+    isBackside: false,
+    antenna: { thickness: 0, rules: antennas.rules },
   };
   const pitches: number[] = [];
-  tokens.statementsOf(name, (keyword) => readValue(tokens, keyword, layer, pitches));
+  tokens.statementsOf(name, (keyword) =>
+    keyword.startsWith('ANTENNA') ? antennas.read(keyword) : readValue(tokens, keyword, layer, pitches),
+  );
+  layer.spacing = spacingBetween(layer.rules, layer.width, layer.width);
   if (layer.direction === NO_DIRECTION) layer.direction = below?.direction === EAST ? NORTH : EAST;
   // Of two pitches, the first parts vertical tracks and the second horizontal ones.
   layer.pitch = (layer.direction === EAST ? pitches.at(-1) : pitches[0]) || layer.width + layer.spacing;

@@ -134,8 +134,7 @@ function read(given: TextFile[]): GridDesign {
     writtenNetNames: def.nets.map(({ name }) => name),
     mendedRoute,
     tileMarks,
-    // A wire on the top layer is joined to its driver as soon as it is made.
-    antennaLimit: antennaLimit(def, library.layers.slice(lowestLayer, -1), Math.max(grid.tileWidth, grid.tileHeight)),
+    antennaLimit: antennaLimit(def, library, lowestLayer, Math.max(grid.tileWidth, grid.tileHeight)),
   };
   const timer = readTimerFiles(files.timerFiles, { circuit: chip.circuit, nets });
   warnings.push(

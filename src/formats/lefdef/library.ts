@@ -1,3 +1,5 @@
+import type { AntennaStage, PinAntenna } from '../../problems/grid/model/chip/antenna-rules.ts';
+import type { DesignRules } from '../../problems/grid/model/chip/design-rules.ts';
 import type { Shape } from './shapes.ts';
 
 /** What the LEF files of a design say together. Lengths are in microns. */
@@ -8,10 +10,15 @@ export interface Library {
   manufacturingGrid: number;
   /** Per NONDEFAULTRULE: the width on each routing layer, or 0. */
   ruleWidths: Map<string, number[]>;
+  /** Likewise, its spacing. */
+  ruleSpacings: Map<string, number[]>;
   /** From the bottom up. */
   layers: RoutingLayer[];
   /** Every layer by name: its index in `layers`, or NOT_ROUTING. */
   layerIndex: Map<string, number>;
+  /** The routing layers and the cuts between them, in the order in which they are made, and their places by name. */
+  stages: AntennaStage[];
+  stageIndex: Map<string, number>;
   vias: Map<string, Via>;
   cells: Map<string, Cell>;
   /** The names of the files that define more than cells, and per cell that of the file whose definition counts. */
@@ -30,21 +37,30 @@ export interface RoutingLayer {
   /** Between tracks that run in the layer's direction. */
   pitch: number;
   width: number;
+  /** Between two wires of that width. */
   spacing: number;
+  rules: DesignRules;
+  /** It lies under the transistors, and serves power. */
+  isBackside: boolean;
   ohmsPerSquare: number;
   picofaradsPerSquareMicron: number;
   edgePicofaradsPerMicron: number;
   /** Of one via to the layer above. */
   viaOhms: number;
-  thickness: number;
-  /** The most metal per gate area, by its top and by its sides, on a wire that no diffusion protects. */
-  antennaAreaRatio: number;
-  antennaSideRatio: number;
+}
+
+export function firstFrontLayer(layers: RoutingLayer[]): number {
+  return Math.max(
+    0,
+    layers.findIndex(({ isBackside }) => !isBackside),
+  );
 }
 
 export interface Via<Layer = number> {
   /** Its metal, about its origin. It joins the layers of these shapes, which come in any order. */
   shapes: Shape<Layer>[];
+  /** Once the LEF files are read, a cut's layer is the routing layer below it. */
+  cuts: Shape<Layer>[];
   ohms: number;
 }
 
@@ -52,8 +68,8 @@ export interface CellPin<Layer = number> {
   /** INPUT, OUTPUT or INOUT. */
   direction: number;
   isPower: boolean;
-  /** In square microns; 0 if not given. */
-  gateArea: number;
+  isClock: boolean;
+  antenna: PinAntenna<Layer>[];
   shapes: Shape<Layer>[];
 }
 

@@ -11,7 +11,7 @@ export function pinsOf(net: Net): Connection[] {
   return net.isPower ? [] : net.connections;
 }
 
-function terminalOf(def: Def, { component, pin }: Connection): Port | CellPin {
+export function terminalOf(def: Def, { component, pin }: Connection): Port | CellPin {
   return (component === PORT ? def.ports.get(pin) : def.components[component].cell.pins.get(pin)) as Port | CellPin;
 }
 

@@ -1,7 +1,7 @@
 import { digits } from '../../core/words.ts';
 import { EAST, NORTH } from '../../problems/grid/model/grid.ts';
 import { designNameOf, type TextFile } from '../format.ts';
-import { readCount } from './common-syntax.ts';
+import { readBusBitChars, readCount } from './common-syntax.ts';
 import type { Def, Lines, Tracks } from './def.ts';
 import { readBlockage, readComponent, readPort, readVia } from './def-items.ts';
 import { NetReader } from './def-nets.ts';
@@ -15,7 +15,6 @@ const PASSED_STATEMENTS = [
   'VERSION',
   'NAMESCASESENSITIVE',
   'DIVIDERCHAR',
-  'BUSBITCHARS',
   'TECHNOLOGY',
   'HISTORY',
   'ROW',
@@ -57,19 +56,19 @@ function readUnits(tokens: DefTokens, def: Def): void {
 
 function setUnits({ library }: DefTokens, def: Def, unitsPerMicron: number): void {
   def.unitsPerMicron = unitsPerMicron;
-  for (const [rule, widths] of library.ruleWidths)
-    def.ruleWidths.set(
-      rule,
-      widths.map((width) => Math.round(width * unitsPerMicron)),
-    );
-  for (const [name, { shapes, ohms }] of library.vias) {
-    def.vias.set(name, { shapes: shapes.map((shape) => scaled(shape, unitsPerMicron)), ohms });
+  const inUnits = (microns: number[]): number[] => microns.map((length) => Math.round(length * unitsPerMicron));
+  for (const [rule, widths] of library.ruleWidths) def.ruleWidths.set(rule, inUnits(widths));
+  for (const [rule, spacings] of library.ruleSpacings) def.ruleSpacings.set(rule, inUnits(spacings));
+  for (const [name, via] of library.vias) {
+    const [shapes, cuts] = [via.shapes, via.cuts].map((own) => own.map((shape) => scaled(shape, unitsPerMicron)));
+    def.vias.set(name, { ...via, shapes, cuts });
   }
 }
 
 function readStatement(tokens: DefTokens, keyword: string, def: Def): void {
   if (keyword === 'DESIGN') def.name = tokens.word('the name of the design');
   else if (keyword === 'UNITS') readUnits(tokens, def);
+  else if (keyword === 'BUSBITCHARS') tokens.busBitChars = readBusBitChars(tokens);
   else if (keyword === 'DIEAREA') readDie(tokens, def);
   else if (keyword === 'TRACKS') def.tracks.push(readTracks(tokens));
   else if (keyword === 'GCELLGRID') def.tileLines.push(readLines(tokens));
@@ -96,18 +95,22 @@ function readSection(tokens: DefTokens, name: string, def: Def, readItem: () => 
   def.warnings.push(`${tokens.file.name}:${line}: ${name} announces ${digits(declared)} but holds ${digits(found)}.`);
 }
 
-function readRule(tokens: DefTokens, { ruleWidths }: Def): void {
-  const widths: number[] = [];
-  ruleWidths.set(tokens.word('a rule name'), widths);
+function readRule(tokens: DefTokens, { ruleWidths, ruleSpacings }: Def): void {
+  const name = tokens.word('a rule name');
+  const [widths, spacings]: number[][] = [[], []];
+  ruleWidths.set(name, widths);
+  ruleSpacings.set(name, spacings);
   tokens.options(() => {
     if (!tokens.accept('LAYER')) return;
     const layer = tokens.library.layerIndex.get(tokens.word('a layer')) ?? NOT_ROUTING;
-    if (layer !== NOT_ROUTING && tokens.accept('WIDTH')) widths[layer] = tokens.integer('a width');
+    if (layer === NOT_ROUTING) return;
+    if (tokens.accept('WIDTH')) widths[layer] = tokens.integer('a width');
+    if (tokens.accept('DIAGWIDTH')) tokens.number('a width');
+    if (tokens.accept('SPACING')) spacings[layer] = tokens.integer('a spacing');
   });
 }
 
-function itemReaders(tokens: DefTokens, def: Def): Record<string, () => void> {
-  const nets = new NetReader(tokens, def);
+function itemReaders(tokens: DefTokens, def: Def, nets: NetReader): Record<string, () => void> {
   return {
     VIAS: () => readVia(tokens),
     NONDEFAULTRULES: () => readRule(tokens, def),
@@ -145,10 +148,12 @@ export function readDef(file: TextFile, library: Library): Def {
     specialNets: [],
     blockages: [],
     ruleWidths: new Map(),
+    ruleSpacings: new Map(),
     warnings: [],
   };
   setUnits(tokens, def, library.unitsPerMicron ?? DEFAULT_UNITS_PER_MICRON);
-  const sections = itemReaders(tokens, def);
+  const nets = new NetReader(tokens, def);
+  const sections = itemReaders(tokens, def, nets);
   while (!tokens.acceptEnd('DESIGN')) {
     const keyword = tokens.keyword('a statement');
     if (keyword in sections) readSection(tokens, keyword, def, sections[keyword]);
@@ -158,5 +163,6 @@ export function readDef(file: TextFile, library: Library): Def {
   }
   if (def.die.left === def.die.right)
     tokens.fail('The design has no DIEAREA, so there is nothing to lay a grid on. Give the DEF from after placement.');
+  nets.joinPorts(def.nets);
   return def;
 }

@@ -2,10 +2,11 @@ import { MissingFile } from '../../core/errors.ts';
 import { MAX_LAYERS } from '../../core/layers.ts';
 import { listed } from '../../core/words.ts';
 import type { TextFile } from '../format.ts';
-import { GeneratedVia } from './common-syntax.ts';
+import { onStages } from './antenna-syntax.ts';
+import { GeneratedVia, readBusBitChars, SQUARE_BRACKETS } from './common-syntax.ts';
 import { type LefContext, readLefBoxes, readLefCell } from './lef-cell.ts';
 import { type LefLayer, readLefLayer } from './lef-layer.ts';
-import { type Cell, type Library, NOT_ROUTING, type RoutingLayer, type Via } from './library.ts';
+import { type Cell, type CellPin, type Library, NOT_ROUTING, type RoutingLayer, type Via } from './library.ts';
 import { type Shape, shapeOn } from './shapes.ts';
 import { Tokens } from './tokens.ts';
 
@@ -16,11 +17,15 @@ const PLAIN_BLOCKS = ['PROPERTYDEFINITIONS', 'SPACING', 'IRDROP', 'NOISETABLE', 
 class LefReader implements LefContext {
   unitsPerMicron: number | null = null;
   readonly layers = new Map<string, LefLayer>();
-  readonly stack: RoutingLayer[] = [];
+  readonly stack: LefLayer[] = [];
+  /** Per routing layer, the cut above it. */
+  readonly cuts: (LefLayer | undefined)[] = [];
+  busBitChars = SQUARE_BRACKETS;
   readonly vias = new Map<string, Via<string>>();
   readonly cells = new Map<string, Cell<string>>();
   readonly conflictingCells = new Set<string>();
   readonly ruleWidths = new Map<string, Map<string, number>>();
+  readonly ruleSpacings = new Map<string, Map<string, number>>();
   manufacturingGrid = 0;
   private rulesRead = 0;
   readonly technologyFiles = new Set<string>();
@@ -31,6 +36,7 @@ class LefReader implements LefContext {
     const technology = (): string =>
       JSON.stringify([this.unitsPerMicron, this.manufacturingGrid, this.layers.size, this.vias.size, this.rulesRead]);
     const before = technology();
+    this.busBitChars = SQUARE_BRACKETS;
     this.read(new Tokens(file));
     if (technology() !== before) this.technologyFiles.add(file.name);
     for (const cell of this.cells.keys()) if (!this.fileOfCell.has(cell)) this.fileOfCell.set(cell, file.name);
@@ -48,6 +54,7 @@ class LefReader implements LefContext {
       else if (keyword === 'VIA') this.readVia(tokens, tokens.word('a via name'));
       else if (keyword === 'MACRO') this.readCell(tokens, tokens.word('a cell name'));
       else if (keyword === 'UNITS') this.readUnits(tokens);
+      else if (keyword === 'BUSBITCHARS') this.busBitChars = readBusBitChars(tokens);
       else if (keyword === 'MANUFACTURINGGRID') this.manufacturingGrid = tokens.number('a length');
       else if (keyword === 'NONDEFAULTRULE') this.readRule(tokens, tokens.word('a rule name'));
       else if (keyword === 'BEGINEXT') tokens.skipPast('ENDEXT');
@@ -70,7 +77,13 @@ class LefReader implements LefContext {
     const layer = readLefLayer(tokens, name, below);
     if (this.layers.has(name)) return;
     this.layers.set(name, layer);
-    if (layer.type === 'CUT' && below) below.viaOhms ||= layer.viaOhms;
+    if (layer.type === 'CUT' && below) {
+      below.viaOhms ||= layer.viaOhms;
+      below.rules.cutSpacings.push(...layer.rules.cutSpacings);
+      below.rules.unread.push(...layer.rules.unread);
+      if (!this.cuts[this.stack.length - 1]) below.rules.enclosures = layer.rules.enclosures;
+      this.cuts[this.stack.length - 1] ??= layer;
+    }
     if (layer.type !== 'ROUTING') return;
     if (this.stack.push(layer) > MAX_LAYERS) {
       tokens.fail(
@@ -82,7 +95,7 @@ class LefReader implements LefContext {
 
   private readVia(tokens: Tokens, name: string): void {
     while (tokens.accept('DEFAULT') || tokens.accept('GENERATED') || tokens.accept('TOPOFSTACKONLY'));
-    const via: Via<string> = { shapes: [], ohms: 0 };
+    const via: Via<string> = { shapes: [], cuts: [], ohms: 0 };
     const generated = new GeneratedVia(tokens, () => tokens.word('a layer'));
     let layer = '';
     tokens.statementsOf(name, (keyword) => {
@@ -91,14 +104,16 @@ class LefReader implements LefContext {
       else if (keyword !== 'RECT' && keyword !== 'POLYGON') generated.read(keyword);
       else via.shapes.push(...readLefBoxes(tokens, keyword).map((box) => shapeOn(layer, box)));
     });
+    via.cuts = [...via.shapes.filter((shape) => this.layers.get(shape.layer)?.type === 'CUT'), ...generated.cuts()];
     via.shapes.push(...generated.shapes());
     if (!this.vias.has(name)) this.vias.set(name, via);
   }
 
   /** A rule for wide wires may define vias, which a DEF then uses. */
   private readRule(tokens: Tokens, rule: string): void {
-    const widths = new Map<string, number>();
+    const [widths, spacings] = [new Map<string, number>(), new Map<string, number>()];
     this.ruleWidths.set(rule, widths);
+    this.ruleSpacings.set(rule, spacings);
     this.rulesRead++;
     while (!tokens.acceptEnd(rule)) {
       if (tokens.accept('VIA')) this.readVia(tokens, tokens.word('a via name'));
@@ -106,6 +121,7 @@ class LefReader implements LefContext {
         const layer = tokens.word('a layer');
         tokens.statementsOf(layer, (keyword) => {
           if (keyword === 'WIDTH') widths.set(layer, tokens.number('a width'));
+          else if (keyword === 'SPACING') spacings.set(layer, tokens.number('a spacing'));
         });
       } else if (tokens.accept('SPACING')) tokens.skipBlock('SPACING');
       else tokens.skipPast(';');
@@ -144,16 +160,22 @@ function libraryOf(reader: LefReader): Library {
       const layer = layerIndex.get(shape.layer) ?? NOT_ROUTING;
       return layer === NOT_ROUTING ? [] : [shapeOn(layer, shape)];
     });
-  const withMetal = <T extends { shapes: Shape<string>[] }>(
-    owners: Map<string, T>,
-  ): Map<string, Omit<T, 'shapes'> & { shapes: Shape[] }> =>
-    new Map([...owners].map(([name, owner]) => [name, { ...owner, shapes: metal(owner.shapes) }]));
+  const stages = layers.flatMap((layer, index) => [layer, reader.cuts[index]]);
+  const stageIndex = new Map(stages.flatMap((layer, stage) => (layer ? [[layer.name, stage]] : [])));
 
-  const vias = withMetal(reader.vias);
+  const vias = new Map<string, Via>();
+  for (const [name, via] of reader.vias) {
+    const cuts = via.cuts.filter(({ layer }) => stageIndex.has(layer));
+    const onLayerBelow = (cut: Shape<string>): Shape => shapeOn((stageIndex.get(cut.layer) as number) >> 1, cut);
+    vias.set(name, { ...via, shapes: metal(via.shapes), cuts: cuts.map(onLayerBelow) });
+  }
   fillViaOhms(layers, vias.values());
   const cells = new Map<string, Cell>();
   for (const [name, cell] of reader.cells) {
-    cells.set(name, { ...cell, pins: withMetal(cell.pins), obstructions: metal(cell.obstructions) });
+    const pins = new Map<string, CellPin>();
+    for (const [own, pin] of cell.pins)
+      pins.set(own, { ...pin, shapes: metal(pin.shapes), antenna: onStages(pin.antenna, stageIndex) });
+    cells.set(name, { ...cell, pins, obstructions: metal(cell.obstructions) });
   }
   const warnings: string[] = [];
   if (unknown.size > 0) warnings.push(`Skipped the shapes on ${listed([...unknown], 'layer')} that no LEF defines.`);
@@ -161,16 +183,18 @@ function libraryOf(reader: LefReader): Library {
     const cellList = listed([...reader.conflictingCells], 'cell');
     warnings.push(`The LEF files define ${cellList} twice, in different ways. The first definition is used.`);
   }
-  const ruleWidths = new Map(
-    [...reader.ruleWidths].map(([rule, widths]) => [rule, layers.map(({ name }) => widths.get(name) ?? 0)]),
-  );
+  const perLayer = (rules: Map<string, Map<string, number>>): Map<string, number[]> =>
+    new Map([...rules].map(([rule, values]) => [rule, layers.map(({ name }) => values.get(name) ?? 0)]));
   const { unitsPerMicron, manufacturingGrid, technologyFiles, fileOfCell } = reader;
   return {
     unitsPerMicron,
     manufacturingGrid,
-    ruleWidths,
+    ruleWidths: perLayer(reader.ruleWidths),
+    ruleSpacings: perLayer(reader.ruleSpacings),
     layers,
     layerIndex,
+    stages: stages.map((layer) => layer?.antenna ?? { thickness: 0, rules: [] }),
+    stageIndex,
     vias,
     cells,
     technologyFiles,

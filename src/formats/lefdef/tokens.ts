@@ -184,7 +184,8 @@ export class Tokens {
     return at - start > 1 && bytes[at - 1] === SEMICOLON && bytes[at - 2] !== BACKSLASH ? at - 1 : at;
   }
 
-  private text(): string {
+  /** The word that comes next. */
+  text(): string {
     return decodeName(this.bytes, this.start, this.end);
   }
 
