@@ -1,7 +1,8 @@
 import { clamp, mix } from '../core/numbers.ts';
+import { MAPS, type MapKind } from '../problems/maps.ts';
 import { cached } from './memo.ts';
 import { channels, PALETTES } from './palette.ts';
-import type { HeatKind, HeatLegend, MapKind, Theme } from './types.ts';
+import type { HeatLegend, Theme } from './types.ts';
 
 /** A value per tile, on each layer and for the whole stack. NaN where there is none, as on a blocked tile. */
 export interface HeatField {
@@ -11,26 +12,13 @@ export interface HeatField {
   synthetic?: boolean;
 }
 
-interface MapSpec {
+export interface MapSpec {
   title: string;
   unit: string;
   /** Its heading in CSV. */
   column: string;
   /** It has no value where there are no wires; any other map, only where none may go. */
   sparse?: boolean;
-}
-
-export const MAPS: Record<MapKind, MapSpec> = {
-  congestion: { title: 'Congestion', unit: '% of capacity', column: 'congestion_percent' },
-  tiles: { title: 'GCell demand', unit: '% of capacity, vias included', column: 'tile_demand_percent' },
-  vias: { title: 'Via density', unit: 'vias per GCell', column: 'vias' },
-  price: { title: 'Track price', unit: 'vias per track', column: 'price' },
-  slack: { title: 'Slack', unit: 'ps', column: 'slack_ps', sparse: true },
-  delay: { title: 'Net delay', unit: 'ps', column: 'delay_ps', sparse: true },
-};
-
-export function mapOf(kind: HeatKind): MapKind {
-  return kind === 'wire-slack' ? 'slack' : kind;
 }
 
 /** Lightness moves one way, away from the background, and no stop is near the red of overflow. */

@@ -1,6 +1,8 @@
 /** What all panes have in common: the stack of layers, and the scale of their heat maps. */
+
+import { mapOf } from '../problems/maps.ts';
 import { corners, emptyBox, include } from './box.ts';
-import { differenceLegend, heatLegend, mapOf, sequentialLegend } from './heat.ts';
+import { differenceLegend, heatLegend, sequentialLegend } from './heat.ts';
 import { Memo } from './memo.ts';
 import { type PaneModel, SMALL_LAYOUT } from './pane-model.ts';
 import type { Stack } from './projection.ts';

@@ -1,11 +1,13 @@
 import { mix } from '../core/numbers.ts';
 import type { Stroke } from '../core/steps.ts';
+import type { Content } from '../problems/drawing.ts';
 import { followsSelection, gridSubject } from '../problems/grid/view/subject.ts';
+import { MAPS, mapOf } from '../problems/maps.ts';
 import { WiresSubject } from '../problems/wires/view/subject.ts';
 import { type Body, clipBodies, isShown } from './body.ts';
 import { area, intersection, overlaps } from './box.ts';
-import type { Content, Pane } from './content.ts';
-import { MAPS, mapOf, subtract } from './heat.ts';
+import type { Pane } from './content.ts';
+import { subtract } from './heat.ts';
 import { Memo } from './memo.ts';
 import type { Projection } from './projection.ts';
 import { changeBetween, type Raster } from './raster.ts';

@@ -1,10 +1,11 @@
 import type { Point } from '../core/geometry/geometry.ts';
 import type { Connection, Things } from '../core/steps.ts';
 import type { Floor } from '../problems/grid/view/floor.ts';
+import type { MapKind } from '../problems/maps.ts';
 import type { Body } from './body.ts';
 import type { HeatField } from './heat.ts';
 import type { Raster } from './raster.ts';
-import type { Box, Hit, MapKind } from './types.ts';
+import type { Box, Hit } from './types.ts';
 
 /** A part of the layout whose bodies are built together, when it first comes into view. */
 export interface Chunk {

@@ -1,6 +1,7 @@
 /** The plain data that goes in and out of a `Viewer`. Positions are in layout units; on a grid, in tiles. */
 
 import type { Things } from '../core/steps.ts';
+import type { HeatKind } from '../problems/maps.ts';
 
 export interface Box {
   minX: number;
@@ -10,10 +11,6 @@ export interface Box {
 }
 
 export type Theme = 'light' | 'dark';
-/** In the order of the menu. `wire-slack` colours the wires themselves, and the others colour tiles. */
-export const HEAT_KINDS = ['congestion', 'tiles', 'vias', 'price', 'slack', 'wire-slack', 'delay'] as const;
-export type HeatKind = (typeof HEAT_KINDS)[number];
-export type MapKind = Exclude<HeatKind, 'wire-slack'>;
 
 /** A cut across `axis`, at a fraction of the layout's extent. It keeps a thin slice, or all that lies beyond. */
 export interface Section {

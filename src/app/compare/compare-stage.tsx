@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo } from 'react';
 import { scoreText } from '../../core/figures.ts';
+import type { Drawing } from '../../problems/drawing.ts';
 import type { Pane } from '../../render/content.ts';
-import type { Drawing } from '../../render/drawing.ts';
 import type { Camera } from '../../render/types.ts';
 import type { Viewer } from '../../render/viewer.ts';
 import { type Choice, Segmented } from '../shared/controls/choice.tsx';

@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { digits } from '../../core/words.ts';
-import type { Changes, NetChange } from '../../render/changes.ts';
-import type { Drawing } from '../../render/drawing.ts';
+import type { Changes, NetChange } from '../../problems/changes.ts';
+import type { Drawing } from '../../problems/drawing.ts';
 import { movesWires } from '../../run/compare/standings.ts';
 import { Facts } from '../shared/controls/facts.tsx';
 import { Section } from '../shared/controls/section.tsx';

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import type { Drawing } from '../../render/drawing.ts';
+import type { Drawing } from '../../problems/drawing.ts';
 import type { Contender } from '../../run/compare/standings.ts';
 import type { CurvePoint } from '../../run/result.ts';
 import type { Assessment, OpenedDesign } from '../shared/worker/messages.ts';

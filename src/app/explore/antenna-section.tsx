@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { allLayers } from '../../core/layers.ts';
 import { counted, digits } from '../../core/words.ts';
+import type { GridDrawing } from '../../problems/drawing.ts';
 import { chargeOf } from '../../problems/grid/view/antennas.ts';
-import type { GridDrawing } from '../../render/drawing.ts';
 import { Badge } from '../shared/controls/badge.tsx';
 import { Section } from '../shared/controls/section.tsx';
 import { goToNet, setView, useExplore } from './explore-store.ts';

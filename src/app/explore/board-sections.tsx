@@ -3,7 +3,7 @@ import { digits } from '../../core/words.ts';
 import type { BoardChange } from '../../problems/board/model/changes.ts';
 import { KEPT_BECAUSE, type KeptReason, type KeptVia } from '../../problems/board/model/kept-vias.ts';
 import { describeCosts, viasPerMillimetre, type WeighedChange } from '../../problems/board/model/review.ts';
-import type { Drawing } from '../../render/drawing.ts';
+import type { Drawing } from '../../problems/drawing.ts';
 import type { Report } from '../../run/result.ts';
 import { Badge } from '../shared/controls/badge.tsx';
 import { Button } from '../shared/controls/button.tsx';

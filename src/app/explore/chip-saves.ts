@@ -1,7 +1,7 @@
 import { FileSpreadsheet } from 'lucide-react';
-import type { GridDrawing } from '../../render/drawing.ts';
-import { mapOf } from '../../render/heat.ts';
-import type { HeatKind } from '../../render/types.ts';
+import type { GridDrawing } from '../../problems/drawing.ts';
+import type { HeatKind } from '../../problems/maps.ts';
+import { mapOf } from '../../problems/maps.ts';
 import { slacksCsv } from '../../run/csv.ts';
 import type { Saving } from '../persistence/save-items.tsx';
 import { download } from '../shared/download.ts';

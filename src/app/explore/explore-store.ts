@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Settings } from '../../core/settings.ts';
 import type { Things } from '../../core/steps.ts';
-import type { Drawing } from '../../render/drawing.ts';
+import type { Drawing } from '../../problems/drawing.ts';
 import { type Box, type Camera, DEFAULT_VIEW, type Hit } from '../../render/types.ts';
 import type { Viewer } from '../../render/viewer.ts';
 import { pathTo } from '../shared/timing/timing-path.ts';

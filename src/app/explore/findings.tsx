@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Fault } from '../../core/faults.ts';
 import { digits } from '../../core/words.ts';
-import type { Drawing } from '../../render/drawing.ts';
+import type { Drawing } from '../../problems/drawing.ts';
 import type { Report } from '../../run/result.ts';
 import { Badge } from '../shared/controls/badge.tsx';
 import { Section } from '../shared/controls/section.tsx';

@@ -1,8 +1,7 @@
 import type { ComponentType } from 'react';
 import { allLayers } from '../../core/layers.ts';
+import type { Drawing, GridDrawing, LayoutContent } from '../../problems/drawing.ts';
 import type { HotSpot } from '../../problems/grid/view/hot-spots.ts';
-import type { LayoutContent } from '../../render/content.ts';
-import type { Drawing, GridDrawing } from '../../render/drawing.ts';
 import type { Hit } from '../../render/types.ts';
 import { describeHit } from '../shared/inspect/describe-hit.ts';
 import { EdgeDetails } from '../shared/inspect/edge-details.tsx';

@@ -1,6 +1,6 @@
 import { Focus, LocateFixed, X } from 'lucide-react';
 import { type ReactNode, useRef } from 'react';
-import type { Drawing } from '../../render/drawing.ts';
+import type { Drawing } from '../../problems/drawing.ts';
 import { IconButton } from '../shared/controls/button.tsx';
 import { describeHit } from '../shared/inspect/describe-hit.ts';
 import { NetDetails } from '../shared/inspect/net-details.tsx';

@@ -1,9 +1,9 @@
 import { useMemo } from 'react';
 import { allLayers, lowestOf } from '../../core/layers.ts';
+import type { Drawing, GridDrawing } from '../../problems/drawing.ts';
 import { antennaMarks } from '../../problems/grid/view/antennas.ts';
 import { timedDrawing } from '../../problems/grid/view/timed-drawing.ts';
 import type { Marker, Pane } from '../../render/content.ts';
-import type { Drawing, GridDrawing } from '../../render/drawing.ts';
 import type { Hit } from '../../render/types.ts';
 import type { Report } from '../../run/result.ts';
 import { factsOf } from '../shared/inspect/picture-facts.ts';

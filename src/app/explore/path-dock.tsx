@@ -1,6 +1,6 @@
 import { LocateFixed, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { GridDrawing } from '../../render/drawing.ts';
+import type { GridDrawing } from '../../problems/drawing.ts';
 import { Badge } from '../shared/controls/badge.tsx';
 import { IconButton } from '../shared/controls/button.tsx';
 import { StageTable } from '../shared/timing/stage-table.tsx';

@@ -1,7 +1,7 @@
 import type { AlgorithmInfo } from '../../core/algorithm/algorithm.ts';
 import { scoreText } from '../../core/figures.ts';
 import type { Settings } from '../../core/settings.ts';
-import type { Drawing } from '../../render/drawing.ts';
+import type { Drawing } from '../../problems/drawing.ts';
 import { exampleById } from '../shared/examples.ts';
 import type { Solution, SolveProgress, SolveRequest } from '../shared/worker/messages.ts';
 import { type Finished, Run, WAITING } from '../shared/worker/queue.ts';

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo, useRef, useState } from 'react';
 import { counted, digits } from '../../core/words.ts';
-import type { GridDrawing } from '../../render/drawing.ts';
+import type { GridDrawing } from '../../problems/drawing.ts';
 import type { Endpoint, TimingAnalysis, WireSource } from '../../timing/inputs/timing-analysis.ts';
 import { Badge } from '../shared/controls/badge.tsx';
 import { Segmented, Select } from '../shared/controls/choice.tsx';

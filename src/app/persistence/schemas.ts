@@ -1,6 +1,7 @@
 /** The stored form of what several tabs have. */
 import * as z from 'zod/mini';
-import { DEFAULT_VIEW, HEAT_KINDS, type ViewState } from '../../render/types.ts';
+import { HEAT_KINDS } from '../../problems/maps.ts';
+import { DEFAULT_VIEW, type ViewState } from '../../render/types.ts';
 
 export { settingsSchema } from '../../io/project/settings.ts';
 

@@ -3,7 +3,7 @@ import type { Settings } from '../../core/settings.ts';
 import { gridListing } from '../../examples/grid/listing.ts';
 import { wireListing } from '../../examples/wires/listing.ts';
 import type { InputFile } from '../../problems/design.ts';
-import type { HeatKind } from '../../render/types.ts';
+import type { HeatKind } from '../../problems/maps.ts';
 
 export interface ExampleEntry {
   id: string;

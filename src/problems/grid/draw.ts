@@ -1,7 +1,7 @@
 import { resolveSettings, type Settings } from '../../core/settings.ts';
-import type { GridDrawing } from '../../render/drawing.ts';
 import type { GridResult } from '../../run/result.ts';
 import type { GridDesign } from '../design.ts';
+import type { GridDrawing } from '../drawing.ts';
 import { chipRuleSpecs, underChipRules } from './run/chip-rules.ts';
 import { processRulesOf } from './run/process-rules.ts';
 import { findAntennas } from './view/antennas.ts';

@@ -60,5 +60,5 @@ export const problem: Problem<GridDesign, GridResult> = {
     movedPins,
   }),
   countChanges: async ({ grid }, { route }, baseline) =>
-    (await import('../../render/changes.ts')).routeChanges(grid, route, baseline.route),
+    (await import('./view/changes.ts')).routeChanges(grid, route, baseline.route),
 };

@@ -31,5 +31,5 @@ export const layoutResults = {
   drawResult: (_, { layout }) => layout && { kind: 'layout', layout },
   details: (_, { trace, problem, obstruction }) => ({ obstruction, problem: trace || obstruction ? problem : null }),
   countChanges: async (_, { layout }, baseline) =>
-    (await import('../../render/changes.ts')).layoutChanges(layout, baseline.layout),
+    (await import('./view/changes.ts')).layoutChanges(layout, baseline.layout),
 } satisfies Partial<Problem<Design, WiresResult>>;

@@ -1,8 +1,8 @@
 import { type ReactNode, useMemo, useState, type WheelEvent } from 'react';
 import { counted } from '../../../core/words.ts';
 import type { GridDesign } from '../../../problems/design.ts';
+import type { Content } from '../../../problems/drawing.ts';
 import { prepareGridPicture } from '../../../problems/grid/view/picture.ts';
-import type { Content } from '../../../render/content.ts';
 import type { Hit } from '../../../render/types.ts';
 import { Button } from '../../shared/controls/button.tsx';
 import { Select } from '../../shared/controls/choice.tsx';

@@ -1,5 +1,5 @@
 import { digits } from '../../../core/words.ts';
-import type { Drawing } from '../../../render/drawing.ts';
+import type { Drawing } from '../../../problems/drawing.ts';
 import type { HeatLegend, Hit } from '../../../render/types.ts';
 import { factsOf } from './picture-facts.ts';
 import { spanText } from './places.ts';

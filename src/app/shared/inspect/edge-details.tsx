@@ -1,8 +1,8 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { counted, digits } from '../../../core/words.ts';
+import type { GridDrawing } from '../../../problems/drawing.ts';
 import { tileStep, tileXY } from '../../../problems/grid/model/geometry.ts';
 import { edgeLoad } from '../../../problems/grid/view/queries.ts';
-import type { GridDrawing } from '../../../render/drawing.ts';
 import { layerColour } from '../../../render/palette.ts';
 import { Swatch } from '../controls/badge.tsx';
 import { layerName } from '../format.ts';

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from 'react';
 import { counted, digits } from '../../../core/words.ts';
-import type { Drawing } from '../../../render/drawing.ts';
+import type { Drawing } from '../../../problems/drawing.ts';
 import { layerColour } from '../../../render/palette.ts';
 import type { Box } from '../../../render/types.ts';
 import { Swatch } from '../controls/badge.tsx';

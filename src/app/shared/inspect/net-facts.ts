@@ -1,11 +1,11 @@
 import { lengthOf, segmentLine } from '../../../core/geometry/geometry.ts';
 import { highestOf, lowestOf, NO_LAYER } from '../../../core/layers.ts';
+import type { LayoutContent } from '../../../problems/drawing.ts';
 import { tileOf, tileXY } from '../../../problems/grid/model/geometry.ts';
 import { tracksAboveOf, tracksOf, WIDE_WIRE } from '../../../problems/grid/model/wire-types.ts';
 import type { GridPicture } from '../../../problems/grid/view/picture.ts';
 import { runOf, UP } from '../../../problems/grid/view/runs.ts';
 import { unitOf } from '../../../problems/wires/model/layout.ts';
-import type { LayoutContent } from '../../../render/content.ts';
 
 /** A pin or a via, and the layers that it spans. */
 export interface Spot {

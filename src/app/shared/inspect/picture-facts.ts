@@ -1,8 +1,7 @@
 import { describeCorner } from '../../../problems/board/model/words.ts';
+import type { Drawing, GridDrawing, LayoutContent } from '../../../problems/drawing.ts';
 import type { GridPicture } from '../../../problems/grid/view/picture.ts';
 import { unitOf, type WireLayout } from '../../../problems/wires/model/layout.ts';
-import type { LayoutContent } from '../../../render/content.ts';
-import type { Drawing, GridDrawing } from '../../../render/drawing.ts';
 import type { Wiring } from '../../../run/result.ts';
 import type { TimingAnalysis } from '../../../timing/inputs/timing-analysis.ts';
 import { gridNetFacts, layoutNetFacts, type NetFacts } from './net-facts.ts';

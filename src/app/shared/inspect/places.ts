@@ -1,4 +1,4 @@
-import type { Drawing } from '../../../render/drawing.ts';
+import type { Drawing } from '../../../problems/drawing.ts';
 import type { Box } from '../../../render/types.ts';
 import { factsOf } from './picture-facts.ts';
 

@@ -1,8 +1,8 @@
 import type { AnyFigures } from '../../../core/figures.ts';
 import { layersAfter, type Trace } from '../../../core/steps.ts';
+import type { Content, Drawing, GridDrawing, LayoutContent } from '../../../problems/drawing.ts';
 import { packSegments, packVias } from '../../../problems/wires/model/records.ts';
-import type { Content, LayoutContent, Pane } from '../../../render/content.ts';
-import type { Drawing, GridDrawing } from '../../../render/drawing.ts';
+import type { Pane } from '../../../render/content.ts';
 import { factsOf } from '../inspect/picture-facts.ts';
 import type { Solution } from '../worker/messages.ts';
 import { strokesAt } from './trace.ts';

@@ -1,7 +1,7 @@
 import type { Connection } from '../../../core/steps.ts';
+import type { Drawing } from '../../../problems/drawing.ts';
 import type { SignalFlow } from '../../../problems/grid/view/signal-flow.ts';
 import type { PathDrawing } from '../../../render/content.ts';
-import type { Drawing } from '../../../render/drawing.ts';
 import { type Endpoint, type Stage, worstPath } from '../../../timing/inputs/timing-analysis.ts';
 import { factsOf } from '../inspect/picture-facts.ts';
 

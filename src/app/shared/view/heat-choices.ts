@@ -1,6 +1,5 @@
-import type { Drawing } from '../../../render/drawing.ts';
-import { MAPS, mapOf } from '../../../render/heat.ts';
-import { HEAT_KINDS, type HeatKind } from '../../../render/types.ts';
+import type { Drawing } from '../../../problems/drawing.ts';
+import { HEAT_KINDS, type HeatKind, MAPS, mapOf } from '../../../problems/maps.ts';
 import type { Choice } from '../controls/choice.tsx';
 import { factsOf } from '../inspect/picture-facts.ts';
 

@@ -1,7 +1,8 @@
 import type { Chip } from '../../../problems/grid/model/chip/chip.ts';
 import type { GridPicture } from '../../../problems/grid/view/picture.ts';
-import { type HeatField, MAPS } from '../../../render/heat.ts';
-import type { MapKind } from '../../../render/types.ts';
+import type { MapKind } from '../../../problems/maps.ts';
+import { MAPS } from '../../../problems/maps.ts';
+import type { HeatField } from '../../../render/heat.ts';
 import { csvText } from '../../../run/csv.ts';
 
 /** A 32-bit float has no more digits than these. */

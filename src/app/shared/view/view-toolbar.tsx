@@ -1,6 +1,6 @@
 import { SlidersHorizontal } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Drawing } from '../../../render/drawing.ts';
+import type { Drawing } from '../../../problems/drawing.ts';
 import type { Camera, Preset, ViewState } from '../../../render/types.ts';
 import type { Viewer } from '../../../render/viewer.ts';
 import { type Choice, Segmented, Select } from '../controls/choice.tsx';

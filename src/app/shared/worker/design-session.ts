@@ -1,8 +1,8 @@
 import { proxy, type Remote } from 'comlink';
 import type { Settings } from '../../../core/settings.ts';
 import type { Project, SavedResult } from '../../../io/project/work.ts';
-import type { Changes } from '../../../render/changes.ts';
-import type { Drawing } from '../../../render/drawing.ts';
+import type { Changes } from '../../../problems/changes.ts';
+import type { Drawing } from '../../../problems/drawing.ts';
 import type { Offer } from '../../../run/admit.ts';
 import type { Wiring } from '../../../run/result.ts';
 import { factsOf } from '../inspect/picture-facts.ts';

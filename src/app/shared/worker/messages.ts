@@ -5,9 +5,9 @@ import type { SettingSpecs, Settings } from '../../../core/settings.ts';
 import type { Trace } from '../../../core/steps.ts';
 import type { DrawnProblem } from '../../../formats/drawing/drawing.ts';
 import type { Project } from '../../../io/project/work.ts';
+import type { Drawing, GridDrawing } from '../../../problems/drawing.ts';
 import type { Details, Facts, StoredWiring } from '../../../problems/problem.ts';
 import type { WireLayout } from '../../../problems/wires/model/layout.ts';
-import type { Drawing, GridDrawing } from '../../../render/drawing.ts';
 import type { Waiting } from '../../../run/admit.ts';
 import type { AssignOptions, CurvePoint, Progress, Report } from '../../../run/result.ts';
 

@@ -1,5 +1,5 @@
 import { clamp } from '../../../core/numbers.ts';
-import type { Drawing } from '../../../render/drawing.ts';
+import type { Drawing } from '../../../problems/drawing.ts';
 import type { CurvePoint, Progress } from '../../../run/result.ts';
 import type { SolveProgress } from './messages.ts';
 

@@ -2,7 +2,7 @@
 
 import type { HeatField } from '../../../render/heat.ts';
 import type { Raster } from '../../../render/raster.ts';
-import type { MapKind } from '../../../render/types.ts';
+import type { MapKind } from '../../maps.ts';
 import { gridMaps } from '../check/demand.ts';
 import { tileMaps } from '../check/tile-demand.ts';
 import type { Chip } from '../model/chip/chip.ts';

@@ -1,5 +1,5 @@
-import type { GridDrawing } from '../../../render/drawing.ts';
 import type { TimingAnalysis } from '../../../timing/inputs/timing-analysis.ts';
+import type { GridDrawing } from '../../drawing.ts';
 import { withTiming } from './picture.ts';
 import { driverPins } from './signal-flow.ts';
 

@@ -3,7 +3,8 @@ import { readTexts, sample } from '../../test/support/ispd-text.ts';
 import { wiresDesign } from '../examples/wires/designs.ts';
 import { generateChannel } from '../examples/wires/generate-channel.ts';
 import { assign } from '../run/assign.ts';
-import { layoutChanges, routeChanges } from './changes.ts';
+import { routeChanges } from './grid/view/changes.ts';
+import { layoutChanges } from './wires/view/changes.ts';
 
 test('a net that comes down two layers loses four vias, and is the only one listed', async () => {
   const design = await readTexts(sample.design, sample.route);
