@@ -23,6 +23,7 @@ import {
   isOn,
   isTimed,
   lanes,
+  layerCount,
   loads,
   loadWeights,
   nextLanes,
@@ -41,6 +42,7 @@ import {
   tapFf,
   tapPorts,
   tapWeights,
+  widenedTracks,
   widthRows,
   wireFf,
 } from './state';
@@ -189,12 +191,45 @@ function wiresInTile(node: i32, ports: i32): v128 {
 }
 
 /**
+ * The weighted delay in a stack with pillars, via by via. A widened wire's pillar also serves all that passes its
+ * layer, so the resistance between two members depends on the others.
+ */
+function delayInPillars(node: i32, count: i32, ports: i32, landings: i32, ff: f32): v128 {
+  const own = vectorAt(portLayers, ports);
+  const landing = isWidened(ports) ? own : i32x4.splat(-1);
+  let sum = splat(0);
+  let lowerCuts = sum;
+  let weightBelow: f32 = 0;
+  let ffBelow: f32 = 0;
+  for (let layer = 0; layer < layerCount; layer++) {
+    const lands = v128.or(maskOf(landings, layer), i32x4.eq(landing, i32x4.splat(layer)));
+    const cuts = v128.bitselect(splat(<f32>widenedTracks[layer]), splat(1), lands);
+    if (layer > 0) {
+      const beyond = v128.bitselect(
+        splat((nodeWeights[node] - weightBelow) * (ff - ffBelow)),
+        splat(weightBelow * ffBelow),
+        i32x4.lt_s(own, i32x4.splat(layer)),
+      );
+      const via = splat(kiloOhmsBetween(stackKiloOhms, pinPort(layer - 1), pinPort(layer)));
+      sum = plusProduct(sum, beyond, f32x4.div(via, f32x4.mul(cuts, lowerCuts)));
+    }
+    lowerCuts = cuts;
+    for (let i = 0; i < count; i++) {
+      if (portLayers[member(i).port] != layer) continue;
+      weightBelow += member(i).weight;
+      ffBelow += member(i).ff;
+    }
+  }
+  return sum;
+}
+
+/**
  * Any stack, by trying every choice of its children's lanes. Members i and j share the resistance
  * (R(entry, i) + R(entry, j) − R(i, j)) / 2, through which the load of each slows the other.
  */
 function joinMembers(node: i32, count: i32, ports: i32, upstream: v128, hasTile: bool): void {
   const children = childCount(node);
-  const table = count > 1 ? branchKiloOhms : stackKiloOhms;
+  const mayShare = isTimed && count > 1 && isOn(Parameter.hasPillars);
   const height = vectorAt(heights, ports);
   const bottom = hasPin(node) ? f32x4.pmin(height, splat(heights[pinPort(pinLow(node))])) : height;
   const top = f32x4.pmax(height, splat(heights[pinPort(pinHigh(node))]));
@@ -206,26 +241,30 @@ function joinMembers(node: i32, count: i32, ports: i32, upstream: v128, hasTile:
     let cost: f32 = 0;
     let ff: f32 = 0;
     let pick = 0;
+    let landings = 0;
     let low = bottom;
     let high = top;
     for (let i = 0; i < children; i++) {
       cost += costs[member(i).row + member(i).lane];
       pick |= member(i).lane << (8 * i);
+      if (member(i).lane >= plainLanes) landings |= 1 << portLayers[member(i).port];
       low = f32x4.pmin(low, splat(heights[member(i).port]));
       high = f32x4.pmax(high, splat(heights[member(i).port]));
     }
     let sum = f32x4.sub(high, low);
     if (hasTile) sum = f32x4.add(sum, wiresInTile(node, ports));
     for (let i = 0; i < count; i++) ff += member(i).ff;
-    for (let i = 0; isTimed && i < count; i++) {
+    const sharesPillars = mayShare && (landings != 0 || isWidened(ports));
+    if (sharesPillars) sum = f32x4.add(sum, delayInPillars(node, count, ports, landings, ff));
+    for (let i = 0; isTimed && !sharesPillars && i < count; i++) {
       const own = member(i);
       for (let j = 0; j < i; j++) {
         const mutual = own.weight * member(j).ff + own.ff * member(j).weight;
-        cost -= 0.5 * mutual * kiloOhmsBetween(table, own.port, member(j).port);
+        cost -= 0.5 * mutual * kiloOhmsBetween(stackKiloOhms, own.port, member(j).port);
       }
       sum = plusProduct(
         sum,
-        vectorAt(table, own.port * portCount + ports),
+        vectorAt(stackKiloOhms, own.port * portCount + ports),
         splat(0.5 * (own.weight * ff + own.ff * weight)),
       );
     }

@@ -134,27 +134,29 @@ describe('vpt', () => {
   });
 
   test('the scalpel stays legal, never raises the maximum, and undoes a failed round exactly', async () => {
-    let gains = 0;
-    await fc.assert(
-      fc.asyncProperty(crowdedGrids({ mostLayers: 9 }), async (problem) => {
-        const weights = { delay: 1, via: 1, fill: 1 };
-        const sweeps = await assigned(timed(problem), { ...weights, isStrict: true });
-        const { nodeLanes, rooms, delaysPs } = sweeps.kernel.base.arena;
-        const state = () => [nodeLanes, rooms, delaysPs].map((array) => array.join());
-        const scalpel = new Scalpel(sweeps, weights, {});
-        for (let hasGained = true; hasGained; gains += Number(hasGained)) {
-          const [before, worst] = [state(), Math.max(...delaysPs)];
-          hasGained = scalpel.round();
-          const layers = sweeps.kernel.base.layers();
+    let [gains, savedShare] = [0, 0];
+    for (let seed = 0; seed < 50; seed++) {
+      const size = { cols: 5, rows: 4, layers: 2 + (seed % 8), nets: 1 + ((7 * seed) % 60), edges: 8 };
+      const problem = randomGridProblem(seed, size);
+      const weights = { delay: 1, via: 1, fill: 1 };
+      const sweeps = await assigned(timed(problem), { ...weights, isStrict: true });
+      const { nodeLanes, rooms, delaysPs } = sweeps.kernel.base.arena;
+      const state = () => [nodeLanes, rooms, delaysPs].map((array) => array.join());
+      const scalpel = new Scalpel(sweeps, weights, {});
+      const first = Math.max(...delaysPs);
+      for (let hasGained = true; hasGained; gains += Number(hasGained)) {
+        const [before, worst] = [state(), Math.max(...delaysPs)];
+        hasGained = scalpel.round();
+        const layers = sweeps.kernel.base.layers();
 
-          expect(Math.max(...delaysOf(sweeps.kernel.base.problem, layers))).toBeLessThanOrEqual(worst * (1 + 1e-5));
-          expect(meetsOverflowRules(problem, layers)).toBe(true);
-          if (!hasGained) expect(state()).toEqual(before);
-        }
-      }),
-      { numRuns: 40 },
-    );
-    expect(gains).toBeGreaterThan(2);
+        expect(Math.max(...delaysOf(sweeps.kernel.base.problem, layers))).toBeLessThanOrEqual(worst * (1 + 1e-5));
+        expect(meetsOverflowRules(problem, layers)).toBe(true);
+        if (!hasGained) expect(state()).toEqual(before);
+      }
+      savedShare += (1 - Math.max(...delaysPs) / first) / 50;
+    }
+    expect(gains).toBeGreaterThan(20);
+    expect(savedShare).toBeGreaterThan(0.05);
   });
 });
 

@@ -24,15 +24,8 @@ async function solved(task, weights) {
   return kernel.base;
 }
 
-const hasBranch = ({ trees }, net) =>
-  trees.parent
-    .subarray(trees.firstNode[net] + 1, trees.firstNode[net + 1])
-    .some((above, i) => above !== trees.firstNode[net] + i);
-const pinsOf = ({ nets }, net) => nets.firstPin[net + 1] - nets.firstPin[net];
-
-// Where several wires meet, one's pillar may serve another, which the DP does not count on.
-test('its delays are the evaluator’s, or near them where pillars are shared', async () => {
-  let [exact, own, evaluated] = [0, 0, 0];
+test('its delays are the evaluator’s, also where several wires share a pillar', async () => {
+  let widened = 0;
   await fc.assert(
     fc.asyncProperty(
       crowdedGrids({ wide: true, mostLayers: 9 }),
@@ -44,25 +37,21 @@ test('its delays are the evaluator’s, or near them where pillars are shared', 
         const { layers, widening } = kernel.assignment();
 
         delaysOf(task, layers, widening).forEach((delay, net) => {
-          const isExact = !wideWires || (pinsOf(task, net) === 2 && !hasBranch(task, net));
-          if (isExact) expect(Math.abs(kernel.arena.delaysPs[net] - delay)).toBeLessThanOrEqual(1e-4 * delay);
-          [own, evaluated] = [own + kernel.arena.delaysPs[net], evaluated + delay];
-          exact += Number(isExact && wideWires);
+          expect(Math.abs(kernel.arena.delaysPs[net] - delay)).toBeLessThanOrEqual(1e-4 * delay);
         });
+        widened += widening?.filter((flags) => flags & WIDENED).length ?? 0;
       },
     ),
     { numRuns: 30 },
   );
-  expect(exact).toBeGreaterThan(5);
-  expect(own / evaluated).toBeCloseTo(1, 1);
+  expect(widened).toBeGreaterThan(100);
 });
 
 // One entry per state is exact as long as a choice does not change the load.
-test('where wires have no capacitance, layers, widths and pillars of a two-pin net equal brute force', async () => {
+test('where wires have no capacitance, layers, widths and pillars equal brute force', async () => {
   await fc.assert(
     fc.asyncProperty(fc.noBias(fc.nat()), fc.integer({ min: 2, max: 5 }), async (seed, layerCount) => {
       const problem = roomy(randomGridProblem(seed, { layers: layerCount, nets: 1, edges: 3 }));
-      fc.pre(pinsOf(problem, 0) === 2 && !hasBranch(problem, 0));
       const task = timed(problem, { wideWires: true }, { femtofaradsPerMicron: new Float64Array(layerCount) });
       const costOf = (layers, widening) => 5 * delaysOf(task, layers, widening)[0] + countVias(task, layers);
       const widenings = Array.from({ length: 2 ** (task.trees.edge.length - 1) }, (_, bits) =>
