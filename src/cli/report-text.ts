@@ -40,11 +40,23 @@ function remarks({ faults, warnings }: Report): string[] {
   ];
 }
 
+function flowParagraph({ fromFlow }: Report): string[] {
+  if (!fromFlow) return [];
+  return ['From the flow:', ...fromFlow.map(({ setting, value, source }) => `  ${setting}: ${value} (${source})`)];
+}
+
 export function reportText(report: Report): string {
   const { design, synthetic, kind, nets, algorithm } = report;
   const subject = `${design}${synthetic ? ' (synthetic)' : ''}: ${counted(nets, 'net')}, ${kind}`;
   const title = algorithm === null ? subject : `${subject}, by ${algorithm}`;
-  const paragraphs = [[title], figureTable(report), ...boardParagraphs(report), remarks(report), verdict(report)];
+  const paragraphs = [
+    [title],
+    figureTable(report),
+    ...boardParagraphs(report),
+    flowParagraph(report),
+    remarks(report),
+    verdict(report),
+  ];
   return paragraphs
     .filter((lines) => lines.length > 0)
     .map((lines) => lines.join('\n'))

@@ -24,3 +24,24 @@ export function layersIn(mask: number): number[] {
 export const spanOf = (mask: number): number => 2 ** (32 - Math.clz32(mask)) - (mask & -mask);
 
 export const hasSeveral = (mask: number): boolean => (mask & (mask - 1)) !== 0;
+
+/** The layer of this name, in any case, or of this number from 1; else -1. */
+export function layerNamed(text: string, names: readonly string[]): number {
+  const exact = names.indexOf(text);
+  const index = exact >= 0 ? exact : names.findIndex((name) => name.toLowerCase() === text.toLowerCase());
+  return index < 0 && /^\d+$/.test(text) && Number(text) <= names.length ? Number(text) - 1 : index;
+}
+
+/** The lowest and highest of one layer, or of two with a hyphen between, each as `layerNamed` takes it. */
+export function layerRangeNamed(text: string, names: readonly string[]): [low: number, high: number] | undefined {
+  const splits = Array.from(text.matchAll(/-/g), ({ index }) => [text.slice(0, index), text.slice(index + 1)]);
+  const ends = [[text, text], ...splits]
+    .map((both) => both.map((end) => layerNamed(end, names)))
+    .find((both) => !both.includes(-1));
+  return ends && [Math.min(...ends), Math.max(...ends)];
+}
+
+/** "1 to 6", with the names if they are more than the numbers. */
+export function layersText(names: readonly string[]): string {
+  return `1 to ${names.length}${names[0] === '1' ? '' : `, or ${names.join(', ')}`}`;
+}

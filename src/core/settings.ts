@@ -1,8 +1,13 @@
 import { UsageError } from './errors.ts';
+import { layerNamed } from './layers.ts';
 
 interface Described {
   label: string;
   help: string;
+  /** Another key under which it may be given, with a layer's name in the place of its number. */
+  namedKey?: string;
+  /** Its default while the switch of this key is off. */
+  defaultWithout?: readonly [key: string, value: SettingValue];
   /** Forms show it only while the setting of this key has one of these values. */
   shownWith?: readonly [key: string, ...values: string[]];
 }
@@ -20,6 +25,8 @@ export type SettingSpec =
       max: number;
       default: number | null;
       ends?: readonly [string, string];
+      /** For a layer, counted from 1: these stand for the numbers. */
+      layerNames?: readonly string[];
     });
 
 export type SettingSpecs = Readonly<Record<string, SettingSpec>>;
@@ -43,6 +50,7 @@ export function describeValues(spec: SettingSpec): string {
   if (spec.type === 'choice') return spec.choices.join(' | ');
   if (spec.type === 'switch') return 'true | false';
   if (spec.type === 'text') return spec.format;
+  if (spec.layerNames) return `${spec.layerNames.join(' | ')}, or a whole number from ${spec.min} to ${spec.max}`;
   return `${spec.type === 'integer' ? 'a whole number' : 'a number'} from ${spec.min} to ${spec.max}`;
 }
 
@@ -50,7 +58,7 @@ function parseValue(spec: SettingSpec, text: string): SettingValue | undefined {
   if (spec.type === 'choice') return spec.choices.includes(text) ? text : undefined;
   if (spec.type === 'switch') return text === 'true' || text === 'false' ? text === 'true' : undefined;
   if (spec.type === 'text') return text;
-  const value = text.trim() === '' ? Number.NaN : Number(text);
+  const value = layerNamed(text, spec.layerNames ?? []) + 1 || (text.trim() === '' ? Number.NaN : Number(text));
   const fits = value >= spec.min && value <= spec.max && (spec.type === 'number' || Number.isInteger(value));
   return fits ? value : undefined;
 }
@@ -58,16 +66,24 @@ function parseValue(spec: SettingSpec, text: string): SettingValue | undefined {
 /** Fills in defaults and validates. Values may be typed or text; keys outside `specs` are left to others. */
 export function resolveSettings<Specs extends SettingSpecs>(specs: Specs, given: Settings): ValuesOf<Specs> {
   const entries = Object.entries(specs).map(([key, spec]) => {
-    const value = given[key] == null ? spec.default : parseValue(spec, String(given[key]));
+    const own = spec.namedKey && given[spec.namedKey] != null ? spec.namedKey : key;
+    const [lifter, lifted = null] = spec.defaultWithout ?? [];
+    const usual = lifter && String(given[lifter]) === 'false' ? lifted : spec.default;
+    const value = given[own] == null ? usual : parseValue(spec, String(given[own]));
     if (value === undefined)
-      throw new UsageError(`${key} cannot be "${given[key]}"; it takes ${describeValues(spec)}.`);
+      throw new UsageError(`${own} cannot be "${given[own]}"; it takes ${describeValues(spec)}.`);
     return [key, value];
   });
   return Object.fromEntries(entries);
 }
 
+/** The key of the spec that `given` names, if any. */
+export function keyAmong(specs: SettingSpecs, given: string): string | undefined {
+  return Object.hasOwn(specs, given) ? given : Object.keys(specs).find((key) => specs[key].namedKey === given);
+}
+
 export function rejectUnknownSettings(given: Settings, known: SettingSpecs): void {
-  const unknown = Object.keys(given).find((key) => !Object.hasOwn(known, key));
+  const unknown = Object.keys(given).find((key) => !keyAmong(known, key));
   if (unknown === undefined) return;
   const keys = Object.keys(known);
   throw new UsageError(

@@ -1,7 +1,7 @@
 import { ReadError, UsageError } from '../core/errors.ts';
 import { counted } from '../core/words.ts';
 import { styleOf } from '../io/encoding.ts';
-import { foreignFileError, isForeignBinary, isPacked } from '../io/foreign.ts';
+import { databaseError, foreignFileError, isForeignBinary, isPacked } from '../io/foreign.ts';
 import { baseName } from '../io/names.ts';
 import { type Unpacked, unpack } from '../io/unpack.ts';
 import type { Design, FileUse, InputFile } from '../problems/design.ts';
@@ -14,7 +14,7 @@ import { kicadFormat } from './kicad/kicad-format.ts';
 import { lefDefFormat } from './lefdef/lefdef-format.ts';
 import { specctraFormat } from './specctra/specctra-format.ts';
 
-const MOST_NAMED = 20;
+const MOST_NAMED = 8;
 /** Enough to hold the first line end. */
 const STYLE_BYTES = 2 ** 20;
 
@@ -75,6 +75,8 @@ function nothingToRead(inputName: string, files: TextFile[], unopened: string[])
   const project = paths.find((path) => /\.viaduct(\.gz)?$/i.test(path));
   if (project)
     return new ReadError(project, null, 'A project is opened by itself, not in a zip or folder. Give that file alone.');
+  const database = paths.findLast((path) => /\.odb(\.gz)?$/i.test(path));
+  if (database) return databaseError(database);
   const reason = `It holds no file that Viaduct reads${paths.length > 0 ? `, only ${namesOf(paths)}` : '.'} Give the folder or zip that holds the design.`;
   return files.map(foreignFileError).find(Boolean) ?? new ReadError(inputName, null, reason);
 }
@@ -112,12 +114,13 @@ export function readUnpacked({ files, unopened }: Unpacked, inputName: string): 
   }
   const own = files.filter((file) => formatsOf.get(file) === format);
   const { files: use = { used: own.map(({ name }) => name) }, ...read } = format.read(own);
+  const { spare = [], ...needed } = use;
   const design = {
     ...read,
-    files: { ...use, used: use.used.toSorted() },
+    files: { ...needed, used: use.used.toSorted() },
     ...(own.some(({ saved }) => saved) && routingStyleOf(own, writerOf(read))),
   };
-  const unused = [...otherFiles.map(({ name }) => name), ...unopened];
+  const unused = [...otherFiles.map(({ name }) => name), ...spare, ...unopened];
   if (unused.length === 0) return design;
   const warning = `Left aside ${counted(unused.length, 'file')} of no use here: ${namesOf(unused)}`;
   return { ...design, warnings: [...design.warnings, warning] };

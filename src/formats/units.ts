@@ -6,15 +6,15 @@ export interface Units {
 
 export const DECIMAL = /^[-+]?(\d+(?:\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const POWERS: Record<string, number> = { f: -15, p: -12, n: -9, u: -6, m: -3, '': 0, k: 3 };
-/** The powers of ten of ps, fF and ohms. */
-const OURS = { s: -12, f: -15, ohm: 0 };
+/** The powers of ten of ps, fF, ohms and µm. */
+const OURS = { s: -12, f: -15, ohm: 0, m: -6 };
 
 /** Null for anything but a finite decimal number. */
 export function decimal(text: string): number | null {
   return DECIMAL.test(text) && Number.isFinite(Number(text)) ? Number(text) : null;
 }
 
-/** A unit such as `10ps`, `1 PF` or `kOhm`, in ps, fF or ohms. Null if it is no such unit of that quantity. */
+/** A unit such as `10ps`, `1 PF` or `kOhm`, in ps, fF, ohms or µm. Null if it is no such unit of that quantity. */
 export function scaleOf(text: string, quantity: keyof typeof OURS): number | null {
   const match = new RegExp(`^(.*?)\\s*([fpnumk]?)${quantity}$`).exec(text.trim().toLowerCase());
   const count = match && decimal(match[1] || '1');

@@ -11,6 +11,11 @@ const SPREADSHEET = 'Save a pin list or a table of layer RC as CSV.';
 /** What it is, how it begins, and what to do instead. */
 type Foreign = [what: string, start: RegExp, advice: string];
 
+export const EXPORT_FROM_OPENROAD =
+  'In OpenROAD, load the .odb of the global routing (5_1_grt.odb in OpenROAD-flow-scripts) with "read_db FILE.odb", and run ' +
+  '"write_def design.def; write_guides design.guide". Give those two with the platform’s folder, which has the LEF files.';
+const DATABASE: Foreign = ['an OpenDB database', /^454854414244414e/, EXPORT_FROM_OPENROAD];
+
 /** Matched against the first bytes in hexadecimal. */
 const BINARY: Foreign[] = [
   ['a bzip2 file', /^425a683.(314159|177245)/, UNPACK],
@@ -24,7 +29,7 @@ const BINARY: Foreign[] = [
   ['an archive within an archive', /^(504b0304|1f8b08)/, UNPACK],
   ['a GDSII layout', /^00060002/, CHIP],
   ['an OASIS layout', /^2553454d492d4f41534953/, CHIP],
-  ['an OpenDB database', /^454854414244414e/, 'Export LEF, DEF and guides from OpenROAD.'],
+  DATABASE,
   ['an Altium or old Microsoft Office document', /^d0cf11e0a1b11ae1/, BOARD],
   ['a PDF document', /^255044462d/, DESIGN],
   ['a picture', /^(89504e47|ffd8ff|474946383[79]61)/, DESIGN],
@@ -71,6 +76,10 @@ export function isForeignBinary(file: TextFile): boolean {
 /** It may hide a part of the design, and so is never just left aside. */
 export function isPacked(file: TextFile): boolean {
   return binaryKind(file)?.[2] === UNPACK;
+}
+
+export function databaseError(name: string): ReadError {
+  return refusal(name, DATABASE);
 }
 
 /** Names the file's format, if it is one that we know. */

@@ -25,6 +25,16 @@ export interface FileUse {
   missing?: string;
   /** Those that would be used once that file is there. */
   waiting?: string[];
+  /** Files of its format that it has no use for, and has not named in a warning. */
+  spare?: string[];
+}
+
+/** A setting that was taken from a flow's own files. */
+export interface FlowFact {
+  setting: string;
+  value: string;
+  /** Files, perhaps with lines. */
+  source: string;
 }
 
 /** How a text file was saved. Under `utf-8`, bytes of any other code page pass unchanged. */
@@ -43,6 +53,8 @@ export interface DesignBase {
   readSeconds: number;
   /** For a design that was read from files. */
   files?: FileUse;
+  /** For a chip that came with its flow's settings. */
+  fromFlow?: FlowFact[];
   /** Those of the project that it came in. They hold wherever the caller gives no other value. */
   rules?: Settings;
   /** That of a routing file which is written anew rather than patched, unless it is plain. */

@@ -1,6 +1,6 @@
 import { UsageError } from '../core/errors.ts';
 import { scoreOf } from '../core/figures.ts';
-import { rejectUnknownSettings, resolveSettings, type Settings } from '../core/settings.ts';
+import { keyAmong, rejectUnknownSettings, resolveSettings, type Settings } from '../core/settings.ts';
 import type { SavedResult } from '../io/project/work.ts';
 import type { Design } from '../problems/design.ts';
 import { loadPosed } from '../problems/load.ts';
@@ -38,7 +38,11 @@ export async function checkSaved(given: Design, saved: SavedResult, changes: Set
   const { after } = measured.findings;
   // A bound holds for the rules under which it was proven.
   const bounds =
-    after && Object.keys(changes).every((key) => rules[key] === saved.settings[key]) && boundsOf(saved, after);
+    after &&
+    Object.keys(changes)
+      .map((key) => keyAmong(specs, key) ?? key)
+      .every((key) => rules[key] === saved.settings[key]) &&
+    boundsOf(saved, after);
   const findings = { ...measured.findings, ...bounds, warnings: saved.warnings };
   return resultOf(problem, design, { ...measured, findings } as Outcome<Result>, {
     algorithm: saved.algorithm,

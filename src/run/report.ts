@@ -67,6 +67,7 @@ export function resultOf(
     failure: findings.failure,
     faults: findings.faults,
     warnings: [...new Set([...design.warnings, ...findings.warnings])],
+    ...(design.fromFlow && { fromFlow: design.fromFlow }),
     ...(findings.board && { board: findings.board }),
   };
   // The problem's kind fixes both the solution and the type of its figures.

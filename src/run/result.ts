@@ -4,6 +4,7 @@ import type { Fault, GridFigures, WireFigures } from '../core/faults.ts';
 import type { Settings } from '../core/settings.ts';
 import type { Trace } from '../core/steps.ts';
 import type { BoardReview } from '../problems/board/model/review.ts';
+import type { FlowFact } from '../problems/design.ts';
 import type { Grid, Route, Trees } from '../problems/grid/model/grid.ts';
 import type { Kinds } from '../problems/kinds.ts';
 import type { WireLayout } from '../problems/wires/model/layout.ts';
@@ -54,6 +55,8 @@ export interface Report<Figures = FiguresOf<Kind>> {
   faults: Fault[];
   /** Sentences for the user, among them the faults that came with the input. */
   warnings: string[];
+  /** For a chip that came with its flow's files: each `setting` taken from them, with its `value` and `source`. */
+  fromFlow?: FlowFact[];
   /** A circuit board's `changes` and `keptVias`. */
   board?: BoardReview;
 }

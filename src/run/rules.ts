@@ -1,4 +1,4 @@
-import type { SettingSpecs, Settings } from '../core/settings.ts';
+import { keyAmong, type SettingSpecs, type Settings } from '../core/settings.ts';
 import type { Design } from '../problems/design.ts';
 import { designUnder, problemOf } from '../problems/registry.ts';
 import { refusalsBy } from './check-by.ts';
@@ -13,7 +13,8 @@ export function ruleSpecs(given: Design, settings?: Settings): SettingSpecs {
 /** Those of `settings` that are rules, and not an algorithm's options. */
 export function rulesAmong(design: Design, settings: Settings): Settings {
   const specs = ruleSpecs(design, settings);
-  return Object.fromEntries(Object.entries(settings).filter(([key]) => Object.hasOwn(specs, key)));
+  const entries = Object.entries(settings).map(([key, value]) => [keyAmong(specs, key), value]);
+  return Object.fromEntries(entries.filter(([key]) => key));
 }
 
 /** Per algorithm of the design's kind: why it does not apply under these rules, or null if it does. */

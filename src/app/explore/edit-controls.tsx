@@ -1,6 +1,7 @@
 import { Brush, Undo2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { allLayers } from '../../core/layers.ts';
+import { allLayers, layerNamed } from '../../core/layers.ts';
+import { locksByNet } from '../../problems/grid/model/locks.ts';
 import { Button, IconButton } from '../shared/controls/button.tsx';
 import { type Choice, Select } from '../shared/controls/choice.tsx';
 import { layerName } from '../shared/format.ts';
@@ -19,8 +20,9 @@ function layerChoices({ input }: OpenedDesign): Choice<number>[] {
 }
 
 export function LayerLock({ design, net }: { design: OpenedDesign; net: number }): ReactNode {
-  const name = design.netNames[net];
-  const layer = useDesign(({ rules }) => locksIn(rules).get(name) ?? 0);
+  const layerNames = layerChoices(design).map(({ label }) => label);
+  const lockedTo = useDesign(({ rules }) => locksByNet([design.netNames[net]], locksIn(rules)).lockOf.get(0)?.[1]);
+  const layer = layerNamed(lockedTo ?? '', layerNames) + 1;
   return (
     <div className="field" title={design.ruleSpecs.locks?.help}>
       Lock to
@@ -28,7 +30,7 @@ export function LayerLock({ design, net }: { design: OpenedDesign; net: number }
         label="Lock to"
         choices={[{ value: 0, label: 'No layer' }, ...layerChoices(design)]}
         value={layer}
-        onChange={(chosen) => lockNet(name, chosen)}
+        onChange={(chosen) => lockNet(design.netNames, net, chosen)}
       />
     </div>
   );

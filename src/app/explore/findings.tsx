@@ -32,6 +32,22 @@ export function Faults({ title, faults, drawing }: { title: string; faults: Faul
   );
 }
 
+export function FromFlow({ report: { fromFlow } }: { report: Report }): ReactNode {
+  if (!fromFlow) return null;
+  return (
+    <Section title="From the flow" folded aside={<Badge>{digits(fromFlow.length)}</Badge>}>
+      {fromFlow.map(({ setting, value, source }) => (
+        <div key={`${setting} ${value}`}>
+          <p>{`${setting}: ${value}`}</p>
+          <p className="note" style={{ overflowWrap: 'anywhere' }}>
+            {source}
+          </p>
+        </div>
+      ))}
+    </Section>
+  );
+}
+
 export function Warnings({ report: { warnings } }: { report: Report }): ReactNode {
   if (warnings.length === 0) return null;
   return (

@@ -8,7 +8,7 @@ import { isAssessing, useDesign } from '../state/design-store.ts';
 import { AntennaSection } from './antenna-section.tsx';
 import { setView, useExplore } from './explore-store.ts';
 import { FiguresSection } from './figures-section.tsx';
-import { Faults, Warnings } from './findings.tsx';
+import { Faults, FromFlow, Warnings } from './findings.tsx';
 import { Inspector } from './inspector.tsx';
 import { useShownDrawing, useTimedDrawing } from './on-screen.ts';
 import { StepSections } from './step-sections.tsx';
@@ -45,6 +45,7 @@ export function ResultsPanel({ design, inputReport }: { design: OpenedDesign; in
         <Suspense>
           {step === null && solution?.report.board && <BoardSections report={solution.report} drawing={drawing} />}
         </Suspense>
+        <FromFlow report={inputReport} />
         <Warnings report={solution?.report ?? inputReport} />
         <Section
           title="Layers"

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import type { SettingSpec, SettingSpecs, Settings } from '../../core/settings.ts';
 import { counted } from '../../core/words.ts';
+import type { Chip } from '../../problems/grid/model/chip/chip.ts';
+import { layerRangeOf } from '../../problems/grid/run/chip-rules.ts';
 import { SettingsForm } from '../shared/algorithm/settings-form.tsx';
 import { Badge } from '../shared/controls/badge.tsx';
 import { Select } from '../shared/controls/choice.tsx';
@@ -51,12 +53,14 @@ function RuleForm({ specs, explained }: FormProps): ReactNode {
 }
 
 /** By name, and so that the lowest layer cannot pass the highest. */
-function LayerRange({ specs, names, explained }: FormProps & { names: string[] }): ReactNode {
+function LayerRange({ specs, chip, explained }: FormProps & { chip: Chip }): ReactNode {
   const rules = useDesign((state) => state.rules);
-  const range = RANGE.map((key) => Number(rules[key] ?? specs[key].default));
-  const layers = names.map((label, index) => ({ value: index + 1, label }));
+  const rangeUnder = (given: Settings): number[] => layerRangeOf({ chip }, given).map((layer) => layer + 1);
+  const range = rangeUnder(rules);
+  const layers = chip.layerNames.map((label, index) => ({ value: index + 1, label }));
   return RANGE.map((key, end) => {
-    const { label, help, default: usual } = specs[key];
+    const { label, help } = specs[key];
+    const usual = rangeUnder({ ...rules, [key]: null })[end];
     return (
       <div className="field" key={key} title={explained ? undefined : help}>
         {label}
@@ -79,17 +83,17 @@ export function RuleSections({ design, explained }: { design: OpenedDesign; expl
     ({ rules }) => Object.keys(rules).filter((key) => liftsProtection(key) && rules[key]).length,
   );
   const protections = where(ruleSpecs, liftsProtection);
-  const names = RANGE.every((key) => key in ruleSpecs) ? chip?.layerNames : undefined;
+  const ranged = RANGE.every((key) => key in ruleSpecs) ? chip : undefined;
   const derating = where(ruleSpecs, isDerating);
   const others = where(
     ruleSpecs,
-    (key) => hasChoice(ruleSpecs[key]) && !isLiveRule(key) && !liftsProtection(key) && !(names && RANGE.includes(key)),
+    (key) => hasChoice(ruleSpecs[key]) && !isLiveRule(key) && !liftsProtection(key) && !(ranged && RANGE.includes(key)),
   );
   if (Object.keys(ruleSpecs).length === 0) return null;
   return (
     <>
       <Section title="Rules">
-        {names && <LayerRange specs={ruleSpecs} names={names} explained={explained} />}
+        {ranged && <LayerRange specs={ruleSpecs} chip={ranged} explained={explained} />}
         <RuleForm specs={others} explained={explained} />
       </Section>
       {Object.keys(protections).length > 0 && (

@@ -3,20 +3,21 @@ import { ReadError } from '../../core/errors.ts';
 import { counted, listed } from '../../core/words.ts';
 import type { GridDesign, LayerPairDesign } from '../../problems/design.ts';
 import type { Chip } from '../../problems/grid/model/chip/chip.ts';
-import { withShares } from '../../problems/grid/model/chip/layer-limits.ts';
-import { EAST, NORTH, type Route } from '../../problems/grid/model/grid.ts';
+import { sharesWithin, withShares } from '../../problems/grid/model/chip/layer-limits.ts';
+import type { Route } from '../../problems/grid/model/grid.ts';
 import type { WireLayout } from '../../problems/wires/model/layout.ts';
+import { chipSettings } from '../flow/chip-settings.ts';
 import type { Format, TextFile, Writer } from '../format.ts';
-import { readTimerFiles } from '../timer-files.ts';
 import { antennaLimit } from './antenna-limit.ts';
 import { buildGrid } from './build-grid.ts';
 import { CellMetal } from './cell-metal.ts';
 import { chipFileKind, chipFiles, namesAnotherDesign } from './chip-files.ts';
 import { chipRoute } from './chip-route.ts';
+import { readChipTiming } from './chip-timing.ts';
 import type { Def } from './def.ts';
-import { layerRc } from './layer-rc.ts';
+import { defaultLayerRange, hasBothDirections } from './layer-range.ts';
 import type { Library } from './library.ts';
-import { type RoutedNets, routedNets } from './net-routes.ts';
+import { routedNets } from './net-routes.ts';
 import { circuitOf, instancesOf } from './netlist.ts';
 import { chipWiring } from './pair/chip-wiring.ts';
 import { writeDef } from './pair/write-def.ts';
@@ -27,22 +28,6 @@ import type { Shape } from './shapes.ts';
 import { type Tiles, tilesOf } from './tiles.ts';
 import { type TrackPattern, trackPattern } from './tracks.ts';
 import { writeGuides } from './write-guides.ts';
-
-/** So few wires on the first layer serve only to reach pins. */
-const STRAY_SHARE = 0.01;
-
-function hasBothDirections(directions: number[]): boolean {
-  return directions.includes(EAST) && directions.includes(NORTH);
-}
-
-/** Flows keep the first layer for the cells' pins, unless the route that came in shows otherwise. */
-function lowestLayerOf(def: Def, directions: number[], { routes }: RoutedNets): number {
-  const layers = directions.length;
-  const links = routes.flatMap((route) => route?.links ?? []);
-  const wires = links.filter(([from, to]) => from % layers === to % layers);
-  const isUsed = wires.filter(([from]) => from % layers === 0).length > STRAY_SHARE * wires.length;
-  return !isUsed && def.components.length > 0 && hasBothDirections(directions.slice(1)) ? 1 : 0;
-}
 
 function gridWarnings(
   def: Def,
@@ -101,8 +86,8 @@ function read(given: TextFile[]): GridDesign {
     );
   }
   const def = readDef(files.def, library);
-  const warnings = [...files.warnings, ...library.warnings, ...def.warnings, ...netWarnings(def)];
-  const guides = readGuides(files.guides, def, library, warnings);
+  const guideWarnings: string[] = [];
+  const guides = readGuides(files.guides, def, library, guideWarnings);
   const rectangles = [...guides.values()].flatMap(({ shapes }) => shapes);
   const patterns = library.layers.map((layer, index) => trackPattern(def, layer, index));
   const tiles = tilesOf(def, patterns, rectangles);
@@ -111,48 +96,65 @@ function read(given: TextFile[]): GridDesign {
   const { nets, pinX, pinY } = routed;
 
   const { grid: open, tileMarks } = buildGrid(def, metal, tiles, patterns);
-  const lowestLayer = lowestLayerOf(def, directions, routed);
-  const resources = { capacity: open.capacity, defaultCapacity: open.defaultCapacity, lowestLayer };
-  const grid = withShares(
-    open,
-    resources,
-    directions.map((_, layer) => Number(layer >= lowestLayer)),
+  const layerNames = library.layers.map(({ name }) => name);
+  const flow = chipSettings(files.flow, layerNames, (layers) =>
+    hasBothDirections(layers.map((own) => directions[own])),
   );
+  const [lowestLayer, highestLayer] = defaultLayerRange(def, directions, routed, flow.rules);
+  const { capacity, defaultCapacity } = open;
+  const resources = { capacity, defaultCapacity, lowestLayer, highestLayer, flow: flow.rules };
+  const grid = withShares(open, resources, sharesWithin([lowestLayer, highestLayer], flow.rules.derates));
   const { route, problem, mendedRoute, warnings: routeWarnings } = chipRoute(grid, routed, guides);
-  const { rc, warnings: rcWarnings } = layerRc(library.layers, files.rcTable);
+  const circuit = circuitOf(def);
+  const timer = readChipTiming(files, library, def, { circuit, nets });
   const chip: Chip = {
     unitsPerMicron: def.unitsPerMicron,
-    layerNames: library.layers.map(({ name }) => name),
+    layerNames,
     columnBorders: tiles.x.borders,
     rowBorders: tiles.y.borders,
-    circuit: circuitOf(def),
+    circuit,
     pinX,
     pinY,
     ...instancesOf(def, metal),
-    rc,
+    rc: timer.rc,
     resources,
     writtenNetNames: def.nets.map(({ name }) => name),
     mendedRoute,
     tileMarks,
     antennaLimit: antennaLimit(def, library, lowestLayer, Math.max(grid.tileWidth, grid.tileHeight)),
   };
-  const timer = readTimerFiles(files.timerFiles, { circuit: chip.circuit, nets });
-  warnings.push(
+  // What may make the result wrong comes first, and what was not needed last.
+  const warnings = [
+    ...routeWarnings,
+    ...files.flow.warnings,
+    ...flow.warnings,
+    ...library.warnings,
+    ...def.warnings,
+    ...netWarnings(def),
+    ...timer.warnings,
     ...gridWarnings(def, library, patterns, tiles, rectangles),
     ...(route ? sourceWarnings(def, guides.size > 0) : []),
-    ...routeWarnings,
-    ...rcWarnings,
-    ...timer.warnings,
-  );
+    ...guideWarnings,
+    ...files.warnings,
+  ];
   const used = new Set([
-    ...[files.def, files.guides[0], files.rcTable].map((file) => file?.name),
+    ...[files.def, files.guides[0], files.rcTable, ...files.flow.files].map((file) => file?.name),
     ...library.technologyFiles,
     ...def.components.map(({ cell }) => library.fileOfCell.get(cell.name)),
     ...Array.from(guides.values(), ({ file }) => file),
     ...timer.files.used,
   ]);
-  const use = { ...timer.files, used: given.map(({ name }) => name).filter((name) => used.has(name)) };
-  const base = { ...blankDesign('grid', def.name), files: use, warnings };
+  const accounted = [...files.passedOver, ...files.lefs, ...files.guides, ...files.sdcs, files.spef];
+  const isSpare = (file: TextFile): boolean =>
+    !used.has(file.name) && !accounted.includes(file) && !warnings.some((warning) => warning.includes(file.name));
+  const namesOf = (some: TextFile[]): string[] => some.map(({ name }) => name);
+  const use = {
+    ...timer.files,
+    used: namesOf(given).filter((name) => used.has(name)),
+    spare: namesOf(given.filter(isSpare)),
+  };
+  const facts = [...flow.facts, ...timer.facts];
+  const base = { ...blankDesign('grid', def.name), files: use, warnings, ...(facts.length > 0 && { fromFlow: facts }) };
   const wiring = chipWiring(files.def, def, library);
   return { ...base, format: 'guides', grid, nets, route, problem, chip, timerInputs: timer.timerInputs, wiring };
 }
@@ -175,7 +177,7 @@ const defWriter: Writer<LayerPairDesign> = {
 };
 
 export const lefDefFormat: Format = {
-  name: 'LEF and DEF with route guides, Liberty, SDC, SPEF and layer RC',
+  name: 'LEF and DEF with route guides, Liberty, SDC, SPEF, layer RC and a flow’s settings',
   endings: ['lef', 'tlef', 'lib', 'sdc', 'spef'],
   recognises: (file) => chipFileKind(file) !== null,
   companionKind: (file) => (chipFileKind(file) === 'def' ? null : chipFileKind(file)),

@@ -72,7 +72,7 @@ test('a design without routes or GCELLGRID is routed, and its guides give the sa
 
 test('derating holds back a share of the free tracks, rounded down', async () => {
   const design = await readChip({}, { lGuide });
-  const tracks = (share) => check(design, { 'derate-1': share }).grid.capacity[0] / 1000;
+  const tracks = (share) => check(design, { 'derate-1': share, 'max-layer': 5 }).grid.capacity[0] / 1000;
 
   expect([0.25, 0.9, 1].map(tracks)).toEqual([7, 1, 0]);
   expect(check(design, { 'derate-1': 0.95 }).report.after.totalOverflow).toBe(3);

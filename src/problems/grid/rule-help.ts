@@ -11,18 +11,23 @@ function described(format: string, help: string): SettingSpecs[string] {
   return { type: 'text', format, default: '', label: '', help };
 }
 
+const LAYER = 'a routing layer, by name or counted from 1';
+
 export const ruleHelp: Record<string, SettingSpecs> = {
   'any grid': {
     ...EDIT_RULES,
-    'derate-N': described('a number from 0 to 1 (default: 0)', 'The share of layer N’s tracks that is held back.'),
+    'derate-N': described(
+      'a number from 0 to 1',
+      'The share of layer N’s tracks that is held back; by default that of a chip’s flow. N is a number or a name.',
+    ),
     ...PROCESS_RULES,
     ...SLEW_RULE,
   },
   'a grid without a cell library': WITHOUT_NETLIST,
   'a chip in LEF and DEF': {
     ...PROTECT_RULE,
-    'min-layer': described('a routing layer, counted from 1', 'The lowest layer for wires; by default mostly 2.'),
-    'max-layer': described('a routing layer, counted from 1', 'The highest layer for wires; by default the top.'),
+    'min-layer': described(LAYER, 'The lowest layer for wires; by default that of the flow, or else mostly 2.'),
+    'max-layer': described(LAYER, 'The highest layer for wires; by default that of the flow, or else of the input.'),
     'antenna-from-lef': described('true | false (default: false)', 'Takes the antenna limit from the LEF’s ratios.'),
     wires: described('spef | layers | none', 'Where the timer takes parasitics from; by default a SPEF, if given.'),
     kind: described(`${Object.keys(CHIP_KINDS).join(' | ')} (default: ${USUAL_KIND})`, KIND_HELP),

@@ -1,4 +1,5 @@
 import { UsageError } from '../../../core/errors.ts';
+import { layerRangeNamed, layersText } from '../../../core/layers.ts';
 import { EAST, type Grid, NORTH } from './grid.ts';
 
 /** A rectangle of tiles, counted from 0, on a range of layers, counted from 1; all bounds are included. */
@@ -13,11 +14,12 @@ export interface Blockage {
 
 export const BLOCKAGES_FORMAT = 'X,Y@LAYER or X-X,Y-Y@LAYER-LAYER in GCells, several with spaces between';
 const RANGE = String.raw`(\d+)(?:-(\d+))?`;
-const ENTRY = new RegExp(`^${RANGE},${RANGE}@${RANGE}$`);
+const ENTRY = new RegExp(`^${RANGE},${RANGE}@(.+)$`);
 
 export function parseBlockages(
   text: string,
-  { cols, rows, layers }: Pick<Grid, 'cols' | 'rows' | 'layers'>,
+  { cols, rows }: Pick<Grid, 'cols' | 'rows'>,
+  layerNames: readonly string[],
 ): Blockage[] {
   return (text.match(/\S+/g) ?? []).map((entry) => {
     const refuse = (cause: string): UsageError => new UsageError(`blockages cannot hold "${entry}": ${cause}.`);
@@ -25,10 +27,11 @@ export function parseBlockages(
     if (!found) throw refuse(`it takes ${BLOCKAGES_FORMAT}`);
     const range = (at: number): number[] =>
       [Number(found[at]), Number(found[at + 1] ?? found[at])].sort((a, b) => a - b);
-    const [[left, right], [bottom, top], [lowest, highest]] = [range(1), range(3), range(5)];
+    const [[left, right], [bottom, top]] = [range(1), range(3)];
+    const layers = layerRangeNamed(found[5], layerNames);
     if (right >= cols || top >= rows) throw refuse(`the GCells run from 0,0 to ${cols - 1},${rows - 1}`);
-    if (lowest < 1 || highest > layers) throw refuse(`the layers are 1 to ${layers}`);
-    return { left, bottom, right, top, lowest, highest };
+    if (!layers) throw refuse(`the layers are ${layersText(layerNames)}`);
+    return { left, bottom, right, top, lowest: layers[0] + 1, highest: layers[1] + 1 };
   });
 }
 

@@ -38,22 +38,16 @@ function unroutedWarnings(grid: Grid, nets: Nets, route: Route): string[] {
 /** Tells the user how the trees differ from the route that came in. */
 export function flattenWarnings(grid: Grid, nets: Nets, route: Route, cleanup: Cleanup): string[] {
   const { merged, cycles, trimmed, detached, brokenNets } = cleanup;
-  const changes: [number, string][] = [
-    [
-      brokenNets.length,
-      `Open in the input, and left with the same wires and layers: ${namedNets(nets, brokenNets)} whose wires do not reach every pin.`,
-    ],
-    [merged, `Making trees of the routes merged ${counted(merged, 'parallel or repeated GCell edge')}.`],
-    [
-      cycles,
-      `Making trees of the routes broke ${counted(cycles, 'cycle')}; a lower bound holds for the trees that remain.`,
-    ],
-    [trimmed, `Making trees of the routes trimmed ${counted(trimmed, 'GCell edge')} of stubs that lead to no pin.`],
-    [
-      detached,
-      `Making trees of the routes dropped ${counted(detached, 'GCell edge')} of wire that is joined to no pin.`,
-    ],
+  const changes = [
+    merged > 0 && `merged ${counted(merged, 'parallel or repeated GCell edge')}`,
+    trimmed > 0 && `trimmed ${counted(trimmed, 'GCell edge')} of stubs that lead to no pin`,
+    detached > 0 && `dropped ${counted(detached, 'GCell edge')} of wire that is joined to no pin`,
+    cycles > 0 && `broke ${counted(cycles, 'cycle')}; a lower bound holds for the trees that remain`,
+  ].filter(Boolean);
+  const open = `Open in the input, and left with the same wires and layers: ${namedNets(nets, brokenNets)} whose wires do not reach every pin.`;
+  return [
+    ...unroutedWarnings(grid, nets, route),
+    ...(brokenNets.length > 0 ? [open] : []),
+    ...(changes.length > 0 ? [`Making trees of the routes ${changes.join(', and ')}.`] : []),
   ];
-  const made = changes.filter(([count]) => count > 0).map(([, warning]) => warning);
-  return [...unroutedWarnings(grid, nets, route), ...made];
 }

@@ -1,11 +1,12 @@
 import { UsageError } from '../../../core/errors.ts';
-import { NO_LAYER } from '../../../core/layers.ts';
+import { matchesGlob } from '../../../core/glob.ts';
+import { layerNamed, layersText, NO_LAYER } from '../../../core/layers.ts';
 import { EAST, type Grid, type GridProblem, type Nets, NORTH, wireUsage } from './grid.ts';
 import { routeOf } from './route-of.ts';
 import { nodesOf, treesOf } from './some-nets.ts';
 
-/** A net's name and its layer, counted from 1. */
-export type Lock = [name: string, layer: number];
+/** A net's name or a pattern of names, and a layer's name or its number from 1. */
+export type Lock = [name: string, layer: string];
 
 /** Per locked net: the layers of its east and of its north wires. */
 export type LockedLayers = ReadonlyMap<number, readonly [east: number, north: number]>;
@@ -13,14 +14,14 @@ export type LockedLayers = ReadonlyMap<number, readonly [east: number, north: nu
 export const LOCKS_FORMAT = 'NET@LAYER, several with spaces or commas between';
 
 export function parseLocks(text: string): Lock[] {
-  const entry = /(\S+?)@(\d+)(?:[\s,]+|$)/y;
+  const entry = /(\S+?)@([^\s,@]+)(?:[\s,]+|$)/y;
   const locks: Lock[] = [];
   const trimmed = text.trim();
   for (let at = 0; at < trimmed.length; at = entry.lastIndex) {
     const [, name, layer] = entry.exec(trimmed) ?? [];
     if (!name)
       throw new UsageError(`locks cannot hold "${trimmed.slice(at).split(/\s/)[0]}"; it takes ${LOCKS_FORMAT}.`);
-    locks.push([name, Number(layer)]);
+    locks.push([name, layer]);
   }
   return locks;
 }
@@ -35,27 +36,46 @@ function nearestRunning({ defaultCapacity }: Grid, layer: number, direction: num
   return running.sort((a, b) => Math.abs(a - layer) - Math.abs(b - layer))[0] ?? layer;
 }
 
+/** Per net that a lock names, that lock. A net's own name goes before a pattern, and of two patterns the later. */
+export function locksByNet(
+  netNames: readonly string[],
+  locks: Lock[],
+): { lockOf: Map<number, Lock>; unmatched?: Lock } {
+  const lockOf = new Map<number, Lock>();
+  if (locks.length === 0) return { lockOf };
+  const byName = new Map(locks.map((lock) => [lock[0], lock]));
+  const own = new Set(netNames.filter((name) => byName.has(name)));
+  const unmatched = new Set([...byName.values()].filter(([name]) => !own.has(name)));
+  const patterns = [...unmatched].filter(([name]) => /[*?]/.test(name));
+  netNames.forEach((name, net) => {
+    const matching = patterns.filter(([pattern]) => matchesGlob(pattern, name));
+    for (const lock of matching) unmatched.delete(lock);
+    const lock = own.has(name) ? byName.get(name) : matching.at(-1);
+    if (lock) lockOf.set(net, lock);
+  });
+  return { lockOf, unmatched: [...unmatched][0] };
+}
+
 /** Throws a UsageError for a net or a layer that the design lacks. */
-export function resolveLocks(grid: Grid, nets: Nets, locks: Lock[]): LockedLayers {
+export function resolveLocks(grid: Grid, nets: Nets, locks: Lock[], layerNames: readonly string[]): LockedLayers {
   const layerOf = new Map<string, number>();
-  for (const [name, layer] of locks) {
-    const refuse = (cause: string): UsageError => new UsageError(`locks cannot hold "${name}@${layer}": ${cause}.`);
-    if (layer < 1 || layer > grid.layers) throw refuse(`the layers are 1 to ${grid.layers}`);
-    if (grid.defaultCapacity.every((perLayer) => perLayer[layer - 1] === 0))
-      throw refuse('that layer is closed to wires');
-    if ((layerOf.get(name) ?? layer) !== layer) throw refuse(`it is locked to layer ${layerOf.get(name)} too`);
+  for (const [name, text] of locks) {
+    const refuse = (cause: string): UsageError => new UsageError(`locks cannot hold "${name}@${text}": ${cause}.`);
+    const layer = layerNamed(text, layerNames);
+    if (layer < 0) throw refuse(`the layers are ${layersText(layerNames)}`);
+    if (grid.defaultCapacity.every((perLayer) => perLayer[layer] === 0)) throw refuse('that layer is closed to wires');
+    const earlier = layerOf.get(name) ?? layer;
+    if (earlier !== layer) throw refuse(`it is locked to layer ${layerNames[earlier]} too`);
     layerOf.set(name, layer);
   }
-  const locked = new Map<number, [number, number]>();
-  const missing = new Set(layerOf.keys());
-  for (let net = 0; net < nets.names.length && layerOf.size > 0; net++) {
-    const layer = layerOf.get(nets.names[net]);
-    if (layer === undefined) continue;
-    locked.set(net, [nearestRunning(grid, layer - 1, EAST), nearestRunning(grid, layer - 1, NORTH)]);
-    missing.delete(nets.names[net]);
-  }
-  for (const name of missing) throw new UsageError(`locks names the net "${name}", which the design lacks.`);
-  return locked;
+  const { lockOf, unmatched } = locksByNet(nets.names, locks);
+  if (unmatched) throw new UsageError(`locks names the net "${unmatched[0]}", which the design lacks.`);
+  return new Map(
+    Array.from(lockOf, ([net, [name]]) => {
+      const layer = layerOf.get(name) as number;
+      return [net, [nearestRunning(grid, layer, EAST), nearestRunning(grid, layer, NORTH)]];
+    }),
+  );
 }
 
 /** Lays the locked nets' wires, and leaves to the solver the other nets and the room that remains. */

@@ -11,7 +11,7 @@ export const EDIT_RULES = {
     format: LOCKS_FORMAT,
     default: '',
     label: 'Locks',
-    help: 'Nets held on a layer. Wires that run across it lie on the nearest layer of their direction.',
+    help: 'Nets held on a layer; * and ? are wild. Wires that run across it lie on the nearest layer of their direction.',
   },
   blockages: {
     type: 'text',
@@ -22,19 +22,21 @@ export const EDIT_RULES = {
   },
 } as const satisfies SettingSpecs;
 
-function derateSpecs({ grid, chip, layerNames = chip?.layerNames }: GridDesign): SettingSpecs {
-  const spec = {
-    type: 'number',
-    min: 0,
-    max: 1,
-    default: 0,
-    help: 'The share of its free tracks that is held back.',
-  } as const;
+/** A layer without a name goes by its number. */
+function layerNamesOf({ grid, chip, layerNames = chip?.layerNames }: GridDesign): string[] {
+  return layerNames ?? Array.from({ length: grid.layers }, (_, layer) => `${layer + 1}`);
+}
+
+function derateSpecs(design: GridDesign): SettingSpecs {
+  const spec = { type: 'number', min: 0, max: 1, help: 'The share of its free tracks that is held back.' } as const;
+  const ofFlow = design.chip?.resources?.flow.derates;
   return Object.fromEntries(
-    Array.from({ length: grid.layers }, (_, index) => [
-      `derate-${index + 1}`,
-      { ...spec, label: `Derate ${layerNames?.[index] ?? `layer ${index + 1}`}` },
-    ]),
+    layerNamesOf(design).map((name, layer) => {
+      const isNamed = name !== `${layer + 1}`;
+      const label = `Derate ${isNamed ? name : `layer ${name}`}`;
+      const own = { default: ofFlow ? ofFlow[layer] : 0, label, ...(isNamed && { namedKey: `derate-${name}` }) };
+      return [`derate-${layer + 1}`, { ...spec, ...own }];
+    }),
   );
 }
 
@@ -42,9 +44,9 @@ export function editRuleSpecs(design: GridDesign): SettingSpecs {
   return { ...derateSpecs(design), ...EDIT_RULES };
 }
 
-/** Per layer: the share of its tracks that derating leaves. */
-export function sharesOf(design: GridDesign, settings: Settings): number[] {
-  return Object.values(resolveSettings(derateSpecs(design), settings)).map((derate) => 1 - Number(derate));
+/** Per layer, the share of its tracks that the user or else the flow holds back. Null on a chip where neither says. */
+export function deratesOf(design: GridDesign, settings: Settings): (number | null)[] {
+  return Object.values(resolveSettings(derateSpecs(design), settings)) as (number | null)[];
 }
 
 /** Wires that are set aside take from the problem's grid what they took before. */
@@ -59,16 +61,17 @@ function onCapacities(design: GridDesign, grid: Grid): GridDesign {
 
 /** The design with what derating and blockages leave; the same object without them. A chip's own rules derate it. */
 export function underEdits(design: GridDesign, settings: Settings): GridDesign {
-  const shares = sharesOf(design, design.chip?.resources ? {} : settings);
-  const blockages = parseBlockages(resolveSettings(EDIT_RULES, settings).blockages, design.grid);
+  const shares = deratesOf(design, settings).map((derate) => (design.chip?.resources ? 1 : 1 - Number(derate)));
+  const blockages = parseBlockages(resolveSettings(EDIT_RULES, settings).blockages, design.grid, layerNamesOf(design));
   if (blockages.length === 0 && shares.every((share) => share === 1)) return design;
   const grid = withShares(design.grid, design.grid, shares);
   for (const blockage of blockages) block(grid, blockage);
   return onCapacities(design, grid);
 }
 
-export function locksOf({ grid, nets }: GridDesign, settings: Settings): LockedLayers {
-  return resolveLocks(grid, nets, parseLocks(resolveSettings(EDIT_RULES, settings).locks));
+export function locksOf(design: GridDesign, settings: Settings): LockedLayers {
+  const locks = parseLocks(resolveSettings(EDIT_RULES, settings).locks);
+  return resolveLocks(design.grid, design.nets, locks, layerNamesOf(design));
 }
 
 /** The design as a solver is to see it: without the locked nets. */

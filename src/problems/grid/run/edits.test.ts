@@ -92,7 +92,7 @@ test('locks and blockages read back as written', () => {
   const blockages = '1,2@3 0-3,1-2@1-6';
 
   expect(formatLocks(parseLocks(locks))).toBe(locks);
-  expect(formatBlockages(parseBlockages(blockages, { cols: 4, rows: 4, layers: 6 }))).toBe(blockages);
+  expect(formatBlockages(parseBlockages(blockages, { cols: 4, rows: 4 }, [...'123456']))).toBe(blockages);
 });
 
 test('each edit updates the last result, to within 2% of a full run and under the same bound', async () => {

@@ -59,6 +59,22 @@ export interface Chip {
 export interface Resources extends Pick<Grid, 'capacity' | 'defaultCapacity'> {
   /** The lowest layer for wires, unless a rule names another. */
   lowestLayer: number;
+  /** The highest, as the flow or else the input's wires have it. */
+  highestLayer: number;
+  flow: FlowRules;
+}
+
+/** Both ends are included. */
+export type LayerRange = [low: number, high: number];
+
+/** What the flow's own settings files state, if they were given. */
+export interface FlowRules {
+  lowestLayer?: number;
+  highestLayer?: number;
+  lowestClockLayer?: number;
+  highestClockLayer?: number;
+  /** Per layer, the share of its tracks that the flow holds back; null where it does not say. */
+  derates: (number | null)[];
 }
 
 /** A blockage, a block's metal, or a power wire that is half as wide as a tile. */

@@ -1,6 +1,6 @@
 import { UsageError } from '../../../../core/errors.ts';
 import { EAST, type Grid, NORTH, trackPitch } from '../grid.ts';
-import type { Resources } from './chip.ts';
+import type { LayerRange, Resources } from './chip.ts';
 
 /** Keeps 10 tracks less 90% from being rounded down to none. */
 const ROUNDING = 1e-9;
@@ -32,6 +32,11 @@ export function withShares(
     if (share < 1) derate(capacity, layer, grid.layers, trackPitch(grid, layer), share);
   });
   return { ...grid, defaultCapacity, capacity };
+}
+
+/** Per layer, the share of its tracks that a range of layers and their derates leave. */
+export function sharesWithin([lowest, highest]: LayerRange, derates: (number | null)[]): number[] {
+  return derates.map((derate, layer) => (layer >= lowest && layer <= highest ? 1 - (derate ?? 0) : 0));
 }
 
 export function lowestOpenLayer({ defaultCapacity }: Grid): number {

@@ -1,0 +1,39 @@
+import type { FlowRules, LayerRange } from '../../problems/grid/model/chip/chip.ts';
+import { pinCount } from '../../problems/grid/model/geometry.ts';
+import { EAST, NORTH } from '../../problems/grid/model/grid.ts';
+import type { Def } from './def.ts';
+import type { RoutedNets } from './net-routes.ts';
+
+/** So few wires on the first layer serve only to reach pins. */
+const STRAY_SHARE = 0.01;
+
+export function hasBothDirections(directions: number[]): boolean {
+  return directions.includes(EAST) && directions.includes(NORTH);
+}
+
+/** Per layer, in GCell edges. A stack of vias to a high pin does not show that wires may go there. */
+function wireLengths({ routes }: RoutedNets, layers: number): number[] {
+  const lengths = new Array(layers).fill(0);
+  for (const route of routes) {
+    for (const [from, to] of route?.links ?? []) if (from % layers === to % layers) lengths[from % layers]++;
+  }
+  return lengths;
+}
+
+/**
+ * The flow's range, or else what the input shows. Flows keep the first layer for the cells' pins, and their detailed
+ * router stops at a guide above its top layer. Wires that lack a direction show no range.
+ */
+export function defaultLayerRange(def: Def, directions: number[], routed: RoutedNets, flow: FlowRules): LayerRange {
+  const lengths = wireLengths(routed, directions.length);
+  const isOpen = (low: number, high: number): boolean =>
+    hasBothDirections(directions.filter((_, layer) => layer >= low && layer <= high && flow.derates[layer] !== 1));
+  const top = flow.highestLayer ?? directions.length - 1;
+  const isFirstUsed = lengths[0] > STRAY_SHARE * lengths.reduce((sum, length) => sum + length);
+  const lowest = flow.lowestLayer ?? Number(!isFirstUsed && def.components.length > 0 && isOpen(1, top));
+  const used = lengths.findLastIndex((length) => length > 0);
+  // The few nets that are wired before global routing, such as clocks, show no range either.
+  const isRouted =
+    2 * routed.routes.filter(Boolean).length >= routed.routes.filter((_, net) => pinCount(routed.nets, net) > 1).length;
+  return [lowest, flow.highestLayer ?? (isRouted && isOpen(lowest, used) ? used : top)];
+}
