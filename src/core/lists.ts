@@ -58,3 +58,10 @@ export function offsetsOf(lengths: number[]): Int32Array {
   for (let i = 0; i < lengths.length; i++) first[i + 1] = first[i] + lengths[i];
   return first;
 }
+
+/** For each of `count` items, the lists that hold it. */
+export function invertLists(lists: Lists, count: number): Lists {
+  const owners = new Int32Array(lists.items.length);
+  for (let list = 0; list < listCount(lists); list++) owners.fill(list, lists.first[list], lists.first[list + 1]);
+  return groupByKey(lists.items, count, owners);
+}

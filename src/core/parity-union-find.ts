@@ -38,6 +38,14 @@ export class ParityUnionFind {
     return true;
   }
 
+  /** The members of each set, in the order of `label`. */
+  sets(): number[][] {
+    const { count, setOf } = this.label();
+    const sets = Array.from({ length: count }, (): number[] => []);
+    for (let member = 0; member < setOf.length; member++) sets[setOf[member]].push(member);
+    return sets;
+  }
+
   /** Numbers the sets in the order of their first members. */
   label(): { count: number; setOf: Int32Array } {
     const setOf = new Int32Array(this.parent.length).fill(-1);

@@ -15,7 +15,7 @@ interface Circumstances extends Pick<Report, 'algorithm' | 'settings' | 'seed'>,
   stopped: boolean;
 }
 
-function gapBetween(value: number, bound: number): number | null {
+export function gapBetween(value: number, bound: number): number | null {
   if (value === bound) return 0;
   return bound > 0 ? (value - bound) / bound : null;
 }

@@ -1,24 +1,14 @@
 import type { ReactNode } from 'react';
-import type { Fault } from '../../core/faults.ts';
 import { counted } from '../../core/words.ts';
-import { type DrawnProblem, hasWires } from '../../formats/drawing/drawing.ts';
+import { hasWires } from '../../formats/drawing/drawing.ts';
 import type { Report } from '../../run/result.ts';
 import { Badge } from '../shared/controls/badge.tsx';
 import { Section } from '../shared/controls/section.tsx';
 import { StatusBadge, Verdict } from '../shared/figures/verdict.tsx';
-import type { Answer } from './use-answer.ts';
+import type { CanvasProps } from './canvas.tsx';
 
-interface AnswerSectionProps {
-  drawing: DrawnProblem;
-  answer: Answer | null;
-  openNets: Fault[];
-}
-
-function Outcome({
-  report: { after, status, lowerBound, gap, nothingCanMove, failure },
-}: {
-  report: Report;
-}): ReactNode {
+function Outcome({ report }: { report: Report }): ReactNode {
+  const { after, status, lowerBound, gap, nothingCanMove, failure } = report;
   if (!after) return <p className="callout bad">{failure}</p>;
   const overflow = 'totalOverflow' in after ? after.totalOverflow : 0;
   const isProven = status === 'optimal' || nothingCanMove;
@@ -40,7 +30,7 @@ function Outcome({
 }
 
 /** The optimum or a bound; or what forbids one; and what is still open. */
-export function AnswerSection({ drawing, answer, openNets }: AnswerSectionProps): ReactNode {
+export function AnswerSection({ drawing, answer, openNets }: CanvasProps): ReactNode {
   const report = answer?.solution.report;
   const isSolving = hasWires(drawing) && answer?.drawing !== drawing;
   return (

@@ -16,7 +16,7 @@ import { Overflow, StackHeights, Tiles } from './tiles.tsx';
 import type { Answer } from './use-answer.ts';
 import { useGestures } from './use-gestures.ts';
 
-interface CanvasProps {
+export interface CanvasProps {
   drawing: DrawnProblem;
   answer: Answer | null;
   openNets: Fault[];

@@ -78,10 +78,6 @@ export function placePin(drawing: DrawnProblem, gesture: Gesture): DrawnProblem 
   return net.pins.some((pin) => isAt(pin, place)) ? drawing : withNet(drawing, { ...net, pins: [...net.pins, place] });
 }
 
-function withItem<Item>(items: Item[], index: number, ...replacements: Item[]): Item[] {
-  return items.flatMap((item, i) => (i === index ? replacements : [item]));
-}
-
 /** Takes a pin through the layers, and from the top back to none. On a grid, none means layer 1. */
 export function fixPin(drawing: DrawnProblem, gesture: Gesture): DrawnProblem {
   const picked = partsUnder(drawing, gesture).find(({ part }) => part === 'pins');
@@ -89,7 +85,7 @@ export function fixPin(drawing: DrawnProblem, gesture: Gesture): DrawnProblem {
   const net = drawing.nets[picked.net];
   const [x, y, layer = drawing.kind === 'grid' ? 1 : 0] = net.pins[picked.index];
   const pin: DrawnPin = layer < drawing.layers ? [x, y, layer + 1] : [x, y];
-  return withNet(drawing, { ...net, pins: withItem(net.pins, picked.index, pin) });
+  return withNet(drawing, { ...net, pins: net.pins.with(picked.index, pin) });
 }
 
 /** Whether a pin lies on this wire of its net, and on no other. */
@@ -102,9 +98,9 @@ export function erase(drawing: DrawnProblem, gesture: Gesture): DrawnProblem {
   const [picked] = partsUnder(drawing, gesture);
   if (!picked) return drawing;
   const net = drawing.nets[picked.net];
-  if (picked.part === 'pins') return withNet(drawing, { ...net, pins: withItem(net.pins, picked.index) });
+  if (picked.part === 'pins') return withNet(drawing, { ...net, pins: net.pins.toSpliced(picked.index, 1) });
   const pins = net.pins.filter((pin) => pin[2] !== undefined || !ridesOn(net, picked.index, pin));
-  return withNet(drawing, { ...net, wires: withItem(net.wires, picked.index), pins });
+  return withNet(drawing, { ...net, wires: net.wires.toSpliced(picked.index, 1), pins });
 }
 
 function shifted<Point extends DrawnPin>([x, y, ...layer]: Point, [dx, dy]: Place): Point {
@@ -113,12 +109,12 @@ function shifted<Point extends DrawnPin>([x, y, ...layer]: Point, [dx, dy]: Plac
 
 /** A wire that ends at the pin follows it along the trail. */
 function withPinMoved(net: DrawnNet, index: number, trail: Place[], shift: Place): DrawnNet {
-  const pins = withItem(net.pins, index, shifted(net.pins[index], shift));
+  const pins = net.pins.with(index, shifted(net.pins[index], shift));
   const wire = wireEndingAt(net, net.pins[index]);
   if (wire < 0) return { ...net, pins };
   const places = placesOf(net.wires[wire]);
   const followed = trail.reduce(extended, isAt(places[0], trail[0]) ? places.reverse() : places);
-  return { ...net, pins, wires: withItem(net.wires, wire, ...(followed.length > 1 ? [cornersOf(followed)] : [])) };
+  return { ...net, pins, wires: net.wires.toSpliced(wire, 1, ...(followed.length > 1 ? [cornersOf(followed)] : [])) };
 }
 
 /** As far as the border lets it go. */
@@ -129,15 +125,8 @@ function withWireMoved({ cols, rows }: DrawnProblem, net: DrawnNet, index: numbe
     return Math.max(-Math.min(...along), Math.min(size - 1 - Math.max(...along), wanted[axis]));
   }) as Place;
   const pins = net.pins.map((pin) => (ridesOn(net, index, pin) ? shifted(pin, shift) : pin));
-  return {
-    ...net,
-    pins,
-    wires: withItem(
-      net.wires,
-      index,
-      wire.map((corner) => shifted(corner, shift)),
-    ),
-  };
+  const moved = wire.map((corner) => shifted(corner, shift));
+  return { ...net, pins, wires: net.wires.with(index, moved) };
 }
 
 export function move(drawing: DrawnProblem, gesture: Gesture): DrawnProblem {

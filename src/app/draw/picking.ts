@@ -6,6 +6,7 @@ import { isAt, passes, placesOf } from './paths.ts';
 const LANES = [0, 0.26, -0.26, 0.13, -0.13, 0.39, -0.39];
 /** A pin is picked before a wire that is this much nearer. */
 const PIN_REACH = 0.3;
+const PARTS = ['pins', 'wires'] as const;
 
 export interface Picked {
   net: number;
@@ -32,20 +33,14 @@ export function partsAt(drawing: DrawnProblem, place: Place, aim: Place = place)
   const found = drawing.nets.flatMap(({ pins, wires }, net) => {
     const [x, y] = aim.map((at) => at - lanes[net]);
     const toLeg = ([[x1, y1], [x2, y2]]: [Place, Place]): number => distanceToPoint({ x1, y1, x2, y2 }, x, y);
-    const rated = (part: Picked['part'], index: number, distance: number): Picked & { distance: number } => ({
-      net,
-      part,
-      index,
-      distance,
-    });
-    return [
-      ...pins.flatMap((pin, i) => (isAt(pin, place) ? [rated('pins', i, toLeg([place, place]) - PIN_REACH)] : [])),
-      ...wires.flatMap((wire, i) =>
-        passes(wire, place) ? [rated('wires', i, Math.min(...legsOf(wire).map(toLeg)))] : [],
-      ),
-    ];
+
+    const distances = {
+      pins: pins.map((pin) => (isAt(pin, place) ? toLeg([place, place]) - PIN_REACH : Infinity)),
+      wires: wires.map((wire) => (passes(wire, place) ? Math.min(...legsOf(wire).map(toLeg)) : Infinity)),
+    };
+    return PARTS.flatMap((part) => distances[part].map((distance, index) => ({ net, part, index, distance })));
   });
-  return found.sort((a, b) => a.distance - b.distance);
+  return found.filter(({ distance }) => distance < Infinity).sort((a, b) => a.distance - b.distance);
 }
 
 /** What lies at a place, for someone who cannot see it. */

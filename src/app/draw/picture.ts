@@ -1,5 +1,7 @@
 /** A drawing and its answer as layouts, for the board to draw. A tile is a grid point there. */
+
 import type { Fault } from '../../core/faults.ts';
+import type { Point } from '../../core/geometry/geometry.ts';
 import { layoutOfDrawing } from '../../formats/drawing/design-of.ts';
 import type { DrawnProblem } from '../../formats/drawing/drawing.ts';
 import { tileOf, tileXY } from '../../problems/grid/model/geometry.ts';
@@ -57,25 +59,17 @@ function solvedCopper(drawing: DrawnProblem, answer: Answer | null): Copper {
   return { segments: kept(segments), vias: kept(vias) };
 }
 
-function inLane(at: number, lane: number): number {
-  return at + Math.round(lane * PITCH);
+function inLane<Item extends Point>(item: Item, lane: number): Item {
+  const shift = Math.round(lane * PITCH);
+  return { ...item, x: item.x + shift, y: item.y + shift };
 }
 
 function layoutInLanes(layout: WireLayout, { segments, vias }: Copper, lanes: number[]): WireLayout {
-  const shift = (at: number, net: number): number => inLane(at, lanes[net]);
-  const shifted = <Item extends { x: number; y: number; net: number }>(item: Item): Item => ({
-    ...item,
-    x: shift(item.x, item.net),
-    y: shift(item.y, item.net),
+  const shifted = <Item extends Point & { net: number }>(item: Item): Item => inLane(item, lanes[item.net]);
+  const lines = segments.map((line) => {
+    const by = Math.round(lanes[line.net] * PITCH);
+    return { ...line, x1: line.x1 + by, y1: line.y1 + by, x2: line.x2 + by, y2: line.y2 + by };
   });
-  const lines = segments.map(({ x1, y1, x2, y2, net, ...rest }) => ({
-    ...rest,
-    net,
-    x1: shift(x1, net),
-    y1: shift(y1, net),
-    x2: shift(x2, net),
-    y2: shift(y2, net),
-  }));
   return {
     ...layout,
     segments: packSegments(lines),
@@ -104,9 +98,5 @@ export function openNetsOf(drawing: DrawnProblem): Fault[] {
 /** Faults, moved to where their nets are drawn. */
 export function inLanes(faults: Fault[], drawing: DrawnProblem): Fault[] {
   const lanes = lanesOf(drawing);
-  return faults.map((fault) => ({
-    ...fault,
-    x: inLane(fault.x, lanes[fault.nets[0]]),
-    y: inLane(fault.y, lanes[fault.nets[0]]),
-  }));
+  return faults.map((fault) => inLane(fault, lanes[fault.nets[0]]));
 }

@@ -1,4 +1,5 @@
 import { type DOMAttributes, type KeyboardEvent, type PointerEvent, useRef, useState } from 'react';
+import { clamp } from '../../core/numbers.ts';
 import type { DrawnProblem, Place } from '../../formats/drawing/drawing.ts';
 import { PITCH } from '../../problems/wires/model/layout.ts';
 import type { Frame } from '../shared/diagram/frame.ts';
@@ -8,8 +9,7 @@ import { WIRE_TOOL } from './tools.ts';
 const ARROWS: Record<string, Place> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
 function nearestPlace({ cols, rows }: DrawnProblem, [x, y]: Place): Place {
-  const within = (at: number, size: number): number => Math.max(0, Math.min(size - 1, Math.round(at)));
-  return [within(x, cols), within(y, rows)];
+  return [clamp(Math.round(x), 0, cols - 1), clamp(Math.round(y), 0, rows - 1)];
 }
 
 function aimOf({ currentTarget, clientX, clientY }: PointerEvent<SVGSVGElement>, { scale }: Frame): Place {

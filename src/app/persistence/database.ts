@@ -5,7 +5,9 @@
  *   visit <id>   what became of a link; only a reload of its window finds it
  *   file <id>    an attachment, shared by the slots that name it
  */
+
 import { createStore, delMany, get, getMany, keys, setMany, type UseStore } from 'idb-keyval';
+import { entryOf } from '../../core/groups.ts';
 import type { StoredWork } from '../../io/project/stored.ts';
 
 export type SlotKind = 'own' | 'visit';
@@ -35,9 +37,7 @@ export function isOfKind(key: string, kind: SlotKind | 'file'): boolean {
 }
 
 export function keyOfAttachment(attachment: Blob): string {
-  const key = attachmentKeys.get(attachment) ?? newKey('file');
-  attachmentKeys.set(attachment, key);
-  return key;
+  return entryOf(attachmentKeys, attachment, () => newKey('file'));
 }
 
 /** The latest first. Records are as they were found, and may be damaged. */

@@ -112,11 +112,17 @@ export interface Algorithm<K extends Kind = Kind, Specs extends SettingSpecs = S
   solve(problem: ProblemOf<K>, options: ValuesOf<Specs>, run: Run): Promise<AnswerOf<K>>;
 }
 
+type Usual = 'needs' | 'movesWires' | 'options';
+
+/** An entry's data as it is written: without needs or options, and keeping the wires, unless it says otherwise. */
+export type Described<K extends Kind, Specs extends SettingSpecs> = Omit<AlgorithmInfo<K, Specs>, Usual> &
+  Partial<Pick<AlgorithmInfo<K, Specs>, Usual>>;
+
 /** Types `solve` by the entry's own options, and returns it as a member of the catalogue. */
-export function defineAlgorithm<K extends Kind, const Specs extends SettingSpecs>(
-  entry: Algorithm<K, Specs>,
+export function defineAlgorithm<K extends Kind, const Specs extends SettingSpecs = Record<never, never>>(
+  entry: Described<K, Specs> & Omit<Algorithm<K, Specs>, keyof AlgorithmInfo>,
 ): Algorithm<K> {
-  return entry as unknown as Algorithm<K>;
+  return { needs: [], movesWires: false, options: {}, ...entry } as unknown as Algorithm<K>;
 }
 
 /** An entry without its functions, as it can be printed or sent between threads. */

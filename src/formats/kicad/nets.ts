@@ -1,3 +1,4 @@
+import { entryOf } from '../../core/groups.ts';
 import type { List } from '../sexpr/list.ts';
 
 const isCode = (net: List): boolean => !net.startsQuoted && /^-?\d+$/.test(net.word());
@@ -34,8 +35,6 @@ export class NetTable {
 
   private named(name: string): number {
     if (name === '') return -1;
-    const net = this.byName.get(name) ?? this.names.push(name) - 1;
-    this.byName.set(name, net);
-    return net;
+    return entryOf(this.byName, name, () => this.names.push(name) - 1);
   }
 }

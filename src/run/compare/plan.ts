@@ -1,3 +1,4 @@
+import type { Algorithm } from '../../core/algorithm/algorithm.ts';
 import { UsageError } from '../../core/errors.ts';
 import { rejectUnknownSettings, resolveSettings, type Settings } from '../../core/settings.ts';
 import type { Design } from '../../problems/design.ts';
@@ -14,8 +15,12 @@ export interface PlannedEntry extends Entry {
   movesWires: boolean;
 }
 
-function planEntry(design: Design, entry: Entry, shared: Settings): PlannedEntry {
-  const { id, options, movesWires } = algorithmFor(problemOf(design), design, entry.algorithm);
+function planEntry(
+  design: Design,
+  { id, options, movesWires }: Algorithm,
+  entry: Entry,
+  shared: Settings,
+): PlannedEntry {
   const rules = ruleSpecs(design);
   const rule = Object.keys(entry.options).find((key) => Object.hasOwn(rules, key));
   if (rule) throw new UsageError(`${rule} is a rule, which holds for every entry; give it with --set.`);
@@ -27,32 +32,23 @@ function planEntry(design: Design, entry: Entry, shared: Settings): PlannedEntry
   return { ...entry, settings, movesWires };
 }
 
-/** What any entry implies holds for all, so that they work under the same rules and have the same figures. */
-function rulesImpliedBy(design: Design, entries: Entry[], shared: Settings): Settings {
-  const implied = entries.map((entry) => {
-    const algorithm = algorithmFor(problemOf(design), design, entry.algorithm);
-    const specs = { ...algorithm.options, ...ruleSpecs(design) };
-    return impliedRules(algorithm, resolveSettings(specs, { ...design.rules, ...shared, ...entry.options }));
-  });
-  return Object.assign({}, ...implied);
-}
-
 /**
  * Validates all entries, so that a mistake in the last does not wait for the first to run. `shared` holds the rules,
  * and options for every entry that has them. Throws a UsageError.
  */
 export function planEntries(design: Design, entries: Entry[], shared: Settings): PlannedEntry[] {
   const rules = ruleSpecs(design);
-  const options = entries.map(({ algorithm }) => algorithmFor(problemOf(design), design, algorithm).options);
-  rejectUnknownSettings(shared, Object.assign({}, ...options, rules));
+  const algorithms = entries.map(({ algorithm }) => algorithmFor(problemOf(design), design, algorithm));
+  rejectUnknownSettings(shared, Object.assign({}, ...algorithms.map(({ options }) => options), rules));
   resolveSettings(rules, shared);
-  const planned = entries.map((entry) => {
+  const planned = entries.map((entry, i) => {
     try {
-      return planEntry(design, entry, shared);
+      return planEntry(design, algorithms[i], entry, shared);
     } catch (error) {
       throw error instanceof UsageError ? new UsageError(`${entryLabel(entry)}: ${error.message}`) : error;
     }
   });
-  const implied = rulesImpliedBy(design, entries, shared);
+  // What any entry implies holds for all, so that they work under the same rules and have the same figures.
+  const implied = Object.assign({}, ...planned.map(({ settings }, i) => impliedRules(algorithms[i], settings)));
   return planned.map((entry) => ({ ...entry, settings: { ...entry.settings, ...implied } }));
 }

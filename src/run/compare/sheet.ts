@@ -35,7 +35,7 @@ export interface Heading extends Pick<Column, 'key' | 'label' | 'help'> {
   detail?: boolean;
 }
 
-interface NumberStyle {
+export interface NumberStyle {
   format?: (value: number) => string;
   /** Per row, whether it may be best. Without this, none is. */
   eligible?: boolean[];

@@ -1,4 +1,5 @@
-import { type AnyFigures, costOf, FIGURES } from '../../core/figures.ts';
+import { type AnyFigures, costOf, FIGURES, scoreOf } from '../../core/figures.ts';
+import { gapBetween } from '../report.ts';
 import type { Report } from '../result.ts';
 
 /** A measured entry. Its report has no algorithm if it is the input, or the result of another program. */
@@ -87,8 +88,8 @@ function proves(prover: Contender, entry: Contender): boolean {
 
 /** To the highest bound in the field that holds for this entry; null if none does. */
 export function distanceOf(entry: Contender, field: Contender[]): Distance | null {
-  const { vias } = figuresOf(entry);
-  if (vias == null || !isSound(entry)) return null;
+  const vias = scoreOf(figuresOf(entry));
+  if (Number.isNaN(vias) || !isSound(entry)) return null;
   const bounds = field
     .filter((prover) => proves(prover, entry))
     .flatMap(({ report }) => report.lowerBound ?? [])
@@ -97,7 +98,7 @@ export function distanceOf(entry: Contender, field: Contender[]): Distance | nul
   if (bounds.length === 0) return null;
   const lowerBound = Math.max(...bounds);
   const excess = vias - lowerBound;
-  return { lowerBound, excess, gap: excess === 0 ? 0 : lowerBound === 0 ? null : excess / lowerBound };
+  return { lowerBound, excess, gap: gapBetween(vias, lowerBound) };
 }
 
 /** Why an entry has no legal result, or null. */

@@ -7,9 +7,11 @@ import {
   inputName,
   leagueNotes,
   markedName,
+  type NumberStyle,
   numberColumn,
   rankedBy,
   type Sheet,
+  type Value,
   wordColumn,
 } from './sheet.ts';
 import { type Round, type Score, scoresOf, winnersOf } from './tournament.ts';
@@ -22,52 +24,42 @@ function remarkOn({ trouble, stoppedRuns }: Score): string | null {
   return trouble ?? (stoppedRuns > 0 ? `${counted(stoppedRuns, 'run')} cut short.` : null);
 }
 
-function meanColumn(figure: Figure, scores: Score[]): Column {
+function meanHeading(figure: Figure): Heading {
   const { key, help, shown, relative } = figure;
   const detail = Boolean(shown || relative);
-  const isSound = scores.map((score) => score.isSound);
-  return numberColumn(
-    { key: `mean${key[0].toUpperCase()}${key.slice(1)}`, label: headingOf(figure), help, detail },
-    scores.map(({ figures }) => figures[key]?.mean ?? null),
-    { ...rankedBy(figure, isSound), format: toTenths, leagues: scores.map(({ league }) => league) },
-  );
-}
-
-function nameColumns(round: Round, scores: Score[]): Column[] {
-  const { design, synthetic } = round;
-  const each = <T>(value: T): T[] => scores.map(() => value);
-  return [
-    wordColumn({ key: 'design', label: 'Input' }, each(design), each(inputName(design, synthetic))),
-    wordColumn({ key: 'synthetic', label: 'Synthetic', detail: true }, each(synthetic)),
-    wordColumn(
-      { key: 'algorithm', label: 'Algorithm' },
-      scores.map(({ match }) => match.algorithm),
-      scores.map((score) => markedName(score.match.algorithm, score.league)),
-    ),
-    wordColumn(
-      { key: 'movesWires', label: 'Moves wires', detail: true },
-      scores.map(({ movesWires }) => movesWires),
-    ),
-  ];
+  return { key: `mean${key[0].toUpperCase()}${key.slice(1)}`, label: headingOf(figure), help, detail };
 }
 
 /** The columns of one round; every round has the same. */
 export function roundColumns(round: Round, scores: Score[]): Column[] {
-  const [vias, ...others] = TABLE_FIGURES.map((figure) => meanColumn(figure, scores));
   const winners = winnersOf(scores);
-  const column = (
-    heading: Heading,
-    of: (score: Score) => number | null | undefined,
-    eligible?: boolean[],
-    format = toTenths,
-  ): Column =>
-    numberColumn(
-      heading,
-      scores.map((score) => of(score) ?? null),
-      { format, eligible, leagues: scores.map(({ league }) => league) },
-    );
+  const { design, synthetic } = round;
+  const leagues = scores.map(({ league }) => league);
+  const column = (heading: Heading, of: (score: Score) => number | null | undefined, style?: NumberStyle): Column => {
+    const values = scores.map((score) => of(score) ?? null);
+    return numberColumn(heading, values, { format: toTenths, leagues, ...style });
+  };
+  const words = (heading: Heading, of: (score: Score) => Value, textOf?: (score: Score) => string): Column =>
+    wordColumn(heading, scores.map(of), textOf && scores.map(textOf));
+  const sound = scores.map(({ isSound }) => isSound);
+  const [vias, ...others] = TABLE_FIGURES.map((figure) =>
+    column(meanHeading(figure), ({ figures }) => figures[figure.key]?.mean, rankedBy(figure, sound)),
+  );
+  const eligible = scores.some(({ stoppedRuns }) => stoppedRuns > 0) ? [] : sound;
+  const gap = { key: 'meanGap', label: 'Gap', help: 'To the best bound that holds.' };
   return [
-    ...nameColumns(round, scores),
+    words(
+      { key: 'design', label: 'Input' },
+      () => design,
+      () => inputName(design, synthetic),
+    ),
+    words({ key: 'synthetic', label: 'Synthetic', detail: true }, () => synthetic),
+    words(
+      { key: 'algorithm', label: 'Algorithm' },
+      ({ match }) => match.algorithm,
+      ({ match, league }) => markedName(match.algorithm, league),
+    ),
+    words({ key: 'movesWires', label: 'Moves wires', detail: true }, ({ movesWires }) => movesWires),
     column({ key: 'runs', label: 'Runs' }, ({ match }) => match.runs.length),
     column({ key: 'legalRuns', label: 'Legal' }, ({ legalRuns }) => legalRuns),
     vias,
@@ -77,26 +69,13 @@ export function roundColumns(round: Round, scores: Score[]): Column[] {
     ),
     column({ key: 'minVias', label: 'Least' }, ({ figures }) => figures.vias?.min),
     column({ key: 'maxVias', label: 'Most' }, ({ figures }) => figures.vias?.max),
-    column(
-      { key: 'meanGap', label: 'Gap', help: 'To the best bound that holds.' },
-      ({ gap }) => gap?.mean,
-      [],
-      percent,
-    ),
+    column(gap, (score) => score.gap?.mean, { format: percent }),
     ...others,
-    column(
-      { key: 'meanSeconds', label: 'Time' },
-      ({ seconds }) => seconds?.mean,
-      scores.some(({ stoppedRuns }) => stoppedRuns > 0) ? [] : scores.map(({ isSound }) => isSound),
-      duration,
-    ),
+    column({ key: 'meanSeconds', label: 'Time' }, ({ seconds }) => seconds?.mean, { eligible, format: duration }),
     column({ key: 'minSeconds', label: 'Least time', detail: true }, ({ seconds }) => seconds?.min),
     column({ key: 'maxSeconds', label: 'Most time', detail: true }, ({ seconds }) => seconds?.max),
-    wordColumn(
-      { key: 'won', label: 'Won', detail: true },
-      scores.map((score) => winners.includes(score)),
-    ),
-    wordColumn({ key: 'remark', label: 'Remark' }, scores.map(remarkOn)),
+    words({ key: 'won', label: 'Won', detail: true }, (score) => winners.includes(score)),
+    words({ key: 'remark', label: 'Remark' }, remarkOn),
   ];
 }
 

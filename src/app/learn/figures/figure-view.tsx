@@ -52,6 +52,13 @@ const SOLVABLE: Partial<Record<FigureKind, boolean>> = {
   antenna: false,
 };
 
+const TO_TIMED_CHIP = { label: 'Open a timed chip', icon: Timer, title: 'See the slacks of a whole chip in Explore' };
+const TO_STEPS = {
+  label: 'Open in Explore',
+  icon: Footprints,
+  title: 'Step through the real algorithm on this layout',
+};
+
 interface FigureViewProps {
   figure: Figure;
   stage: 'reading' | 'asking' | 'answered';
@@ -70,6 +77,8 @@ export function FigureView({ figure: given, stage, onLeave }: FigureViewProps): 
   const restart = (fromResult: boolean): void => setStart({ count: start.count + 1, solved: fromResult });
   const canSolve = figure.goal ? figure.kind in SOLVABLE : stage === 'answered' && SOLVABLE[figure.kind];
   const Body = BODIES[figure.kind] as ComponentType<FigureProps<FigureKind>>;
+
+  const onward = figure.kind === 'slack' ? TO_TIMED_CHIP : !('metal' in figure) && TO_STEPS;
 
   function choose(value: string): void {
     setVariant(Number(value));
@@ -91,19 +100,9 @@ export function FigureView({ figure: given, stage, onLeave }: FigureViewProps): 
               Solve
             </Button>
           )}
-          {stage !== 'asking' && figure.kind === 'slack' && (
-            <Button look="quiet" icon={Timer} title="See the slacks of a whole chip in Explore" onClick={explore}>
-              Open a timed chip
-            </Button>
-          )}
-          {stage !== 'asking' && !('metal' in figure) && (
-            <Button
-              look="quiet"
-              icon={Footprints}
-              title="Step through the real algorithm on this layout"
-              onClick={explore}
-            >
-              Open in Explore
+          {stage !== 'asking' && onward && (
+            <Button look="quiet" icon={onward.icon} title={onward.title} onClick={explore}>
+              {onward.label}
             </Button>
           )}
           <IconButton icon={RotateCcw} label="Start again" onClick={() => restart(false)} />

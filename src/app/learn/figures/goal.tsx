@@ -5,11 +5,12 @@ import type { Result } from '../../../run/result.ts';
 import type { Figure } from '../lesson.ts';
 import { fewestOf } from '../subject.ts';
 
-export function GoalLine({ reached, children }: { reached: boolean; children: ReactNode }): ReactNode {
+/** Sets the reader a goal, and says what they have `done` once it is reached. */
+export function GoalLine({ reached, goal, done }: { reached: boolean; goal: string; done?: string }): ReactNode {
   const Icon = reached ? CircleCheck : Target;
   return (
     <p className={reached ? 'goal reached' : 'goal'} role="status" aria-label="Goal">
-      <Icon aria-hidden /> {children}
+      <Icon aria-hidden /> {reached ? `Done: ${done}.` : goal}
     </p>
   );
 }
@@ -27,15 +28,11 @@ interface GoalProps {
 export function Goal({ figure: { goal }, result, vias, fault = 'violation' }: GoalProps): ReactNode {
   if (!goal) return null;
   const fewest = fewestOf(result);
-  if (goal === 'legal' || fewest === undefined) {
-    const reached = goal === 'legal' && vias !== null;
-    return <GoalLine reached={reached}>{reached ? `Done: no ${fault} is left.` : `Goal: no ${fault}`}</GoalLine>;
-  }
+  if (goal === 'legal' || fewest === undefined)
+    return (
+      <GoalLine reached={goal === 'legal' && vias !== null} goal={`Goal: no ${fault}`} done={`no ${fault} is left`} />
+    );
   const target = counted(fewest, 'via');
-  if (vias !== fewest) return <GoalLine reached={false}>{`Goal: ${target}, and no ${fault}`}</GoalLine>;
-  return (
-    <GoalLine
-      reached
-    >{`Done: ${target}${fewest > 0 ? ', and the solver proves that fewer will not do' : ''}.`}</GoalLine>
-  );
+  const done = fewest > 0 ? `${target}, and the solver proves that fewer will not do` : target;
+  return <GoalLine reached={vias === fewest} goal={`Goal: ${target}, and no ${fault}`} done={done} />;
 }

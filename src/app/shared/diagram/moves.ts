@@ -2,7 +2,7 @@
 
 import { pointAt } from '../../../core/geometry/geometry.ts';
 import { NO_LAYER } from '../../../core/layers.ts';
-import { groupByKey, listAt } from '../../../core/lists.ts';
+import { listAt } from '../../../core/lists.ts';
 import { checkWires, type WireCheck } from '../../../problems/wires/check/check-wires.ts';
 import type { WireLayout } from '../../../problems/wires/model/layout.ts';
 import { layoutWith } from '../../../problems/wires/model/layout-with.ts';
@@ -21,9 +21,7 @@ export function unitsOf(problem: WireProblem, unit: FlipUnit): number[][] {
   if (unit === 'cluster') {
     for (const piece of net.keys()) for (const rival of listAt(conflicts, piece)) ties.union(piece, rival);
   }
-  const { count, setOf } = ties.label();
-  const members = groupByKey(setOf, count);
-  return Array.from({ length: count }, (_, set) => [...listAt(members, set)]);
+  return ties.sets();
 }
 
 /** Moves each of `pieces` one layer up, and from the top or from none to the bottom. */

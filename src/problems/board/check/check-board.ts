@@ -1,4 +1,5 @@
 import type { Fault, WireFigures } from '../../../core/faults.ts';
+import { entryOf } from '../../../core/groups.ts';
 import { withoutRepeats } from '../../../core/repeated-faults.ts';
 import { arrivalsOf } from '../model/arrivals.ts';
 import { Barriers } from '../model/barriers.ts';
@@ -178,8 +179,7 @@ export class BoardChecker implements RuledBoard {
     const partsAfter = new Map<number, Set<number>>();
     return inputItems.flatMap((origin, item) => {
       if (origin < 0) return [];
-      const parts = partsAfter.get(this.connections.partOf[origin]) ?? new Set();
-      partsAfter.set(this.connections.partOf[origin], parts);
+      const parts = entryOf(partsAfter, this.connections.partOf[origin], () => new Set());
       if (parts.size === parts.add(after.partOf[item]).size || parts.size === 1) return [];
       const { name, net, at } = itemAt(edited, item);
       return [faultAt('open', [net], at, `${name} has lost its connection`)];

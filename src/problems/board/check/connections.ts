@@ -58,3 +58,14 @@ export function traceBoard(index: FeatureIndex): Connections {
   });
   return { partOf: sets.label().setOf, looseEnds, idleVias };
 }
+
+/** How many contacts an item keeps with each pour that it touches. A track needs them only where it ends loose. */
+export function contactsNeeded(
+  { tracks, vias }: Board,
+  { looseEnds }: Connections,
+  spokes: number,
+  item: number,
+): number {
+  if (item < tracks.length) return looseEnds.has(item) ? 2 : 0;
+  return item < tracks.length + vias.length ? 1 : spokes;
+}

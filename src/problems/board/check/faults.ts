@@ -44,3 +44,16 @@ export function itemAt(board: Board, item: number): { name: string; net: number;
   const { net, shapes } = graphics[pad - pads.length];
   return named('graphic', pad - pads.length, net, shapes[0].points[0]);
 }
+
+/** An item that a pour lets go of: wholly, or on one layer by too few contacts. */
+export interface Loss {
+  item: number;
+  layer?: number;
+}
+
+/** `pour` names what is lost, and `cutOff` says of a named item that it is no longer joined to that. */
+export function lossFault(board: Board, { item, layer }: Loss, pour: string, cutOff: (name: string) => string): Fault {
+  const { name, net, at } = itemAt(board, item);
+  if (layer === undefined) return faultAt('open', [net], at, cutOff(name));
+  return faultAt('layer', [net], at, `${name} would lose its hold on ${pour} on ${describeLayer(board, 1 << layer)}`);
+}

@@ -2,6 +2,7 @@
 
 import type { Fault } from '../../../core/faults.ts';
 import { nearestPoint } from '../../../core/geometry/geometry.ts';
+import { groupBy } from '../../../core/groups.ts';
 import type { Arrival } from '../model/arrivals.ts';
 import type { BoardEdits, Corner } from '../model/board.ts';
 import { CopperPaths, ownCopperNear, placeOn } from '../model/copper-paths.ts';
@@ -44,10 +45,7 @@ export function findClosedLoops(
 export function findOpenedLoops({ index: before, rules }: RuledBoard, after: FeatureIndex, edits: BoardEdits): Fault[] {
   const edited = after.board as EditedBoard;
   const paths = new CopperPaths(after);
-  const partsOf = new Map<number, number[]>();
-  edited.trackOrigin.forEach((origin, part) => {
-    if (!partsOf.get(origin)?.push(part)) partsOf.set(origin, [part]);
-  });
+  const partsOf = groupBy(edited.trackOrigin.keys(), (part) => edited.trackOrigin[part]);
   const successorOf = (feature: Feature, at: Corner): Feature | undefined => {
     const { kind, index } = feature;
     if (kind !== 'track') {

@@ -1,9 +1,11 @@
 import { boundsOf } from '../../../core/geometry/geometry.ts';
 import { LineIndex } from '../../../core/geometry/line-index.ts';
+import { entryOf } from '../../../core/groups.ts';
 import { ParityUnionFind } from '../../../core/parity-union-find.ts';
 import type { Board } from '../model/board.ts';
 import { itemOf } from '../model/features.ts';
 import { discAt, gapBetween } from '../model/shapes.ts';
+import type { Loss } from './faults.ts';
 import { type Link, PourGraph } from './pour-graph.ts';
 import { type Contact, type Refill, ROW_PITCH } from './refill.ts';
 import type { Intruder, IsPresent } from './trial.ts';
@@ -16,11 +18,6 @@ export interface NetCopper {
   partOf: Int32Array;
   /** How many contacts an item keeps with each pour that it touches. */
   contactsNeeded: (item: number) => number;
-}
-
-export interface Loss {
-  item: number;
-  layer?: number;
 }
 
 /** An item's contacts with one zone; each is the ways in which it can be made. */
@@ -136,8 +133,7 @@ export class NetPours {
         ...spokesUnder(contact).map((other): Link => [node, this.nodeOf(other.item), [...owners, ...cutting(other)]]),
       ];
       if (ways.length === 0) continue;
-      if (!holds.has(item)) holds.set(item, { item, layer: refill.zone.layer, contacts: [] });
-      holds.get(item)?.contacts.push(ways);
+      entryOf(holds, item, () => ({ item, layer: refill.zone.layer, contacts: [] })).contacts.push(ways);
     }
     this.holds.push(...holds.values());
   }

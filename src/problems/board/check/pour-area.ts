@@ -2,7 +2,7 @@ import type { Zone } from '../model/board.ts';
 import { gapToPour } from '../model/clearance.ts';
 import type { Feature } from '../model/feature.ts';
 import { type FeatureIndex, onLayer } from '../model/features.ts';
-import { type Body, bodyOf } from '../model/shapes.ts';
+import { type Body, zoneBody } from '../model/shapes.ts';
 import { contactOf } from '../model/spokes.ts';
 import { grown, Raster } from './raster.ts';
 
@@ -32,7 +32,7 @@ export class PourArea {
   ) {
     const { board } = index;
     this.raster = new Raster(zone.outline, filling.inset, filling.pitch, border);
-    this.outline = bodyOf({ points: zone.outline[0], radius: 0 });
+    this.outline = zoneBody(zone);
     this.features = this.near(grown(this.outline, filling.inset));
     for (const feature of this.features) {
       const cutout = this.cutoutOf(feature);
@@ -40,7 +40,7 @@ export class PourArea {
     }
     for (const other of board.zones) {
       if (other.layer !== zone.layer || other.net === zone.net || other.priority <= zone.priority) continue;
-      const body = bodyOf({ points: other.outline[0], radius: 0 });
+      const body = zoneBody(other);
       const rival: Feature = {
         kind: 'graphic',
         index: -1,

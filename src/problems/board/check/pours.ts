@@ -1,10 +1,11 @@
+import { entryOf } from '../../../core/groups.ts';
 import type { Feature } from '../model/feature.ts';
 import { type FeatureIndex, isCopper, itemOf } from '../model/features.ts';
 import type { BoardRules } from '../model/rules.ts';
-import { describeLayer } from '../model/words.ts';
 import { CarryingWidth } from './carrying-width.ts';
 import type { Connections } from './connections.ts';
-import { faultAt, itemAt } from './faults.ts';
+import { contactsNeeded } from './connections.ts';
+import { lossFault } from './faults.ts';
 import { type NetCopper, NetPours } from './net-pours.ts';
 import { type Bias, Refill } from './refill.ts';
 import type { Intruder, Trial } from './trial.ts';
@@ -21,16 +22,13 @@ export class Pours {
 
   constructor(
     private readonly index: FeatureIndex,
-    { partOf, looseEnds }: Connections,
+    connections: Connections,
     private readonly rules: BoardRules,
   ) {
     const { board } = index;
-    const firstPad = itemOf(board, { kind: 'pad', index: 0 });
-    const contactsNeeded = (item: number): number => {
-      if (item < board.tracks.length) return looseEnds.has(item) ? 2 : 0;
-      return item < firstPad ? 1 : rules.spokes;
-    };
-    for (const { net } of board.zones) if (net >= 0) this.nets.set(net, { board, items: [], partOf, contactsNeeded });
+    const needed = (item: number): number => contactsNeeded(board, connections, rules.spokes, item);
+    const copper = { board, partOf: connections.partOf, contactsNeeded: needed };
+    for (const { net } of board.zones) if (net >= 0) this.nets.set(net, { ...copper, items: [] });
     for (const feature of index.features) {
       const items = isCopper(feature) ? this.nets.get(feature.net)?.items : undefined;
       if (items && items.at(-1) !== itemOf(board, feature)) items.push(itemOf(board, feature));
@@ -56,28 +54,18 @@ export class Pours {
   connectionTrial(intruders: Intruder[]): Trial {
     const { board } = this.index;
     const graphs = this.entered(intruders).flatMap(([net, own]) => BIASES.map((bias) => this.graphOf(net, bias, own)));
+    const cutOff = (name: string): string => `a refill would cut ${name} off from its pour`;
     return (isPresent) =>
       graphs
         .flatMap((graph) => graph.losses(isPresent, this.spared))
-        .map(({ item, layer }) => {
-          const { name, net, at } = itemAt(board, item);
-          if (layer === undefined) return faultAt('open', [net], at, `a refill would cut ${name} off from its pour`);
-          return faultAt(
-            'layer',
-            [net],
-            at,
-            `${name} would lose its hold on the pour on ${describeLayer(board, 1 << layer)}`,
-          );
-        });
+        .map((loss) => lossFault(board, loss, 'the pour', cutOff));
   }
 
   /** Whether they keep their carrying width. */
   widthTrial(intruders: Intruder[]): Trial {
     const trials = this.entered(intruders).flatMap(([net, own]) => {
       if (this.rules.allowNecking.has(net)) return [];
-      const width = this.widths.get(net) ?? new CarryingWidth(this.index, net, this.rules.spokes);
-      this.widths.set(net, width);
-      return width.trial(own);
+      return entryOf(this.widths, net, () => new CarryingWidth(this.index, net, this.rules.spokes)).trial(own);
     });
     return (isPresent) => trials.flatMap((trial) => trial(isPresent));
   }
@@ -100,9 +88,7 @@ export class Pours {
 
   private refillsOf(net: number, bias: Bias): Refill[] {
     const zones = this.index.board.zones.filter((zone) => zone.net === net);
-    const refills = this.refills.get(`${net} ${bias}`) ?? zones.map((zone) => new Refill(this.index, zone, bias));
-    this.refills.set(`${net} ${bias}`, refills);
-    return refills;
+    return entryOf(this.refills, `${net} ${bias}`, () => zones.map((zone) => new Refill(this.index, zone, bias)));
   }
 
   private graphOf(net: number, bias: Bias, intruders: Intruder[]): NetPours {

@@ -1,7 +1,7 @@
-import { boundsOf, type Line } from '../../../core/geometry/geometry.ts';
+import { boundsOf, type Line, outlineOf } from '../../../core/geometry/geometry.ts';
 import { countBelow } from '../../../core/numbers.ts';
 import type { Corner } from '../model/board.ts';
-import { type Body, bodyOf } from '../model/shapes.ts';
+import type { Body } from '../model/shapes.ts';
 
 /** The rows from `first` to `last`. Row k lies at y = k * pitch, in nanometres; along a row, distances are exact. */
 export interface Rows {
@@ -78,7 +78,7 @@ export class Raster implements Rows {
     readonly pitch: number,
     border?: Line[],
   ) {
-    const edges = rings.flatMap((points) => bodyOf({ points, radius: 0 }).outline);
+    const edges = rings.flatMap((points) => outlineOf({ points }));
     const { y1, y2 } = boundsOf(edges);
     this.first = Math.ceil(y1 / pitch);
     this.last = Math.floor(y2 / pitch);

@@ -1,6 +1,7 @@
 import type { Fault } from '../../../core/faults.ts';
 import { boundsOf, lengthOf, pointAt } from '../../../core/geometry/geometry.ts';
 import { LineIndex } from '../../../core/geometry/line-index.ts';
+import { entryOf } from '../../../core/groups.ts';
 import { ParityUnionFind } from '../../../core/parity-union-find.ts';
 import type { Corner, Zone } from '../model/board.ts';
 import type { Feature } from '../model/feature.ts';
@@ -21,7 +22,9 @@ const UNDERPASS = 10e6;
 const LONG_SLOT = 20e6;
 /** A return current spreads so far to either side of its track. */
 const SPREAD = 3e6;
-const SUPPLY = /(^|\/)([+-]?\d+([.V]\d+)?V?[AD]?(?<=V.*)|[+-]BATT?|[AD]?V(CC|DD|SS|EE|BUS|BAT)[AD]?|[ADP]?GND[AD]?)$/i;
+/** Needs no reference plane. Only the whole name counts: `VCC_EN` is a rail to `Circuit`, but is protected here. */
+const PURE_SUPPLY =
+  /(^|\/)([+-]?\d+([.V]\d+)?V?[AD]?(?<=V.*)|[+-]BATT?|[AD]?V(CC|DD|SS|EE|BUS|BAT)[AD]?|[ADP]?GND[AD]?)$/i;
 const STEP = 250_000;
 
 /** An intruding track with the lengths over which it leaves its plane, and cuts into one. */
@@ -43,7 +46,7 @@ export class ReturnPaths {
   constructor(private readonly ruled: RuledBoard) {
     const { index } = ruled;
     const { zones, pads, vias, netNames } = index.board;
-    this.isSignal = netNames.map((name) => !SUPPLY.test(name));
+    this.isSignal = netNames.map((name) => !PURE_SUPPLY.test(name));
     // A small pour with one pad is a heat sink, and no current returns through it.
     const carries = (zone: Zone): boolean =>
       vias.filter((via) => via.net === zone.net).length +
@@ -73,15 +76,12 @@ export class ReturnPaths {
 
   /** The nets of the planes that a net runs over in the input. Its current returns in those already. */
   private referencesOf(net: number): Set<number> {
-    let found = this.references.get(net);
-    if (!found) {
+    return entryOf(this.references, net, () => {
       const tracks = this.ruled.index.features.filter((own) => own.kind === 'track' && own.net === net);
-      found = new Set(
+      return new Set(
         tracks.flatMap((own) => samplesOf(own).flatMap((at) => this.netsAt(own, at, besides(own.layers)))),
       );
-      this.references.set(net, found);
-    }
-    return found;
+    });
   }
 
   private measure(own: Intruder): Measured {

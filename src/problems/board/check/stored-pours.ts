@@ -1,4 +1,5 @@
 import type { Fault } from '../../../core/faults.ts';
+import { entryOf, groupBy } from '../../../core/groups.ts';
 import { ParityUnionFind } from '../../../core/parity-union-find.ts';
 import type { BoardEdits, Corner } from '../model/board.ts';
 import { NO_EDITS } from '../model/edits.ts';
@@ -8,10 +9,9 @@ import type { FillPiece } from '../model/fills/piece.ts';
 import { isChanged, StoredFills } from '../model/fills/stored-fills.ts';
 import { discAt } from '../model/shapes.ts';
 import { contactOf, spokesOf } from '../model/spokes.ts';
-import { describeLayer } from '../model/words.ts';
 import type { Connections } from './connections.ts';
-import { faultAt, itemAt } from './faults.ts';
-import type { Loss } from './net-pours.ts';
+import { contactsNeeded } from './connections.ts';
+import { type Loss, lossFault } from './faults.ts';
 
 /** Where a pad, via or track touches a piece of fill. */
 interface Touch {
@@ -56,12 +56,8 @@ export class StoredPours {
       ...removedVias.map((index) => itemOf(board, { kind: 'via', index })),
     ];
     if (arrivals.length + gone.length === 0) return [];
-    return this.losses(arrivals, new Set(gone)).map(({ item, layer }) => {
-      const { name, net, at } = itemAt(board, item);
-      if (layer === undefined) return faultAt('open', [net], at, `${name} would be cut off from the stored fill`);
-      const what = `${name} would lose its hold on the stored fill on ${describeLayer(board, 1 << layer)}`;
-      return faultAt('layer', [net], at, what);
-    });
+    const cutOff = (name: string): string => `${name} would be cut off from the stored fill`;
+    return this.losses(arrivals, new Set(gone)).map((loss) => lossFault(board, loss, 'the stored fill', cutOff));
   }
 
   private losses(arrivals: Feature[], gone: Set<number>): Loss[] {
@@ -85,25 +81,16 @@ export class StoredPours {
   /** One item of each group that has come off another. */
   private strays(items: Set<number>, before: ParityUnionFind, after: ParityUnionFind, gone: Set<number>): Loss[] {
     const { partOf } = this.connections;
-    const groups = new Map<number, Map<number, number[]>>();
-    for (const item of items) {
-      const [was, is] = [before.find(partOf[item]), after.find(partOf[item])];
-      const parts = groups.get(was) ?? new Map<number, number[]>();
-      groups.set(was, parts);
-      if (!parts.get(is)?.push(item)) parts.set(is, [item]);
-    }
-    return [...groups.values()].flatMap((parts) => {
-      const smaller = [...parts.values()].sort((a, b) => b.length - a.length).slice(1);
+    return [...groupBy(items, (item) => before.find(partOf[item])).values()].flatMap((group) => {
+      const smaller = [...groupBy(group, (item) => after.find(partOf[item])).values()]
+        .sort((a, b) => b.length - a.length)
+        .slice(1);
       return smaller.map((part) => ({ item: part.findLast((item) => !gone.has(item)) ?? part[0] }));
     });
   }
 
   private weakened(items: number[], before: Joins, after: Joins): Loss[] {
-    const { tracks, vias } = this.index.board;
-    const needed = (item: number): number => {
-      if (item < tracks.length) return this.connections.looseEnds.has(item) ? 2 : 0;
-      return item < tracks.length + vias.length ? 1 : this.spokes;
-    };
+    const needed = (item: number): number => contactsNeeded(this.index.board, this.connections, this.spokes, item);
     return before.contacts.flatMap((had, layer) => {
       const count = (contacts: Map<number, number>, item: number): number => countOf(contacts.get(item) ?? 0);
       const isWeak = (item: number): boolean =>
@@ -137,9 +124,7 @@ export class StoredPours {
   }
 
   private touchesOf(piece: FillPiece): Touch[] {
-    const touches = this.touches.get(piece) ?? piece.touching(this.index).map((own) => this.touchOf(piece, own));
-    this.touches.set(piece, touches);
-    return touches;
+    return entryOf(this.touches, piece, () => piece.touching(this.index).map((own) => this.touchOf(piece, own)));
   }
 
   private touchOf(piece: FillPiece, own: Feature): Touch {

@@ -1,10 +1,10 @@
-import { boundsOf, type Line, lengthOf, pointAt } from '../../../core/geometry/geometry.ts';
+import { boundsOf, type Line, lengthOf, outlineOf, pointAt } from '../../../core/geometry/geometry.ts';
 import { ParityUnionFind } from '../../../core/parity-union-find.ts';
 import type { Board, Corner, Zone } from '../model/board.ts';
 import type { Feature } from '../model/feature.ts';
 import { type FeatureIndex, itemOf } from '../model/features.ts';
 import { coversBoard } from '../model/locks.ts';
-import { type Body, bodyOf, discAt, gapBetween, linesThrough } from '../model/shapes.ts';
+import { type Body, bodyOf, discAt, gapBetween, linesThrough, zoneBody } from '../model/shapes.ts';
 import { contactOf } from '../model/spokes.ts';
 import { PourArea } from './pour-area.ts';
 import { PourGraph } from './pour-graph.ts';
@@ -32,7 +32,7 @@ function borderOf({ zones }: Board, zone: Zone, step: number): Line[] {
   const others = zones
     .filter((other) => other !== zone && other.net === zone.net && other.layer === zone.layer && !other.teardrop)
     .map(({ outline: [points] }) => bodyOf({ points, radius: 1000 }));
-  const edges = zone.outline.flatMap((points) => bodyOf({ points, radius: 0 }).outline);
+  const edges = zone.outline.flatMap((points) => outlineOf({ points }));
   if (others.length === 0) return edges;
   return edges.flatMap((edge) => {
     const count = Math.ceil(lengthOf(edge) / step);
@@ -42,9 +42,7 @@ function borderOf({ zones }: Board, zone: Zone, step: number): Line[] {
       const outward = step / 2 / lengthOf(stretch);
       const [dx, dy] = [(stretch.y2 - stretch.y1) * outward, (stretch.x1 - stretch.x2) * outward];
       const isCovered = (at: Corner): boolean =>
-        [...others, bodyOf({ points: zone.outline[0], radius: 0 })].some(
-          (body) => gapBetween(discAt(at, 0), body) <= 0,
-        );
+        [...others, zoneBody(zone)].some((body) => gapBetween(discAt(at, 0), body) <= 0);
       return !(isCovered([x + dx, y + dy]) && isCovered([x - dx, y - dy]));
     });
   });

@@ -7,7 +7,7 @@ import type { Feature } from './feature.ts';
 import { type FeatureIndex, isCopper } from './features.ts';
 import type { Locks } from './locks.ts';
 import type { BoardRules } from './rules.ts';
-import { type Body, bodyOf, gapBetween } from './shapes.ts';
+import { type Body, bodyOf, gapBetween, zoneBody } from './shapes.ts';
 import { describeNet } from './words.ts';
 
 /** A place that no copper of some nets may move into. */
@@ -64,7 +64,7 @@ function surfaceAreas(board: Board, { allowExposed }: BoardRules): ClosedArea[] 
 }
 
 function pourArea(board: Board, rules: BoardRules, zone: Zone): ClosedArea[] {
-  const area = { ...bodyOf({ points: zone.outline[0], radius: 0 }), layers: 1 << zone.layer };
+  const area = { ...zoneBody(zone), layers: 1 << zone.layer };
   const own = { gap: 0, concerns: (net: number) => net === zone.net, name: 'the pour of its own net' };
   const name = `the pour of ${describeNet(board, zone.net)}, which it must avoid`;
   const foreign = { gap: zone.clearance, concerns: (net: number) => net !== zone.net, name };
@@ -90,9 +90,9 @@ function fieldAreas({ board, features }: FeatureIndex, locks: Locks): ClosedArea
 
 function mainsAreas({ board, features }: FeatureIndex, locks: Locks): ClosedArea[] {
   const isLive = ({ net }: { net: number }): boolean => locks.nets[net] === 'mains';
-  const pours = board.zones.filter(isLive).map(({ net, layer, outline: [points] }) => {
-    return { net, layers: 1 << layer, ...bodyOf({ points, radius: 0 }) };
-  });
+  const pours = board.zones
+    .filter(isLive)
+    .map((zone) => ({ net: zone.net, layers: 1 << zone.layer, ...zoneBody(zone) }));
   return [...features.filter(isLive).filter(isCopper), ...pours].flatMap(({ outline, radius, layers, net }) => {
     const area = { outline, radius, concerns: (other: number) => other !== net };
     const creepage = { ...area, layers, gap: MAINS_GAP, name: `the creepage distance of ${describeNet(board, net)}` };

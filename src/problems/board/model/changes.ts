@@ -86,10 +86,8 @@ export function groupChanges(board: Board, edits: BoardEdits, reach: number): Bo
     const touch = a.net === b.net && gapBetween(a, b) < contactGap(a);
     if (touch || ((a.isNew || b.isNew) && isTooNear(board, a, b))) sets.union(a.edit, b.edit);
   });
-  const { count, setOf } = sets.label();
-  const members = Array.from({ length: count }, (): number[] => []);
-  for (const edit of singles.keys()) members[setOf[edit]].push(edit);
-  return members
+  return sets
+    .sets()
     .map((own) => ({ joined: joinEdits(own.map((i) => singles[i])), own: own.flatMap((i) => tracesOfEdit[i]) }))
     .filter(({ own }) => own.length > 0)
     .map(({ joined, own }) => describe(board, joined, own))

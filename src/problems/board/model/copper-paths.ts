@@ -1,5 +1,6 @@
 import FlatQueue from 'flatqueue';
 import { type Line, lengthOf, nearestPoint, pointAt, stretchNear } from '../../../core/geometry/geometry.ts';
+import { entryOf } from '../../../core/groups.ts';
 import type { Corner } from './board.ts';
 import { FORGIVEN } from './clearance.ts';
 import type { Feature } from './feature.ts';
@@ -135,15 +136,12 @@ export class CopperPaths {
   }
 
   private contactsOf(feature: Feature): Contact[] {
-    let contacts = this.contacts.get(feature);
-    if (!contacts) {
+    return entryOf(this.contacts, feature, () => {
       const chords = feature.kind === 'track' ? this.index.chordsOf(feature.index) : [];
       const at = chords.indexOf(feature);
       const touched = [...this.index.touching(feature), ...chords.filter((_, i) => Math.abs(i - at) === 1)];
-      contacts = touched.map((other) => contactBetween(feature, other));
-      this.contacts.set(feature, contacts);
-    }
-    return contacts;
+      return touched.map((other) => contactBetween(feature, other));
+    });
   }
 }
 

@@ -4,7 +4,7 @@ import { allLayers, lowestOf } from '../../../core/layers.ts';
 import type { Board, Corner, Track, Via } from './board.ts';
 import { clearanceOf, FORGIVEN, reachOf, requiredGap } from './clearance.ts';
 import type { Feature } from './feature.ts';
-import { ARC_ERROR, type Body, bodyOf, discAt, gapBetween, linesThrough, pathOf } from './shapes.ts';
+import { ARC_ERROR, type Body, bodyOf, discAt, gapBetween, linesThrough, pathOf, zoneBody } from './shapes.ts';
 
 export function spanOf({ low, high }: Pick<Via, 'low' | 'high'>): number {
   return (2 << high) - (1 << low);
@@ -121,7 +121,7 @@ export class FeatureIndex {
       if (other.kind === 'track' && other.net === own.net && gapBetween(other, wall) <= 0) layers &= ~other.layers;
     for (const { net, layer, outline } of zones) {
       const mayJoin = net === own.net && layers & (1 << layer);
-      if (mayJoin && gapBetween(own, bodyOf({ points: outline[0], radius: 0 })) <= 0) layers &= ~(1 << layer);
+      if (mayJoin && gapBetween(own, zoneBody({ outline })) <= 0) layers &= ~(1 << layer);
     }
     if (layers) own.bare = { layers, wall };
   }

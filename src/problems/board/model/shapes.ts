@@ -6,7 +6,7 @@ import {
   outlineOf,
   pointAt,
 } from '../../../core/geometry/geometry.ts';
-import type { Corner, Shape, Track } from './board.ts';
+import type { Corner, Shape, Track, Zone } from './board.ts';
 
 /** How far the chords that stand for an arc may stray from it, in nanometres. */
 export const ARC_ERROR = 2000;
@@ -60,6 +60,11 @@ export interface Body {
 
 export function bodyOf(shape: Shape): Body {
   return { outline: outlineOf(shape), radius: shape.radius };
+}
+
+/** All that a zone's outer border encloses. */
+export function zoneBody({ outline: [points] }: Pick<Zone, 'outline'>): Body {
+  return bodyOf({ points, radius: 0 });
 }
 
 export function discAt(at: Corner, radius: number): Body {

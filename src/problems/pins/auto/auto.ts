@@ -39,7 +39,6 @@ export const pinsAuto = defineAlgorithm({
   summary:
     'Runs the routers that apply and a negotiated-congestion router, keeps the best routing, and minimizes its vias.',
   citation: null,
-  needs: [],
   guarantee:
     'Connects every net of a channel; in a switchbox it names any that stay open. Its bound holds for the routing that it chose, not for all routings.',
   movesWires: true,

@@ -43,6 +43,18 @@ function contractCycles(trunks: Trunk[]): Set<Trunk>[] {
     });
 }
 
+/** Trunks of which each must lie above the next, and the last above the first; null if there are none. */
+export function findCycle(trunks: Trunk[]): Trunk[] | null {
+  const knot = contractCycles(trunks).find(({ size }) => size > 1) ?? new Set();
+  const isTied = (trunk: Trunk): boolean => knot.has(trunk);
+  const climbed: Trunk[] = [];
+  for (let trunk = trunks.find(isTied); trunk; trunk = trunk.above.find(isTied)) {
+    if (climbed.includes(trunk)) return [trunk, ...climbed.slice(climbed.indexOf(trunk) + 1).reverse()];
+    climbed.push(trunk);
+  }
+  return null;
+}
+
 function chainLengths(components: Set<Trunk>[], towards: 'above' | 'below'): Map<Trunk, number> {
   const lengths = new Map<Trunk, number>();
   for (const component of components) {

@@ -1,3 +1,5 @@
+import { groupBy } from '../../../core/groups.ts';
+
 /** A wire between two places on a line. Those that meet at an end must belong to one net. */
 export interface Interval {
   left: number;
@@ -16,7 +18,7 @@ export type Placed<T> = T & { height: number };
  * Only the values inside intervals are stored, so memory follows their number and not the square of the columns.
  */
 export class IntervalDp<T extends Interval> {
-  private readonly closing: T[][] = [];
+  private readonly closing: Map<number, T[]>;
   /** Per interval, S inside it for each number of tracks below its own. */
   private readonly inside = new Map<T, number[]>();
 
@@ -24,15 +26,10 @@ export class IntervalDp<T extends Interval> {
     intervals: readonly T[],
     private readonly tracks: number,
   ) {
-    const opening: T[][] = [];
-    for (const interval of intervals) {
-      this.closing[interval.right] ??= [];
-      this.closing[interval.right].push(interval);
-      opening[interval.left] ??= [];
-      opening[interval.left].push(interval);
-    }
+    this.closing = groupBy(intervals, ({ right }) => right);
+    const opening = [...groupBy(intervals, ({ left }) => left).values()];
     const levels = tracks === Infinity ? [Infinity] : Array.from({ length: tracks }, (_, level) => level);
-    for (const group of opening.filter(Boolean).reverse()) {
+    for (const group of opening.sort(([a], [b]) => b.left - a.left)) {
       const first = group[0].left + 1;
       const last = group.reduce((most, { right }) => Math.max(most, right - 1), 0);
       const sweeps = levels.map((level) => this.sweep(first, last, level));
@@ -44,7 +41,7 @@ export class IntervalDp<T extends Interval> {
   }
 
   closingAt(column: number): readonly T[] {
-    return this.closing[column] ?? [];
+    return this.closing.get(column) ?? [];
   }
 
   /** The weight of an interval at `height`, with the best that fits under it. */
@@ -66,7 +63,7 @@ export class IntervalDp<T extends Interval> {
   }
 
   /** A best set within the columns given. Each interval follows those nested in it. */
-  choose(first = 0, last = this.closing.length - 1, tracks = this.tracks): Placed<T>[] {
+  choose(first = 0, last = Math.max(-1, ...this.closing.keys()), tracks = this.tracks): Placed<T>[] {
     const best = this.sweep(first, last, tracks);
     const nests: Placed<T>[][] = [];
     for (let count = best.length - 1; count > 0; ) {

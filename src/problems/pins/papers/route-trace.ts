@@ -1,5 +1,6 @@
 import type { Run } from '../../../core/algorithm/run.ts';
 import { StepRecorder } from '../../../core/algorithm/step-recorder.ts';
+import { entryOf } from '../../../core/groups.ts';
 import type { Step, Stroke } from '../../../core/steps.ts';
 import { inLayoutUnits, type Wire } from './wiring.ts';
 
@@ -69,9 +70,7 @@ export class RouteTrace {
   }
 
   private strokesOf(net: number): Map<string, number> {
-    const strokes = this.shown.get(net) ?? new Map<string, number>();
-    this.shown.set(net, strokes);
-    return strokes;
+    return entryOf(this.shown, net, () => new Map());
   }
 
   private newStrokes(wires: Wire[]): Stroke[] {

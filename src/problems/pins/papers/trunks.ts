@@ -43,32 +43,3 @@ export function buildConstraintGraph(channel: PinProblem, doglegs: boolean): Con
   });
   return { trunks: trunks.sort((a, b) => a.left - b.left), atTop, atBottom };
 }
-
-/** Per trunk, the length of the longest chain of trunks above it. Those on or below a cycle are left out. */
-function chainDepths(trunks: Trunk[]): Map<Trunk, number> {
-  const waiting = new Map(trunks.map((trunk) => [trunk, trunk.above.length]));
-  const depths = new Map(trunks.filter(({ above }) => above.length === 0).map((trunk) => [trunk, 0]));
-  for (const [trunk, depth] of depths) {
-    for (const lower of trunk.below) {
-      const left = (waiting.get(lower) ?? 0) - 1;
-      waiting.set(lower, left);
-      if (left === 0) depths.set(lower, depth + 1);
-    }
-  }
-  return depths;
-}
-
-/** Trunks of which each must lie above the next, and the last above the first; null if there are none. */
-export function findCycle(trunks: Trunk[]): Trunk[] | null {
-  const depths = chainDepths(trunks);
-  const isStuck = (trunk: Trunk): boolean => !depths.has(trunk);
-  const climbed = new Set<Trunk>();
-  for (let trunk = trunks.find(isStuck); trunk; trunk = trunk.above.find(isStuck)) {
-    if (climbed.has(trunk)) {
-      const path = [...climbed];
-      return path.slice(path.indexOf(trunk)).reverse();
-    }
-    climbed.add(trunk);
-  }
-  return null;
-}

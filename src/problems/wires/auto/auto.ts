@@ -17,10 +17,8 @@ export const wiresAuto = defineAlgorithm({
   summary:
     'Solves two layers exactly, by reductions and then elimination, planar matching or branch and cut. On more layers it uses simulated annealing, and solves strips exactly to improve the result and to find a lower bound.',
   citation: null,
-  needs: [],
   guarantee:
     'Optimal on two layers and on small problems, unless its effort runs out. Always gives a lower bound, and is never worse than a legal input.',
-  movesWires: false,
   options: effortOptions,
   pseudocode: PSEUDOCODE,
   async solve(problem, { effort }, run) {

@@ -1,6 +1,5 @@
-import { listAt, packLists } from '../../../core/lists.ts';
+import { invertLists, listAt, packLists } from '../../../core/lists.ts';
 import type { CostNetwork } from '../../../engine/elimination.ts';
-import { invertLists } from './invert-lists.ts';
 
 export interface Factor {
   arms: number[];

@@ -1,3 +1,4 @@
+import { entryOf } from '../../../core/groups.ts';
 import { allLayers, NO_LAYER } from '../../../core/layers.ts';
 import { type Obstacle, PITCH, type Pin, type WireLayout } from './layout.ts';
 import { buildNetwork } from './network.ts';
@@ -98,9 +99,7 @@ export class LayoutBuilder {
   }
 
   private netNumber(name: string): number {
-    const net = this.nets.get(name) ?? this.nets.size;
-    this.nets.set(name, net);
-    return net;
+    return entryOf(this.nets, name, () => this.nets.size);
   }
 
   private scaled([x, y]: GridPoint): [number, number] {

@@ -2,13 +2,13 @@ import { type ReactNode, useState } from 'react';
 import { layersAfter } from '../../../../core/steps.ts';
 import { counted } from '../../../../core/words.ts';
 import { Badge } from '../../../shared/controls/badge.tsx';
-import { Handles } from '../corridor/handles.tsx';
+import { SideEditor } from '../corridor/handles.tsx';
 import { BAND, type SideFrame, TILE } from '../corridor/side-frame.ts';
-import { SideView } from '../corridor/side-view.tsx';
 import { useCorridor } from '../corridor/use-corridor.ts';
 import { tallyOf } from '../corridor/wiring.ts';
 import type { FigureProps } from '../figure-props.ts';
 import { Goal } from '../goal.tsx';
+import { Slider } from '../slider.tsx';
 import { antennaStart, type Charging, chargingOf } from './charging.ts';
 import './antenna.css';
 
@@ -54,26 +54,12 @@ export function AntennaFigure({ figure, result, solved, asking }: FigureProps<'a
   const isSafe = charging.length <= limit;
   return (
     <>
-      <SideView {...view} layers={layers}>
+      <SideEditor {...view} layers={layers} onChange={setLayers}>
         <Site frame={frame} charging={charging} built={built} />
-        <Handles {...view} layers={layers} onChange={setLayers} />
-      </SideView>
+      </SideEditor>
       {!asking && (
         <>
-          <div className="figure-slider row">
-            <label className="row grow">
-              Layers built
-              <input
-                className="grow"
-                type="range"
-                min={1}
-                max={frame.corridor.layers}
-                value={built}
-                onChange={(event) => setChosen(event.target.valueAsNumber)}
-              />
-            </label>
-            <b className="numeric">{built}</b>
-          </div>
+          <Slider label="Layers built" min={1} max={frame.corridor.layers} value={built} onChange={setChosen} />
           <p className="row" role="status">
             <span className="grow">{stateOf(charging, built)}</span>
             <Badge

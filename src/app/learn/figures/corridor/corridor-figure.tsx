@@ -2,8 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { layersAfter } from '../../../../core/steps.ts';
 import type { FigureProps } from '../figure-props.ts';
 import { Goal } from '../goal.tsx';
-import { Handles } from './handles.tsx';
-import { SideView } from './side-view.tsx';
+import { SideEditor } from './handles.tsx';
 import { useCorridor } from './use-corridor.ts';
 import { tallyOf } from './wiring.ts';
 
@@ -16,9 +15,7 @@ export function CorridorFigure({ figure, result, solved }: FigureProps<'corridor
   const { vias, overflow } = tallyOf(view.problem, layers);
   return (
     <>
-      <SideView {...view} layers={layers}>
-        <Handles {...view} layers={layers} onChange={setLayers} />
-      </SideView>
+      <SideEditor {...view} layers={layers} onChange={setLayers} />
       <Goal figure={figure} result={result} vias={overflow === 0 ? vias : null} fault="overflow" />
     </>
   );

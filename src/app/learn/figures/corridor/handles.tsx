@@ -2,6 +2,7 @@ import type { PointerEvent, ReactNode } from 'react';
 import { layerName } from '../../../shared/format.ts';
 import { useSlider } from '../controls.ts';
 import { BAND, type SideFrame, TILE } from './side-frame.ts';
+import { SideView } from './side-view.tsx';
 import type { CorridorView } from './use-corridor.ts';
 import { type Hop, hopsOf } from './wiring.ts';
 
@@ -30,20 +31,27 @@ function Handle({ frame, hop: { net, tile }, layer, onChange }: HandleProps): Re
   );
 }
 
-interface HandlesProps extends CorridorView {
+interface EditorProps extends CorridorView {
   layers: Uint8Array;
   onChange: (layers: Uint8Array) => void;
+  children?: ReactNode;
 }
 
-/** Lets the reader set the layer of every wire in a side view. */
-export function Handles({ frame, problem, layers, onChange }: HandlesProps): ReactNode {
-  return hopsOf(problem).map((hop) => (
-    <Handle
-      key={hop.node}
-      frame={frame}
-      hop={hop}
-      layer={layers[hop.node]}
-      onChange={(layer) => onChange(layers.with(hop.node, layer))}
-    />
-  ));
+/** A side view in which the reader sets the layer of every wire. */
+export function SideEditor({ onChange, children, ...view }: EditorProps): ReactNode {
+  const { frame, problem, layers } = view;
+  return (
+    <SideView {...view}>
+      {children}
+      {hopsOf(problem).map((hop) => (
+        <Handle
+          key={hop.node}
+          frame={frame}
+          hop={hop}
+          layer={layers[hop.node]}
+          onChange={(layer) => onChange(layers.with(hop.node, layer))}
+        />
+      ))}
+    </SideView>
+  );
 }

@@ -5,6 +5,7 @@ import { fewestOf, solveAtPrices } from '../../subject.ts';
 import { useSolver } from '../../use-solver.ts';
 import type { FigureProps } from '../figure-props.ts';
 import { GoalLine } from '../goal.tsx';
+import { Slider } from '../slider.tsx';
 import { SideView } from './side-view.tsx';
 import { useCorridor } from './use-corridor.ts';
 import { tallyOf } from './wiring.ts';
@@ -37,14 +38,8 @@ function BoundSum({ vias, paid, worth, bound }: BoundSumProps): ReactNode {
 }
 
 function BoundGoal({ bound, fewest }: { bound: number; fewest: number }): ReactNode {
-  const reached = bound === fewest;
-  return (
-    <GoalLine reached={reached}>
-      {reached
-        ? `Done: an assignment with ${counted(fewest, 'via')} exists, and your prices prove that none has fewer.`
-        : `Goal: a bound of ${fewest}`}
-    </GoalLine>
-  );
+  const done = `an assignment with ${counted(fewest, 'via')} exists, and your prices prove that none has fewer`;
+  return <GoalLine reached={bound === fewest} goal={`Goal: a bound of ${fewest}`} done={done} />;
 }
 
 export function PricesFigure({ figure, result, asking }: FigureProps<'prices'>): ReactNode {
@@ -78,19 +73,13 @@ export function PricesFigure({ figure, result, asking }: FigureProps<'prices'>):
       </SideView>
       {!asking &&
         prices.map(({ gate: [, layer] }, i) => (
-          <div key={layer} className="figure-slider row">
-            <label className="row grow">
-              Price on layer {layer + 1}
-              <input
-                className="grow"
-                type="range"
-                {...SLIDER}
-                value={amounts[i]}
-                onChange={(event) => setAmounts(amounts.with(i, event.target.valueAsNumber))}
-              />
-            </label>
-            <b className="numeric">{amounts[i]}</b>
-          </div>
+          <Slider
+            key={layer}
+            label={`Price on layer ${layer + 1}`}
+            {...SLIDER}
+            value={amounts[i]}
+            onChange={(amount) => setAmounts(amounts.with(i, amount))}
+          />
         ))}
       {figure.bound && purchase && (
         <BoundSum vias={vias} paid={total((slot) => use[slot])} worth={total(() => 1)} bound={purchase.bound} />

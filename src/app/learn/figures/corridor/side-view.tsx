@@ -63,21 +63,14 @@ function Net({ frame, problem, layers, net }: PartProps & { layers: Uint8Array; 
   const own = [...from.keys()].slice(firstSegment[net], firstSegment[net + 1]);
   const isWire = (i: number): boolean => from[i] % count === to[i] % count;
   const pathOf = (i: number): string => `M${place(from[i])}L${place(to[i])}`;
-  const viaPoints = own
-    .filter((i) => !isWire(i))
-    .flatMap((i) => Array.from({ length: to[i] - from[i] }, (_, up) => from[i] + up));
+  const stacks = own.filter((i) => !isWire(i));
+  const viaPoints = stacks.flatMap((i) => Array.from({ length: to[i] - from[i] }, (_, up) => from[i] + up));
   return (
     <g>
       {own.filter(isWire).map((i) => (
         <path key={i} className="corridor-wire" d={pathOf(i)} stroke={layerColour(from[i] % count)} />
       ))}
-      <path
-        className="corridor-via-casing"
-        d={own
-          .filter((i) => !isWire(i))
-          .map(pathOf)
-          .join('')}
-      />
+      <path className="corridor-via-casing" d={stacks.map(pathOf).join('')} />
       {viaPoints.map((point) => (
         <path key={point} className="corridor-via" d={`M${place(point)}m0 -4v${8 - BAND}`} />
       ))}

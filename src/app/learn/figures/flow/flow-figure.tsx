@@ -37,11 +37,11 @@ export function FlowFigure({ figure, solved, asking }: FigureProps<'flow'>): Rea
         <Stepper position={position} last={names.length} onChange={setPosition} caption={stages[position].caption} />
       )}
       {figure.goal && least !== undefined && (
-        <GoalLine reached={isBest}>
-          {isBest
-            ? `Done: no flow costs less than ${digits(least)}.`
-            : `Goal: ${digits(least)}, with one net on each layer`}
-        </GoalLine>
+        <GoalLine
+          reached={isBest}
+          goal={`Goal: ${digits(least)}, with one net on each layer`}
+          done={`no flow costs less than ${digits(least)}`}
+        />
       )}
     </>
   );

@@ -27,32 +27,16 @@ export function NetworkView({ names, costs, byNet, onPick }: NetworkViewProps): 
   const netY = (net: number): number => yOf(net, names.length);
   const layerY = (layer: number): number => yOf(layers.length - 1 - layer, layers.length);
   const load = (layer: number): number => byNet.filter((taken) => taken === layer).length;
-  const arcClass = (units: number): string => ['flow-arc', 'flow-arc used'][units] ?? 'flow-arc over';
+  const arc = (units: number, d: string): ReactNode => (
+    <path key={d} className={`flow-arc ${['', 'used'][units] ?? 'over'}`} d={d} />
+  );
   const arcs = names.flatMap((name, net) => layers.map((layer) => ({ name, net, layer, used: byNet[net] === layer })));
   return (
     // biome-ignore lint/a11y/useSemanticElements: SVG has no fieldset
     <svg className="flow-network" viewBox={`0 0 564 ${height}`} role="group" aria-label="Flow network">
-      {names.map((name, net) => (
-        <path
-          key={name}
-          className={arcClass(Number(byNet[net] !== NO_LAYER))}
-          d={`M${X.source} ${height / 2}L${X.nets} ${netY(net)}`}
-        />
-      ))}
-      {layers.map((layer) => (
-        <path
-          key={layer}
-          className={arcClass(load(layer))}
-          d={`M${X.layers} ${layerY(layer)}L${X.sink} ${height / 2}`}
-        />
-      ))}
-      {arcs.map(({ name, net, layer, used }) => (
-        <path
-          key={`${name} ${layer}`}
-          className={arcClass(Number(used))}
-          d={`M${X.nets} ${netY(net)}L${X.layers} ${layerY(layer)}`}
-        />
-      ))}
+      {byNet.map((layer, net) => arc(Number(layer !== NO_LAYER), `M${X.source} ${height / 2}L${X.nets} ${netY(net)}`))}
+      {layers.map((layer) => arc(load(layer), `M${X.layers} ${layerY(layer)}L${X.sink} ${height / 2}`))}
+      {arcs.map(({ net, layer, used }) => arc(Number(used), `M${X.nets} ${netY(net)}L${X.layers} ${layerY(layer)}`))}
       {arcs.map(({ name, net, layer, used }) => (
         <g
           key={`${name} ${layer}`}

@@ -2,8 +2,7 @@ import { type ReactNode, useMemo, useState } from 'react';
 import { digits } from '../../../../core/words.ts';
 import { layerColour } from '../../../../render/palette.ts';
 import { layerName } from '../../../shared/format.ts';
-import { Handles } from '../corridor/handles.tsx';
-import { SideView } from '../corridor/side-view.tsx';
+import { SideEditor } from '../corridor/handles.tsx';
 import { useCorridor } from '../corridor/use-corridor.ts';
 import type { FigureProps } from '../figure-props.ts';
 import { GoalLine } from '../goal.tsx';
@@ -71,19 +70,17 @@ export function DelayFigure({ figure, solved, asking }: FigureProps<'delay'>): R
   const leastPs = fastest && delayPs(problem, metal, fastest);
   return (
     <>
-      <SideView {...view} layers={layers}>
-        <Handles {...view} layers={layers} onChange={setLayers} />
-      </SideView>
+      <SideEditor {...view} layers={layers} onChange={setLayers} />
       {!asking && <Ladder rungs={ladderOf(problem, metal, layers)} />}
       <p className="readout" role="status">
         Elmore delay: <b>{asking ? '?' : `${digits(ps)} ps`}</b>
       </p>
       {leastPs !== undefined && (
-        <GoalLine reached={ps === leastPs}>
-          {ps === leastPs
-            ? `Done: no choice of layers is faster than ${digits(ps)} ps.`
-            : `Goal: ${digits(leastPs)} ps`}
-        </GoalLine>
+        <GoalLine
+          reached={ps === leastPs}
+          goal={`Goal: ${digits(leastPs)} ps`}
+          done={`no choice of layers is faster than ${digits(ps)} ps`}
+        />
       )}
     </>
   );

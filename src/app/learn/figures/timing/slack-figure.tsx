@@ -2,12 +2,12 @@ import { type ReactNode, useState } from 'react';
 import { digits } from '../../../../core/words.ts';
 import { signed } from '../../../../problems/wires/papers/two-layer/shared/pictures.ts';
 import { Badge } from '../../../shared/controls/badge.tsx';
-import { Handles } from '../corridor/handles.tsx';
-import { SideView } from '../corridor/side-view.tsx';
+import { SideEditor } from '../corridor/handles.tsx';
 import { useCorridor } from '../corridor/use-corridor.ts';
 import { layersByNet, tallyOf } from '../corridor/wiring.ts';
 import type { FigureProps } from '../figure-props.ts';
 import { GoalLine } from '../goal.tsx';
+import { Slider } from '../slider.tsx';
 import { type TimedPath, timePaths, worstSlackPs } from './paths.ts';
 import './timing.css';
 
@@ -58,9 +58,7 @@ export function SlackFigure({ figure, asking }: FigureProps<'slack'>): ReactNode
   const isMet = worstSlackPs(paths) >= 0 && tallyOf(problem, layers).overflow === 0;
   return (
     <>
-      <SideView {...view} layers={layers}>
-        <Handles {...view} layers={layers} onChange={setLayers} />
-      </SideView>
+      <SideEditor {...view} layers={layers} onChange={setLayers} />
       {frame.names.map((name, net) => (
         <Timeline key={name} name={name} path={paths[net]} spanPs={spanPs} asking={asking} />
       ))}
@@ -68,25 +66,9 @@ export function SlackFigure({ figure, asking }: FigureProps<'slack'>): ReactNode
         Each bar shows the picoseconds of the flip-flop, of each gate, and last of the wire.
       </p>
       {figure.goal ? (
-        <GoalLine reached={isMet}>
-          {isMet ? 'Done: every signal is on time.' : 'Goal: no negative slack, and no overflow'}
-        </GoalLine>
+        <GoalLine reached={isMet} goal="Goal: no negative slack, and no overflow" done="every signal is on time" />
       ) : (
-        !asking && (
-          <div className="figure-slider row">
-            <label className="row grow">
-              Clock period, ps
-              <input
-                className="grow"
-                type="range"
-                {...PERIODS}
-                value={periodPs}
-                onChange={(event) => setPeriodPs(event.target.valueAsNumber)}
-              />
-            </label>
-            <b className="numeric">{periodPs}</b>
-          </div>
-        )
+        !asking && <Slider label="Clock period, ps" {...PERIODS} value={periodPs} onChange={setPeriodPs} />
       )}
     </>
   );

@@ -22,7 +22,7 @@ export function LayoutFigure({ figure, result, solved }: FigureProps<'layout'>):
         </p>
       )}
       {obstruction ? (
-        <GoalLine reached={false}>It cannot be done: no choice of layers suits all the marked wires.</GoalLine>
+        <GoalLine reached={false} goal="It cannot be done: no choice of layers suits all the marked wires." />
       ) : (
         <Goal figure={figure} result={result} vias={isLegal(problem, layers) ? countVias(problem, layers) : null} />
       )}

@@ -1,4 +1,5 @@
 /** Finds the rules that hold for one item or two. Where that is in doubt, every rule that may hold counts. */
+import { entryOf } from '../../../../core/groups.ts';
 import type { Board } from '../board.ts';
 import { type Condition, conditionOf } from './conditions.ts';
 import { type ConstraintKind, type CustomRule, GAP_KINDS } from './rule.ts';
@@ -43,12 +44,7 @@ export class RuleSet {
 
   /** A board and its edited copies share one. */
   static of(board: Board, rules: CustomRule[]): RuleSet {
-    let set = RuleSet.known.get(rules);
-    if (!set) {
-      set = new RuleSet(board, rules);
-      RuleSet.known.set(rules, set);
-    }
-    return set;
+    return entryOf(RuleSet.known, rules, () => new RuleSet(board, rules));
   }
 
   private constructor(

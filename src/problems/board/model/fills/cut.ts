@@ -1,9 +1,10 @@
 /** What new copper takes out of one polygon of a fill. */
+
 import type { Board, Zone } from '../board.ts';
 import { FORGIVEN, gapToPour } from '../clearance.ts';
 import type { Feature } from '../feature.ts';
 import { onLayer } from '../features.ts';
-import { ARC_ERROR, type Body, bodyOf, gapBetween, lineBetween } from '../shapes.ts';
+import { ARC_ERROR, type Body, gapBetween, lineBetween, zoneBody } from '../shapes.ts';
 import { contactOf, spokesOf } from '../spokes.ts';
 import { FillPiece } from './piece.ts';
 import { type Area, areaRound, difference, fracture, intersection, offset, unfracture, union } from './polygons.ts';
@@ -25,7 +26,7 @@ export function knockoutsOf(board: Board, zone: Zone, arrivals: Feature[]): Knoc
     if (own.net !== zone.net || own.net < 0) return { ...body, gap: gapToPour(board, zone, own) };
     if (own.kind !== 'pad') {
       // Beyond the zone's outline a fill is stale, and must make no contact that a refill would not.
-      const isBeyond = gapBetween(own, bodyOf({ points: zone.outline[0], radius: 0 })) > 0;
+      const isBeyond = gapBetween(own, zoneBody(zone)) > 0;
       return isBeyond ? { ...body, gap: gapToPour(board, zone, own), onlyIfTouched: true } : [];
     }
     const pad = board.pads[own.index];

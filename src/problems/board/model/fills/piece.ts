@@ -1,9 +1,10 @@
-import { boundsOf, distanceToShape, type Line } from '../../../../core/geometry/geometry.ts';
+import { boundsOf, distanceToShape, type Line, outlineOf } from '../../../../core/geometry/geometry.ts';
 import { LineIndex } from '../../../../core/geometry/line-index.ts';
+import { entryOf } from '../../../../core/groups.ts';
 import type { Corner, Zone } from '../board.ts';
 import type { Feature } from '../feature.ts';
 import { type FeatureIndex, isCopper, onLayer } from '../features.ts';
-import { type Body, bodyOf, discAt } from '../shapes.ts';
+import { type Body, discAt } from '../shapes.ts';
 
 /** Copper this near touches: corners are rounded to nanometres. */
 const TOUCH = 10;
@@ -26,7 +27,7 @@ export class FillPiece {
     readonly ring: Corner[],
   ) {
     this.pen = zone.fillRadius ?? 0;
-    this.edges = bodyOf({ points: ring, radius: 0 }).outline;
+    this.edges = outlineOf({ points: ring });
     this.box = boundsOf(this.edges);
     this.index = new LineIndex(this.edges, () => 0);
   }
@@ -48,19 +49,15 @@ export class FillPiece {
       isCopper(other) &&
       (other.layers & (1 << layer)) !== 0 &&
       this.reaches(onLayer(other, layer));
-    const found =
-      this.touched.get(index) ?? index.near({ outline: [this.box], radius: this.pen }, TOUCH).filter(isTouched);
-    this.touched.set(index, found);
-    return found;
+    const box = { outline: [this.box], radius: this.pen };
+    return entryOf(this.touched, index, () => index.near(box, TOUCH).filter(isTouched));
   }
 
   /** Only pieces of different zones on one layer are joined. */
   meets(other: FillPiece): Meeting {
     if (other.zone === this.zone || other.zone.layer !== this.zone.layer) return 'apart';
     if (!this.isNear(other.box, this.pen + other.pen + TOUCH)) return 'apart';
-    const meeting = this.meetings.get(other) ?? this.findMeeting(other);
-    this.meetings.set(other, meeting);
-    return meeting;
+    return entryOf(this.meetings, other, () => this.findMeeting(other));
   }
 
   private findMeeting(other: FillPiece): Meeting {

@@ -1,3 +1,4 @@
+import { entryOf } from '../../../../core/groups.ts';
 import { ParityUnionFind } from '../../../../core/parity-union-find.ts';
 import type { Zone } from '../board.ts';
 import type { Feature } from '../feature.ts';
@@ -68,9 +69,7 @@ export class StoredFills {
   }
 
   private piecesOf(zone: Zone): FillPiece[] {
-    const pieces = this.pieces.get(zone) ?? zone.fill.map((ring) => new FillPiece(zone, ring));
-    this.pieces.set(zone, pieces);
-    return pieces;
+    return entryOf(this.pieces, zone, () => zone.fill.map((ring) => new FillPiece(zone, ring)));
   }
 
   private partsOf(piece: FillPiece, knockouts: Knockout[]): FillPiece[] {

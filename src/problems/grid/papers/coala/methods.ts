@@ -7,7 +7,6 @@ const solvers = (): Promise<typeof import('./solvers.ts')> => import('./solvers.
 const shared = {
   kind: 'grid',
   citation: 'Jiang and Fang, “COALA: Concurrently Assigning Wire Segments to Layers for 2-D Global Routing”, 2023',
-  needs: [] as string[],
   movesWires: true,
   needsViaDemand: (): boolean => true,
 } as const;

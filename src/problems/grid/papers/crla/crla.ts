@@ -63,9 +63,7 @@ export const crla = defineAlgorithm({
   summary: 'Places subnets quickly, then solves each net again, and lets it push earlier wires to another layer.',
   citation:
     'Dai, Liu and Li, “NCTU-GR: Efficient Simulated Evolution-Based Rerouting and Congestion-Relaxed Layer Assignment on 3-D Global Routing”, 2012',
-  needs: [],
   guarantee: 'No avoidable overflow; reassigning never adds vias.',
-  movesWires: false,
   options,
   pseudocode: PSEUDOCODE,
   solve: (problem, values, run) =>

@@ -10,7 +10,6 @@ export const gapLa = defineAlgorithm({
   citation: 'Zhao, Guo, Zhang and Lin, “GAP-LA: GPU-Accelerated Performance-Driven Layer Assignment”, 2025',
   needs: ['slacks'],
   guarantee: 'None: capacity is a cost, so it may add overflow. The result does not depend on the number of threads.',
-  movesWires: false,
   options,
   pseudocode: [
     'time the 2D routes with the mean resistance and capacitance of each direction',

@@ -14,7 +14,6 @@ const VIA_COST = 100;
 const underLimit = {
   kind: 'grid',
   needs: ['an antenna limit'] as string[],
-  movesWires: false,
   refusal: ({ rules }: GridProblem): string | null =>
     rules?.antennaLimit == null ? 'It needs the rule antenna-limit, such as antenna-limit=10.' : null,
 } as const;
@@ -33,10 +32,7 @@ export const nvm = defineAlgorithm({
   name: 'NVM',
   summary: 'Lets every net take its fewest vias, then makes overflowed layers dearer until the nets give way.',
   citation: 'Liu and Li, “Negotiation-Based Layer Assignment for Via Count and Via Overflow Minimization”, 2011',
-  needs: [],
   guarantee: 'No avoidable overflow.',
-  movesWires: false,
-  options: {},
   pseudocode: [
     'every net takes its fewest vias, as if alone',
     'repeat until the overflow is gone, or has not fallen for three rounds:',

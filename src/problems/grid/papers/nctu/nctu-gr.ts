@@ -18,7 +18,6 @@ export const nctuGr2d = defineAlgorithm({
   summary: 'Routes every net anew from its pins, by rip-up and rerouting in the plane; auto then assigns the layers.',
   citation:
     'Dai, Liu and Li, “NCTU-GR: Efficient Simulated Evolution-Based Rerouting and Congestion-Relaxed Layer Assignment on 3-D Global Routing”, 2012',
-  needs: [],
   guarantee: 'Joins the pins of every net; overflow may remain. The lower bound holds for its own trees only.',
   movesWires: true,
   options: { ...routerOptions, ...effortOptions },

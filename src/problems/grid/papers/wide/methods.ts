@@ -8,9 +8,7 @@ export const vpt = defineAlgorithm({
   summary: 'Lowers the delay of the slowest nets: they take tracks from others, then get wide wires and via pillars.',
   citation:
     'Liu, Zhang, Guo, Huang, Liu, Chao and Wang, “Timing-Aware Layer Assignment for Advanced Process Technologies Considering Via Pillars”, 2022',
-  needs: [],
   guarantee: 'No avoidable overflow; the scalpel never raises the largest delay.',
-  movesWires: false,
   options: vptOptions,
   pseudocode: [
     'sort the nets by the summed length of their paths, longest first',
@@ -36,9 +34,7 @@ export const ndrMultistrategy = defineAlgorithm({
     'Lowers total delay: on each edge, the wires that feed the most get the upper layers, and slow nets get wide wires.',
   citation:
     'Liu, Bao, Wang, Guo and Chen, “Multi-Strategy Delay-Driven Layer Assignment for Non-Default-Rule Wiring Techniques”, 2023',
-  needs: [],
   guarantee: 'No avoidable overflow.',
-  movesWires: false,
   options: ndrOptions,
   pseudocode: [
     'sort the nets by falling sinks / length + 0.5 · density',

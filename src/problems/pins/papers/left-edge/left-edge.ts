@@ -3,8 +3,9 @@ import type { Run } from '../../../../core/algorithm/run.ts';
 import type { PinProblem } from '../../../wires/model/layout.ts';
 import { type Attempt, accept, channelsOnly } from '../attempt.ts';
 import { NO_NET } from '../channel.ts';
+import { findCycle } from '../constraint-chains.ts';
 import { RouteTrace } from '../route-trace.ts';
-import { buildConstraintGraph, type ConstraintGraph, findCycle, type Trunk } from '../trunks.ts';
+import { buildConstraintGraph, type ConstraintGraph, type Trunk } from '../trunks.ts';
 import { horizontalWire, reservedLayerWiring, verticalWire, type Wire } from '../wiring.ts';
 import { pseudocode, recordLeftEdge } from './steps.ts';
 

@@ -1,6 +1,5 @@
-import { listAt } from '../../../../core/lists.ts';
+import { invertLists, listAt } from '../../../../core/lists.ts';
 import { type AnnealingParameters, AnnealKernel } from '../../../../engine/anneal.ts';
-import { invertLists } from '../invert-lists.ts';
 import { nearest } from '../network.ts';
 import type { Search } from './search.ts';
 

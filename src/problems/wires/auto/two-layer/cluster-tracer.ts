@@ -6,6 +6,7 @@ import { countVias } from '../../model/legality.ts';
 import { describeNetsOf } from '../../model/places.ts';
 import type { Clusters, Lists, WireProblem } from '../../model/problem.ts';
 import { describeLegalising } from '../../papers/legalising.ts';
+import { type GraphNode, nodeOver } from '../../papers/two-layer/shared/pictures.ts';
 import { viasIn } from '../change-costs.ts';
 import type { TableWatcher } from '../eliminate.ts';
 import { lineOf } from '../pseudocode.ts';
@@ -148,14 +149,10 @@ export class ClusterTracer implements CutObserver {
   private drawGraph(graph: CutGraph, toneOf: (vertex: number) => Tone | undefined): StepGraph | undefined {
     const vertices = [...graph.edges.keys()].filter((vertex) => !this.isFixed(vertex) && !this.setAside.has(vertex));
     if (vertices.length === 0 || vertices.length > MAX_GRAPH_NODES) return undefined;
-    const { pieces, joints } = this.problem;
+
     const nodeOf = new Map(vertices.map((vertex, node) => [vertex, node]));
-    const nodes = vertices.map((vertex) => {
-      const wires = this.wires([vertex]);
-      const mean = (of: Int32Array): number =>
-        wires.reduce((sum, piece) => sum + of[pieces.from[piece]] + of[pieces.to[piece]], 0) / (2 * wires.length);
-      return { x: mean(joints.x), y: mean(joints.y), label: String(vertex), tone: toneOf(vertex), about: { wires } };
-    });
+    const nodeAt = (vertex: number): GraphNode => nodeOver(this.problem, this.wires([vertex]));
+    const nodes = vertices.map((vertex) => ({ ...nodeAt(vertex), label: String(vertex), tone: toneOf(vertex) }));
     const edges = vertices.flatMap((vertex, from) =>
       [...new Set(graph.neighbours(vertex))].flatMap((other) => {
         const [to, weight] = [nodeOf.get(other) ?? -1, viasIn(graph.edges[vertex].get(other) ?? 0)];

@@ -1,7 +1,6 @@
 import FlatQueue from 'flatqueue';
-import { packLists } from '../../../../core/lists.ts';
+import { invertLists, packLists } from '../../../../core/lists.ts';
 import type { Lists } from '../../model/problem.ts';
-import { invertLists } from '../invert-lists.ts';
 import { GROUND } from './cut-problem.ts';
 
 /**

@@ -1,6 +1,6 @@
 import {
   type Algorithm,
-  type AlgorithmInfo,
+  type Described,
   defineAlgorithm,
   type NoAssignment,
   type WireAssignment,
@@ -24,8 +24,7 @@ export function inputRefusal(view: SegmentView): string | null {
   return Colouring.ofInput(view) ? null : NO_LEGAL_INPUT;
 }
 
-interface MultilayerMethod<Specs extends SettingSpecs>
-  extends Omit<AlgorithmInfo<'wires', Specs>, 'kind' | 'movesWires'> {
+interface MultilayerMethod<Specs extends SettingSpecs> extends Omit<Described<'wires', Specs>, 'kind' | 'movesWires'> {
   /** Junctions, unless the paper says otherwise. */
   candidates?: CandidateKind;
   /** For a method whose time grows faster than the layout. */
@@ -98,28 +97,23 @@ function withNotes(answer: WireAssignment | NoAssignment, notes: string[]): Wire
 export function defineMultilayer<const Specs extends SettingSpecs>(
   method: MultilayerMethod<Specs>,
 ): Algorithm<'wires'> {
-  const { id, name, summary, citation, needs, guarantee, options, pseudocode } = method;
+  const { candidates, maxSegments: _, generalised, moveWires, needs = [], pseudocode, ...info } = method;
   return defineAlgorithm<'wires', Specs>({
-    id,
+    ...info,
     kind: 'wires',
-    name,
-    summary,
-    citation,
     needs: ['three layers or more', ...needs],
-    guarantee,
-    movesWires: method.moveWires !== undefined,
-    options,
+    movesWires: moveWires !== undefined,
     pseudocode: [...pseudocode, FALLBACK_LINE],
     refusal: (problem) => refuse(method, problem),
     async solve(given, values, run) {
       if (given.obstruction) return { failure: given.obstruction.message, obstruction: given.obstruction };
-      const move = await method.moveWires?.(given, run);
+      const move = await moveWires?.(given, run);
       const problem = move?.problem ?? given;
       const { layerCount } = problem.rules;
       const notes = move ? [move.note] : [];
-      if (method.generalised && layerCount > 3)
+      if (generalised && layerCount > 3)
         notes.push(`The paper has three layers; its rules are applied here to ${layerCount}.`);
-      const answer = withNotes(await assign(method, segmentView(problem, method.candidates), values, run), notes);
+      const answer = withNotes(await assign(method, segmentView(problem, candidates), values, run), notes);
       return 'failure' in answer || problem === given ? answer : { ...answer, moved: problem };
     },
   });

@@ -1,4 +1,5 @@
 import { segmentLine } from '../../../../core/geometry/geometry.ts';
+import { entryOf } from '../../../../core/groups.ts';
 import { allLayers, NO_LAYER } from '../../../../core/layers.ts';
 import { listAt } from '../../../../core/lists.ts';
 import type { WireProblem } from '../../model/problem.ts';
@@ -118,8 +119,7 @@ const built = new WeakMap<WireProblem, Partial<Record<CandidateKind, SegmentView
 
 /** Built once per problem, and shared by every method and refusal: treat it as read-only. */
 export function segmentView(problem: WireProblem, kind: CandidateKind = 'junctions'): SegmentView {
-  const views = built.get(problem) ?? {};
-  built.set(problem, views);
+  const views = entryOf(built, problem, () => ({}));
   views[kind] ??= buildView(problem, kind);
   return views[kind];
 }

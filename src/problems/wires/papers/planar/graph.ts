@@ -35,23 +35,11 @@ export function withEdges(graph: WeightedGraph, edges: readonly number[]): Weigh
  * must hold an even number of such edges. The first vertex of each component is on side 0.
  */
 export function sidesOf(graph: Graph, isCut: (edge: number) => boolean): Uint8Array {
-  const darts = dartsByVertex(graph);
+  const ties = new ParityUnionFind(graph.vertexCount);
+  for (let dart = 0; dart < graph.ends.length; dart += 2)
+    ties.union(graph.ends[dart], graph.ends[dart + 1], Number(isCut(dart >> 1)));
   const side = new Uint8Array(graph.vertexCount);
-  const reached = new Uint8Array(graph.vertexCount);
-  for (let root = 0; root < graph.vertexCount; root++) {
-    if (reached[root]) continue;
-    reached[root] = 1;
-    const queue = [root];
-    for (const vertex of queue) {
-      for (const dart of darts[vertex]) {
-        const other = graph.ends[dart ^ 1];
-        if (reached[other]) continue;
-        reached[other] = 1;
-        side[other] = side[vertex] ^ Number(isCut(dart >> 1));
-        queue.push(other);
-      }
-    }
-  }
+  for (const set of ties.sets()) for (const vertex of set) side[vertex] = ties.parity(vertex) ^ ties.parity(set[0]);
   return side;
 }
 

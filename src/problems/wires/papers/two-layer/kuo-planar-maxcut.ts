@@ -98,7 +98,6 @@ export const kuoPlanarMaxCut = defineTwoLayer({
   summary: 'Triangulates the cluster graph, so that its maximum cut is one perfect matching in a sparse graph.',
   citation: CITATIONS.kuo,
   guarantee: PLANAR_GUARANTEE,
-  options: {},
   lines,
   solve: (context) =>
     solveInPlane(context, clusterGraph(context.model, clique), (drawn) => cutByTriangles(context, drawn)),

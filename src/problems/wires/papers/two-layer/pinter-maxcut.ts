@@ -11,7 +11,6 @@ export const pinterMaxCut = defineTwoLayer({
     'Weighs each pair of clusters by the vias that switching one saves, and cuts that graph by Hadlock’s method.',
   citation: CITATIONS.pinter,
   guarantee: PLANAR_GUARANTEE,
-  options: {},
   lines: {
     Graph: 'join clusters that share p candidates, q with a via, by weight 2q − p',
     Embedding: EMBEDDING_LINE,

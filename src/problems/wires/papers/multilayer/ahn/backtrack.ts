@@ -43,7 +43,7 @@ async function backtrack(view: SegmentView, ratio: number, maxNodes: number, run
   return { layers: best.layers, lowerBound: Math.max(classes.unremovable.length, finished ? limit : 0), notes };
 }
 
-const shared = { citation: AHN_SAHNI, needs: [], generalised: true, maxSegments: 5000, pseudocode: PSEUDOCODE };
+const shared = { citation: AHN_SAHNI, generalised: true, maxSegments: 5000, pseudocode: PSEUDOCODE };
 
 const nodes = {
   type: 'integer',

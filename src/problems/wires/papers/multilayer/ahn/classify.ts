@@ -12,7 +12,6 @@ export const ahnClassify = defineMultilayer({
   needs: ['legal input layers'],
   guarantee: 'Never more vias than the input. The unremovable vias are a lower bound where every site is a candidate.',
   generalised: true,
-  options: {},
   pseudocode: [
     ...CLASSIFY_PSEUDOCODE,
     'at each absolutely removable via: move the others to that segment’s layer, if it saves a via',

@@ -1,3 +1,4 @@
+import { entryOf } from '../../../../../core/groups.ts';
 import { NO_LAYER } from '../../../../../core/layers.ts';
 import type { Colouring } from '../colouring.ts';
 import { components } from '../components.ts';
@@ -42,9 +43,8 @@ export function tracksOf(view: SegmentView): Track[] {
       for (const other of overlapping(segment)) if (!onB.has(other)) onB.set(other, !onB.get(segment));
     }
     const y = segments[group[0]].low[1];
-    const track = tracks.get(y) ?? { y, groups: [] };
+    const track = entryOf(tracks, y, () => ({ y, groups: [] }));
     track.groups.push([group.filter((segment) => !onB.get(segment)), group.filter((segment) => onB.get(segment))]);
-    tracks.set(y, track);
   }
   return [...tracks.values()].sort((a, b) => b.y - a.y);
 }

@@ -35,10 +35,8 @@ export const changGlobal = defineMultilayer({
   summary:
     'Colours the conflict graph in order of saturation, preferring for each segment the layer of those joined to it.',
   citation: CHANG_JYU_FENG,
-  needs: [],
   guarantee: 'None; the result can have more vias than the input.',
   generalised: true,
-  options: {},
   pseudocode: GLOBAL_PSEUDOCODE,
   solve: (view, _options, run) => colourGlobally(new Colouring(view), run),
 });

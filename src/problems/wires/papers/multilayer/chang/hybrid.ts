@@ -78,7 +78,6 @@ export const changHybrid = defineMultilayer({
   name: 'Chang: hybrid sense',
   summary: 'The global colouring, then sweeps that move each isolated segment to the layer of one joined to it.',
   citation: CHANG,
-  needs: [],
   guarantee: 'The sweeps never add a via to the global colouring.',
   generalised: true,
   options: {

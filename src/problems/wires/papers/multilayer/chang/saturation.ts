@@ -110,7 +110,8 @@ export class SaturationColourer {
     return this.goesFirst(segment) && outer.length ? outer : layers;
   }
 
-  private move(segment: number, layer: number): void {
+  private move(segment: number, layer: number, evicted: number[] = []): void {
+    for (const other of evicted) this.move(other, NO_LAYER);
     this.colouring.set(segment, layer);
     this.enqueue([segment, ...this.colouring.view.segments[segment].conflicts]);
   }
@@ -146,8 +147,7 @@ export class SaturationColourer {
     const { view } = colouring;
     const layer = view.segments[segment].inputLayer;
     const evicted = colouring.blockersOfInput(segment);
-    for (const other of evicted) this.move(other, NO_LAYER);
-    this.move(segment, layer);
+    this.move(segment, layer, evicted);
     this.reverted.add(segment);
     this.run.steps?.add({
       phase: plan.phase,
@@ -179,8 +179,7 @@ export class SaturationColourer {
     const { view } = colouring;
     const options = this.layersFor(segment).map((layer) => this.seizureOf(segment, layer));
     const chosen = cheapestSeizure(options) ?? options[0];
-    for (const other of chosen.evicted) this.move(other, NO_LAYER);
-    this.move(segment, chosen.layer);
+    this.move(segment, chosen.layer, chosen.evicted);
     this.marks[segment]++;
     this.seizures++;
     this.run.steps?.add({

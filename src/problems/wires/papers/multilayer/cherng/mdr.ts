@@ -168,7 +168,6 @@ export const cherngMdr = defineMultilayer({
   summary:
     'Starts with a layer per net, and adds vias until an interval graph that covers the crossings fits the layers.',
   citation: CHERNG,
-  needs: [],
   guarantee: 'None; filling the matrix can overstate the layers needed, and so cost vias.',
   maxSegments: MDR_MAX_SEGMENTS,
   options: MDR_OPTIONS,

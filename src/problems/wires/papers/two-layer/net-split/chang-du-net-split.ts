@@ -69,12 +69,7 @@ class NetSplitter {
     const tally = through.map((loops) => loops.length);
     for (const candidate of bestFirst(tally.length, (other) => tally[other])) {
       if (await context.run.shouldStop()) return;
-      const broken = through[candidate].filter((loop) => unbroken.has(loop));
-      this.split('Triangles', candidate, broken, unbroken.size, tally);
-      for (const loop of broken) {
-        unbroken.delete(loop);
-        for (const vertex of loop) if (vertex < tally.length) tally[vertex]--;
-      }
+      this.split('Triangles', candidate, through[candidate], unbroken, tally);
     }
   }
 
@@ -92,14 +87,9 @@ class NetSplitter {
         tally[other] && onSubnet[forest.subnet[other]] * (loops.length + 1) + tally[other];
       let splitsLeft = 1 + Math.floor(loops.length / CYCLES_PER_SPLIT);
       for (const candidate of bestFirst(tally.length, score)) {
-        const broken = through[candidate].filter((loop) => unbroken.has(loop));
-        this.split('Odd cycles', candidate, broken, unbroken.size, tally);
-        if (--splitsLeft === 0) break;
-        for (const loop of broken) {
-          unbroken.delete(loop);
-          for (const vertex of loop) if (vertex < tally.length) tally[vertex]--;
+        for (const loop of this.split('Odd cycles', candidate, through[candidate], unbroken, tally))
           for (const subnet of new Set(loop.map((vertex) => forest.subnet[vertex]))) onSubnet[subnet]--;
-        }
+        if (--splitsLeft === 0) break;
       }
     }
     return null;
@@ -119,20 +109,22 @@ class NetSplitter {
     return bits;
   }
 
+  /** Returns the loops that the via breaks, which leave `unbroken` and the tally. */
   private split(
     phase: 'Triangles' | 'Odd cycles',
     candidate: number,
-    broken: Loop[],
-    left: number,
+    through: Loop[],
+    unbroken: Set<Loop>,
     tally: number[],
-  ): void {
+  ): Loop[] {
     const { graph, context } = this;
+    const broken = through.filter((loop) => unbroken.has(loop));
     const pointOf = (vertex: number): [number, number] => jointPoint(context.model.problem, graph.joints[vertex]);
     this.isSplit[candidate] = 1;
     this.splits++;
     context.progress(phase, this.splits / graph.joints.length);
     context.steps?.add(phase, {
-      caption: `Split ${this.splits}: a via in ${this.describe(candidate)} breaks ${broken.length} of ${counted(left, phase === 'Triangles' ? 'loop' : 'odd cycle')}.`,
+      caption: `Split ${this.splits}: a via in ${this.describe(candidate)} breaks ${broken.length} of ${counted(unbroken.size, phase === 'Triangles' ? 'loop' : 'odd cycle')}.`,
       highlights: [
         { wires: broken[0].flatMap((vertex) => graph.pieces[vertex]), tone: 'bad', label: 'A broken loop' },
         {
@@ -145,6 +137,11 @@ class NetSplitter {
       table: this.tallyTable(tally, candidate),
       curve: { splits: this.splits },
     });
+    for (const loop of broken) {
+      unbroken.delete(loop);
+      for (const vertex of loop) if (vertex < tally.length) tally[vertex]--;
+    }
+    return broken;
   }
 
   private describe(candidate: number): string {

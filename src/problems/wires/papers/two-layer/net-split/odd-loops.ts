@@ -1,3 +1,4 @@
+import { addTo, entryOf } from '../../../../../core/groups.ts';
 import { type Forest, treePath, type ViaNetGraph } from './via-net-graph.ts';
 
 /** Vertices of the via-net graph, in order round a cycle that no two-colouring suits. */
@@ -12,10 +13,8 @@ export function netCrossings(graph: ViaNetGraph, { subnet }: Forest): Map<number
   for (let dart = 2 * graph.armCount; dart < graph.ends.length; dart++) {
     const [own, other] = [graph.ends[dart], graph.ends[dart ^ 1]];
     if (own === ground || other === ground) continue;
-    const rivals = crossings.get(subnet[own]) ?? new Map<number, Crossing[]>();
-    const pairs = rivals.get(subnet[other]) ?? [];
-    pairs.push([own, other]);
-    crossings.set(subnet[own], rivals.set(subnet[other], pairs));
+    const rivals = entryOf(crossings, subnet[own], () => new Map());
+    addTo(rivals, subnet[other], [own, other]);
   }
   return crossings;
 }

@@ -10,7 +10,6 @@ export const nmnOddFaces = defineTwoLayer({
   summary: 'Finds the faces of the layout that have an odd number of corners, and joins them in pairs by rows of vias.',
   citation: CITATIONS.naclerio,
   guarantee: PLANAR_GUARANTEE,
-  options: {},
   lines: {
     Graph: 'make a vertex per crossing, and an edge per wire between two',
     Embedding: EMBEDDING_LINE,

@@ -1,7 +1,7 @@
 import {
   type Algorithm,
-  type AlgorithmInfo,
   type Assignment,
+  type Described,
   defineAlgorithm,
 } from '../../../../../core/algorithm/algorithm.ts';
 import type { SettingSpecs, ValuesOf } from '../../../../../core/settings.ts';
@@ -16,8 +16,7 @@ export interface Switching extends Pick<Assignment, 'lowerBound' | 'notes'> {
 }
 
 interface TwoLayerMethod<Phase extends string, Specs extends SettingSpecs>
-  extends Pick<AlgorithmInfo<'wires', Specs>, 'id' | 'name' | 'summary' | 'citation' | 'guarantee' | 'options'> {
-  needs?: string[];
+  extends Omit<Described<'wires', Specs>, 'kind' | 'movesWires' | 'pseudocode'> {
   lines: Pseudocode<Phase>;
   refusal?(model: ClusterModel, options: ValuesOf<Specs>): string | null;
   solve(context: MethodContext<NoInfer<Phase>>, options: ValuesOf<Specs>): Promise<Switching>;
@@ -33,7 +32,6 @@ export function defineTwoLayer<Phase extends string, const Specs extends Setting
     ...info,
     kind: 'wires',
     needs: ['two layers', ...needs],
-    movesWires: false,
     pseudocode: Object.values(allLines),
     refusal(problem, options) {
       const { clusters, rules } = problem;

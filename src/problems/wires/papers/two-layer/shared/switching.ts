@@ -1,4 +1,4 @@
-import { componentsOf } from '../../planar/graph.ts';
+import { ParityUnionFind } from '../../../../../core/parity-union-find.ts';
 
 /**
  * Two-layer via minimization without its geometry. Each cluster has one bit. An *arm* is 2 * cluster + parity, and
@@ -51,12 +51,10 @@ export function candidatesByCluster({ start, candidates }: SwitchingProblem): nu
 /** The given clusters, in groups that share no candidate. */
 export function independentGroups({ start, candidates }: SwitchingProblem, clusters: number[]): number[][] {
   const isGiven = new Set(clusters);
-  const ends = candidates.flatMap((arms) => {
+  const ties = new ParityUnionFind(start.length);
+  for (const arms of candidates) {
     const joined = arms.map((arm) => arm >> 1).filter((cluster) => isGiven.has(cluster));
-    return joined.flatMap((cluster) => [joined[0], cluster]);
-  });
-  const { count, setOf } = componentsOf({ vertexCount: start.length, ends });
-  const groups = Array.from({ length: count }, (): number[] => []);
-  for (const cluster of clusters) groups[setOf[cluster]].push(cluster);
-  return groups.filter((group) => group.length > 0);
+    for (const cluster of joined) ties.union(joined[0], cluster);
+  }
+  return ties.sets().filter(([cluster]) => isGiven.has(cluster));
 }
