@@ -17,6 +17,12 @@ function figureTable({ algorithm, before, after, board }: Report): string[] {
   return columns(input.length > 0 ? [['', 'before', 'after'], ...rows] : rows, 'numbers');
 }
 
+function causesText({ after }: Report): string[] {
+  if (!after || !('pinVias' in after)) return [];
+  const [pins, bends, rest] = [after.pinVias, after.bendVias, after.crowdingVias].map(figureText);
+  return [`Of the vias, pins need ${pins} and bends ${bends}, which leaves ${rest} to crowding.`];
+}
+
 function boundText({ lowerBound, gap, delayLowerBound, delayGap, nothingCanMove }: Report): string {
   if (nothingCanMove) return ` ${NOTHING_CAN_MOVE}`;
   const ending = (share?: number | null): string => (share == null ? '.' : `, a gap of ${(100 * share).toFixed(2)}%.`);
@@ -52,6 +58,7 @@ export function reportText(report: Report): string {
   const paragraphs = [
     [title],
     figureTable(report),
+    causesText(report),
     ...boardParagraphs(report),
     flowParagraph(report),
     remarks(report),

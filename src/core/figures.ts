@@ -54,6 +54,7 @@ const DELAY_DETAIL = { unit: 'ps', shown: 'detail' } as const;
 const SLACK = { unit: 'ps', better: 'higher' } as const;
 const OVERFLOW = { unit: 'tracks', always: true, alarming: true, limitsBound: true } as const;
 const VIOLATION = { always: true, alarming: true, shown: 'nonzero' } as const;
+const CAUSE = { shown: 'data' } as const;
 const DATA = { always: true, shown: 'data' } as const;
 
 /** By their keys in JSON, in the order in which tables show them. */
@@ -68,6 +69,13 @@ const TABLE = {
     type: 'list',
     entry: (layer: number) => `Vias ${layer}–${layer + 1}`,
   }),
+  pinVias: grid('Pin vias', 'The vias that these routes need to reach their pins, even with room everywhere.', CAUSE),
+  bendVias: grid('Bend vias', 'The vias that they need where they turn in a GCell without a pin.', CAUSE),
+  crowdingVias: grid(
+    'Crowding vias',
+    'All other vias: crowding causes them, or a rule, or the method left them.',
+    CAUSE,
+  ),
   totalOverflow: grid('Overflow', 'Tracks used beyond capacity, summed over all GCell edges and layers.', {
     ...OVERFLOW,
     priority: 1,

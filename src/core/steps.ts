@@ -5,6 +5,8 @@
  * wire geometry. Positions are in layout units; on a grid, tile (x, y) has its centre at (x, y).
  */
 
+import type { Line } from './geometry/geometry.ts';
+
 /** What a colour means. `{ group }` tells equals apart, such as clusters; `{ layer }` is that layer's colour. */
 export type Tone = 'focus' | 'good' | 'bad' | 'muted' | { group: number } | { layer: number };
 
@@ -23,12 +25,16 @@ export interface Things {
   /** On a grid: edges on their layers. */
   slots?: number[];
   points?: [x: number, y: number][];
+  /** Bare geometry: wires, and without length vias. */
+  lines?: (Line & { low: number; high: number })[];
 }
 
 export interface Highlight extends Things {
   tone: Tone;
   /** Names the tone in the legend. */
   label?: string;
+  /** Drawn see-through, as what might be. */
+  ghost?: true;
 }
 
 export interface StepTable {

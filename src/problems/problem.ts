@@ -1,5 +1,6 @@
 import type { Algorithm, Kind } from '../core/algorithm/algorithm.ts';
 import type { SettingSpecs, Settings } from '../core/settings.ts';
+import type { Explainer } from '../core/why.ts';
 import type { TextFile } from '../formats/format.ts';
 import type { SavedResult } from '../io/project/work.ts';
 import type { Outcome } from '../run/outcome.ts';
@@ -95,5 +96,7 @@ export interface Problem<D extends Design = Design, R extends Result = Result> {
   /** Gives a drawing arrays of its own, and lists those that can move to another thread. */
   detach?(drawing: Drawing): ArrayBuffer[];
   details(design: D, result: R): Details;
+  /** Answers why the wires of a result, or without one those of the input, lie where they do. */
+  explainer?(design: D, wiring: WiringOf<R> | null, settings: Settings): Promise<Explainer | null>;
   countChanges(design: D, wiring: WiringOf<R>, baseline: WiringOf<R>): Promise<Changes>;
 }

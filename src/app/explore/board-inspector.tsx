@@ -1,17 +1,8 @@
 import { Lock, LockOpen } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Hit } from '../../render/types.ts';
 import { Button } from '../shared/controls/button.tsx';
 import type { OpenedDesign } from '../shared/worker/messages.ts';
 import { setRules, useDesign } from '../state/design-store.ts';
-import { useExplore } from './explore-store.ts';
-
-export function WhyViaStays({ hit, reach }: { hit: Hit; reach: number }): ReactNode {
-  const kept = useExplore(({ solution }) =>
-    solution?.report.board?.keptVias.find(({ at: [x, y] }) => Math.hypot(x - hit.x, y - hit.y) <= reach),
-  );
-  return hit.kind === 'via' && kept && <p className="callout">This via stays. {kept.text}</p>;
-}
 
 function termsOf(list: unknown): string[] {
   return String(list ?? '')

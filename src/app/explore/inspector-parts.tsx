@@ -10,7 +10,7 @@ import { factsOf } from '../shared/inspect/picture-facts.ts';
 import { boxAround } from '../shared/inspect/places.ts';
 import { TileDetails } from '../shared/inspect/tile-details.tsx';
 import type { OpenedDesign } from '../shared/worker/messages.ts';
-import { NetLocks, WhyViaStays } from './board-inspector.tsx';
+import { NetLocks } from './board-inspector.tsx';
 import { LayerLock } from './edit-controls.tsx';
 import { flyTo, select, setView, useExplore } from './explore-store.ts';
 
@@ -71,12 +71,7 @@ export const gridParts: InspectorParts<GridDrawing> = {
 };
 
 export const layoutParts: InspectorParts<LayoutContent> = {
-  AboutHit: ({ drawing, hit }) => (
-    <>
-      <p className="note">{describeHit(hit, drawing)}</p>
-      <WhyViaStays hit={hit} reach={drawing.layout.viaDiameter / 2} />
-    </>
-  ),
+  AboutHit: ({ drawing, hit }) => <p className="note">{describeHit(hit, drawing)}</p>,
   NetControls: ({ design, drawing: { board }, net }) =>
     board && net < board.netNames.length && <NetLocks design={design} net={net} />,
 };

@@ -1,5 +1,5 @@
 import { Focus, LocateFixed, X } from 'lucide-react';
-import { type ReactNode, useRef } from 'react';
+import { lazy, type ReactNode, Suspense, useRef } from 'react';
 import type { Drawing } from '../../problems/drawing.ts';
 import { IconButton } from '../shared/controls/button.tsx';
 import { describeHit } from '../shared/inspect/describe-hit.ts';
@@ -10,6 +10,8 @@ import type { OpenedDesign } from '../shared/worker/messages.ts';
 import { flyTo, goToNet, select, setView, showPath, useExplore } from './explore-store.ts';
 import { gridParts, type InspectorParts, layoutParts } from './inspector-parts.tsx';
 import { useShownDrawing } from './on-screen.ts';
+
+const Why = lazy(async () => ({ default: (await import('./inspector-why.tsx')).Why }));
 
 function NetHeading({ net, name }: { net: number; name: string }): ReactNode {
   const isolate = useExplore((state) => state.view.isolate);
@@ -56,6 +58,7 @@ export function Inspector({ design }: { design: OpenedDesign }): ReactNode {
         <div className="inspector-body stack">
           {selected && <AboutHit {...shown} hit={selected} />}
           {net !== undefined && <NetHeading net={net} name={design.netNames[net]} />}
+          <Suspense>{net !== undefined && !stepping && <Why {...shown} net={net} hit={selected} />}</Suspense>
           {net !== undefined && <NetControls {...shown} net={net} stepping={stepping} />}
           {net !== undefined && !stepping && (
             <NetDetails
@@ -63,6 +66,7 @@ export function Inspector({ design }: { design: OpenedDesign }): ReactNode {
               drawing={drawing}
               baseline={drawing === design.input ? null : design.input}
               onFly={flyTo}
+              onPick={(hit) => select({ ...hit, net, pane: selected?.pane ?? 1 })}
             />
           )}
           {selected && AfterNet && <AfterNet {...shown} hit={selected} />}

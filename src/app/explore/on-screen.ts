@@ -12,6 +12,7 @@ import { pathTo } from '../shared/timing/timing-path.ts';
 import type { OpenedDesign, Solution } from '../shared/worker/messages.ts';
 import { useDesign } from '../state/design-store.ts';
 import { type Showing, useExplore } from './explore-store.ts';
+import { useWhy, withWhy } from './why-store.ts';
 
 /** The design, with its input as the rules leave it. Beside a result, a SPEF gives way: it knows only the old layers. */
 export function useRuledDesign(): OpenedDesign | null {
@@ -60,7 +61,7 @@ function inputPane(input: Drawing, inputReport: Report, solution: Solution | nul
 /** A selected net stands out by itself; a tile needs a mark. */
 function withTileMarked(pane: Pane, selected: Hit | null): Pane {
   if (selected?.kind !== 'tile') return pane;
-  const { x, y, layer = 0 } = selected;
+  const { x, y, layer } = selected;
   return { ...pane, markers: [...(pane.markers ?? []), { kind: 'hot-spot', x, y, layer }] };
 }
 
@@ -106,5 +107,9 @@ export function usePanes({ input }: OpenedDesign, inputReport: Report): Pane[] {
     const after = { content: result, baseline: input, markers, path: pathTo(result, endpoint) };
     return arrange(showing, before, withAntennas(after, result, hidden));
   }, [input, inputReport, solution, showing, step, result, endpoint, hidden]);
-  return useMemo(() => panes.map((pane) => withTileMarked(pane, selected)), [panes, selected]);
+  const why = useWhy();
+  return useMemo(
+    () => panes.map((pane) => withWhy(withTileMarked(pane, selected), why, selected)),
+    [panes, selected, why],
+  );
 }

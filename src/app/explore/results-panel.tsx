@@ -1,6 +1,7 @@
 import { lazy, type ReactNode, Suspense } from 'react';
 import type { Report } from '../../run/result.ts';
 import { Section } from '../shared/controls/section.tsx';
+import { CapacityNote } from '../shared/figures/capacity-cells.tsx';
 import { LayersTable } from '../shared/figures/layers-table.tsx';
 import { factsOf } from '../shared/inspect/picture-facts.ts';
 import type { OpenedDesign } from '../shared/worker/messages.ts';
@@ -27,6 +28,7 @@ export function ResultsPanel({ design, inputReport }: { design: OpenedDesign; in
   const isTimed = useTimedDrawing(design) !== null;
   const showsInput = drawing === design.input;
   const figures = showsInput ? inputReport.before : (best ?? solution?.report.after ?? null);
+  const uses = step === null && figures ? gridDrawing?.picture.layerUse : undefined;
   return (
     <section className="panel results-panel" aria-label="Results" aria-busy={checking}>
       <div className="panel-scroll">
@@ -55,9 +57,11 @@ export function ResultsPanel({ design, inputReport }: { design: OpenedDesign; in
             layerCount={layerCount}
             names={layerNames}
             figures={step === null ? figures : null}
+            uses={uses}
             hiddenLayers={hiddenLayers}
             onChange={(mask) => setView({ hiddenLayers: mask })}
           />
+          {uses && <CapacityNote uses={uses} />}
         </Section>
       </div>
       <Inspector design={design} />

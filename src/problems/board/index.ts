@@ -28,6 +28,8 @@ export const problem: Problem<BoardDesign, WiresResult> = {
       if (given.boardEdits && !editsFit(board, given.boardEdits)) throw new Damage(MISFIT);
       return given;
     }),
+  explainer: async (design, wiring, settings) =>
+    (await import('./why/explainer.ts')).boardExplainer(design, (wiring ?? design).layout, settings),
   drawInput: ({ layout, boardFile: { board } }) => ({ kind: 'layout', layout, board }),
   drawResult: ({ boardFile: { board } }, { layout }) => layout && { kind: 'layout', layout, board },
 };

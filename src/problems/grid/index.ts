@@ -59,6 +59,8 @@ export const problem: Problem<GridDesign, GridResult> = {
     timingBefore,
     movedPins,
   }),
+  explainer: async (design, wiring, settings) =>
+    (await import('./why/explainer.ts')).gridExplainer(withMovedPins(design, wiring?.movedPins), wiring, settings),
   countChanges: async ({ grid }, { route }, baseline) =>
     (await import('./view/changes.ts')).routeChanges(grid, route, baseline.route),
 };

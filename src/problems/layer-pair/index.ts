@@ -18,6 +18,8 @@ export const problem: Problem<LayerPairDesign, WiresResult> = {
   check,
   assign,
   measure,
+  explainer: async (design, wiring, settings) =>
+    (await import('./why/explainer.ts')).pairExplainer(design, (wiring ?? design).layout, settings),
   async readResult(_, file) {
     throw new ReadError(
       file.name,

@@ -43,5 +43,7 @@ export const problem: Problem<PinsDesign, WiresResult> = {
       isSwitchbox: pins.left !== null,
       pinsFor: (routing) => borderPins(pins, pins.left?.length ?? tracksOf(routing)),
     }),
+  explainer: async (_, wiring, settings) =>
+    wiring && (await import('../wires/why/layout-explainer.ts')).layoutExplainer(wiring.layout, settings),
   drawInput: ({ pins }) => ({ kind: 'layout', layout: pinsLayout(pins) }),
 };

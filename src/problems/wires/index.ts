@@ -19,6 +19,8 @@ export const problem: Problem<WiresDesign, WiresResult> = {
   check,
   assign: ({ layout }, session) => assignWires(layout, session),
   measure: measureLayout,
+  explainer: async ({ layout }, wiring, settings) =>
+    (await import('./why/layout-explainer.ts')).layoutExplainer(wiring?.layout ?? layout, settings, layout),
   // What stood in the run's way is derived again.
   noResult({ layout }, settings) {
     const derived = deriveProblem(layout, rulesOf(settings));

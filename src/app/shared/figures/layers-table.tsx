@@ -1,20 +1,24 @@
 import type { ReactNode } from 'react';
 import type { AnyFigures } from '../../../core/figures.ts';
+import type { LayerUse } from '../../../problems/grid/view/layer-use.ts';
 import { layerColour } from '../../../render/palette.ts';
 import { figureText, layerName } from '../format.ts';
+import { CapacityCells, CapacityHeadings } from './capacity-cells.tsx';
 import './figures.css';
 
 interface LayersTableProps {
   layerCount: number;
   names?: readonly string[];
   figures: AnyFigures | null;
+  /** On a grid. */
+  uses?: LayerUse[];
   /** Bit mask. */
   hiddenLayers: number;
   onChange: (hiddenLayers: number) => void;
 }
 
 /** The stack from the top down: the colour key, a switch for each layer, and its figures. */
-export function LayersTable({ layerCount, names, figures, hiddenLayers, onChange }: LayersTableProps): ReactNode {
+export function LayersTable({ layerCount, names, figures, uses, hiddenLayers, onChange }: LayersTableProps): ReactNode {
   const viasUp = figures?.viasPerLayerPair;
   const lengths = figures?.wireLengthPerLayer;
   const layers = Array.from({ length: layerCount }, (_, i) => layerCount - 1 - i);
@@ -29,6 +33,7 @@ export function LayersTable({ layerCount, names, figures, hiddenLayers, onChange
               Vias up
             </th>
           )}
+          {uses && <CapacityHeadings uses={uses} />}
         </tr>
       </thead>
       <tbody>
@@ -47,6 +52,7 @@ export function LayersTable({ layerCount, names, figures, hiddenLayers, onChange
             </th>
             {lengths && <td>{figureText(lengths[layer])}</td>}
             {viasUp && <td>{figureText(viasUp[layer])}</td>}
+            {uses && <CapacityCells use={uses[layer]} />}
           </tr>
         ))}
       </tbody>

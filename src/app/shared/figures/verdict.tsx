@@ -5,6 +5,7 @@ import { NOTHING_CAN_MOVE } from '../../../run/report.ts';
 import type { Report, Status } from '../../../run/result.ts';
 import { Badge, type BadgeTone } from '../controls/badge.tsx';
 import { figureText, NO_VALUE, percent } from '../format.ts';
+import { ViaCauses } from './via-causes.tsx';
 import './figures.css';
 
 const TONES: Record<Status, BadgeTone> = { optimal: 'good', feasible: 'accent', stopped: 'warn', infeasible: 'bad' };
@@ -63,6 +64,7 @@ export function Verdict({ figures, before, lowerBound, gap, nothingCanMove }: Ve
           </div>
         </dl>
       )}
+      <ViaCauses figures={figures} />
     </div>
   );
 }

@@ -10,7 +10,7 @@ import { layerName } from '../format.ts';
 import './inspect.css';
 
 function SpotButton({
-  spot: { x, y, layer, used, capacity },
+  spot: { x, y, layer, used, capacity, price, gcells },
   names,
   onClick,
 }: {
@@ -23,10 +23,10 @@ function SpotButton({
       <Swatch color={layerColour(layer)} />
       {layerName(layer, names)}
       <span className="grow soft">
-        ({Math.floor(x)}, {Math.floor(y)})
+        ({Math.floor(x)}, {Math.floor(y)}){gcells > 1 && `, ${digits(gcells)} GCells`}
       </span>
       <span className={used > capacity ? 'bad' : undefined}>
-        {digits(used)} of {counted(capacity, 'track')}
+        {price === undefined ? `${digits(used)} of ${counted(capacity, 'track')}` : `${price.toFixed(1)} vias`}
       </span>
     </button>
   );
@@ -42,7 +42,9 @@ export function HotSpotMenu({ picture: { hotSpots: spots, chip }, onChoose }: Ho
     <Menu icon={Flame} label="Hot spots" disabled={spots.length === 0}>
       {(close) => (
         <>
-          <p className="hot-spots-title note">The fullest edges, overflow first</p>
+          <p className="hot-spots-title note">
+            {spots.some(({ price }) => price) ? 'By the price of a track' : 'The fullest places'}, overflow first
+          </p>
           <ul className="hot-spots numeric" aria-label="Hot spots">
             {spots.map((spot) => (
               <li key={spot.edge}>

@@ -2,7 +2,7 @@ import { type ReactNode, useMemo } from 'react';
 import { counted, digits } from '../../../core/words.ts';
 import type { Drawing } from '../../../problems/drawing.ts';
 import { layerColour } from '../../../render/palette.ts';
-import type { Box } from '../../../render/types.ts';
+import type { Box, Hit } from '../../../render/types.ts';
 import { Swatch } from '../controls/badge.tsx';
 import { Facts } from '../controls/facts.tsx';
 import { layerName } from '../format.ts';
@@ -19,15 +19,23 @@ interface NetDetailsProps {
   drawing: Drawing;
   /** The input, where `drawing` is a result to set against it. */
   baseline: Drawing | null;
-  onFly: (box: Box) => void;
+  onFly: (box: Box, layer: number) => void;
+  /** Selects one of its wires or vias, as a click on it would. */
+  onPick?: (hit: Omit<Hit, 'pane'>) => void;
 }
 
-function Spots({
-  title,
-  spots,
-  drawing,
-  onFly,
-}: { title: string; spots: Spot[] } & Pick<NetDetailsProps, 'drawing' | 'onFly'>): ReactNode {
+interface SpotsProps extends Pick<NetDetailsProps, 'drawing' | 'onFly' | 'onPick'> {
+  title: string;
+  kind: Hit['kind'];
+  spots: Spot[];
+}
+
+function Spots({ title, kind, spots, drawing, onFly, onPick }: SpotsProps): ReactNode {
+  function visit({ x, y, low, high }: Spot): void {
+    onFly(boxAround(drawing, x, y), low);
+    onPick?.({ kind, x, y, layer: low, topLayer: high });
+  }
+
   if (spots.length === 0) return null;
   return (
     <details className="spots">
@@ -35,7 +43,7 @@ function Spots({
       <ul className="flush numeric">
         {[...spots.slice(0, MAX_LISTED).entries()].map(([spot, { x, y, low, high, cuts }]) => (
           <li key={spot}>
-            <button type="button" className="list-button" onClick={() => onFly(boxAround(drawing, x, y))}>
+            <button type="button" className="list-button" onClick={() => visit(spots[spot])}>
               <span className="grow">{factsOf(drawing).placeText(x, y)}</span>
               {cuts && <span className="soft">{cuts} pillar,</span>}
               <span className="soft">{spanText(drawing, low, high)}</span>
@@ -48,8 +56,8 @@ function Spots({
   );
 }
 
-export function NetDetails({ net, drawing, baseline, onFly }: NetDetailsProps): ReactNode {
-  const { pins, vias, viaCount, length, lengthPerLayer, parallelLength, wideLength } = useMemo(
+export function NetDetails({ net, drawing, baseline, onFly, onPick }: NetDetailsProps): ReactNode {
+  const { pins, vias, wires, viaCount, length, lengthPerLayer, parallelLength, wideLength } = useMemo(
     () => factsOf(drawing).netFacts(net),
     [drawing, net],
   );
@@ -82,8 +90,9 @@ export function NetDetails({ net, drawing, baseline, onFly }: NetDetailsProps): 
           </li>
         ))}
       </ul>
-      <Spots title={counted(pins.length, 'pin')} spots={pins} drawing={drawing} onFly={onFly} />
-      <Spots title={counted(vias.length, now.words.via)} spots={vias} drawing={drawing} onFly={onFly} />
+      <Spots title={counted(pins.length, 'pin')} kind="pin" spots={pins} {...{ drawing, onFly }} />
+      <Spots title={counted(vias.length, now.words.via)} kind="via" spots={vias} {...{ drawing, onFly, onPick }} />
+      <Spots title={counted(wires.length, 'wire')} kind="wire" spots={wires} {...{ drawing, onFly, onPick }} />
     </>
   );
 }

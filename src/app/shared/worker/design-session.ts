@@ -1,5 +1,6 @@
 import { proxy, type Remote } from 'comlink';
 import type { Settings } from '../../../core/settings.ts';
+import type { Answer, Question } from '../../../core/why.ts';
 import type { Project, SavedResult } from '../../../io/project/work.ts';
 import type { Changes } from '../../../problems/changes.ts';
 import type { Drawing } from '../../../problems/drawing.ts';
@@ -8,6 +9,7 @@ import type { Wiring } from '../../../run/result.ts';
 import { factsOf } from '../inspect/picture-facts.ts';
 import type {
   Admitted,
+  Asked,
   Assessment,
   DesignSource,
   OpenedDesign,
@@ -86,6 +88,11 @@ export class DesignSession {
 
   countChanges(drawing: Drawing, baseline: Drawing): Promise<Changes | null> {
     return this.call((remote) => remote.countChanges(factsOf(drawing).wiring, factsOf(baseline).wiring));
+  }
+
+  /** Null if this kind of problem gives no reasons. */
+  explain(asked: Asked, question: Question): Promise<Answer | null> {
+    return this.call((remote) => remote.explain(asked, question));
   }
 
   /** The design in a form that needs no generator, and no file that it does not use. */

@@ -94,6 +94,14 @@ export interface Solution extends Details {
   trace: Trace | null;
 }
 
+/** A result or the input, to be asked why it is as it is. The worker keeps what it derives for the last `id`. */
+export interface Asked {
+  id: number;
+  settings: Settings;
+  /** Null for the input. */
+  result: (Pick<Solution, 'stored' | 'movedPins'> & Pick<Report, 'algorithm'>) | null;
+}
+
 /** What goes back to a worker of a solution. */
 export type Kept = Pick<Solution, 'report' | 'stored' | 'movedPins'>;
 

@@ -8,6 +8,7 @@ import { infoOf } from '../../../core/algorithm/algorithm.ts';
 import { WarmStart } from '../../../core/algorithm/warm-start.ts';
 import { UserError } from '../../../core/errors.ts';
 import { resolveSettings, type Settings } from '../../../core/settings.ts';
+import type { Answer, Explainer, Question } from '../../../core/why.ts';
 import { counted } from '../../../core/words.ts';
 import { readingFrom } from '../../../io/project/errors.ts';
 import type { Project, SavedResult } from '../../../io/project/work.ts';
@@ -23,6 +24,7 @@ import type { Report, Result, Wiring } from '../../../run/result.ts';
 import { bytesOf, filesOf, loadDesign, savedExample } from './load-design.ts';
 import {
   type Admitted,
+  type Asked,
   type Assessment,
   type DesignSource,
   type Kept,
@@ -40,6 +42,7 @@ let design: Design;
 let files: Design['files'];
 let problem: Problem;
 let stopper = new AbortController();
+let explained: { id: number; explainer: Explainer | null } | null = null;
 const warm = new WarmStart();
 
 /** Names the errors that the user can act on, so that the page can tell them from crashes. */
@@ -189,6 +192,15 @@ async function measureAgain({ stored, movedPins }: Kept, rules: Settings): Promi
   return measureWiring({ ...(await problem.restore(design, stored, null)), movedPins } as Wiring, rules);
 }
 
+async function explain({ id, settings, result }: Asked, question: Question): Promise<Answer | null> {
+  if (explained?.id !== id) {
+    const wiring = result && (await problem.restore(design, result.stored, result.algorithm));
+    const placed = wiring && ({ ...wiring, movedPins: result.movedPins } as Wiring);
+    explained = { id, explainer: (await problem.explainer?.(design, placed, settings)) ?? null };
+  }
+  return explained.explainer?.(question) ?? null;
+}
+
 const api = {
   load: answering(load),
   admit: answering(admit),
@@ -200,6 +212,7 @@ const api = {
   measureAgain: answering(measureAgain),
   measureWiring: answering(measureWiring),
   countChanges: answering((wiring: Wiring, baseline: Wiring) => problem.countChanges(design, wiring, baseline)),
+  explain: answering(explain),
   write: answering(save),
   writeParasitics: answering(saveParasitics),
   writeInput: answering(saveInput),

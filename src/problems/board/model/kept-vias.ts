@@ -46,7 +46,7 @@ export const KEPT_BECAUSE: Record<KeptReason, string> = {
   parallel: 'doubles another via, to carry more current',
   loose: 'stands on its own, as for stitching or a test point',
   bridge: 'is all that joins its tracks',
-  needed: 'joins tracks on different layers',
+  needed: 'is forced by crossings, pads or pours, unless the method missed it',
 };
 
 /** The tracks that run on from `starts` on their layer, up to a plated pad. */

@@ -7,6 +7,7 @@ import type { GridProblem, Route } from '../model/grid.ts';
 import { locksOf } from './edit-rules.ts';
 import { processRulesOf } from './process-rules.ts';
 import { timeRoute } from './timing.ts';
+import { viaCauses } from './via-causes.ts';
 
 const MAX_LOCK_FAULTS = 100;
 
@@ -47,7 +48,7 @@ function measure(
     faults: [...checked.faults, ...unlocked.slice(0, MAX_LOCK_FAULTS)],
     keepsLocks: unlocked.length === 0,
     route,
-    figures: { ...checked.figures, ...timed?.figures },
+    figures: { ...checked.figures, ...viaCauses(design, route, checked.figures), ...timed?.figures },
     timing: timed?.analysis,
     warnings: [...(timed?.warnings ?? []), ...(route.sizes ? [SIZES_NOTE] : [])],
   };

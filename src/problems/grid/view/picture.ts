@@ -12,6 +12,7 @@ import { type Bins, fillBins } from './bins.ts';
 import { type Floor, rasterizeFloor } from './floor.ts';
 import { congestionField, delayField, priceField, slackField, tileField, viaField } from './heat-fields.ts';
 import { findHotSpots, type HotSpot } from './hot-spots.ts';
+import { type LayerUse, layerUse } from './layer-use.ts';
 import { rasterizeGrid } from './raster.ts';
 import type { NetTiming } from './signal-flow.ts';
 import { assignTracks, type Tracks } from './tracks.ts';
@@ -31,6 +32,7 @@ export interface GridPicture {
   raster: Raster;
   heat: Record<MapKind, HeatField | null>;
   hotSpots: HotSpot[];
+  layerUse: LayerUse[];
   /** Of a placed chip. */
   chip?: { layerNames: string[]; floor: Floor };
   timing?: NetTiming;
@@ -63,7 +65,8 @@ export function prepareGridPicture(
       delay: null,
       slack: null,
     },
-    hotSpots: findHotSpots(grid, maps.usage),
+    hotSpots: findHotSpots(grid, maps.usage, prices),
+    layerUse: layerUse(grid, maps.usage, prices),
   };
 }
 

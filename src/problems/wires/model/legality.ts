@@ -25,7 +25,7 @@ export function countVias({ joints }: WireProblem, layers: Uint8Array): number {
 }
 
 /** Whether the joint needs no via, or may hold the one that it needs. */
-function isJointLegal({ joints, rules }: WireProblem, layers: Uint8Array, joint: number): boolean {
+export function isJointLegal({ joints, rules }: WireProblem, layers: Uint8Array, joint: number): boolean {
   const span = viaSpan(joints, layers, joint);
   if (span === 0) return true;
   if (!joints.isSite[joint] || span & ~joints.viaLayers[joint]) return false;
