@@ -15,7 +15,8 @@ interface Described {
 /** An algorithm's option or a problem's rule. Forms, `--set`, `--help` and the docs derive from it. */
 export type SettingSpec =
   | (Described & { type: 'choice'; choices: readonly string[]; default: string })
-  | (Described & { type: 'switch'; default: boolean })
+  /** A stored result that does not name it is older than it, and is judged as `formerly`. */
+  | (Described & { type: 'switch'; default: boolean; formerly?: { value: boolean; warning: string } })
   /** Its user parses it, and throws a UsageError. `format` completes "it takes …". */
   | (Described & { type: 'text'; format: string; default: string })
   /** A default of null means "taken from the input". With `ends`, the page shows a slider between those two words. */

@@ -1,6 +1,12 @@
 import { UsageError } from '../core/errors.ts';
 import { scoreOf } from '../core/figures.ts';
-import { keyAmong, rejectUnknownSettings, resolveSettings, type Settings } from '../core/settings.ts';
+import {
+  keyAmong,
+  rejectUnknownSettings,
+  resolveSettings,
+  type SettingSpecs,
+  type Settings,
+} from '../core/settings.ts';
 import type { SavedResult } from '../io/project/work.ts';
 import type { Design } from '../problems/design.ts';
 import { loadPosed } from '../problems/load.ts';
@@ -21,6 +27,13 @@ function boundsOf(
   };
 }
 
+/** The rules that have come since a result was saved, but for those that `changes` give a value. */
+function laterRules(specs: SettingSpecs, { settings }: SavedResult, changes: Settings) {
+  return Object.entries(specs).flatMap(([key, spec]) =>
+    spec.type === 'switch' && spec.formerly && !(key in settings || key in changes) ? [{ key, ...spec.formerly }] : [],
+  );
+}
+
 /** A saved result, with every figure measured anew: under its own rules, but for `changes`. Throws a Damage. */
 export async function checkSaved(given: Design, saved: SavedResult, changes: Settings = {}): Promise<Result> {
   const { design, problem } = await loadPosed(given, saved.settings);
@@ -30,7 +43,11 @@ export async function checkSaved(given: Design, saved: SavedResult, changes: Set
   const start = performance.now();
   const specs = problem.ruleSpecs(design);
   rejectUnknownSettings(changes, specs);
-  const rules = resolveSettings(specs, asked);
+  const later = laterRules(specs, saved, changes);
+  const rules = resolveSettings(specs, {
+    ...asked,
+    ...Object.fromEntries(later.map(({ key, value }) => [key, value])),
+  });
   const wiring = await problem.restore(design, saved, saved.algorithm);
   const measured = wiring
     ? problem.measure(design, wiring, rules)
@@ -43,10 +60,16 @@ export async function checkSaved(given: Design, saved: SavedResult, changes: Set
       .map((key) => keyAmong(specs, key) ?? key)
       .every((key) => rules[key] === saved.settings[key]) &&
     boundsOf(saved, after);
-  const findings = { ...measured.findings, ...bounds, warnings: saved.warnings };
+  const findings = {
+    ...measured.findings,
+    ...bounds,
+    warnings: [...later.map(({ warning }) => warning), ...saved.warnings],
+  };
+  // Left unnamed, they do not part the result from the project's rules, and it is saved again as it was.
+  const named = Object.entries(rules).filter(([key]) => !later.some((rule) => rule.key === key));
   return resultOf(problem, design, { ...measured, findings } as Outcome<Result>, {
     algorithm: saved.algorithm,
-    settings: { ...saved.settings, ...rules },
+    settings: { ...saved.settings, ...Object.fromEntries(named) },
     seed: saved.seed,
     seconds: { ...saved.seconds, check: (performance.now() - start) / 1000 },
     stopped: saved.stopped,

@@ -1,6 +1,6 @@
 import { beforeDeadline } from '../deadline.ts';
 import type { StepRecorder } from './step-recorder.ts';
-import type { WarmStart } from './warm-start.ts';
+import { WarmStart } from './warm-start.ts';
 
 /** What a solver says while it works. */
 export interface SolverProgress {
@@ -56,6 +56,11 @@ export class Run {
   /** What an earlier run on this design left, and where this one may leave something for the next. */
   get warm(): WarmStart | undefined {
     return this.options.warm;
+  }
+
+  /** Has this run leave something for a next one, even if nobody outside has asked for that. */
+  keepWarm(warm = new WarmStart()): void {
+    this.options.warm ??= warm;
   }
 
   /** Null unless recording, so `run.steps?.add({ … })` builds nothing when off or full. */

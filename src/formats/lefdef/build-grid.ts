@@ -1,10 +1,12 @@
 import { BARRIER, OBSTACLE, THIN_POWER } from '../../problems/grid/model/chip/chip.ts';
 import { EAST, type Grid, NORTH } from '../../problems/grid/model/grid.ts';
 import { type CellMetal, moved } from './cell-metal.ts';
-import type { Def, Wire, Wiring } from './def.ts';
+import type { Def, Net, Wire, Wiring } from './def.ts';
+import type { Library } from './library.ts';
 import { boxBetween, grown, placed, type Shape, shapeOn } from './shapes.ts';
 import type { Tiles } from './tiles.ts';
-import { FreeTracks, type TrackPattern } from './tracks.ts';
+import { FreeTracks, spacingTo, type TrackPattern } from './tracks.ts';
+import { ViaRoom } from './via-room.ts';
 
 const UNMARKED = 0;
 const THIN_TRACKS = 2;
@@ -13,18 +15,24 @@ const THIN_TRACKS = 2;
 class Obstacles {
   readonly tracks: FreeTracks[];
   readonly marks: Uint8Array;
+  readonly viaRoom: ViaRoom;
 
   constructor(
     private readonly tiles: Tiles,
     private readonly patterns: TrackPattern[],
   ) {
     this.tracks = patterns.map((pattern) => new FreeTracks(tiles, pattern));
+    this.viaRoom = new ViaRoom(tiles);
     this.marks = new Uint8Array(tiles.x.count * tiles.y.count * tiles.layers);
   }
 
-  add(shape: Shape, mark: number): void {
-    this.tracks[shape.layer].block(shape);
+  /** A shape that `isOutline` stands for narrow wires within it, and needs only their spacing. */
+  add(shape: Shape, mark: number, isOutline = false): void {
+    const pattern = this.patterns[shape.layer];
+    const spacing = isOutline ? pattern.spacing : spacingTo(shape, pattern);
+    this.tracks[shape.layer].block(shape, spacing);
     if (mark === UNMARKED) return;
+    if (mark === OBSTACLE || (mark === BARRIER && !isOutline)) this.viaRoom.block(shape, spacing + pattern.width / 2);
     this.tiles.forEachPoint(this.tiles.under(shape), (point) => {
       this.marks[point] |= mark;
     });
@@ -42,11 +50,23 @@ class Obstacles {
     for (const patch of patches) this.addPower(patch);
   }
 
-  addComponents(def: Def, metal: CellMetal): void {
+  addFixedPaths({ paths, wires, vias, patches }: Net, ruleWidths: number[] = []): void {
+    for (const { isFixed, firsts, counts } of paths) {
+      if (!isFixed) continue;
+      this.addWiring({
+        wires: wires.slice(firsts[0], counts[0]).map((wire) => ({ ...wire, width: ruleWidths[wire.layer] || null })),
+        vias: vias.slice(firsts[1], counts[1]),
+        patches: patches.slice(firsts[2], counts[2]),
+      });
+    }
+  }
+
+  addComponents(def: Def, metal: CellMetal, hasWideObstructions: boolean): void {
     for (const { cell, placement } of def.components) {
       if (!placement) continue;
       const { obstructions, powerPins, signalPins } = metal.of(cell, placement);
-      for (const shape of obstructions) this.add(moved(shape, placement), cell.isBlock ? OBSTACLE : BARRIER);
+      for (const shape of obstructions)
+        this.add(moved(shape, placement), cell.isBlock ? OBSTACLE : BARRIER, !hasWideObstructions);
       for (const shape of powerPins) this.add(moved(shape, placement), cell.isBlock ? OBSTACLE : THIN_POWER);
       for (const shape of signalPins) this.add(moved(shape, placement), UNMARKED);
     }
@@ -59,30 +79,38 @@ class Obstacles {
   }
 }
 
-function obstaclesOf(def: Def, metal: CellMetal, tiles: Tiles, patterns: TrackPattern[]): Obstacles {
+function obstaclesOf(def: Def, tiles: Tiles, patterns: TrackPattern[], guided: Iterable<number>): Obstacles {
   const obstacles = new Obstacles(tiles, patterns);
   for (const shape of def.blockages) obstacles.add(shape, OBSTACLE);
-  for (const box of def.cutouts) for (const layer of patterns.keys()) obstacles.add(shapeOn(layer, box), OBSTACLE);
+  for (const box of def.cutouts)
+    for (const layer of patterns.keys()) obstacles.add(shapeOn(layer, box), OBSTACLE, true);
   for (const net of [...def.specialNets, ...def.nets.filter(({ isPower }) => isPower)]) obstacles.addWiring(net);
   for (const { isPower, shapes } of def.ports.values())
     if (isPower) for (const shape of shapes) obstacles.addPower(shape);
-  obstacles.addComponents(def, metal);
+  // A net without a guide has its wires for a route, and takes its tracks as any other does.
+  for (const net of guided) obstacles.addFixedPaths(def.nets[net], def.ruleWidths.get(def.nets[net].rule ?? ''));
   return obstacles;
 }
 
-/** With every layer open. A track takes one pitch of capacity. */
+/** With every layer open but those on the backside. A track takes one pitch of capacity. */
 export function buildGrid(
   def: Def,
+  library: Library,
   metal: CellMetal,
   tiles: Tiles,
   patterns: TrackPattern[],
-): { grid: Grid; tileMarks: Uint8Array } {
+  guided: Iterable<number>,
+): { grid: Grid; tileMarks: Uint8Array; isSolid: Uint8Array } {
   const { x, y, layers } = tiles;
-  const { tracks, marks } = obstaclesOf(def, metal, tiles, patterns);
+  const obstacles = obstaclesOf(def, tiles, patterns, guided);
+  obstacles.addComponents(def, metal, library.hasWideObstructions);
+  const { tracks, marks, viaRoom } = obstacles;
   const capacity = new Int32Array(2 * x.count * y.count * layers);
-  for (const [layer, free] of tracks.entries()) free.addTo(capacity, layer);
+  for (const [layer, free] of tracks.entries()) if (!patterns[layer].isBackside) free.addTo(capacity, layer);
   const unblocked = (way: number, tileSize: number): Int32Array =>
-    Int32Array.from(patterns, ({ direction, pitch }) => (direction === way ? pitch * Math.ceil(tileSize / pitch) : 0));
+    Int32Array.from(patterns, ({ direction, pitch, isBackside }) =>
+      direction === way && !isBackside ? pitch * Math.ceil(tileSize / pitch) : 0,
+    );
   const grid: Grid = {
     cols: x.count,
     rows: y.count,
@@ -96,5 +124,5 @@ export function buildGrid(
     defaultCapacity: [unblocked(EAST, y.tileSize), unblocked(NORTH, x.tileSize)],
     capacity,
   };
-  return { grid, tileMarks: marks };
+  return { grid, tileMarks: marks, isSolid: viaRoom.solidPoints() };
 }

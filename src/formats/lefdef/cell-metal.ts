@@ -19,10 +19,10 @@ export function largestFirst(shapes: Shape[]): Shape[] {
   return [...shapes].sort((a, b) => areaOf(b) - areaOf(a));
 }
 
-function turn(cell: Cell, orientation: number, unitsPerMicron: number): TurnedCell {
+function turn(cell: Cell, orientation: number, unitsPerMicron: number, pinLayer: number): TurnedCell {
   const { width, height } = cell;
   const outline = { layer: 0, left: 0, bottom: 0, right: width, top: height };
-  const centre = { layer: 0, left: width / 2, bottom: height / 2, right: width / 2, top: height / 2 };
+  const centre = { layer: pinLayer, left: width / 2, bottom: height / 2, right: width / 2, top: height / 2 };
   const turned = placed(scaled(outline, unitsPerMicron), { x: 0, y: 0, orientation });
   const fit = (shape: Shape): Shape =>
     placed(scaled(shape, unitsPerMicron), { x: -turned.left, y: -turned.bottom, orientation });
@@ -43,12 +43,16 @@ function turn(cell: Cell, orientation: number, unitsPerMicron: number): TurnedCe
 export class CellMetal {
   private readonly turned = new Map<Cell, TurnedCell[]>();
 
-  constructor(private readonly unitsPerMicron: number) {}
+  /** `pinLayer` is that of a pin without metal. */
+  constructor(
+    private readonly unitsPerMicron: number,
+    private readonly pinLayer = 0,
+  ) {}
 
   of(cell: Cell, { orientation }: Placement): TurnedCell {
     const known = this.turned.get(cell) ?? [];
     this.turned.set(cell, known);
-    known[orientation] ??= turn(cell, orientation, this.unitsPerMicron);
+    known[orientation] ??= turn(cell, orientation, this.unitsPerMicron, this.pinLayer);
     return known[orientation];
   }
 }

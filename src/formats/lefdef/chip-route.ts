@@ -19,6 +19,8 @@ export interface ChipRoute {
   route: Route | null;
   problem: GridProblem | null;
   mendedRoute?: Route;
+  /** In a design that needs routing, the wires that it has. */
+  partialRoute?: Route;
   warnings: string[];
 }
 
@@ -120,6 +122,10 @@ export function chipRoute(grid: Grid, routed: RoutedNets, guides: Map<number, Gu
   }
   const wired = spanning.filter((net) => routes[net]);
   const warnings = ['The route guides (.guide) are missing; they would add the global route of your flow.'];
-  if (wired.length > 0) warnings.push(`Most nets have no wires, so those of ${namedNets(nets, wired)} are not used.`);
-  return { route: null, problem: null, warnings };
+  if (wired.length > 0)
+    warnings.push(
+      `Most nets have no wires, so those of ${namedNets(nets, wired)} are not used, unless they are fixed.`,
+    );
+  const partial = wired.length > 0 ? withBridges(grid, routed, guides, []) : null;
+  return { route: null, problem: null, partialRoute: partial?.mendedRoute ?? partial?.route ?? undefined, warnings };
 }

@@ -22,15 +22,23 @@ function wireLengths({ routes }: RoutedNets, layers: number): number[] {
 
 /**
  * The flow's range, or else what the input shows. Flows keep the first layer for the cells' pins, and their detailed
- * router stops at a guide above its top layer. Wires that lack a direction show no range.
+ * router stops at a guide above its top layer. Wires that lack a direction show no range. Layers below `first` lie on
+ * the backside.
  */
-export function defaultLayerRange(def: Def, directions: number[], routed: RoutedNets, flow: FlowRules): LayerRange {
+export function defaultLayerRange(
+  def: Def,
+  directions: number[],
+  routed: RoutedNets,
+  flow: FlowRules,
+  first: number,
+): LayerRange {
   const lengths = wireLengths(routed, directions.length);
   const isOpen = (low: number, high: number): boolean =>
     hasBothDirections(directions.filter((_, layer) => layer >= low && layer <= high && flow.derates[layer] !== 1));
   const top = flow.highestLayer ?? directions.length - 1;
-  const isFirstUsed = lengths[0] > STRAY_SHARE * lengths.reduce((sum, length) => sum + length);
-  const lowest = flow.lowestLayer ?? Number(!isFirstUsed && def.components.length > 0 && isOpen(1, top));
+  const isFirstUsed = lengths[first] > STRAY_SHARE * lengths.reduce((sum, length) => sum + length);
+  const lowest =
+    flow.lowestLayer ?? first + Number(!isFirstUsed && def.components.length > 0 && isOpen(first + 1, top));
   const used = lengths.findLastIndex((length) => length > 0);
   // The few nets that are wired before global routing, such as clocks, show no range either.
   const isRouted =

@@ -16,14 +16,16 @@ import { chipRoute } from './chip-route.ts';
 import { readChipTiming } from './chip-timing.ts';
 import type { Def } from './def.ts';
 import { defaultLayerRange, hasBothDirections } from './layer-range.ts';
-import type { Library } from './library.ts';
+import { firstFrontLayer, type Library } from './library.ts';
 import { routedNets } from './net-routes.ts';
 import { circuitOf, instancesOf } from './netlist.ts';
 import { chipWiring } from './pair/chip-wiring.ts';
 import { writeDef } from './pair/write-def.ts';
+import { antennasOf, rolesOf } from './protected-parts.ts';
 import { readDef } from './read-def.ts';
 import { readGuides } from './read-guides.ts';
 import { readLibrary } from './read-lef.ts';
+import { ruledWiresOf } from './ruled-wires.ts';
 import type { Shape } from './shapes.ts';
 import { type Tiles, tilesOf } from './tiles.ts';
 import { type TrackPattern, trackPattern } from './tracks.ts';
@@ -50,18 +52,18 @@ function gridWarnings(
   return warnings;
 }
 
-function netWarnings({ nets, components }: Def): string[] {
+function netWarnings({ nets, components, ruleWidths }: Def): string[] {
   const warn = (remark: string, members: { name: string }[], noun = 'net'): string[] => {
     const names = members.map(({ name }) => name);
     return names.length > 0 ? [`${remark}: ${listed(names, noun)}.`] : [];
   };
   const unplaced = components.filter(({ placement }) => !placement);
   const power = nets.filter((net) => net.isPower && net.connections.length > 0);
-  const wide = nets.filter(({ rule }) => rule);
+  const wide = nets.filter(({ rule }) => rule && !ruleWidths.has(rule));
   return [
     ...warn('Not placed, and so blocking nothing', unplaced, 'component'),
     ...warn('Taken as power, and not routed', power),
-    ...warn('Counted as one track wide, despite a NONDEFAULTRULE', wide),
+    ...warn('Counted as one track wide, for no file defines their NONDEFAULTRULE', wide),
   ];
 }
 
@@ -91,20 +93,28 @@ function read(given: TextFile[]): GridDesign {
   const rectangles = [...guides.values()].flatMap(({ shapes }) => shapes);
   const patterns = library.layers.map((layer, index) => trackPattern(def, layer, index));
   const tiles = tilesOf(def, patterns, rectangles);
-  const metal = new CellMetal(def.unitsPerMicron);
+  const metal = new CellMetal(def.unitsPerMicron, firstFrontLayer(library.layers));
   const routed = routedNets(def, metal, tiles, directions, guides);
   const { nets, pinX, pinY } = routed;
 
-  const { grid: open, tileMarks } = buildGrid(def, metal, tiles, patterns);
+  const { grid: open, tileMarks, isSolid } = buildGrid(def, library, metal, tiles, patterns, guides.keys());
+  const ruledWires = ruledWiresOf(def, patterns, nets.minWidth);
+  if (ruledWires.size > 0) open.ruledWires = ruledWires;
   const layerNames = library.layers.map(({ name }) => name);
   const flow = chipSettings(files.flow, layerNames, (layers) =>
     hasBothDirections(layers.map((own) => directions[own])),
   );
-  const [lowestLayer, highestLayer] = defaultLayerRange(def, directions, routed, flow.rules);
+  const [lowestLayer, highestLayer] = defaultLayerRange(
+    def,
+    directions,
+    routed,
+    flow.rules,
+    firstFrontLayer(library.layers),
+  );
   const { capacity, defaultCapacity } = open;
   const resources = { capacity, defaultCapacity, lowestLayer, highestLayer, flow: flow.rules };
   const grid = withShares(open, resources, sharesWithin([lowestLayer, highestLayer], flow.rules.derates));
-  const { route, problem, mendedRoute, warnings: routeWarnings } = chipRoute(grid, routed, guides);
+  const { route, problem, mendedRoute, partialRoute, warnings: routeWarnings } = chipRoute(grid, routed, guides);
   const circuit = circuitOf(def);
   const timer = readChipTiming(files, library, def, { circuit, nets });
   const chip: Chip = {
@@ -118,6 +128,12 @@ function read(given: TextFile[]): GridDesign {
     ...instancesOf(def, metal),
     rc: timer.rc,
     resources,
+    protectedParts: {
+      roles: rolesOf(def, { circuit, nets }, timer.timerInputs),
+      isSolid,
+      antennas: antennasOf(def, library),
+      partialRoute,
+    },
     writtenNetNames: def.nets.map(({ name }) => name),
     mendedRoute,
     tileMarks,

@@ -8,6 +8,8 @@ export interface Library {
   unitsPerMicron: number | null;
   /** 0 if not stated. */
   manufacturingGrid: number;
+  /** USEMINSPACING OBS OFF: a cell's obstruction needs the spacing of metal as wide. */
+  hasWideObstructions: boolean;
   /** Per NONDEFAULTRULE: the width on each routing layer, or 0. */
   ruleWidths: Map<string, number[]>;
   /** Likewise, its spacing. */

@@ -27,6 +27,7 @@ class LefReader implements LefContext {
   readonly ruleWidths = new Map<string, Map<string, number>>();
   readonly ruleSpacings = new Map<string, Map<string, number>>();
   manufacturingGrid = 0;
+  hasWideObstructions = false;
   private rulesRead = 0;
   readonly technologyFiles = new Set<string>();
   readonly fileOfCell = new Map<string, string>();
@@ -55,6 +56,8 @@ class LefReader implements LefContext {
       else if (keyword === 'MACRO') this.readCell(tokens, tokens.word('a cell name'));
       else if (keyword === 'UNITS') this.readUnits(tokens);
       else if (keyword === 'BUSBITCHARS') this.busBitChars = readBusBitChars(tokens);
+      else if (keyword === 'USEMINSPACING' && tokens.accept('OBS'))
+        this.hasWideObstructions = tokens.keyword('ON or OFF') === 'OFF';
       else if (keyword === 'MANUFACTURINGGRID') this.manufacturingGrid = tokens.number('a length');
       else if (keyword === 'NONDEFAULTRULE') this.readRule(tokens, tokens.word('a rule name'));
       else if (keyword === 'BEGINEXT') tokens.skipPast('ENDEXT');
@@ -189,6 +192,7 @@ function libraryOf(reader: LefReader): Library {
   return {
     unitsPerMicron,
     manufacturingGrid,
+    hasWideObstructions: reader.hasWideObstructions,
     ruleWidths: perLayer(reader.ruleWidths),
     ruleSpacings: perLayer(reader.ruleSpacings),
     layers,

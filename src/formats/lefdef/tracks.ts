@@ -1,4 +1,5 @@
 import type { Box } from '../../core/geometry/geometry.ts';
+import { type DesignRules, scaledRules, spacingBetween } from '../../problems/grid/model/chip/design-rules.ts';
 import { EAST } from '../../problems/grid/model/grid.ts';
 import type { Def, Lines } from './def.ts';
 import type { RoutingLayer } from './library.ts';
@@ -12,6 +13,8 @@ export interface TrackPattern {
   pitch: number;
   width: number;
   spacing: number;
+  rules: DesignRules;
+  isBackside: boolean;
   isFromLef: boolean;
 }
 
@@ -28,7 +31,19 @@ export function trackPattern({ tracks, die, unitsPerMicron }: Def, layer: Routin
   const [low, high] = direction === EAST ? [die.bottom, die.top] : [die.left, die.right];
   const even = { direction, start: low + (pitch >> 1), count: Math.ceil((high - low) / pitch), step: pitch };
   const isFromLef = given.length === 0;
-  return { direction, lines: isFromLef ? [even] : given, pitch, width, spacing, isFromLef };
+  const rules = scaledRules(layer.rules, unitsPerMicron);
+  const { isBackside } = layer;
+  return { direction, lines: isFromLef ? [even] : given, pitch, width, spacing, rules, isBackside, isFromLef };
+}
+
+/** The space between a shape and a wire that runs all along it. */
+export function spacingTo(
+  { left, bottom, right, top }: Box,
+  { direction, width, spacing, rules }: TrackPattern,
+): number {
+  const own = Math.min(right - left, top - bottom);
+  if (own <= width) return spacing;
+  return Math.max(spacing, spacingBetween(rules, own, width, direction === EAST ? right - left : top - bottom));
 }
 
 /** Which tracks of a layer are free from the centre of each tile to that of the next. */
@@ -62,13 +77,13 @@ export class FreeTracks {
     }
   }
 
-  /** Takes the tracks on which a wire would come closer to `box` than the layer's spacing. */
-  block({ left, bottom, right, top }: Box): void {
+  /** Takes the tracks on which a wire would come closer to `box` than `spacing`. */
+  block({ left, bottom, right, top }: Box, spacing: number): void {
     const { edges, pattern, blocked, free } = this;
     const places = this.places.values;
     const centres = this.centres.values;
     const isEast = pattern.direction === EAST;
-    const clearance = pattern.spacing + pattern.width / 2;
+    const clearance = spacing + pattern.width / 2;
     const first = Math.max(0, this.centres.countUpTo(isEast ? left : bottom) - 1);
     const end = isEast ? right : top;
     const beyond = (isEast ? top : right) + clearance;

@@ -29,18 +29,15 @@ export function withMovedPins(design: GridDesign, movedPins: MovedPin[] = []): G
 export function measure(design: GridDesign, wiring: GridWiring, settings: Settings): Outcome<GridResult> {
   const input = check(design, settings);
   const ruled = underRules(design, settings);
-  const { figures, faults, timing } = measureResult(
-    withMovedPins(ruled, wiring.movedPins),
-    wiring.route,
-    settings,
-    true,
-  );
   // As after a run, the input is timed as the result is, and not at all if it has no routes.
   const retimed = isRouted(ruled) && input.timing?.wires === 'spef' ? measureInput(ruled, settings, 'result') : null;
   const timingBefore = isRouted(ruled) ? (retimed ?? input).timing : undefined;
+  const before = retimed?.figures ?? input.findings.before;
+  const placed = withMovedPins(ruled, wiring.movedPins);
+  const { figures, faults, timing } = measureResult(placed, wiring.route, settings, true, before);
   const findings = {
     ...input.findings,
-    before: retimed?.figures ?? input.findings.before,
+    before,
     after: figures,
     hasHigherPriorityViolations: hasHigherPriorityViolations(figures),
     faults,

@@ -1,7 +1,8 @@
 import { NO_LAYER } from '../../../core/layers.ts';
 import { directionBetween, pinCount, tileOf, tileStep } from './geometry.ts';
-import { type Grid, type GridProblem, type Nets, type Route, type Trees, wireUsage } from './grid.ts';
+import type { Grid, GridProblem, Nets, Route, Trees } from './grid.ts';
 import { RouteBuilder, segmentCount } from './route-builder.ts';
+import { forEachCrossing, gridBeside } from './set-aside.ts';
 import { SpanningSearch } from './spanning-search.ts';
 
 /** What flattening changed, counted in tile edges but for the cycles. */
@@ -14,16 +15,6 @@ export interface Cleanup {
   detached: number;
   /** Nets with wires whose projection does not join their pins. */
   brokenNets: number[];
-}
-
-function forEachCrossing(grid: Grid, route: Route, net: number, visit: (edge: number, layer: number) => void): void {
-  for (let segment = route.firstSegment[net]; segment < route.firstSegment[net + 1]; segment++) {
-    const first = tileOf(grid, route.from[segment]);
-    const last = tileOf(grid, route.to[segment]);
-    const layer = route.from[segment] - first * grid.layers;
-    const direction = directionBetween(grid, first, last);
-    for (let tile = first; tile < last; tile += tileStep(grid, direction)) visit(2 * tile + direction, layer);
-  }
 }
 
 function mostNodes(grid: Grid, { firstSegment, from, to }: Route): number {
@@ -176,16 +167,9 @@ class Flattener {
 /** Sets the wires of `brokenNets` aside, and takes the room that they fill out of the grid. */
 function keepAsGiven(grid: Grid, nets: Nets, route: Route, brokenNets: number[]): Pick<GridProblem, 'grid' | 'kept'> {
   const kept = new RouteBuilder(nets.names.length);
-  const capacity = grid.capacity.slice();
-  for (const net of brokenNets) {
-    kept.copy(route, net);
-    const slots = new Set<number>();
-    forEachCrossing(grid, route, net, (edge, layer) => slots.add(edge * grid.layers + layer));
-    for (const slot of slots) {
-      capacity[slot] = Math.max(0, capacity[slot] - wireUsage(grid, slot % grid.layers, nets.minWidth[net]));
-    }
-  }
-  return { grid: { ...grid, capacity }, kept: kept.finish() };
+  for (const net of brokenNets) kept.copy(route, net);
+  const wires = kept.finish();
+  return { grid: gridBeside(grid, nets, wires), kept: wires };
 }
 
 /** Projects a route onto the plane and makes a tree of each net. Only the projection need join the pins. */

@@ -25,6 +25,14 @@ export interface Grid {
   defaultCapacity: [east: Int32Array, north: Int32Array];
   /** Per slot; 0 for edges that would leave the grid. */
   capacity: Int32Array;
+  /** On a chip, by the `minWidth` of a net under a non-default rule: its wire on each layer. */
+  ruledWires?: ReadonlyMap<number, RuledWire[]>;
+}
+
+export interface RuledWire {
+  width: number;
+  /** The capacity that it takes. */
+  usage: number;
 }
 
 export interface Nets {
@@ -98,5 +106,6 @@ export function trackPitch(grid: Grid, layer: number): number {
 
 /** The capacity that a wire of a net takes on a layer. */
 export function wireUsage(grid: Grid, layer: number, netWidth: number): number {
-  return Math.max(netWidth, grid.minWidth[layer]) + grid.minSpacing[layer];
+  const ruled = netWidth > 0 ? grid.ruledWires?.get(netWidth) : undefined;
+  return ruled ? ruled[layer].usage : Math.max(netWidth, grid.minWidth[layer]) + grid.minSpacing[layer];
 }

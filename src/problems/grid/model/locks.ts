@@ -1,9 +1,10 @@
 import { UsageError } from '../../../core/errors.ts';
 import { matchesGlob } from '../../../core/glob.ts';
 import { layerNamed, layersText, NO_LAYER } from '../../../core/layers.ts';
-import { EAST, type Grid, type GridProblem, type Nets, NORTH, wireUsage } from './grid.ts';
+import { EAST, type Grid, type GridProblem, type Nets, NORTH } from './grid.ts';
 import { routeOf } from './route-of.ts';
-import { nodesOf, treesOf } from './some-nets.ts';
+import { setAside } from './set-aside.ts';
+import { treesOf } from './some-nets.ts';
 
 /** A net's name or a pattern of names, and a layer's name or its number from 1. */
 export type Lock = [name: string, layer: string];
@@ -81,26 +82,15 @@ export function resolveLocks(grid: Grid, nets: Nets, locks: Lock[], layerNames: 
 /** Lays the locked nets' wires, and leaves to the solver the other nets and the room that remains. */
 export function withLocks(problem: GridProblem, locked: LockedLayers): GridProblem {
   if (locked.size === 0) return problem;
-  const { grid, nets } = problem;
-  const isLocked = new Uint8Array(nets.names.length);
+  const isLocked = new Uint8Array(problem.nets.names.length);
   for (const net of locked.keys()) isLocked[net] = 1;
-  const [free, trees] = [0, 1].map((mark) => treesOf(problem.trees, isLocked, mark));
+  const trees = treesOf(problem.trees, isLocked, 1);
   const layers = new Uint8Array(trees.edge.length).fill(NO_LAYER);
-  const capacity = grid.capacity.slice();
   for (const [net, byDirection] of locked) {
-    for (let node = trees.firstNode[net] + 1; node < trees.firstNode[net + 1]; node++) {
-      const layer = byDirection[trees.edge[node] & 1];
-      const slot = trees.edge[node] * grid.layers + layer;
-      layers[node] = layer;
-      capacity[slot] = Math.max(0, capacity[slot] - wireUsage(grid, layer, nets.minWidth[net]));
-    }
+    for (let node = trees.firstNode[net] + 1; node < trees.firstNode[net + 1]; node++)
+      layers[node] = byDirection[trees.edge[node] & 1];
+    // A net without a tree is set aside already.
+    if (trees.firstNode[net] === trees.firstNode[net + 1]) isLocked[net] = 0;
   }
-  return {
-    ...problem,
-    trees: free,
-    inputLayers: nodesOf(problem.inputLayers, problem.trees.firstNode, free.firstNode),
-    grid: { ...grid, capacity },
-    kept: routeOf({ ...problem, trees }, layers),
-    unlockedTrees: problem.trees,
-  };
+  return setAside(problem, isLocked, routeOf({ grid: problem.grid, trees }, layers));
 }

@@ -15,6 +15,7 @@ import { editRuleSpecs, locksOf, underLocks } from './edit-rules.ts';
 import { findingsOf, isBetter, isFrozen } from './judge.ts';
 import { isRouted, type Measured, measureInput, measureResult, type RoutedDesign } from './measure.ts';
 import { processRulesOf } from './process-rules.ts';
+import { baselineOf } from './protect/baseline.ts';
 import { routeInPlane } from './route-first.ts';
 import { underRules } from './rules.ts';
 import { timeRoute, timingSetupOf } from './timing.ts';
@@ -80,19 +81,23 @@ export async function assign(given: GridDesign, session: Session): Promise<Outco
   const input = isRouted(design) ? session.checking(() => measureInput(design, settings, 'result')) : null;
   const { route: reroutes, movesWires } = session.chosen('grid');
   const routed = isRouted(design) && !reroutes ? { design, notes: [] } : await routeInPlane(design, session);
-  const locked = underLocks(routed.design, settings);
+  const baseline = baselineOf(design, settings);
+  const guard = baseline && new (await import('./protect/guard.ts')).Guard(design, baseline, session);
+  const unheld = underLocks(routed.design, settings);
+  const locked = guard?.hold(unheld) ?? unheld;
   const problem = { ...problemOf(locked, settings, design), isFreshlyRouted: routed.design !== design };
   const { grid, nets, kept } = problem;
   const keptVias = kept ? session.checking(() => checkGrid(grid, nets, kept).figures.vias) : 0;
 
-  const choose = (route: Route, aim?: TimingAim): Measured => {
-    const solved = measureResult(design, route, settings, movesWires);
+  const measured = (route: Route): Measured =>
+    measureResult(design, route, settings, movesWires, input?.figures ?? null);
+  const choose = (solved: Measured, aim?: TimingAim): Measured => {
     const keepsInput =
       NEVER_WORSE.includes(algorithmId) && input && solved.faults.length === 0 && isBetter(input, solved.figures, aim);
     return keepsInput ? input : solved;
   };
   const measure = (layers: Uint8Array): Progress['best'] => {
-    const best = choose(routeOf(problem, layers));
+    const best = choose(measured(routeOf(problem, layers)));
     return best === input || best.faults.length === 0
       ? { kind: 'grid', route: best.route, figures: best.figures }
       : undefined;
@@ -100,11 +105,12 @@ export async function assign(given: GridDesign, session: Session): Promise<Outco
 
   const watch = { initialLayers: problem.inputLayers, measure, fixedVias: keptVias };
   const answer = await session.solve('grid', problem, watch);
-  const chosen = session.checking(() =>
-    choose(answer.moved ?? routeOf(problem, answer.layers, answer.widening), answer.aim),
-  );
+  const solved = session.checking(() => answer.moved ?? routeOf(problem, answer.layers, answer.widening));
+  const checked = (route: Route): Measured => session.checking(() => measured(route));
+  const safe = await guard?.settle(problem, answer, solved, checked);
+  const chosen = choose(safe?.measured ?? checked(solved), answer.aim);
   const findings = findingsOf(input, chosen, answer, keptVias);
-  findings.warnings.unshift(...routed.notes);
+  findings.warnings.unshift(...(safe?.notes ?? []), ...routed.notes);
   if (session.algorithm.needsDelays?.(settings))
     findings.warnings.push(...littleToGain(design, timingSetupOf(design, settings, problem), input ?? chosen));
   // Locks can move wires by themselves, and cycles and stubs go; the result is then not the input.

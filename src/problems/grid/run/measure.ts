@@ -1,3 +1,4 @@
+import type { GridFigures } from '../../../core/faults.ts';
 import type { Settings } from '../../../core/settings.ts';
 import type { TimingAnalysis } from '../../../timing/inputs/timing-analysis.ts';
 import type { GridDesign } from '../../design.ts';
@@ -6,6 +7,8 @@ import { brokenLocks } from '../check/locks.ts';
 import type { GridProblem, Route } from '../model/grid.ts';
 import { locksOf } from './edit-rules.ts';
 import { processRulesOf } from './process-rules.ts';
+import { antennaFindings } from './protect/antennas.ts';
+import { harmsOf } from './protect/harms.ts';
 import { timeRoute } from './timing.ts';
 import { viaCauses } from './via-causes.ts';
 
@@ -43,14 +46,20 @@ function measure(
   const rules = processRulesOf(design, settings);
   const checked = checkGrid(design.grid, design.nets, route, { ...options, rules, countsViaOverflow: timed !== null });
   const unlocked = brokenLocks(design.grid, design.nets, route, locksOf(design, settings));
+  const antennas = antennaFindings(design, route, settings);
   return {
     ...checked,
     faults: [...checked.faults, ...unlocked.slice(0, MAX_LOCK_FAULTS)],
     keepsLocks: unlocked.length === 0,
     route,
-    figures: { ...checked.figures, ...viaCauses(design, route, checked.figures), ...timed?.figures },
+    figures: {
+      ...checked.figures,
+      ...viaCauses(design, route, checked.figures),
+      ...antennas?.figures,
+      ...timed?.figures,
+    },
     timing: timed?.analysis,
-    warnings: [...(timed?.warnings ?? []), ...(route.sizes ? [SIZES_NOTE] : [])],
+    warnings: [...(antennas?.warnings ?? []), ...(timed?.warnings ?? []), ...(route.sizes ? [SIZES_NOTE] : [])],
   };
 }
 
@@ -59,10 +68,21 @@ export function measureInput(design: RoutedDesign, settings: Settings, role: Rol
   return measure(design, design.route, settings, role);
 }
 
-/** A net without a tree was open in the plane already, so no choice of layers can be blamed for it. */
-export function measureResult(design: GridDesign, route: Route, settings: Settings, mayMove: boolean): Measured {
+/**
+ * A net without a tree was open in the plane already, so no choice of layers can be blamed for it. `before` are the
+ * figures of the input, timed as a result is.
+ */
+export function measureResult(
+  design: GridDesign,
+  route: Route,
+  settings: Settings,
+  mayMove: boolean,
+  before: GridFigures | null,
+): Measured {
   const firstNode = design.problem?.trees.firstNode;
   const mayBeOpen = (net: number): boolean => firstNode !== undefined && firstNode[net] === firstNode[net + 1];
   const input = design.chip?.mendedRoute ?? design.route ?? undefined;
-  return measure(design, route, settings, 'result', { input, mayBeOpen, mayMove });
+  const measured = measure(design, route, settings, 'result', { input, mayBeOpen, mayMove });
+  const { faults, warnings } = harmsOf(design, route, settings, before, measured.figures);
+  return { ...measured, faults: [...measured.faults, ...faults], warnings: [...warnings, ...measured.warnings] };
 }

@@ -34,7 +34,7 @@ export const PROCESS_RULES = {
 
 export function processRuleSpecs({ chip }: GridDesign): SettingSpecs {
   if (chip?.antennaLimit === undefined) return PROCESS_RULES;
-  const help = `Where no antenna limit is given, takes the one that the LEF’s ratios allow its smallest gate: ${counted(chip.antennaLimit, 'GCell edge')}.`;
+  const help = `Has auto also mend the antennas of the input, by keeping all within what the LEF’s ratios allow its smallest gate: ${counted(chip.antennaLimit, 'GCell edge')}.`;
   return {
     ...PROCESS_RULES,
     'antenna-from-lef': { type: 'switch', default: false, label: 'Antenna limit from the LEF', help },

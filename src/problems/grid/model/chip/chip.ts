@@ -1,4 +1,5 @@
 import type { Grid, Route } from '../grid.ts';
+import type { ProtectedParts } from './protected.ts';
 
 /** Per routing layer. Via i joins layers i and i + 1. */
 export interface LayerRc {
@@ -45,6 +46,7 @@ export interface Chip {
   rc: LayerRc;
   /** These are present in a chip that was read from LEF and DEF. */
   resources?: Resources;
+  protectedParts?: ProtectedParts;
   /** Per net, its name with the DEF's escapes. */
   writtenNetNames?: string[];
   /** Where the input's route leaves gaps: the same with bridges over them. The trees come from this one. */

@@ -172,7 +172,12 @@ describe('on the generated chip', async () => {
     [cplaSdp, 'maxSinkDelay'],
     [itla, 'tnsPs'],
   ])('$id at least halves its figure', async (algorithm, figure) => {
-    const { report, trace } = await assign(design, { algorithm: algorithm.id, threads: 1, record: {} });
+    const { report, trace } = await assign(design, {
+      algorithm: algorithm.id,
+      settings: { protect: false },
+      threads: 1,
+      record: {},
+    });
 
     expect(report.after[figure] / report.before[figure]).toBeLessThan(0.5);
     expect([report.legal, report.after.totalOverflow]).toEqual([true, 0]);

@@ -5,6 +5,10 @@ export const PROTECT_RULE = {
   protect: {
     type: 'switch',
     default: true,
+    formerly: {
+      value: false,
+      warning: 'This result was made without protections, and may harm clocks, slack or antennas. A new run has them.',
+    },
     label: 'Protections',
     help: 'Leaves clocks and fixed wiring alone, and lets neither slack nor antennas get worse. Switch it off only to compare methods on the bare problem.',
   },

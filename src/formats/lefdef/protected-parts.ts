@@ -1,0 +1,44 @@
+import { sumOf } from '../../core/numbers.ts';
+import { clockNets } from '../../problems/grid/model/chip/clock-nets.ts';
+import { type ChipAntennas, CLOCK, FIXED } from '../../problems/grid/model/chip/protected.ts';
+import type { Netlist, TimerInputs } from '../../timing/inputs/timer-inputs.ts';
+import type { Def } from './def.ts';
+import type { Library } from './library.ts';
+import { pinsOf, terminalOf } from './netlist.ts';
+
+/** A net that is also among the SPECIALNETS has wiring there that no router moves. */
+export function rolesOf(def: Def, netlist: Netlist, timerInputs?: TimerInputs): Uint8Array {
+  const declared = [...def.nets.keys()].filter(
+    (net) => def.nets[net].isClock || pinsOf(def.nets[net]).some((pin) => terminalOf(def, pin).isClock),
+  );
+  const clocks = clockNets(netlist, declared, timerInputs);
+  const special = new Set(def.specialNets.filter(({ wires }) => wires.length > 0).map(({ name }) => name));
+  return Uint8Array.from(def.nets, ({ name, paths }, net) => {
+    if (special.has(name) || paths.some(({ isFixed }) => isFixed)) return FIXED;
+    return clocks.has(net) ? CLOCK : 0;
+  });
+}
+
+/** That of the via with the least, which a router takes first; 0 if the files define none. */
+function cutAreaAbove({ vias, unitsPerMicron }: Def, layer: number): number {
+  const areas = Array.from(vias.values(), ({ cuts }) =>
+    sumOf(cuts.map((cut) => (cut.layer === layer ? (cut.right - cut.left) * (cut.top - cut.bottom) : 0))),
+  );
+  return areas.reduce((least, area) => Math.min(least || area, area || least), 0) / unitsPerMicron ** 2;
+}
+
+export function antennasOf(def: Def, { layers, stages }: Library): ChipAntennas | undefined {
+  const areaRules = stages.flatMap(({ rules }) => rules.flatMap((rule) => (rule ? [rule.top, rule.side] : [])));
+  if (!areaRules.some(({ partial, cumulative }) => Object.keys({ ...partial, ...cumulative }).length > 0))
+    return undefined;
+  const ofPins = def.nets.flatMap(pinsOf).map((pin) => terminalOf(def, pin).antenna);
+  const pinValues = [...new Set(ofPins)];
+  if (!pinValues.some((values) => values.some(({ kind }) => kind === 'gate'))) return undefined;
+  const indexOf = new Map(pinValues.map((values, index) => [values, index]));
+  return {
+    stages,
+    cutAreas: layers.map((_, layer) => cutAreaAbove(def, layer)),
+    valuesOfPin: Int32Array.from(ofPins, (values) => indexOf.get(values) as number),
+    pinValues,
+  };
+}

@@ -1,0 +1,73 @@
+// The antenna ratios of a LEF, on a global route. A wire runs from the centre of one tile to that of the next, and a via
+// has one cut.
+
+import { AntennaNetwork, type GateRatio } from '../model/chip/antenna-network.ts';
+import type { Chip } from '../model/chip/chip.ts';
+import type { ChipAntennas } from '../model/chip/protected.ts';
+import { tileStep } from '../model/geometry.ts';
+import { EAST, type Grid, type Nets, type Route } from '../model/grid.ts';
+import { NetCopper } from './net-copper.ts';
+
+export class AntennaRatios {
+  private readonly network: AntennaNetwork;
+  /** Per point: its node in the net at hand. */
+  private readonly nodeAt: Int32Array;
+
+  constructor(
+    private readonly grid: Grid,
+    private readonly nets: Nets,
+    private readonly chip: Chip,
+    private readonly antennas: ChipAntennas,
+  ) {
+    this.network = new AntennaNetwork(antennas.stages);
+    this.nodeAt = new Int32Array(grid.cols * grid.rows * grid.layers);
+  }
+
+  /** Per pin of the net, which `copper` holds. */
+  of(net: number, { points, slots, vias, widened, pillars }: NetCopper): GateRatio[] {
+    const { network, nodeAt } = this;
+    const { firstPin, pinPoint } = this.nets;
+    const { pinValues, valuesOfPin } = this.antennas;
+    let nodes = 0;
+    for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) nodeAt[pinPoint[pin]] = nodes++;
+    for (let i = 0; i < points.length; i++) nodeAt[points.items[i]] = nodes++;
+    network.clear();
+    for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++)
+      network.addPin(nodeAt[pinPoint[pin]], pinPoint[pin] % this.grid.layers, pinValues[valuesOfPin[pin]]);
+    for (let i = 0; i < slots.length; i++) this.addWires(net, slots.items[i], 1);
+    for (let i = 0; i < widened.length; i += 2) this.addWires(net, widened.items[i], widened.items[i + 1] - 1);
+    for (let i = 0; i < vias.length; i++) this.addCuts(vias.items[i], 1);
+    for (let i = 0; i < pillars.length; i += 2) this.addCuts(pillars.items[i], pillars.items[i + 1] - 1);
+    return network.ratios();
+  }
+
+  /** The nets with a gate beyond a limit. */
+  violatingNets(route: Route): number[] {
+    const copper = new NetCopper(this.grid);
+    return [...this.nets.names.keys()].filter((net) => {
+      copper.load(route, net);
+      return this.of(net, copper).some(({ share }) => share > 1);
+    });
+  }
+
+  private addWires(net: number, slot: number, count: number): void {
+    const { grid, chip, nodeAt } = this;
+    const edge = (slot / grid.layers) | 0;
+    const layer = slot - edge * grid.layers;
+    const tile = edge >> 1;
+    const isEast = (edge & 1) === EAST;
+    const borders = isEast ? chip.columnBorders : chip.rowBorders;
+    const at = isEast ? tile % grid.cols : (tile / grid.cols) | 0;
+    const microns = (count * (borders[at + 2] - borders[at])) / 2 / chip.unitsPerMicron;
+    const width = grid.ruledWires?.get(this.nets.minWidth[net])?.[layer].width ?? grid.minWidth[layer];
+    const from = tile * grid.layers + layer;
+    const to = from + tileStep(grid, edge & 1) * grid.layers;
+    this.network.addMetal(2 * layer, nodeAt[from], nodeAt[to], (microns * width) / chip.unitsPerMicron, 2 * microns);
+  }
+
+  private addCuts(point: number, count: number): void {
+    const layer = point % this.grid.layers;
+    const area = count * this.antennas.cutAreas[layer];
+    this.network.addMetal(2 * layer + 1, this.nodeAt[point], this.nodeAt[point + 1], area, 0);
+  }
+}

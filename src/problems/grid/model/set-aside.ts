@@ -1,0 +1,57 @@
+import { directionBetween, tileOf, tileStep } from './geometry.ts';
+import { type Grid, type GridProblem, type Nets, type Route, wireUsage } from './grid.ts';
+import { RouteBuilder } from './route-builder.ts';
+import { nodesOf, treesOf } from './some-nets.ts';
+
+export function forEachCrossing(
+  grid: Grid,
+  route: Route,
+  net: number,
+  visit: (edge: number, layer: number) => void,
+): void {
+  for (let segment = route.firstSegment[net]; segment < route.firstSegment[net + 1]; segment++) {
+    const first = tileOf(grid, route.from[segment]);
+    const last = tileOf(grid, route.to[segment]);
+    const layer = route.from[segment] - first * grid.layers;
+    const direction = directionBetween(grid, first, last);
+    for (let tile = first; tile < last; tile += tileStep(grid, direction)) visit(2 * tile + direction, layer);
+  }
+}
+
+/** The marked nets as `marked` has them, and the others as `others` has them, if at all. */
+export function mixedRoute(marks: Uint8Array, marked: Route, others?: Route): Route {
+  const route = new RouteBuilder(marks.length, others?.from.length);
+  for (let net = 0; net < marks.length; net++) {
+    const source = marks[net] ? marked : others;
+    if (source) route.copy(source, net);
+  }
+  return route.finish();
+}
+
+/** The grid without the room that a route fills. */
+export function gridBeside(grid: Grid, { minWidth }: Nets, route: Route): Grid {
+  const capacity = grid.capacity.slice();
+  const slots = new Set<number>();
+  for (let net = 0; net < minWidth.length; net++) {
+    if (route.firstSegment[net] === route.firstSegment[net + 1]) continue;
+    slots.clear();
+    forEachCrossing(grid, route, net, (edge, layer) => slots.add(edge * grid.layers + layer));
+    for (const slot of slots)
+      capacity[slot] = Math.max(0, capacity[slot] - wireUsage(grid, slot % grid.layers, minWidth[net]));
+  }
+  return { ...grid, capacity };
+}
+
+/** Lays the nets that are marked 1 as `route` has them, and leaves to the solver the others and the room that remains. */
+export function setAside<Problem extends GridProblem>(problem: Problem, marks: Uint8Array, route: Route): Problem {
+  if (!marks.includes(1)) return problem;
+  const trees = treesOf(problem.trees, marks, 0);
+  return {
+    ...problem,
+    trees,
+    inputLayers: nodesOf(problem.inputLayers, problem.trees.firstNode, trees.firstNode),
+    grid: gridBeside(problem.grid, problem.nets, mixedRoute(marks, route)),
+    kept: mixedRoute(marks, route, problem.kept),
+    unlockedTrees: problem.unlockedTrees ?? problem.trees,
+  };
+}

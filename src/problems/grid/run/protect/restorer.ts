@@ -1,0 +1,97 @@
+import { IntList } from '../../../../core/int-list.ts';
+import { groupByKey, listAt } from '../../../../core/lists.ts';
+import type { GridDesign } from '../../../design.ts';
+import type { Lists } from '../../../wires/model/problem.ts';
+import { gridMaps } from '../../check/demand.ts';
+import type { NetCopper } from '../../check/net-copper.ts';
+import type { ProtectionChecker } from '../../check/protections.ts';
+import { type Baseline, DISPLACED } from '../../model/chip/protected.ts';
+import { type Route, trackPitch, wireUsage } from '../../model/grid.ts';
+import { mixedRoute } from '../../model/set-aside.ts';
+
+/**
+ * Puts nets of a route back where the baseline has them. Others may have taken their tracks meanwhile, and then go
+ * back too, so that no slot overflows more than it does in the one or in the other.
+ */
+export class Restorer {
+  /** Per net: 1 while it differs from the baseline's and could go back. */
+  readonly isChanged: Uint8Array;
+  /** Per changed net: the vias that it saves. */
+  readonly saving: Int32Array;
+  /** The nets that went back only to make room. */
+  readonly evicted: number[] = [];
+  /** Whether a net has come back to a full slot. */
+  hasCrowded = false;
+  private readonly isRestored: Uint8Array;
+  private readonly usage: Int32Array;
+  private readonly limit: Int32Array;
+  /** Per slot: the nets that have come to it. Per net: to how many slots. */
+  private readonly newcomers: Lists;
+  private readonly newSlots: Int32Array;
+
+  constructor(
+    private readonly design: GridDesign,
+    private readonly baseline: Baseline,
+    private readonly checker: ProtectionChecker,
+    private readonly start: Route,
+  ) {
+    const { grid, nets } = design;
+    const count = nets.names.length;
+    this.isChanged = new Uint8Array(count);
+    this.isRestored = new Uint8Array(count);
+    this.saving = new Int32Array(count);
+    this.newSlots = new Int32Array(count);
+    this.usage = gridMaps(grid, nets, start).usage;
+    this.limit = this.usage.map((used, slot) => Math.max(used, grid.capacity[slot]));
+    const [slots, owners] = [new IntList(), new IntList()];
+    for (let net = 0; net < count; net++) {
+      if (baseline.roles[net] === DISPLACED || !checker.load(start, net)) continue;
+      this.isChanged[net] = 1;
+      this.saving[net] = checker.given.vias.length - checker.own.vias.length;
+      for (const slot of checker.own.slots.view()) {
+        if (!checker.isNewOn(slot) && checker.own.widened.length === 0) continue;
+        slots.push(slot);
+        owners.push(net);
+        this.newSlots[net]++;
+      }
+    }
+    this.newcomers = groupByKey(slots.view(), this.usage.length, owners.view());
+  }
+
+  get route(): Route {
+    return mixedRoute(this.isRestored, this.baseline.route, this.start);
+  }
+
+  restore(nets: number[]): void {
+    const { usage, limit, newSlots } = this;
+    const crowded: number[] = [];
+    for (const net of nets) this.putBack(net, crowded);
+    // The list grows as it is read. The net that has moved least is the least likely to push out further ones.
+    for (const slot of crowded) {
+      if (usage[slot] <= limit[slot]) continue;
+      this.hasCrowded = true;
+      for (const net of listAt(this.newcomers, slot).sort((a, b) => newSlots[a] - newSlots[b])) {
+        if (usage[slot] <= limit[slot] || !this.isChanged[net]) continue;
+        this.putBack(net, crowded);
+        this.evicted.push(net);
+      }
+    }
+  }
+
+  private putBack(net: number, crowded: number[]): void {
+    const { checker } = this;
+    this.isChanged[net] = 0;
+    this.isRestored[net] = 1;
+    checker.load(this.start, net);
+    this.addUsage(net, checker.own, -1);
+    this.addUsage(net, checker.given, 1);
+    for (const slot of checker.given.slots.view()) if (this.usage[slot] > this.limit[slot]) crowded.push(slot);
+  }
+
+  private addUsage(net: number, { slots, widened }: NetCopper, sign: number): void {
+    const { grid, nets } = this.design;
+    for (const slot of slots.view()) this.usage[slot] += sign * wireUsage(grid, slot % grid.layers, nets.minWidth[net]);
+    for (let i = 0; i < widened.length; i += 2)
+      this.usage[widened.at(i)] += sign * (widened.at(i + 1) - 1) * trackPitch(grid, widened.at(i) % grid.layers);
+  }
+}

@@ -1,0 +1,146 @@
+import { latenessGradient } from '../../../../timing/gradient.ts';
+import { netsOfPins } from '../../../../timing/inputs/timer-inputs.ts';
+import type { TimingSetup } from '../../../../timing/setup.ts';
+import type { Timer } from '../../../../timing/timer.ts';
+import type { WireDelays } from '../../../../timing/wires/wire-delays.ts';
+import type { Route } from '../../model/grid.ts';
+import type { Restorer } from './restorer.ts';
+
+/** In ps: sums in another order differ by this much. */
+const ROUNDING = 1e-7;
+/** In ps: paths this near to an endpoint's worst share the blame for it. */
+const SOFTNESS = 0.5;
+/** Each round blames more nets, and after this many all that have changed. */
+const MOST_ROUNDS = 24;
+/** After this many, a net is blamed for being anywhere before a harmed pin. */
+const CAREFUL_ROUNDS = 12;
+
+const [SLOWER, FASTER] = [1, -1];
+
+interface Slacks {
+  worst: number;
+  total: number;
+  worstHold: number;
+}
+
+const least = (slacks: Float64Array): number => slacks.reduce((a, b) => Math.min(a, b), Infinity);
+
+/** Finds the nets whose change has cost slack. */
+export class SlackGuard {
+  private readonly timer: Timer;
+  private readonly netOf: Int32Array;
+  private readonly given: WireDelays;
+  private readonly inInput: Slacks;
+  private floor: Slacks;
+  /** Those last timed. */
+  private wires: WireDelays;
+
+  constructor(
+    private readonly setup: TimingSetup,
+    input: Route,
+  ) {
+    this.timer = setup.timer as Timer;
+    this.netOf = netsOfPins(setup.terminals);
+    this.given = this.wires = setup.wiresOf(input);
+    this.inInput = this.floor = this.slacks();
+  }
+
+  /** Asks no more than this route gives, which has every net put back that can be. */
+  allowFor(fallback: Route): void {
+    this.wires = this.setup.wiresOf(fallback);
+    const { worst, total, worstHold } = this.slacks();
+    this.floor = {
+      worst: Math.min(worst, this.inInput.worst),
+      total: Math.min(total, this.inInput.total),
+      worstHold: Math.min(worstHold, this.inInput.worstHold),
+    };
+  }
+
+  /** Changed nets that should go back next; none once no slack is below its floor. `round` counts from 0. */
+  blame({ route, isChanged, saving }: Restorer, round: number): number[] {
+    const { timer, floor } = this;
+    this.wires = this.setup.wiresOf(route);
+    const now = this.slacks();
+    const falls = (key: keyof Slacks): boolean => now[key] < floor[key] - ROUNDING;
+    if (!falls('worst') && !falls('total') && !falls('worstHold')) return [];
+    const suspects = (isCareful: boolean): number[] => {
+      const isSuspect = (way: number) => (net: number) =>
+        isChanged[net] === 1 && (!isCareful || this.hasBecome(way, net));
+      const before = (slacks: Float64Array, limit: number, way: number): number[] =>
+        this.nearestBefore(slacks, limit, isSuspect(way), !isCareful);
+      const forWorst = [
+        ...(falls('worst') ? before(timer.pinSlacks(), floor.worst, SLOWER) : []),
+        ...(falls('worstHold') ? before(this.holdSlacks(), floor.worstHold, FASTER) : []),
+      ];
+      // What goes back for the worst slack may well mend the total too.
+      if (forWorst.length > 0 || !falls('total')) return [...new Set(forWorst)];
+      const costliest = this.costliest((floor.total - now.total) * (1 + round / 4), isSuspect(SLOWER), saving);
+      return costliest.length > 0 ? costliest : [...new Set(before(timer.pinSlacks(), 0, SLOWER))];
+    };
+    let blamed = round < CAREFUL_ROUNDS ? suspects(true) : [];
+    if (blamed.length === 0 && round < MOST_ROUNDS) blamed = suspects(false);
+    return blamed.length > 0 ? blamed : [...isChanged.keys()].filter((net) => isChanged[net]);
+  }
+
+  private holdSlacks(): Float64Array {
+    return new Float64Array();
+  }
+
+  private slacks(): Slacks {
+    this.timer.time(this.wires);
+    const setup = this.timer.endpointSlacks();
+    const total = setup.reduce((sum, slack) => sum + Math.min(0, slack), 0);
+    return { worst: least(setup), total, worstHold: Infinity };
+  }
+
+  private hasBecome(way: number, net: number): boolean {
+    const { wires, given } = this;
+    const { firstPin } = this.setup.terminals;
+    for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++)
+      if (way * (wires.sinkPs[pin] - given.sinkPs[pin]) > 0) return true;
+    return way * (wires.wireFf[net] - given.wireFf[net]) > 0;
+  }
+
+  /** To first order, these nets add `deficitPs` to the lateness, and save the fewest vias for it. */
+  private costliest(deficitPs: number, isSuspect: (net: number) => boolean, saving: Int32Array): number[] {
+    const { wires, given, netOf } = this;
+    const { perSinkPs, perNetFf } = latenessGradient(this.timer, wires, SOFTNESS);
+    const costs = perNetFf.map((weight, net) => weight * (wires.wireFf[net] - given.wireFf[net]));
+    for (let pin = 0; pin < netOf.length; pin++)
+      costs[netOf[pin]] += perSinkPs[pin] * (wires.sinkPs[pin] - given.sinkPs[pin]);
+    const perVia = (net: number): number => costs[net] / (1 + Math.max(0, saving[net]));
+    const ranked = [...costs.keys()].filter((net) => costs[net] > 0 && isSuspect(net));
+    ranked.sort((a, b) => perVia(b) - perVia(a));
+    let count = 0;
+    for (let covered = 0; count < ranked.length && covered < deficitPs; count++) covered += costs[ranked[count]];
+    return ranked.slice(0, count);
+  }
+
+  /**
+   * The suspects on the pins with less slack than `limit`. If there are none, a slew has done the harm, and those
+   * count that come nearest before these pins; or `all` that come before them.
+   */
+  private nearestBefore(
+    slacks: Float64Array,
+    limit: number,
+    isSuspect: (net: number) => boolean,
+    all: boolean,
+  ): number[] {
+    const { firstArc, arcFrom } = this.timer.graph;
+    const isSeen = Uint8Array.from(slacks, (slack) => Number(slack < limit - ROUNDING));
+    const suspects: number[] = [];
+    let pins = [...isSeen.keys()].filter((pin) => isSeen[pin]);
+    while (pins.length > 0 && (all || suspects.length === 0)) {
+      const earlier: number[] = [];
+      for (const pin of pins) {
+        if (isSuspect(this.netOf[pin])) suspects.push(this.netOf[pin]);
+        for (let arc = firstArc[2 * pin]; arc < firstArc[2 * pin + 2]; arc++) {
+          if (!isSeen[arcFrom[arc] >> 1]) earlier.push(arcFrom[arc] >> 1);
+          isSeen[arcFrom[arc] >> 1] = 1;
+        }
+      }
+      pins = earlier;
+    }
+    return suspects;
+  }
+}
