@@ -34,14 +34,16 @@ export function measure(design: GridDesign, wiring: GridWiring, settings: Settin
   const timingBefore = isRouted(ruled) ? (retimed ?? input).timing : undefined;
   const before = retimed?.figures ?? input.findings.before;
   const placed = withMovedPins(ruled, wiring.movedPins);
-  const { figures, faults, timing } = measureResult(placed, wiring.route, settings, true, before);
+  const { figures, faults, harms = [], timing } = measureResult(placed, wiring.route, settings, true, before);
+  // A routing of its own, as another global router makes, cannot keep the input's nets.
+  const excused = figures.projectionUnchanged ? [] : harms;
   const findings = {
     ...input.findings,
     before,
     after: figures,
     hasHigherPriorityViolations: hasHigherPriorityViolations(figures),
-    faults,
-    warnings: [],
+    faults: faults.filter((fault) => !excused.includes(fault)),
+    warnings: excused.slice(0, 1).map(({ message }) => `These routes do not keep the protections. ${message}`),
   };
   return { ...input, ...wiring, timing, timingBefore, findings };
 }

@@ -1,6 +1,6 @@
 import { resolveSettings, type SettingSpecs, type Settings } from '../../../core/settings.ts';
 import type { GridDesign } from '../../design.ts';
-import { BLOCKAGES_FORMAT, block, parseBlockages } from '../model/blockages.ts';
+import { BLOCKAGES_FORMAT, type Blockage, block, parseBlockages } from '../model/blockages.ts';
 import { withShares } from '../model/chip/layer-limits.ts';
 import type { Grid, GridProblem } from '../model/grid.ts';
 import { LOCKS_FORMAT, type LockedLayers, parseLocks, resolveLocks, withLocks } from '../model/locks.ts';
@@ -59,10 +59,14 @@ function onCapacities(design: GridDesign, grid: Grid): GridDesign {
   return { ...design, grid, problem: { ...problem, grid: { ...grid, capacity } } };
 }
 
+export function blockagesOf(design: GridDesign, settings: Settings): Blockage[] {
+  return parseBlockages(resolveSettings(EDIT_RULES, settings).blockages, design.grid, layerNamesOf(design));
+}
+
 /** The design with what derating and blockages leave; the same object without them. A chip's own rules derate it. */
 export function underEdits(design: GridDesign, settings: Settings): GridDesign {
   const shares = deratesOf(design, settings).map((derate) => (design.chip?.resources ? 1 : 1 - Number(derate)));
-  const blockages = parseBlockages(resolveSettings(EDIT_RULES, settings).blockages, design.grid, layerNamesOf(design));
+  const blockages = blockagesOf(design, settings);
   if (blockages.length === 0 && shares.every((share) => share === 1)) return design;
   const grid = withShares(design.grid, design.grid, shares);
   for (const blockage of blockages) block(grid, blockage);

@@ -1,4 +1,4 @@
-import type { GridFigures } from '../../../core/faults.ts';
+import type { Fault, GridFigures } from '../../../core/faults.ts';
 import type { Settings } from '../../../core/settings.ts';
 import type { TimingAnalysis } from '../../../timing/inputs/timing-analysis.ts';
 import type { GridDesign } from '../../design.ts';
@@ -27,6 +27,8 @@ type Role = 'input' | 'result';
 export interface Measured extends GridCheck {
   route: Route;
   keepsLocks: boolean;
+  /** Those of a result's faults that break a protection. */
+  harms?: Fault[];
   timing?: TimingAnalysis;
   warnings: string[];
 }
@@ -84,5 +86,10 @@ export function measureResult(
   const input = design.chip?.mendedRoute ?? design.route ?? undefined;
   const measured = measure(design, route, settings, 'result', { input, mayBeOpen, mayMove });
   const { faults, warnings } = harmsOf(design, route, settings, before, measured.figures);
-  return { ...measured, faults: [...measured.faults, ...faults], warnings: [...warnings, ...measured.warnings] };
+  return {
+    ...measured,
+    harms: faults,
+    faults: [...measured.faults, ...faults],
+    warnings: [...warnings, ...measured.warnings],
+  };
 }

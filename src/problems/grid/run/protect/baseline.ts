@@ -1,18 +1,17 @@
-import { resolveSettings, type Settings } from '../../../../core/settings.ts';
+import type { Settings } from '../../../../core/settings.ts';
 import type { GridDesign } from '../../../design.ts';
-import { block, parseBlockages } from '../../model/blockages.ts';
+import { type Blockage, block } from '../../model/blockages.ts';
 import type { Chip } from '../../model/chip/chip.ts';
 import { isLocal, localStack } from '../../model/chip/chip-problem.ts';
 import { type Baseline, DISPLACED, FIXED } from '../../model/chip/protected.ts';
 import { EAST, type Grid, NORTH, type Route } from '../../model/grid.ts';
 import { RouteBuilder, segmentCount } from '../../model/route-builder.ts';
 import { forEachCrossing } from '../../model/set-aside.ts';
-import { EDIT_RULES, locksOf } from '../edit-rules.ts';
+import { blockagesOf, locksOf } from '../edit-rules.ts';
 import { isProtected } from './rule.ts';
 
 /** Per slot, 0 within the blockages of the rules. */
-function unblockedSlots(grid: Grid, settings: Settings): Int32Array | null {
-  const blockages = parseBlockages(resolveSettings(EDIT_RULES, settings).blockages, grid);
+function unblockedSlots(grid: Grid, blockages: Blockage[]): Int32Array | null {
   if (blockages.length === 0) return null;
   const capacity = new Int32Array(grid.capacity.length).fill(1);
   for (const blockage of blockages) block({ ...grid, capacity }, blockage);
@@ -20,11 +19,11 @@ function unblockedSlots(grid: Grid, settings: Settings): Int32Array | null {
 }
 
 /** Tells the nets that lie where the rules allow none. Below the layers that the files open, a wire only reaches a pin. */
-function breaksRules({ grid, nets, chip }: GridDesign, route: Route, settings: Settings): (net: number) => boolean {
+function breaksRules({ grid, nets, chip }: GridDesign, route: Route, blockages: Blockage[]): (net: number) => boolean {
   const { layers, defaultCapacity } = grid;
   const isOpen = Array.from(defaultCapacity[EAST], (east, layer) => east + defaultCapacity[NORTH][layer] > 0);
   const [lowest, top] = [chip?.resources?.lowestLayer ?? 0, isOpen.lastIndexOf(true)];
-  const unblocked = unblockedSlots(grid, settings);
+  const unblocked = unblockedSlots(grid, blockages);
   return (net) => {
     let isBarred = false;
     forEachCrossing(grid, route, net, (edge, layer) => {
@@ -47,7 +46,7 @@ export function baselineOf(design: GridDesign, settings: Settings): Baseline | n
   const input = design.route;
   const { mendedRoute } = design.chip as Chip;
   const route = mendedRoute ?? input ?? parts.partialRoute ?? new RouteBuilder(parts.roles.length).finish();
-  const mustMove = breaksRules(design, route, settings);
+  const mustMove = breaksRules(design, route, blockagesOf(design, settings));
   const locked = locksOf(design, settings);
   const roles = parts.roles.map((role, net) => {
     const segments = segmentCount(route, net);

@@ -1,7 +1,8 @@
 import type { GridAssignment, GridTask } from '../../../../core/algorithm/algorithm.ts';
 import { PartRun } from '../../../../core/algorithm/part-run.ts';
-import type { WarmStart } from '../../../../core/algorithm/warm-start.ts';
-import { resolveSettings } from '../../../../core/settings.ts';
+import { WarmStart } from '../../../../core/algorithm/warm-start.ts';
+import { entryOf } from '../../../../core/groups.ts';
+import { resolveSettings, type Settings } from '../../../../core/settings.ts';
 import type { Session } from '../../../../run/session.ts';
 import type { GridDesign } from '../../../design.ts';
 import { ProtectionChecker } from '../../check/protections.ts';
@@ -24,6 +25,15 @@ import { SlackGuard } from './slack-guard.ts';
 /** Our own method updates its result quickly. The published ones run once, as their papers have it. */
 const UPDATING = 'auto';
 const MOST_UPDATES = 3;
+/**
+ * Where slack takes back more than this share of the saving, a solve that heeds slack a little keeps more of it: it
+ * gains on some nets of a path what it loses on others.
+ */
+const WORTH_TIMING = 0.15;
+const WITH_TIMING = { objective: 'slack', 'timing-weight': 0.2, effort: 'fast' };
+
+/** That solve has a warm start of its own, beside the run's. */
+const timedWarmStarts = new WeakMap<WarmStart, WarmStart>();
 
 const [ANTENNA, SOLID, SLACK, ROOM] = [4, 5, 6, 7];
 
@@ -44,6 +54,8 @@ interface Safe {
   /** Per net: 1 if it should be held as this route has it. */
   isHeld: Uint8Array;
   hasCrowded: boolean;
+  /** Of the vias that the solver's route saved. */
+  lostShare: number;
 }
 
 /** Keeps one run of any algorithm within the protections. */
@@ -81,27 +93,43 @@ export class Guard {
     measure: (route: Route) => Measured,
   ): Promise<{ measured: Measured; notes: string[] }> {
     const { session } = this;
-    let safe = this.mend(route, { reasons: this.baseline.roles, isHeld: new Uint8Array(this.baseline.roles.length) });
+    let safe = this.mend(route, this.start);
     let best = { ...safe, measured: measure(safe.route) };
-    for (let updates = 0; updates < MOST_UPDATES && session.algorithmId === UPDATING; updates++) {
-      if (!safe.hasCrowded || (await session.run.shouldStop())) break;
-      safe = this.mend(await this.solveAgain(setAside(task, safe.isHeld, safe.route)), safe);
-      const measured = measure(safe.route);
-      if (isBetter(measured, best.measured.figures, answer.aim)) best = { ...safe, measured };
+    const consider = (other: Safe): void => {
+      const measured = measure(other.route);
+      if (isBetter({ ...measured, netsWithLooseCopper: [] }, best.measured.figures, answer.aim))
+        best = { ...other, measured };
+    };
+    const goesOn = async (): Promise<boolean> => session.algorithmId === UPDATING && !(await session.run.shouldStop());
+    if (!answer.aim && safe.lostShare > WORTH_TIMING && (await goesOn())) {
+      const warm = entryOf(timedWarmStarts, session.run.warm as WarmStart, () => new WarmStart());
+      consider(this.mend(await this.solveAgain(task, warm, WITH_TIMING), this.start));
+    }
+    for (let updates = 0; updates < MOST_UPDATES && safe.hasCrowded && (await goesOn()); updates++) {
+      const held = setAside(task, safe.isHeld, safe.route);
+      safe = this.mend(await this.solveAgain(held, session.run.warm as WarmStart), safe);
+      consider(safe);
     }
     if (session.trace && !answer.moved)
       session.trace.steps.push(...lastStep(task, session.trace, answer.layers, best.route));
     return { measured: best.measured, notes: this.notes(best) };
   }
 
-  private async solveAgain(task: GridTask): Promise<Route> {
+  private get start(): Pick<Safe, 'reasons' | 'isHeld'> {
+    return { reasons: this.baseline.roles, isHeld: new Uint8Array(this.baseline.roles.length) };
+  }
+
+  private async solveAgain(task: GridTask, warm: WarmStart, changes: Settings = {}): Promise<Route> {
     const { run, settings } = this.session;
     const algorithm = this.session.chosen('grid');
-    const warm = run.warm as WarmStart;
     const { updated } = warm;
     const again = new PartRun(run, [1, 1], false);
     again.keepWarm(warm);
-    const { layers, widening } = await algorithm.solve(task, resolveSettings(algorithm.options, settings), again);
+    const { layers, widening } = await algorithm.solve(
+      task,
+      resolveSettings(algorithm.options, { ...settings, ...changes }),
+      again,
+    );
     warm.updated = updated;
     return routeOf(task, layers, widening);
   }
@@ -125,6 +153,7 @@ export class Guard {
     for (const { cause, nets } of harms) reasons[nets[0]] ||= cause === 'solid' ? SOLID : ANTENNA;
     restore(harms.flatMap(({ nets }) => nets));
 
+    const saved = restorer.viasSaved;
     const fallback = slack && fallbackOf(baseline, route);
     if (fallback) slack.allowFor(fallback);
     for (let round = 0; slack; round++) {
@@ -134,7 +163,8 @@ export class Guard {
       restore(blamed);
     }
     for (const net of restorer.evicted) reasons[net] ||= ROOM;
-    return { route: restorer.route, reasons, isHeld, hasCrowded: restorer.hasCrowded };
+    const lostShare = (saved - restorer.viasSaved) / Math.max(1, saved);
+    return { route: restorer.route, lostShare, reasons, isHeld, hasCrowded: restorer.hasCrowded };
   }
 
   private barredNets(route: Route): Uint8Array {

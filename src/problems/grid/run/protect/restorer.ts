@@ -62,6 +62,11 @@ export class Restorer {
     return mixedRoute(this.isRestored, this.baseline.route, this.start);
   }
 
+  /** By the nets that are still changed, and save any. */
+  get viasSaved(): number {
+    return this.saving.reduce((sum, vias, net) => sum + Math.max(0, vias) * this.isChanged[net], 0);
+  }
+
   restore(nets: number[]): void {
     const { usage, limit, newSlots } = this;
     const crowded: number[] = [];
