@@ -1,21 +1,13 @@
 import type { Lists, WireProblem } from '../problems/wires/model/problem.ts';
+import type { Exports } from './generated/anneal.ts';
 import { instantiate, lazyModule } from './kernel.ts';
-import { copyIn, copyTo, type KernelMemory } from './kernel-memory.ts';
+import { copyIn, copyTo } from './kernel-memory.ts';
 
 /** All in vias. */
 export interface AnnealingParameters {
   temperature: number;
   /** Of each pair of things too close on one layer. */
   clashCost: number;
-}
-
-interface Exports extends KernelMemory {
-  setPieces(count: number, from: number, to: number, allowed: number): void;
-  setRivals(firstConflict: number, conflicts: number, firstPassed: number, passed: number): void;
-  setJoints(firstArm: number, arms: number, firstPassing: number, passing: number, viaLayers: number): void;
-  start(jointCount: number, layerCount: number, adjacentOnly: boolean, seed: number): number;
-  restart(layers: number, movable: number, count: number): void;
-  heat(work: number, temperature: number, clashCost: number): void;
 }
 
 const compiled = lazyModule(() => import('./generated/anneal.ts'));

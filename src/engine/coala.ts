@@ -1,29 +1,8 @@
 import { EAST, type GridProblem, NORTH, type Route, trackPitch, wireUsage } from '../problems/grid/model/grid.ts';
 import { RouteBuilder } from '../problems/grid/model/route-builder.ts';
 import { routeOf } from '../problems/grid/model/route-of.ts';
+import type { Exports } from './generated/coala.ts';
 import { instantiate, lazyModule } from './kernel.ts';
-import type { KernelMemory } from './kernel-memory.ts';
-
-interface Exports extends KernelMemory {
-  reserve(cols: number, rows: number, layers: number, nets: number, nodes: number): void;
-  addressOf(array: number): number;
-  listAddress(netOrKind: number): number;
-  setOverflowCost(cost: number): void;
-  startSweep(): number;
-  openLayer(layer: number): number;
-  placeWhole(): number;
-  placeFragments(): number;
-  carryOver(layer: number): void;
-  strip(): number;
-  joinEnds(start: number, margin: number, tolerance: number, budget: number): number;
-  dropJoined(): void;
-  tidyMoved(): void;
-  startSubnets(): void;
-  assignSubnets(first: number, nodes: number, nets: number, ranking: number, from: number, to: number): void;
-  startRipUp(): void;
-  ripUpNets(start: number, margin: number, budget: number): number;
-  wiresRerouted(): number;
-}
 
 /** A candidate's turn on a layer. Its edges are those of consecutive nodes. */
 export interface Turn {

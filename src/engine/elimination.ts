@@ -1,6 +1,7 @@
 import type { Lists } from '../problems/wires/model/problem.ts';
+import type { Exports } from './generated/elimination.ts';
 import { instantiate, lazyModule } from './kernel.ts';
-import { copyIn, copyTo, type KernelMemory } from './kernel-memory.ts';
+import { copyIn, copyTo } from './kernel-memory.ts';
 
 /** What a broken rule costs: more than all the vias of a window. */
 export const VIOLATION_COST = 2 ** 22;
@@ -28,23 +29,6 @@ export interface CostNetwork {
 export interface EliminationTable {
   scope: Int32Array;
   costs: Float64Array;
-}
-
-interface Exports extends KernelMemory {
-  reset(): void;
-  setVariables(count: number, allowed: number, home: number, changeCost: number, values: number): void;
-  setFactors(firstArm: number, arms: number, rival: number, weight: number, viaLayers: number): void;
-  setIncidence(firstFactor: number, factors: number): void;
-  setRules(violationCost: number, adjacentOnly: boolean): void;
-  closeWindow(): number;
-  openWindow(count: number, relaxed: boolean): void;
-  advance(entries: number): number;
-  finish(): number;
-  priceFactors(count: number, out: number): void;
-  latestWidth(): number;
-  latestScope(): number;
-  latestSize(): number;
-  latestCosts(): number;
 }
 
 const compiled = lazyModule(() => import('./generated/elimination.ts'));

@@ -1,9 +1,6 @@
+import type { Exports } from './generated/flow.ts';
 import { instantiate, lazyModule } from './kernel.ts';
-import { copyIn, type KernelMemory } from './kernel-memory.ts';
-
-interface FlowKernel extends KernelMemory {
-  solve(...args: number[]): number;
-}
+import { copyIn } from './kernel-memory.ts';
 
 /** Arc a runs from `ends[2a]` to `ends[2a + 1]`. Costs may be negative if no cycle is. */
 export interface FlowProblem {
@@ -20,7 +17,7 @@ const flowModule = lazyModule(() => import('./generated/flow.ts'));
 
 /** Sends as much as fits, up to `amount`, at least cost. `flows` is per arc. */
 export async function minCostFlow(problem: FlowProblem): Promise<{ sent: number; flows: Int32Array }> {
-  const kernel = await instantiate<FlowKernel>(await flowModule());
+  const kernel = await instantiate<Exports>(await flowModule());
   const { nodeCount, source, sink, amount } = problem;
   const arcCount = problem.costs.length;
   const ends = copyIn(kernel, Int32Array.from(problem.ends));

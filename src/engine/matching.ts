@@ -1,12 +1,5 @@
+import type { Exports } from './generated/matching.ts';
 import { instantiate, lazyModule } from './kernel.ts';
-
-interface MatchingKernel {
-  memory: WebAssembly.Memory;
-  reserve(vertexCount: number, edgeCount: number): void;
-  endsAddress(): number;
-  weightsAddress(): number;
-  solve(): number;
-}
 
 const matchingModule = lazyModule(() => import('./generated/matching.ts'));
 
@@ -19,7 +12,7 @@ export async function minimumPerfectMatching(
   ends: ArrayLike<number>,
   weights: ArrayLike<number>,
 ): Promise<number[] | null> {
-  const kernel = await instantiate<MatchingKernel>(await matchingModule());
+  const kernel = await instantiate<Exports>(await matchingModule());
   kernel.reserve(vertexCount, weights.length);
   new Int32Array(kernel.memory.buffer, kernel.endsAddress() >>> 0, ends.length).set(ends);
   new Float64Array(kernel.memory.buffer, kernel.weightsAddress() >>> 0, weights.length).set(weights);

@@ -1,3 +1,4 @@
+import type { Exports } from './generated/router.ts';
 import { instantiate, lazyModule } from './kernel.ts';
 
 /** Nets to route on a grid without layers. Capacity is counted in parts of a track. */
@@ -35,20 +36,6 @@ export interface Tally {
 }
 
 export type Move = (typeof MOVES)[number];
-
-interface Exports {
-  memory: WebAssembly.Memory;
-  reserve(cols: number, rows: number, partsPerTrack: number, nets: number, pins: number, maxPins: number): void;
-  addressOf(array: number): number;
-  edgesAddress(net: number): number;
-  setCosts(stage: number, round: number, penalty: number, slope: number, bendCost: number): void;
-  moveNets(move: number, start: number, end: number, margin: number, budget: number): number;
-  workDone(): number;
-  survey(radius: number): void;
-  addHistory(): void;
-  save(): void;
-  restore(): void;
-}
 
 // These lists are in the kernel's order.
 const STAGES = ['first', 'second', 'refinement'] as const;

@@ -1,9 +1,9 @@
 import { NO_LAYER } from '../../core/layers.ts';
 import { EAST, type GridProblem, NORTH } from '../../problems/grid/model/grid.ts';
 import { viasPerTrack } from '../../problems/grid/model/via-capacity.ts';
+import type { Exports as Functions } from '../generated/incremental.ts';
 import type { Electrics } from '../grid/sinks.ts';
 import { instantiate, lazyModule } from '../kernel.ts';
-import type { KernelMemory } from '../kernel-memory.ts';
 import { ArrayPlaces, type Arrays } from './arrays.ts';
 import { SignalTrees } from './signal-trees.ts';
 
@@ -13,28 +13,7 @@ type Globals = Record<
 >;
 
 /** See wasm/incremental. */
-interface Exports extends KernelMemory, Globals {
-  prepare(mostWiresOnAnEdge: number, longestRun: number): void;
-  placeAll(nets: number, slots: number): void;
-  timeStaleNets(nets: number): void;
-  weighNet(net: number): void;
-  weighWorstPath(net: number, bySlew: boolean, rest: number): number;
-  findOptions(movers: number): void;
-  keepSlewLegal(mover: number, limitPs: number): void;
-  priceMovers(movers: number, byRuns: boolean): void;
-  priceVias(tiles: number, first: number, round: number): void;
-  tracksFor(node: number, layer: number): number;
-  assignByFlow(from: number, to: number, isFresh: boolean): void;
-  assignGreedily(from: number, to: number, isFresh: boolean): void;
-  repairNet(net: number, bySlew: boolean, limitPs: number): void;
-  moveWire(node: number, to: number): void;
-  moveAndCompare(node: number, to: number): number;
-  countWire(node: number, sign: number): void;
-  countStack(node: number, sign: number): void;
-  layersThatFit(node: number): number;
-  usageOf(node: number, layer: number): number;
-  viaRoom(tile: number, layer: number): number;
-}
+type Exports = Functions & Globals;
 
 /** The values of `measure`. */
 export const MEASURE = { delay: 0, slew: 1 };

@@ -1,5 +1,5 @@
+import type { Exports as Functions } from '../generated/leaf.ts';
 import { instantiate, lazyModule } from '../kernel.ts';
-import type { KernelMemory } from '../kernel-memory.ts';
 
 /** A soft row may exceed its bound by a slack that all such rows share. */
 export const ROW = { equal: 0, atMost: 1, soft: 2 };
@@ -84,12 +84,7 @@ const INTEGERS = ['firstChoice', 'parent', 'chosen', 'variableAt', 'firstTerm', 
 const REALS = ['matrix', 'cost', 'termFactor', 'bound'] as const;
 type Name = (typeof INTEGERS)[number] | (typeof REALS)[number];
 
-interface Exports
-  extends KernelMemory,
-    Record<Name | 'segments' | 'choices' | 'variables' | 'rows' | 'scratch', WebAssembly.Global> {
-  branchAndBound(slackPrice: number, branches: number): number;
-  solveSemidefinite(tolerance: number, mostIterations: number): number;
-}
+type Exports = Functions & Record<Name | 'segments' | 'choices' | 'variables' | 'rows' | 'scratch', WebAssembly.Global>;
 
 const [UNLINKED, EXCLUSIVE] = [-1, -2];
 /** The solvers' own arrays: at most this many per row and per entry of the matrix. */
