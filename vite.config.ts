@@ -6,7 +6,13 @@ import { ISOLATION } from './src/cli/site-headers.ts';
 export default defineConfig({
   base: './',
   plugins: [react(), offline('src/app/persistence/service-worker.ts')],
-  build: { outDir: 'dist/app', target: 'es2023', chunkSizeWarningLimit: 1200, assetsInlineLimit: 0 },
+  build: {
+    outDir: 'dist/app',
+    target: 'es2023',
+    chunkSizeWarningLimit: 1200,
+    assetsInlineLimit: 0,
+    modulePreload: { polyfill: false },
+  },
   // Strict, so that no chunk imports the worker's entry, which Safari would then run a second time.
   worker: { format: 'es', rolldownOptions: { preserveEntrySignatures: 'strict' } },
   // HiGHS imports this under Node only.

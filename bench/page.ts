@@ -38,6 +38,7 @@ async function turn(browser) {
 async function measure(browser) {
   const { page, app, probe, address, version } = browser;
   const { kilobytes, files } = await firstLoad(page, address);
+  await app.button('Explore this example').click();
   await solved(app);
   const turns = [];
   for (let repeat = 0; repeat < REPEATS; repeat++) turns.push(await turn(browser));

@@ -26,6 +26,7 @@ async function onCommandLine(paths) {
 function inPage(paths) {
   return inBrowser(async (browser) => {
     await browser.page.goto(browser.address);
+    await browser.app.button('Explore this example').click();
     await solved(browser.app);
     const { open, run } = await openAndSolve(browser, paths);
     return { seconds: open + run, megabytes: await browser.peakMegabytes() };

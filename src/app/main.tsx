@@ -2,6 +2,7 @@ import '@fontsource-variable/inter/wght.css';
 import './styles/tokens.css';
 import './styles/base.css';
 import './styles/data.css';
+import './styles/layout.css';
 import './shared/controls/controls.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';

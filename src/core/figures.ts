@@ -7,6 +7,8 @@ import { counted, digits } from './words.ts';
 
 interface Traits {
   unit?: 'tracks' | 'ps' | 'fF';
+  /** Its unit is the design's own: see `Facts.lengthUnit`. */
+  isLength?: true;
   /** A number, unless it is a flag or has an entry per layer. */
   type?: 'flag' | 'list';
   /** The label of a list's entry. `layer` counts from 1. */
@@ -146,18 +148,23 @@ const TABLE = {
   wireLength: both(
     'Wire length',
     'In GCell edges on a grid, grid units on a channel, µm on a chip’s detailed wires, and mm on a board.',
-    { always: true },
+    { always: true, isLength: true },
   ),
   wireLengthPerLayer: both('Wire length per layer', 'The wire length on each layer, from the first.', {
     always: true,
     type: 'list',
+    isLength: true,
     entry: (layer: number, layerName?: string) => `Length on ${layerName ?? `layer ${layer}`}`,
   }),
-  widenedLength: grid('Widened length', 'The GCell edges of wire that are parallel or wide.', { better: 'neither' }),
+  widenedLength: grid('Widened length', 'The GCell edges of wire that are parallel or wide.', {
+    isLength: true,
+    better: 'neither',
+  }),
   viaPillars: grid('Via pillars', 'The vias that are arrays of cuts.', { better: 'neither' }),
   tracks: wires('Tracks', 'The height of a routed channel.', { priority: 4 }),
   density: wires('Density', 'The most nets that the channel must carry through one column.'),
   changedLength: wires('Length changed', 'The length of wire that is not on its input layer, if no wire has moved.', {
+    isLength: true,
     always: true,
     relative: true,
   }),
@@ -217,7 +224,8 @@ export const RANKING = FIGURES.filter(({ priority }) => priority).sort(
 );
 
 /** For narrow tables, which leave it to the explanation to say that overflow is in tracks. */
-export function headingOf({ label, unit }: Figure): string {
+export function headingOf({ label, isLength, unit: own }: Figure, lengthUnit?: string): string {
+  const unit = isLength ? lengthUnit : own;
   return unit && unit !== 'tracks' ? `${label} (${unit})` : label;
 }
 

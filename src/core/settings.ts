@@ -10,6 +10,8 @@ interface Described {
   defaultWithout?: readonly [key: string, value: SettingValue];
   /** Forms show it only while the setting of this key has one of these values. */
   shownWith?: readonly [key: string, ...values: string[]];
+  /** A rule that few people need, which the page lists under Advanced. */
+  advanced?: boolean;
 }
 
 /** An algorithm's option or a problem's rule. Forms, `--set`, `--help` and the docs derive from it. */

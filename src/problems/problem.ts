@@ -18,6 +18,8 @@ import type { Obstruction, WireProblem } from './wires/model/problem.ts';
 export interface Facts {
   /** Its size in words, beyond the number of nets. */
   extent: string[];
+  /** Of the lengths among its figures. */
+  lengthUnit: string;
   /** For a design from LEF and DEF. */
   chip?: Chip;
   /** A result can be written as SPEF. */

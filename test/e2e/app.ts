@@ -41,6 +41,19 @@ export class App {
     await expect(this.figures).toBeVisible();
   }
 
+  /** Opens the page, and goes past its first screen: to the example there, or to the one named. */
+  async startWith(example) {
+    await this.page.goto('./');
+    await (example ? this.openExample(example) : this.button('Explore this example').click());
+    await this.finished();
+  }
+
+  async openExample(title) {
+    await this.button('Examples').click();
+    await this.page.getByRole('dialog').getByText(title, { exact: true }).click();
+    await expect(this.title.getByText(title, { exact: true })).toBeVisible();
+  }
+
   pick(...files) {
     const payloads = files.map(({ name, bytes }) => ({
       name,
@@ -122,7 +135,9 @@ export class App {
       this.page.evaluate(async (text) => {
         document.adoptedStyleSheets = [await new CSSStyleSheet().replace(text)];
       }, rules);
-    await adopt('.stage-legends, .camera-buttons, .hover-tip, .notice { visibility: hidden }');
+    await adopt(
+      '.stage-legends, .camera-buttons, .hover-tip, .notice, .sidebar-handle, .stage-corner { visibility: hidden }',
+    );
     const png = await this.page.screenshot({ clip });
     await adopt('');
     return PNG.sync.read(png);
@@ -135,7 +150,14 @@ export class App {
 }
 
 /** Every test also fails on an uncaught error in the page, or a breach of its content security policy. */
-async function useApp(page, use) {
+async function useApp(page, use, unfolded) {
+  await page.context().addInitScript((titles) => {
+    try {
+      for (const title of titles) localStorage.setItem(`viaduct-open-${title}`, 'true');
+    } catch {
+      // A blank page has no storage.
+    }
+  }, unfolded);
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));
   page.on('console', (message) => /Content.Security.Policy/i.test(message.text()) && errors.push(message.text()));
@@ -144,11 +166,13 @@ async function useApp(page, use) {
 }
 
 export const test = base.extend({
-  app: ({ page }, use) => useApp(page, use),
+  /** The sections that this user keeps open. */
+  unfolded: [new Set(['Settings', 'Advanced']), { option: true }],
+  app: ({ page, unfolded }, use) => useApp(page, use, [...unfolded]),
   /** Someone else, in a clean profile. */
-  stranger: async ({ browser, baseURL, viewport }, use) => {
+  stranger: async ({ browser, baseURL, viewport, unfolded }, use) => {
     const context = await browser.newContext({ baseURL, viewport, reducedMotion: 'reduce' });
-    await useApp(await context.newPage(), use);
+    await useApp(await context.newPage(), use, [...unfolded]);
     await context.close();
   },
 });

@@ -100,9 +100,7 @@ test('result files join the comparison, names stay text, and all of it outlasts 
 });
 
 test('two algorithms step together, and a link opens at the same step', async ({ app, page, browser }) => {
-  await page.goto('./');
-  await app.button(/^An odd cycle/).click();
-  await expect(app.title).toContainText('odd cycle');
+  await app.startWith('An odd cycle');
   await app.button('Compare').click();
   await new ComparePage(app).settled();
   await app.choose('Step together');
@@ -169,9 +167,7 @@ test('a tournament runs every algorithm on every input and seed, and is exported
 });
 
 test('the trade-off plots auto’s curve beside the published methods', async ({ app, page }) => {
-  await page.goto('./');
-  await page.getByRole('button', { name: /^A dozen nets/ }).click();
-  await expect(app.title).toContainText('dozen');
+  await app.startWith('A dozen nets');
   await app.button('Compare').click();
   await app.choose('Trade-off');
   await app.button('Trace the curve').click();

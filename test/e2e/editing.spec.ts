@@ -1,16 +1,8 @@
 import { expect } from '@playwright/test';
 import { test } from './app.ts';
 
-async function openExample(app, title) {
-  await app.page.goto('./');
-  await app.page.getByRole('button', { name: new RegExp(`^${title}`) }).click();
-  await expect(app.title).toContainText(title);
-  await app.finished();
-  await app.button('Examples').click();
-}
-
 test('a change to a board is rejected, and the saved board keeps its vias', async ({ app, page }) => {
-  await openExample(app, 'A circuit board');
+  await app.startWith('A circuit board');
   const fewest = await app.vias();
   await expect(app.figures).toContainText('No open nets, shorts or rule violations.');
   await page
@@ -37,7 +29,7 @@ test('a rejected change stays in the list through steps, a reload, a project and
   page,
   stranger,
 }) => {
-  await openExample(app, 'A circuit board');
+  await app.startWith('A circuit board');
   const fewest = await app.vias();
   const boxes = (own) => own.page.getByRole('checkbox', { name: /^Accept: / });
   const rejected = (own) => own.page.getByRole('checkbox', { name: /^Accept: /, checked: false });
@@ -75,8 +67,7 @@ test('a rejected change stays in the list through steps, a reload, a project and
 });
 
 test('a painted blockage updates the result, and a wrong lock is refused', async ({ app, page }) => {
-  await page.goto('./');
-  await app.finished();
+  await app.startWith('Small chip');
   await page.getByRole('heading', { name: 'Edit', exact: true }).click();
   await app.button('Block').click();
   const { x, y, width, height } = await app.canvas.boundingBox();

@@ -12,6 +12,7 @@ test('the first picture takes at most 400 kB of script, an idle page draws nothi
   const { kilobytes, files } = await firstLoad(page, './');
   expect(files.map(({ name }) => name).join()).toMatch(/index-.*worker-.*grid-/);
   expect(kilobytes, JSON.stringify(files)).toBeLessThanOrEqual(400);
+  await app.button('Explore this example').click();
   await app.finished();
 
   // The empty tiles make it some 15 MB in the page, at little cost.

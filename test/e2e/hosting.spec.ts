@@ -13,6 +13,7 @@ test('on a plain host, under a sub-path, the site gets threads and solves offlin
   context.on('request', (request) => asked.push(request.url()));
   await page.goto(host.site);
   await expect.poll(() => page.evaluate(() => crossOriginIsolated).catch(() => false)).toBe(true);
+  await app.button('Explore this example').click();
   await app.finished();
 
   host.close();
@@ -43,6 +44,7 @@ test('a window that is open when a new version comes is told, and keeps its own 
   host = await staticHost(worker);
   await page.goto(host.site);
   await expect.poll(() => page.evaluate(() => crossOriginIsolated).catch(() => false)).toBe(true);
+  await app.button('Explore this example').click();
   await app.finished();
 
   // A new worker takes over once the old one has stopped, which under a debugger it may never do by itself.

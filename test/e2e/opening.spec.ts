@@ -2,27 +2,10 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from '@playwright/test';
 import { timedChipFiles } from '../../src/examples/timed/timed-chip.ts';
-import { layerColour } from '../../src/render/palette.ts';
 import { test } from './app.ts';
 import { chipFiles, textFile, triangle } from './files.ts';
-import { brightnessOf, countOf } from './pixels.ts';
 
 const chip = chipFiles('block', { nets: 60, side: 12, tracks: [2, 2, 2, 2] });
-
-test('the first screen is a solved example, labelled synthetic, in either theme', async ({ app, page }) => {
-  await page.goto('./');
-  await app.finished();
-  await expect(app.figures).toContainText('synthetic');
-  await expect(page.getByRole('navigation', { name: 'Examples' }).getByRole('listitem').nth(3)).toBeInViewport();
-  await expect.poll(async () => countOf(await app.pixels(), layerColour(1))).toBeGreaterThan(500);
-  await app.expectAccessible();
-
-  await page.emulateMedia({ colorScheme: 'dark' });
-  await expect.poll(async () => brightnessOf(await app.pixels())).toBeLessThan(100);
-  await app.expectAccessible();
-  await app.button('Light theme').click();
-  await expect.poll(async () => brightnessOf(await app.pixels())).toBeGreaterThan(150);
-});
 
 test('a route may be dropped before its design', async ({ app }) => {
   await app.start(triangle);

@@ -4,10 +4,7 @@ import { COURSE } from '../../src/app/learn/course.ts';
 import { test } from './app.ts';
 
 async function stepThrough(app, example, algorithm) {
-  await app.page.goto('./');
-  await app.page.getByRole('button', { name: new RegExp(`^${example}`) }).click();
-  await expect(app.title).toContainText(example);
-  await app.finished();
+  await app.startWith(example);
   await app.chooseAlgorithm(algorithm);
   await app.page.keyboard.press('s');
   await expect(app.player.getByRole('slider', { name: 'Step' })).toHaveValue('0');

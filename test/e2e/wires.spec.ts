@@ -81,6 +81,7 @@ test('a routed pin list is handed on to the via minimizers', async ({ app }) => 
 test('on a tablet, the layout, Run and the figures share the screen', async ({ app, page }) => {
   await page.setViewportSize({ width: 768, height: 1024 });
   await app.start(triangle);
+  await page.getByRole('heading', { name: 'Settings' }).click();
 
   for (const part of [app.canvas, app.button('Run'), app.figures.getByRole('status')])
     await expect(part).toBeInViewport({ ratio: 1 });

@@ -3,7 +3,7 @@ import { comparisonSheet } from '../../run/compare/comparison-sheet.ts';
 import { hasValues, leagueNotes, type Sheet, unranked } from '../../run/compare/sheet.ts';
 import { LEAGUES, type League, leagueOf, troubleOf } from '../../run/compare/standings.ts';
 import { Badge } from '../shared/controls/badge.tsx';
-import { useDesign } from '../state/design-store.ts';
+import { useDesign, useLengthUnit } from '../state/design-store.ts';
 import { PaneTag } from './pane-tag.tsx';
 import { ScrollBox } from './scroll-box.tsx';
 import { ApartHeading, HeadCells, RowCells } from './sheet-cells.tsx';
@@ -14,11 +14,13 @@ const UNSHOWN = ['algorithm', 'legal', 'movesWires', 'seed', 'design', 'syntheti
 
 /** Null while no pane has been measured. No value is best while a pane has yet to be. */
 export function useComparisonSheet(slots: Slot[]): Sheet | null {
+  const lengthUnit = useLengthUnit();
   return useMemo(() => {
     const field = contendersOf(slots);
     if (field.length === 0) return null;
-    return slots.some(isPending) ? unranked(comparisonSheet(field)) : comparisonSheet(field);
-  }, [slots]);
+    const sheet = comparisonSheet(field, lengthUnit);
+    return slots.some(isPending) ? unranked(sheet) : sheet;
+  }, [slots, lengthUnit]);
 }
 
 export function ComparisonTable({ slots }: { slots: Slot[] }): ReactNode {
@@ -70,14 +72,14 @@ export function ComparisonTable({ slots }: { slots: Slot[] }): ReactNode {
           ))}
         </table>
       </ScrollBox>
-      <div className="row note">
-        {synthetic && <Badge>synthetic</Badge>}
-        <p className="grow">
-          {notes?.join(' ') || 'Green marks the best legal value. Runs are timed one after another.'}
-        </p>
-        <label className="row sheet-switch">
-          <input type="checkbox" checked={inFull} onChange={({ target }) => setInFull(target.checked)} /> All figures
-        </label>
+      <div className="sheet-notes note">
+        <div className="row">
+          <label className="row sheet-switch">
+            <input type="checkbox" checked={inFull} onChange={({ target }) => setInFull(target.checked)} /> All figures
+          </label>
+          {synthetic && <Badge>synthetic</Badge>}
+        </div>
+        <p>{notes?.join(' ') || 'Green marks the best legal value. Runs are timed one after another.'}</p>
       </div>
     </>
   );

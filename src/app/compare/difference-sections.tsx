@@ -6,7 +6,7 @@ import { movesWires } from '../../run/compare/standings.ts';
 import { Facts } from '../shared/controls/facts.tsx';
 import { Section } from '../shared/controls/section.tsx';
 import type { OpenedDesign } from '../shared/worker/messages.ts';
-import { useDesign } from '../state/design-store.ts';
+import { useDesign, useLengthUnit } from '../state/design-store.ts';
 import { reportError } from '../state/shell-store.ts';
 import { goToNet, useCompare } from './compare-store.ts';
 import { letterOf } from './entries.ts';
@@ -60,6 +60,7 @@ function NetRow({
 }
 
 function NetList({ names, nets, pair }: { names: string[]; nets: NetChange[]; pair: Slot[] }): ReactNode {
+  const lengthUnit = useLengthUnit();
   return (
     <table className="data-table net-changes" aria-label="Nets that differ most">
       <thead>
@@ -73,7 +74,7 @@ function NetList({ names, nets, pair }: { names: string[]; nets: NetChange[]; pa
           <th scope="col" title="The first pane’s vias less the second’s">
             Δ vias
           </th>
-          <th scope="col" title="The length of its wire that changed">
+          <th scope="col" title={`The length of its wire that changed, in ${lengthUnit}`}>
             Wire
           </th>
         </tr>
@@ -103,7 +104,7 @@ export function DifferenceSections({ design, slots }: { design: OpenedDesign; sl
               ['Vias lost', digits(changes.viasLost)],
               [
                 moved ? 'Wire on another layer or path' : 'Wire on another layer',
-                digits(Math.round(changes.changedLength)),
+                `${digits(Math.round(changes.changedLength))} ${design.lengthUnit}`,
               ],
               ['Nets that differ', `${digits(changes.changedNets)} of ${digits(design.netNames.length)}`],
             ]}

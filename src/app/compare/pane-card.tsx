@@ -3,7 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { scoreText } from '../../core/figures.ts';
 import { counted } from '../../core/words.ts';
 import { type Contender, keepsInputFaults, statusOf, troubleOf } from '../../run/compare/standings.ts';
-import { AlgorithmPicker } from '../shared/algorithm/algorithm-picker.tsx';
+import { AlgorithmPicker, Family } from '../shared/algorithm/algorithm-picker.tsx';
 import { SettingsForm } from '../shared/algorithm/settings-form.tsx';
 import { Badge } from '../shared/controls/badge.tsx';
 import { IconButton, once } from '../shared/controls/button.tsx';
@@ -31,14 +31,14 @@ function OtherSources({ slot: { pane, entry } }: { slot: Slot }): ReactNode {
     },
   ];
   return (
-    <div className="algorithm-cards">
+    <Family heading="Other sources">
       {sources.map(({ type, name, about, choose }) => (
-        <button type="submit" key={type} className="algorithm-card" aria-current={type === entry.type} onClick={choose}>
-          <b className="algorithm-name">{name}</b>
-          <span className="algorithm-about">{about}</span>
+        <button type="submit" key={type} className="algorithm-row" aria-current={type === entry.type} onClick={choose}>
+          <b>{name}</b>
+          <span className="note">{about}</span>
         </button>
       ))}
-    </div>
+    </Family>
   );
 }
 

@@ -1,18 +1,15 @@
 import type { ReactNode } from 'react';
 import { scoreOf } from '../../core/figures.ts';
-import { digits } from '../../core/words.ts';
 import { distanceOf, isSound } from '../../run/compare/standings.ts';
-import { LineChart, type Series } from '../shared/chart/line-chart.tsx';
+import { LineChart } from '../shared/chart/line-chart.tsx';
+import { type Series, timeTick } from '../shared/chart/series.ts';
+import { Section } from '../shared/controls/section.tsx';
 import { type Running, useCompare } from './compare-store.ts';
 import { colourOf, letterOf } from './entries.ts';
 import { contendersOf, type Slot } from './slots.ts';
 
 /** A logarithmic axis has no place for 0, and the clock is no finer. */
 const LEAST_SECONDS = 0.001;
-
-function formatSeconds(seconds: number): string {
-  return seconds < 1 ? `${digits(1000 * seconds)} ms` : `${digits(seconds)} s`;
-}
 
 function pointsOf(slot: Slot, running: Running | null): Series['points'] {
   const curve =
@@ -24,9 +21,7 @@ function pointsOf(slot: Slot, running: Running | null): Series['points'] {
 export function TimeChart({ slots }: { slots: Slot[] }): ReactNode {
   const running = useCompare((state) => (state.running?.purpose === 'outcomes' ? state.running : null));
   const curves = slots.map((slot) => pointsOf(slot, running));
-  const times = curves.flat().map(([seconds]) => seconds);
-  const start = times.length > 0 ? Math.min(...times) : LEAST_SECONDS;
-  const level = (vias: number | undefined): Series['points'] => (vias === undefined ? [] : [[start, vias]]);
+  const level = (vias: number | undefined): Series['points'] => (vias === undefined ? [] : [[0, vias]]);
   const field = contendersOf(slots);
   const bounds = field.flatMap((own) => (own.movesWires ? [] : (distanceOf(own, field)?.lowerBound ?? [])));
   const series = slots.map(({ pane, entry, contender }): Series => {
@@ -40,13 +35,13 @@ export function TimeChart({ slots }: { slots: Slot[] }): ReactNode {
   });
   const bound = level(bounds.length > 0 ? Math.max(...bounds) : undefined);
   return (
-    <div className="time-chart">
+    <Section title="Vias against time">
       <LineChart
         title="Vias against time"
         series={[{ name: 'bound', color: 'var(--good)', dashed: true, span: 'all', points: bound }, ...series]}
-        formatX={formatSeconds}
+        formatX={timeTick}
         logX
       />
-    </div>
+    </Section>
   );
 }

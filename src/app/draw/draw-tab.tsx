@@ -1,4 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
+import { Sidebar } from '../shared/controls/sidebar.tsx';
 import { AnswerSection } from './answer-section.tsx';
 import { Canvas } from './canvas.tsx';
 import { drawingOf, useDraw } from './draw-store.ts';
@@ -16,16 +17,18 @@ export function DrawTab(): ReactNode {
   const openNets = useMemo(() => openNetsOf(drawing), [drawing]);
   const shown = { drawing, answer, openNets };
   return (
-    <div className="workbench">
+    <div className="workspace">
       <div className="workbench-stage">
         <Toolbar />
         <Canvas {...shown} />
       </div>
-      <div className="workbench-panel">
-        <AnswerSection {...shown} />
-        <SheetSection />
-        <OnwardSection isPlayable={openNets.length === 0 && answer?.solution.report.legal === true} />
-      </div>
+      <Sidebar label="Drawing">
+        <div className="panel-scroll">
+          <AnswerSection {...shown} />
+          <SheetSection />
+          <OnwardSection isPlayable={openNets.length === 0 && answer?.solution.report.legal === true} />
+        </div>
+      </Sidebar>
     </div>
   );
 }

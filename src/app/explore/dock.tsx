@@ -1,12 +1,9 @@
 import { X } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
-import { scoreOf } from '../../core/figures.ts';
-import { ConvergenceChart } from '../shared/chart/convergence-chart.tsx';
 import { IconButton } from '../shared/controls/button.tsx';
 import { StepPlayer } from '../shared/steps/step-player.tsx';
 import { pathTo } from '../shared/timing/timing-path.ts';
 import type { OpenedDesign } from '../shared/worker/messages.ts';
-import { useDesign } from '../state/design-store.ts';
 import { useExplore } from './explore-store.ts';
 import { useFollowSteps } from './follow-steps.ts';
 import { useTimedDrawing } from './on-screen.ts';
@@ -19,11 +16,7 @@ function seek(step: number | null): void {
 function DockContent({ design }: { design: OpenedDesign }): ReactNode {
   const step = useExplore((state) => state.step);
   const trace = useExplore((state) => state.solution?.trace);
-  const curve = useExplore((state) => (state.running ?? state.solution)?.curve);
   const running = useExplore((state) => state.running !== null);
-  const inputVias = useDesign(({ assessment }) =>
-    assessment?.report.before ? scoreOf(assessment.report.before) : undefined,
-  );
   const timed = useTimedDrawing(design);
   const endpoint = useExplore((state) => state.endpoint);
   const path = useMemo(() => timed && pathTo(timed, endpoint), [timed, endpoint]);
@@ -34,13 +27,7 @@ function DockContent({ design }: { design: OpenedDesign }): ReactNode {
       </StepPlayer>
     );
   }
-  if (timed && path && !running) return <PathDock design={design} drawing={timed} path={path} />;
-  if (running || curve?.length) return <ConvergenceChart curve={curve ?? []} inputVias={inputVias} />;
-  return (
-    <p className="dock-hint soft">
-      Press <b>Run</b> to solve, or <b>Step through</b> to watch the algorithm think.
-    </p>
-  );
+  return timed && path && !running && <PathDock design={design} drawing={timed} path={path} />;
 }
 
 export function Dock({ design }: { design: OpenedDesign }): ReactNode {

@@ -1,22 +1,26 @@
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode, Suspense } from 'react';
 import { useDesign } from '../state/design-store.ts';
-import { Dock } from './dock.tsx';
+import { useShell } from '../state/shell-store.ts';
 import { useRuledDesign } from './on-screen.ts';
-import { ResultsPanel } from './results-panel.tsx';
-import { SolvePanel } from './solve-panel.tsx';
 import { Stage } from './stage.tsx';
+import './solving.ts';
 import './explore.css';
+
+const Panels = lazy(async () => ({ default: (await import('./panels.tsx')).Panels }));
 
 export function ExploreTab(): ReactNode {
   const design = useRuledDesign();
   const assessment = useDesign((state) => state.assessment);
-  if (!design || !assessment) return null;
+  const isWelcoming = useShell((shell) => shell.isWelcoming);
+  const isFolded = useShell((shell) => shell.isSidebarFolded);
+  // The panels' code comes while a design is being read.
+  const hasPanels = useDesign(({ opening }) => !isWelcoming && Boolean(design || opening));
   return (
-    <div className="explore">
-      <SolvePanel design={design} refusals={assessment.refusals} />
-      <Stage design={design} inputReport={assessment.report} />
-      <Dock design={design} />
-      <ResultsPanel design={design} inputReport={assessment.report} />
+    <div className="workspace">
+      {design && assessment && <Stage design={design} inputReport={assessment.report} />}
+      <Suspense fallback={!isFolded && <div className="sidebar" />}>
+        {hasPanels && <Panels design={design} assessment={assessment} />}
+      </Suspense>
     </div>
   );
 }

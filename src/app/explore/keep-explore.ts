@@ -123,7 +123,6 @@ async function restore(saved: Saved | undefined, solutions: Solutions): Promise<
   const kept: Solution | undefined = solutions[MAIN_RESULT.key];
   const state = saved ?? stateFor(kept);
   showSetup(state, sorted(kept, solutions[SET_ASIDE_KEY]));
-  if (state.step !== null) useShell.setState({ galleryOpen: false });
   if (state.run && (!kept || state.step !== null)) await runAgain(state.run, state, kept);
   else if (
     Object.keys(solutions).length === 0 &&

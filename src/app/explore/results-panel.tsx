@@ -7,10 +7,10 @@ import { factsOf } from '../shared/inspect/picture-facts.ts';
 import type { OpenedDesign } from '../shared/worker/messages.ts';
 import { isAssessing, useDesign } from '../state/design-store.ts';
 import { AntennaSection } from './antenna-section.tsx';
+import { ConvergenceSection } from './convergence-section.tsx';
 import { setView, useExplore } from './explore-store.ts';
 import { FiguresSection } from './figures-section.tsx';
 import { Faults, FromFlow, Warnings } from './findings.tsx';
-import { Inspector } from './inspector.tsx';
 import { useShownDrawing, useTimedDrawing } from './on-screen.ts';
 import { StepSections } from './step-sections.tsx';
 
@@ -30,41 +30,39 @@ export function ResultsPanel({ design, inputReport }: { design: OpenedDesign; in
   const figures = showsInput ? inputReport.before : (best ?? solution?.report.after ?? null);
   const uses = step === null && figures ? gridDrawing?.picture.layerUse : undefined;
   return (
-    <section className="panel results-panel" aria-label="Results" aria-busy={checking}>
-      <div className="panel-scroll">
-        {solution?.trace && step !== null ? (
-          <StepSections trace={solution.trace} position={step} />
-        ) : (
-          <FiguresSection inputReport={inputReport} />
-        )}
-        {showsInput ? (
-          <Faults title="Faults in the input" faults={inputReport.faults} drawing={drawing} />
-        ) : (
-          <Faults title="Faults" faults={solution?.report.faults ?? []} drawing={drawing} />
-        )}
-        {step === null && gridDrawing && <AntennaSection drawing={gridDrawing} netNames={design.netNames} />}
-        <Suspense>{step === null && isTimed && <TimingSection design={design} />}</Suspense>
-        <Suspense>
-          {step === null && solution?.report.board && <BoardSections report={solution.report} drawing={drawing} />}
-        </Suspense>
-        <FromFlow report={inputReport} />
-        <Warnings report={solution?.report ?? inputReport} />
-        <Section
-          title="Layers"
-          aside={<span className="note">{step === null && (showsInput ? 'input' : 'result')}</span>}
-        >
-          <LayersTable
-            layerCount={layerCount}
-            names={layerNames}
-            figures={step === null ? figures : null}
-            uses={uses}
-            hiddenLayers={hiddenLayers}
-            onChange={(mask) => setView({ hiddenLayers: mask })}
-          />
-          {uses && <CapacityNote uses={uses} />}
-        </Section>
-      </div>
-      <Inspector design={design} />
+    <section aria-label="Results" aria-busy={checking}>
+      {solution?.trace && step !== null ? (
+        <StepSections trace={solution.trace} position={step} />
+      ) : (
+        <FiguresSection inputReport={inputReport} />
+      )}
+      {showsInput ? (
+        <Faults title="Faults in the input" faults={inputReport.faults} drawing={drawing} />
+      ) : (
+        <Faults title="Faults" faults={solution?.report.faults ?? []} drawing={drawing} />
+      )}
+      {step === null && gridDrawing && <AntennaSection drawing={gridDrawing} netNames={design.netNames} />}
+      <Suspense>{step === null && isTimed && <TimingSection design={design} />}</Suspense>
+      <Suspense>
+        {step === null && solution?.report.board && <BoardSections report={solution.report} drawing={drawing} />}
+      </Suspense>
+      <FromFlow report={inputReport} />
+      <Warnings report={solution?.report ?? inputReport} />
+      <Section
+        title="Layers"
+        aside={<span className="note">{step === null && (showsInput ? 'input' : 'result')}</span>}
+      >
+        <LayersTable
+          layerCount={layerCount}
+          names={layerNames}
+          figures={step === null ? figures : null}
+          uses={uses}
+          hiddenLayers={hiddenLayers}
+          onChange={(mask) => setView({ hiddenLayers: mask })}
+        />
+        {uses && <CapacityNote uses={uses} />}
+      </Section>
+      {step === null && <ConvergenceSection input={inputReport.before} />}
     </section>
   );
 }

@@ -1,12 +1,11 @@
 import type { ReactNode } from 'react';
 import type { SettingSpec, SettingSpecs, Settings } from '../../core/settings.ts';
-import { counted } from '../../core/words.ts';
 import type { Chip } from '../../problems/grid/model/chip/chip.ts';
 import { layerRangeOf } from '../../problems/grid/run/chip-rules.ts';
-import { SettingsForm } from '../shared/algorithm/settings-form.tsx';
+import { departures, SettingsForm } from '../shared/algorithm/settings-form.tsx';
 import { Badge } from '../shared/controls/badge.tsx';
 import { Select } from '../shared/controls/choice.tsx';
-import { Section } from '../shared/controls/section.tsx';
+import { RememberedSection, Section } from '../shared/controls/section.tsx';
 import type { OpenedDesign } from '../shared/worker/messages.ts';
 import { setRules, useDesign } from '../state/design-store.ts';
 import { BrushControls } from './edit-controls.tsx';
@@ -33,6 +32,12 @@ function where<Value>(record: Readonly<Record<string, Value>>, keeps: (key: stri
 /** Replaces the rules of one form, and keeps the others. */
 function changeRules(specs: SettingSpecs, values: Settings): Promise<void> {
   return setRules({ ...where(useDesign.getState().rules, (key) => !(key in specs)), ...values });
+}
+
+/** Tells of settings that are not at their defaults, where their section is folded. */
+export function ChangedBadge({ specs, values }: { specs: SettingSpecs; values: Settings }): ReactNode {
+  const count = Object.keys(departures(specs, values)).length;
+  return count > 0 && <Badge tone="accent">{`${count} changed`}</Badge>;
 }
 
 interface FormProps {
@@ -78,10 +83,7 @@ function LayerRange({ specs, chip, explained }: FormProps & { chip: Chip }): Rea
 
 export function RuleSections({ design, explained }: { design: OpenedDesign; explained: boolean }): ReactNode {
   const { ruleSpecs, chip } = design;
-  const edits = useDesign(({ rules }) => Object.keys(rules).filter(isLiveRule).length);
-  const lifted = useDesign(
-    ({ rules }) => Object.keys(rules).filter((key) => liftsProtection(key) && rules[key]).length,
-  );
+  const rules = useDesign((state) => state.rules);
   const protections = where(ruleSpecs, liftsProtection);
   const ranged = RANGE.every((key) => key in ruleSpecs) ? chip : undefined;
   const derating = where(ruleSpecs, isDerating);
@@ -89,24 +91,33 @@ export function RuleSections({ design, explained }: { design: OpenedDesign; expl
     ruleSpecs,
     (key) => hasChoice(ruleSpecs[key]) && !isLiveRule(key) && !liftsProtection(key) && !(ranged && RANGE.includes(key)),
   );
-  if (Object.keys(ruleSpecs).length === 0) return null;
+  const usual = where(others, (key) => !others[key].advanced);
+  const advanced = where(others, (key) => !(key in usual));
+  const edits = where(ruleSpecs, isLiveRule);
   return (
     <>
-      <Section title="Rules">
-        {ranged && <LayerRange specs={ruleSpecs} chip={ranged} explained={explained} />}
-        <RuleForm specs={others} explained={explained} />
-      </Section>
+      {(ranged || Object.keys(usual).length > 0) && (
+        <Section title="Rules">
+          {ranged && <LayerRange specs={ruleSpecs} chip={ranged} explained={explained} />}
+          <RuleForm specs={usual} explained={explained} />
+        </Section>
+      )}
+      {Object.keys(advanced).length > 0 && (
+        <RememberedSection title="Advanced" aside={<ChangedBadge specs={advanced} values={rules} />}>
+          <RuleForm specs={advanced} explained={explained} />
+        </RememberedSection>
+      )}
       {Object.keys(protections).length > 0 && (
-        <Section title="Protections" folded aside={lifted > 0 && <Badge tone="accent">{`${lifted} lifted`}</Badge>}>
+        <Section title="Protections" folded aside={<ChangedBadge specs={protections} values={rules} />}>
           <p className="note">These guard against harm that a design-rule check does not see. Name nets to lift one.</p>
           <RuleForm specs={protections} explained />
         </Section>
       )}
       {design.hasLiveEdits && (
-        <Section title="Edit" folded aside={edits > 0 && <Badge tone="accent">{counted(edits, 'rule')}</Badge>}>
+        <Section title="Edit" folded aside={<ChangedBadge specs={edits} values={rules} />}>
           <p className="note">A result of Auto follows these at once. To lock a net, you can also click it.</p>
-          <BrushControls design={design} />
-          <RuleForm specs={where(ruleSpecs, (key) => isLiveRule(key) && !isDerating(key))} explained={explained} />
+          <BrushControls key={design.name} design={design} />
+          <RuleForm specs={where(edits, (key) => !isDerating(key))} explained={explained} />
           <p className="note">Derating: the share of each layer’s tracks to hold back, from 0 to 1.</p>
           <RuleForm specs={derating} explained={false} />
         </Section>

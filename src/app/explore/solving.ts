@@ -118,7 +118,6 @@ export function stepThrough(): void {
   const { solution, view } = useExplore.getState();
   const record = useDesign.getState().design?.recordsOneNet ? { net: view.selectedNets[0] } : {};
   notify(null);
-  useShell.setState({ galleryOpen: false });
   const recorded =
     solution?.trace && solution.report.status !== 'stopped' && solution.request.record?.net === record.net;
   if (recorded && isAsChosen(solution, useExplore.getState())) useExplore.setState({ step: 0 });
@@ -140,7 +139,7 @@ export function chooseAlgorithm(algorithm: string): void {
     useExplore.setState({ algorithm, options: {}, step: null, lit: null });
 }
 
-/** An example opens solved; the user's own design waits for Run. */
+/** An example opens solved; the user's own design waits for Run. The first screen draws its input before it solves. */
 function followDesign(): void {
   const { design, source, restored } = useDesign.getState();
   cancel();
@@ -150,7 +149,7 @@ function followDesign(): void {
   const flattenHeat = design?.chip !== undefined;
   useExplore.setState({ ...FRESH, camera: null, view: { ...FRESH.view, flat, ghosts, labels, heat, flattenHeat } });
   viewer?.frameAnew();
-  if (source?.type !== 'files' && !restored) void run();
+  if (source?.type !== 'files' && !restored && !useShell.getState().isWelcoming) void run();
 }
 
 /**

@@ -1,23 +1,24 @@
 import type { ReactNode } from 'react';
 import type { Trace } from '../../core/steps.ts';
 import { Section } from '../shared/controls/section.tsx';
+import { Pseudocode } from '../shared/steps/pseudocode.tsx';
 import { StepCurves } from '../shared/steps/step-curves.tsx';
 import { StepGraphView } from '../shared/steps/step-graph.tsx';
 import { StepProfileView } from '../shared/steps/step-profile.tsx';
 import { StepTableView } from '../shared/steps/step-table.tsx';
 import { light, useExplore } from './explore-store.ts';
+import { useAlgorithm } from './solving.ts';
 
 /** What the current step shows beside the layout. */
 export function StepSections({ trace, position }: { trace: Trace; position: number }): ReactNode {
+  const algorithm = useAlgorithm(useExplore(({ solution }) => solution?.report.algorithm));
   const hovered = useExplore((state) => state.hovered);
-  const { graph, profile, table } = trace.steps[position - 1] ?? {};
+  const { graph, profile, table, line } = trace.steps[position - 1] ?? {};
   return (
     <>
-      {trace.steps.some(({ curve }) => curve) && (
-        <div className="step-curves">
-          <StepCurves trace={trace} position={position} />
-        </div>
-      )}
+      <Section title="Pseudocode">
+        <Pseudocode lines={algorithm?.pseudocode ?? []} current={line} />
+      </Section>
       {profile && (
         <Section title={profile.title}>
           <StepProfileView profile={profile} />
@@ -31,6 +32,11 @@ export function StepSections({ trace, position }: { trace: Trace; position: numb
       {table && (
         <Section title={table.title}>
           <StepTableView table={table} hovered={hovered} onLight={light} />
+        </Section>
+      )}
+      {trace.steps.some(({ curve }) => curve) && (
+        <Section title="By step">
+          <StepCurves trace={trace} position={position} />
         </Section>
       )}
     </>

@@ -27,5 +27,5 @@ export async function openInExplore(figure: Figure): Promise<void> {
 export async function openTimedChip(): Promise<void> {
   const { id, title, settings } = exampleById('timed-chip');
   await openDesign({ type: 'example', id }, title, settings);
-  useShell.setState({ tab: 'explore', galleryOpen: false });
+  useShell.setState({ tab: 'explore' });
 }

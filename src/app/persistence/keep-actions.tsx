@@ -6,9 +6,9 @@ import { download } from '../shared/download.ts';
 import { useShortcuts } from '../shared/use-shortcuts.ts';
 import type { Tab } from '../shell/tabs.ts';
 import { useDesign } from '../state/design-store.ts';
-import { useShell } from '../state/shell-store.ts';
+import { setMode, useShell } from '../state/shell-store.ts';
 import { replaceAddress, withMode } from './address.ts';
-import { type PictureFormat, takePicture } from './pictures.ts';
+import type { PictureFormat } from './pictures.ts';
 import { SaveItems, type Saving } from './save-items.tsx';
 
 const ShareDialog = lazy(async () => ({ default: (await import('./share-dialog.tsx')).ShareDialog }));
@@ -17,7 +17,10 @@ function SaveMenu({ tab }: { tab: Tab }): ReactNode {
   const name = useDesign(({ design }) => design?.name);
   const isSynthetic = useDesign(({ design }) => tab.standalone ?? design?.synthetic ?? false);
   const savePicture = async (format: PictureFormat): Promise<void> =>
-    download(`${tab.standalone ? tab.id : name}.${format}`, await takePicture(format, isSynthetic));
+    download(
+      `${tab.standalone ? tab.id : name}.${format}`,
+      await (await import('./pictures.ts')).takePicture(format, isSynthetic),
+    );
   const items: Saving[] = [
     {
       label: 'Project (.viaduct)',
@@ -44,7 +47,7 @@ function PresentButton(): ReactNode {
   const presenting = useShell(({ mode }) => mode === 'present');
   function toggle(): void {
     const mode = presenting ? 'normal' : 'present';
-    useShell.setState({ mode, galleryOpen: false });
+    setMode(mode);
     replaceAddress(withMode(location.href, mode));
   }
   useShortcuts({ P: toggle });

@@ -42,7 +42,6 @@ export async function openWork(
 
   if (source) await openDesign(source, title, work.rules, measureResults, step);
   useShell.setState({ tab: work.tab });
-  if (work.input && work.input.type !== 'example') useShell.setState({ galleryOpen: false });
   restoreTabs(Object.fromEntries(tabs));
 }
 

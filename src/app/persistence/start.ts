@@ -1,11 +1,13 @@
 /** What the page opens with. The code that reads and writes work is loaded only when needed, after the first picture. */
 import type { Work } from '../../io/project/work.ts';
+import { run } from '../explore/solving.ts';
 import { EXAMPLES } from '../shared/examples.ts';
 import { Cancelled } from '../shared/worker/worker-link.ts';
 import { showsDesign } from '../shell/tabs.ts';
 import { useDesign } from '../state/design-store.ts';
 import { openExample, openFiles } from '../state/opening.ts';
-import { notify, reportError, useShell } from '../state/shell-store.ts';
+import { notify, reportError, setMode, useShell } from '../state/shell-store.ts';
+import { welcome } from '../state/welcome.ts';
 import { hasLink, modeInAddress, pageAddress, replaceAddress, urlsInAddress, withMode } from './address.ts';
 import { attachmentsAt, newKey, recordIn } from './database.ts';
 import { goToEntry, startNavigation } from './navigation.ts';
@@ -29,7 +31,6 @@ async function openAddressed(): Promise<boolean> {
     if (hasLink()) {
       const [work, { openWork }] = await Promise.all([readAddressedLink(), import('./open-work.ts')]);
       await openWork(work, 'the link');
-      useShell.setState({ galleryOpen: false });
       return true;
     }
     const urls = urlsInAddress();
@@ -125,7 +126,7 @@ async function afterFirstPicture(): Promise<void> {
 
 export async function start(): Promise<void> {
   const mode = modeInAddress();
-  useShell.setState({ mode, galleryOpen: mode === 'normal' });
+  setMode(mode);
   window.addEventListener('popstate', followAddress);
   if (mode === 'embed') {
     await openAddressed();
@@ -137,8 +138,13 @@ export async function start(): Promise<void> {
   if (served && (await leaveOffline())) return;
   await takeSlot(await openKept(served));
   startNavigation();
+  const welcomed = welcome();
   await openSomeDesign();
+  const waiting = useShell.getState().isWelcoming && useDesign.getState().design;
   await afterFirstPicture();
-  (await import('./autosave.ts')).startAutosave();
+  if (waiting === useDesign.getState().design) void run();
+  // The first screen is nobody's work, and comes again until it has been left.
+  const saving = welcomed.then(async () => (await import('./autosave.ts')).startAutosave()).catch(reportError);
+  if (!useShell.getState().isWelcoming) await saving;
   if (!served) await workOffline();
 }

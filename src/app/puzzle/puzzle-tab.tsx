@@ -3,6 +3,7 @@ import { type ReactNode, useEffect } from 'react';
 import { Badge } from '../shared/controls/badge.tsx';
 import { Button } from '../shared/controls/button.tsx';
 import { type Choice, Segmented } from '../shared/controls/choice.tsx';
+import { Sidebar } from '../shared/controls/sidebar.tsx';
 import { UndoButtons } from '../shared/controls/undo-buttons.tsx';
 import { LayoutDiagram } from '../shared/diagram/layout-diagram.tsx';
 import type { FlipUnit } from '../shared/diagram/moves.ts';
@@ -66,7 +67,7 @@ export function PuzzleTab(): ReactNode {
     return () => wanted.abort();
   }, [problem]);
   return (
-    <div className="workbench">
+    <div className="workspace">
       <div className="workbench-stage">
         <Toolbar won={won} />
         <p className="puzzle-brief">{levelOf(choice).brief}</p>
@@ -81,10 +82,12 @@ export function PuzzleTab(): ReactNode {
         />
         <PuzzleStatus won={won} />
       </div>
-      <div className="workbench-panel">
-        <Levels />
-        <Endless />
-      </div>
+      <Sidebar label="Puzzles">
+        <div className="panel-scroll">
+          <Levels />
+          <Endless />
+        </div>
+      </Sidebar>
     </div>
   );
 }

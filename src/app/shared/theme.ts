@@ -2,21 +2,13 @@ import { create } from 'zustand';
 import type { Tone } from '../../core/steps.ts';
 import { toneColour } from '../../render/palette.ts';
 import type { Theme } from '../../render/types.ts';
+import { withStorage } from './local-storage.ts';
 
 const STORAGE_KEY = 'viaduct-theme';
 const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
 
 function systemTheme(): Theme {
   return systemIsDark.matches ? 'dark' : 'light';
-}
-
-/** Browsers can deny storage; a choice then lasts until the page is left. */
-function withStorage<T>(act: (storage: Storage) => T): T | null {
-  try {
-    return act(localStorage);
-  } catch {
-    return null;
-  }
 }
 
 function preferredTheme(): Theme {

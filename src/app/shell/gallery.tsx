@@ -1,46 +1,48 @@
-import { ChevronLeft, ChevronRight } from 'lucide-react';
-import { type ReactNode, useRef } from 'react';
-import { IconButton } from '../shared/controls/button.tsx';
+import type { ReactNode } from 'react';
+import { PURPOSES } from '../../examples/purposes.ts';
+import { Dialog } from '../shared/controls/dialog.tsx';
 import { EXAMPLES, type ExampleEntry } from '../shared/examples.ts';
+import { useTheme } from '../shared/theme.ts';
 import { useDesign } from '../state/design-store.ts';
 import { openExample } from '../state/opening.ts';
-import { notify } from '../state/shell-store.ts';
-import { Thumbnail } from './thumbnail.tsx';
+import { notify, useShell } from '../state/shell-store.ts';
+import { leaveWelcome } from '../state/welcome.ts';
+import { showsDesign } from './tabs.ts';
+import './gallery.css';
 
+/** `npm run pictures` takes the thumbnails from the view itself. */
 function Card({ example }: { example: ExampleEntry }): ReactNode {
   const isOpen = useDesign(({ source }) => source?.type === 'example' && source.id === example.id);
+  const theme = useTheme();
 
   function open(): void {
     notify(null);
+    leaveWelcome();
+    useShell.setState(({ tab }) => ({ tab: showsDesign(tab) ? tab : 'explore' }));
     void openExample(example);
   }
 
   return (
-    <button type="button" className="example" title={example.description} aria-current={isOpen} onClick={open}>
-      <Thumbnail id={example.id} />
-      <span className="example-text">
-        {example.title}
-        <span className="note">synthetic</span>
-      </span>
+    <button type="submit" className="example" aria-current={isOpen} onClick={open}>
+      <img src={`./thumbnails/${example.id}-${theme}.webp`} alt="" />
+      <b>{example.title}</b> <span className="note">{example.description}</span>
     </button>
   );
 }
 
-export function Gallery(): ReactNode {
-  const list = useRef<HTMLUListElement>(null);
-  const scroll = (pages: number): void =>
-    list.current?.scrollBy({ left: pages * list.current.clientWidth, behavior: 'smooth' });
+export function Gallery({ onClose }: { onClose: () => void }): ReactNode {
   return (
-    <nav className="gallery" aria-label="Examples">
-      <ul ref={list}>
-        {EXAMPLES.map((example) => (
-          <li key={example.id}>
-            <Card example={example} />
-          </li>
+    <Dialog title="Examples, all synthetic" onClose={onClose}>
+      <form method="dialog" className="gallery">
+        {Object.entries(PURPOSES).map(([purpose, heading]) => (
+          <section key={purpose} aria-label={heading}>
+            <h3>{heading}</h3>
+            {EXAMPLES.filter((example) => example.purpose === purpose).map((example) => (
+              <Card key={example.id} example={example} />
+            ))}
+          </section>
         ))}
-      </ul>
-      <IconButton icon={ChevronLeft} label="Earlier examples" onClick={() => scroll(-0.8)} />
-      <IconButton icon={ChevronRight} label="More examples" onClick={() => scroll(0.8)} />
-    </nav>
+      </form>
+    </Dialog>
   );
 }

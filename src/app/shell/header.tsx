@@ -13,6 +13,7 @@ import { reportError, useShell } from '../state/shell-store.ts';
 import { redo, undo, useUndo } from '../state/undo.ts';
 import { TABS, type Tab } from './tabs.ts';
 
+const Gallery = lazy(async () => ({ default: (await import('./gallery.tsx')).Gallery }));
 const HelpDialog = lazy(async () => ({ default: (await import('./help-dialog.tsx')).HelpDialog }));
 
 function DesignTitle(): ReactNode {
@@ -74,7 +75,7 @@ function OpenButtons(): ReactNode {
 
 export function Header({ current }: { current: Tab }): ReactNode {
   const dark = useTheme() === 'dark';
-  const galleryOpen = useShell((shell) => shell.galleryOpen);
+  const [galleryOpen, setGalleryOpen] = useState(false);
   const [helpOpen, setHelpOpen] = useState(false);
   useShortcuts({ '?': () => setHelpOpen(true) });
   return (
@@ -100,13 +101,9 @@ export function Header({ current }: { current: Tab }): ReactNode {
         <Button
           look="quiet"
           icon={LayoutGrid}
-          title="Show or hide the examples"
-          aria-pressed={galleryOpen && !current.standalone}
-          onClick={() =>
-            useShell.setState(
-              current.standalone ? { tab: 'explore', galleryOpen: true } : { galleryOpen: !galleryOpen },
-            )
-          }
+          title="Open an example"
+          aria-haspopup="dialog"
+          onClick={() => setGalleryOpen(true)}
         >
           Examples
         </Button>
@@ -115,6 +112,7 @@ export function Header({ current }: { current: Tab }): ReactNode {
         <IconButton icon={dark ? Sun : Moon} label={dark ? 'Light theme' : 'Dark theme'} onClick={toggleTheme} />
         <IconButton icon={CircleHelp} label="Help" shortcut="?" onClick={() => setHelpOpen(true)} />
       </div>
+      <Suspense>{galleryOpen && <Gallery onClose={() => setGalleryOpen(false)} />}</Suspense>
       <Suspense>{helpOpen && <HelpDialog onClose={() => setHelpOpen(false)} />}</Suspense>
     </header>
   );

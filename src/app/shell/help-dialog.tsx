@@ -12,6 +12,7 @@ const CONTROLS: Record<string, Record<string, string>> = {
     'Step through': 'S',
     'Find a net': '/',
     'Clear the selection': 'Esc',
+    'Fold the sidebar': 'B',
     'Presentation mode': 'Shift+P',
     'This help': '?',
   },

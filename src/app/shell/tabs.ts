@@ -1,5 +1,4 @@
 import { type ComponentType, lazy } from 'react';
-import { ExploreSaves } from '../explore/explore-saves.tsx';
 import { ExploreTab } from '../explore/explore-tab.tsx';
 
 export interface Tab {
@@ -12,6 +11,7 @@ export interface Tab {
   standalone?: boolean;
 }
 
+const ExploreSaves = lazy(async () => ({ default: (await import('../explore/explore-saves.tsx')).ExploreSaves }));
 const CompareTab = lazy(async () => ({ default: (await import('../compare/compare-tab.tsx')).CompareTab }));
 const CompareSaves = lazy(async () => ({ default: (await import('../compare/compare-saves.tsx')).CompareSaves }));
 const LearnTab = lazy(async () => ({ default: (await import('../learn/learn-tab.tsx')).LearnTab }));

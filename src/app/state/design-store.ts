@@ -37,6 +37,10 @@ export const useDesign = create<DesignState>(() => ({
   restored: false,
 }));
 
+export function useLengthUnit(): string | undefined {
+  return useDesign(({ design }) => design?.lengthUnit);
+}
+
 /** Whether a change of the rules has yet to be checked. */
 export function isAssessing({ rules, assessment }: DesignState): boolean {
   return assessment !== null && rules !== assessment.rules;

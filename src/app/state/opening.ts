@@ -30,7 +30,7 @@ async function openDesignFiles(given: File[]): Promise<void> {
   const { notice } = useShell.getState();
   if (said.length > 0) notify({ ...notice, tone: 'hint', text: [...said, notice?.text ?? ''].join(' ').trim() });
   if (useDesign.getState().session === session)
-    useShell.setState(({ tab }) => ({ galleryOpen: false, tab: showsDesign(tab) ? tab : 'explore' }));
+    useShell.setState(({ tab }) => ({ tab: showsDesign(tab) ? tab : 'explore' }));
 }
 
 /** What is wrong with a file that cannot be read is the reader's to say. */

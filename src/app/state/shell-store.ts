@@ -13,12 +13,25 @@ export type Mode = 'normal' | 'present' | 'embed';
 interface ShellState {
   mode: Mode;
   tab: string;
-  galleryOpen: boolean;
+  /** The first screen, for someone who comes with no work, link or files. */
+  isWelcoming: boolean;
+  isSidebarFolded: boolean;
   /** The one message of the page; a new one replaces it. */
   notice: Notice | null;
 }
 
-export const useShell = create<ShellState>(() => ({ mode: 'normal', tab: 'explore', galleryOpen: true, notice: null }));
+export const useShell = create<ShellState>(() => ({
+  mode: 'normal',
+  tab: 'explore',
+  isWelcoming: false,
+  isSidebarFolded: false,
+  notice: null,
+}));
+
+/** A presentation begins with the layout alone. */
+export function setMode(mode: Mode): void {
+  useShell.setState({ mode, isSidebarFolded: mode === 'present' });
+}
 
 export function notify(notice: Notice | null): void {
   useShell.setState({ notice });

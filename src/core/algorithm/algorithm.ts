@@ -89,12 +89,16 @@ export interface AlgorithmInfo<K extends Kind = Kind, Specs extends SettingSpecs
   kind: K;
   name: string;
   summary: string;
+  /** The heading under which it is listed; see `family`. */
+  family?: string;
   /** Author, title and year; null for our own methods. */
   citation: string | null;
   /** Such as "two layers". */
   needs: string[];
   guarantee: string;
   movesWires: boolean;
+  /** It makes random choices, so that its result depends on the seed. */
+  usesSeed?: boolean;
   options: Specs;
   pseudocode: string[];
 }
@@ -123,6 +127,11 @@ export function defineAlgorithm<K extends Kind, const Specs extends SettingSpecs
   entry: Described<K, Specs> & Omit<Algorithm<K, Specs>, keyof AlgorithmInfo>,
 ): Algorithm<K> {
   return { needs: [], movesWires: false, options: {}, ...entry } as unknown as Algorithm<K>;
+}
+
+/** Catalogue entries that are listed together under a heading. */
+export function family<K extends Kind>(heading: string, members: Algorithm<K>[]): Algorithm<K>[] {
+  return members.map((member) => ({ ...member, family: heading }));
 }
 
 /** An entry without its functions, as it can be printed or sent between threads. */

@@ -16,6 +16,7 @@ import { checkerFor } from './run/review.ts';
 
 export const problem: Problem<BoardDesign, WiresResult> = {
   ...routedLayouts,
+  facts: (design) => ({ ...routedLayouts.facts(design), lengthUnit: 'mm' }),
   ruleSpecs: () => boardRuleSpecs,
   ruleHelp: { 'a circuit board': boardRuleSpecs },
   refusals: ({ boardFile: { board } }, settings, options) =>

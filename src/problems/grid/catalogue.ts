@@ -1,4 +1,4 @@
-import type { Algorithm } from '../../core/algorithm/algorithm.ts';
+import { type Algorithm, family } from '../../core/algorithm/algorithm.ts';
 import { gridAuto } from './auto/auto.ts';
 import { coala, coalaObstacle, dpViaDemand } from './papers/coala/methods.ts';
 import { cola, colaGreedy } from './papers/cola/cola.ts';
@@ -12,20 +12,11 @@ import { ndrMultistrategy, vpt } from './papers/wide/methods.ts';
 
 /** In the order in which they are listed. */
 export const gridAlgorithms: Algorithm<'grid'>[] = [
-  gridAuto,
-  cola,
-  colaGreedy,
-  colaR,
-  crla,
-  nvm,
-  aala,
-  lava,
-  coala,
-  coalaObstacle,
-  dpViaDemand,
-  vpt,
-  ndrMultistrategy,
-  ...incrementalAlgorithms,
-  gapLa,
-  nctuGr2d,
+  ...family('Recommended', [gridAuto]),
+  ...family('Vias, net by net', [cola, colaGreedy, colaR, crla]),
+  ...family('Vias and antennas, by negotiation', [nvm, aala, lava]),
+  ...family('Vias that use up capacity', [coala, coalaObstacle, dpViaDemand]),
+  ...family('Timing, from scratch', [vpt, ndrMultistrategy, gapLa]),
+  ...family('Timing, from the input’s layers', incrementalAlgorithms),
+  ...family('Global routing', [nctuGr2d]),
 ];

@@ -21,6 +21,7 @@ export const problem: Problem<GridDesign, GridResult> = {
   netNames: ({ nets }) => nets.names,
   facts: ({ grid, chip }) => ({
     extent: [`${grid.cols} × ${grid.rows} GCells`, counted(grid.layers, 'layer')],
+    lengthUnit: 'GCells',
     chip,
     hasParasitics: chip !== undefined,
     hasTradeOff: true,

@@ -1,4 +1,4 @@
-import type { Algorithm } from '../../core/algorithm/algorithm.ts';
+import { type Algorithm, family } from '../../core/algorithm/algorithm.ts';
 import { pinsAuto } from './auto/auto.ts';
 import { greedyChannel } from './papers/greedy/greedy-channel.ts';
 import { leftEdge } from './papers/left-edge/left-edge.ts';
@@ -13,16 +13,9 @@ import { tvmExact } from './papers/topological/exact.ts';
 
 /** In the order in which they are listed. */
 export const pinsAlgorithms: Algorithm<'pins'>[] = [
-  pinsAuto,
-  leftEdge,
-  greedyChannel,
-  tangSwitchbox,
-  tangAStar3d,
-  tvmCrossingChannel,
-  tvmCircleGreedy,
-  tvmExact,
-  otcCongLiu,
-  otcOneRow,
-  otcTrmps,
-  otcWiser,
+  ...family('Recommended', [pinsAuto]),
+  ...family('Channel routers', [leftEdge, greedyChannel]),
+  ...family('Maze routers', [tangSwitchbox, tangAStar3d]),
+  ...family('Topological via minimization', [tvmCrossingChannel, tvmCircleGreedy, tvmExact]),
+  ...family('Over the cells', [otcCongLiu, otcOneRow, otcTrmps, otcWiser]),
 ];

@@ -21,6 +21,7 @@ export const problem: Problem<PinsDesign, WiresResult> = {
   netNames: ({ pins }) => pins.netNames,
   facts: ({ pins: { top, left } }) => ({
     extent: [left ? `${top.length} × ${left.length} switchbox` : `channel of ${counted(top.length, 'column')}`],
+    lengthUnit: 'grid units',
     isRoutedFromPins: true,
   }),
   ruleSpecs: () => ruleSpecsFor(CHANNEL_LAYERS),

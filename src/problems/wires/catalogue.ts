@@ -1,4 +1,4 @@
-import type { Algorithm } from '../../core/algorithm/algorithm.ts';
+import { type Algorithm, family } from '../../core/algorithm/algorithm.ts';
 import { wiresAuto } from './auto/auto.ts';
 import { ahnBacktrack, ahnBacktrackApprox } from './papers/multilayer/ahn/backtrack.ts';
 import { ahnClassify } from './papers/multilayer/ahn/classify.ts';
@@ -21,27 +21,18 @@ import { xiongKuhSwap } from './papers/two-layer/xiong-kuh-swap.ts';
 
 /** In the order in which they are listed. */
 export const wiresAlgorithms: Algorithm<'wires'>[] = [
-  // Any number of layers
-  wiresAuto,
-  // Two layers
-  chenMatching,
-  liersMaxCut,
-  kuoPlanarMaxCut,
-  pinterMaxCut,
-  nmnOddFaces,
-  changDuNetSplit,
-  xiongKuhSwap,
-  tangHillClimb,
-  tangGenetic,
-  tangExhaustive,
-  // Three layers and more
-  changGlobal,
-  changHybrid,
-  changDuLocal,
-  ahnClassify,
-  ahnTrackGreedy,
-  ahnBacktrack,
-  ahnBacktrackApprox,
-  cherngMdr,
-  cherngTrackPermute,
+  ...family('Recommended', [wiresAuto]),
+  ...family('Two layers, in the plane', [chenMatching, liersMaxCut, kuoPlanarMaxCut, pinterMaxCut, nmnOddFaces]),
+  ...family('Two layers, by search', [changDuNetSplit, xiongKuhSwap, tangHillClimb, tangGenetic, tangExhaustive]),
+  ...family('Three layers or more', [
+    changGlobal,
+    changHybrid,
+    changDuLocal,
+    ahnClassify,
+    ahnTrackGreedy,
+    ahnBacktrack,
+    ahnBacktrackApprox,
+    cherngMdr,
+    cherngTrackPermute,
+  ]),
 ];

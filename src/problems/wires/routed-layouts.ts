@@ -13,7 +13,10 @@ export const routedLayouts = {
   title: 'exact wire geometry',
   algorithms: wiresAlgorithms,
   netNames: ({ layout }) => layout.netNames,
-  facts: ({ layout }) => ({ extent: [counted(layout.segments.net.length, 'segment')] }),
+  facts: ({ layout }) => ({
+    extent: [counted(layout.segments.net.length, 'segment')],
+    lengthUnit: layout.gridPitch ? 'grid units' : 'units',
+  }),
   // Only the wires and vias are a result's own, and the pins' places if it may have moved tracks.
   restore: async ({ layout }, stored, algorithm) =>
     restoreLayout(stored, layout.netNames, (given) => {

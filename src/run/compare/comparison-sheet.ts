@@ -29,9 +29,9 @@ import {
 const FAULTS_KEPT =
   'Faults kept: the result still has faults of the input, and is judged only by what it adds to them.';
 
-function figureColumn(figure: Figure, field: Contender[]): Column {
+function figureColumn(figure: Figure, field: Contender[], lengthUnit?: string): Column {
   const { key, help, type, shown, relative } = figure;
-  const label = headingOf(figure);
+  const label = headingOf(figure, lengthUnit);
   const values = field.map((own) => (relative && own.isInput ? null : (figuresOf(own)[key] ?? null)));
   if (type === 'flag') return wordColumn({ key, label, help, detail: true }, values as (boolean | null)[]);
   const detail = shown === 'detail' || (shown === 'nonzero' && !values.some(Boolean));
@@ -40,12 +40,13 @@ function figureColumn(figure: Figure, field: Contender[]): Column {
 }
 
 /** A column per entry, if the figure is a list. */
-function listColumns({ key, entry }: Figure, field: Contender[]): Column[] {
+function listColumns(figure: Figure, field: Contender[], lengthUnit?: string): Column[] {
+  const { key, entry } = figure;
   if (!entry) return [];
   const lists = field.map((contender) => (figuresOf(contender)[key] ?? []) as number[]);
   return Array.from({ length: Math.max(...lists.map(({ length }) => length)) }, (_, i) =>
     numberColumn(
-      { key: `${key}.${i + 1}`, label: entry(i + 1), detail: true },
+      { key: `${key}.${i + 1}`, label: headingOf({ ...figure, label: entry(i + 1) }, lengthUnit), detail: true },
       lists.map((list) => list[i] ?? null),
     ),
   );
@@ -88,11 +89,11 @@ function notesOn(field: Contender[]): string[] {
 }
 
 /** A row per entry, in the order given. All are results on one input under one set of rules; there is at least one. */
-export function comparisonSheet(field: Contender[]): Sheet {
+export function comparisonSheet(field: Contender[], lengthUnit?: string): Sheet {
   const { design, synthetic, nets } = field[0].report;
   const labels = field.map(({ label }) => label);
   const marked = field.map((contender) => markedName(contender.label, leagueOf(contender, field)));
-  const [vias, ...others] = TABLE_FIGURES.map((figure) => figureColumn(figure, field));
+  const [vias, ...others] = TABLE_FIGURES.map((figure) => figureColumn(figure, field, lengthUnit));
   const detail = (key: string, label: string, of: (contender: Contender) => string | number | boolean | null): Column =>
     wordColumn({ key, label, detail: true }, field.map(of));
   const columns = [
@@ -102,7 +103,7 @@ export function comparisonSheet(field: Contender[]): Sheet {
     ...distanceColumns(field),
     ...others.filter(hasValues),
     timeColumn(field),
-    ...FIGURES.flatMap((figure) => listColumns(figure, field)),
+    ...FIGURES.flatMap((figure) => listColumns(figure, field, lengthUnit)),
     detail('legal', 'Legal', ({ report }) => report.legal),
     detail('movesWires', 'Moves wires', movesWires),
     detail('seed', 'Seed', ({ report }) => report.seed),

@@ -1,6 +1,7 @@
 import { ChevronsUpDown } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { AlgorithmInfo } from '../../../core/algorithm/algorithm.ts';
+import { groupBy } from '../../../core/groups.ts';
 import { Badge } from '../controls/badge.tsx';
 import { Dialog } from '../controls/dialog.tsx';
 import type { Refusals } from '../worker/messages.ts';
@@ -42,34 +43,62 @@ interface AlgorithmPickerProps {
   children?: ReactNode;
 }
 
-function Cards({ title, algorithms, refusals, value, onChange }: AlgorithmPickerProps & { title: string }): ReactNode {
-  if (algorithms.length === 0) return null;
+export function Family({ heading, children }: { heading: string; children: ReactNode }): ReactNode {
   return (
-    <>
-      <h3 className="soft">{title}</h3>
-      <div className="algorithm-cards">
-        {algorithms.map((algorithm) => (
-          <button
-            type="submit"
-            key={algorithm.id}
-            className="algorithm-card"
-            aria-current={algorithm.id === value.id}
-            onClick={() => onChange(algorithm.id)}
-          >
-            <span className="algorithm-name">
-              <b>{algorithm.name}</b> <code className="note">{algorithm.id}</code>
-            </span>
-            <AlgorithmAbout algorithm={algorithm} refusal={refusals[algorithm.id]} />
-          </button>
+    <section aria-label={heading}>
+      <h3>{heading}</h3>
+      {children}
+    </section>
+  );
+}
+
+/** The year that ends its citation. */
+function yearOf({ citation }: AlgorithmInfo): string | undefined {
+  return citation?.match(/, \d{4}$/)?.[0].replace(',', ' ·');
+}
+
+/** Every method by name, in its family, and beside them all about the one that is pointed at or has the focus. */
+function Families({ algorithms, refusals, value, onChange, children }: AlgorithmPickerProps): ReactNode {
+  const [previewed, preview] = useState(algorithms.find(({ id }) => id === value.id) ?? algorithms[0]);
+  const families = groupBy(algorithms, ({ family }) => family ?? 'Other methods');
+  return (
+    <form method="dialog" className="algorithm-choice">
+      <div className="algorithm-families">
+        {children}
+        {[...families].map(([family, members]) => (
+          <Family key={family} heading={family}>
+            {members.map((algorithm) => (
+              <button
+                type="submit"
+                key={algorithm.id}
+                className={refusals[algorithm.id] ? 'algorithm-row refused' : 'algorithm-row'}
+                aria-current={algorithm.id === value.id}
+                onClick={() => onChange(algorithm.id)}
+                onPointerMove={() => preview(algorithm)}
+                onFocus={() => preview(algorithm)}
+              >
+                <b>{algorithm.name}</b>
+                <span className="note">
+                  <code>{algorithm.id}</code>
+                  {refusals[algorithm.id] ? ' · does not apply' : yearOf(algorithm)}
+                </span>
+                <span className="algorithm-summary note">{refusals[algorithm.id] ?? algorithm.summary}</span>
+              </button>
+            ))}
+          </Family>
         ))}
       </div>
-    </>
+      <div className="algorithm-preview stack">
+        <h3>{previewed.name}</h3>
+        <AlgorithmAbout algorithm={previewed} refusal={refusals[previewed.id]} />
+      </div>
+    </form>
   );
 }
 
 /** A method that does not apply can still be chosen, since other options or rules may make it fit. */
 export function AlgorithmPicker(props: AlgorithmPickerProps): ReactNode {
-  const { algorithms, refusals, value, children } = props;
+  const { value } = props;
   const [open, setOpen] = useState(false);
   return (
     <>
@@ -80,20 +109,12 @@ export function AlgorithmPicker(props: AlgorithmPickerProps): ReactNode {
         aria-haspopup="dialog"
         onClick={() => setOpen(true)}
       >
-        <b className="grow">{value.name}</b>
+        <b className="grow clip">{value.name}</b>
         <ChevronsUpDown aria-hidden />
       </button>
       {open && (
         <Dialog title="Choose an algorithm" onClose={() => setOpen(false)}>
-          <form method="dialog" className="stack">
-            {children}
-            <Cards {...props} title="For this design" algorithms={algorithms.filter(({ id }) => !refusals[id])} />
-            <Cards
-              {...props}
-              title="Not for this design under these rules"
-              algorithms={algorithms.filter(({ id }) => refusals[id])}
-            />
-          </form>
+          <Families {...props} />
         </Dialog>
       )}
     </>

@@ -164,7 +164,7 @@ function Control({ spec, value, onChange }: FieldProps): ReactNode {
 }
 
 /** The values that are not the defaults, in the order of the specs, so that equal settings look equal. */
-function departures(specs: SettingSpecs, values: Settings): Settings {
+export function departures(specs: SettingSpecs, values: Settings): Settings {
   const keys = Object.keys(specs).filter((key) => (values[key] ?? specs[key].default) !== specs[key].default);
   return Object.fromEntries(keys.map((key) => [key, values[key]]));
 }

@@ -2,19 +2,10 @@ import { type ReactNode, useState } from 'react';
 import { clamp } from '../../../core/numbers.ts';
 import { digits } from '../../../core/words.ts';
 import { Swatch } from '../controls/badge.tsx';
-import { type Size, useSize } from '../use-size.ts';
+import type { Size } from '../use-size.ts';
+import { ChartBox } from './chart-box.tsx';
 import { linearScale, logScale, type Scale } from './scale.ts';
-import './chart.css';
-
-export interface Series {
-  name: string;
-  color: string;
-  dashed?: boolean;
-  /** A line runs from its first point to the chart's end; or only to its `own` last point; or across `all` of it. */
-  span?: 'own' | 'all';
-  /** In order of x. A value holds until the next point. */
-  points: [x: number, y: number][];
-}
+import { type Series, showsChange } from './series.ts';
 
 interface LineChartProps {
   title: string;
@@ -32,7 +23,7 @@ export const SERIES_COLOURS = ['var(--accent)', 'var(--good)', 'var(--warn)', 'v
 
 const MARGIN = { top: 6, right: 22, bottom: 18 };
 const DIGIT_WIDTH = 6.5;
-const TICK_GAP = { x: 80, y: 15 };
+const TICK_GAP = { x: 60, y: 22 };
 
 function valueAt({ points, span }: Series, x: number): number | undefined {
   return points.findLast((point) => span === 'all' || point[0] <= x)?.[1];
@@ -60,7 +51,6 @@ interface PlotProps extends LineChartProps {
 }
 
 function Plot({
-  title,
   series,
   formatX,
   cursor,
@@ -70,7 +60,7 @@ function Plot({
   onPoint,
 }: PlotProps): ReactNode {
   const points = series.flatMap((one) => one.points);
-  const xs = points.map((point) => point[0]);
+  const xs = series.flatMap((one) => (one.span === 'all' ? [] : one.points.map((point) => point[0])));
   const bottom = size.height - MARGIN.bottom;
   const right = size.width - MARGIN.right;
   const y = linearScale(
@@ -80,20 +70,14 @@ function Plot({
   );
   const left = 10 + DIGIT_WIDTH * Math.max(1, ...y.ticks.map((tick) => digits(tick).length));
   const x = (logX ? logScale : linearScale)(
-    logX || xs.some((at) => at !== xs[0]) ? xs : [0, ...xs],
+    logX ? xs : [0, ...xs],
     [left, right],
     Math.max(2, (right - left) / TICK_GAP.x),
   );
   const nearest = (pixel: number): number =>
     xs.reduce((best, next) => (Math.abs(x.place(next) - pixel) < Math.abs(x.place(best) - pixel) ? next : best));
   return (
-    <svg
-      {...size}
-      role="img"
-      aria-label={title}
-      onPointerMove={(event) => onPoint(nearest(event.clientX - event.currentTarget.getBoundingClientRect().left))}
-      onPointerLeave={() => onPoint(undefined)}
-    >
+    <>
       {y.ticks.map((tick) => (
         <g key={tick} transform={`translate(0 ${y.place(tick)})`}>
           <line className="chart-grid" x1={left} x2={right} />
@@ -115,20 +99,27 @@ function Plot({
           <Line key={one.name} series={one} x={x} y={y} edges={[left, right]} />
         ))}
       </svg>
-    </svg>
+      <rect
+        {...size}
+        fill="transparent"
+        onPointerMove={({ clientX, currentTarget }) => {
+          const box = currentTarget.getBoundingClientRect();
+          onPoint(nearest(((clientX - box.left) / box.width) * size.width));
+        }}
+        onPointerLeave={() => onPoint(undefined)}
+      />
+    </>
   );
 }
 
-/** Step curves on shared axes, filling the box it is given. The legend reads their values under the pointer. */
+/** Step curves on shared axes. The legend reads their values under the pointer, and stands alone if none changes. */
 export function LineChart(props: LineChartProps): ReactNode {
-  const [box, size] = useSize();
   const [pointed, setPointed] = useState<number>();
   const series = props.series.filter(({ points }) => points.length > 0);
   const cursor = pointed ?? props.cursor;
   return (
-    <figure className="chart">
+    <figure className="chart lines">
       <figcaption className="chart-legend">
-        <b>{props.title}</b>
         {series.map((one) => {
           const value = valueAt(one, cursor ?? Number.POSITIVE_INFINITY);
           return (
@@ -140,11 +131,11 @@ export function LineChart(props: LineChartProps): ReactNode {
           );
         })}
       </figcaption>
-      <div className="chart-box" ref={box}>
-        {series.length > 0 && size.width > 0 && (
-          <Plot {...props} series={series} cursor={cursor} size={size} onPoint={setPointed} />
-        )}
-      </div>
+      {showsChange(series) && (
+        <ChartBox label={props.title}>
+          {(size) => <Plot {...props} series={series} cursor={cursor} size={size} onPoint={setPointed} />}
+        </ChartBox>
+      )}
     </figure>
   );
 }

@@ -21,3 +21,10 @@ test('a logarithmic scale gives each decade the same room, even for a single val
   expect(ticks.map(place)).toEqual([0, 30, 60, 90]);
   expect(logScale([1], [0, 90], 4).ticks).toEqual([1, 10]);
 });
+
+test('values that barely differ do not fill the axis', () => {
+  const { place, ticks } = linearScale([908_450, 908_452], [0, 100], 4);
+
+  expect(place(908_452) - place(908_450)).toBeLessThan(1);
+  expect(ticks.every((tick) => tick % 1000 === 0)).toBe(true);
+});

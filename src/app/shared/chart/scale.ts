@@ -4,6 +4,9 @@ export interface Scale {
   ticks: number[];
 }
 
+/** An axis spans at least this share of its values, so that noise does not fill a chart. */
+const LEAST_SPAN = 0.01;
+
 /** 1, 2 or 5 times a power of ten, and at least `least`. */
 function roundStep(least: number): number {
   const power = 10 ** Math.floor(Math.log10(least));
@@ -15,6 +18,8 @@ export function linearScale(values: number[], [start, end]: [number, number], ti
   let low = values.reduce((a, b) => Math.min(a, b));
   let high = values.reduce((a, b) => Math.max(a, b));
   if (low === high) [low, high] = low === 0 ? [0, 1] : [low - 1, high + 1];
+  const lacking = Math.max(0, LEAST_SPAN * Math.max(-low, high) - (high - low));
+  [low, high] = [low - lacking / 2, high + lacking / 2];
   const step = Math.max(roundStep((high - low) / tickCount), values.every(Number.isInteger) ? 1 : 0);
   const ticks: number[] = [];
   for (let i = Math.ceil(low / step); i * step <= high; i++) ticks.push(Number((i * step).toPrecision(12)));

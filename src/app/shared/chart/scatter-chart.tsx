@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { digits } from '../../../core/words.ts';
-import { type Size, useSize } from '../use-size.ts';
+import type { Size } from '../use-size.ts';
+import { ChartBox } from './chart-box.tsx';
 import { nearEnd, placeLabels } from './place-labels.ts';
 import { linearScale } from './scale.ts';
-import './chart.css';
 
 export interface Dot {
   label: string;
@@ -43,7 +43,7 @@ function Plot({ xTitle, yTitle, dots, size }: ScatterChartProps & { size: Size }
   const labels = placeLabels(marks, { minX: left, minY: MARGIN.top, maxX: right, maxY: bottom });
   const curve = marks.filter((_, i) => dots[i].onCurve);
   return (
-    <svg {...size} role="img" aria-label={`${yTitle} against ${xTitle.toLowerCase()}`}>
+    <>
       <text className="chart-title" y={10}>
         {yTitle}
       </text>
@@ -83,18 +83,19 @@ function Plot({ xTitle, yTitle, dots, size }: ScatterChartProps & { size: Size }
           </text>
         </g>
       ))}
-    </svg>
+    </>
   );
 }
 
 /** Labelled points, filling the box that it is given. */
 export function ScatterChart(props: ScatterChartProps): ReactNode {
-  const [box, size] = useSize();
   return (
     <figure className="chart">
-      <div className="chart-box" ref={box}>
-        {props.dots.length > 0 && size.width > 0 && <Plot {...props} size={size} />}
-      </div>
+      {props.dots.length > 0 && (
+        <ChartBox label={`${props.yTitle} against ${props.xTitle.toLowerCase()}`}>
+          {(size) => <Plot {...props} size={size} />}
+        </ChartBox>
+      )}
     </figure>
   );
 }

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { headingOf } from '../../../core/figures.ts';
 import { type FigureRow, type FiguresColumn, figureRows } from '../../../run/figure-rows.ts';
+import { useLengthUnit } from '../../state/design-store.ts';
 import { figureText } from '../format.ts';
 
 function isQuiet({ shown, values }: FigureRow): boolean {
@@ -12,6 +13,7 @@ const either = new Intl.ListFormat('en-GB', { type: 'disjunction' });
 /** The checker's figures in full digits, a column per layout. */
 export function FiguresTable({ columns }: { columns: FiguresColumn[] }): ReactNode {
   const [showsDetail, setShowsDetail] = useState(false);
+  const lengthUnit = useLengthUnit();
   const rows = figureRows(columns).filter(({ type }) => type !== 'list');
   const absent = rows.filter((row) => isQuiet(row) && row.alarming).map(({ label }) => label.toLowerCase());
   if (rows.length === 0) return null;
@@ -34,7 +36,7 @@ export function FiguresTable({ columns }: { columns: FiguresColumn[] }): ReactNo
             .map((row) => (
               <tr key={row.key}>
                 <th scope="row" className="soft" title={row.help}>
-                  {headingOf(row)}
+                  {headingOf(row, lengthUnit)}
                 </th>
                 {columns.map(({ title }, column) => (
                   <td key={title} className={row.alarming && row.values[column] ? 'bad' : undefined}>

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { AnyFigures } from '../../../core/figures.ts';
 import type { LayerUse } from '../../../problems/grid/view/layer-use.ts';
 import { layerColour } from '../../../render/palette.ts';
+import { useLengthUnit } from '../../state/design-store.ts';
 import { figureText, layerName } from '../format.ts';
 import { CapacityCells, CapacityHeadings } from './capacity-cells.tsx';
 import './figures.css';
@@ -21,13 +22,14 @@ interface LayersTableProps {
 export function LayersTable({ layerCount, names, figures, uses, hiddenLayers, onChange }: LayersTableProps): ReactNode {
   const viasUp = figures?.viasPerLayerPair;
   const lengths = figures?.wireLengthPerLayer;
+  const lengthUnit = useLengthUnit();
   const layers = Array.from({ length: layerCount }, (_, i) => layerCount - 1 - i);
   return (
     <table className="data-table" aria-label="Layers">
       <thead>
         <tr>
           <th scope="col">Show</th>
-          {lengths && <th scope="col">Wire length</th>}
+          {lengths && <th scope="col">Length ({lengthUnit})</th>}
           {viasUp && (
             <th scope="col" title="Vias between this layer and the one above">
               Vias up

@@ -3,6 +3,7 @@ import { counted, digits } from '../../../core/words.ts';
 import type { Drawing } from '../../../problems/drawing.ts';
 import { layerColour } from '../../../render/palette.ts';
 import type { Box, Hit } from '../../../render/types.ts';
+import { useLengthUnit } from '../../state/design-store.ts';
 import { Swatch } from '../controls/badge.tsx';
 import { Facts } from '../controls/facts.tsx';
 import { layerName } from '../format.ts';
@@ -62,6 +63,7 @@ export function NetDetails({ net, drawing, baseline, onFly, onPick }: NetDetails
     [drawing, net],
   );
   const before = useMemo(() => baseline && factsOf(baseline).netFacts(net), [baseline, net]);
+  const lengthUnit = useLengthUnit();
   const now = factsOf(drawing);
   const then = baseline && !factsOf(baseline).isUnrouted ? factsOf(baseline) : undefined;
   const delays = now.netTiming;
@@ -76,7 +78,7 @@ export function NetDetails({ net, drawing, baseline, onFly, onPick }: NetDetails
       <Facts
         facts={[
           ['Vias', before?.length ? `${digits(before.viaCount)} → ${digits(viaCount)}` : digits(viaCount)],
-          [now.words.length, digits(length)],
+          [`${now.words.length} (${lengthUnit})`, digits(length)],
           ...widened.flatMap(([label, count]): [string, string][] => (count ? [[label, digits(count)]] : [])),
           ...timeFacts('Slack', delays, now.timing?.netSlackPs[net], then?.timing?.netSlackPs[net]),
           ...timeFacts('Wire delay', delays, delays?.netDelayPs?.[net], then?.netTiming?.netDelayPs?.[net]),

@@ -61,7 +61,7 @@ function layoutFacts(drawing: LayoutContent): PictureFacts {
     pitch: layout.gridPitch || layout.viaDiameter + layout.clearance,
     placeText: (x, y) => (board ? describeCorner([x, y]) : pointText(x / unitOf(layout), y / unitOf(layout))),
     netFacts: (net) => layoutNetFacts(drawing, net),
-    words: { via: 'via', length: board ? 'Track length (mm)' : 'Wire length' },
+    words: { via: 'via', length: board ? 'Track length' : 'Wire length' },
   };
 }
 

@@ -1,7 +1,8 @@
 import { type ReactNode, useMemo } from 'react';
 import type { Trace } from '../../../core/steps.ts';
 import { digits } from '../../../core/words.ts';
-import { LineChart, SERIES_COLOURS, type Series } from '../chart/line-chart.tsx';
+import { LineChart, SERIES_COLOURS } from '../chart/line-chart.tsx';
+import type { Series } from '../chart/series.ts';
 import { curvesOf } from './trace.ts';
 
 type Curve = [name: string, points: Series['points']];

@@ -105,17 +105,6 @@ export interface Asked {
 /** What goes back to a worker of a solution. */
 export type Kept = Pick<Solution, 'report' | 'stored' | 'movedPins'>;
 
-/** A small picture, as SVG path data in a box of `SKETCH_SIZE`. */
-export interface Sketch {
-  wires: { layer: number; path: string }[];
-  vias: string;
-  pins: string;
-  /** How thick a wire may be drawn before it runs into its neighbours. */
-  lineWidth: number;
-}
-
-export const SKETCH_SIZE = { width: 42, height: 30 };
-
 export interface SavedFile {
   extension: string;
   bytes: Uint8Array<ArrayBuffer>;

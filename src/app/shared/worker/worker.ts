@@ -216,7 +216,6 @@ const api = {
   write: answering(save),
   writeParasitics: answering(saveParasitics),
   writeInput: answering(saveInput),
-  sketchExamples: onDemand(async () => (await import('./sketches.ts')).sketchExamples),
   // These are given their small design with each call.
   assign: answering(assign),
   assignInGivenOrder: onDemand(

@@ -49,6 +49,7 @@ export const boardRuleSpecs = {
     choices: ['keep', 'use'],
     default: 'keep',
     label: 'Plane layers',
+    advanced: true,
     help: 'Whether plane layers stay as they are, or tracks may move onto and off them.',
   },
   pours: {
@@ -56,6 +57,7 @@ export const boardRuleSpecs = {
     choices: ['enter', 'avoid'],
     default: 'enter',
     label: 'Pours',
+    advanced: true,
     help: 'Whether tracks and new vias may move into the pour of another net, as long as they cut nothing off.',
   },
   spokes: {
@@ -64,6 +66,7 @@ export const boardRuleSpecs = {
     max: 4,
     default: 2,
     label: 'Thermal spokes',
+    advanced: true,
     help: 'How many of its thermal spokes a pad keeps in a pour. KiCad 7 and later ask for 2.',
   },
   'allow-contact': netList(

@@ -23,6 +23,7 @@ export const SLEW_RULE: SettingSpecs = {
     max: 1e9,
     default: null,
     label: 'Slew limit (ps)',
+    advanced: true,
     help: 'The most slew that wires may add at a sink. By default 5 times the input’s mean segment delay per net.',
   },
 };

@@ -49,7 +49,7 @@ export function timingRuleSpecs({ chip, timerInputs }: GridDesign): SettingSpecs
   const choices = [...(timerInputs?.spef ? ['spef'] : []), 'layers', 'none'];
   const help = 'Where the timer takes the resistance and capacitance of wires from.';
   return {
-    ...(chip && { wires: { type: 'choice', choices, default: choices[0], label: 'Parasitics', help } }),
+    ...(chip && { wires: { type: 'choice', choices, default: choices[0], label: 'Parasitics', advanced: true, help } }),
     ...(!timerInputs && WITHOUT_NETLIST),
     ...SLEW_RULE,
   };

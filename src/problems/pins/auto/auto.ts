@@ -42,6 +42,7 @@ export const pinsAuto = defineAlgorithm({
   guarantee:
     'Connects every net of a channel; in a switchbox it names any that stay open. Its bound holds for the routing that it chose, not for all routings.',
   movesWires: true,
+  usesSeed: true,
   options: effortOptions,
   pseudocode: [
     'route with each router that applies, and by negotiated rip-up',

@@ -19,6 +19,7 @@ export const wiresAuto = defineAlgorithm({
   citation: null,
   guarantee:
     'Optimal on two layers and on small problems, unless its effort runs out. Always gives a lower bound, and is never worse than a legal input.',
+  usesSeed: true,
   options: effortOptions,
   pseudocode: PSEUDOCODE,
   async solve(problem, { effort }, run) {

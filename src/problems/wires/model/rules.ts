@@ -37,6 +37,7 @@ export const wireRuleSpecs = {
     choices: ['any', 'adjacent'],
     default: 'any',
     label: 'Via span',
+    advanced: true,
     help: 'Whether a via may pass through layers, or joins two adjacent ones only.',
   },
 } as const satisfies SettingSpecs;

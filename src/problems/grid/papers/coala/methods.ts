@@ -1,5 +1,5 @@
 import { defineAlgorithm } from '../../../../core/algorithm/algorithm.ts';
-import { subnetSizeOption } from '../crla/subnets.ts';
+import { subnetSizeOption } from '../crla/options.ts';
 import { coalaOptions, sharedOptions } from './options.ts';
 
 const solvers = (): Promise<typeof import('./solvers.ts')> => import('./solvers.ts');

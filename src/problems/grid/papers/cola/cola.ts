@@ -1,5 +1,4 @@
 import { defineAlgorithm } from '../../../../core/algorithm/algorithm.ts';
-import { assignInOrder } from './in-order.ts';
 import { orderOptions } from './net-order.ts';
 
 export const shared = {
@@ -28,7 +27,7 @@ export const cola = defineAlgorithm({
     '  from the leaves up, find the fewest vias of each subtree on each layer',
     '  trace the best layers back from the root, and take the tracks',
   ],
-  solve: (problem, weights, run) => assignInOrder(problem, weights, false, run),
+  solve: async (problem, weights, run) => (await import('./in-order.ts')).assignInOrder(problem, weights, false, run),
 });
 
 export const colaGreedy = defineAlgorithm({
@@ -39,5 +38,5 @@ export const colaGreedy = defineAlgorithm({
   needs: [],
   guarantee: 'No avoidable overflow.',
   pseudocode: [...opening, '  for each edge:', '    take the lowest of the layers that overflow least'],
-  solve: (problem, weights, run) => assignInOrder(problem, weights, true, run),
+  solve: async (problem, weights, run) => (await import('./in-order.ts')).assignInOrder(problem, weights, true, run),
 });

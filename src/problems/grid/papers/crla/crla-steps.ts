@@ -4,16 +4,7 @@ import type { Passes } from '../passes.ts';
 import type { TreeSteps } from '../tree-steps.ts';
 import type { Subnets } from './subnets.ts';
 
-export const PSEUDOCODE = [
-  'cut every net into subnets at its pins',
-  'sort the subnets by falling α / length + β · pins + γ · congestion / its variance',
-  'for each subnet:',
-  '  from the leaves up, give each edge its cheapest layer',
-  '  if that completes a net:',
-  '    solve the net again; a full layer costs the vias of pushing an occupant aside',
-  '    trace back, and push those occupants aside',
-  'repeat the last two lines for every net, until a pass saves nothing',
-];
+/** Of the pseudocode in crla.ts. */
 export const LINE = { cut: 0, order: 1, subnets: 2, preassign: 3, solve: 5, shift: 6, repeat: 7 };
 
 const RANKS_SHOWN = 30;

@@ -1,60 +1,5 @@
-import { type Assignment, defineAlgorithm } from '../../../../core/algorithm/algorithm.ts';
-import type { SettingSpecs, ValuesOf } from '../../../../core/settings.ts';
-import { counted } from '../../../../core/words.ts';
-import { GridKernel } from '../../../../engine/grid/kernel.ts';
-import { orderByScore, orderOptions } from '../cola/net-order.ts';
-import { Passes, setCongestionCurve, shareOfTurn } from '../passes.ts';
-import { LINE, PSEUDOCODE, showShifting, showSubnets } from './crla-steps.ts';
-import { agendaOf, cutIntoSubnets, rankSubnets, scoreSubnets, subnetSizeOption } from './subnets.ts';
-
-const options = {
-  'subnet-size': subnetSizeOption,
-  alpha: orderOptions.alpha,
-  beta: orderOptions.beta,
-  gamma: { ...orderOptions.gamma, help: 'The weight of a subnet’s mean congestion over its variance.' },
-} as const satisfies SettingSpecs;
-
-/** The paper gives no constants for its congestion penalty. */
-const PENALTY_HEIGHT = 10;
-const PENALTY_SLOPE = 0.5;
-const FIRST_PASS_SHARE = 0.3;
-
-/** No part of this pass is a solution, so Stop lets it finish. */
-async function assignSubnets(passes: Passes, values: ValuesOf<typeof options>): Promise<void> {
-  const { kernel } = passes;
-  const { problem, arena, exports, resources, ports } = kernel;
-  const subnets = cutIntoSubnets(problem.trees, arena, values['subnet-size']);
-  const { demand: flatDemand, flatCapacity } = resources.limits;
-  const nodeEdges = arena.nodeSlots.map((slot) => slot / ports.plainLanes);
-  const scores = scoreSubnets(subnets, { nodeEdges, flatDemand, flatCapacity }, values);
-  const ranking = rankSubnets(scores);
-  const agenda = kernel.store(agendaOf(subnets, ranking));
-  if (passes.steps) showSubnets(passes, subnets, scores, ranking);
-  await passes.go({
-    phase: 'Assigning subnets',
-    share: [0, FIRST_PASS_SHARE],
-    work: (from, to) => exports.followAgenda(agenda.byteOffset, from, to),
-    places: { count: agenda.length, followed: passes.steps ? agenda.indexOf(~(passes.followedNet ?? 0)) : -1 },
-    record: (followed, take) => showShifting(passes, followed, take),
-  });
-}
-
-async function reassign(passes: Passes): Promise<Assignment> {
-  const { kernel, run } = passes;
-  const { shiftTrees, shiftsMade } = kernel.exports;
-  const record = (phase: string, line: number, lead: string): void => {
-    const vias = passes.vias();
-    const caption = `${lead}: ${counted(vias, 'via')}, with ${counted(shiftsMade(), 'wire')} pushed aside so far.`;
-    passes.add({ phase, line, caption, curve: { Vias: vias } });
-  };
-  if (passes.steps) record('Assign', LINE.subnets, 'Every subnet is placed');
-  for (let pass = 1, saved = 1; saved > 0 && !run.stopped; pass++) {
-    const share = shareOfTurn(pass - 1, FIRST_PASS_SHARE, 1);
-    saved = await passes.go({ phase: 'Reassigning nets', share, work: shiftTrees, stoppable: true });
-    if (passes.steps) record('Reassign', LINE.repeat, `Pass ${pass} saves ${counted(saved, 'via')}`);
-  }
-  return { layers: kernel.layers() };
-}
+import { defineAlgorithm } from '../../../../core/algorithm/algorithm.ts';
+import { options } from './options.ts';
 
 export const crla = defineAlgorithm({
   id: 'crla',
@@ -65,13 +10,15 @@ export const crla = defineAlgorithm({
     'Dai, Liu and Li, “NCTU-GR: Efficient Simulated Evolution-Based Rerouting and Congestion-Relaxed Layer Assignment on 3-D Global Routing”, 2012',
   guarantee: 'No avoidable overflow; reassigning never adds vias.',
   options,
-  pseudocode: PSEUDOCODE,
-  solve: (problem, values, run) =>
-    GridKernel.run(problem, { parts: ['papers'] }, async (kernel) => {
-      run.prepared();
-      setCongestionCurve(kernel, PENALTY_HEIGHT, PENALTY_SLOPE);
-      const passes = new Passes(kernel, orderByScore(kernel, { ...values, delta: 0 }), run);
-      await assignSubnets(passes, values);
-      return reassign(passes);
-    }),
+  pseudocode: [
+    'cut every net into subnets at its pins',
+    'sort the subnets by falling α / length + β · pins + γ · congestion / its variance',
+    'for each subnet:',
+    '  from the leaves up, give each edge its cheapest layer',
+    '  if that completes a net:',
+    '    solve the net again; a full layer costs the vias of pushing an occupant aside',
+    '    trace back, and push those occupants aside',
+    'repeat the last two lines for every net, until a pass saves nothing',
+  ],
+  solve: async (...given) => (await import('./solve.ts')).solveCrla(...given),
 });

@@ -17,15 +17,6 @@ export interface SubnetWeights {
   gamma: number;
 }
 
-export const subnetSizeOption = {
-  type: 'integer',
-  min: 0,
-  max: 1_000_000,
-  default: 3,
-  label: 'm, subnet size',
-  help: 'A subnet ends at the pins that come after this many pins and branch points, counted breadth first.',
-} as const;
-
 /** Keeps a subnet of even congestion from a score without end. */
 const LEAST_VARIANCE = 0.01;
 

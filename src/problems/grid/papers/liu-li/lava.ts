@@ -8,13 +8,7 @@ import { Passes } from '../passes.ts';
 import type { TreeSteps } from '../tree-steps.ts';
 import { showSeparators, teachingSize } from './label-steps.ts';
 
-export const LAVA_PSEUDOCODE = [
-  'for each net, in COLA’s order:',
-  '  strike out the layers that would add avoidable overflow',
-  '  from the leaves up, cut the tree at separators until every piece keeps the limit',
-  '  find the fewest vias with each piece below the separators around it',
-  '  if there is no such way, take the fewest vias, whatever the antennas',
-];
+/** Of the pseudocode in methods.ts. */
 const LINE = { nets: 0, rules: 1, cut: 2, solve: 3, giveUp: 4 };
 
 /** No part of the pass is a solution, so Stop lets it finish. */

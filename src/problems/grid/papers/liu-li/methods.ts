@@ -1,12 +1,8 @@
 // All three follow the account in Liu and Li's paper of 2014.
 
-import { type Assignment, defineAlgorithm } from '../../../../core/algorithm/algorithm.ts';
-import type { Run } from '../../../../core/algorithm/run.ts';
-import { GridKernel } from '../../../../engine/grid/kernel.ts';
-import { type LabelOptions, PRUNINGS } from '../../../../engine/grid/labels.ts';
+import { defineAlgorithm } from '../../../../core/algorithm/algorithm.ts';
+import { PRUNINGS } from '../../../../engine/grid/labels.ts';
 import type { GridProblem } from '../../model/grid.ts';
-import { assignWithSeparators, LAVA_PSEUDOCODE } from './lava.ts';
-import { Negotiation } from './negotiation.ts';
 
 /** The paper's costs are in hundredths of a via. */
 const VIA_COST = 100;
@@ -17,14 +13,6 @@ const underLimit = {
   refusal: ({ rules }: GridProblem): string | null =>
     rules?.antennaLimit == null ? 'It needs the rule antenna-limit, such as antenna-limit=10.' : null,
 } as const;
-
-function negotiate(problem: GridProblem, labels: LabelOptions | null, run: Run): Promise<Assignment> {
-  const work = (kernel: GridKernel): Promise<Assignment> => {
-    run.prepared();
-    return new Negotiation(kernel, run, labels).solve();
-  };
-  return GridKernel.run(problem, { parts: labels ? ['papers', 'labels'] : ['papers'] }, work);
-}
 
 export const nvm = defineAlgorithm({
   id: 'nvm',
@@ -41,7 +29,7 @@ export const nvm = defineAlgorithm({
     'for each net, find its fewest vias under the hard overflow rules',
     '  trace back, and take the tracks',
   ],
-  solve: (problem, _, run) => negotiate(problem, null, run),
+  solve: async (problem, _, run) => (await import('./negotiation.ts')).negotiate(problem, null, run),
 });
 
 export const aala = defineAlgorithm({
@@ -86,8 +74,8 @@ export const aala = defineAlgorithm({
     'for each net, under the hard overflow rules; if it is long, by labels (cost, open antenna, lowest separator)',
     '  trace back the cheapest safe label, or else the fewest vias, and take the tracks',
   ],
-  solve: (problem, { pruning, tau, 'separator-cost': cost }, run) =>
-    negotiate(problem, { pruning, tau, separatorCost: cost / VIA_COST }, run),
+  solve: async (problem, { pruning, tau, 'separator-cost': cost }, run) =>
+    (await import('./negotiation.ts')).negotiate(problem, { pruning, tau, separatorCost: cost / VIA_COST }, run),
 });
 
 export const lava = defineAlgorithm({
@@ -107,6 +95,13 @@ export const lava = defineAlgorithm({
       help: 'The original limits a piece’s length per gate; LAVA_E limits its length, as the checker does.',
     },
   },
-  pseudocode: LAVA_PSEUDOCODE,
-  solve: (problem, options, run) => assignWithSeparators(problem, options['antenna-rule'] === 'per-gate', run),
+  pseudocode: [
+    'for each net, in COLA’s order:',
+    '  strike out the layers that would add avoidable overflow',
+    '  from the leaves up, cut the tree at separators until every piece keeps the limit',
+    '  find the fewest vias with each piece below the separators around it',
+    '  if there is no such way, take the fewest vias, whatever the antennas',
+  ],
+  solve: async (problem, options, run) =>
+    (await import('./lava.ts')).assignWithSeparators(problem, options['antenna-rule'] === 'per-gate', run),
 });

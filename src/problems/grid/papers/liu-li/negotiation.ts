@@ -3,8 +3,9 @@ import type { Run } from '../../../../core/algorithm/run.ts';
 import type { Step } from '../../../../core/steps.ts';
 import { counted, digits } from '../../../../core/words.ts';
 import { Cost, Job } from '../../../../engine/grid/constants.ts';
-import type { GridKernel, Work } from '../../../../engine/grid/kernel.ts';
+import { GridKernel, type Work } from '../../../../engine/grid/kernel.ts';
 import { assignLongNetsByLabels, type LabelOptions } from '../../../../engine/grid/labels.ts';
+import type { GridProblem } from '../../model/grid.ts';
 import { type Pass, Passes, setCongestionCurve, shareOfTurn } from '../passes.ts';
 import { netsByKey } from '../sort-by-keys.ts';
 import type { TreeSteps } from '../tree-steps.ts';
@@ -21,7 +22,7 @@ const [ROUNDS_FROM, ROUNDS_TO] = [0.02, 0.8];
 const ROWS_PER_TASK = 4096;
 
 /** The three stages of NVM and of AALA, which differ only in the DP for long nets. */
-export class Negotiation {
+class Negotiation {
   private readonly passes: Passes;
   private readonly contested: Work;
 
@@ -106,4 +107,12 @@ export class Negotiation {
     const caption = `${lead}: ${counted(vias, 'via')}${antennas} and an overflow of ${digits(overflow)}.`;
     passes.add({ phase, line, caption, map, curve: { Vias: vias } });
   }
+}
+
+export function negotiate(problem: GridProblem, labels: LabelOptions | null, run: Run): Promise<Assignment> {
+  const work = (kernel: GridKernel): Promise<Assignment> => {
+    run.prepared();
+    return new Negotiation(kernel, run, labels).solve();
+  };
+  return GridKernel.run(problem, { parts: labels ? ['papers', 'labels'] : ['papers'] }, work);
 }

@@ -6,7 +6,21 @@ import { resolveSettings } from '../../../../core/settings.ts';
 import { counted } from '../../../../core/words.ts';
 import { gridAuto } from '../../auto/auto.ts';
 import { routerOptions } from './options.ts';
-import { PSEUDOCODE } from './router-steps.ts';
+
+const PSEUDOCODE = [
+  'give every net a Steiner tree, whatever the capacities',
+  'five times, with a falling bend cost, the longest net first:',
+  '  lift the net, and lay each edge of its tree on the cheapest monotonic path',
+  'lead nets round any blockage that they cross',
+  'while there is overflow:',
+  '  add 1 to the history of each overflowed edge',
+  '  score the nets near overflow, and pick each whose score beats a random draw',
+  '  the highest score first, rejoin the branches of each picked net by A*',
+  '  once overflow stalls, let history weigh far more',
+  '  from then on, every fourth round, reroute overflowed nets for least overflow alone',
+  'shorten every net as far as that adds no overflow',
+  'assign the layers with auto',
+];
 
 /** Of the progress bar. */
 const ROUTING_SHARE = 0.8;
@@ -20,6 +34,7 @@ export const nctuGr2d = defineAlgorithm({
     'Dai, Liu and Li, “NCTU-GR: Efficient Simulated Evolution-Based Rerouting and Congestion-Relaxed Layer Assignment on 3-D Global Routing”, 2012',
   guarantee: 'Joins the pins of every net; overflow may remain. The lower bound holds for its own trees only.',
   movesWires: true,
+  usesSeed: true,
   options: { ...routerOptions, ...effortOptions },
   pseudocode: PSEUDOCODE,
   route: async (pins, options, run) =>

@@ -7,21 +7,6 @@ import { tileXY } from '../../model/geometry.ts';
 import type { Draw } from './evolution.ts';
 import { forEachRun, type Plane } from './plane.ts';
 
-export const PSEUDOCODE = [
-  'give every net a Steiner tree, whatever the capacities',
-  'five times, with a falling bend cost, the longest net first:',
-  '  lift the net, and lay each edge of its tree on the cheapest monotonic path',
-  'lead nets round any blockage that they cross',
-  'while there is overflow:',
-  '  add 1 to the history of each overflowed edge',
-  '  score the nets near overflow, and pick each whose score beats a random draw',
-  '  the highest score first, rejoin the branches of each picked net by A*',
-  '  once overflow stalls, let history weigh far more',
-  '  from then on, every fourth round, reroute overflowed nets for least overflow alone',
-  'shorten every net as far as that adds no overflow',
-  'assign the layers with auto',
-];
-
 const TEACHING_PINS = 4;
 /** As a share of the grid's half perimeter: long enough to be seen from afar. */
 const TEACHING_LENGTH = 0.3;

@@ -134,6 +134,7 @@ export const xiongKuhSwap = defineTwoLayer({
   summary: 'Improves a cut of the cluster graph by passes of single moves, in the manner of Kernighan and Lin.',
   citation: CITATIONS.xiongKuh,
   guarantee: 'A local optimum only.',
+  usesSeed: true,
   options: {
     start: {
       type: 'choice',

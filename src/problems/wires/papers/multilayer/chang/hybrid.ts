@@ -80,6 +80,7 @@ export const changHybrid = defineMultilayer({
   citation: CHANG,
   guarantee: 'The sweeps never add a via to the global colouring.',
   generalised: true,
+  usesSeed: true,
   options: {
     style: {
       type: 'choice',

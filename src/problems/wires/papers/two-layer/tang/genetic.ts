@@ -132,6 +132,7 @@ export const tangGenetic = defineTwoLayer({
   summary: 'Breeds states of the clusters from via-free schemata, and hill-climbs the best of each generation.',
   citation: CITATIONS.tangThesis,
   guarantee: 'None. It ignores the input’s layers, so it can be worse than they are.',
+  usesSeed: true,
   options,
   lines,
   async solve(context, values) {

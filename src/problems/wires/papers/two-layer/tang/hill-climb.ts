@@ -72,6 +72,7 @@ export const tangHillClimb = defineTwoLayer({
   summary: 'Switches the cluster that saves most vias, and escapes local optima by random switches.',
   citation: CITATIONS.tangPaper,
   guarantee: 'Never worse than a legal input, at any junction degree.',
+  usesSeed: true,
   options: {
     kicks: {
       type: 'integer',

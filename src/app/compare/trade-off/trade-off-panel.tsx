@@ -4,7 +4,6 @@ import { SettingsForm } from '../../shared/algorithm/settings-form.tsx';
 import { Section } from '../../shared/controls/section.tsx';
 import type { OpenedDesign } from '../../shared/worker/messages.ts';
 import { RunFoot } from '../run-foot.tsx';
-import { Plot } from './plot.tsx';
 import { chooseWeight, stopTracing, traceCurve } from './tracing.ts';
 import { clearPoints, type Objective, useTradeOff, WEIGHT } from './trade-off-store.ts';
 
@@ -18,7 +17,7 @@ const AIM: SettingSpecs = {
   },
 };
 
-export function TradeOffPage({ design }: { design: OpenedDesign }): ReactNode {
+export function TradeOffPanel({ design }: { design: OpenedDesign }): ReactNode {
   const { objective, weight, progress } = useTradeOff();
   const slider = design.algorithms.find(({ id }) => id === 'auto')?.options[WEIGHT];
   const aimAt = (values: Settings): void => {
@@ -27,25 +26,22 @@ export function TradeOffPage({ design }: { design: OpenedDesign }): ReactNode {
   };
   return (
     <>
-      <section className="panel solve-panel" aria-label="Trade-off settings">
-        <div className="panel-scroll">
-          <Section title="Objective">
-            <SettingsForm specs={AIM} values={{ objective }} onChange={aimAt} explained />
+      <div className="panel-scroll">
+        <Section title="Objective">
+          <SettingsForm specs={AIM} values={{ objective }} onChange={aimAt} explained />
+        </Section>
+        {slider && (
+          <Section title="A point on the curve">
+            <SettingsForm
+              specs={{ weight: slider }}
+              values={{ weight }}
+              onChange={(values) => chooseWeight(Number(values.weight ?? slider.default))}
+              explained
+            />
           </Section>
-          {slider && (
-            <Section title="A point on the curve">
-              <SettingsForm
-                specs={{ weight: slider }}
-                values={{ weight }}
-                onChange={(values) => chooseWeight(Number(values.weight ?? slider.default))}
-                explained
-              />
-            </Section>
-          )}
-        </div>
-        <RunFoot label="Trace the curve" progress={progress} onRun={traceCurve} onStop={stopTracing} />
-      </section>
-      <Plot />
+        )}
+      </div>
+      <RunFoot label="Trace the curve" progress={progress} onRun={traceCurve} onStop={stopTracing} />
     </>
   );
 }

@@ -11,7 +11,6 @@ import type { OpenedDesign } from '../../shared/worker/messages.ts';
 import { RunFoot } from '../run-foot.tsx';
 import { addOwnDesigns, chosenInputs } from './inputs.ts';
 import { playTournament, stopTournament } from './playing.ts';
-import { Results } from './results.tsx';
 import { DEFAULT_LIMITS, MOST_SEEDS, useTournament } from './tournament-store.ts';
 import './tournament.css';
 
@@ -105,18 +104,15 @@ function Foot(): ReactNode {
   return <RunFoot label="Run the tournament" progress={progress} onRun={onRun} onStop={stopTournament} />;
 }
 
-export function TournamentPage({ design }: { design: OpenedDesign }): ReactNode {
+export function TournamentPanel({ design }: { design: OpenedDesign }): ReactNode {
   return (
     <>
-      <section className="panel solve-panel" aria-label="Inputs">
-        <div className="panel-scroll">
-          <Limits />
-          <OwnDesigns openName={design.name} />
-          <Examples />
-        </div>
-        <Foot />
-      </section>
-      <Results />
+      <div className="panel-scroll">
+        <Limits />
+        <OwnDesigns openName={design.name} />
+        <Examples />
+      </div>
+      <Foot />
     </>
   );
 }

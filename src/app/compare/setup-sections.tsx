@@ -1,26 +1,29 @@
 import { Plus, RotateCw, Square } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { SettingSpecs } from '../../core/settings.ts';
 import { runSpecs } from '../../run/run-specs.ts';
-import { RuleSections } from '../explore/rule-sections.tsx';
+import { ChangedBadge, RuleSections } from '../explore/rule-sections.tsx';
+import { seedMatters } from '../shared/algorithm/seed.ts';
 import { SettingsForm } from '../shared/algorithm/settings-form.tsx';
 import { Button, once } from '../shared/controls/button.tsx';
-import { Section } from '../shared/controls/section.tsx';
+import { RememberedSection } from '../shared/controls/section.tsx';
 import { useShortcuts } from '../shared/use-shortcuts.ts';
 import type { OpenedDesign, Refusals } from '../shared/worker/messages.ts';
+import { useDesign } from '../state/design-store.ts';
 import { addPane, setRun, useCompare } from './compare-store.ts';
 import { LEAST_PANES, MOST_PANES } from './entries.ts';
 import { PaneCard } from './pane-card.tsx';
 import { lacking, runAllAgain, stopAll } from './running.ts';
 import type { Slot } from './slots.ts';
 
-const RUN_SPECS = { seed: runSpecs.seed, timeLimit: { ...runSpecs.timeLimit, label: 'Time limit (s)' } };
+const LIMIT_SPECS = { timeLimit: { ...runSpecs.timeLimit, label: 'Time limit (s)' } };
 
 /** One button that changes in place, so that the keyboard's focus stays on it. */
 function RunButton(): ReactNode {
   const left = useCompare((state) => lacking(state, 'outcomes').length + lacking(state, 'recordings').length);
   useShortcuts(left > 0 ? { x: stopAll } : { r: runAllAgain });
   return (
-    <div className="panel-foot run-buttons row">
+    <>
       <Button
         look="primary"
         icon={left > 0 ? Square : RotateCw}
@@ -32,11 +35,11 @@ function RunButton(): ReactNode {
       <p className="visually-hidden" role="status">
         {left === 0 && 'All runs have ended.'}
       </p>
-    </div>
+    </>
   );
 }
 
-export function SetupPanel({
+export function SetupSections({
   design,
   refusals,
   slots,
@@ -46,31 +49,39 @@ export function SetupPanel({
   slots: Slot[];
 }): ReactNode {
   const run = useCompare((state) => state.run);
+  const rules = useDesign((state) => state.rules);
+  const hasSeed = slots.some(({ entry }) => entry.type === 'algorithm' && seedMatters(design, entry.algorithm));
+  const specs: SettingSpecs = hasSeed ? { seed: runSpecs.seed, ...LIMIT_SPECS } : LIMIT_SPECS;
   return (
-    <section className="panel solve-panel" aria-label="Panes">
-      <div className="panel-scroll">
-        {slots.map((slot) => (
-          <PaneCard
-            key={slot.pane}
-            slot={slot}
-            design={design}
-            refusals={refusals}
-            removable={slots.length > LEAST_PANES}
-          />
-        ))}
+    <>
+      {slots.map((slot) => (
+        <PaneCard
+          key={slot.pane}
+          slot={slot}
+          design={design}
+          refusals={refusals}
+          removable={slots.length > LEAST_PANES}
+        />
+      ))}
+      <div className="panel-head run-buttons row">
+        <RunButton />
         {slots.length < MOST_PANES && (
-          <div className="pane-card">
-            <Button icon={Plus} onClick={addPane}>
-              Add a pane
-            </Button>
-          </div>
+          <Button icon={Plus} onClick={addPane}>
+            Add a pane
+          </Button>
         )}
-        <Section title="For all panes">
-          <SettingsForm specs={RUN_SPECS} values={run} onChange={setRun} />
-        </Section>
-        <RuleSections design={design} explained={false} />
       </div>
-      <RunButton />
-    </section>
+      <RememberedSection
+        title="Settings"
+        aside={<ChangedBadge specs={{ ...specs, ...design.ruleSpecs }} values={{ ...run, ...rules }} />}
+      >
+        <SettingsForm
+          specs={specs}
+          values={run}
+          onChange={(values) => setRun({ ...(!hasSeed && run.seed ? { seed: run.seed } : {}), ...values })}
+        />
+        <RuleSections design={design} explained={false} />
+      </RememberedSection>
+    </>
   );
 }

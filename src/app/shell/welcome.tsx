@@ -1,0 +1,83 @@
+import { ArrowRight, Columns2, FileUp, GraduationCap } from 'lucide-react';
+import { type ReactNode, useEffect } from 'react';
+import type { Figures } from '../../core/faults.ts';
+import { counted } from '../../core/words.ts';
+import { useExplore } from '../explore/explore-store.ts';
+import { Segmented } from '../shared/controls/choice.tsx';
+import { pickFiles } from '../shared/pick-files.ts';
+import { useShortcuts } from '../shared/use-shortcuts.ts';
+import { openFiles } from '../state/opening.ts';
+import { reportError, useShell } from '../state/shell-store.ts';
+import { leaveWelcome } from '../state/welcome.ts';
+import './welcome.css';
+
+const WAYS = [
+  {
+    icon: FileUp,
+    title: 'Open my files',
+    about: 'KiCad, LEF/DEF, ISPD. Nothing is uploaded.',
+    go: () => pickFiles(true).then(openFiles, reportError),
+  },
+  {
+    icon: GraduationCap,
+    title: 'Take the course',
+    about: 'From one crossing to a chip’s timing.',
+    go: () => useShell.setState({ tab: 'learn' }),
+  },
+  {
+    icon: Columns2,
+    title: 'Compare methods',
+    about: 'Forty years of algorithms, side by side.',
+    go: () => useShell.setState({ tab: 'compare' }),
+  },
+];
+
+function viasOf({ vias }: Figures): string {
+  return counted(vias, 'via');
+}
+
+function BeforeAndAfter(): ReactNode {
+  const report = useExplore(({ solution }) => solution?.report);
+  const showing = useExplore((state) => state.showing);
+  if (!report?.before || !report.after) return null;
+  return (
+    <div className="welcome-score">
+      <Segmented
+        label="Show"
+        choices={[
+          { value: 'input', label: `Before: ${viasOf(report.before)}` },
+          { value: 'result', label: `After: ${viasOf(report.after)}` },
+        ]}
+        value={showing}
+        onChange={(value) => useExplore.setState({ showing: value })}
+      />
+    </div>
+  );
+}
+
+/** The first screen: what this is, beside an example that shows it. A click on a wire leads on to its inspector. */
+export function Welcome(): ReactNode {
+  useShortcuts({ Escape: leaveWelcome });
+  useEffect(() => useExplore.subscribe(({ selected }) => selected && leaveWelcome()), []);
+  return (
+    <>
+      <section className="welcome" aria-label="Welcome">
+        <h2>
+          Viaduct puts each wire of a chip or board on the right layer, <em>for the fewest vias.</em>
+        </h2>
+        <div className="welcome-ways">
+          {WAYS.map(({ icon: Icon, title, about, go }) => (
+            <button type="button" key={title} onClick={go}>
+              <Icon aria-hidden />
+              <b>{title}</b> <span>{about}</span>
+            </button>
+          ))}
+        </div>
+        <button type="button" className="welcome-on row" onClick={leaveWelcome}>
+          Explore this example <ArrowRight aria-hidden />
+        </button>
+      </section>
+      <BeforeAndAfter />
+    </>
+  );
+}
