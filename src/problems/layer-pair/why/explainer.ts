@@ -2,19 +2,46 @@ import type { Settings } from '../../../core/settings.ts';
 import type { Explainer } from '../../../core/why.ts';
 import type { LayerPairDesign } from '../../design.ts';
 import type { WireLayout } from '../../wires/model/layout.ts';
+import { lineOfPiece } from '../../wires/model/problem.ts';
 import { endsOf, layersOn } from '../../wires/why/assignment.ts';
 import { sceneExplainer } from '../../wires/why/explainer.ts';
 import type { Bar } from '../../wires/why/scene.ts';
+import { fixedMetalOf } from '../model/fixed-metal.ts';
+import { isTooNear, wireMetal } from '../model/metal.ts';
+import { skeletonOf } from '../model/skeleton.ts';
 import { problemOf } from '../run/handler.ts';
 
 export function pairExplainer(design: LayerPairDesign, layout: WireLayout, settings: Settings): Explainer {
+  const { pair } = design;
   const problem = problemOf(design, settings);
   const { joints, pieces } = problem;
-  const barOf = (piece: number): Bar => {
+  const { index, fixedCount } = fixedMetalOf(design, skeletonOf(design));
+
+  function barOf(piece: number, layer: number): Bar {
     const joint = endsOf(problem, piece).find((end) => joints.hasPin[end]);
-    if (joint === undefined) return { text: 'has no room on the other layer, or is held by a protection' };
-    return { text: 'ends on a pin or on a via to a third layer', at: { x: joints.x[joint], y: joints.y[joint] } };
-  };
+    if (joint !== undefined)
+      return { text: 'ends on a pin or on a via to a third layer', at: { x: joints.x[joint], y: joints.y[joint] } };
+    const [moved, spacing] = [
+      wireMetal(lineOfPiece(problem, piece), layer, pieces.net[piece], pair),
+      pair.spacings[layer],
+    ];
+    const isInTheWay = (id: number): boolean =>
+      index.metal[id].net !== moved.net && isTooNear(moved, index.metal[id], spacing);
+    const id = index.near(moved, spacing).find(isInTheWay);
+    if (id === undefined) return { text: `is kept from ${pair.layerNames[layer]} by a spacing rule or a protection` };
+    const { left, bottom, right, top, net, anchor } = index.metal[id];
+    const thing =
+      net < 0
+        ? 'power or a blockage'
+        : `${anchor || id >= fixedCount ? 'a via' : 'fixed metal'} of net ${layout.netNames[net]}`;
+    const middle = (low: number, high: number, from: number, to: number): number =>
+      (Math.max(low, from) + Math.min(high, to)) / 2;
+    return {
+      text: `would hit ${thing} on ${pair.layerNames[layer]}`,
+      at: { x: middle(left, right, moved.left, moved.right), y: middle(bottom, top, moved.bottom, moved.top) },
+    };
+  }
+
   const shownLayers = [0, 1];
   const layers = layout === design.layout ? pieces.inputLayer : layersOn(problem, layout, shownLayers);
   return sceneExplainer({ problem, layers, layout, shownLayers, barOf });

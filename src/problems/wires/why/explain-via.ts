@@ -1,5 +1,4 @@
 import { crossingOf, nearestPoint } from '../../../core/geometry/geometry.ts';
-import { allLayers, layersIn } from '../../../core/layers.ts';
 import { listAt } from '../../../core/lists.ts';
 import type { Highlight } from '../../../core/steps.ts';
 import { byFrequency, type Explanation } from '../../../core/why.ts';
@@ -33,12 +32,12 @@ function lit(
   label: string,
   pieces: number[],
   crossings: [number, number][],
-  bars: [number, number][] = [],
+  bars: { at: [number, number] }[] = [],
 ): Highlight[] {
   const all: Highlight[] = [
     { tone: 'focus', label, lines: spansOf(scene, pieces) },
     { tone: 'bad', label: 'must differ in layer', points: crossings },
-    { tone: { group: 0 }, label: 'fixes a layer', points: bars },
+    { tone: { group: 0 }, label: 'fixes a layer', points: bars.map(({ at }) => at) },
   ];
   return all.filter(({ lines, points }) => (lines ?? points)?.length);
 }
@@ -74,9 +73,7 @@ function fixedEnds(scene: Scene, chain: number[]): Reason {
   const crossings = crossingsAlong(scene, chain);
   const ends = [chain[0], chain[chain.length - 1]];
   const bars = ends.map((piece) => describeBar(scene, piece, 1 - scene.layers[piece]));
-  const [one, other] = ends.map(
-    (piece, i) => `${bars[i].text}, which holds it on ${nameOf(scene, scene.layers[piece])}`,
-  );
+  const [one, other] = ends.map((piece, i) => `${bars[i].text}, so it stays on ${nameOf(scene, scene.layers[piece])}`);
   const between =
     crossings.length > 0
       ? `With a swap of layer at ${counted(crossings.length, 'crossing')} between them, the two do not fit. `
@@ -84,18 +81,38 @@ function fixedEnds(scene: Scene, chain: number[]): Reason {
   return {
     headline: 'Two fixed ends force this via.',
     text: `At one end of the lit wires, ${one}. At the other, ${other}. ${between}${describeSites(scene, chain)}`,
-    highlights: lit(
-      scene,
-      'between the fixed ends',
-      chain,
-      crossings,
-      bars.map(({ at }) => at),
-    ),
+    highlights: lit(scene, 'between the fixed ends', chain, crossings, bars),
     pieces: chain,
   };
 }
 
+/** For each layer that is closed to a wire, one cause. */
+function barsOn(scene: Scene, wire: number[]): (ReturnType<typeof describeBar> & { layer: number })[] {
+  return [...scene.shownLayers.keys()].flatMap((layer) => {
+    const piece = wire.find((own) => !(scene.problem.pieces.allowed[own] & (1 << layer)));
+    return piece === undefined ? [] : { ...describeBar(scene, piece, layer), layer };
+  });
+}
+
+/** A core of one wire. */
+function noLayerLeft(scene: Scene, wire: number[]): Reason {
+  const bars = barsOn(scene, wire);
+  const causes = [...new Set(bars.map(({ text }) => text))].map((cause) => {
+    const layers = bars.filter(({ text }) => text === cause).map(({ layer }) => nameOf(scene, layer));
+    return `Not on ${layers.join(' or ')}, because ${cause}.`;
+  });
+  if (bars.length < scene.shownLayers.length)
+    causes.push('On the rest it would touch itself, or a via of it would not fit.');
+  return {
+    headline: 'Fixed layers force this via.',
+    text: `Without it, the lit wire would have to lie on one layer. ${causes.join(' ')}`,
+    highlights: lit(scene, 'cannot keep one layer', wire, [], bars),
+    pieces: wire,
+  };
+}
+
 function core(scene: Scene, wires: number[][]): Reason {
+  if (wires.length === 1) return noLayerLeft(scene, wires[0]);
   const { pieces, rules } = scene.problem;
   const crossings = wires.flatMap((wire, i) =>
     wires.slice(0, i).flatMap((earlier) => {
@@ -106,40 +123,27 @@ function core(scene: Scene, wires: number[][]): Reason {
       return pairs.slice(0, 1).map(([a, b]) => placeOfConflict(scene, a, b));
     }),
   );
-  const closed = wires.flatMap((wire) =>
-    layersIn(allLayers(rules.layerCount)).flatMap((layer) => {
-      const piece = wire.find((own) => !(pieces.allowed[own] & (1 << layer)));
-      return piece === undefined ? [] : describeBar(scene, piece, layer);
-    }),
-  );
   const isClique = wires.length > rules.layerCount && crossings.length === (wires.length * (wires.length - 1)) / 2;
-  const bars = isClique ? [] : [...new Map(closed.map((bar) => [bar.text, bar])).values()];
-  const named = bars.slice(0, MOST_BARS_NAMED).map(({ text }) => text);
-  const nets = describeNets(scene.layout, netsOf(scene, wires.flat()));
-  const clash = isClique
-    ? `Without it, each of these wires of ${nets} would conflict with all the others, and there are only ${rules.layerCount} layers.`
-    : `Without it, ${wires.length === 1 ? 'the lit wire' : 'each lit wire'} of ${nets} would need a single layer, and no choice among the ${rules.layerCount} ${wires.length === 1 ? 'is open to it' : 'keeps them clear of each other and of their vias'}.`;
+  const bars = isClique ? [] : wires.flatMap((wire) => barsOn(scene, wire));
+  const causes = [...new Set(bars.map(({ text }) => text))];
+  const more = causes.length > MOST_BARS_NAMED ? '; and more' : '';
   const limits =
-    named.length > 0
-      ? ` Layers are closed because ${named.join('; ')}${bars.length > named.length ? '; and more' : ''}.`
-      : '';
+    causes.length > 0 ? ` Some layers are closed because ${causes.slice(0, MOST_BARS_NAMED).join('; ')}${more}.` : '';
+  const clash = isClique
+    ? `each would conflict with all the others, and there are only ${rules.layerCount} layers`
+    : `no choice among the ${rules.layerCount} layers would keep them clear of each other and of their vias`;
+  const nets = describeNets(scene.layout, netsOf(scene, wires.flat()));
   return {
-    headline: wires.length === 1 ? 'Fixed layers force this via.' : `${wires.length} wires force this via.`,
-    text: `${clash}${limits} So ${wires.length === 1 ? 'it needs a via somewhere' : 'one of them needs a via'}.`,
-    highlights: lit(
-      scene,
-      'cannot all keep one layer',
-      wires.flat(),
-      crossings,
-      bars.map(({ at }) => at),
-    ),
+    headline: `${wires.length} wires force this via.`,
+    text: `They are lit, and belong to ${nets}. Without this via, ${clash}.${limits} So one of them needs a via.`,
+    highlights: lit(scene, 'cannot all keep one layer', wires.flat(), crossings, bars),
     pieces: wires.flat(),
   };
 }
 
 /** The search gave up, so only what holds with all other wires in place is said. */
 function undecided(scene: Scene, wire: number[]): Reason {
-  const tries = layersIn(allLayers(scene.problem.rules.layerCount)).map((layer) => {
+  const tries = [...scene.shownLayers.keys()].map((layer) => {
     const { barred, rivals } = effectOf(scene, new Map(wire.map((piece) => [piece, layer])));
     const hit =
       rivals.length > 0

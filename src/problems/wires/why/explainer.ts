@@ -26,7 +26,7 @@ function explainNet(scene: Scene, net: number, own: number[]): Explanation {
     }))
     .sort((a, b) => a.barred - b.barred || a.hits - b.hits);
   if (tries.length === 0) return inWordsAlone('This net has no wire that may change its layer.');
-  return explainChange(scene, `Laying the whole net on ${nameOf(scene, tries[0].layer)}`, net, tries[0].effect);
+  return explainChange(scene, `Laying all its wires on ${nameOf(scene, tries[0].layer)}`, net, tries[0].effect);
 }
 
 function movesOf(scene: Scene, net: number, piece: number): Move[] {
