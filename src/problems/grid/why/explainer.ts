@@ -2,6 +2,7 @@
 
 import { sumOf } from '../../../core/numbers.ts';
 import type { Settings } from '../../../core/settings.ts';
+import type { Highlight } from '../../../core/steps.ts';
 import {
   byFrequency,
   type Explainer,
@@ -14,21 +15,24 @@ import {
 import { counted, digits, inflect } from '../../../core/words.ts';
 import type { GridWiring } from '../../../run/result.ts';
 import type { GridDesign } from '../../design.ts';
+import { ProtectionChecker } from '../check/protections.ts';
 import { neededVias, splitVias } from '../model/needed-vias.ts';
 import { locksOf } from '../run/edit-rules.ts';
+import { baselineOf } from '../run/protect/baseline.ts';
 import { underRules } from '../run/rules.ts';
 import { type Alternative, LoneNet } from './lone-net.ts';
 
 /** More would bury the net itself. */
 const MOST_HOLDERS_LIT = 3;
-const ONLY_CAPACITY =
-  'Only vias and edges are weighed here, so timing, antennas or a protection may still speak against it.';
+const NOT_WEIGHED = 'Timing and manufacturing rules may still speak against it.';
 
 interface Subject {
   design: GridDesign;
   lone: LoneNet;
   now: Alternative;
   prices?: Float32Array | null;
+  /** What a lock or a chip's protections say against these layers. */
+  objection(layers: Uint8Array): string | undefined;
 }
 
 function describeFull({ lone, prices }: Subject, full: number[], holders: number[]): string {
@@ -46,22 +50,26 @@ function describeFull({ lone, prices }: Subject, full: number[], holders: number
 }
 
 /** `opening` names the alternative, and is followed by what it costs. */
-function explain(subject: Subject, opening: string, { layers, vias, full }: Alternative): Explanation {
+function explain(subject: Subject, opening: string, { layers, vias, full }: Alternative): Omit<Move, 'layer'> {
   const { lone, now } = subject;
+  const addedVias = vias - now.vias;
   const nets = byFrequency(full.flatMap((slot) => lone.holdersOf(slot)));
-  const cost = `${opening} ${viaChange(vias - now.vias)}`;
-  const ghost = lone.ghostOf(layers);
-  if (full.length === 0)
-    return { ...inWordsAlone(`${cost}, and there is room for it.`, vias < now.vias ? ONLY_CAPACITY : ''), ghost };
+  const objection = subject.objection(layers);
+  const obstacle = full.length > 0 ? counted(full.length, 'full edge') : objection ? 'a protection' : null;
+  const blocked = `${addedVias > 0 ? 'and' : 'but'} ${obstacle} ${full.length > 1 ? 'block' : 'blocks'} it`;
+  const text = [describeFull(subject, full, nets), objection, !obstacle && addedVias < 0 && NOT_WEIGHED];
+  const highlights: Highlight[] = [
+    { tone: 'focus', label: 'holds the most', nets: nets.slice(0, MOST_HOLDERS_LIT) },
+    { tone: 'bad', label: 'full edge', slots: full },
+  ];
   return {
-    headline: `${cost}, ${vias > now.vias ? 'and' : 'but'} ${counted(full.length, 'full edge')} ${inflect(full.length, 'blocks', 'block')} it.`,
-    text: describeFull(subject, full, nets),
-    ghost,
-    highlights: [
-      { tone: 'focus', label: 'holds most of them', nets: nets.slice(0, MOST_HOLDERS_LIT) },
-      { tone: 'bad', label: 'full edge', slots: full },
-    ],
+    headline: `${opening} ${viaChange(addedVias)}, ${obstacle ? blocked : 'and there is room for it'}.`,
+    text: text.filter(Boolean).join(' '),
+    ghost: lone.ghostOf(layers),
+    highlights: highlights.filter((own) => (own.nets ?? own.slots)?.length),
     nets,
+    addedVias,
+    obstacle,
   };
 }
 
@@ -71,16 +79,16 @@ function describeCauses({ design, lone, now }: Subject): string {
   return `Of its ${counted(now.vias, 'via')}, pins need ${digits(pinVias)} and bends ${digits(bendVias)}${crowdingVias > 0 ? `, which leaves ${digits(crowdingVias)} to crowding` : ''}.`;
 }
 
-function explainNet(subject: Subject, isLocked: boolean): Explanation {
+function explainNet(subject: Subject): Explanation {
   const { lone, now } = subject;
   const cheapest = lone.cheapest();
   const isBest = cheapest.vias === now.vias;
   const alternative = isBest ? lone.secondBest() : cheapest;
   const best = 'No choice of layers gives this net fewer vias.';
   const own = alternative ? explain(subject, 'Its cheapest alternative', alternative) : inWordsAlone(best);
-  const atOnce = isBest || cheapest.full.length === 0 ? 0 : now.vias - lone.cheapestFree().vias;
+  const free = isBest || cheapest.full.length === 0 ? now : lone.cheapestFree();
+  const atOnce = free.vias < now.vias && !subject.objection(free.layers) ? now.vias - free.vias : 0;
   const text = [
-    isLocked && 'You have locked it to its layer.',
     alternative && isBest && best,
     own.text,
     atOnce > 0 && `It could save ${counted(atOnce, 'via')} on free tracks alone.`,
@@ -90,20 +98,14 @@ function explainNet(subject: Subject, isLocked: boolean): Explanation {
 }
 
 function movesOf(subject: Subject, wire: number[]): Move[] {
-  const { design, lone, now } = subject;
+  const { design, lone } = subject;
   const names = design.chip?.layerNames ?? design.layerNames;
   const isOpen = (layer: number): boolean =>
     wire.every((node) => lone.isOpen(node, layer) && lone.layers[node] !== layer);
   return [...Array(design.grid.layers).keys()].filter(isOpen).map((layer) => {
     const layers = lone.layers.slice();
     for (const node of wire) layers[node] = layer;
-    const moved = lone.on(layers);
-    return {
-      ...explain(subject, `On ${layerLabel(layer, names)} this wire`, moved),
-      layer,
-      addedVias: moved.vias - now.vias,
-      obstacle: moved.full.length > 0 ? counted(moved.full.length, 'full edge') : null,
-    };
+    return { ...explain(subject, `On ${layerLabel(layer, names)} this wire`, lone.on(layers)), layer };
   });
 }
 
@@ -111,12 +113,19 @@ export function gridExplainer(given: GridDesign, wiring: GridWiring | null, sett
   const design = underRules(given, settings);
   const { route, prices } = wiring ?? { route: design.route, prices: null };
   const locks = locksOf(design, settings);
+  const baseline = baselineOf(design, settings);
+  const protections = baseline && design.chip && new ProtectionChecker(design.grid, design.nets, design.chip, baseline);
   return ({ net, at }) => {
     const lone = route && new LoneNet(design.grid, design.nets, route, net);
     if (!lone || lone.layers.length < 2)
       return { explanation: inWordsAlone('No wires join the pins of this net across GCells.'), moves: [] };
-    const subject = { design, lone, now: lone.on(lone.layers), prices };
+    const objection = (layers: Uint8Array): string | undefined => {
+      if (locks.has(net)) return 'You have locked this net.';
+      const harm = protections?.load(lone.routeOn(layers), net) ? protections.harm() : undefined;
+      return harm && `The checker would refuse it: “${harm.message}”`;
+    };
+    const subject = { design, lone, now: lone.on(lone.layers), prices, objection };
     const wire = at?.kind === 'wire' ? lone.wireAt(at.x, at.y, at.layer) : [];
-    return { explanation: explainNet(subject, locks.has(net)), moves: wire.length > 0 ? movesOf(subject, wire) : [] };
+    return { explanation: explainNet(subject), moves: wire.length > 0 ? movesOf(subject, wire) : [] };
   };
 }

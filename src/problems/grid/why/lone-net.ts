@@ -108,10 +108,16 @@ export class LoneNet {
     return wire;
   }
 
+  /** A route that has this net alone, under its own number. */
+  routeOn(layers: Uint8Array): Route {
+    const { from, to } = routeOf({ grid: this.grid, trees: this.trees }, layers);
+    return { firstSegment: new Int32Array(this.net + 2).fill(from.length, -1), from, to };
+  }
+
   /** The wires and vias that these layers have, and the net as it is has not. */
   ghostOf(layers: Uint8Array): Span[] {
-    const { grid, trees } = this;
-    const [now, { from, to }] = [this.layers, layers].map((own) => routeOf({ grid, trees }, own));
+    const { grid } = this;
+    const [now, { from, to }] = [this.routeOn(this.layers), this.routeOn(layers)];
     const present = new Set(Array.from(now.from, (start, i) => `${start} ${now.to[i]}`));
     return [...from].flatMap((start, i) => {
       if (present.has(`${start} ${to[i]}`)) return [];

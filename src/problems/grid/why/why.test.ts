@@ -9,10 +9,14 @@ import {
   openLayers,
   smallGridProblems,
 } from '../../../../test/support/small-grids.ts';
+import { exampleById } from '../../../app/shared/examples.ts';
 import { NO_LAYER } from '../../../core/layers.ts';
 import { Random } from '../../../core/random.ts';
+import { check } from '../../../run/check.ts';
+import { read } from '../../../run/read.ts';
 import { gridAlgorithms } from '../catalogue.ts';
 import { gridMaps } from '../check/demand.ts';
+import { CLOCK } from '../model/chip/protected.ts';
 import { neededVias } from '../model/needed-vias.ts';
 import { routeOf } from '../model/route-of.ts';
 import { findHotSpots } from '../view/hot-spots.ts';
@@ -209,4 +213,12 @@ test('on a large grid, a dear district is one spot, and ranks before a single ed
     { x: 12.5, y: 12, layer: 1, gcells: 9, price: expect.closeTo(37 / 9) },
     { x: 40.5, y: 40, layer: 1, price: expect.closeTo(1) },
   ]);
+});
+
+test('a chip’s clock net is held by its protection, unless that is off', async () => {
+  const design = await read(await exampleById('timed-chip').files());
+  const net = design.chip.protectedParts.roles.indexOf(CLOCK);
+  const reason = (rules) => gridExplainer(design, null, check(design, rules).report.settings)({ net }).explanation.text;
+  expect(reason({})).toContain('carries a clock');
+  expect(reason({ protect: false })).not.toContain('clock');
 });
