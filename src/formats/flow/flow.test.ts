@@ -1,6 +1,6 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
+import { caseFiles } from '../../../test/support/chip-cases.ts';
 import { cellsLef, defText, filesOf, guideText, readChip, techLef } from '../../../test/support/chip-text.ts';
 import { assign } from '../../run/assign.ts';
 import { check } from '../../run/check.ts';
@@ -295,16 +295,10 @@ describe('rules', () => {
 });
 
 describe('do no harm', () => {
-  const fixture = (name) => {
-    const at = new URL(`../../../test/fixtures/chips/${name}/`, import.meta.url);
-    return readdirSync(at)
-      .filter((own) => own !== 'EXPECTED.txt')
-      .map((own) => ({ name: own, bytes: readFileSync(new URL(own, at)) }));
-  };
   const topOf = ({ report }) => report.after.wireLengthPerLayer.findLastIndex(Boolean) + 1;
 
   test('no wire goes above the input’s top layer, unless a rule says so', async () => {
-    const chip = await read(fixture('above-flow-top-layer'));
+    const chip = await read(caseFiles('above-flow-top-layer'));
     const result = await assign(chip);
 
     expect([topOf(result), result.report.after.viasPerLayerPair.slice(2)]).toEqual([3, [0, 0, 0]]);
@@ -313,14 +307,14 @@ describe('do no harm', () => {
   });
 
   test('a layer without RC is no perfect wire', async () => {
-    const result = await assign(await read(fixture('layer-without-rc')), { settings: { objective: 'delay' } });
+    const result = await assign(await read(caseFiles('layer-without-rc')), { settings: { objective: 'delay' } });
 
     expect(topOf(result)).toBe(4);
     expect(result.report.warnings.join()).toMatch(/No file gives the resistance or capacitance of layer m6/);
   });
 
   test('an RC column that is not used is named', async () => {
-    const [{ bytes }] = fixture('rc-misspelt-via-column');
+    const [{ bytes }] = caseFiles('rc-misspelt-via-column');
     const table = `${bytes}`.replaceAll('metal', 'm').split('\n').slice(0, 6).join('\n');
 
     expect((await readChip({}, { 'layer_rc.csv': table })).warnings.join()).toMatch(
