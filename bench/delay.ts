@@ -30,7 +30,7 @@ const FIGURES = [
   ['Worst 0.5%', 'worstHalfPercentDelay'],
   ['Worst 1%', 'worst1PercentDelay'],
   ['Worst 5%', 'worst5PercentDelay'],
-  ['Slew violations', 'slewViolations'],
+  ['Slew violations', 'tilaSlewViolations'],
   ['Vias', 'vias'],
 ];
 
@@ -60,7 +60,7 @@ const PUBLISHED = [
     'TILA-S: slew violations, of TILA',
     'tila-s',
     'tila',
-    'slewViolations',
+    'tilaSlewViolations',
     0.52,
     'Ours removes fewer: nvdla’s upper layers are full, and only released nets make room.',
     `Ours removes more. ${OTHER_INPUTS}`,
@@ -94,7 +94,7 @@ export async function benchDelay(): Promise<string> {
   const mean = (entry, key, base) => {
     const pairs = small.map((runs) => [runs[entry].after[key], (base ? runs[base].after : runs[entry].before)[key]]);
     const sum = (side) => pairs.reduce((total, pair) => total + pair[side], 0);
-    return key === 'slewViolations' ? sum(0) / sum(1) : geometricMean(pairs.map(([ours, other]) => ours / other));
+    return key === 'tilaSlewViolations' ? sum(0) / sum(1) : geometricMean(pairs.map(([ours, other]) => ours / other));
   };
   const perDesign = (entry, cell) => all.map((runs) => (runs[entry] ? cell(runs[entry], runs) : '–'));
 

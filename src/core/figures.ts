@@ -112,6 +112,23 @@ const TABLE = {
   wnsPs: grid('WNS', 'The worst slack or 0, whichever is lower.', { ...SLACK, shown: 'data' }),
   tnsPs: grid('TNS', 'Total negative slack: the sum of the negative endpoint slacks.', { ...SLACK, objective: true }),
   failingEndpoints: grid('Failing endpoints', 'Endpoints with negative slack.', { alarming: true }),
+  worstHoldSlackPs: grid(
+    'Worst hold slack',
+    'The least hold slack of any endpoint; negative when a signal is early.',
+    SLACK,
+  ),
+  failingHoldEndpoints: grid('Hold violations', 'Endpoints with negative hold slack.', {
+    alarming: true,
+    shown: 'nonzero',
+  }),
+  clockSkewPs: grid(
+    'Clock skew',
+    'The spread of a clock’s latencies over its registers, for the clock where it is largest. Ideal clocks have none.',
+    DELAY,
+  ),
+  slewViolations: grid('Slew violations', 'Pins whose slew is above the max_transition of the library or the SDC.', {
+    alarming: true,
+  }),
   totalDelay: grid('Total delay', 'The mean Elmore delay of each net’s sinks, summed over nets.', {
     ...DELAY,
     objective: true,
@@ -128,8 +145,12 @@ const TABLE = {
     DELAY_DETAIL,
   ),
   maxSinkDelay: grid('CPLA max delay', 'The Elmore delay of the slowest sink of all.', DELAY_DETAIL),
-  slewViolations: grid('Slew violations', 'Sinks at which wires and vias turn a step into a slew above the limit.'),
-  slewLimitPs: grid('Slew limit', 'That of the rule, or else 5 times the input’s mean segment delay per net.', {
+  tilaSlewViolations: grid(
+    'TILA slew violations',
+    'Sinks at which wires and vias turn a step into a slew above the TILA slew limit.',
+    { shown: 'detail' },
+  ),
+  slewLimitPs: grid('TILA slew limit', 'That of the rule, or else 5 times the input’s mean segment delay per net.', {
     ...DELAY_DETAIL,
     better: 'neither',
   }),

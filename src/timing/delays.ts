@@ -1,34 +1,27 @@
 import type { LinkedNetlist } from './graph/linked.ts';
 import { causesOf, type TimingGraph } from './graph/timing-graph.ts';
-import type { Clock, Drive } from './inputs/constraints.ts';
-import type { Arc, Edge, Table } from './inputs/library.ts';
+import { SIGN, type Side } from './inputs/corners.ts';
+import type { Arc, Edge, PerEdge, Table } from './inputs/library.ts';
 import type { TimerInputs } from './inputs/timer-inputs.ts';
 import { rampDelay, shieldedShare } from './ramps.ts';
 import { lookUp } from './table.ts';
-import type { WireDelays } from './wires/wire-delays.ts';
-
-/** Times are found twice: the latest for data and launching clocks, and the earliest for capturing clocks. */
-export const LATE = 1;
-export const EARLY = -1;
-export type Side = typeof LATE | typeof EARLY;
+import { FAR_FIELDS, type WireDelays } from './wires/wire-delays.ts';
 
 /** The effective load and the driver's ramp depend on each other, and settle fast. */
 const LOAD_ROUNDS = 2;
-
-/** The later of two times on the late side, and the earlier on the early side. */
-const extreme = (side: Side, time: number, other: number): number => (side * other > side * time ? other : time);
 
 /** The delay of every arc and the slew of every vertex, on one side, before derating. */
 export class Delays {
   readonly arcPs: Float64Array;
   readonly slewPs: Float64Array;
-  /** Per vertex of an input port: what its load adds to the delay of the driving cell. It counts with the wire. */
-  private readonly drivePs: Float64Array;
-  private readonly drives = new Map<number, Drive & { arcs: Arc[] }>();
-  private readonly clocks: Clock[];
   /** The slew of a step after an RC of one time constant. */
   readonly slewPerElmore: number;
   readonly rampPerSlew: number;
+  private readonly sign: number;
+  private readonly pinsFf: Float64Array;
+  /** Per vertex of an input port: what its load adds to the delay of the driving cell. It counts with the wire. */
+  private readonly drivePs: Float64Array;
+  private readonly drives = new Map<number, { slew: PerEdge<number>; arc?: Arc }>();
 
   constructor(
     private readonly side: Side,
@@ -40,85 +33,144 @@ export class Delays {
     this.arcPs = new Float64Array(graph.arcFrom.length);
     this.slewPs = new Float64Array(2 * graph.order.length);
     this.drivePs = new Float64Array(this.slewPs.length);
-    this.clocks = constraints.clocks;
+    this.sign = SIGN[side];
+    this.pinsFf = linked.loadFf[side];
     const [low, high] = library.slewThresholds;
     this.slewPerElmore = Math.log((1 - low) / (1 - high)) / library.slewDerate;
     this.rampPerSlew = library.slewDerate / (high - low);
     const cells = new Map(library.cells.map((cell) => [cell.name, cell]));
-    for (const drive of constraints.drives) {
-      const { cell } = drive;
-      const fits = ({ from, to }: Arc): boolean => from === (cell?.from ?? from) && to === (cell?.to ?? to);
-      const arcs = (cell && cells.get(cell.name)?.arcs.filter(fits)) ?? [];
-      if (linked.drives[drive.pin]) this.drives.set(2 * drive.pin + drive.edge, { ...drive, arcs });
+    for (const { pin, sides, edges, slew, cell } of constraints.drives) {
+      for (const edge of sides.includes(side) && linked.drives[pin] ? edges : []) {
+        // As in OpenSTA, the last of the arcs counts, and a cell goes before a slew.
+        const fits = ({ from, to, delay }: Arc): boolean =>
+          from === (cell?.from ?? from) && to === (cell?.to ?? to) && delay[edge] !== null;
+        const arc = cell && cells.get(cell.name)?.arcs.findLast(fits);
+        if (arc || !this.drives.get(2 * pin + edge)?.arc) this.drives.set(2 * pin + edge, { slew, arc });
+      }
     }
   }
 
   /** What a driver's vertex drives. */
   loadFf(vertex: number): number {
     const net = this.linked.netOf[vertex >> 1];
-    return this.linked.loadFf[2 * net + (vertex & 1)] + this.wires.wireFf[net];
+    return this.pinsFf[2 * net + (vertex & 1)] + this.wires.wireFf[net];
   }
 
   /** At a register's clock pin. */
   clockSlewPs(vertex: number): number {
-    const ideal = this.graph.idealClock[vertex >> 1];
-    return ideal < 0 ? this.slewPs[vertex] : this.clocks[ideal].slew[vertex & 1];
+    return this.graph.idealSlews.get(vertex >> 1)?.[this.side][vertex & 1] ?? this.slewPs[vertex];
   }
 
   /** Finds the delays of the arcs into a vertex, and its slew. Returns whether that changed. */
   update(vertex: number): boolean {
-    const { side, arcPs, slewPs } = this;
-    const { firstArc, arcFrom, cellArcs } = this.graph;
-    const load = this.loadFf(vertex);
-    let slew = firstArc[vertex] < firstArc[vertex + 1] ? -side * Infinity : this.drive(vertex, load);
-    for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) {
-      const from = arcFrom[arc];
-      const cellArc = cellArcs[arc];
-      if (cellArc === null) {
-        const elmore = this.wires.sinkPs[vertex >> 1];
-        arcPs[arc] = rampDelay(elmore, this.rampPerSlew * slewPs[from]) + this.drivePs[from];
-        slew = extreme(side, slew, Math.sqrt(slewPs[from] ** 2 + (this.slewPerElmore * elmore) ** 2));
-      } else {
-        const input = cellArc.launches ? this.clockSlewPs(from) : slewPs[from];
-        const slews = cellArc.slew[vertex & 1];
-        const output = slews ? Math.max(0, lookUp(slews, input, load)) : 0;
-        arcPs[arc] = lookUp(cellArc.delay[vertex & 1] as Table, input, this.effectiveFf(vertex, load, slews, input));
-        slew = extreme(side, slew, output);
-      }
-    }
-    const changed = slewPs[vertex] !== slew;
-    slewPs[vertex] = slew;
+    const { firstArc, cellArcs } = this.graph;
+    const { inParallel } = this.linked;
+    const first = firstArc[vertex];
+    const end = firstArc[vertex + 1];
+    let slew: number;
+    if (first === end) slew = this.drive(vertex);
+    else if (cellArcs[first] === null) slew = this.throughWires(vertex, first, end);
+    else if (inParallel.size > 0 && inParallel.has(vertex >> 1)) slew = this.throughParallelCells(vertex, first, end);
+    else slew = this.throughCell(vertex, first, end);
+    const changed = this.slewPs[vertex] !== slew;
+    this.slewPs[vertex] = slew;
     return changed;
   }
 
-  /** The load that draws the same charge as the net's π model while the driver ramps from rail to rail. */
-  private effectiveFf(vertex: number, load: number, slews: Table | null, input: number): number {
-    const net = this.linked.netOf[vertex >> 1];
-    const { farFf, farPs } = this.wires;
-    if (farPs[net] === 0 || !slews) return load;
-    let effective = load;
-    for (let round = 0; round < LOAD_ROUNDS; round++) {
-      const rampPs = this.rampPerSlew * lookUp(slews, input, effective);
-      effective = Math.max(0, load - farFf[net] * shieldedShare(farPs[net], rampPs));
+  /** There is a wire from each driver of the net. */
+  private throughWires(vertex: number, first: number, end: number): number {
+    const { sign, slewPs } = this;
+    let worst = -Infinity;
+    for (let arc = first; arc < end; arc++) {
+      const from = this.graph.arcFrom[arc];
+      const elmore = this.elmorePs(from >> 1, vertex >> 1);
+      const added = this.slewPerElmore * elmore;
+      this.arcPs[arc] = rampDelay(elmore, this.rampPerSlew * slewPs[from]) + this.drivePs[from];
+      worst = Math.max(worst, sign * Math.sqrt(slewPs[from] * slewPs[from] + added * added));
     }
-    return effective;
+    return sign * worst;
+  }
+
+  private elmorePs(driver: number, sink: number): number {
+    const { otherDrivers, firstPin } = this.linked.terminals;
+    const other = otherDrivers?.get(driver);
+    return other
+      ? this.wires.fromOthers[other.start + FAR_FIELDS + sink - firstPin[other.net]]
+      : this.wires.sinkPs[sink];
+  }
+
+  private inputSlewPs(arc: number): number {
+    const from = this.graph.arcFrom[arc];
+    return this.graph.cellArcs[arc]?.launches ? this.clockSlewPs(from) : this.slewPs[from];
+  }
+
+  private throughCell(vertex: number, first: number, end: number): number {
+    let worst = -Infinity;
+    for (let arc = first; arc < end; arc++) {
+      const slew = this.timeArc(vertex, this.graph.cellArcs[arc] as Arc, this.inputSlewPs(arc));
+      this.arcPs[arc] = this.lastDelayPs;
+      worst = Math.max(worst, this.sign * slew);
+    }
+    return this.sign * worst;
+  }
+
+  /** Like arcs of the net's drivers switch together, so the slews and the load's delays add as resistors in parallel. */
+  private throughParallelCells(vertex: number, first: number, end: number): number {
+    const { firstArc, arcFrom } = this.graph;
+    const cellArcs = this.graph.cellArcs as Arc[];
+    const unloadedPs = (arc: number): number =>
+      lookUp(cellArcs[arc].delay[vertex & 1] as Table, this.inputSlewPs(arc), 0);
+    let worst = -Infinity;
+    for (let arc = first; arc < end; arc++) {
+      let [perDelay, perSlew] = [0, 0];
+      for (const pin of this.linked.inParallel.get(vertex >> 1) as number[]) {
+        const peer = 2 * pin + (vertex & 1);
+        let like = peer === vertex ? arc : firstArc[peer];
+        const differs = (): boolean =>
+          cellArcs[like].from !== cellArcs[arc].from || (arcFrom[like] & 1) !== (arcFrom[arc] & 1);
+        while (like < firstArc[peer + 1] && differs()) like++;
+        if (like === firstArc[peer + 1]) continue;
+        perSlew += 1 / this.timeArc(peer, cellArcs[like], this.inputSlewPs(like));
+        perDelay += 1 / (this.lastDelayPs - unloadedPs(like));
+      }
+      this.arcPs[arc] = unloadedPs(arc) + 1 / perDelay;
+      worst = Math.max(worst, this.sign / perSlew);
+    }
+    return this.sign * worst;
   }
 
   /** The slew at a vertex that no arc leads to. */
-  private drive(vertex: number, load: number): number {
-    const drive = this.drives.get(vertex);
-    if (!drive) return 0;
+  private drive(vertex: number): number {
     const edge = (vertex & 1) as Edge;
-    const answers = drive.arcs.flatMap((arc) =>
-      causesOf(arc, edge).map((cause) => {
-        const at = (table: Table | null, ff: number): number => (table ? lookUp(table, drive.slew[cause], ff) : 0);
-        const effective = this.effectiveFf(vertex, load, arc.slew[edge], drive.slew[cause]);
-        return { delay: at(arc.delay[edge], effective) - at(arc.delay[edge], 0), slew: at(arc.slew[edge], load) };
-      }),
-    );
-    if (answers.length === 0) return drive.slew[edge];
-    const pick = this.side === LATE ? Math.max : Math.min;
-    this.drivePs[vertex] = pick(...answers.map(({ delay }) => delay));
-    return pick(...answers.map(({ slew }) => slew));
+    const { slew, arc } = this.drives.get(vertex) ?? {};
+    if (!slew || !arc) return slew?.[edge] ?? 0;
+    const input = slew[arc.sense === 'both' ? 1 - edge : causesOf(arc, edge)[0]];
+    const output = this.timeArc(vertex, arc, input);
+    this.drivePs[vertex] = this.lastDelayPs - lookUp(arc.delay[edge] as Table, input, 0);
+    return output;
+  }
+
+  private lastDelayPs = 0;
+
+  /**
+   * Returns the slew, and leaves the delay in `lastDelayPs`. The delay is that of the load that draws the same charge
+   * as the net's π model while the driver ramps from rail to rail.
+   */
+  private timeArc(vertex: number, arc: Arc, input: number): number {
+    const { wires } = this;
+    const net = this.linked.netOf[vertex >> 1];
+    const other = this.linked.terminals.otherDrivers?.get(vertex >> 1);
+    const farFf = other ? wires.fromOthers[other.start] : wires.farFf[net];
+    const farPs = other ? wires.fromOthers[other.start + 1] : wires.farPs[net];
+    const load = this.loadFf(vertex);
+    const slews = arc.slew[vertex & 1];
+    const slew = slews ? lookUp(slews, input, load) : 0;
+    let effective = load;
+    for (let round = 0; slews && farPs > 0 && round < LOAD_ROUNDS; round++) {
+      const rampPs = this.rampPerSlew * (round === 0 ? slew : lookUp(slews, input, effective));
+      effective = Math.max(0, load - farFf * shieldedShare(farPs, rampPs));
+    }
+    this.lastDelayPs = lookUp(arc.delay[vertex & 1] as Table, input, effective);
+    return Math.max(0, slew);
   }
 }

@@ -55,6 +55,12 @@ export function latenessGradient(timer: Timer, wires: WireDelays, softnessPs: nu
     flows[from] += flows[to];
     slewFlows[from] += passing(elmorePs, slewPs[from] + NUDGE) - here + perSlew * slewPs[from];
   };
+  const worstDriver = (to: number): number => {
+    let worst = arcFrom[firstArc[to]];
+    for (let arc = firstArc[to] + 1; arc < firstArc[to + 1]; arc++)
+      if (slacks[arcFrom[arc]] < slacks[worst]) worst = arcFrom[arc];
+    return worst;
+  };
   const throughCell = (to: number): void => {
     let worst = Infinity;
     for (let arc = firstArc[to]; arc < firstArc[to + 1]; arc++) worst = Math.min(worst, slacks[arcFrom[arc]]);
@@ -81,7 +87,7 @@ export function latenessGradient(timer: Timer, wires: WireDelays, softnessPs: nu
   for (let place = order.length - 1; place >= 0; place--) {
     for (let to = 2 * order[place]; to < 2 * order[place] + 2; to++) {
       if (firstArc[to] === firstArc[to + 1] || flows[to] + Math.abs(slewFlows[to]) < NEGLIGIBLE) continue;
-      if (cellArcs[firstArc[to]] === null) throughWire(arcFrom[firstArc[to]], to);
+      if (cellArcs[firstArc[to]] === null) throughWire(worstDriver(to), to);
       else throughCell(to);
     }
   }

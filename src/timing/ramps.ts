@@ -19,5 +19,6 @@ export function rampDelay(elmorePs: number, rampPs: number): number {
 
 /** The share of a capacitor behind a resistor that is still uncharged, on average, when a ramp ends. */
 export function shieldedShare(lagPs: number, rampPs: number): number {
+  if (rampPs > SETTLED * lagPs) return lagPs / rampPs;
   return rampPs > 0 ? (-Math.expm1(-rampPs / lagPs) * lagPs) / rampPs : 1;
 }

@@ -10,7 +10,7 @@ describe.skipIf(!hasSharedData)('the incremental timing methods', () => {
   let adaptec = null;
 
   test.each([
-    ['tila-s', 'slewViolations'],
+    ['tila-s', 'tilaSlewViolations'],
     ['cpla-sdp', 'criticalSinkDelay'],
   ])('%s lowers %s on adaptec1 by a third at least', async (algorithm, figure) => {
     adaptec ??= await read(['gr', 'nthu.out'].map((kind) => dataFile(`ispd08/adaptec1.first10000.${kind}.gz`)));

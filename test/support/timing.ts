@@ -1,6 +1,7 @@
 import { readTimerFiles } from '../../src/formats/timer-files.ts';
 import { INPUT, OUTPUT } from '../../src/problems/grid/model/chip/chip.ts';
 import { Timer } from '../../src/timing/timer.ts';
+import { spefWires } from '../../src/timing/wires/spef-wires.ts';
 import { noWires } from '../../src/timing/wires/wire-delays.ts';
 import { textFile } from './ispd-text.ts';
 
@@ -87,14 +88,14 @@ export function readTimed(circuit, sdc, { liberty = LIBERTY, spef = '' } = {}) {
   return { netlist, ...readTimerFiles(files, netlist) };
 }
 
-/** Without wires. `slacks` is by endpoint, to a thousandth of a ps. */
+/** Without wires, unless there is a SPEF. The slacks are by endpoint, to a thousandth of a ps. */
 export function timed(circuit, sdc, files) {
   const { netlist, timerInputs, warnings } = readTimed(circuit, sdc, files);
   const timer = new Timer(netlist, timerInputs);
-  timer.time(noWires(timer.terminals));
+  timer.time(timerInputs.spef ? spefWires(timerInputs.spef, timer.terminals) : noWires(timer.terminals));
   const analysis = timer.analysis('none');
-  const slacks = Object.fromEntries(
-    analysis.endpoints.map(({ name, slackPs }) => [name, Number(slackPs.toFixed(3)) + 0]),
+  const [slacks, holdSlacks] = [analysis, analysis.hold].map(({ endpoints }) =>
+    Object.fromEntries(endpoints.map(({ name, slackPs }) => [name, Number(slackPs.toFixed(3)) + 0])),
   );
-  return { timer, analysis, slacks, warnings: [...warnings, ...timer.warnings] };
+  return { timer, analysis, slacks, holdSlacks, warnings: [...warnings, ...timer.warnings] };
 }

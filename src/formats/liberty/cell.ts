@@ -1,3 +1,4 @@
+import { addTo } from '../../core/groups.ts';
 import {
   type Cell,
   type CellPin,
@@ -21,11 +22,18 @@ const SENSES = new Map<string, Sense>([
   ['negative_unate', 'negative'],
   ['non_unate', 'both'],
 ]);
-const CHECK = /^(setup|recovery)_(rising|falling)$/;
+const CHECK = /^(setup|recovery|hold|removal)_(rising|falling)$/;
 const ARC = /^(?:(combinational|three_state_enable|three_state_disable)(?:_(rise|fall))?|(rising|falling)_edge)$/;
-/** These have no bearing on setup and recovery. Paths through an asynchronous clear or preset end at its check. */
-const UNTIMED =
-  /^(hold_|removal_|skew_|non_seq_|nochange_|min_pulse_width$|minimum_period$|(min|max)_clock_tree_path$|clear$|preset$)/;
+/** Paths through an asynchronous clear or preset end at its check. */
+const ASYNCHRONOUS = /^(clear|preset)$/;
+const PULSE_CHECK = /^(min_pulse_width|minimum_period|min_period)/;
+/** What the timer lacks, by the `timing_type` or the attribute of a pin that asks for it. */
+const UNMODELLED: [RegExp, string][] = [
+  [PULSE_CHECK, 'Pulse widths and least periods are not checked'],
+  [/^(skew_|non_seq_|nochange_)/, 'Skew, non-sequential and no-change checks are not made'],
+  [/^(min|max)_clock_tree_path$/, 'The latency of a clock within a macro is not modelled'],
+  [/^pulse_clock$/, 'Pulse generators are timed as plain gates'],
+];
 
 class CellReader {
   readonly cell: Cell;
@@ -64,12 +72,28 @@ class CellReader {
     const number = (attribute: string): number | undefined => context.number(holder(attribute), attribute);
     const direction = textOf(holder('direction'), 'direction');
     const plain = number('capacitance') ?? context.number(context.library, `default_${direction}_pin_cap`) ?? 0;
-    const on = (edge: string): number => context.units.femtofarads * (number(`${edge}_capacitance`) ?? plain);
-    // An output that can float is not constant for its function being so.
-    const logic = holder('three_state').attributes.has('three_state')
-      ? undefined
-      : this.logic(holder('function'), 'function');
-    return { name, capacitance: [on('rise'), on('fall')], ...(logic !== undefined && { logic }) };
+    const on = (edge: string, end: 0 | 1): number => {
+      const range = holder(`${edge}_capacitance_range`).attributes.get(`${edge}_capacitance_range`);
+      const ends = range && context.numbers(range);
+      if (range && ends?.length !== 2) context.fail(range.line, `Expected two numbers for ${edge}_capacitance_range.`);
+      return context.units.femtofarads * (ends?.[end] ?? number(`${edge}_capacitance`) ?? plain);
+    };
+    const maxSlew =
+      number('max_transition') ??
+      (direction === 'input' ? undefined : context.number(context.library, 'default_max_transition'));
+    const types = groups.flatMap((group) => group.groups).map((timing) => textOf(timing, 'timing_type') ?? '');
+    const asked = [...groups[0].attributes.keys(), ...types];
+    for (const [pattern, what] of UNMODELLED)
+      if (asked.some((name) => pattern.test(name))) addTo(context.unmodelled, what, this.cell.name);
+    return {
+      name,
+      capacitance: [on('rise', 1), on('fall', 1)],
+      leastCapacitance: [on('rise', 0), on('fall', 0)],
+      logic: this.logic(holder('function'), 'function'),
+      floats: this.logic(holder('three_state'), 'three_state'),
+      maxSlew: maxSlew === undefined ? undefined : context.units.ps * maxSlew,
+      hasPulseCheck: asked.some((name) => PULSE_CHECK.test(name)),
+    };
   }
 
   private logic(group: Group, name: string): Logic | undefined {
@@ -102,7 +126,7 @@ class CellReader {
 
   private addTiming(pin: DeclaredPin, timing: Group): void {
     const type = textOf(timing, 'timing_type') ?? 'combinational';
-    if (UNTIMED.test(type)) return;
+    if (ASYNCHRONOUS.test(type) || UNMODELLED.some(([pattern]) => pattern.test(type))) return;
     const skip = (cause: string): void => this.context.skip(cause, this.cell.name, timing.line);
     const related = this.relatedPins(pin, timing);
     const [check, arc] = [CHECK.exec(type), ARC.exec(type)];
@@ -122,7 +146,8 @@ class CellReader {
       if (!delay.some(Boolean)) skip('Not timed, for lack of a table:');
       for (const from of related) {
         const sense = (clockSense as Sense | undefined) ?? this.sense(timing, kind, from);
-        this.cell.arcs.push({ from, to: pin.name, sense, launches: clockSense !== undefined, delay, slew, when });
+        const [launches, enables] = [clockSense !== undefined, kind?.startsWith('three_state')];
+        this.cell.arcs.push({ from, to: pin.name, sense, launches, enables, delay, slew, when });
       }
     } else skip(`Not timed, for the unknown timing_type "${type}":`);
   }
@@ -130,8 +155,16 @@ class CellReader {
   /** Where none is given, it follows from the function of the pin at hand. */
   private sense(timing: Group, kind: string, from: string): Sense {
     const text = textOf(timing, 'timing_sense');
-    if (text === undefined) return senseIn(this.cell.pins.at(-1)?.logic, from) ?? 'both';
-    const sense = SENSES.get(text) ?? this.context.fail(timing.line, `The timing_sense "${text}" is unknown.`);
+    const { logic, floats } = this.cell.pins.at(-1) as CellPin;
+    const causes: Record<string, Logic | undefined> = {
+      combinational: logic,
+      three_state_disable: floats,
+      three_state_enable: floats && { operator: 'not', operands: [floats] },
+    };
+    const sense =
+      text === undefined
+        ? (senseIn(causes[kind], from) ?? 'both')
+        : (SENSES.get(text) ?? this.context.fail(timing.line, `The timing_sense "${text}" is unknown.`));
     if (kind === 'combinational' || sense === 'both') return sense;
     return sense === 'positive' ? 'rising' : 'falling';
   }

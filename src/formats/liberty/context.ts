@@ -11,6 +11,8 @@ export class Context {
   readonly units: Units;
   /** Per cause, the places. */
   readonly skipped = new Map<string, string[]>();
+  /** Per thing that the timer lacks, the cells that have it. */
+  readonly unmodelled = new Map<string, string[]>();
   private readonly definitions: Map<string, Group>;
 
   constructor(

@@ -9,9 +9,11 @@ import { Context, textOf } from './context.ts';
 import { type Group, parseGroups } from './syntax.ts';
 
 const GROUPS = new Set(
-  `library lu_table_template type cell latch latch_bank pin bus bundle timing
+  `library lu_table_template operating_conditions type cell latch latch_bank pin bus bundle timing
    cell_rise cell_fall rise_transition fall_transition rise_constraint fall_constraint`.split(/\s+/),
 );
+
+const WIRE_LOADS = ['default_wire_load', 'default_wire_load_selection'];
 
 function contextsOf(file: TextFile): Context[] {
   const libraries = parseGroups(file, GROUPS).filter(({ type }) => type === 'library');
@@ -35,6 +37,18 @@ function slewMeasure(context: Context): Omit<Library, 'cells'> {
   if (!(low >= 0 && low < high && high < 1 && slewDerate > 0))
     context.fail(library.line, 'The slew thresholds must ascend from 0 to below 100, and the slew derate be above 0.');
   return { slewThresholds: [low, high], slewDerate };
+}
+
+/** Whether the library asks for its tables to be scaled from their nominal conditions to others. */
+function isScaled(context: Context): boolean {
+  const { library } = context;
+  const conditions = context.definition('operating_conditions', textOf(library, 'default_operating_conditions') ?? '');
+  return Object.entries({ process: 'k_process_', voltage: 'k_volt_', temperature: 'k_temp_' }).some(
+    ([quantity, factor]) =>
+      conditions &&
+      context.number(conditions, quantity) !== context.number(library, `nom_${quantity}`) &&
+      [...library.attributes.keys()].some((name) => name.startsWith(factor) && context.number(library, name) !== 0),
+  );
 }
 
 /**
@@ -80,12 +94,13 @@ export class Libraries {
 
   /** The cells asked for so far. */
   library(): Library {
-    return { cells: [...this.cells.values()], ...slewMeasure(this.main) };
+    const hasWireLoads = [...this.main.library.attributes.keys()].some((name) => WIRE_LOADS.includes(name));
+    return { cells: [...this.cells.values()], ...slewMeasure(this.main), hasWireLoads };
   }
 
   warnings(): string[] {
     return this.contexts.flatMap((context) => {
-      const { file, library, units, skipped } = context;
+      const { file, library, units, skipped, unmodelled } = context;
       const isSecond = (name: string): boolean =>
         this.definitions
           .get(name)
@@ -93,12 +108,17 @@ export class Libraries {
           .some(([own]) => own === context) ?? false;
       const repeated = [...this.cells.keys()].filter(isSecond);
       const differs = units.ps !== this.units.ps || units.femtofarads !== this.units.femtofarads;
+      const measuresOtherwise =
+        this.definers().has(context) && JSON.stringify(slewMeasure(context)) !== JSON.stringify(slewMeasure(this.main));
       const remarks = [
+        measuresOtherwise && `Its slews are taken as if measured like those of ${this.main.file}.`,
+        isScaled(context) && 'Its k-factors are not applied, so cells are timed at the nominal conditions.',
         !library.attributes.has('capacitive_load_unit') && 'Without a capacitive_load_unit, loads are taken as pF.',
         differs && `An SDC without set_units is read not in its units, but in those of ${this.main.file}.`,
         repeated.length > 0 &&
           `One corner is timed, so a second definition of ${listed(repeated, 'cell')} was not used.`,
         ...Array.from(skipped, ([cause, places]) => `${cause} ${listed([...new Set(places)], 'an arc of', 'arcs')}.`),
+        ...Array.from(unmodelled, ([what, cells]) => `${what}: ${listed([...new Set(cells)], 'cell')}.`),
       ];
       return remarks.filter(Boolean).map((remark) => `${file}: ${remark}`);
     });

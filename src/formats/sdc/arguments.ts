@@ -1,13 +1,19 @@
 import { quoted } from '../../io/names.ts';
+import { OTHER_SIDE, type Selection, SIDES, type Side } from '../../timing/inputs/corners.ts';
 import { EDGES, type Edge, FALL, RISE } from '../../timing/inputs/library.ts';
 import { ignore, malformed } from './tcl/refusals.ts';
 
-export const NO_HOLD = 'hold times are not checked';
+const SIDE_OPTIONS = { early: ['-min', '-hold', '-early'], late: ['-max', '-setup', '-late'] };
+
+/** The options for `points`. */
+export const pointOptions = (...points: string[]): string =>
+  points.map((point) => `-${point}= -rise_${point}= -fall_${point}=`).join(' ');
 
 /** A command's options and other arguments. Like Tcl's timers, it takes an option by any start that is unique. */
 export class Arguments {
   readonly rest: string[] = [];
-  private readonly given = new Map<string, string[]>();
+  /** In their order. */
+  readonly options: [name: string, value: string][] = [];
 
   /** In `known`, an option that takes a value ends in `=`. */
   constructor(args: string[], known: string) {
@@ -22,13 +28,12 @@ export class Arguments {
       const option = begun.find((name) => name === word || name === `${word}=`) ?? (begun.length === 1 && begun[0]);
       if (!option) ignore(`the option ${quoted(word)} is not supported`);
       const value = option.endsWith('=') ? (args[++i] ?? malformed(`${word} lacks its value.`)) : '';
-      const name = option.replace('=', '');
-      this.given.set(name, [...this.all(name), value]);
+      this.options.push([option.replace('=', ''), value]);
     }
   }
 
   has(option: string): boolean {
-    return this.given.has(option);
+    return this.options.some(([name]) => name === option);
   }
 
   get(option: string): string | undefined {
@@ -36,7 +41,7 @@ export class Arguments {
   }
 
   all(option: string): string[] {
-    return this.given.get(option) ?? [];
+    return this.options.flatMap(([name, value]) => (name === option ? [value] : []));
   }
 
   /** The arguments that are no options, which must be these. */
@@ -52,9 +57,22 @@ export class Arguments {
     return this.has(option) || !this.has(other);
   }
 
-  /** Ignores a command that is meant for hold checks alone. */
-  forSetup(): this {
-    return this.covers('-max', '-min') && this.covers('-setup', '-hold') ? this : ignore(NO_HOLD);
+  sides(): readonly Side[] {
+    const covers = (options: string[], others: string[]): boolean =>
+      options.every((option, i) => this.covers(option, others[i]));
+    return SIDES.filter((side) => covers(SIDE_OPTIONS[side], SIDE_OPTIONS[OTHER_SIDE[side]]));
+  }
+
+  selection(): Selection {
+    return { sides: this.sides(), edges: this.edges() };
+  }
+
+  /** Which of `-from`, `-rise_from` and `-fall_from` are given, for a `point` such as `from`, in their order. */
+  points(point: string): { list: string; edge?: Edge }[] {
+    return this.options.flatMap(([name, list]) => {
+      const form = [`-rise_${point}`, `-fall_${point}`, `-${point}`].indexOf(name);
+      return form < 0 ? [] : [{ list, edge: EDGES[form] }];
+    });
   }
 
   edges(): readonly Edge[] {

@@ -1,6 +1,7 @@
-import { type Clock, idealClock } from '../../timing/inputs/constraints.ts';
-import { Arguments, NO_HOLD } from './arguments.ts';
-import { type Commands, picoseconds, type Scope } from './scope.ts';
+import { type Clock, type Generation, idealClock } from '../../timing/inputs/constraints.ts';
+import { type Edge, FALL, type PerEdge, RISE } from '../../timing/inputs/library.ts';
+import { Arguments } from './arguments.ts';
+import { type Commands, cellOf, picoseconds, type Scope } from './scope.ts';
 import { numberOf } from './tcl/expr.ts';
 import { ignore, malformed } from './tcl/refusals.ts';
 import { splitList } from './tcl/syntax.ts';
@@ -8,8 +9,10 @@ import { splitList } from './tcl/syntax.ts';
 /** A definition looks at every clock so far. */
 const WORK_PER_CLOCK = 4;
 
-/** A clock replaces one of its name and, without -add, the others at its sources. */
-function define(scope: Scope, given: Arguments, shape: Pick<Clock, 'period' | 'waveform' | 'master'>): void {
+type Shape = Pick<Clock, 'period' | 'waveform'>;
+
+/** A clock reshapes one of its name and, without -add, takes its sources from the others. */
+function define(scope: Scope, given: Arguments, shape: Shape, generated?: Generation): Clock {
   const { objects, constraints } = scope;
   const { clocks } = constraints;
   const { period, waveform } = shape;
@@ -23,10 +26,15 @@ function define(scope: Scope, given: Arguments, shape: Pick<Clock, 'period' | 'w
       ? objects.nameOf({ kind: 'pin', index: sources[0] })
       : malformed('A virtual clock needs a -name.'));
   objects.tcl.spend(WORK_PER_CLOCK * clocks.length);
-  if (!given.has('-add'))
-    for (const clock of clocks) clock.sources = clock.sources.filter((pin) => !sources.includes(pin));
-  const known = clocks.findIndex((clock) => clock.name === name);
-  clocks[known < 0 ? clocks.length : known] = { ...idealClock(name, period, sources), ...shape };
+  const known = clocks.find((clock) => clock.name === name && !clock.isReplaced);
+  for (const other of given.has('-add') ? [] : clocks) {
+    if (other === known || other.sources.length === 0) continue;
+    other.sources = other.sources.filter((pin) => !sources.includes(pin));
+    if (other.sources.length === 0) other.isReplaced = true;
+  }
+  const clock = Object.assign(known ?? idealClock(name, period, sources), shape, { sources, generated });
+  if (!known) clocks.push(clock);
+  return clock;
 }
 
 function createClock(scope: Scope, args: string[]): void {
@@ -40,8 +48,9 @@ function createClock(scope: Scope, args: string[]): void {
 }
 
 /** The clocks nearest before a pin. A register's output has those of its clock pin. */
-function clocksBefore({ objects, constraints, cellNamed }: Scope, start: number[]): number[] {
-  const { pinInstance, pinNames, cellOf, cellNames } = objects.netlist.circuit;
+function clocksBefore(scope: Scope, start: number[]): number[] {
+  const { objects, constraints } = scope;
+  const { pinInstance, pinNames } = objects.netlist.circuit;
   const found = new Set<number>();
   const reached = new Set(start);
   for (const pin of reached) {
@@ -49,8 +58,7 @@ function clocksBefore({ objects, constraints, cellNamed }: Scope, start: number[
     for (const clock of here) found.add(clock);
     if (found.size > 0) continue;
     const index = pinInstance[pin];
-    const arcs =
-      (index >= 0 && cellNamed(cellNames[cellOf[index]])?.arcs.filter(({ to }) => to === pinNames[pin])) || [];
+    const arcs = cellOf(scope, index)?.arcs.filter(({ to }) => to === pinNames[pin]) ?? [];
     const before =
       arcs.length > 0
         ? objects.pinsOfCell[index].filter((input) => arcs.some(({ from }) => from === pinNames[input]))
@@ -61,10 +69,10 @@ function clocksBefore({ objects, constraints, cellNamed }: Scope, start: number[
 }
 
 /** When the generated clock rises, falls, and rises again. */
-function generatedEdges(given: Arguments, { period, waveform }: Clock): number[] {
+function generatedEdges(given: Arguments, { period, waveform }: Clock, shiftsPs: number[]): number[] {
   const edgePs = (edge: number): number => waveform[(edge - 1) % 2] + Math.floor((edge - 1) / 2) * period;
   const edges = given.get('-edges');
-  if (edges !== undefined) return splitList(edges).map((edge) => edgePs(numberOf(edge)));
+  if (edges !== undefined) return splitList(edges).map((edge, i) => edgePs(numberOf(edge)) + (shiftsPs[i] ?? 0));
   const divisor = numberOf(given.get('-divide_by') ?? '1');
   const scale = divisor / numberOf(given.get('-multiply_by') ?? '1');
   // Only a division by a power of two is taken to count edges; any other scales the waveform.
@@ -74,11 +82,18 @@ function generatedEdges(given: Arguments, { period, waveform }: Clock): number[]
   return [waveform[0], fall, waveform[0] + period].map((time) => scale * time);
 }
 
+function masterEdges(given: Arguments): PerEdge<Edge> | undefined {
+  const [rise, fall] = splitList(given.get('-edges') ?? '').map((edge) => (numberOf(edge) % 2 ? RISE : FALL));
+  if (rise !== undefined) return [rise, fall];
+  if (given.has('-combinational')) return given.has('-invert') ? [FALL, RISE] : [RISE, FALL];
+  return undefined;
+}
+
 function createGeneratedClock(scope: Scope, args: string[]): void {
   const { objects, constraints } = scope;
   const given = new Arguments(
     args,
-    '-name= -source= -master_clock= -divide_by= -multiply_by= -duty_cycle= -edges= -invert -combinational -add',
+    '-name= -source= -master_clock= -divide_by= -multiply_by= -duty_cycle= -edges= -edge_shift= -invert -combinational -add',
   );
   const source = objects.pins(given.get('-source') ?? malformed('The generated clock has no -source.'), [
     'port',
@@ -88,61 +103,41 @@ function createGeneratedClock(scope: Scope, args: string[]): void {
   const named = given.get('-master_clock');
   const masters = named === undefined ? clocksBefore(scope, source) : objects.clockIndices(named);
   if (masters.length !== 1) ignore('its master is not clear; give a -master_clock');
-  const edges = generatedEdges(given, constraints.clocks[masters[0]]);
-  if (edges.length !== 3) ignore('-edges must list three');
-  const [rise, fall, next] = edges;
-  define(scope, given, {
-    period: next - rise,
-    waveform: given.has('-invert') ? [fall, next] : [rise, fall],
-    master: masters[0],
-  });
-}
-
-function timeAndClocks(scope: Scope, given: Arguments): [ps: number, clocks: Clock[]] {
-  const [time, list] = given.expect('a time', 'its clocks');
-  return [picoseconds(scope, time), scope.objects.clockIndices(list).map((index) => scope.constraints.clocks[index])];
-}
-
-function setLatency(scope: Scope, args: string[]): void {
-  const given = new Arguments(args, '-source -early -late -min -max');
-  const [ps, clocks] = timeAndClocks(scope, given);
-  if (!given.has('-source') && !given.covers('-max', '-min')) ignore(NO_HOLD);
-  for (const clock of clocks) {
-    if (!given.has('-source')) Object.assign(clock, { latency: ps, propagated: false });
-    else {
-      if (given.covers('-early', '-late') && given.covers('-min', '-max')) clock.sourceLatency.early = ps;
-      if (given.covers('-late', '-early') && given.covers('-max', '-min')) clock.sourceLatency.late = ps;
-    }
-  }
-}
-
-function setUncertainty(scope: Scope, args: string[]): void {
-  const given = new Arguments(args, '-setup -hold -from= -to=').forSetup();
-  if (!given.has('-from') && !given.has('-to')) {
-    const [ps, clocks] = timeAndClocks(scope, given);
-    for (const clock of clocks) clock.uncertainty = ps;
-    return;
-  }
-  const value = picoseconds(scope, given.expect('a time')[0]);
-  const [froms, tos] = ['-from', '-to'].map((option) =>
-    scope.objects.clockIndices(given.get(option) ?? malformed(`The command lacks ${option}.`)),
+  const [master] = masters;
+  const shiftsPs = splitList(given.get('-edge_shift') ?? '').map((time) => picoseconds(scope, time));
+  const shape = (): Shape => {
+    const edges = generatedEdges(given, constraints.clocks[master], shiftsPs);
+    if (edges.length !== 3) ignore('-edges must list three');
+    const [rise, fall, next] = edges;
+    return { period: next - rise, waveform: given.has('-invert') ? [fall, next] : [rise, fall] };
+  };
+  const generated = {
+    master,
+    through: source,
+    combinational: given.has('-combinational'),
+    masterEdges: masterEdges(given),
+  };
+  const clock = define(scope, given, shape(), generated);
+  // Its master may be defined again.
+  scope.atEnd.push(
+    () => clock.generated === generated && constraints.clocks[master] !== clock && Object.assign(clock, shape()),
   );
-  for (const from of froms) for (const to of tos) scope.constraints.uncertainties.push({ from, to, value });
 }
 
 /** No path is timed between two groups; a single group stands against all other clocks. */
 function setGroups({ objects, constraints, atEnd }: Scope, args: string[]): void {
   const given = new Arguments(
     args,
-    '-name= -group= -asynchronous -logically_exclusive -physically_exclusive -exclusive',
+    '-name= -group= -asynchronous -logically_exclusive -physically_exclusive -exclusive -allow_paths',
   );
   const groups = given.all('-group').map((list) => objects.find(list, ['clock']).map(({ index }) => index));
+  objects.tcl.spend(constraints.clocks.length ** 2);
+  if (given.has('-allow_paths')) return;
   atEnd.push(() => {
     if (groups.length === 1) groups.push([...constraints.clocks.keys()].filter((clock) => !groups[0].includes(clock)));
     for (const group of groups) {
-      const others = groups.flat().filter((clock) => !group.includes(clock));
-      const [from, to] = [group, others].map((clocks) => ({ pins: [], clocks }));
-      constraints.exceptions.push({ kind: 'false', value: 0, from, through: [], to });
+      const others = groups.flatMap((other) => (other === group ? [] : other));
+      for (const from of group) for (const to of others) if (from !== to) constraints.unrelated.add(`${from} ${to}`);
     }
   });
 }
@@ -150,21 +145,5 @@ function setGroups({ objects, constraints, atEnd }: Scope, args: string[]): void
 export const CLOCK_COMMANDS: Commands = {
   create_clock: createClock,
   create_generated_clock: createGeneratedClock,
-  set_clock_latency: setLatency,
-  set_clock_uncertainty: setUncertainty,
   set_clock_groups: setGroups,
-  set_clock_transition: (scope, args) => {
-    const given = new Arguments(args, '-rise -fall -min -max').forSetup();
-    const [ps, clocks] = timeAndClocks(scope, given);
-    for (const clock of clocks) for (const edge of given.edges()) clock.slew[edge] = ps;
-  },
-  set_propagated_clock: ({ objects, constraints }, args) => {
-    const [list] = new Arguments(args, '').expect('its clocks');
-    const named = objects.some(list, ['clock', 'port', 'pin']);
-    const clocks = constraints.clocks.filter(({ sources }, clock) =>
-      named.some(({ kind, index }) => (kind === 'clock' ? index === clock : sources.includes(index))),
-    );
-    if (clocks.length === 0) ignore('no clock is defined there');
-    for (const clock of clocks) clock.propagated = true;
-  },
 };

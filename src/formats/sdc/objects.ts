@@ -2,6 +2,7 @@ import { matchesGlob } from '../../core/glob.ts';
 import { quoted, withoutEscapes } from '../../io/names.ts';
 import { INPUT, OUTPUT } from '../../problems/grid/model/chip/chip.ts';
 import type { Clock } from '../../timing/inputs/constraints.ts';
+import type { Place } from '../../timing/inputs/corners.ts';
 import { type Netlist, netsOfPins, pinName, pinsOfInstances } from '../../timing/inputs/timer-inputs.ts';
 import type { Interpreter } from './tcl/interpreter.ts';
 import { ignore } from './tcl/refusals.ts';
@@ -19,6 +20,7 @@ export interface DesignObject {
 const HANDLE = /^\uE000(clock|port|pin|cell|net)(\d+)$/;
 export const handles = (objects: DesignObject[]): string =>
   objects.map(({ kind, index }) => `\uE000${kind}${index}`).join(' ');
+export const DESIGN = '\uE000design';
 /** Trying a name costs less than making a character does. */
 const NAMES_PER_WORK = 8;
 
@@ -51,6 +53,11 @@ export class Objects {
   ports(direction: typeof INPUT | typeof OUTPUT): DesignObject[] {
     const opposite = direction === INPUT ? OUTPUT : INPUT;
     return this.all('port').filter(({ index }) => this.netlist.circuit.pinDirection[index] !== opposite);
+  }
+
+  /** Where values are kept that are set on it. */
+  placeOf({ kind, index }: DesignObject): Place {
+    return `${kind === 'port' ? 'pin' : kind} ${index}`;
   }
 
   pinsOf({ kind, index }: DesignObject): readonly number[] {
@@ -136,7 +143,8 @@ export class Objects {
     const named = new Map<string, number>();
     for (let index = 0; index < lists[kind].length; index++) {
       const isOther = (kind === 'pin' || kind === 'port') && circuit.pinInstance[index] < 0 !== (kind === 'port');
-      if (!isOther) named.set(this.nameOf({ kind, index }), index);
+      if (!isOther && !(kind === 'clock' && this.clocks[index].isReplaced))
+        named.set(this.nameOf({ kind, index }), index);
     }
     if (kind !== 'clock') this.indices.set(kind, named);
     return named;

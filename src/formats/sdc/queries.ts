@@ -1,7 +1,8 @@
 import { INPUT, OUTPUT } from '../../problems/grid/model/chip/chip.ts';
 import { Arguments } from './arguments.ts';
-import { type DesignObject, handles, type Kind } from './objects.ts';
-import type { Commands, Scope } from './scope.ts';
+import { filtered } from './filter.ts';
+import { DESIGN, type DesignObject, handles, type Kind } from './objects.ts';
+import { type Commands, cellOf, type Scope } from './scope.ts';
 import { ignore } from './tcl/refusals.ts';
 import { joinList, splitList } from './tcl/syntax.ts';
 
@@ -20,22 +21,26 @@ function related({ objects }: Scope, kind: Kind, list: string): DesignObject[] {
 /** A DEF is flat, so every search is hierarchical. */
 function getter(kind: Kind): Commands[string] {
   return (scope, args) => {
-    const given = new Arguments(args, `-hierarchical -nocase ${kind === 'clock' ? '' : '-of_objects='}`);
-    const owners = given.get('-of_objects');
-    if (owners !== undefined) return handles(related(scope, kind, owners));
+    const given = new Arguments(args, `-hierarchical -nocase -filter= ${kind === 'clock' ? '' : '-of_objects='}`);
+    const [owners, filter] = [given.get('-of_objects'), given.get('-filter')];
     const patterns = given.rest.length > 0 ? given.rest.join(' ') : '*';
-    return handles(scope.objects.find(patterns, [kind], given.has('-quiet'), given.has('-nocase')));
+    const found =
+      owners === undefined
+        ? scope.objects.find(patterns, [kind], given.has('-quiet'), given.has('-nocase'))
+        : related(scope, kind, owners);
+    return handles(filter === undefined ? found : filtered(scope, found, filter));
   };
 }
 
-function allRegisters({ objects, cellNamed }: Scope, args: string[]): string {
+function allRegisters(scope: Scope, args: string[]): string {
+  const { objects } = scope;
   const given = new Arguments(
     args,
     '-cells -clock_pins -data_pins -async_pins -output_pins -edge_triggered -level_sensitive',
   );
-  const { cellOf, cellNames, pinNames } = objects.netlist.circuit;
+  const { pinNames } = objects.netlist.circuit;
   const found = objects.all('cell').flatMap((object): DesignObject[] => {
-    const cell = cellNamed(cellNames[cellOf[object.index]]);
+    const cell = cellOf(scope, object.index);
     const launching = cell?.arcs.filter(({ launches }) => launches) ?? [];
     if (!cell || launching.length === 0) return [];
     if (
@@ -46,10 +51,12 @@ function allRegisters({ objects, cellNamed }: Scope, args: string[]): string {
       return [];
     const checked = (kind: string): string[] =>
       cell.checks.filter((check) => check.kind === kind).map(({ pin }) => pin);
+    // As in OpenSTA, an asynchronous pin is told from data only by a check of its pulses.
+    const asData = cell.pins.filter((pin) => !pin.hasPulseCheck && checked('recovery').includes(pin.name));
     const asked = Object.entries({
       '-clock_pins': launching.map(({ from }) => from),
       '-output_pins': launching.map(({ to }) => to),
-      '-data_pins': checked('setup'),
+      '-data_pins': [...checked('setup'), ...asData.map(({ name }) => name)],
       '-async_pins': checked('recovery'),
     }).filter(([option]) => given.has(option));
     if (asked.length === 0) return [object];
@@ -91,7 +98,7 @@ export const QUERIES: Commands = {
   all_registers: allRegisters,
   get_lib_cell: libraryCells,
   get_lib_cells: libraryCells,
-  current_design: () => '',
+  current_design: () => DESIGN,
   remove_from_collection: without,
   delete_from_list: without,
   add_to_collection: (_, args) => new Arguments(args, '-unique').rest.join(' '),

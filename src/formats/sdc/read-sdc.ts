@@ -1,12 +1,19 @@
 import { ReadError } from '../../core/errors.ts';
 import { groupBy } from '../../core/groups.ts';
 import { quoted } from '../../io/names.ts';
-import { type Constraints, type IgnoredCommand, noConstraints } from '../../timing/inputs/constraints.ts';
+import {
+  type Constraints,
+  type IgnoredCommand,
+  noConstraints,
+  type PortDelay,
+} from '../../timing/inputs/constraints.ts';
 import type { Netlist } from '../../timing/inputs/timer-inputs.ts';
 import { type TextFile, textOf } from '../format.ts';
 import { scaleOf } from '../units.ts';
 import { Arguments } from './arguments.ts';
+import { CLOCK_NETWORK_COMMANDS } from './clock-network.ts';
 import { CLOCK_COMMANDS } from './clocks.ts';
+import { EXCEPTION_COMMANDS, ExceptionList } from './exceptions.ts';
 import { Objects } from './objects.ts';
 import { PATH_COMMANDS } from './paths.ts';
 import { PORT_COMMANDS } from './ports.ts';
@@ -28,7 +35,15 @@ function setUnits(scope: Scope, args: string[]): void {
   scope.units = { ps: scale('-time', 's', ps), femtofarads: scale('-capacitance', 'f', femtofarads) };
 }
 
-const COMMANDS = { ...QUERIES, ...CLOCK_COMMANDS, ...PORT_COMMANDS, ...PATH_COMMANDS, set_units: setUnits };
+const COMMANDS = {
+  ...QUERIES,
+  ...CLOCK_COMMANDS,
+  ...CLOCK_NETWORK_COMMANDS,
+  ...PORT_COMMANDS,
+  ...EXCEPTION_COMMANDS,
+  ...PATH_COMMANDS,
+  set_units: setUnits,
+};
 
 /** The files are read in order, as one script. */
 export function readSdc(files: TextFile[], netlist: Netlist, library: Pick<Scope, 'cellNamed' | 'units'>): Constraints {
@@ -38,7 +53,13 @@ export function readSdc(files: TextFile[], netlist: Netlist, library: Pick<Scope
   const tcl = new Interpreter((line, command, reason) =>
     ignored.set(`${file} ${line} ${command} ${reason}`, { file, line, command, reason }),
   );
-  const scope: Scope = { ...library, constraints, objects: new Objects(netlist, constraints.clocks, tcl), atEnd: [] };
+  const scope: Scope = {
+    ...library,
+    constraints,
+    objects: new Objects(netlist, constraints.clocks, tcl),
+    exceptions: new ExceptionList(),
+    atEnd: [],
+  };
   addBuiltins(tcl);
   for (const [name, command] of Object.entries(COMMANDS)) tcl.handlers.set(name, (args) => command(scope, args));
   for (const sdc of files) {
@@ -50,7 +71,14 @@ export function readSdc(files: TextFile[], netlist: Netlist, library: Pick<Scope
     }
   }
   for (const finish of scope.atEnd) finish();
-  return { ...constraints, ignored: [...ignored.values()] };
+  const stands = ({ clock }: PortDelay): boolean => !constraints.clocks[clock]?.isReplaced;
+  return {
+    ...constraints,
+    inputDelays: constraints.inputDelays.filter(stands),
+    outputDelays: constraints.outputDelays.filter(stands),
+    exceptions: scope.exceptions.finish(scope),
+    ignored: [...ignored.values()],
+  };
 }
 
 /** "3, 7-9". */

@@ -7,6 +7,8 @@ const MAPPED = /^\*\d+$/;
 /** What a SPEF says before its nets: units, delimiters and the map of names. */
 export class Header {
   includesPins = false;
+  /** Whether any value so far had three corners. */
+  hasCorners = false;
   private divider = '/';
   private delimiter = ':';
   private brackets = '[]';
@@ -33,10 +35,12 @@ export class Header {
     } else if (first.toUpperCase() === '*END') this.lines.fail('*END comes outside a net.');
   }
 
-  /** Of three corners, as in `1:2:3`, the slowest. */
+  /** Of three corners, as in `1:2:3`, the first, which OpenSTA takes too. */
   value(word: string, unit: '*C_UNIT' | '*R_UNIT'): number {
     const scale = this.scales.get(unit) ?? this.lines.fail(`The header has no ${unit}.`);
-    const value = decimal(word.slice(word.lastIndexOf(':') + 1));
+    const colon = word.indexOf(':');
+    this.hasCorners ||= colon >= 0;
+    const value = decimal(colon < 0 ? word : word.slice(0, colon));
     if (value === null) this.lines.fail(`Expected a number, but found ${quoted(word)}.`);
     return scale * value;
   }

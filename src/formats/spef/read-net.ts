@@ -10,12 +10,14 @@ export interface SpefNet {
   resistors: { from: number; to: number; ohms: number }[];
   /** The node of each `instance/pin` and port. */
   pins: Map<string, number>;
+  isCoupled?: boolean;
+  hasInductors?: boolean;
 }
 
 const SECTIONS = ['*CONN', '*CAP', '*RES', '*INDUC'];
 const FIELDS: Record<string, number[]> = { '*CAP': [3, 4], '*RES': [4] };
 
-/** Reads a *D_NET up to its *END. Coupling capacitors are grounded at their full value. */
+/** Reads a *D_NET up to its *END. Coupling capacitors are grounded at their full value, at each end on the net. */
 export function readNet(lines: Lines, header: Header, [, written, total]: string[]): SpefNet {
   if (total === undefined) lines.fail('Expected a net and its capacitance after *D_NET.');
   const net: SpefNet = { name: header.name(written), femtofarads: [], resistors: [], pins: new Map() };
@@ -43,6 +45,7 @@ export function readNet(lines: Lines, header: Header, [, written, total]: string
     if (keyword === '*D_NET') lines.fail(`The net ${net.name} has no *END.`);
     if (SECTIONS.includes(keyword)) {
       section = keyword;
+      net.hasInductors ||= keyword === '*INDUC';
       if (words.length > 1) lines.fail(`Expected the line to end after ${keyword}.`);
     } else if (section === '*CONN') {
       if (!keyword.startsWith('*')) lines.fail(`Expected *P or *I, but found ${quoted(words[0])}.`);
@@ -61,8 +64,12 @@ export function readNet(lines: Lines, header: Header, [, written, total]: string
     } else if (section === '' && keyword !== '*V')
       lines.fail(`Expected *CONN, *CAP, *RES or *END, but found ${quoted(words[0])}.`);
   }
-  for (const [node, other, femtofarads] of couplings)
-    charge(nodes.has(other) && !nodes.has(node) ? other : node, femtofarads);
+  const isOwn = (word: string): boolean => nodes.has(word) || header.split(word)[0] === written;
+  for (const [node, other, femtofarads] of couplings) {
+    if (isOwn(other)) charge(other, femtofarads);
+    if (isOwn(node) || !isOwn(other)) charge(node, femtofarads);
+  }
+  net.isCoupled = couplings.length > 0;
   if (!hasCapacitors) charge(nodes.keys().next().value ?? written, totalFf);
   return net;
 }

@@ -1,5 +1,6 @@
 import { ReadError } from '../../core/errors.ts';
 import { offsetsOf } from '../../core/lists.ts';
+import { ParityUnionFind } from '../../core/parity-union-find.ts';
 import { listed } from '../../core/words.ts';
 import { quoted, withoutEscapes } from '../../io/names.ts';
 import { type Netlist, type Parasitics, pinName } from '../../timing/inputs/timer-inputs.ts';
@@ -22,6 +23,13 @@ function readNets(lines: Lines, header: Header): { extracted: SpefNet[]; reduced
     else lines.fail(`Expected *D_NET, but found ${quoted(words[0])}.`);
   }
   return { extracted, reduced };
+}
+
+function hasLoop({ femtofarads, resistors }: SpefNet): boolean {
+  const joined = new ParityUnionFind(femtofarads.length);
+  return resistors.some(
+    ({ from, to }) => (from !== to && joined.find(from) === joined.find(to)) || !joined.union(from, to),
+  );
 }
 
 /** IEEE 1481 detailed nets, matched to the netlist by name. */
@@ -63,12 +71,19 @@ export function readSpef(file: TextFile, { circuit, nets }: Netlist): { spef: Pa
     pinNode,
     includesPins: header.includesPins,
   };
+  const named = (has: (net: SpefNet) => unknown): string[] =>
+    found.flatMap((net) => (net && has(net) ? [net.name] : []));
   const remarks: [string, string[], string][] = [
     ['Reduced and physical nets are not read:', reduced, 'net'],
     ['Not extracted, and so timed without wires:', missing, 'net'],
     ['Not in the design:', [...unused.keys()], 'net'],
     ['Not on their extracted nets, and so timed without wire delay:', loosePins, 'pin'],
+    ['Crosstalk is not modelled, so coupling capacitors are grounded:', named((net) => net.isCoupled), 'net'],
+    ['Inductors are left out:', named((net) => net.hasInductors), 'net'],
+    ['A resistor that closes a loop is left out:', named(hasLoop), 'net'],
   ];
   const made = remarks.filter(([, names]) => names.length > 0);
-  return { spef, warnings: made.map(([remark, names, noun]) => `${file.name}: ${remark} ${listed(names, noun)}.`) };
+  const warnings = made.map(([remark, names, noun]) => `${remark} ${listed(names, noun)}.`);
+  if (header.hasCorners) warnings.push('Of values with three corners, the first is used, for setup and hold alike.');
+  return { spef, warnings: warnings.map((warning) => `${file.name}: ${warning}`) };
 }

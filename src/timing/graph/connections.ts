@@ -1,36 +1,44 @@
+import { groupBy } from '../../core/groups.ts';
 import { IntList } from '../../core/int-list.ts';
 import type { Constraints } from '../inputs/constraints.ts';
 import type { Arc, Sense } from '../inputs/library.ts';
 import type { Constants } from './constants.ts';
 import type { LinkedNetlist } from './linked.ts';
-import { evaluate, responses, type Values } from './logic.ts';
+import { evaluate, isRuledOut, responses, type Values } from './logic.ts';
 
 /** The ways from pin to pin that a signal can take. */
 export interface Connections {
   from: Int32Array;
   to: Int32Array;
-  /** Null for a wire. */
+  /** Null for a wire. An arc without delays only says that a driver depends on the input of one in parallel. */
   arcs: (Arc | null)[];
 }
 
-/** The arc as the instance's constants leave it; null if they block it. */
-function underConstants(arc: Arc, linked: LinkedNetlist, to: number, values: Values): Arc | null {
-  if (arc.when !== undefined && evaluate(arc.when, values) === false) return null;
-  const logic = linked.cellPins[to]?.logic;
-  if (logic === undefined || arc.sense === 'rising' || arc.sense === 'falling') return arc;
+/** The arc as the instance's constants leave it. */
+function underConstants(arc: Arc, linked: LinkedNetlist, to: number, values: Values): Arc[] {
+  const rivals = linked.cellAt(to)?.arcs.filter((other) => other.from === arc.from && other.to === arc.to) ?? [];
+  if (isRuledOut(arc.when, rivals, values)) return [];
+  const { logic, floats = false } = linked.cellPins[to] ?? {};
+  if (logic === undefined || arc.launches || arc.enables) return [arc];
+  if (evaluate(floats, values) === true) return [];
   const { follows, opposes } = responses(logic, arc.from, values);
-  if (follows === opposes) return follows ? arc : null;
-  const sense: Sense = follows ? 'positive' : 'negative';
-  return arc.sense === sense || arc.sense === 'both' ? { ...arc, sense } : null;
+  if (follows === opposes) return follows ? [arc] : [];
+  const senses: Sense[] = arc.sense === 'both' ? ['positive', 'negative'] : [arc.sense];
+  return senses.map((sense) => ({ ...arc, sense, isSlewOnly: (sense === 'positive') !== follows }));
 }
 
-export function connectionsOf(linked: LinkedNetlist, constants: Constants, { disabledArcs }: Constraints): Connections {
+/** Tells whether the SDC has switched off the arcs or checks between two pins. */
+export function disabledBy({ disabledArcs }: Constraints): (from: number, to: number) => boolean {
+  const byStart = groupBy(disabledArcs, ({ from }) => from);
+  return (from, to) => byStart.get(from)?.some((arc) => arc.to === to || arc.to < 0) ?? false;
+}
+
+export function connectionsOf(linked: LinkedNetlist, constants: Constants, constraints: Constraints): Connections {
   const [from, to] = [new IntList(), new IntList()];
   const arcs: Connections['arcs'] = [];
-  const disabled = new Set(disabledArcs.map((arc) => `${arc.from} ${arc.to}`));
+  const isDisabled = disabledBy(constraints);
   const add = (start: number, end: number, arc: Arc | null): void => {
-    if (constants.has(start) || constants.has(end)) return;
-    if (disabled.size > 0 && [`${start} ${end}`, `${start} -1`, `-1 ${end}`].some((key) => disabled.has(key))) return;
+    if (constants.has(start) || constants.has(end) || isDisabled(start, end)) return;
     from.push(start);
     to.push(end);
     arcs.push(arc);
@@ -48,8 +56,10 @@ export function connectionsOf(linked: LinkedNetlist, constants: Constants, { dis
       const start = linked.pinOf(instance, arc.from);
       const end = linked.pinOf(instance, arc.to);
       if (start < 0 || end < 0) continue;
-      const left = values ? underConstants(arc, linked, end, values) : arc;
-      if (left) add(start, end, left);
+      if (!values) add(start, end, arc);
+      else for (const left of underConstants(arc, linked, end, values)) add(start, end, left);
+      for (const peer of linked.inParallel.get(end) ?? [])
+        if (peer !== end) add(start, peer, { ...arc, delay: [null, null], isSlewOnly: true });
     }
   });
   return { from: from.toArray(), to: to.toArray(), arcs };

@@ -13,7 +13,7 @@ export class Constants {
     const { levels } = this;
     const { circuit, nets } = linked.netlist;
     linked.cellPins.forEach((cellPin, pin) => {
-      if (typeof cellPin?.logic === 'boolean') levels.set(pin, cellPin.logic);
+      if (typeof cellPin?.logic === 'boolean' && !cellPin.floats) levels.set(pin, cellPin.logic);
     });
     for (const { pin, value } of constants) levels.set(pin, value);
     // A Map's loop also visits what is added on the way.
@@ -33,15 +33,16 @@ export class Constants {
   /** Null for an instance without constant pins. */
   at(instance: number): Values | null {
     const { linked, levels } = this;
-    if (!linked.pinsOf[instance].some((pin) => levels.has(pin))) return null;
+    if (levels.size === 0 || !linked.pinsOf[instance].some((pin) => levels.has(pin))) return null;
     return (name) => levels.get(linked.pinOf(instance, name));
   }
 
   private settleOutputs(instance: number): void {
     const values = this.at(instance) as Values;
     for (const pin of this.linked.pinsOf[instance]) {
-      const logic = this.linked.cellPins[pin]?.logic;
-      const level = logic === undefined || this.levels.has(pin) ? undefined : evaluate(logic, values);
+      const { logic, floats = false } = this.linked.cellPins[pin] ?? {};
+      if (logic === undefined || this.levels.has(pin) || evaluate(floats, values) !== false) continue;
+      const level = evaluate(logic, values);
       if (level !== undefined) this.levels.set(pin, level);
     }
   }

@@ -1,9 +1,11 @@
+import { groupBy } from '../../core/groups.ts';
 import { listed } from '../../core/words.ts';
 import { INOUT, INPUT, OUTPUT } from '../../problems/grid/model/chip/chip.ts';
 import type { Constraints } from '../inputs/constraints.ts';
-import { type Cell, type CellPin, EDGES } from '../inputs/library.ts';
+import { type Corners, corners, type PerSide, perSide, SIDES, setCorners } from '../inputs/corners.ts';
+import { type Cell, type CellPin, clocksRegister, EDGES } from '../inputs/library.ts';
 import { type Netlist, netsOfPins, pinName, pinsOfInstances, type TimerInputs } from '../inputs/timer-inputs.ts';
-import type { Terminals } from '../wires/wire-delays.ts';
+import { FAR_FIELDS, type Terminals } from '../wires/wire-delays.ts';
 
 /** A netlist with its library cells looked up. */
 export class LinkedNetlist {
@@ -15,7 +17,9 @@ export class LinkedNetlist {
   readonly cellPins: (CellPin | undefined)[];
   readonly drives: Uint8Array;
   /** Per net and edge, the load of its pins. */
-  readonly loadFf: Float64Array;
+  readonly loadFf: PerSide<Float64Array>;
+  /** For each cell output that always drives its net together with others: all of them. */
+  readonly inParallel = new Map<number, number[]>();
   readonly terminals: Terminals;
 
   constructor(
@@ -30,9 +34,10 @@ export class LinkedNetlist {
     this.cells = Array.from(circuit.cellOf, (cell) => used[cell]);
     this.cellPins = circuit.pinNames.map((name, pin) => this.cellAt(pin)?.pins.find((known) => known.name === name));
     this.drives = new Uint8Array(this.netOf.length);
-    this.loadFf = new Float64Array(2 * nets.names.length);
+    this.loadFf = perSide(() => new Float64Array(2 * nets.names.length));
     const driver = Int32Array.from(nets.names, (_, net) => this.markDrivers(net));
     this.terminals = { firstPin: nets.firstPin, driver, pinFf: new Float64Array(this.netOf.length) };
+    this.addOtherDrivers();
     this.addLoads(constraints);
   }
 
@@ -44,10 +49,15 @@ export class LinkedNetlist {
     return this.isPort(pin) ? undefined : this.cells[this.netlist.circuit.pinInstance[pin]];
   }
 
+  /** Whether paths start at it. */
+  isRegisterClock(pin: number): boolean {
+    return clocksRegister(this.cellAt(pin), this.netlist.circuit.pinNames[pin]);
+  }
+
   /** -1 for a pin that is not connected. */
   pinOf(instance: number, name: string): number {
-    const { pinNames } = this.netlist.circuit;
-    for (const pin of this.pinsOf[instance]) if (pinNames[pin] === name) return pin;
+    const pins = this.pinsOf[instance];
+    for (let i = 0; i < pins.length; i++) if (this.cellPins[pins[i]]?.name === name) return pins[i];
     return -1;
   }
 
@@ -57,14 +67,16 @@ export class LinkedNetlist {
 
   /** What cannot be timed as the user may expect. */
   warnings(): string[] {
-    const { cellNames, cellOf, pinInstance, pinNames } = this.netlist.circuit;
-    const [cells, pins, latches] = [new Set<string>(), new Set<string>(), new Set<string>()];
+    const { cellNames, cellOf, pinInstance, pinNames, pinDirection } = this.netlist.circuit;
+    const [cells, pins, latches, twoWay] = Array.from({ length: 4 }, () => new Set<string>());
     pinInstance.forEach((instance, pin) => {
       if (instance < 0) return;
       const cell = this.cells[instance];
       if (!cell) cells.add(cellNames[cellOf[instance]]);
       else if (!this.cellPins[pin]) pins.add(`${cell.name}/${pinNames[pin]}`);
       else if (cell.isLatch) latches.add(cell.name);
+      else if (pinDirection[pin] === INOUT && this.drives[pin] && cell.arcs.some(({ from }) => from === pinNames[pin]))
+        twoWay.add(`${cell.name}/${pinNames[pin]}`);
     });
     const lacks = 'No path is timed through what the Liberty files lack:';
     return [
@@ -72,6 +84,7 @@ export class LinkedNetlist {
       pins.size > 0 && `${lacks} ${listed([...pins], 'pin')}.`,
       latches.size > 0 &&
         `Latches are checked at their closing edge, and the time that they borrow is not passed on: ${listed([...latches], 'cell')}.`,
+      twoWay.size > 0 && `A two-way pin is timed as an output only: ${listed([...twoWay], 'pin')}.`,
     ].filter((warning) => warning !== false);
   }
 
@@ -98,15 +111,35 @@ export class LinkedNetlist {
     return this.cellAt(pin)?.arcs.some(({ to }) => to === name) ?? false;
   }
 
+  private addOtherDrivers(): void {
+    const { terminals, netOf, drives } = this;
+    const { firstPin, driver } = terminals;
+    const others = [...netOf.keys()].filter((pin) => drives[pin] && driver[netOf[pin]] !== pin);
+    let start = 0;
+    for (const [net, pins] of groupBy(others, (pin) => netOf[pin])) {
+      terminals.otherDrivers ??= new Map();
+      for (const pin of pins) {
+        terminals.otherDrivers.set(pin, { net, start });
+        start += FAR_FIELDS + firstPin[net + 1] - firstPin[net];
+      }
+      const steady = [driver[net], ...pins].filter((pin) => this.cellPins[pin] && !this.cellPins[pin].floats);
+      if (steady.length > 1) for (const pin of steady) this.inParallel.set(pin, steady);
+    }
+  }
+
   private addLoads({ loads }: Constraints): void {
-    const add = (pin: number, femtofarads: number[]): void => {
-      for (const edge of EDGES) this.loadFf[2 * this.netOf[pin] + edge] += femtofarads[edge];
-      this.terminals.pinFf[pin] += (femtofarads[0] + femtofarads[1]) / 2;
+    const add = (pin: number, femtofarads: Corners<number>): void => {
+      for (const side of SIDES)
+        for (const edge of EDGES) this.loadFf[side][2 * this.netOf[pin] + edge] += femtofarads[side][edge];
+      this.terminals.pinFf[pin] += (femtofarads.late[0] + femtofarads.late[1]) / 2;
     };
     this.cellPins.forEach((cellPin, pin) => {
-      if (cellPin) add(pin, cellPin.capacitance);
+      if (cellPin) add(pin, { early: cellPin.leastCapacitance ?? cellPin.capacitance, late: cellPin.capacitance });
     });
-    const last = new Map(loads.map((load) => [`${load.kind} ${load.pin}`, load]));
-    for (const { pin, femtofarads } of last.values()) add(pin, [femtofarads, femtofarads]);
+    for (const ofPin of groupBy(loads, ({ pin, kind }) => (kind === 'pin' ? pin : ~pin)).values()) {
+      const femtofarads = corners(0);
+      for (const load of ofPin) setCorners(femtofarads, load, load.femtofarads);
+      add(ofPin[0].pin, femtofarads);
+    }
   }
 }

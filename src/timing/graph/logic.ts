@@ -17,7 +17,13 @@ export function evaluate(logic: Logic, values: Values): boolean | undefined {
   return logic.operator === 'not' ? !operands[0] : operands[0];
 }
 
-function inputsOf(logic: Logic): string[] {
+/** Whether constants rule out an arc or a check. One without a condition yields to any of its `rivals` that holds. */
+export function isRuledOut(when: Logic | undefined, rivals: { when?: Logic }[], values: Values): boolean {
+  if (when !== undefined) return evaluate(when, values) === false;
+  return rivals.some((rival) => rival.when !== undefined && evaluate(rival.when, values) === true);
+}
+
+export function inputsOf(logic: Logic): string[] {
   if (typeof logic === 'boolean') return [];
   return typeof logic === 'string' ? [logic] : logic.operands.flatMap(inputsOf);
 }

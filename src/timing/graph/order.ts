@@ -36,6 +36,7 @@ export function orderPins(connections: Connections, fanIn: Lists, fanOut: Lists,
   /** Best the enable of a clock gate, and else where signals enter the loop, so that they still pass all of it. */
   const merit = (i: number): number => {
     if (arcs[i] === null) return 0;
+    if (!arcs[i].delay.some(Boolean)) return 5;
     if (arcs[i].launches) return 1;
     if (isClock[to[i]] && !isClock[from[i]]) return 4;
     return into(to[i]).some((other) => waiting[from[other]] === 0) ? 3 : 2;

@@ -1,7 +1,8 @@
 import { IntList } from '../../core/int-list.ts';
 import { groupByKey, listAt } from '../../core/lists.ts';
 import type { Lists } from '../../problems/wires/model/problem.ts';
-import type { Constraints } from '../inputs/constraints.ts';
+import { type Constraints, isPropagatedFrom } from '../inputs/constraints.ts';
+import type { Corners } from '../inputs/corners.ts';
 import { type Arc, EDGES, type Edge, FALL, RISE, type Sense } from '../inputs/library.ts';
 import { type Connections, connectionsOf } from './connections.ts';
 import type { Constants } from './constants.ts';
@@ -17,12 +18,14 @@ export interface TimingGraph {
   /** Per arc: the vertex at which it starts, and what the library says of it; null for a wire. */
   arcFrom: Int32Array;
   cellArcs: (Arc | null)[];
-  /** Per pin, the pins that follow it. */
+  /** Per pin, the pins that follow it; itself in place of one to which the way was cut. */
   fanOut: Lists;
-  /** Per pin: the ideal clock that reaches it, the slowest of several, or -1. */
-  idealClock: Int32Array;
-  /** Per pin: 1 in a propagated clock's network and before it, where the earliest times count too. */
-  hasEarly: Uint8Array;
+  /** Per pin, its place in `order`. */
+  place: Int32Array;
+  /** Per clock, the pins that it may reach. */
+  clockPins: Set<number>[];
+  /** At the pins that ideal clocks reach: the fastest and the slowest of their slews. */
+  idealSlews: Map<number, Corners<number>>;
   /** Where loops were cut. */
   cuts: { from: number; to: number }[];
 }
@@ -41,24 +44,47 @@ export function causesOf(arc: Arc | null, edge: Edge): Edge[] {
   return arc.delay[edge] ? CAUSES[arc.sense][edge] : [];
 }
 
-/** A clock stops at registers, and where another is defined. */
-function clockNetworks({ to, arcs }: Connections, fanOut: Lists, { clocks }: Constraints) {
-  const pins = fanOut.first.length - 1;
-  const isClock = new Uint8Array(pins);
-  const isPropagated = new Uint8Array(pins);
-  const idealClock = new Int32Array(pins).fill(-1);
-  const sources = new Set(clocks.flatMap((clock) => clock.sources));
-  clocks.forEach((clock, index) => {
-    const reached = new Set(clock.sources);
-    for (const pin of reached) {
-      isClock[pin] = 1;
-      if (clock.propagated) isPropagated[pin] = 1;
-      else if (idealClock[pin] < 0 || clock.slew[RISE] > clocks[idealClock[pin]].slew[RISE]) idealClock[pin] = index;
-      for (const i of listAt(fanOut, pin)) if (!arcs[i]?.launches && !sources.has(to[i])) reached.add(to[i]);
-    }
-  });
-  return { isClock, isPropagated, idealClock };
+/** Whether a clock is still one after an arc. */
+export const passesClock = (arc: Arc | null): boolean => !arc?.launches && !arc?.enables && !arc?.isSlewOnly;
+
+function widest(slews: Corners<number>, other: Corners<number> | undefined): Corners<number> {
+  if (!other) return slews;
+  const { early, late } = other;
+  return {
+    early: [Math.min(slews.early[RISE], early[RISE]), Math.min(slews.early[FALL], early[FALL])],
+    late: [Math.max(slews.late[RISE], late[RISE]), Math.max(slews.late[FALL], late[FALL])],
+  };
 }
+
+/** A clock stops at registers, and where another is defined. */
+function clockNetworks({ to, arcs }: Connections, fanOut: Lists, constraints: Constraints) {
+  const { clocks } = constraints;
+  const allSources = new Set(clocks.flatMap((clock) => clock.sources));
+  const reach = (sources: number[]): Set<number> => {
+    const reached = new Set(sources);
+    for (const pin of reached) {
+      for (const i of listAt(fanOut, pin)) if (passesClock(arcs[i]) && !allSources.has(to[i])) reached.add(to[i]);
+    }
+    return reached;
+  };
+  const idealSlews: TimingGraph['idealSlews'] = new Map();
+  clocks.forEach(({ sources, slew }, clock) => {
+    for (const pin of reach(sources.filter((source) => !isPropagatedFrom(constraints, clock, source))))
+      idealSlews.set(pin, widest(slew, idealSlews.get(pin)));
+  });
+  return { clockPins: clocks.map(({ sources }) => reach(sources)), idealSlews };
+}
+
+/** These pins and all that lead to them, in the graph's order. */
+export function coneOf({ firstArc, arcFrom, place }: TimingGraph, pins: Iterable<number>): Int32Array {
+  const cone = new Set(pins);
+  for (const pin of cone)
+    for (let arc = firstArc[2 * pin]; arc < firstArc[2 * pin + 2]; arc++) cone.add(arcFrom[arc] >> 1);
+  return inOrder(place, cone);
+}
+
+export const inOrder = (place: Int32Array, pins: Iterable<number>): Int32Array =>
+  Int32Array.from(pins).sort((a, b) => place[a] - place[b]);
 
 export function buildGraph(linked: LinkedNetlist, constants: Constants, constraints: Constraints): TimingGraph {
   const pins = linked.netOf.length;
@@ -66,7 +92,9 @@ export function buildGraph(linked: LinkedNetlist, constants: Constants, constrai
   const { from, to, arcs } = connections;
   const fanIn = groupByKey(to, pins);
   const fanOut = groupByKey(from, pins);
-  const { isClock, isPropagated: hasEarly, idealClock } = clockNetworks(connections, fanOut, constraints);
+  const { clockPins, idealSlews } = clockNetworks(connections, fanOut, constraints);
+  const isClock = new Uint8Array(pins);
+  for (const reached of clockPins) for (const pin of reached) isClock[pin] = 1;
   const { order, isCut, cuts } = orderPins(connections, fanIn, fanOut, isClock);
 
   const firstArc = new Int32Array(2 * pins + 1);
@@ -83,19 +111,17 @@ export function buildGraph(linked: LinkedNetlist, constants: Constants, constrai
     }
     firstArc[vertex + 1] = arcFrom.length;
   }
-  for (let place = pins - 1; place >= 0; place--) {
-    const pin = order[place];
-    if (!hasEarly[pin]) continue;
-    for (let arc = firstArc[2 * pin]; arc < firstArc[2 * pin + 2]; arc++) hasEarly[arcFrom.at(arc) >> 1] = 1;
-  }
+  const place = new Int32Array(pins);
+  for (let i = 0; i < pins; i++) place[order[i]] = i;
   return {
     order,
     firstArc,
     arcFrom: arcFrom.toArray(),
     cellArcs,
-    fanOut: { first: fanOut.first, items: fanOut.items.map((i) => to[i]) },
-    idealClock,
-    hasEarly,
+    fanOut: { first: fanOut.first, items: fanOut.items.map((i) => (isCut[i] ? from[i] : to[i])) },
+    place,
+    clockPins,
+    idealSlews,
     cuts: cuts.map((i) => ({ from: from[i], to: to[i] })),
   };
 }

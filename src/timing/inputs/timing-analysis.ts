@@ -1,21 +1,24 @@
 import type { Circuit } from '../../problems/grid/model/chip/chip.ts';
-import type { Edge } from './library.ts';
+import type { Check, Edge } from './library.ts';
 import { type Netlist, pinName } from './timer-inputs.ts';
 
 /** Where parasitics come from. */
 export type WireSource = 'none' | 'layers' | 'spef';
 
+/** Setup stands for all checks of late data, and hold for all of early data. */
+export type CheckType = 'setup' | 'hold';
+
 /** The worst check at a pin. Times count from the launching clock's period. */
 export interface Endpoint {
   name: string;
   pin: number;
-  /** The capturing clock; empty under a maximum delay without one. */
+  /** The capturing clock; empty under a maximum or minimum delay without one. */
   clock: string;
-  check: 'setup' | 'recovery';
+  check: Check['kind'] | `gating ${CheckType}`;
   requiredPs: number;
   arrivalPs: number;
   slackPs: number;
-  /** Where its worst path ends in `TimingAnalysis.steps`. */
+  /** Where its worst path ends in `Slacks.steps`. */
   lastStep: number;
 }
 
@@ -35,22 +38,40 @@ export interface PathSteps {
   loadFf: Float32Array;
 }
 
-export interface TimingAnalysis {
-  wires: WireSource;
-  /** Null for a design without a netlist, which has only `netDelayPs`, counted from each net's first pin. */
-  circuit: Circuit | null;
-  /** Whether the netlist is generated. */
-  synthetic: boolean;
-  clocks: { name: string; periodPs: number; propagated: boolean }[];
+export interface Slacks {
   /** Worst first. Pins that no constrained path reaches are left out. */
   endpoints: Endpoint[];
   /** The worst slack of any path through a pin or net; Infinity where there is none. */
   pinSlackPs: Float32Array;
   netSlackPs: Float32Array;
-  /** Per net, the mean Elmore delay of its sinks. */
-  netDelayPs: Float32Array;
   steps: PathSteps;
 }
+
+export interface ClockSummary {
+  name: string;
+  periodPs: number;
+  propagated: boolean;
+  /** The least and the most time that its active edges take to a register; null if it reaches none. */
+  latencyPs: [least: number, most: number] | null;
+  /** The difference of the two. */
+  skewPs: number | null;
+}
+
+/** Its own slacks are those of setup. */
+export interface TimingAnalysis extends Slacks {
+  wires: WireSource;
+  /** Null for a design without a netlist, which has only `netDelayPs`, counted from each net's first pin. */
+  circuit: Circuit | null;
+  /** Whether the netlist is generated. */
+  synthetic: boolean;
+  clocks: ClockSummary[];
+  hold: Slacks;
+  /** Per net, the mean Elmore delay of its sinks. */
+  netDelayPs: Float32Array;
+}
+
+export const slacksOf = (analysis: TimingAnalysis, type: CheckType): Slacks =>
+  type === 'hold' ? analysis.hold : analysis;
 
 /** A pin on a path, with the delay from the pin before it: through a cell or along a wire. */
 export interface Stage {
@@ -68,11 +89,7 @@ export interface Stage {
 }
 
 /** An endpoint's worst path, from its start. */
-export function worstPath(
-  { circuit }: Pick<Netlist, 'circuit'>,
-  { steps }: TimingAnalysis,
-  endpoint: Endpoint,
-): Stage[] {
+export function worstPath({ circuit }: Pick<Netlist, 'circuit'>, { steps }: Slacks, endpoint: Endpoint): Stage[] {
   const stages: Stage[] = [];
   for (let step = endpoint.lastStep; step >= 0; step = steps.previous[step]) {
     const pin = steps.pin[step];

@@ -1,113 +1,172 @@
-import type { Constants } from '../graph/constants.ts';
-import type { LinkedNetlist } from '../graph/linked.ts';
-import { evaluate } from '../graph/logic.ts';
-import type { Clock, Constraints } from '../inputs/constraints.ts';
-import { type Check, EDGES, type Edge, RISE, type Table } from '../inputs/library.ts';
-import { latencyOf, type PathGraph } from './path-graph.ts';
-import { NO_CLOCK } from './tags.ts';
+import { groupBy } from '../../core/groups.ts';
+import { disabledBy } from '../graph/connections.ts';
+import { isRuledOut } from '../graph/logic.ts';
+import { hasDelays, type PortDelay } from '../inputs/constraints.ts';
+import { OTHER_SIDE, type PerSide, type Place, SIGN, type Side, valueAt } from '../inputs/corners.ts';
+import { type Check, EDGES, type Table } from '../inputs/library.ts';
+import type { CheckType, Endpoint } from '../inputs/timing-analysis.ts';
+import { allowanceOf, type Capture, UNCLOCKED } from './allowance.ts';
+import { type ClockGate, clockGatesOf } from './clock-gates.ts';
+import { derateOf } from './derates.ts';
+import type { Model } from './model.ts';
+import { statesAt } from './path-graph.ts';
+import { ORIGIN } from './states.ts';
 
-export const AT_PORT = -1;
-/** Clocks that have not met again after this many periods are taken never to. */
-const MOST_PERIODS = 1000;
-const SAME_TIME_PS = 1e-3;
+const TYPE_OF: PerSide<CheckType> = { late: 'setup', early: 'hold' };
+const SIDE_OF: Record<Check['kind'], Side> = { setup: 'late', recovery: 'late', hold: 'early', removal: 'early' };
 
-/** A time by which the data of one state must have arrived. */
+/** A time by which the data of one state must have arrived or, on the early side, before which they must not. */
 export interface PathCheck {
-  kind: Check['kind'];
+  kind: Endpoint['check'];
   state: number;
-  /** The capturing clock, and its state at the register, or AT_PORT. */
+  /** The capturing clock, and the state whose time counts towards the required time, or ORIGIN. */
   clock: number;
   clockState: number;
-  margin: Table | null;
+  /** The state from which the capturing clock's way is traced back for credits, or ORIGIN. */
+  creditState: number;
   /** The part of the required time that no wire changes, counted from the launching edge. */
   budgetPs: number;
+  /** What the cell asks for, by the slews at its clock pin and of the data. */
+  margin: { table: Table; clockVertex: number; derate: number } | null;
 }
 
-/** The least time from a launching edge to the next capturing edge. */
-function setupRelation(launch: Clock, launchEdge: Edge, capture: Clock, captureEdge: Edge): number {
-  const [fast, slow] = [Math.min(launch.period, capture.period), Math.max(launch.period, capture.period)];
-  const direction = launch.period >= capture.period ? -1 : 1;
-  let least = Infinity;
-  for (let periods = 0; periods < MOST_PERIODS; periods++) {
-    const gap = capture.waveform[captureEdge] - launch.waveform[launchEdge] + direction * periods * slow;
-    least = Math.min(least, gap - fast * Math.ceil((gap - SAME_TIME_PS) / fast - 1));
-    const turns = ((periods + 1) * slow) / fast;
-    if (Math.abs(turns - Math.round(turns)) * fast < SAME_TIME_PS) break;
+/** Lists the checks of one side. */
+class CheckList {
+  readonly checks: PathCheck[] = [];
+  private readonly isDisabled: (from: number, to: number) => boolean;
+
+  constructor(
+    private readonly model: Model,
+    private readonly side: Side,
+  ) {
+    this.isDisabled = disabledBy(model.constraints);
   }
-  return least;
-}
 
-/** The time that clocks and exceptions allow a path; null if they do not constrain it. */
-function allowances({ clocks, uncertainties }: Constraints, { tags, tag, vertex }: PathGraph) {
-  const relations = new Map<string, number>();
-  const between = new Map(uncertainties.map(({ from, to, value }) => [`${from} ${to}`, value]));
-  return (state: number, clock: number, edge: Edge): number | null => {
-    const { clock: from, clockEdge: fromEdge, isClock } = tags.all[tag[state]];
-    const exception = tags.governing(tag[state], vertex[state], clock, edge);
-    if (isClock || exception?.kind === 'false') return null;
-    const uncertainty = between.get(`${from} ${clock}`) ?? (clock === NO_CLOCK ? 0 : clocks[clock].uncertainty);
-    if (exception?.kind === 'max-delay') return exception.value - uncertainty;
-    if (from === NO_CLOCK || clock === NO_CLOCK) return null;
-    const key = `${from} ${fromEdge} ${clock} ${edge}`;
-    if (!relations.has(key)) relations.set(key, setupRelation(clocks[from], fromEdge, clocks[clock], edge));
-    const { period } = clocks[exception?.kind === 'multicycle-start' ? from : clock];
-    return (relations.get(key) as number) + ((exception?.value ?? 1) - 1) * period - uncertainty;
-  };
-}
-
-export function checksOf(
-  linked: LinkedNetlist,
-  constants: Constants,
-  paths: PathGraph,
-  constraints: Constraints,
-): PathCheck[] {
-  const { clocks, outputDelays, exceptions } = constraints;
-  const { tags, tag, firstState, endState } = paths;
-  const allowed = allowances(constraints, paths);
-  const checks: PathCheck[] = [];
-
-  const addAtRegister = ({ kind, margin, clockEdge: pinEdge }: Check, pin: number, clockPin: number): void => {
-    const clockVertex = 2 * clockPin + pinEdge;
-    for (let clockState = firstState[clockVertex]; clockState < endState[clockVertex]; clockState++) {
-      const { isClock, clock, clockEdge } = tags.all[tag[clockState]];
+  addRegister(instance: number, all: Check[]): void {
+    const { side } = this;
+    const { linked, constants, constraints, paths } = this.model;
+    const values = constants.at(instance);
+    const unclocked: (() => void)[] = [];
+    const clocked = new Set<number>();
+    for (const check of all) {
+      const { kind, clockEdge, when } = check;
+      if (SIDE_OF[kind] !== side) continue;
+      const [pin, clockPin] = [linked.pinOf(instance, check.pin), linked.pinOf(instance, check.clockPin)];
+      if (pin < 0 || clockPin < 0 || constants.has(clockPin) || this.isDisabled(clockPin, pin)) continue;
+      const isRival = (other: Check): boolean => other.pin === check.pin && other.clockPin === check.clockPin;
+      if (values && isRuledOut(when, all.filter(isRival), values)) continue;
+      const clockVertex = 2 * clockPin + clockEdge;
       for (const edge of EDGES) {
-        if (!isClock || !margin[edge]) continue;
-        for (let state = firstState[2 * pin + edge]; state < endState[2 * pin + edge]; state++) {
-          const budgetPs = allowed(state, clock, clockEdge);
-          if (budgetPs !== null) checks.push({ kind, state, clock, clockState, margin: margin[edge], budgetPs });
+        const [table, vertex] = [check.margin[edge], 2 * pin + edge];
+        if (!table) continue;
+        const derate = derateOf(constraints.derates.data.check, 'cell', instance, side, edge);
+        const margin = { table, clockVertex, derate };
+        for (const state of paths.clocks.at(clockVertex)) {
+          clocked.add(vertex);
+          this.add(kind, vertex, this.captureBy(state, 'register'), paths.clocks.seen(state), 0, margin);
         }
+        unclocked.push(() => clocked.has(vertex) || this.add(kind, vertex, UNCLOCKED, ORIGIN, 0, margin));
       }
     }
-  };
-  const addAtPort = (vertex: number, clock: number, clockEdge: Edge, delay: number): void => {
-    const { early, late } = clock === NO_CLOCK ? { early: 0, late: 0 } : latencyOf(clocks[clock]);
-    for (let state = firstState[vertex]; state < endState[vertex]; state++) {
-      const time = allowed(state, clock, clockEdge);
-      if (time === null) continue;
-      // One clock cannot leave its source both early and late.
-      const budgetPs = time + (tags.all[tag[state]].clock === clock ? late : early) - delay;
-      checks.push({ kind: 'setup', state, clock, clockState: AT_PORT, margin: null, budgetPs });
-    }
-  };
+    for (const add of unclocked) add();
+  }
 
+  addGate(pin: number, { clockPin, opens }: ClockGate): void {
+    const { side } = this;
+    const { linked, constraints, paths } = this.model;
+    for (const state of paths.clocks.at(2 * clockPin + (side === 'late' ? opens : 1 - opens))) {
+      const capture = this.captureBy(state, 'gate');
+      const instance = linked.netlist.circuit.pinInstance[pin];
+      const places: Place[] = [`pin ${pin}`, `cell ${instance}`, `pin ${clockPin}`, `clock ${capture.clock}`, 'design'];
+      for (const edge of EDGES) {
+        const marginPs = SIGN[side] * (valueAt(constraints.gatingMargins, places, side, edge) ?? 0);
+        this.add(`gating ${TYPE_OF[side]}`, 2 * pin + edge, capture, paths.clocks.seen(state), -marginPs, null);
+      }
+    }
+  }
+
+  /** A maximum or minimum delay to a port counts no latency of the port's clock. */
+  addOutput(output: PortDelay): void {
+    const { model, side } = this;
+    const { pin, clock, clockEdge } = output;
+    const outside = model.paths.clocks.outside(output);
+    for (const edge of EDGES) {
+      const delayPs = output.delay[side][edge];
+      for (const state of delayPs === null ? [] : statesAt(model.paths, 2 * pin + edge)) {
+        const allowed = allowanceOf(model, side, state, { at: 'port', clock, clockEdge });
+        if (!allowed) continue;
+        const budgetPs = allowed.ps - (delayPs as number) + (allowed.isDelay ? 0 : outside.offset[OTHER_SIDE[side]]);
+        const [clockState, creditState] = allowed.isDelay ? [ORIGIN, ORIGIN] : [outside.state, outside.root];
+        this.checks.push({ kind: TYPE_OF[side], state, clock, clockState, creditState, budgetPs, margin: null });
+      }
+    }
+  }
+
+  /** Where only a maximum or minimum delay can end. */
+  addUnchecked(pin: number): void {
+    for (const edge of EDGES) this.add(TYPE_OF[this.side], 2 * pin + edge, UNCLOCKED, ORIGIN, 0, null);
+  }
+
+  private captureBy(state: number, at: Capture['at']): Capture {
+    const { tags, tag } = this.model.paths;
+    const { clock, clockEdge, uncertainAt } = tags.all[tag[state]];
+    return { at, clock, clockEdge, uncertainAt };
+  }
+
+  private add(
+    kind: PathCheck['kind'],
+    vertex: number,
+    capture: Capture,
+    clockState: number,
+    addedPs: number,
+    margin: PathCheck['margin'],
+  ): void {
+    for (const state of statesAt(this.model.paths, vertex)) {
+      const allowed = allowanceOf(this.model, this.side, state, capture);
+      if (allowed)
+        this.checks.push({
+          kind,
+          state,
+          clock: capture.clock,
+          clockState,
+          creditState: clockState,
+          budgetPs: allowed.ps + addedPs,
+          margin,
+        });
+    }
+  }
+}
+
+/** The pins without a check at which a delay exception may end: those that it names, and those that lead nowhere. */
+function looseEnds({ linked, graph, paths, constraints }: Model, gates: Map<number, ClockGate>): number[] {
+  const { first, items } = graph.fanOut;
+  const delayed = new Set(constraints.outputDelays.map(({ pin }) => pin));
+  const leadsOn = (pin: number): boolean =>
+    items.subarray(first[pin], first[pin + 1]).some((next) => !paths.clocks.sources.has(next));
+  const isChecked = (pin: number): boolean =>
+    delayed.has(pin) || (linked.cellAt(pin)?.checks.some((check) => check.pin === linked.cellPins[pin]?.name) ?? false);
+  const isReached = (pin: number): boolean =>
+    graph.firstArc[2 * pin] < graph.firstArc[2 * pin + 2] &&
+    !paths.clocks.sources.has(pin) &&
+    !constraints.innerStarts.has(pin);
+  return [...graph.order].filter(
+    (pin) =>
+      (constraints.innerEnds.has(pin) || gates.has(pin) || (!leadsOn(pin) && !linked.isRegisterClock(pin))) &&
+      isReached(pin) &&
+      !isChecked(pin),
+  );
+}
+
+/** By the pin at which they are made. */
+export function checksOf(model: Model, side: Side): Map<number, PathCheck[]> {
+  const { linked, constraints, paths } = model;
+  const list = new CheckList(model, side);
+  const gates = clockGatesOf(model);
   linked.cells.forEach((cell, instance) => {
-    for (const check of cell?.checks ?? []) {
-      const [pin, clockPin] = [linked.pinOf(instance, check.pin), linked.pinOf(instance, check.clockPin)];
-      const values = constants.at(instance);
-      const isOff = values && check.when !== undefined && evaluate(check.when, values) === false;
-      if (pin >= 0 && clockPin >= 0 && !isOff) addAtRegister(check, pin, clockPin);
-    }
+    if (cell?.checks.length) list.addRegister(instance, cell.checks);
   });
-  for (const { pin, clock, clockEdge, delay } of outputDelays) {
-    if (linked.drives[pin]) continue;
-    for (const edge of EDGES) if (delay[edge] !== null) addAtPort(2 * pin + edge, clock, clockEdge, delay[edge]);
-  }
-  if (exceptions.some(({ kind }) => kind === 'max-delay')) {
-    const delayed = new Set(outputDelays.map(({ pin }) => pin));
-    for (let vertex = 0; vertex < firstState.length; vertex++) {
-      const pin = vertex >> 1;
-      if (linked.isPort(pin) && !linked.drives[pin] && !delayed.has(pin)) addAtPort(vertex, NO_CLOCK, RISE, 0);
-    }
-  }
-  return checks;
+  for (const [pin, gate] of gates) list.addGate(pin, gate);
+  for (const output of constraints.outputDelays) if (!linked.drives[output.pin]) list.addOutput(output);
+  if (hasDelays(constraints, side)) for (const pin of looseEnds(model, gates)) list.addUnchecked(pin);
+  return groupBy(list.checks, ({ state }) => paths.vertex[state] >> 1);
 }

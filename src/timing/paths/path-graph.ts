@@ -1,159 +1,104 @@
-import { UserError } from '../../core/errors.ts';
-import { addTo } from '../../core/groups.ts';
-import { IntList } from '../../core/int-list.ts';
+import { groupBy } from '../../core/groups.ts';
 import type { LinkedNetlist } from '../graph/linked.ts';
 import type { TimingGraph } from '../graph/timing-graph.ts';
-import type { Clock, Constraints } from '../inputs/constraints.ts';
-import { EDGES, type Edge, RISE } from '../inputs/library.ts';
-import { FALSE_PATH, NO_CLOCK, Tags } from './tags.ts';
+import { type Constraints, hasDelays, NO_CLOCK, type PortDelay } from '../inputs/constraints.ts';
+import { corners, perSide, SIDES } from '../inputs/corners.ts';
+import { type Edge, RISE } from '../inputs/library.ts';
+import { ClockStates } from './clock-states.ts';
+import { NEVER, ORIGIN, StateList, type States } from './states.ts';
+import { Tags } from './tags.ts';
 
-export const SEED = -1;
-const MOST_LINKS = 50_000_000;
-
-/** When a signal enters the design, after its clock's edge. */
-export interface Seed {
-  early: number;
-  late: number;
-}
-
-/**
- * The timing graph with a state for each tag that reaches a vertex. It does not depend on the wires.
- * States are numbered after all that lead to them.
- */
-export interface PathGraph {
+/** The timing graph with a state for each tag that reaches a vertex. It does not depend on the wires. */
+export interface PathGraph extends States {
   tags: Tags;
-  /** Per vertex, its states are those from `firstState` up to `endState`. */
+  clocks: ClockStates;
+  /** The states of clocks come first, and this is the first of data. */
+  firstData: number;
+  /** Per vertex, its states of data are those from `firstState` up to `endState`. */
   firstState: Int32Array;
   endState: Int32Array;
-  /** Per state. */
-  vertex: Int32Array;
-  tag: Int32Array;
-  firstLink: Int32Array;
-  /** Per link into a state: the state before and the arc between them, or SEED and an index into `seeds`. */
-  linkFrom: Int32Array;
-  linkArc: Int32Array;
-  seeds: Seed[];
+  /** The pins with data whose time counts from a state of a clock. */
+  launchPins: Int32Array;
 }
 
-/** From a clock's edge to its sources, or, if it is ideal, to its registers. */
-export function latencyOf({ propagated, latency, sourceLatency }: Clock): Seed {
-  const network = propagated ? 0 : latency;
-  return { early: sourceLatency.early + network, late: sourceLatency.late + network };
-}
-
-interface Link {
-  tag: number;
-  from: number;
-  arc: number;
-}
-
-/** The links by which signals enter, per vertex. */
-function entriesOf(linked: LinkedNetlist, constraints: Constraints, tags: Tags, seeds: Seed[]): Map<number, Link[]> {
-  const { clocks, inputDelays, exceptions } = constraints;
-  const entries = new Map<number, Link[]>();
-  const enter = (vertex: number, tag: number, seed: Seed): void => {
-    addTo(entries, vertex, { tag, from: SEED, arc: seeds.push(seed) - 1 });
-  };
-  clocks.forEach((clock, index) => {
-    for (const vertex of clock.sources.flatMap((pin) => [2 * pin, 2 * pin + 1])) {
-      const edge = (vertex & 1) as Edge;
-      enter(vertex, tags.ofClock(index, edge), latencyOf(clock));
-      // A clock that reaches a data pin or an output is checked there like data.
-      enter(vertex, tags.launched([vertex], index, edge), latencyOf(clock));
-    }
-  });
-  for (const { pin, clock, clockEdge, delay } of inputDelays) {
-    if (!linked.drives[pin] || clocks[clock].sources.includes(pin)) continue;
-    const { early, late } = latencyOf(clocks[clock]);
-    for (const edge of EDGES) {
-      const ps = delay[edge];
-      if (ps === null) continue;
-      enter(2 * pin + edge, tags.launched([2 * pin + edge], clock, clockEdge), { early: early + ps, late: late + ps });
-    }
-  }
-  if (exceptions.some(({ kind }) => kind === 'max-delay')) {
-    for (let vertex = 0; vertex < 2 * linked.netOf.length; vertex++) {
-      if (!linked.isPort(vertex >> 1) || !linked.drives[vertex >> 1] || entries.has(vertex)) continue;
-      enter(vertex, tags.launched([vertex], NO_CLOCK, RISE), { early: 0, late: 0 });
-    }
-  }
-  return entries;
+/** All states of a vertex that can be checked: data, and clocks that are used as data. */
+export function statesAt({ firstState, endState, clocks }: PathGraph, vertex: number): number[] {
+  const states = [...clocks.at(vertex)];
+  for (let state = firstState[vertex]; state < endState[vertex]; state++) states.push(state);
+  return states;
 }
 
 export function buildPathGraph(linked: LinkedNetlist, graph: TimingGraph, constraints: Constraints): PathGraph {
   const { order, firstArc, arcFrom, cellArcs } = graph;
-  const { clocks } = constraints;
+  const { innerStarts, innerEnds } = constraints;
   const tags = new Tags(constraints);
-  const seeds: Seed[] = [];
-  const entries = entriesOf(linked, constraints, tags, seeds);
+  const list = new StateList(arcFrom.length);
+  const clocks = new ClockStates(graph, constraints, tags, list);
+  const firstData = list.length;
   const firstState = new Int32Array(2 * order.length);
   const endState = new Int32Array(2 * order.length);
-  const [vertexOf, tagOf, firstLink, linkFrom, linkArc] = Array.from({ length: 5 }, () => new IntList(arcFrom.length));
+  const launchPins = new Set<number>();
+  const inputDelays = groupBy(constraints.inputDelays, ({ pin }) => pin);
+  const needsUnclocked = hasDelays(constraints);
+  const NO_DELAY: PortDelay = { pin: -1, clock: NO_CLOCK, clockEdge: RISE, delay: corners(0) };
+  const AT_ONCE = perSide(() => 0);
 
-  const arriving = (vertex: number): Link[] => {
-    const links: Link[] = [];
+  const enter = (vertex: number, input: PortDelay): void => {
+    const delay = perSide((side) => input.delay[side][vertex & 1]);
+    const sides = SIDES.filter((side) => delay[side] !== null);
+    const { state, offset, root } = clocks.outside(input);
+    const times = perSide((side) => offset[side] + (delay[side] ?? NEVER[side]));
+    const tag = tags.past(tags.launched(vertex, input.clock, input.clockEdge, sides), vertex);
+    // The first link of a start leads to the state that credits count from.
+    if (root !== state) list.linkAfter(tag, root, NEVER);
+    list.linkAfter(tag, state, times);
+    if (root !== ORIGIN) launchPins.add(vertex >> 1);
+  };
+  const launch = (vertex: number, arc: number): void => {
+    const start = arcFrom[arc];
+    const link = (from: number, clock: number, clockEdge: Edge): void =>
+      list.link(tags.past(tags.past(tags.launched(start, clock, clockEdge), start), vertex), from, arc);
+    for (const state of clocks.at(start)) {
+      const { clock, clockEdge } = tags.all[list.tag.at(state)];
+      link(clocks.seen(state), clock, clockEdge);
+    }
+    for (let state = firstState[start]; state < endState[start]; state++)
+      if (tags.all[list.tag.at(state)].role === 'unclocked') link(state, NO_CLOCK, RISE);
+  };
+  const arrive = (vertex: number): void => {
     for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) {
-      for (let from = firstState[arcFrom[arc]]; from < endState[arcFrom[arc]]; from++) {
-        const { isClock, clock, clockEdge } = tags.all[tagOf.at(from)];
-        if (!cellArcs[arc]?.launches) links.push({ tag: tagOf.at(from), from, arc });
-        else if (isClock) links.push({ tag: tags.launched([arcFrom[arc], vertex], clock, clockEdge), from, arc });
+      const start = arcFrom[arc];
+      const cellArc = cellArcs[arc];
+      if (cellArc?.launches || cellArc?.enables) launchPins.add(vertex >> 1);
+      if (cellArc?.launches) launch(vertex, arc);
+      if (cellArc?.launches || cellArc?.isSlewOnly || (innerEnds.size > 0 && innerEnds.has(start >> 1))) continue;
+      if (cellArc?.enables)
+        for (const from of clocks.at(start)) list.link(tags.past(tags.asData(list.tag.at(from)), vertex), from, arc);
+      for (let from = firstState[start]; from < endState[start]; from++) {
+        const tag = list.tag.at(from);
+        if (!needsUnclocked || tags.all[tag].role === 'data') list.link(tags.past(tag, vertex), from, arc);
       }
     }
-    return links;
-  };
-  /** A clock's definition ends all that arrives. One that is generated and propagated takes its master's time. */
-  const entering = (entry: Link, arrived: Link[]): Link[] => {
-    const { clock } = tags.all[entry.tag];
-    if (!clocks[clock].propagated) return [entry];
-    const masters = arrived.filter(({ tag }) => tag !== FALSE_PATH && tags.all[tag].clock === clocks[clock].master);
-    const direct = masters.filter(({ tag }) => tags.all[tag].isClock);
-    const feeding = direct.length > 0 ? direct : masters;
-    return feeding.length > 0 ? feeding.map((link) => ({ ...link, tag: entry.tag })) : [entry];
-  };
-  const addStates = (vertex: number): void => {
-    let links = arriving(vertex);
-    const entered = entries.get(vertex)?.filter(({ tag }) => tag !== FALSE_PATH);
-    if (entered) links = links.length === 0 ? entered : entered.flatMap((entry) => entering(entry, links));
-    let isMixed = false;
-    for (const link of links) {
-      link.tag = tags.past(link.tag, vertex >> 1);
-      isMixed ||= link.tag !== links[0].tag;
-    }
-    if (isMixed) links.sort((a, b) => a.tag - b.tag);
-    firstState[vertex] = tagOf.length;
-    let last = FALSE_PATH;
-    for (const { tag, from, arc } of links) {
-      if (tag === FALSE_PATH) continue;
-      if (tag !== last) {
-        vertexOf.push(vertex);
-        tagOf.push(tag);
-        firstLink.push(linkFrom.length);
-      }
-      last = tag;
-      linkFrom.push(from);
-      linkArc.push(arc);
-    }
-    endState[vertex] = tagOf.length;
   };
 
   for (const pin of order) {
-    addStates(2 * pin);
-    addStates(2 * pin + 1);
-    if (linkFrom.length > MOST_LINKS)
-      throw new UserError(
-        'The clocks and path exceptions split the design into more cases than can be timed. Give an SDC with fewer -through exceptions or clocks.',
-      );
+    const isSource = clocks.sources.has(pin);
+    const isInput = linked.drives[pin] && linked.isPort(pin);
+    const isUnclocked = needsUnclocked && !clocks.reaches(pin) && linked.isRegisterClock(pin);
+    for (let vertex = 2 * pin; vertex < 2 * pin + 2; vertex++) {
+      if (isInput) {
+        const inputs = inputDelays.get(pin) ?? (needsUnclocked && !isSource ? [NO_DELAY] : []);
+        for (const input of inputs) if (!constraints.clocks[input.clock]?.sources.includes(pin)) enter(vertex, input);
+      } else if (innerStarts.size > 0 && innerStarts.has(pin)) enter(vertex, NO_DELAY);
+      else if (!isSource) arrive(vertex);
+      if (isUnclocked) {
+        const tag = tags.numberOf({ role: 'unclocked', clock: NO_CLOCK, clockEdge: RISE, sides: [], progress: [] });
+        list.linkAfter(tag, ORIGIN, AT_ONCE);
+      }
+      firstState[vertex] = list.length;
+      list.close(vertex);
+      endState[vertex] = list.length;
+    }
   }
-  firstLink.push(linkFrom.length);
-  return {
-    tags,
-    firstState,
-    endState,
-    vertex: vertexOf.toArray(),
-    tag: tagOf.toArray(),
-    firstLink: firstLink.toArray(),
-    linkFrom: linkFrom.toArray(),
-    linkArc: linkArc.toArray(),
-    seeds,
-  };
+  return { ...list.finish(), tags, clocks, firstData, firstState, endState, launchPins: Int32Array.from(launchPins) };
 }

@@ -1,10 +1,7 @@
-import type { LinkedNetlist } from '../graph/linked.ts';
-import type { TimingGraph } from '../graph/timing-graph.ts';
-import type { Clock } from '../inputs/constraints.ts';
+import { NO_CLOCK } from '../inputs/constraints.ts';
 import type { PathSteps } from '../inputs/timing-analysis.ts';
 import type { Arrivals } from './arrivals.ts';
-import type { PathGraph } from './path-graph.ts';
-import { NO_CLOCK } from './tags.ts';
+import type { Model } from './model.ts';
 import type { Hop } from './worst-path.ts';
 
 interface Step {
@@ -38,13 +35,10 @@ export class StepList {
   private readonly stepOf: Int32Array;
 
   constructor(
-    private readonly linked: LinkedNetlist,
-    private readonly graph: TimingGraph,
-    private readonly paths: PathGraph,
-    private readonly late: Arrivals,
-    private readonly clocks: Clock[],
+    private readonly model: Model,
+    private readonly arrivals: Arrivals,
   ) {
-    this.stepOf = new Int32Array(paths.linkFrom.length).fill(-1);
+    this.stepOf = new Int32Array(model.paths.linkFrom.length).fill(-1);
   }
 
   /** Returns the path's last step. */
@@ -60,19 +54,20 @@ export class StepList {
   }
 
   private step(previous: number, state: number, link: number): Step {
-    const { paths, late } = this;
+    const { arrivals } = this;
+    const { linked, graph, paths, constraints } = this.model;
     const vertex = paths.vertex[state];
-    const { clock, clockEdge, isClock } = paths.tags.all[paths.tag[state]];
-    const edgePs = clock === NO_CLOCK ? 0 : this.clocks[clock].waveform[clockEdge];
-    const delayPs = previous < 0 ? 0 : late.linkPs(state, link);
+    const { clock, clockEdge, role } = paths.tags.all[paths.tag[state]];
+    const edgePs = clock === NO_CLOCK ? 0 : constraints.clocks[clock].waveform[clockEdge];
+    const delayPs = previous < 0 ? 0 : arrivals.linkPs(state, link);
     return {
       previous,
       vertex,
-      isWire: previous >= 0 && this.graph.cellArcs[paths.linkArc[link]] === null,
+      isWire: previous >= 0 && graph.cellArcs[paths.linkArc[link]] === null,
       delayPs,
-      arrivalPs: previous < 0 ? edgePs + late.ps[state] : this.steps[previous].arrivalPs + delayPs,
-      slewPs: isClock ? late.delays.clockSlewPs(vertex) : late.delays.slewPs[vertex],
-      loadFf: this.linked.drives[vertex >> 1] ? late.delays.loadFf(vertex) : 0,
+      arrivalPs: previous < 0 ? edgePs + arrivals.ps[state] : this.steps[previous].arrivalPs + delayPs,
+      slewPs: role === 'clock' && previous < 0 ? arrivals.delays.clockSlewPs(vertex) : arrivals.delays.slewPs[vertex],
+      loadFf: linked.drives[vertex >> 1] ? arrivals.delays.loadFf(vertex) : 0,
     };
   }
 }

@@ -1,116 +1,77 @@
-import { addTo } from '../../core/groups.ts';
-import type { Constraints, PathEnds, PathException } from '../inputs/constraints.ts';
+import type { Constraints } from '../inputs/constraints.ts';
+import { type PerSide, SIDES, type Side } from '../inputs/corners.ts';
 import type { Edge } from '../inputs/library.ts';
+import { Exceptions, type Progress } from './exceptions.ts';
 
-export const NO_CLOCK = -1;
-/** In place of a tag, for a path that is false wherever it ends. */
+/** In place of a tag, for data that are checked nowhere. */
 export const FALSE_PATH = -1;
 
-/** What must be known of a signal to check it. Signals of one tag at one vertex merge, and the latest stays. */
+/** What must be known of a signal to check it. Signals of one tag at one vertex merge, and the worst stays. */
 export interface Tag {
+  /**
+   * A `clock` is on its way to the registers, and is checked as data where it reaches a data pin. A `master` is on its
+   * way to a generated clock. A register's clock pin that none reaches is `unclocked`.
+   */
+  role: 'data' | 'clock' | 'master' | 'unclocked';
   clock: number;
   clockEdge: Edge;
-  /** The clock itself on its way to the registers, and not data. */
-  isClock: boolean;
-  /** The exceptions at whose start the path began, each with the number of its `through` lists that it has passed. */
-  progress: [exception: number, passed: number][];
+  /** Those on which it is checked. */
+  sides: readonly Side[];
+  progress: Progress;
+  /** Of a clock or a master: the pin that it comes from. */
+  source?: number;
+  /** Of an ideal clock: from its source to the registers. */
+  latencyPs?: PerSide<number>;
+  /** Of a clock: the last pin on its way that has an uncertainty of its own. */
+  uncertainAt?: number;
+  /** Of a master: whether it has yet to pass the pin that the generated clock names. */
+  isWaiting?: boolean;
 }
 
-const KIND_RANK: Record<PathException['kind'], number> = {
-  false: 3,
-  'max-delay': 2,
-  multicycle: 1,
-  'multicycle-start': 1,
-};
-
-/** SDC's precedence: by kind, and then by how closely the paths are named. */
-function rankOf({ kind, from, through, to }: PathException): number {
-  const named = [from?.pins, to?.pins, through, from?.clocks, to?.clocks];
-  return named.reduce((rank: number, list) => 2 * rank + (list?.length ? 1 : 0), KIND_RANK[kind]);
-}
-
-/** Finds exceptions by where their paths start, or end. */
-class EndIndex {
-  private readonly byPin = new Map<number, number[]>();
-  private readonly byClock = new Map<number, number[]>();
-  private readonly anywhere: number[] = [];
-
-  /** An exception whose ends are undefined is never found. */
-  constructor(private readonly ends: (PathEnds | null | undefined)[]) {
-    ends.forEach((end, index) => {
-      if (end === null) this.anywhere.push(index);
-      for (const pin of end?.pins ?? []) addTo(this.byPin, pin, index);
-      for (const clock of end?.clocks ?? []) addTo(this.byClock, clock, index);
-    });
-  }
-
-  at(vertices: number[], clock: number, clockEdge: Edge): number[] {
-    const onEdge = (found: number[] | undefined, edge: number): number[] =>
-      found?.filter((index) => (this.ends[index]?.edge ?? edge) === edge) ?? [];
-    const atPins = vertices.flatMap((vertex) => onEdge(this.byPin.get(vertex >> 1), vertex & 1));
-    return [...this.anywhere, ...onEdge(this.byClock.get(clock), clockEdge), ...atPins];
-  }
-}
-
-const isTracked = ({ from, through }: PathException): boolean => from !== null || through.length > 0;
-
-/** Numbers the tags, and follows the exceptions along a path. */
+/** Numbers the tags. */
 export class Tags {
   readonly all: Tag[] = [];
+  readonly exceptions: Exceptions;
   private readonly numbers = new Map<string, number>();
-  private readonly exceptions: PathException[];
-  private readonly starts: EndIndex;
-  private readonly ends: EndIndex;
-  private readonly throughs: Set<number>[][];
-  private readonly throughPins: Set<number>;
+  /** By clock and edge, for pins that no exception starts at. */
+  private readonly plain = new Map<number, number>();
 
   constructor({ exceptions }: Constraints) {
-    this.exceptions = exceptions;
-    this.starts = new EndIndex(exceptions.map((exception) => (isTracked(exception) ? exception.from : undefined)));
-    this.ends = new EndIndex(exceptions.map(({ to }) => to));
-    this.throughs = exceptions.map(({ through }) => through.map((pins) => new Set(pins)));
-    this.throughPins = new Set(exceptions.flatMap(({ through }) => through.flat()));
+    this.exceptions = new Exceptions(exceptions);
   }
 
-  ofClock(clock: number, clockEdge: Edge): number {
-    return this.numberOf({ clock, clockEdge, isClock: true, progress: [] });
-  }
-
-  /** For data that start at these vertices: a port, or a register's clock pin and output. */
-  launched(vertices: number[], clock: number, clockEdge: Edge): number {
-    const begun = [...new Set(this.starts.at(vertices, clock, clockEdge))].sort((a, b) => a - b);
-    return this.numberOf({ clock, clockEdge, isClock: false, progress: begun.map((exception) => [exception, 0]) });
-  }
-
-  /** The tag once its path has passed a pin. */
-  past(tag: number, pin: number): number {
-    if (tag === FALSE_PATH || !this.throughPins.has(pin)) return tag;
-    const progress: Tag['progress'] = this.all[tag].progress.map(([exception, passed]) => [
-      exception,
-      this.throughs[exception][passed]?.has(pin) ? passed + 1 : passed,
-    ]);
-    return this.numberOf({ ...this.all[tag], progress });
-  }
-
-  /** The exception that governs a path that ends at a vertex, if any. Of equals, the last holds. */
-  governing(tag: number, vertex: number, clock: number, clockEdge: Edge): PathException | undefined {
-    const { exceptions } = this;
-    if (exceptions.length === 0) return undefined;
-    const passed = new Map(this.all[tag].progress);
-    const met = this.ends
-      .at([vertex], clock, clockEdge)
-      .filter((index) => !isTracked(exceptions[index]) || passed.get(index) === exceptions[index].through.length);
-    return exceptions[met.sort((a, b) => rankOf(exceptions[b]) - rankOf(exceptions[a]) || b - a)[0]];
-  }
-
-  private numberOf(tag: Tag): number {
-    const isFalse = tag.progress.some(([index, passed]) => {
-      const { kind, through, to } = this.exceptions[index];
-      return kind === 'false' && to === null && passed === through.length;
-    });
-    if (isFalse) return FALSE_PATH;
-    const key = `${tag.clock} ${tag.clockEdge} ${tag.isClock} ${tag.progress}`;
-    if (!this.numbers.has(key)) this.numbers.set(key, this.all.push(tag) - 1);
+  numberOf(tag: Tag): number {
+    const sides = tag.sides.filter((side) => !this.exceptions.falsify(tag.progress, side));
+    if (sides.length === 0 && tag.role === 'data') return FALSE_PATH;
+    const kept = { ...tag, sides, progress: sides.length > 0 ? tag.progress : [] };
+    const key = JSON.stringify(kept);
+    if (!this.numbers.has(key)) this.numbers.set(key, this.all.push(kept) - 1);
     return this.numbers.get(key) as number;
+  }
+
+  /** For data that start at a vertex, before they have passed it. */
+  launched(vertex: number, clock: number, clockEdge: Edge, sides = SIDES): number {
+    const kind = 4 * (2 * clock + clockEdge) + Number(sides.includes('early')) + 2 * Number(sides.includes('late'));
+    const isPlain = !this.exceptions.startAt(vertex >> 1);
+    const known = isPlain ? this.plain.get(kind) : undefined;
+    if (known !== undefined) return known;
+    const progress = this.exceptions.begin(vertex, clock, clockEdge);
+    const tag = this.numberOf({ role: 'data', clock, clockEdge, sides, progress });
+    if (isPlain) this.plain.set(kind, tag);
+    return tag;
+  }
+
+  /** The tag once its path has passed a vertex. */
+  past(tag: number, vertex: number): number {
+    const { exceptions } = this;
+    if (tag === FALSE_PATH || exceptions.throughVertices.size === 0 || !exceptions.throughVertices.has(vertex))
+      return tag;
+    return this.numberOf({ ...this.all[tag], progress: exceptions.pass(this.all[tag].progress, vertex) });
+  }
+
+  /** Of a clock that goes on as data. */
+  asData(tag: number): number {
+    const { clock, clockEdge, sides, progress } = this.all[tag];
+    return this.numberOf({ role: 'data', clock, clockEdge, sides, progress });
   }
 }

@@ -1,7 +1,8 @@
-import type { Clock } from '../inputs/constraints.ts';
+import { SIGN } from '../inputs/corners.ts';
 import type { Arrivals } from './arrivals.ts';
-import { AT_PORT, type PathCheck } from './checks.ts';
-import { type PathGraph, SEED } from './path-graph.ts';
+import type { PathCheck } from './checks.ts';
+import type { Model } from './model.ts';
+import { ORIGIN } from './states.ts';
 
 /** A state and the link into it. */
 export type Hop = [state: number, link: number];
@@ -9,6 +10,7 @@ export type Hop = [state: number, link: number];
 /** The end of a path that is known from its check back to some state. */
 interface Tail {
   state: number;
+  /** With the sign of the side, as are all times here. */
   ps: number;
   /** The link that leaves `state`, and where it leads. */
   link: number;
@@ -16,85 +18,116 @@ interface Tail {
 }
 
 /**
- * Finds a check's worst path. The launching clock is taken late and the capturing clock early, but the part of the
- * clock tree that they share cannot be both, so a path is credited the difference there. The worst path is then not
- * always the latest, and those within the credit of it are searched.
+ * Finds a check's worst path. The launching clock is taken on one side and the capturing clock on the other, but the
+ * part of a propagated clock's tree that they share cannot be both early and late, so a path is credited the difference
+ * there. The worst path is then not always the one with the worst arrival, and those within the credit are searched.
  */
 export class WorstPaths {
-  constructor(
-    private readonly paths: PathGraph,
-    private readonly late: Arrivals,
-    private readonly early: Arrivals,
-    private readonly clocks: Clock[],
-  ) {}
+  private readonly sign: number;
+  /** The way of the capturing clock that was last asked for: its states by `keyOf`. */
+  private capturing = { state: ORIGIN, pass: -1, way: new Map<number, number>() };
 
-  /** The arrival of the worst path, less its credit. */
-  creditedArrivalPs(check: PathCheck): number {
-    return this.search(check).creditedPs;
+  constructor(
+    private readonly model: Model,
+    private readonly data: Arrivals,
+    private readonly capture: Arrivals,
+  ) {
+    this.sign = SIGN[data.side];
   }
 
-  /** From the input port or the register's clock pin. */
+  /** The arrival of the worst path, eased by its credit. */
+  creditedArrivalPs(check: PathCheck): number {
+    return this.mayCredit(check) ? this.sign * this.search(check).creditedPs : this.data.ps[check.state];
+  }
+
+  /** From the input port, the register's clock pin, or the source of a clock that is used as data. */
   hops(check: PathCheck): Hop[] {
-    let { tail } = this.search(check);
+    const { data } = this;
+    const { linkArc } = this.model.paths;
+    let tail = this.mayCredit(check) ? this.search(check).tail : { state: check.state, link: -1, next: null };
     const hops: Hop[] = [];
-    for (let state = tail.state; state !== SEED; state = this.isClock(state) ? SEED : this.late.before(state))
-      hops.push([state, this.late.link[state]]);
+    for (let { state, link } = tail; ; state = data.before(state)) {
+      const isFirst = this.launches(link) || linkArc[data.link[state]] < 0;
+      link = data.link[state];
+      hops.push([state, link]);
+      if (isFirst) break;
+    }
     hops.reverse();
     for (; tail.next; tail = tail.next) hops.push([tail.next.state, tail.link]);
     return hops;
   }
 
-  private isClock(state: number): boolean {
-    return this.paths.tags.all[this.paths.tag[state]].isClock;
+  private launches(link: number): boolean {
+    const arc = link < 0 ? -1 : this.model.paths.linkArc[link];
+    return arc >= 0 && this.model.graph.cellArcs[arc]?.launches === true;
+  }
+
+  private isPropagated(state: number): boolean {
+    const { tags, tag, firstData } = this.model.paths;
+    return state !== ORIGIN && state < firstData && !tags.all[tag[state]].latencyPs;
+  }
+
+  private mayCredit({ creditState }: PathCheck): boolean {
+    return this.isPropagated(creditState) && this.spread(creditState) > 0;
   }
 
   /** How much later than early a clock can be at a state. */
   private spread(state: number): number {
-    const { propagated, sourceLatency } = this.clocks[this.paths.tags.all[this.paths.tag[state]].clock];
-    return propagated ? this.late.ps[state] - this.early.ps[state] : sourceLatency.late - sourceLatency.early;
+    return Math.abs(this.data.ps[state] - this.capture.ps[state]);
   }
 
-  /** Gives the credit of a path by the state at which it starts. */
-  private credits({ clock, clockState }: PathCheck): (start: number) => number {
-    const { vertex, tags, tag } = this.paths;
-    const { propagated, sourceLatency } = this.clocks[clock];
-    const capturing = new Map<number, number>();
-    for (let state = clockState; propagated && state !== SEED; state = this.early.before(state))
-      capturing.set(vertex[state] >> 1, state);
-    return (start) => {
-      for (let state = start; state !== SEED; state = this.late.before(state)) {
-        const shared = capturing.get(vertex[state] >> 1);
-        if (shared !== undefined && tags.all[tag[shared]].clock === tags.all[tag[state]].clock)
-          return Math.max(0, Math.min(this.spread(state), this.spread(shared)));
-      }
-      return tags.all[tag[start]].clock === clock ? sourceLatency.late - sourceLatency.early : 0;
-    };
+  /** Two clocks share a pin only if they come from one source. */
+  private keyOf(state: number): number {
+    const { vertex, tags, tag } = this.model.paths;
+    return (tags.all[tag[state]].source as number) * this.model.graph.order.length + (vertex[state] >> 1);
   }
 
-  /** Walks back, the highest state first, so that each is left once, by its longest tail. */
+  private wayOf(clockState: number): Map<number, number> {
+    const { capture } = this;
+    if (this.capturing.state !== clockState || this.capturing.pass !== capture.clockPasses) {
+      const way = new Map<number, number>();
+      for (let state = clockState; state !== ORIGIN; state = capture.before(state)) way.set(this.keyOf(state), state);
+      this.capturing = { state: clockState, pass: capture.clockPasses, way };
+    }
+    return this.capturing.way;
+  }
+
+  /** Of a path that leaves the clocks at `start`. To a port, only one from a register has any. */
+  private creditOf({ state, creditState }: PathCheck, start: number): number {
+    const { linked, paths } = this.model;
+    if (!this.isPropagated(start)) return 0;
+    if (linked.isPort(paths.vertex[state] >> 1) && !linked.isRegisterClock(paths.vertex[start] >> 1)) return 0;
+    const way = this.wayOf(creditState);
+    for (let own = start; own !== ORIGIN; own = this.data.before(own)) {
+      const shared = way.get(this.keyOf(own));
+      if (shared !== undefined) return Math.min(this.spread(own), this.spread(shared));
+    }
+    return 0;
+  }
+
+  /** Walks back, the highest state first, so that each is left once, by its worst tail. */
   private search(check: PathCheck): { creditedPs: number; tail: Tail } {
-    const { late } = this;
-    const { firstLink, linkFrom } = this.paths;
+    const { data, sign } = this;
+    const { firstLink, linkFrom, linkArc, firstData } = this.model.paths;
+    const isStart = (state: number): boolean => state < firstData || linkArc[data.link[state]] < 0;
+    const creditOf = (start: number): number =>
+      this.creditOf(check, start < firstData ? start : linkFrom[firstLink[start]]);
     const end: Tail = { state: check.state, ps: 0, link: -1, next: null };
-    if (check.clockState === AT_PORT || this.spread(check.clockState) <= 0)
-      return { creditedPs: late.ps[check.state], tail: end };
-
-    const creditOf = this.credits(check);
-    const isStart = (state: number): boolean => this.isClock(state) || late.before(state) === SEED;
     let start = check.state;
-    while (!isStart(start)) start = late.before(start);
-    let worst = { creditedPs: late.ps[check.state] - creditOf(start), tail: end };
+    while (!isStart(start)) start = data.before(start);
+    let worst = { creditedPs: sign * data.ps[check.state] - creditOf(start), tail: end };
     const frontier = [end];
     for (let tail = frontier.pop(); tail; tail = frontier.pop()) {
       const { state } = tail;
       if (isStart(state)) {
-        const creditedPs = late.ps[state] + tail.ps - creditOf(state);
+        const creditedPs = sign * data.ps[state] + tail.ps - creditOf(state);
         if (creditedPs > worst.creditedPs) worst = { creditedPs, tail };
         continue;
       }
       for (let link = firstLink[state]; link < firstLink[state + 1]; link++) {
-        const [from, ps] = [linkFrom[link], tail.ps + late.linkPs(state, link)];
-        if (from === SEED || late.ps[from] + ps <= worst.creditedPs) continue;
+        const from = linkFrom[link];
+        const ps = tail.ps + sign * data.linkPs(state, link);
+        if (sign * data.ps[from] + ps <= worst.creditedPs) continue;
         const place = frontier.findLastIndex((other) => other.state <= from);
         const longer = { state: from, ps, link, next: tail };
         if (place < 0 || frontier[place].state < from) frontier.splice(place + 1, 0, longer);

@@ -8,7 +8,8 @@ import { Random } from '../../core/random.ts';
 import { type Circuit, INPUT, OUTPUT } from '../../problems/grid/model/chip/chip.ts';
 import { tileOf, tileXY } from '../../problems/grid/model/geometry.ts';
 import type { Grid, Nets } from '../../problems/grid/model/grid.ts';
-import { type Constraints, idealClock, noConstraints } from '../inputs/constraints.ts';
+import { type Constraints, idealClock, noConstraints, type PortDelay } from '../inputs/constraints.ts';
+import { SIDES } from '../inputs/corners.ts';
 import { EDGES, RISE } from '../inputs/library.ts';
 import {
   cellName,
@@ -60,16 +61,19 @@ function estimate(grid: Grid, points: Int32Array, wire: TileWire): { strength: n
   return { strength, delaysPs };
 }
 
+/** The ends stand for registers without a clock tree, so only setup is constrained. */
+const [AT_START, AT_END] = [LAUNCH_PS, 0].map((ps): PortDelay['delay'] => ({ early: [null, null], late: [ps, ps] }));
+
 function constrainEnds(circuit: Circuit, constraints: Constraints, arrivalPs: Float32Array): void {
   const arrivals: number[] = [];
   circuit.pinInstance.forEach((instance, pin) => {
     if (instance >= 0) return;
     const isEnd = circuit.pinDirection[pin] === OUTPUT;
     circuit.pinNames[pin] = `synthetic_${isEnd ? 'end' : 'start'}${pin}`;
-    const delay = isEnd ? 0 : LAUNCH_PS;
-    constraints[isEnd ? 'outputDelays' : 'inputDelays'].push({ pin, clock: 0, clockEdge: RISE, delay: [delay, delay] });
+    const delay = isEnd ? AT_END : AT_START;
+    constraints[isEnd ? 'outputDelays' : 'inputDelays'].push({ pin, clock: 0, clockEdge: RISE, delay });
     if (!isEnd) return;
-    constraints.loads.push({ pin, kind: 'pin', femtofarads: INPUT_FF });
+    constraints.loads.push({ pin, kind: 'pin', femtofarads: INPUT_FF, sides: SIDES, edges: EDGES });
     arrivals.push(arrivalPs[pin]);
   });
   const typical = Float32Array.from(arrivals).sort()[Math.floor(ON_TIME * arrivals.length)] ?? LAUNCH_PS;
@@ -103,7 +107,7 @@ export function syntheticNetlist(
     const name = cellName(gate, strength);
     if (inputs.length === 0) {
       pinDirection[driver] = INPUT;
-      for (const edge of EDGES) constraints.drives.push({ pin: driver, edge, slew: [0, 0], cell: { name } });
+      constraints.drives.push({ pin: driver, sides: SIDES, edges: EDGES, slew: [0, 0], cell: { name } });
       arrivalPs[driver] = LAUNCH_PS;
     } else pinInstance[driver] = cellOf.push(CELL_NAMES.indexOf(name)) - 1;
     inputs.forEach((pin, i) => {

@@ -5,7 +5,7 @@ import { capacitanceFactor, cutsOf, resistanceFactor, tracksOf } from '../../pro
 import type { ExtractedNet } from '../inputs/timer-inputs.ts';
 import type { GridRc } from './grid-rc.ts';
 import { RcNetwork } from './rc-network.ts';
-import { noWires, type Terminals, type WireDelays } from './wire-delays.ts';
+import { noteDriver, noWires, type Terminals, type WireDelays } from './wire-delays.ts';
 
 /** Elmore delays of routes: a π per tile edge, from middle to middle, and a resistor per via. */
 export class RouteWires {
@@ -33,21 +33,15 @@ export class RouteWires {
 
   /** Rewrites one net's entries of `wires`. A pin that the route does not join to the driver has no delay. */
   measureNet(route: Route, net: number, wires: WireDelays): void {
-    const { network } = this;
-    const { firstPin, driver, pinFf } = this.terminals;
-    const { pinPoint } = this.nets;
+    const { network, terminals } = this;
+    const { firstPin, driver, otherDrivers } = terminals;
     if (driver[net] < 0) return;
-    this.build(route, net);
-    for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) network.addLoad(this.node(pinPoint[pin]), pinFf[pin]);
-    wires.wireFf[net] = network.solve(this.node(pinPoint[driver[net]]));
-    wires.farFf[net] = network.farFf;
-    wires.farPs[net] = network.farPs;
+    for (let pin = firstPin[net]; otherDrivers && pin < firstPin[net + 1]; pin++)
+      if (otherDrivers.has(pin)) this.solveFrom(pin, route, net, wires);
+    wires.wireFf[net] = this.solveFrom(driver[net], route, net, wires);
     wires.segmentPs[net] = network.segmentPs;
-    for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) {
-      const node = this.node(pinPoint[pin]);
-      wires.sinkPs[pin] = network.delayPs[node];
-      wires.sinkSlewPs[pin] = network.slewPs(node);
-    }
+    for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++)
+      wires.sinkSlewPs[pin] = network.slewPs(this.nodeOfPin(pin));
   }
 
   /** The network that `measureNet` times. */
@@ -59,6 +53,19 @@ export class RouteWires {
     );
     this.network.solve(pinNodes[Math.max(0, driver[net] - firstPin[net])]);
     return { ...this.network.wires(), pinNodes };
+  }
+
+  private readonly nodeOfPin = (pin: number): number => this.node(this.nets.pinPoint[pin]);
+
+  /** Returns the capacitance of the wires. */
+  private solveFrom(driver: number, route: Route, net: number, wires: WireDelays): number {
+    const { network, terminals, nodeOfPin } = this;
+    const { firstPin, pinFf } = terminals;
+    this.build(route, net);
+    for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) network.addLoad(nodeOfPin(pin), pinFf[pin]);
+    const wireFf = network.solve(nodeOfPin(driver));
+    noteDriver(wires, terminals, net, driver, network, nodeOfPin);
+    return wireFf;
   }
 
   private build(route: Route, net: number): void {

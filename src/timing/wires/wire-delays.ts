@@ -1,3 +1,5 @@
+import type { RcNetwork } from './rc-network.ts';
+
 /** The two ends of every net, as wires see them. */
 export interface Terminals {
   firstPin: Int32Array;
@@ -5,6 +7,8 @@ export interface Terminals {
   driver: Int32Array;
   /** Per pin, the load that it puts on its net. */
   pinFf: Float64Array;
+  /** For each further driver of a net, by its pin: where its wires are in `WireDelays.fromOthers`. */
+  otherDrivers?: Map<number, { net: number; start: number }>;
 }
 
 /** All that the timer needs to know of the wires. */
@@ -16,17 +20,47 @@ export interface WireDelays {
   farPs: Float64Array;
   /** Per pin, the Elmore delay from its net's driver. */
   sinkPs: Float64Array;
+  /** For each further driver of a net: its own `farFf` and `farPs`, and then the delay to each pin of the net. */
+  fromOthers: Float64Array;
   /** For the report, and only from routes. Per net: the delays of all its wires and vias, summed. */
   segmentPs: Float64Array;
   /** Likewise, per pin: the 10-90% slew that a step at the driver has there. */
   sinkSlewPs: Float64Array;
 }
 
-export function noWires({ firstPin }: Pick<Terminals, 'firstPin'>): WireDelays {
+/** What a further driver's entries hold before its delays. */
+export const FAR_FIELDS = 2;
+
+export function noWires({ firstPin, otherDrivers }: Pick<Terminals, 'firstPin' | 'otherDrivers'>): WireDelays {
+  const last = [...(otherDrivers?.values() ?? [])].at(-1);
+  const fromOthers = new Float64Array(last ? last.start + FAR_FIELDS + firstPin[last.net + 1] - firstPin[last.net] : 0);
   const nets = firstPin.length - 1;
   const [wireFf, farFf, farPs, segmentPs] = [0, 1, 2, 3].map(() => new Float64Array(nets));
   const [sinkPs, sinkSlewPs] = [0, 1].map(() => new Float64Array(firstPin[nets]));
-  return { wireFf, farFf, farPs, sinkPs, segmentPs, sinkSlewPs };
+  return { wireFf, farFf, farPs, sinkPs, fromOthers, segmentPs, sinkSlewPs };
+}
+
+/** Notes what a network that was solved from `driver` tells of its net. `nodeOf` is -1 for a pin that it lacks. */
+export function noteDriver(
+  wires: WireDelays,
+  { firstPin, otherDrivers }: Terminals,
+  net: number,
+  driver: number,
+  { farFf, farPs, delayPs }: RcNetwork,
+  nodeOf: (pin: number) => number,
+): void {
+  const other = otherDrivers?.get(driver);
+  if (other) wires.fromOthers.set([farFf, farPs], other.start);
+  else {
+    wires.farFf[net] = farFf;
+    wires.farPs[net] = farPs;
+  }
+  const delays = other ? wires.fromOthers : wires.sinkPs;
+  const shift = other ? other.start + FAR_FIELDS - firstPin[net] : 0;
+  for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) {
+    const node = nodeOf(pin);
+    delays[shift + pin] = node < 0 ? 0 : delayPs[node];
+  }
 }
 
 /** Without a netlist, a net's first pin drives it and the others are no load. */

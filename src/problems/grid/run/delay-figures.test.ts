@@ -64,7 +64,12 @@ test('with a driver in the middle, the three definitions of delay differ, and on
   );
 
   const [near, far] = [0.212, 0.849];
-  expect(figures).toMatchObject({ maxDelay: 0.53, maxSinkDelay: far, maxSegmentDelay: near + far, slewViolations: 1 });
+  expect(figures).toMatchObject({
+    maxDelay: 0.53,
+    maxSinkDelay: far,
+    maxSegmentDelay: near + far,
+    tilaSlewViolations: 1,
+  });
 });
 
 test('the worst share of nets is rounded up', () => {

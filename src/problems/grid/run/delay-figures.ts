@@ -22,9 +22,9 @@ export const SLEW_RULE: SettingSpecs = {
     min: 0,
     max: 1e9,
     default: null,
-    label: 'Slew limit (ps)',
     advanced: true,
-    help: 'The most slew that wires may add at a sink. By default 5 times the input’s mean segment delay per net.',
+    label: 'TILA slew limit (ps)',
+    help: 'For TILA-S and ITLA: the most slew that wires may add at a sink. By default 5 times the input’s mean segment delay per net.',
   },
 };
 
@@ -80,7 +80,7 @@ export function segmentFigures(wires: WireDelays, slewLimitPs: number): TimingFi
   return {
     totalSegmentDelay: rounded(sumOf(wires.segmentPs)),
     maxSegmentDelay: rounded(largestOf(wires.segmentPs)),
-    slewViolations: slewViolations(wires, slewLimitPs),
+    tilaSlewViolations: slewViolations(wires, slewLimitPs),
     slewLimitPs,
   };
 }

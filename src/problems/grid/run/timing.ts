@@ -66,14 +66,23 @@ export function routeWiresOf(design: GridDesign, route: Route, settings: Setting
   return new RouteWires(grid, nets, rcOf(design), terminals, density);
 }
 
-function slackFigures({ endpoints }: TimingAnalysis): TimingFigures {
-  if (endpoints.length === 0) return {};
+function slackFigures({ endpoints, hold, clocks }: TimingAnalysis): TimingFigures {
   const failing = endpoints.filter(({ slackPs }) => slackPs < 0);
+  const skews = clocks.flatMap(({ propagated, skewPs }) =>
+    skewPs !== null && (propagated || skewPs > 0) ? [skewPs] : [],
+  );
   return {
-    wnsPs: rounded(Math.min(0, endpoints[0].slackPs)),
-    tnsPs: rounded(failing.reduce((sum, { slackPs }) => sum + slackPs, 0)),
-    worstSlackPs: rounded(endpoints[0].slackPs),
-    failingEndpoints: failing.length,
+    ...(endpoints.length > 0 && {
+      wnsPs: rounded(Math.min(0, endpoints[0].slackPs)),
+      tnsPs: rounded(failing.reduce((sum, { slackPs }) => sum + slackPs, 0)),
+      worstSlackPs: rounded(endpoints[0].slackPs),
+      failingEndpoints: failing.length,
+    }),
+    ...(hold.endpoints.length > 0 && {
+      worstHoldSlackPs: rounded(hold.endpoints[0].slackPs),
+      failingHoldEndpoints: hold.endpoints.filter(({ slackPs }) => slackPs < 0).length,
+    }),
+    ...(skews.length > 0 && { clockSkewPs: rounded(Math.max(...skews)) }),
   };
 }
 
@@ -83,16 +92,20 @@ function timeWiresAlone(design: GridDesign, route: Route, settings: Settings, no
   const terminals = bareTerminals(nets);
   const wires = routeWiresOf(design, route, settings, terminals).measure(route);
   const netDelayPs = Float32Array.from(netDelays(terminals, wires));
+  const slacks = {
+    endpoints: [],
+    pinSlackPs: new Float32Array(),
+    netSlackPs: new Float32Array(netDelayPs.length).fill(Infinity),
+    steps: packSteps([], []),
+  };
   const analysis: TimingAnalysis = {
     wires: 'layers',
     circuit: null,
     synthetic: false,
     clocks: [],
-    endpoints: [],
-    pinSlackPs: new Float32Array(),
-    netSlackPs: new Float32Array(netDelayPs.length).fill(Infinity),
+    ...slacks,
+    hold: slacks,
     netDelayPs,
-    steps: packSteps([], []),
   };
   const warnings = [
     `Delays count from each net's first pin, to sinks without load. RC comes from ${rc.source}.`,
@@ -176,8 +189,11 @@ export function timeRoute(design: GridDesign, route: Route | null, settings: Set
   const analysis = timer.analysis(source, isGenerated || design.synthetic);
   if (isGenerated)
     notes.push(`The netlist is synthetic, and so are all slacks and delays. RC comes from ${rc.source}.`);
+  if (source === 'none' && design.timerInputs?.library.hasWireLoads)
+    notes.push('The library’s wire-load model is not used: without wires, nets have only the load of their pins.');
   const figures = {
     ...slackFigures(analysis),
+    ...(!isGenerated && { slewViolations: timer.slewSlacks().filter((slack) => slack < 0).length }),
     ...(routed &&
       scoreParts(
         design,

@@ -1,4 +1,4 @@
-import type { TimingAnalysis } from '../../../../timing/inputs/timing-analysis.ts';
+import type { Slacks } from '../../../../timing/inputs/timing-analysis.ts';
 
 /** A slack worse than this share of the worst one is bad. */
 const BAD_SHARE = 0.7;
@@ -21,8 +21,8 @@ export function sinkWeight(slackPs: number, wnsPs: number): number {
   return 1 / (1 + Math.exp(-STEEPNESS * ((wnsPs < 0 ? slackPs / wnsPs : 0) - MIDPOINT)));
 }
 
-type Paths = Pick<TimingAnalysis, 'endpoints' | 'netSlackPs'> & {
-  steps: Pick<TimingAnalysis['steps'], 'previous' | 'net'>;
+type Paths = Pick<Slacks, 'endpoints' | 'netSlackPs'> & {
+  steps: Pick<Slacks['steps'], 'previous' | 'net'>;
 };
 
 export const wnsOf = ({ endpoints }: Paths): number => Math.min(0, endpoints[0]?.slackPs ?? 0);

@@ -5,7 +5,7 @@ import { sumOf } from '../../../../core/numbers.ts';
 import { DIRECTION_SHIFT, Job } from '../../../../engine/grid/constants.ts';
 import { GridKernel } from '../../../../engine/grid/kernel.ts';
 import { usefulThreads } from '../../../../engine/threads.ts';
-import type { TimingAnalysis } from '../../../../timing/inputs/timing-analysis.ts';
+import type { Slacks } from '../../../../timing/inputs/timing-analysis.ts';
 import type { TimingSetup } from '../../../../timing/setup.ts';
 import type { Timer } from '../../../../timing/timer.ts';
 import { RouteWires } from '../../../../timing/wires/route-wires.ts';
@@ -18,7 +18,7 @@ const DEFAULT_BATCHES = 500;
 const NETS_PER_TASK = 8;
 
 /** Before any wire has a layer: each direction has the mean of its layers, and vias cost nothing. */
-function timeInPlane({ problem, ports }: GridKernel, { rc, terminals }: TimingSetup, timer: Timer): TimingAnalysis {
+function timeInPlane({ problem, ports }: GridKernel, { rc, terminals }: TimingSetup, timer: Timer): Slacks {
   const { grid, nets, trees } = problem;
   const layers = Uint8Array.from(trees.edge, (edge) => (edge < 0 ? NO_LAYER : ports.open[edge & 1][0]));
   const averaged = (values: Float64Array): Float64Array => {
@@ -28,11 +28,11 @@ function timeInPlane({ problem, ports }: GridKernel, { rc, terminals }: TimingSe
   const [ohmsPerMicron, femtofaradsPerMicron] = [rc.ohmsPerMicron, rc.femtofaradsPerMicron].map(averaged);
   const meanRc = { ...rc, ohmsPerMicron, femtofaradsPerMicron, viaOhms: rc.viaOhms.map(() => 0) };
   timer.time(new RouteWires(grid, nets, meanRc, terminals).measure(routeOf(problem, layers)));
-  return timer.analysis('layers');
+  return timer.traced();
 }
 
 /** Gives the kernel its weights and costs. */
-function weigh(kernel: GridKernel, analysis: TimingAnalysis, options: GapLaOptions): void {
+function weigh(kernel: GridKernel, analysis: Slacks, options: GapLaOptions): void {
   const { arena, ports, sinks } = kernel;
   const { nodeWeights, nodeUpstreams, nodeMicrons, shapes, parents, loadWeights, firstNodes } = arena;
   const wnsPs = wnsOf(analysis);

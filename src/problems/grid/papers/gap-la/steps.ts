@@ -4,7 +4,7 @@ import type { Highlight } from '../../../../core/steps.ts';
 import { counted } from '../../../../core/words.ts';
 import { Job } from '../../../../engine/grid/constants.ts';
 import type { GridKernel } from '../../../../engine/grid/kernel.ts';
-import type { TimingAnalysis } from '../../../../timing/inputs/timing-analysis.ts';
+import type { Slacks } from '../../../../timing/inputs/timing-analysis.ts';
 import { brief, TreeSteps } from '../tree-steps.ts';
 import { type Criticality, type Group, pathCounts, wnsOf } from './criticality.ts';
 
@@ -21,7 +21,7 @@ export class GapLaSteps {
   constructor(
     private readonly kernel: GridKernel,
     run: Run,
-    analysis: TimingAnalysis,
+    analysis: Slacks,
     groups: Group[],
     batchSize: number,
   ) {

@@ -167,7 +167,7 @@ describe('on the generated chip', async () => {
 
   test.each([
     [tila, 'maxSegmentDelay'],
-    [tilaS, 'slewViolations'],
+    [tilaS, 'tilaSlewViolations'],
     [cplaIlp, 'maxSinkDelay'],
     [cplaSdp, 'maxSinkDelay'],
     [itla, 'tnsPs'],

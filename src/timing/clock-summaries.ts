@@ -1,0 +1,27 @@
+import { isPropagatedFrom } from './inputs/constraints.ts';
+import { FALL, RISE } from './inputs/library.ts';
+import type { ClockSummary } from './inputs/timing-analysis.ts';
+import type { Arrivals } from './paths/arrivals.ts';
+import type { Model } from './paths/model.ts';
+
+/** Each clock with the range of its latencies, over the edges at which registers launch. */
+export function clockSummaries({ linked, paths, constraints }: Model, late: Arrivals): ClockSummary[] {
+  const ranges: ClockSummary['latencyPs'][] = constraints.clocks.map(() => null);
+  linked.cells.forEach((cell, instance) => {
+    for (const { launches, from, sense } of cell?.arcs ?? []) {
+      const pin = launches ? linked.pinOf(instance, from) : -1;
+      for (const state of pin < 0 ? [] : paths.clocks.at(2 * pin + (sense === 'falling' ? FALL : RISE))) {
+        const { clock } = paths.tags.all[paths.tag[state]];
+        const ps = late.ps[paths.clocks.seen(state)];
+        const [least, most] = ranges[clock] ?? [ps, ps];
+        ranges[clock] = [Math.min(least, ps), Math.max(most, ps)];
+      }
+    }
+  });
+  return constraints.clocks.flatMap(({ name, period, sources, isReplaced }, clock) => {
+    const latencyPs = ranges[clock];
+    const propagated = isPropagatedFrom(constraints, clock, sources[0]);
+    const skewPs = latencyPs && latencyPs[1] - latencyPs[0];
+    return isReplaced ? [] : [{ name, periodPs: period, propagated, latencyPs, skewPs }];
+  });
+}

@@ -1,0 +1,50 @@
+import { inputsOf } from '../graph/logic.ts';
+import { inOrder, passesClock } from '../graph/timing-graph.ts';
+import { type Edge, FALL, type Logic, RISE } from '../inputs/library.ts';
+import type { Model } from './model.ts';
+
+/** A plain gate between a clock and its registers. Its enable may change only while the clock holds the output. */
+export interface ClockGate {
+  clockPin: number;
+  /** The edge after which the enable shows at the output. */
+  opens: Edge;
+}
+
+/** Null unless the function is an AND or an OR, inverted or not, with the clock as an operand of its own. */
+function openingEdge(logic: Logic, clock: string): Edge | null {
+  if (typeof logic !== 'object' || logic.operator === 'xor') return null;
+  if (logic.operator === 'not') return openingEdge(logic.operands[0], clock);
+  const flat = (part: Logic): Logic[] =>
+    typeof part === 'object' && part.operator === logic.operator ? part.operands.flatMap(flat) : [part];
+  const isInverse = (part: Logic): boolean =>
+    typeof part === 'object' && part.operator === 'not' && part.operands[0] === clock;
+  const operand = flat(logic).find((part) => part === clock || isInverse(part));
+  if (operand === undefined) return null;
+  return (logic.operator === 'and') === (operand === clock) ? RISE : FALL;
+}
+
+/** By the pin of the enable. */
+export function clockGatesOf({ linked, graph, paths }: Model): Map<number, ClockGate> {
+  const { firstArc, arcFrom, cellArcs, clockPins, place, cuts } = graph;
+  const gates = new Map<number, ClockGate>();
+  const feedsRegister = new Set<number>();
+  for (const pin of inOrder(place, new Set(clockPins.flatMap((pins) => [...pins]))).reverse()) {
+    if (!feedsRegister.has(pin) && !linked.isRegisterClock(pin)) continue;
+    const inputs = new Set(cuts.flatMap(({ from, to }) => (to === pin ? [from] : [])));
+    for (let arc = firstArc[2 * pin]; arc < firstArc[2 * pin + 2]; arc++)
+      if (passesClock(cellArcs[arc])) inputs.add(arcFrom[arc] >> 1);
+    for (const input of inputs) feedsRegister.add(input);
+    const logic = linked.cellPins[pin]?.logic;
+    if (logic === undefined || !paths.clocks.reaches(pin)) continue;
+    const nameOf = (input: number): string => linked.cellPins[input]?.name ?? '';
+    const used = [...inputs].filter((input) => inputsOf(logic).includes(nameOf(input)));
+    for (const clockPin of used.filter((input) => paths.clocks.reaches(input))) {
+      const opens = openingEdge(logic, nameOf(clockPin));
+      for (const enable of used) {
+        if (opens === null || paths.clocks.reaches(enable) || gates.has(enable)) continue;
+        gates.set(enable, { clockPin, opens });
+      }
+    }
+  }
+  return gates;
+}
