@@ -86,9 +86,16 @@ export class Delays {
       const elmore = this.elmorePs(from >> 1, vertex >> 1);
       const added = this.slewPerElmore * elmore;
       this.arcPs[arc] = rampDelay(elmore, this.rampPerSlew * slewPs[from]) + this.drivePs[from];
+      if (end - first > 1 && this.isOff(from)) continue;
       worst = Math.max(worst, sign * Math.sqrt(slewPs[from] * slewPs[from] + added * added));
     }
-    return sign * worst;
+    return worst === -Infinity ? 0 : sign * worst;
+  }
+
+  /** Whether constants or the SDC have left a cell's output no arcs. */
+  private isOff(driver: number): boolean {
+    const { firstArc } = this.graph;
+    return firstArc[driver] === firstArc[driver + 1] && !this.linked.isPort(driver >> 1);
   }
 
   private elmorePs(driver: number, sink: number): number {

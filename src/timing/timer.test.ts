@@ -102,7 +102,7 @@ describe('clocks', () => {
 
   test('a register that gates its own clock is still timed', () => {
     const circuit = 'input ck; AND gate A=ck B=q Y=gated; DFF r CK=gated D=n Q=q; INV u A=q Y=n';
-    expect(timed(circuit, CLOCK).slacks).toEqual({ 'r/D': 43 });
+    expect(timed(circuit, CLOCK).slacks).toEqual({ 'r/D': 43, 'gate/B': 70 });
   });
 });
 

@@ -27,6 +27,8 @@ class Case {
       [false, true],
     ]);
     this.hasDelays = this.odds(0.4);
+    this.hasInnerPoint = this.hasDelays && this.odds(0.4);
+    this.hasConstants = this.odds(0.4);
     this.addCircuit();
     this.addClocks();
     this.addClockNetwork();
@@ -70,8 +72,9 @@ class Case {
       netlist.push('input select; MUX cm A=a1 B=b0 S=select Y=muxed');
       clocks.push('muxed', 'muxed');
     }
-    if (odds(0.3)) netlist.push(`${pick(['LOW', 'HIGH'])} tie Y=${signals[signals.push('tied') - 1]}`);
-    if (!this.isPropagated[1] && !this.hasMux && odds(0.3)) signals.push('b1');
+    if (this.hasConstants && odds(0.5))
+      netlist.push(`${pick(['LOW', 'HIGH'])} tie Y=${signals[signals.push('tied') - 1]}`);
+    if (!this.isPropagated[1] && !this.hasMux && !this.hasInnerPoint && odds(0.3)) signals.push('b1');
     for (const i of range(this.random.between(8, 16))) {
       const from = () => pick(odds(0.5) ? signals : signals.slice(-6));
       const [first, second] = [from(), from()];
@@ -82,7 +85,7 @@ class Case {
           `TBUF u${i} ${shared}=${first} ${own}=i0 Y=n${i}; TBUF v${i} ${shared}=${first} ${own}=i1 Y=n${i}`,
         );
       else {
-        const cell = pick(Object.keys(GATES));
+        const cell = pick(Object.keys(GATES).filter((name) => name !== 'MUX' || !this.hasConstants));
         const inputs = [...new Set([first, second, from(), ...INPUTS])];
         netlist.push(`${cell} g${i} ${[...GATES[cell]].map((pin, k) => `${pin}=${inputs[k]}`).join(' ')} Y=n${i}`);
         this.gates.push(i);
@@ -246,7 +249,7 @@ class Case {
       (i) => `[get_pins g${i}/A]`,
       (i) => `[get_nets n${i}]`,
       (i) => `[get_nets -of_objects [get_pins g${i}/Y]]`,
-      (i) => `[get_pins -of_objects [get_cells g${i}] -filter {direction == input && lib_pin_name != B}]`,
+      (i) => `[get_pins -of_objects [get_cells g${i}] -filter {direction == input && lib_pin_name =~ A*}]`,
     ]);
     const throughs = odds(0.4) ? some(this.gates).sort((a, b) => a - b) : [];
     const points = [
@@ -255,8 +258,10 @@ class Case {
     ].filter(Boolean);
     if (points.length === 0 || odds(0.5))
       points.push(`${edged('to')} ${to}`, odds(0.1) ? pick(['-rise', '-fall']) : '');
+    // 2.0.17 gives a clock no credit if it starts a path that is false on one side only.
+    const startsAtClock = /get_clocks|DFF/.test(points[0]) && points[0].includes('from');
     const kinds = [
-      () => `set_false_path ${flags('-setup|-hold')}`,
+      () => `set_false_path ${startsAtClock ? '' : flags('-setup|-hold')}`,
       () => `set_multicycle_path ${time(3, 1)} ${flags('-setup|-hold', '-start|-end')}`,
       () => `set_multicycle_path ${time(4, 2)} ${flags('-setup|-hold', '-start|-end')}`,
       ...(this.hasDelays ? [0, 1, 2].map(() => () => `set_${pick(['max', 'min'])}_delay ${time(700)}`) : []),
@@ -267,8 +272,11 @@ class Case {
 
   addRest() {
     const { sdc, pick, odds, flags, time, gates } = this;
-    if (this.hasDelays && odds(0.4)) {
-      const point = `${pick(['-from', '-to'])} [get_pins g${pick(gates)}/Y]`;
+    const ending = gates.filter((gate) =>
+      this.netlist.some((line) => new RegExp(`^(DFF|BUF out).*=n${gate} `).test(line)),
+    );
+    if (this.hasInnerPoint && ending.length > 0) {
+      const point = `${pick(['-from', '-to'])} [get_pins g${pick(ending)}/Y]`;
       sdc.push(`set_max_delay ${time(500)} ${point}`, `set_min_delay ${time(200)} ${point}`);
     }
     this.maybe(0.5, () => {
@@ -283,9 +291,9 @@ class Case {
       ]);
       return `set_timing_derate ${side} ${flags('-clock|-data', '-rise|-fall', kinds)} ${factor / 100} ${target}`;
     });
-    if (odds(0.25))
+    if (this.hasConstants && odds(0.6))
       sdc.push(`set_case_analysis ${pick([0, 1])} ${pick(['i0', 'rn', `g${pick(gates)}/Y`, `g${pick(gates)}/A`])}`);
-    if (odds(0.05)) sdc.push(`set_logic_${pick(['zero', 'one'])} [get_ports i1]`);
+    if (this.hasConstants && odds(0.15)) sdc.push(`set_logic_${pick(['zero', 'one'])} [get_ports i1]`);
     if (this.hasMux && odds(0.5)) sdc.push(`set_case_analysis ${pick([0, 1])} select`);
     this.maybe(0.2, () => {
       const gate = `g${pick(gates)}`;

@@ -88,12 +88,11 @@ function isNaturalEnd(scope: Scope, role: Point['role'], pin: number): boolean {
   return cell?.checks.some((check) => check.pin === pinNames[pin]) ?? false;
 }
 
-/** A cell stands for its clock pins at the start of a path, and for its other inputs at the end. */
+/** At the end of a path, a cell stands for its inputs but the clock. */
 function resolved(scope: Scope, { role, objects, edge }: Point): PathPoint {
+  const { pinDirection } = scope.objects.netlist.circuit;
   const isMeant = (pin: number): boolean =>
-    isNaturalEnd(scope, 'from', pin)
-      ? role !== 'to'
-      : role === 'through' || (role === 'to' && scope.objects.netlist.circuit.pinDirection[pin] !== OUTPUT);
+    role !== 'to' || (pinDirection[pin] !== OUTPUT && !isNaturalEnd(scope, 'from', pin));
   const point: PathPoint = { pins: [], clocks: [], edge };
   for (const object of objects.values()) {
     if (object.kind === 'clock') point.clocks.push(object.index);

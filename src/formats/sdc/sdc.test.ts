@@ -39,11 +39,15 @@ test.each([
   ['[all_outputs]', 'y'],
   ['[get_pins -hier */Y]', 'top/u/Y'],
   ['[get_pins -of_objects [get_cells top/*]]', 'top/u/A top/u/B top/u/Y'],
-  ['[all_registers -data_pins -clock_pins]', 'r[0]/CK r[0]/D'],
+  ['[all_registers -data_pins -clock_pins]', 'r[0]/CK r[0]/D r[0]/RN'],
+  ['[get_pins -of_objects [all_registers] -filter {direction == output}]', 'r[0]/Q'],
+  ['[get_pins -filter {direction != output && !(is_register_clock || name =~ "R*")}]', 'r[0]/D top/u/A top/u/B'],
+  ['[get_cells -filter ref_name!~D*]', 'top/u/A top/u/B top/u/Y'],
+  ['[get_ports -of_objects [get_nets -of_objects r*] -filter {direction==input}]', 'ck en'],
   ['[get_nets -nocase N]', 'r[0]/D top/u/Y'],
 ])('%s names %s', (query, names) => {
   const { netlist, timerInputs } = readTimed(CIRCUIT, `${CLOCK}set_false_path -through ${query}`);
-  const [pins] = timerInputs.constraints.exceptions[0].through;
+  const [{ pins }] = timerInputs.constraints.exceptions[0].through;
   expect(
     pins
       .map((pin) => pinName(netlist.circuit, pin))
@@ -58,21 +62,21 @@ test('nothing is run, and every ignored command is listed with its line', () => 
     set_max_fanout 4 [current_design]
     set_max_fanout 5 [current_design]
     foreach i {1 2} {
-      set_false_path -hold -to y
+      set_false_path -reset_path -to y
     }
     set load 1; set load [exec cat x]
     set_load $load y
-    set_false_path -from [get_cells -filter {ref_name == DFF}]
+    set_false_path -from [get_cells -filter {area == 1}]
     set_false_path -from nothing -to y
     set_load 2 {y z}`;
   expect(sdcWarnings(sdc).map((warning) => warning.slice('top.sdc: '.length))).toEqual([
     'exec was ignored on line 2: it is not supported.',
     'source was ignored on line 3: it is not supported.',
     'set_max_fanout was ignored on lines 4-5: it is not supported.',
-    'set_false_path was ignored on line 7: hold times are not checked.',
+    'set_false_path was ignored on line 7: the option "-reset_path" is not supported.',
     'set was ignored on line 9: "exec" is not supported.',
     'set_load was ignored on line 10: the variable "load" is not set.',
-    'set_false_path was ignored on line 11: the option "-filter" is not supported.',
+    'set_false_path was ignored on line 11: the property "area" of a cell is not supported.',
     'Part of set_false_path was ignored on line 12: no clock or port or pin or cell matches "nothing".',
     'set_false_path was ignored on line 12: it names no clock or port or pin or cell.',
     'Part of set_load was ignored on line 13: no port matches "z".',
@@ -89,6 +93,7 @@ test.each([
   ['set_load 1 [get_ports y\n\n', 'A "[" is never closed.'],
   ['set_load 1 {y\n\n', 'A "{" is never closed.'],
   ['set_load 1,5 y', 'Expected a number, but found "1,5".'],
+  ['get_pins -filter {name == (}', 'The filter "name == (" is malformed.'],
   ['set_load 1', 'The command lacks its ports.'],
   ['create_clock -period 0 ck', 'The period must be above 0.'],
   ['set a [expr 1 / 0]', 'The expression has no finite value.'],
@@ -102,7 +107,7 @@ test('the file that defines the clocks is read first, and missing files are name
     textFile('b.sdc', CLOCK),
   ];
   const read = (...files) => readTimerFiles(files, netlistOf(CIRCUIT));
-  expect(read(liberty, ...sdcs).timerInputs.constraints.clocks).toMatchObject([{ uncertainty: 3 }]);
+  expect(read(liberty, ...sdcs).timerInputs.constraints.uncertainties.get('clock 0').late).toEqual([3, 3]);
   expect(read(liberty).warnings.join()).toMatch(/no SDC file.*no SPEF file/);
   expect(read(...sdcs).warnings.join()).toMatch(/no Liberty file.*a.sdc was not used/);
 });

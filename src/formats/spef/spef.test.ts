@@ -36,7 +36,7 @@ function read(spef) {
 test.each([
   ['as it is', SPEF],
   ['in other units', SPEF.replace('1 PF', '1000 ff').replace('1 KOHM', '1e3 OHM')],
-  ['with three corners', SPEF.replace('0.002', '0:0.001:0.002')],
+  ['with three corners', SPEF.replace('0.002', '0.002:0.003:0.004')],
   [
     'with other delimiters',
     SPEF.replaceAll(':', '|')
@@ -54,8 +54,17 @@ test('a net with only its total is a lumped load', () => {
   expect(read(SPEF.replace(/\*CONN.*(?=\*END)/s, ''))).toMatchObject({ wireFf: 6, sinkPs: 0 });
 });
 
+test('coupling within a net is grounded at both ends', () => {
+  expect(read(SPEF.replace('other:4', '*1:1'))).toMatchObject({ wireFf: 9, sinkPs: expect.closeTo(0.5 * 9 + 2 * 4) });
+});
+
+test('what is not modelled is named', () => {
+  const spef = SPEF.replace('0.002', '1:2:3').replace('*END', '3 *1 *2:A 1\n*INDUC\n1 *1 *2:A 1\n*END');
+  expect(read(spef).warnings.join()).toMatch(/Crosstalk.*a\[0\].*Inductors.*closes a loop.*three corners/);
+});
+
 test('nets and pins that do not match the design are named', () => {
-  expect(read(`${SPEF.replace('top/u', 'v')}*D_NET z 1\n*END`).warnings.slice(-3)).toEqual([
+  expect(read(`${SPEF.replace('top/u', 'v')}*D_NET z 1\n*END`).warnings.slice(-4, -1)).toEqual([
     'top.spef: Not extracted, and so timed without wires: net y.',
     'top.spef: Not in the design: net z.',
     'top.spef: Not on their extracted nets, and so timed without wire delay: pin top/u/A.',

@@ -1,6 +1,6 @@
 import type { Constraints } from '../inputs/constraints.ts';
 import type { LinkedNetlist } from './linked.ts';
-import { evaluate, type Values } from './logic.ts';
+import { evaluate, levelOf, type Values } from './logic.ts';
 
 /** The pins that never switch, for tie cells and case analysis. */
 export class Constants {
@@ -42,7 +42,7 @@ export class Constants {
     for (const pin of this.linked.pinsOf[instance]) {
       const { logic, floats = false } = this.linked.cellPins[pin] ?? {};
       if (logic === undefined || this.levels.has(pin) || evaluate(floats, values) !== false) continue;
-      const level = evaluate(logic, values);
+      const level = levelOf(logic, values);
       if (level !== undefined) this.levels.set(pin, level);
     }
   }

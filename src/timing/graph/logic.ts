@@ -28,6 +28,14 @@ export function inputsOf(logic: Logic): string[] {
   return typeof logic === 'string' ? [logic] : logic.operands.flatMap(inputsOf);
 }
 
+/** As `evaluate`, and it also sees that a multiplexer between equal constants does not switch. */
+export function levelOf(logic: Logic, values: Values): boolean | undefined {
+  const matters = (pin: string): boolean =>
+    values(pin) === undefined && Object.values(responses(logic, pin, values)).includes(true);
+  const level = evaluate(logic, values);
+  return level !== undefined || inputsOf(logic).some(matters) ? level : evaluate(logic, (pin) => values(pin) ?? false);
+}
+
 /** Whether, beside the constants, the output can still follow `input`, and still oppose it. */
 export function responses(logic: Logic, input: string, values: Values): { follows: boolean; opposes: boolean } {
   const inputs = [...new Set(inputsOf(logic))];

@@ -165,7 +165,7 @@ export function checksOf(model: Model, side: Side): Map<number, PathCheck[]> {
   linked.cells.forEach((cell, instance) => {
     if (cell?.checks.length) list.addRegister(instance, cell.checks);
   });
-  for (const [pin, gate] of gates) list.addGate(pin, gate);
+  for (const [pin, gate] of gates) if (gate.isChecked) list.addGate(pin, gate);
   for (const output of constraints.outputDelays) if (!linked.drives[output.pin]) list.addOutput(output);
   if (hasDelays(constraints, side)) for (const pin of looseEnds(model, gates)) list.addUnchecked(pin);
   return groupBy(list.checks, ({ state }) => paths.vertex[state] >> 1);

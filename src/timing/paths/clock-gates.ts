@@ -8,6 +8,8 @@ export interface ClockGate {
   clockPin: number;
   /** The edge after which the enable shows at the output. */
   opens: Edge;
+  /** Whether any register lies behind it. */
+  isChecked: boolean;
 }
 
 /** Null unless the function is an AND or an OR, inverted or not, with the clock as an operand of its own. */
@@ -29,11 +31,11 @@ export function clockGatesOf({ linked, graph, paths }: Model): Map<number, Clock
   const gates = new Map<number, ClockGate>();
   const feedsRegister = new Set<number>();
   for (const pin of inOrder(place, new Set(clockPins.flatMap((pins) => [...pins]))).reverse()) {
-    if (!feedsRegister.has(pin) && !linked.isRegisterClock(pin)) continue;
+    const isChecked = feedsRegister.has(pin) || linked.isRegisterClock(pin);
     const inputs = new Set(cuts.flatMap(({ from, to }) => (to === pin ? [from] : [])));
     for (let arc = firstArc[2 * pin]; arc < firstArc[2 * pin + 2]; arc++)
       if (passesClock(cellArcs[arc])) inputs.add(arcFrom[arc] >> 1);
-    for (const input of inputs) feedsRegister.add(input);
+    if (isChecked) for (const input of inputs) feedsRegister.add(input);
     const logic = linked.cellPins[pin]?.logic;
     if (logic === undefined || !paths.clocks.reaches(pin)) continue;
     const nameOf = (input: number): string => linked.cellPins[input]?.name ?? '';
@@ -42,7 +44,7 @@ export function clockGatesOf({ linked, graph, paths }: Model): Map<number, Clock
       const opens = openingEdge(logic, nameOf(clockPin));
       for (const enable of used) {
         if (opens === null || paths.clocks.reaches(enable) || gates.has(enable)) continue;
-        gates.set(enable, { clockPin, opens });
+        gates.set(enable, { clockPin, opens, isChecked });
       }
     }
   }
