@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { caseFiles } from '../../../../../test/support/chip-cases.ts';
+import { textFile } from '../../../../../test/support/ispd-text.ts';
 import { WarmStart } from '../../../../core/algorithm/warm-start.ts';
 import { NO_LAYER } from '../../../../core/layers.ts';
 import { Random } from '../../../../core/random.ts';
@@ -374,6 +375,19 @@ describe('slack, on the synthetic timed chip', async () => {
 
     expect([lostBy(report), report.faults]).toEqual([[], []]);
     expect(report.after.totalOverflow).toBeLessThanOrEqual(report.before.totalOverflow);
+  });
+
+  test('faster wires cost hold slack, unless it is protected', async () => {
+    const onlyHold = await read([...timedChipFiles(), textFile('hold.sdc', 'set_false_path -setup -to [all_clocks]')]);
+    const fastest = { objective: 'delay', effort: 'fast' };
+    const [free, guarded] = [await run(onlyHold, { ...fastest, ...BARE }), await run(onlyHold, fastest)];
+
+    expect([lostBy(free.report), lostBy(guarded.report), guarded.report.faults]).toEqual([
+      ['worstHoldSlackPs'],
+      [],
+      [],
+    ]);
+    expect(guarded.report.after.totalDelay).toBeLessThan(guarded.report.before.totalDelay);
   });
 
   test('slack that a rule costs is no fault, and is named', async () => {

@@ -70,7 +70,7 @@ export class SlackGuard {
         this.nearestBefore(slacks, limit, isSuspect(way), !isCareful);
       const forWorst = [
         ...(falls('worst') ? before(timer.pinSlacks(), floor.worst, SLOWER) : []),
-        ...(falls('worstHold') ? before(this.holdSlacks(), floor.worstHold, FASTER) : []),
+        ...(falls('worstHold') ? before(timer.pinSlacks('hold'), floor.worstHold, FASTER) : []),
       ];
       // What goes back for the worst slack may well mend the total too.
       if (forWorst.length > 0 || !falls('total')) return [...new Set(forWorst)];
@@ -82,15 +82,11 @@ export class SlackGuard {
     return blamed.length > 0 ? blamed : [...isChanged.keys()].filter((net) => isChanged[net]);
   }
 
-  private holdSlacks(): Float64Array {
-    return new Float64Array();
-  }
-
   private slacks(): Slacks {
     this.timer.time(this.wires);
     const setup = this.timer.endpointSlacks();
     const total = setup.reduce((sum, slack) => sum + Math.min(0, slack), 0);
-    return { worst: least(setup), total, worstHold: Infinity };
+    return { worst: least(setup), total, worstHold: least(this.timer.endpointSlacks('hold')) };
   }
 
   private hasBecome(way: number, net: number): boolean {
