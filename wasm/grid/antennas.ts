@@ -3,6 +3,7 @@
 
 import { Cost, Parameter, Verdict } from '../../src/engine/grid/constants';
 import { kiloOhmsBetween } from './delay-dp';
+import { edgeCostOf } from './edge-costs';
 import { additiveCostOf, chooseByLabels, Rule, setLabelRule } from './label-dp';
 import { binWidth, exhausted, Pruning } from './labels';
 import { enterTile } from './stack-costs';
@@ -42,8 +43,7 @@ import {
   widthRows,
   wireFf,
 } from './state';
-import { firstChild, firstPort, firstWire, hasPin, layerOf, nextWire } from './trees';
-import { addressOf } from './vectors';
+import { firstChild, firstPort, firstWire, hasPin, keepLanes, layerOf, nextWire } from './trees';
 
 /** In vias: more than any that a breach of the overflow rules could save. */
 const BREACH_COST: f32 = 120;
@@ -52,24 +52,27 @@ const EXACT_COST: f32 = 4096;
 /** A premium counts as this many vias at most, where tolerance is concerned. */
 const PREMIUM_SHARE: f32 = 0.1;
 
+const GATE = 1 << 29;
+
 export function breaksLimit(tree: i32, lanesOf: StaticArray<u8>): bool {
   const root = firstNodes[tree];
   const size = firstNodes[tree + 1] - root;
   if (size - 2 <= antennaLimit) return false;
-  // Per node: the highest layer on the way to it; twice the length of the piece below it, plus 1 if that has a gate.
-  const tops = firstNotes;
+  // Per node: the highest layer on the way to it, and above that the node at which its piece begins. Per such node:
+  // the piece's length, plus GATE if it holds a gate.
+  const above = firstNotes;
   const pieces = secondNotes;
-  tops[0] = 0;
+  const tooLong = GATE + antennaLimit;
+  above[0] = 0;
   for (let i = 1; i < size; i++) {
-    tops[i] = max(tops[parents[root + i] - root], layerOf(root + i, lanesOf[root + i]));
-    pieces[i] = <i32>hasPin(root + i);
-  }
-  for (let i = size - 1; i > 0; i--) {
-    const parent = parents[root + i] - root;
-    const piece = pieces[i];
-    if (layerOf(root + i, lanesOf[root + i]) < tops[parent])
-      pieces[parent] = (pieces[parent] + (piece & ~1) + 2) | (piece & 1);
-    else if (piece & 1 && piece >> 1 > antennaLimit) return true;
+    const before = above[parents[root + i] - root];
+    const layer = layerOf(root + i, lanesOf[root + i]);
+    const separates = layer >= (before & 15);
+    above[i] = select((i << 4) | layer, before, separates);
+    pieces[i] = -1;
+    const start = above[i] >> 4;
+    pieces[start] = (pieces[start] + 1) | select(GATE, 0, hasPin(root + i));
+    if (pieces[start] > tooLong) return true;
   }
   return false;
 }
@@ -119,16 +122,20 @@ function allowBreaches(tree: i32, breachCost: f32): void {
   }
 }
 
-function makeSafe(tree: i32, mayStay: bool): Verdict {
-  const root = firstNodes[tree];
+function isStillGood(tree: i32, most: f32): bool {
+  if (edgeCostOf(tree, nodeLanes) >= BARRED / 2) return false;
+  return additiveCostOf(tree, nodeLanes) <= most && !breaksLimit(tree, nodeLanes);
+}
+
+function makeSafe(tree: i32, vias: i32): Verdict {
   if (isTimed) addDelays(tree);
   if (isOn(Parameter.pricesTiles)) addEndCosts(tree);
-  const cheapest = additiveCostOf(tree, nextLanes);
+  const cheapest = vias < 0 ? additiveCostOf(tree, nextLanes) : <f32>(vias + edgeCostOf(tree, nextLanes));
   const viaCost = parameters[Parameter.viaCost];
   const tolerance = parameters[Parameter.tolerance] * max(viaCost, PREMIUM_SHARE * premiums[tree]);
   // Safe lanes that are about as much dearer than the cheapest as when they were found need no new search.
-  if (mayStay && tolerance >= 0 && additiveCostOf(tree, nodeLanes) - cheapest - tolerance <= premiums[tree]) {
-    memory.copy(addressOf(nextLanes, root), addressOf(nodeLanes, root), firstNodes[tree + 1] - root);
+  if (tolerance >= 0 && isStillGood(tree, cheapest + tolerance + premiums[tree])) {
+    keepLanes(tree);
     return Verdict.Estimated;
   }
   setLabelRule(Rule.Gates, Pruning.ByCeiling, 0);
@@ -143,14 +150,16 @@ function makeSafe(tree: i32, mayStay: bool): Verdict {
   return chooseByLabels(tree, 1) < BARRED ? Verdict.Estimated : Verdict.Violating;
 }
 
-/** If `nextLanes` break the limit, replaces them by safe ones where there are any. Returns whether it tried. */
-export function keepAntennaLimit(tree: i32, isAllowed: bool): bool {
+/**
+ * If `nextLanes` break the limit, replaces them by safe ones where there are any. Returns whether it tried.
+ * `vias` are theirs, or −1 where a stack costs more than its vias.
+ */
+export function keepAntennaLimit(tree: i32, vias: i32): bool {
   if (!breaksLimit(tree, nextLanes)) {
     verdicts[tree] = <u8>Verdict.Safe;
     premiums[tree] = 0;
     return false;
   }
-  if (verdicts[tree] != Verdict.Hopeless)
-    verdicts[tree] = <u8>makeSafe(tree, isAllowed && !breaksLimit(tree, nodeLanes));
+  if (verdicts[tree] != Verdict.Hopeless) verdicts[tree] = <u8>makeSafe(tree, vias);
   return true;
 }

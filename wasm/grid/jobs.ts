@@ -1,6 +1,7 @@
 // The jobs that threads share. A job is cut into tasks, each with a result of its own, so that no sum depends on who did which.
 
 import { Cost, Job, Parameter } from '../../src/engine/grid/constants';
+import { packTree, unpackLayers } from './packing';
 import { chooseBySpans } from './papers/gap-la';
 import { updatePrices } from './prices';
 import { addToTiles, commitTree, meetsChange, meetsOverflow, overflowOf } from './resources';
@@ -29,6 +30,12 @@ function workOn(job: Job, item: i32): f64 {
       return IS_WHOLE ? addToTiles(item, nodeLanes, 1) : 0;
     case Job.FindTrees:
       found[item] = <u8>meetsChange(item);
+      return 0;
+    case Job.Pack:
+      packTree(item);
+      return 0;
+    case Job.UnpackLayers:
+      unpackLayers(item);
       return 0;
     case Job.Spans:
       return IS_WHOLE ? chooseBySpans(item) : 0;

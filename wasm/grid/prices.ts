@@ -60,15 +60,18 @@ export function updatePrices(rows: StaticArray<i32>, from: i32, to: i32): f64 {
   const rounder = splat(isTimed ? 0 : <f32>ROUNDER);
   const trickle = hoisted(splat(TRICKLE));
   const barred = hoisted(splat(BARRED));
+  const lowest = f32x4.neg(clip);
+  const allowanceOf = layerAllowances;
+  const scaleOf = scales;
   const roomOf = rooms;
   const priceOf = prices;
   const driftOf = drifts;
   let worth = f64x2.splat(0);
   for (; from < to; from++) {
     const row = rows[from];
-    const allowance = <i32>layerAllowances[row >> 2];
-    const allowed = splat(<f32>allowance);
-    const scale = scales[row >> 2];
+    const allowance = <i32>allowanceOf[row >> 2];
+    const allowed = f32x4.convert_i32x4_s(i32x4.splat(allowance));
+    const scale = scaleOf[row >> 2];
     for (let slot = row; slot < row + rowLanes; slot += 4) {
       const given = vectorAt(priceOf, slot);
       const isClosed = f32x4.ge(given, barred);
@@ -78,7 +81,7 @@ export function updatePrices(rows: StaticArray<i32>, from: i32, to: i32): f64 {
       const slack = f32x4.add(room, v128.andnot(allowed, i32x4.shr_s(price, 31)));
       worth = f64x2.sub(worth, f64x2.add(products(price, slack), products(upperHalf(price), upperHalf(slack))));
 
-      const least = plusProduct(f32x4.neg(clip), allowed, perPart);
+      const least = plusProduct(lowest, allowed, perPart);
       const excess = f32x4.add(within(f32x4.mul(f32x4.add(room, allowed), perPart), least, clip), trickle);
       const drift = plusProduct(f32x4.mul(vectorAt(driftOf, slot), past), excess, present);
       setVector(driftOf, slot, drift);

@@ -9,6 +9,7 @@ import {
   isOn,
   layerAllowances,
   nextLanes,
+  nextSiblings,
   nodeLanes,
   nodeSlots,
   partsPerTrack,
@@ -21,7 +22,7 @@ import {
   widthRows,
   widths,
 } from './state';
-import { firstPort, firstWire, layerOf, nextWire, pinSpan, plainLane } from './trees';
+import { childCount, firstPort, firstWire, layerOf, nextWire, pinSpan, plainLane } from './trees';
 import { addressOf, vectorAt } from './vectors';
 
 /** In parts of a track. `widthRow` is that of the node's tree, here and below. */
@@ -54,15 +55,26 @@ export function moveWire(node: i32, to: i32, widthRow: i32, isContended: bool): 
   if (to != NO_LANE) addRoom(row + 2 * plainLane(to), -widthOf(node, to, widthRow), isContended);
 }
 
+/** A bit for each of the next 64 nodes, up to `end`, whose lane is another in `nextLanes`. */
+function movedFrom(node: i32, end: i32): u64 {
+  let moved: u64 = 0;
+  for (let i = 0; i < min(64, end - node); i += 16)
+    moved |= (<u64>i8x16.bitmask(i8x16.ne(vectorAt(nodeLanes, node + i), vectorAt(nextLanes, node + i)))) << (<u64>i);
+  return moved & (u64.MAX_VALUE >> <u64>max(0, 64 - end + node));
+}
+
+function wouldMove(tree: i32): bool {
+  for (let node = firstNodes[tree], end = firstNodes[tree + 1]; node < end; node += 64)
+    if (inline.always(movedFrom(node, end)) != 0) return true;
+  return false;
+}
+
 /** Moves the wires of a stretch of nodes to `nextLanes`, and so applies or undoes their demand. Returns whether any moved. */
 export function commitWires(first: i32, end: i32, widthRow: i32, isContended: bool): bool {
   let anyMoved: u64 = 0;
   for (let node = first; node < end; node += 64) {
     // The loop over moved wires ends on a mispredicted jump, so it takes many nodes at a time.
-    let moved: u64 = 0;
-    for (let i = 0; i < min(64, end - node); i += 16)
-      moved |= (<u64>i8x16.bitmask(i8x16.ne(vectorAt(nodeLanes, node + i), vectorAt(nextLanes, node + i)))) << (<u64>i);
-    moved &= u64.MAX_VALUE >> <u64>max(0, 64 - end + node);
+    let moved = inline.always(movedFrom(node, end));
     for (anyMoved |= moved; moved != 0; moved &= moved - 1) {
       const wire = node + <i32>ctz(moved);
       inline.always(moveWire(wire, nextLanes[wire], widthRow, isContended));
@@ -83,28 +95,47 @@ function takeUnits(slot: i32, units: i32): i32 {
   return min(0, room) - min(0, room - units);
 }
 
-/** Applies (`sign` 1) or undoes (−1) a tree's demand on tiles, unless it is unplaced. Returns the overflow that this adds. */
+/** Applies (`sign` 1) or undoes (−1) the demand of a vertex on its tile. Returns the overflow that this adds. */
+function addToTile(node: i32, widthRow: i32, lanesOf: StaticArray<u8>, sign: i32): i32 {
+  const tile = tileSlots[node];
+  let span = pinSpan(node);
+  let landings = 0;
+  let added = 0;
+  for (let wire = firstWire(node); wire > 0; wire = nextWire(node, wire)) {
+    const lane = <i32>lanesOf[wire];
+    const layer = layerOf(wire, lane);
+    span |= 1 << layer;
+    if (lane >= plainLanes && isOn(Parameter.hasPillars)) landings |= 1 << layer;
+    added += takeUnits(tile + layer, sign * wholeTracks[widthRow + firstPort(wire) + lane]);
+  }
+  for (let layer = ctz(span); layer < 31 - clz(span); layer++) {
+    const below = (landings >> layer) & 1 ? widenedTracks[layer] : 1;
+    added += takeUnits(tile + layer + 1, sign * below * ((landings >> layer) & 2 ? widenedTracks[layer + 1] : 1));
+  }
+  return added;
+}
+
+/** The same for a tree, unless it is unplaced. */
 export function addToTiles(tree: i32, lanesOf: StaticArray<u8>, sign: i32): i32 {
-  const root = firstNodes[tree];
   const end = firstNodes[tree + 1];
   if (lanesOf[end - 1] == NO_LANE) return 0;
-  const hasPillars = isOn(Parameter.hasPillars);
   let added = 0;
-  for (let node = root; node < end; node++) {
-    const tile = tileSlots[node];
-    let span = pinSpan(node);
-    let landings = 0;
-    for (let wire = firstWire(node); wire > 0; wire = nextWire(node, wire)) {
-      const lane = <i32>lanesOf[wire];
-      const layer = layerOf(wire, lane);
-      span |= 1 << layer;
-      if (hasPillars && lane >= plainLanes) landings |= 1 << layer;
-      added += takeUnits(tile + layer, sign * wholeTracks[widthRows[tree] + firstPort(wire) + lane]);
-    }
-    for (let layer = ctz(span); layer < 31 - clz(span); layer++) {
-      const below = (landings >> layer) & 1 ? widenedTracks[layer] : 1;
-      added += takeUnits(tile + layer + 1, sign * below * ((landings >> layer) & 2 ? widenedTracks[layer + 1] : 1));
-    }
+  for (let node = firstNodes[tree]; node < end; node++)
+    added += inline.always(addToTile(node, widthRows[tree], lanesOf, sign));
+  return added;
+}
+
+/** Moves a tree's demand on tiles between `nodeLanes` and `nextLanes`. Returns the overflow that this adds. */
+export function moveOnTiles(tree: i32, from: StaticArray<u8>, to: StaticArray<u8>): i32 {
+  const end = firstNodes[tree + 1];
+  if (from[end - 1] == NO_LANE) return addToTiles(tree, to, 1);
+  if (!wouldMove(tree)) return 0;
+  let added = 0;
+  for (let node = firstNodes[tree]; node < end; node++) {
+    let moved = from[node] ^ to[node];
+    for (let i = childCount(node), child = node + 1; i > 0; i--, child = i > 0 ? nextSiblings[child] : 0)
+      moved |= from[child] ^ to[child];
+    if (moved) added += addToTile(node, widthRows[tree], from, -1) + addToTile(node, widthRows[tree], to, 1);
   }
   return added;
 }

@@ -41,10 +41,16 @@ export function resetStack(viaCost: f32): void {
   }
 }
 
+/** Of one more unit. `over` is how far its middle lies beyond the capacity. */
+export function unitCost(price: v128, over: v128, slope: v128, isHard: bool): v128 {
+  if (!isHard) return raised(price, over, slope, splat(parameters[Parameter.maxTilePrice]));
+  const paid = f32x4.mul(price, splat(parameters[Parameter.weight]));
+  return v128.bitselect(splat(parameters[Parameter.tileOverflowCost]), paid, f32x4.gt(over, splat(0)));
+}
+
 /** Row k of `unitCosts` gets the cost of k units on each layer. */
 function fillUnitCosts(tile: i32): void {
   const weight = splat(parameters[Parameter.weight]);
-  const most = splat(parameters[Parameter.maxTilePrice]);
   const isHard = <i32>parameters[Parameter.cost] == Cost.Rules;
   const mostUnits = min(mostTracks * (lanes > plainLanes ? 4 : 2), MAX_UNITS);
   for (let layer = 0; layer < tileLanes; layer += 4) {
@@ -54,14 +60,7 @@ function fillUnitCosts(tile: i32): void {
     let sum = splat(0);
     for (let units = 1; units <= mostUnits; units++) {
       const over = within(f32x4.sub(splat(<f32>units - 0.5), room), splat(-PENALTY_REACH), splat(PENALTY_REACH));
-      const next = isHard
-        ? v128.bitselect(
-            splat(parameters[Parameter.tileOverflowCost]),
-            f32x4.mul(price, weight),
-            f32x4.gt(over, splat(0)),
-          )
-        : raised(price, over, slope, most);
-      sum = f32x4.add(sum, next);
+      sum = f32x4.add(sum, inline.always(unitCost(price, over, slope, isHard)));
       setVector(unitCosts, units * MAX_LAYERS + layer, sum);
     }
   }

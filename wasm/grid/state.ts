@@ -28,11 +28,24 @@ export let partsPerTrack: i32 = 1;
 /** The most whole tracks that a wire takes. */
 export let mostTracks: i32 = 1;
 export let antennaLimit: i32 = 0;
+/** 0 unless there are rows for tiles. */
+export let firstTileSlot: i32 = 0;
+export let hasParents: bool = false;
 export let isTimed: bool = false;
 export let isCoupled: bool = false;
 
 export let parameters = unset<f32>();
 export let taskResults = unset<f64>();
+
+export let junctionTables = unset<i32>();
+export let junctionOfKey = unset<i32>();
+export let rowOfEdge = unset<i32>();
+export let stagedParents = unset<i32>();
+export let stagedEdges = unset<i32>();
+export let stagedTiles = unset<i32>();
+export let stagedPinLows = unset<u8>();
+export let stagedPinHighs = unset<u8>();
+export let givenLayers = unset<u8>();
 
 export let portLayers = unset<i32>();
 export let portKiloOhms = unset<f32>();
@@ -56,6 +69,7 @@ export let scales = unset<f32>();
 export let changed = unset<u8>();
 
 export let firstNodes = unset<i32>();
+export let firstGiven = unset<i32>();
 export let widthRows = unset<i32>();
 export let driverPorts = unset<u8>();
 export let loadWeights = unset<f32>();
@@ -99,6 +113,7 @@ export let loads = unset<f32>();
 export let picks = unset<i32>();
 export let firstNotes = unset<i32>();
 export let secondNotes = unset<i32>();
+export let gateDistances = unset<i32>();
 export let stackWeights = unset<f32>();
 export let heights = unset<f32>();
 export let endCosts = unset<f32>();

@@ -5,7 +5,7 @@ import { breaksLimit, keepAntennaLimit } from './antennas';
 import { relaxLoads } from './delay-bound';
 import { chooseByDelay, fillTables, holdLanes } from './delay-dp';
 import { edgeCostOf, fillEdgeCosts, pricePaidBy } from './edge-costs';
-import { addToTiles, commitTree, commitWires, liesOnOverflow } from './resources';
+import { addToTiles, commitTree, commitWires, liesOnOverflow, moveOnTiles } from './resources';
 import { resetStack } from './stack-costs';
 import {
   BARRED,
@@ -16,6 +16,7 @@ import {
   isTimed,
   lanes,
   layerCount,
+  mostTracks,
   nextLanes,
   nodeLanes,
   parameters,
@@ -26,11 +27,9 @@ import {
   tileSlots,
   verdicts,
 } from './state';
-import { firstWire, layerOf, nextWire, viasOf } from './trees';
-import { addressOf } from './vectors';
+import { chooseByTiles } from './tile-dp';
+import { firstWire, keepLanes, layerOf, nextWire, viasOf } from './trees';
 import { chooseByPrices, chooseByVias, restoreOffsets } from './via-dp';
-
-const MOST_SKIPS = 7;
 
 /** Narrow nets at the prices alone: those that follow each other go through the via DP as one. Returns the vias. */
 export function solveInBatches(trees: StaticArray<i32>, from: i32, to: i32): i32 {
@@ -66,14 +65,27 @@ function narrowInOverflow(tree: i32): void {
   }
 }
 
-/** The DP only estimates what a tile's overflow costs, so under the hard rules a net moves only if it adds none. */
-function stayUnlessTilesGain(tree: i32, removed: i32): void {
-  const added = addToTiles(tree, nextLanes, 1);
-  addToTiles(tree, nextLanes, -1);
-  if (added <= removed) return;
+/** The DP only estimates what a tile's overflow costs, so a net that `mayStay` moves only if it adds none. */
+function moveOrStay(tree: i32, mayStay: bool): void {
+  if (moveOnTiles(tree, nodeLanes, nextLanes) <= 0 || !mayStay) return;
   if (isOn(Parameter.keepsAntennas) && breaksLimit(tree, nodeLanes) != <i32>verdicts[tree] >= Verdict.Violating) return;
-  const root = firstNodes[tree];
-  memory.copy(addressOf(nextLanes, root), addressOf(nodeLanes, root), firstNodes[tree + 1] - root);
+  moveOnTiles(tree, nextLanes, nodeLanes);
+  keepLanes(tree);
+}
+
+/** Under via demand, which the tree's own units must not count in. */
+function chooseOnTiles(tree: i32, cost: Cost): void {
+  const mayStay = cost == Cost.Rules && edgeCostOf(tree, nodeLanes) < BARRED;
+  const keepsAntennas = isOn(Parameter.keepsAntennas);
+  const isPlain = !isTimed && mostTracks == 1;
+  const lifts = !isPlain || keepsAntennas;
+  if (cost == Cost.Rules && lanes > plainLanes) narrowInOverflow(tree);
+  if (isPlain) chooseByTiles(tree, cost == Cost.Rules);
+  if (lifts) addToTiles(tree, nodeLanes, -1);
+  if (!isPlain) chooseByDelay(tree);
+  if (keepsAntennas) keepAntennaLimit(tree, -1);
+  if (lifts) addToTiles(tree, nodeLanes, 1);
+  moveOrStay(tree, mayStay);
 }
 
 /**
@@ -81,24 +93,21 @@ function stayUnlessTilesGain(tree: i32, removed: i32): void {
  * that it takes.
  */
 export function solveSubproblem(tree: i32): f64 {
-  if (isOn(Parameter.skipsStableNets) && skipsTurn(tree)) return 0;
   const cost = <Cost>parameters[Parameter.cost];
-  const hasTiles = IS_WHOLE && isOn(Parameter.pricesTiles);
-  const keepsAntennas = IS_WHOLE && isOn(Parameter.keepsAntennas);
+  const mostSkips = <i32>parameters[Parameter.mostSkips];
+  if (mostSkips > 0 && skipsTurn(tree)) return 0;
   fillEdgeCosts(tree, cost, parameters[Parameter.weight]);
-  const isAllowed = (hasTiles || keepsAntennas) && edgeCostOf(tree, nodeLanes) < BARRED;
-  if (hasTiles && cost == Cost.Rules && lanes > plainLanes) narrowInOverflow(tree);
-  const removed = hasTiles ? -addToTiles(tree, nodeLanes, -1) : 0;
   let vias = -1;
-  if (IS_WHOLE && (isTimed || hasTiles)) chooseByDelay(tree);
-  else vias = chooseByVias(tree);
-  const least = cost == Cost.Prices ? vias + edgeCostOf(tree, nextLanes) : 0;
-  if (keepsAntennas && keepAntennaLimit(tree, isAllowed)) vias = -1;
-  if (hasTiles && isAllowed && cost == Cost.Rules) stayUnlessTilesGain(tree, removed);
+  let least: f64 = 0;
+  if (IS_WHOLE && isOn(Parameter.pricesTiles)) chooseOnTiles(tree, cost);
+  else {
+    if (IS_WHOLE && isTimed) chooseByDelay(tree);
+    else vias = chooseByVias(tree);
+    if (cost == Cost.Prices) least = vias + edgeCostOf(tree, nextLanes);
+    if (IS_WHOLE && isOn(Parameter.keepsAntennas) && keepAntennaLimit(tree, vias)) vias = -1;
+  }
   const hasMoved = commitTree(tree);
-  if (hasTiles) addToTiles(tree, nodeLanes, 1);
-  if (isOn(Parameter.skipsStableNets))
-    skips[tree] = streaks[tree] = <u8>(hasMoved ? 0 : min(MOST_SKIPS, 2 * streaks[tree] + 1));
+  if (mostSkips > 0) skips[tree] = streaks[tree] = <u8>(hasMoved ? 0 : min(mostSkips, 2 * streaks[tree] + 1));
   if (cost == Cost.Prices) return least - pricePaidBy(tree);
   return cost == Cost.Penalties ? 0 : vias < 0 ? viasOf(tree, nodeLanes) : vias;
 }

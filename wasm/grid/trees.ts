@@ -1,7 +1,19 @@
 // The trees, one after another, each in preorder from its driver. A node stands for the wire to its parent too.
 
 import { CHILDREN_SHIFT, DIRECTION_SHIFT, NO_LANE, NO_PIN, PIN_HIGH_SHIFT } from '../../src/engine/grid/constants';
-import { firstNodes, lanes, nextSiblings, nodeSlots, plainLanes, portLayers, shapes, treeCount } from './state';
+import {
+  firstNodes,
+  lanes,
+  nextLanes,
+  nextSiblings,
+  nodeLanes,
+  nodeSlots,
+  plainLanes,
+  portLayers,
+  shapes,
+  treeCount,
+} from './state';
+import { addressOf } from './vectors';
 
 export function pinLow(node: i32): i32 {
   return <i32>shapes[node] & 31;
@@ -87,6 +99,12 @@ export function spanAt(vertex: i32, lanesOf: StaticArray<u8>, without: i32): i32
     if (wire != without && lanesOf[wire] != NO_LANE) span |= 1 << layerOf(wire, lanesOf[wire]);
   }
   return span;
+}
+
+/** Makes `nextLanes` those on which the tree lies. */
+export function keepLanes(tree: i32): void {
+  const root = firstNodes[tree];
+  memory.copy(addressOf(nextLanes, root), addressOf(nodeLanes, root), firstNodes[tree + 1] - root);
 }
 
 export function viasOf(tree: i32, lanesOf: StaticArray<u8>): i32 {

@@ -119,13 +119,28 @@ function fillTags(first: i32, end: i32, byPrices: bool, count: i32, isOneVector:
   const rounder = hoisted(splat(<f32>ROUNDER));
   let entry = addressOf(junctions, end);
   let at = firstRow + <usize>(end - first) * rowBytes;
+  const untagged = hoisted(i32x4.splat(-1 << TAG_BITS));
   let below = i32x4.splat(0);
+  let owed = below;
   for (let part: usize = 16; part < rowBytes; part += 16) v128.store(at + part, below);
   do {
     entry -= 4;
     at -= rowBytes;
-    const row = below;
     let junction = load<usize>(entry);
+    const ownAt = own + (byPrices ? load<usize>(entry + toSlot) << 2 : at);
+    if (isOneVector && (junction & 3) == 0) {
+      // Each node waits for the last, so what is taken off a row is taken off `below` only a turn later.
+      const tagged = inline.always(cheapest(below, at + rowBytes, junction, count));
+      const least = v128.and(tagged, untagged);
+      const cost = i32x4.shl(f32x4.add(v128.load(ownAt), rounder), TAG_BITS);
+      v128.store(at + toTags, i32x4.sub(tagged, owed));
+      below = i32x4.add(least, i32x4.sub(cost, owed));
+      owed = i32x4.sub(v128.shuffle<i32>(least, least, 0, 0, 0, 0), owed);
+      v128.store(at, i32x4.sub(below, owed));
+      continue;
+    }
+    const row = i32x4.sub(below, owed);
+    owed = i32x4.splat(0);
     let offset = row;
     let part: usize = 0;
     do {
@@ -141,9 +156,9 @@ function fillTags(first: i32, end: i32, byPrices: bool, count: i32, isOneVector:
         junction += (<usize>(count * count)) << 4;
       } else least = cheapestOfMany(<i32>((entry - changetype<usize>(junctions)) >> 2), first, <i32>(part >> 2));
       v128.store(at + toTags + part, least);
-      least = i32x4.shl(i32x4.shr_s(least, TAG_BITS), TAG_BITS);
+      least = v128.and(least, untagged);
       if (part == 0) offset = v128.shuffle<i32>(least, least, 0, 0, 0, 0);
-      const cost = v128.load(own + part + (byPrices ? load<usize>(entry + toSlot) << 2 : at));
+      const cost = v128.load(ownAt + part);
       const sum = i32x4.sub(i32x4.add(least, i32x4.shl(f32x4.add(cost, rounder), TAG_BITS)), offset);
       v128.store(at + part, sum);
       if (part == 0) below = sum;

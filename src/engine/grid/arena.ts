@@ -1,13 +1,22 @@
 import { inSharedMemory, type Take } from '../shared-memory.ts';
-import { BATCH_NODES, CURVE_REACH, MAX_BINS, MAX_LAYERS, MAX_RIVALS, MAX_UNITS, Parameter } from './constants.ts';
+import {
+  BATCH_NODES,
+  CHILDREN_SHIFT,
+  CURVE_REACH,
+  MAX_BINS,
+  MAX_LAYERS,
+  MAX_RIVALS,
+  MAX_UNITS,
+  Parameter,
+  STAGED_NODES,
+} from './constants.ts';
 
 /** What only some runs need: each node's parent, the label DP, rows for tiles, the delay DP, and the papers' own notes. */
 export type Part = 'parents' | 'labels' | 'tiles' | 'delay' | 'papers';
 
 export interface ArenaSizes {
   /** As ports.ts counts them. */
-  ports: Record<'count' | 'layerCount' | 'lanes' | 'plainLanes' | 'tileLanes', number>;
-  junctionWords: number;
+  ports: Record<'count' | 'layerCount' | 'lanes' | 'openLanes' | 'plainLanes' | 'tileLanes', number>;
   widthClasses: number;
   /** Of the edges that trees cross, and one for the roots. */
   edgeRows: number;
@@ -35,12 +44,23 @@ function layOut(sizes: ArenaSizes, take: Take) {
   const rows = sizes.edgeRows + ifAsked('tiles', sizes.tiles);
   const slots = sizes.edgeRows * ports.plainLanes + ifAsked('tiles', sizes.tiles * ports.tileLanes);
   const table = (BATCH_NODES + largestTree + 1) * ports.lanes;
+  const pinSpans = 1 + (ports.layerCount * (ports.layerCount + 1)) / 2;
+  const staged = Math.min(nodes, STAGED_NODES + largestTree);
   const cells = ifAsked('labels', MAX_BINS * (ports.layerCount + 1) * (ports.layerCount + 2));
   return {
     parameters: floats(Parameter.count),
     taskResults: take<Float64Array>(Float64Array, MAX_TASKS),
     /** Their addresses must leave room for more in a junction, so they come early. */
-    junctionTables: ints(sizes.junctionWords),
+    junctionTables: ints(3 * pinSpans * (3 + 4 * ports.openLanes) * ports.openLanes * ports.plainLanes),
+    junctionOfKey: ints(8 * (3 << CHILDREN_SHIFT)),
+    /** Per edge of the grid, its row. A stretch of the host's trees, to be packed. Per node of those trees, its layer. */
+    rowOfEdge: ints(2 * sizes.tiles),
+    stagedParents: ints(staged),
+    stagedEdges: ints(staged),
+    stagedTiles: ints(ifAsked('tiles', staged)),
+    stagedPinLows: bytes(staged),
+    stagedPinHighs: bytes(staged),
+    givenLayers: bytes(nodes),
     /** Room for the lists that jobs work through. */
     lists: ints(4 * rows + 8 * trees + ifAsked('papers', nodes) + 8 * MAX_TASKS),
 
@@ -72,8 +92,9 @@ function layOut(sizes: ArenaSizes, take: Take) {
     scales: floats(slots / 4),
     changed: bytes(slots / 4),
 
-    /** Per tree: its first node; where its class begins in `widths`; its driver's port; the cost of a femtofarad on it. */
+    /** Per tree: its first node, here and in the host's trees; where its class begins in `widths`; its driver's port; the cost of a femtofarad on it. */
     firstNodes: ints(trees + 1),
+    firstGiven: ints(trees),
     widthRows: ints(trees),
     driverPorts: bytes(trees),
     loadWeights: floats(trees),
@@ -131,6 +152,7 @@ function layOut(sizes: ArenaSizes, take: Take) {
       /** Per node of that tree. */
       firstNotes: ints(largestTree),
       secondNotes: ints(largestTree),
+      gateDistances: ints(largestTree),
       stackWeights: floats(largestTree),
       /** See wasm/grid/stack-costs.ts. */
       heights: floats(ports.count),
@@ -158,10 +180,7 @@ export function createArena(sizes: ArenaSizes): Arena {
 }
 
 /** Where a thread's arrays lie, by the names of the kernel's globals. */
-export function addressesIn(
-  { memory, scratch, lists, junctionTables, ...shared }: Arena,
-  thread: number,
-): Record<string, number> {
+export function addressesIn({ memory, scratch, lists, ...shared }: Arena, thread: number): Record<string, number> {
   const views = Object.entries({ ...shared, ...scratch[thread] });
   return Object.fromEntries(views.map(([name, view]) => [name, view.byteOffset]));
 }

@@ -34,6 +34,9 @@ export const NO_TABLE = 2;
 /** Trees go through the via DP in batches of about this many nodes, which fit the first cache. */
 export const BATCH_NODES = 384;
 
+/** Trees are packed in lots: those that begin within this many nodes. */
+export const STAGED_NODES = 1 << 17;
+
 /** The units of a tile whose cost is tabulated. */
 export const MAX_UNITS = 16;
 /** The room, in tracks either way, that the table of congestion penalties covers. */
@@ -89,6 +92,9 @@ export enum Job {
   AddToTiles,
   /** Marks in `found` the trees on a row that is marked in `changed`. */
   FindTrees,
+  /** Packs the trees that are staged, and writes `givenLayers`. */
+  Pack,
+  UnpackLayers,
   /** GAP-LA's DP. */
   Spans,
   /** Returns the sum of price times (use − limit) beforehand. */
@@ -122,7 +128,10 @@ export enum Parameter {
   tolerance,
   /** Whether a net that the rules leave no safe lanes takes some in spite of them, for others to make way. */
   insists,
-  skipsStableNets,
+  /** The most turns in a row that a net skips for having stayed where it was. */
+  mostSkips,
+  /** Whether `nextLanes` are unpacked, and not `nodeLanes`. */
+  unpacksNext,
   /** Whether two threads may meet on an edge. */
   isContended,
   count,

@@ -6,7 +6,6 @@ import { type Arena, addressesIn, createArena, MAX_TASKS, type Part } from './ar
 import { BARRED, DIRECTION_SHIFT, type Job, Parameter } from './constants.ts';
 import { Edges } from './edges.ts';
 import type { Exports } from './exports.ts';
-import { mostJunctionWords } from './junctions.ts';
 import { largestTree, PackedTrees } from './packed-trees.ts';
 import { Ports } from './ports.ts';
 import { Resources } from './resources.ts';
@@ -82,7 +81,6 @@ export class GridKernel {
     const largest = largestTree(trees);
     this.arena = createArena({
       ports,
-      junctionWords: mostJunctionWords(ports),
       widthClasses: widths.parts.length,
       edgeRows: edges.edgeOf.length,
       tiles: grid.cols * grid.rows,
@@ -101,15 +99,18 @@ export class GridKernel {
       mostTracks: this.arena.wholeTracks.reduce((most, tracks) => Math.max(most, tracks)),
       antennaLimit:
         rules?.antennaLimit == null ? NO_ANTENNA_LIMIT : Math.min(rules.antennaLimit, largest, MAX_ANTENNA_LIMIT),
+      firstTileSlot: parts.has('tiles') ? edges.edgeOf.length * plainLanes : 0,
+      hasParents: Number(parts.has('parents')),
       isTimed: Number(electrics !== undefined),
       isCoupled: Number(rules?.coupling === true),
       poolBytes: this.arena.scratch[0].pool.length,
     };
-    // The helpers start up while the problem is packed.
+    // The helpers start up while the capacities are read.
     this.startHelpers(threads);
     this.resources = new Resources(this.arena, ports, edges, widens || widths.partsPerTrack > 1, problem);
     const hung = hangFromDrivers({ grid, nets, trees }, electrics?.terminals.driver ?? new Int32Array(0));
-    this.trees = new PackedTrees(this.arena, ports, this.resources, hung, order, widths);
+    this.trees = new PackedTrees(this, hung, order);
+    this.arena.rowOfEdge.set(edges.rowOf);
     this.set({ viaCost: 1, maxPrice: electrics ? BARRED / 1e10 : MAX_VIA_PRICE, hasPillars: widens });
     if (!electrics) return;
     this.sinks = new Sinks(this.arena, ports, this.trees, problem, electrics);
@@ -131,6 +132,7 @@ export class GridKernel {
       );
       for (const [name, value] of Object.entries(kernel.globalsOf(0))) exports[name].value = value;
       kernel.exports = exports;
+      kernel.trees.pack();
       await kernel.awaitHelpers();
       return await work(kernel);
     } finally {

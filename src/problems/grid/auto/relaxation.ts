@@ -139,8 +139,8 @@ export class LagrangianRelaxation {
   }
 
   /** Net after net moves, paying the prices and a penalty for each track too many. */
-  negotiate(penalty: number, skipsStableNets = false): void {
-    this.sweep(Job.Solve, { cost: Cost.Penalties, weight: penalty, skipsStableNets });
+  negotiate(penalty: number, mostSkips = 0): void {
+    this.sweep(Job.Solve, { cost: Cost.Penalties, weight: penalty, mostSkips });
   }
 
   updatePrices(step: number, momentum: number): void {
@@ -228,7 +228,7 @@ export class LagrangianRelaxation {
   private sweep(job: Job, parameters: Parameters): number {
     this.kernel.set({ tolerance: TOLERANCE, insists: false, ...parameters });
     const total = this.focus.stages.reduce((sum, stage) => sum + this.kernel.share(job, stage), 0);
-    this.kernel.set({ skipsStableNets: false });
+    this.kernel.set({ mostSkips: 0 });
     return total;
   }
 }

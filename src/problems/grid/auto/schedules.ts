@@ -18,7 +18,8 @@ export interface Schedule {
   penalties: Range;
   roundSteps: Range;
   momentum: number;
-  skipsStableNets: boolean;
+  /** The most rounds in a row that a net skips for having stayed where it was. */
+  mostSkips: number;
   /** Where weights follow the layers. */
   roundsPerTiming: number;
   /** How often each phase stops to make a legal solution. */
@@ -32,7 +33,7 @@ export function geometric([from, to]: Range, index: number, count: number): numb
 }
 
 /** The first share is enough to choose among equal vias by price, and too little to buy a via on most nets. */
-const FOR_VIAS = { momentum: 0, skipsStableNets: false, roundsPerTiming: Infinity, priceShares: [0.02, 0] };
+const FOR_VIAS = { momentum: 0, mostSkips: 0, roundsPerTiming: Infinity, priceShares: [0.02, 0] };
 
 /** These and the next are tuned on the benchmark's designs. */
 const VIA_SCHEDULES: Record<Effort, Schedule> = {
@@ -45,7 +46,7 @@ const VIA_SCHEDULES: Record<Effort, Schedule> = {
     rounds: 9,
     penalties: [0.12, 1.5],
     roundSteps: [0.12, 1.5],
-    skipsStableNets: true,
+    mostSkips: 7,
     checkpoints: 1,
   },
   normal: {
@@ -57,7 +58,7 @@ const VIA_SCHEDULES: Record<Effort, Schedule> = {
     rounds: 20,
     penalties: [0.04, 1.2],
     roundSteps: [0.04, 1.2],
-    skipsStableNets: true,
+    mostSkips: 7,
     checkpoints: 2,
   },
   high: {
@@ -88,7 +89,7 @@ export function viaSchedule(effort: Effort, rules: ProcessRules | undefined, ext
   if (!rules?.viaDemand && rules?.antennaLimit == null) return schedule;
   const rounds = ROUNDS_UNDER_RULES[effort];
   const penalties = [2 * usual.penalties[0], 2] as const;
-  return { ...schedule, rounds, penalties, roundSteps: penalties, skipsStableNets: false };
+  return { ...schedule, rounds, penalties, roundSteps: penalties, mostSkips: 0 };
 }
 
 export function timingSchedule(effort: Effort, rules: ProcessRules | undefined): Schedule {
@@ -101,7 +102,7 @@ export function timingSchedule(effort: Effort, rules: ProcessRules | undefined):
     penalties: rules?.wideWires ? [0.05, 3] : [0.03, 0.7],
     roundSteps: [0.3, 0.05],
     momentum: 0.3,
-    skipsStableNets: true,
+    mostSkips: 7,
     roundsPerTiming: 2,
     checkpoints: 0,
     priceShares: TIMING_SHARES[effort],
@@ -130,7 +131,7 @@ export function updateSchedule(full: Schedule, nodes: number, active: number): S
     rounds,
     penalties,
     roundSteps: full.passes > 0 ? penalties : full.roundSteps,
-    skipsStableNets: false,
+    mostSkips: 0,
     roundsPerTiming: Infinity,
     checkpoints: 0,
     priceShares: full.priceShares.slice(0, full.passes > 0 ? 1 : 2),

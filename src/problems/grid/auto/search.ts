@@ -100,10 +100,10 @@ export class Search {
 
   private async negotiate(): Promise<void> {
     const { relaxation, objective } = this.optimiser;
-    const { rounds, penalties, roundSteps, momentum, skipsStableNets, roundsPerTiming, checkpoints } = this.schedule;
+    const { rounds, penalties, roundSteps, momentum, mostSkips, roundsPerTiming, checkpoints } = this.schedule;
     for (let round = 0; round < rounds && !(await this.isOver('Negotiating')); round++) {
       const penalty = geometric(penalties, round, rounds);
-      relaxation.negotiate(penalty, skipsStableNets);
+      relaxation.negotiate(penalty, mostSkips);
       relaxation.updatePrices(Math.min(geometric(roundSteps, round, rounds), MAX_ROUND_STEP), momentum);
       this.steps?.round(round, penalty);
       if (objective.learn && round % roundsPerTiming === 0) {
