@@ -6,6 +6,7 @@ import { kiloOhmsBetween } from './delay-dp';
 import { edgeCostOf } from './edge-costs';
 import { additiveCostOf, chooseByLabels, Rule, setLabelRule } from './label-dp';
 import { binWidth, exhausted, Pruning } from './labels';
+import { chooseByLengths, fitsTables } from './length-dp';
 import { enterTile } from './stack-costs';
 import {
   antennaLimit,
@@ -127,6 +128,12 @@ function isStillGood(tree: i32, most: f32): bool {
   return additiveCostOf(tree, nodeLanes) <= most && !breaksLimit(tree, nodeLanes);
 }
 
+function chooseSafely(tree: i32, isTabulated: bool): f32 {
+  if (isTabulated) return chooseByLengths(tree);
+  setLabelRule(Rule.Gates, Pruning.ByCeiling, 0);
+  return chooseByLabels(tree, 1);
+}
+
 function makeSafe(tree: i32, vias: i32): Verdict {
   if (isTimed) addDelays(tree);
   if (isOn(Parameter.pricesTiles)) addEndCosts(tree);
@@ -138,16 +145,16 @@ function makeSafe(tree: i32, vias: i32): Verdict {
     keepLanes(tree);
     return Verdict.Estimated;
   }
-  setLabelRule(Rule.Gates, Pruning.ByCeiling, 0);
-  const safe = chooseByLabels(tree, 1);
+  const isTabulated = fitsTables(tree);
+  const safe = chooseSafely(tree, isTabulated);
   // Wider bins prove nothing, and the bound rests on the premiums.
-  const isExact = binWidth == 1 && !exhausted;
+  const isExact = isTabulated || (binWidth == 1 && !exhausted);
   premiums[tree] = safe < BARRED ? safe - cheapest : 0;
   if (safe < BARRED) return isExact && abs(safe) < EXACT_COST ? Verdict.Safe : Verdict.Estimated;
   if (<i32>parameters[Parameter.cost] != Cost.Rules) return isExact ? Verdict.Hopeless : Verdict.Violating;
   if (!isOn(Parameter.insists)) return Verdict.Violating;
   allowBreaches(tree, BREACH_COST * viaCost + (isTimed ? 4 * abs(cheapest) : 0));
-  return chooseByLabels(tree, 1) < BARRED ? Verdict.Estimated : Verdict.Violating;
+  return chooseSafely(tree, isTabulated) < BARRED ? Verdict.Estimated : Verdict.Violating;
 }
 
 /**

@@ -26,7 +26,6 @@ import {
   edgeCosts,
   firstNodes,
   firstNotes,
-  gateDistances,
   heights,
   isOn,
   isTimed,
@@ -35,7 +34,6 @@ import {
   marks,
   nextLanes,
   nextSiblings,
-  parents,
   plainLanes,
   pool,
   portLayers,
@@ -44,7 +42,7 @@ import {
   stackWeights,
   widthRows,
 } from './state';
-import { firstChild, hasPin, isPlain, layerOf, pinHigh, pinLow, pinPort } from './trees';
+import { firstChild, hasPin, layerOf, pinHigh, pinLow, pinPort } from './trees';
 
 export enum Rule {
   /** The paper's Definition 2, which limits every piece between separators. */
@@ -104,7 +102,7 @@ function isOfEdge(label: usize): bool {
 }
 
 /** Of the stack in hand, whose wires lie from `low` to `high`. */
-function stackCost(node: i32, place: i32, low: i32, high: i32): f32 {
+export function stackCost(node: i32, place: i32, low: i32, high: i32): f32 {
   const bottom = min(low, pinLow(node));
   let cost = heights[pinPort(max(high, pinHigh(node)))] - heights[pinPort(bottom)];
   if (high > bottom || !hasPin(node)) cost += crowdingCosts[pinPort(high)];
@@ -140,8 +138,6 @@ function cross(node: i32, place: i32, lane: i32): void {
   const maySeparate = rule != Rule.Marked || isMarked;
   const gateHere = <i32>(rule == Rule.Gates && hasPin(node));
   const height = layer + 1;
-  // A longer piece without a gate can never join one, so its length no longer matters.
-  const joinable = antennaLimit - (rule == Rule.Gates ? gateDistances[place] : 0);
   let cheapest = BARRED;
   let separated: usize = 0;
   // Labels of one span follow each other.
@@ -163,26 +159,16 @@ function cross(node: i32, place: i32, lane: i32): void {
     }
     if (height == separator || isMarked) continue;
     const length = rule == Rule.Marked ? 0 : min(lengthOf(label), antennaLimit) + 1;
-    if (gate && length > antennaLimit) continue;
-    offer(cost, gate || length <= joinable ? length : antennaLimit + 1, max(top, height), separator, gate, label, tag);
+    if (!gate || length <= antennaLimit) offer(cost, length, max(top, height), separator, gate, label, tag);
   }
   if (separated != 0) offer(cheapest + separatorCost, 0, 0, height, <i32>(rule != Rule.Gates), separated, tag);
   prune(pruning, layer, layer);
 }
 
-/** Per node: at least so many wires lie between its parent and any gate that is not below it. */
-function measureToGates(root: i32, size: i32): void {
-  const distances = gateDistances;
-  const below = secondNotes;
-  for (let i = 0; i < size; i++) below[i] = hasPin(root + i) ? 0 : antennaLimit;
-  for (let i = size - 1; i > 0; i--)
-    below[parents[root + i] - root] = min(below[parents[root + i] - root], below[i] + 1);
-  for (let i = 1; i < size; i++) {
-    const parent = parents[root + i] - root;
-    // Every wire at the driver is a separator.
-    if (parent == 0) distances[i] = antennaLimit;
-    else distances[i] = min(distances[parent] + 1, isPlain(root + parent) ? antennaLimit : below[parent]);
-  }
+/** A plain lane, or the widened one on its layer. */
+export function cheaperLane(place: i32, plain: i32): i32 {
+  if (lanes == plainLanes) return plain;
+  return edgeCosts[place * lanes + plain + plainLanes] < edgeCosts[place * lanes + plain] ? plain + plainLanes : plain;
 }
 
 /** Leaves first; ends with the root's labels in hand. The notes hold where each node's begin and end. */
@@ -201,8 +187,7 @@ function fillLabels(tree: i32): void {
     if (node == root || begin == end || exhausted) return;
     firstNotes[node - root] = <i32>poolEnd;
     for (let plain = 0, row = (node - root) * lanes; plain < plainLanes; plain++) {
-      const widened = plain + lanes - plainLanes;
-      const lane = edgeCosts[row + widened] < edgeCosts[row + plain] ? widened : plain;
+      const lane = cheaperLane(node - root, plain);
       if (edgeCosts[row + lane] < BARRED) cross(node, node - root, lane);
     }
     secondNotes[node - root] = <i32>poolEnd;
@@ -237,7 +222,6 @@ export function setLabelRule(kind: Rule, how: Pruning, separator: f32): void {
  * BARRED. Where the labels outgrow their pool, the bins are widened.
  */
 export function chooseByLabels(tree: i32, tau: i32): f32 {
-  if (rule == Rule.Gates) measureToGates(firstNodes[tree], firstNodes[tree + 1] - firstNodes[tree]);
   do {
     resetLabels(tau, antennaLimit + 1);
     fillLabels(tree);

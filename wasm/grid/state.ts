@@ -113,7 +113,6 @@ export let loads = unset<f32>();
 export let picks = unset<i32>();
 export let firstNotes = unset<i32>();
 export let secondNotes = unset<i32>();
-export let gateDistances = unset<i32>();
 export let stackWeights = unset<f32>();
 export let heights = unset<f32>();
 export let endCosts = unset<f32>();

@@ -37,7 +37,7 @@ const HEIGHT = 64;
 const FOOT = HEIGHT + 4 * MAX_LAYERS;
 const WIRE = FOOT + 4 * MAX_LAYERS;
 /** A 1 for each layer, in four bits each. */
-const ONES: u64 = 0x1111111111111111;
+const ONES: u64 = u64.MAX_VALUE / 15;
 
 /** The units that the tree takes of a vertex's tile, in four bits per layer. */
 function heldUnits(node: i32, isRoot: bool): u64 {

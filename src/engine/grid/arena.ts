@@ -152,7 +152,6 @@ function layOut(sizes: ArenaSizes, take: Take) {
       /** Per node of that tree. */
       firstNotes: ints(largestTree),
       secondNotes: ints(largestTree),
-      gateDistances: ints(largestTree),
       stackWeights: floats(largestTree),
       /** See wasm/grid/stack-costs.ts. */
       heights: floats(ports.count),

@@ -124,6 +124,8 @@ export enum Parameter {
   tileOverflowCost,
   hasPillars,
   keepsAntennas,
+  /** The longest limit for which lengths are tabulated; beyond it, labels are quicker. At most 100. */
+  longestTabulated,
   /** A net keeps safe lanes that have grown dearer by at most this many vias. Below 0, every net is solved afresh. */
   tolerance,
   /** Whether a net that the rules leave no safe lanes takes some in spite of them, for others to make way. */

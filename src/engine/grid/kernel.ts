@@ -40,6 +40,7 @@ export interface Layers {
 
 /** A label's length has 16 bits. */
 const MAX_ANTENNA_LIMIT = 60_000;
+const LONGEST_TABULATED = 46;
 const NO_ANTENNA_LIMIT = 2 ** 30;
 /** In vias. */
 const MAX_VIA_PRICE = 20;
@@ -112,6 +113,7 @@ export class GridKernel {
     this.trees = new PackedTrees(this, hung, order);
     this.arena.rowOfEdge.set(edges.rowOf);
     this.set({ viaCost: 1, maxPrice: electrics ? BARRED / 1e10 : MAX_VIA_PRICE, hasPillars: widens });
+    this.set({ longestTabulated: LONGEST_TABULATED });
     if (!electrics) return;
     this.sinks = new Sinks(this.arena, ports, this.trees, problem, electrics);
     ports.writeWires(this.arena, electrics.rc, rules?.coupling === true);

@@ -42,7 +42,7 @@ async function search(optimiser: Optimiser, task: GridTask, run: Run, isUpdate: 
   const { whole, focus } = optimiser.relaxation;
   const full =
     objective === 'vias'
-      ? viaSchedule(effort, task.rules, extraHeight(optimiser.kernel))
+      ? viaSchedule(effort, task.rules, extraHeight(optimiser.kernel), whole.nodes)
       : timingSchedule(effort, task.rules);
   optimiser.objective.begin(task);
   const loop = new Search(optimiser, isUpdate ? updateSchedule(full, whole.nodes, focus.nodes) : full, run);

@@ -7,7 +7,9 @@ import { byPlace, stagesOf } from './regions.ts';
 const NODES_PER_TASK = 4096;
 const ROWS_PER_TASK = 2048;
 /** In vias: how much dearer a net's safe layers may grow before the label DP looks again. */
-const TOLERANCE = 0.25;
+const TOLERANCE = 0.35;
+/** While prices are far from settled, or tracks are fought over, a net that must give way should heed them in full. */
+export const FULL_SHARE = 0.99;
 /** The most sweeps in which nets without safe layers push others out of their way, and the most that may follow them. */
 const EVICTIONS = 8;
 const REPAIRS = 3;
@@ -156,9 +158,9 @@ export class LagrangianRelaxation {
     this.stepPrices(this.tiles, step, momentum, true);
   }
 
-  /** Net after net moves under the overflow rules, paying `share` of the prices. Returns the vias in focus. */
-  async legalise(share: number, run: Run): Promise<number> {
-    const vias = this.sweep(Job.Solve, { cost: Cost.Rules, weight: share, insists: !run.stopped });
+  /** Net after net moves under the overflow rules, paying `share` of the prices; see `repair` for `insists`. Returns the vias in focus. */
+  async legalise(share: number, run: Run, insists = true): Promise<number> {
+    const vias = this.sweep(Job.Solve, { cost: Cost.Rules, weight: share, insists: insists && !run.stopped });
     if (this.isSureToLegalise || !(await this.repair(share, run))) return vias;
     // Nets that gave way late may have left safe layers to those that gave way before them.
     const isStuck = this.kernel.arena.verdicts.includes(Verdict.Violating);
@@ -174,12 +176,13 @@ export class LagrangianRelaxation {
     const { prices } = this.kernel.arena;
     let evictions = this.keepsAntennas ? EVICTIONS : 0;
     const saved = evictions > 0 && prices.slice();
+    const weight = evictions > 0 ? Math.max(share, FULL_SHARE) : share;
     let sweep = 0;
     for (; sweep < evictions + REPAIRS && this.overflowIn(this.focus, Job.Excess) > 0; sweep++) {
       if (sweep < evictions && (await run.shouldStop())) evictions = sweep;
       if (sweep < evictions)
         for (const rows of [this.focus.window, this.focus.rim]) this.stepPrices(rows, Math.min(sweep + 1, 2), 0);
-      this.sweep(Job.Repair, { cost: Cost.Rules, weight: share, tolerance: Infinity, insists: sweep < evictions - 1 });
+      this.sweep(Job.Repair, { cost: Cost.Rules, weight, tolerance: Infinity, insists: sweep < evictions - 1 });
     }
     if (saved) prices.set(saved);
     return sweep > 0;

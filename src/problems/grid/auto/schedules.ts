@@ -11,6 +11,7 @@ export interface Schedule {
   passes: number;
   antennaPasses: number;
   steps: Range;
+  antennaSteps: Range;
   /** The weight of the present excess in its running mean. */
   freshShares: Range;
   /** Rounds of negotiation, with the step after each and the weight of the past in it. */
@@ -22,10 +23,13 @@ export interface Schedule {
   mostSkips: number;
   /** Where weights follow the layers. */
   roundsPerTiming: number;
-  /** How often each phase stops to make a legal solution. */
+  /** How often the price passes, and the rounds, stop to make a legal solution. */
   checkpoints: number;
+  roundCheckpoints: number;
   /** The share of the prices that nets pay in each of the last sweeps, under the hard rules. */
   priceShares: number[];
+  /** In so many of those, a net without safe layers may push others aside. The later ones cannot add a violation. */
+  insistingSweeps: number;
 }
 
 export function geometric([from, to]: Range, index: number, count: number): number {
@@ -33,10 +37,16 @@ export function geometric([from, to]: Range, index: number, count: number): numb
 }
 
 /** The first share is enough to choose among equal vias by price, and too little to buy a via on most nets. */
-const FOR_VIAS = { momentum: 0, mostSkips: 0, roundsPerTiming: Infinity, priceShares: [0.02, 0] };
+const FOR_VIAS = {
+  momentum: 0,
+  mostSkips: 7,
+  roundsPerTiming: Infinity,
+  priceShares: [0.02, 0],
+  insistingSweeps: Infinity,
+};
 
 /** These and the next are tuned on the benchmark's designs. */
-const VIA_SCHEDULES: Record<Effort, Schedule> = {
+const VIA_SCHEDULES: Record<Effort, Omit<Schedule, 'antennaSteps' | 'roundCheckpoints'>> = {
   fast: {
     ...FOR_VIAS,
     passes: 18,
@@ -46,7 +56,6 @@ const VIA_SCHEDULES: Record<Effort, Schedule> = {
     rounds: 9,
     penalties: [0.12, 1.5],
     roundSteps: [0.12, 1.5],
-    mostSkips: 7,
     checkpoints: 1,
   },
   normal: {
@@ -58,7 +67,6 @@ const VIA_SCHEDULES: Record<Effort, Schedule> = {
     rounds: 20,
     penalties: [0.04, 1.2],
     roundSteps: [0.04, 1.2],
-    mostSkips: 7,
     checkpoints: 2,
   },
   high: {
@@ -75,21 +83,51 @@ const VIA_SCHEDULES: Record<Effort, Schedule> = {
 };
 
 /** Under an antenna limit or with via demand a round costs more, and prices start further from where they end. */
-const ROUNDS_UNDER_RULES = { fast: 16, normal: 36, high: 200 };
+const ROUNDS_UNDER_RULES = { fast: 16, normal: 32, high: 200 };
+/** The passes under an antenna limit only raise the bound, so together they visit at most so many nodes, or each once. */
+const ANTENNA_VISITS = { fast: 1e6, normal: 3e6, high: Infinity };
+/** On more nodes than this, a run that is over in seconds makes one early solution to show, and none in between. */
+const NODES_FOR_CHECKPOINTS = 250_000;
 const TIMING_ROUNDS = { fast: 16, normal: 28, high: 150 };
 const TIMING_SHARES = { fast: [0.5, 0], normal: [0.5, 0.25, 0], high: [0.5, 0.4, 0.3, 0.2, 0.1, 0, 0, 0, 0, 0] };
 /** Twice the usual lanes or more get this share of further passes and rounds. */
 const MORE_IF_TALL = 0.6;
 
-export function viaSchedule(effort: Effort, rules: ProcessRules | undefined, extraHeight: number): Schedule {
+/** These passes begin at settled prices, so the fewer they are, the less they may unsettle them. */
+function antennaSchedule(antennaPasses: number, steps: Range): Pick<Schedule, 'antennaPasses' | 'antennaSteps'> {
+  return { antennaPasses, antennaSteps: [Math.min(steps[0], 0.025 * antennaPasses), Math.min(0.05, 6 * steps[1])] };
+}
+
+export function viaSchedule(
+  effort: Effort,
+  rules: ProcessRules | undefined,
+  extraHeight: number,
+  nodes: number,
+): Schedule {
   const usual = VIA_SCHEDULES[effort];
   const more = (count: number): number => Math.round(count * (1 + MORE_IF_TALL * Math.min(1, extraHeight)));
   const steps = [usual.steps[0], usual.steps[1] / (1 + extraHeight)] as const;
-  const schedule = { ...usual, passes: more(usual.passes), rounds: more(usual.rounds), steps };
+  const isBrief = effort !== 'high' && nodes > NODES_FOR_CHECKPOINTS;
+  const schedule = {
+    ...usual,
+    ...antennaSchedule(Math.min(usual.antennaPasses, Math.max(1, Math.floor(ANTENNA_VISITS[effort] / nodes))), steps),
+    passes: more(usual.passes),
+    rounds: more(usual.rounds),
+    steps,
+    checkpoints: isBrief ? 1 : usual.checkpoints,
+    roundCheckpoints: isBrief ? 0 : usual.checkpoints,
+  };
   if (!rules?.viaDemand && rules?.antennaLimit == null) return schedule;
-  const rounds = ROUNDS_UNDER_RULES[effort];
-  const penalties = [2 * usual.penalties[0], 2] as const;
-  return { ...schedule, rounds, penalties, roundSteps: penalties, mostSkips: 0 };
+  const penalties = [2 * usual.penalties[0], rules.viaDemand ? 2 : 3] as const;
+  const mostSkips = usual.mostSkips * (rules.viaDemand ? 1 : 2);
+  return {
+    ...schedule,
+    rounds: ROUNDS_UNDER_RULES[effort],
+    penalties,
+    roundSteps: penalties,
+    mostSkips,
+    insistingSweeps: 1,
+  };
 }
 
 export function timingSchedule(effort: Effort, rules: ProcessRules | undefined): Schedule {
@@ -97,14 +135,15 @@ export function timingSchedule(effort: Effort, rules: ProcessRules | undefined):
     ...VIA_SCHEDULES[effort],
     passes: 0,
     antennaPasses: 0,
+    antennaSteps: [0, 0],
     rounds: TIMING_ROUNDS[effort],
     // Widened wires come in lumps, which take more to settle.
     penalties: rules?.wideWires ? [0.05, 3] : [0.03, 0.7],
     roundSteps: [0.3, 0.05],
     momentum: 0.3,
-    mostSkips: 7,
     roundsPerTiming: 2,
     checkpoints: 0,
+    roundCheckpoints: 0,
     priceShares: TIMING_SHARES[effort],
   };
 }
@@ -125,7 +164,7 @@ export function updateSchedule(full: Schedule, nodes: number, active: number): S
   return {
     ...full,
     passes,
-    antennaPasses: Math.min(full.antennaPasses, Math.ceil(passes / 4)),
+    ...antennaSchedule(Math.min(full.antennaPasses, Math.ceil(passes / 4)), full.steps),
     steps: [Math.min(0.3, 0.02 * passes), Math.max(full.steps[1], 0.02)],
     freshShares: [0.6, 0.3],
     rounds,
@@ -134,6 +173,7 @@ export function updateSchedule(full: Schedule, nodes: number, active: number): S
     mostSkips: 0,
     roundsPerTiming: Infinity,
     checkpoints: 0,
+    roundCheckpoints: 0,
     priceShares: full.priceShares.slice(0, full.passes > 0 ? 1 : 2),
   };
 }

@@ -2,15 +2,12 @@ import type { GridAssignment } from '../../../core/algorithm/algorithm.ts';
 import type { Run } from '../../../core/algorithm/run.ts';
 import { type Incumbent, ranksBefore } from './incumbent.ts';
 import type { Optimiser } from './optimiser.ts';
+import { FULL_SHARE } from './relaxation.ts';
 import { geometric, type Schedule } from './schedules.ts';
 import { AutoSteps } from './steps.ts';
 import { wholeVias } from './via-bound.ts';
 
-/** The passes under an antenna limit are fewer, so their step falls less far. */
-const ANTENNA_STEP_FACTOR = 8;
 const MAX_ROUND_STEP = 0.5;
-/** While prices are far from settled, a net that must give way should heed them in full. */
-const FULL_SHARE = 0.99;
 
 /** One run of the Lagrangian loop: find prices, negotiate, legalise. */
 export class Search {
@@ -84,15 +81,16 @@ export class Search {
     }
   }
 
-  /** Goes on from the plain prices. Only the last pass solves every net afresh, as a proof needs. */
+  /** Goes on from the plain prices. Only the first and the last pass solve every net afresh, as a proof needs. */
   private async findPricesForAntennas(): Promise<void> {
     const { relaxation, viaBound, rest } = this.optimiser;
-    const { antennaPasses, steps, freshShares } = this.schedule;
+    const { antennaPasses, antennaSteps, freshShares } = this.schedule;
     for (let pass = 0; pass < antennaPasses && !this.run.stopped; pass++) {
       const isLast = pass === antennaPasses - 1;
-      const step = isLast ? 0 : geometric([steps[0], ANTENNA_STEP_FACTOR * steps[1]], pass, antennaPasses);
-      const dualValue = rest.dualValue + relaxation.solveSubproblems(step, 1 - freshShares[0], isLast);
-      if (isLast) viaBound.addPremiums(dualValue, relaxation.focus.trees.list);
+      const isExact = isLast || pass === 0;
+      const step = isLast ? 0 : geometric(antennaSteps, pass, antennaPasses - 1);
+      const dualValue = rest.dualValue + relaxation.solveSubproblems(step, 1 - freshShares[0], isExact);
+      if (isExact) viaBound.addPremiums(dualValue, relaxation.focus.trees.list, isLast);
       this.steps?.antennaPass(pass);
       await this.isOver('Pricing antennas');
     }
@@ -100,7 +98,7 @@ export class Search {
 
   private async negotiate(): Promise<void> {
     const { relaxation, objective } = this.optimiser;
-    const { rounds, penalties, roundSteps, momentum, mostSkips, roundsPerTiming, checkpoints } = this.schedule;
+    const { rounds, penalties, roundSteps, momentum, mostSkips, roundsPerTiming, roundCheckpoints } = this.schedule;
     for (let round = 0; round < rounds && !(await this.isOver('Negotiating')); round++) {
       const penalty = geometric(penalties, round, rounds);
       relaxation.negotiate(penalty, mostSkips);
@@ -111,7 +109,7 @@ export class Search {
         objective.learn(round / Math.max(1, rounds - 1));
         this.steps?.timed(lateness);
       }
-      if (checkpoints > 0 && round % Math.ceil(rounds / checkpoints) === 1) {
+      if (roundCheckpoints > 0 && round % Math.ceil(rounds / roundCheckpoints) === 1) {
         // Negotiation goes on from its own state, which is nearer the optimum than the legal one.
         const state = relaxation.snapshot();
         await this.legalise('Negotiation', FULL_SHARE);
@@ -125,17 +123,17 @@ export class Search {
     this.steps?.oneNet();
     if (this.isProven) return;
     if (objective.aim) await relaxation.repair(1, this.run);
-    for (const share of this.schedule.priceShares) {
-      await this.legalise('Legalising', share);
+    for (const [sweep, share] of this.schedule.priceShares.entries()) {
+      await this.legalise('Legalising', share, sweep < this.schedule.insistingSweeps);
       if (await this.isOver('Legalising')) return;
       objective.learn?.(1);
     }
   }
 
   /** Makes the present state legal, and keeps it if it is the best so far. */
-  private async legalise(phase: string, priceShare: number): Promise<void> {
+  private async legalise(phase: string, priceShare: number, insists = true): Promise<void> {
     const { relaxation, objective, kernel, rest } = this.optimiser;
-    const vias = rest.vias + (await relaxation.legalise(priceShare, this.run));
+    const vias = rest.vias + (await relaxation.legalise(priceShare, this.run, insists));
     const measured = objective.measure();
     const solution = {
       ...relaxation.violations(),

@@ -16,8 +16,8 @@ export class ViaBound {
   /** Per tree, at those prices; infinite where no layers are safe. */
   private readonly premiums: Float32Array;
   private highest = 0;
-  /** By the number of violations: what the held prices prove with the premiums. */
-  private withPremiums: Float64Array = new Float64Array(0);
+  /** Per exact pass, and by the number of violations: what its prices prove with the premiums. */
+  private withPremiums: Float64Array[] = [];
 
   constructor(private readonly kernel: GridKernel) {
     this.premiums = new Float32Array(kernel.arena.premiums.length);
@@ -27,7 +27,7 @@ export class ViaBound {
   forget(trees: Int32Array | null): void {
     if (!trees) this.premiums.fill(0);
     for (const tree of trees ?? []) this.premiums[tree] = 0;
-    [this.held, this.highest, this.withPremiums] = [null, 0, new Float64Array(0)];
+    [this.held, this.highest, this.withPremiums] = [null, 0, []];
   }
 
   /** Of the `prices` that are given, those with the higher dual value are kept for the next warm start. */
@@ -36,21 +36,21 @@ export class ViaBound {
     if (prices && !(this.held && this.held.dualValue > dualValue)) this.held = { prices, dualValue };
   }
 
-  /** These trees have just searched for safe layers at the kernel's prices. */
-  addPremiums(dualValue: number, trees: Int32Array): void {
+  /** These trees have just searched for safe layers at the kernel's prices, or unless `isHeld` at those before. */
+  addPremiums(dualValue: number, trees: Int32Array, isHeld: boolean): void {
     const { prices, premiums, verdicts } = this.kernel.arena;
-    this.held = null;
-    this.add(dualValue, prices.slice());
+    if (isHeld) this.held = null;
+    this.add(dualValue, isHeld ? prices.slice() : null);
     for (const tree of trees)
       this.premiums[tree] =
         verdicts[tree] === Verdict.Safe ? premiums[tree] : verdicts[tree] === Verdict.Hopeless ? Infinity : 0;
     const rising = this.premiums.filter((premium) => premium > 0).sort();
     let sum = dualValue;
-    this.withPremiums = Float64Array.from(rising, (premium) => (sum += premium < Infinity ? premium : 0)).reverse();
+    this.withPremiums.push(Float64Array.from(rising, (premium) => (sum += premium < Infinity ? premium : 0)).reverse());
   }
 
   /** On the vias of every assignment within the overflow rules that has at most so many antenna violations. */
   at(violations: number): number {
-    return wholeVias(Math.max(this.highest, this.withPremiums[violations] ?? 0));
+    return wholeVias(Math.max(this.highest, ...this.withPremiums.map((bounds) => bounds[violations] ?? 0)));
   }
 }
