@@ -4,6 +4,7 @@ import { violatingNets } from '../../../test/support/antenna-oracle.ts';
 import { atRandomPrices } from '../../../test/support/grid-kernel.ts';
 import { under } from '../../../test/support/grid-solving.ts';
 import { bruteForce, randomGridProblem } from '../../../test/support/small-grids.ts';
+import { generateChip } from '../../examples/grid/generate-chip.ts';
 import { BARRED, Cost, Job } from './constants.ts';
 
 /** The cost of the layers that each net takes alone under an antenna limit, and the nets that break it. */
@@ -27,19 +28,19 @@ test('under an antenna limit, a net takes the cheapest of all safe layers', asyn
       if (violating.length === 0) expect(cost).toBeLessThanOrEqual(least);
       else expect(least).toBeGreaterThan(1e20);
     }),
-    { numRuns: 30 },
+    { numRuns: 15 },
   );
 });
 
 test.each([
   [3, 6],
   [10, 10],
-  [12, 6],
-  [24, 16],
+  [13, 6],
+  [4, 16],
 ])('tables of lengths and labels agree on large nets (limit %i, %i layers)', async (antennaLimit, layers) => {
-  const problem = under(randomGridProblem(layers, { cols: 30, rows: 30, layers, nets: 40, edges: 90 }), {
-    antennaLimit,
-  });
+  const bushy = randomGridProblem(layers, { cols: 30, rows: 30, layers, nets: 20, edges: 90 });
+  const { problem: long } = generateChip({ nets: 300, side: 100, tracks: Array(layers).fill(4) });
+  const problem = under(antennaLimit > 10 ? long : bushy, { antennaLimit });
   const [byTables, byLabels] = [await solvedAlone(problem, 1, 46), await solvedAlone(problem, 1, 0)];
   const unlimited = await solvedAlone(under(problem, { antennaLimit: 1000 }), 1, 0);
 

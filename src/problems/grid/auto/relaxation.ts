@@ -176,7 +176,7 @@ export class LagrangianRelaxation {
     const { prices } = this.kernel.arena;
     let evictions = this.keepsAntennas ? EVICTIONS : 0;
     const saved = evictions > 0 && prices.slice();
-    const weight = evictions > 0 ? Math.max(share, FULL_SHARE) : share;
+    const weight = evictions > 0 && !this.kernel.options.electrics ? FULL_SHARE : share;
     let sweep = 0;
     for (; sweep < evictions + REPAIRS && this.overflowIn(this.focus, Job.Excess) > 0; sweep++) {
       if (sweep < evictions && (await run.shouldStop())) evictions = sweep;

@@ -118,7 +118,7 @@ export function viaSchedule(
     roundCheckpoints: isBrief ? 0 : usual.checkpoints,
   };
   if (!rules?.viaDemand && rules?.antennaLimit == null) return schedule;
-  const penalties = [2 * usual.penalties[0], rules.viaDemand ? 2 : 3] as const;
+  const penalties = [2 * usual.penalties[0], 2] as const;
   const mostSkips = usual.mostSkips * (rules.viaDemand ? 1 : 2);
   return {
     ...schedule,

@@ -108,6 +108,7 @@ describe('objective=delay', () => {
 
 describe('through the pipeline', () => {
   const chip = generateChip({ nets: 250, side: 40, tracks: [2, 2, 3, 3, 3, 3] });
+  const otherChip = generateChip({ nets: 250, side: 40, tracks: [2, 2, 3, 3, 3, 3], seed: 2 });
   const run = (settings, options, design = chip) => assign(design, { settings, threads: 1, ...options });
   const after = async (settings) => (await run(settings)).report.after;
 
@@ -146,14 +147,19 @@ describe('through the pipeline', () => {
       ['delay', 'totalDelay'],
       ['slack', 'tnsPs'],
     ]) {
-      const pair = (more) =>
-        Promise.all(['vias', objective].map((aim) => after({ ...more, timing: 'synthetic', objective: aim })));
-      const [[freeVias, free], [vias, timed]] = [await pair({}), await pair(rules)];
+      // A run for vias gets its timing by chance, which evens out over two chips.
+      const gains = { free: 0, ruled: 0 };
+      for (const design of [chip, otherChip]) {
+        const figures = async (more) => (await run({ ...more, timing: 'synthetic' }, {}, design)).report.after;
+        const [vias, timed] = [await figures(rules), await figures({ ...rules, objective })];
+        gains.free += (await figures({}))[figure] - (await figures({ objective }))[figure];
+        gains.ruled += vias[figure] - timed[figure];
 
-      expect((vias[figure] - timed[figure]) / (freeVias[figure] - free[figure])).toBeGreaterThan(kept);
-      expect(timed.antennaViolations ?? 0).toBeLessThanOrEqual(vias.antennaViolations ?? 0);
-      expect(timed.tileOverflow ?? 0).toBeLessThanOrEqual(1.02 * (vias.tileOverflow ?? 0));
-      expect(timed.totalOverflow).toBe(vias.totalOverflow);
+        expect(timed.antennaViolations ?? 0).toBeLessThanOrEqual(vias.antennaViolations ?? 0);
+        expect(timed.tileOverflow ?? 0).toBeLessThanOrEqual(1.02 * (vias.tileOverflow ?? 0));
+        expect(timed.totalOverflow).toBe(vias.totalOverflow);
+      }
+      expect(gains.ruled / gains.free).toBeGreaterThan(kept);
     }
   });
 
