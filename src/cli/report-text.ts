@@ -1,6 +1,6 @@
 import { counted, digits, figureText } from '../core/words.ts';
 import { figureRows } from '../run/figure-rows.ts';
-import { NOTHING_CAN_MOVE } from '../run/report.ts';
+import { FINAL_ROUTES_ONLY, NOTHING_CAN_MOVE } from '../run/report.ts';
 import type { Report } from '../run/result.ts';
 import { boardParagraphs } from './board-text.ts';
 import { columns } from './terminal.ts';
@@ -35,7 +35,7 @@ function verdict(report: Report): string[] {
   const { algorithm, status, legal, after, seconds } = report;
   if (algorithm === null) return after ? [legal ? 'No faults.' : 'The input has faults.'] : [];
   const time = `Read in ${seconds.read.toFixed(2)} s, prepared in ${seconds.prepare.toFixed(2)} s, assigned in ${seconds.assign.toFixed(2)} s.`;
-  return [`Status: ${status}.${boundText(report)}`, time];
+  return [`Status: ${status}.${boundText(report)}`, ...(report.rerouted ? [FINAL_ROUTES_ONLY] : []), time];
 }
 
 function remarks({ faults, warnings }: Report): string[] {

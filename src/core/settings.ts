@@ -12,6 +12,8 @@ interface Described {
   shownWith?: readonly [key: string, ...values: string[]];
   /** A rule that few people need, which the page lists under Advanced. */
   advanced?: boolean;
+  /** A caution of a word or two, which forms show beside its label. */
+  flag?: string;
 }
 
 /** An algorithm's option or a problem's rule. Forms, `--set`, `--help` and the docs derive from it. */

@@ -9,6 +9,9 @@ type AnyFindings = Findings<NonNullable<Report['after']>>;
 /** What a report with `nothingCanMove` says in the place of its bound. */
 export const NOTHING_CAN_MOVE = 'The rules let no wire change its layer, so there was nothing to optimise.';
 
+/** What a report with `rerouted` adds to its bound. */
+export const FINAL_ROUTES_ONLY = 'Wires were allowed to move, so the bound holds for the final routes only.';
+
 /** How a result came about. */
 interface Circumstances extends Pick<Report, 'algorithm' | 'settings' | 'seed'>, Pick<Result, 'curve' | 'trace'> {
   seconds: { prepare: number; assign: number; check: number };
@@ -57,6 +60,7 @@ export function resultOf(
     seed,
     status: statusOf(findings, legal, stopped),
     ...(findings.nothingCanMove && { nothingCanMove: true }),
+    ...(settings.reroute === true && { rerouted: true }),
     legal,
     before: findings.before,
     after: findings.after,

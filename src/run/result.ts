@@ -57,6 +57,8 @@ export interface Report<Figures = FiguresOf<Kind>> {
   warnings: string[];
   /** For a chip that came with its flow's files: each `setting` taken from them, with its `value` and `source`. */
   fromFlow?: FlowFact[];
+  /** The option `reroute` let wires move, so `status`, the bounds and the gaps hold for the final routes only. */
+  rerouted?: true;
   /** A circuit board's `changes` and `keptVias`. */
   board?: BoardReview;
 }

@@ -1,8 +1,9 @@
-import { ArrowRight, Flame, LocateFixed } from 'lucide-react';
+import { ArrowRight, Flame, LocateFixed, Route } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Figures, TimingFigures } from '../../core/faults.ts';
 import { scoreOf } from '../../core/figures.ts';
 import { emptyBox, include } from '../../render/box.ts';
+import { FINAL_ROUTES_ONLY } from '../../run/report.ts';
 import type { Report } from '../../run/result.ts';
 import { Badge } from '../shared/controls/badge.tsx';
 import { Button } from '../shared/controls/button.tsx';
@@ -16,7 +17,7 @@ import { isAssessing, openDesign, useDesign } from '../state/design-store.ts';
 import { reportError } from '../state/shell-store.ts';
 import { flyTo, type Running, setView, useExplore } from './explore-store.ts';
 import { SetAside } from './set-aside.tsx';
-import { isAsChosen, useAlgorithm } from './solving.ts';
+import { isAsChosen, runRerouted, useAlgorithm } from './solving.ts';
 
 function BeforeAndAfter({
   before,
@@ -96,6 +97,17 @@ function HandOn({ solution: { drawing, report } }: { solution: Solution }): Reac
   );
 }
 
+/** The next step after a run that kept the routes. */
+function OfferReroute({ report }: { report: Report }): ReactNode {
+  const option = useAlgorithm(report.algorithm)?.options.reroute;
+  if (!option || report.rerouted || !report.after || scoreOf(report.after) === 0) return null;
+  return (
+    <Button icon={Route} title={option.help} onClick={runRerouted}>
+      Let the wires move to save more
+    </Button>
+  );
+}
+
 function ShowObstruction({ solution: { obstruction, problem } }: { solution: Solution }): ReactNode {
   if (!obstruction?.pieces.length || !problem) return null;
   const { pieces, joints } = problem;
@@ -119,7 +131,9 @@ function ResultFigures({ solution }: { solution: Solution }): ReactNode {
       <ShowObstruction solution={solution} />
       <DelayVerdict report={solution.report} />
       {after && <Verdict figures={after} before={before} {...{ lowerBound, gap, nothingCanMove }} />}
+      {solution.report.rerouted && <p className="note">{FINAL_ROUTES_ONLY}</p>}
       <HandOn solution={solution} />
+      {asChosen && <OfferReroute report={solution.report} />}
       <BeforeAndAfter before={before} after={after} title="Result" />
       <ShowOverflow figures={after} />
       <p className="note">

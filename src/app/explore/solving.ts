@@ -113,6 +113,11 @@ export function runAfresh(): void {
   void run();
 }
 
+export function runRerouted(): void {
+  useExplore.setState(({ options }) => ({ options: { ...options, reroute: true } }));
+  runAfresh();
+}
+
 /** Opens the player, recording the run first unless the result on screen has these steps already. */
 export function stepThrough(): void {
   const { solution, view } = useExplore.getState();

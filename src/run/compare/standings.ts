@@ -29,9 +29,11 @@ export function figuresOf({ report }: Contender): AnyFigures {
 }
 
 export function movesWires(contender: Contender): boolean {
-  const { algorithm, before, after } = contender.report;
+  const { algorithm, before, after, rerouted } = contender.report;
   const isOwnRouting = algorithm === null && before === null && after !== null;
-  return isOwnRouting || contender.movesWires === true || figuresOf(contender).projectionUnchanged === false;
+  return (
+    isOwnRouting || (rerouted ?? contender.movesWires) === true || figuresOf(contender).projectionUnchanged === false
+  );
 }
 
 /** Entries that solve different problems are never ranked together. In the order in which they are listed. */

@@ -7,6 +7,7 @@ import {
   type Settings,
   type SettingValue,
 } from '../../../core/settings.ts';
+import { Badge } from '../controls/badge.tsx';
 import { Segmented, Select } from '../controls/choice.tsx';
 
 /** Choices longer than this, all told, do not fit side by side. */
@@ -143,7 +144,10 @@ function Control({ spec, value, onChange }: FieldProps): ReactNode {
   if (spec.type === 'switch') {
     return (
       <>
-        <label htmlFor={id}>{spec.label}</label>
+        <span className="row">
+          <label htmlFor={id}>{spec.label}</label>
+          {spec.flag && <Badge tone="warn">{spec.flag}</Badge>}
+        </span>
         <input id={id} type="checkbox" checked={value === true} onChange={(event) => onChange(event.target.checked)} />
       </>
     );
