@@ -4,6 +4,7 @@ import type { TimingAnalysis } from '../timing/inputs/timing-analysis.ts';
 import type { Board } from './board/model/board.ts';
 import type { Trees } from './grid/model/grid.ts';
 import type { Antennas } from './grid/view/antennas.ts';
+import type { Metal } from './grid/view/metal.ts';
 import type { GridPicture } from './grid/view/picture.ts';
 import type { WireLayout } from './wires/model/layout.ts';
 import type { WireProblem } from './wires/model/problem.ts';
@@ -15,6 +16,8 @@ export interface GridContent {
   trees?: Trees;
   /** Per tree node, in place of the picture's own. On a large design they apply to the selected nets only. */
   layers?: Uint8Array;
+  /** Of the input, where a DEF has detailed wires. */
+  metal?: Metal;
 }
 
 export interface LayoutContent {
@@ -34,7 +37,7 @@ export interface PiecesContent {
   board?: Board;
 }
 
-/** Compared field by field, by identity: to change `layers`, pass another array. */
+/** What a pane can show. Each has its view in views.ts. */
 export type Content = GridContent | LayoutContent | PiecesContent;
 
 export interface GridDrawing extends GridContent {

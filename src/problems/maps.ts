@@ -1,19 +1,27 @@
 import type { MapSpec } from '../render/heat.ts';
+import { mapOf as mapNamedBy } from '../render/types.ts';
 
-/** In the order of the menu. `wire-slack` colours the wires themselves, and the others colour tiles. */
-export const HEAT_KINDS = ['congestion', 'tiles', 'vias', 'price', 'slack', 'wire-slack', 'delay'] as const;
+/** In the order of the menu. Those that start with `wire-` colour the wires themselves, and the others the ground. */
+export const HEAT_KINDS = [
+  'congestion',
+  'tiles',
+  'vias',
+  'price',
+  'slack',
+  'delay',
+  'wire-slack',
+  'wire-congestion',
+] as const;
 export type HeatKind = (typeof HEAT_KINDS)[number];
-export type MapKind = Exclude<HeatKind, 'wire-slack'>;
+export type MapKind = Exclude<HeatKind, `wire-${string}`>;
 
 export const MAPS: Record<MapKind, MapSpec> = {
-  congestion: { title: 'Congestion', unit: '% of capacity', column: 'congestion_percent' },
-  tiles: { title: 'GCell demand', unit: '% of capacity, vias included', column: 'tile_demand_percent' },
-  vias: { title: 'Via density', unit: 'vias per GCell', column: 'vias' },
-  price: { title: 'Track price', unit: 'vias per track', column: 'price' },
-  slack: { title: 'Slack', unit: 'ps', column: 'slack_ps', sparse: true },
-  delay: { title: 'Net delay', unit: 'ps', column: 'delay_ps', sparse: true },
+  congestion: { title: 'Congestion', unit: '% of capacity', column: 'congestion_percent', scale: 'share' },
+  tiles: { title: 'GCell demand', unit: '% of capacity, vias included', column: 'tile_demand_percent', scale: 'share' },
+  vias: { title: 'Via density', unit: 'vias per GCell', column: 'vias', summary: 'total' },
+  price: { title: 'Track price', unit: 'vias per track', column: 'price', summary: 'peak' },
+  slack: { title: 'Slack', unit: 'ps', column: 'slack_ps', sparse: true, scale: 'slack', summary: 'worst' },
+  delay: { title: 'Net delay', unit: 'ps', column: 'delay_ps', sparse: true, summary: 'peak' },
 };
 
-export function mapOf(kind: HeatKind): MapKind {
-  return kind === 'wire-slack' ? 'slack' : kind;
-}
+export const mapOf = mapNamedBy as (kind: HeatKind) => MapKind;

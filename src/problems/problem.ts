@@ -88,9 +88,9 @@ export interface Problem<D extends Design = Design, R extends Result = Result> {
   /** Reads what another program made of the design. Throws a ReadError. */
   readResult(design: D, file: TextFile, designFiles: () => Promise<InputFile[]>): Promise<WiringOf<R>>;
 
-  drawInput(design: D): Drawing;
+  drawInput(design: D): Drawing | Promise<Drawing>;
   /** The input once more, if the rules of a check add to its picture. */
-  drawChecked?(design: D, checked: R): GridDrawing | undefined;
+  drawChecked?(design: D, checked: R): Promise<GridDrawing | undefined>;
   /** Null if there is no result. */
   drawResult(design: D, result: R | WiringOf<R>): Drawing | null;
   /** The design against which a best result so far is drawn, if the rules change it. */

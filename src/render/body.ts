@@ -4,21 +4,42 @@ import { mix } from '../core/numbers.ts';
 import { contains, emptyBox, include } from './box.ts';
 import type { Box } from './types.ts';
 
-/** Anything solid: a line grown by half its width, from layer `low` to `high`. A via or a pin has no length. */
-export interface Body extends Line {
-  kind: 'wire' | 'via' | 'pin' | 'block';
+export type Corner = [x: number, y: number];
+
+/** A line grown by half its width, from layer `low` to `high`. A via or a pin has no length, unless it is a rectangle. */
+export interface Pose extends Line {
   low: number;
   high: number;
   width: number;
+}
+
+/** Anything solid. A cell stands on the ground, a block is an obstacle or fixed copper, and a mark is print. */
+export interface Body extends Pose {
+  kind: 'wire' | 'via' | 'pin' | 'cell' | 'block' | 'mark';
+  /** -1 for none. */
   net: number;
-  /** What a wire or via is called that is not of the default size. */
+  /** Names a body that may move: it glides from the baseline's body of this id, and a hit gives it as `index`. */
+  id?: number;
+  /** What it is called, if not by its kind: "Wide wire". */
   variant?: string;
+  /** Its ends are square. Those of pins and cells always are. */
+  square?: boolean;
+  /** The diameter of its hole. */
+  bore?: number;
+  /** It is only the setting of the problem, as power and fillers are. */
+  faint?: boolean;
+  /** A colour of its own, as #rrggbb. */
+  tint?: string;
+  /** In the map that colours the wires; not finite if it has none. */
+  value?: number;
   /** Against a baseline. */
   change?: 'same' | 'new' | 'lost';
-  /** Of the worst path through it, where the design is timed; Infinity if there is none. */
-  slackPs?: number;
+  /** Where its glide starts. */
+  from?: Pose;
+  /** Below 1 while it grows or shrinks in a glide. */
+  presence?: number;
   /** A filled block: its corners. The line is then the diagonal of their box. */
-  outline?: [x: number, y: number][];
+  outline?: Corner[];
   /** A filled block that is metal has its layer's colour. */
   copper?: 'pad' | 'pour';
 }
@@ -36,7 +57,21 @@ export function postBody(
   return { kind, x1: at.x, y1: at.y, x2: at.x, y2: at.y, low: at.low, high: at.high, width, net };
 }
 
-export function slabBody(outline: [number, number][], layer: number): Body {
+/** The line whose square body fills a box. */
+export function lineFilling({ minX, minY, maxX, maxY }: Box): Line & { width: number } {
+  const half = Math.min(maxX - minX, maxY - minY) / 2;
+  return { x1: minX + half, y1: minY + half, x2: maxX - half, y2: maxY - half, width: 2 * half };
+}
+
+export function cellBody(box: Box, id?: number): Body {
+  return { kind: 'cell', ...lineFilling(box), low: 0, high: 0, net: -1, id };
+}
+
+export function isSquare({ kind, square, bore }: Body): boolean {
+  return square === true || kind === 'cell' || (kind === 'pin' && !bore);
+}
+
+export function slabBody(outline: Corner[], layer: number): Body {
   const box = emptyBox();
   for (const [x, y] of outline) include(box, x, y);
   const { minX: x1, minY: y1, maxX: x2, maxY: y2 } = box;
@@ -53,8 +88,9 @@ export function boxAround(bodies: Iterable<Line>): Box {
 }
 
 /** A via shows while any layer that it touches does. */
-export function isShown({ low, high }: Body, hiddenLayers: number): boolean {
-  return low === NO_LAYER || (((2 << high) - (1 << low)) & ~hiddenLayers) !== 0;
+export function isShown({ kind, low, high }: Body, hiddenLayers: number): boolean {
+  const layers = (2 << Math.round(high)) - (1 << Math.round(low));
+  return low === NO_LAYER || kind === 'cell' || (layers & ~hiddenLayers) !== 0;
 }
 
 /** The part of a body between two fractions of its length. */

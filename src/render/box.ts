@@ -1,3 +1,4 @@
+import type { Point } from '../core/geometry/geometry.ts';
 import type { Box } from './types.ts';
 
 export function emptyBox(): Box {
@@ -31,6 +32,16 @@ export function contains(box: Box, x: number, y: number): boolean {
 
 export function overlaps(a: Box, b: Box): boolean {
   return a.minX <= b.maxX && b.minX <= a.maxX && a.minY <= b.maxY && b.minY <= a.maxY;
+}
+
+export function middleOf({ minX, minY, maxX, maxY }: Box): Point {
+  return { x: (minX + maxX) / 2, y: (minY + maxY) / 2 };
+}
+
+export function boxOfPoints(points: Point[]): Box {
+  const box = emptyBox();
+  for (const { x, y } of points) include(box, x, y);
+  return box;
 }
 
 export function area(box: Box): number {

@@ -1,9 +1,10 @@
 /** Camera moves, as functions from one view to the next camera. */
 
 import type { Point } from '../core/geometry/geometry.ts';
+import { NO_LAYER } from '../core/layers.ts';
 import { clamp, mix } from '../core/numbers.ts';
-import { contains, longerSide } from './box.ts';
-import type { Projection, Rect, Stack } from './projection.ts';
+import { longerSide, middleOf } from './box.ts';
+import type { Projection, Stack } from './projection.ts';
 import type { Box, Camera, Preset } from './types.ts';
 
 type Angles = Pick<Camera, 'azimuth' | 'elevation'>;
@@ -13,19 +14,22 @@ const LEAST_ELEVATION = 2;
 const GRAZING = 12;
 const DEGREES_PER_PIXEL = 0.35;
 /** Pixels left for labels around what is framed. */
-const MARGIN = 36;
+const MARGIN = 30;
+/** Wiring further from the pointer than this share of the pane's height is not what the user points at. */
+const BESIDE_WIRING = 0.12;
 
 export const FROM_ABOVE: Angles = { azimuth: 0, elevation: 90 };
 
-function isLongAndThin({ minX, minY, maxX, maxY }: Box): boolean {
+export function isLongAndThin({ minX, minY, maxX, maxY }: Box): boolean {
   return maxX - minX > 2.5 * (maxY - minY);
 }
 
 export function presetAngles(preset: Preset, stack: Stack): Angles {
   if (preset === 'top') return FROM_ABOVE;
   if (preset === 'side') return { azimuth: 0, elevation: LEAST_ELEVATION };
-  if (isLongAndThin(stack.bounds)) return { azimuth: -12, elevation: 52 };
-  return stack.fansOut ? { azimuth: -32, elevation: 27 } : { azimuth: -22, elevation: 44 };
+  const { minX, minY, maxX, maxY } = openingBox(stack.bounds);
+  // A long channel runs into the distance, along the pane's diagonal.
+  return maxX - minX > 6.5 * (maxY - minY) ? { azimuth: -44, elevation: 40 } : { azimuth: -20, elevation: 48 };
 }
 
 /** What is framed at first. A channel so long that it would be a mere line opens on its left end. */
@@ -56,42 +60,50 @@ export function orbited({ camera }: Projection, dx: number, dy: number): Camera 
   };
 }
 
-/** Moves the picture by so many pixels. */
+/** The camera that shows a point of a layer at a pixel. At a grazing angle it only moves sideways. */
+function placing(view: Projection, point: Point, layer: number, pixel: Point): Camera {
+  const { camera } = view;
+  const y = camera.elevation < GRAZING ? view.toScreen(point.x, point.y, layer).y : pixel.y;
+  const shown = view.toLayout({ x: pixel.x, y }, layer);
+  return { ...camera, x: camera.x + point.x - shown.x, y: camera.y + point.y - shown.y };
+}
+
+/** Moves the middle of the picture by so many pixels. */
 export function panned(view: Projection, dx: number, dy: number): Camera {
   const { camera } = view;
   const steep = view.withCamera({ elevation: Math.max(camera.elevation, GRAZING) });
-  const [from, to] = [steep.toLayout({ x: 0, y: 0 }, 0), steep.toLayout({ x: dx, y: dy }, 0)];
-  return { ...camera, x: camera.x + from.x - to.x, y: camera.y + from.y - to.y };
+  const middle = middleOf(view.viewport);
+  return { ...placing(steep, camera, NO_LAYER, { x: middle.x + dx, y: middle.y + dy }), elevation: camera.elevation };
 }
 
-/** The layer that the user sees under a pixel: of sheets that stand apart, the highest one there. */
-function layerUnder(view: Projection, pixel: Point): number {
-  const { fansOut, bounds, low, high } = view.stack;
-  for (let layer = high; fansOut && layer >= low; layer--) {
-    const { x, y } = view.toLayout(pixel, layer);
-    if (contains(bounds, x, y)) return layer;
-  }
-  return view.middle;
-}
-
-/** Zooms in by `factor`, and keeps what is under the pixel there. */
-export function zoomed(view: Projection, factor: number, pixel: Point, layer = layerUnder(view, pixel)): Camera {
+/**
+ * Zooms in by `factor`, and keeps what is under the pixel there. If the nearest wiring lies well beside it, the wiring
+ * is kept in sight instead, and drawn towards the pixel.
+ */
+export function zoomedTowards(view: Projection, factor: number, pixel: Point, wiring: Point | null = null): Camera {
   const closer = view.withCamera({ span: constrained({ ...view.camera, span: view.camera.span / factor }, view).span });
-  const anchor = view.toLayout(pixel, layer);
-  const moved = closer.toScreen(anchor.x, anchor.y, layer);
-  return panned(closer, pixel.x - moved.x, view.camera.elevation < GRAZING ? 0 : pixel.y - moved.y);
+  const from = wiring && view.toScreen(wiring.x, wiring.y, NO_LAYER);
+  if (!wiring || !from || Math.hypot(from.x - pixel.x, from.y - pixel.y) * factor < BESIDE_WIRING * view.rect.height)
+    return placing(closer, view.toLayout(pixel, NO_LAYER), NO_LAYER, pixel);
+  const { minX, minY, maxX, maxY } = view.viewport;
+  const [x, y] = [mix(pixel.x, from.x, factor ** -0.5), mix(pixel.y, from.y, factor ** -0.5)];
+  return placing(closer, wiring, NO_LAYER, { x: clamp(x, minX, maxX), y: clamp(y, minY, maxY) });
 }
 
-/** Fills the pane with a box, from the same angle. */
-export function framed(view: Projection, box: Box): Camera {
+/** Fills the pane with a box, from the same angle. With a layer, the middle of the box there is that of the pane. */
+export function framed(view: Projection, box: Box, layer?: number): Camera {
   const { width, height } = view.rect;
-  const side = Math.max(MARGIN, view.stack.nameWidth ?? 0);
-  const [roomX, roomY] = [Math.max(width - 2 * side, width * 0.8), Math.max(height - 2 * MARGIN, height * 0.8)];
-  let trial = view.withCamera({ x: (box.minX + box.maxX) / 2, y: (box.minY + box.maxY) / 2, span: longerSide(box) });
-  // The stack's height depends on the span, so the fit is found by iteration.
-  for (let round = 0; round < 16; round++) {
+  const [side, above] = view.stack.only === undefined ? [Math.max(MARGIN, view.stack.nameWidth ?? 0), MARGIN] : [0, 0];
+  const [roomX, roomY] = [Math.max(width - 2 * side, width * 0.85), Math.max(height - 2 * above, height * 0.85)];
+  const [middle, centre] = [middleOf(box), middleOf(view.viewport)];
+  let trial = view.withCamera({ ...middle, span: 1.5 * longerSide(box) });
+  // The perspective and the stack's height depend on the span, so the fit is found by iteration.
+  for (let round = 0; round < 20; round++) {
     const { minX, minY, maxX, maxY } = trial.footprint(box);
-    trial = trial.withCamera({ span: trial.camera.span * Math.max((maxX - minX) / roomX, (maxY - minY) / roomY) });
+    const growth = Math.max((maxX - minX) / roomX, (maxY - minY) / roomY);
+    trial = trial.withCamera({ span: trial.camera.span * growth ** (trial.convergence > 0 ? 0.6 : 1) });
+    const point = layer === undefined ? trial.toLayout(middleOf(trial.footprint(box)), NO_LAYER) : middle;
+    trial = trial.withCamera(placing(trial, point, layer ?? NO_LAYER, centre));
   }
   return trial.camera;
 }
@@ -111,20 +123,4 @@ export function between(from: Camera, to: Camera, fraction: number): Camera {
     azimuth: from.azimuth + (turn - 360 * Math.round(turn / 360)) * fraction,
     elevation: mix(from.elevation, to.elevation, fraction),
   };
-}
-
-/** Side by side, or one above the other for long, thin layouts; four make a square. */
-export function paneRects(count: number, width: number, height: number, bounds: Box): Rect[] {
-  const cols = isLongAndThin(bounds) || height > width ? 1 : count === 4 ? 2 : count;
-  const rows = Math.ceil(count / cols);
-  return Array.from({ length: count }, (_, pane) => {
-    const [col, row] = [pane % cols, Math.floor(pane / cols)];
-    const [x, y] = [Math.round((col * width) / cols), Math.round((row * height) / rows)];
-    return {
-      x,
-      y,
-      width: Math.round(((col + 1) * width) / cols) - x,
-      height: Math.round(((row + 1) * height) / rows) - y,
-    };
-  });
 }

@@ -1,7 +1,6 @@
 /** What a pane shows. */
 
 import type { Connection, Step, Stroke } from '../core/steps.ts';
-import type { Content } from '../problems/drawing.ts';
 
 /** What a step shows on the layout. A `Step` fits; a graph that is placed `beside` is left out. */
 export interface Overlay extends Pick<Step, 'highlights' | 'graph' | 'map'> {
@@ -13,6 +12,7 @@ export interface Marker {
   kind: 'fault' | 'hot-spot';
   x: number;
   y: number;
+  /** Without one it lies on the ground. */
   layer?: number;
   label?: string;
 }
@@ -25,9 +25,10 @@ export interface PathDrawing {
 }
 
 export interface Pane {
-  content: Content;
-  /** What ghosts and differences are taken against, usually the input. */
-  baseline?: Content | null;
+  /** A picture that a `View` knows. It is compared field by field, by identity: to change an array, pass another. */
+  content: object;
+  /** What ghosts, differences and the glide are taken against, usually the input. */
+  baseline?: object | null;
   overlay?: Overlay | null;
   markers?: Marker[];
   /** Stands out as a selected net does. */

@@ -9,6 +9,10 @@ export interface Gestures {
   fit(): void;
   hover(at: Point | null): void;
   select(at?: Point): void;
+  /** Says whether a drag from here moves a thing, and not the camera. */
+  grab(at: Point): boolean;
+  /** Without a position, the drag has ended. */
+  drag(at: Point | null): void;
 }
 
 /** A press that moves less than this is a click. */
@@ -28,6 +32,9 @@ const ARROWS: Record<string, [number, number]> = {
 export class Controls {
   private readonly pressed = new Map<number, Point>();
   private travel = 0;
+  /** Where the press began, until it has moved far enough to be a drag. */
+  private origin: Point | null = null;
+  private isDragging = false;
 
   constructor(
     private readonly element: HTMLElement,
@@ -37,7 +44,7 @@ export class Controls {
     element.addEventListener('pointerdown', (event) => this.press(event), { signal });
     element.addEventListener('pointermove', (event) => this.move(event), { signal });
     element.addEventListener('pointerup', (event) => this.release(event), { signal });
-    element.addEventListener('pointercancel', (event) => this.pressed.delete(event.pointerId), { signal });
+    element.addEventListener('pointercancel', (event) => this.release(event, true), { signal });
     element.addEventListener('pointerleave', () => gestures.hover(null), { signal });
     element.addEventListener('contextmenu', (event) => event.preventDefault(), { signal });
     element.addEventListener('wheel', (event) => this.wheel(event), { signal, passive: false });
@@ -52,6 +59,8 @@ export class Controls {
   private press(event: PointerEvent): void {
     this.element.setPointerCapture(event.pointerId);
     this.travel = this.pressed.size > 0 ? CLICK_TRAVEL : 0;
+    this.endDrag();
+    this.origin = this.pressed.size === 0 && event.button === 0 && !event.shiftKey ? this.positionOf(event) : null;
     this.pressed.set(event.pointerId, this.positionOf(event));
   }
 
@@ -65,8 +74,11 @@ export class Controls {
     this.pressed.set(event.pointerId, to);
     this.travel += Math.hypot(dx, dy);
     if (this.travel < CLICK_TRAVEL) return;
+    if (this.origin) this.isDragging = this.gestures.grab(this.origin);
+    this.origin = null;
     const other = [...this.pressed.values()].find((finger) => finger !== to);
-    if (other) this.pinch(from, to, other);
+    if (this.isDragging) this.gestures.drag(to);
+    else if (other) this.pinch(from, to, other);
     else if (event.shiftKey || event.buttons > 1) this.gestures.pan(dx, dy);
     else this.gestures.orbit(dx, dy);
   }
@@ -77,8 +89,14 @@ export class Controls {
     this.gestures.zoom(spread(to) / spread(from), { x: (to.x + other.x) / 2, y: (to.y + other.y) / 2 });
   }
 
-  private release(event: PointerEvent): void {
-    const wasPressed = this.pressed.delete(event.pointerId);
+  private endDrag(): void {
+    if (this.isDragging) this.gestures.drag(null);
+    this.isDragging = false;
+  }
+
+  private release(event: PointerEvent, isCancelled = false): void {
+    const wasPressed = this.pressed.delete(event.pointerId) && !isCancelled;
+    this.endDrag();
     if (wasPressed && event.button === 0 && this.travel < CLICK_TRAVEL) this.gestures.select(this.positionOf(event));
   }
 
@@ -100,6 +118,7 @@ export class Controls {
     else if (key === '-') gestures.zoom(1 / KEY_ZOOM);
     else if (key === '0') gestures.fit();
     else if (key === 'Enter') gestures.select();
+    else if (key === 'Escape' && this.isDragging) this.endDrag();
     else return;
     event.preventDefault();
   }

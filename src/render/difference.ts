@@ -1,33 +1,40 @@
-import type { Line } from '../core/geometry/geometry.ts';
+import { type Line, lengthOf } from '../core/geometry/geometry.ts';
+import { clamp } from '../core/numbers.ts';
 import { type Body, groupBodies, partOf } from './body.ts';
 
 /** Rounding takes the wires of a grid off their tracks, to their tiles; wire geometry is whole already. */
-function rounded({ x1, y1, x2, y2 }: Line): Line {
+export function rounded({ x1, y1, x2, y2 }: Line): Line {
   return { x1: Math.round(x1), y1: Math.round(y1), x2: Math.round(x2), y2: Math.round(y2) };
 }
 
 /** Lets a slanted wire match the pieces that it was cut into at whole coordinates. */
 const COLLINEAR = 0.75;
 
-/** The stretches of `line` that `others` run along, as fractions of its length, by their start. */
-function coveredStretches(line: Line, others: Line[]): [number, number][] {
+/** Where the ends of `other` lie along `line`, as fractions of its length; null unless the two share a stretch. */
+export function fractionsAlong(line: Line, other: Line): [number, number] | null {
   const [dx, dy] = [line.x2 - line.x1, line.y2 - line.y1];
-  const length = Math.hypot(dx, dy);
-  if (length === 0) return [[0, 1]];
+  const squared = dx * dx + dy * dy;
   const isOnLine = (x: number, y: number): boolean =>
-    Math.abs((x - line.x1) * dy - (y - line.y1) * dx) < COLLINEAR * length;
-  const along = (x: number, y: number): number => ((x - line.x1) * dx + (y - line.y1) * dy) / (dx * dx + dy * dy);
+    ((x - line.x1) * dy - (y - line.y1) * dx) ** 2 < COLLINEAR ** 2 * squared;
+  if (!isOnLine(other.x1, other.y1) || !isOnLine(other.x2, other.y2)) return null;
+  const along = (x: number, y: number): number => ((x - line.x1) * dx + (y - line.y1) * dy) / squared;
+  const [a, b] = [along(other.x1, other.y1), along(other.x2, other.y2)];
+  return clamp(a, 0, 1) === clamp(b, 0, 1) ? null : [a, b];
+}
+
+/** The stretches of `line` that `others` run along, as fractions of its length, by their start. */
+function coveredStretches(line: Line, others: Line[]): number[][] {
+  if (lengthOf(line) === 0) return [[0, 1]];
   return others
-    .filter(({ x1, y1, x2, y2 }) => isOnLine(x1, y1) && isOnLine(x2, y2))
-    .map(({ x1, y1, x2, y2 }): [number, number] => {
-      const [a, b] = [along(x1, y1), along(x2, y2)];
-      return [Math.max(0, Math.min(a, b)), Math.min(1, Math.max(a, b))];
+    .flatMap((other) => {
+      const ends = fractionsAlong(line, other);
+      return ends ? [[Math.max(0, Math.min(...ends)), Math.min(1, Math.max(...ends))]] : [];
     })
-    .filter(([from, to]) => from < to)
     .sort((a, b) => a[0] - b[0]);
 }
 
-function splitByChange(wire: Body, sameLayerBefore: Line[]): Body[] {
+/** A wire in parts: the same where one of the lines runs along it, and new elsewhere. */
+export function splitByChange(wire: Body, before: Line[]): Body[] {
   const parts: Body[] = [];
   let done = 0;
   const extendTo = (end: number, change: Body['change']): void => {
@@ -35,7 +42,7 @@ function splitByChange(wire: Body, sameLayerBefore: Line[]): Body[] {
     parts.push({ ...partOf(wire, done, end), change });
     done = end;
   };
-  for (const [from, to] of coveredStretches(rounded(wire), sameLayerBefore)) {
+  for (const [from, to] of coveredStretches(rounded(wire), before)) {
     extendTo(from, 'new');
     extendTo(to, 'same');
   }
@@ -50,12 +57,20 @@ function grouped<Key>(bodies: Body[], kind: Body['kind'], keyOf: (body: Body) =>
   );
 }
 
-function placeOf(via: Body): string {
-  return `${Math.round(via.x1)},${Math.round(via.y1)}`;
+export function placeOf({ x1, y1 }: Body): string {
+  return `${Math.round(x1)},${Math.round(y1)}`;
 }
 
 function hasTwin(via: Body, vias: Map<string, Body[]>): boolean {
   return vias.get(placeOf(via))?.some((other) => other.low < via.high && via.low < other.high) ?? false;
+}
+
+export function byId(bodies: Body[]): Map<number | undefined, Body> {
+  return new Map(bodies.map((body) => [body.id, body]));
+}
+
+function liesAlike(body: Body, other?: Body): boolean {
+  return other?.x1 === body.x1 && other.y1 === body.y1 && other.low === body.low;
 }
 
 /** The bodies of one net, each marked as the same or new, followed by the vias that it has lost. */
@@ -63,7 +78,9 @@ export function compareNet(now: Body[], before: Body[]): Body[] {
   const [viasNow, viasBefore] = [grouped(now, 'via', placeOf), grouped(before, 'via', placeOf)];
   const wiresBefore = grouped(before, 'wire', (wire) => wire.low);
   const linesBefore = new Map([...wiresBefore].map(([layer, wires]) => [layer, wires.map(rounded)]));
+  const named = byId(before);
   const marked = now.flatMap((body): Body[] => {
+    if (body.id !== undefined) return [{ ...body, change: liesAlike(body, named.get(body.id)) ? 'same' : 'new' }];
     if (body.kind === 'wire') return splitByChange(body, linesBefore.get(body.low) ?? []);
     return [{ ...body, change: body.kind === 'via' && !hasTwin(body, viasBefore) ? 'new' : 'same' }];
   });

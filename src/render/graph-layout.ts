@@ -1,10 +1,11 @@
 /** Where a step's graph and the markers lie on screen: shared by drawing and picking. */
 
 import type { Point } from '../core/geometry/geometry.ts';
+import { NO_LAYER } from '../core/layers.ts';
 import { clamp } from '../core/numbers.ts';
 import type { StepGraph, Things } from '../core/steps.ts';
 import type { Marker, Pane } from './content.ts';
-import type { Projection } from './projection.ts';
+import { GROUND, type Projection } from './projection.ts';
 
 export function graphOver({ overlay }: Pane): StepGraph | null {
   return overlay?.graph?.place === 'over' ? overlay.graph : null;
@@ -16,11 +17,12 @@ export function nodeRadius({ stack, scale }: Projection): number {
 
 export function edgePath({ nodes }: StepGraph, edge: StepGraph['edges'][number], projection: Projection): Point[] {
   const bend = edge.through ? [{ x: edge.through[0], y: edge.through[1] }] : [];
-  return [nodes[edge.from], ...bend, nodes[edge.to]].map(({ x, y }) => projection.toScreen(x, y, projection.middle));
+  return [nodes[edge.from], ...bend, nodes[edge.to]].map(({ x, y }) => projection.toScreen(x, y, NO_LAYER));
 }
 
-export function markerPixel({ x, y, layer }: Marker, projection: Projection): Point {
-  return projection.toScreen(x, y, layer ?? projection.middle);
+/** Null on the sheet of another layer. */
+export function markerPixel({ x, y, layer }: Marker, projection: Projection, only?: number): Point | null {
+  return (layer ?? only) === (only ?? layer) ? projection.toScreen(x, y, layer ?? GROUND) : null;
 }
 
 /** Tells which things share a wire, a net or a point with `lit`. */

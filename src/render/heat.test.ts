@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { MAPS } from '../problems/maps.ts';
 import { heatLegend, heatLevels, paintHeat, roundUp } from './heat.ts';
 import { channels } from './palette.ts';
 
@@ -11,11 +12,11 @@ test('a scale ends on a round number', () => {
 test('one extreme GCell does not stretch the scale', () => {
   const values = new Float32Array(1000).fill(3);
   values[17] = 5000;
-  expect(heatLegend('vias', [values], 'light').max).toBe(3);
+  expect(heatLegend(MAPS.vias, [values], 'light').max).toBe(3);
 });
 
 test.each(['light', 'dark'])('in the %s theme, a full edge is legal and any more is overflow', (theme) => {
-  const legend = heatLegend('congestion', [], theme);
+  const legend = heatLegend(MAPS.congestion, [], theme);
   expect(colourOf(0, legend)).toEqual([...channels(legend.colours[0]), 255]);
   expect(colourOf(100, legend)).toEqual([...channels(legend.colours.at(-1)), 255]);
   expect(colourOf(100.5, legend)).toEqual([...channels(legend.overflow), 255]);
@@ -26,7 +27,7 @@ test.each([
   ['light', -1],
   ['dark', 1],
 ])('in the %s theme, lightness moves one way along the scale', (theme, direction) => {
-  const legend = heatLegend('congestion', [], theme);
+  const legend = heatLegend(MAPS.congestion, [], theme);
   const lightness = Array.from({ length: 21 }, (_, i) => {
     const [red, green, blue] = colourOf(5 * i, legend);
     return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
@@ -37,7 +38,7 @@ test.each([
 test('a lone overflowing GCell shows at every size of the map', () => {
   const values = new Float32Array(13 * 7).fill(10);
   values[13 * 7 - 1] = 150;
-  const levels = heatLevels({ values, cols: 13, rows: 7 }, heatLegend('congestion', [], 'light'));
+  const levels = heatLevels({ values, cols: 13, rows: 7 }, heatLegend(MAPS.congestion, [], 'light'));
   expect(levels.map(({ cols, rows, values }) => [cols, rows, values.at(-1)])).toEqual([
     [13, 7, 150],
     [6, 3, 150],
@@ -48,7 +49,7 @@ test('a lone overflowing GCell shows at every size of the map', () => {
 });
 
 test.each(['light', 'dark'])('in the %s theme, the least negative slack is hot, and 0 is not', (theme) => {
-  const legend = heatLegend('slack', [Float32Array.of(-37, 0, 180, Number.NaN)], theme);
+  const legend = heatLegend(MAPS.slack, [Float32Array.of(-37, 0, 180, Number.NaN)], theme);
   expect([legend.failing.min, legend.min, legend.max]).toEqual([-40, 0, 200]);
   expect(colourOf(-0.001, legend)).toEqual([...channels(legend.failing.colours.at(-1)), 255]);
   expect(colourOf(0, legend)).toEqual([...channels(legend.colours[0]), 255]);
@@ -57,6 +58,6 @@ test.each(['light', 'dark'])('in the %s theme, the least negative slack is hot, 
 test('a lone late GCell shows at every size of the map', () => {
   const values = new Float32Array(64).fill(500);
   values[9] = -2;
-  const levels = heatLevels({ values, cols: 8, rows: 8 }, heatLegend('slack', [values], 'light'));
+  const levels = heatLevels({ values, cols: 8, rows: 8 }, heatLegend(MAPS.slack, [values], 'light'));
   expect(levels.at(-1).values[0]).toBe(-2);
 });

@@ -1,10 +1,9 @@
 import { clamp, mix } from '../core/numbers.ts';
-import { MAPS, type MapKind } from '../problems/maps.ts';
 import { cached } from './memo.ts';
-import { channels, PALETTES } from './palette.ts';
+import { channels, cssColour, PALETTES } from './palette.ts';
 import type { HeatLegend, Theme } from './types.ts';
 
-/** A value per tile, on each layer and for the whole stack. NaN where there is none, as on a blocked tile. */
+/** A value per cell of a lattice, on each layer and for the whole stack. NaN where there is none, as on a blocked tile. */
 export interface HeatField {
   layers: Float32Array[];
   flat: Float32Array;
@@ -19,6 +18,10 @@ export interface MapSpec {
   column: string;
   /** It has no value where there are no wires; any other map, only where none may go. */
   sparse?: boolean;
+  /** A share is in percent, and overflows above 100. Slack fails below 0. Any other scale runs from 0 up. */
+  scale?: 'share' | 'slack';
+  /** The figure that sums up a layer. By default it is the mean. */
+  summary?: 'total' | 'worst' | 'peak';
 }
 
 /** Lightness moves one way, away from the background, and no stop is near the red of overflow. */
@@ -77,27 +80,40 @@ export function sequentialLegend(
   };
 }
 
-function slackLegend(maps: Float32Array[], theme: Theme): HeatLegend {
+function slackLegend(spec: MapSpec, maps: Float32Array[], theme: Theme): HeatLegend {
   // A tile without a value counts as 0.
   const worst = Math.min(...maps.map((map) => map.reduce((least, slack) => Math.min(least, slack || 0), 0)));
   const met = maps.map((map) => map.filter((slack) => slack > 0));
-  const legend = { ...sequentialLegend(MAPS.slack, met, theme), colours: SLACK[theme].met };
+  const legend = { ...sequentialLegend(spec, met, theme), colours: SLACK[theme].met };
   return worst < 0 ? { ...legend, failing: { min: -roundUp(-worst), colours: SLACK[theme].failing } } : legend;
 }
 
-export function heatLegend(kind: MapKind, maps: Float32Array[], theme: Theme): HeatLegend {
-  if (kind === 'slack') return slackLegend(maps, theme);
-  const { title, unit } = MAPS[kind];
-  if (kind !== 'congestion' && kind !== 'tiles') return sequentialLegend({ title, unit }, maps, theme);
+export function heatLegend(spec: MapSpec, maps: Float32Array[], theme: Theme): HeatLegend {
+  if (spec.scale === 'slack') return slackLegend(spec, maps, theme);
+  if (spec.scale !== 'share') return sequentialLegend(spec, maps, theme);
+  const { title, unit } = spec;
   return { title, unit, min: 0, max: FULL, colours: SEQUENTIAL[theme], overflow: PALETTES[theme].overflow };
 }
 
-export function differenceLegend(kind: MapKind, maps: Float32Array[], theme: Theme): HeatLegend {
+export function differenceLegend({ title, unit, scale }: MapSpec, maps: Float32Array[], theme: Theme): HeatLegend {
   const max = scaleEnd(maps);
-  const { title, unit } = MAPS[kind];
   // Red is for the worse, and more slack is better.
-  const colours = kind === 'slack' ? DIVERGING[theme].toReversed() : DIVERGING[theme];
-  return { title: `Change in ${title.toLowerCase()}`, unit, min: -max, max, colours, overflow: null };
+  const colours = scale === 'slack' ? DIVERGING[theme].toReversed() : DIVERGING[theme];
+  const subject = title.replace(/^[A-Z](?=[a-z])/, (initial) => initial.toLowerCase());
+  return { title: `Change in ${subject}`, unit, min: -max, max, colours, overflow: null };
+}
+
+/** NaN for a map without values. */
+export function summaryOf(map: Float32Array, summary: MapSpec['summary'] | 'mean'): number {
+  let [total, count, worst, peak] = [0, 0, Infinity, -Infinity];
+  for (const value of map) {
+    if (!Number.isFinite(value)) continue;
+    total += value;
+    count++;
+    worst = Math.min(worst, value);
+    peak = Math.max(peak, value);
+  }
+  return count === 0 ? Number.NaN : { total, worst, peak, mean: total / count }[summary ?? 'mean'];
 }
 
 export function subtract(now: Float32Array, before: Float32Array): Float32Array {
@@ -143,10 +159,7 @@ export function paintHeat(values: Float32Array, legend: HeatLegend): Uint8Array 
 /** From a value to its CSS colour. */
 export function heatColours(legend: HeatLegend): (value: number) => string {
   const shade = shader(legend);
-  const nameOf = cached(2 * SHADES, (pixel) => {
-    const [red, green, blue] = new Uint8Array(Uint32Array.of(pixel).buffer);
-    return `#${((red << 16) | (green << 8) | blue).toString(16).padStart(6, '0')}`;
-  });
+  const nameOf = cached(2 * SHADES, (pixel) => cssColour([...new Uint8Array(Uint32Array.of(pixel).buffer, 0, 3)]));
   return (value) => nameOf(shade(value));
 }
 

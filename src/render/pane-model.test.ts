@@ -5,6 +5,7 @@ import { generateChip } from '../examples/grid/generate-chip.ts';
 import { generateChannel } from '../examples/wires/generate-channel.ts';
 import { prepareGridPicture } from '../problems/grid/view/picture.ts';
 import { LayoutBuilder } from '../problems/wires/model/layout-builder.ts';
+import { colourKey } from './key.ts';
 import { SharedLegend } from './linking.ts';
 import { bodiesOfChunks } from './subject.ts';
 
@@ -109,17 +110,28 @@ test('panes share one colour scale, and a difference centres it on 0', () => {
   expect(new SharedLegend().of([model], model.view)).toMatchObject({ min: -2, max: 2 });
 });
 
-test('from afar, a difference shows nothing on the GCells where nothing changed', () => {
-  const untouched = [
-    [0, 4, 0],
-    [2, 4, 0],
-    [2, 4, 1],
-  ];
-  const pane = {
-    content: contentOf(untouched, low, low, low),
-    baseline: contentOf(untouched, bridged, bridged, bridged),
-  };
-  const { density } = lookAt(pane, { view: { difference: true } }).model.raster;
-  const changedTiles = density.flatMap((image) => [...image.keys()].filter((i) => image[i] > 0).map((i) => i >> 2));
-  expect(new Set(changedTiles)).toEqual(new Set([2, 3, 4]));
+test('the key to the changes names what is drawn: vias up close, and their number from afar', () => {
+  const pane = { ...chip, baseline: chip.content };
+  const labels = (span) =>
+    colourKey([lookAt(pane, { view: { difference: true }, camera: { span } }).model]).map(({ label }) => label);
+  expect(labels(6).slice(0, 4)).toEqual(['via removed', 'via added', 'unchanged', 'wire moved to L1']);
+  expect(labels(600).slice(0, 4)).toEqual(['fewer vias', 'more vias', 'other wire', 'more wire on L1']);
+});
+
+test('from afar, two results of a design are drawn on one scale', () => {
+  const [one, other] = [low, bridged].map((path) => pictureOf([path, path]).raster);
+  expect([one.fullWires, one.fullVias]).toEqual([other.fullWires, other.fullVias]);
+});
+
+test('a heat map per layer unfolds, and each sheet has its own layer’s map and wires', () => {
+  const sheets = [0, 1, 2, 3].map(
+    (facet) => lookAt({ content: contentOf(bridged) }, { view: { heat: 'congestion' }, facet }).model,
+  );
+  expect(sheets.map(({ groundMap }) => [groundMap[0], groundMap[3]])).toEqual([
+    [50, 0],
+    [0, 0],
+    [0, 50],
+    [0, 0],
+  ]);
+  expect(sheets.map((sheet) => changes(sheet, 'wire').length)).toEqual([1, 0, 1, 0]);
 });

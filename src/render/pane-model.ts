@@ -1,53 +1,37 @@
 import { mix } from '../core/numbers.ts';
-import type { Stroke } from '../core/steps.ts';
-import type { Content } from '../problems/drawing.ts';
-import { followsSelection, gridSubject } from '../problems/grid/view/subject.ts';
-import { MAPS, mapOf } from '../problems/maps.ts';
-import { WiresSubject } from '../problems/wires/view/subject.ts';
 import { type Body, clipBodies, isShown } from './body.ts';
 import { area, intersection, overlaps } from './box.ts';
 import type { Pane } from './content.ts';
-import { subtract } from './heat.ts';
+import { compareNet } from './difference.ts';
+import { glideNet, posed } from './glide.ts';
+import { heatColours, type MapSpec, subtract } from './heat.ts';
 import { Memo } from './memo.ts';
+import type { Look } from './paint.ts';
+import { BOARD, PALETTES, type Palette } from './palette.ts';
 import type { Projection } from './projection.ts';
-import { changeBetween, type Raster } from './raster.ts';
-import { bodiesOfChunks, bodiesOfThings, type Chunk, type Subject } from './subject.ts';
-import type { Box, Section, ViewState } from './types.ts';
+import { bodiesOfChunks, bodiesOfThings, type Chunk, type Subject, type ViewOf } from './subject.ts';
+import { type Box, type HeatLegend, isUnfolded, mapOf, type Section, type ViewState, wireMapOf } from './types.ts';
 
 /** A layout of up to this many bodies shows them all, from any distance. */
-export const SMALL_LAYOUT = 12_000;
-/** On a larger one, bodies would be only noise while a grain covers fewer pixels. */
-const LEAST_GRAIN_PIXELS = { grid: 26, wires: 1.5 };
-/** A chip's pins and vias would hide a map of its tiles, until those cover this many pixels. */
-const LEAST_MAPPED_TILE_PIXELS = 60;
+const SMALL_LAYOUT = 12_000;
+/** On a larger one, bodies would be only noise while a wire is thinner than this many pixels. */
+const LEAST_WIRE_PIXELS = 0.75;
+/** A chip's pins and vias would hide a map, until a grain covers this many pixels. */
+const LEAST_MAPPED_GRAIN_PIXELS = 60;
 
-/** A map per layer, or a single one that lies on the ground. */
+/** A map per layer, or a single one for the stack. */
 export interface Heat {
+  /** Absent for a step's own map. */
+  spec?: MapSpec;
   maps: Float32Array[];
   flat: boolean;
-  /** Whether a tile without a value is merely empty, rather than blocked, and shows what lies under it. */
-  sparse?: boolean;
-  /** The wires take the colours, and the tiles none. */
+  /** The wires take the colours, and the ground none. */
   onWires?: boolean;
   synthetic?: boolean;
 }
 
-function withoutZeros(map: Float32Array): Float32Array {
-  return map.map((value) => value || Number.NaN);
-}
-
-function fieldsOf(content: Content | null | undefined): unknown[] {
-  if (!content) return [];
-  if (content.kind === 'grid') return [content.picture, content.trees, content.layers];
-  return [content.problem, content.kind === 'layout' ? content.layout : content.layers];
-}
-
-function subjectOf(content: Content, nets: readonly number[], baseline: Subject | null, strokes?: Stroke[]): Subject {
-  return content.kind === 'grid' ? gridSubject(content, nets, baseline) : new WiresSubject(content, strokes, baseline);
-}
-
-/** The part of a layout that a section keeps. A slice is one row or column of tiles or tracks. */
-function sectionBox({ bounds, grain }: Pick<Subject, 'bounds' | 'grain'>, section: Section | null): Box {
+/** The part of a layout that a section keeps. A slice is one row or column of GCells or tracks. */
+function sectionBox({ bounds, grain }: Subject, section: Section | null): Box {
   if (!section) return bounds;
   const [low, high] = section.axis === 'x' ? (['minX', 'maxX'] as const) : (['minY', 'maxY'] as const);
   const middle = grain * Math.round(mix(bounds[low] + grain / 2, bounds[high] - grain / 2, section.at) / grain);
@@ -57,11 +41,11 @@ function sectionBox({ bounds, grain }: Pick<Subject, 'bounds' | 'grain'>, sectio
 
 /** The chunks that show in a pane, or null if they hold more bodies than the budget. */
 function chunksInView(chunks: Chunk[], projection: Projection, clip: Box, budget: number): Chunk[] | null {
-  const { viewport } = projection;
+  const { viewport, inSight } = projection;
   const seen: Chunk[] = [];
   let count = 0;
   for (const chunk of chunks) {
-    if (!overlaps(chunk.box, clip)) continue;
+    if (!overlaps(chunk.box, inSight) || !overlaps(chunk.box, clip)) continue;
     const kept = intersection(chunk.box, clip);
     if (!overlaps(projection.footprint(kept), viewport)) continue;
     count += (chunk.count * area(kept)) / area(chunk.box);
@@ -71,40 +55,91 @@ function chunksInView(chunks: Chunk[], projection: Projection, clip: Box, budget
   return seen;
 }
 
-/** Decides what one pane shows. Each answer keeps its identity until what it depends on changes. */
+/** What all panes share. `progress` runs from 0 at the baseline to 1 at the content. */
+export interface Setting {
+  view: ViewState;
+  progress: number;
+  viewOf: ViewOf;
+}
+
+/** Decides what one pane shows, or one sheet of it. Each answer keeps its identity until what it depends on changes. */
 export class PaneModel {
   /** The bodies around the camera, or null while the layers are planes. */
   bodies: Body[] | null = null;
+  private built: Chunk[] = [];
+  private readonly sheets: PaneModel[] = [];
   private readonly memos = {
     baseline: new Memo<Subject | null>(),
     subject: new Memo<Subject>(),
     clip: new Memo<Box>(),
     heat: new Memo<Heat | null>(),
-    raster: new Memo<Raster>(),
+    look: new Memo<Look>(),
+    slabs: new Memo<Body[]>(),
     selection: new Memo<Body[]>(),
     bodies: new Memo<Body[]>(),
+    posed: new Memo<Body[]>(),
   };
 
+  /** A sheet has `only` one layer of the `whole`. */
   constructor(
     public pane: Pane,
-    public view: ViewState,
+    private readonly setting: Setting,
+    private readonly whole?: PaneModel,
+    readonly only?: number,
   ) {}
 
+  sheet(layer: number): PaneModel {
+    this.sheets[layer] ??= new PaneModel(this.pane, this.setting, this, layer);
+    return Object.assign(this.sheets[layer], { pane: this.pane });
+  }
+
+  get view(): ViewState {
+    return this.setting.view;
+  }
+
+  /** 1 unless the pane glides. */
+  get progress(): number {
+    return this.pane.baseline && !this.view.difference ? this.setting.progress : 1;
+  }
+
+  get hiddenLayers(): number {
+    return this.only === undefined ? this.view.hiddenLayers : ~(1 << this.only);
+  }
+
   get baseline(): Subject | null {
-    const { baseline, content } = this.pane;
-    const isWanted =
-      (this.view.ghosts || this.view.difference) && (baseline?.kind === 'grid') === (content.kind === 'grid');
-    if (!baseline || !isWanted) return null;
-    return this.memos.baseline.get(fieldsOf(baseline), () => subjectOf(baseline, [], null));
+    if (this.whole) return this.whole.baseline;
+    const { baseline } = this.pane;
+    if (!baseline || !(this.view.ghosts || this.view.difference || this.progress < 1)) return null;
+    return this.memos.baseline.get(Object.values(baseline), () =>
+      this.setting.viewOf(baseline).subject(baseline, { schematic: true }),
+    );
   }
 
   get subject(): Subject {
+    if (this.whole) return this.whole.subject;
     const { content, overlay } = this.pane;
     const { baseline, view } = this;
-    const followed = content.kind === 'grid' && followsSelection(content) ? view.selectedNets.join() : '';
-    return this.memos.subject.get([...fieldsOf(content), baseline, followed, overlay?.strokes], () =>
-      subjectOf(content, view.selectedNets, baseline, overlay?.strokes),
+    const own = this.setting.viewOf(content);
+    const compare = this.progress < 1 ? glideNet : compareNet;
+    const request = { strokes: overlay?.strokes, wireMap: wireMapOf(view), schematic: view.schematic || !!baseline };
+    const followed = own.followsSelection?.(content) && view.selectedNets.join();
+    const inputs = [...Object.values(content), ...Object.values(request), baseline, baseline && compare, followed];
+    return this.memos.subject.get(inputs, () =>
+      own.subject(content, {
+        ...request,
+        selectedNets: view.selectedNets,
+        against: baseline ? (net, bodies) => compare(bodies, baseline.netBodies(net)) : undefined,
+      }),
     );
+  }
+
+  /** Of what is in the scene. Labels beside it keep the theme's. */
+  get palette(): Palette {
+    return this.subject.substrate ? BOARD : PALETTES[this.view.theme];
+  }
+
+  get isLarge(): boolean {
+    return this.subject.bodyCount > SMALL_LAYOUT;
   }
 
   get clip(): Box {
@@ -125,38 +160,62 @@ export class PaneModel {
     return this.view.isolate && this.view.selectedNets.length > 0;
   }
 
-  /** A step's own map comes before the one that the user chose. */
+  /** A step's own map comes before the one that the user chose. A map does not glide, but changes halfway. */
   get heat(): Heat | null {
+    if (this.whole) return this.whole.heat;
     const { subject, baseline, view } = this;
     const stepMap = this.pane.overlay?.map?.values;
-    const field = view.heat && subject.heat(mapOf(view.heat));
-    const before = view.heat && view.difference ? baseline?.heat(mapOf(view.heat)) : null;
-    const sparse = view.heat !== null && MAPS[mapOf(view.heat)].sparse === true;
-    const onWires = view.heat === 'wire-slack' && !view.difference;
-    // A wire that changed layer leaves nothing to compare on either, so a change in timing is mapped for the stack.
-    const flat = !onWires && (view.flattenHeat || view.flat || (sparse && view.difference));
+    const mapIn = (own: Subject | null): ReturnType<Required<Subject>['heat']> | undefined =>
+      view.heat ? own?.heat?.(mapOf(view.heat)) : null;
+    const { spec, field } = (this.progress < 0.5 && mapIn(baseline)) || mapIn(subject) || {};
+    const before = view.difference ? mapIn(baseline)?.field : null;
+    const onWires = wireMapOf(view) !== null;
+    const flat = !onWires && !isUnfolded(view);
     return this.memos.heat.get([stepMap, field, before, flat, onWires, view.difference], () => {
       if (stepMap) return { maps: [stepMap], flat: true };
       if (!field || (view.difference && !before)) return null;
       const own = flat ? [field.flat] : field.layers;
       const maps = before ? own.map((map, layer) => subtract(map, flat ? before.flat : before.layers[layer])) : own;
-      // A chip's upper layers are nearly empty, and as full sheets would hide the rest.
-      if (subject.floor && !flat && !sparse) return { maps: maps.map(withoutZeros), flat, sparse: true };
-      return { maps, flat, sparse, onWires, synthetic: field.synthetic };
+      return { spec, maps, flat, onWires, synthetic: field.synthetic };
     });
   }
 
-  get raster(): Raster {
-    const now = this.subject.raster();
-    const before = this.showsDifference ? this.baseline?.raster() : null;
-    const isComparable = before?.cols === now.cols && before.rows === now.rows;
-    return this.memos.raster.get([now, before], () => (isComparable ? changeBetween(now, before) : now));
+  /** The map that lies under the wires. */
+  get groundMap(): Float32Array | null {
+    const { heat, only = 0 } = this;
+    return !heat || heat.onWires ? null : (heat.maps[heat.flat ? 0 : only] ?? null);
+  }
+
+  look(legend: HeatLegend | null): Look {
+    const { view, subject, showsDifference: difference } = this;
+    const { layerCount, firstLayer = 0 } = subject;
+    const byNet = view.colourByNet && !difference;
+    const look = {
+      theme: view.theme,
+      palette: this.palette,
+      flat: view.flat,
+      difference,
+      byNet,
+      layerCount,
+      firstLayer,
+    };
+    const scale = this.heat?.onWires ? legend : null;
+    return this.memos.look.get([...Object.values(look), scale], () =>
+      scale ? { ...look, valueColour: heatColours(scale) } : look,
+    );
+  }
+
+  get slabs(): Body[] {
+    const { subject, hiddenLayers, isIsolating } = this;
+    return this.memos.slabs.get([subject.slabs, hiddenLayers, isIsolating], () =>
+      isIsolating ? [] : this.shownOf(subject.slabs ?? []),
+    );
   }
 
   get selection(): Body[] {
-    const { subject, view, clip } = this;
+    const { subject, view, clip, hiddenLayers, progress } = this;
     const { path } = this.pane;
-    return this.memos.selection.get([subject, clip, view.hiddenLayers, view.selectedNets.join(), path], () =>
+    return this.memos.selection.get([subject, clip, hiddenLayers, view.selectedNets.join(), path, progress], () =>
       this.shownOf([
         ...view.selectedNets.flatMap((net) => subject.netBodies(net)),
         ...bodiesOfThings(subject, { connections: path?.connections }),
@@ -164,28 +223,38 @@ export class PaneModel {
     );
   }
 
-  /** Leaves out what the section and the hidden layers remove. */
+  /** The bodies where the glide has them, without what the section and the hidden layers remove. */
   shownOf(bodies: Body[]): Body[] {
-    const { hiddenLayers, section } = this.view;
-    const shown = hiddenLayers ? bodies.filter((body) => isShown(body, hiddenLayers)) : bodies;
-    return section ? clipBodies(shown, this.clip) : shown;
+    const { hiddenLayers, progress } = this;
+    const placed = progress < 1 ? bodies.map((body) => posed(body, progress)) : bodies;
+    const shown = hiddenLayers ? placed.filter((body) => isShown(body, hiddenLayers)) : placed;
+    return this.view.section ? clipBodies(shown, this.clip) : shown;
   }
 
   /** Chooses the level of detail for a camera. */
   lookThrough(projection: Projection, budget: number): void {
     const chunks = this.chunksToBuild(projection, budget);
-    const inputs = [this.clip, this.view.hiddenLayers, ...(chunks ?? [])];
-    this.bodies = chunks && this.memos.bodies.get(inputs, () => this.shownOf(bodiesOfChunks(chunks)));
+    if (!chunks) {
+      this.bodies = null;
+      return;
+    }
+    // What was built for an earlier camera serves for as long as it holds all that is in view, and not much more.
+    const built = new Set(this.built);
+    if (built.size > 1.5 * chunks.length || !chunks.every((chunk) => built.has(chunk))) this.built = chunks;
+    const coversCells = this.groundMap !== null && this.subject.levels !== undefined;
+    const all = this.memos.bodies.get([this.built], () => bodiesOfChunks(this.built));
+    this.bodies = this.memos.posed.get([all, this.clip, this.hiddenLayers, this.progress, coversCells], () =>
+      this.shownOf(coversCells ? all.filter(({ kind }) => kind !== 'cell') : all),
+    );
   }
 
   private chunksToBuild(projection: Projection, budget: number): Chunk[] | null {
     const { subject, view } = this;
     if (this.isIsolating) return [];
-    const mapsTiles = subject.floor && this.heat && !this.heat.onWires;
-    if (mapsTiles && projection.scale < LEAST_MAPPED_TILE_PIXELS) return null;
-    if (subject.bodyCount <= SMALL_LAYOUT) return subject.chunks;
-    const leastPixels = LEAST_GRAIN_PIXELS[this.pane.content.kind === 'grid' ? 'grid' : 'wires'];
-    if (subject.grain * projection.scale < leastPixels && view.section?.keep !== 'slice') return null;
+    const mapsChip = (subject.floor || subject.levels) && this.groundMap;
+    if (mapsChip && subject.grain * projection.scale < LEAST_MAPPED_GRAIN_PIXELS) return null;
+    if (!this.isLarge) return subject.chunks;
+    if (subject.wireWidth * projection.scale < LEAST_WIRE_PIXELS && view.section?.keep !== 'slice') return null;
     return chunksInView(subject.chunks, projection, this.clip, budget);
   }
 }

@@ -1,73 +1,69 @@
-export interface LayerTracks {
-  /** Per grid edge: a bit for each sixteenth of the tile's width in which a wire runs. */
-  bits: Uint16Array;
-  /** Bit mask of the directions that the layer's wires take. */
-  directions: number;
-}
+/** Images over a layout, row by row from the south. */
 
-interface ChannelScale {
-  /** Bytes per wire or via: a power of two, so that two rasters compare exactly. */
-  gain: number;
-  /** The amount that is drawn at full strength. */
-  full: number;
-}
+import type { Box } from './types.ts';
 
-/** The layers as images over the layout's bounds, row by row from the south. */
-export interface Raster {
+/** Equal cells that fill a box. */
+export interface Lattice {
+  box: Box;
   cols: number;
   rows: number;
-  /** Per layer, four bytes a cell: how dense the wires are, how dense the vias going up, 255 if blocked, unused. */
-  density: Uint8Array[];
-  /** Of the wires' byte, then the vias'. */
-  scales: ChannelScale[];
-  tracks: LayerTracks[] | null;
 }
 
-/** The bytes of a cell. */
-const [WIRES, VIAS] = [0, 1];
-export const BLOCKED = 2;
-
-/** The density that is drawn at full strength, as a multiple of the mean over the cells that have any. */
-const FULL_DENSITY = 2.5;
-/** That density takes at most this byte, which leaves room to tell denser cells apart in a difference. */
-const FULL_BYTE = 80;
-
-function writeChannel(images: Uint8Array[], channel: number, counts: Float32Array[]): ChannelScale {
-  let [sum, cells] = [0, 0];
-  for (const layer of counts) {
-    for (let cell = 0; cell < layer.length; cell++) {
-      sum += layer[cell];
-      if (layer[cell] > 0) cells++;
-    }
-  }
-  const full = (FULL_DENSITY * sum) / cells || 1;
-  const gain = 2 ** Math.floor(Math.log2(FULL_BYTE / full));
-  counts.forEach((layer, i) => {
-    const image = images[i];
-    for (let cell = 0; cell < layer.length; cell++)
-      image[4 * cell + channel] = Math.min(255, Math.ceil(gain * layer[cell]));
-  });
-  return { gain, full };
+/** -1 outside. */
+export function cellAt({ box, cols, rows }: Lattice, x: number, y: number): number {
+  const col = Math.floor(((x - box.minX) / (box.maxX - box.minX)) * cols);
+  const row = Math.floor(((y - box.minY) / (box.maxY - box.minY)) * rows);
+  return col >= 0 && col < cols && row >= 0 && row < rows ? row * cols + col : -1;
 }
 
-/** Writes amounts per layer and cell into the images, on one scale for all layers. */
-export function writeDensity(images: Uint8Array[], wires: Float32Array[], vias: Float32Array[]): Raster['scales'] {
-  return [writeChannel(images, WIRES, wires), writeChannel(images, VIAS, vias)];
+/** A part of a lattice, from a column and a row on. */
+export interface Patch extends Lattice {
+  col: number;
+  row: number;
 }
 
-/** The wires and vias that one raster has more or fewer of than another of the same size. */
-export function changeBetween(now: Raster, before: Raster): Raster {
-  const density = now.density.map((image) => image.slice());
-  const scales = now.scales.map(({ gain, full }, channel) => {
-    const coarser = Math.min(gain, before.scales[channel].gain);
-    const [shrinkNow, shrinkBefore] = [coarser / gain, coarser / before.scales[channel].gain];
-    const most = 255 * Math.min(shrinkNow, shrinkBefore);
-    density.forEach((image, layer) => {
-      const other = before.density[layer] ?? new Uint8Array(image.length);
-      for (let i = channel; i < image.length; i += 4)
-        image[i] = Math.abs(Math.min(most, image[i] * shrinkNow) - Math.min(most, other[i] * shrinkBefore));
-    });
-    return { gain: coarser, full };
-  });
-  return { ...now, density, scales, tracks: null };
+export function patchOf({ box, cols, rows }: Lattice, col: number, row: number, side: number): Patch {
+  const [width, height] = [(box.maxX - box.minX) / cols, (box.maxY - box.minY) / rows];
+  const size = { cols: Math.min(side, cols - col), rows: Math.min(side, rows - row) };
+  const [minX, minY] = [box.minX + col * width, box.minY + row * height];
+  return { box: { minX, minY, maxX: minX + size.cols * width, maxY: minY + size.rows * height }, ...size, col, row };
+}
+
+/** The cells and macros of a chip, as one image over the lattice's box. */
+export interface Floor {
+  cols: number;
+  rows: number;
+  /** How dark each pixel is, from 0 for bare ground. */
+  ink: Uint8Array;
+}
+
+/** The bytes of a cell in a layer's image. */
+export const [EAST_WIRES, NORTH_WIRES, BLOCKED, NET_HUE] = [0, 1, 2, 3];
+
+export interface LayerImage {
+  /** Four bytes a cell: how many wires leave it to the east and to the north, 255 if blocked, and a net's hue. */
+  cells: Uint8Array;
+  /** Two words a cell, east and north: a bit for each sixteenth of its width in which a wire leaves it. */
+  tracks: Uint16Array;
+  /** Bit mask of the directions that its wires take. */
+  directions: number;
+  hasBlocks: boolean;
+}
+
+/** Wires that run along the rows and columns of the lattice, and vias. */
+export interface Raster {
+  layers: LayerImage[];
+  /** Per layer and cell, the vias going up. */
+  vias: Float32Array[];
+  /**
+   * The wires on an edge, and the vias in a cell's whole stack, that are drawn at full strength. They do not depend on
+   * the layers that wires take, so that two results look as different as they are.
+   */
+  fullWires: number;
+  fullVias: number;
+}
+
+/** A wire adds this to its byte, which leaves room for twice the full number. */
+export function wireGain({ fullWires }: Pick<Raster, 'fullWires'>): number {
+  return Math.max(1, Math.floor(127 / fullWires));
 }

@@ -1,17 +1,23 @@
 import { annotate } from './annotations/annotate.ts';
-import type { Attention } from './annotations/graph.ts';
-import { drawLegend } from './annotations/legend.ts';
+import { type Attention, NO_ATTENTION } from './annotations/attention.ts';
 import { CanvasPaper, canvasContext } from './annotations/paper.ts';
+import type { Facet, Size } from './arrangement.ts';
 import { Renderer } from './gl/renderer.ts';
-import type { PaneModel } from './pane-model.ts';
 import { PlainRenderer } from './plain-renderer.ts';
-import type { Projection } from './projection.ts';
-import { viewToSvg } from './svg/view-to-svg.ts';
-import type { HeatLegend, Theme } from './types.ts';
+import type { HeatLegend, PictureOptions } from './types.ts';
+
+/** All that one picture needs. */
+export interface Frame extends Omit<PictureOptions, 'theme'> {
+  facets: Facet[];
+  legend: HeatLegend | null;
+  /** Nothing moves, so the picture may take longer. */
+  isFine: boolean;
+}
 
 const HELP = 'Layout. Arrows pan, shift and arrows turn, plus and minus zoom, 0 shows all, Enter selects the middle.';
-const PLAIN =
-  'This browser offers no WebGL 2, so the picture is plain: zoom in for a large design’s wires, and flatten heat maps.';
+const PLAIN = 'This browser offers no WebGL 2, so the picture is plain: zoom in for a large design’s wires.';
+/** Every GPU draws a picture of this size. */
+const LONGEST_SIDE = 4096;
 const FILL = { position: 'absolute', inset: '0', width: '100%', height: '100%' };
 
 export function pngOf(canvas: HTMLCanvasElement): Promise<Blob> {
@@ -25,7 +31,7 @@ export class Surface {
   readonly element = document.createElement('div');
   private renderer: Renderer | PlainRenderer;
   private readonly notes = canvasContext();
-  private readonly paper = new CanvasPaper(this.notes);
+  readonly paper = new CanvasPaper(this.notes);
   private readonly observer: ResizeObserver;
 
   /** `onStale` says that the picture must be drawn again, after a resize or a lost context. */
@@ -45,56 +51,50 @@ export class Surface {
     });
     this.mount();
     host.append(element);
-    this.observer = new ResizeObserver(onStale);
+    let known = JSON.stringify(this.size);
+    this.observer = new ResizeObserver(() => {
+      if (known !== JSON.stringify(this.size)) onStale();
+      known = JSON.stringify(this.size);
+    });
     this.observer.observe(element);
   }
 
   /** In CSS pixels; never 0, even while hidden. */
-  get size(): { width: number; height: number } {
+  get size(): Size {
     return { width: Math.max(1, this.element.clientWidth), height: Math.max(1, this.element.clientHeight) };
   }
 
-  get budget(): number {
-    return this.renderer.budget;
-  }
-
-  private get pixelRatio(): number {
+  get pixelRatio(): number {
     return Math.min(2, window.devicePixelRatio);
   }
 
-  drawScene(models: PaneModel[], projections: Projection[], legend: HeatLegend | null, background: string): void {
-    this.renderer.begin(this.size.width, this.size.height, this.pixelRatio, background);
-    this.renderer.draw(models, projections, legend);
+  /** The most bodies in a frame. */
+  budget(isFine: boolean): number {
+    return this.renderer.budget[isFine ? 'fine' : 'moving'];
   }
 
-  drawNotes(models: PaneModel[], projections: Projection[], attention: Attention): void {
+  drawScene(frame: Frame): void {
+    this.renderer.draw(frame);
+  }
+
+  drawNotes(facets: Facet[], attention: Attention): void {
     const { notes, pixelRatio } = this;
     // Setting the size also clears the canvas.
     Object.assign(notes.canvas, { width: this.renderer.canvas.width, height: this.renderer.canvas.height });
     notes.scale(pixelRatio, pixelRatio);
-    models.forEach((model, pane) => {
-      annotate(this.paper, model, projections[pane], attention);
-    });
+    annotate(this.paper, facets, attention);
   }
 
-  /** Call right after drawing: the browser keeps a WebGL picture only until the task ends. */
-  toPng(legend: HeatLegend | null, theme: Theme): Promise<Blob> {
-    const { canvas } = this.renderer;
+  /** Draws a frame on a canvas of its own. Beyond the size that the GPU takes, its scene is scaled up. */
+  copy(frame: Frame, withNotes = true): HTMLCanvasElement {
+    const { width, height, pixelRatio } = frame;
     const copy = canvasContext();
-    Object.assign(copy.canvas, { width: canvas.width, height: canvas.height });
-    for (const layer of [canvas, this.notes.canvas]) copy.drawImage(layer, 0, 0);
-    copy.scale(this.pixelRatio, this.pixelRatio);
-    if (legend) drawLegend(new CanvasPaper(copy), legend, this.size, theme);
-    return pngOf(copy.canvas);
-  }
-
-  /** Call right after drawing, like `toPng`. */
-  toSvg(models: PaneModel[], projections: Projection[], legend: HeatLegend | null): string {
-    return viewToSvg(models, projections, legend, {
-      size: this.size,
-      widthOf: (text, size) => this.paper.widthOf(text, size),
-      sceneImage: () => this.renderer.canvas.toDataURL(),
-    });
+    Object.assign(copy.canvas, { width: Math.round(width * pixelRatio), height: Math.round(height * pixelRatio) });
+    this.renderer.draw({ ...frame, pixelRatio: Math.min(pixelRatio, LONGEST_SIDE / Math.max(width, height)) });
+    copy.drawImage(this.renderer.canvas, 0, 0, copy.canvas.width, copy.canvas.height);
+    copy.scale(pixelRatio, pixelRatio);
+    if (withNotes) annotate(new CanvasPaper(copy), frame.facets, NO_ATTENTION);
+    return copy.canvas;
   }
 
   dispose(): void {
@@ -107,7 +107,7 @@ export class Surface {
     try {
       return new Renderer(this.onStale, () => this.replaceRenderer());
     } catch {
-      return new PlainRenderer();
+      return new PlainRenderer(this.onStale);
     }
   }
 

@@ -129,15 +129,14 @@ export class App {
 
   /** The view's pixels, without the legends and buttons that lie over it. */
   async pixels() {
+    await this.canvas.locator('[data-settled]').waitFor();
     const clip = await this.canvas.boundingBox();
     // The page's policy refuses the style element that a screenshot's own `style` option adds.
     const adopt = (rules) =>
       this.page.evaluate(async (text) => {
         document.adoptedStyleSheets = [await new CSSStyleSheet().replace(text)];
       }, rules);
-    await adopt(
-      '.stage-legends, .camera-buttons, .hover-tip, .notice, .sidebar-handle, .stage-corner { visibility: hidden }',
-    );
+    await adopt('.stage-foot, .hover-tip, .notice, .sidebar-handle, .stage-corner { visibility: hidden }');
     const png = await this.page.screenshot({ clip });
     await adopt('');
     return PNG.sync.read(png);

@@ -43,7 +43,7 @@ export class Probe {
   }
 
   frames() {
-    return this.page.locator('[data-frames]').getAttribute('data-frames').then(Number);
+    return this.page.locator('[data-frames][data-settled]').getAttribute('data-frames').then(Number);
   }
 
   /** After collecting garbage. `bytes` are those of the page's own thread, typed arrays included. */

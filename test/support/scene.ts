@@ -1,10 +1,10 @@
 import { defaultCapacities } from '../../src/problems/grid/model/geometry.ts';
 import { RouteBuilder } from '../../src/problems/grid/model/route-builder.ts';
 import { prepareGridPicture } from '../../src/problems/grid/view/picture.ts';
-import { stackOf } from '../../src/render/linking.ts';
+import { viewOf } from '../../src/problems/views.ts';
+import { Arrangement } from '../../src/render/arrangement.ts';
 import { PaneModel } from '../../src/render/pane-model.ts';
 import { pickIn } from '../../src/render/picking.ts';
-import { Rig } from '../../src/render/rig.ts';
 import { DEFAULT_VIEW } from '../../src/render/types.ts';
 
 /** A 6 × 6 grid whose four layers run east and north in turn, with two tracks each. */
@@ -34,15 +34,18 @@ export function pictureOf(paths, grid = smallGrid()) {
 }
 
 /** One pane of 800 × 600 pixels as the viewer would set it up, without a canvas. */
-export function lookAt(pane, { view = {}, camera = {}, budget = 20_000 } = {}) {
-  const model = new PaneModel(pane, { ...DEFAULT_VIEW, ...view });
-  const rig = new Rig();
-  rig.adapt(stackOf([model], model.view), { x: 0, y: 0, width: 800, height: 600 }, model.view.flat);
-  const projection = rig.projection().withCamera(camera);
+export function lookAt(pane, { view = {}, camera = {}, budget = 20_000, progress = 1, facet = 0 } = {}) {
+  const arrangement = new Arrangement();
+  arrangement.lay([new PaneModel(pane, { view: { ...DEFAULT_VIEW, ...view }, progress, viewOf })], {
+    width: 800,
+    height: 600,
+  });
+  arrangement.advance(0, true);
+  const { model, projection: fitted } = arrangement.facets()[facet];
+  const projection = fitted.withCamera(camera);
   model.lookThrough(projection, budget);
   return {
     model,
-    rig,
     projection,
     pickAt: (x, y, layer) => pickIn(model, projection, projection.toScreen(x, y, layer)),
   };

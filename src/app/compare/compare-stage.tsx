@@ -2,15 +2,15 @@ import { type ReactNode, useMemo } from 'react';
 import { scoreText } from '../../core/figures.ts';
 import type { Drawing } from '../../problems/drawing.ts';
 import type { Pane } from '../../render/content.ts';
-import type { Camera } from '../../render/types.ts';
+import { type Camera, isUnfolded } from '../../render/types.ts';
 import type { Viewer } from '../../render/viewer.ts';
-import { type Choice, Segmented } from '../shared/controls/choice.tsx';
+import { type Choice, Segmented, Select } from '../shared/controls/choice.tsx';
 import { stepPane } from '../shared/steps/step-pane.ts';
 import { StageView } from '../shared/view/stage-view.tsx';
 import { presetOf, ViewToolbar } from '../shared/view/view-toolbar.tsx';
 import type { OpenedDesign } from '../shared/worker/messages.ts';
 import { useDesign } from '../state/design-store.ts';
-import { type Showing, selectNet, setView, useCompare } from './compare-store.ts';
+import { type Showing, selectNet, setPair, setView, useCompare } from './compare-store.ts';
 import { letterOf } from './entries.ts';
 import { isPending, type Slot } from './slots.ts';
 import { type Stepper, useSteppers } from './steppers.ts';
@@ -20,8 +20,6 @@ const SHOWINGS: Choice<Showing>[] = [
   { value: 'difference', label: 'Difference' },
   { value: 'steps', label: 'Step together' },
 ];
-
-const FROM_AFAR = 'Colour marks wire that changed layer. For vias, zoom in or choose a heat map.';
 
 function keepViewer(viewer: Viewer | null): void {
   useCompare.setState({ viewer });
@@ -64,25 +62,19 @@ function steppedPane({ slot, recording, position }: Stepper, input: Drawing): Pa
 function usePanes(slots: Slot[], input: Drawing): Pane[] {
   const showing = useCompare((state) => state.showing);
   const pair = useCompare((state) => state.pair);
+  const unfolded = useCompare(({ view }) => isUnfolded(view));
   const steppers = useSteppers(slots);
   const streamed = useCompare(({ running }) => running?.drawing);
   const streaming = useCompare(({ running }) => (running?.drawing ? running.entry : null));
   return useMemo(() => {
     if (showing === 'steps') return steppers.map((stepper) => steppedPane(stepper, input));
-    if (showing === 'difference') return [differencePane(slots[pair[0]], slots[pair[1]], input)];
+    const subjects = unfolded ? slots.filter(({ pane }) => pane !== pair[1]) : [slots[pair[0]]];
+    if (showing === 'difference') return subjects.map((slot) => differencePane(slot, slots[pair[1]], input));
     return slots.map((slot) => resultPane(slot, input, slot.entry === streaming ? streamed : null));
-  }, [showing, pair, steppers, slots, input, streamed, streaming]);
+  }, [showing, pair, unfolded, steppers, slots, input, streamed, streaming]);
 }
 
-export function CompareStage({
-  design,
-  slots,
-  layerCount,
-}: {
-  design: OpenedDesign;
-  slots: Slot[];
-  layerCount: number;
-}): ReactNode {
+export function CompareStage({ design, slots }: { design: OpenedDesign; slots: Slot[] }): ReactNode {
   const timedInput = useDesign(({ assessment }) => (assessment?.likeResults ?? assessment)?.timedInput);
   const panes = usePanes(slots, timedInput ?? design.input);
   const setup = useCompare((state) => state.view);
@@ -91,9 +83,10 @@ export function CompareStage({
   const viewer = useCompare((state) => state.viewer);
   const preset = useCompare(({ camera }) => presetOf(camera));
   const savedCamera = useCompare((state) => state.savedCamera);
+  const against = useCompare(({ pair }) => pair[1]);
   const drawings = [timedInput ?? design.input, ...slots.map(({ drawing }) => drawing)];
   return (
-    <section className={panes.length > 1 ? 'stage crowded' : 'stage'} aria-label="Layout">
+    <section className="stage" aria-label="Layout">
       <ViewToolbar view={setup} preset={preset} viewer={viewer} drawings={drawings} onChange={setView}>
         <Segmented
           label="Show"
@@ -101,16 +94,22 @@ export function CompareStage({
           value={showing}
           onChange={(next) => useCompare.setState({ showing: next })}
         />
+        {view.difference && isUnfolded(view) && (
+          <Select
+            label="Differences against"
+            choices={slots.map(({ pane }) => ({ value: pane, label: `Against ${letterOf(pane)}` }))}
+            value={against}
+            onChange={(pane) => setPair(1, pane)}
+          />
+        )}
       </ViewToolbar>
       <StageView
         ref={keepViewer}
         design={design}
         panes={panes}
         view={view}
-        layerCount={layerCount}
         viewer={viewer}
         camera={savedCamera}
-        note={(fromAfar) => fromAfar && view.difference && <p className="stage-note note">{FROM_AFAR}</p>}
         onSelect={(hit) => selectNet(hit?.net)}
         onCamera={keepCamera}
       />

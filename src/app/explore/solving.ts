@@ -146,13 +146,12 @@ export function chooseAlgorithm(algorithm: string): void {
 
 /** An example opens solved; the user's own design waits for Run. The first screen draws its input before it solves. */
 function followDesign(): void {
-  const { design, source, restored } = useDesign.getState();
+  const { source, restored } = useDesign.getState();
   cancel();
   const { view, viewer } = useExplore.getState();
   const { flat, ghosts, labels } = view;
   const heat = (source?.type === 'example' && exampleById(source.id).heat) || null;
-  const flattenHeat = design?.chip !== undefined;
-  useExplore.setState({ ...FRESH, camera: null, view: { ...FRESH.view, flat, ghosts, labels, heat, flattenHeat } });
+  useExplore.setState({ ...FRESH, camera: null, view: { ...FRESH.view, flat, ghosts, labels, heat } });
   viewer?.frameAnew();
   if (source?.type !== 'files' && !restored && !useShell.getState().isWelcoming) void run();
 }

@@ -1,19 +1,21 @@
-import { type ReactNode, useMemo } from 'react';
+import { type ReactNode, useEffect, useMemo } from 'react';
 import type { Pane } from '../../render/content.ts';
 import { graphOver } from '../../render/graph-layout.ts';
-import type { Camera } from '../../render/types.ts';
+import { type Camera, isUnfolded } from '../../render/types.ts';
 import type { Viewer } from '../../render/viewer.ts';
 import type { Report } from '../../run/result.ts';
 import { type Choice, Segmented } from '../shared/controls/choice.tsx';
 import { EXAMPLES } from '../shared/examples.ts';
 import { factsOf } from '../shared/inspect/picture-facts.ts';
+import { setGlide } from '../shared/view/glide.tsx';
 import { StageView } from '../shared/view/stage-view.tsx';
 import { presetOf, ViewToolbar } from '../shared/view/view-toolbar.tsx';
 import type { OpenedDesign } from '../shared/worker/messages.ts';
 import { useDesign } from '../state/design-store.ts';
 import { BlockageBrush } from './blockage-brush.tsx';
 import { type Showing, select, setView, useExplore } from './explore-store.ts';
-import { usePanes, useResultDrawing, useShownDrawing } from './on-screen.ts';
+import { usePanes, useResultDrawing } from './on-screen.ts';
+import { dragWire } from './why-store.ts';
 
 const SHOWINGS: Choice<Showing>[] = [
   { value: 'input', label: 'Input' },
@@ -32,19 +34,15 @@ function keepCamera(camera: Camera): void {
   useExplore.setState({ camera });
 }
 
-function hintFor({ content }: Pane, fromAfar: boolean): string | false {
-  if (content.kind === 'grid' && content.picture.route.from.length === 0)
-    return 'There are no routes yet. Run routes the design, and then assigns its layers.';
-  return fromAfar && 'Zoom in to see wires and vias.';
-}
+const UNROUTED = 'There are no routes yet. Run routes the design, and then assigns its layers.';
 
 /** Names the graph that a step draws over the layout, or says what an example is there to show. */
-function StageNote({ pane, fromAfar }: { pane: Pane; fromAfar: boolean }): ReactNode {
+function StageNote({ pane, isUnrouted }: { pane: Pane; isUnrouted?: boolean }): ReactNode {
   const example = useDesign(({ source }) => EXAMPLES.find(({ id }) => source?.type === 'example' && source.id === id));
   const stepping = useExplore(({ step }) => step !== null);
   const text = stepping
     ? graphOver(pane)?.title
-    : [example?.description, hintFor(pane, fromAfar)].filter(Boolean).join(' ');
+    : [example?.description, isUnrouted && UNROUTED].filter(Boolean).join(' ');
   return text && !pane.path && <p className="stage-note note">{text}</p>;
 }
 
@@ -77,7 +75,13 @@ export function Stage({ design, inputReport }: { design: OpenedDesign; inputRepo
   const lit = useExplore((state) => state.lit);
   const viewer = useExplore((state) => state.viewer);
   const start = useExplore((state) => state.start);
-  const layerCount = factsOf(useShownDrawing(design)).layerCount;
+  const { isUnrouted, gridDrawing } = factsOf(design.input);
+  const showsInput = panes[0].content === design.input;
+  const glides = useExplore(
+    ({ showing, step, solution, running }) => showing === 'result' && step === null && !running && !!solution?.drawing,
+  );
+  // No figure on screen belongs to a picture on its way, so none is left there.
+  useEffect(() => (glides ? () => setGlide(1) : undefined), [glides]);
   return (
     <section className="stage" aria-label="Layout">
       <Toolbar design={design} />
@@ -86,22 +90,18 @@ export function Stage({ design, inputReport }: { design: OpenedDesign; inputRepo
         design={design}
         panes={panes}
         view={view}
-        layerCount={layerCount}
+        glides={glides}
         viewer={viewer}
         camera={start?.camera}
         lit={lit}
-        note={(fromAfar) => (
-          <>
-            {panes.length === 1 && <StageNote pane={panes[0]} fromAfar={fromAfar} />}
-            {viewer && design.input.kind === 'grid' && (
-              <BlockageBrush viewer={viewer} grid={design.input.picture.grid} />
-            )}
-          </>
-        )}
         onHover={(hovered) => useExplore.setState({ hovered })}
         onSelect={select}
+        onDragWire={dragWire}
         onCamera={keepCamera}
-      />
+      >
+        {panes.length === 1 && !isUnfolded(view) && <StageNote pane={panes[0]} isUnrouted={isUnrouted && showsInput} />}
+        {viewer && gridDrawing && <BlockageBrush viewer={viewer} grid={gridDrawing.picture.grid} />}
+      </StageView>
     </section>
   );
 }

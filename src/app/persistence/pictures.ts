@@ -78,6 +78,8 @@ export async function takePicture(format: PictureFormat, isSynthetic: boolean): 
   if (view instanceof SVGElement) return format === 'png' ? boardPng(view) : boardSvg(view);
   const viewer = view && viewerIn.get(view);
   if (!viewer) throw new UserError('There is no layout in sight to take a picture of.');
-  if (!isSynthetic) return format === 'png' ? viewer.snapshot() : viewer.toSvg();
-  return format === 'png' ? pngWithMark(await viewer.snapshot(), view) : svgWithMark(viewer.toSvg(), view);
+  if (!isSynthetic) return format === 'png' ? pngOf(await viewer.picture()) : viewer.toSvg();
+  return format === 'png'
+    ? pngWithMark(await pngOf(await viewer.picture()), view)
+    : svgWithMark(await viewer.toSvg(), view);
 }

@@ -1,7 +1,7 @@
 /** The stored form of what several tabs have. */
 import * as z from 'zod/mini';
 import { HEAT_KINDS } from '../../problems/maps.ts';
-import { DEFAULT_VIEW, type ViewState } from '../../render/types.ts';
+import { DEFAULT_VIEW } from '../../render/types.ts';
 
 export { settingsSchema } from '../../io/project/settings.ts';
 
@@ -20,11 +20,8 @@ export const cameraSchema = z.object({
 });
 
 /** What a later release adds is missing from earlier work, and unknown to earlier releases: both get the default. */
-function orDefault<Key extends keyof ViewState>(
-  key: Key,
-  schema: z.ZodMiniType<ViewState[Key]>,
-): z.ZodMiniType<ViewState[Key]> {
-  return z.catch(schema, () => DEFAULT_VIEW[key]);
+function orDefault<Value>(fallback: Value, schema: z.ZodMiniType<Value>): z.ZodMiniType<Value> {
+  return z.catch(schema, () => fallback);
 }
 
 /** A `ViewState` without `theme`, which is the reader's own, and `difference`, which follows from the tab's state. */
@@ -35,8 +32,11 @@ export const viewSchema = z.object({
   section: z.nullable(z.object({ axis: z.enum(['x', 'y']), at: between(0, 1), keep: z.enum(['slice', 'beyond']) })),
   selectedNets: z.readonly(z.array(countSchema)),
   isolate: z.boolean(),
-  heat: orDefault('heat', z.nullable(z.enum(HEAT_KINDS))),
+  heat: orDefault(DEFAULT_VIEW.heat, z.nullable(z.enum(HEAT_KINDS))),
   flattenHeat: z.boolean(),
+  unfolded: orDefault(DEFAULT_VIEW.unfolded, z.boolean()),
+  colourByNet: orDefault(DEFAULT_VIEW.colourByNet, z.boolean()),
+  schematic: orDefault(DEFAULT_VIEW.schematic, z.boolean()),
   ghosts: z.boolean(),
   labels: z.boolean(),
 });

@@ -120,6 +120,8 @@ export function readBoard(file: TextFile, project?: Project): BoardFile & { warn
   const setup = root.find('setup');
   const copperThickness = copperThicknessOf(setup, layers);
   if (copperThickness) board.copperThickness = copperThickness;
+  const thickness = lengthAt(root.find('general'), 'thickness');
+  if (thickness) board.thickness = thickness;
   const skipped = new Skipped();
   const variables = new TextVariables(root, file, project?.variables);
   const context: Context = {

@@ -29,14 +29,27 @@ export function drawRoute(
   return timing ? timedDrawing(drawing, timing, design.synthetic) : drawing;
 }
 
-export function drawChecked(design: GridDesign, checked: GridResult): GridDrawing | undefined {
+async function withMetal({ grid, chip, wiring }: GridDesign, drawing: GridDrawing): Promise<GridDrawing> {
+  return chip && wiring
+    ? { ...drawing, metal: (await import('./draw-metal.ts')).metalOf(grid, chip, wiring) }
+    : drawing;
+}
+
+export function drawInput(design: GridDesign): Promise<GridDrawing> {
+  return withMetal(design, drawRoute(design, { route: design.route }));
+}
+
+export async function drawChecked(design: GridDesign, checked: GridResult): Promise<GridDrawing | undefined> {
   const {
     timing,
     grid,
-    report: { after },
+    report: { after, settings },
   } = checked;
   const differs = timing || grid || after?.antennaViolations !== undefined || after?.tileOverflow !== undefined;
-  return differs ? drawRoute(design, checked) : undefined;
+  if (!differs) return undefined;
+  const drawing = drawRoute(design, checked);
+  // The user's blockages lie on GCells, and show among those.
+  return settings.blockages ? drawing : withMetal(design, drawing);
 }
 
 /** What the design still needs is copied here, since a copy made on arrival would hold up the page. */

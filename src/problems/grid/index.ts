@@ -8,7 +8,7 @@ import { CHIP_KINDS } from '../kinds.ts';
 import type { Problem } from '../problem.ts';
 import { gridAlgorithms } from './catalogue.ts';
 import { checkGrid } from './check/check-grid.ts';
-import { detach, drawChecked, drawnUnder, drawRoute } from './draw.ts';
+import { detach, drawChecked, drawInput, drawnUnder, drawRoute } from './draw.ts';
 import { measure, restore, withMovedPins } from './given-result.ts';
 import { routeOf } from './model/route-of.ts';
 import { ruleHelp } from './rule-help.ts';
@@ -50,7 +50,7 @@ export const problem: Problem<GridDesign, GridResult> = {
   restore,
   readResult: async (...args) => (await import('./read-route.ts')).readRoute(...args),
 
-  drawInput: (design) => drawRoute(design, { route: design.route }),
+  drawInput,
   drawChecked,
   drawResult: (design, result) => result.route && drawRoute(withMovedPins(design, result.movedPins), result),
   drawnUnder,

@@ -1,20 +1,20 @@
 import type { Point } from '../../core/geometry/geometry.ts';
+import { NO_LAYER } from '../../core/layers.ts';
 import { clamp } from '../../core/numbers.ts';
 import type { StepGraph, Things, Tone } from '../../core/steps.ts';
+import { area, intersection } from '../box.ts';
 import { edgePath, linkedTo, nodeRadius } from '../graph-layout.ts';
 import { toneColour } from '../palette.ts';
 import type { Projection } from '../projection.ts';
 import type { Hit, Theme } from '../types.ts';
+import type { Attention } from './attention.ts';
 import type { Pen } from './pen.ts';
 
 /** Labels show once nodes are this large, in pixels, and before that only for what is lit. */
 const LABELLED_RADIUS = 5;
-
-export interface Attention {
-  /** What the pointer is on. */
-  hit: Hit | null;
-  lit: Things | null;
-}
+/** Labels may cover this share of the layout on screen. One takes about so many square pixels. */
+const MOST_COVERED = 0.035;
+const LABEL_AREA = 450;
 
 function middleOf(path: Point[]): Point {
   return path.length === 3 ? path[1] : { x: (path[0].x + path[1].x) / 2, y: (path[0].y + path[1].y) / 2 };
@@ -42,7 +42,7 @@ export function drawGraph(
   const nodes = graph.nodes.map((node, i) => {
     return {
       ...node,
-      at: projection.toScreen(node.x, node.y, projection.middle),
+      at: projection.toScreen(node.x, node.y, NO_LAYER),
       lit: isLit('graph-node', i, node.about),
     };
   });
@@ -56,8 +56,14 @@ export function drawGraph(
     if (lit) pen.circle(at, radius + 6, { fill: focus, opacity: 0.7 });
     pen.circle(at, 0.8 * radius, { fill: tone ? colourOf(tone) : ground, stroke: text, width: 0.8 * width });
   }
-  const labelled = [...nodes, ...edges.map((edge) => ({ ...edge, at: middleOf(edge.path) }))];
-  for (const { label, at, tone, lit } of labelled.toSorted((a, b) => Number(b.lit) - Number(a.lit))) {
-    if (label && (lit || radius >= LABELLED_RADIUS)) pen.label(label, at, { plate: colourOf(tone) });
-  }
+  const labelled = [...nodes, ...edges.map((edge) => ({ ...edge, at: middleOf(edge.path) }))].filter(
+    ({ label, at }) => label && pen.sees(at),
+  );
+  // If all would bury the wires, only what the step is about is named; or failing that, only what is lit.
+  const inView = area(intersection(projection.footprint(projection.stack.bounds), projection.viewport));
+  const room = radius >= LABELLED_RADIUS ? (MOST_COVERED * inView) / LABEL_AREA : 0;
+  const stressed = labelled.filter(({ tone }) => tone === 'focus' || tone === 'good' || tone === 'bad');
+  const shown = [labelled, stressed].find(({ length }) => length <= room) ?? [];
+  for (const { label = '', at, tone } of [...labelled.filter(({ lit }) => lit), ...shown])
+    pen.label(label, at, { plate: colourOf(tone) });
 }

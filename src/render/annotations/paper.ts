@@ -17,8 +17,8 @@ export interface Ink {
 export interface Paper {
   /** `outline` is SVG path data. */
   shape(outline: string, ink: Ink): void;
-  /** Centred on the point. */
-  text(text: string, at: Point, size: number, colour: string): void;
+  /** Centred on the point, and slanted by the four numbers of a matrix. */
+  text(text: string, at: Point, size: number, colour: string, axes?: number[]): void;
   widthOf(text: string, size: number): number;
   /** Cuts off what `draw` puts outside the rectangle. */
   within(rect: Rect, draw: () => void): void;
@@ -60,10 +60,13 @@ export class CanvasPaper implements Paper {
     }
   }
 
-  text(text: string, { x, y }: Point, size: number, colour: string): void {
+  text(text: string, { x, y }: Point, size: number, colour: string, [a, b, c, d] = [1, 0, 0, 1]): void {
+    this.context.save();
+    this.context.transform(a, b, c, d, x, y);
     this.setFont(size);
     Object.assign(this.context, { globalAlpha: 1, textAlign: 'center', textBaseline: 'middle', fillStyle: colour });
-    this.context.fillText(text, x, y + 0.5);
+    this.context.fillText(text, 0, 0.5);
+    this.context.restore();
   }
 
   widthOf(text: string, size: number): number {

@@ -1,10 +1,11 @@
 import type { Line, Point } from '../../core/geometry/geometry.ts';
 import { contains, overlaps, padded } from '../box.ts';
-import type { Palette } from '../palette.ts';
+import { BOARD, type Palette } from '../palette.ts';
 import type { Box } from '../types.ts';
 import type { Ink, Paper } from './paper.ts';
 
 const MOST_LABELS = 500;
+const TEXT_SIZE = 11;
 
 interface TextStyle {
   colour?: string;
@@ -13,6 +14,8 @@ interface TextStyle {
   side?: number;
   /** Puts it on a rounded plate with a rim of this colour. */
   plate?: string;
+  /** Shortens it to so many pixels. */
+  fit?: number;
 }
 
 function pair(x: number, y: number): string {
@@ -63,9 +66,21 @@ export class Pen {
     if (this.sees(centre)) this.paper.shape(pill(centre, 2 * radius, 2 * radius), ink);
   }
 
+  widthOf(text: string, size = TEXT_SIZE): number {
+    return this.paper.widthOf(text, size);
+  }
+
+  /** Text that lies in the scene. `axes` are the steps on screen for a pixel to its right, and for one down. */
+  print(text: string, at: Point, size: number, axes: number[]): void {
+    if (this.sees(at)) this.paper.text(text, at, size, BOARD.text, axes);
+  }
+
   /** Says whether there was room. */
-  label(text: string, at: Point, { colour = this.palette.text, size = 11, side = 0, plate }: TextStyle = {}): boolean {
+  label(whole: string, at: Point, style: TextStyle = {}): boolean {
+    const { colour = this.palette.text, size = TEXT_SIZE, side = 0, plate, fit } = style;
     if (!this.sees(at) || this.taken.length >= MOST_LABELS) return false;
+    const share = fit ? fit / this.widthOf(whole, size) : 1;
+    const text = share < 1 ? `${whole.slice(0, Math.floor(share * whole.length) - 1)}…` : whole;
     const height = size + (plate ? 7 : 0);
     const width = Math.max(plate ? height : 0, this.paper.widthOf(text, size) + (plate ? 10 : 2));
     const [minX, minY] = [at.x + ((side - 1) * width) / 2, at.y - height / 2];

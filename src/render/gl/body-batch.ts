@@ -1,68 +1,69 @@
 import { Group } from 'three';
+import { isSquare } from '../body.ts';
 import type { Painted } from '../paint.ts';
-import type { Palette } from '../palette.ts';
 import { BodyMesh } from './body-mesh.ts';
 import { colourVector, type Placement, setUniforms } from './common.ts';
 
 /** Ends get rounder as bodies get fewer, which keeps the number of triangles about level. */
-function roundStepsFor(count: number): number {
-  return count <= 1000 ? 8 : count <= 5000 ? 3 : 0;
+function roundStepsFor(count: number, most: number): number {
+  return count <= most ? 8 : count <= 2.5 * most ? 5 : count <= 5 * most ? 3 : 0;
 }
 
-const MOST_SHADOWS = 3000;
-const GHOST_OPACITY = 0.3;
+const MOST_ROUND = { wires: 1000, posts: 1500 };
+/** A barrel's outer diameter, in bores. */
+const PLATING = 1.2;
 
 export interface BatchStyle {
-  palette: Palette;
-  flat: boolean;
-  /** How far the colours go towards that of the ground. */
+  /** The colour of the ground, and how far the bodies' go towards it. */
+  ground: string;
   fade: number;
   hazy: boolean;
-  shadows: boolean;
-  /** Lost vias are see-through, unless they are what the view is about. */
-  solidGhosts: boolean;
+  ghostOpacity: number;
 }
 
-/** Any number of bodies in four draw calls: shadows on the ground, round bodies, square ones and ghosts. */
+/** A drilled via is a barrel with a ring at each end. */
+function partsOf(painted: Painted): Painted[] {
+  const { body, width } = painted;
+  if (!body.bore || body.width <= PLATING * body.bore) return [painted];
+  const ringAt = (layer: number): Painted => ({ ...painted, body: { ...body, low: layer, high: layer } });
+  const barrel = { ...painted, width: (width * PLATING * body.bore) / body.width, leastPixels: 1, rise: 0 };
+  return [barrel, ringAt(body.low), ringAt(body.high)];
+}
+
+/** Any number of bodies in four draw calls: round wires, round posts, square bodies and ghosts. */
 export class BodyBatch {
   readonly group = new Group();
-  private readonly parts: Record<'shadows' | 'round' | 'square' | 'ghosts', BodyMesh>;
+  private readonly parts: Record<'wires' | 'posts' | 'squares' | 'ghosts', BodyMesh>;
 
   constructor(placement: Placement) {
-    this.parts = {
-      shadows: new BodyMesh(placement, -1, { defines: { SHADOW: '' }, depthWrite: false }),
-      round: new BodyMesh(placement, 0),
-      square: new BodyMesh(placement, 0),
-      ghosts: new BodyMesh(placement, 100, { transparent: true, depthWrite: false }),
-    };
+    const solid = (): BodyMesh => new BodyMesh(placement);
+    this.parts = { wires: solid(), posts: solid(), squares: solid(), ghosts: new BodyMesh(placement, true) };
     this.group.add(...Object.values(this.parts).map(({ mesh }) => mesh));
   }
 
-  fill(painted: Painted[]): void {
-    const { shadows, round, square, ghosts } = this.parts;
-    const steps = roundStepsFor(painted.length);
-    const lost = painted.filter(({ body }) => body.change === 'lost');
-    const pins = painted.filter(({ body }) => body.kind === 'pin');
-    const rest = painted.filter(({ body }) => body.change !== 'lost' && body.kind !== 'pin');
-    shadows.fill(painted.length <= MOST_SHADOWS ? rest.filter(({ body }) => body.kind === 'wire') : [], steps);
-    round.fill(rest, steps);
-    square.fill(pins, 0);
-    ghosts.fill(lost, steps);
+  /** Lost vias are ghosts too. */
+  fill(painted: Painted[], givenGhosts: Painted[] = []): void {
+    const [wires, posts, squares, ghosts]: Painted[][] = [[], [], [], [...givenGhosts]];
+    for (const own of painted) {
+      const { body, width } = own;
+      if (width === 0 && body.presence === 0) continue;
+      if (body.change === 'lost') ghosts.push(own);
+      else if (isSquare(body)) squares.push(own);
+      else if (body.kind === 'via' || body.kind === 'pin') posts.push(...partsOf(own));
+      else wires.push(own);
+    }
+    const { parts } = this;
+    parts.wires.fill(wires, roundStepsFor(wires.length, MOST_ROUND.wires));
+    parts.posts.fill(posts, roundStepsFor(posts.length, MOST_ROUND.posts));
+    parts.squares.fill(squares, 0);
+    parts.ghosts.fill(ghosts, roundStepsFor(ghosts.length, MOST_ROUND.wires));
   }
 
-  restyle({ palette, flat, fade, hazy, shadows, solidGhosts }: BatchStyle): void {
-    const { parts } = this;
-    for (const { mesh } of Object.values(parts))
-      setUniforms(mesh.material, {
-        fadeTo: colourVector(palette.ground),
-        fade,
-        isFlat: Number(flat),
-        isHazy: Number(hazy),
-        opacity: 1,
-      });
-    setUniforms(parts.ghosts.mesh.material, { opacity: solidGhosts ? 0.7 : GHOST_OPACITY * (1 - fade) });
-    setUniforms(parts.shadows.mesh.material, { fadeTo: colourVector(palette.shadow), fade: 1 });
-    parts.shadows.mesh.material.visible = shadows && !flat;
+  restyle({ ground, fade, hazy, ghostOpacity }: BatchStyle): void {
+    for (const [name, { mesh }] of Object.entries(this.parts)) {
+      const opacity = name === 'ghosts' ? ghostOpacity : 1;
+      setUniforms(mesh.material, { fadeTo: colourVector(ground), fade, isHazy: Number(hazy), opacity });
+    }
   }
 
   dispose(): void {

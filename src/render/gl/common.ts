@@ -1,6 +1,7 @@
 import { type BufferGeometry, type IUniform, Matrix4, Mesh, type ShaderMaterial, Vector3, Vector4 } from 'three';
+import { MAX_LAYERS, NO_LAYER } from '../../core/layers.ts';
 import { channels } from '../palette.ts';
-import type { Projection } from '../projection.ts';
+import { GROUND, type Projection } from '../projection.ts';
 import type { Box } from '../types.ts';
 
 /** Colours go to the screen as they are written, with no colour management, so that legends match exactly. */
@@ -12,49 +13,75 @@ export function boxVector({ minX, minY, maxX, maxY }: Box): Vector4 {
   return new Vector4(minX, minY, maxX, maxY);
 }
 
-/** Every vertex shader begins with this. Heights are given as layer numbers, so that spacing costs no rebuild. */
+/**
+ * Every vertex shader begins with this. Heights are given as layer numbers, so that spacing costs no rebuild. True
+ * space has its origin in the middle of the pane.
+ */
 export const PLACEMENT = /* glsl */ `
-  uniform mat4 toClip;
-  uniform vec2 target;
-  uniform float gap, middle, groundLayer, pixel, haze, topLayer;
+  uniform mat4 toClip, toShadow;
+  uniform vec2 target, levels[${MAX_LAYERS + 1 - GROUND}];
+  uniform float aspect, pixel, haze, topHeight, isFlat;
+  varying vec3 inShadowMap;
 
-  float heightOf(float layer) { return (layer - middle) * gap; }
-  /** In dense wiring the lower layers fade a little, which is what gives depth. */
-  float hazeAt(float layer) { return haze * clamp((topLayer - layer) / (topLayer - groundLayer), 0.0, 1.0); }
-  vec4 place(vec2 point, float height) { return toClip * vec4(point - target, height, 1.0); }
+  /** The height of a layer, and half its thickness. */
+  vec2 levelOf(float layer) {
+    if (layer == ${NO_LAYER}.0) return vec2(0.0);
+    int below = int(layer + ${-GROUND}.0);
+    return mix(levels[below], levels[below + 1], fract(layer));
+  }
+  vec2 trueOf(vec2 point) { return (point - target) * vec2(1.0, aspect); }
+  /** In dense wiring the lower layers fade a little. */
+  float hazeAt(float height) { return haze * clamp((topHeight - height) / (topHeight - levels[0].x), 0.0, 1.0); }
+  vec4 place(vec2 point, float height) {
+    inShadowMap = (toShadow * vec4(point, height, 1.0)).xyz;
+    return toClip * vec4(point, height, 1.0);
+  }
 `;
 
-const HAZE = 0.42;
+const HAZE = 0.22;
 /** The flat view stacks its bodies in painting order, up to this far above the ground. */
 const FLAT_VIEW_PIXELS = 400;
 
-/** The uniforms of PLACEMENT, shared by the materials of a pane. */
-export class Placement {
-  readonly uniforms: Record<string, IUniform> = {
-    toClip: { value: new Matrix4() },
-    target: { value: [0, 0] },
-    gap: { value: 1 },
-    middle: { value: 0 },
-    groundLayer: { value: 0 },
-    pixel: { value: 1 },
-    haze: { value: 0 },
-    topLayer: { value: 0 },
-  };
+/** From true space to the pane. */
+export function clipMatrix(projection: Projection): Matrix4 {
+  const { camera, rect, scale, stackHeight, convergence, right, up, towardEye } = projection;
+  // Only as deep as what can be on screen, so that a very long layout keeps its depth precision up close.
+  const depth = (2 * (camera.span + stackHeight + FLAT_VIEW_PIXELS / scale)) / towardEye[2];
+  const row = (axis: number[], factor: number, last = 0): number[] => [...axis.map((part) => part * factor), last];
+  const rows = [
+    row(right, (2 * scale) / rect.width),
+    row(up, 2 / camera.span),
+    row(towardEye, -1 / depth),
+    row(towardEye, -convergence, 1),
+  ];
+  return new Matrix4().fromArray(rows.flat()).transpose();
+}
 
-  follow({ camera, rect, stack, scale, fanned, gap, middle, ground, right, up, towardEye }: Projection): void {
-    // Only as deep as what can be on screen, so that a very long layout keeps its depth precision up close.
-    const height = camera.span + gap * (stack.high - ground) + FLAT_VIEW_PIXELS / scale;
-    const depth = (2 * height) / towardEye[2];
-    const row = (axis: number[], factor: number): number[] => [...axis.map((part) => part * factor), 0];
-    const rows = [
-      row(right, (2 * scale) / rect.width),
-      row(up, 2 / camera.span),
-      row(towardEye, -1 / depth),
-      [0, 0, 0, 1],
-    ];
-    setUniforms(this, { toClip: new Matrix4().fromArray(rows.flat()).transpose(), target: [camera.x, camera.y] });
-    setUniforms(this, { gap, middle, groundLayer: ground, pixel: 1 / scale });
-    setUniforms(this, { topLayer: stack.high, haze: stack.dense ? HAZE * (1 - fanned) : 0 });
+/** The uniforms that all materials of a pane share: those of PLACEMENT, and those of its shadows. */
+export class Placement {
+  readonly uniforms: Record<string, IUniform> = Object.fromEntries(
+    'toClip toShadow target levels aspect pixel haze topHeight isFlat eye shadowMap shadow isCasting'
+      .split(' ')
+      .map((name) => [name, { value: null }]),
+  );
+
+  follow(projection: Projection, isFlat: boolean): void {
+    const { camera, stack, scale, levels, aspect, towardEye, convergence } = projection;
+    setUniforms(this, {
+      toClip: clipMatrix(projection),
+      target: [camera.x, camera.y],
+      levels,
+      aspect,
+      pixel: 1 / scale,
+      haze: stack.dense && stack.only === undefined ? HAZE : 0,
+      topHeight: projection.heightOf(stack.high),
+      isFlat: Number(isFlat),
+      eye: [...towardEye, convergence],
+      toShadow: new Matrix4(),
+      shadowMap: null,
+      shadow: [0, 0, 0, 1],
+      isCasting: 0,
+    });
   }
 }
 

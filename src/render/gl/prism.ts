@@ -7,17 +7,14 @@ interface Corner {
   facing: [along: number, across: number];
 }
 
-/** Counter-clockwise. Each corner comes twice, once for each side, so that the sides are flat. */
-const SQUARE: Corner[] = [
+/** Only two sides of a box can be seen at once, and the shader turns these to the eye. A corner between them comes twice. */
+const SIDES: Corner[] = [
   { end: 1, at: [1, -1], facing: [1, 0] },
   { end: 1, at: [1, 1], facing: [1, 0] },
   { end: 1, at: [1, 1], facing: [0, 1] },
   { end: 0, at: [-1, 1], facing: [0, 1] },
-  { end: 0, at: [-1, 1], facing: [-1, 0] },
-  { end: 0, at: [-1, -1], facing: [-1, 0] },
-  { end: 0, at: [-1, -1], facing: [0, -1] },
-  { end: 1, at: [1, -1], facing: [0, -1] },
 ];
+const TOP: Corner[] = [SIDES[0], SIDES[1], SIDES[3], { end: 0, at: [-1, -1], facing: [0, 0] }];
 
 function stadium(steps: number): Corner[] {
   return [1, 0].flatMap((end) =>
@@ -37,30 +34,27 @@ interface Vertices {
 }
 
 /** It has no underside, as the eye is always above. */
-function addPrism({ positions, normals, owners, triangles }: Vertices, outline: Corner[], body: number): void {
+function addPrism({ positions, normals, owners, triangles }: Vertices, outline: Corner[] | null, body: number): void {
   const addVertex = ({ end, at }: Corner, height: number, normal: number[]): number => {
     normals.push(...normal);
     owners.push(body, end);
     return positions.push(...at, height) / 3 - 1;
   };
-  const next = (i: number): number => (i + 1) % outline.length;
-  const beginsSide = ({ end, at }: Corner, i: number): boolean =>
-    end !== outline[next(i)].end || at.some((part, axis) => part !== outline[next(i)].at[axis]);
-
+  const sides = outline ?? SIDES;
   const [lower, upper] = [-1, 1].map((height) =>
-    outline.map((corner) => addVertex(corner, height, [...corner.facing, 0])),
+    sides.map((corner) => addVertex(corner, height, [...corner.facing, 0])),
   );
-  outline.forEach((corner, i) => {
-    if (beginsSide(corner, i))
-      triangles.push(lower[i], lower[next(i)], upper[next(i)], lower[i], upper[next(i)], upper[i]);
-  });
-  const top = outline.filter(beginsSide).map((corner) => addVertex(corner, 1, [0, 0, 1]));
+  for (let i = 0; i < sides.length; i += outline ? 1 : 2) {
+    const next = (i + 1) % sides.length;
+    triangles.push(lower[i], lower[next], upper[next], lower[i], upper[next], upper[i]);
+  }
+  const top = (outline ?? TOP).map((corner) => addVertex(corner, 1, [0, 0, 1]));
   for (let i = 2; i < top.length; i++) triangles.push(top[0], top[i - 1], top[i]);
 }
 
 /** The shapes of `count` bodies, with square ends or ends of so many steps. */
 export function prisms(count: number, roundSteps: number): InstancedBufferGeometry {
-  const outline = roundSteps ? stadium(roundSteps) : SQUARE;
+  const outline = roundSteps ? stadium(roundSteps) : null;
   const vertices: Vertices = { positions: [], normals: [], owners: [], triangles: [] };
   for (let body = 0; body < count; body++) addPrism(vertices, outline, body);
   return new InstancedBufferGeometry()

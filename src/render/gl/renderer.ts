@@ -1,11 +1,14 @@
 import { Color, LinearSRGBColorSpace, WebGLRenderer } from 'three';
 import type { PaneModel } from '../pane-model.ts';
-import type { Projection } from '../projection.ts';
-import type { HeatLegend } from '../types.ts';
+import type { Frame } from '../surface.ts';
+import { Shadows } from './shadows.ts';
 import { Stage } from './stage.ts';
 
-/** The most bodies in a frame, over all panes. */
-const BUDGET = { software: 32_000, hardware: 100_000 };
+/** The most bodies in a frame, over all panes, and the size of the shadow map. A GPU casts shadows in every frame. */
+const POWER = {
+  software: { budget: { moving: 20_000, fine: 60_000 }, shadowSize: 1024, alwaysShades: false },
+  hardware: { budget: { moving: 120_000, fine: 160_000 }, shadowSize: 2048, alwaysShades: true },
+};
 
 /** A browser that gives a lost context back does so at once. */
 const RESTORE_WAIT_MS = 1000;
@@ -17,11 +20,13 @@ function drawsInSoftware(context: WebGLRenderingContext | WebGL2RenderingContext
 
 /** One WebGL context, cut into panes. three.js uploads everything again after a lost context comes back. */
 export class Renderer {
-  private readonly gl = new WebGLRenderer({ antialias: true });
-  private readonly stages: Stage[] = [];
+  private readonly gl = new WebGLRenderer({ antialias: true, alpha: true });
+  private readonly power = POWER[drawsInSoftware(this.gl.getContext()) ? 'software' : 'hardware'];
+  private readonly shadows = new Shadows(this.power.shadowSize);
+  private stages = new Map<PaneModel, Stage>();
   private isDisposed = false;
   readonly canvas = this.gl.domElement;
-  readonly budget = BUDGET[drawsInSoftware(this.gl.getContext()) ? 'software' : 'hardware'];
+  readonly budget = this.power.budget;
 
   /** Throws without WebGL 2. `onGone` says that the context was lost, and has not come back. */
   constructor(onRestored: () => void, onGone: () => void) {
@@ -31,34 +36,40 @@ export class Renderer {
     this.canvas.addEventListener('webglcontextlost', () => this.isDisposed || setTimeout(giveUp, RESTORE_WAIT_MS));
   }
 
-  /** Sizes are in CSS pixels. */
-  begin(width: number, height: number, pixelRatio: number, background: string): void {
-    const { gl, canvas } = this;
-    if (canvas.width !== Math.floor(width * pixelRatio) || canvas.height !== Math.floor(height * pixelRatio))
+  draw(frame: Frame): void {
+    const { gl, canvas, stages: earlier } = this;
+    const { width, height, pixelRatio, background, facets, isFine } = frame;
+    if (
+      canvas.width !== Math.floor(width * pixelRatio) ||
+      canvas.height !== Math.floor(height * pixelRatio) ||
+      gl.getPixelRatio() !== pixelRatio
+    )
       gl.setDrawingBufferSize(width, height, pixelRatio);
     gl.setScissorTest(false);
-    gl.setClearColor(new Color().setStyle(background, LinearSRGBColorSpace));
+    gl.setClearColor(new Color().setStyle(background ?? '#000', LinearSRGBColorSpace), background ? 1 : 0);
     gl.clear();
-  }
-
-  draw(models: PaneModel[], projections: Projection[], legend: HeatLegend | null): void {
-    const { gl, stages } = this;
-    for (const spare of stages.splice(models.length)) spare.dispose();
     gl.setScissorTest(true);
-    models.forEach((model, pane) => {
-      const { x, y, width, height } = projections[pane].rect;
-      const fromBottom = this.canvas.height / gl.getPixelRatio() - y - height;
-      gl.setViewport(x, fromBottom, width, height);
-      gl.setScissor(x, fromBottom, width, height);
-      stages[pane] ??= new Stage();
-      stages[pane].update(model, projections[pane], legend, this.budget);
-      stages[pane].draw(gl);
-    });
+    this.stages = new Map();
+    for (const facet of facets) {
+      const stage = earlier.get(facet.model) ?? new Stage();
+      earlier.delete(facet.model);
+      this.stages.set(facet.model, stage);
+      stage.update(facet, frame, this.budget.moving);
+      if (isFine || this.power.alwaysShades) stage.castShadows(gl, this.shadows, facet);
+      const { rect } = facet.projection;
+      const place = [rect.x, height - rect.y - rect.height, rect.width, rect.height] as const;
+      gl.setViewport(...place);
+      gl.setScissor(...place);
+      stage.draw(gl);
+    }
+    // Only now, so that the new stages have taken over their compiled shaders.
+    for (const spare of earlier.values()) spare.dispose();
   }
 
   dispose(): void {
     this.isDisposed = true;
-    for (const stage of this.stages.splice(0)) stage.dispose();
+    for (const part of [...this.stages.values(), this.shadows]) part.dispose();
+    this.stages.clear();
     this.gl.dispose();
     this.gl.forceContextLoss();
   }

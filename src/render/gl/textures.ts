@@ -1,4 +1,5 @@
 import {
+  CanvasTexture,
   DataTexture,
   LinearFilter,
   LinearMipmapNearestFilter,
@@ -6,28 +7,44 @@ import {
   NearestMipmapNearestFilter,
   RedFormat,
   RGIntegerFormat,
+  type Texture,
   UnsignedShortType,
 } from 'three';
-import type { Floor } from '../../problems/grid/view/floor.ts';
 import { heatLevels, paintHeat } from '../heat.ts';
 import { Memo } from '../memo.ts';
-import type { Raster } from '../raster.ts';
+import type { Floor, Lattice, Patch } from '../raster.ts';
 import type { HeatLegend } from '../types.ts';
 
-function smooth(texture: DataTexture): DataTexture {
+/** The part of an image that a patch covers. */
+export function cropped<Image extends Uint8Array | Uint16Array | Float32Array>(
+  image: Image,
+  { cols, rows }: Lattice,
+  patch: Patch,
+): Image {
+  if (patch.cols === cols && patch.rows === rows) return image;
+  const depth = image.length / (cols * rows);
+  const part = image.slice(0, depth * patch.cols * patch.rows) as Image;
+  for (let row = 0; row < patch.rows; row++) {
+    const start = depth * ((patch.row + row) * cols + patch.col);
+    part.set(image.subarray(start, start + depth * patch.cols), depth * row * patch.cols);
+  }
+  return part;
+}
+
+function smooth(texture: Texture): Texture {
   const filters = { minFilter: LinearMipmapNearestFilter, magFilter: LinearFilter };
   return Object.assign(texture, filters, { generateMipmaps: true, needsUpdate: true });
 }
 
-export function densityTexture(bytes: Uint8Array, { cols, rows }: Raster): DataTexture {
+export function cellTexture(bytes: Uint8Array, { cols, rows }: Patch): Texture {
   return smooth(new DataTexture(bytes, cols, rows));
 }
 
-export function floorTexture({ ink, cols, rows }: Floor): DataTexture {
+export function inkTexture({ ink, cols, rows }: Floor): Texture {
   return smooth(new DataTexture(ink, cols, rows, RedFormat));
 }
 
-export function heatTexture(values: Float32Array, { cols, rows }: Raster, legend: HeatLegend): DataTexture {
+export function heatTexture(values: Float32Array, { cols, rows }: Patch, legend: HeatLegend): Texture {
   const mipmaps = heatLevels({ values, cols, rows }, legend).map((level) => {
     return { data: paintHeat(level.values, legend), width: level.cols, height: level.rows };
   });
@@ -35,24 +52,37 @@ export function heatTexture(values: Float32Array, { cols, rows }: Raster, legend
   return Object.assign(new DataTexture(mipmaps[0].data, cols, rows), filters, { mipmaps, needsUpdate: true });
 }
 
-export function trackTexture(bits: Uint16Array, { cols, rows }: Raster): DataTexture {
+export function trackTexture(bits: Uint16Array, { cols, rows }: Patch): Texture {
   return Object.assign(new DataTexture(bits, cols, rows, RGIntegerFormat, UnsignedShortType), { needsUpdate: true });
 }
 
-/** Textures that are made anew, and the old ones freed, when their inputs change. */
-export class TextureSet {
-  private readonly memo = new Memo<DataTexture[]>();
-  private textures: DataTexture[] = [];
+export function plateTexture(canvas: HTMLCanvasElement, generateMipmaps: boolean): Texture {
+  const minFilter = generateMipmaps ? LinearMipmapNearestFilter : LinearFilter;
+  return Object.assign(new CanvasTexture(canvas), { premultiplyAlpha: true, generateMipmaps, minFilter });
+}
 
-  get(inputs: unknown[], make: () => DataTexture[]): DataTexture[] {
-    return this.memo.get(inputs, () => {
-      this.dispose();
-      this.textures = make();
-      return this.textures;
+/** Textures by name. Each is made anew, and the old one freed, when its inputs change. */
+export class Textures {
+  private readonly slots = new Map<string, { memo: Memo<Texture>; texture?: Texture; isUsed: boolean }>();
+
+  get(name: string, inputs: unknown[], make: () => Texture): Texture {
+    const slot = this.slots.get(name) ?? { memo: new Memo<Texture>(), isUsed: true };
+    this.slots.set(name, Object.assign(slot, { isUsed: true }));
+    return slot.memo.get(inputs, () => {
+      slot.texture?.dispose();
+      slot.texture = make();
+      return slot.texture;
     });
   }
 
-  dispose(): void {
-    for (const texture of this.textures) texture.dispose();
+  /** Frees those that nobody asks for during `use`. */
+  keepOnly(use: () => void): void {
+    for (const slot of this.slots.values()) slot.isUsed = false;
+    use();
+    for (const [name, { texture, isUsed }] of this.slots) {
+      if (isUsed) continue;
+      texture?.dispose();
+      this.slots.delete(name);
+    }
   }
 }

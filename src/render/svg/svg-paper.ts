@@ -28,8 +28,11 @@ export class SvgPaper implements Paper {
     );
   }
 
-  text(text: string, { x, y }: Point, size: number, colour: string): void {
-    this.parts.push(element('text', { x, y: y + BASELINE * size, 'font-size': size, fill: colour }, escaped(text)));
+  text(text: string, { x, y }: Point, size: number, colour: string, axes?: number[]): void {
+    const place: Record<string, string | number> = axes
+      ? { y: BASELINE * size, transform: `matrix(${[...axes, x, y].join(' ')})` }
+      : { x, y: y + BASELINE * size };
+    this.parts.push(element('text', { ...place, 'font-size': size, fill: colour }, escaped(text)));
   }
 
   /** Fills the page. */
@@ -53,12 +56,12 @@ export class SvgPaper implements Paper {
     this.parts.push(element('g', attributes, `\n${this.parts.splice(start).join('\n')}\n`));
   }
 
-  finish(background: string): string {
+  finish(background: string | null): string {
     const { size } = this;
     const frame = { xmlns: 'http://www.w3.org/2000/svg', ...size, viewBox: `0 0 ${size.width} ${size.height}` };
     const lines = { 'stroke-linecap': 'round', 'stroke-linejoin': 'round' };
     const type = { 'font-family': FONT_FAMILY, 'font-weight': FONT_WEIGHT, 'text-anchor': 'middle' };
-    const content = [element('rect', { ...size, fill: background }), ...this.parts].join('\n');
+    const content = [...(background ? [element('rect', { ...size, fill: background })] : []), ...this.parts].join('\n');
     return `${element('svg', { ...frame, ...lines, ...type }, `\n${content}\n`)}\n`;
   }
 }

@@ -3,13 +3,13 @@ import { counted } from '../../../core/words.ts';
 import type { GridDesign } from '../../../problems/design.ts';
 import type { Content } from '../../../problems/drawing.ts';
 import { prepareGridPicture } from '../../../problems/grid/view/picture.ts';
+import { wiringKey } from '../../../render/key.ts';
 import type { Hit } from '../../../render/types.ts';
 import { Button } from '../../shared/controls/button.tsx';
 import { Select } from '../../shared/controls/choice.tsx';
 import { targetsOf } from '../../shared/diagram/flip-targets.tsx';
 import { flipped, measure } from '../../shared/diagram/moves.ts';
 import { useTheme } from '../../shared/theme.ts';
-import { wiringKey } from '../../shared/view/colour-key.ts';
 import { LayoutCanvas } from '../../shared/view/layout-canvas.tsx';
 import { ColourKey } from '../../shared/view/legends.tsx';
 import { designOf } from '../subject.ts';
@@ -37,7 +37,7 @@ function SolidView({ content, layerCount, selectedNet = -1, onSelect, children }
     <>
       <div className="solid-view" onWheelCapture={keepWheelForPage}>
         <LayoutCanvas panes={panes} view={view} onSelect={onSelect} />
-        <ColourKey entries={wiringKey(layerCount, { difference: false, ghosts: false }, useTheme())} />
+        <ColourKey entries={wiringKey({ layerCount }, useTheme())} />
       </div>
       <div className="figure-controls">
         <label className="row">

@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
 import { digits } from '../../../core/words.ts';
-import type { HeatLegend } from '../../../render/types.ts';
+import type { HeatLegend, KeyEntry } from '../../../render/types.ts';
 import { Swatch } from '../controls/badge.tsx';
-import type { KeyEntry } from './colour-key.ts';
 
 function Ramp({ colours }: { colours: readonly string[] }): ReactNode {
   return <span className="heat-ramp" style={{ background: `linear-gradient(to right, ${colours.join()})` }} />;

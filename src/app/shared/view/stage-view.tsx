@@ -1,25 +1,24 @@
 import { type ComponentProps, type ReactNode, useState } from 'react';
 import type { Pane } from '../../../render/content.ts';
-import type { Hit, SceneStatus, ViewState } from '../../../render/types.ts';
+import { type Hit, isUnfolded, type SceneStatus, type ViewState } from '../../../render/types.ts';
 import type { Viewer } from '../../../render/viewer.ts';
 import { describeHeat, describeHit } from '../inspect/describe-hit.ts';
-import { factsOf } from '../inspect/picture-facts.ts';
-import { useTheme } from '../theme.ts';
 import { useSize } from '../use-size.ts';
 import type { OpenedDesign } from '../worker/messages.ts';
 import { CameraButtons } from './camera-buttons.tsx';
-import { highlightKey, wiringKey } from './colour-key.ts';
+import { GlideControl, useGlide } from './glide.tsx';
 import { HoverTip } from './hover-tip.tsx';
 import { LayoutCanvas } from './layout-canvas.tsx';
 import { ColourKey, HeatScale } from './legends.tsx';
 
-interface StageViewProps extends Omit<ComponentProps<typeof LayoutCanvas>, 'onStatus'> {
+interface StageViewProps extends Omit<ComponentProps<typeof LayoutCanvas>, 'onStatus' | 'progress'> {
   design: OpenedDesign;
   view: Omit<ViewState, 'theme'>;
-  layerCount: number;
+  /** It offers the glide from the panes' baselines. */
+  glides?: boolean;
   viewer: Viewer | null;
-  /** Lies over the view. It is told whether wires are too small to be seen. */
-  note?: (fromAfar: boolean) => ReactNode;
+  /** They lie over the view. */
+  children?: ReactNode;
 }
 
 function overlayLabel({ kind, index = -1 }: Hit, { overlay, markers }: Pane): string | undefined {
@@ -29,11 +28,11 @@ function overlayLabel({ kind, index = -1 }: Hit, { overlay, markers }: Pane): st
 }
 
 /** The view of a design, with its legends, its camera buttons and a tip for what the pointer is over. */
-export function StageView({ design, layerCount, viewer, note, onHover, ...canvas }: StageViewProps): ReactNode {
+export function StageView({ design, glides, viewer, children, onHover, ...canvas }: StageViewProps): ReactNode {
   const { panes, view } = canvas;
-  const theme = useTheme();
+  const progress = useGlide((state) => (glides ? state.progress : 1));
   const [box, size] = useSize();
-  const [{ legend, detail }, setStatus] = useState<SceneStatus>({ legend: null, detail: 'bodies' });
+  const [{ legend, key }, setStatus] = useState<Pick<SceneStatus, 'legend' | 'key'>>({ legend: null, key: [] });
   const [tip, setTip] = useState<{ hit: Hit; at: { x: number; y: number } } | null>(null);
 
   function hover(hit: Hit | null, at: { x: number; y: number }): void {
@@ -46,23 +45,21 @@ export function StageView({ design, layerCount, viewer, note, onHover, ...canvas
     describeHit(hit, design.input),
     describeHeat(hit, legend),
   ];
-  // A path's table names its own layers.
-  const key = [
-    ...(legend || panes.some(({ path }) => path)
-      ? []
-      : wiringKey(layerCount, view, theme, factsOf(design.input).layerNames)),
-    ...panes.flatMap((pane) => highlightKey(pane, theme)),
-  ];
 
   return (
-    <div className="stage-view" ref={box}>
-      <LayoutCanvas {...canvas} onHover={hover} onStatus={setStatus} />
-      {note?.(detail === 'planes' && !legend)}
-      <div className="stage-legends">
-        {legend && <HeatScale legend={legend} />}
-        <ColourKey entries={[...new Map(key.map((entry) => [entry.label, entry])).values()]} />
+    <div className={panes.length > 1 || isUnfolded(view) ? 'stage-view crowded' : 'stage-view'} ref={box}>
+      <div className="stage-scene">
+        <LayoutCanvas {...canvas} progress={progress} onHover={hover} onStatus={setStatus} />
+        {children}
       </div>
-      <CameraButtons viewer={viewer} />
+      <div className="stage-foot">
+        <div className="stage-legends">
+          {legend && <HeatScale legend={legend} />}
+          <ColourKey entries={key} />
+        </div>
+        {glides && <GlideControl />}
+        <CameraButtons viewer={viewer} />
+      </div>
       {tip && <HoverTip lines={linesOf(tip.hit)} at={tip.at} within={size} />}
     </div>
   );

@@ -2,11 +2,12 @@ import type { ReactNode } from 'react';
 import type { Section, ViewState } from '../../../render/types.ts';
 import { type Choice, Segmented } from '../controls/choice.tsx';
 
-type Options = Pick<ViewState, 'spacing' | 'section' | 'ghosts' | 'labels' | 'flattenHeat'>;
+type Options = Pick<ViewState, 'spacing' | 'section' | 'ghosts' | 'labels' | 'schematic'>;
 
 interface ViewOptionsProps {
   view: Options;
-  hasHeatMaps: boolean;
+  /** The input is drawn as its file has it, and not as the methods see it. */
+  hasTrueGeometry: boolean;
   onChange: (change: Partial<Options>) => void;
 }
 
@@ -46,7 +47,7 @@ function Switch({ label, value, onChange }: ControlProps<boolean>): ReactNode {
   );
 }
 
-export function ViewOptions({ view, hasHeatMaps, onChange }: ViewOptionsProps): ReactNode {
+export function ViewOptions({ view, hasTrueGeometry, onChange }: ViewOptionsProps): ReactNode {
   const { section } = view;
   return (
     <>
@@ -79,11 +80,11 @@ export function ViewOptions({ view, hasHeatMaps, onChange }: ViewOptionsProps): 
       )}
       <Switch label="Ghosts of removed vias" value={view.ghosts} onChange={(ghosts) => onChange({ ghosts })} />
       <Switch label="Labels" value={view.labels} onChange={(labels) => onChange({ labels })} />
-      {hasHeatMaps && (
+      {hasTrueGeometry && (
         <Switch
-          label="One heat map for all layers"
-          value={view.flattenHeat}
-          onChange={(flattenHeat) => onChange({ flattenHeat })}
+          label="The input as GCell routes"
+          value={view.schematic}
+          onChange={(schematic) => onChange({ schematic })}
         />
       )}
     </>

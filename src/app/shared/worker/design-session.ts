@@ -4,6 +4,7 @@ import type { Answer, Question } from '../../../core/why.ts';
 import type { Project, SavedResult } from '../../../io/project/work.ts';
 import type { Changes } from '../../../problems/changes.ts';
 import type { Drawing } from '../../../problems/drawing.ts';
+import { loadView } from '../../../problems/views.ts';
 import type { Offer } from '../../../run/admit.ts';
 import type { Wiring } from '../../../run/result.ts';
 import { factsOf } from '../inspect/picture-facts.ts';
@@ -44,8 +45,10 @@ export class DesignSession {
     return admitted;
   }
 
-  describe(): Promise<OpenedDesign> {
-    return this.call((remote) => remote.describe());
+  async describe(): Promise<OpenedDesign> {
+    const design = await this.call((remote) => remote.describe());
+    await loadView(design.input);
+    return design;
   }
 
   async assess(rules: Settings): Promise<Assessment> {

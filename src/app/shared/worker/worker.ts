@@ -88,9 +88,9 @@ function handOver<Message>(message: Message, drawing: Drawing | null | undefined
   return transfer(message, (drawing && problem.detach?.(drawing)) ?? []);
 }
 
-function describe(): OpenedDesign {
+async function describe(): Promise<OpenedDesign> {
   const { kind, name, synthetic } = design;
-  const input = problem.drawInput(design);
+  const input = await problem.drawInput(design);
   const facts = problem.facts(design);
   const netNames = problem.netNames(design);
   const algorithms = problem.algorithms.map(infoOf);
@@ -108,10 +108,10 @@ function describe(): OpenedDesign {
   return handOver({ ...opened, algorithms, input }, input);
 }
 
-function assess(rules: Settings): Assessment {
+async function assess(rules: Settings): Promise<Assessment> {
   const result = checkBy(problem, design, rules);
-  const timedInput = problem.drawChecked?.(design, result);
-  const likeResults = timedInput?.timing?.wires === 'spef' ? assess({ ...rules, wires: 'layers' }) : undefined;
+  const timedInput = await problem.drawChecked?.(design, result);
+  const likeResults = timedInput?.timing?.wires === 'spef' ? await assess({ ...rules, wires: 'layers' }) : undefined;
   return handOver(
     { rules, report: result.report, refusals: refusalsBy(problem, design, rules), timedInput, likeResults },
     timedInput,

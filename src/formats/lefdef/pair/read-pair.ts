@@ -9,6 +9,7 @@ import type { WireLayout } from '../../../problems/wires/model/layout.ts';
 import { packSegments, packVias, type SegmentRecord, type ViaRecord } from '../../../problems/wires/model/records.ts';
 import { boxCorners } from '../../sexpr/shapes.ts';
 import type { Def } from '../def.ts';
+import { levelsOf } from '../levels.ts';
 import type { Library, Via } from '../library.ts';
 import { boxAround, placed } from '../shapes.ts';
 import type { WiringSource } from './chip-wiring.ts';
@@ -130,6 +131,7 @@ export function readPair(wiring: ChipWiring, low: number): LayerPairDesign {
   const layout: WireLayout = {
     layerCount: 2,
     layerNames: sizes.layerNames,
+    stack: { firstLayer: low, levels: levelsOf(library, def.unitsPerMicron, low).slice(0, 2) },
     netNames: def.nets.map(({ name }) => withoutEscapes(name)),
     segments: packSegments(movable.segments),
     vias: packVias(movable.vias),

@@ -9,6 +9,8 @@ export interface Board {
   layerNames: string[];
   /** As the designer sees them, where the file gives layers names of their own. */
   layerLabels?: string[];
+  /** Of the whole board, where the file gives it. */
+  thickness?: number;
   /** Per layer, where the file has a stack-up. */
   copperThickness?: number[];
   /** Layers that the file declares to be planes. */

@@ -1,12 +1,11 @@
 import { allLayers, layersIn } from '../../../core/layers.ts';
-import { type Body, postBody, slabBody, wireBody } from '../../../render/body.ts';
+import { type Body, postBody, slabBody } from '../../../render/body.ts';
 import type { Board, Corner, Pad, Shape } from '../model/board.ts';
-import { linesThrough } from '../model/shapes.ts';
 
 const ARC_STEP = Math.PI / 8;
 /** In nanometres. */
-const EDGE_WIDTH = 120_000;
-const PAD_MARK_WIDTH = 150_000;
+const PAD_MARK_WIDTH = 100_000;
+const PLATING = 100_000;
 
 function turnsLeft(points: Corner[]): boolean {
   const next = (i: number): Corner => points[(i + 1) % points.length];
@@ -29,11 +28,13 @@ export function grownOutline({ points: given, radius }: Shape): Corner[] {
   });
 }
 
-function copperSlabs({ shapes, layers }: Pick<Pad, 'shapes' | 'layers'>, layerCount: number): Body[] {
+function copperSlabs({ shapes, layers, net }: Pick<Pad, 'shapes' | 'layers' | 'net'>, layerCount: number): Body[] {
   return shapes
     .map(grownOutline)
     .flatMap((outline) =>
-      layersIn(layers & allLayers(layerCount)).map((layer): Body => ({ ...slabBody(outline, layer), copper: 'pad' })),
+      layersIn(layers & allLayers(layerCount)).map(
+        (layer): Body => ({ ...slabBody(outline, layer), net, copper: 'pad' }),
+      ),
     );
 }
 
@@ -42,24 +43,22 @@ function padPost({ name, net, at: [x, y], layers, hole }: Pad, layerCount: numbe
   const span = hole ? [0, layerCount - 1] : layersIn(layers & allLayers(layerCount));
   if (span.length === 0) return [];
   const at = { x, y, low: span[0], high: span[span.length - 1] };
-  return [{ ...postBody('pin', at, hole ? 2 * hole.radius : PAD_MARK_WIDTH, net), variant: `Pad ${name}` }];
+  const variant = `Pad ${name}`;
+  if (!hole) return [{ ...postBody('pin', at, PAD_MARK_WIDTH, net), variant }];
+  return [{ ...postBody('pin', at, 2 * hole.radius + PLATING, net), bore: 2 * hole.radius, variant }];
 }
 
 /** All of a board that never moves. Pours are drawn as the file has them filled, or else as their outline. */
-export function boardBodies({ layerNames, pads, graphics, zones, edges }: Board): Body[] {
+export function boardBodies({ layerNames, pads, graphics, zones }: Board): Body[] {
   const layerCount = layerNames.length;
-  const pours = zones.flatMap(({ fill, outline, layer }) =>
-    (fill.length > 0 ? fill : outline.slice(0, 1)).map((ring): Body => ({ ...slabBody(ring, layer), copper: 'pour' })),
+  const pours = zones.flatMap(({ fill, outline, layer, net }) =>
+    (fill.length > 0 ? fill : outline.slice(0, 1)).map(
+      (ring): Body => ({ ...slabBody(ring, layer), net, copper: 'pour' }),
+    ),
   );
-  const rim = edges
-    .flatMap(linesThrough)
-    .flatMap((line) =>
-      [0, layerCount - 1].map((layer): Body => ({ ...wireBody(line, layer, EDGE_WIDTH, -1), kind: 'block' })),
-    );
   return [
     ...pours,
     ...[...pads, ...graphics].flatMap((copper) => copperSlabs(copper, layerCount)),
     ...pads.flatMap((pad) => padPost(pad, layerCount)),
-    ...rim,
   ];
 }

@@ -1,4 +1,6 @@
+import type { Line } from '../../../core/geometry/geometry.ts';
 import { ListsBuilder } from '../../../core/lists.ts';
+import { clamp } from '../../../core/numbers.ts';
 import type { Box } from '../../../render/types.ts';
 import type { Lists } from '../../wires/model/problem.ts';
 import { EAST, type Grid, type Nets, type Route } from '../model/grid.ts';
@@ -21,6 +23,19 @@ export interface Bins {
 
 function binCols({ cols }: Grid): number {
   return Math.ceil(cols / SIDE);
+}
+
+export function binCount(grid: Grid): number {
+  return binCols(grid) * Math.ceil(grid.rows / SIDE);
+}
+
+/** The bins that the box round a line touches, when grown by `margin`. What lies beyond the grid is in the outer ones. */
+export function visitBins(grid: Grid, { x1, y1, x2, y2 }: Line, margin: number, visit: (bin: number) => void): void {
+  const binOf = (place: number, tiles: number): number => Math.floor(clamp(Math.round(place), 0, tiles - 1) / SIDE);
+  const [left, right] = [binOf(Math.min(x1, x2) - margin, grid.cols), binOf(Math.max(x1, x2) + margin, grid.cols)];
+  const top = binOf(Math.max(y1, y2) + margin, grid.rows);
+  for (let row = binOf(Math.min(y1, y2) - margin, grid.rows); row <= top; row++)
+    for (let col = left; col <= right; col++) visit(row * binCols(grid) + col);
 }
 
 export function binOfTile(grid: Grid, tile: number): number {
@@ -57,7 +72,7 @@ function visitNet(
 }
 
 export function fillBins(grid: Grid, pins: Pins, route: Route): Bins {
-  const load = new Float32Array(binCols(grid) * Math.ceil(grid.rows / SIDE));
+  const load = new Float32Array(binCount(grid));
   const lastNet = new Int32Array(load.length).fill(-1);
   const nets = new ListsBuilder();
   for (let net = 0; net + 1 < pins.firstPin.length; net++) {

@@ -1,13 +1,6 @@
 import { clamp, countUpTo } from '../../../core/numbers.ts';
+import type { Floor } from '../../../render/raster.ts';
 import type { Chip } from '../model/chip/chip.ts';
-
-/** The cells and macros of a chip as one image over the grid, row by row from the south. */
-export interface Floor {
-  cols: number;
-  rows: number;
-  /** How dark each pixel is, from 0 for bare ground. */
-  ink: Uint8Array;
-}
 
 /** Fillers and taps are on no net, and are only hinted at. */
 export const INK = { filler: 40, cell: 120, macro: 200 };

@@ -13,7 +13,7 @@ export interface PlacedRun extends Run {
 }
 
 /** Widths, as shares of the distance between tracks. */
-const WIRE_WIDTH = 0.4;
+export const WIRE_WIDTH = 0.4;
 const VIA_WIDTH = 0.56;
 const PIN_WIDTH = 0.9;
 

@@ -21,7 +21,7 @@ function forRandomChips(check) {
       check({
         ...design,
         picture,
-        subject: gridSubject({ kind: 'grid', picture, trees: design.problem.trees }, [], null),
+        subject: gridSubject({ kind: 'grid', picture, trees: design.problem.trees }),
       });
     }),
     { numRuns: 8 },
@@ -106,7 +106,7 @@ test('a tree node and the body drawn for it lead to each other', () => {
 test('a step’s layers replace the picture’s, and wires without a layer still show', () => {
   forRandomChips(({ problem: { trees }, picture }) => {
     const layers = trees.parent.map((_, node) => (node % 2 ? NO_LAYER : 1));
-    const subject = gridSubject({ kind: 'grid', picture, trees, layers: Uint8Array.from(layers) }, [], null);
+    const subject = gridSubject({ kind: 'grid', picture, trees, layers: Uint8Array.from(layers) });
     trees.parent.forEach((parent, node) => {
       if (parent >= 0) expect(subject.wireBodies(node)[0].low).toBe(layers[node]);
     });
@@ -123,7 +123,7 @@ test('overflow on one layer shows on the flattened map, and heads the hot spots'
 test('GCells cut off on a layer become one block there', () => {
   const grid = smallGrid();
   for (const tile of [6, 7, 8, 12, 13, 14]) grid.capacity[(2 * tile + EAST) * 4 + 2] = 0;
-  const blocks = bodiesOfChunks(gridSubject({ kind: 'grid', picture: pictureOf([], grid) }, [], null).chunks);
+  const blocks = bodiesOfChunks(gridSubject({ kind: 'grid', picture: pictureOf([], grid) }).chunks);
   expect(blocks).toMatchObject([{ kind: 'block', low: 2, x1: -0.5, y1: 0.5, x2: 2.5, y2: 2.5 }]);
 });
 
@@ -133,7 +133,7 @@ test('transferring a picture, even of a design without routes, leaves the design
   const before = structuredClone(picture);
   expect(structuredClone(picture, { transfer: pictureBuffers(picture) })).toEqual(before);
   expect([grid.capacity, nets.pinPoint]).toEqual([before.grid.capacity, before.nets.pinPoint]);
-  expect(picture.raster.density[0]).toHaveLength(0);
+  expect(picture.raster.layers[0].cells).toHaveLength(0);
 });
 
 test('an unshared picture can be transferred whole, and the design keeps its arrays', () => {

@@ -1,7 +1,7 @@
 /** The heavy part of showing a grid design. It needs neither three.js nor a DOM, so that a worker can do it. */
 
 import type { HeatField } from '../../../render/heat.ts';
-import type { Raster } from '../../../render/raster.ts';
+import type { Floor, Raster } from '../../../render/raster.ts';
 import type { MapKind } from '../../maps.ts';
 import { gridMaps } from '../check/demand.ts';
 import { tileMaps } from '../check/tile-demand.ts';
@@ -9,7 +9,7 @@ import type { Chip } from '../model/chip/chip.ts';
 import type { Grid, Nets, Route } from '../model/grid.ts';
 import { RouteBuilder } from '../model/route-builder.ts';
 import { type Bins, fillBins } from './bins.ts';
-import { type Floor, rasterizeFloor } from './floor.ts';
+import { rasterizeFloor } from './floor.ts';
 import { congestionField, delayField, priceField, slackField, tileField, viaField } from './heat-fields.ts';
 import { findHotSpots, type HotSpot } from './hot-spots.ts';
 import { type LayerUse, layerUse } from './layer-use.ts';
@@ -56,7 +56,7 @@ export function prepareGridPicture(
     prices,
     tracks,
     bins: fillBins(grid, nets, route),
-    raster: rasterizeGrid(grid, route, tracks, vias.layers),
+    raster: rasterizeGrid(grid, route, tracks, vias.layers, pinPoint.length),
     heat: {
       congestion: congestionField(grid, maps.usage),
       tiles: null,
@@ -87,7 +87,7 @@ export function withTiming(picture: GridPicture, timing: NetTiming): GridPicture
 /** What may be transferred out of a worker: the picture's own arrays, and none that it shares with the design. */
 export function pictureBuffers({ tracks, bins, raster, heat, chip }: GridPicture): ArrayBuffer[] {
   const maps = Object.values(heat).flatMap((field) => (field ? [field.flat, ...field.layers] : []));
-  const images = [...raster.density, ...(raster.tracks ?? []).map(({ bits }) => bits)];
+  const images = raster.layers.flatMap(({ cells, tracks }) => [cells, tracks]);
   const arrays = [tracks.offset, tracks.pitch, bins.load, bins.nets.first, bins.nets.items, ...images, ...maps];
   if (chip) arrays.push(chip.floor.ink);
   return arrays.map((array) => array.buffer as ArrayBuffer);

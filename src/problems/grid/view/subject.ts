@@ -4,26 +4,24 @@ import { sumOf } from '../../../core/numbers.ts';
 import type { Connection } from '../../../core/steps.ts';
 import { type Body, boxAround, clipBodies, slabBody } from '../../../render/body.ts';
 import { corners, overlaps } from '../../../render/box.ts';
-import { compareNet } from '../../../render/difference.ts';
-import type { HeatField } from '../../../render/heat.ts';
 import { cached } from '../../../render/memo.ts';
-import { BLOCKED, type Raster } from '../../../render/raster.ts';
-import type { Chunk, Label, Subject } from '../../../render/subject.ts';
+import { BLOCKED, type Floor, type Lattice, type Raster } from '../../../render/raster.ts';
+import type { Chunk, Request, Subject, View } from '../../../render/subject.ts';
 import type { Box, Hit } from '../../../render/types.ts';
 import type { GridContent } from '../../drawing.ts';
-import type { MapKind } from '../../maps.ts';
+import { MAPS, type MapKind } from '../../maps.ts';
 import { netOfNode } from '../model/geometry.ts';
 import { EAST, NORTH, type Trees } from '../model/grid.ts';
 import { routeOf } from '../model/route-of.ts';
 import { tracksAboveOf, tracksOf } from '../model/wire-types.ts';
 import { binBox } from './bins.ts';
-import type { Floor } from './floor.ts';
-import { NetShaper, type PlacedRun } from './net-bodies.ts';
+import { NetShaper, type PlacedRun, WIRE_WIDTH } from './net-bodies.ts';
 import { type GridPicture, prepareGridPicture } from './picture.ts';
 import { edgeAt, tileAt } from './queries.ts';
 import { runOf, runOfEdge, runsOfTree } from './runs.ts';
 import { SignalFlow } from './signal-flow.ts';
-import { runsAlong, startOf, withSlack } from './timed-bodies.ts';
+import { runsAlong, startOf, withValues } from './timed-bodies.ts';
+import { wireValues } from './wire-values.ts';
 
 const CACHED_NETS = 30_000;
 const CACHED_BINS = 6000;
@@ -61,13 +59,16 @@ class GridSubject implements Subject {
   readonly layerCount: number;
   readonly grain = 1;
   readonly ruling = { pitch: 1, origin: 0.5 };
-  readonly pinLabels: Label[] = [];
+  readonly aspect?: number;
+  readonly wireWidth: number;
+  readonly lattice: Lattice;
+  readonly raster: Raster;
   readonly bodyCount: number;
   readonly layerNames?: readonly string[];
   readonly floor?: Floor;
   readonly netBodies = cached(CACHED_NETS, (net) => {
-    const bodies = this.timed(net, this.shape(net));
-    return this.baseline ? compareNet(bodies, this.baseline.netBodies(net)) : bodies;
+    const bodies = this.valued(net, this.shape(net));
+    return this.request.against?.(net, bodies) ?? bodies;
   });
   private signalFlow?: SignalFlow;
   private binChunks?: Chunk[];
@@ -76,10 +77,14 @@ class GridSubject implements Subject {
     private readonly picture: GridPicture,
     private readonly trees: Trees | null,
     private readonly redrawn: Redrawn | null,
-    private readonly baseline: Subject | null,
+    private readonly request: Request,
   ) {
     const { grid, bins } = picture;
     this.bounds = { minX: -0.5, minY: -0.5, maxX: grid.cols - 0.5, maxY: grid.rows - 0.5 };
+    this.lattice = { box: this.bounds, cols: grid.cols, rows: grid.rows };
+    this.raster = picture.raster;
+    this.aspect = picture.chip && grid.tileHeight / grid.tileWidth;
+    this.wireWidth = WIRE_WIDTH * picture.tracks.usualPitch;
     this.layerCount = grid.layers;
     this.layerNames = picture.chip?.layerNames;
     this.floor = picture.chip?.floor;
@@ -97,6 +102,10 @@ class GridSubject implements Subject {
       bodies: () => binBodies(bin),
     }));
     return this.binChunks;
+  }
+
+  get crowds(): Chunk[] {
+    return this.chunks;
   }
 
   wireBodies(node: number): Body[] {
@@ -146,12 +155,9 @@ class GridSubject implements Subject {
     return index < 0 ? place : { ...place, wire: first + index };
   }
 
-  raster(): Raster {
-    return this.picture.raster;
-  }
-
-  heat(kind: MapKind): HeatField | null {
-    return this.picture.heat[kind];
+  heat(map: string): ReturnType<Required<Subject>['heat']> {
+    const field = this.picture.heat[map as MapKind];
+    return field ? { spec: MAPS[map as MapKind], field } : null;
   }
 
   private get flow(): SignalFlow {
@@ -159,11 +165,14 @@ class GridSubject implements Subject {
     return this.signalFlow;
   }
 
-  private timed(net: number, bodies: Body[]): Body[] {
-    const { grid, timing } = this.picture;
-    if (!timing?.pinSlackPs || bodies.length === 0 || this.redrawn?.nets.has(net)) return bodies;
-    this.flow.spread(net, timing.driverPin[net], timing.pinSlackPs);
-    return bodies.flatMap((body) => withSlack(body, grid, this.flow.slackAt));
+  private valued(net: number, bodies: Body[]): Body[] {
+    const {
+      picture,
+      request: { wireMap },
+    } = this;
+    if (!wireMap || bodies.length === 0 || this.redrawn?.nets.has(net)) return bodies;
+    const valueBetween = wireValues(picture, wireMap, this.flow)(net);
+    return valueBetween ? bodies.flatMap((body) => withValues(body, picture.grid, valueBetween)) : bodies;
   }
 
   private shape(net: number): Body[] {
@@ -199,8 +208,8 @@ class GridSubject implements Subject {
   private buildBin(bin: number): Body[] {
     const { grid, bins, raster } = this.picture;
     const box = binBox(grid, bin);
-    const blocks = raster.density.flatMap((image, layer) =>
-      blockedBoxes(image, grid.cols, box).map((blocked) => slabBody(corners(blocked), layer)),
+    const blocks = raster.layers.flatMap(({ cells }, layer) =>
+      blockedBoxes(cells, grid.cols, box).map((blocked) => slabBody(corners(blocked), layer)),
     );
     const nets = new Set([...listAt(bins.nets, bin), ...(this.redrawn?.nets ?? [])]);
     const touches = (body: Body): boolean => overlaps(boxAround([body]), box);
@@ -220,18 +229,20 @@ function unassignedNets(trees: Trees, layers: Uint8Array): Set<number> {
 }
 
 /** Whether the content's own layers show on the selected nets alone. */
-export function followsSelection({ layers }: GridContent): boolean {
+function followsSelection({ layers }: GridContent): boolean {
   return layers !== undefined && layers.length > MOST_NODES_TO_REDRAW;
 }
 
-export function gridSubject(content: GridContent, selectedNets: readonly number[], baseline: Subject | null): Subject {
+export function gridSubject(content: GridContent, request: Request = {}): Subject {
   const { picture, trees = null, layers } = content;
-  if (!trees || !layers) return new GridSubject(picture, trees, null, baseline);
+  if (!trees || !layers) return new GridSubject(picture, trees, null, request);
   if (followsSelection(content))
-    return new GridSubject(picture, trees, { nets: new Set(selectedNets), layers }, baseline);
+    return new GridSubject(picture, trees, { nets: new Set(request.selectedNets), layers }, request);
   const { grid, nets, heat } = picture;
   const stepped = prepareGridPicture(grid, nets, routeOf({ grid, trees }, layers));
   stepped.heat.price = heat.price;
   stepped.chip = picture.chip;
-  return new GridSubject(stepped, trees, { nets: unassignedNets(trees, layers), layers }, baseline);
+  return new GridSubject(stepped, trees, { nets: unassignedNets(trees, layers), layers }, request);
 }
+
+export const view: View<GridContent> = { subject: gridSubject, followsSelection };

@@ -1,12 +1,13 @@
-/** What timing adds to the bodies of a net: a slack on each, and the part of them that a signal takes. */
+/** What maps and timing add to the bodies of a net: a value on each, and the part of them that a signal takes. */
 
+import { clamp } from '../../../core/numbers.ts';
 import { type Body, partOf } from '../../../render/body.ts';
 import type { Grid } from '../model/grid.ts';
 import type { PlacedRun } from './net-bodies.ts';
 import { strideOf, UP } from './runs.ts';
 
-function pointAt({ cols, layers }: Grid, x: number, y: number, layer: number): number {
-  return (Math.round(y) * cols + Math.round(x)) * layers + layer;
+function pointAt({ cols, rows, layers }: Grid, x: number, y: number, layer: number): number {
+  return (clamp(Math.round(y), 0, rows - 1) * cols + clamp(Math.round(x), 0, cols - 1)) * layers + layer;
 }
 
 /** The point at which a body begins. */
@@ -14,25 +15,25 @@ export function startOf({ x1, y1, low }: Body, grid: Grid): number {
   return pointAt(grid, x1, y1, low);
 }
 
-/**
- * Slack never falls on the way from the driver, so a stretch between two points has the larger of theirs.
- * A wire is cut where a branch leaves it and its slack changes.
- */
-export function withSlack(body: Body, grid: Grid, slackAt: Float32Array): Body[] {
-  const { x1, y1, x2, y2, high } = body;
-  const [from, to] = [startOf(body, grid), pointAt(grid, x2, y2, high)];
+/** The value of the stretch between two neighbouring points, or of one point given twice. */
+export type ValueBetween = (from: number, to: number) => number;
+
+/** A wire is cut in the GCells in which its value changes. */
+export function withValues(body: Body, grid: Grid, valueBetween: ValueBetween): Body[] {
+  const { x1, y1, x2, y2, low, high } = body;
   const [across, along] = [Math.round(x2) - Math.round(x1), Math.round(y2) - Math.round(y1)];
   const steps = Math.abs(across + along);
-  if (steps === 0) return [{ ...body, slackPs: Math.max(slackAt[from], slackAt[to]) }];
-  const stride = (to - from) / steps;
-  const slackOf = (step: number): number =>
-    Math.max(slackAt[from + step * stride], slackAt[from + (step + 1) * stride]);
+  if (!across === !along) return [{ ...body, value: valueBetween(startOf(body, grid), pointAt(grid, x2, y2, high)) }];
+  const pointAfter = (step: number): number =>
+    pointAt(grid, x1 + step * Math.sign(across), y1 + step * Math.sign(along), low);
+  const valueAfter = (step: number): number => valueBetween(pointAfter(step), pointAfter(step + 1));
   const [start, end] = across ? [x1, x2] : [y1, y2];
   const parts: Body[] = [];
   for (let step = 1, done = 0; step <= steps; step++) {
-    if (step < steps && slackOf(step) === slackOf(step - 1)) continue;
+    const value = valueAfter(step - 1);
+    if (step < steps && Object.is(valueAfter(step), value)) continue;
     const cut = step === steps ? 1 : (Math.round(start) + step * Math.sign(end - start) - start) / (end - start);
-    parts.push({ ...partOf(body, done, cut), slackPs: slackOf(step - 1) });
+    parts.push({ ...partOf(body, done, cut), value });
     done = cut;
   }
   return parts;

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { lookAt, smallGrid } from '../../../../test/support/scene.ts';
 import { Random } from '../../../core/random.ts';
 import { generateChip } from '../../../examples/grid/generate-chip.ts';
+import { GROUND } from '../../../render/projection.ts';
 import { RouteBuilder } from '../model/route-builder.ts';
 import { INK, rasterizeFloor } from './floor.ts';
 import { prepareGridPicture, withTiming } from './picture.ts';
@@ -48,13 +49,13 @@ test('a wire changes its slack where the late branch leaves it', () => {
   ]);
 });
 
-test('the pointer passes through the empty GCells of a slack map', () => {
-  const { pickAt } = lookAt({ content: fork() }, { view: { heat: 'slack' } });
-  expect(pickAt(4.3, 0.45, 0)).toMatchObject({ kind: 'tile', layer: 0, heat: 30 });
+test('a GCell of the slack map tells its slack', () => {
+  const { pickAt } = lookAt({ content: fork() }, { view: { heat: 'slack', flattenHeat: true } });
+  expect(pickAt(4.3, 0.45, GROUND)).toMatchObject({ kind: 'tile', heat: 30 });
 });
 
 test('a connection has the wires and vias on its way, and no others', () => {
-  const [from, to, ...rest] = gridSubject(fork(), [], null).connectionBodies({ net: 0, fromPin: 1, toPin: 2 });
+  const [from, to, ...rest] = gridSubject(fork()).connectionBodies({ net: 0, fromPin: 1, toPin: 2 });
   expect([from, to].map(({ kind, x1, y1 }) => [kind, Math.round(x1) + 0, Math.round(y1) + 0])).toEqual([
     ['pin', 0, 0],
     ['pin', 2, 3],
@@ -66,7 +67,7 @@ test('a connection has the wires and vias on its way, and no others', () => {
 test('without routes, pins have their slacks and a connection has no wire', () => {
   const content = fork({ routed: false });
   expect([...content.picture.heat.slack.flat].filter(Number.isFinite)).toEqual([-10, 30, -10]);
-  const bodies = gridSubject(content, [], null).connectionBodies({ net: 0, fromPin: 1, toPin: 0 });
+  const bodies = gridSubject(content).connectionBodies({ net: 0, fromPin: 1, toPin: 0 });
   expect(bodies.map(({ kind }) => kind)).toEqual(['pin', 'pin']);
 });
 

@@ -6,6 +6,8 @@ export interface WireLayout {
   layerCount: number;
   /** Where the files name the layers. */
   layerNames?: string[];
+  /** Where they are layers of a chip: the number there of the lowest, and the bottom and top of each. */
+  stack?: { firstLayer: number; levels: [number, number][] };
   netNames: string[];
   segments: Segments;
   vias: Vias;

@@ -30,7 +30,8 @@ export function routingBodies(layout: WireLayout): Body[] {
   const posts = Array.from(vias.net, (net, i) =>
     postBody('via', { x: vias.x[i], y: vias.y[i], low: vias.low[i], high: vias.high[i] }, viaWidth(layout), net),
   );
-  return wires.concat(posts);
+  const bodies = wires.concat(posts);
+  return layout.stack ? bodies.map((body) => ({ ...body, square: true })) : bodies;
 }
 
 export function pieceBody(problem: WireProblem, piece: number, layer: number): Body {
@@ -62,9 +63,10 @@ export function strokeBodies(layout: WireLayout, strokes: readonly Stroke[]): Bo
   return [...wires, ...vias.values()];
 }
 
-function obstacleBodies(obstacle: Obstacle, layerCount: number): Body[] {
+function obstacleBodies(obstacle: Obstacle, layerCount: number, isChip: boolean): Body[] {
   const { points, radius, layers } = obstacle;
   return layersIn(layers & allLayers(layerCount)).flatMap((layer) => {
+    if (radius === 0 && points.length > 2 && isChip) return slabBody(points, layer);
     const rim = outlineOf(obstacle).map((side): Body => ({ ...wireBody(side, layer, 2 * radius, -1), kind: 'block' }));
     return points.length > 2 ? [...rim, slabBody(points, layer)] : rim;
   });
@@ -77,5 +79,5 @@ export function fixedBodies(layout: WireLayout, layerCount: number, pinsFixed: b
     const allowed = layersIn(allLayers(layerCount) & (pinsFixed ? layers : -1));
     return postBody('pin', { x, y, low: allowed[0] ?? 0, high: allowed.at(-1) ?? 0 }, width, net);
   });
-  return pins.concat(layout.obstacles.flatMap((obstacle) => obstacleBodies(obstacle, layerCount)));
+  return pins.concat(layout.obstacles.flatMap((obstacle) => obstacleBodies(obstacle, layerCount, !!layout.stack)));
 }
