@@ -27,7 +27,7 @@ export function PanesPage({ design }: { design: OpenedDesign }): ReactNode {
   useRuns();
   return (
     <>
-      <CompareStage design={design} slots={slots} layerCount={layerCountOf(design, slots)} />
+      <CompareStage design={design} slots={slots} />
       <div className="dock">
         {stepping ? <PairPlayer slots={slots} /> : !isFolded && <ComparisonTable slots={slots} />}
       </div>
