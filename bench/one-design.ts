@@ -4,6 +4,8 @@ import { dataFile } from '../test/support/shared-data.ts';
 
 const { files, runs } = JSON.parse(process.argv[2]);
 const design = await read(files.map(dataFile));
+// The methods are compared on the bare problem.
+if (design.chip) design.rules = { protect: false };
 const results = {};
 for (const [label, [algorithm, settings]] of Object.entries(runs)) {
   const [started, used] = [performance.now(), process.cpuUsage()];

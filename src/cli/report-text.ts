@@ -1,6 +1,7 @@
+import { leftAloneText } from '../core/left-alone.ts';
 import { counted, digits, figureText } from '../core/words.ts';
 import { figureRows } from '../run/figure-rows.ts';
-import { FINAL_ROUTES_ONLY, NOTHING_CAN_MOVE } from '../run/report.ts';
+import { FINAL_ROUTES_ONLY, NOTHING_CAN_MOVE, optimalAmong } from '../run/report.ts';
 import type { Report } from '../run/result.ts';
 import { boardParagraphs } from './board-text.ts';
 import { columns } from './terminal.ts';
@@ -35,7 +36,11 @@ function verdict(report: Report): string[] {
   const { algorithm, status, legal, after, seconds } = report;
   if (algorithm === null) return after ? [legal ? 'No faults.' : 'The input has faults.'] : [];
   const time = `Read in ${seconds.read.toFixed(2)} s, prepared in ${seconds.prepare.toFixed(2)} s, assigned in ${seconds.assign.toFixed(2)} s.`;
-  return [`Status: ${status}.${boundText(report)}`, ...(report.rerouted ? [FINAL_ROUTES_ONLY] : []), time];
+  return [
+    `Status: ${[status, optimalAmong(report) ?? []].flat().join(' ')}.${boundText(report)}`,
+    ...(report.rerouted ? [FINAL_ROUTES_ONLY] : []),
+    time,
+  ];
 }
 
 function remarks({ faults, warnings }: Report): string[] {
@@ -51,6 +56,12 @@ function flowParagraph({ fromFlow }: Report): string[] {
   return ['From the flow:', ...fromFlow.map(({ setting, value, source }) => `  ${setting}: ${value} (${source})`)];
 }
 
+function leftAloneParagraph({ leftAlone }: Report): string[] {
+  return leftAlone
+    ? ['Left as in the input (protect=false lifts this):', ...leftAlone.map((own) => `  ${leftAloneText(own)}`)]
+    : [];
+}
+
 export function reportText(report: Report): string {
   const { design, synthetic, kind, nets, algorithm } = report;
   const subject = `${design}${synthetic ? ' (synthetic)' : ''}: ${counted(nets, 'net')}, ${kind}`;
@@ -60,6 +71,7 @@ export function reportText(report: Report): string {
     figureTable(report),
     causesText(report),
     ...boardParagraphs(report),
+    leftAloneParagraph(report),
     flowParagraph(report),
     remarks(report),
     verdict(report),

@@ -63,6 +63,7 @@ export async function checkSaved(given: Design, saved: SavedResult, changes: Set
   const findings = {
     ...measured.findings,
     ...bounds,
+    leftAlone: saved.leftAlone,
     warnings: [...later.map(({ warning }) => warning), ...saved.warnings],
   };
   // Left unnamed, they do not part the result from the project's rules, and it is saved again as it was.

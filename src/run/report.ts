@@ -12,6 +12,12 @@ export const NOTHING_CAN_MOVE = 'The rules let no wire change its layer, so ther
 /** What a report with `rerouted` adds to its bound. */
 export const FINAL_ROUTES_ONLY = 'Wires were allowed to move, so the bound holds for the final routes only.';
 
+/** What a grid's result with the status `optimal` is optimal among; null for any other. */
+export function optimalAmong({ status, kind, settings }: Report): string | null {
+  if (status !== 'optimal' || kind !== 'grid') return null;
+  return `among the layer assignments of these 2D routes${settings.protect === true ? ' that keep the protections' : ''}`;
+}
+
 /** How a result came about. */
 interface Circumstances extends Pick<Report, 'algorithm' | 'settings' | 'seed'>, Pick<Result, 'curve' | 'trace'> {
   seconds: { prepare: number; assign: number; check: number };
@@ -72,6 +78,7 @@ export function resultOf(
     faults: findings.faults,
     warnings: [...new Set([...design.warnings, ...findings.warnings])],
     ...(design.fromFlow && { fromFlow: design.fromFlow }),
+    ...(findings.leftAlone && { leftAlone: findings.leftAlone }),
     ...(findings.board && { board: findings.board }),
   };
   // The problem's kind fixes both the solution and the type of its figures.

@@ -1,6 +1,7 @@
 import type { Kind } from '../core/algorithm/algorithm.ts';
 import type { WarmStart } from '../core/algorithm/warm-start.ts';
 import type { Fault, GridFigures, WireFigures } from '../core/faults.ts';
+import type { LeftAlone } from '../core/left-alone.ts';
 import type { Settings } from '../core/settings.ts';
 import type { Trace } from '../core/steps.ts';
 import type { BoardReview } from '../problems/board/model/review.ts';
@@ -59,6 +60,8 @@ export interface Report<Figures = FiguresOf<Kind>> {
   fromFlow?: FlowFact[];
   /** The option `reroute` let wires move, so `status`, the bounds and the gaps hold for the final routes only. */
   rerouted?: true;
+  /** On a chip, the `nets` that the protections keep as in the input, by `reason`: `clock`, `fixed`, `slack`, `antenna`, `blocked` or `tracks`. */
+  leftAlone?: LeftAlone[];
   /** A circuit board's `changes` and `keptVias`. */
   board?: BoardReview;
 }

@@ -27,6 +27,7 @@ export function saveResult(
     seconds: { prepare: seconds.prepare, assign: seconds.assign },
     stopped: report.status === 'stopped',
     ...(report.nothingCanMove && { nothingCanMove: true }),
+    ...(report.leftAlone && { leftAlone: report.leftAlone }),
     lowerBound,
     ...(delayLowerBound !== undefined && { delayLowerBound }),
     failure,

@@ -34,7 +34,7 @@ test('what version 1 left in a browser opens in every tab, and so does its link'
   await app.button('Draw').click();
   await expect(page.getByRole('status', { name: 'Vias' })).toHaveText('1');
   await app.button('Puzzle').click();
-  await expect(page.getByRole('status', { name: 'Standing' })).toContainText('Solved!');
+  await expect(page.getByRole('status', { name: 'Progress' })).toContainText('Solved!');
   await expect(app.alert).toHaveCount(0);
 
   await page.goto(`./${links.example}`);

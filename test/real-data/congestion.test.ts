@@ -45,7 +45,7 @@ describe.skipIf(!hasSharedData)('COALA on uart', () => {
     const design = await read(files);
 
     for (const algorithm of ['coala', 'coala-obstacle', 'dp-via-demand']) {
-      const { legal, before, after } = (await assign(design, { algorithm })).report;
+      const { legal, before, after } = (await assign(design, { algorithm, settings: { protect: false } })).report;
 
       expect([legal, after.projectionUnchanged, after.openNets]).toEqual([true, false, 0]);
       expect(after.tileOverflow).toBeLessThan(before.tileOverflow / 4);

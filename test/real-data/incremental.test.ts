@@ -22,7 +22,7 @@ describe.skipIf(!hasSharedData)('the incremental timing methods', () => {
   });
 
   test('ITLA leaves gcd less late than TILA does', async () => {
-    const design = await readBundle({ bundle: 'gcd_nangate45', sdc: 'gcd.sdc' });
+    const design = { ...(await readBundle({ bundle: 'gcd_nangate45', sdc: 'gcd.sdc' })), rules: { protect: false } };
 
     const [tila, itla] = [await reportOf(design, 'tila'), await reportOf(design, 'itla-lagrangian-flow')];
 

@@ -4,14 +4,22 @@ import { flatten } from '../../src/problems/grid/model/flatten.ts';
 import { assign } from '../../src/run/assign.ts';
 import { readBundle, timedBundles } from './timed-bundles.ts';
 
-/** A design with a result as its input, so that later runs need not route it again. */
+/** A design with a result as its input, so that later runs need not route it again. They have the bare problem. */
 export function withRoute(design, route) {
   const { problem } = (design.chip ? flattenChip : flatten)(design.grid, design.nets, route);
-  return { ...design, route, problem, ...(design.chip && { chip: { ...design.chip, mendedRoute: undefined } }) };
+  return {
+    ...design,
+    route,
+    problem,
+    ...(design.chip && { rules: { protect: false }, chip: { ...design.chip, mendedRoute: undefined } }),
+  };
 }
 
 export const assignedBy = async (algorithm, design) =>
-  withRoute(design, (await assign(design, { algorithm, threads: 1 })).route);
+  withRoute(
+    design,
+    (await assign(design, { algorithm, settings: design.chip && { protect: false }, threads: 1 })).route,
+  );
 
 /** Routed in 2D, with the fewest vias. */
 export const assignedBundle = async (name) =>

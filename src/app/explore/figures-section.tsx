@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { Figures, TimingFigures } from '../../core/faults.ts';
 import { scoreOf } from '../../core/figures.ts';
 import { emptyBox, include } from '../../render/box.ts';
-import { FINAL_ROUTES_ONLY } from '../../run/report.ts';
+import { FINAL_ROUTES_ONLY, optimalAmong } from '../../run/report.ts';
 import type { Report } from '../../run/result.ts';
 import { Badge } from '../shared/controls/badge.tsx';
 import { Button } from '../shared/controls/button.tsx';
@@ -124,6 +124,7 @@ function ShowObstruction({ solution: { obstruction, problem } }: { solution: Sol
 function ResultFigures({ solution }: { solution: Solution }): ReactNode {
   const { before, after, lowerBound, gap, nothingCanMove, failure, algorithm, seconds } = solution.report;
   const name = useAlgorithm(algorithm)?.name;
+  const among = optimalAmong(solution.report);
   const asChosen = useExplore((setup) => isAsChosen(solution, setup));
   return (
     <>
@@ -132,6 +133,7 @@ function ResultFigures({ solution }: { solution: Solution }): ReactNode {
       <DelayVerdict report={solution.report} />
       {after && <Verdict figures={after} before={before} {...{ lowerBound, gap, nothingCanMove }} />}
       {solution.report.rerouted && <p className="note">{FINAL_ROUTES_ONLY}</p>}
+      {among && <p className="note">Optimal {among}.</p>}
       <HandOn solution={solution} />
       {asChosen && <OfferReroute report={solution.report} />}
       <BeforeAndAfter before={before} after={after} title="Result" />

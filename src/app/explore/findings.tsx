@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Fault } from '../../core/faults.ts';
+import { leftAloneText } from '../../core/left-alone.ts';
 import { digits } from '../../core/words.ts';
 import type { Drawing } from '../../problems/drawing.ts';
 import type { Report } from '../../run/result.ts';
@@ -28,6 +29,19 @@ export function Faults({ title, faults, drawing }: { title: string; faults: Faul
           </li>
         ))}
       </ul>
+    </Section>
+  );
+}
+
+export function LeftAloneSection({ report: { leftAlone } }: { report: Report }): ReactNode {
+  if (!leftAlone) return null;
+  return (
+    <Section title="Left alone" aside={<Badge>{digits(leftAlone.flatMap(({ nets }) => nets).length)}</Badge>}>
+      {leftAlone.map((own) => (
+        <p key={own.reason} className="note" style={{ overflowWrap: 'anywhere' }}>
+          {leftAloneText(own)}
+        </p>
+      ))}
     </Section>
   );
 }

@@ -10,7 +10,7 @@ import { AntennaSection } from './antenna-section.tsx';
 import { ConvergenceSection } from './convergence-section.tsx';
 import { setView, useExplore } from './explore-store.ts';
 import { FiguresSection } from './figures-section.tsx';
-import { Faults, FromFlow, Warnings } from './findings.tsx';
+import { Faults, FromFlow, LeftAloneSection, Warnings } from './findings.tsx';
 import { useShownDrawing, useTimedDrawing } from './on-screen.ts';
 import { StepSections } from './step-sections.tsx';
 
@@ -46,6 +46,7 @@ export function ResultsPanel({ design, inputReport }: { design: OpenedDesign; in
       <Suspense>
         {step === null && solution?.report.board && <BoardSections report={solution.report} drawing={drawing} />}
       </Suspense>
+      {solution && <LeftAloneSection report={solution.report} />}
       <FromFlow report={inputReport} />
       <Warnings report={solution?.report ?? inputReport} />
       <Section

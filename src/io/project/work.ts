@@ -40,6 +40,7 @@ const resultSchema = z.object({
   seconds: z.object({ prepare: z.number(), assign: z.number() }),
   stopped: z.boolean(),
   nothingCanMove: z.optional(z.boolean()),
+  leftAlone: z.optional(z.array(z.object({ reason: z.string(), nets: z.array(z.string()) }))),
   lowerBound: z.nullable(z.number()),
   delayLowerBound: z.optional(z.number()),
   failure: z.nullable(z.string()),

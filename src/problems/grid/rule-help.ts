@@ -28,7 +28,10 @@ export const ruleHelp: Record<string, SettingSpecs> = {
     ...PROTECT_RULE,
     'min-layer': described(LAYER, 'The lowest layer for wires; by default that of the flow, or else mostly 2.'),
     'max-layer': described(LAYER, 'The highest layer for wires; by default that of the flow, or else of the input.'),
-    'antenna-from-lef': described('true | false (default: false)', 'Takes the antenna limit from the LEF’s ratios.'),
+    'antenna-from-lef': described(
+      'true | false (default: false)',
+      'Has auto also mend the input’s antennas, by a limit from the LEF’s ratios.',
+    ),
     wires: described('spef | layers | none', 'Where the timer takes parasitics from; by default a SPEF, if given.'),
     kind: described(`${Object.keys(CHIP_KINDS).join(' | ')} (default: ${USUAL_KIND})`, KIND_HELP),
     'layer-pair': described('two adjacent layers, such as met1-met2', 'With kind=wires; by default the busiest pair.'),

@@ -110,6 +110,7 @@ export async function assign(given: GridDesign, session: Session): Promise<Outco
   const safe = await guard?.settle(problem, answer, solved, checked);
   const chosen = choose(safe?.measured ?? checked(solved), answer.aim);
   const findings = findingsOf(input, chosen, answer, keptVias);
+  if (safe?.leftAlone.length) findings.leftAlone = safe.leftAlone;
   findings.warnings.unshift(...(safe?.notes ?? []), ...routed.notes);
   if (session.algorithm.needsDelays?.(settings))
     findings.warnings.push(...littleToGain(design, timingSetupOf(design, settings, problem), input ?? chosen));

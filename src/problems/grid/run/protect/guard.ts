@@ -2,12 +2,13 @@ import type { GridAssignment, GridTask } from '../../../../core/algorithm/algori
 import { PartRun } from '../../../../core/algorithm/part-run.ts';
 import { WarmStart } from '../../../../core/algorithm/warm-start.ts';
 import { entryOf } from '../../../../core/groups.ts';
+import type { LeftAlone } from '../../../../core/left-alone.ts';
 import { resolveSettings, type Settings } from '../../../../core/settings.ts';
 import type { Session } from '../../../../run/session.ts';
 import type { GridDesign } from '../../../design.ts';
 import { ProtectionChecker } from '../../check/protections.ts';
 import type { Chip } from '../../model/chip/chip.ts';
-import { type Baseline, CLOCK, DISPLACED, FIXED } from '../../model/chip/protected.ts';
+import { type Baseline, CLOCK, DISPLACED, FIXED, type ProtectedParts } from '../../model/chip/protected.ts';
 import { namedNets } from '../../model/flatten-warnings.ts';
 import type { Route } from '../../model/grid.ts';
 import { routeOf } from '../../model/route-of.ts';
@@ -18,6 +19,7 @@ import type { Measured, RoutedDesign } from '../measure.ts';
 import { timingSetupOf } from '../timing.ts';
 import { fallbackOf, guardsSlack } from './harms.ts';
 import { lastStep } from './last-step.ts';
+import { ANTENNA, leftAloneOf, ROOM, SLACK, SOLID } from './left-alone.ts';
 import { restack } from './restack.ts';
 import { Restorer } from './restorer.ts';
 import { SlackGuard } from './slack-guard.ts';
@@ -34,17 +36,6 @@ const WITH_TIMING = { objective: 'slack', 'timing-weight': 0.2, effort: 'fast' }
 
 /** That solve has a warm start of its own, beside the run's. */
 const timedWarmStarts = new WeakMap<WarmStart, WarmStart>();
-
-const [ANTENNA, SOLID, SLACK, ROOM] = [4, 5, 6, 7];
-
-const REASONS: [reason: number, words: string][] = [
-  [CLOCK, 'for carrying a clock'],
-  [FIXED, 'for FIXED or COVER wiring'],
-  [SLACK, 'to keep slack'],
-  [ANTENNA, 'to keep antennas short'],
-  [SOLID, 'to keep vias out of blocked metal'],
-  [ROOM, 'to leave these their tracks'],
-];
 
 /** A route that does no harm. */
 interface Safe {
@@ -84,14 +75,14 @@ export class Guard {
 
   /**
    * Takes the harm out of the solver's route. Where that crowds other nets, the solver tries again with the
-   * harmful ones held. Returns the best of these routes, with a note on what was left alone.
+   * harmful ones held. Returns the best of these routes.
    */
   async settle(
     task: GridTask,
     answer: GridAssignment,
     route: Route,
     measure: (route: Route) => Measured,
-  ): Promise<{ measured: Measured; notes: string[] }> {
+  ): Promise<{ measured: Measured; leftAlone: LeftAlone[]; notes: string[] }> {
     const { session } = this;
     let safe = this.mend(route, this.start);
     let best = { ...safe, measured: measure(safe.route) };
@@ -112,7 +103,11 @@ export class Guard {
     }
     if (session.trace && !answer.moved)
       session.trace.steps.push(...lastStep(task, session.trace, answer.layers, best.route));
-    return { measured: best.measured, notes: this.notes(best) };
+    return {
+      measured: best.measured,
+      leftAlone: leftAloneOf(this.design.nets.names, best.reasons),
+      notes: this.notes(best.route),
+    };
   }
 
   private get start(): Pick<Safe, 'reasons' | 'isHeld'> {
@@ -139,10 +134,12 @@ export class Guard {
     const reasons = earlier.reasons.map((reason) => (reason === ROOM ? 0 : reason));
     const isHeld = earlier.isHeld.slice();
     const locked = locksOf(design, this.session.settings);
-    const isBarred = this.barredNets(solved).map((mark, net) => (locked.has(net) ? 0 : mark));
-    const isDisplaced = (net: number): boolean => baseline.roles[net] === DISPLACED;
-    const route = isBarred.includes(1) ? restack(design, solved, isBarred, checker, isDisplaced) : solved;
-    for (let net = 0; net < isHeld.length; net++) isHeld[net] |= isBarred[net];
+    const misplaced = this.misplacedNets(solved).map((mark, net) => (locked.has(net) || isHeld[net] ? 0 : mark));
+    const mayOverflow = (net: number): boolean => baseline.roles[net] === DISPLACED;
+    const rules = { mayOverflow, mayUse: this.mayUse.bind(this) };
+    const isRestacked = misplaced.includes(1);
+    const route = isRestacked ? restack(design, solved, misplaced, checker, rules) : solved;
+    for (let net = 0; net < isHeld.length; net++) isHeld[net] |= misplaced[net];
 
     const restorer = new Restorer(design, baseline, checker, route);
     const restore = (nets: number[]): void => {
@@ -164,30 +161,34 @@ export class Guard {
     }
     for (const net of restorer.evicted) reasons[net] ||= ROOM;
     const lostShare = (saved - restorer.viasSaved) / Math.max(1, saved);
-    return { route: restorer.route, lostShare, reasons, isHeld, hasCrowded: restorer.hasCrowded };
+    return { route: restorer.route, lostShare, reasons, isHeld, hasCrowded: isRestacked || restorer.hasCrowded };
   }
 
-  private barredNets(route: Route): Uint8Array {
-    const { checker, baseline } = this;
-    if (!this.design.chip?.protectedParts?.isSolid.includes(1)) return new Uint8Array(baseline.roles.length);
-    return baseline.roles.map((_, net) => Number(checker.load(route, net) && checker.barredPoint() >= 0));
+  /** The flow's layers for clocks bind those that cannot stay as they came. */
+  private mayUse(net: number, layer: number): boolean {
+    const { protectedParts, resources } = this.design.chip as Chip;
+    if (this.baseline.roles[net] !== DISPLACED || protectedParts?.roles[net] !== CLOCK) return true;
+    return layer >= (resources?.flow.lowestClockLayer ?? 0) && layer <= (resources?.flow.highestClockLayer ?? layer);
   }
 
-  private notes({ route, reasons }: Safe): string[] {
-    const { nets } = this.design;
-    const marked = (marks: Uint8Array, mark: number): number[] =>
-      [...marks.keys()].filter((net) => marks[net] === mark);
-    const parts = REASONS.flatMap(([reason, words]) =>
-      reasons.includes(reason) ? [`${namedNets(nets, marked(reasons, reason))} ${words}`] : [],
-    );
-    const barred = marked(this.barredNets(route), 1);
-    return [
-      ...(barred.length > 0
-        ? [
-            `Vias pass through blocked metal in ${namedNets(nets, barred)}, which a lock or the 2D route leaves no other way.`,
-          ]
-        : []),
-      ...(parts.length > 0 ? [`Left as in the input, unless protect=false: ${parts.join('; ')}.`] : []),
-    ];
+  /** Per net: 1 if it has a via in solid metal, or a wire on a layer that it may not use. */
+  private misplacedNets(route: Route): Uint8Array {
+    const { checker } = this;
+    const { grid } = this.design;
+    const { isSolid, roles } = (this.design.chip as Chip).protectedParts as ProtectedParts;
+    const hasSolid = isSolid.includes(1);
+    return roles.map((role, net) => {
+      if (!(hasSolid || role === CLOCK) || !checker.load(route, net)) return 0;
+      const isStray = role === CLOCK && checker.own.slots.view().some((slot) => !this.mayUse(net, slot % grid.layers));
+      return Number(isStray || checker.barredPoint() >= 0);
+    });
+  }
+
+  private notes(route: Route): string[] {
+    const misplaced = [...this.misplacedNets(route).entries()].flatMap(([net, mark]) => (mark ? net : []));
+    const what = 'A via passes through blocked metal, or a clock leaves the flow’s layers for clocks';
+    return misplaced.length > 0
+      ? [`${what}, in ${namedNets(this.design.nets, misplaced)}. The rules and 2D routes leave no other way.`]
+      : [];
   }
 }

@@ -61,7 +61,7 @@ describe('nets that stay', () => {
 
     expect(layersOf(design, result, 0)).toEqual([5]);
     expect(result.report).toMatchObject({ legal: true, nothingCanMove: true });
-    expect(result.report.warnings.join()).toContain('1 net (n0) for carrying a clock');
+    expect(result.report.leftAlone).toEqual([{ reason: 'clock', nets: ['n0'] }]);
     expect(await faultsOfBare(design)).toEqual(['Net n0 carries a clock, but is not as it was in the input.']);
   });
 
@@ -128,6 +128,13 @@ describe('nets that stay', () => {
     expect([layersOf(design, result, 0), result.report.legal]).toEqual([[3], true]);
   });
 
+  test('a clock that has yet to be routed gets the flow’s layers for clocks', async () => {
+    const script = { name: 'fastroute.tcl', bytes: Buffer.from('set_routing_layers -signal m2-m6 -clock m4-m6\n') };
+    const design = await read([...caseFiles('clock-pushed-down', { guide: null }), script]);
+
+    expect([layersOf(design, await run(design), 0), layersOf(design, await run(design, BARE), 0)]).toEqual([[5], [3]]);
+  });
+
   test.each([
     ['FIXED', 'auto', {}],
     ['COVER', 'auto', { def: (text) => text.replace('+ FIXED', '+ COVER') }],
@@ -156,6 +163,9 @@ describe('antennas', () => {
     const result = await run(design);
 
     expect(layersOf(design, result, 0)).toContain(5);
+    expect((await checkSaved(design, saveResult(result, problem.store(result), {}))).report.leftAlone).toEqual([
+      { reason: 'antenna', nets: ['n0'] },
+    ]);
     expect([result.report.before.antennaViolations, result.report.after.antennaViolations]).toEqual([0, 0]);
     expect((await faultsOfBare(design))[0]).toMatch(
       /gate in GCell \(39, 3\) to 390% of the antenna limit of m3, from 10%/,

@@ -60,7 +60,7 @@ export function layersAround(
 }
 
 /**
- * Gives the marked nets layers on which their vias stand clear of solid metal, on the tracks that the other nets leave.
+ * Gives the marked nets layers that they may use, and on which their vias stand clear of solid metal, on the tracks that the other nets leave.
  * A net for which there are none keeps its own. Only one that `mayOverflow` takes a track that is not free.
  */
 export function restack(
@@ -68,7 +68,7 @@ export function restack(
   route: Route,
   marks: Uint8Array,
   checker: ProtectionChecker,
-  mayOverflow: (net: number) => boolean,
+  { mayOverflow, mayUse }: { mayOverflow: (net: number) => boolean; mayUse: (net: number, layer: number) => boolean },
 ): Route {
   const { usage } = gridMaps(grid, nets, route);
   const { trees, inputLayers: layers } = flatten(grid, nets, mixedRoute(marks, route)).problem;
@@ -78,6 +78,7 @@ export function restack(
     const wireCost = (node: number, layer: number): number => {
       const slot = trees.edge[node] * grid.layers + layer;
       const added = layer === layers[node] ? 0 : width(layer);
+      if (!mayUse(net, layer)) return Infinity;
       if (added > 0 && grid.defaultCapacity[trees.edge[node] & 1][layer] === 0) return Infinity;
       if (usage[slot] + added <= grid.capacity[slot]) return 0;
       return added === 0 || mayOverflow(net) ? OVERFLOW_COST : Infinity;
