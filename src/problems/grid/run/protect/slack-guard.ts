@@ -13,7 +13,10 @@ const SOFTNESS = 0.5;
 /** Each round blames more nets, and after this many all that have changed. */
 const MOST_ROUNDS = 24;
 /** After this many, a net is blamed for being anywhere before a harmed pin. */
-const CAREFUL_ROUNDS = 12;
+const CAREFUL_ROUNDS = 16;
+
+/** Of what seems to be needed, the first round takes back this share: the costliest nets often mend more than it seems. */
+const SHARE = 0.5;
 
 const [SLOWER, FASTER] = [1, -1];
 
@@ -68,18 +71,22 @@ export class SlackGuard {
         isChanged[net] === 1 && (!isCareful || this.hasBecome(way, net));
       const before = (slacks: Float64Array, limit: number, way: number): number[] =>
         this.nearestBefore(slacks, limit, isSuspect(way), !isCareful);
-      const forWorst = [
-        ...(falls('worst') ? before(timer.pinSlacks(), floor.worst, SLOWER) : []),
-        ...(falls('worstHold') ? before(timer.pinSlacks('hold'), floor.worstHold, FASTER) : []),
-      ];
-      // What goes back for the worst slack may well mend the total too.
-      if (forWorst.length > 0 || !falls('total')) return [...new Set(forWorst)];
-      const costliest = this.costliest((floor.total - now.total) * (1 + round / 4), isSuspect(SLOWER), saving);
-      return costliest.length > 0 ? costliest : [...new Set(before(timer.pinSlacks(), 0, SLOWER))];
+      const forHold = falls('worstHold') ? before(timer.pinSlacks('hold'), floor.worstHold, FASTER) : [];
+      if (!falls('worst') && !falls('total')) return forHold;
+      const costs = this.costs();
+      const perVia = (net: number): number => costs[net] / (1 + Math.max(0, saving[net]));
+      const ranked = (nets: number[]): number[] => nets.sort((a, b) => perVia(b) - perVia(a));
+      const forTotal = ranked([...costs.keys()].filter((net) => costs[net] > 0 && isSuspect(SLOWER)(net)));
+      let count = 0;
+      for (let left = (floor.total - now.total) * (SHARE + round / 4); left > 0 && count < forTotal.length; count++)
+        left -= costs[forTotal[count]];
+      if (falls('total') && count > 0) return [...forHold, ...forTotal.slice(0, count)];
+      const forWorst = ranked(before(timer.pinSlacks(), falls('worst') ? floor.worst : 0, SLOWER));
+      return [...forHold, ...forWorst.slice(0, Math.ceil(forWorst.length * (SHARE + round / 16)))];
     };
     let blamed = round < CAREFUL_ROUNDS ? suspects(true) : [];
     if (blamed.length === 0 && round < MOST_ROUNDS) blamed = suspects(false);
-    return blamed.length > 0 ? blamed : [...isChanged.keys()].filter((net) => isChanged[net]);
+    return blamed.length > 0 ? [...new Set(blamed)] : [...isChanged.keys()].filter((net) => isChanged[net]);
   }
 
   private slacks(): Slacks {
@@ -97,19 +104,14 @@ export class SlackGuard {
     return way * (wires.wireFf[net] - given.wireFf[net]) > 0;
   }
 
-  /** To first order, these nets add `deficitPs` to the lateness, and save the fewest vias for it. */
-  private costliest(deficitPs: number, isSuspect: (net: number) => boolean, saving: Int32Array): number[] {
+  /** Per net: what its change adds to the lateness, to first order. */
+  private costs(): Float64Array {
     const { wires, given, netOf } = this;
     const { perSinkPs, perNetFf } = latenessGradient(this.timer, wires, SOFTNESS);
     const costs = perNetFf.map((weight, net) => weight * (wires.wireFf[net] - given.wireFf[net]));
     for (let pin = 0; pin < netOf.length; pin++)
       costs[netOf[pin]] += perSinkPs[pin] * (wires.sinkPs[pin] - given.sinkPs[pin]);
-    const perVia = (net: number): number => costs[net] / (1 + Math.max(0, saving[net]));
-    const ranked = [...costs.keys()].filter((net) => costs[net] > 0 && isSuspect(net));
-    ranked.sort((a, b) => perVia(b) - perVia(a));
-    let count = 0;
-    for (let covered = 0; count < ranked.length && covered < deficitPs; count++) covered += costs[ranked[count]];
-    return ranked.slice(0, count);
+    return costs;
   }
 
   /**
@@ -124,12 +126,12 @@ export class SlackGuard {
   ): number[] {
     const { firstArc, arcFrom } = this.timer.graph;
     const isSeen = Uint8Array.from(slacks, (slack) => Number(slack < limit - ROUNDING));
-    const suspects: number[] = [];
+    const suspects = new Set<number>();
     let pins = [...isSeen.keys()].filter((pin) => isSeen[pin]);
-    while (pins.length > 0 && (all || suspects.length === 0)) {
+    while (pins.length > 0 && (all || suspects.size === 0)) {
       const earlier: number[] = [];
       for (const pin of pins) {
-        if (isSuspect(this.netOf[pin])) suspects.push(this.netOf[pin]);
+        if (isSuspect(this.netOf[pin])) suspects.add(this.netOf[pin]);
         for (let arc = firstArc[2 * pin]; arc < firstArc[2 * pin + 2]; arc++) {
           if (!isSeen[arcFrom[arc] >> 1]) earlier.push(arcFrom[arc] >> 1);
           isSeen[arcFrom[arc] >> 1] = 1;
@@ -137,6 +139,6 @@ export class SlackGuard {
       }
       pins = earlier;
     }
-    return suspects;
+    return [...suspects];
   }
 }
