@@ -120,13 +120,13 @@ export class Guard {
     const { updated } = warm;
     const again = new PartRun(run, [1, 1], false);
     again.keepWarm(warm);
-    const { layers, widening } = await algorithm.solve(
+    const { moved, layers, widening } = await algorithm.solve(
       task,
       resolveSettings(algorithm.options, { ...settings, ...changes }),
       again,
     );
     warm.updated = updated;
-    return routeOf(task, layers, widening);
+    return moved ?? routeOf(task, layers, widening);
   }
 
   private mend(solved: Route, earlier: Pick<Safe, 'reasons' | 'isHeld'>): Safe {
