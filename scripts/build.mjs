@@ -15,6 +15,8 @@ function buildProgramAndLibrary() {
     configFile: false,
     publicDir: false,
     logLevel: 'warn',
+    // Node takes longer to find and load a package's many files than to run a small design.
+    ssr: { noExternal: true, external: ['highs'] },
     build: {
       ssr: true,
       target: 'es2023',

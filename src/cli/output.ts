@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { accessSync, constants, lstatSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -27,7 +26,7 @@ function uninterrupted(work: () => void): void {
 }
 
 function temporaryBeside(path: string): string {
-  return join(dirname(path), `.${basename(path).slice(0, 50)}.${randomUUID()}.tmp`);
+  return join(dirname(path), `.${basename(path).slice(0, 50)}.${crypto.randomUUID()}.tmp`);
 }
 
 /** Fails now, rather than after a long run. It makes a file there, since permissions do not tell all. */

@@ -6,8 +6,7 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { textFile } from '../../test/support/ispd-text.ts';
-import { listen } from './open.ts';
-import { createAppServer, LOOPBACK } from './server.ts';
+import { createAppServer, LOOPBACK, listen } from './server.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'viaduct-server-'));
 const app = join(folder, 'app');

@@ -1,8 +1,12 @@
 import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { basename } from 'node:path';
 import sirv from 'sirv';
+import { UsageError } from '../core/errors.ts';
 import type { InputFile } from '../problems/design.ts';
+import { causeOf } from './files.ts';
 import { SITE_HEADERS } from './site-headers.ts';
 
 export const LOOPBACK = '127.0.0.1';
@@ -39,4 +43,15 @@ export function createAppServer(appFolder: string, files: InputFile[]): Server {
     else if (opened.has(path)) reply(200, 'application/octet-stream', opened.get(path));
     else serveApp(request, response);
   });
+}
+
+/** Listens on the first of `ports` that is free, and returns it. */
+export async function listen(server: Server, [port, ...fallbacks]: number[]): Promise<number> {
+  try {
+    await once(server.listen(port, LOOPBACK), 'listening');
+    return (server.address() as AddressInfo).port;
+  } catch (error) {
+    if (fallbacks.length > 0) return listen(server, fallbacks);
+    throw new UsageError(`Port ${port} cannot be used: ${causeOf(error)}. Give another with --port.`);
+  }
 }

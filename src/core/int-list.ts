@@ -9,12 +9,18 @@ export class IntList {
   }
 
   push(value: number): void {
-    if (this.length === this.items.length) {
-      const larger = new Int32Array(2 * this.length + 16);
+    if (this.length === this.items.length) this.reserve(1);
+    this.items[this.length++] = value;
+  }
+
+  /** Returns `items`, with room for so many more. */
+  reserve(count: number): Int32Array {
+    if (this.length + count > this.items.length) {
+      const larger = new Int32Array(2 * this.length + count + 16);
       larger.set(this.items);
       this.items = larger;
     }
-    this.items[this.length++] = value;
+    return this.items;
   }
 
   at(index: number): number {

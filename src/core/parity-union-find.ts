@@ -9,6 +9,12 @@ export class ParityUnionFind {
     this.toParent = new Uint8Array(count);
   }
 
+  /** Puts each of the first `count` members by itself, for a use that needs no others. */
+  reset(count: number): void {
+    this.parent.fill(-1, 0, count);
+    this.toParent.fill(0, 0, count);
+  }
+
   find(member: number): number {
     const parent = this.parent[member];
     if (parent < 0) return member;

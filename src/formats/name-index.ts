@@ -11,7 +11,11 @@ function hashOf(name: string): number {
 export class NameIndex {
   readonly names: string[] = [];
   /** Open addressing, at most half full. A slot is a hash and a number plus 1; 0 marks it free. */
-  private slots = new Int32Array(2 * FIRST_SLOTS);
+  private slots: Int32Array;
+
+  constructor(expected = 0) {
+    this.slots = new Int32Array(2 * Math.max(FIRST_SLOTS, 2 ** Math.ceil(Math.log2(2 * expected + 2))));
+  }
 
   get(name: string): number | undefined {
     const entry = this.slots[this.slotOf(name, hashOf(name)) + 1];

@@ -12,6 +12,7 @@ const NINE = 0x39;
 /** Leaves room to add two values within 32 bits. */
 const MAX_INTEGER = 1e9;
 const QUOTED_LENGTH = 40;
+const MOST_DIGITS = 9;
 const NUMBER = 0x23;
 const [HASH, SLASH] = [0x23, 0x2f];
 
@@ -119,21 +120,22 @@ export class Scanner {
   matches(pattern: Uint8Array, values: Int32Array): boolean {
     const { bytes } = this;
     let at = this.at;
+    // No line that matches is longer, so nothing below need look out for the end of the file.
+    if (at + (MOST_DIGITS + 1) * pattern.length > bytes.length) return false;
     let count = 0;
     for (let i = 0; i < pattern.length; i++) {
-      if (at >= bytes.length) return false;
       if (pattern[i] !== NUMBER) {
         if (bytes[at++] !== pattern[i]) return false;
         continue;
       }
       const start = at;
       let value = 0;
-      for (; at < bytes.length; at++) {
+      for (const end = at + MOST_DIGITS; at < end; at++) {
         const digit = bytes[at] - ZERO;
         if (digit >>> 0 > 9) break;
         value = (10 * value + digit) | 0;
       }
-      if (at === start || at - start > 9) return false;
+      if (at === start) return false;
       values[count++] = value;
     }
     this.at = at - 1;

@@ -1,4 +1,4 @@
-import type { ByteWriter } from '../../io/byte-writer.ts';
+import { type ByteWriter, Phrases } from '../../io/byte-writer.ts';
 import type { Grid } from '../../problems/grid/model/grid.ts';
 
 /** The point that holds a position in the file's units, with layers counted from 1; -1 outside the grid. */
@@ -24,10 +24,30 @@ function coordinateOf(origin: number, size: number, index: number): number {
   return middle < 0 && start + size > 0 ? 0 : middle;
 }
 
-/** Writes x, y and layer. */
-export function writePoint(out: ByteWriter, grid: Grid, point: number, separator: string): ByteWriter {
-  const tile = Math.floor(point / grid.layers);
-  out.integer(coordinateOf(grid.originX, grid.tileWidth, tile % grid.cols)).text(separator);
-  out.integer(coordinateOf(grid.originY, grid.tileHeight, Math.floor(tile / grid.cols))).text(separator);
-  return out.integer((point % grid.layers) + 1);
+/** Writes points as x, y and layer. */
+export class PointWriter {
+  private readonly xs: Phrases;
+  private readonly ys: Phrases;
+  private readonly layers: Phrases;
+
+  constructor(
+    private readonly grid: Grid,
+    [opening, separator, closing]: [string, string, string],
+  ) {
+    const phrases = (length: number, textOf: (index: number) => string): Phrases =>
+      new Phrases(Array.from({ length }, (_, index) => textOf(index)));
+    this.xs = phrases(grid.cols, (col) => opening + coordinateOf(grid.originX, grid.tileWidth, col) + separator);
+    this.ys = phrases(grid.rows, (row) => coordinateOf(grid.originY, grid.tileHeight, row) + separator);
+    this.layers = phrases(grid.layers, (layer) => layer + 1 + closing);
+  }
+
+  write(out: ByteWriter, point: number): void {
+    const { cols, layers } = this.grid;
+    const tile = (point / layers) | 0;
+    const row = (tile / cols) | 0;
+    out
+      .phrase(this.xs, tile - row * cols)
+      .phrase(this.ys, row)
+      .phrase(this.layers, point - tile * layers);
+  }
 }

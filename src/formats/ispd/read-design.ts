@@ -24,6 +24,8 @@ export interface IspdDesign {
   warnings: string[];
 }
 
+/** A stated number of nets may be wrong, so room for more than these is made only as they come. */
+const MOST_EXPECTED = 2 ** 20;
 const PIN = linePattern('# # #');
 const pin = new Int32Array(3);
 
@@ -42,8 +44,9 @@ function readNets(scanner: Scanner, grid: Grid, planar: boolean): Pick<IspdDesig
   scanner.keywords('num net');
   const count = scanner.integer('the number of nets', 0);
   scanner.endLine();
-  const netByName = new NameIndex();
-  const [ids, widths, firstPin, pinPoint] = [new IntList(), new IntList(), new IntList(), new IntList()];
+  const expected = Math.min(count, MOST_EXPECTED);
+  const netByName = new NameIndex(expected);
+  const [ids, widths, firstPin, pinPoint] = [1, 1, 1, 4].map((each) => new IntList(each * expected + 1));
   const nextNet = count === 1 ? 'the net' : `the next of the ${count} nets`;
   firstPin.push(0);
   for (let net = 0; net < count; net++) {

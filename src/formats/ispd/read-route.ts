@@ -121,10 +121,10 @@ class RouteReader {
     const { grid } = this.design;
     const first = tileOf(grid, from);
     const last = tileOf(grid, to);
-    if (first === last) return Number(from !== to);
-    const columns = (last % grid.cols) - (first % grid.cols);
+    if (first === last) return from === to ? 0 : 1;
+    const rows = ((last / grid.cols) | 0) - ((first / grid.cols) | 0);
     const climbs = to - from !== (last - first) * grid.layers;
-    return Number(columns !== 0) + Number(last - first !== columns) + Number(climbs);
+    return (rows === 0 ? 0 : 1) + (last - first === rows * grid.cols ? 0 : 1) + (climbs ? 1 : 0);
   }
 
   private note(irregularity: Irregularity, line: number): void {

@@ -1,7 +1,7 @@
 import { ByteWriter } from '../../io/byte-writer.ts';
 import { defaultCapacities, pinCount, tileStep, tileXY } from '../../problems/grid/model/geometry.ts';
 import { EAST, type Grid, type Nets, NORTH } from '../../problems/grid/model/grid.ts';
-import { writePoint } from './coordinates.ts';
+import { PointWriter } from './coordinates.ts';
 
 const BYTES_PER_PIN = 24;
 
@@ -37,10 +37,11 @@ function writeAdjustments(out: ByteWriter, grid: Grid): void {
 export function writeIspdDesign(grid: Grid, nets: Nets): Uint8Array {
   const out = new ByteWriter(BYTES_PER_PIN * nets.pinPoint.length);
   out.text(`${headerOf(grid)}\n\nnum net ${nets.names.length}\n`);
+  const pins = new PointWriter(grid, ['', ' ', '\n']);
   nets.names.forEach((name, net) => {
     out.text(name).text(` ${nets.ids[net]} ${pinCount(nets, net)} ${nets.minWidth[net]}\n`);
     for (let pin = nets.firstPin[net]; pin < nets.firstPin[net + 1]; pin++) {
-      writePoint(out, grid, nets.pinPoint[pin], ' ').text('\n');
+      pins.write(out, nets.pinPoint[pin]);
     }
   });
   writeAdjustments(out, grid);

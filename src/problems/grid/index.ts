@@ -7,7 +7,7 @@ import type { GridDesign } from '../design.ts';
 import { CHIP_KINDS } from '../kinds.ts';
 import type { Problem } from '../problem.ts';
 import { gridAlgorithms } from './catalogue.ts';
-import { checkGrid } from './check/check-grid.ts';
+import { countVias } from './check/check-grid.ts';
 import { detach, drawChecked, drawInput, drawnUnder, drawRoute } from './draw.ts';
 import { measure, restore, withMovedPins } from './given-result.ts';
 import { routeOf } from './model/route-of.ts';
@@ -39,9 +39,9 @@ export const problem: Problem<GridDesign, GridResult> = {
   assign,
   measure,
   noResult: () => ({ route: null, timing: undefined }),
-  describeStart({ grid, nets, problem }, { trees, findings: { before } }, initial) {
+  describeStart({ grid, problem }, { trees, findings: { before } }, initial) {
     if (!before || !problem || trees) return null;
-    const { vias } = checkGrid(grid, nets, routeOf(problem, initial)).figures;
+    const vias = countVias(grid, routeOf(problem, initial));
     if (vias === before.vias) return null;
     return `The input has ${counted(before.vias, 'via')}. The method sees each net as a tree with one layer per edge, so the steps start from ${digits(vias)}.`;
   },

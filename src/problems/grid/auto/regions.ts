@@ -32,12 +32,13 @@ function keyOfNet(problem: Pick<GridProblem, 'grid' | 'trees'>, net: number): nu
   const { tile, firstNode } = problem.trees;
   const end = firstNode[net + 1];
   if (firstNode[net] === end) return 0;
+  const perRow = 1 / cols;
   let left = cols;
   let right = 0;
   let firstTile = cols * rows;
   let lastTile = 0;
   for (let node = firstNode[net]; node < end; node++) {
-    const x = tile[node] % cols;
+    const x = tile[node] - cols * (((tile[node] + 0.5) * perRow) | 0);
     left = Math.min(left, x);
     right = Math.max(right, x);
     firstTile = Math.min(firstTile, tile[node]);

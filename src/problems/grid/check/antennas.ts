@@ -29,6 +29,9 @@ export interface AntennaViolation extends Antenna {
 export class AntennaChecker {
   /** Per point: its place among the points of the present net. */
   private readonly placeOf: Int32Array;
+  /** By those places; they grow with the largest net. */
+  private pieces = new ParityUnionFind(0);
+  private lengthOf = new Int32Array(0);
 
   constructor(
     private readonly grid: Grid,
@@ -59,9 +62,16 @@ export class AntennaChecker {
   /** The longest antenna, if it is longer than `limit`. */
   worstBeyond(limit: number, net: number, copper: NetCopper): Antenna | undefined {
     if (copper.slots.length <= limit) return undefined;
-    let worst: Antenna | undefined;
-    for (const antenna of this.antennas(net, copper)) if (antenna.length > (worst?.length ?? limit)) worst = antenna;
-    return worst;
+    const { firstPin, pinPoint } = this.nets;
+    let longest = 0;
+    this.build(net, copper, this.grid.layers, (_, pieceOf, lengthOf) => {
+      const driver = pieceOf(pinPoint[firstPin[net]]);
+      for (let pin = firstPin[net] + 1; pin < firstPin[net + 1]; pin++) {
+        const piece = pieceOf(pinPoint[pin]);
+        if (piece !== driver && lengthOf[piece] > longest) longest = lengthOf[piece];
+      }
+    });
+    return longest > limit ? this.antennas(net, copper).find(({ length }) => length === longest) : undefined;
   }
 
   /** The slots that are joined to a pin once the lowest `built` layers stand. */
@@ -83,7 +93,7 @@ export class AntennaChecker {
 
   private build(
     net: number,
-    { points, vias, slots }: NetCopper,
+    { points, vias, slots, edges }: NetCopper,
     layerCount: number,
     afterLayer: (layer: number, pieceOf: (point: number) => number, lengthOf: Int32Array) => void,
   ): void {
@@ -91,17 +101,22 @@ export class AntennaChecker {
     let places = 0;
     for (let pin = nets.firstPin[net]; pin < nets.firstPin[net + 1]; pin++) placeOf[nets.pinPoint[pin]] = places++;
     for (let i = 0; i < points.length; i++) placeOf[points.items[i]] = places++;
-    const pieces = new ParityUnionFind(places);
+    if (places > this.lengthOf.length) {
+      this.pieces = new ParityUnionFind(2 * places);
+      this.lengthOf = new Int32Array(2 * places);
+    }
+    const { pieces, lengthOf } = this;
+    pieces.reset(places);
+    lengthOf.fill(0, 0, places);
     const pieceOf = (point: number): number => pieces.find(placeOf[point]);
-    const lengthOf = new Int32Array(places);
     for (let i = 0; i < vias.length; i++) pieces.union(placeOf[vias.items[i]], placeOf[vias.items[i] + 1]);
     for (let layer = 0; layer < layerCount; layer++) {
       for (let i = 0; i < slots.length; i++) {
-        const slot = slots.items[i];
-        if (slot % grid.layers !== layer) continue;
-        const start = this.startOf(slot);
+        const edge = edges.items[i];
+        if (slots.items[i] !== edge * grid.layers + layer) continue;
+        const start = (edge >> 1) * grid.layers + layer;
         const a = pieceOf(start);
-        const b = pieceOf(start + grid.layers * tileStep(grid, (slot / grid.layers) & 1));
+        const b = pieceOf(start + grid.layers * tileStep(grid, edge & 1));
         pieces.union(a, b);
         lengthOf[pieces.find(a)] = lengthOf[a] + (a === b ? 0 : lengthOf[b]) + 1;
       }

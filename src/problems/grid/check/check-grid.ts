@@ -1,13 +1,9 @@
 import type { Fault, GridFigures } from '../../../core/faults.ts';
-import { needsRoute, pinCount, tileOf, tileXY } from '../model/geometry.ts';
-import type { Grid, Nets, ProcessRules, Route } from '../model/grid.ts';
+import { tileOf, tileXY } from '../model/geometry.ts';
+import type { Grid, Nets, Route } from '../model/grid.ts';
 import { segmentCount } from '../model/route-builder.ts';
-import { AntennaChecker } from './antennas.ts';
-import { Demand } from './demand.ts';
 import { NetCopper } from './net-copper.ts';
-import { ProjectionComparison } from './projection.ts';
-import { StackedVias } from './stacked-vias.ts';
-import { TileDemand } from './tile-demand.ts';
+import { LOOSE, MOVED, OPEN, RouteTally, SIZED, type TallyOptions } from './route-tally.ts';
 
 const MAX_FAULTS = 100;
 
@@ -19,15 +15,11 @@ export interface GridCheck {
   netsWithLooseCopper: number[];
 }
 
-export interface GridCheckOptions {
-  /** The route whose projection this one must keep to. */
-  input?: Route;
+export interface GridCheckOptions extends TallyOptions {
   /** Nets whose opens are counted, but are no fault of this route. */
   mayBeOpen?: (net: number) => boolean;
   /** Moved wires are counted, but are no fault. */
   mayMove?: boolean;
-  rules?: ProcessRules;
-  countsViaOverflow?: boolean;
 }
 
 function faultAt(
@@ -66,71 +58,55 @@ function sizeFault(grid: Grid, nets: Nets, net: number, { widened, pillars }: Ne
   return faultAt(grid, tile, net, isWire ? 'layer' : 'via', describe);
 }
 
-/** The point of a pin that the flood did not reach, or -1. */
-function unreachedPin({ firstPin, pinPoint }: Nets, net: number, copper: NetCopper): number {
-  for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) {
-    if (!copper.isReached(pinPoint[pin])) return pinPoint[pin];
-  }
-  return -1;
+/** By the nets of a design: the last tally of a route by itself, and the last beside an input. */
+const remembered = new WeakMap<Nets, RouteTally[]>();
+
+/**
+ * From now on, checking a route of these nets counts only the nets in which it differs from the last. That takes
+ * memory, and routes that were checked must not be changed in place.
+ */
+export function rememberChecks(nets: Nets): void {
+  if (!remembered.has(nets)) remembered.set(nets, []);
+}
+
+function tallyOf(grid: Grid, nets: Nets, route: Route, options: TallyOptions): RouteTally {
+  const tallies = remembered.get(nets);
+  if (!tallies) return new RouteTally(grid, nets, route, options, false);
+  const which = options.input ? 1 : 0;
+  if (!tallies[which]?.moveTo(grid, nets, route, options))
+    tallies[which] = new RouteTally(grid, nets, route, options, true);
+  tallies[which].demand.offerFor(route);
+  return tallies[which];
 }
 
 /** Measures any 3D route from its segments alone. */
-export function checkGrid(
-  grid: Grid,
-  nets: Nets,
-  route: Route,
-  { input, mayBeOpen, mayMove, rules, countsViaOverflow }: GridCheckOptions = {},
-): GridCheck {
-  const copper = new NetCopper(grid);
-  const demand = new Demand(grid, nets);
-  const projection = input && new ProjectionComparison(grid, input, route);
-  const antennaLimit = rules?.antennaLimit ?? null;
-  const gauge = antennaLimit === null ? null : new AntennaChecker(grid, nets);
-  const tiles = rules?.viaDemand ? new TileDemand(grid, nets) : null;
-  const stacks = countsViaOverflow ? new StackedVias(grid) : null;
+export function checkGrid(grid: Grid, nets: Nets, route: Route, options: GridCheckOptions = {}): GridCheck {
+  const { mayBeOpen, mayMove, rules } = options;
+  const tally = tallyOf(grid, nets, route, options);
+  const faulty = OPEN | (mayMove ? 0 : MOVED) | (rules && !rules.wideWires ? SIZED : 0);
   const faults: Fault[] = [];
   const netsWithLooseCopper: number[] = [];
-  const sized = { widenedLength: 0, viaPillars: 0 };
-  let openNets = 0;
-  let antennaViolations = 0;
-
-  for (let net = 0; net < nets.names.length; net++) {
-    copper.load(route, net);
-    demand.add(net, copper);
-    tiles?.add(net, copper);
-    stacks?.add(net, copper);
-    sized.widenedLength += copper.widened.length / 2;
-    sized.viaPillars += copper.pillars.length / 2;
-    if (rules && !rules.wideWires && faults.length < MAX_FAULTS && copper.widened.length + copper.pillars.length > 0)
-      faults.push(sizeFault(grid, nets, net, copper));
-    if (antennaLimit !== null && gauge?.worstBeyond(antennaLimit, net, copper)) antennaViolations++;
-    const addedEdge = projection ? projection.compare(net) : -1;
-    if (addedEdge >= 0 && !mayMove && faults.length < MAX_FAULTS) faults.push(movedFault(grid, nets, net, addedEdge));
-
-    const isRouted = segmentCount(route, net) > 0;
-    if (isRouted ? pinCount(nets, net) === 0 : !needsRoute(grid, nets, net)) continue;
-    const isOnePiece = copper.flood(nets.pinPoint[nets.firstPin[net]]);
-    const pin = unreachedPin(nets, net, copper);
-    if (pin >= 0) {
-      openNets++;
-      if (faults.length < MAX_FAULTS && !mayBeOpen?.(net)) faults.push(openFault(grid, nets, net, pin, isRouted));
-    } else if (!isOnePiece) {
-      netsWithLooseCopper.push(net);
-    }
+  for (let net = 0, { findings } = tally; net < findings.length; net++) {
+    if (findings[net] & LOOSE) netsWithLooseCopper.push(net);
+    const found = findings[net] & faulty;
+    if (found === 0 || faults.length >= MAX_FAULTS) continue;
+    const addedEdge = tally.load(net);
+    if (found & SIZED) faults.push(sizeFault(grid, nets, net, tally.copper));
+    if (found & MOVED) faults.push(movedFault(grid, nets, net, addedEdge));
+    if (found & OPEN && !mayBeOpen?.(net))
+      faults.push(openFault(grid, nets, net, tally.unjoinedPin(net), segmentCount(route, net) > 0));
   }
+  const figures = tally.figures(grid, rules?.wideWires === true);
+  return { figures, faults: faults.slice(0, MAX_FAULTS), netsWithLooseCopper };
+}
 
-  const addedEdges = projection?.added ?? 0;
-  const removedEdges = projection?.removed ?? 0;
-  const figures = {
-    ...demand.figures(),
-    openNets,
-    addedEdges,
-    removedEdges,
-    projectionUnchanged: addedEdges === 0,
-    ...(gauge && { antennaViolations }),
-    ...tiles?.figures(),
-    ...((rules?.wideWires || route.sizes) && sized),
-    ...(stacks && { viaOverflow: stacks.overflow(demand.usage) }),
-  };
-  return { figures, faults, netsWithLooseCopper };
+/** That figure alone, which is quick where few nets have segments. */
+export function countVias(grid: Grid, route: Route): number {
+  const copper = new NetCopper(grid);
+  let vias = 0;
+  for (let net = 0; net + 1 < route.firstSegment.length; net++) {
+    copper.load(route, net);
+    vias += copper.vias.length;
+  }
+  return vias;
 }

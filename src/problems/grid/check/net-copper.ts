@@ -18,6 +18,8 @@ function pairUp(list: IntList, from: number, value: number, pairs: IntList): voi
 /** The wires and vias of one net at a time, as a set: what its segments cover twice is there once. */
 export class NetCopper {
   readonly slots = new IntList();
+  /** The edge of each. */
+  readonly edges = new IntList();
   /** A slot for each further time that the net covers it. */
   readonly repeatedSlots = new IntList();
   /** The lower point of each via. */
@@ -30,6 +32,10 @@ export class NetCopper {
   /** The points of the last flood in its order, and for each the place in that order of the one before; -1 at first. */
   readonly reached = new IntList();
   readonly reachedFrom = new IntList();
+  isAllJoined = false;
+  /** The segments that touched none before them. Most routers write a net so that there is only one. */
+  private beginnings = 0;
+  private joinedBit = REACHED;
   private readonly arms: Uint8Array;
   /** From a point to the next one east, north and up. */
   private readonly strides: Int32Array;
@@ -40,9 +46,9 @@ export class NetCopper {
   }
 
   load(route: Route, net: number): void {
-    for (let i = 0; i < this.points.length; i++) this.arms[this.points.items[i]] = 0;
+    for (let i = 0, { arms } = this, { items, length } = this.points; i < length; i++) arms[items[i]] = 0;
     this.points.length = this.slots.length = this.repeatedSlots.length = this.vias.length = 0;
-    this.widened.length = this.pillars.length = 0;
+    this.edges.length = this.widened.length = this.pillars.length = this.beginnings = 0;
     for (let segment = route.firstSegment[net]; segment < route.firstSegment[net + 1]; segment++) {
       const slotsBefore = this.slots.length;
       const viasBefore = this.vias.length;
@@ -72,28 +78,56 @@ export class NetCopper {
     return (this.arms[point] & REACHED) !== 0;
   }
 
-  private addSegment(from: number, to: number): void {
-    const { grid } = this;
-    const first = tileOf(grid, from);
-    const last = tileOf(grid, to);
-    if (first === last) {
-      for (let point = from; point < to; point++) if (this.link(point, UP)) this.vias.push(point);
-      return;
-    }
-    const direction = directionBetween(grid, first, last);
-    const layer = from - first * grid.layers;
-    for (let tile = first; tile < last; tile += tileStep(grid, direction)) {
-      const isNew = this.link(tile * grid.layers + layer, direction);
-      (isNew ? this.slots : this.repeatedSlots).push((2 * tile + direction) * grid.layers + layer);
-    }
+  /** Instead of `flood`, where only `isJoined` and `isAllJoined` are asked. */
+  start(point: number): void {
+    const isOnePiece = this.beginnings === 1 && this.arms[point] !== 0;
+    this.joinedBit = isOnePiece ? ~0 : REACHED;
+    this.isAllJoined = isOnePiece || this.flood(point);
   }
 
-  /** Joins a point to the next along an axis. False if they were joined already. */
-  private link(point: number, axis: number): boolean {
-    if (this.arms[point] & (1 << axis)) return false;
-    this.mark(point, 1 << axis);
-    this.mark(point + this.strides[axis], BACK << axis);
-    return true;
+  isJoined(point: number): boolean {
+    return (this.arms[point] & this.joinedBit) !== 0;
+  }
+
+  private addSegment(from: number, to: number): void {
+    const { grid, arms } = this;
+    const { layers } = grid;
+    const tile = tileOf(grid, from);
+    const axis = to - from < layers ? UP : directionBetween(grid, tile, tileOf(grid, to));
+    const stride = this.strides[axis];
+    const most = ((to - from) / stride + 1) | 0;
+    const points = this.points.reserve(most);
+    const pointsBefore = this.points.length;
+    let pointCount = pointsBefore;
+    // A via is listed by its lower point, and a wire by its slot.
+    const list = axis === UP ? this.vias : this.slots;
+    const links = list.reserve(most);
+    const edges = this.edges.reserve(most);
+    let { length } = list;
+    let edge = 2 * tile + axis;
+    const edgeStep = 2 * tileStep(grid, axis);
+    const layer = from - tile * layers;
+    let back = 0;
+    for (let point = from; point < to; point += stride, edge += edgeStep, back = BACK << axis) {
+      const had = arms[point];
+      arms[point] = had | back | (1 << axis);
+      points[pointCount] = point;
+      pointCount += (had - 1) >>> 31;
+      if (had & (1 << axis)) {
+        if (axis !== UP) this.repeatedSlots.push(edge * layers + layer);
+      } else if (axis === UP) links[length++] = point;
+      else {
+        edges[length] = edge;
+        links[length++] = edge * layers + layer;
+      }
+    }
+    points[pointCount] = to;
+    pointCount += (arms[to] - 1) >>> 31;
+    arms[to] |= back;
+    list.length = length;
+    this.edges.length = this.slots.length;
+    this.points.length = pointCount;
+    if (pointCount - pointsBefore === most) this.beginnings++;
   }
 
   private reach(point: number, from: number): void {

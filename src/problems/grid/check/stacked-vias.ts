@@ -5,19 +5,21 @@ import type { NetCopper } from './net-copper.ts';
 /** Counts the vias that pass through each point, to hold them against model/grid/via-capacity.ts. */
 export class StackedVias {
   private readonly passing: Int32Array;
-  /** Per point: the last net with a via from there upward. */
-  private readonly risingNet: Int32Array;
+  /** Per point: the last turn whose net had a via from there upward. */
+  private readonly rising: Int32Array;
+  private turn = 0;
 
   constructor(private readonly grid: Grid) {
     this.passing = new Int32Array(grid.cols * grid.rows * grid.layers);
-    this.risingNet = new Int32Array(this.passing.length).fill(-1);
+    this.rising = new Int32Array(this.passing.length);
   }
 
-  add(net: number, { vias, pillars }: NetCopper): void {
-    for (let i = 0; i < vias.length; i++) this.risingNet[vias.items[i]] = net;
+  add({ vias, pillars }: NetCopper, sign: number): void {
+    const turn = ++this.turn;
+    for (let i = 0; i < vias.length; i++) this.rising[vias.items[i]] = turn;
     for (let i = 0; i < vias.length; i++) {
       const top = vias.items[i] + 1;
-      if (this.risingNet[top] === net) this.passing[top]++;
+      if (this.rising[top] === turn) this.passing[top] += sign;
     }
     // Between two vias, a stack is as thick as the larger of them.
     let lastTop = -1;
@@ -25,17 +27,17 @@ export class StackedVias {
     for (let i = 0; i < pillars.length; i += 2) {
       const bottom = pillars.items[i];
       const cuts = pillars.items[i + 1];
-      if (bottom % this.grid.layers > 0 && this.risingNet[bottom - 1] === net)
-        this.passing[bottom] += Math.max(0, cuts - (bottom === lastTop ? lastCuts : 1));
-      if (this.risingNet[bottom + 1] === net) this.passing[bottom + 1] += cuts - 1;
+      if (bottom % this.grid.layers > 0 && this.rising[bottom - 1] === turn)
+        this.passing[bottom] += sign * Math.max(0, cuts - (bottom === lastTop ? lastCuts : 1));
+      if (this.rising[bottom + 1] === turn) this.passing[bottom + 1] += sign * (cuts - 1);
       lastTop = bottom + 1;
       lastCuts = cuts;
     }
   }
 
   /** `usage` is that of all wires, per slot. */
-  overflow(usage: Int32Array): number {
-    const room = viaCapacities(this.grid, usage);
+  overflow(grid: Grid, usage: Int32Array): number {
+    const room = viaCapacities(grid, usage);
     return this.passing.reduce((sum, vias, point) => sum + Math.max(0, vias - room[point]), 0);
   }
 }

@@ -25,33 +25,37 @@ export class TileDemand {
     this.demand = new Int32Array(grid.cols * grid.rows * grid.layers);
   }
 
-  add(net: number, { slots, vias, widened, pillars }: NetCopper): void {
+  /** A `sign` of −1 takes a net out again. */
+  add(net: number, { slots, vias, widened, pillars }: NetCopper, sign = 1): void {
     const { grid, nets, demand } = this;
     for (let i = 0; i < slots.length; i++) {
       const layer = slots.items[i] % grid.layers;
-      this.addWire(slots.items[i], Math.ceil(wireUsage(grid, layer, nets.minWidth[net]) / trackPitch(grid, layer)));
+      const tracks = Math.ceil(wireUsage(grid, layer, nets.minWidth[net]) / trackPitch(grid, layer)) | 0;
+      this.addWire(slots.items[i], sign * tracks);
     }
-    for (let i = 0; i < widened.length; i += 2) this.addWire(widened.items[i], widened.items[i + 1] - 1);
-    for (let i = 0; i < pillars.length; i += 2) demand[pillars.items[i] + 1] += pillars.items[i + 1] - 1;
-    for (let i = 0; i < vias.length; i++) demand[vias.items[i] + 1]++;
-    if (slots.length + vias.length === 0) for (const point of localWirePoints(grid, nets, net)) demand[point]++;
+    for (let i = 0; i < widened.length; i += 2) this.addWire(widened.items[i], sign * (widened.items[i + 1] - 1));
+    for (let i = 0; i < pillars.length; i += 2) demand[pillars.items[i] + 1] += sign * (pillars.items[i + 1] - 1);
+    for (let i = 0; i < vias.length; i++) demand[vias.items[i] + 1] += sign;
+    if (slots.length + vias.length === 0) for (const point of localWirePoints(grid, nets, net)) demand[point] += sign;
   }
 
-  maps(): TileMaps {
-    const { grid, demand } = this;
+  /** Under the capacities of `grid`, here and below. */
+  maps(grid: Grid): TileMaps {
+    const { demand } = this;
     const capacity = tileCapacities(grid);
-    const overflow = demand.map((asked, point) =>
-      point % grid.layers < FIRST_COUNTED_LAYER ? 0 : Math.max(0, asked - capacity[point]),
-    );
+    const overflow = new Int32Array(demand.length);
+    for (let point = 0; point < demand.length; point++)
+      if (demand[point] > capacity[point] && point % grid.layers >= FIRST_COUNTED_LAYER)
+        overflow[point] = demand[point] - capacity[point];
     return { capacity, demand, overflow };
   }
 
-  figures(): TileFigures {
+  figures(grid: Grid): TileFigures {
     const figures = { tileOverflow: 0, maxTileOverflow: 0, overflowedTiles: 0 };
-    for (const excess of this.maps().overflow) {
-      if (excess === 0) continue;
-      figures.tileOverflow += excess;
-      figures.maxTileOverflow = Math.max(figures.maxTileOverflow, excess);
+    for (let point = 0, { overflow } = this.maps(grid); point < overflow.length; point++) {
+      if (overflow[point] === 0) continue;
+      figures.tileOverflow += overflow[point];
+      figures.maxTileOverflow = Math.max(figures.maxTileOverflow, overflow[point]);
       figures.overflowedTiles++;
     }
     return figures;
@@ -73,5 +77,5 @@ export function tileMaps(grid: Grid, nets: Nets, route: Route): TileMaps {
     copper.load(route, net);
     tiles.add(net, copper);
   }
-  return tiles.maps();
+  return tiles.maps(grid);
 }

@@ -3,7 +3,10 @@ import type { Route } from './grid.ts';
 
 /** Collects segments in any order of nets. */
 export class RouteBuilder {
-  private readonly net: IntList;
+  /** Each stretch of segments of one net: the net, then its first segment. */
+  private readonly stretches = new IntList();
+  private lastNet = -1;
+  private isInOrder = true;
   private readonly from: IntList;
   private readonly to: IntList;
   /** The segments that are not of the default size, each followed by its size. */
@@ -13,7 +16,6 @@ export class RouteBuilder {
     private readonly netCount: number,
     expectedSegments?: number,
   ) {
-    this.net = new IntList(expectedSegments);
     this.from = new IntList(expectedSegments);
     this.to = new IntList(expectedSegments);
   }
@@ -21,10 +23,15 @@ export class RouteBuilder {
   /** Adds a straight wire or a via stack between two different points. */
   add(net: number, point: number, otherPoint: number, size = 0): void {
     if (size !== 0) {
-      this.sized.push(this.net.length);
+      this.sized.push(this.from.length);
       this.sized.push(size);
     }
-    this.net.push(net);
+    if (net !== this.lastNet) {
+      this.isInOrder &&= net > this.lastNet;
+      this.lastNet = net;
+      this.stretches.push(net);
+      this.stretches.push(this.from.length);
+    }
     this.from.push(Math.min(point, otherPoint));
     this.to.push(Math.max(point, otherPoint));
   }
@@ -36,24 +43,25 @@ export class RouteBuilder {
   }
 
   finish(): Route {
-    const { length, items: netOf } = this.net;
+    const { stretches, sized } = this;
+    const { length } = this.from;
+    const endOf = (i: number): number => (i + 2 < stretches.length ? stretches.items[i + 3] : length);
     const firstSegment = new Int32Array(this.netCount + 1);
-    for (let i = 0; i < length; i++) firstSegment[netOf[i] + 1]++;
+    for (let i = 0; i < stretches.length; i += 2)
+      firstSegment[stretches.items[i] + 1] += endOf(i) - stretches.items[i + 1];
     for (let net = 0; net < this.netCount; net++) firstSegment[net + 1] += firstSegment[net];
-    const next = firstSegment.slice();
-    const from = new Int32Array(length);
-    const to = new Int32Array(length);
-    const { sized } = this;
-    const sizes = sized.length > 0 ? new Uint8Array(length) : null;
-    for (let i = 0, pair = 0; i < length; i++) {
-      const segment = next[netOf[i]]++;
-      from[segment] = this.from.items[i];
-      to[segment] = this.to.items[i];
-      if (!sizes || pair === sized.length || sized.items[pair] !== i) continue;
-      sizes[segment] = sized.items[pair + 1];
-      pair += 2;
-    }
-    return { firstSegment, from, to, ...(sizes && { sizes }) };
+    const byNet = <Values extends Int32Array | Uint8Array>(values: Values): Values => {
+      const sorted = values.slice() as Values;
+      const next = firstSegment.slice();
+      for (let i = 0; !this.isInOrder && i < stretches.length; i += 2)
+        for (let at = stretches.items[i + 1], end = endOf(i); at < end; at++)
+          sorted[next[stretches.items[i]]++] = values[at];
+      return sorted;
+    };
+    const sizes = new Uint8Array(sized.length > 0 ? length : 0);
+    for (let pair = 0; pair < sized.length; pair += 2) sizes[sized.items[pair]] = sized.items[pair + 1];
+    const [from, to] = [byNet(this.from.view()), byNet(this.to.view())];
+    return { firstSegment, from, to, ...(sized.length > 0 && { sizes: byNet(sizes) }) };
   }
 }
 

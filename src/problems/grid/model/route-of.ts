@@ -18,11 +18,12 @@ function junctionsOf({ parent, pinLow, pinHigh }: Trees, layers: Uint8Array): Ju
     const above = parent[node];
     const layer = layers[node];
     if (above < 0 || layer === NO_LAYER) continue;
-    low[node] = Math.min(low[node], layer);
-    high[node] = Math.max(high[node], layer);
-    low[above] = Math.min(low[above], layer);
-    high[above] = Math.max(high[above], layer);
+    if (layer < low[node]) low[node] = layer;
+    if (layer > high[node]) high[node] = layer;
     branches[above]++;
+    if (layer === layers[above] && parent[above] >= 0) continue;
+    if (layer < low[above]) low[above] = layer;
+    if (layer > high[above]) high[above] = layer;
   }
   return { low, high, branches };
 }
@@ -84,10 +85,10 @@ export function routeOf(
     branches[node] === 1 &&
     pinLow[node] === NO_LAYER &&
     layers[node + 1] === layers[node] &&
-    isWidened(node + 1) === isWidened(node) &&
+    (!widening || isWidened(node + 1) === isWidened(node)) &&
     (edge[node + 1] & 1) === (edge[node] & 1);
 
-  const route = new RouteBuilder(firstNode.length - 1, parent.length >> 1);
+  const route = new RouteBuilder(firstNode.length - 1, Math.ceil(0.7 * parent.length));
   for (let net = 0; net < firstNode.length - 1; net++) {
     if (kept) route.copy(kept, net);
     for (let node = firstNode[net]; node < firstNode[net + 1]; node++) {

@@ -6,7 +6,7 @@ import type { GridResult, Progress } from '../../../run/result.ts';
 import { type OptionsById, refusalsOf, type Session } from '../../../run/session.ts';
 import type { GridDesign } from '../../design.ts';
 import { gridAlgorithms } from '../catalogue.ts';
-import { checkGrid } from '../check/check-grid.ts';
+import { checkGrid, countVias, rememberChecks } from '../check/check-grid.ts';
 import { namedNets } from '../model/flatten-warnings.ts';
 import type { Route } from '../model/grid.ts';
 import { RouteBuilder } from '../model/route-builder.ts';
@@ -78,6 +78,7 @@ export function refusals(given: GridDesign, settings: Settings, options: Options
 export async function assign(given: GridDesign, session: Session): Promise<Outcome<GridResult>> {
   const { settings, algorithmId } = session;
   const design = underRules(given, settings);
+  if (session.run.warm) rememberChecks(design.nets);
   const input = isRouted(design) ? session.checking(() => measureInput(design, settings, 'result')) : null;
   const { route: reroutes, movesWires } = session.chosen('grid');
   const routed = isRouted(design) && !reroutes ? { design, notes: [] } : await routeInPlane(design, session);
@@ -86,8 +87,8 @@ export async function assign(given: GridDesign, session: Session): Promise<Outco
   const unheld = underLocks(routed.design, settings);
   const locked = guard?.hold(unheld) ?? unheld;
   const problem = { ...problemOf(locked, settings, design), isFreshlyRouted: routed.design !== design };
-  const { grid, nets, kept } = problem;
-  const keptVias = kept ? session.checking(() => checkGrid(grid, nets, kept).figures.vias) : 0;
+  const { grid, kept } = problem;
+  const keptVias = kept ? session.checking(() => countVias(grid, kept)) : 0;
 
   const measured = (route: Route): Measured =>
     measureResult(design, route, settings, movesWires, input?.figures ?? null);

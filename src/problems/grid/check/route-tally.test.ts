@@ -1,0 +1,67 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { randomGridProblem } from '../../../../test/support/small-grids.ts';
+import { Random } from '../../../core/random.ts';
+import { RouteBuilder } from '../model/route-builder.ts';
+import { routeOf } from '../model/route-of.ts';
+import { mixedRoute } from '../model/set-aside.ts';
+import { checkGrid, rememberChecks } from './check-grid.ts';
+import { gridMaps } from './demand.ts';
+import { NetCopper } from './net-copper.ts';
+
+/** On random layers and widths, with some segments lost, repeated, or given to another net, and in any order. */
+function damagedRoute(problem, random) {
+  const { grid, trees, nets } = problem;
+  const layers = Uint8Array.from(trees.edge, (edge) => (edge < 0 ? 255 : random.below(grid.layers)));
+  const widening = layers.map(() => (random.below(9) === 0 ? 3 : 0));
+  const { firstSegment, from, to, sizes } = routeOf(problem, layers, widening);
+  const route = new RouteBuilder(nets.names.length);
+  const segments = [...from.keys()].sort((a, b) => (a % 3) - (b % 3));
+  for (const i of segments) {
+    const net = random.below(40) === 0 ? random.below(nets.names.length) : firstSegment.findLastIndex((at) => at <= i);
+    for (let copies = random.pick([0, 2, ...Array(30).fill(1)]); copies > 0; copies--)
+      route.add(net, from[i], to[i], sizes?.[i]);
+  }
+  return route.finish();
+}
+
+const problemOf = (seed) => randomGridProblem(seed, { cols: 6, rows: 5, layers: 4, nets: 30, edges: 6, wide: true });
+
+test('a remembered check gives what a new one does, whatever changes from route to route', () => {
+  fc.assert(
+    fc.property(fc.noBias(fc.nat()), (seed) => {
+      const [problem, random] = [problemOf(seed), new Random(seed)];
+      const { nets } = problem;
+      const input = damagedRoute(problem, random);
+      rememberChecks(nets);
+      for (let edit = 0, route = input; edit < 8; edit++) {
+        const marks = Uint8Array.from(nets.names, () => Number(random.below(6) === 0));
+        route = mixedRoute(marks, damagedRoute(problem, random), route);
+        const grid = { ...problem.grid, capacity: problem.grid.capacity.map((units) => random.below(units + 1)) };
+        const rules = { antennaLimit: edit < 5 ? 1 : 2, viaDemand: true, wideWires: edit % 2 === 0 };
+        const options = { input, rules, countsViaOverflow: true };
+        const fresh = { ...nets, minWidth: nets.minWidth.slice() };
+
+        expect(checkGrid(grid, nets, route, options)).toEqual(checkGrid(grid, fresh, route, options));
+        expect(gridMaps(grid, nets, route)).toEqual(gridMaps(grid, fresh, route));
+      }
+    }),
+    { numRuns: 15 },
+  );
+});
+
+test('copper that is taken to be in one piece is joined just as a flood finds it', () => {
+  const problem = problemOf(1);
+  const [quick, flooded] = [new NetCopper(problem.grid), new NetCopper(problem.grid)];
+  for (let seed = 0; seed < 10; seed++) {
+    const route = damagedRoute(problem, new Random(seed));
+    for (let net = 0; net < 30; net++) {
+      const pins = problem.nets.pinPoint.slice(problem.nets.firstPin[net], problem.nets.firstPin[net + 1]);
+      for (const copper of [quick, flooded]) copper.load(route, net);
+      quick.start(pins[0]);
+
+      expect(quick.isAllJoined).toBe(flooded.flood(pins[0]));
+      expect(pins.map((pin) => quick.isJoined(pin))).toEqual(pins.map((pin) => flooded.isReached(pin)));
+    }
+  }
+});
