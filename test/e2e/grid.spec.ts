@@ -47,9 +47,6 @@ test('a layer can be hidden, a hot spot inspected, and congestion mapped', async
   await expect(app.inspector.getByRole('heading', { name: `Net ${await crossing.textContent()}` })).toBeVisible();
   await app.expectAccessible();
 
-  await page.getByRole('combobox', { name: 'Heat map' }).selectOption('Congestion');
-  await expect(page.getByRole('figure', { name: 'Legend: Congestion' })).toContainText('% of capacity');
-
   await app.button('Hot spots').click();
   await page
     .getByRole('list', { name: 'Hot spots' })
@@ -59,6 +56,9 @@ test('a layer can be hidden, a hot spot inspected, and congestion mapped', async
   await expect(page.getByRole('checkbox', { name: 'Layer 4' })).not.toBeChecked();
   await app.button('Clear the selection').click();
   await expect(page.getByRole('checkbox', { name: 'Layer 4' })).toBeChecked();
+
+  await page.getByRole('combobox', { name: 'Heat map' }).selectOption('Congestion');
+  await expect(page.getByRole('figure', { name: 'Legend: Congestion' })).toContainText('% of capacity');
 });
 
 test('Stop keeps a legal result', async ({ app, page }) => {

@@ -1,8 +1,8 @@
 import { expect } from '@playwright/test';
-import { PALETTES } from '../../src/render/palette.ts';
+import { layerColour, PALETTES } from '../../src/render/palette.ts';
 import { test } from './app.ts';
 import { textFile, triangle } from './files.ts';
-import { countOf } from './pixels.ts';
+import { countOf, placesOf } from './pixels.ts';
 
 const why = (app) => app.inspector.getByRole('region', { name: 'Why' });
 const lit = async (app, tone) => countOf(await app.pixels(), PALETTES.light[tone]);
@@ -63,13 +63,26 @@ test('a net shows its alternative, what blocks it, and the cost of moving a wire
 
   await app.findNet('long');
   await expect(why(app)).toContainText('saves 4 vias, but 4 full edges block it');
-  await expect(why(app).getByRole('listitem')).toHaveText(['left', 'right']);
+  await expect(why(app).getByRole('listitem')).toHaveText(['left', 'right', 'Show all 2']);
   await expect.poll(() => lit(app, 'bad')).toBeGreaterThan(200);
 
   await pickFirst(app, '1 wire');
   await why(app).getByRole('button', { name: 'Layer 1 −4 vias, 4 full edges' }).press('Enter');
   await expect(why(app)).toContainText('On layer 1 this wire saves 4 vias');
   await app.expectAccessible();
+
+  // The wire is the only thing on layer 3, and in the side view layer 1 lies below it.
+  await app.findNet('long');
+  await app.choose('Side');
+  await expect(why(app)).toContainText('Its cheapest alternative');
+  const places = placesOf(await app.pixels(), layerColour(2));
+  const { x, y } = places[places.length >> 1];
+  const box = await app.canvas.boundingBox();
+  await page.mouse.move(box.x + x, box.y + y);
+  await page.mouse.down();
+  await page.mouse.move(box.x + x, box.y + box.height - 60, { steps: 4 });
+  await page.mouse.up();
+  await expect(why(app)).toContainText('On layer 1 this wire saves 4 vias');
 
   await app.visitHotSpot();
   await expect(app.inspector.getByRole('button', { name: 'Layer 1' })).toHaveAttribute('aria-pressed', 'true');

@@ -87,8 +87,8 @@ export function goToNet(net: number): void {
   useExplore.getState().viewer?.flyToNets([net]);
 }
 
-export function flyTo(box: Box): void {
-  useExplore.getState().viewer?.flyTo(box);
+export function flyTo(box: Box, layer?: number): void {
+  useExplore.getState().viewer?.flyTo(box, layer);
 }
 
 export function flyToThings(things: Things): void {

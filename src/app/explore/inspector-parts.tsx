@@ -24,10 +24,10 @@ export interface InspectorParts<D extends Drawing> {
   AfterNet?: Part<D, { hit: Hit }>;
 }
 
-/** Heat maps are opaque, so those above a layer are hidden while its hot spot is selected. */
+/** The wires above a hot spot would bury it, so their layers are hidden while it is selected. */
 function uncover(layer: number, layerCount: number): void {
-  const { heat, flattenHeat, hiddenLayers: before } = useExplore.getState().view;
-  if (!heat || flattenHeat) return;
+  const { heat, hiddenLayers: before } = useExplore.getState().view;
+  if (heat) return;
   const hiddenLayers = allLayers(layerCount) & ~allLayers(layer + 1);
   setView({ hiddenLayers });
   const visited = useExplore.getState().selected;
@@ -41,7 +41,7 @@ function uncover(layer: number, layerCount: number): void {
 function visitHotSpot(drawing: Drawing, { x, y, layer, edge }: HotSpot): void {
   select({ kind: 'tile', pane: 1, x, y, layer, edge });
   uncover(layer, factsOf(drawing).layerCount);
-  flyTo(boxAround(drawing, x, y));
+  flyTo(boxAround(drawing, x, y), layer);
 }
 
 export const gridParts: InspectorParts<GridDrawing> = {

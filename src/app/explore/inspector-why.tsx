@@ -1,5 +1,5 @@
 import { LocateFixed } from 'lucide-react';
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ComponentProps, type ReactNode, useEffect, useState } from 'react';
 import type { Explanation, Move, Question } from '../../core/why.ts';
 import { digits } from '../../core/words.ts';
 import type { Drawing } from '../../problems/drawing.ts';
@@ -14,10 +14,10 @@ import type { OpenedDesign } from '../shared/worker/messages.ts';
 import { Cancelled } from '../shared/worker/worker-link.ts';
 import { useDesign } from '../state/design-store.ts';
 import { reportError } from '../state/shell-store.ts';
-import { flyToThings, goToNet, light, useExplore } from './explore-store.ts';
+import { flyToThings, goToNet, light, setView, useExplore } from './explore-store.ts';
 import { costText, triedMove, useWhy } from './why-store.ts';
 
-const MOST_NETS_LISTED = 8;
+const MOST_NETS_LISTED = 6;
 
 const ids = new WeakMap<Report, number>();
 let lastId = 0;
@@ -64,7 +64,7 @@ function Moves({ moves, names }: { moves: Move[]; names?: readonly string[] }): 
     !moves.some(({ layer }) => layer === tried);
   return (
     <fieldset className="why-moves">
-      <legend className="note">Drag this wire to another layer, or try one here.</legend>
+      <legend className="note">Drag this wire, or try a layer:</legend>
       {moves.toReversed().map((move) => (
         <button
           key={move.layer}
@@ -83,24 +83,35 @@ function Moves({ moves, names }: { moves: Move[]; names?: readonly string[] }): 
   );
 }
 
+/** Lit only on demand, since all at once would bury the net itself. */
 function OtherNets({ nets, names }: { nets: number[]; names: readonly string[] }): ReactNode {
+  const lighting = (some: number[]): ComponentProps<'button'> => ({
+    onPointerEnter: () => light({ nets: some }),
+    onFocus: () => light({ nets: some }),
+    onPointerLeave: () => light(null),
+    onBlur: () => light(null),
+  });
   return (
     <ul className="net-chips" aria-label="Other nets involved">
       {nets.slice(0, MOST_NETS_LISTED).map((net) => (
         <li key={net} className="clip">
-          <button
-            type="button"
-            onClick={() => goToNet(net)}
-            onPointerEnter={() => light({ nets: [net] })}
-            onFocus={() => light({ nets: [net] })}
-            onPointerLeave={() => light(null)}
-            onBlur={() => light(null)}
-          >
+          <button type="button" onClick={() => goToNet(net)} {...lighting([net])}>
             {names[net]}
           </button>
         </li>
       ))}
-      {nets.length > MOST_NETS_LISTED && <li className="soft">and {digits(nets.length - MOST_NETS_LISTED)} more</li>}
+      {nets.length > 1 && (
+        <li>
+          <button
+            type="button"
+            className="soft"
+            onClick={() => setView({ selectedNets: [useExplore.getState().view.selectedNets[0], ...nets] })}
+            {...lighting(nets)}
+          >
+            Show all {digits(nets.length)}
+          </button>
+        </li>
+      )}
     </ul>
   );
 }

@@ -21,11 +21,13 @@ export function triedMove({ answer, tried }: WhyState): Move | undefined {
 
 /** "+2 vias, 1 full edge". */
 export function costText({ addedVias, obstacle }: Move): string {
-  const vias = `${addedVias < 0 ? '−' : '+'}${Math.abs(addedVias)} ${Math.abs(addedVias) === 1 ? 'via' : 'vias'}`;
+  const vias = `${['−', '±', '+'][Math.sign(addedVias) + 1]}${Math.abs(addedVias)} ${Math.abs(addedVias) === 1 ? 'via' : 'vias'}`;
   return obstacle ? `${vias}, ${obstacle}` : vias;
 }
 
+/** The last layer tried stays on show when the drag ends. */
 export function dragWire(hit: Hit, layer: number | null): void {
+  if (layer === null) return;
   if (useExplore.getState().selected !== hit) select(hit);
   useWhy.setState({ tried: layer });
 }
@@ -35,7 +37,9 @@ export function withWhy(pane: Pane, why: WhyState, selected: Hit | null): Pane {
   const move = triedMove(why);
   const { ghost, highlights } = move ?? why.answer.explanation;
   const alternative =
-    ghost.length > 0 ? [{ tone: 'good' as const, label: 'alternative', lines: ghost, ghost: true as const }] : [];
+    ghost.length > 0
+      ? [{ tone: 'good' as const, label: 'ghost of the alternative', lines: ghost, ghost: true as const }]
+      : [];
   const cost = move &&
     selected && { kind: 'hot-spot' as const, x: selected.x, y: selected.y, layer: move.layer, label: costText(move) };
   return {

@@ -4,7 +4,7 @@ import { digits } from '../../../core/words.ts';
 import type { LayerUse } from '../../../problems/grid/view/layer-use.ts';
 import { NO_VALUE } from '../format.ts';
 
-const rounded = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 2 });
+const rounded = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 2, notation: 'compact' });
 const share = (part: number): string => `${Math.round(100 * part)}%`;
 const isPriced = (uses: LayerUse[]): boolean => uses[0].trackWorth !== null;
 

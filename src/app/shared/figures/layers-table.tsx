@@ -25,7 +25,7 @@ export function LayersTable({ layerCount, names, figures, uses, hiddenLayers, on
   const lengthUnit = useLengthUnit();
   const layers = Array.from({ length: layerCount }, (_, i) => layerCount - 1 - i);
   return (
-    <table className="data-table" aria-label="Layers">
+    <table className="data-table layers-table" aria-label="Layers">
       <thead>
         <tr>
           <th scope="col">Show</th>

@@ -2,7 +2,6 @@
 
 import { sumOf } from '../../../core/numbers.ts';
 import type { Settings } from '../../../core/settings.ts';
-import type { Highlight } from '../../../core/steps.ts';
 import {
   byFrequency,
   type Explainer,
@@ -22,8 +21,6 @@ import { baselineOf } from '../run/protect/baseline.ts';
 import { underRules } from '../run/rules.ts';
 import { type Alternative, LoneNet } from './lone-net.ts';
 
-/** More would bury the net itself. */
-const MOST_HOLDERS_LIT = 3;
 const NOT_WEIGHED = 'Timing and manufacturing rules may still speak against it.';
 
 interface Subject {
@@ -58,15 +55,11 @@ function explain(subject: Subject, opening: string, { layers, vias, full }: Alte
   const obstacle = full.length > 0 ? counted(full.length, 'full edge') : objection ? 'a protection' : null;
   const blocked = `${addedVias > 0 ? 'and' : 'but'} ${obstacle} ${full.length > 1 ? 'block' : 'blocks'} it`;
   const text = [describeFull(subject, full, nets), objection, !obstacle && addedVias < 0 && NOT_WEIGHED];
-  const highlights: Highlight[] = [
-    { tone: 'focus', label: 'holds the most', nets: nets.slice(0, MOST_HOLDERS_LIT) },
-    { tone: 'bad', label: 'full edge', slots: full },
-  ];
   return {
     headline: `${opening} ${viaChange(addedVias)}, ${obstacle ? blocked : 'and there is room for it'}.`,
     text: text.filter(Boolean).join(' '),
     ghost: lone.ghostOf(layers),
-    highlights: highlights.filter((own) => (own.nets ?? own.slots)?.length),
+    highlights: full.length > 0 ? [{ tone: 'bad', label: 'full edge', slots: full }] : [],
     nets,
     addedVias,
     obstacle,

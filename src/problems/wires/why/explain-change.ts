@@ -66,7 +66,7 @@ export function explainChange(
   const pushed = byFrequency(moved).filter((other) => other !== net);
   const gone = joints.filter((own) => hasVia(scene, own) && viaSpan(scene.problem.joints, layers, own) === 0);
   const text = [
-    pushed.length > 0 && `Wires of ${describeNets(scene.layout, pushed)} must change layer with it.`,
+    pushed.length > 0 && `Wires of ${counted(pushed.length, 'other net')} must change layer with it.`,
     obstacle?.text,
   ];
   const unblocked = pushed.length > 0 ? 'if other nets make way' : 'and nothing is in the way';
