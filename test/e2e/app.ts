@@ -103,9 +103,14 @@ export class App {
     await this.page.getByRole('list', { name: 'Hot spots' }).getByRole('button').first().click();
   }
 
-  async save(item) {
+  /** 'Picture (PNG)' and 'Picture (SVG)' go through the dialog, where `choose` may make its choices. */
+  async save(item, choose) {
+    const format = item.match(/^Picture \((\w+)\)/)?.[1];
     await this.button('Save').click();
-    const [download] = await Promise.all([this.page.waitForEvent('download'), this.button(item).click()]);
+    if (format) await this.button('Picture…').click();
+    await choose?.(this.page.getByRole('dialog'));
+    const button = this.button(format ? `Save ${format}` : item);
+    const [download] = await Promise.all([this.page.waitForEvent('download'), button.click()]);
     return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
   }
 

@@ -1,26 +1,20 @@
-import { Download, FolderArchive, Image, Minimize2, PenTool, Presentation, Share2 } from 'lucide-react';
+import { Download, FolderArchive, Image, Minimize2, Presentation, Share2 } from 'lucide-react';
 import { lazy, type ReactNode, Suspense, useState } from 'react';
 import { Button, IconButton } from '../shared/controls/button.tsx';
 import { Menu } from '../shared/controls/menu.tsx';
-import { download } from '../shared/download.ts';
 import { useShortcuts } from '../shared/use-shortcuts.ts';
 import type { Tab } from '../shell/tabs.ts';
 import { useDesign } from '../state/design-store.ts';
 import { setMode, useShell } from '../state/shell-store.ts';
 import { replaceAddress, withMode } from './address.ts';
-import type { PictureFormat } from './pictures.ts';
 import { SaveItems, type Saving } from './save-items.tsx';
 
+const PictureDialog = lazy(async () => ({ default: (await import('../pictures/picture-dialog.tsx')).PictureDialog }));
 const ShareDialog = lazy(async () => ({ default: (await import('./share-dialog.tsx')).ShareDialog }));
 
 function SaveMenu({ tab }: { tab: Tab }): ReactNode {
   const name = useDesign(({ design }) => design?.name);
-  const isSynthetic = useDesign(({ design }) => tab.standalone ?? design?.synthetic ?? false);
-  const savePicture = async (format: PictureFormat): Promise<void> =>
-    download(
-      `${tab.standalone ? tab.id : name}.${format}`,
-      await (await import('./pictures.ts')).takePicture(format, isSynthetic),
-    );
+  const [picturing, setPicturing] = useState(false);
   const items: Saving[] = [
     {
       label: 'Project (.viaduct)',
@@ -28,10 +22,10 @@ function SaveMenu({ tab }: { tab: Tab }): ReactNode {
       obstacle: name === undefined ? 'No design is open.' : undefined,
       save: async () => (await import('./project.ts')).saveProject(),
     },
-    { label: 'Picture (PNG)', icon: Image, save: () => savePicture('png') },
-    { label: 'Picture (SVG)', icon: PenTool, save: () => savePicture('svg') },
+    { label: 'Picture…', icon: Image, save: async () => setPicturing(true) },
   ];
   return (
+<>
     <Menu icon={Download} label="Save">
       {(close) => (
         <>
@@ -40,6 +34,7 @@ function SaveMenu({ tab }: { tab: Tab }): ReactNode {
         </>
       )}
     </Menu>
+<Suspense>{picturing && <PictureDialog tab={tab} onClose={() => setPicturing(false)} />}</Suspense></>
   );
 }
 

@@ -1,3 +1,4 @@
+import { flushSync } from 'react-dom';
 import { create } from 'zustand';
 import type { Tone } from '../../core/steps.ts';
 import { toneColour } from '../../render/palette.ts';
@@ -21,6 +22,17 @@ export const useTheme = create<Theme>(preferredTheme);
 function applyTheme(theme: Theme): void {
   document.documentElement.dataset.theme = theme;
   useTheme.setState(theme, true);
+}
+
+/** Reads from the page as it looks in another theme. No frame is drawn in between. */
+export function inTheme<T>(theme: Theme, read: () => T): T {
+  const own = useTheme.getState();
+  flushSync(() => applyTheme(theme));
+  try {
+    return read();
+  } finally {
+    flushSync(() => applyTheme(own));
+  }
 }
 
 export function followSystemTheme(): void {
