@@ -26,7 +26,10 @@ async function atRest({ page, probe }) {
 
 async function open(browser, title) {
   await browser.app.openExample(title);
-  await browser.page.getByRole('group', { name: 'Figures' }).getByText(/^Auto, in/).waitFor();
+  await browser.page
+    .getByRole('group', { name: 'Figures' })
+    .getByText(/^Auto, in/)
+    .waitFor();
   await atRest(browser);
 }
 
@@ -62,5 +65,8 @@ await inBrowser(async (browser) => {
     await open(browser, README.example);
     await page.screenshot({ path: README.path });
   }
-  await takeThumbnails(browser, EXAMPLES.filter(({ id }) => isAsked(id)));
+  await takeThumbnails(
+    browser,
+    EXAMPLES.filter(({ id }) => isAsked(id)),
+  );
 });

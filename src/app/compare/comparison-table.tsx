@@ -3,9 +3,9 @@ import { comparisonSheet } from '../../run/compare/comparison-sheet.ts';
 import { hasValues, leagueNotes, type Sheet, unranked } from '../../run/compare/sheet.ts';
 import { LEAGUES, type League, leagueOf, troubleOf } from '../../run/compare/standings.ts';
 import { Badge } from '../shared/controls/badge.tsx';
+import { ScrollBox } from '../shared/controls/scroll-box.tsx';
 import { useDesign, useLengthUnit } from '../state/design-store.ts';
 import { PaneTag } from './pane-tag.tsx';
-import { ScrollBox } from './scroll-box.tsx';
 import { ApartHeading, HeadCells, RowCells } from './sheet-cells.tsx';
 import { contendersOf, isPending, type Slot } from './slots.ts';
 

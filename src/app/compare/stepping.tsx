@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect } from 'react';
 import type { Things } from '../../core/steps.ts';
 import { digits } from '../../core/words.ts';
+import { ScrollBox } from '../shared/controls/scroll-box.tsx';
 import { Section } from '../shared/controls/section.tsx';
 import { Pseudocode } from '../shared/steps/pseudocode.tsx';
 import { StepGraphView } from '../shared/steps/step-graph.tsx';
@@ -13,7 +14,6 @@ import { goToNet, useCompare } from './compare-store.ts';
 import { letterOf } from './entries.ts';
 import { PairChooser } from './pair-chooser.tsx';
 import { PaneTag } from './pane-tag.tsx';
-import { ScrollBox } from './scroll-box.tsx';
 import type { Slot } from './slots.ts';
 import { type Stepper, useSteppers } from './steppers.ts';
 

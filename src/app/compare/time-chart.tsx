@@ -10,6 +10,8 @@ import { contendersOf, type Slot } from './slots.ts';
 
 /** A logarithmic axis has no place for 0, and the clock is no finer. */
 const LEAST_SECONDS = 0.001;
+/** Runs that are all quicker than this differ in time by little more than noise. */
+const TELLING_SECONDS = 0.02;
 
 function pointsOf(slot: Slot, running: Running | null): Series['points'] {
   const curve =
@@ -21,6 +23,7 @@ function pointsOf(slot: Slot, running: Running | null): Series['points'] {
 export function TimeChart({ slots }: { slots: Slot[] }): ReactNode {
   const running = useCompare((state) => (state.running?.purpose === 'outcomes' ? state.running : null));
   const curves = slots.map((slot) => pointsOf(slot, running));
+  if (!curves.flat().some(([seconds]) => seconds >= TELLING_SECONDS)) return null;
   const level = (vias: number | undefined): Series['points'] => (vias === undefined ? [] : [[0, vias]]);
   const field = contendersOf(slots);
   const bounds = field.flatMap((own) => (own.movesWires ? [] : (distanceOf(own, field)?.lowerBound ?? [])));

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Trace } from '../../core/steps.ts';
+import { ScrollBox } from '../shared/controls/scroll-box.tsx';
 import { Section } from '../shared/controls/section.tsx';
 import { Pseudocode } from '../shared/steps/pseudocode.tsx';
 import { StepCurves } from '../shared/steps/step-curves.tsx';
@@ -17,7 +18,9 @@ export function StepSections({ trace, position }: { trace: Trace; position: numb
   return (
     <>
       <Section title="Pseudocode">
-        <Pseudocode lines={algorithm?.pseudocode ?? []} current={line} />
+        <ScrollBox className="stepped-code flush">
+          <Pseudocode lines={algorithm?.pseudocode ?? []} current={line} />
+        </ScrollBox>
       </Section>
       {profile && (
         <Section title={profile.title}>

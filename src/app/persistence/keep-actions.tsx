@@ -25,16 +25,17 @@ function SaveMenu({ tab }: { tab: Tab }): ReactNode {
     { label: 'Picture…', icon: Image, save: async () => setPicturing(true) },
   ];
   return (
-<>
-    <Menu icon={Download} label="Save">
-      {(close) => (
-        <>
-          <SaveItems items={items} close={close} />
-          <Suspense>{tab.Saves && <tab.Saves close={close} />}</Suspense>
-        </>
-      )}
-    </Menu>
-<Suspense>{picturing && <PictureDialog tab={tab} onClose={() => setPicturing(false)} />}</Suspense></>
+    <>
+      <Menu icon={Download} label="Save">
+        {(close) => (
+          <>
+            <SaveItems items={items} close={close} />
+            <Suspense>{tab.Saves && <tab.Saves close={close} />}</Suspense>
+          </>
+        )}
+      </Menu>
+      <Suspense>{picturing && <PictureDialog tab={tab} onClose={() => setPicturing(false)} />}</Suspense>
+    </>
   );
 }
 

@@ -21,7 +21,10 @@ export interface Band {
   parts: (Part & Rect)[];
 }
 
-function scaleOf({ title, unit, min, max, colours, overflow, failing }: HeatLegend, word: (text: string) => Part): Part[][] {
+function scaleOf(
+  { title, unit, min, max, colours, overflow, failing }: HeatLegend,
+  word: (text: string) => Part,
+): Part[][] {
   const below = failing ? [word(digits(failing.min)), { colours: failing.colours, width: KEY.ramp }] : [];
   return [
     [word(`${title} (${unit})`)],

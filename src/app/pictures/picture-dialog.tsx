@@ -94,14 +94,24 @@ export function PictureDialog({ tab, onClose }: { tab: Tab; onClose: () => void 
   const slide = useMemo(() => slideOf(choices, marked, theme), [choices, marked, theme]);
   const save = (extension: string, make: (slide: Slide) => Promise<BlobPart>): Promise<void> =>
     make(slide).then((file) => download(`${design?.name ?? tab.id}.${extension}`, file), reportError);
-  const captionSpec = { type: 'text', format: 'any text', default: '', label: 'Caption', help: 'Under the picture.' } as const;
+  const captionSpec = {
+    type: 'text',
+    format: 'any text',
+    default: '',
+    label: 'Caption',
+    help: 'Under the picture.',
+  } as const;
   return (
     <Dialog title="Save a picture" onClose={onClose}>
       <div className="picture-dialog">
         <Preview slide={slide} />
         <div className="stack">
           <SettingsForm specs={SPECS} values={choices} onChange={(values) => useChoices.setState(values, true)} />
-          <SettingsForm specs={{ caption: captionSpec }} values={{ caption }} onChange={(values) => setCaption(String(values.caption ?? ''))} />
+          <SettingsForm
+            specs={{ caption: captionSpec }}
+            values={{ caption }}
+            onChange={(values) => setCaption(String(values.caption ?? ''))}
+          />
           <form method="dialog" className="row">
             <Button type="submit" look="primary" icon={Image} onClick={() => save('png', slidePng)}>
               Save PNG

@@ -1,7 +1,7 @@
 /** A picture for a slide: the view, fitted anew to a chosen size, over a band with its legend and caption. */
 import { element } from '../../core/xml.ts';
-import { CanvasPaper, canvasContext } from '../../render/annotations/paper.ts';
 import type { Paper } from '../../render/annotations/paper.ts';
+import { CanvasPaper, canvasContext } from '../../render/annotations/paper.ts';
 import type { Rect } from '../../render/projection.ts';
 import { SvgPaper } from '../../render/svg/svg-paper.ts';
 import type { Theme } from '../../render/types.ts';

@@ -15,7 +15,7 @@ const WAYS = [
   {
     icon: FileUp,
     title: 'Open my files',
-    about: 'KiCad, LEF/DEF, ISPD. Nothing is uploaded.',
+    about: 'KiCad, LEF/DEF or ISPD; no upload.',
     go: () => pickFiles(true).then(openFiles, reportError),
   },
   {

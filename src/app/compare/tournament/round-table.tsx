@@ -5,7 +5,7 @@ import { hasValues } from '../../../run/compare/sheet.ts';
 import { type Round, type Score, type Spread, scoresOf, winnersOf } from '../../../run/compare/tournament.ts';
 import { roundColumns } from '../../../run/compare/tournament-sheet.ts';
 import { Badge } from '../../shared/controls/badge.tsx';
-import { ScrollBox } from '../scroll-box.tsx';
+import { ScrollBox } from '../../shared/controls/scroll-box.tsx';
 import { ApartHeading, HeadCells, RowCells } from '../sheet-cells.tsx';
 
 /** These have a place of their own. */

@@ -1,6 +1,7 @@
 import { FolderOpen, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { SettingSpecs } from '../../../core/settings.ts';
+import { PURPOSES } from '../../../examples/purposes.ts';
 import { runSpecs } from '../../../run/run-specs.ts';
 import { SettingsForm } from '../../shared/algorithm/settings-form.tsx';
 import { Badge } from '../../shared/controls/badge.tsx';
@@ -74,11 +75,14 @@ function Examples(): ReactNode {
     useTournament.setState({ examples: checked ? [...examples, id] : examples.filter((own) => own !== id) });
   return (
     <Section title="Examples" aside={<Badge>synthetic</Badge>}>
-      <div>
-        {EXAMPLES.map(({ id, title }) => (
-          <Tick key={id} label={title} checked={examples.includes(id)} onChange={(checked) => toggle(id, checked)} />
-        ))}
-      </div>
+      {Object.entries(PURPOSES).map(([purpose, heading]) => (
+        <div key={purpose}>
+          <h3 className="note">{heading}</h3>
+          {EXAMPLES.filter((example) => example.purpose === purpose).map(({ id, title }) => (
+            <Tick key={id} label={title} checked={examples.includes(id)} onChange={(checked) => toggle(id, checked)} />
+          ))}
+        </div>
+      ))}
     </Section>
   );
 }

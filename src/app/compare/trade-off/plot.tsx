@@ -6,7 +6,7 @@ import { hasValues } from '../../../run/compare/sheet.ts';
 import { figuresOf, isSound } from '../../../run/compare/standings.ts';
 import { type Dot, ScatterChart } from '../../shared/chart/scatter-chart.tsx';
 import { Badge } from '../../shared/controls/badge.tsx';
-import { ScrollBox } from '../scroll-box.tsx';
+import { ScrollBox } from '../../shared/controls/scroll-box.tsx';
 import { HeadCells, RowCells } from '../sheet-cells.tsx';
 import { rulesFor } from './tracing.ts';
 import { inOrder, type Objective, type Point, useTradeOff } from './trade-off-store.ts';

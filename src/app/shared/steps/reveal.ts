@@ -1,4 +1,4 @@
-/** A ref that scrolls its element into sight when it is attached. */
+/** A ref that scrolls its element into sight when it is attached. Only its own box scrolls, so the layout stays in sight. */
 export function reveal(element: HTMLElement | null): void {
-  element?.scrollIntoView({ block: 'nearest' });
+  element?.scrollIntoView({ block: 'nearest', container: 'nearest' } as ScrollIntoViewOptions);
 }
