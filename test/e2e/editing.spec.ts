@@ -33,6 +33,7 @@ test('a rejected change stays in the list through steps, a reload, a project and
   const fewest = await app.vias();
   const boxes = (own) => own.page.getByRole('checkbox', { name: /^Accept: / });
   const rejected = (own) => own.page.getByRole('checkbox', { name: /^Accept: /, checked: false });
+  await boxes(app).first().waitFor();
   const count = await boxes(app).count();
   await page
     .getByRole('checkbox', { name: /^Accept: .*removes 2 vias, moves/ })
