@@ -12,16 +12,16 @@ const THUMBNAIL = { x: 0, y: 100, width: 480, height: 300 };
 const BARE_VIEW = `
   .layout-canvas { position: fixed !important; z-index: 15; inset: ${THUMBNAIL.y}px auto auto 0 !important;
     width: ${THUMBNAIL.width}px; height: ${THUMBNAIL.height}px }`;
-/** Longer than the view waits before it refines its picture. */
-const REST_MS = 600;
 
 const asked = process.argv.slice(2);
 const isAsked = (name) => asked.length === 0 || asked.includes(name);
 const unknown = asked.find((name) => name !== 'readme' && !EXAMPLES.some(({ id }) => id === name));
 if (unknown) throw new Error(`"${unknown}" is neither readme nor the id of an example.`);
 
-async function atRest({ page, probe }) {
-  for (let seen = -1; seen !== (await probe.frames()); await page.waitForTimeout(REST_MS)) seen = await probe.frames();
+/** The view draws coarsely at first, and finely once it has come to rest. */
+async function atRest({ page }) {
+  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+  await page.locator('[data-settled]').waitFor();
 }
 
 async function open(browser, title) {
@@ -35,6 +35,7 @@ async function open(browser, title) {
 
 async function takeThumbnails(browser, examples) {
   const { page, app, probe } = browser;
+  await page.setViewportSize({ width: 850, height: THUMBNAIL.y + THUMBNAIL.height });
   await app.button('View').click();
   await page.getByLabel('Labels').uncheck();
   await page.keyboard.press('Escape');
@@ -48,7 +49,7 @@ async function takeThumbnails(browser, examples) {
     for (const theme of themes) {
       await page.emulateMedia({ colorScheme: theme });
       if (theme !== themes[0]) await atRest(browser);
-      const shot = { format: 'webp', quality: 75, clip: { ...THUMBNAIL, scale: 1 } };
+      const shot = { format: 'webp', quality: 60, clip: { ...THUMBNAIL, scale: 5 / 6 } };
       const { data } = await probe.devtools.send('Page.captureScreenshot', shot);
       writeFileSync(`public/thumbnails/${id}-${theme}.webp`, data, 'base64');
     }

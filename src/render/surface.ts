@@ -20,12 +20,6 @@ const PLAIN = 'This browser offers no WebGL 2, so the picture is plain: zoom in 
 const LONGEST_SIDE = 4096;
 const FILL = { position: 'absolute', inset: '0', width: '100%', height: '100%' };
 
-export function pngOf(canvas: HTMLCanvasElement): Promise<Blob> {
-  return new Promise((resolve, reject) => {
-    canvas.toBlob((png) => (png ? resolve(png) : reject(new Error('The browser could not encode the picture.'))));
-  });
-}
-
 /** The viewer's place in the page: a WebGL canvas, under a 2D one for annotations. */
 export class Surface {
   readonly element = document.createElement('div');

@@ -25,6 +25,7 @@ import {
   type PictureOptions,
   type Preset,
   type SceneStatus,
+  type Theme,
   type ViewerEvents,
   type ViewState,
 } from './types.ts';
@@ -176,7 +177,15 @@ export class Viewer {
     return this.staged(options, (frame) => this.surface.copy(frame));
   }
 
-  /** The same as an SVG file. */
+  /** What the colours of a picture in this theme mean. */
+  legendsIn(theme: Theme): Pick<SceneStatus, 'legend' | 'key'> {
+    return this.staged({ theme }, ({ legend, facets }) => ({
+      legend,
+      key: colourKey(facets.map(({ model }) => model)),
+    }));
+  }
+
+  /** A picture as an SVG file. */
   async toSvg(options: Partial<PictureOptions> = {}): Promise<string> {
     const { viewToSvg } = await import('./svg/view-to-svg.ts');
     return this.staged(options, (frame) => viewToSvg(frame, this.surface));

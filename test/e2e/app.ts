@@ -51,7 +51,7 @@ export class App {
   async openExample(title) {
     await this.button('Examples').click();
     await this.page.getByRole('dialog').getByText(title, { exact: true }).click();
-    await expect(this.title.getByText(title, { exact: true })).toBeVisible();
+    await this.title.getByText(title, { exact: true }).waitFor();
   }
 
   pick(...files) {

@@ -13,7 +13,9 @@ test.use({ unfolded: new Set() });
 test('the first screen shows a solved example and three ways on, until it is left for work', async ({ app, page }) => {
   const welcome = page.getByRole('region', { name: 'Welcome' });
   await page.goto('./');
-  await expect(page.getByRole('radio', { name: 'After: 124 vias' })).toBeChecked();
+  await expect(page.getByText('After: 124 vias')).toHaveAttribute('aria-current', 'true');
+  await expect(app.button('Glide from input to result')).toBeVisible();
+  await expect(page.getByRole('slider', { name: 'From input to result' })).toHaveValue('1');
   await expect(app.title).toContainText('synthetic');
   await expect(welcome.getByRole('button')).toHaveText([
     /^Open my files/,
@@ -30,7 +32,10 @@ test('the first screen shows a solved example and three ways on, until it is lef
   await app.button('Light theme').click();
   await expect.poll(async () => brightnessOf(await app.pixels())).toBeGreaterThan(150);
 
+  await page.emulateMedia({ reducedMotion: 'no-preference' });
   await page.reload();
+  await page.getByText('Before: 159 vias').and(page.locator('[aria-current=true]')).waitFor();
+  await expect(page.getByText('After: 124 vias')).toHaveAttribute('aria-current', 'true');
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), welcome.getByText('Open my files').click()]);
   await chooser.setFiles({ name: triangle.name, mimeType: 'text/plain', buffer: Buffer.from(triangle.bytes) });
   await expect(app.title).toContainText('triangle');
@@ -82,6 +87,13 @@ test('settings and rare rules are folded, a seed shows where it matters, and len
   await app.choose('adjacent');
   await expect(page.getByText('1 changed')).toHaveCount(2);
 
+  await app.button('Examples').click();
+  await expect(page.getByRole('region', { name: 'Route from the pins' }).locator('img').first()).toHaveJSProperty(
+    'naturalWidth',
+    400,
+  );
+  await app.expectAccessible();
+  await app.button('Close').click();
   await page.getByRole('button', { name: /^Algorithm:/ }).click();
   await app.expectAccessible();
   await page.getByRole('region', { name: 'Two layers, in the plane' }).getByText('pinter-maxcut').click();

@@ -3,7 +3,7 @@ import { PNG } from 'pngjs';
 import { layerColour } from '../../src/render/palette.ts';
 import { test } from './app.ts';
 import { chipFiles, textFile, triangle } from './files.ts';
-import { countOf } from './pixels.ts';
+import { brightnessOf, countOf } from './pixels.ts';
 
 const chip = chipFiles('block', { nets: 60, side: 12, tracks: [2, 2, 2, 2] });
 
@@ -60,7 +60,10 @@ test('a damaged or newer project or link gives a message, and no link replaces o
   await expect(vias).toHaveText('1');
 });
 
-test('the view is saved as PNG and as SVG, in which hostile net names stay text', async ({ app, page }) => {
+test('the view is saved at a chosen size and ground, with a legend and a caption, in which hostile net names stay text', async ({
+  app,
+  page,
+}) => {
   const names = ['<img/src=x>', '=1+1', '</text><script>&'];
   await app.start(
     textFile(
@@ -69,20 +72,35 @@ test('the view is saved as PNG and as SVG, in which hostile net names stay text'
     ),
   );
   await app.choose('Flat');
-  const [png, svg] = [await app.save('Picture (PNG)'), await app.save('Picture (SVG)')];
+  const png = await app.save('Picture (PNG)', async (dialog) => {
+    await app.expectAccessible();
+    await dialog.getByLabel('Size').selectOption('other');
+    await app.enter(dialog.getByLabel('Width'), '901');
+    await app.enter(dialog.getByLabel('Height'), '500');
+    await app.choose('clear');
+  });
+  const svg = await app.save('Picture (SVG)', async (dialog) => {
+    await app.choose('white');
+    await dialog.getByLabel('Caption').fill('<b>Odd</b> nets');
+  });
 
+  const { width, height, data } = PNG.sync.read(png.bytes);
+  expect([width, height, data[3]]).toEqual([901, 500, 0]);
   expect(countOf(PNG.sync.read(png.bytes), layerColour(1))).toBeGreaterThan(500);
   const parsed = await page.evaluate((text) => {
     const file = new DOMParser().parseFromString(text, 'image/svg+xml');
     return [...file.querySelectorAll('*')].map((part) => [part.tagName, part.textContent, part.getAttribute('stroke')]);
   }, String(svg.bytes));
   expect(new Set(parsed.map(([tag]) => tag))).toEqual(new Set(['svg', 'rect', 'clipPath', 'g', 'path', 'text']));
-  expect(new Set(parsed.filter(([tag]) => tag === 'text').map(([, text]) => text))).toEqual(new Set(names));
+  const texts = parsed.filter(([tag]) => tag === 'text').map(([, text]) => text);
+  expect(texts).toEqual(expect.arrayContaining([...names, 'L2', 'via', '<b>Odd</b> nets']));
   expect(parsed.map(([, , stroke]) => stroke)).toContain(layerColour(1));
 
   await app.button('Puzzle').click();
   await expect(page.locator('.diagram-sheet')).toBeVisible();
+  await app.button('Dark theme').click();
   const board = await app.save('Picture (PNG)');
+  expect(brightnessOf(PNG.sync.read(board.bytes))).toBeGreaterThan(200);
   expect(countOf(PNG.sync.read(board.bytes), layerColour(1))).toBeGreaterThan(500);
 });
 

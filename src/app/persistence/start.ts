@@ -142,7 +142,7 @@ export async function start(): Promise<void> {
   await openSomeDesign();
   const waiting = useShell.getState().isWelcoming && useDesign.getState().design;
   await afterFirstPicture();
-  if (waiting === useDesign.getState().design) void run();
+  if (waiting === useDesign.getState().design) void run({ streamBest: false });
   // The first screen is nobody's work, and comes again until it has been left.
   const saving = welcomed.then(async () => (await import('./autosave.ts')).startAutosave()).catch(reportError);
   if (!useShell.getState().isWelcoming) await saving;

@@ -73,10 +73,8 @@ export function subjectInSight(theme: Theme): Subject {
   if (view instanceof SVGElement) return inTheme(theme, () => diagramSubject(view));
   const viewer = view && viewerIn.get(view);
   if (!viewer) throw new UserError('There is no layout in sight to take a picture of.');
-  const { legend, key } = inTheme(theme, () => viewer.status);
   return {
-    legend,
-    key,
+    ...viewer.legendsIn(theme),
     svg: (frame) => viewer.toSvg({ ...frame, theme, background: null }),
     image: (frame) => viewer.picture({ ...frame, theme, background: null }),
   };

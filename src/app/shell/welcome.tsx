@@ -1,11 +1,10 @@
 import { ArrowRight, Columns2, FileUp, GraduationCap } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
-import type { Figures } from '../../core/faults.ts';
 import { counted } from '../../core/words.ts';
 import { useExplore } from '../explore/explore-store.ts';
-import { Segmented } from '../shared/controls/choice.tsx';
 import { pickFiles } from '../shared/pick-files.ts';
 import { useShortcuts } from '../shared/use-shortcuts.ts';
+import { playGlide, useGlide } from '../shared/view/glide.tsx';
 import { openFiles } from '../state/opening.ts';
 import { reportError, useShell } from '../state/shell-store.ts';
 import { leaveWelcome } from '../state/welcome.ts';
@@ -32,33 +31,32 @@ const WAYS = [
   },
 ];
 
-function viasOf({ vias }: Figures): string {
-  return counted(vias, 'via');
-}
-
+/** The count that the picture shows is marked. */
 function BeforeAndAfter(): ReactNode {
   const report = useExplore(({ solution }) => solution?.report);
-  const showing = useExplore((state) => state.showing);
+  const isAfter = useGlide(({ progress }) => progress > 0.5);
   if (!report?.before || !report.after) return null;
   return (
-    <div className="welcome-score">
-      <Segmented
-        label="Show"
-        choices={[
-          { value: 'input', label: `Before: ${viasOf(report.before)}` },
-          { value: 'result', label: `After: ${viasOf(report.after)}` },
-        ]}
-        value={showing}
-        onChange={(value) => useExplore.setState({ showing: value })}
-      />
-    </div>
+    <p className="welcome-score row numeric">
+      <span aria-current={!isAfter}>Before: {counted(report.before.vias, 'via')}</span>
+      <ArrowRight aria-hidden />
+      <span aria-current={isAfter}>After: {counted(report.after.vias, 'via')}</span>
+    </p>
   );
 }
 
-/** The first screen: what this is, beside an example that shows it. A click on a wire leads on to its inspector. */
+/** Plays the result once it comes. A click on a wire leads on to its inspector. */
+function followExample(): () => void {
+  return useExplore.subscribe(({ solution, selected }, before) => {
+    if (solution && !before.solution && !matchMedia('(prefers-reduced-motion: reduce)').matches) playGlide();
+    if (selected) leaveWelcome();
+  });
+}
+
+/** The first screen: what this is, beside an example that shows it. */
 export function Welcome(): ReactNode {
   useShortcuts({ Escape: leaveWelcome });
-  useEffect(() => useExplore.subscribe(({ selected }) => selected && leaveWelcome()), []);
+  useEffect(followExample, []);
   return (
     <>
       <section className="welcome" aria-label="Welcome">
