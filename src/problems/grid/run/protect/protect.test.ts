@@ -400,6 +400,14 @@ describe('slack, on the synthetic timed chip', async () => {
     expect(guarded.report.after.totalDelay).toBeLessThan(guarded.report.before.totalDelay);
   });
 
+  test('hold is kept where the fastest wires would lose it', async () => {
+    const settings = { objective: 'delay', 'timing-weight': 1, effort: 'fast' };
+    const [{ report }, unprotected] = [await run(design, settings), await run(design, { ...settings, ...BARE })];
+
+    expect([lostBy(unprotected.report), lostBy(report), report.legal]).toEqual([['worstHoldSlackPs'], [], true]);
+    expect(report.after.totalDelay).toBeLessThan(report.before.totalDelay);
+  });
+
   test('slack that a rule costs is no fault, and is named', async () => {
     const { report } = await run(design, { 'max-layer': 3 });
 
