@@ -4,17 +4,18 @@ import { writerOf } from '../formats/formats.ts';
 import { encodeName } from '../io/names.ts';
 import type { Project } from '../io/project/work.ts';
 import type { Design, InputFile } from '../problems/design.ts';
+import { congestionCsvs, NO_GRID } from '../problems/grid/map-csv.ts';
 import { NO_CHIP, writeParasitics } from '../problems/grid/run/parasitics.ts';
 import { designUnder, problemOf } from '../problems/registry.ts';
 import { assign } from '../run/assign.ts';
 import { slacksCsv } from '../run/csv.ts';
-import { checkFiles, projectOfDesign, withResult } from '../run/project.ts';
+import { checkOpened, projectOfDesign, withResult } from '../run/project.ts';
 import { readWithProject } from '../run/read.ts';
 import type { Report, Result } from '../run/result.ts';
 import { loadFiles } from '../run/saved-input.ts';
 import { write } from '../run/write.ts';
 import { copyBoardRules, gatherInputs } from './board-files.ts';
-import { CONTENTS, destination, requirePlaces, requireSafe } from './destinations.ts';
+import { CONTENTS, type Destination, destination, requirePlaces, requireSafe } from './destinations.ts';
 import { writeOutput } from './output.ts';
 import { reportText } from './report-text.ts';
 import { print, printError, printJson, withProgress } from './terminal.ts';
@@ -23,6 +24,8 @@ interface CheckFlags {
   json?: boolean;
   set?: Settings;
   spef?: string;
+  congestion?: string;
+  hotSpots?: string;
 }
 
 interface AssignFlags extends CheckFlags {
@@ -56,14 +59,39 @@ async function writeRouting(out: string, design: Design, result: Result, inputs:
   return [out, ...written];
 }
 
+function mapPaths({ congestion, hotSpots }: CheckFlags): Record<string, string | undefined> {
+  return { '--congestion': congestion, '--hot-spots': hotSpots };
+}
+
+function tablesAt(paths: Record<string, string | undefined>): Destination[] {
+  return Object.entries(paths).flatMap(([flag, path]) => destination(flag, path, CONTENTS.table));
+}
+
+/** Returns the paths written. */
+function writeMaps({ congestion, hotSpots }: CheckFlags, design: Design, result: Result): string[] {
+  if (!congestion && !hotSpots) return [];
+  const tables = congestionCsvs(design, result);
+  if (congestion) writeOutput(congestion, encodeName(tables.map));
+  if (hotSpots) writeOutput(hotSpots, encodeName(tables.hotSpots));
+  return [congestion ?? [], hotSpots ?? []].flat();
+}
+
 export async function assignCommand(paths: string[], flags: AssignFlags): Promise<void> {
-  const { json, out, spef, set: settings, ...options } = flags;
-  requirePlaces({ '--out': out, '--spef': spef });
+  const { json, out, spef, congestion, hotSpots, set: settings, ...options } = flags;
+  requirePlaces({ '--out': out, '--spef': spef, ...mapPaths(flags) });
   const { files, notes } = await gatherInputs(paths);
-  const { design, project } = await readWithProject(files);
   const savesProject = PROJECT_NAME.test(out ?? '');
+  const { design, project } = await readWithProject(files, savesProject ? undefined : settings);
   const content = savesProject ? CONTENTS.project : writerOf(designUnder(design, settings));
-  await requireSafe([...destination('--out', out, content), ...destination('--spef', spef, CONTENTS.spef)], files);
+  await requireSafe(
+    [
+      ...destination('--out', out, content),
+      ...destination('--spef', spef, CONTENTS.spef),
+      ...tablesAt(mapPaths(flags)),
+    ],
+    files,
+  );
+  if ((congestion || hotSpots) && designUnder(design, settings).kind !== 'grid') throw new UsageError(NO_GRID);
   if (spef && !problemOf(design).facts(design).hasParasitics) throw new UsageError(NO_CHIP);
   const result = await withProgress((onProgress) => assign(design, { ...options, settings, onProgress }));
   const { report } = result;
@@ -84,6 +112,7 @@ export async function assignCommand(paths: string[], flags: AssignFlags): Promis
     writeOutput(spef, writeParasitics(design, result));
     written.push(spef);
   }
+  if (report.legal) written.push(...writeMaps(flags, design, result));
   conclude(report, notes, json);
   if (!report.legal)
     printError(`${report.failure ?? 'The result is illegal.'}${out ? ` ${out} was not written.` : ''}`);
@@ -100,17 +129,17 @@ function slacksOf({ timing }: Result): string {
   );
 }
 
-export async function checkCommand(
-  paths: string[],
-  { json, set, slacks, spef }: CheckFlags & { slacks?: string },
-): Promise<void> {
-  requirePlaces({ '--slacks': slacks, '--spef': spef });
+export async function checkCommand(paths: string[], flags: CheckFlags & { slacks?: string }): Promise<void> {
+  const { json, set, slacks, spef } = flags;
+  const tables = { '--slacks': slacks, ...mapPaths(flags) };
+  requirePlaces({ ...tables, '--spef': spef });
   const { files, notes } = await gatherInputs(paths);
-  const tables = [...destination('--slacks', slacks, CONTENTS.slacks), ...destination('--spef', spef, CONTENTS.spef)];
-  await requireSafe(tables, files);
-  const result = await checkFiles(files, set);
+  await requireSafe([...tablesAt(tables), ...destination('--spef', spef, CONTENTS.spef)], files);
+  const opened = await readWithProject(files, set);
+  const result = await checkOpened(opened, files[0].name, set);
   if (slacks) writeOutput(slacks, encodeName(slacksOf(result)));
-  if (spef) writeOutput(spef, writeParasitics((await readWithProject(files)).design, result));
+  if (spef) writeOutput(spef, writeParasitics(opened.design, result));
+  const maps = writeMaps(flags, opened.design, result);
   conclude(result.report, notes, json);
-  if (!json) for (const path of [slacks, spef].filter(Boolean)) print(`Wrote ${path}`);
+  if (!json) for (const path of [slacks, spef, ...maps].filter(Boolean)) print(`Wrote ${path}`);
 }

@@ -15,7 +15,7 @@ import { requireWritable } from './output.ts';
 export const CONTENTS = {
   project: { what: 'a project', endings: ['viaduct'], supersedes: (file) => findProject([file]) !== undefined },
   spef: { what: 'SPEF', endings: ['spef'] },
-  slacks: { what: 'CSV', endings: ['csv'] },
+  table: { what: 'CSV', endings: ['csv'] },
 } satisfies Record<string, Output>;
 
 /** An ending that names no format, such as .out or .txt, suits any content. */

@@ -14,6 +14,8 @@ import { print, printJson } from './terminal.ts';
 
 const FILES = 'the files of one design, in any order, or their folder or zip; or a .viaduct project';
 const SPEF = 'Write the parasitics of a chip’s routes as SPEF.';
+const CONGESTION = 'Write a grid’s congestion map: a row per GCell, in percent of capacity, in all and per layer.';
+const HOT_SPOTS = 'Write a grid’s most congested places, worst first.';
 const EPILOGUE = `
 Examples:
   viaduct
@@ -67,6 +69,8 @@ function addAssign(program: Command): void {
       'Write the result in the format of the input’s routing. A name ending in .gz is gzipped, and one in .viaduct is a project.',
     )
     .option('--spef <file>', SPEF)
+    .option('--congestion <file.csv>', CONGESTION)
+    .option('--hot-spots <file.csv>', HOT_SPOTS)
     .option('--json', 'Print the report as JSON.')
     .addOption(numberOption('--seed', 'n', runSpecs.seed))
     .addOption(numberOption('--threads', 'n', runSpecs.threads))
@@ -84,6 +88,8 @@ function addCheck(program: Command): void {
     .option('--json', 'Print the report as JSON.')
     .option('--slacks <file.csv>', 'Write the slack of every endpoint, worst first.')
     .option('--spef <file>', SPEF)
+    .option('--congestion <file.csv>', CONGESTION)
+    .option('--hot-spots <file.csv>', HOT_SPOTS)
     .option('--set <key=value>', 'Set a rule; may be repeated.', addSetting)
     .addHelpText('after', () => `\n${rulesText()}`)
     .action(checkCommand);

@@ -1,3 +1,4 @@
+import { viaNoun } from '../core/figures.ts';
 import { leftAloneText } from '../core/left-alone.ts';
 import { counted, digits, figureText } from '../core/words.ts';
 import { figureRows } from '../run/figure-rows.ts';
@@ -24,12 +25,12 @@ function causesText({ after }: Report): string[] {
   return [`Of the vias, pins need ${pins} and bends ${bends}, which leaves ${rest} to crowding.`];
 }
 
-function boundText({ lowerBound, gap, delayLowerBound, delayGap, nothingCanMove }: Report): string {
+function boundText({ after, lowerBound, gap, delayLowerBound, delayGap, nothingCanMove }: Report): string {
   if (nothingCanMove) return ` ${NOTHING_CAN_MOVE}`;
   const ending = (share?: number | null): string => (share == null ? '.' : `, a gap of ${(100 * share).toFixed(2)}%.`);
   if (delayLowerBound !== undefined)
     return ` The lower bound on total delay is ${digits(delayLowerBound)} ps${ending(delayGap)}`;
-  return lowerBound === null ? '' : ` The lower bound is ${counted(lowerBound, 'via')}${ending(gap)}`;
+  return lowerBound === null ? '' : ` The lower bound is ${counted(lowerBound, viaNoun(after ?? {}))}${ending(gap)}`;
 }
 
 function verdict(report: Report): string[] {

@@ -66,6 +66,13 @@ const TABLE = {
     priority: 5,
     headline: true,
   }),
+  viasArePlanned: grid('Planned', 'On a chip: the vias are those of the guides, to which a detailed router adds.', {
+    type: 'flag',
+    shown: 'data',
+  }),
+  detailedVias: both('Detailed vias', 'The vias of the signal nets in a routed DEF, as the file has them.', {
+    better: 'neither',
+  }),
   viasPerLayerPair: grid('Vias per layer pair', 'The vias between each layer and the next, from the bottom.', {
     always: true,
     type: 'list',
@@ -244,6 +251,16 @@ export const RANKING = FIGURES.filter(({ priority }) => priority).sort(
   (a, b) => Number(a.priority) - Number(b.priority),
 );
 
+/** The figure under the name that it has among these. */
+export function namedAmong(figure: Figure, some: (AnyFigures | null | undefined)[]): Figure {
+  if (figure.key !== 'vias' || !some.some((figures) => figures?.viasArePlanned)) return figure;
+  return {
+    ...figure,
+    label: 'Planned vias',
+    help: 'One per layer that a net crosses in a GCell. A detailed router adds to them.',
+  };
+}
+
 /** For narrow tables, which leave it to the explanation to say that overflow is in tracks. */
 export function headingOf({ label, isLength, unit: own }: Figure, lengthUnit?: string): string {
   const unit = isLength ? lengthUnit : own;
@@ -264,8 +281,14 @@ export function scoreOf(figures: AnyFigures): number {
   return Number(figures[headlineOf(figures).key]);
 }
 
+export function viaNoun({ viasArePlanned }: AnyFigures): string {
+  return viasArePlanned ? 'planned via' : 'via';
+}
+
 /** Such as "3 vias". */
 export function scoreText(figures: AnyFigures): string {
   const { key, label, unit = '' } = headlineOf(figures);
-  return key === 'vias' ? counted(scoreOf(figures), 'via') : `${label} ${digits(scoreOf(figures))} ${unit}`.trim();
+  return key === 'vias'
+    ? counted(scoreOf(figures), viaNoun(figures))
+    : `${label} ${digits(scoreOf(figures))} ${unit}`.trim();
 }

@@ -1,4 +1,5 @@
 import { ReadError } from '../core/errors.ts';
+import type { Settings } from '../core/settings.ts';
 import { baseName, decodeName } from '../io/names.ts';
 import type { Design, InputFile } from '../problems/design.ts';
 import type { Route } from '../problems/grid/model/grid.ts';
@@ -61,8 +62,11 @@ export interface Format {
   isForAnother?(companion: TextFile, design: TextFile): boolean;
   /** Its designs come out of flows, among files of no use here. Those are named and left aside. */
   ignoresOtherFiles?: boolean;
-  /** Takes all the files given, each of them recognised. The caller sets `readSeconds`, and `files` if all are used. */
-  read(files: TextFile[]): Design;
+  /**
+   * Takes all the files given, each of them recognised. The caller sets `readSeconds`, and `files` if all are used.
+   * With `rules`, the design will serve under those alone, so what they do not need may be left out.
+   */
+  read(files: TextFile[], rules?: Settings): Design;
   writers: Writer[];
 }
 

@@ -1,4 +1,5 @@
 import { ReadError, UsageError } from '../core/errors.ts';
+import type { Settings } from '../core/settings.ts';
 import { counted } from '../core/words.ts';
 import { styleOf } from '../io/encoding.ts';
 import { databaseError, foreignFileError, isForeignBinary, isPacked } from '../io/foreign.ts';
@@ -89,13 +90,17 @@ export function leadOf<File extends TextFile>(files: File[]): File | undefined {
 }
 
 /** Reads the files of one design, given in any order; a zip stands for the files in it. */
-export async function readDesign(inputs: InputFile[]): Promise<Design> {
+export async function readDesign(inputs: InputFile[], rules?: Settings): Promise<Design> {
   if (inputs.length === 0) throw new UsageError('No file was given.');
-  return readUnpacked(await unpack(inputs), inputs[0].name);
+  return readUnpacked(await unpack(inputs), inputs[0].name, rules);
 }
 
 /** `inputName` is blamed if there is nothing to read. */
-export function readUnpacked({ files, unopened }: Unpacked, inputName: string): Design & { files: FileUse } {
+export function readUnpacked(
+  { files, unopened }: Unpacked,
+  inputName: string,
+  rules?: Settings,
+): Design & { files: FileUse } {
   const formatsOf = new Map<TextFile, Format | undefined>(files.map((file) => [file, formatOf(file)]));
   const lead = leadOf(files);
   const format = lead && formatsOf.get(lead);
@@ -113,7 +118,7 @@ export function readUnpacked({ files, unopened }: Unpacked, inputName: string): 
     if (!file.bundled) throw unknownFile(file);
   }
   const own = files.filter((file) => formatsOf.get(file) === format);
-  const { files: use = { used: own.map(({ name }) => name) }, ...read } = format.read(own);
+  const { files: use = { used: own.map(({ name }) => name) }, ...read } = format.read(own, rules);
   const { spare = [], ...needed } = use;
   const design = {
     ...read,

@@ -1,4 +1,5 @@
 import type { Algorithm, Kind } from '../core/algorithm/algorithm.ts';
+import type { AnyFigures } from '../core/figures.ts';
 import type { SettingSpecs, Settings } from '../core/settings.ts';
 import type { Explainer } from '../core/why.ts';
 import type { TextFile } from '../formats/format.ts';
@@ -60,6 +61,8 @@ export interface Problem<D extends Design = Design, R extends Result = Result> {
   alsoTakes?: Kind;
   netNames(design: D): string[];
   facts(design: D): Facts;
+  /** Figures that the files have and no result has. */
+  fileFigures?(design: D): Pick<AnyFigures, 'detailedVias'> | undefined;
 
   ruleSpecs(design: D): SettingSpecs;
   /** The rules as `--help` lists them, by the designs that have them. */

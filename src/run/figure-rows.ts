@@ -1,4 +1,4 @@
-import { type AnyFigures, FIGURES, type Figure } from '../core/figures.ts';
+import { type AnyFigures, FIGURES, type Figure, namedAmong } from '../core/figures.ts';
 
 export interface FiguresColumn {
   title: string;
@@ -15,12 +15,16 @@ export interface FigureRow extends Figure {
 export function figureRows(columns: Omit<FiguresColumn, 'title'>[], layerNames?: string[]): FigureRow[] {
   const hasInput = columns.some(({ isInput }) => isInput);
   return FIGURES.filter(({ shown }) => shown !== 'data').flatMap((figure) => {
+    const named = namedAmong(
+      figure,
+      columns.map(({ figures }) => figures),
+    );
     const lists = columns.map(({ figures, isInput }) =>
       figure.relative && (isInput || !hasInput) ? [] : [figures?.[figure.key] ?? []].flat(),
     );
     return Array.from({ length: Math.max(...lists.map(({ length }) => length)) }, (_, i) => ({
-      ...figure,
-      label: figure.entry?.(i + 1, layerNames?.[i]) ?? figure.label,
+      ...named,
+      label: figure.entry?.(i + 1, layerNames?.[i]) ?? named.label,
       values: lists.map((list) => list[i] ?? null),
     }));
   });

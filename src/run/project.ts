@@ -14,12 +14,19 @@ import { saveFiles, saveUsedFiles } from './saved-input.ts';
 import { MAIN_RESULT, SET_ASIDE_KEY, saveResult, withBoundUnproven } from './saved-result.ts';
 
 /** The result saved in a project: Explore's, or else the first of an algorithm. Without one, the input. */
-export async function checkFiles(files: InputFile[], rules: Settings = {}): Promise<Result> {
-  const { design, project } = await readWithProject(files);
+export async function checkOpened(
+  { design, project }: { design: Design; project?: Project },
+  fileName: string,
+  rules: Settings = {},
+): Promise<Result> {
   const results = project?.results.filter(({ algorithm, key }) => algorithm !== null && key !== SET_ASIDE_KEY) ?? [];
   const saved = results.find(({ tab }) => tab === MAIN_RESULT.tab) ?? results[0];
   if (!saved) return check(design, rules);
-  return readingFrom(files[0].name, () => checkSaved(design, withBoundUnproven(saved), rules));
+  return readingFrom(fileName, () => checkSaved(design, withBoundUnproven(saved), rules));
+}
+
+export async function checkFiles(files: InputFile[], rules?: Settings): Promise<Result> {
+  return checkOpened(await readWithProject(files, rules), files[0].name, rules);
 }
 
 export function projectOfFiles(files: InputFile[]): Project {

@@ -1,3 +1,4 @@
+import type { Settings } from '../core/settings.ts';
 import { readDesign } from '../formats/formats.ts';
 import { findProject } from '../io/project/recognise.ts';
 import type { Project } from '../io/project/work.ts';
@@ -21,11 +22,16 @@ async function openProject(file: InputFile): Promise<{ design: Design; project: 
   };
 }
 
-/** As `read`, with the project if that is what was given. */
-export async function readWithProject(files: InputFile[]): Promise<{ design: Design; project?: Project }> {
+/** As `read`, with the project if that is what was given. With `rules`, the design serves under those alone. */
+export async function readWithProject(
+  files: InputFile[],
+  rules?: Settings,
+): Promise<{ design: Design; project?: Project }> {
   const start = performance.now();
   const file = findProject(files);
-  const { design, project } = file ? await openProject(file) : { design: await readDesign(files), project: undefined };
+  const { design, project } = file
+    ? await openProject(file)
+    : { design: await readDesign(files, rules), project: undefined };
   return { design: { ...design, readSeconds: (performance.now() - start) / 1000 }, project };
 }
 

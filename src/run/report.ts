@@ -56,6 +56,8 @@ export function resultOf(
   const { findings, ...solution } = outcome;
   const { algorithm, settings, seed, seconds, stopped, curve, trace } = circumstances;
   const legal = findings.failure === null && findings.faults.length === 0;
+  const before = findings.before && ({ ...findings.before, ...problem.fileFigures?.(design) } as Report['before']);
+  const isInput = algorithm === null && findings.after === findings.before;
   const report: Report = {
     algorithm,
     kind: design.kind,
@@ -68,8 +70,8 @@ export function resultOf(
     ...(findings.nothingCanMove && { nothingCanMove: true }),
     ...(settings.reroute === true && { rerouted: true }),
     legal,
-    before: findings.before,
-    after: findings.after,
+    before,
+    after: isInput ? before : findings.after,
     lowerBound: findings.lowerBound,
     gap: gapOf(findings),
     ...delayGapOf(findings),

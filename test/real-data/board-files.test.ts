@@ -78,7 +78,11 @@ describe.skipIf(!hasSharedData)('real boards and chip wiring', () => {
     const { before, after, status, settings } = result.report;
     expect([settings['layer-pair'], status, after.vias < before.vias]).toEqual(['metal2-metal3', 'optimal', true]);
     const again = await read([...lefs, { name: 'out.def', bytes: write(design, result) }]);
-    expect(check(again, { kind: 'wires' }).report.after).toEqual({ ...after, changedLength: 0 });
+    expect(check(again, { kind: 'wires' }).report.after).toEqual({
+      ...after,
+      changedLength: 0,
+      detailedVias: before.detailedVias - before.vias + after.vias,
+    });
     expect(check(again).report.after.openNets).toBe(0);
   });
 });

@@ -1,11 +1,11 @@
 import { FileSpreadsheet } from 'lucide-react';
 import type { GridDrawing } from '../../problems/drawing.ts';
+import { mapCsv } from '../../problems/grid/map-csv.ts';
 import type { HeatKind } from '../../problems/maps.ts';
 import { mapOf } from '../../problems/maps.ts';
 import { slacksCsv } from '../../run/csv.ts';
 import type { Saving } from '../persistence/save-items.tsx';
 import { download } from '../shared/download.ts';
-import { mapCsv } from '../shared/view/map-csv.ts';
 import type { OpenedDesign } from '../shared/worker/messages.ts';
 
 /** The heat map and the slacks of a drawing. `stem` starts the files' names. */

@@ -69,8 +69,18 @@ function readPaths(tokens: DefTokens, net: Net, isSpecial: boolean, optionStart:
   do {
     const [start, firsts] = [tokens.start, counts()];
     const { isPlain, taper } = readPath(tokens, net, isSpecial);
-    const span = { start, end: tokens.previousEnd, optionStart: optionStart ?? start, firsts, counts: counts() };
-    if (!isSpecial) net.paths.push({ ...span, isPlain: isPlain && isFree, isFixed, taper });
+    const end = tokens.previousEnd;
+    if (!isSpecial)
+      net.paths.push({
+        start,
+        end,
+        optionStart: optionStart ?? start,
+        firsts,
+        counts: counts(),
+        isPlain: isPlain && isFree,
+        isFixed,
+        taper,
+      });
   } while (tokens.accept('NEW'));
 }
 

@@ -1,5 +1,6 @@
 import { blankDesign } from '../../core/blank-design.ts';
 import { ReadError } from '../../core/errors.ts';
+import type { Settings } from '../../core/settings.ts';
 import { counted, listed } from '../../core/words.ts';
 import type { GridDesign, LayerPairDesign } from '../../problems/design.ts';
 import type { Chip } from '../../problems/grid/model/chip/chip.ts';
@@ -20,6 +21,7 @@ import { firstFrontLayer, type Library } from './library.ts';
 import { routedNets } from './net-routes.ts';
 import { circuitOf, instancesOf } from './netlist.ts';
 import { chipWiring } from './pair/chip-wiring.ts';
+import { readAsWires } from './pair/read-as-wires.ts';
 import { writeDef } from './pair/write-def.ts';
 import { antennasOf, rolesOf } from './protected-parts.ts';
 import { readDef } from './read-def.ts';
@@ -76,7 +78,7 @@ function sourceWarnings({ file, nets }: Def, isGuided: boolean): string[] {
   ];
 }
 
-function read(given: TextFile[]): GridDesign {
+function read(given: TextFile[], rules: Settings = {}): GridDesign | LayerPairDesign {
   const files = chipFiles(given);
   const library = readLibrary(files.lefs);
   const directions = library.layers.map(({ direction }) => direction);
@@ -88,6 +90,8 @@ function read(given: TextFile[]): GridDesign {
     );
   }
   const def = readDef(files.def, library);
+  const pair = rules.kind === 'wires' && readAsWires(files, library, def, rules['layer-pair']);
+  if (pair) return pair;
   const guideWarnings: string[] = [];
   const guides = readGuides(files.guides, def, library, guideWarnings);
   const rectangles = [...guides.values()].flatMap(({ shapes }) => shapes);
@@ -171,7 +175,14 @@ function read(given: TextFile[]): GridDesign {
   };
   const facts = [...flow.facts, ...timer.facts];
   const base = { ...blankDesign('grid', def.name), files: use, warnings, ...(facts.length > 0 && { fromFlow: facts }) };
-  const wiring = chipWiring(files.def, def, library);
+  const wiring = chipWiring({
+    file: files.def,
+    def,
+    library,
+    netlist: { circuit, nets },
+    rc: timer.rc,
+    timerInputs: timer.timerInputs,
+  });
   return { ...base, format: 'guides', grid, nets, route, problem, chip, timerInputs: timer.timerInputs, wiring };
 }
 

@@ -86,7 +86,7 @@ function shapesOf(def: Def, library: Library, cells: CellMetal): Shapes {
   for (const net of def.specialNets) shapes.addWiring(net, -1);
   def.nets.forEach((net, index) => {
     const own = net.isPower ? -1 : index;
-    for (const path of pathsOf(net, index)) shapes.addWiring(path, own, path.rule);
+    for (const path of pathsOf(net)) shapes.addWiring(path, own, path.rule);
     for (const pin of pinsOf(net))
       for (const shape of pinShapes(def, cells, net, pin)) shapes.addBox(PIN, shape.layer, own, shape);
   });

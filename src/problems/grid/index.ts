@@ -29,6 +29,7 @@ export const problem: Problem<GridDesign, GridResult> = {
     usesThreads: true,
     recordsOneNet: true,
   }),
+  fileFigures: ({ wiring }) => wiring && { detailedVias: wiring.vias },
 
   ruleSpecs: gridRuleSpecs,
   ruleHelp,

@@ -13,6 +13,7 @@ import { assign, check, measure, problemOf, ruleSpecs } from './run/handler.ts';
 export const problem: Problem<LayerPairDesign, WiresResult> = {
   ...routedLayouts,
   facts: (design) => ({ ...routedLayouts.facts(design), lengthUnit: 'µm' }),
+  fileFigures: ({ pair }) => ({ detailedVias: pair.wiring.vias }),
   ruleSpecs,
   pose,
   refusals: (design, settings, options) => refusalsOf(wiresAlgorithms, problemOf(design, settings), options),

@@ -1,4 +1,4 @@
-import { FIGURES, type Figure, headingOf, TABLE_FIGURES } from '../../core/figures.ts';
+import { FIGURES, type Figure, headingOf, namedAmong, TABLE_FIGURES } from '../../core/figures.ts';
 import { counted, duration, percent } from '../../core/words.ts';
 import {
   type Column,
@@ -93,7 +93,9 @@ export function comparisonSheet(field: Contender[], lengthUnit?: string): Sheet 
   const { design, synthetic, nets } = field[0].report;
   const labels = field.map(({ label }) => label);
   const marked = field.map((contender) => markedName(contender.label, leagueOf(contender, field)));
-  const [vias, ...others] = TABLE_FIGURES.map((figure) => figureColumn(figure, field, lengthUnit));
+  const [vias, ...others] = TABLE_FIGURES.map((figure) =>
+    figureColumn(namedAmong(figure, field.map(figuresOf)), field, lengthUnit),
+  );
   const detail = (key: string, label: string, of: (contender: Contender) => string | number | boolean | null): Column =>
     wordColumn({ key, label, detail: true }, field.map(of));
   const columns = [

@@ -1,4 +1,4 @@
-import { type Figure, headingOf, TABLE_FIGURES } from '../../core/figures.ts';
+import { type Figure, headingOf, namedAmong, TABLE_FIGURES } from '../../core/figures.ts';
 import { counted, digits, duration, percent } from '../../core/words.ts';
 import {
   type Column,
@@ -42,8 +42,13 @@ export function roundColumns(round: Round, scores: Score[]): Column[] {
   const words = (heading: Heading, of: (score: Score) => Value, textOf?: (score: Score) => string): Column =>
     wordColumn(heading, scores.map(of), textOf && scores.map(textOf));
   const sound = scores.map(({ isSound }) => isSound);
+  const measured = scores.flatMap(({ match }) => match.runs.map(({ report }) => report.after));
   const [vias, ...others] = TABLE_FIGURES.map((figure) =>
-    column(meanHeading(figure), ({ figures }) => figures[figure.key]?.mean, rankedBy(figure, sound)),
+    column(
+      meanHeading(namedAmong(figure, measured)),
+      ({ figures }) => figures[figure.key]?.mean,
+      rankedBy(figure, sound),
+    ),
   );
   const eligible = scores.some(({ stoppedRuns }) => stoppedRuns > 0) ? [] : sound;
   const gap = { key: 'meanGap', label: 'Gap', help: 'To the best bound that holds.' };

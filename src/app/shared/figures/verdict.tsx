@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { type AnyFigures, headingOf, headlineOf, scoreOf } from '../../../core/figures.ts';
-import { digits } from '../../../core/words.ts';
+import { type AnyFigures, headingOf, headlineOf, scoreOf, viaNoun } from '../../../core/figures.ts';
+import { counted, digits } from '../../../core/words.ts';
 import { NOTHING_CAN_MOVE } from '../../../run/report.ts';
 import type { Report, Status } from '../../../run/result.ts';
 import { Badge, type BadgeTone } from '../controls/badge.tsx';
@@ -42,15 +42,21 @@ interface VerdictProps {
 /** The headline figure, against the input and against what is possible. */
 export function Verdict({ figures, before, lowerBound, gap, nothingCanMove }: VerdictProps): ReactNode {
   const [headline, score] = [headlineOf(figures), scoreOf(figures)];
+  const { detailedVias } = before ?? figures;
   return (
     <div className="verdict numeric">
       <p>
         <output aria-label={headline.label} aria-live="off">
           {digits(score)}
         </output>{' '}
-        <span className="soft">{headline.key === 'vias' ? (score === 1 ? 'via' : 'vias') : headingOf(headline)}</span>
+        <span className="soft">
+          {headline.key === 'vias' ? `${viaNoun(figures)}${score === 1 ? '' : 's'}` : headingOf(headline)}
+        </span>
       </p>
       {before && <Change before={scoreOf(before)} after={score} />}
+      {detailedVias != null && (
+        <span className="note">The input’s detailed wires have {counted(detailedVias, 'via')} in all.</span>
+      )}
       {nothingCanMove && <span className="note">{NOTHING_CAN_MOVE}</span>}
       {lowerBound != null && !nothingCanMove && (
         <dl>

@@ -1,4 +1,6 @@
+import type { LayerRc } from '../../../problems/grid/model/chip/chip.ts';
 import type { ChipWiring } from '../../../problems/layer-pair/model/layer-pair.ts';
+import type { Netlist, TimerInputs } from '../../../timing/inputs/timer-inputs.ts';
 import type { TextFile } from '../../format.ts';
 import type { Def } from '../def.ts';
 import type { Library } from '../library.ts';
@@ -8,15 +10,20 @@ export interface WiringSource {
   file: TextFile;
   def: Def;
   library: Library;
+  netlist: Netlist;
+  rc: LayerRc;
+  timerInputs?: TimerInputs;
 }
 
 /** Undefined for a DEF without detailed wires. */
-export function chipWiring(file: TextFile, def: Def, library: Library): ChipWiring | undefined {
+export function chipWiring(source: WiringSource): ChipWiring | undefined {
+  const { def, library } = source;
   const { layers } = library;
   const counts = layers.map(() => 0);
   for (const { wires, isPower } of def.nets) if (!isPower) for (const { layer } of wires) counts[layer]++;
   if (counts.every((count) => count === 0)) return undefined;
   const pairNames = layers.slice(1).map(({ name }, low) => `${layers[low].name}-${name}`);
   const loads = pairNames.map((_, low) => (counts[low] + 1) * (counts[low + 1] + 1));
-  return { pairNames, busiestPair: loads.indexOf(Math.max(...loads)), source: { file, def, library } };
+  const vias = def.nets.reduce((sum, net) => sum + (net.isPower ? 0 : net.vias.length), 0);
+  return { vias, pairNames, busiestPair: loads.indexOf(Math.max(...loads)), source };
 }

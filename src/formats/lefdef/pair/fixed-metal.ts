@@ -1,7 +1,10 @@
+import { addTo } from '../../../core/groups.ts';
 import type { Metal } from '../../../problems/layer-pair/model/layer-pair.ts';
-import { CellMetal, moved } from '../cell-metal.ts';
+import { metalAt } from '../../../problems/layer-pair/model/metal.ts';
+import { CellMetal, type TurnedCell } from '../cell-metal.ts';
 import { type Def, type Net, type PlacedVia, PORT, type Wire } from '../def.ts';
-import { boxBetween, grown, placed, type Shape, shapeOn } from '../shapes.ts';
+import { boxBetween, grown, type Shape, shapeOn } from '../shapes.ts';
+import type { PadShapes } from './pads.ts';
 
 /** Gathers the metal on a pair of layers that no result changes. */
 export class FixedMetalCollector {
@@ -13,22 +16,29 @@ export class FixedMetalCollector {
     private readonly def: Def,
     private readonly low: number,
     private readonly widths: number[],
+    private readonly pads: PadShapes,
   ) {}
 
-  add({ left, bottom, right, top, layer }: Shape, net: number, isDrawn = false): Metal | undefined {
-    if (layer !== this.low && layer !== this.low + 1) return undefined;
-    const metal: Metal = { left, bottom, right, top, layer: layer - this.low, net };
+  add(shape: Shape, net: number, isDrawn = false): void {
+    if (!this.isOnPair(shape)) return;
+    const metal = metalAt(shape, 0, 0, shape.layer - this.low, net);
     this.metal.push(metal);
     if (isDrawn) this.drawn.push(metal);
-    return metal;
   }
 
-  addVia(placement: PlacedVia, net: number): void {
-    const { x, y } = placement;
-    for (const shape of placement.via.shapes) {
-      const pad = this.add(placed(shape, placement), net);
-      if (pad && pad.left < x && x < pad.right && pad.bottom < y && y < pad.top) pad.anchor = [x, y];
-    }
+  addVia({ via, x, y, orientation }: PlacedVia, net: number): void {
+    const { pads } = this.pads.of(via, orientation);
+    for (let layer = 0; layer < 2; layer++)
+      for (const pad of pads[layer]) this.metal.push(metalAt(pad, x, y, layer, net, pad));
+  }
+
+  /** The metal from index `first` on asks for these spacings, which are per routing layer. */
+  keepClear(first: number, spacings: number[]): void {
+    for (const metal of this.metal.slice(first)) metal.clearance = spacings[this.low + metal.layer] ?? 0;
+  }
+
+  private isOnPair({ layer }: Shape): boolean {
+    return layer === this.low || layer === this.low + 1;
   }
 
   /** A special wire ends flush. A slanted one is taken as its whole box. */
@@ -67,17 +77,37 @@ export class FixedMetalCollector {
     this.addCells(netOfPin);
   }
 
+  /** Most of the cells' metal is their part of the power rails, which the special nets have drawn already. */
   private addCells(netOfPin: Map<number, Map<string, number>>): void {
     const cells = new CellMetal(this.def.unitsPerMicron);
-    for (const [component, { cell, placement }] of this.def.components.entries()) {
-      if (!placement) continue;
-      const { obstructions, pins } = cells.of(cell, placement);
-      const addAll = (shapes: Shape[], net: number): void => {
-        for (const shape of shapes) if (shape.right > shape.left) this.add(moved(shape, placement), net, cell.isBlock);
-      };
-      addAll(obstructions, -1);
-      for (const [pin, shapes] of pins) addAll(shapes, netOfPin.get(component)?.get(pin) ?? -1);
-    }
+    const rails = new Map<number, Metal[]>();
+    for (const metal of this.drawn) if (metal.net < 0) addTo(rails, metal.bottom, metal);
+    const isInRail = ({ left, bottom, right, top, layer }: Metal): boolean =>
+      rails
+        .get(bottom)
+        ?.some((rail) => rail.layer === layer && rail.top >= top && rail.left <= left && rail.right >= right) ?? false;
+    const onPair = new Map<TurnedCell, { shape: Shape; pin: string }[]>();
+    const shapesOf = ({ obstructions, pins }: TurnedCell): { shape: Shape; pin: string }[] =>
+      [['', obstructions] as const, ...pins].flatMap(([pin, shapes]) =>
+        shapes.filter((shape) => this.isOnPair(shape) && shape.right > shape.left).map((shape) => ({ shape, pin })),
+      );
+    this.def.components.forEach(({ cell, placement }, component) => {
+      if (!placement) return;
+      const turned = cells.of(cell, placement);
+      if (!onPair.has(turned)) onPair.set(turned, shapesOf(turned));
+      for (const { shape, pin } of onPair.get(turned) ?? []) {
+        const metal = metalAt(
+          shape,
+          placement.x,
+          placement.y,
+          shape.layer - this.low,
+          netOfPin.get(component)?.get(pin) ?? -1,
+        );
+        if (metal.net < 0 && !cell.isBlock && isInRail(metal)) continue;
+        this.metal.push(metal);
+        if (cell.isBlock) this.drawn.push(metal);
+      }
+    });
   }
 }
 

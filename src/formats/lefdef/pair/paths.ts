@@ -1,11 +1,10 @@
 import type { Span } from '../../splice.ts';
-import type { Net, PlacedVia, Wire } from '../def.ts';
+import type { Net, PathSpan, PlacedVia, Wire } from '../def.ts';
 import type { Via } from '../library.ts';
 import type { Shape } from '../shapes.ts';
 
 /** One path of a net, from its layer's name to its last word. */
 export interface Path extends Span {
-  net: number;
   optionStart: number;
   /** Where the path before it ends, and the one after it starts, if a NEW joins them to it. */
   previousEnd: number | null;
@@ -14,27 +13,33 @@ export interface Path extends Span {
   wires: Wire[];
   vias: PlacedVia[];
   patches: Shape[];
-  /** It may be written anew without loss, and is not fixed. */
   isPlain: boolean;
 }
 
-export function pathsOf(net: Net, index: number): Path[] {
-  return net.paths.map(({ start, end, optionStart, firsts, counts, isPlain, taper }, i) => {
+/** Whether a path may be written anew without loss, and is not fixed. */
+export function isPlain({ wires, rule, isPower }: Net, path: PathSpan): boolean {
+  for (let i = path.firsts[0]; i < path.counts[0]; i++) {
+    const { from, to } = wires[i];
+    if ((from.x === to.x) === (from.y === to.y)) return false;
+  }
+  return path.isPlain && !rule && !isPower;
+}
+
+export function pathsOf(net: Net): Path[] {
+  return net.paths.map((path, i) => {
+    const { start, end, optionStart, firsts, counts, taper = net.rule } = path;
     const [before, after] = [net.paths[i - 1], net.paths[i + 1]];
-    const wires = net.wires.slice(firsts[0], counts[0]);
-    const isStraight = wires.every(({ from, to }) => (from.x === to.x) !== (from.y === to.y));
     return {
       start,
       end,
-      net: index,
       optionStart,
       previousEnd: before?.optionStart === optionStart ? before.end : null,
       nextStart: after?.optionStart === optionStart ? after.start : null,
-      rule: taper === undefined ? net.rule : taper,
-      wires,
+      rule: taper,
+      wires: net.wires.slice(firsts[0], counts[0]),
       vias: net.vias.slice(firsts[1], counts[1]),
       patches: net.patches.slice(firsts[2], counts[2]),
-      isPlain: isPlain && isStraight && !net.rule && !net.isPower,
+      isPlain: isPlain(net, path),
     };
   });
 }

@@ -1,36 +1,26 @@
 import { blankDesign } from '../../../core/blank-design.ts';
-import type { Box } from '../../../core/geometry/geometry.ts';
 import { PointTable } from '../../../core/geometry/point-table.ts';
 import { counted } from '../../../core/words.ts';
-import { withoutEscapes } from '../../../io/names.ts';
 import type { LayerPairDesign } from '../../../problems/design.ts';
+import { spacingBetween } from '../../../problems/grid/model/chip/design-rules.ts';
 import type { ChipWiring, LayerPair, ViaPads } from '../../../problems/layer-pair/model/layer-pair.ts';
+import { anchorOf } from '../../../problems/layer-pair/model/metal.ts';
 import type { WireLayout } from '../../../problems/wires/model/layout.ts';
 import { packSegments, packVias, type SegmentRecord, type ViaRecord } from '../../../problems/wires/model/records.ts';
 import { boxCorners } from '../../sexpr/shapes.ts';
-import type { Def } from '../def.ts';
+import type { Def, Net, PathSpan, PlacedVia } from '../def.ts';
 import { levelsOf } from '../levels.ts';
 import type { Library, Via } from '../library.ts';
-import { boxAround, placed } from '../shapes.ts';
+import { rolesOf } from '../protected-parts.ts';
 import type { WiringSource } from './chip-wiring.ts';
 import { FixedMetalCollector } from './fixed-metal.ts';
-import { joinsPair, type Path, pathsOf } from './paths.ts';
-import type { PairSource } from './write-def.ts';
+import type { PairSource } from './net-edit.ts';
+import { mergedPad, PadShapes } from './pads.ts';
+import { isPlain, joinsPair } from './paths.ts';
 
-function around(boxes: Box[]): Box {
-  return boxAround(
-    boxes.flatMap(({ left, bottom, right, top }) => [
-      { x: left, y: bottom },
-      { x: right, y: top },
-    ]),
-  );
-}
-
-function padsOf({ shapes }: Via, orientation: number, low: number): ViaPads {
-  const turned = shapes.map((shape) => placed(shape, { x: 0, y: 0, orientation }));
-  const on = (layer: number): Box => around(turned.filter((shape) => shape.layer === layer));
-  return [on(low), on(low + 1)];
-}
+/** Of the rules that the LEF reader only names: those about wide metal and those that only allow more. Holes are checked. */
+const HARMLESS = /^(LEF5\d_)?(MAXWIDTH|ARRAYSPACING|PROTRUSIONWIDTH|MINENCLOSEDAREA|SPACING SAMENET|ANTENNA\w*)$/i;
+const ABOUT_CUTS = /^(LEF5\d_)?(MINIMUMCUT|CUTCLASS|SPACING LAYER|SPACINGTABLE ORTHOGONAL)$/i;
 
 /** The one that the nets use most, or else the first that the files define. */
 function usualVia({ vias, nets }: Def, low: number): Via | undefined {
@@ -45,48 +35,75 @@ class PairWiring {
   readonly segments: SegmentRecord[] = [];
   readonly vias: ViaRecord[] = [];
   readonly viaPads: ViaPads[] = [];
-  /** Those with a wire or via that may change. */
-  readonly paths: Path[] = [];
   keptPaths = 0;
   private readonly places = new PointTable();
 
   constructor(
+    private readonly def: Def,
     private readonly low: number,
     private readonly widths: number[],
+    private readonly pads: PadShapes,
     private readonly fixed: FixedMetalCollector,
   ) {}
 
-  add(path: Path, ruleWidths: number[] | undefined): void {
-    const { low, fixed } = this;
-    const { net, isPlain } = path;
-    const wires = path.wires.filter(({ layer }) => layer === low || layer === low + 1);
-    const vias = path.vias.filter(({ via }) => joinsPair(via, low));
-    for (const via of path.vias) if (!isPlain || !vias.includes(via)) fixed.addVia(via, net);
-    if (wires.length + vias.length === 0) return;
-    if (!isPlain) {
+  add(net: Net, index: number): void {
+    const { fixed } = this;
+    const first = fixed.metal.length;
+    const isMovable = new Uint8Array(net.vias.length);
+    for (const path of net.paths) {
+      const mayChange = isPlain(net, path);
+      isMovable.fill(Number(mayChange), path.firsts[1], path.counts[1]);
+      if (mayChange) this.addWires(net, path, index);
+      else this.keep(net, path, index);
+    }
+    net.vias.forEach((via, i) => {
+      const pads = isMovable[i] && this.pads.of(via.via, via.orientation).merged;
+      if (pads) this.addVia(via, pads, index);
+      else fixed.addVia(via, index);
+    });
+    for (const patch of net.patches) fixed.add(patch, index);
+    if (net.rule) fixed.keepClear(first, this.def.ruleSpacings.get(net.rule) ?? []);
+  }
+
+  private addWires({ wires }: Net, { firsts, counts }: PathSpan, net: number): void {
+    for (let i = firsts[0]; i < counts[0]; i++) {
+      const { from, to } = wires[i];
+      const layer = wires[i].layer - this.low;
+      if (layer === 0 || layer === 1)
+        this.segments.push({
+          x1: from.x,
+          y1: from.y,
+          x2: to.x,
+          y2: to.y,
+          width: this.widths[layer],
+          clearance: 0,
+          net,
+          layer,
+        });
+    }
+  }
+
+  /** Vias on one spot are one via with the metal of all. */
+  private addVia({ x, y }: PlacedVia, pads: ViaPads, net: number): void {
+    const id = this.places.add(x, y, net);
+    const known = this.viaPads[id];
+    this.viaPads[id] = known ? [mergedPad([known[0], pads[0]]), mergedPad([known[1], pads[1]])] : pads;
+    this.vias[id] = { x, y, net, low: 0, high: 1 };
+  }
+
+  private keep(net: Net, { firsts, counts, taper = net.rule }: PathSpan, index: number): void {
+    const wires = net.wires
+      .slice(firsts[0], counts[0])
+      .filter(({ layer }) => layer === this.low || layer === this.low + 1);
+    if (wires.length > 0 || net.vias.slice(firsts[1], counts[1]).some(({ via }) => joinsPair(via, this.low)))
       this.keptPaths++;
-      for (const wire of wires) fixed.addWire(wire, net, ruleWidths?.[wire.layer]);
-      return;
-    }
-    this.paths.push(path);
-    for (const { from, to, layer } of wires) {
-      const width = this.widths[layer - low];
-      this.segments.push({ x1: from.x, y1: from.y, x2: to.x, y2: to.y, width, clearance: 0, net, layer: layer - low });
-    }
-    for (const { x, y, via, orientation } of vias) {
-      // Vias on one spot are one via with the metal of all.
-      const id = this.places.add(x, y, net);
-      const [pads, known] = [padsOf(via, orientation, low), this.viaPads[id]];
-      this.viaPads[id] = known ? [around([known[0], pads[0]]), around([known[1], pads[1]])] : pads;
-      this.vias[id] = { x, y, net, low: 0, high: 1 };
-    }
+    for (const wire of wires) this.fixed.addWire(wire, index, this.def.ruleWidths.get(taper ?? '')?.[wire.layer]);
   }
 }
 
 function warningsFor([lower, upper]: string[], keptPaths: number, hasVia: boolean): string[] {
   return [
-    `Wires may change between ${lower} and ${upper}, which gives up their preferred directions.`,
-    'Of the LEF’s rules, only each layer’s width and least spacing are checked. Not checked: minimum area, end-of-line, wide-metal and same-net spacing, the spacing of a NONDEFAULTRULE, minimum step, cut spacing, enclosure, masks, density and antennas. Run the flow’s own checks and timing on the result.',
+    `Wires may change between ${lower} and ${upper}, which gives up their preferred directions. Coupling and metal density are not checked.`,
     ...(keptPaths > 0
       ? [
           `Left as they are, and not counted: ${counted(keptPaths, 'path')} with fixed wiring, a NONDEFAULTRULE, a slant, a mask, a style or an extension.`,
@@ -96,48 +113,67 @@ function warningsFor([lower, upper]: string[], keptPaths: number, hasVia: boolea
   ];
 }
 
-function sizesOf(
+type Rules = Pick<LayerPair, 'layerNames' | 'widths' | 'spacings' | 'rules' | 'unchecked' | 'manufacturingGrid'>;
+
+/** Where the LEF states no spacing, wires keep that of neighbouring tracks, and a warning says so. */
+function rulesOf(
   { layers, manufacturingGrid }: Library,
   { unitsPerMicron }: Def,
+  { rules }: PadShapes,
   low: number,
-): Pick<LayerPair, 'layerNames' | 'widths' | 'spacings' | 'manufacturingGrid'> {
-  const [lower, upper] = layers.slice(low);
+  warnings: string[],
+): Rules {
+  const both = <Value>(valueOn: (layer: number) => Value): [Value, Value] => [valueOn(low), valueOn(low + 1)];
   const units = (microns: number): number => Math.round(microns * unitsPerMicron);
+  const spacingOn = (layer: number): number => {
+    const { name, width, pitch } = layers[layer];
+    const stated = spacingBetween(rules[layer], units(width), units(width), -Infinity);
+    if (stated > 0) return stated;
+    const [assumed, origin] =
+      pitch > width ? [units(pitch - width), 'its pitch less its width'] : [units(width), 'its width'];
+    warnings.push(
+      `The LEF gives ${name} no spacing for its wires, so ${assumed / unitsPerMicron} µm is taken: ${origin}.`,
+    );
+    return Math.max(1, assumed);
+  };
+  const unread = [...new Set(both((layer) => rules[layer].unread).flat())].filter((name) => !HARMLESS.test(name));
   return {
-    layerNames: [lower.name, upper.name],
-    widths: [units(lower.width), units(upper.width)],
-    spacings: [units(lower.spacing), units(upper.spacing)],
+    layerNames: both((layer) => layers[layer].name),
+    widths: both((layer) => units(layers[layer].width)),
+    spacings: both(spacingOn),
+    rules: both((layer) => rules[layer]),
+    unchecked: { wires: unread.filter((name) => !ABOUT_CUTS.test(name)), vias: unread },
     manufacturingGrid: Math.max(1, units(manufacturingGrid)),
   };
 }
 
 /** The detailed wires of layer `low` and the next, as a design of their own. */
 export function readPair(wiring: ChipWiring, low: number): LayerPairDesign {
-  const { file, def, library } = wiring.source as WiringSource;
-  const sizes = sizesOf(library, def, low);
-  const fixed = new FixedMetalCollector(def, low, sizes.widths);
+  const { def, library, netlist, timerInputs } = wiring.source as WiringSource;
+  const { unitsPerMicron } = def;
+  const warnings = [...library.warnings, ...def.warnings];
+  const pads = new PadShapes(library, unitsPerMicron, low);
+  const sizes = rulesOf(library, def, pads, low, warnings);
+  const fixed = new FixedMetalCollector(def, low, sizes.widths, pads);
   fixed.addSurroundings();
-  const movable = new PairWiring(low, sizes.widths, fixed);
-  for (const [index, net] of def.nets.entries()) {
-    const paths = pathsOf(net, index);
-    for (const path of paths) movable.add(path, path.rule ? def.ruleWidths.get(path.rule) : undefined);
-    const inPaths = new Set(paths.flatMap(({ vias }) => vias));
-    for (const via of net.vias) if (!inPaths.has(via)) fixed.addVia(via, index);
-    for (const patch of net.patches) fixed.add(patch, index);
-  }
+  const movable = new PairWiring(def, low, sizes.widths, pads, fixed);
+  for (const [index, net] of def.nets.entries()) movable.add(net, index);
 
   const via = usualVia(def, low);
-  const newVia = via ? padsOf(via, 0, low) : null;
+  const newVia = via ? pads.of(via, 0).merged : null;
+  const pins: WireLayout['pins'] = [];
+  for (const metal of fixed.metal) {
+    const anchor = metal.net >= 0 && anchorOf(metal);
+    if (anchor) pins.push({ x: anchor.x, y: anchor.y, net: metal.net, layers: 1 << metal.layer });
+  }
   const layout: WireLayout = {
     layerCount: 2,
     layerNames: sizes.layerNames,
     stack: { firstLayer: low, levels: levelsOf(library, def.unitsPerMicron, low).slice(0, 2) },
-    netNames: def.nets.map(({ name }) => withoutEscapes(name)),
+    netNames: netlist.nets.names,
     segments: packSegments(movable.segments),
     vias: packVias(movable.vias),
-    pins: fixed.metal.flatMap(({ anchor, net, layer }) =>
-      anchor && net >= 0 ? [{ x: anchor[0], y: anchor[1], net, layers: 1 << layer }] : [],
-    ),
+    pins,
     obstacles: fixed.drawn.map(({ left, bottom, right, top, layer, net }) => {
       return { points: boxCorners([left, bottom], [right, top]), radius: 0, layers: 1 << layer, net };
     }),
@@ -148,29 +184,18 @@ export function readPair(wiring: ChipWiring, low: number): LayerPairDesign {
     gridPitch: 0,
     unit: def.unitsPerMicron,
   };
-  const viaNames = new Map([...def.vias].map(([name, known]) => [known, name]));
-  const source: PairSource = {
-    file,
-    paths: movable.paths,
-    layerNames: library.layers.map(({ name }) => name),
-    viaNames,
-    newVia: via,
-  };
-  const { unitsPerMicron } = def;
+  const source: PairSource = { newVia: via };
   const pair = {
     ...sizes,
     wiring,
     index: low,
     unitsPerMicron,
+    roles: rolesOf(def, netlist, timerInputs),
     fixed: fixed.metal,
     viaPads: movable.viaPads,
     newVia,
     source,
   };
-  const warnings = [
-    ...library.warnings,
-    ...def.warnings,
-    ...warningsFor(sizes.layerNames, movable.keptPaths, via !== undefined),
-  ];
+  warnings.push(...warningsFor(sizes.layerNames, movable.keptPaths, via !== undefined));
   return { ...blankDesign('layer-pair', def.name), format: 'def', warnings, layout, pair };
 }

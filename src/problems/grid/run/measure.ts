@@ -56,6 +56,7 @@ function measure(
     route,
     figures: {
       ...checked.figures,
+      ...(design.format === 'guides' && { viasArePlanned: true }),
       ...viaCauses(design, route, checked.figures),
       ...antennas?.figures,
       ...timed?.figures,

@@ -1,26 +1,32 @@
 import type { Fault, WireFigures } from '../../../core/faults.ts';
 import type { Box } from '../../../core/geometry/geometry.ts';
-import { PointTable } from '../../../core/geometry/point-table.ts';
 import { groupBy } from '../../../core/groups.ts';
+import { groupByKey, listAt } from '../../../core/lists.ts';
 import { ParityUnionFind } from '../../../core/parity-union-find.ts';
 import type { WireLayout } from '../../wires/model/layout.ts';
-import { unpackSegments, unpackVias } from '../../wires/model/records.ts';
+import type { Lists } from '../../wires/model/problem.ts';
+import { type SegmentRecord, unpackSegments } from '../../wires/model/records.ts';
 import { Coverage, lengthOfRuns, runOf, united } from '../model/coverage.ts';
 import type { Metal, PairLayout } from '../model/layer-pair.ts';
-import { gapOf, isTooNear, MetalIndex, viaMetal, wireMetal } from '../model/metal.ts';
+import { gapOf, viaMetal, wireMetal } from '../model/metal.ts';
+import { MetalIndex } from '../model/metal-index.ts';
+import { type NetChange, netChanges } from '../model/net-changes.ts';
+import { Spacing } from '../model/spacing.ts';
+import { type Breach, breachesNear, pieceBreaches, type Surroundings } from './design-rules.ts';
 
 /** Two nets too near each other, with the box between them. */
 interface Clash {
   fault: Fault;
   key: string;
   between: Box;
+  shapes: Metal[];
 }
 
-interface Survey {
-  clashes: Clash[];
-  /** Per fixed shape: a number that it shares with those that the pair's metal joins it to. */
-  islandOf: Int32Array;
-  coverage: Coverage;
+/** The metal of one net, which has the two pads of each via one after the other. */
+interface NetMetal {
+  fixed: Metal[];
+  pads: Metal[];
+  wires: Metal[];
 }
 
 export interface PairCheck {
@@ -34,43 +40,149 @@ function boxBetween(a: Box, b: Box): Box {
   return { left: Math.min(x1, x2), bottom: Math.min(y1, y2), right: Math.max(x1, x2), top: Math.max(y1, y2) };
 }
 
-/** Measures the wires of a chip's layer pair as rectangles. It knows nothing of pieces or sites. */
-export class PairChecker {
-  private readonly fixed: MetalIndex;
-  private readonly inputVias = new PointTable();
-  private readonly before: Survey;
+function within(index: MetalIndex, { left, bottom, right, top, layer }: Metal, margin: number): Metal[] {
+  const box = { left: left - margin, bottom: bottom - margin, right: right + margin, top: top + margin };
+  return index.near(box, layer).map((id) => index.metal[id]);
+}
 
-  constructor(private readonly input: PairLayout) {
-    this.fixed = new MetalIndex(input.pair.fixed);
-    for (const { x, y, net } of unpackVias(input.layout.vias)) this.inputVias.add(x, y, net);
-    this.before = this.survey(input.layout);
+/** Per fixed shape: a number that it shares with those that the net's metal joins it to. */
+function islandsOf({ fixed, pads, wires }: NetMetal, around: Surroundings): number[] {
+  const metal = [...fixed, ...pads, ...wires];
+  const idOf = new Map(metal.map((own, id) => [own, id]));
+  const islands = new ParityUnionFind(metal.length);
+  for (let pad = 0; pad < pads.length; pad += 2) islands.union(fixed.length + pad, fixed.length + pad + 1);
+  metal.forEach((own, id) => {
+    for (const other of around(own, 0))
+      if (other.net === own.net && gapOf(own, other) === 0) islands.union(id, idOf.get(other) as number);
+  });
+  return fixed.map((_, id) => islands.find(id));
+}
+
+/**
+ * Measures the wires of a chip's layer pair as rectangles. It knows nothing of pieces or sites. It surveys the input
+ * once, and of a result the nets that differ from it.
+ */
+export class PairChecker {
+  private readonly spacing: Spacing;
+  /** The fixed metal, then the pads of the vias, and then the wires. */
+  private readonly index: MetalIndex;
+  /** List n + 1 has the shapes of net n. */
+  private readonly shapesOfNet: Lists;
+  private readonly clashes: Clash[] = [];
+  private readonly lengths: number[];
+
+  /** Without protections, only shorts, spacing and connections are checked. */
+  constructor(
+    private readonly input: PairLayout,
+    private readonly isProtected = true,
+  ) {
+    const { layout, pair } = input;
+    const { vias } = layout;
+    const segments = unpackSegments(layout.segments);
+    const metal = pair.fixed.slice();
+    for (const [via, pads] of pair.viaPads.entries())
+      metal.push(...viaMetal(pads, vias.x[via], vias.y[via], vias.net[via]));
+    for (const wire of segments) metal.push(wireMetal(wire, wire.layer, wire.net, pair));
+    this.spacing = new Spacing(pair);
+    this.index = this.indexOf(metal);
+    this.shapesOfNet = groupByKey(
+      metal.map(({ net }) => net + 1),
+      layout.netNames.length + 1,
+    );
+    for (let id = pair.fixed.length; id < metal.length; id++) {
+      for (const other of this.index.near(metal[id], metal[id].layer))
+        if (other < id) this.meet(metal[id], metal[other], this.clashes);
+    }
+    const coverage = new Coverage(segments);
+    this.lengths = [coverage.lengthOn(0), coverage.lengthOn(1)];
   }
 
   checkInput(): PairCheck {
-    const faults = this.before.clashes.map(({ fault }) => fault);
-    return { figures: this.figuresOf(this.input.layout, this.before, faults, 0), faults };
+    const faults = this.clashes.map(({ fault }) => fault);
+    return { figures: this.figuresOf(this.input.layout, this.lengths, faults, 0), faults };
   }
 
   /** The faults are those that the input did not have; the figures count all. */
   checkResult(layout: WireLayout): PairCheck {
-    const after = this.survey(layout);
-    const known = groupBy(this.before.clashes, ({ key }) => key);
-    const fresh = after.clashes.filter(
-      ({ key, between }) => !known.get(key)?.some((old) => gapOf(old.between, between) === 0),
+    const changes = netChanges(this.input.layout, layout);
+    const nets = changes.map((change) => this.metalOf(change));
+    const loose = (side: 'before' | 'after'): Set<Metal> =>
+      new Set(nets.flatMap((net) => [...net[side].pads, ...net[side].wires]));
+    const [old, present] = [loose('before'), loose('after')];
+    const removed = new Set([...old].filter((metal) => !present.has(metal)));
+    const added = this.indexOf([...present].filter((metal) => !old.has(metal)));
+    const before: Surroundings = (metal, margin) => within(this.index, metal, margin);
+    const after: Surroundings = (metal, margin) =>
+      before(metal, margin)
+        .filter((other) => !removed.has(other))
+        .concat(within(added, metal, margin));
+
+    const made: Clash[] = [];
+    const seen = new Set<Metal>();
+    for (const own of added.metal) {
+      for (const other of after(own, 0)) if (!seen.has(other)) this.meet(own, other, made);
+      seen.add(own);
+    }
+    const known = groupBy(this.clashes, ({ key }) => key);
+    const fresh = made.filter(
+      ({ key, between }) => !known.get(key)?.some((clash) => gapOf(clash.between, between) === 0),
     );
-    const gained = this.compare(layout, this.before.coverage, 'gained');
+    const left = this.clashes.filter(({ shapes }) => !shapes.some((metal) => removed.has(metal)));
+
+    const [was, is] = [changes.flatMap((own) => own.before.segments), changes.flatMap((own) => own.after.segments)];
+    const [wasCovered, isCovered] = [new Coverage(was), new Coverage(is)];
+    const gained = this.compare(is, wasCovered, 'gained');
     const others = [
-      ...this.opens(after),
+      ...nets.flatMap((net) => this.opens(net.after.fixed, islandsOf(net.before, before), islandsOf(net.after, after))),
       ...gained.faults,
-      ...this.compare(this.input.layout, after.coverage, 'lost').faults,
+      ...this.compare(was, isCovered, 'lost').faults,
+      ...(this.isProtected ? this.newBreaches([...removed, ...added.metal], before, after) : []),
     ];
-    const figures = this.figuresOf(
-      layout,
-      after,
-      [...after.clashes.map(({ fault }) => fault), ...others],
-      gained.changedLength,
+    const faultsOf = (clashes: Clash[]): Fault[] => [...clashes.map(({ fault }) => fault), ...others];
+    const lengths = this.lengths.map(
+      (length, layer) => length - wasCovered.lengthOn(layer) + isCovered.lengthOn(layer),
     );
-    return { figures, faults: [...fresh.map(({ fault }) => fault), ...others] };
+    return {
+      figures: this.figuresOf(layout, lengths, faultsOf([...left, ...made]), gained.changedLength),
+      faults: faultsOf(fresh),
+    };
+  }
+
+  private indexOf(metal: Metal[]): MetalIndex {
+    return new MetalIndex(metal, (own) => this.spacing.reachOf(own));
+  }
+
+  /** A shape that has stayed is the same object on both sides. */
+  private metalOf({ net, after }: NetChange): Record<'before' | 'after', NetMetal> {
+    const { pair } = this.input;
+    const ids = [...listAt(this.shapesOfNet, net + 1)];
+    const [fixed, loose] = [true, false].map((isFixed) =>
+      ids.filter((id) => id < pair.fixed.length === isFixed).map((id) => this.index.metal[id]),
+    );
+    const keyOf = ({ left, bottom, right, top, layer, pad }: Metal): string =>
+      pad ? `${layer} ${left - pad.left} ${bottom - pad.bottom}` : `${layer} ${left} ${bottom} ${right} ${top}`;
+    const known = new Map(loose.map((metal) => [keyOf(metal), metal]));
+    const same = (metal: Metal): Metal => known.get(keyOf(metal)) ?? metal;
+    const pads = after.vias.flatMap(({ x, y }) => (pair.newVia ? viaMetal(pair.newVia, x, y, net).map(same) : []));
+    const wires = after.segments.map((wire) => same(wireMetal(wire, wire.layer, net, pair)));
+    return {
+      before: { fixed, pads: loose.filter(({ pad }) => pad), wires: loose.filter(({ pad }) => !pad) },
+      after: { fixed, pads, wires },
+    };
+  }
+
+  private newBreaches(changed: Metal[], before: Surroundings, after: Surroundings): Fault[] {
+    const { pair } = this.input;
+    const breachesIn = (around: Surroundings): Breach[] => [
+      ...breachesNear(changed, pair, around),
+      ...pieceBreaches(changed, pair, around),
+    ];
+    const found = new Map(breachesIn(after).map((breach) => [breach.key, breach]));
+    for (const { key } of found.size > 0 ? breachesIn(before) : []) found.delete(key);
+    return Array.from(found.values(), ({ what, metal, other = metal }) => {
+      const subject = `On ${pair.layerNames[metal.layer]}, ${this.nameOf(Math.max(metal.net, other.net))} ${what}`;
+      return this.faultAt('clearance', [...new Set([metal.net, other.net])], boxBetween(metal, other), subject);
+    });
   }
 
   private faultAt(kind: Fault['kind'], nets: number[], { left, bottom, right, top }: Box, what: string): Fault {
@@ -83,68 +195,31 @@ export class PairChecker {
     return net < 0 ? 'power or an obstruction' : `net ${this.input.layout.netNames[net]}`;
   }
 
-  private clashOf(a: Metal, b: Metal): Clash {
+  private meet(a: Metal, b: Metal, clashes: Clash[]): void {
+    if (a.net === b.net || !this.spacing.isTooNear(a, b)) return;
     const [high, low] = [Math.max(a.net, b.net), Math.min(a.net, b.net)];
     const between = boxBetween(a, b);
     const [kind, verb] = gapOf(a, b) === 0 ? (['short', 'touches'] as const) : (['clearance', 'is too near'] as const);
     const what = `On ${this.input.pair.layerNames[a.layer]}, ${this.nameOf(high)} ${verb} ${this.nameOf(low)}`;
-    return { fault: this.faultAt(kind, [high, low], between, what), key: `${kind} ${high} ${low} ${a.layer}`, between };
-  }
-
-  private survey(layout: WireLayout): Survey {
-    const { pair } = this.input;
-    const pads = unpackVias(layout.vias).flatMap(({ x, y, net }) => {
-      const shape = pair.viaPads[this.inputVias.find(x, y, net)] ?? pair.newVia;
-      return shape ? viaMetal(shape, x, y, net) : [];
-    });
-    const loose = new MetalIndex(
-      pads.concat(unpackSegments(layout.segments).map((wire) => wireMetal(wire, wire.layer, wire.net, pair))),
-    );
-    const offset = pair.fixed.length;
-    const islands = new ParityUnionFind(offset + loose.metal.length);
-    for (let pad = 0; pad < pads.length; pad += 2) islands.union(offset + pad, offset + pad + 1);
-
-    const clashes: Clash[] = [];
-    const meet = (own: Metal, id: number, other: Metal, otherId: number): void => {
-      if (other.net === own.net && gapOf(own, other) === 0) islands.union(id, otherId);
-      if (other.net !== own.net && isTooNear(own, other, pair.spacings[own.layer]))
-        clashes.push(this.clashOf(own, other));
-    };
-    for (const [id, own] of loose.metal.entries()) {
-      const spacing = pair.spacings[own.layer];
-      for (const other of this.fixed.near(own, spacing)) meet(own, offset + id, pair.fixed[other], other);
-      for (const other of loose.near(own, spacing))
-        if (other > id) meet(own, offset + id, loose.metal[other], offset + other);
-    }
-    for (const [id, own] of pair.fixed.entries()) {
-      if (own.net >= 0)
-        for (const other of this.fixed.near(own, 0)) if (pair.fixed[other].net === own.net) islands.union(id, other);
-    }
-    return {
-      clashes,
-      islandOf: Int32Array.from(pair.fixed, (_, id) => islands.find(id)),
-      coverage: new Coverage(layout),
-    };
+    const fault = this.faultAt(kind, [high, low], between, what);
+    clashes.push({ fault, key: `${kind} ${high} ${low} ${a.layer}`, between, shapes: [a, b] });
   }
 
   /** Whatever the input joined within the pair must stay joined, since the rest of a net is not seen from here. */
-  private opens({ islandOf }: Survey): Fault[] {
-    const successor = new Map<number, number>();
-    const faults = new Map<number, Fault>();
-    for (const [id, shape] of this.input.pair.fixed.entries()) {
-      if (shape.net < 0) continue;
-      const island = this.before.islandOf[id];
-      if (!successor.has(island)) successor.set(island, islandOf[id]);
-      if (successor.get(island) === islandOf[id] || faults.has(shape.net)) continue;
-      faults.set(shape.net, this.faultAt('open', [shape.net], shape, `A pin of ${this.nameOf(shape.net)} is cut off`));
-    }
-    return [...faults.values()];
+  private opens(fixed: Metal[], before: number[], after: number[]): Fault[] {
+    const successor = new Map(before.map((island, id) => [island, after[id]]));
+    const shape = fixed.find((_, id) => successor.get(before[id]) !== after[id]);
+    return shape ? [this.faultAt('open', [shape.net], shape, `A pin of ${this.nameOf(shape.net)} is cut off`)] : [];
   }
 
-  private compare(layout: WireLayout, other: Coverage, verb: string): { faults: Fault[]; changedLength: number } {
+  private compare(
+    segments: SegmentRecord[],
+    other: Coverage,
+    verb: string,
+  ): { faults: Fault[]; changedLength: number } {
     const faults: Fault[] = [];
     let changedLength = 0;
-    for (const wire of unpackSegments(layout.segments)) {
+    for (const wire of segments) {
       const [same, opposite] = [wire.layer, 1 - wire.layer].map((layer) => other.within(wire, wire.net, layer));
       const length = lengthOfRuns([runOf(wire)]);
       changedLength += length - lengthOfRuns(same);
@@ -156,10 +231,9 @@ export class PairChecker {
     return { faults, changedLength };
   }
 
-  private figuresOf({ vias }: WireLayout, { coverage }: Survey, faults: Fault[], changedLength: number): WireFigures {
+  private figuresOf({ vias }: WireLayout, lengths: number[], faults: Fault[], changedLength: number): WireFigures {
     const count = (kind: Fault['kind']): number => faults.filter((fault) => fault.kind === kind).length;
     const microns = (length: number): number => Math.round((10 * length) / this.input.pair.unitsPerMicron) / 10;
-    const lengths = [coverage.lengthOn(0), coverage.lengthOn(1)];
     return {
       vias: vias.net.length,
       wireLength: microns(lengths[0] + lengths[1]),

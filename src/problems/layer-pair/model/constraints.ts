@@ -2,8 +2,10 @@ import { ListsBuilder } from '../../../core/lists.ts';
 import type { Lists } from '../../wires/model/problem.ts';
 import type { FixedMetal } from './fixed-metal.ts';
 import type { LayerPair, Metal } from './layer-pair.ts';
-import { gapOf, isTooNear, leavesNotch, MetalIndex, wireMetal } from './metal.ts';
+import { gapOf, leavesNotch, wireMetal } from './metal.ts';
+import { MetalIndex } from './metal-index.ts';
 import type { Joint, Skeleton } from './skeleton.ts';
+import type { Spacing } from './spacing.ts';
 
 export interface Piece {
   from: number;
@@ -21,7 +23,7 @@ export interface Piece {
 export function pinTouchingVias({ joints, viaJoint }: Skeleton, { index, fixedCount, partOf }: FixedMetal): void {
   for (let id = fixedCount; id < index.metal.length; id++) {
     const pad = index.metal[id];
-    if (index.near(pad, 0).some((other) => index.metal[other].net === pad.net && partOf[other] !== partOf[id])) {
+    if (index.touching(pad).some((other) => partOf[other] !== partOf[id])) {
       joints[viaJoint[(id - fixedCount) >> 1]].pins |= 1 << pad.layer;
     }
   }
@@ -37,21 +39,22 @@ export function constrain(
   pair: LayerPair,
   skeleton: Skeleton,
   fixedMetal: FixedMetal,
+  spacing: Spacing,
 ): Lists {
-  const metal = pieces.flatMap(({ from, to, net }) => {
+  const metal: Metal[] = [];
+  for (const { from, to, net } of pieces) {
     const line = { x1: joints[from].x, y1: joints[from].y, x2: joints[to].x, y2: joints[to].y };
-    return [0, 1].map((layer) => wireMetal(line, layer, net, pair));
-  });
+    metal.push(wireMetal(line, 0, net, pair), wireMetal(line, 1, net, pair));
+  }
   const keep = (piece: Piece): void => {
     piece.allowed = 1 << piece.layer;
   };
 
   function againstFixedMetal(piece: Piece, own: Metal): void {
-    const spacing = pair.spacings[own.layer];
-    for (const id of fixedMetal.index.near(own, spacing)) {
+    for (const id of fixedMetal.index.near(own, own.layer)) {
       const other = fixedMetal.index.metal[id];
       if (own.layer !== piece.layer) {
-        if (isTooNear(own, other, spacing) && (other.net !== own.net || leavesNotch(own, other))) keep(piece);
+        if ((other.net !== own.net || leavesNotch(own, other)) && spacing.mayBeTooNear(own, other)) keep(piece);
       } else if (other.net === own.net && fixedMetal.partOf[id] !== piece.part && gapOf(own, other) === 0) {
         keep(piece);
         if (id >= fixedMetal.fixedCount)
@@ -59,16 +62,18 @@ export function constrain(
       }
     }
   }
-  for (const [id, own] of metal.entries()) againstFixedMetal(pieces[id >> 1], own);
+  for (let id = 0; id < metal.length; id++) againstFixedMetal(pieces[id >> 1], metal[id]);
 
   const conflicts = new ListsBuilder(4 * pieces.length);
   const isNearOn = (a: number, b: number, layer: number): boolean =>
-    isTooNear(metal[2 * a + layer], metal[2 * b + layer], pair.spacings[layer]);
+    spacing.mayBeTooNear(metal[2 * a + layer], metal[2 * b + layer]);
   function againstPiece(a: number, b: number, layer: number): void {
-    const [first, second] = [pieces[a], pieces[b]];
-    const [isOwn, areHere] = [first.net === second.net, first.layer === layer && second.layer === layer];
-    const [own, other] = [metal[2 * a + layer], metal[2 * b + layer]];
-    if (areHere) {
+    const first = pieces[a];
+    const second = pieces[b];
+    const isOwn = first.net === second.net;
+    const own = metal[2 * a + layer];
+    const other = metal[2 * b + layer];
+    if (first.layer === layer && second.layer === layer) {
       // Between nets, this is a fault of the input, which is left alone.
       if (!isOwn || (first.part !== second.part && gapOf(own, other) === 0)) [first, second].forEach(keep);
     } else if (!isOwn && first.layer !== second.layer && isNearOn(a, b, 1 - layer)) {
@@ -78,10 +83,16 @@ export function constrain(
       keep(first.layer === layer ? second : first);
     }
   }
-  const index = new MetalIndex(metal);
-  for (const [id, own] of metal.entries()) {
-    for (const other of index.near(own, pair.spacings[own.layer])) {
-      if (other > id && isNearOn(id >> 1, other >> 1, own.layer)) againstPiece(id >> 1, other >> 1, own.layer);
+  // One search serves both layers.
+  const lower = metal.filter(({ layer }) => layer === 0);
+  const reach = Math.max(
+    ...metal.slice(0, 2).map((own) => spacing.reachOf(own) + pair.widths[own.layer] - pair.widths[0]),
+  );
+  const index = new MetalIndex(lower, () => reach);
+  for (let piece = 0; piece < lower.length; piece++) {
+    for (const other of index.near(lower[piece], 0)) {
+      for (let layer = 0; layer < 2 && other > piece; layer++)
+        if (isNearOn(piece, other, layer)) againstPiece(piece, other, layer);
     }
   }
   return conflicts.build(pieces.length);

@@ -1,7 +1,6 @@
 import type { Line } from '../../../core/geometry/geometry.ts';
 import { PointTable } from '../../../core/geometry/point-table.ts';
-import type { WireLayout } from '../../wires/model/layout.ts';
-import { unpackSegments } from '../../wires/model/records.ts';
+import type { SegmentRecord } from '../../wires/model/records.ts';
 
 type Run = [from: number, to: number];
 
@@ -24,13 +23,13 @@ export class Coverage {
   private readonly lines = new PointTable();
   private readonly runs: Run[][] = [];
 
-  constructor({ segments }: WireLayout) {
-    for (const segment of unpackSegments(segments)) {
+  constructor(segments: SegmentRecord[]) {
+    for (const segment of segments) {
       const id = this.lines.add(...keyOf(segment, segment.net, segment.layer));
       this.runs[id] ??= [];
       this.runs[id].push(runOf(segment));
     }
-    this.runs = this.runs.map(united);
+    this.runs = this.runs.map((runs) => (runs.length > 1 ? united(runs) : runs));
   }
 
   /** The parts of `line` that are covered, in rising order. */

@@ -4,27 +4,53 @@ import { armsCounterClockwise } from '../../wires/model/derive.ts';
 import type { WireLayout } from '../../wires/model/layout.ts';
 import { viaSpan } from '../../wires/model/legality.ts';
 import type { Joints, Lists, Pieces, WireProblem } from '../../wires/model/problem.ts';
-import { packSegments, packVias, type SegmentRecord, type ViaRecord } from '../../wires/model/records.ts';
+import { column, packSegments, packVias, unpackSegments, unpackVias } from '../../wires/model/records.ts';
 import { defaultRules } from '../../wires/model/rules.ts';
 import { constrain, type Piece, pinTouchingVias } from './constraints.ts';
 import { fixedMetalOf } from './fixed-metal.ts';
 import type { LayerPair, PairLayout } from './layer-pair.ts';
 import { SitePlanner } from './sites.ts';
 import { type Joint, type Skeleton, skeletonOf } from './skeleton.ts';
+import { Spacing } from './spacing.ts';
 
 const BOTH_LAYERS = 0b11;
 
-function cutAtSites({ strands, joints, partOf }: Skeleton, planner: SitePlanner | null): Piece[] {
-  for (const joint of joints) planner?.tryJoint(joint);
-  return strands.flatMap((strand) => {
+export interface PairRules {
+  existingSitesOnly: boolean;
+  isProtected: boolean;
+}
+
+function cutAtSites(
+  { strands, joints, partOf }: Skeleton,
+  planner: SitePlanner | null,
+  isHeld: (net: number) => boolean,
+): Piece[] {
+  for (const joint of joints) if (!isHeld(joint.net)) planner?.tryJoint(joint);
+  const pieces: Piece[] = [];
+  for (const strand of strands) {
     const { net, segment, layer } = strand;
-    const sites = (planner?.sitesOn(strand) ?? []).map(
-      (at) => joints.push({ ...at, net, degree: 2, via: -1, pins: 0, isSite: true }) - 1,
-    );
-    const ends = [strand.from, ...sites, strand.to];
-    return ends
-      .slice(1)
-      .map((to, i) => ({ from: ends[i], to, net, segment, layer, part: partOf[strand.from], allowed: BOTH_LAYERS }));
+    const allowed = isHeld(net) ? 1 << layer : BOTH_LAYERS;
+    let { from } = strand;
+    const reach = (to: number): void => {
+      pieces.push({ from, to, net, segment, layer, part: partOf[strand.from], allowed });
+      from = to;
+    };
+    for (const { x, y } of planner && !isHeld(net) ? planner.sitesOn(strand) : [])
+      reach(joints.push({ x, y, net, degree: 2, via: -1, pins: 0, isSite: true }) - 1);
+    reach(strand.to);
+  }
+  return pieces;
+}
+
+/** A via that is not needed for its net's wires may be for the area of their metal, so it stays. */
+function pinSpareVias(pieces: Piece[], joints: Joint[]): void {
+  const layersAt = new Uint8Array(joints.length);
+  for (const { from, to, layer } of pieces) {
+    layersAt[from] |= 1 << layer;
+    layersAt[to] |= 1 << layer;
+  }
+  joints.forEach((joint, id) => {
+    if (joint.via >= 0) joint.pins |= BOTH_LAYERS & ~layersAt[id];
   });
 }
 
@@ -37,9 +63,10 @@ function addPins(pieces: Piece[], joints: Joint[]): void {
       if (joints[joint].pins && !joints[joint].isSite) piece.allowed &= joints[joint].pins;
     }
   }
-  for (const [from, segment] of segmentAt.entries()) {
+  for (let from = 0; from < segmentAt.length; from++) {
     const { x, y, net, pins, isSite } = joints[from];
-    for (const layer of [0, 1]) {
+    const segment = segmentAt[from];
+    for (let layer = 0; layer < 2; layer++) {
       if (!isSite || !(pins & (1 << layer))) continue;
       const to = joints.push({ x, y, net, degree: 1, via: -1, pins: 1 << layer, isSite: false }) - 1;
       pieces.push({ from, to, net, segment, layer, part: -1, allowed: 1 << layer });
@@ -48,16 +75,18 @@ function addPins(pieces: Piece[], joints: Joint[]): void {
 }
 
 function packJoints(joints: Joint[], { from, to }: Pieces): Joints {
-  const [x, y] = [Int32Array.from(joints, ({ x }) => x), Int32Array.from(joints, ({ y }) => y)];
+  const [x, y] = [column(joints, 'x'), column(joints, 'y')];
+  const flags = (holds: (joint: Joint) => boolean): Uint8Array =>
+    new Uint8Array(joints.length).map((_, id) => Number(holds(joints[id])));
   return {
     x,
     y,
     arms: armsCounterClockwise({ jointX: x, jointY: y, from, to }),
-    isSite: Uint8Array.from(joints, ({ isSite }) => Number(isSite)),
+    isSite: flags(({ isSite }) => isSite),
     viaLayers: new Uint16Array(joints.length).fill(BOTH_LAYERS),
     passing: new ListsBuilder().build(joints.length),
-    hasInputVia: Uint8Array.from(joints, ({ via }) => Number(via >= 0)),
-    hasPin: Uint8Array.from(joints, ({ pins, isSite }) => Number(pins > 0 && !isSite)),
+    hasInputVia: flags(({ via }) => via >= 0),
+    hasPin: flags(({ pins, isSite }) => pins > 0 && !isSite),
   };
 }
 
@@ -68,28 +97,40 @@ function withEmptyLists({ first, items }: Lists, count: number): Lists {
 }
 
 /** The two-layer problem of a chip's layer pair, from its rectangles. See docs/methods/wires.md. */
-export function derivePairProblem(input: PairLayout, existingSitesOnly: boolean): WireProblem {
+export function derivePairProblem(input: PairLayout, { existingSitesOnly, isProtected }: PairRules): WireProblem {
   const { layout, pair } = input;
+  const { newVia, unchecked, roles } = pair;
+  const spacing = new Spacing(pair);
   const skeleton = skeletonOf(input);
-  const fixedMetal = fixedMetalOf(input, skeleton);
+  const fixedMetal = fixedMetalOf(input, skeleton, spacing);
   const { joints } = skeleton;
-  const planner = pair.newVia && !existingSitesOnly ? new SitePlanner(pair, pair.newVia, skeleton, fixedMetal) : null;
-  const pieces = cutAtSites(skeleton, planner);
+  const addsVias = newVia && !existingSitesOnly && !(isProtected && unchecked.vias.length > 0);
+  const planner = addsVias ? new SitePlanner(pair, newVia, skeleton, fixedMetal, spacing) : null;
+  const pieces = cutAtSites(skeleton, planner, (net) => isProtected && (unchecked.wires.length > 0 || roles[net] > 0));
   pinTouchingVias(skeleton, fixedMetal);
-  const conflicts = constrain(pieces, joints, pair, skeleton, fixedMetal);
+  const conflicts = constrain(pieces, joints, pair, skeleton, fixedMetal, spacing);
+  if (isProtected) pinSpareVias(pieces, joints);
   // A via that joins nothing that is known here is left alone.
   for (const joint of joints) if (joint.via >= 0 && joint.degree === 0 && joint.pins === 0) joint.pins = BOTH_LAYERS;
   addPins(pieces, joints);
 
   const packed = {
-    from: Int32Array.from(pieces, ({ from }) => from),
-    to: Int32Array.from(pieces, ({ to }) => to),
-    net: Int32Array.from(pieces, ({ net }) => net),
-    segment: Int32Array.from(pieces, ({ segment }) => segment),
-    inputLayer: Uint8Array.from(pieces, ({ layer }) => layer),
-    allowed: Uint16Array.from(pieces, ({ allowed }) => allowed),
+    from: new Int32Array(pieces.length),
+    to: new Int32Array(pieces.length),
+    net: new Int32Array(pieces.length),
+    segment: new Int32Array(pieces.length),
+    inputLayer: new Uint8Array(pieces.length),
+    allowed: new Uint16Array(pieces.length),
     conflicts: withEmptyLists(conflicts, pieces.length),
   };
+  pieces.forEach((piece, id) => {
+    packed.from[id] = piece.from;
+    packed.to[id] = piece.to;
+    packed.net[id] = piece.net;
+    packed.segment[id] = piece.segment;
+    packed.inputLayer[id] = piece.layer;
+    packed.allowed[id] = piece.allowed;
+  });
   const problem: WireProblem = {
     layout,
     rules: defaultRules(2, { pinsFixed: true, existingSitesOnly }),
@@ -102,14 +143,24 @@ export function derivePairProblem(input: PairLayout, existingSitesOnly: boolean)
   return { ...problem, ...findClusters(problem) };
 }
 
-/** The geometry of a solution. A wire has the width of its layer. */
+/** The geometry of a solution. A wire has the width of its layer, and a net that has not changed is as it came. */
 export function pairLayoutWith(
   { layout, pieces, joints }: WireProblem,
   { widths }: LayerPair,
   layers: Uint8Array,
 ): WireLayout {
-  const segments: SegmentRecord[] = [];
-  for (const [piece, layer] of layers.entries()) {
+  const hasVia = (joint: number): boolean => viaSpan(joints, layers, joint) !== 0;
+  const netAt = (joint: number): number => pieces.net[joints.arms.items[joints.arms.first[joint]]];
+  const isChanged = new Uint8Array(layout.netNames.length);
+  for (let piece = 0; piece < layers.length; piece++)
+    isChanged[pieces.net[piece]] |= layers[piece] ^ pieces.inputLayer[piece];
+  for (let joint = 0; joint < joints.x.length; joint++)
+    if (joints.hasInputVia[joint] && !hasVia(joint)) isChanged[netAt(joint)] = 1;
+
+  const segments = unpackSegments(layout.segments).filter(({ net }) => !isChanged[net]);
+  for (let piece = 0; piece < layers.length; piece++) {
+    if (!isChanged[pieces.net[piece]]) continue;
+    const layer = layers[piece];
     const [from, to] = [pieces.from[piece], pieces.to[piece]];
     const [x1, y1, x2, y2] = [joints.x[from], joints.y[from], joints.x[to], joints.y[to]];
     if (x1 === x2 && y1 === y2) continue;
@@ -120,10 +171,10 @@ export function pairLayoutWith(
     if (goesOn) Object.assign(segments[segments.length - 1], { x2, y2 });
     else segments.push({ x1, y1, x2, y2, width: widths[layer], clearance: 0, net: pieces.net[piece], layer });
   }
-  const vias: ViaRecord[] = [];
-  for (const [joint, x] of joints.x.entries()) {
-    if (viaSpan(joints, layers, joint) === 0) continue;
-    vias.push({ x, y: joints.y[joint], net: pieces.net[joints.arms.items[joints.arms.first[joint]]], low: 0, high: 1 });
-  }
+  const vias = unpackVias(layout.vias).filter(({ net }) => !isChanged[net]);
+  joints.x.forEach((x, joint) => {
+    if (isChanged[netAt(joint)] && hasVia(joint))
+      vias.push({ x, y: joints.y[joint], net: netAt(joint), low: 0, high: 1 });
+  });
   return { ...layout, segments: packSegments(segments), vias: packVias(vias) };
 }

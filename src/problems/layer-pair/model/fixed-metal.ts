@@ -1,9 +1,12 @@
 import type { Metal, PairLayout } from './layer-pair.ts';
-import { MetalIndex, viaMetal } from './metal.ts';
+import { viaMetal } from './metal.ts';
+import { MetalIndex } from './metal-index.ts';
 import type { Skeleton } from './skeleton.ts';
+import type { Spacing } from './spacing.ts';
 
 /** The metal that wires must reckon with wherever they go: what is fixed, and then the pads of the input's vias. */
 export interface FixedMetal {
+  /** Each shape has the reach of its spacing. */
   index: MetalIndex;
   fixedCount: number;
   /**
@@ -16,20 +19,22 @@ export interface FixedMetal {
 export function fixedMetalOf(
   { layout: { vias }, pair }: PairLayout,
   { partOf: parts, fixedJoint, viaJoint }: Skeleton,
+  spacing: Spacing,
 ): FixedMetal {
-  const pads: Metal[] = pair.viaPads.flatMap((shape, via) => viaMetal(shape, vias.x[via], vias.y[via], vias.net[via]));
-  const index = new MetalIndex(pair.fixed.concat(pads));
+  const metal: Metal[] = pair.fixed.slice();
+  for (const [via, pads] of pair.viaPads.entries())
+    metal.push(...viaMetal(pads, vias.x[via], vias.y[via], vias.net[via]));
+  const index = new MetalIndex(metal, (own) => spacing.reachOf(own));
   const fixedCount = pair.fixed.length;
-  const partOf = Int32Array.from(
-    index.metal,
-    (_, id) => parts[id < fixedCount ? fixedJoint[id] : viaJoint[(id - fixedCount) >> 1]] ?? -1,
-  );
+  const partOf = new Int32Array(metal.length).map((_, id) => {
+    const joint = id < fixedCount ? fixedJoint[id] : viaJoint[(id - fixedCount) >> 1];
+    return joint < 0 ? -1 : parts[joint];
+  });
   // Such as the patch that a router adds to a pad for its area.
-  for (const [id, joint] of fixedJoint.entries()) {
-    if (joint < 0) continue;
-    for (const other of index.near(pair.fixed[id], 0)) {
-      if (partOf[other] < 0 && index.metal[other].net === pair.fixed[id].net) partOf[other] = parts[joint];
-    }
+  for (let id = 0; id < fixedCount; id++) {
+    if (partOf[id] >= 0 || metal[id].net < 0) continue;
+    const pads = index.touching(metal[id]).filter((other) => other < fixedCount && fixedJoint[other] >= 0);
+    if (pads.length > 0) partOf[id] = partOf[Math.min(...pads)];
   }
   return { index, fixedCount, partOf };
 }

@@ -1,16 +1,27 @@
 import type { Box } from '../../../core/geometry/geometry.ts';
+import type { DesignRules, EnclosureRule } from '../../grid/model/chip/design-rules.ts';
 import type { WireLayout } from '../../wires/model/layout.ts';
 
 /** A rectangle on the lower (0) or upper (1) layer of a pair. A net of -1 is none, or power. */
 export interface Metal extends Box {
   layer: number;
   net: number;
-  /** For the pad of a via to a layer outside the pair: its centre. */
-  anchor?: [x: number, y: number];
+  /** For a via's metal. */
+  pad: Pad | undefined;
+  /** The spacing that its NONDEFAULTRULE asks for, or 0. */
+  clearance: number;
 }
 
-/** A via's metal about its centre, on the lower and the upper layer. */
-export type ViaPads = [Box, Box];
+/** A via's metal on one layer, and its cuts, about its centre. */
+export interface Pad extends Box {
+  cuts: Box[];
+  enclosures: EnclosureRule[];
+  /** Its via joins the two layers of the pair. */
+  joinsPair: boolean;
+}
+
+/** On the lower and the upper layer. */
+export type ViaPads = [Pad, Pad];
 
 /** The detailed wires that a chip came with. */
 export interface ChipWiring {
@@ -18,6 +29,8 @@ export interface ChipWiring {
   pairNames: string[];
   /** The pair that holds the most wire. */
   busiestPair: number;
+  /** Those of the signal nets on all layers, as the file has them. */
+  vias: number;
   /** The files as they were read, for the reader of their format. */
   source: unknown;
 }
@@ -29,7 +42,13 @@ export interface LayerPair {
   index: number;
   layerNames: [string, string];
   widths: [number, number];
+  /** The least, which is above 0. `rules` may ask for more. */
   spacings: [number, number];
+  rules: [DesignRules, DesignRules];
+  /** The names of the LEF's rules that are not checked, and that could forbid any change, or any new via. */
+  unchecked: { wires: string[]; vias: string[] };
+  /** Per net: above 0 for a clock, or a net with fixed wiring. */
+  roles: Uint8Array;
   unitsPerMicron: number;
   /** New vias stand on multiples of this. */
   manufacturingGrid: number;

@@ -1,6 +1,26 @@
-import Flatbush from 'flatbush';
 import type { Box, Line } from '../../../core/geometry/geometry.ts';
-import type { LayerPair, Metal, ViaPads } from './layer-pair.ts';
+import type { LayerPair, Metal, Pad, ViaPads } from './layer-pair.ts';
+
+/** All metal is made here, in whole units, which the engine stores without allocating. */
+export function metalAt(
+  { left, bottom, right, top }: Box,
+  x: number,
+  y: number,
+  layer: number,
+  net: number,
+  pad?: Pad,
+): Metal {
+  return {
+    left: (left + x) | 0,
+    bottom: (bottom + y) | 0,
+    right: (right + x) | 0,
+    top: (top + y) | 0,
+    layer,
+    net,
+    pad,
+    clearance: 0,
+  };
+}
 
 /** A wire's metal reaches half its width past each end. */
 export function wireMetal(
@@ -9,15 +29,21 @@ export function wireMetal(
   net: number,
   { widths }: Pick<LayerPair, 'widths'>,
 ): Metal {
-  const half = widths[layer] / 2;
-  const [left, right] = [Math.min(x1, x2) - half, Math.max(x1, x2) + half];
-  return { left, bottom: Math.min(y1, y2) - half, right, top: Math.max(y1, y2) + half, layer, net };
+  const width = widths[layer];
+  const left = Math.min(x1, x2) - (width >> 1);
+  const bottom = Math.min(y1, y2) - (width >> 1);
+  const right = left + Math.abs(x2 - x1) + width;
+  return metalAt({ left, bottom, right, top: bottom + Math.abs(y2 - y1) + width }, 0, 0, layer, net);
 }
 
-export function viaMetal(pads: ViaPads, x: number, y: number, net: number): Metal[] {
-  return pads.map(({ left, bottom, right, top }, layer) => {
-    return { left: left + x, bottom: bottom + y, right: right + x, top: top + y, layer, net };
-  });
+export function viaMetal(pads: ViaPads, x: number, y: number, net: number): [Metal, Metal] {
+  return [metalAt(pads[0], x, y, 0, net, pads[0]), metalAt(pads[1], x, y, 1, net, pads[1])];
+}
+
+/** The centre of the via whose pad this is, if it lies within. */
+export function anchorOf({ left, bottom, pad }: Metal): { x: number; y: number } | undefined {
+  const holdsCentre = pad && pad.left < 0 && pad.right > 0 && pad.bottom < 0 && pad.top > 0;
+  return holdsCentre ? { x: (left - pad.left) | 0, y: (bottom - pad.bottom) | 0 } : undefined;
 }
 
 /** The distance between two boxes; 0 where they touch or overlap. */
@@ -27,34 +53,11 @@ export function gapOf(a: Box, b: Box): number {
   return Math.sqrt(dx * dx + dy * dy);
 }
 
-export const isTooNear = (a: Box, b: Box, spacing: number): boolean => gapOf(a, b) < Math.max(spacing, 1e-9);
+export const widthOf = ({ left, bottom, right, top }: Box): number => Math.min(right - left, top - bottom);
+export const lengthOf = ({ left, bottom, right, top }: Box): number => Math.max(right - left, top - bottom);
 
 /** Shapes of one net that are near without touching, and not just apart along one straight wire. */
 export function leavesNotch(a: Box, b: Box): boolean {
   const isInLine = a.left + a.right === b.left + b.right || a.bottom + a.top === b.bottom + b.top;
   return !isInLine && gapOf(a, b) > 0;
-}
-
-/** Finds metal on the same layer. */
-export class MetalIndex {
-  private readonly trees: (Flatbush | null)[];
-  private readonly ids: number[][] = [[], []];
-
-  constructor(readonly metal: readonly Metal[]) {
-    for (let id = 0; id < metal.length; id++) this.ids[metal[id].layer].push(id);
-    this.trees = this.ids.map((ids) => {
-      if (ids.length === 0) return null;
-      const tree = new Flatbush(ids.length);
-      for (const id of ids) tree.add(metal[id].left, metal[id].bottom, metal[id].right, metal[id].top);
-      tree.finish();
-      return tree;
-    });
-  }
-
-  /** The indices of what lies within `margin` along both axes. */
-  near({ left, bottom, right, top, layer }: Metal, margin: number): number[] {
-    const found = this.trees[layer]?.search(left - margin, bottom - margin, right + margin, top + margin) ?? [];
-    for (let i = 0; i < found.length; i++) found[i] = this.ids[layer][found[i]];
-    return found;
-  }
 }

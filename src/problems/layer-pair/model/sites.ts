@@ -1,10 +1,11 @@
 import { PointTable } from '../../../core/geometry/point-table.ts';
 import type { FixedMetal } from './fixed-metal.ts';
 import type { LayerPair, Metal, ViaPads } from './layer-pair.ts';
-import { isTooNear, leavesNotch, MetalIndex, viaMetal, wireMetal } from './metal.ts';
-import type { Joint, Skeleton } from './skeleton.ts';
+import { gapOf, leavesNotch, lengthOf, viaMetal, wireMetal } from './metal.ts';
+import { MetalIndex } from './metal-index.ts';
+import type { Joint, Skeleton, Strand } from './skeleton.ts';
+import type { Spacing } from './spacing.ts';
 
-type Strand = Skeleton['strands'][number];
 type Stretch = [from: number, to: number];
 
 /** Chooses where new vias may stand. Their pads clear every other net's wire, whichever layer that takes. */
@@ -14,7 +15,7 @@ export class SitePlanner {
   /** Each strand on both layers. */
   private readonly wires: MetalIndex;
   private readonly cells = new PointTable();
-  private readonly padsInCell: Metal[][][] = [];
+  private readonly padsInCell: Metal[][] = [];
   private readonly cellSize: number;
 
   constructor(
@@ -22,83 +23,78 @@ export class SitePlanner {
     private readonly pads: ViaPads,
     private readonly skeleton: Skeleton,
     private readonly fixedMetal: FixedMetal,
+    private readonly spacing: Spacing,
   ) {
-    this.wires = new MetalIndex(
-      skeleton.strands.flatMap((strand) => [0, 1].map((layer) => wireMetal(strand, layer, strand.net, pair))),
-    );
-    this.cellSize = Math.max(
-      1,
-      ...pads.map((pad, layer) => Math.max(pad.right - pad.left, pad.top - pad.bottom) + pair.spacings[layer]),
-    );
+    const wires: Metal[] = [];
+    for (const strand of skeleton.strands)
+      wires.push(wireMetal(strand, 0, strand.net, pair), wireMetal(strand, 1, strand.net, pair));
+    this.wires = new MetalIndex(wires, (wire) => spacing.reachOf(wire));
+    this.cellSize = Math.max(...viaMetal(pads, 0, 0, -1).map((pad) => lengthOf(pad) + spacing.reachOf(pad)));
   }
 
   /** Makes a bend, junction or pin a site, if there is room. */
   tryJoint(joint: Joint): void {
-    if (joint.isSite || joint.degree + Math.sign(joint.pins) < 2) return;
-    const { x, y, net } = joint;
-    const isClear = viaMetal(this.pads, x, y, net).every((pad) =>
-      this.foreignNear(pad).every((other) => !isTooNear(pad, other, this.pair.spacings[pad.layer])),
-    );
-    joint.isSite = isClear && this.claim(x, y, net);
+    if (!joint.isSite && joint.degree + Math.sign(joint.pins) >= 2)
+      joint.isSite = this.claim(joint.x, joint.y, joint.net);
   }
 
   /** A site in each free stretch, unless a via there could slide to a site at the strand's end, or off a free end. */
   sitesOn(strand: Strand): { x: number; y: number }[] {
     const isLevel = strand.y1 === strand.y2;
-    const [start, end] = isLevel ? [strand.x1, strand.x2] : [strand.y1, strand.y2];
-    const [low, high] = start < end ? [strand.from, strand.to] : [strand.to, strand.from];
-    const [first, last] = [Math.min(start, end), Math.max(start, end)];
-    const serves = ({ isSite, degree, pins }: Joint): boolean => isSite || (degree === 1 && pins === 0);
-    const sites = this.freeStretches(strand, isLevel, [first, last]).flatMap(([from, to]) => {
-      if ((from === first && serves(this.skeleton.joints[low])) || (to === last && serves(this.skeleton.joints[high])))
-        return [];
-      const grid = this.pair.manufacturingGrid;
-      const [least, most] = [Math.ceil(Math.max(from, first + 1) / grid), Math.floor(Math.min(to, last - 1) / grid)];
-      if (least > most) return [];
+    const start = isLevel ? strand.x1 : strand.y1;
+    const end = isLevel ? strand.x2 : strand.y2;
+    const first = Math.min(start, end);
+    const last = Math.max(start, end);
+    const serves = (isFirst: boolean): boolean => {
+      const { isSite, degree, pins } = this.skeleton.joints[isFirst === start < end ? strand.from : strand.to];
+      return isSite || (degree === 1 && pins === 0);
+    };
+    const grid = this.pair.manufacturingGrid;
+    const sites: { x: number; y: number }[] = [];
+    for (const [from, to] of this.freeStretches(strand, isLevel, first, last)) {
+      const least = Math.ceil(Math.max(from, first + 1) / grid);
+      const most = Math.floor(Math.min(to, last - 1) / grid);
+      if ((from === first && serves(true)) || (to === last && serves(false)) || least > most) continue;
       const site = [Math.floor((least + most) / 2), least, most]
         .map((step) => (isLevel ? { x: step * grid, y: strand.y1 } : { x: strand.x1, y: step * grid }))
         .find(({ x, y }) => this.claim(x, y, strand.net));
-      if (!site) this.crowded++;
-      return site ?? [];
-    });
+      if (site) sites.push(site);
+      else this.crowded++;
+    }
     return start < end ? sites : sites.reverse();
   }
 
-  private near(metal: Metal): Metal[] {
-    const spacing = this.pair.spacings[metal.layer];
-    return [this.wires, this.fixedMetal.index].flatMap((index) =>
-      index.near(metal, spacing).map((id) => index.metal[id]),
-    );
-  }
-
-  private foreignNear(metal: Metal): Metal[] {
-    return this.near(metal).filter(({ net }) => net !== metal.net);
-  }
-
-  /** Its own net's pins, which a wire may have to touch, part stretches as other nets do. */
-  private ownLoose(swept: Metal, strand: Strand): Metal[] {
+  private freeStretches(strand: Strand, isLevel: boolean, first: number, last: number): Stretch[] {
     const { index, partOf } = this.fixedMetal;
     const part = this.skeleton.partOf[strand.from];
-    return index
-      .near(swept, 0)
-      .flatMap((id) => (index.metal[id].net === strand.net && partOf[id] !== part ? [index.metal[id]] : []));
-  }
-
-  private freeStretches(strand: Strand, isLevel: boolean, [first, last]: Stretch): Stretch[] {
-    const [back, front, below, above] = isLevel
-      ? (['left', 'right', 'bottom', 'top'] as const)
-      : (['bottom', 'top', 'left', 'right'] as const);
-    const blocked = viaMetal(this.pads, strand.x1, strand.y1, strand.net).flatMap((atStart, layer) => {
-      const pad = this.pads[layer];
-      const swept = { ...atStart, [back]: first + pad[back], [front]: last + pad[front] };
-      const spacing = Math.max(1, this.pair.spacings[layer]);
-      return [...this.foreignNear(swept), ...this.ownLoose(swept, strand)].flatMap((other): Stretch[] => {
-        const aside = Math.max(0, other[below] - swept[above], swept[below] - other[above]);
-        if (aside >= spacing) return [];
-        const reach = Math.sqrt(spacing ** 2 - aside ** 2);
-        return [[other[back] - reach - pad[front], other[front] + reach - pad[back]]];
-      });
-    });
+    const blocked: Stretch[] = [];
+    for (const pad of viaMetal(this.pads, isLevel ? first : strand.x1, isLevel ? strand.y1 : first, strand.net)) {
+      const length = last - first;
+      const swept = {
+        left: pad.left,
+        bottom: pad.bottom,
+        right: pad.right + (isLevel ? length : 0),
+        top: pad.top + (isLevel ? 0 : length),
+      };
+      const block = (other: Metal): void => {
+        const spacing = this.spacing.most(pad, other);
+        const aside = isLevel
+          ? Math.max(0, other.bottom - pad.top, pad.bottom - other.top)
+          : Math.max(0, other.left - pad.right, pad.left - other.right);
+        if (aside >= spacing) return;
+        const reach = Math.sqrt(spacing * spacing - aside * aside);
+        const meets = isLevel ? other.left - pad.right : other.bottom - pad.top;
+        const leaves = isLevel ? other.right - pad.left : other.top - pad.bottom;
+        blocked.push([first + meets - reach, first + leaves + reach]);
+      };
+      for (const id of this.wires.near(swept, pad.layer))
+        if (this.wires.metal[id].net !== strand.net) block(this.wires.metal[id]);
+      for (const id of index.near(swept, pad.layer)) {
+        const other = index.metal[id];
+        // Its own net's pins, which a wire may have to touch, part stretches as other nets do.
+        if (other.net !== strand.net || (partOf[id] !== part && gapOf(swept, other) === 0)) block(other);
+      }
+    }
     const free: Stretch[] = [];
     let from = first;
     for (const [enter, leave] of blocked.sort((a, b) => a[0] - b[0])) {
@@ -111,22 +107,23 @@ export class SitePlanner {
   /** Pads keep the spacing even from those of their own net's vias, which keeps the cuts apart, and leave no notch. */
   private claim(x: number, y: number, net: number): boolean {
     const { index, fixedCount } = this.fixedMetal;
-    const { spacings } = this.pair;
+    const { spacing, wires } = this;
     const pads = viaMetal(this.pads, x, y, net);
-    const meets = (other: Metal): boolean => isTooNear(pads[other.layer], other, spacings[other.layer]);
-    if (
-      pads.some((pad) => index.near(pad, spacings[pad.layer]).some((id) => id >= fixedCount && meets(index.metal[id])))
-    )
-      return false;
-    if (pads.some((pad) => this.near(pad).some((other) => meets(other) && leavesNotch(pad, other)))) return false;
-    const [column, row] = [Math.floor(x / this.cellSize), Math.floor(y / this.cellSize)];
+    for (const pad of pads) {
+      const bars = (other: Metal, isVia: boolean): boolean =>
+        (isVia || other.net !== net || leavesNotch(pad, other)) && spacing.mayBeTooNear(pad, other);
+      for (const id of wires.near(pad, pad.layer)) if (bars(wires.metal[id], false)) return false;
+      for (const id of index.near(pad, pad.layer)) if (bars(index.metal[id], id >= fixedCount)) return false;
+    }
+    const column = Math.floor(x / this.cellSize);
+    const row = Math.floor(y / this.cellSize);
     for (let around = 0; around < 9; around++) {
       const cell = this.cells.find(column + (around % 3) - 1, row + Math.floor(around / 3) - 1);
-      if (cell >= 0 && this.padsInCell[cell].some((other) => other.some(meets))) return false;
+      if (cell >= 0 && this.padsInCell[cell].some((other) => spacing.mayBeTooNear(pads[other.layer], other)))
+        return false;
     }
     const cell = this.cells.add(column, row);
-    this.padsInCell[cell] ??= [];
-    this.padsInCell[cell].push(pads);
+    this.padsInCell[cell] = this.padsInCell[cell]?.concat(pads) ?? pads;
     return true;
   }
 }

@@ -1,8 +1,18 @@
+import type { Line } from '../../../core/geometry/geometry.ts';
+import { PointTable } from '../../../core/geometry/point-table.ts';
 import { ParityUnionFind } from '../../../core/parity-union-find.ts';
-import type { WireLayout } from '../../wires/model/layout.ts';
-import { buildNetwork, type Strand } from '../../wires/model/network.ts';
-import { packVias } from '../../wires/model/records.ts';
+import { cutAtNodes } from './centre-lines.ts';
 import type { PairLayout } from './layer-pair.ts';
+import { anchorOf } from './metal.ts';
+
+/** A part of one segment, from a joint to the next. */
+export interface Strand extends Line {
+  from: number;
+  to: number;
+  net: number;
+  segment: number;
+  layer: number;
+}
 
 export interface Joint {
   x: number;
@@ -20,8 +30,7 @@ export interface Joint {
 /** The centre lines of the input. Wires meet on one layer, or by a via. */
 export interface Skeleton {
   joints: Joint[];
-  /** Their ends are joints. */
-  strands: (Strand & { layer: number })[];
+  strands: Strand[];
   /** Per joint: the part of its net that centre lines join it to. */
   partOf: Int32Array;
   /** Per input via. */
@@ -32,51 +41,61 @@ export interface Skeleton {
 
 export function skeletonOf({ layout, pair }: PairLayout): Skeleton {
   const { segments, vias } = layout;
-  // To the network, each layer of a net is a net of its own.
+  // Each layer of a net has nodes of its own.
   const tagOf = (net: number, layer: number): number => 2 * net + layer;
-  const mark = (x: number, y: number, net: number, layer: number): WireLayout['pins'][number] => ({
-    x,
-    y,
-    net: tagOf(net, layer),
-    layers: 0,
-  });
-  const { nodes, strands } = buildNetwork({
-    ...layout,
-    netNames: layout.netNames.flatMap((name) => [name, name]),
-    segments: { ...segments, net: segments.net.map((net, i) => tagOf(net, segments.layer[i])) },
-    vias: packVias([]),
-    pins: [
-      ...Array.from(vias.net).flatMap((net, i) => [0, 1].map((layer) => mark(vias.x[i], vias.y[i], net, layer))),
-      ...pair.fixed.flatMap(({ anchor, net, layer }) => (anchor && net >= 0 ? [mark(...anchor, net, layer)] : [])),
-    ],
-  });
-
+  const nodes = new PointTable(2 * segments.net.length + 2 * vias.net.length);
   const joints: Joint[] = [];
-  const jointOfNode: number[] = new Array(nodes.size + 2 * vias.net.length).fill(-1);
+  const jointOfNode: number[] = [];
   const addJoint = (x: number, y: number, net: number, via: number): number =>
     joints.push({ x, y, net, degree: 0, via, pins: 0, isSite: via >= 0 }) - 1;
   const viaJoint = Array.from(vias.net, (net, via) => {
     const joint = addJoint(vias.x[via], vias.y[via], net, via);
-    for (const layer of [0, 1]) jointOfNode[nodes.add(vias.x[via], vias.y[via], tagOf(net, layer))] = joint;
+    for (let layer = 0; layer < 2; layer++) jointOfNode[nodes.add(vias.x[via], vias.y[via], tagOf(net, layer))] = joint;
     return joint;
   });
-  for (let node = 0; node < nodes.size; node++) {
+  const fixedNode = pair.fixed.map((metal) => {
+    const anchor = metal.net >= 0 && anchorOf(metal);
+    return anchor ? nodes.add(anchor.x, anchor.y, tagOf(metal.net, metal.layer)) : -1;
+  });
+
+  const strands: Strand[] = [];
+  const jointAt = (node: number): number => {
+    while (jointOfNode.length <= node) jointOfNode.push(-1);
     if (jointOfNode[node] < 0)
       jointOfNode[node] = addJoint(nodes.x.at(node), nodes.y.at(node), nodes.tag.at(node) >> 1, -1);
-  }
+    joints[jointOfNode[node]].degree++;
+    return jointOfNode[node];
+  };
+  const { x1, y1, x2, y2, net, layer } = segments;
+  const lines = Array.from(net, (own, i) => ({
+    x1: x1[i],
+    y1: y1[i],
+    x2: x2[i],
+    y2: y2[i],
+    tag: tagOf(own, layer[i]),
+  }));
+  cutAtNodes(lines, nodes, (start, end, segment) => {
+    const from = jointAt(start);
+    const to = jointAt(end);
+    strands.push({
+      x1: joints[from].x,
+      y1: joints[from].y,
+      x2: joints[to].x,
+      y2: joints[to].y,
+      from,
+      to,
+      net: net[segment],
+      segment,
+      layer: layer[segment],
+    });
+  });
 
   const parts = new ParityUnionFind(joints.length);
-  const joined = strands.map((strand) => {
-    const [from, to] = [jointOfNode[strand.from], jointOfNode[strand.to]];
-    joints[from].degree++;
-    joints[to].degree++;
-    parts.union(from, to);
-    return { ...strand, from, to, net: strand.net >> 1, layer: strand.net & 1 };
-  });
-  const fixedJoint = Int32Array.from(pair.fixed, ({ anchor, net, layer }) => {
-    const joint = anchor && net >= 0 ? (jointOfNode[nodes.find(...anchor, tagOf(net, layer))] ?? -1) : -1;
-    if (joint >= 0) joints[joint].pins |= 1 << layer;
+  for (const { from, to } of strands) parts.union(from, to);
+  const fixedJoint = Int32Array.from(fixedNode, (node, id) => {
+    const joint = node < 0 ? -1 : (jointOfNode[node] ?? -1);
+    if (joint >= 0) joints[joint].pins |= 1 << pair.fixed[id].layer;
     return joint;
   });
-  return { joints, strands: joined, partOf: parts.label().setOf, viaJoint, fixedJoint };
+  return { joints, strands, partOf: parts.label().setOf, viaJoint, fixedJoint };
 }

@@ -1,17 +1,22 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { defText, filesOf, readChip, techLef } from '../../../../test/support/chip-text.ts';
 import { assign } from '../../../run/assign.ts';
 import { check } from '../../../run/check.ts';
-import { read } from '../../../run/read.ts';
+import { read, readWithProject } from '../../../run/read.ts';
 import { write } from '../../../run/write.ts';
 import { designUnder } from '../../registry.ts';
 import { layersFromBits, viasOfBits } from '../../wires/model/clusters.ts';
 import { packVias } from '../../wires/model/records.ts';
 import { PairChecker } from '../check/check-pair.ts';
+import { coverOf } from '../check/outline.ts';
 import { derivePairProblem, pairLayoutWith } from '../model/derive.ts';
+import { gapOf } from '../model/metal.ts';
+import { MetalIndex } from '../model/metal-index.ts';
 
 const settings = { kind: 'wires', 'layer-pair': 'm1-m2' };
+const BARE = { existingSitesOnly: false, isProtected: false };
 const ports = { a: '5000 5000 m1', b: '9000 9000 m1' };
 /** East on m1, and north on m2 to a pin on m1. */
 const bend = `n ( PIN a ) ( PIN b )
@@ -26,7 +31,7 @@ async function solved(def, lef = techLef, algorithm = 'auto') {
   const result = await assign(design, { settings, algorithm, threads: 1 });
   const text = Buffer.from(write(design, result)).toString();
   const again = check(await read(filesOf({ 'tech.lef': lef, 'top.def': text })), settings).report;
-  expect(again.after).toEqual({ ...result.report.after, changedLength: 0 });
+  expect(again.after).toEqual({ ...result.report.after, changedLength: 0, detailedVias: expect.any(Number) });
   return { ...result.report, text };
 }
 
@@ -36,7 +41,7 @@ test('a bend needs no via, and only its paths change', async () => {
   expect(after).toMatchObject({ wireLength: 8, wireLengthPerLayer: [8, 0], changedLength: 4 });
   const paths = 'm1 ( 5000 5000 ) ( 9000 * )\n  NEW m1 ( 9000 5000 ) ( * 9000 )';
   expect(text).toBe(defText({ ports, nets: [`n ( PIN a ) ( PIN b )\n  + ROUTED ${paths}`] }));
-  expect(warnings.join()).toMatch(/preferred directions.*Not checked: minimum area/);
+  expect(warnings.join()).toMatch(/preferred directions/);
 });
 
 test('an option that loses its only path goes whole', async () => {
@@ -83,7 +88,7 @@ test.each([
   [600, 0],
 ])('a via may be stacked on a pin unless it leaves a notch: the wire turns back after %i', async (step, sites) => {
   const hook = `n + ROUTED m2 ( 5000 5000 ) ( * ${5000 + step} ) ( 9000 * ) NEW m2 ( 5000 5000 ) via23`;
-  const { joints } = derivePairProblem(designUnder(await readChip({ ports: {}, nets: [hook] }), settings), false);
+  const { joints } = derivePairProblem(designUnder(await readChip({ ports: {}, nets: [hook] }), settings), BARE);
   expect(joints.isSite.filter((isSite, joint) => isSite && joints.y[joint] === 5000)).toHaveLength(sites);
 });
 
@@ -114,6 +119,180 @@ test('a DEF without wires cannot be taken as wires', async () => {
   await expect(assign(await readChip(), { settings })).rejects.toThrow('kind=wires needs a DEF with detailed wires');
 });
 
+/** With more rules on a layer. */
+const ruled = (layer, rules, lef = techLef) => lef.replace(`END ${layer}\n`, `${rules}\nEND ${layer}\n`);
+const viasUnder = async (files, more) =>
+  (await assign(await read(filesOf(files)), { settings: { ...settings, ...more }, threads: 1 })).report;
+const beside = (rect) => ({ nets: [bend], blockages: [`LAYER m1 RECT ${rect}`] });
+const comb = {
+  ports: { a: '2000 5000 m1' },
+  nets: [
+    `n ( PIN a ) + ROUTED m1 ( 2000 5000 ) ( 11000 * ) ${[7000, 9000, 11000].map((x) => `NEW m1 ( ${x} 5000 ) via12 ( * 6000 ) via23`).join(' ')}`,
+  ],
+  blockages: ['LAYER m1 RECT ( 6500 5500 ) ( 6700 5600 )'],
+};
+
+test.each([
+  [
+    'wide metal',
+    ruled('m1', 'SPACINGTABLE PARALLELRUNLENGTH 0 WIDTH 0 0.3 WIDTH 1 0.8 ;'),
+    beside('( 9900 6500 ) ( 12000 8500 )'),
+  ],
+  ['a RANGE', ruled('m1', 'SPACING 0.8 RANGE 1 10 ;'), beside('( 9900 6500 ) ( 12000 8500 )')],
+  ['a missing spacing', techLef.replaceAll('SPACING 0.3 ;', ''), beside('( 9700 6500 ) ( 9900 7500 )')],
+  [
+    'a NONDEFAULTRULE',
+    techLef,
+    {
+      head: 'NONDEFAULTRULES 1 ;\n- far + LAYER m1 WIDTH 400 SPACING 900 ;\nEND NONDEFAULTRULES',
+      nets: [bend, 'k + NONDEFAULTRULE far + ROUTED m1 ( 10000 6500 ) ( * 7500 )'],
+    },
+  ],
+])('the spacing of %s keeps a wire from a layer', async (_, lef, def) => {
+  expect((await solved(def, lef)).after.vias).toBe(2);
+  expect((await solved({ ...def, head: def.head?.replace('900', '300') })).after.vias).toBe(0);
+});
+
+test('a missing spacing is named, and a TWOWIDTHS table is none', async () => {
+  const fixture = (name) =>
+    readFileSync(new URL(`../../../../test/fixtures/chips/lef-spacing-twowidths/${name}`, import.meta.url));
+  const { after, warnings } = await viasUnder(
+    { 't.lef': fixture('t.lef'), 't.def': fixture('t.def') },
+    { 'layer-pair': 'M1-M2' },
+  );
+  expect([after.vias, warnings.join()]).toEqual([2, expect.not.stringContaining('no spacing')]);
+  const without = await solved({ nets: [bend] }, techLef.replaceAll('SPACING 0.3 ;', ''));
+  expect(without.warnings.join()).toContain('gives m1 no spacing for its wires, so 0.6 µm is taken');
+});
+
+const gate = `MACRO G\n SIZE 1 BY 1 ;\n PIN A\n DIRECTION INPUT ;\n ANTENNAGATEAREA 0.1 ;\n PORT\n LAYER m1 ;\n RECT 0 0 0.4 0.4 ;\n END\n END A\nEND G\n`;
+
+test.each([
+  [
+    'minimum area',
+    ruled('m2', 'AREA 1 ;'),
+    {
+      nets: [
+        'n ( PIN a ) ( PIN b ) + ROUTED m1 ( 5000 5000 ) via12 ( 9000 * ) via12 ( * 9000 ) NEW m2 ( 9000 5000 ) via23',
+      ],
+    },
+    /LEF’s rules/,
+  ],
+  [
+    'end-of-line spacing',
+    ruled('m1', 'SPACING 0.8 ENDOFLINE 0.5 WITHIN 0.1 ;'),
+    beside('( 9600 6900 ) ( 12000 7100 )'),
+    /2 vias for the LEF’s rules/,
+  ],
+  ['a rule that is not checked', ruled('m1', 'MINSTEP 0.1 ;'), { nets: [bend] }, /No wire changes its layer.*MINSTEP/],
+  ['a clock', techLef, { nets: [bend.replace('+ ROUTED', '+ USE CLOCK + ROUTED')] }, /preferred/],
+  [
+    'an antenna jumper',
+    ruled('m1', 'ANTENNAAREARATIO 40 ;').replace('END LIBRARY', gate),
+    {
+      components: ['g G + PLACED ( 34800 4800 ) N'],
+      ports: { a: '5000 5000 m1' },
+      nets: ['n ( PIN a ) ( g A ) + ROUTED m1 ( 5000 5000 ) ( 31000 * ) via12 ( 33000 * ) via12 ( 35000 * )'],
+    },
+    /2 vias for antennas/,
+  ],
+])('no via goes at the cost of %s, unless the protections are lifted', async (_, lef, def, warning) => {
+  const files = { 'tech.lef': lef, 'top.def': defText({ ports, ...def }) };
+  const [safe, bare] = [await viasUnder(files), await viasUnder(files, { protect: false })];
+  expect([safe.legal, safe.after.vias > bare.after.vias]).toEqual([true, true]);
+  expect(safe.warnings.join()).toMatch(warning);
+});
+
+test.each([
+  [0.0001, 2],
+  [10, 0],
+])('a wire goes to a slower layer only where slack allows: period %d', async (period, vias) => {
+  const def = defText({ ports, nets: [bend] }).replace('NET b + DIRECTION INPUT', 'NET b + DIRECTION OUTPUT');
+  const files = {
+    'tech.lef': techLef.replace('RPERSQ 0.2', 'RPERSQ 200'),
+    'top.def': def
+      .replace('NETS 1 ;', 'NETS 2 ;\n- k ( PIN c ) ( PIN d ) ;')
+      .replace(
+        'PINS 2 ;',
+        `PINS 4 ;\n${['c + DIRECTION INPUT', 'd + DIRECTION OUTPUT'].map((pin) => `- ${pin} + NET k + LAYER m3 ( 0 0 ) ( 9 9 ) + PLACED ( 0 0 ) N ;`).join('\n')}`,
+      ),
+    'cells.lib': 'library (none) { capacitive_load_unit (1, pf); }',
+    'top.sdc': `create_clock -name c -period ${period}\nset_input_delay 0 -clock c [all_inputs]\nset_output_delay 0 -clock c [get_ports b]
+      set_output_delay ${period} -clock c [get_ports d]`,
+  };
+  expect((await viasUnder(files)).after.vias).toBe(vias);
+});
+
+test('a chip that is read for kind=wires alone gives the same result, and counts its detailed vias', async () => {
+  const files = filesOf({ 'tech.lef': techLef, 'top.def': defText(comb) });
+  const { design } = await readWithProject(files, settings);
+  const chip = await read(files);
+  const [quick, full] = [await assign(design, { settings }), await assign(chip, { settings })];
+  expect([design.problemKind, write(design, quick)]).toEqual(['layer-pair', write(chip, full)]);
+  const { before, after } = (await assign(chip)).report;
+  expect([before.detailedVias, after.detailedVias, check(chip).report.after.detailedVias]).toEqual([6, undefined, 6]);
+  expect(after.viasArePlanned).toBe(true);
+});
+
+test.each([
+  ['SPACING 14.5 ;', 'ENCLOSURE 0 0 ;', []],
+  ['SPACING 14.7 ;', '', [/breaks the cut spacing/]],
+  ['SPACING 14.7 CENTERTOCENTER ;', '', []],
+  ['', 'ENCLOSURE BELOW 0 0.1 ;', [/On m1, net n has a via with too little enclosure/]],
+])('a new via is checked under %j and %j', async (spacing, enclosure, messages) => {
+  const chip = (x) => ({
+    ports: { a: '2000 5000 m1' },
+    nets: [`n ( PIN a ) + ROUTED m1 ( 2000 5000 ) ( ${x} * ) via12 ( 11000 * ) via23`],
+    special: ['VDD + ROUTED m1 0 ( 5000 20000 ) via12'],
+  });
+  const lef = ruled('v1', `${spacing} ${enclosure}`);
+  const [input, moved] = await Promise.all(
+    [9000, 5000].map(async (x) => designUnder(await readWith(lef, chip(x)), settings)),
+  );
+  const { faults } = new PairChecker(input).checkResult(moved.layout);
+  expect(faults.map(({ message }) => message)).toEqual(messages.map((message) => expect.stringMatching(message)));
+});
+
+const box = fc
+  .tuple(
+    fc.integer({ min: -9, max: 9 }),
+    fc.integer({ min: -9, max: 9 }),
+    fc.integer({ min: 1, max: 9 }),
+    fc.integer({ min: 1, max: 9 }),
+    fc.nat(1),
+  )
+  .map(([left, bottom, width, height, layer]) => ({
+    left,
+    bottom,
+    right: left + width,
+    top: bottom + height,
+    layer,
+    net: 0,
+  }));
+
+test('the index and the area of random boxes agree with brute force', () => {
+  fc.assert(
+    fc.property(fc.array(box, { maxLength: 40 }), box, (boxes, asked) => {
+      const touching = [...boxes.keys()].filter(
+        (id) => boxes[id].layer === asked.layer && gapOf(boxes[id], asked) === 0,
+      );
+      expect(new MetalIndex(boxes).near(asked, asked.layer).sort((a, b) => a - b)).toEqual(touching);
+      const cells = Array.from({ length: 27 * 27 }, (_, i) => [(i % 27) - 8.5, Math.floor(i / 27) - 8.5]);
+      const covered = cells.filter(([x, y]) =>
+        boxes.some(({ left, bottom, right, top }) => left < x && x < right && bottom < y && y < top),
+      );
+      expect(coverOf(boxes).area).toBe(covered.length);
+    }),
+  );
+  const ring = [
+    [0, 0, 5, 1],
+    [0, 4, 5, 5],
+    [0, 0, 1, 5],
+    [4, 0, 5, 5],
+  ].map(([left, bottom, right, top]) => ({ left, bottom, right, top }));
+  expect([ring, ring.slice(1)].map((some) => coverOf(some).piecesLessHoles)).toEqual([0, 1]);
+});
+
 const place = fc.integer({ min: 1, max: 14 }).map((step) => 700 * step);
 const zigzag = fc.tuple(place, place, place, place, fc.constantFrom('m1', 'm2'));
 
@@ -133,19 +312,19 @@ test('every assignment of a random pair passes the checker, and auto finds the b
       );
       const [def, lef] = [{ ports: Object.fromEntries(ends), nets }, isWide ? wideUpper : techLef];
       const design = designUnder(await readWith(lef, def), settings);
-      const problem = derivePairProblem(design, false);
+      const problem = derivePairProblem(design, BARE);
       const { fixedBit } = problem.clusters;
       const free = [...fixedBit.keys()].filter((cluster) => fixedBit[cluster] < 0);
       let best = Infinity;
       for (let choice = 0; choice < 2 ** free.length; choice++) {
         const bits = fixedBit.map((bit, cluster) => (bit < 0 ? (choice >> free.indexOf(cluster)) & 1 : bit));
-        const { faults, figures } = new PairChecker(design).checkResult(
+        const { faults, figures } = new PairChecker(design, false).checkResult(
           pairLayoutWith(problem, design.pair, layersFromBits(problem, bits)),
         );
         expect([faults, figures.vias]).toEqual([[], viasOfBits(problem.clusters, bits)]);
         best = Math.min(best, figures.vias);
       }
-      const { before, after } = (await assign(design, { threads: 1 })).report;
+      const { before, after } = (await assign(design, { threads: 1, settings: { protect: false } })).report;
       expect([after.vias, best <= before.vias]).toEqual([best, true]);
       if (before.shorts + before.ruleViolations === 0) await solved(def, lef, 'liers-maxcut');
     },

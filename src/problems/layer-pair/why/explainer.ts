@@ -7,33 +7,29 @@ import { endsOf, layersOn } from '../../wires/why/assignment.ts';
 import { sceneExplainer } from '../../wires/why/explainer.ts';
 import type { Bar } from '../../wires/why/scene.ts';
 import { fixedMetalOf } from '../model/fixed-metal.ts';
-import { isTooNear, wireMetal } from '../model/metal.ts';
+import { wireMetal } from '../model/metal.ts';
 import { skeletonOf } from '../model/skeleton.ts';
+import { Spacing } from '../model/spacing.ts';
 import { problemOf } from '../run/handler.ts';
 
 export function pairExplainer(design: LayerPairDesign, layout: WireLayout, settings: Settings): Explainer {
   const { pair } = design;
   const problem = problemOf(design, settings);
   const { joints, pieces } = problem;
-  const { index, fixedCount } = fixedMetalOf(design, skeletonOf(design));
+  const spacing = new Spacing(pair);
+  const { index } = fixedMetalOf(design, skeletonOf(design), spacing);
 
   function barOf(piece: number, layer: number): Bar {
     const joint = endsOf(problem, piece).find((end) => joints.hasPin[end]);
     if (joint !== undefined)
       return { text: 'ends on a pin or on a via to a third layer', at: { x: joints.x[joint], y: joints.y[joint] } };
-    const [moved, spacing] = [
-      wireMetal(lineOfPiece(problem, piece), layer, pieces.net[piece], pair),
-      pair.spacings[layer],
-    ];
+    const moved = wireMetal(lineOfPiece(problem, piece), layer, pieces.net[piece], pair);
     const isInTheWay = (id: number): boolean =>
-      index.metal[id].net !== moved.net && isTooNear(moved, index.metal[id], spacing);
-    const id = index.near(moved, spacing).find(isInTheWay);
+      index.metal[id].net !== moved.net && spacing.mayBeTooNear(moved, index.metal[id]);
+    const id = index.near(moved, layer).find(isInTheWay);
     if (id === undefined) return { text: `is kept from ${pair.layerNames[layer]} by a spacing rule or a protection` };
-    const { left, bottom, right, top, net, anchor } = index.metal[id];
-    const thing =
-      net < 0
-        ? 'power or a blockage'
-        : `${anchor || id >= fixedCount ? 'a via' : 'fixed metal'} of net ${layout.netNames[net]}`;
+    const { left, bottom, right, top, net, pad } = index.metal[id];
+    const thing = net < 0 ? 'power or a blockage' : `${pad ? 'a via' : 'fixed metal'} of net ${layout.netNames[net]}`;
     const middle = (low: number, high: number, from: number, to: number): number =>
       (Math.max(low, from) + Math.min(high, to)) / 2;
     return {

@@ -19,7 +19,7 @@ export interface ViaRecord {
   high: number;
 }
 
-function column<Key extends string>(records: Record<Key, number>[], key: Key): Int32Array {
+export function column<Key extends string>(records: Record<Key, number>[], key: Key): Int32Array {
   const values = new Int32Array(records.length);
   for (let i = 0; i < records.length; i++) values[i] = records[i][key];
   return values;
@@ -38,8 +38,8 @@ export function packSegments(records: SegmentRecord[]): Segments {
   };
 }
 
-export function unpackSegments({ x1, y1, x2, y2, width, clearance, net, layer }: Segments): SegmentRecord[] {
-  return Array.from(net, (_, i) => ({
+export function segmentAt({ x1, y1, x2, y2, width, clearance, net, layer }: Segments, i: number): SegmentRecord {
+  return {
     x1: x1[i],
     y1: y1[i],
     x2: x2[i],
@@ -48,7 +48,11 @@ export function unpackSegments({ x1, y1, x2, y2, width, clearance, net, layer }:
     clearance: clearance[i],
     net: net[i],
     layer: layer[i],
-  }));
+  };
+}
+
+export function unpackSegments(segments: Segments): SegmentRecord[] {
+  return Array.from(segments.net, (_, i) => segmentAt(segments, i));
 }
 
 export function packVias(records: ViaRecord[]): Vias {
@@ -61,8 +65,12 @@ export function packVias(records: ViaRecord[]): Vias {
   };
 }
 
-export function unpackVias({ x, y, net, low, high }: Vias): ViaRecord[] {
-  return Array.from(net, (_, i) => ({ x: x[i], y: y[i], net: net[i], low: low[i], high: high[i] }));
+export function viaAt({ x, y, net, low, high }: Vias, i: number): ViaRecord {
+  return { x: x[i], y: y[i], net: net[i], low: low[i], high: high[i] };
+}
+
+export function unpackVias(vias: Vias): ViaRecord[] {
+  return Array.from(vias.net, (_, i) => viaAt(vias, i));
 }
 
 /** The via from the lowest to the highest layer in the bit mask `layers`. */

@@ -1,0 +1,26 @@
+import { offsetsOf } from '../../../core/lists.ts';
+import { withoutEscapes } from '../../../io/names.ts';
+import type { LayerPairDesign } from '../../../problems/design.ts';
+import type { ChipFiles } from '../chip-files.ts';
+import { readChipTiming } from '../chip-timing.ts';
+import type { Def } from '../def.ts';
+import type { Library } from '../library.ts';
+import { circuitOf, pinsOf } from '../netlist.ts';
+import { chipWiring } from './chip-wiring.ts';
+import { readPair } from './read-pair.ts';
+
+/** A pair of layers, without the grid, guides and SPEF that it has no use for. Undefined for a DEF without wires. */
+export function readAsWires(
+  files: ChipFiles,
+  library: Library,
+  def: Def,
+  pairName: unknown,
+): LayerPairDesign | undefined {
+  const names = def.nets.map(({ name }) => withoutEscapes(name));
+  const firstPin = offsetsOf(def.nets.map((net) => pinsOf(net).length));
+  const netlist = { circuit: circuitOf(def), nets: { names, firstPin } };
+  const { rc, timerInputs } = readChipTiming({ ...files, spef: undefined }, library, def, netlist);
+  const wiring = chipWiring({ file: files.def, def, library, netlist, rc, timerInputs });
+  const asked = wiring?.pairNames.indexOf(String(pairName)) ?? -1;
+  return wiring && readPair(wiring, asked < 0 ? wiring.busiestPair : asked);
+}

@@ -1,0 +1,94 @@
+import type { WiringSource } from '../../../formats/lefdef/pair/chip-wiring.ts';
+import { NetEdit } from '../../../formats/lefdef/pair/net-edit.ts';
+import { NetGraphs } from '../../../formats/lefdef/pair/net-graphs.ts';
+import { Timer } from '../../../timing/timer.ts';
+import { noWires, type WireDelays } from '../../../timing/wires/wire-delays.ts';
+import type { LayerPairDesign } from '../../design.ts';
+import type { WireLayout } from '../../wires/model/layout.ts';
+import { type NetChange, netChanges } from '../model/net-changes.ts';
+
+/** Below this, two times or ratios differ by rounding alone. */
+const NOISE = 1e-6;
+
+interface Baseline {
+  timer: Timer;
+  wires: WireDelays;
+  slacks: Slacks;
+}
+
+interface Slacks {
+  worst: number;
+  total: number;
+}
+
+function slacksOf(timer: Timer): Slacks {
+  const slacks = timer.endpointSlacks();
+  return {
+    worst: slacks.reduce((least, slack) => Math.min(least, slack), Infinity),
+    total: slacks.reduce((sum, slack) => sum + Math.min(0, slack), 0),
+  };
+}
+
+/** What a result does to the nets as wholes, on all their layers. */
+export class Signals {
+  private readonly source: WiringSource;
+  private readonly graphs: NetGraphs;
+  private baseline?: Baseline;
+
+  constructor(private readonly design: LayerPairDesign) {
+    this.source = design.pair.wiring.source as WiringSource;
+    this.graphs = new NetGraphs(this.source);
+  }
+
+  /** Those with a gate that is over its limit, and further than in the input. */
+  netsWithWorseAntennas(layout: WireLayout): number[] {
+    const { def, library } = this.source;
+    if (!library.stages.some(({ rules }) => rules.some(Boolean))) return [];
+    const isWorse = (change: NetChange): boolean => {
+      const after = this.graphs.antennaShares(change.net, new NetEdit(this.design.pair, change).wiring());
+      if (after.every((share) => share <= 1)) return false;
+      const before = this.graphs.antennaShares(change.net, def.nets[change.net]);
+      return after.some((share, pin) => share > Math.max(1, before[pin] + NOISE));
+    };
+    return netChanges(this.design.layout, layout)
+      .filter(isWorse)
+      .map(({ net }) => net);
+  }
+
+  /** None, unless the worst or the total slack is worse than the input's. Then at least one. */
+  netsThatCostSlack(layout: WireLayout): number[] {
+    const changes = netChanges(this.design.layout, layout);
+    if (changes.length === 0 || !this.source.timerInputs?.constraints.clocks.length) return [];
+    this.baseline ??= this.timeInput();
+    const { timer, slacks: before } = this.baseline;
+    const wires = structuredClone(this.baseline.wires);
+    for (const change of changes)
+      this.graphs.measure(change.net, new NetEdit(this.design.pair, change).wiring(), timer.terminals, wires);
+    timer.time(wires);
+    const { worst, total } = slacksOf(timer);
+    if (worst >= before.worst - NOISE && total >= before.total - NOISE) return [];
+
+    const { firstPin } = timer.terminals;
+    const pinSlacks = timer.pinSlacks();
+    const limit = total < before.total - NOISE ? Math.max(0, before.worst) : before.worst;
+    const { wires: given } = this.baseline;
+    const pinsOf = (net: number): number[] =>
+      Array.from({ length: firstPin[net + 1] - firstPin[net] }, (_, i) => firstPin[net] + i);
+    const isSlower = (net: number): boolean =>
+      wires.wireFf[net] > given.wireFf[net] + NOISE ||
+      pinsOf(net).some((pin) => wires.sinkPs[pin] > given.sinkPs[pin] + NOISE);
+    const nets = changes.map(({ net }) => net);
+    const critical = nets.filter((net) => pinsOf(net).some((pin) => pinSlacks[pin] < limit));
+    // A net beside a critical path can still slow it, through the slew at a gate that they share.
+    return [critical.filter(isSlower), critical, nets.filter(isSlower), nets].find(({ length }) => length > 0) ?? [];
+  }
+
+  private timeInput(): Baseline {
+    const { def, netlist, timerInputs } = this.source;
+    const timer = new Timer(netlist, timerInputs as NonNullable<WiringSource['timerInputs']>);
+    const wires = noWires(timer.terminals);
+    for (const [index, net] of def.nets.entries()) this.graphs.measure(index, net, timer.terminals, wires);
+    timer.time(wires);
+    return { timer, wires, slacks: slacksOf(timer) };
+  }
+}
