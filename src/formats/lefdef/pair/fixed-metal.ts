@@ -103,7 +103,7 @@ export class FixedMetalCollector {
           shape.layer - this.low,
           netOfPin.get(component)?.get(pin) ?? -1,
         );
-        if (metal.net < 0 && !cell.isBlock && isInRail(metal)) continue;
+        if (metal.net < 0 && isInRail(metal)) continue;
         this.metal.push(metal);
         if (cell.isBlock) this.drawn.push(metal);
       }

@@ -3,9 +3,9 @@ import type { Lists } from '../../wires/model/problem.ts';
 import type { FixedMetal } from './fixed-metal.ts';
 import type { LayerPair, Metal } from './layer-pair.ts';
 import { gapOf, leavesNotch, wireMetal } from './metal.ts';
-import { MetalIndex } from './metal-index.ts';
 import type { Joint, Skeleton } from './skeleton.ts';
 import type { Spacing } from './spacing.ts';
+import { WireIndex } from './wire-index.ts';
 
 export interface Piece {
   from: number;
@@ -41,11 +41,10 @@ export function constrain(
   fixedMetal: FixedMetal,
   spacing: Spacing,
 ): Lists {
-  const metal: Metal[] = [];
-  for (const { from, to, net } of pieces) {
-    const line = { x1: joints[from].x, y1: joints[from].y, x2: joints[to].x, y2: joints[to].y };
-    metal.push(wireMetal(line, 0, net, pair), wireMetal(line, 1, net, pair));
-  }
+  const metalOf = (piece: number, layer: number): Metal => {
+    const { from, to, net } = pieces[piece];
+    return wireMetal({ x1: joints[from].x, y1: joints[from].y, x2: joints[to].x, y2: joints[to].y }, layer, net, pair);
+  };
   const keep = (piece: Piece): void => {
     piece.allowed = 1 << piece.layer;
   };
@@ -62,37 +61,37 @@ export function constrain(
       }
     }
   }
-  for (let id = 0; id < metal.length; id++) againstFixedMetal(pieces[id >> 1], metal[id]);
+  for (let id = 0; id < 2 * pieces.length; id++) againstFixedMetal(pieces[id >> 1], metalOf(id >> 1, id & 1));
 
   const conflicts = new ListsBuilder(4 * pieces.length);
-  const isNearOn = (a: number, b: number, layer: number): boolean =>
-    spacing.mayBeTooNear(metal[2 * a + layer], metal[2 * b + layer]);
-  function againstPiece(a: number, b: number, layer: number): void {
+  function againstPiece(a: number, b: number, own: Metal, other: Metal, isNearOnBoth: boolean): void {
     const first = pieces[a];
     const second = pieces[b];
     const isOwn = first.net === second.net;
-    const own = metal[2 * a + layer];
-    const other = metal[2 * b + layer];
+    const { layer } = own;
     if (first.layer === layer && second.layer === layer) {
       // Between nets, this is a fault of the input, which is left alone.
       if (!isOwn || (first.part !== second.part && gapOf(own, other) === 0)) [first, second].forEach(keep);
-    } else if (!isOwn && first.layer !== second.layer && isNearOn(a, b, 1 - layer)) {
+    } else if (!isOwn && first.layer !== second.layer && isNearOnBoth) {
       if (layer === 0) conflicts.add(a, b);
       else conflicts.add(b, a);
     } else if ((!isOwn || leavesNotch(own, other)) && first.allowed & second.allowed & (1 << layer)) {
       keep(first.layer === layer ? second : first);
     }
   }
-  // One search serves both layers.
-  const lower = metal.filter(({ layer }) => layer === 0);
-  const reach = Math.max(
-    ...metal.slice(0, 2).map((own) => spacing.reachOf(own) + pair.widths[own.layer] - pair.widths[0]),
-  );
-  const index = new MetalIndex(lower, () => reach);
-  for (let piece = 0; piece < lower.length; piece++) {
-    for (const other of index.near(lower[piece], 0)) {
-      for (let layer = 0; layer < 2 && other > piece; layer++)
-        if (isNearOn(piece, other, layer)) againstPiece(piece, other, layer);
+  const index = new WireIndex(pieces.length, (piece) => metalOf(piece, 0), pair, spacing);
+  for (let a = 0; a < pieces.length; a++) {
+    const lower = metalOf(a, 0);
+    const upper = metalOf(a, 1);
+    for (const b of index.near(lower)) {
+      // Two pieces at one joint touch on either layer.
+      if (b <= a || pieces[b].from === pieces[a].to) continue;
+      const otherLower = metalOf(b, 0);
+      const otherUpper = metalOf(b, 1);
+      const isNearBelow = spacing.mayBeTooNear(lower, otherLower);
+      const isNearAbove = spacing.mayBeTooNear(upper, otherUpper);
+      if (isNearBelow) againstPiece(a, b, lower, otherLower, isNearAbove);
+      if (isNearAbove) againstPiece(a, b, upper, otherUpper, isNearBelow);
     }
   }
   return conflicts.build(pieces.length);

@@ -6,11 +6,17 @@ import { gapOf } from './metal.ts';
 /** The bins grow until there are no more than this many for each shape, and a shape lies in no more, on average. */
 const BINS_PER_SHAPE = 6;
 
+/** An array, or shapes that are made when asked for, and so take no memory. */
+interface Shapes {
+  length: number;
+  at(id: number): Metal | undefined;
+}
+
 /**
  * Finds metal on the same layer. A chip's shapes are many, thin and evenly spread, so square bins are several times as
  * quick to build and to ask as a tree. Each shape is entered with its own reach round it.
  */
-export class MetalIndex {
+export class MetalIndex<List extends Shapes = readonly Metal[]> {
   /** Left, bottom, right and top of each shape with its reach, from the corner of the first bin. */
   private readonly boxes: Int32Array;
   private readonly x: number;
@@ -23,13 +29,15 @@ export class MetalIndex {
   private readonly items: Int32Array;
 
   constructor(
-    readonly metal: readonly Metal[],
+    readonly metal: List,
     reachOf: (metal: Metal) => number = () => 0,
   ) {
     const boxes = new Int32Array(4 * metal.length);
+    const layers = new Uint8Array(metal.length);
     const bounds = metal.length > 0 ? [Infinity, Infinity, -Infinity, -Infinity] : [0, 0, 0, 0];
     for (let id = 0; id < metal.length; id++) {
-      const own = metal[id];
+      const own = metal.at(id) as Metal;
+      layers[id] = own.layer;
       const reach = reachOf(own);
       boxes[4 * id] = Math.floor(own.left - reach);
       boxes[4 * id + 1] = Math.floor(own.bottom - reach);
@@ -49,9 +57,9 @@ export class MetalIndex {
     this.rows = (height >> this.shift) + 1;
     this.first = new Int32Array(2 * this.cols * this.rows + 2);
     this.items = new Int32Array(this.entries());
-    this.enter(false);
+    this.enter(layers, false);
     for (let bin = 1; bin < this.first.length; bin++) this.first[bin] += this.first[bin - 1];
-    this.enter(true);
+    this.enter(layers, true);
   }
 
   /** The indices of the shapes whose reach meets the box, along both axes. */
@@ -81,7 +89,7 @@ export class MetalIndex {
   }
 
   /** The indices of the shapes of its net that touch it, itself included. */
-  touching(own: Metal): number[] {
+  touching(this: MetalIndex, own: Metal): number[] {
     return this.near(own, own.layer).filter((id) => this.metal[id].net === own.net && gapOf(own, this.metal[id]) === 0);
   }
 
@@ -96,11 +104,11 @@ export class MetalIndex {
   }
 
   /** A counting sort, in its two passes. */
-  private enter(isPlacing: boolean): void {
-    const { boxes, first, items, shift, metal } = this;
-    for (let id = 0, at = 0; id < metal.length; id++, at += 4) {
+  private enter(layers: Uint8Array, isPlacing: boolean): void {
+    const { boxes, first, items, shift } = this;
+    for (let id = 0, at = 0; id < layers.length; id++, at += 4) {
       for (let row = boxes[at + 1] >> shift; row <= boxes[at + 3] >> shift; row++) {
-        const start = (metal[id].layer * this.rows + row) * this.cols;
+        const start = (layers[id] * this.rows + row) * this.cols;
         for (let bin = start + (boxes[at] >> shift); bin <= start + (boxes[at + 2] >> shift); bin++) {
           if (isPlacing) items[first[bin + 1]++] = id;
           else first[bin + 2]++;

@@ -1,7 +1,22 @@
 import type { Box, Line } from '../../../core/geometry/geometry.ts';
 import type { LayerPair, Metal, Pad, ViaPads } from './layer-pair.ts';
 
-/** All metal is made here, in whole units, which the engine stores without allocating. */
+/** Not a literal: the engine would see that most of those live long, and then keep the short-lived ones among them. */
+class PlacedMetal implements Metal {
+  clearance = 0;
+
+  constructor(
+    readonly left: number,
+    readonly bottom: number,
+    readonly right: number,
+    readonly top: number,
+    readonly layer: number,
+    readonly net: number,
+    readonly pad: Pad | undefined,
+  ) {}
+}
+
+/** A box moved by (x, y), in whole units, which the engine stores without allocating. */
 export function metalAt(
   { left, bottom, right, top }: Box,
   x: number,
@@ -10,16 +25,7 @@ export function metalAt(
   net: number,
   pad?: Pad,
 ): Metal {
-  return {
-    left: (left + x) | 0,
-    bottom: (bottom + y) | 0,
-    right: (right + x) | 0,
-    top: (top + y) | 0,
-    layer,
-    net,
-    pad,
-    clearance: 0,
-  };
+  return new PlacedMetal((left + x) | 0, (bottom + y) | 0, (right + x) | 0, (top + y) | 0, layer, net, pad);
 }
 
 /** A wire's metal reaches half its width past each end. */
@@ -30,10 +36,17 @@ export function wireMetal(
   { widths }: Pick<LayerPair, 'widths'>,
 ): Metal {
   const width = widths[layer];
-  const left = Math.min(x1, x2) - (width >> 1);
-  const bottom = Math.min(y1, y2) - (width >> 1);
-  const right = left + Math.abs(x2 - x1) + width;
-  return metalAt({ left, bottom, right, top: bottom + Math.abs(y2 - y1) + width }, 0, 0, layer, net);
+  const left = (Math.min(x1, x2) - (width >> 1)) | 0;
+  const bottom = (Math.min(y1, y2) - (width >> 1)) | 0;
+  return new PlacedMetal(
+    left,
+    bottom,
+    (left + Math.abs(x2 - x1) + width) | 0,
+    (bottom + Math.abs(y2 - y1) + width) | 0,
+    layer,
+    net,
+    undefined,
+  );
 }
 
 export function viaMetal(pads: ViaPads, x: number, y: number, net: number): [Metal, Metal] {

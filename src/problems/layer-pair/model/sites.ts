@@ -1,21 +1,24 @@
+import type { Box } from '../../../core/geometry/geometry.ts';
 import { PointTable } from '../../../core/geometry/point-table.ts';
 import type { FixedMetal } from './fixed-metal.ts';
 import type { LayerPair, Metal, ViaPads } from './layer-pair.ts';
 import { gapOf, leavesNotch, lengthOf, viaMetal, wireMetal } from './metal.ts';
-import { MetalIndex } from './metal-index.ts';
 import type { Joint, Skeleton, Strand } from './skeleton.ts';
 import type { Spacing } from './spacing.ts';
+import { WireIndex } from './wire-index.ts';
 
 type Stretch = [from: number, to: number];
+
+const NONE: number[] = [];
 
 /** Chooses where new vias may stand. Their pads clear every other net's wire, whichever layer that takes. */
 export class SitePlanner {
   /** Free stretches that got no site, for another via was too near. */
   crowded = 0;
-  /** Each strand on both layers. */
-  private readonly wires: MetalIndex;
+  private readonly strands: WireIndex;
   private readonly cells = new PointTable();
-  private readonly padsInCell: Metal[][] = [];
+  /** Per cell, the places of its sites: x, then y. */
+  private readonly sitesInCell: number[][] = [];
   private readonly cellSize: number;
 
   constructor(
@@ -25,10 +28,7 @@ export class SitePlanner {
     private readonly fixedMetal: FixedMetal,
     private readonly spacing: Spacing,
   ) {
-    const wires: Metal[] = [];
-    for (const strand of skeleton.strands)
-      wires.push(wireMetal(strand, 0, strand.net, pair), wireMetal(strand, 1, strand.net, pair));
-    this.wires = new MetalIndex(wires, (wire) => spacing.reachOf(wire));
+    this.strands = new WireIndex(skeleton.strands.length, (id) => this.metalOf(id, 0), pair, spacing);
     this.cellSize = Math.max(...viaMetal(pads, 0, 0, -1).map((pad) => lengthOf(pad) + spacing.reachOf(pad)));
   }
 
@@ -64,18 +64,33 @@ export class SitePlanner {
     return start < end ? sites : sites.reverse();
   }
 
+  private metalOf(id: number, layer: number): Metal {
+    const strand = this.skeleton.strands[id];
+    return wireMetal(strand, layer, strand.net, this.pair);
+  }
+
+  /** The box round both pads of a via that slides from a point to the right and up. */
+  private sweep([lower, upper]: Metal[], right = 0, up = 0): Box {
+    return {
+      left: Math.min(lower.left, upper.left),
+      bottom: Math.min(lower.bottom, upper.bottom),
+      right: Math.max(lower.right, upper.right) + right,
+      top: Math.max(lower.top, upper.top) + up,
+    };
+  }
+
   private freeStretches(strand: Strand, isLevel: boolean, first: number, last: number): Stretch[] {
     const { index, partOf } = this.fixedMetal;
     const part = this.skeleton.partOf[strand.from];
     const blocked: Stretch[] = [];
-    for (const pad of viaMetal(this.pads, isLevel ? first : strand.x1, isLevel ? strand.y1 : first, strand.net)) {
-      const length = last - first;
-      const swept = {
-        left: pad.left,
-        bottom: pad.bottom,
-        right: pad.right + (isLevel ? length : 0),
-        top: pad.top + (isLevel ? 0 : length),
-      };
+    const pads = viaMetal(this.pads, isLevel ? first : strand.x1, isLevel ? strand.y1 : first, strand.net);
+    const right = isLevel ? last - first : 0;
+    const up = isLevel ? 0 : last - first;
+    const foreign = this.strands
+      .near(this.sweep(pads, right, up))
+      .filter((id) => this.skeleton.strands[id].net !== strand.net);
+    for (const pad of pads) {
+      const swept = { left: pad.left, bottom: pad.bottom, right: pad.right + right, top: pad.top + up };
       const block = (other: Metal): void => {
         const spacing = this.spacing.most(pad, other);
         const aside = isLevel
@@ -87,8 +102,7 @@ export class SitePlanner {
         const leaves = isLevel ? other.right - pad.left : other.top - pad.bottom;
         blocked.push([first + meets - reach, first + leaves + reach]);
       };
-      for (const id of this.wires.near(swept, pad.layer))
-        if (this.wires.metal[id].net !== strand.net) block(this.wires.metal[id]);
+      for (const id of foreign) block(this.metalOf(id, pad.layer));
       for (const id of index.near(swept, pad.layer)) {
         const other = index.metal[id];
         // Its own net's pins, which a wire may have to touch, part stretches as other nets do.
@@ -107,23 +121,27 @@ export class SitePlanner {
   /** Pads keep the spacing even from those of their own net's vias, which keeps the cuts apart, and leave no notch. */
   private claim(x: number, y: number, net: number): boolean {
     const { index, fixedCount } = this.fixedMetal;
-    const { spacing, wires } = this;
+    const { spacing } = this;
     const pads = viaMetal(this.pads, x, y, net);
+    const strands = this.strands.near(this.sweep(pads));
     for (const pad of pads) {
       const bars = (other: Metal, isVia: boolean): boolean =>
         (isVia || other.net !== net || leavesNotch(pad, other)) && spacing.mayBeTooNear(pad, other);
-      for (const id of wires.near(pad, pad.layer)) if (bars(wires.metal[id], false)) return false;
+      for (const id of strands) if (bars(this.metalOf(id, pad.layer), false)) return false;
       for (const id of index.near(pad, pad.layer)) if (bars(index.metal[id], id >= fixedCount)) return false;
     }
     const column = Math.floor(x / this.cellSize);
     const row = Math.floor(y / this.cellSize);
     for (let around = 0; around < 9; around++) {
       const cell = this.cells.find(column + (around % 3) - 1, row + Math.floor(around / 3) - 1);
-      if (cell >= 0 && this.padsInCell[cell].some((other) => spacing.mayBeTooNear(pads[other.layer], other)))
-        return false;
+      const sites = cell < 0 ? NONE : this.sitesInCell[cell];
+      for (let at = 0; at < sites.length; at += 2) {
+        const [lower, upper] = viaMetal(this.pads, sites[at], sites[at + 1], net);
+        if (spacing.mayBeTooNear(pads[0], lower) || spacing.mayBeTooNear(pads[1], upper)) return false;
+      }
     }
     const cell = this.cells.add(column, row);
-    this.padsInCell[cell] = this.padsInCell[cell]?.concat(pads) ?? pads;
+    this.sitesInCell[cell] = this.sitesInCell[cell]?.concat(x, y) ?? [x, y];
     return true;
   }
 }
