@@ -6,7 +6,7 @@ import { bodiesOfThings } from './subject.ts';
 
 /** How far all else fades while nets are selected, or a path is shown. */
 export const SELECTION_FADE = 0.78;
-export const GHOST_OPACITY = 0.5;
+export const GHOST_OPACITY = 0.7;
 const GHOST_WIDTH = 1.6;
 
 /** Where the wires are planes, or faded, highlights are drawn over them, and bring their own wires. */

@@ -59,7 +59,8 @@ function explain(subject: Subject, opening: string, { layers, vias, full }: Alte
     headline: `${opening} ${viaChange(addedVias)}, ${obstacle ? blocked : 'and there is room for it'}.`,
     text: text.filter(Boolean).join(' '),
     ghost: lone.ghostOf(layers),
-    highlights: full.length > 0 ? [{ tone: 'bad', label: 'full edge', slots: full }] : [],
+    highlights:
+      full.length > 0 ? [{ tone: 'bad', label: 'full edge', lines: full.map((slot) => lone.spanOfSlot(slot)) }] : [],
     nets,
     addedVias,
     obstacle,

@@ -116,14 +116,22 @@ export class LoneNet {
 
   /** The wires and vias that these layers have, and the net as it is has not. */
   ghostOf(layers: Uint8Array): Span[] {
-    const { grid } = this;
     const [now, { from, to }] = [this.routeOn(this.layers), this.routeOn(layers)];
     const present = new Set(Array.from(now.from, (start, i) => `${start} ${now.to[i]}`));
-    return [...from].flatMap((start, i) => {
-      if (present.has(`${start} ${to[i]}`)) return [];
-      const [[x1, y1], [x2, y2]] = [start, to[i]].map((point) => tileXY(grid, tileOf(grid, point)));
-      return { x1, y1, x2, y2, low: start % grid.layers, high: to[i] % grid.layers };
-    });
+    return [...from].flatMap((start, i) => (present.has(`${start} ${to[i]}`) ? [] : this.spanBetween(start, to[i])));
+  }
+
+  spanOfSlot(slot: number): Span {
+    const { grid } = this;
+    const edge = Math.floor(slot / grid.layers);
+    const start = (edge >> 1) * grid.layers + (slot % grid.layers);
+    return this.spanBetween(start, start + tileStep(grid, edge & 1) * grid.layers);
+  }
+
+  private spanBetween(from: number, to: number): Span {
+    const { grid } = this;
+    const [[x1, y1], [x2, y2]] = [from, to].map((point) => tileXY(grid, tileOf(grid, point)));
+    return { x1, y1, x2, y2, low: from % grid.layers, high: to % grid.layers };
   }
 
   private slotOf(node: number, layer: number): number {

@@ -83,19 +83,10 @@ test('a dragged wire costs what a count afresh says, and its full edges are held
       const { added, full } = judge(problem, layers, layers.with(1, move.layer));
       const isHeld =
         full.length > 0 && trees.edge.some((edge, node) => node > 1 && edge * grid.layers + layers[node] === full[0]);
-      expect([move.addedVias, move.highlights.flatMap(({ slots = [] }) => slots), move.nets]).toEqual([
-        added,
-        full,
-        isHeld ? [1] : [],
-      ]);
-      expect(move.ghost).toContainEqual({
-        x1: x,
-        y1: y,
-        x2: x + 1 - isNorth,
-        y2: y + isNorth,
-        low: move.layer,
-        high: move.layer,
-      });
+      const moved = { x1: x, y1: y, x2: x + 1 - isNorth, y2: y + isNorth, low: move.layer, high: move.layer };
+      expect([move.addedVias, move.nets]).toEqual([added, isHeld ? [1] : []]);
+      expect(move.highlights.flatMap(({ lines }) => lines)).toEqual(full.map(() => moved));
+      expect(move.ghost).toContainEqual(moved);
       blocked += Number(isHeld);
     }
   });
