@@ -1,4 +1,5 @@
 // The grid kernel compiled without delay, tiles, antennas and the papers' passes. It is all that the page's first picture needs.
 
-export { runTask, serve, share } from '../grid/jobs';
+export { join, runTask, serve } from '../grid/jobs';
 export * from '../grid/state';
+export { post } from '../grid/threads';

@@ -1,4 +1,4 @@
-export { runTask, serve, share } from './jobs';
+export { join, runTask, serve } from './jobs';
 export { labelsEnd, offer, prune, resetLabels } from './labels';
 export { assignInOrder, placeInput, refineTrees } from './papers/cola';
 export {
@@ -15,3 +15,4 @@ export { layTree, liftTree, reassignTree, spareCost, tabulateLifted, timeTree, w
 export { moveWire } from './resources';
 export * from './state';
 export { tabulate } from './subproblems';
+export { post } from './threads';

@@ -8,7 +8,7 @@ import { addToTiles, commitTree, meetsChange, meetsOverflow, overflowOf } from '
 import { resetStack } from './stack-costs';
 import { found, IS_WHOLE, isOn, nodeLanes, parameters, partsPerTrack, taskResults } from './state';
 import { boundOf, delayOf, solveInBatches, solveSubproblem } from './subproblems';
-import { awaitJob, awaitTasks, claimTask, finishTask, NO_TASK, post, posted } from './threads';
+import { awaitJob, awaitTasks, claimTask, finishTask, NO_TASK, posted } from './threads';
 import { viasOf } from './trees';
 
 /** `item` is a tree, or the first slot of a row. */
@@ -72,9 +72,8 @@ export function serve(): void {
   }
 }
 
-/** Returns the sum of the tasks' results. */
-export function share(job: Job, list: usize, bounds: usize, tasks: i32): f64 {
-  post(job, list, bounds, tasks);
+/** Takes part in the job that was posted, and returns the sum of its tasks' results. */
+export function join(tasks: i32): f64 {
   takeTasks();
   awaitTasks();
   let total: f64 = 0;

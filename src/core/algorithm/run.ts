@@ -44,6 +44,8 @@ export class Run {
   readonly threads: number;
   /** Whether the solver was told to stop. */
   stopped = false;
+  /** Work that is not the solver's, in slices for its own thread to do while helpers solve. False says that none is left. */
+  sideWork: (() => boolean) | null = null;
   private readonly deadline: number;
   private lastYield = performance.now();
 

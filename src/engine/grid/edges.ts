@@ -155,8 +155,12 @@ export class Edges {
   // Each long loop has a function to itself, or the engine would compile the whole anew on leaving it.
 
   private markDifferences({ capacity: old }: Grid, { capacity, layers }: Grid, isChanged: Uint8Array): void {
-    for (let slot = 0; slot < old.length; slot++)
-      if (old[slot] !== capacity[slot] && this.rowOf[(slot / layers) | 0] > 0) isChanged[(slot / layers) | 0] = 1;
+    for (let i = 0, { used } = this; i < used.length; i++) {
+      let difference = 0;
+      for (let slot = used[i] * layers, end = slot + layers; slot < end; slot++)
+        difference |= old[slot] ^ capacity[slot];
+      if (difference !== 0) isChanged[used[i]] = 1;
+    }
   }
 
   /** The three tables are per direction and lane. */

@@ -2,7 +2,8 @@ import type { Cost, Job } from './constants.ts';
 
 /** What wasm/grid/index.ts exports. Lists are addresses, and `from` and `to` are places in `order` or in the agenda. */
 export interface Exports {
-  share(job: Job, list: number, bounds: number, tasks: number): number;
+  post(job: Job, list: number, bounds: number, tasks: number): void;
+  join(tasks: number): number;
   fillCosts(tree: number, cost: Cost, weight: number): void;
   tabulate(tree: number): void;
 

@@ -187,10 +187,16 @@ export class GridKernel {
     return { list: this.store(items), bounds: this.store(bounds) };
   }
 
-  /** Shares a job between the threads, and returns the sum of its results. Parameters stay as set. */
-  share(job: Job, { list, bounds }: Work, parameters: Parameters = {}): number {
+  /**
+   * Shares a job between the threads, and returns the sum of its results. Parameters stay as set. The
+   * helpers begin without this thread while it does something `meanwhile`.
+   */
+  share(job: Job, { list, bounds }: Work, parameters: Parameters = {}, meanwhile?: () => void): number {
     this.set(parameters);
-    return this.exports.share(job, list.byteOffset, bounds.byteOffset, Math.max(0, bounds.length - 1));
+    const tasks = Math.max(0, bounds.length - 1);
+    this.exports.post(job, list.byteOffset, bounds.byteOffset, tasks);
+    if (this.isThreaded) meanwhile?.();
+    return this.exports.join(tasks);
   }
 
   /** The same for a list that is needed only once. */
@@ -201,14 +207,15 @@ export class GridKernel {
     return total;
   }
 
-  /** What `lanes` stand for, by the problem's nodes. */
-  layers(lanes: Uint8Array = this.arena.nodeLanes): Uint8Array {
-    return this.trees.layers(this.problem.trees, lanes);
+  /** What `lanes` stand for, by the problem's nodes. `moved` may name the only trees that can differ from the last call. */
+  layers(lanes: Uint8Array = this.arena.nodeLanes, moved?: Int32Array): Uint8Array {
+    return this.trees.layers(this.problem.trees, lanes, moved);
   }
 
   /** The same with the widths, where wires may be widened. */
-  assignment(lanes: Uint8Array = this.arena.nodeLanes): Layers {
-    const layers = this.layers(lanes);
+  assignment(moved?: Int32Array): Layers {
+    const lanes = this.arena.nodeLanes;
+    const layers = this.layers(lanes, moved);
     if (!this.ports.widens) return { layers };
     return {
       layers,

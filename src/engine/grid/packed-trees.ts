@@ -66,11 +66,11 @@ export class PackedTrees {
   }
 
   /** What `lanes` stand for, by the nodes of `trees`, which lack the nets that are unplaced for being locked. */
-  layers(trees: Trees, lanes: Uint8Array): Uint8Array {
+  layers(trees: Trees, lanes: Uint8Array, moved = this.byNet): Uint8Array {
     const { arena } = this.kernel;
     const { wire, firstNode } = this.hung;
     const unpacksNext = lanes === arena.nextLanes;
-    this.kernel.shareOnce(Job.UnpackLayers, this.byNet, TREES_PER_TASK, { unpacksNext });
+    this.kernel.shareOnce(Job.UnpackLayers, moved, TREES_PER_TASK, { unpacksNext });
     const layers = wire ? new Uint8Array(wire.length) : arena.givenLayers;
     for (let node = 0; wire && node < wire.length; node++) layers[wire[node]] = arena.givenLayers[node];
     return nodesOf(layers, firstNode, trees.firstNode);

@@ -10,6 +10,8 @@ const MS_BETWEEN_DRAWINGS = 700;
 /** The solver gets at least this many times as long as the last drawing took. */
 const SOLVE_TO_DRAW_RATIO = 6;
 
+const pauseAfter = (drawingMs: number): number => Math.max(MS_BETWEEN_DRAWINGS, SOLVE_TO_DRAW_RATIO * drawingMs);
+
 /** Passes a solver's progress on at a pace that slows neither the solver nor the page. */
 export class ProgressStream {
   private readonly curve: CurvePoint[] = [];
@@ -17,12 +19,16 @@ export class ProgressStream {
   private isDrawn = true;
   private readonly start = performance.now();
   private nextMessage = 0;
-  private nextDrawing = performance.now() + MS_BETWEEN_DRAWINGS;
+  private nextDrawing: number;
 
+  /** `drawingMs` is what a drawing of this design took before. */
   constructor(
     private readonly draw: (best: NonNullable<Progress['best']>) => Drawing | null,
     private readonly send: (progress: SolveProgress) => void,
-  ) {}
+    drawingMs = 0,
+  ) {
+    this.nextDrawing = this.start + pauseAfter(drawingMs);
+  }
 
   add({ phase, fraction, point, best }: Progress): void {
     if (point.vias !== null || point.lowerBound !== null) this.curve.push(point);
@@ -40,7 +46,7 @@ export class ProgressStream {
     const drawing = this.draw(this.best);
     const end = performance.now();
     this.isDrawn = true;
-    this.nextDrawing = end + Math.max(MS_BETWEEN_DRAWINGS, SOLVE_TO_DRAW_RATIO * (end - start));
+    this.nextDrawing = end + pauseAfter(end - start);
     return drawing;
   }
 }

@@ -121,7 +121,7 @@ export class LagrangianRelaxation {
    * Every net takes its cheapest layers as if alone, and then the prices move. Returns the focus's part of the dual
    * value at the old prices. Only if `isExact` does every net search for safe layers afresh.
    */
-  solveSubproblems(step: number, momentum: number, isExact = true): number {
+  solveSubproblems(step: number, momentum: number, isExact = true, meanwhile?: () => void): number {
     const { kernel, focus } = this;
     const parameters = {
       cost: Cost.Prices,
@@ -129,7 +129,7 @@ export class LagrangianRelaxation {
       isContended: kernel.isThreaded,
       tolerance: isExact ? -1 : TOLERANCE,
     };
-    const cost = kernel.share(Job.Solve, focus.trees, parameters);
+    const cost = kernel.share(Job.Solve, focus.trees, parameters, meanwhile);
     kernel.set({ isContended: false });
     return cost + this.stepPrices(focus.window, step, momentum) + this.stepPrices(focus.rim, 0, 1);
   }

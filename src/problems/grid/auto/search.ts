@@ -25,6 +25,10 @@ export class Search {
     this.steps = run.steps && optimiser.relaxation.whole.nodes > 0 ? new AutoSteps(this, run) : null;
   }
 
+  private readonly doSideWork = (): void => {
+    if (!this.run.sideWork?.()) this.run.sideWork = null;
+  };
+
   /** On vias. Prices prove nothing about a result that wide wires have pushed past the limits. */
   get lowerBound(): number {
     const { relaxation, viaBound, objective } = this.optimiser;
@@ -63,7 +67,7 @@ export class Search {
       best.isWithinRules || objective.aim
         ? []
         : ['Wide wires left more overflow than the 2D demand forces, so the bound ignores capacity.'];
-    return { ...kernel.assignment(), ...bounds, notes };
+    return { ...kernel.assignment(relaxation.focus.trees.list), ...bounds, notes };
   }
 
   private async findPrices(): Promise<void> {
@@ -73,7 +77,9 @@ export class Search {
       // The last pass leaves the prices whose bound it has found.
       const step = pass < passes - 1 ? geometric(steps, pass, passes - 1) : 0;
       const prices = this.run.warm && (pass === 0 || step === 0) ? kernel.arena.prices.slice() : null;
-      const dualValue = rest.dualValue + relaxation.solveSubproblems(step, 1 - geometric(freshShares, pass, passes));
+      const dualValue =
+        rest.dualValue +
+        relaxation.solveSubproblems(step, 1 - geometric(freshShares, pass, passes), true, this.doSideWork);
       viaBound.add(dualValue, prices);
       this.steps?.pricePass(pass, dualValue, step);
       if (checkpoints > 0 && pass % Math.ceil(passes / checkpoints) === 0) await this.legalise('Prices', FULL_SHARE);

@@ -69,14 +69,27 @@ export function rememberChecks(nets: Nets): void {
   if (!remembered.has(nets)) remembered.set(nets, []);
 }
 
+/** Tallies that `checkAhead` has begun. */
+const begun = new WeakMap<Route, RouteTally>();
+const NETS_PER_SLICE = 3500;
+
+/** Work that spares `checkGrid` its counting. Each call does a millisecond or two, and says whether more is left. */
+export function checkAhead(grid: Grid, nets: Nets, route: Route, options: TallyOptions): () => boolean {
+  if (remembered.get(nets)?.[0]) return () => false;
+  begun.set(route, new RouteTally(grid, nets, route, options, remembered.has(nets)));
+  return () => begun.get(route)?.countOn(NETS_PER_SLICE) ?? false;
+}
+
 function tallyOf(grid: Grid, nets: Nets, route: Route, options: TallyOptions): RouteTally {
   const tallies = remembered.get(nets);
-  if (!tallies) return new RouteTally(grid, nets, route, options, false);
   const which = options.input ? 1 : 0;
-  if (!tallies[which]?.moveTo(grid, nets, route, options))
-    tallies[which] = new RouteTally(grid, nets, route, options, true);
-  tallies[which].demand.offerFor(route);
-  return tallies[which];
+  const last = begun.get(route) ?? tallies?.[which];
+  begun.delete(route);
+  const tally = last?.moveTo(grid, nets, route, options) ? last : new RouteTally(grid, nets, route, options, !!tallies);
+  tally.countOn();
+  if (tallies) tallies[which] = tally;
+  if (tally.demand.vias.length > 0) tally.demand.offerFor(route);
+  return tally;
 }
 
 /** Measures any 3D route from its segments alone. */

@@ -47,6 +47,7 @@ export class RouteTally {
   private readonly gauge?: AntennaChecker;
   private readonly tiles?: TileDemand;
   private readonly stacks?: StackedVias;
+  private counted = 0;
   private readonly sized = { widenedLength: 0, viaPillars: 0 };
 
   constructor(
@@ -64,7 +65,14 @@ export class RouteTally {
     if (rules?.antennaLimit != null) this.gauge = new AntennaChecker(grid, nets);
     if (rules?.viaDemand) this.tiles = new TileDemand(grid, nets);
     if (countsViaOverflow) this.stacks = new StackedVias(grid);
-    for (let net = 0; net < nets.names.length; net++) this.add(net);
+  }
+
+  /** Counts up to so many further nets, and returns whether any are left. The other methods need all to be counted. */
+  countOn(nets = Infinity): boolean {
+    const end = Math.min(this.findings.length, this.counted + nets);
+    for (let net = this.counted; net < end; net++) this.add(net);
+    this.counted = end;
+    return end < this.findings.length;
   }
 
   /** False, and nothing changes, if this counts other things or a new tally would be quicker. */
@@ -75,6 +83,7 @@ export class RouteTally {
     ];
     const key = keyOf(this.grid, this.nets, this.options);
     if (keyOf(grid, nets, options).some((part, index) => part !== key[index])) return false;
+    this.countOn();
     const changed: number[] = [];
     for (let net = 0, segments = 0; route !== this.route && net < this.findings.length; net++) {
       if (!differs(route, this.route, net)) continue;

@@ -3,38 +3,42 @@ import type { Grid, GridProblem, Route, Trees } from './grid.ts';
 import { RouteBuilder } from './route-builder.ts';
 import { PILLARS, segmentSize, WIDENED, widenedTracks } from './wire-types.ts';
 
-/** Per node: the layers that its via stack joins, and how many assigned edges lead on to children. */
-interface Junctions {
-  low: Uint8Array;
-  high: Uint8Array;
-  branches: Uint8Array;
-}
+/** Per node of one tree at a time, counted from its root: the layers that its via stack joins, and its assigned children. */
+class Junctions {
+  low = new Uint8Array(0);
+  high = new Uint8Array(0);
+  branches = new Uint8Array(0);
 
-function junctionsOf({ parent, pinLow, pinHigh }: Trees, layers: Uint8Array): Junctions {
-  const low = pinLow.slice();
-  const high = pinHigh.slice();
-  const branches = new Uint8Array(parent.length);
-  for (let node = 0; node < parent.length; node++) {
-    const above = parent[node];
-    const layer = layers[node];
-    if (above < 0 || layer === NO_LAYER) continue;
-    if (layer < low[node]) low[node] = layer;
-    if (layer > high[node]) high[node] = layer;
-    branches[above]++;
-    if (layer === layers[above] && parent[above] >= 0) continue;
-    if (layer < low[above]) low[above] = layer;
-    if (layer > high[above]) high[above] = layer;
+  load({ firstNode, parent, pinLow, pinHigh }: Trees, layers: Uint8Array, net: number): void {
+    const root = firstNode[net];
+    const size = firstNode[net + 1] - root;
+    if (size > this.low.length) [this.low, this.high, this.branches] = [0, 1, 2].map(() => new Uint8Array(2 * size));
+    const { low, high, branches } = this;
+    for (let place = 0; place < size; place++) {
+      const node = root + place;
+      const layer = place === 0 ? NO_LAYER : layers[node];
+      low[place] = pinLow[node];
+      high[place] = pinHigh[node];
+      branches[place] = 0;
+      if (layer === NO_LAYER) continue;
+      const above = parent[node] - root;
+      if (layer < low[place]) low[place] = layer;
+      if (layer > high[place]) high[place] = layer;
+      if (layer < low[above]) low[above] = layer;
+      if (layer > high[above]) high[above] = layer;
+      branches[above]++;
+    }
   }
-  return { low, high, branches };
 }
 
 /** Per net, the vias of its tree on these layers. */
 export function viasPerNet(trees: Trees, layers: Uint8Array): Int32Array {
-  const { low, high } = junctionsOf(trees, layers);
+  const junctions = new Junctions();
   const vias = new Int32Array(trees.firstNode.length - 1);
   for (let net = 0; net < vias.length; net++) {
-    for (let node = trees.firstNode[net]; node < trees.firstNode[net + 1]; node++)
-      vias[net] += Math.max(0, high[node] - low[node]);
+    junctions.load(trees, layers, net);
+    for (let place = 0; place < trees.firstNode[net + 1] - trees.firstNode[net]; place++)
+      vias[net] += Math.max(0, junctions.high[place] - junctions.low[place]);
   }
   return vias;
 }
@@ -65,50 +69,75 @@ function pillarSize(grid: Grid, landings: bigint, layer: number): number {
   return segmentSize(tracksOn(layer), tracksOn(layer + 1));
 }
 
+/** What `routeOf` made of some layers, without widening. */
+export interface EarlierRoute {
+  trees: Trees;
+  layers: Uint8Array;
+  route: Route;
+}
+
+function liesAsEarlier({ firstNode }: Trees, layers: Uint8Array, net: number, earlier: EarlierRoute): boolean {
+  const { layers: old, trees } = earlier;
+  const shift = trees.firstNode[net] - firstNode[net];
+  const end = firstNode[net + 1];
+  if (end === firstNode[net] || trees.firstNode[net + 1] !== end + shift) return false;
+  for (let node = firstNode[net]; node < end; node++) if (layers[node] !== old[node + shift]) return false;
+  return true;
+}
+
 /**
  * The 3D route that `layers` stand for: the least via stack at each node, and a segment for each straight run from
  * one pin, branch or via to the next. Edges on NO_LAYER are left out. `widening` is that of a GridAssignment; a stack
- * with pillars is a segment per via.
+ * with pillars is a segment per via. Nets that lie as they did `earlier`, where they had the same trees, are copied.
  */
 export function routeOf(
   { grid, trees, kept }: Pick<GridProblem, 'grid' | 'trees' | 'kept'>,
   layers: Uint8Array,
   widening?: Uint8Array,
+  earlier?: EarlierRoute,
 ): Route {
   const { firstNode, parent, tile, edge, pinLow } = trees;
-  const { low, high, branches } = junctionsOf(trees, layers);
-  const point = (node: number, layer: number): number => tile[node] * grid.layers + layer;
+  const junctions = new Junctions();
   const landings = widening && pillarLandings(trees, layers, widening);
-  const isWidened = (node: number): boolean => widening !== undefined && (widening[node] & WIDENED) !== 0;
-  // In preorder, an only child is the next node.
-  const runsThrough = (node: number): boolean =>
-    branches[node] === 1 &&
-    pinLow[node] === NO_LAYER &&
-    layers[node + 1] === layers[node] &&
-    (!widening || isWidened(node + 1) === isWidened(node)) &&
-    (edge[node + 1] & 1) === (edge[node] & 1);
-
   const route = new RouteBuilder(firstNode.length - 1, Math.ceil(0.7 * parent.length));
-  for (let net = 0; net < firstNode.length - 1; net++) {
-    if (kept) route.copy(kept, net);
-    for (let node = firstNode[net]; node < firstNode[net + 1]; node++) {
+  const point = (node: number, layer: number): number => tile[node] * grid.layers + layer;
+  const widthAt = (node: number): number => (widening ? widening[node] & WIDENED : 0);
+
+  const addTree = (net: number): void => {
+    junctions.load(trees, layers, net);
+    const { low, high, branches } = junctions;
+    const root = firstNode[net];
+    for (let node = root, end = firstNode[net + 1]; node < end; node++) {
       const start = parent[node];
       const layer = layers[node];
       if (start >= 0 && layer !== NO_LAYER) {
-        while (runsThrough(node)) node++;
-        route.add(
-          net,
-          point(start, layer),
-          point(node, layer),
-          isWidened(node) ? segmentSize(widenedTracks(grid, layer)) : 0,
-        );
+        const width = widthAt(node);
+        // In preorder, an only child is the next node.
+        while (
+          branches[node - root] === 1 &&
+          pinLow[node] === NO_LAYER &&
+          layers[node + 1] === layer &&
+          widthAt(node + 1) === width &&
+          ((edge[node + 1] ^ edge[node]) & 1) === 0
+        )
+          node++;
+        route.add(net, point(start, layer), point(node, layer), width && segmentSize(widenedTracks(grid, layer)));
       }
-      if (low[node] >= high[node]) continue;
+      const bottom = low[node - root];
+      const top = high[node - root];
+      if (bottom >= top) continue;
       const landing = landings?.get(node);
-      if (landing === undefined) route.add(net, point(node, low[node]), point(node, high[node]));
+      if (landing === undefined) route.add(net, point(node, bottom), point(node, top));
       else
-        for (let at = low[node]; at < high[node]; at++)
+        for (let at = bottom; at < top; at++)
           route.add(net, point(node, at), point(node, at + 1), pillarSize(grid, landing, at));
+    }
+  };
+  for (let net = 0; net < firstNode.length - 1; net++) {
+    if (earlier && !widening && liesAsEarlier(trees, layers, net, earlier)) route.copy(earlier.route, net);
+    else {
+      if (kept) route.copy(kept, net);
+      addTree(net);
     }
   }
   return route.finish();

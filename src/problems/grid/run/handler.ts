@@ -1,4 +1,4 @@
-import type { GridTask, TimingAim } from '../../../core/algorithm/algorithm.ts';
+import type { GridAssignment, GridTask, TimingAim } from '../../../core/algorithm/algorithm.ts';
 import type { GridFigures } from '../../../core/faults.ts';
 import type { Settings } from '../../../core/settings.ts';
 import type { Findings, Outcome } from '../../../run/outcome.ts';
@@ -10,10 +10,17 @@ import { checkGrid, countVias, rememberChecks } from '../check/check-grid.ts';
 import { namedNets } from '../model/flatten-warnings.ts';
 import type { Route } from '../model/grid.ts';
 import { RouteBuilder } from '../model/route-builder.ts';
-import { routeOf } from '../model/route-of.ts';
+import { type EarlierRoute, routeOf } from '../model/route-of.ts';
 import { editRuleSpecs, locksOf, underLocks } from './edit-rules.ts';
 import { findingsOf, isBetter, isFrozen } from './judge.ts';
-import { isRouted, type Measured, measureInput, measureResult, type RoutedDesign } from './measure.ts';
+import {
+  isRouted,
+  type Measured,
+  measureInput,
+  measureInputBeside,
+  measureResult,
+  type RoutedDesign,
+} from './measure.ts';
 import { processRulesOf } from './process-rules.ts';
 import { baselineOf } from './protect/baseline.ts';
 import { routeInPlane } from './route-first.ts';
@@ -52,6 +59,18 @@ function problemOf(design: RoutedDesign, settings: Settings, given: GridDesign =
   };
 }
 
+/** By the edges of the trees with no net set aside: the last route that a run with a warm start made of them. */
+const lastRoutes = new WeakMap<Int32Array, EarlierRoute & { pinHigh: Uint8Array }>();
+
+/** An update leaves most nets where they were. */
+function routeOfAnswer(problem: GridTask, { layers, widening }: GridAssignment, isWarm: boolean): Route {
+  const { edge, pinHigh } = problem.unlockedTrees ?? problem.trees;
+  const last = lastRoutes.get(edge);
+  const route = routeOf(problem, layers, widening, last?.pinHigh === pinHigh ? last : undefined);
+  if (isWarm && !widening) lastRoutes.set(edge, { trees: problem.trees, layers, route, pinHigh });
+  return route;
+}
+
 export function check(given: GridDesign, settings: Settings): Outcome<GridResult> {
   const design = underRules(given, settings);
   const common = { kind: 'grid', route: design.route, prices: null, ...changesTo(given, design) } as const;
@@ -79,7 +98,7 @@ export async function assign(given: GridDesign, session: Session): Promise<Outco
   const { settings, algorithmId } = session;
   const design = underRules(given, settings);
   if (session.run.warm) rememberChecks(design.nets);
-  const input = isRouted(design) ? session.checking(() => measureInput(design, settings, 'result')) : null;
+  const inputOf = isRouted(design) ? measureInputBeside(design, session) : () => null;
   const { route: reroutes, movesWires } = session.chosen('grid');
   const routed = isRouted(design) && !reroutes ? { design, notes: [] } : await routeInPlane(design, session);
   const baseline = baselineOf(design, settings);
@@ -91,22 +110,24 @@ export async function assign(given: GridDesign, session: Session): Promise<Outco
   const keptVias = kept ? session.checking(() => countVias(grid, kept)) : 0;
 
   const measured = (route: Route): Measured =>
-    measureResult(design, route, settings, movesWires, input?.figures ?? null);
+    measureResult(design, route, settings, movesWires, inputOf()?.figures ?? null);
   const choose = (solved: Measured, aim?: TimingAim): Measured => {
+    const input = inputOf();
     const keepsInput =
       NEVER_WORSE.includes(algorithmId) && input && solved.faults.length === 0 && isBetter(input, solved.figures, aim);
     return keepsInput ? input : solved;
   };
   const measure = (layers: Uint8Array): Progress['best'] => {
     const best = choose(measured(routeOf(problem, layers)));
-    return best === input || best.faults.length === 0
+    return best === inputOf() || best.faults.length === 0
       ? { kind: 'grid', route: best.route, figures: best.figures }
       : undefined;
   };
 
   const watch = { initialLayers: problem.inputLayers, measure, fixedVias: keptVias };
   const answer = await session.solve('grid', problem, watch);
-  const solved = session.checking(() => answer.moved ?? routeOf(problem, answer.layers, answer.widening));
+  const input = session.checking(inputOf);
+  const solved = session.checking(() => answer.moved ?? routeOfAnswer(problem, answer, session.run.warm !== undefined));
   const checked = (route: Route): Measured => session.checking(() => measured(route));
   const safe = await guard?.settle(problem, answer, solved, checked);
   const chosen = choose(safe?.measured ?? checked(solved), answer.aim);

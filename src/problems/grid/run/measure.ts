@@ -1,8 +1,9 @@
 import type { Fault, GridFigures } from '../../../core/faults.ts';
 import type { Settings } from '../../../core/settings.ts';
+import type { Session } from '../../../run/session.ts';
 import type { TimingAnalysis } from '../../../timing/inputs/timing-analysis.ts';
 import type { GridDesign } from '../../design.ts';
-import { checkGrid, type GridCheck, type GridCheckOptions } from '../check/check-grid.ts';
+import { checkAhead, checkGrid, type GridCheck, type GridCheckOptions } from '../check/check-grid.ts';
 import { brokenLocks } from '../check/locks.ts';
 import type { GridProblem, Route } from '../model/grid.ts';
 import { locksOf } from './edit-rules.ts';
@@ -69,6 +70,19 @@ function measure(
 /** Here and below, the design is already under its rules. */
 export function measureInput(design: RoutedDesign, settings: Settings, role: Role = 'input'): Measured {
   return measure(design, design.route, settings, role);
+}
+
+/**
+ * The input's measure as a result, when first asked for. Where it is only a matter of counting, the solver's own
+ * thread does that while the others work; a timer must see the input before the solver uses it.
+ */
+export function measureInputBeside(design: RoutedDesign, session: Session): () => Measured {
+  const { settings, run } = session;
+  let measured: Measured | undefined;
+  const input = (): Measured => (measured ??= measureInput(design, settings, 'result'));
+  if (design.chip || settings.timing === 'synthetic' || settings.timing === 'elmore') session.checking(input);
+  else run.sideWork = checkAhead(design.grid, design.nets, design.route, { rules: processRulesOf(design, settings) });
+  return input;
 }
 
 /**
