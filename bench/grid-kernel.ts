@@ -1,8 +1,11 @@
+import { Run } from '../src/core/algorithm/run.ts';
+import { sumOf } from '../src/core/numbers.ts';
 import { GridKernel } from '../src/engine/grid/kernel.ts';
+import { optimise } from '../src/problems/grid/auto/optimise.ts';
 import { regionOrder } from '../src/problems/grid/auto/regions.ts';
 import { LagrangianRelaxation } from '../src/problems/grid/auto/relaxation.ts';
 import { orderByScore } from '../src/problems/grid/papers/cola/net-order.ts';
-import { digits, median, table } from './table.ts';
+import { digits, median, percent, table } from './table.ts';
 
 const REPEATS = 9;
 const PLACES_PER_CALL = 1024;
@@ -37,6 +40,45 @@ export async function passTable(problem) {
     });
   }
   return table([`Over ${digits(nodes)} nodes`, 'Threads', 'ms', 'ns per node'], rows);
+}
+
+/** The time of tasks that threads take in turn. */
+function makespan(tasks, threads) {
+  const ends = new Array(threads).fill(0);
+  for (const task of tasks) ends[ends.indexOf(Math.min(...ends))] += task;
+  return Math.max(...ends);
+}
+
+/** A solve on one thread, with each task timed by itself. What is in no job, or in a job of one task, is serial. */
+export async function serialTable(problem) {
+  const jobs = [];
+  const { share } = GridKernel.prototype;
+  GridKernel.prototype.share = function (job, { list, bounds }, parameters = {}) {
+    const tasks = [];
+    let total = 0;
+    this.set(parameters);
+    for (let task = 0; task + 1 < bounds.length; task++) {
+      const start = performance.now();
+      this.exports.post(job, list.byteOffset, bounds.byteOffset + 4 * task, 1);
+      total += this.exports.join(1);
+      tasks.push(performance.now() - start);
+    }
+    jobs.push(tasks);
+    return total;
+  };
+  const start = performance.now();
+  await optimise(problem, { objective: 'vias', weight: 1, effort: 'normal' }, new Run()).finally(() => {
+    GridKernel.prototype.share = share;
+  });
+  const whole = performance.now() - start;
+  const outside = whole - sumOf(jobs.map(sumOf));
+  const serial = outside + sumOf(jobs.filter(({ length }) => length === 1).map(sumOf));
+  const speedUp = (threads) => whole / (outside + sumOf(jobs.map((tasks) => makespan(tasks, threads))));
+  const threads = [2, 8, 16];
+  return table(
+    ['Serial share', ...threads.map((count) => `Most speed-up on ${count} threads`)],
+    [[percent(serial / whole, 1), ...threads.map((count) => `${speedUp(count).toFixed(1)}×`)]],
+  );
 }
 
 /** Where the time of `cola` goes, once it is compiled. */

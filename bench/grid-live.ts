@@ -5,6 +5,8 @@ import { median, percent, table, withPreparing } from './table.ts';
 const REPEATS = 3;
 const LONG_NET = 60;
 
+const withChecking = (report) => withPreparing(report) + report.seconds.check;
+
 function editsOf({ grid, nets, problem }) {
   const { firstNode } = problem.trees;
   const long = nets.names.find((_, net) => firstNode[net + 1] - firstNode[net] > LONG_NET);
@@ -29,8 +31,8 @@ export async function liveEdits(design) {
       turns.push((await assign(design, { settings, warm })).report);
       if (!warm.updated) throw new Error(`"${name}" was solved in full.`);
     }
-    const seconds = median(turns.map(withPreparing));
-    const share = seconds / Math.min(withPreparing(full), withPreparing(first));
+    const seconds = median(turns.map(withChecking));
+    const share = seconds / Math.min(withChecking(full), withChecking(first));
     rows.push({
       name,
       seconds,
@@ -40,7 +42,7 @@ export async function liveEdits(design) {
     });
   }
   return table(
-    ['Edit', 'Update (s)', 'Share of a full solve', 'Gap', 'Gap of a full solve', 'Checking (s)'],
+    ['Edit', 'Update (s)', 'Share of a full run', 'Gap', 'Gap of a full solve', 'Of that, checking (s)'],
     rows.map(({ name, seconds, share, gaps, check }) => [
       name,
       seconds.toFixed(3),

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { promisify } from 'node:util';
 import { read } from '../src/run/read.ts';
 import { dataFile, gridDesigns, toolPath } from '../test/support/shared-data.ts';
-import { colaTable, passTable } from './grid-kernel.ts';
+import { colaTable, passTable, serialTable } from './grid-kernel.ts';
 import { liveEdits } from './grid-live.ts';
 import { filesOf, viaduct } from './program.ts';
 import { digits, median, percent, table, withPreparing } from './table.ts';
@@ -143,12 +143,13 @@ starting threads and copying the problem into the kernel. \`auto\` has two threa
 ${(await secondCore(designs[1] ?? designs[0])).toFixed(2)} times as much done as one.`,
     speedTable(rows),
     `## Inside the kernel, on ${name}`,
-    `A whole run gains less from a second thread than a pass does: packing the trees is serial, and so is negotiating for the nets
-that cross the middle of the die both ways.`,
+    `The speed-ups follow from the time of each task, and leave out what threads lose to sharing memory. Reading capacities
+and ordering the nets are serial, and so is negotiating for the nets that cross the middle of the die both ways.`,
+    await serialTable(largest.problem),
     await passTable(largest.problem),
     await colaTable(largest.problem),
     `## Live edits, on ${name}`,
-    `An update's time covers applying the rules and solving. The checker then measures input and result in full, as after any run.`,
+    `Times cover applying the rules, solving and checking, but no picture.`,
     await liveEdits(largest),
   ].join('\n\n');
 }

@@ -43,6 +43,7 @@ let files: Design['files'];
 let problem: Problem;
 let stopper = new AbortController();
 let explained: { id: number; explainer: Explainer | null } | null = null;
+let drawingMs = 0;
 const warm = new WarmStart();
 
 /** Names the errors that the user can act on, so that the page can tell them from crashes. */
@@ -90,7 +91,9 @@ function handOver<Message>(message: Message, drawing: Drawing | null | undefined
 
 async function describe(): Promise<OpenedDesign> {
   const { kind, name, synthetic } = design;
+  const start = performance.now();
   const input = await problem.drawInput(design);
+  drawingMs = performance.now() - start;
   const facts = problem.facts(design);
   const netNames = problem.netNames(design);
   const algorithms = problem.algorithms.map(infoOf);
@@ -126,6 +129,7 @@ async function solve(request: SolveRequest, send?: (progress: SolveProgress) => 
     new ProgressStream(
       (best) => problem.drawResult(drawn, best),
       (progress) => send(handOver(progress, progress.drawing)),
+      drawingMs,
     );
   if (request.prices !== 'update') warm.forget();
   warm.updated = false;

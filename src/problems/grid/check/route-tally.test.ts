@@ -5,7 +5,7 @@ import { Random } from '../../../core/random.ts';
 import { RouteBuilder } from '../model/route-builder.ts';
 import { routeOf } from '../model/route-of.ts';
 import { mixedRoute } from '../model/set-aside.ts';
-import { checkGrid, rememberChecks } from './check-grid.ts';
+import { checkAhead, checkGrid, rememberChecks } from './check-grid.ts';
 import { gridMaps } from './demand.ts';
 import { NetCopper } from './net-copper.ts';
 
@@ -48,6 +48,22 @@ test('a remembered check gives what a new one does, whatever changes from route 
     }),
     { numRuns: 15 },
   );
+});
+
+test('a check that was begun ahead gives the same, however far it got', () => {
+  const problem = randomGridProblem(1, { cols: 30, rows: 30, layers: 4, nets: 4000, edges: 1 });
+  const { grid, nets, trees } = problem;
+  const route = routeOf(
+    problem,
+    Uint8Array.from(trees.edge, (edge) => (edge < 0 ? 255 : edge % 4)),
+  );
+  const whole = checkGrid(grid, nets, route);
+  for (const slices of [0, 1, 2]) {
+    const work = checkAhead(grid, nets, route, {});
+
+    expect(Array.from({ length: slices }, work)).toEqual([true, false].slice(0, slices));
+    expect(checkGrid(grid, nets, route)).toEqual(whole);
+  }
 });
 
 test('copper that is taken to be in one piece is joined just as a flood finds it', () => {

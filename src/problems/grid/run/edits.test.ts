@@ -7,6 +7,7 @@ import { check } from '../../../run/check.ts';
 import { formatBlockages, parseBlockages } from '../model/blockages.ts';
 import { flatten } from '../model/flatten.ts';
 import { formatLocks, parseLocks } from '../model/locks.ts';
+import { routeOf } from '../model/route-of.ts';
 
 /** Net `a` runs two edges east on layer 1, and two north on layer 2. */
 const corner = () =>
@@ -102,10 +103,11 @@ test('each edit updates the last result, to within 2% of a full run and under th
   await assign(design, { warm });
 
   for (const settings of [{ locks }, { locks, blockages: '5-8,5-8@3' }, { 'derate-3': 0.25 }, {}]) {
-    const { report } = await assign(design, { settings, warm });
+    const { report, route } = await assign(design, { settings, warm });
     const full = (await assign(design, { settings })).report;
 
     expect(warm.updated).toBe(true);
+    expect(route).toEqual(routeOf(warm.left.kernel.problem, warm.left.kernel.layers()));
     expect(report).toMatchObject({ legal: true, after: { totalOverflow: full.after.totalOverflow } });
     expect(report.after.vias).toBeLessThan(1.02 * full.after.vias);
     expect(report.lowerBound).toBeLessThanOrEqual(full.after.vias);

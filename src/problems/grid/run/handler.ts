@@ -67,7 +67,7 @@ function routeOfAnswer(problem: GridTask, { layers, widening }: GridAssignment, 
   const { edge, pinHigh } = problem.unlockedTrees ?? problem.trees;
   const last = lastRoutes.get(edge);
   const route = routeOf(problem, layers, widening, last?.pinHigh === pinHigh ? last : undefined);
-  if (isWarm && !widening) lastRoutes.set(edge, { trees: problem.trees, layers, route, pinHigh });
+  if (isWarm && !widening) lastRoutes.set(edge, { trees: problem.trees, layers: layers.slice(), route, pinHigh });
   return route;
 }
 
