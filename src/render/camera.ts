@@ -29,7 +29,7 @@ export function presetAngles(preset: Preset, stack: Stack): Angles {
   if (preset === 'side') return { azimuth: 0, elevation: LEAST_ELEVATION };
   const { minX, minY, maxX, maxY } = openingBox(stack.bounds);
   // A long channel runs into the distance, along the pane's diagonal.
-  return maxX - minX > 6.5 * (maxY - minY) ? { azimuth: -44, elevation: 40 } : { azimuth: -20, elevation: 48 };
+  return maxX - minX > 6.5 * (maxY - minY) ? { azimuth: -34, elevation: 52 } : { azimuth: -20, elevation: 48 };
 }
 
 /** What is framed at first. A channel so long that it would be a mere line opens on its left end. */

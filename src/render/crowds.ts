@@ -11,7 +11,7 @@ import type { Box } from './types.ts';
 const STRAYS = 0.015;
 const MARGIN = 0.08;
 /** Wiring that takes more of the layout than this is framed with all of it. */
-const MOST_SHARE = 0.6;
+const MOST_SHARE = 0.4;
 
 /** The box that holds the bulk of the wiring. */
 export function wiringBox({ crowds = [], bounds }: Pick<Subject, 'crowds' | 'bounds'>): Box {

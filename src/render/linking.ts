@@ -21,6 +21,7 @@ export function stackOf(models: PaneModel[], { subject, view, isLarge, isIsolati
   const { aspect, grain, levels, layerNames, raster } = subject;
   return {
     bounds,
+    outline: subject.substrate?.flatMap(([outline]) => outline),
     aspect,
     grain,
     levels,

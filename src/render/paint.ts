@@ -31,14 +31,14 @@ export interface Painted {
 
 type ByKind = Record<Body['kind'], number>;
 
-const LEAST_PIXELS: ByKind = { wire: 1.25, via: 2.2, pin: 1.4, cell: 1, block: 1, mark: 0.7 };
+const LEAST_PIXELS: ByKind = { wire: 1.25, via: 1.9, pin: 1.4, cell: 1, block: 1, mark: 0.7 };
 const BOLD_PIXELS: ByKind = { wire: 3, via: 2.8, pin: 5.5, cell: 5.5, block: 1, mark: 1 };
 const RISE: ByKind = { wire: 1, via: 1.25, pin: 0.7, cell: 1, block: 0.4, mark: 1.1 };
 /** Shapes of true size keep it almost down to a pixel, and their vias just show on the wire above. */
 const TRUE_SIZE = { leastPixels: 0.8, viaRise: 1.04, pinRise: 0.96 };
 const LATE_BOLDNESS = 1.5;
 /** How far what is faint goes towards the colour of the ground. */
-const FAINTNESS = 0.62;
+const FAINTNESS = 0.68;
 export const COPPER_OPACITY = { pad: 0.88, pour: 0.11 };
 
 function metalColour({ low, net }: Body, { palette, byNet, firstLayer }: Look): string {

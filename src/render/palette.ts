@@ -50,7 +50,7 @@ export const PALETTES: Record<Theme, Palette> = {
   dark: {
     background: '#0c0f14',
     ground: '#1b202a',
-    cell: '#39414f',
+    cell: '#4a5466',
     rule: '#323947',
     text: '#d5dae3',
     soft: '#a0a8bc',

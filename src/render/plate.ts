@@ -85,10 +85,10 @@ export function paintPlate(
     const boldness = (body.change === 'lost' && !look.difference ? 0.3 : 1) * Math.min(1.5, leastPixels / 0.8);
     if (body.kind === 'via' || body.kind === 'pin') {
       const side = Math.max(DOT, pixels);
-      use(colour, Math.min(1, boldness * (0.22 + pixels)), 0);
+      use(colour, Math.min(1, boldness * (0.08 + 1.2 * pixels)), 0);
       context.rect((x1 + x2 - side) / 2, (y1 + y2 - side) / 2, side, side);
     } else {
-      use(colour, Math.min(1, boldness * (body.faint ? 1.4 * pixels : 0.3 + 1.6 * pixels)), Math.max(HAIRLINE, pixels));
+      use(colour, Math.min(1, boldness * (body.faint ? 0.9 * pixels : 0.42 + 1.6 * pixels)), Math.max(HAIRLINE, pixels));
       context.moveTo(x1, y1);
       context.lineTo(x2, y2);
     }

@@ -1,7 +1,7 @@
 import type { Line, Point } from '../core/geometry/geometry.ts';
 import { MAX_LAYERS, NO_LAYER } from '../core/layers.ts';
 import { clamp, mix, smoothstep } from '../core/numbers.ts';
-import type { Body } from './body.ts';
+import type { Body, Corner } from './body.ts';
 import { boxOfPoints, corners, longerSide, shorterSide } from './box.ts';
 import type { Level } from './subject.ts';
 import type { Box, Camera } from './types.ts';
@@ -15,6 +15,8 @@ export interface Rect extends Point {
 /** What decides the heights of the layers. */
 export interface Stack {
   bounds: Box;
+  /** Points round a layout that does not fill its bounds. */
+  outline?: Corner[];
   aspect?: number;
   grain: number;
   levels?: Level[];
@@ -163,7 +165,8 @@ export class Projection {
 
   /** The pixels that a box covers on all layers that show. */
   footprint(box: Box): Box {
-    return boxOfPoints(corners(box).flatMap(([x, y]) => this.extremes.map((layer) => this.toScreen(x, y, layer))));
+    const points = (box === this.stack.bounds && this.stack.outline) || corners(box);
+    return boxOfPoints(points.flatMap(([x, y]) => this.extremes.map((layer) => this.toScreen(x, y, layer))));
   }
 
   /** The pane, in pixels. */

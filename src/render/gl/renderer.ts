@@ -1,14 +1,16 @@
 import { Color, LinearSRGBColorSpace, WebGLRenderer } from 'three';
 import type { PaneModel } from '../pane-model.ts';
 import type { Frame } from '../surface.ts';
-import { Shadows } from './shadows.ts';
+import { hasShadows, Shadows } from './shadows.ts';
 import { Stage } from './stage.ts';
 
-/** The most bodies in a frame, over all panes, and the size of the shadow map. A GPU casts shadows in every frame. */
+/** The most bodies in a frame, over all panes, and the size of the shadow map. Software cuts corners while things move. */
 const POWER = {
-  software: { budget: { moving: 20_000, fine: 60_000 }, shadowSize: 1024, alwaysShades: false },
-  hardware: { budget: { moving: 120_000, fine: 160_000 }, shadowSize: 2048, alwaysShades: true },
+  software: { budget: { moving: 20_000, fine: 60_000 }, shadowSize: 1024, cutsCorners: true },
+  hardware: { budget: { moving: 120_000, fine: 160_000 }, shadowSize: 2048, cutsCorners: false },
 };
+
+const ROUGH_PIXEL_RATIO = 0.5;
 
 /** A browser that gives a lost context back does so at once. */
 const RESTORE_WAIT_MS = 1000;
@@ -38,7 +40,10 @@ export class Renderer {
 
   draw(frame: Frame): void {
     const { gl, canvas, stages: earlier } = this;
-    const { width, height, pixelRatio, background, facets, isFine } = frame;
+    const { width, height, background, facets } = frame;
+    const isRough = this.power.cutsCorners && !frame.isFine;
+    const isHeavy = facets.some(({ model }) => model.isLarge || model.subject.substrate);
+    const pixelRatio = isRough && isHeavy ? ROUGH_PIXEL_RATIO : frame.pixelRatio;
     if (
       canvas.width !== Math.floor(width * pixelRatio) ||
       canvas.height !== Math.floor(height * pixelRatio) ||
@@ -54,8 +59,9 @@ export class Renderer {
       const stage = earlier.get(facet.model) ?? new Stage();
       earlier.delete(facet.model);
       this.stages.set(facet.model, stage);
-      stage.update(facet, frame, this.budget.moving);
-      if (isFine || this.power.alwaysShades) stage.castShadows(gl, this.shadows, facet);
+      const isShaded = !isRough && hasShadows(facet.model);
+      stage.update(facet, frame, this.budget.moving, isShaded);
+      if (isShaded) stage.castShadows(gl, this.shadows, facet);
       const { rect } = facet.projection;
       const place = [rect.x, height - rect.y - rect.height, rect.width, rect.height] as const;
       gl.setViewport(...place);

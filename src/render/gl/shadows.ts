@@ -12,7 +12,7 @@ import { type Placement, setUniforms } from './common.ts';
 
 /** A shadow moves this far east and north for each unit of height. */
 const SLANT = [0.3, -0.16];
-const STRENGTH = { light: 0.42, dark: 0.7 };
+const STRENGTH = { light: 0.42, dark: 0.58 };
 /** Shadows reach this many spans from the middle of the pane. */
 const REACH = 1.3;
 
@@ -33,6 +33,11 @@ export const SHADOW = /* glsl */ `
     return 1.0 - shadow.x * shade * inside.x * inside.y;
   }
 `;
+
+/** Shadows would falsify a map's colours, and distract from a selection. A board's tracks lie on it, and cast none. */
+export function hasShadows({ bodies, groundMap, hasFocus, view, only, subject }: PaneModel): boolean {
+  return !!bodies?.length && !groundMap && !hasFocus && !view.flat && only === undefined && !subject.substrate;
+}
 
 export class Shadows {
   private readonly target: WebGLRenderTarget;

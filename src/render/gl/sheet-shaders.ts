@@ -59,7 +59,10 @@ export const GROUND_FRAGMENT = /* glsl */ `
       shade = mix(shade, rule, ruling.z * clamp(1.0 - min(fromLine.x, fromLine.y), 0.0, 1.0));
     #endif
     vec2 fromRim = min(point - clip.xy, clip.zw - point) / size;
-    gl_FragColor = vec4(mix(shade * light(), rule, clamp(1.5 - min(fromRim.x, fromRim.y), 0.0, 1.0)), unfolding);
+    #ifdef SHADED
+      shade *= light();
+    #endif
+    gl_FragColor = vec4(mix(shade, rule, clamp(1.5 - min(fromRim.x, fromRim.y), 0.0, 1.0)), unfolding);
   }
 `;
 
@@ -99,6 +102,9 @@ export const WIRING_FRAGMENT = /* glsl */ `
     #endif
     vec4 counts = textureLod(image, at / cells, level);
     float now = boost.x * counts[way];
+    #ifdef BLOCKS
+      shade = over(shade, blocked, 0.6 * counts.b * hatch());
+    #endif
     #if defined(CHANGE) || defined(GLIDE)
       float before = boost.y * textureLod(imageBefore, at / cells, level)[way];
     #endif
@@ -134,9 +140,6 @@ export const WIRING_FRAGMENT = /* glsl */ `
   void main() {
     vec2 cell = inImage * cells, size = vec2(length(vec2(dFdx(cell.x), dFdy(cell.x))), length(vec2(dFdx(cell.y), dFdy(cell.y))));
     vec4 shade = vec4(0.0);
-    #ifdef BLOCKS
-      shade = over(shade, blocked, 0.7 * texture(image, inImage).b * hatch());
-    #endif
     #ifdef EAST
       shade = withWires(shade, cell, size.y, 0);
     #endif

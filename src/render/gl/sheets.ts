@@ -75,7 +75,7 @@ export class Sheets {
 
   constructor(private readonly placement: Placement) {}
 
-  update(facet: Facet, frame: Frame, fade: number): void {
+  update(facet: Facet, frame: Frame, fade: number, isShaded: boolean): void {
     const { model, projection } = facet;
     const { subject, view, bodies, groundMap } = model;
     const palette = PALETTES[view.theme];
@@ -84,7 +84,7 @@ export class Sheets {
     for (const mesh of this.meshes.values()) mesh.visible = false;
     if (bodies) this.plated = null;
     const showAll = (): void => {
-      if (!subject.substrate) this.showGround(facet, frame.legend);
+      if (!subject.substrate) this.showGround(facet, frame.legend, isShaded);
       if (bodies || groundMap) return;
       if (subject.raster && subject.lattice) this.showRaster(facet, subject.raster, subject.lattice, frame.legend);
       else this.showPlate(model, projection, frame);
@@ -101,7 +101,7 @@ export class Sheets {
     this.textures.keepOnly(() => {});
   }
 
-  private showGround({ model, projection, unfolding }: Facet, legend: HeatLegend | null): void {
+  private showGround({ model, projection, unfolding }: Facet, legend: HeatLegend | null, isShaded: boolean): void {
     const { subject, clip, groundMap, heat, only } = model;
     const { floor, lattice, ruling } = subject;
     const strength = ruling ? 0.55 * smoothstep(6, 28, ruling.pitch * projection.scale) : 0;
@@ -115,7 +115,7 @@ export class Sheets {
       unfolding: only === projection.stack.low ? 1 : unfolding,
     };
     const isMapped = groundMap && lattice && legend;
-    const defines = { FLOOR: floor && (!isMapped || heat?.spec?.sparse), MAP: isMapped };
+    const defines = { FLOOR: floor && (!isMapped || heat?.spec?.sparse), MAP: isMapped, SHADED: isShaded };
     if (!isMapped) this.show('ground', '', defines, clip, uniforms);
     else {
       // A die may reach beyond its lattice, where the outer cells' colours go on.
@@ -168,7 +168,7 @@ export class Sheets {
           ? both(`tracks ${layer}`, (own) => trackTexture(cropped(own.layers[layer].tracks, lattice, patch), patch))
           : [];
         const tint = heat && legend && this.heatImage(`tint ${layer} ${i}`, heat.maps[layer], lattice, patch, legend);
-        const ways = { EAST: directions & 1, NORTH: directions & 2, BLOCKS: hasBlocks && !against.CHANGE };
+        const ways = { EAST: directions !== 2, NORTH: directions & 2, BLOCKS: hasBlocks && !against.CHANGE };
         const defines = { ...ways, ...against, TRACKS: hasTracks, TINTED: tint, BY_NET: view.colourByNet };
         const images = { image, imageBefore, tracks, tracksBefore, heat: tint };
         const style = { layer, band, boost, colour: colourVector(layerColour(layer)), netColours: NET_VECTORS };

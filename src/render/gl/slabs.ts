@@ -15,7 +15,7 @@ export const HATCH = /* glsl */ `
 `;
 
 /** How much all the dielectric of a board veils its far side, and how solid its edge is. */
-const VEIL = 0.5;
+const VEIL = 0.64;
 const BOARD_EDGE = 0.72;
 
 const VERTEX = /* glsl */ `

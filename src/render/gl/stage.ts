@@ -39,13 +39,13 @@ export class Stage {
     highlights: new Memo<void>(),
   };
 
-  update(facet: Facet, frame: Frame, budget: number): void {
+  update(facet: Facet, frame: Frame, budget: number, isShaded: boolean): void {
     const { model, projection, unfolding } = facet;
     const { view, clip, subject, only } = model;
     const fade = model.hasFocus ? SELECTION_FADE : 0;
     this.fill(facet, model.look(frame.legend), budget);
     this.placement.follow(projection, view.flat);
-    this.sheets.update(facet, frame, fade && model.groundMap ? MAP_FADE : fade);
+    this.sheets.update(facet, frame, fade && model.groundMap ? MAP_FADE : fade, isShaded);
     const solidity = only === projection.stack.low ? 1 : unfolding;
     for (const { material } of [this.base, this.slabs])
       setUniforms(material, {
@@ -60,10 +60,7 @@ export class Stage {
     this.highlights.restyle({ ground, fade: 0, hazy: false, ghostOpacity });
   }
 
-  /** Shadows would falsify a map's colours, and distract from a selection. A board's tracks lie on it, and cast none. */
   castShadows(gl: WebGLRenderer, shadows: Shadows, { model, projection }: Facet): void {
-    const { bodies, groundMap, hasFocus, view, only, subject } = model;
-    if (!bodies?.length || subject.substrate || groundMap || hasFocus || view.flat || only !== undefined) return;
     shadows.cast(gl, model, projection, this.placement, () => gl.render(this.wiring.group, this.camera));
   }
 
