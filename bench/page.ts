@@ -1,16 +1,24 @@
 import { churn, firstLoad } from '../test/e2e/probe.ts';
-import { dataFile } from '../test/support/shared-data.ts';
+import { dataFile, dataPath } from '../test/support/shared-data.ts';
 import { inBrowser, openAndSolve, solved } from './browser.ts';
 import { filesOf, viaduct } from './program.ts';
 import { measuredTable, median } from './table.ts';
 
 const [SMALL, LARGE] = ['ispd98/ibm01.6l', 'ispd08/iccad24_hidden3.c14'];
+const ROUTED = ['sky130hd/tech.tlef', 'sky130hd/cells.lef.gz', 'ledctl_sky130hd/ledctl.def.gz'];
 const REPEATS = 3;
 const FRAMES = 21;
 const IDLE_MS = 1000;
 const ROUNDS = 20;
 /** Until then, compiled code and caches still grow. */
 const WARM_ROUNDS = 2;
+
+async function routedFrame({ page, app, probe }) {
+  await page.locator('input[type=file]').setInputFiles(ROUTED.map((name) => dataPath(`lefdef/${name}`)));
+  await page.getByRole('list', { name: 'Colour key' }).getByText('met1').waitFor();
+  await app.pixels();
+  return median(await probe.frameTimes(FRAMES));
+}
 
 async function turn(browser) {
   const { page, probe } = browser;
@@ -21,11 +29,13 @@ async function turn(browser) {
   const drawn = await probe.frames();
   await page.waitForTimeout(IDLE_MS);
   const idleFrames = (await probe.frames()) - drawn;
+  const routed = await routedFrame(browser);
   const node = viaduct(LARGE);
   if (node.after.vias !== report.after.vias) throw new Error('The page and the command line disagree.');
   return {
     smallFrame,
     frame,
+    routed,
     idleFrames,
     longestTask,
     open,
@@ -64,7 +74,8 @@ its pixels can be read. Browsers report no task under 50 ms.
 
 ${measuredTable([
   ['Script and WASM before the first picture, gzipped', `${fileCount} files`, kilobytes, ' kB', 0],
-  ratioRow('A frame of the whole design, over ibm01’s', 'frame', 'smallFrame', 'ms'),
+  ratioRow('A moving frame of the whole design, over ibm01’s', 'frame', 'smallFrame', 'ms'),
+  ratioRow('The same for ledctl, with its detailed wires', 'routed', 'smallFrame', 'ms'),
   [
     'Frames while idle',
     `${(REPEATS * IDLE_MS) / 1000} s`,

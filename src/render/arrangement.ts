@@ -91,8 +91,10 @@ export class Arrangement {
     Object.assign(this, { models, isUnfolded: unfolded, places: [] });
     if (models.length === 0) return;
     const stacks = models.map((model) => stackOf(models, model));
-    const { subject, view } = models[0];
-    const frame = this.rig.frameFor(stacks[0].bounds, () => wiringBox({ ...stacks[0], crowds: subject.crowds }));
+    const { subject, view, isLarge } = models[0];
+    const frame = this.rig.frameFor(stacks[0].bounds, () =>
+      wiringBox({ ...stacks[0], crowds: subject.crowds }, isLarge),
+    );
     if (unfolded) {
       const { minX, minY, maxX, maxY } = openingBox(frame);
       const rects = sheetRects(

@@ -7,14 +7,14 @@ import type { PaneModel } from './pane-model.ts';
 import type { Subject } from './subject.ts';
 import type { Box } from './types.ts';
 
-/** The share of the wiring that may lie beyond each side, such as the wires to distant ports. */
-const STRAYS = 0.015;
+/** The share of a large layout's wiring that may lie beyond each side, such as the wires to distant ports. */
+const STRAYS = 0.04;
 const MARGIN = 0.08;
 /** Wiring that takes more of the layout than this is framed with all of it. */
 const MOST_SHARE = 0.4;
 
 /** The box that holds the bulk of the wiring. */
-export function wiringBox({ crowds = [], bounds }: Pick<Subject, 'crowds' | 'bounds'>): Box {
+export function wiringBox({ crowds = [], bounds }: Pick<Subject, 'crowds' | 'bounds'>, isLarge = true): Box {
   const occupied = crowds.filter(({ count }) => count > 0);
   const total = occupied.reduce((sum, { count }) => sum + count, 0);
   const side = (key: keyof Box, inward: number): number => {
@@ -22,7 +22,7 @@ export function wiringBox({ crowds = [], bounds }: Pick<Subject, 'crowds' | 'bou
     const inOrder = occupied.toSorted((a, b) => inward * (a.box[key] - b.box[key]));
     for (const { box, count } of inOrder) {
       passed += count;
-      if (passed > STRAYS * total) return box[key];
+      if (passed > (isLarge ? STRAYS * total : 0)) return box[key];
     }
     return bounds[key];
   };

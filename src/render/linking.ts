@@ -45,6 +45,8 @@ export class SharedLegend {
       const spec = heats.find((own) => own)?.spec;
       if (!spec) return null;
       const legend = (difference ? differenceLegend : heatLegend)(spec, maps, theme);
+      // The first colours are so near the ground's that a wire in them would vanish.
+      if (heats.some((own) => own?.onWires) && spec.scale !== 'slack') legend.colours = legend.colours.slice(2);
       return heats.some((own) => own?.synthetic) ? { ...legend, unit: `${legend.unit} (synthetic)` } : legend;
     });
   }

@@ -94,10 +94,11 @@ export function emphasised(painted: Painted): Painted {
 }
 
 /** A band of a tone around a body, which keeps its layer's colour; the muted tone covers it instead. */
-export function toned(painted: Painted, tone: Tone, { theme, palette }: Look): Painted {
+export function toned(painted: Painted, tone: Tone, { theme, palette, firstLayer }: Look): Painted {
   const { body, width, leastPixels, rise } = painted;
+  const inStack = typeof tone === 'object' && 'layer' in tone ? { layer: firstLayer + tone.layer } : tone;
   if (tone !== 'muted')
-    return { body, colour: toneColour(tone, theme), width: 2.3 * width, leastPixels: 7, rise: 0.08 };
+    return { body, colour: toneColour(inStack, theme), width: 2.3 * width, leastPixels: 7, rise: 0.08 };
   const colour = palette.faded;
   return { body, colour, width: 1.06 * width, leastPixels: 1.06 * leastPixels, rise: 1.06 * rise };
 }

@@ -15,7 +15,7 @@ import { type Box, type HeatLegend, isUnfolded, mapOf, type Section, type ViewSt
 /** A layout of up to this many bodies shows them all, from any distance. */
 const SMALL_LAYOUT = 12_000;
 /** On a larger one, bodies would be only noise while a wire is thinner than this many pixels. */
-const LEAST_WIRE_PIXELS = 0.75;
+const LEAST_WIRE_PIXELS = { schematic: 0.75, true: 0.5 };
 /** A chip's pins and vias would hide a map, until a grain covers this many pixels. */
 const LEAST_MAPPED_GRAIN_PIXELS = 60;
 
@@ -254,7 +254,8 @@ export class PaneModel {
     const mapsChip = (subject.floor || subject.levels) && this.groundMap;
     if (mapsChip && subject.grain * projection.scale < LEAST_MAPPED_GRAIN_PIXELS) return null;
     if (!this.isLarge) return subject.chunks;
-    if (subject.wireWidth * projection.scale < LEAST_WIRE_PIXELS && view.section?.keep !== 'slice') return null;
+    const leastPixels = LEAST_WIRE_PIXELS[subject.levels ? 'true' : 'schematic'];
+    if (subject.wireWidth * projection.scale < leastPixels && view.section?.keep !== 'slice') return null;
     return chunksInView(subject.chunks, projection, this.clip, budget);
   }
 }

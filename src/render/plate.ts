@@ -88,7 +88,11 @@ export function paintPlate(
       use(colour, Math.min(1, boldness * (0.08 + 1.2 * pixels)), 0);
       context.rect((x1 + x2 - side) / 2, (y1 + y2 - side) / 2, side, side);
     } else {
-      use(colour, Math.min(1, boldness * (body.faint ? 0.9 * pixels : 0.42 + 1.6 * pixels)), Math.max(HAIRLINE, pixels));
+      use(
+        colour,
+        Math.min(1, boldness * (body.faint ? 0.9 * pixels : 0.42 + 1.6 * pixels)),
+        Math.max(HAIRLINE, pixels),
+      );
       context.moveTo(x1, y1);
       context.lineTo(x2, y2);
     }

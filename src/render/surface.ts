@@ -74,7 +74,10 @@ export class Surface {
   drawNotes(facets: Facet[], attention: Attention): void {
     const { notes, pixelRatio, size } = this;
     // Setting the size also clears the canvas.
-    Object.assign(notes.canvas, { width: Math.floor(size.width * pixelRatio), height: Math.floor(size.height * pixelRatio) });
+    Object.assign(notes.canvas, {
+      width: Math.floor(size.width * pixelRatio),
+      height: Math.floor(size.height * pixelRatio),
+    });
     notes.scale(pixelRatio, pixelRatio);
     annotate(this.paper, facets, attention);
   }

@@ -28,3 +28,25 @@ export function countOf(image, colour) {
 export function brightnessOf({ data }) {
   return data.reduce((sum, value, i) => (i % 4 === 3 ? sum : sum + value), 0) / (0.75 * data.length);
 }
+
+/** In pixels; the right and the bottom lie just outside. */
+export function boxOf(places) {
+  const side = (axis, pick) => places.reduce((best, place) => pick(best, place[axis]), places[0][axis]);
+  return {
+    left: side('x', Math.min),
+    top: side('y', Math.min),
+    right: side('x', Math.max) + 1,
+    bottom: side('y', Math.max) + 1,
+  };
+}
+
+/** Groups places, given row by row, that are parted by no more than `gap` pixels. */
+export function blobsOf(places, gap) {
+  const blobs = [];
+  for (const place of places) {
+    const blob = blobs.find((own) => own.findLast(({ x, y }) => Math.hypot(x - place.x, y - place.y) <= gap));
+    if (blob) blob.push(place);
+    else blobs.push([place]);
+  }
+  return blobs;
+}

@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { Settings } from '../../core/settings.ts';
 import { type Camera, DEFAULT_VIEW } from '../../render/types.ts';
 import type { Viewer } from '../../render/viewer.ts';
+import { factsOf } from '../shared/inspect/picture-facts.ts';
 import type { ViewSetup } from '../shared/view/view-toolbar.tsx';
 import type { Solution, SolveProgress } from '../shared/worker/messages.ts';
 import { useDesign } from '../state/design-store.ts';
@@ -54,6 +55,9 @@ export interface CompareState extends Record<Purpose, Outcomes> {
 }
 
 const { theme: _theme, difference: _difference, ...defaultView } = DEFAULT_VIEW;
+
+/** Results with more nets look alike as wires, and open as a table of via maps. */
+const MOST_NETS_TO_TELL_APART = 5000;
 
 export const NO_RESULTS = { outcomes: new Map(), recordings: new Map(), earlier: new Map(), running: null, step: 0 };
 
@@ -145,7 +149,8 @@ function startAfresh(): void {
   if (!design || !assessment) return;
   const entries = defaultEntries(design, assessment);
   const { flat, labels } = useCompare.getState().view;
-  const view = { ...defaultView, flat, labels };
+  const isLarge = design.netNames.length > MOST_NETS_TO_TELL_APART && factsOf(design.input).heat?.vias;
+  const view = { ...defaultView, flat, labels, heat: isLarge ? ('vias' as const) : null };
   useCompare.setState({
     ...NO_RESULTS,
     entries,

@@ -3,13 +3,13 @@ import { type ComponentProps, type ReactNode, useEffect, useState } from 'react'
 import type { Explanation, Move, Question } from '../../core/why.ts';
 import { digits } from '../../core/words.ts';
 import type { Drawing } from '../../problems/drawing.ts';
-import { layerColour } from '../../render/palette.ts';
 import type { Hit } from '../../render/types.ts';
 import type { Report } from '../../run/result.ts';
 import { Swatch } from '../shared/controls/badge.tsx';
 import { IconButton } from '../shared/controls/button.tsx';
 import { layerName } from '../shared/format.ts';
 import { factsOf } from '../shared/inspect/picture-facts.ts';
+import { useLayerColour } from '../shared/view/use-layer-colour.ts';
 import type { OpenedDesign } from '../shared/worker/messages.ts';
 import { Cancelled } from '../shared/worker/worker-link.ts';
 import { useDesign } from '../state/design-store.ts';
@@ -59,6 +59,7 @@ function useAsking(design: OpenedDesign, drawing: Drawing, net: number, hit: Hit
 
 function Moves({ moves, names }: { moves: Move[]; names?: readonly string[] }): ReactNode {
   const tried = useWhy((state) => state.tried);
+  const layerColour = useLayerColour();
   const isClosed =
     useExplore(({ selected }) => tried !== null && tried !== selected?.layer) &&
     !moves.some(({ layer }) => layer === tried);

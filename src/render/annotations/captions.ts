@@ -46,7 +46,7 @@ export function drawCaptions(pen: Pen, facets: Facet[], cursor: Point | null): v
     if (reading) pen.label(reading, { x: x + width, y: middle }, style);
     if (facets[i - 1]?.pane === pane || facets.at(-1)?.pane === 0) return;
     // "B · cola · 1,204 vias" becomes two lines, and a comma starts another.
-    const lines = model.pane.title?.split(/(?<!^\w) · |, /) ?? [];
+    const lines = model.pane.title?.split(/(?<!\b[A-Z]) · |, /) ?? [];
     for (const [row, line] of lines.entries()) {
       const at = { x: x - 12, y: y + 8 + row * LINE_HEIGHT };
       pen.label(line, at, { side: -1, size: 12, fit: x - 16, colour: row > 0 ? pen.palette.soft : undefined });

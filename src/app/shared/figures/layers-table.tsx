@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import type { AnyFigures } from '../../../core/figures.ts';
 import type { LayerUse } from '../../../problems/grid/view/layer-use.ts';
-import { layerColour } from '../../../render/palette.ts';
 import { useLengthUnit } from '../../state/design-store.ts';
 import { figureText, layerName } from '../format.ts';
+import { useLayerColour } from '../view/use-layer-colour.ts';
 import { CapacityCells, CapacityHeadings } from './capacity-cells.tsx';
 import './figures.css';
 
@@ -23,6 +23,7 @@ export function LayersTable({ layerCount, names, figures, uses, hiddenLayers, on
   const viasUp = figures?.viasPerLayerPair;
   const lengths = figures?.wireLengthPerLayer;
   const lengthUnit = useLengthUnit();
+  const layerColour = useLayerColour();
   const layers = Array.from({ length: layerCount }, (_, i) => layerCount - 1 - i);
   return (
     <table className="data-table layers-table" aria-label="Layers">

@@ -1,12 +1,12 @@
 import { type ReactNode, useMemo } from 'react';
 import { counted, digits } from '../../../core/words.ts';
 import type { Drawing } from '../../../problems/drawing.ts';
-import { layerColour } from '../../../render/palette.ts';
 import type { Box, Hit } from '../../../render/types.ts';
 import { useLengthUnit } from '../../state/design-store.ts';
 import { Swatch } from '../controls/badge.tsx';
 import { Facts } from '../controls/facts.tsx';
 import { layerName } from '../format.ts';
+import { useLayerColour } from '../view/use-layer-colour.ts';
 import type { Spot } from './net-facts.ts';
 import { factsOf } from './picture-facts.ts';
 import { boxAround, spanText } from './places.ts';
@@ -64,6 +64,7 @@ export function NetDetails({ net, drawing, baseline, onFly, onPick }: NetDetails
   );
   const before = useMemo(() => baseline && factsOf(baseline).netFacts(net), [baseline, net]);
   const lengthUnit = useLengthUnit();
+  const layerColour = useLayerColour();
   const now = factsOf(drawing);
   const then = baseline && !factsOf(baseline).isUnrouted ? factsOf(baseline) : undefined;
   const delays = now.netTiming;

@@ -8,7 +8,7 @@ import type { Tracks } from './tracks.ts';
 
 const TRACK_BITS = 16;
 /** What is drawn at full strength: wires in means over the GCells that have any, and vias in pins of such a GCell. */
-const FULL = { wires: 2.6, vias: 4 };
+const FULL = { wires: 2.1, vias: 4 };
 
 function hasTracks(grid: Grid, layer: number, direction: number): boolean {
   return grid.defaultCapacity[direction][layer] > 0 && (direction === EAST ? grid.cols : grid.rows) > 1;
