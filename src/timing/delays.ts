@@ -77,15 +77,16 @@ export class Delays {
     return changed;
   }
 
-  /** There is a wire from each driver of the net. */
+  /** There is a wire from each driver. One that is three-state has no ramp to go by, so OpenSTA adds only the Elmore delay. */
   private throughWires(vertex: number, first: number, end: number): number {
     const { sign, slewPs } = this;
     let worst = -Infinity;
     for (let arc = first; arc < end; arc++) {
       const from = this.graph.arcFrom[arc];
       const elmore = this.elmorePs(from >> 1, vertex >> 1);
-      const added = this.slewPerElmore * elmore;
-      this.arcPs[arc] = rampDelay(elmore, this.rampPerSlew * slewPs[from]) + this.drivePs[from];
+      const isLumped = this.linked.isThreeState[from >> 1] === 1;
+      const added = isLumped ? 0 : this.slewPerElmore * elmore;
+      this.arcPs[arc] = isLumped ? elmore : rampDelay(elmore, this.rampPerSlew * slewPs[from]) + this.drivePs[from];
       if (end - first > 1 && this.isOff(from)) continue;
       worst = Math.max(worst, sign * Math.sqrt(slewPs[from] * slewPs[from] + added * added));
     }
@@ -173,7 +174,8 @@ export class Delays {
     const slews = arc.slew[vertex & 1];
     const slew = slews ? lookUp(slews, input, load) : 0;
     let effective = load;
-    for (let round = 0; slews && farPs > 0 && round < LOAD_ROUNDS; round++) {
+    const isShielded = farPs > 0 && this.linked.isThreeState[vertex >> 1] === 0;
+    for (let round = 0; slews && isShielded && round < LOAD_ROUNDS; round++) {
       const rampPs = this.rampPerSlew * (round === 0 ? slew : lookUp(slews, input, effective));
       effective = Math.max(0, load - farFf * shieldedShare(farPs, rampPs));
     }

@@ -16,6 +16,7 @@ export class LinkedNetlist {
   /** Per pin; undefined for a port, too. */
   readonly cellPins: (CellPin | undefined)[];
   readonly drives: Uint8Array;
+  readonly isThreeState: Uint8Array;
   /** Per net and edge, the load of its pins. */
   readonly loadFf: PerSide<Float64Array>;
   /** For each cell output that always drives its net together with others: all of them. */
@@ -34,6 +35,7 @@ export class LinkedNetlist {
     this.cells = Array.from(circuit.cellOf, (cell) => used[cell]);
     this.cellPins = circuit.pinNames.map((name, pin) => this.cellAt(pin)?.pins.find((known) => known.name === name));
     this.drives = new Uint8Array(this.netOf.length);
+    this.isThreeState = new Uint8Array(this.cellPins.map((pin) => Number(pin?.floats !== undefined)));
     this.loadFf = perSide(() => new Float64Array(2 * nets.names.length));
     const driver = Int32Array.from(nets.names, (_, net) => this.markDrivers(net));
     this.terminals = { firstPin: nets.firstPin, driver, pinFf: new Float64Array(this.netOf.length) };
@@ -68,10 +70,11 @@ export class LinkedNetlist {
   /** What cannot be timed as the user may expect. */
   warnings(): string[] {
     const { cellNames, cellOf, pinInstance, pinNames, pinDirection } = this.netlist.circuit;
-    const [cells, pins, latches, twoWay] = Array.from({ length: 4 }, () => new Set<string>());
+    const [cells, pins, latches, twoWay, threeState] = Array.from({ length: 5 }, () => new Set<string>());
     pinInstance.forEach((instance, pin) => {
       if (instance < 0) return;
       const cell = this.cells[instance];
+      if (this.isThreeState[pin]) threeState.add(cellNames[cellOf[instance]]);
       if (!cell) cells.add(cellNames[cellOf[instance]]);
       else if (!this.cellPins[pin]) pins.add(`${cell.name}/${pinNames[pin]}`);
       else if (cell.isLatch) latches.add(cell.name);
@@ -85,6 +88,7 @@ export class LinkedNetlist {
       latches.size > 0 &&
         `Latches are checked at their closing edge, and the time that they borrow is not passed on: ${listed([...latches], 'cell')}.`,
       twoWay.size > 0 && `A two-way pin is timed as an output only: ${listed([...twoWay], 'pin')}.`,
+      threeState.size > 0 && `As in OpenSTA, wires add delay but no slew behind a three-state driver: ${listed([...threeState], 'cell')}.`,
     ].filter((warning) => warning !== false);
   }
 
@@ -122,7 +126,7 @@ export class LinkedNetlist {
         terminals.otherDrivers.set(pin, { net, start });
         start += FAR_FIELDS + firstPin[net + 1] - firstPin[net];
       }
-      const steady = [driver[net], ...pins].filter((pin) => this.cellPins[pin] && !this.cellPins[pin].floats);
+      const steady = [driver[net], ...pins].filter((pin) => this.cellPins[pin] && !this.isThreeState[pin]);
       if (steady.length > 1) for (const pin of steady) this.inParallel.set(pin, steady);
     }
   }
