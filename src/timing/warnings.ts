@@ -20,7 +20,7 @@ export function timerWarnings(model: Model, endpoints: number): string[] {
     ...outputDelays.filter(({ pin }) => linked.drives[pin]),
   ];
   const ports = [...new Set(linked.names(wrongWay.map(({ pin }) => pin)))];
-  const drifting = [...relations.drifting];
+  const [drifting, shifted] = [[...relations.drifting], [...relations.shifted]];
   return [
     ...linked.warnings(),
     loops.length > 0 && `Loops were broken, so no path is timed through ${listed(loops, 'arc')}.`,
@@ -28,6 +28,8 @@ export function timerWarnings(model: Model, endpoints: number): string[] {
     ports.length > 0 && `A port is timed in one direction only, so a delay at ${listed(ports, 'port')} was not used.`,
     drifting.length > 0 &&
       `Paths are timed between clocks without a common period, by their closest edges in 1,000 periods: ${listed(drifting, 'the pair', 'pairs')}.`,
+    shifted.length > 0 &&
+      `Paths are timed by the closest edges of ${listed(shifted, 'the clocks', 'pairs of clocks')}; OpenSTA can miss those, and give more slack.`,
     endpoints === 0 && clocks.length > 0 && 'No path is constrained, so there are no slacks.',
   ].filter((warning) => warning !== false);
 }

@@ -12,7 +12,7 @@ const top = (more) => [...fixtures('top.def'), textFile('top.sdc', fixture('top.
 
 /** Only the cells in use, which saves most of the reading. */
 function libertyFor(def) {
-  const [head, ...cells] = nangateLiberty().split(/(?=^\s*cell \()/m);
+  const [head, ...cells] = nangateLiberty().split(/(?=^[ \t]*cell \()/m);
   return `${head}${cells.filter((cell) => def.includes(` ${/\((\w+)/.exec(cell)[1]} `)).join('')}}`;
 }
 

@@ -29,6 +29,11 @@ class Case {
     this.hasDelays = this.odds(0.4);
     this.hasInnerPoint = this.hasDelays && this.odds(0.4);
     this.hasConstants = this.odds(0.4);
+    // OpenSTA can miss the closest edges where an inverted clock captures on its fall.
+    this.inverts = this.odds(0.25);
+    this.flipFlops = this.inverts ? ['DFF'] : ['DFF', 'DFFN'];
+    // It also merges multicycle paths of one count whose -start and -end differ.
+    this.counted = [0, 1, 2, 3, 4].map(() => this.pick(['', '-start', '-end']));
     this.addCircuit();
     this.addClocks();
     this.addClockNetwork();
@@ -59,7 +64,7 @@ class Case {
       'BUF t0 A=ca Y=a0; BUF t1 A=a0 Y=a1; BUF2 t2 A=a0 Y=a2; INV t3 A=a2 Y=a3; BUF t4 A=cb Y=b0; BUF2 t5 A=b0 Y=b1',
       'DFF div CK=a1 D=back Q=half; INV turn A=half Y=back; BUF t6 A=half Y=h0; BUF t7 A=a2 Y=forward',
       'DFF slow CK=h0 D=i0 Q=quarter; BUF t8 A=quarter Y=h1',
-      `${pick(['DFF', 'DFFN'])} ren CK=${pick(['a1', 'a3', 'b0'])} D=i1 Q=qen; NAND en A=qen B=i2 Y=enable`,
+      `${pick(this.flipFlops)} ren CK=${pick(['a1', 'a3', 'b0'])} D=i1 Q=qen; NAND en A=qen B=i2 Y=enable`,
       gate === 'ICG' ? 'ICG cg CK=a2 E=enable Y=gated' : `${gate} cg A=a2 B=enable Y=gated`,
       'DFF lone CK=free D=i0 Q=ql; AND gl A=ql B=free Y=nl; DFF rl CK=a1 D=nl',
     );
@@ -94,7 +99,7 @@ class Case {
     }
     const late = () => pick(signals.slice(-10));
     for (const i of range(count)) {
-      const cell = pick(['DFF', 'DFF', 'DFFN', 'DFFR']);
+      const cell = pick(['DFF', 'DFFR', ...this.flipFlops]);
       const reset = cell === 'DFFR' ? `RN=${pick(['rn', late()])}` : '';
       netlist.push(`${cell} r${i} CK=${pick(clocks)} D=${late()} Q=q${i} ${reset}`);
       this.registers.push(`r${i}`);
@@ -120,15 +125,16 @@ class Case {
     define('B', 'cb');
     define('V', '');
     if (odds(0.2)) define(families[1][families[1].push('B2') - 1], '-add cb');
+    const invert = this.inverts ? this.flags('-invert') : '';
     const shape = pick([
-      `-divide_by ${pick([2, 3, 4])} ${this.flags('-invert')}`,
-      `-multiply_by 2 ${this.flags('-duty_cycle 25', '-invert')}`,
+      `-divide_by ${pick([2, 3, 4])} ${invert}`,
+      `-multiply_by 2 ${this.flags('-duty_cycle 25')} ${invert}`,
       `-edges {${pick(['1 3 5', '1 3 7', '1 5 7'])}} ${this.flags('-edge_shift {10 30 10}')}`,
     ]);
     generate('H', `-source ${pick(['ca', 'div/CK'])} ${this.flags('-master_clock A')} ${shape}`, '[get_pins div/Q]');
     if (this.hasQuarter) generate('Q', '-source div/Q -divide_by 2', 'slow/Q');
     if (odds(0.5)) generate('F', `-source ca ${pick(['-divide_by 1', '-combinational'])}`, '[get_ports forward]');
-    if (odds(0.15)) generate('N', '-source t2/Y -combinational -invert', 't3/Y');
+    if (this.inverts && odds(0.6)) generate('N', '-source t2/Y -combinational -invert', 't3/Y');
     this.clocks = [...families.flat(), 'V'];
   }
 
@@ -193,7 +199,7 @@ class Case {
     const { sdc, pick, flags, corners, time } = this;
     const included = () => (this.odds(0.15) ? flags('-source_latency_included', '-network_latency_included') : '');
     const delay = (direction, clocks, options, ports) =>
-      `set_${direction}_delay ${options} -clock ${pick(clocks)} ${flags('-clock_fall')} ${included()} ${time(200, -40)} ${ports}`;
+      `set_${direction}_delay ${options} -clock ${pick(clocks)} ${this.inverts && direction === 'output' ? '' : flags('-clock_fall')} ${included()} ${time(200, -40)} ${ports}`;
     const captures = this.hasDelays ? this.clocks.filter((clock) => 'VF'.includes(clock)) : this.clocks;
     for (const port of INPUTS) sdc.push(delay('input', this.clocks, '', port));
     sdc.push(delay('output', captures, '', pick(['[get_ports o*]', '{o0 o1}'])));
@@ -262,8 +268,7 @@ class Case {
     const startsAtClock = /get_clocks|DFF/.test(points[0]) && points[0].includes('from');
     const kinds = [
       () => `set_false_path ${startsAtClock ? '' : flags('-setup|-hold')}`,
-      () => `set_multicycle_path ${time(3, 1)} ${flags('-setup|-hold', '-start|-end')}`,
-      () => `set_multicycle_path ${time(4, 2)} ${flags('-setup|-hold', '-start|-end')}`,
+      ...[3, 4].map((most) => (count = time(most, 1)) => `set_multicycle_path ${count} ${this.counted[count]} ${flags('-setup|-hold')}`),
       ...(this.hasDelays ? [0, 1, 2].map(() => () => `set_${pick(['max', 'min'])}_delay ${time(700)}`) : []),
     ];
     const kind = pick(kinds);

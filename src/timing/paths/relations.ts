@@ -15,6 +15,8 @@ export interface Relation {
 export class Relations {
   /** The pairs asked for that have no common period, by name. */
   readonly drifting = new Set<string>();
+  /** Those whose capturing edge lies beyond its first period, where OpenSTA may stop before it finds the closest. */
+  readonly shifted = new Set<string>();
   private readonly known = new Map<number, Relation>();
 
   constructor(private readonly clocks: Clock[]) {}
@@ -30,6 +32,8 @@ export class Relations {
   private find(launch: Clock, launchEdge: Edge, capture: Clock, captureEdge: Edge): Relation {
     const [fast, slow] = [Math.min(launch.period, capture.period), Math.max(launch.period, capture.period)];
     const direction = launch.period >= capture.period ? -1 : 1;
+    const pair = [launch.name, capture.name].sort().join(' and ');
+    if (fast < slow && capture.waveform[captureEdge] >= capture.period) this.shifted.add(pair);
     const relation = { late: Infinity, early: -Infinity };
     for (let periods = 0; periods < MOST_PERIODS; periods++) {
       const gap = capture.waveform[captureEdge] - launch.waveform[launchEdge] + direction * periods * slow;
@@ -39,7 +43,7 @@ export class Relations {
       const turns = ((periods + 1) * slow) / fast;
       if (Math.abs(turns - Math.round(turns)) * fast < SAME_TIME_PS) return relation;
     }
-    this.drifting.add([launch.name, capture.name].sort().join(' and '));
+    this.drifting.add(pair);
     return relation;
   }
 }
