@@ -8,8 +8,9 @@ import { congestionCsvs, NO_GRID } from '../problems/grid/map-csv.ts';
 import { NO_CHIP, writeParasitics } from '../problems/grid/run/parasitics.ts';
 import { designUnder, problemOf } from '../problems/registry.ts';
 import { assign } from '../run/assign.ts';
-import { slacksCsv } from '../run/csv.ts';
+import { clocksCsv, slacksCsv } from '../run/csv.ts';
 import { checkOpened, projectOfDesign, withResult } from '../run/project.ts';
+import type { TimingAnalysis } from '../timing/inputs/timing-analysis.ts';
 import { readWithProject } from '../run/read.ts';
 import type { Report, Result } from '../run/result.ts';
 import { loadFiles } from '../run/saved-input.ts';
@@ -119,27 +120,39 @@ export async function assignCommand(paths: string[], flags: AssignFlags): Promis
   else if (!json) for (const path of written) print(`Wrote ${path}`);
 }
 
-function slacksOf({ timing }: Result): string {
-  if (timing?.endpoints.length) return slacksCsv(timing);
-  if (timing?.clocks.length) throw new UsageError('--slacks has nothing to write, for the SDC constrains no path.');
+/** What `check` can write of the timing, by flag. A table without rows is null. */
+const TIMING_TABLES: Record<string, (timing: TimingAnalysis) => string | null> = {
+  '--slacks': (timing) => (timing.endpoints.length > 0 ? slacksCsv(timing) : null),
+  '--hold-slacks': ({ hold }) => (hold.endpoints.length > 0 ? slacksCsv(hold) : null),
+  '--clocks': (timing) => (timing.clocks.length > 0 ? clocksCsv(timing) : null),
+};
+
+function timingTable(flag: string, { timing }: Result): string {
+  const table = timing && TIMING_TABLES[flag](timing);
+  if (table) return table;
+  if (timing?.clocks.length) throw new UsageError(`${flag} has nothing to write, for the SDC constrains no path.`);
   throw new UsageError(
     timing?.circuit
-      ? '--slacks needs an SDC file that defines a clock.'
-      : '--slacks needs a chip with Liberty and SDC files, or a grid design with --set timing=synthetic.',
+      ? `${flag} needs an SDC file that defines a clock.`
+      : `${flag} needs a chip with Liberty and SDC files, or a grid design with --set timing=synthetic.`,
   );
 }
 
-export async function checkCommand(paths: string[], flags: CheckFlags & { slacks?: string }): Promise<void> {
-  const { json, set, slacks, spef } = flags;
-  const tables = { '--slacks': slacks, ...mapPaths(flags) };
+type TimingFlags = Partial<Record<'slacks' | 'holdSlacks' | 'clocks', string>>;
+
+export async function checkCommand(paths: string[], flags: CheckFlags & TimingFlags): Promise<void> {
+  const { json, set, spef } = flags;
+  const timing = { '--slacks': flags.slacks, '--hold-slacks': flags.holdSlacks, '--clocks': flags.clocks };
+  const tables = { ...timing, ...mapPaths(flags) };
   requirePlaces({ ...tables, '--spef': spef });
   const { files, notes } = await gatherInputs(paths);
   await requireSafe([...tablesAt(tables), ...destination('--spef', spef, CONTENTS.spef)], files);
   const opened = await readWithProject(files, set);
   const result = await checkOpened(opened, files[0].name, set);
-  if (slacks) writeOutput(slacks, encodeName(slacksOf(result)));
+  const texts = Object.entries(timing).flatMap(([flag, path]) => (path ? [[path, timingTable(flag, result)]] : []));
+  for (const [path, text] of texts) writeOutput(path, encodeName(text));
   if (spef) writeOutput(spef, writeParasitics(opened.design, result));
   const maps = writeMaps(flags, opened.design, result);
   conclude(result.report, notes, json);
-  if (!json) for (const path of [slacks, spef, ...maps].filter(Boolean)) print(`Wrote ${path}`);
+  if (!json) for (const path of [...Object.values(timing), spef, ...maps].filter(Boolean)) print(`Wrote ${path}`);
 }

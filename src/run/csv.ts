@@ -1,4 +1,4 @@
-import type { TimingAnalysis } from '../timing/inputs/timing-analysis.ts';
+import type { Slacks, TimingAnalysis } from '../timing/inputs/timing-analysis.ts';
 import type { Report } from './result.ts';
 
 type Cell = string | number | boolean | null;
@@ -42,10 +42,20 @@ export function figuresCsv(report: Report): string {
   return csvText(rows);
 }
 
+const toFemtoseconds = (ps: number | null | undefined): Cell => (ps == null ? null : Number(ps.toFixed(3)));
+
 /** A row per endpoint, worst first. */
-export function slacksCsv({ endpoints }: TimingAnalysis): string {
+export function slacksCsv({ endpoints }: Slacks): string {
+  return csvText([['endpoint', 'slack_ps'], ...endpoints.map(({ name, slackPs }) => [name, toFemtoseconds(slackPs)])]);
+}
+
+export function clocksCsv({ clocks }: TimingAnalysis): string {
   return csvText([
-    ['endpoint', 'slack_ps'],
-    ...endpoints.map(({ name, slackPs }) => [name, Number(slackPs.toFixed(3))]),
+    ['clock', 'propagated', 'period_ps', 'least_latency_ps', 'most_latency_ps', 'skew_ps'],
+    ...clocks.map(({ name, propagated, periodPs, latencyPs, skewPs }) => [
+      name,
+      propagated,
+      ...[periodPs, latencyPs?.[0], latencyPs?.[1], skewPs].map(toFemtoseconds),
+    ]),
   ]);
 }

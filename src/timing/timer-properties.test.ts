@@ -87,12 +87,14 @@ test.each(['create_clock -period 200 ck', DERATED])('re-timing equals timing fro
       const timer = new Timer(netlist, timerInputs);
       const wires = noWires(timer.terminals);
       for (let round = 0; round < 8; round++) {
-        const values = random.pick(Object.values(wires));
+        const values = random.pick([wires.wireFf, wires.farFf, wires.farPs, wires.sinkPs]);
         for (let i = 0; i < 3; i++) values[random.below(values.length)] = random.below(3) * 10 * random.next();
         timer.time(wires);
         const fresh = new Timer(netlist, timerInputs);
         fresh.time(wires);
-        expect(timer.analysis('layers')).toEqual(fresh.analysis('layers'));
+        // Hold is timed only when it is asked for, and must then catch up.
+        if (random.below(2)) expect(timer.analysis('layers')).toEqual(fresh.analysis('layers'));
+        else expect(timer.pinSlacks()).toEqual(fresh.pinSlacks());
       }
     }),
     { numRuns: 40 },

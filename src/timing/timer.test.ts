@@ -56,6 +56,9 @@ describe('constraints', () => {
     ['set_multicycle_path 2 -hold -to r2', {}],
     ['set_multicycle_path 2 -from r1/CK; set_multicycle_path 3 -from c', { 'r2/D': 143 }],
     ['set_false_path -rise_to r2/D', { 'r2/D': 58 }],
+    ['set_max_delay 60 -through u/A; set_max_delay 90 -through u/Y', { 'r2/D': 3 }],
+    ['set_max_delay 60 -to r2/D; set_max_delay 90 -to r2/D', { 'r2/D': 33 }],
+    ['set_max_delay 60 -from u/A', { 'r2/D': 33 }],
     ['set_max_delay 60 -to r2/D', { 'r2/D': 3 }],
     ['set_max_delay 20 -from a; set_max_delay 35 -to y', { 'r1/D': 13, y: 5 }],
   ])('%s', (sdc, expected) => expect(timed(PAIR, CLOCK + sdc).slacks).toEqual({ 'r2/D': 43, ...expected }));
@@ -64,6 +67,7 @@ describe('constraints', () => {
     'set_false_path -from r1',
     'set_false_path -through [get_nets n]; set_multicycle_path 2 -from r1 -to r2',
     'set_disable_timing u -from A -to Y',
+    'set_disable_timing [get_pins u/Y]',
     'set_case_analysis 0 u/A',
   ])('%s leaves no path', (sdc) => expect(timed(PAIR, CLOCK + sdc).slacks).toEqual({}));
 });
@@ -106,9 +110,57 @@ describe('clocks', () => {
   });
 });
 
+describe('hold', () => {
+  test.each([
+    ['', 32],
+    ['set_clock_uncertainty -hold 4 c', 28],
+    ['set_clock_latency 50 [get_pins r2/CK]', -18],
+    ['set_multicycle_path 3 -to r2', -168],
+    ['set_multicycle_path 3 -to r2; set_multicycle_path 2 -hold -to r2', 32],
+    ['set_min_delay 40 -to r2/D', -8],
+    ['set_false_path -setup -to r2', 32],
+    ['set_false_path -hold -to r2', undefined],
+  ])('%s', (sdc, ps) => expect(timed(PAIR, CLOCK + sdc).holdSlacks['r2/D']).toBe(ps));
+
+  test('the earliest path is listed, and each pin has its slack and arrivals', () => {
+    const { timer, analysis } = timed(PAIR, CLOCK);
+    const [endpoint] = analysis.hold.endpoints;
+    expect(endpoint).toMatchObject({ check: 'hold', arrivalPs: 35, requiredPs: 3 });
+    expect(worstPath(analysis, analysis.hold, endpoint).map(({ arrivalPs }) => arrivalPs)).toEqual([0, 30, 30, 35, 35]);
+    expect([...analysis.hold.netSlackPs]).toEqual([Infinity, Infinity, 32, 32, Infinity]);
+    expect(['hold', 'setup'].map((type) => timer.pinArrivals(type)[endpoint.pin])).toEqual([35, 50]);
+  });
+});
+
+test('a clock’s skew is the spread of its latencies', () => {
+  const circuit = 'input ck; BUF b1 A=ck Y=c1; BUF b2 A=c1 Y=c2; DFF r1 CK=c1 Q=q; DFF r2 CK=c2 D=q';
+  const { analysis, holdSlacks } = timed(circuit, `${CLOCK}set_propagated_clock c; create_clock -name v -period 9`);
+  expect(analysis.clocks).toMatchObject([{ latencyPs: [10, 20], skewPs: 10 }, { skewPs: null }]);
+  expect(holdSlacks).toEqual({ 'r2/D': 17 });
+});
+
+test.each([
+  ['', '', 0],
+  ['default_max_transition : 4;', '', 3],
+  ['default_max_transition : 6;', 'set_max_transition 4 [current_design]', 6],
+  ['', 'set_max_transition 4 y', 1],
+  ['', 'set_max_transition 4 -clock_path c', 0],
+  ['', 'set_max_transition 4 -data_path -rise c', 6],
+])('slews of 5 ps under "%s" and "%s" break %i limits', (attribute, sdc, count) => {
+  const { timer } = timed(PAIR, CLOCK + sdc, { liberty: LIBERTY.replace('time_unit', `${attribute} time_unit`) });
+  expect(timer.slewSlacks().filter((slack) => slack < 0).length).toBe(count);
+});
+
+test.each([
+  ['set_false_path -from r1/Q', /no path starts at "r1.Q"/],
+  ['create_clock -name v -period 31.4159; set_input_delay 0 -clock v a', /without a common period.* c and v/],
+  ['create_clock -name v -period 50 -waveform {25 50}; set_output_delay 0 -clock v -clock_fall y', /OpenSTA can miss/],
+])('%s is warned of', (sdc, warning) => expect(timed(PAIR, CLOCK + sdc).warnings.join()).toMatch(warning));
+
 test('the release of a reset is a recovery check', () => {
   const { analysis } = timed('input ck; DFF r1 CK=ck Q=q; DFF r2 CK=ck RN=q', CLOCK);
   expect(analysis.endpoints).toMatchObject([{ name: 'r2/RN', check: 'recovery', slackPs: 66 }]);
+  expect(analysis.hold.endpoints).toMatchObject([{ name: 'r2/RN', check: 'removal', slackPs: 28 }]);
 });
 
 test('a tie cell blocks a gate', () => {

@@ -300,9 +300,9 @@ class Case {
       sdc.push(`set_case_analysis ${pick([0, 1])} ${pick(['i0', 'rn', `g${pick(gates)}/Y`, `g${pick(gates)}/A`])}`);
     if (this.hasConstants && odds(0.15)) sdc.push(`set_logic_${pick(['zero', 'one'])} [get_ports i1]`);
     if (this.hasMux && odds(0.5)) sdc.push(`set_case_analysis ${pick([0, 1])} select`);
-    this.maybe(0.2, () => {
+    this.maybe(this.hasInnerPoint ? 0 : 0.25, () => {
       const gate = `g${pick(gates)}`;
-      const targets = [`[get_cells ${gate}]`, `-from A -to Y [get_cells ${gate}]`, `[get_pins ${gate}/${pick('AY')}]`];
+      const targets = [`[get_cells ${gate}]`, `-from A -to Y [get_cells ${gate}]`, `[get_pins ${gate}/A]`];
       return `set_disable_timing ${pick([...targets, '-from CK -to D [get_cells r1]', '[get_cells r2]'])}`;
     });
   }

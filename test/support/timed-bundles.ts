@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { read } from '../../src/run/read.ts';
+import { openSta, unzipped } from './opensta.ts';
 import { dataFile, dataPath } from './shared-data.ts';
 
 /** Each with its SDC, and the names of its references for the case that the SDC asks for. */
@@ -28,6 +29,26 @@ export function bundleFiles({ bundle, sdc }) {
 }
 
 export const readBundle = (entry) => read(bundleFiles(entry));
+
+/** A bundle as OpenSTA reads it, without the library's wire-load model. */
+export function staFiles({ bundle, sdc }) {
+  const technology = bundle.includes('sky130hd') ? 'sky130hd' : 'nangate45';
+  const library = readdirSync(dataPath(`lefdef/${technology}`)).find((name) => name.endsWith('.lib.gz'));
+  const verilog = unzipped(`lefdef/${bundle}/reference/netlist.v.gz`);
+  return {
+    liberty: unzipped(`lefdef/${technology}/${library}`).replace(/^\s*default_wire_load\s.*$/m, ''),
+    verilog,
+    sdc: dataFile(`lefdef/${bundle}/${sdc}`).bytes,
+    top: /^module (\w+)/m.exec(verilog)[1],
+  };
+}
+
+/** The largest difference of a hold slack from OpenSTA's without wires; NaN if only one of them has an endpoint. */
+export function holdDeviationPs({ hold }, entry) {
+  const { slacks } = openSta({ ...staFiles(entry), side: 'min' });
+  const differences = hold.endpoints.map(({ name, slackPs }) => Math.abs(slackPs - slacks[name]));
+  return differences.length === Object.keys(slacks).length ? Math.max(...differences) : Number.NaN;
+}
 
 /** The largest difference from OpenSTA's slacks, in ps and as a share of the arrival, and the endpoints only one has. */
 export function deviation({ endpoints }, bundle, reference) {

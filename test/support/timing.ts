@@ -65,8 +65,8 @@ const gate = (name, logic, sense, inputs, rise, fall) =>
      pin (Y) { direction : output; function : "${logic}";
        ${inputs.map((pin) => arc(pin, `timing_sense : ${sense}_unate`, rise, fall)).join(' ')} } }`;
 const register = (name, edge) =>
-  `cell (${name}) { ${input('CK')} ${input('D', check(`setup_${edge}`, 7, ['rise', 'fall']))}
-     ${input('RN', check(`recovery_${edge}`, 4, ['rise']))}
+  `cell (${name}) { ${input('CK')} ${input('D', check(`setup_${edge}`, 7, ['rise', 'fall']) + check(`hold_${edge}`, 3, ['rise', 'fall']))}
+     ${input('RN', check(`recovery_${edge}`, 4, ['rise']) + check(`removal_${edge}`, 2, ['rise']))}
      pin (Q) { direction : output; ${arc('CK', `timing_type : ${edge}_edge`, 30)} } }`;
 
 /** In ps and fF, with delays that add up by hand: pins are no load, and slews have no effect. */

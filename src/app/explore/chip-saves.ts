@@ -24,8 +24,13 @@ export function chipSaves(design: OpenedDesign, drawing: GridDrawing, heat: Heat
         download(nameOf(`${kind}-map`, synthetic), mapCsv(picture, kind, field, { chip: design.chip, synthetic }));
     },
   };
-  if (!timing?.endpoints.length) return [map];
-  const saveSlacks = async (): Promise<void> =>
-    download(nameOf('slacks', picture.timing?.synthetic), slacksCsv(timing));
-  return [map, { label: 'Slacks (CSV)', icon: FileSpreadsheet, save: saveSlacks }];
+  const tables = [
+    { label: 'Slacks (CSV)', what: 'slacks', slacks: timing },
+    { label: 'Hold slacks (CSV)', what: 'hold-slacks', slacks: timing?.hold },
+  ].flatMap(({ label, what, slacks }): Saving[] => {
+    if (!slacks?.endpoints.length) return [];
+    const save = async (): Promise<void> => download(nameOf(what, picture.timing?.synthetic), slacksCsv(slacks));
+    return [{ label, icon: FileSpreadsheet, save }];
+  });
+  return [map, ...tables];
 }

@@ -19,7 +19,8 @@ function DockContent({ design }: { design: OpenedDesign }): ReactNode {
   const running = useExplore((state) => state.running !== null);
   const timed = useTimedDrawing(design);
   const endpoint = useExplore((state) => state.endpoint);
-  const path = useMemo(() => timed && pathTo(timed, endpoint), [timed, endpoint]);
+  const check = useExplore((state) => state.check);
+  const path = useMemo(() => timed && pathTo(timed, endpoint, check), [timed, endpoint, check]);
   if (trace && step !== null) {
     return (
       <StepPlayer trace={trace} position={step} onSeek={seek}>

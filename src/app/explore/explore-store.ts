@@ -4,6 +4,7 @@ import type { Things } from '../../core/steps.ts';
 import type { Drawing } from '../../problems/drawing.ts';
 import { type Box, type Camera, DEFAULT_VIEW, type Hit } from '../../render/types.ts';
 import type { Viewer } from '../../render/viewer.ts';
+import type { CheckType } from '../../timing/inputs/timing-analysis.ts';
 import { pathTo } from '../shared/timing/timing-path.ts';
 import type { ViewSetup } from '../shared/view/view-toolbar.tsx';
 import type { Solution, SolveProgress } from '../shared/worker/messages.ts';
@@ -22,6 +23,8 @@ export interface Setup {
   view: ViewSetup;
   /** The pin whose worst path is shown. */
   endpoint: number | null;
+  /** Whose slacks and paths are shown. */
+  check: CheckType;
   camera: Camera | null;
 }
 
@@ -57,6 +60,7 @@ export const FRESH: Omit<ExploreState, 'seed' | 'viewer' | 'camera'> = {
   showing: 'result',
   view: defaultView,
   endpoint: null,
+  check: 'setup',
   running: null,
   solution: null,
   setAside: null,
@@ -98,5 +102,5 @@ export function flyToThings(things: Things): void {
 export function showPath(drawing: Drawing, endpoint: number | null): void {
   select(null);
   useExplore.setState({ endpoint });
-  flyToThings({ connections: pathTo(drawing, endpoint)?.connections });
+  flyToThings({ connections: pathTo(drawing, endpoint, useExplore.getState().check)?.connections });
 }

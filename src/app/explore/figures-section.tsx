@@ -52,11 +52,12 @@ function ShowOverflow({ figures }: { figures: Figures | null }): ReactNode {
 }
 
 /** Of a design without routes, only the slacks mean anything. */
-function Unrouted({ figures: { worstSlackPs, tnsPs, failingEndpoints } }: { figures: TimingFigures }): ReactNode {
+function Unrouted({ figures }: { figures: TimingFigures }): ReactNode {
+  const { worstSlackPs, tnsPs, failingEndpoints, worstHoldSlackPs } = figures;
   return (
     <>
       <p className="note">There are no routes yet, so these are without wires.</p>
-      <FiguresTable columns={[{ title: 'Input', figures: { worstSlackPs, tnsPs, failingEndpoints }, isInput: true }]} />
+      <FiguresTable columns={[{ title: 'Input', figures: { worstSlackPs, tnsPs, failingEndpoints, worstHoldSlackPs }, isInput: true }]} />
     </>
   );
 }

@@ -21,6 +21,7 @@ const stateSchema = z.object({
   step: z.nullable(countSchema),
   /** The pin whose timing path is shown. */
   endpoint: z.optional(z.nullable(countSchema)),
+  check: z.optional(z.enum(['setup', 'hold'])),
   /** The run on screen, from which its steps, and in a link its result, are made again. */
   run: z.nullable(
     z.object({
@@ -56,8 +57,8 @@ function runOf(solution: Solution): SavedRun {
 }
 
 function save(): Saved {
-  const { algorithm, options, seed, showing, view, camera, step, endpoint, solution } = useExplore.getState();
-  return { algorithm, options, seed, showing, view, camera, step, endpoint, run: solution && runOf(solution) };
+  const { algorithm, options, seed, showing, view, camera, step, endpoint, check, solution } = useExplore.getState();
+  return { algorithm, options, seed, showing, view, camera, step, endpoint, check, run: solution && runOf(solution) };
 }
 
 /** A project from the command line has a result, but no state. */
@@ -72,7 +73,7 @@ function stateFor(solution: Solution | undefined): Saved {
 
 /** Leaves out what this design, or this release, does not have. */
 function showSetup(
-  { algorithm, options, seed, showing, view, camera, endpoint = null }: Saved,
+  { algorithm, options, seed, showing, view, camera, endpoint = null, check = 'setup' }: Saved,
   results: ReturnType<typeof sorted>,
 ): void {
   const { algorithms = [], netNames = [] } = useDesign.getState().design ?? {};
@@ -85,6 +86,7 @@ function showSetup(
     seed,
     showing,
     endpoint,
+    check,
     view: { ...view, selectedNets },
     ...results,
     start,

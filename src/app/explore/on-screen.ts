@@ -94,19 +94,20 @@ export function usePanes({ input }: OpenedDesign, inputReport: Report): Pane[] {
   const result = useResultDrawing();
   const selected = useExplore((state) => state.selected);
   const endpoint = useExplore((state) => state.endpoint);
+  const check = useExplore((state) => state.check);
   const hidden = useExplore(({ view }) => view.hiddenLayers);
   const panes = useMemo(() => {
     if (solution?.trace && step !== null) return [stepPane(input, solution, solution.trace, step)];
     const before = withAntennas(
-      { ...inputPane(input, inputReport, solution), path: pathTo(input, endpoint) },
+      { ...inputPane(input, inputReport, solution), path: pathTo(input, endpoint, check) },
       input,
       hidden,
     );
     if (!result) return [before];
     const markers = result === solution?.drawing ? faultMarkers(solution.report) : [];
-    const after = { content: result, baseline: input, markers, path: pathTo(result, endpoint) };
+    const after = { content: result, baseline: input, markers, path: pathTo(result, endpoint, check) };
     return arrange(showing, before, withAntennas(after, result, hidden));
-  }, [input, inputReport, solution, showing, step, result, endpoint, hidden]);
+  }, [input, inputReport, solution, showing, step, result, endpoint, check, hidden]);
   const why = useWhy();
   return useMemo(
     () => panes.map((pane) => withWhy(withTileMarked(pane, selected), why, selected)),

@@ -43,6 +43,23 @@ test('an arc with no related pin is a warning, and the rest is timed', () => {
   expect(warnings).toContain('cells.lib: Not timed, for lack of a related_pin: an arc of AND on line 14.');
 });
 
+test('a range of capacitance gives early and late loads', () => {
+  const [pin] = inverter(TEXT.replace('fall_capacitance : 3;', 'fall_capacitance_range (1, 4);')).pins;
+  expect(pin).toMatchObject({ leastCapacitance: [2, 1], capacitance: [2, 4] });
+});
+
+test.each([
+  ['capacitance : 2;', 'min_pulse_width_low : 1;', 'Pulse widths and least periods are not checked: cell INV.'],
+  ['capacitance : 2;', 'timing () { timing_type : non_seq_hold_rising; }', 'no-change checks are not made: cell INV.'],
+  [
+    'time_unit',
+    'nom_voltage : 1; k_volt_cell_rise : 1; default_operating_conditions : low; operating_conditions (low) { voltage : 0.9; } time_unit',
+    'Its k-factors are not applied',
+  ],
+])('what is not modelled is named: %#', (from, to, warning) => {
+  expect(new Libraries([textFile('a.lib', TEXT.replace(from, to))], ['INV']).warnings().join()).toContain(warning);
+});
+
 test('the bits of a bus inherit its attributes, and follow a bus of the same width bit by bit', () => {
   const { pins, arcs } = inverter(`library (l) { capacitive_load_unit (1, ff);
     type (two) { bit_width : 2; bit_from : 1; bit_to : 0; }

@@ -38,7 +38,7 @@ export function connectionsOf(linked: LinkedNetlist, constants: Constants, const
   const arcs: Connections['arcs'] = [];
   const isDisabled = disabledBy(constraints);
   const add = (start: number, end: number, arc: Arc | null): void => {
-    if (constants.has(start) || constants.has(end) || isDisabled(start, end)) return;
+    if (constants.has(start) || constants.has(end) || (arc && isDisabled(start, end))) return;
     from.push(start);
     to.push(end);
     arcs.push(arc);

@@ -26,6 +26,8 @@ export interface TimingGraph {
   clockPins: Set<number>[];
   /** At the pins that ideal clocks reach: the fastest and the slowest of their slews. */
   idealSlews: Map<number, Corners<number>>;
+  /** No signal leaves these, but their nets keep their slews. */
+  disabledPins: Set<number>;
   /** Where loops were cut. */
   cuts: { from: number; to: number }[];
 }
@@ -43,6 +45,10 @@ export function causesOf(arc: Arc | null, edge: Edge): Edge[] {
   if (arc === null) return CAUSES.positive[edge];
   return arc.delay[edge] ? CAUSES[arc.sense][edge] : [];
 }
+
+/** Whether signals pass an arc of the graph, and not only slews. */
+export const carries = ({ cellArcs, arcFrom, disabledPins }: TimingGraph, arc: number): boolean =>
+  !cellArcs[arc]?.isSlewOnly && (disabledPins.size === 0 || !disabledPins.has(arcFrom[arc] >> 1));
 
 /** Whether a clock is still one after an arc. */
 export const passesClock = (arc: Arc | null): boolean => !arc?.launches && !arc?.enables && !arc?.isSlewOnly;
@@ -122,6 +128,7 @@ export function buildGraph(linked: LinkedNetlist, constants: Constants, constrai
     place,
     clockPins,
     idealSlews,
+    disabledPins: new Set(constraints.disabledArcs.flatMap((arc) => (arc.to < 0 ? [arc.from] : []))),
     cuts: cuts.map((i) => ({ from: from[i], to: to[i] })),
   };
 }

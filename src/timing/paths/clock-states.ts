@@ -1,4 +1,4 @@
-import { coneOf, inOrder, passesClock, type TimingGraph } from '../graph/timing-graph.ts';
+import { carries, coneOf, inOrder, passesClock, type TimingGraph } from '../graph/timing-graph.ts';
 import {
   type Constraints,
   type Generation,
@@ -96,9 +96,11 @@ export class ClockStates {
         const isSource = this.sources.has(pin);
         if (isSource) this.linkRoot(clock, vertex, masters?.get(vertex) ?? NONE);
         else if (!innerStarts.has(pin)) {
-          for (let arc = graph.firstArc[vertex]; arc < graph.firstArc[vertex + 1]; arc++)
-            for (const from of (passesClock(graph.cellArcs[arc]) && own.get(graph.arcFrom[arc])) || NONE)
+          for (let arc = graph.firstArc[vertex]; arc < graph.firstArc[vertex + 1]; arc++) {
+            if (!passesClock(graph.cellArcs[arc]) || !carries(graph, arc)) continue;
+            for (const from of own.get(graph.arcFrom[arc]) ?? NONE)
               list.link(tags.past(this.atPin(list.tag.at(from), pin), vertex), from, arc);
+          }
         }
         const made = list.take(vertex);
         if (made.length === 0) continue;
@@ -191,7 +193,7 @@ export class ClockStates {
         } else if (!this.sources.has(pin) || !isBarred(pin)) {
           for (let arc = graph.firstArc[vertex]; arc < graph.firstArc[vertex + 1]; arc++) {
             const cellArc = graph.cellArcs[arc];
-            if (cellArc?.enables || cellArc?.isSlewOnly || (combinational && cellArc?.launches)) continue;
+            if (cellArc?.enables || !carries(graph, arc) || (combinational && cellArc?.launches)) continue;
             for (const from of states.get(graph.arcFrom[arc]) ?? NONE) list.link(passed(this.tagOf(from)), from, arc);
           }
         }

@@ -1,6 +1,6 @@
 import { groupBy } from '../../core/groups.ts';
 import type { LinkedNetlist } from '../graph/linked.ts';
-import type { TimingGraph } from '../graph/timing-graph.ts';
+import { carries, type TimingGraph } from '../graph/timing-graph.ts';
 import { type Constraints, hasDelays, NO_CLOCK, type PortDelay } from '../inputs/constraints.ts';
 import { corners, perSide, SIDES } from '../inputs/corners.ts';
 import { type Edge, RISE } from '../inputs/library.ts';
@@ -71,7 +71,7 @@ export function buildPathGraph(linked: LinkedNetlist, graph: TimingGraph, constr
       const cellArc = cellArcs[arc];
       if (cellArc?.launches || cellArc?.enables) launchPins.add(vertex >> 1);
       if (cellArc?.launches) launch(vertex, arc);
-      if (cellArc?.launches || cellArc?.isSlewOnly || (innerEnds.size > 0 && innerEnds.has(start >> 1))) continue;
+      if (cellArc?.launches || !carries(graph, arc) || (innerEnds.size > 0 && innerEnds.has(start >> 1))) continue;
       if (cellArc?.enables)
         for (const from of clocks.at(start)) list.link(tags.past(tags.asData(list.tag.at(from)), vertex), from, arc);
       for (let from = firstState[start]; from < endState[start]; from++) {

@@ -2,7 +2,7 @@ import type { Connection } from '../../../core/steps.ts';
 import type { Drawing } from '../../../problems/drawing.ts';
 import type { SignalFlow } from '../../../problems/grid/view/signal-flow.ts';
 import type { PathDrawing } from '../../../render/content.ts';
-import { type Endpoint, type Stage, worstPath } from '../../../timing/inputs/timing-analysis.ts';
+import { type CheckType, type Endpoint, type Stage, slacksOf, worstPath } from '../../../timing/inputs/timing-analysis.ts';
 import { factsOf } from '../inspect/picture-facts.ts';
 
 export interface PathStage extends Stage {
@@ -16,11 +16,13 @@ export interface TimingPath extends PathDrawing {
 }
 
 /** The worst path to a pin; null if the drawing is not timed, or the pin is no endpoint there. */
-export function pathTo(drawing: Drawing, pin: number | null): TimingPath | null {
+export function pathTo(drawing: Drawing, pin: number | null, type: CheckType = 'setup'): TimingPath | null {
   const { timing } = factsOf(drawing);
-  const endpoint = pin === null ? undefined : timing?.endpoints.find((each) => each.pin === pin);
-  if (!timing?.circuit || !endpoint) return null;
-  const stages = worstPath({ circuit: timing.circuit }, timing, endpoint).map((stage, i, all) => {
+  if (!timing?.circuit || pin === null) return null;
+  const slacks = slacksOf(timing, type);
+  const endpoint = slacks.endpoints.find((each) => each.pin === pin);
+  if (!endpoint) return null;
+  const stages = worstPath({ circuit: timing.circuit }, slacks, endpoint).map((stage, i, all) => {
     const isWire = all[i - 1]?.net === stage.net;
     return { ...stage, connection: isWire ? { net: stage.net, fromPin: all[i - 1].pin, toPin: stage.pin } : null };
   });

@@ -1,0 +1,37 @@
+import type { ReactNode } from 'react';
+import type { ClockSummary } from '../../../timing/inputs/timing-analysis.ts';
+import { tenths } from './tenths.ts';
+import './timing.css';
+
+/** The clocks that reach registers, each with its latencies and its skew. `before` are those of the input. */
+export function ClockTable({ clocks, before }: { clocks: ClockSummary[]; before?: ClockSummary[] }): ReactNode {
+  if (!clocks.some(({ propagated, skewPs }) => skewPs !== null && (propagated || skewPs > 0)))
+    return <p className="note">Clocks are ideal, so there is no skew.</p>;
+  return (
+    <table className="data-table numeric" aria-label="Clock skew">
+      <thead>
+        <tr>
+          <th scope="col">Clock, in ps</th>
+          <th scope="col">Latency</th>
+          {before && <th scope="col">Input skew</th>}
+          <th scope="col">Skew</th>
+        </tr>
+      </thead>
+      <tbody>
+        {clocks.map(
+          ({ name, latencyPs, skewPs }, clock) =>
+            latencyPs && (
+              <tr key={name}>
+                <th scope="row" className="name-cell" title={name}>
+                  {name}
+                </th>
+                <td>{latencyPs.map((ps) => Math.round(ps)).join(' to ')}</td>
+                {before && <td>{tenths(before[clock]?.skewPs ?? undefined)}</td>}
+                <td>{tenths(skewPs ?? undefined)}</td>
+              </tr>
+            ),
+        )}
+      </tbody>
+    </table>
+  );
+}
