@@ -4,7 +4,14 @@ import { Timer } from '../src/timing/timer.ts';
 import { noWires } from '../src/timing/wires/wire-delays.ts';
 import { hasOpenSta, openSta } from '../test/support/opensta.ts';
 import { compareWithOpenSta } from '../test/support/sta-agreement.ts';
-import { bundleFiles, deviation, holdDeviationPs, readBundle, staFiles, timedBundles } from '../test/support/timed-bundles.ts';
+import {
+  bundleFiles,
+  deviation,
+  holdDeviationPs,
+  readBundle,
+  staFiles,
+  timedBundles,
+} from '../test/support/timed-bundles.ts';
 import { digits, median, percent, table } from './table.ts';
 
 const RUNS = 3;

@@ -8,8 +8,10 @@ export const HEAT_KINDS = [
   'vias',
   'price',
   'slack',
+  'hold',
   'delay',
   'wire-slack',
+  'wire-hold',
   'wire-congestion',
 ] as const;
 export type HeatKind = (typeof HEAT_KINDS)[number];
@@ -21,6 +23,7 @@ export const MAPS: Record<MapKind, MapSpec> = {
   vias: { title: 'Via density', unit: 'vias per GCell', column: 'vias', summary: 'total' },
   price: { title: 'Track price', unit: 'vias per track', column: 'price', summary: 'peak' },
   slack: { title: 'Slack', unit: 'ps', column: 'slack_ps', sparse: true, scale: 'slack', summary: 'worst' },
+  hold: { title: 'Hold slack', unit: 'ps', column: 'hold_slack_ps', sparse: true, scale: 'slack', summary: 'worst' },
   delay: { title: 'Net delay', unit: 'ps', column: 'delay_ps', sparse: true, summary: 'peak' },
 };
 

@@ -3,12 +3,10 @@ import { causesOf, type TimingGraph } from './graph/timing-graph.ts';
 import { SIGN, type Side } from './inputs/corners.ts';
 import type { Arc, Edge, PerEdge, Table } from './inputs/library.ts';
 import type { TimerInputs } from './inputs/timer-inputs.ts';
-import { rampDelay, shieldedShare } from './ramps.ts';
+import { LoadedDriver } from './loaded-driver.ts';
+import { rampDelay } from './ramps.ts';
 import { lookUp } from './table.ts';
 import { FAR_FIELDS, type WireDelays } from './wires/wire-delays.ts';
-
-/** The effective load and the driver's ramp depend on each other, and settle fast. */
-const LOAD_ROUNDS = 2;
 
 /** The delay of every arc and the slew of every vertex, on one side, before derating. */
 export class Delays {
@@ -18,6 +16,7 @@ export class Delays {
   readonly slewPerElmore: number;
   readonly rampPerSlew: number;
   private readonly sign: number;
+  private readonly driver: LoadedDriver;
   private readonly pinsFf: Float64Array;
   /** Per vertex of an input port: what its load adds to the delay of the driving cell. It counts with the wire. */
   private readonly drivePs: Float64Array;
@@ -38,6 +37,7 @@ export class Delays {
     const [low, high] = library.slewThresholds;
     this.slewPerElmore = Math.log((1 - low) / (1 - high)) / library.slewDerate;
     this.rampPerSlew = library.slewDerate / (high - low);
+    this.driver = new LoadedDriver(this.rampPerSlew);
     const cells = new Map(library.cells.map((cell) => [cell.name, cell]));
     for (const { pin, sides, edges, slew, cell } of constraints.drives) {
       for (const edge of sides.includes(side) && linked.drives[pin] ? edges : []) {
@@ -109,17 +109,20 @@ export class Delays {
 
   private inputSlewPs(arc: number): number {
     const from = this.graph.arcFrom[arc];
-    return this.graph.cellArcs[arc]?.launches ? this.clockSlewPs(from) : this.slewPs[from];
+    return this.graph.launches[arc] ? this.clockSlewPs(from) : this.slewPs[from];
   }
 
   private throughCell(vertex: number, first: number, end: number): number {
+    const { arcPs, sign, driver } = this;
+    const cellArcs = this.graph.cellArcs as Arc[];
     let worst = -Infinity;
+    this.load(vertex);
     for (let arc = first; arc < end; arc++) {
-      const slew = this.timeArc(vertex, this.graph.cellArcs[arc] as Arc, this.inputSlewPs(arc));
-      this.arcPs[arc] = this.lastDelayPs;
-      worst = Math.max(worst, this.sign * slew);
+      driver.time(cellArcs[arc], vertex & 1, this.inputSlewPs(arc));
+      arcPs[arc] = driver.delayPs;
+      if (sign * driver.slewPs > worst) worst = sign * driver.slewPs;
     }
-    return this.sign * worst;
+    return sign * worst;
   }
 
   /** Like arcs of the net's drivers switch together, so the slews and the load's delays add as resistors in parallel. */
@@ -138,8 +141,10 @@ export class Delays {
           cellArcs[like].from !== cellArcs[arc].from || (arcFrom[like] & 1) !== (arcFrom[arc] & 1);
         while (like < firstArc[peer + 1] && differs()) like++;
         if (like === firstArc[peer + 1]) continue;
-        perSlew += 1 / this.timeArc(peer, cellArcs[like], this.inputSlewPs(like));
-        perDelay += 1 / (this.lastDelayPs - unloadedPs(like));
+        this.load(peer);
+        this.driver.time(cellArcs[like], vertex & 1, this.inputSlewPs(like));
+        perSlew += 1 / this.driver.slewPs;
+        perDelay += 1 / (this.driver.delayPs - unloadedPs(like));
       }
       this.arcPs[arc] = unloadedPs(arc) + 1 / perDelay;
       worst = Math.max(worst, this.sign / perSlew);
@@ -153,33 +158,19 @@ export class Delays {
     const { slew, arc } = this.drives.get(vertex) ?? {};
     if (!slew || !arc) return slew?.[edge] ?? 0;
     const input = slew[arc.sense === 'both' ? 1 - edge : causesOf(arc, edge)[0]];
-    const output = this.timeArc(vertex, arc, input);
-    this.drivePs[vertex] = this.lastDelayPs - lookUp(arc.delay[edge] as Table, input, 0);
-    return output;
+    this.load(vertex);
+    this.driver.time(arc, edge, input);
+    this.drivePs[vertex] = this.driver.delayPs - lookUp(arc.delay[edge] as Table, input, 0);
+    return this.driver.slewPs;
   }
 
-  private lastDelayPs = 0;
-
-  /**
-   * Returns the slew, and leaves the delay in `lastDelayPs`. The delay is that of the load that draws the same charge
-   * as the net's π model while the driver ramps from rail to rail.
-   */
-  private timeArc(vertex: number, arc: Arc, input: number): number {
-    const { wires } = this;
-    const net = this.linked.netOf[vertex >> 1];
-    const other = this.linked.terminals.otherDrivers?.get(vertex >> 1);
-    const farFf = other ? wires.fromOthers[other.start] : wires.farFf[net];
-    const farPs = other ? wires.fromOthers[other.start + 1] : wires.farPs[net];
-    const load = this.loadFf(vertex);
-    const slews = arc.slew[vertex & 1];
-    const slew = slews ? lookUp(slews, input, load) : 0;
-    let effective = load;
-    const isShielded = farPs > 0 && this.linked.isThreeState[vertex >> 1] === 0;
-    for (let round = 0; slews && isShielded && round < LOAD_ROUNDS; round++) {
-      const rampPs = this.rampPerSlew * (round === 0 ? slew : lookUp(slews, input, effective));
-      effective = Math.max(0, load - farFf * shieldedShare(farPs, rampPs));
-    }
-    this.lastDelayPs = lookUp(arc.delay[vertex & 1] as Table, input, effective);
-    return Math.max(0, slew);
+  /** Gives `driver` the net of a vertex. */
+  private load(vertex: number): void {
+    const { wires, linked, driver } = this;
+    const net = linked.netOf[vertex >> 1];
+    const other = linked.terminals.otherDrivers?.get(vertex >> 1);
+    driver.loadFf = this.loadFf(vertex);
+    driver.farFf = other ? wires.fromOthers[other.start] : wires.farFf[net];
+    driver.farPs = linked.isThreeState[vertex >> 1] ? 0 : other ? wires.fromOthers[other.start + 1] : wires.farPs[net];
   }
 }

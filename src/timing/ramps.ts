@@ -1,5 +1,7 @@
 /** Beyond this many time constants, an exponential has died out. */
-const SETTLED = 30;
+const SETTLED = 18;
+/** Beyond this many, one round gives seven digits. */
+const NEARLY_SETTLED = 7;
 /** Each round gains most of a digit or more. */
 const ROUNDS = 5;
 
@@ -10,6 +12,7 @@ const ROUNDS = 5;
 export function rampDelay(elmorePs: number, rampPs: number): number {
   const half = rampPs / 2 / elmorePs;
   if (!(half < SETTLED)) return elmorePs;
+  if (half > NEARLY_SETTLED) return elmorePs * (1 - Math.exp(-half - 1));
   const afterRamp = Math.log(half > 0 ? (2 * Math.sinh(half)) / half : 2);
   if (afterRamp >= half) return afterRamp * elmorePs;
   let share = afterRamp;
@@ -20,5 +23,5 @@ export function rampDelay(elmorePs: number, rampPs: number): number {
 /** The share of a capacitor behind a resistor that is still uncharged, on average, when a ramp ends. */
 export function shieldedShare(lagPs: number, rampPs: number): number {
   if (rampPs > SETTLED * lagPs) return lagPs / rampPs;
-  return rampPs > 0 ? (-Math.expm1(-rampPs / lagPs) * lagPs) / rampPs : 1;
+  return rampPs > 0 ? ((1 - Math.exp(-rampPs / lagPs)) * lagPs) / rampPs : 1;
 }

@@ -2,7 +2,7 @@ import { clockSummaries } from './clock-summaries.ts';
 import type { Delays } from './delays.ts';
 import { coneOf, type TimingGraph } from './graph/timing-graph.ts';
 import { hasDelays } from './inputs/constraints.ts';
-import { type PerSide, perSide, SIDES, SIGN, type Side } from './inputs/corners.ts';
+import { type PerSide, perSide, SIGN, type Side } from './inputs/corners.ts';
 import type { Netlist, TimerInputs } from './inputs/timer-inputs.ts';
 import type { CheckType, Slacks, TimingAnalysis, WireSource } from './inputs/timing-analysis.ts';
 import { Arrivals } from './paths/arrivals.ts';
@@ -144,9 +144,9 @@ export class Timer {
   private takeWires({ wireFf, farFf, farPs, sinkPs, fromOthers }: WireDelays): void {
     const { firstPin, otherDrivers } = this.terminals;
     const old = this.wires;
-    const stale = SIDES.map((side) => this.arrivals[side].isStale);
+    const { early, late } = this.arrivals;
     const markStale = (net: number): void => {
-      for (const isStale of stale) for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) isStale[pin] = 1;
+      for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) early.isStale[pin] = late.isStale[pin] = 1;
     };
     for (let net = 0; net < wireFf.length; net++) {
       let changed = wireFf[net] !== old.wireFf[net] || farFf[net] !== old.farFf[net] || farPs[net] !== old.farPs[net];

@@ -25,11 +25,11 @@ async function endpointsInBars(page) {
   return labels.reduce((sum, label) => sum + Number(label.match(/(\d+) endpoint/)[1]), 0);
 }
 
-async function expectPathTo(page, timing, endpoint) {
+async function expectPathTo(page, timing, endpoint, slacks = timing) {
   const path = page.getByRole('region', { name: 'Path' });
   await expect(path.getByRole('heading')).toHaveText(`Path to ${endpoint.name}`);
   await expect(path).toContainText(`slack ${tenths(endpoint.slackPs)} ps`);
-  const stages = worstPath(timing, timing, endpoint);
+  const stages = worstPath(timing, slacks, endpoint);
   await expect(path.locator('tbody th')).toContainText(stages.map(({ name }) => name));
   await expect(path.locator('tbody td:last-child')).toHaveText(stages.map(({ arrivalPs }) => tenths(arrivalPs)));
 }
@@ -124,6 +124,21 @@ test('a real chip shows its layers by name, and the slacks of its SPEF', async (
   await expect(timingOf(page)).not.toContainText('synthetic');
   await barsOf(page).first().click();
   await expectPathTo(page, timing, timing.endpoints[0]);
+  await expect(page.getByRole('table', { name: 'Clock skew' })).toContainText(tenths(timing.clocks[0].skewPs));
+
+  await app.choose('Wires');
+  await app.choose('Hold');
+  await expect(page.getByRole('figure', { name: 'Legend: Hold slack' })).toBeVisible();
+  expect(await endpointsInBars(page)).toBe(timing.hold.endpoints.length);
+  await barsOf(page).first().click();
+  await expectPathTo(page, timing, timing.hold.endpoints[0], timing.hold);
+  await app.choose('GCells');
+  const [, ...tiles] = String((await app.save('Heat map (CSV)')).bytes)
+    .trim()
+    .split('\n');
+  const slacks = tiles.flatMap((tile) => tile.split(',')[4] || []).map(Number);
+  expect(Math.min(...slacks)).toBeCloseTo(timing.hold.endpoints[0].slackPs, 2);
+  expect(String((await app.save('Hold slacks (CSV)')).bytes)).toBe(slacksCsv(timing.hold));
   await app.run();
   await expect(timingOf(page)).toContainText('Wire delays follow from the layers');
 });

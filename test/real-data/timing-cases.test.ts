@@ -17,9 +17,9 @@ function libertyFor(def) {
 }
 
 describe.skipIf(!hasSharedData)('constraints that the bundles lack (needs ../shared/data)', () => {
-  let liberty;
+  let liberty = '';
   async function slacksOf(files, rewrite = (text) => text) {
-    liberty ??= libertyFor(['top.def', 'tri.def', 'gate.def'].map(fixture).join());
+    liberty ||= libertyFor(['top.def', 'tri.def', 'gate.def'].map(fixture).join());
     const lefs = ['tech.lef', 'cells.lef.gz'].map((name) => dataFile(`lefdef/nangate45/${name}`));
     const { timing } = check(await read([...lefs, textFile('cells.lib', rewrite(liberty)), ...files]));
     return Object.fromEntries(timing.endpoints.map(({ name, slackPs }) => [name, slackPs]));
@@ -38,7 +38,9 @@ describe.skipIf(!hasSharedData)('constraints that the bundles lack (needs ../sha
     ['a delay from an inner pin', top('set_max_delay 0.05 -from [get_pins g1/ZN]'), { 'r2/D': 2.1 }],
     [
       'early and late source latency',
-      top('set_clock_latency -source -early 0.1 [get_clocks clk]; set_clock_latency -source -late 0.2 [get_clocks clk]'),
+      top(
+        'set_clock_latency -source -early 0.1 [get_clocks clk]; set_clock_latency -source -late 0.2 [get_clocks clk]',
+      ),
       { 'r1/D': 763.3, y: 685.6 },
     ],
     [
@@ -59,12 +61,17 @@ describe.skipIf(!hasSharedData)('constraints that the bundles lack (needs ../sha
 
   test('ranges of capacitance', async () => {
     const withRanges = (text) =>
-      text.replace(/(rise|fall)_capacitance\s*: ([\d.]+);/g, (own, edge, ff) => `${own} ${edge}_capacitance_range (${0.6 * ff}, ${1.5 * ff});`);
+      text.replace(
+        /(rise|fall)_capacitance\s*: ([\d.]+);/g,
+        (own, edge, ff) => `${own} ${edge}_capacitance_range (${0.6 * ff}, ${1.5 * ff});`,
+      );
     expect((await slacksOf(top(''), withRanges))['r2/D']).toBeCloseTo(830, 0.5);
   });
 
   test('a false path through filtered pins', async () => {
-    const slacks = await slacksOf(top('set_false_path -through [get_pins -of_objects [all_registers] -filter {direction == output}]'));
+    const slacks = await slacksOf(
+      top('set_false_path -through [get_pins -of_objects [all_registers] -filter {direction == output}]'),
+    );
     expect(Object.keys(slacks).sort()).toEqual(['r1/D', 'r2/D', 'r2/RN', 'r3/D', 'r4/D', 'w', 'z']);
   });
 });

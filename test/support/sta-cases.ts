@@ -268,7 +268,11 @@ class Case {
     const startsAtClock = /get_clocks|DFF/.test(points[0]) && points[0].includes('from');
     const kinds = [
       () => `set_false_path ${startsAtClock ? '' : flags('-setup|-hold')}`,
-      ...[3, 4].map((most) => (count = time(most, 1)) => `set_multicycle_path ${count} ${this.counted[count]} ${flags('-setup|-hold')}`),
+      ...[3, 4].map(
+        (most) =>
+          (count = time(most, 1)) =>
+            `set_multicycle_path ${count} ${this.counted[count]} ${flags('-setup|-hold')}`,
+      ),
       ...(this.hasDelays ? [0, 1, 2].map(() => () => `set_${pick(['max', 'min'])}_delay ${time(700)}`) : []),
     ];
     const kind = pick(kinds);

@@ -57,7 +57,11 @@ function Unrouted({ figures }: { figures: TimingFigures }): ReactNode {
   return (
     <>
       <p className="note">There are no routes yet, so these are without wires.</p>
-      <FiguresTable columns={[{ title: 'Input', figures: { worstSlackPs, tnsPs, failingEndpoints, worstHoldSlackPs }, isInput: true }]} />
+      <FiguresTable
+        columns={[
+          { title: 'Input', figures: { worstSlackPs, tnsPs, failingEndpoints, worstHoldSlackPs }, isInput: true },
+        ]}
+      />
     </>
   );
 }

@@ -1,10 +1,17 @@
 import { type ReactNode, useMemo, useRef, useState } from 'react';
 import { counted, digits } from '../../core/words.ts';
 import type { GridDrawing } from '../../problems/drawing.ts';
-import type { Endpoint, TimingAnalysis, WireSource } from '../../timing/inputs/timing-analysis.ts';
+import {
+  type CheckType,
+  type Endpoint,
+  slacksOf,
+  type TimingAnalysis,
+  type WireSource,
+} from '../../timing/inputs/timing-analysis.ts';
 import { Badge } from '../shared/controls/badge.tsx';
-import { Segmented, Select } from '../shared/controls/choice.tsx';
+import { type Choice, Segmented, Select } from '../shared/controls/choice.tsx';
 import { Section } from '../shared/controls/section.tsx';
+import { ClockTable } from '../shared/timing/clock-table.tsx';
 import { EndpointList } from '../shared/timing/endpoint-list.tsx';
 import { type SlackBin, slackBins, slackChanges } from '../shared/timing/slack-bins.ts';
 import { rangeText, SlackHistogram } from '../shared/timing/slack-histogram.tsx';
@@ -19,36 +26,54 @@ const WIRE_NOTES: Record<WireSource, string> = {
   spef: 'Wire delays are the SPEF’s.',
 };
 
-const SLACK_VIEWS = {
-  Off: { heat: null },
-  GCells: { heat: 'slack', flattenHeat: true },
-  Layers: { heat: 'slack', flattenHeat: false },
-  Wires: { heat: 'wire-slack' },
-} satisfies Record<string, Partial<ViewSetup>>;
+const SLACK_VIEWS = ['Off', 'GCells', 'Layers', 'Wires'] as const;
+type SlackView = (typeof SLACK_VIEWS)[number];
 
-type SlackView = keyof typeof SLACK_VIEWS;
-
-const SLACK_CHOICES = (Object.keys(SLACK_VIEWS) as SlackView[]).map((value) => ({ value, label: value }));
+const SLACK_CHOICES = SLACK_VIEWS.map((value) => ({ value, label: value }));
+const CHECK_CHOICES: Choice<CheckType>[] = [
+  { value: 'setup', label: 'Setup' },
+  { value: 'hold', label: 'Hold' },
+];
+const MAP_OF = { setup: 'slack', hold: 'hold' } as const;
 
 const ALL_CLOCKS = -1;
 
-function slackViewOf({ heat, flattenHeat }: ViewSetup): SlackView {
-  if (heat === 'slack') return flattenHeat ? 'GCells' : 'Layers';
-  return heat === 'wire-slack' ? 'Wires' : 'Off';
+function slackViewOf({ heat, flattenHeat }: ViewSetup, check: CheckType): SlackView {
+  if (heat === MAP_OF[check]) return flattenHeat ? 'GCells' : 'Layers';
+  return heat === `wire-${MAP_OF[check]}` ? 'Wires' : 'Off';
 }
 
-function SlackMapChoice(): ReactNode {
-  const shown = useExplore(({ view }) => slackViewOf(view));
+function showSlackView(shown: SlackView, check: CheckType): void {
+  if (shown === 'Off') setView({ heat: null });
+  else if (shown === 'Wires') setView({ heat: `wire-${MAP_OF[check]}` });
+  else setView({ heat: MAP_OF[check], flattenHeat: shown === 'GCells' });
+}
+
+/** A slack map that is on follows the check. */
+function CheckAndMap({ check, hasHold }: { check: CheckType; hasHold: boolean }): ReactNode {
+  const shown = useExplore(({ view }) => slackViewOf(view, check));
+  function choose(chosen: CheckType): void {
+    useExplore.setState({ check: chosen });
+    if (shown !== 'Off') showSlackView(shown, chosen);
+  }
   return (
-    <div className="field">
-      Slack map
-      <Segmented
-        label="Slack map"
-        choices={SLACK_CHOICES}
-        value={shown}
-        onChange={(value) => setView(SLACK_VIEWS[value])}
-      />
-    </div>
+    <>
+      {(hasHold || check === 'hold') && (
+        <div className="field">
+          Check
+          <Segmented label="Check" choices={CHECK_CHOICES} value={check} onChange={choose} />
+        </div>
+      )}
+      <div className="field">
+        Slack map
+        <Segmented
+          label="Slack map"
+          choices={SLACK_CHOICES}
+          value={shown}
+          onChange={(value) => showSlackView(value, check)}
+        />
+      </div>
+    </>
   );
 }
 
@@ -109,11 +134,15 @@ function ByClock({
   timing: TimingAnalysis;
   before?: TimingAnalysis;
 }): ReactNode {
+  const check = useExplore((state) => state.check);
   const [index, setIndex] = useState(ALL_CLOCKS);
   const name: string | undefined = timing.clocks[index]?.name;
   const [now, then] = useMemo(
-    () => [timing, before].map((each) => each?.endpoints.filter(({ clock }) => name === undefined || clock === name)),
-    [timing, before, name],
+    () =>
+      [timing, before].map(
+        (each) => each && slacksOf(each, check).endpoints.filter(({ clock }) => name === undefined || clock === name),
+      ),
+    [timing, before, name, check],
   );
   const clocks = timing.clocks.map((clock, value) => ({ value, label: `${clock.name}, ${digits(clock.periodPs)} ps` }));
   return (
@@ -131,7 +160,7 @@ function ByClock({
           />
         )}
       </div>
-      <Distribution key={name} drawing={drawing} now={now ?? []} before={then} />
+      <Distribution key={`${check} ${name}`} drawing={drawing} now={now ?? []} before={then} />
     </>
   );
 }
@@ -140,8 +169,9 @@ function ByClock({
 export function TimingSection({ design }: { design: OpenedDesign }): ReactNode {
   const drawing = useTimedDrawing(design);
   const before = useExplore(({ solution }) => (drawing === solution?.drawing ? solution.timingBefore : undefined));
+  const check = useExplore((state) => state.check);
   const timing = drawing?.timing;
-  if (!timing?.circuit || !drawing || timing.endpoints.length === 0) return null;
+  if (!timing?.circuit || !drawing || timing.endpoints.length + timing.hold.endpoints.length === 0) return null;
   const aside = (
     <>
       {drawing.picture.timing?.synthetic && <Badge>synthetic</Badge>}
@@ -150,8 +180,9 @@ export function TimingSection({ design }: { design: OpenedDesign }): ReactNode {
   );
   return (
     <Section title="Timing" aside={aside}>
-      <SlackMapChoice />
+      <CheckAndMap check={check} hasHold={timing.hold.endpoints.length > 0} />
       <ByClock key={design.name} drawing={drawing} timing={timing} before={before} />
+      <ClockTable clocks={timing.clocks} before={before?.clocks} />
       <p className="note">
         {WIRE_NOTES[timing.wires]}
         {before && ' The input is timed in the same way.'}

@@ -30,7 +30,7 @@ function underConstants(arc: Arc, linked: LinkedNetlist, to: number, values: Val
 /** Tells whether the SDC has switched off the arcs or checks between two pins. */
 export function disabledBy({ disabledArcs }: Constraints): (from: number, to: number) => boolean {
   const byStart = groupBy(disabledArcs, ({ from }) => from);
-  return (from, to) => byStart.get(from)?.some((arc) => arc.to === to || arc.to < 0) ?? false;
+  return (from, to) => byStart.size > 0 && (byStart.get(from)?.some((arc) => arc.to === to || arc.to < 0) ?? false);
 }
 
 export function connectionsOf(linked: LinkedNetlist, constants: Constants, constraints: Constraints): Connections {
@@ -58,6 +58,7 @@ export function connectionsOf(linked: LinkedNetlist, constants: Constants, const
       if (start < 0 || end < 0) continue;
       if (!values) add(start, end, arc);
       else for (const left of underConstants(arc, linked, end, values)) add(start, end, left);
+      if (linked.inParallel.size === 0) continue;
       for (const peer of linked.inParallel.get(end) ?? [])
         if (peer !== end) add(start, peer, { ...arc, delay: [null, null], isSlewOnly: true });
     }

@@ -2,8 +2,8 @@ import { groupBy } from '../../core/groups.ts';
 import { listed } from '../../core/words.ts';
 import { INOUT, INPUT, OUTPUT } from '../../problems/grid/model/chip/chip.ts';
 import type { Constraints } from '../inputs/constraints.ts';
-import { type Corners, corners, type PerSide, perSide, SIDES, setCorners } from '../inputs/corners.ts';
-import { type Cell, type CellPin, clocksRegister, EDGES } from '../inputs/library.ts';
+import { type Corners, corners, type PerSide, perSide, setCorners } from '../inputs/corners.ts';
+import { type Cell, type CellPin, clocksRegister } from '../inputs/library.ts';
 import { type Netlist, netsOfPins, pinName, pinsOfInstances, type TimerInputs } from '../inputs/timer-inputs.ts';
 import { FAR_FIELDS, type Terminals } from '../wires/wire-delays.ts';
 
@@ -88,7 +88,8 @@ export class LinkedNetlist {
       latches.size > 0 &&
         `Latches are checked at their closing edge, and the time that they borrow is not passed on: ${listed([...latches], 'cell')}.`,
       twoWay.size > 0 && `A two-way pin is timed as an output only: ${listed([...twoWay], 'pin')}.`,
-      threeState.size > 0 && `As in OpenSTA, wires add delay but no slew behind a three-state driver: ${listed([...threeState], 'cell')}.`,
+      threeState.size > 0 &&
+        `As in OpenSTA, wires add delay but no slew behind a three-state driver: ${listed([...threeState], 'cell')}.`,
     ].filter((warning) => warning !== false);
   }
 
@@ -118,7 +119,8 @@ export class LinkedNetlist {
   private addOtherDrivers(): void {
     const { terminals, netOf, drives } = this;
     const { firstPin, driver } = terminals;
-    const others = [...netOf.keys()].filter((pin) => drives[pin] && driver[netOf[pin]] !== pin);
+    const others: number[] = [];
+    for (let pin = 0; pin < netOf.length; pin++) if (drives[pin] && driver[netOf[pin]] !== pin) others.push(pin);
     let start = 0;
     for (const [net, pins] of groupBy(others, (pin) => netOf[pin])) {
       terminals.otherDrivers ??= new Map();
@@ -132,10 +134,12 @@ export class LinkedNetlist {
   }
 
   private addLoads({ loads }: Constraints): void {
-    const add = (pin: number, femtofarads: Corners<number>): void => {
-      for (const side of SIDES)
-        for (const edge of EDGES) this.loadFf[side][2 * this.netOf[pin] + edge] += femtofarads[side][edge];
-      this.terminals.pinFf[pin] += (femtofarads.late[0] + femtofarads.late[1]) / 2;
+    const add = (pin: number, { early, late }: Corners<number>): void => {
+      for (let edge = 0; edge < 2; edge++) {
+        this.loadFf.early[2 * this.netOf[pin] + edge] += early[edge];
+        this.loadFf.late[2 * this.netOf[pin] + edge] += late[edge];
+      }
+      this.terminals.pinFf[pin] += (late[0] + late[1]) / 2;
     };
     this.cellPins.forEach((cellPin, pin) => {
       if (cellPin) add(pin, { early: cellPin.leastCapacitance ?? cellPin.capacitance, late: cellPin.capacitance });

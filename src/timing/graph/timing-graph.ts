@@ -18,6 +18,8 @@ export interface TimingGraph {
   /** Per arc: the vertex at which it starts, and what the library says of it; null for a wire. */
   arcFrom: Int32Array;
   cellArcs: (Arc | null)[];
+  /** Per arc: 1 from a register's clock pin. */
+  launches: Uint8Array;
   /** Per pin, the pins that follow it; itself in place of one to which the way was cut. */
   fanOut: Lists;
   /** Per pin, its place in `order`. */
@@ -110,13 +112,16 @@ export function buildGraph(linked: LinkedNetlist, constants: Constants, constrai
     for (let k = fanIn.first[vertex >> 1]; k < fanIn.first[(vertex >> 1) + 1]; k++) {
       const i = fanIn.items[k];
       if (isCut[i]) continue;
-      for (const cause of causesOf(arcs[i], (vertex & 1) as Edge)) {
-        arcFrom.push(2 * from[i] + cause);
+      const causes = causesOf(arcs[i], (vertex & 1) as Edge);
+      for (let c = 0; c < causes.length; c++) {
+        arcFrom.push(2 * from[i] + causes[c]);
         cellArcs.push(arcs[i]);
       }
     }
     firstArc[vertex + 1] = arcFrom.length;
   }
+  const launches = new Uint8Array(cellArcs.length);
+  for (let arc = 0; arc < cellArcs.length; arc++) if (cellArcs[arc]?.launches) launches[arc] = 1;
   const place = new Int32Array(pins);
   for (let i = 0; i < pins; i++) place[order[i]] = i;
   return {
@@ -124,6 +129,7 @@ export function buildGraph(linked: LinkedNetlist, constants: Constants, constrai
     firstArc,
     arcFrom: arcFrom.toArray(),
     cellArcs,
+    launches,
     fanOut: { first: fanOut.first, items: fanOut.items.map((i) => (isCut[i] ? from[i] : to[i])) },
     place,
     clockPins,

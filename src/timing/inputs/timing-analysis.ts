@@ -57,6 +57,9 @@ export interface ClockSummary {
   skewPs: number | null;
 }
 
+/** Whether it reaches registers at times that can differ. */
+export const hasSkew = ({ propagated, skewPs }: ClockSummary): boolean => skewPs !== null && (propagated || skewPs > 0);
+
 /** Its own slacks are those of setup. */
 export interface TimingAnalysis extends Slacks {
   wires: WireSource;

@@ -73,7 +73,7 @@ export class Arrivals {
       if (this.isClock[pin]) areClocksDue = true;
     }
     if (!areClocksDue) return;
-    this.update(0, firstData);
+    this.update(0, firstData, this.clockDerates);
     for (const pin of launchPins) isDue[pin] = 1;
     this.clockPasses++;
   }
@@ -90,7 +90,8 @@ export class Arrivals {
     for (let place = 0; place < order.length; place++) {
       const pin = order[place];
       if (!isDue[pin]) continue;
-      if (this.update(firstState[2 * pin], endState[2 * pin + 1]) || followsAll) this.markAfter(pin, isDue);
+      if (this.update(firstState[2 * pin], endState[2 * pin + 1], this.dataDerates) || followsAll)
+        this.markAfter(pin, isDue);
       isDue[pin] = 0;
       isRetimed[pin] = 1;
       timed++;
@@ -104,18 +105,22 @@ export class Arrivals {
   }
 
   /** Times states from those before them. Returns whether any changed. */
-  private update(first: number, end: number): boolean {
-    const { sign, ps } = this;
-    const { firstLink, linkFrom } = this.model.paths;
+  private update(first: number, end: number, derates: Float64Array | null): boolean {
+    const { sign, ps, link: chosen, offsetPs } = this;
+    const { arcPs } = this.delays;
+    const { firstLink, linkFrom, linkArc } = this.model.paths;
     let changed = false;
     for (let state = first; state < end; state++) {
       let worst = -Infinity;
-      for (let link = firstLink[state]; link < firstLink[state + 1]; link++) {
+      for (let link = firstLink[state], last = firstLink[state + 1]; link < last; link++) {
         const from = linkFrom[link];
-        const lateness = sign * ((from === ORIGIN ? 0 : ps[from]) + this.linkPs(state, link));
+        const arc = linkArc[link];
+        // `linkPs`, written out for the timer's innermost loop.
+        const added = arc < 0 ? offsetPs[~arc] : derates === null ? arcPs[arc] : arcPs[arc] * derates[arc];
+        const lateness = sign * (from === ORIGIN ? added : ps[from] + added);
         if (lateness <= worst) continue;
         worst = lateness;
-        this.link[state] = link;
+        chosen[state] = link;
       }
       if (ps[state] !== sign * worst) changed = true;
       ps[state] = sign * worst;

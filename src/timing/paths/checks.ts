@@ -142,7 +142,8 @@ function looseEnds({ linked, graph, paths, constraints }: Model, gates: Map<numb
   const { first, items } = graph.fanOut;
   const delayed = new Set(constraints.outputDelays.map(({ pin }) => pin));
   const leadsOn = (pin: number): boolean =>
-    !graph.disabledPins.has(pin) && items.subarray(first[pin], first[pin + 1]).some((next) => !paths.clocks.sources.has(next));
+    !graph.disabledPins.has(pin) &&
+    items.subarray(first[pin], first[pin + 1]).some((next) => !paths.clocks.sources.has(next));
   const isChecked = (pin: number): boolean =>
     delayed.has(pin) || (linked.cellAt(pin)?.checks.some((check) => check.pin === linked.cellPins[pin]?.name) ?? false);
   const isReached = (pin: number): boolean =>

@@ -1,3 +1,4 @@
+import { groupBy } from '../../core/groups.ts';
 import { inputsOf } from '../graph/logic.ts';
 import { inOrder, passesClock } from '../graph/timing-graph.ts';
 import { type Edge, FALL, type Logic, RISE } from '../inputs/library.ts';
@@ -29,10 +30,11 @@ function openingEdge(logic: Logic, clock: string): Edge | null {
 export function clockGatesOf({ linked, graph, paths }: Model): Map<number, ClockGate> {
   const { firstArc, arcFrom, cellArcs, clockPins, place, cuts } = graph;
   const gates = new Map<number, ClockGate>();
+  const cutInto = groupBy(cuts, ({ to }) => to);
   const feedsRegister = new Set<number>();
   for (const pin of inOrder(place, new Set(clockPins.flatMap((pins) => [...pins]))).reverse()) {
     const isChecked = feedsRegister.has(pin) || linked.isRegisterClock(pin);
-    const inputs = new Set(cuts.flatMap(({ from, to }) => (to === pin ? [from] : [])));
+    const inputs = new Set(cutInto.get(pin)?.map(({ from }) => from));
     for (let arc = firstArc[2 * pin]; arc < firstArc[2 * pin + 2]; arc++)
       if (passesClock(cellArcs[arc])) inputs.add(arcFrom[arc] >> 1);
     if (isChecked) for (const input of inputs) feedsRegister.add(input);

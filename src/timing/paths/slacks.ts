@@ -55,7 +55,7 @@ export class SideSlacks {
   /** A clock's pins have a slack only where it is used as data. */
   atVertices(): Float64Array {
     const { data, sign } = this;
-    const { order, cellArcs } = this.model.graph;
+    const { order, launches } = this.model.graph;
     const { vertex, firstLink, linkFrom, linkArc } = this.model.paths;
     // With the sign of the side.
     const required = new Float64Array(vertex.length).fill(Infinity);
@@ -68,7 +68,7 @@ export class SideSlacks {
       slacks[vertex[state]] = Math.min(slacks[vertex[state]], required[state] - sign * data.ps[state]);
       for (let link = firstLink[state]; link < firstLink[state + 1]; link++) {
         const from = linkFrom[link];
-        if (linkArc[link] < 0 || cellArcs[linkArc[link]]?.launches) continue;
+        if (linkArc[link] < 0 || launches[linkArc[link]]) continue;
         required[from] = Math.min(required[from], required[state] - sign * data.linkPs(state, link));
       }
     }
@@ -77,7 +77,9 @@ export class SideSlacks {
 
   atPins(): Float64Array {
     const slacks = this.atVertices();
-    return new Float64Array(slacks.length / 2).map((_, pin) => Math.min(slacks[2 * pin], slacks[2 * pin + 1]));
+    const atPins = new Float64Array(slacks.length / 2);
+    for (let pin = 0; pin < atPins.length; pin++) atPins[pin] = Math.min(slacks[2 * pin], slacks[2 * pin + 1]);
+    return atPins;
   }
 
   /** With every endpoint's worst path, as plain data. */
@@ -105,7 +107,7 @@ export class SideSlacks {
     });
     return {
       endpoints: endpoints.sort((a, b) => a.slackPs - b.slackPs),
-      pinSlackPs: Float32Array.from(pinSlacks),
+      pinSlackPs: new Float32Array(pinSlacks),
       netSlackPs,
       steps: packSteps(list.steps, linked.netOf),
     };

@@ -15,17 +15,22 @@ interface Step {
 }
 
 export function packSteps(steps: Step[], netOf: ArrayLike<number>): PathSteps {
-  return {
-    previous: Int32Array.from(steps.map((step) => step.previous)),
-    pin: Int32Array.from(steps.map((step) => step.vertex >> 1)),
-    net: Int32Array.from(steps.map((step) => netOf[step.vertex >> 1])),
-    edge: Uint8Array.from(steps.map((step) => step.vertex & 1)),
-    isWire: Uint8Array.from(steps.map((step) => Number(step.isWire))),
-    delayPs: Float32Array.from(steps.map((step) => step.delayPs)),
-    arrivalPs: Float32Array.from(steps.map((step) => step.arrivalPs)),
-    slewPs: Float32Array.from(steps.map((step) => step.slewPs)),
-    loadFf: Float32Array.from(steps.map((step) => step.loadFf)),
-  };
+  const { length } = steps;
+  const [previous, pin, net] = [0, 1, 2].map(() => new Int32Array(length));
+  const [edge, isWire] = [0, 1].map(() => new Uint8Array(length));
+  const [delayPs, arrivalPs, slewPs, loadFf] = [0, 1, 2, 3].map(() => new Float32Array(length));
+  steps.forEach((step, i) => {
+    previous[i] = step.previous;
+    pin[i] = step.vertex >> 1;
+    net[i] = netOf[pin[i]];
+    edge[i] = step.vertex & 1;
+    isWire[i] = Number(step.isWire);
+    delayPs[i] = step.delayPs;
+    arrivalPs[i] = step.arrivalPs;
+    slewPs[i] = step.slewPs;
+    loadFf[i] = step.loadFf;
+  });
+  return { previous, pin, net, edge, isWire, delayPs, arrivalPs, slewPs, loadFf };
 }
 
 /** Collects paths for the user to read. Those that begin alike share their steps. */

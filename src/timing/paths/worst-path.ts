@@ -59,7 +59,7 @@ export class WorstPaths {
 
   private launches(link: number): boolean {
     const arc = link < 0 ? -1 : this.model.paths.linkArc[link];
-    return arc >= 0 && this.model.graph.cellArcs[arc]?.launches === true;
+    return arc >= 0 && this.model.graph.launches[arc] === 1;
   }
 
   private isPropagated(state: number): boolean {

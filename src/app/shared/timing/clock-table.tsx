@@ -1,12 +1,11 @@
 import type { ReactNode } from 'react';
-import type { ClockSummary } from '../../../timing/inputs/timing-analysis.ts';
+import { type ClockSummary, hasSkew } from '../../../timing/inputs/timing-analysis.ts';
 import { tenths } from './tenths.ts';
 import './timing.css';
 
 /** The clocks that reach registers, each with its latencies and its skew. `before` are those of the input. */
 export function ClockTable({ clocks, before }: { clocks: ClockSummary[]; before?: ClockSummary[] }): ReactNode {
-  if (!clocks.some(({ propagated, skewPs }) => skewPs !== null && (propagated || skewPs > 0)))
-    return <p className="note">Clocks are ideal, so there is no skew.</p>;
+  if (!clocks.some(hasSkew)) return <p className="note">Clocks are ideal, so there is no skew.</p>;
   return (
     <table className="data-table numeric" aria-label="Clock skew">
       <thead>

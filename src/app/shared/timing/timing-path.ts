@@ -2,7 +2,13 @@ import type { Connection } from '../../../core/steps.ts';
 import type { Drawing } from '../../../problems/drawing.ts';
 import type { SignalFlow } from '../../../problems/grid/view/signal-flow.ts';
 import type { PathDrawing } from '../../../render/content.ts';
-import { type CheckType, type Endpoint, type Stage, slacksOf, worstPath } from '../../../timing/inputs/timing-analysis.ts';
+import {
+  type CheckType,
+  type Endpoint,
+  type Stage,
+  slacksOf,
+  worstPath,
+} from '../../../timing/inputs/timing-analysis.ts';
 import { factsOf } from '../inspect/picture-facts.ts';
 
 export interface PathStage extends Stage {

@@ -1,7 +1,7 @@
 import type { TimingFigures } from '../../../core/faults.ts';
 import type { SettingSpecs, Settings } from '../../../core/settings.ts';
 import type { TimerInputs } from '../../../timing/inputs/timer-inputs.ts';
-import type { TimingAnalysis, WireSource } from '../../../timing/inputs/timing-analysis.ts';
+import { hasSkew, type TimingAnalysis, type WireSource } from '../../../timing/inputs/timing-analysis.ts';
 import { packSteps } from '../../../timing/paths/steps.ts';
 import type { TimingSetup } from '../../../timing/setup.ts';
 import { syntheticNetlist } from '../../../timing/synthetic/synthetic-netlist.ts';
@@ -68,9 +68,7 @@ export function routeWiresOf(design: GridDesign, route: Route, settings: Setting
 
 function slackFigures({ endpoints, hold, clocks }: TimingAnalysis): TimingFigures {
   const failing = endpoints.filter(({ slackPs }) => slackPs < 0);
-  const skews = clocks.flatMap(({ propagated, skewPs }) =>
-    skewPs !== null && (propagated || skewPs > 0) ? [skewPs] : [],
-  );
+  const skews = clocks.filter(hasSkew).map(({ skewPs }) => skewPs as number);
   return {
     ...(endpoints.length > 0 && {
       wnsPs: rounded(Math.min(0, endpoints[0].slackPs)),

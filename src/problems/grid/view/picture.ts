@@ -64,6 +64,7 @@ export function prepareGridPicture(
       price: prices && priceField(grid, prices),
       delay: null,
       slack: null,
+      hold: null,
     },
     hotSpots: findHotSpots(grid, maps.usage, prices),
     layerUse: layerUse(grid, maps.usage, prices),
@@ -80,7 +81,8 @@ export function withTileDemand(picture: GridPicture, nets: Nets): GridPicture {
 }
 
 export function withTiming(picture: GridPicture, timing: NetTiming): GridPicture {
-  const heat = { ...picture.heat, delay: delayField(picture, timing), slack: slackField(picture, timing) };
+  const hold = slackField(picture, { ...timing, pinSlackPs: timing.pinHoldSlackPs ?? null });
+  const heat = { ...picture.heat, delay: delayField(picture, timing), slack: slackField(picture, timing), hold };
   return { ...picture, timing, heat };
 }
 

@@ -10,6 +10,7 @@ export interface NetTiming {
   netDelayPs: Float32Array | null;
   /** Per pin: that of the worst path through it, and Infinity if there is none. Null without a netlist. */
   pinSlackPs: Float32Array | null;
+  pinHoldSlackPs?: Float32Array | null;
   /** Whether the slacks are those of a generated netlist. */
   synthetic?: boolean;
 }

@@ -10,6 +10,7 @@ export function timedDrawing(drawing: GridDrawing, timing: TimingAnalysis, isDes
     driverPin: timing.circuit ? driverPins(nets, timing.circuit) : nets.firstPin.subarray(0, -1),
     netDelayPs: timing.wires === 'none' ? null : timing.netDelayPs,
     pinSlackPs: timing.endpoints.length > 0 ? timing.pinSlackPs : null,
+    pinHoldSlackPs: timing.hold.endpoints.length > 0 ? timing.hold.pinSlackPs : null,
     synthetic: isDesignSynthetic || timing.synthetic,
   });
   return { ...drawing, picture, timing };

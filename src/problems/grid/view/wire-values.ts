@@ -14,8 +14,8 @@ export function wireValues(
     const valueAt = (point: number): number => layers[point % grid.layers][Math.floor(point / grid.layers)];
     return () => (from, to) => valueAt(Math.min(from, to));
   }
-  const pinSlackPs = map === 'slack' && timing?.pinSlackPs;
-  if (!pinSlackPs) return () => null;
+  const pinSlackPs = map === 'hold' ? timing?.pinHoldSlackPs : map === 'slack' && timing?.pinSlackPs;
+  if (!timing || !pinSlackPs) return () => null;
   return (net) => {
     const points = flow.spread(net, timing.driverPin[net], pinSlackPs);
     const slackAt = new Map(points.map((point) => [point, flow.slackAt[point]]));
