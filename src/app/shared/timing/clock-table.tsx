@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { digits } from '../../../core/words.ts';
 import { type ClockSummary, hasSkew } from '../../../timing/inputs/timing-analysis.ts';
 import { tenths } from './tenths.ts';
 import './timing.css';
@@ -10,10 +11,9 @@ export function ClockTable({ clocks, before }: { clocks: ClockSummary[]; before?
     <table className="data-table numeric" aria-label="Clock skew">
       <thead>
         <tr>
-          <th scope="col">Clock, in ps</th>
-          <th scope="col">Latency</th>
-          {before && <th scope="col">Input skew</th>}
-          <th scope="col">Skew</th>
+          <th scope="col">Clock skew, in ps</th>
+          {before && <th scope="col">Input</th>}
+          <th scope="col">{before ? 'Result' : 'Skew'}</th>
         </tr>
       </thead>
       <tbody>
@@ -22,9 +22,9 @@ export function ClockTable({ clocks, before }: { clocks: ClockSummary[]; before?
             latencyPs && (
               <tr key={name}>
                 <th scope="row" className="name-cell" title={name}>
-                  {name}
+                  <div className="clip">{name}</div>
+                  <div className="note clip">latency {latencyPs.map((ps) => digits(Math.round(ps))).join(' to ')}</div>
                 </th>
-                <td>{latencyPs.map((ps) => Math.round(ps)).join(' to ')}</td>
                 {before && <td>{tenths(before[clock]?.skewPs ?? undefined)}</td>}
                 <td>{tenths(skewPs ?? undefined)}</td>
               </tr>
