@@ -23,7 +23,7 @@ export class LoadedDriver {
     const slews = arc.slew[edge];
     let slewPs = slews === null ? 0 : lookUp(slews, inputSlewPs, loadFf);
     let effectiveFf = loadFf;
-    this.slewPs = slewPs > 0 ? slewPs : 0;
+    this.slewPs = Math.max(0, slewPs);
     for (let round = 0; slews !== null && farPs > 0 && round < LOAD_ROUNDS; round++) {
       if (round > 0) slewPs = lookUp(slews, inputSlewPs, effectiveFf);
       effectiveFf = Math.max(0, loadFf - farFf * shieldedShare(farPs, this.rampPerSlew * slewPs));

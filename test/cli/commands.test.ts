@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { afterEach, beforeEach, expect, test } from 'vitest';
+import { timedChipFiles } from '../../src/examples/timed/timed-chip.ts';
 import { catalogue } from '../../src/index.ts';
 import { viaduct } from '../support/command-line.ts';
 import { sample } from '../support/ispd-text.ts';
@@ -26,6 +27,23 @@ beforeEach(() => {
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
 });
 afterEach(() => rmSync(folder, { recursive: true }));
+
+test('check writes a chip’s hold slacks and its clocks', () => {
+  const given = timedChipFiles();
+  for (const { name, bytes } of given) writeFileSync(join(folder, name), bytes);
+  writeFileSync(join(folder, 'more.sdc'), 'set_propagated_clock [all_clocks]');
+  const names = [...given.map(({ name }) => name), 'more.sdc'];
+  const { after } = JSON.parse(run('check', ...names, '--json', '--hold-slacks', 'h.csv', '--clocks', 'c.csv').stdout);
+  const lastColumn = (name) =>
+    contents()
+      [name].match(/[-\d.]+$/gm)
+      .map(Number);
+
+  expect([lastColumn('h.csv')[0], Math.max(...lastColumn('c.csv'))]).toEqual([
+    after.worstHoldSlackPs,
+    after.clockSkewPs,
+  ]);
+});
 
 test('check and assign write the congestion map and the hot spots', () => {
   for (const command of ['check', 'assign']) {
