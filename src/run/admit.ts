@@ -42,7 +42,13 @@ interface Reading {
 }
 
 const givenOf = (files: Files): InputFile[] => files.map(({ given }) => given);
-const namesOf = (files: InputFile[]): string => files.map(({ name }) => name).join(', ');
+/** A platform's folder holds hundreds that a design does not use. */
+const MOST_NAMED = 4;
+const namesOf = (files: InputFile[]): string =>
+  files
+    .slice(0, MOST_NAMED)
+    .map(({ name }) => name)
+    .join(', ') + (files.length > MOST_NAMED ? ` and ${files.length - MOST_NAMED} more` : '');
 const designAmong = (files: Files): UnpackedFile | undefined =>
   files.find((file) => formatOf(file) && companionKind(file) === null);
 

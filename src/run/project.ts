@@ -1,6 +1,6 @@
 /** A project file as the command line sees it. */
 
-import type { Settings } from '../core/settings.ts';
+import { keyAmong, type Settings } from '../core/settings.ts';
 import { readingFrom } from '../io/project/errors.ts';
 import type { Project } from '../io/project/work.ts';
 import type { Design, InputFile } from '../problems/design.ts';
@@ -9,7 +9,7 @@ import { check } from './check.ts';
 import { checkSaved } from './check-saved.ts';
 import { readWithProject } from './read.ts';
 import type { Result } from './result.ts';
-import { rulesAmong } from './rules.ts';
+import { ruleSpecs, rulesAmong } from './rules.ts';
 import { saveFiles, saveUsedFiles } from './saved-input.ts';
 import { MAIN_RESULT, SET_ASIDE_KEY, saveResult, withBoundUnproven } from './saved-result.ts';
 
@@ -40,7 +40,8 @@ export async function projectOfDesign(files: InputFile[], design: Design): Promi
 
 /** The project, opening on a new result under that result's rules. What its other tabs hold stays. */
 export function withResult(project: Project, design: Design, result: Result, given: Settings = {}): Project {
-  const keys = Object.keys({ ...project.rules, ...given });
+  const specs = ruleSpecs(design, result.report.settings);
+  const keys = Object.keys({ ...project.rules, ...given }).map((key) => keyAmong(specs, key) ?? key);
   const chosen = Object.fromEntries(keys.map((key) => [key, result.report.settings[key]]));
   const { tab } = MAIN_RESULT;
   const { [tab]: _stale, ...tabs } = project.tabs;

@@ -4,8 +4,8 @@ import { caseFiles } from '../../../test/support/chip-cases.ts';
 import { cellsLef, defText, filesOf, guideText, readChip, techLef } from '../../../test/support/chip-text.ts';
 import { assign } from '../../run/assign.ts';
 import { check } from '../../run/check.ts';
+import { projectOfFiles, withResult } from '../../run/project.ts';
 import { read } from '../../run/read.ts';
-import { rulesAmong } from '../../run/rules.ts';
 import { loadInput, saveUsedFiles } from '../../run/saved-input.ts';
 import { Makefiles } from './makefile.ts';
 
@@ -282,7 +282,7 @@ describe('rules', () => {
 
     expect(a.report.after.wireLengthPerLayer).toEqual([0, 0, 0, 2, 3]);
     expect([a.route, a.grid]).toEqual([b.route, b.grid]);
-    expect(rulesAmong(chip, { 'derate-m4': 0.7 })).toEqual({ 'derate-4': 0.7 });
+    expect(withResult(projectOfFiles([]), chip, a, named).rules).toMatchObject({ 'derate-4': 0.7, 'max-layer': 5 });
   });
 
   test.each([

@@ -5,6 +5,7 @@ import { counted, listed } from '../../core/words.ts';
 import type { GridDesign, LayerPairDesign } from '../../problems/design.ts';
 import type { Chip } from '../../problems/grid/model/chip/chip.ts';
 import { sharesWithin, withShares } from '../../problems/grid/model/chip/layer-limits.ts';
+import { TIDIED } from '../../problems/grid/model/flatten-warnings.ts';
 import type { Route } from '../../problems/grid/model/grid.ts';
 import type { WireLayout } from '../../problems/wires/model/layout.ts';
 import { chipSettings } from '../flow/chip-settings.ts';
@@ -145,7 +146,7 @@ function read(given: TextFile[], rules: Settings = {}): GridDesign | LayerPairDe
   };
   // What may make the result wrong comes first, and what was not needed last.
   const warnings = [
-    ...routeWarnings,
+    ...routeWarnings.filter((warning) => !warning.startsWith(TIDIED)),
     ...files.flow.warnings,
     ...flow.warnings,
     ...library.warnings,
@@ -154,6 +155,7 @@ function read(given: TextFile[], rules: Settings = {}): GridDesign | LayerPairDe
     ...timer.warnings,
     ...gridWarnings(def, library, patterns, tiles, rectangles),
     ...(route ? sourceWarnings(def, guides.size > 0) : []),
+    ...routeWarnings.filter((warning) => warning.startsWith(TIDIED)),
     ...guideWarnings,
     ...files.warnings,
   ];

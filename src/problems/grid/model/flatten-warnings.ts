@@ -35,6 +35,9 @@ function unroutedWarnings(grid: Grid, nets: Nets, route: Route): string[] {
   return groups.filter(([group]) => group.length > 0).map(([, warning]) => warning);
 }
 
+/** Begins the one warning that asks nothing of the user. */
+export const TIDIED = 'Making trees of the routes';
+
 /** Tells the user how the trees differ from the route that came in. */
 export function flattenWarnings(grid: Grid, nets: Nets, route: Route, cleanup: Cleanup): string[] {
   const { merged, cycles, trimmed, detached, brokenNets } = cleanup;
@@ -48,6 +51,6 @@ export function flattenWarnings(grid: Grid, nets: Nets, route: Route, cleanup: C
   return [
     ...unroutedWarnings(grid, nets, route),
     ...(brokenNets.length > 0 ? [open] : []),
-    ...(changes.length > 0 ? [`Making trees of the routes ${changes.join(', and ')}.`] : []),
+    ...(changes.length > 0 ? [`${TIDIED} ${changes.join(', and ')}.`] : []),
   ];
 }
