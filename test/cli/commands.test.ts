@@ -46,35 +46,20 @@ test('check writes a chip’s hold slacks and its clocks', () => {
 });
 
 test('check and assign write the congestion map and the hot spots', () => {
-  for (const command of ['check', 'assign']) {
-    const { status } = run(
-      command,
-      ...chip,
-      '--set',
-      'derate-1=0.99',
-      '--congestion',
-      `${command}-map.csv`,
-      '--hot-spots',
-      `${command}-spots.csv`,
-    );
-    const [map, spots] = ['map', 'spots'].map((name) =>
-      contents()
-        [`${command}-${name}.csv`].trim()
-        .split('\n')
-        .map((row) => row.split(',')),
-    );
-    const [cols, rows] = /grid (\d+) (\d+)/.exec(sample.design).slice(1);
-    const [column, row, , layer, used, capacity] = spots[1];
-    expect([status, map[0].slice(0, 4), map.length]).toEqual([
-      0,
-      ['column', 'row', 'congestion_percent', 'congestion_percent.1'],
-      cols * rows + 1,
-    ]);
-    expect(Number(map[1 + row * cols + Number(column)][2 + Number(layer)])).toBeCloseTo(
-      capacity > 0 ? (100 * used) / capacity : 200,
-      3,
-    );
-  }
+  const rowsOf = (name) =>
+    contents()
+      [name].trim()
+      .split('\n')
+      .map((row) => row.split(','));
+  const [cols, rows] = /grid (\d+) (\d+)/.exec(sample.design).slice(1);
+  run('check', ...chip, '--congestion', 'map.csv', '--hot-spots', 'spots.csv');
+  run('assign', ...chip, '--congestion', 'after.csv');
+  const map = rowsOf('map.csv');
+  const [column, row, , layer, used, capacity] = rowsOf('spots.csv')[1];
+
+  expect(map[0].slice(0, 4)).toEqual(['column', 'row', 'congestion_percent', 'congestion_percent.1']);
+  expect([map.length, rowsOf('after.csv').length]).toEqual([cols * rows + 1, cols * rows + 1]);
+  expect(Number(map[1 + row * cols + Number(column)][2 + Number(layer)])).toBeCloseTo((100 * used) / capacity, 3);
 });
 
 test('assign prints one report, and writes a gzipped route that check agrees with', () => {

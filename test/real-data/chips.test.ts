@@ -83,7 +83,11 @@ describe.skipIf(!hasSharedData)('real chips (need ../shared/data)', { timeout: 1
     expect(countsOf(design)).toEqual(counts);
     expect(result.report.before.openNets).toBe(0);
     expect(brokenGuides(Buffer.from(bytes).toString(), design)).toEqual({ written: counts[2], broken: [] });
-    expect(check(again).report.after).toEqual({ ...result.report.after, removedEdges: 0 });
+    expect(check(again).report.after).toEqual({
+      ...result.report.after,
+      detailedVias: result.report.before.detailedVias,
+      removedEdges: 0,
+    });
     expect(sameBytes(again.chip.resources.capacity, design.chip.resources.capacity)).toBe(true);
     expect(sameBytes(again.nets.pinPoint, design.nets.pinPoint)).toBe(true);
     expect([sameBytes(mapsAgain.usage, maps.usage), sameBytes(mapsAgain.vias, maps.vias)]).toEqual([true, true]);
