@@ -1,8 +1,6 @@
 import { defineAlgorithm } from '../../../core/algorithm/algorithm.ts';
 import { effortOptions } from '../../../core/algorithm/effort-options.ts';
-import { optimise } from './optimise.ts';
 import { lacksSlacks, objectiveOptions } from './options.ts';
-import { PSEUDOCODE } from './steps.ts';
 
 export const gridAuto = defineAlgorithm({
   id: 'auto',
@@ -16,9 +14,21 @@ export const gridAuto = defineAlgorithm({
     'No avoidable overflow, never worse than a legal input, and a lower bound on the vias or the total delay of these trees.',
   movesWires: false,
   options: { ...effortOptions, ...objectiveOptions },
-  pseudocode: PSEUDOCODE,
+  pseudocode: [
+  'set the price (Lagrange multiplier) of every track to 0; for timing, weigh each sink',
+  'for vias, repeat with a falling step:',
+  '  every net takes its cheapest layers, in vias plus prices, as if alone',
+  '  their total cost, less the worth of all tracks, is a lower bound',
+  '  raise the prices where demand exceeds the limit, and lower the others',
+  'under an antenna limit, go on so with nets that keep the limit',
+  'repeat with a rising penalty:',
+  '  net after net moves, paying its objective, the prices of tracks and GCells, and the penalty',
+  '  for slack, run the timer, and move the weights towards the gradient of lateness',
+  'now and then, sweep under the hard overflow rules, and keep the best',
+  'return the best, with the highest bound',
+],
   refusal: (task, { objective }) => (objective === 'slack' ? lacksSlacks(task) : null),
   needsDelays: ({ objective }) => objective === 'delay' || objective === 'slack',
-  solve: (task, { effort, objective, 'timing-weight': weight }, run) =>
-    optimise(task, { effort, objective: weight === 0 ? 'vias' : objective, weight }, run),
+  solve: async (task, { effort, objective, 'timing-weight': weight }, run) =>
+    (await import('./optimise.ts')).optimise(task, { effort, objective: weight === 0 ? 'vias' : objective, weight }, run),
 });

@@ -9,19 +9,7 @@ import { brief, TreeSteps } from '../papers/tree-steps.ts';
 import type { Solution } from './incumbent.ts';
 import type { Optimiser } from './optimiser.ts';
 
-export const PSEUDOCODE = [
-  'set the price (Lagrange multiplier) of every track to 0; for timing, weigh each sink',
-  'for vias, repeat with a falling step:',
-  '  every net takes its cheapest layers, in vias plus prices, as if alone',
-  '  their total cost, less the worth of all tracks, is a lower bound',
-  '  raise the prices where demand exceeds the limit, and lower the others',
-  'under an antenna limit, go on so with nets that keep the limit',
-  'repeat with a rising penalty:',
-  '  net after net moves, paying its objective, the prices of tracks and GCells, and the penalty',
-  '  for slack, run the timer, and move the weights towards the gradient of lateness',
-  'now and then, sweep under the hard overflow rules, and keep the best',
-  'return the best, with the highest bound',
-];
+/** Of the pseudocode in auto.ts. */
 const LINE = { start: 0, bound: 3, prices: 4, antennas: 5, round: 7, timer: 8, legalise: 9, result: 10 };
 
 const latenessInWords = (ps: number): string =>
