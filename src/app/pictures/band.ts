@@ -27,7 +27,7 @@ function scaleOf(
 ): Part[][] {
   const below = failing ? [word(digits(failing.min)), { colours: failing.colours, width: KEY.ramp }] : [];
   return [
-    [word(`${title} (${unit})`)],
+    [word(`${title}, ${unit}`)],
     [...below, word(digits(min)), { colours, width: KEY.ramp }, word(digits(max))],
     ...(overflow ? [[{ colours: [overflow], width: KEY.swatch }, word('overflow')]] : []),
   ];
