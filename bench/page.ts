@@ -2,7 +2,7 @@ import { churn, firstLoad } from '../test/e2e/probe.ts';
 import { dataFile, dataPath } from '../test/support/shared-data.ts';
 import { inBrowser, openAndSolve, solved } from './browser.ts';
 import { filesOf, viaduct } from './program.ts';
-import { measuredTable, median } from './table.ts';
+import { measuredTable, median, withPreparing } from './table.ts';
 
 const [SMALL, LARGE] = ['ispd98/ibm01.6l', 'ispd08/iccad24_hidden3.c14'];
 const ROUTED = ['sky130hd/tech.tlef', 'sky130hd/cells.lef.gz', 'ledctl_sky130hd/ledctl.def.gz'];
@@ -42,6 +42,8 @@ async function turn(browser) {
     run,
     chromium: report.seconds.assign,
     node: node.seconds.assign,
+    nodeOpen: node.seconds.read,
+    nodeRun: withPreparing(node) + node.seconds.check,
   };
 }
 
@@ -85,6 +87,8 @@ ${measuredTable([
   ],
   ratioRow('Longest main-thread task from drop to result, over a frame', 'longestTask', 'frame', 'ms'),
   ratioRow('`auto` in Chromium, over Node', 'chromium', 'node', 's'),
+  ratioRow('From the drop to the figures, over reading on the command line', 'open', 'nodeOpen', 's'),
+  ratioRow('From Run to the checked result, over the command line', 'run', 'nodeRun', 's'),
   [
     `${ROUNDS} rounds of open, solve and close on ibm01: memory gained`,
     `${from.toFixed(1)} → ${to.toFixed(1)} MB`,
