@@ -9,26 +9,34 @@ function runNode(...args) {
   execFileSync(process.execPath, args, { cwd: root, stdio: 'inherit' });
 }
 
-function buildProgramAndLibrary() {
+function buildForNode(input, chunks, ssr) {
   return build({
     root,
     configFile: false,
     publicDir: false,
     logLevel: 'warn',
-    // Node takes longer to find and load a package's many files than to run a small design.
-    ssr: { noExternal: true, external: ['highs'] },
+    ssr,
     build: {
       ssr: true,
       target: 'es2023',
       emptyOutDir: false,
       rolldownOptions: {
-        input: { cli: 'src/cli/main.ts', index: 'src/index.ts' },
+        input,
         // What the page loads on demand is needed at once here, by the synchronous `check` and `write`.
         checks: { ineffectiveDynamicImport: false },
-        output: { chunkFileNames: 'chunks/[name].js' },
+        output: { chunkFileNames: `${chunks}/[name].js` },
       },
     },
   });
+}
+
+/**
+ * The program holds its packages, since Node takes longer to find and load their many files than to run a small design.
+ * The library imports them, so that a bundler can take their forms for browsers.
+ */
+async function buildProgramAndLibrary() {
+  await buildForNode({ cli: 'src/cli/main.ts' }, 'program', { noExternal: true, external: ['highs'] });
+  await buildForNode({ index: 'src/index.ts' }, 'chunks', {});
 }
 
 const hash = hashSources();
