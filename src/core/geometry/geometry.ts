@@ -48,11 +48,15 @@ export function nearestFraction({ x1, y1, x2, y2 }: Line, x: number, y: number):
   return along <= 0 ? 0 : Math.min(1, along / (dx * dx + dy * dy));
 }
 
-export function distanceToPoint(line: Line, x: number, y: number): number {
+function squaredDistance(line: Line, x: number, y: number): number {
   const fraction = nearestFraction(line, x, y);
   const dx = line.x1 + fraction * (line.x2 - line.x1) - x;
   const dy = line.y1 + fraction * (line.y2 - line.y1) - y;
-  return Math.sqrt(dx * dx + dy * dy);
+  return dx * dx + dy * dy;
+}
+
+export function distanceToPoint(line: Line, x: number, y: number): number {
+  return Math.sqrt(squaredDistance(line, x, y));
 }
 
 /** Positive when (x, y) lies to the left of the line. */
@@ -71,13 +75,11 @@ export function crossingOf(a: Line, b: Line): Point | null {
 }
 
 export function distanceBetween(a: Line, b: Line): number {
+  if (a.x1 === a.x2 && a.y1 === a.y2) return distanceToPoint(b, a.x1, a.y1);
+  if (b.x1 === b.x2 && b.y1 === b.y2) return distanceToPoint(a, b.x1, b.y1);
   if (crossingOf(a, b)) return 0;
-  return Math.min(
-    distanceToPoint(a, b.x1, b.y1),
-    distanceToPoint(a, b.x2, b.y2),
-    distanceToPoint(b, a.x1, a.y1),
-    distanceToPoint(b, a.x2, a.y2),
-  );
+  const toA = Math.min(squaredDistance(a, b.x1, b.y1), squaredDistance(a, b.x2, b.y2));
+  return Math.sqrt(Math.min(toA, squaredDistance(b, a.x1, a.y1), squaredDistance(b, a.x2, a.y2)));
 }
 
 /** A point of `line` that is nearest to `other`. */

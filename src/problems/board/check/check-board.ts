@@ -6,7 +6,7 @@ import { Barriers } from '../model/barriers.ts';
 import type { Board, BoardEdits } from '../model/board.ts';
 import { FORGIVEN } from '../model/clearance.ts';
 import { CopperPaths } from '../model/copper-paths.ts';
-import { applyEdits, type EditedBoard } from '../model/edits.ts';
+import { applyEdits, type EditedBoard, isUnedited, netsOf } from '../model/edits.ts';
 import type { Feature } from '../model/feature.ts';
 import { FeatureIndex, isTooNear, itemOf } from '../model/features.ts';
 import { findLocks } from '../model/locks.ts';
@@ -88,6 +88,7 @@ export class BoardChecker implements RuledBoard {
 
   /** The figures count the input's faults too; `faults` are only those that the edits cause. */
   check(edits: BoardEdits): BoardCheck {
+    if (isUnedited(edits)) return { figures: this.input.figures, faults: [] };
     const edited = applyEdits(this.board, edits);
     const index = new FeatureIndex(edited);
     const intruders = arrivalsOf(this.index, index).map((own) => ({ ...own, owner: 0 }));
@@ -113,7 +114,8 @@ export class BoardChecker implements RuledBoard {
     const placed = arrivals.filter(
       ({ kind, index }) => kind === 'track' || (kind === 'via' && edited.viaOrigin[index] < 0),
     );
-    const after = traceBoard(index);
+    const nets = netsOf(this.board, edits);
+    const after = traceBoard(index, nets);
     return [
       ...findEditFaults(this, edits),
       ...(this.rules.platedHoles ? [] : findUnplatedFaults(this, edits)),
@@ -122,7 +124,7 @@ export class BoardChecker implements RuledBoard {
       ...placed.flatMap((own) => (own.kind === 'via' ? crowdingOfOwnNet(index, own) : [])),
       ...placed.flatMap((own) => findClosedLoops(this, index, own)),
       ...findOpenedLoops(this, index, edits),
-      ...this.newOpens(edited, after),
+      ...this.newOpens(edited, after, nets),
       ...this.newStubs(edited, after),
     ];
   }
@@ -168,8 +170,9 @@ export class BoardChecker implements RuledBoard {
   }
 
   /** Whatever copper was connected without the pours still is. */
-  private newOpens(edited: EditedBoard, after: Connections): Fault[] {
+  private newOpens(edited: EditedBoard, after: Connections, nets: Set<number>): Fault[] {
     const { board } = this;
+    const netOf = [...edited.tracks, ...edited.vias, ...board.pads, ...board.graphics].map(({ net }) => net);
     const inputItems = [
       ...edited.trackOrigin,
       ...edited.viaOrigin.map((index) => (index < 0 ? -1 : itemOf(board, { kind: 'via', index }))),
@@ -178,7 +181,7 @@ export class BoardChecker implements RuledBoard {
     ];
     const partsAfter = new Map<number, Set<number>>();
     return inputItems.flatMap((origin, item) => {
-      if (origin < 0) return [];
+      if (origin < 0 || !nets.has(netOf[item])) return [];
       const parts = entryOf(partsAfter, this.connections.partOf[origin], () => new Set());
       if (parts.size === parts.add(after.partOf[item]).size || parts.size === 1) return [];
       const { name, net, at } = itemAt(edited, item);

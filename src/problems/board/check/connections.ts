@@ -1,8 +1,9 @@
+import { hasSeveral } from '../../../core/layers.ts';
 import { ParityUnionFind } from '../../../core/parity-union-find.ts';
 import type { Board, Corner } from '../model/board.ts';
 import type { Feature } from '../model/feature.ts';
 import { type FeatureIndex, isCopper, itemCount, itemOf } from '../model/features.ts';
-import { discAt, distanceOf, gapBetween } from '../model/shapes.ts';
+import { type Body, discAt, distanceOf, gapBetween } from '../model/shapes.ts';
 
 /** How the copper hangs together, without the pours. Items are numbered by `itemOf`. */
 export interface Connections {
@@ -19,41 +20,43 @@ function distanceToItem({ tracks, vias, pads }: Board, { kind, index }: Feature,
 }
 
 /** As in KiCad, copper that covers both ends of a short track holds only the nearer one. */
-function looseEndOf(board: Board, track: number, touched: Feature[]): Corner | null {
+function looseEndOf(board: Board, track: number, touched: readonly Feature[]): Corner | null {
   const { start, end, width } = board.tracks[track];
-  const hits = new Map<number, { other: Feature; start: boolean; end: boolean }>();
+  const atStart = discAt(start, width / 2);
+  const atEnd = discAt(end, width / 2);
+  const covers = (disc: Body, { kind, index }: Feature): boolean =>
+    touched.some((shape) => shape.index === index && shape.kind === kind && gapBetween(disc, shape) < 0);
+  let holdsStart = false;
+  let holdsEnd = false;
   for (const other of touched) {
-    const hit = hits.get(itemOf(board, other)) ?? { other, start: false, end: false };
-    hit.start ||= gapBetween(discAt(start, width / 2), other) < 0;
-    hit.end ||= gapBetween(discAt(end, width / 2), other) < 0;
-    hits.set(itemOf(board, other), hit);
-  }
-  let [holdsStart, holdsEnd] = [false, false];
-  for (const hit of hits.values()) {
-    const isNearerStart = distanceToItem(board, hit.other, start) < distanceToItem(board, hit.other, end);
-    if (hit.start && (!hit.end || isNearerStart)) holdsStart = true;
-    else if (hit.end) holdsEnd = true;
+    const coversEnd = covers(atEnd, other);
+    const isNearerStart = !coversEnd || distanceToItem(board, other, start) < distanceToItem(board, other, end);
+    if (isNearerStart && covers(atStart, other)) holdsStart = true;
+    else if (coversEnd) holdsEnd = true;
   }
   return holdsStart ? (holdsEnd ? null : end) : start;
 }
 
-/** Copper of one net connects wherever it overlaps on a layer. */
-export function traceBoard(index: FeatureIndex): Connections {
+/** Copper of one net connects wherever it overlaps on a layer. Only `nets` are traced, if they are given. */
+export function traceBoard(index: FeatureIndex, nets?: Set<number>): Connections {
   const { board } = index;
   const sets = new ParityUnionFind(itemCount(board));
-  const touchedByTrack = board.tracks.map((): Feature[] => []);
   const idleVias = new Set<number>();
   for (const own of index.features) {
-    if (!isCopper(own) || own.net < 0) continue;
-    const touched = index.touching(own);
-    for (const other of touched) sets.union(itemOf(board, own), itemOf(board, other));
-    if (own.kind === 'track') touchedByTrack[own.index].push(...touched);
-    const layers = touched.reduce((mask, other) => mask | (other.layers & own.layers), 0);
-    if (own.kind === 'via' && (layers & (layers - 1)) === 0) idleVias.add(own.index);
+    if (!isCopper(own) || own.net < 0 || nets?.has(own.net) === false) continue;
+    let layers = 0;
+    for (const other of index.touching(own)) {
+      sets.union(itemOf(board, own), itemOf(board, other));
+      layers |= other.layers & own.layers;
+    }
+    if (own.kind === 'via' && !hasSeveral(layers)) idleVias.add(own.index);
   }
   const looseEnds = new Map<number, Corner>();
-  touchedByTrack.forEach((touched, track) => {
-    const end = looseEndOf(board, track, touched);
+  board.tracks.forEach(({ net, middle }, track) => {
+    if (nets?.has(net) === false) return;
+    const chords = index.chordsOf(track);
+    const touched = middle ? chords.flatMap((chord) => index.touching(chord)) : index.touching(chords[0]);
+    const end = looseEndOf(board, track, net < 0 ? [] : touched);
     if (end) looseEnds.set(track, end);
   });
   return { partOf: sets.label().setOf, looseEnds, idleVias };

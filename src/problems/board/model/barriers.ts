@@ -138,25 +138,27 @@ export class Barriers {
     this.thickness = board.copperThickness ?? board.layerNames.map((_, layer) => (outerLayers(board) >> layer) & 1);
   }
 
-  /** Those that concern a track or via and may reach it, on any layer. */
-  areasNear(own: Feature): ClosedArea[] {
-    const near = this.index.near(boundsOf(own.outline), own.radius + own.clearance).sort((a, b) => a - b);
+  /** Those that concern a track or via, and may reach it or its centre line grown by `radius`, on any layer. */
+  areasNear(own: Feature, radius = own.radius): ClosedArea[] {
+    const near = this.index.near(own.outline[0], radius + own.clearance).sort((a, b) => a - b);
     return near.map((i) => this.areas[i]).filter(({ concerns }) => concerns(own.net));
   }
 
   /** Why a track from the layer `from`, or a new via, may not come to lie on its `layers`; it completes "move …". */
-  against(own: Feature, from?: number): string | null {
-    const layers = layersIn(own.layers);
+  against(own: Feature, from?: number, areas = this.areasNear(own)): string | null {
     if (from !== undefined) {
       if (own.layers & this.locks.planes) return 'into a plane layer';
-      if (this.wide.has(own.net) && layers.some((layer) => this.thickness[layer] < this.thickness[from]))
+      if (this.wide.has(own.net) && layersIn(own.layers).some((layer) => this.thickness[layer] < this.thickness[from]))
         return 'onto thinner copper';
     }
-    const area = this.areasNear(own).find(
+    const area = areas.find(
       (area) => area.layers & own.layers && gapBetween(own, area) < Math.max(area.gap, own.clearance),
     );
     if (area) return `into ${area.name}`;
-    const rule = layers.map((layer) => ruleBrokenBy(this.board, own, layer)).find((name) => name !== null);
+    if (!this.board.customRules) return null;
+    const rule = layersIn(own.layers)
+      .map((layer) => ruleBrokenBy(this.board, own, layer))
+      .find((name) => name !== null);
     return rule === undefined ? null : `against the rule "${rule}"`;
   }
 }

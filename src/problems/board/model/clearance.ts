@@ -1,4 +1,5 @@
 /** What the designer's rules ask of copper. */
+import { lowestOf } from '../../../core/layers.ts';
 import type { Board, Zone } from './board.ts';
 import { customGap, customGapToEdge, customGapToPour, ringOf } from './custom-rules/gaps.ts';
 import { ItemRules } from './custom-rules/items.ts';
@@ -49,11 +50,22 @@ export function requiredGap(board: Board, own: Feature, other: Feature, layer: n
     const gap = customGap(rules, own, other, layer, betweenCopper, ofPad > 0);
     return isOneNet ? (Number.isFinite(gap) ? gap : null) : Math.max(gap, 2 * FORGIVEN);
   }
-  const [ownRing, otherRing] = [ringOf(own), ringOf(other)];
+  const ownRing = ringOf(own);
+  const otherRing = ringOf(other);
   const betweenHoles = limits.holeToHole - ownRing - otherRing;
   if (isOneNet) return Number.isFinite(betweenHoles) ? betweenHoles : null;
   if (other.kind === 'hole') return Math.max(betweenHoles, limits.copperToHole, ofPad);
   return Math.max(betweenCopper, betweenHoles, limits.copperToHole - Math.min(ownRing, otherRing));
+}
+
+/** The widest such gap on any of some layers. */
+export function widestGap(board: Board, own: Feature, other: Feature, layers: number): number | null {
+  let widest: number | null = null;
+  for (let rest = layers; rest; rest &= rest - 1) {
+    const gap = requiredGap(board, own, other, lowestOf(rest));
+    if (gap !== null && (widest === null || gap > widest)) widest = gap;
+  }
+  return widest;
 }
 
 /** The gap that a refill leaves between a zone and copper of another net, a hole or an edge. */

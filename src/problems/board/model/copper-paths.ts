@@ -1,5 +1,12 @@
 import FlatQueue from 'flatqueue';
-import { type Line, lengthOf, nearestPoint, pointAt, stretchNear } from '../../../core/geometry/geometry.ts';
+import {
+  distanceToPoint,
+  type Line,
+  lengthOf,
+  nearestPoint,
+  pointAt,
+  stretchNear,
+} from '../../../core/geometry/geometry.ts';
 import { entryOf } from '../../../core/groups.ts';
 import type { Corner } from './board.ts';
 import { FORGIVEN } from './clearance.ts';
@@ -29,11 +36,9 @@ export function contactGap({ clearance }: Feature): number {
 }
 
 /** The copper of its net that would count as touching a feature, on whatever layer. */
-export function ownCopperNear(index: FeatureIndex, own: Feature): Feature[] {
+export function ownCopperNear(index: FeatureIndex, own: Feature, among = index.near(own, contactGap(own))): Feature[] {
   const gap = contactGap(own);
-  return index
-    .near(own, gap)
-    .filter((other) => other.net === own.net && isCopper(other) && gapBetween(own, other) < gap);
+  return among.filter((other) => other.net === own.net && isCopper(other) && gapBetween(own, other) < gap);
 }
 
 export function placeOn(feature: Feature, near: Corner): Place {
@@ -72,15 +77,16 @@ export class CopperPaths {
 
   /** Whether a way is hardly longer than the gap between two places. It may not use their own contact, if `indirect`. */
   areClose(from: Place, to: Place, slack = 0, indirect = false): boolean {
-    const widths = [from, to].flatMap(({ feature }) => (feature.kind === 'track' ? 2 * feature.radius : []));
-    const pitch = (widths.length > 0 ? Math.min(...widths) : 0) + contactGap(from.feature);
+    const radii = [from.feature, to.feature].filter(({ kind }) => kind === 'track').map(({ radius }) => radius);
+    const pitch = (radii.length > 0 ? 2 * Math.min(...radii) : 0) + contactGap(from.feature);
     // A pitch for each track lets two of them part at 45 degrees from a joint.
-    const limit = apart(from.body, to.body) + Math.max(1, widths.length) * pitch + slack;
+    const limit = apart(from.body, to.body) + Math.max(1, radii.length) * pitch + slack;
     const open = new FlatQueue<Place>();
     const done = new Set<Place>();
     open.push(from, 0);
     while (open.length > 0) {
-      const [length, place] = [open.peekValue() as number, open.pop() as Place];
+      const length = open.peekValue() as number;
+      const place = open.pop() as Place;
       if (done.size === done.add(place).size) continue;
       const { feature, body } = place;
       const isTrack = feature.kind === 'track';
@@ -112,17 +118,21 @@ export class CopperPaths {
   }
 
   /** Whether a new via would join tracks of its net that only pass each other there. */
-  isShortcutVia(via: Feature): boolean {
+  isShortcutVia(via: Feature, among?: Feature[]): boolean {
     const at = cornerOf(via);
-    const [host, ...others] = ownCopperNear(this.index, via)
-      .filter(({ kind }) => kind === 'track')
-      .sort((a, b) => gapBetween(via, { ...a, radius: 0 }) - gapBetween(via, { ...b, radius: 0 }));
+    const tracks = ownCopperNear(this.index, via, among).filter(({ kind }) => kind === 'track');
+    const distance = ({ outline }: Feature): number => distanceToPoint(outline[0], at[0], at[1]);
+    if (tracks.length < 2 || tracks.every((own) => own.layers === tracks[0].layers && distance(own) === 0))
+      return false;
+    const [host, ...others] = tracks.sort((a, b) => distance(a) - distance(b));
     return others.some((other) => !this.areClose(placeOn(host, at), placeOn(other, at), via.radius));
   }
 
   /** The feature of which this is a stretch. */
   private whole(stretch: Feature): Feature {
     if (stretch.kind !== 'track') return stretch;
+    const chords = this.index.chordsOf(stretch.index);
+    if (chords.length === 1) return chords[0];
     const { x, y } = pointAt(stretch.outline[0], 0.5);
     return this.index.trackNear(stretch.index, [x, y]);
   }

@@ -8,7 +8,7 @@ type Parts = BoardEdits['tracks'][number]['parts'];
 export function editsOf(model: BoardProblem, layers: Uint8Array): BoardEdits {
   const { index, problem, boardLayers, pieces, joints, newVias } = model;
   const partsOf = new Map<number, Parts>();
-  pieces.forEach(({ index: track, start, end }, piece) => {
+  pieces.forEach(({ feature: { index: track }, start, end }, piece) => {
     const parts = partsOf.get(track) ?? [];
     partsOf.set(track, parts);
     const last = parts.at(-1);

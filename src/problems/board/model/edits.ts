@@ -1,4 +1,4 @@
-import type { Board, BoardEdits } from './board.ts';
+import type { Board, BoardEdits, Track } from './board.ts';
 
 export const NO_EDITS: BoardEdits = { tracks: [], removedVias: [], addedVias: [] };
 
@@ -10,13 +10,20 @@ export interface EditedBoard extends Board {
 
 export function applyEdits(board: Board, edits: BoardEdits): EditedBoard {
   const partsOf = new Map(edits.tracks.map(({ track, parts }) => [track, parts]));
-  const tracks = board.tracks.map((track, i) => partsOf.get(i)?.map((part) => ({ ...track, ...part })) ?? [track]);
+  const tracks: Track[] = [];
+  const trackOrigin: number[] = [];
+  board.tracks.forEach((track, i) => {
+    for (const part of partsOf.get(i) ?? [null]) {
+      tracks.push(part ? { ...track, ...part } : track);
+      trackOrigin.push(i);
+    }
+  });
   const removed = new Set(edits.removedVias);
   const kept = [...board.vias.keys()].filter((via) => !removed.has(via));
   return {
     ...board,
-    tracks: tracks.flat(),
-    trackOrigin: tracks.flatMap((parts, i) => parts.map(() => i)),
+    tracks,
+    trackOrigin,
     vias: [...kept.map((via) => board.vias[via]), ...edits.addedVias],
     viaOrigin: [...kept, ...edits.addedVias.map(() => -1)],
   };
@@ -33,6 +40,11 @@ export function joinEdits(all: BoardEdits[]): BoardEdits {
 
 export function isUnedited({ tracks, removedVias, addedVias }: BoardEdits): boolean {
   return tracks.length + removedVias.length + addedVias.length === 0;
+}
+
+export function netsOf({ tracks, vias }: Board, edits: BoardEdits): Set<number> {
+  const items = [...edits.tracks.map(({ track }) => tracks[track]), ...edits.removedVias.map((via) => vias[via])];
+  return new Set([...items, ...edits.addedVias].map(({ net }) => net));
 }
 
 /** Whether edits from a file name only what the board has, and nothing twice. */

@@ -1,28 +1,61 @@
 import { boundsOf, distanceToPoint } from '../../../core/geometry/geometry.ts';
 import { LineIndex } from '../../../core/geometry/line-index.ts';
+import { groupBy } from '../../../core/groups.ts';
 import { allLayers, lowestOf } from '../../../core/layers.ts';
 import type { Board, Corner, Track, Via } from './board.ts';
 import { clearanceOf, FORGIVEN, reachOf, requiredGap } from './clearance.ts';
 import type { Feature } from './feature.ts';
-import { ARC_ERROR, type Body, bodyOf, discAt, gapBetween, linesThrough, pathOf, zoneBody } from './shapes.ts';
+import {
+  ARC_ERROR,
+  type Body,
+  bodyOf,
+  discAt,
+  gapBetween,
+  lineBetween,
+  linesThrough,
+  pathOf,
+  zoneBody,
+} from './shapes.ts';
+
+type Rules = Pick<Feature, 'clearance' | 'overrides' | 'item' | 'drillRadius'>;
+
+const NO_RULES: Rules = { clearance: 0 };
 
 export function spanOf({ low, high }: Pick<Via, 'low' | 'high'>): number {
   return (2 << high) - (1 << low);
 }
 
+/** All features have the same fields in the same order, which keeps the code that measures them fast. */
+function featureOf(
+  kind: Feature['kind'],
+  index: number,
+  net: number,
+  layers: number,
+  body: Body,
+  rules: Rules,
+): Feature {
+  const { outline, radius } = body;
+  const { clearance, overrides, item, drillRadius } = rules;
+  return { kind, index, net, layers, outline, radius, clearance, overrides, item, drillRadius, bare: undefined };
+}
+
+/** A track or via as it would be on other layers, or with another centre line. */
+export function variantOf(own: Feature, layers: number, outline = own.outline): Feature {
+  return featureOf(own.kind, own.index, own.net, layers, { outline, radius: own.radius }, own);
+}
+
 export function trackFeatures(board: Board, track: Track, index: number): Feature[] {
   const { net, layer, width, middle } = track;
   const radius = width / 2 + (middle ? ARC_ERROR : 0);
-  const clearance = clearanceOf(board, net);
-  return linesThrough(pathOf(track)).map((line) => {
-    return { kind: 'track', index, net, layers: 1 << layer, outline: [line], radius, clearance, item: track };
-  });
+  const rules = { clearance: clearanceOf(board, net), item: track };
+  const lines = middle ? linesThrough(pathOf(track)) : [lineBetween(track.start, track.end)];
+  return lines.map((line) => featureOf('track', index, net, 1 << layer, { outline: [line], radius }, rules));
 }
 
 export function viaFeature(board: Board, via: Via, index: number): Feature {
   const { net, at, diameter, drill } = via;
   const rules = { clearance: clearanceOf(board, net), drillRadius: drill / 2, item: via };
-  return { kind: 'via', index, net, layers: spanOf(via), ...discAt(at, diameter / 2), ...rules };
+  return featureOf('via', index, net, spanOf(via), discAt(at, diameter / 2), rules);
 }
 
 function fixedFeatures(board: Board): Feature[] {
@@ -30,20 +63,20 @@ function fixedFeatures(board: Board): Feature[] {
   const features: Feature[] = [];
   board.pads.forEach(({ net, layers, shapes, hole, clearance: own }, index) => {
     const clearance = own ? Math.max(own, board.limits.clearance) : clearanceOf(board, net);
-    const pad = { index, net, clearance, overrides: Boolean(own) };
-    if (layers) for (const shape of shapes) features.push({ kind: 'pad', ...pad, layers, ...bodyOf(shape) });
-    if (hole) features.push({ kind: 'hole', ...pad, layers: everywhere, ...bodyOf(hole) });
+    const rules = { clearance, overrides: Boolean(own) };
+    if (layers) for (const shape of shapes) features.push(featureOf('pad', index, net, layers, bodyOf(shape), rules));
+    if (hole) features.push(featureOf('hole', index, net, everywhere, bodyOf(hole), rules));
   });
   board.graphics.forEach(({ net, layers, shapes }, index) => {
     const clearance = net < 0 ? 0 : clearanceOf(board, net);
-    for (const shape of shapes) features.push({ kind: 'graphic', index, net, layers, clearance, ...bodyOf(shape) });
+    for (const shape of shapes) features.push(featureOf('graphic', index, net, layers, bodyOf(shape), { clearance }));
   });
   board.edges.forEach((points, index) => {
     for (const line of linesThrough(points))
-      features.push({ kind: 'edge', index, net: -1, layers: everywhere, clearance: 0, outline: [line], radius: 0 });
+      features.push(featureOf('edge', index, -1, everywhere, { outline: [line], radius: 0 }, NO_RULES));
   });
   board.keepOuts.forEach(({ layers, shape }, index) => {
-    features.push({ kind: 'keep-out', index, net: -1, layers, clearance: 0, ...bodyOf(shape) });
+    features.push(featureOf('keep-out', index, -1, layers, bodyOf(shape), NO_RULES));
   });
   return features;
 }
@@ -59,19 +92,26 @@ export class FeatureIndex {
   readonly reach: number;
   private readonly index: LineIndex;
   private readonly chords: Feature[][];
+  private readonly copperByNet: Map<number, Feature[]>;
+  /** The contacts of a net are found all at once, when the first is asked for. */
+  private readonly contacts = new Map<Feature, Feature[]>();
+  private readonly tracedNets = new Set<number>();
 
   constructor(readonly board: Board) {
     this.chords = board.tracks.map((track, i) => trackFeatures(board, track, i));
-    this.features = [
-      ...this.chords.flat(),
-      ...board.vias.map((via, i) => viaFeature(board, via, i)),
-      ...fixedFeatures(board),
-    ];
+    const vias = board.vias.map((via, i) => viaFeature(board, via, i));
+    this.features = this.chords.flat().concat(vias, fixedFeatures(board));
+    this.copperByNet = groupBy(this.features.filter(isCopper), ({ net }) => net);
     this.reach = reachOf(board);
     const margin = ({ radius, overrides, clearance }: Feature): number => radius + (overrides ? clearance : 0);
     const boxes = this.features.map(({ outline }) => boundsOf(outline));
     this.index = new LineIndex(boxes, (i) => margin(this.features[i]));
     for (const feature of this.features) this.leaveOutUnusedRings(feature);
+  }
+
+  /** The tracks, vias, pads and graphics of a net. */
+  copperOf(net: number): readonly Feature[] {
+    return this.copperByNet.get(net) ?? [];
   }
 
   /** The features of a track: one, unless it is an arc. */
@@ -87,25 +127,43 @@ export class FeatureIndex {
 
   /** Those that may lie within `reach` of a body, in the order of `features`. */
   near({ outline, radius }: Body, reach = this.reach): Feature[] {
-    const found = this.index.near(boundsOf(outline), radius + reach).sort((a, b) => a - b);
-    return found.map((i) => this.features[i]);
+    const found = this.index.near(outline.length === 1 ? outline[0] : boundsOf(outline), radius + reach);
+    const features: Feature[] = [];
+    const sorted = new Int32Array(found).sort();
+    for (let i = 0; i < sorted.length; i++) features.push(this.features[sorted[i]]);
+    return features;
   }
 
   /** The copper of its net that a feature overlaps, apart from its own other shapes. */
-  touching(own: Feature): Feature[] {
-    return this.near(own, 0).filter(
-      (other) =>
-        other.net === own.net &&
-        ringedLayers(other) & ringedLayers(own) &&
-        isCopper(other) &&
-        !(other.kind === own.kind && other.index === own.index) &&
-        gapBetween(own, other) <= 0,
+  touching(own: Feature): readonly Feature[] {
+    if (!this.tracedNets.has(own.net)) this.trace(own.net);
+    return (
+      this.contacts.get(own) ??
+      this.near(own, 0).filter((other) => other.net === own.net && isCopper(other) && touch(own, other))
     );
   }
 
   /** Those to which a track or via is too near. */
   offendedBy(own: Feature): Feature[] {
     return this.near(own).filter((other) => isTooNear(this.board, own, other));
+  }
+
+  private trace(net: number): void {
+    const copper = this.copperOf(net);
+    const touched = copper.map((): number[] => []);
+    const boxes = copper.map(({ outline }) => boundsOf(outline));
+    new LineIndex(boxes, (i) => copper[i].radius).forEachPair((a, b) => {
+      if (!touch(copper[a], copper[b])) return;
+      touched[a].push(b);
+      touched[b].push(a);
+    });
+    copper.forEach((own, i) => {
+      this.contacts.set(
+        own,
+        touched[i].sort((a, b) => a - b).map((other) => copper[other]),
+      );
+    });
+    this.tracedNets.add(net);
   }
 
   /** KiCad keeps an optional ring where a track reaches the hole, or a pour of the net lies round it. */
@@ -131,13 +189,20 @@ function ringedLayers({ layers, bare }: Feature): number {
   return bare ? layers & ~bare.layers : layers;
 }
 
+function touch(a: Feature, b: Feature): boolean {
+  const isOneItem = a.kind === b.kind && a.index === b.index;
+  return (ringedLayers(a) & ringedLayers(b)) !== 0 && !isOneItem && gapBetween(a, b) <= 0;
+}
+
 /** The layers on which a track or via is too near another feature. */
 export function layersTooNear(board: Board, own: Feature, other: Feature): number {
   if (own.kind === other.kind && own.index === other.index) return 0;
-  let [found, gap] = [0, Number.NaN];
+  let found = 0;
+  let gap = Number.NaN;
   for (let rest = own.layers & other.layers; rest; rest &= rest - 1) {
     const layer = lowestOf(rest);
-    const [a, b] = [onLayer(own, layer), onLayer(other, layer)];
+    const a = onLayer(own, layer);
+    const b = onLayer(other, layer);
     const required = requiredGap(board, a, b, layer);
     if (required === null) continue;
     const isWhole = a === own && b === other;
@@ -167,6 +232,6 @@ export function itemCount({ tracks, vias, pads, graphics }: Board): number {
   return tracks.length + vias.length + pads.length + graphics.length;
 }
 
-export function cornerOf({ outline: [{ x1, y1 }] }: Body): Corner {
-  return [x1, y1];
+export function cornerOf({ outline }: Body): Corner {
+  return [outline[0].x1, outline[0].y1];
 }

@@ -3,9 +3,9 @@ import { describeNets } from '../../wires/model/places.ts';
 import type { BoardEdits, Corner } from './board.ts';
 import { unknownRuleOn } from './clearance.ts';
 import { ownCopperNear } from './copper-paths.ts';
-import { applyEdits, type EditedBoard } from './edits.ts';
+import { applyEdits, type EditedBoard, isUnedited } from './edits.ts';
 import type { Feature } from './feature.ts';
-import { FeatureIndex } from './features.ts';
+import { FeatureIndex, variantOf } from './features.ts';
 import type { LockReason } from './locks.ts';
 import type { RuledBoard } from './ruled-board.ts';
 import { bodyOf, gapBetween } from './shapes.ts';
@@ -49,9 +49,14 @@ export const KEPT_BECAUSE: Record<KeptReason, string> = {
   needed: 'is forced by crossings, pads or pours, unless the method missed it',
 };
 
+interface After {
+  board: EditedBoard;
+  index: FeatureIndex;
+}
+
 /** The tracks that run on from `starts` on their layer, up to a plated pad. */
-function runFrom(index: FeatureIndex, starts: Feature[]): Map<Feature, Feature[]> {
-  const run = new Map(starts.map((track): [Feature, Feature[]] => [track, []]));
+function runFrom(index: FeatureIndex, starts: Feature[]): Map<Feature, readonly Feature[]> {
+  const run = new Map(starts.map((track): [Feature, readonly Feature[]] => [track, []]));
   for (const track of run.keys()) {
     const touched = index.touching(track);
     run.set(track, touched);
@@ -65,10 +70,9 @@ function runFrom(index: FeatureIndex, starts: Feature[]): Map<Feature, Feature[]
 /** What keeps a run of tracks from the other layers, to complete "its track …"; null if nothing does. */
 function hindranceOf(
   { locks, rules, barriers, paths }: RuledBoard,
-  index: FeatureIndex,
+  { index, board }: After,
   starts: Feature[],
 ): string | null {
-  const board = index.board as EditedBoard;
   const run = runFrom(index, starts);
   const isFixedPad = ({ kind, index }: Feature): boolean =>
     kind === 'pad' && !(rules.platedHoles && board.pads[index].hole?.plated);
@@ -79,7 +83,7 @@ function hindranceOf(
     kind === 'track' ? locks.tracks[board.trackOrigin[index]] : kind === 'via' && locks.vias[board.viaOrigin[index]];
   if ([...run.keys(), ...touched].some(isLocked)) return 'joins copper that must stay';
   const layers = allLayers(board.layerNames.length) & ~starts[0].layers;
-  const elsewhere = [...run.keys()].map((track) => ({ ...track, layers }));
+  const elsewhere = [...run.keys()].map((track) => variantOf(track, layers));
   const rivals = elsewhere.flatMap((track) => index.offendedBy(track));
   const nets = rivals.map(({ net }) => net).filter((net) => net >= 0);
   if (nets.length > 0) return `passes ${describeNets(board, nets)}`;
@@ -107,11 +111,12 @@ function hindranceOf(
   return pour ? `lies over the pour of net ${board.netNames[pour.net]}` : null;
 }
 
-function explainNeed(ruled: RuledBoard, index: FeatureIndex, via: Feature): string {
+function explainNeed(ruled: RuledBoard, after: After, via: Feature): string {
+  const { index } = after;
   const touched = index.touching(via);
   const sides = (index.board.layerLabels ?? index.board.layerNames).flatMap((name, layer) => {
     const starts = touched.filter(({ layers }) => layers === 1 << layer);
-    return starts.length ? [`on ${name} ${hindranceOf(ruled, index, starts) ?? 'is free to move'}`] : [];
+    return starts.length ? [`on ${name} ${hindranceOf(ruled, after, starts) ?? 'is free to move'}`] : [];
   });
   return `Its track ${sides.reverse().join('; its track ')}.`;
 }
@@ -119,7 +124,7 @@ function explainNeed(ruled: RuledBoard, index: FeatureIndex, via: Feature): stri
 /** Why each via stays. `unmodelled` gives per via why no method could remove it, or null. */
 export function explainKeptVias(ruled: RuledBoard, unmodelled: (KeptReason | null)[], edits: BoardEdits): KeptVia[] {
   const edited = applyEdits(ruled.index.board, edits);
-  const index = new FeatureIndex(edited);
+  const index = isUnedited(edits) ? ruled.index : new FeatureIndex(edited);
   return index.features.flatMap((feature) => {
     const via = feature.kind === 'via' ? edited.viaOrigin[feature.index] : -1;
     if (via < 0) return [];
@@ -127,7 +132,7 @@ export function explainKeptVias(ruled: RuledBoard, unmodelled: (KeptReason | nul
     const rule = reason === 'custom-rule' && unknownRuleOn(ruled.index.board, { ...feature, index: via });
     const text =
       reason === 'needed'
-        ? explainNeed(ruled, index, feature)
+        ? explainNeed(ruled, { index, board: edited }, feature)
         : `It ${KEPT_BECAUSE[reason]}${rule ? `: "${rule}"` : ''}.`;
     const { at } = edited.vias[feature.index];
     return [{ via, net: feature.net, at, atMm: inMillimetres(at), reason, text }];

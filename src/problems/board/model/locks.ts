@@ -1,4 +1,5 @@
 import { boundsOf } from '../../../core/geometry/geometry.ts';
+import { groupBy } from '../../../core/groups.ts';
 import { ParityUnionFind } from '../../../core/parity-union-find.ts';
 import type { Board, Corner, Zone } from './board.ts';
 import { unknownRuleOn } from './clearance.ts';
@@ -66,23 +67,24 @@ function netLocks(board: Board, { lockedNets, freedNets }: BoardRules): (LockRea
 }
 
 /** Vias close together that tracks join on two layers: they double each other to carry more current. */
-function parallelVias({ board, features }: FeatureIndex, touched: Map<Feature, Feature[]>): Set<number> {
+function parallelVias(features: FeatureIndex): Set<number> {
+  const { board } = features;
   const { vias, tracks, layerNames } = board;
   const joined = new ParityUnionFind(tracks.length + vias.length * layerNames.length);
   const onLayer = (via: number, layer: number): number => tracks.length + via * layerNames.length + layer;
-  for (const track of features) {
+  for (const track of features.features) {
     if (track.kind !== 'track') continue;
-    for (const { kind, index } of touched.get(track) ?? []) {
+    for (const { kind, index } of features.touching(track)) {
       if (kind === 'track') joined.union(track.index, index);
       if (kind === 'via') joined.union(track.index, onLayer(index, tracks[track.index].layer));
     }
   }
   const isDoubledBy = (a: number, b: number): boolean =>
     a !== b &&
-    vias[a].net === vias[b].net &&
     distanceOf(vias[a].at, vias[b].at) <= SIDE_BY_SIDE * vias[a].diameter &&
     layerNames.filter((_, layer) => joined.find(onLayer(a, layer)) === joined.find(onLayer(b, layer))).length > 1;
-  return new Set([...vias.keys()].filter((a) => vias.some((_, b) => isDoubledBy(a, b))));
+  const nets = [...groupBy(vias.keys(), (via) => vias[via].net).values()];
+  return new Set(nets.flatMap((own) => own.filter((a) => own.some((b) => isDoubledBy(a, b)))));
 }
 
 function isPartial({ vias, pads }: Board, { kind, index }: Feature): boolean {
@@ -98,10 +100,9 @@ export function findLocks(index: FeatureIndex, rules: BoardRules, isSpare: (via:
     return { net, layers: 1 << layer, ...bodyOf({ points, radius: 0 }) };
   });
   const wiring = index.features.filter(({ kind }) => kind === 'track' || kind === 'via');
-  const touched = new Map(wiring.map((feature) => [feature, index.touching(feature)]));
-  const parallel = parallelVias(index, touched);
+  const parallel = parallelVias(index);
 
-  const viaLockOf = (own: Feature, others: Feature[], isFreed: boolean): LockReason | null => {
+  const viaLockOf = (own: Feature, others: readonly Feature[], isFreed: boolean): LockReason | null => {
     if (others.some((other) => other.kind === 'track' && other.layers & planes)) return 'plane';
     if (others.some((other) => other.kind === 'via')) return 'stacked';
     if (board.vias[own.index].free && !isFreed) return 'loose';
@@ -115,9 +116,9 @@ export function findLocks(index: FeatureIndex, rules: BoardRules, isSpare: (via:
     const isFreed = rules.freedNets.has(net);
     if (!isFreed && (kind === 'via' ? board.vias : board.tracks)[own.index].locked) return 'locked';
     if (!isFreed && unknownRuleOn(board, own) !== null) return 'custom-rule';
-    const others = touched.get(own) ?? [];
+    const others = index.touching(own);
     // On another layer a track might find no copper.
-    if ([own, ...others].some((feature) => isPartial(board, feature))) return 'partial';
+    if (isPartial(board, own) || others.some((other) => isPartial(board, other))) return 'partial';
     if (kind === 'via' && others.some((other) => other.kind === 'pad' || other.kind === 'graphic')) return 'in-pad';
     // Before KiCad 8 a drawn heat spreader or antenna has no net, but joins whatever lies in it.
     const isDrawnOver = (other: Feature): boolean =>

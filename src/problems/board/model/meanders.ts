@@ -1,5 +1,7 @@
 import { boundsOf } from '../../../core/geometry/geometry.ts';
 import { LineIndex } from '../../../core/geometry/line-index.ts';
+import { PointTable } from '../../../core/geometry/point-table.ts';
+import { addTo } from '../../../core/groups.ts';
 import type { Corner, Pad, Track } from './board.ts';
 import type { Circuit, Component } from './circuit.ts';
 import { bodyOf, distanceOf, gapBetween, lineBetween, linesThrough, pathOf } from './shapes.ts';
@@ -32,18 +34,18 @@ interface Bend {
 
 /** The centre lines of the runs of tracks on one layer, between junctions and ends or once round a ring. */
 function chainsOf(tracks: Track[]): Corner[][] {
-  const atPoint = new Map<string, Track[]>();
-  const meeting = (track: Track, end: Corner): Track[] => atPoint.get(`${end} ${track.layer}`) ?? [];
-  for (const track of tracks) {
-    for (const end of [track.start, track.end]) atPoint.set(`${end} ${track.layer}`, [...meeting(track, end), track]);
-  }
+  const points = new PointTable(tracks.length);
+  const atPoint = new Map<number, Track[]>();
+  const pointOf = ({ layer }: Track, end: Corner): number => points.add(end[0], end[1], layer);
+  const meeting = (track: Track, end: Corner): Track[] => atPoint.get(pointOf(track, end)) ?? [];
+  for (const track of tracks) for (const end of [track.start, track.end]) addTo(atPoint, pointOf(track, end), track);
   const seen = new Set<Track>();
   const follow = (first: Track, from: Corner): Corner[] => {
     const chain = [from];
     for (let track: Track | undefined = first; track && !seen.has(track); ) {
       seen.add(track);
       const path = pathOf(track);
-      chain.push(...(`${track.start}` === `${chain.at(-1)}` ? path : path.reverse()).slice(1));
+      chain.push(...(distanceOf(track.start, chain[chain.length - 1]) === 0 ? path : path.reverse()).slice(1));
       const next: Track[] = meeting(track, chain[chain.length - 1]);
       track = next.length === 2 ? next.find((other) => !seen.has(other)) : undefined;
     }

@@ -1,23 +1,38 @@
+import { entryOf } from '../../../core/groups.ts';
 import type { Obstacle, WireLayout } from '../../wires/model/layout.ts';
 import { packSegments, packVias } from '../../wires/model/records.ts';
 import type { Board, BoardEdits, Shape } from './board.ts';
-import { applyEdits } from './edits.ts';
+import { applyEdits, isUnedited } from './edits.ts';
 import { linesThrough, pathOf } from './shapes.ts';
 
 /** Stands in the picture for copper that has no net. */
 const NO_NET_NAME = '(no net)';
 const NANOMETRES_PER_MM = 1e6;
 
+const inputLayouts = new WeakMap<Board, WireLayout>();
+
 /** The tracks, vias and pads as a layout, for views that know nothing of boards. It is never solved or checked. */
 export function layoutOfBoard(input: Board, boardEdits?: BoardEdits): WireLayout {
-  const { layerNames, netNames, classes, tracks, vias, pads, graphics } = boardEdits
-    ? applyEdits(input, boardEdits)
-    : input;
+  if (boardEdits && !isUnedited(boardEdits)) return { ...drawn(input, applyEdits(input, boardEdits)), boardEdits };
+  return { ...entryOf(inputLayouts, input, () => drawn(input, input)), ...(boardEdits && { boardEdits }) };
+}
+
+function drawn(input: Board, { layerNames, netNames, classes, tracks, vias, pads, graphics }: Board): WireLayout {
   const hasNetless = [...input.tracks, ...input.vias].some(({ net }) => net < 0);
   const named = (net: number): number => (net < 0 ? netNames.length : net);
   const segments = tracks.flatMap((track) => {
-    const { width, layer, net } = track;
-    return linesThrough(pathOf(track)).map((line) => ({ ...line, width, layer, clearance: 0, net: named(net) }));
+    const { width, layer } = track;
+    const net = named(track.net);
+    return linesThrough(pathOf(track)).map(({ x1, y1, x2, y2 }) => ({
+      x1,
+      y1,
+      x2,
+      y2,
+      width,
+      layer,
+      clearance: 0,
+      net,
+    }));
   });
   const obstaclesOf = ({ shapes, layers, net }: { shapes: Shape[]; layers: number; net: number }): Obstacle[] =>
     layers ? shapes.map(({ points, radius }) => ({ points, radius: Math.round(radius), layers, net })) : [];
@@ -34,6 +49,5 @@ export function layoutOfBoard(input: Board, boardEdits?: BoardEdits): WireLayout
     viaDiameter: diameters[diameters.length >> 1] ?? classes[0].viaDiameter,
     gridPitch: 0,
     unit: NANOMETRES_PER_MM,
-    ...(boardEdits && { boardEdits }),
   };
 }

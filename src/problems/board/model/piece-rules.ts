@@ -1,15 +1,17 @@
 /** The layers that each piece of a board may take, alone and beside other pieces. */
 
-import { LineIndex } from '../../../core/geometry/line-index.ts';
-import { allLayers, layersIn } from '../../../core/layers.ts';
+import type { Line } from '../../../core/geometry/geometry.ts';
+import { allLayers, MAX_LAYERS } from '../../../core/layers.ts';
 import { ListsBuilder } from '../../../core/lists.ts';
 import type { Lists } from '../../wires/model/problem.ts';
 import { grownRing } from './arrivals.ts';
 import type { Feature } from './feature.ts';
-import { type FeatureIndex, isCopper, isTooNear, layersTooNear } from './features.ts';
+import { type FeatureIndex, isCopper, isTooNear, layersTooNear, variantOf } from './features.ts';
 import type { Piece } from './pieces.ts';
 import type { RuledBoard } from './ruled-board.ts';
 import { gapBetween } from './shapes.ts';
+import { distanceAlong, featuresBetween } from './surroundings.ts';
+import type { ViaSites } from './via-sites.ts';
 import type { Wiring } from './wiring.ts';
 
 /** Two pieces that may share a layer, but none of these. */
@@ -33,7 +35,7 @@ function cannotGrowRing(index: FeatureIndex, own: Feature): number {
 function layersBeside(
   { index, rules, paths }: RuledBoard,
   wiring: Wiring,
-  piece: Piece,
+  piece: Feature,
   other: Feature,
   isFixed: boolean,
 ): number {
@@ -47,19 +49,30 @@ function layersBeside(
   return closesLoop ? allowed & ~other.layers : allowed;
 }
 
+/** A board as it is cut into pieces. */
+export interface CutBoard {
+  wiring: Wiring;
+  sites: ViaSites;
+  pieces: Piece[];
+  /** Per via: whether it stays. */
+  kept: unknown[];
+}
+
+/** What may concern a piece. */
+function featuresRound({ wiring, sites }: CutBoard, { strand, start, end }: Piece): Feature[] {
+  const own = wiring.strands[strand];
+  const { neighbours } = sites.surroundingsOf(own);
+  return featuresBetween(neighbours, distanceAlong(own.line, start), distanceAlong(own.line, end));
+}
+
 /** The layers that locks, barriers, fixed copper and its own pads leave a piece. */
-export function allowedLayers(
-  ruled: RuledBoard,
-  wiring: Wiring,
-  isKept: (via: number) => boolean,
-  piece: Piece,
-): number {
+function allowedLayers(ruled: RuledBoard, cut: CutBoard, { feature: piece, strand }: Piece, near: Feature[]): number {
   const { index, locks, barriers } = ruled;
   if (locks.tracks[piece.index]) return piece.layers;
   const { board } = index;
-  const anywhere = { ...piece, layers: allLayers(board.layerNames.length) & ~locks.planes };
+  const anywhere = variantOf(piece, allLayers(board.layerNames.length) & ~locks.planes);
   let allowed = anywhere.layers;
-  for (const other of index.near(piece)) {
+  for (const other of near) {
     if (other.kind === 'track' && other.net >= 0) continue;
     // A ring that is left out may grow with another change.
     const tooNear = layersTooNear(board, anywhere, other.bare ? grownRing(other, other.layers) : other);
@@ -67,42 +80,72 @@ export function allowedLayers(
     if (tooNear && isTooNear(board, piece, other)) return piece.layers;
     allowed &= ~tooNear;
     if (other.net === piece.net && isCopper(other))
-      allowed &= layersBeside(ruled, wiring, piece, other, other.kind !== 'via' || isKept(other.index));
+      allowed &= layersBeside(ruled, cut.wiring, piece, other, other.kind !== 'via' || cut.kept[other.index] !== null);
   }
   const from = board.tracks[piece.index].layer;
-  for (const layer of layersIn(allowed & ~piece.layers))
-    if (barriers.against({ ...piece, layers: 1 << layer }, from)) allowed &= ~(1 << layer);
+  const { areas } = cut.sites.surroundingsOf(cut.wiring.strands[strand]);
+  for (let rest = allowed & ~piece.layers; rest; rest &= rest - 1)
+    if (barriers.against(variantOf(piece, rest & -rest), from, areas)) allowed &= ~(rest & -rest);
   return allowed | piece.layers;
 }
 
-/** The pieces that must lie on different layers, and those that clash on only some. It narrows `allowed`. */
-export function findConflicts(
-  { index: { board, reach }, rules, paths }: RuledBoard,
-  pieces: Piece[],
-  allowed: Uint16Array,
-): { conflicts: Lists; clashes: Clash[] } {
+function boxesMeet(a: Line, b: Line, reach: number): boolean {
+  return (
+    Math.min(a.x1, a.x2) - reach <= Math.max(b.x1, b.x2) &&
+    Math.min(b.x1, b.x2) - reach <= Math.max(a.x1, a.x2) &&
+    Math.min(a.y1, a.y2) - reach <= Math.max(b.y1, b.y2) &&
+    Math.min(b.y1, b.y2) - reach <= Math.max(a.y1, a.y2)
+  );
+}
+
+/** The layers of each piece, the pieces that must lie on different layers, and those that clash on only some. */
+export function pieceRules(
+  ruled: RuledBoard,
+  cut: CutBoard,
+): { allowed: Uint16Array; conflicts: Lists; clashes: Clash[] } {
+  const { index, rules, paths } = ruled;
+  const { board, reach } = index;
+  const { pieces, wiring } = cut;
+  const allowed = new Uint16Array(pieces.length).fill(allLayers(MAX_LAYERS));
   const conflicts = new ListsBuilder(4 * pieces.length);
   const clashes: Clash[] = [];
   const everywhere = allLayers(board.layerNames.length);
-  const lines = pieces.map(({ outline }) => outline[0]);
-  const layersApart = (a: Piece, b: Piece): number => {
-    if (a.net !== b.net) return layersTooNear(board, { ...a, layers: everywhere }, { ...b, layers: everywhere });
-    return a.layers !== b.layers && !rules.allowContact.has(a.net) && paths.shortcutBetween(a, b) ? everywhere : 0;
-  };
-  new LineIndex(lines, (i) => pieces[i].radius + reach / 2).forEachPair((a, b) => {
-    const apart = layersApart(pieces[a], pieces[b]);
-    if (apart & pieces[a].layers & pieces[b].layers) {
-      for (const piece of [a, b]) allowed[piece] = pieces[piece].layers;
+  const anywhere = pieces.map(({ feature }) => variantOf(feature, everywhere));
+  const firstPieceOf = new Map<Feature, number>();
+  pieces.forEach(({ strand }, piece) => {
+    if (pieces[piece - 1]?.strand !== strand) firstPieceOf.set(wiring.strands[strand].feature, piece);
+  });
+
+  const relate = (a: number, b: number): void => {
+    const own = pieces[a].feature;
+    const other = pieces[b].feature;
+    if (!boxesMeet(own.outline[0], other.outline[0], own.radius + other.radius + reach)) return;
+    const closesLoop = own.net === other.net && paths.shortcutBetween(own, other);
+    const apart = closesLoop ? everywhere : own.net === other.net ? 0 : layersTooNear(board, anywhere[a], anywhere[b]);
+    if (apart & own.layers & other.layers) {
+      allowed[a] = own.layers;
+      allowed[b] = other.layers;
     } else if (apart === everywhere) {
       conflicts.add(a, b);
       conflicts.add(b, a);
     } else if (apart) clashes.push([a, b, apart]);
+  };
+  pieces.forEach((piece, a) => {
+    const { net, layers } = piece.feature;
+    const near = featuresRound(cut, piece);
+    allowed[a] &= allowedLayers(ruled, cut, piece, near);
+    for (const other of near) {
+      if (other.net === net && (other.layers === layers || rules.allowContact.has(net))) continue;
+      const first = firstPieceOf.get(other) ?? -1;
+      if (first > a) for (let b = first; pieces[b]?.strand === pieces[first].strand; b++) relate(a, b);
+    }
   });
   for (const [a, b, layers] of clashes) {
-    if (allowed[b] === pieces[b].layers) allowed[a] &= ~(layers & allowed[b]);
-    if (allowed[a] === pieces[a].layers) allowed[b] &= ~(layers & allowed[a]);
+    if (allowed[b] === pieces[b].feature.layers) allowed[a] &= ~(layers & allowed[b]);
+    if (allowed[a] === pieces[a].feature.layers) allowed[b] &= ~(layers & allowed[a]);
   }
   return {
+    allowed,
     conflicts: conflicts.build(pieces.length),
     clashes: clashes.filter(([a, b, on]) => on & allowed[a] & allowed[b]),
   };

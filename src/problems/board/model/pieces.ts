@@ -1,12 +1,15 @@
-import { distanceToPoint, nearestFraction } from '../../../core/geometry/geometry.ts';
+import { distanceToPoint } from '../../../core/geometry/geometry.ts';
 import { ParityUnionFind } from '../../../core/parity-union-find.ts';
 import type { Board, Corner } from './board.ts';
 import type { Feature } from './feature.ts';
+import { variantOf } from './features.ts';
 import { distanceOf, lineBetween } from './shapes.ts';
+import { distanceAlong } from './surroundings.ts';
 import type { Wiring } from './wiring.ts';
 
-/** A track from one joint to the next, on its input layer. `index` is the track's. */
-export interface Piece extends Feature {
+/** A track from one joint to the next, on its input layer. */
+export interface Piece {
+  feature: Feature;
   start: Corner;
   end: Corner;
   from: number;
@@ -27,44 +30,50 @@ export interface Joint {
 export function cutPieces(wiring: Wiring): { pieces: Piece[]; joints: Joint[] } {
   const sets = new ParityUnionFind(wiring.nodeCount);
   for (const [a, b] of wiring.ties) sets.union(a, b);
-  const jointOfSet = new Map<number, number>();
+  const jointOfSet = new Int32Array(wiring.nodeCount).fill(-1);
   const pieces: Piece[] = [];
   const joints: Joint[] = [];
   const addArm = (set: number | null, at: Corner): number => {
-    const joint = (set === null ? undefined : jointOfSet.get(set)) ?? joints.push({ at, arms: [], vias: [] }) - 1;
-    if (set !== null) jointOfSet.set(set, joint);
-    joints[joint].arms.push({ piece: pieces.length, at });
-    return joint;
+    const arm = { piece: pieces.length, at };
+    if (set !== null && jointOfSet[set] >= 0) {
+      joints[jointOfSet[set]].arms.push(arm);
+      return jointOfSet[set];
+    }
+    if (set !== null) jointOfSet[set] = joints.length;
+    return joints.push({ at, arms: [arm], vias: [] }) - 1;
   };
-  wiring.strands.forEach(({ feature, line, stops: [first, last, ...inner] }, strand) => {
-    inner.sort((a, b) => nearestFraction(line, ...a.at) - nearestFraction(line, ...b.at));
-    const stops = [first, ...inner, last];
+  wiring.strands.forEach(({ feature, line, stops: given }, strand) => {
+    const inner = given.slice(2).sort((a, b) => distanceAlong(line, a.at) - distanceAlong(line, b.at));
+    const stops = [given[0]].concat(inner, given[1]);
     for (let i = 1; i < stops.length; i++) {
-      const [start, end] = [stops[i - 1].at, stops[i].at];
+      const start = stops[i - 1].at;
+      const end = stops[i].at;
       if (i > 1 && i + 1 < stops.length && distanceOf(start, end) === 0) continue;
-      const [startSet, endSet] = [sets.find(stops[i - 1].node), sets.find(stops[i].node)];
+      const startSet = sets.find(stops[i - 1].node);
+      const endSet = sets.find(stops[i].node);
       const from = addArm(startSet, start);
       const to = addArm(endSet === startSet ? null : endSet, end);
-      pieces.push({ ...feature, outline: [lineBetween(start, end)], start, end, from, to, strand });
+      const own = inner.length === 0 ? feature : variantOf(feature, feature.layers, [lineBetween(start, end)]);
+      pieces.push({ feature: own, start, end, from, to, strand });
     }
   });
-  for (const [via, node] of wiring.viaNodes) joints[jointOfSet.get(sets.find(node)) ?? -1]?.vias.push(via);
+  for (const [via, node] of wiring.viaNodes) joints[jointOfSet[sets.find(node)]]?.vias.push(via);
   return { pieces, joints };
 }
 
 /** Whether a via of this radius at `at` would hold every arm, and no arc would have to be cut. */
 export function canTakeVia({ tracks }: Board, pieces: Piece[], { arms }: Joint, at: Corner, radius: number): boolean {
   return arms.every((arm) => {
-    const { start, middle, end } = tracks[pieces[arm.piece].index];
+    const { start, middle, end } = tracks[pieces[arm.piece].feature.index];
     const isWithinArc = middle && distanceOf(arm.at, start) > 0 && distanceOf(arm.at, end) > 0;
-    return !isWithinArc && distanceOf(arm.at, at) <= Math.max(radius, pieces[arm.piece].radius);
+    return !isWithinArc && distanceOf(arm.at, at) <= Math.max(radius, pieces[arm.piece].feature.radius);
   });
 }
 
 /** Whether the arms, on one layer and without a via, would overlap by nearly their full width. */
 export function armsMeet(pieces: Piece[], { arms }: Joint): boolean {
   const reaches = (a: number, b: number): boolean => {
-    const [own, other] = [pieces[arms[a].piece], pieces[arms[b].piece]];
+    const [own, other] = [pieces[arms[a].piece].feature, pieces[arms[b].piece].feature];
     return distanceToPoint(other.outline[0], ...arms[a].at) <= Math.max(own.radius, other.radius);
   };
   const met = new Set([0]);

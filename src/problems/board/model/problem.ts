@@ -1,3 +1,4 @@
+import { lowestOf } from '../../../core/layers.ts';
 import { ListsBuilder, packLists } from '../../../core/lists.ts';
 import { findClusters } from '../../wires/model/clusters.ts';
 import type { WireLayout } from '../../wires/model/layout.ts';
@@ -9,7 +10,7 @@ import type { Feature } from './feature.ts';
 import { spanOf } from './features.ts';
 import type { LockReason } from './locks.ts';
 import { layoutOfBoard } from './picture.ts';
-import { allowedLayers, type Clash, findConflicts } from './piece-rules.ts';
+import { type Clash, pieceRules } from './piece-rules.ts';
 import { armsMeet, canTakeVia, cutPieces, type Joint, type Piece } from './pieces.ts';
 import type { RuledBoard } from './ruled-board.ts';
 import { ViaSites } from './via-sites.ts';
@@ -35,8 +36,10 @@ interface Cut extends Pick<BoardProblem, 'pieces' | 'joints' | 'kept'> {
   sites: ViaSites;
 }
 
-/** The wiring, with the vias that it cannot stand for added to those that are locked. */
-export function traceWiring({ index, rules, locks, paths }: RuledBoard): Pick<Cut, 'wiring' | 'kept'> {
+type Traced = Omit<Cut, 'sites'>;
+
+/** The wiring cut at its junctions, with the vias that it cannot stand for added to those that are locked. */
+export function traceWiring({ index, rules, locks, paths }: RuledBoard): Traced {
   const { board } = index;
   const kept: BoardProblem['kept'] = [...locks.vias];
   const closesLoop = (a: Feature, b: Feature): Corner | null =>
@@ -51,7 +54,7 @@ export function traceWiring({ index, rules, locks, paths }: RuledBoard): Pick<Cu
         return !isPlain || !canTakeVia(board, pieces, joint, at, diameter / 2);
       }),
     );
-    if (bridges.length === 0) return { wiring, kept };
+    if (bridges.length === 0) return { wiring, kept, pieces, joints };
     for (const via of bridges) kept[via] = 'bridge';
   }
 }
@@ -70,31 +73,44 @@ function cutBoard(ruled: RuledBoard): Cut {
 
 /** A mask of the board's layers as one of the problem's. */
 function narrowed(boardLayers: number[], mask: number): number {
-  return boardLayers.reduce((own, layer, i) => own | (((mask >> layer) & 1) << i), 0);
+  let own = 0;
+  for (let i = 0; i < boardLayers.length; i++) own |= ((mask >> boardLayers[i]) & 1) << i;
+  return own;
+}
+
+/** Quicker than a typed array's `from`. */
+function filled<Item, Column extends Int32Array | Uint16Array | Uint8Array>(
+  Type: new (length: number) => Column,
+  items: Item[],
+  value: (item: Item) => number,
+): Column {
+  const column = new Type(items.length);
+  for (let i = 0; i < items.length; i++) column[i] = value(items[i]);
+  return column;
 }
 
 function describePieces(ruled: RuledBoard, cut: Cut, boardLayers: number[]): Pieces & { clashes: Clash[] } {
-  const { pieces, wiring, kept } = cut;
-  const allowed = Uint16Array.from(pieces, (piece) => allowedLayers(ruled, wiring, (via) => kept[via] !== null, piece));
-  const { conflicts, clashes } = findConflicts(ruled, pieces, allowed);
+  const { pieces } = cut;
+  const { allowed, conflicts, clashes } = pieceRules(ruled, cut);
   return {
     clashes,
-    from: Int32Array.from(pieces, ({ from }) => from),
-    to: Int32Array.from(pieces, ({ to }) => to),
-    net: Int32Array.from(pieces, ({ net }) => net),
-    segment: Int32Array.from(pieces, ({ strand }) => strand),
-    inputLayer: Uint8Array.from(pieces, ({ index }) => boardLayers.indexOf(ruled.index.board.tracks[index].layer)),
+    from: filled(Int32Array, pieces, ({ from }) => from),
+    to: filled(Int32Array, pieces, ({ to }) => to),
+    net: filled(Int32Array, pieces, ({ feature }) => feature.net),
+    segment: filled(Int32Array, pieces, ({ strand }) => strand),
+    inputLayer: filled(Uint8Array, pieces, ({ feature }) => boardLayers.indexOf(lowestOf(feature.layers))),
     allowed: allowed.map((mask) => narrowed(boardLayers, mask)),
     conflicts,
   };
 }
 
-function newViaAt({ index, rules, locks }: RuledBoard, { pieces, sites }: Cut, joint: Joint): Via | null {
+function newViaAt({ index, rules, locks }: RuledBoard, { pieces, sites, wiring }: Cut, joint: Joint): Via | null {
   const { at, arms, vias } = joint;
   if (rules.existingSitesOnly || vias.length > 0 || arms.length < 2) return null;
-  if (arms.every(({ piece }) => locks.tracks[pieces[piece].index])) return null;
-  const via = sites.viaAt(at, pieces[arms[0].piece].net);
-  return canTakeVia(index.board, pieces, joint, at, via.diameter / 4) && sites.isClear(at, via.net) ? via : null;
+  if (arms.every(({ piece }) => locks.tracks[pieces[piece].feature.index])) return null;
+  const strand = wiring.strands[pieces[arms[0].piece].strand];
+  const via = sites.viaAt(at, strand.feature.net);
+  return canTakeVia(index.board, pieces, joint, at, via.diameter / 4) && sites.isClear(strand, at) ? via : null;
 }
 
 function describeJoints(
@@ -103,23 +119,24 @@ function describeJoints(
   newVias: (Via | null)[],
   boardLayers: number[],
 ): Joints {
-  const vias = joints.map(({ vias: [own] }, joint) => index.board.vias[own] ?? newVias[joint]);
+  const vias = joints.map((own, joint) => (own.vias.length > 0 ? index.board.vias[own.vias[0]] : newVias[joint]));
   const counterClockwise = ({ at, arms }: Joint, joint: number): number[] => {
     const angle = (piece: number): number => {
-      const [x, y] = pieces[piece].from === joint ? pieces[piece].end : pieces[piece].start;
-      return Math.atan2(y - at[1], x - at[0]);
+      const far = pieces[piece].from === joint ? pieces[piece].end : pieces[piece].start;
+      return Math.atan2(far[1] - at[1], far[0] - at[0]);
     };
-    return arms.map(({ piece }) => piece).sort((a, b) => angle(a) - angle(b));
+    const own = arms.map(({ piece }) => piece);
+    return own.length > 2 ? own.sort((a, b) => angle(a) - angle(b)) : own;
   };
   return {
-    x: Int32Array.from(joints, ({ at }) => at[0]),
-    y: Int32Array.from(joints, ({ at }) => at[1]),
+    x: filled(Int32Array, joints, ({ at }) => at[0]),
+    y: filled(Int32Array, joints, ({ at }) => at[1]),
     arms: packLists(joints.map(counterClockwise)),
-    isSite: Uint8Array.from(vias, (via) => Number(via !== null)),
-    viaLayers: Uint16Array.from(vias, (via) => (via ? narrowed(boardLayers, spanOf(via)) : 0)),
+    isSite: filled(Uint8Array, vias, (via) => Number(via !== null)),
+    viaLayers: filled(Uint16Array, vias, (via) => (via ? narrowed(boardLayers, spanOf(via)) : 0)),
     passing: new ListsBuilder().build(joints.length),
-    hasInputVia: Uint8Array.from(joints, (joint) => joint.vias.length),
-    hasPin: Uint8Array.from(joints, ({ arms }) => Number(arms.length === 1)),
+    hasInputVia: filled(Uint8Array, joints, (joint) => joint.vias.length),
+    hasPin: filled(Uint8Array, joints, ({ arms }) => Number(arms.length === 1)),
   };
 }
 
@@ -133,7 +150,8 @@ function pictureOf(board: Board, { wiring }: Cut, boardLayers: number[]): WireLa
   const whole = layoutOfBoard(board);
   const segments = wiring.strands.map(({ line, feature: { net, index, clearance } }) => {
     const { width, layer } = board.tracks[index];
-    return { ...line, net, clearance, width, layer: boardLayers.indexOf(layer) };
+    const { x1, y1, x2, y2 } = line;
+    return { x1, y1, x2, y2, net, clearance, width, layer: boardLayers.indexOf(layer) };
   });
   const obstacles = whole.obstacles.map((obstacle) => ({
     ...obstacle,

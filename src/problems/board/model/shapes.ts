@@ -1,4 +1,5 @@
 import {
+  distanceBetween,
   distanceToShape,
   type Line,
   lengthOf,
@@ -11,20 +12,21 @@ import type { Corner, Shape, Track, Zone } from './board.ts';
 /** How far the chords that stand for an arc may stray from it, in nanometres. */
 export const ARC_ERROR = 2000;
 
-export function lineBetween([x1, y1]: Corner, [x2, y2]: Corner): Line {
-  return { x1, y1, x2, y2 };
+// The helpers that run most often index their corners: destructuring an array is slow until the code is optimised.
+export function lineBetween(from: Corner, to: Corner): Line {
+  return { x1: from[0], y1: from[1], x2: to[0], y2: to[1] };
 }
 
-export function distanceOf([x1, y1]: Corner, [x2, y2]: Corner): number {
-  return Math.hypot(x2 - x1, y2 - y1);
+export function distanceOf(a: Corner, b: Corner): number {
+  return Math.sqrt((b[0] - a[0]) ** 2 + (b[1] - a[1]) ** 2);
 }
 
 export function linesThrough(points: Corner[]): Line[] {
   return points.slice(1).map((point, i) => lineBetween(points[i], point));
 }
 
-export function nearestCorner(line: Line, [x, y]: Corner): Corner {
-  const point = pointAt(line, nearestFraction(line, x, y));
+export function nearestCorner(line: Line, to: Corner): Corner {
+  const point = pointAt(line, nearestFraction(line, to[0], to[1]));
   return [Math.round(point.x), Math.round(point.y)];
 }
 
@@ -49,6 +51,7 @@ export function pathOf({ start, middle, end }: Track): Corner[] {
 }
 
 export function trackLength(track: Track): number {
+  if (!track.middle) return distanceOf(track.start, track.end);
   return linesThrough(pathOf(track)).reduce((sum, line) => sum + lengthOf(line), 0);
 }
 
@@ -73,6 +76,8 @@ export function discAt(at: Corner, radius: number): Body {
 
 /** Negative where the two overlap. */
 export function gapBetween(a: Body, b: Body): number {
+  if (a.outline.length === 1 && b.outline.length === 1)
+    return distanceBetween(a.outline[0], b.outline[0]) - a.radius - b.radius;
   let distance = a.outline.length > 2 ? distanceToShape(b.outline[0], a.outline) : Number.POSITIVE_INFINITY;
   for (const line of a.outline) distance = Math.min(distance, distanceToShape(line, b.outline));
   return distance - a.radius - b.radius;

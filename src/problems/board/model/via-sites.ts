@@ -1,16 +1,20 @@
 import { lengthOf, pointAt, stretchNear } from '../../../core/geometry/geometry.ts';
-import { layersIn } from '../../../core/layers.ts';
+import { entryOf, groupBy } from '../../../core/groups.ts';
 import { clearingsBetween, type Stretch } from '../../wires/model/sites.ts';
+import type { ClosedArea } from './barriers.ts';
 import type { Board, Corner, Via } from './board.ts';
-import { requiredGap } from './clearance.ts';
+import { widestGap } from './clearance.ts';
 import type { Feature } from './feature.ts';
 import { type FeatureIndex, viaFeature } from './features.ts';
 import type { RuledBoard } from './ruled-board.ts';
-import { distanceOf, gapBetween } from './shapes.ts';
+import { type Body, distanceOf, gapBetween } from './shapes.ts';
+import { distanceAlong, featuresBetween, type Neighbour, neighboursOf, ROUNDING } from './surroundings.ts';
 import type { Strand } from './wiring.ts';
 
-/** In nanometres: a site is rounded, and must still be clear. */
-const ROUNDING = 10;
+export interface Surroundings {
+  neighbours: Neighbour[];
+  areas: ClosedArea[];
+}
 
 type Size = Pick<Via, 'diameter' | 'drill'>;
 
@@ -32,13 +36,13 @@ function viaSizes({ vias, classes, classOf, netNames }: Board): Size[] {
   const ofClass = classes.map(({ viaDiameter: diameter, viaDrill: drill }, id) => {
     return commonestSize(through.filter(({ net }) => classOf[net] === id)) ?? { diameter, drill };
   });
-  return netNames.map((_, net) => commonestSize(through.filter((via) => via.net === net)) ?? ofClass[classOf[net]]);
+  const ofNet = groupBy(through, ({ net }) => net);
+  return netNames.map((_, net) => commonestSize(ofNet.get(net) ?? []) ?? ofClass[classOf[net]]);
 }
 
 /** The gap that a new via keeps: also to its own pads, where it would draw solder, and to every hole and edge. */
 function gapForNewVia(board: Board, via: Feature, other: Feature): number | null {
-  const gaps = layersIn(other.layers).flatMap((layer) => requiredGap(board, via, other, layer) ?? []);
-  const gap = gaps.length > 0 ? Math.max(...gaps) : null;
+  const gap = widestGap(board, via, other, other.layers);
   const isShunned = other.kind === 'pad' || other.kind === 'hole' || other.kind === 'edge';
   if (gap === null && !isShunned && other.kind !== 'via') return null;
   // The written file may round the via's place.
@@ -52,6 +56,8 @@ function gapForNewVia(board: Board, via: Feature, other: Feature): number | null
 export class ViaSites {
   private readonly index: FeatureIndex;
   private readonly sizes: Size[];
+  private readonly surroundings = new Map<Strand, Surroundings>();
+  private readonly verdicts = new Map<Corner, boolean>();
 
   constructor(
     private readonly ruled: RuledBoard,
@@ -62,42 +68,60 @@ export class ViaSites {
   }
 
   viaAt(at: Corner, net: number): Via {
+    const { diameter, drill } = this.sizes[net];
     const high = this.index.board.layerNames.length - 1;
-    return { net, at, ...this.sizes[net], low: 0, high, type: 'through', locked: false };
+    return { net, at, diameter, drill, low: 0, high, type: 'through', locked: false };
   }
 
-  isClear(at: Corner, net: number): boolean {
-    const { board } = this.index;
-    const via = viaFeature(board, this.viaAt(at, net), -1);
-    const blocks = (other: Feature): boolean => {
-      const gap = this.mayGo(other) ? null : gapForNewVia(board, via, other);
-      return gap !== null && gapBetween(via, other) < gap;
-    };
-    const { barriers, paths, rules } = this.ruled;
-    if (this.index.near(via).some(blocks) || barriers.against(via)) return false;
-    return rules.allowContact.has(net) || !paths.isShortcutVia(via);
+  /** What may concern a strand, or a new via on it. */
+  surroundingsOf(strand: Strand): Surroundings {
+    return entryOf(this.surroundings, strand, () => {
+      const { feature } = strand;
+      const radius = Math.max(this.sizes[feature.net].diameter / 2, feature.radius);
+      const areas = this.ruled.barriers.areasNear(feature, radius);
+      return { neighbours: neighboursOf(this.index, strand, radius), areas };
+    });
+  }
+
+  /** `at` is a place on the strand. */
+  isClear(strand: Strand, at: Corner): boolean {
+    return entryOf(this.verdicts, at, () => {
+      const { board } = this.index;
+      const { barriers, paths, rules } = this.ruled;
+      const { neighbours, areas } = this.surroundingsOf(strand);
+      const via = viaFeature(board, this.viaAt(at, strand.feature.net), -1);
+      const place = distanceAlong(strand.line, at);
+      const near = featuresBetween(neighbours, place, place);
+      const blocks = (other: Feature): boolean => {
+        const gap = this.mayGo(other) ? null : gapForNewVia(board, via, other);
+        return gap !== null && gapBetween(via, other) < gap;
+      };
+      if (near.some(blocks) || barriers.against(via, undefined, areas)) return false;
+      return rules.allowContact.has(via.net) || !paths.isShortcutVia(via, near);
+    });
   }
 
   /** A via slides freely along a clear stretch, so its middle stands for it; the ends let it dodge vias and pours. */
-  along({ feature, line, stops }: Strand): Corner[] {
+  along(strand: Strand): Corner[] {
     const { board } = this.index;
+    const { feature, line, stops } = strand;
     const length = lengthOf(line);
     if (length === 0) return [];
     const via = viaFeature(board, this.viaAt(stops[0].at, feature.net), -1);
     const radius = Math.max(via.radius, feature.radius);
     const blocked: Stretch[] = [];
-    const block = ({ outline, radius: own }: Pick<Feature, 'outline' | 'radius'>, gap: number): void => {
-      for (const edge of outline) {
-        const stretch = stretchNear(line, edge, radius + own + gap + ROUNDING);
+    const block = ({ outline, radius: own }: Body, gap: number): void => {
+      for (let edge = 0; edge < outline.length; edge++) {
+        const stretch = stretchNear(line, outline[edge], radius + own + gap + ROUNDING);
         if (stretch.enter < length && stretch.leave > 0) blocked.push(stretch);
       }
     };
-    for (const other of this.index.near({ outline: [line], radius })) {
+    const { neighbours, areas } = this.surroundingsOf(strand);
+    for (const { feature: other } of neighbours) {
       const gap = this.mayGo(other) ? null : gapForNewVia(board, via, other);
       if (gap !== null) block(other, gap);
     }
-    for (const area of this.ruled.barriers.areasNear({ ...feature, radius }))
-      block(area, Math.max(area.gap, via.clearance));
+    for (const area of areas) block(area, Math.max(area.gap, via.clearance));
 
     const sites: Corner[] = [];
     for (const { enter, leave } of clearingsBetween(blocked, length, false)) {
@@ -105,8 +129,8 @@ export class ViaSites {
       for (const place of places) {
         const { x, y } = pointAt(line, place / length);
         const at: Corner = [Math.round(x), Math.round(y)];
-        const isServed = stops.some((stop) => distanceOf(stop.at, at) < radius && this.isClear(stop.at, via.net));
-        if (!isServed && this.isClear(at, via.net)) sites.push(at);
+        const isServed = stops.some((stop) => distanceOf(stop.at, at) < radius && this.isClear(strand, stop.at));
+        if (!isServed && this.isClear(strand, at)) sites.push(at);
       }
     }
     return sites;

@@ -23,6 +23,10 @@ export interface Strand {
 /** An end this near a centre line, in nanometres, was drawn onto it. */
 const ON_LINE = 1000;
 
+function shareNode(a: Strand, b: Strand): boolean {
+  return a.stops.some((own) => b.stops.some((other) => other.node === own.node));
+}
+
 /**
  * How the tracks of each net hang together. On a board, copper connects wherever it overlaps: tracks end beside the
  * centre of a via, or in the flank of another track. Each such contact that matters ties two nodes. Tracks on plane
@@ -75,10 +79,12 @@ export class Wiring {
   }
 
   private addStrand(feature: Feature): Strand {
-    const [line] = feature.outline;
+    const line = feature.outline[0];
     const tag = feature.net * this.board.layerNames.length + this.board.tracks[feature.index].layer;
     const stopAt = (at: Corner, isLone: boolean): Stop =>
-      isLone || this.changesLayerFreely(feature, at) ? this.loneStop(at) : { at, node: this.nodes.add(...at, tag) };
+      isLone || this.changesLayerFreely(feature, at)
+        ? this.loneStop(at)
+        : { at, node: this.nodes.add(at[0], at[1], tag) };
     const stops = [stopAt([line.x1, line.y1], false), stopAt([line.x2, line.y2], lengthOf(line) === 0)];
     const strand = { feature, line, stops };
     this.strandOf.set(feature, strand);
@@ -86,11 +92,13 @@ export class Wiring {
   }
 
   private touchingAt(feature: Feature, at: Corner, radius: number): Feature[] {
-    return this.index.touching({ ...feature, ...discAt(at, radius) });
+    const disc = discAt(at, radius);
+    return this.index.touching(feature).filter((other) => gapBetween(disc, other) <= 0);
   }
 
   /** In a plated pad, tracks part ways; but a stub within the pad goes with the track that continues it. */
   private changesLayerFreely(feature: Feature, at: Corner): boolean {
+    if (!this.index.touching(feature).some((other) => this.joinsLayers(other))) return false;
     const here = this.touchingAt(feature, at, 0);
     const pad = here.find((other) => this.joinsLayers(other));
     const { start, end, middle } = this.board.tracks[feature.index];
@@ -116,8 +124,8 @@ export class Wiring {
     }
   }
 
-  private strandsAmong(features: Feature[], from: Corner): Strand[] {
-    const distance = ({ line }: Strand): number => distanceToPoint(line, ...from);
+  private strandsAmong(features: readonly Feature[], from: Corner): Strand[] {
+    const distance = ({ line }: Strand): number => distanceToPoint(line, from[0], from[1]);
     return features.flatMap((feature) => this.strandOf.get(feature) ?? []).sort((a, b) => distance(a) - distance(b));
   }
 
@@ -173,10 +181,11 @@ export class Wiring {
 
   private attachEnd(strand: Strand, end: Stop): void {
     const { feature } = strand;
+    const isNeighbour = (other: Strand | undefined): boolean => other !== undefined && shareNode(strand, other);
+    if (this.index.touching(feature).every((other) => other.kind !== 'track' || isNeighbour(this.strandOf.get(other))))
+      return;
     const here = this.touchingAt(feature, end.at, feature.radius);
     if (here.some((other) => this.isFixedCopper(other))) return;
-    const isNeighbour = ({ stops }: Strand): boolean =>
-      stops.some(({ node }) => strand.stops.some((own) => own.node === node));
     for (const other of this.strandsAmong(here, end.at)) {
       const matters = this.uses[end.node] === 1 || distanceToPoint(other.line, ...end.at) <= ON_LINE;
       if (isNeighbour(other) || !matters) continue;
@@ -187,11 +196,11 @@ export class Wiring {
 
   /** Any other overlap matters only where nothing else connects the two tracks, or nothing else close by. */
   private attachFlanks(strand: Strand): void {
-    const { feature, line, stops } = strand;
+    const { feature, line } = strand;
     for (const other of this.index.touching(feature)) {
       const rival = this.strandOf.get(other);
       if (!rival || other.index < feature.index) continue;
-      if (stops.some(({ node }) => rival.stops.some((stop) => stop.node === node))) continue;
+      if (shareNode(strand, rival)) continue;
       const { x, y } = nearestPoint(line, rival.line);
       const isLinked = this.linked.find(feature.index) === this.linked.find(other.index);
       const at: Corner | null = isLinked ? this.closesLoop(feature, other) : [x, y];

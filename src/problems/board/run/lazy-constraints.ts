@@ -40,6 +40,7 @@ export class Separator {
   /** In a hurry, the pours are spared once a constraint is violated, and no change is vouched for. */
   separate(layers: Uint8Array, changes: BoardChange[], inHurry: boolean): Separation {
     let found: Separation = { constraints: [], sound: changes };
+    if (changes.length === 0) return found;
     const { pourTrials, storedPours } = this.checker;
     const stored =
       (intruders: Intruder[]): Trial =>
@@ -84,7 +85,7 @@ export class Separator {
     const pairs = clashes
       .filter(([a, b, mask]) => layers[a] === layers[b] && (mask >> boardLayers[layers[a]]) & 1)
       .map(([a, b]) => [a, b].sort((one, other) => hasMoved(other) - hasMoved(one)));
-    const tracks = new Set(pairs.map(([piece]) => pieces[piece].index));
+    const tracks = new Set(pairs.map(([piece]) => pieces[piece].feature.index));
     return {
       constraints: pairs.map((pair) => ({
         moves: pair.map((piece) => ({ piece, layer: layers[piece] })),

@@ -38,8 +38,9 @@ export function movesMade(model: BoardProblem, layers: Uint8Array, changes: Boar
   const changeOfTrack = new Map(changes.flatMap((change) => change.edits.tracks.map(({ track }) => [track, change])));
   const changeOfVia = new Map(changes.flatMap((change) => change.edits.addedVias.map((via) => [via, change])));
   const tracks = new Map<number, MadeMove>();
-  model.pieces.forEach((own, piece) => {
-    const [change, layer] = [changeOfTrack.get(own.index), layers[piece]];
+  model.pieces.forEach(({ feature: own }, piece) => {
+    const change = changeOfTrack.get(own.index);
+    const layer = layers[piece];
     if (!change || layer === pieces.inputLayer[piece]) return;
     const key = clusters ? clusters.clusterOf[piece] : piece;
     if (!tracks.has(key)) tracks.set(key, { move: { piece, layer }, copper: [], change });

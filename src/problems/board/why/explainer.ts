@@ -43,7 +43,7 @@ function barOf(
   layer: number,
 ): Bar {
   const { board } = index;
-  const piece = pieces[number];
+  const piece = pieces[number].feature;
   const moved = { ...piece, layers: 1 << boardLayers[layer] };
   const isFixed = (other: Feature): boolean =>
     other.kind !== 'track' && (other.kind !== 'via' || kept[other.index] !== null);
