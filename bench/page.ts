@@ -29,13 +29,11 @@ async function turn(browser) {
   const drawn = await probe.frames();
   await page.waitForTimeout(IDLE_MS);
   const idleFrames = (await probe.frames()) - drawn;
-  const routed = await routedFrame(browser);
   const node = viaduct(LARGE);
   if (node.after.vias !== report.after.vias) throw new Error('The page and the command line disagree.');
   return {
     smallFrame,
     frame,
-    routed,
     idleFrames,
     longestTask,
     open,
@@ -54,6 +52,8 @@ async function measure(browser) {
   await solved(app);
   const turns = [];
   for (let repeat = 0; repeat < REPEATS; repeat++) turns.push(await turn(browser));
+  const routed = await routedFrame(browser);
+  for (const figures of turns) Object.assign(figures, { routed });
   const small = [`${SMALL}.gr.gz`, `${SMALL}.nthu.out.gz`].map(dataFile);
   const held = await churn(app, probe, small, WARM_ROUNDS + ROUNDS);
   return { version, kilobytes, fileCount: files.length, turns, before: held[WARM_ROUNDS - 1], after: held.at(-1) };

@@ -90,6 +90,7 @@ export class Arrangement {
     if (unfolded !== this.isUnfolded) this.motion = { from: this.facets(), start: null, fraction: 0 };
     Object.assign(this, { models, isUnfolded: unfolded, places: [] });
     if (models.length === 0) return;
+    if (!unfolded && !this.motion) for (const model of models) model.dropSheets();
     const stacks = models.map((model) => stackOf(models, model));
     const { subject, view, isLarge } = models[0];
     const frame = this.rig.frameFor(stacks[0].bounds, () =>

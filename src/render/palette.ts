@@ -31,7 +31,7 @@ export const PALETTES: Record<Theme, Palette> = {
   light: {
     background: '#eef0f4',
     ground: '#ffffff',
-    cell: '#d3d8e1',
+    cell: '#c5ccd8',
     rule: '#d5d9e0',
     text: '#2a303b',
     soft: '#565e72',

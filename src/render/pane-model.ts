@@ -93,6 +93,11 @@ export class PaneModel {
     return Object.assign(this.sheets[layer], { pane: this.pane });
   }
 
+  /** They would keep a design alive after it has been replaced. */
+  dropSheets(): void {
+    this.sheets.length = 0;
+  }
+
   get view(): ViewState {
     return this.setting.view;
   }

@@ -45,7 +45,8 @@ test('the timed example maps its slack, and a bar leads to a path and its stages
   const late = async () => countOf(await app.pixels(), LATE);
   await expect.poll(late).toBeGreaterThan(300);
   await app.choose('Off');
-  await expect.poll(late).toBeLessThan(20);
+  // Where two layers' colours blend, a few pixels have this hue.
+  await expect.poll(late).toBeLessThan(100);
   await app.choose('GCells');
   await expect.poll(late).toBeGreaterThan(1000);
 

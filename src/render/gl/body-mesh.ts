@@ -74,7 +74,8 @@ const VERTEX = /* glsl */ `
     float facing = dot(turn * (flip * normal.xy), LIGHT.xy);
     vec3 side = tint * (0.68 + 0.17 * facing + 0.06 * position.z) + (isPost ? 0.07 + 0.3 * pow(max(facing + 0.12, 0.0), 3.0) : 0.0);
     float fading = 1.0 - (1.0 - fade) * (1.0 - isHazy * (isPost ? ${VIA_HAZE} : 1.0) * hazeAt(height));
-    shade = mix(isTop ? tint : side, fadeTo, fading);
+    // The sides of a thin line would only muddy its colour.
+    shade = mix(mix(tint, side, isTop ? 0.0 : smoothstep(1.0, 3.0, width / onePixel)), fadeTo, fading);
     float sidePixels = 2.0 * reach * length(eye.xy) / onePixel;
     detail = vec4(
       isTop && look.w > 0.0 ? position.xy * look.x / look.w : vec2(9.0),
