@@ -53,6 +53,7 @@ export async function unpack(inputs: InputFile[]): Promise<Unpacked> {
       ...(await decode(given, budget)),
       ...(given.bundled && { bundled: true }),
       ...(input.stored && { stored: true }),
+      ...(input.ignoresLattice && { ignoresLattice: true }),
       given,
     }));
     return Promise.all(decoded);

@@ -15,6 +15,8 @@ export interface InputFile {
   bundled?: boolean;
   /** It came in stored work, which opens even if an earlier release took a file that is now refused. */
   stored?: boolean;
+  /** It came in work that was stored before GCells followed the guides' own lattice, whose routes lie on the DEF's. */
+  ignoresLattice?: boolean;
 }
 
 /** What a reader made of its files, by their names. The name of a file in a zip or folder is its path. */

@@ -18,24 +18,33 @@ function savedFile({ name, bytes }: InputFile, input: InputFile): Files['files']
   return { name: name.slice(above), content: new Blob([bytes as BlobPart]) };
 }
 
+function filesOf(inputs: InputFile[], files: Files['files']): Files {
+  return { type: 'files', files, followsLattice: !inputs.some((input) => input.ignoresLattice) };
+}
+
 /** All the files, as they are. */
 export function saveFiles(inputs: InputFile[]): Files {
-  return { type: 'files', files: inputs.map((input) => savedFile(input, input)) };
+  return filesOf(
+    inputs,
+    inputs.map((input) => savedFile(input, input)),
+  );
 }
 
 /** Only the files that `design` uses. A name is a path only if the file came in a zip or folder. */
 export async function saveUsedFiles(inputs: InputFile[], design: Pick<Design, 'files'>): Promise<Files> {
   const isUsed = ({ name }: InputFile): boolean => design.files?.used.includes(name) ?? true;
   const files = inputs.map(async (input) => (await filesIn(input)).filter(isUsed).map((own) => savedFile(own, input)));
-  return { type: 'files', files: (await Promise.all(files)).flat() };
+  return filesOf(inputs, (await Promise.all(files)).flat());
 }
 
 export async function loadFile(name: string, content: Blob): Promise<InputFile> {
   return { name, bytes: new Uint8Array(await content.arrayBuffer()), bundled: name.includes('/'), stored: true };
 }
 
-export function loadFiles({ files }: Files): Promise<InputFile[]> {
-  return Promise.all(files.map(({ name, content }) => loadFile(name, content)));
+export function loadFiles({ files, followsLattice }: Files): Promise<InputFile[]> {
+  return Promise.all(
+    files.map(async ({ name, content }) => ({ ...(await loadFile(name, content)), ignoresLattice: !followsLattice })),
+  );
 }
 
 /** A design that came from no file, in a form that needs no generator. The examples of any other kind are made as files. */

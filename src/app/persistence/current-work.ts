@@ -12,7 +12,8 @@ function inputOf(source: DesignSource): SavedInput {
   if (source.type === 'saved') return source.input;
   if (source.type === 'layout') return { ...source, layout: saveLayout(source.layout) };
   if (source.type !== 'files') return source;
-  return { type: 'files', files: source.files.map((file) => ({ name: file.name, content: file })) };
+  const files = source.files.map((file) => ({ name: file.name, content: file }));
+  return { type: 'files', files, followsLattice: !source.origin?.ignoresLattice };
 }
 
 function resultOf(solution: Solution, tab: string, key: string): SavedResult {

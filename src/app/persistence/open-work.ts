@@ -16,7 +16,7 @@ function sourceOf(input: SavedInput): DesignSource {
   if (input.type === 'example' || input.type === 'drawing') return input;
   if (input.type !== 'files' || input.label) return { type: 'saved', input };
   const files = input.files.map(({ name, content }) => (content instanceof File ? content : new File([content], name)));
-  return { type: 'files', files };
+  return { type: 'files', files, origin: { stored: true, ignoresLattice: !input.followsLattice } };
 }
 
 /** Throws if the design or a result cannot be read, and then changes nothing. */

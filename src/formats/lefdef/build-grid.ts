@@ -123,6 +123,7 @@ export function buildGrid(
     minSpacing: Int32Array.from(patterns, ({ pitch, width }) => pitch - width),
     defaultCapacity: [unblocked(EAST, y.tileSize), unblocked(NORTH, x.tileSize)],
     capacity,
+    hasJogs: true,
   };
   return { grid, tileMarks: marks, isSolid: viaRoom.solidPoints() };
 }

@@ -2,8 +2,9 @@ import { ReadError } from '../../core/errors.ts';
 import { digits } from '../../core/words.ts';
 import { flattenChip, isLocal, localStack } from '../../problems/grid/model/chip/chip-problem.ts';
 import { flattenWarnings, namedNets } from '../../problems/grid/model/flatten-warnings.ts';
-import { spansTiles, tileOf, tileXY } from '../../problems/grid/model/geometry.ts';
+import { directionBetween, spansTiles, tileOf, tileXY } from '../../problems/grid/model/geometry.ts';
 import type { Grid, GridProblem, Nets, Route } from '../../problems/grid/model/grid.ts';
+import { isJog, trackLayer } from '../../problems/grid/model/jogs.ts';
 import { RouteBuilder } from '../../problems/grid/model/route-builder.ts';
 import { fewNetsWarning } from '../cut-off.ts';
 import { bridgeOver, gapsBetween } from './bridges.ts';
@@ -37,17 +38,21 @@ function refuseForeignGuides({ nets, routes }: RoutedNets, guides: Map<number, G
   );
 }
 
-/** Joins links that continue each other into straight segments. */
-function straightened(grid: Grid, links: Link[]): Link[] {
-  const sorted = links.map(([a, b]): Link => [Math.min(a, b), Math.max(a, b)]).sort((a, b) => a[0] - b[0]);
-  const byEnd = new Map<string, Link>();
-  for (const [from, to] of sorted) {
-    const axis = tileOf(grid, from) === tileOf(grid, to) ? 0 : to - from;
-    const [start] = byEnd.get(`${from} ${axis}`) ?? [from];
-    byEnd.delete(`${from} ${axis}`);
-    byEnd.set(`${to} ${axis}`, [start, to]);
-  }
-  return [...byEnd.values()];
+/**
+ * A wire on a layer that is closed, or does not run its way, is planned on the nearest layer that does, as detailed
+ * routers plan it. A jog stays.
+ */
+function planned(grid: Grid, segment: Link): Link[] {
+  const [from, to] = segment;
+  const [first, last, layer] = [tileOf(grid, from), tileOf(grid, to), from % grid.layers];
+  if (first === last || isJog(grid, from, to)) return [segment];
+  const rise = trackLayer(grid, directionBetween(grid, first, last), layer) - layer;
+  if (rise === 0) return [segment];
+  return [
+    [from, from + rise],
+    [from + rise, to + rise],
+    [to, to + rise],
+  ];
 }
 
 function localLinks(grid: Grid, nets: Nets, net: number): Link[] {
@@ -78,7 +83,9 @@ function withBridges(
     for (const gap of gaps) for (const link of bridgeOver(grid, gap)) mended.add(net, ...link);
   };
   for (const [net, found] of routes.entries()) {
-    for (const link of found ? straightened(grid, found.links) : localLinks(grid, nets, net)) {
+    for (const link of found?.segments.length
+      ? found.segments.flatMap((own) => planned(grid, own))
+      : localLinks(grid, nets, net)) {
       given.add(net, ...link);
       mended.add(net, ...link);
     }

@@ -11,13 +11,13 @@ export function hasBothDirections(directions: number[]): boolean {
   return directions.includes(EAST) && directions.includes(NORTH);
 }
 
-/** Per layer, in GCell edges. A stack of vias to a high pin does not show that wires may go there. */
-function wireLengths({ routes }: RoutedNets, layers: number): number[] {
-  const lengths = new Array(layers).fill(0);
+/** Per layer, how many wires it has. A stack of vias to a high pin does not show that wires may go there. */
+function wireCounts({ routes }: RoutedNets, layers: number): number[] {
+  const counts = new Array(layers).fill(0);
   for (const route of routes) {
-    for (const [from, to] of route?.links ?? []) if (from % layers === to % layers) lengths[from % layers]++;
+    for (const [from, to] of route?.segments ?? []) if (from % layers === to % layers) counts[from % layers]++;
   }
-  return lengths;
+  return counts;
 }
 
 /**
@@ -32,14 +32,14 @@ export function defaultLayerRange(
   flow: FlowRules,
   first: number,
 ): LayerRange {
-  const lengths = wireLengths(routed, directions.length);
+  const counts = wireCounts(routed, directions.length);
   const isOpen = (low: number, high: number): boolean =>
     hasBothDirections(directions.filter((_, layer) => layer >= low && layer <= high && flow.derates[layer] !== 1));
   const top = flow.highestLayer ?? directions.length - 1;
-  const isFirstUsed = lengths[first] > STRAY_SHARE * lengths.reduce((sum, length) => sum + length);
+  const isFirstUsed = counts[first] > STRAY_SHARE * counts.reduce((sum, count) => sum + count);
   const lowest =
     flow.lowestLayer ?? first + Number(!isFirstUsed && def.components.length > 0 && isOpen(first + 1, top));
-  const used = lengths.findLastIndex((length) => length > 0);
+  const used = counts.findLastIndex((count) => count > 0);
   // The few nets that are wired before global routing, such as clocks, show no range either.
   const isRouted =
     2 * routed.routes.filter(Boolean).length >= routed.routes.filter((_, net) => pinCount(routed.nets, net) > 1).length;

@@ -3,7 +3,8 @@ import { ReadError } from '../../core/errors.ts';
 import type { Settings } from '../../core/settings.ts';
 import { counted, listed } from '../../core/words.ts';
 import type { GridDesign, LayerPairDesign } from '../../problems/design.ts';
-import type { Chip } from '../../problems/grid/model/chip/chip.ts';
+import { gridMaps } from '../../problems/grid/check/demand.ts';
+import type { Chip, Resources } from '../../problems/grid/model/chip/chip.ts';
 import { sharesWithin, withShares } from '../../problems/grid/model/chip/layer-limits.ts';
 import { TIDIED } from '../../problems/grid/model/flatten-warnings.ts';
 import type { Route } from '../../problems/grid/model/grid.ts';
@@ -26,13 +27,15 @@ import { readAsWires } from './pair/read-as-wires.ts';
 import { writeDef } from './pair/write-def.ts';
 import { antennasOf, rolesOf } from './protected-parts.ts';
 import { readDef } from './read-def.ts';
-import { readGuides } from './read-guides.ts';
+import { givenGuides, readGuides } from './read-guides.ts';
 import { readLibrary } from './read-lef.ts';
 import { ruledWiresOf } from './ruled-wires.ts';
 import type { Shape } from './shapes.ts';
 import { type Tiles, tilesOf } from './tiles.ts';
 import { type TrackPattern, trackPattern } from './tracks.ts';
 import { writeGuides } from './write-guides.ts';
+
+const ONE_WAY = /RECTONLY|RIGHTWAYONGRIDONLY/;
 
 function gridWarnings(
   def: Def,
@@ -75,7 +78,7 @@ function sourceWarnings({ file, nets }: Def, isGuided: boolean): string[] {
   return [
     isGuided
       ? `The detailed wires in ${file} are used only for nets without a guide.`
-      : `The routes are the detailed wires in ${file}. A jog into the next GCell against its layer's direction counts as overflow.`,
+      : `The routes are the detailed wires in ${file}.`,
   ];
 }
 
@@ -97,7 +100,7 @@ function read(given: TextFile[], rules: Settings = {}): GridDesign | LayerPairDe
   const guides = readGuides(files.guides, def, library, guideWarnings);
   const rectangles = [...guides.values()].flatMap(({ shapes }) => shapes);
   const patterns = library.layers.map((layer, index) => trackPattern(def, layer, index));
-  const tiles = tilesOf(def, patterns, rectangles);
+  const tiles = tilesOf(def, patterns, rectangles, files.def.ignoresLattice);
   const metal = new CellMetal(def.unitsPerMicron, firstFrontLayer(library.layers));
   const routed = routedNets(def, metal, tiles, directions, guides);
   const { nets, pinX, pinY } = routed;
@@ -117,9 +120,18 @@ function read(given: TextFile[], rules: Settings = {}): GridDesign | LayerPairDe
     firstFrontLayer(library.layers),
   );
   const { capacity, defaultCapacity } = open;
-  const resources = { capacity, defaultCapacity, lowestLayer, highestLayer, flow: flow.rules };
-  const grid = withShares(open, resources, sharesWithin([lowestLayer, highestLayer], flow.rules.derates));
+  const resources: Resources = { capacity, defaultCapacity, lowestLayer, highestLayer, flow: flow.rules };
+  const shares = sharesWithin([lowestLayer, highestLayer], flow.rules.derates);
+  const grid = withShares(open, resources, shares);
   const { route, problem, mendedRoute, partialRoute, warnings: routeWarnings } = chipRoute(grid, routed, guides);
+  if (route && (guides.size === 0 || flow.rules.derates.some(Boolean))) {
+    const { usage } = gridMaps(grid, nets, route);
+    resources.proven = {
+      usage: guides.size > 0 ? usage.map((used, slot) => Math.min(used, capacity[slot])) : usage,
+      shares,
+    };
+    grid.capacity = withShares(open, resources, shares).capacity;
+  }
   const circuit = circuitOf(def);
   const timer = readChipTiming(files, library, def, { circuit, nets });
   const chip: Chip = {
@@ -140,6 +152,8 @@ function read(given: TextFile[], rules: Settings = {}): GridDesign | LayerPairDe
       partialRoute,
     },
     writtenNetNames: def.nets.map(({ name }) => name),
+    guides: givenGuides(guides, nets.names.length),
+    isOneWay: library.layers.map(({ rules }) => rules.unread.some((name) => ONE_WAY.test(name))),
     mendedRoute,
     tileMarks,
     antennaLimit: antennaLimit(def, library, lowestLayer, Math.max(grid.tileWidth, grid.tileHeight)),
@@ -194,7 +208,7 @@ const guideWriter: Writer<GridDesign> = {
   endings: ['guide'],
   supersedes: (file) => chipFileKind(file) === 'guides',
   isReadWith: (file) => chipFileKind(file) === 'lef' || chipFileKind(file) === 'def',
-  write: ({ grid, nets, chip }, { route }) => writeGuides(grid, nets, chip as Chip, route as Route),
+  write: (design, { route }) => writeGuides(design, route as Route),
 };
 
 const defWriter: Writer<LayerPairDesign> = {

@@ -5,18 +5,23 @@ import type { Nets } from '../../problems/grid/model/grid.ts';
 import { plainNets } from '../../problems/grid/model/plain-nets.ts';
 import type { CellMetal } from './cell-metal.ts';
 import type { Def, Wiring } from './def.ts';
-import { type Link, NetCover, treeWithin } from './net-cover.ts';
+import { type Link, NetCover } from './net-cover.ts';
 import { pinShapes, pinsOf } from './netlist.ts';
-import { accessesOf, accessesUsed } from './pin-access.ts';
+import { type Access, accessesOf, accessesUsed } from './pin-access.ts';
 import type { Guide } from './read-guides.ts';
 import { boxBetween, type Point, type Shape, shapeOn } from './shapes.ts';
 import type { Tiles } from './tiles.ts';
 
 /** What the files say of one net's way, in tiles. */
 export interface NetRoute {
-  links: Link[];
+  segments: Link[];
   /** Where the pins are not in one piece: the pins and all else that is covered, with the piece of each. */
   pieces: Map<number, number> | null;
+}
+
+interface Pin {
+  shapes: Shape[];
+  accesses: Access[];
 }
 
 export interface RoutedNets extends Pick<Chip, 'pinX' | 'pinY'> {
@@ -39,21 +44,21 @@ function spansOfWiring({ x, y }: Tiles, { wires, vias }: Wiring): Shape[] {
  * A pin's own metal is part of the net: it may join two pieces, and a via just over the tile's border may touch it.
  * A guide has to reach the pin itself.
  */
-function coverOf(tiles: Tiles, spans: Shape[], directions: number[], pins: Shape[][], isGuide: boolean): NetCover {
-  const cover = new NetCover(tiles, spans, directions);
-  const joining = pins.filter((shapes) => {
-    const touched = accessesOf(tiles, shapes).filter(({ point }) => cover.covers(point));
+function loadCover(cover: NetCover, tiles: Tiles, spans: Shape[], pins: Pin[], isGuide: boolean): void {
+  cover.load(spans);
+  const joining = pins.filter(({ accesses }) => {
+    const touched = accesses.filter(({ point }) => cover.covers(point));
     if (touched.length === 0) return !isGuide;
     return touched.some(({ point }) => cover.pieceOf(point) !== cover.pieceOf(touched[0].point));
   });
-  if (joining.length === 0) return cover;
-  return new NetCover(tiles, [...spans, ...joining.flat().map((shape) => tiles.under(shape))], directions);
+  if (joining.length > 0)
+    cover.load([...spans, ...joining.flatMap(({ shapes }) => shapes.map((shape) => tiles.under(shape)))]);
 }
 
-function routeWithin(cover: NetCover, pins: number[]): NetRoute {
-  const links = cover.isLoose ? treeWithin(cover.links, pins) : cover.links;
-  if (pins.every((pin) => cover.pieceOf(pin) === cover.pieceOf(pins[0]))) return { links, pieces: null };
-  return { links, pieces: new Map([...pins, ...links.flat()].map((point) => [point, cover.pieceOf(point)])) };
+function routeWithin(cover: NetCover, pins: number[], isGuide: boolean): NetRoute {
+  const segments = cover.segments(pins, isGuide);
+  if (pins.every((pin) => cover.pieceOf(pin) === cover.pieceOf(pins[0]))) return { segments, pieces: null };
+  return { segments, pieces: new Map([...pins, ...cover.linked].map((point) => [point, cover.pieceOf(point)])) };
 }
 
 /** A net's guide goes before its detailed wires. `directions` are per layer. */
@@ -66,20 +71,24 @@ export function routedNets(
 ): RoutedNets {
   const firstPin = offsetsOf(def.nets.map((net) => pinsOf(net).length));
   const [pinPoint, pinX, pinY] = [0, 1, 2].map(() => new Int32Array(firstPin[def.nets.length]));
+  const cover = new NetCover(tiles, directions);
   const routes = def.nets.map((net, index) => {
     const spans = guides.get(index)?.shapes.map((shape) => tiles.under(shape)) ?? spansOfWiring(tiles, net);
-    const metalOfPins = pinsOf(net).map((connection) => pinShapes(def, metal, net, connection));
-    const isRouted = spans.length > 0 && metalOfPins.length > 1;
-    const cover = isRouted ? coverOf(tiles, spans, directions, metalOfPins, guides.has(index)) : null;
-    const accesses = metalOfPins.map((shapes) => accessesOf(tiles, shapes));
-    const pins = accessesUsed(accesses, cover).map(({ x, y, point }, i) => {
+    const pins = pinsOf(net).map((connection): Pin => {
+      const shapes = pinShapes(def, metal, net, connection);
+      return { shapes, accesses: accessesOf(tiles, shapes) };
+    });
+    const isRouted = spans.length > 0 && pins.length > 1;
+    if (isRouted) loadCover(cover, tiles, spans, pins, guides.has(index));
+    const choices = pins.map(({ accesses }) => accesses);
+    const points = accessesUsed(choices, isRouted ? cover : null).map(({ x, y, point }, i) => {
       const pin = firstPin[index] + i;
       pinPoint[pin] = point;
       pinX[pin] = x;
       pinY[pin] = y;
       return point;
     });
-    return cover && routeWithin(cover, pins);
+    return isRouted ? routeWithin(cover, points, guides.has(index)) : null;
   });
   const names = def.nets.map(({ name }) => withoutEscapes(name));
   return { nets: plainNets(names, { first: firstPin, items: pinPoint }, 0), routes, pinX, pinY };

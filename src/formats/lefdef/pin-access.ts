@@ -31,7 +31,7 @@ export function accessesOf(tiles: Tiles, shapes: Shape[]): Access[] {
 
 function accessUsed(accesses: Access[], cover: NetCover): Access {
   return (
-    accesses.find(({ point }) => cover.singles.has(point)) ??
+    accesses.find(({ point }) => cover.isSingle(point)) ??
     accesses.find(({ point }) => cover.covers(point)) ??
     accesses.find(({ point }) => cover.coversTile(point)) ??
     accesses[0]

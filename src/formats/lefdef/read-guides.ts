@@ -7,8 +7,10 @@
  *   )
  */
 import { ReadError } from '../../core/errors.ts';
+import { offsetsOf } from '../../core/lists.ts';
 import { counted, listed } from '../../core/words.ts';
 import { withoutEscapes } from '../../io/names.ts';
+import type { GivenGuides } from '../../problems/grid/model/chip/chip.ts';
 import type { TextFile } from '../format.ts';
 import type { Def } from './def.ts';
 import { type Library, NOT_ROUTING } from './library.ts';
@@ -95,4 +97,14 @@ export function readGuides(files: TextFile[], def: Def, library: Library, warnin
     warnings.push(`${file.name} ${use}: the guides in ${files[0].name} come first.`);
   }
   return guides;
+}
+
+export function givenGuides(guides: Map<number, Guide>, netCount: number): GivenGuides {
+  const first = offsetsOf(Array.from({ length: netCount }, (_, net) => guides.get(net)?.shapes.length ?? 0));
+  const rectangles = new Int32Array(5 * first[netCount]);
+  for (const [net, { shapes }] of guides) {
+    for (const [i, { left, bottom, right, top, layer }] of shapes.entries())
+      rectangles.set([left, bottom, right, top, layer], 5 * (first[net] + i));
+  }
+  return { order: Int32Array.from(guides.keys()), first, rectangles };
 }

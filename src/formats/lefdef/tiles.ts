@@ -12,6 +12,9 @@ import type { Shape } from './shapes.ts';
 const TRACKS_PER_TILE = 15;
 /** Guides on a finer lattice than this follow no tiles. */
 const LEAST_TRACKS_PER_TILE = 3;
+/** So many guides, with this share of their sides on one lattice, do not lie there by chance. */
+const LEAST_GUIDES = 20;
+const LATTICE_SHARE = 0.9;
 /** Per layer; the same holds for tile lines. */
 const MAX_TRACKS = 2_000_000;
 /** Each takes a byte while capacities are counted. */
@@ -83,11 +86,20 @@ export class Tiles {
   }
 }
 
+function commonest(values: number[]): number {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1] || a[0] - b[0])[0]?.[0] ?? 0;
+}
+
 /** The die and the guides along one axis. */
 class Lattice {
   readonly low: number;
   readonly high: number;
   private readonly stretches: number[][];
+  /** The guides' sides within the die. */
+  private readonly inner: number[];
+  private readonly leastSize: number;
   /** The guides' sides lie at multiples of this from the die's edge; 0 if they say nothing. */
   private readonly step: number;
 
@@ -95,9 +107,10 @@ class Lattice {
     const sidesOf = (box: Box): number[] => (direction === NORTH ? [box.left, box.right] : [box.bottom, box.top]);
     [this.low, this.high] = sidesOf(die);
     this.stretches = guides.map(sidesOf);
-    const inner = this.stretches.flat().filter((side) => side > this.low && side < this.high);
-    const step = inner.reduce((all, side) => greatestCommonDivisor(all, side - this.low), 0);
-    this.step = step < LEAST_TRACKS_PER_TILE * pitch ? 0 : step;
+    this.leastSize = LEAST_TRACKS_PER_TILE * pitch;
+    this.inner = this.stretches.flat().filter((side) => side > this.low && side < this.high);
+    const step = this.inner.reduce((all, side) => greatestCommonDivisor(all, side - this.low), 0);
+    this.step = step < this.leastSize ? 0 : step;
   }
 
   /** The step, if some guide is just one step wide. Otherwise it may be a multiple of the tiles' size. */
@@ -105,19 +118,44 @@ class Lattice {
     return this.step > 0 && this.stretches.some(([from, to]) => to - from === this.step) ? this.step : undefined;
   }
 
-  /** What is left over at the far end joins the last tile, unless guides treat it as a tile of its own. */
+  /** From the die's edge. */
   tileLines(likelySizes: number[]): Spacing {
-    const { low, high, step } = this;
-    const size = this.sureSize ?? likelySizes.find((likely) => step % likely === 0) ?? step;
-    const whole = Math.floor((high - low) / size);
-    const last = low + whole * size;
-    const splitsRest = last > low && last < high && this.stretches.some((sides) => sides.includes(last));
-    return { start: low, count: Math.max(1, splitsRest ? whole + 1 : whole), step: size };
+    const { step } = this;
+    return this.linesFrom(this.low, this.sureSize ?? likelySizes.find((likely) => step % likely === 0) ?? step);
+  }
+
+  /** The lattice on which the guides lie, if they clearly have one. Those for which `isAlong` holds are one GCell wide. */
+  ownLines(isAlong: (guide: number) => boolean): Spacing | undefined {
+    const widths = this.stretches.filter((_, guide) => isAlong(guide)).map(([from, to]) => to - from);
+    const size = commonest(widths);
+    if (widths.length < LEAST_GUIDES || size < this.leastSize) return undefined;
+    const offsets = this.inner.map((side) => (side - this.low) % size);
+    const offset = commonest(offsets);
+    if (offsets.filter((own) => own === offset).length < LATTICE_SHARE * offsets.length) return undefined;
+    const start = this.low + offset;
+    return this.linesFrom(offset > 0 && this.stretches.some(([from]) => from < start) ? start - size : start, size);
+  }
+
+  /** What is left over at the far end joins the last tile, unless guides treat it as a tile of its own. */
+  private linesFrom(start: number, size: number): Spacing {
+    const whole = Math.floor((this.high - start) / size);
+    const last = start + whole * size;
+    const splitsRest =
+      last > start && last < this.high && this.stretches.some((sides) => sides[0] === last || sides[1] === last);
+    return { start, count: Math.max(1, splitsRest ? whole + 1 : whole), step: size };
   }
 }
 
-/** From GCELLGRID; without it, from the guides; without them, from the median pitch of layers 2 to 4. */
-export function tilesOf(def: Def, patterns: { pitch: number; lines: Lines[] }[], guides: Box[]): Tiles {
+/**
+ * From the guides' own lattice, unless `ignoresLattice`; else from GCELLGRID; without it, from the guides' sides; without
+ * them, from the median pitch of layers 2 to 4.
+ */
+export function tilesOf(
+  def: Def,
+  patterns: { direction: number; pitch: number; lines: Lines[] }[],
+  guides: Shape[],
+  ignoresLattice = false,
+): Tiles {
   const pitches = patterns.map(({ pitch }) => pitch);
   const lower = pitches.slice(1, 4).sort((a, b) => a - b);
   const pitch = lower[(lower.length - 1) >> 1];
@@ -127,9 +165,23 @@ export function tilesOf(def: Def, patterns: { pitch: number; lines: Lines[] }[],
   const refuse = (reason: string | null): void => {
     if (reason) throw new ReadError(def.file, null, reason);
   };
-  const tileLines = lattices.map((lattice, axis) => {
+  const starts = lattices.map(({ low }) => low);
+  const tileLines = lattices.map((lattice, axis): Spacing[] => {
     const given = def.tileLines.filter(({ direction }) => direction === directions[axis]);
-    return given.length > 0 ? given : [lattice.tileLines(likelySizes)];
+    const usual = given.length > 0 ? given : [lattice.tileLines(likelySizes)];
+    const own = ignoresLattice
+      ? undefined
+      : lattice.ownLines((i) => patterns[guides[i].layer].direction === directions[axis]);
+    if (
+      !own ||
+      usual.some(({ start, count, step }) => count > 2 && step === own.step && (start - own.start) % step === 0)
+    )
+      return usual;
+    starts[axis] = Math.max(lattice.low, own.start);
+    return [
+      { start: starts[axis], count: 1, step: own.step },
+      { ...own, start: own.start + own.step, count: own.count - 1 },
+    ];
   });
   const [cols, rows] = tileLines.map(countOf);
   // Lines may repeat or lie outside the die, so the sure count comes only from their places.
@@ -141,7 +193,7 @@ export function tilesOf(def: Def, patterns: { pitch: number; lines: Lines[] }[],
     );
   const [x, y] = lattices.map(
     ({ low, high }, axis) =>
-      new Axis(Int32Array.from([low, ...placesOf(tileLines[axis], low, high - 1).slice(1), high])),
+      new Axis(Int32Array.from([starts[axis], ...placesOf(tileLines[axis], low, high - 1).slice(1), high])),
   );
   refuse(gridExcess(x.count, y.count, pitches.length));
   const trackEdges = patterns

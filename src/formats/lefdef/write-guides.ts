@@ -1,4 +1,6 @@
 import { ByteWriter } from '../../io/byte-writer.ts';
+import type { GridDesign } from '../../problems/design.ts';
+import { NetCopper } from '../../problems/grid/check/net-copper.ts';
 import type { Chip } from '../../problems/grid/model/chip/chip.ts';
 import { pinCount, tileOf, tileXY } from '../../problems/grid/model/geometry.ts';
 import type { Grid, Nets, Route } from '../../problems/grid/model/grid.ts';
@@ -20,20 +22,45 @@ function rectanglesOf(grid: Grid, nets: Nets, route: Route, net: number): [from:
   return [...Array.from(singles, (point): [number, number] => [point, point]), ...wires];
 }
 
-/** Guides for every net of two pins or more. */
-export function writeGuides(grid: Grid, nets: Nets, chip: Chip, route: Route): Uint8Array {
-  const { columnBorders, rowBorders, layerNames, writtenNetNames = nets.names } = chip;
+/** Tells the nets whose wires and vias are the same in two routes. */
+function sameCopper(grid: Grid, route: Route, other: Route): (net: number) => boolean {
+  const pairs = [route, other].map((own) => ({ own, copper: new NetCopper(grid) }));
+  return (net) => {
+    const [ours, theirs] = pairs.map(({ own, copper }) => {
+      copper.load(own, net);
+      return [copper.slots.view().sort(), copper.vias.view().sort()];
+    });
+    return ours.every((list, i) => list.length === theirs[i].length && list.every((item, j) => item === theirs[i][j]));
+  };
+}
+
+/** Guides for every net of two pins or more. A net whose route has not changed gets its own back, patches and all. */
+export function writeGuides({ grid, nets, route: input, ...design }: GridDesign, route: Route): Uint8Array {
+  const { columnBorders, rowBorders, layerNames, writtenNetNames = nets.names, guides } = design.chip as Chip;
   const out = new ByteWriter(TYPICAL_SEGMENT_BYTES * route.from.length);
-  for (const [net, name] of writtenNetNames.entries()) {
-    if (pinCount(nets, net) < 2) continue;
-    out.text(name).text('\n(\n');
-    for (const [from, to] of rectanglesOf(grid, nets, route, net)) {
-      const [left, bottom] = tileXY(grid, tileOf(grid, from));
-      const [right, top] = tileXY(grid, tileOf(grid, to));
-      for (const side of [columnBorders[left], rowBorders[bottom], columnBorders[right + 1], rowBorders[top + 1]]) {
-        out.integer(side).text(' ');
+  const isSame = input ? sameCopper(grid, route, input) : () => false;
+  const line = (left: number, bottom: number, right: number, top: number, layer: number): void => {
+    out.integer(left).text(' ').integer(bottom).text(' ').integer(right).text(' ').integer(top).text(' ');
+    out.text(layerNames[layer]).text('\n');
+  };
+  for (const net of new Set([...(guides?.order ?? []), ...nets.names.keys()])) {
+    const own = guides?.rectangles.subarray(5 * guides.first[net], 5 * guides.first[net + 1]) ?? [];
+    if (own.length === 0 && pinCount(nets, net) < 2) continue;
+    out.text(writtenNetNames[net]).text('\n(\n');
+    if (own.length > 0 && isSame(net)) {
+      for (let i = 0; i < own.length; i += 5) line(own[i], own[i + 1], own[i + 2], own[i + 3], own[i + 4]);
+    } else {
+      for (const [from, to] of rectanglesOf(grid, nets, route, net)) {
+        const [left, bottom] = tileXY(grid, tileOf(grid, from));
+        const [right, top] = tileXY(grid, tileOf(grid, to));
+        line(
+          columnBorders[left],
+          rowBorders[bottom],
+          columnBorders[right + 1],
+          rowBorders[top + 1],
+          from % grid.layers,
+        );
       }
-      out.text(layerNames[from % grid.layers]).text('\n');
     }
     out.text(')\n');
   }

@@ -21,6 +21,8 @@ const inputSchema = z.discriminatedUnion('type', [
     files: z.array(z.object({ name: z.string(), content: attachment })).check(z.minLength(1)),
     /** For files that were written from an example. */
     label: z.optional(z.object(label)),
+    /** Without it, a chip's stored routes lie on the DEF's GCells even where its guides have a lattice of their own. */
+    followsLattice: z.optional(z.boolean()),
   }),
   z.object({ type: z.literal('drawing'), drawing: drawingSchema }),
   z.object({ type: z.literal('layout'), ...label, layout: layoutSchema }),

@@ -28,7 +28,8 @@ export async function savedExample(id: string): Promise<Project['input'] | null>
 
 /** The files that a design was read from, if any. */
 export async function filesOf(source: DesignSource): Promise<InputFile[]> {
-  if (source.type === 'files') return Promise.all(source.files.map(bytesOf));
+  if (source.type === 'files')
+    return Promise.all(source.files.map(async (file) => ({ ...(await bytesOf(file)), ...source.origin })));
   if (source.type === 'example') return exampleById(source.id).files?.() ?? [];
   const saved = source.type === 'saved' && source.input.type === 'files' ? source.input.files : [];
   return Promise.all(saved.map(({ name, content }) => bytesOf(new File([content], name))));

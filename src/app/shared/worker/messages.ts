@@ -5,6 +5,7 @@ import type { SettingSpecs, Settings } from '../../../core/settings.ts';
 import type { Trace } from '../../../core/steps.ts';
 import type { DrawnProblem } from '../../../formats/drawing/drawing.ts';
 import type { Project } from '../../../io/project/work.ts';
+import type { InputFile } from '../../../problems/design.ts';
 import type { Drawing, GridDrawing } from '../../../problems/drawing.ts';
 import type { Details, Facts, StoredWiring } from '../../../problems/problem.ts';
 import type { WireLayout } from '../../../problems/wires/model/layout.ts';
@@ -14,7 +15,7 @@ import type { AssignOptions, CurvePoint, Progress, Report } from '../../../run/r
 /** All that is needed to open a design again. */
 export type DesignSource =
   | { type: 'example'; id: string }
-  | { type: 'files'; files: File[] }
+  | { type: 'files'; files: File[]; origin?: Pick<InputFile, 'stored' | 'ignoresLattice'> }
   | { type: 'saved'; input: Project['input'] }
   | { type: 'drawing'; drawing: DrawnProblem }
   | { type: 'layout'; name: string; synthetic: boolean; layout: WireLayout };

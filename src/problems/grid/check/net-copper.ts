@@ -1,6 +1,7 @@
 import { IntList } from '../../../core/int-list.ts';
 import { directionBetween, tileOf, tileStep } from '../model/geometry.ts';
 import { EAST, type Grid, type Route } from '../model/grid.ts';
+import { isJog, trackLayer } from '../model/jogs.ts';
 import { cutsOf, tracksOf } from '../model/wire-types.ts';
 
 /** Per point, a bit for each way that copper leaves it: 1 << axis forward, and BACK << axis backward. */
@@ -106,7 +107,8 @@ export class NetCopper {
     let { length } = list;
     let edge = 2 * tile + axis;
     const edgeStep = 2 * tileStep(grid, axis);
-    const layer = from - tile * layers;
+    const own = from - tile * layers;
+    const layer = grid.hasJogs && isJog(grid, from, to) ? trackLayer(grid, axis, own) : own;
     let back = 0;
     for (let point = from; point < to; point += stride, edge += edgeStep, back = BACK << axis) {
       const had = arms[point];

@@ -25,6 +25,8 @@ export interface Grid {
   defaultCapacity: [east: Int32Array, north: Int32Array];
   /** Per slot; 0 for edges that would leave the grid. */
   capacity: Int32Array;
+  /** Whether wires may jog, as on a chip that a detailed router will finish; see jogs.ts. */
+  hasJogs?: boolean;
   /** On a chip, by the `minWidth` of a net under a non-default rule: its wire on each layer. */
   ruledWires?: ReadonlyMap<number, RuledWire[]>;
 }

@@ -31,14 +31,24 @@ class Junctions {
   }
 }
 
+/** Per node, the vias of its stack on these layers. */
+export function viasPerNode(trees: Trees, layers: Uint8Array): Uint8Array {
+  const junctions = new Junctions();
+  const vias = new Uint8Array(trees.parent.length);
+  for (let net = 0; net < trees.firstNode.length - 1; net++) {
+    junctions.load(trees, layers, net);
+    for (let node = trees.firstNode[net], place = 0; node < trees.firstNode[net + 1]; node++, place++)
+      vias[node] = Math.max(0, junctions.high[place] - junctions.low[place]);
+  }
+  return vias;
+}
+
 /** Per net, the vias of its tree on these layers. */
 export function viasPerNet(trees: Trees, layers: Uint8Array): Int32Array {
-  const junctions = new Junctions();
+  const stacks = viasPerNode(trees, layers);
   const vias = new Int32Array(trees.firstNode.length - 1);
   for (let net = 0; net < vias.length; net++) {
-    junctions.load(trees, layers, net);
-    for (let place = 0; place < trees.firstNode[net + 1] - trees.firstNode[net]; place++)
-      vias[net] += Math.max(0, junctions.high[place] - junctions.low[place]);
+    for (let node = trees.firstNode[net]; node < trees.firstNode[net + 1]; node++) vias[net] += stacks[node];
   }
   return vias;
 }

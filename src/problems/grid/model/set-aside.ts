@@ -1,5 +1,6 @@
 import { directionBetween, tileOf, tileStep } from './geometry.ts';
 import { type Grid, type GridProblem, type Nets, type Route, wireUsage } from './grid.ts';
+import { trackLayer } from './jogs.ts';
 import { RouteBuilder } from './route-builder.ts';
 import { nodesOf, treesOf } from './some-nets.ts';
 
@@ -35,7 +36,9 @@ export function gridBeside(grid: Grid, { minWidth }: Nets, route: Route): Grid {
   for (let net = 0; net < minWidth.length; net++) {
     if (route.firstSegment[net] === route.firstSegment[net + 1]) continue;
     slots.clear();
-    forEachCrossing(grid, route, net, (edge, layer) => slots.add(edge * grid.layers + layer));
+    forEachCrossing(grid, route, net, (edge, layer) =>
+      slots.add(edge * grid.layers + (grid.hasJogs ? trackLayer(grid, edge & 1, layer) : layer)),
+    );
     for (const slot of slots)
       capacity[slot] = Math.max(0, capacity[slot] - wireUsage(grid, slot % grid.layers, minWidth[net]));
   }

@@ -9,6 +9,7 @@ import { gridAlgorithms } from '../catalogue.ts';
 import { checkGrid, countVias, rememberChecks } from '../check/check-grid.ts';
 import { namedNets } from '../model/flatten-warnings.ts';
 import type { Route } from '../model/grid.ts';
+import { countJogs } from '../model/jogs.ts';
 import { RouteBuilder } from '../model/route-builder.ts';
 import { type EarlierRoute, routeOf } from '../model/route-of.ts';
 import { editRuleSpecs, locksOf, underLocks } from './edit-rules.ts';
@@ -127,11 +128,14 @@ export async function assign(given: GridDesign, session: Session): Promise<Outco
   const watch = { initialLayers: problem.inputLayers, measure, fixedVias: keptVias };
   const answer = await session.solve('grid', problem, watch);
   const input = session.checking(inputOf);
-  const solved = session.checking(() => answer.moved ?? routeOfAnswer(problem, answer, session.run.warm !== undefined));
+  const solved = (): Route =>
+    session.checking(() => answer.moved ?? routeOfAnswer(problem, answer, session.run.warm !== undefined));
   const checked = (route: Route): Measured => session.checking(() => measured(route));
-  const safe = await guard?.settle(problem, answer, solved, checked);
-  const chosen = choose(safe?.measured ?? checked(solved), answer.aim);
-  const findings = findingsOf(input, chosen, answer, keptVias);
+  const safe = await guard?.settle(problem, answer, checked);
+  const chosen = choose(safe?.measured ?? checked(solved()), answer.aim);
+  // A jog takes the track of the wire that it replaces, and so saves no more than that wire's two vias.
+  const jogs = guard ? countJogs(grid, chosen.route) - (kept ? countJogs(grid, kept) : 0) : 0;
+  const findings = findingsOf(input, chosen, answer, keptVias - 2 * jogs);
   if (safe?.leftAlone.length) findings.leftAlone = safe.leftAlone;
   findings.warnings.unshift(...(safe?.notes ?? []), ...routed.notes);
   if (session.algorithm.needsDelays?.(settings))

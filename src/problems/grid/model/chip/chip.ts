@@ -49,12 +49,25 @@ export interface Chip {
   protectedParts?: ProtectedParts;
   /** Per net, its name with the DEF's escapes. */
   writtenNetNames?: string[];
+  /** The guides as they came. */
+  guides?: GivenGuides;
+  /** Per layer: the LEF allows no wire across its direction. */
+  isOneWay?: boolean[];
   /** Where the input's route leaves gaps: the same with bridges over them. The trees come from this one. */
   mendedRoute?: Route;
   /** Per point: OBSTACLE, BARRIER and THIN_POWER, added up. */
   tileMarks?: Uint8Array;
   /** In tile edges; absent if the LEF has no antenna ratios or no gate areas. */
   antennaLimit?: number;
+}
+
+export interface GivenGuides {
+  /** The nets that have a guide, in the order of the files. */
+  order: Int32Array;
+  /** Per net, its first rectangle. */
+  first: Int32Array;
+  /** Per rectangle: left, bottom, right, top and layer. */
+  rectangles: Int32Array;
 }
 
 /** What the rules for layers start from. */
@@ -64,6 +77,11 @@ export interface Resources extends Pick<Grid, 'capacity' | 'defaultCapacity'> {
   /** The highest, as the flow or else the input's wires have it. */
   highestLayer: number;
   flow: FlowRules;
+  /**
+   * Per slot, what the input shows to fit, though our count of tracks is smaller: detailed wires are there, and guides
+   * were made under the flow's derates. It holds on each layer that still has the share with which it was read.
+   */
+  proven?: { usage: Int32Array; shares: number[] };
 }
 
 /** Both ends are included. */

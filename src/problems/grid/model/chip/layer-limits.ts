@@ -14,7 +14,7 @@ function derate(capacity: Int32Array, layer: number, layers: number, pitch: numb
 /** The grid with a share of each layer's free tracks, rounded down. A layer with a share of 0 is closed to wires. */
 export function withShares(
   grid: Grid,
-  resources: Pick<Resources, 'capacity' | 'defaultCapacity'>,
+  resources: Pick<Resources, 'capacity' | 'defaultCapacity' | 'proven'>,
   shares: number[],
 ): Grid {
   const [east, north] = resources.defaultCapacity.map((perLayer) =>
@@ -30,6 +30,10 @@ export function withShares(
   const capacity = resources.capacity.slice();
   shares.forEach((share, layer) => {
     if (share < 1) derate(capacity, layer, grid.layers, trackPitch(grid, layer), share);
+    if (share === 0 || share !== resources.proven?.shares[layer]) return;
+    const { usage } = resources.proven;
+    for (let slot = layer; slot < capacity.length; slot += grid.layers)
+      capacity[slot] = Math.max(capacity[slot], usage[slot]);
   });
   return { ...grid, defaultCapacity, capacity };
 }

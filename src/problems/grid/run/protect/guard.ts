@@ -17,8 +17,11 @@ import { locksOf } from '../edit-rules.ts';
 import { isBetter } from '../judge.ts';
 import type { Measured, RoutedDesign } from '../measure.ts';
 import { timingSetupOf } from '../timing.ts';
+import { withJogs } from './add-jogs.ts';
 import { fallbackOf, guardsSlack } from './harms.ts';
+import { withHeadroom } from './headroom.ts';
 import { lastStep } from './last-step.ts';
+import { lastingRoute } from './lasting-changes.ts';
 import { ANTENNA, leftAloneOf, ROOM, SLACK, SOLID } from './left-alone.ts';
 import { restack } from './restack.ts';
 import { Restorer } from './restorer.ts';
@@ -36,6 +39,9 @@ const WITH_TIMING = { objective: 'slack', 'timing-weight': 0.2, effort: 'fast' }
 
 /** That solve has a warm start of its own, beside the run's. */
 const timedWarmStarts = new WeakMap<WarmStart, WarmStart>();
+
+const NOTHING_TO_GAIN =
+  'No change of layers would help a detailed router, so every net keeps its route, and its guide as it came.';
 
 /** A route that does no harm. */
 interface Safe {
@@ -67,10 +73,11 @@ export class Guard {
     if (session.algorithmId === UPDATING) session.run.keepWarm();
   }
 
-  /** The design without the nets that must stay. */
+  /** The design without the nets that must stay, and without the tracks that a detailed router needs. */
   hold(design: RoutedDesign): RoutedDesign {
     const marks = this.baseline.roles.map((role) => Number(role === CLOCK || role === FIXED));
-    return { ...design, problem: setAside(design.problem, marks, this.baseline.route) };
+    const grid = withHeadroom(this.design, design.problem, this.baseline.route);
+    return { ...design, problem: setAside({ ...design.problem, grid }, marks, this.baseline.route) };
   }
 
   /**
@@ -80,11 +87,10 @@ export class Guard {
   async settle(
     task: GridTask,
     answer: GridAssignment,
-    route: Route,
     measure: (route: Route) => Measured,
   ): Promise<{ measured: Measured; leftAlone: LeftAlone[]; notes: string[] }> {
     const { session } = this;
-    let safe = this.mend(route, this.start);
+    let safe = this.mend(this.finish(task, answer, this.start), this.start);
     let best = { ...safe, measured: measure(safe.route) };
     const consider = (other: Safe): void => {
       const measured = measure(other.route);
@@ -94,11 +100,11 @@ export class Guard {
     const goesOn = async (): Promise<boolean> => session.algorithmId === UPDATING && !(await session.run.shouldStop());
     if (!answer.aim && safe.lostShare > WORTH_TIMING && (await goesOn())) {
       const warm = entryOf(timedWarmStarts, session.run.warm as WarmStart, () => new WarmStart());
-      consider(this.mend(await this.solveAgain(task, warm, WITH_TIMING), this.start));
+      consider(this.mend(this.finish(task, await this.solveAgain(task, warm, WITH_TIMING), this.start), this.start));
     }
     for (let updates = 0; updates < MOST_UPDATES && safe.hasCrowded && (await goesOn()); updates++) {
       const held = setAside(task, safe.isHeld, safe.route);
-      safe = this.mend(await this.solveAgain(held, session.run.warm as WarmStart), safe);
+      safe = this.mend(this.finish(held, await this.solveAgain(held, session.run.warm as WarmStart), safe), safe);
       consider(safe);
     }
     if (session.trace && !answer.moved)
@@ -114,19 +120,30 @@ export class Guard {
     return { reasons: this.baseline.roles, isHeld: new Uint8Array(this.baseline.roles.length) };
   }
 
-  private async solveAgain(task: GridTask, warm: WarmStart, changes: Settings = {}): Promise<Route> {
+  private async solveAgain(task: GridTask, warm: WarmStart, changes: Settings = {}): Promise<GridAssignment> {
     const { run, settings } = this.session;
     const algorithm = this.session.chosen('grid');
     const { updated } = warm;
     const again = new PartRun(run, [1, 1], false);
     again.keepWarm(warm);
-    const { moved, layers, widening } = await algorithm.solve(
-      task,
-      resolveSettings(algorithm.options, { ...settings, ...changes }),
-      again,
-    );
+    const answer = await algorithm.solve(task, resolveSettings(algorithm.options, { ...settings, ...changes }), again);
     warm.updated = updated;
-    return moved ?? routeOf(task, layers, widening);
+    return answer;
+  }
+
+  /** Our own method gives up the changes that a detailed router would undo, and adds the jogs that it can make. */
+  private finish(task: GridTask, answer: GridAssignment, { isHeld }: Pick<Safe, 'isHeld'>): Route {
+    const { design, session } = this;
+    const { roles, route: own } = this.baseline;
+    const solved = (): Route => answer.moved ?? routeOf(task, answer.layers, answer.widening);
+    const { antennaLimit = null, viaDemand, wideWires } = task.rules ?? {};
+    if (session.algorithmId !== UPDATING || antennaLimit !== null || viaDemand || wideWires) return solved();
+    const route =
+      answer.aim || answer.moved ? solved() : lastingRoute(task, answer.layers, own, (net) => roles[net] === DISPLACED);
+    const locked = locksOf(design, session.settings);
+    const isFree = (net: number): boolean =>
+      !isHeld[net] && !locked.has(net) && roles[net] !== CLOCK && roles[net] !== FIXED;
+    return withJogs(design.grid, design.nets, design.chip as Chip, route, isFree);
   }
 
   private mend(solved: Route, earlier: Pick<Safe, 'reasons' | 'isHeld'>): Safe {
@@ -187,8 +204,12 @@ export class Guard {
   private notes(route: Route): string[] {
     const misplaced = [...this.misplacedNets(route).entries()].flatMap(([net, mark]) => (mark ? net : []));
     const what = 'A via passes through blocked metal, or a clock leaves the flow’s layers for clocks';
-    return misplaced.length > 0
-      ? [`${what}, in ${namedNets(this.design.nets, misplaced)}. The rules and 2D routes leave no other way.`]
-      : [];
+    const isSame = this.design.route && this.baseline.roles.every((_, net) => !this.checker.load(route, net));
+    return [
+      ...(isSame ? [NOTHING_TO_GAIN] : []),
+      ...(misplaced.length > 0
+        ? [`${what}, in ${namedNets(this.design.nets, misplaced)}. The rules and 2D routes leave no other way.`]
+        : []),
+    ];
   }
 }

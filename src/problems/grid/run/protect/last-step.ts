@@ -22,6 +22,6 @@ export function lastStep({ grid, trees }: GridProblem, { steps }: Trace, layers:
     }
   }
   if (changes.wires.length === 0) return [];
-  const caption = `The protections take back what would do harm, which changes the layer of ${counted(changes.wires.length, 'wire')}.`;
+  const caption = `The protections take back what would do harm or not last, and short wires may become jogs. This changes the layer of ${counted(changes.wires.length, 'wire')}.`;
   return [{ phase: 'Protections', line: steps.at(-1)?.line ?? 0, caption, changes }];
 }

@@ -1,0 +1,30 @@
+/**
+ * A jog is a wire of a chip that crosses one GCell border against its layer's direction. It stands for the short
+ * sidestep by which a detailed router saves two vias. The router may still take the neighbouring layer, so a jog is
+ * counted there, and takes a track.
+ */
+import { directionBetween, tileOf, tileStep } from './geometry.ts';
+import type { Grid, Route } from './grid.ts';
+
+/** The layer itself if it is open in this direction, else the nearest that is, and of two the upper. */
+export function trackLayer({ defaultCapacity, layers }: Grid, direction: number, layer: number): number {
+  const open = defaultCapacity[direction];
+  for (let step = 0; step < layers; step++) {
+    if (open[layer + step] > 0) return layer + step;
+    if (open[layer - step] > 0) return layer - step;
+  }
+  return layer;
+}
+
+/** Whether the segment between two points is a jog. */
+export function isJog(grid: Grid, from: number, to: number): boolean {
+  if (!grid.hasJogs) return false;
+  const [first, last, layer] = [tileOf(grid, from), tileOf(grid, to), from % grid.layers];
+  const direction = directionBetween(grid, first, last);
+  const isAcross = grid.defaultCapacity[direction][layer] === 0 && grid.defaultCapacity[1 - direction][layer] > 0;
+  return isAcross && last - first === tileStep(grid, direction);
+}
+
+export function countJogs(grid: Grid, { from, to }: Route): number {
+  return from.reduce((jogs, point, i) => jogs + Number(isJog(grid, point, to[i])), 0);
+}

@@ -1,0 +1,113 @@
+import { sumOf } from '../../../../core/numbers.ts';
+import { gridMaps } from '../../check/demand.ts';
+import type { Chip } from '../../model/chip/chip.ts';
+import { directionBetween, tileOf, tileStep } from '../../model/geometry.ts';
+import { EAST, type Grid, type Nets, type Route, trackPitch } from '../../model/grid.ts';
+import { isJog, trackLayer } from '../../model/jogs.ts';
+import { RouteBuilder } from '../../model/route-builder.ts';
+
+/** The most tracks that a jog crosses. A longer one costs a detailed router more violations and wire than it saves vias. */
+const JOG_TRACKS = 7;
+/** Where a wire without a pin is taken to lie, in tracks from the border. */
+const FREE_TRACKS = 3;
+/** The most tracks in use that a jog may expect to cross. */
+const CROSSINGS = 1.5;
+
+class JogFinder {
+  /** Per point: the net's segments that end there or pass through. */
+  private readonly touches: Uint8Array;
+  private readonly usage: Int32Array;
+
+  constructor(
+    private readonly grid: Grid,
+    private readonly nets: Nets,
+    private readonly chip: Chip,
+    private readonly route: Route,
+  ) {
+    this.touches = new Uint8Array(grid.cols * grid.rows * grid.layers);
+    this.usage = gridMaps(grid, nets, route).usage;
+  }
+
+  /** The upper ends of the net's wires that can drop by a layer and become jogs. */
+  find(net: number): number[] {
+    const { firstSegment, from, to } = this.route;
+    const ends: number[] = [];
+    this.mark(net, 1);
+    for (let i = firstSegment[net]; i < firstSegment[net + 1]; i++)
+      if (this.canDrop(net, from[i], to[i])) ends.push(from[i], to[i]);
+    this.mark(net, -1);
+    return ends;
+  }
+
+  private mark(net: number, sign: number): void {
+    const { grid, nets, touches } = this;
+    const { firstSegment, from, to } = this.route;
+    for (let i = firstSegment[net]; i < firstSegment[net + 1]; i++) {
+      const [first, last] = [tileOf(grid, from[i]), tileOf(grid, to[i])];
+      const stride = first === last ? 1 : grid.layers * tileStep(grid, directionBetween(grid, first, last));
+      // Only the top of a via stack leaves the point free for a single wire.
+      for (let point = from[i]; point <= to[i]; point += stride)
+        touches[point] += sign * (point < to[i] && stride === 1 ? 2 : 1);
+    }
+    for (let pin = nets.firstPin[net]; pin < nets.firstPin[net + 1]; pin++) touches[nets.pinPoint[pin]] += 2 * sign;
+  }
+
+  private canDrop(net: number, from: number, to: number): boolean {
+    const { grid, touches } = this;
+    const [first, last, below] = [tileOf(grid, from), tileOf(grid, to), (from % grid.layers) - 1];
+    if (first === last || below < 0 || !isJog(grid, from - 1, to - 1) || this.chip.isOneWay?.[below]) return false;
+    const direction = directionBetween(grid, first, last);
+    if (trackLayer(grid, direction, below) !== below + 1) return false;
+    if ([from, to].some((point) => touches[point] !== 2 || touches[point - 1] === 0)) return false;
+    const tracks = this.span(net, first, last, direction, below) / trackPitch(grid, below);
+    return tracks <= JOG_TRACKS && tracks * this.fill([first, last], 1 - direction, below) <= CROSSINGS;
+  }
+
+  /** The share of a layer's tracks that wires take on the edges of these GCells. */
+  private fill(tiles: number[], direction: number, layer: number): number {
+    const { grid, usage } = this;
+    const edges = tiles.flatMap((tile) => [tile, tile - tileStep(grid, direction)]).map((tile) => 2 * tile + direction);
+    const used = sumOf(edges.map((edge) => usage[edge * grid.layers + layer] ?? 0));
+    return used / (edges.length * grid.defaultCapacity[direction][layer]);
+  }
+
+  /** How far the jog reaches across the border, between the pins that are nearest to it. */
+  private span(net: number, first: number, last: number, direction: number, layer: number): number {
+    const { grid, nets, chip } = this;
+    const border =
+      direction === EAST ? chip.columnBorders[last % grid.cols] : chip.rowBorders[Math.floor(last / grid.cols)];
+    const places = direction === EAST ? chip.pinX : chip.pinY;
+    const nearest = [first, last].map((tile) => {
+      let best = -1;
+      for (let pin = nets.firstPin[net]; pin < nets.firstPin[net + 1]; pin++) {
+        const isNearer = best < 0 || Math.abs(places[pin] - border) < Math.abs(places[best] - border);
+        if (tileOf(grid, nets.pinPoint[pin]) === tile && isNearer) best = pin;
+      }
+      return best;
+    });
+    // Where the layer has power rails or obstacles, only the room within one row of cells is sure to be free.
+    const isMarked = [first, last].some((tile) => chip.tileMarks?.[tile * grid.layers + layer]);
+    const rows = nearest.map((pin) => chip.instanceBoxes[4 * chip.circuit.pinInstance[pin] + 1]);
+    if (isMarked && (direction === EAST || rows[0] === undefined || rows[0] !== rows[1]))
+      return Number.POSITIVE_INFINITY;
+    const [near, far] = nearest.map((pin) =>
+      pin < 0 ? FREE_TRACKS * trackPitch(grid, layer) : Math.abs(places[pin] - border),
+    );
+    return near + far;
+  }
+}
+
+/** The route with a jog for each wire that rises a layer only to cross one border between places close to it. */
+export function withJogs(grid: Grid, nets: Nets, chip: Chip, route: Route, mayChange: (net: number) => boolean): Route {
+  const finder = new JogFinder(grid, nets, chip, route);
+  const jogged = new RouteBuilder(nets.names.length, route.from.length);
+  for (let net = 0; net < nets.names.length; net++) {
+    const dropped = new Set(mayChange(net) ? finder.find(net) : []);
+    const lowered = (point: number): number => (dropped.has(point) ? point - 1 : point);
+    for (let i = route.firstSegment[net]; i < route.firstSegment[net + 1]; i++) {
+      const [from, to] = [lowered(route.from[i]), lowered(route.to[i])];
+      if (from !== to) jogged.add(net, from, to, route.sizes?.[i]);
+    }
+  }
+  return jogged.finish();
+}

@@ -1,0 +1,105 @@
+/**
+ * A solver changes many layers for little or nothing, and a detailed router undoes more than that. The changed wires
+ * of a tree fall into stretches that share no via stack, so each can be kept or taken back by itself.
+ */
+import { NO_LAYER } from '../../../../core/layers.ts';
+import { groupByKey, listAt } from '../../../../core/lists.ts';
+import { gridMaps } from '../../check/demand.ts';
+import { type GridProblem, type Route, wireUsage } from '../../model/grid.ts';
+import { trackLayer } from '../../model/jogs.ts';
+import { routeOf, viasPerNode } from '../../model/route-of.ts';
+import { mixedRoute } from '../../model/set-aside.ts';
+
+/** The vias that a detailed router adds back for each GCell edge of wire that comes down to a busier layer. */
+const DOUBT = 0.6;
+
+interface Stretch {
+  net: number;
+  nodes: number[];
+  /** The vias that it saves, less the doubt. */
+  gain: number;
+  isTaken: boolean;
+  /** It must be taken, to leave a place that the rules or other wires need. */
+  isForced: boolean;
+}
+
+function stretchesOf({ trees, inputLayers }: GridProblem, layers: Uint8Array): Stretch[] {
+  const [before, after] = [viasPerNode(trees, inputLayers), viasPerNode(trees, layers)];
+  const stretches: Stretch[] = [];
+  const at = new Int32Array(layers.length).fill(-1);
+  for (let net = 0; net < trees.firstNode.length - 1; net++) {
+    for (let node = trees.firstNode[net] + 1; node < trees.firstNode[net + 1]; node++) {
+      if (layers[node] === inputLayers[node] || layers[node] === NO_LAYER) continue;
+      const above = trees.parent[node];
+      if (at[above] < 0)
+        at[above] =
+          stretches.push({ net, nodes: [], gain: before[above] - after[above], isTaken: false, isForced: false }) - 1;
+      at[node] = at[above];
+      const stretch = stretches[at[node]];
+      stretch.nodes.push(node);
+      stretch.gain += before[node] - after[node] - (layers[node] < inputLayers[node] ? DOUBT : 0);
+    }
+  }
+  return stretches;
+}
+
+/**
+ * The route of the solver's `layers`, with only the changes that outweigh the doubt or make room. A net without any has
+ * its `own` route. Nets for which `mustChange` holds keep all the solver's layers.
+ */
+export function lastingRoute(
+  problem: GridProblem,
+  layers: Uint8Array,
+  own: Route,
+  mustChange: (net: number) => boolean,
+): Route {
+  const { grid, nets, trees, inputLayers } = problem;
+  const isOwn = Uint8Array.from(nets.names, (_, net) =>
+    Number(trees.firstNode[net] < trees.firstNode[net + 1] && !mustChange(net)),
+  );
+  const { usage } = gridMaps(grid, nets, mixedRoute(isOwn, own, routeOf({ grid, trees }, layers)));
+  const limit = gridMaps(grid, nets, routeOf({ grid, trees }, layers)).usage.map((used, slot) =>
+    Math.max(used, grid.capacity[slot]),
+  );
+  const stretches = stretchesOf(problem, layers).filter(({ net }) => isOwn[net]);
+  const slotOf = (node: number, of: Uint8Array): number =>
+    trees.edge[node] * grid.layers + trackLayer(grid, trees.edge[node] & 1, of[node]);
+  const crowded: number[] = [];
+  const flip = (stretch: Stretch): void => {
+    const [from, to] = stretch.isTaken ? [layers, inputLayers] : [inputLayers, layers];
+    stretch.isTaken = !stretch.isTaken;
+    for (const node of stretch.nodes) {
+      const [left, entered] = [slotOf(node, from), slotOf(node, to)];
+      usage[left] -= wireUsage(grid, left % grid.layers, nets.minWidth[stretch.net]);
+      usage[entered] += wireUsage(grid, entered % grid.layers, nets.minWidth[stretch.net]);
+      if (usage[entered] > limit[entered]) crowded.push(entered);
+    }
+  };
+  for (const [slot, used] of usage.entries()) if (used > limit[slot]) crowded.push(slot);
+  for (const stretch of stretches) if (stretch.gain > 0) flip(stretch);
+
+  const owners = stretches.flatMap(({ nodes }, index) => nodes.map(() => index));
+  const on = (of: Uint8Array): ((slot: number) => Stretch[]) => {
+    const slots = stretches.flatMap(({ nodes }) => nodes.map((node) => slotOf(node, of)));
+    const lists = groupByKey(Int32Array.from(slots), usage.length, Int32Array.from(owners));
+    return (slot) => Array.from(listAt(lists, slot), (index) => stretches[index]).sort((a, b) => a.gain - b.gain);
+  };
+  const [coming, leaving] = [on(layers), on(inputLayers)];
+  // The list grows as it is read. A stretch flips twice at most, and with all of them forced the solver's route is back.
+  for (const slot of crowded) {
+    while (usage[slot] > limit[slot]) {
+      const newcomer = coming(slot).find(({ isTaken, isForced }) => isTaken && !isForced);
+      const stretch = newcomer ?? leaving(slot).findLast(({ isTaken }) => !isTaken);
+      if (!stretch) break;
+      stretch.isForced = !newcomer;
+      flip(stretch);
+    }
+  }
+
+  const lasting = layers.slice();
+  for (const { net, nodes, isTaken } of stretches) {
+    if (isTaken) isOwn[net] = 0;
+    else for (const node of nodes) lasting[node] = inputLayers[node];
+  }
+  return mixedRoute(isOwn, own, routeOf(problem, lasting));
+}
