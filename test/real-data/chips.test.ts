@@ -104,6 +104,20 @@ describe.skipIf(!hasSharedData)('real chips (need ../shared/data)', { timeout: 1
     expect(report.after.totalOverflow).toBe(606 + 440);
   });
 
+  test('ispd19_test1 lies on its guides’ lattice, and their patches on metal 1 are no wires', async () => {
+    const design = await read(filesOf(ispd('ispd19_test1', '.gz')));
+    const { after } = check(design).report;
+
+    expect([...design.chip.rowBorders.slice(0, 3)]).toEqual([100, 3100, 6100]);
+    expect(design.warnings.join()).not.toMatch(/Widened/);
+    expect([after.wireLengthPerLayer[0], after.wrongWayWires, after.openNets]).toEqual([0, 0, 0]);
+    expect(after.totalOverflow).toBeLessThan(50);
+  });
+
+  test.each(routed.filter(([names]) => !names.join().includes('.guide')))('%s, a clean routing, does not overflow', async (names) => {
+    expect(check(await read(filesOf(names))).report.after).toMatchObject({ totalOverflow: 0, wrongWayWires: 0 });
+  });
+
   test.each(large)('%s opens without a fault', async (names, ...counts) => {
     const design = await read(filesOf(names));
 

@@ -3,7 +3,7 @@ import { ReadError } from '../../core/errors.ts';
 import type { Settings } from '../../core/settings.ts';
 import { counted, listed } from '../../core/words.ts';
 import type { GridDesign, LayerPairDesign } from '../../problems/design.ts';
-import { gridMaps } from '../../problems/grid/check/demand.ts';
+import { usageOf } from '../../problems/grid/model/set-aside.ts';
 import type { Chip, Resources } from '../../problems/grid/model/chip/chip.ts';
 import { sharesWithin, withShares } from '../../problems/grid/model/chip/layer-limits.ts';
 import { TIDIED } from '../../problems/grid/model/flatten-warnings.ts';
@@ -125,7 +125,7 @@ function read(given: TextFile[], rules: Settings = {}): GridDesign | LayerPairDe
   const grid = withShares(open, resources, shares);
   const { route, problem, mendedRoute, partialRoute, warnings: routeWarnings } = chipRoute(grid, routed, guides);
   if (route && (guides.size === 0 || flow.rules.derates.some(Boolean))) {
-    const { usage } = gridMaps(grid, nets, route);
+    const usage = usageOf(grid, nets, route);
     resources.proven = {
       usage: guides.size > 0 ? usage.map((used, slot) => Math.min(used, capacity[slot])) : usage,
       shares,

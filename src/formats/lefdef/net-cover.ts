@@ -40,6 +40,7 @@ export class NetCover {
   constructor(
     private readonly tiles: Tiles,
     private readonly directions: number[],
+    private readonly hasCells: boolean,
   ) {
     this.strides = [tiles.layers, tiles.layers * tiles.x.count, 1];
     this.members = new Int32Array(this.strides[NORTH] * tiles.y.count);
@@ -87,16 +88,16 @@ export class NetCover {
   }
 
   /**
-   * The wires and vias, cut at pins and branches. Patches and broad rectangles only leave a router a choice, so of a
+   * The wires and vias, cut at pins and branches. Broad rectangles, and patches on the first layer, only leave a router a choice, so of a
    * guide that has them this is a cheap tree within it.
    */
   segments(pins: number[], isGuide: boolean): Link[] {
     const [points, marks] = [this.points.view(), this.marks.view()];
     for (const pin of pins) if (this.covers(pin)) marks[this.members[pin] - 1] |= PIN;
-    const isLooseEnd = (mark: number): boolean => !(mark & PIN) && (mark & LINKS & ((mark & LINKS) - 1)) === 0;
-    const hasPatches = (this.hasFirstLayerWire && this.hasSpareVia) || marks.some(isLooseEnd);
-    const isWhole = pins.every((pin) => this.pieceOf(pin) === this.pieceOf(pins[0]));
-    if (this.isLoose || (isGuide && hasPatches && isWhole)) this.keepTree(pins);
+    const isLooseEnd = (mark: number, member: number): boolean =>
+      points[member] % this.tiles.layers === 0 && !(mark & PIN) && (mark & LINKS & ((mark & LINKS) - 1)) === 0;
+    const hasPatches = isGuide && this.hasFirstLayerWire && (this.hasSpareVia || marks.some(isLooseEnd));
+    if (this.isLoose || (hasPatches && pins.every((pin) => this.pieceOf(pin) === this.pieceOf(pins[0])))) this.keepTree(pins);
     const segments: Link[] = [];
     for (let member = 0; member < points.length; member++) {
       for (let axis = EAST; axis <= UP; axis++) {
@@ -124,7 +125,7 @@ export class NetCover {
       return;
     }
     this.isLoose ||= isWide && isHigh;
-    this.hasFirstLayerWire ||= span.layer === 0;
+    this.hasFirstLayerWire ||= span.layer === 0 && this.hasCells;
     const direction = isWide && isHigh ? this.directions[span.layer] : isWide ? EAST : NORTH;
     this.tiles.forEachPoint(span, (point, column, row) => {
       if (direction === EAST ? column < span.right : row < span.top) this.join(point, direction, true);
@@ -158,7 +159,7 @@ export class NetCover {
   private costOf(point: number, axis: number): number {
     const layer = point % this.tiles.layers;
     if (axis === UP) return STEP.via;
-    return layer === 0 ? STEP.firstLayer : axis === this.directions[layer] ? STEP.wire : STEP.wrongWay;
+    return layer === 0 && this.hasCells ? STEP.firstLayer : axis === this.directions[layer] ? STEP.wire : STEP.wrongWay;
   }
 
   /** Replaces the links by a tree that reaches the nearest pin again and again. Each piece with pins gets its own. */

@@ -71,7 +71,7 @@ export function routedNets(
 ): RoutedNets {
   const firstPin = offsetsOf(def.nets.map((net) => pinsOf(net).length));
   const [pinPoint, pinX, pinY] = [0, 1, 2].map(() => new Int32Array(firstPin[def.nets.length]));
-  const cover = new NetCover(tiles, directions);
+  const cover = new NetCover(tiles, directions, def.components.length > 0);
   const routes = def.nets.map((net, index) => {
     const spans = guides.get(index)?.shapes.map((shape) => tiles.under(shape)) ?? spansOfWiring(tiles, net);
     const pins = pinsOf(net).map((connection): Pin => {

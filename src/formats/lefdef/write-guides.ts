@@ -1,8 +1,7 @@
 import { ByteWriter } from '../../io/byte-writer.ts';
 import type { GridDesign } from '../../problems/design.ts';
-import { NetCopper } from '../../problems/grid/check/net-copper.ts';
 import type { Chip } from '../../problems/grid/model/chip/chip.ts';
-import { pinCount, tileOf, tileXY } from '../../problems/grid/model/geometry.ts';
+import { pinCount, strideOf, tileOf, tileXY } from '../../problems/grid/model/geometry.ts';
 import type { Grid, Nets, Route } from '../../problems/grid/model/grid.ts';
 
 const TYPICAL_SEGMENT_BYTES = 64;
@@ -22,23 +21,26 @@ function rectanglesOf(grid: Grid, nets: Nets, route: Route, net: number): [from:
   return [...Array.from(singles, (point): [number, number] => [point, point]), ...wires];
 }
 
-/** Tells the nets whose wires and vias are the same in two routes. */
-function sameCopper(grid: Grid, route: Route, other: Route): (net: number) => boolean {
-  const pairs = [route, other].map((own) => ({ own, copper: new NetCopper(grid) }));
-  return (net) => {
-    const [ours, theirs] = pairs.map(({ own, copper }) => {
-      copper.load(own, net);
-      return [copper.slots.view().sort(), copper.vias.view().sort()];
-    });
-    return ours.every((list, i) => list.length === theirs[i].length && list.every((item, j) => item === theirs[i][j]));
-  };
+/** A net's wires and vias, however they are cut into segments. */
+function stepsOf(grid: Grid, { firstSegment, from, to }: Route, net: number): Set<number> {
+  const steps = new Set<number>();
+  for (let segment = firstSegment[net]; segment < firstSegment[net + 1]; segment++) {
+    const stride = strideOf(grid, from[segment], to[segment]);
+    const axis = stride === 1 ? 0 : stride === grid.layers ? 1 : 2;
+    for (let point = from[segment]; point < to[segment]; point += stride) steps.add(3 * point + axis);
+  }
+  return steps;
+}
+
+function isSame(grid: Grid, route: Route, other: Route, net: number): boolean {
+  const [ours, theirs] = [stepsOf(grid, route, net), stepsOf(grid, other, net)];
+  return ours.size === theirs.size && [...ours].every((step) => theirs.has(step));
 }
 
 /** Guides for every net of two pins or more. A net whose route has not changed gets its own back, patches and all. */
 export function writeGuides({ grid, nets, route: input, ...design }: GridDesign, route: Route): Uint8Array {
   const { columnBorders, rowBorders, layerNames, writtenNetNames = nets.names, guides } = design.chip as Chip;
   const out = new ByteWriter(TYPICAL_SEGMENT_BYTES * route.from.length);
-  const isSame = input ? sameCopper(grid, route, input) : () => false;
   const line = (left: number, bottom: number, right: number, top: number, layer: number): void => {
     out.integer(left).text(' ').integer(bottom).text(' ').integer(right).text(' ').integer(top).text(' ');
     out.text(layerNames[layer]).text('\n');
@@ -47,7 +49,7 @@ export function writeGuides({ grid, nets, route: input, ...design }: GridDesign,
     const own = guides?.rectangles.subarray(5 * guides.first[net], 5 * guides.first[net + 1]) ?? [];
     if (own.length === 0 && pinCount(nets, net) < 2) continue;
     out.text(writtenNetNames[net]).text('\n(\n');
-    if (own.length > 0 && isSame(net)) {
+    if (own.length > 0 && input && isSame(grid, route, input, net)) {
       for (let i = 0; i < own.length; i += 5) line(own[i], own[i + 1], own[i + 2], own[i + 3], own[i + 4]);
     } else {
       for (const [from, to] of rectanglesOf(grid, nets, route, net)) {

@@ -22,6 +22,12 @@ export function tileStep(grid: Grid, direction: number): number {
   return direction === EAST ? 1 : grid.cols;
 }
 
+/** What is added to a point to reach the next along a wire or via stack. */
+export function strideOf(grid: Grid, from: number, to: number): number {
+  if (to - from < grid.layers) return 1;
+  return grid.layers * tileStep(grid, directionBetween(grid, tileOf(grid, from), tileOf(grid, to)));
+}
+
 export function pinCount(nets: Nets, net: number): number {
   return nets.firstPin[net + 1] - nets.firstPin[net];
 }

@@ -29,19 +29,26 @@ export function mixedRoute(marks: Uint8Array, marked: Route, others?: Route): Ro
   return route.finish();
 }
 
-/** The grid without the room that a route fills. */
-export function gridBeside(grid: Grid, { minWidth }: Nets, route: Route): Grid {
-  const capacity = grid.capacity.slice();
-  const slots = new Set<number>();
+/** Per slot, the capacity that a route takes. */
+export function usageOf(grid: Grid, { minWidth }: Nets, route: Route): Int32Array {
+  const usage = new Int32Array(grid.capacity.length);
+  const lastNet = new Int32Array(usage.length).fill(-1);
   for (let net = 0; net < minWidth.length; net++) {
-    if (route.firstSegment[net] === route.firstSegment[net + 1]) continue;
-    slots.clear();
-    forEachCrossing(grid, route, net, (edge, layer) =>
-      slots.add(edge * grid.layers + (grid.hasJogs ? trackLayer(grid, edge & 1, layer) : layer)),
-    );
-    for (const slot of slots)
-      capacity[slot] = Math.max(0, capacity[slot] - wireUsage(grid, slot % grid.layers, minWidth[net]));
+    forEachCrossing(grid, route, net, (edge, own) => {
+      const isAcross = grid.hasJogs && grid.defaultCapacity[1 - (edge & 1)][own] > 0;
+      const layer = isAcross ? trackLayer(grid, edge & 1, own) : own;
+      const slot = edge * grid.layers + layer;
+      if (lastNet[slot] !== net) usage[slot] += wireUsage(grid, layer, minWidth[net]);
+      lastNet[slot] = net;
+    });
   }
+  return usage;
+}
+
+/** The grid without the room that a route fills. */
+export function gridBeside(grid: Grid, nets: Nets, route: Route): Grid {
+  const capacity = usageOf(grid, nets, route);
+  for (let slot = 0; slot < capacity.length; slot++) capacity[slot] = Math.max(0, grid.capacity[slot] - capacity[slot]);
   return { ...grid, capacity };
 }
 

@@ -1,7 +1,7 @@
 import { sumOf } from '../../../../core/numbers.ts';
-import { gridMaps } from '../../check/demand.ts';
+import { usageOf } from '../../model/set-aside.ts';
 import type { Chip } from '../../model/chip/chip.ts';
-import { directionBetween, tileOf, tileStep } from '../../model/geometry.ts';
+import { directionBetween, strideOf, tileOf, tileStep } from '../../model/geometry.ts';
 import { EAST, type Grid, type Nets, type Route, trackPitch } from '../../model/grid.ts';
 import { isJog, trackLayer } from '../../model/jogs.ts';
 import { RouteBuilder } from '../../model/route-builder.ts';
@@ -25,7 +25,7 @@ class JogFinder {
     private readonly route: Route,
   ) {
     this.touches = new Uint8Array(grid.cols * grid.rows * grid.layers);
-    this.usage = gridMaps(grid, nets, route).usage;
+    this.usage = usageOf(grid, nets, route);
   }
 
   /** The upper ends of the net's wires that can drop by a layer and become jogs. */
@@ -43,8 +43,7 @@ class JogFinder {
     const { grid, nets, touches } = this;
     const { firstSegment, from, to } = this.route;
     for (let i = firstSegment[net]; i < firstSegment[net + 1]; i++) {
-      const [first, last] = [tileOf(grid, from[i]), tileOf(grid, to[i])];
-      const stride = first === last ? 1 : grid.layers * tileStep(grid, directionBetween(grid, first, last));
+      const stride = strideOf(grid, from[i], to[i]);
       // Only the top of a via stack leaves the point free for a single wire.
       for (let point = from[i]; point <= to[i]; point += stride)
         touches[point] += sign * (point < to[i] && stride === 1 ? 2 : 1);

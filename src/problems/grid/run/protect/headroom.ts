@@ -95,7 +95,7 @@ export function withHeadroom(design: GridDesign, problem: GridProblem, given: Ro
     if (most === 0) return 0;
     const pitch = trackPitch(grid, slot % layers);
     const tracks = Math.round((fills[slot % layers] * free[slot] - stacksBeside(slot)) / pitch);
-    return Math.min(most, Math.max(pitch * tracks, usage[slot]));
+    return Math.min(most, Math.max(pitch * tracks, pitch, usage[slot]));
   });
   fitAllWires(problem, grid, room);
   return { ...grid, capacity: room };

@@ -4,14 +4,15 @@
  */
 import { NO_LAYER } from '../../../../core/layers.ts';
 import { groupByKey, listAt } from '../../../../core/lists.ts';
-import { gridMaps } from '../../check/demand.ts';
 import { type GridProblem, type Route, wireUsage } from '../../model/grid.ts';
 import { trackLayer } from '../../model/jogs.ts';
 import { routeOf, viasPerNode } from '../../model/route-of.ts';
-import { mixedRoute } from '../../model/set-aside.ts';
+import { mixedRoute, usageOf } from '../../model/set-aside.ts';
 
 /** The vias that a detailed router adds back for each GCell edge of wire that comes down to a busier layer. */
 const DOUBT = 0.6;
+/** Where less than this share of the tracks is taken, the doubt is smaller in proportion. */
+const BUSY = 0.15;
 
 interface Stretch {
   net: number;
@@ -23,7 +24,9 @@ interface Stretch {
   isForced: boolean;
 }
 
-function stretchesOf({ trees, inputLayers }: GridProblem, layers: Uint8Array): Stretch[] {
+function stretchesOf({ grid, trees, inputLayers }: GridProblem, layers: Uint8Array, usage: Int32Array): Stretch[] {
+  const doubtOf = (edge: number, layer: number): number =>
+    DOUBT * Math.min(1, usage[edge * grid.layers + layer] / (BUSY * grid.defaultCapacity[edge & 1][layer] || 1));
   const [before, after] = [viasPerNode(trees, inputLayers), viasPerNode(trees, layers)];
   const stretches: Stretch[] = [];
   const at = new Int32Array(layers.length).fill(-1);
@@ -37,7 +40,7 @@ function stretchesOf({ trees, inputLayers }: GridProblem, layers: Uint8Array): S
       at[node] = at[above];
       const stretch = stretches[at[node]];
       stretch.nodes.push(node);
-      stretch.gain += before[node] - after[node] - (layers[node] < inputLayers[node] ? DOUBT : 0);
+      stretch.gain += before[node] - after[node] - (layers[node] < inputLayers[node] ? doubtOf(trees.edge[node], layers[node]) : 0);
     }
   }
   return stretches;
@@ -57,11 +60,10 @@ export function lastingRoute(
   const isOwn = Uint8Array.from(nets.names, (_, net) =>
     Number(trees.firstNode[net] < trees.firstNode[net + 1] && !mustChange(net)),
   );
-  const { usage } = gridMaps(grid, nets, mixedRoute(isOwn, own, routeOf({ grid, trees }, layers)));
-  const limit = gridMaps(grid, nets, routeOf({ grid, trees }, layers)).usage.map((used, slot) =>
-    Math.max(used, grid.capacity[slot]),
-  );
-  const stretches = stretchesOf(problem, layers).filter(({ net }) => isOwn[net]);
+  const solved = routeOf({ grid, trees }, layers);
+  const usage = usageOf(grid, nets, mixedRoute(isOwn, own, solved));
+  const limit = usageOf(grid, nets, solved).map((used, slot) => Math.max(used, grid.capacity[slot]));
+  const stretches = stretchesOf(problem, layers, usage).filter(({ net }) => isOwn[net]);
   const slotOf = (node: number, of: Uint8Array): number =>
     trees.edge[node] * grid.layers + trackLayer(grid, trees.edge[node] & 1, of[node]);
   const crowded: number[] = [];

@@ -230,7 +230,8 @@ describe('room', () => {
   ])('under %s, %i nets pass between two straps', async (rule, expected) => {
     const design = await readCase('wide-metal-spacing', { lef: (text) => text.replace(/SPACINGTABLE[^;]*;/, rule) });
 
-    expect(netsOn(design, await run(design), 3)).toBe(expected);
+    expect(netsOn(design, await run(design, BARE), 3)).toBe(expected);
+    expect(netsOn(design, await run(design), 3)).toBeLessThanOrEqual(expected);
   });
 
   test.each([
