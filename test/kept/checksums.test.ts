@@ -23,7 +23,12 @@ async function checksum(stored) {
 
 /** Without the title, which may be reworded. */
 async function storedExample({ id, files }) {
-  const { name: _name, label: _label, followsLattice: _lattice, ...input } = files ? saveFiles(await files()) : saveDesign(buildExample(id));
+  const {
+    name: _name,
+    label: _label,
+    followsLattice: _lattice,
+    ...input
+  } = files ? saveFiles(await files()) : saveDesign(buildExample(id));
   return input;
 }
 

@@ -97,7 +97,8 @@ export class NetCover {
     const isLooseEnd = (mark: number, member: number): boolean =>
       points[member] % this.tiles.layers === 0 && !(mark & PIN) && (mark & LINKS & ((mark & LINKS) - 1)) === 0;
     const hasPatches = isGuide && this.hasFirstLayerWire && (this.hasSpareVia || marks.some(isLooseEnd));
-    if (this.isLoose || (hasPatches && pins.every((pin) => this.pieceOf(pin) === this.pieceOf(pins[0])))) this.keepTree(pins);
+    if (this.isLoose || (hasPatches && pins.every((pin) => this.pieceOf(pin) === this.pieceOf(pins[0]))))
+      this.keepTree(pins);
     const segments: Link[] = [];
     for (let member = 0; member < points.length; member++) {
       for (let axis = EAST; axis <= UP; axis++) {

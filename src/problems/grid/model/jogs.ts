@@ -16,6 +16,12 @@ export function trackLayer({ defaultCapacity, layers }: Grid, direction: number,
   return layer;
 }
 
+/** The slot whose track a wire takes. */
+export function slotOf(grid: Grid, edge: number, layer: number): number {
+  const isAcross = grid.hasJogs && grid.defaultCapacity[1 - (edge & 1)][layer] > 0;
+  return edge * grid.layers + (isAcross ? trackLayer(grid, edge & 1, layer) : layer);
+}
+
 /** Whether the segment between two points is a jog. */
 export function isJog(grid: Grid, from: number, to: number): boolean {
   if (!grid.hasJogs) return false;

@@ -1,6 +1,6 @@
 import { directionBetween, tileOf, tileStep } from './geometry.ts';
 import { type Grid, type GridProblem, type Nets, type Route, wireUsage } from './grid.ts';
-import { trackLayer } from './jogs.ts';
+import { slotOf } from './jogs.ts';
 import { RouteBuilder } from './route-builder.ts';
 import { nodesOf, treesOf } from './some-nets.ts';
 
@@ -34,11 +34,9 @@ export function usageOf(grid: Grid, { minWidth }: Nets, route: Route): Int32Arra
   const usage = new Int32Array(grid.capacity.length);
   const lastNet = new Int32Array(usage.length).fill(-1);
   for (let net = 0; net < minWidth.length; net++) {
-    forEachCrossing(grid, route, net, (edge, own) => {
-      const isAcross = grid.hasJogs && grid.defaultCapacity[1 - (edge & 1)][own] > 0;
-      const layer = isAcross ? trackLayer(grid, edge & 1, own) : own;
-      const slot = edge * grid.layers + layer;
-      if (lastNet[slot] !== net) usage[slot] += wireUsage(grid, layer, minWidth[net]);
+    forEachCrossing(grid, route, net, (edge, layer) => {
+      const slot = slotOf(grid, edge, layer);
+      if (lastNet[slot] !== net) usage[slot] += wireUsage(grid, slot % grid.layers, minWidth[net]);
       lastNet[slot] = net;
     });
   }

@@ -1,10 +1,10 @@
 import { sumOf } from '../../../../core/numbers.ts';
-import { usageOf } from '../../model/set-aside.ts';
 import type { Chip } from '../../model/chip/chip.ts';
 import { directionBetween, strideOf, tileOf, tileStep } from '../../model/geometry.ts';
 import { EAST, type Grid, type Nets, type Route, trackPitch } from '../../model/grid.ts';
 import { isJog, trackLayer } from '../../model/jogs.ts';
 import { RouteBuilder } from '../../model/route-builder.ts';
+import { usageOf } from '../../model/set-aside.ts';
 
 /** The most tracks that a jog crosses. A longer one costs a detailed router more violations and wire than it saves vias. */
 const JOG_TRACKS = 7;
@@ -44,6 +44,8 @@ class JogFinder {
     const { firstSegment, from, to } = this.route;
     for (let i = firstSegment[net]; i < firstSegment[net + 1]; i++) {
       const stride = strideOf(grid, from[i], to[i]);
+      // Two jogs in a row would be a long wire against its layer's direction.
+      if (isJog(grid, from[i], to[i])) for (const end of [from[i], to[i]]) touches[end + 1] += sign;
       // Only the top of a via stack leaves the point free for a single wire.
       for (let point = from[i]; point <= to[i]; point += stride)
         touches[point] += sign * (point < to[i] && stride === 1 ? 2 : 1);

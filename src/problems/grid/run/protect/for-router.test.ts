@@ -52,7 +52,12 @@ test('where there is nothing to gain, the report says so and the guides come bac
 describe('GCells', () => {
   const names = Array.from({ length: 20 }, (_, i) => `n${i}`);
   const def = defText({
-    ports: Object.fromEntries(names.flatMap((name) => [[`a${name}`, '5000 5000 m1'], [`b${name}`, '13000 13000 m1']])),
+    ports: Object.fromEntries(
+      names.flatMap((name) => [
+        [`a${name}`, '5000 5000 m1'],
+        [`b${name}`, '13000 13000 m1'],
+      ]),
+    ),
     nets: names.map((name) => `${name} ( PIN a${name} ) ( PIN b${name} )`),
   });
   const rectangles = '0 100 16000 8100 m1\n8000 100 16000 16100 m2\n8000 8100 16000 16100 m1\n';
@@ -90,7 +95,9 @@ test('taking changes back adds no overflow, and costs no vias where the input fi
       const route = lastingRoute({ ...random, grid, inputLayers }, layers, own, () => false);
       const { figures } = checkGrid(grid, nets, route);
 
-      expect(usageOf(grid, nets, route).every((used, slot) => used <= Math.max(capacity[slot], after[slot]))).toBe(true);
+      expect(usageOf(grid, nets, route).every((used, slot) => used <= Math.max(capacity[slot], after[slot]))).toBe(
+        true,
+      );
       expect(figures.openNets).toBe(0);
       if (inputFits) expect(figures.vias).toBeLessThanOrEqual(countVias(random, inputLayers));
     }),

@@ -134,7 +134,9 @@ export class Guard {
   /** Our own method gives up the changes that a detailed router would undo, and adds the jogs that it can make. */
   private finish(task: GridTask, answer: GridAssignment, { isHeld }: Pick<Safe, 'isHeld'>): Route {
     const { design, session } = this;
-    const { roles, route: own } = this.baseline;
+    const { roles, route: given } = this.baseline;
+    // Detailed wires have loops and stubs, which are of no use in a guide.
+    const own = design.chip?.guides?.order.length ? given : routeOf(task, task.inputLayers);
     const solved = (): Route => answer.moved ?? routeOf(task, answer.layers, answer.widening);
     const { antennaLimit = null, viaDemand, wideWires } = task.rules ?? {};
     if (session.algorithmId !== UPDATING || antennaLimit !== null || viaDemand || wideWires) return solved();

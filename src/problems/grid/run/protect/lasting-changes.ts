@@ -5,7 +5,7 @@
 import { NO_LAYER } from '../../../../core/layers.ts';
 import { groupByKey, listAt } from '../../../../core/lists.ts';
 import { type GridProblem, type Route, wireUsage } from '../../model/grid.ts';
-import { trackLayer } from '../../model/jogs.ts';
+import { slotOf } from '../../model/jogs.ts';
 import { routeOf, viasPerNode } from '../../model/route-of.ts';
 import { mixedRoute, usageOf } from '../../model/set-aside.ts';
 
@@ -40,7 +40,8 @@ function stretchesOf({ grid, trees, inputLayers }: GridProblem, layers: Uint8Arr
       at[node] = at[above];
       const stretch = stretches[at[node]];
       stretch.nodes.push(node);
-      stretch.gain += before[node] - after[node] - (layers[node] < inputLayers[node] ? doubtOf(trees.edge[node], layers[node]) : 0);
+      stretch.gain +=
+        before[node] - after[node] - (layers[node] < inputLayers[node] ? doubtOf(trees.edge[node], layers[node]) : 0);
     }
   }
   return stretches;
@@ -64,14 +65,13 @@ export function lastingRoute(
   const usage = usageOf(grid, nets, mixedRoute(isOwn, own, solved));
   const limit = usageOf(grid, nets, solved).map((used, slot) => Math.max(used, grid.capacity[slot]));
   const stretches = stretchesOf(problem, layers, usage).filter(({ net }) => isOwn[net]);
-  const slotOf = (node: number, of: Uint8Array): number =>
-    trees.edge[node] * grid.layers + trackLayer(grid, trees.edge[node] & 1, of[node]);
+  const slotAt = (node: number, of: Uint8Array): number => slotOf(grid, trees.edge[node], of[node]);
   const crowded: number[] = [];
   const flip = (stretch: Stretch): void => {
     const [from, to] = stretch.isTaken ? [layers, inputLayers] : [inputLayers, layers];
     stretch.isTaken = !stretch.isTaken;
     for (const node of stretch.nodes) {
-      const [left, entered] = [slotOf(node, from), slotOf(node, to)];
+      const [left, entered] = [slotAt(node, from), slotAt(node, to)];
       usage[left] -= wireUsage(grid, left % grid.layers, nets.minWidth[stretch.net]);
       usage[entered] += wireUsage(grid, entered % grid.layers, nets.minWidth[stretch.net]);
       if (usage[entered] > limit[entered]) crowded.push(entered);
@@ -82,7 +82,7 @@ export function lastingRoute(
 
   const owners = stretches.flatMap(({ nodes }, index) => nodes.map(() => index));
   const on = (of: Uint8Array): ((slot: number) => Stretch[]) => {
-    const slots = stretches.flatMap(({ nodes }) => nodes.map((node) => slotOf(node, of)));
+    const slots = stretches.flatMap(({ nodes }) => nodes.map((node) => slotAt(node, of)));
     const lists = groupByKey(Int32Array.from(slots), usage.length, Int32Array.from(owners));
     return (slot) => Array.from(listAt(lists, slot), (index) => stretches[index]).sort((a, b) => a.gain - b.gain);
   };
