@@ -116,7 +116,7 @@ test('a net of over 1,000 pins is left out of an ISPD 2008 design, and routed in
 
   expect(report.after.wireLength).toBe(0);
   expect(report.warnings.join()).toMatch(/Left unrouted.*clock/);
-  expect((await assign({ ...design, format: 'ispd24' })).report.after.wireLength).toBe(3);
+  expect((await assign({ ...design, routesEveryNet: true })).report.after.wireLength).toBe(3);
 });
 
 test('the seed fixes the routes, whether steps are recorded or not', async () => {

@@ -16,6 +16,7 @@ import { setAside } from '../../model/set-aside.ts';
 import { locksOf } from '../edit-rules.ts';
 import { isBetter } from '../judge.ts';
 import type { Measured, RoutedDesign } from '../measure.ts';
+import { processRulesOf } from '../process-rules.ts';
 import { timingSetupOf } from '../timing.ts';
 import { withJogs } from './add-jogs.ts';
 import { fallbackOf, guardsSlack } from './harms.ts';
@@ -76,7 +77,9 @@ export class Guard {
   /** The design without the nets that must stay, and without the tracks that a detailed router needs. */
   hold(design: RoutedDesign): RoutedDesign {
     const marks = this.baseline.roles.map((role) => Number(role === CLOCK || role === FIXED));
-    const grid = withHeadroom(this.design, design.problem, this.baseline.route);
+    // Wide wires are there to use the tracks that are free.
+    const { wideWires } = processRulesOf(design, this.session.settings);
+    const grid = wideWires ? design.problem.grid : withHeadroom(this.design, design.problem, this.baseline.route);
     return { ...design, problem: setAside({ ...design.problem, grid }, marks, this.baseline.route) };
   }
 
