@@ -87,10 +87,10 @@ export function boxAround(bodies: Iterable<Line>): Box {
   return box;
 }
 
-/** A via shows while any layer that it touches does. */
-export function isShown({ kind, low, high }: Body, hiddenLayers: number): boolean {
+/** A via shows while any layer that it touches does, and a cell with the lowest layer. */
+export function isShown({ low, high }: Body, hiddenLayers: number): boolean {
   const layers = (2 << Math.round(high)) - (1 << Math.round(low));
-  return low === NO_LAYER || kind === 'cell' || (layers & ~hiddenLayers) !== 0;
+  return low === NO_LAYER || (layers & ~hiddenLayers) !== 0;
 }
 
 /** The part of a body between two fractions of its length. */

@@ -66,7 +66,7 @@ test('zooming in anywhere keeps the nearest wiring in sight', () => {
 
 test('the camera frames the bulk of the wiring, and the whole layout if that is most of it', () => {
   const crowd = (x, count) => ({ box: { minX: x, minY: 40, maxX: x + 10, maxY: 50 }, count });
-  const box = wiringBox({ bounds, crowds: [crowd(20, 500), crowd(30, 500), crowd(190, 3)] });
+  const box = wiringBox({ bounds, crowds: [crowd(20, 500), crowd(30, 500), crowd(190, 1)] });
   expect([contains(box, 21, 41), contains(box, 39, 49), contains(box, 100, 45)]).toEqual([true, true, false]);
   expect(wiringBox({ bounds, crowds: [{ box: { ...bounds, minX: 10 }, count: 1 }] })).toBe(bounds);
 });

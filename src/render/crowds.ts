@@ -15,7 +15,8 @@ const MOST_SHARE = 0.4;
 
 /** The box that holds the bulk of the wiring. */
 export function wiringBox({ crowds = [], bounds }: Pick<Subject, 'crowds' | 'bounds'>, isLarge = true): Box {
-  const occupied = crowds.filter(({ count }) => count > 0);
+  // By their square roots, or a dense core would outweigh all the wiring round it.
+  const occupied = crowds.filter(({ count }) => count > 0).map(({ box, count }) => ({ box, count: Math.sqrt(count) }));
   const total = occupied.reduce((sum, { count }) => sum + count, 0);
   const side = (key: keyof Box, inward: number): number => {
     let passed = 0;

@@ -119,7 +119,7 @@ export const WIRING_FRAGMENT = /* glsl */ `
       #endif
       float middle = (row + 0.5 + (luck.x - 0.5) * max(0.0, 0.9 - band.z)) * band.x, threshold = 0.03 + 0.3 * luck.z;
       float cover = clamp(0.5 + (0.5 * band.z * band.x - abs(cell.y - middle)) / size, 0.0, 1.0);
-      cover *= max(smoothstep(-0.06, 0.06, now - 0.07 - 0.85 * luck.y), 0.2 * min(1.0, 30.0 * now));
+      cover *= max(smoothstep(-0.06, 0.06, pow(now, 0.7) - 0.07 - 0.9 * luck.y), 0.2 * min(1.0, 60.0 * now));
     #endif
     cover *= step(0.5, cell.x) * clarity * (1.0 - fade);
 

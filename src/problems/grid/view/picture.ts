@@ -56,7 +56,7 @@ export function prepareGridPicture(
     prices,
     tracks,
     bins: fillBins(grid, nets, route),
-    raster: rasterizeGrid(grid, route, tracks, vias.layers, pinPoint.length),
+    raster: rasterizeGrid(grid, route, tracks, vias.layers, pinPoint),
     heat: {
       congestion: congestionField(grid, maps.usage),
       tiles: null,

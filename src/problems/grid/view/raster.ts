@@ -7,8 +7,13 @@ import { runOf, strideOf, UP } from './runs.ts';
 import type { Tracks } from './tracks.ts';
 
 const TRACK_BITS = 16;
-/** What is drawn at full strength: wires in means over the GCells that have any, and vias in pins of such a GCell. */
-const FULL = { wires: 2.1, vias: 4 };
+/** What is drawn at full strength: in the wires that a typical wire shares its GCell with, and likewise in pins. */
+const FULL = { wires: 1.7, vias: 2.8 };
+
+/** The mean of the counts, with each weighted by itself, so that bare regions do not lower it. */
+function typical(counts: Int32Array): number {
+  return counts.reduce((sum, count) => sum + count * count, 0) / Math.max(1, sumOf(counts));
+}
 
 function hasTracks(grid: Grid, layer: number, direction: number): boolean {
   return grid.defaultCapacity[direction][layer] > 0 && (direction === EAST ? grid.cols : grid.rows) > 1;
@@ -37,11 +42,11 @@ export function rasterizeGrid(
   route: Route,
   { offset }: Tracks,
   vias: Float32Array[],
-  pinCount: number,
+  pinPoint: Int32Array,
 ): Raster {
   const layers = vias.map((_, layer) => bareLayer(grid, layer));
-  const isWired = new Uint8Array(grid.cols * grid.rows);
-  let length = 0;
+  const [wires, pins] = [new Int32Array(grid.cols * grid.rows), new Int32Array(grid.cols * grid.rows)];
+  for (const point of pinPoint) pins[Math.floor(point / grid.layers)]++;
   for (let net = 0; net + 1 < route.firstSegment.length; net++) {
     const hue = hueOfNet(net);
     for (let segment = route.firstSegment[net]; segment < route.firstSegment[net + 1]; segment++) {
@@ -50,19 +55,17 @@ export function rasterizeGrid(
       const { cells, tracks } = layers[run.layer];
       const [stride, bit] = [strideOf(grid, run), 1 << Math.floor((offset[segment] + 0.5) * TRACK_BITS)];
       layers[run.layer].directions |= 1 << run.direction;
-      length += run.length;
       for (let tile = run.tile, left = run.length; left > 0; left--, tile += stride) {
         tracks[2 * tile + run.direction] |= bit;
         // The bytes for east and north are in the order of the directions.
         if (cells[4 * tile + run.direction] < 255) cells[4 * tile + run.direction]++;
         cells[4 * tile + NET_HUE] = hue;
-        isWired[tile] = 1;
+        wires[tile]++;
       }
     }
   }
-  const wired = Math.max(1, sumOf(isWired));
   const open = layers.filter((_, layer) => hasTracks(grid, layer, EAST) || hasTracks(grid, layer, NORTH)).length;
-  const fullWires = Math.max(1, (FULL.wires * length) / wired / Math.max(1, open));
+  const fullWires = Math.max(1, (FULL.wires * typical(wires)) / Math.max(1, open));
   const gain = wireGain({ fullWires });
   for (const { cells } of layers) {
     const clamped = new Uint8ClampedArray(cells.buffer);
@@ -71,5 +74,5 @@ export function rasterizeGrid(
       clamped[at + NORTH] *= gain;
     }
   }
-  return { layers, vias, fullWires, fullVias: Math.max(1, (FULL.vias * pinCount) / wired) };
+  return { layers, vias, fullWires, fullVias: Math.max(1, FULL.vias * typical(pins)) };
 }
