@@ -85,7 +85,7 @@ export function paintPlate(
     const boldness = (body.change === 'lost' && !look.difference ? 0.3 : 1) * Math.min(1.5, leastPixels / 0.8);
     if (body.kind === 'via' || body.kind === 'pin') {
       const side = Math.max(DOT, pixels);
-      use(colour, Math.min(1, boldness * (0.2 + 1.2 * pixels)), 0);
+      use(colour, Math.min(1, boldness * (0.1 + 1.2 * pixels)), 0);
       context.rect((x1 + x2 - side) / 2, (y1 + y2 - side) / 2, side, side);
     } else {
       use(

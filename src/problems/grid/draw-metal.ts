@@ -114,7 +114,7 @@ function build(grid: Grid, chip: Chip, { def, library }: WiringSource): Metal {
   const geometry = new Float32Array(shapes.geometry.length);
   const [byNet, byBin] = [new ListsBuilder(), new ListsBuilder(net.length)];
   const afar = new Int32Array(net.length);
-  const unseen = 2 * library.layers.length + 1;
+  const unseen = 2 * library.layers.length + 3;
   const wireCounts = library.layers.map(() => 0);
   const given = shapes.geometry.items;
   for (let shape = 0, at = 0; shape < net.length; shape++, at += 5) {
@@ -131,7 +131,7 @@ function build(grid: Grid, chip: Chip, { def, library }: WiringSource): Metal {
     if (isSignal) byNet.add(net[shape], shape);
     if (isSignal && part[shape] === WIRE) wireCounts[layer[shape]]++;
     if (part[shape] === WIRE || (part[shape] === CUT && isSignal))
-      afar[shape] = 2 * layer[shape] + (part[shape] === WIRE ? 1 : 2);
+      afar[shape] = 2 * layer[shape] + (part[shape] === WIRE ? 1 : 4);
     else afar[shape] = part[shape] === CELL ? 0 : unseen;
   }
   const obstructions = def.components.flatMap(({ cell, placement }) =>

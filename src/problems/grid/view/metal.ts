@@ -19,7 +19,7 @@ export interface Metal {
   /** The shapes of each net, and those that touch each bin of the grid. */
   byNet: Lists;
   byBin: Lists;
-  /** What shows from afar, from the ground up: the cells, and then two lists a layer, of its wires and of its cuts. */
+  /** What shows from afar, from the ground up: the cells, and then two lists a layer, of its wires and of the cuts under them. */
   fromAfar: Lists;
   /** Routing blockages and fill, and the obstructions of macros. */
   blocks: (Box & { layer: number })[];
