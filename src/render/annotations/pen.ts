@@ -38,6 +38,8 @@ function pill({ x, y }: Point, width: number, height: number): string {
 /** Draws in one pane, in CSS pixels. A label that would cover an earlier one is left out. */
 export class Pen {
   private readonly taken: Box[] = [];
+  /** Print gives way to other print, but labels lie over it. */
+  private readonly printed: Box[] = [];
 
   constructor(
     private readonly paper: Paper,
@@ -72,7 +74,12 @@ export class Pen {
 
   /** Text that lies in the scene. `axes` are the steps on screen for a pixel to its right, and for one down. */
   print(text: string, at: Point, size: number, axes: number[]): void {
-    if (this.sees(at)) this.paper.text(text, at, size, BOARD.text, axes);
+    const [along, down] = [this.widthOf(text, size) / 2, 0.35 * size];
+    const [across, high] = [0, 1].map((axis) => Math.abs(axes[axis]) * along + Math.abs(axes[2 + axis]) * down);
+    const box = { minX: at.x - across, minY: at.y - high, maxX: at.x + across, maxY: at.y + high };
+    if (!this.sees(at) || this.printed.some((other) => overlaps(box, other))) return;
+    this.printed.push(box);
+    this.paper.text(text, at, size, BOARD.text, axes);
   }
 
   /** Says whether there was room. */

@@ -47,6 +47,7 @@ export function GlideControl(): ReactNode {
         type="range"
         aria-label="From input to result"
         aria-valuetext={`${Math.round(100 * progress)}%`}
+        min={0}
         max={1}
         step={0.01}
         value={progress}

@@ -29,6 +29,7 @@ function Slider({ label, value, max, onChange }: ControlProps<number> & { max: n
       {label}
       <input
         type="range"
+        min={0}
         max={max}
         step={max / 100}
         value={value}
