@@ -23,6 +23,13 @@ export class IntList {
     return this.items;
   }
 
+  /** Makes the list longer by `count` items, which the caller sets, and returns the index of the first. */
+  extend(count: number): number {
+    this.reserve(count);
+    this.length += count;
+    return this.length - count;
+  }
+
   at(index: number): number {
     return this.items[index];
   }

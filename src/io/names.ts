@@ -8,7 +8,9 @@ const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 const utf8 = new TextEncoder();
 
 /** Up to this length, building a string by hand beats a call to the decoder. */
-const SHORT_NAME = 12;
+const SHORT_NAME = 48;
+/** Per length, room for a name's characters. */
+const codesOf = Array.from({ length: SHORT_NAME + 1 }, (_, length) => Array.from({ length }, () => 0));
 
 function decodeAny(bytes: Uint8Array): string {
   try {
@@ -19,14 +21,15 @@ function decodeAny(bytes: Uint8Array): string {
 }
 
 export function decodeName(bytes: Uint8Array, start: number, end: number): string {
+  if (end <= start) return '';
   if (end - start > SHORT_NAME) return decodeAny(bytes.subarray(start, end));
-  for (let at = start; at < end; at++) if (bytes[at] >= 0x80) return decodeAny(bytes.subarray(start, end));
-  let name = '';
-  let at = start;
-  // Each join copies the name so far.
-  for (; at + 3 <= end; at += 3) name += String.fromCharCode(bytes[at], bytes[at + 1], bytes[at + 2]);
-  for (; at < end; at++) name += String.fromCharCode(bytes[at]);
-  return name;
+  const codes = codesOf[end - start];
+  let bits = 0;
+  for (let at = start; at < end; at++) {
+    codes[at - start] = bytes[at];
+    bits |= bytes[at];
+  }
+  return bits < 0x80 ? String.fromCharCode.apply(null, codes) : decodeAny(bytes.subarray(start, end));
 }
 
 export function encodeName(name: string): Uint8Array {

@@ -1,11 +1,11 @@
 import { type AntennaStage, type AreaRule, ratioLimit } from '../../problems/grid/model/chip/antenna-rules.ts';
 import type { Def } from './def.ts';
 import type { Library } from './library.ts';
-import { pinsOf, terminalOf } from './netlist.ts';
+import { allPins } from './netlist.ts';
 
 function leastGateArea(def: Def): number {
   let least = Number.POSITIVE_INFINITY;
-  for (const terminal of new Set(def.nets.flatMap(pinsOf).map((pin) => terminalOf(def, pin))))
+  for (const terminal of new Set(allPins(def).map(({ terminal }) => terminal)))
     for (const { kind, value } of terminal.antenna) if (kind === 'gate') least = Math.min(least, value || least);
   return least;
 }

@@ -1,6 +1,8 @@
 import { tileOf, tileXY } from '../../problems/grid/model/geometry.ts';
 import type { Grid } from '../../problems/grid/model/grid.ts';
-import type { Link } from './net-cover.ts';
+
+/** A straight wire or a via stack, between two points. */
+export type Link = [from: number, to: number];
 
 /** The pairs of points that join all pieces at the least distance, by Prim's method. */
 export function gapsBetween(grid: Grid, points: number[], pieceOf: (point: number) => number): Link[] {

@@ -1,7 +1,8 @@
+import { entryOf } from '../../core/groups.ts';
 import { BARRIER, OBSTACLE, THIN_POWER } from '../../problems/grid/model/chip/chip.ts';
 import { EAST, type Grid, NORTH } from '../../problems/grid/model/grid.ts';
-import { type CellMetal, moved } from './cell-metal.ts';
-import type { Def, Net, Wire, Wiring } from './def.ts';
+import type { CellMetal, TurnedCell } from './cell-metal.ts';
+import type { Def, Wire, WiredNet, Wiring } from './def.ts';
 import type { Library } from './library.ts';
 import { boxBetween, grown, placed, type Shape, shapeOn } from './shapes.ts';
 import type { Tiles } from './tiles.ts';
@@ -10,6 +11,15 @@ import { ViaRoom } from './via-room.ts';
 
 const UNMARKED = 0;
 const THIN_TRACKS = 2;
+
+/** A shape with what it means for the wires round it. */
+interface Obstacle {
+  shape: Shape;
+  /** What the centre of a wire or via must keep from it. */
+  clearance: number;
+  mark: number;
+  barsVias: boolean;
+}
 
 /** Gathers all metal that signal wires must keep clear of. */
 class Obstacles {
@@ -26,16 +36,8 @@ class Obstacles {
     this.marks = new Uint8Array(tiles.x.count * tiles.y.count * tiles.layers);
   }
 
-  /** A shape that `isOutline` stands for narrow wires within it, and needs only their spacing. */
   add(shape: Shape, mark: number, isOutline = false): void {
-    const pattern = this.patterns[shape.layer];
-    const spacing = isOutline ? pattern.spacing : spacingTo(shape, pattern);
-    this.tracks[shape.layer].block(shape, spacing);
-    if (mark === UNMARKED) return;
-    if (mark === OBSTACLE || (mark === BARRIER && !isOutline)) this.viaRoom.block(shape, spacing + pattern.width / 2);
-    this.tiles.forEachPoint(this.tiles.under(shape), (point) => {
-      this.marks[point] |= mark;
-    });
+    this.place(this.obstacleOf(shape, mark, isOutline), 0, 0);
   }
 
   addPower(shape: Shape): void {
@@ -50,7 +52,7 @@ class Obstacles {
     for (const patch of patches) this.addPower(patch);
   }
 
-  addFixedPaths({ paths, wires, vias, patches }: Net, ruleWidths: number[] = []): void {
+  addFixedPaths({ paths, wires, vias, patches }: WiredNet, ruleWidths: number[] = []): void {
     for (const { isFixed, firsts, counts } of paths) {
       if (!isFixed) continue;
       this.addWiring({
@@ -61,15 +63,41 @@ class Obstacles {
     }
   }
 
-  addComponents(def: Def, metal: CellMetal, hasWideObstructions: boolean): void {
-    for (const { cell, placement } of def.components) {
-      if (!placement) continue;
-      const { obstructions, powerPins, signalPins } = metal.of(cell, placement);
-      for (const shape of obstructions)
-        this.add(moved(shape, placement), cell.isBlock ? OBSTACLE : BARRIER, !hasWideObstructions);
-      for (const shape of powerPins) this.add(moved(shape, placement), cell.isBlock ? OBSTACLE : THIN_POWER);
-      for (const shape of signalPins) this.add(moved(shape, placement), UNMARKED);
+  addComponents({ components }: Def, metal: CellMetal, hasWideObstructions: boolean): void {
+    const known = new Map<TurnedCell, Obstacle[]>();
+    for (let component = 0; component < components.count; component++) {
+      const cell = metal.of(component);
+      if (!cell) continue;
+      const own = known.get(cell) ?? entryOf(known, cell, () => this.obstaclesIn(cell, hasWideObstructions));
+      for (let i = 0; i < own.length; i++) this.place(own[i], components.x.at(component), components.y.at(component));
     }
+  }
+
+  private obstaclesIn(cell: TurnedCell, hasWideObstructions: boolean): Obstacle[] {
+    const { obstructions, powerPins, signalPins, isBlock } = cell;
+    return [
+      ...obstructions.map((shape) => this.obstacleOf(shape, isBlock ? OBSTACLE : BARRIER, !hasWideObstructions)),
+      ...powerPins.map((shape) => this.obstacleOf(shape, isBlock ? OBSTACLE : THIN_POWER, false)),
+      ...signalPins.map((shape) => this.obstacleOf(shape, UNMARKED, false)),
+    ];
+  }
+
+  /** A shape that `isOutline` stands for narrow wires within it, and needs only their spacing. */
+  private obstacleOf(shape: Shape, mark: number, isOutline: boolean): Obstacle {
+    const pattern = this.patterns[shape.layer];
+    const clearance = (isOutline ? pattern.spacing : spacingTo(shape, pattern)) + pattern.width / 2;
+    return { shape, clearance, mark, barsVias: mark === OBSTACLE || (mark === BARRIER && !isOutline) };
+  }
+
+  /** With its origin at (x, y). */
+  private place({ shape, clearance, mark, barsVias }: Obstacle, x: number, y: number): void {
+    this.tracks[shape.layer].block(shape, x, y, clearance);
+    if (barsVias) this.viaRoom.block(shape, x, y, clearance);
+    if (mark === UNMARKED) return;
+    const { tiles, marks } = this;
+    const { left, bottom, right, top } = tiles.under(shape, x, y);
+    for (let row = bottom; row <= top; row++)
+      for (let column = left; column <= right; column++) marks[tiles.point(column, row, shape.layer)] |= mark;
   }
 
   /** Special wires end flush with their points. */
@@ -84,11 +112,15 @@ function obstaclesOf(def: Def, tiles: Tiles, patterns: TrackPattern[], guided: I
   for (const shape of def.blockages) obstacles.add(shape, OBSTACLE);
   for (const box of def.cutouts)
     for (const layer of patterns.keys()) obstacles.add(shapeOn(layer, box), OBSTACLE, true);
-  for (const net of [...def.specialNets, ...def.nets.filter(({ isPower }) => isPower)]) obstacles.addWiring(net);
+  for (const net of [...def.specialNets, ...def.nets.filter(({ isPower }) => isPower)])
+    obstacles.addWiring(def.wiring.of(net));
   for (const { isPower, shapes } of def.ports.values())
     if (isPower) for (const shape of shapes) obstacles.addPower(shape);
   // A net without a guide has its wires for a route, and takes its tracks as any other does.
-  for (const net of guided) obstacles.addFixedPaths(def.nets[net], def.ruleWidths.get(def.nets[net].rule ?? ''));
+  for (const index of guided) {
+    const net = def.nets[index];
+    if (net.hasFixedPath) obstacles.addFixedPaths(def.wiring.of(net), def.ruleWidths.get(net.rule ?? ''));
+  }
   return obstacles;
 }
 

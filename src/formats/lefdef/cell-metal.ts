@@ -1,8 +1,11 @@
+import { type Components, UNPLACED } from './components.ts';
+import type { Def } from './def.ts';
 import type { Cell } from './library.ts';
-import { type Placement, placed, type Shape, scaled } from './shapes.ts';
+import { ORIENTATIONS, placed, type Shape, scaled } from './shapes.ts';
 
 /** A cell as it is turned, in a DEF's units, measured from its lower left corner. */
 export interface TurnedCell {
+  isBlock: boolean;
   outline: Shape;
   obstructions: Shape[];
   powerPins: Shape[];
@@ -24,39 +27,49 @@ function turn(cell: Cell, orientation: number, unitsPerMicron: number, pinLayer:
   const outline = { layer: 0, left: 0, bottom: 0, right: width, top: height };
   const centre = { layer: pinLayer, left: width / 2, bottom: height / 2, right: width / 2, top: height / 2 };
   const turned = placed(scaled(outline, unitsPerMicron), { x: 0, y: 0, orientation });
-  const fit = (shape: Shape): Shape =>
-    placed(scaled(shape, unitsPerMicron), { x: -turned.left, y: -turned.bottom, orientation });
-  const metalOf = (isPower: boolean): Shape[] =>
-    [...cell.pins.values()].flatMap((pin) => (pin.isPower === isPower ? pin.shapes.map(fit) : []));
+  const at = { x: -turned.left, y: -turned.bottom, orientation };
+  const fit = (shape: Shape): Shape => placed(scaled(shape, unitsPerMicron), at);
+  const pins = new Map<string, Shape[]>();
+  const [powerPins, signalPins]: Shape[][] = [[], []];
+  for (const [name, { shapes, isPower }] of cell.pins) {
+    const metal = largestFirst(shapes).map(fit);
+    pins.set(name, shapes.length > 0 ? metal : [fit(centre)]);
+    for (const shape of metal) (isPower ? powerPins : signalPins).push(shape);
+  }
   return {
+    isBlock: cell.isBlock,
     outline: fit(outline),
     obstructions: cell.obstructions.map(fit),
-    powerPins: metalOf(true),
-    signalPins: metalOf(false),
-    pins: new Map(
-      [...cell.pins].map(([name, { shapes }]) => [name, largestFirst(shapes.length > 0 ? shapes : [centre]).map(fit)]),
-    ),
+    powerPins,
+    signalPins,
+    pins,
   };
 }
 
 /** Turns each cell once per orientation, however many components use it. */
 export class CellMetal {
-  private readonly turned = new Map<Cell, TurnedCell[]>();
+  private readonly components: Components;
+  private readonly unitsPerMicron: number;
+  /** Per cell in use, then per orientation. */
+  private readonly turned: (TurnedCell | null)[];
 
   /** `pinLayer` is that of a pin without metal. */
   constructor(
-    private readonly unitsPerMicron: number,
+    { components, unitsPerMicron }: Def,
     private readonly pinLayer = 0,
-  ) {}
-
-  of(cell: Cell, { orientation }: Placement): TurnedCell {
-    const known = this.turned.get(cell) ?? [];
-    this.turned.set(cell, known);
-    known[orientation] ??= turn(cell, orientation, this.unitsPerMicron, this.pinLayer);
-    return known[orientation];
+  ) {
+    this.components = components;
+    this.unitsPerMicron = unitsPerMicron;
+    this.turned = Array(components.cells.length * ORIENTATIONS.length).fill(null);
   }
-}
 
-export function moved({ layer, left, bottom, right, top }: Shape, { x, y }: Placement): Shape {
-  return { layer, left: left + x, bottom: bottom + y, right: right + x, top: top + y };
+  /** Null for a component that is not placed. */
+  of(component: number): TurnedCell | null {
+    const { components, turned } = this;
+    const orientation = components.orientation.items[component];
+    if (orientation === UNPLACED) return null;
+    const at = components.cellOf.items[component] * ORIENTATIONS.length + orientation;
+    turned[at] ??= turn(components.cell(component), orientation, this.unitsPerMicron, this.pinLayer);
+    return turned[at];
+  }
 }

@@ -5,12 +5,11 @@ import { flattenWarnings, namedNets } from '../../problems/grid/model/flatten-wa
 import { directionBetween, spansTiles, tileOf, tileXY } from '../../problems/grid/model/geometry.ts';
 import type { Grid, GridProblem, Nets, Route } from '../../problems/grid/model/grid.ts';
 import { isJog, trackLayer } from '../../problems/grid/model/jogs.ts';
-import { RouteBuilder } from '../../problems/grid/model/route-builder.ts';
+import { RouteBuilder, segmentCount } from '../../problems/grid/model/route-builder.ts';
 import { fewNetsWarning } from '../cut-off.ts';
-import { bridgeOver, gapsBetween } from './bridges.ts';
-import type { Link } from './net-cover.ts';
+import { bridgeOver, gapsBetween, type Link } from './bridges.ts';
 import type { RoutedNets } from './net-routes.ts';
-import { type Guide, OTHER_DESIGN } from './read-guides.ts';
+import { type Guides, OTHER_DESIGN } from './read-guides.ts';
 
 /** With fewer broken nets than this, a small design is taken to have gaps rather than foreign guides. */
 const MIN_FOREIGN_NETS = 5;
@@ -26,14 +25,14 @@ export interface ChipRoute {
 }
 
 /** Net names such as _001_ recur from design to design, so names alone do not show that guides belong. */
-function refuseForeignGuides({ nets, routes }: RoutedNets, guides: Map<number, Guide>): void {
-  const broken = [...guides].filter(([net]) => routes[net]?.pieces);
-  if (broken.length < MIN_FOREIGN_NETS || 2 * broken.length <= guides.size) return;
-  const [[net, { file, line }]] = broken;
-  const share = `${digits(broken.length)} of the ${digits(guides.size)} nets`;
+function refuseForeignGuides({ nets, pieces }: RoutedNets, { order, fileOf, lineOf }: Guides): void {
+  const broken = order.filter((net) => pieces.has(net));
+  if (broken.length < MIN_FOREIGN_NETS || 2 * broken.length <= order.length) return;
+  const [net] = broken;
+  const share = `${digits(broken.length)} of the ${digits(order.length)} nets`;
   throw new ReadError(
-    file,
-    line,
+    fileOf[net] as string,
+    lineOf[net],
     `The guide of net ${nets.names[net]} misses its pins, as in ${share}. ${OTHER_DESIGN}`,
   );
 }
@@ -42,62 +41,62 @@ function refuseForeignGuides({ nets, routes }: RoutedNets, guides: Map<number, G
  * A wire on a layer that is closed, or does not run its way, is planned on the nearest layer that does, as detailed
  * routers plan it. A jog stays.
  */
-function planned(grid: Grid, segment: Link): Link[] {
-  const [from, to] = segment;
-  const [first, last, layer] = [tileOf(grid, from), tileOf(grid, to), from % grid.layers];
-  if (first === last || isJog(grid, from, to)) return [segment];
-  const rise = trackLayer(grid, directionBetween(grid, first, last), layer) - layer;
-  if (rise === 0) return [segment];
-  return [
-    [from, from + rise],
-    [from + rise, to + rise],
-    [to, to + rise],
-  ];
+function addPlanned(route: RouteBuilder, grid: Grid, net: number, from: number, to: number): void {
+  const first = tileOf(grid, from);
+  const last = tileOf(grid, to);
+  const layer = from % grid.layers;
+  const stays = first === last || isJog(grid, from, to);
+  const rise = stays ? 0 : trackLayer(grid, directionBetween(grid, first, last), layer) - layer;
+  if (rise !== 0) route.add(net, from, from + rise);
+  route.add(net, from + rise, to + rise);
+  if (rise !== 0) route.add(net, to, to + rise);
 }
 
-function localLinks(grid: Grid, nets: Nets, net: number): Link[] {
-  if (!isLocal(grid, nets, net)) return [];
-  const bottom = tileOf(grid, nets.pinPoint[nets.firstPin[net]]) * grid.layers;
-  const [low, high] = localStack(grid, nets, net);
-  return low < high ? [[bottom + low, bottom + high]] : [];
+function plannedRoute(grid: Grid, { nets, route }: RoutedNets): Route {
+  const planned = new RouteBuilder(nets.names.length, route.from.length);
+  for (let net = 0; net < nets.names.length; net++) {
+    for (let i = route.firstSegment[net]; i < route.firstSegment[net + 1]; i++)
+      addPlanned(planned, grid, net, route.from[i], route.to[i]);
+    if (segmentCount(route, net) > 0 || !isLocal(grid, nets, net)) continue;
+    const bottom = tileOf(grid, nets.pinPoint[nets.firstPin[net]]) * grid.layers;
+    const [low, high] = localStack(grid, nets, net);
+    if (low < high) planned.add(net, bottom + low, bottom + high);
+  }
+  return planned.finish();
 }
 
-function gapWarning(grid: Grid, name: string, gap: Link, guide: Guide | undefined): string {
+function gapWarning(grid: Grid, { names }: Nets, net: number, gap: Link, { fileOf, lineOf }: Guides): string {
   const [from, to] = gap.map(
     (point) => `GCell (${tileXY(grid, tileOf(grid, point)).join(', ')}) on layer ${(point % grid.layers) + 1}`,
   );
-  const what = guide ? `${guide.file}:${guide.line}: The guide of net ${name} has` : `The wires of net ${name} have`;
+  const what = fileOf[net]
+    ? `${fileOf[net]}:${lineOf[net]}: The guide of net ${names[net]} has`
+    : `The wires of net ${names[net]} have`;
   return `${what} a gap between ${from} and ${to}. Assigning layers bridges it.`;
 }
 
-function withBridges(
-  grid: Grid,
-  { nets, routes }: RoutedNets,
-  guides: Map<number, Guide>,
-  missing: number[],
-): ChipRoute {
-  const [given, mended] = [0, 1].map(() => new RouteBuilder(nets.names.length));
-  const broken: number[] = [];
+function bridged(grid: Grid, route: Route, gapsOf: Map<number, Link[]>): Route {
+  const netCount = route.firstSegment.length - 1;
+  const mended = new RouteBuilder(netCount, route.from.length);
+  for (let net = 0; net < netCount; net++) {
+    mended.copy(route, net);
+    for (const gap of gapsOf.get(net) ?? []) for (const link of bridgeOver(grid, gap)) mended.add(net, ...link);
+  }
+  return mended.finish();
+}
+
+function withBridges(grid: Grid, routed: RoutedNets, guides: Guides, missing: number[]): ChipRoute {
+  const { nets } = routed;
+  const broken = [...routed.pieces.keys()];
   const warnings: string[] = [];
-  const bridge = (net: number, gaps: Link[]): void => {
-    for (const gap of gaps) for (const link of bridgeOver(grid, gap)) mended.add(net, ...link);
-  };
-  for (const [net, found] of routes.entries()) {
-    for (const link of found?.segments.length
-      ? found.segments.flatMap((own) => planned(grid, own))
-      : localLinks(grid, nets, net)) {
-      given.add(net, ...link);
-      mended.add(net, ...link);
-    }
-    const pieces = found?.pieces;
-    if (!pieces) continue;
+  const gapsOf = new Map<number, Link[]>();
+  for (const [net, pieces] of routed.pieces) {
     const gaps = gapsBetween(grid, [...pieces.keys()], (point) => pieces.get(point) as number);
-    bridge(net, gaps);
-    if (broken.push(net) <= GAPS_NAMED) warnings.push(gapWarning(grid, nets.names[net], gaps[0], guides.get(net)));
+    if (gapsOf.set(net, gaps).size <= GAPS_NAMED) warnings.push(gapWarning(grid, nets, net, gaps[0], guides));
   }
   for (const net of missing) {
     const pins = nets.pinPoint.subarray(nets.firstPin[net], nets.firstPin[net + 1]);
-    bridge(
+    gapsOf.set(
       net,
       gapsBetween(grid, [...pins], (point) => point),
     );
@@ -108,26 +107,27 @@ function withBridges(
       `There is neither a guide nor a wire for ${namedNets(nets, missing)}. Assigning layers joins the pins by L shapes; nctu-gr-2d routes all nets anew.`,
     );
   }
-  const [route, mendedRoute] = [given.finish(), mended.finish()];
+  const route = plannedRoute(grid, routed);
+  const mendedRoute = gapsOf.size > 0 ? bridged(grid, route, gapsOf) : route;
   const { problem, cleanup } = flattenChip(grid, nets, mendedRoute);
   warnings.push(...flattenWarnings(grid, nets, mendedRoute, cleanup));
-  return { route, problem, warnings, ...(broken.length + missing.length > 0 && { mendedRoute }) };
+  return { route, problem, warnings, ...(gapsOf.size > 0 && { mendedRoute }) };
 }
 
 /** The route as it came, gaps and all, and trees in which each gap is bridged. Neither, if the design needs routing. */
-export function chipRoute(grid: Grid, routed: RoutedNets, guides: Map<number, Guide>): ChipRoute {
-  const { nets, routes } = routed;
+export function chipRoute(grid: Grid, routed: RoutedNets, guides: Guides): ChipRoute {
+  const { nets, isRouted } = routed;
   refuseForeignGuides(routed, guides);
-  const spanning = [...routes.keys()].filter((net) => spansTiles(grid, nets, net));
-  const missing = spanning.filter((net) => !routes[net]);
-  if (guides.size > 0 || 2 * missing.length <= spanning.length) {
-    const bridged = withBridges(grid, routed, guides, missing);
-    const [first] = guides.values();
-    const unguided = spanning.filter((net) => !guides.has(net)).length;
-    if (first) bridged.warnings.push(...fewNetsWarning(first.file, unguided, spanning.length));
-    return bridged;
+  const spanning = [...isRouted.keys()].filter((net) => spansTiles(grid, nets, net));
+  const missing = spanning.filter((net) => !isRouted[net]);
+  const guideFile = guides.fileOf[guides.order[0]];
+  if (guideFile || 2 * missing.length <= spanning.length) {
+    const whole = withBridges(grid, routed, guides, missing);
+    const unguided = spanning.filter((net) => !guides.fileOf[net]).length;
+    if (guideFile) whole.warnings.push(...fewNetsWarning(guideFile, unguided, spanning.length));
+    return whole;
   }
-  const wired = spanning.filter((net) => routes[net]);
+  const wired = spanning.filter((net) => isRouted[net]);
   const warnings = ['The route guides (.guide) are missing; they would add the global route of your flow.'];
   if (wired.length > 0)
     warnings.push(

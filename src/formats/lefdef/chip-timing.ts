@@ -9,7 +9,8 @@ import { readTimerFiles } from '../timer-files.ts';
 import type { ChipFiles } from './chip-files.ts';
 import { type Def, PORT } from './def.ts';
 import { layerRc } from './layer-rc.ts';
-import type { Library } from './library.ts';
+import type { Cell, Library } from './library.ts';
+import { allPins } from './netlist.ts';
 
 export interface ChipTiming {
   rc: LayerRc;
@@ -20,14 +21,12 @@ export interface ChipTiming {
 }
 
 /** The cells that carry a signal or drive a port, each with whether it is a block. */
-function cellsToTime({ nets, components }: Def, { sdcs }: ChipFiles): Map<string, boolean> {
+function cellsToTime(def: Def, { sdcs }: ChipFiles): Map<string, boolean> {
   const drivers = sdcs.flatMap((sdc) => textOf(sdc).match(/(?<=-lib_cell[ \t]+["{]?)\w+/g) ?? []);
   const cells = new Map(drivers.map((name) => [name, false]));
-  for (const { connections, isPower } of nets) {
-    for (const { component } of isPower ? [] : connections) {
-      if (component !== PORT) cells.set(components[component].cell.name, components[component].cell.isBlock);
-    }
-  }
+  const used = new Set<Cell>();
+  for (const { component } of allPins(def)) if (component !== PORT) used.add(def.components.cell(component));
+  for (const { name, isBlock } of used) cells.set(name, isBlock);
   return cells;
 }
 

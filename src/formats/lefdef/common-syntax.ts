@@ -45,9 +45,9 @@ export function readCount(tokens: Tokens, most = MAX_COPIES): number {
   return tokens.fail(`Expected a count from 0 to ${most}, but found ${count}.`, line);
 }
 
-/** `DO columns BY rows STEP x y`, if it comes next: the offset of each copy. */
+/** `DO columns BY rows STEP x y`: the offset of each copy. */
 export function readCopies(tokens: Tokens): Placement[] {
-  if (!tokens.accept('DO')) return [{ x: 0, y: 0, orientation: 0 }];
+  tokens.expect('DO');
   const columns = readCount(tokens);
   tokens.expect('BY');
   const rows = readCount(tokens, Math.floor(MAX_COPIES / Math.max(1, columns)));

@@ -1,7 +1,8 @@
 import { INOUT } from '../../problems/grid/model/chip/chip.ts';
 import { onStages, PinAntennaReader } from './antenna-syntax.ts';
 import { GeneratedVia, readDirection, readUse } from './common-syntax.ts';
-import type { Component, Port } from './def.ts';
+import type { Components } from './components.ts';
+import type { Port } from './def.ts';
 import type { DefTokens } from './def-tokens.ts';
 import { firstFrontLayer, NOT_ROUTING } from './library.ts';
 import { type Placement, placed, type Shape, shapeOn } from './shapes.ts';
@@ -31,19 +32,14 @@ export function readVia(tokens: DefTokens): void {
   tokens.vias.set(name, { shapes, cuts, ohms: 0 });
 }
 
-function missingCell(cell: string): string {
-  return `Cell ${cell} is in none of the LEF files. The LEF of its library is missing or cut off; it would add the cell's size and pins. Add that LEF.`;
-}
-
-export function readComponent(tokens: DefTokens): Component {
+export function readComponent(tokens: DefTokens, components: Components): void {
   const { line } = tokens;
   const name = tokens.word('a component name');
-  const cell = tokens.fromLibrary('a cell', tokens.library.cells, missingCell);
-  const component: Component = { name, cell, placement: null, line };
+  if (!components.add(name, tokens.cell(), line)) tokens.fail(`There are two components named ${name}.`, line);
   tokens.options(() => {
-    component.placement = tokens.placement() ?? component.placement;
+    const orientation = tokens.passPlacement();
+    if (orientation !== undefined) components.place(components.count - 1, tokens.x, tokens.y, orientation);
   });
-  return component;
 }
 
 function readViaShapes(tokens: DefTokens): Shape[] {

@@ -2,14 +2,31 @@ import { MissingFile } from '../../core/errors.ts';
 import type { Box } from '../../core/geometry/geometry.ts';
 import type { TextFile } from '../format.ts';
 import { SQUARE_BRACKETS } from './common-syntax.ts';
-import { type Library, NOT_ROUTING, type Via } from './library.ts';
+import { type Cell, type Library, NOT_ROUTING, type Via } from './library.ts';
 import { boxBetween, ORIENTATIONS, type Placement, type Point, type Shape, shapeOn, stripsOf } from './shapes.ts';
 import { Tokens } from './tokens.ts';
+import { UNSTATED } from './wiring-table.ts';
+
+function missingLayer(name: string): string {
+  return `Layer ${name} is in none of the LEF files. Give the technology LEF that the DEF was made with.`;
+}
+
+function missingVia(name: string): string {
+  return `Via ${name} is neither in VIAS nor in any of the LEF files. Add the LEF that defines it.`;
+}
+
+function missingCell(cell: string): string {
+  return `Cell ${cell} is in none of the LEF files. The LEF of its library is missing or cut off; it would add the cell's size and pins. Add that LEF.`;
+}
 
 /** The phrases that recur throughout a DEF. */
 export class DefTokens extends Tokens {
   readonly vias = new Map<string, Via>();
   busBitChars = SQUARE_BRACKETS;
+  /** The point that was read last, and how far a wire reaches past it. */
+  x = 0;
+  y = 0;
+  extension = UNSTATED;
 
   constructor(
     file: TextFile,
@@ -18,45 +35,38 @@ export class DefTokens extends Tokens {
     super(file);
   }
 
-  /** A cell or via that is not known may be in a LEF that has yet to be given. */
-  fromLibrary<T>(what: string, known: ReadonlyMap<string, T>, complain: (word: string) => string): T {
-    const { line } = this;
-    return this.lookUp(what, known, (word) => {
-      throw new MissingFile(this.file.name, line, complain(word));
-    });
-  }
-
   /** NOT_ROUTING for a cut or device layer. */
   layer(): number {
-    return this.lookUp(
-      'a layer',
-      this.library.layerIndex,
-      (name) => `Layer ${name} is in none of the LEF files. Give the technology LEF that the DEF was made with.`,
-    );
+    return this.lookUp('a layer', this.library.layerIndex, missingLayer);
   }
 
+  /** A via or cell that is not known may be in a LEF that has yet to be given. */
   via(): Via {
-    return this.fromLibrary(
-      'a via',
-      this.vias,
-      (name) => `Via ${name} is neither in VIAS nor in any of the LEF files. Add the LEF that defines it.`,
-    );
+    return this.lookUp('a via', this.vias, missingVia, MissingFile);
   }
 
-  /** `( x y )`, where `*` repeats a coordinate of `previous`. A wire's extension may follow. */
-  point(previous?: Point): Point {
+  cell(): Cell {
+    return this.lookUp('a cell', this.library.cells, missingCell, MissingFile);
+  }
+
+  /** Passes `( x y )`. In a point that `follows` another, `*` repeats a coordinate. A wire's extension may come third. */
+  passPoint(follows = false): void {
     this.expect('(');
-    const x = previous && this.accept('*') ? previous.x : this.integer('an x coordinate');
-    const y = previous && this.accept('*') ? previous.y : this.integer('a y coordinate');
-    const point = this.sees(')') ? { x, y } : { x, y, extension: this.number('")"') };
+    if (!(follows && this.accept('*'))) this.x = this.integer('an x coordinate');
+    if (!(follows && this.accept('*'))) this.y = this.integer('a y coordinate');
+    this.extension = this.sees(')') ? UNSTATED : this.integer('")"');
     this.expect(')');
-    return point;
+  }
+
+  point(follows = false): Point {
+    this.passPoint(follows);
+    return { x: this.x, y: this.y };
   }
 
   /** Two points or more. */
   points(): Point[] {
     const points = [this.point()];
-    do points.push(this.point(points.at(-1)));
+    do points.push(this.point(true));
     while (this.sees('('));
     return points;
   }
@@ -86,15 +96,21 @@ export class DefTokens extends Tokens {
 
   /** Undefined if none comes next. */
   orientation(): number | undefined {
-    const orientation = ORIENTATIONS.findIndex((name) => this.accept(name));
-    return orientation < 0 ? undefined : orientation;
+    for (let orientation = 0; orientation < ORIENTATIONS.length; orientation++)
+      if (this.accept(ORIENTATIONS[orientation])) return orientation;
+    return undefined;
   }
 
-  /** Reads `PLACED ( x y ) N` or the like, if it comes next. */
-  placement(): Placement | undefined {
+  /** Passes `PLACED ( x y ) N` or the like, if it comes next, and returns the orientation. */
+  passPlacement(): number | undefined {
     if (!this.accept('PLACED') && !this.accept('FIXED') && !this.accept('COVER')) return undefined;
-    const { x, y } = this.point();
-    return { x, y, orientation: this.orientation() ?? this.expected('an orientation such as N or FS') };
+    this.passPoint();
+    return this.orientation() ?? this.expected('an orientation such as N or FS');
+  }
+
+  placement(): Placement | undefined {
+    const orientation = this.passPlacement();
+    return orientation === undefined ? undefined : { x: this.x, y: this.y, orientation };
   }
 
   /** Calls `read` after each `+` of an item, passes what it leaves of the option, and at last the item's semicolon. */

@@ -1,7 +1,9 @@
 import type { Box } from '../../core/geometry/geometry.ts';
 import type { PinAntenna } from '../../problems/grid/model/chip/antenna-rules.ts';
-import type { Cell, Via } from './library.ts';
+import type { Components } from './components.ts';
+import type { CellPin, Via } from './library.ts';
 import type { Placement, Point, Shape } from './shapes.ts';
+import type { Rows, WiringTable } from './wiring-table.ts';
 
 /** What a DEF says. Lengths are in its own units, and layers are indices among the library's routing layers. */
 export interface Def {
@@ -15,10 +17,11 @@ export interface Def {
   tileLines: Lines[];
   /** Its own and the library's, all in its units. */
   vias: Map<string, Via>;
-  components: Component[];
+  components: Components;
   ports: Map<string, Port>;
   nets: Net[];
   specialNets: Net[];
+  wiring: WiringTable;
   /** Routing blockages and metal fill. */
   blockages: Shape[];
   /** Per NONDEFAULTRULE, its own and the library's: the width on each layer that it names. */
@@ -41,17 +44,9 @@ export interface Tracks extends Lines {
   layers: number[];
 }
 
-export interface Component {
-  /** As written, with escapes; so are the names of ports and nets. */
-  name: string;
-  cell: Cell;
-  /** Where the lower left corner of the turned cell lies; null if it is not placed. */
-  placement: Placement | null;
-  line: number;
-}
-
 /** An entry of PINS. */
 export interface Port {
+  /** As written, with escapes; so are the names of nets. */
   name: string;
   net: string;
   direction: number;
@@ -67,6 +62,7 @@ export interface Port {
 export interface Connection {
   component: number;
   pin: string;
+  terminal: Port | CellPin;
 }
 
 export const PORT = -1;
@@ -109,13 +105,20 @@ export interface PathSpan {
   taper?: string | null;
 }
 
-export interface Net extends Wiring {
-  /** Empty for a special net. */
+export interface WiredNet extends Wiring, Pick<Net, 'name' | 'isPower' | 'rule'> {
   paths: PathSpan[];
+}
+
+export interface Net {
   name: string;
   line: number;
   isPower: boolean;
   isClock: boolean;
+  /** Some of its wiring is FIXED or COVER. */
+  hasFixedPath: boolean;
+  /** Of its rows in the DEF's `wiring`. */
+  first: Rows;
+  end: Rows;
   /** Its NONDEFAULTRULE. */
   rule: string | null;
   /** The driver comes first. Empty for a special net. */

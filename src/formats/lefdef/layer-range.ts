@@ -12,11 +12,9 @@ export function hasBothDirections(directions: number[]): boolean {
 }
 
 /** Per layer, how many wires it has. A stack of vias to a high pin does not show that wires may go there. */
-function wireCounts({ routes }: RoutedNets, layers: number): number[] {
+function wireCounts({ route: { from, to } }: RoutedNets, layers: number): number[] {
   const counts = new Array(layers).fill(0);
-  for (const route of routes) {
-    for (const [from, to] of route?.segments ?? []) if (from % layers === to % layers) counts[from % layers]++;
-  }
+  for (let i = 0; i < from.length; i++) if (from[i] % layers === to[i] % layers) counts[from[i] % layers]++;
   return counts;
 }
 
@@ -37,11 +35,11 @@ export function defaultLayerRange(
     hasBothDirections(directions.filter((_, layer) => layer >= low && layer <= high && flow.derates[layer] !== 1));
   const top = flow.highestLayer ?? directions.length - 1;
   const isFirstUsed = counts[first] > STRAY_SHARE * counts.reduce((sum, count) => sum + count);
-  const lowest =
-    flow.lowestLayer ?? first + Number(!isFirstUsed && def.components.length > 0 && isOpen(first + 1, top));
+  const lowest = flow.lowestLayer ?? first + Number(!isFirstUsed && def.components.count > 0 && isOpen(first + 1, top));
   const used = counts.findLastIndex((count) => count > 0);
   // The few nets that are wired before global routing, such as clocks, show no range either.
   const isRouted =
-    2 * routed.routes.filter(Boolean).length >= routed.routes.filter((_, net) => pinCount(routed.nets, net) > 1).length;
+    2 * routed.isRouted.filter(Boolean).length >=
+    routed.isRouted.filter((_, net) => pinCount(routed.nets, net) > 1).length;
   return [lowest, flow.highestLayer ?? (isRouted && isOpen(lowest, used) ? used : top)];
 }

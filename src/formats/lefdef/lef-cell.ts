@@ -53,7 +53,8 @@ function readGeometry(tokens: Tokens, context: LefContext, shapes: Shape<string>
   let layer = '';
   let width = 0;
   const add = (added: Shape<string>[]): void => {
-    for (const copy of readCopies(tokens)) for (const shape of added) shapes.push(placed(shape, copy));
+    if (!tokens.sees('DO')) for (const shape of added) shapes.push(shape);
+    else for (const copy of readCopies(tokens)) for (const shape of added) shapes.push(placed(shape, copy));
   };
   while (!tokens.accept('END')) {
     const keyword = tokens.keyword('a shape or "END"');
@@ -116,6 +117,7 @@ export function readLefCell(tokens: Tokens, name: string, context: LefContext): 
     else if (tokens.accept('TIMING')) tokens.skipBlock('TIMING');
     else readCellStatement(tokens, cell, origin);
   }
+  if (origin.x === 0 && origin.y === 0) return cell;
   for (const pin of cell.pins.values()) pin.shapes = pin.shapes.map((shape) => placed(shape, origin));
   cell.obstructions = cell.obstructions.map((shape) => placed(shape, origin));
   return cell;

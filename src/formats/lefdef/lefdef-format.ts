@@ -17,6 +17,7 @@ import { CellMetal } from './cell-metal.ts';
 import { chipFileKind, chipFiles, namesAnotherDesign } from './chip-files.ts';
 import { chipRoute } from './chip-route.ts';
 import { readChipTiming } from './chip-timing.ts';
+import { UNPLACED } from './components.ts';
 import type { Def } from './def.ts';
 import { defaultLayerRange, hasBothDirections } from './layer-range.ts';
 import { firstFrontLayer, type Library } from './library.ts';
@@ -27,12 +28,12 @@ import { readAsWires } from './pair/read-as-wires.ts';
 import { writeDef } from './pair/write-def.ts';
 import { antennasOf, rolesOf } from './protected-parts.ts';
 import { readDef } from './read-def.ts';
-import { givenGuides, readGuides } from './read-guides.ts';
+import { GUIDE_ROW, readGuides } from './read-guides.ts';
 import { readLibrary } from './read-lef.ts';
 import { ruledWiresOf } from './ruled-wires.ts';
-import type { Shape } from './shapes.ts';
 import { type Tiles, tilesOf } from './tiles.ts';
 import { type TrackPattern, trackPattern } from './tracks.ts';
+import { hasWires } from './wiring-table.ts';
 import { writeGuides } from './write-guides.ts';
 
 const ONE_WAY = /RECTONLY|RIGHTWAYONGRIDONLY/;
@@ -42,7 +43,7 @@ function gridWarnings(
   library: Library,
   patterns: TrackPattern[],
   { x, y }: Tiles,
-  guides: Shape[],
+  guides: Int32Array,
 ): string[] {
   const warnings: string[] = [];
   const size = [x, y].map(({ tileSize }) => tileSize / def.unitsPerMicron).join(' x ');
@@ -50,11 +51,12 @@ function gridWarnings(
   const trackless = library.layers.filter((_, layer) => patterns[layer].isFromLef).map(({ name }) => name);
   if (trackless.length > 0)
     warnings.push(`${def.file} has no TRACKS for ${listed(trackless, 'layer')}; the LEF's pitch is used.`);
-  const askew = guides.filter(
-    ({ left, bottom, right, top }) => !(x.isBorder(left) && x.isBorder(right) && y.isBorder(bottom) && y.isBorder(top)),
-  );
-  if (askew.length > 0)
-    warnings.push(`Widened ${counted(askew.length, 'guide rectangle')} to the borders of the GCells.`);
+  let askew = 0;
+  for (let at = 0; at < guides.length; at += GUIDE_ROW) {
+    const isBetweenColumns = x.isBorder(guides[at]) && x.isBorder(guides[at + 2]);
+    if (!(isBetweenColumns && y.isBorder(guides[at + 1]) && y.isBorder(guides[at + 3]))) askew++;
+  }
+  if (askew > 0) warnings.push(`Widened ${counted(askew, 'guide rectangle')} to the borders of the GCells.`);
   return warnings;
 }
 
@@ -63,7 +65,9 @@ function netWarnings({ nets, components, ruleWidths }: Def): string[] {
     const names = members.map(({ name }) => name);
     return names.length > 0 ? [`${remark}: ${listed(names, noun)}.`] : [];
   };
-  const unplaced = components.filter(({ placement }) => !placement);
+  const unplaced = components.index.names
+    .filter((_, i) => components.orientation.at(i) === UNPLACED)
+    .map((name) => ({ name }));
   const power = nets.filter((net) => net.isPower && net.connections.length > 0);
   const wide = nets.filter(({ rule }) => rule && !ruleWidths.has(rule));
   return [
@@ -74,7 +78,7 @@ function netWarnings({ nets, components, ruleWidths }: Def): string[] {
 }
 
 function sourceWarnings({ file, nets }: Def, isGuided: boolean): string[] {
-  if (!nets.some(({ wires, isPower }) => wires.length > 0 && !isPower)) return [];
+  if (!nets.some((net) => hasWires(net) && !net.isPower)) return [];
   return [
     isGuided
       ? `The detailed wires in ${file} are used only for nets without a guide.`
@@ -98,14 +102,15 @@ function read(given: TextFile[], rules: Settings = {}): GridDesign | LayerPairDe
   if (pair) return pair;
   const guideWarnings: string[] = [];
   const guides = readGuides(files.guides, def, library, guideWarnings);
-  const rectangles = [...guides.values()].flatMap(({ shapes }) => shapes);
+  const { order, first, rectangles } = guides;
+  const isGuided = order.length > 0;
   const patterns = library.layers.map((layer, index) => trackPattern(def, layer, index));
   const tiles = tilesOf(def, patterns, rectangles, files.def.ignoresLattice);
-  const metal = new CellMetal(def.unitsPerMicron, firstFrontLayer(library.layers));
+  const metal = new CellMetal(def, firstFrontLayer(library.layers));
   const routed = routedNets(def, metal, tiles, directions, guides);
   const { nets, pinX, pinY } = routed;
 
-  const { grid: open, tileMarks, isSolid } = buildGrid(def, library, metal, tiles, patterns, guides.keys());
+  const { grid: open, tileMarks, isSolid } = buildGrid(def, library, metal, tiles, patterns, order);
   const ruledWires = ruledWiresOf(def, patterns, nets.minWidth);
   if (ruledWires.size > 0) open.ruledWires = ruledWires;
   const layerNames = library.layers.map(({ name }) => name);
@@ -124,10 +129,10 @@ function read(given: TextFile[], rules: Settings = {}): GridDesign | LayerPairDe
   const shares = sharesWithin([lowestLayer, highestLayer], flow.rules.derates);
   const grid = withShares(open, resources, shares);
   const { route, problem, mendedRoute, partialRoute, warnings: routeWarnings } = chipRoute(grid, routed, guides);
-  if (route && (guides.size === 0 || flow.rules.derates.some(Boolean))) {
+  if (route && (!isGuided || flow.rules.derates.some(Boolean))) {
     const usage = usageOf(grid, nets, route);
     resources.proven = {
-      usage: guides.size > 0 ? usage.map((used, slot) => Math.min(used, capacity[slot])) : usage,
+      usage: isGuided ? usage.map((used, slot) => Math.min(used, capacity[slot])) : usage,
       shares,
     };
     grid.capacity = withShares(open, resources, shares).capacity;
@@ -152,7 +157,7 @@ function read(given: TextFile[], rules: Settings = {}): GridDesign | LayerPairDe
       partialRoute,
     },
     writtenNetNames: def.nets.map(({ name }) => name),
-    guides: givenGuides(guides, nets.names.length),
+    guides: { order, first, rectangles },
     isOneWay: library.layers.map(({ rules }) => rules.unread.some((name) => ONE_WAY.test(name))),
     mendedRoute,
     tileMarks,
@@ -168,7 +173,7 @@ function read(given: TextFile[], rules: Settings = {}): GridDesign | LayerPairDe
     ...netWarnings(def),
     ...timer.warnings,
     ...gridWarnings(def, library, patterns, tiles, rectangles),
-    ...(route ? sourceWarnings(def, guides.size > 0) : []),
+    ...(route ? sourceWarnings(def, isGuided) : []),
     ...routeWarnings.filter((warning) => warning.startsWith(TIDIED)),
     ...guideWarnings,
     ...files.warnings,
@@ -176,8 +181,8 @@ function read(given: TextFile[], rules: Settings = {}): GridDesign | LayerPairDe
   const used = new Set([
     ...[files.def, files.guides[0], files.rcTable, ...files.flow.files].map((file) => file?.name),
     ...library.technologyFiles,
-    ...def.components.map(({ cell }) => library.fileOfCell.get(cell.name)),
-    ...Array.from(guides.values(), ({ file }) => file),
+    ...def.components.cells.map(({ name }) => library.fileOfCell.get(name)),
+    ...new Set(guides.fileOf),
     ...timer.files.used,
   ]);
   const accounted = [...files.passedOver, ...files.lefs, ...files.guides, ...files.sdcs, files.spef];

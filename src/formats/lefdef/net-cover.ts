@@ -2,7 +2,7 @@ import FlatQueue from 'flatqueue';
 import { IntList } from '../../core/int-list.ts';
 import { ParityUnionFind } from '../../core/parity-union-find.ts';
 import { EAST, NORTH } from '../../problems/grid/model/grid.ts';
-import type { Shape } from './shapes.ts';
+import type { RouteBuilder } from '../../problems/grid/model/route-builder.ts';
 import type { Tiles } from './tiles.ts';
 
 const UP = 2;
@@ -15,8 +15,7 @@ const PIN = 128;
 /** What a step costs a detailed router that picks its way through a guide. It shuns the layer of the cells' pins. */
 const STEP = { wire: 2, via: 3, wrongWay: 9, firstLayer: 40 };
 
-/** A straight wire or a via stack, between two points. */
-export type Link = [from: number, to: number];
+const SPAN_ROW = 3;
 
 /**
  * The GCells and layers that the rectangles of one net at a time cover, and the wires and vias that they stand for. A
@@ -24,12 +23,15 @@ export type Link = [from: number, to: number];
  * that joins two pieces.
  */
 export class NetCover {
+  /** The net's rectangles: the first point of each, and how many more columns and rows it has. */
+  private readonly spans = new IntList();
   /** The covered points. A point's place here is its member. */
   private readonly points = new IntList();
   private readonly marks = new IntList();
-  /** Per point, its member plus 1. */
+  /** Per point, its member plus 1. A spare row lets the last one look north. */
   private readonly members: Int32Array;
   private pieces = new ParityUnionFind(0);
+  private mostMembers = 0;
   private readonly strides: number[];
   private readonly queue = new FlatQueue<number>();
   private isLoose = false;
@@ -43,23 +45,47 @@ export class NetCover {
     private readonly hasCells: boolean,
   ) {
     this.strides = [tiles.layers, tiles.layers * tiles.x.count, 1];
-    this.members = new Int32Array(this.strides[NORTH] * tiles.y.count);
+    this.members = new Int32Array(this.strides[NORTH] * (tiles.y.count + 1));
   }
 
-  /** `spans` are in columns and rows. */
-  load(spans: Shape[]): void {
-    const { tiles, points, directions } = this;
-    for (let i = 0; i < points.length; i++) this.members[points.items[i]] = 0;
-    points.length = this.marks.length = 0;
+  get isEmpty(): boolean {
+    return this.spans.length === 0;
+  }
+
+  /** Forgets the rectangles, for the next net. */
+  clear(): void {
+    this.spans.length = 0;
+  }
+
+  /** In columns and rows. It counts from the next `load` on. */
+  add(layer: number, left: number, bottom: number, right: number, top: number): void {
+    const at = this.spans.extend(SPAN_ROW);
+    const { items } = this.spans;
+    items[at] = this.tiles.point(left, bottom, layer);
+    items[at + 1] = right - left;
+    items[at + 2] = top - bottom;
+  }
+
+  load(): void {
+    const { points, directions, members, marks } = this;
+    const { layers } = this.tiles;
+    const { items: spans, length } = this.spans;
+    for (let i = 0; i < points.length; i++) members[points.items[i]] = 0;
+    points.length = marks.length = 0;
     this.isLoose = this.hasFirstLayerWire = this.hasSpareVia = false;
-    for (const span of spans) tiles.forEachPoint(span, this.add);
+    for (let at = 0; at < length; at += SPAN_ROW) this.addPoints(spans[at], spans[at + 1], spans[at + 2]);
     const sorted = points.view().sort();
-    for (let i = 0; i < sorted.length; i++) this.members[sorted[i]] = i + 1;
-    this.pieces = new ParityUnionFind(sorted.length);
-    for (const span of spans) this.addWires(span);
-    for (const point of sorted) this.join(point, UP, false);
-    for (const point of sorted) this.join(point, directions[point % tiles.layers], false);
-    for (const point of sorted) this.join(point, 1 - directions[point % tiles.layers], false);
+    const count = points.length;
+    for (let i = 0; i < count; i++) members[sorted[i]] = i + 1;
+    if (count > this.mostMembers) {
+      this.mostMembers = 2 * count;
+      this.pieces = new ParityUnionFind(this.mostMembers);
+    }
+    this.pieces.reset(count);
+    for (let at = 0; at < length; at += SPAN_ROW) this.addWires(spans[at], spans[at + 1], spans[at + 2]);
+    for (let i = 0; i < count; i++) this.join(sorted[i], UP, false);
+    for (let i = 0; i < count; i++) this.join(sorted[i], directions[sorted[i] % layers], false);
+    for (let i = 0; i < count; i++) this.join(sorted[i], 1 - directions[sorted[i] % layers], false);
   }
 
   covers(point: number): boolean {
@@ -82,74 +108,82 @@ export class NetCover {
     return this.covers(point) ? this.pieces.find(this.members[point] - 1) : -1 - point;
   }
 
+  isOnePiece(points: number[]): boolean {
+    const piece = this.pieceOf(points[0]);
+    return points.every((point) => this.pieceOf(point) === piece);
+  }
+
   /** The points with a wire or via. */
   get linked(): number[] {
     return [...this.points.view()].filter((_, member) => this.marks.items[member] & LINKS);
   }
 
   /**
-   * The wires and vias, cut at pins and branches. Broad rectangles, and patches on the first layer, only leave a router a choice, so of a
+   * Writes the wires and vias, cut at pins and branches. Broad rectangles, and patches on the first layer, only leave a router a choice, so of a
    * guide that has them this is a cheap tree within it.
    */
-  segments(pins: number[], isGuide: boolean): Link[] {
-    const [points, marks] = [this.points.view(), this.marks.view()];
+  write(route: RouteBuilder, net: number, pins: number[], isGuide: boolean): void {
+    const { items: points, length: count } = this.points;
+    const marks = this.marks.items;
     for (const pin of pins) if (this.covers(pin)) marks[this.members[pin] - 1] |= PIN;
     const isLooseEnd = (mark: number, member: number): boolean =>
       points[member] % this.tiles.layers === 0 && !(mark & PIN) && (mark & LINKS & ((mark & LINKS) - 1)) === 0;
-    const hasPatches = isGuide && this.hasFirstLayerWire && (this.hasSpareVia || marks.some(isLooseEnd));
-    if (this.isLoose || (hasPatches && pins.every((pin) => this.pieceOf(pin) === this.pieceOf(pins[0]))))
-      this.keepTree(pins);
-    const segments: Link[] = [];
-    for (let member = 0; member < points.length; member++) {
+    const hasPatches = isGuide && this.hasFirstLayerWire && (this.hasSpareVia || this.marks.view().some(isLooseEnd));
+    if (this.isLoose || (hasPatches && this.isOnePiece(pins))) this.keepTree(pins);
+    for (let member = 0; member < count; member++) {
       for (let axis = EAST; axis <= UP; axis++) {
         const straight = (1 | BACK) << axis;
         if (!(marks[member] & (1 << axis)) || (marks[member] & ~SINGLE) === straight) continue;
         let end = points[member] + this.strides[axis];
         while ((marks[this.members[end] - 1] & ~SINGLE) === straight) end += this.strides[axis];
-        segments.push([points[member], end]);
+        route.add(net, points[member], end);
       }
     }
-    return segments;
   }
 
-  private readonly add = (point: number): void => {
-    if (this.covers(point)) return;
-    this.members[point] = 1;
-    this.points.push(point);
-    this.marks.push(0);
-  };
+  private addPoints(first: number, columns: number, rows: number): void {
+    const { members, strides } = this;
+    for (let row = 0; row <= rows; row++) {
+      for (let column = 0, point = first + row * strides[NORTH]; column <= columns; column++, point += strides[EAST]) {
+        if (members[point] > 0) continue;
+        members[point] = 1;
+        this.points.push(point);
+        this.marks.push(0);
+      }
+    }
+  }
 
-  private addWires(span: Shape): void {
-    const [isWide, isHigh] = [span.left < span.right, span.bottom < span.top];
-    if (!isWide && !isHigh) {
-      this.marks.items[this.members[this.tiles.point(span.left, span.bottom, span.layer)] - 1] |= SINGLE;
+  private addWires(first: number, columns: number, rows: number): void {
+    if (columns + rows === 0) {
+      this.marks.items[this.members[first] - 1] |= SINGLE;
       return;
     }
-    this.isLoose ||= isWide && isHigh;
-    this.hasFirstLayerWire ||= span.layer === 0 && this.hasCells;
-    const direction = isWide && isHigh ? this.directions[span.layer] : isWide ? EAST : NORTH;
-    this.tiles.forEachPoint(span, (point, column, row) => {
-      if (direction === EAST ? column < span.right : row < span.top) this.join(point, direction, true);
-    });
+    const { strides } = this;
+    const layer = first % this.tiles.layers;
+    const isBroad = columns > 0 && rows > 0;
+    this.isLoose ||= isBroad;
+    this.hasFirstLayerWire ||= layer === 0 && this.hasCells;
+    const direction = isBroad ? this.directions[layer] : columns > 0 ? EAST : NORTH;
+    for (let row = 0; row <= rows; row++) {
+      for (let column = 0, point = first + row * strides[NORTH]; column <= columns; column++, point += strides[EAST])
+        if (direction === EAST ? column < columns : row < rows) this.join(point, direction, true);
+    }
   }
 
-  /** Whether the cover holds both the point and the next along an axis. */
+  /** Whether the cover holds the next point along an axis. */
   private goesOn(point: number, axis: number): boolean {
     const { strides } = this;
     const next = point + strides[axis];
-    const wraps = axis !== NORTH && next % strides[axis === UP ? EAST : NORTH] < strides[axis];
-    return !wraps && this.covers(point) && this.covers(next);
+    return this.covers(next) && (axis === NORTH || next % strides[axis === UP ? EAST : NORTH] >= strides[axis]);
   }
 
   private join(point: number, axis: number, mayCloseCycle: boolean): void {
     if (!this.goesOn(point, axis)) return;
-    const [piece, other] = [this.pieceOf(point), this.pieceOf(point + this.strides[axis])];
-    if (piece === other && !mayCloseCycle) {
-      this.hasSpareVia ||= axis === UP;
-      return;
-    }
-    this.pieces.union(piece, other);
-    this.link(point, axis);
+    const piece = this.pieceOf(point);
+    const other = this.pieceOf(point + this.strides[axis]);
+    if (piece !== other) this.pieces.union(piece, other);
+    if (piece !== other || mayCloseCycle) this.link(point, axis);
+    else this.hasSpareVia ||= axis === UP;
   }
 
   private link(point: number, axis: number): void {
@@ -193,9 +227,11 @@ export class NetCover {
           continue;
         }
         for (let axis = EAST; axis <= UP; axis++) {
-          const [back, on] = [point - strides[axis], point + strides[axis]];
+          const back = point - strides[axis];
+          const on = point + strides[axis];
           if (this.goesOn(point, axis)) reach(members[on] - 1, member, at + this.costOf(point, axis));
-          if (this.goesOn(back, axis)) reach(members[back] - 1, member, at + this.costOf(point, axis));
+          if (back >= 0 && this.covers(back) && this.goesOn(back, axis))
+            reach(members[back] - 1, member, at + this.costOf(point, axis));
         }
       }
     }

@@ -1,95 +1,114 @@
 import { offsetsOf } from '../../core/lists.ts';
 import { withoutEscapes } from '../../io/names.ts';
 import type { Chip } from '../../problems/grid/model/chip/chip.ts';
-import type { Nets } from '../../problems/grid/model/grid.ts';
+import type { Nets, Route } from '../../problems/grid/model/grid.ts';
 import { plainNets } from '../../problems/grid/model/plain-nets.ts';
+import { RouteBuilder } from '../../problems/grid/model/route-builder.ts';
 import type { CellMetal } from './cell-metal.ts';
-import type { Def, Wiring } from './def.ts';
-import { type Link, NetCover } from './net-cover.ts';
-import { pinShapes, pinsOf } from './netlist.ts';
-import { type Access, accessesOf, accessesUsed } from './pin-access.ts';
-import type { Guide } from './read-guides.ts';
-import { boxBetween, type Point, type Shape, shapeOn } from './shapes.ts';
+import type { Def, Net } from './def.ts';
+import { NetCover } from './net-cover.ts';
+import { type PinMetal, pinMetal, pinsOf } from './netlist.ts';
+import { type Access, accessesUsed, PinAccess } from './pin-access.ts';
+import { GUIDE_ROW, type Guides } from './read-guides.ts';
 import type { Tiles } from './tiles.ts';
+import { VIA_ROW, WIRE_ROW, type WiringTable } from './wiring-table.ts';
 
-/** What the files say of one net's way, in tiles. */
-export interface NetRoute {
-  segments: Link[];
-  /** Where the pins are not in one piece: the pins and all else that is covered, with the piece of each. */
-  pieces: Map<number, number> | null;
-}
-
-interface Pin {
-  shapes: Shape[];
-  accesses: Access[];
-}
-
+/** What the files say of the nets' ways, in tiles. */
 export interface RoutedNets extends Pick<Chip, 'pinX' | 'pinY'> {
   nets: Nets;
-  /** Per net; null if it has neither a guide nor wires. */
-  routes: (NetRoute | null)[];
+  /** Per net: 1 if it has a guide or wires, and pins to join. */
+  isRouted: Uint8Array;
+  route: Route;
+  /** Per net whose pins are not in one piece: the pins and all else that is covered, with the piece of each. */
+  pieces: Map<number, Map<number, number>>;
 }
 
-function spansOfWiring({ x, y }: Tiles, { wires, vias }: Wiring): Shape[] {
-  const tileAt = (place: Point): Point => ({ x: x.at(place.x), y: y.at(place.y) });
-  const between = (layer: number, from: Point, to: Point): Shape =>
-    shapeOn(layer, boxBetween(tileAt(from), tileAt(to)));
-  return [
-    ...wires.map(({ layer, from, to }) => between(layer, from, to)),
-    ...vias.flatMap((at) => at.via.shapes.map(({ layer }) => between(layer, at, at))),
-  ];
+function addGuide(cover: NetCover, { x, y }: Tiles, { first, rectangles }: Guides, net: number): void {
+  for (let at = GUIDE_ROW * first[net]; at < GUIDE_ROW * first[net + 1]; at += GUIDE_ROW) {
+    const left = x.at(rectangles[at]);
+    const bottom = y.at(rectangles[at + 1]);
+    const right = x.lastFrom(left, rectangles[at + 2]);
+    cover.add(rectangles[at + 4], left, bottom, right, y.lastFrom(bottom, rectangles[at + 3]));
+  }
+}
+
+function addWiring(cover: NetCover, { x, y }: Tiles, wiring: WiringTable, { first, end }: Net): void {
+  const wires = wiring.wires.items;
+  for (let at = first.wires; at < end.wires; at += WIRE_ROW) {
+    const x1 = x.at(wires[at + 1]);
+    const y1 = y.at(wires[at + 2]);
+    const x2 = x.at(wires[at + 3]);
+    const y2 = y.at(wires[at + 4]);
+    cover.add(wires[at], Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2));
+  }
+  const vias = wiring.vias.items;
+  for (let at = first.vias; at < end.vias; at += VIA_ROW) {
+    const column = x.at(vias[at + 1]);
+    const row = y.at(vias[at + 2]);
+    for (const { layer } of wiring.viaKinds[vias[at]].shapes) cover.add(layer, column, row, column, row);
+  }
 }
 
 /**
  * A pin's own metal is part of the net: it may join two pieces, and a via just over the tile's border may touch it.
  * A guide has to reach the pin itself.
  */
-function loadCover(cover: NetCover, tiles: Tiles, spans: Shape[], pins: Pin[], isGuide: boolean): void {
-  cover.load(spans);
-  const joining = pins.filter(({ accesses }) => {
-    const touched = accesses.filter(({ point }) => cover.covers(point));
-    if (touched.length === 0) return !isGuide;
-    return touched.some(({ point }) => cover.pieceOf(point) !== cover.pieceOf(touched[0].point));
-  });
-  if (joining.length > 0)
-    cover.load([...spans, ...joining.flatMap(({ shapes }) => shapes.map((shape) => tiles.under(shape)))]);
+function joinsPieces(cover: NetCover, accesses: Access[], isGuide: boolean): boolean {
+  let piece = -1;
+  for (const { point } of accesses) {
+    if (!cover.covers(point)) continue;
+    if (piece >= 0 && cover.pieceOf(point) !== piece) return true;
+    piece = cover.pieceOf(point);
+  }
+  return piece < 0 && !isGuide;
 }
 
-function routeWithin(cover: NetCover, pins: number[], isGuide: boolean): NetRoute {
-  const segments = cover.segments(pins, isGuide);
-  if (pins.every((pin) => cover.pieceOf(pin) === cover.pieceOf(pins[0]))) return { segments, pieces: null };
-  return { segments, pieces: new Map([...pins, ...cover.linked].map((point) => [point, cover.pieceOf(point)])) };
+function loadCover(cover: NetCover, tiles: Tiles, pins: PinMetal[], accesses: Access[][], isGuide: boolean): void {
+  cover.load();
+  const joining = pins.filter((_, pin) => joinsPieces(cover, accesses[pin], isGuide));
+  for (const { shapes, x, y } of joining) {
+    for (const shape of shapes) {
+      const { left, bottom, right, top } = tiles.under(shape, x, y);
+      cover.add(shape.layer, left, bottom, right, top);
+    }
+  }
+  if (joining.length > 0) cover.load();
 }
 
 /** A net's guide goes before its detailed wires. `directions` are per layer. */
-export function routedNets(
-  def: Def,
-  metal: CellMetal,
-  tiles: Tiles,
-  directions: number[],
-  guides: Map<number, Guide>,
-): RoutedNets {
+export function routedNets(def: Def, metal: CellMetal, tiles: Tiles, directions: number[], guides: Guides): RoutedNets {
   const firstPin = offsetsOf(def.nets.map((net) => pinsOf(net).length));
   const [pinPoint, pinX, pinY] = [0, 1, 2].map(() => new Int32Array(firstPin[def.nets.length]));
-  const cover = new NetCover(tiles, directions, def.components.length > 0);
-  const routes = def.nets.map((net, index) => {
-    const spans = guides.get(index)?.shapes.map((shape) => tiles.under(shape)) ?? spansOfWiring(tiles, net);
-    const pins = pinsOf(net).map((connection): Pin => {
-      const shapes = pinShapes(def, metal, net, connection);
-      return { shapes, accesses: accessesOf(tiles, shapes) };
-    });
-    const isRouted = spans.length > 0 && pins.length > 1;
-    if (isRouted) loadCover(cover, tiles, spans, pins, guides.has(index));
-    const choices = pins.map(({ accesses }) => accesses);
-    const points = accessesUsed(choices, isRouted ? cover : null).map(({ x, y, point }, i) => {
+  const cover = new NetCover(tiles, directions, def.components.count > 0);
+  const access = new PinAccess(tiles);
+  const route = new RouteBuilder(def.nets.length);
+  const isRouted = new Uint8Array(def.nets.length);
+  const pieces: RoutedNets['pieces'] = new Map();
+  def.nets.forEach((net, index) => {
+    const isGuide = guides.fileOf[index] !== undefined;
+    cover.clear();
+    if (isGuide) addGuide(cover, tiles, guides, index);
+    else addWiring(cover, tiles, def.wiring, net);
+    const pins = pinsOf(net).map((connection) => pinMetal(def, metal, net, connection));
+    const accesses = pins.map((pin) => access.of(pin));
+    isRouted[index] = Number(!cover.isEmpty && pins.length > 1);
+    if (isRouted[index]) loadCover(cover, tiles, pins, accesses, isGuide);
+    const points = accessesUsed(accesses, isRouted[index] ? cover : null).map(({ x, y, point }, i) => {
       const pin = firstPin[index] + i;
       pinPoint[pin] = point;
       pinX[pin] = x;
       pinY[pin] = y;
       return point;
     });
-    return isRouted ? routeWithin(cover, points, guides.has(index)) : null;
+    if (!isRouted[index]) return;
+    cover.write(route, index, points, isGuide);
+    if (!cover.isOnePiece(points))
+      pieces.set(index, new Map([...points, ...cover.linked].map((point) => [point, cover.pieceOf(point)])));
   });
-  const names = def.nets.map(({ name }) => withoutEscapes(name));
-  return { nets: plainNets(names, { first: firstPin, items: pinPoint }, 0), routes, pinX, pinY };
+  const nets = plainNets(
+    def.nets.map(({ name }) => withoutEscapes(name)),
+    { first: firstPin, items: pinPoint },
+    0,
+  );
+  return { nets, isRouted, route: route.finish(), pieces, pinX, pinY };
 }

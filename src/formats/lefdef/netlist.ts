@@ -1,57 +1,81 @@
 import { ReadError } from '../../core/errors.ts';
 import { withoutEscapes } from '../../io/names.ts';
 import type { Chip, Circuit } from '../../problems/grid/model/chip/chip.ts';
-import { type CellMetal, largestFirst, moved } from './cell-metal.ts';
-import { type Connection, type Def, type Net, PORT, type Port } from './def.ts';
-import type { CellPin } from './library.ts';
-import type { Shape } from './shapes.ts';
+import { type CellMetal, largestFirst } from './cell-metal.ts';
+import { type Connection, type Def, type Net, PORT } from './def.ts';
+import { moved, type Shape } from './shapes.ts';
+
+/** The shapes of a pin, the largest first, measured from (x, y) on the die. */
+export interface PinMetal {
+  shapes: Shape[];
+  x: number;
+  y: number;
+}
 
 /** A power net among the NETS is not routed like a signal, so it keeps no pins. */
 export function pinsOf(net: Net): Connection[] {
   return net.isPower ? [] : net.connections;
 }
 
-export function terminalOf(def: Def, { component, pin }: Connection): Port | CellPin {
-  return (component === PORT ? def.ports.get(pin) : def.components[component].cell.pins.get(pin)) as Port | CellPin;
+/** Those of all nets, one after another. */
+export function allPins({ nets }: Def): Connection[] {
+  const pins: Connection[] = [];
+  for (const net of nets) for (const pin of pinsOf(net)) pins.push(pin);
+  return pins;
 }
 
 function refuseUnplaced(def: Def, net: Net, what: string, line: number): never {
   throw new ReadError(def.file, line, `${what} on net ${net.name} is not placed. Give the DEF from after placement.`);
 }
 
-/** The metal of a pin on the die, the largest shape first. */
-export function pinShapes(def: Def, metal: CellMetal, net: Net, connection: Connection): Shape[] {
-  const { component, pin } = connection;
+export function pinMetal(def: Def, metal: CellMetal, net: Net, { component, pin, terminal }: Connection): PinMetal {
   if (component === PORT) {
-    const { shapes } = terminalOf(def, connection);
-    return shapes.length > 0 ? largestFirst(shapes) : refuseUnplaced(def, net, `Port ${pin}`, net.line);
+    if (terminal.shapes.length === 0) refuseUnplaced(def, net, `Port ${pin}`, net.line);
+    return { shapes: largestFirst(terminal.shapes), x: 0, y: 0 };
   }
-  const { name, cell, placement, line } = def.components[component];
-  if (!placement) return refuseUnplaced(def, net, `Component ${name}`, line);
-  return (metal.of(cell, placement).pins.get(pin) as Shape[]).map((shape) => moved(shape, placement));
+  const { index, line, x, y } = def.components;
+  const turned =
+    metal.of(component) ?? refuseUnplaced(def, net, `Component ${index.names[component]}`, line.at(component));
+  return { shapes: turned.pins.get(pin) as Shape[], x: x.at(component), y: y.at(component) };
+}
+
+export function pinShapes(def: Def, metal: CellMetal, net: Net, connection: Connection): Shape[] {
+  const { shapes, x, y } = pinMetal(def, metal, net, connection);
+  return shapes.map((shape) => moved(shape, x, y));
 }
 
 export function circuitOf(def: Def): Circuit {
-  const pins = def.nets.flatMap(pinsOf);
-  const cellNames = [...new Set(def.components.map(({ cell }) => cell.name))];
-  const cellIndex = new Map(cellNames.map((name, index) => [name, index]));
+  const { index, cells, cellOf } = def.components;
+  const pins = allPins(def);
+  const pinInstance = new Int32Array(pins.length);
+  const pinDirection = new Uint8Array(pins.length);
+  const pinNames = pins.map(({ component, pin, terminal }, at) => {
+    pinInstance[at] = component;
+    pinDirection[at] = terminal.direction;
+    return withoutEscapes(pin);
+  });
   return {
-    instanceNames: def.components.map(({ name }) => withoutEscapes(name)),
-    cellOf: new Int32Array(def.components.map(({ cell }) => cellIndex.get(cell.name) as number)),
-    cellNames,
-    pinInstance: new Int32Array(pins.map(({ component }) => component)),
-    pinNames: pins.map(({ pin }) => withoutEscapes(pin)),
-    pinDirection: new Uint8Array(pins.map((pin) => terminalOf(def, pin).direction)),
+    instanceNames: index.names.map(withoutEscapes),
+    cellOf: cellOf.toArray(),
+    cellNames: cells.map(({ name }) => name),
+    pinInstance,
+    pinNames,
+    pinDirection,
   };
 }
 
 /** A component without a place has an empty box in the die's corner. */
-export function instancesOf(def: Def, metal: CellMetal): Pick<Chip, 'instanceBoxes' | 'isMacro'> {
-  const instanceBoxes = new Int32Array(4 * def.components.length);
-  const corner = { ...def.die, right: def.die.left, top: def.die.bottom };
-  for (const [instance, { cell, placement }] of def.components.entries()) {
-    const { left, bottom, right, top } = placement ? moved(metal.of(cell, placement).outline, placement) : corner;
-    instanceBoxes.set([left, bottom, right, top], 4 * instance);
+export function instancesOf({ components, die }: Def, metal: CellMetal): Pick<Chip, 'instanceBoxes' | 'isMacro'> {
+  const instanceBoxes = new Int32Array(4 * components.count);
+  const isMacro = new Uint8Array(components.count);
+  const corner = { layer: 0, left: die.left, bottom: die.bottom, right: die.left, top: die.bottom };
+  for (let instance = 0; instance < isMacro.length; instance++) {
+    const { left, bottom, right, top } = metal.of(instance)?.outline ?? corner;
+    instanceBoxes[4 * instance] = left + components.x.at(instance);
+    instanceBoxes[4 * instance + 1] = bottom + components.y.at(instance);
+    instanceBoxes[4 * instance + 2] = right + components.x.at(instance);
+    instanceBoxes[4 * instance + 3] = top + components.y.at(instance);
+    isMacro[instance] = components.cell(instance).isBlock ? 1 : 0;
   }
-  return { instanceBoxes, isMacro: Uint8Array.from(def.components, ({ cell }) => Number(cell.isBlock)) };
+  return { instanceBoxes, isMacro };
 }

@@ -1,32 +1,47 @@
 import { clamp } from '../../core/numbers.ts';
 import type { NetCover } from './net-cover.ts';
-import type { Point, Shape } from './shapes.ts';
+import type { PinMetal } from './netlist.ts';
 import type { Tiles } from './tiles.ts';
 
 /** A tile and layer that a pin's metal reaches into, and a place on that metal. */
-export interface Access extends Point {
+export interface Access {
   point: number;
+  x: number;
+  y: number;
   area: number;
 }
 
-/** The tile with most of the pin comes first, for there a detailed router is surest to reach it. */
-export function accessesOf(tiles: Tiles, shapes: Shape[]): Access[] {
-  const columns = tiles.x.borders;
-  const rows = tiles.y.borders;
-  const found = new Map<number, Access>();
-  for (const shape of shapes) {
-    tiles.forEachPoint(tiles.under(shape), (point, column, row) => {
-      const left = clamp(shape.left, columns[column], columns[column + 1]);
-      const right = clamp(shape.right, columns[column], columns[column + 1]);
-      const bottom = clamp(shape.bottom, rows[row], rows[row + 1]);
-      const top = clamp(shape.top, rows[row], rows[row + 1]);
-      const access = found.get(point) ?? { point, x: (left + right) >> 1, y: (bottom + top) >> 1, area: 0 };
-      access.area += (right - left) * (top - bottom);
-      found.set(point, access);
-    });
+export class PinAccess {
+  /** Per point: its place among the accesses of the last pin that reached it. */
+  private readonly placeOf: Int32Array;
+
+  constructor(private readonly tiles: Tiles) {
+    this.placeOf = new Int32Array(tiles.x.count * tiles.y.count * tiles.layers);
   }
-  const accesses = Array.from(found.values());
-  return accesses.length > 1 ? accesses.sort((a, b) => b.area - a.area) : accesses;
+
+  /** The tile with most of the pin comes first, for there a detailed router is surest to reach it. */
+  of({ shapes, x, y }: PinMetal): Access[] {
+    const { tiles, placeOf } = this;
+    const columns = tiles.x.borders;
+    const rows = tiles.y.borders;
+    const accesses: Access[] = [];
+    for (const shape of shapes) {
+      const span = tiles.under(shape, x, y);
+      for (let row = span.bottom; row <= span.top; row++) {
+        for (let column = span.left; column <= span.right; column++) {
+          const point = tiles.point(column, row, shape.layer);
+          const left = clamp(shape.left + x, columns[column], columns[column + 1]);
+          const right = clamp(shape.right + x, columns[column], columns[column + 1]);
+          const bottom = clamp(shape.bottom + y, rows[row], rows[row + 1]);
+          const top = clamp(shape.top + y, rows[row], rows[row + 1]);
+          if (placeOf[point] >= accesses.length || accesses[placeOf[point]].point !== point)
+            placeOf[point] = accesses.push({ point, x: (left + right) >> 1, y: (bottom + top) >> 1, area: 0 }) - 1;
+          accesses[placeOf[point]].area += (right - left) * (top - bottom);
+        }
+      }
+    }
+    return accesses.length > 1 ? accesses.sort((a, b) => b.area - a.area) : accesses;
+  }
 }
 
 function accessUsed(accesses: Access[], cover: NetCover): Access {

@@ -4,17 +4,18 @@ import { type ChipAntennas, CLOCK, FIXED } from '../../problems/grid/model/chip/
 import type { Netlist, TimerInputs } from '../../timing/inputs/timer-inputs.ts';
 import type { Def } from './def.ts';
 import type { Library } from './library.ts';
-import { pinsOf, terminalOf } from './netlist.ts';
+import { allPins, pinsOf } from './netlist.ts';
+import { hasWires } from './wiring-table.ts';
 
 /** A net that is also among the SPECIALNETS has wiring there that no router moves. */
 export function rolesOf(def: Def, netlist: Netlist, timerInputs?: TimerInputs): Uint8Array {
   const declared = [...def.nets.keys()].filter(
-    (net) => def.nets[net].isClock || pinsOf(def.nets[net]).some((pin) => terminalOf(def, pin).isClock),
+    (net) => def.nets[net].isClock || pinsOf(def.nets[net]).some(({ terminal }) => terminal.isClock),
   );
   const clocks = clockNets(netlist, declared, timerInputs);
-  const special = new Set(def.specialNets.filter(({ wires }) => wires.length > 0).map(({ name }) => name));
-  return Uint8Array.from(def.nets, ({ name, paths }, net) => {
-    if (special.has(name) || paths.some(({ isFixed }) => isFixed)) return FIXED;
+  const special = new Set(def.specialNets.filter(hasWires).map(({ name }) => name));
+  return Uint8Array.from(def.nets, ({ name, hasFixedPath }, net) => {
+    if (special.has(name) || hasFixedPath) return FIXED;
     return clocks.has(net) ? CLOCK : 0;
   });
 }
@@ -31,14 +32,14 @@ export function antennasOf(def: Def, { layers, stages }: Library): ChipAntennas 
   const areaRules = stages.flatMap(({ rules }) => rules.flatMap((rule) => (rule ? [rule.top, rule.side] : [])));
   if (!areaRules.some(({ partial, cumulative }) => Object.keys({ ...partial, ...cumulative }).length > 0))
     return undefined;
-  const ofPins = def.nets.flatMap(pinsOf).map((pin) => terminalOf(def, pin).antenna);
+  const ofPins = allPins(def).map(({ terminal }) => terminal.antenna);
   const pinValues = [...new Set(ofPins)];
   if (!pinValues.some((values) => values.some(({ kind }) => kind === 'gate'))) return undefined;
   const indexOf = new Map(pinValues.map((values, index) => [values, index]));
   return {
     stages,
     cutAreas: layers.map((_, layer) => cutAreaAbove(def, layer)),
-    valuesOfPin: Int32Array.from(ofPins, (values) => indexOf.get(values) as number),
+    valuesOfPin: new Int32Array(ofPins.map((values) => indexOf.get(values) as number)),
     pinValues,
   };
 }

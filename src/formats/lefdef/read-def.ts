@@ -2,12 +2,14 @@ import { digits } from '../../core/words.ts';
 import { EAST, NORTH } from '../../problems/grid/model/grid.ts';
 import { designNameOf, type TextFile } from '../format.ts';
 import { readBusBitChars, readCount } from './common-syntax.ts';
+import { Components } from './components.ts';
 import type { Def, Lines, Tracks } from './def.ts';
 import { readBlockage, readComponent, readPort, readVia } from './def-items.ts';
 import { NetReader } from './def-nets.ts';
 import { DefTokens } from './def-tokens.ts';
 import { type Library, NOT_ROUTING } from './library.ts';
 import { boxAround, scaled, stripsOf } from './shapes.ts';
+import { WiringTable } from './wiring-table.ts';
 
 /** These say nothing of where wires run or may run. */
 const PASSED_SECTIONS = ['PROPERTYDEFINITIONS', 'STYLES', 'REGIONS', 'PINPROPERTIES', 'SLOTS', 'SCANCHAINS', 'GROUPS'];
@@ -114,7 +116,7 @@ function itemReaders(tokens: DefTokens, def: Def, nets: NetReader): Record<strin
   return {
     VIAS: () => readVia(tokens),
     NONDEFAULTRULES: () => readRule(tokens, def),
-    COMPONENTS: () => nets.add(readComponent(tokens)),
+    COMPONENTS: () => readComponent(tokens, def.components),
     PINS: () => {
       const port = readPort(tokens);
       // A power pin may be listed once for each of its shapes.
@@ -142,10 +144,11 @@ export function readDef(file: TextFile, library: Library): Def {
     tracks: [],
     tileLines: [],
     vias: tokens.vias,
-    components: [],
+    components: new Components(),
     ports: new Map(),
     nets: [],
     specialNets: [],
+    wiring: new WiringTable(),
     blockages: [],
     ruleWidths: new Map(),
     ruleSpacings: new Map(),

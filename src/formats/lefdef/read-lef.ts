@@ -141,7 +141,8 @@ class LefReader implements LefContext {
 }
 
 function routingLayerCount({ bytes }: TextFile): number {
-  return new TextDecoder().decode(bytes).match(/^[^#\n]*\bTYPE\s+ROUTING\b/gim)?.length ?? 0;
+  const found = new TextDecoder().decode(bytes).match(/#.*|\bTYPE\s+ROUTING\b/gi) ?? [];
+  return found.filter((text) => text[0] !== '#').length;
 }
 
 /** Where the cut layer states no resistance, that of a via through it serves. */
@@ -158,11 +159,12 @@ function libraryOf(reader: LefReader): Library {
   for (const [index, { name }] of layers.entries()) layerIndex.set(name, index);
   const unknown = new Set<string>();
   const metal = (shapes: Shape<string>[]): Shape[] =>
-    shapes.flatMap((shape) => {
-      if (!layerIndex.has(shape.layer)) unknown.add(shape.layer);
-      const layer = layerIndex.get(shape.layer) ?? NOT_ROUTING;
-      return layer === NOT_ROUTING ? [] : [shapeOn(layer, shape)];
-    });
+    shapes
+      .map((shape) => {
+        if (!layerIndex.has(shape.layer)) unknown.add(shape.layer);
+        return shapeOn(layerIndex.get(shape.layer) ?? NOT_ROUTING, shape);
+      })
+      .filter(({ layer }) => layer !== NOT_ROUTING);
   const stages = layers.flatMap((layer, index) => [layer, reader.cuts[index]]);
   const stageIndex = new Map(stages.flatMap((layer, stage) => (layer ? [[layer.name, stage]] : [])));
 

@@ -44,8 +44,12 @@ export function grown({ left, bottom, right, top }: Box, byX: number, byY = byX)
 }
 
 export function scaled({ layer, left, bottom, right, top }: Shape, factor: number): Shape {
-  const [l, b, r, t] = [left, bottom, right, top].map((length) => Math.round(length * factor));
-  return { layer, left: l, bottom: b, right: r, top: t };
+  const whole = (length: number): number => Math.round(length * factor);
+  return { layer, left: whole(left), bottom: whole(bottom), right: whole(right), top: whole(top) };
+}
+
+export function moved({ layer, left, bottom, right, top }: Shape, x: number, y: number): Shape {
+  return { layer, left: left + x, bottom: bottom + y, right: right + x, top: top + y };
 }
 
 export function placed<Layer>(shape: Shape<Layer>, { x, y, orientation }: Placement): Shape<Layer> {

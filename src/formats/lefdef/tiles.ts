@@ -1,12 +1,13 @@
 import { ReadError } from '../../core/errors.ts';
 import type { Box } from '../../core/geometry/geometry.ts';
-import { greatestCommonDivisor } from '../../core/numbers.ts';
+import { IntList } from '../../core/int-list.ts';
+import { greatestCommonDivisor, sumOf } from '../../core/numbers.ts';
 import { digits } from '../../core/words.ts';
 import { EAST, NORTH } from '../../problems/grid/model/grid.ts';
 import { gridExcess } from '../limits.ts';
 import type { Def, Lines } from './def.ts';
 import { Places } from './places.ts';
-import type { Shape } from './shapes.ts';
+import { GUIDE_ROW } from './read-guides.ts';
 
 /** As global routers commonly choose. */
 const TRACKS_PER_TILE = 15;
@@ -17,7 +18,7 @@ const LEAST_GUIDES = 20;
 const LATTICE_SHARE = 0.9;
 /** Per layer; the same holds for tile lines. */
 const MAX_TRACKS = 2_000_000;
-/** Each takes a byte while capacities are counted. */
+/** Each takes a bit while capacities are counted. */
 const MAX_TRACK_EDGES = 1e9;
 
 type Spacing = Omit<Lines, 'direction'>;
@@ -26,8 +27,14 @@ const countOf = (lines: Spacing[]): number => lines.reduce((sum, { count }) => s
 
 /** The places of the lines from `low` to `high`, ascending, each once. */
 export function placesOf(lines: Spacing[], low: number, high: number): Int32Array {
-  const places = lines.flatMap(({ start, count, step }) => Array.from({ length: count }, (_, i) => start + i * step));
-  return Int32Array.from(new Set(places.filter((place) => place >= low && place <= high))).sort();
+  const places = new IntList();
+  for (const { start, count, step } of lines)
+    for (let i = 0; i < count; i++)
+      if (start + i * step >= low && start + i * step <= high) places.push(start + i * step);
+  return places
+    .view()
+    .sort()
+    .filter((place, i, all) => i === 0 || place !== all[i - 1]);
 }
 
 /** The tiles along x or y. What lies beyond the die counts to the outer tile. */
@@ -50,9 +57,9 @@ export class Axis {
     return Math.max(0, Math.min(this.count, this.places.countUpTo(place)) - 1);
   }
 
-  /** The last tile that a stretch reaches into; one that ends on a border stops short of the next. */
-  lastOf(low: number, high: number): number {
-    return this.at(Math.max(low, high - 1));
+  /** The last tile that a stretch from tile `first` reaches into; one that ends on a border stops short of the next. */
+  lastFrom(first: number, high: number): number {
+    return high <= this.borders[first + 1] ? first : Math.max(first, this.at(high - 1));
   }
 
   isBorder(place: number): boolean {
@@ -60,7 +67,17 @@ export class Axis {
   }
 }
 
+/** Columns and rows, the last ones included. */
+export class Span {
+  left = 0;
+  bottom = 0;
+  right = 0;
+  top = 0;
+}
+
 export class Tiles {
+  private readonly span = new Span();
+
   constructor(
     readonly x: Axis,
     readonly y: Axis,
@@ -71,24 +88,23 @@ export class Tiles {
     return (row * this.x.count + column) * this.layers + layer;
   }
 
-  /** The shape in columns and rows, its last ones included. */
-  under({ layer, left, bottom, right, top }: Shape): Shape {
-    const { x, y } = this;
-    return { layer, left: x.at(left), bottom: y.at(bottom), right: x.lastOf(left, right), top: y.lastOf(bottom, top) };
-  }
-
-  /** `span` is in columns and rows. */
-  forEachPoint(span: Shape, visit: (point: number, column: number, row: number) => void): void {
-    for (let row = span.bottom; row <= span.top; row++) {
-      for (let column = span.left; column <= span.right; column++)
-        visit(this.point(column, row, span.layer), column, row);
-    }
+  /** The tiles under a box that is measured from (x, y). Valid until the next call. */
+  under({ left, bottom, right, top }: Box, x: number, y: number): Span {
+    const { span } = this;
+    span.left = this.x.at(left + x);
+    span.bottom = this.y.at(bottom + y);
+    span.right = this.x.lastFrom(span.left, right + x);
+    span.top = this.y.lastFrom(span.bottom, top + y);
+    return span;
   }
 }
 
-function commonest(values: number[]): number {
-  const counts = new Map<number, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+function tally(counts: Map<number, number>, value: number, count = 1): void {
+  counts.set(value, (counts.get(value) ?? 0) + count);
+}
+
+/** The least of the values that were counted most often. */
+function commonest(counts: Map<number, number>): number {
   return [...counts].sort((a, b) => b[1] - a[1] || a[0] - b[0])[0]?.[0] ?? 0;
 }
 
@@ -96,26 +112,37 @@ function commonest(values: number[]): number {
 class Lattice {
   readonly low: number;
   readonly high: number;
-  private readonly stretches: number[][];
-  /** The guides' sides within the die. */
+  /** How many sides of guides lie at each place. */
+  private readonly sides = new Map<number, number>();
+  /** How many guides have each extent, of those that run across the axis and so are one GCell wide. */
+  private readonly widths = new Map<number, number>();
+  /** Of the other guides. */
+  private readonly extents = new Set<number>();
+  /** The places of `sides` within the die. */
   private readonly inner: number[];
   private readonly leastSize: number;
   /** The guides' sides lie at multiples of this from the die's edge; 0 if they say nothing. */
   private readonly step: number;
 
-  constructor(direction: number, die: Box, guides: Box[], pitch: number) {
-    const sidesOf = (box: Box): number[] => (direction === NORTH ? [box.left, box.right] : [box.bottom, box.top]);
-    [this.low, this.high] = sidesOf(die);
-    this.stretches = guides.map(sidesOf);
+  constructor(direction: number, die: Box, guides: Int32Array, directions: number[], pitch: number) {
+    [this.low, this.high] = direction === NORTH ? [die.left, die.right] : [die.bottom, die.top];
+    for (let at = 0; at < guides.length; at += GUIDE_ROW) {
+      const from = guides[direction === NORTH ? at : at + 1];
+      const to = guides[direction === NORTH ? at + 2 : at + 3];
+      tally(this.sides, from);
+      tally(this.sides, to);
+      if (directions[guides[at + 4]] === direction) tally(this.widths, to - from);
+      else this.extents.add(to - from);
+    }
     this.leastSize = LEAST_TRACKS_PER_TILE * pitch;
-    this.inner = this.stretches.flat().filter((side) => side > this.low && side < this.high);
+    this.inner = [...this.sides.keys()].filter((side) => side > this.low && side < this.high);
     const step = this.inner.reduce((all, side) => greatestCommonDivisor(all, side - this.low), 0);
     this.step = step < this.leastSize ? 0 : step;
   }
 
   /** The step, if some guide is just one step wide. Otherwise it may be a multiple of the tiles' size. */
   get sureSize(): number | undefined {
-    return this.step > 0 && this.stretches.some(([from, to]) => to - from === this.step) ? this.step : undefined;
+    return this.step > 0 && (this.widths.has(this.step) || this.extents.has(this.step)) ? this.step : undefined;
   }
 
   /** From the die's edge. */
@@ -124,24 +151,24 @@ class Lattice {
     return this.linesFrom(this.low, this.sureSize ?? likelySizes.find((likely) => step % likely === 0) ?? step);
   }
 
-  /** The lattice on which the guides lie, if they clearly have one. Those for which `isAlong` holds are one GCell wide. */
-  ownLines(isAlong: (guide: number) => boolean): Spacing | undefined {
-    const widths = this.stretches.filter((_, guide) => isAlong(guide)).map(([from, to]) => to - from);
+  /** The lattice on which the guides lie, if they clearly have one. */
+  ownLines(): Spacing | undefined {
+    const { sides, widths } = this;
     const size = commonest(widths);
-    if (widths.length < LEAST_GUIDES || size < this.leastSize) return undefined;
-    const offsets = this.inner.map((side) => (side - this.low) % size);
+    if (sumOf([...widths.values()]) < LEAST_GUIDES || size < this.leastSize) return undefined;
+    const offsets = new Map<number, number>();
+    for (const side of this.inner) tally(offsets, (side - this.low) % size, sides.get(side));
     const offset = commonest(offsets);
-    if (offsets.filter((own) => own === offset).length < LATTICE_SHARE * offsets.length) return undefined;
+    if ((offsets.get(offset) ?? 0) < LATTICE_SHARE * sumOf([...offsets.values()])) return undefined;
     const start = this.low + offset;
-    return this.linesFrom(offset > 0 && this.stretches.some(([from]) => from < start) ? start - size : start, size);
+    return this.linesFrom(offset > 0 && [...sides.keys()].some((side) => side < start) ? start - size : start, size);
   }
 
   /** What is left over at the far end joins the last tile, unless guides treat it as a tile of its own. */
   private linesFrom(start: number, size: number): Spacing {
     const whole = Math.floor((this.high - start) / size);
     const last = start + whole * size;
-    const splitsRest =
-      last > start && last < this.high && this.stretches.some((sides) => sides[0] === last || sides[1] === last);
+    const splitsRest = last > start && last < this.high && this.sides.has(last);
     return { start, count: Math.max(1, splitsRest ? whole + 1 : whole), step: size };
   }
 }
@@ -153,14 +180,23 @@ class Lattice {
 export function tilesOf(
   def: Def,
   patterns: { direction: number; pitch: number; lines: Lines[] }[],
-  guides: Shape[],
+  guides: Int32Array,
   ignoresLattice = false,
 ): Tiles {
   const pitches = patterns.map(({ pitch }) => pitch);
   const lower = pitches.slice(1, 4).sort((a, b) => a - b);
   const pitch = lower[(lower.length - 1) >> 1];
   const directions = [NORTH, EAST];
-  const lattices = directions.map((direction) => new Lattice(direction, def.die, guides, pitch));
+  const lattices = directions.map(
+    (direction) =>
+      new Lattice(
+        direction,
+        def.die,
+        guides,
+        patterns.map((own) => own.direction),
+        pitch,
+      ),
+  );
   const likelySizes = [...lattices.flatMap(({ sureSize }) => sureSize ?? []), TRACKS_PER_TILE * pitch];
   const refuse = (reason: string | null): void => {
     if (reason) throw new ReadError(def.file, null, reason);
@@ -169,9 +205,7 @@ export function tilesOf(
   const tileLines = lattices.map((lattice, axis): Spacing[] => {
     const given = def.tileLines.filter(({ direction }) => direction === directions[axis]);
     const usual = given.length > 0 ? given : [lattice.tileLines(likelySizes)];
-    const own = ignoresLattice
-      ? undefined
-      : lattice.ownLines((i) => patterns[guides[i].layer].direction === directions[axis]);
+    const own = ignoresLattice ? undefined : lattice.ownLines();
     if (
       !own ||
       usual.some(({ start, count, step }) => count > 2 && step === own.step && (start - own.start) % step === 0)

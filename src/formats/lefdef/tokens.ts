@@ -9,14 +9,21 @@ const SPACE = 0x20;
 const QUOTE = 0x22;
 const HASH = 0x23;
 const MINUS = 0x2d;
+const DOT = 0x2e;
 const ZERO = 0x30;
-const NINE = 0x39;
 const SEMICOLON = 0x3b;
 const BACKSLASH = 0x5c;
 const LOWER_A = 0x61;
 const TO_UPPER = 0x20;
 /** Leaves room to add two values within 32 bits. */
-const MAX_COORDINATE = 1e9;
+export const MAX_COORDINATE = 1e9;
+/** A number of so many characters is exact, but for one division. */
+const PLAIN_LENGTH = 15;
+const RECENT_WORDS = 2048;
+
+function inCapitals(byte: number): number {
+  return byte >= LOWER_A ? byte - TO_UPPER : byte;
+}
 
 /**
  * The words of a LEF, DEF or guide file, straight from its bytes. White space parts them, `#` starts a comment, and a
@@ -31,7 +38,12 @@ export class Tokens {
   /** How many shapes and vias the file's arrays have stood for so far. */
   copies = 0;
   private end = 0;
+  /** The next word's first byte, in capitals; 0 at the end. */
+  private initial = 0;
   private readonly bytes: Uint8Array;
+  /** By a hash of their bytes: words that were met lately, and their start and end. Most words recur, and share a string. */
+  private readonly recent: string[] = Array(RECENT_WORDS).fill('');
+  private readonly recentSpans = new Int32Array(2 * RECENT_WORDS);
 
   constructor(readonly file: TextFile) {
     this.bytes = file.bytes;
@@ -39,11 +51,11 @@ export class Tokens {
   }
 
   get atEnd(): boolean {
-    return this.start >= this.bytes.length;
+    return this.initial === 0;
   }
 
-  fail(reason: string, line = this.line): never {
-    throw new ReadError(this.file.name, line, line === this.line ? withCutHint(this.file, this.start, reason) : reason);
+  fail(reason: string, line = this.line, Refusal = ReadError): never {
+    throw new Refusal(this.file.name, line, line === this.line ? withCutHint(this.file, this.start, reason) : reason);
   }
 
   expected(what: string): never {
@@ -55,11 +67,9 @@ export class Tokens {
 
   /** Whether `keyword`, given in capitals, comes next in any letter case. */
   sees(keyword: string): boolean {
-    if (this.end - this.start !== keyword.length) return false;
-    for (let i = 0; i < keyword.length; i++) {
-      const byte = this.bytes[this.start + i];
-      if ((byte >= LOWER_A ? byte - TO_UPPER : byte) !== keyword.charCodeAt(i)) return false;
-    }
+    if (this.initial !== keyword.charCodeAt(0) || this.end - this.start !== keyword.length) return false;
+    for (let i = 1; i < keyword.length; i++)
+      if (inCapitals(this.bytes[this.start + i]) !== keyword.charCodeAt(i)) return false;
     return true;
   }
 
@@ -90,15 +100,17 @@ export class Tokens {
   }
 
   /** The value that `known` has for the next word. `complain` words the message for one that it lacks. */
-  lookUp<T>(what: string, known: ReadonlyMap<string, T>, complain: (word: string) => string): T {
+  lookUp<T>(what: string, known: ReadonlyMap<string, T>, complain: (word: string) => string, Refusal = ReadError): T {
     const { line } = this;
     const word = this.word(what);
-    if (this.atEnd && !known.has(word)) this.fail(cutOff(`it ends in ${quoted(word)}`));
-    return known.get(word) ?? this.fail(complain(word), line);
+    const value = known.get(word);
+    if (value !== undefined) return value;
+    if (this.atEnd) this.fail(cutOff(`it ends in ${quoted(word)}`));
+    return this.fail(complain(word), line, Refusal);
   }
 
   number(what: string): number {
-    const value = this.plainInteger() ?? (this.seesNumber() ? Number(this.text()) : this.expected(what));
+    const value = this.plainNumber() ?? (this.seesNumber() ? Number(this.text()) : this.expected(what));
     if (Math.abs(value) > MAX_COORDINATE) this.expected(`${what} of at most ${MAX_COORDINATE}`);
     this.skip();
     return value;
@@ -158,46 +170,78 @@ export class Tokens {
   /** Moves on by one word. */
   skip(): void {
     const { bytes } = this;
-    const lastLine = this.line;
+    const length = bytes.length;
     let at = this.end;
+    let line = this.initial === QUOTE ? this.lineAfterQuote() : this.line;
+    let byte = 0;
     this.previousEnd = at;
-    if (bytes[this.start] === QUOTE) for (let i = this.start; i < at; i++) if (bytes[i] === LF) this.line++;
-    for (; at < bytes.length; at++) {
-      if (bytes[at] === HASH) while (at < bytes.length - 1 && bytes[at] !== LF) at++;
-      else if (bytes[at] > SPACE) break;
-      if (bytes[at] === LF) this.line++;
+    for (; at < length; at++) {
+      byte = bytes[at];
+      if (byte === HASH) at = this.endOfComment(at) - 1;
+      else if (byte > SPACE) break;
+      else if (byte === LF) line++;
     }
-    this.start = at;
-    this.end = this.endOfWord(at);
-    if (this.atEnd) this.line = lastLine;
-  }
-
-  private endOfWord(start: number): number {
-    const { bytes } = this;
-    let at = start;
-    if (bytes[at] === QUOTE) {
-      for (at++; at < bytes.length && bytes[at] !== QUOTE; at++) if (bytes[at] === BACKSLASH) at++;
-      return Math.min(at + 1, bytes.length);
-    }
-    while (at < bytes.length && bytes[at] > SPACE) at++;
+    const start = at;
+    this.start = start;
+    this.end = start;
+    this.initial = 0;
+    if (at === length) return;
+    this.line = line;
+    this.initial = inCapitals(byte);
+    do at++;
+    while (at < length && bytes[at] > SPACE);
     // The formats ask for a space before a semicolon, which files written by hand often lack.
-    return at - start > 1 && bytes[at - 1] === SEMICOLON && bytes[at - 2] !== BACKSLASH ? at - 1 : at;
+    if (at - start > 1 && bytes[at - 1] === SEMICOLON && bytes[at - 2] !== BACKSLASH) at--;
+    this.end = byte === QUOTE ? this.endOfQuote() : at;
   }
 
   /** The word that comes next. */
   text(): string {
-    return decodeName(this.bytes, this.start, this.end);
+    const { bytes, start, end, recent, recentSpans } = this;
+    let hash = 0;
+    for (let at = start; at < end; at++) hash = (31 * hash + bytes[at]) & 0xffffff;
+    const slot = hash % RECENT_WORDS;
+    const back = start - recentSpans[2 * slot];
+    let same = start;
+    if (recentSpans[2 * slot + 1] + back === end) while (same < end && bytes[same] === bytes[same - back]) same++;
+    if (same < end || start === end) recent[slot] = decodeName(bytes, start, end);
+    recentSpans[2 * slot] = start;
+    recentSpans[2 * slot + 1] = end;
+    return recent[slot];
   }
 
-  private plainInteger(): number | null {
+  private lineAfterQuote(): number {
+    return this.bytes.subarray(this.start, this.end).reduce((line, byte) => line + Number(byte === LF), this.line);
+  }
+
+  private endOfComment(start: number): number {
+    const end = this.bytes.indexOf(LF, start);
+    return end < 0 ? this.bytes.length : end;
+  }
+
+  private endOfQuote(): number {
+    const { bytes } = this;
+    let at = this.start + 1;
+    for (; at < bytes.length && bytes[at] !== QUOTE; at++) if (bytes[at] === BACKSLASH) at++;
+    return Math.min(at + 1, bytes.length);
+  }
+
+  /** Null unless the next word is a few digits, perhaps with a minus and a point. */
+  private plainNumber(): number | null {
     const { bytes, start, end } = this;
-    const first = bytes[start] === MINUS ? start + 1 : start;
+    const first = this.initial === MINUS ? start + 1 : start;
+    if (first >= end || end - first > PLAIN_LENGTH) return null;
     let value = 0;
+    let divisor = 0;
     for (let at = first; at < end; at++) {
-      if (bytes[at] < ZERO || bytes[at] > NINE) return null;
-      value = 10 * value + bytes[at] - ZERO;
+      const digit = bytes[at] - ZERO;
+      if (digit >= 0 && digit <= 9) {
+        value = 10 * value + digit;
+        divisor *= 10;
+      } else if (bytes[at] === DOT && divisor === 0 && at > first) divisor = 1;
+      else return null;
     }
-    if (first >= end) return null;
+    if (divisor > 0) value /= divisor;
     return first > start ? 0 - value : value;
   }
 }

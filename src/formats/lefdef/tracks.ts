@@ -50,59 +50,59 @@ export function spacingTo(
 export class FreeTracks {
   private readonly places: Places;
   private readonly centres: Places;
-  /** Per track, then per edge along it. */
-  private readonly blocked: Uint8Array;
+  /** Per edge along the tracks, a bit for each track that is blocked there. */
+  private readonly blocked: Int32Array;
   private readonly edges: number;
-  /** Per track, the row or column of tiles that it runs in. */
-  private readonly bandOf: Int32Array;
-  /** Per band, then per edge along it: how many tracks are not blocked. */
-  private readonly free: Int32Array;
+  private readonly wordsPerEdge: number;
+  private readonly isEast: boolean;
 
   constructor(
     private readonly tiles: Tiles,
     private readonly pattern: TrackPattern,
   ) {
-    const [along, across] = pattern.direction === EAST ? [tiles.x, tiles.y] : [tiles.y, tiles.x];
+    this.isEast = pattern.direction === EAST;
+    const [along, across] = this.isEast ? [tiles.x, tiles.y] : [tiles.y, tiles.x];
     this.places = new Places(placesOf(pattern.lines, across.borders[0], across.borders[across.count]));
     this.centres = new Places(
       Array.from({ length: along.count }, (_, i) => (along.borders[i] + along.borders[i + 1]) / 2),
     );
     this.edges = along.count - 1;
-    this.blocked = new Uint8Array(this.places.values.length * this.edges);
-    this.bandOf = Int32Array.from(this.places.values, (place) => across.at(place));
-    this.free = new Int32Array(across.count * this.edges);
-    for (const band of this.bandOf) {
-      const first = band * this.edges;
-      this.free.fill(this.free[first] + 1, first, first + this.edges);
-    }
+    this.wordsPerEdge = (this.places.values.length + 31) >> 5;
+    this.blocked = new Int32Array(this.wordsPerEdge * this.edges);
   }
 
-  /** Takes the tracks on which a wire would come closer to `box` than `spacing`. */
-  block({ left, bottom, right, top }: Box, spacing: number): void {
-    const { edges, pattern, blocked, free } = this;
-    const places = this.places.values;
+  /** Takes the tracks that come closer than `clearance` to `box`, which is measured from (x, y). */
+  block({ left, bottom, right, top }: Box, x: number, y: number, clearance: number): void {
+    const { edges, blocked, isEast, wordsPerEdge, places } = this;
+    const first = places.countUpTo((isEast ? bottom + y : left + x) - clearance);
+    const last = places.countUpTo(Math.ceil((isEast ? top + y : right + x) + clearance) - 1) - 1;
+    if (last < first) return;
     const centres = this.centres.values;
-    const isEast = pattern.direction === EAST;
-    const clearance = spacing + pattern.width / 2;
-    const first = Math.max(0, this.centres.countUpTo(isEast ? left : bottom) - 1);
-    const end = isEast ? right : top;
-    const beyond = (isEast ? top : right) + clearance;
-    for (let track = this.places.countUpTo((isEast ? bottom : left) - clearance); places[track] < beyond; track++) {
-      for (let edge = first; edge < edges && centres[edge] < end; edge++) {
-        if (!blocked[track * edges + edge]) free[this.bandOf[track] * edges + edge]--;
-        blocked[track * edges + edge] = 1;
-      }
+    const firstEdge = Math.max(0, this.centres.countUpTo(isEast ? left + x : bottom + y) - 1);
+    const end = isEast ? right + x : top + y;
+    for (let word = first >> 5; word <= last >> 5; word++) {
+      const bits = (word === first >> 5 ? -1 << (first & 31) : -1) & (word === last >> 5 ? ~(-2 << (last & 31)) : -1);
+      for (let edge = firstEdge; edge < edges && centres[edge] < end; edge++)
+        blocked[edge * wordsPerEdge + word] |= bits;
     }
   }
 
   addTo(capacity: Int32Array, layer: number): void {
-    const { tiles, edges, free } = this;
+    const { tiles, edges, blocked, isEast, wordsPerEdge } = this;
     const { direction, pitch } = this.pattern;
-    const cols = tiles.x.count;
-    for (let band = 0; band * edges < free.length; band++) {
-      for (let edge = 0; edge < edges; edge++) {
-        const tile = direction === EAST ? band * cols + edge : edge * cols + band;
-        capacity[(2 * tile + direction) * tiles.layers + layer] += pitch * free[band * edges + edge];
+    const across = isEast ? tiles.y : tiles.x;
+    const [column, row] = [2 * tiles.layers, 2 * tiles.layers * tiles.x.count];
+    const [perEdge, perBand] = isEast ? [column, row] : [row, column];
+    // A band is the row or column of tiles that a track runs in.
+    const bandOf = new Int32Array(this.places.values.map((place) => across.at(place)));
+    const unblocked = new Int32Array(across.count);
+    for (const band of bandOf) unblocked[band] += pitch;
+    for (let edge = 0; edge < edges; edge++) {
+      const slot = edge * perEdge + direction * tiles.layers + layer;
+      for (let band = 0; band < unblocked.length; band++) capacity[slot + band * perBand] = unblocked[band];
+      for (let word = 0; word < wordsPerEdge; word++) {
+        for (let bits = blocked[edge * wordsPerEdge + word]; bits !== 0; bits &= (bits - 1) | 0)
+          capacity[slot + bandOf[32 * word + 31 - Math.clz32(bits ^ ((bits - 1) | 0))] * perBand] -= pitch;
       }
     }
   }

@@ -1,4 +1,4 @@
-import { grown, type Shape } from './shapes.ts';
+import type { Shape } from './shapes.ts';
 import type { Axis, Tiles } from './tiles.ts';
 
 /** Per tile and axis. A row of them is a byte. */
@@ -20,19 +20,25 @@ export class ViaRoom {
 
   constructor(private readonly tiles: Tiles) {}
 
-  /** `clearance` is what the centre of a via must keep from the shape. */
-  block(shape: Shape, clearance: number): void {
-    const { tiles } = this;
-    const { layer } = shape;
-    const box = grown(shape, clearance);
-    this.taken[layer] ??= new Uint8Array(tiles.x.count * tiles.y.count * SITES);
-    const taken = this.taken[layer];
-    tiles.forEachPoint(tiles.under({ ...box, layer }), (_, column, row) => {
-      const across = sitesBetween(tiles.x, column, box.left, box.right);
-      const first = (row * tiles.x.count + column) * SITES;
-      for (let rows = sitesBetween(tiles.y, row, box.bottom, box.top), at = first; rows > 0; rows >>= 1, at++)
-        if (rows & 1) taken[at] |= across;
-    });
+  /** `clearance` is what the centre of a via must keep from the shape, which is measured from (x, y). */
+  block(shape: Shape, x: number, y: number, clearance: number): void {
+    const { x: columns, y: rows } = this.tiles;
+    const left = shape.left + x - clearance;
+    const bottom = shape.bottom + y - clearance;
+    const right = shape.right + x + clearance;
+    const top = shape.top + y + clearance;
+    const firstColumn = columns.at(left);
+    this.taken[shape.layer] ??= new Uint8Array(columns.count * rows.count * SITES);
+    const taken = this.taken[shape.layer];
+    const lastColumn = columns.lastFrom(firstColumn, right);
+    for (let row = rows.at(bottom), lastRow = rows.lastFrom(row, top); row <= lastRow; row++) {
+      const siteRows = sitesBetween(rows, row, bottom, top);
+      for (let column = firstColumn; column <= lastColumn; column++) {
+        const across = sitesBetween(columns, column, left, right);
+        for (let rest = siteRows, at = (row * columns.count + column) * SITES; rest > 0; rest >>= 1, at++)
+          if (rest & 1) taken[at] |= across;
+      }
+    }
   }
 
   /** Per point: 1 where no site is left. */

@@ -3,14 +3,14 @@
 import type { Box as Rectangle } from '../../core/geometry/geometry.ts';
 import { IntList } from '../../core/int-list.ts';
 import { groupByKey, ListsBuilder } from '../../core/lists.ts';
-import { CellMetal, moved } from '../../formats/lefdef/cell-metal.ts';
+import { CellMetal } from '../../formats/lefdef/cell-metal.ts';
 import type { Def, Wire, Wiring } from '../../formats/lefdef/def.ts';
 import { levelsOf } from '../../formats/lefdef/levels.ts';
 import type { Library } from '../../formats/lefdef/library.ts';
-import { pinShapes, pinsOf } from '../../formats/lefdef/netlist.ts';
+import { allPins, pinShapes, pinsOf } from '../../formats/lefdef/netlist.ts';
 import type { WiringSource } from '../../formats/lefdef/pair/chip-wiring.ts';
 import { pathsOf } from '../../formats/lefdef/pair/paths.ts';
-import { boxBetween, grown, placed } from '../../formats/lefdef/shapes.ts';
+import { boxBetween, grown, moved, placed } from '../../formats/lefdef/shapes.ts';
 import { lineFilling } from '../../render/body.ts';
 import type { Box } from '../../render/types.ts';
 import type { ChipWiring } from '../layer-pair/model/layer-pair.ts';
@@ -75,18 +75,21 @@ class Shapes {
 
 function shapesOf(def: Def, library: Library, cells: CellMetal): Shapes {
   const shapes = new Shapes(def, library);
-  const isOnNet = new Set(def.nets.flatMap(pinsOf).map(({ component }) => component));
+  const isOnNet = new Set(allPins(def).map(({ component }) => component));
+  const { components } = def;
   for (const part of [FILLER, CELL]) {
-    def.components.forEach(({ cell, placement }, component) => {
-      if (!placement || isOnNet.has(component) !== (part === CELL)) return;
-      const inset = CELL_INSET * Math.min(cell.width, cell.height, 4) * def.unitsPerMicron;
-      shapes.addBox(part, 0, -1, grown(moved(cells.of(cell, placement).outline, placement), -inset));
-    });
+    for (let component = 0; component < components.count; component++) {
+      const outline = cells.of(component)?.outline;
+      if (!outline || isOnNet.has(component) !== (part === CELL)) continue;
+      const { width, height } = components.cell(component);
+      const inset = CELL_INSET * Math.min(width, height, 4) * def.unitsPerMicron;
+      shapes.addBox(part, 0, -1, grown(moved(outline, components.x.at(component), components.y.at(component)), -inset));
+    }
   }
-  for (const net of def.specialNets) shapes.addWiring(net, -1);
+  for (const net of def.specialNets) shapes.addWiring(def.wiring.of(net), -1);
   def.nets.forEach((net, index) => {
     const own = net.isPower ? -1 : index;
-    for (const path of pathsOf(net)) shapes.addWiring(path, own, path.rule);
+    for (const path of pathsOf(def.wiring.of(net))) shapes.addWiring(path, own, path.rule);
     for (const pin of pinsOf(net))
       for (const shape of pinShapes(def, cells, net, pin)) shapes.addBox(PIN, shape.layer, own, shape);
   });
@@ -104,7 +107,7 @@ function build(grid: Grid, chip: Chip, { def, library }: WiringSource): Metal {
     maxX: xOf(right),
     maxY: yOf(top),
   });
-  const cells = new CellMetal(def.unitsPerMicron);
+  const cells = new CellMetal(def);
   const shapes = shapesOf(def, library, cells);
   const [net, layer, part] = [
     shapes.net.toArray(),
@@ -134,11 +137,12 @@ function build(grid: Grid, chip: Chip, { def, library }: WiringSource): Metal {
       afar[shape] = 2 * layer[shape] + (part[shape] === WIRE ? 1 : 4);
     else afar[shape] = part[shape] === CELL ? 0 : unseen;
   }
-  const obstructions = def.components.flatMap(({ cell, placement }) =>
-    placement && cell.isBlock && cell.height * def.unitsPerMicron > tileHeight
-      ? cells.of(cell, placement).obstructions.map((shape) => moved(shape, placement))
-      : [],
-  );
+  const { components } = def;
+  const obstructions = components.index.names.flatMap((_, i) => {
+    const { isBlock, height } = components.cell(i);
+    const turned = isBlock && height * def.unitsPerMicron > tileHeight ? cells.of(i) : null;
+    return turned?.obstructions.map((shape) => moved(shape, components.x.at(i), components.y.at(i))) ?? [];
+  });
   const pinPlaces = new Float32Array(2 * chip.pinX.length);
   for (const [pin, x] of chip.pinX.entries()) pinPlaces.set([xOf(x), yOf(chip.pinY[pin])], 2 * pin);
   const micron = def.unitsPerMicron / tileWidth;

@@ -4,6 +4,7 @@ import type { Netlist, TimerInputs } from '../../../timing/inputs/timer-inputs.t
 import type { TextFile } from '../../format.ts';
 import type { Def } from '../def.ts';
 import type { Library } from '../library.ts';
+import { VIA_ROW, WIRE_ROW } from '../wiring-table.ts';
 
 /** What a pair of layers is cut from, and the file that it is written back into. */
 export interface WiringSource {
@@ -20,10 +21,15 @@ export function chipWiring(source: WiringSource): ChipWiring | undefined {
   const { def, library } = source;
   const { layers } = library;
   const counts = layers.map(() => 0);
-  for (const { wires, isPower } of def.nets) if (!isPower) for (const { layer } of wires) counts[layer]++;
+  const wires = def.wiring.wires.items;
+  let vias = 0;
+  for (const { first, end, isPower } of def.nets) {
+    if (isPower) continue;
+    for (let at = first.wires; at < end.wires; at += WIRE_ROW) counts[wires[at]]++;
+    vias += (end.vias - first.vias) / VIA_ROW;
+  }
   if (counts.every((count) => count === 0)) return undefined;
   const pairNames = layers.slice(1).map(({ name }, low) => `${layers[low].name}-${name}`);
   const loads = pairNames.map((_, low) => (counts[low] + 1) * (counts[low + 1] + 1));
-  const vias = def.nets.reduce((sum, net) => sum + (net.isPower ? 0 : net.vias.length), 0);
   return { vias, pairNames, busiestPair: loads.indexOf(Math.max(...loads)), source };
 }

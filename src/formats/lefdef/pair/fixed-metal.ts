@@ -61,7 +61,7 @@ export class FixedMetalCollector {
   addSurroundings(): void {
     const { def } = this;
     const netByName = new Map(def.nets.map(({ name }, net) => [name, net]));
-    for (const { name, wires, vias, patches } of def.specialNets) {
+    for (const { name, wires, vias, patches } of def.specialNets.map((net) => def.wiring.of(net))) {
       const net = netByName.get(name) ?? -1;
       for (const wire of wires) this.addWire(wire, net);
       for (const via of vias) this.addVia(via, net);
@@ -79,7 +79,7 @@ export class FixedMetalCollector {
 
   /** Most of the cells' metal is their part of the power rails, which the special nets have drawn already. */
   private addCells(netOfPin: Map<number, Map<string, number>>): void {
-    const cells = new CellMetal(this.def.unitsPerMicron);
+    const cells = new CellMetal(this.def);
     const rails = new Map<number, Metal[]>();
     for (const metal of this.drawn) if (metal.net < 0) addTo(rails, metal.bottom, metal);
     const isInRail = ({ left, bottom, right, top, layer }: Metal): boolean =>
@@ -91,23 +91,24 @@ export class FixedMetalCollector {
       [['', obstructions] as const, ...pins].flatMap(([pin, shapes]) =>
         shapes.filter((shape) => this.isOnPair(shape) && shape.right > shape.left).map((shape) => ({ shape, pin })),
       );
-    this.def.components.forEach(({ cell, placement }, component) => {
-      if (!placement) return;
-      const turned = cells.of(cell, placement);
+    const { count, x, y } = this.def.components;
+    for (let component = 0; component < count; component++) {
+      const turned = cells.of(component);
+      if (!turned) continue;
       if (!onPair.has(turned)) onPair.set(turned, shapesOf(turned));
       for (const { shape, pin } of onPair.get(turned) ?? []) {
         const metal = metalAt(
           shape,
-          placement.x,
-          placement.y,
+          x.at(component),
+          y.at(component),
           shape.layer - this.low,
           netOfPin.get(component)?.get(pin) ?? -1,
         );
         if (metal.net < 0 && isInRail(metal)) continue;
         this.metal.push(metal);
-        if (cell.isBlock) this.drawn.push(metal);
+        if (turned.isBlock) this.drawn.push(metal);
       }
-    });
+    }
   }
 }
 

@@ -26,7 +26,8 @@ export class NetEdit {
     pair: LayerPair,
     private readonly change: NetChange,
   ) {
-    const net = (pair.wiring.source as WiringSource).def.nets[change.net];
+    const { def } = pair.wiring.source as WiringSource;
+    const net = def.wiring.of(def.nets[change.net]);
     const { newVia: via } = pair.source as PairSource;
     const known = new Set(change.before.vias.map(placeOf));
     const added = change.after.vias.filter((own) => !known.has(placeOf(own)));

@@ -6,7 +6,7 @@ import { RcNetwork } from '../../../timing/wires/rc-network.ts';
 import type { Terminals, WireDelays } from '../../../timing/wires/wire-delays.ts';
 import { CellMetal } from '../cell-metal.ts';
 import type { Wiring } from '../def.ts';
-import { pinShapes, pinsOf, terminalOf } from '../netlist.ts';
+import { pinShapes, pinsOf } from '../netlist.ts';
 import type { Shape } from '../shapes.ts';
 import type { WiringSource } from './chip-wiring.ts';
 
@@ -30,7 +30,7 @@ export class NetGraphs {
   private readonly network = new RcNetwork();
 
   constructor(private readonly source: WiringSource) {
-    this.cells = new CellMetal(source.def.unitsPerMicron);
+    this.cells = new CellMetal(source.def);
     this.antennas = new AntennaNetwork(source.library.stages);
   }
 
@@ -45,7 +45,7 @@ export class NetGraphs {
     };
     antennas.clear();
     for (const [pin, connection] of pinsOf(def.nets[net]).entries())
-      antennas.addPin(pin, graph.pinLayers[pin], terminalOf(def, connection).antenna);
+      antennas.addPin(pin, graph.pinLayers[pin], connection.terminal.antenna);
     for (const { from, to, layer, microns } of graph.wires)
       antennas.addMetal(2 * layer, from, to, microns * library.layers[layer].width, 2 * microns);
     for (const [i, { from, to, low, high }] of graph.vias.entries()) {

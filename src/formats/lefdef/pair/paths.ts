@@ -1,5 +1,5 @@
 import type { Span } from '../../splice.ts';
-import type { Net, PathSpan, PlacedVia, Wire } from '../def.ts';
+import type { PathSpan, PlacedVia, Wire, WiredNet } from '../def.ts';
 import type { Via } from '../library.ts';
 import type { Shape } from '../shapes.ts';
 
@@ -17,7 +17,7 @@ export interface Path extends Span {
 }
 
 /** Whether a path may be written anew without loss, and is not fixed. */
-export function isPlain({ wires, rule, isPower }: Net, path: PathSpan): boolean {
+export function isPlain({ wires, rule, isPower }: WiredNet, path: PathSpan): boolean {
   for (let i = path.firsts[0]; i < path.counts[0]; i++) {
     const { from, to } = wires[i];
     if ((from.x === to.x) === (from.y === to.y)) return false;
@@ -25,7 +25,7 @@ export function isPlain({ wires, rule, isPower }: Net, path: PathSpan): boolean 
   return path.isPlain && !rule && !isPower;
 }
 
-export function pathsOf(net: Net): Path[] {
+export function pathsOf(net: WiredNet): Path[] {
   return net.paths.map((path, i) => {
     const { start, end, optionStart, firsts, counts, taper = net.rule } = path;
     const [before, after] = [net.paths[i - 1], net.paths[i + 1]];

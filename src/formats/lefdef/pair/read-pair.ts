@@ -8,10 +8,11 @@ import { anchorOf } from '../../../problems/layer-pair/model/metal.ts';
 import type { WireLayout } from '../../../problems/wires/model/layout.ts';
 import { packSegments, packVias, type SegmentRecord, type ViaRecord } from '../../../problems/wires/model/records.ts';
 import { boxCorners } from '../../sexpr/shapes.ts';
-import type { Def, Net, PathSpan, PlacedVia } from '../def.ts';
+import type { Def, PathSpan, PlacedVia, WiredNet } from '../def.ts';
 import { levelsOf } from '../levels.ts';
 import type { Library, Via } from '../library.ts';
 import { rolesOf } from '../protected-parts.ts';
+import { VIA_ROW } from '../wiring-table.ts';
 import type { WiringSource } from './chip-wiring.ts';
 import { FixedMetalCollector } from './fixed-metal.ts';
 import type { PairSource } from './net-edit.ts';
@@ -23,10 +24,14 @@ const HARMLESS = /^(LEF5\d_)?(MAXWIDTH|ARRAYSPACING|PROTRUSIONWIDTH|MINENCLOSEDA
 const ABOUT_CUTS = /^(LEF5\d_)?(MINIMUMCUT|CUTCLASS|SPACING LAYER|SPACINGTABLE ORTHOGONAL)$/i;
 
 /** The one that the nets use most, or else the first that the files define. */
-function usualVia({ vias, nets }: Def, low: number): Via | undefined {
+function usualVia({ vias, nets, wiring }: Def, low: number): Via | undefined {
   const uses = new Map([...vias.values()].filter((via) => joinsPair(via, low)).map((via) => [via, 0]));
-  for (const net of nets)
-    for (const { via } of net.vias) if (uses.has(via)) uses.set(via, (uses.get(via) as number) + 1);
+  for (const { first, end } of nets) {
+    for (let at = first.vias; at < end.vias; at += VIA_ROW) {
+      const via = wiring.viaKinds[wiring.vias.at(at)];
+      if (uses.has(via)) uses.set(via, (uses.get(via) as number) + 1);
+    }
+  }
   return [...uses].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
@@ -46,7 +51,7 @@ class PairWiring {
     private readonly fixed: FixedMetalCollector,
   ) {}
 
-  add(net: Net, index: number): void {
+  add(net: WiredNet, index: number): void {
     const { fixed } = this;
     const first = fixed.metal.length;
     const isMovable = new Uint8Array(net.vias.length);
@@ -65,7 +70,7 @@ class PairWiring {
     if (net.rule) fixed.keepClear(first, this.def.ruleSpacings.get(net.rule) ?? []);
   }
 
-  private addWires({ wires }: Net, { firsts, counts }: PathSpan, net: number): void {
+  private addWires({ wires }: WiredNet, { firsts, counts }: PathSpan, net: number): void {
     for (let i = firsts[0]; i < counts[0]; i++) {
       const { from, to } = wires[i];
       const layer = wires[i].layer - this.low;
@@ -91,7 +96,7 @@ class PairWiring {
     this.vias[id] = { x, y, net, low: 0, high: 1 };
   }
 
-  private keep(net: Net, { firsts, counts, taper = net.rule }: PathSpan, index: number): void {
+  private keep(net: WiredNet, { firsts, counts, taper = net.rule }: PathSpan, index: number): void {
     const wires = net.wires
       .slice(firsts[0], counts[0])
       .filter(({ layer }) => layer === this.low || layer === this.low + 1);
@@ -157,7 +162,7 @@ export function readPair(wiring: ChipWiring, low: number): LayerPairDesign {
   const fixed = new FixedMetalCollector(def, low, sizes.widths, pads);
   fixed.addSurroundings();
   const movable = new PairWiring(def, low, sizes.widths, pads, fixed);
-  for (const [index, net] of def.nets.entries()) movable.add(net, index);
+  for (const [index, net] of def.nets.entries()) movable.add(def.wiring.of(net), index);
 
   const via = usualVia(def, low);
   const newVia = via ? pads.of(via, 0).merged : null;

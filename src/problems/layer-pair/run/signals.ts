@@ -47,7 +47,7 @@ export class Signals {
     const isWorse = (change: NetChange): boolean => {
       const after = this.graphs.antennaShares(change.net, new NetEdit(this.design.pair, change).wiring());
       if (after.every((share) => share <= 1)) return false;
-      const before = this.graphs.antennaShares(change.net, def.nets[change.net]);
+      const before = this.graphs.antennaShares(change.net, def.wiring.of(def.nets[change.net]));
       return after.some((share, pin) => share > Math.max(1, before[pin] + NOISE));
     };
     return netChanges(this.design.layout, layout)
@@ -87,7 +87,8 @@ export class Signals {
     const { def, netlist, timerInputs } = this.source;
     const timer = new Timer(netlist, timerInputs as NonNullable<WiringSource['timerInputs']>);
     const wires = noWires(timer.terminals);
-    for (const [index, net] of def.nets.entries()) this.graphs.measure(index, net, timer.terminals, wires);
+    for (const [index, net] of def.nets.entries())
+      this.graphs.measure(index, def.wiring.of(net), timer.terminals, wires);
     timer.time(wires);
     return { timer, wires, slacks: slacksOf(timer) };
   }

@@ -8,7 +8,6 @@ import {
 } from './antenna-rules.ts';
 
 const NO_RULE = noAntennaRule();
-const SURFACES = ['top', 'side'] as const;
 
 /** What a piece of metal is joined to, and its own areas at the present stage. */
 const [GATE, DIFFUSION, TOP, SIDE, SUMS] = [0, 1, 2, 3, 4];
@@ -46,9 +45,9 @@ function statedFor({ values }: Pin, kind: PinAntenna['kind'], stage: number, oxi
   return 0;
 }
 
-function partialRatio(rule: AntennaRule, surface: 0 | 1, sums: Float64Array, at: number): number {
+function partialRatio(rule: AntennaRule, surface: number, sums: Float64Array, at: number): number {
   const diffusion = sums[at + DIFFUSION];
-  const { factor, isFactorForDiffusedOnly } = rule[SURFACES[surface]];
+  const { factor, isFactorForDiffusedOnly } = surface === 0 ? rule.top : rule.side;
   const area =
     sums[at + TOP + surface] *
     (isFactorForDiffusedOnly && diffusion === 0 ? 1 : factor) *
@@ -110,16 +109,18 @@ export class AntennaNetwork {
     for (let node = 0; node < this.nodes; node++) this.parent[node] = node;
     // Per pin and surface: the cumulative ratio as of the last metal, and as of the last cut.
     const cumulative = Array<number>(4 * pins.length).fill(0);
+    const hasInnerMetal = pins.some(({ values }) => values.some(({ kind }) => kind === 'top' || kind === 'side'));
     for (let stage = 0; stage < stages.length; stage++) {
       const pieces = this.metal[stage];
       for (let i = 0; i < pieces.length; i += 4) this.parent[this.find(pieces[i])] = this.find(pieces[i + 1]);
       const rule = stages[stage].rules[oxide] ?? NO_RULE;
+      if (pieces.length === 0 && !hasInnerMetal && !rule.addsCutsToMetal) continue;
       this.addUp(stage, oxide);
       for (let pin = 0; pin < pins.length; pin++) {
         if (pins[pin].stage > stage || areaAt(pins[pin], 'gate', stage, oxide) === 0) continue;
         const at = SUMS * this.find(pins[pin].node);
-        for (const surface of [0, 1] as const) {
-          const limits = rule[SURFACES[surface]];
+        for (let surface = 0; surface < 2; surface++) {
+          const limits = surface === 0 ? rule.top : rule.side;
           const partial = partialRatio(rule, surface, sums, at);
           const own = 4 * pin + 2 * surface + (stage & 1);
           cumulative[own] = partial + cumulative[rule.addsCutsToMetal ? own ^ 1 : own];

@@ -56,10 +56,12 @@ export function noAntennaRule(): AntennaRule {
 }
 
 export function valueAt(points: ByDiffusion, area: number): number {
-  const next = points.findIndex(([own]) => own > area);
-  if (next <= 0) return points[next === 0 ? 0 : points.length - 1][1];
-  const [[x0, y0], [x1, y1]] = [points[next - 1], points[next]];
-  return y0 + ((y1 - y0) * (area - x0)) / (x1 - x0);
+  let next = 0;
+  while (next < points.length && points[next][0] <= area) next++;
+  if (next === 0 || next === points.length) return points[Math.max(0, next - 1)][1];
+  const low = points[next - 1];
+  const high = points[next];
+  return low[1] + ((high[1] - low[1]) * (area - low[0])) / (high[0] - low[0]);
 }
 
 export function ratioLimit({ bare, diffused }: RatioLimits, diffusion: number): number {

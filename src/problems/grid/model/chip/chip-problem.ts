@@ -11,9 +11,13 @@ export function isLocal(grid: Grid, nets: Nets, net: number): boolean {
 
 /** The layers that a local net needs: a detailed router can join its pins only on a layer that is open to wires. */
 export function localStack(grid: Grid, { firstPin, pinPoint }: Nets, net: number): [low: number, high: number] {
-  const layers = pinPoint.subarray(firstPin[net], firstPin[net + 1]).map((point) => point % grid.layers);
-  layers.sort();
-  return [layers[0], Math.max(layers[layers.length - 1], lowestOpenLayer(grid))];
+  let low = grid.layers;
+  let high = lowestOpenLayer(grid);
+  for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) {
+    low = Math.min(low, pinPoint[pin] % grid.layers);
+    high = Math.max(high, pinPoint[pin] % grid.layers);
+  }
+  return [low, high];
 }
 
 /** The same trees on a grid with other layers open. */
