@@ -18,6 +18,7 @@ import type { TimingAnalysis } from '../timing/inputs/timing-analysis.ts';
 import { copyBoardRules, gatherInputs } from './board-files.ts';
 import { CONTENTS, type Destination, destination, requirePlaces, requireSafe } from './destinations.ts';
 import { writeOutput } from './output.ts';
+import { writeCertificate } from './proofs.ts';
 import { reportText } from './report-text.ts';
 import { print, printError, printJson, withProgress } from './terminal.ts';
 
@@ -32,6 +33,7 @@ interface CheckFlags {
 interface AssignFlags extends CheckFlags {
   algorithm: string;
   out?: string;
+  certificate?: string;
   seed: number;
   threads?: number;
   timeLimit?: number;
@@ -78,8 +80,8 @@ function writeMaps({ congestion, hotSpots }: CheckFlags, design: Design, result:
 }
 
 export async function assignCommand(paths: string[], flags: AssignFlags): Promise<void> {
-  const { json, out, spef, congestion, hotSpots, set: settings, ...options } = flags;
-  requirePlaces({ '--out': out, '--spef': spef, ...mapPaths(flags) });
+  const { json, out, certificate, spef, congestion, hotSpots, set: settings, ...options } = flags;
+  requirePlaces({ '--out': out, '--certificate': certificate, '--spef': spef, ...mapPaths(flags) });
   const { files, notes } = await gatherInputs(paths);
   const savesProject = PROJECT_NAME.test(out ?? '');
   const { design, project } = await readWithProject(files, savesProject ? undefined : settings);
@@ -87,6 +89,7 @@ export async function assignCommand(paths: string[], flags: AssignFlags): Promis
   await requireSafe(
     [
       ...destination('--out', out, content),
+      ...destination('--certificate', certificate, CONTENTS.certificate),
       ...destination('--spef', spef, CONTENTS.spef),
       ...tablesAt(mapPaths(flags)),
     ],
@@ -113,6 +116,7 @@ export async function assignCommand(paths: string[], flags: AssignFlags): Promis
     writeOutput(spef, writeParasitics(design, result));
     written.push(spef);
   }
+  if (certificate && report.legal) written.push(...(await writeCertificate(certificate, design, result)));
   if (report.legal) written.push(...writeMaps(flags, design, result));
   conclude(report, notes, json);
   if (!report.legal)

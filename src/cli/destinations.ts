@@ -15,6 +15,7 @@ import { requireWritable } from './output.ts';
 export const CONTENTS = {
   project: { what: 'a project', endings: ['viaduct'], supersedes: (file) => findProject([file]) !== undefined },
   spef: { what: 'SPEF', endings: ['spef'] },
+  certificate: { what: 'a certificate', endings: ['json'] },
   table: { what: 'CSV', endings: ['csv'] },
 } satisfies Record<string, Output>;
 

@@ -38,7 +38,7 @@ function filesIn(folder: string): string[] {
     .sort();
 }
 
-function readFile(path: string): Uint8Array {
+export function readFile(path: string): Uint8Array {
   return reading(path, () => {
     refuseLargeFile(path, statSync(path).size);
     return readFileSync(path);

@@ -9,6 +9,7 @@ import { assignCommand, checkCommand } from './commands.ts';
 import { compareCommand } from './compare.ts';
 import { DEFAULT_PORT, openCommand } from './open.ts';
 import { packageRoot } from './package-root.ts';
+import { verifyCommand } from './proofs.ts';
 import { rulesText } from './rules-text.ts';
 import { print, printJson } from './terminal.ts';
 
@@ -25,7 +26,7 @@ Examples:
 
 Exit codes:
   0  done
-  1  the result is illegal, there is none, or check found a fault
+  1  the result is illegal, there is none, check found a fault, or a certificate is refused or lacking
   2  bad usage or unreadable input`;
 
 const portSpec: SettingSpec = {
@@ -68,6 +69,7 @@ function addAssign(program: Command): void {
       '--out <file>',
       'Write the result in the format of the input’s routing. A name ending in .gz is gzipped, and one in .viaduct is a project.',
     )
+    .option('--certificate <file>', 'Write the proof of the lower bound, which verify can check.')
     .option('--spef <file>', SPEF)
     .option('--congestion <file.csv>', CONGESTION)
     .option('--hot-spots <file.csv>', HOT_SPOTS)
@@ -95,6 +97,17 @@ function addCheck(program: Command): void {
     .option('--set <key=value>', 'Set a rule; may be repeated.', addSetting)
     .addHelpText('after', () => `\n${rulesText()}`)
     .action(checkCommand);
+}
+
+function addVerify(program: Command): void {
+  program
+    .command('verify')
+    .description('check the certificate of a lower bound against the input files, without a solver')
+    .argument('<files...>', FILES)
+    .requiredOption('--certificate <file>', 'What assign wrote.')
+    .option('--json', 'Print the verdict as JSON.')
+    .option('--set <key=value>', 'Set a rule as it was set for assign; may be repeated.', addSetting)
+    .action(verifyCommand);
 }
 
 function addCompare(program: Command): void {
@@ -138,6 +151,6 @@ export function createProgram(): Command {
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'viaduct:')) })
     .addHelpText('after', EPILOGUE)
     .exitOverride();
-  for (const add of [addOpen, addAssign, addCheck, addCompare, addAlgorithms]) add(program);
+  for (const add of [addOpen, addAssign, addCheck, addVerify, addCompare, addAlgorithms]) add(program);
   return program;
 }

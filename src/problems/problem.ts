@@ -1,5 +1,6 @@
 import type { Algorithm, Kind } from '../core/algorithm/algorithm.ts';
 import type { AnyFigures } from '../core/figures.ts';
+import type { Evidence, Proven } from '../core/proof.ts';
 import type { SettingSpecs, Settings } from '../core/settings.ts';
 import type { Explainer } from '../core/why.ts';
 import type { TextFile } from '../formats/format.ts';
@@ -37,7 +38,7 @@ export interface Facts {
 }
 
 /** The wires of a result, as a project stores them. */
-export type StoredWiring = Pick<SavedResult, 'route' | 'sizes' | 'prices' | 'layout' | 'own'>;
+export type StoredWiring = Pick<SavedResult, 'route' | 'sizes' | 'prices' | 'layout' | 'own' | 'evidence'>;
 
 /** What the page needs of a result beside its drawing. */
 export interface Details {
@@ -51,6 +52,17 @@ export interface Details {
 }
 
 type WiringOf<R extends Result> = Extract<Wiring, { kind: R['kind'] }>;
+
+/** How the lower bounds of a kind are checked. Nothing here may call a solver. */
+export interface Proofs<D extends Design = Design> {
+  /** Whole numbers that tell this design from others, whatever the rules. */
+  identity(design: D): ArrayLike<number>[];
+  /**
+   * The bound that the evidence proves under these rules, which must be true whatever the evidence holds. `wiring` is
+   * the result that it came with, if any. Throws a Refusal.
+   */
+  verify(design: D, rules: Settings, evidence: Evidence, wiring?: Wiring): Proven | Promise<Proven>;
+}
 
 /** All that is particular to one kind of problem. `settings` arrive validated, with their defaults filled in. */
 export interface Problem<D extends Design = Design, R extends Result = Result> {
@@ -103,5 +115,7 @@ export interface Problem<D extends Design = Design, R extends Result = Result> {
   details(design: D, result: R): Details;
   /** Answers why the wires of a result, or without one those of the input, lie where they do. */
   explainer?(design: D, wiring: WiringOf<R> | null, settings: Settings): Promise<Explainer | null>;
+  /** For a kind whose results can have `evidence`. */
+  proofs?(): Promise<Proofs<D>>;
   countChanges(design: D, wiring: WiringOf<R>, baseline: WiringOf<R>): Promise<Changes>;
 }

@@ -1,5 +1,6 @@
 import { UsageError } from '../core/errors.ts';
 import { scoreOf } from '../core/figures.ts';
+import { type Proven, Refusal } from '../core/proof.ts';
 import {
   keyAmong,
   rejectUnknownSettings,
@@ -7,6 +8,7 @@ import {
   type SettingSpecs,
   type Settings,
 } from '../core/settings.ts';
+import { digits } from '../core/words.ts';
 import type { SavedResult } from '../io/project/work.ts';
 import type { Design } from '../problems/design.ts';
 import { loadPosed } from '../problems/load.ts';
@@ -14,6 +16,7 @@ import { withoutResult } from './check-by.ts';
 import type { Outcome } from './outcome.ts';
 import { resultOf } from './report.ts';
 import type { Report, Result } from './result.ts';
+import { loadEvidence } from './saved-result.ts';
 
 /** A result below a bound disproves it. */
 function boundsOf(
@@ -25,6 +28,22 @@ function boundsOf(
     lowerBound: lowerBound !== null && lowerBound <= scoreOf(after) ? lowerBound : null,
     ...('totalDelay' in after && delayLowerBound <= (after.totalDelay ?? -1) && { delayLowerBound }),
   };
+}
+
+/** What is left of a stated bound once its certificate is checked. */
+async function verified(
+  stated: number,
+  verify: () => Proven | Promise<Proven>,
+): Promise<Pick<Report, 'lowerBound' | 'boundVerified' | 'warnings'>> {
+  const states = `The project states a lower bound of ${digits(stated)}, but its certificate`;
+  try {
+    const { lowerBound } = await verify();
+    const warnings = lowerBound < stated ? [`${states} proves only ${digits(lowerBound)}.`] : [];
+    return { lowerBound: Math.min(stated, lowerBound), boundVerified: true, warnings };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { lowerBound: null, warnings: [`${states} is refused: ${error.message}`] };
+  }
 }
 
 /** The rules that have come since a result was saved, but for those that `changes` give a value. */
@@ -60,15 +79,21 @@ export async function checkSaved(given: Design, saved: SavedResult, changes: Set
       .map((key) => keyAmong(specs, key) ?? key)
       .every((key) => rules[key] === saved.settings[key]) &&
     boundsOf(saved, after);
+  const stated = bounds ? bounds.lowerBound : null;
+  const evidence = stated === null ? undefined : await loadEvidence(saved);
+  const proofs = evidence && (await problem.proofs?.());
+  const proof =
+    proofs && (await verified(stated as number, () => proofs.verify(design, rules, evidence, wiring ?? undefined)));
   const findings = {
     ...measured.findings,
     ...bounds,
+    ...proof,
     leftAlone: saved.leftAlone,
-    warnings: [...later.map(({ warning }) => warning), ...saved.warnings],
+    warnings: [...later.map(({ warning }) => warning), ...saved.warnings, ...(proof?.warnings ?? [])],
   };
   // Left unnamed, they do not part the result from the project's rules, and it is saved again as it was.
   const named = Object.entries(rules).filter(([key]) => !later.some((rule) => rule.key === key));
-  return resultOf(problem, design, { ...measured, findings } as Outcome<Result>, {
+  return resultOf(problem, design, { ...measured, evidence, findings } as Outcome<Result>, {
     algorithm: saved.algorithm,
     settings: { ...saved.settings, ...Object.fromEntries(named) },
     seed: saved.seed,

@@ -4,7 +4,16 @@ import type { Report, Result } from './result.ts';
 export interface Findings<Figures>
   extends Pick<
     Report<Figures>,
-    'before' | 'after' | 'lowerBound' | 'delayLowerBound' | 'failure' | 'faults' | 'warnings' | 'board' | 'leftAlone'
+    | 'before'
+    | 'after'
+    | 'lowerBound'
+    | 'boundVerified'
+    | 'delayLowerBound'
+    | 'failure'
+    | 'faults'
+    | 'warnings'
+    | 'board'
+    | 'leftAlone'
   > {
   /** Something that ranks before vias may not be at its least, so meeting the bound does not prove the result optimal. */
   hasHigherPriorityViolations?: boolean;

@@ -11,7 +11,7 @@ import { readWithProject } from './read.ts';
 import type { Result } from './result.ts';
 import { ruleSpecs, rulesAmong } from './rules.ts';
 import { saveFiles, saveUsedFiles } from './saved-input.ts';
-import { MAIN_RESULT, SET_ASIDE_KEY, saveResult, withBoundUnproven } from './saved-result.ts';
+import { MAIN_RESULT, SET_ASIDE_KEY, saveResult, storeResult, withBoundUnproven } from './saved-result.ts';
 
 /** The result saved in a project: Explore's, or else the first of an algorithm. Without one, the input. */
 export async function checkOpened(
@@ -47,7 +47,7 @@ export function withResult(project: Project, design: Design, result: Result, giv
   const { [tab]: _stale, ...tabs } = project.tabs;
   const others = project.results.filter((saved) => saved.tab !== tab);
   const results = [
-    saveResult(result, problemOf(designUnder(design, result.report.settings)).store(result), chosen),
+    saveResult(result, storeResult(problemOf(designUnder(design, result.report.settings)), result), chosen),
     ...others,
   ];
   return { input: project.input, rules: rulesAmong(design, chosen), results, tab, tabs };

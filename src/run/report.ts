@@ -12,6 +12,12 @@ export const NOTHING_CAN_MOVE = 'The rules let no wire change its layer, so ther
 /** What a report with `rerouted` adds to its bound. */
 export const FINAL_ROUTES_ONLY = 'Wires were allowed to move, so the bound holds for the final routes only.';
 
+export function whyNoCertificate({ algorithm, lowerBound, delayLowerBound }: Report): string {
+  if (delayLowerBound !== undefined) return 'There is no certificate for a bound on delay.';
+  if (lowerBound === null) return 'There is no certificate, for the result has no lower bound.';
+  return `There is no certificate, for ${algorithm} left no evidence for this bound.`;
+}
+
 /** What a grid's result with the status `optimal` is optimal among; null for any other. */
 export function optimalAmong({ status, kind, settings }: Report): string | null {
   if (status !== 'optimal' || kind !== 'grid') return null;
@@ -73,6 +79,7 @@ export function resultOf(
     before,
     after: isInput ? before : findings.after,
     lowerBound: findings.lowerBound,
+    ...(findings.boundVerified && { boundVerified: true }),
     gap: gapOf(findings),
     ...delayGapOf(findings),
     seconds: { read: design.readSeconds, ...seconds, write: 0 },

@@ -2,6 +2,7 @@ import type { Kind } from '../core/algorithm/algorithm.ts';
 import type { WarmStart } from '../core/algorithm/warm-start.ts';
 import type { Fault, GridFigures, WireFigures } from '../core/faults.ts';
 import type { LeftAlone } from '../core/left-alone.ts';
+import type { Evidence } from '../core/proof.ts';
 import type { Settings } from '../core/settings.ts';
 import type { Trace } from '../core/steps.ts';
 import type { BoardReview } from '../problems/board/model/review.ts';
@@ -42,6 +43,8 @@ export interface Report<Figures = FiguresOf<Kind>> {
   after: Figures | null;
   /** The lower bound on vias, or null if the algorithm proves none. */
   lowerBound: number | null;
+  /** Present, and true, where the bound of a saved result has just been confirmed from its certificate. */
+  boundVerified?: true;
   /** (vias − bound) / bound. Null without a bound, or when only the bound is 0. */
   gap: number | null;
   /** The lower bound on `totalDelay` in ps, under `objective=delay`. */
@@ -77,6 +80,8 @@ export interface CurvePoint {
 export interface ResultBase {
   curve: CurvePoint[];
   trace: Trace | null;
+  /** For the report's `lowerBound`; see `certify`. */
+  evidence?: Evidence;
   /** For a design with `timerInputs`: the analysis behind the report's `after`. */
   timing?: TimingAnalysis;
 }

@@ -1,7 +1,9 @@
+import type { Evidence } from '../core/proof.ts';
 import type { Settings } from '../core/settings.ts';
+import { Damage, MISFIT } from '../io/project/errors.ts';
 import type { SavedResult } from '../io/project/work.ts';
-import type { StoredWiring } from '../problems/problem.ts';
-import type { CurvePoint, Report } from './result.ts';
+import type { Problem, StoredWiring } from '../problems/problem.ts';
+import type { CurvePoint, Report, Result } from './result.ts';
 
 /** Where a project has the result that the page opens with, and that the command line reads and writes. */
 export const MAIN_RESULT = { tab: 'explore', key: 'result' } as const;
@@ -10,6 +12,26 @@ export const MAIN_RESULT = { tab: 'explore', key: 'result' } as const;
 export const SET_ASIDE_KEY = 'set aside';
 
 const UNPROVEN = 'The lower bound is as the project file states it; a new run proves it again.';
+
+/** The wires of a result, and the evidence for its bound. */
+export function storeResult(problem: Problem, result: Result): StoredWiring {
+  if (!result.evidence || result.report.lowerBound === null) return problem.store(result);
+  const lists = Object.entries(result.evidence).map(([name, list]) => [
+    name,
+    new Blob([list as Int32Array<ArrayBuffer>]),
+  ]);
+  return { ...problem.store(result), evidence: Object.fromEntries(lists) };
+}
+
+/** Throws a Damage. */
+export async function loadEvidence({ evidence }: StoredWiring): Promise<Evidence | undefined> {
+  if (!evidence) return undefined;
+  const lists = Object.entries(evidence).map(async ([name, list]) => {
+    if (list.size % Int32Array.BYTES_PER_ELEMENT !== 0) throw new Damage(MISFIT);
+    return [name, new Int32Array(await list.arrayBuffer())];
+  });
+  return Object.fromEntries(await Promise.all(lists));
+}
 
 /** `chosen` are the settings that the user gave, as against defaults. */
 export function saveResult(
@@ -37,9 +59,9 @@ export function saveResult(
   };
 }
 
-/** The checker can measure a result from anyone, but cannot confirm its bound. */
+/** The checker can measure a result from anyone, but a bound without evidence must be taken on trust. */
 export function withBoundUnproven(saved: SavedResult): SavedResult {
-  return (saved.lowerBound ?? saved.delayLowerBound) === undefined
+  return ((saved.evidence ? null : saved.lowerBound) ?? saved.delayLowerBound) === undefined
     ? saved
     : { ...saved, warnings: [...saved.warnings, UNPROVEN] };
 }

@@ -4,6 +4,7 @@ import type { PinProblem, WireLayout } from '../../problems/wires/model/layout.t
 import type { Obstruction, WireProblem } from '../../problems/wires/model/problem.ts';
 import type { WireRules } from '../../problems/wires/model/rules.ts';
 import type { TimingSetup } from '../../timing/setup.ts';
+import type { Evidence } from '../proof.ts';
 import type { SettingSpecs, ValuesOf } from '../settings.ts';
 import type { Run } from './run.ts';
 
@@ -12,6 +13,8 @@ export interface Assignment {
   layers: Uint8Array;
   /** On vias. */
   lowerBound?: number;
+  /** From which the kind's verifier can confirm that bound. */
+  evidence?: Evidence;
   /** Per slot of a grid: what a track there is worth, in vias. */
   prices?: Float32Array;
   /** What the user should know about this run, such as a guarantee that did not apply. */

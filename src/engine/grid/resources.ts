@@ -1,7 +1,8 @@
+import { IntList } from '../../core/int-list.ts';
 import type { GridProblem } from '../../problems/grid/model/grid.ts';
 import { FIRST_COUNTED_LAYER, roomInTiles } from '../../problems/grid/model/tile-capacity.ts';
 import type { Arena } from './arena.ts';
-import { BARRED, MAX_PARTS } from './constants.ts';
+import { BARRED, MAX_PARTS, PRICE_UNITS } from './constants.ts';
 import { CLOSED, type Edges, type Limits, numbersOf } from './edges.ts';
 import type { Ports } from './ports.ts';
 
@@ -85,6 +86,22 @@ export class Resources {
     const lane = this.ports.open[edge & 1].indexOf(layer);
     const slot = this.edges.rowOf[edge] * this.ports.plainLanes + lane;
     return lane < 0 || slot < this.ports.plainLanes || this.arena.prices[slot] >= BARRED ? -1 : slot;
+  }
+
+  /** The grid's slots whose price in vias is not 0, rising, and those prices in whole units. */
+  listed(values: Float32Array): { slots: Int32Array; prices: Int32Array } {
+    const { open, plainLanes, layerCount } = this.ports;
+    const { rowOf, used } = this.edges;
+    const [slots, prices] = [new IntList(), new IntList()];
+    for (let i = 0; i < used.length; i++) {
+      const layers = open[used[i] & 1];
+      for (let lane = 0, slot = rowOf[used[i]] * plainLanes; lane < layers.length; lane++, slot++) {
+        if (values[slot] === 0 || !(values[slot] < BARRED)) continue;
+        slots.push(used[i] * layerCount + layers[lane]);
+        prices.push(Math.round(values[slot] * PRICE_UNITS));
+      }
+    }
+    return { slots: slots.view(), prices: prices.view() };
   }
 
   /** Prices or history, by the slots of the grid. A negative price, which only says that a layer must fill, reads as 0. */

@@ -44,6 +44,8 @@ const resultSchema = z.object({
   nothingCanMove: z.optional(z.boolean()),
   leftAlone: z.optional(z.array(z.object({ reason: z.string(), nets: z.array(z.string()) }))),
   lowerBound: z.nullable(z.number()),
+  /** For that bound: lists of little-endian 32-bit integers. */
+  evidence: z.optional(z.record(z.string(), attachment)),
   delayLowerBound: z.optional(z.number()),
   failure: z.nullable(z.string()),
   warnings: z.array(z.string()),

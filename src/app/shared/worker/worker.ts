@@ -21,6 +21,7 @@ import { assign } from '../../../run/assign.ts';
 import { checkBy, refusalsBy } from '../../../run/check-by.ts';
 import { aimsAtVias, IMPLIED_RULES } from '../../../run/implied-rules.ts';
 import type { Report, Result, Wiring } from '../../../run/result.ts';
+import { storeResult } from '../../../run/saved-result.ts';
 import { bytesOf, filesOf, loadDesign, savedExample } from './load-design.ts';
 import {
   type Admitted,
@@ -157,7 +158,7 @@ function rulesOf({ settings: asked = {} }: SolveRequest, { settings, algorithm }
 function solutionOf(request: SolveRequest, result: Result): Solution {
   const { report, curve, trace } = result;
   const drawing = problem.drawResult(design, result);
-  const made = { request, rules: rulesOf(request, report), stored: problem.store(result) };
+  const made = { request, rules: rulesOf(request, report), stored: storeResult(problem, result) };
   return handOver({ ...made, ...problem.details(design, result), report, drawing, curve, trace }, drawing);
 }
 

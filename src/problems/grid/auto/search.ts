@@ -1,5 +1,6 @@
 import type { GridAssignment } from '../../../core/algorithm/algorithm.ts';
 import type { Run } from '../../../core/algorithm/run.ts';
+import type { Evidence } from '../../../core/proof.ts';
 import { type Incumbent, ranksBefore } from './incumbent.ts';
 import type { Optimiser } from './optimiser.ts';
 import { FULL_SHARE } from './relaxation.ts';
@@ -8,6 +9,9 @@ import { AutoSteps } from './steps.ts';
 import { wholeVias } from './via-bound.ts';
 
 const MAX_ROUND_STEP = 0.5;
+/** The prices that are quick to copy in a pass, and more for each node that it visits. */
+const FREE_COPY = 1 << 16;
+const COPY_PER_NODE = 32;
 
 /** One run of the Lagrangian loop: find prices, negotiate, legalise. */
 export class Search {
@@ -61,7 +65,7 @@ export class Search {
     relaxation.restore(best);
     const bounds = objective.aim
       ? { aim: objective.aim, delayLowerBound: this.delayBound(best) }
-      : { lowerBound: this.lowerBound, prices };
+      : { lowerBound: this.lowerBound, prices, evidence: this.evidence(best) };
     this.steps?.result(best, bounds.delayLowerBound);
     const notes =
       best.isWithinRules || objective.aim
@@ -70,17 +74,24 @@ export class Search {
     return { ...kernel.assignment(relaxation.focus.trees.list), ...bounds, notes };
   }
 
+  private evidence({ isWithinRules, antennas }: Incumbent): Evidence {
+    return isWithinRules ? this.optimiser.viaBound.evidence(antennas) : { unit: Int32Array.of(1) };
+  }
+
   private async findPrices(): Promise<void> {
     const { relaxation, viaBound, kernel, rest } = this.optimiser;
     const { passes, steps, freshShares, checkpoints } = this.schedule;
     for (let pass = 0; pass < passes; pass++) {
       // The last pass leaves the prices whose bound it has found.
       const step = pass < passes - 1 ? geometric(steps, pass, passes - 1) : 0;
-      const prices = this.run.warm && (pass === 0 || step === 0) ? kernel.arena.prices.slice() : null;
+      // A small update of a large design would spend its time on copying, so there only its first and last pass count.
+      const counts =
+        pass === 0 || step === 0 || kernel.arena.prices.length <= FREE_COPY + COPY_PER_NODE * relaxation.focus.nodes;
+      const prices = counts && viaBound.copyPrices();
       const dualValue =
         rest.dualValue +
         relaxation.solveSubproblems(step, 1 - geometric(freshShares, pass, passes), true, this.doSideWork);
-      viaBound.add(dualValue, prices);
+      if (prices) viaBound.add({ prices, dualValue });
       this.steps?.pricePass(pass, dualValue, step);
       if (checkpoints > 0 && pass % Math.ceil(passes / checkpoints) === 0) await this.legalise('Prices', FULL_SHARE);
       if (await this.isOver('Finding prices')) return;
@@ -95,8 +106,9 @@ export class Search {
       const isLast = pass === antennaPasses - 1;
       const isExact = isLast || pass === 0;
       const step = isLast ? 0 : geometric(antennaSteps, pass, antennaPasses - 1);
+      const prices = isExact && viaBound.copyPrices();
       const dualValue = rest.dualValue + relaxation.solveSubproblems(step, 1 - freshShares[0], isExact);
-      if (isExact) viaBound.addPremiums(dualValue, relaxation.focus.trees.list, isLast);
+      if (prices) viaBound.addPremiums({ prices, dualValue }, relaxation.focus.trees.list, isLast);
       this.steps?.antennaPass(pass);
       await this.isOver('Pricing antennas');
     }

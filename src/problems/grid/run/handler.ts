@@ -1,6 +1,7 @@
 import type { GridAssignment, GridTask, TimingAim } from '../../../core/algorithm/algorithm.ts';
 import type { GridFigures } from '../../../core/faults.ts';
 import type { Settings } from '../../../core/settings.ts';
+import { saveRoute } from '../../../io/project/route.ts';
 import type { Findings, Outcome } from '../../../run/outcome.ts';
 import type { GridResult, Progress } from '../../../run/result.ts';
 import { type OptionsById, refusalsOf, type Session } from '../../../run/session.ts';
@@ -149,6 +150,13 @@ export async function assign(given: GridDesign, session: Session): Promise<Outco
     kind: 'grid',
     route: chosen.route,
     prices: answer.prices ?? null,
+    evidence: answer.evidence && {
+      ...answer.evidence,
+      ...(jogs > 0 && { jogs: Int32Array.of(jogs) }),
+      ...((problem.isFreshlyRouted || answer.moved) && {
+        route: new Int32Array(await saveRoute(chosen.route).arrayBuffer()),
+      }),
+    },
     timing: chosen.timing,
     timingBefore: input?.timing,
     ...changesTo(given, locked),

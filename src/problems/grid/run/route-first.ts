@@ -9,6 +9,7 @@ import { flattenChip } from '../model/chip/chip-problem.ts';
 import { flatten } from '../model/flatten.ts';
 import { namedNets } from '../model/flatten-warnings.ts';
 import { MAX_ROUTED_PINS, pinCount } from '../model/geometry.ts';
+import type { Route } from '../model/grid.ts';
 import { segmentCount } from '../model/route-builder.ts';
 import { nctuGr2d } from '../papers/nctu/nctu-gr.ts';
 import { routerOptions } from '../papers/nctu/options.ts';
@@ -30,6 +31,10 @@ async function routeFor(session: Session, pins: GridPins, run: Run): Promise<Pla
   return routeFromPins(pins, resolveSettings(routerOptions, {}), new PartRun(run, [0, 1], false));
 }
 
+export function withRoute(design: GridDesign, route: Route): RoutedDesign {
+  return { ...design, route, problem: (design.chip ? flattenChip : flatten)(design.grid, design.nets, route).problem };
+}
+
 /** The design with new 2D routes from its pins, and what the user should know of them. */
 export async function routeInPlane(
   design: GridDesign,
@@ -44,7 +49,7 @@ export async function routeInPlane(
     : `The design came without routes, so ${nctuGr2d.id} routed it in 2D first.`;
   const leftOut = `Left unrouted, as the contest allows: ${namedNets(nets, skipped)} of more than ${digits(MAX_ROUTED_PINS)} pins.`;
   return {
-    design: { ...design, route, problem: (design.chip ? flattenChip : flatten)(grid, nets, route).problem },
+    design: withRoute(design, route),
     notes: [`${origin} A lower bound holds for these routes only.`, ...(skipped.length > 0 ? [leftOut] : []), ...notes],
   };
 }

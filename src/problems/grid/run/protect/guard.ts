@@ -16,11 +16,10 @@ import { setAside } from '../../model/set-aside.ts';
 import { locksOf } from '../edit-rules.ts';
 import { isBetter } from '../judge.ts';
 import type { Measured, RoutedDesign } from '../measure.ts';
-import { processRulesOf } from '../process-rules.ts';
 import { timingSetupOf } from '../timing.ts';
 import { withJogs } from './add-jogs.ts';
 import { fallbackOf, guardsSlack } from './harms.ts';
-import { withHeadroom } from './headroom.ts';
+import { hold } from './hold.ts';
 import { lastStep } from './last-step.ts';
 import { lastingRoute } from './lasting-changes.ts';
 import { ANTENNA, leftAloneOf, ROOM, SLACK, SOLID } from './left-alone.ts';
@@ -74,13 +73,8 @@ export class Guard {
     if (session.algorithmId === UPDATING) session.run.keepWarm();
   }
 
-  /** The design without the nets that must stay, and without the tracks that a detailed router needs. */
-  hold(design: RoutedDesign): RoutedDesign {
-    const marks = this.baseline.roles.map((role) => Number(role === CLOCK || role === FIXED));
-    // Wide wires are there to use the tracks that are free.
-    const { wideWires } = processRulesOf(design, this.session.settings);
-    const grid = wideWires ? design.problem.grid : withHeadroom(this.design, design.problem, this.baseline.route);
-    return { ...design, problem: setAside({ ...design.problem, grid }, marks, this.baseline.route) };
+  hold(routed: RoutedDesign): RoutedDesign {
+    return hold(this.design, this.baseline, routed, this.session.settings);
   }
 
   /**

@@ -1,0 +1,156 @@
+/**
+ * Checks a lower bound on the vias of a grid problem; docs/reference/certificates.md has the argument. Every number is
+ * whole, in units of which a via has `unit` × `limits.parts`.
+ */
+
+import { type Evidence, refuseUnless } from '../../../core/proof.ts';
+import { tileStep } from '../model/geometry.ts';
+import { type GridProblem, trackPitch, wireUsage } from '../model/grid.ts';
+import { FIRST_COUNTED_LAYER, roomInTiles } from '../model/tile-capacity.ts';
+import { type Costs, leastCost, leastSafeCost } from './least-cost.ts';
+import { Limits } from './limits.ts';
+
+/** The terms of the bound, in vias, for showing only; and the bound. */
+export interface Sums {
+  nets: number;
+  tracks: number;
+  tiles: number;
+  antennas: number;
+  lowerBound: number;
+}
+
+const NONE = new Int32Array(0);
+
+/** Up to here, sums and products of whole numbers are exact. */
+function exact(value: number): number {
+  refuseUnless(Math.abs(value) <= Number.MAX_SAFE_INTEGER, 'its numbers are too large to be added exactly.');
+  return value;
+}
+
+function sum(values: number[]): number {
+  return values.reduce((total, value) => exact(total + exact(value)), 0);
+}
+
+function requireRising(list: Int32Array, end: number, name: string): void {
+  const rises = list.every((item, i) => item > (i > 0 ? list[i - 1] : -1) && item < end);
+  refuseUnless(rises, `its ${name} do not rise, or the design does not have them.`);
+}
+
+/** A value for each of `count` places, from a list of some of them and a list of their values. */
+function spread(places: Int32Array, values: Int32Array, count: number, name: string): Int32Array {
+  requireRising(places, count, name);
+  refuseUnless(places.length === values.length, `it does not have one price for each of its ${name}.`);
+  const all = new Int32Array(count);
+  for (const [i, place] of places.entries()) all[place] = values[i];
+  return all;
+}
+
+class Verifier {
+  private readonly limits: Limits;
+  readonly via: number;
+  /** Per slot, and per point. */
+  private readonly prices: Int32Array;
+  private readonly tilePrices: Int32Array;
+
+  constructor(
+    private readonly problem: GridProblem,
+    private readonly evidence: Evidence,
+  ) {
+    const { unit = NONE, slots = NONE, prices = NONE, points = NONE, pointPrices = NONE } = evidence;
+    refuseUnless(unit[0] > 0, 'its unit is not positive.');
+    this.limits = new Limits(problem);
+    this.via = unit[0] * this.limits.parts;
+    this.prices = spread(slots, prices, problem.grid.capacity.length, 'slots');
+    this.tilePrices = spread(points, pointPrices, problem.grid.capacity.length / 2, 'points');
+  }
+
+  /** What each net costs at least. A net without a tree has no part in the problem. */
+  leastCosts(): number[] {
+    const { trees, nets } = this.problem;
+    return nets.names.map((_, net) =>
+      trees.firstNode[net] < trees.firstNode[net + 1] ? leastCost(trees, net, this.costsOf(net)) : 0,
+    );
+  }
+
+  /** The most that a legal assignment can pay for a slot. */
+  worthOf(slot: number): number {
+    const { layers } = this.problem.grid;
+    const [edge, layer, price] = [Math.floor(slot / layers), slot % layers, this.prices[slot]];
+    return price * (price > 0 ? this.limits.most(edge, layer) : this.limits.least(edge, layer));
+  }
+
+  /** The most that it can pay for GCells: for all their room, and for the overflow at the highest price. */
+  worthOfTiles(): number {
+    const { points = NONE, pointPrices = NONE, overflow = NONE } = this.evidence;
+    if (points.length === 0) return 0;
+    refuseUnless(this.problem.rules?.viaDemand === true, 'it prices GCells, but the rules have no via demand.');
+    const isCounted = points.every((point) => point % this.problem.grid.layers >= FIRST_COUNTED_LAYER);
+    refuseUnless(isCounted && pointPrices.every((price) => price >= 0), 'a GCell has a price that it may not have.');
+    refuseUnless(overflow[0] >= 0, 'it does not state the overflow of GCells.');
+    const room = roomInTiles(this.problem);
+    const highest = pointPrices.reduce((a, b) => Math.max(a, b));
+    const worths = Array.from(points, (point, i) => pointPrices[i] * room[point]);
+    return this.limits.parts * sum([...worths, highest * overflow[0]]);
+  }
+
+  /** What the antenna limit adds to the listed nets, if those that would gain most may break it. */
+  premiums(least: number[]): number {
+    const { antennaNets = NONE, violations = NONE } = this.evidence;
+    if (antennaNets.length === 0) return 0;
+    const { trees, rules } = this.problem;
+    const limit = rules?.antennaLimit ?? null;
+    refuseUnless(limit !== null, 'it counts antennas, but the rules have no limit.');
+    refuseUnless(violations[0] >= 0, 'it does not state the number of antenna violations.');
+    requireRising(antennaNets, least.length, 'nets');
+    const premiums = Float64Array.from(
+      antennaNets.filter((net) => trees.firstNode[net] < trees.firstNode[net + 1]),
+      (net) => leastSafeCost(trees, net, this.costsOf(net), limit) - least[net],
+    );
+    return sum([...premiums.sort().reverse().subarray(violations[0]).filter(Number.isFinite)]);
+  }
+
+  private costsOf(net: number): Costs {
+    const { limits, prices, tilePrices, via } = this;
+    const { grid, nets, trees } = this.problem;
+    const layers = [...Array(grid.layers).keys()];
+    const widths = layers.map((layer) => limits.width(net, layer));
+    const tracks = layers.map((layer) =>
+      Math.ceil(wireUsage(grid, layer, nets.minWidth[net]) / trackPitch(grid, layer)),
+    );
+    const tilePrice = (tile: number, layer: number): number => limits.parts * tilePrices[tile * grid.layers + layer];
+    // No sum within the net can be larger than this.
+    const size = trees.firstNode[net + 1] - trees.firstNode[net];
+    const bounded = (cost: number): number => {
+      exact(2 * size * cost);
+      return cost;
+    };
+    return {
+      wire: (node) =>
+        layers.map((layer) => {
+          const edge = trees.edge[node];
+          if (!limits.isOpen(edge, layer)) return Infinity;
+          const ends = tilePrice(edge >> 1, layer) + tilePrice((edge >> 1) + tileStep(grid, edge & 1), layer);
+          return bounded(prices[edge * grid.layers + layer] * widths[layer] + bounded(ends * tracks[layer]));
+        }),
+      stack(node, low, high) {
+        let cost = 0;
+        for (let layer = low + 1; layer <= high; layer++) cost += via + tilePrice(trees.tile[node], layer);
+        return bounded(cost);
+      },
+    };
+  }
+}
+
+/** Throws a Refusal if the evidence is ill-formed. Any that is well-formed proves some bound. */
+export function verifyGrid(problem: GridProblem, evidence: Evidence): Sums {
+  const verifier = new Verifier(problem, evidence);
+  const { via } = verifier;
+  const least = verifier.leastCosts();
+  const nets = sum(least);
+  const tracks = sum(Array.from(evidence.slots ?? NONE, (slot) => verifier.worthOf(slot)));
+  const tiles = verifier.worthOfTiles();
+  const antennas = verifier.premiums(least);
+  const total = Math.max(0, sum([nets, -tracks, -tiles, antennas]));
+  const lowerBound = (total - (total % via)) / via + (total % via > 0 ? 1 : 0);
+  return { nets: nets / via, tracks: tracks / via, tiles: tiles / via, antennas: antennas / via, lowerBound };
+}
