@@ -30,7 +30,11 @@ async function expectKept(empty, settings) {
   const { report, ...restored } = await checkFiles([await fileOf(project)]);
 
   expect(result.report.legal).toBe(true);
-  expect({ ...report, seconds: null, warnings: null, boundVerified: undefined }).toEqual({ ...result.report, seconds: null, warnings: null });
+  expect({ ...report, seconds: null, warnings: null, boundVerified: undefined }).toEqual({
+    ...result.report,
+    seconds: null,
+    warnings: null,
+  });
   expect(restored.route).toEqual(result.route);
   return { result, restored };
 }
