@@ -119,8 +119,8 @@ export class NetCover {
   }
 
   /**
-   * Writes the wires and vias, cut at pins and branches. Broad rectangles, and patches on the first layer, only leave a router a choice, so of a
-   * guide that has them this is a cheap tree within it.
+   * Writes the wires and vias, cut at pins and branches. Broad rectangles, and patches on the first layer, only
+   * leave a router a choice, so of a guide that has them this is a cheap tree within it.
    */
   write(route: RouteBuilder, net: number, pins: number[], isGuide: boolean): void {
     const { items: points, length: count } = this.points;
@@ -129,7 +129,9 @@ export class NetCover {
     const isLooseEnd = (mark: number, member: number): boolean =>
       points[member] % this.tiles.layers === 0 && !(mark & PIN) && (mark & LINKS & ((mark & LINKS) - 1)) === 0;
     const hasPatches = isGuide && this.hasFirstLayerWire && (this.hasSpareVia || this.marks.view().some(isLooseEnd));
-    if (this.isLoose || (hasPatches && this.isOnePiece(pins))) this.keepTree(pins);
+    const isWhole = this.isOnePiece(pins);
+    if (this.isLoose || (hasPatches && isWhole)) this.keepTree(pins);
+    else if (isWhole) this.dropLooseVias();
     for (let member = 0; member < count; member++) {
       for (let axis = EAST; axis <= UP; axis++) {
         const straight = (1 | BACK) << axis;
@@ -189,6 +191,16 @@ export class NetCover {
   private link(point: number, axis: number): void {
     this.marks.items[this.members[point] - 1] |= 1 << axis;
     this.marks.items[this.members[point + this.strides[axis]] - 1] |= BACK << axis;
+  }
+
+  /** A patch above a wire or pin is no via. Members are in order, so the one below is the one before. */
+  private dropLooseVias(): void {
+    const marks = this.marks.view();
+    for (let member = marks.length - 1; member > 0; member--) {
+      if ((marks[member] & ~SINGLE) !== BACK << UP) continue;
+      marks[member] &= SINGLE;
+      marks[member - 1] &= ~(1 << UP);
+    }
   }
 
   private costOf(point: number, axis: number): number {

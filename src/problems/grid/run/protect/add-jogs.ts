@@ -7,11 +7,11 @@ import { RouteBuilder } from '../../model/route-builder.ts';
 import { usageOf } from '../../model/set-aside.ts';
 
 /** The most tracks that a jog crosses. A longer one costs a detailed router more violations and wire than it saves vias. */
-const JOG_TRACKS = 7;
+const JOG_TRACKS = 6;
 /** Where a wire without a pin is taken to lie, in tracks from the border. */
 const FREE_TRACKS = 3;
 /** The most tracks in use that a jog may expect to cross. */
-const CROSSINGS = 1.5;
+const CROSSINGS = 1.8;
 
 class JogFinder {
   /** Per point: the net's segments that end there or pass through. */
