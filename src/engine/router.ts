@@ -39,7 +39,7 @@ export type Move = (typeof MOVES)[number];
 
 // These lists are in the kernel's order.
 const STAGES = ['first', 'second', 'refinement'] as const;
-const MOVES = ['plant', 'monotonic', 'maze', 'refine'] as const;
+const MOVES = ['plant', 'monotonic', 'maze', 'relieve', 'refine'] as const;
 const ARRAYS = {
   capacity: [Int32Array, 'edges'],
   demand: [Int32Array, 'edges'],
@@ -115,7 +115,7 @@ export class RouterKernel {
 
   /**
    * Moves the nets in turn, pausing now and then with the share done. A maze search takes only branches that touch
-   * `region`, and keeps within `margin` tiles of each.
+   * `region`, and keeps within `margin` tiles of each; `relieve` takes only those that still overflow in their turn.
    */
   *move(move: Move, nets: ArrayLike<number>, margin = 0): Generator<number> {
     this.arrays.queue.set(nets);

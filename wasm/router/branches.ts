@@ -39,6 +39,8 @@ class Part {
 export class BranchRouter {
   /** How far a new path may stray from the box around the old one, in tiles. */
   margin: i32 = 0;
+  /** Whether a branch moves only if, when its turn comes, it still crosses an overflowed edge. */
+  isLazy: bool = false;
   private maze: Maze;
   private one: Part;
   private other: Part;
@@ -84,10 +86,19 @@ export class BranchRouter {
     const branch = this.branch;
     this.follow(this.plane.farEnd(edge), edge >> 1);
     this.follow(branch.items[branch.size - 1], branch.items[branch.size - 2]);
+    if (this.isLazy && !this.isOverflowed(branch)) return;
     this.copper.lift(branch);
     this.frame();
     const sources = this.separate(branch.items[0], branch.items[branch.size - 1]);
     this.copper.lay(this.maze.find(sources, this.branchCost() - LEAST_GAIN) ? this.maze.path : branch);
+  }
+
+  private isOverflowed(tiles: List): bool {
+    const plane = this.plane;
+    for (let i = 1; i < tiles.size; i++) {
+      if (plane.isOverflowed(plane.edgeBetween(tiles.items[i - 1], tiles.items[i]))) return true;
+    }
+    return false;
   }
 
   /** Lists in `branch` the tiles from `start` by way of `second` to the next pin or fork. */

@@ -6,6 +6,7 @@ import { Router } from './router';
 const PLANT: i32 = 0;
 const MONOTONIC: i32 = 1;
 const MAZE: i32 = 2;
+const RELIEVE: i32 = 3;
 
 let router = new Router(new Plane(0, 0, 1), 0, 0, 0);
 let queue = new StaticArray<i32>(0);
@@ -60,7 +61,7 @@ export function moveNets(move: i32, start: i32, end: i32, margin: i32, budget: i
   for (; at < end && router.plane.work < deadline; at++) {
     if (move === PLANT) router.plant(queue[at]);
     else if (move === MONOTONIC) router.routeMonotonic(queue[at]);
-    else if (move === MAZE) router.routeByMaze(queue[at], margin);
+    else if (move === MAZE || move === RELIEVE) router.routeByMaze(queue[at], margin, move === RELIEVE);
     else router.refine(queue[at], margin);
   }
   return at;

@@ -1,9 +1,7 @@
-import { Heap } from '../collections/heap';
 import { List } from '../collections/list';
+import { BUCKET_WIDTH, BucketQueue, NONE } from './bucket-queue';
 import { Copper } from './copper';
 import { Box, EAST, NORTH, Plane } from './plane';
-
-const NONE: i32 = -1;
 
 /**
  * A* from every tile of one part of a net to any tile of the other. A state is 2 * tile + the direction of arrival, so
@@ -15,7 +13,7 @@ export class Maze {
   /** Holds every target that lies in the window. */
   targets: Box = new Box();
   path: List = new List();
-  private heap: Heap = new Heap();
+  private queue: BucketQueue = new BucketQueue();
   /** Per state. `reachedIn` holds the number of the search, negated once the state has been expanded. */
   private reachedIn: StaticArray<i32>;
   private spent: StaticArray<f64>;
@@ -34,16 +32,18 @@ export class Maze {
     this.previous = new StaticArray<i32>(states);
   }
 
-  /** Whether some path costs less than `limit`; the cheapest is then in `path`. The net's other tiles are the targets. */
+  /**
+   * Whether some path costs less than `limit`; the cheapest, but for near ties, is then in `path`.
+   * The net's other tiles are the targets.
+   */
   find(sources: List, limit: f64): bool {
-    const heap = this.heap;
+    const queue = this.queue;
     this.search++;
     this.limit = limit;
     this.arrival = NONE;
-    heap.size = 0;
+    queue.clear();
     for (let i = 0; i < sources.size; i++) this.seed(sources.items[i]);
-    while (heap.size > 0 && heap.leastKey < this.limit) {
-      const state = heap.pop();
+    for (let state = queue.pop(limit); state !== NONE; state = queue.pop(this.limit)) {
       if (this.reachedIn[state] === this.search) this.expand(state);
     }
     this.path.size = 0;
@@ -60,7 +60,7 @@ export class Maze {
       const spent = this.copper.joinCost(tile, direction);
       this.record(state, spent, NONE);
       const total = spent + this.estimate(x, y, direction);
-      if (total < this.limit) this.heap.push(total, state);
+      if (total < this.limit) this.queue.push(total, state);
     }
   }
 
@@ -70,14 +70,27 @@ export class Maze {
     const tile = state >> 1;
     const y = tile / cols;
     const x = tile - y * cols;
-    const byX = this.spent[state] + (state & 1 ? this.plane.bendCost : 0);
-    const byY = this.spent[state] + (state & 1 ? 0 : this.plane.bendCost);
+    const spent = this.spent[state];
+    const bend = this.plane.bendCost;
+    const other = abs(this.reachedIn[state ^ 1]) === this.search ? this.spent[state ^ 1] : Infinity;
+    const isEast = (state & 1) === EAST;
     this.reachedIn[state] = -this.search;
     this.plane.work++;
-    if (x < window.right) this.step(state, 2 * (tile + 1) + EAST, 2 * tile + EAST, byX, x + 1, y);
-    if (x > window.left) this.step(state, 2 * (tile - 1) + EAST, 2 * (tile - 1) + EAST, byX, x - 1, y);
-    if (y < window.top) this.step(state, 2 * (tile + cols) + NORTH, 2 * tile + NORTH, byY, x, y + 1);
-    if (y > window.bottom) this.step(state, 2 * (tile - cols) + NORTH, 2 * (tile - cols) + NORTH, byY, x, y - 1);
+    // Of a tile's two states, only the one that does so more cheaply goes along each axis.
+    const goesStraight = spent <= other + bend;
+    const turns = spent + bend < other;
+    if (isEast ? goesStraight : turns) {
+      const before = isEast ? spent : spent + bend;
+      const edge = 2 * tile + EAST;
+      if (x < window.right) inline.always(this.step(state, edge + 2, edge, before, x + 1, y));
+      if (x > window.left) inline.always(this.step(state, edge - 2, edge - 2, before, x - 1, y));
+    }
+    if (isEast ? turns : goesStraight) {
+      const before = isEast ? spent + bend : spent;
+      const edge = 2 * tile + NORTH;
+      if (y < window.top) inline.always(this.step(state, edge + 2 * cols, edge, before, x, y + 1));
+      if (y > window.bottom) inline.always(this.step(state, edge - 2 * cols, edge - 2 * cols, before, x, y - 1));
+    }
   }
 
   private step(from: i32, state: i32, edge: i32, spentBefore: f64, x: i32, y: i32): void {
@@ -85,8 +98,11 @@ export class Maze {
     const plane = this.plane;
     const parts = this.copper.parts;
     const spent = spentBefore + inline.always(plane.costOf(edge, parts));
-    const isKnown = abs(this.reachedIn[state]) === this.search;
-    if (isKnown && (spent >= this.spent[state] || this.previous[state] === NONE)) return;
+    const reachedIn = this.reachedIn[state];
+    // The queue does not order near ties, so they must not open a state again.
+    const leastGain = reachedIn < 0 ? BUCKET_WIDTH : 0;
+    if (abs(reachedIn) === this.search && (spent + leastGain >= this.spent[state] || this.previous[state] === NONE))
+      return;
     const isTarget = this.copper.holds(state >> 1);
     const rest = isTarget ? this.copper.joinCost(state >> 1, state & 1) : inline.always(this.estimate(x, y, state & 1));
     if (spent + rest >= this.limit) return;
@@ -95,7 +111,7 @@ export class Maze {
       this.limit = spent + rest;
       this.arrival = state;
     } else {
-      this.heap.push(spent + rest, state);
+      this.queue.push(spent + rest, state);
     }
   }
 

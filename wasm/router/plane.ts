@@ -11,6 +11,9 @@ const BLOCKED_COST: f64 = 1e8;
 /** Beyond this the logistic function is as good as flat. */
 const MAX_EXPONENT: f64 = 12;
 
+/** The crowding is tabulated for so many parts of a track on either side of a full edge. */
+const TABULATED: i32 = 256;
+
 /** A rectangle of tiles, borders included. */
 export class Box {
   left: i32 = 0;
@@ -56,6 +59,7 @@ export class Plane {
   private historyScale: f64 = 1;
   private penalty: f64 = 0;
   private slope: f64 = 1;
+  private crowding: StaticArray<f64> = new StaticArray<f64>(2 * TABULATED);
 
   constructor(
     public cols: i32,
@@ -77,6 +81,7 @@ export class Plane {
     this.penalty = penalty;
     this.slope = slope;
     this.bendCost = bendCost;
+    for (let i = 0; i < 2 * TABULATED; i++) this.crowding[i] = this.crowdingAt(i - TABULATED);
     for (let edge = 0; edge < this.cost.length; edge++) this.cost[edge] = this.price(edge, this.partsPerTrack);
   }
 
@@ -105,12 +110,16 @@ export class Plane {
     return (edge >> 1) + (edge & 1 ? this.cols : 1);
   }
 
+  private crowdingAt(excess: i32): f64 {
+    // The step is centred between the last wire that fits and the first that does not.
+    const exponent = (this.slope * (<f64>excess - 0.5)) / this.partsPerTrack;
+    return exponent < -MAX_EXPONENT ? 0 : this.penalty / (1 + Math.exp(-exponent));
+  }
+
   private price(edge: i32, parts: i32): f64 {
     if (parts > this.widest[edge]) return BLOCKED_COST;
     const excess = this.demand[edge] + parts - this.capacity[edge];
-    // The step is centred between the last wire that fits and the first that does not.
-    const exponent = (this.slope * (<f64>excess - 0.5)) / this.partsPerTrack;
-    const crowding = exponent < -MAX_EXPONENT ? 0 : this.penalty / (1 + Math.exp(-exponent));
+    const crowding = abs(excess) < TABULATED ? this.crowding[excess + TABULATED] : this.crowdingAt(excess);
     const present = 1 + (crowding * parts) / this.partsPerTrack;
     if (this.stage === REFINEMENT) return present + OVERFLOW_COST * max(0, min(parts, excess));
     const past = this.historyScale * this.history[edge];

@@ -56,21 +56,25 @@ export class Router {
 
   /** Lifts the net, and gives each edge of its Steiner tree the cheapest monotonic path. */
   routeMonotonic(net: i32): void {
+    if (this.pinCount(net) === 2 && this.bends[net] === 0) return;
     this.use(net, -1);
     this.embed(net, true);
   }
 
-  routeByMaze(net: i32, margin: i32): void {
+  routeByMaze(net: i32, margin: i32, isLazy: bool = false): void {
+    if (isLazy && !this.isOverflowed(net)) return;
     this.open(net);
     this.branches.margin = margin;
+    this.branches.isLazy = isLazy;
     this.branches.reroute(this.edges[net], this.region);
     this.close(net);
   }
 
   /** A net that was pushed out of shape may get back only as a whole, so its Steiner tree is tried again too. */
   refine(net: i32, margin: i32): void {
-    this.routeByMaze(net, margin);
-    if (this.length[net] <= this.steinerLength[net] || this.firstPin[net + 1] - this.firstPin[net] < 3) return;
+    const isShortest = this.pinCount(net) === 2 && this.length[net] === this.steinerLength[net] && this.bends[net] <= 1;
+    this.routeByMaze(net, margin, isShortest);
+    if (this.length[net] <= this.steinerLength[net] || this.pinCount(net) < 3) return;
     const bends = this.bends[net];
     this.spare.copyFrom(this.edges[net]);
     this.use(net, -1);
@@ -93,6 +97,16 @@ export class Router {
   use(net: i32, sign: i32): void {
     const edges = this.edges[net];
     for (let i = 0; i < edges.size; i++) this.plane.use(edges.items[i], sign * this.parts[net]);
+  }
+
+  private pinCount(net: i32): i32 {
+    return this.firstPin[net + 1] - this.firstPin[net];
+  }
+
+  private isOverflowed(net: i32): bool {
+    const edges = this.edges[net];
+    for (let i = 0; i < edges.size; i++) if (this.plane.isOverflowed(edges.items[i])) return true;
+    return false;
   }
 
   private liftedCost(net: i32): f64 {

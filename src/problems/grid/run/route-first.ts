@@ -23,12 +23,12 @@ function netsToSkip({ routesEveryNet, chip, nets, route }: GridDesign): number[]
   return [...nets.names.keys()].filter(isSkipped);
 }
 
-/** Before a method that only assigns layers, the router has its default options, and the steps are that method's. */
+/** Before a method that only assigns layers, the router has its default options and quick schedule, and the steps are that method's. */
 async function routeFor(session: Session, pins: GridPins, run: Run): Promise<PlaneRouting> {
   const chosen = session.chosen('grid');
   if (chosen.route) return chosen.route(pins, resolveSettings(chosen.options, session.settings), run);
   const { routeFromPins } = await import('../papers/nctu/router.ts');
-  return routeFromPins(pins, resolveSettings(routerOptions, {}), new PartRun(run, [0, 1], false));
+  return routeFromPins(pins, resolveSettings(routerOptions, {}), new PartRun(run, [0, 1], false), true);
 }
 
 export function withRoute(design: GridDesign, route: Route): RoutedDesign {

@@ -18,8 +18,19 @@ const RADIUS_GROWTH = 0.1;
 const MARGINS = { first: 2, refinement: 6 };
 const ROUNDS_PER_REPAIR = 4;
 const REFINEMENT_PASSES = 2;
+/**
+ * The quick schedule. History weighs as in round `firstAs` of the first stage, and after `firstRounds` as in round
+ * `secondAs` of the second. It gives up once a repair fails to halve more than `few` tracks of overflow.
+ */
+const QUICK = { rounds: 24, firstRounds: 5, firstAs: 2, secondAs: 20, repairsFrom: 10, marginGrowth: 2, few: 10 };
 /** Where each phase ends on the progress bar. */
 const ENDS = { trees: 0.05, monotonic: 0.2, evolution: 0.8 };
+
+/** How history weighs in a round, how near to overflow a branch must pass to move, and how far it may stray. */
+interface RoundPlan extends Pick<Costs, 'stage' | 'round'> {
+  radius: number;
+  margin: number;
+}
 
 function isLegal({ blocked, overflow }: Tally): boolean {
   return blocked + overflow === 0;
@@ -30,7 +41,6 @@ function isLessCongested(one: Tally, other: Tally): boolean {
 }
 
 class GlobalRouter {
-  private readonly random: Random;
   /** On the progress bar. */
   private done = 0;
 
@@ -39,17 +49,16 @@ class GlobalRouter {
     private readonly options: RouterOptions,
     private readonly run: Run,
     private readonly steps: RouterSteps | null,
-  ) {
-    this.random = new Random(run.seed);
-  }
+  ) {}
 
-  async route(): Promise<void> {
+  async route(isQuick: boolean): Promise<void> {
     await this.sweep('plant', this.allNets(), 0, 'Steiner trees', ENDS.trees);
     this.steps?.planted();
     await this.routeMonotonic();
     if (!this.run.stopped) await this.avoidBlockages();
-    await this.evolve();
-    await this.refine();
+    const isDone = isQuick && (await this.evolveQuickly());
+    if (!isDone) await this.evolve();
+    await this.refine(isDone);
   }
 
   private async routeMonotonic(): Promise<void> {
@@ -77,10 +86,40 @@ class GlobalRouter {
     this.steps?.avoidedBlockages(nets.length);
   }
 
+  /** Whether all overflow is gone, or the run was stopped. If neither, all is as before. */
+  private async evolveQuickly(): Promise<boolean> {
+    const { kernel, run } = this;
+    const random = new Random(run.seed);
+    const first = kernel.tally();
+    let [now, repaired] = [first, first];
+    kernel.save();
+    for (let round = 1; round <= QUICK.rounds && !isLegal(now) && !run.stopped; round++) {
+      const label = `round ${round}, overflow ${digits(now.overflow)}`;
+      const margin = MARGINS.first + QUICK.marginGrowth * round;
+      const weight =
+        round > QUICK.firstRounds
+          ? ({ stage: 'second', round: QUICK.secondAs } as const)
+          : ({ stage: 'first', round: Math.min(round, QUICK.firstAs) } as const);
+      await this.ripUp(round, { ...weight, radius: 0, margin }, random, label);
+      const repairs = round >= QUICK.repairsFrom && round % 2 === 0;
+      if (repairs) await this.repair('relieve', margin, label);
+      now = kernel.tally();
+      this.advance(first, now);
+      if (!repairs) continue;
+      if (now.overflow > Math.max(QUICK.few, repaired.overflow / 2)) break;
+      repaired = now;
+    }
+    if (isLegal(now) || (run.stopped && isLessCongested(now, first))) return true;
+    kernel.restore();
+    kernel.arrays.history.fill(0);
+    return false;
+  }
+
   /** Ends on the least congested routing that it met. */
   private async evolve(): Promise<void> {
     const { kernel } = this;
     const first = kernel.tally();
+    const random = new Random(this.run.seed);
     let best = first;
     let mark = { overflow: first.overflow, round: 0 };
     let stage: keyof typeof STALL = 'first';
@@ -92,48 +131,61 @@ class GlobalRouter {
         this.steps?.secondStage();
       }
       const label = `round ${round}, overflow ${digits(best.overflow)}`;
-      await this.ripUp(stage, round, label);
-      if (stage === 'second' && round % ROUNDS_PER_REPAIR === 0) await this.repair(round, label);
+      const margin = MARGINS.first + round;
+      await this.ripUp(round, { stage, round, radius: Math.floor(RADIUS_GROWTH * round), margin }, random, label);
+      if (stage === 'second' && round % ROUNDS_PER_REPAIR === 0) await this.repair('maze', margin, label);
       const now = kernel.tally();
       if (now.overflow < STALL[stage].share * mark.overflow) mark = { overflow: now.overflow, round };
       if (!isLessCongested(now, best)) continue;
       best = now;
       kernel.save();
-      const cleared = 1 - Math.log1p(best.overflow) / Math.log(2 + first.overflow);
-      this.done = Math.max(this.done, ENDS.monotonic + (ENDS.evolution - ENDS.monotonic) * cleared);
+      this.advance(first, best);
     }
     kernel.restore();
   }
 
-  private async ripUp(stage: Costs['stage'], round: number, label: string): Promise<void> {
+  private advance(first: Tally, now: Tally): void {
+    const cleared = 1 - Math.log1p(now.overflow) / Math.log(2 + first.overflow);
+    this.done = Math.max(this.done, ENDS.monotonic + (ENDS.evolution - ENDS.monotonic) * cleared);
+  }
+
+  private async ripUp(
+    round: number,
+    { radius, margin, ...weight }: RoundPlan,
+    random: Random,
+    label: string,
+  ): Promise<void> {
     const { kernel, options } = this;
     const slope = options.slope * (1 + SLOPE_GROWTH * round);
     kernel.addHistory();
-    kernel.survey(Math.floor(RADIUS_GROWTH * round));
-    kernel.setCosts({ stage, round, penalty: options.penalty, slope, bend: options['bend-cost'] });
-    const draw = drawNets(kernel, round, this.random);
+    kernel.survey(radius);
+    kernel.setCosts({ ...weight, penalty: options.penalty, slope, bend: options['bend-cost'] });
+    const draw = drawNets(kernel, round, random);
     this.steps?.drawn(round, draw);
-    await this.sweep('maze', draw.picked, MARGINS.first + round, label);
-    this.steps?.rerouted(round, MARGINS.first + round);
+    await this.sweep('maze', draw.picked, margin, label);
+    this.steps?.rerouted(round, margin);
   }
 
   /** Heavy history drives wires off edges that have room and onto full ones. This takes back such needless overflow. */
-  private async repair(round: number, label: string): Promise<void> {
+  private async repair(move: Move, margin: number, label: string): Promise<void> {
     this.forbidOverflow();
     this.kernel.survey(0);
     const { violations } = this.kernel.arrays;
     const nets = this.allNets().filter((net) => violations[net] > 0);
-    await this.sweep('maze', nets, MARGINS.first + round, label);
+    await this.sweep(move, nets, margin, label);
     this.steps?.repaired(nets.length);
   }
 
-  private async refine(): Promise<void> {
+  /** If it `isQuick`, only the nets with a detour get more than one pass. */
+  private async refine(isQuick: boolean): Promise<void> {
     this.done = ENDS.evolution;
     this.kernel.arrays.region.fill(1);
     this.forbidOverflow();
     for (let pass = 1; pass <= REFINEMENT_PASSES && !this.run.stopped; pass++) {
       const share = (1 - ENDS.evolution) / REFINEMENT_PASSES;
-      await this.sweep('refine', this.allNets(), MARGINS.refinement, 'shortening', share);
+      const { length, steinerLength } = this.kernel.arrays;
+      const nets = this.allNets().filter((net) => !isQuick || pass === 1 || length[net] > steinerLength[net]);
+      await this.sweep('refine', nets, MARGINS.refinement, 'shortening', share);
       this.steps?.refined(pass);
     }
   }
@@ -167,12 +219,18 @@ function notesOn({ blocked, overflow }: Tally, stopped: boolean): string[] {
   ];
 }
 
-export async function routeFromPins(pins: GridPins, options: RouterOptions, run: Run): Promise<PlaneRouting> {
+/** With `isQuick`, the paper's schedule serves only where a far shorter one leaves overflow. */
+export async function routeFromPins(
+  pins: GridPins,
+  options: RouterOptions,
+  run: Run,
+  isQuick = false,
+): Promise<PlaneRouting> {
   const plane = planeOf(pins);
   const kernel = await RouterKernel.open(plane);
   if (kernel.netCount > 0) {
     const steps = run.steps && new RouterSteps(pins, plane, kernel, run);
-    await new GlobalRouter(kernel, options, run, steps).route();
+    await new GlobalRouter(kernel, options, run, steps).route(isQuick);
   }
   return { route: liftRoutes(pins, plane, kernel), notes: notesOn(kernel.tally(), run.stopped) };
 }
