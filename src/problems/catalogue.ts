@@ -2,9 +2,15 @@
 
 import { type Algorithm, type AlgorithmInfo, infoOf, type Kind } from '../core/algorithm/algorithm.ts';
 import { UsageError } from '../core/errors.ts';
+import { groupBy } from '../core/groups.ts';
 import { problems } from './registry.ts';
 
-const algorithms = [...new Set(Object.values(problems).flatMap((problem) => problem.algorithms))];
+const optionCount = ({ options }: Algorithm): number => Object.keys(options).length;
+const entries = Object.values(problems).flatMap((problem): readonly Algorithm[] => problem.algorithms);
+/** Where a kind of design adds an option to a method, as boards do to `auto`, the catalogue lists it. */
+const algorithms = Array.from(groupBy(entries, ({ kind, id }) => `${kind} ${id}`).values(), (same) =>
+  same.reduce((a, b) => (optionCount(b) > optionCount(a) ? b : a)),
+);
 const infos = algorithms.map(infoOf);
 export const catalogue: readonly AlgorithmInfo[] = infos;
 

@@ -1,5 +1,5 @@
 import { decodeName } from '../../io/names.ts';
-import type { Board, BoardEdits, BoardFile, Corner, Track, Via } from '../../problems/board/model/board.ts';
+import type { Board, BoardEdits, BoardFile, Corner, Track, Via, TrackPart } from '../../problems/board/model/board.ts';
 import type { TextFile } from '../format.ts';
 import { leadOf, type Patch, replacing, type Span, splice } from '../splice.ts';
 import { type FillSpans, LAST_LEGACY_VERSION } from './context.ts';
@@ -15,8 +15,6 @@ export interface KicadSource {
   fills: FillSpans[];
 }
 
-type Part = BoardEdits['tracks'][number]['parts'][number];
-
 const same = (a: Corner, b: Corner): boolean => a[0] === b[0] && a[1] === b[1];
 
 function layerWord({ version }: KicadSource, name: string): string {
@@ -25,7 +23,7 @@ function layerWord({ version }: KicadSource, name: string): string {
 }
 
 /** The track's own text with what differs. Only the first part keeps the id; KiCad gives the others theirs. */
-function partText(source: KicadSource, board: Board, index: number, part: Part, isFirst: boolean): string {
+function partText(source: KicadSource, board: Board, index: number, part: TrackPart, isFirst: boolean): string {
   const track: Track = board.tracks[index];
   const { text, item } = itemAt(source.file, source.tracks[index]);
   const patches: Patch[] = [];

@@ -1,6 +1,6 @@
 import { UsageError } from '../../core/errors.ts';
 import { decodeName } from '../../io/names.ts';
-import type { Board, BoardEdits, BoardFile, Corner, Via } from '../../problems/board/model/board.ts';
+import type { Board, BoardEdits, BoardFile, Corner, Via, TrackPart } from '../../problems/board/model/board.ts';
 import type { TextFile } from '../format.ts';
 import { parseList } from '../sexpr/parse.ts';
 import { leadOf, type Patch, replacing, type Span, splice } from '../splice.ts';
@@ -31,8 +31,6 @@ export interface SpecctraSource extends Spelling {
   hasLibrary: boolean;
 }
 
-type Parts = BoardEdits['tracks'][number]['parts'];
-
 const indicesOf = ({ first, count }: SessionItem): number[] => Array.from({ length: count }, (_, i) => first + i);
 
 /** An item's first word, and the text of what it holds besides its shape, such as ` (type protect)`. */
@@ -44,7 +42,7 @@ function detailsOf({ file, quote }: SpecctraSource, { start, end }: Span): { nam
 }
 
 /** A wire for each run of parts that stay joined on one layer. */
-function wireTexts(source: SpecctraSource, board: Board, item: SessionItem, partsOf: Map<number, Parts>): string[] {
+function wireTexts(source: SpecctraSource, board: Board, item: SessionItem, partsOf: Map<number, TrackPart[]>): string[] {
   const runs: { layer: number; points: Corner[] }[] = [];
   for (const { layer, start, end } of indicesOf(item).flatMap((track) => partsOf.get(track) ?? [board.tracks[track]])) {
     const last = runs.at(-1);

@@ -19,6 +19,8 @@ const corner = z.tuple([coordinate, coordinate]);
 const editsSchema = z.object({
   /** A track of the board, and the parts that take its place: layer, start, end. */
   tracks: z.array(z.tuple([whole(0), z.array(z.tuple([layer, corner, corner]))])),
+  /** Those of the tracks whose parts leave their paths. */
+  detours: z.optional(z.array(whole(0))),
   removedVias: z.array(whole(0)),
   /** Net, place, diameter, drill, lowest and highest layer. */
   addedVias: z.array(z.tuple([net, corner, length, length, layer, layer])),
@@ -29,7 +31,9 @@ const boardEditsSchema = z.extend(editsSchema, { rejected: z.optional(editsSchem
 type SavedEdits = z.infer<typeof boardEditsSchema>;
 
 function saveEdits({ tracks, removedVias, addedVias, rejected }: BoardEdits): SavedEdits {
+  const detours = tracks.flatMap(({ track, isDetour }) => (isDetour ? track : []));
   return {
+    ...(detours.length > 0 && { detours }),
     ...(rejected && { rejected: saveEdits(rejected) }),
     tracks: tracks.map(({ track, parts }) => [track, parts.map(({ layer, start, end }) => [layer + 1, start, end])]),
     removedVias,
@@ -44,11 +48,12 @@ function saveEdits({ tracks, removedVias, addedVias, rejected }: BoardEdits): Sa
   };
 }
 
-function loadEdits({ tracks, removedVias, addedVias, rejected }: SavedEdits): BoardEdits {
+function loadEdits({ tracks, detours, removedVias, addedVias, rejected }: SavedEdits): BoardEdits {
+  const detoured = new Set(detours);
   return {
     ...(rejected && { rejected: loadEdits(rejected) }),
     tracks: tracks.map(([track, parts]) => {
-      return { track, parts: parts.map(([layer, start, end]) => ({ layer: layer - 1, start, end })) };
+      return { track, parts: parts.map(([layer, start, end]) => ({ layer: layer - 1, start, end })), ...(detoured.has(track) && { isDetour: true }) };
     }),
     removedVias,
     addedVias: addedVias.map(([net, at, diameter, drill, low, high]) => {

@@ -5,7 +5,7 @@ import type { WiresResult } from '../../run/result.ts';
 import { refusalsOf } from '../../run/session.ts';
 import type { BoardDesign } from '../design.ts';
 import type { Problem } from '../problem.ts';
-import { wiresAlgorithms } from '../wires/catalogue.ts';
+import { boardAlgorithms } from './catalogue.ts';
 import { restoreLayout } from '../wires/layout-results.ts';
 import { routedLayouts } from '../wires/routed-layouts.ts';
 import { editsFit, NO_EDITS } from './model/edits.ts';
@@ -16,11 +16,12 @@ import { checkerFor } from './run/review.ts';
 
 export const problem: Problem<BoardDesign, WiresResult> = {
   ...routedLayouts,
+  algorithms: boardAlgorithms,
   facts: (design) => ({ ...routedLayouts.facts(design), lengthUnit: 'mm' }),
   ruleSpecs: () => boardRuleSpecs,
   ruleHelp: { 'a circuit board': boardRuleSpecs },
   refusals: ({ boardFile: { board } }, settings, options) =>
-    refusalsOf(wiresAlgorithms, deriveBoardProblem(checkerFor(board, settings)).problem, options),
+    refusalsOf(boardAlgorithms, deriveBoardProblem(checkerFor(board, settings)).problem, options),
   check,
   assign,
   measure: (design, { layout }, settings) => measureEdits(design, layout.boardEdits ?? NO_EDITS, settings),

@@ -15,6 +15,7 @@ import type { BoardRules } from '../model/rules.ts';
 import { ARC_ERROR, gapBetween, trackLength } from '../model/shapes.ts';
 import { describeFeature, describeNet } from '../model/words.ts';
 import { type Connections, traceBoard } from './connections.ts';
+import { findDetourFaults, findLoopsOfDetours } from './detour-rules.ts';
 import { findEditFaults, findTrespass, findUnplatedFaults } from './edit-rules.ts';
 import { faultAt, itemAt, spacingFault } from './faults.ts';
 import { findClosedLoops, findOpenedLoops } from './loops.ts';
@@ -94,10 +95,12 @@ export class BoardChecker implements RuledBoard {
     const intruders = arrivalsOf(this.index, index).map((own) => ({ ...own, owner: 0 }));
     const pourFaults = intruders.length > 0 ? this.pourTrials.flatMap((trial) => trial(intruders)(() => true)) : [];
     const faults = withoutRepeats([...this.copperFaults(edits, edited, index), ...pourFaults]);
-    const moved = edited.tracks.filter(({ layer }, i) => layer !== this.board.tracks[edited.trackOrigin[i]].layer);
+    const moved = edited.tracks.filter(({ layer }, i) => edited.offPath.has(i) || layer !== this.board.tracks[edited.trackOrigin[i]].layer);
     const changedLength = moved.reduce((sum, track) => sum + trackLength(track), 0);
     if (faults.length === 0) faults.push(...this.storedPours.faults(intruders, edits));
-    return { figures: figuresOf(edited, [...this.input.faults, ...faults], changedLength), faults };
+    const figures = figuresOf(edited, [...this.input.faults, ...faults], changedLength);
+    if (edits.tracks.some(({ isDetour }) => isDetour)) figures.projectionUnchanged = false;
+    return { figures, faults };
   }
 
   /** The rules for pours, the cheapest first. */
@@ -105,6 +108,12 @@ export class BoardChecker implements RuledBoard {
     this.returnPaths ??= new ReturnPaths(this);
     const { returnPaths, pours } = this;
     return [(own) => returnPaths.trial(own), (own) => pours.widthTrial(own), (own) => pours.connectionTrial(own)];
+  }
+
+  /** Those, and whether the stored fills bear the cuts. */
+  get pourTrialsWithStored(): BoardChecker['pourTrials'] {
+    const stored = (own: Intruder[]): Trial => (isPresent) => this.storedPours.faults(own.filter(({ owner }) => isPresent(owner)));
+    return [...this.pourTrials, stored];
   }
 
   /** All faults but those of the pours, which cost the most to find. */
@@ -118,6 +127,8 @@ export class BoardChecker implements RuledBoard {
     const after = traceBoard(index, nets);
     return [
       ...findEditFaults(this, edits),
+      ...findDetourFaults(this, edits),
+      ...findLoopsOfDetours(this, index),
       ...(this.rules.platedHoles ? [] : findUnplatedFaults(this, edits)),
       ...placed.flatMap((own) => findTrespass(this, own)),
       ...arrivals.flatMap((own) => index.offendedBy(own).map((other) => spacingFault(edited, own, other))),

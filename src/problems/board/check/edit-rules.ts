@@ -1,7 +1,9 @@
 import type { Fault } from '../../../core/faults.ts';
 import { distanceToPoint } from '../../../core/geometry/geometry.ts';
 import type { Arrival } from '../model/arrivals.ts';
-import type { BoardEdits, Corner, Track } from '../model/board.ts';
+import type { BoardEdits, Corner, Track, TrackPart } from '../model/board.ts';
+import { CUT_ROUNDING } from '../model/detours.ts';
+import { lowestOf } from '../../../core/layers.ts';
 import type { Feature } from '../model/feature.ts';
 import { cornerOf, type FeatureIndex, trackFeatures } from '../model/features.ts';
 import type { RuledBoard } from '../model/ruled-board.ts';
@@ -9,23 +11,19 @@ import { discAt, distanceOf, gapBetween, lineBetween } from '../model/shapes.ts'
 import { describeFeature, describeNet } from '../model/words.ts';
 import { faultAt } from './faults.ts';
 
-type Parts = BoardEdits['tracks'][number]['parts'];
-
-/** In nanometres: a cut in a slanted track is rounded. */
-const ROUNDING = 2;
 /** A stub lies within so many radii of its via, and within this reach. */
 const STUB_RADII = 4;
 const STUB_REACH = 2e6;
 
-function keepsPath({ start, middle, end }: Track, parts: Parts): boolean {
+function keepsPath({ start, middle, end }: Track, parts: TrackPart[]): boolean {
   const ends = [start, ...parts.map((part) => part.end)];
   const length = parts.reduce((sum, part) => sum + distanceOf(part.start, part.end), 0);
   return (
     (!middle || parts.length === 1) &&
     distanceOf(ends[parts.length], end) === 0 &&
-    length <= distanceOf(start, end) + ROUNDING * parts.length &&
+    length <= distanceOf(start, end) + CUT_ROUNDING * parts.length &&
     parts.every((part, i) => distanceOf(part.start, ends[i]) === 0) &&
-    ends.every((point) => distanceToPoint(lineBetween(start, end), ...point) <= ROUNDING)
+    ends.every((point) => distanceToPoint(lineBetween(start, end), ...point) <= CUT_ROUNDING)
   );
 }
 
@@ -34,7 +32,7 @@ export function liesWithin({ net, layer, start, end }: Track, copper: Feature): 
   return copper.net === net && (copper.layers & (1 << layer)) !== 0 && covers(start) && covers(end);
 }
 
-/** The only tracks that may go: those within a pad, or close round a via that goes. */
+/** The only tracks that may go, but for a detour: those within a pad, or close round a via that goes. */
 export function isStub(index: FeatureIndex, track: Track, removedVias: number[]): boolean {
   const surround = (other: Feature): boolean => {
     if (other.kind === 'pad') return liesWithin(track, other);
@@ -48,12 +46,12 @@ export function isStub(index: FeatureIndex, track: Track, removedVias: number[])
 export function findEditFaults({ index: features, locks, rules }: RuledBoard, edits: BoardEdits): Fault[] {
   const { board } = features;
   const faults: Fault[] = [];
-  for (const { track: index, parts } of edits.tracks) {
+  for (const { track: index, parts, isDetour } of edits.tracks) {
     const track = board.tracks[index];
     const blame = (kind: Fault['kind'], what: string): unknown =>
       faults.push(faultAt(kind, [track.net], track.start, `a track of ${describeNet(board, track.net)} ${what}`));
     if (locks.tracks[index]) blame('layer', 'is locked, but has changed');
-    if (parts.length === 0 ? !isStub(features, track, edits.removedVias) : !keepsPath(track, parts))
+    if (!isDetour && (parts.length === 0 ? !isStub(features, track, edits.removedVias) : !keepsPath(track, parts)))
       blame('moved', 'has left its path');
   }
   for (const index of edits.removedVias) {
@@ -71,7 +69,8 @@ export function findEditFaults({ index: features, locks, rules }: RuledBoard, ed
 
 /** Copper that has arrived where none may. */
 export function findTrespass({ index: { board }, barriers }: RuledBoard, own: Arrival): Fault[] {
-  const where = barriers.against(own, own.from);
+  const origins = new Set(own.replaces?.map(({ layers }) => lowestOf(layers)) ?? [own.from]);
+  const where = [...origins].map((from) => barriers.against(own, from)).find(Boolean);
   return where ? [faultAt('layer', [own.net], cornerOf(own), `${describeFeature(board, own)} has moved ${where}`)] : [];
 }
 

@@ -4,8 +4,9 @@ import type { Fault } from '../../../core/faults.ts';
 import { nearestPoint } from '../../../core/geometry/geometry.ts';
 import { groupBy } from '../../../core/groups.ts';
 import type { Arrival } from '../model/arrivals.ts';
-import type { BoardEdits, Corner } from '../model/board.ts';
+import type { Board, BoardEdits, Corner } from '../model/board.ts';
 import { CopperPaths, ownCopperNear, placeOn } from '../model/copper-paths.ts';
+import { detoursOf } from '../model/detours.ts';
 import type { EditedBoard } from '../model/edits.ts';
 import type { Feature } from '../model/feature.ts';
 import { cornerOf, type FeatureIndex, viaFeature } from '../model/features.ts';
@@ -14,17 +15,23 @@ import { discAt, gapBetween } from '../model/shapes.ts';
 import { describeFeature, describeNet } from '../model/words.ts';
 import { faultAt } from './faults.ts';
 
-/** Copper that has arrived beside a distant part of its own net. */
+export function closedLoop(board: Board, own: Feature, other: Feature | null, at: Corner): Fault {
+  const what = !other || other.kind === 'track' ? 'another track of that net' : describeFeature(board, other);
+  return faultAt('layer', [own.net], at, `${describeFeature(board, own)} closes a loop by touching ${what}`);
+}
+
+/** Copper that has arrived beside a distant part of its own net. Detours have a check of their own. */
 export function findClosedLoops(
   { index: before, rules, paths }: RuledBoard,
   after: FeatureIndex,
   own: Arrival,
 ): Fault[] {
   const edited = after.board as EditedBoard;
-  if (rules.allowContact.has(own.net)) return [];
-  const blame = (at: Corner, what: string): Fault =>
-    faultAt('layer', [own.net], at, `${describeFeature(edited, own)} closes a loop by touching ${what}`);
-  if (own.kind === 'via') return paths.isShortcutVia(own) ? [blame(cornerOf(own), 'another track of that net')] : [];
+  if (rules.allowContact.has(own.net) || own.replaces) return [];
+  if (own.kind === 'via') {
+    const isOnDetour = ownCopperNear(after, own).some(({ kind, index }) => kind === 'track' && edited.offPath.has(index));
+    return (isOnDetour ? new CopperPaths(after) : paths).isShortcutVia(own) ? [closedLoop(edited, own, null, cornerOf(own))] : [];
+  }
   const asInput = (feature: Feature): Feature => {
     if (feature.kind === 'via') return { ...feature, index: edited.viaOrigin[feature.index] };
     if (feature.kind !== 'track') return feature;
@@ -33,11 +40,12 @@ export function findClosedLoops(
   };
   const origin = asInput(own);
   return ownCopperNear(after, own).flatMap((other) => {
+    if (other.kind === 'track' && edited.offPath.has(other.index)) return [];
     const input = asInput(other);
     // What shared a layer before is as near as it was.
     const isNew = other.layers & own.layers && !(input.layers & origin.layers) && input.index >= 0;
     const at = isNew && paths.shortcutBetween(origin, input);
-    return at ? blame(at, other.kind === 'track' ? 'another track of that net' : describeFeature(edited, other)) : [];
+    return at ? closedLoop(edited, own, other, at) : [];
   });
 }
 
@@ -46,6 +54,8 @@ export function findOpenedLoops({ index: before, rules }: RuledBoard, after: Fea
   const edited = after.board as EditedBoard;
   const paths = new CopperPaths(after);
   const partsOf = groupBy(edited.trackOrigin.keys(), (part) => edited.trackOrigin[part]);
+  const detourOf = new Map(detoursOf(before.board, edits).flatMap((own) => own.edits.map(({ track }) => [track, own])));
+  const isDetoured = ({ kind, index }: Feature): boolean => kind === 'track' && detourOf.has(index);
   const successorOf = (feature: Feature, at: Corner): Feature | undefined => {
     const { kind, index } = feature;
     if (kind !== 'track') {
@@ -53,8 +63,9 @@ export function findOpenedLoops({ index: before, rules }: RuledBoard, after: Fea
         other.kind === kind && (kind === 'via' ? edited.viaOrigin[other.index] : other.index) === index;
       return after.near(feature, 0).find(isIt);
     }
-    const parts = partsOf.get(index)?.map((part) => after.trackNear(part, at));
-    return parts?.sort((a, b) => gapBetween(a, discAt(at, 0)) - gapBetween(b, discAt(at, 0)))[0];
+    const tracks = detourOf.get(index)?.edits.map(({ track }) => track) ?? [index];
+    const parts = tracks.flatMap((track) => partsOf.get(track) ?? []).map((part) => after.trackNear(part, at));
+    return parts.sort((a, b) => gapBetween(a, discAt(at, 0)) - gapBetween(b, discAt(at, 0)))[0];
   };
   const changed = [
     ...edits.tracks.flatMap(({ track }) => before.chordsOf(track)),
@@ -63,7 +74,8 @@ export function findOpenedLoops({ index: before, rules }: RuledBoard, after: Fea
   return changed.flatMap((own) => {
     if (rules.allowContact.has(own.net)) return [];
     const isVia = own.kind === 'via';
-    const touched = before.touching(own);
+    // A detour joins its own parts wherever it likes.
+    const touched = before.touching(own).filter((other) => !(isDetoured(other) && (isVia || isDetoured(own))));
     const first = isVia ? touched.find((other) => successorOf(other, cornerOf(own))) : own;
     return touched.flatMap((other) => {
       const { x, y } = nearestPoint(own.outline[0], other.outline[0]);

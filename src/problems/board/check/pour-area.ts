@@ -4,7 +4,7 @@ import type { Feature } from '../model/feature.ts';
 import { type FeatureIndex, onLayer } from '../model/features.ts';
 import { type Body, zoneBody } from '../model/shapes.ts';
 import { contactOf } from '../model/spokes.ts';
-import { grown, Raster } from './raster.ts';
+import { grown, Raster } from '../model/raster.ts';
 
 /** How a zone is filled. */
 export interface Filling {

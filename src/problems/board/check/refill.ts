@@ -4,7 +4,7 @@ import { type FeatureIndex, itemOf } from '../model/features.ts';
 import { type Body, discAt, gapBetween, lineBetween } from '../model/shapes.ts';
 import { contactOf, spokesOf } from '../model/spokes.ts';
 import { PourArea } from './pour-area.ts';
-import { grown } from './raster.ts';
+import { grown } from '../model/raster.ts';
 
 /**
  * Whether a neck of copper that is just about wide enough is filled depends on the program that fills it. So pours

@@ -8,8 +8,8 @@ import type { Feature } from '../model/feature.ts';
 import { cornerOf } from '../model/features.ts';
 import { coversBoard } from '../model/locks.ts';
 import type { RuledBoard } from '../model/ruled-board.ts';
-import { discAt, gapBetween } from '../model/shapes.ts';
-import { describeNet } from '../model/words.ts';
+import { discAt, gapBetween, nearestCorner } from '../model/shapes.ts';
+import { describeNet, millimetresText } from '../model/words.ts';
 import { faultAt } from './faults.ts';
 import { PourArea } from './pour-area.ts';
 import type { Intruder, IsPresent, Trial } from './trial.ts';
@@ -33,8 +33,6 @@ interface Measured {
   lost: number;
   cut: number;
 }
-
-const millimetres = (length: number): string => `${(length / 1e6).toFixed(1)} mm`;
 
 /** The planes of a board, along which the current of each track on the next layer returns. */
 export class ReturnPaths {
@@ -85,13 +83,13 @@ export class ReturnPaths {
   }
 
   private measure(own: Intruder): Measured {
-    const left = 1 << (own.from as number);
     const samples = samplesOf(own);
     // On two layers a move only swaps the pour beside a track and the one across the board.
     const isTwoLayer = this.ruled.index.board.layerNames.length === 2;
     let [lost, cut] = [0, 0];
     for (const at of samples) {
-      const before = this.netsAt(own, at, besides(left));
+      const { left, was } = originOf(own, at);
+      const before = this.netsAt(own, was, besides(left));
       const after = before.length > 0 ? this.netsAt(own, at, besides(own.layers), left) : [];
       if (before.length > 0 && !after.some((net) => isTwoLayer || this.referencesOf(own.net).has(net))) lost++;
       if (this.netsAt(own, at, own.layers).length > 0) cut++;
@@ -110,7 +108,7 @@ export class ReturnPaths {
       for (const { own, lost, cut } of leaving)
         if (isPresent(own.owner)) lostBy.set(own.net, { own, cut, lost: lost + (lostBy.get(own.net)?.lost ?? 0) });
       return [...lostBy.values()].flatMap(({ own, lost }) => {
-        const what = `${describeNet(index.board, own.net)} leaves its reference plane for ${millimetres(lost)}`;
+        const what = `${describeNet(index.board, own.net)} leaves its reference plane for ${millimetresText(lost)}`;
         return lost > UNDERPASS ? faultAt('layer', [own.net], cornerOf(own), what) : [];
       });
     };
@@ -166,11 +164,18 @@ export class ReturnPaths {
         if (!victim) return [];
         lengths[runs.find(i)] = 0;
         const [cutter, cut] = [own, victim].map(({ net }) => describeNet(index.board, net));
-        const what = `${cutter} cuts a slot of ${millimetres(length)} into the reference plane of ${cut}`;
+        const what = `${cutter} cuts a slot of ${millimetresText(length)} into the reference plane of ${cut}`;
         return faultAt('layer', [own.net], cornerOf(own), what);
       });
     };
   }
+}
+
+/** The layer, as a mask, and the place that a point of an arriving track stands for. */
+function originOf({ from, replaces }: Intruder, at: Corner): { left: number; was: Corner } {
+  if (!replaces) return { left: 1 << (from as number), was: at };
+  const old = replaces.reduce((a, b) => (gapBetween(discAt(at, 0), b) < gapBetween(discAt(at, 0), a) ? b : a));
+  return { left: old.layers, was: nearestCorner(old.outline[0], at) };
 }
 
 function samplesOf({ outline: [line] }: Feature): Corner[] {

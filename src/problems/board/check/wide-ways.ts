@@ -8,7 +8,7 @@ import { type Body, bodyOf, discAt, gapBetween, linesThrough, zoneBody } from '.
 import { contactOf } from '../model/spokes.ts';
 import { PourArea } from './pour-area.ts';
 import { PourGraph } from './pour-graph.ts';
-import { grown } from './raster.ts';
+import { grown } from '../model/raster.ts';
 import type { Intruder, IsPresent } from './trial.ts';
 
 const ROWS_PER_WIDTH = 8;

@@ -2,10 +2,12 @@ import type { EditedBoard } from './edits.ts';
 import type { Feature } from './feature.ts';
 import type { FeatureIndex } from './features.ts';
 
-/** Copper that is on a layer where it was not. */
+/** Copper that is where it was not. */
 export interface Arrival extends Feature {
   /** Of a track: the layer that it left. */
   from?: number;
+  /** Of a track on a new path: the tracks that it stands for. */
+  replaces?: Feature[];
 }
 
 /** The ring that a via or pad grows on these layers. */
@@ -15,7 +17,7 @@ export function grownRing(feature: Feature, layers: number): Arrival {
 
 /** Tracks, new vias, and rings that grow where a track now connects. `after` indexes the edited board. */
 export function arrivalsOf(before: FeatureIndex, after: FeatureIndex): Arrival[] {
-  const { tracks, trackOrigin, viaOrigin } = after.board as EditedBoard;
+  const { tracks, trackOrigin, viaOrigin, offPath } = after.board as EditedBoard;
   const bareBefore = new Map(
     before.features.flatMap(({ kind, index, bare }) => (bare ? [[`${kind} ${index}`, bare.layers]] : [])),
   );
@@ -23,7 +25,8 @@ export function arrivalsOf(before: FeatureIndex, after: FeatureIndex): Arrival[]
     const { kind, index, bare } = feature;
     if (kind === 'track') {
       const from = before.board.tracks[trackOrigin[index]].layer;
-      return from === tracks[index].layer ? [] : { ...feature, from };
+      const replaces = offPath.get(index)?.replaced;
+      return from === tracks[index].layer && !replaces ? [] : { ...feature, from, replaces };
     }
     if (kind === 'via' && viaOrigin[index] < 0) return feature;
     if (bareBefore.size === 0) return [];

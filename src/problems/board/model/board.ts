@@ -195,10 +195,19 @@ export interface Zone {
   teardrop?: boolean;
 }
 
+export type TrackPart = Pick<Track, 'layer' | 'start' | 'end'>;
+
+export interface TrackEdit {
+  track: number;
+  /** They take the track's place, from its start to its end; none if it is gone. An arc is never cut. */
+  parts: TrackPart[];
+  /** The parts need not follow the track's path. Of several tracks that one detour replaces, one holds all of it. */
+  isDetour?: true;
+}
+
 /** What a result changes. Indices are those of the board's lists, and whatever is not named stays. */
 export interface BoardEdits {
-  /** The parts that take a track's place, from its start to its end; none if it is gone. An arc is never cut. */
-  tracks: { track: number; parts: Pick<Track, 'layer' | 'start' | 'end'>[] }[];
+  tracks: TrackEdit[];
   removedVias: number[];
   addedVias: Via[];
   /** Further edits that the method found, and the designer turned down. They change nothing. */

@@ -73,7 +73,8 @@ function endsNear(line: Line, { outline, radius }: Body, reach: number): Corner[
 export class CopperPaths {
   private readonly contacts = new Map<Feature, Contact[]>();
 
-  constructor(private readonly index: FeatureIndex) {}
+  /** Ways use only the contacts that `counts`. */
+  constructor(private readonly index: FeatureIndex, private readonly counts = (_a: Feature, _b: Feature) => true) {}
 
   /** Whether a way is hardly longer than the gap between two places. It may not use their own contact, if `indirect`. */
   areClose(from: Place, to: Place, slack = 0, indirect = false): boolean {
@@ -150,7 +151,7 @@ export class CopperPaths {
       const chords = feature.kind === 'track' ? this.index.chordsOf(feature.index) : [];
       const at = chords.indexOf(feature);
       const touched = [...this.index.touching(feature), ...chords.filter((_, i) => Math.abs(i - at) === 1)];
-      return touched.map((other) => contactBetween(feature, other));
+      return touched.filter((other) => this.counts(feature, other)).map((other) => contactBetween(feature, other));
     });
   }
 }

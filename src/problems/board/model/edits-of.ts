@@ -1,13 +1,11 @@
 import { viaSpan } from '../../wires/model/legality.ts';
-import type { BoardEdits } from './board.ts';
+import type { BoardEdits, TrackPart } from './board.ts';
 import type { BoardProblem } from './problem.ts';
-
-type Parts = BoardEdits['tracks'][number]['parts'];
 
 /** What a solution changes on the board. A via that is still needed stays as it is, with its size and span. */
 export function editsOf(model: BoardProblem, layers: Uint8Array): BoardEdits {
   const { index, problem, boardLayers, pieces, joints, newVias } = model;
-  const partsOf = new Map<number, Parts>();
+  const partsOf = new Map<number, TrackPart[]>();
   pieces.forEach(({ feature: { index: track }, start, end }, piece) => {
     const parts = partsOf.get(track) ?? [];
     partsOf.set(track, parts);

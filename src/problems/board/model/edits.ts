@@ -1,4 +1,7 @@
-import type { Board, BoardEdits, Track } from './board.ts';
+import type { Board, BoardEdits, Track, TrackEdit, TrackPart } from './board.ts';
+import { type Detour, liesOn, partsOffPath } from './detours.ts';
+import { distanceOf } from './shapes.ts';
+import { groupBy } from '../../../core/groups.ts';
 
 export const NO_EDITS: BoardEdits = { tracks: [], removedVias: [], addedVias: [] };
 
@@ -6,14 +9,20 @@ export interface EditedBoard extends Board {
   /** Per track and via: its index in the board that was edited; -1 for a new via. */
   trackOrigin: number[];
   viaOrigin: number[];
+  /** By track that lies off the path of its origin. */
+  offPath: Map<number, Detour>;
 }
 
 export function applyEdits(board: Board, edits: BoardEdits): EditedBoard {
   const partsOf = new Map(edits.tracks.map(({ track, parts }) => [track, parts]));
   const tracks: Track[] = [];
   const trackOrigin: number[] = [];
+  const detourOf = partsOffPath(board, edits);
+  const offPath = new Map<number, Detour>();
   board.tracks.forEach((track, i) => {
     for (const part of partsOf.get(i) ?? [null]) {
+      const detour = part && detourOf.get(part);
+      if (detour) offPath.set(tracks.length, detour);
       tracks.push(part ? { ...track, ...part } : track);
       trackOrigin.push(i);
     }
@@ -24,9 +33,46 @@ export function applyEdits(board: Board, edits: BoardEdits): EditedBoard {
     ...board,
     tracks,
     trackOrigin,
+    offPath,
     vias: [...kept.map((via) => board.vias[via]), ...edits.addedVias],
     viaOrigin: [...kept, ...edits.addedVias.map(() => -1)],
   };
+}
+
+/** Parts that follow each other along a track, on one layer, become one. */
+export function joinedParts(track: Track, parts: TrackPart[]): TrackPart[] {
+  const joined: TrackPart[] = [];
+  for (const { layer, start, end } of parts) {
+    const last = joined.at(-1);
+    const continues = last?.layer === layer && distanceOf(last.end, start) === 0;
+    if (continues && liesOn(track, last) && liesOn(track, { layer, start, end })) last.end = end;
+    else joined.push({ layer, start, end });
+  }
+  return joined;
+}
+
+/** Some edits, and further ones to the board that they leave, as edits to the input. */
+export function followedBy(board: Board, first: BoardEdits, further: BoardEdits): BoardEdits {
+  const { tracks, trackOrigin, vias, viaOrigin } = applyEdits(board, first);
+  const [earlier, later] = [first, further].map((edits) => new Map(edits.tracks.map((edit) => [edit.track, edit])));
+  const successors = groupBy(trackOrigin.keys(), (track) => trackOrigin[track]);
+  const again = new Set(further.tracks.map(({ track }) => trackOrigin[track]));
+  const redone = [...again].flatMap((track): TrackEdit[] => {
+    const own = successors.get(track) as number[];
+    const input = board.tracks[track];
+    const parts = joinedParts(input, own.flatMap((part) => later.get(part)?.parts ?? tracks[part]));
+    if (earlier.get(track)?.isDetour || own.some((part) => later.get(part)?.isDetour)) return [{ track, parts, isDetour: true }];
+    const isAsGiven = parts.length === 1 && parts[0].layer === input.layer && liesOn(parts[0], input);
+    return isAsGiven ? [] : [{ track, parts }];
+  });
+  const gone = further.removedVias.map((via) => vias[via]);
+  const kept = {
+    tracks: first.tracks.filter(({ track }) => !again.has(track)),
+    removedVias: first.removedVias,
+    addedVias: first.addedVias.filter((via) => !gone.includes(via)),
+  };
+  const removedVias = further.removedVias.map((via) => viaOrigin[via]).filter((via) => via >= 0);
+  return joinEdits([kept, { tracks: redone, removedVias, addedVias: further.addedVias }]);
 }
 
 /** Edits that concern different tracks and vias, as one. */

@@ -12,6 +12,8 @@ export interface BoardRules {
   usePlanes: boolean;
   enterPours: boolean;
   spokes: number;
+  /** In nanometres. */
+  maxDetour: number;
   /** The nets for which each protection is lifted. */
   allowContact: Set<number>;
   allowNecking: Set<number>;
@@ -37,6 +39,14 @@ export const boardRuleSpecs = {
     'Free nets',
     'Nets and net classes that may change although they are locked in the file, or are taken for pairs, coils, RF, shunts or mains.',
   ),
+  'max-detour': {
+    type: 'number',
+    min: 0,
+    max: 50,
+    default: 5,
+    label: 'Longest detour (mm)',
+    help: 'The most length, in millimetres, that one detour may add to its track. Only the option reroute takes detours.',
+  },
   'via-sites': wireRuleSpecs['via-sites'],
   'plated-holes': {
     type: 'switch',
@@ -132,6 +142,7 @@ export function boardRulesOf(board: Board, settings: Settings = {}): BoardRules 
     usePlanes: values.planes === 'use',
     enterPours: values.pours === 'enter',
     spokes: values.spokes,
+    maxDetour: 1e6 * values['max-detour'],
     allowContact: netsListed(board, 'allow-contact', values['allow-contact']),
     allowNecking: netsListed(board, 'allow-necking', values['allow-necking']),
     allowPlaneLoss: netsListed(board, 'allow-plane-loss', values['allow-plane-loss']),

@@ -7,6 +7,8 @@ export function inMillimetres([x, y]: Corner): [x: number, y: number] {
   return [Math.round(x / 1e3) / 1e3 + 0, 0 - Math.round(y / 1e3) / 1e3];
 }
 
+export const millimetresText = (length: number): string => `${(length / 1e6).toFixed(1)} mm`;
+
 export function describeCorner(at: Corner): string {
   return `(${inMillimetres(at).join(', ')}) mm`;
 }

@@ -35,6 +35,7 @@ function judgeSafely(checker: BoardChecker, changes: BoardChange[], model: Board
   const outcome = judge(checker, editsOfChanges(changes), model);
   const nets = new Set(outcome.findings.faults.flatMap((fault) => fault.nets));
   if (outcome.findings.faults.length === 0 || changes.length === 0) return outcome;
+  if (process.env.WHY) console.log('FINAL', outcome.findings.faults.map(f=>f.message));
   const others = changes.filter((change) => !change.nets.some((net) => nets.has(net)));
   return judgeSafely(checker, others.length < changes.length ? others : changes.slice(0, -1), model);
 }
@@ -47,13 +48,19 @@ export async function assign(design: BoardDesign, session: Session): Promise<Out
       session,
       session.checking(() => judge(checker, NO_EDITS)),
     );
-  const solution = await solveBoard(model, checker, session);
-  if ('failure' in solution) {
-    const failure = describeFailure(session.algorithmId, solution);
+  const first = await solveBoard(model, checker, session);
+  if ('failure' in first) {
+    const failure = describeFailure(session.algorithmId, first);
     return outcomeOf({ before: checker.input.figures, failure }, { problem: model.problem });
   }
-  const { changes, problem, lowerBound, hasLazyConstraints, nothingCanMove, notes } = solution;
+  const solution = session.settings.reroute
+    ? await (await import('./reroute/reroute.ts')).reroute(checker, model, first, session)
+    : first;
+  const { changes, problem, hasLazyConstraints, nothingCanMove, notes } = solution;
   const outcome = session.checking(() => judgeSafely(checker, changes, model));
+  // A bound is for the routes that it was proven on.
+  const detourCount = (all: BoardChange[] = []): number => editsOfChanges(all).tracks.filter(({ isDetour }) => isDetour).length;
+  const lowerBound = detourCount(outcome.findings.board?.changes) === detourCount(changes) ? solution.lowerBound : null;
   const { findings } = outcome;
   const hasGap = lowerBound !== null && lowerBound < (findings.after?.vias ?? 0);
   const warnings = [...findings.warnings, ...notes, ...(hasGap && hasLazyConstraints ? [RESTRICTED] : [])];

@@ -1,6 +1,7 @@
 import type { Fault } from '../../../core/faults.ts';
 import type { BoardChecker } from '../check/check-board.ts';
 import type { Intruder, Trial } from '../check/trial.ts';
+import type { Arrival } from '../model/arrivals.ts';
 import type { Corner } from '../model/board.ts';
 import { type BoardChange, editsOfChanges } from '../model/changes.ts';
 import type { Feature } from '../model/feature.ts';
@@ -25,6 +26,12 @@ export interface Separation {
   sound: BoardChange[];
 }
 
+/** Where the board to be solved is an edited one: the checker of the input, and the copper that has arrived in its pours. */
+export interface Earlier {
+  checker: BoardChecker;
+  arrivals: Arrival[];
+}
+
 type Test = (changes: BoardChange[], made: MadeMove[], layers: Uint8Array) => Separation;
 
 /** In nanometres: moves this near a fault are all suspected of it. */
@@ -35,18 +42,14 @@ export class Separator {
   constructor(
     private readonly model: BoardProblem,
     private readonly checker: BoardChecker,
+    private readonly earlier: Earlier = { checker, arrivals: [] },
   ) {}
 
   /** In a hurry, the pours are spared once a constraint is violated, and no change is vouched for. */
   separate(layers: Uint8Array, changes: BoardChange[], inHurry: boolean): Separation {
     let found: Separation = { constraints: [], sound: changes };
     if (changes.length === 0) return found;
-    const { pourTrials, storedPours } = this.checker;
-    const stored =
-      (intruders: Intruder[]): Trial =>
-      (isPresent) =>
-        storedPours.faults(intruders.filter(({ owner }) => isPresent(owner)));
-    const pours = [...pourTrials, stored].map(
+    const pours = this.earlier.checker.pourTrialsWithStored.map(
       (trial): Test =>
         (sound, made) =>
           this.pours(trial, sound, made),
@@ -127,11 +130,14 @@ export class Separator {
   /** Takes the changes one by one, in their order, for as long as the pours bear them. */
   private pours(trialOf: (intruders: Intruder[]) => Trial, changes: BoardChange[], made: MadeMove[]): Separation {
     if (made.length === 0) return { constraints: [], sound: changes };
-    const trial = trialOf(made.flatMap(({ copper }, owner) => copper.map((own) => ({ ...own, owner }))));
-    const harm = (owners: number[]): boolean => {
+    const { arrivals } = this.earlier;
+    const copper = [...made.map((move) => move.copper), arrivals];
+    const trial = trialOf(copper.flatMap((own, owner) => own.map((arrival) => ({ ...arrival, owner }))));
+    const harmAlone = (owners: number[]): boolean => {
       const present = new Set(owners);
       return trial((owner) => present.has(owner)).length > 0;
     };
+    const harm = (owners: number[]): boolean => harmAlone([...owners, made.length]);
     if (!harm([...made.keys()])) return { constraints: [], sound: changes };
     const constraints: LazyConstraint[] = [];
     const accepted: number[] = [];
@@ -140,7 +146,9 @@ export class Separator {
       const known = constraints.length;
       while (own.length > 0 && harm([...accepted, ...own])) {
         const culprits = harmfulCore([...accepted, ...own], harm);
-        constraints.push({ moves: culprits.map((owner) => made[owner].move), isCertain: true });
+        // Another solution might take earlier arrivals back.
+        const isCertain = arrivals.length === 0 || harmAlone(culprits);
+        constraints.push({ moves: culprits.map((owner) => made[owner].move), isCertain });
         // Cutting a stored fill is not quite monotone, so the culprits may all be accepted ones.
         own = own.includes(culprits[0]) ? own.filter((owner) => owner !== culprits[0]) : [];
       }

@@ -22,7 +22,7 @@ export function checkerFor(board: Board, settings: Settings): BoardChecker {
 
 function weighedChanges({ board, index, pours }: BoardChecker, edits: BoardEdits): WeighedChange[] {
   return groupChanges(board, edits, index.reach).map((change) => {
-    const copper = copperOf(board, change);
+    const copper = copperOf(board, change.edits);
     const { x, y } = pointAt(change.box, 0.5);
     const pourLostMm2 = Math.round(pours.areaLost(copper) / 1e11) / 10;
     return { ...change, atMm: inMillimetres([x, y]), pourLostMm2, partsUnder: partsOver(board, copper) };

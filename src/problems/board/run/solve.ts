@@ -9,7 +9,7 @@ import { editsOf } from '../model/edits-of.ts';
 import type { BoardProblem } from '../model/problem.ts';
 import { viasPerMillimetre } from '../model/review.ts';
 import { withoutDanglingStubs } from './dangling-stubs.ts';
-import { type LazyConstraint, Separator } from './lazy-constraints.ts';
+import { type Earlier, type LazyConstraint, Separator } from './lazy-constraints.ts';
 import { type Move, makes, withBans } from './moves.ts';
 
 export interface BoardSolution {
@@ -61,8 +61,9 @@ class BoardSearch {
     private readonly model: BoardProblem,
     private readonly checker: BoardChecker,
     private readonly session: Session,
+    earlier?: Earlier,
   ) {
-    this.separator = new Separator(model, checker);
+    this.separator = new Separator(model, checker, earlier);
     this.fixedVias = model.kept.filter(Boolean).length;
   }
 
@@ -95,7 +96,8 @@ class BoardSearch {
     const { session, fixedVias } = this;
     const problem = withBans(this.model, bans);
     session.restartSteps();
-    const watch = { initialLayers: problem.pieces.inputLayer, fixedVias, isRestricted: bans.length > 0 };
+    const isRestricted = bans.length > 0 || session.settings.reroute === true;
+    const watch = { initialLayers: problem.pieces.inputLayer, fixedVias, isRestricted };
     const answer = await session.solve('wires', problem, watch);
     if ('failure' in answer) return answer;
     const lowerBound = answer.lowerBound === undefined ? undefined : answer.lowerBound + fixedVias;
@@ -197,6 +199,7 @@ export function solveBoard(
   model: BoardProblem,
   checker: BoardChecker,
   session: Session,
+  earlier?: Earlier,
 ): Promise<BoardSolution | NoAssignment> {
-  return new BoardSearch(model, checker, session).run();
+  return new BoardSearch(model, checker, session, earlier).run();
 }

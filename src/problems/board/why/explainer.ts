@@ -11,6 +11,7 @@ import { viaSpan } from '../../wires/model/legality.ts';
 import { layersOn } from '../../wires/why/assignment.ts';
 import { sceneExplainer } from '../../wires/why/explainer.ts';
 import type { Bar } from '../../wires/why/scene.ts';
+import { applyEdits } from '../model/edits.ts';
 import { editsOf } from '../model/edits-of.ts';
 import type { Feature } from '../model/feature.ts';
 import { isCopper, isTooNear, viaFeature } from '../model/features.ts';
@@ -88,10 +89,13 @@ function heldVia({ index, kept }: BoardProblem, number: number): Explanation | n
 }
 
 export function boardExplainer(
-  { boardFile: { board } }: BoardDesign,
-  layout: WireLayout,
+  { boardFile: { board: input } }: BoardDesign,
+  given: WireLayout,
   settings: Settings,
 ): Explainer {
+  // Rerouted tracks are no pieces of the input, so the reasons are those of the board as it is written.
+  const rerouted = given.boardEdits?.tracks.some(({ isDetour }) => isDetour) && applyEdits(input, given.boardEdits);
+  const [board, layout] = rerouted ? [rerouted, { ...given, boardEdits: undefined }] : [input, given];
   const checker = checkerFor(board, settings);
   const model = deriveBoardProblem(checker);
   const { problem, boardLayers, joints } = model;

@@ -1,7 +1,7 @@
 import { boundsOf, type Line, outlineOf } from '../../../core/geometry/geometry.ts';
 import { countBelow } from '../../../core/numbers.ts';
-import type { Corner } from '../model/board.ts';
-import type { Body } from '../model/shapes.ts';
+import type { Corner } from './board.ts';
+import type { Body } from './shapes.ts';
 
 /** The rows from `first` to `last`. Row k lies at y = k * pitch, in nanometres; along a row, distances are exact. */
 export interface Rows {

@@ -1,0 +1,58 @@
+/** A detour is short, as wide as what it replaces, and joins its net at its two ends only. */
+
+import type { Fault } from '../../../core/faults.ts';
+import type { BoardEdits, Corner } from '../model/board.ts';
+import { CopperPaths, ownCopperNear } from '../model/copper-paths.ts';
+import { CUT_ROUNDING, detoursOf, liesOn } from '../model/detours.ts';
+import type { EditedBoard } from '../model/edits.ts';
+import type { Feature } from '../model/feature.ts';
+import { cornerOf, type FeatureIndex } from '../model/features.ts';
+import type { RuledBoard } from '../model/ruled-board.ts';
+import { discAt, distanceOf, gapBetween } from '../model/shapes.ts';
+import { describeNet, millimetresText } from '../model/words.ts';
+import { faultAt } from './faults.ts';
+import { closedLoop } from './loops.ts';
+
+export function findDetourFaults({ index: { board }, rules }: RuledBoard, edits: BoardEdits): Fault[] {
+  return detoursOf(board, edits).flatMap(({ edits: own, replaced, addedLength }) => {
+    const [{ net }] = replaced;
+    const tracks = own.map(({ track }) => board.tracks[track]);
+    const widest = Math.max(...tracks.map(({ width }) => width));
+    const wrongs = [
+      addedLength > rules.maxDetour + CUT_ROUNDING * own.length &&
+        `adds ${millimetresText(addedLength)}, which is more than max-detour allows,`,
+      tracks.some(({ middle }) => middle) && 'takes the place of an arc',
+      tracks.some((track, i) => track.width < widest && own[i].parts.some((part) => !liesOn(track, part))) &&
+        'is narrower than the track that it replaces',
+    ];
+    const blame = (what: string): Fault =>
+      faultAt('layer', [net], cornerOf(replaced[0]), `a detour of ${describeNet(board, net)} ${what}`);
+    return wrongs.flatMap((what) => (what ? blame(what) : []));
+  });
+}
+
+/** Detours that come beside a distant part of their own net, or of themselves. */
+export function findLoopsOfDetours({ rules }: RuledBoard, after: FeatureIndex): Fault[] {
+  const edited = after.board as EditedBoard;
+  const detourOf = ({ kind, index }: Feature) => (kind === 'track' ? edited.offPath.get(index) : undefined);
+  const endsOf = ({ index }: Feature): Corner[] => [edited.tracks[index].start, edited.tracks[index].end];
+  /** It goes on from another part of its detour, or meets the copper that lies where it leaves the old path. */
+  const isJoint = (own: Feature, other: Feature): boolean =>
+    endsOf(own).some((end) => {
+      const detour = detourOf(own);
+      if (detour === detourOf(other) && endsOf(other).some((next) => distanceOf(end, next) === 0)) return true;
+      const leaves = detour?.replaced.some((old) => gapBetween(discAt(end, old.radius), old) <= CUT_ROUNDING - 2 * old.radius);
+      return leaves && gapBetween(discAt(end, own.radius), other) <= 0;
+    });
+  const paths = new CopperPaths(after, (a, b) =>
+    detourOf(a) ? isJoint(a, b) || (detourOf(b) !== undefined && isJoint(b, a)) : !detourOf(b) || isJoint(b, a),
+  );
+  return [...edited.offPath.keys()].flatMap((track) => {
+    const [own] = after.chordsOf(track);
+    if (rules.allowContact.has(own.net)) return [];
+    return ownCopperNear(after, own).flatMap((other) => {
+      const at = other !== own && other.layers & own.layers && paths.shortcutBetween(own, other);
+      return at ? closedLoop(edited, own, other, at) : [];
+    });
+  });
+}

@@ -1,0 +1,143 @@
+import { addTo } from '../../../../core/groups.ts';
+import { lowestOf } from '../../../../core/layers.ts';
+import type { Corner } from '../../model/board.ts';
+import type { Feature } from '../../model/feature.ts';
+import { spanOf } from '../../model/features.ts';
+import type { Joint, Piece } from '../../model/pieces.ts';
+import { traceWiring } from '../../model/problem.ts';
+import type { RuledBoard } from '../../model/ruled-board.ts';
+import { discAt, distanceOf, gapBetween } from '../../model/shapes.ts';
+
+/** A piece, in the direction of a route. */
+export interface Leg {
+  piece: Piece;
+  from: Corner;
+  to: Corner;
+}
+
+/** Track on one layer, from a pad, via or junction to the next. */
+export interface Run {
+  legs: Leg[];
+  /** Joints. */
+  ends: [number, number];
+  net: number;
+  layer: number;
+  /** It is locked, holds an arc, or touches something between its ends. */
+  isFixed: boolean;
+}
+
+export function reversed(legs: Leg[]): Leg[] {
+  return legs.map(({ piece, from, to }) => ({ piece, from: to, to: from })).reverse();
+}
+
+export function lengthOfLegs(legs: Leg[]): number {
+  return legs.reduce((sum, { from, to }) => sum + distanceOf(from, to), 0);
+}
+
+/** The tracks of a board as runs. */
+export class Runs {
+  readonly all: Run[] = [];
+  readonly joints: Joint[];
+  /** By feature of a track: its pieces, from its start. */
+  readonly piecesOf = new Map<Feature, Piece[]>();
+  private readonly pieces: Piece[];
+  private readonly runOf = new Map<Piece, Run>();
+  /** Per piece: the pads, drawn copper and vias that it touches, but for the vias that may go. */
+  private readonly fixedCopper = new Map<Piece, Feature[]>();
+  /** The joints at which runs end. */
+  private readonly isEnd: boolean[];
+  private readonly joinsLayers: (feature: Feature) => boolean;
+
+  constructor(private readonly ruled: RuledBoard) {
+    const { wiring, kept, pieces, joints } = traceWiring(ruled);
+    [this.pieces, this.joints] = [pieces, joints];
+    this.joinsLayers = (feature) => wiring.joinsLayers(feature);
+    const isFixed = ({ kind, index }: Feature): boolean => (kind === 'via' ? kept[index] !== null : kind !== 'track');
+    for (const piece of pieces) {
+      const { feature } = wiring.strands[piece.strand];
+      addTo(this.piecesOf, feature, piece);
+      const touched = ruled.index.touching(feature).filter((own) => isFixed(own) && gapBetween(piece.feature, own) <= 0);
+      this.fixedCopper.set(piece, touched);
+    }
+    this.isEnd = joints.map(({ arms, vias }) => arms.length !== 2 || vias.length > 0);
+    for (const joint of this.innermostJoints()) this.isEnd[joint] = true;
+    joints.forEach(({ arms }, joint) => {
+      for (const { piece } of this.isEnd[joint] ? arms : []) if (!this.runOf.has(pieces[piece])) this.follow(joint, pieces[piece]);
+    });
+  }
+
+  /** Undefined for a piece of a closed ring. */
+  of(piece: Piece): Run | undefined {
+    return this.runOf.get(piece);
+  }
+
+  at(joint: number): Run[] {
+    return this.joints[joint].arms.map(({ piece }) => this.runOf.get(this.pieces[piece]) as Run);
+  }
+
+  /** The runs that are joined to one on its layer, and so change layer with it. */
+  islandOf(run: Run): Run[] {
+    const island = new Set([run]);
+    for (const { ends } of island)
+      for (const other of ends.flatMap((joint) => this.at(joint))) if (other.layer === run.layer) island.add(other);
+    return [...island];
+  }
+
+  /** Bit mask of the layers on which a run could reach both its ends. */
+  layersOf(run: Run): number {
+    const { index, locks } = this.ruled;
+    const reaching = (joint: number): number => {
+      const { arms, vias } = this.joints[joint];
+      const fixed = this.fixedCopperAt(joint);
+      if (arms.length === 1 && fixed.length === 0) return 1 << run.layer;
+      const spans = fixed.map((own) => (this.joinsLayers(own) ? own.layers : 1 << run.layer));
+      return [...spans, ...vias.map((via) => spanOf(index.board.vias[via]))].reduce((a, b) => a & b, -1);
+    };
+    return reaching(run.ends[0]) & reaching(run.ends[1]) & ~locks.planes & ((1 << index.board.layerNames.length) - 1);
+  }
+
+  private fixedCopperAt(joint: number): Feature[] {
+    return this.joints[joint].arms.flatMap(({ piece, at }) => {
+      const own = this.pieces[piece];
+      return (this.fixedCopper.get(own) as Feature[]).filter((other) => gapBetween(discAt(at, own.feature.radius), other) <= 0);
+    });
+  }
+
+  /** Of the joints in each pad or fixed via, the one nearest to its centre. */
+  private innermostJoints(): number[] {
+    const { vias, pads } = this.ruled.index.board;
+    const nearest = new Map<Feature, { joint: number; distance: number }>();
+    this.joints.forEach(({ at }, joint) => {
+      for (const own of this.fixedCopperAt(joint)) {
+        const distance = own.kind === 'graphic' ? 0 : distanceOf(at, (own.kind === 'via' ? vias : pads)[own.index].at);
+        if (distance < (nearest.get(own)?.distance ?? Number.POSITIVE_INFINITY)) nearest.set(own, { joint, distance });
+      }
+    });
+    return [...nearest.values()].map(({ joint }) => joint);
+  }
+
+  private follow(start: number, first: Piece): void {
+    const { net, layers } = first.feature;
+    const run: Run = { legs: [], ends: [start, start], net, layer: lowestOf(layers), isFixed: false };
+    for (let piece = first; ; ) {
+      const isForward = piece.from === run.ends[1];
+      run.legs.push(isForward ? { piece, from: piece.start, to: piece.end } : { piece, from: piece.end, to: piece.start });
+      run.ends[1] = isForward ? piece.to : piece.from;
+      this.runOf.set(piece, run);
+      if (this.isEnd[run.ends[1]]) break;
+      const [a, b] = this.joints[run.ends[1]].arms.map((arm) => this.pieces[arm.piece]);
+      piece = a === piece ? b : a;
+    }
+    const { index, locks } = this.ruled;
+    const terminals = run.ends.flatMap((joint) => this.fixedCopperAt(joint));
+    run.isFixed =
+      run.ends[1] === start ||
+      run.legs.some(
+        ({ piece }) =>
+          locks.tracks[piece.feature.index] ||
+          index.board.tracks[piece.feature.index].middle ||
+          this.fixedCopper.get(piece)?.some((own) => !terminals.includes(own)),
+      );
+    this.all.push(run);
+  }
+}
