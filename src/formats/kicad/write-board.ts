@@ -1,5 +1,5 @@
 import { decodeName } from '../../io/names.ts';
-import type { Board, BoardEdits, BoardFile, Corner, Track, Via, TrackPart } from '../../problems/board/model/board.ts';
+import type { Board, BoardEdits, BoardFile, Corner, Track, TrackPart, Via } from '../../problems/board/model/board.ts';
 import type { TextFile } from '../format.ts';
 import { leadOf, type Patch, replacing, type Span, splice } from '../splice.ts';
 import { type FillSpans, LAST_LEGACY_VERSION } from './context.ts';

@@ -1,6 +1,6 @@
 import { UsageError } from '../../core/errors.ts';
 import { decodeName } from '../../io/names.ts';
-import type { Board, BoardEdits, BoardFile, Corner, Via, TrackPart } from '../../problems/board/model/board.ts';
+import type { Board, BoardEdits, BoardFile, Corner, TrackPart, Via } from '../../problems/board/model/board.ts';
 import type { TextFile } from '../format.ts';
 import { parseList } from '../sexpr/parse.ts';
 import { leadOf, type Patch, replacing, type Span, splice } from '../splice.ts';
@@ -42,7 +42,12 @@ function detailsOf({ file, quote }: SpecctraSource, { start, end }: Span): { nam
 }
 
 /** A wire for each run of parts that stay joined on one layer. */
-function wireTexts(source: SpecctraSource, board: Board, item: SessionItem, partsOf: Map<number, TrackPart[]>): string[] {
+function wireTexts(
+  source: SpecctraSource,
+  board: Board,
+  item: SessionItem,
+  partsOf: Map<number, TrackPart[]>,
+): string[] {
   const runs: { layer: number; points: Corner[] }[] = [];
   for (const { layer, start, end } of indicesOf(item).flatMap((track) => partsOf.get(track) ?? [board.tracks[track]])) {
     const last = runs.at(-1);

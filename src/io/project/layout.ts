@@ -53,7 +53,11 @@ function loadEdits({ tracks, detours, removedVias, addedVias, rejected }: SavedE
   return {
     ...(rejected && { rejected: loadEdits(rejected) }),
     tracks: tracks.map(([track, parts]) => {
-      return { track, parts: parts.map(([layer, start, end]) => ({ layer: layer - 1, start, end })), ...(detoured.has(track) && { isDetour: true }) };
+      return {
+        track,
+        parts: parts.map(([layer, start, end]) => ({ layer: layer - 1, start, end })),
+        ...(detoured.has(track) && { isDetour: true }),
+      };
     }),
     removedVias,
     addedVias: addedVias.map(([net, at, diameter, drill, low, high]) => {

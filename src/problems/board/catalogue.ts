@@ -16,6 +16,10 @@ export function lineOf(name: keyof typeof LINES): number {
 /** On a board, `auto` can also reroute. */
 export const boardAlgorithms: Algorithm<'wires'>[] = wiresAlgorithms.map((own) =>
   own.id === wiresAuto.id
-    ? { ...own, options: { ...own.options, ...rerouteOptions }, pseudocode: [...own.pseudocode, ...Object.values(LINES)] }
+    ? {
+        ...own,
+        options: { ...own.options, ...rerouteOptions },
+        pseudocode: [...own.pseudocode, ...Object.values(LINES)],
+      }
     : own,
 );

@@ -13,10 +13,10 @@ import {
 } from '../../../../test/support/boards.ts';
 import '../../../../test/support/seed.ts';
 import { NO_EDITS } from '../model/edits.ts';
+import { scanBody } from '../model/raster.ts';
 import { boardRulesOf } from '../model/rules.ts';
 import { bodyOf, discAt, gapBetween } from '../model/shapes.ts';
 import { BoardChecker } from './check-board.ts';
-import { scanBody } from '../model/raster.ts';
 import { ROW_PITCH } from './refill.ts';
 
 const hop = hopping(1, 'F', row(0, 0, 3, 7, 10));

@@ -6,6 +6,7 @@ import { Barriers } from '../model/barriers.ts';
 import type { Board, BoardEdits } from '../model/board.ts';
 import { FORGIVEN } from '../model/clearance.ts';
 import { CopperPaths } from '../model/copper-paths.ts';
+import { hasDetours } from '../model/detours.ts';
 import { applyEdits, type EditedBoard, isUnedited, netsOf } from '../model/edits.ts';
 import type { Feature } from '../model/feature.ts';
 import { FeatureIndex, isTooNear, itemOf } from '../model/features.ts';
@@ -95,11 +96,13 @@ export class BoardChecker implements RuledBoard {
     const intruders = arrivalsOf(this.index, index).map((own) => ({ ...own, owner: 0 }));
     const pourFaults = intruders.length > 0 ? this.pourTrials.flatMap((trial) => trial(intruders)(() => true)) : [];
     const faults = withoutRepeats([...this.copperFaults(edits, edited, index), ...pourFaults]);
-    const moved = edited.tracks.filter(({ layer }, i) => edited.offPath.has(i) || layer !== this.board.tracks[edited.trackOrigin[i]].layer);
+    const moved = edited.tracks.filter(
+      ({ layer }, i) => edited.offPath.has(i) || layer !== this.board.tracks[edited.trackOrigin[i]].layer,
+    );
     const changedLength = moved.reduce((sum, track) => sum + trackLength(track), 0);
     if (faults.length === 0) faults.push(...this.storedPours.faults(intruders, edits));
     const figures = figuresOf(edited, [...this.input.faults, ...faults], changedLength);
-    if (edits.tracks.some(({ isDetour }) => isDetour)) figures.projectionUnchanged = false;
+    if (hasDetours(edits)) figures.projectionUnchanged = false;
     return { figures, faults };
   }
 
@@ -112,7 +115,10 @@ export class BoardChecker implements RuledBoard {
 
   /** Those, and whether the stored fills bear the cuts. */
   get pourTrialsWithStored(): BoardChecker['pourTrials'] {
-    const stored = (own: Intruder[]): Trial => (isPresent) => this.storedPours.faults(own.filter(({ owner }) => isPresent(owner)));
+    const stored =
+      (own: Intruder[]): Trial =>
+      (isPresent) =>
+        this.storedPours.faults(own.filter(({ owner }) => isPresent(owner)));
     return [...this.pourTrials, stored];
   }
 

@@ -2,8 +2,9 @@
 
 import type { Fault } from '../../../core/faults.ts';
 import type { BoardEdits, Corner } from '../model/board.ts';
+import { groupChanges } from '../model/changes.ts';
 import { CopperPaths, ownCopperNear } from '../model/copper-paths.ts';
-import { CUT_ROUNDING, detoursOf, liesOn } from '../model/detours.ts';
+import { CUT_ROUNDING, detoursOf, hasDetours, liesOn } from '../model/detours.ts';
 import type { EditedBoard } from '../model/edits.ts';
 import type { Feature } from '../model/feature.ts';
 import { cornerOf, type FeatureIndex } from '../model/features.ts';
@@ -13,22 +14,26 @@ import { describeNet, millimetresText } from '../model/words.ts';
 import { faultAt } from './faults.ts';
 import { closedLoop } from './loops.ts';
 
-export function findDetourFaults({ index: { board }, rules }: RuledBoard, edits: BoardEdits): Fault[] {
-  return detoursOf(board, edits).flatMap(({ edits: own, replaced, addedLength }) => {
-    const [{ net }] = replaced;
-    const tracks = own.map(({ track }) => board.tracks[track]);
-    const widest = Math.max(...tracks.map(({ width }) => width));
-    const wrongs = [
-      addedLength > rules.maxDetour + CUT_ROUNDING * own.length &&
-        `adds ${millimetresText(addedLength)}, which is more than max-detour allows,`,
-      tracks.some(({ middle }) => middle) && 'takes the place of an arc',
-      tracks.some((track, i) => track.width < widest && own[i].parts.some((part) => !liesOn(track, part))) &&
-        'is narrower than the track that it replaces',
-    ];
-    const blame = (what: string): Fault =>
-      faultAt('layer', [net], cornerOf(replaced[0]), `a detour of ${describeNet(board, net)} ${what}`);
-    return wrongs.flatMap((what) => (what ? blame(what) : []));
-  });
+export function findDetourFaults({ index: { board, reach }, rules }: RuledBoard, edits: BoardEdits): Fault[] {
+  const changes = hasDetours(edits) ? groupChanges(board, edits, reach) : [];
+  return changes.flatMap((change) =>
+    detoursOf(board, change.edits).flatMap(({ edits: own, replaced, addedLength: alone }) => {
+      const addedLength = Math.max(alone, change.addedLength);
+      const [{ net }] = replaced;
+      const tracks = own.map(({ track }) => board.tracks[track]);
+      const widest = Math.max(...tracks.map(({ width }) => width));
+      const wrongs = [
+        addedLength > rules.maxDetour + CUT_ROUNDING * change.edits.tracks.length &&
+          `adds ${millimetresText(addedLength)}, which is more than max-detour allows,`,
+        tracks.some(({ middle }) => middle) && 'takes the place of an arc',
+        tracks.some((track, i) => track.width < widest && own[i].parts.some((part) => !liesOn(track, part))) &&
+          'is narrower than the track that it replaces',
+      ];
+      const blame = (what: string): Fault =>
+        faultAt('layer', [net], cornerOf(replaced[0]), `a detour of ${describeNet(board, net)} ${what}`);
+      return wrongs.flatMap((what) => (what ? blame(what) : []));
+    }),
+  );
 }
 
 /** Detours that come beside a distant part of their own net, or of themselves. */
@@ -41,7 +46,9 @@ export function findLoopsOfDetours({ rules }: RuledBoard, after: FeatureIndex): 
     endsOf(own).some((end) => {
       const detour = detourOf(own);
       if (detour === detourOf(other) && endsOf(other).some((next) => distanceOf(end, next) === 0)) return true;
-      const leaves = detour?.replaced.some((old) => gapBetween(discAt(end, old.radius), old) <= CUT_ROUNDING - 2 * old.radius);
+      const leaves = detour?.replaced.some(
+        (old) => gapBetween(discAt(end, old.radius), old) <= CUT_ROUNDING - 2 * old.radius,
+      );
       return leaves && gapBetween(discAt(end, own.radius), other) <= 0;
     });
   const paths = new CopperPaths(after, (a, b) =>

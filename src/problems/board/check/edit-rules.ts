@@ -1,9 +1,9 @@
 import type { Fault } from '../../../core/faults.ts';
 import { distanceToPoint } from '../../../core/geometry/geometry.ts';
+import { lowestOf } from '../../../core/layers.ts';
 import type { Arrival } from '../model/arrivals.ts';
 import type { BoardEdits, Corner, Track, TrackPart } from '../model/board.ts';
 import { CUT_ROUNDING } from '../model/detours.ts';
-import { lowestOf } from '../../../core/layers.ts';
 import type { Feature } from '../model/feature.ts';
 import { cornerOf, type FeatureIndex, trackFeatures } from '../model/features.ts';
 import type { RuledBoard } from '../model/ruled-board.ts';

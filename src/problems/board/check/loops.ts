@@ -29,8 +29,12 @@ export function findClosedLoops(
   const edited = after.board as EditedBoard;
   if (rules.allowContact.has(own.net) || own.replaces) return [];
   if (own.kind === 'via') {
-    const isOnDetour = ownCopperNear(after, own).some(({ kind, index }) => kind === 'track' && edited.offPath.has(index));
-    return (isOnDetour ? new CopperPaths(after) : paths).isShortcutVia(own) ? [closedLoop(edited, own, null, cornerOf(own))] : [];
+    const isOnDetour = ownCopperNear(after, own).some(
+      ({ kind, index }) => kind === 'track' && edited.offPath.has(index),
+    );
+    return (isOnDetour ? new CopperPaths(after) : paths).isShortcutVia(own)
+      ? [closedLoop(edited, own, null, cornerOf(own))]
+      : [];
   }
   const asInput = (feature: Feature): Feature => {
     if (feature.kind === 'via') return { ...feature, index: edited.viaOrigin[feature.index] };

@@ -2,9 +2,9 @@ import type { Zone } from '../model/board.ts';
 import { gapToPour } from '../model/clearance.ts';
 import type { Feature } from '../model/feature.ts';
 import { type FeatureIndex, onLayer } from '../model/features.ts';
+import { grown, Raster } from '../model/raster.ts';
 import { type Body, zoneBody } from '../model/shapes.ts';
 import { contactOf } from '../model/spokes.ts';
-import { grown, Raster } from '../model/raster.ts';
 
 /** How a zone is filled. */
 export interface Filling {

@@ -1,10 +1,10 @@
 import type { Board, Corner, Pad, Zone } from '../model/board.ts';
 import type { Feature } from '../model/feature.ts';
 import { type FeatureIndex, itemOf } from '../model/features.ts';
+import { grown } from '../model/raster.ts';
 import { type Body, discAt, gapBetween, lineBetween } from '../model/shapes.ts';
 import { contactOf, spokesOf } from '../model/spokes.ts';
 import { PourArea } from './pour-area.ts';
-import { grown } from '../model/raster.ts';
 
 /**
  * Whether a neck of copper that is just about wide enough is filled depends on the program that fills it. So pours

@@ -1,8 +1,8 @@
 import { IntList } from '../../../core/int-list.ts';
 import { countBelow } from '../../../core/numbers.ts';
 import { ParityUnionFind } from '../../../core/parity-union-find.ts';
-import type { Body } from '../model/shapes.ts';
 import { type Raster, scanBody } from '../model/raster.ts';
+import type { Body } from '../model/shapes.ts';
 
 /** An area that is taken out of a pour while its owner is present. */
 export interface Cutout extends Body {

@@ -4,11 +4,11 @@ import type { Board, Corner, Zone } from '../model/board.ts';
 import type { Feature } from '../model/feature.ts';
 import { type FeatureIndex, itemOf } from '../model/features.ts';
 import { coversBoard } from '../model/locks.ts';
+import { grown } from '../model/raster.ts';
 import { type Body, bodyOf, discAt, gapBetween, linesThrough, zoneBody } from '../model/shapes.ts';
 import { contactOf } from '../model/spokes.ts';
 import { PourArea } from './pour-area.ts';
 import { PourGraph } from './pour-graph.ts';
-import { grown } from '../model/raster.ts';
 import type { Intruder, IsPresent } from './trial.ts';
 
 const ROWS_PER_WIDTH = 8;

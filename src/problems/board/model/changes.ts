@@ -3,14 +3,14 @@ import { LineIndex } from '../../../core/geometry/line-index.ts';
 import { ParityUnionFind } from '../../../core/parity-union-find.ts';
 import { counted } from '../../../core/words.ts';
 import { describeNets } from '../../wires/model/places.ts';
+import type { Arrival } from './arrivals.ts';
 import type { Board, BoardEdits } from './board.ts';
 import { contactGap } from './copper-paths.ts';
-import { joinEdits, NO_EDITS } from './edits.ts';
-import type { Arrival } from './arrivals.ts';
 import { type Detour, detoursOf, partsOffPath } from './detours.ts';
-import { millimetresText } from './words.ts';
+import { joinEdits, NO_EDITS } from './edits.ts';
 import { isTooNear, trackFeatures, viaFeature } from './features.ts';
 import { gapBetween } from './shapes.ts';
+import { millimetresText } from './words.ts';
 
 /** Edits that stand or fall together. Any choice among the changes of a legal result is legal. */
 export interface BoardChange {
@@ -51,7 +51,8 @@ function tracesOf(board: Board, edits: BoardEdits, edit: number, offPath = parts
       const replaces = offPath.get(part)?.replaced;
       if (part.layer === input.layer && !replaces) continue;
       if (!isDetour) gone.push(...trackFeatures(board, { ...input, ...part, layer: input.layer }, edit));
-      for (const own of trackFeatures(board, { ...input, ...part }, edit)) come.push({ ...own, from: input.layer, replaces });
+      for (const own of trackFeatures(board, { ...input, ...part }, edit))
+        come.push({ ...own, from: input.layer, replaces });
     }
   }
   return [...gone, ...come].map((feature, i) => ({ ...feature, edit, isNew: i >= gone.length }));

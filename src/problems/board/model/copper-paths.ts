@@ -74,7 +74,10 @@ export class CopperPaths {
   private readonly contacts = new Map<Feature, Contact[]>();
 
   /** Ways use only the contacts that `counts`. */
-  constructor(private readonly index: FeatureIndex, private readonly counts = (_a: Feature, _b: Feature) => true) {}
+  constructor(
+    private readonly index: FeatureIndex,
+    private readonly counts = (_a: Feature, _b: Feature) => true,
+  ) {}
 
   /** Whether a way is hardly longer than the gap between two places. It may not use their own contact, if `indirect`. */
   areClose(from: Place, to: Place, slack = 0, indirect = false): boolean {

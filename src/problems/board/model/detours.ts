@@ -23,6 +23,15 @@ export function liesOn({ start, end }: Pick<Track, 'start' | 'end'>, part: Track
   return [part.start, part.end].every(([x, y]) => distanceToPoint(line, x, y) <= CUT_ROUNDING);
 }
 
+export function hasDetours({ tracks }: BoardEdits): boolean {
+  return tracks.some(({ isDetour }) => isDetour);
+}
+
+/** The same for two sets of edits if the same tracks leave their paths. */
+export function detouredTracks({ tracks }: BoardEdits): string {
+  return String(tracks.flatMap(({ track, isDetour }) => (isDetour ? track : [])));
+}
+
 /** Tracks of one net that leave their paths make one detour where they meet, seen from above. */
 export function detoursOf(board: Board, { tracks }: BoardEdits): Detour[] {
   const detoured = tracks.filter(({ isDetour }) => isDetour);

@@ -1,7 +1,7 @@
+import { groupBy } from '../../../core/groups.ts';
 import type { Board, BoardEdits, Track, TrackEdit, TrackPart } from './board.ts';
 import { type Detour, liesOn, partsOffPath } from './detours.ts';
 import { distanceOf } from './shapes.ts';
-import { groupBy } from '../../../core/groups.ts';
 
 export const NO_EDITS: BoardEdits = { tracks: [], removedVias: [], addedVias: [] };
 
@@ -60,8 +60,12 @@ export function followedBy(board: Board, first: BoardEdits, further: BoardEdits)
   const redone = [...again].flatMap((track): TrackEdit[] => {
     const own = successors.get(track) as number[];
     const input = board.tracks[track];
-    const parts = joinedParts(input, own.flatMap((part) => later.get(part)?.parts ?? tracks[part]));
-    if (earlier.get(track)?.isDetour || own.some((part) => later.get(part)?.isDetour)) return [{ track, parts, isDetour: true }];
+    const parts = joinedParts(
+      input,
+      own.flatMap((part) => later.get(part)?.parts ?? tracks[part]),
+    );
+    if (earlier.get(track)?.isDetour || own.some((part) => later.get(part)?.isDetour))
+      return [{ track, parts, isDetour: true }];
     const isAsGiven = parts.length === 1 && parts[0].layer === input.layer && liesOn(parts[0], input);
     return isAsGiven ? [] : [{ track, parts }];
   });

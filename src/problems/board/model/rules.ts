@@ -43,9 +43,9 @@ export const boardRuleSpecs = {
     type: 'number',
     min: 0,
     max: 50,
-    default: 5,
+    default: 10,
     label: 'Longest detour (mm)',
-    help: 'The most length, in millimetres, that one detour may add to its track. Only the option reroute takes detours.',
+    help: 'The most length, in millimetres, that one detour, or all those of one change, may add. Only the option reroute takes detours.',
   },
   'via-sites': wireRuleSpecs['via-sites'],
   'plated-holes': {

@@ -41,7 +41,7 @@ function viaSizes({ vias, classes, classOf, netNames }: Board): Size[] {
 }
 
 /** The gap that a new via keeps: also to its own pads, where it would draw solder, and to every hole and edge. */
-function gapForNewVia(board: Board, via: Feature, other: Feature): number | null {
+export function gapForNewVia(board: Board, via: Feature, other: Feature): number | null {
   const gap = widestGap(board, via, other, other.layers);
   const isShunned = other.kind === 'pad' || other.kind === 'hole' || other.kind === 'edge';
   if (gap === null && !isShunned && other.kind !== 'via') return null;

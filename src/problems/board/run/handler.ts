@@ -7,6 +7,7 @@ import { describeFailure, inputWarnings, outcomeOf, outOfTime } from '../../wire
 import type { BoardChecker } from '../check/check-board.ts';
 import type { BoardEdits } from '../model/board.ts';
 import { type BoardChange, editsOfChanges } from '../model/changes.ts';
+import { detouredTracks } from '../model/detours.ts';
 import { NO_EDITS } from '../model/edits.ts';
 import { layoutOfBoard } from '../model/picture.ts';
 import { type BoardProblem, deriveBoardProblem } from '../model/problem.ts';
@@ -35,7 +36,6 @@ function judgeSafely(checker: BoardChecker, changes: BoardChange[], model: Board
   const outcome = judge(checker, editsOfChanges(changes), model);
   const nets = new Set(outcome.findings.faults.flatMap((fault) => fault.nets));
   if (outcome.findings.faults.length === 0 || changes.length === 0) return outcome;
-  if (process.env.WHY) console.log('FINAL', outcome.findings.faults.map(f=>f.message));
   const others = changes.filter((change) => !change.nets.some((net) => nets.has(net)));
   return judgeSafely(checker, others.length < changes.length ? others : changes.slice(0, -1), model);
 }
@@ -59,8 +59,9 @@ export async function assign(design: BoardDesign, session: Session): Promise<Out
   const { changes, problem, hasLazyConstraints, nothingCanMove, notes } = solution;
   const outcome = session.checking(() => judgeSafely(checker, changes, model));
   // A bound is for the routes that it was proven on.
-  const detourCount = (all: BoardChange[] = []): number => editsOfChanges(all).tracks.filter(({ isDetour }) => isDetour).length;
-  const lowerBound = detourCount(outcome.findings.board?.changes) === detourCount(changes) ? solution.lowerBound : null;
+  const keepsRoutes =
+    detouredTracks(outcome.layout?.boardEdits ?? NO_EDITS) === detouredTracks(editsOfChanges(changes));
+  const lowerBound = keepsRoutes ? solution.lowerBound : null;
   const { findings } = outcome;
   const hasGap = lowerBound !== null && lowerBound < (findings.after?.vias ?? 0);
   const warnings = [...findings.warnings, ...notes, ...(hasGap && hasLazyConstraints ? [RESTRICTED] : [])];

@@ -11,6 +11,7 @@ import { viaSpan } from '../../wires/model/legality.ts';
 import { layersOn } from '../../wires/why/assignment.ts';
 import { sceneExplainer } from '../../wires/why/explainer.ts';
 import type { Bar } from '../../wires/why/scene.ts';
+import { hasDetours } from '../model/detours.ts';
 import { applyEdits } from '../model/edits.ts';
 import { editsOf } from '../model/edits-of.ts';
 import type { Feature } from '../model/feature.ts';
@@ -94,7 +95,7 @@ export function boardExplainer(
   settings: Settings,
 ): Explainer {
   // Rerouted tracks are no pieces of the input, so the reasons are those of the board as it is written.
-  const rerouted = given.boardEdits?.tracks.some(({ isDetour }) => isDetour) && applyEdits(input, given.boardEdits);
+  const rerouted = given.boardEdits && hasDetours(given.boardEdits) && applyEdits(input, given.boardEdits);
   const [board, layout] = rerouted ? [rerouted, { ...given, boardEdits: undefined }] : [input, given];
   const checker = checkerFor(board, settings);
   const model = deriveBoardProblem(checker);

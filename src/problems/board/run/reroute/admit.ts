@@ -21,20 +21,20 @@ function harmless(items: number[], harm: (some: number[]) => boolean, accepted: 
 }
 
 /** Those of some further edits that the pours of the input bear. */
-export function borneByPours(checker: BoardChecker, { board, arrivals }: Standing, further: BoardEdits[]): BoardEdits[] {
+export function borneByPours(
+  checker: BoardChecker,
+  { board, arrivals }: Standing,
+  further: BoardEdits[],
+): BoardEdits[] {
   return checker.pourTrialsWithStored.reduce((left, trialOf) => {
     if (left.length === 0) return left;
     const copper = [...left.map((edits) => copperOf(board, edits)), arrivals];
     const trial = trialOf(copper.flatMap((own, owner) => own.map((arrival) => ({ ...arrival, owner }))));
     const harm = (some: number[]): boolean => {
       const present = new Set([...some, left.length]);
-      const f = trial((owner) => present.has(owner));
-      if (process.env.WHY && f.length && some.length) (globalThis as any).LAST = f[0].message;
-      return f.length > 0;
+      return trial((owner) => present.has(owner)).length > 0;
     };
-    const ok = harmless([...left.keys()], harm).map((i) => left[i]);
-    if (process.env.WHY && ok.length < left.length) console.log('  pour', left.length - ok.length, (globalThis as any).LAST);
-    return ok;
+    return harmless([...left.keys()], harm).map((i) => left[i]);
   }, further);
 }
 
@@ -44,14 +44,21 @@ export function withSoundCopper(checker: BoardChecker, standing: Standing, furth
   const { board } = standing;
   const faults = checker.copperFaults(followedBy(checker.board, standing.edits, joinEdits(further)));
   if (faults.length === 0) return further;
-  if (process.env.WHY) console.log('  copper', faults.map((f) => f.message).slice(0, 5));
   const blamed = faults.map(({ nets, x, y }) => {
     const own = further.filter((edits) => nets.some((net) => netsOf(board, edits).has(net)));
     const distance = ({ tracks, removedVias }: BoardEdits): number => {
-      const ends = tracks.flatMap(({ track, parts }) => [board.tracks[track], ...parts]).flatMap(({ start, end }) => [start, end]);
-      return Math.min(...[...ends, ...removedVias.map((via) => board.vias[via].at)].map((at) => distanceOf(at, [x, y])));
+      const ends = tracks
+        .flatMap(({ track, parts }) => [board.tracks[track], ...parts])
+        .flatMap(({ start, end }) => [start, end]);
+      return Math.min(
+        ...[...ends, ...removedVias.map((via) => board.vias[via].at)].map((at) => distanceOf(at, [x, y])),
+      );
     };
     return (own.length > 0 ? own : further).reduce((a, b) => (distance(b) < distance(a) ? b : a));
   });
-  return withSoundCopper(checker, standing, further.filter((edits) => !blamed.includes(edits)));
+  return withSoundCopper(
+    checker,
+    standing,
+    further.filter((edits) => !blamed.includes(edits)),
+  );
 }

@@ -8,6 +8,7 @@ import type { Feature } from '../../model/feature.ts';
 import { isCopper, variantOf } from '../../model/features.ts';
 import type { RuledBoard } from '../../model/ruled-board.ts';
 import { discAt, gapBetween, lineBetween } from '../../model/shapes.ts';
+import { gapForNewVia } from '../../model/via-sites.ts';
 import type { Draft } from './draft.ts';
 import { type Obstacle, obstacleOf } from './obstacles.ts';
 import type { Route } from './route.ts';
@@ -44,6 +45,15 @@ export class Field {
     private readonly runs: Runs,
   ) {}
 
+  /** Whether a new via is clear on every layer. */
+  hasRoomFor(via: Feature, draft: Draft): boolean {
+    const { index, barriers } = this.ruled;
+    const blocks = (other: Feature): boolean =>
+      gapBetween(via, other) < (gapForNewVia(index.board, via, other) ?? -Infinity);
+    const others = [...this.standing(index.near(via), draft).keys(), ...this.newCopper, ...draft.copper];
+    return !others.some(blocks) && !barriers.against(via);
+  }
+
   obstaclesTo({ legs, layer }: Route, box: Line, draft: Draft): Obstacle[] {
     const { index, barriers } = this.ruled;
     const own = variantOf(legs[0].piece.feature, 1 << layer);
@@ -52,7 +62,9 @@ export class Field {
     const [first, last] = [legs[0], legs[legs.length - 1]];
     const tips = [discAt(first.from, first.piece.feature.radius), discAt(last.to, last.piece.feature.radius)];
     const terminals = tips.map((tip) =>
-      near.filter((other) => other.net === own.net && other.kind !== 'track' && gapBetween(tip, other) <= 0),
+      [...near, ...draft.copper].filter(
+        (other) => other.net === own.net && other.kind !== 'track' && gapBetween(tip, other) <= 0,
+      ),
     );
     const ends = [first.from, last.to].map((at, i): End => {
       const sizes = terminals[i].map(({ outline, radius }) => lengthOf(boundsOf(outline)) / 2 + radius);
@@ -60,34 +72,45 @@ export class Field {
     });
 
     const obstacles: Obstacle[] = [];
+    const gap = contactGap(own) + 2 * FORGIVEN;
     const add = (other: Feature, run?: Run, isNew?: boolean): void => {
       if (other.net !== own.net) {
-        const gap = requiredGap(index.board, own, other, layer);
+        const required = requiredGap(index.board, own, other, layer);
         const least = other.kind === 'edge' ? EDGE_GAP : other.kind === 'keep-out' ? 0 : own.clearance;
-        if (gap !== null) obstacles.push(obstacleOf(other, other.overrides ? gap : Math.max(gap, least), run, isNew));
+        if (required !== null)
+          obstacles.push(obstacleOf(other, Math.max(required, other.overrides ? 0 : least), { run, isNew }));
       } else if (other.kind === 'track') {
-        const gap = contactGap(own) + 2 * FORGIVEN;
         const spread = 1.5 * (own.radius + other.radius + gap);
         const far = ends.reduce(
           (lines, { at, reach }) => lines.flatMap((line) => outside(line, { at, reach: reach + spread })),
           other.outline,
         );
         for (const line of far) obstacles.push(obstacleOf({ outline: [line], radius: other.radius }, gap));
-      } else if (isCopper(other) && !terminals.some((touched) => touched.includes(other)))
-        obstacles.push(obstacleOf(other, contactGap(own) + 2 * FORGIVEN));
-    };
-    for (const other of near) {
-      const pieces = this.runs.piecesOf.get(other);
-      if (!pieces && !(other.kind === 'via' && draft.removedVias.includes(other.index))) add(other);
-      for (const piece of pieces ?? []) {
-        const run = this.runs.of(piece);
-        if (!run || !draft.lifted.includes(run)) add(piece.feature, run);
+        if (far[0] !== other.outline[0]) obstacles.push(obstacleOf(other, gap, { terminal: other }));
+      } else if (isCopper(other)) {
+        const terminal = terminals.some((touched) => touched.includes(other)) ? other : undefined;
+        obstacles.push(obstacleOf(other, gap, { terminal }));
       }
-    }
+    };
+    for (const [other, run] of this.standing(near, draft)) add(other, run);
     for (const other of this.newCopper) if (isOnLayer(other)) add(other);
     for (const other of draft.copper) if (isOnLayer(other)) add(other, undefined, true);
     for (const area of barriers.areasNear(variantOf(own, own.layers, [box])).filter(isOnLayer))
       obstacles.push(obstacleOf(area, Math.max(area.gap, own.clearance) + FORGIVEN));
     return obstacles;
+  }
+
+  /** What a draft leaves of some features, with the runs that the tracks belong to. */
+  private standing(features: Feature[], { lifted, removedVias }: Draft): Map<Feature, Run | undefined> {
+    const left = new Map<Feature, Run | undefined>();
+    for (const own of features) {
+      const pieces = this.runs.piecesOf.get(own);
+      if (!pieces && !(own.kind === 'via' && removedVias.includes(own.index))) left.set(own, undefined);
+      for (const piece of pieces ?? []) {
+        const run = this.runs.of(piece);
+        if (!run || !lifted.includes(run)) left.set(piece.feature, run);
+      }
+    }
+    return left;
   }
 }

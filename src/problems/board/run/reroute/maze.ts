@@ -32,13 +32,13 @@ export interface Maze {
 /** Track that stays on its path costs this share of its length. */
 export const KEPT_COST = 0.9;
 
-const MAX_CELLS = 150_000;
+const MAX_CELLS = 250_000;
 /** In nanometres: bends get round coordinates. */
 const ROUND = 5000;
 /** What a step costs beyond its length, in lengths. A track is shoved aside more easily than led round. */
 const [FREE, BESIDE, ACROSS, BLOCKED] = [0, 2, 12, 255];
 /** In cells: the most that a path pays for yielding obstacles, which is about three crossings. */
-const MAX_TOLL = 200;
+const MAX_TOLL = 300;
 /** In cells, by eighths of a turn. */
 const TURN_COST = [0, 1, 3];
 const [STEP_X, STEP_Y] = [
@@ -81,6 +81,13 @@ class Grid {
     return [x / this.pitch - this.left, y / this.pitch - this.first];
   }
 
+  /** In cells, to an offset. */
+  distance(cell: number, to: Corner): number {
+    const row = (cell / this.width) | 0;
+    const x = cell - row * this.width - to[0];
+    return Math.sqrt(x * x + (row - to[1]) * (row - to[1]));
+  }
+
   /** The open cells round a place. */
   cellsAt(at: Corner): number[] {
     const [x, y] = this.offsetOf(at);
@@ -93,8 +100,34 @@ class Grid {
     scanBody(grown(obstacle, by), this, (row, from, to) => {
       const start = (row - first) * width;
       const end = Math.min(width, Math.floor(to / pitch) - left + 1);
-      for (let column = Math.max(0, Math.ceil(from / pitch) - left); column < end; column++) tolls[start + column] = toll;
+      for (let column = Math.max(0, Math.ceil(from / pitch) - left); column < end; column++)
+        tolls[start + column] = toll;
     });
+  }
+}
+
+/** Most searches fail, and a plain flood shows that much sooner. It goes on from the side that has less to do. */
+function areJoined({ tolls, width }: Grid, sides: number[][], isNear: (cell: number) => boolean): boolean {
+  const sideOf = new Uint8Array(tolls.length);
+  const fronts = sides.map((cells) => [...cells]);
+  for (const cell of sides[0]) sideOf[cell] = 1;
+  if (sides[1].some((cell) => sideOf[cell] === 1)) return true;
+  for (const cell of sides[1]) sideOf[cell] = 2;
+  const steps = STEP_X.map((x, heading) => x + STEP_Y[heading] * width);
+  for (;;) {
+    const side = fronts[0].length <= fronts[1].length ? 0 : 1;
+    if (fronts[side].length === 0) return false;
+    const front: number[] = [];
+    for (const cell of fronts[side]) {
+      for (let heading = 0; heading < 8; heading++) {
+        const next = cell + steps[heading];
+        if (sideOf[next] === 2 - side) return true;
+        if (sideOf[next] !== 0 || tolls[next] === BLOCKED) continue;
+        sideOf[next] = side + 1;
+        if (isNear(next)) front.push(next);
+      }
+    }
+    fronts[side] = front;
   }
 }
 
@@ -112,22 +145,7 @@ function cornersTo(grid: Grid, headings: Uint8Array, end: number): Corner[] {
 export function searchMaze(maze: Maze): Corner[] | null {
   const grid = new Grid(maze);
   const { tolls, width, pitch } = grid;
-  const costs = new Float32Array(tolls.length).fill(Number.POSITIVE_INFINITY);
-  const lengths = new Float32Array(tolls.length);
-  const headings = new Uint8Array(tolls.length);
-  const isDone = new Uint8Array(tolls.length);
-  const [goalX, goalY] = grid.offsetOf(maze.targets[0].at);
   const maxLength = maze.maxLength / pitch;
-  const open = new FlatQueue<number>();
-  const reach = (cell: number, cost: number, length: number, heading: number): void => {
-    const row = Math.floor(cell / width);
-    const rest = Math.sqrt((cell - row * width - goalX) ** 2 + (row - goalY) ** 2);
-    if (length + rest > maxLength || cost - length > MAX_TOLL) return;
-    costs[cell] = cost;
-    lengths[cell] = length;
-    headings[cell] = heading;
-    open.push(cell, cost + KEPT_COST * rest);
-  };
   const gatesOf = (gates: Gate[]): { cell: number; cost: number; length: number }[] =>
     gates.flatMap(({ at, kept }) =>
       grid.cellsAt(at).map((cell) => {
@@ -135,10 +153,35 @@ export function searchMaze(maze: Maze): Corner[] | null {
         return { cell, cost: (KEPT_COST * kept + way) / pitch, length: (kept + way) / pitch };
       }),
     );
-  for (const { cell, cost, length } of gatesOf(maze.sources)) if (cost < costs[cell]) reach(cell, cost, length, SOURCE);
-  const exits = new Map(gatesOf(maze.targets).map((gate) => [gate.cell, gate]));
+  const [entries, ends] = [gatesOf(maze.sources), gatesOf(maze.targets)];
+  const [start, goal] = [grid.offsetOf(maze.sources[0].at), grid.offsetOf(maze.targets[0].at)];
+  const isNear = (cell: number): boolean => grid.distance(cell, start) + grid.distance(cell, goal) <= maxLength;
+  if (
+    !areJoined(
+      grid,
+      [entries, ends].map((side) => side.map(({ cell }) => cell)),
+      isNear,
+    )
+  )
+    return null;
+
+  const costs = new Float32Array(tolls.length).fill(Number.POSITIVE_INFINITY);
+  const lengths = new Float32Array(tolls.length);
+  const headings = new Uint8Array(tolls.length);
+  const isDone = new Uint8Array(tolls.length);
+  const open = new FlatQueue<number>();
+  const reach = (cell: number, cost: number, length: number, heading: number): void => {
+    const rest = grid.distance(cell, goal);
+    if (length + rest > maxLength || cost - length > MAX_TOLL) return;
+    costs[cell] = cost;
+    lengths[cell] = length;
+    headings[cell] = heading;
+    open.push(cell, cost + KEPT_COST * rest);
+  };
+  for (const { cell, cost, length } of entries) if (cost < costs[cell]) reach(cell, cost, length, SOURCE);
+  const exits = new Map(ends.map((gate) => [gate.cell, gate]));
   let best = { cell: -1, cost: Number.POSITIVE_INFINITY };
-  while (open.length > 0 && exits.size > 0) {
+  while (open.length > 0) {
     const cell = open.pop() as number;
     if (cell === GOAL) return cornersTo(grid, headings, best.cell);
     if (isDone[cell]) continue;

@@ -1,4 +1,5 @@
 import { boundsOf, type Line } from '../../../../core/geometry/geometry.ts';
+import type { Feature } from '../../model/feature.ts';
 import { type Body, gapBetween } from '../../model/shapes.ts';
 import type { Run } from './runs.ts';
 
@@ -9,12 +10,25 @@ export interface Obstacle extends Body {
   run?: Run;
   /** It is new copper, so it bars even a track that stays where it is. */
   isNew?: boolean;
+  /** The feature itself, if it is of the route's own net and lies at an end. */
+  terminal?: Feature;
 }
 
-export function obstacleOf({ outline, radius: own }: Body, gap: number, run?: Run, isNew?: boolean): Obstacle {
+export function obstacleOf(
+  { outline, radius: own }: Body,
+  gap: number,
+  { run, isNew, terminal }: Partial<Obstacle> = {},
+): Obstacle {
   const radius = own + gap;
   const { x1, y1, x2, y2 } = boundsOf(outline);
-  return { outline, radius, box: { x1: x1 - radius, y1: y1 - radius, x2: x2 + radius, y2: y2 + radius }, run, isNew };
+  return {
+    outline,
+    radius,
+    box: { x1: x1 - radius, y1: y1 - radius, x2: x2 + radius, y2: y2 + radius },
+    run,
+    isNew,
+    terminal,
+  };
 }
 
 export function hits(line: Line, radius: number, obstacle: Obstacle): boolean {

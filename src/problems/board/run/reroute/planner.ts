@@ -1,15 +1,15 @@
-import type { Line } from '../../../../core/geometry/geometry.ts';
+import { boundsOf, type Line } from '../../../../core/geometry/geometry.ts';
 import { layersIn } from '../../../../core/layers.ts';
 import type { BoardEdits } from '../../model/board.ts';
 import { FORGIVEN } from '../../model/clearance.ts';
-import { variantOf } from '../../model/features.ts';
+import { viaFeature } from '../../model/features.ts';
 import type { RuledBoard } from '../../model/ruled-board.ts';
-import { lineBetween } from '../../model/shapes.ts';
-import { type Draft, EMPTY_DRAFT, editsOfDraft } from './draft.ts';
+import { ViaSites } from '../../model/via-sites.ts';
+import { type Draft, EMPTY_DRAFT, editsOfDraft, withLegs } from './draft.ts';
 import { Field } from './field.ts';
 import { hits } from './obstacles.ts';
-import { boxRound, type Habits, layRoute, type Route, runsInTheWay } from './route.ts';
-import { type Leg, lengthOfLegs, type Run, Runs, reversed } from './runs.ts';
+import { boxRound, type Habits, layRoute, placesBeyond, type Route, runsInTheWay } from './route.ts';
+import { type Leg, lengthOfLegs, lineOfLeg, type Run, Runs, reversed, splitAt } from './runs.ts';
 
 /** Runs that are joined on one layer, and another layer on which they would need fewer vias. */
 export interface Move {
@@ -23,20 +23,24 @@ export interface Move {
 
 const MAX_ISLAND = 6;
 /** No detour gets round more runs than this. */
-const MAX_IN_THE_WAY = Number(process.env.WAY ?? 6);
+const MAX_IN_THE_WAY = 6;
 /** How many neighbours one route may shove, and how often a shove is passed on. */
-const MAX_SHOVED = Number(process.env.SHOVED ?? 2);
-const SHOVE_DEPTH = Number(process.env.DEPTH ?? 1);
+const MAX_SHOVED = 3;
+const SHOVE_DEPTH = 2;
 /** How many sets of neighbours are asked in turn. */
-const SHOVE_TRIES = Number(process.env.TRIES ?? 3);
+const SHOVE_TRIES = 3;
+/** For a via that moves, a track pitch apart. */
+const SITES_TRIED = 12;
 
 const legsOf = (runs: Run[]): Leg[] => runs.flatMap(({ legs }) => legs);
-const linesOf = (legs: Leg[]): Line[] => legs.map(({ piece }) => piece.feature.outline[0]);
+const linesOf = (legs: Leg[]): Line[] => legs.map(lineOfLeg);
+const legsFrom = ({ ends, legs }: Run, joint: number): Leg[] => (ends[0] === joint ? legs : reversed(legs));
 
 /** Plans changes that save vias by detours. Those of one planner are independent of each other. */
 export class Planner {
   private readonly runs: Runs;
   private readonly field: Field;
+  private readonly sites: ViaSites;
   /** The tracks that earlier changes edit or rely on. */
   private readonly taken = new Set<number>();
 
@@ -46,6 +50,7 @@ export class Planner {
   ) {
     this.runs = new Runs(ruled);
     this.field = new Field(ruled, this.runs);
+    this.sites = new ViaSites(ruled, () => true);
   }
 
   /** The most vias first, and then the shortest. */
@@ -61,10 +66,12 @@ export class Planner {
     return moves.sort((a, b) => b.joints.length - a.joints.length || length(a) - length(b));
   }
 
-  /** Null if no way is found. */
-  plan(move: Move): BoardEdits | null {
-    const draft = this.moveIsland(EMPTY_DRAFT, move, SHOVE_DEPTH);
-    if (!draft) return null;
+  /** Null if no way is found that leaves the `spared` nets alone. */
+  plan(move: Move, spared: number[]): BoardEdits | null {
+    const held = this.runs.all.filter(({ net }) => spared.includes(net));
+    const draft = this.moveIsland({ ...EMPTY_DRAFT, held }, move, SHOVE_DEPTH);
+    // What needs no detour is the matter of the layer solver.
+    if (!draft?.legs.some(({ isDetour }) => isDetour)) return null;
     for (const { piece } of legsOf([...draft.lifted, ...draft.held])) this.taken.add(piece.feature.index);
     this.field.newCopper.push(...draft.copper);
     return editsOfDraft(this.ruled.index, this.runs, draft);
@@ -75,8 +82,14 @@ export class Planner {
     if (island.length > MAX_ISLAND || island.some(({ isFixed }) => isFixed)) return [];
     const layers = island.reduce((mask, run) => mask & runs.layersOf(run), ~(1 << island[0].layer));
     return layersIn(layers).map((layer) => {
-      const goes = (joint: number): boolean => runs.at(joint).every((run) => island.includes(run) || run.layer === layer);
-      return { island, layer, joints: this.viaJointsOf(island).filter(goes), box: boxRound(linesOf(legsOf(island)), this.habits) };
+      const goes = (joint: number): boolean =>
+        runs.at(joint).every((run) => island.includes(run) || run.layer === layer);
+      return {
+        island,
+        layer,
+        joints: this.viaJointsOf(island).filter(goes),
+        box: boxRound(linesOf(legsOf(island)), this.habits),
+      };
     });
   }
 
@@ -105,19 +118,23 @@ export class Planner {
     };
     for (const run of island) {
       // Where a via goes, the detour may begin on the run beyond it.
-      const members = [run];
-      const onward = (joint: number): Leg[] => {
-        const [next, ...others] = runs.at(joint).filter((other) => other !== run);
-        const isOpen = joints.includes(joint) && others.length === 0 && !members.includes(next);
-        if (!isOpen || !this.isFree(given, next) || draft?.relaid.includes(next)) return [];
-        members.push(next);
-        return next.ends[0] === joint ? next.legs : reversed(next.legs);
-      };
-      const legs = [...reversed(onward(run.ends[0])), ...run.legs, ...onward(run.ends[1])];
-      draft = this.lay(draft, members, { legs, layer }, depth);
+      const [before, after]: Run[][] = run.ends.map((joint) =>
+        draft && joints.includes(joint) ? this.onward(given, draft, run, joint) : [],
+      );
+      const members = [...new Set([...before, run, ...after])];
+      const [first, last] = [before, after[0] === before[0] ? [] : after].map((own, end) =>
+        own.flatMap((next) => legsFrom(next, run.ends[end])),
+      );
+      draft = this.lay(draft, members, { legs: [...reversed(first), ...run.legs, ...last], layer }, depth);
       if (!draft) return null;
     }
     return draft;
+  }
+
+  /** The only other run at a joint, if it may be laid again. */
+  private onward(given: Draft, draft: Draft, run: Run, joint: number): Run[] {
+    const others = this.runs.at(joint).filter((other) => other !== run);
+    return others.length === 1 && this.isFree(given, others[0]) && !draft.relaid.includes(others[0]) ? others : [];
   }
 
   /** Tries first to leave all neighbours alone, and then to shove some; one that cannot make way is not asked again. */
@@ -127,22 +144,23 @@ export class Planner {
     if (runsInTheWay(route, obstacles).size > MAX_IN_THE_WAY) return null;
     const mayYield = new Set<Run | undefined>();
     for (let attempt = 0; attempt <= (depth > 0 ? SHOVE_TRIES : 0); attempt++) {
-      if (attempt === 1) for (const run of new Set(obstacles.map(({ run }) => run))) if (run && this.isFree(draft, run)) mayYield.add(run);
-      const [firm, yielding] = [false, true].map((yields) => obstacles.filter(({ run }) => mayYield.has(run) === yields));
-      const pieces = layRoute(route, firm, yielding, this.habits);
-      if (!pieces && attempt === 0) continue;
-      if (!pieces) return null;
-      const copper = pieces.flatMap(({ piece, parts }) =>
-        parts.map(({ start, end }) => variantOf(piece.feature, 1 << route.layer, [lineBetween(start, end)])),
+      if (attempt === 1)
+        for (const run of new Set(obstacles.map(({ run }) => run)))
+          if (run && this.isFree(draft, run)) mayYield.add(run);
+      const [firm, yielding] = [false, true].map((yields) =>
+        obstacles.filter(({ run }) => mayYield.has(run) === yields),
       );
-      const hit = yielding.filter((own) => copper.some(({ outline, radius }) => hits(outline[0], radius - FORGIVEN, own)));
+      const maxDetour = this.habits.maxDetour - Math.max(0, draft.addedLength);
+      const legs = layRoute(route, firm, yielding, { ...this.habits, maxDetour });
+      if (!legs && attempt === 0) continue;
+      if (!legs) return null;
+      const laid = withLegs(draft, legs);
+      const copper = laid.copper.slice(draft.copper.length);
+      const hit = yielding.filter((own) =>
+        copper.some(({ outline, radius }) => hits(outline[0], radius - FORGIVEN, own)),
+      );
       const shoved = [...new Set(hit.map(({ run }) => run as Run))];
-      let next: Draft | null = {
-        ...draft,
-        lifted: [...draft.lifted, ...shoved],
-        pieces: [...draft.pieces, ...pieces],
-        copper: [...draft.copper, ...copper],
-      };
+      let next: Draft | null = { ...laid, lifted: [...draft.lifted, ...shoved] };
       for (const run of shoved.slice(MAX_SHOVED)) mayYield.delete(run);
       if (shoved.length > MAX_SHOVED) continue;
       for (const run of shoved) {
@@ -156,11 +174,42 @@ export class Planner {
     return null;
   }
 
-  /** On its own layer, or else on one where it needs no more vias. */
+  /** On its own layer; or else on another, wholly or from one end on. */
   private makeWay(draft: Draft, run: Run, depth: number): Draft | null {
     if (draft.relaid.includes(run)) return draft;
     let found = this.lay(draft, [run], run, depth);
-    for (const move of found ? [] : this.movesOf(this.runs.islandOf(run))) found ??= this.moveIsland(draft, move, depth);
+    for (const move of found ? [] : this.movesOf(this.runs.islandOf(run)))
+      found ??= this.moveIsland(draft, move, depth);
+    for (const end of found || this.ruled.rules.existingSitesOnly ? [] : run.ends)
+      for (const layer of layersIn(this.runs.layersOf(run, [end]) & ~(1 << run.layer)))
+        found ??= this.dive(draft, run, end, layer, depth);
     return found;
+  }
+
+  /** Moves a run to another layer from one end to beyond the new copper. There it gets a via, for the one at that end. */
+  private dive(given: Draft, run: Run, end: number, layer: number, depth: number): Draft | null {
+    const { vias } = this.runs.joints[end];
+    const others = this.runs.at(end).filter((other) => other !== run);
+    const gone = others.every((other) => other.layer === layer) ? vias : [];
+    const isSaving = given.removedVias.length + gone.length > given.addedVias.length + 1;
+    const mayPart = others.every(
+      (other) => this.isUntouched(given, other) && (vias.length > 0 || other.layer === layer),
+    );
+    if (!isSaving || !mayPart || vias.some((via) => given.removedVias.includes(via))) return null;
+    const draft = { ...given, held: [...given.held, ...others], removedVias: [...given.removedVias, ...gone] };
+    const legs = legsFrom(run, end);
+    const obstacles = this.field.obstaclesTo(run, boundsOf(linesOf(legs)), draft).filter(({ terminal }) => !terminal);
+    for (const { leg, at } of placesBeyond({ legs, layer: run.layer }, obstacles).slice(0, SITES_TRIED)) {
+      const via = this.sites.viaAt(at, run.net);
+      const copper = viaFeature(this.ruled.index.board, via, -1);
+      if (!this.field.hasRoomFor(copper, draft)) continue;
+      const [moved, staying] = splitAt(legs, leg, at);
+      const withVia = { ...draft, copper: [...draft.copper, copper], addedVias: [...draft.addedVias, via] };
+      const rest = this.lay(withVia, [run], { legs: staying, layer: run.layer }, 0);
+      const before = gone.length > 0 ? this.onward(given, given, run, end) : [];
+      const route = { legs: [...reversed(before.flatMap((next) => legsFrom(next, end))), ...moved], layer };
+      return rest && moved.length > 0 ? this.lay(rest, before, route, depth) : null;
+    }
+    return null;
   }
 }

@@ -1,11 +1,13 @@
 import { boundsOf, type Line } from '../../../../core/geometry/geometry.ts';
 import { LineIndex } from '../../../../core/geometry/line-index.ts';
+import { addTo } from '../../../../core/groups.ts';
 import type { Session } from '../../../../run/session.ts';
 import { BoardChecker } from '../../check/check-board.ts';
 import { arrivalsOf } from '../../model/arrivals.ts';
 import type { BoardEdits } from '../../model/board.ts';
 import { type BoardChange, editsOfChanges, groupChanges } from '../../model/changes.ts';
-import { applyEdits, followedBy, isUnedited, joinEdits } from '../../model/edits.ts';
+import { detouredTracks } from '../../model/detours.ts';
+import { applyEdits, followedBy, isUnedited, joinEdits, netsOf } from '../../model/edits.ts';
 import { type BoardProblem, deriveBoardProblem } from '../../model/problem.ts';
 import { lineBetween } from '../../model/shapes.ts';
 import { type BoardSolution, solveBoard } from '../solve.ts';
@@ -15,8 +17,11 @@ import type { Habits } from './route.ts';
 import { DetourSteps } from './steps.ts';
 import { styleOf } from './tidy.ts';
 
-const keyOf = ({ island, layer }: Move): string => `${layer} ${island.flatMap(({ legs }) => legs.map(({ from }) => from))}`;
-const routesOf = ({ tracks }: BoardEdits): string => `${tracks.flatMap(({ track, isDetour }) => (isDetour ? track : []))}`;
+const PLANS_PER_MOVE = 2;
+const UNSOLVED = { lowerBound: null, hasLazyConstraints: false, nothingCanMove: false, notes: [] };
+
+const keyOf = ({ island, layer }: Move): string =>
+  `${layer} ${island.flatMap(({ legs }) => legs.map(({ from }) => from))}`;
 
 /** Takes detours and solves the layers in turn, until neither saves a via. Every state on the way is legal. */
 class Rerouting {
@@ -25,8 +30,8 @@ class Rerouting {
   /** Has the edited board for its input. */
   private current!: BoardChecker;
   private readonly habits: Habits;
-  /** Moves whose plan the checker has turned down. */
-  private readonly refused = new Set<string>();
+  /** By move: for each plan that the checker has turned down, the nets that it shoved. */
+  private readonly refused = new Map<string, number[][]>();
   /** Where something has happened since the last search; null before the first. */
   private stirred: Line[] | null = null;
   private readonly steps: DetourSteps | null;
@@ -45,17 +50,15 @@ class Rerouting {
   async run(first: BoardSolution): Promise<BoardSolution> {
     const { session } = this;
     this.settle(editsOfChanges(first.changes));
+    // The solution for the routes as they stand, if they have been solved.
     let solved: BoardSolution | null = first;
-    for (let isStuck = false; !isStuck; ) {
-      while (this.stirred?.length !== 0 && !session.stopped) if (await this.takeDetours()) solved = null;
-      isStuck = solved !== null || session.stopped;
-      if (!isStuck) solved = await this.solveLayers();
-      isStuck ||= solved === null && this.stirred?.length === 0;
+    while (!session.stopped && (this.stirred?.length !== 0 || !solved)) {
+      if (this.stirred?.length === 0) solved = await this.solveLayers();
+      else if (await this.takeDetours()) solved = null;
     }
     const { changes } = this;
-    const lowerBound = solved?.lowerBound ?? null;
+    const { lowerBound, hasLazyConstraints, notes } = solved ?? UNSOLVED;
     session.trace = this.steps?.finish(this.standing.edits, lowerBound) ?? null;
-    const { hasLazyConstraints, notes } = solved ?? { hasLazyConstraints: false, notes: [] };
     const nothingCanMove = first.nothingCanMove && changes.length === 0;
     return { changes, problem: first.problem, lowerBound, hasLazyConstraints, nothingCanMove, notes };
   }
@@ -82,25 +85,36 @@ class Rerouting {
     if (all.length > 0) this.settle(followedBy(this.checker.board, this.standing.edits, joinEdits(all)));
   }
 
+  /** Without the neighbours of a refused plan, there may be another. */
+  private isWorthTrying(move: Move): boolean {
+    const plans = this.refused.get(keyOf(move)) ?? [];
+    return plans.length < PLANS_PER_MOVE && plans.every((shoved) => shoved.length > 0);
+  }
+
   /** One round of changes that are independent of each other. Says whether it made any. */
   private async takeDetours(): Promise<boolean> {
     const { checker, session, standing } = this;
     const planner = new Planner(this.current, this.habits);
     const stirred = this.stirred && new LineIndex(this.stirred, () => 0);
-    const moves = planner.moves().filter((move) => stirred?.near(move.box, 0).length !== 0 && !this.refused.has(keyOf(move)));
+    const moves = planner.moves().filter((move) => stirred?.near(move.box, 0).length !== 0 && this.isWorthTrying(move));
     const plans = new Map<BoardEdits, Move>();
     for (const [i, move] of moves.entries()) {
       if (await session.run.shouldStop()) break;
-      session.run.progress({ phase: 'Looking for detours', fraction: 1 - (1 - i / moves.length / 2) / 2 ** this.round });
-      const edits = planner.plan(move);
+      session.run.progress({
+        phase: 'Looking for detours',
+        fraction: 1 - (1 - i / moves.length / 2) / 2 ** this.round,
+      });
+      const edits = planner.plan(move, this.refused.get(keyOf(move))?.flat() ?? []);
       if (edits) plans.set(edits, move);
     }
     this.round++;
     const sound = session.checking(() =>
       borneByPours(checker, standing, withSoundCopper(checker, standing, [...plans.keys()])),
     );
-    if (process.env.WHY) console.log(' round', moves.length, plans.size, sound.length);
-    for (const [edits, move] of plans) if (!sound.includes(edits)) this.refused.add(keyOf(move));
+    for (const [edits, move] of plans) {
+      const shoved = [...netsOf(standing.board, edits)].filter((net) => net !== move.island[0].net);
+      if (!sound.includes(edits)) addTo(this.refused, keyOf(move), shoved);
+    }
     this.stirred = [];
     this.stir([...plans.keys()]);
     this.steps?.detours(standing, sound);
@@ -108,23 +122,28 @@ class Rerouting {
     return sound.length > 0;
   }
 
-  /** Null if it leaves the routes without a bound. */
+  /** Null if it is cut short, or makes a detour needless and so changes the routes again. */
   private async solveLayers(): Promise<BoardSolution | null> {
     const { checker, current, session, standing } = this;
     const model = session.run.derive(() => deriveBoardProblem(current));
-    const solution = model && (await solveBoard(model, current, session, { checker, arrivals: standing.arrivals }));
-    if (!solution || 'failure' in solution) return null;
+    if (!model) return null;
+    const solution = await solveBoard(model, current, session, { checker, arrivals: standing.arrivals });
+    if ('failure' in solution) return { problem: model.problem, changes: [], ...UNSOLVED };
     const found = solution.changes.map(({ edits }) => edits);
     const sound = session.checking(() => withSoundCopper(checker, standing, found));
-    if (process.env.WHY) console.log(' layers', found.length, sound.length);
     this.stir(sound);
     this.accept(sound);
     this.steps?.layers(standing.edits, this.standing.edits);
-    return routesOf(standing.edits) === routesOf(this.standing.edits) ? solution : null;
+    return detouredTracks(standing.edits) === detouredTracks(this.standing.edits) ? solution : null;
   }
 }
 
 /** Goes on from a solution on the input's routes. Its bound gives way to one for the final routes. */
-export function reroute(checker: BoardChecker, model: BoardProblem, first: BoardSolution, session: Session): Promise<BoardSolution> {
+export function reroute(
+  checker: BoardChecker,
+  model: BoardProblem,
+  first: BoardSolution,
+  session: Session,
+): Promise<BoardSolution> {
   return new Rerouting(checker, model, session).run(first);
 }

@@ -7,8 +7,9 @@ import type { Piece } from '../../model/pieces.ts';
 import { distanceOf, lineBetween, linesThrough } from '../../model/shapes.ts';
 import { searchMaze } from './maze.ts';
 import { clearOf, hits, type Obstacle } from './obstacles.ts';
-import { type Leg, lengthOfLegs, type Run, reversed } from './runs.ts';
-import { type HeadedGate, headingOf, type Style, tidy } from './tidy.ts';
+import { type Leg, lengthOfLegs, lineOfLeg, type Run, reversed } from './runs.ts';
+import { Terminals } from './terminals.ts';
+import { type HeadedGate, headingOf, type Style, tidy, withMiddles } from './tidy.ts';
 
 export interface Route {
   legs: Leg[];
@@ -22,9 +23,9 @@ export interface Habits {
   resolution: number;
 }
 
-/** What takes the place of a piece. */
-export interface LaidPiece {
-  piece: Piece;
+/** What takes the place of a leg, in the direction of its piece. */
+export interface LaidLeg {
+  leg: Leg;
   parts: TrackPart[];
   isDetour: boolean;
 }
@@ -35,15 +36,14 @@ interface LegGate extends HeadedGate {
 }
 
 /** In nanometres: how far ahead of what is in the way a detour may begin. */
-const LEAD = 15e6;
+const LEAD = 25e6;
 /** In nanometres: the least room to either side of the old route. */
 const LEAST_ROOM = 2e6;
 /** Gates lie a track pitch apart; beyond so many from what is in the way, only some are tried. */
 const [CLOSE_GATES, SPARSE_GATES] = [6, 4];
-const CELLS_PER_PITCH = 4;
+const CELLS_PER_PITCH = 6;
 
-const lineOf = ({ from, to }: Leg): Line => lineBetween(from, to);
-const roomOf = ({ maxDetour }: Habits): number => Math.max(LEAST_ROOM, maxDetour);
+const roomOf = ({ maxDetour }: Habits): number => Math.max(LEAST_ROOM, 0.6 * maxDetour);
 
 /** The box within which a route is searched for. */
 export function boxRound(lines: Line[], habits: Habits): Line {
@@ -60,12 +60,13 @@ function barring({ feature }: Piece, line: Line, layer: number): (obstacle: Obst
 
 /** The runs that are in the way of a route where it lies. */
 export function runsInTheWay({ legs, layer }: Route, obstacles: Obstacle[]): Set<Run> {
-  const found = legs.flatMap((leg) => obstacles.filter(barring(leg.piece, lineOf(leg), layer)));
+  const found = legs.flatMap((leg) => obstacles.filter(barring(leg.piece, lineOfLeg(leg), layer)));
   return new Set(found.flatMap(({ run }) => run ?? []));
 }
 
 /** Places along a route as far as it is clear; null if all of it is. */
-function gatesAlong({ legs, layer }: Route, firm: Obstacle[], step: number): LegGate[] | null {
+function gatesAlong({ legs, layer }: Route, firm: Obstacle[]): LegGate[] | null {
+  const step = 2 * legs[0].piece.feature.radius + legs[0].piece.feature.clearance;
   const gates: LegGate[] = [];
   let kept = 0;
   let heading: number | undefined;
@@ -85,25 +86,37 @@ function gatesAlong({ legs, layer }: Route, firm: Obstacle[], step: number): Leg
   return null;
 }
 
+/** Places along some legs beyond the last that is barred, the nearest first. */
+export function placesBeyond(route: Route, obstacles: Obstacle[]): { leg: number; at: Corner }[] {
+  const back = { ...route, legs: reversed(route.legs) };
+  const gates = gatesAlong(back, obstacles) ?? [];
+  return gates
+    .slice(1)
+    .map(({ leg, at }) => ({ leg: route.legs.length - 1 - leg, at }))
+    .reverse();
+}
+
 /** Those to try: near what is in the way, and with no wider track between. The first keeps nothing. */
 function chosenGates(gates: LegGate[], legs: Leg[], radius: number): LegGate[] {
   const last = gates[gates.length - 1];
-  const first = gates.findLastIndex(({ leg, kept }) => legs[leg].piece.feature.radius > radius || kept < last.kept - LEAD);
+  const first = gates.findLastIndex(
+    ({ leg, kept }) => legs[leg].piece.feature.radius > radius || kept < last.kept - LEAD,
+  );
   const near = gates.slice(first + 1);
   const isChosen = ({ leg }: LegGate, i: number): boolean =>
     near[i - 1]?.leg !== leg || near.length - i <= CLOSE_GATES || i % SPARSE_GATES === 0;
   return near.filter(isChosen).map((gate) => ({ ...gate, kept: gate.kept - near[0].kept }));
 }
 
-function laid({ piece, from }: Leg, paths: Corner[][], layer: number, isDetour: boolean): LaidPiece {
+function laid(leg: Leg, paths: Corner[][], layer: number, isDetour: boolean): LaidLeg {
   const parts = paths.flatMap((path) => path.slice(1).map((end, i) => ({ layer, start: path[i], end })));
   const long = parts.filter(({ start, end }) => !isDetour || distanceOf(start, end) > 0);
   const backward = long.map(({ start, end }) => ({ layer, start: end, end: start })).reverse();
-  return { piece, parts: from === piece.start ? long : backward, isDetour };
+  return { leg, parts: leg.isForward ? long : backward, isDetour };
 }
 
 /** A route with a detour that leaves the leg `first` and rejoins the leg `last`. The widest of those draws it. */
-function laidWith({ legs, layer }: Route, corners: Corner[], first: number, last: number): LaidPiece[] {
+function laidWith({ legs, layer }: Route, corners: Corner[], first: number, last: number): LaidLeg[] {
   const radii = legs.map(({ piece }, i) => (i < first || i > last ? 0 : piece.feature.radius));
   const host = radii.indexOf(Math.max(...radii));
   return legs.map((leg, i) => {
@@ -115,13 +128,13 @@ function laidWith({ legs, layer }: Route, corners: Corner[], first: number, last
 }
 
 /** Null if there is no way that is short enough. The result may hit `yielding` obstacles. */
-export function layRoute(route: Route, firm: Obstacle[], yielding: Obstacle[], habits: Habits): LaidPiece[] | null {
+export function layRoute(route: Route, staying: Obstacle[], yielding: Obstacle[], habits: Habits): LaidLeg[] | null {
+  const firm = staying.filter(({ terminal }) => !terminal);
   const { legs, layer } = route;
-  const step = 2 * legs[0].piece.feature.radius + legs[0].piece.feature.clearance;
-  const ahead = gatesAlong(route, firm, step);
+  const ahead = gatesAlong(route, firm);
   if (!ahead) return laidWith(route, [], 0, -1);
   const back = reversed(legs);
-  const behind = gatesAlong({ legs: back, layer }, firm, step);
+  const behind = gatesAlong({ legs: back, layer }, firm);
   if (ahead.length === 0 || !behind?.length) return null;
 
   const legOf = ({ leg }: LegGate): number => legs.length - 1 - leg;
@@ -130,29 +143,50 @@ export function layRoute(route: Route, firm: Obstacle[], yielding: Obstacle[], h
   const pitch = 2 * radius + legs[0].piece.feature.clearance;
   const sources = chosenGates(ahead, legs, radius);
   const targets = chosenGates(behind, back, radius).map((gate) => {
-    return { ...gate, leg: legOf(gate), heading: gate.heading === undefined ? undefined : ((gate.heading + 8) % 8) - 4 };
+    return {
+      ...gate,
+      leg: legOf(gate),
+      heading: gate.heading === undefined ? undefined : ((gate.heading + 8) % 8) - 4,
+    };
   });
   const between = (from: LegGate, to: LegGate): Leg[] =>
     legs.slice(from.leg, to.leg + 1).map((leg, i, all) => {
       return { ...leg, from: i === 0 ? from.at : leg.from, to: i + 1 === all.length ? to.at : leg.to };
     });
   const old = between(sources[0], targets[0]);
-  const box = boxRound(old.map(lineOf), habits);
+  const box = boxRound(old.map(lineOfLeg), habits);
   const isInBox = ({ box: own }: Obstacle): boolean =>
     own.x1 <= box.x2 + radius && own.x2 >= box.x1 - radius && own.y1 <= box.y2 + radius && own.y2 >= box.y1 - radius;
   const reach = radius + habits.resolution;
   const maze = { box, pitch: pitch / CELLS_PER_PITCH, radius: reach, sources, targets };
   const [near, nearYielding] = [firm.filter(isInBox), yielding.filter(isInBox)];
-  const path = searchMaze({ ...maze, firm: near, yielding: nearYielding, maxLength: lengthOfLegs(old) + habits.maxDetour });
+  const path = searchMaze({
+    ...maze,
+    firm: near,
+    yielding: nearYielding,
+    maxLength: lengthOfLegs(old) + habits.maxDetour,
+  });
   if (!path) return null;
 
   const lines = linesThrough(path);
-  const passed = new Set(nearYielding.filter((own) => lines.some((line) => hits(line, reach, own))).map(({ run }) => run));
-  const isClear = clearOf([...near, ...nearYielding.filter(({ run }) => !passed.has(run))], reach);
-  const found = tidy(sources, path, targets, { style: habits.style, pitch, isClear });
+  const passed = new Set(
+    nearYielding.filter((own) => lines.some((line) => hits(line, reach, own))).map(({ run }) => run),
+  );
+  const isOpen = clearOf([...near, ...nearYielding.filter(({ run }) => !passed.has(run))], reach);
+  const terminals = new Terminals(staying, [...sources, ...targets], reach);
+  const points = [
+    ...terminals.exitsFrom(sources[0].at),
+    ...withMiddles(path, pitch),
+    ...terminals.exitsFrom(targets[0].at),
+  ];
+  const drawn = (isClear: typeof isOpen) => tidy(sources, points, targets, { style: habits.style, pitch, isClear });
+  // Where that is too strict, the checker decides.
+  const found = drawn((line) => isOpen(line) && terminals.areSparedBy(line)) ?? drawn(isOpen);
   if (!found) return null;
   const { corners } = found;
   const [from, to] = [sources[found.source], targets[found.target]];
   const length = corners.slice(1).reduce((sum, at, i) => sum + distanceOf(corners[i], at), 0);
-  return length - lengthOfLegs(between(from, to)) > habits.maxDetour ? null : laidWith(route, corners, from.leg, to.leg);
+  return length - lengthOfLegs(between(from, to)) > habits.maxDetour
+    ? null
+    : laidWith(route, corners, from.leg, to.leg);
 }

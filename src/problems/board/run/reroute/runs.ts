@@ -1,18 +1,20 @@
+import type { Line } from '../../../../core/geometry/geometry.ts';
 import { addTo } from '../../../../core/groups.ts';
-import { lowestOf } from '../../../../core/layers.ts';
+import { allLayers, lowestOf } from '../../../../core/layers.ts';
 import type { Corner } from '../../model/board.ts';
 import type { Feature } from '../../model/feature.ts';
 import { spanOf } from '../../model/features.ts';
 import type { Joint, Piece } from '../../model/pieces.ts';
 import { traceWiring } from '../../model/problem.ts';
 import type { RuledBoard } from '../../model/ruled-board.ts';
-import { discAt, distanceOf, gapBetween } from '../../model/shapes.ts';
+import { discAt, distanceOf, gapBetween, lineBetween } from '../../model/shapes.ts';
 
-/** A piece, in the direction of a route. */
+/** A piece or a stretch of one, in the direction of a route. */
 export interface Leg {
   piece: Piece;
   from: Corner;
   to: Corner;
+  isForward: boolean;
 }
 
 /** Track on one layer, from a pad, via or junction to the next. */
@@ -27,7 +29,18 @@ export interface Run {
 }
 
 export function reversed(legs: Leg[]): Leg[] {
-  return legs.map(({ piece, from, to }) => ({ piece, from: to, to: from })).reverse();
+  return legs.map(({ piece, from, to, isForward }) => ({ piece, from: to, to: from, isForward: !isForward })).reverse();
+}
+
+export const lineOfLeg = ({ from, to }: Leg): Line => lineBetween(from, to);
+
+/** The legs before and after a point on one of them. */
+export function splitAt(legs: Leg[], leg: number, at: Corner): Leg[][] {
+  const halves = [
+    [...legs.slice(0, leg), { ...legs[leg], to: at }],
+    [{ ...legs[leg], from: at }, ...legs.slice(leg + 1)],
+  ];
+  return halves.map((half) => half.filter((own) => legs.includes(own) || distanceOf(own.from, own.to) > 0));
 }
 
 export function lengthOfLegs(legs: Leg[]): number {
@@ -56,13 +69,16 @@ export class Runs {
     for (const piece of pieces) {
       const { feature } = wiring.strands[piece.strand];
       addTo(this.piecesOf, feature, piece);
-      const touched = ruled.index.touching(feature).filter((own) => isFixed(own) && gapBetween(piece.feature, own) <= 0);
+      const touched = ruled.index
+        .touching(feature)
+        .filter((own) => isFixed(own) && gapBetween(piece.feature, own) <= 0);
       this.fixedCopper.set(piece, touched);
     }
     this.isEnd = joints.map(({ arms, vias }) => arms.length !== 2 || vias.length > 0);
     for (const joint of this.innermostJoints()) this.isEnd[joint] = true;
     joints.forEach(({ arms }, joint) => {
-      for (const { piece } of this.isEnd[joint] ? arms : []) if (!this.runOf.has(pieces[piece])) this.follow(joint, pieces[piece]);
+      for (const { piece } of this.isEnd[joint] ? arms : [])
+        if (!this.runOf.has(pieces[piece])) this.follow(joint, pieces[piece]);
     });
   }
 
@@ -83,8 +99,8 @@ export class Runs {
     return [...island];
   }
 
-  /** Bit mask of the layers on which a run could reach both its ends. */
-  layersOf(run: Run): number {
+  /** Bit mask of the layers on which a run could reach some of its ends. */
+  layersOf(run: Run, ends: number[] = run.ends): number {
     const { index, locks } = this.ruled;
     const reaching = (joint: number): number => {
       const { arms, vias } = this.joints[joint];
@@ -93,13 +109,15 @@ export class Runs {
       const spans = fixed.map((own) => (this.joinsLayers(own) ? own.layers : 1 << run.layer));
       return [...spans, ...vias.map((via) => spanOf(index.board.vias[via]))].reduce((a, b) => a & b, -1);
     };
-    return reaching(run.ends[0]) & reaching(run.ends[1]) & ~locks.planes & ((1 << index.board.layerNames.length) - 1);
+    return ends.reduce((mask, end) => mask & reaching(end), allLayers(index.board.layerNames.length) & ~locks.planes);
   }
 
   private fixedCopperAt(joint: number): Feature[] {
     return this.joints[joint].arms.flatMap(({ piece, at }) => {
       const own = this.pieces[piece];
-      return (this.fixedCopper.get(own) as Feature[]).filter((other) => gapBetween(discAt(at, own.feature.radius), other) <= 0);
+      return (this.fixedCopper.get(own) as Feature[]).filter(
+        (other) => gapBetween(discAt(at, own.feature.radius), other) <= 0,
+      );
     });
   }
 
@@ -121,7 +139,8 @@ export class Runs {
     const run: Run = { legs: [], ends: [start, start], net, layer: lowestOf(layers), isFixed: false };
     for (let piece = first; ; ) {
       const isForward = piece.from === run.ends[1];
-      run.legs.push(isForward ? { piece, from: piece.start, to: piece.end } : { piece, from: piece.end, to: piece.start });
+      const [from, to] = isForward ? [piece.start, piece.end] : [piece.end, piece.start];
+      run.legs.push({ piece, from, to, isForward });
       run.ends[1] = isForward ? piece.to : piece.from;
       this.runOf.set(piece, run);
       if (this.isEnd[run.ends[1]]) break;

@@ -39,10 +39,7 @@ export class DetourSteps {
         phase: 'Detours',
         line: lineOf('detour'),
         caption: describeEdits(board, own).text,
-        highlights: [
-          { ...this.lit(before, 'bad', 'Old route'), ghost: true },
-          this.lit(after, 'good', 'New route'),
-        ],
+        highlights: [{ ...this.lit(before, 'bad', 'Old route'), ghost: true }, this.lit(after, 'good', 'New route')],
       });
     });
   }
@@ -88,7 +85,8 @@ export class DetourSteps {
       for (const { layer, start: from, end: to } of parts) {
         const key = `${layer} ${from} ${to}`;
         const id = this.shown.get(key) ?? this.strokeCount++;
-        if (!this.shown.has(key)) draw.push({ id, net: this.board.tracks[track].net, layer: boardLayers.indexOf(layer), from, to });
+        if (!this.shown.has(key))
+          draw.push({ id, net: this.board.tracks[track].net, layer: boardLayers.indexOf(layer), from, to });
         shown.set(key, id);
       }
     }

@@ -31,6 +31,8 @@ interface Way {
 const EIGHTH = Math.PI / 4;
 /** In eighths of a turn: so little is no bend. */
 const STRAIGHT = 0.02;
+/** In pitches. */
+const ASKEW = 2;
 /** In pitches: a shorter segment is a sliver, and costs so much. */
 const SLIVER = { length: 0.5, cost: 4 };
 /** In pitches: a longer stretch of the maze's path may be left in its middle, too. */
@@ -51,7 +53,8 @@ export function styleOf({ tracks }: Board): Style {
 
 /** In pitches. A right angle costs five bends of 45°, and an acute one is never drawn. */
 function bendCost(from: number | undefined, to: number | undefined): number {
-  if (from === undefined || to === undefined) return 0;
+  // A track leaves a pad squarely, if it can.
+  if (from === undefined || to === undefined) return Math.abs((from ?? to ?? 0) % 2) > STRAIGHT ? ASKEW : 0;
   const turn = Math.abs(((to - from + 12) % 8) - 4);
   return turn < STRAIGHT ? 0 : turn > 2 + STRAIGHT ? Number.POSITIVE_INFINITY : 0.4 + 0.6 * turn ** 3;
 }
@@ -101,24 +104,24 @@ function waysTo(to: Corner, earlier: Way[][], { style, pitch, isClear }: Drawing
   return [...best.values()];
 }
 
-function withMiddles(path: Corner[], pitch: number): Corner[] {
+export function withMiddles(path: Corner[], pitch: number): Corner[] {
   return path.flatMap((at, i): Corner[] => {
     if (i === 0 || distanceOf(path[i - 1], at) < LONG * pitch) return [at];
     return [[Math.round((path[i - 1][0] + at[0]) / 2), Math.round((path[i - 1][1] + at[1]) / 2)], at];
   });
 }
 
-/** The cheapest line from a source to a target by way of some corners of a path, or null. */
+/** The cheapest line from a source to a target by way of some of `points`, in their order; or null. */
 export function tidy(
   sources: HeadedGate[],
-  path: Corner[],
+  points: Corner[],
   targets: HeadedGate[],
   drawing: Drawing,
 ): { source: number; target: number; corners: Corner[] } | null {
   const ways = sources.map(({ at, kept, heading }, before): Way[] => [
     { cost: KEPT_COST * kept, heading, corners: [at], before },
   ]);
-  for (const at of withMiddles(path, drawing.pitch)) ways.push(waysTo(at, ways, drawing));
+  for (const at of points) ways.push(waysTo(at, ways, drawing));
   let best: { cost: number; target: number; way: Way } | null = null;
   for (const [target, { at, kept, heading }] of targets.entries()) {
     for (const way of waysTo(at, ways, drawing)) {
