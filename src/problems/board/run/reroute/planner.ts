@@ -67,9 +67,9 @@ export class Planner {
   }
 
   /** Null if no way is found that leaves the `spared` nets alone. */
-  plan(move: Move, spared: number[]): BoardEdits | null {
+  plan(move: Move, mayShove: boolean, spared: number[]): BoardEdits | null {
     const held = this.runs.all.filter(({ net }) => spared.includes(net));
-    const draft = this.moveIsland({ ...EMPTY_DRAFT, held }, move, SHOVE_DEPTH);
+    const draft = this.moveIsland({ ...EMPTY_DRAFT, held }, move, mayShove ? SHOVE_DEPTH : 0);
     // What needs no detour is the matter of the layer solver.
     if (!draft?.legs.some(({ isDetour }) => isDetour)) return null;
     for (const { piece } of legsOf([...draft.lifted, ...draft.held])) this.taken.add(piece.feature.index);

@@ -98,14 +98,16 @@ class Rerouting {
     const stirred = this.stirred && new LineIndex(this.stirred, () => 0);
     const moves = planner.moves().filter((move) => stirred?.near(move.box, 0).length !== 0 && this.isWorthTrying(move));
     const plans = new Map<BoardEdits, Move>();
-    for (const [i, move] of moves.entries()) {
-      if (await session.run.shouldStop()) break;
-      session.run.progress({
-        phase: 'Looking for detours',
-        fraction: 1 - (1 - i / moves.length / 2) / 2 ** this.round,
-      });
-      const edits = planner.plan(move, this.refused.get(keyOf(move))?.flat() ?? []);
-      if (edits) plans.set(edits, move);
+    const open = new Set(moves);
+    // What disturbs no neighbour has the first claim to the room.
+    for (const mayShove of [false, true]) {
+      for (const [i, move] of moves.entries()) {
+        if (!open.has(move) || (await session.run.shouldStop())) continue;
+        const fraction = 1 - (1 - (mayShove ? i / moves.length / 2 : 0)) / 2 ** this.round;
+        session.run.progress({ phase: 'Looking for detours', fraction });
+        const edits = planner.plan(move, mayShove, this.refused.get(keyOf(move))?.flat() ?? []);
+        if (edits && open.delete(move)) plans.set(edits, move);
+      }
     }
     this.round++;
     const sound = session.checking(() =>
