@@ -1,4 +1,4 @@
-// npx tsx bench/boards.ts FOLDER [--algorithm ID] [--cache FILE] [--every-other] [--costs]
+// npx tsx bench/boards.ts FOLDER [--algorithm ID] [--reroute] [--cache FILE] [--every-other] [--costs]
 // Solves each KiCad board in a folder, has KiCad check what is written, with and without a refill, and prints the
 // spread of the savings. --cache keeps KiCad's findings, by the bytes that it was given.
 // --every-other accepts only every other change. --costs also says how many vias each protection keeps.
@@ -16,6 +16,7 @@ import { writeBoard } from '../test/support/write-board.ts';
 
 const options = {
   algorithm: { type: 'string' },
+  reroute: { type: 'boolean' },
   cache: { type: 'string' },
   'every-other': { type: 'boolean' },
   costs: { type: 'boolean' },
@@ -25,6 +26,7 @@ if (positionals.length !== 1 || !hasKicad) {
   console.error('This needs one folder of .kicad_pcb files, KiCad, and ../shared/tools/kicad-drc.');
   process.exit(2);
 }
+const settings = values.reroute ? { reroute: true } : {};
 const cached = () => (values.cache && existsSync(values.cache) ? JSON.parse(readFileSync(values.cache, 'utf8')) : {});
 
 async function findingsOn(path, bytes = null) {
@@ -56,7 +58,7 @@ async function tryBoard(name) {
   const path = join(positionals[0], name);
   const design = await read(boardFiles(path));
   const start = process.cpuUsage();
-  const { report } = await assign(design, { algorithm: values.algorithm, threads: 1 });
+  const { report } = await assign(design, { algorithm: values.algorithm, settings, threads: 1 });
   const seconds = process.cpuUsage(start).user / 1e6;
   if (values.costs) await addCosts(design, report.after.vias);
   const changes = report.board.changes.filter((_, i) => !values['every-other'] || i % 2 === 0);

@@ -1,3 +1,4 @@
+import { tick } from '../../../core/deadline.ts';
 import { boundsOf, type Line, lengthOf, pointLine, stretchNear } from '../../../core/geometry/geometry.ts';
 import type { Stretch } from '../../wires/model/sites.ts';
 import type { Corner } from './board.ts';
@@ -26,6 +27,7 @@ export function neighboursOf(index: FeatureIndex, { feature: own, line }: Strand
   const length = lengthOf(line);
   const neighbours: Neighbour[] = [];
   for (const feature of index.near(own, index.reach + radius - own.radius)) {
+    tick();
     const reach = radius + feature.radius + Math.max(index.reach, feature.clearance);
     const { enter, leave } = length > 0 ? stretchRound(line, feature, reach) : EVERYWHERE;
     if (enter <= length && leave >= 0) neighbours.push({ feature, enter, leave });

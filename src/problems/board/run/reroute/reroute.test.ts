@@ -1,0 +1,230 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import '../../../../../test/support/seed.ts';
+import { caseTexts, solveTexts } from '../../../../../test/support/board-cases.ts';
+import { MM, readTexts } from '../../../../../test/support/board-text.ts';
+import {
+  boardDesign,
+  boardText,
+  column,
+  hopping,
+  platedPad,
+  pour,
+  pts,
+  rectangle,
+  row,
+  solveParts,
+  surfacePad,
+  track,
+} from '../../../../../test/support/boards.ts';
+import { textFile } from '../../../../../test/support/ispd-text.ts';
+import { writeBoard } from '../../../../../test/support/write-board.ts';
+import { writeProject } from '../../../../io/project/project-file.ts';
+import { assign } from '../../../../run/assign.ts';
+import { check } from '../../../../run/check.ts';
+import { checkFiles, projectOfFiles, withResult } from '../../../../run/project.ts';
+import { read } from '../../../../run/read.ts';
+import { write } from '../../../../run/write.ts';
+import { editsOfChanges } from '../../model/changes.ts';
+import { checkerFor } from '../review.ts';
+
+const REROUTE = { reroute: true };
+const keepOut = (from, to) =>
+  `(zone (net 0) (layers "F.Cu" "B.Cu") (keepout (tracks not_allowed) (vias not_allowed)) (polygon ${pts(rectangle(from, to))}))`;
+const wired = (net, points) => [
+  surfacePad(net, 'F', points[0]),
+  track(net, 'F', points),
+  surfacePad(net, 'F', points.at(-1)),
+];
+const partsOf = ({ tracks }) => tracks.flatMap(({ parts }) => parts);
+const isOctilinear = ({ start, end }) => {
+  const [dx, dy] = [0, 1].map((axis) => Math.abs(end[axis] - start[axis]));
+  return dx === dy || dx * dy === 0;
+};
+
+/** Net a dips under a pad. */
+const underPad = [hopping(1, 'F', row(0, 0, 7, 13, 20)), surfacePad(2, 'F', [10, 0.3])];
+/** The only way round the pad is where net c runs. */
+const hemmedIn = [...underPad, keepOut([9, 0.9], [11, 30]), ...wired(3, row(-0.6, 2, 18)).slice(1, 2)].concat(
+  [2, 18].flatMap((x) => [track(3, 'F', column(x, -0.6, -9)), surfacePad(3, 'F', [x, -9])]),
+);
+
+test('a track bends round the one pad that is in its way, but only when asked to', async () => {
+  const texts = caseTexts('one-pad-in-the-way');
+  const { report, edits } = await solveTexts(texts, REROUTE);
+  expect(report).toMatchObject({
+    legal: true,
+    rerouted: true,
+    lowerBound: 0,
+    after: { vias: 0, projectionUnchanged: false },
+  });
+  expect(report.board.changes).toMatchObject([{ text: expect.stringContaining('takes 1 detour (0.2 mm longer)') }]);
+  expect(partsOf(edits).every(isOctilinear)).toBe(true);
+  expect(partsOf(edits)).toHaveLength(5);
+  expect((await solveTexts(texts)).report).toMatchObject({ lowerBound: 2, after: { vias: 2 } });
+  expect((await solveTexts(texts, { ...REROUTE, 'max-detour': 0.2 })).vias).toBe(2);
+});
+
+test('a board that is drawn at any angle gets such a detour', async () => {
+  const slanted = [
+    hopping(
+      1,
+      'F',
+      [0, 7, 13, 20].map((x) => [x, x / 4]),
+    ),
+    surfacePad(2, 'F', [10, 2.8]),
+  ];
+  const { vias, edits } = await solveParts(slanted, REROUTE);
+  expect([vias, partsOf(edits).some(isOctilinear)]).toEqual([0, false]);
+});
+
+describe('a neighbour', () => {
+  test('is shoved aside, in the same change', async () => {
+    const { vias, changes } = await solveParts(hemmedIn, REROUTE);
+    expect([vias, changes]).toMatchObject([0, [{ nets: [0, 2] }]]);
+    expect(changes[0].addedLength).toBeLessThan(2 * MM);
+  });
+
+  test.for([
+    ['locked', { lock: 'c' }, {}],
+    ['half of a pair', {}, { names: ['a', 'b', 'D+', 'D-'] }],
+  ])('stays if it is %s', async ([, rules, options]) => {
+    expect((await solveParts(hemmedIn, { ...REROUTE, ...rules }, options)).changes).toEqual([]);
+  });
+
+  test('between plated pads takes the other layer, by a detour of its own', async () => {
+    const crossing = [platedPad(2, [10, -15]), track(2, 'F', column(10, -15, 15)), platedPad(2, [10, 15])];
+    const parts = [hopping(1, 'F', row(0, -10, 7, 13, 30)), ...crossing, surfacePad(3, 'B', [10.2, 8])];
+    expect([(await solveParts(parts)).vias, (await solveParts(parts, REROUTE)).vias]).toEqual([1, 0]);
+  });
+});
+
+test('no detour cuts a pad off from its pour', async () => {
+  const ground = [pour(4, 'F', [8, -6], [12, 6]), surfacePad(4, 'F', [10, -4.5]), surfacePad(4, 'F', [10, 4.5])];
+  const { vias, status } = await solveParts([...underPad, ...ground], { ...REROUTE, 'max-detour': 2 });
+  expect([vias, status]).toEqual([2, 'optimal']);
+});
+
+describe('the checker', () => {
+  async function faultsOf(points, { more = [], rules = {}, isDetour = true } = {}) {
+    const { board } = (await boardDesign([...wired(1, row(0, 0, 10)), ...more])).boardFile;
+    const corners = points.map(([x, y]) => [x * MM, -y * MM]);
+    const parts = corners.slice(1).map((end, i) => ({ layer: 1, start: corners[i], end }));
+    const gone = more.length === 1 ? [{ track: 1, parts: [], isDetour }] : [];
+    const edits = { tracks: [{ track: 0, parts, isDetour }, ...gone], removedVias: [], addedVias: [] };
+    return checkerFor(board, rules)
+      .check(edits)
+      .faults.map(({ message }) => message)
+      .join();
+  }
+  const bump = [
+    [0, 0],
+    [2, 0],
+    [4, 2],
+    [6, 2],
+    [8, 0],
+    [10, 0],
+  ];
+  const branch = [
+    track(1, 'F', [
+      [0, 0],
+      [0, 5],
+      [5, 5],
+      [5, 1.9],
+    ]),
+    surfacePad(1, 'F', [5, 2.5]),
+  ];
+
+  test.for([
+    [/^$/, bump, {}],
+    [/has left its path/, bump, { isDetour: false }],
+    [/adds 1.7 mm, which is more than max-detour/, bump, { rules: { 'max-detour': 1.5 } }],
+    [/is locked, but has changed/, bump, { rules: { lock: 'a' } }],
+    [/closes a loop/, bump, { more: branch }],
+    [
+      /closes a loop/,
+      [
+        [0, 0],
+        [6, 0],
+        [6, 1],
+        [5, 1],
+        [5, -1],
+        [9, -1],
+        [10, 0],
+      ],
+      {},
+    ],
+    [/lost its connection/, bump.slice(0, -1), {}],
+    [/narrower/, bump, { more: [track(1, 'F', row(0, 9.8, 10)).replace('0.25', '0.6')] }],
+  ])('says %s of a detour', async ([fault, points, options]) => {
+    expect(await faultsOf(points, options)).toMatch(fault);
+  });
+});
+
+test('a project keeps a detour, also one that is rejected', async () => {
+  const files = [textFile('x.kicad_pcb', boardText(hemmedIn))];
+  const design = await read(files);
+  const result = await assign(design, { settings: REROUTE });
+  const reopen = async (boardEdits) => {
+    const project = withResult(projectOfFiles(files), design, { ...result, layout: { ...result.layout, boardEdits } });
+    return checkFiles([
+      { name: 'x.viaduct', bytes: new Uint8Array(await (await writeProject(project)).arrayBuffer()) },
+    ]);
+  };
+  const { boardEdits } = result.layout;
+  const reopened = await reopen(boardEdits);
+  expect(reopened.report).toMatchObject({ status: 'optimal', rerouted: true, board: result.report.board });
+  expect(write(design, reopened)).toEqual(write(design, result));
+  const { board } = (await reopen({ ...editsOfChanges([]), rejected: boardEdits })).report;
+  expect([board.changes, board.rejectedChanges]).toEqual([[], result.report.board.changes]);
+});
+
+test('a Specctra session holds a detour, clear after rounding', async () => {
+  const dsn = `(pcb x (resolution um 1) (unit um)
+    (structure (layer top) (layer bottom) (boundary (rect pcb -5000 -9000 25000 9000)) (via V) (rule (clearance 200)))
+    (placement (component R (place A 0 0 front 0) (place B 20000 0 front 0) (place C 10000 300 front 0)))
+    (library (image R (pin S 1 0 0)) (padstack S (shape (circle top 1003)))
+      (padstack V (shape (circle top 600)) (shape (circle bottom 600))))
+    (network (net a (pins A-1 B-1)) (net b (pins C-1)))
+    (wiring (wire (path top 250 0 0 7000 0) (net a)) (wire (path bottom 250 7000 0 13000 0) (net a))
+      (wire (path top 250 13000 0 20000 0) (net a)) (via V 7000 0 (net a)) (via V 13000 0 (net a))))`;
+  const design = await readTexts({ 'x.dsn': dsn });
+  const result = await assign(design, { settings: REROUTE });
+  const again = check(await readTexts({ 'x.dsn': dsn, 'x.ses': new TextDecoder().decode(write(design, result)) }));
+  expect(again.report).toMatchObject({ legal: true, after: { vias: 0, wireLength: result.report.after.wireLength } });
+});
+
+test('the steps show each detour, and a run that is stopped among them ends legal', async () => {
+  const design = await boardDesign([...underPad, hopping(3, 'F', row(9, 0, 7, 13, 20)), surfacePad(4, 'F', [10, 9])]);
+  const { trace } = await assign(design, { settings: REROUTE, record: {} });
+  const drawn = trace.steps.filter(({ draw }) => draw?.length).map(({ caption }) => caption);
+  expect(drawn).toEqual([expect.stringMatching(/net a: .* detour/), expect.stringMatching(/net c: .* detour/)]);
+  const stop = new AbortController();
+  const onProgress = ({ phase }) => phase.includes('detours') && stop.abort();
+  const { report } = await assign(design, { settings: REROUTE, signal: stop.signal, onProgress });
+  expect(report).toMatchObject({ status: 'stopped', legal: true, lowerBound: null, after: { vias: 2 } });
+});
+
+test('on crowded boards any choice of changes is legal, also when it is written and read again', async () => {
+  const place = fc.record({ x: fc.integer({ min: 18, max: 32 }), y: fc.integer({ min: -6, max: 30 }) });
+  const dips = [0, 1, 2].map((i) => hopping(i + 1, 'F', row(3 * i, 0, 6, 19, 25)));
+  let saved = 0;
+  await fc.assert(
+    fc.asyncProperty(fc.array(place, { minLength: 2, maxLength: 5 }), async (places) => {
+      const design = await boardDesign([...dips, ...places.map(({ x, y }) => surfacePad(0, 'F', [x / 2, y / 4]))]);
+      const { legal, after, lowerBound, board, settings } = (await assign(design, { settings: REROUTE })).report;
+      const { vias } = (await assign(design)).report.after;
+      expect([legal, after.vias <= vias, lowerBound <= after.vias]).toEqual([true, true, true]);
+      saved += vias - after.vias;
+      for (let choice = 1; choice < 2 ** board.changes.length; choice++) {
+        const edits = editsOfChanges(board.changes.filter((_, i) => (choice >> i) & 1));
+        expect(checkerFor(design.boardFile.board, settings).check(edits).faults).toEqual([]);
+        expect(check(await read([{ name: 'x.kicad_pcb', bytes: writeBoard(design, edits) }])).report.faults).toEqual(
+          [],
+        );
+      }
+    }),
+    { numRuns: 10 },
+  );
+  expect(saved).toBeGreaterThan(10);
+});
