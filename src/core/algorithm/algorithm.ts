@@ -24,6 +24,8 @@ export interface Assignment {
 export interface GridAssignment extends Assignment {
   /** Set by a method that moves wires: the result. `layers` then serve only the steps. */
   moved?: Route;
+  /** Set by `auto` where it has changed routes: the result is that answer to that task, and this one serves only the steps. */
+  rerouted?: { task: GridTask; answer: GridAssignment };
   /** Under the rule for wide wires. Per node: WIDENED and PILLARS of the grid's wire-types.ts. */
   widening?: Uint8Array;
   /** On total delay, in ps. */
@@ -73,6 +75,10 @@ export interface GridTask extends GridProblem {
   tileMarks?: Uint8Array;
   /** The routes were made in this run, so `inputLayers` are no assignment. */
   isFreshlyRouted?: boolean;
+  /** Set where a detailed router will follow the result: the vias that it adds back for an edge that comes down a layer. */
+  doubt?: number;
+  /** Per net, once `auto` has changed routes: 1 if its tree and `inputLayers` are new. */
+  isRerouted?: Uint8Array;
   /** Built on the first call. */
   timing?(): TimingSetup;
   /** Differs between two runs on one design if anything but locks, blockages and derating does. */

@@ -33,7 +33,7 @@ export function hasTree({ firstNode }: Trees, net: number): boolean {
 }
 
 /** The layers that run in each direction; all of them if none does. */
-function directedLayers(grid: Grid): number[][] {
+export function directedLayers(grid: Grid): number[][] {
   const all = Array.from({ length: grid.layers }, (_, layer) => layer);
   return grid.defaultCapacity.map((capacities) =>
     capacities.some((units) => units > 0) ? all.filter((layer) => capacities[layer] > 0) : all,

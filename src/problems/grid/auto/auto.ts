@@ -1,5 +1,6 @@
 import { defineAlgorithm } from '../../../core/algorithm/algorithm.ts';
 import { effortOptions } from '../../../core/algorithm/effort-options.ts';
+import { rerouteOptions } from '../../../core/algorithm/reroute-options.ts';
 import { lacksSlacks, objectiveOptions } from './options.ts';
 
 export const gridAuto = defineAlgorithm({
@@ -13,7 +14,7 @@ export const gridAuto = defineAlgorithm({
   guarantee:
     'No avoidable overflow, never worse than a legal input, and a lower bound on the vias or the total delay of these trees.',
   movesWires: false,
-  options: { ...effortOptions, ...objectiveOptions },
+  options: { ...effortOptions, ...objectiveOptions, ...rerouteOptions },
   pseudocode: [
     'set the price (Lagrange multiplier) of every track to 0; for timing, weigh each sink',
     'for vias, repeat with a falling step:',
@@ -26,13 +27,17 @@ export const gridAuto = defineAlgorithm({
     '  for slack, run the timer, and move the weights towards the gradient of lateness',
     'now and then, sweep under the hard overflow rules, and keep the best',
     'return the best, with the highest bound',
+  'with reroute, go on from those prices, with a rising penalty:',
+  '  net after net, cut each branch, and join the two parts by the cheapest path in 3D',
+  '  at last, move only the nets on overflow, and sweep without adding any',
+  '  solve the layers of the new routes as above, and return the better result',
   ],
   refusal: (task, { objective }) => (objective === 'slack' ? lacksSlacks(task) : null),
   needsDelays: ({ objective }) => objective === 'delay' || objective === 'slack',
-  solve: async (task, { effort, objective, 'timing-weight': weight }, run) =>
-    (await import('./optimise.ts')).optimise(
-      task,
-      { effort, objective: weight === 0 ? 'vias' : objective, weight },
-      run,
-    ),
+  async solve(task, { effort, objective, 'timing-weight': weight, reroute }, run) {
+    const request = { effort, objective: weight === 0 ? 'vias' : objective, weight } as const;
+    return reroute
+      ? (await import('./reroute/reroute.ts')).optimiseRoutes(task, request, run)
+      : (await import('./optimise.ts')).optimise(task, request, run);
+  },
 });

@@ -1,5 +1,6 @@
 import type { GridTask, TimingAim } from '../../../core/algorithm/algorithm.ts';
 import type { GridKernel } from '../../../engine/grid/kernel.ts';
+import type { Route } from '../model/grid.ts';
 import type { LagrangianRelaxation } from './relaxation.ts';
 
 /** What `auto` lowers. It tells the kernel its weights, and the scales on which prices move. */
@@ -8,8 +9,10 @@ export interface Objective {
   readonly aim?: TimingAim;
   /** Readies the kernel for a run on this task: the first, or one after an edit. */
   begin(task: GridTask): void;
-  /** Of the kernel's present layers, without their vias: the total delay or the lateness, in ps. */
-  measure(): number;
+  /** Of the kernel's present layers, without their vias: the total delay or the lateness, in ps. One that learns takes any route. */
+  measure(route?: Route): number;
+  /** For rerouting, in ps: what a picosecond at each pin costs, what a femtofarad on each net does, and what a via does. */
+  weights?(): { perPin: ArrayLike<number>; perNet: ArrayLike<number>; viaCost: number };
   /** Where weights follow the layers: moves them towards the state last measured. `progress` runs from 0 to 1. */
   learn?(progress: number): void;
   /** A lower bound on `measure` within the overflow rules, at `share` of the prices; at 0, whatever the overflow. */

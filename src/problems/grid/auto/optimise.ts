@@ -10,7 +10,7 @@ import { allTreesOf, Optimiser, type Request } from './optimiser.ts';
 import { regionOrder } from './regions.ts';
 import { LagrangianRelaxation } from './relaxation.ts';
 import { timingSchedule, updateSchedule, viaSchedule } from './schedules.ts';
-import { Search } from './search.ts';
+import { type Offer, Search } from './search.ts';
 
 /**
  * The antenna rule takes a net's first pin for its driver, as the readers do. Where a cell library names another, a net
@@ -37,7 +37,7 @@ async function objectiveOf(relaxation: LagrangianRelaxation, { objective, weight
   return new (objective === 'delay' ? TotalDelay : Lateness)(relaxation, objective, weight);
 }
 
-async function search(optimiser: Optimiser, task: GridTask, run: Run, isUpdate: boolean): Promise<GridAssignment> {
+async function search(optimiser: Optimiser, task: GridTask, run: Run, isUpdate: boolean, offer?: Offer): Promise<GridAssignment> {
   const { objective, effort } = optimiser.request;
   const { whole, focus } = optimiser.relaxation;
   const full =
@@ -46,13 +46,13 @@ async function search(optimiser: Optimiser, task: GridTask, run: Run, isUpdate: 
       : timingSchedule(effort, task.rules);
   optimiser.objective.begin(task);
   const loop = new Search(optimiser, isUpdate ? updateSchedule(full, whole.nodes, focus.nodes) : full, run);
-  const answer = await loop.solve();
+  const answer = await loop.solve(offer);
   optimiser.settle(loop.best as Incumbent);
   if (run.warm) run.warm.left = optimiser;
   return answer;
 }
 
-function solveInFull(task: GridTask, request: Request, run: Run): Promise<GridAssignment> {
+export function solveInFull(task: GridTask, request: Request, run: Run, offer?: Offer): Promise<GridAssignment> {
   const { rules } = task;
   const trees = allTreesOf(task);
   const { nets, keys } = regionOrder({ grid: task.grid, trees });
@@ -75,7 +75,7 @@ function solveInFull(task: GridTask, request: Request, run: Run): Promise<GridAs
     run.prepared();
     const relaxation = new LagrangianRelaxation(kernel, keys);
     const objective = await objectiveOf(relaxation, request);
-    return search(new Optimiser(relaxation, objective, request, electrics?.isExact ?? true), task, run, false);
+    return search(new Optimiser(relaxation, objective, request, electrics?.isExact ?? true), task, run, false, offer);
   });
 }
 

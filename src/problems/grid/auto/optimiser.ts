@@ -3,7 +3,7 @@ import { Job, NO_LANE, Verdict } from '../../../engine/grid/constants.ts';
 import { numbersOf } from '../../../engine/grid/edges.ts';
 import type { GridKernel } from '../../../engine/grid/kernel.ts';
 import type { GridProblem, Trees } from '../model/grid.ts';
-import type { Incumbent } from './incumbent.ts';
+import type { Incumbent, Solution } from './incumbent.ts';
 import type { Objective } from './objective.ts';
 import type { LagrangianRelaxation, Snapshot } from './relaxation.ts';
 import type { Effort } from './schedules.ts';
@@ -40,7 +40,8 @@ export class Optimiser {
   readonly viaBound: ViaBound;
   /** What the trees and rows out of focus add. */
   rest = { dualValue: 0, vias: 0 };
-  private vias = 0;
+  /** Of the last run. */
+  best!: Solution;
   /** In an update: the layers, and where tiles or timing shape them the prices, from which negotiation goes on. */
   private start: (Snapshot & { prices: Float32Array | null }) | null = null;
 
@@ -56,8 +57,8 @@ export class Optimiser {
   }
 
   /** Ends a run, whose best layers the kernel has by now. */
-  settle({ vias, verdicts }: Incumbent): void {
-    this.vias = vias;
+  settle({ verdicts, lanes, rooms, ...best }: Incumbent): void {
+    this.best = best;
     this.kernel.arena.verdicts.set(verdicts);
   }
 
@@ -102,7 +103,7 @@ export class Optimiser {
         window,
         rim,
       );
-      this.rest.vias = this.vias - kernel.share(Job.CountVias, old.trees);
+      this.rest.vias = this.best.vias - kernel.share(Job.CountVias, old.trees);
       if (viaBound.held) this.rest.dualValue = viaBound.held.dualValue - relaxation.dualValue(old, 1);
     }
     resources.writeLimits(window, arena.prices);

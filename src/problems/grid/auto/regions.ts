@@ -1,4 +1,4 @@
-import type { GridProblem } from '../model/grid.ts';
+import type { Grid, GridProblem } from '../model/grid.ts';
 import { netsByKey, sortedByDigit } from '../papers/sort-by-keys.ts';
 
 // An order of the nets that lets threads negotiate side by side and still agree with one thread.
@@ -44,8 +44,10 @@ function keyOfNet(problem: Pick<GridProblem, 'grid' | 'trees'>, net: number): nu
     firstTile = Math.min(firstTile, tile[node]);
     lastTile = Math.max(lastTile, tile[node]);
   }
-  const bottom = Math.floor(firstTile / cols);
-  const top = Math.floor(lastTile / cols);
+  return keyOfBox(problem.grid, left, Math.floor(firstTile / cols), right, Math.floor(lastTile / cols));
+}
+
+export function keyOfBox({ cols, rows }: Grid, left: number, bottom: number, right: number, top: number): number {
   const x = placeOf(left, cols);
   const y = placeOf(bottom, rows);
   const depthX = sharedDepth(x, placeOf(right, cols));

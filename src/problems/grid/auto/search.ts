@@ -13,6 +13,9 @@ const MAX_ROUND_STEP = 0.5;
 const FREE_COPY = 1 << 16;
 const COPY_PER_NODE = 32;
 
+/** Puts the wires on layers found elsewhere, which the result must then be no worse than. */
+export type Offer = (optimiser: Optimiser) => void;
+
 /** One run of the Lagrangian loop: find prices, negotiate, legalise. */
 export class Search {
   best: Incumbent | null = null;
@@ -47,7 +50,7 @@ export class Search {
     return best.antennas + best.tileOverflow === 0 && best.vias <= this.lowerBound;
   }
 
-  async solve(): Promise<GridAssignment> {
+  async solve(offer?: Offer): Promise<GridAssignment> {
     const { optimiser } = this;
     const { relaxation, objective, kernel } = optimiser;
     await this.findPrices();
@@ -61,6 +64,10 @@ export class Search {
     relaxation.priceTiles();
     await this.negotiate();
     await this.legaliseAtLast();
+    if (offer) {
+      offer(optimiser);
+      await this.legalise('Legalising', 0, false);
+    }
     const best = this.best as Incumbent;
     relaxation.restore(best);
     const bounds = objective.aim

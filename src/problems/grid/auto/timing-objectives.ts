@@ -5,6 +5,7 @@ import { latenessGradient, latenessOf } from '../../../timing/gradient.ts';
 import type { TimingSetup } from '../../../timing/setup.ts';
 import type { Timer } from '../../../timing/timer.ts';
 import type { WireDelays } from '../../../timing/wires/wire-delays.ts';
+import type { Route } from '../model/grid.ts';
 import { routeOf } from '../model/route-of.ts';
 import { MAX_TILE_PRICE, type Objective } from './objective.ts';
 import type { LagrangianRelaxation } from './relaxation.ts';
@@ -12,6 +13,8 @@ import type { LagrangianRelaxation } from './relaxation.ts';
 /** The price of a via, in shares of the delay sensitivity per pin: at a weight of one half, and of 1, where it only breaks ties. */
 const HALFWAY_PRICE = { delay: 0.6, slack: 0.2 };
 const LEAST_PRICE = 1e-4;
+/** Where routes may change, free vias and wire would let the nets that have time to spare wander. */
+const LEAST_REROUTING_PRICE = 0.1;
 /** An edge's prices move on the scale of these shares of a typical sensitivity on it, and of a via. */
 const SENSITIVITY_SHARE = 0.3;
 const VIA_SHARE = 0.5;
@@ -31,6 +34,7 @@ const FRESH_SHARE = 0.2;
 abstract class WeightedDelay implements Objective {
   readonly aim: TimingAim;
   protected setup!: TimingSetup;
+  protected sinkWeights: Float32Array | Float64Array = new Float64Array(0);
   /** In ps: the delay sensitivity per pin under the first weights, and the price of a via. */
   private unit = 0;
   private viaCost = 0;
@@ -55,6 +59,13 @@ abstract class WeightedDelay implements Objective {
     this.relaxation.maxTilePrice = TILE_PRICE * this.unit + MAX_TILE_PRICE * this.viaCost;
     kernel.set({ viaCost: this.viaCost, proportion: 1, clip: CLIP });
     this.scalePrices();
+  }
+
+  weights(): ReturnType<Required<Objective>['weights']> {
+    const { arena, trees, problem } = this.relaxation.kernel;
+    const perNet = new Float32Array(problem.nets.names.length);
+    for (let tree = 0; tree < trees.nets.length; tree++) perNet[trees.nets[tree]] = arena.loadWeights[tree];
+    return { perPin: this.sinkWeights, perNet, viaCost: Math.max(this.viaCost, LEAST_REROUTING_PRICE * this.unit) };
   }
 
   abstract measure(): number;
@@ -107,13 +118,13 @@ export class TotalDelay extends WeightedDelay {
 
   protected weighFirst(): void {
     const { kernel } = this.relaxation;
-    kernel.sinks.weigh(meanDelayWeights(kernel.problem.nets, this.setup.terminals));
+    this.sinkWeights = meanDelayWeights(kernel.problem.nets, this.setup.terminals);
+    kernel.sinks.weigh(this.sinkWeights);
   }
 }
 
 /** The weights are a running mean of the gradient of lateness, which keeps paths from taking turns at being worst. */
 export class Lateness extends WeightedDelay {
-  private sinkWeights = new Float64Array(0);
   private wires!: WireDelays;
   /** What wires add to a failing path, on average. */
   private wirePs = 0;
@@ -123,10 +134,14 @@ export class Lateness extends WeightedDelay {
     return this.setup.timer as Timer;
   }
 
-  measure(): number {
+  private get route(): Route {
     const { kernel } = this.relaxation;
     const { layers, widening } = kernel.assignment();
-    this.wires = this.setup.wiresOf(routeOf(kernel.problem, layers, widening));
+    return routeOf(kernel.problem, layers, widening);
+  }
+
+  measure(route = this.route): number {
+    this.wires = this.setup.wiresOf(route);
     this.timer.time(this.wires);
     return latenessOf(this.timer.endpointSlacks());
   }

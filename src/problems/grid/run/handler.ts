@@ -101,13 +101,14 @@ export async function assign(given: GridDesign, session: Session): Promise<Outco
   const design = underRules(given, settings);
   if (session.run.warm) rememberChecks(design.nets);
   const inputOf = isRouted(design) ? measureInputBeside(design, session) : () => null;
-  const { route: reroutes, movesWires } = session.chosen('grid');
+  const { route: reroutes } = session.chosen('grid');
+  const movesWires = session.algorithm.movesWires || settings.reroute === true;
   const routed = isRouted(design) && !reroutes ? { design, notes: [] } : await routeInPlane(design, session);
   const baseline = baselineOf(design, settings);
   const guard = baseline && new (await import('./protect/guard.ts')).Guard(design, baseline, session);
   const unheld = underLocks(routed.design, settings);
   const locked = guard?.hold(unheld) ?? unheld;
-  const problem = { ...problemOf(locked, settings, design), isFreshlyRouted: routed.design !== design };
+  const problem = { ...problemOf(locked, settings, design), isFreshlyRouted: routed.design !== design, doubt: guard?.doubt };
   const { grid, kept } = problem;
   const keptVias = kept ? session.checking(() => countVias(grid, kept)) : 0;
 
@@ -127,12 +128,13 @@ export async function assign(given: GridDesign, session: Session): Promise<Outco
   };
 
   const watch = { initialLayers: problem.inputLayers, measure, fixedVias: keptVias };
-  const answer = await session.solve('grid', problem, watch);
+  const first = await session.solve('grid', problem, watch);
+  const { task, answer } = first.rerouted ?? { task: problem, answer: first };
   const input = session.checking(inputOf);
   const solved = (): Route =>
-    session.checking(() => answer.moved ?? routeOfAnswer(problem, answer, session.run.warm !== undefined));
+    session.checking(() => answer.moved ?? routeOfAnswer(task, answer, session.run.warm !== undefined));
   const checked = (route: Route): Measured => session.checking(() => measured(route));
-  const safe = await guard?.settle(problem, answer, checked);
+  const safe = await guard?.settle(task, answer, checked);
   const chosen = choose(safe?.measured ?? checked(solved()), answer.aim);
   // A jog takes the track of the wire that it replaces, and so saves no more than that wire's two vias.
   const jogs = guard ? countJogs(grid, chosen.route) - (kept ? countJogs(grid, kept) : 0) : 0;

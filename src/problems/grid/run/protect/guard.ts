@@ -12,7 +12,7 @@ import { type Baseline, CLOCK, DISPLACED, FIXED, type ProtectedParts } from '../
 import { namedNets } from '../../model/flatten-warnings.ts';
 import type { Route } from '../../model/grid.ts';
 import { routeOf } from '../../model/route-of.ts';
-import { setAside } from '../../model/set-aside.ts';
+import { mixedRoute, setAside } from '../../model/set-aside.ts';
 import { locksOf } from '../edit-rules.ts';
 import { isBetter } from '../judge.ts';
 import type { Measured, RoutedDesign } from '../measure.ts';
@@ -21,7 +21,7 @@ import { withJogs } from './add-jogs.ts';
 import { fallbackOf, guardsSlack } from './harms.ts';
 import { hold } from './hold.ts';
 import { lastStep } from './last-step.ts';
-import { lastingRoute } from './lasting-changes.ts';
+import { DOUBT, lastingRoute } from './lasting-changes.ts';
 import { ANTENNA, leftAloneOf, ROOM, SLACK, SOLID } from './left-alone.ts';
 import { restack } from './restack.ts';
 import { Restorer } from './restorer.ts';
@@ -73,6 +73,11 @@ export class Guard {
     if (session.algorithmId === UPDATING) session.run.keepWarm();
   }
 
+  /** See GridTask. Routes that were made in this run have nothing to lose. */
+  get doubt(): number | undefined {
+    return this.design.route ? DOUBT : undefined;
+  }
+
   hold(routed: RoutedDesign): RoutedDesign {
     return hold(this.design, this.baseline, routed, this.session.settings);
   }
@@ -104,7 +109,7 @@ export class Guard {
       safe = this.mend(this.finish(held, await this.solveAgain(held, session.run.warm as WarmStart), safe), safe);
       consider(safe);
     }
-    if (session.trace && !answer.moved)
+    if (session.trace && !answer.moved && !task.isRerouted)
       session.trace.steps.push(...lastStep(task, session.trace, answer.layers, best.route));
     return {
       measured: best.measured,
@@ -123,7 +128,8 @@ export class Guard {
     const { updated } = warm;
     const again = new PartRun(run, [1, 1], false);
     again.keepWarm(warm);
-    const answer = await algorithm.solve(task, resolveSettings(algorithm.options, { ...settings, ...changes }), again);
+    const options = resolveSettings(algorithm.options, { ...settings, ...changes, reroute: false });
+    const answer = await algorithm.solve(task, options, again);
     warm.updated = updated;
     return answer;
   }
@@ -133,7 +139,9 @@ export class Guard {
     const { design, session } = this;
     const { roles, route: given } = this.baseline;
     // Detailed wires have loops and stubs, which are of no use in a guide.
-    const own = design.chip?.guides?.order.length ? given : routeOf(task, task.inputLayers);
+    const inTrees = (): Route => routeOf(task, task.inputLayers);
+    const guided = task.isRerouted ? mixedRoute(task.isRerouted, inTrees(), given) : given;
+    const own = design.chip?.guides?.order.length ? guided : inTrees();
     const solved = (): Route => answer.moved ?? routeOf(task, answer.layers, answer.widening);
     const { antennaLimit = null, viaDemand, wideWires } = task.rules ?? {};
     if (session.algorithmId !== UPDATING || antennaLimit !== null || viaDemand || wideWires) return solved();

@@ -10,7 +10,7 @@ import { routeOf, viasPerNode } from '../../model/route-of.ts';
 import { mixedRoute, usageOf } from '../../model/set-aside.ts';
 
 /** The vias that a detailed router adds back for each GCell edge of wire that comes down to a busier layer. */
-const DOUBT = 0.6;
+export const DOUBT = 0.6;
 /** Where less than this share of the tracks is taken, the doubt is smaller in proportion. */
 const BUSY = 0.15;
 

@@ -1,0 +1,115 @@
+import type { Run } from '../../../../core/algorithm/run.ts';
+import { Job } from '../../../../engine/reroute/constants.ts';
+import type { Overflow, RerouteKernel } from '../../../../engine/reroute/kernel.ts';
+import { netsByKey } from '../../papers/sort-by-keys.ts';
+import { keyOfBox, stagesOf } from '../regions.ts';
+import { type Effort, geometric, type Range } from '../schedules.ts';
+
+export interface RerouteSchedule {
+  rounds: number;
+  /** In vias per track. Prices move by a share of the penalty. */
+  penalties: Range;
+  stepShare: number;
+  /** In GCells. */
+  margin: number;
+  mostSkips: number;
+  /** The rounds for the nets on overflow end after so many without a gain. */
+  patience: number;
+  /** The share of the prices that nets pay in each of the last sweeps. */
+  priceShares: number[];
+}
+
+const USUAL = { stepShare: 1, margin: 3, mostSkips: 7, patience: 5, priceShares: [0.02, 0] };
+
+/** Tuned on the benchmark's designs. */
+export const REROUTE_SCHEDULES: Record<Effort, RerouteSchedule> = {
+  fast: { ...USUAL, rounds: 10, penalties: [0.2, 2], margin: 2, priceShares: [0] },
+  normal: { ...USUAL, rounds: 36, penalties: [0.08, 2] },
+  high: { ...USUAL, rounds: 200, penalties: [0.04, 1.5], margin: 5, patience: 30 },
+};
+
+/** Draining takes at most so many rounds for each of patience. Its windows hold about this many GCells in all, or fewer. */
+const ROUNDS_PER_PATIENCE = 12;
+const DRAINING_TILES = 2e6;
+const STRICT_MARGIN = 2;
+
+export interface Round extends Overflow {
+  phase: 'Negotiation' | 'Draining' | 'Legalising';
+  /** Within its phase, from 0. */
+  number: number;
+  penalty?: number;
+}
+
+/**
+ * The rounds in which nets choose their routes. Layers may overflow in them, but no net may add to the overflow of whole
+ * edges, so at any time the routes can be given layers with no more overflow than the first.
+ */
+export class Rounds {
+  private readonly keys: Int32Array;
+
+  constructor(
+    private readonly kernel: RerouteKernel,
+    private readonly schedule: RerouteSchedule,
+    private readonly run: Run,
+    private readonly afterRound: (round: Round) => void,
+  ) {
+    this.keys = new Int32Array(kernel.nets.length);
+  }
+
+  /** Every net pays the prices and a rising penalty, as it does on fixed routes. */
+  async negotiate(): Promise<void> {
+    const { kernel } = this;
+    const { rounds, penalties, stepShare, margin, mostSkips } = this.schedule;
+    kernel.updatePrices(0, { penalty: penalties[0], mostSkips });
+    for (let number = 0; number < rounds && !this.run.stopped; number++) {
+      const penalty = geometric(penalties, number, rounds);
+      await this.sweep(margin);
+      const overflow = kernel.updatePrices(stepShare * penalty, { penalty: geometric(penalties, number + 1, rounds) });
+      this.afterRound({ phase: 'Negotiation', number, penalty, ...overflow });
+    }
+  }
+
+  /** While whole edges overflow, the nets on overflow go on, in windows that double after each round without a gain. */
+  async drain(): Promise<void> {
+    const { penalties, stepShare, margin, patience } = this.schedule;
+    let overflow = this.kernel.updatePrices(0, { drains: true, penalty: penalties[1] });
+    for (let number = 0, misses = 0; number < ROUNDS_PER_PATIENCE * patience && misses < patience; number++) {
+      const before = overflow.onEdges;
+      if (before === 0 || this.run.stopped) return;
+      const widest = Math.max(margin, Math.floor(Math.sqrt(DRAINING_TILES / before)));
+      await this.sweep(Math.min(widest, margin << (1 + (misses % USUAL.patience))));
+      overflow = this.kernel.updatePrices(stepShare * penalties[1]);
+      misses = overflow.onEdges < before ? 0 : misses + 1;
+      this.afterRound({ phase: 'Draining', number, ...overflow });
+    }
+  }
+
+  /** Now no net may add overflow on a layer either. After Stop, those that lie on some still get their turn. */
+  async legalise(): Promise<void> {
+    const { kernel } = this;
+    kernel.arena.skips.fill(0);
+    for (const [number, priceShare] of this.schedule.priceShares.entries()) {
+      const drains = this.run.stopped;
+      kernel.updatePrices(0, { isStrict: true, drains, priceShare, mostSkips: 0 });
+      await this.sweep(STRICT_MARGIN, !drains);
+      this.afterRound({ phase: 'Legalising', number, ...kernel.updatePrices(0) });
+    }
+  }
+
+  /** Net after net takes its turn. A net belongs to the finest region that holds all that its searches can touch. */
+  private async sweep(margin: number, heedsStop = true): Promise<void> {
+    const { kernel, keys } = this;
+    const { grid } = kernel.problem;
+    const { boxes, firstWires, list } = kernel.arena;
+    const reach = margin + 1;
+    for (let tree = 0, at = 0; tree < keys.length; tree++, at += 4) {
+      const right = Math.min(grid.cols - 1, boxes[at + 2] + reach);
+      const top = Math.min(grid.rows - 1, boxes[at + 3] + reach);
+      keys[tree] = keyOfBox(grid, Math.max(0, boxes[at] - reach), Math.max(0, boxes[at + 1] - reach), right, top);
+    }
+    const order = netsByKey(firstWires, keys);
+    list.set(order);
+    kernel.set({ margin });
+    for (const bounds of stagesOf(order, keys)) if (!(heedsStop && (await this.run.shouldStop()))) kernel.share(Job.Reroute, bounds);
+  }
+}
