@@ -63,6 +63,10 @@ const PLAY = {
     await expectChange(view.locator('.corridor-sheet'), () => view.getByRole('checkbox').first().click());
   },
   chip: (view) => view.getByRole('combobox', { name: 'Net' }).selectOption({ index: 1 }),
+  plan: (view) =>
+    expectChange(view.getByRole('status').last(), () =>
+      view.getByRole('checkbox', { name: 'Block GCell 3, 5' }).first().click(),
+    ),
   corridor: setLayers,
   delay: setLayers,
   slack: setLayers,

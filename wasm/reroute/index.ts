@@ -51,7 +51,7 @@ export function join(): void {
 
 export function serve(): void {
   while (true) {
-  takeTasks();
+    takeTasks();
     awaitJob();
   }
 }

@@ -63,7 +63,9 @@ function paidAt(slot: i32, isTile: bool): v128 {
   const overflowPrice = splat(<f32>OVERFLOW_PRICE);
   let paid: v128;
   if (isOn(Parameter.isStrict)) {
-    const overflow = isTile ? splat(TILE_OVERFLOW_PRICE) : f32x4.add(overflowPrice, f32x4.pmin(beyond, splat(PENALTY_REACH)));
+    const overflow = isTile
+      ? splat(TILE_OVERFLOW_PRICE)
+      : f32x4.add(overflowPrice, f32x4.pmin(beyond, splat(PENALTY_REACH)));
     paid = v128.bitselect(overflow, f32x4.mul(price, parameter(Parameter.priceShare)), f32x4.gt(beyond, splat(0)));
   } else {
     const over = within(isTile ? beyond : f32x4.sub(beyond, splat(0.5)), splat(-PENALTY_REACH), splat(PENALTY_REACH));

@@ -2,7 +2,19 @@
 
 import { Cell } from '../../src/engine/reroute/constants';
 import { addressOf } from '../grid/vectors';
-import { cellOf, farEnd, firstWay, layerOf, linkFrom, neighbour, pinsOf, setLinks, waysOf, wayOf, without } from './cells';
+import {
+  cellOf,
+  farEnd,
+  firstWay,
+  layerOf,
+  linkFrom,
+  neighbour,
+  pinsOf,
+  setLinks,
+  wayOf,
+  waysOf,
+  without,
+} from './cells';
 import { boxes, firstPins, firstWires, members, pins, sizes, storedWires, wires } from './state';
 
 export let size: i32 = 0;

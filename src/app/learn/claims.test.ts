@@ -17,7 +17,7 @@ import { cutOf, gainsOf } from './figures/wires/annotations.ts';
 import { FaceMap } from './figures/wires/faces.ts';
 import { modelOf, problemOf, startLayers } from './figures/wires/problem.ts';
 import { textsOf } from './lesson.ts';
-import { designOf, routeChannel, solve, solveAtPrices, withVariant } from './subject.ts';
+import { designOf, routeChannel, solve, solveAtPrices, solveBothWays, withVariant } from './subject.ts';
 
 const pathsOn = (figure, byNet) => timePaths(figure, gridProblemOf(figure), layersByNet(gridProblemOf(figure), byNet));
 const permutations = tuples([0, 1, 2], 3).filter((layers) => new Set(layers).size === 3);
@@ -440,6 +440,11 @@ const CLAIMS = {
       `from ${held.wireLength} to ${free.wireLength} steps`,
       `from ${held.tracks} to ${free.tracks} [tracks]`,
     ];
+  },
+  async rerouting(figure) {
+    const [held, free] = (await solveBothWays(solver, figure)).map(({ report }) => report.after);
+    expect(free.wireLength).toBe(held.wireLength);
+    return [`fall from ${held.vias} to ${free.vias}`];
   },
 };
 

@@ -5,6 +5,7 @@
 
 import type { Settings } from '../../core/settings.ts';
 import type { Corridor, Gate } from '../../examples/grid/corridor.ts';
+import type { Plan } from '../../examples/grid/plan.ts';
 import type { WireLayout } from '../../problems/wires/model/layout.ts';
 import type { FlipUnit } from '../shared/diagram/moves.ts';
 
@@ -83,6 +84,8 @@ interface FigureKinds {
   };
   /** A single net from a driver to a gate, built layer by layer. It starts on these layers, from the left. */
   antenna: { corridor: Corridor; start: number[] };
+  /** A small grid from above, solved on its routes and with rerouting. The reader changes the rule `blockages`. */
+  plan: { plan: Plan };
   /** Nets 1, 2, … along the top, routed by each algorithm. The reader reorders the bottom pins. */
   channel: { bottom: number[]; routers: { label: string; algorithm: string }[] };
 }

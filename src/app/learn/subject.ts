@@ -3,13 +3,14 @@
 import type { WireFigures } from '../../core/faults.ts';
 import { scoreOf } from '../../core/figures.ts';
 import { corridorDesign, slotOfGate } from '../../examples/grid/corridor.ts';
+import { planDesign } from '../../examples/grid/plan.ts';
 import { pinProblem, pinsDesign, wiresDesign } from '../../examples/wires/designs.ts';
 import type { Design } from '../../problems/design.ts';
 import { fillTracks } from '../../problems/grid/papers/fill-tracks.ts';
 import type { assignInGivenOrder, buyAtPrices, Purchase } from '../../problems/grid/papers/what-if.ts';
 import type { WireLayout } from '../../problems/wires/model/layout.ts';
 import type { assign } from '../../run/assign.ts';
-import type { Result, WiresResult } from '../../run/result.ts';
+import type { GridResult, Result, WiresResult } from '../../run/result.ts';
 import { buildExample } from '../shared/built-examples.ts';
 import { antennaStart, chargingOf } from './figures/antenna/charging.ts';
 import { layersByNet, tallyOf } from './figures/corridor/wiring.ts';
@@ -32,6 +33,7 @@ export function withVariant<Shown extends Figure>(figure: Shown, index: number):
 export function designOf(figure: Figure): Design {
   if ('layout' in figure) return wiresDesign(figure.title, figure.layout);
   if ('corridor' in figure) return corridorDesign(figure.title, figure.corridor);
+  if ('plan' in figure) return planDesign(figure.title, figure.plan);
   if ('bottom' in figure)
     return pinsDesign(
       figure.title,
@@ -75,6 +77,13 @@ export function routeChannel(solver: Solver, figure: FigureOf<'channel'>): Promi
     return { label, layout, figures: report.after };
   });
   return Promise.all(routings);
+}
+
+/** On the given routes, and with rerouting. */
+export function solveBothWays(solver: Solver, figure: FigureOf<'plan'>): Promise<GridResult[]> {
+  return Promise.all(
+    [false, true].map((reroute) => solve(solver, { ...figure, options: { reroute } }) as Promise<GridResult>),
+  );
 }
 
 /** What the checker and the timer tell without a solver. */

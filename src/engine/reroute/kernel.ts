@@ -199,7 +199,9 @@ export class RerouteKernel {
     const { arena, cells, widths } = this;
     const { firstPin, pinPoint } = this.problem.nets;
     const terminals = this.options.electrics?.terminals;
-    arena.widths.set(widths.parts.flatMap((parts) => Array.from({ length: MAX_LAYERS }, (_, l) => Math.ceil(parts[l]))));
+    arena.widths.set(
+      widths.parts.flatMap((parts) => Array.from({ length: MAX_LAYERS }, (_, l) => Math.ceil(parts[l]))),
+    );
     let at = 0;
     this.nets.forEach((net, tree) => {
       for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++, at++) {

@@ -16,6 +16,7 @@ import { PricesFigure } from './corridor/prices-figure.tsx';
 import { TableFigure } from './corridor/table-figure.tsx';
 import type { FigureProps } from './figure-props.ts';
 import { FlowFigure } from './flow/flow-figure.tsx';
+import { PlanFigure } from './plan/plan-figure.tsx';
 import { ChipFigure, SolidFigure } from './solid-figures.tsx';
 import { DelayFigure } from './timing/delay-figure.tsx';
 import { SlackFigure } from './timing/slack-figure.tsx';
@@ -39,6 +40,7 @@ const BODIES: { [Kind in FigureKind]: ComponentType<FigureProps<Kind>> } = {
   slack: SlackFigure,
   flow: FlowFigure,
   antenna: AntennaFigure,
+  plan: PlanFigure,
   channel: ChannelFigure,
 };
 

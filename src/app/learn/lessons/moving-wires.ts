@@ -66,5 +66,23 @@ export const movingWires: Lesson = {
         algorithm: TOPOLOGICAL,
       },
     },
+    {
+      id: 'rerouting',
+      heading: 'Small moves on a chip',
+      text: `On a chip, small moves are enough. Each layer here runs only one way, so every bend takes a via, and in the grey
+        GCells layer 1 and layer 2 are blocked. The router saw neither. So cut a branch, and search all layers for the
+        cheapest way to join its ends again, where a via costs about as much as a step. Net *a* loses its stairs, and net *b*
+        turns its corner on the other side. Vias fall from 8 to 4, and the wires are no longer than before.`,
+      task: 'Click GCells to block or free them. When does a net go round, and when does it rather climb over?',
+      figure: {
+        kind: 'plan',
+        title: 'A grid from above',
+        // biome-ignore format: a corner to each pair
+        plan: { cols: 8, rows: 6, layers: 4, nets: { a: [[0, 0], [1, 0], [1, 2], [3, 2], [3, 4]], b: [[4, 1], [7, 1], [7, 4]], c: [[0, 5], [6, 5]] } },
+        rules: { blockages: '5,1@1-2 6,1@1-2 5,2@1-2' },
+        algorithm: 'auto',
+        options: { reroute: true },
+      },
+    },
   ],
 };

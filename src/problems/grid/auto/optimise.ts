@@ -37,7 +37,13 @@ async function objectiveOf(relaxation: LagrangianRelaxation, { objective, weight
   return new (objective === 'delay' ? TotalDelay : Lateness)(relaxation, objective, weight);
 }
 
-async function search(optimiser: Optimiser, task: GridTask, run: Run, isUpdate: boolean, offer?: Offer): Promise<GridAssignment> {
+async function search(
+  optimiser: Optimiser,
+  task: GridTask,
+  run: Run,
+  isUpdate: boolean,
+  offer?: Offer,
+): Promise<GridAssignment> {
   const { objective, effort } = optimiser.request;
   const { whole, focus } = optimiser.relaxation;
   const full =

@@ -10,7 +10,20 @@ import type { Solution } from './incumbent.ts';
 import type { Optimiser } from './optimiser.ts';
 
 /** Of the pseudocode in auto.ts. */
-export const LINE = { start: 0, bound: 3, prices: 4, antennas: 5, round: 7, timer: 8, legalise: 9, result: 10, reroute: 11, search: 12, drain: 13, solveAgain: 14 };
+export const LINE = {
+  start: 0,
+  bound: 3,
+  prices: 4,
+  antennas: 5,
+  round: 7,
+  timer: 8,
+  legalise: 9,
+  result: 10,
+  reroute: 11,
+  search: 12,
+  drain: 13,
+  solveAgain: 14,
+};
 
 const latenessInWords = (ps: number): string =>
   ps > 0 ? `a total negative slack of −${brief(ps)} ps` : `a worst slack of +${brief(Math.abs(ps))} ps`;

@@ -108,7 +108,11 @@ export async function assign(given: GridDesign, session: Session): Promise<Outco
   const guard = baseline && new (await import('./protect/guard.ts')).Guard(design, baseline, session);
   const unheld = underLocks(routed.design, settings);
   const locked = guard?.hold(unheld) ?? unheld;
-  const problem = { ...problemOf(locked, settings, design), isFreshlyRouted: routed.design !== design, doubt: guard?.doubt };
+  const problem = {
+    ...problemOf(locked, settings, design),
+    isFreshlyRouted: routed.design !== design,
+    doubt: guard?.doubt,
+  };
   const { grid, kept } = problem;
   const keptVias = kept ? session.checking(() => countVias(grid, kept)) : 0;
 
@@ -138,7 +142,10 @@ export async function assign(given: GridDesign, session: Session): Promise<Outco
   const chosen = choose(safe?.measured ?? checked(solved()), answer.aim);
   // A jog takes the track of the wire that it replaces, and so saves no more than that wire's two vias.
   const jogs = guard ? countJogs(grid, chosen.route) - (kept ? countJogs(grid, kept) : 0) : 0;
-  const findings = findingsOf(input, chosen, answer, keptVias - 2 * jogs);
+  // A bound holds for the solver's trees, which the input and the protections may have left.
+  const proven: GridAssignment =
+    first.rerouted && (guard || chosen === input) ? { layers: answer.layers, notes: answer.notes } : answer;
+  const findings = findingsOf(input, chosen, proven, keptVias - 2 * jogs);
   if (safe?.leftAlone.length) findings.leftAlone = safe.leftAlone;
   findings.warnings.unshift(...(safe?.notes ?? []), ...routed.notes);
   if (session.algorithm.needsDelays?.(settings))
@@ -152,10 +159,10 @@ export async function assign(given: GridDesign, session: Session): Promise<Outco
     kind: 'grid',
     route: chosen.route,
     prices: answer.prices ?? null,
-    evidence: answer.evidence && {
-      ...answer.evidence,
+    evidence: proven.evidence && {
+      ...proven.evidence,
       ...(jogs > 0 && { jogs: Int32Array.of(jogs) }),
-      ...((problem.isFreshlyRouted || answer.moved) && {
+      ...((problem.isFreshlyRouted || answer.moved || first.rerouted) && {
         route: new Int32Array(await saveRoute(chosen.route).arrayBuffer()),
       }),
     },

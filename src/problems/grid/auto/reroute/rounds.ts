@@ -110,6 +110,7 @@ export class Rounds {
     const order = netsByKey(firstWires, keys);
     list.set(order);
     kernel.set({ margin });
-    for (const bounds of stagesOf(order, keys)) if (!(heedsStop && (await this.run.shouldStop()))) kernel.share(Job.Reroute, bounds);
+    for (const bounds of stagesOf(order, keys))
+      if (!(heedsStop && (await this.run.shouldStop()))) kernel.share(Job.Reroute, bounds);
   }
 }

@@ -104,11 +104,15 @@ export class RerouteSteps {
     const add = (caption: string, ...highlights: Highlight[]): void =>
       this.run.steps?.add({ phase: 'Rerouting', line: LINE.search, caption, highlights } satisfies Step);
     add(`Net ${name} is cut at a branch of ${inWords(from)}.`, whole, cut);
-    add(`A search for a cheaper way between the two parts reaches ${digits(points.length)} of the GCells around.`, cut, {
-      tone: 'muted',
-      label: 'Reached',
-      points,
-    });
+    add(
+      `A search for a cheaper way between the two parts reaches ${digits(points.length)} of the GCells around.`,
+      cut,
+      {
+        tone: 'muted',
+        label: 'Reached',
+        points,
+      },
+    );
     add(`At the present prices, a branch of ${inWords(to)} is cheaper, and takes its place.`, cut, {
       tone: 'good',
       label: 'New branch',
