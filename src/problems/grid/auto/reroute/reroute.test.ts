@@ -47,7 +47,7 @@ function shortestPath({ cols, rows, layers, capacity, minWidth, minSpacing }, [f
 
 test('a lone net of two pins takes a shortest path, on any number of layers', async () => {
   let compared = 0;
-  for (let seed = 0; seed < 150; seed++) {
+  for (let seed = 0; seed < 450; seed++) {
     const problem = randomGridProblem(seed, { cols: 3, rows: 3, layers: 2 + (seed % 15), nets: 1, edges: 3 });
     const { grid, nets, trees } = problem;
     const least = nets.pinPoint.length === 2 && trees.edge.length > 1 ? shortestPath(grid, nets.pinPoint) : Infinity;
