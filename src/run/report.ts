@@ -85,7 +85,7 @@ export function resultOf(
     seconds: { read: design.readSeconds, ...seconds, write: 0 },
     failure: findings.failure,
     faults: findings.faults,
-    warnings: [...new Set([...design.warnings, ...findings.warnings])],
+    warnings: [...new Set([...findings.warnings, ...design.warnings])],
     ...(design.fromFlow && { fromFlow: design.fromFlow }),
     ...(findings.leftAlone && { leftAlone: findings.leftAlone }),
     ...(findings.board && { board: findings.board }),
