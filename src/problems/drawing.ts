@@ -2,6 +2,7 @@
 
 import type { TimingAnalysis } from '../timing/inputs/timing-analysis.ts';
 import type { Board } from './board/model/board.ts';
+import type { RatioViolation } from './grid/model/chip/antenna-network.ts';
 import type { Trees } from './grid/model/grid.ts';
 import type { Antennas } from './grid/view/antennas.ts';
 import type { Metal } from './grid/view/metal.ts';
@@ -47,6 +48,8 @@ export interface GridDrawing extends GridContent {
   timing?: TimingAnalysis;
   /** Under an antenna limit. */
   antennas?: Antennas;
+  /** Of the LEF's antenna ratios, where the figures count any. */
+  ratioViolations?: RatioViolation[] | null;
 }
 
 /** A design or a result, as the page holds it. */

@@ -2,6 +2,7 @@ import { expect } from '@playwright/test';
 import { PALETTES } from '../../src/render/palette.ts';
 import { check } from '../../src/run/check.ts';
 import { read } from '../../src/run/read.ts';
+import { caseFiles } from '../support/chip-cases.ts';
 import { test } from './app.ts';
 import { chipFiles } from './files.ts';
 import { countOf } from './pixels.ts';
@@ -28,6 +29,15 @@ test('nets over the antenna limit are listed and marked, and charge as the metal
 
   await app.run();
   await expect.poll(() => antennas.locator('tbody tr').count()).toBeLessThan(antennaViolations / 2);
+});
+
+test('nets over the LEF’s ratios are listed with no rule set', async ({ app, page }) => {
+  await app.start(...caseFiles('antenna-port-is-no-diode'));
+  const listed = page.getByRole('table', { name: 'Nets over the LEF’s antenna ratios' }).locator('tbody');
+  await expect(listed.getByRole('cell')).toHaveText(['390% on m3']);
+  await app.run();
+  await listed.getByRole('button').click();
+  await expect(app.inspector.getByRole('heading', { name: 'Net n0' })).toBeVisible();
 });
 
 test('via demand brings a map of the GCells', async ({ app, page }) => {

@@ -4,6 +4,7 @@ import type { GridDesign } from '../design.ts';
 import type { GridDrawing } from '../drawing.ts';
 import { chipRuleSpecs, underChipRules } from './run/chip-rules.ts';
 import { processRulesOf } from './run/process-rules.ts';
+import { ratioViolations } from './run/protect/antennas.ts';
 import { findAntennas } from './view/antennas.ts';
 import { pictureBuffers, prepareGridPicture, unshared, withChip, withTileDemand } from './view/picture.ts';
 import { timedDrawing } from './view/timed-drawing.ts';
@@ -26,6 +27,8 @@ export function drawRoute(
     prices,
     ...(route && antennaLimit !== null && { antennas: findAntennas(placed, antennaLimit) }),
   };
+  if (route && report?.after?.antennaViolations)
+    drawing.ratioViolations = ratioViolations(design, route, report.settings);
   return timing ? timedDrawing(drawing, timing, design.synthetic) : drawing;
 }
 

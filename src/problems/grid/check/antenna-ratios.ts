@@ -1,12 +1,16 @@
 // The antenna ratios of a LEF, on a global route. A wire runs from the centre of one tile to that of the next, and a via
 // has one cut.
 
-import { AntennaNetwork, type GateRatio } from '../model/chip/antenna-network.ts';
+import { AntennaNetwork, type GateRatio, type RatioViolation } from '../model/chip/antenna-network.ts';
 import type { Chip } from '../model/chip/chip.ts';
 import type { ChipAntennas } from '../model/chip/protected.ts';
 import { tileStep } from '../model/geometry.ts';
 import { EAST, type Grid, type Nets, type Route } from '../model/grid.ts';
 import { NetCopper } from './net-copper.ts';
+
+function worstFirst(one: GateRatio, other: GateRatio): number {
+  return other.share - one.share;
+}
 
 export class AntennaRatios {
   private readonly network: AntennaNetwork;
@@ -41,13 +45,15 @@ export class AntennaRatios {
     return network.ratios();
   }
 
-  /** The nets with a gate beyond a limit. */
-  violatingNets(route: Route): number[] {
+  /** The worst first. */
+  violations(route: Route): RatioViolation[] {
     const copper = new NetCopper(this.grid);
-    return [...this.nets.names.keys()].filter((net) => {
+    const violations = this.nets.names.flatMap((_, net) => {
       copper.load(route, net);
-      return this.of(net, copper).some(({ share }) => share > 1);
+      const [worst] = this.of(net, copper).sort(worstFirst);
+      return worst?.share > 1 ? { ...worst, net } : [];
     });
+    return violations.sort(worstFirst);
   }
 
   private addWires(net: number, slot: number, count: number): void {

@@ -8,7 +8,7 @@ import { tileOf, tileXY } from '../model/geometry.ts';
 import type { GridPicture } from './picture.ts';
 
 /** More rings than this would hide the layout. */
-const MOST_SHOWN = 300;
+export const MOST_SHOWN = 300;
 
 export interface ChargedGate {
   net: number;

@@ -19,6 +19,11 @@ export interface GateRatio {
   stage: number;
 }
 
+/** A net beyond a limit, at its worst gate. */
+export interface RatioViolation extends GateRatio {
+  net: number;
+}
+
 interface Pin {
   node: number;
   /** The stage of its own metal, before which nothing outside the cell reaches it. */
