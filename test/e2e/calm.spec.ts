@@ -50,14 +50,24 @@ test('the layout has 60% of the window, and 85% when presenting', async ({ app, 
     return (width * height) / (WINDOW.width * WINDOW.height);
   };
   await page.setViewportSize(WINDOW);
-  await app.startWith();
+  await app.startWith('Timed chip');
+  await page.getByRole('table', { name: 'Endpoints' }).getByRole('button').first().click();
+  await expect(page.getByRole('region', { name: 'Path' })).toBeVisible();
+  expect(await share()).toBeGreaterThanOrEqual(0.6);
+  await app.openExample('A dozen nets');
+  await app.finished();
   await page.getByRole('heading', { name: 'Settings' }).click();
   expect(await share()).toBeGreaterThanOrEqual(0.6);
   await app.button('Step through').click();
   await expect(app.player).toBeVisible();
   expect(await share()).toBeGreaterThanOrEqual(0.6);
-  await app.button('Close the player').click();
   await app.button('Presentation mode').click();
+  await app.button('Step forward').click();
+  expect(await share()).toBeGreaterThanOrEqual(0.85);
+  await expect(page.getByRole('banner')).toHaveCSS('opacity', '0');
+  await page.mouse.move(WINDOW.width / 2, 10);
+  await expect(page.getByRole('banner')).toHaveCSS('opacity', '1');
+  await app.button('Close the player').click();
   expect(await share()).toBeGreaterThanOrEqual(0.85);
   await expect(app.button('Run')).toBeVisible();
 

@@ -56,6 +56,14 @@ test('the timed example maps its slack, and a bar leads to a path and its stages
   expect(await endpointsInBars(page)).toBe(onBus.length);
 
   await barsOf(page).first().click();
+  const strip = page.getByRole('figure', { name: 'Delays along the path' }).getByRole('button');
+  const stages = worstPath(timing, timing, onBus[0]);
+  await expect(strip).toHaveCount(stages.length - 1);
+  await expect(strip.last()).toHaveAttribute(
+    'title',
+    `Wire to ${onBus[0].name}: ${tenths(stages.at(-1).arrivalPs - stages.at(-2).arrivalPs)} ps`,
+  );
+  await app.button('Pin by pin').click();
   await expectPathTo(page, timing, onBus[0]);
   const before = timingBefore.endpoints.find(({ pin }) => pin === onBus[0].pin);
   const row = page.getByRole('table', { name: 'Endpoints' }).locator('tbody tr').first();
@@ -99,6 +107,7 @@ test('a chip’s rules change its figures and maps, and without guides it is rou
   await app.start(...files.filter(({ name }) => !name.endsWith('.guide')));
   await expect(page.getByText('There are no routes yet. Run routes the design')).toBeVisible();
   await barsOf(page).first().click();
+  await app.button('Pin by pin').click();
   await expect(page.getByRole('table', { name: 'Stages' })).toContainText('no route');
   await app.run();
   await expect(page.getByRole('table', { name: 'Stages' })).toContainText('metal2');
@@ -124,6 +133,7 @@ test('a real chip shows its layers by name, and the slacks of its SPEF', async (
   await expect(timingOf(page)).toContainText('SPEF');
   await expect(timingOf(page)).not.toContainText('synthetic');
   await barsOf(page).first().click();
+  await app.button('Pin by pin').click();
   await expectPathTo(page, timing, timing.endpoints[0]);
   await expect(page.getByRole('table', { name: 'Clock skew' })).toContainText(tenths(timing.clocks[0].skewPs));
 

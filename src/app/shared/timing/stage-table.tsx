@@ -7,7 +7,7 @@ import { RISE } from '../../../timing/inputs/library.ts';
 import { Swatch } from '../controls/badge.tsx';
 import { layerName } from '../format.ts';
 import { tenths } from './tenths.ts';
-import { type Passage, type PathStage, passageOf } from './timing-path.ts';
+import { type Passage, type PathStage, passageOf, thingsOfStage } from './timing-path.ts';
 import './timing.css';
 
 const COLUMNS = ['Pin', 'Through', 'Vias', 'Load, fF', 'Slew', 'Cell', 'Wire', 'Arrival'];
@@ -43,9 +43,7 @@ export function StageTable({ stages, picture, netNames, onLight, onVisit }: Stag
 
   function row(stage: PathStage, i: number): ReactNode {
     const { pin, name, cell, net, edge, connection, loadFf, slewPs, cellDelayPs, wireDelayPs, arrivalPs } = stage;
-    // A cell's row stands for the wire that it drives.
-    const wire = connection ?? stages.slice(i).find((later) => later.connection)?.connection;
-    const things = { connections: wire ? [wire] : [] };
+    const things = thingsOfStage(stages, i);
     return (
       <tr key={pin} onPointerEnter={() => onLight(things)} onPointerLeave={() => onLight(null)}>
         <th scope="row" className="name-cell">

@@ -1,4 +1,4 @@
-import type { Connection } from '../../../core/steps.ts';
+import type { Connection, Things } from '../../../core/steps.ts';
 import type { Drawing } from '../../../problems/drawing.ts';
 import type { SignalFlow } from '../../../problems/grid/view/signal-flow.ts';
 import type { PathDrawing } from '../../../render/content.ts';
@@ -34,6 +34,12 @@ export function pathTo(drawing: Drawing, pin: number | null, type: CheckType = '
   });
   const connections = stages.flatMap(({ connection }) => connection ?? []);
   return { from: stages[0].name, to: endpoint.name, connections, endpoint, stages };
+}
+
+/** A cell stands for the wire that it drives. */
+export function thingsOfStage(stages: PathStage[], index: number): Things {
+  const wire = stages.slice(index).find(({ connection }) => connection)?.connection;
+  return { connections: wire ? [wire] : [] };
 }
 
 export interface Passage {
