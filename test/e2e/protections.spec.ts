@@ -6,5 +6,6 @@ test('the page says which nets were left alone, and why', async ({ app, page }) 
   await app.start(...caseFiles('antenna-jumper-removed'));
   await app.run();
 
-  await expect(page.getByText('To keep antennas short: net n0')).toBeVisible();
+  await page.getByRole('button', { name: 'To keep antennas short: net n0' }).click();
+  await expect(app.inspector.getByRole('heading', { name: 'Net n0' })).toBeVisible();
 });

@@ -7,7 +7,7 @@ import type { Report } from '../../run/result.ts';
 import { Badge } from '../shared/controls/badge.tsx';
 import { Section } from '../shared/controls/section.tsx';
 import { boxAround } from '../shared/inspect/places.ts';
-import { flyTo, select, setView } from './explore-store.ts';
+import { flyTo, select, setView, useExplore } from './explore-store.ts';
 
 export function Faults({ title, faults, drawing }: { title: string; faults: Fault[]; drawing: Drawing }): ReactNode {
   if (faults.length === 0) return null;
@@ -33,15 +33,35 @@ export function Faults({ title, faults, drawing }: { title: string; faults: Faul
   );
 }
 
-export function LeftAloneSection({ report: { leftAlone } }: { report: Report }): ReactNode {
+export function LeftAloneSection({
+  report: { leftAlone },
+  netNames,
+}: {
+  report: Report;
+  netNames: string[];
+}): ReactNode {
   if (!leftAlone) return null;
+
+  function show(names: string[]): void {
+    const named = new Set(names);
+    const nets = [...netNames.keys()].filter((net) => named.has(netNames[net]));
+    select(null);
+    setView({ selectedNets: nets });
+    useExplore.getState().viewer?.flyToNets(nets);
+  }
+
   return (
     <Section title="Left alone" aside={<Badge>{digits(leftAlone.flatMap(({ nets }) => nets).length)}</Badge>}>
-      {leftAlone.map((own) => (
-        <p key={own.reason} className="note" style={{ overflowWrap: 'anywhere' }}>
-          {leftAloneText(own)}
-        </p>
-      ))}
+      <ul className="finding-list flush">
+        {' '}
+        {leftAlone.map((own) => (
+          <li key={own.reason}>
+            <button type="button" className="list-button" title="Show these nets" onClick={() => show(own.nets)}>
+              {leftAloneText(own)}
+            </button>
+          </li>
+        ))}
+      </ul>
     </Section>
   );
 }

@@ -46,7 +46,7 @@ export function ResultsPanel({ design, inputReport }: { design: OpenedDesign; in
       <Suspense>
         {step === null && solution?.report.board && <BoardSections report={solution.report} drawing={drawing} />}
       </Suspense>
-      {solution && <LeftAloneSection report={solution.report} />}
+      {solution && <LeftAloneSection report={solution.report} netNames={design.netNames} />}
       <FromFlow report={inputReport} />
       <Warnings report={solution?.report ?? inputReport} />
       <Section

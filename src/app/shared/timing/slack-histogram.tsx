@@ -27,7 +27,7 @@ export function SlackHistogram({ bins, showsBefore, chosen, onChoose }: SlackHis
   return (
     <figure className="histogram numeric" aria-label="Endpoints by slack">
       <figcaption className="row note">
-        <span className="grow">Endpoints, up to {digits(most)} a bar</span>
+        <span className="grow">Endpoints by slack (peak {digits(most)})</span>
         {showsBefore && <span className="histogram-key">input</span>}
       </figcaption>
       <div className="histogram-bars">
