@@ -9,6 +9,11 @@ function roundStepsFor(count: number, most: number): number {
   return count <= most ? 8 : count <= 2.5 * most ? 5 : count <= 5 * most ? 3 : 0;
 }
 
+/** Nor are they rounder than the eye can tell, since in software the triangles are most of a frame. */
+function roundStepsAt(pixels: number): number {
+  return pixels <= 5 ? 0 : pixels <= 10 ? 3 : 8;
+}
+
 const MOST_ROUND = { wires: 1000, posts: 1500 };
 /** A barrel's outer diameter, in bores. */
 const PLATING = 1.2;
@@ -19,6 +24,8 @@ export interface BatchStyle {
   fade: number;
   hazy: boolean;
   ghostOpacity: number;
+  /** Pixels per unit of the layout. */
+  scale: number;
 }
 
 /** A drilled via is a barrel with a ring at each end. */
@@ -59,10 +66,11 @@ export class BodyBatch {
     parts.ghosts.fill(ghosts, roundStepsFor(ghosts.length, MOST_ROUND.wires));
   }
 
-  restyle({ ground, fade, hazy, ghostOpacity }: BatchStyle): void {
-    for (const [name, { mesh }] of Object.entries(this.parts)) {
+  restyle({ ground, fade, hazy, ghostOpacity, scale }: BatchStyle): void {
+    for (const [name, part] of Object.entries(this.parts)) {
       const opacity = name === 'ghosts' ? ghostOpacity : 1;
-      setUniforms(mesh.material, { fadeTo: colourVector(ground), fade, isHazy: Number(hazy), opacity });
+      part.round(roundStepsAt(part.widest * scale));
+      setUniforms(part.mesh.material, { fadeTo: colourVector(ground), fade, isHazy: Number(hazy), opacity });
     }
   }
 

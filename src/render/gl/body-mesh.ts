@@ -26,6 +26,8 @@ import { SHADOW } from './shadows.ts';
  * each instance as for a draw call, so an instance per body would take several times as long.
  */
 const ROW = 128;
+/** So few bodies stay round at any distance. */
+const CHEAP_ROWS = 3;
 const TEXELS_PER_BODY = 3;
 /** Without a true thickness, a wire reaches this share of its width above and below its layer. */
 const HALF_THICKNESS = 0.26;
@@ -120,6 +122,9 @@ function bodyTexture(painted: Painted[], rows: number): DataTexture {
 /** Bodies of one shape, in one draw call. */
 export class BodyMesh {
   readonly mesh: ShadedMesh;
+  widest = 0;
+  private count = 0;
+  private mostSteps = 0;
   private texture: DataTexture | null = null;
   private shape = '';
 
@@ -130,13 +135,23 @@ export class BodyMesh {
     Object.assign(this.mesh, { renderOrder: isSeeThrough ? 100 : 0, visible: false });
   }
 
-  fill(painted: Painted[], roundSteps: number): void {
+  /** `round` must follow. */
+  fill(painted: Painted[], mostSteps: number): void {
     this.mesh.visible = painted.length > 0;
     if (painted.length === 0) return;
-    const [rows, perRow] = [Math.ceil(painted.length / ROW), Math.min(ROW, painted.length)];
+    this.count = painted.length;
+    this.mostSteps = mostSteps;
+    this.widest = painted.reduce((most, { width }) => Math.max(most, width), 0);
     this.texture?.dispose();
-    this.texture = bodyTexture(painted, rows);
-    setUniforms(this.mesh.material, { bodies: this.texture, isBox: Number(roundSteps === 0) });
+    this.texture = bodyTexture(painted, Math.ceil(this.count / ROW));
+    setUniforms(this.mesh.material, { bodies: this.texture });
+  }
+
+  round(steps: number): void {
+    if (!this.mesh.visible) return;
+    const [rows, perRow] = [Math.ceil(this.count / ROW), Math.min(ROW, this.count)];
+    const roundSteps = rows <= CHEAP_ROWS ? this.mostSteps : Math.min(steps, this.mostSteps);
+    setUniforms(this.mesh.material, { isBox: Number(roundSteps === 0) });
     if (this.shape !== `${perRow} ${roundSteps}`) replaceGeometry(this.mesh, prisms(perRow, roundSteps));
     this.shape = `${perRow} ${roundSteps}`;
     (this.mesh.geometry as InstancedBufferGeometry).instanceCount = rows;

@@ -53,11 +53,11 @@ export class Stage {
         strength: 1 - fade,
         unfolding: solidity,
       });
-    const ground = model.palette.ground;
+    const common = { ground: model.palette.ground, scale: projection.scale * frame.pixelRatio };
     const ghostOpacity = LOST_OPACITY[model.showsDifference ? 'difference' : 'ghosts'];
-    this.wiring.restyle({ ground, fade, hazy: true, ghostOpacity: ghostOpacity * (1 - fade) });
-    this.selection.restyle({ ground, fade: 0, hazy: false, ghostOpacity: GHOST_OPACITY / 2 });
-    this.highlights.restyle({ ground, fade: 0, hazy: false, ghostOpacity });
+    this.wiring.restyle({ ...common, fade, hazy: true, ghostOpacity: ghostOpacity * (1 - fade) });
+    this.selection.restyle({ ...common, fade: 0, hazy: false, ghostOpacity: GHOST_OPACITY / 2 });
+    this.highlights.restyle({ ...common, fade: 0, hazy: false, ghostOpacity });
   }
 
   castShadows(gl: WebGLRenderer, shadows: Shadows, { model, projection }: Facet): void {
