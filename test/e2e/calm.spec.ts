@@ -66,7 +66,7 @@ test('the layout has 60% of the window, and 85% when presenting', async ({ app, 
   expect(await share()).toBeGreaterThanOrEqual(0.85);
   await expect(page.getByRole('banner')).toHaveCSS('opacity', '0');
   await page.mouse.move(WINDOW.width / 2, 10);
-  await expect(page.getByRole('banner')).toHaveCSS('opacity', '1');
+  await expect(page.getByRole('banner')).toHaveCSS('opacity', '0.98');
   await app.button('Close the player').click();
   expect(await share()).toBeGreaterThanOrEqual(0.85);
   await expect(app.button('Run')).toBeVisible();

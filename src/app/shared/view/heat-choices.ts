@@ -15,6 +15,8 @@ export function heatChoices(
     onGround: offered
       .filter((kind) => kind === mapOf(kind))
       .map((value) => ({ value, label: MAPS[mapOf(value)].title })),
-    onWires: offered.filter((kind) => kind !== mapOf(kind)).map((value) => ({ value, label: `By ${mapOf(value)}` })),
+    onWires: offered
+      .filter((kind) => kind !== mapOf(kind))
+      .map((value) => ({ value, label: `By ${MAPS[mapOf(value)].title.toLowerCase()}` })),
   };
 }

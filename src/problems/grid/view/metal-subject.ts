@@ -110,7 +110,7 @@ function metalSubject(picture: GridPicture, metal: Metal, schematic: Subject, wi
     });
     const wires = netShapes(net).filter(({ kind }) => kind !== 'pin');
     const parts = wires.flatMap((body) => withValues(body, grid, isOnWay)).filter(({ value }) => value);
-    return [...pins, ...parts.map((body) => ({ ...body, value: undefined }))];
+    return [...pins, ...parts.flatMap((body) => valued({ ...body, value: undefined }))];
   }
 
   const { aspect, grain, layerCount, layerNames, lattice } = schematic;

@@ -133,7 +133,7 @@ class GridSubject implements Subject {
       ends,
     );
     const pins = ends.flatMap((point) => bodies.filter((body) => body.kind === 'pin' && startOf(body, grid) === point));
-    return [...pins, ...(way ? bodies.filter(({ kind }) => kind !== 'pin') : [])];
+    return [...pins, ...this.valued(net, way ? bodies.filter(({ kind }) => kind !== 'pin') : [])];
   }
 
   slotBodies(slot: number): Body[] {
