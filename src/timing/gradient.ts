@@ -39,7 +39,8 @@ export function latenessGradient(timer: Timer, wires: WireDelays, softnessPs: nu
   const gradient = { perSinkPs: new Float64Array(order.length), perNetFf: new Float64Array(wires.wireFf.length) };
 
   const throughTable = (table: Table, flow: number, from: number, to: number, launches: boolean): void => {
-    const [input, load] = [launches ? delays.clockSlewPs(from) : slewPs[from], delays.loadFf(to)];
+    const input = launches ? delays.clockSlewPs(from) : slewPs[from];
+    const load = delays.loadFf(to);
     const here = lookUp(table, input, load);
     gradient.perNetFf[netOf[to >> 1]] += (flow * (lookUp(table, input, load + NUDGE) - here)) / NUDGE;
     if (!launches) slewFlows[from] += (flow * (lookUp(table, input + NUDGE, load) - here)) / NUDGE;
@@ -70,7 +71,8 @@ export function latenessGradient(timer: Timer, wires: WireDelays, softnessPs: nu
     for (let arc = firstArc[to]; arc < firstArc[to + 1]; arc++) shares += shareOf(arc);
     let slewFlow = slewFlows[to];
     for (let arc = firstArc[to]; arc < firstArc[to + 1]; arc++) {
-      const [from, cellArc] = [arcFrom[arc], cellArcs[arc]];
+      const from = arcFrom[arc];
+      const cellArc = cellArcs[arc];
       if (!cellArc) continue;
       const flow = (flows[to] * shareOf(arc)) / shares;
       if (flow > NEGLIGIBLE) throughTable(cellArc.delay[to & 1] as Table, flow, from, to, cellArc.launches);

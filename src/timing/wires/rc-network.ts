@@ -2,6 +2,13 @@ import type { ExtractedNet } from '../inputs/timer-inputs.ts';
 
 const PS_PER_OHM_FEMTOFARAD = 1e-3;
 const SLEW_PER_DELAY = Math.log(9);
+const FIRST_ROOM = 64;
+
+function doubled<Values extends Int32Array | Float64Array>(values: Values): Values {
+  const larger = new (values.constructor as new (length: number) => Values)(2 * values.length);
+  larger.set(values);
+  return larger;
+}
 
 /**
  * The resistors and capacitors of one net, and their Elmore delays. One instance serves net after net.
@@ -9,26 +16,26 @@ const SLEW_PER_DELAY = Math.log(9);
  */
 export class RcNetwork {
   /** Per node, after `solve`. A node that is not joined to the driver has no delay. */
-  readonly delayPs: number[] = [];
+  delayPs = new Float64Array(FIRST_ROOM);
   /** Per node, after `solve`: its capacitance and all beyond it. */
-  readonly downstreamFf: number[] = [];
+  downstreamFf = new Float64Array(FIRST_ROOM);
   /** After `solve`: the driver sees all capacitance at once, but for `farFf`, which lags by the time constant `farPs`. */
   farFf = 0;
   farPs = 0;
   /** After `solve`: the delays across all resistors, summed. */
   segmentPs = 0;
   /** Per node: the squares of the delays on the way to it, summed. */
-  private readonly squares: number[] = [];
-  private readonly groundFf: number[] = [];
+  private squares = new Float64Array(FIRST_ROOM);
+  private groundFf = new Float64Array(FIRST_ROOM);
   /** Resistor r has the ends 2r and 2r + 1; the ends at a node form a linked list. */
-  private readonly firstEnd: number[] = [];
-  private readonly nextEnd: number[] = [];
-  private readonly nodeOfEnd: number[] = [];
-  private readonly ohms: number[] = [];
-  private readonly wireFf: number[] = [];
-  private readonly order: number[] = [];
+  private firstEnd = new Int32Array(FIRST_ROOM);
+  private nextEnd = new Int32Array(2 * FIRST_ROOM);
+  private nodeOfEnd = new Int32Array(2 * FIRST_ROOM);
+  private ohms = new Float64Array(FIRST_ROOM);
+  private wireFf = new Float64Array(FIRST_ROOM);
+  private order = new Int32Array(FIRST_ROOM);
   /** Per node, the end at its parent of the resistor that leads to it. */
-  private readonly parentEnd: number[] = [];
+  private parentEnd = new Int32Array(FIRST_ROOM);
   private nodes = 0;
   private resistors = 0;
 
@@ -38,6 +45,7 @@ export class RcNetwork {
 
   addNode(femtofarads = 0): number {
     const node = this.nodes++;
+    if (node === this.order.length) this.grow();
     this.groundFf[node] = femtofarads;
     this.firstEnd[node] = this.parentEnd[node] = -1;
     this.delayPs[node] = this.downstreamFf[node] = this.squares[node] = 0;
@@ -51,6 +59,7 @@ export class RcNetwork {
   /** A wire is a π: half of its capacitance sits at each end. */
   join(node: number, other: number, ohms: number, femtofarads = 0): void {
     const resistor = this.resistors++;
+    if (resistor === this.order.length) this.grow();
     this.ohms[resistor] = ohms;
     this.wireFf[resistor] = femtofarads;
     this.attach(2 * resistor, node);
@@ -98,7 +107,7 @@ export class RcNetwork {
   /** After `solve`: the resistors that it used, and the capacitance of their wires at each node. */
   wires(): Omit<ExtractedNet, 'pinNodes'> {
     const femtofarads = new Array<number>(this.nodes).fill(0);
-    const resistors = this.parentEnd.slice(0, this.nodes).flatMap((end, to) => {
+    const resistors = [...this.parentEnd.subarray(0, this.nodes)].flatMap((end, to) => {
       if (end < 0) return [];
       const from = this.nodeOfEnd[end];
       for (const node of [from, to]) femtofarads[node] += this.wireFf[end >> 1] / 2;
@@ -122,6 +131,13 @@ export class RcNetwork {
     }
     this.farPs = third > 0 && second > 0 ? third / second : 0;
     this.farFf = this.farPs > 0 ? second / this.farPs : 0;
+  }
+
+  private grow(): void {
+    for (const name of ['delayPs', 'downstreamFf', 'squares', 'groundFf', 'ohms', 'wireFf'] as const)
+      this[name] = doubled(this[name]);
+    for (const name of ['firstEnd', 'nextEnd', 'nodeOfEnd', 'order', 'parentEnd'] as const)
+      this[name] = doubled(this[name]);
   }
 
   private attach(end: number, node: number): void {

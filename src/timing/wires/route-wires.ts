@@ -1,6 +1,7 @@
 import { IntList } from '../../core/int-list.ts';
 import { directionBetween, tileOf, tileStep } from '../../problems/grid/model/geometry.ts';
 import { EAST, type Grid, type Nets, type Route } from '../../problems/grid/model/grid.ts';
+import { hasSameSegments } from '../../problems/grid/model/route-builder.ts';
 import { capacitanceFactor, cutsOf, resistanceFactor, tracksOf } from '../../problems/grid/model/wire-types.ts';
 import type { ExtractedNet } from '../inputs/timer-inputs.ts';
 import type { GridRc } from './grid-rc.ts';
@@ -10,9 +11,10 @@ import { noteDriver, noWires, type Terminals, type WireDelays } from './wire-del
 /** Elmore delays of routes: a π per tile edge, from middle to middle, and a resistor per via. */
 export class RouteWires {
   private readonly network = new RcNetwork();
-  /** Per point, its node in the net at hand, or -1. */
+  /** Per point, its node in the net at hand, plus 1. */
   private readonly nodeAt: Int32Array;
   private readonly points = new IntList();
+  private last?: { route: Route; wires: WireDelays };
 
   constructor(
     private readonly grid: Grid,
@@ -22,13 +24,23 @@ export class RouteWires {
     /** For coupling: per slot, the share of its tracks in use. */
     private readonly density?: Float32Array,
   ) {
-    this.nodeAt = new Int32Array(grid.cols * grid.rows * grid.layers).fill(-1);
+    this.nodeAt = new Int32Array(grid.cols * grid.rows * grid.layers);
   }
 
   measure(route: Route): WireDelays {
     const wires = noWires(this.terminals);
     for (let net = 0; net < wires.wireFf.length; net++) this.measureNet(route, net, wires);
     return wires;
+  }
+
+  /** As `measure`, for a series of routes: only the nets that differ from the last one's are measured anew. */
+  remeasure(route: Route): WireDelays {
+    const { last } = this;
+    const wires = last?.wires ?? noWires(this.terminals);
+    for (let net = 0; net < wires.wireFf.length; net++)
+      if (!last || !hasSameSegments(route, last.route, net)) this.measureNet(route, net, wires);
+    this.last = { route, wires };
+    return structuredClone(wires);
   }
 
   /** Rewrites one net's entries of `wires`. A pin that the route does not join to the driver has no delay. */
@@ -70,7 +82,7 @@ export class RouteWires {
 
   private build(route: Route, net: number): void {
     const { points } = this;
-    for (let i = 0; i < points.length; i++) this.nodeAt[points.items[i]] = -1;
+    for (let i = 0; i < points.length; i++) this.nodeAt[points.items[i]] = 0;
     points.length = 0;
     this.network.clear();
     for (let i = route.firstSegment[net]; i < route.firstSegment[net + 1]; i++) this.addSegment(route, i);
@@ -107,10 +119,10 @@ export class RouteWires {
   }
 
   private node(point: number): number {
-    if (this.nodeAt[point] < 0) {
-      this.nodeAt[point] = this.network.addNode();
+    if (this.nodeAt[point] === 0) {
+      this.nodeAt[point] = this.network.addNode() + 1;
       this.points.push(point);
     }
-    return this.nodeAt[point];
+    return this.nodeAt[point] - 1;
   }
 }

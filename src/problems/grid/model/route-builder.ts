@@ -65,6 +65,16 @@ export class RouteBuilder {
   }
 }
 
+/** Whether two routes list the same segments for a net, in the same order. */
+export function hasSameSegments(route: Route, other: Route, net: number): boolean {
+  if (segmentCount(route, net) !== segmentCount(other, net)) return false;
+  for (let i = route.firstSegment[net], k = other.firstSegment[net]; i < route.firstSegment[net + 1]; i++, k++) {
+    if (route.from[i] !== other.from[k] || route.to[i] !== other.to[k] || route.sizes?.[i] !== other.sizes?.[k])
+      return false;
+  }
+  return true;
+}
+
 export function segmentCount(route: Route, net: number): number {
   return route.firstSegment[net + 1] - route.firstSegment[net];
 }

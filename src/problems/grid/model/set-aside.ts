@@ -32,12 +32,13 @@ export function mixedRoute(marks: Uint8Array, marked: Route, others?: Route): Ro
 /** Per slot, the capacity that a route takes. */
 export function usageOf(grid: Grid, { minWidth }: Nets, route: Route): Int32Array {
   const usage = new Int32Array(grid.capacity.length);
-  const lastNet = new Int32Array(usage.length).fill(-1);
+  // Per slot, the last net on it, plus 1.
+  const lastNet = new Int32Array(usage.length);
   for (let net = 0; net < minWidth.length; net++) {
     forEachCrossing(grid, route, net, (edge, layer) => {
       const slot = slotOf(grid, edge, layer);
-      if (lastNet[slot] !== net) usage[slot] += wireUsage(grid, slot % grid.layers, minWidth[net]);
-      lastNet[slot] = net;
+      if (lastNet[slot] !== net + 1) usage[slot] += wireUsage(grid, slot % grid.layers, minWidth[net]);
+      lastNet[slot] = net + 1;
     });
   }
   return usage;

@@ -149,9 +149,13 @@ export function timingSetupOf(
 ): TimingSetup {
   const timer = timerOf(design, settings);
   const setup = { rc: rcOf(design), timer, terminals: timer?.terminals ?? bareTerminals(design.nets) };
+  let wires: RouteWires | undefined;
   return {
     ...setup,
-    wiresOf: (route) => routeWiresOf(design, route, settings, setup.terminals).measure(route),
+    wiresOf: (route) => {
+      if (!wires || settings.coupling === true) wires = routeWiresOf(design, route, settings, setup.terminals);
+      return wires.remeasure(route);
+    },
     slewLimitPs: () => slewLimitOf(design, setup, settings, () => routeOf(problem, problem.inputLayers)),
   };
 }

@@ -1,6 +1,7 @@
+import { groupBy } from '../../../../core/groups.ts';
 import { sumOf } from '../../../../core/numbers.ts';
 import type { Chip } from '../../model/chip/chip.ts';
-import { directionBetween, strideOf, tileOf, tileStep } from '../../model/geometry.ts';
+import { directionBetween, pinCount, strideOf, tileOf, tileStep } from '../../model/geometry.ts';
 import { EAST, type Grid, type Nets, type Route, trackPitch } from '../../model/grid.ts';
 import { isJog, trackLayer } from '../../model/jogs.ts';
 import { RouteBuilder } from '../../model/route-builder.ts';
@@ -17,6 +18,8 @@ class JogFinder {
   /** Per point: the net's segments that end there or pass through. */
   private readonly touches: Uint8Array;
   private readonly usage: Int32Array;
+  /** Those of the net at hand, by their GCell, once they are needed. */
+  private pins?: Map<number, number[]>;
 
   constructor(
     private readonly grid: Grid,
@@ -32,6 +35,7 @@ class JogFinder {
   find(net: number): number[] {
     const { firstSegment, from, to } = this.route;
     const ends: number[] = [];
+    this.pins = undefined;
     this.mark(net, 1);
     for (let i = firstSegment[net]; i < firstSegment[net + 1]; i++)
       if (this.canDrop(net, from[i], to[i])) ends.push(from[i], to[i]);
@@ -78,12 +82,14 @@ class JogFinder {
     const border =
       direction === EAST ? chip.columnBorders[last % grid.cols] : chip.rowBorders[Math.floor(last / grid.cols)];
     const places = direction === EAST ? chip.pinX : chip.pinY;
+    const pins = (this.pins ??= groupBy(
+      Array.from({ length: pinCount(nets, net) }, (_, i) => nets.firstPin[net] + i),
+      (pin) => tileOf(grid, nets.pinPoint[pin]),
+    ));
     const nearest = [first, last].map((tile) => {
       let best = -1;
-      for (let pin = nets.firstPin[net]; pin < nets.firstPin[net + 1]; pin++) {
-        const isNearer = best < 0 || Math.abs(places[pin] - border) < Math.abs(places[best] - border);
-        if (tileOf(grid, nets.pinPoint[pin]) === tile && isNearer) best = pin;
-      }
+      for (const pin of pins.get(tile) ?? [])
+        if (best < 0 || Math.abs(places[pin] - border) < Math.abs(places[best] - border)) best = pin;
       return best;
     });
     // Where the layer has power rails or obstacles, only the room within one row of cells is sure to be free.
