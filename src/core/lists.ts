@@ -32,6 +32,19 @@ export function groupByKey(keys: ArrayLike<number>, count: number, values?: Arra
   return { first, items };
 }
 
+/** As `groupByKey`, for a few keys out of very many: what gives a key's values. It takes no room for the other keys. */
+export function groupBySparseKey(keys: Int32Array, values: Int32Array): (key: number) => Int32Array {
+  const buckets = keys.length + 1;
+  const lists = groupByKey(
+    keys.map((key) => key % buckets),
+    buckets,
+  );
+  return (key) =>
+    listAt(lists, key % buckets)
+      .filter((i) => keys[i] === key)
+      .map((i) => values[i]);
+}
+
 /** Collects the items of many lists in any order. */
 export class ListsBuilder {
   private readonly owners: IntList;

@@ -240,3 +240,42 @@ test('a net of thousands of pins gets a tree no longer than its minimum spanning
   const reached = new Set([...kernel.edgesOf(0)].flatMap((edge) => [edge >> 1, (edge >> 1) + (edge & 1 ? side : 1)]));
   expect(scattered.filter((pin) => !reached.has(pin))).toEqual([]);
 });
+
+test('a net too large to explore at each cut is still a tree on its pins after rerouting, and no longer', async () => {
+  const side = 90;
+  const pins = new Random(2).shuffle([...Array(side * side).keys()]).slice(0, 1500);
+  const capacity = new Int32Array(2 * side * side).fill(9);
+  const kernel = await RouterKernel.open({
+    ...{ cols: side, rows: side, partsPerTrack: 1, capacity, widest: capacity, parts: Int32Array.of(1) },
+    firstPin: Int32Array.of(0, pins.length),
+    pinTile: Int32Array.from(pins),
+  });
+  move(kernel, 'plant', [0]);
+  const before = kernel.tally();
+  kernel.setCosts({ ...COSTS, stage: 'refinement', penalty: 0 });
+  kernel.arrays.region.fill(1);
+  move(kernel, 'maze', [0]);
+
+  const reached = new Set([pins[0]]);
+  for (const edge of kernel.edgesOf(0)) {
+    const ends = [edge >> 1, (edge >> 1) + (edge & 1 ? side : 1)];
+    expect(ends.filter((tile) => reached.has(tile))).toHaveLength(1);
+    for (const tile of ends) reached.add(tile);
+  }
+  const after = kernel.tally();
+  expect(pins.filter((pin) => !reached.has(pin))).toEqual([]);
+  expect(kernel.arrays.demand.reduce((sum, wires) => sum + wires)).toBe(after.length);
+  expect(after.length + COSTS.bend * after.bends).toBeLessThan(before.length + COSTS.bend * before.bends);
+});
+
+test('relieving an edge moves only as many nets as overflow it', async () => {
+  const kernel = await planted(
+    [0, 1, 2].map(() => [tileAt(0, 2), tileAt(5, 2)]),
+    () => 2,
+  );
+  kernel.setCosts({ ...COSTS, penalty: 100 });
+  move(kernel, 'relieve', [0, 1, 2]);
+
+  expect([...kernel.arrays.length].map((length) => length > 5)).toEqual([true, false, false]);
+  expect(kernel.tally().overflow).toBe(0);
+});

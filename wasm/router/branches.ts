@@ -7,6 +7,8 @@ import { Plane } from './plane';
 const LEAST_GAIN: f64 = 1e-4;
 /** The larger part of a cut tree is explored this far beyond the size of the smaller one. */
 const EXTRA_TILES: i32 = 300;
+/** Where both parts are larger, only so many tiles of each can be joined. It keeps a pass linear on a clock net. */
+const MOST_TILES: i32 = 600;
 
 /** The tiles of one part of a cut tree, found one at a time. */
 class Part {
@@ -145,13 +147,15 @@ export class BranchRouter {
     const targets = this.maze.targets;
     this.one.begin(oneEnd);
     this.other.begin(otherEnd);
-    while (!this.one.isWhole && !this.other.isWhole) {
+    while (!this.one.isWhole && !this.other.isWhole && this.one.tiles.size < MOST_TILES) {
       this.one.advance();
       this.other.advance();
     }
+    const isCutShort = !this.one.isWhole && !this.other.isWhole;
+    this.maze.onlyTargets = isCutShort ? this.one.tiles : null;
     const smaller = this.one.isWhole ? this.one : this.other;
     const larger = this.one.isWhole ? this.other : this.one;
-    for (let extra = 0; extra < EXTRA_TILES && !larger.isWhole; extra++) larger.advance();
+    for (let extra = 0; extra < EXTRA_TILES && !larger.isWhole && !isCutShort; extra++) larger.advance();
     this.plane.work += larger.tiles.size >> 2;
     if (!larger.isWhole) {
       targets.set(window.left, window.bottom, window.right, window.top);

@@ -12,12 +12,16 @@ export class Maze {
   window: Box = new Box();
   /** Holds every target that lies in the window. */
   targets: Box = new Box();
+  /** If there are any, the rest of the net is in the way. */
+  onlyTargets: List | null = null;
   path: List = new List();
   private queue: BucketQueue = new BucketQueue();
   /** Per state. `reachedIn` holds the number of the search, negated once the state has been expanded. */
   private reachedIn: StaticArray<i32>;
   private spent: StaticArray<f64>;
   private previous: StaticArray<i32>;
+  /** Per tile: the last search that had it among `onlyTargets`. */
+  private listedIn: StaticArray<i32>;
   private search: i32 = 0;
   private limit: f64 = 0;
   private arrival: i32 = NONE;
@@ -30,6 +34,7 @@ export class Maze {
     this.reachedIn = new StaticArray<i32>(states);
     this.spent = new StaticArray<f64>(states);
     this.previous = new StaticArray<i32>(states);
+    this.listedIn = new StaticArray<i32>(states >> 1);
   }
 
   /**
@@ -42,6 +47,8 @@ export class Maze {
     this.limit = limit;
     this.arrival = NONE;
     queue.clear();
+    const listed = this.onlyTargets;
+    if (listed) for (let i = 0; i < listed.size; i++) this.listedIn[listed.items[i]] = this.search;
     for (let i = 0; i < sources.size; i++) this.seed(sources.items[i]);
     for (let state = queue.pop(limit); state !== NONE; state = queue.pop(this.limit)) {
       if (this.reachedIn[state] === this.search) this.expand(state);
@@ -104,6 +111,7 @@ export class Maze {
     if (abs(reachedIn) === this.search && (spent + leastGain >= this.spent[state] || this.previous[state] === NONE))
       return;
     const isTarget = this.copper.holds(state >> 1);
+    if (isTarget && this.onlyTargets !== null && this.listedIn[state >> 1] !== this.search) return;
     const rest = isTarget ? this.copper.joinCost(state >> 1, state & 1) : inline.always(this.estimate(x, y, state & 1));
     if (spent + rest >= this.limit) return;
     inline.always(this.record(state, spent, from));

@@ -80,6 +80,8 @@ export class NetReader {
     }
     tokens.options(() => readOption(tokens, wiring, net, isSpecial));
     net.end = wiring.ends();
+    // An array that has grown keeps room for many more.
+    net.connections = net.connections.slice();
     putDriverFirst(net);
     return net;
   }

@@ -22,6 +22,8 @@ export const OTHER_DESIGN = 'Are these the guides of another design?';
 
 /** The numbers of one rectangle. */
 export const GUIDE_ROW = 5;
+/** In bytes. Few rectangles take less, so the list of them need seldom grow. */
+const SHORT_LINE = 24;
 
 /** Per net that has one, its guide from the first file that holds it. */
 export interface Guides extends GivenGuides {
@@ -57,6 +59,7 @@ class GuideReader {
   read(file: TextFile, warnings: string[]): void {
     const { def, rectangles, fileOf } = this;
     const tokens = new Tokens(file);
+    rectangles.reserve(GUIDE_ROW * Math.ceil(file.bytes.length / SHORT_LINE));
     const hadGuide = fileOf.map(Boolean);
     const isMet = new Uint8Array(def.nets.length);
     const repeated = new Set<string>();

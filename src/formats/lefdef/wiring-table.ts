@@ -40,11 +40,16 @@ export class WiringTable {
   /** By a path's place. */
   private readonly tapers = new Map<number, string | null>();
   private readonly kindOf = new Map<Via, number>();
+  private marked: Rows = { wires: 0, vias: 0, patches: 0, paths: 0 };
 
-  /** Where the next rows will go. */
+  /** Where the next rows will go. Nets share these objects, for many have no wiring. */
   ends(): Rows {
     const { wires, vias, patches, paths } = this;
-    return { wires: wires.length, vias: vias.length, patches: patches.length, paths: paths.length };
+    const { marked } = this;
+    // Every wire is part of a path.
+    if (paths.length > marked.paths || vias.length > marked.vias || patches.length > marked.patches)
+      this.marked = { wires: wires.length, vias: vias.length, patches: patches.length, paths: paths.length };
+    return this.marked;
   }
 
   addWire(

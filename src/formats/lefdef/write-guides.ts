@@ -3,6 +3,7 @@ import type { GridDesign } from '../../problems/design.ts';
 import type { Chip } from '../../problems/grid/model/chip/chip.ts';
 import { pinCount, strideOf, tileOf, tileXY } from '../../problems/grid/model/geometry.ts';
 import type { Grid, Nets, Route } from '../../problems/grid/model/grid.ts';
+import { hasSameSegments } from '../../problems/grid/model/route-builder.ts';
 
 const TYPICAL_SEGMENT_BYTES = 64;
 
@@ -33,6 +34,7 @@ function stepsOf(grid: Grid, { firstSegment, from, to }: Route, net: number): Se
 }
 
 function isSame(grid: Grid, route: Route, other: Route, net: number): boolean {
+  if (hasSameSegments(route, other, net)) return true;
   const [ours, theirs] = [stepsOf(grid, route, net), stepsOf(grid, other, net)];
   return ours.size === theirs.size && [...ours].every((step) => theirs.has(step));
 }

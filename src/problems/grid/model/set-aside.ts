@@ -1,3 +1,4 @@
+import { IntList } from '../../../core/int-list.ts';
 import { directionBetween, tileOf, tileStep } from './geometry.ts';
 import { type Grid, type GridProblem, type Nets, type Route, wireUsage } from './grid.ts';
 import { slotOf } from './jogs.ts';
@@ -32,16 +33,26 @@ export function mixedRoute(marks: Uint8Array, marked: Route, others?: Route): Ro
 /** Per slot, the capacity that a route takes. */
 export function usageOf(grid: Grid, { minWidth }: Nets, route: Route): Int32Array {
   const usage = new Int32Array(grid.capacity.length);
-  // Per slot, the last net on it, plus 1.
-  const lastNet = new Int32Array(usage.length);
+  const own = new IntList();
   for (let net = 0; net < minWidth.length; net++) {
+    // A slot that the net has taken is complemented meanwhile, so that it counts once.
     forEachCrossing(grid, route, net, (edge, layer) => {
       const slot = slotOf(grid, edge, layer);
-      if (lastNet[slot] !== net + 1) usage[slot] += wireUsage(grid, slot % grid.layers, minWidth[net]);
-      lastNet[slot] = net + 1;
+      if (usage[slot] < 0) return;
+      usage[slot] = ~(usage[slot] + wireUsage(grid, slot % grid.layers, minWidth[net]));
+      own.push(slot);
     });
+    for (let i = 0; i < own.length; i++) usage[own.items[i]] = ~usage[own.items[i]];
+    own.length = 0;
   }
   return usage;
+}
+
+/** Per slot: its capacity, or this usage where that is more. */
+export function limitsUnder({ capacity }: Grid, usage: Int32Array): (slot: number) => number {
+  const overflowed = new Map<number, number>();
+  for (let slot = 0; slot < usage.length; slot++) if (usage[slot] > capacity[slot]) overflowed.set(slot, usage[slot]);
+  return (slot) => overflowed.get(slot) ?? capacity[slot];
 }
 
 /** The grid without the room that a route fills. */

@@ -2,12 +2,13 @@
  * A solver changes many layers for little or nothing, and a detailed router undoes more than that. The changed wires
  * of a tree fall into stretches that share no via stack, so each can be kept or taken back by itself.
  */
+import { IntList } from '../../../../core/int-list.ts';
 import { NO_LAYER } from '../../../../core/layers.ts';
-import { groupByKey, listAt } from '../../../../core/lists.ts';
+import { groupBySparseKey } from '../../../../core/lists.ts';
 import { type GridProblem, type Route, wireUsage } from '../../model/grid.ts';
 import { slotOf } from '../../model/jogs.ts';
 import { routeOf, viasPerNode } from '../../model/route-of.ts';
-import { mixedRoute, usageOf } from '../../model/set-aside.ts';
+import { limitsUnder, mixedRoute, usageOf } from '../../model/set-aside.ts';
 
 /** The vias that a detailed router adds back for each GCell edge of wire that comes down to a busier layer. */
 export const DOUBT = 0.6;
@@ -63,7 +64,7 @@ export function lastingRoute(
   );
   const solved = routeOf({ grid, trees }, layers);
   const usage = usageOf(grid, nets, mixedRoute(isOwn, own, solved));
-  const limit = usageOf(grid, nets, solved).map((used, slot) => Math.max(used, grid.capacity[slot]));
+  const limit = limitsUnder(grid, usageOf(grid, nets, solved));
   const stretches = stretchesOf(problem, layers, usage).filter(({ net }) => isOwn[net]);
   const slotAt = (node: number, of: Uint8Array): number => slotOf(grid, trees.edge[node], of[node]);
   const crowded: number[] = [];
@@ -74,22 +75,27 @@ export function lastingRoute(
       const [left, entered] = [slotAt(node, from), slotAt(node, to)];
       usage[left] -= wireUsage(grid, left % grid.layers, nets.minWidth[stretch.net]);
       usage[entered] += wireUsage(grid, entered % grid.layers, nets.minWidth[stretch.net]);
-      if (usage[entered] > limit[entered]) crowded.push(entered);
+      if (usage[entered] > limit(entered)) crowded.push(entered);
     }
   };
-  for (const [slot, used] of usage.entries()) if (used > limit[slot]) crowded.push(slot);
+  for (let slot = 0; slot < usage.length; slot++) if (usage[slot] > 0 && usage[slot] > limit(slot)) crowded.push(slot);
   for (const stretch of stretches) if (stretch.gain > 0) flip(stretch);
 
-  const owners = stretches.flatMap(({ nodes }, index) => nodes.map(() => index));
   const on = (of: Uint8Array): ((slot: number) => Stretch[]) => {
-    const slots = stretches.flatMap(({ nodes }) => nodes.map((node) => slotAt(node, of)));
-    const lists = groupByKey(Int32Array.from(slots), usage.length, Int32Array.from(owners));
-    return (slot) => Array.from(listAt(lists, slot), (index) => stretches[index]).sort((a, b) => a.gain - b.gain);
+    const [slots, owners] = [new IntList(), new IntList()];
+    stretches.forEach(({ nodes }, index) => {
+      for (const node of nodes) {
+        slots.push(slotAt(node, of));
+        owners.push(index);
+      }
+    });
+    const ownersOf = groupBySparseKey(slots.view(), owners.view());
+    return (slot) => Array.from(ownersOf(slot), (index) => stretches[index]).sort((a, b) => a.gain - b.gain);
   };
   const [coming, leaving] = [on(layers), on(inputLayers)];
   // The list grows as it is read. A stretch flips twice at most, and with all of them forced the solver's route is back.
   for (const slot of crowded) {
-    while (usage[slot] > limit[slot]) {
+    while (usage[slot] > limit(slot)) {
       const newcomer = coming(slot).find(({ isTaken, isForced }) => isTaken && !isForced);
       const stretch = newcomer ?? leaving(slot).findLast(({ isTaken }) => !isTaken);
       if (!stretch) break;

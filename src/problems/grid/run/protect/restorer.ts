@@ -1,13 +1,12 @@
 import { IntList } from '../../../../core/int-list.ts';
-import { groupByKey, listAt } from '../../../../core/lists.ts';
+import { groupBySparseKey } from '../../../../core/lists.ts';
 import type { GridDesign } from '../../../design.ts';
-import type { Lists } from '../../../wires/model/problem.ts';
 import { gridMaps } from '../../check/demand.ts';
 import type { NetCopper } from '../../check/net-copper.ts';
 import type { ProtectionChecker } from '../../check/protections.ts';
 import { type Baseline, DISPLACED } from '../../model/chip/protected.ts';
 import { type Route, trackPitch, wireUsage } from '../../model/grid.ts';
-import { mixedRoute } from '../../model/set-aside.ts';
+import { limitsUnder, mixedRoute } from '../../model/set-aside.ts';
 
 /**
  * Puts nets of a route back where the baseline has them. Others may have taken their tracks meanwhile, and then go
@@ -24,9 +23,9 @@ export class Restorer {
   hasCrowded = false;
   private readonly isRestored: Uint8Array;
   private readonly usage: Int32Array;
-  private readonly limit: Int32Array;
+  private readonly limit: (slot: number) => number;
   /** Per slot: the nets that have come to it. Per net: to how many slots. */
-  private readonly newcomers: Lists;
+  private readonly newcomers: (slot: number) => Int32Array;
   private readonly newSlots: Int32Array;
 
   constructor(
@@ -42,7 +41,7 @@ export class Restorer {
     this.saving = new Int32Array(count);
     this.newSlots = new Int32Array(count);
     this.usage = gridMaps(grid, nets, start).usage;
-    this.limit = this.usage.map((used, slot) => Math.max(used, grid.capacity[slot]));
+    this.limit = limitsUnder(grid, this.usage);
     const [slots, owners] = [new IntList(), new IntList()];
     for (let net = 0; net < count; net++) {
       if (baseline.roles[net] === DISPLACED || !checker.load(start, net)) continue;
@@ -55,7 +54,7 @@ export class Restorer {
         this.newSlots[net]++;
       }
     }
-    this.newcomers = groupByKey(slots.view(), this.usage.length, owners.view());
+    this.newcomers = groupBySparseKey(slots.view(), owners.view());
   }
 
   get route(): Route {
@@ -73,10 +72,10 @@ export class Restorer {
     for (const net of nets) this.putBack(net, crowded);
     // The list grows as it is read. The net that has moved least is the least likely to push out further ones.
     for (const slot of crowded) {
-      if (usage[slot] <= limit[slot]) continue;
+      if (usage[slot] <= limit(slot)) continue;
       this.hasCrowded = true;
-      for (const net of listAt(this.newcomers, slot).sort((a, b) => newSlots[a] - newSlots[b])) {
-        if (usage[slot] <= limit[slot] || !this.isChanged[net]) continue;
+      for (const net of this.newcomers(slot).sort((a, b) => newSlots[a] - newSlots[b])) {
+        if (usage[slot] <= limit(slot) || !this.isChanged[net]) continue;
         this.putBack(net, crowded);
         this.evicted.push(net);
       }
@@ -90,7 +89,7 @@ export class Restorer {
     checker.load(this.start, net);
     this.addUsage(net, checker.own, -1);
     this.addUsage(net, checker.given, 1);
-    for (const slot of checker.given.slots.view()) if (this.usage[slot] > this.limit[slot]) crowded.push(slot);
+    for (const slot of checker.given.slots.view()) if (this.usage[slot] > this.limit(slot)) crowded.push(slot);
   }
 
   private addUsage(net: number, { slots, widened }: NetCopper, sign: number): void {

@@ -1,0 +1,24 @@
+import { expect, test } from 'vitest';
+import { Random } from '../../core/random.ts';
+import { Tokens } from './tokens.ts';
+
+const tokensOf = (words) => new Tokens({ name: 'a.lef', bytes: new TextEncoder().encode(words.join(' ')) });
+
+test('a number has the value that its digits spell, to the last bit', () => {
+  const random = new Random(1);
+  const decimals = Array.from({ length: 2000 }, (_, i) => ((random.next() - 0.5) * 10 ** (i % 7)).toFixed(i % 19));
+  const words = [...decimals, '1.', '.5', '-.5', '+2', '2.5e+04', '007'];
+  const tokens = tokensOf(words);
+
+  expect(words.map(() => tokens.number('a number') + 0)).toEqual(words.map((word) => Number(word) + 0));
+  for (const word of ['-', '.', '1.2.3', '1-2']) expect(() => tokensOf([word]).number('a width')).toThrow(/a width/);
+});
+
+test('words that recur, or nearly, are never taken for one another', () => {
+  const random = new Random(1);
+  const words = Array.from({ length: 20_000 }, (_, i) => `${'nµ'[i % 2]}${Math.floor(random.next() * 10 ** (i % 6))}`);
+  const tokens = tokensOf(words);
+
+  expect(words.map(() => tokens.word('a name'))).toEqual(words);
+  expect(tokens.text()).toBe('');
+});
