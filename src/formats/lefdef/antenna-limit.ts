@@ -1,12 +1,13 @@
 import { type AntennaStage, type AreaRule, ratioLimit } from '../../problems/grid/model/chip/antenna-rules.ts';
 import type { Def } from './def.ts';
 import type { Library } from './library.ts';
-import { allPins } from './netlist.ts';
+import { pinsOf } from './netlist.ts';
 
 function leastGateArea(def: Def): number {
   let least = Number.POSITIVE_INFINITY;
-  for (const terminal of new Set(allPins(def).map(({ terminal }) => terminal)))
-    for (const { kind, value } of terminal.antenna) if (kind === 'gate') least = Math.min(least, value || least);
+  for (const net of def.nets)
+    for (const { terminal } of pinsOf(net))
+      for (const { kind, value } of terminal.antenna) if (kind === 'gate') least = Math.min(least, value || least);
   return least;
 }
 

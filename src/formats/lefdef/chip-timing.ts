@@ -10,7 +10,7 @@ import type { ChipFiles } from './chip-files.ts';
 import { type Def, PORT } from './def.ts';
 import { layerRc } from './layer-rc.ts';
 import type { Cell, Library } from './library.ts';
-import { allPins } from './netlist.ts';
+import { pinsOf } from './netlist.ts';
 
 export interface ChipTiming {
   rc: LayerRc;
@@ -25,7 +25,8 @@ function cellsToTime(def: Def, { sdcs }: ChipFiles): Map<string, boolean> {
   const drivers = sdcs.flatMap((sdc) => textOf(sdc).match(/(?<=-lib_cell[ \t]+["{]?)\w+/g) ?? []);
   const cells = new Map(drivers.map((name) => [name, false]));
   const used = new Set<Cell>();
-  for (const { component } of allPins(def)) if (component !== PORT) used.add(def.components.cell(component));
+  for (const net of def.nets)
+    for (const { component } of pinsOf(net)) if (component !== PORT) used.add(def.components.cell(component));
   for (const { name, isBlock } of used) cells.set(name, isBlock);
   return cells;
 }

@@ -17,7 +17,9 @@ const BUSY = 0.15;
 
 interface Stretch {
   net: number;
-  nodes: number[];
+  /** Of its changed nodes, which form a linked list. */
+  first: number;
+  last: number;
   /** The vias that it saves, less the doubt. */
   gain: number;
   isTaken: boolean;
@@ -25,7 +27,12 @@ interface Stretch {
   isForced: boolean;
 }
 
-function stretchesOf({ grid, trees, inputLayers }: GridProblem, layers: Uint8Array, usage: Int32Array): Stretch[] {
+function stretchesOf(
+  { grid, trees, inputLayers }: GridProblem,
+  layers: Uint8Array,
+  usage: Int32Array,
+  next: Int32Array,
+): Stretch[] {
   const doubtOf = (edge: number, layer: number): number =>
     DOUBT * Math.min(1, usage[edge * grid.layers + layer] / (BUSY * grid.defaultCapacity[edge & 1][layer] || 1));
   const [before, after] = [viasPerNode(trees, inputLayers), viasPerNode(trees, layers)];
@@ -37,10 +44,18 @@ function stretchesOf({ grid, trees, inputLayers }: GridProblem, layers: Uint8Arr
       const above = trees.parent[node];
       if (at[above] < 0)
         at[above] =
-          stretches.push({ net, nodes: [], gain: before[above] - after[above], isTaken: false, isForced: false }) - 1;
+          stretches.push({
+            net,
+            first: node,
+            last: node,
+            gain: before[above] - after[above],
+            isTaken: false,
+            isForced: false,
+          }) - 1;
       at[node] = at[above];
       const stretch = stretches[at[node]];
-      stretch.nodes.push(node);
+      if (node !== stretch.first) next[stretch.last] = node;
+      stretch.last = node;
       stretch.gain +=
         before[node] - after[node] - (layers[node] < inputLayers[node] ? doubtOf(trees.edge[node], layers[node]) : 0);
     }
@@ -65,13 +80,15 @@ export function lastingRoute(
   const solved = routeOf({ grid, trees }, layers);
   const usage = usageOf(grid, nets, mixedRoute(isOwn, own, solved));
   const limit = limitsUnder(grid, usageOf(grid, nets, solved));
-  const stretches = stretchesOf(problem, layers, usage).filter(({ net }) => isOwn[net]);
+  // Per changed node: the next of its stretch, or 0.
+  const next = new Int32Array(layers.length);
+  const stretches = stretchesOf(problem, layers, usage, next).filter(({ net }) => isOwn[net]);
   const slotAt = (node: number, of: Uint8Array): number => slotOf(grid, trees.edge[node], of[node]);
   const crowded: number[] = [];
   const flip = (stretch: Stretch): void => {
     const [from, to] = stretch.isTaken ? [layers, inputLayers] : [inputLayers, layers];
     stretch.isTaken = !stretch.isTaken;
-    for (const node of stretch.nodes) {
+    for (let node = stretch.first; node > 0; node = next[node]) {
       const [left, entered] = [slotAt(node, from), slotAt(node, to)];
       usage[left] -= wireUsage(grid, left % grid.layers, nets.minWidth[stretch.net]);
       usage[entered] += wireUsage(grid, entered % grid.layers, nets.minWidth[stretch.net]);
@@ -83,8 +100,8 @@ export function lastingRoute(
 
   const on = (of: Uint8Array): ((slot: number) => Stretch[]) => {
     const [slots, owners] = [new IntList(), new IntList()];
-    stretches.forEach(({ nodes }, index) => {
-      for (const node of nodes) {
+    stretches.forEach(({ first }, index) => {
+      for (let node = first; node > 0; node = next[node]) {
         slots.push(slotAt(node, of));
         owners.push(index);
       }
@@ -105,9 +122,9 @@ export function lastingRoute(
   }
 
   const lasting = layers.slice();
-  for (const { net, nodes, isTaken } of stretches) {
+  for (const { net, first, isTaken } of stretches) {
     if (isTaken) isOwn[net] = 0;
-    else for (const node of nodes) lasting[node] = inputLayers[node];
+    else for (let node = first; node > 0; node = next[node]) lasting[node] = inputLayers[node];
   }
   return mixedRoute(isOwn, own, routeOf(problem, lasting));
 }
