@@ -82,13 +82,13 @@ class JogFinder {
     const border =
       direction === EAST ? chip.columnBorders[last % grid.cols] : chip.rowBorders[Math.floor(last / grid.cols)];
     const places = direction === EAST ? chip.pinX : chip.pinY;
-    const pins = (this.pins ??= groupBy(
+    this.pins ??= groupBy(
       Array.from({ length: pinCount(nets, net) }, (_, i) => nets.firstPin[net] + i),
       (pin) => tileOf(grid, nets.pinPoint[pin]),
-    ));
+    );
     const nearest = [first, last].map((tile) => {
       let best = -1;
-      for (const pin of pins.get(tile) ?? [])
+      for (const pin of this.pins?.get(tile) ?? [])
         if (best < 0 || Math.abs(places[pin] - border) < Math.abs(places[best] - border)) best = pin;
       return best;
     });
