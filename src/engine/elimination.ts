@@ -37,7 +37,7 @@ const compiled = lazyModule(() => import('./generated/elimination.ts'));
 export class EliminationKernel {
   private variableCount = 0;
   private factorCount = 0;
-  private addresses = { values: 0, allowed: 0, home: 0, prices: 0 };
+  private addresses = { values: 0, allowed: 0, home: 0, scratch: 0 };
 
   private constructor(private readonly exports: Exports) {}
 
@@ -52,7 +52,12 @@ export class EliminationKernel {
     this.variableCount = network.allowed.length;
     this.factorCount = network.weight.length;
     const [values, allowed, home] = [exports.allocate(this.variableCount), put(network.allowed), put(network.home)];
-    this.addresses = { values, allowed, home, prices: exports.allocate(8 * this.factorCount) };
+    this.addresses = {
+      values,
+      allowed,
+      home,
+      scratch: exports.allocate(8 * this.factorCount + 4 * this.variableCount),
+    };
     exports.setVariables(this.variableCount, allowed, home, put(network.changeCost), values);
     const { arms, rival, viaLayers, factorsOf } = network;
     exports.setFactors(put(arms.first), put(arms.items), put(rival), put(network.weight), put(viaLayers));
@@ -97,9 +102,16 @@ export class EliminationKernel {
     return cost;
   }
 
+  /** What some factors cost for each joint value of all their variables. A view that lasts until the next call. */
+  tabulate(variables: number[], factors: number[]): Float64Array {
+    copyTo(this.exports, this.addresses.scratch, Int32Array.from([...variables, ...factors]));
+    this.exports.tabulate(this.addresses.scratch, variables.length, factors.length);
+    return this.latestTable().costs;
+  }
+
   factorCosts(values: Uint8Array): Float64Array {
     copyTo(this.exports, this.addresses.values, values);
-    this.exports.priceFactors(this.factorCount, this.addresses.prices);
-    return new Float64Array(this.exports.memory.buffer, this.addresses.prices, this.factorCount).slice();
+    this.exports.priceFactors(this.factorCount, this.addresses.scratch);
+    return new Float64Array(this.exports.memory.buffer, this.addresses.scratch, this.factorCount).slice();
   }
 }

@@ -16,9 +16,9 @@ const RULES = [
 /** The two-layer optimum under each of RULES, and the most vias to accept on three layers. */
 const ROUTINGS = [
   ['course-28.30', [43, 56, 50, 59], 20],
-  ['deutsch-difficult-174.21', [355, 394, 367, 399], 212],
-  ['deutsch-difficult-175.23', [362, 401, 372, 407], 233],
-  ['deutsch-difficult-174.40', [410, 439, 430, 454], 247],
+  ['deutsch-difficult-174.21', [355, 394, 367, 399], 195],
+  ['deutsch-difficult-175.23', [362, 401, 372, 407], 210],
+  ['deutsch-difficult-174.40', [410, 439, 430, 454], 225],
 ];
 
 const MAXIMUM_CUTS = {
@@ -46,16 +46,13 @@ describe.skipIf(!hasSharedData)('auto on wires', () => {
     }
   });
 
-  test.each(ROUTINGS)(
-    'beats plain annealing on %s with three layers, within half of its bound',
-    async (routing, _, most) => {
-      const { legal, after, gap } = await reportOn(routing, { layers: 3 });
-      expect(legal).toBe(true);
-      expect(after.vias).toBeLessThanOrEqual(most);
-      expect(gap).toBeGreaterThanOrEqual(0);
-      expect(gap).toBeLessThan(0.5);
-    },
-  );
+  test.each(ROUTINGS)('comes within a tenth of its bound on %s with three layers', async (routing, _, most) => {
+    const { legal, after, gap } = await reportOn(routing, { layers: 3 });
+    expect(legal).toBe(true);
+    expect(after.vias).toBeLessThanOrEqual(most);
+    expect(gap).toBeGreaterThanOrEqual(0);
+    expect(gap).toBeLessThanOrEqual(0.1);
+  });
 
   test.each(Object.entries(MAXIMUM_CUTS))('proves the maximum cut of %s', async (name, maximum) => {
     const lines = readFileSync(dataPath(`maxcut/${name}.txt`), 'utf8')

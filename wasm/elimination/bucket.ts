@@ -65,12 +65,24 @@ export function ownTable(network: Network, variable: i32): Table {
       widenScope(network, network.arms[a] >> 1);
     }
   }
+  return tableOfFactors(network, network.due, count, network.relaxed ? -1 : variable);
+}
+
+/** What some factors cost for each value of the given variables, which are all that they have. */
+export function tableOver(network: Network, variables: usize, size: i32, factors: StaticArray<i32>, count: i32): Table {
+  width = size;
+  memory.copy(scope, variables, 4 * size);
+  return tableOfFactors(network, factors, count, -1);
+}
+
+/** Over the scope. Unless `changing` is -1, that variable's cost of change counts too. */
+function tableOfFactors(network: Network, factors: StaticArray<i32>, count: i32, changing: i32): Table {
   const table = tableOverScope(network);
   for (let i = 0; i < width; i++) network.values[table.scope[i]] = layerOfRank(network, table.scope[i], 0);
   for (let entry = 0; entry < table.size; entry++) {
-    const isHome = network.relaxed || network.values[variable] == network.home[variable];
-    let cost = isHome ? 0 : network.changeCost[variable];
-    for (let i = 0; i < count; i++) cost += factorCost(network, network.due[i]);
+    const isHome = changing < 0 || network.values[changing] == network.home[changing];
+    let cost = isHome ? 0 : network.changeCost[changing];
+    for (let i = 0; i < count; i++) cost += factorCost(network, factors[i]);
     store<f64>(table.costs + 8 * <usize>entry, cost);
     nextValues(network, table);
   }

@@ -1,6 +1,6 @@
 // Bucket elimination over a window of a cost network: each variable in turn is replaced by a table of its best
 // cost for every value of its neighbours, and the choices are then read back in reverse.
-import { addTables, combine, ownTable, tableOverBoth } from './bucket';
+import { addTables, combine, ownTable, tableOver, tableOverBoth } from './bucket';
 import { domainSize, factorCost, layerOfRank, Network, OUTSIDE, rankOfLayer } from './network';
 import { releaseTables, resetTables, Table, takeTable } from './table';
 
@@ -149,6 +149,13 @@ export function finish(): f64 {
 export function priceFactors(count: i32, out: usize): void {
   network.relaxed = false;
   for (let factor = 0; factor < count; factor++) store<f64>(out + 8 * <usize>factor, factorCost(network, factor));
+}
+
+/** Makes the latest table that of some factors, whose numbers follow those of their variables at `list`. */
+export function tabulate(list: usize, width: i32, count: i32): void {
+  network.relaxed = false;
+  latest = tableOver(network, list, width, changetype<StaticArray<i32>>(list + 4 * <usize>width), count);
+  releaseTables(latest);
 }
 
 export function latestWidth(): i32 {

@@ -55,6 +55,8 @@ export interface PlaneRouting {
 export interface WireAssignment extends Assignment {
   /** Set by a method that moves wires: the problem to which `layers` belong. */
   moved?: WireProblem;
+  /** Gathers the evidence for `lowerBound`. A caller that solves many times asks only once. */
+  prove?(): Promise<Evidence>;
 }
 
 /** No answer was found. With an obstruction, none exists. */

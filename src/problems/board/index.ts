@@ -32,6 +32,7 @@ export const problem: Problem<BoardDesign, WiresResult> = {
     }),
   explainer: async (design, wiring, settings) =>
     (await import('./why/explainer.ts')).boardExplainer(design, (wiring ?? design).layout, settings),
+  proofs: async () => (await import('./run/proofs.ts')).proofs,
   drawInput: ({ layout, boardFile: { board } }) => ({ kind: 'layout', layout, board }),
   drawResult: ({ boardFile: { board } }, { layout }) => layout && { kind: 'layout', layout, board },
 };

@@ -22,6 +22,7 @@ export const problem: Problem<LayerPairDesign, WiresResult> = {
   measure,
   explainer: async (design, wiring, settings) =>
     (await import('./why/explainer.ts')).pairExplainer(design, (wiring ?? design).layout, settings),
+  proofs: async () => (await import('./run/proofs.ts')).proofs,
   async readResult(_, file) {
     throw new ReadError(
       file.name,

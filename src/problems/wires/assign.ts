@@ -35,7 +35,7 @@ export function rulesOf(settings: Settings): WireRules {
 /** An outcome in which whatever is not given is absent. */
 export function outcomeOf(
   findings: Partial<Findings<WireFigures>>,
-  solution: Partial<Pick<WiresResult, 'layout' | 'problem' | 'obstruction'>> = {},
+  solution: Partial<Pick<WiresResult, 'layout' | 'problem' | 'obstruction' | 'evidence'>> = {},
 ): Outcome<WiresResult> {
   const nothing = { before: null, after: null, lowerBound: null, failure: null, warnings: [] };
   const faults = findings.faults?.slice(0, MAX_FAULTS) ?? [];
@@ -135,7 +135,9 @@ export async function assignWires(layout: WireLayout, session: Session): Promise
   const answer = obstruction
     ? { failure: obstruction.message, obstruction }
     : await session.solve('wires', problem, { initialLayers: problem.pieces.inputLayer, measure: measureBest });
-  return session.checking(() => judge(problem, answer, input, session.algorithmId));
+  const outcome = session.checking(() => judge(problem, answer, input, session.algorithmId));
+  const evidence = 'prove' in answer && outcome.findings.lowerBound !== null && (await answer.prove?.());
+  return evidence ? { ...outcome, evidence } : outcome;
 }
 
 export function measureLayout(

@@ -21,6 +21,7 @@ export const problem: Problem<WiresDesign, WiresResult> = {
   measure: measureLayout,
   explainer: async ({ layout }, wiring, settings) =>
     (await import('./why/layout-explainer.ts')).layoutExplainer(wiring?.layout ?? layout, settings, layout),
+  proofs: async () => (await import('./proofs.ts')).proofs,
   // What stood in the run's way is derived again.
   noResult({ layout }, settings) {
     const derived = deriveProblem(layout, rulesOf(settings));

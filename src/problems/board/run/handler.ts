@@ -65,7 +65,8 @@ export async function assign(design: BoardDesign, session: Session): Promise<Out
   const { findings } = outcome;
   const hasGap = lowerBound !== null && lowerBound < (findings.after?.vias ?? 0);
   const warnings = [...findings.warnings, ...notes, ...(hasGap && hasLazyConstraints ? [RESTRICTED] : [])];
-  return { ...outcome, problem, findings: { ...findings, lowerBound, nothingCanMove, warnings } };
+  const evidence = session.settings.reroute ? undefined : await solution.prove?.();
+  return { ...outcome, problem, evidence, findings: { ...findings, lowerBound, nothingCanMove, warnings } };
 }
 
 export function check(design: BoardDesign, settings: Settings): Outcome<WiresResult> {

@@ -17,6 +17,8 @@ export interface BoardSolution {
   /** The problem that they came from. */
   problem: WireProblem;
   lowerBound: number | null;
+  /** For the bound of the problem without bans. */
+  prove?: WireAssignment['prove'];
   /** Whether any lazy constraint was added on the way. */
   hasLazyConstraints: boolean;
   nothingCanMove: boolean;
@@ -56,6 +58,7 @@ class BoardSearch {
   private readonly known: LazyConstraint[] = [];
   private best: { attempt: Attempt; changes: BoardChange[]; vias: number; trace: Trace | null } | null = null;
   private lowerBound: number | null = null;
+  private prove: WireAssignment['prove'];
 
   constructor(
     private readonly model: BoardProblem,
@@ -87,6 +90,7 @@ class BoardSearch {
       problem,
       nothingCanMove,
       lowerBound: this.lowerBound,
+      prove: this.prove,
       hasLazyConstraints: this.known.length > 0,
       notes,
     };
@@ -133,6 +137,7 @@ class BoardSearch {
     for (let round = 0; round < MAX_REPAIRS; round++) {
       const attempt = await this.attempt(this.known.map(({ moves }) => moves[0]));
       if ('failure' in attempt) return attempt;
+      if (round === 0) this.prove = attempt.prove;
       if (this.known.every(isForced)) this.raiseBound(attempt.lowerBound);
       const isLast = round + 1 === MAX_REPAIRS || (await this.session.run.shouldStop());
       if (this.judge(attempt, round > 0 && !isLast).length === 0 || isLast) break;

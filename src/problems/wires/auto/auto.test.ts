@@ -21,7 +21,14 @@ const inputOf = (problem) => problem.pieces.inputLayer;
 const channel = (segments, tracks, rules) => problemOf(generateChannel({ segments, tracks }), rules);
 
 /** Annealing and very narrow strips, in place of elimination. */
-const AS_IF_LARGE = { ...NOTHING_NARROW, annealingRuns: 2, sweeps: 200, boundEntries: 1, windowEntries: 1 };
+const AS_IF_LARGE = {
+  ...NOTHING_NARROW,
+  sweeps: [],
+  annealingRuns: 2,
+  annealingSweeps: 200,
+  boundEntries: [1],
+  windowEntries: 1,
+};
 
 function changedLength({ pieces: { from, to, inputLayer }, joints: { x, y } }, layers) {
   const lengthOf = (piece) => Math.hypot(x[from[piece]] - x[to[piece]], y[from[piece]] - y[to[piece]]);
@@ -120,7 +127,7 @@ describe('annealing and strips', () => {
       const { lowerBound: optimum } = await solve(problem);
       const answer = await solveMultilayer(
         problem,
-        solverContext({ ...NOTHING_NARROW, sweeps: 300, windowEntries: 1e6, boundEntries: 3e5 }),
+        solverContext({ ...NOTHING_NARROW, sweeps: [], annealingSweeps: 300, windowEntries: 1e6, boundEntries: [3e5] }),
       );
       expect(checkedVias(problem, answer)).toBeLessThanOrEqual(1.25 * optimum);
       expect(answer.lowerBound).toBeLessThanOrEqual(optimum);
@@ -135,7 +142,7 @@ describe('annealing and strips', () => {
       await asIfLarge(problem, new Run({ seed: 5 })),
       await asIfLarge(problem, new Run({ seed: 6 })),
     ];
-    expect(again).toEqual(first);
+    expect([again.layers, again.lowerBound]).toEqual([first.layers, first.lowerBound]);
     expect(other.layers).not.toEqual(first.layers);
   });
 });
@@ -167,7 +174,7 @@ describe('a drawing without layers', () => {
 
   test('with no wires has no vias', async () => {
     for (const layerCount of [2, 3]) {
-      expect(await solve(problemOf(fan(0), { layerCount }))).toEqual({ layers: new Uint8Array(), lowerBound: 0 });
+      expect(await solve(problemOf(fan(0), { layerCount }))).toMatchObject({ layers: new Uint8Array(), lowerBound: 0 });
     }
   });
 
@@ -214,11 +221,11 @@ describe.each([
     const quickly = (given, run) => solve(given, run, 'fast');
     const recorded = await record(problem, quickly);
     expectReplay(recorded);
-    expect(recorded.answer).toEqual(await quickly(problem));
+    expect(recorded.answer).toEqual({ ...(await quickly(problem)), prove: expect.any(Function) });
     expect([...new Set(recorded.trace.steps.map(({ phase }) => phase))]).toEqual(
       layerCount === 2
         ? ['Clusters', 'Reductions', 'Blocks', 'Elimination', 'Result']
-        : ['Parts', 'Annealing', 'Lower bound', 'Windows', 'Result'],
+        : ['Parts', 'Lower bound', 'Sweep', 'Windows', 'Result'],
     );
   });
 });

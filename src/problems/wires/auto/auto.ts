@@ -15,7 +15,7 @@ export const wiresAuto = defineAlgorithm({
   kind: 'wires',
   name: 'Auto',
   summary:
-    'Solves two layers exactly, by reductions and then elimination, planar matching or branch and cut. On more layers it uses simulated annealing, and solves strips exactly to improve the result and to find a lower bound.',
+    'Solves two layers exactly, by reductions and then elimination, planar matching or branch and cut. On more layers, overlapping strips exchange costs to give a lower bound and to guide a sweep, and annealing improves what is left.',
   citation: null,
   guarantee:
     'Optimal on two layers and on small problems, unless its effort runs out. Always gives a lower bound, and is never worse than a legal input.',

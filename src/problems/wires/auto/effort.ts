@@ -1,3 +1,22 @@
+/** For overlapping strips. A try with the same `states` as the one before it goes on where that one ended. */
+export interface SweepEffort {
+  /** Of a band, apart from the wire that it remembers. */
+  states: number;
+  /** Pairs of passes that shift costs, there and back. */
+  rounds: number;
+  /** The states that the search keeps afterwards. */
+  width: number;
+  /** It is left out if the best answer is at most this share above the bound. */
+  gap: number;
+}
+
+const SWEEPS: SweepEffort[] = [
+  { states: 81, rounds: 6, width: 600, gap: 0 },
+  { states: 81, rounds: 6, width: 3000, gap: 0.1 },
+  { states: 243, rounds: 4, width: 3000, gap: 0.1 },
+  { states: 256, rounds: 12, width: 16_000, gap: 0 },
+];
+
 /** What each effort may spend. All of it is counted in work, never in time, so that a seed fixes the result. */
 export interface Effort {
   /** Table entries for solving a part outright, beyond a fixed allowance per variable. */
@@ -10,12 +29,16 @@ export interface Effort {
   simplexWork: number;
   annealingRuns: number;
   /** Annealing sweeps in one run, and a cap on those of all runs. */
-  sweeps: number;
+  annealingSweeps: number;
   annealingWork: number;
   /** Exact swaps between two layers after each run. */
   swaps: number;
-  /** Table entries for the lower bound on three layers and more. */
-  boundEntries: number;
+  /** Table entries for each try at a bound from disjoint strips. */
+  boundEntries: readonly number[];
+  /** Each try with overlapping strips. Like the list above, it begins as a lower effort's does, so bounds only rise. */
+  sweeps: readonly SweepEffort[];
+  /** A channel is annealed only if the sweeps leave it further than this share above its bound. */
+  sweptGap: number;
 }
 
 export const EFFORTS = {
@@ -25,10 +48,12 @@ export const EFFORTS = {
     windowEntries: 1.2e7,
     simplexWork: 1e8,
     annealingRuns: 3,
-    sweeps: 300,
+    annealingSweeps: 300,
     annealingWork: 1e7,
     swaps: 3,
-    boundEntries: 6e7,
+    boundEntries: [6e7],
+    sweeps: SWEEPS.slice(0, 1),
+    sweptGap: 0.25,
   },
   normal: {
     exactEntries: 2 ** 26,
@@ -36,10 +61,12 @@ export const EFFORTS = {
     windowEntries: 1.2e8,
     simplexWork: 2e9,
     annealingRuns: 7,
-    sweeps: 500,
+    annealingSweeps: 500,
     annealingWork: 5e7,
     swaps: 6,
-    boundEntries: 1e9,
+    boundEntries: [6e7, 1e9],
+    sweeps: SWEEPS.slice(0, 3),
+    sweptGap: 0.1,
   },
   high: {
     exactEntries: 2 ** 28,
@@ -47,9 +74,11 @@ export const EFFORTS = {
     windowEntries: 3e8,
     simplexWork: 1e11,
     annealingRuns: 40,
-    sweeps: 1000,
+    annealingSweeps: 1000,
     annealingWork: 3e8,
     swaps: 9,
-    boundEntries: 1e10,
+    boundEntries: [6e7, 1e9, 1e10],
+    sweeps: SWEEPS,
+    sweptGap: 0.05,
   },
 } as const satisfies Record<string, Effort>;

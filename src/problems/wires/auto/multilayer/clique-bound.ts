@@ -6,6 +6,8 @@ import type { WireProblem } from '../../model/problem.ts';
 export interface PartBound {
   pieces: ArrayLike<number>;
   vias: number;
+  /** Of a clique. Otherwise `pieces` is an order of elimination. */
+  branches?: number[][];
 }
 
 /** Connected pieces of one net. */
@@ -55,15 +57,15 @@ function growClique(seed: Branch, free: Set<Branch>): Branch[] {
  * such cliques give a higher bound than strips, which are then too narrow.
  */
 export function cliqueBounds(problem: WireProblem, pieces: number[]): PartBound[] {
-  const branches = branchesOf(problem, pieces).sort((a, b) => b.rivals.size - a.rivals.size);
-  const free = new Set(branches);
+  const free = new Set(branchesOf(problem, pieces).sort((a, b) => b.rivals.size - a.rivals.size));
   const needs: PartBound[] = [];
   for (const seed of free) {
     const clique = growClique(seed, free);
     const vias = clique.length - problem.rules.layerCount;
     if (vias <= 0) continue;
     for (const branch of clique) free.delete(branch);
-    needs.push({ pieces: clique.flatMap((branch) => branch.pieces), vias });
+    const branches = clique.map((branch) => branch.pieces);
+    needs.push({ pieces: branches.flat(), vias, branches });
   }
   return needs;
 }

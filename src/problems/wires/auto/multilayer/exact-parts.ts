@@ -21,12 +21,13 @@ function planPart({ network, cutter, effort }: Search, part: number[]): Plan | n
   return sweeps.find(({ order, entries }) => order.length === part.length && entries <= budget) ?? null;
 }
 
-/** Solves each independent part that is narrow enough. Returns the pieces that it solved, and the rest. */
-export async function solveNarrowParts(search: Search): Promise<{ solved: number[]; wide: number[] }> {
+/** Solves each independent part that is narrow enough. Returns the order in which it solved each, and the other parts. */
+export async function solveNarrowParts(search: Search): Promise<{ solved: Int32Array[]; wide: number[][] }> {
   const { network, best, tracer, run } = search;
   const parts = connectedGroups(network, new Uint8Array(best.layers.length).fill(1));
   tracer.parts(parts);
   const isSolved = new Uint8Array(best.layers.length);
+  const solved: Int32Array[] = [];
   let [batch, entries]: [Plan[], number] = [[], 0];
   for (const part of parts) {
     if (await run.shouldStop()) break;
@@ -37,8 +38,8 @@ export async function solveNarrowParts(search: Search): Promise<{ solved: number
     const order = Int32Array.from(batch.flatMap((each) => [...each.order]));
     if ((await eliminate(search, order, best.layers, tracer.tableWatcher())) === null) break;
     for (const piece of order) isSolved[piece] = 1;
+    for (const each of batch) solved.push(each.order);
     [batch, entries] = [[], 0];
   }
-  const pieces = [...isSolved.keys()];
-  return { solved: pieces.filter((piece) => isSolved[piece]), wide: pieces.filter((piece) => !isSolved[piece]) };
+  return { solved, wide: parts.filter(([piece]) => !isSolved[piece]) };
 }

@@ -116,6 +116,30 @@ export class PieceTracer {
     });
   }
 
+  shifted(bound: number, rounds: number, bands: () => number[][]): void {
+    this.bound = bound;
+    this.progress('Lower bound', this.fraction);
+    if (!this.run.steps) return;
+    const highlights = bands().map((wires, group): Highlight => ({ wires, tone: { group } }));
+    this.record({
+      phase: 'Lower bound',
+      line: lineOf('shift'),
+      caption: `Each two neighbours among ${counted(highlights.length, 'band')} are a strip. After ${counted(rounds, 'round')} of shifting costs between the strips, the bound is ${digits(bound)}.`,
+      highlights,
+    });
+  }
+
+  searched(bound: number, width: number, regions: number[][]): void {
+    this.bound = bound;
+    this.progress('Sweep', this.fraction);
+    this.record({
+      phase: 'Sweep',
+      line: lineOf('search'),
+      caption: `A sweep that keeps ${counted(width, 'state')} beats the best answer in ${counted(regions.length, 'region')}.`,
+      highlights: regions.map((wires, group) => ({ wires, tone: { group } })),
+    });
+  }
+
   polished(): void {
     this.progress('Lower bound', FRACTIONS.strips);
     this.record({ phase: 'Windows', line: lineOf('windows'), caption: 'The last round of windows is done.' });

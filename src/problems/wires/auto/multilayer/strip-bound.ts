@@ -1,13 +1,15 @@
+import { Random } from '../../../../core/random.ts';
 import { VIOLATION_COST } from '../../../../engine/elimination.ts';
 import { eliminate } from '../eliminate.ts';
 import { cliqueBounds, type PartBound } from './clique-bound.ts';
+import type { LowerBound, WidePart } from './lower-bound.ts';
 import { bundleNets } from './net-bundles.ts';
 import type { Search } from './search.ts';
 import { MAX_TILE, type StripDirection } from './strips.ts';
 
 const MAX_BOUND_TABLE = 2 ** 23;
-/** The trial of each direction has tables this many times smaller than the final pass. */
-const TRIAL_RATIO = 64;
+/** The trial of each direction has tables this many times smaller than the first full pass. */
+const TRIAL_RATIO = 4;
 /** A bundle of nets may take as many entries as this many tables of a strip. */
 const BUNDLE_TABLES = 64;
 
@@ -16,7 +18,8 @@ interface Tile {
   /** The best direction so far, and what its strips need. */
   direction: StripDirection | null;
   directionBound: number;
-  bound: number;
+  part: WidePart;
+  needs: PartBound[];
 }
 
 /**
@@ -27,24 +30,23 @@ export class StripBound {
   /** Pieces that have no legal layers even on their own, once some are found. */
   impossible: number[] | null = null;
   private readonly tiles: Tile[];
-  private readonly table: number;
+  private readonly tables: number[];
 
-  /** `settled` is the number of vias proven outside these pieces. */
   constructor(
     private readonly search: Search,
-    pieces: number[],
-    private readonly settled: number,
+    parts: WidePart[],
+    readonly bound: LowerBound,
   ) {
-    const { cutter, random, effort, problem } = search;
-    this.tiles = cutter
-      .tiles(pieces, MAX_TILE, random)
-      .map((tile) => ({ pieces: tile, direction: null, directionBound: 0, bound: 0 }));
+    const { cutter, effort, problem, run } = search;
+    // A part's strips do not depend on which other parts are wide, since that varies with the effort.
+    this.tiles = parts.flatMap((part) =>
+      cutter
+        .tiles(part.pieces, MAX_TILE, new Random(run.seed))
+        .map((pieces) => ({ pieces, direction: null, directionBound: 0, part, needs: [] })),
+    );
     // The budget is meant for three layers, and most tables of a strip are a third the size of its largest.
-    this.table = Math.min(MAX_BOUND_TABLE, (9 * effort.boundEntries) / (problem.rules.layerCount * pieces.length));
-  }
-
-  get value(): number {
-    return this.tiles.reduce((sum, { bound }) => sum + bound, this.settled);
+    const share = 9 / (problem.rules.layerCount * problem.pieces.net.length);
+    this.tables = effort.boundEntries.map((entries) => Math.min(MAX_BOUND_TABLE, share * entries));
   }
 
   /** A quick bound from cliques and narrow strips, which also finds the best direction for each tile. */
@@ -53,16 +55,18 @@ export class StripBound {
     for (const tile of this.tiles) this.raise(tile, 'clique', cliqueBounds(problem, tile.pieces));
     const directions = (['x', 'y'] as const).flatMap((axis) => [cutter.straight(axis, 1), cutter.straight(axis, -1)]);
     for (const tile of this.tiles)
-      for (const direction of directions) await this.attempt(tile, direction, this.table / TRIAL_RATIO);
+      for (const direction of directions) await this.attempt(tile, direction, this.tables[0] / TRIAL_RATIO);
   }
 
   async refine(): Promise<void> {
-    for (const tile of this.tiles) if (tile.direction) await this.attempt(tile, tile.direction, this.table);
     const { rules, layout } = this.search.problem;
-    if (!rules.pinsFixed || layout.gridPitch !== 0) return;
-    for (const tile of this.tiles) {
-      const needs = await this.boundsOf(() => bundleNets(this.search, tile.pieces, BUNDLE_TABLES * this.table));
-      if (needs) this.raise(tile, 'bundle', needs);
+    for (const table of this.tables) {
+      for (const tile of this.tiles) if (tile.direction) await this.attempt(tile, tile.direction, table);
+      if (!rules.pinsFixed || layout.gridPitch !== 0) continue;
+      for (const tile of this.tiles) {
+        const needs = await this.boundsOf(() => bundleNets(this.search, tile.pieces, BUNDLE_TABLES * table));
+        if (needs) this.raise(tile, 'bundle', needs);
+      }
     }
   }
 
@@ -92,9 +96,16 @@ export class StripBound {
   }
 
   private raise(tile: Tile, kind: 'strip' | 'clique' | 'bundle', needs: PartBound[]): void {
-    if (total(needs) <= tile.bound) return;
-    tile.bound = total(needs);
-    this.search.tracer.boundRaised(this.value, kind, needs);
+    if (total(needs) <= total(tile.needs)) return;
+    tile.needs = needs;
+    const all = this.tiles.flatMap((other) => (other.part === tile.part ? other.needs : []));
+    const isRaised = this.bound.raise(tile.part, total(all), (evidence) => {
+      for (const { pieces, branches } of all) {
+        if (branches) evidence.addClique(branches);
+        else evidence.addWindow(pieces);
+      }
+    });
+    if (isRaised) this.search.tracer.boundRaised(this.bound.value, kind, needs);
   }
 }
 

@@ -96,11 +96,14 @@ class BranchAndCut {
 
   private async violatedCycles(x: Float64Array): Promise<OddCycle[]> {
     const found = new Map<string, OddCycle>();
+    const lengths = new Float64Array(2 * this.relaxation.ends.length).map((_, step) =>
+      Math.max(0, step & 1 ? 1 - x[step >> 1] : x[step >> 1]),
+    );
     for (const reach of REACHES) {
       for (const source of this.search.vertices) {
         if (this.relaxation.work >= this.workForSimplex) return [];
         if (source % 64 === 0 && (await this.context.run.shouldStop())) return [];
-        const cycle = this.finder.near(source, x, reach);
+        const cycle = this.finder.near(source, lengths, reach);
         if (cycle) found.set(cycle.join(), cycle);
       }
       if (found.size > 0) break;

@@ -9,7 +9,6 @@ import { GROUND } from './cut-problem.ts';
  */
 export type OddCycle = number[];
 
-const MIN_VIOLATION = 1e-3;
 /** Prefers short cycles among equally violated ones. */
 const HOP = 1e-7;
 
@@ -28,6 +27,7 @@ export class CycleFinder {
   constructor(
     vertexCount: number,
     private readonly ends: [number, number][],
+    private readonly minViolation = 1e-3,
   ) {
     this.edgesAt = invertLists(packLists(ends), vertexCount);
     this.distance = new Float64Array(2 * vertexCount);
@@ -35,8 +35,8 @@ export class CycleFinder {
     this.visit = new Int32Array(2 * vertexCount);
   }
 
-  /** A cycle that `x` violates, among the `reach` nodes nearest to the source. */
-  near(source: number, x: Float64Array, reach: number): OddCycle | null {
+  /** A cycle shorter than 1, among the `reach` nodes nearest to the source. `lengths` are per entry of a cycle. */
+  near(source: number, lengths: Float64Array, reach: number): OddCycle | null {
     const { distance, visit, queue } = this;
     const settled = 2 * ++this.searches + 1;
     queue.clear();
@@ -46,21 +46,21 @@ export class CycleFinder {
       visit[node] = settled;
       left--;
       this.work++;
-      if (visit[node ^ 1] === settled && distance[node] + distance[node ^ 1] < 1 - MIN_VIOLATION)
+      if (visit[node ^ 1] === settled && distance[node] + distance[node ^ 1] < 1 - this.minViolation)
         return this.close(node);
       // The ground has very many edges, and a cycle through it is found by reaching both its copies.
-      if (node >> 1 !== GROUND) this.expand(node, x);
+      if (node >> 1 !== GROUND) this.expand(node, lengths);
     }
     return null;
   }
 
-  private expand(node: number, x: Float64Array): void {
+  private expand(node: number, lengths: Float64Array): void {
     const { first, items } = this.edgesAt;
     for (let i = first[node >> 1]; i < first[(node >> 1) + 1]; i++) {
       const edge = items[i];
       const next = this.across(node, 2 * edge);
-      this.offer(next, this.distance[node] + HOP + Math.max(0, x[edge]), 2 * edge);
-      this.offer(next ^ 1, this.distance[node] + HOP + Math.max(0, 1 - x[edge]), 2 * edge + 1);
+      this.offer(next, this.distance[node] + HOP + lengths[2 * edge], 2 * edge);
+      this.offer(next ^ 1, this.distance[node] + HOP + lengths[2 * edge + 1], 2 * edge + 1);
     }
   }
 
@@ -71,7 +71,7 @@ export class CycleFinder {
 
   private offer(node: number, distance: number, step: number): void {
     const isKnown = this.visit[node] >= 2 * this.searches;
-    if (distance >= (isKnown ? this.distance[node] : 1 - MIN_VIOLATION)) return;
+    if (distance >= (isKnown ? this.distance[node] : 1 - this.minViolation)) return;
     this.visit[node] = 2 * this.searches;
     this.distance[node] = distance;
     this.cameBy[node] = step;

@@ -1,7 +1,9 @@
+import type { Evidence } from '../../../../core/proof.ts';
 import { layersFromBits } from '../../model/clusters.ts';
 import type { Clusters, WireProblem } from '../../model/problem.ts';
 import { changeCosts } from '../change-costs.ts';
 import type { SolverContext } from '../eliminate.ts';
+import type { ProvenAssignment } from '../evidence.ts';
 import { ClusterTracer } from './cluster-tracer.ts';
 import { type CutProblem, GROUND, type Term } from './cut-problem.ts';
 import { solveCut } from './solve-cut.ts';
@@ -31,7 +33,7 @@ export async function solveTwoLayers(
   problem: WireProblem,
   clusters: Clusters,
   context: SolverContext,
-): Promise<{ layers: Uint8Array; lowerBound: number }> {
+): Promise<ProvenAssignment> {
   const start = new Uint8Array(clusters.count + 1);
   start.set(clusters.inputBit, 1);
   const layersOf = (bits: Uint8Array): Uint8Array =>
@@ -44,5 +46,7 @@ export async function solveTwoLayers(
   const { bits, bound } = await solveCut(cutProblemOf(problem, clusters), start, context, tracer);
   const layers = layersOf(bits());
   tracer.end(layers);
-  return { layers, lowerBound: bound };
+  const prove = async (): Promise<Evidence> =>
+    (await import('./evidence/clusters.ts')).twoLayerEvidence(problem, clusters, layers, context);
+  return { layers, lowerBound: bound, prove };
 }
