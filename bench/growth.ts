@@ -166,7 +166,7 @@ ${table(['Method', 'Input', ...times], methods)}
   times segments.
 - \`chang-du-net-split\` builds a new spanning forest whenever it has broken about a hundredth of the odd cycles, so the number
   of forests grows with the logarithm of the size.
-- \`pinter-maxcut\` tabulates the distances between all odd faces, as Hadlock does. Beyond 1,200 of them it finds the same paths
+- \`pinter-maxcut\` tabulates the distances between all odd faces, as Hadlock does. Beyond 150 of them it finds paths as short
   without the table, and grows about linearly.
 - The CPLA methods work on the slowest nets, which lengthen with the die: the larger chip has 28 times the critical wires.
 - \`crla\` passes over all nets until a pass saves no via, and the larger chip has 13 times the wire and takes a pass more.

@@ -17,8 +17,8 @@ export interface Pairing {
   distances: WeightedGraph | null;
 }
 
-/** Beyond this the table of distances, which is quadratic, outgrows the memory of a page. */
-const MAX_ODD_IN_TABLE = 1200;
+/** Beyond this the table of distances, which is quadratic, takes longer than all else. */
+const MAX_ODD_IN_TABLE = 150;
 
 class ShortestPaths {
   readonly distance: Float64Array;

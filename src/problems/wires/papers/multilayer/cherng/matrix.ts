@@ -72,17 +72,18 @@ export function lowerByMove(columns: Columns): ColumnMove | null {
   return null;
 }
 
+function includesAll(held: Set<number>, rows: Set<number>): boolean {
+  if (held.size < rows.size) return false;
+  for (const row of rows) if (!held.has(row)) return false;
+  return true;
+}
+
 function canFold(graph: RowGraph, row: number): boolean {
-  const conflicts = [...graph[row]];
-  if (conflicts.length === 0) return true;
-  const sparsest = conflicts.reduce((best, conflict) => (graph[conflict].size < graph[best].size ? conflict : best));
-  for (const host of graph[sparsest])
-    if (
-      host !== row &&
-      graph[host].size >= conflicts.length &&
-      conflicts.every((conflict) => graph[host].has(conflict))
-    )
-      return true;
+  const conflicts = graph[row];
+  let hosts: Set<number> | undefined;
+  for (const conflict of conflicts) if (!hosts || graph[conflict].size < hosts.size) hosts = graph[conflict];
+  if (!hosts) return true;
+  for (const host of hosts) if (host !== row && includesAll(graph[host], conflicts)) return true;
   return false;
 }
 
@@ -152,10 +153,12 @@ export function mergeRows(graph: RowGraph, share: number): number[] {
 }
 
 /** Clique merging: a column per crossing that no earlier column covers, grown into a maximal clique. */
-export function cliqueColumns(graph: RowGraph, crossings: [number, number][]): Columns {
-  const uncovered = graph.map((conflicts) => new Set(conflicts));
+export function cliqueColumns(graph: RowGraph, crossings: [number, number][], rowOf: Int32Array): Columns {
+  const uncovered = graph.map((conflicts) => (conflicts.size > 0 ? new Set(conflicts) : conflicts));
   const columns: Columns = [];
-  for (const [a, b] of crossings) {
+  for (const crossing of crossings) {
+    const a = rowOf[crossing[0]];
+    const b = rowOf[crossing[1]];
     if (!uncovered[a].has(b)) continue;
     const clique = [a, b];
     for (const row of graph[a]) if (clique.every((member) => graph[row].has(member))) clique.push(row);

@@ -18,8 +18,8 @@ interface Split {
   candidate: number;
   row: number;
   /** The rows that its subnet conflicts with, and those that each part of it would. */
-  whole: Set<number>;
-  parts: Set<number>[];
+  whole: number[];
+  parts: number[][];
 }
 
 /** Every conflict between two segments, from left to right. */
@@ -31,57 +31,84 @@ export function crossingsOf({ segments }: SegmentView): [number, number][] {
   return pairs.sort((first, second) => xOf(first) - xOf(second));
 }
 
-function joinedTo(view: SegmentView, segment: number, vias: Set<number>, extraVia = -1): number[] {
+function joinedTo(view: SegmentView, segment: number, vias: Set<number>): number[] {
   const joined: number[] = [];
   for (const at of view.segments[segment].candidates)
-    if (at !== extraVia && !vias.has(at)) joined.push(...view.candidates[at].arms);
+    if (!vias.has(at)) for (const arm of view.candidates[at].arms) joined.push(arm);
   return joined;
 }
 
 export function rowsOf(view: SegmentView, crossings: [number, number][], vias: Set<number>, share: number): Rows {
   const subnets = components(view.segments.length, (segment) => joinedTo(view, segment, vias));
   const graph = subnets.groups.map(() => new Set<number>());
-  for (const [a, b] of crossings) {
-    graph[subnets.groupOf[a]].add(subnets.groupOf[b]);
-    graph[subnets.groupOf[b]].add(subnets.groupOf[a]);
+  for (const crossing of crossings) {
+    const a = subnets.groupOf[crossing[0]];
+    const b = subnets.groupOf[crossing[1]];
+    graph[a].add(b);
+    graph[b].add(a);
   }
   const folded = foldRows(graph);
   const rowOf = mergeRows(graph, share);
   const groups = subnets.groups.map((): number[] => []);
   const groupOf = subnets.groupOf.map((subnet) => rowOf[subnet]);
-  for (const [segment, row] of groupOf.entries()) groups[row].push(segment);
-  const rowCrossings = crossings.map(([a, b]): [number, number] => [groupOf[a], groupOf[b]]);
-  return { groups, groupOf, graph, folded, columns: cliqueColumns(graph, rowCrossings) };
+  for (let segment = 0; segment < groupOf.length; segment++) groups[groupOf[segment]].push(segment);
+  return { groups, groupOf, graph, folded, columns: cliqueColumns(graph, crossings, groupOf) };
 }
 
-function splitsOf(view: SegmentView, { groups, groupOf, graph }: Rows, row: number, vias: Set<number>): Split[] {
-  const conflictingRows = new Map<number, Set<number>>();
-  const unused = new Set<number>();
-  for (const segment of groups[row]) {
-    const conflicts = new Set<number>();
-    for (const conflict of view.segments[segment].conflicts)
-      if (graph[row].has(groupOf[conflict])) conflicts.add(groupOf[conflict]);
-    conflictingRows.set(segment, conflicts);
-    for (const at of view.segments[segment].candidates) if (!vias.has(at)) unused.add(at);
-  }
-  return [...unused].map((candidate) => {
-    const whole = new Set<number>();
-    const parts = view.candidates[candidate].arms.map((arm) => {
-      const part = new Set([arm]);
-      const conflicts = new Set<number>();
-      for (const segment of part) {
-        for (const next of joinedTo(view, segment, vias, candidate)) part.add(next);
-        for (const conflict of conflictingRows.get(segment) ?? []) conflicts.add(conflict);
+function addNew(list: number[], items: number[]): void {
+  for (const item of items) if (!list.includes(item)) list.push(item);
+}
+
+function splitsOf(
+  view: SegmentView,
+  { groups, groupOf, graph }: Rows,
+  some: Iterable<number>,
+  vias: Set<number>,
+): Split[] {
+  const { segments, candidates } = view;
+  const isTaken = new Uint8Array(candidates.length);
+  for (const via of vias) isTaken[via] = 1;
+  const conflictingRows: number[][] = new Array(segments.length);
+  /** Per segment: the last part that held it. */
+  const partOf = new Int32Array(segments.length);
+  let part = 0;
+  const conflictsBehind = (arm: number, candidate: number): number[] => {
+    const [members, conflicts]: number[][] = [[arm], []];
+    partOf[arm] = ++part;
+    for (const segment of members) {
+      addNew(conflicts, conflictingRows[segment]);
+      for (const at of segments[segment].candidates) {
+        if (at === candidate || isTaken[at]) continue;
+        for (const next of candidates[at].arms) {
+          if (partOf[next] !== part) members.push(next);
+          partOf[next] = part;
+        }
       }
-      for (const conflict of conflicts) whole.add(conflict);
-      return conflicts;
-    });
-    return { candidate, row, whole, parts };
-  });
+    }
+    return conflicts;
+  };
+  const splits: Split[] = [];
+  for (const row of some) {
+    const unused = new Set<number>();
+    for (const segment of groups[row]) {
+      const rows: number[] = [];
+      for (const conflict of segments[segment].conflicts)
+        if (!rows.includes(groupOf[conflict]) && graph[row].has(groupOf[conflict])) rows.push(groupOf[conflict]);
+      conflictingRows[segment] = rows;
+      for (const at of segments[segment].candidates) if (!isTaken[at]) unused.add(at);
+    }
+    for (const candidate of unused) {
+      const parts = candidates[candidate].arms.map((arm) => conflictsBehind(arm, candidate));
+      const whole: number[] = [];
+      for (const conflicts of parts) addNew(whole, conflicts);
+      splits.push({ candidate, row, whole, parts });
+    }
+  }
+  return splits;
 }
 
-function holdsAll(held: Set<number>, conflicts: number[]): boolean {
-  return conflicts.every((row) => held.has(row));
+function holdsAll(held: number[], conflicts: number[]): boolean {
+  return held.length >= conflicts.length && conflicts.every((row) => held.includes(row));
 }
 
 /**
@@ -89,8 +116,9 @@ function holdsAll(held: Set<number>, conflicts: number[]): boolean {
  * within it, and no part does. Ties, and the case that no via breaks any, go to the via that parts most conflicts.
  */
 export function viasBreaking(view: SegmentView, rows: Rows, cliques: number[][], vias: Set<number>): number[] {
-  const splitsIn = (some: Iterable<number>): Split[] => [...some].flatMap((row) => splitsOf(view, rows, row, vias));
-  const parted = ({ whole, parts }: Split): number => whole.size - Math.max(...parts.map(({ size }) => size));
+  const splitsIn = (some: Iterable<number>): Split[] => splitsOf(view, rows, some, vias);
+  const parted = ({ whole, parts }: Split): number =>
+    whole.length - parts.reduce((most, { length }) => Math.max(most, length), 0);
   const places = new Map<number, { clique: number[]; conflicts: number[] }[]>();
   for (const clique of cliques)
     for (const row of clique)
