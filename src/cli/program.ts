@@ -7,6 +7,7 @@ import { runSpecs } from '../run/run-specs.ts';
 import { catalogueText, entriesNamed, settingsHelp } from './catalogue-text.ts';
 import { assignCommand, checkCommand } from './commands.ts';
 import { compareCommand } from './compare.ts';
+import { exportCommand } from './export.ts';
 import { DEFAULT_PORT, openCommand } from './open.ts';
 import { packageRoot } from './package-root.ts';
 import { verifyCommand } from './proofs.ts';
@@ -110,6 +111,16 @@ function addVerify(program: Command): void {
     .action(verifyCommand);
 }
 
+function addExport(program: Command): void {
+  program
+    .command('export')
+    .description('write the problem for another program')
+    .argument('<files...>', FILES)
+    .requiredOption('--out <file>', 'A name ending in .lp gives a small problem as an LP file, for any MIP solver.')
+    .option('--set <key=value>', 'Set a rule; may be repeated.', addSetting)
+    .action(exportCommand);
+}
+
 function addCompare(program: Command): void {
   program
     .command('compare')
@@ -151,6 +162,6 @@ export function createProgram(): Command {
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'viaduct:')) })
     .addHelpText('after', EPILOGUE)
     .exitOverride();
-  for (const add of [addOpen, addAssign, addCheck, addVerify, addCompare, addAlgorithms]) add(program);
+  for (const add of [addOpen, addAssign, addCheck, addVerify, addExport, addCompare, addAlgorithms]) add(program);
   return program;
 }

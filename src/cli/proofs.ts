@@ -23,10 +23,10 @@ export async function writeCertificate(path: string, design: Design, result: Res
     process.exitCode = EXIT_NO_PROOF;
     return [];
   }
-  const { bytes, lowerBound } = await (await import('../run/certificate.ts')).certify(design, result);
+  const { bytes, proven } = await (await import('../run/certificate.ts')).certify(design, result);
   writeOutput(path, bytes);
-  if (lowerBound < report.lowerBound)
-    report.warnings.push(`The certificate proves a bound of only ${counted(lowerBound, 'via')}.`);
+  if (proven.lowerBound < report.lowerBound)
+    report.warnings.push(`The certificate proves a bound of only ${counted(proven.lowerBound, 'via')}.`);
   return [path];
 }
 

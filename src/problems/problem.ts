@@ -1,5 +1,6 @@
 import type { Algorithm, Kind } from '../core/algorithm/algorithm.ts';
 import type { AnyFigures } from '../core/figures.ts';
+import type { IntegerProgram } from '../core/integer-program.ts';
 import type { Evidence, Proven } from '../core/proof.ts';
 import type { SettingSpecs, Settings } from '../core/settings.ts';
 import type { Explainer } from '../core/why.ts';
@@ -117,5 +118,7 @@ export interface Problem<D extends Design = Design, R extends Result = Result> {
   explainer?(design: D, wiring: WiringOf<R> | null, settings: Settings): Promise<Explainer | null>;
   /** For a kind whose results can have `evidence`. */
   proofs?(): Promise<Proofs<D>>;
+  /** The problem under these rules, for any MIP solver. Throws a UsageError. */
+  integerProgram?(design: D, rules: Settings): Promise<IntegerProgram>;
   countChanges(design: D, wiring: WiringOf<R>, baseline: WiringOf<R>): Promise<Changes>;
 }

@@ -10,7 +10,7 @@ import type { Design } from '../problems/design.ts';
 import { loadPosed } from '../problems/load.ts';
 import type { Problem, Proofs } from '../problems/problem.ts';
 import { whyNoCertificate } from './report.ts';
-import type { Result } from './result.ts';
+import type { Report } from './result.ts';
 
 const FORMAT = 'viaduct-certificate';
 const VERSION = 1;
@@ -63,8 +63,8 @@ async function proofsOf(problem: Problem): Promise<Proofs> {
  */
 export async function certify(
   given: Design,
-  { report, evidence }: Pick<Result, 'report' | 'evidence'>,
-): Promise<{ bytes: Uint8Array; lowerBound: number }> {
+  { report, evidence }: { report: Report; evidence?: Evidence },
+): Promise<{ bytes: Uint8Array; proven: Proven }> {
   if (!evidence || report.lowerBound === null) throw new UsageError(whyNoCertificate(report));
   const { design, problem } = await loadPosed(given, report.settings);
   const specs = problem.ruleSpecs(design);
@@ -81,7 +81,7 @@ export async function certify(
     evidence: Object.fromEntries(Object.entries(evidence).map(([name, list]) => [name, Array.from(list)])),
   } as const;
   const text = JSON.stringify({ ...content, checksum: checksumOf(content) });
-  return { bytes: new TextEncoder().encode(`${text}\n`), lowerBound: content.lowerBound };
+  return { bytes: new TextEncoder().encode(`${text}\n`), proven: { ...proven, lowerBound: content.lowerBound } };
 }
 
 function parse(bytes: Uint8Array): Certificate {

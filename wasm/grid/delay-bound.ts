@@ -44,15 +44,19 @@ function reachChildren(node: i32, root: i32, port: i32, count: i32): void {
   }
 }
 
+/** Of four lanes of a wire that has its edge to itself; BARRED where it cannot lie. */
+export function loneCapacitance(node: i32, lane: i32, edgeCost: v128, widthRow: i32): v128 {
+  const parts = vectorAt(leastWidths, widthRow + firstPort(node) + lane);
+  const alone = f32x4.sub(partsAt(capacities, nodeSlots[node] + plainLane(lane)), parts);
+  let isShut = isBarred(edgeCost);
+  // A widened wire that does not fit even alone would add overflow.
+  if (lane >= plainLanes) isShut = v128.or(isShut, f32x4.lt(alone, splat(0)));
+  return barredWhere(isShut, capacitance(node, lane, alone));
+}
+
 function relaxEdge(node: i32, row: i32, widthRow: i32): void {
-  for (let lane = 0; lane < lanes; lane += 4) {
-    const parts = vectorAt(leastWidths, widthRow + firstPort(node) + lane);
-    const alone = f32x4.sub(partsAt(capacities, nodeSlots[node] + plainLane(lane)), parts);
-    let isShut = isBarred(vectorAt(edgeCosts, row + lane));
-    // A widened wire that does not fit even alone would add overflow.
-    if (lane >= plainLanes) isShut = v128.or(isShut, f32x4.lt(alone, splat(0)));
-    setVector(wireFf, row + lane, barredWhere(isShut, capacitance(node, lane, alone)));
-  }
+  for (let lane = 0; lane < lanes; lane += 4)
+    setVector(wireFf, row + lane, loneCapacitance(node, lane, vectorAt(edgeCosts, row + lane), widthRow));
   let least = BARRED;
   for (let lane = 0; lane < lanes; lane++) least = min(least, wireFf[row + lane]);
   const halfLength = splat(0.5 * nodeWeights[node] * nodeMicrons[node]);

@@ -110,6 +110,7 @@ export let edgeCosts = unset<f32>();
 export let wireFf = unset<f32>();
 export let costs = unset<f32>();
 export let loads = unset<f32>();
+export let chords = unset<f32>();
 export let picks = unset<i32>();
 export let firstNotes = unset<i32>();
 export let secondNotes = unset<i32>();

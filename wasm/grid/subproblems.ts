@@ -30,6 +30,7 @@ import {
 import { chooseByTiles } from './tile-dp';
 import { firstWire, keepLanes, layerOf, nextWire, viasOf } from './trees';
 import { chooseByPrices, chooseByVias, restoreOffsets } from './via-dp';
+import { leastWithWidening } from './widened-bound';
 
 /** Narrow nets at the prices alone: those that follow each other go through the via DP as one. Returns the vias. */
 export function solveInBatches(trees: StaticArray<i32>, from: i32, to: i32): i32 {
@@ -117,10 +118,11 @@ export function boundOf(tree: i32): f64 {
   const share = parameters[Parameter.weight];
   fillEdgeCosts(tree, Cost.Prices, share);
   if (!IS_WHOLE || !isTimed) return chooseByVias(tree) + edgeCostOf(tree, nextLanes) - share * pricePaidBy(tree);
+  // Both DPs sum in single precision.
+  const widened = lanes > plainLanes ? <f64>leastWithWidening(tree) : -Infinity;
   relaxLoads(tree);
-  // The DP sums in single precision.
   const least = <f64>fillTables(tree, false);
-  return least - 1e-5 * abs(least) - share * pricePaidBy(tree);
+  return max(least - 1e-5 * abs(least), widened - 1e-4 * abs(widened)) - share * pricePaidBy(tree);
 }
 
 /** The weighted delay of the present lanes, plus their vias as `resetStack` prices them. */

@@ -1,10 +1,11 @@
-import { FileJson, FileSpreadsheet, Route, Zap } from 'lucide-react';
+import { BadgeCheck, FileJson, FileSpreadsheet, Route, Zap } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { figuresCsv } from '../../run/csv.ts';
+import { whyNoCertificate } from '../../run/report.ts';
 import { SaveItems, type Saving } from '../persistence/save-items.tsx';
 import { download } from '../shared/download.ts';
 import { factsOf } from '../shared/inspect/picture-facts.ts';
-import type { Solution } from '../shared/worker/messages.ts';
+import type { Solution, Writer } from '../shared/worker/messages.ts';
 import { isAssessing, useDesign } from '../state/design-store.ts';
 import { chipSaves } from './chip-saves.ts';
 import { useExplore } from './explore-store.ts';
@@ -31,7 +32,7 @@ function useSaveItems(): Saving[] {
   const stem = report.algorithm ? `${report.design}.${report.algorithm}` : report.design;
   const { gridDrawing } = factsOf(result ?? assessment.timedInput ?? design.input);
 
-  async function saveResult(writer?: 'writeParasitics'): Promise<void> {
+  async function saveResult(writer?: Writer): Promise<void> {
     const file = solution && (await session?.write(solution, writer));
     if (file) download(`${stem}.${file.extension}`, file.bytes);
   }
@@ -41,6 +42,12 @@ function useSaveItems(): Saving[] {
   const items: Saving[] = [
     { label: 'Route', icon: Route, obstacle, save: () => saveResult() },
     ...(design.hasParasitics ? [parasitics] : []),
+    {
+      label: 'Certificate',
+      icon: BadgeCheck,
+      obstacle: obstacle ?? (solution?.stored.evidence ? undefined : whyNoCertificate(report)),
+      save: () => saveResult('writeCertificate'),
+    },
     {
       label: 'Figures (CSV)',
       icon: FileSpreadsheet,

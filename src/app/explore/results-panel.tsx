@@ -12,6 +12,7 @@ import { setView, useExplore } from './explore-store.ts';
 import { FiguresSection } from './figures-section.tsx';
 import { Faults, FromFlow, LeftAloneSection, Warnings } from './findings.tsx';
 import { useShownDrawing, useTimedDrawing } from './on-screen.ts';
+import { ProofSection } from './proof-section.tsx';
 import { StepSections } from './step-sections.tsx';
 
 const TimingSection = lazy(async () => ({ default: (await import('./timing-section.tsx')).TimingSection }));
@@ -36,6 +37,7 @@ export function ResultsPanel({ design, inputReport }: { design: OpenedDesign; in
       ) : (
         <FiguresSection inputReport={inputReport} />
       )}
+      {step === null && solution?.stored.evidence && <ProofSection solution={solution} />}
       {showsInput ? (
         <Faults title="Faults in the input" faults={inputReport.faults} drawing={drawing} />
       ) : (

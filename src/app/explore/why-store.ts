@@ -1,5 +1,6 @@
 /** The answer to "why is this here?" for what is selected, and how it shows in the layout. */
 import { create } from 'zustand';
+import type { Highlight } from '../../core/steps.ts';
 import type { Answer, Move } from '../../core/why.ts';
 import type { Drawing } from '../../problems/drawing.ts';
 import type { Pane } from '../../render/content.ts';
@@ -11,9 +12,11 @@ interface WhyState {
   answer: (Answer & { drawing: Drawing }) | null;
   /** The layer on which the selected wire is being tried. */
   tried: number | null;
+  /** The certificate of a result, while it is on show. */
+  proof: { drawing: Drawing; highlights: Highlight[] } | null;
 }
 
-export const useWhy = create<WhyState>(() => ({ answer: null, tried: null }));
+export const useWhy = create<WhyState>(() => ({ answer: null, tried: null, proof: null }));
 
 export function triedMove({ answer, tried }: WhyState): Move | undefined {
   return answer?.moves.find(({ layer }) => layer === tried);
@@ -32,8 +35,16 @@ export function dragWire(hit: Hit, layer: number | null): void {
   useWhy.setState({ tried: layer });
 }
 
+function withProof(pane: Pane, { proof }: WhyState): Pane {
+  if (proof?.drawing !== pane.content) return pane;
+  return {
+    ...pane,
+    overlay: { ...pane.overlay, highlights: [...(pane.overlay?.highlights ?? []), ...proof.highlights] },
+  };
+}
+
 export function withWhy(pane: Pane, why: WhyState, selected: Hit | null): Pane {
-  if (why.answer?.drawing !== pane.content) return pane;
+  if (why.answer?.drawing !== pane.content) return withProof(pane, why);
   const move = triedMove(why);
   const { ghost, highlights } = move ?? why.answer.explanation;
   const alternative =

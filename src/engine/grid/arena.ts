@@ -2,6 +2,7 @@ import { inSharedMemory, type Take } from '../shared-memory.ts';
 import {
   BATCH_NODES,
   CHILDREN_SHIFT,
+  CHORDS,
   CURVE_REACH,
   MAX_BINS,
   MAX_LAYERS,
@@ -148,6 +149,7 @@ function layOut(sizes: ArenaSizes, take: Take) {
       wireFf: floats(table),
       costs: floats(table),
       loads: floats(table),
+      chords: floats(ports.widens ? 2 * CHORDS * table : 0),
       picks: ints(table),
       /** Per node of that tree. */
       firstNotes: ints(largestTree),

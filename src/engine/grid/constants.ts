@@ -42,6 +42,9 @@ export const MAX_UNITS = 16;
 /** The room, in tracks either way, that the table of congestion penalties covers. */
 export const CURVE_REACH = 32;
 
+/** The lines per node and lane of wasm/grid/widened-bound.ts. */
+export const CHORDS = 8;
+
 export const MAX_BINS = 1024;
 export const MAX_RIVALS = 32768;
 export const LANE_BITS = 5;

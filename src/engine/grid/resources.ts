@@ -2,7 +2,7 @@ import { IntList } from '../../core/int-list.ts';
 import type { GridProblem } from '../../problems/grid/model/grid.ts';
 import { FIRST_COUNTED_LAYER, roomInTiles } from '../../problems/grid/model/tile-capacity.ts';
 import type { Arena } from './arena.ts';
-import { BARRED, MAX_PARTS, PRICE_UNITS } from './constants.ts';
+import { BARRED, MAX_PARTS } from './constants.ts';
 import { CLOSED, type Edges, type Limits, numbersOf } from './edges.ts';
 import type { Ports } from './ports.ts';
 
@@ -88,8 +88,8 @@ export class Resources {
     return lane < 0 || slot < this.ports.plainLanes || this.arena.prices[slot] >= BARRED ? -1 : slot;
   }
 
-  /** The grid's slots whose price in vias is not 0, rising, and those prices in whole units. */
-  listed(values: Float32Array): { slots: Int32Array; prices: Int32Array } {
+  /** The grid's slots whose value is not 0, rising, and those values times `scale`. */
+  listed(values: ArrayLike<number>, scale: number): { slots: Int32Array; prices: Int32Array } {
     const { open, plainLanes, layerCount } = this.ports;
     const { rowOf, used } = this.edges;
     const [slots, prices] = [new IntList(), new IntList()];
@@ -98,7 +98,7 @@ export class Resources {
       for (let lane = 0, slot = rowOf[used[i]] * plainLanes; lane < layers.length; lane++, slot++) {
         if (values[slot] === 0 || !(values[slot] < BARRED)) continue;
         slots.push(used[i] * layerCount + layers[lane]);
-        prices.push(Math.round(values[slot] * PRICE_UNITS));
+        prices.push(Math.round(values[slot] * scale));
       }
     }
     return { slots: slots.view(), prices: prices.view() };

@@ -33,6 +33,10 @@ export const problem: Problem<BoardDesign, WiresResult> = {
   explainer: async (design, wiring, settings) =>
     (await import('./why/explainer.ts')).boardExplainer(design, (wiring ?? design).layout, settings),
   proofs: async () => (await import('./run/proofs.ts')).proofs,
+  async integerProgram({ boardFile: { board } }, rules) {
+    const { problem, kept } = deriveBoardProblem(checkerFor(board, rules));
+    return (await import('../wires/model/integer-program.ts')).wiresProgram(problem, kept.filter(Boolean).length);
+  },
   drawInput: ({ layout, boardFile: { board } }) => ({ kind: 'layout', layout, board }),
   drawResult: ({ boardFile: { board } }, { layout }) => layout && { kind: 'layout', layout, board },
 };

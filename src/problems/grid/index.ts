@@ -64,6 +64,7 @@ export const problem: Problem<GridDesign, GridResult> = {
   explainer: async (design, wiring, settings) =>
     (await import('./why/explainer.ts')).gridExplainer(withMovedPins(design, wiring?.movedPins), wiring, settings),
   proofs: async () => (await import('./run/proofs.ts')).proofs,
+  integerProgram: async (design, rules) => (await import('./run/proofs.ts')).integerProgram(design, rules),
   countChanges: async ({ grid }, { route }, baseline) =>
     (await import('./view/changes.ts')).routeChanges(grid, route, baseline.route),
 };

@@ -20,6 +20,8 @@ export const problem: Problem<LayerPairDesign, WiresResult> = {
   check,
   assign,
   measure,
+  integerProgram: async (design, rules) =>
+    (await import('../wires/model/integer-program.ts')).wiresProgram(problemOf(design, rules)),
   explainer: async (design, wiring, settings) =>
     (await import('./why/explainer.ts')).pairExplainer(design, (wiring ?? design).layout, settings),
   proofs: async () => (await import('./run/proofs.ts')).proofs,

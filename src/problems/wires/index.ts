@@ -19,6 +19,8 @@ export const problem: Problem<WiresDesign, WiresResult> = {
   check,
   assign: ({ layout }, session) => assignWires(layout, session),
   measure: measureLayout,
+  integerProgram: async ({ layout }, rules) =>
+    (await import('./model/integer-program.ts')).wiresProgram(deriveProblem(layout, rulesOf(rules))),
   explainer: async ({ layout }, wiring, settings) =>
     (await import('./why/layout-explainer.ts')).layoutExplainer(wiring?.layout ?? layout, settings, layout),
   proofs: async () => (await import('./proofs.ts')).proofs,

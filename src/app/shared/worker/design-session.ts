@@ -1,4 +1,5 @@
 import { proxy, type Remote } from 'comlink';
+import type { Proven } from '../../../core/proof.ts';
 import type { Settings } from '../../../core/settings.ts';
 import type { Answer, Question } from '../../../core/why.ts';
 import type { Project, SavedResult } from '../../../io/project/work.ts';
@@ -18,6 +19,7 @@ import type {
   Solution,
   SolveProgress,
   SolveRequest,
+  Writer,
 } from './messages.ts';
 import type { WorkerApi } from './worker.ts';
 import { WorkerLink } from './worker-link.ts';
@@ -98,13 +100,18 @@ export class DesignSession {
     return this.call((remote) => remote.explain(asked, question));
   }
 
+  /** Checks the evidence for a result's bound. */
+  verify({ report, stored }: Solution): Promise<Proven> {
+    return this.call((remote) => remote.verify({ report, stored }));
+  }
+
   /** The design in a form that needs no generator, and no file that it does not use. */
   writeInput(): Promise<Project['input']> {
     return this.call(async (remote) => remote.writeInput());
   }
 
-  /** The result in the format that the routing came in, or its parasitics. */
-  write({ report, stored }: Solution, writer: 'write' | 'writeParasitics' = 'write'): Promise<SavedFile> {
+  /** The result in the format that the routing came in, its parasitics, or its certificate. */
+  write({ report, stored }: Solution, writer: Writer = 'write'): Promise<SavedFile> {
     return this.call((remote) => remote[writer]({ report, stored }));
   }
 

@@ -106,6 +106,8 @@ export interface Asked {
 /** What goes back to a worker of a solution. */
 export type Kept = Pick<Solution, 'report' | 'stored' | 'movedPins'>;
 
+export type Writer = 'write' | 'writeParasitics' | 'writeCertificate';
+
 export interface SavedFile {
   extension: string;
   bytes: Uint8Array<ArrayBuffer>;

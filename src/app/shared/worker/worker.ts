@@ -7,6 +7,7 @@ import { expose, transfer } from 'comlink';
 import { infoOf } from '../../../core/algorithm/algorithm.ts';
 import { WarmStart } from '../../../core/algorithm/warm-start.ts';
 import { UserError } from '../../../core/errors.ts';
+import type { Proven } from '../../../core/proof.ts';
 import { resolveSettings, type Settings } from '../../../core/settings.ts';
 import type { Answer, Explainer, Question } from '../../../core/why.ts';
 import { counted } from '../../../core/words.ts';
@@ -21,7 +22,7 @@ import { assign } from '../../../run/assign.ts';
 import { checkBy, refusalsBy } from '../../../run/check-by.ts';
 import { aimsAtVias, IMPLIED_RULES } from '../../../run/implied-rules.ts';
 import type { Report, Result, Wiring } from '../../../run/result.ts';
-import { storeResult } from '../../../run/saved-result.ts';
+import { loadEvidence, storeResult } from '../../../run/saved-result.ts';
 import { bytesOf, filesOf, loadDesign, savedExample } from './load-design.ts';
 import {
   type Admitted,
@@ -177,6 +178,17 @@ async function saveParasitics(kept: Kept): Promise<SavedFile> {
   return { extension: 'spef', bytes: writeParasitics(design, await restore(kept)) as SavedFile['bytes'] };
 }
 
+async function certify({ report, stored }: Kept): Promise<{ bytes: Uint8Array; proven: Proven }> {
+  return (await import('../../../run/certificate.ts')).certify(design, {
+    report,
+    evidence: await loadEvidence(stored),
+  });
+}
+
+async function saveCertificate(kept: Kept): Promise<SavedFile> {
+  return { extension: 'certificate.json', bytes: (await certify(kept)).bytes as SavedFile['bytes'] };
+}
+
 async function saveInput(): Promise<Project['input']> {
   const saved = source.type === 'example' && (await savedExample(source.id));
   const { saveDesign, saveUsedFiles } = await import('../../../run/saved-input.ts');
@@ -220,6 +232,8 @@ const api = {
   explain: answering(explain),
   write: answering(save),
   writeParasitics: answering(saveParasitics),
+  writeCertificate: answering(saveCertificate),
+  verify: answering(async (kept: Kept) => (await certify(kept)).proven),
   writeInput: answering(saveInput),
   // These are given their small design with each call.
   assign: answering(assign),

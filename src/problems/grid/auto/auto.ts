@@ -26,6 +26,7 @@ export const gridAuto = defineAlgorithm({
     '  net after net moves, paying its objective, the prices of tracks and GCells, and the penalty',
     '  for slack, run the timer, and move the weights towards the gradient of lateness',
     'now and then, sweep under the hard overflow rules, and keep the best',
+    'at high effort, find exact prices by linear programming, and branch on wires that it splits',
     'return the best, with the highest bound',
     'with reroute, go on from those prices, with a rising penalty:',
     '  net after net, cut each branch, and join the two parts by the cheapest path in 3D',

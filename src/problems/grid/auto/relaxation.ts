@@ -158,6 +158,27 @@ export class LagrangianRelaxation {
     this.stepPrices(this.tiles, step, momentum, true);
   }
 
+  /** Runs passes that serve only a bound, without the antenna limit, and leaves layers and prices as they were. */
+  async forBound<Bound>(work: () => Promise<Bound>): Promise<Bound> {
+    const { kernel, keepsAntennas } = this;
+    const arrays = [kernel.arena.prices, kernel.arena.drifts, kernel.arena.nodeUpstreams];
+    const [copies, snapshot] = [arrays.map((array) => array.slice()), this.snapshot()];
+    kernel.set({ keepsAntennas: false });
+    const bound = await work();
+    kernel.set({ keepsAntennas });
+    for (const [i, array] of arrays.entries()) array.set(copies[i]);
+    this.restore(snapshot);
+    return bound;
+  }
+
+  /** One step on edges and GCells alike, the latter up to `cap`. Returns the sum of price times (use − limit) beforehand. */
+  stepAllPrices(step: number, momentum: number, cap: number): number {
+    this.kernel.set({ maxTilePrice: cap });
+    return (
+      this.stepPrices(this.whole.window, step, momentum) + this.stepPrices(this.tiles as Work, step, momentum, true)
+    );
+  }
+
   /** Net after net moves under the overflow rules, paying `share` of the prices; see `repair` for `insists`. Returns the vias in focus. */
   async legalise(share: number, run: Run, insists = true): Promise<number> {
     const vias = this.sweep(Job.Solve, { cost: Cost.Rules, weight: share, insists: insists && !run.stopped });

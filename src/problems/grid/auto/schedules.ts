@@ -30,6 +30,10 @@ export interface Schedule {
   priceShares: number[];
   /** In so many of those, a net without safe layers may push others aside. The later ones cannot add a violation. */
   insistingSweeps: number;
+  /** Whether branch and price goes on from the result. */
+  finishesExactly?: boolean;
+  /** Under via demand, or for delay with wide wires: passes after the result, which raise the bound. */
+  boundPasses?: number;
 }
 
 export function geometric([from, to]: Range, index: number, count: number): number {
@@ -84,6 +88,8 @@ const VIA_SCHEDULES: Record<Effort, Omit<Schedule, 'antennaSteps' | 'roundCheckp
 
 /** Under an antenna limit or with via demand a round costs more, and prices start further from where they end. */
 const ROUNDS_UNDER_RULES = { fast: 16, normal: 32, high: 200 };
+const WIDENED_PASSES = { fast: 4, normal: 10, high: 60 };
+const TILE_PASSES = { fast: 8, normal: 16, high: 200 };
 /** The passes under an antenna limit only raise the bound, so together they visit at most so many nodes, or each once. */
 const ANTENNA_VISITS = { fast: 1e6, normal: 3e6, high: Infinity };
 /** On more nodes than this, a run that is over in seconds makes one early solution to show, and none in between. */
@@ -117,7 +123,7 @@ export function viaSchedule(
     checkpoints: isBrief ? 1 : usual.checkpoints,
     roundCheckpoints: isBrief ? 0 : usual.checkpoints,
   };
-  if (!rules?.viaDemand && rules?.antennaLimit == null) return schedule;
+  if (!rules?.viaDemand && rules?.antennaLimit == null) return { ...schedule, finishesExactly: effort === 'high' };
   const penalties = [2 * usual.penalties[0], 2] as const;
   const mostSkips = usual.mostSkips * (rules.viaDemand ? 1 : 2);
   return {
@@ -127,6 +133,7 @@ export function viaSchedule(
     roundSteps: penalties,
     mostSkips,
     insistingSweeps: 1,
+    boundPasses: rules.viaDemand ? TILE_PASSES[effort] : 0,
   };
 }
 
@@ -145,6 +152,7 @@ export function timingSchedule(effort: Effort, rules: ProcessRules | undefined):
     checkpoints: 0,
     roundCheckpoints: 0,
     priceShares: TIMING_SHARES[effort],
+    boundPasses: rules?.wideWires ? WIDENED_PASSES[effort] : 0,
   };
 }
 
@@ -171,6 +179,8 @@ export function updateSchedule(full: Schedule, nodes: number, active: number): S
     penalties,
     roundSteps: full.passes > 0 ? penalties : full.roundSteps,
     mostSkips: 0,
+    finishesExactly: false,
+    boundPasses: 0,
     roundsPerTiming: Infinity,
     checkpoints: 0,
     roundCheckpoints: 0,

@@ -9,6 +9,8 @@ import { AutoSteps } from './steps.ts';
 import { wholeVias } from './via-bound.ts';
 
 const MAX_ROUND_STEP = 0.5;
+const BOUND_STEPS = [0.07, 0.015] as const;
+const BOUND_MOMENTUM = 0.5;
 /** The prices that are quick to copy in a pass, and more for each node that it visits. */
 const FREE_COPY = 1 << 16;
 const COPY_PER_NODE = 32;
@@ -21,6 +23,8 @@ export class Search {
   best: Incumbent | null = null;
   private readonly steps: AutoSteps | null;
   private done = 0;
+  /** A bound that was found after the result, and is higher than that of the price passes. */
+  private proof: { lowerBound: number; evidence: Evidence } | null = null;
   /** The fewest vias whatever the overflow, once that was needed. */
   private uncapacitated: number | null = null;
 
@@ -39,6 +43,7 @@ export class Search {
   /** On vias. Prices prove nothing about a result that wide wires have pushed past the limits. */
   get lowerBound(): number {
     const { relaxation, viaBound, objective } = this.optimiser;
+    if (this.proof) return this.proof.lowerBound;
     if (objective.aim || this.best?.isWithinRules !== false) return viaBound.at(this.best?.antennas ?? Infinity);
     this.uncapacitated ??= wholeVias(relaxation.dualValue(relaxation.whole, 0));
     return this.uncapacitated;
@@ -68,10 +73,12 @@ export class Search {
       offer(optimiser);
       await this.legalise('Legalising', 0, false);
     }
+    relaxation.restore(this.best as Incumbent);
+    if (this.schedule.finishesExactly && relaxation.isSureToLegalise) await this.finishExactly();
+    if (!objective.aim && this.schedule.boundPasses) await this.boundUnderViaDemand(this.schedule.boundPasses);
     const best = this.best as Incumbent;
-    relaxation.restore(best);
     const bounds = objective.aim
-      ? { aim: objective.aim, delayLowerBound: this.delayBound(best) }
+      ? { aim: objective.aim, delayLowerBound: await this.delayBound(best) }
       : { lowerBound: this.lowerBound, prices, evidence: this.evidence(best) };
     this.steps?.result(best, bounds.delayLowerBound);
     const notes =
@@ -82,6 +89,7 @@ export class Search {
   }
 
   private evidence({ isWithinRules, antennas }: Incumbent): Evidence {
+    if (this.proof) return this.proof.evidence;
     return isWithinRules ? this.optimiser.viaBound.evidence(antennas) : { unit: Int32Array.of(1) };
   }
 
@@ -155,6 +163,29 @@ export class Search {
     }
   }
 
+  private async finishExactly(): Promise<void> {
+    const { relaxation, viaBound, kernel } = this.optimiser;
+    const best = this.best as Incumbent;
+    if (!viaBound.highest || (await this.isOver('Branching'))) return;
+    const { finishExactly } = await import('./exact/finish.ts');
+    const { vias, cases, ...proof } = await finishExactly(kernel, best.vias, viaBound.highest.prices, this.run);
+    this.best = { ...best, ...relaxation.snapshot(), vias, cost: vias };
+    this.proof = proof;
+    this.steps?.finished(cases);
+  }
+
+  /** The kernel's DP is exact for narrow nets, and knows nothing of the vias of nets that are set aside. */
+  private async boundUnderViaDemand(passes: number): Promise<void> {
+    const { relaxation, kernel } = this.optimiser;
+    if (kernel.widths.partsPerTrack > 1 || kernel.problem.kept?.from.length || this.isProven) return;
+    const { boundUnderViaDemand } = await import('./tile-bound.ts');
+    const isOver = (): Promise<boolean> => this.isOver('Pricing GCells');
+    const proof = await relaxation.forBound(() =>
+      boundUnderViaDemand(relaxation, this.best as Incumbent, passes, isOver),
+    );
+    if (proof.lowerBound > this.lowerBound && this.best?.isWithinRules) this.proof = proof;
+  }
+
   /** Makes the present state legal, and keeps it if it is the best so far. */
   private async legalise(phase: string, priceShare: number, insists = true): Promise<void> {
     const { relaxation, objective, kernel, rest } = this.optimiser;
@@ -176,18 +207,33 @@ export class Search {
   }
 
   /** Prices that are in part those of vias or tiles, or not yet settled, may prove less than none at all. */
-  private delayBound({ isWithinRules }: Incumbent): number | undefined {
-    const { objective, request, kernel, isTimedExactly } = this.optimiser;
+  private async delayBound({ isWithinRules }: Incumbent): Promise<number | undefined> {
+    const { relaxation, objective, request, kernel, isTimedExactly } = this.optimiser;
     if (!objective.bound || !isTimedExactly) return undefined;
     const isPure = request.weight === 1 && !this.run.stopped && !kernel.problem.rules?.viaDemand;
     const shares = !isWithinRules ? [0] : isPure ? [1] : [0, 0.5, 1];
-    return Math.max(0, ...shares.map((share) => objective.bound?.(share) ?? 0));
+    const highest = (): number => Math.max(0, ...shares.map((share) => objective.bound?.(share) ?? 0));
+    const { boundPasses = 0 } = this.schedule;
+    if (!isPure || !isWithinRules || boundPasses === 0) return highest();
+    // Negotiation leaves the prices of lumpy wires far from the best for a bound.
+    return relaxation.forBound(async () => {
+      for (let pass = 0; pass < boundPasses && !(await this.isOver('Finding prices')); pass++) {
+        relaxation.negotiate(0);
+        relaxation.updatePrices(geometric(BOUND_STEPS, pass, boundPasses), BOUND_MOMENTUM);
+      }
+      return highest();
+    });
   }
 
   private report(phase: string, best?: () => Uint8Array): void {
     const { objective, kernel } = this.optimiser;
-    const { passes, antennaPasses, rounds, priceShares } = this.schedule;
-    const all = passes + (kernel.problem.rules?.antennaLimit == null ? 0 : antennaPasses) + rounds + priceShares.length;
+    const { passes, antennaPasses, boundPasses = 0, rounds, priceShares } = this.schedule;
+    const all =
+      passes +
+      boundPasses +
+      (kernel.problem.rules?.antennaLimit == null ? 0 : antennaPasses) +
+      rounds +
+      priceShares.length;
     const lowerBound = objective.aim ? undefined : this.lowerBound;
     this.run.progress({ phase, fraction: Math.min(1, this.done / all), lowerBound, best });
   }

@@ -18,11 +18,12 @@ export const LINE = {
   round: 7,
   timer: 8,
   legalise: 9,
-  result: 10,
-  reroute: 11,
-  search: 12,
-  drain: 13,
-  solveAgain: 14,
+  finish: 10,
+  result: 11,
+  reroute: 12,
+  search: 13,
+  drain: 14,
+  solveAgain: 15,
 };
 
 const latenessInWords = (ps: number): string =>
@@ -104,6 +105,13 @@ export class AutoSteps {
     const outcome = isBest ? 'That is the best so far' : 'An earlier result is better';
     const caption = `A sweep under the hard rules gives ${this.inWords(solution)}. ${outcome}.`;
     this.add({ phase, line: LINE.legalise, caption, curve: this.curveOf(solution.measured) });
+  }
+
+  finished(cases: number): void {
+    const bound = counted(this.search.lowerBound + this.fixedVias, 'via');
+    const split = cases > 1 ? `, in each of ${digits(cases)} cases of where some wires lie` : '';
+    const caption = `A linear program finds the best prices. They prove ${bound}${split}.`;
+    this.add({ phase: 'Branching', line: LINE.finish, caption });
   }
 
   result(best: Solution, delayBound: number | undefined): void {

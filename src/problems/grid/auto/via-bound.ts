@@ -85,7 +85,7 @@ export class ViaBound {
   /** For that bound. */
   evidence(violations: number): Evidence {
     const pass = this.bestPass(violations);
-    const priced = this.kernel.resources.listed((pass ?? this.highest)?.prices ?? new Float32Array(0));
+    const priced = this.kernel.resources.listed((pass ?? this.highest)?.prices ?? [], PRICE_UNITS);
     return {
       unit: Int32Array.of(PRICE_UNITS),
       ...priced,

@@ -3,6 +3,7 @@
  * whole, in units of which a via has `unit` × `limits.parts`.
  */
 
+import { entryOf } from '../../../core/groups.ts';
 import { type Evidence, refuseUnless } from '../../../core/proof.ts';
 import { tileStep } from '../model/geometry.ts';
 import { type GridProblem, trackPitch, wireUsage } from '../model/grid.ts';
@@ -16,10 +17,13 @@ export interface Sums {
   tracks: number;
   tiles: number;
   antennas: number;
+  cases: number;
   lowerBound: number;
 }
 
 const NONE = new Int32Array(0);
+const SPLIT = -1;
+const DEEPEST = 1000;
 
 /** Up to here, sums and products of whole numbers are exact. */
 function exact(value: number): number {
@@ -51,6 +55,8 @@ class Verifier {
   /** Per slot, and per point. */
   private readonly prices: Int32Array;
   private readonly tilePrices: Int32Array;
+  /** In the case in hand: by node, the lowest and the highest layer that its wire may take. */
+  private readonly ranges = new Map<number, [number, number]>();
 
   constructor(
     private readonly problem: GridProblem,
@@ -109,6 +115,54 @@ class Verifier {
     return sum([...premiums.sort().reverse().subarray(violations[0]).filter(Number.isFinite)]);
   }
 
+  /** By how much the weakest case of `branches` exceeds the bound of the plain prices. */
+  gainOfCases(least: number[]): number {
+    const { branches = NONE, antennaNets = NONE } = this.evidence;
+    if (branches.length === 0) return 0;
+    refuseUnless(antennaNets.length === 0, 'it has both branches and antennas.');
+    const { grid, trees } = this.problem;
+    const { prices, ranges } = this;
+    const netsOn = new Map<number, number[]>();
+    for (const net of least.keys())
+      for (const edge of trees.edge.subarray(trees.firstNode[net], trees.firstNode[net + 1]))
+        entryOf(netsOn, edge, () => []).push(net);
+    let at = 0;
+    const next = (from: number, end: number): number => {
+      refuseUnless(branches[at] >= from && branches[at] < end, 'its branches are cut off, or do not fit the design.');
+      return branches[at++];
+    };
+    const gainOfCase = (count: number, splitNets: number[]): number => {
+      const own = new Map(Array.from({ length: count }, () => [next(0, prices.length), next(-Infinity, Infinity)]));
+      const slots = [...own.keys()];
+      const [plain, worths] = [slots.map((slot) => prices[slot]), slots.map((slot) => this.worthOf(slot))];
+      for (const [slot, price] of own) prices[slot] = price;
+      const nets = new Set([
+        ...splitNets,
+        ...slots.flatMap((slot) => netsOn.get(Math.floor(slot / grid.layers)) ?? []),
+      ]);
+      const rises = [...nets].map((net) => leastCost(trees, net, this.costsOf(net)) - least[net]);
+      const falls = slots.map((slot) => -this.worthOf(slot));
+      for (const [i, slot] of slots.entries()) prices[slot] = plain[i];
+      return rises.includes(Infinity) ? Infinity : sum([...rises, ...worths, ...falls]);
+    };
+    const gainOfBranch = (splitNets: number[]): number => {
+      const count = next(SPLIT, branches.length);
+      if (count !== SPLIT) return gainOfCase(count, splitNets);
+      const [net, edge, layer] = [next(0, least.length), next(0, Infinity), next(0, grid.layers)];
+      const node = trees.edge.indexOf(edge, trees.firstNode[net]);
+      refuseUnless(node >= 0 && node < trees.firstNode[net + 1], 'it splits a wire that the design does not have.');
+      refuseUnless(splitNets.length < DEEPEST, 'its branches are too deep.');
+      const [low, high] = ranges.get(node) ?? [0, grid.layers];
+      ranges.set(node, [low, Math.min(high, layer)]);
+      const below = gainOfBranch([...splitNets, net]);
+      ranges.set(node, [Math.max(low, layer + 1), high]);
+      const above = gainOfBranch([...splitNets, net]);
+      ranges.set(node, [low, high]);
+      return Math.min(below, above);
+    };
+    return gainOfBranch([]);
+  }
+
   private costsOf(net: number): Costs {
     const { limits, prices, tilePrices, via } = this;
     const { grid, nets, trees } = this.problem;
@@ -125,13 +179,15 @@ class Verifier {
       return cost;
     };
     return {
-      wire: (node) =>
-        layers.map((layer) => {
-          const edge = trees.edge[node];
-          if (!limits.isOpen(edge, layer)) return Infinity;
+      wire: (node) => {
+        const edge = trees.edge[node];
+        const [low, high] = this.ranges.get(node) ?? [0, grid.layers];
+        return layers.map((layer) => {
+          if (layer < low || layer > high || !limits.isOpen(edge, layer)) return Infinity;
           const ends = tilePrice(edge >> 1, layer) + tilePrice((edge >> 1) + tileStep(grid, edge & 1), layer);
           return bounded(prices[edge * grid.layers + layer] * widths[layer] + bounded(ends * tracks[layer]));
-        }),
+        });
+      },
       stack(node, low, high) {
         let cost = 0;
         for (let layer = low + 1; layer <= high; layer++) cost += via + tilePrice(trees.tile[node], layer);
@@ -150,7 +206,15 @@ export function verifyGrid(problem: GridProblem, evidence: Evidence): Sums {
   const tracks = sum(Array.from(evidence.slots ?? NONE, (slot) => verifier.worthOf(slot)));
   const tiles = verifier.worthOfTiles();
   const antennas = verifier.premiums(least);
-  const total = Math.max(0, sum([nets, -tracks, -tiles, antennas]));
+  const cases = verifier.gainOfCases(least);
+  const total = Math.max(0, sum([nets, -tracks, -tiles, antennas, cases]));
   const lowerBound = (total - (total % via)) / via + (total % via > 0 ? 1 : 0);
-  return { nets: nets / via, tracks: tracks / via, tiles: tiles / via, antennas: antennas / via, lowerBound };
+  return {
+    nets: nets / via,
+    tracks: tracks / via,
+    tiles: tiles / via,
+    antennas: antennas / via,
+    cases: cases / via,
+    lowerBound,
+  };
 }

@@ -1,6 +1,7 @@
 /** Poses the problem of which a grid's bound speaks, from the files and rules alone, and words what is proven. */
 
 import { UsageError } from '../../../core/errors.ts';
+import type { IntegerProgram } from '../../../core/integer-program.ts';
 import { type Evidence, type Proven, Refusal, refuseUnless } from '../../../core/proof.ts';
 import type { Settings } from '../../../core/settings.ts';
 import type { Highlight } from '../../../core/steps.ts';
@@ -10,6 +11,7 @@ import type { GridDesign } from '../../design.ts';
 import type { Proofs } from '../../problem.ts';
 import { countVias } from '../check/check-grid.ts';
 import type { GridProblem, Route } from '../model/grid.ts';
+import { gridProgram } from '../proof/integer-program.ts';
 import { type Sums, verifyGrid } from '../proof/verify.ts';
 import { underLocks } from './edit-rules.ts';
 import { isRouted } from './measure.ts';
@@ -22,7 +24,7 @@ import { underRules } from './rules.ts';
 const MOST_SHOWN = 3000;
 
 /** As a run poses it: for the input's routes, or for `route`. */
-export function posedProblem(
+function posedProblem(
   given: GridDesign,
   rules: Settings,
   route?: Route,
@@ -40,7 +42,15 @@ export function posedProblem(
   };
 }
 
-function reasonsFor({ nets, tracks, tiles, antennas }: Sums, { slots, points, antennaNets }: Evidence): string[] {
+export function integerProgram(design: GridDesign, rules: Settings): IntegerProgram {
+  const { problem, keptVias } = posedProblem(design, rules);
+  return gridProgram(problem, keptVias);
+}
+
+function reasonsFor(
+  { nets, tracks, tiles, antennas, cases }: Sums,
+  { slots, points, antennaNets, branches }: Evidence,
+): string[] {
   const price = `Each track has a price, which is 0 on all but ${counted(slots?.length ?? 0, 'edge')} of a layer.`;
   return [
     ...(slots?.length || points?.length
@@ -52,6 +62,11 @@ function reasonsFor({ nets, tracks, tiles, antennas }: Sums, { slots, points, an
     ...(points?.length ? [`Nor can it pay more than ${figureText(tiles)} for room in GCells.`] : []),
     ...(antennaNets?.length
       ? [`The antenna limit makes ${counted(antennaNets.length, 'net')} dearer, by ${figureText(antennas)} at least.`]
+      : []),
+    ...(branches?.length
+      ? [
+          `Some wires must lie either low or high. Each case has its own prices, which prove at least ${figureText(cases)} more.`,
+        ]
       : []),
   ];
 }
