@@ -149,7 +149,7 @@ function layOut(sizes: ArenaSizes, take: Take) {
       wireFf: floats(table),
       costs: floats(table),
       loads: floats(table),
-      chords: floats(ports.widens ? 2 * CHORDS * table : 0),
+      chords: floats(ports.lanes > ports.plainLanes ? 2 * CHORDS * table : 0),
       picks: ints(table),
       /** Per node of that tree. */
       firstNotes: ints(largestTree),
