@@ -51,7 +51,7 @@ function reasonsFor(
   { nets, tracks, tiles, antennas, cases }: Sums,
   { slots, points, antennaNets, branches }: Evidence,
 ): string[] {
-  const price = `Each track has a price, which is 0 on all but ${counted(slots?.length ?? 0, 'edge')} of a layer.`;
+  const price = `Tracks are given a price in ${counted(slots?.length ?? 0, 'place')} where they are scarce.`;
   return [
     ...(slots?.length || points?.length
       ? [
@@ -109,7 +109,7 @@ export const proofs: Proofs<GridDesign> = {
       among: `legal layer assignment of ${routes}${terms.length > 0 ? `, with ${new Intl.ListFormat('en-GB').format(terms)},` : ''}`,
       reasons: [
         ...reasonsFor(sums, evidence),
-        `Vias are whole, so there are at least ${digits(sums.lowerBound)}.`,
+        `Rounded up, that leaves at least ${counted(sums.lowerBound, 'via')}.`,
         ...(keptVias > 0 ? [`The nets that may not move have ${digits(keptVias)} more.`] : []),
         ...(jogs > 0 ? [`Jogs can save two vias each, ${digits(2 * jogs)} in all.`] : []),
       ],
