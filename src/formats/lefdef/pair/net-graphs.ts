@@ -106,15 +106,6 @@ export class NetGraphs {
       if (!isStraight(line)) join(nodes.add(line.x1, line.y1, line.tag), nodes.add(line.x2, line.y2, line.tag));
     cutAtNodes(lines.filter(isStraight), nodes, join);
 
-    const nodeAt = ({ left, bottom, right, top, layer }: Shape): number => {
-      let [nearest, least] = [0, Infinity];
-      for (let node = 0; node < nodes.size; node++) {
-        const distance = Math.hypot(x.at(node) - (left + right) / 2, y.at(node) - (bottom + top) / 2);
-        const cost = distance + 2 ** 32 * Math.abs(layerOf.at(node) - layer);
-        if (cost < least) [nearest, least] = [pins.length + node, cost];
-      }
-      return nearest;
-    };
     const points = Array.from(x.view(), (_, node) => ({
       x1: x.at(node),
       y1: y.at(node),
@@ -122,6 +113,20 @@ export class NetGraphs {
       y2: y.at(node),
     }));
     const places = new LineIndex(points, () => 0);
+    const nodeAt = ({ left, bottom, right, top, layer }: Shape): number => {
+      const costOf = (node: number): number =>
+        Math.hypot(x.at(node) - (left + right) / 2, y.at(node) - (bottom + top) / 2) +
+        2 ** 32 * Math.abs(layerOf.at(node) - layer);
+      // A patch has a node close by, so only other shapes need look at all of a large net.
+      const reach = right - left + top - bottom;
+      const close = places
+        .near({ x1: left, y1: bottom, x2: right, y2: top }, reach)
+        .filter((node) => costOf(node) <= reach);
+      let [nearest, least] = [0, Infinity];
+      for (const node of close.length > 0 ? close.sort((a, b) => a - b) : points.keys())
+        if (costOf(node) < least) [nearest, least] = [pins.length + node, costOf(node)];
+      return nearest;
+    };
     pins.forEach((shapes, pin) => {
       const count = wires.length;
       for (const { left, bottom, right, top, layer } of shapes) {

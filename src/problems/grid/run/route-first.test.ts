@@ -119,6 +119,20 @@ test('a net of over 1,000 pins is left out of an ISPD 2008 design, and routed in
   expect((await assign({ ...design, routesEveryNet: true })).report.after.wireLength).toBe(3);
 });
 
+test.each([
+  [3, false],
+  [1, true],
+])('with many pins and %i tracks, the paper’s schedule follows the quick one: %s', async (tracks, follows) => {
+  const local = Array.from({ length: 100_000 }, () => '0 0 1');
+  const design = await unrouted({ ...randomNets(3, 100, 12), local }, { cols: 12, rows: 12, tracks });
+  const [quick, paper] = [await assign(design), await assign(design, { algorithm: ROUTER })];
+  const segments = ({ route }) => [...route.firstSegment];
+
+  expect(quick.report).toMatchObject({ legal: true, after: { totalOverflow: paper.report.after.totalOverflow } });
+  expect(quick.report.after.totalOverflow > 0).toBe(follows);
+  expect(String(segments(quick)) === String(segments(paper))).toBe(follows);
+});
+
 test('the seed fixes the routes, whether steps are recorded or not', async () => {
   const design = await crowded();
   const routeFor = async (options) => (await assign(design, { algorithm: ROUTER, ...options })).route;
