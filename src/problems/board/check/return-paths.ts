@@ -23,7 +23,7 @@ const LONG_SLOT = 20e6;
 /** A return current spreads so far to either side of its track. */
 const SPREAD = 3e6;
 /** Needs no reference plane. Only the whole name counts: `VCC_EN` is a rail to `Circuit`, but is protected here. */
-const PURE_SUPPLY =
+export const PURE_SUPPLY =
   /(^|\/)([+-]?\d+([.V]\d+)?V?[AD]?(?<=V.*)|[+-]BATT?|[AD]?V(CC|DD|SS|EE|BUS|BAT)[AD]?|[ADP]?GND[AD]?)$/i;
 const STEP = 250_000;
 

@@ -1,4 +1,5 @@
 import { boundsOf } from '../../../core/geometry/geometry.ts';
+import { LineIndex } from '../../../core/geometry/line-index.ts';
 import type { Board, Part, Shape } from './board.ts';
 import type { BoardChange } from './changes.ts';
 import type { Feature } from './feature.ts';
@@ -44,11 +45,17 @@ function bodyShapes({ pads }: Board, part: Part): Shape[] {
 }
 
 export function partsOver(board: Board, arrivals: Feature[]): string[] {
-  const covers = (part: Part): boolean => {
-    const own = arrivals.filter(({ layers }) => (layers >> part.layer) & 1);
-    const bodies = own.length > 0 ? bodyShapes(board, part).map(bodyOf) : [];
-    return bodies.some((body) => own.some((feature) => gapBetween(feature, body) <= 0));
-  };
+  const index = new LineIndex(
+    arrivals.map(({ outline }) => outline[0]),
+    (i) => arrivals[i].radius,
+  );
+  const covers = (part: Part): boolean =>
+    bodyShapes(board, part)
+      .map(bodyOf)
+      .some((body) => {
+        const near = index.near(boundsOf(body.outline), body.radius).map((i) => arrivals[i]);
+        return near.some((own) => (own.layers >> part.layer) & 1 && gapBetween(own, body) <= 0);
+      });
   const references = new Set(board.parts.filter(covers).map(({ reference }) => reference));
   return [...references].sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
 }

@@ -12,7 +12,7 @@ import { NO_EDITS } from '../model/edits.ts';
 import { layoutOfBoard } from '../model/picture.ts';
 import { type BoardProblem, deriveBoardProblem } from '../model/problem.ts';
 import { checkerFor, reviewOf } from './review.ts';
-import { solveBoard } from './solve.ts';
+import { type BoardSolution, solveBoard } from './solve.ts';
 
 const RESTRICTED =
   'Some changes were left out because they would harm a pour or a return path, crowd a via or leave a stub. The lower bound allows some of them.';
@@ -40,6 +40,18 @@ function judgeSafely(checker: BoardChecker, changes: BoardChange[], model: Board
   return judgeSafely(checker, others.length < changes.length ? others : changes.slice(0, -1), model);
 }
 
+function outcomeOfSolution(checker: BoardChecker, model: BoardProblem, solution: BoardSolution): Outcome<WiresResult> {
+  const { changes, problem, hasLazyConstraints, nothingCanMove, notes } = solution;
+  const outcome = judgeSafely(checker, changes, model);
+  const { findings, layout } = outcome;
+  // A bound is for the routes that it was proven on.
+  const keepsRoutes = detouredTracks(layout?.boardEdits ?? NO_EDITS) === detouredTracks(editsOfChanges(changes));
+  const lowerBound = keepsRoutes ? solution.lowerBound : null;
+  const hasGap = lowerBound !== null && lowerBound < (findings.after?.vias ?? 0);
+  const warnings = [...findings.warnings, ...notes, ...(hasGap && hasLazyConstraints ? [RESTRICTED] : [])];
+  return { ...outcome, problem, findings: { ...findings, lowerBound, nothingCanMove, warnings } };
+}
+
 export async function assign(design: BoardDesign, session: Session): Promise<Outcome<WiresResult>> {
   const checker = session.checking(() => checkerFor(design.boardFile.board, session.settings));
   const model = session.run.derive(() => deriveBoardProblem(checker));
@@ -53,20 +65,17 @@ export async function assign(design: BoardDesign, session: Session): Promise<Out
     const failure = describeFailure(session.algorithmId, first);
     return outcomeOf({ before: checker.input.figures, failure }, { problem: model.problem });
   }
-  const solution = session.settings.reroute
-    ? await (await import('./reroute/reroute.ts')).reroute(checker, model, first, session)
-    : first;
-  const { changes, problem, hasLazyConstraints, nothingCanMove, notes } = solution;
-  const outcome = session.checking(() => judgeSafely(checker, changes, model));
-  // A bound is for the routes that it was proven on.
-  const keepsRoutes =
-    detouredTracks(outcome.layout?.boardEdits ?? NO_EDITS) === detouredTracks(editsOfChanges(changes));
-  const lowerBound = keepsRoutes ? solution.lowerBound : null;
-  const { findings } = outcome;
-  const hasGap = lowerBound !== null && lowerBound < (findings.after?.vias ?? 0);
-  const warnings = [...findings.warnings, ...notes, ...(hasGap && hasLazyConstraints ? [RESTRICTED] : [])];
-  const evidence = session.settings.reroute ? undefined : await solution.prove?.();
-  return { ...outcome, problem, evidence, findings: { ...findings, lowerBound, nothingCanMove, warnings } };
+  const conclude = (solution: BoardSolution): Outcome<WiresResult> =>
+    session.checking(() => outcomeOfSolution(checker, model, solution));
+  if (!session.settings.reroute) return { ...conclude(first), evidence: await first.prove?.() };
+  const { reroute } = await import('./reroute/reroute.ts');
+  const { trace } = session;
+  const outcome = conclude(await reroute(checker, model, first, session));
+  // Dropping a change can take savings with it that need no detour.
+  const plainVias = first.changes.reduce((left, { viasSaved }) => left - viasSaved, checker.board.vias.length);
+  if ((outcome.findings.after?.vias ?? 0) <= plainVias) return outcome;
+  session.trace = trace;
+  return conclude(first);
 }
 
 export function check(design: BoardDesign, settings: Settings): Outcome<WiresResult> {

@@ -1,4 +1,6 @@
 import type { Fault } from '../../../core/faults.ts';
+import { LineIndex } from '../../../core/geometry/line-index.ts';
+import { groupBy } from '../../../core/groups.ts';
 import type { BoardChecker } from '../check/check-board.ts';
 import type { Intruder, Trial } from '../check/trial.ts';
 import type { Arrival } from '../model/arrivals.ts';
@@ -49,6 +51,7 @@ export class Separator {
   separate(layers: Uint8Array, changes: BoardChange[], inHurry: boolean): Separation {
     let found: Separation = { constraints: [], sound: changes };
     if (changes.length === 0) return found;
+    const made = movesMade(this.model, layers, changes);
     const pours = this.earlier.checker.pourTrialsWithStored.map(
       (trial): Test =>
         (sound, made) =>
@@ -56,7 +59,13 @@ export class Separator {
     );
     for (const test of [this.crowding, this.clashes, this.copper, ...pours]) {
       if (inHurry && found.constraints.length > 0) return { ...found, sound: [] };
-      const { constraints, sound } = test.call(this, found.sound, movesMade(this.model, layers, found.sound), layers);
+      const isLeft = new Set(found.sound);
+      const { constraints, sound } = test.call(
+        this,
+        found.sound,
+        made.filter(({ change }) => isLeft.has(change)),
+        layers,
+      );
       found = { constraints: [...found.constraints, ...constraints], sound };
     }
     return found;
@@ -71,10 +80,15 @@ export class Separator {
         : [],
     );
     const crowd = (a: Feature, b: Feature): boolean => isTooNear(board, a, b) || gapBetween(a, b) < 0;
+    const all = [...added, ...staying];
+    const places = all.map(({ copper }) => copper[0].outline[0]);
+    const index = new LineIndex(places, (i) => all[i].copper[0].radius + this.checker.index.reach / 2);
     const pairs = added.flatMap((own, i) =>
-      [...added.slice(0, i), ...staying]
-        .filter((other) => crowd(own.copper[0], other.copper[0]))
-        .map((other) => ({ own, other })),
+      index
+        .near(places[i], own.copper[0].radius + this.checker.index.reach / 2)
+        .filter((k) => (k < i || k >= added.length) && crowd(own.copper[0], all[k].copper[0]))
+        .sort((a, b) => a - b)
+        .map((k) => ({ own, other: all[k] })),
     );
     return {
       constraints: pairs.map(({ own, other }) => ({ moves: [own.move, other.move], isCertain: true })),
@@ -141,8 +155,9 @@ export class Separator {
     if (!harm([...made.keys()])) return { constraints: [], sound: changes };
     const constraints: LazyConstraint[] = [];
     const accepted: number[] = [];
+    const ownersOf = groupBy(made.keys(), (owner) => made[owner].change);
     const sound = changes.filter((change) => {
-      let own = [...made.keys()].filter((owner) => made[owner].change === change);
+      let own = ownersOf.get(change) ?? [];
       const known = constraints.length;
       while (own.length > 0 && harm([...accepted, ...own])) {
         const culprits = harmfulCore([...accepted, ...own], harm);

@@ -1,4 +1,5 @@
 import type { NoAssignment, WireAssignment } from '../../../core/algorithm/algorithm.ts';
+import { listAt } from '../../../core/lists.ts';
 import type { Trace } from '../../../core/steps.ts';
 import type { Session } from '../../../run/session.ts';
 import { isFrozen } from '../../wires/model/frozen.ts';
@@ -9,6 +10,7 @@ import { editsOf } from '../model/edits-of.ts';
 import type { BoardProblem } from '../model/problem.ts';
 import { viasPerMillimetre } from '../model/review.ts';
 import { withoutDanglingStubs } from './dangling-stubs.ts';
+import { heldBut, isLarge, planeBans } from './large-boards.ts';
 import { type Earlier, type LazyConstraint, Separator } from './lazy-constraints.ts';
 import { type Move, makes, withBans } from './moves.ts';
 
@@ -37,6 +39,7 @@ interface Attempt extends WireAssignment {
 }
 
 const MAX_REPAIRS = 30;
+const REPAIR_DEPTHS = [0, 2, 20];
 /** How many branches may be solved, and how many of their solutions checked. */
 interface Budget {
   solves: number;
@@ -71,7 +74,7 @@ class BoardSearch {
   }
 
   async run(): Promise<BoardSolution | NoAssignment> {
-    const failure = await this.repair();
+    const failure = await (isLarge(this.model) ? this.repairLocally() : this.repair());
     if (this.session.algorithmId === 'auto' && this.model.problem.clusters) {
       const budget = BUDGETS[this.session.settings.effort as keyof typeof BUDGETS];
       await this.improve(
@@ -96,13 +99,16 @@ class BoardSearch {
     };
   }
 
-  private async attempt(bans: Move[]): Promise<Attempt | NoAssignment> {
+  private async attempt(
+    bans: Move[],
+    restrict?: (problem: WireProblem) => WireProblem,
+  ): Promise<Attempt | NoAssignment> {
     const { session, fixedVias } = this;
     const problem = withBans(this.model, bans);
     session.restartSteps();
     const isRestricted = bans.length > 0 || session.settings.reroute === true;
     const watch = { initialLayers: problem.pieces.inputLayer, fixedVias, isRestricted };
-    const answer = await session.solve('wires', problem, watch);
+    const answer = await session.solve('wires', restrict?.(problem) ?? problem, watch);
     if ('failure' in answer) return answer;
     const lowerBound = answer.lowerBound === undefined ? undefined : answer.lowerBound + fixedVias;
     return { ...answer, lowerBound, problem, bans };
@@ -143,6 +149,35 @@ class BoardSearch {
       if (this.judge(attempt, round > 0 && !isLast).length === 0 || isLast) break;
     }
     return null;
+  }
+
+  /** Solves the whole once, and from then on only the nets that violate a constraint, with those in their way. */
+  private async repairLocally(): Promise<NoAssignment | null> {
+    const { model, session } = this;
+    const { pieces, joints } = model.problem;
+    const netOf = (move: Move): number =>
+      pieces.net[
+        'piece' in move ? move.piece : listAt(joints.arms, 'viaAt' in move ? move.viaAt : move.viaGoneFrom)[0]
+      ];
+    const cautious = planeBans(model);
+    let attempt = await this.attempt(cautious);
+    if ('failure' in attempt) return attempt;
+    if (cautious.length === 0) {
+      this.raiseBound(attempt.lowerBound);
+      this.prove = attempt.prove;
+    }
+    for (let round = 1; ; round++) {
+      const violated = this.judge(attempt, false);
+      if (violated.length === 0 || round === MAX_REPAIRS || (await session.run.shouldStop())) return null;
+      const bans = [...cautious, ...this.known.map(({ moves }) => moves[0])];
+      const [{ layers }, nets] = [attempt, violated.map(({ moves }) => netOf(moves[0]))];
+      let next: Attempt | NoAssignment | undefined;
+      for (const depth of REPAIR_DEPTHS)
+        if (!next || 'failure' in next)
+          next = await this.attempt(bans, (problem) => heldBut(problem, layers, nets, depth));
+      if (!next || 'failure' in next) return null;
+      attempt = next;
+    }
   }
 
   private raiseBound(bound: number | undefined): void {
