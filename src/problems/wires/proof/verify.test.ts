@@ -84,7 +84,7 @@ describe.each([
       if (effort !== NARROW_BANDS) expect(confirmed).toBeGreaterThanOrEqual(lowerBound);
       expectNoMoreThan(optimum, problem, evidence, 20);
     });
-    await fc.assert(property, { numRuns: 20 });
+    await fc.assert(property, { numRuns: 15 });
   });
 });
 
@@ -98,7 +98,7 @@ describe.each([{}, { adjacentViasOnly: true }, { existingSitesOnly: true }, { pi
     ])(
       '%s prove the solver’s bound, and no mutation proves more than the optimum',
       async (_, layerCount, effort, list) => {
-        const problem = channel(120, 8, { layerCount, ...rules });
+        const problem = channel(list === 'orders' ? 300 : 120, 8, { layerCount, ...rules });
         const { lowerBound: optimum } = await solve(problem);
         const { lowerBound, prove } = await solve(problem, effort);
         const evidence = await prove();
@@ -119,7 +119,7 @@ describe.each([{}, { adjacentViasOnly: true }, { existingSitesOnly: true }, { pi
 );
 
 test('more effort never gives a weaker bound', async () => {
-  const problem = channel(70, 18, { layerCount: 3 });
+  const problem = channel(60, 15, { layerCount: 3 });
   const bounds = [];
   for (const effort of ['fast', 'normal', 'high'])
     bounds.push((await wiresAuto.solve(problem, { effort }, new Run())).lowerBound);

@@ -13,6 +13,7 @@ import { buildBands, type PieceBands } from './moves.ts';
 /** These limit the memory, and the time of a pass. */
 const MAX_PIECES = 40_000;
 const WORK_PER_SQUARED_STATE = 80_000;
+const MAX_WORK = 8e9;
 /** The search's width is meant for so many gates times bands, and shrinks beyond that. */
 const SEARCH_SIZE = 30_000;
 /** Far more than any part has, and small enough for the kernel's units. */
@@ -96,9 +97,10 @@ function largestPower(base: number, limit: number): number {
 function bandsOf({ problem, kernel }: Search, gates: Gate[], choices: Uint8Array, states: number): PieceBands | null {
   // The first band remembers no wire, and so has room for one more.
   const bandOf = cutBands(gates, choices, states, states * problem.rules.layerCount);
+  const maxWork = Math.min(MAX_WORK, WORK_PER_SQUARED_STATE * states ** 2);
   const costsOf = ({ pieces, factors }: Gate): Float64Array => kernel.tabulate(pieces, factors);
   return (
-    bandOf && buildBands(withMemory(gates, bandOf), bandOf, choices, costsOf, WORK_PER_SQUARED_STATE * states ** 2)
+    bandOf && buildBands(withMemory(gates, bandOf), bandOf, choices, costsOf, maxWork)
   );
 }
 
