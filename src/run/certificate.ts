@@ -10,7 +10,7 @@ import type { Design } from '../problems/design.ts';
 import { loadPosed } from '../problems/load.ts';
 import type { Problem, Proofs } from '../problems/problem.ts';
 import { whyNoCertificate } from './report.ts';
-import type { Report } from './result.ts';
+import type { Report, Wiring } from './result.ts';
 
 const FORMAT = 'viaduct-certificate';
 const VERSION = 1;
@@ -59,17 +59,18 @@ async function proofsOf(problem: Problem): Promise<Proofs> {
 
 /**
  * The certificate of a result, and the bound that it proves, which may be below the report's. The verifier has
- * checked it. Throws a UsageError if the result has none.
+ * checked it. Its highlights lie on `wiring`, or else on the input. Throws a UsageError if the result has none.
  */
 export async function certify(
   given: Design,
   { report, evidence }: { report: Report; evidence?: Evidence },
+  wiring?: Wiring,
 ): Promise<{ bytes: Uint8Array; proven: Proven }> {
   if (!evidence || report.lowerBound === null) throw new UsageError(whyNoCertificate(report));
   const { design, problem } = await loadPosed(given, report.settings);
   const specs = problem.ruleSpecs(design);
   const proofs = await proofsOf(problem);
-  const proven = await proofs.verify(design, resolveSettings(specs, report.settings), evidence);
+  const proven = await proofs.verify(design, resolveSettings(specs, report.settings), evidence, wiring);
   const content = {
     format: FORMAT,
     version: VERSION,

@@ -179,10 +179,9 @@ async function saveParasitics(kept: Kept): Promise<SavedFile> {
 }
 
 async function certify({ report, stored }: Kept): Promise<{ bytes: Uint8Array; proven: Proven }> {
-  return (await import('../../../run/certificate.ts')).certify(design, {
-    report,
-    evidence: await loadEvidence(stored),
-  });
+  const wiring = report.kind === 'wires' ? await problem.restore(design, stored, report.algorithm) : null;
+  const result = { report, evidence: await loadEvidence(stored) };
+  return (await import('../../../run/certificate.ts')).certify(design, result, wiring ?? undefined);
 }
 
 async function saveCertificate(kept: Kept): Promise<SavedFile> {

@@ -99,9 +99,7 @@ function bandsOf({ problem, kernel }: Search, gates: Gate[], choices: Uint8Array
   const bandOf = cutBands(gates, choices, states, states * problem.rules.layerCount);
   const maxWork = Math.min(MAX_WORK, WORK_PER_SQUARED_STATE * states ** 2);
   const costsOf = ({ pieces, factors }: Gate): Float64Array => kernel.tabulate(pieces, factors);
-  return (
-    bandOf && buildBands(withMemory(gates, bandOf), bandOf, choices, costsOf, maxWork)
-  );
+  return bandOf && buildBands(withMemory(gates, bandOf), bandOf, choices, costsOf, maxWork);
 }
 
 /** Bounds a part by overlapping strips, and sweeps it for better layers. False if they do not suit it. */
