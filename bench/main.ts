@@ -12,6 +12,7 @@ import { benchGrid } from './grid.ts';
 import { benchGrowth } from './growth.ts';
 import { benchOverTheCell } from './over-the-cell.ts';
 import { benchPage } from './page.ts';
+import { benchReroute } from './reroute.ts';
 import { benchRouters } from './routers.ts';
 import { benchRules } from './rules.ts';
 import { benchScale } from './scale.ts';
@@ -29,6 +30,7 @@ const PARTS = {
   wires: benchWires,
   'chip-wires': benchChipWires,
   'global-router': benchGlobalRouter,
+  reroute: benchReroute,
   congestion: benchCongestion,
   'via-demand': benchViaDemand,
   timer: benchTimer,

@@ -60,7 +60,7 @@ function moveBranches(tree: i32, isWeighted: bool, onlyOnOverflow: bool): bool {
 /** Most nets stay where they are. The longer one has, the more turns it skips, but for its branches on overflow. */
 export function takeTurn(tree: i32): void {
   const isDue = skips[tree] == 0 && !isOn(Parameter.drains);
-  if (skips[tree] > 0) skips[tree]--;
+  if (skips[tree] > 0 && !isOn(Parameter.drains)) skips[tree]--;
   if (sizes[tree] < 2) return;
   if (!isDue && !lacksRoom(addressOf(storedWires, firstWires[tree] + 1), sizes[tree] - 1, 0)) return;
   takeUp(tree);

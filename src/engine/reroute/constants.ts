@@ -75,6 +75,8 @@ export enum Parameter {
   /** Per track beyond the capacity: what a wire pays on top of the price, and what the price then rises. */
   penalty,
   step,
+  /** The share that a price loses in a step of what it has above one via. */
+  fade,
   /** Whether only the trees on overflow take turns. */
   drains,
   /** Whether a layer's overflow costs OVERFLOW_PRICE too, and no tree may add any. A wire then pays `priceShare` of the price. */

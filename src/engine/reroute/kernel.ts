@@ -145,7 +145,7 @@ export class RerouteKernel {
   /** Moves the prices by `step`, and brings all costs up to the parameters. */
   updatePrices(step: number, parameters: Parameters = {}): Overflow {
     const { tally } = this.arena;
-    this.set({ ...parameters, step });
+    this.set({ fade: 0, ...parameters, step });
     tally.fill(0);
     this.shareLines(Job.UpdatePrices, 0, this.problem.grid.rows);
     return { onLayers: tally[0], onEdges: tally[1] };

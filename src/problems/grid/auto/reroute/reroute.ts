@@ -107,7 +107,7 @@ async function moveWires(
   // Negotiation would push nets off routes that a detailed router likes, to save vias that it would add back.
   if (doubt) kernel.set({ ...CAUTIOUS, doubt });
   else await rounds.negotiate();
-  await rounds.drain();
+  await rounds.drain(!doubt);
   await rounds.legalise();
 }
 

@@ -19,18 +19,18 @@ export interface RerouteSchedule {
   priceShares: number[];
 }
 
-const USUAL = { stepShare: 1, margin: 3, mostSkips: 7, patience: 5, priceShares: [0.02, 0] };
+const USUAL = { stepShare: 1, margin: 3, mostSkips: 7, patience: 15, priceShares: [0.02, 0] };
 
 /** Tuned on the benchmark's designs. */
 export const REROUTE_SCHEDULES: Record<Effort, RerouteSchedule> = {
-  fast: { ...USUAL, rounds: 10, penalties: [0.2, 2], margin: 2, priceShares: [0] },
+  fast: { ...USUAL, rounds: 10, penalties: [0.2, 2], margin: 2, patience: 5, priceShares: [0] },
   normal: { ...USUAL, rounds: 36, penalties: [0.08, 2] },
-  high: { ...USUAL, rounds: 200, penalties: [0.04, 1.5], margin: 5, patience: 30 },
+  high: { ...USUAL, rounds: 200, penalties: [0.04, 1.5], margin: 5, patience: 50 },
 };
 
-/** Draining takes at most so many rounds for each of patience. Its windows hold about this many GCells in all, or fewer. */
-const ROUNDS_PER_PATIENCE = 12;
-const DRAINING_TILES = 2e6;
+/** The windows on overflow hold at most `tiles` GCells in all. Prices fade, or all in a crowded region would reach the cap. */
+const DRAINING = { tiles: 2e6, doublings: 5, reach: 4, mostSkips: 3, step: 4, fade: 0.03 };
+const ROUNDS_PER_PATIENCE = 8;
 const STRICT_MARGIN = 2;
 
 export interface Round extends Overflow {
@@ -69,16 +69,25 @@ export class Rounds {
     }
   }
 
-  /** While whole edges overflow, the nets on overflow go on, in windows that double after each round without a gain. */
-  async drain(): Promise<void> {
-    const { penalties, stepShare, margin, patience } = this.schedule;
-    let overflow = this.kernel.updatePrices(0, { drains: true, penalty: penalties[1] });
+  /**
+   * While whole edges overflow, the nets on overflow go on, in windows that double after each round without a gain. Rising
+   * prices drive the overflow from one full edge to the next, until it meets a net that can give way. That takes turns
+   * for the `others` too.
+   */
+  async drain(others: boolean): Promise<void> {
+    const { kernel } = this;
+    const { penalties, margin, patience } = this.schedule;
+    let overflow = kernel.updatePrices(0, { penalty: penalties[1], mostSkips: DRAINING.mostSkips });
     for (let number = 0, misses = 0; number < ROUNDS_PER_PATIENCE * patience && misses < patience; number++) {
       const before = overflow.onEdges;
       if (before === 0 || this.run.stopped) return;
-      const widest = Math.max(margin, Math.floor(Math.sqrt(DRAINING_TILES / before)));
-      await this.sweep(Math.min(widest, margin << (1 + (misses % USUAL.patience))));
-      overflow = this.kernel.updatePrices(stepShare * penalties[1]);
+      const widest = Math.max(margin, Math.floor(Math.sqrt(DRAINING.tiles / before)));
+      const isWidening = !others || misses < DRAINING.doublings;
+      kernel.set({ drains: true });
+      if (isWidening) await this.sweep(Math.min(widest, margin << (1 + (misses % DRAINING.doublings))));
+      kernel.set({ drains: false });
+      if (others) await this.sweep(Math.min(widest, DRAINING.reach * margin));
+      overflow = kernel.updatePrices(DRAINING.step, { fade: DRAINING.fade });
       misses = overflow.onEdges < before ? 0 : misses + 1;
       this.afterRound({ phase: 'Draining', number, ...overflow });
     }
