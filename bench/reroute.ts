@@ -11,7 +11,8 @@ import { digits, percent, table } from './table.ts';
 const SMALL = ['ispd98/ibm01.6l', 'ispd98/ibm02.2pin.6l', 'ispd08/adaptec1.first10000', 'ispd08/iccad24_nvdla_m.c8'];
 const LARGE = ['ispd08/iccad24_ariane136.c11', 'ispd08/iccad24_hidden3.c14'];
 const OVERFULL = ['ispd98/ibm04.2pin.6l', 'ispd08/iccad24_nvdla_m.c6', 'ispd08/iccad24_nvdla_p.c11'];
-const PRINT_USAGE = 'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
+const PRINT_USAGE =
+  'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
 
 const run = promisify(execFile);
 const nameOf = (design) => basename(design).replace('iccad24_', '');
@@ -24,11 +25,22 @@ async function rerouted([design, ...routes], ...flags) {
   const out = join(folder, 'route');
   try {
     const options = ['--json', '--threads', '1', '--set', 'reroute=true', '--out', out, ...flags];
-    const ours = await run(process.execPath, ['--import', PRINT_USAGE, program, 'assign', design, ...routes, ...options]);
+    const ours = await run(process.execPath, [
+      '--import',
+      PRINT_USAGE,
+      program,
+      'assign',
+      design,
+      ...routes,
+      ...options,
+    ]);
     const report = JSON.parse(ours.stdout);
     const judged = JSON.parse((await run(process.execPath, [toolPath('judge-grid'), design, out])).stdout);
     const { vias, wireLength, totalOverflow } = report.after;
-    if ([judged.vias, judged.wirelength, judged.totalOverflow, judged.openNets].join() !== [vias, wireLength, totalOverflow, 0].join())
+    if (
+      [judged.vias, judged.wirelength, judged.totalOverflow, judged.openNets].join() !==
+      [vias, wireLength, totalOverflow, 0].join()
+    )
       throw new Error(`The judge rejects the route of ${design}.`);
     const { userCPUTime, maxRSS } = JSON.parse(ours.stderr.trim().split('\n').at(-1));
     return { ...report, cpuSeconds: userCPUTime / 1e6, megabytes: maxRSS / 1024 };
@@ -56,10 +68,16 @@ async function measure(design) {
 }
 
 export async function benchReroute(): Promise<string> {
-  const [high, ...rows] = await Promise.all([
+  const measured = async (designs) => {
+    const rows = [];
+    for (const design of designs) rows.push(await measure(design));
+    return rows;
+  };
+  const [high, ...groups] = await Promise.all([
     rerouted(filesOf(SMALL[0]), '--set', 'effort=high'),
-    ...[...SMALL, ...LARGE, ...OVERFULL].map(measure),
+    ...[SMALL, LARGE, OVERFULL].map(measured),
   ]);
+  const rows = groups.flat();
   const routed = rows.filter(({ fromPins }) => fromPins);
   const logs = routed.map(({ fromPins, before }) => Math.log(total(fromPins) / total(before)));
   const mean = Math.exp(logs.reduce((sum, value) => sum + value) / logs.length);
@@ -69,7 +87,17 @@ export async function benchReroute(): Promise<string> {
 Times are CPU seconds of whole processes, from reading to writing.
 
 ${table(
-  ['Design', 'Vias', 'Against the input', 'Length', 'Against the input', 'Overflow', 'Input’s overflow', 'Seconds', 'MB'],
+  [
+    'Design',
+    'Vias',
+    'Against the input',
+    'Length',
+    'Against the input',
+    'Overflow',
+    'Input’s overflow',
+    'Seconds',
+    'MB',
+  ],
   rows.map(({ name, before, after, cpuSeconds, megabytes }) => [
     name,
     digits(after.vias),

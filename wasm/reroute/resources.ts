@@ -99,7 +99,10 @@ export function updatePrices(cell: usize): i64 {
       const price = vectorAt(prices, slot);
       const excess = inline.always(excessAt(slot, isTile));
       const clipped = within(excess, splat(-PENALTY_REACH), splat(PENALTY_REACH));
-      const faded = f32x4.sub(price, f32x4.mul(f32x4.pmax(f32x4.sub(price, splat(1)), splat(0)), parameter(Parameter.fade)));
+      const faded = f32x4.sub(
+        price,
+        f32x4.mul(f32x4.pmax(f32x4.sub(price, splat(1)), splat(0)), parameter(Parameter.fade)),
+      );
       const moved = inline.always(raised(faded, clipped, parameter(Parameter.step), maxPriceOf(isTile)));
       setVector(prices, slot, v128.bitselect(price, moved, f32x4.ge(price, splat(<f32>OVERFLOW_PRICE))));
       if (!isTile) onLayers = f32x4.add(onLayers, f32x4.ceil(f32x4.pmax(excess, splat(0))));

@@ -3,6 +3,9 @@ import { effortOptions } from '../../../core/algorithm/effort-options.ts';
 import { rerouteOptions } from '../../../core/algorithm/reroute-options.ts';
 import { lacksSlacks, objectiveOptions } from './options.ts';
 
+/** The kernel's coordinates have 16 bits. */
+const MAX_REROUTED_SIDE = 65_535;
+
 export const gridAuto = defineAlgorithm({
   id: 'auto',
   kind: 'grid',
@@ -33,7 +36,11 @@ export const gridAuto = defineAlgorithm({
     '  at last, move only the nets on overflow, and sweep without adding any',
     '  solve the layers of the new routes as above, and return the better result',
   ],
-  refusal: (task, { objective }) => (objective === 'slack' ? lacksSlacks(task) : null),
+  refusal(task, { objective, reroute }) {
+    if (reroute && Math.max(task.grid.cols, task.grid.rows) > MAX_REROUTED_SIDE)
+      return 'It reroutes grids of at most 65,535 GCells a side.';
+    return objective === 'slack' ? lacksSlacks(task) : null;
+  },
   needsDelays: ({ objective }) => objective === 'delay' || objective === 'slack',
   async solve(task, { effort, objective, 'timing-weight': weight, reroute }, run) {
     const request = { effort, objective: weight === 0 ? 'vias' : objective, weight } as const;

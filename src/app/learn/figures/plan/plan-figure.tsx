@@ -43,8 +43,8 @@ function Wiring({ plan, route: { from, to } }: { plan: Plan; route: Route }): Re
       {Object.entries(plan.nets).flatMap(([name, path]) =>
         [path[0], path[path.length - 1]].map(([x, y]) => (
           <g key={`${x} ${y}`} className="corridor-pin" transform={`translate(${centreOf(plan, x, y)})`}>
-            <rect x={-14} y={-14} width={28} height={28} rx={4} />
-            <text x={-7.5} y={-7.5}>
+            <rect x={-17} y={-17} width={34} height={34} rx={4} />
+            <text x={-10.5} y={-10.5}>
               {name}
             </text>
           </g>

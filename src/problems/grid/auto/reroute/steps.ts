@@ -37,7 +37,7 @@ export class RerouteSteps {
   }
 
   fixed({ layers }: GridAssignment, solution: Solution): void {
-    const caption = `On the given routes, the best layers found have ${this.totals(solution)}. Their prices carry over.`;
+    const caption = `On the given routes, the best layers found have ${this.totals(solution)}. Their prices carry over, and the picture keeps these routes until the last step.`;
     const curve = { Vias: solution.vias + this.keptVias };
     this.run.steps?.add({ phase: 'Fixed routes', line: LINE.result, caption, layers, curve });
   }
@@ -113,10 +113,15 @@ export class RerouteSteps {
         points,
       },
     );
-    add(`At the present prices, a branch of ${inWords(to)} is cheaper, and takes its place.`, cut, {
-      tone: 'good',
-      label: 'New branch',
-      lines: to.lines,
-    });
+    add(
+      `At the present prices, a branch of ${inWords(to)} is cheaper, and takes its place.`,
+      cut,
+      { tone: 'good', lines: to.lines, ghost: true },
+      {
+        tone: 'good',
+        label: 'New branch',
+        lines: to.lines,
+      },
+    );
   }
 }
