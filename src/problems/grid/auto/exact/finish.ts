@@ -2,6 +2,7 @@
 
 import type { Run } from '../../../../core/algorithm/run.ts';
 import { entryOf } from '../../../../core/groups.ts';
+import { clamp } from '../../../../core/numbers.ts';
 import type { Evidence } from '../../../../core/proof.ts';
 import { BARRED, Job } from '../../../../engine/grid/constants.ts';
 import type { GridKernel } from '../../../../engine/grid/kernel.ts';
@@ -12,6 +13,8 @@ import { Base, type Deviation, UNIT } from './deviations.ts';
 /** Some eight times the work of the passes and rounds before it. */
 const WORK_PER_NODE = 100;
 const LEAST_WORK = 300_000;
+/** Memory grows with the work, and a design that would need more is too large to be proven optimal. */
+const MOST_WORK = 30_000_000;
 /** Branches multiply where the relaxation is fractional in many places, so beyond this gap none is tried. */
 const WIDEST_GAP = 12;
 /** How many splits that are new are tried at a branch, and in how many rounds each side. */
@@ -191,7 +194,7 @@ export async function finishExactly(kernel: GridKernel, vias: number, prices: Fl
   const centre = Float64Array.from(base.rise, (_, slot) => (prices[slot] < BARRED ? prices[slot] * UNIT : 0));
   const program = (await loadHighs()).createModel();
   try {
-    const maxWork = Math.max(LEAST_WORK, WORK_PER_NODE * base.lanes.length);
+    const maxWork = clamp(WORK_PER_NODE * base.lanes.length, LEAST_WORK, MOST_WORK);
     const relaxation = new ColumnGeneration(program, base, centre, run, maxWork);
     const search = new BranchAndPrice(base, relaxation);
     await search.search();
