@@ -53,7 +53,7 @@ export class DetourSteps {
   finish(edits: BoardEdits, bound: number | null): Trace {
     const proof = bound === null ? '' : ` On these routes, no assignment has fewer than ${digits(bound)}.`;
     const caption = `No more detours are taken, and the board has ${counted(this.viasWith(edits), 'via')}.${proof}`;
-    this.add(edits, { phase: 'Result', line: lineOf('end'), caption });
+    this.add(edits, { phase: 'Result', line: lineOf('end'), caption }, bound);
     return { ...this.first, steps: [...this.first.steps, ...this.recorder.finish(null).steps] };
   }
 
@@ -69,7 +69,8 @@ export class DetourSteps {
     return { lines, tone, label };
   }
 
-  private add(edits: BoardEdits, step: Step): void {
+  /** Until the routes are final, no via is known to be needed. */
+  private add(edits: BoardEdits, step: Step, bound: number | null = null): void {
     const { pieces, boardLayers, problem } = this.model;
     const editOf = new Map(edits.tracks.map((edit) => [edit.track, edit]));
     const layers = problem.pieces.inputLayer.map((input, piece) => {
@@ -92,6 +93,9 @@ export class DetourSteps {
     }
     const erase = [...this.shown].flatMap(([key, id]) => (shown.has(key) ? [] : id));
     this.shown = shown;
-    this.recorder.add({ ...step, layers, draw, erase });
+    // Like the steps before, these count only the vias that may go.
+    const fixed = this.model.kept.filter(Boolean).length;
+    const curve = { Vias: this.viasWith(edits) - fixed, 'Lower bound': (bound ?? fixed) - fixed };
+    this.recorder.add({ ...step, layers, draw, erase, curve });
   }
 }
