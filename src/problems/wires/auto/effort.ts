@@ -13,7 +13,7 @@ export interface SweepEffort {
 const SWEEPS: SweepEffort[] = [
   { states: 81, rounds: 6, width: 600, gap: 0 },
   { states: 81, rounds: 6, width: 3000, gap: 0.1 },
-  { states: 243, rounds: 4, width: 3000, gap: 0.1 },
+  { states: 256, rounds: 4, width: 3000, gap: 0.1 },
   { states: 256, rounds: 10, width: 6000, gap: 0 },
   { states: 729, rounds: 9, width: 30_000, gap: 0 },
 ];

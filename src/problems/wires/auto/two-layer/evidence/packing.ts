@@ -18,6 +18,7 @@ interface Site extends Term {
   hasVia: boolean;
 }
 
+/** No site has two arms that always differ. */
 export interface Part {
   sites: Site[];
   /** Per vertex: one of its pieces. */
@@ -75,11 +76,10 @@ class TurnGraph {
     return { weight, turns: turns.flatMap(({ site: { joint, pieces }, a, b }) => [joint, pieces[a], pieces[b]]) };
   }
 
-  /** The turn is an odd cycle by itself, or else one is sought from an end of it that is not the ground. */
+  /** It is sought from an end of the turn that is not the ground. */
   cycleNear(turn: Turn, reach: number): OddCycle | null {
     const [u, v] = endsOf(turn);
-    if (u !== v) return this.finder.near(u === GROUND ? v : u, this.lengths, reach);
-    return this.lengths[turn.step] < 1 - MIN_VIOLATION ? [turn.step] : null;
+    return this.finder.near(u === GROUND ? v : u, this.lengths, reach);
   }
 }
 
@@ -89,8 +89,7 @@ function endsOf({ site: { arms }, a, b }: Turn): [number, number] {
 
 /** A cycle for each via, no two of them through the same joint. Null if it finds none such. */
 export function packGreedily(part: Part, layers: Uint8Array): Cycle[] | null {
-  const isLoop = ({ arms }: Site): boolean => arms.every((arm) => arm >> 1 === GROUND);
-  if (part.sites.length > MAX_GREEDY_SITES && !part.sites.every(isLoop)) return null;
+  if (part.sites.length > MAX_GREEDY_SITES) return null;
   const graph = new TurnGraph(part);
   const turnsAt = groupBy(graph.turns, ({ site }) => site);
   const open = (site: Site, length: number): void => {
