@@ -13,7 +13,7 @@ import { read } from '../../../../run/read.ts';
 import { flatten } from '../../model/flatten.ts';
 import { routeOf, viasPerNet } from '../../model/route-of.ts';
 import { gridAuto } from '../auto.ts';
-import { REROUTE_SCHEDULES, Rounds } from './rounds.ts';
+import { Rounds, rerouteSchedule } from './rounds.ts';
 
 const REROUTE = { reroute: true, effort: 'fast' };
 const chip = generateChip({ nets: 400, seed: 3 });
@@ -56,7 +56,7 @@ test('a lone net of two pins takes a shortest path, on any number of layers', as
     const moved = await RerouteKernel.run(problem, { threads: 1, nets: Int32Array.of(0) }, async (kernel) => {
       kernel.place(layers, new Float32Array(grid.capacity.length), 1);
       kernel.set({ lengthCost: 1 });
-      await new Rounds(kernel, REROUTE_SCHEDULES.fast, new Run(), () => {}).legalise();
+      await new Rounds(kernel, rerouteSchedule('fast', 0), new Run(), () => {}).legalise();
       return kernel.read();
     });
     expect(viasPerNet(moved.trees, moved.layers)[0] + moved.trees.edge.length - 1, `seed ${seed}`).toBe(least);

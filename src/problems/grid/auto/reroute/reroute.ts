@@ -12,7 +12,7 @@ import { ranksBefore, type Solution } from '../incumbent.ts';
 import { solveInFull } from '../optimise.ts';
 import type { Optimiser, Request } from '../optimiser.ts';
 import { regionOrder } from '../regions.ts';
-import { REROUTE_SCHEDULES, Rounds } from './rounds.ts';
+import { Rounds, rerouteSchedule } from './rounds.ts';
 import { RerouteSteps } from './steps.ts';
 
 /** In vias. An edge costs a little less than a via, so that of two routes of equal length + vias the one with fewer vias wins. */
@@ -78,7 +78,7 @@ async function moveWires(
   steps: RerouteSteps | null,
 ): Promise<void> {
   const { objective, request } = optimiser;
-  const schedule = REROUTE_SCHEDULES[request.effort];
+  const schedule = rerouteSchedule(request.effort, task.trees.edge.length);
   const viaCost = objective.weights?.().viaCost ?? 1;
   const weigh = (): void => {
     const weights = objective.weights?.();

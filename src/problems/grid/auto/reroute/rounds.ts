@@ -22,11 +22,19 @@ export interface RerouteSchedule {
 const USUAL = { stepShare: 1, margin: 3, mostSkips: 7, patience: 15, priceShares: [0.02, 0] };
 
 /** Tuned on the benchmark's designs. */
-export const REROUTE_SCHEDULES: Record<Effort, RerouteSchedule> = {
+const SCHEDULES: Record<Effort, RerouteSchedule> = {
   fast: { ...USUAL, rounds: 10, penalties: [0.2, 2], margin: 2, patience: 5, priceShares: [0] },
   normal: { ...USUAL, rounds: 36, penalties: [0.08, 2] },
   high: { ...USUAL, rounds: 200, penalties: [0.04, 1.5], margin: 5, patience: 50 },
 };
+
+/** Up to this many nodes, a round takes so little time that normal effort affords more. */
+const SMALL_DESIGN = { nodes: 250_000, rounds: 44, patience: 40 };
+
+export function rerouteSchedule(effort: Effort, nodes: number): RerouteSchedule {
+  const { nodes: most, ...more } = SMALL_DESIGN;
+  return effort === 'normal' && nodes <= most ? { ...SCHEDULES.normal, ...more } : SCHEDULES[effort];
+}
 
 /** The windows on overflow hold at most `tiles` GCells in all. Prices fade, or all in a crowded region would reach the cap. */
 const DRAINING = { tiles: 2e6, doublings: 5, reach: 4, mostSkips: 3, step: 4, fade: 0.03 };
