@@ -10,7 +10,7 @@ import { RouterSteps } from './router-steps.ts';
 
 const MONOTONIC_ROUNDS = 5;
 /** A stage has stalled when overflow has not fallen to this share of its last mark within so many rounds. */
-const STALL = { first: { share: 0.7, rounds: 5 }, second: { share: 0.95, rounds: 12 } };
+const STALL = { first: { share: 0.7, rounds: 5 }, second: { share: 0.95, rounds: 24 } };
 /** Per round: of the slope, as a share of the first; of the neighbourhood of overflow, in tiles. */
 const SLOPE_GROWTH = 0.02;
 const RADIUS_GROWTH = 0.1;
