@@ -93,7 +93,7 @@ test('without cross-origin isolation, one thread gives the same route', async ({
   expect(single.route.equals(threaded.route)).toBe(true);
 });
 
-test('the player follows the selected net', async ({ app, page }) => {
+test('the player follows the selected net', async ({ app }) => {
   const medium = chipFiles('medium', { nets: 2000 });
   await app.start(medium.design, medium.route);
   await app.chooseAlgorithm('cola');
@@ -102,12 +102,9 @@ test('the player follows the selected net', async ({ app, page }) => {
   const name = await crossing.textContent();
   await crossing.click();
   await app.button('Step through').click();
-  await expect(app.player).toBeVisible();
+  await app.player.getByRole('combobox', { name: 'Phase' }).selectOption({ label: `Net ${name}` });
 
-  await expect(async () => {
-    await page.keyboard.press('.');
-    await expect(app.player).toContainText(new RegExp(`\\b${name}\\b`), { timeout: 200 });
-  }).toPass({ intervals: [0], timeout: 30_000 });
+  await expect(app.player.locator('.step-caption')).toContainText(new RegExp(`\\b${name}\\b`));
 });
 
 test('a row of a step’s table lights what it stands for in the layout', async ({ app, page }) => {

@@ -64,6 +64,11 @@ test('a connection has the wires and vias on its way, and no others', () => {
   expect(Math.round(Math.max(...rest.flatMap(({ x1, x2 }) => [x1, x2])))).toBe(2);
 });
 
+test('a connection keeps the colours of the slack map', () => {
+  const [, , ...rest] = gridSubject(fork(), { wireMap: 'slack' }).connectionBodies({ net: 0, fromPin: 1, toPin: 2 });
+  expect(new Set(rest.map(({ value }) => value))).toEqual(new Set([-10]));
+});
+
 test('without routes, pins have their slacks and a connection has no wire', () => {
   const content = fork({ routed: false });
   expect([...content.picture.heat.slack.flat].filter(Number.isFinite)).toEqual([-10, 30, -10]);

@@ -194,6 +194,16 @@ describe('antennas', () => {
 
     expect(check(design, rules).report.after.antennaViolations).toBe(expected);
   });
+
+  test('a run’s warning of them comes before the reader’s remarks', async () => {
+    const { warnings } = (await run(await readCase('antenna-port-is-no-diode'))).report;
+
+    expect(warnings.slice(-3)).toEqual([
+      expect.stringMatching(/exceeds the LEF’s antenna ratios/),
+      expect.stringMatching(/no Liberty file/),
+      expect.stringMatching(/layer RC/),
+    ]);
+  });
 });
 
 describe('room', () => {
