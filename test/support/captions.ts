@@ -3,6 +3,7 @@
 import { strokesAt } from '../../src/app/shared/steps/trace.ts';
 import { NO_LAYER } from '../../src/core/layers.ts';
 import { applyStep } from '../../src/core/steps.ts';
+import { besideTrees } from '../../src/problems/grid/model/set-aside.ts';
 import { layoutWith } from '../../src/problems/wires/model/layout-with.ts';
 import { strokeBodies } from '../../src/problems/wires/view/bodies.ts';
 import { figuresOf } from './grid-solving.ts';
@@ -17,7 +18,8 @@ export function picturesOf(design, result) {
       return { vias: isResult ? layout.vias.net.length : bodies.filter(({ kind }) => kind === 'via').length };
     });
   }
-  const grid = design.problem && { ...design.problem, trees: result.trees ?? design.problem.trees };
+  const trees = result.trees ?? design.problem?.trees;
+  const grid = design.problem && { ...design.problem, trees, kept: besideTrees(trees, design.route) };
   const measure = (layers) => {
     const isBare = layers.every((layer) => layer === NO_LAYER);
     if (problem) return { layers, isBare, vias: layoutWith(problem, layers).vias.net.length };

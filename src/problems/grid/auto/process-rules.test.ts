@@ -53,7 +53,7 @@ test.each([
       const { antennas, tileOverflow } = warm.left.relaxation.violations();
       const { figures } = checkGrid(task.grid, task.nets, routeOf(task, layers, widening), task);
 
-      expect(figures).toMatchObject({ vias: warm.left.vias, antennaViolations: antennas, tileOverflow });
+      expect(figures).toMatchObject({ vias: warm.left.best.vias, antennaViolations: antennas, tileOverflow });
       if (!wide) expect(figures.totalOverflow).toBe(figures.unavoidableOverflow);
     }),
     { numRuns: 15 },

@@ -73,7 +73,7 @@ test('an update that visits few nets knows the totals of all', async () => {
         for (let edits = 0; edits < 3; edits++) {
           const next = edited(problem, random);
           const { layers } = await fewestVias(next, 'fast', warm);
-          const { viaBound, relaxation, kernel, vias } = warm.left;
+          const { viaBound, relaxation, kernel, best } = warm.left;
           const { rowOf } = kernel.resources.edges;
           const fresh = await GridKernel.run(next, {}, async (other) => {
             for (const edge of other.resources.edges.edgeOf.subarray(1)) {
@@ -91,7 +91,7 @@ test('an update that visits few nets knows the totals of all', async () => {
           if (relaxation.focus.nodes < next.trees.edge.length / 2) narrow++;
 
           expect(meetsOverflowRules(next, layers)).toBe(true);
-          expect(vias).toBe(countVias(next, layers));
+          expect(best.vias).toBe(countVias(next, layers));
           expect(viaBound.held.dualValue).toBe(fresh);
         }
       },

@@ -1,6 +1,6 @@
 import { IntList } from '../../../core/int-list.ts';
 import { directionBetween, tileOf, tileStep } from './geometry.ts';
-import { type Grid, type GridProblem, type Nets, type Route, wireUsage } from './grid.ts';
+import { type Grid, type GridProblem, type Nets, type Route, type Trees, wireUsage } from './grid.ts';
 import { slotOf } from './jogs.ts';
 import { RouteBuilder } from './route-builder.ts';
 import { nodesOf, treesOf } from './some-nets.ts';
@@ -28,6 +28,12 @@ export function mixedRoute(marks: Uint8Array, marked: Route, others?: Route): Ro
     if (source) route.copy(source, net);
   }
   return route.finish();
+}
+
+/** What a route has of the nets that have no tree, such as those that are set aside. */
+export function besideTrees({ firstNode }: Trees, route: Route): Route {
+  const hasNoTree = Uint8Array.from(firstNode.subarray(1), (end, net) => Number(end === firstNode[net]));
+  return mixedRoute(hasNoTree, route);
 }
 
 /** Per slot, the capacity that a route takes. */

@@ -13,6 +13,7 @@ import { MAPS, type MapKind } from '../../maps.ts';
 import { netOfNode } from '../model/geometry.ts';
 import { EAST, NORTH, type Trees } from '../model/grid.ts';
 import { routeOf } from '../model/route-of.ts';
+import { besideTrees } from '../model/set-aside.ts';
 import { tracksAboveOf, tracksOf } from '../model/wire-types.ts';
 import { binBox } from './bins.ts';
 import { NetShaper, type PlacedRun, WIRE_WIDTH } from './net-bodies.ts';
@@ -239,7 +240,11 @@ export function gridSubject(content: GridContent, request: Request = {}): Subjec
   if (followsSelection(content))
     return new GridSubject(picture, trees, { nets: new Set(request.selectedNets), layers }, request);
   const { grid, nets, heat } = picture;
-  const stepped = prepareGridPicture(grid, nets, routeOf({ grid, trees }, layers));
+  const stepped = prepareGridPicture(
+    grid,
+    nets,
+    routeOf({ grid, trees, kept: besideTrees(trees, picture.route) }, layers),
+  );
   stepped.heat.price = heat.price;
   stepped.chip = picture.chip;
   return new GridSubject(stepped, trees, { nets: unassignedNets(trees, layers), layers }, request);
