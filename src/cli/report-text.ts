@@ -40,7 +40,7 @@ function verdict(report: Report): string[] {
   return [
     `Status: ${[status, optimalAmong(report) ?? []].flat().join(' ')}.${boundText(report)}`,
     ...(report.boundVerified ? ['The bound was verified from its certificate.'] : []),
-    ...(report.rerouted ? [FINAL_ROUTES_ONLY] : []),
+    ...(report.rerouted && report.lowerBound !== null ? [FINAL_ROUTES_ONLY] : []),
     time,
   ];
 }

@@ -121,6 +121,16 @@ describe.skipIf(!hasSharedData)('real chips (need ../shared/data)', { timeout: 1
     },
   );
 
+  test('nets that go back for slack keep within the headroom, so the bound stands', async () => {
+    const names = ['gcd.def', 'gcd.guide', 'gcd.sdc'].map((name) => `gcd_nangate45/${name}`);
+    const { report } = await assign(await read(filesOf([...names, ...nangate, 'nangate45/typ.lib.gz'])), {
+      threads: 1,
+    });
+
+    expect(report.leftAlone.map(({ reason }) => reason)).toContain('slack');
+    expect(report.lowerBound).toBeGreaterThan(0.99 * report.after.vias);
+  });
+
   test.each(large)('%s opens without a fault', async (names, ...counts) => {
     const design = await read(filesOf(names));
 

@@ -137,7 +137,7 @@ function ResultFigures({ solution }: { solution: Solution }): ReactNode {
       <ShowObstruction solution={solution} />
       <DelayVerdict report={solution.report} />
       {after && <Verdict figures={after} before={before} {...{ lowerBound, gap, nothingCanMove }} />}
-      {solution.report.rerouted && <p className="note">{FINAL_ROUTES_ONLY}</p>}
+      {solution.report.rerouted && solution.report.lowerBound !== null && <p className="note">{FINAL_ROUTES_ONLY}</p>}
       {among && <p className="note">Optimal {among}.</p>}
       <HandOn solution={solution} />
       {asChosen && <OfferReroute report={solution.report} />}

@@ -10,9 +10,9 @@ import { ProtectionChecker } from '../../check/protections.ts';
 import type { Chip } from '../../model/chip/chip.ts';
 import { type Baseline, CLOCK, DISPLACED, FIXED, type ProtectedParts } from '../../model/chip/protected.ts';
 import { namedNets } from '../../model/flatten-warnings.ts';
-import type { Route } from '../../model/grid.ts';
+import type { Grid, Route } from '../../model/grid.ts';
 import { routeOf } from '../../model/route-of.ts';
-import { mixedRoute, setAside } from '../../model/set-aside.ts';
+import { mixedRoute, setAside, usageOf } from '../../model/set-aside.ts';
 import { locksOf } from '../edit-rules.ts';
 import { isBetter } from '../judge.ts';
 import type { Measured, RoutedDesign } from '../measure.ts';
@@ -59,6 +59,8 @@ interface Safe {
 export class Guard {
   private readonly checker: ProtectionChecker;
   private readonly slack?: SlackGuard;
+  /** What the solver and the held nets may fill together. Nets that go back keep within it, or the bound would not hold. */
+  private room: Grid;
 
   /** The design is under its rules, and has the routes that it came with, if any. */
   constructor(
@@ -67,6 +69,7 @@ export class Guard {
     private readonly session: Session,
   ) {
     const { grid, nets, chip, route } = design;
+    this.room = grid;
     this.checker = new ProtectionChecker(grid, nets, chip as Chip, baseline);
     if (route && guardsSlack(design, session.settings))
       this.slack = new SlackGuard(timingSetupOf(design, session.settings), route);
@@ -92,6 +95,8 @@ export class Guard {
     measure: (route: Route) => Measured,
   ): Promise<{ measured: Measured; leftAlone: LeftAlone[]; notes: string[] }> {
     const { session } = this;
+    const held = task.kept && usageOf(task.grid, task.nets, task.kept);
+    this.room = { ...task.grid, capacity: task.grid.capacity.map((units, slot) => units + (held?.[slot] ?? 0)) };
     let safe = this.mend(this.finish(task, answer, this.start), this.start);
     let best = { ...safe, measured: measure(safe.route) };
     const consider = (other: Safe): void => {
@@ -105,8 +110,8 @@ export class Guard {
       consider(this.mend(this.finish(task, await this.solveAgain(task, warm, WITH_TIMING), this.start), this.start));
     }
     for (let updates = 0; updates < MOST_UPDATES && safe.hasCrowded && (await goesOn()); updates++) {
-      const held = setAside(task, safe.isHeld, safe.route);
-      safe = this.mend(this.finish(held, await this.solveAgain(held, session.run.warm as WarmStart), safe), safe);
+      const rest = setAside(task, safe.isHeld, safe.route);
+      safe = this.mend(this.finish(rest, await this.solveAgain(rest, session.run.warm as WarmStart), safe), safe);
       consider(safe);
     }
     if (session.trace && !answer.moved && !task.isRerouted)
@@ -165,7 +170,7 @@ export class Guard {
     const route = isRestacked ? restack(design, solved, misplaced, checker, rules) : solved;
     for (let net = 0; net < isHeld.length; net++) isHeld[net] |= misplaced[net];
 
-    const restorer = new Restorer(design, baseline, checker, route);
+    const restorer = new Restorer({ ...design, grid: this.room }, baseline, checker, route);
     const restore = (nets: number[]): void => {
       for (const net of nets) isHeld[net] = 1;
       restorer.restore(nets);
