@@ -142,20 +142,25 @@ export class Guard {
   /** Our own method gives up the changes that a detailed router would undo, and adds the jogs that it can make. */
   private finish(task: GridTask, answer: GridAssignment, { isHeld }: Pick<Safe, 'isHeld'>): Route {
     const { design, session } = this;
-    const { roles, route: given } = this.baseline;
-    // Detailed wires have loops and stubs, which are of no use in a guide.
-    const inTrees = (): Route => routeOf(task, task.inputLayers);
-    const guided = task.isRerouted ? mixedRoute(task.isRerouted, inTrees(), given) : given;
-    const own = design.chip?.guides?.order.length ? guided : inTrees();
+    const { roles } = this.baseline;
     const solved = (): Route => answer.moved ?? routeOf(task, answer.layers, answer.widening);
     const { antennaLimit = null, viaDemand, wideWires } = task.rules ?? {};
     if (session.algorithmId !== UPDATING || antennaLimit !== null || viaDemand || wideWires) return solved();
     const route =
-      answer.aim || answer.moved ? solved() : lastingRoute(task, answer.layers, own, (net) => roles[net] === DISPLACED);
+      answer.aim || answer.moved
+        ? solved()
+        : lastingRoute(task, answer.layers, this.ownRoute(task), (net) => roles[net] === DISPLACED);
     const locked = locksOf(design, session.settings);
     const isFree = (net: number): boolean =>
       !isHeld[net] && !locked.has(net) && roles[net] !== CLOCK && roles[net] !== FIXED;
     return withJogs(design.grid, design.nets, design.chip as Chip, route, isFree);
+  }
+
+  /** What a net has if none of its layers changes. Detailed wires have loops and stubs, which are of no use in a guide. */
+  private ownRoute(task: GridTask): Route {
+    const inTrees = (): Route => routeOf(task, task.inputLayers);
+    if (!this.design.chip?.guides?.order.length) return inTrees();
+    return task.isRerouted ? mixedRoute(task.isRerouted, inTrees(), this.baseline.route) : this.baseline.route;
   }
 
   private mend(solved: Route, earlier: Pick<Safe, 'reasons' | 'isHeld'>): Safe {

@@ -53,8 +53,8 @@ function fitAllWires({ trees, nets }: GridProblem, grid: Grid, room: Int32Array)
 }
 
 /**
- * Per layer, how full it may get. The global router that made the input knew why it left tracks free, so a layer gets no
- * fuller than it is, on average, on the edges where that router chose a higher one.
+ * Per layer, how full it may get. The global router that made the input knew why it left tracks free, so a layer gets at
+ * most MARGIN fuller than it is, on average, on the edges where that router chose a higher one.
  */
 function fillsOf(
   { layers }: Grid,
