@@ -7,15 +7,40 @@ import { ByteWriter } from './byte-writer.ts';
 const LF = 0x0a;
 /** Text seldom shrinks more; beyond this the size in the trailer is not trusted. */
 const LIKELY_RATIO = 30;
+const SLICE_BYTES = 2 ** 16;
 
 export function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
-/** Node's zlib is five times as fast as pako, and works off this thread. Null unless all is as the trailer says. */
+/** The browser's zlib is given little at a time, since it unzips all that it has before any can be refused. */
+async function unzipInBrowser(zipped: Uint8Array, size: number): Promise<Uint8Array | null> {
+  const plain = new Uint8Array(size);
+  let length = 0;
+  const starts = Array.from({ length: Math.ceil(zipped.length / SLICE_BYTES) }, (_, slice) => slice * SLICE_BYTES);
+  const slices = new ReadableStream<BufferSource>({
+    start(controller): void {
+      for (const start of starts) controller.enqueue(zipped.subarray(start, start + SLICE_BYTES) as BufferSource);
+      controller.close();
+    },
+  });
+  const write = (chunk: Uint8Array): void => {
+    plain.set(chunk, length);
+    length += chunk.length;
+  };
+  return slices
+    .pipeThrough(new DecompressionStream('gzip'))
+    .pipeTo(new WritableStream({ write }))
+    .then(
+      () => (length === size ? plain : null),
+      () => null,
+    );
+}
+
+/** The platform's zlib is several times as fast as pako, and Node's works off this thread. Null unless all is as the trailer says. */
 async function unzipNatively(zipped: Uint8Array, size: number): Promise<Uint8Array | null> {
   const zlib = globalThis.process?.getBuiltinModule?.('node:zlib');
-  if (!zlib) return null;
+  if (!zlib) return unzipInBrowser(zipped, size);
   // With room to spare, zlib sees the end without starting a second buffer.
   const options = { chunkSize: size + zlib.constants.Z_MIN_CHUNK, maxOutputLength: Math.max(1, size) };
   return new Promise((resolve) =>

@@ -13,14 +13,17 @@ export interface Watch {
   initialLayers: Uint8Array;
   /** Checks a solver's best layers so far. Undefined drops them, as when they are illegal. */
   measure?: (layers: Uint8Array) => Progress['best'];
+  /** About how long `measure` takes, where no check of the input has shown that. */
+  measureMs?: number;
   /** Vias outside the solver's problem, to add to the bounds that it reports on the way. */
   fixedVias?: number;
   /** The problem forbids more than the rules do, so its bounds are not passed on. */
   isRestricted?: boolean;
 }
 
-/** Measuring streamed solutions may take this much time freely, and beyond that a quarter of the whole. */
+/** Measuring streamed solutions may take this much time freely, if each is quick, and beyond that a quarter of the whole. */
 const FREE_STREAM_MS = 500;
+const QUICK_MS = 100;
 const SOLVE_TO_STREAM_RATIO = 3;
 
 function refusalOf<K extends Kind>(algorithm: Algorithm<K>, problem: ProblemOf<K>, settings: Settings): string | null {
@@ -127,7 +130,7 @@ export class Session {
     const { run, recorder } = this;
     this.watch = watch;
     // Measuring a solution takes about as long as measuring the input did.
-    this.lastStreamMs ||= this.checkMs;
+    this.lastStreamMs ||= Math.max(this.checkMs, watch.measureMs ?? 0);
     recorder?.rebase(watch.initialLayers);
     run.prepared();
     const answer = await algorithm.solve(problem, resolveSettings(algorithm.options, this.settings), run);
@@ -154,7 +157,7 @@ export class Session {
 
   private canAffordStream(fraction: number): boolean {
     const totalMs = this.streamMs + this.lastStreamMs;
-    if (totalMs <= FREE_STREAM_MS) return true;
+    if (totalMs <= FREE_STREAM_MS && this.lastStreamMs <= QUICK_MS) return true;
     const solvingMs = 1000 * this.seconds.assign;
     const isResultSooner = solvingMs * (1 - fraction) < this.lastStreamMs * fraction;
     return totalMs * SOLVE_TO_STREAM_RATIO <= solvingMs && !isResultSooner;

@@ -1,6 +1,7 @@
 import { FileSpreadsheet } from 'lucide-react';
 import type { GridDrawing } from '../../problems/drawing.ts';
 import { mapCsv } from '../../problems/grid/map-csv.ts';
+import { heatOf } from '../../problems/grid/view/picture.ts';
 import type { HeatKind } from '../../problems/maps.ts';
 import { mapOf } from '../../problems/maps.ts';
 import { slacksCsv } from '../../run/csv.ts';
@@ -12,13 +13,13 @@ import type { OpenedDesign } from '../shared/worker/messages.ts';
 export function chipSaves(design: OpenedDesign, drawing: GridDrawing, heat: HeatKind | null, stem: string): Saving[] {
   const { picture, timing } = drawing;
   const kind = mapOf(heat ?? 'congestion');
-  const field = picture.heat[kind];
+  const field = heat && heatOf(picture, kind);
   const synthetic = design.synthetic || field?.synthetic === true;
   const nameOf = (what: string, isSynthetic = false): string => `${stem}.${isSynthetic ? 'synthetic-' : ''}${what}.csv`;
   const map: Saving = {
     label: 'Heat map (CSV)',
     icon: FileSpreadsheet,
-    obstacle: heat && field ? undefined : 'Choose a heat map first.',
+    obstacle: field ? undefined : 'Choose a heat map first.',
     save: async () => {
       if (field)
         download(nameOf(`${kind}-map`, synthetic), mapCsv(picture, kind, field, { chip: design.chip, synthetic }));

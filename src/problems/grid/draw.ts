@@ -2,6 +2,7 @@ import { resolveSettings, type Settings } from '../../core/settings.ts';
 import type { GridResult } from '../../run/result.ts';
 import type { GridDesign } from '../design.ts';
 import type { GridDrawing } from '../drawing.ts';
+import { checkGrid, rememberChecks } from './check/check-grid.ts';
 import { chipRuleSpecs, underChipRules } from './run/chip-rules.ts';
 import { processRulesOf } from './run/process-rules.ts';
 import { ratioViolations } from './run/protect/antennas.ts';
@@ -39,6 +40,9 @@ async function withMetal({ grid, chip, wiring }: GridDesign, drawing: GridDrawin
 }
 
 export function drawInput(design: GridDesign): Promise<GridDrawing> {
+  // Counted once, for this picture and the check that follows it.
+  rememberChecks(design.nets);
+  if (design.route) checkGrid(design.grid, design.nets, design.route);
   return withMetal(design, drawRoute(design, { route: design.route }));
 }
 

@@ -1,7 +1,7 @@
 import { Flame } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import { counted, digits } from '../../../core/words.ts';
-import type { HotSpot } from '../../../problems/grid/view/hot-spots.ts';
+import { findHotSpots, type HotSpot } from '../../../problems/grid/view/hot-spots.ts';
 import type { GridPicture } from '../../../problems/grid/view/picture.ts';
 import { layerColour } from '../../../render/palette.ts';
 import { Swatch } from '../controls/badge.tsx';
@@ -37,29 +37,36 @@ interface HotSpotMenuProps {
   onChoose: (spot: HotSpot) => void;
 }
 
-export function HotSpotMenu({ picture: { hotSpots: spots, chip }, onChoose }: HotSpotMenuProps): ReactNode {
+/** They are sought only once the menu opens, which on a large chip takes a tenth of a second. */
+function HotSpotList({ picture: { grid, usage, prices, chip }, onChoose }: HotSpotMenuProps): ReactNode {
+  const spots = useMemo(() => findHotSpots(grid, usage, prices), [grid, usage, prices]);
   return (
-    <Menu icon={Flame} label="Hot spots" disabled={spots.length === 0}>
+    <>
+      <p className="hot-spots-title note">
+        {spots.some(({ price }) => price) ? 'By the price of a track' : 'The fullest places'}, overflow first
+      </p>
+      <ul className="hot-spots numeric" aria-label="Hot spots">
+        {spots.map((spot) => (
+          <li key={spot.edge}>
+            <SpotButton spot={spot} names={chip?.layerNames} onClick={() => onChoose(spot)} />
+          </li>
+        ))}
+      </ul>
+    </>
+  );
+}
+
+export function HotSpotMenu({ picture, onChoose }: HotSpotMenuProps): ReactNode {
+  return (
+    <Menu icon={Flame} label="Hot spots" disabled={picture.layerUse.every(({ used }) => used === 0)}>
       {(close) => (
-        <>
-          <p className="hot-spots-title note">
-            {spots.some(({ price }) => price) ? 'By the price of a track' : 'The fullest places'}, overflow first
-          </p>
-          <ul className="hot-spots numeric" aria-label="Hot spots">
-            {spots.map((spot) => (
-              <li key={spot.edge}>
-                <SpotButton
-                  spot={spot}
-                  names={chip?.layerNames}
-                  onClick={() => {
-                    close();
-                    onChoose(spot);
-                  }}
-                />
-              </li>
-            ))}
-          </ul>
-        </>
+        <HotSpotList
+          picture={picture}
+          onChoose={(spot) => {
+            close();
+            onChoose(spot);
+          }}
+        />
       )}
     </Menu>
   );

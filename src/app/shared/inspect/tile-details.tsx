@@ -2,7 +2,8 @@ import type { ReactNode } from 'react';
 import { counted, digits } from '../../../core/words.ts';
 import type { Chip } from '../../../problems/grid/model/chip/chip.ts';
 import { tileXY } from '../../../problems/grid/model/geometry.ts';
-import type { GridPicture } from '../../../problems/grid/view/picture.ts';
+import { type GridPicture, heatOf } from '../../../problems/grid/view/picture.ts';
+import type { MapKind } from '../../../problems/maps.ts';
 import { type Fact, Facts } from '../controls/facts.tsx';
 import { figureText } from '../format.ts';
 import { timeFacts } from './time-facts.ts';
@@ -36,17 +37,19 @@ function Cells({ chip, x, y }: { chip: Chip; x: number; y: number }): ReactNode 
   );
 }
 
-export function TileDetails({ picture: { grid, heat, timing }, chip, tile }: TileDetailsProps): ReactNode {
-  const congestion = heat.congestion?.flat[tile] ?? Number.NaN;
+export function TileDetails({ picture, chip, tile }: TileDetailsProps): ReactNode {
+  const { grid, timing } = picture;
+  const here = (kind: MapKind): number | undefined => heatOf(picture, kind)?.flat[tile];
+  const congestion = here('congestion') ?? Number.NaN;
   const [x, y] = tileXY(grid, tile);
   return (
     <>
       <Facts
         facts={[
-          ['Vias, all layers', figureText(heat.vias?.flat[tile])],
+          ['Vias, all layers', figureText(here('vias'))],
           ['Congestion, all layers', Number.isFinite(congestion) ? `${digits(Math.round(congestion))}%` : 'blocked'],
-          ...timeFacts('Worst slack', timing, heat.slack?.flat[tile]),
-          ...timeFacts('Slowest net', timing, heat.delay?.flat[tile]),
+          ...timeFacts('Worst slack', timing, here('slack')),
+          ...timeFacts('Slowest net', timing, here('delay')),
         ]}
       />
       {chip && <Cells chip={chip} x={x} y={y} />}

@@ -42,6 +42,8 @@ const NOTHING: Findings<GridFigures> = {
 /** Methods that promise to return nothing worse than the input, which flattening it to trees could break. */
 const NEVER_WORSE = ['auto', 'cola-r'];
 
+const NODES_MEASURED_PER_MS = 6000;
+
 /** What the rules or the router made of the design, for whoever draws the result. */
 function changesTo(given: GridDesign, used: GridDesign): Pick<GridResult, 'grid' | 'trees'> {
   const trees = used.problem?.trees;
@@ -131,7 +133,8 @@ export async function assign(given: GridDesign, session: Session): Promise<Outco
       : undefined;
   };
 
-  const watch = { initialLayers: problem.inputLayers, measure, fixedVias: keptVias };
+  const measureMs = problem.inputLayers.length / NODES_MEASURED_PER_MS;
+  const watch = { initialLayers: problem.inputLayers, measure, measureMs, fixedVias: keptVias };
   const first = await session.solve('grid', problem, watch);
   const { task, answer } = first.rerouted ?? { task: problem, answer: first };
   const input = session.checking(inputOf);

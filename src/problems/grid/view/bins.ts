@@ -3,8 +3,8 @@ import { ListsBuilder } from '../../../core/lists.ts';
 import { clamp } from '../../../core/numbers.ts';
 import type { Box } from '../../../render/types.ts';
 import type { Lists } from '../../wires/model/problem.ts';
-import { EAST, type Grid, type Nets, type Route } from '../model/grid.ts';
-import { runOf, strideOf, UP } from './runs.ts';
+import { tileOf } from '../model/geometry.ts';
+import type { Grid, Nets, Route } from '../model/grid.ts';
 
 /** The side of a bin, in tiles. */
 const SIDE = 4;
@@ -52,35 +52,29 @@ export function binBox(grid: Grid, bin: number): Box {
   };
 }
 
-function visitNet(
-  grid: Grid,
-  pins: Pins,
-  route: Route,
-  net: number,
-  visit: (bin: number, bodies: number) => void,
-): void {
-  for (let pin = pins.firstPin[net]; pin < pins.firstPin[net + 1]; pin++)
-    visit(binOfTile(grid, Math.floor(pins.pinPoint[pin] / grid.layers)), 1);
-  for (let segment = route.firstSegment[net]; segment < route.firstSegment[net + 1]; segment++) {
-    const run = runOf(grid, route, segment);
-    const last = binOfTile(grid, run.tile + run.length * strideOf(grid, run));
-    const stride = run.direction === EAST ? 1 : binCols(grid);
-    const first = binOfTile(grid, run.tile);
-    visit(first, run.direction === UP ? run.length : 1);
-    for (let bin = first + stride; bin <= last; bin += stride) visit(bin, PASSING_SHARE);
-  }
-}
-
-export function fillBins(grid: Grid, pins: Pins, route: Route): Bins {
+export function fillBins(grid: Grid, { firstPin, pinPoint }: Pins, route: Route): Bins {
   const load = new Float32Array(binCount(grid));
   const lastNet = new Int32Array(load.length).fill(-1);
-  const nets = new ListsBuilder();
-  for (let net = 0; net + 1 < pins.firstPin.length; net++) {
-    visitNet(grid, pins, route, net, (bin, bodies) => {
-      load[bin] += bodies;
-      if (lastNet[bin] !== net) nets.add(bin, net);
-      lastNet[bin] = net;
-    });
+  const nets = new ListsBuilder(route.from.length + pinPoint.length);
+  const binAt = new Int32Array(grid.cols * grid.rows);
+  for (let tile = 0; tile < binAt.length; tile++) binAt[tile] = binOfTile(grid, tile);
+  const enter = (bin: number, net: number, bodies: number): void => {
+    load[bin] += bodies;
+    if (lastNet[bin] !== net) nets.add(bin, net);
+    lastNet[bin] = net;
+  };
+  const [{ layers }, rowStride] = [grid, binCols(grid)];
+  for (let net = 0; net + 1 < firstPin.length; net++) {
+    for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) enter(binAt[tileOf(grid, pinPoint[pin])], net, 1);
+    for (let segment = route.firstSegment[net]; segment < route.firstSegment[net + 1]; segment++) {
+      const points = route.to[segment] - route.from[segment];
+      const first = binAt[tileOf(grid, route.from[segment])];
+      enter(first, net, points < layers ? points : 1);
+      if (points < layers) continue;
+      const last = binAt[tileOf(grid, route.to[segment])];
+      const stride = last - first < rowStride ? 1 : rowStride;
+      for (let bin = first + stride; bin <= last; bin += stride) enter(bin, net, PASSING_SHARE);
+    }
   }
   return { nets: nets.build(load.length), load };
 }

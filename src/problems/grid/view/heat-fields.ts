@@ -68,12 +68,12 @@ export function tileField(grid: Grid, { demand, capacity }: TileMaps): HeatField
 /** A via counts on the layer that it goes up from. */
 export function viaField(grid: Grid, viasPerPoint: ArrayLike<number>): HeatField {
   const field = emptyField(grid);
-  for (let tile = 0, point = 0; tile < field.flat.length; tile++) {
-    for (const map of field.layers) {
-      map[tile] = viasPerPoint[point++];
-      field.flat[tile] += map[tile];
+  field.layers.forEach((map, layer) => {
+    for (let tile = 0, { flat } = field, { layers } = grid; tile < map.length; tile++) {
+      map[tile] = viasPerPoint[tile * layers + layer];
+      flat[tile] += map[tile];
     }
-  }
+  });
   return field;
 }
 

@@ -7,7 +7,8 @@ import { generateChip } from '../../../examples/grid/generate-chip.ts';
 import { bodiesOfChunks } from '../../../render/subject.ts';
 import { gridMaps } from '../check/demand.ts';
 import { EAST } from '../model/grid.ts';
-import { pictureBuffers, prepareGridPicture, unshared } from './picture.ts';
+import { findHotSpots } from './hot-spots.ts';
+import { heatOf, pictureBuffers, prepareGridPicture, unshared } from './picture.ts';
 import { edgeLoad } from './queries.ts';
 import { runOf, strideOf, UP } from './runs.ts';
 import { gridSubject } from './subject.ts';
@@ -114,10 +115,11 @@ test('a step’s layers replace the picture’s, and wires without a layer still
 });
 
 test('overflow on one layer shows on the flattened map, and heads the hot spots', () => {
-  const { heat, hotSpots } = pictureOf([eastward(1), eastward(1), eastward(1), eastward(4), eastward(4, 2)]);
+  const picture = pictureOf([eastward(1), eastward(1), eastward(1), eastward(4), eastward(4, 2)]);
+  const heat = { congestion: heatOf(picture, 'congestion') };
   expect([heat.congestion.layers[0][6], heat.congestion.flat[6]]).toEqual([150, 150]);
   expect([heat.congestion.layers[0][24], heat.congestion.flat[24]]).toEqual([50, 50]);
-  expect(hotSpots[0]).toMatchObject({ y: 1, layer: 0, used: 3, capacity: 2 });
+  expect(findHotSpots(picture.grid, picture.usage)[0]).toMatchObject({ y: 1, layer: 0, used: 3, capacity: 2 });
 });
 
 test('GCells cut off on a layer become one block there', () => {
@@ -158,6 +160,6 @@ test('an even load gives an even congestion map, up to the last row and column',
       [i, 5, 1],
     ],
   ]);
-  const { layers, flat } = pictureOf(across).heat.congestion;
+  const { layers, flat } = heatOf(pictureOf(across), 'congestion');
   expect([...layers, flat].map((map) => [...new Set(map)])).toEqual([[50], [50], [0], [0], [25]]);
 });

@@ -11,7 +11,6 @@ import { RouteBuilder } from '../model/route-builder.ts';
 import { type Bins, fillBins } from './bins.ts';
 import { rasterizeFloor } from './floor.ts';
 import { congestionField, delayField, priceField, slackField, tileField, viaField } from './heat-fields.ts';
-import { findHotSpots, type HotSpot } from './hot-spots.ts';
 import { type LayerUse, layerUse } from './layer-use.ts';
 import { rasterizeGrid } from './raster.ts';
 import type { NetTiming } from './signal-flow.ts';
@@ -19,6 +18,8 @@ import { assignTracks, type Tracks } from './tracks.ts';
 
 /** Names are left out: they are slow to send, and the scene does not show them. */
 type NetShapes = Pick<Nets, 'firstPin' | 'pinPoint' | 'minWidth'>;
+
+const ON_DEMAND = 'on demand';
 
 /** Plain data. */
 export interface GridPicture {
@@ -30,8 +31,10 @@ export interface GridPicture {
   tracks: Tracks;
   bins: Bins;
   raster: Raster;
-  heat: Record<MapKind, HeatField | null>;
-  hotSpots: HotSpot[];
+  /** Per slot, in the capacity's units. */
+  usage: Int32Array;
+  /** Most pictures never show a map, so `heatOf` makes those that follow from usage and prices when first asked. */
+  heat: Partial<Record<MapKind, HeatField | typeof ON_DEMAND | null>>;
   layerUse: LayerUse[];
   /** Of a placed chip. */
   chip?: { layerNames: string[]; floor: Floor };
@@ -57,18 +60,17 @@ export function prepareGridPicture(
     tracks,
     bins: fillBins(grid, nets, route),
     raster: rasterizeGrid(grid, route, tracks, vias.layers, pinPoint),
-    heat: {
-      congestion: congestionField(grid, maps.usage),
-      tiles: null,
-      vias,
-      price: prices && priceField(grid, prices),
-      delay: null,
-      slack: null,
-      hold: null,
-    },
-    hotSpots: findHotSpots(grid, maps.usage, prices),
+    usage: maps.usage,
+    heat: { congestion: ON_DEMAND, vias, price: prices && ON_DEMAND },
     layerUse: layerUse(grid, maps.usage, prices),
   };
+}
+
+export function heatOf({ grid, usage, prices, heat }: GridPicture, kind: MapKind): HeatField | null {
+  const known = heat[kind] ?? null;
+  if (known !== ON_DEMAND) return known;
+  heat[kind] = kind === 'price' ? priceField(grid, prices as Float32Array) : congestionField(grid, usage);
+  return heat[kind];
 }
 
 export function withChip(picture: GridPicture, chip: Chip): GridPicture {
@@ -87,10 +89,12 @@ export function withTiming(picture: GridPicture, timing: NetTiming): GridPicture
 }
 
 /** What may be transferred out of a worker: the picture's own arrays, and none that it shares with the design. */
-export function pictureBuffers({ tracks, bins, raster, heat, chip }: GridPicture): ArrayBuffer[] {
-  const maps = Object.values(heat).flatMap((field) => (field ? [field.flat, ...field.layers] : []));
+export function pictureBuffers({ tracks, bins, raster, usage, heat, chip }: GridPicture): ArrayBuffer[] {
+  const maps = Object.values(heat).flatMap((field) =>
+    field && field !== ON_DEMAND ? [field.flat, ...field.layers] : [],
+  );
   const images = raster.layers.flatMap(({ cells, tracks }) => [cells, tracks]);
-  const arrays = [tracks.offset, tracks.pitch, bins.load, bins.nets.first, bins.nets.items, ...images, ...maps];
+  const arrays = [usage, tracks.offset, tracks.pitch, bins.load, bins.nets.first, bins.nets.items, ...images, ...maps];
   if (chip) arrays.push(chip.floor.ink);
   return arrays.map((array) => array.buffer as ArrayBuffer);
 }

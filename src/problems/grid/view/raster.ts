@@ -1,9 +1,9 @@
 import { sumOf } from '../../../core/numbers.ts';
 import { hueOfNet } from '../../../render/palette.ts';
 import { BLOCKED, type LayerImage, NET_HUE, type Raster, wireGain } from '../../../render/raster.ts';
-import { tileStep } from '../model/geometry.ts';
+import { tileOf, tileStep } from '../model/geometry.ts';
 import { EAST, type Grid, NORTH, type Route } from '../model/grid.ts';
-import { runOf, strideOf, UP } from './runs.ts';
+import { isStack, runOf } from './runs.ts';
 import type { Tracks } from './tracks.ts';
 
 const TRACK_BITS = 16;
@@ -12,7 +12,9 @@ const FULL = { wires: 1.7, vias: 2.8 };
 
 /** The mean of the counts, with each weighted by itself, so that bare regions do not lower it. */
 function typical(counts: Int32Array): number {
-  return counts.reduce((sum, count) => sum + count * count, 0) / Math.max(1, sumOf(counts));
+  let squares = 0;
+  for (let i = 0; i < counts.length; i++) squares += counts[i] * counts[i];
+  return squares / Math.max(1, sumOf(counts));
 }
 
 function hasTracks(grid: Grid, layer: number, direction: number): boolean {
@@ -36,6 +38,35 @@ function bareLayer(grid: Grid, layer: number): LayerImage {
   return { cells, tracks: new Uint16Array(2 * tiles), directions: 0, hasBlocks: cells.includes(255) };
 }
 
+/** Returns the wires that leave each tile. */
+function drawWires(grid: Grid, route: Route, offset: Float32Array, layers: LayerImage[]): Int32Array {
+  const wires = new Int32Array(grid.cols * grid.rows);
+  for (let net = 0; net + 1 < route.firstSegment.length; net++) {
+    const hue = hueOfNet(net);
+    for (let segment = route.firstSegment[net]; segment < route.firstSegment[net + 1]; segment++) {
+      if (isStack(grid, route, segment)) continue;
+      const { direction, tile: first, layer, length } = runOf(grid, route, segment);
+      const { cells, tracks } = layers[layer];
+      const stride = tileStep(grid, direction);
+      const bit = 1 << ((offset[segment] + 0.5) * TRACK_BITS);
+      layers[layer].directions |= 1 << direction;
+      for (let tile = first, left = length; left > 0; left--, tile += stride) {
+        tracks[2 * tile + direction] |= bit;
+        // The bytes for east and north are in the order of the directions.
+        if (cells[4 * tile + direction] < 255) cells[4 * tile + direction]++;
+        cells[4 * tile + NET_HUE] = hue;
+        wires[tile]++;
+      }
+    }
+  }
+  return wires;
+}
+
+function amplify({ cells, directions }: LayerImage, levels: Uint8ClampedArray): void {
+  for (const direction of [EAST, NORTH].filter((own) => directions & (1 << own)))
+    for (let at = direction; at < cells.length; at += 4) cells[at] = levels[cells[at]];
+}
+
 /** `vias` counts those going up from each layer and tile. */
 export function rasterizeGrid(
   grid: Grid,
@@ -45,34 +76,13 @@ export function rasterizeGrid(
   pinPoint: Int32Array,
 ): Raster {
   const layers = vias.map((_, layer) => bareLayer(grid, layer));
-  const [wires, pins] = [new Int32Array(grid.cols * grid.rows), new Int32Array(grid.cols * grid.rows)];
-  for (const point of pinPoint) pins[Math.floor(point / grid.layers)]++;
-  for (let net = 0; net + 1 < route.firstSegment.length; net++) {
-    const hue = hueOfNet(net);
-    for (let segment = route.firstSegment[net]; segment < route.firstSegment[net + 1]; segment++) {
-      const run = runOf(grid, route, segment);
-      if (run.direction === UP) continue;
-      const { cells, tracks } = layers[run.layer];
-      const [stride, bit] = [strideOf(grid, run), 1 << Math.floor((offset[segment] + 0.5) * TRACK_BITS)];
-      layers[run.layer].directions |= 1 << run.direction;
-      for (let tile = run.tile, left = run.length; left > 0; left--, tile += stride) {
-        tracks[2 * tile + run.direction] |= bit;
-        // The bytes for east and north are in the order of the directions.
-        if (cells[4 * tile + run.direction] < 255) cells[4 * tile + run.direction]++;
-        cells[4 * tile + NET_HUE] = hue;
-        wires[tile]++;
-      }
-    }
-  }
+  const wires = drawWires(grid, route, offset, layers);
+  const pins = new Int32Array(wires.length);
+  for (let pin = 0; pin < pinPoint.length; pin++) pins[tileOf(grid, pinPoint[pin])]++;
   const open = layers.filter((_, layer) => hasTracks(grid, layer, EAST) || hasTracks(grid, layer, NORTH)).length;
   const fullWires = Math.max(1, (FULL.wires * typical(wires)) / Math.max(1, open));
   const gain = wireGain({ fullWires });
-  for (const { cells } of layers) {
-    const clamped = new Uint8ClampedArray(cells.buffer);
-    for (let at = 0; at < cells.length; at += 4) {
-      clamped[at + EAST] *= gain;
-      clamped[at + NORTH] *= gain;
-    }
-  }
+  const levels = Uint8ClampedArray.from({ length: 256 }, (_, count) => count * gain);
+  for (const layer of layers) amplify(layer, levels);
   return { layers, vias, fullWires, fullVias: Math.max(1, FULL.vias * typical(pins)) };
 }

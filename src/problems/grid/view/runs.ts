@@ -15,13 +15,17 @@ export interface Run {
 }
 
 export function runOf({ cols, layers }: Grid, route: Route, segment: number): Run {
-  const [from, to] = [route.from[segment], route.to[segment]];
-  const tile = Math.floor(from / layers);
-  const tiles = Math.floor(to / layers) - tile;
-  const layer = from - tile * layers;
-  if (tiles === 0) return { direction: UP, tile, layer, length: to - from };
-  if (tiles < cols) return { direction: EAST, tile, layer, length: tiles };
-  return { direction: NORTH, tile, layer, length: tiles / cols };
+  const from = route.from[segment];
+  const points = route.to[segment] - from;
+  const tile = (from / layers) | 0;
+  const direction = points < layers ? UP : points < layers * cols ? EAST : NORTH;
+  const length = direction === UP ? points : (points / (direction === EAST ? layers : layers * cols)) | 0;
+  // Made in one place, the object costs a hot loop nothing.
+  return { direction, tile, layer: from - tile * layers, length };
+}
+
+export function isStack({ layers }: Grid, route: Route, segment: number): boolean {
+  return route.to[segment] - route.from[segment] < layers;
 }
 
 /** The difference between the numbers of successive tiles along a run. */

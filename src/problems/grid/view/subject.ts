@@ -17,7 +17,7 @@ import { besideTrees } from '../model/set-aside.ts';
 import { tracksAboveOf, tracksOf } from '../model/wire-types.ts';
 import { binBox } from './bins.ts';
 import { NetShaper, type PlacedRun, WIRE_WIDTH } from './net-bodies.ts';
-import { type GridPicture, prepareGridPicture } from './picture.ts';
+import { type GridPicture, heatOf, prepareGridPicture } from './picture.ts';
 import { edgeAt, tileAt } from './queries.ts';
 import { runOf, runOfEdge, runsOfTree } from './runs.ts';
 import { SignalFlow } from './signal-flow.ts';
@@ -157,7 +157,7 @@ class GridSubject implements Subject {
   }
 
   heat(map: string): ReturnType<Required<Subject>['heat']> {
-    const field = this.picture.heat[map as MapKind];
+    const field = heatOf(this.picture, map as MapKind);
     return field ? { spec: MAPS[map as MapKind], field } : null;
   }
 
@@ -239,13 +239,13 @@ export function gridSubject(content: GridContent, request: Request = {}): Subjec
   if (!trees || !layers) return new GridSubject(picture, trees, null, request);
   if (followsSelection(content))
     return new GridSubject(picture, trees, { nets: new Set(request.selectedNets), layers }, request);
-  const { grid, nets, heat } = picture;
+  const { grid, nets } = picture;
   const stepped = prepareGridPicture(
     grid,
     nets,
     routeOf({ grid, trees, kept: besideTrees(trees, picture.route) }, layers),
   );
-  stepped.heat.price = heat.price;
+  stepped.heat.price = heatOf(picture, 'price');
   stepped.chip = picture.chip;
   return new GridSubject(stepped, trees, { nets: unassignedNets(trees, layers), layers }, request);
 }

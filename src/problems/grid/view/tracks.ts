@@ -1,8 +1,8 @@
-import { groupByKey, listAt } from '../../../core/lists.ts';
 import { greatestCommonDivisor, sumOf } from '../../../core/numbers.ts';
+import { cached } from '../../../render/memo.ts';
 import { EAST, type Grid, type Route } from '../model/grid.ts';
 import { tracksOf } from '../model/wire-types.ts';
-import { runOf, UP } from './runs.ts';
+import { isStack, runOf } from './runs.ts';
 
 /** Where in its row or column of tiles each segment of a route is drawn. Lengths are in tiles, and 0 for vias. */
 export interface Tracks {
@@ -34,33 +34,49 @@ function lineCount({ rows, cols, layers }: Grid): number {
   return (rows + cols) * layers;
 }
 
-/** Per segment. Vias are put on a line of their own, after the last. */
-interface Intervals {
-  line: Int32Array;
-  start: Int32Array;
-  end: Int32Array;
-  net: Int32Array;
+/** A wire's words in a list. */
+const [SEGMENT, LINE, START, END, NET, WORDS] = [0, 1, 2, 3, 4, 5];
+/** Once the wires are sorted by line, that word holds the track. */
+const TRACK = LINE;
+
+function wiresOf(grid: Grid, route: Route): Int32Array {
+  const { cols, rows, layers } = grid;
+  const wires = new Int32Array(WORDS * route.from.length);
+  let at = 0;
+  for (let net = 0, segment = 0; segment < route.from.length; segment++) {
+    if (isStack(grid, route, segment)) continue;
+    while (segment >= route.firstSegment[net + 1]) net++;
+    const { direction, tile, layer, length } = runOf(grid, route, segment);
+    const y = (tile / cols) | 0;
+    const x = tile - y * cols;
+    wires[at + SEGMENT] = segment;
+    wires[at + LINE] = (direction === EAST ? y : rows + x) * layers + layer;
+    wires[at + START] = direction === EAST ? x : y;
+    wires[at + END] = wires[at + START] + length;
+    wires[at + NET] = net;
+    at += WORDS;
+  }
+  return wires.subarray(0, at);
 }
 
-function intervalsOf(grid: Grid, route: Route): Intervals {
-  const [line, start, end, net] = Array.from({ length: 4 }, () => new Int32Array(route.from.length));
-  for (let n = 0; n + 1 < route.firstSegment.length; n++) net.fill(n, route.firstSegment[n], route.firstSegment[n + 1]);
-  for (let segment = 0; segment < line.length; segment++) {
-    const { direction, tile, layer, length } = runOf(grid, route, segment);
-    const [x, y] = [tile % grid.cols, Math.floor(tile / grid.cols)];
-    line[segment] = direction === UP ? lineCount(grid) : (direction === EAST ? y : grid.rows + x) * grid.layers + layer;
-    start[segment] = direction === EAST ? x : y;
-    end[segment] = start[segment] + length;
+/** A stable sort that moves whole wires, so that what follows reads them in order. Returns where each key's wires end. */
+function sortBy(word: number, keys: number, wires: Int32Array, sorted: Int32Array): Int32Array {
+  const next = new Int32Array(keys + 1);
+  for (let at = word; at < wires.length; at += WORDS) next[wires[at] + 1] += WORDS;
+  for (let key = 0; key < keys; key++) next[key + 1] += next[key];
+  for (let at = 0; at < wires.length; at += WORDS) {
+    const to = next[wires[at + word]];
+    next[wires[at + word]] += WORDS;
+    for (let i = 0; i < WORDS; i++) sorted[to + i] = wires[at + i];
   }
-  return { line, start, end, net };
+  return next;
 }
 
 /** Gives each track of a line as much room as its widest wire takes. Returns the pitch, and rewrites `offsets`. */
-function makeRoom(offsets: number[], segments: Int32Array, chosen: Int32Array, route: Route): number {
+function makeRoom(offsets: number[], wires: Int32Array, route: Route): number {
   const widths = offsets.map(() => 1);
-  segments.forEach((segment, i) => {
-    widths[chosen[i]] = Math.max(widths[chosen[i]], tracksOf(route, segment));
-  });
+  for (let at = 0; at < wires.length; at += WORDS)
+    widths[wires[at + TRACK]] = Math.max(widths[wires[at + TRACK]], tracksOf(route, wires[at + SEGMENT]));
   const pitch = BAND / widths.reduce((sum, width) => sum + width);
   let side = -BAND / 2;
   for (const track of [...offsets.keys()].sort((a, b) => offsets[a] - offsets[b])) {
@@ -70,48 +86,49 @@ function makeRoom(offsets: number[], segments: Int32Array, chosen: Int32Array, r
   return pitch;
 }
 
-/** The left-edge rule on one line: wires of two nets that share a tile get different tracks, and a net keeps its own. */
-function packLine(
-  segments: Int32Array,
-  { start, end, net }: Intervals,
-  tracks: Pick<Tracks, 'offset' | 'pitch'>,
-  route: Route,
-): void {
-  const takenTo: number[] = [];
-  const takenBy: number[] = [];
-  const chosen = segments.map((segment) => {
-    let track = takenTo.length;
-    for (let other = takenTo.length - 1; other >= 0; other--) {
-      if (takenTo[other] < start[segment]) track = other;
-      else if (takenBy[other] === net[segment]) {
-        track = other;
-        break;
-      }
+/**
+ * The left-edge rule on one line: wires of two nets that share a tile get different tracks, and a net keeps its own.
+ * Returns the number of tracks. The other arrays are room for each track's end and net.
+ */
+function packLine(wires: Int32Array, takenTo: Int32Array, takenBy: Int32Array): number {
+  let count = 0;
+  for (let at = 0; at < wires.length; at += WORDS) {
+    const start = wires[at + START];
+    const net = wires[at + NET];
+    let track = count;
+    for (let other = count - 1; other >= 0; other--) {
+      // Without a jump, which would often be mispredicted: the track is `other` if that is free.
+      const isFree = (takenTo[other] - start) >> 31;
+      track += (other - track) & isFree;
+      if (takenBy[other] !== net || isFree) continue;
+      track = other;
+      break;
     }
-    takenTo[track] = Math.max(takenTo[track] ?? 0, end[segment]);
-    takenBy[track] = net[segment];
-    return track;
-  });
-  const offsets = trackOffsets(Math.max(LEAST_TRACKS, takenTo.length));
-  const pitch = route.sizes ? makeRoom(offsets, segments, chosen, route) : BAND / offsets.length;
-  segments.forEach((segment, i) => {
-    tracks.offset[segment] = offsets[chosen[i]];
-    tracks.pitch[segment] = pitch;
-  });
+    if (track === count) takenTo[count++] = 0;
+    takenTo[track] = Math.max(takenTo[track], wires[at + END]);
+    takenBy[track] = net;
+    wires[at + TRACK] = track;
+  }
+  return count;
 }
 
 /** A global route has no tracks; these serve only to draw wires side by side. */
 export function assignTracks(grid: Grid, route: Route): Tracks {
-  const intervals = intervalsOf(grid, route);
-  const { line, start } = intervals;
-  const byStart = groupByKey(start, Math.max(grid.cols, grid.rows)).items;
-  const byLine = groupByKey(
-    byStart.map((segment) => line[segment]),
-    lineCount(grid) + 1,
-    byStart,
-  );
-  const tracks = { offset: new Float32Array(line.length), pitch: new Float32Array(line.length) };
-  for (let i = 0; i < lineCount(grid); i++) packLine(listAt(byLine, i), intervals, tracks, route);
-  const wireCount = byLine.first[lineCount(grid)];
-  return { ...tracks, usualPitch: sumOf(tracks.pitch) / wireCount || WIDEST_PITCH };
+  const wires = wiresOf(grid, route);
+  const spare = new Int32Array(wires.length);
+  sortBy(START, Math.max(grid.cols, grid.rows), wires, spare);
+  const ends = sortBy(LINE, lineCount(grid), spare, wires);
+  const takenBy = spare.subarray(wires.length / WORDS);
+  const [offset, pitch] = [new Float32Array(route.from.length), new Float32Array(route.from.length)];
+  const offsetsOf = cached(Infinity, trackOffsets);
+  for (let line = 0; line < lineCount(grid); line++) {
+    const own = wires.subarray(line === 0 ? 0 : ends[line - 1], ends[line]);
+    const offsets = offsetsOf(Math.max(LEAST_TRACKS, packLine(own, spare, takenBy))).slice();
+    const linePitch = route.sizes ? makeRoom(offsets, own, route) : BAND / offsets.length;
+    for (let at = 0; at < own.length; at += WORDS) {
+      offset[own[at + SEGMENT]] = offsets[own[at + TRACK]];
+      pitch[own[at + SEGMENT]] = linePitch;
+    }
+  }
+  return { offset, pitch, usualPitch: sumOf(pitch) / (wires.length / WORDS) || WIDEST_PITCH };
 }

@@ -1,15 +1,12 @@
-import type { GridPicture } from './picture.ts';
+import { type GridPicture, heatOf } from './picture.ts';
 import type { SignalFlow } from './signal-flow.ts';
 import type { ValueBetween } from './timed-bodies.ts';
 
 /** Per net, what a map says of each stretch of its wires; null if the picture lacks that map. */
-export function wireValues(
-  { grid, heat, timing }: GridPicture,
-  map: string,
-  flow: SignalFlow,
-): (net: number) => ValueBetween | null {
+export function wireValues(picture: GridPicture, map: string, flow: SignalFlow): (net: number) => ValueBetween | null {
+  const { grid, timing } = picture;
   if (map === 'congestion') {
-    const layers = heat.congestion?.layers ?? [];
+    const layers = heatOf(picture, map)?.layers ?? [];
     // An edge belongs to the GCell at its lower end.
     const valueAt = (point: number): number => layers[point % grid.layers][Math.floor(point / grid.layers)];
     return () => (from, to) => valueAt(Math.min(from, to));
