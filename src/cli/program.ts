@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { resolveSettings, type SettingSpec, type Settings } from '../core/settings.ts';
+import { DEFAULT_LEVEL, DEFAULT_TITLE, LEVEL_NAMES, MAX_SEED, MOST_STUDENTS } from '../homework/levels.ts';
 import { DEFAULT_ALGORITHM } from '../run/assign.ts';
 import { runSpecs } from '../run/run-specs.ts';
 import { catalogueText, entriesNamed, settingsHelp } from './catalogue-text.ts';
@@ -141,6 +142,50 @@ function addCompare(program: Command): void {
     .action(compareCommand);
 }
 
+function addHomework(program: Command): void {
+  const whole = (min: number, max: number, help: string): SettingSpec => ({
+    type: 'integer',
+    min,
+    max,
+    default: null,
+    label: '',
+    help,
+  });
+  const commands = (): Promise<typeof import('./homework.ts')> => import('./homework.ts');
+  program
+    .command('exercises')
+    .description('write homework: one file per student, of even difficulty, and the key beside their folder')
+    .requiredOption('--out <folder>', 'Where the exercises go. The key is FOLDER.key.json.')
+    .addOption(
+      numberOption(
+        '--count',
+        'n',
+        whole(1, MOST_STUDENTS, 'So many numbered exercises, on which students type their names.'),
+      ),
+    )
+    .option('--names <file>', 'A class list: CSV, or a name to a line.')
+    .addOption(
+      numberOption(
+        '--seed',
+        'n',
+        whole(0, MAX_SEED, 'Fixes the exercises; by default a random one. Keep it to yourself.'),
+      ),
+    )
+    .addOption(
+      new Option('--level <level>', 'How hard: easy, medium or hard.').choices(LEVEL_NAMES).default(DEFAULT_LEVEL),
+    )
+    .option('--title <text>', 'What students see above the exercise.', DEFAULT_TITLE)
+    .option('--links <address>', 'Also write FOLDER.links.csv, with a link per student to the app at this address.')
+    .action(async (flags) => (await commands()).exercisesCommand(flags));
+  program
+    .command('mark')
+    .description('check each submission against its own exercise, and report a row for each')
+    .argument('<files...>', 'the submissions, or their folder or zip')
+    .option('--key <file>', 'What exercises wrote; by default the one that fits among the keys beside the folder.')
+    .option('--csv', 'Print the rows as CSV.')
+    .action(async (paths, flags) => (await commands()).markCommand(paths, flags));
+}
+
 function addAlgorithms(program: Command): void {
   program
     .command('algorithms')
@@ -162,6 +207,7 @@ export function createProgram(): Command {
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'viaduct:')) })
     .addHelpText('after', EPILOGUE)
     .exitOverride();
-  for (const add of [addOpen, addAssign, addCheck, addVerify, addExport, addCompare, addAlgorithms]) add(program);
+  for (const add of [addOpen, addAssign, addCheck, addVerify, addExport, addCompare, addHomework, addAlgorithms])
+    add(program);
   return program;
 }

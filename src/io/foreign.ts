@@ -6,6 +6,7 @@ const UNPACK = 'Unpack it first; gzip and zip are read.';
 const CHIP = 'Give the chip as LEF and DEF.';
 const BOARD = 'Give the board as a .kicad_pcb, or as a Specctra design and session.';
 const DESIGN = 'Give the design’s own files, such as a .kicad_pcb, or LEF and DEF.';
+const HOMEWORK = 'It is no design: drop it on the page, or give it to "viaduct mark".';
 const SPREADSHEET = 'Save a pin list or a table of layer RC as CSV.';
 
 /** What it is, how it begins, and what to do instead. */
@@ -37,6 +38,7 @@ const BINARY: Foreign[] = [
 ];
 
 const TEXT: Foreign[] = [
+  ['a file of homework', /^\{\s*"viaduct": "(exercise|submission|key)"/, HOMEWORK],
   ['a Gerber plot', /^(G04.*\*$|%(FS[LT][AI]X|MO(MM|IN)\*|TF\.))/m, BOARD],
   ['an Excellon drill file', /^M48\s*$/m, BOARD],
   ['an Eagle design', /<!DOCTYPE eagle|<eagle\s/, BOARD],

@@ -5,7 +5,7 @@ import { decode } from './decode.ts';
 import { refuseOfficeDocument } from './foreign.ts';
 import { isZip, unzip } from './zip.ts';
 
-const HIDDEN = /(^|\/)(\.[^./]|__MACOSX\/)/;
+export const HIDDEN = /(^|\/)(\.[^./]|__MACOSX\/)/;
 const NEVER_READ = /\.(gds2?|oas|odb|mag|sdf|v|png|webp|pdf|zip|tar|tgz|viaduct)(\.gz)?$/i;
 
 /** Layouts, pictures and the like, which fill a flow's folder and are not worth unpacking. */

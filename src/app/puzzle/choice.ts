@@ -5,6 +5,8 @@ import { LEVELS, type Level } from '../../examples/puzzles/levels.ts';
 import { puzzleOfDrawing } from '../../examples/puzzles/puzzle.ts';
 import { DRAWING_NAME } from '../../formats/drawing/drawing.ts';
 import { drawnWiresSchema } from '../../formats/drawing/schema.ts';
+import { puzzleOfWires } from '../../homework/instance.ts';
+import { exerciseSchema, nameOf } from '../../homework/schema.ts';
 
 export const MAX_SEED = 999_999;
 
@@ -17,6 +19,7 @@ export const choiceSchema = z.discriminatedUnion('type', [
     seed: z.int().check(z.gte(1), z.lte(MAX_SEED)),
   }),
   z.object({ type: z.literal('drawing'), drawing: drawnWiresSchema }),
+  z.object({ type: z.literal('exercise'), exercise: exerciseSchema }),
 ]);
 
 export type PuzzleChoice = z.infer<typeof choiceSchema>;
@@ -31,6 +34,11 @@ export const DIFFICULTY_NAMES: Record<Difficulty, string> = {
 const GOAL = 'Leave as few vias as you can, and no violation.';
 
 export function levelOf(choice: PuzzleChoice): Omit<Level, 'id'> {
+  if (choice.type === 'exercise') {
+    const { title, student, wires } = choice.exercise;
+    const brief = `${GOAL} Click a wire to change its layer.`;
+    return { title: `${title} · ${nameOf(student)}`, brief, unit: 'cluster', build: () => puzzleOfWires(wires) };
+  }
   if (choice.type === 'drawing') {
     const { drawing } = choice;
     const unit = drawing.layers > 2 ? 'stretch' : 'cluster';

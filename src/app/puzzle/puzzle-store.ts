@@ -14,6 +14,7 @@ import { factsOf } from '../shared/inspect/picture-facts.ts';
 import { LiveSolver } from '../shared/worker/live-solver.ts';
 import type { Solution } from '../shared/worker/messages.ts';
 import { reportError } from '../state/shell-store.ts';
+import { attemptAt, noteAttempt } from './attempts.ts';
 import { choiceSchema, levelOf, type PuzzleChoice } from './choice.ts';
 import { type Hint, hintFor, isPosition, matches, startLayers } from './game.ts';
 
@@ -78,8 +79,12 @@ function verdictOf(problem: WireProblem, { report, drawing }: Solution): Pick<Ro
   return { best, failure: null };
 }
 
-/** Asks the worker for the optimum, unless `signal` says that it is no longer wanted. */
+/**
+ * Asks the worker for the optimum, unless `signal` says that it is no longer wanted. That of an exercise is never
+ * sought, so nothing on the page can show it.
+ */
 export async function findBest(problem: WireProblem, signal: AbortSignal): Promise<void> {
+  if (usePuzzle.getState().choice.type === 'exercise') return;
   const source = { type: 'layout', name: 'Puzzle', synthetic: true, layout: problem.layout } as const;
   const request = { settings: settingsOf(problem), timeLimit: SECONDS_TO_SOLVE };
   const solution = await solver.solve(source, request, signal).catch(reportError);
@@ -88,8 +93,26 @@ export async function findBest(problem: WireProblem, signal: AbortSignal): Promi
   noteIfSolved();
 }
 
-export function play(choice: PuzzleChoice): void {
-  usePuzzle.setState(roundOf(choice));
+/**
+ * `layers` count from 1, as they are stored. An exercise goes on where this browser left it; if other layers are
+ * given, Undo leads back there.
+ */
+export function play(choice: PuzzleChoice, layers?: number[]): void {
+  const round = roundOf(choice);
+  const [left, given] = [choice.type === 'exercise' ? attemptAt(choice.exercise)?.layers : undefined, layers].map(
+    (stored) => {
+      const position = stored?.map((layer) => layer - 1);
+      return position && isPosition(round.problem, position) ? Uint8Array.from(position) : null;
+    },
+  );
+  const isOther = left && given && String(left) !== String(given);
+  const history = isOther ? withStep(historyFrom(left), given) : historyFrom(given ?? left ?? round.history.present);
+  usePuzzle.setState({ ...round, history, given });
+  if (layers && !given) throw new UserError('The saved moves do not fit this puzzle, so it starts afresh.');
+}
+
+export function storedLayers({ history }: Round): number[] {
+  return Array.from(history.present, (layer) => layer + 1);
 }
 
 function noteIfSolved(): void {
@@ -103,6 +126,8 @@ function noteIfSolved(): void {
 export function setHistory(history: History<Uint8Array>): void {
   const isAnew = String(history.present) === String(startLayers(usePuzzle.getState().problem));
   usePuzzle.setState({ history, hint: null, ...(isAnew && { given: null }) });
+  const state = usePuzzle.getState();
+  if (state.choice.type === 'exercise') noteAttempt(state.choice.exercise, storedLayers(state));
   noteIfSolved();
 }
 
@@ -123,20 +148,13 @@ keepTab({
   schema: z.object({
     puzzle: choiceSchema,
     flip: z.enum(['stretch', 'cluster']),
-    layers: z.array(z.int().check(z.gte(1))),
+    /** A link that hands out an exercise has none. */
+    layers: z.optional(z.array(z.int().check(z.gte(1)))),
   }),
-  save: ({ choice, unit, history }) => ({
-    puzzle: choice,
-    flip: unit,
-    layers: Array.from(history.present, (layer) => layer + 1),
-  }),
+  save: (state) => ({ puzzle: state.choice, flip: state.unit, layers: storedLayers(state) }),
   restore({ puzzle, flip, layers }): void {
-    usePuzzle.setState({ ...roundOf(puzzle), unit: flip });
-    const position = layers.map((layer) => layer - 1);
-    if (!isPosition(usePuzzle.getState().problem, position))
-      throw new UserError('The saved moves do not fit this puzzle, so it starts afresh.');
-    const given = Uint8Array.from(position);
-    usePuzzle.setState({ history: historyFrom(given), given });
+    play(puzzle, layers);
+    usePuzzle.setState({ unit: flip });
   },
 });
 

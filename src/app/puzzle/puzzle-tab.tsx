@@ -9,7 +9,9 @@ import { LayoutDiagram } from '../shared/diagram/layout-diagram.tsx';
 import type { FlipUnit } from '../shared/diagram/moves.ts';
 import { useShortcuts } from '../shared/use-shortcuts.ts';
 import { choiceAfter, levelOf } from './choice.ts';
+import { ExerciseStatus } from './exercise-status.tsx';
 import { startLayers } from './game.ts';
+import { HomeworkDialogs, HomeworkSection } from './homework-section.tsx';
 import { Endless, Levels } from './puzzle-picker.tsx';
 import { PuzzleStatus } from './puzzle-status.tsx';
 import { findBest, isWon, moveTo, play, setHistory, showHint, usePuzzle } from './puzzle-store.ts';
@@ -37,7 +39,7 @@ function Toolbar({ won }: { won: boolean }): ReactNode {
   return (
     <div className="workbench-bar">
       <div className="puzzle-title row">
-        <h2>{levelOf(choice).title}</h2>
+        <h2 className="clip">{levelOf(choice).title}</h2>
         <Badge>synthetic</Badge>
       </div>
       <Segmented label="What a click flips" choices={UNITS} value={unit} onChange={setUnit} />
@@ -45,14 +47,16 @@ function Toolbar({ won }: { won: boolean }): ReactNode {
       <Button look="quiet" icon={RotateCcw} disabled={isAtStart} onClick={() => moveTo(start)}>
         Reset
       </Button>
-      <Button
-        icon={Lightbulb}
-        title="Mark a flip that leads to the optimum (H)"
-        disabled={!best || won}
-        onClick={showHint}
-      >
-        Hint
-      </Button>
+      {choice.type !== 'exercise' && (
+        <Button
+          icon={Lightbulb}
+          title="Mark a flip that leads to the optimum (H)"
+          disabled={!best || won}
+          onClick={showHint}
+        >
+          Hint
+        </Button>
+      )}
     </div>
   );
 }
@@ -80,14 +84,17 @@ export function PuzzleTab(): ReactNode {
           focusOn={hint?.pieces}
           onChange={moveTo}
         />
-        <PuzzleStatus won={won} />
+        {choice.type === 'exercise' ? <ExerciseStatus exercise={choice.exercise} /> : <PuzzleStatus won={won} />}
       </div>
       <Sidebar label="Puzzles">
         <div className="panel-scroll">
+          {choice.type === 'exercise' && <HomeworkSection />}
           <Levels />
           <Endless />
+          {choice.type !== 'exercise' && <HomeworkSection />}
         </div>
       </Sidebar>
+      <HomeworkDialogs />
     </div>
   );
 }

@@ -17,8 +17,10 @@ export function DropZone(): ReactNode {
     ): void {
       const listener = (event: DragEvent): void => {
         if (!event.dataTransfer?.types.includes('Files')) return;
+        // A field of the page may have taken the files for itself.
+        if (type === 'drop' && event.defaultPrevented) setDepth(0);
+        else act?.(event.dataTransfer);
         event.preventDefault();
-        act?.(event.dataTransfer);
       };
       window.addEventListener(type, listener, { signal: listeners.signal });
     }
@@ -37,7 +39,10 @@ export function DropZone(): ReactNode {
     <div className="drop-zone">
       <FileUp aria-hidden />
       <b>Drop to open</b>
-      <p>A design’s files, folder or zip, a routed channel, a pin list or a project. Files stay on this machine.</p>
+      <p>
+        A design’s files, folder or zip, a routed channel, a pin list, a project or homework. Files stay on this
+        machine.
+      </p>
     </div>
   );
 }

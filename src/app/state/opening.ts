@@ -48,11 +48,14 @@ async function projectAmong(files: File[]): Promise<File | undefined> {
 
 async function openLot(files: File[]): Promise<void> {
   notify(null);
+  const { holdsHomework } = await import('../../homework/recognise.ts');
+  if ((await Promise.all(files.map(holdsHomework))).includes(true))
+    return (await import('../homework/homework-store.ts')).openHomework(files);
   const project = await projectAmong(files);
   await (project ? (await import('../persistence/project.ts')).openProject(project) : openDesignFiles(files));
 }
 
-/** A project; or the files of a design, together or one after the other, in any order. */
+/** A project or homework; or the files of a design, together or one after the other, in any order. */
 export function openFiles(files: File[]): Promise<void> {
   if (files.length > 0) lastLot = lastLot.then(() => openLot(files)).catch(reportError);
   return lastLot;

@@ -2,6 +2,7 @@ import { Random } from '../../core/random.ts';
 import { netName } from '../../formats/drawing/drawing.ts';
 import { viasOfBits } from '../../problems/wires/model/clusters.ts';
 import { deriveProblem } from '../../problems/wires/model/derive.ts';
+import type { WireLayout } from '../../problems/wires/model/layout.ts';
 import type { GridPoint } from '../../problems/wires/model/layout-builder.ts';
 import { sketch } from '../wires/small-layouts.ts';
 import { type Puzzle, puzzleOf } from './puzzle.ts';
@@ -9,11 +10,14 @@ import { type Puzzle, puzzleOf } from './puzzle.ts';
 export const DIFFICULTIES = ['easy', 'medium', 'hard', 'three-layers'] as const;
 export type Difficulty = (typeof DIFFICULTIES)[number];
 
-interface Recipe {
+interface Board {
   /** The far corner of the board. */
   size: GridPoint;
   nets: number;
   mostBends: number;
+}
+
+interface Recipe extends Board {
   layers: number;
   /** Every so many pins, one is fixed; 0 for none. */
   fixEvery: number;
@@ -30,7 +34,7 @@ const TRIES_PER_BOARD = 400;
 const SHORTEST_LEG = 2;
 
 /** From border to border, with right-angled bends inside. Null if a leg comes out too short. */
-function randomPath({ size, mostBends }: Recipe, random: Random): GridPoint[] | null {
+function randomPath({ size, mostBends }: Board, random: Random): GridPoint[] | null {
   const inside = (axis: number): number => random.between(1, size[axis] - 1);
   const border = (axis: number): number => random.pick([0, size[axis]]);
   let axis = random.below(2);
@@ -58,7 +62,7 @@ function passagesOf(corners: GridPoint[]): { point: string; passage: string }[] 
 }
 
 /** Paths that cross others at right angles only, and never themselves. There may be fewer than the recipe asks. */
-function randomPaths(recipe: Recipe, random: Random): string[] {
+export function randomPaths(recipe: Board, random: Random): string[] {
   const paths: string[] = [];
   const taken = new Set<string>();
   for (let tries = 0; tries < TRIES_PER_BOARD && paths.length < recipe.nets; tries++) {
@@ -71,6 +75,10 @@ function randomPaths(recipe: Recipe, random: Random): string[] {
     paths.push(corners.join(' '));
   }
   return paths;
+}
+
+export function layoutOfPaths(paths: string[]): WireLayout {
+  return sketch(Object.fromEntries(paths.map((path, net) => [netName(net), path]))).build();
 }
 
 /** Whether flipping one cluster between the lowest two layers saves a via, which shows that the start is not optimal. */
@@ -95,8 +103,7 @@ export function generatePuzzle(difficulty: Difficulty, seed: number): Puzzle {
   for (;;) {
     const paths = randomPaths(recipe, random);
     if (paths.length < recipe.nets) continue;
-    const nets = Object.fromEntries(paths.map((path, net) => [netName(net), path]));
-    const puzzle = puzzleOf(sketch(nets).build(), { layers, isFixed });
+    const puzzle = puzzleOf(layoutOfPaths(paths), { layers, isFixed });
     if (canBeBettered(puzzle)) return puzzle;
   }
 }

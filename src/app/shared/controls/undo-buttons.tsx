@@ -14,7 +14,7 @@ export function UndoPair({ undo, redo }: { undo: Move; redo: Move }): ReactNode 
   const onKey = useEffectEvent((event: KeyboardEvent): void => {
     const key = event.key.toLowerCase();
     if (!(event.ctrlKey || event.metaKey) || (key !== 'z' && key !== 'y')) return;
-    const typing = 'dialog, [type="text"], [type="number"], [type="search"]';
+    const typing = 'dialog, textarea, [type="text"], [type="number"], [type="search"]';
     if (event.target instanceof Element && event.target.closest(typing)) return;
     event.preventDefault();
     (key === 'y' || event.shiftKey ? redo : undo).act?.();

@@ -1,6 +1,6 @@
 import type { Design, InputFile } from '../../../problems/design.ts';
 import { admit, type Offer } from '../../../run/admit.ts';
-import { bytesOf } from './load-design.ts';
+import { bytesOf } from '../bytes-of.ts';
 import type { Admitted } from './messages.ts';
 
 /** What is kept of the given files is a copy, since a file on disk can change or go. */

@@ -1,22 +1,10 @@
 import { blankDesign } from '../../../core/blank-design.ts';
-import { ReadError } from '../../../core/errors.ts';
 import { gridExamples } from '../../../examples/grid/gallery.ts';
 import type { Project } from '../../../io/project/work.ts';
 import type { Design, InputFile } from '../../../problems/design.ts';
+import { bytesOf } from '../bytes-of.ts';
 import { exampleById } from '../examples.ts';
 import type { DesignSource } from './messages.ts';
-
-export async function bytesOf(file: File): Promise<InputFile> {
-  try {
-    return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()), bundled: file.name.includes('/') };
-  } catch {
-    throw new ReadError(
-      file.name,
-      null,
-      'This cannot be read. It may be a folder, or have changed since it was opened. Choose it again.',
-    );
-  }
-}
 
 /** Null for an example that is built in memory, and not read from files. */
 export async function savedExample(id: string): Promise<Project['input'] | null> {

@@ -23,7 +23,8 @@ import { checkBy, refusalsBy } from '../../../run/check-by.ts';
 import { aimsAtVias, IMPLIED_RULES } from '../../../run/implied-rules.ts';
 import type { Report, Result, Wiring } from '../../../run/result.ts';
 import { loadEvidence, storeResult } from '../../../run/saved-result.ts';
-import { bytesOf, filesOf, loadDesign, savedExample } from './load-design.ts';
+import { bytesOf } from '../bytes-of.ts';
+import { filesOf, loadDesign, savedExample } from './load-design.ts';
 import {
   type Admitted,
   type Asked,
@@ -240,6 +241,8 @@ const api = {
     async () => (await import('../../../problems/grid/papers/what-if.ts')).assignInGivenOrder,
   ),
   buyAtPrices: onDemand(async () => (await import('../../../problems/grid/papers/what-if.ts')).buyAtPrices),
+  makeHomework: answering(onDemand(async () => (await import('../../../homework/make.ts')).makeHomework)),
+  markHomework: answering(onDemand(async () => (await import('../../../homework/mark.ts')).markHomework)),
   stop: (): void => stopper.abort(),
 };
 
