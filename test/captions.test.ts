@@ -12,7 +12,7 @@ import { oddCycle } from '../src/examples/wires/small-layouts.ts';
 import { algorithmsOf } from '../src/problems/catalogue.ts';
 import { assign } from '../src/run/assign.ts';
 import { read } from '../src/run/read.ts';
-import { captionFaults, picturesOf } from './support/captions.ts';
+import { captionFaults, picturesOf, unlabelled } from './support/captions.ts';
 import { randomChannel } from './support/multilayer.ts';
 import { channels, switchboxes } from './support/routing.ts';
 import { layouts } from './support/wires.ts';
@@ -79,6 +79,7 @@ describe.each(Object.keys(CASES))('%s', (kind) => {
       if (trace.steps[0].phase === 'Model')
         expect(trace.steps[0].caption).toContain(counted(report.before.vias, 'via'));
       faults.push(...trace.steps.flatMap((step, i) => captionFaults(step, pictures[i], pictures[i + 1])));
+      faults.push(...trace.steps.flatMap(unlabelled));
       if (kind !== 'wires') continue;
       const first = trace.steps.find((_, i) => pictures[i + 1].vias !== pictures[0].vias);
       if (

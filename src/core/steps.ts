@@ -3,6 +3,7 @@
  *
  * A *wire* is an index into the solution's layers: a tree node (its edge to the parent) on a grid, a piece on
  * wire geometry. Positions are in layout units; on a grid, tile (x, y) has its centre at (x, y).
+ * Every text may have subscripts and superscripts; see symbols.ts.
  */
 
 import type { Line } from './geometry/geometry.ts';
@@ -37,10 +38,29 @@ export interface Highlight extends Things {
   ghost?: true;
 }
 
+/** Things under the name that captions give them. The label goes to their points, or without any to their wires. */
+export interface Named extends Things {
+  text: string;
+}
+
+/** The lines of a calculation: its formula, then the same with numbers. Leading spaces indent a line. */
+export type Working = string[];
+
+export interface StepRow {
+  cells: (string | number)[];
+  tone?: Tone;
+  cellTones?: (Tone | null)[];
+  /** Per cell. That of a cell in `focus` shows at once, and the others when they are pointed at. */
+  workings?: (Working | null)[];
+  about?: Things;
+}
+
 export interface StepTable {
   title: string;
+  /** Says what its symbols stand for. */
+  note?: string;
   columns: string[];
-  rows: { cells: (string | number)[]; tone?: Tone; cellTones?: (Tone | null)[]; about?: Things }[];
+  rows: StepRow[];
 }
 
 export interface StepGraph {
@@ -78,7 +98,7 @@ export interface Stroke {
   to: [x: number, y: number];
 }
 
-/** `highlights`, `table`, `graph`, `profile` and `map` show during their own step only; the rest accumulates. */
+/** `changes`, `draw`, `erase`, `defines` and `curve` accumulate; the rest shows during its own step only. */
 export interface Step {
   phase: string;
   /** Index into the algorithm's pseudocode. */
@@ -88,7 +108,13 @@ export interface Step {
   changes?: { wires: number[]; from: number[]; to: number[] };
   draw?: Stroke[];
   erase?: number[];
+  /** Names such as `c3` or `track 2`, which this caption and later ones may use. */
+  defines?: Named[];
+  /** Labelled and brought into view. Whatever the caption names is added when the run ends; see step-names.ts. */
+  names?: Named[];
   highlights?: Highlight[];
+  /** A calculation that belongs to no table. */
+  working?: Working;
   table?: StepTable;
   graph?: StepGraph;
   profile?: StepProfile;

@@ -33,6 +33,11 @@ export class Rig {
     return this.setting?.flat ?? false;
   }
 
+  /** Where the camera will be once it has landed. */
+  get destination(): Camera {
+    return this.flight?.to ?? this.camera;
+  }
+
   get viewpoint(): Camera {
     return this.looksDown ? { ...this.camera, ...FROM_ABOVE } : this.camera;
   }
@@ -91,14 +96,14 @@ export class Rig {
   /** To all of the wiring, unless a box is given. */
   flyTo(box?: Box, layer?: number): void {
     if (!this.setting) return;
-    this.takeOff(this.framing(box ?? this.frameIn(this.setting.stack.bounds), this.flight?.to ?? this.camera, layer));
+    this.takeOff(this.framing(box ?? this.frameIn(this.setting.stack.bounds), this.destination, layer));
     this.framedPart = box ? null : (wiring) => wiring;
   }
 
   turnTo(preset: Preset): void {
     if (!this.setting) return;
     const { stack } = this.setting;
-    const turned = { ...(this.flight?.to ?? this.camera), ...presetAngles(preset, stack) };
+    const turned = { ...this.destination, ...presetAngles(preset, stack) };
     this.takeOff(this.framedPart ? this.framing(this.framedPart(this.frameIn(stack.bounds)), turned) : turned);
   }
 

@@ -1,9 +1,10 @@
 import type { Point } from '../core/geometry/geometry.ts';
 import { NO_LAYER } from '../core/layers.ts';
 import type { Things } from '../core/steps.ts';
+import { anchorOf } from './annotations/names.ts';
 import { Arrangement, type Facet, type Size } from './arrangement.ts';
 import { boxAround } from './body.ts';
-import { contains, longerSide, middleOf, padded } from './box.ts';
+import { contains, include, longerSide, middleOf, padded } from './box.ts';
 import { orbited, panned, zoomedTowards } from './camera.ts';
 import type { Pane } from './content.ts';
 import { Controls, type Gestures } from './controls.ts';
@@ -34,6 +35,8 @@ import { layerDraggedTo, type WireDrag } from './wire-drag.ts';
 const MOST_PANES = 4;
 /** A flight to something small still shows this many GCells or tracks around it. */
 const LEAST_GRAINS_AROUND = 2.5;
+/** What a caption names cannot be made out while a GCell or track has fewer pixels. */
+const LEAST_NAMED_GRAIN_PIXELS = 8;
 /** The picture is at rest once nothing has changed for this long. */
 const REST_MS = 180;
 
@@ -143,6 +146,19 @@ export class Viewer {
   flyToThings(things: Things): void {
     const bodies = this.models.flatMap(({ subject }) => bodiesOfThings(subject, things));
     if (bodies.length > 0) this.flyTo(boxAround(bodies));
+  }
+
+  /** Flies to what a pane's step names, unless all of that can be seen already. */
+  showNames(pane = 0): void {
+    const model = this.models[pane];
+    const names = model?.pane.overlay?.names;
+    const projection = this.rig.projection(this.rig.destination);
+    if (!names || !projection) return;
+    const isLegible = model.subject.grain * projection.scale >= LEAST_NAMED_GRAIN_PIXELS;
+    if (isLegible && names.every((named) => anchorOf(named, model, projection))) return;
+    const box = boxAround(names.flatMap((named) => bodiesOfThings(model.subject, named)));
+    for (const [x, y] of names.flatMap(({ points = [] }) => points)) include(box, x, y);
+    if (box.minX <= box.maxX) this.flyTo(box);
   }
 
   /** Above 1 zooms in: towards a pixel or else the middle, and from there towards the nearest wiring. */

@@ -39,6 +39,12 @@ function withInputStep(trace: Trace, describeStart: (initial: Uint8Array) => str
   return caption ? { ...trace, inputShownUntil: 0, steps: [{ phase: 'Model', line: 0, caption }, ...steps] } : trace;
 }
 
+/** Captions give places in GCells, or as `describePlace` does. */
+function placeUnitOf(design: Design): number | undefined {
+  if (design.kind === 'wires') return design.layout.gridPitch || 1;
+  return design.kind === 'grid' ? 1 : undefined;
+}
+
 async function assignOnce(given: Design, options: AssignOptions): Promise<Result> {
   const start = performance.now();
   const { design, problem } = await loadPosed(given, options.settings);
@@ -57,7 +63,11 @@ async function assignOnce(given: Design, options: AssignOptions): Promise<Result
   const outcome = await problem.assign(design, session);
   const { seconds, stopped } = session;
   const trace =
-    session.trace && withInputStep(session.trace, (initial) => problem.describeStart(design, outcome, initial));
+    session.trace &&
+    (await import('../core/step-names.ts')).withNames(
+      withInputStep(session.trace, (initial) => problem.describeStart(design, outcome, initial)),
+      { netNames: problem.netNames(design), placeUnit: placeUnitOf(design) },
+    );
   const { after, lowerBound } = outcome.findings;
   const curve = after
     ? [...session.curve, { seconds: seconds.assign, vias: scoreOf(after), lowerBound }]

@@ -9,6 +9,8 @@ import { StepPlayer } from '../shared/steps/step-player.tsx';
 import { StepProfileView } from '../shared/steps/step-profile.tsx';
 import { subjectOfStep } from '../shared/steps/step-subject.ts';
 import { StepTableView } from '../shared/steps/step-table.tsx';
+import { StepWorking } from '../shared/steps/step-working.tsx';
+import { Symbols } from '../shared/steps/symbols.tsx';
 import type { OpenedDesign } from '../shared/worker/messages.ts';
 import { goToNet, useCompare } from './compare-store.ts';
 import { letterOf } from './entries.ts';
@@ -35,20 +37,24 @@ function Captions({ steppers }: { steppers: Stepper[] }): ReactNode {
               {stepper.recording && `${digits(stepper.position)} / ${digits(stepCount(stepper))}`}
             </span>
           </p>
-          <p className="pair-caption">{stepper.caption}</p>
+          <p className="pair-caption">
+            <Symbols text={stepper.caption} />
+          </p>
         </div>
       ))}
     </div>
   );
 }
 
-/** On a large chip, takes the shared camera to what the leading run speaks of. */
-function useFollowing({ recording, position }: Stepper): void {
+/** Takes the shared camera to what the leading run speaks of. */
+function useFollowing({ recording, position }: Stepper, pane: number): void {
   const subject = subjectOfStep(recording, position);
   useEffect(() => {
     if (subject === 'chip') useCompare.getState().viewer?.fit();
     else if (subject !== null) goToNet(subject);
   }, [subject]);
+  const names = recording?.trace.steps[position - 1]?.names;
+  useEffect(() => names && useCompare.getState().viewer?.showNames(pane), [names, pane]);
 }
 
 /** One transport for both runs. Its phases are those of the longer. */
@@ -56,7 +62,7 @@ export function PairPlayer({ slots }: { slots: Slot[] }): ReactNode {
   const steppers = useSteppers(slots);
   const [longer] = steppers.toSorted((a, b) => stepCount(b) - stepCount(a));
   const captions = <Captions steppers={steppers} />;
-  useFollowing(longer);
+  useFollowing(longer, steppers.indexOf(longer));
   if (!longer.recording) return captions;
   return (
     <StepPlayer
@@ -82,17 +88,20 @@ function StepperSection({
 }): ReactNode {
   const algorithm = design.algorithms.find(({ id }) => id === recording?.report.algorithm);
   if (!algorithm) return null;
-  const { line, table, graph, profile } = recording?.trace.steps[position - 1] ?? {};
+  const { line, table, graph, profile, working } = recording?.trace.steps[position - 1] ?? {};
   return (
     <Section title={`${letterOf(slot.pane)} · ${slot.label}`}>
       <ScrollBox className="pair-code flush">
         <Pseudocode lines={algorithm.pseudocode} current={line} />
       </ScrollBox>
+      {working && <StepWorking lines={working} />}
       {graph?.place === 'beside' && <StepGraphView graph={graph} hovered={null} onLight={light} />}
       {profile && <StepProfileView profile={profile} />}
       {table && (
         <details>
-          <summary className="note">{table.title}</summary>
+          <summary className="note">
+            <Symbols text={table.title} />
+          </summary>
           <StepTableView table={table} hovered={null} onLight={light} />
         </details>
       )}

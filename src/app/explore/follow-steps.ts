@@ -2,13 +2,22 @@ import { useEffect } from 'react';
 import { subjectOfStep } from '../shared/steps/step-subject.ts';
 import { goToNet, useExplore } from './explore-store.ts';
 
-/** On a large chip, takes the camera to what the steps speak of whenever that changes. */
+/** Saved work says where the camera stands at its step. */
+function hasOwnCamera(): boolean {
+  const { start, step } = useExplore.getState();
+  return Boolean(start?.camera) && start?.step === step;
+}
+
+/** Takes the camera to what the steps speak of: on a large chip to their net, and always to what a caption names. */
 export function useFollowSteps(): void {
   const subject = useExplore(({ solution, step }) => subjectOfStep(solution, step));
+  const names = useExplore(({ solution, step }) => solution?.trace?.steps[(step ?? 0) - 1]?.names);
   useEffect(() => {
-    const { start, step } = useExplore.getState();
-    if (start?.camera && start.step === step) return;
+    if (hasOwnCamera()) return;
     if (subject === 'chip') useExplore.getState().viewer?.fit();
     else if (subject !== null) goToNet(subject);
   }, [subject]);
+  useEffect(() => {
+    if (names && !hasOwnCamera()) useExplore.getState().viewer?.showNames();
+  }, [names]);
 }

@@ -8,6 +8,7 @@ import { useShortcuts } from '../shared/use-shortcuts.ts';
 import type { Assessment, OpenedDesign, Refusals } from '../shared/worker/messages.ts';
 import { useShell } from '../state/shell-store.ts';
 import { useExplore } from './explore-store.ts';
+import { MethodLinks } from './method-links.tsx';
 import { abandon, chooseAlgorithm, runAfresh, stepThrough, stop, useAlgorithm } from './solving.ts';
 
 function Progress(): ReactNode {
@@ -102,6 +103,7 @@ export function RunBar({ design, refusals }: { design: OpenedDesign; refusals: R
       />
       {refusal && <p className="callout">{refusal}</p>}
       <RunButtons refusals={refusals} />
+      <MethodLinks algorithm={algorithm} />
       <Announcement />
       {design.usesThreads && !globalThis.crossOriginIsolated && (
         <p className="note">This page has no shared memory, so it solves on one core. The results are the same.</p>

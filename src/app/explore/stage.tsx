@@ -7,6 +7,7 @@ import type { Report } from '../../run/result.ts';
 import { type Choice, Segmented } from '../shared/controls/choice.tsx';
 import { EXAMPLES } from '../shared/examples.ts';
 import { factsOf } from '../shared/inspect/picture-facts.ts';
+import { Symbols } from '../shared/steps/symbols.tsx';
 import { setGlide } from '../shared/view/glide.tsx';
 import { StageView } from '../shared/view/stage-view.tsx';
 import { presetOf, ViewToolbar } from '../shared/view/view-toolbar.tsx';
@@ -43,7 +44,14 @@ function StageNote({ pane, isUnrouted }: { pane: Pane; isUnrouted?: boolean }): 
   const text = stepping
     ? graphOver(pane)?.title
     : [example?.description, isUnrouted && UNROUTED].filter(Boolean).join(' ');
-  return text && !pane.path && <p className="stage-note note">{text}</p>;
+  return (
+    text &&
+    !pane.path && (
+      <p className="stage-note note">
+        <Symbols text={text} />
+      </p>
+    )
+  );
 }
 
 function Toolbar({ design }: { design: OpenedDesign }): ReactNode {

@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import { create } from 'zustand';
 import { scoreText } from '../../core/figures.ts';
 import { resolveSettings, type SettingSpecs, type Settings } from '../../core/settings.ts';
+import { plainSymbols } from '../../core/symbols.ts';
 import { PALETTES } from '../../render/palette.ts';
 import type { Theme } from '../../render/types.ts';
 import { useExplore } from '../explore/explore-store.ts';
@@ -49,7 +50,7 @@ function captionFor(tab: Tab): string {
   if (tab.standalone || !design) return '';
   if (tab.id !== 'explore') return design.name;
   const { solution, showing, step } = useExplore.getState();
-  if (solution?.trace && step !== null) return solution.trace.steps[step - 1]?.caption ?? design.name;
+  if (solution?.trace && step !== null) return plainSymbols(solution.trace.steps[step - 1]?.caption ?? design.name);
   const { before, after } = solution && showing !== 'input' ? solution.report : { ...assessment?.report, after: null };
   const method = design.algorithms.find(({ id }) => id === solution?.report.algorithm)?.name;
   const figures = [before && `${scoreText(before)} in the input`, after && `${scoreText(after)} by ${method}`];

@@ -21,6 +21,7 @@ const CONTROLS: Record<string, Record<string, string>> = {
     'Step back, forward': '← →',
     'The same, in the view': ', .',
     'Previous, next phase': '[ ]',
+    'The same, with repeats': '{ }',
     'First, last step': 'Home End',
     'Slower, faster': '< >',
   },

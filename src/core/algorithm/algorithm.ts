@@ -5,7 +5,7 @@ import type { Obstruction, WireProblem } from '../../problems/wires/model/proble
 import type { WireRules } from '../../problems/wires/model/rules.ts';
 import type { TimingSetup } from '../../timing/setup.ts';
 import type { Evidence } from '../proof.ts';
-import type { SettingSpecs, ValuesOf } from '../settings.ts';
+import type { SettingSpecs, Settings, ValuesOf } from '../settings.ts';
 import type { Run } from './run.ts';
 
 /** A solver returns layers and what it proved, never its own figures: those come from the checker. */
@@ -94,6 +94,13 @@ export type Kind = keyof Kinds;
 export type ProblemOf<K extends Kind> = Kinds[K]['problem'];
 export type AnswerOf<K extends Kind> = Kinds[K]['answer'];
 
+/** One of the page's examples on which a method does something, with the further rules and the options that it needs. */
+export interface MethodExample {
+  id: string;
+  rules?: Settings;
+  options?: Settings;
+}
+
 /** The plain data of a catalogue entry. An id is unique within its kind. */
 export interface AlgorithmInfo<K extends Kind = Kind, Specs extends SettingSpecs = SettingSpecs> {
   id: string;
@@ -112,6 +119,7 @@ export interface AlgorithmInfo<K extends Kind = Kind, Specs extends SettingSpecs
   usesSeed?: boolean;
   options: Specs;
   pseudocode: string[];
+  example?: MethodExample;
 }
 
 export interface Algorithm<K extends Kind = Kind, Specs extends SettingSpecs = SettingSpecs>
@@ -140,9 +148,13 @@ export function defineAlgorithm<K extends Kind, const Specs extends SettingSpecs
   return { needs: [], movesWires: false, options: {}, ...entry } as unknown as Algorithm<K>;
 }
 
-/** Catalogue entries that are listed together under a heading. */
-export function family<K extends Kind>(heading: string, members: Algorithm<K>[]): Algorithm<K>[] {
-  return members.map((member) => ({ ...member, family: heading }));
+/** Catalogue entries that are listed together under a heading. `example` is for those that have none of their own. */
+export function family<K extends Kind>(
+  heading: string,
+  members: Algorithm<K>[],
+  example?: MethodExample,
+): Algorithm<K>[] {
+  return members.map((member) => ({ example, ...member, family: heading }));
 }
 
 /** An entry without its functions, as it can be printed or sent between threads. */

@@ -24,6 +24,7 @@ const makers: Record<(typeof wireListing)[number]['id'], () => WireLayout | PinP
   'no-room': small.noRoomForVia,
   'cyclic-channel': () => pinProblem([1, 3, 0, 2, 4, 0, 5, 3], [2, 4, 0, 1, 5, 4, 0, 5]),
   switchbox: () => pinProblem([1, 0, 2, 3, 0, 4, 5], [3, 6, 0, 1, 5, 0, 2], [4, 0, 6, 2, 0], [0, 1, 6, 0, 3]),
+  'roomy-switchbox': () => pinProblem([1, 0, 0, 2, 0, 3, 4], [2, 5, 0, 1, 4, 0, 0], [3, 0, 5, 0, 0], [0, 1, 5, 0, 2]),
   'crossing-channel': () => pinProblem([1, 2, 3, 4, 5, 6, 7, 8], [5, 3, 8, 1, 7, 4, 2, 6]),
   'over-the-cells': () =>
     pinProblem([1, 2, 0, 2, 3, 0, 1, 4, 0, 5, 7, 4, 0, 8], [6, 0, 3, 6, 7, 0, 0, 5, 0, 8, 3, 0, 5, 1]),

@@ -89,6 +89,12 @@ export const wireListing = [
     description: 'Pins on all four sides, and no tracks to add.',
   },
   {
+    id: 'roomy-switchbox',
+    purpose: 'route',
+    title: 'A roomier switchbox',
+    description: 'Five nets: patterns and growth join most of them, and rip-up the rest.',
+  },
+  {
     id: 'crossing-channel',
     purpose: 'route',
     title: 'A crossing channel',

@@ -12,11 +12,17 @@ import { ndrMultistrategy, vpt } from './papers/wide/methods.ts';
 
 /** In the order in which they are listed. */
 export const gridAlgorithms: Algorithm<'grid'>[] = [
-  ...family('Recommended', [gridAuto]),
-  ...family('Vias, net by net', [cola, colaGreedy, colaR, crla]),
-  ...family('Vias and antennas, by negotiation', [nvm, aala, lava]),
-  ...family('Vias that use up capacity', [coala, coalaObstacle, dpViaDemand]),
-  ...family('Timing, from scratch', [vpt, ndrMultistrategy, gapLa]),
-  ...family('Timing, from the input’s layers', incrementalAlgorithms),
-  ...family('Global routing', [nctuGr2d]),
+  ...family('Recommended', [gridAuto], { id: 'dozen-nets' }),
+  ...family('Vias, net by net', [cola, colaGreedy, colaR, crla], { id: 'small-block' }),
+  ...family('Vias and antennas, by negotiation', [nvm, aala, lava], {
+    id: 'small-block',
+    rules: { 'antenna-limit': 2 },
+  }),
+  ...family('Vias that use up capacity', [coala, coalaObstacle, dpViaDemand], {
+    id: 'dozen-nets',
+    options: { 'wires-on-layer-1': true },
+  }),
+  ...family('Timing, from scratch', [vpt, ndrMultistrategy, gapLa], { id: 'small-block' }),
+  ...family('Timing, from the input’s layers', incrementalAlgorithms, { id: 'crowded-block' }),
+  ...family('Global routing', [nctuGr2d], { id: 'small-block' }),
 ];

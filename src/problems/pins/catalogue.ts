@@ -13,9 +13,11 @@ import { tvmExact } from './papers/topological/exact.ts';
 
 /** In the order in which they are listed. */
 export const pinsAlgorithms: Algorithm<'pins'>[] = [
-  ...family('Recommended', [pinsAuto]),
-  ...family('Channel routers', [leftEdge, greedyChannel]),
-  ...family('Maze routers', [tangSwitchbox, tangAStar3d]),
-  ...family('Topological via minimization', [tvmCrossingChannel, tvmCircleGreedy, tvmExact]),
-  ...family('Over the cells', [otcCongLiu, otcOneRow, otcTrmps, otcWiser]),
+  ...family('Recommended', [pinsAuto], { id: 'cyclic-channel' }),
+  ...family('Channel routers', [leftEdge, greedyChannel], { id: 'cyclic-channel' }),
+  ...family('Maze routers', [tangSwitchbox, tangAStar3d], { id: 'switchbox', rules: { layers: 3 } }),
+  ...family('Topological via minimization', [tvmCrossingChannel, tvmCircleGreedy, tvmExact], {
+    id: 'crossing-channel',
+  }),
+  ...family('Over the cells', [otcCongLiu, otcOneRow, otcTrmps, otcWiser], { id: 'over-the-cells' }),
 ];

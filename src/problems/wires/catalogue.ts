@@ -21,18 +21,26 @@ import { xiongKuhSwap } from './papers/two-layer/xiong-kuh-swap.ts';
 
 /** In the order in which they are listed. */
 export const wiresAlgorithms: Algorithm<'wires'>[] = [
-  ...family('Recommended', [wiresAuto]),
-  ...family('Two layers, in the plane', [chenMatching, liersMaxCut, kuoPlanarMaxCut, pinterMaxCut, nmnOddFaces]),
-  ...family('Two layers, by search', [changDuNetSplit, xiongKuhSwap, tangHillClimb, tangGenetic, tangExhaustive]),
-  ...family('Three layers or more', [
-    changGlobal,
-    changHybrid,
-    changDuLocal,
-    ahnClassify,
-    ahnTrackGreedy,
-    ahnBacktrack,
-    ahnBacktrackApprox,
-    cherngMdr,
-    cherngTrackPermute,
-  ]),
+  ...family('Recommended', [wiresAuto], { id: 'any-angle' }),
+  ...family('Two layers, in the plane', [chenMatching, liersMaxCut, kuoPlanarMaxCut, pinterMaxCut, nmnOddFaces], {
+    id: 'any-angle',
+  }),
+  ...family('Two layers, by search', [changDuNetSplit, xiongKuhSwap, tangHillClimb, tangGenetic, tangExhaustive], {
+    id: 'any-angle',
+  }),
+  ...family(
+    'Three layers or more',
+    [
+      changGlobal,
+      changHybrid,
+      changDuLocal,
+      ahnClassify,
+      ahnTrackGreedy,
+      ahnBacktrack,
+      ahnBacktrackApprox,
+      cherngMdr,
+      cherngTrackPermute,
+    ],
+    { id: 'routed-channel', rules: { layers: 3 } },
+  ),
 ];

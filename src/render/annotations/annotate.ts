@@ -17,6 +17,7 @@ import type { Box } from '../types.ts';
 import type { Attention } from './attention.ts';
 import { drawCaptions, drawCursor } from './captions.ts';
 import { drawGraph } from './graph.ts';
+import { drawNames } from './names.ts';
 import type { Paper } from './paper.ts';
 import { drawPath } from './path.ts';
 import { Pen } from './pen.ts';
@@ -154,7 +155,9 @@ function drawNotes(pen: Pen, { model, projection }: Facet, attention: Attention)
   for (const { points = [], tone } of pane.overlay?.highlights ?? [])
     drawPoints(pen, points, toneColour(tone, view.theme), projection);
   const graph = graphOver(pane);
-  if (graph) drawGraph(pen, graph, projection, view.theme, attention);
+  const drawLabels = graph && drawGraph(pen, graph, projection, view.theme, attention);
+  drawNames(pen, model, projection);
+  drawLabels?.(pane.overlay?.names ?? []);
   drawPath(pen, model, projection);
   drawMarkers(pen, model, projection);
   if (view.labels && only === undefined) {

@@ -1,7 +1,7 @@
 import type { Point } from '../../core/geometry/geometry.ts';
 import { NO_LAYER } from '../../core/layers.ts';
 import { clamp } from '../../core/numbers.ts';
-import type { StepGraph, Things, Tone } from '../../core/steps.ts';
+import type { Named, StepGraph, Things, Tone } from '../../core/steps.ts';
 import { area, intersection } from '../box.ts';
 import { edgePath, linkedTo, nodeRadius } from '../graph-layout.ts';
 import { toneColour } from '../palette.ts';
@@ -20,13 +20,14 @@ function middleOf(path: Point[]): Point {
   return path.length === 3 ? path[1] : { x: (path[0].x + path[1].x) / 2, y: (path[0].y + path[1].y) / 2 };
 }
 
+/** Returns what draws its labels, which give way to those of a step's names. */
 export function drawGraph(
   pen: Pen,
   graph: StepGraph,
   projection: Projection,
   theme: Theme,
   { hit, lit }: Attention,
-): void {
+): (names: Named[]) => void {
   const { ground, text, focus } = pen.palette;
   const radius = nodeRadius(projection);
   const width = clamp(radius / 5, 0.8, 1.8);
@@ -64,6 +65,8 @@ export function drawGraph(
   const room = radius >= LABELLED_RADIUS ? (MOST_COVERED * inView) / LABEL_AREA : 0;
   const stressed = labelled.filter(({ tone }) => tone === 'focus' || tone === 'good' || tone === 'bad');
   const shown = [labelled, stressed].find(({ length }) => length <= room) ?? [];
-  for (const { label = '', at, tone } of [...labelled.filter(({ lit }) => lit), ...shown])
-    pen.label(label, at, { plate: colourOf(tone) });
+  return (names) => {
+    for (const { label = '', at, tone } of [...labelled.filter(({ lit }) => lit), ...shown])
+      if (!names.some(({ text }) => text === label)) pen.label(label, at, { plate: colourOf(tone) });
+  };
 }

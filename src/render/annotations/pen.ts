@@ -1,11 +1,14 @@
 import type { Line, Point } from '../../core/geometry/geometry.ts';
-import { contains, overlaps, padded } from '../box.ts';
+import { runsOf, type TextRun } from '../../core/symbols.ts';
+import { contains, corners, middleOf, overlaps, padded } from '../box.ts';
 import { BOARD, type Palette } from '../palette.ts';
 import type { Box } from '../types.ts';
 import type { Ink, Paper } from './paper.ts';
 
 const MOST_LABELS = 500;
 const TEXT_SIZE = 11;
+/** As shares of the text's size. */
+const SCRIPT = { size: 0.8, sub: 0.22, sup: -0.3 };
 
 interface TextStyle {
   colour?: string;
@@ -16,6 +19,10 @@ interface TextStyle {
   plate?: string;
   /** Shortens it to so many pixels. */
   fit?: number;
+}
+
+function sizeOf({ script }: TextRun, size: number): number {
+  return script ? SCRIPT.size * size : size;
 }
 
 function pair(x: number, y: number): string {
@@ -69,7 +76,7 @@ export class Pen {
   }
 
   widthOf(text: string, size = TEXT_SIZE): number {
-    return this.paper.widthOf(text, size);
+    return runsOf(text).reduce((sum, run) => sum + this.paper.widthOf(run.text, sizeOf(run, size)), 0);
   }
 
   /** Text that lies in the scene. `axes` are the steps on screen for a pixel to its right, and for one down. */
@@ -82,22 +89,43 @@ export class Pen {
     this.paper.text(text, at, size, BOARD.text, axes);
   }
 
+  /** Whether a label would lie wholly in the pane, and clear of the others. */
+  fits(text: string, at: Point, style: TextStyle): boolean {
+    const box = this.boxOf(text, at, style);
+    return corners(box).every(([x, y]) => contains(this.viewport, x, y)) && this.isFree(box);
+  }
+
   /** Says whether there was room. */
   label(whole: string, at: Point, style: TextStyle = {}): boolean {
-    const { colour = this.palette.text, size = TEXT_SIZE, side = 0, plate, fit } = style;
+    const { colour = this.palette.text, size = TEXT_SIZE, plate, fit } = style;
     if (!this.sees(at) || this.taken.length >= MOST_LABELS) return false;
     const share = fit ? fit / this.widthOf(whole, size) : 1;
     const text = share < 1 ? `${whole.slice(0, Math.floor(share * whole.length) - 1)}…` : whole;
-    const height = size + (plate ? 7 : 0);
-    const width = Math.max(plate ? height : 0, this.paper.widthOf(text, size) + (plate ? 10 : 2));
-    const [minX, minY] = [at.x + ((side - 1) * width) / 2, at.y - height / 2];
-    const box = { minX, minY, maxX: minX + width, maxY: minY + height };
-    if (this.taken.some((other) => overlaps(box, other))) return false;
+    const box = this.boxOf(text, at, style);
+    if (!this.isFree(box)) return false;
     this.taken.push(box);
 
-    const centre = { x: minX + width / 2, y: at.y };
-    if (plate) this.paper.shape(pill(centre, width, height), { fill: this.palette.ground, stroke: plate, width: 1.5 });
-    this.paper.text(text, centre, size, colour);
+    const centre = middleOf(box);
+    const outline = plate && pill(centre, box.maxX - box.minX, box.maxY - box.minY);
+    if (outline) this.paper.shape(outline, { fill: this.palette.ground, stroke: plate, width: 1.5 });
+    let left = centre.x - this.widthOf(text, size) / 2;
+    for (const run of runsOf(text)) {
+      const width = this.paper.widthOf(run.text, sizeOf(run, size));
+      const y = at.y + (run.script ? SCRIPT[run.script] * size : 0);
+      this.paper.text(run.text, { x: left + width / 2, y }, sizeOf(run, size), colour);
+      left += width;
+    }
     return true;
+  }
+
+  private boxOf(text: string, at: Point, { size = TEXT_SIZE, side = 0, plate }: TextStyle): Box {
+    const height = size + (plate ? 7 : 0);
+    const width = Math.max(plate ? height : 0, this.widthOf(text, size) + (plate ? 10 : 2));
+    const [minX, minY] = [at.x + ((side - 1) * width) / 2, at.y - height / 2];
+    return { minX, minY, maxX: minX + width, maxY: minY + height };
+  }
+
+  private isFree(box: Box): boolean {
+    return !this.taken.some((other) => overlaps(box, other));
   }
 }

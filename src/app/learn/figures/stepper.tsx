@@ -1,6 +1,7 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button, IconButton } from '../../shared/controls/button.tsx';
+import { Symbols } from '../../shared/steps/symbols.tsx';
 
 interface StepperProps {
   /** From 0 to `last`. */
@@ -36,7 +37,7 @@ export function Stepper({ position, last, onChange, caption }: StepperProps): Re
         </Button>
       </div>
       <p role="status" aria-label="This step">
-        {caption}
+        <Symbols text={caption} />
       </p>
     </div>
   );

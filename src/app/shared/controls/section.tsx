@@ -4,6 +4,8 @@ import { withStorage } from '../local-storage.ts';
 
 interface SectionProps {
   title: string;
+  /** The title as it is shown, if that is more than plain text. */
+  heading?: ReactNode;
   /** Beside the title, and so in sight when folded. */
   aside?: ReactNode;
   folded?: boolean;
@@ -12,7 +14,14 @@ interface SectionProps {
 }
 
 /** A titled part of a side panel that the user can fold. */
-export function Section({ title, aside, folded = false, onToggle, children }: SectionProps): ReactNode {
+export function Section({
+  title,
+  heading = title,
+  aside,
+  folded = false,
+  onToggle,
+  children,
+}: SectionProps): ReactNode {
   return (
     <details
       className="section"
@@ -21,7 +30,7 @@ export function Section({ title, aside, folded = false, onToggle, children }: Se
       onToggle={({ target, currentTarget }) => target === currentTarget && onToggle?.(currentTarget.open)}
     >
       <summary>
-        <h2>{title}</h2>
+        <h2>{heading}</h2>
         {aside}
         <ChevronRight aria-hidden />
       </summary>

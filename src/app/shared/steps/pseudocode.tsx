@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { reveal } from './reveal.ts';
+import { IndentedLine } from './symbols.tsx';
 import './steps.css';
 
 export function Pseudocode({ lines, current }: { lines: readonly string[]; current?: number }): ReactNode {
@@ -7,7 +8,7 @@ export function Pseudocode({ lines, current }: { lines: readonly string[]; curre
     <ol className="pseudocode flush">
       {[...lines.entries()].map(([line, text]) => (
         <li key={line} ref={line === current ? reveal : null} aria-current={line === current && 'step'}>
-          <span style={{ paddingLeft: `${0.4 * text.search(/\S|$/)}em` }}>{text}</span>
+          <IndentedLine text={text} />
         </li>
       ))}
     </ol>

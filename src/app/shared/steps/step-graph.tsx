@@ -1,9 +1,11 @@
 import { type ReactNode, useMemo } from 'react';
 import type { StepGraph } from '../../../core/steps.ts';
+import { plainSymbols } from '../../../core/symbols.ts';
 import { useToneColour } from '../theme.ts';
 import { useSize } from '../use-size.ts';
 import { placeGraph } from './graph-layout.ts';
 import { type Linking, linkTo } from './linking.ts';
+import { SvgSymbols } from './symbols.tsx';
 import './steps.css';
 
 /** Among smaller nodes, labels would cover each other; they remain as tooltips. */
@@ -20,7 +22,7 @@ export function StepGraphView({ graph, ...linking }: { graph: StepGraph } & Link
       <svg width="100%" height={height} role="img" aria-label={graph.title}>
         {[...graph.edges.entries()].map(([edge, { label, tone, dashed, about }]) => (
           <g key={edge} color={tone && colourOf(tone)} {...linkTo(about, linking)}>
-            <title>{label}</title>
+            <title>{label && plainSymbols(label)}</title>
             <path className="reach" d={edges[edge].path} />
             <path
               d={edges[edge].path}
@@ -36,15 +38,19 @@ export function StepGraphView({ graph, ...linking }: { graph: StepGraph } & Link
             transform={`translate(${nodes[node]})`}
             {...linkTo(about, linking)}
           >
-            <title>{label}</title>
+            <title>{label && plainSymbols(label)}</title>
             <circle r={radius} />
-            {labelled && <text>{label}</text>}
+            {labelled && (
+              <text>
+                <SvgSymbols text={label} />
+              </text>
+            )}
           </g>
         ))}
         {labelled &&
           [...graph.edges.entries()].map(([edge, { label }]) => (
             <text key={edge} className="edge-label" x={edges[edge].middle[0]} y={edges[edge].middle[1]}>
-              {label}
+              <SvgSymbols text={label} />
             </text>
           ))}
       </svg>

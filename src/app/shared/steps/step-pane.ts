@@ -32,8 +32,8 @@ const layoutAt: ContentAt<LayoutContent> = (input, { problem, drawing, report },
 const CONTENT_AT = { grid: gridAt, layout: layoutAt };
 /** The layout as it stands after `position` steps of a recorded run, with what that step shows on it. */
 export function stepPane(input: Drawing, solution: Solution, trace: Trace, position: number): Pane {
-  const { highlights, graph, map } = trace.steps[position - 1] ?? {};
+  const { highlights, names, graph, map } = trace.steps[position - 1] ?? {};
   const content = (CONTENT_AT[input.kind] as ContentAt<Drawing>)(input, solution, trace, position);
-  if (!content) return { content: solution.drawing ?? input, overlay: { highlights, graph } };
-  return { content, baseline: input, overlay: { highlights, graph, map, strokes: strokesAt(trace, position) } };
+  if (!content) return { content: solution.drawing ?? input, overlay: { highlights, names, graph } };
+  return { content, baseline: input, overlay: { highlights, names, graph, map, strokes: strokesAt(trace, position) } };
 }

@@ -3,13 +3,15 @@ import { type ReactNode, useEffect, useEffectEvent, useMemo, useState } from 're
 import type { Trace } from '../../../core/steps.ts';
 import { digits } from '../../../core/words.ts';
 import { IconButton } from '../controls/button.tsx';
-import { Select } from '../controls/choice.tsx';
+import { type Choice, Select } from '../controls/choice.tsx';
 import { useShortcuts } from '../use-shortcuts.ts';
-import { nextPhaseStart, phasesOf, previousPhaseStart } from './trace.ts';
+import { Symbols } from './symbols.tsx';
+import { type Fold, foldsOf, nextStart, type Phase, phasesOf, previousStart } from './trace.ts';
 import './steps.css';
 
 const SPEEDS = [0.5, 1, 2, 4, 10, 30];
 const MS_PER_STEP = 1200;
+const BEFORE_THE_FIRST = 'The input, before the first step. Press Space to play, or → to step.';
 
 interface StepPlayerProps {
   trace: Trace;
@@ -24,11 +26,25 @@ interface StepPlayerProps {
   children?: ReactNode;
 }
 
-function PhaseList({ trace, position, onSeek }: StepPlayerProps): ReactNode {
-  const phases = useMemo(() => phasesOf(trace), [trace]);
-  const choices = useMemo(() => phases.map(({ name, start }) => ({ value: start, label: name })), [phases]);
-  const current = phases.findLast(({ start }) => start <= position)?.start ?? 0;
-  return <Select label="Phase" choices={choices} value={current} onChange={onSeek} />;
+const choicesOf = (phases: Phase[]): Choice<number>[] =>
+  phases.map(({ name, start }) => ({ value: start, label: name }));
+
+interface PhaseListsProps {
+  folds: Fold[];
+  /** The start of the phase on show. */
+  current: number;
+  onSeek: (position: number) => void;
+}
+
+/** Each phase once; and beside one that is repeated, its repeats. */
+function PhaseLists({ folds, current, onSeek }: PhaseListsProps): ReactNode {
+  const { start, repeats } = folds.find((fold) => fold.repeats.some(({ start }) => start === current)) ?? folds[0];
+  return (
+    <>
+      <Select label="Phase" choices={choicesOf(folds)} value={start} onChange={onSeek} />
+      {repeats.length > 1 && <Select label="Repeat" choices={choicesOf(repeats)} value={current} onChange={onSeek} />}
+    </>
+  );
 }
 
 /** The transport, scrubber and caption of a recorded run. */
@@ -36,6 +52,7 @@ export function StepPlayer({ trace, position, onSeek, keys = true, caption, chil
   const [playing, setPlaying] = useState(false);
   const [speed, setSpeed] = useState(1);
   const last = trace.steps.length;
+  const [phases, folds] = useMemo(() => [phasesOf(trace), foldsOf(trace)] as const, [trace]);
 
   function seek(target: number): void {
     setPlaying(false);
@@ -61,8 +78,10 @@ export function StepPlayer({ trace, position, onSeek, keys = true, caption, chil
     '.': () => seek(position + 1),
     ArrowLeft: () => seek(position - 1),
     ArrowRight: () => seek(position + 1),
-    '[': () => seek(previousPhaseStart(trace, position)),
-    ']': () => seek(nextPhaseStart(trace, position)),
+    '[': () => seek(previousStart(folds, position)),
+    ']': () => seek(nextStart(folds, position)),
+    '{': () => seek(previousStart(phases, position)),
+    '}': () => seek(nextStart(phases, position)),
     Home: () => seek(0),
     End: () => seek(last),
     '<': () => changeSpeed(-1),
@@ -87,7 +106,7 @@ export function StepPlayer({ trace, position, onSeek, keys = true, caption, chil
           <IconButton icon={StepForward} label="Step forward" shortcut="→" onClick={actions.ArrowRight} />
           <IconButton icon={SkipForward} label="Next phase" shortcut="]" onClick={actions[']']} />
         </div>
-        <PhaseList trace={trace} position={position} onSeek={seek} />
+        <PhaseLists folds={folds} current={previousStart(phases, position + 1)} onSeek={seek} />
         <input
           className="grow"
           type="range"
@@ -108,9 +127,7 @@ export function StepPlayer({ trace, position, onSeek, keys = true, caption, chil
         {children}
       </div>
       <div className={caption ? undefined : 'step-caption'} aria-live={playing ? 'off' : 'polite'}>
-        {caption ??
-          trace.steps[position - 1]?.caption ??
-          'The input, before the first step. Press Space to play, or → to step.'}
+        {caption ?? <Symbols text={trace.steps[position - 1]?.caption ?? BEFORE_THE_FIRST} />}
       </div>
     </section>
   );

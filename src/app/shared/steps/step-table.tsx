@@ -1,13 +1,27 @@
-import type { CSSProperties, ReactNode } from 'react';
-import type { StepTable, Tone } from '../../../core/steps.ts';
+import { type CSSProperties, type ReactNode, useState } from 'react';
+import type { StepTable, Tone, Working } from '../../../core/steps.ts';
+import { plainSymbols } from '../../../core/symbols.ts';
 import { digits } from '../../../core/words.ts';
 import { useToneColour } from '../theme.ts';
 import { type Linking, linkTo } from './linking.ts';
 import { reveal } from './reveal.ts';
+import { StepWorking } from './step-working.tsx';
+import { Symbols } from './symbols.tsx';
 import './steps.css';
+
+/** That of a cell in focus, or else of a good one, or else the first. */
+function firstWorking({ rows }: StepTable): Working | undefined {
+  const worked = rows.flatMap(({ workings = [], cellTones, tone }) =>
+    workings.flatMap((working, column) => (working ? [{ working, tone: cellTones?.[column] ?? tone }] : [])),
+  );
+  const toned = (wanted: Tone): (typeof worked)[number] | undefined => worked.find(({ tone }) => tone === wanted);
+  return (toned('focus') ?? toned('good') ?? worked[0])?.working;
+}
 
 export function StepTableView({ table, ...linking }: { table: StepTable } & Linking): ReactNode {
   const colourOf = useToneColour();
+  const [asked, ask] = useState<{ table: StepTable; working: Working }>();
+  const shown = asked?.table === table ? asked.working : firstWorking(table);
   const inFocus = table.rows.findIndex(({ tone, cellTones }) => tone === 'focus' || cellTones?.includes('focus'));
 
   function wash(tone: Tone | null | undefined): CSSProperties | undefined {
@@ -15,35 +29,64 @@ export function StepTableView({ table, ...linking }: { table: StepTable } & Link
     return tone ? { background: `color-mix(in srgb, ${colourOf(tone)} 26%, transparent)` } : undefined;
   }
 
+  function content(cell: string | number, working: Working | null | undefined): ReactNode {
+    const text = typeof cell === 'number' ? digits(cell) : <Symbols text={cell} />;
+    if (!working) return text;
+    const show = (): void => ask({ table, working });
+    return (
+      <button type="button" className="worked" aria-pressed={working === shown} onPointerMove={show} onFocus={show}>
+        {text}
+      </button>
+    );
+  }
+
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable by keyboard
-    <section className="step-table" aria-label={table.title} tabIndex={0}>
-      <table className="data-table">
-        <thead>
-          <tr>
-            {[...table.columns.entries()].map(([column, name]) =>
-              name ? <th key={column}>{name}</th> : <td key={column} />,
-            )}
-          </tr>
-        </thead>
-        <tbody>
-          {[...table.rows.entries()].map(([row, { cells, tone, cellTones, about }]) => (
-            <tr
-              key={row}
-              ref={row === inFocus ? reveal : null}
-              style={wash(tone)}
-              tabIndex={about && 0}
-              {...linkTo(about, linking)}
-            >
-              {[...cells.entries()].map(([column, cell]) => (
-                <td key={column} style={wash(cellTones?.[column])}>
-                  {typeof cell === 'number' ? digits(cell) : cell}
-                </td>
-              ))}
+    <>
+      <section
+        className={shown ? 'step-table short' : 'step-table'}
+        aria-label={plainSymbols(table.title)}
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable by keyboard
+        tabIndex={0}
+      >
+        <table className="data-table">
+          <thead>
+            <tr>
+              {[...table.columns.entries()].map(([column, name]) =>
+                name ? (
+                  <th key={column}>
+                    <Symbols text={name} />
+                  </th>
+                ) : (
+                  <td key={column} />
+                ),
+              )}
             </tr>
-          ))}
-        </tbody>
-      </table>
-    </section>
+          </thead>
+          <tbody>
+            {[...table.rows.entries()].map(([row, { cells, tone, cellTones, workings, about }]) => (
+              <tr
+                key={row}
+                ref={row === inFocus ? reveal : null}
+                style={wash(tone)}
+                tabIndex={about && 0}
+                {...linkTo(about, linking)}
+              >
+                {[...cells.entries()].map(([column, cell]) => (
+                  <td key={column} style={wash(cellTones?.[column])}>
+                    {content(cell, workings?.[column])}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </section>
+      {shown && <StepWorking lines={shown} />}
+      {table.note && (
+        <p className="note">
+          <Symbols text={table.note} />
+        </p>
+      )}
+    </>
   );
 }

@@ -1,13 +1,30 @@
 import { expect, test } from 'vitest';
-import { curvesOf, nextPhaseStart, previousPhaseStart, strokesAt } from './trace.ts';
+import { curvesOf, foldsOf, nextStart, phasesOf, previousStart, strokesAt } from './trace.ts';
 
 const traceOf = (...steps) => ({ initial: new Uint8Array(), abridged: false, steps });
 
 test('phase jumps stop where a phase starts, and at both ends', () => {
-  const trace = traceOf(...['a', 'a', 'b', 'a', 'a'].map((phase) => ({ phase })));
+  const phases = phasesOf(traceOf(...['a', 'a', 'b', 'a', 'a'].map((phase) => ({ phase }))));
 
-  expect([0, 1, 2, 3, 4, 5].map((position) => nextPhaseStart(trace, position))).toEqual([1, 3, 3, 4, 5, 5]);
-  expect([0, 1, 2, 3, 4, 5].map((position) => previousPhaseStart(trace, position))).toEqual([0, 0, 1, 1, 3, 4]);
+  expect([0, 1, 2, 3, 4, 5].map((position) => nextStart(phases, position))).toEqual([1, 3, 3, 4, Infinity, Infinity]);
+  expect([0, 1, 2, 3, 4, 5].map((position) => previousStart(phases, position))).toEqual([0, 0, 1, 1, 3, 4]);
+});
+
+test('a phase that comes three times is listed once, whatever its number or net', () => {
+  const rounds = [1, 2, 3].flatMap((round) => [`Round ${round}: flow`, 'Repair']);
+  const names = ['Stage 1', 'Net a', 'Net b', 'Net c', ...rounds, 'Stage 2'];
+  const folds = foldsOf(traceOf(...names.map((phase) => ({ phase }))));
+
+  expect(folds.map(({ name, start }) => `${start} ${name}`)).toEqual([
+    '0 Input',
+    '1 Stage 1',
+    '2 Net × 3',
+    '5 Round: flow × 3',
+    '6 Repair × 3',
+    '11 Stage 2',
+  ]);
+  expect(folds[4].repeats[1]).toEqual({ name: 'Repair 2', start: 8 });
+  expect(nextStart(folds, 7)).toBe(11);
 });
 
 test('a stroke stays until it is erased, and a step may redraw what it erases', () => {

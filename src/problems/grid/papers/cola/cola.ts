@@ -18,6 +18,7 @@ const opening = [
 export const cola = defineAlgorithm({
   ...shared,
   id: 'cola',
+  example: { id: 'dozen-nets' },
   name: 'COLA',
   summary: 'One net after another, each on the layers that cost it the fewest vias.',
   needs: [],

@@ -4,6 +4,7 @@ import { options } from './options.ts';
 
 export const gapLa = defineAlgorithm({
   id: 'gap-la',
+  example: { id: 'timed-chip' },
   kind: 'grid',
   name: 'GAP-LA',
   summary: 'Times the 2D routes once, then assigns the nets in parallel batches, the most critical first.',

@@ -103,6 +103,7 @@ export const cplaSdp = defineAlgorithm({
 export const itla = defineAlgorithm({
   ...shared,
   id: 'itla-lagrangian-flow',
+  example: { id: 'timed-chip' },
   name: 'ITLA',
   summary: 'Lifts the wires of the latest paths, as the static timer and Lagrange multipliers direct.',
   citation: 'Livramento, “Timing Optimization During the Physical Synthesis of Cell-Based VLSI Circuits”, 2016',

@@ -64,6 +64,7 @@ function describeCycle(channel: PinProblem, doglegs: boolean): string {
 
 export const leftEdge = defineAlgorithm({
   id: 'left-edge',
+  example: { id: 'random-pins' },
   kind: 'pins',
   name: 'Left edge',
   summary: 'Fills the tracks of a channel one by one from the left, in the order that the vertical constraints allow.',

@@ -74,6 +74,7 @@ export const tangSwitchbox = defineAlgorithm({
   movesWires: true,
   options: switchboxOptions,
   pseudocode,
+  example: { id: 'roomy-switchbox' },
   refusal: switchboxesOnly,
   solve: async (problem, options, run) => accept(problem, await routeSwitchbox(problem, options, run)),
 });

@@ -49,6 +49,7 @@ export class PieceTracer {
       phase: 'Parts',
       line: lineOf('parts'),
       caption: `The wires make ${pieces} in ${counted(parts.length, 'independent part')}.${filled}`,
+      defines: Array.from(this.best.layers, (_, piece) => ({ text: `piece ${piece + 1}`, wires: [piece] })),
       highlights: parts.map((wires, group) => ({ wires, tone: { group } })),
     });
   }

@@ -48,6 +48,7 @@ export class ClusterTracer implements CutObserver {
       line: lineOf('clusters'),
       caption: `The wires make ${counted(clusterOf.length, 'piece')} in ${counted(count, 'cluster')}, which can only flip whole.${held} ${describeLegalising(this.problem, layers)}`,
       layers,
+      defines: Array.from(fixedBit, (_, cluster) => ({ text: `c${cluster + 1}`, wires: this.wires([cluster + 1]) })),
       highlights: Array.from(fixedBit, (bit, cluster) =>
         this.lit([cluster + 1], bit < 0 ? { group: cluster } : 'muted'),
       ),
@@ -64,7 +65,7 @@ export class ClusterTracer implements CutObserver {
     this.run.steps.add({
       phase: 'Reductions',
       line: lineOf('reduce'),
-      caption: `Cluster ${vertex} (${nets}) ${reason(reduction, neighbours)}.`,
+      caption: `Cluster c${vertex} (${nets}) ${reason(reduction, neighbours)}.`,
       highlights: [this.lit([vertex], 'focus', 'Set aside'), this.lit(neighbours, { group: 1 }, 'Its neighbours')],
       graph: this.drawGraph(graph, (other) => (neighbours.includes(other) ? 'focus' : undefined)),
     });
@@ -93,7 +94,7 @@ export class ClusterTracer implements CutObserver {
   tableWatcher(names: number[]): TableWatcher | undefined {
     if (!this.run.steps || this.tableCount >= MAX_DETAILED_STEPS) return undefined;
     const describe = (local: number): VariableLabels => ({
-      name: `cluster ${names[local]}`,
+      name: `cluster c${names[local]}`,
       states: this.clusters.inputBit[names[local] - 1] ? ['flipped', 'as is'] : ['as is', 'flipped'],
       wires: this.wires([names[local]]),
     });
@@ -152,7 +153,7 @@ export class ClusterTracer implements CutObserver {
 
     const nodeOf = new Map(vertices.map((vertex, node) => [vertex, node]));
     const nodeAt = (vertex: number): GraphNode => nodeOver(this.problem, this.wires([vertex]));
-    const nodes = vertices.map((vertex) => ({ ...nodeAt(vertex), label: String(vertex), tone: toneOf(vertex) }));
+    const nodes = vertices.map((vertex) => ({ ...nodeAt(vertex), label: `c${vertex}`, tone: toneOf(vertex) }));
     const edges = vertices.flatMap((vertex, from) =>
       [...new Set(graph.neighbours(vertex))].flatMap((other) => {
         const [to, weight] = [nodeOf.get(other) ?? -1, viasIn(graph.edges[vertex].get(other) ?? 0)];
@@ -165,12 +166,13 @@ export class ClusterTracer implements CutObserver {
 }
 
 function reason({ rule, edges }: Reduction, [a, b]: number[]): string {
-  if (rule === 'series') return `lies only between clusters ${a} and ${b}, so one edge between those can stand for it`;
+  if (rule === 'series')
+    return `lies only between clusters c${a} and c${b}, so one edge between those can stand for it`;
   if (rule === 'leaf')
     return a
-      ? `touches only cluster ${a}, so its state will follow from that one’s`
+      ? `touches only cluster c${a}, so its state will follow from that one’s`
       : 'has no free neighbour left, so it is decided';
   const [leader, weight] = heaviestEdge(edges);
-  const end = leader === GROUND ? 'the fixed wires' : `cluster ${leader}`;
+  const end = leader === GROUND ? 'the fixed wires' : `cluster c${leader}`;
   return `has an edge of weight ${Math.abs(viasIn(weight))} to ${end}, no less than all its others together, so that edge is contracted`;
 }

@@ -57,6 +57,7 @@ const nodes = {
 export const ahnBacktrack = defineMultilayer({
   ...shared,
   id: 'ahn-backtrack',
+  example: { id: 'local-minimum', rules: { layers: 3 } },
   name: 'Ahn and Sahni: backtracking',
   summary: 'Branch and bound over the layers of the segments, after sorting the via candidates into classes.',
   guarantee: 'If the search finishes, optimal among assignments with vias at junctions. Exponential time.',
@@ -67,6 +68,7 @@ export const ahnBacktrack = defineMultilayer({
 export const ahnBacktrackApprox = defineMultilayer({
   ...shared,
   id: 'ahn-backtrack-approx',
+  example: { id: 'local-minimum', rules: { layers: 3 } },
   name: 'Ahn and Sahni: approximate backtracking',
   summary: 'The same search, which also cuts every branch that cannot beat the best known by a set margin.',
   guarantee: 'If the search finishes, at most the optimum with vias at junctions, divided by the ratio.',

@@ -70,6 +70,10 @@ function recordPairing(
   for (const { from, to, edges, length } of paths.slice(0, MAX_PATHS_RECORDED)) {
     context.steps?.add('Matching', {
       caption: `Faces ${faceName(from)} and ${faceName(to)} are matched: their path crosses ${counted(edges.length, 'edge')} and costs ${counted(inVias(length), 'via')}.`,
+      defines: [from, to].map((face) => {
+        const { x, y } = drawing.faceNode(face);
+        return { text: faceName(face), points: [[x, y]] };
+      }),
       graph: drawing.dual('Dual path', edges, faceStyle, () => ({ tone: 'focus' })),
       highlights: [{ ...drawing.about(edges), tone: 'focus', label: 'Crossed candidate' }],
     });

@@ -1,6 +1,7 @@
 import type { Run } from '../../../../../core/algorithm/run.ts';
 import type { StepEntry } from '../../../../../core/algorithm/step-recorder.ts';
 import { type ClusterModel, layersOf } from './cluster-model.ts';
+import { clusterName } from './pictures.ts';
 import { viasOf } from './switching.ts';
 
 /** A method's pseudocode, each line under the name of its phase. */
@@ -13,6 +14,8 @@ export interface ClusterStep extends Omit<StepEntry, 'phase' | 'line' | 'only'> 
 
 /** One run of a two-layer method: its model, and the recorder of its steps and progress. */
 export class MethodContext<Phase extends string> {
+  private hasNamedClusters = false;
+
   constructor(
     readonly model: ClusterModel,
     readonly run: Run,
@@ -29,7 +32,17 @@ export class MethodContext<Phase extends string> {
       layers: layersOf(this.model, bits),
       curve: { vias: viasOf(this.model, bits), ...step.curve },
     };
-    this.run.steps?.add({ ...step, ...state, phase, line: this.phases.indexOf(phase) });
+    const defines = this.hasNamedClusters
+      ? []
+      : this.model.members.map((wires, i) => ({ text: clusterName(i), wires }));
+    this.hasNamedClusters = true;
+    this.run.steps?.add({
+      ...step,
+      defines: [...defines, ...(step.defines ?? [])],
+      ...state,
+      phase,
+      line: this.phases.indexOf(phase),
+    });
   }
 
   progress(phase: Phase, fraction: number, best?: Uint8Array): void {
