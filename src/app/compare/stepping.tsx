@@ -88,13 +88,13 @@ function StepperSection({
 }): ReactNode {
   const algorithm = design.algorithms.find(({ id }) => id === recording?.report.algorithm);
   if (!algorithm) return null;
-  const { line, table, graph, profile, working } = recording?.trace.steps[position - 1] ?? {};
+  const step = recording?.trace.steps[position - 1];
+  const { line, table, graph, profile } = step ?? {};
   return (
     <Section title={`${letterOf(slot.pane)} · ${slot.label}`}>
       <ScrollBox className="pair-code flush">
         <Pseudocode lines={algorithm.pseudocode} current={line} />
       </ScrollBox>
-      {working && <StepWorking lines={working} />}
       {graph?.place === 'beside' && <StepGraphView graph={graph} hovered={null} onLight={light} />}
       {profile && <StepProfileView profile={profile} />}
       {table && (
@@ -105,6 +105,7 @@ function StepperSection({
           <StepTableView table={table} hovered={null} onLight={light} />
         </details>
       )}
+      <StepWorking step={step} />
     </Section>
   );
 }

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { Settings } from '../../core/settings.ts';
-import type { Things } from '../../core/steps.ts';
+import type { Step, Things } from '../../core/steps.ts';
 import type { Drawing } from '../../problems/drawing.ts';
 import { type Box, type Camera, DEFAULT_VIEW, type Hit } from '../../render/types.ts';
 import type { Viewer } from '../../render/viewer.ts';
@@ -71,6 +71,10 @@ export const FRESH: Omit<ExploreState, 'seed' | 'viewer' | 'camera'> = {
 };
 
 export const useExplore = create<ExploreState>(() => ({ ...FRESH, seed: DEFAULT_SEED, camera: null, viewer: null }));
+
+export function currentStep({ solution, step }: ExploreState): Step | undefined {
+  return solution?.trace?.steps[(step ?? 0) - 1];
+}
 
 export function setView(change: Partial<ViewSetup>): void {
   useExplore.setState(({ view }) => ({ view: { ...view, ...change } }));

@@ -1,6 +1,6 @@
 import { useEffect } from 'react';
 import { subjectOfStep } from '../shared/steps/step-subject.ts';
-import { goToNet, useExplore } from './explore-store.ts';
+import { currentStep, goToNet, useExplore } from './explore-store.ts';
 
 /** Saved work says where the camera stands at its step. */
 function hasOwnCamera(): boolean {
@@ -11,7 +11,7 @@ function hasOwnCamera(): boolean {
 /** Takes the camera to what the steps speak of: on a large chip to their net, and always to what a caption names. */
 export function useFollowSteps(): void {
   const subject = useExplore(({ solution, step }) => subjectOfStep(solution, step));
-  const names = useExplore(({ solution, step }) => solution?.trace?.steps[(step ?? 0) - 1]?.names);
+  const names = useExplore(currentStep)?.names;
   useEffect(() => {
     if (hasOwnCamera()) return;
     if (subject === 'chip') useExplore.getState().viewer?.fit();

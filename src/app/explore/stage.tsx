@@ -7,6 +7,7 @@ import type { Report } from '../../run/result.ts';
 import { type Choice, Segmented } from '../shared/controls/choice.tsx';
 import { EXAMPLES } from '../shared/examples.ts';
 import { factsOf } from '../shared/inspect/picture-facts.ts';
+import { StepWorking } from '../shared/steps/step-working.tsx';
 import { Symbols } from '../shared/steps/symbols.tsx';
 import { setGlide } from '../shared/view/glide.tsx';
 import { StageView } from '../shared/view/stage-view.tsx';
@@ -14,7 +15,7 @@ import { presetOf, ViewToolbar } from '../shared/view/view-toolbar.tsx';
 import type { OpenedDesign } from '../shared/worker/messages.ts';
 import { useDesign } from '../state/design-store.ts';
 import { BlockageBrush } from './blockage-brush.tsx';
-import { type Showing, select, setView, useExplore } from './explore-store.ts';
+import { currentStep, type Showing, select, setView, useExplore } from './explore-store.ts';
 import { usePanes, useResultDrawing } from './on-screen.ts';
 import { dragWire } from './why-store.ts';
 
@@ -83,6 +84,7 @@ export function Stage({ design, inputReport }: { design: OpenedDesign; inputRepo
   const lit = useExplore((state) => state.lit);
   const viewer = useExplore((state) => state.viewer);
   const start = useExplore((state) => state.start);
+  const step = useExplore(currentStep);
   const { isUnrouted, gridDrawing } = factsOf(design.input);
   const showsInput = panes[0].content === design.input;
   const glides = useExplore(
@@ -108,6 +110,7 @@ export function Stage({ design, inputReport }: { design: OpenedDesign; inputRepo
         onCamera={keepCamera}
       >
         {panes.length === 1 && !isUnfolded(view) && <StageNote pane={panes[0]} isUnrouted={isUnrouted && showsInput} />}
+        <StepWorking step={step} />
         {viewer && gridDrawing && <BlockageBrush viewer={viewer} grid={gridDrawing.picture.grid} />}
       </StageView>
     </section>

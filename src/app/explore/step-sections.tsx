@@ -8,7 +8,6 @@ import { StepCurves } from '../shared/steps/step-curves.tsx';
 import { StepGraphView } from '../shared/steps/step-graph.tsx';
 import { StepProfileView } from '../shared/steps/step-profile.tsx';
 import { StepTableView } from '../shared/steps/step-table.tsx';
-import { StepWorking } from '../shared/steps/step-working.tsx';
 import { Symbols } from '../shared/steps/symbols.tsx';
 import { light, useExplore } from './explore-store.ts';
 import { useAlgorithm } from './solving.ts';
@@ -21,7 +20,7 @@ function titled({ title }: { title: string }): { title: string; heading: ReactNo
 export function StepSections({ trace, position }: { trace: Trace; position: number }): ReactNode {
   const algorithm = useAlgorithm(useExplore(({ solution }) => solution?.report.algorithm));
   const hovered = useExplore((state) => state.hovered);
-  const { graph, profile, table, working, line } = trace.steps[position - 1] ?? {};
+  const { graph, profile, table, line } = trace.steps[position - 1] ?? {};
   return (
     <>
       <Section title="Pseudocode">
@@ -29,11 +28,6 @@ export function StepSections({ trace, position }: { trace: Trace; position: numb
           <Pseudocode lines={algorithm?.pseudocode ?? []} current={line} />
         </ScrollBox>
       </Section>
-      {working && (
-        <Section title="Working">
-          <StepWorking lines={working} />
-        </Section>
-      )}
       {profile && (
         <Section {...titled(profile)}>
           <StepProfileView profile={profile} />

@@ -1,27 +1,17 @@
-import { type CSSProperties, type ReactNode, useState } from 'react';
+import type { CSSProperties, ReactNode } from 'react';
 import type { StepTable, Tone, Working } from '../../../core/steps.ts';
 import { plainSymbols } from '../../../core/symbols.ts';
 import { digits } from '../../../core/words.ts';
 import { useToneColour } from '../theme.ts';
 import { type Linking, linkTo } from './linking.ts';
 import { reveal } from './reveal.ts';
-import { StepWorking } from './step-working.tsx';
 import { Symbols } from './symbols.tsx';
+import { askForWorking, useWorking } from './working.ts';
 import './steps.css';
-
-/** That of a cell in focus, or else of a good one, or else the first. */
-function firstWorking({ rows }: StepTable): Working | undefined {
-  const worked = rows.flatMap(({ workings = [], cellTones, tone }) =>
-    workings.flatMap((working, column) => (working ? [{ working, tone: cellTones?.[column] ?? tone }] : [])),
-  );
-  const toned = (wanted: Tone): (typeof worked)[number] | undefined => worked.find(({ tone }) => tone === wanted);
-  return (toned('focus') ?? toned('good') ?? worked[0])?.working;
-}
 
 export function StepTableView({ table, ...linking }: { table: StepTable } & Linking): ReactNode {
   const colourOf = useToneColour();
-  const [asked, ask] = useState<{ table: StepTable; working: Working }>();
-  const shown = asked?.table === table ? asked.working : firstWorking(table);
+  const shown = useWorking(table);
   const inFocus = table.rows.findIndex(({ tone, cellTones }) => tone === 'focus' || cellTones?.includes('focus'));
 
   function wash(tone: Tone | null | undefined): CSSProperties | undefined {
@@ -32,7 +22,7 @@ export function StepTableView({ table, ...linking }: { table: StepTable } & Link
   function content(cell: string | number, working: Working | null | undefined): ReactNode {
     const text = typeof cell === 'number' ? digits(cell) : <Symbols text={cell} />;
     if (!working) return text;
-    const show = (): void => ask({ table, working });
+    const show = (): void => askForWorking(table, working);
     return (
       <button type="button" className="worked" aria-pressed={working === shown} onPointerMove={show} onFocus={show}>
         {text}
@@ -42,12 +32,8 @@ export function StepTableView({ table, ...linking }: { table: StepTable } & Link
 
   return (
     <>
-      <section
-        className={shown ? 'step-table short' : 'step-table'}
-        aria-label={plainSymbols(table.title)}
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable by keyboard
-        tabIndex={0}
-      >
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable by keyboard */}
+      <section className="step-table" aria-label={plainSymbols(table.title)} tabIndex={0}>
         <table className="data-table">
           <thead>
             <tr>
@@ -81,7 +67,6 @@ export function StepTableView({ table, ...linking }: { table: StepTable } & Link
           </tbody>
         </table>
       </section>
-      {shown && <StepWorking lines={shown} />}
       {table.note && (
         <p className="note">
           <Symbols text={table.note} />
