@@ -17,7 +17,12 @@ export function listCount({ first }: Lists): number {
 export function packLists(lists: readonly ArrayLike<number>[]): Lists {
   const first = offsetsOf(lists.map(({ length }) => length));
   const items = new Int32Array(first[lists.length]);
-  for (let i = 0; i < lists.length; i++) items.set(lists[i], first[i]);
+  for (let i = 0; i < lists.length; i++) {
+    const list = lists[i];
+    // Calling `set` costs as much as copying a dozen items.
+    if (list.length > 12) items.set(list, first[i]);
+    else for (let k = 0; k < list.length; k++) items[first[i] + k] = list[k];
+  }
   return { first, items };
 }
 

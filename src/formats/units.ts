@@ -11,7 +11,8 @@ const OURS = { s: -12, f: -15, ohm: 0, m: -6 };
 
 /** Null for anything but a finite decimal number. */
 export function decimal(text: string): number | null {
-  return DECIMAL.test(text) && Number.isFinite(Number(text)) ? Number(text) : null;
+  const value = Number(text);
+  return Number.isFinite(value) && DECIMAL.test(text) ? value : null;
 }
 
 /** A unit such as `10ps`, `1 PF` or `kOhm`, in ps, fF, ohms or µm. Null if it is no such unit of that quantity. */

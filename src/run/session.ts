@@ -1,8 +1,9 @@
-import type { Algorithm, AnswerOf, Kind, ProblemOf } from '../core/algorithm/algorithm.ts';
+import type { Algorithm, AnswerOf, Kind, ProblemOf, WireAssignment } from '../core/algorithm/algorithm.ts';
 import { Run, type SolverProgress } from '../core/algorithm/run.ts';
 import { StepRecorder } from '../core/algorithm/step-recorder.ts';
 import { UsageError } from '../core/errors.ts';
 import { scoreOf } from '../core/figures.ts';
+import type { Evidence } from '../core/proof.ts';
 import { resolveSettings, type Settings } from '../core/settings.ts';
 import type { Trace } from '../core/steps.ts';
 import type { AssignOptions, CurvePoint, Progress } from './result.ts';
@@ -137,6 +138,11 @@ export class Session {
     this.solvedMs = 1000 * this.seconds.assign;
     this.trace = recorder?.finish('layers' in answer ? answer.layers : null) ?? null;
     return answer;
+  }
+
+  /** The evidence for an answer's bound, unless none is wanted. */
+  async evidenceOf({ prove }: Pick<WireAssignment, 'prove'>): Promise<Evidence | undefined> {
+    return this.options.evidence === false ? undefined : prove?.();
   }
 
   /** Before the algorithm is run once more: only its last run is told. */

@@ -12,7 +12,10 @@ import { readZone } from './zones.ts';
 
 /** In the footprint's own frame. Lines that do not close are covered by one box. */
 function courtyardOn(layer: string, footprint: List): Shape[] {
-  const drawings = footprint.lists.flatMap((item) => (layerNamesOf(item)[0] === layer && readDrawing(item)) || []);
+  const drawings = footprint.lists
+    .filter((item) => layerNamesOf(item)[0] === layer)
+    .flatMap((item) => readDrawing(item) || []);
+  if (drawings.length === 0) return [];
   const discs = drawings.flatMap(({ circle }) => (circle ? [{ points: [circle.centre], radius: circle.radius }] : []));
   const lines = drawings.filter(({ circle, path }) => !circle && path.length > 1);
   const radius = lines.some(({ curved }) => curved) ? CURVE_ERROR : 0;

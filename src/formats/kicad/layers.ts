@@ -61,7 +61,7 @@ export class CopperLayers {
     return this.named(layerNamesOf(item));
   }
 
-  named(names: string[]): number {
+  named(names: readonly string[]): number {
     return names.reduce((mask, name) => mask | (this.masks.get(name) ?? 0), 0);
   }
 

@@ -4,11 +4,14 @@ import { distanceOf } from '../../problems/board/model/shapes.ts';
 
 /** Ends this near count as joined, in nanometres. */
 const GAP = 20_000;
+/** More cells of that size than a column of the largest board has. */
+const COLUMN = 2 ** 20;
+const AROUND = [-COLUMN, 0, COLUMN].flatMap((column) => [column - 1, column, column + 1]);
 
 /** Joins lines end to end. A ring ends with its first corner. */
 export function chained(lines: Corner[][]): Corner[][] {
-  const cellOf = ([x, y]: Corner, dx = 0, dy = 0): string => `${Math.floor(x / GAP) + dx},${Math.floor(y / GAP) + dy}`;
-  const cells = new Map<string, Corner[][]>();
+  const cellOf = (at: Corner): number => Math.floor(at[0] / GAP) * COLUMN + Math.floor(at[1] / GAP);
+  const cells = new Map<number, Corner[][]>();
   for (const line of lines) for (const end of [line[0], line[line.length - 1]]) addTo(cells, cellOf(end), line);
   const unused = new Set(lines);
   const extend = (chain: Corner[]): void => {
@@ -16,8 +19,10 @@ export function chained(lines: Corner[][]): Corner[][] {
       const tip = chain[chain.length - 1];
       const gapTo = (line: Corner[]): number =>
         Math.min(distanceOf(tip, line[0]), distanceOf(tip, line[line.length - 1]));
-      const near = [-1, 0, 1].flatMap((dx) => [-1, 0, 1].flatMap((dy) => cells.get(cellOf(tip, dx, dy)) ?? []));
-      const [next] = near.filter((line) => unused.has(line)).sort((a, b) => gapTo(a) - gapTo(b));
+      let next: Corner[] | undefined;
+      for (const step of AROUND)
+        for (const line of cells.get(cellOf(tip) + step) ?? [])
+          if (unused.has(line) && (!next || gapTo(line) < gapTo(next))) next = line;
       if (!next || gapTo(next) > GAP || (chain.length > 2 && distanceOf(tip, chain[0]) <= gapTo(next))) return;
       unused.delete(next);
       const onward = distanceOf(tip, next[0]) === gapTo(next) ? next : next.toReversed();

@@ -13,7 +13,7 @@ const LOCKED_BIT = 0x40000;
 
 /** The ids of what belongs to these groups or tuning patterns, also by way of a group within. */
 function membersOf(owners: List[], root: List): Set<string | undefined> {
-  const membersIn = (group: List): string[] => group.find('members')?.words ?? [];
+  const membersIn = (group: List): readonly string[] => group.find('members')?.words ?? [];
   const groups = new Map(root.all('group').map((group) => [idOf(group) ?? group.find('id')?.words[0], group]));
   const ids = new Set<string | undefined>(owners.flatMap(membersIn));
   for (const id of ids) {

@@ -3,12 +3,14 @@ import { quoted } from '../../io/names.ts';
 import type { Span } from '../splice.ts';
 import { decimal } from '../units.ts';
 
+const NONE: readonly never[] = [];
+
 /** `(head word word (list) (list))`. Words and lists keep their order among themselves. */
 export class List implements Span {
   head = '';
   end = 0;
-  readonly words: string[] = [];
-  readonly lists: List[] = [];
+  words: readonly string[] = NONE;
+  lists: readonly List[] = NONE;
   /** The first word was in quotes, so it is a name even if it looks like a number or a keyword. */
   startsQuoted = false;
   /** How many words stand before the first list. */
@@ -25,7 +27,9 @@ export class List implements Span {
   }
 
   find(head: string): List | undefined {
-    return this.lists.find((list) => list.head === head);
+    const { lists } = this;
+    for (let i = 0; i < lists.length; i++) if (lists[i].head === head) return lists[i];
+    return undefined;
   }
 
   all(head: string): List[] {

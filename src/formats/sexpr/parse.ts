@@ -17,6 +17,12 @@ class Parser {
   private at = 0;
   private line = 1;
   private readonly bytes: Uint8Array;
+  private readonly words: string[] = [];
+  private readonly lists: List[] = [];
+  private wordCount = 0;
+  private listCount = 0;
+  /** By their spelling. A file has few, and its lists share them. */
+  private readonly keywords = new Map<string, string>();
 
   constructor(
     private readonly file: TextFile,
@@ -37,27 +43,35 @@ class Parser {
   }
 
   private list(): List {
-    const open: List[] = [];
     if (this.next() !== OPEN) this.fail('Expected "(".');
-    for (;;) {
-      const byte = this.next();
-      const list = open[open.length - 1];
+    return this.nested(0);
+  }
+
+  /** The words and lists of all open lists wait on two stacks, so that each list gets arrays of just its size. */
+  private nested(depth: number): List {
+    if (depth === MAX_DEPTH) this.fail(TOO_DEEP);
+    const { words, lists } = this;
+    const firstWord = this.wordCount;
+    const firstList = this.listCount;
+    const list = this.openList();
+    for (let byte = this.next(); byte !== CLOSE; byte = this.next()) {
       if (byte === undefined) this.cutOff(`the (${list.head} …) of line ${list.line}`);
       if (byte === OPEN) {
-        if (open.length === MAX_DEPTH) this.fail(TOO_DEEP);
-        open.push(this.openList());
-        list?.lists.push(open[open.length - 1]);
-      } else if (byte === CLOSE) {
-        list.end = ++this.at;
-        open.pop();
-        if (open.length === 0) return list;
+        const inner = this.nested(depth + 1);
+        lists[this.listCount++] = inner;
       } else {
-        if (list.words.length === 0) list.startsQuoted = byte === this.quote;
+        if (this.wordCount === firstWord) list.startsQuoted = byte === this.quote;
         if (byte === 0xc2 && this.bytes[this.at + 1] === 0xa0) this.fail(NO_BREAK_SPACE);
-        list.words.push(this.word());
-        if (list.lists.length === 0) list.leadingWords++;
+        words[this.wordCount++] = this.word();
+        if (this.listCount === firstList) list.leadingWords++;
       }
     }
+    list.end = ++this.at;
+    if (this.wordCount > firstWord) list.words = words.slice(firstWord, this.wordCount);
+    if (this.listCount > firstList) list.lists = lists.slice(firstList, this.listCount);
+    this.wordCount = firstWord;
+    this.listCount = firstList;
+    return list;
   }
 
   private fail(reason: string, line = this.line): never {
@@ -95,15 +109,24 @@ class Parser {
     const list = new List(this.file.name, this.line, this.at++);
     const first = this.next();
     if (first === undefined || first === OPEN || first === CLOSE) return list;
-    list.head = this.dialect === 'kicad' ? this.word() : this.word().toLowerCase();
-    if (list.head.includes('\u00a0')) this.fail(NO_BREAK_SPACE);
+    list.head = this.keyword();
     if (list.head === 'string_quote' && this.dialect === 'specctra') {
       const quote = this.next();
       if (quote === undefined || quote === CLOSE) return list;
       this.quote = quote;
-      list.words.push(String.fromCharCode(this.bytes[this.at++]));
+      this.words[this.wordCount++] = String.fromCharCode(this.bytes[this.at++]);
     }
     return list;
+  }
+
+  private keyword(): string {
+    const word = this.word();
+    const known = this.keywords.get(word);
+    if (known !== undefined) return known;
+    if (word.includes('\u00a0')) this.fail(NO_BREAK_SPACE);
+    const keyword = this.dialect === 'kicad' ? word : word.toLowerCase();
+    this.keywords.set(word, keyword);
+    return keyword;
   }
 
   private word(): string {

@@ -21,7 +21,7 @@ export function lengthIn(list: List, index: number, unit: number): number {
 /** Turns anticlockwise about the origin, then moves the origin to `at`. */
 export function placing(at: Corner, degrees: number): Transform {
   const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
-  return ([x, y]) => rounded(at[0] + x * cos - y * sin, at[1] + x * sin + y * cos);
+  return (own) => rounded(at[0] + own[0] * cos - own[1] * sin, at[1] + own[0] * sin + own[1] * cos);
 }
 
 export function placed<S extends Shape>(shape: S, place: Transform): S {

@@ -136,7 +136,7 @@ export async function assignWires(layout: WireLayout, session: Session): Promise
     ? { failure: obstruction.message, obstruction }
     : await session.solve('wires', problem, { initialLayers: problem.pieces.inputLayer, measure: measureBest });
   const outcome = session.checking(() => judge(problem, answer, input, session.algorithmId));
-  const evidence = 'prove' in answer && outcome.findings.lowerBound !== null && (await answer.prove?.());
+  const evidence = 'prove' in answer && outcome.findings.lowerBound !== null && (await session.evidenceOf(answer));
   return evidence ? { ...outcome, evidence } : outcome;
 }
 

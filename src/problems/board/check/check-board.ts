@@ -9,7 +9,7 @@ import { CopperPaths } from '../model/copper-paths.ts';
 import { hasDetours } from '../model/detours.ts';
 import { applyEdits, type EditedBoard, isUnedited, netsOf } from '../model/edits.ts';
 import type { Feature } from '../model/feature.ts';
-import { FeatureIndex, isTooNear, itemOf } from '../model/features.ts';
+import { FeatureIndex, isCopper, isTooNear, isWiring, itemOf } from '../model/features.ts';
 import { findLocks } from '../model/locks.ts';
 import type { RuledBoard } from '../model/ruled-board.ts';
 import type { BoardRules } from '../model/rules.ts';
@@ -153,21 +153,18 @@ export class BoardChecker implements RuledBoard {
       const isArc = feature.kind === 'track' && board.tracks[feature.index].middle;
       return { ...feature, lenient: true, radius: feature.radius - (isArc ? 2 * ARC_ERROR : FORGIVEN / 4) };
     };
-    return index.features.flatMap((own) => {
-      if (own.kind !== 'track' && own.kind !== 'via') return [];
-      const isBlamed = (other: Feature): boolean =>
-        other.kind !== 'graphic' &&
-        !(
-          other.net === own.net &&
-          other.net < 0 &&
-          (other.kind === 'track' || other.kind === 'via' || other.kind === 'pad')
-        ) &&
-        !((other.kind === 'track' || other.kind === 'via') && itemOf(board, other) > itemOf(board, own));
-      return index
-        .offendedBy(own)
-        .filter((other) => isBlamed(other) && isTooNear(board, thinned(own), thinned(other)))
-        .map((other) => spacingFault(board, own, other));
-    });
+    const faults: Fault[] = [];
+    for (const own of index.features) {
+      if (!isWiring(own)) continue;
+      const item = itemOf(board, own);
+      for (const other of index.near(own)) {
+        if (other.kind === 'graphic' || (isWiring(other) && itemOf(board, other) > item)) continue;
+        if (own.net < 0 && other.net === own.net && isCopper(other)) continue;
+        if (isTooNear(board, own, other) && isTooNear(board, thinned(own), thinned(other)))
+          faults.push(spacingFault(board, own, other));
+      }
+    }
+    return faults;
   }
 
   private inputOpens(): Fault[] {

@@ -1,6 +1,7 @@
 import type { Body } from '../model/shapes.ts';
+import type { Cutout } from './fragments.ts';
 import type { PourArea } from './pour-area.ts';
-import { type Cutout, Regions } from './regions.ts';
+import { Regions } from './regions.ts';
 import type { Intruder } from './trial.ts';
 
 /** Two nodes that are joined unless one of `owners` is present. */

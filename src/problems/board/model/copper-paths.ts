@@ -1,4 +1,3 @@
-import FlatQueue from 'flatqueue';
 import {
   distanceToPoint,
   type Line,
@@ -28,6 +27,8 @@ export interface Place {
 /** Where copper leaves one feature, and enters another. */
 interface Contact extends Place {
   exit: Body;
+  /** From the one to the other. */
+  across: number;
 }
 
 /** Copper of one net that comes nearer than this counts as touching. */
@@ -44,6 +45,8 @@ export function ownCopperNear(index: FeatureIndex, own: Feature, among = index.n
 export function placeOn(feature: Feature, near: Corner): Place {
   return { feature, body: feature.kind === 'track' ? discAt(nearestCorner(feature.outline[0], near), 0) : feature };
 }
+
+const trackRadius = ({ feature }: Place): number => (feature.kind === 'track' ? feature.radius : Infinity);
 
 const apart = (a: Body, b: Body): number => (a === b ? 0 : Math.max(0, gapBetween(a, b)));
 
@@ -81,25 +84,30 @@ export class CopperPaths {
 
   /** Whether a way is hardly longer than the gap between two places. It may not use their own contact, if `indirect`. */
   areClose(from: Place, to: Place, slack = 0, indirect = false): boolean {
-    const radii = [from.feature, to.feature].filter(({ kind }) => kind === 'track').map(({ radius }) => radius);
-    const pitch = (radii.length > 0 ? 2 * Math.min(...radii) : 0) + contactGap(from.feature);
+    const radius = Math.min(trackRadius(from), trackRadius(to));
+    const pitch = (radius < Infinity ? 2 * radius : 0) + contactGap(from.feature);
     // A pitch for each track lets two of them part at 45 degrees from a joint.
-    const limit = apart(from.body, to.body) + Math.max(1, radii.length) * pitch + slack;
-    const open = new FlatQueue<Place>();
-    const done = new Set<Place>();
-    open.push(from, 0);
-    while (open.length > 0) {
-      const length = open.peekValue() as number;
-      const place = open.pop() as Place;
-      if (done.size === done.add(place).size) continue;
-      const { feature, body } = place;
+    const pitches = from.feature.kind === 'track' && to.feature.kind === 'track' ? 2 : 1;
+    const limit = apart(from.body, to.body) + pitches * pitch + slack;
+    const arrives = ({ feature, body }: Place, length: number): boolean =>
+      isSame(feature, to.feature) && (feature.kind !== 'track' || length + apart(body, to.body) <= limit);
+    if (arrives(from, 0)) return true;
+    // The ways are so short that a list serves as the queue.
+    const places = [from];
+    const lengths = [0];
+    for (let done = 0; done < places.length; done++) {
+      const { feature, body } = places[done];
       const isTrack = feature.kind === 'track';
-      if (isSame(feature, to.feature) && (!isTrack || length + apart(body, to.body) <= limit)) return true;
-      if (!isTrack && place !== from && (feature.kind === 'graphic' || feature.outline.length > MOST_SIDES)) continue;
+      if (!isTrack && done > 0 && (feature.kind === 'graphic' || feature.outline.length > MOST_SIDES)) continue;
       for (const next of this.contactsOf(feature)) {
         if (indirect && feature === from.feature && next.feature === to.feature) continue;
-        const further = length + (isTrack ? apart(body, next.exit) + apart(next.exit, next.body) : 0);
-        if (further <= limit) open.push(next, further);
+        const further = lengths[done] + (isTrack ? apart(body, next.exit) + next.across : 0);
+        if (further > limit) continue;
+        if (arrives(next, further)) return true;
+        const known = places.lastIndexOf(next);
+        if (known >= 0 && lengths[known] <= further) continue;
+        places.push(next);
+        lengths.push(further);
       }
     }
     return false;
@@ -114,10 +122,16 @@ export class CopperPaths {
     if (gapBetween(own, other) >= gap) return null;
     const points = endsNear(own.outline[0], other, own.radius + gap);
     if (other.kind === 'track') points.push(...endsNear(other.outline[0], own, other.radius + gap));
-    const [a, b] = [own, other].map((stretch) => this.whole(stretch));
+    const a = this.whole(own);
+    const b = this.whole(other);
     if (!indirect && other.kind === 'track' && this.doubleEachOther(a, b)) return points[0] ?? null;
     const isShortcut = (at: Corner): boolean =>
-      !this.areClose({ ...placeOn(own, at), feature: a }, { ...placeOn(other, at), feature: b }, 0, indirect);
+      !this.areClose(
+        { feature: a, body: placeOn(own, at).body },
+        { feature: b, body: placeOn(other, at).body },
+        0,
+        indirect,
+      );
     return points.find(isShortcut) ?? null;
   }
 
@@ -164,8 +178,10 @@ function isSame(a: Feature, b: Feature): boolean {
 }
 
 function contactBetween(own: Feature, other: Feature): Contact {
-  if (other.kind !== 'track') return { feature: other, exit: other, body: other };
-  if (own.kind !== 'track') return { feature: other, exit: own, body: own };
+  if (other.kind !== 'track') return { feature: other, body: other, exit: other, across: 0 };
+  if (own.kind !== 'track') return { feature: other, body: own, exit: own, across: 0 };
   const { x, y } = nearestPoint(own.outline[0], other.outline[0]);
-  return { ...placeOn(other, [x, y]), exit: discAt([x, y], 0) };
+  const { body } = placeOn(other, [x, y]);
+  const exit = discAt([x, y], 0);
+  return { feature: other, body, exit, across: apart(exit, body) };
 }

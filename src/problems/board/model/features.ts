@@ -1,4 +1,4 @@
-import { boundsOf, distanceToPoint } from '../../../core/geometry/geometry.ts';
+import { distanceToPoint } from '../../../core/geometry/geometry.ts';
 import { LineIndex } from '../../../core/geometry/line-index.ts';
 import { groupBy } from '../../../core/groups.ts';
 import { allLayers, lowestOf } from '../../../core/layers.ts';
@@ -9,6 +9,7 @@ import {
   ARC_ERROR,
   type Body,
   bodyOf,
+  boxOf,
   discAt,
   gapBetween,
   lineBetween,
@@ -19,6 +20,7 @@ import {
 
 type Rules = Pick<Feature, 'clearance' | 'overrides' | 'item' | 'drillRadius'>;
 
+const FEW_FOUND = 64;
 const NO_RULES: Rules = { clearance: 0 };
 
 export function spanOf({ low, high }: Pick<Via, 'low' | 'high'>): number {
@@ -81,6 +83,22 @@ function fixedFeatures(board: Board): Feature[] {
   return features;
 }
 
+/** In place. Most searches find a handful, for which insertion is the quickest. */
+function sortedNumbers(numbers: number[]): number[] {
+  if (numbers.length > FEW_FOUND) return Array.from(new Int32Array(numbers).sort());
+  for (let i = 1; i < numbers.length; i++) {
+    const own = numbers[i];
+    let to = i;
+    for (; to > 0 && numbers[to - 1] > own; to--) numbers[to] = numbers[to - 1];
+    numbers[to] = own;
+  }
+  return numbers;
+}
+
+export function isWiring({ kind }: Feature): boolean {
+  return kind === 'track' || kind === 'via';
+}
+
 export function isCopper({ kind }: Feature): boolean {
   return kind === 'track' || kind === 'via' || kind === 'pad' || kind === 'graphic';
 }
@@ -104,7 +122,7 @@ export class FeatureIndex {
     this.copperByNet = groupBy(this.features.filter(isCopper), ({ net }) => net);
     this.reach = reachOf(board);
     const margin = ({ radius, overrides, clearance }: Feature): number => radius + (overrides ? clearance : 0);
-    const boxes = this.features.map(({ outline }) => boundsOf(outline));
+    const boxes = this.features.map(boxOf);
     this.index = new LineIndex(boxes, (i) => margin(this.features[i]));
     for (const feature of this.features) this.leaveOutUnusedRings(feature);
   }
@@ -126,12 +144,9 @@ export class FeatureIndex {
   }
 
   /** Those that may lie within `reach` of a body, in the order of `features`. */
-  near({ outline, radius }: Body, reach = this.reach): Feature[] {
-    const found = this.index.near(outline.length === 1 ? outline[0] : boundsOf(outline), radius + reach);
-    const features: Feature[] = [];
-    const sorted = new Int32Array(found).sort();
-    for (let i = 0; i < sorted.length; i++) features.push(this.features[sorted[i]]);
-    return features;
+  near(body: Body, reach = this.reach): Feature[] {
+    const found = this.index.near(boxOf(body), body.radius + reach);
+    return sortedNumbers(found).map((i) => this.features[i]);
   }
 
   /** The copper of its net that a feature overlaps, apart from its own other shapes. */
@@ -151,7 +166,7 @@ export class FeatureIndex {
   private trace(net: number): void {
     const copper = this.copperOf(net);
     const touched = copper.map((): number[] => []);
-    const boxes = copper.map(({ outline }) => boundsOf(outline));
+    const boxes = copper.map(boxOf);
     new LineIndex(boxes, (i) => copper[i].radius).forEachPair((a, b) => {
       if (!touch(copper[a], copper[b])) return;
       touched[a].push(b);
@@ -160,7 +175,7 @@ export class FeatureIndex {
     copper.forEach((own, i) => {
       this.contacts.set(
         own,
-        touched[i].sort((a, b) => a - b).map((other) => copper[other]),
+        sortedNumbers(touched[i]).map((other) => copper[other]),
       );
     });
     this.tracedNets.add(net);

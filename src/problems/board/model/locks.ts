@@ -4,7 +4,7 @@ import { ParityUnionFind } from '../../../core/parity-union-find.ts';
 import type { Board, Corner, Zone } from './board.ts';
 import { unknownRuleOn } from './clearance.ts';
 import type { Feature } from './feature.ts';
-import type { FeatureIndex } from './features.ts';
+import { type FeatureIndex, isWiring } from './features.ts';
 import type { BoardRules } from './rules.ts';
 import { type Sensitivity, sensitiveNets } from './sensitive-nets.ts';
 import { bodyOf, distanceOf, gapBetween, lineBetween, trackLength } from './shapes.ts';
@@ -99,7 +99,7 @@ export function findLocks(index: FeatureIndex, rules: BoardRules, isSpare: (via:
   const pours = board.zones.map(({ net, layer, outline: [points] }) => {
     return { net, layers: 1 << layer, ...bodyOf({ points, radius: 0 }) };
   });
-  const wiring = index.features.filter(({ kind }) => kind === 'track' || kind === 'via');
+  const wiring = index.features.filter(isWiring);
   const parallel = parallelVias(index);
 
   const viaLockOf = (own: Feature, others: readonly Feature[], isFreed: boolean): LockReason | null => {

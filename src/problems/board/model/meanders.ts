@@ -1,7 +1,6 @@
 import { boundsOf } from '../../../core/geometry/geometry.ts';
 import { LineIndex } from '../../../core/geometry/line-index.ts';
 import { PointTable } from '../../../core/geometry/point-table.ts';
-import { addTo } from '../../../core/groups.ts';
 import type { Corner, Pad, Track } from './board.ts';
 import type { Circuit, Component } from './circuit.ts';
 import { bodyOf, distanceOf, gapBetween, lineBetween, linesThrough, pathOf } from './shapes.ts';
@@ -35,10 +34,18 @@ interface Bend {
 /** The centre lines of the runs of tracks on one layer, between junctions and ends or once round a ring. */
 function chainsOf(tracks: Track[]): Corner[][] {
   const points = new PointTable(tracks.length);
-  const atPoint = new Map<number, Track[]>();
+  const atPoint: Track[][] = [];
   const pointOf = ({ layer }: Track, end: Corner): number => points.add(end[0], end[1], layer);
-  const meeting = (track: Track, end: Corner): Track[] => atPoint.get(pointOf(track, end)) ?? [];
-  for (const track of tracks) for (const end of [track.start, track.end]) addTo(atPoint, pointOf(track, end), track);
+  const meeting = (track: Track, end: Corner): Track[] => atPoint[pointOf(track, end)];
+  const add = (track: Track, end: Corner): void => {
+    const point = pointOf(track, end);
+    if (point === atPoint.length) atPoint.push([track]);
+    else atPoint[point].push(track);
+  };
+  for (const track of tracks) {
+    add(track, track.start);
+    add(track, track.end);
+  }
   const seen = new Set<Track>();
   const follow = (first: Track, from: Corner): Corner[] => {
     const chain = [from];
@@ -51,10 +58,13 @@ function chainsOf(tracks: Track[]): Corner[][] {
     }
     return chain;
   };
-  const open = tracks.flatMap((track) =>
-    [track.start, track.end].filter((end) => meeting(track, end).length !== 2).map((end) => follow(track, end)),
-  );
-  return [...open, ...tracks.map((track) => follow(track, track.start))].filter((chain) => chain.length > 1);
+  const chains: Corner[][] = [];
+  for (const track of tracks) {
+    if (!seen.has(track) && meeting(track, track.start).length !== 2) chains.push(follow(track, track.start));
+    if (!seen.has(track) && meeting(track, track.end).length !== 2) chains.push(follow(track, track.end));
+  }
+  for (const track of tracks) if (!seen.has(track)) chains.push(follow(track, track.start));
+  return chains;
 }
 
 /** Chains joined where their ends lie within `reach`, on whatever layer. The longest go first, which leaves out taps. */
@@ -85,10 +95,11 @@ function strokesOf(chains: Corner[][], reach: number): Corner[][] {
 
 /** Whether some stretch of a stroke goes once round an open area, and comes back to where it began. */
 function loops(stroke: Corner[], turn: (typeof COILS)[number], width: number): boolean {
-  const cross = ([x1, y1]: Corner, [x2, y2]: Corner): number => (x1 * y2 - x2 * y1) / 2;
+  const cross = (a: Corner, b: Corner): number => (a[0] * b[1] - b[0] * a[1]) / 2;
   const least = Math.max(turn.length, SHORTEST_TURN * width);
   return stroke.some((from, first) => {
-    let [length, area] = [0, 0];
+    let length = 0;
+    let area = 0;
     for (let i = first + 1; i < stroke.length; i++) {
       length += distanceOf(stroke[i - 1], stroke[i]);
       area += cross(stroke[i - 1], stroke[i]);
@@ -114,7 +125,8 @@ function turnsOf(bends: Bend[]): number {
   for (const { turn } of bends) {
     // A track that doubles back at a via turns neither way.
     if (Math.abs(turn) < NEARLY_REVERSED) turned += turn;
-    [least, most] = [Math.min(least, turned), Math.max(most, turned)];
+    least = Math.min(least, turned);
+    most = Math.max(most, turned);
   }
   return (most - least) / (2 * Math.PI);
 }

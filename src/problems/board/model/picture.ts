@@ -1,9 +1,9 @@
 import { entryOf } from '../../../core/groups.ts';
 import type { Obstacle, WireLayout } from '../../wires/model/layout.ts';
-import { packSegments, packVias } from '../../wires/model/records.ts';
+import { packSegments, packVias, type SegmentRecord } from '../../wires/model/records.ts';
 import type { Board, BoardEdits, Shape } from './board.ts';
 import { applyEdits, isUnedited } from './edits.ts';
-import { linesThrough, pathOf } from './shapes.ts';
+import { lineBetween, pathOf } from './shapes.ts';
 
 /** Stands in the picture for copper that has no net. */
 const NO_NET_NAME = '(no net)';
@@ -20,20 +20,15 @@ export function layoutOfBoard(input: Board, boardEdits?: BoardEdits): WireLayout
 function drawn(input: Board, { layerNames, netNames, classes, tracks, vias, pads, graphics }: Board): WireLayout {
   const hasNetless = [...input.tracks, ...input.vias].some(({ net }) => net < 0);
   const named = (net: number): number => (net < 0 ? netNames.length : net);
-  const segments = tracks.flatMap((track) => {
+  const segments: SegmentRecord[] = [];
+  for (const track of tracks) {
     const { width, layer } = track;
-    const net = named(track.net);
-    return linesThrough(pathOf(track)).map(({ x1, y1, x2, y2 }) => ({
-      x1,
-      y1,
-      x2,
-      y2,
-      width,
-      layer,
-      clearance: 0,
-      net,
-    }));
-  });
+    const path = pathOf(track);
+    for (let i = 1; i < path.length; i++) {
+      const { x1, y1, x2, y2 } = lineBetween(path[i - 1], path[i]);
+      segments.push({ x1, y1, x2, y2, width, layer, clearance: 0, net: named(track.net) });
+    }
+  }
   const obstaclesOf = ({ shapes, layers, net }: { shapes: Shape[]; layers: number; net: number }): Obstacle[] =>
     layers ? shapes.map(({ points, radius }) => ({ points, radius: Math.round(radius), layers, net })) : [];
   const diameters = input.vias.map(({ diameter }) => diameter).sort((a, b) => a - b);

@@ -111,10 +111,14 @@ export function pieceRules(
   const clashes: Clash[] = [];
   const everywhere = allLayers(board.layerNames.length);
   const anywhere = pieces.map(({ feature }) => variantOf(feature, everywhere));
-  const firstPieceOf = new Map<Feature, number>();
-  pieces.forEach(({ strand }, piece) => {
-    if (pieces[piece - 1]?.strand !== strand) firstPieceOf.set(wiring.strands[strand].feature, piece);
-  });
+  const firstPieceOfTrack = new Int32Array(board.tracks.length).fill(-1);
+  for (let piece = pieces.length - 1; piece >= 0; piece--) firstPieceOfTrack[pieces[piece].feature.index] = piece;
+  /** Each chord of an arc is a strand. */
+  const firstPieceOf = (track: Feature): number => {
+    let piece = firstPieceOfTrack[track.index];
+    while (piece >= 0 && wiring.strands[pieces[piece].strand].feature !== track) piece++;
+    return piece;
+  };
 
   const relate = (a: number, b: number): void => {
     const own = pieces[a].feature;
@@ -136,8 +140,9 @@ export function pieceRules(
     allowed[a] &= allowedLayers(ruled, cut, piece, near);
     for (const other of near) {
       if (other.net === net && (other.layers === layers || rules.allowContact.has(net))) continue;
-      const first = firstPieceOf.get(other) ?? -1;
-      if (first > a) for (let b = first; pieces[b]?.strand === pieces[first].strand; b++) relate(a, b);
+      const first = other.kind === 'track' ? firstPieceOf(other) : -1;
+      if (first <= a) continue;
+      for (let b = first; b < pieces.length && pieces[b].strand === pieces[first].strand; b++) relate(a, b);
     }
   });
   for (const [a, b, layers] of clashes) {

@@ -1,11 +1,11 @@
-import { distanceToPoint } from '../../../core/geometry/geometry.ts';
+import { distanceToPoint, type Line } from '../../../core/geometry/geometry.ts';
 import { ParityUnionFind } from '../../../core/parity-union-find.ts';
 import type { Board, Corner } from './board.ts';
 import type { Feature } from './feature.ts';
 import { variantOf } from './features.ts';
 import { distanceOf, lineBetween } from './shapes.ts';
 import { distanceAlong } from './surroundings.ts';
-import type { Wiring } from './wiring.ts';
+import type { Stop, Wiring } from './wiring.ts';
 
 /** A track from one joint to the next, on its input layer. */
 export interface Piece {
@@ -26,6 +26,13 @@ export interface Joint {
   vias: number[];
 }
 
+function inOrder(stops: Stop[], line: Line): Stop[] {
+  const ordered = stops.slice(2).sort((a, b) => distanceAlong(line, a.at) - distanceAlong(line, b.at));
+  ordered.unshift(stops[0]);
+  ordered.push(stops[1]);
+  return ordered;
+}
+
 /** Cuts the strands at their stops. The pieces of a track are in order from its start. */
 export function cutPieces(wiring: Wiring): { pieces: Piece[]; joints: Joint[] } {
   const sets = new ParityUnionFind(wiring.nodeCount);
@@ -43,8 +50,7 @@ export function cutPieces(wiring: Wiring): { pieces: Piece[]; joints: Joint[] } 
     return joints.push({ at, arms: [arm], vias: [] }) - 1;
   };
   wiring.strands.forEach(({ feature, line, stops: given }, strand) => {
-    const inner = given.slice(2).sort((a, b) => distanceAlong(line, a.at) - distanceAlong(line, b.at));
-    const stops = [given[0]].concat(inner, given[1]);
+    const stops = given.length === 2 ? given : inOrder(given, line);
     for (let i = 1; i < stops.length; i++) {
       const start = stops[i - 1].at;
       const end = stops[i].at;
@@ -53,7 +59,7 @@ export function cutPieces(wiring: Wiring): { pieces: Piece[]; joints: Joint[] } 
       const endSet = sets.find(stops[i].node);
       const from = addArm(startSet, start);
       const to = addArm(endSet === startSet ? null : endSet, end);
-      const own = inner.length === 0 ? feature : variantOf(feature, feature.layers, [lineBetween(start, end)]);
+      const own = stops.length === 2 ? feature : variantOf(feature, feature.layers, [lineBetween(start, end)]);
       pieces.push({ feature: own, start, end, from, to, strand });
     }
   });

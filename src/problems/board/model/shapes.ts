@@ -1,4 +1,5 @@
 import {
+  boundsOf,
   distanceBetween,
   distanceToShape,
   type Line,
@@ -63,6 +64,11 @@ export interface Body {
 
 export function bodyOf(shape: Shape): Body {
   return { outline: outlineOf(shape), radius: shape.radius };
+}
+
+/** A diagonal of the box round a body's outline. */
+export function boxOf({ outline }: Body): Line {
+  return outline.length === 1 ? outline[0] : boundsOf(outline);
 }
 
 /** All that a zone's outer border encloses. */

@@ -6,9 +6,11 @@ import type { Feature } from './feature.ts';
 import type { FeatureIndex } from './features.ts';
 import type { Strand } from './wiring.ts';
 
-/** A feature, with the stretch of a strand that it may concern. */
-export interface Neighbour extends Stretch {
-  feature: Feature;
+/** Features, each with the stretch of a strand that it may concern. */
+export interface Neighbours {
+  features: Feature[];
+  /** Two per feature: the distances along the strand at which that stretch begins and ends. */
+  stretches: number[];
 }
 
 /** In nanometres: places on a strand are rounded. */
@@ -22,17 +24,22 @@ function stretchRound(line: Line, { outline }: Feature, reach: number): Stretch 
 }
 
 /** What lies within reach of a strand, or of a via of this radius on it. One search serves all its pieces and sites. */
-export function neighboursOf(index: FeatureIndex, { feature: own, line }: Strand, viaRadius: number): Neighbour[] {
+export function neighboursOf(index: FeatureIndex, { feature: own, line }: Strand, viaRadius: number): Neighbours {
   const radius = Math.max(own.radius, viaRadius) + (index.board.resolution ?? 0) + ROUNDING;
   const length = lengthOf(line);
-  const neighbours: Neighbour[] = [];
-  for (const feature of index.near(own, index.reach + radius - own.radius)) {
+  const near = index.near(own, index.reach + radius - own.radius);
+  const stretches: number[] = [];
+  let count = 0;
+  for (let i = 0; i < near.length; i++) {
     tick();
+    const feature = near[i];
     const reach = radius + feature.radius + Math.max(index.reach, feature.clearance);
     const { enter, leave } = length > 0 ? stretchRound(line, feature, reach) : EVERYWHERE;
-    if (enter <= length && leave >= 0) neighbours.push({ feature, enter, leave });
+    if (enter > length || leave < 0) continue;
+    near[count++] = feature;
+    stretches.push(enter, leave);
   }
-  return neighbours;
+  return { features: near.slice(0, count), stretches };
 }
 
 /** How far a point of a line lies from its start. */
@@ -41,9 +48,9 @@ export function distanceAlong({ x1, y1 }: Line, at: Corner): number {
 }
 
 /** The features of the neighbours that concern some place between two distances along their strand. */
-export function featuresBetween(neighbours: Neighbour[], from: number, to: number): Feature[] {
-  const features: Feature[] = [];
-  for (let i = 0; i < neighbours.length; i++)
-    if (neighbours[i].enter <= to && neighbours[i].leave >= from) features.push(neighbours[i].feature);
-  return features;
+export function featuresBetween({ features, stretches }: Neighbours, from: number, to: number): Feature[] {
+  const found: Feature[] = [];
+  for (let i = 0; i < features.length; i++)
+    if (stretches[2 * i] <= to && stretches[2 * i + 1] >= from) found.push(features[i]);
+  return found;
 }

@@ -8,11 +8,11 @@ import type { Feature } from './feature.ts';
 import { type FeatureIndex, viaFeature } from './features.ts';
 import type { RuledBoard } from './ruled-board.ts';
 import { type Body, distanceOf, gapBetween } from './shapes.ts';
-import { distanceAlong, featuresBetween, type Neighbour, neighboursOf, ROUNDING } from './surroundings.ts';
+import { distanceAlong, featuresBetween, type Neighbours, neighboursOf, ROUNDING } from './surroundings.ts';
 import type { Strand } from './wiring.ts';
 
 export interface Surroundings {
-  neighbours: Neighbour[];
+  neighbours: Neighbours;
   areas: ClosedArea[];
 }
 
@@ -42,6 +42,7 @@ function viaSizes({ vias, classes, classOf, netNames }: Board): Size[] {
 
 /** The gap that a new via keeps: also to its own pads, where it would draw solder, and to every hole and edge. */
 export function gapForNewVia(board: Board, via: Feature, other: Feature): number | null {
+  if (other.kind === 'track' && other.net === via.net && !board.customRules) return null;
   const gap = widestGap(board, via, other, other.layers);
   const isShunned = other.kind === 'pad' || other.kind === 'hole' || other.kind === 'edge';
   if (gap === null && !isShunned && other.kind !== 'via') return null;
@@ -110,18 +111,21 @@ export class ViaSites {
     const via = viaFeature(board, this.viaAt(stops[0].at, feature.net), -1);
     const radius = Math.max(via.radius, feature.radius);
     const blocked: Stretch[] = [];
-    const block = ({ outline, radius: own }: Body, gap: number): void => {
+    /** Says whether a body alone blocks the whole strand. */
+    const block = ({ outline, radius: own }: Body, gap: number): boolean => {
       for (let edge = 0; edge < outline.length; edge++) {
         const stretch = stretchNear(line, outline[edge], radius + own + gap + ROUNDING);
+        if (stretch.enter < 0 && stretch.leave > length) return true;
         if (stretch.enter < length && stretch.leave > 0) blocked.push(stretch);
       }
+      return false;
     };
     const { neighbours, areas } = this.surroundingsOf(strand);
-    for (const { feature: other } of neighbours) {
+    for (const other of neighbours.features) {
       const gap = this.mayGo(other) ? null : gapForNewVia(board, via, other);
-      if (gap !== null) block(other, gap);
+      if (gap !== null && block(other, gap)) return [];
     }
-    for (const area of areas) block(area, Math.max(area.gap, via.clearance));
+    if (areas.some((area) => block(area, Math.max(area.gap, via.clearance)))) return [];
 
     const sites: Corner[] = [];
     for (const { enter, leave } of clearingsBetween(blocked, length, false)) {

@@ -24,7 +24,9 @@ export interface Strand {
 const ON_LINE = 1000;
 
 function shareNode(a: Strand, b: Strand): boolean {
-  return a.stops.some((own) => b.stops.some((other) => other.node === own.node));
+  for (let i = 0; i < a.stops.length; i++)
+    for (let k = 0; k < b.stops.length; k++) if (a.stops[i].node === b.stops[k].node) return true;
+  return false;
 }
 
 /**
@@ -60,7 +62,7 @@ export class Wiring {
     this.linkSharedNodes();
     for (const via of own) if (via.kind === 'via' && !isKept(via.index)) this.attachVia(via);
     for (const strand of this.strands) this.attachFixedCopper(strand);
-    for (const strand of this.strands) for (const end of strand.stops.slice(0, 2)) this.attachEnd(strand, end);
+    for (const strand of this.strands) for (let end = 0; end < 2; end++) this.attachEnd(strand, strand.stops[end]);
     for (const strand of this.strands) this.attachFlanks(strand);
   }
 

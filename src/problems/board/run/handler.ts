@@ -67,7 +67,7 @@ export async function assign(design: BoardDesign, session: Session): Promise<Out
   }
   const conclude = (solution: BoardSolution): Outcome<WiresResult> =>
     session.checking(() => outcomeOfSolution(checker, model, solution));
-  if (!session.settings.reroute) return { ...conclude(first), evidence: await first.prove?.() };
+  if (!session.settings.reroute) return { ...conclude(first), evidence: await session.evidenceOf(first) };
   const { reroute } = await import('./reroute/reroute.ts');
   const { trace } = session;
   const outcome = conclude(await reroute(checker, model, first, session));

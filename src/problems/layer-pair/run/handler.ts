@@ -95,5 +95,8 @@ export async function assign(design: LayerPairDesign, session: Session): Promise
   const { layout, figures, faults, warnings: kept } = session.checking(() => measured(answer.layers));
   const common = { before, lowerBound: answer.lowerBound ?? null, nothingCanMove: isFrozen(problem), warnings };
   warnings.push(...kept, ...(answer.notes ?? []));
-  return outcomeOf({ ...common, after: figures, faults }, { layout, problem, evidence: await answer.prove?.() });
+  return outcomeOf(
+    { ...common, after: figures, faults },
+    { layout, problem, evidence: await session.evidenceOf(answer) },
+  );
 }

@@ -9,7 +9,8 @@ const UNIT = 2 ** -28;
 /** Per piece: what it costs to leave its input layer, in proportion to its length. */
 export function changeCosts({ pieces, joints }: WireProblem): Float64Array {
   const lengths = new Float64Array(pieces.net.length).map((_, piece) => {
-    const [from, to] = [pieces.from[piece], pieces.to[piece]];
+    const from = pieces.from[piece];
+    const to = pieces.to[piece];
     if (pieces.inputLayer[piece] === NO_LAYER) return 0;
     return Math.max(1, Math.hypot(joints.x[from] - joints.x[to], joints.y[from] - joints.y[to]));
   });

@@ -7,7 +7,7 @@ import { onLayer } from '../features.ts';
 import { ARC_ERROR, type Body, gapBetween, lineBetween, zoneBody } from '../shapes.ts';
 import { contactOf, spokesOf } from '../spokes.ts';
 import { FillPiece } from './piece.ts';
-import { type Area, areaRound, difference, fracture, intersection, offset, unfracture, union } from './polygons.ts';
+import { type Area, areaRound, difference, fracture, intersection, offset, union } from './polygons.ts';
 
 /** A fill keeps `gap` from this copper, except where its `spokes` are. */
 export interface Knockout extends Body {
@@ -69,8 +69,7 @@ function withNecks(copper: Area, removed: Area, minWidth: number): Area {
 }
 
 /** What is left of a piece. Where a pen draws it, that keeps the least width. */
-export function cutPiece({ zone, ring, pen }: FillPiece, knockouts: Knockout[]): FillPiece[] {
-  const copper = unfracture(ring);
+export function cutPiece({ zone, copper, pen }: FillPiece, knockouts: Knockout[]): FillPiece[] {
   const removed = areaOf(knockouts, pen);
   const left = difference(copper, pen > 0 ? removed : withNecks(copper, removed, zone.minWidth));
   return fracture(left).flatMap((part) => (part.length > 2 ? new FillPiece(zone, part) : []));

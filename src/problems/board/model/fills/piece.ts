@@ -5,6 +5,7 @@ import type { Corner, Zone } from '../board.ts';
 import type { Feature } from '../feature.ts';
 import { type FeatureIndex, isCopper, onLayer } from '../features.ts';
 import { type Body, discAt } from '../shapes.ts';
+import { type Area, unfracture } from './polygons.ts';
 
 /** Copper this near touches: corners are rounded to nanometres. */
 const TOUCH = 10;
@@ -19,6 +20,7 @@ export class FillPiece {
   private readonly edges: Line[];
   private readonly box: Line;
   private readonly index: LineIndex;
+  private area?: Area;
   private readonly meetings = new WeakMap<FillPiece, Meeting>();
   private readonly touched = new WeakMap<FeatureIndex, Feature[]>();
 
@@ -30,6 +32,11 @@ export class FillPiece {
     this.edges = outlineOf({ points: ring });
     this.box = boundsOf(this.edges);
     this.index = new LineIndex(this.edges, () => 0);
+  }
+
+  get copper(): Area {
+    this.area ??= unfracture(this.ring);
+    return this.area;
   }
 
   /** Whether its copper comes within `gap` of a body. */

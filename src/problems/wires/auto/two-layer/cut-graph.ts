@@ -45,9 +45,12 @@ export class CutGraph {
 
   /** Takes out a vertex's edges, its tie included, and returns them. */
   detach(vertex: number): [neighbour: number, weight: number][] {
-    const edges = [...this.edges[vertex]];
+    const edges: [number, number][] = [];
+    this.edges[vertex].forEach((weight, neighbour) => {
+      edges.push([neighbour, weight]);
+    });
     if (this.ties[vertex] !== 0) edges.push([GROUND, this.ties[vertex]]);
-    for (const [neighbour, weight] of edges) this.addEdge(vertex, neighbour, -weight);
+    for (let i = 0; i < edges.length; i++) this.addEdge(vertex, edges[i][0], -edges[i][1]);
     return edges;
   }
 
@@ -75,7 +78,8 @@ export class CutGraph {
   }
 
   private addTerm({ arms: given, weight }: Term): void {
-    const arms = given.filter((arm, i) => given.indexOf(arm) === i);
+    const arms =
+      given.length === 2 && given[0] !== given[1] ? given : given.filter((arm, i) => given.indexOf(arm) === i);
     if (arms.some((arm) => arms.includes(arm ^ 1))) {
       this.floor += weight;
     } else if (arms.length === 2) {

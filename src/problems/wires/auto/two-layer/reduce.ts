@@ -13,22 +13,22 @@ export interface Reduction {
 /** Looking for a dominant edge at a larger vertex after each change would take quadratic time. */
 const MAX_DEGREE = 32;
 
-function costAt(edges: Edge[], bit: number, bitOf: (vertex: number) => number): number {
-  return edges.reduce((sum, [neighbour, weight]) => (bitOf(neighbour) === bit ? sum : sum + weight), 0);
-}
-
 /** The vertex's best cost is a function of at most two bits, and so a triangle on those two and the ground. */
 function bridgeOver(graph: CutGraph, edges: Edge[]): void {
-  const [a = -1, b = -1] = edges.map(([neighbour]) => neighbour).filter((neighbour) => neighbour !== GROUND);
-  const [neither, onlyA, onlyB, both] = [0, 1, 2, 3].map((ones) => {
-    const bitOf = (vertex: number): number => (vertex === a ? ones & 1 : vertex === b ? ones >> 1 : 0);
-    return Math.min(costAt(edges, 0, bitOf), costAt(edges, 1, bitOf));
-  });
-  const between = (onlyA + onlyB - neither - both) / 2;
+  // The tie comes last.
+  const count = edges.length - Number(edges.at(-1)?.[0] === GROUND);
+  const tie = count < edges.length ? edges[count][1] : 0;
+  const toA = count > 0 ? edges[0][1] : 0;
+  const toB = count > 1 ? edges[1][1] : 0;
+  const neither = Math.min(0, toA + toB + tie);
+  const onlyA = Math.min(toA, toB + tie);
+  const onlyB = Math.min(toB, toA + tie);
+  const between = (onlyA + onlyB - neither - Math.min(toA + toB, tie)) / 2;
   graph.floor += neither;
-  if (a >= 0) graph.addEdge(a, GROUND, onlyA - neither - between);
-  if (b >= 0) graph.addEdge(b, GROUND, onlyB - neither - between);
-  if (b >= 0) graph.addEdge(a, b, between);
+  if (count > 0) graph.addEdge(edges[0][0], GROUND, onlyA - neither - between);
+  if (count < 2) return;
+  graph.addEdge(edges[1][0], GROUND, onlyB - neither - between);
+  graph.addEdge(edges[0][0], edges[1][0], between);
 }
 
 export function heaviestEdge(edges: Edge[]): Edge {
@@ -67,15 +67,21 @@ export function* reduceAll(graph: CutGraph): Generator<Reduction> {
     waiting.delete(vertex);
     const reduction = reduceVertex(graph, vertex);
     if (!reduction) continue;
-    for (const [neighbour] of reduction.edges) if (neighbour !== GROUND) waiting.add(neighbour);
+    for (const edge of reduction.edges) if (edge[0] !== GROUND) waiting.add(edge[0]);
     yield reduction;
   }
 }
 
 /** Gives each vertex taken out its best bit, the last one first. On a tie it keeps the bit that it has. */
 export function undoReductions(reductions: Reduction[], bits: Uint8Array): void {
-  const bitOf = (vertex: number): number => bits[vertex];
-  for (const { vertex, edges } of reductions.toReversed()) {
-    if (costAt(edges, bits[vertex] ^ 1, bitOf) < costAt(edges, bits[vertex], bitOf)) bits[vertex] ^= 1;
+  for (let i = reductions.length - 1; i >= 0; i--) {
+    const { vertex, edges } = reductions[i];
+    let kept = 0;
+    let flipped = 0;
+    for (const edge of edges) {
+      if (bits[edge[0]] === bits[vertex]) flipped += edge[1];
+      else kept += edge[1];
+    }
+    if (flipped < kept) bits[vertex] ^= 1;
   }
 }
