@@ -130,11 +130,10 @@ describe('four straight wires without layers that all cross', () => {
   });
 });
 
-test('the methods whose time grows fast refuse a large layout', () => {
+test('a method whose time grows fast refuses a large layout', () => {
   const builder = new LayoutBuilder({ layerCount: 3 });
   for (let x = 0; x < 5001; x++) builder.route(`${x}`, [x, 0], [x, 1]);
   const problem = problemOf(builder.build());
   expect(refusalOf('ahn-backtrack', problem)).toMatch(/up to 5,000 segments, and this layout has 5,001/);
-  expect(refusalOf('cherng-mdr', problem)).toMatch(/up to 3,000 segments/);
   expect(refusalOf('chang-global', problem)).toBeNull();
 });

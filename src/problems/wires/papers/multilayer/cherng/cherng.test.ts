@@ -6,6 +6,7 @@ import { Run } from '../../../../../core/algorithm/run.ts';
 import { NO_LAYER } from '../../../../../core/layers.ts';
 import { Random } from '../../../../../core/random.ts';
 import { layersAfter } from '../../../../../core/steps.ts';
+import { generateChannel } from '../../../../../examples/wires/generate-channel.ts';
 import { checkWires } from '../../../check/check-wires.ts';
 import { LayoutBuilder } from '../../../model/layout-builder.ts';
 import { defaultRules } from '../../../model/rules.ts';
@@ -14,7 +15,7 @@ import { segmentView } from '../segments.ts';
 import { channelOf, withTrackOrder } from './channel.ts';
 import { orderColours } from './layer-order.ts';
 import { heightsOf, lowerByMove, tallest, tallestCliques } from './matrix.ts';
-import { Reduction } from './mdr.ts';
+import { cherngMdr, Reduction } from './mdr.ts';
 import { colourRows, crossingsOf, rowsOf } from './rows.ts';
 
 describe('the matrix of the paper’s example', () => {
@@ -63,6 +64,16 @@ describe('cherng-mdr', () => {
     const { view } = graphView({ conflicts: 'u v, u w, v w, x u, x v, y w', candidates: 'stub x, x y, u tail' });
     const { layers } = await new Reduction(view, 1, 0, new Run()).solve();
     expect([...Colouring.fitting(view, layers).hasVia]).toEqual([0, 1, 0]);
+  });
+
+  test('on a long channel a round adds many vias, and the answer is legal', async () => {
+    const problem = problemOf(generateChannel({ segments: 2000 }), { layerCount: 3 });
+    let rounds = 0;
+    const run = new Run();
+    run.progress = ({ phase }) => (rounds += Number(phase === 'Reduce'));
+    const answer = await cherngMdr.solve(problem, { merge: 0.5 }, run);
+    expect(checkedVias(problem, answer)).toBeLessThan(problem.layout.vias.x.length);
+    expect(rounds).toBeLessThan(200);
   });
 
   test('stacks the colours so that a passing net is outside the via', () => {

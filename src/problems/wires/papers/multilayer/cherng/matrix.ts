@@ -36,17 +36,19 @@ export function tallest(columns: Columns): number {
   return heightsOf(columns).reduce((most, height) => Math.max(most, height), 0);
 }
 
-/** The distinct sets of rows that fill the tallest columns. */
-export function tallestCliques(columns: Columns): number[][] {
-  const top = tallest(columns);
-  const rows = [...onesByRow(columns)];
-  const cliques = new Map<string, number[]>();
-  heightsOf(columns).forEach((height, column) => {
-    if (height < top) return;
-    const clique = rows.filter(([, ones]) => ones[0] <= column && column <= ones[ones.length - 1]).map(([row]) => row);
-    cliques.set(clique.join(), clique);
+/** The distinct sets of rows that fill the columns of at least this height, from left to right. */
+export function tallestCliques(columns: Columns, height = tallest(columns)): number[][] {
+  const ones = onesByRow(columns);
+  const cliques: number[][] = [];
+  let filled: number[] = [];
+  columns.forEach((rows, column) => {
+    const staying = filled.filter((row) => (ones.get(row)?.at(-1) as number) >= column);
+    const entering = rows.filter((row) => ones.get(row)?.[0] === column);
+    if (staying.length === filled.length && entering.length === 0) return;
+    filled = [...staying, ...entering];
+    if (filled.length >= height) cliques.push(filled);
   });
-  return [...cliques.values()];
+  return cliques;
 }
 
 /**

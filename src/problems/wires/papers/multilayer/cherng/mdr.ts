@@ -7,12 +7,16 @@ import { type Attempt, defineMultilayer, STOPPED } from '../define-multilayer.ts
 import type { SegmentView } from '../segments.ts';
 import { litCandidates, litSegments, stateOf } from '../steps.ts';
 import { type LayerOrder, orderColours } from './layer-order.ts';
-import { type Columns, lowerByMove, onesByRow, tallest, tallestCliques } from './matrix.ts';
+import { type Columns, heightsOf, lowerByMove, onesByRow, tallest, tallestCliques } from './matrix.ts';
 import { matrixTable } from './matrix-table.ts';
 import { colourRows, crossingsOf, type Rows, rowsOf, viasBreaking } from './rows.ts';
 
-export const MDR_MAX_SEGMENTS = 3000;
 const MAX_RETRIES = 3;
+/**
+ * Each round builds the matrix anew, and may add a single via. Beyond the size of the paper's largest input, a round
+ * adds one more for so many further segments, which bounds the number of rounds.
+ */
+const ROUNDS = { paperSize: 1000, segmentsPerVia: 100 };
 
 export const MDR_OPTIONS = {
   merge: {
@@ -117,14 +121,17 @@ export class Reduction {
 
   private breakCliques(rows: Rows, columns: Columns): boolean {
     const { view, vias } = this;
-    const cliques = tallestCliques(columns);
-    const added = viasBreaking(view, rows, cliques, vias);
+    const least = 1 + Math.ceil(Math.max(0, view.segments.length - ROUNDS.paperSize) / ROUNDS.segmentsPerVia);
+    const heights = heightsOf(columns).sort((a, b) => b - a);
+    const lowest = Math.max(view.layerCount + 1, heights[least - 1] ?? 0);
+    const cliques = tallestCliques(columns, lowest).sort((a, b) => b.length - a.length);
+    const added = viasBreaking(view, rows, cliques, vias, least);
     for (const candidate of added) vias.add(candidate);
     const segments = cliques[0].flatMap((row) => rows.groups[row]);
     this.run.steps?.add({
       phase: 'Reduce',
       line: this.firstLine + 2,
-      caption: `A height of ${cliques[0].length} is too much for ${view.layerCount} layers: ${counted(added.length, 'new via')} against ${counted(cliques.length, 'tallest clique')}.`,
+      caption: `A height of ${cliques[0].length} is too much for ${view.layerCount} layers: ${counted(added.length, 'new via')} against ${counted(cliques.length, least > 1 ? 'tall clique' : 'tallest clique')}.`,
       highlights: [
         litSegments(view, segments, 'bad', 'A tallest clique'),
         litCandidates(view, added, 'focus', 'New via'),
@@ -169,7 +176,6 @@ export const cherngMdr = defineMultilayer({
     'Starts with a layer per net, and adds vias until an interval graph that covers the crossings fits the layers.',
   citation: CHERNG,
   guarantee: 'None; filling the matrix can overstate the layers needed, and so cost vias.',
-  maxSegments: MDR_MAX_SEGMENTS,
   options: MDR_OPTIONS,
   pseudocode: MDR_PSEUDOCODE,
   solve: (view, { merge }, run) => new Reduction(view, merge, 0, run).solve(),

@@ -7,6 +7,8 @@ import { type Columns, cliqueColumns, foldRows, mergeRows, onesByRow, type RowGr
 
 /** The nets split at the vias chosen so far, and merged into rows. A row that has joined another has no segments. */
 export interface Rows extends Components {
+  /** Per segment. */
+  subnetOf: Components['groupOf'];
   /** Among the rows that are not folded. */
   graph: RowGraph;
   folded: number[];
@@ -52,7 +54,14 @@ export function rowsOf(view: SegmentView, crossings: [number, number][], vias: S
   const groups = subnets.groups.map((): number[] => []);
   const groupOf = subnets.groupOf.map((subnet) => rowOf[subnet]);
   for (let segment = 0; segment < groupOf.length; segment++) groups[groupOf[segment]].push(segment);
-  return { groups, groupOf, graph, folded, columns: cliqueColumns(graph, crossings, groupOf) };
+  return {
+    groups,
+    groupOf,
+    subnetOf: subnets.groupOf,
+    graph,
+    folded,
+    columns: cliqueColumns(graph, crossings, groupOf),
+  };
 }
 
 function addNew(list: number[], items: number[]): void {
@@ -114,8 +123,15 @@ function holdsAll(held: number[], conflicts: number[]): boolean {
 /**
  * Greedily picks vias until the cliques are broken. A via breaks a clique if its subnet has all of its row's conflicts
  * within it, and no part does. Ties, and the case that no via breaks any, go to the via that parts most conflicts.
+ * Such vias also make up the `least` number, each in another subnet.
  */
-export function viasBreaking(view: SegmentView, rows: Rows, cliques: number[][], vias: Set<number>): number[] {
+export function viasBreaking(
+  view: SegmentView,
+  rows: Rows,
+  cliques: number[][],
+  vias: Set<number>,
+  least: number,
+): number[] {
   const splitsIn = (some: Iterable<number>): Split[] => splitsOf(view, rows, some, vias);
   const parted = ({ whole, parts }: Split): number =>
     whole.length - parts.reduce((most, { length }) => Math.max(most, length), 0);
@@ -129,20 +145,27 @@ export function viasBreaking(view: SegmentView, rows: Rows, cliques: number[][],
       .map(({ clique }) => clique);
 
   const splits = splitsIn(places.keys());
-  const breakers = splits.map((split) => ({ split, broken: brokenBy(split) })).filter(({ broken }) => broken.length);
+  const widestFirst = (some: Split[]): Split[] => some.toSorted((a, b) => parted(b) - parted(a));
+  const breakers = widestFirst(splits).map((split) => ({ split, broken: brokenBy(split) }));
   const left = new Set(cliques);
-  const gain = (broken: number[][]): number => broken.filter((clique) => left.has(clique)).length;
   const chosen: number[] = [];
-  while (left.size) {
-    const best = highest(breakers, ({ split, broken }) => [gain(broken), parted(split)]);
-    if (!best || gain(best.broken) === 0) break;
-    chosen.push(best.split.candidate);
-    for (const clique of best.broken) left.delete(clique);
+  // Gains only fall, so one pass for each gain takes the vias in the greedy order.
+  for (let gain = breakers.reduce((most, { broken }) => Math.max(most, broken.length), 0); gain > 0; gain--) {
+    for (const { split, broken } of breakers) {
+      if (broken.length < gain || broken.filter((clique) => left.has(clique)).length < gain) continue;
+      chosen.push(split.candidate);
+      for (const clique of broken) left.delete(clique);
+    }
   }
-  if (chosen.length) return chosen;
-  const useful = splits.filter((split) => parted(split) > 0);
-  const widest = highest(useful.length ? useful : splitsIn(onesByRow(rows.columns).keys()), (split) => [parted(split)]);
-  return widest ? [widest.candidate] : [];
+  const subnetAt = (candidate: number): number => rows.subnetOf[view.candidates[candidate].arms[0]];
+  const isSplit = new Set(chosen.map(subnetAt));
+  const fillFrom = (some: Split[]): void => {
+    for (const { candidate } of widestFirst(some))
+      if (chosen.length < least && isSplit.size < isSplit.add(subnetAt(candidate)).size) chosen.push(candidate);
+  };
+  fillFrom(splits.filter((split) => parted(split) > 0));
+  if (chosen.length < least) fillFrom(splitsIn(onesByRow(rows.columns).keys()));
+  return chosen;
 }
 
 /**

@@ -10,7 +10,7 @@ import { defineMultilayer, inputRefusal } from '../define-multilayer.ts';
 import { highest } from '../ranking.ts';
 import { segmentView } from '../segments.ts';
 import { type Channel, channelOf, whyNoChannel, withTrackOrder } from './channel.ts';
-import { MDR_MAX_SEGMENTS, MDR_OPTIONS, MDR_PSEUDOCODE, Reduction } from './mdr.ts';
+import { MDR_OPTIONS, MDR_PSEUDOCODE, Reduction } from './mdr.ts';
 
 const PERMUTE_PSEUDOCODE = [
   'build the graph of which tracks must lie above which',
@@ -137,7 +137,6 @@ export const cherngTrackPermute = defineMultilayer({
   citation: CHERNG,
   needs: ['a routed channel with one direction per layer'],
   guarantee: 'None; the order is greedy. Pins stay and nets stay connected, but wires move.',
-  maxSegments: MDR_MAX_SEGMENTS,
   options: MDR_OPTIONS,
   pseudocode: [...PERMUTE_PSEUDOCODE, ...MDR_PSEUDOCODE],
   refusal: (view) => inputRefusal(view) ?? whyNoChannel(view.problem.layout),
