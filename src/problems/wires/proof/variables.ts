@@ -57,10 +57,12 @@ export class Variables {
   /** The mask of the layers that a via spans at the joint, going by the arms that have layers; 0 for no via. */
   span(joint: number): number {
     const { first, items } = this.problem.joints.arms;
-    let [low, high] = [99, -1];
+    let low = 99;
+    let high = -1;
     for (let i = first[joint]; i < first[joint + 1]; i++) {
       const layer = this.layerOf(items[i]);
-      if (layer >= 0) [low, high] = [Math.min(low, layer), Math.max(high, layer)];
+      if (layer >= 0) low = Math.min(low, layer);
+      high = Math.max(high, layer);
     }
     return low < high ? (2 << high) - (1 << low) : 0;
   }
