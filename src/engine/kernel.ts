@@ -1,10 +1,15 @@
+function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
 /** Compiles a kernel on first use, and only once. `load` imports its module under generated/. */
 export function lazyModule(load: () => Promise<{ default: string }>): () => Promise<WebAssembly.Module> {
   let compiled: Promise<WebAssembly.Module> | undefined;
   return () => {
-    compiled ??= load().then((source) =>
-      WebAssembly.compile(Uint8Array.from(atob(source.default), (c) => c.charCodeAt(0))),
-    );
+    compiled ??= load().then((source) => WebAssembly.compile(bytesOf(source.default)));
     return compiled;
   };
 }
@@ -16,4 +21,22 @@ export async function instantiate<Exports>(module: WebAssembly.Module, memory?: 
   };
   const instance = await WebAssembly.instantiate(module, { env: memory ? { abort, memory } : { abort } });
   return instance.exports as Exports;
+}
+
+/** For a small kernel that serves synchronous code, and so comes with it: what makes an instance over a memory. */
+export function embeddedKernel<Exports>(base64: string): (memory: WebAssembly.Memory) => Exports {
+  let module: WebAssembly.Module | undefined;
+  return (memory) => {
+    module ??= new WebAssembly.Module(bytesOf(base64));
+    return new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
+  };
+}
+
+export function setGlobals(exports: object, values: Record<string, number>): void {
+  for (const name in values) (exports as Record<string, WebAssembly.Global>)[name].value = values[name];
+}
+
+/** Tells a kernel where the arrays of these names lie. */
+export function setAddresses(exports: object, arrays: Record<string, ArrayBufferView>): void {
+  for (const name in arrays) (exports as Record<string, WebAssembly.Global>)[name].value = arrays[name].byteOffset;
 }

@@ -14,24 +14,27 @@ export function slewLimits({ linked, graph, paths, library, constraints }: Model
   }
   const hasOwn = [...given.clock.keys(), ...given.data.keys()].some((place) => place !== 'design');
   const everywhere = valueAt(given.data, ['design'], 'late', 0) ?? Infinity;
-  return limits.map((ofDriver, vertex) => {
-    const pin = vertex >> 1;
-    if (graph.idealSlews.has(pin)) return Infinity;
-    const limit = Math.min(ofDriver, everywhere, linked.cellPins[pin]?.maxSlew ?? Infinity);
-    if (!hasOwn) return limit;
+  const ownLimit = (vertex: number): number => {
     const at = (isClock: boolean, place: Place): number =>
       valueAt(given[isClock ? 'clock' : 'data'], [place], 'late', (vertex & 1) as Edge) ?? Infinity;
     const ofClocks = statesAt(paths, vertex).map((state) => {
       const { role, clock } = paths.tags.all[paths.tag[state]];
       return at(role === 'clock', `clock ${clock}`);
     });
-    return Math.min(limit, at(false, `pin ${pin}`), ...ofClocks);
-  });
+    return Math.min(at(false, `pin ${vertex >> 1}`), ...ofClocks);
+  };
+  for (let vertex = 0; vertex < limits.length; vertex++) {
+    const ofCell = linked.cellPins[vertex >> 1]?.maxSlew ?? Infinity;
+    limits[vertex] = Math.min(limits[vertex], everywhere, ofCell, hasOwn ? ownLimit(vertex) : Infinity);
+  }
+  for (const pin of graph.idealSlews.keys()) limits.fill(Infinity, 2 * pin, 2 * pin + 2);
+  return limits;
 }
 
 /** Per pin, how far its slews stay below their limits. */
 export function slewSlacks(limits: Float64Array, { slewPs }: Delays): Float64Array {
-  return new Float64Array(limits.length / 2).map((_, pin) =>
-    Math.min(limits[2 * pin] - slewPs[2 * pin], limits[2 * pin + 1] - slewPs[2 * pin + 1]),
-  );
+  const slacks = new Float64Array(limits.length / 2);
+  for (let pin = 0; pin < slacks.length; pin++)
+    slacks[pin] = Math.min(limits[2 * pin] - slewPs[2 * pin], limits[2 * pin + 1] - slewPs[2 * pin + 1]);
+  return slacks;
 }

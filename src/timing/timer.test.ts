@@ -1,17 +1,35 @@
 import { describe, expect, test } from 'vitest';
 import { LIBERTY, timed } from '../../test/support/timing.ts';
+import { TimerKernel } from '../engine/timer/arena.ts';
 import { worstPath } from './inputs/timing-analysis.ts';
-import { rampDelay, shieldedShare } from './ramps.ts';
-import { lookUp } from './table.ts';
+import { Tables } from './tables.ts';
 
 /** From r1 to r2: 30 ps to Q, 20 up or 5 down the inverter, and 7 of setup. */
 const PAIR = 'input ck a; DFF r1 CK=ck D=a Q=q; INV u A=q Y=n; DFF r2 CK=ck D=n Q=y; output y';
 const CLOCK = 'create_clock -name c -period 100 ck\n';
 const TWO_CLOCKS = 'input ca cb; DFF r1 CK=ca Q=q; DFF r2 CK=cb D=q';
 
+/** The kernel's functions, with this table at 0. */
+function kernelWith(table) {
+  const tables = new Tables({ cells: [{ arcs: [], checks: [{ margin: [table] }] }] });
+  const kernel = new TimerKernel(new Proxy({}, { get: (_, key) => (key === 'patches' ? tables.size : 0) }), {});
+  tables.write(kernel.arrays.patches);
+  return kernel.on({ arrays: {}, scalars: {} });
+}
+
+const { rampDelay, shieldedShare } = kernelWith(null);
+
 test('a table is interpolated inside, and continued outside', () => {
-  const table = { rows: [10, 20], columns: [1, 2, 4], values: [1, 2, 6, 3, 4, 10] };
-  expect([lookUp(table, 15, 3), lookUp(table, 0, 1), lookUp(table, 10, 6)]).toEqual([5.5, -1, 10]);
+  const { lookUp } = kernelWith({ rows: [10, 20, 40], columns: [1, 2, 4], values: [1, 2, 6, 3, 4, 10, 5, 8, 30] });
+  const places = [
+    [15, 3],
+    [0, 1],
+    [10, 6],
+    [30, 3],
+    [60, 0],
+  ];
+  expect(places.map((place) => Number(lookUp(0, ...place).toFixed(9)))).toEqual([5.5, -1, 10, 13, 2]);
+  expect(kernelWith({ rows: [0], columns: [1, 2], values: [4, 6] }).lookUp(0, 99, 3)).toBe(8);
 });
 
 test.each([0, 0.5, 1.5, 1.7, 4, 100])('the delay of a ramp of %s time constants is that of a simulation', (ramp) => {
@@ -19,6 +37,13 @@ test.each([0, 0.5, 1.5, 1.7, 4, 100])('the delay of a ramp of %s time constants 
   let [time, volts] = [0, 0];
   for (; volts < 0.5; time += step) volts += step * (Math.min(1, (time + step) / ramp) - volts);
   expect(rampDelay(10, 10 * ramp)).toBeCloseTo(10 * (time - ramp / 2), 1);
+});
+
+test('the kernel’s own exponential and logarithm are those of the library', () => {
+  for (const ramp of [1e-3, 0.3, 0.7, 1.2, 1.5])
+    expect(rampDelay(1, ramp)).toBeCloseTo(Math.log((4 * Math.sinh(ramp / 2)) / ramp), 10);
+  for (const ramp of [1e-3, 0.34, 0.35, 5, 17])
+    expect(shieldedShare(1, ramp)).toBeCloseTo(-Math.expm1(-ramp) / ramp, 10);
 });
 
 test('resistance shields a load from a fast driver, and not from a slow one', () => {

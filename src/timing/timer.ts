@@ -1,3 +1,4 @@
+import { FAR_FIELDS } from '../engine/timer/constants.ts';
 import { clockSummaries } from './clock-summaries.ts';
 import type { Delays } from './delays.ts';
 import { coneOf, type TimingGraph } from './graph/timing-graph.ts';
@@ -5,12 +6,17 @@ import { hasDelays } from './inputs/constraints.ts';
 import { type PerSide, perSide, SIGN, type Side } from './inputs/corners.ts';
 import type { Netlist, TimerInputs } from './inputs/timer-inputs.ts';
 import type { CheckType, Slacks, TimingAnalysis, WireSource } from './inputs/timing-analysis.ts';
+import { loadKernel } from './load-kernel.ts';
 import { Arrivals } from './paths/arrivals.ts';
 import { type Model, modelOf } from './paths/model.ts';
 import { SideSlacks } from './paths/slacks.ts';
 import { slewLimits, slewSlacks } from './slew-limits.ts';
 import { timerWarnings, unclockedPins } from './warnings.ts';
-import { FAR_FIELDS, netDelays, noWires, type Terminals, type WireDelays } from './wires/wire-delays.ts';
+import { netDelays, type Terminals, type WireDelays } from './wires/wire-delays.ts';
+
+/** Changes to more of the nets reach nearly all pins, and following them costs more than timing all. */
+const DENSE_SHARE = 0.1;
+const FEW_NETS = 20;
 
 /**
  * A static timer. Build it once per design, and call `time` whenever wires change; all else describes the last call.
@@ -18,6 +24,8 @@ import { FAR_FIELDS, netDelays, noWires, type Terminals, type WireDelays } from 
  */
 export class Timer {
   readonly terminals: Terminals;
+  /** Per pin. */
+  readonly netOf: Int32Array;
   readonly graph: TimingGraph;
   /** The late delay of each of the graph's arcs, and the slew of each vertex. */
   readonly delays: Delays;
@@ -31,22 +39,21 @@ export class Timer {
   private slewLimits?: Float64Array;
   /** The pins whose early delays bear on setup, in the graph's order. */
   private readonly beforeClocks: Int32Array;
-  /** A copy of those last timed. */
-  private readonly wires: WireDelays;
 
   constructor(netlist: Netlist, inputs: TimerInputs) {
     const model = modelOf(netlist, inputs);
     const { linked, graph, paths } = model;
     this.model = model;
     this.terminals = linked.terminals;
+    this.netOf = linked.netOf;
     this.graph = graph;
-    this.wires = noWires(this.terminals);
     // A delay exception can end at a register without a clock, whose margin then depends on the slew at that pin.
     const timed = [...paths.clocks.timedPins, ...(hasDelays(inputs.constraints) ? unclockedPins(model) : [])];
-    const isClock = new Uint8Array(graph.order.length);
-    for (const pins of [timed, ...graph.clockPins]) for (const pin of pins) isClock[pin] = 1;
-    this.beforeClocks = coneOf(graph, timed);
-    this.arrivals = perSide((side) => new Arrivals(side, model, this.wires, isClock));
+    const kernel = loadKernel(model, [timed, ...graph.clockPins]);
+    const cone = coneOf(graph, timed);
+    kernel.list.set(cone);
+    this.beforeClocks = kernel.list.subarray(0, cone.length);
+    this.arrivals = perSide((side) => new Arrivals(side, model, kernel));
     this.delays = this.arrivals.late.delays;
     this.setup = new SideSlacks(model, this.arrivals.late, this.arrivals.early);
     this.endpointPins = this.setup.endpointPins;
@@ -64,7 +71,7 @@ export class Timer {
 
   /** Times only what the changes since the last call reach. Returns the number of pins timed. */
   time(wires: WireDelays): number {
-    this.takeWires(wires);
+    if (!this.takeWires(wires) && this.arrivals.late.clockPasses > 0) return 0;
     const timed = this.arrivals.late.timeAll();
     this.arrivals.early.timeClocks(this.beforeClocks);
     this.setup.update();
@@ -84,7 +91,12 @@ export class Timer {
 
   /** The same for each pin's rising and falling edge. */
   vertexSlacks(type: CheckType = 'setup'): Float64Array {
-    return this.slacksOf(type).atVertices();
+    return this.slacksOf(type).atVertices().slice();
+  }
+
+  /** As `vertexSlacks` for setup, but left in the kernel for its gradient. */
+  findSlacks(): Float64Array {
+    return this.setup.atVertices();
   }
 
   /** Per pin: when its latest or earliest data arrive after their clock's edge; NaN where there are none. */
@@ -121,7 +133,7 @@ export class Timer {
       clocks: clockSummaries(this.model, this.arrivals.late),
       ...this.traced(),
       hold: this.traced('hold'),
-      netDelayPs: Float32Array.from(netDelays(this.terminals, this.wires)),
+      netDelayPs: Float32Array.from(netDelays(this.terminals, this.delays.kernel.arrays)),
     };
   }
 
@@ -141,14 +153,18 @@ export class Timer {
     return hold;
   }
 
-  private takeWires({ wireFf, farFf, farPs, sinkPs, fromOthers }: WireDelays): void {
+  /** Returns whether they differ from the last. */
+  private takeWires({ wireFf, farFf, farPs, sinkPs, fromOthers }: WireDelays): boolean {
     const { firstPin, otherDrivers } = this.terminals;
-    const old = this.wires;
+    const old = this.delays.kernel.arrays;
     const { early, late } = this.arrivals;
+    const most = Math.max(FEW_NETS, DENSE_SHARE * wireFf.length);
+    let count = 0;
     const markStale = (net: number): void => {
+      count++;
       for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) early.isStale[pin] = late.isStale[pin] = 1;
     };
-    for (let net = 0; net < wireFf.length; net++) {
+    for (let net = 0; net < wireFf.length && count <= most; net++) {
       let changed = wireFf[net] !== old.wireFf[net] || farFf[net] !== old.farFf[net] || farPs[net] !== old.farPs[net];
       for (let pin = firstPin[net]; !changed && pin < firstPin[net + 1]; pin++)
         changed = sinkPs[pin] !== old.sinkPs[pin];
@@ -158,10 +174,13 @@ export class Timer {
       const own = fromOthers.subarray(start, start + FAR_FIELDS + firstPin[net + 1] - firstPin[net]);
       if (own.some((value, i) => value !== old.fromOthers[start + i])) markStale(net);
     }
+    if (count === 0) return false;
+    if (count > most) for (const { isStale } of [early, late]) isStale.fill(1);
     old.wireFf.set(wireFf);
     old.farFf.set(farFf);
     old.farPs.set(farPs);
     old.sinkPs.set(sinkPs);
     old.fromOthers.set(fromOthers);
+    return true;
   }
 }

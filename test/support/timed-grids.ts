@@ -11,7 +11,8 @@ import { openLayers, randomGridProblem } from './small-grids.ts';
 /** A problem as a task, on the normalised RC. */
 function timedTask(problem, terminals, slewLimit) {
   const rc = normalisedRc(problem.grid);
-  const wiresOf = (route) => new RouteWires(problem.grid, problem.nets, rc, terminals).measure(route);
+  const evaluator = new RouteWires(problem.grid, problem.nets, rc, terminals);
+  const wiresOf = (route) => evaluator.measure(route);
   const wiresOn = (layers) => wiresOf(routeOf(problem, layers));
   const slewLimitPs = () => slewLimit ?? defaultSlewLimit(wiresOn(problem.inputLayers)) / 10;
   return { ...problem, wiresOn, timing: () => ({ rc, terminals, timer: null, wiresOf, slewLimitPs }) };

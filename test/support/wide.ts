@@ -1,3 +1,4 @@
+import { entryOf } from '../../src/core/groups.ts';
 import { Random } from '../../src/core/random.ts';
 import { wireDensity } from '../../src/problems/grid/check/demand.ts';
 import { routeOf } from '../../src/problems/grid/model/route-of.ts';
@@ -16,10 +17,13 @@ export function timed(problem, rules = {}, rcChanges = {}) {
   return { ...under(problem, rules), timing: () => setup };
 }
 
+const evaluators = new WeakMap();
+
 /** Per net, by the evaluator. */
 export function delaysOf(task, layers, widening) {
   const { rc, terminals } = task.timing();
   const route = routeOf(task, layers, widening);
   const density = task.rules.coupling ? wireDensity(task.grid, task.nets, route) : undefined;
-  return netDelays(terminals, new RouteWires(task.grid, task.nets, rc, terminals, density).measure(route));
+  const open = () => new RouteWires(task.grid, task.nets, rc, terminals, density);
+  return netDelays(terminals, (density ? open() : entryOf(evaluators, task, open)).measure(route));
 }

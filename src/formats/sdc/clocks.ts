@@ -61,7 +61,7 @@ function clocksBefore(scope: Scope, start: number[]): number[] {
     const arcs = cellOf(scope, index)?.arcs.filter(({ to }) => to === pinNames[pin]) ?? [];
     const before =
       arcs.length > 0
-        ? objects.pinsOfCell[index].filter((input) => arcs.some(({ from }) => from === pinNames[input]))
+        ? objects.pinsOfCell(index).filter((input) => arcs.some(({ from }) => from === pinNames[input]))
         : objects.pinsOf({ kind: 'net', index: objects.netOf[pin] });
     for (const other of before) reached.add(other);
   }

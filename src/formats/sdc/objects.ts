@@ -1,6 +1,8 @@
 import { matchesGlob } from '../../core/glob.ts';
+import { listAt } from '../../core/lists.ts';
 import { quoted, withoutEscapes } from '../../io/names.ts';
 import { INPUT, OUTPUT } from '../../problems/grid/model/chip/chip.ts';
+import type { Lists } from '../../problems/wires/model/problem.ts';
 import type { Clock } from '../../timing/inputs/constraints.ts';
 import type { Place } from '../../timing/inputs/corners.ts';
 import { type Netlist, netsOfPins, pinName, pinsOfInstances } from '../../timing/inputs/timer-inputs.ts';
@@ -26,8 +28,8 @@ const NAMES_PER_WORK = 8;
 
 /** The things of the design that an SDC can name. */
 export class Objects {
-  readonly pinsOfCell: (readonly number[])[];
   readonly netOf: Int32Array;
+  private pinsOfCells?: Lists;
   private readonly indices = new Map<Kind, Map<string, number>>();
 
   constructor(
@@ -35,8 +37,12 @@ export class Objects {
     private readonly clocks: Clock[],
     readonly tcl: Interpreter,
   ) {
-    this.pinsOfCell = pinsOfInstances(netlist.circuit);
     this.netOf = netsOfPins(netlist.nets);
+  }
+
+  pinsOfCell(instance: number): number[] {
+    this.pinsOfCells ??= pinsOfInstances(this.netlist.circuit);
+    return [...listAt(this.pinsOfCells, instance)];
   }
 
   nameOf({ kind, index }: DesignObject): string {
@@ -64,7 +70,7 @@ export class Objects {
     const { firstPin } = this.netlist.nets;
     if (kind === 'net')
       return Array.from({ length: firstPin[index + 1] - firstPin[index] }, (_, i) => firstPin[index] + i);
-    return kind === 'cell' ? this.pinsOfCell[index] : kind === 'clock' ? this.clocks[index].sources : [index];
+    return kind === 'cell' ? this.pinsOfCell(index) : kind === 'clock' ? this.clocks[index].sources : [index];
   }
 
   /** A list of objects and patterns; a pattern is tried on each kind in turn, until one matches. */

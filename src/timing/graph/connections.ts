@@ -34,7 +34,7 @@ export function disabledBy({ disabledArcs }: Constraints): (from: number, to: nu
 }
 
 export function connectionsOf(linked: LinkedNetlist, constants: Constants, constraints: Constraints): Connections {
-  const [from, to] = [new IntList(), new IntList()];
+  const [from, to] = [0, 1].map(() => new IntList(2 * linked.netOf.length));
   const arcs: Connections['arcs'] = [];
   const isDisabled = disabledBy(constraints);
   const add = (start: number, end: number, arc: Arc | null): void => {
@@ -44,17 +44,19 @@ export function connectionsOf(linked: LinkedNetlist, constants: Constants, const
     arcs.push(arc);
   };
 
-  const { firstPin } = linked.terminals;
-  linked.netOf.forEach((net, pin) => {
-    if (!linked.drives[pin]) return;
-    for (let sink = firstPin[net]; sink < firstPin[net + 1]; sink++) if (!linked.drives[sink]) add(pin, sink, null);
-  });
-  linked.cells.forEach((cell, instance) => {
-    if (!cell?.arcs.length) return;
+  const { netOf, drives, terminals } = linked;
+  const addWires = (driver: number): void => {
+    for (let sink = terminals.firstPin[netOf[driver]]; sink < terminals.firstPin[netOf[driver] + 1]; sink++)
+      if (!drives[sink]) add(driver, sink, null);
+  };
+  const addCell = (instance: number): void => {
+    const plan = linked.planOf(instance);
+    if (!plan) return;
     const values = constants.at(instance);
-    for (const arc of cell.arcs) {
-      const start = linked.pinOf(instance, arc.from);
-      const end = linked.pinOf(instance, arc.to);
+    for (let i = 0; i < plan.cell.arcs.length; i++) {
+      const arc = plan.cell.arcs[i];
+      const start = linked.pinAt(instance, plan.arcEnds[2 * i]);
+      const end = linked.pinAt(instance, plan.arcEnds[2 * i + 1]);
       if (start < 0 || end < 0) continue;
       if (!values) add(start, end, arc);
       else for (const left of underConstants(arc, linked, end, values)) add(start, end, left);
@@ -62,6 +64,8 @@ export function connectionsOf(linked: LinkedNetlist, constants: Constants, const
       for (const peer of linked.inParallel.get(end) ?? [])
         if (peer !== end) add(start, peer, { ...arc, delay: [null, null], isSlewOnly: true });
     }
-  });
-  return { from: from.toArray(), to: to.toArray(), arcs };
+  };
+  for (let pin = 0; pin < netOf.length; pin++) if (drives[pin]) addWires(pin);
+  for (let instance = 0; instance < linked.cells.length; instance++) addCell(instance);
+  return { from: from.view(), to: to.view(), arcs };
 }

@@ -1,16 +1,34 @@
 import { groupBy } from '../../core/groups.ts';
+import { offsetsOf } from '../../core/lists.ts';
 import { listed } from '../../core/words.ts';
+import { FAR_FIELDS } from '../../engine/timer/constants.ts';
 import { INOUT, INPUT, OUTPUT } from '../../problems/grid/model/chip/chip.ts';
+import type { Lists } from '../../problems/wires/model/problem.ts';
 import type { Constraints } from '../inputs/constraints.ts';
-import { type Corners, corners, type PerSide, perSide, setCorners } from '../inputs/corners.ts';
-import { type Cell, type CellPin, clocksRegister } from '../inputs/library.ts';
-import { type Netlist, netsOfPins, pinName, pinsOfInstances, type TimerInputs } from '../inputs/timer-inputs.ts';
-import { FAR_FIELDS, type Terminals } from '../wires/wire-delays.ts';
+import { corners, type PerSide, perSide, setCorners } from '../inputs/corners.ts';
+import { type Cell, type CellPin, clocksRegister, type PerEdge } from '../inputs/library.ts';
+import { type Netlist, netsOfPins, pinName, type TimerInputs } from '../inputs/timer-inputs.ts';
+import type { Terminals } from '../wires/wire-delays.ts';
+
+/** A library cell with its pins numbered. */
+class CellPlan {
+  private readonly places = new Map<string, number>();
+  /** Per arc: the numbers of the pins at its start and its end, or -1. */
+  readonly arcEnds: Int32Array;
+
+  constructor(readonly cell: Cell) {
+    for (let place = cell.pins.length - 1; place >= 0; place--) this.places.set(cell.pins[place].name, place);
+    this.arcEnds = Int32Array.from(cell.arcs.flatMap(({ from, to }) => [this.placeOf(from), this.placeOf(to)]));
+  }
+
+  placeOf(name: string): number {
+    return this.places.get(name) ?? -1;
+  }
+}
 
 /** A netlist with its library cells looked up. */
 export class LinkedNetlist {
   readonly netOf: Int32Array;
-  readonly pinsOf: (readonly number[])[];
   /** Per instance; undefined for a cell that the library lacks. */
   readonly cells: (Cell | undefined)[];
   /** Per pin; undefined for a port, too. */
@@ -22,6 +40,10 @@ export class LinkedNetlist {
   /** For each cell output that always drives its net together with others: all of them. */
   readonly inParallel = new Map<number, number[]>();
   readonly terminals: Terminals;
+  /** Per cell in use. */
+  private readonly plans: (CellPlan | undefined)[];
+  /** Per instance and pin of its cell: the pin of the netlist, or -1. */
+  private readonly slots: Lists;
 
   constructor(
     readonly netlist: Netlist,
@@ -30,17 +52,25 @@ export class LinkedNetlist {
     const { circuit, nets } = netlist;
     const byName = new Map(library.cells.map((cell) => [cell.name, cell]));
     const used = circuit.cellNames.map((name) => byName.get(name));
+    this.plans = used.map((cell) => cell && new CellPlan(cell));
     this.netOf = netsOfPins(nets);
-    this.pinsOf = pinsOfInstances(circuit);
     this.cells = Array.from(circuit.cellOf, (cell) => used[cell]);
-    this.cellPins = circuit.pinNames.map((name, pin) => this.cellAt(pin)?.pins.find((known) => known.name === name));
+    const first = offsetsOf(this.cells.map((cell) => cell?.pins.length ?? 0));
+    this.slots = { first, items: new Int32Array(first[this.cells.length]).fill(-1) };
+    this.cellPins = Array(this.netOf.length).fill(undefined);
     this.drives = new Uint8Array(this.netOf.length);
-    this.isThreeState = new Uint8Array(this.cellPins.map((pin) => Number(pin?.floats !== undefined)));
+    this.isThreeState = new Uint8Array(this.netOf.length);
     this.loadFf = perSide(() => new Float64Array(2 * nets.names.length));
-    const driver = Int32Array.from(nets.names, (_, net) => this.markDrivers(net));
+    const driver = new Int32Array(nets.names.length);
     this.terminals = { firstPin: nets.firstPin, driver, pinFf: new Float64Array(this.netOf.length) };
+    this.linkPins();
+    for (let net = 0; net < driver.length; net++) driver[net] = this.markDrivers(net);
     this.addOtherDrivers();
     this.addLoads(constraints);
+  }
+
+  planOf(instance: number): CellPlan | undefined {
+    return this.plans[this.netlist.circuit.cellOf[instance]];
   }
 
   isPort(pin: number): boolean {
@@ -58,9 +88,12 @@ export class LinkedNetlist {
 
   /** -1 for a pin that is not connected. */
   pinOf(instance: number, name: string): number {
-    const pins = this.pinsOf[instance];
-    for (let i = 0; i < pins.length; i++) if (this.cellPins[pins[i]]?.name === name) return pins[i];
-    return -1;
+    return this.pinAt(instance, this.planOf(instance)?.placeOf(name) ?? -1);
+  }
+
+  /** The same by the pin's number in its cell. */
+  pinAt(instance: number, place: number): number {
+    return place < 0 ? -1 : this.slots.items[this.slots.first[instance] + place];
   }
 
   names(pins: Iterable<number>): string[] {
@@ -71,8 +104,9 @@ export class LinkedNetlist {
   warnings(): string[] {
     const { cellNames, cellOf, pinInstance, pinNames, pinDirection } = this.netlist.circuit;
     const [cells, pins, latches, twoWay, threeState] = Array.from({ length: 5 }, () => new Set<string>());
-    pinInstance.forEach((instance, pin) => {
-      if (instance < 0) return;
+    for (let pin = 0; pin < pinInstance.length; pin++) {
+      const instance = pinInstance[pin];
+      if (instance < 0) continue;
       const cell = this.cells[instance];
       if (this.isThreeState[pin]) threeState.add(cellNames[cellOf[instance]]);
       if (!cell) cells.add(cellNames[cellOf[instance]]);
@@ -80,7 +114,7 @@ export class LinkedNetlist {
       else if (cell.isLatch) latches.add(cell.name);
       else if (pinDirection[pin] === INOUT && this.drives[pin] && cell.arcs.some(({ from }) => from === pinNames[pin]))
         twoWay.add(`${cell.name}/${pinNames[pin]}`);
-    });
+    }
     const lacks = 'No path is timed through what the Liberty files lack:';
     return [
       cells.size > 0 && `${lacks} ${listed([...cells], 'cell')}.`,
@@ -93,27 +127,38 @@ export class LinkedNetlist {
     ].filter((warning) => warning !== false);
   }
 
+  /** A LEF need not give directions, so a pin that an arc leads to drives too. */
+  private linkPins(): void {
+    const { pinInstance, pinNames, pinDirection, cellOf } = this.netlist.circuit;
+    const { first, items } = this.slots;
+    const outputs = this.plans.map((plan) =>
+      plan?.cell.pins.map(({ name }) => plan.cell.arcs.some(({ to }) => to === name)),
+    );
+    for (let pin = 0; pin < pinInstance.length; pin++) {
+      const instance = pinInstance[pin];
+      this.drives[pin] = Number(pinDirection[pin] === (instance < 0 ? INPUT : OUTPUT));
+      const plan = instance < 0 ? undefined : this.planOf(instance);
+      const place = plan ? plan.placeOf(pinNames[pin]) : -1;
+      if (!plan || place < 0) continue;
+      const cellPin = plan.cell.pins[place];
+      this.cellPins[pin] = cellPin;
+      if (items[first[instance] + place] < 0) items[first[instance] + place] = pin;
+      if (outputs[cellOf[instance]]?.[place]) this.drives[pin] = 1;
+      if (cellPin.floats !== undefined) this.isThreeState[pin] = 1;
+      this.addLoad(pin, cellPin.leastCapacitance ?? cellPin.capacitance, cellPin.capacitance);
+    }
+  }
+
   /** Returns the first driver. A two-way port drives only a net that nothing else does. */
   private markDrivers(net: number): number {
     const { circuit, nets } = this.netlist;
-    let first = -1;
     let twoWayPort = -1;
-    for (let pin = nets.firstPin[net + 1] - 1; pin >= nets.firstPin[net]; pin--) {
-      const direction = circuit.pinDirection[pin];
-      if (this.isPort(pin) && direction === INOUT) twoWayPort = pin;
-      if (this.isPort(pin) ? direction !== INPUT : direction !== OUTPUT && !this.hasArcTo(pin)) continue;
-      this.drives[pin] = 1;
-      first = pin;
+    for (let pin = nets.firstPin[net]; pin < nets.firstPin[net + 1]; pin++) {
+      if (this.drives[pin]) return pin;
+      if (twoWayPort < 0 && this.isPort(pin) && circuit.pinDirection[pin] === INOUT) twoWayPort = pin;
     }
-    if (first >= 0 || twoWayPort < 0) return first;
-    this.drives[twoWayPort] = 1;
+    if (twoWayPort >= 0) this.drives[twoWayPort] = 1;
     return twoWayPort;
-  }
-
-  /** A LEF need not give directions. */
-  private hasArcTo(pin: number): boolean {
-    const name = this.cellPins[pin]?.name;
-    return this.cellAt(pin)?.arcs.some(({ to }) => to === name) ?? false;
   }
 
   private addOtherDrivers(): void {
@@ -133,21 +178,19 @@ export class LinkedNetlist {
     }
   }
 
+  private addLoad(pin: number, early: PerEdge<number>, late: PerEdge<number>): void {
+    for (let edge = 0; edge < 2; edge++) {
+      this.loadFf.early[2 * this.netOf[pin] + edge] += early[edge];
+      this.loadFf.late[2 * this.netOf[pin] + edge] += late[edge];
+    }
+    this.terminals.pinFf[pin] += (late[0] + late[1]) / 2;
+  }
+
   private addLoads({ loads }: Constraints): void {
-    const add = (pin: number, { early, late }: Corners<number>): void => {
-      for (let edge = 0; edge < 2; edge++) {
-        this.loadFf.early[2 * this.netOf[pin] + edge] += early[edge];
-        this.loadFf.late[2 * this.netOf[pin] + edge] += late[edge];
-      }
-      this.terminals.pinFf[pin] += (late[0] + late[1]) / 2;
-    };
-    this.cellPins.forEach((cellPin, pin) => {
-      if (cellPin) add(pin, { early: cellPin.leastCapacitance ?? cellPin.capacitance, late: cellPin.capacitance });
-    });
     for (const ofPin of groupBy(loads, ({ pin, kind }) => (kind === 'pin' ? pin : ~pin)).values()) {
       const femtofarads = corners(0);
       for (const load of ofPin) setCorners(femtofarads, load, load.femtofarads);
-      add(ofPin[0].pin, femtofarads);
+      this.addLoad(ofPin[0].pin, femtofarads.early, femtofarads.late);
     }
   }
 }

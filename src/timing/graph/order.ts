@@ -15,11 +15,13 @@ export interface Ordered {
 export function orderPins(connections: Connections, fanIn: Lists, fanOut: Lists, isClock: Uint8Array): Ordered {
   const { from, to, arcs } = connections;
   const pins = isClock.length;
-  const waiting = new Int32Array(pins).map((_, pin) => listSize(fanIn, pin));
+  const waiting = new Int32Array(pins);
+  for (let pin = 0; pin < pins; pin++) waiting[pin] = listSize(fanIn, pin);
   const ordered: Ordered = { order: new Int32Array(pins), isCut: new Uint8Array(from.length), cuts: [] };
   const { order, isCut } = ordered;
   const into = (pin: number): Int32Array => listAt(fanIn, pin);
   let count = 0;
+  let done = 0;
 
   const loopBehind = (start: number): number[] => {
     const walked: number[] = [];
@@ -51,16 +53,22 @@ export function orderPins(connections: Connections, fanIn: Lists, fanOut: Lists,
     }
   };
 
-  for (let pin = 0; pin < pins; pin++) if (waiting[pin] === 0) order[count++] = pin;
-  for (let done = 0, stuck = 0; done < pins; done++) {
-    while (done === count) {
-      while (waiting[stuck] === 0) stuck++;
-      cutLoopBehind(stuck);
+  // A pin that is ready waits for the scan to reach it, so that the order follows the pins' own as far as it can.
+  const drain = (scanned: number): void => {
+    for (; done < count; done++) {
+      for (let k = fanOut.first[order[done]]; k < fanOut.first[order[done] + 1]; k++) {
+        const i = fanOut.items[k];
+        if (!isCut[i] && --waiting[to[i]] === 0 && to[i] <= scanned) order[count++] = to[i];
+      }
     }
-    for (let k = fanOut.first[order[done]]; k < fanOut.first[order[done] + 1]; k++) {
-      const i = fanOut.items[k];
-      if (!isCut[i] && --waiting[to[i]] === 0) order[count++] = to[i];
-    }
+  };
+  for (let pin = 0; pin < pins; pin++) {
+    if (waiting[pin] === 0) order[count++] = pin;
+    drain(pin);
+  }
+  for (let stuck = 0; count < pins; drain(pins)) {
+    while (waiting[stuck] === 0) stuck++;
+    cutLoopBehind(stuck);
   }
   return ordered;
 }

@@ -1,9 +1,9 @@
-import { IntList } from '../../core/int-list.ts';
-import { groupByKey, listAt } from '../../core/lists.ts';
+import { groupByKey, listAt, listCount } from '../../core/lists.ts';
 import type { Lists } from '../../problems/wires/model/problem.ts';
 import { type Constraints, isPropagatedFrom } from '../inputs/constraints.ts';
 import type { Corners } from '../inputs/corners.ts';
 import { type Arc, EDGES, type Edge, FALL, RISE, type Sense } from '../inputs/library.ts';
+import type { Tables } from '../tables.ts';
 import { type Connections, connectionsOf } from './connections.ts';
 import type { Constants } from './constants.ts';
 import type { LinkedNetlist } from './linked.ts';
@@ -18,6 +18,8 @@ export interface TimingGraph {
   /** Per arc: the vertex at which it starts, and what the library says of it; null for a wire. */
   arcFrom: Int32Array;
   cellArcs: (Arc | null)[];
+  /** Per arc: where the tables of its delay and of its slew start. */
+  tableStarts: Int32Array;
   /** Per arc: 1 from a register's clock pin. */
   launches: Uint8Array;
   /** Per pin, the pins that follow it; itself in place of one to which the way was cut. */
@@ -94,10 +96,56 @@ export function coneOf({ firstArc, arcFrom, place }: TimingGraph, pins: Iterable
 export const inOrder = (place: Int32Array, pins: Iterable<number>): Int32Array =>
   Int32Array.from(pins).sort((a, b) => place[a] - place[b]);
 
-export function buildGraph(linked: LinkedNetlist, constants: Constants, constraints: Constraints): TimingGraph {
+/** A connection is an arc for each edge at its end, and each edge that causes that. */
+function arcsOf(
+  { from, arcs }: Connections,
+  fanIn: Lists,
+  isCut: Uint8Array,
+  tables: Tables,
+): Pick<TimingGraph, 'firstArc' | 'arcFrom' | 'cellArcs' | 'launches' | 'tableStarts'> {
+  const most = EDGES.length ** 2 * from.length;
+  const firstArc = new Int32Array(2 * listCount(fanIn) + 1);
+  const arcFrom = new Int32Array(most);
+  const launches = new Uint8Array(most);
+  const tableStarts = new Int32Array(2 * most);
+  const cellArcs: TimingGraph['cellArcs'] = [];
+  const addInto = (vertex: number): void => {
+    for (let k = fanIn.first[vertex >> 1]; k < fanIn.first[(vertex >> 1) + 1]; k++) {
+      const i = fanIn.items[k];
+      if (isCut[i]) continue;
+      const cellArc = arcs[i];
+      const causes = causesOf(cellArc, (vertex & 1) as Edge);
+      for (let c = 0; c < causes.length; c++) {
+        const arc = cellArcs.push(cellArc) - 1;
+        arcFrom[arc] = 2 * from[i] + causes[c];
+        if (cellArc === null) continue;
+        tableStarts[2 * arc] = tables.startOf(cellArc.delay[vertex & 1]);
+        tableStarts[2 * arc + 1] = tables.startOf(cellArc.slew[vertex & 1]);
+        if (cellArc.launches) launches[arc] = 1;
+      }
+    }
+    firstArc[vertex + 1] = cellArcs.length;
+  };
+  for (let vertex = 0; vertex < firstArc.length - 1; vertex++) addInto(vertex);
+  const { length } = cellArcs;
+  return {
+    firstArc,
+    arcFrom: arcFrom.subarray(0, length),
+    cellArcs,
+    launches: launches.subarray(0, length),
+    tableStarts: tableStarts.subarray(0, 2 * length),
+  };
+}
+
+export function buildGraph(
+  linked: LinkedNetlist,
+  constants: Constants,
+  constraints: Constraints,
+  tables: Tables,
+): TimingGraph {
   const pins = linked.netOf.length;
   const connections = connectionsOf(linked, constants, constraints);
-  const { from, to, arcs } = connections;
+  const { from, to } = connections;
   const fanIn = groupByKey(to, pins);
   const fanOut = groupByKey(from, pins);
   const { clockPins, idealSlews } = clockNetworks(connections, fanOut, constraints);
@@ -105,32 +153,14 @@ export function buildGraph(linked: LinkedNetlist, constants: Constants, constrai
   for (const reached of clockPins) for (const pin of reached) isClock[pin] = 1;
   const { order, isCut, cuts } = orderPins(connections, fanIn, fanOut, isClock);
 
-  const firstArc = new Int32Array(2 * pins + 1);
-  const arcFrom = new IntList(2 * from.length);
-  const cellArcs: TimingGraph['cellArcs'] = [];
-  for (let vertex = 0; vertex < 2 * pins; vertex++) {
-    for (let k = fanIn.first[vertex >> 1]; k < fanIn.first[(vertex >> 1) + 1]; k++) {
-      const i = fanIn.items[k];
-      if (isCut[i]) continue;
-      const causes = causesOf(arcs[i], (vertex & 1) as Edge);
-      for (let c = 0; c < causes.length; c++) {
-        arcFrom.push(2 * from[i] + causes[c]);
-        cellArcs.push(arcs[i]);
-      }
-    }
-    firstArc[vertex + 1] = arcFrom.length;
-  }
-  const launches = new Uint8Array(cellArcs.length);
-  for (let arc = 0; arc < cellArcs.length; arc++) if (cellArcs[arc]?.launches) launches[arc] = 1;
   const place = new Int32Array(pins);
   for (let i = 0; i < pins; i++) place[order[i]] = i;
+  const { first, items } = fanOut;
+  for (let k = 0; k < items.length; k++) items[k] = isCut[items[k]] ? from[items[k]] : to[items[k]];
   return {
     order,
-    firstArc,
-    arcFrom: arcFrom.toArray(),
-    cellArcs,
-    launches,
-    fanOut: { first: fanOut.first, items: fanOut.items.map((i) => (isCut[i] ? from[i] : to[i])) },
+    ...arcsOf(connections, fanIn, isCut, tables),
+    fanOut: { first, items },
     place,
     clockPins,
     idealSlews,

@@ -1,5 +1,7 @@
+import { groupByKey } from '../../core/lists.ts';
 import type { Circuit } from '../../problems/grid/model/chip/chip.ts';
 import type { Nets } from '../../problems/grid/model/grid.ts';
+import type { Lists } from '../../problems/wires/model/problem.ts';
 import type { Constraints } from './constraints.ts';
 import type { Library } from './library.ts';
 
@@ -52,14 +54,9 @@ export function netsOfPins({ firstPin }: Pick<Netlist['nets'], 'firstPin'>): Int
   return netOf;
 }
 
-/** Per instance, its connected pins. */
-export function pinsOfInstances({ instanceNames, pinInstance }: Circuit): (readonly number[])[] {
-  const none: number[] = [];
-  const pins = instanceNames.map(() => none);
-  pinInstance.forEach((instance, pin) => {
-    if (instance < 0) return;
-    if (pins[instance] === none) pins[instance] = [];
-    pins[instance].push(pin);
-  });
-  return pins;
+/** Per instance, its connected pins; and in one more list, the ports. */
+export function pinsOfInstances({ cellOf, pinInstance }: Circuit): Lists {
+  const owners = pinInstance.slice();
+  for (let pin = owners.indexOf(-1); pin >= 0; pin = owners.indexOf(-1, pin)) owners[pin] = cellOf.length;
+  return groupByKey(owners, cellOf.length + 1);
 }

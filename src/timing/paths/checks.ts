@@ -1,4 +1,5 @@
 import { groupBy } from '../../core/groups.ts';
+import { ORIGIN } from '../../engine/timer/constants.ts';
 import { disabledBy } from '../graph/connections.ts';
 import { isRuledOut } from '../graph/logic.ts';
 import { hasDelays, type PortDelay } from '../inputs/constraints.ts';
@@ -10,7 +11,6 @@ import { type ClockGate, clockGatesOf } from './clock-gates.ts';
 import { derateOf } from './derates.ts';
 import type { Model } from './model.ts';
 import { statesAt } from './path-graph.ts';
-import { ORIGIN } from './states.ts';
 
 const TYPE_OF: PerSide<CheckType> = { late: 'setup', early: 'hold' };
 const SIDE_OF: Record<Check['kind'], Side> = { setup: 'late', recovery: 'late', hold: 'early', removal: 'early' };

@@ -1,3 +1,4 @@
+import { ORIGIN } from '../../engine/timer/constants.ts';
 import { carries, coneOf, inOrder, passesClock, type TimingGraph } from '../graph/timing-graph.ts';
 import {
   type Constraints,
@@ -8,7 +9,7 @@ import {
 } from '../inputs/constraints.ts';
 import { type PerSide, type Place, perSide, SIDES, type Side, valueAt } from '../inputs/corners.ts';
 import { EDGES, type Edge } from '../inputs/library.ts';
-import { NEVER, ORIGIN, type StateList } from './states.ts';
+import { NEVER, type StateList } from './states.ts';
 import type { Tag, Tags } from './tags.ts';
 
 const AT_ONCE: PerSide<number> = { early: 0, late: 0 };

@@ -2,6 +2,7 @@ import { Constants } from '../graph/constants.ts';
 import { LinkedNetlist } from '../graph/linked.ts';
 import { buildGraph, type TimingGraph } from '../graph/timing-graph.ts';
 import type { Netlist, TimerInputs } from '../inputs/timer-inputs.ts';
+import { Tables } from '../tables.ts';
 import { buildPathGraph, type PathGraph } from './path-graph.ts';
 import { Relations } from './relations.ts';
 
@@ -12,13 +13,15 @@ export interface Model extends TimerInputs {
   graph: TimingGraph;
   paths: PathGraph;
   relations: Relations;
+  tables: Tables;
 }
 
 export function modelOf(netlist: Netlist, inputs: TimerInputs): Model {
   const { constraints } = inputs;
   const linked = new LinkedNetlist(netlist, inputs);
   const constants = new Constants(linked, constraints);
-  const graph = buildGraph(linked, constants, constraints);
+  const tables = new Tables(inputs.library);
+  const graph = buildGraph(linked, constants, constraints, tables);
   const paths = buildPathGraph(linked, graph, constraints);
-  return { ...inputs, linked, constants, graph, paths, relations: new Relations(constraints.clocks) };
+  return { ...inputs, linked, constants, graph, paths, tables, relations: new Relations(constraints.clocks) };
 }

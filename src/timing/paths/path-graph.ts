@@ -1,11 +1,12 @@
 import { groupBy } from '../../core/groups.ts';
+import { ORIGIN } from '../../engine/timer/constants.ts';
 import type { LinkedNetlist } from '../graph/linked.ts';
 import { carries, type TimingGraph } from '../graph/timing-graph.ts';
 import { type Constraints, hasDelays, NO_CLOCK, type PortDelay } from '../inputs/constraints.ts';
 import { corners, perSide, SIDES } from '../inputs/corners.ts';
 import { type Edge, RISE } from '../inputs/library.ts';
 import { ClockStates } from './clock-states.ts';
-import { NEVER, ORIGIN, StateList, type States } from './states.ts';
+import { NEVER, StateList, type States } from './states.ts';
 import { Tags } from './tags.ts';
 
 /** The timing graph with a state for each tag that reaches a vertex. It does not depend on the wires. */
@@ -81,7 +82,7 @@ export function buildPathGraph(linked: LinkedNetlist, graph: TimingGraph, constr
     }
   };
 
-  for (const pin of order) {
+  const addPin = (pin: number): void => {
     const isSource = clocks.sources.has(pin);
     const isInput = linked.drives[pin] && linked.isPort(pin);
     const isUnclocked = needsUnclocked && !clocks.reaches(pin) && linked.isRegisterClock(pin);
@@ -99,6 +100,7 @@ export function buildPathGraph(linked: LinkedNetlist, graph: TimingGraph, constr
       list.close(vertex);
       endState[vertex] = list.length;
     }
-  }
+  };
+  for (let place = 0; place < order.length; place++) addPin(order[place]);
   return { ...list.finish(), tags, clocks, firstData, firstState, endState, launchPins: Int32Array.from(launchPins) };
 }

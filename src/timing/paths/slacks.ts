@@ -1,12 +1,11 @@
 import { offsetsOf } from '../../core/lists.ts';
+import { ORIGIN } from '../../engine/timer/constants.ts';
 import { SIGN } from '../inputs/corners.ts';
 import { pinName } from '../inputs/timer-inputs.ts';
 import type { Endpoint, Slacks } from '../inputs/timing-analysis.ts';
-import { lookUp } from '../table.ts';
 import type { Arrivals } from './arrivals.ts';
 import { checksOf, type PathCheck } from './checks.ts';
 import type { Model } from './model.ts';
-import { ORIGIN } from './states.ts';
 import { packSteps, StepList } from './steps.ts';
 import { WorstPaths } from './worst-path.ts';
 
@@ -52,26 +51,17 @@ export class SideSlacks {
     return new Float64Array(this.endpointPins.length).map((_, endpoint) => this.slackPs[this.worstAt(endpoint)]);
   }
 
-  /** A clock's pins have a slack only where it is used as data. */
+  /** In the kernel's memory, and so valid until the next call. A clock's pins have a slack only where it is used as data. */
   atVertices(): Float64Array {
-    const { data, sign } = this;
-    const { order, launches } = this.model.graph;
-    const { vertex, firstLink, linkFrom, linkArc } = this.model.paths;
-    // With the sign of the side.
-    const required = new Float64Array(vertex.length).fill(Infinity);
-    this.checks.forEach(({ state }, index) => {
-      required[state] = Math.min(required[state], sign * data.ps[state] + this.slackPs[index]);
-    });
-    const slacks = new Float64Array(2 * order.length).fill(Infinity);
-    for (let state = vertex.length - 1; state >= 0; state--) {
-      if (required[state] === Infinity) continue;
-      slacks[vertex[state]] = Math.min(slacks[vertex[state]], required[state] - sign * data.ps[state]);
-      for (let link = firstLink[state]; link < firstLink[state + 1]; link++) {
-        const from = linkFrom[link];
-        if (linkArc[link] < 0 || launches[linkArc[link]]) continue;
-        required[from] = Math.min(required[from], required[state] - sign * data.linkPs(state, link));
-      }
+    const { checks, sign, data } = this;
+    const { required, slacks } = data.delays.kernel.arrays;
+    required.fill(Infinity);
+    slacks.fill(Infinity);
+    for (let i = 0; i < checks.length; i++) {
+      const { state } = checks[i];
+      required[state] = Math.min(required[state], sign * data.ps[state] + this.slackPs[i]);
     }
+    data.delays.exports.sweepRequired();
     return slacks;
   }
 
@@ -91,8 +81,8 @@ export class SideSlacks {
       const worst = this.worstAt(endpoint);
       const [check, slackPs] = [this.checks[worst], this.slackPs[worst]];
       const hops = this.worstPaths.hops(check);
-      for (const [state] of hops) {
-        const passed = paths.vertex[state] >> 1;
+      for (let hop = 0; hop < hops.length; hop += 2) {
+        const passed = paths.vertex[hops[hop]] >> 1;
         if (pinSlacks[passed] < Infinity) pinSlacks[passed] = Math.min(pinSlacks[passed], slackPs);
       }
       const lastStep = list.add(hops);
@@ -102,9 +92,8 @@ export class SideSlacks {
       return { name, pin, clock, check: check.kind, requiredPs, arrivalPs, slackPs, lastStep };
     });
     const netSlackPs = new Float32Array(linked.terminals.driver.length).fill(Infinity);
-    linked.netOf.forEach((net, pin) => {
-      netSlackPs[net] = Math.min(netSlackPs[net], pinSlacks[pin]);
-    });
+    for (let pin = 0, { netOf } = linked; pin < netOf.length; pin++)
+      netSlackPs[netOf[pin]] = Math.min(netSlackPs[netOf[pin]], pinSlacks[pin]);
     return {
       endpoints: endpoints.sort((a, b) => a.slackPs - b.slackPs),
       pinSlackPs: new Float32Array(pinSlacks),
@@ -120,7 +109,9 @@ export class SideSlacks {
     const slack = this.sign * (requiredPs - this.worstPaths.creditedArrivalPs(check));
     if (margin === null) return slack;
     const slewPs = data.delays.slewPs[this.model.paths.vertex[state]];
-    return slack - margin.derate * lookUp(margin.table, capture.delays.clockSlewPs(margin.clockVertex), slewPs);
+    return (
+      slack - margin.derate * data.delays.lookUp(margin.table, capture.delays.clockSlewPs(margin.clockVertex), slewPs)
+    );
   }
 
   private worstAt(endpoint: number): number {

@@ -3,8 +3,6 @@ import { IntList } from '../../core/int-list.ts';
 import type { PerSide } from '../inputs/corners.ts';
 import { FALSE_PATH } from './tags.ts';
 
-/** In place of a state: the time of a clock's edge, from which all others count. */
-export const ORIGIN = -1;
 const MOST_LINKS = 50_000_000;
 
 /** As an offset, it makes a link void on that side. */

@@ -2,7 +2,6 @@ import { NO_CLOCK } from '../inputs/constraints.ts';
 import type { PathSteps } from '../inputs/timing-analysis.ts';
 import type { Arrivals } from './arrivals.ts';
 import type { Model } from './model.ts';
-import type { Hop } from './worst-path.ts';
 
 interface Step {
   previous: number;
@@ -46,13 +45,14 @@ export class StepList {
     this.stepOf = new Int32Array(model.paths.linkFrom.length).fill(-1);
   }
 
-  /** Returns the path's last step. */
-  add(hops: Hop[]): number {
+  /** Takes a path as `WorstPaths.hops` gives it, and returns its last step. */
+  add(hops: number[]): number {
     const { steps, stepOf } = this;
     let previous = -1;
-    for (const [state, link] of hops) {
+    for (let hop = 0; hop < hops.length; hop += 2) {
+      const link = hops[hop + 1];
       if (stepOf[link] < 0 || steps[stepOf[link]].previous !== previous)
-        stepOf[link] = steps.push(this.step(previous, state, link)) - 1;
+        stepOf[link] = steps.push(this.step(previous, hops[hop], link)) - 1;
       previous = stepOf[link];
     }
     return previous;

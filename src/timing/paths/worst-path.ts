@@ -1,11 +1,8 @@
+import { ORIGIN } from '../../engine/timer/constants.ts';
 import { SIGN } from '../inputs/corners.ts';
 import type { Arrivals } from './arrivals.ts';
 import type { PathCheck } from './checks.ts';
 import type { Model } from './model.ts';
-import { ORIGIN } from './states.ts';
-
-/** A state and the link into it. */
-export type Hop = [state: number, link: number];
 
 /** The end of a path that is known from its check back to some state. */
 interface Tail {
@@ -40,20 +37,20 @@ export class WorstPaths {
     return this.mayCredit(check) ? this.sign * this.search(check).creditedPs : this.data.ps[check.state];
   }
 
-  /** From the input port, the register's clock pin, or the source of a clock that is used as data. */
-  hops(check: PathCheck): Hop[] {
+  /** From the input port, the register's clock pin, or the source of a clock that is used as data: each state, and the link into it. */
+  hops(check: PathCheck): number[] {
     const { data } = this;
     const { linkArc } = this.model.paths;
     let tail = this.mayCredit(check) ? this.search(check).tail : { state: check.state, link: -1, next: null };
-    const hops: Hop[] = [];
+    const hops: number[] = [];
     for (let { state, link } = tail; ; state = data.before(state)) {
       const isFirst = this.launches(link) || linkArc[data.link[state]] < 0;
       link = data.link[state];
-      hops.push([state, link]);
+      hops.push(link, state);
       if (isFirst) break;
     }
     hops.reverse();
-    for (; tail.next; tail = tail.next) hops.push([tail.next.state, tail.link]);
+    for (; tail.next; tail = tail.next) hops.push(tail.next.state, tail.link);
     return hops;
   }
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { listAt } from '../../core/lists.ts';
 import { generateChip } from '../../examples/grid/generate-chip.ts';
 import { INPUT, OUTPUT } from '../../problems/grid/model/chip/chip.ts';
 import { check } from '../../run/check.ts';
@@ -14,7 +15,8 @@ test('each net has one driver, each gate all its pins, and no path is a loop', (
       const { grid, nets } = generateChip({ nets: 120, side: 12, seed });
       const { circuit, timerInputs } = syntheticNetlist(grid, nets, WIRE, seed);
       const { pinInstance, pinDirection, pinNames, cellOf, cellNames } = circuit;
-      const [netOf, pinsOf] = [netsOfPins(nets), pinsOfInstances(circuit)];
+      const [netOf, lists] = [netsOfPins(nets), pinsOfInstances(circuit)];
+      const pinsOf = Array.from(cellOf, (_, gate) => [...listAt(lists, gate)]);
       const drives = (pin) => pinDirection[pin] === (pinInstance[pin] < 0 ? INPUT : OUTPUT);
       expect([...pinInstance.keys()].filter(drives)).toEqual([...nets.firstPin.subarray(0, -1)]);
 

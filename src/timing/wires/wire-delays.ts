@@ -1,3 +1,4 @@
+import { FAR_FIELDS } from '../../engine/timer/constants.ts';
 import type { RcNetwork } from './rc-network.ts';
 
 /** The two ends of every net, as wires see them. */
@@ -28,12 +29,16 @@ export interface WireDelays {
   sinkSlewPs: Float64Array;
 }
 
-/** What a further driver's entries hold before its delays. */
-export const FAR_FIELDS = 2;
+type Drivers = Pick<Terminals, 'firstPin' | 'otherDrivers'>;
 
-export function noWires({ firstPin, otherDrivers }: Pick<Terminals, 'firstPin' | 'otherDrivers'>): WireDelays {
+export function fromOthersLength({ firstPin, otherDrivers }: Drivers): number {
   const last = [...(otherDrivers?.values() ?? [])].at(-1);
-  const fromOthers = new Float64Array(last ? last.start + FAR_FIELDS + firstPin[last.net + 1] - firstPin[last.net] : 0);
+  return last ? last.start + FAR_FIELDS + firstPin[last.net + 1] - firstPin[last.net] : 0;
+}
+
+export function noWires(terminals: Drivers): WireDelays {
+  const { firstPin } = terminals;
+  const fromOthers = new Float64Array(fromOthersLength(terminals));
   const nets = firstPin.length - 1;
   const [wireFf, farFf, farPs, segmentPs] = [0, 1, 2, 3].map(() => new Float64Array(nets));
   const [sinkPs, sinkSlewPs] = [0, 1].map(() => new Float64Array(firstPin[nets]));
@@ -70,7 +75,10 @@ export function bareTerminals({ firstPin }: Pick<Terminals, 'firstPin'>): Termin
 }
 
 /** Per net, the mean Elmore delay of its sinks. */
-export function netDelays({ firstPin }: Pick<Terminals, 'firstPin'>, { sinkPs }: WireDelays): Float64Array {
+export function netDelays(
+  { firstPin }: Pick<Terminals, 'firstPin'>,
+  { sinkPs }: Pick<WireDelays, 'sinkPs'>,
+): Float64Array {
   const delays = new Float64Array(firstPin.length - 1);
   for (let net = 0; net < delays.length; net++) {
     for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) delays[net] += sinkPs[pin];

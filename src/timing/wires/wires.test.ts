@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Random } from '../../core/random.ts';
-import { chipRc } from './grid-rc.ts';
+import { chipRc, normalisedRc } from './grid-rc.ts';
 import { RcNetwork } from './rc-network.ts';
 import { RouteWires } from './route-wires.ts';
 import { netDelays } from './wire-delays.ts';
@@ -52,4 +52,20 @@ test('a route is timed from its driver through via stacks and GCells of unequal 
   const femtoseconds = 40 * (6 + 4) + 300 * (6 / 2 + 4) + 40 * 4;
   expect(wires.wireFf[0]).toBe(6);
   expect(netDelays(terminals, wires)[0]).toBeCloseTo(femtoseconds / 1000, 9);
+});
+
+test('a wire of more GCells than the kernel first has room for is timed, also after a shorter one', () => {
+  const grid = { cols: 9000, rows: 1, layers: 2 };
+  const rc = { ...normalisedRc(grid), ohmsPerMicron: [1, 2], femtofaradsPerMicron: [1, 1], viaOhms: [0] };
+  const terminals = { firstPin: [0, 2], driver: [0], pinFf: [0, 0] };
+  const evaluator = new RouteWires(grid, { pinPoint: [0, 16_000] }, rc, terminals);
+  const delayOf = (from, to) => evaluator.measure({ firstSegment: [0, from.length], from, to }).sinkPs[1];
+  expect(delayOf([0], [2])).toBe(0);
+  expect(delayOf([0], [16_000])).toBeCloseTo(8000 ** 2 / 2000);
+  expect(delayOf([0, 1, 16_000], [1, 16_001, 16_001])).toBeCloseTo(8000 ** 2 / 1000);
+
+  const network = new RcNetwork();
+  for (let node = network.addNode(); node < 8000; node++) network.join(node, network.addNode(), 1, 1);
+  network.solve(0);
+  expect(network.delayPs[8000]).toBeCloseTo(8000 ** 2 / 2000);
 });

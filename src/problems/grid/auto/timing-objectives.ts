@@ -6,7 +6,7 @@ import type { TimingSetup } from '../../../timing/setup.ts';
 import type { Timer } from '../../../timing/timer.ts';
 import type { WireDelays } from '../../../timing/wires/wire-delays.ts';
 import type { Route } from '../model/grid.ts';
-import { routeOf } from '../model/route-of.ts';
+import { type EarlierRoute, routeOf } from '../model/route-of.ts';
 import { MAX_TILE_PRICE, type Objective } from './objective.ts';
 import type { LagrangianRelaxation } from './relaxation.ts';
 
@@ -129,6 +129,7 @@ export class Lateness extends WeightedDelay {
   /** What wires add to a failing path, on average. */
   private wirePs = 0;
   private lessons = 0;
+  private earlier?: EarlierRoute;
 
   private get timer(): Timer {
     return this.setup.timer as Timer;
@@ -137,7 +138,10 @@ export class Lateness extends WeightedDelay {
   private get route(): Route {
     const { kernel } = this.relaxation;
     const { layers, widening } = kernel.assignment();
-    return routeOf(kernel.problem, layers, widening);
+    const { trees } = kernel.problem;
+    const route = routeOf(kernel.problem, layers, widening, this.earlier);
+    if (!widening) this.earlier = { trees, layers: layers.slice(), route };
+    return route;
   }
 
   measure(route = this.route): number {

@@ -38,8 +38,16 @@ export class RouteBuilder {
 
   /** Adds the segments that `net` has in another route. */
   copy(route: Route, net: number): void {
-    for (let i = route.firstSegment[net]; i < route.firstSegment[net + 1]; i++)
-      this.add(net, route.from[i], route.to[i], route.sizes?.[i]);
+    const { from, to, sizes } = route;
+    const end = route.firstSegment[net + 1];
+    let i = route.firstSegment[net];
+    for (; i < end && (sizes !== undefined || net !== this.lastNet); i++) this.add(net, from[i], to[i], sizes?.[i]);
+    const shift = this.from.extend(end - i) - i;
+    this.to.extend(end - i);
+    for (const ownFrom = this.from.items, ownTo = this.to.items; i < end; i++) {
+      ownFrom[shift + i] = from[i];
+      ownTo[shift + i] = to[i];
+    }
   }
 
   finish(): Route {

@@ -48,15 +48,15 @@ export function segmentSize(tracks: number, tracksAbove = 1): number {
 }
 
 /** Those of a wire, or of the wire below a pillar. */
-export function tracksOf({ sizes }: Route, segment: number): number {
+export function tracksOf({ sizes }: Pick<Route, 'sizes'>, segment: number): number {
   return sizes ? (sizes[segment] & 3) + 1 : 1;
 }
 
-export function tracksAboveOf({ sizes }: Route, segment: number): number {
+export function tracksAboveOf({ sizes }: Pick<Route, 'sizes'>, segment: number): number {
   return sizes ? (sizes[segment] >> 2) + 1 : 1;
 }
 
 /** Of a via; they share its current. */
-export function cutsOf(route: Route, segment: number): number {
+export function cutsOf(route: Pick<Route, 'sizes'>, segment: number): number {
   return tracksOf(route, segment) * tracksAboveOf(route, segment);
 }

@@ -59,11 +59,19 @@ function rcOf({ chip, grid }: GridDesign): GridRc {
   return chip ? chipRc(chip) : normalisedRc(grid);
 }
 
+/** Kept, so that each further route is measured only in the nets that differ. */
+const evaluators = new WeakMap<Terminals, Pick<GridDesign, 'nets' | 'chip'> & { wires: RouteWires }>();
+
 /** The evaluator for one route. With coupling, each wire's capacitance depends on all the others. */
 export function routeWiresOf(design: GridDesign, route: Route, settings: Settings, terminals: Terminals): RouteWires {
-  const { grid, nets } = design;
-  const density = settings.coupling === true ? wireDensity(grid, nets, route) : undefined;
-  return new RouteWires(grid, nets, rcOf(design), terminals, density);
+  const { grid, nets, chip } = design;
+  if (settings.coupling === true)
+    return new RouteWires(grid, nets, rcOf(design), terminals, wireDensity(grid, nets, route));
+  const last = evaluators.get(terminals);
+  if (last?.nets === nets && last.chip === chip) return last.wires;
+  const wires = new RouteWires(grid, nets, rcOf(design), terminals);
+  evaluators.set(terminals, { nets, chip, wires });
+  return wires;
 }
 
 function slackFigures({ endpoints, hold, clocks }: TimingAnalysis): TimingFigures {
@@ -149,13 +157,9 @@ export function timingSetupOf(
 ): TimingSetup {
   const timer = timerOf(design, settings);
   const setup = { rc: rcOf(design), timer, terminals: timer?.terminals ?? bareTerminals(design.nets) };
-  let wires: RouteWires | undefined;
   return {
     ...setup,
-    wiresOf: (route) => {
-      if (!wires || settings.coupling === true) wires = routeWiresOf(design, route, settings, setup.terminals);
-      return wires.remeasure(route);
-    },
+    wiresOf: (route) => routeWiresOf(design, route, settings, setup.terminals).measure(route),
     slewLimitPs: () => slewLimitOf(design, setup, settings, () => routeOf(problem, problem.inputLayers)),
   };
 }

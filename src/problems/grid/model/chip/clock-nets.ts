@@ -1,3 +1,4 @@
+import { listAt, listSize } from '../../../../core/lists.ts';
 import type { Cell, Library } from '../../../../timing/inputs/library.ts';
 import { type Netlist, netsOfPins, pinsOfInstances, type TimerInputs } from '../../../../timing/inputs/timer-inputs.ts';
 import { INPUT, OUTPUT } from './chip.ts';
@@ -10,11 +11,9 @@ function cellsOf({ circuit }: Netlist, library?: Library): (Cell | undefined)[] 
   return circuit.cellNames.map((name) => byName.get(name));
 }
 
-function isClockPin(cell: Cell | undefined, pin: string): boolean {
-  if (!cell) return CLOCK_PIN_NAME.test(pin);
-  return (
-    cell.checks.some(({ clockPin }) => clockPin === pin) || cell.arcs.some((arc) => arc.launches && arc.from === pin)
-  );
+function clockPinsOf(cell: Cell | undefined): string[] | undefined {
+  const launching = cell?.arcs.filter(({ launches }) => launches).map(({ from }) => from) ?? [];
+  return cell && [...new Set([...launching, ...cell.checks.map(({ clockPin }) => clockPin)])];
 }
 
 /**
@@ -31,7 +30,8 @@ export function clockNets(netlist: Netlist, declared: number[], timerInputs?: Ti
   const spread = (found: Set<number>, passes: (pin: number, other: number) => boolean): void => {
     for (const net of found) {
       for (let pin = nets.firstPin[net]; pin < nets.firstPin[net + 1]; pin++)
-        for (const other of pinsOf[pinInstance[pin]] ?? []) if (passes(pin, other)) found.add(netOf[other]);
+        for (const other of pinInstance[pin] < 0 ? [] : listAt(pinsOf, pinInstance[pin]))
+          if (passes(pin, other)) found.add(netOf[other]);
     }
   };
 
@@ -42,12 +42,16 @@ export function clockNets(netlist: Netlist, declared: number[], timerInputs?: Ti
     ),
   );
   for (const net of declared) found.add(net);
-  for (let pin = 0; pin < netOf.length; pin++)
-    if (pinInstance[pin] >= 0 && isClockPin(cells[cellOf[pinInstance[pin]]], pinNames[pin])) found.add(netOf[pin]);
+  const clockPins = cells.map(clockPinsOf);
+  for (let pin = 0; pin < netOf.length; pin++) {
+    if (pinInstance[pin] < 0) continue;
+    const known = clockPins[cellOf[pinInstance[pin]]];
+    if (known ? known.includes(pinNames[pin]) : CLOCK_PIN_NAME.test(pinNames[pin])) found.add(netOf[pin]);
+  }
   spread(
     found,
     (pin, other) =>
-      pinsOf[pinInstance[pin]].length === 2 &&
+      listSize(pinsOf, pinInstance[pin]) === 2 &&
       [INPUT, OUTPUT].every((direction) => pinDirection[pin] === direction || pinDirection[other] === direction),
   );
   return found;

@@ -1,5 +1,4 @@
 import { latenessGradient } from '../../../../timing/gradient.ts';
-import { netsOfPins } from '../../../../timing/inputs/timer-inputs.ts';
 import type { TimingSetup } from '../../../../timing/setup.ts';
 import type { Timer } from '../../../../timing/timer.ts';
 import type { WireDelays } from '../../../../timing/wires/wire-delays.ts';
@@ -43,7 +42,7 @@ export class SlackGuard {
     input: Route,
   ) {
     this.timer = setup.timer as Timer;
-    this.netOf = netsOfPins(setup.terminals);
+    this.netOf = this.timer.netOf;
     this.given = this.wires = setup.wiresOf(input);
     this.inInput = this.floor = this.slacks();
   }

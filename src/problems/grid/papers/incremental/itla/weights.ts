@@ -1,11 +1,6 @@
 import type { IncrementalKernel } from '../../../../../engine/incremental/kernel.ts';
-import type { Table } from '../../../../../timing/inputs/library.ts';
-import { lookUp } from '../../../../../timing/table.ts';
 import type { Timer } from '../../../../../timing/timer.ts';
 import type { Multipliers } from './multipliers.ts';
-
-/** The tables are piecewise linear, so any small step gives their slope. */
-const NUDGE = 1e-3;
 
 /** Gives each wire its λ, and each net what its load and its sinks' slews cost in the cells at its ends. */
 export function weighWires(
@@ -23,13 +18,9 @@ export function weighWires(
     for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) {
       const cellArc = cellArcs[arc];
       if (!cellArc || ofArc[arc] === 0) continue;
-      const table = cellArc.delay[vertex & 1] as Table;
-      const slew = cellArc.launches ? delays.clockSlewPs(arcFrom[arc]) : delays.slewPs[arcFrom[arc]];
-      const load = delays.loadFf(vertex);
-      const here = lookUp(table, slew, load);
-      driverPrice[netOf[vertex >> 1]] += (ofArc[arc] * (lookUp(table, slew, load + NUDGE) - here)) / NUDGE;
-      if (!cellArc.launches)
-        pinSlewWeight[arcFrom[arc] >> 1] += (ofArc[arc] * (lookUp(table, slew + NUDGE, load) - here)) / NUDGE;
+      const { perFf, perSlew } = delays.slopesOf(arc, vertex);
+      driverPrice[netOf[vertex >> 1]] += ofArc[arc] * perFf;
+      if (!cellArc.launches) pinSlewWeight[arcFrom[arc] >> 1] += ofArc[arc] * perSlew;
     }
   }
   for (let pin = 0; pin < pinWeight.length; pin++) pinWeight[pin] = through[2 * pin] + through[2 * pin + 1];

@@ -1,0 +1,3 @@
+export { solve } from './network';
+export { measureFrom, measureQueue } from './routes';
+export * from './state';
