@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { UsageError } from '../core/errors.ts';
+import { isHomework } from '../homework/recognise.ts';
+import { IsLecture } from '../io/project/errors.ts';
 import { read } from '../run/read.ts';
 import { gatherInputs } from './board-files.ts';
 import { packageRoot } from './package-root.ts';
@@ -29,7 +31,10 @@ export async function openCommand(paths: string[], flags: { port?: number; brows
     throw new UsageError(`"${paths[0]}" is neither a command nor a file. "viaduct --help" lists the commands.`);
   const { files, notes } = await gatherInputs(paths);
   // The page reads them again; this is so that bad input fails here, as in every other command.
-  if (files.length > 0) await read(files);
+  if (files.length > 0 && !files.some(({ bytes }) => isHomework(bytes)))
+    await read(files).catch((error) => {
+      if (!(error instanceof IsLecture)) throw error;
+    });
   const appFolder = join(packageRoot, 'dist', 'app');
   if (!existsSync(join(appFolder, 'index.html'))) throw new UsageError('The page is not built. Run "npm run build".');
   const ports = flags.port === undefined ? [DEFAULT_PORT, ANY_FREE_PORT] : [flags.port];

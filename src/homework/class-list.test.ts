@@ -15,6 +15,7 @@ test.each([
   ['semicolons', 'sep=;\nNr;Name;Vorname\n1;Müller;Zoë\n2;Núñez;José\n'],
   ['a title and a total', 'Spring term\n\nStudent\tGroup\nZoë Müller\tA\nJosé Núñez\tB\nTotal\t2\n'],
   ['a gradebook', 'Student,ID,Quiz\n"    Points Possible",,10\nZoë Müller,101,7\nJosé Núñez,102,8\n'],
+  ['a column of roles', 'Students\nName,Role,Notes\nZoë Müller,Student,late\nJosé Núñez,Student,\n'],
   ['no headings', '1,Zoë Müller,z@example.org\n2,José Núñez,j@example.org\n'],
 ])('reads %s', async (_, text) => {
   expect(await namesIn(text)).toEqual(NAMES);
@@ -25,6 +26,10 @@ test('reads UTF-16, and says how it reads what Excel saves as plain CSV', async 
   const { students, warnings } = await read(`Name\n${NAMES.join('\n')}`, 'latin1');
   expect(students.map(({ name }) => name)).toEqual(NAMES);
   expect(warnings).toEqual([expect.stringMatching(/^class.csv:2: The file is not UTF-8.*"Zoë Müller"/)]);
+});
+
+test('a name is no heading for being like one', async () => {
+  expect(await namesIn('Student 1\nStudent 2')).toEqual(['Student 1', 'Student 2']);
 });
 
 test('a comma stays in a name', async () => {

@@ -67,8 +67,8 @@ function rowsOf(fileName: string, text: string): Row[] {
   return rows.filter(({ cells }) => cells.some(Boolean));
 }
 
-function columnsOf({ cells }: Row): Record<keyof typeof HEADINGS, number> {
-  const plain = cells.map((cell) => folded(cell).replace(/\P{L}/gu, ''));
+function columnsOf(cells: string[]): Record<keyof typeof HEADINGS, number> {
+  const plain = cells.map((cell) => folded(cell).replace(/[^\p{L}\d]/gu, ''));
   const find = (heading: keyof typeof HEADINGS): number => plain.findIndex((cell) => HEADINGS[heading].test(cell));
   return {
     given: find('given'),
@@ -79,14 +79,21 @@ function columnsOf({ cells }: Row): Record<keyof typeof HEADINGS, number> {
   };
 }
 
+function hasNameHeading(cells: string[]): boolean {
+  const { given, family, whole } = columnsOf(cells);
+  return Math.max(given, family, whole) >= 0;
+}
+
 /** The index of the row of headings, or -1; and how to read a row below it. */
 function layoutOf(fileName: string, rows: Row[]): { headings: number; read: (cells: string[]) => Student } {
-  const named = rows.slice(0, ROWS_ABOVE_HEADINGS).findLastIndex((row) => {
-    const { given, family, whole } = columnsOf(row);
-    return Math.max(given, family, whole) >= 0;
-  });
+  // A title, or a student's role, may be "Student" too; the headings are the first such row that is no lone cell.
+  const widths = rows
+    .slice(0, ROWS_ABOVE_HEADINGS)
+    .map(({ cells }) => (hasNameHeading(cells) ? cells.findLastIndex(Boolean) + 1 : 0));
+  const widest = Math.max(1, ...widths);
+  const named = widths.findIndex((width) => width >= Math.min(2, widest));
   if (named >= 0) {
-    const { given, family, whole, id, address } = columnsOf(rows[named]);
+    const { given, family, whole, id, address } = columnsOf(rows[named].cells);
     // Beside a given name alone, "Name" is the family's.
     const parts =
       given >= 0 && (family >= 0 || whole >= 0)
@@ -163,7 +170,7 @@ export async function readClassList(given: InputFile): Promise<ClassList> {
   const listed = rows.flatMap(({ line, cells }, i) => {
     if (i === headings) return [];
     const { name, id } = read(cells);
-    const isHeadingsAgain = cells.join() === rows[headings]?.cells.join();
+    const isHeadingsAgain = cells.join() === rows[headings]?.cells.join() || hasNameHeading([name]);
     if (
       i < headings ||
       !/[\p{L}\p{N}]/u.test(name) ||

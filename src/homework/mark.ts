@@ -87,8 +87,7 @@ function figuresOf(own: HandedIn): Verdict & Pick<Mark, keyof typeof NO_FIGURES>
   const { figures, faults } = checkWires(layoutWith(problem, layers), rules, { input: layout });
   const { optimum } = measuresOf(clusters);
   const counts = { legal: faults.length === 0, vias: figures.vias, optimum, start: layout.vias.net.length };
-  if (own.viaduct === 'exercise')
-    return { status: 'unworked', note: 'This is the exercise as handed out, and no submission.', ...counts };
+  if (own.viaduct === 'exercise') return { status: 'unworked', note: 'It is as it was handed out.', ...counts };
   if (faults.length > 0) return { status: 'illegal', note: faults[0].message, ...counts };
   return { status: figures.vias === optimum ? 'optimal' : 'legal', note: '', ...counts };
 }

@@ -46,6 +46,8 @@ export interface ViewState {
   /** Greys what the baseline has too, marks vias gained and lost, and maps the change in heat. */
   difference: boolean;
   labels: boolean;
+  /** Enlarges them, as for a projector. */
+  labelScale?: number;
 }
 
 export const DEFAULT_VIEW: ViewState & { heat: null } = {

@@ -32,8 +32,11 @@ export function rejectedKeys({ report: { board } }: Solution): Set<string> {
 }
 
 /** The same result with just these of its changes rejected. */
-export async function withRejected(solution: Solution, keys: ReadonlySet<string>): Promise<Solution> {
-  const { session } = useDesign.getState();
+export async function withRejected(
+  solution: Solution,
+  keys: ReadonlySet<string>,
+  session = useDesign.getState().session,
+): Promise<Solution> {
   const { drawing, report, rules } = solution;
   const changes = allChanges(solution);
   const rejected = changes.filter((change) => keys.has(keyOf(change)));

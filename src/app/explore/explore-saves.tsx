@@ -1,4 +1,4 @@
-import { BadgeCheck, FileJson, FileSpreadsheet, Route, Zap } from 'lucide-react';
+import { BadgeCheck, FileJson, FileSpreadsheet, Presentation, Route, Zap } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { figuresCsv } from '../../run/csv.ts';
 import { whyNoCertificate } from '../../run/report.ts';
@@ -9,6 +9,7 @@ import type { Solution, Writer } from '../shared/worker/messages.ts';
 import { isAssessing, useDesign } from '../state/design-store.ts';
 import { chipSaves } from './chip-saves.ts';
 import { useExplore } from './explore-store.ts';
+import { addScene } from './explore-tab.tsx';
 import { isAsChosen } from './solving.ts';
 
 function routeObstacle(solution: Solution | null, running: boolean, isSetAside: boolean): string | undefined {
@@ -65,5 +66,10 @@ function useSaveItems(): Saving[] {
 }
 
 export function ExploreSaves({ close }: { close: () => void }): ReactNode {
-  return <SaveItems items={useSaveItems()} close={close} />;
+  return (
+    <SaveItems
+      items={[...useSaveItems(), { label: 'Scene in your lecture', icon: Presentation, save: addScene }]}
+      close={close}
+    />
+  );
 }

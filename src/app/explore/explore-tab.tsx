@@ -1,6 +1,7 @@
 import { lazy, type ReactNode, Suspense } from 'react';
+import { useShortcuts } from '../shared/use-shortcuts.ts';
 import { useDesign } from '../state/design-store.ts';
-import { useShell } from '../state/shell-store.ts';
+import { reportError, useShell } from '../state/shell-store.ts';
 import { useRuledDesign } from './on-screen.ts';
 import { Stage } from './stage.tsx';
 import './solving.ts';
@@ -8,7 +9,12 @@ import './explore.css';
 
 const Panels = lazy(async () => ({ default: (await import('./panels.tsx')).Panels }));
 
+export async function addScene(): Promise<void> {
+  await (await import('../lecture/with-explore.ts')).addScene();
+}
+
 export function ExploreTab(): ReactNode {
+  useShortcuts({ l: () => addScene().catch(reportError) });
   const design = useRuledDesign();
   const assessment = useDesign((state) => state.assessment);
   const isWelcoming = useShell((shell) => shell.isWelcoming);

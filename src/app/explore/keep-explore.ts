@@ -3,7 +3,14 @@ import { scoreOf } from '../../core/figures.ts';
 import { counted } from '../../core/words.ts';
 import { MAIN_RESULT, SET_ASIDE_KEY } from '../../run/saved-result.ts';
 import { keepTab, type Solutions } from '../persistence/keep-tab.ts';
-import { cameraSchema, countSchema, settingsSchema, viewSchema } from '../persistence/schemas.ts';
+import {
+  cameraSchema,
+  countSchema,
+  runSchema,
+  settingsSchema,
+  showingSchema,
+  viewSchema,
+} from '../persistence/schemas.ts';
 import type { Solution } from '../shared/worker/messages.ts';
 import { useDesign } from '../state/design-store.ts';
 import { notify, useShell } from '../state/shell-store.ts';
@@ -15,7 +22,7 @@ const stateSchema = z.object({
   algorithm: z.string(),
   options: settingsSchema,
   seed: countSchema,
-  showing: z.enum(['result', 'input', 'both', 'changes']),
+  showing: showingSchema,
   view: viewSchema,
   camera: z.nullable(cameraSchema),
   step: z.nullable(countSchema),
@@ -23,17 +30,7 @@ const stateSchema = z.object({
   endpoint: z.optional(z.nullable(countSchema)),
   check: z.optional(z.enum(['setup', 'hold'])),
   /** The run on screen, from which its steps, and in a link its result, are made again. */
-  run: z.nullable(
-    z.object({
-      algorithm: z.string(),
-      settings: settingsSchema,
-      seed: countSchema,
-      net: z.optional(countSchema),
-      vias: z.nullable(countSchema),
-      /** The keys of the changes to a board that were turned down. */
-      rejected: z.optional(z.array(z.string())),
-    }),
-  ),
+  run: z.nullable(runSchema),
 });
 
 type Saved = z.infer<typeof stateSchema>;
@@ -43,7 +40,7 @@ function viasOf(solution: Solution): number | null {
   return solution.report.after && scoreOf(solution.report.after);
 }
 
-function runOf(solution: Solution): SavedRun {
+export function runOf(solution: Solution): SavedRun {
   const { algorithm = FRESH.algorithm, settings = {}, seed = DEFAULT_SEED, record } = solution.request;
   const rejected = [...rejectedKeys(solution)];
   return {
@@ -61,11 +58,9 @@ function save(): Saved {
   return { algorithm, options, seed, showing, view, camera, step, endpoint, check, run: solution && runOf(solution) };
 }
 
-/** A project from the command line has a result, but no state. */
-function stateFor(solution: Solution | undefined): Saved {
+/** For a run that comes without a state, as from the command line. Those of its settings that are no `rules` are its options. */
+export function stateFor(made: SavedRun | null, rules: object): Saved {
   const { algorithm, showing, view } = FRESH;
-  const made = solution ? runOf(solution) : null;
-  const rules = useDesign.getState().design?.ruleSpecs ?? {};
   const options = Object.fromEntries(Object.entries(made?.settings ?? {}).filter(([key]) => !(key in rules)));
   const choice = { algorithm: made?.algorithm ?? algorithm, options, seed: made?.seed ?? DEFAULT_SEED };
   return { ...choice, showing, view, camera: null, step: null, run: made };
@@ -123,7 +118,7 @@ async function runAgain({ net, vias, rejected, ...request }: SavedRun, state: Sa
 
 async function restore(saved: Saved | undefined, solutions: Solutions): Promise<void> {
   const kept: Solution | undefined = solutions[MAIN_RESULT.key];
-  const state = saved ?? stateFor(kept);
+  const state = saved ?? stateFor(kept ? runOf(kept) : null, useDesign.getState().design?.ruleSpecs ?? {});
   showSetup(state, sorted(kept, solutions[SET_ASIDE_KEY]));
   if (state.run && (!kept || state.step !== null)) await runAgain(state.run, state, kept);
   else if (

@@ -11,7 +11,7 @@ import { stepPane } from '../shared/steps/step-pane.ts';
 import { pathTo } from '../shared/timing/timing-path.ts';
 import type { OpenedDesign, Solution } from '../shared/worker/messages.ts';
 import { useDesign } from '../state/design-store.ts';
-import { type Showing, useExplore } from './explore-store.ts';
+import { type Setup, type Showing, useExplore } from './explore-store.ts';
 import { useWhy, withWhy } from './why-store.ts';
 
 /** The design, with its input as the rules leave it. Beside a result, a SPEF gives way: it knows only the old layers. */
@@ -87,6 +87,32 @@ function arrange(showing: Showing, input: Pane, result: Pane): Pane[] {
   return [showing === 'input' ? input : result];
 }
 
+/** `result` is the solution's drawing, or the best so far. */
+export function panesOf(
+  input: Drawing,
+  inputReport: Report,
+  solution: Solution | null,
+  result: Drawing | null,
+  {
+    showing,
+    step,
+    endpoint,
+    check,
+    hiddenLayers,
+  }: Pick<Setup, 'showing' | 'step' | 'endpoint' | 'check'> & { hiddenLayers: number },
+): Pane[] {
+  if (solution?.trace && step !== null) return [stepPane(input, solution, solution.trace, step)];
+  const before = withAntennas(
+    { ...inputPane(input, inputReport, solution), path: pathTo(input, endpoint, check) },
+    input,
+    hiddenLayers,
+  );
+  if (!result) return [before];
+  const markers = result === solution?.drawing ? faultMarkers(solution.report) : [];
+  const after = { content: result, baseline: input, markers, path: pathTo(result, endpoint, check) };
+  return arrange(showing, before, withAntennas(after, result, hiddenLayers));
+}
+
 export function usePanes({ input }: OpenedDesign, inputReport: Report): Pane[] {
   const solution = useExplore((state) => state.solution);
   const showing = useExplore((state) => state.showing);
@@ -96,18 +122,10 @@ export function usePanes({ input }: OpenedDesign, inputReport: Report): Pane[] {
   const endpoint = useExplore((state) => state.endpoint);
   const check = useExplore((state) => state.check);
   const hidden = useExplore(({ view }) => view.hiddenLayers);
-  const panes = useMemo(() => {
-    if (solution?.trace && step !== null) return [stepPane(input, solution, solution.trace, step)];
-    const before = withAntennas(
-      { ...inputPane(input, inputReport, solution), path: pathTo(input, endpoint, check) },
-      input,
-      hidden,
-    );
-    if (!result) return [before];
-    const markers = result === solution?.drawing ? faultMarkers(solution.report) : [];
-    const after = { content: result, baseline: input, markers, path: pathTo(result, endpoint, check) };
-    return arrange(showing, before, withAntennas(after, result, hidden));
-  }, [input, inputReport, solution, showing, step, result, endpoint, check, hidden]);
+  const panes = useMemo(
+    () => panesOf(input, inputReport, solution, result, { showing, step, endpoint, check, hiddenLayers: hidden }),
+    [input, inputReport, solution, showing, step, result, endpoint, check, hidden],
+  );
   const why = useWhy();
   return useMemo(
     () => panes.map((pane) => withWhy(withTileMarked(pane, selected), why, selected)),

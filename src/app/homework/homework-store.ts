@@ -13,7 +13,7 @@ import { bytesOf } from '../shared/bytes-of.ts';
 import { download } from '../shared/download.ts';
 import { WorkerLink } from '../shared/worker/worker-link.ts';
 import { useShell } from '../state/shell-store.ts';
-import { showDialog, useHomeworkDialog } from './dialog-store.ts';
+import { showDialog } from './dialog-store.ts';
 
 interface HomeworkState {
   /** Those that were made in this browser, or given to it. */
@@ -89,20 +89,30 @@ export function showWork(work: Exclude<HomeworkFile, Key>): void {
   );
 }
 
-/** One exercise or submission opens, to be worked on. More are marked; a key alone serves for those that were given before. */
-export async function openHomework(files: File[]): Promise<void> {
+/** The file, if there is only one and it is homework. */
+async function onlyFileOf(files: File[]): Promise<HomeworkFile | null> {
   const only = files.length === 1 && (await bytesOf(files[0]));
-  const read = only && isHomework(only.bytes) && (await readHomework(only));
-  if (read && read.viaduct !== 'key' && useHomeworkDialog.getState().dialog !== 'mark') {
-    if (!isIntact(read))
-      throw new UserError(
-        `${files[0].name}: This was changed after it was handed out, and would get no marks. Open the file that you were given.`,
-      );
-    return showWork(read);
+  return only && isHomework(only.bytes) ? readHomework(only) : null;
+}
+
+/** A key that comes alone serves for what was given before. */
+export async function markOrTakeKey(files: File[]): Promise<void> {
+  if ((await onlyFileOf(files))?.viaduct === 'key') await mark(useHomework.getState().handedIn, files[0]);
+  else if (files.length > 0) await mark(files);
+}
+
+/** One exercise or submission opens, to be worked on. More are marked. */
+export async function openHomework(files: File[]): Promise<void> {
+  const only = await onlyFileOf(files);
+  if (only && only.viaduct !== 'key') {
+    if (isIntact(only)) return showWork(only);
+    throw new UserError(
+      `${files[0].name}: This was changed after it was handed out, and would get no marks. Open the file that you were given.`,
+    );
   }
   useShell.setState({ tab: 'puzzle' });
   showDialog('mark');
-  await (read && read.viaduct === 'key' ? mark(useHomework.getState().handedIn, files[0]) : mark(files));
+  await markOrTakeKey(files);
 }
 
 /** With a byte-order mark, without which Excel garbles accents. */

@@ -27,6 +27,7 @@ import { download } from '../shared/download.ts';
 import { pickFiles } from '../shared/pick-files.ts';
 import { downloadCsv, make, useHomework } from './homework-store.ts';
 import { JobStatus } from './job-status.tsx';
+import { useDropped } from './use-dropped.ts';
 import './homework.css';
 
 const WHO = [
@@ -41,6 +42,12 @@ function ListField({ list, onRead }: { list: ClassList | null; onRead: (list: Cl
   const [text, setText] = useState('');
   const [file, setFile] = useState<File>();
   const [failure, setFailure] = useState('');
+  const take = (files: Promise<File[]>): unknown =>
+    files.then(
+      ([first]) => first && setFile(first),
+      (error: Error) => setFailure(error.message),
+    );
+  useDropped(take);
   useEffect(() => {
     let isWanted = true;
     const given = async (): Promise<InputFile> => (file ? bytesOf(file) : { name: 'Names', bytes: encode(text) });
@@ -70,14 +77,9 @@ function ListField({ list, onRead }: { list: ClassList | null; onRead: (list: Cl
           setFile(undefined);
           setText(target.value);
         }}
-        onDrop={(event) => {
-          if (event.dataTransfer.files.length === 0) return;
-          event.preventDefault();
-          setFile(event.dataTransfer.files[0]);
-        }}
       />
       <div className="row">
-        <Button icon={FileUp} onClick={() => pickFiles(false).then(([picked]) => picked && setFile(picked))}>
+        <Button icon={FileUp} onClick={() => take(pickFiles(false))}>
           Choose a file…
         </Button>
         <p className="note grow" role="status" aria-label="Class">
@@ -236,7 +238,7 @@ export function MakeDialog({ onClose }: { onClose: () => void }): ReactNode {
       <div className="homework narrow">
         {made ? <Handouts made={made} /> : <OrderForm />}
         <p className="note homework-caveat">
-          An exercise shows no optimum and gives no hints, but a student can still run a solver on it, Viaduct’s too.
+          An exercise shows no optimum and gives no hints, but a student can still run a solver on it.
         </p>
       </div>
     </Dialog>

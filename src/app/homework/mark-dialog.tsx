@@ -9,8 +9,9 @@ import { Dialog } from '../shared/controls/dialog.tsx';
 import { ScrollBox } from '../shared/controls/scroll-box.tsx';
 import { pickFiles, pickFolder } from '../shared/pick-files.ts';
 import { reportError } from '../state/shell-store.ts';
-import { downloadCsv, mark, showWork, useHomework } from './homework-store.ts';
+import { downloadCsv, mark, markOrTakeKey, showWork, useHomework } from './homework-store.ts';
 import { JobStatus } from './job-status.tsx';
+import { useDropped } from './use-dropped.ts';
 import './homework.css';
 
 const TONES: Record<Status, BadgeTone> = {
@@ -96,10 +97,8 @@ function MarksTable({ marks }: { marks: Marks }): ReactNode {
 export function MarkDialog({ onClose }: { onClose: () => void }): ReactNode {
   const { marks, handedIn, keys } = useHomework();
   const markPicked = (picking: Promise<File[]>): unknown =>
-    picking.then(
-      (files) => (files.length > 0 ? mark(files) : undefined),
-      (error: Error) => useHomework.setState({ failure: error.message }),
-    );
+    picking.then(markOrTakeKey).catch((error: Error) => useHomework.setState({ failure: error.message }));
+  useDropped(markPicked);
   return (
     <Dialog title="Mark submissions" onClose={onClose}>
       <div className={marks ? 'homework' : 'homework narrow'}>

@@ -1,5 +1,5 @@
 /** What the page's address may say: `?mode=present|embed`, `?url=` once per file, and a link in the fragment. */
-import type { Mode } from '../state/shell-store.ts';
+import { type Mode, setMode } from '../state/shell-store.ts';
 
 export function modeInAddress(): Mode {
   const mode = new URLSearchParams(location.search).get('mode');
@@ -28,6 +28,11 @@ export function pageAddress(mode: Mode): string {
 
 export function replaceAddress(address: string): void {
   history.replaceState(history.state, '', address);
+}
+
+export function changeMode(mode: Mode): void {
+  setMode(mode);
+  replaceAddress(withMode(location.href, mode));
 }
 
 export function isOnLoopback(): boolean {

@@ -4,6 +4,7 @@ import { Badge } from '../shared/controls/badge.tsx';
 import { Button } from '../shared/controls/button.tsx';
 import type { Tab } from '../shell/tabs.ts';
 import { useDesign } from '../state/design-store.ts';
+import { showsDesign } from '../state/tab-roles.ts';
 import { withMode } from './address.ts';
 import { adoptVisit, leaveVisit, useIsVisiting } from './visit.ts';
 
@@ -24,7 +25,7 @@ export function VisitBar(): ReactNode {
 
 /** Stands in for the header inside another page's frame. */
 export function EmbedBar({ tab }: { tab: Tab }): ReactNode {
-  const design = useDesign((state) => (tab.standalone ? null : state.design));
+  const design = useDesign((state) => (showsDesign(tab.id) ? state.design : null));
   return (
     <header className="embed-bar row">
       <img src="./icon.svg" alt="" width={16} height={16} />

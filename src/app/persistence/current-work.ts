@@ -1,14 +1,15 @@
 /** From the page's state to work that can be stored. */
+
 import { saveLayout } from '../../io/project/layout.ts';
 import type { SavedInput, SavedResult, Work } from '../../io/project/work.ts';
 import { saveResult } from '../../run/saved-result.ts';
 import type { DesignSource, Solution } from '../shared/worker/messages.ts';
-import { showsDesign } from '../shell/tabs.ts';
 import { useDesign } from '../state/design-store.ts';
 import { useShell } from '../state/shell-store.ts';
-import { useTabStates } from './keep-tab.ts';
+import { LECTURE_TAB, showsDesign } from '../state/tab-roles.ts';
+import { stateOnScreen, useTabStates } from './keep-tab.ts';
 
-function inputOf(source: DesignSource): SavedInput {
+export function inputOf(source: DesignSource): SavedInput {
   if (source.type === 'saved') return source.input;
   if (source.type === 'layout') return { ...source, layout: saveLayout(source.layout) };
   if (source.type !== 'files') return source;
@@ -34,6 +35,13 @@ export function currentWork(): Work {
   };
 }
 
+/** Without the lecture, which is a project of its own: its designs are no part of this one, and may be private. */
+export function projectWork(): Work {
+  const { tabs, ...work } = currentWork();
+  const { [LECTURE_TAB]: _lecture, ...others } = tabs;
+  return { ...work, tabs: others };
+}
+
 /** All that does not depend on the design. */
 export function withoutDesign({ tab, tabs }: Work): Work {
   const others = Object.entries(tabs).filter(([name]) => !showsDesign(name));
@@ -44,5 +52,9 @@ export function withoutDesign({ tab, tabs }: Work): Work {
 export function workOnScreen(): Work {
   const work = currentWork();
   const { tab, tabs } = work;
-  return { ...(showsDesign(tab) ? work : withoutDesign(work)), results: [], tabs: { [tab]: tabs[tab] } };
+  return {
+    ...(showsDesign(tab) ? work : withoutDesign(work)),
+    results: [],
+    tabs: { [tab]: stateOnScreen(tab, tabs[tab]) },
+  };
 }

@@ -5,8 +5,9 @@ import { Menu } from '../shared/controls/menu.tsx';
 import { useShortcuts } from '../shared/use-shortcuts.ts';
 import type { Tab } from '../shell/tabs.ts';
 import { useDesign } from '../state/design-store.ts';
-import { setMode, useShell } from '../state/shell-store.ts';
-import { replaceAddress, withMode } from './address.ts';
+import { useShell } from '../state/shell-store.ts';
+import { LECTURE_TAB } from '../state/tab-roles.ts';
+import { changeMode } from './address.ts';
 import { SaveItems, type Saving } from './save-items.tsx';
 
 const PictureDialog = lazy(async () => ({ default: (await import('../pictures/picture-dialog.tsx')).PictureDialog }));
@@ -17,9 +18,9 @@ function SaveMenu({ tab }: { tab: Tab }): ReactNode {
   const [picturing, setPicturing] = useState(false);
   const items: Saving[] = [
     {
-      label: 'Project (.viaduct)',
+      label: tab.id === LECTURE_TAB ? 'Lecture (.viaduct)' : 'Project (.viaduct)',
       icon: FolderArchive,
-      obstacle: name === undefined ? 'No design is open.' : undefined,
+      obstacle: name === undefined && tab.id !== LECTURE_TAB ? 'No design is open.' : undefined,
       save: async () => (await import('./project.ts')).saveProject(),
     },
     { label: 'Picture…', icon: Image, save: async () => setPicturing(true) },
@@ -41,11 +42,7 @@ function SaveMenu({ tab }: { tab: Tab }): ReactNode {
 
 function PresentButton(): ReactNode {
   const presenting = useShell(({ mode }) => mode === 'present');
-  function toggle(): void {
-    const mode = presenting ? 'normal' : 'present';
-    setMode(mode);
-    replaceAddress(withMode(location.href, mode));
-  }
+  const toggle = (): void => changeMode(presenting ? 'normal' : 'present');
   useShortcuts({ P: toggle });
   const label = presenting ? 'Leave presentation mode' : 'Presentation mode';
   return <IconButton icon={presenting ? Minimize2 : Presentation} label={label} shortcut="Shift+P" onClick={toggle} />;

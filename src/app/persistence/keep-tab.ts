@@ -28,6 +28,8 @@ export interface Keeper<State, Saved> {
   schema: ZodMiniType<Saved>;
   /** Plain JSON. Called on every change of the store. */
   save(state: State): Saved;
+  /** For a link, if the tab keeps more than it shows. */
+  onScreen?(saved: Saved): Saved;
   /** Kept in reloads and project files. A link carries none, so there `restore` has to run again what it needs. */
   solutions?(state: State): Solutions;
   /** The design and its rules are open by now. The checker has measured the solutions anew; they have no steps. */
@@ -44,6 +46,12 @@ export const useTabStates = create<Record<string, TabState>>(() => ({}));
 
 const restorers = new Map<string, (kept: TabState) => void>();
 
+const narrowers = new Map<string, (state: unknown) => unknown>();
+
+export function stateOnScreen(tab: string, state: unknown): unknown {
+  return narrowers.get(tab)?.(state) ?? state;
+}
+
 function isSame(a: TabState, b: TabState): boolean {
   const keys = Object.keys({ ...a.solutions, ...b.solutions });
   return (
@@ -51,7 +59,8 @@ function isSame(a: TabState, b: TabState): boolean {
   );
 }
 
-export function keepTab<State, Saved>({ name, store, schema, save, solutions, restore }: Keeper<State, Saved>): void {
+export function keepTab<State, Saved>(keeper: Keeper<State, Saved>): void {
+  const { name, store, schema, save, onScreen, solutions, restore } = keeper;
   let restoring = 0;
 
   function record(): void {
@@ -82,6 +91,7 @@ export function keepTab<State, Saved>({ name, store, schema, save, solutions, re
 
   // If what is handed over is damaged, the tab's own state is still the one to keep.
   restorers.set(name, (kept) => void take(kept).then(record));
+  if (onScreen) narrowers.set(name, (state) => onScreen(state as Saved));
   store.subscribe(record);
   const waiting = useTabStates.getState()[name];
   if (waiting) void take(waiting);

@@ -5,14 +5,14 @@ import type { SavedInput, Work } from '../../io/project/work.ts';
 import { underKnownRules } from '../../run/known-rules.ts';
 import type { DesignSession } from '../shared/worker/design-session.ts';
 import type { DesignSource, OpenedDesign } from '../shared/worker/messages.ts';
-import { showsDesign } from '../shell/tabs.ts';
 import { type Opening, openDesign, useDesign } from '../state/design-store.ts';
 import { notify, useShell } from '../state/shell-store.ts';
+import { showsDesign } from '../state/tab-roles.ts';
 import { type Capture, captureDesignBy, remember, type Snapshot } from '../state/undo.ts';
-import { currentWork, withoutDesign } from './current-work.ts';
+import { currentWork, projectWork, withoutDesign } from './current-work.ts';
 import { restoreTabs, type TabState } from './keep-tab.ts';
 
-function sourceOf(input: SavedInput): DesignSource {
+export function sourceOf(input: SavedInput): DesignSource {
   if (input.type === 'example' || input.type === 'drawing') return input;
   if (input.type !== 'files' || input.label) return { type: 'saved', input };
   const files = input.files.map(({ name, content }) => (content instanceof File ? content : new File([content], name)));
@@ -58,7 +58,7 @@ function withDesignOnly(work: Work): Work {
 }
 
 /** With the drawings and the puzzle, which a project replaces too. */
-export const captureAll: Capture = () => snapshotOf(currentWork(), useDesign.getState().source);
+export const captureAll: Capture = () => snapshotOf(projectWork(), useDesign.getState().source);
 
 captureDesignBy(() => snapshotOf(withDesignOnly(currentWork()), useDesign.getState().source));
 

@@ -1,9 +1,10 @@
 /** The stored form of what several tabs have. */
 import * as z from 'zod/mini';
+import { settingsSchema } from '../../io/project/settings.ts';
 import { HEAT_KINDS } from '../../problems/maps.ts';
 import { DEFAULT_VIEW } from '../../render/types.ts';
 
-export { settingsSchema } from '../../io/project/settings.ts';
+export { settingsSchema };
 
 const between = (least: number, most: number): z.ZodMiniNumber => z.number().check(z.gte(least), z.lte(most));
 
@@ -39,4 +40,17 @@ export const viewSchema = z.object({
   schematic: orDefault(DEFAULT_VIEW.schematic, z.boolean()),
   ghosts: z.boolean(),
   labels: z.boolean(),
+});
+
+export const showingSchema = z.enum(['result', 'input', 'both', 'changes']);
+
+/** A run, from which its result and its steps can be made again. */
+export const runSchema = z.object({
+  algorithm: z.string(),
+  settings: settingsSchema,
+  seed: countSchema,
+  net: z.optional(countSchema),
+  vias: z.nullable(countSchema),
+  /** The keys of the changes to a board that were turned down. */
+  rejected: z.optional(z.array(z.string())),
 });

@@ -3,6 +3,7 @@ import { Check, Copy, FolderArchive } from 'lucide-react';
 import { type ReactNode, useEffect, useId, useRef, useState } from 'react';
 import { digits, listed } from '../../core/words.ts';
 import { MAX_LINK_LENGTH, writeLink } from '../../io/project/link.ts';
+import type { Work } from '../../io/project/work.ts';
 import { Button } from '../shared/controls/button.tsx';
 import { Dialog } from '../shared/controls/dialog.tsx';
 import { reportError, useShell } from '../state/shell-store.ts';
@@ -87,9 +88,19 @@ function TooLarge(): ReactNode {
   );
 }
 
+/** Those of the design, or of a lecture's scenes. */
+function fileNamesIn(work: Work): string[] {
+  const names: string[] = [];
+  JSON.stringify(work, (_, value) => {
+    if (value?.content instanceof Blob) names.push(value.name);
+    return value;
+  });
+  return names;
+}
+
 export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [work] = useState(workOnScreen);
-  const fileNames = work.input?.type === 'files' ? work.input.files.map(({ name }) => name) : [];
+  const fileNames = fileNamesIn(work);
   /** Undefined while it is being made. */
   const [fragment, setFragment] = useState<string | null>();
   useEffect(() => void writeLink(work).then(setFragment, reportError), [work]);

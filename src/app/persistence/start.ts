@@ -1,12 +1,13 @@
 /** What the page opens with. The code that reads and writes work is loaded only when needed, after the first picture. */
+
 import type { Work } from '../../io/project/work.ts';
 import { run } from '../explore/solving.ts';
 import { EXAMPLES } from '../shared/examples.ts';
 import { Cancelled } from '../shared/worker/worker-link.ts';
-import { showsDesign } from '../shell/tabs.ts';
 import { useDesign } from '../state/design-store.ts';
 import { openExample, openFiles } from '../state/opening.ts';
 import { notify, reportError, setMode, useShell } from '../state/shell-store.ts';
+import { showsDesign } from '../state/tab-roles.ts';
 import { welcome } from '../state/welcome.ts';
 import { hasLink, modeInAddress, pageAddress, replaceAddress, urlsInAddress, withMode } from './address.ts';
 import { attachmentsAt, newKey, recordIn } from './database.ts';

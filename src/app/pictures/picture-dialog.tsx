@@ -15,6 +15,7 @@ import { useTheme } from '../shared/theme.ts';
 import type { Tab } from '../shell/tabs.ts';
 import { useDesign } from '../state/design-store.ts';
 import { reportError } from '../state/shell-store.ts';
+import { showsDesign } from '../state/tab-roles.ts';
 import { type Slide, slideCanvas, slidePng, slideSvg } from './slide.ts';
 import './pictures.css';
 
@@ -47,7 +48,7 @@ const useChoices = create<Settings>(() => ({}));
 
 function captionFor(tab: Tab): string {
   const { design, assessment } = useDesign.getState();
-  if (tab.standalone || !design) return '';
+  if (!showsDesign(tab.id) || !design) return '';
   if (tab.id !== 'explore') return design.name;
   const { solution, showing, step } = useExplore.getState();
   if (solution?.trace && step !== null) return plainSymbols(solution.trace.steps[step - 1]?.caption ?? design.name);
@@ -88,7 +89,7 @@ function Preview({ slide }: { slide: Slide }): ReactNode {
 export function PictureDialog({ tab, onClose }: { tab: Tab; onClose: () => void }): ReactNode {
   const choices = useChoices();
   const theme = useTheme();
-  const design = useDesign((state) => (tab.standalone ? null : state.design));
+  const design = useDesign((state) => (showsDesign(tab.id) ? state.design : null));
   const [caption, setCaption] = useState(() => captionFor(tab));
   // Legends and pane titles hold figures too, so a generated design says what it is under any caption.
   const marked = design?.synthetic ? `${caption} (synthetic)` : caption;

@@ -17,7 +17,7 @@ export function DropZone(): ReactNode {
     ): void {
       const listener = (event: DragEvent): void => {
         if (!event.dataTransfer?.types.includes('Files')) return;
-        // A field of the page may have taken the files for itself.
+        // A dialog may have taken the files for itself.
         if (type === 'drop' && event.defaultPrevented) setDepth(0);
         else act?.(event.dataTransfer);
         event.preventDefault();

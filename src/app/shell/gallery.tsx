@@ -6,8 +6,8 @@ import { useTheme } from '../shared/theme.ts';
 import { useDesign } from '../state/design-store.ts';
 import { openExample } from '../state/opening.ts';
 import { notify, useShell } from '../state/shell-store.ts';
+import { showsDesign } from '../state/tab-roles.ts';
 import { leaveWelcome } from '../state/welcome.ts';
-import { showsDesign } from './tabs.ts';
 import './gallery.css';
 
 /** `npm run pictures` takes the thumbnails from the view itself. */

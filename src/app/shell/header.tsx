@@ -10,6 +10,7 @@ import { useShortcuts } from '../shared/use-shortcuts.ts';
 import { useDesign } from '../state/design-store.ts';
 import { openFiles } from '../state/opening.ts';
 import { reportError, useShell } from '../state/shell-store.ts';
+import { showsDesign } from '../state/tab-roles.ts';
 import { redo, undo, useUndo } from '../state/undo.ts';
 import { TABS, type Tab } from './tabs.ts';
 
@@ -95,9 +96,9 @@ export function Header({ current }: { current: Tab }): ReactNode {
           </button>
         ))}
       </nav>
-      {current.standalone ? <span className="grow" /> : <DesignTitle />}
+      {showsDesign(current.id) ? <DesignTitle /> : <span className="grow" />}
       <div className="header-actions">
-        {!current.standalone && <UndoWork />}
+        {showsDesign(current.id) && <UndoWork />}
         <Button
           look="quiet"
           icon={LayoutGrid}

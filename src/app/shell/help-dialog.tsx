@@ -32,6 +32,13 @@ const CONTROLS: Record<string, Record<string, string>> = {
     'Fit the layout': '0',
     Inspect: 'click Enter',
   },
+  Lecture: {
+    'Add Explore’s view as a scene': 'L',
+    Forward: '→ PgDn',
+    Back: '← PgUp',
+    'Previous, next scene': '↑ ↓',
+    'Stop presenting': 'Esc',
+  },
   Draw: {
     'Wire, pin, fix layer': 'W P F',
     'Move, erase, capacity': 'M E C',

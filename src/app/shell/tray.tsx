@@ -4,6 +4,7 @@ import { Button, IconButton } from '../shared/controls/button.tsx';
 import { pickFiles } from '../shared/pick-files.ts';
 import { useDesign } from '../state/design-store.ts';
 import { openFiles } from '../state/opening.ts';
+import { showsDesign } from '../state/tab-roles.ts';
 import type { Tab } from './tabs.ts';
 
 const MOST_NAMED = 4;
@@ -24,7 +25,7 @@ export function Tray({ tab }: { tab: Tab }): ReactNode {
   const tray = useDesign((state) => state.tray);
   const name = useDesign(({ design }) => design?.name);
   const isReading = useDesign(({ opening }) => opening !== null);
-  const shown = tray.filter(({ files }) => files.length > 0 || !tab.standalone);
+  const shown = tray.filter(({ files }) => files.length > 0 || showsDesign(tab.id));
   if (shown.length === 0) return null;
   return (
     <aside className="tray" aria-label="Tray" aria-live="polite">

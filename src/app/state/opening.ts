@@ -1,8 +1,8 @@
 import type { ExampleEntry } from '../shared/examples.ts';
 import { DesignSession } from '../shared/worker/design-session.ts';
-import { showsDesign } from '../shell/tabs.ts';
 import { type Opening, openDesign, transact, useDesign } from './design-store.ts';
 import { notify, reportError, useShell } from './shell-store.ts';
+import { showsDesign } from './tab-roles.ts';
 
 /** Files may be for a design that is still being read, so each lot waits for the one before. */
 let lastLot: Promise<void> = Promise.resolve();

@@ -83,3 +83,14 @@ export function anyAngleBoard(): WireLayout {
 export function noRoomForVia(): WireLayout {
   return sketch({ a: '@? 0,1 4,1', b: '@? 1,0 1,4', c: '@? 0,2 2,2 2,0', d: '@? 2,4 2,2 4,2' }).build();
 }
+
+/** Four clusters in a ring, whose heaviest cut saves three vias. */
+export function cutOfThree(): WireLayout {
+  return sketch({
+    a: '@1 0,6 3,6 @2 10,6',
+    b: '@1 0,5 3,5 @2 10,5',
+    c: '@2 1,7 1,3 @1 1,0',
+    d: '@1 5,7 5,4',
+    e: '@1 9,7 9,1 @2 0,1',
+  }).build();
+}

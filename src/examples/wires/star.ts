@@ -20,3 +20,17 @@ export function star(points: number, radius: number, step = 1): WireLayout {
   });
   return straightNets(...lines);
 }
+
+/** Four odd faces, which three vias pair up. */
+export function ladder(): WireLayout {
+  return straightNets(
+    '-0.7,-1 4.2,6',
+    '6,-1 6,6',
+    '9.7,6 13.5,1.6',
+    '-1.3,5 11.9,5',
+    '-1.3,0 11.9,0',
+    '4.2,-1 -0.7,6',
+    '8.5,-1 8.5,6',
+    '9.7,-1 13.5,3.4',
+  );
+}

@@ -3,6 +3,9 @@ import { ReadError, UserError } from '../../core/errors.ts';
 /** Something stored does not hold together. The message is a clause, such as "it is cut off". */
 export class Damage extends UserError {}
 
+/** The project is sound, but only the page can show it. */
+export class IsLecture extends ReadError {}
+
 export const MISFIT = 'a result does not fit its design';
 
 /** Blames `source` for the damage that `read` finds. */

@@ -13,8 +13,8 @@ const attachment = z.instanceof(Blob);
 const count = z.int().check(z.gte(0));
 const label = { name: z.string(), synthetic: z.boolean() };
 
-const inputSchema = z.discriminatedUnion('type', [
-  /** Never in a project file, which has to stand alone. */
+export const inputSchema = z.discriminatedUnion('type', [
+  /** Never the design of a project file, which has to stand alone. */
   z.object({ type: z.literal('example'), id: z.string() }),
   z.object({
     type: z.literal('files'),
@@ -84,7 +84,7 @@ export interface DetachedWork {
   attachments: Blob[];
 }
 
-export function detach(work: Work): DetachedWork {
+export function detach(work: Work | SavedInput): DetachedWork {
   const attachments: Blob[] = [];
   const json = JSON.stringify(work, (_, value) =>
     value instanceof Blob ? { $attachment: attachments.push(value) - 1 } : value,

@@ -172,7 +172,9 @@ export function annotate(paper: Paper, facets: Facet[], attention: Attention): v
   const palette = PALETTES[facets[0].model.view.theme];
   for (const facet of facets) {
     const { viewport, rect } = facet.projection;
-    paper.within(rect, () => drawNotes(new Pen(paper, viewport, palette), facet, attention));
+    paper.within(rect, () =>
+      drawNotes(new Pen(paper, viewport, palette, facet.model.view.labelScale), facet, attention),
+    );
   }
   if (facets[0].model.only !== undefined) drawCaptions(new Pen(paper, EVERYWHERE, palette), facets, attention.cursor);
 }

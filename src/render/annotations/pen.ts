@@ -52,6 +52,7 @@ export class Pen {
     private readonly paper: Paper,
     private readonly viewport: Box,
     readonly palette: Palette,
+    private readonly labelScale = 1,
   ) {}
 
   sees({ x, y }: Point): boolean {
@@ -97,7 +98,8 @@ export class Pen {
 
   /** Says whether there was room. */
   label(whole: string, at: Point, style: TextStyle = {}): boolean {
-    const { colour = this.palette.text, size = TEXT_SIZE, plate, fit } = style;
+    const { colour = this.palette.text, plate, fit } = style;
+    const size = this.labelScale * (style.size ?? TEXT_SIZE);
     if (!this.sees(at) || this.taken.length >= MOST_LABELS) return false;
     const share = fit ? fit / this.widthOf(whole, size) : 1;
     const text = share < 1 ? `${whole.slice(0, Math.floor(share * whole.length) - 1)}…` : whole;
@@ -118,7 +120,8 @@ export class Pen {
     return true;
   }
 
-  private boxOf(text: string, at: Point, { size = TEXT_SIZE, side = 0, plate }: TextStyle): Box {
+  private boxOf(text: string, at: Point, { size: given = TEXT_SIZE, side = 0, plate }: TextStyle): Box {
+    const size = this.labelScale * given;
     const height = size + (plate ? 7 : 0);
     const width = Math.max(plate ? height : 0, this.widthOf(text, size) + (plate ? 10 : 2));
     const [minX, minY] = [at.x + ((side - 1) * width) / 2, at.y - height / 2];

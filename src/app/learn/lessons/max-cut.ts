@@ -1,19 +1,10 @@
-import { sketch } from '../../../examples/wires/small-layouts.ts';
-import { star, straightNets } from '../../../examples/wires/star.ts';
+import { cutOfThree } from '../../../examples/wires/small-layouts.ts';
+import { ladder, star } from '../../../examples/wires/star.ts';
 import type { Lesson } from '../lesson.ts';
 
 const triangle = star(3, 2.6);
 
-const ladder = straightNets(
-  '-0.7,-1 4.2,6',
-  '6,-1 6,6',
-  '9.7,6 13.5,1.6',
-  '-1.3,5 11.9,5',
-  '-1.3,0 11.9,0',
-  '4.2,-1 -0.7,6',
-  '8.5,-1 8.5,6',
-  '9.7,-1 13.5,3.4',
-);
+const fourOddFaces = ladder();
 
 export const maxCut: Lesson = {
   id: 'max-cut',
@@ -30,13 +21,7 @@ export const maxCut: Lesson = {
       figure: {
         kind: 'layout',
         title: 'A graph of clusters',
-        layout: sketch({
-          a: '@1 0,6 3,6 @2 10,6',
-          b: '@1 0,5 3,5 @2 10,5',
-          c: '@2 1,7 1,3 @1 1,0',
-          d: '@1 5,7 5,4',
-          e: '@1 9,7 9,1 @2 0,1',
-        }).build(),
+        layout: cutOfThree(),
         flips: 'cluster',
         overlay: 'cut',
         goal: 'fewest',
@@ -73,7 +58,13 @@ export const maxCut: Lesson = {
         passes the oddness on. So a trail of vias has to lead from each odd face to another. Once no face is odd, the
         layers follow by themselves.`,
       task: 'Click the rings to place vias until nothing is shaded. It can be done with 3.',
-      figure: { kind: 'pairing', title: 'Four odd faces', layout: ladder, goal: 'fewest', explore: 'nmn-odd-faces' },
+      figure: {
+        kind: 'pairing',
+        title: 'Four odd faces',
+        layout: fourOddFaces,
+        goal: 'fewest',
+        explore: 'nmn-odd-faces',
+      },
     },
     {
       id: 'matching',
@@ -85,7 +76,7 @@ export const maxCut: Lesson = {
       figure: {
         kind: 'steps',
         title: 'Matching the odd faces',
-        layout: ladder,
+        layout: fourOddFaces,
         algorithm: 'nmn-odd-faces',
         phases: ['Odd faces', 'Matching', 'Layers'],
         overlay: 'odd-faces',

@@ -47,6 +47,12 @@ export class DesignSession {
     return admitted;
   }
 
+  /** Takes another design, in the same worker if that still lives. Nothing may be under way. */
+  reopen(source: DesignSource, rules: Settings): void {
+    [this.source, this.rules] = [source, rules];
+    if (this.link?.alive) this.loaded = this.link.call((remote) => remote.load(source, rules));
+  }
+
   async describe(): Promise<OpenedDesign> {
     const design = await this.call((remote) => remote.describe());
     await loadView(design.input);
