@@ -7,6 +7,8 @@ export { catalogue } from './problems/catalogue.ts';
 export type { Design, InputFile } from './problems/design.ts';
 export { writeParasitics } from './problems/grid/run/parasitics.ts';
 export { addAlgorithm, type OwnAlgorithm, type OwnAnswer } from './problems/own-algorithm.ts';
+export type { PlacementFigures } from './problems/placement/model/task.ts';
+export type { PlacementResult } from './problems/placement/types.ts';
 export { assign } from './run/assign.ts';
 export { check } from './run/check.ts';
 export { type CompareOptions, compare } from './run/compare/compare.ts';

@@ -84,7 +84,7 @@ export async function assignCommand(paths: string[], flags: AssignFlags): Promis
   requirePlaces({ '--out': out, '--certificate': certificate, '--spef': spef, ...mapPaths(flags) });
   const { files, notes } = await gatherInputs(paths);
   const savesProject = PROJECT_NAME.test(out ?? '');
-  const { design, project } = await readWithProject(files, savesProject ? undefined : settings);
+  const { design, project } = await readWithProject(files, savesProject ? undefined : (settings ?? {}));
   const content = savesProject ? CONTENTS.project : writerOf(designUnder(design, settings));
   await requireSafe(
     [
@@ -154,7 +154,7 @@ export async function checkCommand(paths: string[], flags: CheckFlags & TimingFl
   requirePlaces({ ...tables, '--spef': spef });
   const { files, notes } = await gatherInputs(paths);
   await requireSafe([...tablesAt(tables), ...destination('--spef', spef, CONTENTS.spef)], files);
-  const opened = await readWithProject(files, set);
+  const opened = await readWithProject(files, set ?? {});
   const result = await checkOpened(opened, files[0].name, set);
   const texts = Object.entries(timing).flatMap(([flag, path]) => (path ? [[path, timingTable(flag, result)]] : []));
   for (const [path, text] of texts) writeOutput(path, encodeName(text));

@@ -13,7 +13,7 @@ export type WireFigures = Omit<FiguresOn<'wires'>, keyof Lengths> & Lengths;
 export type Figures = NonNullable<Kinds[keyof Kinds]['result']['report']['after']>;
 
 export interface Fault {
-  kind: 'open' | 'short' | 'clearance' | 'layer' | 'via' | 'moved';
+  kind: 'open' | 'short' | 'clearance' | 'layer' | 'via' | 'moved' | 'site' | 'overlap';
   /** Names the nets and the place. */
   message: string;
   nets: number[];

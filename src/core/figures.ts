@@ -3,10 +3,10 @@
  * and the reference all derive from it, so a new figure needs its measuring code and a line here.
  */
 
-import { counted, digits } from './words.ts';
+import { counted, figureText } from './words.ts';
 
 interface Traits {
-  unit?: 'tracks' | 'ps' | 'fF';
+  unit?: 'tracks' | 'ps' | 'fF' | 'µm';
   /** Its unit is the design's own: see `Facts.lengthUnit`. */
   isLength?: true;
   /** A number, unless it is a flag or has an entry per layer. */
@@ -50,12 +50,16 @@ function figureOn<const On extends string[]>(...on: On) {
 const grid = figureOn('grid');
 const wires = figureOn('wires');
 const both = figureOn('grid', 'wires');
+const placement = figureOn('placement');
+const timed = figureOn('grid', 'placement');
 
 const DELAY = { unit: 'ps' } as const;
 const DELAY_DETAIL = { unit: 'ps', shown: 'detail' } as const;
 const SLACK = { unit: 'ps', better: 'higher' } as const;
 const OVERFLOW = { unit: 'tracks', always: true, alarming: true, limitsBound: true } as const;
 const VIOLATION = { always: true, alarming: true, shown: 'nonzero' } as const;
+const MICRONS = { unit: 'µm', always: true } as const;
+const MOVES = { always: true, relative: true } as const;
 const CAUSE = { shown: 'data' } as const;
 const DATA = { always: true, shown: 'data' } as const;
 
@@ -115,25 +119,30 @@ const TABLE = {
     alarming: true,
   }),
 
-  worstSlackPs: grid('Worst slack', 'The least slack of any endpoint; negative when a signal is late.', SLACK),
-  wnsPs: grid('WNS', 'The worst slack or 0, whichever is lower.', { ...SLACK, shown: 'data' }),
-  tnsPs: grid('TNS', 'Total negative slack: the sum of the negative endpoint slacks.', { ...SLACK, objective: true }),
-  failingEndpoints: grid('Failing endpoints', 'Endpoints with negative slack.', { alarming: true }),
-  worstHoldSlackPs: grid(
+  worstSlackPs: timed('Worst slack', 'The least slack of any endpoint; negative when a signal is late.', SLACK),
+  wnsPs: timed('WNS', 'The worst slack or 0, whichever is lower.', { ...SLACK, shown: 'data' }),
+  tnsPs: timed('TNS', 'Total negative slack: the sum of the negative endpoint slacks.', {
+    ...SLACK,
+    objective: true,
+    headline: true,
+  }),
+  failingEndpoints: timed('Failing endpoints', 'Endpoints with negative slack.', { alarming: true }),
+  worstHoldSlackPs: timed(
     'Worst hold slack',
     'The least hold slack of any endpoint; negative when a signal is early.',
     SLACK,
   ),
-  failingHoldEndpoints: grid('Hold violations', 'Endpoints with negative hold slack.', {
+  holdTnsPs: placement('Hold TNS', 'The sum of the negative hold slacks.', { ...SLACK, shown: 'nonzero' }),
+  failingHoldEndpoints: timed('Hold violations', 'Endpoints with negative hold slack.', {
     alarming: true,
     shown: 'nonzero',
   }),
-  clockSkewPs: grid(
+  clockSkewPs: timed(
     'Clock skew',
     'The spread of a clock’s latencies over its registers, for the clock where it is largest. Ideal clocks have none.',
     DELAY,
   ),
-  slewViolations: grid('Slew violations', 'Pins whose slew is above the max_transition of the library or the SDC.', {
+  slewViolations: timed('Slew violations', 'Pins whose slew is above the max_transition of the library or the SDC.', {
     alarming: true,
   }),
   totalDelay: grid('Total delay', 'The mean Elmore delay of each net’s sinks, summed over nets.', {
@@ -214,6 +223,55 @@ const TABLE = {
     type: 'flag',
     shown: 'data',
   }),
+
+  signalLength: placement('Signal length', 'The Steiner trees of all nets but the clocks.', {
+    ...MICRONS,
+    headline: true,
+  }),
+  clockLength: placement('Clock length', 'The Steiner trees of the clock nets.', { ...MICRONS, objective: true }),
+  signalHalfPerimeter: placement('Signal HPWL', 'Half the perimeter of each signal net’s box, summed.', {
+    ...MICRONS,
+    shown: 'detail',
+  }),
+  clockHalfPerimeter: placement('Clock HPWL', 'The same for the clock nets.', { ...MICRONS, shown: 'detail' }),
+  abu2: placement('Peak density', 'ABU2: the mean fill of the fullest 2% of bins, which are 9 rows square.', {
+    always: true,
+  }),
+  abu5: placement('ABU5', 'The mean fill of the fullest 5% of bins.', DATA),
+  abu10: placement('ABU10', 'The mean fill of the fullest 10% of bins.', DATA),
+  abu20: placement('ABU20', 'The mean fill of the fullest 20% of bins.', DATA),
+  densityPenalty: placement(
+    'Density penalty',
+    'PD: by what share those four exceed the target density, weighted 10, 4, 2 and 1.',
+    { always: true, shown: 'detail' },
+  ),
+  quality: placement(
+    'Contest quality',
+    'The ICCAD 2015 score: the gains in per cent of TNS, WNS, hold TNS and hold WNS, weighted 10, 5, 2 and 1, times 1 − ΔPD.',
+    { better: 'higher', relative: true, shown: 'detail' },
+  ),
+  movedCells: placement('Cells moved', 'Cells that have another place or orientation than in the input.', MOVES),
+  movedRegisters: placement('Registers moved', 'Those of them that are registers.', { ...MOVES, shown: 'detail' }),
+  meanDisplacement: placement('Mean move', '|Δx| + |Δy| against the input, as a mean over the cells that moved.', {
+    ...MICRONS,
+    ...MOVES,
+  }),
+  maxDisplacement: placement('Longest move', 'The largest |Δx| + |Δy| of a cell.', { ...MICRONS, ...MOVES }),
+  illegalCells: placement(
+    'Illegal cells',
+    'Cells that are off their sites, wrongly turned, overlapping or in a blockage.',
+    { ...VIOLATION, fault: true, objective: true },
+  ),
+  routedTnsPs: placement('Routed TNS', 'With `route`: TNS after global routing and layer assignment.', SLACK),
+  routedWorstSlackPs: placement('Routed slack', 'Likewise, the worst slack.', SLACK),
+  routedHoldSlackPs: placement('Routed hold slack', 'Likewise, the worst hold slack.', { ...SLACK, shown: 'detail' }),
+  routedVias: placement('Routed vias', 'Likewise, the planned vias.'),
+  routedEdges: placement('Routed length', 'Likewise, the wire length in GCell edges.'),
+  routedOverflow: placement('Routed overflow', 'Likewise, the overflow.', {
+    unit: 'tracks',
+    alarming: true,
+    shown: 'nonzero',
+  }),
 };
 
 type Table = typeof TABLE;
@@ -276,6 +334,12 @@ export function headlineOf(figures: AnyFigures): Figure {
   return FIGURES.find(({ key, headline }) => headline && key in figures) ?? FIGURES[0];
 }
 
+/** The figures of a table, first that which stands for these results. */
+export function headlineFirst(some: (AnyFigures | null | undefined)[]): Figure[] {
+  const first = headlineOf(some.find(Boolean) ?? {});
+  return [first, ...TABLE_FIGURES.filter((figure) => figure !== first)];
+}
+
 /** The value of the headline figure: the vias, wherever there are any. */
 export function scoreOf(figures: AnyFigures): number {
   return Number(figures[headlineOf(figures).key]);
@@ -290,5 +354,5 @@ export function scoreText(figures: AnyFigures): string {
   const { key, label, unit = '' } = headlineOf(figures);
   return key === 'vias'
     ? counted(scoreOf(figures), viaNoun(figures))
-    : `${label} ${digits(scoreOf(figures))} ${unit}`.trim();
+    : `${label} ${figureText(scoreOf(figures))} ${unit}`.trim();
 }

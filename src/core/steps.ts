@@ -2,11 +2,11 @@
  * The trace of a run: the steps that an algorithm records for the step player. It knows no algorithm.
  *
  * A *wire* is an index into the solution's layers: a tree node (its edge to the parent) on a grid, a piece on
- * wire geometry. Positions are in layout units; on a grid, tile (x, y) has its centre at (x, y).
+ * wire geometry, a cell in a placement. Positions are in layout units; on a grid, tile (x, y) has its centre at (x, y).
  * Every text may have subscripts and superscripts; see symbols.ts.
  */
 
-import type { Line } from './geometry/geometry.ts';
+import type { Box, Line } from './geometry/geometry.ts';
 
 /** What a colour means. `{ group }` tells equals apart, such as clusters; `{ layer }` is that layer's colour. */
 export type Tone = 'focus' | 'good' | 'bad' | 'muted' | { group: number } | { layer: number };
@@ -98,7 +98,7 @@ export interface Stroke {
   to: [x: number, y: number];
 }
 
-/** `changes`, `draw`, `erase`, `defines` and `curve` accumulate; the rest shows during its own step only. */
+/** `changes`, `moves`, `draw`, `erase`, `defines` and `curve` accumulate; the rest shows during its own step only. */
 export interface Step {
   phase: string;
   /** Index into the algorithm's pseudocode. */
@@ -106,6 +106,10 @@ export interface Step {
   /** A sentence with the actual numbers. */
   caption: string;
   changes?: { wires: number[]; from: number[]; to: number[] };
+  /** In a placement: the cells that move, with their new corners and orientations. */
+  moves?: Record<'cells' | 'x' | 'y' | 'orientation', number[]>;
+  /** The part of the layout that the camera is to show, in place of what `names` would make it. */
+  focus?: Box;
   draw?: Stroke[];
   erase?: number[];
   /** Names such as `c3` or `track 2`, which this caption and later ones may use. */

@@ -3,6 +3,7 @@ export const PURPOSES = {
   chip: 'Assign a chip’s layers',
   vias: 'Remove vias from a board or channel',
   route: 'Route from the pins',
+  place: 'Move a chip’s cells',
   idea: 'See one idea at a time',
   scale: 'Try it at scale',
 };

@@ -5,6 +5,9 @@ import { Libraries } from './liberty/read-liberty.ts';
 import { ignoredWarnings, readSdc } from './sdc/read-sdc.ts';
 import { readSpef } from './spef/read-spef.ts';
 
+export const NO_SPEF =
+  'There is no SPEF file. It would give extracted parasitics; these are estimated from the layers.';
+
 export type TimerFileKind = 'liberty' | 'sdc' | 'spef';
 
 /** Licence headers can be long. */
@@ -60,9 +63,7 @@ export function readTimerFiles(
     ...ignoredWarnings(constraints.ignored),
     ...(sdcs.length === 0 ? ['There is no SDC file. It would give the clocks, and so the slacks.'] : []),
     ...(sdcs.length > 0 && constraints.clocks.length === 0 ? ['The SDC defines no clock.'] : []),
-    ...(extracted?.warnings ?? [
-      'There is no SPEF file. It would give extracted parasitics; these are estimated from the layers.',
-    ]),
+    ...(extracted?.warnings ?? [NO_SPEF]),
     ...spefs.slice(1).map(({ name }) => `${name} was not used, for one SPEF is read.`),
   ];
   return {

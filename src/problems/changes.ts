@@ -19,6 +19,8 @@ export interface Changes extends Counts {
   changedNets: number;
   /** Those that differ most: by their number of vias, then by vias gained and lost, then by wire. */
   nets: NetChange[];
+  /** For a kind without vias: what to show in the place of all of the above. */
+  facts?: [label: string, value: number][];
 }
 
 export function summarize(all: NetChange[]): Changes {

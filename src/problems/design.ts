@@ -1,4 +1,5 @@
 import type { Settings } from '../core/settings.ts';
+import type { TextFile } from '../formats/format.ts';
 import type { TimerInputs } from '../timing/inputs/timer-inputs.ts';
 import type { BoardFile } from './board/model/board.ts';
 import type { Chip } from './grid/model/chip/chip.ts';
@@ -83,6 +84,8 @@ export interface GridDesign extends DesignBase {
   wiring?: ChipWiring;
   /** For a chip that came with a cell library. */
   timerInputs?: TimerInputs;
+  /** The files of a chip that was read under no rules in particular, but for its guides and SPEF. */
+  chipFiles?: TextFile[];
 }
 
 /** A channel, a switchbox or a drawing, with its wires. */

@@ -7,6 +7,7 @@ import type { Trees } from './grid/model/grid.ts';
 import type { Antennas } from './grid/view/antennas.ts';
 import type { Metal } from './grid/view/metal.ts';
 import type { GridPicture } from './grid/view/picture.ts';
+import type { PlacementDrawing } from './placement/view/drawing.ts';
 import type { WireLayout } from './wires/model/layout.ts';
 import type { WireProblem } from './wires/model/problem.ts';
 
@@ -39,7 +40,7 @@ export interface PiecesContent {
 }
 
 /** What a pane can show. Each has its view in views.ts. */
-export type Content = GridContent | LayoutContent | PiecesContent;
+export type Content = GridContent | LayoutContent | PiecesContent | PlacementDrawing;
 
 export interface GridDrawing extends GridContent {
   /** Per slot, in vias per track. */
@@ -53,4 +54,4 @@ export interface GridDrawing extends GridContent {
 }
 
 /** A design or a result, as the page holds it. */
-export type Drawing = GridDrawing | LayoutContent;
+export type Drawing = GridDrawing | LayoutContent | PlacementDrawing;

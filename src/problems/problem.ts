@@ -34,6 +34,8 @@ export interface Facts {
   usesThreads?: boolean;
   /** Steps follow the selected net. */
   recordsOneNet?: boolean;
+  /** What the page calls the file that a result is written to, if not a route. */
+  savesAs?: string;
   /** It has no wires, so every result lays its own. */
   isRoutedFromPins?: boolean;
 }
@@ -103,6 +105,8 @@ export interface Problem<D extends Design = Design, R extends Result = Result> {
   restore(design: D, stored: StoredWiring, algorithm: string | null): Promise<WiringOf<R> | null>;
   /** Reads what another program made of the design. Throws a ReadError. */
   readResult(design: D, file: TextFile, designFiles: () => Promise<InputFile[]>): Promise<WiringOf<R>>;
+  /** The files of the design that a result makes for the next stage of the flow. */
+  handOn?(design: D, wiring: WiringOf<R>): Promise<InputFile[]>;
 
   drawInput(design: D): Drawing | Promise<Drawing>;
   /** The input once more, if the rules of a check add to its picture. */

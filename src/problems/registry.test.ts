@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { readChip } from '../../test/support/chip-text.ts';
 import { buildExample } from '../app/shared/built-examples.ts';
+import { placedChipFiles } from '../examples/timed/placed-chip.ts';
 import { timedChipFiles } from '../examples/timed/timed-chip.ts';
 import { circuitBoardFiles } from '../examples/wires/circuit-board.ts';
 import { assign } from '../run/assign.ts';
@@ -23,6 +24,7 @@ const CASES = [
   ['wires', () => buildExample('routed-channel'), { algorithm: 'cherng-track-permute', settings: { layers: 3 } }],
   ['board', () => read(circuitBoardFiles()), {}],
   ['layer-pair', routedChip, { settings: { kind: 'wires' } }],
+  ['placement', () => read(placedChipFiles()), { settings: { kind: 'placement' } }],
   ['pins', () => buildExample('switchbox'), {}],
 ];
 

@@ -6,6 +6,7 @@ import type { Design, ProblemKind } from './design.ts';
 import { problem as grid } from './grid/index.ts';
 import { problem as layerPair } from './layer-pair/index.ts';
 import { problem as pins } from './pins/index.ts';
+import { problem as placement } from './placement/index.ts';
 import type { Problem } from './problem.ts';
 import { problem as wires } from './wires/index.ts';
 
@@ -16,6 +17,7 @@ export const problems: Record<ProblemKind, Problem> = {
   board,
   'layer-pair': layerPair,
   pins,
+  placement,
 };
 
 export function problemOf(design: Design): Problem {

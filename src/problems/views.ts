@@ -13,6 +13,7 @@ const VIEWS: Record<Name, View<never> | Loader> = {
   layout: wires,
   pieces: wires,
   board: () => import('./board/view/subject.ts'),
+  placement: () => import('./placement/view/subject.ts'),
   metal: () => import('./grid/view/metal-subject.ts'),
 };
 

@@ -40,6 +40,7 @@ function metalKey(model: PaneModel): KeyEntry[] {
   const { subject, view, heat, pane, bodies, only } = model;
   // A path's table names its own layers.
   if (pane.path || heat?.onWires || (heat && !bodies)) return [];
+  if (subject.key) return subject.key(model.palette, model.showsDifference);
   if (model.showsDifference) return changesKey(model);
   const { via, ground } = model.palette;
   const isColouredByLayer = !view.colourByNet && only === undefined;

@@ -4,8 +4,9 @@ import type { Point } from '../core/geometry/geometry.ts';
 import type { Connection, Stroke, Things } from '../core/steps.ts';
 import type { Body, Corner } from './body.ts';
 import type { HeatField, MapSpec } from './heat.ts';
+import type { Palette } from './palette.ts';
 import type { Floor, Lattice, Raster } from './raster.ts';
-import type { Box, Hit } from './types.ts';
+import type { Box, Hit, KeyEntry } from './types.ts';
 
 /** Turns one type of picture into something to draw. Most call `bodySubject`. */
 export interface View<Content = object> {
@@ -87,6 +88,8 @@ export interface Subject {
   raster?: Raster;
   /** A quicker way to those bodies than the chunks: in painting order, and without what is too small to see. */
   sweep?(box: Box, hiddenLayers: number, visit: (body: Body) => void): void;
+  /** What its colours mean, if they are not those of layers and vias. Its layers then have no labels. */
+  key?(palette: Palette, showsDifference: boolean): KeyEntry[];
   heat?(map: string): { spec: MapSpec; field: HeatField } | null;
 
   /** Net -1 has the bodies without one. */

@@ -59,7 +59,7 @@ async function assignOnce(given: Design, options: AssignOptions): Promise<Result
   const { seed, threads, timeLimit } = runOptionsOf(options);
   // Posing the problem has used some of the time.
   const timeLeft = timeLimit && timeLimit - (performance.now() - start) / 1000;
-  const session = new Session(algorithm, settings, { ...options, seed, threads, timeLimit: timeLeft });
+  const session = new Session(algorithm, settings, { ...options, seed, threads, timeLimit: timeLeft }, assignOnce);
   const outcome = await problem.assign(design, session);
   const { seconds, stopped } = session;
   const trace =

@@ -3,10 +3,12 @@ import { Run, type SolverProgress } from '../core/algorithm/run.ts';
 import { StepRecorder } from '../core/algorithm/step-recorder.ts';
 import { UsageError } from '../core/errors.ts';
 import { scoreOf } from '../core/figures.ts';
+import { mix } from '../core/numbers.ts';
 import type { Evidence } from '../core/proof.ts';
 import { resolveSettings, type Settings } from '../core/settings.ts';
 import type { Trace } from '../core/steps.ts';
-import type { AssignOptions, CurvePoint, Progress } from './result.ts';
+import type { Design } from '../problems/design.ts';
+import type { AssignOptions, CurvePoint, Progress, Result } from './result.ts';
 
 /** How a problem lets the pipeline watch its solver. */
 export interface Watch {
@@ -26,6 +28,8 @@ export interface Watch {
 const FREE_STREAM_MS = 500;
 const QUICK_MS = 100;
 const SOLVE_TO_STREAM_RATIO = 3;
+/** A time limit must be positive. */
+const LEAST_SECONDS = 0.001;
 
 function refusalOf<K extends Kind>(algorithm: Algorithm<K>, problem: ProblemOf<K>, settings: Settings): string | null {
   return algorithm.refusal?.(problem, resolveSettings(algorithm.options, settings)) ?? null;
@@ -66,6 +70,7 @@ export class Session {
     /** The rules and the algorithm's options, defaults included. */
     readonly settings: Settings,
     private readonly options: AssignOptions,
+    private readonly assign: (design: Design, options: AssignOptions) => Promise<Result>,
   ) {
     const { seed, threads, timeLimit, signal, record, warm } = options;
     this.recorder = record && new StepRecorder(this.watch.initialLayers, record.net ?? null);
@@ -108,6 +113,15 @@ export class Session {
         return this.stopped;
       }
     })();
+  }
+
+  /** Runs `auto` on the design of a later stage of the flow. It stops with this run, and shows as a phase of it. */
+  followUp(design: Design, settings: Settings, phase: string, [from, to]: [number, number]): Promise<Result> {
+    const { seed, threads, signal, timeLimit } = this.options;
+    const timeLeft = timeLimit && Math.max(LEAST_SECONDS, timeLimit - (performance.now() - this.start) / 1000);
+    const onProgress = ({ fraction }: Progress): void =>
+      this.run.progress({ phase, fraction: mix(from, to, fraction) });
+    return this.assign(design, { settings, seed, threads, signal, timeLimit: timeLeft, onProgress });
   }
 
   get seconds(): { prepare: number; assign: number; check: number } {

@@ -17,6 +17,7 @@ import { netDelays, type Terminals, type WireDelays } from './wires/wire-delays.
 /** Changes to more of the nets reach nearly all pins, and following them costs more than timing all. */
 const DENSE_SHARE = 0.1;
 const FEW_NETS = 20;
+const SIDE_OF: Record<CheckType, Side> = { setup: 'late', hold: 'early' };
 
 /**
  * A static timer. Build it once per design, and call `time` whenever wires change; all else describes the last call.
@@ -101,16 +102,18 @@ export class Timer {
 
   /** Per pin: when its latest or earliest data arrive after their clock's edge; NaN where there are none. */
   pinArrivals(type: CheckType = 'setup'): Float64Array {
-    const side: Side = type === 'hold' ? 'early' : 'late';
-    const { firstState, endState } = this.model.paths;
+    return this.arrivalsOver(2, type);
+  }
+
+  /** The same for each pin's rising and falling edge. */
+  vertexArrivals(type: CheckType = 'setup'): Float64Array {
+    return this.arrivalsOver(1, type);
+  }
+
+  /** The late delays for setup, and the early ones for hold. */
+  delaysOf(type: CheckType): Delays {
     this.slacksOf(type);
-    const { ps } = this.arrivals[side];
-    return new Float64Array(this.graph.order.length).map((_, pin) => {
-      let worst = -Infinity;
-      for (let state = firstState[2 * pin]; state < endState[2 * pin + 1]; state++)
-        worst = Math.max(worst, SIGN[side] * ps[state]);
-      return worst === -Infinity ? Number.NaN : SIGN[side] * worst;
-    });
+    return this.arrivals[SIDE_OF[type]].delays;
   }
 
   /** Per pin, how far its slew stays below its `max_transition`; Infinity if it has none. */
@@ -135,6 +138,22 @@ export class Timer {
       hold: this.traced('hold'),
       netDelayPs: Float32Array.from(netDelays(this.terminals, this.delays.kernel.arrays)),
     };
+  }
+
+  /** The worst of each run of so many vertices. */
+  private arrivalsOver(vertices: number, type: CheckType): Float64Array {
+    const { firstState, endState } = this.model.paths;
+    this.slacksOf(type);
+    const { ps } = this.arrivals[SIDE_OF[type]];
+    const sign = SIGN[SIDE_OF[type]];
+    const arrivals = new Float64Array(firstState.length / vertices);
+    for (let i = 0; i < arrivals.length; i++) {
+      let worst = -Infinity;
+      for (let state = firstState[vertices * i]; state < endState[vertices * (i + 1) - 1]; state++)
+        worst = Math.max(worst, sign * ps[state]);
+      arrivals[i] = worst === -Infinity ? Number.NaN : sign * worst;
+    }
+    return arrivals;
   }
 
   private holdChecks(): SideSlacks {

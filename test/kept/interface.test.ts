@@ -12,6 +12,7 @@ const RUNS = [
   ['wires', 'odd-cycle', {}],
   ['board', 'circuit-board', {}],
   ['pins', 'cyclic-channel', {}],
+  ['placement', 'placed-chip', { kind: 'placement', route: true, effort: 'fast' }],
 ];
 
 /** Such as `after.vias` and `faults[].kind`. */

@@ -11,6 +11,7 @@ const KINDS = {
   grid: { title: 'Grids', notes: ['grid', 'timing', 'routers'] },
   wires: { title: 'Wire geometry', notes: ['wires', 'published-wires'] },
   pins: { title: 'Pin lists', notes: ['routers'] },
+  placement: { title: 'Placements', notes: ['placement'] },
 };
 
 const code = (text) => `\`${text}\``;

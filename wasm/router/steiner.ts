@@ -18,15 +18,15 @@ function median(a: i32, b: i32, c: i32): i32 {
  * place in the bounding box of some edge, and the longest edge of the cycle so made is dropped, whenever that is a gain.
  */
 export class SteinerTrees {
-  private x: StaticArray<i32>;
-  private y: StaticArray<i32>;
+  x: StaticArray<i32>;
+  y: StaticArray<i32>;
   private neighbours: StaticArray<List>;
   private pins: i32 = 0;
   private points: i32 = 0;
   private unused: List = new List();
-  private queue: List = new List();
+  queue: List = new List();
   /** Per point, in a search: where it was reached from, how deep it lies, and the far end of the longest edge so far. */
-  private parent: StaticArray<i32>;
+  parent: StaticArray<i32>;
   private depth: StaticArray<i32>;
   private longest: StaticArray<i32>;
   private gains: StaticArray<i32>;
@@ -49,15 +49,9 @@ export class SteinerTrees {
 
   /** Fills `pairs` with the tiles (child, parent) of each edge, parents first, and returns the tree's length. */
   build(pinTile: StaticArray<i32>, first: i32, end: i32, pairs: List): i32 {
-    this.pins = end - first;
-    this.points = 0;
-    this.unused.size = 0;
+    this.clear();
     for (let pin = first; pin < end; pin++) this.addPoint(pinTile[pin] % this.cols, pinTile[pin] / this.cols);
-    if (this.pins > LARGE_NET) this.spanBySweep();
-    else this.span();
-    const passes = this.pins > LARGE_NET ? MAX_PASSES_IN_LARGE_NET : MAX_PASSES;
-    for (let pass = 0; pass < passes && this.pins > 2; pass++) if (!this.improve()) break;
-    this.search(0, i32.MAX_VALUE);
+    this.connect(0);
     let length = 0;
     pairs.size = 0;
     for (let i = 1; i < this.queue.size; i++) {
@@ -68,6 +62,21 @@ export class SteinerTrees {
       length += this.distance(point, parent);
     }
     return length;
+  }
+
+  clear(): void {
+    this.points = 0;
+    this.unused.size = 0;
+  }
+
+  /** Joins the points added since `clear`. Then `queue` lists the tree's points from `root`, each after its `parent`. */
+  connect(root: i32): void {
+    this.pins = this.points;
+    if (this.pins > LARGE_NET) this.spanBySweep();
+    else this.span();
+    const passes = this.pins > LARGE_NET ? MAX_PASSES_IN_LARGE_NET : MAX_PASSES;
+    for (let pass = 0; pass < passes && this.pins > 2; pass++) if (!this.improve()) break;
+    this.search(root, i32.MAX_VALUE);
   }
 
   private spanBySweep(): void {
@@ -177,7 +186,7 @@ export class SteinerTrees {
     this.unused.push(point);
   }
 
-  private addPoint(x: i32, y: i32): i32 {
+  addPoint(x: i32, y: i32): i32 {
     const point = this.unused.size > 0 ? this.unused.pop() : this.points++;
     this.x[point] = x;
     this.y[point] = y;

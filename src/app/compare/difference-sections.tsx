@@ -99,15 +99,17 @@ export function DifferenceSections({ design, slots }: { design: OpenedDesign; sl
         <PairChooser slots={slots} joint="against" />
         {changes ? (
           <Facts
-            facts={[
-              ['Vias gained', digits(changes.viasGained)],
-              ['Vias lost', digits(changes.viasLost)],
-              [
-                moved ? 'Wire on another layer or path' : 'Wire on another layer',
-                `${digits(Math.round(changes.changedLength))} ${design.lengthUnit}`,
-              ],
-              ['Nets that differ', `${digits(changes.changedNets)} of ${digits(design.netNames.length)}`],
-            ]}
+            facts={
+              changes.facts?.map(([label, value]) => [label, digits(value)]) ?? [
+                ['Vias gained', digits(changes.viasGained)],
+                ['Vias lost', digits(changes.viasLost)],
+                [
+                  moved ? 'Wire on another layer or path' : 'Wire on another layer',
+                  `${digits(Math.round(changes.changedLength))} ${design.lengthUnit}`,
+                ],
+                ['Nets that differ', `${digits(changes.changedNets)} of ${digits(design.netNames.length)}`],
+              ]
+            }
           />
         ) : (
           <p className="note">{subject.drawing && baseline.drawing ? 'Counting…' : 'Both panes need a result.'}</p>

@@ -1,17 +1,26 @@
 import { Focus, X } from 'lucide-react';
 import { type ReactNode, useRef } from 'react';
-import { counted } from '../../core/words.ts';
+import { counted, digits } from '../../core/words.ts';
+import type { Drawing } from '../../problems/drawing.ts';
 import { IconButton } from '../shared/controls/button.tsx';
 import { NetSearch } from '../shared/inspect/net-search.tsx';
 import { factsOf } from '../shared/inspect/picture-facts.ts';
 import { useShortcuts } from '../shared/use-shortcuts.ts';
 import type { OpenedDesign } from '../shared/worker/messages.ts';
+import { useLengthUnit } from '../state/design-store.ts';
 import { goToNet, selectNet, setView, useCompare } from './compare-store.ts';
 import { PaneTag } from './pane-tag.tsx';
 import type { Slot } from './slots.ts';
 
+function netText(drawing: Drawing, net: number, lengthUnit?: string): string {
+  const { layerCount, netFacts } = factsOf(drawing);
+  const { viaCount, length } = netFacts(net);
+  return layerCount > 0 ? counted(viaCount, 'via') : `${digits(length)} ${lengthUnit}`;
+}
+
 function SelectedNet({ net, name, slots }: { net: number; name: string; slots: Slot[] }): ReactNode {
   const isolate = useCompare(({ view }) => view.isolate);
+  const lengthUnit = useLengthUnit();
   return (
     <>
       <div className="row">
@@ -31,7 +40,7 @@ function SelectedNet({ net, name, slots }: { net: number; name: string; slots: S
           ({ pane, drawing }) =>
             drawing && (
               <li className="row" key={pane}>
-                <PaneTag pane={pane} /> {counted(factsOf(drawing).netFacts(net).viaCount, 'via')}
+                <PaneTag pane={pane} /> {netText(drawing, net, lengthUnit)}
               </li>
             ),
         )}

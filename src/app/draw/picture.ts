@@ -50,7 +50,7 @@ function copperOfRoute(grid: Grid, { firstSegment, from, to }: Route): Copper {
 /** The answer's copper for those nets of `drawing` that have not changed since, so that an edit makes nothing flicker. */
 function solvedCopper(drawing: DrawnProblem, answer: Answer | null): Copper {
   const result = answer?.solution.drawing;
-  if (!result) return NO_COPPER;
+  if (!answer || (result?.kind !== 'grid' && result?.kind !== 'layout')) return NO_COPPER;
   const { segments, vias } =
     result.kind === 'grid' ? copperOfRoute(result.picture.grid, result.picture.route) : copperOfLayout(result.layout);
   const netNow = answer.drawing.nets.map((net) => drawing.nets.indexOf(net));

@@ -41,7 +41,7 @@ function useSaveItems(): Saving[] {
   const obstacle = routeObstacle(solution, running, isSetAside);
   const parasitics = { label: 'Parasitics (SPEF)', icon: Zap, obstacle, save: () => saveResult('writeParasitics') };
   const items: Saving[] = [
-    { label: 'Route', icon: Route, obstacle, save: () => saveResult() },
+    { label: design.savesAs ?? 'Route', icon: Route, obstacle, save: () => saveResult() },
     ...(design.hasParasitics ? [parasitics] : []),
     {
       label: 'Certificate',

@@ -16,8 +16,9 @@ import type { Solution } from '../shared/worker/messages.ts';
 import { isAssessing, openDesign, useDesign } from '../state/design-store.ts';
 import { reportError } from '../state/shell-store.ts';
 import { flyTo, type Running, setView, useExplore } from './explore-store.ts';
+import { RouteOn } from './route-on.tsx';
 import { SetAside } from './set-aside.tsx';
-import { isAsChosen, runRerouted, useAlgorithm } from './solving.ts';
+import { isAsChosen, runWith, useAlgorithm } from './solving.ts';
 
 function BeforeAndAfter({
   before,
@@ -107,7 +108,7 @@ function OfferReroute({ report }: { report: Report }): ReactNode {
   const option = useAlgorithm(report.algorithm)?.options.reroute;
   if (!option || report.rerouted || !report.after || scoreOf(report.after) === 0) return null;
   return (
-    <Button icon={Route} title={option.help} onClick={runRerouted}>
+    <Button icon={Route} title={option.help} onClick={() => runWith({ reroute: true })}>
       Let the wires move to save more
     </Button>
   );
@@ -140,6 +141,7 @@ function ResultFigures({ solution }: { solution: Solution }): ReactNode {
       {solution.report.rerouted && solution.report.lowerBound !== null && <p className="note">{FINAL_ROUTES_ONLY}</p>}
       {among && <p className="note">Optimal {among}.</p>}
       <HandOn solution={solution} />
+      <RouteOn solution={solution} isAsChosen={asChosen} />
       {asChosen && <OfferReroute report={solution.report} />}
       <BeforeAndAfter before={before} after={after} title="Result" />
       <ShowOverflow figures={after} />

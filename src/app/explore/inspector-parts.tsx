@@ -1,4 +1,4 @@
-import type { ComponentType } from 'react';
+import type { ComponentType, ReactNode } from 'react';
 import { allLayers } from '../../core/layers.ts';
 import type { Drawing, GridDrawing, LayoutContent } from '../../problems/drawing.ts';
 import type { HotSpot } from '../../problems/grid/view/hot-spots.ts';
@@ -20,7 +20,7 @@ export interface InspectorParts<D extends Drawing> {
   /** Beside the search for a net. */
   Finder?: Part<D>;
   AboutHit: Part<D, { hit: Hit }>;
-  NetControls: Part<D, { net: number; stepping: boolean }>;
+  NetControls?: Part<D, { net: number; stepping: boolean }>;
   AfterNet?: Part<D, { hit: Hit }>;
 }
 
@@ -70,8 +70,14 @@ export const gridParts: InspectorParts<GridDrawing> = {
     ),
 };
 
+export const plainParts = {
+  AboutHit: ({ drawing, hit }: { drawing: Drawing; hit: Hit }): ReactNode => (
+    <p className="note">{describeHit(hit, drawing)}</p>
+  ),
+};
+
 export const layoutParts: InspectorParts<LayoutContent> = {
-  AboutHit: ({ drawing, hit }) => <p className="note">{describeHit(hit, drawing)}</p>,
+  ...plainParts,
   NetControls: ({ design, drawing: { board }, net }) =>
     board && net < board.netNames.length && <NetLocks design={design} net={net} />,
 };

@@ -8,7 +8,7 @@ import { NetSearch } from '../shared/inspect/net-search.tsx';
 import { useShortcuts } from '../shared/use-shortcuts.ts';
 import type { OpenedDesign } from '../shared/worker/messages.ts';
 import { flyTo, goToNet, select, setView, showPath, useExplore } from './explore-store.ts';
-import { gridParts, type InspectorParts, layoutParts } from './inspector-parts.tsx';
+import { gridParts, type InspectorParts, layoutParts, plainParts } from './inspector-parts.tsx';
 import { useShownDrawing } from './on-screen.ts';
 
 const Why = lazy(async () => ({ default: (await import('./inspector-why.tsx')).Why }));
@@ -30,7 +30,7 @@ function NetHeading({ net, name }: { net: number; name: string }): ReactNode {
 }
 
 /** What the inspector shows for each type of picture. */
-const PARTS = { grid: gridParts, layout: layoutParts };
+const PARTS = { grid: gridParts, layout: layoutParts, placement: plainParts };
 
 /** Ways to find a net or a place, and all about what was found or clicked. */
 export function Inspector({ design }: { design: OpenedDesign }): ReactNode {
@@ -59,7 +59,7 @@ export function Inspector({ design }: { design: OpenedDesign }): ReactNode {
           {selected && <AboutHit {...shown} hit={selected} />}
           {net !== undefined && <NetHeading net={net} name={design.netNames[net]} />}
           <Suspense>{net !== undefined && !stepping && <Why {...shown} net={net} hit={selected} />}</Suspense>
-          {net !== undefined && <NetControls {...shown} net={net} stepping={stepping} />}
+          {net !== undefined && NetControls && <NetControls {...shown} net={net} stepping={stepping} />}
           {net !== undefined && !stepping && (
             <NetDetails
               net={net}

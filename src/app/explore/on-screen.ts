@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { allLayers, lowestOf } from '../../core/layers.ts';
-import type { Drawing, GridDrawing } from '../../problems/drawing.ts';
+import type { Drawing } from '../../problems/drawing.ts';
 import { antennaMarks } from '../../problems/grid/view/antennas.ts';
 import { timedDrawing } from '../../problems/grid/view/timed-drawing.ts';
 import type { Marker, Pane } from '../../render/content.ts';
@@ -40,10 +40,9 @@ export function useShownDrawing(design: OpenedDesign, pane = 1): Drawing {
 }
 
 /** The drawing whose slacks are listed. A best result so far has none, so the last one stays during a run. */
-export function useTimedDrawing({ input }: OpenedDesign): GridDrawing | null {
+export function useTimedDrawing({ input }: OpenedDesign): Drawing | null {
   const drawing = useExplore(({ showing, solution }) => (showing !== 'input' && solution?.drawing) || input);
-  const { timing, gridDrawing = null } = factsOf(drawing);
-  return timing ? gridDrawing : null;
+  return factsOf(drawing).timing ? drawing : null;
 }
 
 function faultMarkers(report: Report | undefined): Marker[] {
@@ -60,7 +59,7 @@ function inputPane(input: Drawing, inputReport: Report, solution: Solution | nul
 
 /** A selected net stands out by itself; a tile needs a mark. */
 function withTileMarked(pane: Pane, selected: Hit | null): Pane {
-  if (selected?.kind !== 'tile') return pane;
+  if (selected?.kind !== 'tile' || (selected.tile === undefined && selected.edge === undefined)) return pane;
   const { x, y, layer } = selected;
   return { ...pane, markers: [...(pane.markers ?? []), { kind: 'hot-spot', x, y, layer }] };
 }

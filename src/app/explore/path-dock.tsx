@@ -1,9 +1,10 @@
 import { LocateFixed, Table, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
-import type { GridDrawing } from '../../problems/drawing.ts';
+import type { Drawing } from '../../problems/drawing.ts';
 import { Badge } from '../shared/controls/badge.tsx';
 import { Button, IconButton } from '../shared/controls/button.tsx';
+import { factsOf } from '../shared/inspect/picture-facts.ts';
 import { PathStrip } from '../shared/timing/path-strip.tsx';
 import { StageTable } from '../shared/timing/stage-table.tsx';
 import { tenths } from '../shared/timing/tenths.ts';
@@ -16,7 +17,7 @@ const useHasTable = create(() => false);
 
 interface PathDockProps {
   design: OpenedDesign;
-  drawing: GridDrawing;
+  drawing: Drawing;
   path: TimingPath;
 }
 
@@ -29,7 +30,7 @@ export function PathDock({ design, drawing, path }: PathDockProps): ReactNode {
         <h2 className="clip" title={name}>
           Path to {name}
         </h2>
-        {drawing.picture.timing?.synthetic && <Badge>synthetic</Badge>}
+        {factsOf(drawing).netTiming?.synthetic && <Badge>synthetic</Badge>}
         <span className="grow note numeric">
           {drawing === design.input ? 'Input' : 'Result'} · {check} {clock && `by ${clock}`} · required{' '}
           {tenths(requiredPs)} ps
@@ -45,7 +46,7 @@ export function PathDock({ design, drawing, path }: PathDockProps): ReactNode {
         <StageTable
           key={pin}
           stages={path.stages}
-          picture={drawing.picture}
+          picture={factsOf(drawing).gridDrawing?.picture}
           netNames={design.netNames}
           onLight={light}
           onVisit={flyToThings}

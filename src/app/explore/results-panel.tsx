@@ -51,20 +51,22 @@ export function ResultsPanel({ design, inputReport }: { design: OpenedDesign; in
       {solution && <LeftAloneSection report={solution.report} netNames={design.netNames} />}
       <FromFlow report={inputReport} />
       <Warnings report={solution?.report ?? inputReport} />
-      <Section
-        title="Layers"
-        aside={<span className="note">{step === null && (showsInput ? 'input' : 'result')}</span>}
-      >
-        <LayersTable
-          layerCount={layerCount}
-          names={layerNames}
-          figures={step === null ? figures : null}
-          uses={uses}
-          hiddenLayers={hiddenLayers}
-          onChange={(mask) => setView({ hiddenLayers: mask })}
-        />
-        {uses && <CapacityNote uses={uses} />}
-      </Section>
+      {layerCount > 0 && (
+        <Section
+          title="Layers"
+          aside={<span className="note">{step === null && (showsInput ? 'input' : 'result')}</span>}
+        >
+          <LayersTable
+            layerCount={layerCount}
+            names={layerNames}
+            figures={step === null ? figures : null}
+            uses={uses}
+            hiddenLayers={hiddenLayers}
+            onChange={(mask) => setView({ hiddenLayers: mask })}
+          />
+          {uses && <CapacityNote uses={uses} />}
+        </Section>
+      )}
       {step === null && <ConvergenceSection input={inputReport.before} />}
     </section>
   );

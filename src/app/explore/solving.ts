@@ -113,8 +113,9 @@ export function runAfresh(): void {
   void run();
 }
 
-export function runRerouted(): void {
-  useExplore.setState(({ options }) => ({ options: { ...options, reroute: true } }));
+/** Runs again with more options. */
+export function runWith(more: Settings): void {
+  useExplore.setState(({ options }) => ({ options: { ...options, ...more } }));
   runAfresh();
 }
 

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo, useRef, useState } from 'react';
 import { counted, digits } from '../../core/words.ts';
-import type { GridDrawing } from '../../problems/drawing.ts';
+import type { Drawing } from '../../problems/drawing.ts';
 import {
   type CheckType,
   type Endpoint,
@@ -11,6 +11,7 @@ import {
 import { Badge } from '../shared/controls/badge.tsx';
 import { type Choice, Segmented, Select } from '../shared/controls/choice.tsx';
 import { Section } from '../shared/controls/section.tsx';
+import { factsOf } from '../shared/inspect/picture-facts.ts';
 import { ClockTable } from '../shared/timing/clock-table.tsx';
 import { EndpointList } from '../shared/timing/endpoint-list.tsx';
 import { type SlackBin, slackBins, slackChanges } from '../shared/timing/slack-bins.ts';
@@ -24,12 +25,18 @@ const WIRE_NOTES: Record<WireSource, string> = {
   none: 'Timed without wires.',
   layers: 'Wire delays follow from the layers.',
   spef: 'Wire delays are the SPEF’s.',
+  steiner: 'Wires are Steiner trees, on the mean of the two lowest layers for wires.',
 };
 
 const SLACK_VIEWS = ['Off', 'GCells', 'Layers', 'Wires'] as const;
 type SlackView = (typeof SLACK_VIEWS)[number];
 
 const SLACK_CHOICES = SLACK_VIEWS.map((value) => ({ value, label: value }));
+const CELL_CHOICES: Choice<SlackView>[] = [
+  { value: 'Off', label: 'Off' },
+  { value: 'GCells', label: 'Ground' },
+  { value: 'Wires', label: 'Cells' },
+];
 const CHECK_CHOICES: Choice<CheckType>[] = [
   { value: 'setup', label: 'Setup' },
   { value: 'hold', label: 'Hold' },
@@ -50,7 +57,15 @@ function showSlackView(shown: SlackView, check: CheckType): void {
 }
 
 /** A slack map that is on follows the check. */
-function CheckAndMap({ check, hasHold }: { check: CheckType; hasHold: boolean }): ReactNode {
+function CheckAndMap({
+  check,
+  hasHold,
+  hasLayers,
+}: {
+  check: CheckType;
+  hasHold: boolean;
+  hasLayers: boolean;
+}): ReactNode {
   const shown = useExplore(({ view }) => slackViewOf(view, check));
   function choose(chosen: CheckType): void {
     useExplore.setState({ check: chosen });
@@ -68,7 +83,7 @@ function CheckAndMap({ check, hasHold }: { check: CheckType; hasHold: boolean })
         Slack map
         <Segmented
           label="Slack map"
-          choices={SLACK_CHOICES}
+          choices={hasLayers ? SLACK_CHOICES : CELL_CHOICES}
           value={shown}
           onChange={(value) => showSlackView(value, check)}
         />
@@ -77,15 +92,7 @@ function CheckAndMap({ check, hasHold }: { check: CheckType; hasHold: boolean })
   );
 }
 
-function Distribution({
-  drawing,
-  now,
-  before,
-}: {
-  drawing: GridDrawing;
-  now: Endpoint[];
-  before?: Endpoint[];
-}): ReactNode {
+function Distribution({ drawing, now, before }: { drawing: Drawing; now: Endpoint[]; before?: Endpoint[] }): ReactNode {
   const chosenPin = useExplore((state) => state.endpoint);
   const [clicked, setClicked] = useState<SlackBin | null>(null);
   const box = useRef<HTMLDivElement>(null);
@@ -130,7 +137,7 @@ function ByClock({
   timing,
   before,
 }: {
-  drawing: GridDrawing;
+  drawing: Drawing;
   timing: TimingAnalysis;
   before?: TimingAnalysis;
 }): ReactNode {
@@ -170,17 +177,21 @@ export function TimingSection({ design }: { design: OpenedDesign }): ReactNode {
   const drawing = useTimedDrawing(design);
   const before = useExplore(({ solution }) => (drawing === solution?.drawing ? solution.timingBefore : undefined));
   const check = useExplore((state) => state.check);
-  const timing = drawing?.timing;
+  const timing = drawing && factsOf(drawing).timing;
   if (!timing?.circuit || !drawing || timing.endpoints.length + timing.hold.endpoints.length === 0) return null;
   const aside = (
     <>
-      {drawing.picture.timing?.synthetic && <Badge>synthetic</Badge>}
+      {factsOf(drawing).netTiming?.synthetic && <Badge>synthetic</Badge>}
       <span className="note">{drawing === design.input ? 'input' : 'result'}</span>
     </>
   );
   return (
     <Section title="Timing" aside={aside}>
-      <CheckAndMap check={check} hasHold={timing.hold.endpoints.length > 0} />
+      <CheckAndMap
+        hasLayers={factsOf(drawing).layerCount > 0}
+        check={check}
+        hasHold={timing.hold.endpoints.length > 0}
+      />
       <ByClock key={design.name} drawing={drawing} timing={timing} before={before} />
       <ClockTable clocks={timing.clocks} before={before?.clocks} />
       <p className="note">

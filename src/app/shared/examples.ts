@@ -27,6 +27,26 @@ const TIMED_CHIP: ExampleEntry = {
   files: async () => (await import('../../examples/timed/timed-chip.ts')).timedChipFiles(),
 };
 
+const PLACED_CHIPS: ExampleEntry[] = [
+  {
+    id: 'placed-chip',
+    title: 'Placed chip',
+    description: 'Cells in rows, before routing. Some paths are late because their cells lie far apart.',
+    isLegal: true,
+  },
+  {
+    id: 'global-placement',
+    title: 'Global placement',
+    description: 'The same cells as a global placer leaves them: off their sites, and overlapping.',
+    isLegal: false,
+  },
+].map(({ isLegal, ...entry }) => ({
+  ...entry,
+  purpose: 'place',
+  settings: { kind: 'placement' },
+  files: async () => (await import('../../examples/timed/placed-chip.ts')).placedChipFiles({ isLegal }),
+}));
+
 const CIRCUIT_BOARD: ExampleEntry = {
   id: 'circuit-board',
   purpose: 'vias',
@@ -36,7 +56,13 @@ const CIRCUIT_BOARD: ExampleEntry = {
 };
 
 /** The page opens with the first. */
-export const EXAMPLES: readonly ExampleEntry[] = [...gridListing, TIMED_CHIP, CIRCUIT_BOARD, ...wireListing];
+export const EXAMPLES: readonly ExampleEntry[] = [
+  ...gridListing,
+  TIMED_CHIP,
+  ...PLACED_CHIPS,
+  CIRCUIT_BOARD,
+  ...wireListing,
+];
 
 export function exampleById(id: string): ExampleEntry {
   const example = EXAMPLES.find((entry) => entry.id === id);

@@ -1,5 +1,6 @@
 import { ArrowRight, Columns2, FileUp, GraduationCap } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
+import { scoreOf } from '../../core/figures.ts';
 import { counted } from '../../core/words.ts';
 import { useExplore } from '../explore/explore-store.ts';
 import { pickFiles } from '../shared/pick-files.ts';
@@ -38,9 +39,9 @@ function BeforeAndAfter(): ReactNode {
   if (!report?.before || !report.after) return null;
   return (
     <p className="welcome-score row numeric">
-      <span aria-current={!isAfter}>Before: {counted(report.before.vias, 'via')}</span>
+      <span aria-current={!isAfter}>Before: {counted(scoreOf(report.before), 'via')}</span>
       <ArrowRight aria-hidden />
-      <span aria-current={isAfter}>After: {counted(report.after.vias, 'via')}</span>
+      <span aria-current={isAfter}>After: {counted(scoreOf(report.after), 'via')}</span>
     </p>
   );
 }

@@ -1,12 +1,12 @@
 /** The example's design as a flow would leave it: DEF, route guides and SDC. */
 import { tileOf, tileXY } from '../../problems/grid/model/geometry.ts';
 import type { Grid, Route } from '../../problems/grid/model/grid.ts';
-import { CLOCKS, COLUMNS, type PlacedLogic, portsOf, ROWS } from './placed-logic.ts';
+import { CLOCKS, COLUMNS, type Instance, type PlacedLogic, portsOf, ROWS } from './placed-logic.ts';
 import { LAYERS, PIN_SIZE, TILE } from './technology.ts';
 
 const PORT_DELAY_PS = 60;
 
-function section(name: string, items: string[]): string[] {
+export function section(name: string, items: string[]): string[] {
   return [`${name} ${items.length} ;`, ...items.map((item) => `- ${item} ;`), `END ${name}`];
 }
 
@@ -15,10 +15,14 @@ function trackLine({ name, tracks }: (typeof LAYERS)[number], layer: number): st
   return `TRACKS ${axis} ${TILE / tracks / 2} DO ${tiles * tracks} STEP ${TILE / tracks} LAYER ${name} ;`;
 }
 
-export function defLines(design: string, logic: PlacedLogic): string[] {
-  const components = logic.instances.map(
-    ({ name, master, x, y }) => `${name} ${master.cell.name} + PLACED ( ${x} ${y} ) N`,
-  );
+/** `placeOf` words a component's place. */
+export function defLines(
+  design: string,
+  logic: PlacedLogic,
+  rows: string[] = [],
+  placeOf = ({ x, y }: Instance): string => `PLACED ( ${x} ${y} ) N`,
+): string[] {
+  const components = logic.instances.map((own) => `${own.name} ${own.master.cell.name} + ${placeOf(own)}`);
   const pins = portsOf(logic).map(({ name, net, drives, layer, x, y }) => {
     const shape = `LAYER ${LAYERS[layer].name} ( -${PIN_SIZE} -${PIN_SIZE} ) ( ${PIN_SIZE} ${PIN_SIZE} )`;
     return `${name} + NET ${net} + DIRECTION ${drives ? 'INPUT' : 'OUTPUT'} + ${shape} + PLACED ( ${x} ${y} ) N`;
@@ -31,6 +35,7 @@ export function defLines(design: string, logic: PlacedLogic): string[] {
     `DESIGN ${design} ;`,
     'UNITS DISTANCE MICRONS 1000 ;',
     `DIEAREA ( 0 0 ) ( ${COLUMNS * TILE} ${ROWS * TILE} ) ;`,
+    ...rows,
     ...LAYERS.map(trackLine),
     `GCELLGRID X 0 DO ${COLUMNS + 1} STEP ${TILE} ;`,
     `GCELLGRID Y 0 DO ${ROWS + 1} STEP ${TILE} ;`,

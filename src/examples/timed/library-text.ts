@@ -1,4 +1,5 @@
 /** The example's technology as the files of a real one: LEF, Liberty and a table of layer RC. */
+import type { InputFile } from '../../problems/design.ts';
 import type { Arc, Cell, Check, PerEdge, Table } from '../../timing/inputs/library.ts';
 import {
   LAYERS,
@@ -112,4 +113,14 @@ export function libertyLines(): string[] {
     ...template('check', 'related_pin_transition', 'constrained_pin_transition'),
     ...MASTERS.flatMap(({ cell }) => cellLines(cell)),
   ]);
+}
+
+/** By file name. */
+export function libraryTexts(): Record<string, string[]> {
+  return { 'synthetic.lef': lefLines(), 'synthetic.lib': libertyLines(), 'layer_rc.csv': layerRcLines() };
+}
+
+export function textFiles(texts: Record<string, string[]>): InputFile[] {
+  const encoder = new TextEncoder();
+  return Object.entries(texts).map(([name, lines]) => ({ name, bytes: encoder.encode(`${lines.join('\n')}\n`) }));
 }

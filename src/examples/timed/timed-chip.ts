@@ -9,7 +9,7 @@ import { withFirstFitLayers } from '../grid/first-fit.ts';
 import { block } from '../grid/floorplan.ts';
 import { PatternRouter } from '../grid/pattern-router.ts';
 import { defLines, guideLines, sdcLines } from './design-text.ts';
-import { layerRcLines, lefLines, libertyLines } from './library-text.ts';
+import { libraryTexts, textFiles } from './library-text.ts';
 import { COLUMNS, type PlacedLogic, placedLogic, ROWS } from './placed-logic.ts';
 import { LAYERS, TILE } from './technology.ts';
 
@@ -45,14 +45,10 @@ export function timedChipFiles(seed = 1): InputFile[] {
   const random = new Random(seed);
   const logic = placedLogic(random);
   const grid = gridOf(logic);
-  const files = {
-    'synthetic.lef': lefLines(),
-    'synthetic.lib': libertyLines(),
-    'layer_rc.csv': layerRcLines(),
+  return textFiles({
+    ...libraryTexts(),
     [`${NAME}.def`]: defLines(NAME, logic),
     [`${NAME}.guide`]: guideLines(logic, grid, routeOf(logic, grid, random)),
     [`${NAME}.sdc`]: sdcLines(),
-  };
-  const encoder = new TextEncoder();
-  return Object.entries(files).map(([name, lines]) => ({ name, bytes: encoder.encode(`${lines.join('\n')}\n`) }));
+  });
 }

@@ -56,6 +56,11 @@ export function chipFileKind(file: TextFile): Kind | null {
   return kinds.get(file) ?? null;
 }
 
+/** Such a file is void once cells have moved. */
+export function describesWires(file: TextFile): boolean {
+  return chipFileKind(file) === 'guides' || chipFileKind(file) === 'spef';
+}
+
 export interface ChipFiles {
   lefs: TextFile[];
   def: TextFile;

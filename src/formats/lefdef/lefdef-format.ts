@@ -8,13 +8,14 @@ import { sharesWithin, withShares } from '../../problems/grid/model/chip/layer-l
 import { TIDIED } from '../../problems/grid/model/flatten-warnings.ts';
 import type { Route } from '../../problems/grid/model/grid.ts';
 import { usageOf } from '../../problems/grid/model/set-aside.ts';
+import type { PlacementDesign, PlacementWiring } from '../../problems/placement/types.ts';
 import type { WireLayout } from '../../problems/wires/model/layout.ts';
 import { chipSettings } from '../flow/chip-settings.ts';
 import type { Format, TextFile, Writer } from '../format.ts';
 import { antennaLimit } from './antenna-limit.ts';
 import { buildGrid } from './build-grid.ts';
 import { CellMetal } from './cell-metal.ts';
-import { chipFileKind, chipFiles, namesAnotherDesign } from './chip-files.ts';
+import { chipFileKind, chipFiles, describesWires, namesAnotherDesign } from './chip-files.ts';
 import { chipRoute } from './chip-route.ts';
 import { readChipTiming } from './chip-timing.ts';
 import { UNPLACED } from './components.ts';
@@ -26,6 +27,8 @@ import { circuitOf, instancesOf } from './netlist.ts';
 import { chipWiring } from './pair/chip-wiring.ts';
 import { readAsWires } from './pair/read-as-wires.ts';
 import { writeDef } from './pair/write-def.ts';
+import { readPlacement } from './placement/read-placement.ts';
+import { writePlacement } from './placement/write-placement.ts';
 import { antennasOf, rolesOf } from './protected-parts.ts';
 import { readDef } from './read-def.ts';
 import { GUIDE_ROW, readGuides } from './read-guides.ts';
@@ -86,7 +89,7 @@ function sourceWarnings({ file, nets }: Def, isGuided: boolean): string[] {
   ];
 }
 
-function read(given: TextFile[], rules: Settings = {}): GridDesign | LayerPairDesign {
+function read(given: TextFile[], rules?: Settings): GridDesign | LayerPairDesign | PlacementDesign {
   const files = chipFiles(given);
   const library = readLibrary(files.lefs);
   const directions = library.layers.map(({ direction }) => direction);
@@ -98,7 +101,8 @@ function read(given: TextFile[], rules: Settings = {}): GridDesign | LayerPairDe
     );
   }
   const def = readDef(files.def, library);
-  const pair = rules.kind === 'wires' && readAsWires(files, library, def, rules['layer-pair']);
+  if (rules?.kind === 'placement') return readPlacement(given, files, library, def);
+  const pair = rules?.kind === 'wires' && readAsWires(files, library, def, rules['layer-pair']);
   if (pair) return pair;
   const guideWarnings: string[] = [];
   const guides = readGuides(files.guides, def, library, guideWarnings);
@@ -204,7 +208,9 @@ function read(given: TextFile[], rules: Settings = {}): GridDesign | LayerPairDe
     rc: timer.rc,
     timerInputs: timer.timerInputs,
   });
-  return { ...base, format: 'guides', grid, nets, route, problem, chip, timerInputs: timer.timerInputs, wiring };
+  const again = !rules && { chipFiles: given.filter((file) => used.has(file.name) && !describesWires(file)) };
+  const { timerInputs } = timer;
+  return { ...base, ...again, format: 'guides', grid, nets, route, problem, chip, timerInputs, wiring };
 }
 
 const guideWriter: Writer<GridDesign> = {
@@ -224,6 +230,12 @@ const defWriter: Writer<LayerPairDesign> = {
   write: (design, { layout }) => writeDef(design, layout as WireLayout),
 };
 
+const placementWriter: Writer<PlacementDesign, PlacementWiring> = {
+  ...defWriter,
+  id: 'placed-def',
+  write: (design, { placement }) => writePlacement(design, placement),
+};
+
 export const lefDefFormat: Format = {
   name: 'LEF and DEF with route guides, Liberty, SDC, SPEF, layer RC and a flow’s settings',
   endings: ['lef', 'tlef', 'lib', 'sdc', 'spef'],
@@ -234,5 +246,5 @@ export const lefDefFormat: Format = {
   isForAnother: namesAnotherDesign,
   ignoresOtherFiles: true,
   read,
-  writers: [guideWriter, defWriter],
+  writers: [guideWriter, defWriter, placementWriter],
 };

@@ -23,6 +23,7 @@ export interface Library {
   stageIndex: Map<string, number>;
   vias: Map<string, Via>;
   cells: Map<string, Cell>;
+  sites: Map<string, Pick<Cell, 'width' | 'height'>>;
   /** The names of the files that define more than cells, and per cell that of the file whose definition counts. */
   technologyFiles: Set<string>;
   fileOfCell: Map<string, string>;

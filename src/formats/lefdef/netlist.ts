@@ -1,6 +1,8 @@
 import { ReadError } from '../../core/errors.ts';
+import { offsetsOf } from '../../core/lists.ts';
 import { withoutEscapes } from '../../io/names.ts';
 import type { Chip, Circuit } from '../../problems/grid/model/chip/chip.ts';
+import type { Netlist } from '../../timing/inputs/timer-inputs.ts';
 import { type CellMetal, largestFirst } from './cell-metal.ts';
 import { type Connection, type Def, type Net, PORT } from './def.ts';
 import { moved, type Shape } from './shapes.ts';
@@ -62,6 +64,12 @@ export function circuitOf(def: Def): Circuit {
     pinNames,
     pinDirection,
   };
+}
+
+/** For a chip that is read without its grid. */
+export function netlistOf(def: Def): Netlist {
+  const names = def.nets.map(({ name }) => withoutEscapes(name));
+  return { circuit: circuitOf(def), nets: { names, firstPin: offsetsOf(def.nets.map((net) => pinsOf(net).length)) } };
 }
 
 /** A component without a place has an empty box in the die's corner. */

@@ -7,12 +7,16 @@ import type { Library } from './library.ts';
 import { allPins, pinsOf } from './netlist.ts';
 import { hasWires } from './wiring-table.ts';
 
-/** A net that is also among the SPECIALNETS has wiring there that no router moves. */
-export function rolesOf(def: Def, netlist: Netlist, timerInputs?: TimerInputs): Uint8Array {
+export function clockNetsOf(def: Def, netlist: Netlist, timerInputs?: TimerInputs): Set<number> {
   const declared = [...def.nets.keys()].filter(
     (net) => def.nets[net].isClock || pinsOf(def.nets[net]).some(({ terminal }) => terminal.isClock),
   );
-  const clocks = clockNets(netlist, declared, timerInputs);
+  return clockNets(netlist, declared, timerInputs);
+}
+
+/** A net that is also among the SPECIALNETS has wiring there that no router moves. */
+export function rolesOf(def: Def, netlist: Netlist, timerInputs?: TimerInputs): Uint8Array {
+  const clocks = clockNetsOf(def, netlist, timerInputs);
   const special = new Set(def.specialNets.filter(hasWires).map(({ name }) => name));
   return Uint8Array.from(def.nets, ({ name, hasFixedPath }, net) => {
     if (special.has(name) || hasFixedPath) return FIXED;

@@ -10,7 +10,7 @@ import { type Cell, type CellPin, type Library, NOT_ROUTING, type RoutingLayer, 
 import { type Shape, shapeOn } from './shapes.ts';
 import { Tokens } from './tokens.ts';
 
-const NAMED_BLOCKS = ['SITE', 'VIARULE', 'ARRAY'];
+const NAMED_BLOCKS = ['VIARULE', 'ARRAY'];
 const PLAIN_BLOCKS = ['PROPERTYDEFINITIONS', 'SPACING', 'IRDROP', 'NOISETABLE', 'CORRECTIONTABLE'];
 
 /** Gathers the definitions of several files. Of two with one name, the first counts. */
@@ -23,6 +23,7 @@ class LefReader implements LefContext {
   busBitChars = SQUARE_BRACKETS;
   readonly vias = new Map<string, Via<string>>();
   readonly cells = new Map<string, Cell<string>>();
+  readonly sites: Library['sites'] = new Map();
   readonly conflictingCells = new Set<string>();
   readonly ruleWidths = new Map<string, Map<string, number>>();
   readonly ruleSpacings = new Map<string, Map<string, number>>();
@@ -54,6 +55,7 @@ class LefReader implements LefContext {
       if (keyword === 'LAYER') this.readLayer(tokens, tokens.word('a layer name'));
       else if (keyword === 'VIA') this.readVia(tokens, tokens.word('a via name'));
       else if (keyword === 'MACRO') this.readCell(tokens, tokens.word('a cell name'));
+      else if (keyword === 'SITE') this.readSite(tokens, tokens.word('a site name'));
       else if (keyword === 'UNITS') this.readUnits(tokens);
       else if (keyword === 'BUSBITCHARS') this.busBitChars = readBusBitChars(tokens);
       else if (keyword === 'USEMINSPACING' && tokens.accept('OBS'))
@@ -65,6 +67,14 @@ class LefReader implements LefContext {
       else if (PLAIN_BLOCKS.includes(keyword)) tokens.skipBlock(keyword);
       else tokens.skipPast(';');
     }
+  }
+
+  private readSite(tokens: Tokens, name: string): void {
+    tokens.statementsOf(name, (keyword) => {
+      if (keyword !== 'SIZE' || this.sites.has(name)) return;
+      const [width, height] = tokens.numbersOfStatement();
+      this.sites.set(name, { width, height });
+    });
   }
 
   private readUnits(tokens: Tokens): void {
@@ -203,6 +213,7 @@ function libraryOf(reader: LefReader): Library {
     stageIndex,
     vias,
     cells,
+    sites: reader.sites,
     technologyFiles,
     fileOfCell,
     warnings,

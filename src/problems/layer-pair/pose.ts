@@ -2,6 +2,7 @@ import { UsageError } from '../../core/errors.ts';
 import { resolveSettings, type Settings } from '../../core/settings.ts';
 import { readPair } from '../../formats/lefdef/pair/read-pair.ts';
 import type { GridDesign, LayerPairDesign } from '../design.ts';
+import { requireKind } from '../kinds.ts';
 import type { ChipWiring } from './model/layer-pair.ts';
 import { PROBLEM_RULES, pairSpec } from './run/kind-rules.ts';
 
@@ -19,7 +20,7 @@ function pairOf(wiring: ChipWiring, index: number): LayerPairDesign {
 
 /** The pair that the rules ask for, of a chip or of the chip of another pair. */
 export function pose(design: GridDesign | LayerPairDesign, rules: Settings): LayerPairDesign {
-  if (rules.kind === 'grid') throw new UsageError('This chip was read as wires. Read its files again for kind=grid.');
+  requireKind(rules, 'wires');
   const [wiring, current] = design.kind === 'grid' ? [design.wiring, null] : [design.pair.wiring, design];
   if (!wiring) throw new UsageError(`kind=wires needs a DEF with detailed wires, and ${design.name} has none.`);
   const asked = resolveSettings(pairSpec(wiring, current?.pair.index ?? wiring.busiestPair), rules)['layer-pair'];

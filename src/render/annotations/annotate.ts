@@ -32,7 +32,7 @@ const EVERYWHERE: Box = { minX: -Infinity, minY: -Infinity, maxX: Infinity, maxY
 
 function drawLayerLabels(pen: Pen, { clip, hiddenLayers, subject }: PaneModel, projection: Projection): void {
   const { stack, gap, scale, up } = projection;
-  if (gap * scale * up[2] < 12 || subject.substrate) return;
+  if (gap * scale * up[2] < 12 || subject.substrate || subject.key) return;
   const leftness = ([x, y]: number[]): number =>
     projection.toScreen(x, y, 0).x + projection.toScreen(x, y, 0).y / -1000;
   const [x, y] = corners(clip).reduce((best, corner) => (leftness(corner) < leftness(best) ? corner : best));

@@ -1,4 +1,4 @@
-import { FIGURES, type Figure, headingOf, namedAmong, TABLE_FIGURES } from '../../core/figures.ts';
+import { FIGURES, type Figure, headingOf, headlineFirst, namedAmong } from '../../core/figures.ts';
 import { counted, duration, percent } from '../../core/words.ts';
 import {
   type Column,
@@ -93,7 +93,7 @@ export function comparisonSheet(field: Contender[], lengthUnit?: string): Sheet 
   const { design, synthetic, nets } = field[0].report;
   const labels = field.map(({ label }) => label);
   const marked = field.map((contender) => markedName(contender.label, leagueOf(contender, field)));
-  const [vias, ...others] = TABLE_FIGURES.map((figure) =>
+  const [headline, ...others] = headlineFirst(field.map(figuresOf)).map((figure) =>
     figureColumn(namedAmong(figure, field.map(figuresOf)), field, lengthUnit),
   );
   const detail = (key: string, label: string, of: (contender: Contender) => string | number | boolean | null): Column =>
@@ -101,7 +101,7 @@ export function comparisonSheet(field: Contender[], lengthUnit?: string): Sheet 
   const columns = [
     wordColumn({ key: 'algorithm', label: 'Entry' }, labels, marked),
     wordColumn({ key: 'status', label: 'Status' }, field.map(statusOf), field.map(statusText)),
-    vias,
+    headline,
     ...distanceColumns(field),
     ...others.filter(hasValues),
     timeColumn(field),

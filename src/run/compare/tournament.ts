@@ -1,5 +1,5 @@
 import type { Kind } from '../../core/algorithm/algorithm.ts';
-import { type FigureKey, RANKING, TABLE_FIGURES } from '../../core/figures.ts';
+import { costOf, type Figure, type FigureKey, headlineOf, RANKING, TABLE_FIGURES } from '../../core/figures.ts';
 import {
   type Contender,
   distanceOf,
@@ -83,7 +83,10 @@ function scoreOf(match: Match, field: Contender[]): Score {
 
 /** Below 0 if `a` is better, as `auto` ranks results. */
 function compareScores(a: Score, b: Score): number {
-  const differences = RANKING.map(({ key }) => (a.figures[key]?.mean ?? 0) - (b.figures[key]?.mean ?? 0));
+  const headline = headlineOf(a.match.runs.map(figuresOf)[0] ?? {});
+  const cost = (figure: Figure, { figures }: Score): number =>
+    costOf(figure, { [figure.key]: figures[figure.key]?.mean });
+  const differences = [...RANKING, headline].map((figure) => cost(figure, a) - cost(figure, b));
   return differences.find(Boolean) ?? 0;
 }
 

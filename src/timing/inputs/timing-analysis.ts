@@ -3,7 +3,7 @@ import type { Check, Edge } from './library.ts';
 import { type Netlist, pinName } from './timer-inputs.ts';
 
 /** Where parasitics come from. */
-export type WireSource = 'none' | 'layers' | 'spef';
+export type WireSource = 'none' | 'layers' | 'spef' | 'steiner';
 
 /** Setup stands for all checks of late data, and hold for all of early data. */
 export type CheckType = 'setup' | 'hold';

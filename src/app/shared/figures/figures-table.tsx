@@ -50,7 +50,7 @@ export function FiguresTable({ columns }: { columns: FiguresColumn[] }): ReactNo
       {rows.some(({ shown }) => shown === 'detail') && (
         <label className="note row">
           <input type="checkbox" checked={showsDetail} onChange={() => setShowsDetail(!showsDetail)} />
-          The papers’ delay figures too
+          {rows.some(({ key }) => key === 'vias') ? 'The papers’ delay figures too' : 'More figures'}
         </label>
       )}
       {absent.length > 0 && <p className="note">No {either.format(absent)}.</p>}

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { type AnyFigures, headingOf, headlineOf, scoreOf, viaNoun } from '../../../core/figures.ts';
+import { type AnyFigures, type Figure, headingOf, headlineOf, scoreOf, viaNoun } from '../../../core/figures.ts';
 import { counted, digits } from '../../../core/words.ts';
 import { NOTHING_CAN_MOVE } from '../../../run/report.ts';
 import type { Report, Status } from '../../../run/result.ts';
@@ -19,12 +19,16 @@ export function StatusBadge({ report }: { report: Report }): ReactNode {
   return <Badge tone={TONES[report.status]}>{report.status}</Badge>;
 }
 
-function Change({ before, after }: { before: number; after: number }): ReactNode {
+const headlineText = (value: number): string => digits(Math.abs(value) < 100 ? value : Math.round(value));
+
+function Change({ figure, before, after }: { figure: Figure; before: number; after: number }): ReactNode {
   if (before === after) return <span className="soft">as in the input</span>;
-  const share = before > 0 ? ` (${percent(after / before - 1)})` : '';
+  const share = before !== 0 ? ` (${percent(after / before - 1)})` : '';
+  const isBetter = after < before !== (figure.better === 'higher');
+  const [gain, loss] = figure.key === 'vias' ? ['fewer', 'more'] : ['better', 'worse'];
   return (
-    <span title="Against the input" className={after < before ? 'good' : 'bad'}>
-      {digits(Math.abs(after - before))} {after < before ? 'fewer' : 'more'}
+    <span title="Against the input" className={isBetter ? 'good' : 'bad'}>
+      {headlineText(Math.abs(after - before))} {isBetter ? gain : loss}
       {share}
     </span>
   );
@@ -47,13 +51,13 @@ export function Verdict({ figures, before, lowerBound, gap, nothingCanMove }: Ve
     <div className="verdict numeric">
       <p>
         <output aria-label={headline.label} aria-live="off">
-          {digits(score)}
+          {headlineText(score)}
         </output>{' '}
         <span className="soft">
           {headline.key === 'vias' ? `${viaNoun(figures)}${score === 1 ? '' : 's'}` : headingOf(headline)}
         </span>
       </p>
-      {before && <Change before={scoreOf(before)} after={score} />}
+      {before && <Change figure={headline} before={scoreOf(before)} after={score} />}
       {detailedVias != null && (
         <span className="note">The input’s detailed wires have {counted(detailedVias, 'via')} in all.</span>
       )}

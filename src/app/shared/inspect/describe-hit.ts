@@ -9,8 +9,9 @@ const KIND_NAMES: Partial<Record<Hit['kind'], string>> = { wire: 'Wire', via: 'V
 /** "Via, layers 1–3, at (4, 7)"; null for what is not part of the layout. */
 export function describeHit({ kind, variant, layer, topLayer, x, y }: Hit, drawing: Drawing): string | null {
   const name = variant ?? KIND_NAMES[kind];
-  if (!name) return null;
-  const layers = layer === undefined ? '' : ` on ${spanText(drawing, layer, topLayer ?? layer)}`;
+  const hasLayers = factsOf(drawing).layerCount > 0;
+  if (!name || (kind === 'tile' && !hasLayers)) return null;
+  const layers = layer === undefined || !hasLayers ? '' : ` on ${spanText(drawing, layer, topLayer ?? layer)}`;
   const place = factsOf(drawing).placeText(x, y);
   return `${name}${layers}${kind === 'wire' ? '' : ` at ${place}`}`;
 }

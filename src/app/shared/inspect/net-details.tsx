@@ -4,7 +4,7 @@ import type { Drawing } from '../../../problems/drawing.ts';
 import type { Box, Hit } from '../../../render/types.ts';
 import { useLengthUnit } from '../../state/design-store.ts';
 import { Swatch } from '../controls/badge.tsx';
-import { Facts } from '../controls/facts.tsx';
+import { type Fact, Facts } from '../controls/facts.tsx';
 import { layerName } from '../format.ts';
 import { useLayerColour } from '../view/use-layer-colour.ts';
 import type { Spot } from './net-facts.ts';
@@ -73,13 +73,14 @@ export function NetDetails({ net, drawing, baseline, onFly, onPick }: NetDetails
     'As wide wire': wideLength,
     'Via pillars': vias.filter(({ cuts }) => cuts).length,
   });
+  const change = (from = 0, to = 0): string => (before?.length ? `${digits(from)} → ${digits(to)}` : digits(to));
   const used = [...lengthPerLayer.entries()].filter(([, onLayer]) => onLayer > 0);
   return (
     <>
       <Facts
         facts={[
-          ['Vias', before?.length ? `${digits(before.viaCount)} → ${digits(viaCount)}` : digits(viaCount)],
-          [`${now.words.length} (${lengthUnit})`, digits(length)],
+          ...(now.layerCount > 0 ? [['Vias', change(before?.viaCount, viaCount)] as Fact] : []),
+          [`${now.words.length} (${lengthUnit})`, now.layerCount > 0 ? digits(length) : change(before?.length, length)],
           ...widened.flatMap(([label, count]): [string, string][] => (count ? [[label, digits(count)]] : [])),
           ...timeFacts('Slack', delays, now.timing?.netSlackPs[net], then?.timing?.netSlackPs[net]),
           ...timeFacts('Wire delay', delays, delays?.netDelayPs?.[net], then?.netTiming?.netDelayPs?.[net]),

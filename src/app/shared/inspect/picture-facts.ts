@@ -1,6 +1,7 @@
 import { describeCorner } from '../../../problems/board/model/words.ts';
 import type { Drawing, GridDrawing, LayoutContent } from '../../../problems/drawing.ts';
 import type { GridPicture } from '../../../problems/grid/view/picture.ts';
+import type { PlacementDrawing } from '../../../problems/placement/view/drawing.ts';
 import { unitOf, type WireLayout } from '../../../problems/wires/model/layout.ts';
 import type { Wiring } from '../../../run/result.ts';
 import type { TimingAnalysis } from '../../../timing/inputs/timing-analysis.ts';
@@ -8,6 +9,7 @@ import { gridNetFacts, layoutNetFacts, type NetFacts } from './net-facts.ts';
 
 /** What the panels ask of a picture, whatever its type. */
 interface PictureFacts {
+  /** 0 where wires have no layers yet, and so no vias. */
   layerCount: number;
   /** A chip's or a board's own names for its layers. */
   layerNames?: readonly string[];
@@ -27,7 +29,7 @@ interface PictureFacts {
   gridDrawing?: GridDrawing;
   heat?: GridPicture['heat'];
   timing?: TimingAnalysis;
-  netTiming?: GridPicture['timing'];
+  netTiming?: Pick<NonNullable<GridPicture['timing']>, 'synthetic' | 'netDelayPs'>;
 }
 
 const coordinate = new Intl.NumberFormat('en-US', { useGrouping: false, maximumFractionDigits: 2 });
@@ -65,7 +67,23 @@ function layoutFacts(drawing: LayoutContent): PictureFacts {
   };
 }
 
-const FACTS = { grid: gridFacts, layout: layoutFacts };
+function placementFacts({ chip, placement, netLengths, heat, timing }: PlacementDrawing): PictureFacts {
+  const unit = chip.unitsPerMicron;
+  const nothing = { pins: [], vias: [], wires: [], viaCount: 0, lengthPerLayer: [] };
+  return {
+    wiring: { kind: 'placement', placement },
+    layerCount: 0,
+    pitch: 4 * chip.rowHeight,
+    placeText: (x, y) => `${pointText(x / unit, y / unit)} µm`,
+    netFacts: (net) => ({ ...nothing, length: (netLengths?.[net] ?? 0) / unit }),
+    words: { via: 'via', length: 'Steiner length' },
+    heat,
+    timing,
+    netTiming: timing,
+  };
+}
+
+const FACTS = { grid: gridFacts, layout: layoutFacts, placement: placementFacts };
 
 export function factsOf(drawing: Drawing): PictureFacts {
   return (FACTS[drawing.kind] as (drawing: Drawing) => PictureFacts)(drawing);

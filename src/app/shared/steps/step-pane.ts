@@ -1,6 +1,7 @@
 import type { AnyFigures } from '../../../core/figures.ts';
 import { layersAfter, type Trace } from '../../../core/steps.ts';
 import type { Content, Drawing, GridDrawing, LayoutContent } from '../../../problems/drawing.ts';
+import type { PlacementDrawing } from '../../../problems/placement/view/drawing.ts';
 import { packSegments, packVias } from '../../../problems/wires/model/records.ts';
 import type { Pane } from '../../../render/content.ts';
 import { factsOf } from '../inspect/picture-facts.ts';
@@ -29,7 +30,18 @@ const layoutAt: ContentAt<LayoutContent> = (input, { problem, drawing, report },
   return { kind: 'layout', layout: { ...layout, segments: packSegments([]), vias: packVias([]) } };
 };
 
-const CONTENT_AT = { grid: gridAt, layout: layoutAt };
+const placementAt: ContentAt<PlacementDrawing> = (input, _, trace, position) => {
+  if (position === 0) return input;
+  if (position === trace.steps.length) return null;
+  const placement = structuredClone(input.placement);
+  for (const { moves } of trace.steps.slice(0, position))
+    for (const key of ['x', 'y', 'orientation'] as const)
+      for (const [i, cell] of moves?.cells.entries() ?? []) placement[key][cell] = moves?.[key][i] as number;
+  return { kind: 'placement', chip: input.chip, lattice: input.lattice, placement };
+};
+
+const CONTENT_AT = { grid: gridAt, layout: layoutAt, placement: placementAt };
+
 /** The layout as it stands after `position` steps of a recorded run, with what that step shows on it. */
 export function stepPane(input: Drawing, solution: Solution, trace: Trace, position: number): Pane {
   const { highlights, names, graph, map } = trace.steps[position - 1] ?? {};

@@ -14,7 +14,8 @@ const COLUMNS = ['Pin', 'Through', 'Vias', 'Load, fF', 'Slew', 'Cell', 'Wire', '
 
 interface StageTableProps {
   stages: PathStage[];
-  picture: GridPicture;
+  /** Absent where wires have no layers yet. */
+  picture?: GridPicture;
   netNames: readonly string[];
   onLight: (things: Things | null) => void;
   onVisit: (things: Things) => void;
@@ -35,9 +36,12 @@ function sumOf<Item>(items: Item[], amount: (item: Item) => number): number {
 
 /** A row per pin of a path, with the delay of the cell or wire that leads to it. Times are in ps. */
 export function StageTable({ stages, picture, netNames, onLight, onVisit }: StageTableProps): ReactNode {
-  const flow = useMemo(() => new SignalFlow(picture), [picture]);
+  const flow = useMemo(() => picture && new SignalFlow(picture), [picture]);
   const passages = useMemo(
-    () => stages.map(({ connection }) => connection && passageOf(flow, picture.grid.layers, connection)),
+    () =>
+      stages.map(({ connection }) =>
+        connection && flow && picture ? passageOf(flow, picture.grid.layers, connection) : null,
+      ),
     [stages, flow, picture],
   );
 
@@ -60,7 +64,13 @@ export function StageTable({ stages, picture, netNames, onLight, onVisit }: Stag
           </button>
         </th>
         <td className="through">
-          {connection ? <Layers passage={passages[i]} names={picture.chip?.layerNames} /> : (cell ?? 'port')}
+          {!connection && (cell ?? 'port')}
+          {connection &&
+            (picture ? (
+              <Layers passage={passages[i]} names={picture.chip?.layerNames} />
+            ) : (
+              <span className="soft">Steiner tree</span>
+            ))}
         </td>
         <td>{passages[i]?.vias}</td>
         <td>{loadFf > 0 && tenths(loadFf)}</td>
@@ -90,7 +100,7 @@ export function StageTable({ stages, picture, netNames, onLight, onVisit }: Stag
             <th scope="row" colSpan={2}>
               In all; times in ps
             </th>
-            <td>{sumOf(passages, (passage) => passage?.vias ?? 0)}</td>
+            <td>{picture && sumOf(passages, (passage) => passage?.vias ?? 0)}</td>
             <td colSpan={2} />
             <td>{tenths(sumOf(stages, (stage) => stage.cellDelayPs))}</td>
             <td>{tenths(sumOf(stages, (stage) => stage.wireDelayPs))}</td>

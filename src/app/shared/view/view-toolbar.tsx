@@ -28,6 +28,8 @@ const COLOURS: Choice<'layer' | 'net'>[] = [
   { value: 'net', label: 'By net' },
 ];
 
+const PLAIN_COLOURS: Choice<'layer'>[] = [{ value: 'layer', label: 'By role' }];
+
 export function presetOf(camera: Camera | null): Preset {
   if (camera && camera.elevation > 85) return 'top';
   return camera && camera.elevation < 10 ? 'side' : 'oblique';
@@ -48,6 +50,7 @@ export function ViewToolbar({ view, preset, viewer, drawings, onChange, children
   const { onGround, onWires } = heatChoices(drawings, view.heat);
   const [groundHeat, wireHeat] = [onGround, onWires].map((own) => own.find(({ value }) => value === view.heat)?.value);
   const unfolded = isUnfolded(view);
+  const hasLayers = drawings.some((drawing) => drawing && factsOf(drawing).layerCount > 0);
   const hasTrueGeometry = drawings.some((drawing) => drawing && factsOf(drawing).gridDrawing?.metal);
 
   function turnTo(angle: Angle): void {
@@ -67,22 +70,22 @@ export function ViewToolbar({ view, preset, viewer, drawings, onChange, children
   /** The first map of a large design opens as sheets. */
   function mapHeat(heat: HeatKind | 'none'): void {
     if (heat === 'none') onChange({ heat: null });
-    else onChange({ heat, flattenHeat: !unfolded && !(viewer?.status.isLarge && !groundHeat) });
+    else onChange({ heat, flattenHeat: !unfolded && !(hasLayers && viewer?.status.isLarge && !groundHeat) });
   }
 
   return (
     <div className="stage-toolbar">
       <Segmented
         label="Angle"
-        choices={ANGLES}
+        choices={ANGLES.filter(({ value }) => hasLayers || (value !== 'side' && value !== 'sheets'))}
         value={view.flat ? 'flat' : unfolded ? 'sheets' : preset}
         onChange={turnTo}
       />
       {children}
       <span className="grow" />
       <Select<HeatKind | 'layer' | 'net'>
-        label="Colour of wires"
-        choices={[...COLOURS, ...onWires]}
+        label={hasLayers ? 'Colour of wires' : 'Colour'}
+        choices={[...(hasLayers ? COLOURS : PLAIN_COLOURS), ...onWires]}
         value={wireHeat ?? (view.colourByNet ? 'net' : 'layer')}
         onChange={colourBy}
       />

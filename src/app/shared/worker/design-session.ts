@@ -116,6 +116,11 @@ export class DesignSession {
     return this.call(async (remote) => remote.writeInput());
   }
 
+  /** The design that a result makes for the next stage of the flow, if its kind has one. */
+  handOn({ report, stored }: Solution): Promise<Project['input'] | undefined> {
+    return this.call(async (remote) => remote.handOn({ report, stored }));
+  }
+
   /** The result in the format that the routing came in, its parasitics, or its certificate. */
   write({ report, stored }: Solution, writer: Writer = 'write'): Promise<SavedFile> {
     return this.call((remote) => remote[writer]({ report, stored }));

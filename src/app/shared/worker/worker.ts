@@ -195,6 +195,13 @@ async function saveInput(): Promise<Project['input']> {
   return saved || (source.type === 'files' ? saveUsedFiles(await filesOf(source), { files }) : saveDesign(design));
 }
 
+async function handOn({ report, stored }: Kept): Promise<Project['input'] | undefined> {
+  const wiring = await problem.restore(design, stored, report.algorithm);
+  const next = wiring && (await problem.handOn?.(design, wiring));
+  const { saveFiles } = await import('../../../run/saved-input.ts');
+  return next ? { ...saveFiles(next), label: { name: design.name, synthetic: design.synthetic } } : undefined;
+}
+
 async function measureWiring(wiring: Wiring, rules: Settings): Promise<Solution> {
   const checking = await import('../../../run/compare/check-result.ts');
   return solutionOf({}, checking.measureWiring(design, wiring, rules));
@@ -235,6 +242,7 @@ const api = {
   writeCertificate: answering(saveCertificate),
   verify: answering(async (kept: Kept) => (await certify(kept)).proven),
   writeInput: answering(saveInput),
+  handOn: answering(handOn),
   // These are given their small design with each call.
   assign: answering(assign),
   assignInGivenOrder: onDemand(

@@ -1,11 +1,9 @@
-import { offsetsOf } from '../../../core/lists.ts';
-import { withoutEscapes } from '../../../io/names.ts';
 import type { LayerPairDesign } from '../../../problems/design.ts';
 import type { ChipFiles } from '../chip-files.ts';
 import { readChipTiming } from '../chip-timing.ts';
 import type { Def } from '../def.ts';
 import type { Library } from '../library.ts';
-import { circuitOf, pinsOf } from '../netlist.ts';
+import { netlistOf } from '../netlist.ts';
 import { chipWiring } from './chip-wiring.ts';
 import { readPair } from './read-pair.ts';
 
@@ -16,9 +14,7 @@ export function readAsWires(
   def: Def,
   pairName: unknown,
 ): LayerPairDesign | undefined {
-  const names = def.nets.map(({ name }) => withoutEscapes(name));
-  const firstPin = offsetsOf(def.nets.map((net) => pinsOf(net).length));
-  const netlist = { circuit: circuitOf(def), nets: { names, firstPin } };
+  const netlist = netlistOf(def);
   const { rc, timerInputs } = readChipTiming({ ...files, spef: undefined }, library, def, netlist);
   const wiring = chipWiring({ file: files.def, def, library, netlist, rc, timerInputs });
   const asked = wiring?.pairNames.indexOf(String(pairName)) ?? -1;

@@ -74,7 +74,7 @@ export function routeWiresOf(design: GridDesign, route: Route, settings: Setting
   return wires;
 }
 
-function slackFigures({ endpoints, hold, clocks }: TimingAnalysis): TimingFigures {
+export function slackFigures({ endpoints, hold, clocks }: TimingAnalysis): TimingFigures {
   const failing = endpoints.filter(({ slackPs }) => slackPs < 0);
   const skews = clocks.filter(hasSkew).map(({ skewPs }) => skewPs as number);
   return {

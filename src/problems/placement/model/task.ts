@@ -1,0 +1,27 @@
+import type { FiguresOn } from '../../../core/figures.ts';
+import type { Timer } from '../../../timing/timer.ts';
+import type { Bins } from './density.ts';
+import type { PlacedChip, Placement, Row } from './placement.ts';
+
+export interface PlacementTask {
+  chip: PlacedChip;
+  subrows: Row[];
+  bins: Bins;
+  /** Dmax, in the DEF's units. */
+  maxDisplacement: number;
+  targetDensity: number;
+  /** Null unless a library and an SDC constrain some path. */
+  timer: Timer | null;
+}
+
+export type PlacementAnswer = { placement: Placement; notes: string[] } | { failure: string };
+
+export type PlacementFigures = FiguresOn<'placement'>;
+
+/** What the checker finds beyond the figures, for the view. */
+export interface Survey {
+  /** Per net, in the DEF's units. */
+  netLengths: Float64Array;
+  bins: Bins;
+  fills: Float64Array;
+}
