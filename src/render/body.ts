@@ -34,7 +34,7 @@ export interface Body extends Pose {
   value?: number;
   /** Against a baseline. */
   change?: 'same' | 'new' | 'lost';
-  /** Where its glide starts. */
+  /** Where its glide starts; in a difference, where a body with an `id` was. */
   from?: Pose;
   /** Below 1 while it grows or shrinks in a glide. */
   presence?: number;

@@ -80,7 +80,8 @@ export function compareNet(now: Body[], before: Body[]): Body[] {
   const linesBefore = new Map([...wiresBefore].map(([layer, wires]) => [layer, wires.map(rounded)]));
   const named = byId(before);
   const marked = now.flatMap((body): Body[] => {
-    if (body.id !== undefined) return [{ ...body, change: liesAlike(body, named.get(body.id)) ? 'same' : 'new' }];
+    const from = named.get(body.id);
+    if (body.id !== undefined) return [{ ...body, from, change: liesAlike(body, from) ? 'same' : 'new' }];
     if (body.kind === 'wire') return splitByChange(body, linesBefore.get(body.low) ?? []);
     return [{ ...body, change: body.kind === 'via' && !hasTwin(body, viasBefore) ? 'new' : 'same' }];
   });

@@ -9,14 +9,17 @@ import { openDesign, useDesign } from '../state/design-store.ts';
 import { reportError } from '../state/shell-store.ts';
 import { runWith, useAlgorithm } from './solving.ts';
 
+function changeText(from: number, to: number): string {
+  if (from === to) return 'unchanged';
+  return `${from < 0 ? `${percent(to / from - 1)} ` : ''}${to > from ? 'better' : 'worse'}`;
+}
+
 function gainText(before: AnyFigures, after: AnyFigures): string {
-  const [estimated, routed] = (['tnsPs', 'routedTnsPs'] as const).map((key) => (after[key] ?? 0) - (before[key] ?? 0));
-  const ps = (value: number): string => `${figureText(Math.round(Math.abs(value)))} ps`;
   if (after.routedTnsPs == null) return 'Both placements have been routed alike.';
-  const outcome = `After routing and layer assignment, TNS is ${ps(routed)} ${routed < 0 ? 'worse' : 'better'} than the input’s`;
-  return estimated > 0 && routed > 0
-    ? `${outcome}: ${percent(routed / estimated)} of the gain on Steiner trees.`
-    : `${outcome}.`;
+  const [from, to] = [before, after].map(({ routedTnsPs }) => routedTnsPs ?? 0);
+  const [fromText, toText] = [from, to].map((ps) => figureText(Math.round(ps) + 0));
+  const estimate = changeText(before.tnsPs ?? 0, after.tnsPs ?? 0);
+  return `After routing and layer assignment, TNS goes from ${fromText} to ${toText} ps: ${changeText(from, to)}. On Steiner trees it was ${estimate}.`;
 }
 
 async function openAsChip(solution: Solution): Promise<void> {
@@ -41,7 +44,7 @@ export function RouteOn({ solution, isAsChosen }: { solution: Solution; isAsChos
     );
   return (
     <>
-      <p className="callout">{gainText(before, after)}</p>
+      <p>{gainText(before, after)}</p>
       <Button
         icon={ArrowRight}
         title="Go on with the new placement as a grid"

@@ -1,7 +1,6 @@
 import type { TimingAnalysis } from '../../timing/inputs/timing-analysis.ts';
 import type { Changes } from '../changes.ts';
 import { cellsWhere, distanceMoved, hasMoved, type Placement } from './model/placement.ts';
-import type { Survey } from './model/task.ts';
 import type { PlacementDesign } from './types.ts';
 import type { PlacementDrawing } from './view/drawing.ts';
 import { mapsOf } from './view/maps.ts';
@@ -9,16 +8,16 @@ import { mapsOf } from './view/maps.ts';
 export function draw(
   { placed, synthetic }: PlacementDesign,
   placement: Placement,
-  survey: Survey,
+  netLengths: Float64Array,
   timing?: TimingAnalysis,
 ): PlacementDrawing {
   return {
     kind: 'placement',
     chip: placed,
     placement,
-    netLengths: survey.netLengths,
+    netLengths,
     timing,
-    ...mapsOf(placed, placement, survey, timing, synthetic),
+    ...mapsOf(placed, placement, timing, synthetic),
   };
 }
 

@@ -51,7 +51,7 @@ export const problem: Problem<PlacementDesign, PlacementResult> = {
   check,
   assign,
   measure: (design, { placement }, settings) => measure(design, placement, settings),
-  noResult: () => ({ placement: null, survey: undefined, timing: undefined }),
+  noResult: () => ({ placement: null, netLengths: undefined, timing: undefined }),
   describeStart: () => null,
 
   store,
@@ -60,12 +60,12 @@ export const problem: Problem<PlacementDesign, PlacementResult> = {
   handOn: async (design, { placement }) => filesToRoute(design, placement),
 
   drawInput(design) {
-    const { survey, timing } = measureInput(design);
-    return draw(design, design.placed.input, survey, timing);
+    const { netLengths, timing } = measureInput(design);
+    return draw(design, design.placed.input, netLengths, timing);
   },
   drawResult: (design, result) =>
-    result.placement && 'survey' in result && result.survey
-      ? draw(design, result.placement, result.survey, result.timing)
+    result.placement && 'netLengths' in result && result.netLengths
+      ? draw(design, result.placement, result.netLengths, result.timing)
       : null,
   details: (_, { timingBefore }) => ({ timingBefore }),
   countChanges: async (design, { placement }, baseline) => countChanges(design, placement, baseline.placement),

@@ -4,7 +4,7 @@ import type { TimerInputs } from '../../timing/inputs/timer-inputs.ts';
 import type { TimingAnalysis } from '../../timing/inputs/timing-analysis.ts';
 import type { DesignBase } from '../design.ts';
 import type { PlacedChip, Placement } from './model/placement.ts';
-import type { PlacementAnswer, PlacementFigures, PlacementTask, Survey } from './model/task.ts';
+import type { PlacementAnswer, PlacementFigures, PlacementTask } from './model/task.ts';
 
 export interface PlacementDesign extends DesignBase {
   kind: 'placement';
@@ -25,7 +25,8 @@ export interface PlacementResult extends ResultBase {
   report: Report<PlacementFigures> & { kind: 'placement' };
   /** Null if there is no result. */
   placement: Placement | null;
-  survey?: Survey;
+  /** Per net, its Steiner length in the DEF's units. */
+  netLengths?: Float64Array;
   timingBefore?: TimingAnalysis;
 }
 

@@ -20,7 +20,7 @@ import type { Shape } from '../shapes.ts';
 import { hasWires } from '../wiring-table.ts';
 import { type Floorplan, IS_FIXED, type Keepout, readFloorplan } from './floorplan.ts';
 import { lowMetal, topLayerOf } from './low-metal.ts';
-import { cellRoles } from './roles.ts';
+import { cellRoles, signalPinCount } from './roles.ts';
 import { rowsOf, stretchesUnder } from './rows.ts';
 
 /** The file that a placement is written back into, and what was read from it. */
@@ -112,9 +112,7 @@ function wireRc(
 function hasClockTree({ circuit, nets }: Netlist, def: Def, clocks: Set<number>): boolean {
   const { pinInstance, pinDirection, cellOf } = circuit;
   const netOf = netsOfPins(nets);
-  const signalPins = def.components.cells.map(
-    ({ pins }) => [...pins.values()].filter(({ isPower }) => !isPower).length,
-  );
+  const signalPins = def.components.cells.map(signalPinCount);
   const buffers = (cell: number, pin: number): boolean =>
     cell >= 0 && pinDirection[pin] === OUTPUT && clocks.has(netOf[pin]) && signalPins[cellOf[cell]] === 2;
   return [...clocks].some((net) => hasWires(def.nets[net])) || pinInstance.some(buffers);

@@ -21,6 +21,7 @@ import {
 import { netsOfPins, pinsOfInstances } from '../../../timing/inputs/timer-inputs.ts';
 import { UNPLACED } from '../components.ts';
 import type { Def } from '../def.ts';
+import type { Cell } from '../library.ts';
 import { hasWires } from '../wiring-table.ts';
 import { IN_REGION, IS_FIXED, IS_NAMED } from './floorplan.ts';
 
@@ -28,6 +29,10 @@ import { IN_REGION, IS_FIXED, IS_NAMED } from './floorplan.ts';
 const FILLER_NAME = /^(?!.*tap).*(fill|de?cap|spacer)/i;
 
 type Cells = Pick<PlacedChip, 'circuit' | 'nets' | 'width' | 'height' | 'input' | 'rowHeight' | 'isClock'>;
+
+export function signalPinCount({ pins }: Cell): number {
+  return [...pins.values()].filter(({ isPower }) => !isPower).length;
+}
 
 /** `softBlockages` are where we put no cell, though the input may have some. */
 export function cellRoles(
@@ -43,6 +48,7 @@ export function cellRoles(
   const special = new Set(def.specialNets.filter(hasWires).map(({ name }) => name));
   const isWired = def.nets.map(({ name, hasFixedPath }) => hasFixedPath || special.has(name));
   const isFiller = cellNames.map((name) => FILLER_NAME.test(name));
+  const signalPins = def.components.cells.map(signalPinCount);
   const softAt = boxIndex(softBlockages);
 
   function reasonToHold(cell: number, pins: Int32Array): string | null {
@@ -57,12 +63,14 @@ export function cellRoles(
       : null;
   }
 
-  function roleOf(pins: Int32Array): number {
+  function roleOf(cell: number, pins: Int32Array): number {
     if (pins.length === 0) return FILLER;
     const clocks = pins.filter((pin) => isClock[netOf[pin]]);
-    const isLoad = pins.length === 1 && pinDirection[pins[0]] === INPUT;
-    if (isLoad || clocks.some((pin) => pinDirection[pin] === OUTPUT)) return PASSIVE;
-    return clocks.length > 0 ? REGISTER : LOGIC;
+    const isDiode = signalPins[cellOf[cell]] === 1 && pinDirection[pins[0]] === INPUT;
+    if (isDiode || clocks.some((pin) => pinDirection[pin] === OUTPUT)) return PASSIVE;
+    if (clocks.length === 0) return LOGIC;
+    // A buffer with only its input connected balances a clock's load.
+    return pins.length > 1 ? REGISTER : PASSIVE;
   }
 
   const held = new Map<string, string[]>();
@@ -71,7 +79,7 @@ export function cellRoles(
     if (mark & IS_FIXED) return FIXED;
     const reason = reasonToHold(cell, listAt(pinsOf, cell));
     if (reason) addTo(held, reason, instanceNames[cell]);
-    return reason ? HELD : roleOf(listAt(pinsOf, cell));
+    return reason ? HELD : roleOf(cell, listAt(pinsOf, cell));
   });
   for (const [reason, names] of held) warnings.push(`Left in place, being ${reason}: ${listed(names, 'cell')}.`);
   return roles;

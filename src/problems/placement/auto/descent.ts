@@ -60,7 +60,7 @@ function tellMove({ trace }: Placer, outcome: Outcome): Told | null {
       note: 'A site’s pushes are priced only if it could still be the best.',
     },
     graph: sketch.graph,
-    highlights: trace.lit(cell, outcome),
+    ...trace.lit(cell, outcome),
     sights: sketch.graph.nodes,
   };
 }

@@ -32,8 +32,8 @@ function addArea({ left, bottom, side, cols, rows }: Bins, areas: Float64Array, 
         overlap(box.left - left, box.right - left, col) * overlap(box.bottom - bottom, box.top - bottom, row);
 }
 
-export function binsOf({ rows, rowHeight }: PlacedChip, subrows: Row[]): Bins {
-  const side = ROWS_PER_BIN * rowHeight;
+export function binsOf({ rows, rowHeight }: PlacedChip, subrows: Row[], rowsPerBin = ROWS_PER_BIN): Bins {
+  const side = rowsPerBin * rowHeight;
   const left = rows.reduce((least, row) => Math.min(least, row.left), Infinity);
   const cols = Math.ceil(rows.reduce((most, row) => Math.max(most, row.right - left), 0) / side);
   const count = Math.ceil((rows[rows.length - 1].y + rowHeight - rows[0].y) / side);

@@ -17,11 +17,3 @@ export interface PlacementTask {
 export type PlacementAnswer = { placement: Placement; notes: string[] } | { failure: string };
 
 export type PlacementFigures = FiguresOn<'placement'>;
-
-/** What the checker finds beyond the figures, for the view. */
-export interface Survey {
-  /** Per net, in the DEF's units. */
-  netLengths: Float64Array;
-  bins: Bins;
-  fills: Float64Array;
-}

@@ -71,7 +71,8 @@ export function timingJudge(placer: Placer): () => Standing {
     return {
       cost: late < first ? Infinity : -(LATE_WEIGHT * late + early),
       text: `late TNS is ${tenths(late)} ps${early < 0 ? ` and early TNS ${tenths(early)} ps` : ''}`,
-      curve: { 'TNS (ps)': late },
+      name: 'TNS',
+      value: late,
     };
   };
 }

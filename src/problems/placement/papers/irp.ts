@@ -1,6 +1,7 @@
 /** Incremental register placement: Algorithm 1 of Livramento's thesis. */
 
 import { defineAlgorithm } from '../../../core/algorithm/algorithm.ts';
+import type { Point } from '../../../core/geometry/geometry.ts';
 import { listAt } from '../../../core/lists.ts';
 import type { SettingSpecs, ValuesOf } from '../../../core/settings.ts';
 import { counted } from '../../../core/words.ts';
@@ -9,7 +10,7 @@ import { cellsWhere, LOGIC, type PlacedChip, REGISTER } from '../model/placement
 import { fromLegalStart, LEGAL_START, THESIS } from './legalise.ts';
 import type { Placer } from './placer.ts';
 import { type Loop, loopOptions, runLoop } from './rounds.ts';
-import { type Outcome, Sketch, type Told } from './trace.ts';
+import { type Outcome, Sketch, type Told, tenths } from './trace.ts';
 
 /** In the repair, in rows: the longest move, and the least wire that one must save. */
 const [STRIDE, LEAST_GAIN] = [4, 0.25];
@@ -63,12 +64,12 @@ function tellPull(
   const { item: node, notes, hasMoved } = outcome;
   const [parent, target, sent] = notes;
   const cell = task.chip.pinCell[task.chip.nets.firstPin[net] + tree[NODE * node + PIN]];
-  const at = (own: number) => ({ x: tree[NODE * own + X], y: tree[NODE * own + Y] });
+  const at = (own: number): Point => ({ x: tree[NODE * own + X], y: tree[NODE * own + Y] });
   const isSibling = (own: number): boolean =>
     own > 0 && own !== node && tree[NODE * own + PARENT] === tree[NODE * node + PARENT];
   const others = siblings ? [...Array(tree.length / NODE).keys()].filter(isSibling) : [];
   const sketch = new Sketch('The pulls on a register’s clock pin');
-  const own = sketch.point(at(node), trace.name(cell), 'focus');
+  const own = sketch.point(at(node), undefined, 'focus');
   sketch.join(own, sketch.point(parent, 'parent', 'bad'), 'bad');
   for (const other of others) sketch.join(own, sketch.point(at(other), 'sibling', 'good'), 'good');
   sketch.join(own, sketch.point(target, others.length > 0 ? 'target' : undefined), 'focus', true);
@@ -80,7 +81,15 @@ function tellPull(
     ? `With α = ${alpha}, it moves ${trace.microns(trace.way(cell).length)}`
     : `${trace.name(sent.blocker)} cannot give way, so it stays`;
   const caption = `The target of ${trace.name(cell)} is ${aim}, ${far} away. ${end}.`;
-  return { line: LINE.pull, caption, graph: sketch.graph, highlights: trace.lit(cell, outcome), sights };
+  const text = ({ x, y }: Point): string =>
+    `(${[x, y].map((value) => tenths(value / task.chip.unitsPerMicron)).join(', ')})`;
+  const working = [
+    'target = (parent + Σ siblings) / (1 + |siblings|), in µm',
+    `= (${[parent, ...others.map(at)].map(text).join(' + ')}) / ${1 + others.length} = ${text(target)}`,
+    'new location = location + α · (target − location)',
+    `= ${text(at(node))} + ${alpha} · (${text(target)} − ${text(at(node))}) = ${text(sent)}`,
+  ];
+  return { line: LINE.pull, caption, working, graph: sketch.graph, ...trace.lit(cell, outcome), sights };
 }
 
 /** Returns how many registers moved. */
@@ -157,7 +166,8 @@ export function irpLoop(placer: Placer, options: Options, span: Loop['span']): L
     judge: ({ clock }) => ({
       cost: clock,
       text: `the clock is ${trace.microns(clock)} long`,
-      curve: { 'Clock length (µm)': clock / task.chip.unitsPerMicron },
+      name: 'Clock length',
+      value: clock,
     }),
   };
 }

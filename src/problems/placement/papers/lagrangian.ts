@@ -71,7 +71,12 @@ function tellWeights({ task, kernel }: Placer, late: Multipliers, early: Multipl
     cells: [task.chip.nets.names[net], threeDigits(through(late, net)), threeDigits(through(early, net))],
     about: { nets: [net] },
   }));
-  const table: StepTable = { title: 'The heaviest nets', columns: ['Net', 'λ^{L}', 'λ^{E}'], rows };
+  const table: StepTable = {
+    title: 'The heaviest nets',
+    columns: ['Net', 'λ^{L}', 'λ^{E}'],
+    rows,
+    note: 'The late and early weights that pass each net. Its cell delays δ and wire delays τ cost 5·λ^{L} − λ^{E} per ps.',
+  };
   return {
     line: LINE.weights,
     caption: `The weights λ are scaled, and flow back from the endpoints. The most, ${rows[0]?.cells[1] ?? 0}, passes net ${rows[0]?.cells[0]}.`,
@@ -103,7 +108,7 @@ function tellSearch({ trace, task, kernel }: Placer, outcome: Outcome): Told {
     caption: `${trace.name(cell)} is tried on the line from ${name(fanIn.value)} to ${name(fanOut.value)}. ${result}.`,
     table: { title: 'Samples, pulled into reach', columns: ['Sample', 'Δ cost, ps', ''], rows },
     graph: sketch.graph,
-    highlights: trace.lit(cell, outcome),
+    ...trace.lit(cell, outcome),
     sights,
   };
 }

@@ -18,12 +18,11 @@ function tellInsertion({ trace }: Placer, outcome: Outcome, line: number): Told 
   if (cells.length === 0) return null;
   const { from, to, length } = trace.way(cell);
   const sketch = new Sketch('The way from its place in the input');
-  if (length > 0)
-    sketch.join(sketch.point(from, undefined, 'muted'), sketch.point(to, trace.name(cell), 'focus'), 'focus');
+  if (length > 0) sketch.join(sketch.point(from, undefined, 'muted'), sketch.point(to, undefined, 'focus'), 'focus');
   const pushed = cells.filter((own) => own !== cell).length;
   const move = length > 0 ? `goes ${trace.microns(length)} to the site that displaces least` : 'keeps its site';
   const caption = `${trace.name(cell)} ${move}, and pushes ${pushed > 0 ? counted(pushed, 'cell') : 'no cell'}.`;
-  return { line, caption, highlights: trace.lit(cell, outcome), graph: sketch.graph, sights: [from, to] };
+  return { line, caption, ...trace.lit(cell, outcome), graph: sketch.graph, sights: [from, to] };
 }
 
 function noRoom({ chip, subrows }: PlacementTask, cells: number[], homeless: number[]): string {

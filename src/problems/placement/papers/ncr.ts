@@ -61,15 +61,22 @@ function tellRelocation(
   const source = { x: pinX[driver[net]], y: pinY[driver[net]] };
   const driverName = pinName(chip.circuit, driver[net]);
   sketch.point(source, driverName, 'bad');
-  sketch.join(sketch.point(from, undefined, 'muted'), sketch.point(to, trace.name(cell), 'focus'), 'focus', true);
+  sketch.join(sketch.point(from, undefined, 'muted'), sketch.point(to, undefined, 'focus'), 'focus', true);
   sketch.reach(trace, cell, reach[cell]);
+  const { highlights = [], names } = trace.lit(cell, { cells, notes });
   const saved = threeDigits((potential / netWeight[net]) * femtofaradsPerUnit);
   const slack = Number.isFinite(pinSlack[pin]) ? `has ${tenths(pinSlack[pin])} ps of slack` : 'is on no timed path';
   return {
     line: LINE.relocate,
     caption: `${trace.name(cell)} ${slack}. It moves ${trace.microns(length)} towards a Steiner point, which takes ${saved} fF and ${threeDigits(potential)} ps off ${driverName}.`,
     graph: sketch.graph,
-    highlights: [{ tone: 'bad', nets: [net], label: 'the critical net' }, ...trace.lit(cell, { cells, notes })],
+    names,
+    highlights: [{ tone: 'bad', nets: [net], label: 'the critical net' }, ...highlights],
+    working: [
+      'potential = ΔC · ∂δ/∂C, from the driver’s table',
+      `= ${saved} fF × ${threeDigits(netWeight[net] / femtofaradsPerUnit)} ps/fF`,
+      `= ${threeDigits(potential)} ps`,
+    ],
     sights: [from, to, source],
   };
 }

@@ -47,7 +47,9 @@ export interface Standing {
   cost: number;
   /** Such as "TNS is -12 ps". */
   text: string;
-  curve: Record<string, number>;
+  /** What the method lowers, for its curve. */
+  name: string;
+  value: number;
 }
 
 export interface Loop {
@@ -73,7 +75,13 @@ function brokenLimit({ signal, penalty }: Measures, start: Measures, options: Lo
 export async function runLoop(placer: Placer, loop: Loop, options: LoopOptions): Promise<void> {
   const { kernel, trace, run } = placer;
   const { name, lines, span } = loop;
-  let best = { ...loop.judge(placer.measure()), round: 0, snapshot: kernel.snapshot() };
+  const first = loop.judge(placer.measure());
+  let best = { ...first, round: 0, snapshot: kernel.snapshot() };
+  const curvesOf = ({ name: aim, value }: Standing, { signal, abus }: Measures): Record<string, number> => ({
+    [`${aim}, %`]: (100 * value) / first.value,
+    'Signal length, %': (100 * signal) / placer.start.signal,
+    'Peak density, %': (100 * abus[0]) / placer.start.abus[0],
+  });
   for (let round = 1; round <= options.rounds && !(await run.shouldStop()); round++) {
     run.progress({ phase: name, fraction: span[0] + ((span[1] - span[0]) * (round - 1)) / options.rounds });
     Object.assign(trace, { round, phase: `${name}, round ${round}` });
@@ -91,11 +99,7 @@ export async function runLoop(placer: Placer, loop: Loop, options: LoopOptions):
     trace.add(() => ({
       line: lines.limits,
       caption: `After round ${round}, ${standing.text}${isBest ? ', the best so far' : ''}. Signal length and density are within their limits.`,
-      curve: {
-        ...standing.curve,
-        'Signal length (µm)': measures.signal / placer.task.chip.unitsPerMicron,
-        PD: measures.penalty,
-      },
+      curve: curvesOf(standing, measures),
     }));
   }
   kernel.restore(best.snapshot);

@@ -1,5 +1,6 @@
 import type { Run } from '../../../core/algorithm/run.ts';
 import type { Box, Point } from '../../../core/geometry/geometry.ts';
+import { NO_LAYER } from '../../../core/layers.ts';
 import type { Highlight, Step, StepGraph, StepRow, Tone } from '../../../core/steps.ts';
 import { digits } from '../../../core/words.ts';
 import type { Note, PlacementKernel } from '../../../engine/placement.ts';
@@ -111,21 +112,22 @@ export class PlacementTrace {
   }
 
   /** The cell of a step, its ghost where it was, those that it pushed, and one that was in its way. */
-  lit(cell: number, { cells, notes }: Pick<Outcome, 'cells' | 'notes'>): Highlight[] {
+  lit(cell: number, { cells, notes }: Pick<Outcome, 'cells' | 'notes'>): Pick<Step, 'highlights' | 'names'> {
     const pushed = cells.filter((own) => own !== cell);
     const blockers = notes.flatMap(({ blocker }) => (blocker < 0 ? [] : [blocker]));
     const was = outlineOf(this.chip, cell, this.shown.x[cell], this.shown.y[cell]).map((line) => ({
       ...line,
-      low: 0,
-      high: 0,
+      low: NO_LAYER,
+      high: NO_LAYER,
     }));
     const all: Highlight[] = [
       { tone: 'muted', ghost: true, lines: cells.includes(cell) ? was : [], label: 'where it was' },
       { tone: 'good', wires: pushed, label: 'pushed' },
       { tone: 'bad', wires: [...new Set(blockers)], label: 'cannot give way' },
-      { tone: 'focus', wires: [cell], label: this.name(cell) },
+      { tone: 'focus', wires: [cell], label: 'chosen' },
     ];
-    return all.filter(({ wires, lines }) => (wires ?? lines)?.length);
+    const names = [...new Set([cell, ...blockers])].map((own) => ({ text: this.name(own), wires: [own] }));
+    return { highlights: all.filter(({ wires, lines }) => (wires ?? lines)?.length), names };
   }
 
   /** Marks the sites that a cell was offered, and gives a row for each. It took the one whose centre is `taken`, if any. */

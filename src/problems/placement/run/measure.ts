@@ -14,7 +14,7 @@ import { type Breach, faultOf, moveBreaches, placeBreaches } from '../check/lega
 import { fillsOf } from '../model/density.ts';
 import { cellsWhere, isMovable, PASSIVE, type PlacedChip, type Placement } from '../model/placement.ts';
 import { SteinerWires } from '../model/steiner-wires.ts';
-import type { PlacementFigures, PlacementTask, Survey } from '../model/task.ts';
+import type { PlacementFigures, PlacementTask } from '../model/task.ts';
 import type { PlacementDesign, PlacementResult } from '../types.ts';
 import { taskOf } from './rules.ts';
 
@@ -24,7 +24,8 @@ export interface Measured {
   /** But for density, which depends on the rules. */
   figures: Omit<PlacementFigures, keyof ReturnType<typeof densityFigures>>;
   breaches: Breach[];
-  survey: Survey;
+  netLengths: Float64Array;
+  fills: Float64Array;
   timing?: TimingAnalysis;
 }
 
@@ -38,7 +39,7 @@ export function measureAlone(
   const breaches = placeBreaches(chip, placement);
   const illegalCells = new Set(breaches.map(({ cell }) => cell)).size;
   const figures = { ...lengths, ...displacementFigures(chip, placement), illegalCells };
-  const measured = { figures, breaches, survey: { netLengths, bins, fills: fillsOf(chip, bins, placement) } };
+  const measured = { figures, breaches, netLengths, fills: fillsOf(chip, bins, placement) };
   if (!timer || !wires) return measured;
   timer.time(wires.delays);
   const timing = timer.analysis('steiner', synthetic);
@@ -58,8 +59,8 @@ export function measureInput(design: PlacementDesign, task = taskOf(design, {}))
   return entryOf(inputs, task.chip, () => measureAlone(design, task, task.chip.input));
 }
 
-function figuresOf({ figures, survey }: Measured, { targetDensity }: PlacementTask): PlacementFigures {
-  return { ...figures, ...densityFigures(survey.fills, targetDensity) };
+function figuresOf({ figures, fills }: Measured, { targetDensity }: PlacementTask): PlacementFigures {
+  return { ...figures, ...densityFigures(fills, targetDensity) };
 }
 
 function namesOf({ circuit }: PlacedChip, breaches: Breach[]): string {
@@ -76,7 +77,7 @@ export function check(design: PlacementDesign, settings: Settings): Outcome<Plac
   const task = taskOf(design, settings);
   const { chip } = task;
   const measured = measureInput(design, task);
-  const { breaches, survey, timing } = measured;
+  const { breaches, netLengths, timing } = measured;
   const figures = figuresOf(measured, task);
   const faults = breaches.slice(0, MOST_FAULTS).map((breach) => faultOf(chip, chip.input, breach));
   const illegal = breaches.length > 0 ? [`The input is not legal at ${namesOf(chip, breaches)}.`] : [];
@@ -87,7 +88,7 @@ export function check(design: PlacementDesign, settings: Settings): Outcome<Plac
     faults,
     warnings: [...illegal, ...timingWarnings(design, task)],
   };
-  return { kind: 'placement', placement: chip.input, survey, timing, findings };
+  return { kind: 'placement', placement: chip.input, netLengths, timing, findings };
 }
 
 /** What the moves cost the rest of the flow. */
@@ -148,7 +149,7 @@ export function measure(design: PlacementDesign, placement: Placement, settings:
   return {
     kind: 'placement',
     placement,
-    survey: result.survey,
+    netLengths: result.netLengths,
     timing: result.timing,
     timingBefore: input.timing,
     findings,

@@ -4,7 +4,7 @@ import type { Floor, Lattice } from '../../../render/raster.ts';
 import type { PlacedChip } from '../model/placement.ts';
 
 /** How dark the ground is under an upright row, a flipped row and a blockage. */
-const INK = { upright: 16, flipped: 34, blocked: 110 };
+const INK = { upright: 14, flipped: 50, blocked: 130 };
 const PIXELS_PER_ROW = 8;
 const MOST_PIXELS = 2048;
 

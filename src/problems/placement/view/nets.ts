@@ -7,9 +7,9 @@ import { type Body, postBody, wireBody } from '../../../render/body.ts';
 import { type PinPlaces, type PlacedChip, type Placement, pinPlaces } from '../model/placement.ts';
 import { edgeTo } from '../model/steiner-wires.ts';
 
-export const WIRE_TINTS = { clock: '#e8590c', signal: '#64748b' };
+export const WIRE_TINTS = { clock: '#e2571e', signal: '#55627a' };
 /** In rows. */
-const WIDTHS = { clock: 0.16, signal: 0.07, pin: 0.22 };
+const WIDTHS = { clock: 0.1, signal: 0.07, pin: 0.22 };
 
 /** First along the row, and then across the rows. */
 function legsOf({ x1, y1, x2, y2 }: Line): Line[] {

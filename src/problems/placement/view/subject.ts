@@ -1,3 +1,4 @@
+import { pointAt } from '../../../core/geometry/geometry.ts';
 import { entryOf } from '../../../core/groups.ts';
 import { type Body, cellBody, wireBody } from '../../../render/body.ts';
 import { bodySubject } from '../../../render/body-subject.ts';
@@ -21,7 +22,7 @@ import type { PlacementDrawing, PlacementMaps } from './drawing.ts';
 import { floorOf } from './floor.ts';
 import { NetBodies, WIRE_TINTS } from './nets.ts';
 
-const TINTS = { register: '#3d8bd9', passive: '#e9b44c', fixed: '#7c8594' };
+const TINTS = { register: '#86a9e6', passive: '#e3c078', fixed: '#7c8594', moved: '#8fd0b4', trail: '#c2338b' };
 /** With more nets than this, only the clocks and the selected nets are drawn. */
 const FEW_NETS = 60;
 /** In rows: the gap that parts a cell from its neighbours, and the width of a line. */
@@ -70,22 +71,44 @@ function cellBodies(drawing: PlacementDrawing, wireMap?: string | null): Body[] 
 }
 
 function keyOf({ roles, isClock }: PlacedChip, palette: Palette, showsDifference: boolean): KeyEntry[] {
-  const entries = showsDifference
-    ? [
-        { label: 'moved', colour: palette.gained },
-        { label: 'in place', colour: palette.faded },
-      ]
-    : [
-        { label: 'logic', colour: palette.cell },
-        roles.includes(REGISTER) && { label: 'register', colour: TINTS.register },
-        roles.includes(PASSIVE) && { label: 'clock buffer or diode', colour: TINTS.passive },
-        roles.some((role) => takesRoom(role) && !isMovable(role)) && { label: 'fixed', colour: TINTS.fixed },
-      ];
-  const clock = isClock.includes(1) && {
-    label: showsDifference ? 'new clock tree' : 'clock tree',
-    colour: WIRE_TINTS.clock,
+  const entries = [
+    { label: showsDifference ? 'moved logic' : 'logic', colour: showsDifference ? TINTS.moved : palette.cell },
+    roles.includes(REGISTER) && { label: showsDifference ? 'moved register' : 'register', colour: TINTS.register },
+    roles.includes(PASSIVE) && { label: 'clock buffer or diode', colour: TINTS.passive },
+    ...(showsDifference
+      ? [
+          { label: 'in place', colour: palette.faded },
+          { label: 'the way it came', colour: TINTS.trail },
+        ]
+      : [
+          roles.some((role) => takesRoom(role) && !isMovable(role)) && { label: 'fixed', colour: TINTS.fixed },
+          isClock.includes(1) && { label: 'clock tree', colour: WIRE_TINTS.clock },
+        ]),
+  ];
+  return entries.filter((entry) => entry !== false);
+}
+
+/** In a difference, a cell that has moved keeps a colour, and trails a line from its old place. */
+function withTrail(body: Body, width: number): Body[] {
+  if (body.change !== 'new' || !body.from) return [body];
+  const [from, to] = [body.from, body].map((own) => pointAt(own, 0.5));
+  const trail = wireBody({ x1: from.x, y1: from.y, x2: to.x, y2: to.y }, 0, width, -1);
+  return [
+    { ...body, change: undefined, tint: body.tint ?? TINTS.moved },
+    { ...trail, tint: TINTS.trail },
+  ];
+}
+
+/** A difference shows cells alone. It leaves their bodies marked as the same or new, which a glide does not. */
+function comparing({ against }: Request, width: number): Request['against'] {
+  if (!against) return undefined;
+  let isDifference = false;
+  return (net, bodies) => {
+    const marked = against(net, bodies);
+    if (net >= 0) return isDifference ? [] : marked;
+    isDifference = marked[0].change !== undefined;
+    return marked.flatMap((body) => withTrail(body, width));
   };
-  return [...entries, clock].filter((entry) => entry !== false);
 }
 
 /** Where the cells that can move lie, which may be a small part of the die. */
@@ -132,7 +155,7 @@ function placementSubject(drawing: PlacementDrawing, request: Request): Subject 
         })),
       connectionBodies: (connection) => nets.connection(connection),
     },
-    request,
+    { ...request, against: comparing(request, (LINE * rowHeight) / 2) },
   );
   return {
     ...subject,
