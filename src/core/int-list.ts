@@ -1,3 +1,5 @@
+const FEW = 40;
+
 /** A list of 32-bit integers that grows, for data whose size is not known beforehand. */
 export class IntList {
   length = 0;
@@ -32,6 +34,18 @@ export class IntList {
 
   at(index: number): number {
     return this.items[index];
+  }
+
+  /** Rising. The engine's own sort takes longer to start than a few items take to sort. */
+  sort(): void {
+    const { items, length } = this;
+    if (length > FEW) this.view().sort();
+    for (let next = 1; next < length && length <= FEW; next++) {
+      const item = items[next];
+      let at = next;
+      for (; at > 0 && items[at - 1] > item; at--) items[at] = items[at - 1];
+      items[at] = item;
+    }
   }
 
   /** Without a copy; valid until the next push. */

@@ -11,8 +11,10 @@ export class ParityUnionFind {
 
   /** Puts each of the first `count` members by itself, for a use that needs no others. */
   reset(count: number): void {
-    this.parent.fill(-1, 0, count);
-    this.toParent.fill(0, 0, count);
+    for (let member = 0; member < count; member++) {
+      this.parent[member] = -1;
+      this.toParent[member] = 0;
+    }
   }
 
   find(member: number): number {

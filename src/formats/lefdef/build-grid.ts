@@ -1,10 +1,10 @@
-import { entryOf } from '../../core/groups.ts';
+import { listCount } from '../../core/lists.ts';
 import { BARRIER, OBSTACLE, THIN_POWER } from '../../problems/grid/model/chip/chip.ts';
 import { EAST, type Grid, NORTH } from '../../problems/grid/model/grid.ts';
-import type { CellMetal, TurnedCell } from './cell-metal.ts';
+import type { CellMetal } from './cell-metal.ts';
 import type { Def, Wire, WiredNet, Wiring } from './def.ts';
 import type { Library } from './library.ts';
-import { boxBetween, grown, placed, type Shape, shapeOn } from './shapes.ts';
+import { boxBetween, grown, type Origins, placed, type Shape, shapeOn } from './shapes.ts';
 import type { Tiles } from './tiles.ts';
 import { FreeTracks, spacingTo, type TrackPattern } from './tracks.ts';
 import { ViaRoom } from './via-room.ts';
@@ -12,13 +12,12 @@ import { ViaRoom } from './via-room.ts';
 const UNMARKED = 0;
 const THIN_TRACKS = 2;
 
-/** A shape with what it means for the wires round it. */
-interface Obstacle {
-  shape: Shape;
-  /** What the centre of a wire or via must keep from it. */
-  clearance: number;
-  mark: number;
-  barsVias: boolean;
+const ON_THE_DIE: Origins = { x: Int32Array.of(0), y: Int32Array.of(0) };
+
+function gathered(values: Int32Array, indices: Int32Array): Int32Array {
+  const some = new Int32Array(indices.length);
+  for (let i = 0; i < some.length; i++) some[i] = values[indices[i]];
+  return some;
 }
 
 /** Gathers all metal that signal wires must keep clear of. */
@@ -36,8 +35,15 @@ class Obstacles {
     this.marks = new Uint8Array(tiles.x.count * tiles.y.count * tiles.layers);
   }
 
-  add(shape: Shape, mark: number, isOutline = false): void {
-    this.place(this.obstacleOf(shape, mark, isOutline), 0, 0);
+  /** A shape that `isOutline` stands for narrow wires within it, and needs only their spacing. */
+  add(shape: Shape, mark: number, isOutline = false, origins = ON_THE_DIE): void {
+    const pattern = this.patterns[shape.layer];
+    // What the centre of a wire or via must keep from it.
+    const clearance = (isOutline ? pattern.spacing : spacingTo(shape, pattern)) + pattern.width / 2;
+    const barsVias = mark === OBSTACLE || (mark === BARRIER && !isOutline);
+    this.tracks[shape.layer].block(shape, origins, clearance);
+    for (let i = 0; barsVias && i < origins.x.length; i++) this.viaRoom.block(shape, origins.x[i], origins.y[i], clearance);
+    if (mark !== UNMARKED) this.mark(shape, origins, mark);
   }
 
   addPower(shape: Shape): void {
@@ -64,40 +70,33 @@ class Obstacles {
   }
 
   addComponents({ components }: Def, metal: CellMetal, hasWideObstructions: boolean): void {
-    const known = new Map<TurnedCell, Obstacle[]>();
-    for (let component = 0; component < components.count; component++) {
-      const cell = metal.of(component);
+    const kinds = metal.byKind();
+    const [x, y] = [components.x, components.y].map((column) => gathered(column.items, kinds.items));
+    for (let kind = 0; kind < listCount(kinds); kind++) {
+      const [first, end] = [kinds.first[kind], kinds.first[kind + 1]];
+      const cell = first < end && metal.of(kinds.items[first]);
       if (!cell) continue;
-      const own = known.get(cell) ?? entryOf(known, cell, () => this.obstaclesIn(cell, hasWideObstructions));
-      for (let i = 0; i < own.length; i++) this.place(own[i], components.x.at(component), components.y.at(component));
+      const origins = { x: x.subarray(first, end), y: y.subarray(first, end) };
+      for (const shape of cell.obstructions) this.add(shape, cell.isBlock ? OBSTACLE : BARRIER, !hasWideObstructions, origins);
+      for (const shape of cell.powerPins) this.add(shape, cell.isBlock ? OBSTACLE : THIN_POWER, false, origins);
+      for (const shape of cell.signalPins) this.add(shape, UNMARKED, false, origins);
     }
   }
 
-  private obstaclesIn(cell: TurnedCell, hasWideObstructions: boolean): Obstacle[] {
-    const { obstructions, powerPins, signalPins, isBlock } = cell;
-    return [
-      ...obstructions.map((shape) => this.obstacleOf(shape, isBlock ? OBSTACLE : BARRIER, !hasWideObstructions)),
-      ...powerPins.map((shape) => this.obstacleOf(shape, isBlock ? OBSTACLE : THIN_POWER, false)),
-      ...signalPins.map((shape) => this.obstacleOf(shape, UNMARKED, false)),
-    ];
-  }
-
-  /** A shape that `isOutline` stands for narrow wires within it, and needs only their spacing. */
-  private obstacleOf(shape: Shape, mark: number, isOutline: boolean): Obstacle {
-    const pattern = this.patterns[shape.layer];
-    const clearance = (isOutline ? pattern.spacing : spacingTo(shape, pattern)) + pattern.width / 2;
-    return { shape, clearance, mark, barsVias: mark === OBSTACLE || (mark === BARRIER && !isOutline) };
-  }
-
-  /** With its origin at (x, y). */
-  private place({ shape, clearance, mark, barsVias }: Obstacle, x: number, y: number): void {
-    this.tracks[shape.layer].block(shape, x, y, clearance);
-    if (barsVias) this.viaRoom.block(shape, x, y, clearance);
-    if (mark === UNMARKED) return;
+  private mark({ layer, left, bottom, right, top }: Shape, { x, y }: Origins, mark: number): void {
     const { tiles, marks } = this;
-    const { left, bottom, right, top } = tiles.under(shape, x, y);
-    for (let row = bottom; row <= top; row++)
-      for (let column = left; column <= right; column++) marks[tiles.point(column, row, shape.layer)] |= mark;
+    let firstRow = 0;
+    let lastRow = 0;
+    for (let i = 0; i < x.length; i++) {
+      if (i === 0 || y[i] !== y[i - 1]) {
+        firstRow = tiles.y.at(bottom + y[i]);
+        lastRow = tiles.y.lastFrom(firstRow, top + y[i]);
+      }
+      const firstColumn = tiles.x.at(left + x[i]);
+      const lastColumn = tiles.x.lastFrom(firstColumn, right + x[i]);
+      for (let row = firstRow; row <= lastRow; row++)
+        for (let column = firstColumn; column <= lastColumn; column++) marks[tiles.point(column, row, layer)] |= mark;
+    }
   }
 
   /** Special wires end flush with their points. */

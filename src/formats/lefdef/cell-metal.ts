@@ -1,3 +1,5 @@
+import { groupByKey } from '../../core/lists.ts';
+import type { Lists } from '../../problems/wires/model/problem.ts';
 import { type Components, UNPLACED } from './components.ts';
 import type { Def } from './def.ts';
 import type { Cell } from './library.ts';
@@ -66,10 +68,21 @@ export class CellMetal {
   /** Null for a component that is not placed. */
   of(component: number): TurnedCell | null {
     const { components, turned } = this;
-    const orientation = components.orientation.items[component];
-    if (orientation === UNPLACED) return null;
-    const at = components.cellOf.items[component] * ORIENTATIONS.length + orientation;
-    turned[at] ??= turn(components.cell(component), orientation, this.unitsPerMicron, this.pinLayer);
-    return turned[at];
+    const kind = this.kindOf(component);
+    if (kind === turned.length) return null;
+    turned[kind] ??= turn(components.cell(component), components.orientation.at(component), this.unitsPerMicron, this.pinLayer);
+    return turned[kind];
+  }
+
+  /** The components that share a turned cell; and in the last list, those that are not placed. */
+  byKind(): Lists {
+    const kinds = new Int32Array(this.components.count);
+    for (let component = 0; component < kinds.length; component++) kinds[component] = this.kindOf(component);
+    return groupByKey(kinds, this.turned.length + 1);
+  }
+
+  private kindOf(component: number): number {
+    const orientation = this.components.orientation.items[component];
+    return orientation === UNPLACED ? this.turned.length : this.components.cellOf.items[component] * ORIENTATIONS.length + orientation;
   }
 }

@@ -1,5 +1,5 @@
 import { IntList } from '../../core/int-list.ts';
-import { NameIndex } from '../name-index.ts';
+import { WordIndex } from '../word-index.ts';
 import type { Cell } from './library.ts';
 
 /** In place of an orientation. */
@@ -8,7 +8,7 @@ export const UNPLACED = -1;
 /** The COMPONENTS of a DEF, in columns, since fillers make them many. */
 export class Components {
   /** Of the names as written, with escapes. */
-  readonly index = new NameIndex();
+  readonly index = new WordIndex();
   /** The cells in use, in the order of their first components. */
   readonly cells: Cell[] = [];
   readonly cellOf = new IntList();
@@ -27,9 +27,13 @@ export class Components {
     return this.cells[this.cellOf.items[component]];
   }
 
-  /** It is not placed yet. False if the name is taken. */
-  add(name: string, cell: Cell, line: number): boolean {
-    if (!this.index.add(name)) return false;
+  reserve(count: number): void {
+    this.index.reserve(count);
+    for (const column of [this.cellOf, this.x, this.y, this.orientation, this.line]) column.reserve(count);
+  }
+
+  /** For the name that `index` took last. It is not placed yet. */
+  add(cell: Cell, line: number): void {
     const known = this.cellIndex.get(cell);
     if (known === undefined) this.cellIndex.set(cell, this.cells.push(cell) - 1);
     this.cellOf.push(known ?? this.cells.length - 1);
@@ -37,7 +41,6 @@ export class Components {
     this.y.push(0);
     this.orientation.push(UNPLACED);
     this.line.push(line);
-    return true;
   }
 
   place(component: number, x: number, y: number, orientation: number): void {

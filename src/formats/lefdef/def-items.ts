@@ -34,12 +34,16 @@ export function readVia(tokens: DefTokens): void {
 
 export function readComponent(tokens: DefTokens, components: Components): void {
   const { line } = tokens;
-  const name = tokens.word('a component name');
-  if (!components.add(name, tokens.cell(), line)) tokens.fail(`There are two components named ${name}.`, line);
-  tokens.options(() => {
+  tokens.expectWord('a component name');
+  const component = components.index.add(tokens.bytes, tokens.start, tokens.end);
+  tokens.skip();
+  const cell = tokens.cell();
+  if (component < components.count) tokens.fail(`There are two components named ${components.index.nameOf(component)}.`, line);
+  components.add(cell, line);
+  for (let more = tokens.firstOption(); more; more = tokens.nextOption()) {
     const orientation = tokens.passPlacement();
-    if (orientation !== undefined) components.place(components.count - 1, tokens.x, tokens.y, orientation);
-  });
+    if (orientation !== undefined) components.place(component, tokens.x, tokens.y, orientation);
+  }
 }
 
 function readViaShapes(tokens: DefTokens): Shape[] {

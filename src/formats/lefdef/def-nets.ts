@@ -28,7 +28,7 @@ function readSubnet(tokens: DefTokens, wiring: WiringTable, net: Net): void {
 
 function readOption(tokens: DefTokens, wiring: WiringTable, net: Net, isSpecial: boolean): void {
   if (seesWiring(tokens) || tokens.accept('SHIELD')) readPaths(tokens, wiring, net, isSpecial, tokens.previousEnd - 1);
-  else if (tokens.accept('USE')) Object.assign(net, readUse(tokens));
+  else if (tokens.accept('USE')) ({ isPower: net.isPower, isClock: net.isClock } = readUse(tokens));
   else if (tokens.accept('NONDEFAULTRULE')) net.rule = tokens.word('a rule');
   else if (tokens.accept('RECT') || tokens.accept('POLYGON')) {
     for (const { layer, left, bottom, right, top } of tokens.layerShapes())
@@ -78,7 +78,7 @@ export class NetReader {
       if (isSpecial || tokens.sees('+')) tokens.skipPast(')');
       else tokens.expect(')');
     }
-    tokens.options(() => readOption(tokens, wiring, net, isSpecial));
+    for (let more = tokens.firstOption(); more; more = tokens.nextOption()) readOption(tokens, wiring, net, isSpecial);
     net.end = wiring.ends();
     // An array that has grown keeps room for many more.
     net.connections = net.connections.slice();
@@ -104,21 +104,24 @@ export class NetReader {
     const { tokens } = this;
     const { ports, components } = this.def;
     const { line } = tokens;
-    const owner = tokens.word('a component');
+    tokens.expectWord('a component');
+    const component = components.index.find(tokens.bytes, tokens.start, tokens.end);
+    const owner = component < 0 || tokens.sees('PIN') || tokens.sees('*') ? tokens.text() : '';
+    tokens.skip();
     const written = tokens.word('a pin');
     const pin = pinNameOf(written, tokens.busBitChars);
     if (owner === 'PIN') {
       const terminal = ports.get(written) ?? tokens.fail(`Port ${written} is not in PINS.`, line);
       connections.push({ component: PORT, pin: written, terminal });
     } else if (owner === '*') {
-      for (let component = 0; component < components.count; component++) {
-        const terminal = components.cell(component).pins.get(pin);
-        if (terminal) connections.push({ component, pin, terminal });
+      for (let any = 0; any < components.count; any++) {
+        const terminal = components.cell(any).pins.get(pin);
+        if (terminal) connections.push({ component: any, pin, terminal });
       }
     } else {
-      const component = components.index.get(owner) ?? tokens.fail(`Component ${owner} is not in COMPONENTS.`, line);
+      if (component < 0) tokens.fail(`Component ${owner} is not in COMPONENTS.`, line);
       const { name, pins } = components.cell(component);
-      const terminal = pins.get(pin) ?? tokens.fail(`Component ${owner} is a ${name}, which has no pin ${pin}.`, line);
+      const terminal = pins.get(pin) ?? tokens.fail(`Component ${components.index.nameOf(component)} is a ${name}, which has no pin ${pin}.`, line);
       connections.push({ component, pin, terminal });
     }
   }

@@ -7,6 +7,20 @@ import { boxBetween, ORIENTATIONS, type Placement, type Point, type Shape, shape
 import { Tokens } from './tokens.ts';
 import { UNSTATED } from './wiring-table.ts';
 
+const SPACE = 0x20;
+const CLOSE = 0x29;
+const STAR = 0x2a;
+const ZERO = 0x30;
+const MOST_DIGITS = 9;
+const LONGEST_POINT = 2 * MOST_DIGITS + 8;
+/** In any letter case. */
+const ORIENTATION_OF = new Map(
+  ORIENTATIONS.flatMap((name, orientation) => {
+    const lower = name.toLowerCase();
+    return [name, lower, name[0] + lower.slice(1), lower[0] + name.slice(1)].map((own) => [own, orientation]);
+  }),
+);
+
 function missingLayer(name: string): string {
   return `Layer ${name} is in none of the LEF files. Give the technology LEF that the DEF was made with.`;
 }
@@ -51,6 +65,33 @@ export class DefTokens extends Tokens {
 
   /** Passes `( x y )`. In a point that `follows` another, `*` repeats a coordinate. A wire's extension may come third. */
   passPoint(follows = false): void {
+    if (!this.passUsualPoint(follows)) this.passAnyPoint(follows);
+  }
+
+  /** Half of a DEF's words are in points, and nearly all of those have just two unsigned numbers, a space apart. */
+  private passUsualPoint(follows: boolean): boolean {
+    const { bytes } = this;
+    let { x, y, end: at } = this;
+    if (!this.sees('(') || at + LONGEST_POINT > bytes.length) return false;
+    for (let axis = 0; axis < 2; axis++) {
+      if (bytes[at++] !== SPACE) return false;
+      const first = at;
+      let value = 0;
+      for (; (bytes[at] - ZERO) >>> 0 <= 9 && at < first + MOST_DIGITS; at++) value = 10 * value + bytes[at] - ZERO;
+      if (at === first && !(follows && bytes[at++] === STAR)) return false;
+      if (bytes[first] === STAR) continue;
+      if (axis === 0) x = value;
+      else y = value;
+    }
+    if (bytes[at] !== SPACE || bytes[at + 1] !== CLOSE || bytes[at + 2] > SPACE) return false;
+    this.x = x;
+    this.y = y;
+    this.extension = UNSTATED;
+    this.skipTo(at + 2);
+    return true;
+  }
+
+  private passAnyPoint(follows: boolean): void {
     this.expect('(');
     if (!(follows && this.accept('*'))) this.x = this.integer('an x coordinate');
     if (!(follows && this.accept('*'))) this.y = this.integer('a y coordinate');
@@ -96,14 +137,15 @@ export class DefTokens extends Tokens {
 
   /** Undefined if none comes next. */
   orientation(): number | undefined {
-    for (let orientation = 0; orientation < ORIENTATIONS.length; orientation++)
-      if (this.accept(ORIENTATIONS[orientation])) return orientation;
-    return undefined;
+    const orientation = this.end - this.start > 2 ? undefined : ORIENTATION_OF.get(this.text());
+    if (orientation !== undefined) this.skip();
+    return orientation;
   }
 
   /** Passes `PLACED ( x y ) N` or the like, if it comes next, and returns the orientation. */
   passPlacement(): number | undefined {
-    if (!this.accept('PLACED') && !this.accept('FIXED') && !this.accept('COVER')) return undefined;
+    if (!this.sees('PLACED') && !this.sees('FIXED') && !this.sees('COVER')) return undefined;
+    this.skip();
     this.passPoint();
     return this.orientation() ?? this.expected('an orientation such as N or FS');
   }
@@ -113,16 +155,22 @@ export class DefTokens extends Tokens {
     return orientation === undefined ? undefined : { x: this.x, y: this.y, orientation };
   }
 
-  /** Calls `read` after each `+` of an item, passes what it leaves of the option, and at last the item's semicolon. */
-  options(read: () => void): void {
-    if (!this.sees('+') && !this.sees(';')) this.expected('"+" or ";"');
-    while (this.accept('+')) {
-      read();
-      while (!this.sees('+') && !this.sees(';')) {
-        if (this.atEnd || this.sees('-')) this.expected('";"');
-        this.skip();
-      }
-    }
+  /** Passes the `+` of an item's first option; or else the item's semicolon, and returns false. */
+  firstOption(): boolean {
+    const hasOne = this.sees('+');
+    if (!hasOne && !this.sees(';')) this.expected('"+" or ";"');
     this.skip();
+    return hasOne;
+  }
+
+  /** The same after passing what is left of the option at hand. */
+  nextOption(): boolean {
+    for (; !this.sees('+') && !this.sees(';'); this.skip()) if (this.atEnd || this.sees('-')) this.expected('";"');
+    return this.firstOption();
+  }
+
+  /** Calls `read` after each `+` of an item. */
+  options(read: () => void): void {
+    for (let more = this.firstOption(); more; more = this.nextOption()) read();
   }
 }

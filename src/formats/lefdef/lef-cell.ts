@@ -3,7 +3,7 @@ import { INPUT } from '../../problems/grid/model/chip/chip.ts';
 import { PinAntennaReader } from './antenna-syntax.ts';
 import { pinNameOf, readCopies, readDirection, readUse } from './common-syntax.ts';
 import type { Cell, CellPin, Via } from './library.ts';
-import { boxBetween, grown, type Point, placed, type Shape, shapeOn, stripsOf } from './shapes.ts';
+import { boxBetween, grown, type Placement, type Point, placed, type Shape, shapeOn, stripsOf } from './shapes.ts';
 import type { Tokens } from './tokens.ts';
 
 /** What a cell's geometry may refer to. */
@@ -48,25 +48,28 @@ function readPlacedVia(tokens: Tokens, { vias }: LefContext): Shape<string>[] {
   return via.shapes.map((shape) => placed(shape, at));
 }
 
+function repeatFrom(first: number, shapes: Shape<string>[], copies: Placement[]): void {
+  const repeated = shapes.splice(first);
+  for (const copy of copies) for (const shape of repeated) shapes.push(placed(shape, copy));
+}
+
 /** Reads the body of a PORT or OBS, and its END. */
 function readGeometry(tokens: Tokens, context: LefContext, shapes: Shape<string>[]): void {
   let layer = '';
   let width = 0;
-  const add = (added: Shape<string>[]): void => {
-    if (!tokens.sees('DO')) for (const shape of added) shapes.push(shape);
-    else for (const copy of readCopies(tokens)) for (const shape of added) shapes.push(placed(shape, copy));
-  };
   while (!tokens.accept('END')) {
-    const keyword = tokens.keyword('a shape or "END"');
+    const first = shapes.length;
+    const keyword = tokens.accept('RECT') ? 'RECT' : tokens.keyword('a shape or "END"');
     if (keyword === 'LAYER') {
       layer = tokens.word('a layer');
       width = context.widthOf(layer);
     } else if (keyword === 'WIDTH') width = tokens.number('a width');
-    else if (keyword === 'VIA') add(readPlacedVia(tokens, context));
+    else if (keyword === 'VIA') shapes.push(...readPlacedVia(tokens, context));
     else if (keyword === 'RECT' || keyword === 'POLYGON' || keyword === 'PATH') {
       if (layer === '') tokens.fail(`This ${keyword} comes before any LAYER.`);
-      add(readLefBoxes(tokens, keyword, width).map((box) => shapeOn(layer, box)));
+      for (const box of readLefBoxes(tokens, keyword, width)) shapes.push(shapeOn(layer, box));
     }
+    if (tokens.sees('DO')) repeatFrom(first, shapes, readCopies(tokens));
     tokens.skipPast(';');
   }
 }

@@ -68,9 +68,10 @@ function netWarnings({ nets, components, ruleWidths }: Def): string[] {
     const names = members.map(({ name }) => name);
     return names.length > 0 ? [`${remark}: ${listed(names, noun)}.`] : [];
   };
-  const unplaced = components.index.names
-    .filter((_, i) => components.orientation.at(i) === UNPLACED)
-    .map((name) => ({ name }));
+  const orientations = components.orientation.view();
+  const unplaced: { name: string }[] = [];
+  for (let i = orientations.indexOf(UNPLACED); i >= 0; i = orientations.indexOf(UNPLACED, i + 1))
+    unplaced.push({ name: components.index.nameOf(i) });
   const power = nets.filter((net) => net.isPower && net.connections.length > 0);
   const wide = nets.filter(({ rule }) => rule && !ruleWidths.has(rule));
   return [

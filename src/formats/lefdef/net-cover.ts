@@ -31,6 +31,7 @@ export class NetCover {
   /** Per point, its member plus 1. A spare row lets the last one look north. */
   private readonly members: Int32Array;
   private pieces = new ParityUnionFind(0);
+  private unions = 0;
   private mostMembers = 0;
   private readonly strides: number[];
   private readonly queue = new FlatQueue<number>();
@@ -74,18 +75,19 @@ export class NetCover {
     points.length = marks.length = 0;
     this.isLoose = this.hasFirstLayerWire = this.hasSpareVia = false;
     for (let at = 0; at < length; at += SPAN_ROW) this.addPoints(spans[at], spans[at + 1], spans[at + 2]);
-    const sorted = points.view().sort();
-    const count = points.length;
+    points.sort();
+    const { items: sorted, length: count } = points;
     for (let i = 0; i < count; i++) members[sorted[i]] = i + 1;
     if (count > this.mostMembers) {
       this.mostMembers = 2 * count;
       this.pieces = new ParityUnionFind(this.mostMembers);
     }
     this.pieces.reset(count);
+    this.unions = 0;
     for (let at = 0; at < length; at += SPAN_ROW) this.addWires(spans[at], spans[at + 1], spans[at + 2]);
-    for (let i = 0; i < count; i++) this.join(sorted[i], UP, false);
-    for (let i = 0; i < count; i++) this.join(sorted[i], directions[sorted[i] % layers], false);
-    for (let i = 0; i < count; i++) this.join(sorted[i], 1 - directions[sorted[i] % layers], false);
+    for (let i = 1; i < count; i++) if (sorted[i] === sorted[i - 1] + 1) this.join(sorted[i - 1], UP, false);
+    for (let across = 0; across < 2; across++)
+      for (let i = 0; i < count && this.unions < count - 1; i++) this.join(sorted[i], across ^ directions[sorted[i] % layers], false);
   }
 
   covers(point: number): boolean {
@@ -183,7 +185,10 @@ export class NetCover {
     if (!this.goesOn(point, axis)) return;
     const piece = this.pieceOf(point);
     const other = this.pieceOf(point + this.strides[axis]);
-    if (piece !== other) this.pieces.union(piece, other);
+    if (piece !== other) {
+      this.pieces.union(piece, other);
+      this.unions++;
+    }
     if (piece !== other || mayCloseCycle) this.link(point, axis);
     else this.hasSpareVia ||= axis === UP;
   }
@@ -195,8 +200,8 @@ export class NetCover {
 
   /** A patch above a wire or pin is no via. Members are in order, so the one below is the one before. */
   private dropLooseVias(): void {
-    const marks = this.marks.view();
-    for (let member = marks.length - 1; member > 0; member--) {
+    const { items: marks, length } = this.marks;
+    for (let member = length - 1; member > 0; member--) {
       if ((marks[member] & ~SINGLE) !== BACK << UP) continue;
       marks[member] &= SINGLE;
       marks[member - 1] &= ~(1 << UP);

@@ -8,7 +8,7 @@ import type { CellMetal } from './cell-metal.ts';
 import type { Def, Net } from './def.ts';
 import { NetCover } from './net-cover.ts';
 import { type PinMetal, pinMetal, pinsOf } from './netlist.ts';
-import { type Access, accessesUsed, PinAccess } from './pin-access.ts';
+import { PinAccess } from './pin-access.ts';
 import { GUIDE_ROW, type Guides } from './read-guides.ts';
 import type { Tiles } from './tiles.ts';
 import { VIA_ROW, WIRE_ROW, type WiringTable } from './wiring-table.ts';
@@ -53,9 +53,10 @@ function addWiring(cover: NetCover, { x, y }: Tiles, wiring: WiringTable, { firs
  * A pin's own metal is part of the net: it may join two pieces, and a via just over the tile's border may touch it.
  * A guide has to reach the pin itself.
  */
-function joinsPieces(cover: NetCover, accesses: Access[], isGuide: boolean): boolean {
+function joinsPieces(cover: NetCover, { first, points }: PinAccess, pin: number, isGuide: boolean): boolean {
   let piece = -1;
-  for (const { point } of accesses) {
+  for (let access = first.at(pin); access < first.at(pin + 1); access++) {
+    const point = points.at(access);
     if (!cover.covers(point)) continue;
     if (piece >= 0 && cover.pieceOf(point) !== piece) return true;
     piece = cover.pieceOf(point);
@@ -63,9 +64,9 @@ function joinsPieces(cover: NetCover, accesses: Access[], isGuide: boolean): boo
   return piece < 0 && !isGuide;
 }
 
-function loadCover(cover: NetCover, tiles: Tiles, pins: PinMetal[], accesses: Access[][], isGuide: boolean): void {
+function loadCover(cover: NetCover, tiles: Tiles, pins: PinMetal[], access: PinAccess, isGuide: boolean): void {
   cover.load();
-  const joining = pins.filter((_, pin) => joinsPieces(cover, accesses[pin], isGuide));
+  const joining = pins.filter((_, pin) => joinsPieces(cover, access, pin, isGuide));
   for (const { shapes, x, y } of joining) {
     for (const shape of shapes) {
       const { left, bottom, right, top } = tiles.under(shape, x, y);
@@ -90,15 +91,16 @@ export function routedNets(def: Def, metal: CellMetal, tiles: Tiles, directions:
     if (isGuide) addGuide(cover, tiles, guides, index);
     else addWiring(cover, tiles, def.wiring, net);
     const pins = pinsOf(net).map((connection) => pinMetal(def, metal, net, connection));
-    const accesses = pins.map((pin) => access.of(pin));
+    access.clear();
+    for (let pin = 0; pin < pins.length; pin++) access.add(pins[pin]);
     isRouted[index] = Number(!cover.isEmpty && pins.length > 1);
-    if (isRouted[index]) loadCover(cover, tiles, pins, accesses, isGuide);
-    const points = accessesUsed(accesses, isRouted[index] ? cover : null).map(({ x, y, point }, i) => {
+    if (isRouted[index]) loadCover(cover, tiles, pins, access, isGuide);
+    const points = access.used(isRouted[index] ? cover : null).map((used, i) => {
       const pin = firstPin[index] + i;
-      pinPoint[pin] = point;
-      pinX[pin] = x;
-      pinY[pin] = y;
-      return point;
+      pinPoint[pin] = access.points.at(used);
+      pinX[pin] = access.x.at(used);
+      pinY[pin] = access.y.at(used);
+      return pinPoint[pin];
     });
     if (!isRouted[index]) return;
     cover.write(route, index, points, isGuide);

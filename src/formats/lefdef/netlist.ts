@@ -37,7 +37,7 @@ export function pinMetal(def: Def, metal: CellMetal, net: Net, { component, pin,
   }
   const { index, line, x, y } = def.components;
   const turned =
-    metal.of(component) ?? refuseUnplaced(def, net, `Component ${index.names[component]}`, line.at(component));
+    metal.of(component) ?? refuseUnplaced(def, net, `Component ${index.nameOf(component)}`, line.at(component));
   return { shapes: turned.pins.get(pin) as Shape[], x: x.at(component), y: y.at(component) };
 }
 
@@ -56,8 +56,13 @@ export function circuitOf(def: Def): Circuit {
     pinDirection[at] = terminal.direction;
     return withoutEscapes(pin);
   });
+  let names: string[] | undefined;
   return {
-    instanceNames: index.names.map(withoutEscapes),
+    // Most of a large design's are those of fillers, and a run without timing needs none.
+    get instanceNames() {
+      names ??= Array.from({ length: index.count }, (_, instance) => withoutEscapes(index.nameOf(instance)));
+      return names;
+    },
     cellOf: cellOf.toArray(),
     cellNames: cells.map(({ name }) => name),
     pinInstance,

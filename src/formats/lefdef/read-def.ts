@@ -1,3 +1,4 @@
+import { clamp } from '../../core/numbers.ts';
 import { digits } from '../../core/words.ts';
 import { EAST, NORTH } from '../../problems/grid/model/grid.ts';
 import { designNameOf, type TextFile } from '../format.ts';
@@ -22,6 +23,9 @@ const PASSED_STATEMENTS = [
   'ROW',
   'COMPONENTMASKSHIFT',
 ];
+
+/** In bytes: few components take less. */
+const SHORT_COMPONENT = 32;
 
 /** `X start DO count STEP step`. Lines at given x run north. */
 function readLines(tokens: DefTokens): Lines {
@@ -88,6 +92,7 @@ function readSection(tokens: DefTokens, name: string, def: Def, readItem: () => 
   const { line } = tokens;
   const declared = tokens.number('a count');
   tokens.expect(';');
+  if (name === 'COMPONENTS') def.components.reserve(Math.floor(clamp(declared, 0, tokens.bytes.length / SHORT_COMPONENT)));
   let found = 0;
   for (; !tokens.acceptEnd(name); found++) {
     if (!tokens.accept('-')) tokens.expected(`"-" or "END ${name}"`);

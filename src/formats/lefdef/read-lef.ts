@@ -151,8 +151,10 @@ class LefReader implements LefContext {
 }
 
 function routingLayerCount({ bytes }: TextFile): number {
-  const found = new TextDecoder().decode(bytes).match(/#.*|\bTYPE\s+ROUTING\b/gi) ?? [];
-  return found.filter((text) => text[0] !== '#').length;
+  const text = new TextDecoder().decode(bytes);
+  // The first search is many times as fast, and settles it for a file of cells.
+  const found = /ROUTING/i.test(text) ? text.match(/#.*|\bTYPE\s+ROUTING\b/gi) : null;
+  return found?.filter((own) => own[0] !== '#').length ?? 0;
 }
 
 /** Where the cut layer states no resistance, that of a via through it serves. */
@@ -168,13 +170,15 @@ function libraryOf(reader: LefReader): Library {
   const layerIndex = new Map([...reader.layers.keys()].map((name) => [name, NOT_ROUTING]));
   for (const [index, { name }] of layers.entries()) layerIndex.set(name, index);
   const unknown = new Set<string>();
-  const metal = (shapes: Shape<string>[]): Shape[] =>
-    shapes
-      .map((shape) => {
-        if (!layerIndex.has(shape.layer)) unknown.add(shape.layer);
-        return shapeOn(layerIndex.get(shape.layer) ?? NOT_ROUTING, shape);
-      })
-      .filter(({ layer }) => layer !== NOT_ROUTING);
+  const metal = (shapes: Shape<string>[]): Shape[] => {
+    const kept: Shape[] = [];
+    for (const shape of shapes) {
+      const layer = layerIndex.get(shape.layer);
+      if (layer === undefined) unknown.add(shape.layer);
+      else if (layer !== NOT_ROUTING) kept.push(shapeOn(layer, shape));
+    }
+    return kept;
+  };
   const stages = layers.flatMap((layer, index) => [layer, reader.cuts[index]]);
   const stageIndex = new Map(stages.flatMap((layer, stage) => (layer ? [[layer.name, stage]] : [])));
 

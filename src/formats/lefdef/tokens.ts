@@ -2,24 +2,22 @@ import { ReadError } from '../../core/errors.ts';
 import { decodeName, quoted } from '../../io/names.ts';
 import { cutOff, withCutHint } from '../cut-off.ts';
 import { NO_BREAK_SPACE, type TextFile } from '../format.ts';
-import { DECIMAL } from '../units.ts';
+import { DECIMAL, decimalAt } from '../units.ts';
 
 const LF = 0x0a;
 const SPACE = 0x20;
 const QUOTE = 0x22;
 const HASH = 0x23;
-const MINUS = 0x2d;
-const DOT = 0x2e;
-const ZERO = 0x30;
 const SEMICOLON = 0x3b;
 const BACKSLASH = 0x5c;
 const LOWER_A = 0x61;
 const TO_UPPER = 0x20;
 /** Leaves room to add two values within 32 bits. */
 export const MAX_COORDINATE = 1e9;
-/** A number of so many characters is exact, but for one division. */
-const PLAIN_LENGTH = 15;
-const RECENT_WORDS = 2048;
+const RECENT_BITS = 11;
+const RECENT_WORDS = 1 << RECENT_BITS;
+/** 2³² over the golden ratio. */
+const SCATTER = 0x9e3779b1 | 0;
 
 function inCapitals(byte: number): number {
   return byte >= LOWER_A ? byte - TO_UPPER : byte;
@@ -37,16 +35,19 @@ export class Tokens {
   previousEnd = 0;
   /** How many shapes and vias the file's arrays have stood for so far. */
   copies = 0;
-  private end = 0;
+  /** Where that word ends. */
+  end = 0;
+  readonly bytes: Uint8Array;
   /** The next word's first byte, in capitals; 0 at the end. */
   private initial = 0;
-  private readonly bytes: Uint8Array;
+  private readonly data: DataView;
   /** By a hash of their bytes: words that were met lately, and their start and end. Most words recur, and share a string. */
   private readonly recent: string[] = Array(RECENT_WORDS).fill('');
   private readonly recentSpans = new Int32Array(2 * RECENT_WORDS);
 
   constructor(readonly file: TextFile) {
     this.bytes = file.bytes;
+    this.data = new DataView(file.bytes.buffer, file.bytes.byteOffset, file.bytes.length);
     this.skip();
   }
 
@@ -88,8 +89,13 @@ export class Tokens {
     if (!this.accept(keyword)) this.expected(`"${keyword}"`);
   }
 
-  word(what: string): string {
+  /** Refuses the end of the file or of a statement. */
+  expectWord(what: string): void {
     if (this.atEnd || this.sees(';')) this.expected(what);
+  }
+
+  word(what: string): string {
+    this.expectWord(what);
     const word = this.text();
     this.skip();
     return word;
@@ -110,8 +116,8 @@ export class Tokens {
   }
 
   number(what: string): number {
-    const value = this.plainNumber() ?? (this.seesNumber() ? Number(this.text()) : this.expected(what));
-    if (Math.abs(value) > MAX_COORDINATE) this.expected(`${what} of at most ${MAX_COORDINATE}`);
+    const value = decimalAt(this.bytes, this.start, this.end);
+    if (!(Math.abs(value) <= MAX_COORDINATE)) this.refuseNumber(what);
     this.skip();
     return value;
   }
@@ -135,10 +141,8 @@ export class Tokens {
 
   /** Passes everything up to and including `keyword`. */
   skipPast(keyword: string): void {
-    while (!this.accept(keyword)) {
-      if (this.atEnd) this.expected(`"${keyword}"`);
-      this.skip();
-    }
+    for (; !this.sees(keyword); this.skip()) if (this.atEnd) this.expected(`"${keyword}"`);
+    this.skip();
   }
 
   /** Passes everything up to and including `END name`. */
@@ -195,19 +199,34 @@ export class Tokens {
     this.end = byte === QUOTE ? this.endOfQuote() : at;
   }
 
+  /** Moves on to the word after this offset, which lies in the line at hand. */
+  skipTo(offset: number): void {
+    this.end = offset;
+    this.skip();
+  }
+
   /** The word that comes next. */
   text(): string {
-    const { bytes, start, end, recent, recentSpans } = this;
-    let hash = 0;
-    for (let at = start; at < end; at++) hash = (31 * hash + bytes[at]) & 0xffffff;
-    const slot = hash % RECENT_WORDS;
+    const { bytes, data, start, end, recent, recentSpans } = this;
+    let hash = end - start;
+    let at = start;
+    for (; at + 4 <= end; at += 4) hash = Math.imul(hash ^ data.getInt32(at, true), SCATTER);
+    for (; at < end; at++) hash = Math.imul(hash ^ bytes[at], SCATTER);
+    const slot = hash >>> (32 - RECENT_BITS);
     const back = start - recentSpans[2 * slot];
-    let same = start;
-    if (recentSpans[2 * slot + 1] + back === end) while (same < end && bytes[same] === bytes[same - back]) same++;
-    if (same < end || start === end) recent[slot] = decodeName(bytes, start, end);
+    at = start;
+    if (recentSpans[2 * slot + 1] + back === end) {
+      while (at + 4 <= end && data.getInt32(at, true) === data.getInt32(at - back, true)) at += 4;
+      while (at < end && bytes[at] === bytes[at - back]) at++;
+    }
+    if (at < end || start === end) recent[slot] = decodeName(bytes, start, end);
     recentSpans[2 * slot] = start;
     recentSpans[2 * slot + 1] = end;
     return recent[slot];
+  }
+
+  private refuseNumber(what: string): never {
+    this.expected(this.seesNumber() ? `${what} of at most ${MAX_COORDINATE}` : what);
   }
 
   private lineAfterQuote(): number {
@@ -226,22 +245,4 @@ export class Tokens {
     return Math.min(at + 1, bytes.length);
   }
 
-  /** Null unless the next word is a few digits, perhaps with a minus and a point. */
-  private plainNumber(): number | null {
-    const { bytes, start, end } = this;
-    const first = this.initial === MINUS ? start + 1 : start;
-    if (first >= end || end - first > PLAIN_LENGTH) return null;
-    let value = 0;
-    let divisor = 0;
-    for (let at = first; at < end; at++) {
-      const digit = bytes[at] - ZERO;
-      if (digit >= 0 && digit <= 9) {
-        value = 10 * value + digit;
-        divisor *= 10;
-      } else if (bytes[at] === DOT && divisor === 0 && at > first) divisor = 1;
-      else return null;
-    }
-    if (divisor > 0) value /= divisor;
-    return first > start ? 0 - value : value;
-  }
 }

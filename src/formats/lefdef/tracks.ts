@@ -4,6 +4,7 @@ import { EAST } from '../../problems/grid/model/grid.ts';
 import type { Def, Lines } from './def.ts';
 import type { RoutingLayer } from './library.ts';
 import { Places } from './places.ts';
+import type { Origins } from './shapes.ts';
 import { placesOf, type Tiles } from './tiles.ts';
 
 /** The tracks of one layer in its own direction, in a DEF's units. */
@@ -71,19 +72,31 @@ export class FreeTracks {
     this.blocked = new Int32Array(this.wordsPerEdge * this.edges);
   }
 
-  /** Takes the tracks that come closer than `clearance` to `box`, which is measured from (x, y). */
-  block({ left, bottom, right, top }: Box, x: number, y: number, clearance: number): void {
-    const { edges, blocked, isEast, wordsPerEdge, places } = this;
-    const first = places.countUpTo((isEast ? bottom + y : left + x) - clearance);
-    const last = places.countUpTo(Math.ceil((isEast ? top + y : right + x) + clearance) - 1) - 1;
-    if (last < first) return;
-    const centres = this.centres.values;
-    const firstEdge = Math.max(0, this.centres.countUpTo(isEast ? left + x : bottom + y) - 1);
-    const end = isEast ? right + x : top + y;
-    for (let word = first >> 5; word <= last >> 5; word++) {
-      const bits = (word === first >> 5 ? -1 << (first & 31) : -1) & (word === last >> 5 ? ~(-2 << (last & 31)) : -1);
-      for (let edge = firstEdge; edge < edges && centres[edge] < end; edge++)
-        blocked[edge * wordsPerEdge + word] |= bits;
+  /** Takes the tracks that come closer than `clearance` to any copy of `box`. */
+  block({ left, bottom, right, top }: Box, { x, y }: Origins, clearance: number): void {
+    const { edges, blocked, isEast, wordsPerEdge, places, centres } = this;
+    const [along, across] = isEast ? [x, y] : [y, x];
+    const [low, high, start, end] = isEast ? [bottom, top, left, right] : [left, right, bottom, top];
+    // Tracks and origins lie on whole units.
+    const [from, to] = [Math.floor(low - clearance), Math.ceil(high + clearance) - 1];
+    let first = 0;
+    let last = 0;
+    let firstEdge = 0;
+    let endEdge = 0;
+    // The cells of a row follow one another, so one of the two coordinates is mostly that of the last.
+    for (let i = 0; i < along.length; i++) {
+      if (i === 0 || across[i] !== across[i - 1]) {
+        first = places.countUpTo(across[i] + from);
+        last = places.countUpTo(across[i] + to) - 1;
+      }
+      if (i === 0 || along[i] !== along[i - 1]) {
+        firstEdge = Math.max(0, centres.countUpTo(along[i] + start) - 1);
+        for (endEdge = firstEdge; endEdge < edges && centres.values[endEdge] < along[i] + end; ) endEdge++;
+      }
+      for (let word = first >> 5; word <= last >> 5; word++) {
+        const bits = (word === first >> 5 ? -1 << (first & 31) : -1) & (word === last >> 5 ? ~(-2 << (last & 31)) : -1);
+        for (let edge = firstEdge; edge < endEdge; edge++) blocked[edge * wordsPerEdge + word] |= bits;
+      }
     }
   }
 

@@ -180,5 +180,6 @@ function senseIn(logic: Logic | undefined, pin: string): Sense | null {
 }
 
 export function readCell(context: Context, group: Group): Cell {
+  group.fill?.();
   return new CellReader(context, group).cell;
 }

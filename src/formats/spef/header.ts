@@ -1,5 +1,5 @@
 import { quoted, withoutEscapes } from '../../io/names.ts';
-import { decimal, scaleOf } from '../units.ts';
+import { decimal, decimalAt, scaleOf } from '../units.ts';
 import type { Lines } from './lines.ts';
 
 const MAPPED = /^\*\d+$/;
@@ -12,13 +12,16 @@ export class Header {
   private divider = '/';
   private delimiter = ':';
   private brackets = '[]';
-  private readonly scales = new Map<string, number>();
+  /** 0 until they are stated. */
+  private readonly scales = { '*C_UNIT': 0, '*R_UNIT': 0 };
   private readonly names = new Map<string, string>();
   private section = '';
 
   constructor(private readonly lines: Lines) {}
 
-  read(words: string[]): void {
+  /** Takes the line at hand. */
+  read(): void {
+    const words = Array.from({ length: this.lines.count }, (_, word) => this.lines.text(word));
     const [first, ...rest] = words;
     if (/^\*[a-z]/i.test(first)) this.section = first.toUpperCase();
     const text = rest.join('');
@@ -31,27 +34,23 @@ export class Header {
     else if (this.section === '*BUS_DELIMITER') this.brackets = text;
     else if (this.section === '*C_UNIT' || this.section === '*R_UNIT') {
       const scale = scaleOf(text, this.section === '*C_UNIT' ? 'f' : 'ohm');
-      this.scales.set(this.section, scale ?? this.lines.fail(`The unit "${words.join(' ')}" is unknown.`));
+      this.scales[this.section] = scale ?? this.lines.fail(`The unit "${words.join(' ')}" is unknown.`);
     } else if (first.toUpperCase() === '*END') this.lines.fail('*END comes outside a net.');
   }
 
-  /** Of three corners, as in `1:2:3`, the first, which OpenSTA takes too. */
-  value(word: string, unit: '*C_UNIT' | '*R_UNIT'): number {
-    const scale = this.scales.get(unit) ?? this.lines.fail(`The header has no ${unit}.`);
-    const colon = word.indexOf(':');
-    this.hasCorners ||= colon >= 0;
-    const value = decimal(colon < 0 ? word : word.slice(0, colon));
-    if (value === null) this.lines.fail(`Expected a number, but found ${quoted(word)}.`);
-    return scale * value;
+  /** The value of a word of the line at hand. */
+  femtofarads(word: number): number {
+    return (this.scales['*C_UNIT'] || this.lines.fail('The header has no *C_UNIT.')) * this.value(word);
+  }
+
+  ohms(word: number): number {
+    return (this.scales['*R_UNIT'] || this.lines.fail('The header has no *R_UNIT.')) * this.value(word);
   }
 
   /** A net, port or instance as the netlist spells it. */
   name(word: string): string {
     const { divider, brackets } = this;
-    const unmapped = word.replace(
-      /(?<!\\)\*\d+/g,
-      (index) => this.names.get(index) ?? this.lines.fail(`${index} is not in the name map.`),
-    );
+    const unmapped = this.names.get(word) ?? (word.includes('*') ? this.withMappedParts(word) : word);
     if (divider === '/' && brackets === '[]') return withoutEscapes(unmapped);
     return unmapped.replace(/\\?./g, (char) => {
       if (char.length === 2) return char[1];
@@ -63,5 +62,21 @@ export class Header {
   split(word: string): [owner: string, part?: string] {
     const at = word.lastIndexOf(this.delimiter);
     return at <= 0 || word[at - 1] === '\\' ? [word] : [word.slice(0, at), word.slice(at + 1)];
+  }
+
+  private withMappedParts(word: string): string {
+    return word.replace(/(?<!\\)\*\d+/g, (index) => this.names.get(index) ?? this.lines.fail(`${index} is not in the name map.`));
+  }
+
+  private value(word: number): number {
+    const { lines } = this;
+    const value = decimalAt(lines.bytes, lines.start(word), lines.end(word));
+    return Number.isNaN(value) ? this.firstCorner(lines.text(word)) : value;
+  }
+
+  /** Of three corners, as in `1:2:3`, the first, which OpenSTA takes too. */
+  private firstCorner(word: string): number {
+    this.hasCorners = true;
+    return decimal(word.split(':')[0]) ?? this.lines.fail(`Expected a number, but found ${quoted(word)}.`);
   }
 }

@@ -1,5 +1,7 @@
-import { quoted } from '../../io/names.ts';
+import { IntList } from '../../core/int-list.ts';
+import { decodeName, quoted } from '../../io/names.ts';
 import { cutOff } from '../cut-off.ts';
+import { WordIndex } from '../word-index.ts';
 import type { Header } from './header.ts';
 import type { Lines } from './lines.ts';
 
@@ -7,69 +9,143 @@ export interface SpefNet {
   name: string;
   /** Per node. */
   femtofarads: number[];
-  resistors: { from: number; to: number; ohms: number }[];
+  /** Per resistor: its two nodes, and its value. */
+  ends: number[];
+  ohms: number[];
   /** The node of each `instance/pin` and port. */
   pins: Map<string, number>;
-  isCoupled?: boolean;
-  hasInductors?: boolean;
+  isCoupled: boolean;
+  hasInductors: boolean;
 }
 
 const SECTIONS = ['*CONN', '*CAP', '*RES', '*INDUC'];
-const FIELDS: Record<string, number[]> = { '*CAP': [3, 4], '*RES': [4] };
 
-/** Reads a *D_NET up to its *END. Coupling capacitors are grounded at their full value, at each end on the net. */
-export function readNet(lines: Lines, header: Header, [, written, total]: string[]): SpefNet {
-  if (total === undefined) lines.fail('Expected a net and its capacitance after *D_NET.');
-  const net: SpefNet = { name: header.name(written), femtofarads: [], resistors: [], pins: new Map() };
-  const totalFf = header.value(total, '*C_UNIT');
-  const nodes = new Map<string, number>();
-  const couplings: [node: string, other: string, femtofarads: number][] = [];
-  const nodeOf = (word: string): number => {
-    if (!nodes.has(word)) nodes.set(word, net.femtofarads.push(0) - 1);
-    return nodes.get(word) as number;
-  };
-  const charge = (word: string, femtofarads: number): void => {
-    const node = nodeOf(word);
-    net.femtofarads[node] += femtofarads;
-  };
-  const connect = (kind: string, word: string): void => {
-    const [owner, pin] = kind === '*P' ? [word] : header.split(word);
-    net.pins.set(pin === undefined ? header.name(owner) : `${header.name(owner)}/${header.name(pin)}`, nodeOf(word));
-  };
+/** Reads one *D_NET after another. Coupling capacitors are grounded at their full value, at each end on the net. */
+export class NetReader {
+  private net!: SpefNet;
+  private readonly nodes = new WordIndex();
+  /** Per coupling capacitor: where the names of its two nodes start and end in the file, and its value. */
+  private readonly coupled = new IntList();
+  private readonly couplingFf: number[] = [];
 
-  let section = '';
-  let hasCapacitors = false;
-  for (let words = lines.next(); words[0]?.toUpperCase() !== '*END'; words = lines.next()) {
-    if (words.length === 0) lines.fail(cutOff(`the net ${net.name} has no *END`));
-    const keyword = words[0].toUpperCase();
-    if (keyword === '*D_NET') lines.fail(`The net ${net.name} has no *END.`);
-    if (SECTIONS.includes(keyword)) {
-      section = keyword;
-      net.hasInductors ||= keyword === '*INDUC';
-      if (words.length > 1) lines.fail(`Expected the line to end after ${keyword}.`);
-    } else if (section === '*CONN') {
-      if (!keyword.startsWith('*')) lines.fail(`Expected *P or *I, but found ${quoted(words[0])}.`);
-      if (keyword === '*P' || keyword === '*I')
-        connect(keyword, words[1] ?? lines.fail(`Expected a pin after ${keyword}.`));
-    } else if (section in FIELDS) {
-      // Sensitivities to process variation may follow the value.
-      const count = words.includes('*SC') ? words.indexOf('*SC') : words.length;
-      if (!FIELDS[section].includes(count))
-        lines.fail(`Expected ${FIELDS[section].join(' or ')} fields in a line of ${section}, but found ${count}.`);
-      const value = header.value(words[count - 1], section === '*CAP' ? '*C_UNIT' : '*R_UNIT');
-      hasCapacitors ||= section === '*CAP';
-      if (section === '*RES') net.resistors.push({ from: nodeOf(words[1]), to: nodeOf(words[2]), ohms: value });
-      else if (count === 3) charge(words[1], value);
-      else couplings.push([words[1], words[2], value]);
-    } else if (section === '' && keyword !== '*V')
-      lines.fail(`Expected *CONN, *CAP, *RES or *END, but found ${quoted(words[0])}.`);
+  constructor(
+    private readonly lines: Lines,
+    private readonly header: Header,
+  ) {}
+
+  /** From the line of *D_NET up to its *END. */
+  read(): SpefNet {
+    const { lines, header } = this;
+    if (lines.count < 3) lines.fail('Expected a net and its capacitance after *D_NET.');
+    const name = header.name(lines.text(1));
+    const [start, end, totalFf] = [lines.start(1), lines.end(1), header.femtofarads(2)];
+    const net = { name, femtofarads: [], ends: [], ohms: [], pins: new Map(), isCoupled: false, hasInductors: false };
+    this.net = net;
+    this.nodes.clear();
+    this.coupled.length = this.couplingFf.length = 0;
+    const hasCapacitors = this.readSections();
+    this.groundCouplings(start, end);
+    if (!hasCapacitors) this.net.femtofarads[0] = totalFf;
+    return net;
   }
-  const isOwn = (word: string): boolean => nodes.has(word) || header.split(word)[0] === written;
-  for (const [node, other, femtofarads] of couplings) {
-    if (isOwn(other)) charge(other, femtofarads);
-    if (isOwn(node) || !isOwn(other)) charge(node, femtofarads);
+
+  /** Returns whether they hold any capacitor. */
+  private readSections(): boolean {
+    const { lines, net } = this;
+    let section = '';
+    let hasCapacitors = false;
+    for (;;) {
+      if (!lines.next()) lines.fail(cutOff(`the net ${net.name} has no *END`));
+      const keyword = lines.keyword();
+      if (keyword === '*END') return hasCapacitors;
+      if (keyword === '*D_NET') lines.fail(`The net ${net.name} has no *END.`);
+      const opened = keyword === '' ? undefined : SECTIONS.find((own) => own === keyword);
+      if (opened) {
+        section = opened;
+        net.hasInductors ||= keyword === '*INDUC';
+        if (lines.count > 1) lines.fail(`Expected the line to end after ${keyword}.`);
+      } else if (section === '*CAP') {
+        this.readCapacitor();
+        hasCapacitors = true;
+      } else if (section === '*RES') this.readResistor();
+      else if (section === '*CONN') this.readConnection(keyword);
+      else if (section === '' && keyword !== '*V')
+        lines.fail(`Expected *CONN, *CAP, *RES or *END, but found ${quoted(lines.text(0))}.`);
+    }
   }
-  net.isCoupled = couplings.length > 0;
-  if (!hasCapacitors) charge(nodes.keys().next().value ?? written, totalFf);
-  return net;
+
+  private nodeAt(start: number, end: number): number {
+    const node = this.nodes.add(this.lines.bytes, start, end);
+    if (node === this.net.femtofarads.length) this.net.femtofarads.push(0);
+    return node;
+  }
+
+  private nodeOf(word: number): number {
+    return this.nodeAt(this.lines.start(word), this.lines.end(word));
+  }
+
+  private readConnection(keyword: string): void {
+    const { lines, header } = this;
+    if (keyword === '' && !lines.text(0).startsWith('*'))
+      lines.fail(`Expected *P or *I, but found ${quoted(lines.text(0))}.`);
+    if (keyword !== '*P' && keyword !== '*I') return;
+    const word = lines.text(1) || lines.fail(`Expected a pin after ${keyword}.`);
+    const [owner, pin] = keyword === '*P' ? [word] : header.split(word);
+    const name = pin === undefined ? header.name(owner) : `${header.name(owner)}/${header.name(pin)}`;
+    this.net.pins.set(name, this.nodeOf(1));
+  }
+
+  /** Sensitivities to process variation may follow the value. */
+  private fields(least: number, section: string): number {
+    const { lines } = this;
+    let count = 0;
+    while (count < lines.count && !(lines.isKeyword(count) && lines.text(count) === '*SC')) count++;
+    if (count < least || count > 4)
+      lines.fail(`Expected ${least < 4 ? '3 or 4' : 4} fields in a line of ${section}, but found ${count}.`);
+    return count;
+  }
+
+  private readCapacitor(): void {
+    const { lines, coupled } = this;
+    const count = this.fields(3, '*CAP');
+    const femtofarads = this.header.femtofarads(count - 1);
+    if (count === 3) {
+      const node = this.nodeOf(1);
+      this.net.femtofarads[node] += femtofarads;
+      return;
+    }
+    for (let word = 1; word <= 2; word++) {
+      coupled.push(lines.start(word));
+      coupled.push(lines.end(word));
+    }
+    this.couplingFf.push(femtofarads);
+  }
+
+  private readResistor(): void {
+    this.net.ohms.push(this.header.ohms(this.fields(4, '*RES') - 1));
+    this.net.ends.push(this.nodeOf(1), this.nodeOf(2));
+  }
+
+  /** The net's own name, as written, lies from `nameStart` to `nameEnd`. */
+  private groundCouplings(nameStart: number, nameEnd: number): void {
+    const { bytes } = this.lines;
+    const { net, couplingFf } = this;
+    const spans = this.coupled.items;
+    const written = decodeName(bytes, nameStart, nameEnd);
+    const isOwn = (at: number): boolean => {
+      if (this.nodes.find(bytes, spans[at], spans[at + 1]) >= 0) return true;
+      for (let i = 0; i < nameEnd - nameStart; i++) if (bytes[spans[at] + i] !== bytes[nameStart + i]) return false;
+      return this.header.split(decodeName(bytes, spans[at], spans[at + 1]))[0] === written;
+    };
+    const charge = (at: number): void => {
+      const node = this.nodeAt(spans[at], spans[at + 1]);
+      net.femtofarads[node] += couplingFf[at >> 2];
+    };
+    for (let at = 0; at < this.coupled.length; at += 4) {
+      const isSecondOwn = isOwn(at + 2);
+      if (isSecondOwn) charge(at + 2);
+      if (!isSecondOwn || isOwn(at)) charge(at);
+    }
+    net.isCoupled = couplingFf.length > 0;
+  }
 }

@@ -7,29 +7,53 @@ import { type Netlist, type Parasitics, pinName } from '../../timing/inputs/time
 import type { TextFile } from '../format.ts';
 import { Header } from './header.ts';
 import { Lines } from './lines.ts';
-import { readNet, type SpefNet } from './read-net.ts';
+import { NetReader, type SpefNet } from './read-net.ts';
 
-const OTHER_NETS = /^\*(R_NET|D_PNET|R_PNET)$/i;
+const OTHER_NETS = ['*R_NET', '*D_PNET', '*R_PNET'];
 
 function readNets(lines: Lines, header: Header): { extracted: SpefNet[]; reduced: string[] } {
   const extracted: SpefNet[] = [];
   const reduced: string[] = [];
-  for (let words = lines.next(); words.length > 0; words = lines.next()) {
-    if (words[0].toUpperCase() === '*D_NET') extracted.push(readNet(lines, header, words));
-    else if (OTHER_NETS.test(words[0])) {
-      reduced.push(header.name(words[1] ?? ''));
-      while (words.length > 0 && words[0].toUpperCase() !== '*END') words = lines.next();
-    } else if (extracted.length + reduced.length === 0) header.read(words);
-    else lines.fail(`Expected *D_NET, but found ${quoted(words[0])}.`);
+  const reader = new NetReader(lines, header);
+  while (lines.next()) {
+    const keyword = lines.keyword();
+    if (keyword === '*D_NET') extracted.push(reader.read());
+    else if (OTHER_NETS.includes(keyword)) {
+      reduced.push(header.name(lines.text(1)));
+      while (lines.next() && lines.keyword() !== '*END');
+    } else if (extracted.length + reduced.length === 0) header.read();
+    else lines.fail(`Expected *D_NET, but found ${quoted(lines.text(0))}.`);
   }
   return { extracted, reduced };
 }
 
-function hasLoop({ femtofarads, resistors }: SpefNet): boolean {
-  const joined = new ParityUnionFind(femtofarads.length);
-  return resistors.some(
-    ({ from, to }) => (from !== to && joined.find(from) === joined.find(to)) || !joined.union(from, to),
-  );
+/** `joined` has room for the net's nodes. */
+function hasLoop({ femtofarads, ends }: SpefNet, joined: ParityUnionFind): boolean {
+  joined.reset(femtofarads.length);
+  for (let i = 0; i < ends.length; i += 2) {
+    if (ends[i] !== ends[i + 1] && joined.find(ends[i]) === joined.find(ends[i + 1])) return true;
+    joined.union(ends[i], ends[i + 1]);
+  }
+  return false;
+}
+
+/** The networks of all nets, one after another. */
+function packed(nets: (SpefNet | undefined)[]): Omit<Parasitics, 'pinNode' | 'includesPins'> {
+  const firstNode = offsetsOf(nets.map((net) => net?.femtofarads.length ?? 0));
+  const firstResistor = offsetsOf(nets.map((net) => net?.ohms.length ?? 0));
+  const femtofarads = new Float64Array(firstNode[nets.length]);
+  const ohms = new Float64Array(firstResistor[nets.length]);
+  const [from, to] = [new Int32Array(ohms.length), new Int32Array(ohms.length)];
+  nets.forEach((net, index) => {
+    if (!net) return;
+    femtofarads.set(net.femtofarads, firstNode[index]);
+    ohms.set(net.ohms, firstResistor[index]);
+    for (let i = 0; i < net.ohms.length; i++) {
+      from[firstResistor[index] + i] = net.ends[2 * i];
+      to[firstResistor[index] + i] = net.ends[2 * i + 1];
+    }
+  });
+  return { firstNode, femtofarads, firstResistor, from, to, ohms };
 }
 
 /** IEEE 1481 detailed nets, matched to the netlist by name. */
@@ -49,7 +73,7 @@ export function readSpef(file: TextFile, { circuit, nets }: Netlist): { spef: Pa
     if (!net && end - first > 1) missing.push(name);
     for (let pin = first; net && pin < end; pin++) {
       pinNode[pin] = net.pins.get(pinName(circuit, pin)) ?? -1;
-      if (pinNode[pin] < 0 && end - first > 1 && net.resistors.length > 0) loosePins.push(pinName(circuit, pin));
+      if (pinNode[pin] < 0 && end - first > 1 && net.ohms.length > 0) loosePins.push(pinName(circuit, pin));
     }
     return net;
   });
@@ -60,17 +84,8 @@ export function readSpef(file: TextFile, { circuit, nets }: Netlist): { spef: Pa
       'No *D_NET is a net of the design. The file is cut off, reduced, or of another design. Give this design’s detailed SPEF, or none.',
     );
 
-  const resistors = found.flatMap((net) => net?.resistors ?? []);
-  const spef: Parasitics = {
-    firstNode: offsetsOf(found.map((net) => net?.femtofarads.length ?? 0)),
-    femtofarads: Float64Array.from(found.flatMap((net) => net?.femtofarads ?? [])),
-    firstResistor: offsetsOf(found.map((net) => net?.resistors.length ?? 0)),
-    from: Int32Array.from(resistors, ({ from }) => from),
-    to: Int32Array.from(resistors, ({ to }) => to),
-    ohms: Float64Array.from(resistors, ({ ohms }) => ohms),
-    pinNode,
-    includesPins: header.includesPins,
-  };
+  const spef: Parasitics = { ...packed(found), pinNode, includesPins: header.includesPins };
+  const joined = new ParityUnionFind(extracted.reduce((most, net) => Math.max(most, net.femtofarads.length), 0));
   const named = (has: (net: SpefNet) => unknown): string[] =>
     found.flatMap((net) => (net && has(net) ? [net.name] : []));
   const remarks: [string, string[], string][] = [
@@ -80,7 +95,7 @@ export function readSpef(file: TextFile, { circuit, nets }: Netlist): { spef: Pa
     ['Not on their extracted nets, and so timed without wire delay:', loosePins, 'pin'],
     ['Crosstalk is not modelled, so coupling capacitors are grounded:', named((net) => net.isCoupled), 'net'],
     ['Inductors are left out:', named((net) => net.hasInductors), 'net'],
-    ['A resistor that closes a loop is left out:', named(hasLoop), 'net'],
+    ['A resistor that closes a loop is left out:', named((net) => hasLoop(net, joined)), 'net'],
   ];
   const made = remarks.filter(([, names]) => names.length > 0);
   const warnings = made.map(([remark, names, noun]) => `${remark} ${listed(names, noun)}.`);

@@ -6,12 +6,13 @@ import type { ExtractedNet, Netlist } from '../../timing/inputs/timer-inputs.ts'
 /** Joins a pin to its node, since a SPEF's node can be only one pin. */
 const PIN_OHMS = 0.001;
 const TYPICAL_PIN_BYTES = 400;
+const MOST_PRINTED = 10_000;
 
-const number = (value: number): string => String(Number(value.toPrecision(7)));
 const escaped = (name: string): string => name.replace(/[^\w/]/g, '\\$&');
 
 /** A port's or pin's closing subscript is that of a bus. */
 function withSubscript(name: string): string {
+  if (!name.endsWith(']')) return escaped(name);
   const [, stem, subscript] = /^(.*?)(\[\d+\])?$/s.exec(name) as RegExpExecArray;
   return escaped(stem) + (subscript ?? '');
 }
@@ -50,29 +51,38 @@ function headerLines(design: string, flow: string): string[] {
   ];
 }
 
-function netLines(
-  name: string,
-  pins: number[],
-  circuit: Circuit,
-  { femtofarads, resistors, pinNodes }: ExtractedNet,
-): string[] {
-  const node = (index: number): string => `${name}:${index + 1}`;
-  const numbered = (lines: string[]): string[] => lines.map((line, i) => `${i + 1} ${line}`);
-  const capacitors = femtofarads.flatMap((ff, index) => (ff > 0 ? [`${node(index)} ${number(ff)}`] : []));
-  return [
-    `*D_NET ${name} ${number(sumOf(femtofarads))}`,
-    '*CONN',
-    ...pins.map(
-      (pin) => `${circuit.pinInstance[pin] < 0 ? '*P' : '*I'} ${nodeOfPin(circuit, pin)} ${direction(circuit, pin)}`,
-    ),
-    ...(capacitors.length > 0 ? ['*CAP', ...numbered(capacitors)] : []),
-    '*RES',
-    ...numbered([
-      ...resistors.map(({ from, to, ohms }) => `${node(from)} ${node(to)} ${number(ohms)}`),
-      ...pins.map((pin, i) => `${nodeOfPin(circuit, pin)} ${node(pinNodes[i])} ${PIN_OHMS}`),
-    ]),
-    '*END',
-  ];
+class SpefWriter extends ByteWriter {
+  /** A grid's wires have few different values, and each is slow to print. */
+  private readonly printed = new Map<number, string>();
+
+  addNet(name: string, firstPin: number, circuit: Circuit, { femtofarads, resistors, pinNodes }: ExtractedNet): void {
+    const stem = ` ${name}:`;
+    const pins = pinNodes.map((_, i) => nodeOfPin(circuit, firstPin + i));
+    this.text('\n*D_NET ').text(name).endWith(sumOf(femtofarads)).text('*CONN\n');
+    pins.forEach((node, i) => {
+      this.text(circuit.pinInstance[firstPin + i] < 0 ? '*P ' : '*I ').text(node);
+      this.text(' ').text(direction(circuit, firstPin + i)).text('\n');
+    });
+    let line = 0;
+    femtofarads.forEach((ff, node) => {
+      if (ff > 0) this.text(line === 0 ? '*CAP\n' : '').integer(++line).text(stem).integer(node + 1).endWith(ff);
+    });
+    this.text('*RES\n');
+    line = 0;
+    for (const { from, to, ohms } of resistors)
+      this.integer(++line).text(stem).integer(from + 1).text(stem).integer(to + 1).endWith(ohms);
+    for (let i = 0; i < pins.length; i++)
+      this.integer(++line).text(' ').text(pins[i]).text(stem).integer(pinNodes[i] + 1).endWith(PIN_OHMS);
+    this.text('*END\n');
+  }
+
+  /** Ends the line with a value. */
+  private endWith(value: number): this {
+    const known = this.printed.get(value);
+    const text = known ?? String(Number(value.toPrecision(7)));
+    if (known === undefined && this.printed.size < MOST_PRINTED) this.printed.set(value, text);
+    return this.text(' ').text(text).text('\n');
+  }
 }
 
 /** IEEE 1481 detailed nets, for every net of two pins or more. `flow` says where the values come from. */
@@ -82,15 +92,15 @@ export function writeSpef(
   extract: (net: number) => ExtractedNet,
 ): Uint8Array {
   const { circuit, writtenNetNames = nets.names } = chip;
-  const out = new ByteWriter(TYPICAL_PIN_BYTES * circuit.pinNames.length);
+  const out = new SpefWriter(TYPICAL_PIN_BYTES * circuit.pinNames.length);
   out.text(`${headerLines(name, flow).join('\n')}\n`);
   writtenNetNames.forEach((written, net) => {
-    const pins = Array.from({ length: nets.firstPin[net + 1] - nets.firstPin[net] }, (_, i) => nets.firstPin[net] + i);
-    if (pins.length < 2) return;
+    const [first, end] = [nets.firstPin[net], nets.firstPin[net + 1]];
+    if (end - first < 2) return;
     // A DEF may escape the brackets of a net that is a bit of a port, which the netlist does not.
-    const isPort = pins.some((pin) => circuit.pinInstance[pin] < 0 && circuit.pinNames[pin] === nets.names[net]);
-    const spelled = isPort ? withSubscript(nets.names[net]) : netName(written);
-    out.text(`\n${netLines(spelled, pins, circuit, extract(net)).join('\n')}\n`);
+    let isPort = false;
+    for (let pin = first; pin < end; pin++) isPort ||= circuit.pinInstance[pin] < 0 && circuit.pinNames[pin] === nets.names[net];
+    out.addNet(isPort ? withSubscript(nets.names[net]) : netName(written), first, circuit, extract(net));
   });
   return out.finish();
 }
