@@ -1,15 +1,17 @@
-// Builds dist/: the page in app/, the program cli.js, the library index.js and its types.
-import { execFileSync } from 'node:child_process';
+// Builds dist/: the page in app/, the program cli.js with program.cjs, the library index.js and its types.
+import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
 import { hashSources, root, stampBuild } from './build-stamp.mjs';
 
+const WARM_UPS = [['--version']];
+
 function runNode(...args) {
   execFileSync(process.execPath, args, { cwd: root, stdio: 'inherit' });
 }
 
-function buildForNode(input, chunks, ssr) {
+function buildForNode(input, output, ssr = {}) {
   return build({
     root,
     configFile: false,
@@ -24,7 +26,7 @@ function buildForNode(input, chunks, ssr) {
         input,
         // What the page loads on demand is needed at once here, by the synchronous `check` and `write`.
         checks: { ineffectiveDynamicImport: false },
-        output: { chunkFileNames: `${chunks}/[name].js` },
+        output,
       },
     },
   });
@@ -35,8 +37,18 @@ function buildForNode(input, chunks, ssr) {
  * The library imports them, so that a bundler can take their forms for browsers.
  */
 async function buildProgramAndLibrary() {
-  await buildForNode({ cli: 'src/cli/main.ts' }, 'program', { noExternal: true, external: ['highs'] });
-  await buildForNode({ index: 'src/index.ts' }, 'chunks', {});
+  const oneScript = { format: 'cjs', entryFileNames: '[name].cjs', codeSplitting: false, dynamicImportInCjs: false };
+  await buildForNode({ program: 'src/cli/main.ts' }, oneScript, { noExternal: true, external: ['highs'] });
+  await buildForNode({ cli: 'src/cli/launch.ts' }, {});
+  await buildForNode({ index: 'src/index.ts' }, { chunkFileNames: 'chunks/[name].js' });
+  fillCodeCache();
+}
+
+/** See src/cli/launch.ts. The cache only saves time, so a command that fails here does no harm. */
+function fillCodeCache() {
+  rmSync(join(root, 'dist/program.cjs.cache'), { force: true });
+  const env = { ...process.env, VIADUCT_FILL_CODE_CACHE: '1' };
+  for (const args of WARM_UPS) spawnSync(process.execPath, ['dist/cli.js', ...args], { cwd: root, env, stdio: 'ignore' });
 }
 
 const hash = hashSources();

@@ -48,11 +48,12 @@ export class AntennaRatios {
   /** The worst first. */
   violations(route: Route): RatioViolation[] {
     const copper = new NetCopper(this.grid);
-    const violations = this.nets.names.flatMap((_, net) => {
+    const violations: RatioViolation[] = [];
+    for (let net = 0; net < this.nets.names.length; net++) {
       copper.load(route, net);
-      const [worst] = this.of(net, copper).sort(worstFirst);
-      return worst?.share > 1 ? { ...worst, net } : [];
-    });
+      const gates = this.of(net, copper);
+      if (gates.some(({ share }) => share > 1)) violations.push({ ...gates.sort(worstFirst)[0], net });
+    }
     return violations.sort(worstFirst);
   }
 

@@ -20,6 +20,8 @@ export interface GridCheckOptions extends TallyOptions {
   mayBeOpen?: (net: number) => boolean;
   /** Moved wires are counted, but are no fault. */
   mayMove?: boolean;
+  /** Further figures, from the route's usage per slot. */
+  ofUsage?: (usage: Int32Array) => Partial<GridFigures>;
 }
 
 function faultAt(
@@ -109,7 +111,7 @@ export function checkGrid(grid: Grid, nets: Nets, route: Route, options: GridChe
     if (found & OPEN && !mayBeOpen?.(net))
       faults.push(openFault(grid, nets, net, tally.unjoinedPin(net), segmentCount(route, net) > 0));
   }
-  const figures = tally.figures(grid, rules?.wideWires === true);
+  const figures = { ...tally.figures(grid, rules?.wideWires === true), ...options.ofUsage?.(tally.demand.usage) };
   return { figures, faults: faults.slice(0, MAX_FAULTS), netsWithLooseCopper };
 }
 

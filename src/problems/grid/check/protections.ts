@@ -6,6 +6,7 @@ import type { Chip } from '../model/chip/chip.ts';
 import { type Baseline, CLOCK, DISPLACED, FIXED, type ProtectedParts } from '../model/chip/protected.ts';
 import { tileOf, tileXY } from '../model/geometry.ts';
 import type { Grid, Nets, Route } from '../model/grid.ts';
+import { hasSameSegments } from '../model/route-builder.ts';
 import { AntennaRatios } from './antenna-ratios.ts';
 import { NetCopper } from './net-copper.ts';
 
@@ -50,9 +51,14 @@ export class ProtectionChecker {
     this.net = net;
     own.load(route, net);
     given.load(this.baseline.route, net);
-    for (const list of [own.slots, own.vias, given.slots, given.vias]) list.view().sort();
+    for (const list of [own.slots, own.vias, given.slots, given.vias]) list.sort();
     const isSized = own.widened.length + own.pillars.length > 0;
     return isSized || !areEqual(own.slots, given.slots) || !areEqual(own.vias, given.vias);
+  }
+
+  /** As `load`, but that a net with the very segments of the baseline's is not taken up. */
+  differs(route: Route, net: number): boolean {
+    return !hasSameSegments(route, this.baseline.route, net) && this.load(route, net);
   }
 
   /** Whether the baseline has no wire of the net at hand on this slot. */
@@ -99,7 +105,7 @@ export class ProtectionChecker {
   harms(route: Route, most: number): Harm[] {
     const found: Harm[] = [];
     for (let net = 0; net < this.nets.names.length && found.length < most; net++) {
-      const harm = this.load(route, net) && this.harm();
+      const harm = this.baseline.roles[net] !== DISPLACED && this.differs(route, net) && this.harm();
       if (harm) found.push(harm);
     }
     return found;

@@ -1,5 +1,5 @@
 import type { Grid } from '../model/grid.ts';
-import { viaCapacities } from '../model/via-capacity.ts';
+import { viaRoom } from '../model/via-capacity.ts';
 import type { NetCopper } from './net-copper.ts';
 
 /** Counts the vias that pass through each point, to hold them against model/grid/via-capacity.ts. */
@@ -37,7 +37,11 @@ export class StackedVias {
 
   /** `usage` is that of all wires, per slot. */
   overflow(grid: Grid, usage: Int32Array): number {
-    const room = viaCapacities(grid, usage);
-    return this.passing.reduce((sum, vias, point) => sum + Math.max(0, vias - room[point]), 0);
+    const { passing } = this;
+    const roomAt = viaRoom(grid, usage);
+    let overflow = 0;
+    for (let point = 0; point < passing.length; point++)
+      if (passing[point] > 0) overflow += Math.max(0, passing[point] - roomAt(point));
+    return overflow;
   }
 }

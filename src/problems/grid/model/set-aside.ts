@@ -1,9 +1,10 @@
 import { IntList } from '../../../core/int-list.ts';
 import { directionBetween, tileOf, tileStep } from './geometry.ts';
-import { type Grid, type GridProblem, type Nets, type Route, type Trees, wireUsage } from './grid.ts';
+import type { Grid, GridProblem, Nets, Route, Trees } from './grid.ts';
 import { slotOf } from './jogs.ts';
 import { RouteBuilder } from './route-builder.ts';
 import { nodesOf, treesOf } from './some-nets.ts';
+import { tracksOf, widenedUsage } from './wire-types.ts';
 
 export function forEachCrossing(
   grid: Grid,
@@ -12,6 +13,7 @@ export function forEachCrossing(
   visit: (edge: number, layer: number) => void,
 ): void {
   for (let segment = route.firstSegment[net]; segment < route.firstSegment[net + 1]; segment++) {
+    if (route.to[segment] - route.from[segment] < grid.layers) continue;
     const first = tileOf(grid, route.from[segment]);
     const last = tileOf(grid, route.to[segment]);
     const layer = route.from[segment] - first * grid.layers;
@@ -36,18 +38,28 @@ export function besideTrees({ firstNode }: Trees, route: Route): Route {
   return mixedRoute(hasNoTree, route);
 }
 
-/** Per slot, the capacity that a route takes. */
+/** Per slot, the capacity that a route takes. Solvers and the protections go by this; the checker counts by itself. */
 export function usageOf(grid: Grid, { minWidth }: Nets, route: Route): Int32Array {
+  const { layers } = grid;
   const usage = new Int32Array(grid.capacity.length);
   const own = new IntList();
-  for (let net = 0; net < minWidth.length; net++) {
+  const addSegment = (segment: number, width: number): void => {
+    const first = tileOf(grid, route.from[segment]);
+    const last = tileOf(grid, route.to[segment]);
+    const direction = directionBetween(grid, first, last);
+    const start = slotOf(grid, 2 * first + direction, route.from[segment] - first * layers);
+    const units = widenedUsage(grid, start % layers, width, tracksOf(route, segment));
+    const stride = 2 * layers * tileStep(grid, direction);
     // A slot that the net has taken is complemented meanwhile, so that it counts once.
-    forEachCrossing(grid, route, net, (edge, layer) => {
-      const slot = slotOf(grid, edge, layer);
-      if (usage[slot] < 0) return;
-      usage[slot] = ~(usage[slot] + wireUsage(grid, slot % grid.layers, minWidth[net]));
+    for (let slot = start; slot < start + 2 * layers * (last - first); slot += stride) {
+      if (usage[slot] < 0) continue;
+      usage[slot] = ~(usage[slot] + units);
       own.push(slot);
-    });
+    }
+  };
+  for (let net = 0; net < minWidth.length; net++) {
+    for (let segment = route.firstSegment[net]; segment < route.firstSegment[net + 1]; segment++)
+      if (route.to[segment] - route.from[segment] >= layers) addSegment(segment, minWidth[net]);
     for (let i = 0; i < own.length; i++) usage[own.items[i]] = ~usage[own.items[i]];
     own.length = 0;
   }
@@ -65,6 +77,13 @@ export function limitsUnder({ capacity }: Grid, usage: Int32Array): (slot: numbe
 export function gridBeside(grid: Grid, nets: Nets, route: Route): Grid {
   const capacity = usageOf(grid, nets, route);
   for (let slot = 0; slot < capacity.length; slot++) capacity[slot] = Math.max(0, grid.capacity[slot] - capacity[slot]);
+  return { ...grid, capacity };
+}
+
+/** The grid with that room back. */
+export function gridWith(grid: Grid, nets: Nets, route: Route): Grid {
+  const capacity = usageOf(grid, nets, route);
+  for (let slot = 0; slot < capacity.length; slot++) capacity[slot] += grid.capacity[slot];
   return { ...grid, capacity };
 }
 

@@ -1,7 +1,7 @@
 // Room for stacked vias, after Liu, "Layer Assignment and Routing Optimization for Advanced Technologies", 2018: they
 // pass through a layer on the tracks that its wires leave free. A via counts on the layers strictly between its ends.
 
-import { tileStep } from './geometry.ts';
+import { tileOf, tileStep } from './geometry.ts';
 import { EAST, type Grid, NORTH, trackPitch } from './grid.ts';
 
 /** How many vias fit on one free track across a tile. Vias lie as close as wires do. */
@@ -11,19 +11,21 @@ export function viasPerTrack(grid: Grid, direction: number, layer: number): numb
   return Math.max(length, grid.defaultCapacity[direction][layer]) / trackPitch(grid, layer);
 }
 
-/** Per point. `usage` is per slot, in the capacity's units. Each of a tile's edges stands for half of the tile. */
-export function viaCapacities(grid: Grid, usage: Int32Array): Int32Array {
-  const { cols, rows, layers, capacity } = grid;
-  const room = new Int32Array(cols * rows * layers);
-  for (let layer = 0; layer < layers; layer++) {
-    const pitch = trackPitch(grid, layer);
-    const [east, north] = [EAST, NORTH].map((direction) => viasPerTrack(grid, direction, layer));
-    const free = (edge: number): number =>
-      edge < 0 ? 0 : Math.max(0, Math.floor((capacity[edge * layers + layer] - usage[edge * layers + layer]) / pitch));
-    const around = (tile: number, direction: number): number =>
-      free(2 * tile + direction) + free(2 * (tile - tileStep(grid, direction)) + direction);
-    for (let tile = 0; tile < cols * rows; tile++)
-      room[tile * layers + layer] = Math.floor((east * around(tile, EAST) + north * around(tile, NORTH)) / 2);
-  }
-  return room;
+/** What tells the room at a point. `usage` is per slot, in the capacity's units. Each of a tile's edges stands for half of the tile. */
+export function viaRoom(grid: Grid, usage: Int32Array): (point: number) => number {
+  const { layers, capacity } = grid;
+  return (point) => {
+    const tile = tileOf(grid, point);
+    const layer = point - tile * layers;
+    let room = 0;
+    for (let direction = EAST; direction <= NORTH; direction++) {
+      let tracks = 0;
+      for (let side = 0; side < 2; side++) {
+        const slot = (2 * (tile - side * tileStep(grid, direction)) + direction) * layers + layer;
+        if (slot >= 0) tracks += Math.max(0, Math.floor((capacity[slot] - usage[slot]) / trackPitch(grid, layer)));
+      }
+      room += viasPerTrack(grid, direction, layer) * tracks;
+    }
+    return Math.floor(room / 2);
+  };
 }

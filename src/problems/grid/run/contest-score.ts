@@ -1,8 +1,7 @@
 import type { GridFigures } from '../../../core/faults.ts';
 import { sumOf } from '../../../core/numbers.ts';
 import type { WireDelays } from '../../../timing/wires/wire-delays.ts';
-import { gridMaps } from '../check/demand.ts';
-import { type Grid, type Nets, type Route, trackPitch } from '../model/grid.ts';
+import { EAST, type Grid, NORTH, trackPitch } from '../model/grid.ts';
 import { rounded } from './delay-figures.ts';
 
 /** The ISPD 2025 contest's s, on an edge with tracks and on one without. */
@@ -13,29 +12,28 @@ const BLOCKED_SLOPE = 1.5;
 export function exponentialOverflow(grid: Grid, usage: Int32Array): number {
   const { cols, rows, layers, capacity, defaultCapacity } = grid;
   let sum = 0;
-  for (let edge = 0; edge < 2 * cols * rows; edge++) {
-    const leavesGrid = edge & 1 ? edge >> 1 >= cols * (rows - 1) : (edge >> 1) % cols === cols - 1;
-    for (let layer = 0, slot = edge * layers; layer < layers && !leavesGrid; layer++, slot++) {
-      if (defaultCapacity[edge & 1][layer] === 0 && usage[slot] === 0) continue;
-      sum += Math.exp(
-        ((capacity[slot] > 0 ? SLOPE : BLOCKED_SLOPE) * (usage[slot] - capacity[slot])) / trackPitch(grid, layer),
-      );
+  for (let direction = EAST; direction <= NORTH; direction++) {
+    // Most edges are empty, and like the one before.
+    const [excesses, terms] = [new Float64Array(layers).fill(Number.NaN), new Float64Array(layers)];
+    for (let tile = 0; tile < cols * (direction === NORTH ? rows - 1 : rows); tile++) {
+      if (direction === EAST && tile % cols === cols - 1) continue;
+      for (let layer = 0, slot = (2 * tile + direction) * layers; layer < layers; layer++, slot++) {
+        if (defaultCapacity[direction][layer] === 0 && usage[slot] === 0) continue;
+        const excess = (capacity[slot] > 0 ? SLOPE : BLOCKED_SLOPE) * (usage[slot] - capacity[slot]);
+        if (excess !== excesses[layer]) terms[layer] = Math.exp(excess / trackPitch(grid, layer));
+        excesses[layer] = excess;
+        sum += terms[layer];
+      }
     }
   }
   return Math.min(sum, Number.MAX_SAFE_INTEGER);
 }
 
-/** With WNS, the parts of the ISPD 2025 score. Their weights belong to each contest design, so they are not summed. */
-export function scoreParts(
-  { grid, nets }: { grid: Grid; nets: Nets },
-  route: Route,
-  { wireFf }: WireDelays,
-  slacksPs: number[],
-): Pick<GridFigures, 'tnsPerEndpointPs' | 'wireCapacitanceFf' | 'exponentialOverflow'> {
+/** With WNS and that, the parts of the ISPD 2025 score. Their weights belong to each contest design, so they are not summed. */
+export function scoreParts({ wireFf }: WireDelays, slacksPs: number[]): Pick<GridFigures, 'tnsPerEndpointPs' | 'wireCapacitanceFf'> {
   if (slacksPs.length === 0) return {};
   return {
     tnsPerEndpointPs: rounded(slacksPs.reduce((sum, slack) => sum + Math.min(0, slack), 0) / slacksPs.length),
     wireCapacitanceFf: rounded(sumOf(wireFf)),
-    exponentialOverflow: rounded(exponentialOverflow(grid, gridMaps(grid, nets, route).usage)),
   };
 }

@@ -5,7 +5,7 @@ import { RouteWires } from '../../../timing/wires/route-wires.ts';
 import { checkGrid } from '../check/check-grid.ts';
 import { RouteBuilder } from '../model/route-builder.ts';
 import { uniformGrid } from '../model/uniform-grid.ts';
-import { viaCapacities } from '../model/via-capacity.ts';
+import { viaRoom } from '../model/via-capacity.ts';
 import { delayFigures, segmentFigures } from './delay-figures.ts';
 
 /** One net through these [x, y, layer] corners, with its pins at the given ones; delays are in fs, the table's unit. */
@@ -86,10 +86,10 @@ const tiles = () => ({ ...uniformGrid(1, 3, [4, 4, 4]), tileWidth: 8, tileHeight
 test('four free tracks hold 16 vias, and each wire takes 4 away', () => {
   const grid = tiles();
   const roomBeside = (wires) =>
-    viaCapacities(
+    viaRoom(
       grid,
       grid.capacity.map(() => 2 * wires),
-    )[grid.layers + 1];
+    )(grid.layers + 1);
 
   expect([0, 1, 2, 5].map(roomBeside)).toEqual([16, 12, 8, 0]);
 });

@@ -87,7 +87,8 @@ export function check(given: GridDesign, settings: Settings): Outcome<GridResult
     const after = timed && { ...checkGrid(design.grid, design.nets, noRoute).figures, ...timed.figures };
     return { ...common, timing: timed?.analysis, findings: { ...NOTHING, after, warnings } };
   }
-  const { figures, faults, netsWithLooseCopper: loose, timing, warnings } = measureInput(design, settings);
+  const { figures, faults, netsWithLooseCopper: loose, timing, ...said } = measureInput(design, settings);
+  const warnings = [...said.ownWarnings, ...said.warnings];
   if (loose.length > 0) warnings.push(`Some copper is joined to no pin in ${namedNets(design.nets, loose)}.`);
   return { ...common, timing, findings: { ...NOTHING, before: figures, after: figures, faults, warnings } };
 }

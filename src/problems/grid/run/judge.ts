@@ -77,6 +77,7 @@ export function findingsOf(
     warnings: [
       ...inputWarnings(before, after),
       ...(answer.notes ?? []),
+      ...chosen.ownWarnings,
       ...(input?.warnings ?? []),
       ...chosen.warnings,
       ...(isInput ? ['The input is better than the assignment found, so it is returned unchanged.'] : []),

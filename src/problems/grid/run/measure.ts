@@ -6,6 +6,8 @@ import type { GridDesign } from '../../design.ts';
 import { checkAhead, checkGrid, type GridCheck, type GridCheckOptions } from '../check/check-grid.ts';
 import { brokenLocks } from '../check/locks.ts';
 import type { GridProblem, Route } from '../model/grid.ts';
+import { exponentialOverflow } from './contest-score.ts';
+import { rounded } from './delay-figures.ts';
 import { locksOf } from './edit-rules.ts';
 import { processRulesOf } from './process-rules.ts';
 import { antennaFindings } from './protect/antennas.ts';
@@ -31,6 +33,8 @@ export interface Measured extends GridCheck {
   /** Those of a result's faults that break a protection. */
   harms?: Fault[];
   timing?: TimingAnalysis;
+  /** Those that matter only if this route is the one returned. */
+  ownWarnings: string[];
   warnings: string[];
 }
 
@@ -47,7 +51,9 @@ function measure(
 ): Measured {
   const timed = timeRoute(design, route, settings, role);
   const rules = processRulesOf(design, settings);
-  const checked = checkGrid(design.grid, design.nets, route, { ...options, rules, countsViaOverflow: timed !== null });
+  const ofUsage = (usage: Int32Array): Partial<GridFigures> =>
+    timed?.figures.wireCapacitanceFf === undefined ? {} : { exponentialOverflow: rounded(exponentialOverflow(design.grid, usage)) };
+  const checked = checkGrid(design.grid, design.nets, route, { ...options, rules, countsViaOverflow: timed !== null, ofUsage });
   const unlocked = brokenLocks(design.grid, design.nets, route, locksOf(design, settings));
   const antennas = antennaFindings(design, route, settings);
   return {
@@ -63,7 +69,8 @@ function measure(
       ...timed?.figures,
     },
     timing: timed?.analysis,
-    warnings: [...(antennas?.warnings ?? []), ...(timed?.warnings ?? []), ...(route.sizes ? [SIZES_NOTE] : [])],
+    ownWarnings: antennas?.warnings ?? [],
+    warnings: [...(timed?.warnings ?? []), ...(route.sizes ? [SIZES_NOTE] : [])],
   };
 }
 

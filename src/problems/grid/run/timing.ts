@@ -202,8 +202,6 @@ export function timeRoute(design: GridDesign, route: Route | null, settings: Set
     ...(!isGenerated && { slewViolations: timer.slewSlacks().filter((slack) => slack < 0).length }),
     ...(routed &&
       scoreParts(
-        design,
-        route,
         routed,
         analysis.endpoints.map(({ slackPs }) => slackPs),
       )),

@@ -1,3 +1,4 @@
+import { entryOf } from '../../../../core/groups.ts';
 import {
   type AntennaRule,
   type AntennaStage,
@@ -24,30 +25,36 @@ export interface RatioViolation extends GateRatio {
   net: number;
 }
 
+/** What a pin states, for one oxide and stage. The first four add to the sums. */
+const [TOP_RATIO, CUT_RATIO, SIDE_RATIO, STATED] = [4, 5, 6, 7];
+
+interface PinTable {
+  /** Per oxide and stage. */
+  stated: Float64Array;
+  hasInnerMetal: boolean;
+}
+
+function tableOf(values: PinAntenna[], oxides: number, stages: number): PinTable {
+  const stated = new Float64Array(STATED * oxides * stages);
+  for (let row = 0; row < oxides * stages; row++) {
+    const [oxide, stage] = [Math.floor(row / stages), row % stages];
+    const latest = (kind: PinAntenna['kind'], isOfOxide = true): number =>
+      values
+        .filter((own) => own.kind === kind && own.stage <= stage && (!isOfOxide || own.oxide === oxide))
+        .sort((a, b) => b.stage - a.stage)[0]?.value ?? 0;
+    const inner = (kind: PinAntenna['kind']): number =>
+      values.find((own) => own.kind === kind && own.stage === stage)?.value ?? 0;
+    const areas = [latest('gate'), latest('diffusion', false), inner('top'), inner('side')];
+    stated.set([...areas, latest('topRatio'), latest('cutRatio'), latest('sideRatio')], STATED * row);
+  }
+  return { stated, hasInnerMetal: values.some(({ kind }) => kind === 'top' || kind === 'side') };
+}
+
 interface Pin {
   node: number;
   /** The stage of its own metal, before which nothing outside the cell reaches it. */
   stage: number;
-  values: PinAntenna[];
-}
-
-function areaAt({ values }: Pin, kind: PinAntenna['kind'], stage: number, oxide?: number): number {
-  let latest: PinAntenna | undefined;
-  for (const own of values)
-    if (
-      own.kind === kind &&
-      own.stage <= stage &&
-      (oxide ?? own.oxide) === own.oxide &&
-      own.stage > (latest?.stage ?? -1)
-    )
-      latest = own;
-  return latest?.value ?? 0;
-}
-
-function statedFor({ values }: Pin, kind: PinAntenna['kind'], stage: number, oxide?: number): number {
-  for (const own of values)
-    if (own.kind === kind && own.stage === stage && (oxide ?? own.oxide) === own.oxide) return own.value;
-  return 0;
+  stated: Float64Array;
 }
 
 function partialRatio(rule: AntennaRule, surface: number, sums: Float64Array, at: number): number {
@@ -68,33 +75,49 @@ function partialRatio(rule: AntennaRule, surface: number, sums: Float64Array, at
  */
 export class AntennaNetwork {
   private readonly oxides: number;
+  private readonly tables = new Map<PinAntenna[], PinTable>();
   private pins: Pin[] = [];
-  /** Per stage, four numbers for each piece: its two nodes, its area and its perimeter. */
+  private hasInnerMetal = false;
+  /** Per stage, four numbers for each piece: its two nodes, its area and its perimeter; and how many of those count. */
   private readonly metal: number[][];
+  private readonly lengths: Int32Array;
   private nodes = 0;
   private parent = new Int32Array(0);
   private sums = new Float64Array(0);
+  /** Per pin and surface: the cumulative ratio as of the last metal, and as of the last cut. */
+  private cumulative = new Float64Array(0);
 
   constructor(private readonly stages: AntennaStage[]) {
     this.oxides = Math.max(...stages.map(({ rules }) => rules.length));
     this.metal = stages.map(() => []);
+    this.lengths = new Int32Array(stages.length);
   }
 
   clear(): void {
     this.pins = [];
     this.nodes = 0;
-    for (const pieces of this.metal) pieces.length = 0;
+    this.hasInnerMetal = false;
+    this.lengths.fill(0);
   }
 
   /** `layer` is that of the pin's metal. */
   addPin(node: number, layer: number, values: PinAntenna[]): void {
-    this.pins.push({ node, stage: 2 * layer, values });
+    const { stated, hasInnerMetal } =
+      this.tables.get(values) ?? entryOf(this.tables, values, () => tableOf(values, this.oxides, this.stages.length));
+    this.pins.push({ node, stage: 2 * layer, stated });
+    this.hasInnerMetal ||= hasInnerMetal;
     this.nodes = Math.max(this.nodes, node + 1);
   }
 
   /** A wire, a patch or a cut. The two nodes may be the same, and the area 0. */
   addMetal(stage: number, node: number, other: number, area: number, perimeter: number): void {
-    this.metal[stage].push(node, other, area, perimeter);
+    const pieces = this.metal[stage];
+    const at = this.lengths[stage];
+    pieces[at] = node;
+    pieces[at + 1] = other;
+    pieces[at + 2] = area;
+    pieces[at + 3] = perimeter;
+    this.lengths[stage] = at + 4;
     this.nodes = Math.max(this.nodes, node + 1, other + 1);
   }
 
@@ -104,61 +127,65 @@ export class AntennaNetwork {
       this.parent = new Int32Array(2 * this.nodes);
       this.sums = new Float64Array(2 * SUMS * this.nodes);
     }
+    if (this.cumulative.length < 4 * this.pins.length) this.cumulative = new Float64Array(8 * this.pins.length);
     const worst = this.pins.map(() => ({ share: 0, stage: 0 }));
     for (let oxide = 0; oxide < this.oxides; oxide++) this.build(oxide, worst);
     return worst;
   }
 
   private build(oxide: number, worst: GateRatio[]): void {
-    const { pins, sums, stages } = this;
-    for (let node = 0; node < this.nodes; node++) this.parent[node] = node;
-    // Per pin and surface: the cumulative ratio as of the last metal, and as of the last cut.
-    const cumulative = Array<number>(4 * pins.length).fill(0);
-    const hasInnerMetal = pins.some(({ values }) => values.some(({ kind }) => kind === 'top' || kind === 'side'));
+    const { pins, stages, parent } = this;
+    for (let node = 0; node < this.nodes; node++) parent[node] = node;
+    for (let at = 0; at < 4 * pins.length; at++) this.cumulative[at] = 0;
     for (let stage = 0; stage < stages.length; stage++) {
       const pieces = this.metal[stage];
-      for (let i = 0; i < pieces.length; i += 4) this.parent[this.find(pieces[i])] = this.find(pieces[i + 1]);
+      const length = this.lengths[stage];
+      for (let i = 0; i < length; i += 4) parent[this.find(pieces[i] | 0)] = this.find(pieces[i + 1] | 0);
       const rule = stages[stage].rules[oxide] ?? NO_RULE;
-      if (pieces.length === 0 && !hasInnerMetal && !rule.addsCutsToMetal) continue;
-      this.addUp(stage, oxide);
-      for (let pin = 0; pin < pins.length; pin++) {
-        if (pins[pin].stage > stage || areaAt(pins[pin], 'gate', stage, oxide) === 0) continue;
-        const at = SUMS * this.find(pins[pin].node);
-        for (let surface = 0; surface < 2; surface++) {
-          const limits = surface === 0 ? rule.top : rule.side;
-          const partial = partialRatio(rule, surface, sums, at);
-          const own = 4 * pin + 2 * surface + (stage & 1);
-          cumulative[own] = partial + cumulative[rule.addsCutsToMetal ? own ^ 1 : own];
-          // A stage that gives the gate no metal cannot charge it.
-          if (partial === 0) continue;
-          const kind = surface === 1 ? 'sideRatio' : stage & 1 ? 'cutRatio' : 'topRatio';
-          const inside = areaAt(pins[pin], kind, stage, oxide);
-          const share = Math.max(
-            partial / ratioLimit(limits.partial, sums[at + DIFFUSION]),
-            (cumulative[own] + inside) / ratioLimit(limits.cumulative, sums[at + DIFFUSION]),
-          );
-          if (share > worst[pin].share) worst[pin] = { share, stage };
-        }
-      }
+      if (length === 0 && !this.hasInnerMetal && !rule.addsCutsToMetal) continue;
+      const row = STATED * (oxide * stages.length + stage);
+      this.addUp(stage, row);
+      for (let pin = 0; pin < pins.length; pin++)
+        if (pins[pin].stage <= stage && pins[pin].stated[row + GATE] !== 0) this.charge(pin, stage, row, rule, worst[pin]);
     }
   }
 
-  private addUp(stage: number, oxide: number): void {
-    const { sums } = this;
+  /** Only the sums of the pieces with pins are read. `row` is the stage's in the pins' tables. */
+  private addUp(stage: number, row: number): void {
+    const { sums, pins } = this;
+    const { thickness } = this.stages[stage];
     const pieces = this.metal[stage];
-    sums.fill(0, 0, SUMS * this.nodes);
-    for (let i = 0; i < pieces.length; i += 4) {
-      const at = SUMS * this.find(pieces[i]);
+    for (const { node } of pins) for (let sum = 0, at = SUMS * this.find(node); sum < SUMS; sum++) sums[at + sum] = 0;
+    for (let i = 0; i < this.lengths[stage]; i += 4) {
+      const at = SUMS * this.find(pieces[i] | 0);
       sums[at + TOP] += pieces[i + 2];
-      sums[at + SIDE] += pieces[i + 3] * this.stages[stage].thickness;
+      sums[at + SIDE] += pieces[i + 3] * thickness;
     }
-    for (const pin of this.pins) {
+    for (const pin of pins) {
       if (pin.stage > stage) continue;
-      const at = SUMS * this.find(pin.node);
-      sums[at + GATE] += areaAt(pin, 'gate', stage, oxide);
-      sums[at + DIFFUSION] += areaAt(pin, 'diffusion', stage);
-      sums[at + TOP] += statedFor(pin, 'top', stage);
-      sums[at + SIDE] += statedFor(pin, 'side', stage);
+      for (let sum = 0, at = SUMS * this.find(pin.node); sum < SUMS; sum++) sums[at + sum] += pin.stated[row + sum];
+    }
+  }
+
+  private charge(pin: number, stage: number, row: number, rule: AntennaRule, worst: GateRatio): void {
+    const { sums, cumulative } = this;
+    const at = SUMS * this.find(this.pins[pin].node);
+    for (let surface = 0; surface < 2; surface++) {
+      const limits = surface === 0 ? rule.top : rule.side;
+      const partial = partialRatio(rule, surface, sums, at);
+      const own = 4 * pin + 2 * surface + (stage & 1);
+      cumulative[own] = partial + cumulative[rule.addsCutsToMetal ? own ^ 1 : own];
+      // A stage that gives the gate no metal cannot charge it.
+      if (partial === 0) continue;
+      const inside = this.pins[pin].stated[row + (surface === 1 ? SIDE_RATIO : stage & 1 ? CUT_RATIO : TOP_RATIO)];
+      const share = Math.max(
+        partial / ratioLimit(limits.partial, sums[at + DIFFUSION]),
+        (cumulative[own] + inside) / ratioLimit(limits.cumulative, sums[at + DIFFUSION]),
+      );
+      if (share > worst.share) {
+        worst.share = share;
+        worst.stage = stage;
+      }
     }
   }
 

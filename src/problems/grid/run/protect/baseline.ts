@@ -39,10 +39,14 @@ function breaksRules({ grid, nets, chip }: GridDesign, route: Route, blockages: 
   };
 }
 
+const known = new WeakMap<GridDesign, { settings: Settings; baseline: Baseline }>();
+
 /** Null without protections. The design is under its rules, which go before the protections: all but that of fixed wiring. */
 export function baselineOf(design: GridDesign, settings: Settings): Baseline | null {
   const parts = design.chip?.protectedParts;
   if (!parts || !isProtected(design, settings)) return null;
+  const last = known.get(design);
+  if (last?.settings === settings) return last.baseline;
   const input = design.route;
   const { mendedRoute } = design.chip as Chip;
   const route = mendedRoute ?? input ?? parts.partialRoute ?? new RouteBuilder(parts.roles.length).finish();
@@ -55,5 +59,6 @@ export function baselineOf(design: GridDesign, settings: Settings): Baseline | n
     if (!input || segments !== segmentCount(input, net) || mustMove(net)) return DISPLACED;
     return segments > 0 ? role : 0;
   });
+  known.set(design, { settings, baseline: { route, roles } });
   return { route, roles };
 }

@@ -12,7 +12,7 @@ import { type Baseline, CLOCK, DISPLACED, FIXED, type ProtectedParts } from '../
 import { namedNets } from '../../model/flatten-warnings.ts';
 import type { Grid, Route } from '../../model/grid.ts';
 import { routeOf } from '../../model/route-of.ts';
-import { mixedRoute, setAside, usageOf } from '../../model/set-aside.ts';
+import { gridWith, mixedRoute, setAside } from '../../model/set-aside.ts';
 import { locksOf } from '../edit-rules.ts';
 import { isBetter } from '../judge.ts';
 import type { Measured, RoutedDesign } from '../measure.ts';
@@ -95,8 +95,7 @@ export class Guard {
     measure: (route: Route) => Measured,
   ): Promise<{ measured: Measured; leftAlone: LeftAlone[]; notes: string[] }> {
     const { session } = this;
-    const held = task.kept && usageOf(task.grid, task.nets, task.kept);
-    this.room = { ...task.grid, capacity: task.grid.capacity.map((units, slot) => units + (held?.[slot] ?? 0)) };
+    this.room = task.kept ? gridWith(task.grid, task.nets, task.kept) : task.grid;
     let safe = this.mend(this.finish(task, answer, this.start), this.start);
     let best = { ...safe, measured: measure(safe.route) };
     const consider = (other: Safe): void => {
@@ -212,16 +211,17 @@ export class Guard {
     const { isSolid, roles } = (this.design.chip as Chip).protectedParts as ProtectedParts;
     const hasSolid = isSolid.includes(1);
     return roles.map((role, net) => {
-      if (!(hasSolid || role === CLOCK) || !checker.load(route, net)) return 0;
+      if (!(hasSolid || role === CLOCK) || !checker.differs(route, net)) return 0;
       const isStray = role === CLOCK && checker.own.slots.view().some((slot) => !this.mayUse(net, slot % grid.layers));
       return Number(isStray || checker.barredPoint() >= 0);
     });
   }
 
   private notes(route: Route): string[] {
-    const misplaced = [...this.misplacedNets(route).entries()].flatMap(([net, mark]) => (mark ? net : []));
+    const marks = this.misplacedNets(route);
+    const misplaced = [...marks.keys()].filter((net) => marks[net]);
     const what = 'A via passes through blocked metal, or a clock leaves the flow’s layers for clocks';
-    const isSame = this.design.route && this.baseline.roles.every((_, net) => !this.checker.load(route, net));
+    const isSame = this.design.route && this.baseline.roles.every((_, net) => !this.checker.differs(route, net));
     return [
       ...(isSame ? [NOTHING_TO_GAIN] : []),
       ...(misplaced.length > 0

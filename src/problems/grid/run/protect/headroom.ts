@@ -4,9 +4,10 @@
  */
 import { clamp } from '../../../../core/numbers.ts';
 import type { GridDesign } from '../../../design.ts';
-import { type GridMaps, gridMaps } from '../../check/demand.ts';
+import { NetCopper } from '../../check/net-copper.ts';
 import { tileStep } from '../../model/geometry.ts';
 import { type Grid, type GridProblem, type Route, trackPitch, wireUsage } from '../../model/grid.ts';
+import { usageOf } from '../../model/set-aside.ts';
 
 /** The share of its free tracks up to which a layer takes wires that the input did not put there. */
 const FILL = 0.65;
@@ -16,13 +17,17 @@ const MARGIN = 0.2;
 const STACK_TRACKS = 0.2;
 
 /** Per point, the pins that are reached from it and the input's other via stacks that touch it. */
-function stacksOf({ grid, nets }: GridDesign, input: GridMaps): Int32Array {
+function stacksOf({ grid, nets }: GridDesign, input: Route): Int32Array {
   const stacks = new Int32Array(grid.cols * grid.rows * grid.layers);
   for (const point of nets.pinPoint) stacks[point % grid.layers < grid.layers - 1 ? point + 1 : point]++;
-  // No via rises from the top layer, so none reaches the next GCell's first.
-  input.vias.forEach((vias, point) => {
-    if (vias > 0) stacks[point + 1] = Math.max(stacks[point + 1], vias);
-  });
+  const [copper, arriving] = [new NetCopper(grid), new Int32Array(stacks.length)];
+  for (let net = 0; net < nets.names.length; net++) {
+    copper.load(input, net);
+    for (let i = 0; i < copper.vias.length; i++) {
+      const top = copper.vias.at(i) + 1;
+      stacks[top] = Math.max(stacks[top], ++arriving[top]);
+    }
+  }
   return stacks;
 }
 
@@ -60,14 +65,14 @@ function fillsOf(
   { layers }: Grid,
   free: Int32Array,
   usage: Int32Array,
-  stacksBeside: (slot: number) => number,
+  stacksBeside: (edge: number, layer: number) => number,
 ): number[] {
   const [taken, offered] = [0, 1].map(() => new Float64Array(layers));
   for (let first = 0; first < usage.length; first += layers) {
     for (let layer = layers - 1, isPassedOver = false; layer >= 0; layer--) {
       const slot = first + layer;
       if (isPassedOver && free[slot] > 0) {
-        taken[layer] += usage[slot] + stacksBeside(slot);
+        taken[layer] += usage[slot] + stacksBeside(first / layers, layer);
         offered[layer] += free[slot];
       }
       isPassedOver ||= usage[slot] > 0;
@@ -78,25 +83,27 @@ function fillsOf(
 
 /** The grid as solvers see it. Whatever the input fits into its capacity still fits. */
 export function withHeadroom(design: GridDesign, problem: GridProblem, given: Route): Grid {
-  const input = gridMaps(design.grid, design.nets, given);
   const { grid } = problem;
   const { layers, capacity } = grid;
   const free = design.chip?.resources?.capacity ?? capacity;
-  const { usage } = input;
-  const stacks = stacksOf(design, input);
-  const stacksBeside = (slot: number): number => {
-    const edge = Math.floor(slot / layers);
-    const point = (edge >> 1) * layers + (slot % layers);
+  const usage = usageOf(design.grid, design.nets, given);
+  const stacks = stacksOf(design, given);
+  const stacksBeside = (edge: number, layer: number): number => {
+    const point = (edge >> 1) * layers + layer;
     const mean = (stacks[point] + stacks[point + tileStep(grid, edge & 1) * layers]) / 2;
-    return STACK_TRACKS * mean * trackPitch(grid, slot % layers);
+    return STACK_TRACKS * mean * trackPitch(grid, layer);
   };
   const fills = fillsOf(grid, free, usage, stacksBeside);
-  const room = capacity.map((most, slot) => {
-    if (most === 0) return 0;
-    const pitch = trackPitch(grid, slot % layers);
-    const tracks = Math.round((fills[slot % layers] * free[slot] - stacksBeside(slot)) / pitch);
-    return Math.min(most, Math.max(pitch * tracks, pitch, usage[slot]));
-  });
+  const room = new Int32Array(capacity.length);
+  const limit = (edge: number): void => {
+    for (let layer = 0, slot = edge * layers; layer < layers; layer++, slot++) {
+      if (capacity[slot] === 0) continue;
+      const pitch = trackPitch(grid, layer);
+      const tracks = Math.round((fills[layer] * free[slot] - stacksBeside(edge, layer)) / pitch);
+      room[slot] = Math.min(capacity[slot], Math.max(pitch * tracks, pitch, usage[slot]));
+    }
+  };
+  for (let edge = 0; edge * layers < room.length; edge++) limit(edge);
   fitAllWires(problem, grid, room);
   return { ...grid, capacity: room };
 }

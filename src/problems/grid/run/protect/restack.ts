@@ -1,11 +1,10 @@
 import { NO_LAYER } from '../../../../core/layers.ts';
 import type { GridDesign } from '../../../design.ts';
-import { gridMaps } from '../../check/demand.ts';
 import type { ProtectionChecker } from '../../check/protections.ts';
 import { flatten } from '../../model/flatten.ts';
 import { type Route, type Trees, wireUsage } from '../../model/grid.ts';
 import { routeOf } from '../../model/route-of.ts';
-import { forEachCrossing, mixedRoute } from '../../model/set-aside.ts';
+import { forEachCrossing, mixedRoute, usageOf } from '../../model/set-aside.ts';
 
 /** In vias. */
 const OVERFLOW_COST = 1000;
@@ -70,7 +69,7 @@ export function restack(
   checker: ProtectionChecker,
   { mayOverflow, mayUse }: { mayOverflow: (net: number) => boolean; mayUse: (net: number, layer: number) => boolean },
 ): Route {
-  const { usage } = gridMaps(grid, nets, route);
+  const usage = usageOf(grid, nets, route);
   const { trees, inputLayers: layers } = flatten(grid, nets, mixedRoute(marks, route)).problem;
   const isDone = marks.map((mark, net) => {
     if (!mark || trees.firstNode[net + 1] - trees.firstNode[net] < 2) return 0;

@@ -1,12 +1,11 @@
 import { IntList } from '../../../../core/int-list.ts';
 import { groupBySparseKey } from '../../../../core/lists.ts';
 import type { GridDesign } from '../../../design.ts';
-import { gridMaps } from '../../check/demand.ts';
 import type { NetCopper } from '../../check/net-copper.ts';
 import type { ProtectionChecker } from '../../check/protections.ts';
 import { type Baseline, DISPLACED } from '../../model/chip/protected.ts';
 import { type Route, trackPitch, wireUsage } from '../../model/grid.ts';
-import { limitsUnder, mixedRoute } from '../../model/set-aside.ts';
+import { limitsUnder, mixedRoute, usageOf } from '../../model/set-aside.ts';
 
 /**
  * Puts nets of a route back where the baseline has them. Others may have taken their tracks meanwhile, and then go
@@ -40,11 +39,11 @@ export class Restorer {
     this.isRestored = new Uint8Array(count);
     this.saving = new Int32Array(count);
     this.newSlots = new Int32Array(count);
-    this.usage = gridMaps(grid, nets, start).usage;
+    this.usage = usageOf(grid, nets, start);
     this.limit = limitsUnder(grid, this.usage);
     const [slots, owners] = [new IntList(), new IntList()];
     for (let net = 0; net < count; net++) {
-      if (baseline.roles[net] === DISPLACED || !checker.load(start, net)) continue;
+      if (baseline.roles[net] === DISPLACED || !checker.differs(start, net)) continue;
       this.isChanged[net] = 1;
       this.saving[net] = checker.given.vias.length - checker.own.vias.length;
       for (const slot of checker.own.slots.view()) {
@@ -58,6 +57,7 @@ export class Restorer {
   }
 
   get route(): Route {
+    if (!this.isRestored.includes(1)) return this.start;
     return mixedRoute(this.isRestored, this.baseline.route, this.start);
   }
 
