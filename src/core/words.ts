@@ -1,7 +1,10 @@
-const grouped = new Intl.NumberFormat('en-US');
+/** Making it takes as long as reading a small design, so whole numbers do without. */
+let grouped: Intl.NumberFormat | undefined;
 
 /** In full, with thousands separators. */
 export function digits(value: number): string {
+  if (Number.isSafeInteger(value)) return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
+  grouped ??= new Intl.NumberFormat('en-US');
   return grouped.format(value);
 }
 

@@ -49,7 +49,7 @@ async function search(
   const full =
     objective === 'vias'
       ? viaSchedule(effort, task.rules, extraHeight(optimiser.kernel), whole.nodes)
-      : timingSchedule(effort, task.rules);
+      : timingSchedule(effort, task.rules, objective === 'slack', whole.nodes);
   optimiser.objective.begin(task);
   const loop = new Search(optimiser, isUpdate ? updateSchedule(full, whole.nodes, focus.nodes) : full, run);
   const answer = await loop.solve(offer);

@@ -137,7 +137,23 @@ export function viaSchedule(
   };
 }
 
-export function timingSchedule(effort: Effort, rules: ProcessRules | undefined): Schedule {
+/** For slack on a large chip without further rules. It has half the rounds and timings, and ends within 0.05% of the TNS. */
+const BRIEF_FOR_SLACK = {
+  rounds: 16,
+  roundsPerTiming: 3,
+  roundSteps: [0.5, 0.15],
+  priceShares: [0.5, 0],
+} satisfies Partial<Schedule>;
+const NODES_FOR_BRIEF_SLACK = 100_000;
+
+export function timingSchedule(
+  effort: Effort,
+  rules: ProcessRules | undefined,
+  isForSlack: boolean,
+  nodes: number,
+): Schedule {
+  const isPlain = !rules?.wideWires && !rules?.viaDemand && rules?.antennaLimit == null;
+  const isBrief = isForSlack && isPlain && effort !== 'high' && nodes > NODES_FOR_BRIEF_SLACK;
   return {
     ...VIA_SCHEDULES[effort],
     passes: 0,
@@ -153,6 +169,7 @@ export function timingSchedule(effort: Effort, rules: ProcessRules | undefined):
     roundCheckpoints: 0,
     priceShares: TIMING_SHARES[effort],
     boundPasses: rules?.wideWires ? WIDENED_PASSES[effort] : 0,
+    ...(isBrief && BRIEF_FOR_SLACK),
   };
 }
 

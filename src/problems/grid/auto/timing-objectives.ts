@@ -25,8 +25,8 @@ const TILE_SHARE = 0.3;
 /** In tracks. */
 const CLIP = 4;
 /** Slacks this near count as alike: first and last, as a share of what wires add to a path. */
-const FIRST_SOFTNESS = 0.05;
-const LAST_SOFTNESS = 0.004;
+const FIRST_SOFTNESS = 0.025;
+const LAST_SOFTNESS = 0.002;
 /** The least weight of a new gradient in the running mean. */
 const FRESH_SHARE = 0.2;
 

@@ -12,7 +12,8 @@ export interface ChangeGroup {
 
 export function changeGroups({ pieces, joints }: WireProblem, layers: Uint8Array): ChangeGroup[] {
   const isChanged = (piece: number): boolean => layers[piece] !== pieces.inputLayer[piece];
-  const changed = [...layers.keys()].filter(isChanged);
+  const changed: number[] = [];
+  for (let piece = 0; piece < layers.length; piece++) if (isChanged(piece)) changed.push(piece);
   const ends = (piece: number): number[] => [pieces.from[piece], pieces.to[piece]];
   const ties = new ParityUnionFind(layers.length);
   for (const piece of changed) {

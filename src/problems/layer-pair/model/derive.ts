@@ -1,10 +1,11 @@
+import { IntList } from '../../../core/int-list.ts';
 import { ListsBuilder } from '../../../core/lists.ts';
 import { findClusters } from '../../wires/model/clusters.ts';
 import { armsCounterClockwise } from '../../wires/model/derive.ts';
-import type { WireLayout } from '../../wires/model/layout.ts';
+import type { Segments, Vias, WireLayout } from '../../wires/model/layout.ts';
 import { viaSpan } from '../../wires/model/legality.ts';
 import type { Joints, Lists, Pieces, WireProblem } from '../../wires/model/problem.ts';
-import { column, packSegments, packVias, unpackSegments, unpackVias } from '../../wires/model/records.ts';
+import { packSegments, packVias, type SegmentRecord, type ViaRecord } from '../../wires/model/records.ts';
 import { defaultRules } from '../../wires/model/rules.ts';
 import { constrain, type Piece, pinTouchingVias } from './constraints.ts';
 import { fixedMetalOf } from './fixed-metal.ts';
@@ -75,18 +76,24 @@ function addPins(pieces: Piece[], joints: Joint[]): void {
 }
 
 function packJoints(joints: Joint[], { from, to }: Pieces): Joints {
-  const [x, y] = [column(joints, 'x'), column(joints, 'y')];
-  const flags = (holds: (joint: Joint) => boolean): Uint8Array =>
-    new Uint8Array(joints.length).map((_, id) => Number(holds(joints[id])));
+  const [x, y] = [0, 1].map(() => new Int32Array(joints.length));
+  const [isSite, hasInputVia, hasPin] = [0, 1, 2].map(() => new Uint8Array(joints.length));
+  joints.forEach((joint, id) => {
+    x[id] = joint.x;
+    y[id] = joint.y;
+    isSite[id] = Number(joint.isSite);
+    hasInputVia[id] = Number(joint.via >= 0);
+    hasPin[id] = Number(joint.pins > 0 && !joint.isSite);
+  });
   return {
     x,
     y,
     arms: armsCounterClockwise({ jointX: x, jointY: y, from, to }),
-    isSite: flags(({ isSite }) => isSite),
+    isSite,
     viaLayers: new Uint16Array(joints.length).fill(BOTH_LAYERS),
     passing: new ListsBuilder().build(joints.length),
-    hasInputVia: flags(({ via }) => via >= 0),
-    hasPin: flags(({ pins, isSite }) => pins > 0 && !isSite),
+    hasInputVia,
+    hasPin,
   };
 }
 
@@ -143,6 +150,20 @@ export function derivePairProblem(input: PairLayout, { existingSitesOnly, isProt
   return { ...problem, ...findClusters(problem) };
 }
 
+/** The entries of the nets that have not changed, and then `others`. */
+function replaced<Table extends Segments | Vias>(given: Table, isChanged: Uint8Array, others: Table): Table {
+  const kept = new IntList(given.net.length);
+  for (let i = 0; i < given.net.length; i++) if (!isChanged[given.net[i]]) kept.push(i);
+  const columns = (Object.entries(others) as [keyof Table, Int32Array][]).map(([key, added]) => {
+    const values = given[key] as Int32Array;
+    const joined = new (added.constructor as Int32ArrayConstructor)(kept.length + added.length);
+    for (let i = 0; i < kept.length; i++) joined[i] = values[kept.items[i]];
+    joined.set(added, kept.length);
+    return [key, joined];
+  });
+  return Object.fromEntries(columns);
+}
+
 /** The geometry of a solution. A wire has the width of its layer, and a net that has not changed is as it came. */
 export function pairLayoutWith(
   { layout, pieces, joints }: WireProblem,
@@ -157,7 +178,7 @@ export function pairLayoutWith(
   for (let joint = 0; joint < joints.x.length; joint++)
     if (joints.hasInputVia[joint] && !hasVia(joint)) isChanged[netAt(joint)] = 1;
 
-  const segments = unpackSegments(layout.segments).filter(({ net }) => !isChanged[net]);
+  const segments: SegmentRecord[] = [];
   for (let piece = 0; piece < layers.length; piece++) {
     if (!isChanged[pieces.net[piece]]) continue;
     const layer = layers[piece];
@@ -171,10 +192,14 @@ export function pairLayoutWith(
     if (goesOn) Object.assign(segments[segments.length - 1], { x2, y2 });
     else segments.push({ x1, y1, x2, y2, width: widths[layer], clearance: 0, net: pieces.net[piece], layer });
   }
-  const vias = unpackVias(layout.vias).filter(({ net }) => !isChanged[net]);
+  const vias: ViaRecord[] = [];
   joints.x.forEach((x, joint) => {
     if (isChanged[netAt(joint)] && hasVia(joint))
       vias.push({ x, y: joints.y[joint], net: netAt(joint), low: 0, high: 1 });
   });
-  return { ...layout, segments: packSegments(segments), vias: packVias(vias) };
+  return {
+    ...layout,
+    segments: replaced(layout.segments, isChanged, packSegments(segments)),
+    vias: replaced(layout.vias, isChanged, packVias(vias)),
+  };
 }

@@ -6,6 +6,13 @@ import { gapOf } from './metal.ts';
 /** The bins grow until there are no more than this many for each shape, and a shape lies in no more, on average. */
 const BINS_PER_SHAPE = 6;
 
+const SKETCH_BITS = 7;
+const ROUGHEST = (1 << SKETCH_BITS) - 1;
+/** The top bit of each byte of a sketch, which a subtraction borrows. */
+const SIGNS = 0x80808080 | 0;
+
+const rough = (place: number): number => Math.max(0, Math.min(ROUGHEST, place));
+
 /** An array, or shapes that are made when asked for, and so take no memory. */
 interface Shapes {
   length: number;
@@ -26,6 +33,7 @@ export class MetalIndex<List extends Shapes = readonly Metal[]> {
   private readonly cols: number;
   private readonly rows: number;
   private readonly first: Int32Array;
+  /** Per entry of a bin: the shape, and its sketch there. */
   private readonly items: Int32Array;
 
   constructor(
@@ -56,7 +64,7 @@ export class MetalIndex<List extends Shapes = readonly Metal[]> {
     this.cols = (width >> this.shift) + 1;
     this.rows = (height >> this.shift) + 1;
     this.first = new Int32Array(2 * this.cols * this.rows + 2);
-    this.items = new Int32Array(this.entries());
+    this.items = new Int32Array(2 * this.entries());
     this.enter(layers, false);
     for (let bin = 1; bin < this.first.length; bin++) this.first[bin] += this.first[bin - 1];
     this.enter(layers, true);
@@ -76,7 +84,11 @@ export class MetalIndex<List extends Shapes = readonly Metal[]> {
     for (let row = bottom >> shift; row <= lastRow; row++) {
       for (let column = left >> shift; column <= lastColumn; column++) {
         const bin = (layer * this.rows + row) * cols + column;
-        for (let i = first[bin]; i < first[bin + 1]; i++) {
+        const x = column << shift;
+        const y = row << shift;
+        const asked = this.sketch(right - x, top - y, left - x, bottom - y) | SIGNS;
+        for (let i = 2 * first[bin], end = 2 * first[bin + 1]; i < end; i += 2) {
+          if (((asked - items[i + 1]) & SIGNS) !== SIGNS) continue;
           const at = 4 * items[i];
           if (boxes[at] > right || boxes[at + 1] > top || boxes[at + 2] < left || boxes[at + 3] < bottom) continue;
           // Of the bins that both lie in, only the first reports it.
@@ -91,6 +103,20 @@ export class MetalIndex<List extends Shapes = readonly Metal[]> {
   /** The indices of the shapes of its net that touch it, itself included. */
   touching(this: MetalIndex, own: Metal): number[] {
     return this.near(own, own.layer).filter((id) => this.metal[id].net === own.net && gapOf(own, this.metal[id]) === 0);
+  }
+
+  /**
+   * Four places within a bin, roughly, in a byte each, and the last two counted backwards. One subtraction then rules out
+   * most of a bin's shapes, without a look at their boxes, which lie all over the memory.
+   */
+  private sketch(a: number, b: number, c: number, d: number): number {
+    const drop = Math.max(0, this.shift - SKETCH_BITS);
+    return (
+      rough(a >> drop) |
+      (rough(b >> drop) << 8) |
+      ((ROUGHEST - rough(c >> drop)) << 16) |
+      ((ROUGHEST - rough(d >> drop)) << 24)
+    );
   }
 
   private entries(): number {
@@ -109,9 +135,13 @@ export class MetalIndex<List extends Shapes = readonly Metal[]> {
     for (let id = 0, at = 0; id < layers.length; id++, at += 4) {
       for (let row = boxes[at + 1] >> shift; row <= boxes[at + 3] >> shift; row++) {
         const start = (layers[id] * this.rows + row) * this.cols;
-        for (let bin = start + (boxes[at] >> shift); bin <= start + (boxes[at + 2] >> shift); bin++) {
-          if (isPlacing) items[first[bin + 1]++] = id;
-          else first[bin + 2]++;
+        for (let column = boxes[at] >> shift; column <= boxes[at + 2] >> shift; column++) {
+          const entry = 2 * first[start + column + (isPlacing ? 1 : 2)]++;
+          if (!isPlacing) continue;
+          const x = column << shift;
+          const y = row << shift;
+          items[entry] = id;
+          items[entry + 1] = this.sketch(boxes[at] - x, boxes[at + 1] - y, boxes[at + 2] - x, boxes[at + 3] - y);
         }
       }
     }

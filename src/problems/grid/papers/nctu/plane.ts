@@ -21,6 +21,7 @@ function planarCapacity(grid: Grid, partsPerTrack: number): Pick<Plane, 'capacit
   const widest = new Int32Array(capacity.length);
   for (let edge = 0, slot = 0; edge < capacity.length; edge++) {
     for (let layer = 0; layer < grid.layers; layer++, slot++) {
+      if (grid.capacity[slot] === 0) continue;
       const tracks = Math.min(MAX_TRACKS, grid.capacity[slot] / trackPitch(grid, layer));
       capacity[edge] += Math.floor(tracks) * partsPerTrack;
       widest[edge] = Math.max(widest[edge], Math.floor(tracks * partsPerTrack));

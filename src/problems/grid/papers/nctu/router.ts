@@ -142,6 +142,15 @@ class GlobalRouter {
       this.advance(first, best);
     }
     kernel.restore();
+    // The best round need not be one that ended with a repair.
+    for (
+      let before = Infinity;
+      stage === 'second' && best.overflow < before && !isLegal(best) && !this.run.stopped;
+      best = kernel.tally()
+    ) {
+      before = best.overflow;
+      await this.repair('maze', MARGINS.first + mark.round + STALL.second.rounds, `overflow ${digits(before)}`);
+    }
   }
 
   private advance(first: Tally, now: Tally): void {

@@ -109,7 +109,12 @@ export function withJogs(grid: Grid, nets: Nets, chip: Chip, route: Route, mayCh
   const finder = new JogFinder(grid, nets, chip, route);
   const jogged = new RouteBuilder(nets.names.length, route.from.length);
   for (let net = 0; net < nets.names.length; net++) {
-    const dropped = new Set(mayChange(net) ? finder.find(net) : []);
+    const ends = mayChange(net) ? finder.find(net) : [];
+    if (ends.length === 0) {
+      jogged.copy(route, net);
+      continue;
+    }
+    const dropped = new Set(ends);
     const lowered = (point: number): number => (dropped.has(point) ? point - 1 : point);
     for (let i = route.firstSegment[net]; i < route.firstSegment[net + 1]; i++) {
       const [from, to] = [lowered(route.from[i]), lowered(route.to[i])];
