@@ -16,7 +16,14 @@ const files = [
   'tsconfig.json',
   'tsconfig.types.json',
 ];
-const outputs = ['dist/.stamp', 'dist/cli.js', 'dist/program.cjs', 'dist/index.js', 'dist/app/index.html', 'src/engine/generated'];
+const outputs = [
+  'dist/.stamp',
+  'dist/cli.js',
+  'dist/program.cjs',
+  'dist/index.js',
+  'dist/app/index.html',
+  'src/engine/generated',
+];
 
 function filesIn(folder) {
   return readdirSync(join(root, folder), { recursive: true })

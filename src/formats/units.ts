@@ -46,7 +46,9 @@ export function decimalAt(bytes: Uint8Array, start: number, end: number): number
 
 /** Above 99 if they are no digits. */
 function twoDigits(bytes: Uint8Array, at: number): number {
-  return Math.min(10 * ((bytes[at] - ZERO) & 0xff), 100) + (((bytes[at + 1] - ZERO) & 0xff) > 9 ? 100 : bytes[at + 1] - ZERO);
+  return (
+    Math.min(10 * ((bytes[at] - ZERO) & 0xff), 100) + (((bytes[at + 1] - ZERO) & 0xff) > 9 ? 100 : bytes[at + 1] - ZERO)
+  );
 }
 
 /** A unit such as `10ps`, `1 PF` or `kOhm`, in ps, fF, ohms or µm. Null if it is no such unit of that quantity. */

@@ -14,7 +14,9 @@ test('words are numbered as a Set orders them, also after the index has grown an
       const add = (own) => index.add(encodeName(` ${own} `), 1, 1 + encodeName(own).length);
       expect(words.map(add)).toEqual(words.map((own) => distinct.indexOf(own)));
       expect(index.names).toEqual(distinct);
-      expect(['a', 'ab', 'c'].map((own) => index.get(own) ?? -1)).toEqual(['a', 'ab', 'c'].map((own) => distinct.indexOf(own)));
+      expect(['a', 'ab', 'c'].map((own) => index.get(own) ?? -1)).toEqual(
+        ['a', 'ab', 'c'].map((own) => distinct.indexOf(own)),
+      );
     }),
     { numRuns: 30 },
   );

@@ -42,7 +42,8 @@ class Obstacles {
     const clearance = (isOutline ? pattern.spacing : spacingTo(shape, pattern)) + pattern.width / 2;
     const barsVias = mark === OBSTACLE || (mark === BARRIER && !isOutline);
     this.tracks[shape.layer].block(shape, origins, clearance);
-    for (let i = 0; barsVias && i < origins.x.length; i++) this.viaRoom.block(shape, origins.x[i], origins.y[i], clearance);
+    for (let i = 0; barsVias && i < origins.x.length; i++)
+      this.viaRoom.block(shape, origins.x[i], origins.y[i], clearance);
     if (mark !== UNMARKED) this.mark(shape, origins, mark);
   }
 
@@ -77,7 +78,8 @@ class Obstacles {
       const cell = first < end && metal.of(kinds.items[first]);
       if (!cell) continue;
       const origins = { x: x.subarray(first, end), y: y.subarray(first, end) };
-      for (const shape of cell.obstructions) this.add(shape, cell.isBlock ? OBSTACLE : BARRIER, !hasWideObstructions, origins);
+      for (const shape of cell.obstructions)
+        this.add(shape, cell.isBlock ? OBSTACLE : BARRIER, !hasWideObstructions, origins);
       for (const shape of cell.powerPins) this.add(shape, cell.isBlock ? OBSTACLE : THIN_POWER, false, origins);
       for (const shape of cell.signalPins) this.add(shape, UNMARKED, false, origins);
     }

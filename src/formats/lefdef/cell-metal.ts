@@ -70,7 +70,12 @@ export class CellMetal {
     const { components, turned } = this;
     const kind = this.kindOf(component);
     if (kind === turned.length) return null;
-    turned[kind] ??= turn(components.cell(component), components.orientation.at(component), this.unitsPerMicron, this.pinLayer);
+    turned[kind] ??= turn(
+      components.cell(component),
+      components.orientation.at(component),
+      this.unitsPerMicron,
+      this.pinLayer,
+    );
     return turned[kind];
   }
 
@@ -83,6 +88,8 @@ export class CellMetal {
 
   private kindOf(component: number): number {
     const orientation = this.components.orientation.items[component];
-    return orientation === UNPLACED ? this.turned.length : this.components.cellOf.items[component] * ORIENTATIONS.length + orientation;
+    return orientation === UNPLACED
+      ? this.turned.length
+      : this.components.cellOf.items[component] * ORIENTATIONS.length + orientation;
   }
 }

@@ -38,7 +38,8 @@ export function readComponent(tokens: DefTokens, components: Components): void {
   const component = components.index.add(tokens.bytes, tokens.start, tokens.end);
   tokens.skip();
   const cell = tokens.cell();
-  if (component < components.count) tokens.fail(`There are two components named ${components.index.nameOf(component)}.`, line);
+  if (component < components.count)
+    tokens.fail(`There are two components named ${components.index.nameOf(component)}.`, line);
   components.add(cell, line);
   for (let more = tokens.firstOption(); more; more = tokens.nextOption()) {
     const orientation = tokens.passPlacement();

@@ -121,7 +121,9 @@ export class NetReader {
     } else {
       if (component < 0) tokens.fail(`Component ${owner} is not in COMPONENTS.`, line);
       const { name, pins } = components.cell(component);
-      const terminal = pins.get(pin) ?? tokens.fail(`Component ${components.index.nameOf(component)} is a ${name}, which has no pin ${pin}.`, line);
+      const terminal =
+        pins.get(pin) ??
+        tokens.fail(`Component ${components.index.nameOf(component)} is a ${name}, which has no pin ${pin}.`, line);
       connections.push({ component, pin, terminal });
     }
   }

@@ -87,7 +87,8 @@ export class NetCover {
     for (let at = 0; at < length; at += SPAN_ROW) this.addWires(spans[at], spans[at + 1], spans[at + 2]);
     for (let i = 1; i < count; i++) if (sorted[i] === sorted[i - 1] + 1) this.join(sorted[i - 1], UP, false);
     for (let across = 0; across < 2; across++)
-      for (let i = 0; i < count && this.unions < count - 1; i++) this.join(sorted[i], across ^ directions[sorted[i] % layers], false);
+      for (let i = 0; i < count && this.unions < count - 1; i++)
+        this.join(sorted[i], across ^ directions[sorted[i] % layers], false);
   }
 
   covers(point: number): boolean {

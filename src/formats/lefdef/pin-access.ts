@@ -44,12 +44,14 @@ export class PinAccess {
     const [first, points] = [this.first.items, this.points.items];
     const pins = this.first.length - 1;
     const used: number[] = [];
-    for (let pin = 0; pin < pins; pin++) used.push(cover ? this.bestUnder(cover, first[pin], first[pin + 1]) : first[pin]);
+    for (let pin = 0; pin < pins; pin++)
+      used.push(cover ? this.bestUnder(cover, first[pin], first[pin + 1]) : first[pin]);
     if (this.points.length === pins) return used;
     // Written guides mark all of these for the net, not pin by pin; choosing among them makes reading back agree.
     for (let access = 0; access < this.points.length; access++) this.accessAt[points[access]] = 0;
     for (let pin = 0; pin < pins; pin++) this.accessAt[points[used[pin]]] = 1;
-    for (let pin = 0; pin < pins; pin++) for (used[pin] = first[pin]; this.accessAt[points[used[pin]]] === 0; ) used[pin]++;
+    for (let pin = 0; pin < pins; pin++)
+      for (used[pin] = first[pin]; this.accessAt[points[used[pin]]] === 0; ) used[pin]++;
     return used;
   }
 

@@ -92,7 +92,8 @@ function readSection(tokens: DefTokens, name: string, def: Def, readItem: () => 
   const { line } = tokens;
   const declared = tokens.number('a count');
   tokens.expect(';');
-  if (name === 'COMPONENTS') def.components.reserve(Math.floor(clamp(declared, 0, tokens.bytes.length / SHORT_COMPONENT)));
+  if (name === 'COMPONENTS')
+    def.components.reserve(Math.floor(clamp(declared, 0, tokens.bytes.length / SHORT_COMPONENT)));
   let found = 0;
   for (; !tokens.acceptEnd(name); found++) {
     if (!tokens.accept('-')) tokens.expected(`"-" or "END ${name}"`);

@@ -244,5 +244,4 @@ export class Tokens {
     for (; at < bytes.length && bytes[at] !== QUOTE; at++) if (bytes[at] === BACKSLASH) at++;
     return Math.min(at + 1, bytes.length);
   }
-
 }

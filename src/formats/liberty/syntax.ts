@@ -114,7 +114,8 @@ class Parser {
       return;
     }
     if (depth > MOST_DEPTH) this.fail(`Groups are nested more than ${MOST_DEPTH} deep.`);
-    const group: Group | null = keep && this.wanted.has(name) ? { type: name, names: values, line, attributes: new Map(), groups: [] } : null;
+    const group: Group | null =
+      keep && this.wanted.has(name) ? { type: name, names: values, line, attributes: new Map(), groups: [] } : null;
     if (group) parent?.groups.push(group);
     const { at, lineAt } = this;
     if (!keep || (group && name !== 'cell') || !this.passGroup()) this.body(group, line, depth);

@@ -65,7 +65,10 @@ export class Header {
   }
 
   private withMappedParts(word: string): string {
-    return word.replace(/(?<!\\)\*\d+/g, (index) => this.names.get(index) ?? this.lines.fail(`${index} is not in the name map.`));
+    return word.replace(
+      /(?<!\\)\*\d+/g,
+      (index) => this.names.get(index) ?? this.lines.fail(`${index} is not in the name map.`),
+    );
   }
 
   private value(word: number): number {

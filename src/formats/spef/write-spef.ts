@@ -61,18 +61,35 @@ class SpefWriter extends ByteWriter {
     this.text('\n*D_NET ').text(name).endWith(sumOf(femtofarads)).text('*CONN\n');
     pins.forEach((node, i) => {
       this.text(circuit.pinInstance[firstPin + i] < 0 ? '*P ' : '*I ').text(node);
-      this.text(' ').text(direction(circuit, firstPin + i)).text('\n');
+      this.text(' ')
+        .text(direction(circuit, firstPin + i))
+        .text('\n');
     });
     let line = 0;
     femtofarads.forEach((ff, node) => {
-      if (ff > 0) this.text(line === 0 ? '*CAP\n' : '').integer(++line).text(stem).integer(node + 1).endWith(ff);
+      if (ff > 0)
+        this.text(line === 0 ? '*CAP\n' : '')
+          .integer(++line)
+          .text(stem)
+          .integer(node + 1)
+          .endWith(ff);
     });
     this.text('*RES\n');
     line = 0;
     for (const { from, to, ohms } of resistors)
-      this.integer(++line).text(stem).integer(from + 1).text(stem).integer(to + 1).endWith(ohms);
+      this.integer(++line)
+        .text(stem)
+        .integer(from + 1)
+        .text(stem)
+        .integer(to + 1)
+        .endWith(ohms);
     for (let i = 0; i < pins.length; i++)
-      this.integer(++line).text(' ').text(pins[i]).text(stem).integer(pinNodes[i] + 1).endWith(PIN_OHMS);
+      this.integer(++line)
+        .text(' ')
+        .text(pins[i])
+        .text(stem)
+        .integer(pinNodes[i] + 1)
+        .endWith(PIN_OHMS);
     this.text('*END\n');
   }
 
@@ -99,7 +116,8 @@ export function writeSpef(
     if (end - first < 2) return;
     // A DEF may escape the brackets of a net that is a bit of a port, which the netlist does not.
     let isPort = false;
-    for (let pin = first; pin < end; pin++) isPort ||= circuit.pinInstance[pin] < 0 && circuit.pinNames[pin] === nets.names[net];
+    for (let pin = first; pin < end; pin++)
+      isPort ||= circuit.pinInstance[pin] < 0 && circuit.pinNames[pin] === nets.names[net];
     out.addNet(isPort ? withSubscript(nets.names[net]) : netName(written), first, circuit, extract(net));
   });
   return out.finish();

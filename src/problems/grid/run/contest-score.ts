@@ -30,7 +30,10 @@ export function exponentialOverflow(grid: Grid, usage: Int32Array): number {
 }
 
 /** With WNS and that, the parts of the ISPD 2025 score. Their weights belong to each contest design, so they are not summed. */
-export function scoreParts({ wireFf }: WireDelays, slacksPs: number[]): Pick<GridFigures, 'tnsPerEndpointPs' | 'wireCapacitanceFf'> {
+export function scoreParts(
+  { wireFf }: WireDelays,
+  slacksPs: number[],
+): Pick<GridFigures, 'tnsPerEndpointPs' | 'wireCapacitanceFf'> {
   if (slacksPs.length === 0) return {};
   return {
     tnsPerEndpointPs: rounded(slacksPs.reduce((sum, slack) => sum + Math.min(0, slack), 0) / slacksPs.length),

@@ -52,8 +52,15 @@ function measure(
   const timed = timeRoute(design, route, settings, role);
   const rules = processRulesOf(design, settings);
   const ofUsage = (usage: Int32Array): Partial<GridFigures> =>
-    timed?.figures.wireCapacitanceFf === undefined ? {} : { exponentialOverflow: rounded(exponentialOverflow(design.grid, usage)) };
-  const checked = checkGrid(design.grid, design.nets, route, { ...options, rules, countsViaOverflow: timed !== null, ofUsage });
+    timed?.figures.wireCapacitanceFf === undefined
+      ? {}
+      : { exponentialOverflow: rounded(exponentialOverflow(design.grid, usage)) };
+  const checked = checkGrid(design.grid, design.nets, route, {
+    ...options,
+    rules,
+    countsViaOverflow: timed !== null,
+    ofUsage,
+  });
   const unlocked = brokenLocks(design.grid, design.nets, route, locksOf(design, settings));
   const antennas = antennaFindings(design, route, settings);
   return {

@@ -146,7 +146,8 @@ export class AntennaNetwork {
       const row = STATED * (oxide * stages.length + stage);
       this.addUp(stage, row);
       for (let pin = 0; pin < pins.length; pin++)
-        if (pins[pin].stage <= stage && pins[pin].stated[row + GATE] !== 0) this.charge(pin, stage, row, rule, worst[pin]);
+        if (pins[pin].stage <= stage && pins[pin].stated[row + GATE] !== 0)
+          this.charge(pin, stage, row, rule, worst[pin]);
     }
   }
 
