@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
 import { noteOn } from '../src/app/shared/algorithm/method-notes.ts';
 import { costOf, FIGURES } from '../src/core/figures.ts';
+import { plainSymbols } from '../src/core/symbols.ts';
 import { catalogue } from '../src/problems/catalogue.ts';
 import { unlabelled } from './support/captions.ts';
 import { runOnExample } from './support/method-examples.ts';
+import { workingFaults } from './support/workings.ts';
 
 // Every method of the catalogue is held to this.
 
@@ -29,7 +31,12 @@ test.each(catalogue)('$kind $id does something on its example, and labels what i
   expect(trace.steps.length).toBeGreaterThan(2);
   expect(trace.steps.flatMap(unlabelled)).toEqual([]);
   expect(trace.steps.filter(({ line }) => !algorithm.pseudocode[line])).toEqual([]);
-  expect(trace.steps.flatMap(textsOf).filter((text) => /NaN|undefined|Infinity/.test(text ?? ''))).toEqual([]);
+  expect(
+    trace.steps
+      .flatMap(textsOf)
+      .filter((text) => /NaN|undefined|Infinity|[_^]\{/.test(plainSymbols(String(text ?? '')))),
+  ).toEqual([]);
+  if (algorithm.kind === 'grid') expect([...new Set(trace.steps.flatMap(workingFaults))]).toEqual([]);
 });
 
 test('every published method says where it departs from its paper', () => {
@@ -51,4 +58,13 @@ test('a name without a label is noticed', () => {
   ];
   const faults = unlabelled({ caption: 'Clusters c1 and c2 of net n4 meet net n5 at (1, 2), in face f7.', names });
   expect(faults.map((fault) => fault.split(' has')[0])).toEqual(['c2', 'n5', '(1, 2)', 'f7']);
+});
+
+test('a wrong sum, and a cell that its working does not reach, are noticed', () => {
+  const faultsOf = (cell, ...lines) =>
+    workingFaults({ table: { rows: [{ cells: [cell], workings: [lines] }] } }).length;
+  expect(faultsOf('3', '  r_{4} = 1:  2 + (2 − 1) = 3', 'mvc(v_{3}, 2) = 3')).toBe(0);
+  expect(faultsOf('3', '  r_{4} = 1:  2 + (3 − 1) = 3', 'mvc(v_{3}, 2) = 3')).toBe(1);
+  expect(faultsOf('4', 'mvc(v_{3}, 2) = 3')).toBe(1);
+  expect(faultsOf('0.5', 'R · C = 0.2 kΩ · (1 / 2 + 3) fF = 0.5')).toBe(1);
 });

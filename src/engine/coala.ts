@@ -12,6 +12,10 @@ export interface Turn {
   /** Of a whole segment, the percentage of its net that is placed; of a fragment, its gain. */
   merit: number;
   outcome: (typeof OUTCOMES)[number];
+  /** The segments of its net. */
+  total: number;
+  /** The weighted obstacle scores above its ends. */
+  relevance: number;
 }
 
 // These lists are in the kernel's order.
@@ -33,7 +37,7 @@ const ARRAYS = {
 } as const;
 type Arrays = { [Name in keyof typeof ARRAYS]: (typeof ARRAYS)[Name][0]['prototype'] };
 const [LOG, CONNECTIONS] = [-1, -2];
-const TURN_FIELDS = 6;
+const TURN_FIELDS = 8;
 
 export const UNLIMITED = 2 ** 30;
 /** Points expanded in one call: some ten milliseconds. */
@@ -107,9 +111,9 @@ export class CoalaKernel {
   turns(): Turn[] {
     const log = this.list(LOG);
     return Array.from({ length: log.length / TURN_FIELDS }, (_, turn) => {
-      const [net, first, length, residual, merit, outcome] = log.subarray(TURN_FIELDS * turn);
+      const [net, first, length, residual, merit, outcome, total, relevance] = log.subarray(TURN_FIELDS * turn);
       const nodes = Array.from({ length }, (_, i) => first + i);
-      return { net, nodes, isResidual: residual === 1, merit, outcome: OUTCOMES[outcome] };
+      return { net, nodes, isResidual: residual === 1, merit, outcome: OUTCOMES[outcome], total, relevance };
     });
   }
 

@@ -95,6 +95,10 @@ export function strip(): i32 {
   return looseEnds.strip();
 }
 
+export function connectionCost(from: i32, to: i32): f64 {
+  return looseEnds.costOf(from, to);
+}
+
 /** Tries the open connections from `start` on, until `budget` points were expanded. Returns where it stopped. */
 export function joinEnds(start: i32, margin: i32, tolerance: i32, budget: i32): i32 {
   const deadline = maze.work + budget;

@@ -130,7 +130,7 @@ export class LooseEnds {
   }
 
   /** Short connections with little room go first. */
-  private costOf(a: i32, b: i32): f64 {
+  costOf(a: i32, b: i32): f64 {
     const tiles = this.forest.tiles;
     const box = this.box;
     box.enclose(tiles, a, b, 0);

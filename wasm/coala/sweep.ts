@@ -14,6 +14,7 @@ const LENGTHS: f64 = 2 ** 16;
 const SHARES: f64 = 2 ** 19;
 const RELEVANCES: f64 = 2 ** 15;
 const TURNS_LOGGED: i32 = 30;
+const TURN_FIELDS: i32 = 8;
 
 enum Outcome {
   Placed,
@@ -23,7 +24,7 @@ enum Outcome {
 
 /** COALA's walk up the layers. A node is *live* once copper has reached it on or below the present layer. */
 export class Sweep {
-  /** The first turns of the last call, six numbers each: net, first node, edges, is residual, merit, outcome. */
+  /** The first turns of the last call, as `note` writes them. */
   log: List = new List();
   private layer: i32 = 0;
   private queue: Heap = new Heap();
@@ -156,14 +157,17 @@ export class Sweep {
 
   /** What obstacles say, which goes before all else: a live end right under one, and then the scores above both ends. */
   private urgencyOf(segment: i32): f64 {
-    let relevance = 0;
     let isCovered = false;
     for (let end = 0; end < 2; end++) {
       const node = this.segments.nodeAt(segment, end, 0);
-      relevance += this.obstacles.relevance(node, this.layer);
       if (this.isLive(segment, end) && this.obstacles.covers(node, this.layer)) isCovered = true;
     }
-    return (isCovered ? RELEVANCES : 0) + min<f64>(relevance, RELEVANCES - 1);
+    return (isCovered ? RELEVANCES : 0) + min<f64>(this.relevanceOf(segment), RELEVANCES - 1);
+  }
+
+  private relevanceOf(segment: i32): i32 {
+    const first = this.obstacles.relevance(this.segments.nodeAt(segment, 0, 0), this.layer);
+    return first + this.obstacles.relevance(this.segments.nodeAt(segment, 1, 0), this.layer);
   }
 
   private rankOfWhole(segment: i32): f64 {
@@ -194,12 +198,15 @@ export class Sweep {
   private note(segment: i32, end: i32, length: i32, merit: i32, outcome: Outcome): void {
     const segments = this.segments;
     const log = this.log;
-    if (log.size === 6 * TURNS_LOGGED) return;
-    log.push(segments.net.items[segment]);
+    if (log.size === TURN_FIELDS * TURNS_LOGGED) return;
+    const net = segments.net.items[segment];
+    log.push(net);
     log.push(end === 0 ? segments.first.items[segment] : segments.last.items[segment] - length + 1);
     log.push(length);
     log.push(<i32>segments.isResidual(segment));
     log.push(merit);
     log.push(outcome);
+    log.push(segments.firstOfNet[net + 1] - segments.firstOfNet[net]);
+    log.push(this.relevanceOf(segment));
   }
 }

@@ -2,6 +2,7 @@ export { join, runTask, serve } from './jobs';
 export { labelsEnd, offer, prune, resetLabels } from './labels';
 export { assignInOrder, placeInput, refineTrees } from './papers/cola';
 export {
+  congestionPenalty,
   countViolations,
   fillCosts,
   negotiateTrees,

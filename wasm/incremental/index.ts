@@ -5,7 +5,7 @@ import { prepareRepairs } from './repair';
 
 export { assignByFlow, assignGreedily } from './assignment';
 export { timeStaleNets, weighNet, weighWorstPath } from './elmore';
-export { findOptions, keepSlewLegal, priceMovers, tracksFor } from './prices';
+export { changeOf, findOptions, keepSlewLegal, priceMovers, tracksFor } from './prices';
 export { lifts, repairNet, swaps } from './repair';
 export * from './state';
 export {

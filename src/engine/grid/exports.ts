@@ -17,6 +17,7 @@ export interface Exports {
   shiftTrees(from: number, to: number): number;
   shiftsMade(): number;
 
+  congestionPenalty(room: number): number;
   negotiateTrees(from: number, to: number, cost: Cost, weight: number): number;
   separateTrees(from: number, to: number, perGate: boolean): number;
   countViolations(count: number): number;

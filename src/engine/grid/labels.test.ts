@@ -72,7 +72,7 @@ describe('AS-SLA', () => {
         atRandomPrices(problem, seed, (kernel) => {
           const [pairwise, dpiap] = PRUNINGS.map((pruning) => ({
             least: asSla(kernel, { pruning }),
-            labels: readLabels(kernel),
+            labels: [...readLabels(kernel).keys()],
           }));
 
           expect(dpiap).toEqual(pairwise);
@@ -100,7 +100,7 @@ describe('AS-SLA', () => {
       kernel.exports.resetLabels(tau, 100);
       for (const [length, cost, top, separator] of labels) kernel.exports.offer(cost, length, top, separator, 1, 0, 1);
       kernel.exports.prune(PRUNINGS.indexOf(pruning), 0, 0);
-      return readLabels(kernel).map(({ cost }) => cost);
+      return Array.from(readLabels(kernel).keys(), ({ cost }) => cost);
     });
 
   test.each(PRUNINGS)('%s prunes the paper’s examples as it does', async (pruning) => {

@@ -28,21 +28,33 @@ export function assignLongNetsByLabels(kernel: GridKernel, { pruning, tau, separ
   kernel.exports.setLabelOptions(PRUNINGS.indexOf(pruning), tau, separatorCost);
 }
 
-/** The labels on edges that the last run of the label DP kept, as wasm/grid/labels.ts lays them out. */
-export function readLabels({ arena, exports }: GridKernel): Label[] {
+/**
+ * The labels on edges that the last run of the label DP kept, as wasm/grid/labels.ts lays them out. Each comes with the
+ * labels of its children that it was made of.
+ */
+export function readLabels({ arena, exports }: GridKernel): Map<Label, Label[]> {
   const memory = new DataView(arena.memory.buffer);
-  const labels: Label[] = [];
-  for (let at = arena.scratch[0].pool.byteOffset; at < exports.labelsEnd() >>> 0; at += Field.Bytes) {
+  const labels = new Map<Label, Label[]>();
+  const labelAt = new Map<number, Label>();
+  const leaf = arena.scratch[0].pool.byteOffset;
+  const partsOf = (at: number): Label[] => {
+    const label = labelAt.get(at);
+    if (label || at === leaf) return label ? [label] : [];
+    return [Field.First, Field.Second].flatMap((field) => partsOf(memory.getUint32(at + field, true)));
+  };
+  for (let at = leaf; at < exports.labelsEnd() >>> 0; at += Field.Bytes) {
     const tag = memory.getUint32(at + Field.Second, true);
     if (tag % 2 === 0) continue;
-    labels.push({
+    const label = {
       node: tag >>> (LANE_BITS + 1),
       layer: memory.getUint8(at + Field.Low) + 1,
       cost: memory.getFloat32(at + Field.Cost, true),
       length: memory.getUint16(at + Field.Length, true),
       top: memory.getUint8(at + Field.Top),
       separator: memory.getUint8(at + Field.Separator),
-    });
+    };
+    labelAt.set(at, label);
+    labels.set(label, partsOf(memory.getUint32(at + Field.First, true)));
   }
   return labels;
 }

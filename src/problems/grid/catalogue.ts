@@ -22,7 +22,13 @@ export const gridAlgorithms: Algorithm<'grid'>[] = [
     id: 'dozen-nets',
     options: { 'wires-on-layer-1': true },
   }),
-  ...family('Timing, from scratch', [vpt, ndrMultistrategy, gapLa], { id: 'small-block' }),
-  ...family('Timing, from the input’s layers', incrementalAlgorithms, { id: 'crowded-block' }),
+  ...family('Timing, from scratch', [vpt, ndrMultistrategy, gapLa], {
+    id: 'crowded-block',
+    rules: { 'wide-wires': true },
+  }),
+  ...family('Timing, from the input’s layers', incrementalAlgorithms, {
+    id: 'crowded-block',
+    options: { 'critical-percent': 5 },
+  }),
   ...family('Global routing', [nctuGr2d], { id: 'small-block' }),
 ];

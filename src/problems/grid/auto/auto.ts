@@ -19,10 +19,10 @@ export const gridAuto = defineAlgorithm({
   movesWires: false,
   options: { ...effortOptions, ...objectiveOptions, ...rerouteOptions },
   pseudocode: [
-    'set the price (Lagrange multiplier) of every track to 0; for timing, weigh each sink',
+    'set the price λ (Lagrange multiplier) of every track to 0; for timing, weigh each sink',
     'for vias, repeat with a falling step:',
     '  every net takes its cheapest layers, in vias plus prices, as if alone',
-    '  their total cost, less the worth of all tracks, is a lower bound',
+    '  their total cost, less the worth of all tracks, is a lower bound L(λ)',
     '  raise the prices where demand exceeds the limit, and lower the others',
     'under an antenna limit, go on so with nets that keep the limit',
     'repeat with a rising penalty:',

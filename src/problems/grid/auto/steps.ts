@@ -5,9 +5,12 @@ import type { Step } from '../../../core/steps.ts';
 import { counted, digits } from '../../../core/words.ts';
 import { Cost, Job } from '../../../engine/grid/constants.ts';
 import { keptVias, viasPerNet } from '../model/route-of.ts';
-import { brief, TreeSteps } from '../papers/tree-steps.ts';
+import { TreeSteps } from '../papers/tree-steps.ts';
+import { showFilling } from '../papers/working/dp-steps.ts';
+import { brief, rounded, summed } from '../papers/working/words.ts';
 import type { Solution } from './incumbent.ts';
 import type { Optimiser } from './optimiser.ts';
+import { subproblemOf, WatchedEdge } from './price-steps.ts';
 
 /** Of the pseudocode in auto.ts. */
 export const LINE = {
@@ -41,6 +44,7 @@ export class AutoSteps {
   private readonly followed: TreeSteps;
   /** The vias of locked nets are in the picture, though not in the problem. */
   private readonly fixedVias: number;
+  private watched: WatchedEdge | undefined;
 
   constructor(
     private readonly search: SearchState,
@@ -71,8 +75,20 @@ export class AutoSteps {
 
   pricePass(pass: number, dualValue: number, step: number): void {
     const proof = `No legal result has fewer than ${counted(Math.round(100 * Math.max(0, dualValue)) / 100 + this.fixedVias, 'via')}`;
-    const caption = `Pass ${pass + 1}: ${this.present()}. ${proof}; prices move by ${step.toFixed(3)} per track.`;
-    this.add({ phase: 'Prices', line: pass === 0 ? LINE.bound : LINE.prices, caption, map: this.priceMap(pass) });
+    const caption = `Pass ${pass + 1}: ${this.present()}. ${proof}.`;
+    const vias = this.vias();
+    const bound = dualValue + this.fixedVias;
+    const working = [`L(λ) = vias + Σ λ · (demand − limit) = ${summed([vias, bound - vias], rounded)}`];
+    // On a large design the view stays on the whole map.
+    if (this.followed.showsEveryNet) this.watched ??= new WatchedEdge(this.followed.kernel);
+    this.add({
+      phase: 'Prices',
+      line: pass === 0 ? LINE.bound : LINE.prices,
+      caption,
+      working,
+      map: this.priceMap(pass),
+      ...this.watched?.update(step),
+    });
   }
 
   antennaPass(pass: number): void {
@@ -97,8 +113,7 @@ export class AutoSteps {
   oneNet(): void {
     const { followed } = this;
     followed.kernel.set({ cost: Cost.Penalties, weight: 0 });
-    const unit = this.search.optimiser.objective.aim ? 'weighted delay, vias and prices (ps)' : 'vias and prices';
-    followed.showTable(Cost.Penalties, unit, `Net ${followed.name}`, LINE.round);
+    showFilling(followed, subproblemOf(followed), { phase: `Net ${followed.name}`, line: LINE.round });
   }
 
   legalised(phase: string, solution: Solution, isBest: boolean): void {
@@ -124,10 +139,13 @@ export class AutoSteps {
     this.add({ phase: 'Result', line: LINE.result, caption: `The best result has ${this.inWords(best)}.${verdict}` });
   }
 
-  private present(): string {
+  private vias(): number {
     const { kernel, relaxation } = this.search.optimiser;
-    const vias = this.fixedVias + kernel.share(Job.CountVias, relaxation.whole.trees);
-    return `${counted(vias, 'via')}, and ${counted(relaxation.excess(), 'track')} too many`;
+    return this.fixedVias + kernel.share(Job.CountVias, relaxation.whole.trees);
+  }
+
+  private present(): string {
+    return `${counted(this.vias(), 'via')}, and ${counted(this.search.optimiser.relaxation.excess(), 'track')} too many`;
   }
 
   private inWords({ vias, measured, antennas, tileOverflow }: Solution): string {

@@ -23,14 +23,14 @@ export interface Pass {
 
 /** Runs a method's passes over the nets on one thread, and records them, following one net. */
 export class Passes {
-  readonly followed: TreeSteps | null = null;
+  followed: TreeSteps | null = null;
 
   /** `order` has the nets that have a tree; in this kernel, nets and nodes have the problem's numbers. */
   constructor(
     readonly kernel: GridKernel,
     readonly order: Int32Array,
     readonly run: Run,
-    teachingSize?: number,
+    private readonly teachingSize?: number,
   ) {
     kernel.arena.order.set(order);
     if (run.steps && order.length > 0) this.followed = TreeSteps.following(kernel, order, run, teachingSize);
@@ -39,6 +39,13 @@ export class Passes {
   /** Null unless there is something to record, so that `passes.steps?.add({ … })` builds nothing otherwise. */
   get steps(): Passes | null {
     return this.followed && this.run.steps ? this : null;
+  }
+
+  /** Before the first step: follows a net that `teaches` something, unless the user has named one or the design is large. */
+  prefer(teaches: (tree: number) => boolean): void {
+    if (!this.followed?.showsEveryNet || this.run.steps?.followedNet !== null) return;
+    const trees = this.order.filter(teaches);
+    if (trees.length > 0) this.followed = TreeSteps.following(this.kernel, trees, this.run, this.teachingSize);
   }
 
   get followedNet(): number | undefined {

@@ -1,38 +1,30 @@
 import type { Run } from '../../../core/algorithm/run.ts';
 import { NO_LAYER } from '../../../core/layers.ts';
-import { sumOf } from '../../../core/numbers.ts';
-import type { Step, StepTable, Tone } from '../../../core/steps.ts';
-import { counted, digits } from '../../../core/words.ts';
-import { Cost } from '../../../engine/grid/constants.ts';
+import type { Step, StepGraph, StepTable, Things } from '../../../core/steps.ts';
+import type { Cost } from '../../../engine/grid/constants.ts';
 import type { GridKernel } from '../../../engine/grid/kernel.ts';
 import { tileXY } from '../model/geometry.ts';
+import { type Cell, rowOf } from './working/cells.ts';
 
 /** Up to this many nodes, every net's layers are part of the steps. */
 export const MAX_NODES_SHOWN = 60_000;
 const MAX_TABLE_ROWS = 80;
-const MAX_FILL_STEPS = 12;
 const TEACHING_SIZE = 14;
 
 /** A map of more tiles than this goes with every few steps only. */
 const TILES_PER_MAP = 20_000;
 
-export function rounded(cost: number): string {
-  return Number.isFinite(cost) ? digits(Math.round(cost * 100) / 100) : '∞';
+export function vertexName(i: number | string): string {
+  return `v_{${i}}`;
 }
 
-/** To four significant digits, or to a whole number if it has more. */
-export function brief(value: number): string {
-  return digits(Math.abs(value) < 1000 ? Number(value.toPrecision(4)) : Math.round(value));
-}
-
-/** Records how the kernel treats one tree, from the kernel's own tables. On a large design, only this net moves. */
+/** One tree as steps see it, with its vertices numbered in preorder from the root. On a large design, only this net moves. */
 export class TreeSteps {
   readonly net: number;
   readonly name: string;
   /** The problem's node for each of the tree's, the root first. */
   readonly nodes: number[];
   readonly showsEveryNet: boolean;
-  private costs: number[][] = [];
 
   constructor(
     readonly kernel: GridKernel,
@@ -90,85 +82,14 @@ export class TreeSteps {
     return { title, unit, values };
   }
 
-  /** The tracks left under each of its edges, with the layers that the overflow rules strike out. */
-  showRules(phase: string, line: number): void {
-    const { arena, resources, problem, widths } = this.kernel;
-    const costs = this.tabulate(Cost.Rules);
-    const slot = (i: number, layer: number): number => resources.slotOf(problem.trees.edge[this.nodes[i]], layer);
-    const isStruck = (i: number, layer: number): boolean =>
-      i > 0 && slot(i, layer) >= 0 && !Number.isFinite(costs[i][layer]);
-    const struck = costs.map((row, i) => row.filter((_, layer) => isStruck(i, layer)).length);
-    const total = sumOf(struck);
-    this.run.steps?.add({
-      phase,
-      line,
-      caption: `Net ${this.name} has ${counted(this.nodes.length - 1, 'edge')}. The overflow rules strike out ${counted(total, 'full layer')} along it.`,
-      highlights: [
-        { tone: 'focus', wires: this.nodes.slice(1) },
-        { tone: 'bad', label: 'A layer is full', wires: this.nodes.filter((_, i) => struck[i] > 0) },
-      ],
-      table: this.table('Tracks left on each layer', 1, (i, layer) => [
-        slot(i, layer) < 0 ? '–' : rounded(arena.rooms[slot(i, layer)] / widths.partsPerTrack),
-        isStruck(i, layer) ? 'bad' : null,
-      ]),
-    });
+  fillCosts(cost: Cost): void {
+    this.kernel.exports.fillCosts(this.tree, cost, 0);
   }
 
-  /** The DP's table, filling from the leaves to the root. */
-  showTable(cost: Cost, unit: string, phase: string, line: number): void {
-    this.showCosts(this.tabulate(cost), unit, phase, line);
-  }
-
-  /** Per node and layer, the least cost of the subtree at a `weight` of 0, or at the edge costs last filled. */
-  tabulate(cost?: Cost): number[][] {
-    if (cost !== undefined) this.kernel.exports.fillCosts(this.tree, cost, 0);
+  /** Per vertex and layer, the least cost of the subtree at the edge costs last filled. */
+  tabulate(): number[][] {
     this.kernel.exports.tabulate(this.tree);
     return this.kernel.readTable(this.tree);
-  }
-
-  showCosts(costs: number[][], unit: string, phase: string, line: number): void {
-    this.costs = costs;
-    const stride = Math.ceil(this.nodes.length / MAX_FILL_STEPS);
-    for (let i = stride * Math.floor((this.nodes.length - 1) / stride); i >= 0; i -= stride) {
-      const least = Math.min(...this.costs[i]);
-      const [x, y] = this.position(i);
-      const what = i === 0 ? `The whole of net ${this.name}, from its root` : `The subtree of net ${this.name}`;
-      const where = i === 0 ? '' : `, with the edge into it on layer ${this.costs[i].indexOf(least) + 1}`;
-      this.run.steps?.add({
-        phase,
-        line,
-        caption: `${what} at (${x}, ${y}) costs at least ${this.inWords(least)} in ${unit}${where}.`,
-        highlights: [
-          { tone: 'good', label: 'Solved', wires: this.nodes.slice(Math.max(i, 1)) },
-          { tone: 'focus', points: [[x, y]] },
-        ],
-        table: this.table(`Least ${unit} in the subtree, by the layer of its edge`, 0, (row, layer) =>
-          row < i ? ['', null] : [this.inWords(this.costs[row][layer]), row === i ? 'focus' : null],
-        ),
-      });
-    }
-  }
-
-  /** The layers that the kernel gave the tree, marked in the table if one was shown. */
-  showChoice(phase: string, line: number, lead: string, layers = this.kernel.layers()): void {
-    const chosen = this.nodes.map((node) => layers[node]);
-    const used = [...new Set(chosen.slice(1))].sort((a, b) => a - b).map((layer) => layer + 1);
-    const outcome =
-      used.length === 0 ? 'lies within one GCell' : `takes ${used.length > 1 ? 'layers' : 'layer'} ${used.join(', ')}`;
-    const cell = (i: number, layer: number): [string, Tone | null] => [
-      this.inWords(this.costs[i][layer]),
-      chosen[i] === layer ? 'good' : null,
-    ];
-    this.run.steps?.add({
-      phase,
-      line,
-      caption: `${lead}: net ${this.name} ${outcome}.`,
-      layers,
-      only: this.nodes,
-      highlights: [{ tone: 'focus', nets: [this.net] }],
-      table: this.costs.length > 0 ? this.table('The layers chosen', 0, cell) : undefined,
-    });
-    this.costs = [];
   }
 
   position(i: number): [number, number] {
@@ -176,27 +97,73 @@ export class TreeSteps {
     return tileXY(this.kernel.problem.grid, tile[firstNode[this.net] + i]);
   }
 
-  table(title: string, firstRow: number, cell: (i: number, layer: number) => [string, Tone | null]): StepTable {
-    const { grid } = this.kernel.problem;
-    const { firstNode, pinLow } = this.kernel.trees.hung;
-    const layers = Array.from({ length: grid.layers }, (_, layer) => layer);
-    const rows = this.nodes.slice(0, MAX_TABLE_ROWS).map((node, i) => {
-      const cells = i < firstRow ? [] : layers.map((layer) => cell(i, layer));
-      const role = i === 0 ? ' root' : pinLow[firstNode[this.net] + i] === NO_LAYER ? '' : ' pin';
-      return {
-        cells: [`(${this.position(i).join(', ')})${role}`, ...cells.map(([text]) => text)],
-        cellTones: [null, ...cells.map(([, tone]) => tone)],
-        about: { wires: i === 0 ? [] : [node], points: [this.position(i)] },
-      };
+  childrenOf(i: number): number[] {
+    const { firstNodes, nextSiblings } = this.kernel.arena;
+    const { firstNode, parent } = this.kernel.trees.hung;
+    const [own, root] = [firstNode[this.net] + i, firstNodes[this.tree]];
+    const children: number[] = [];
+    for (let child = parent[own + 1] === own ? root + i + 1 : 0; child > 0; child = nextSiblings[child])
+      children.push(child - root);
+    return children;
+  }
+
+  /** The lowest and the highest, without repeats. */
+  pinLayersOf(i: number): number[] {
+    const { firstNode, pinLow, pinHigh } = this.kernel.trees.hung;
+    const node = firstNode[this.net] + i;
+    return pinLow[node] === NO_LAYER ? [] : [...new Set([pinLow[node], pinHigh[node]])];
+  }
+
+  /** The GCell edge from a vertex to its parent. */
+  edgeOf(i: number): number {
+    return this.kernel.problem.trees.edge[this.nodes[i]];
+  }
+
+  /** -1 if the layer does not run the way of that edge. */
+  laneOf(i: number, layer: number): number {
+    return this.kernel.ports.open[this.edgeOf(i) & 1].indexOf(layer);
+  }
+
+  edgeCostOf(i: number, layer: number): number {
+    return this.kernel.arena.scratch[0].edgeCosts[i * this.kernel.ports.lanes + this.laneOf(i, layer)];
+  }
+
+  /** As many vertices as a table holds, in preorder, with vertex `i` and those after it if not all fit. */
+  verticesFrom(i: number): number[] {
+    const first = Math.max(0, Math.min(i, this.nodes.length - MAX_TABLE_ROWS));
+    return Array.from({ length: Math.min(MAX_TABLE_ROWS, this.nodes.length) }, (_, place) => first + place);
+  }
+
+  /** Names these vertices in the layout, and the children of the one in `focus`. */
+  graph(vertices: number[], focus?: number): StepGraph {
+    const all = new Set(focus === undefined ? vertices : [...vertices, ...this.childrenOf(focus)]);
+    const nodes = Array.from(all, (i) => {
+      const [x, y] = this.position(i);
+      return { x, y, label: vertexName(i), tone: i === focus ? ('focus' as const) : undefined, about: this.about(i) };
+    });
+    return { title: `The tree of net ${this.name}, with the root ${vertexName(0)}`, place: 'over', nodes, edges: [] };
+  }
+
+  /** A row per vertex, and a column per layer. */
+  table(
+    { title, note, layer: symbol }: { title: string; note: string; layer: string },
+    vertices: number[],
+    cell: (i: number, layer: number) => Cell,
+  ): StepTable {
+    const layers = Array.from({ length: this.kernel.ports.layerCount }, (_, layer) => layer);
+    const rows = vertices.map((i) => {
+      const name = `${vertexName(i)}${this.pinLayersOf(i).length > 0 ? ' pin' : ''}`;
+      return rowOf([name, ...layers.map((layer) => cell(i, layer))], this.about(i));
     });
     return {
-      title: this.nodes.length > MAX_TABLE_ROWS ? `${title} (the first ${MAX_TABLE_ROWS} GCells)` : title,
-      columns: ['GCell', ...layers.map((layer) => `L${layer + 1}`)],
-      rows: rows.slice(firstRow),
+      title,
+      note,
+      columns: ['', ...layers.map((layer) => `${layer === 0 ? `${symbol} = ` : ''}${layer + 1}`)],
+      rows,
     };
   }
 
-  private inWords(cost: number): string {
-    return this.kernel.options.electrics && Number.isFinite(cost) ? brief(cost) : rounded(cost);
+  private about(i: number): Things {
+    return { wires: i === 0 ? [] : [this.nodes[i]], points: [this.position(i)] };
   }
 }

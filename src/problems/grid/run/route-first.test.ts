@@ -155,10 +155,10 @@ test('the steps follow the net asked for through every phase, and end on the res
   const net = design.nets.names.findIndex((_, i) => design.nets.firstPin[i + 1] - design.nets.firstPin[i] === 5);
   const { trace, trees } = await assign(design, { algorithm: ROUTER, record: { net } });
   const { pseudocode } = findAlgorithm('grid', ROUTER);
-  const phases = new Set(trace.steps.map(({ phase }) => phase));
+  const phases = new Set(trace.steps.map(({ phase }) => phase.replace(/ \d+$/, '')));
   const layers = layersAfter(trace, trace.steps.length);
 
-  expect([...phases]).toEqual(['Steiner trees', 'Monotonic paths', 'Rip-up', 'Shortening', 'Layers']);
+  expect([...phases]).toEqual(['Steiner trees', 'CFOMR', 'Rip-up', 'Shortening', 'Layers']);
   expect(trace.steps.filter(({ line }) => !pseudocode[line])).toEqual([]);
   expect(trace.steps[0].graph.title).toBe(`Net n${net}`);
   expect(trace.steps[0].map.values).toHaveLength(144);

@@ -57,12 +57,16 @@ function assignSubnets(kernel: CoalaKernel, size: number, run: Run, steps: TileS
     const { total, map } = steps.overflow();
     const who =
       batch === 1
-        ? `Subnet ${to} of ${count}, in net ${problem.nets.names[net[ranking[from]]]}, takes its layers`
+        ? `Subnet ${to} of ${count}, in net ${problem.nets.names[net[ranking[from]]]}, takes the layers of least overflow, and then of fewest vias`
         : `Subnets ${digits(from + 1)} to ${digits(to)} of ${digits(count)} take their layers`;
     steps.add({
       phase: 'Assign',
       line: LINE.assign,
       caption: `${who}; the GCell overflow is ${digits(total)}.`,
+      highlights:
+        batch === 1
+          ? [{ tone: 'focus', wires: [...nodes.subarray(first[ranking[from]], first[ranking[from] + 1])] }]
+          : undefined,
       map: total > 0 ? map : undefined,
       curve: { 'GCell overflow': total },
     });

@@ -1,8 +1,10 @@
 import { NO_LAYER } from '../../../../core/layers.ts';
-import type { Highlight, Step, StepGraph, StepTable } from '../../../../core/steps.ts';
+import type { Highlight, Step, StepGraph } from '../../../../core/steps.ts';
 import { counted, digits } from '../../../../core/words.ts';
 import type { Turn } from '../../../../engine/coala.ts';
 import { EAST, NORTH } from '../../model/grid.ts';
+import { describeTile } from '../working/words.ts';
+import * as tables from './coala-tables.ts';
 import { TileSteps } from './tile-steps.ts';
 
 const LINE = { cut: 0, predict: 1, vias: 3, whole: 4, fragments: 5, carry: 6, strip: 7, join: 8 };
@@ -19,7 +21,30 @@ export class CoalaSteps extends TileSteps {
       phase: 'Segments',
       line: LINE.cut,
       caption: `Forget the layers: pins, branches and bends cut the trees into ${counted(segments, 'straight segment')}.${scored > 0 ? ` Obstacles lie in ${counted(scored, 'GCell')} of all the layers.` : ''}`,
-      map: scored > 0 ? this.map('Highest obstacle score', 'of 7', highest) : undefined,
+      map: scored > 0 ? this.map('Highest obstacle score S', 'of 7', highest) : undefined,
+    });
+    this.poured();
+  }
+
+  /** The tile whose upper layers leave most to the lowest of a direction. */
+  private poured(): void {
+    const { prediction, directions } = this.kernel.arrays;
+    const { grid } = this.kernel.problem;
+    let best = { tile: 0, direction: 0, layer: 0, units: -1 };
+    for (const direction of [EAST, NORTH]) {
+      const layer = directions.findIndex((ways) => (ways & (1 << direction)) !== 0);
+      for (let tile = 0; tile < grid.cols * grid.rows; tile++) {
+        const units = prediction[2 * (tile * grid.layers + layer) + direction];
+        if (units > best.units) best = { tile, direction, layer, units };
+      }
+    }
+    const { tile, direction, layer, units } = best;
+    this.add({
+      phase: 'Prediction map',
+      line: LINE.predict,
+      caption: `The demand prediction map pours each tile’s 2D demand into the layers of its direction, from the top. At ${describeTile(grid, tile)}, that leaves ${counted(units, 'unit')} for layer ${layer + 1}.`,
+      table: tables.pouring(this.kernel, tile, direction),
+      map: this.need(layer).map,
     });
   }
 
@@ -28,8 +53,8 @@ export class CoalaSteps extends TileSteps {
     const isClosed = this.kernel.arrays.directions[layer] === 0;
     const rising =
       layer === 0
-        ? 'The pins on layer 1 are the first live ends'
-        : `${counted(vias, 'via rises', 'vias rise')} from live ends to layer ${layer + 1}, before any wire is placed there`;
+        ? 'The pins on layer 1 are the first endpoints in S_{ep}, and their segments the first candidates in S_{seg}'
+        : `Via assignment: ${counted(vias, 'via rises', 'vias rise')} from the endpoints in S_{ep} to layer ${layer + 1}, before any wire is placed there`;
     const caption = `${rising}.${isClosed ? ' This layer takes no wires.' : ''}`;
     this.add({ phase, line: LINE.vias, caption, map: isClosed ? undefined : this.roomMap(layer) });
     if (isClosed) return;
@@ -41,12 +66,15 @@ export class CoalaSteps extends TileSteps {
   placedWhole(layer: number, round: number, placed: number): void {
     const turns = this.kernel.turns();
     if (turns.length === 0 || (placed === 0 && round > 1)) return;
-    const who = round === 1 ? 'Of the segments with a live end' : 'Their far ends are live now. Of the new candidates';
+    const who =
+      round === 1
+        ? 'Complete segment assignment: of the candidates in S_{seg}'
+        : 'Their far ends have joined S_{ep}. Of the new candidates';
     this.add({
       phase: `Layer ${layer + 1}`,
       line: LINE.whole,
       caption: `${who}, ${digits(placed)} ${placed === 1 ? 'fits' : 'fit'} whole on layer ${layer + 1}.`,
-      table: this.queue('The first in the queue', 'Net placed', turns, (merit) => `${merit}%`),
+      table: tables.wholeSegments(this.kernel, turns),
       highlights: this.lit(turns, 'Placed'),
     });
   }
@@ -58,8 +86,8 @@ export class CoalaSteps extends TileSteps {
       this.add({
         phase,
         line: LINE.fragments,
-        caption: `${counted(placed, 'fragment')} of segments that do not fit whole ${placed === 1 ? 'runs' : 'run'} from a live end up to a full GCell.`,
-        table: this.queue('The first fragments', 'Gain', turns, digits),
+        caption: `Fragmented segment assignment: ${counted(placed, 'fragment')} of the remaining candidates ${placed === 1 ? 'runs' : 'run'} from an endpoint in S_{ep} up to a full tile.`,
+        table: tables.fragments(this.kernel, turns),
         highlights: this.lit(turns, 'Fragment'),
         map: this.roomMap(layer),
       });
@@ -80,7 +108,12 @@ export class CoalaSteps extends TileSteps {
       unplaced === 0
         ? 'Every segment has found a layer, so no wire moves.'
         : `${digits(unplaced)} of ${counted(segments, 'segment')} found no layer. Without their fragments and vias, the nets lack ${counted(connections.length / 3, 'connection')}.`;
-    this.add({ phase: 'Rerouting', line: LINE.strip, caption, graph: unplaced > 0 ? graph : undefined });
+    this.add({
+      phase: 'Rerouting',
+      line: LINE.strip,
+      caption,
+      ...(unplaced > 0 && { graph, table: tables.connections(this.kernel) }),
+    });
   }
 
   /** `nets` has the net of each connection that was made. */
@@ -112,7 +145,7 @@ export class CoalaSteps extends TileSteps {
     const { prediction } = this.kernel.arrays;
     const needOf = (point: number): number =>
       Math.max(0, prediction[2 * point + EAST]) + Math.max(0, prediction[2 * point + NORTH]);
-    const map = this.map(`Layer ${layer + 1} must still take`, 'half tracks', (base) => needOf(base + layer));
+    const map = this.map(`Predicted demand on layer ${layer + 1}`, 'half tracks', (base) => needOf(base + layer));
     return { map, needy: map.values.reduce((count, value) => count + Number(value > 0), 0) };
   }
 
@@ -125,14 +158,5 @@ export class CoalaSteps extends TileSteps {
       { tone: 'bad', label: 'Must wait', wires: wires.filter((node) => layers[node] === NO_LAYER) },
     ];
     return highlights.filter(({ wires }) => wires?.length);
-  }
-
-  private queue(title: string, meritName: string, turns: Turn[], meritText: (merit: number) => string): StepTable {
-    const rows = turns.map(({ net, nodes, isResidual, merit, outcome }) => ({
-      cells: [this.kernel.problem.nets.names[net], isResidual ? 'yes' : 'no', meritText(merit), nodes.length, outcome],
-      cellTones: [null, null, null, null, outcome === 'placed' ? ('good' as const) : ('bad' as const)],
-      about: { wires: nodes },
-    }));
-    return { title, columns: ['Net', 'Remainder', meritName, 'Length', 'Outcome'], rows };
   }
 }

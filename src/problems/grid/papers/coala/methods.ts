@@ -12,17 +12,19 @@ const shared = {
 } as const;
 
 function pseudocodeOf(avoidsObstacles: boolean): string[] {
-  const [score, first] = avoidsObstacles ? [', and score the obstacles', 'those under obstacles, then '] : ['', ''];
+  const [score, first] = avoidsObstacles
+    ? [', and give each tile an obstacle score S', 'those under obstacles and of high Score_{rel}, then ']
+    : ['', ''];
   return [
     `cut every tree into straight segments${score}`,
-    'pour each GCell’s demand into its layers from the top: the least that each layer must take',
+    'demand prediction map: pour each tile’s demand into its layers from the top',
     'for each layer, from the bottom up:',
-    '  raise a via from every live end',
-    `  place whole segments that have a live end and fit: ${first}remainders, nearly finished nets, short ones`,
-    '  place fragments of the rest, the most needy GCells first',
-    '  add what the layer still had to take to the next of its direction',
-    'strip the segments that found no layer, and span each net’s loose ends',
-    'join the ends by A* in 3D; each retry has a wider box and tolerates more overflow',
+    '  via assignment: raise a via from every endpoint in S_{ep}',
+    `  place the complete segments of S_{seg} that fit: ${first}residual parts, high Completeness, short ones`,
+    '  place fragments of the rest, by falling Gain = α_{1} · DT + β_{1} · AT',
+    '  add the prediction that is left to the next layer of its direction',
+    'strip the unassigned segments, span the loose ends by a 3D RMST, and sort by Cost = α_{2} · WL + β_{2} · Con',
+    '3D endpoint rerouting by A*; each retry has a wider box and tolerates more overflow',
   ];
 }
 
@@ -40,6 +42,7 @@ export const coala = defineAlgorithm({
 export const coalaObstacle = defineAlgorithm({
   ...shared,
   id: 'coala-obstacle',
+  example: { id: 'crowded-block', options: { 'wires-on-layer-1': true } },
   name: 'COALA, obstacle-aware',
   summary: 'COALA, but segments under obstacles go first, and none may end where its via would rise into one.',
   guarantee: coala.guarantee,

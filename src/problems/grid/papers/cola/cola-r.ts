@@ -1,5 +1,5 @@
 import { defineAlgorithm } from '../../../../core/algorithm/algorithm.ts';
-import { shared } from './cola.ts';
+import { BY_SCORE, shared } from './cola.ts';
 
 export const colaR = defineAlgorithm({
   ...shared,
@@ -9,10 +9,10 @@ export const colaR = defineAlgorithm({
   needs: [],
   guarantee: 'No more vias or overflow than the input; no single net can do better under COLA’s rules.',
   pseudocode: [
-    'sort the nets by falling α / length + β · pins + γ · congestion',
+    BY_SCORE,
     'repeat until a pass saves nothing:',
     '  for each net:',
-    '    lift it, and find its fewest vias under the overflow rules',
+    '    rip it up, and find its fewest vias by SOLA+APEC',
     '    keep the new layers if they save vias and add no overflow',
   ],
   solve: async (...given) => (await import('./refine.ts')).refineInput(...given),

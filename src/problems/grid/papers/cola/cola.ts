@@ -8,11 +8,13 @@ export const shared = {
   options: orderOptions,
 } as const;
 
+export const BY_SCORE = 'sort the nets by falling Score = α / Length + β · PinNum + γ · AvgDensity';
+
 const opening = [
-  'flatten every net to a 2D tree',
-  'sort the nets by falling α / length + β · pins + γ · congestion',
+  'project every net to a one-layer tree T^{1}',
+  BY_SCORE,
   'for each net:',
-  '  strike out the layers that would add avoidable overflow',
+  '  APEC: a layer is illegal for an edge if it breaks a prevention condition',
 ];
 
 export const cola = defineAlgorithm({
@@ -25,8 +27,8 @@ export const cola = defineAlgorithm({
   guarantee: 'No avoidable overflow; each net is optimal given the nets before it.',
   pseudocode: [
     ...opening,
-    '  from the leaves up, find the fewest vias of each subtree on each layer',
-    '  trace the best layers back from the root, and take the tracks',
+    '  SOLA, from the leaves: mvc(v, r) = min [Σ mvc(v_{j}, r_{j}) + vc(v)], or ∞ if r is illegal',
+    '  from the root, give each edge the layer al(v_{j}, r) that won, and take the tracks',
   ],
   solve: async (problem, weights, run) => (await import('./in-order.ts')).assignInOrder(problem, weights, false, run),
 });
@@ -34,10 +36,11 @@ export const cola = defineAlgorithm({
 export const colaGreedy = defineAlgorithm({
   ...shared,
   id: 'cola-greedy',
+  example: { id: 'dozen-nets' },
   name: 'COLA’s greedy baseline',
   summary: 'COLA’s order and rules, but each edge chooses alone, without a thought for vias.',
   needs: [],
   guarantee: 'No avoidable overflow.',
-  pseudocode: [...opening, '  for each edge:', '    take the lowest of the layers that overflow least'],
+  pseudocode: [...opening, '  for each edge:', '    take the lowest of the legal layers with the least o′'],
   solve: async (problem, weights, run) => (await import('./in-order.ts')).assignInOrder(problem, weights, true, run),
 });

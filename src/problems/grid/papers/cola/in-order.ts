@@ -1,21 +1,24 @@
 import type { Assignment } from '../../../../core/algorithm/algorithm.ts';
 import type { Run } from '../../../../core/algorithm/run.ts';
 import { counted, digits } from '../../../../core/words.ts';
-import { Cost } from '../../../../engine/grid/constants.ts';
 import { GridKernel } from '../../../../engine/grid/kernel.ts';
 import type { GridProblem } from '../../model/grid.ts';
 import { Passes } from '../passes.ts';
 import { TreeSteps } from '../tree-steps.ts';
+import { showApec } from '../working/apec.ts';
+import { rowOf } from '../working/cells.ts';
+import { showChoice, showFilling } from '../working/dp-steps.ts';
+import { RANKS_SHOWN, rounded } from '../working/words.ts';
 import { type OrderWeights, orderByScore, scoresOf } from './net-order.ts';
+import { solaTable } from './sola.ts';
 
 /** The pseudocode lines that both methods share. */
 const LINE = { flatten: 0, order: 1, rules: 3, choose: 4, commit: 5 };
 
 const MAX_TREES_IN_DETAIL = 30;
 const MAX_TREES_ONE_BY_ONE = 600;
-const RANKS_SHOWN = 30;
 
-function showOrder({ kernel, order, run }: Passes, followed: TreeSteps, scores: Float32Array): void {
+function showOrder({ kernel, order, run }: Passes, followed: TreeSteps, weights: OrderWeights): void {
   const { problem } = kernel;
   const { firstNode } = problem.trees;
   const { names, firstPin } = problem.nets;
@@ -23,22 +26,32 @@ function showOrder({ kernel, order, run }: Passes, followed: TreeSteps, scores: 
   run.steps?.add({
     phase: 'Order',
     line: LINE.flatten,
-    caption: `Forget the layers: each net is a flat tree. That makes ${counted(order.length, 'tree')} with ${counted(edges, 'edge')} in all.`,
+    caption: `Forget the layers: each net is a one-layer tree. That makes ${counted(order.length, 'tree')} with ${counted(edges, 'edge')} in all.`,
     layers: followed.showsEveryNet ? kernel.layers() : undefined,
   });
-  const rows = Array.from(order.subarray(0, RANKS_SHOWN), (net, place) => {
-    const length = firstNode[net + 1] - firstNode[net] - 1;
-    return {
-      cells: [place + 1, names[net], length, firstPin[net + 1] - firstPin[net], scores[net].toFixed(1)],
-      about: { nets: [net] },
-    };
+  const scores = scoresOf(kernel, weights);
+  const densities = scoresOf(kernel, { alpha: 0, beta: 0, gamma: 1, delta: 0 });
+  const { alpha, beta, gamma, delta } = weights;
+  const rows = Array.from(order.subarray(0, RANKS_SHOWN), (net) => {
+    const [length, pins] = [firstNode[net + 1] - firstNode[net] - 1, firstPin[net + 1] - firstPin[net]];
+    const [density, text, divisor] = [rounded(densities[net]), rounded(scores[net]), Math.max(1, length)];
+    const working = [
+      `Score = α / Length + β · PinNum + γ · AvgDensity${delta ? ' + δ · PinNum / Length' : ''}`,
+      `= ${alpha} / ${divisor} + ${beta} · ${pins} + ${gamma} · ${density}${delta ? ` + ${delta} · ${pins} / ${divisor}` : ''} = ${text}`,
+    ];
+    return rowOf([names[net], length, pins, { text, working }], { nets: [net] });
   });
   run.steps?.add({
     phase: 'Order',
     line: LINE.order,
-    caption: `Net ${rows[0].cells[1]} has the highest score, ${rows[0].cells[4]}, and chooses first.`,
-    highlights: [{ tone: 'focus', ...rows[0].about }],
-    table: { title: 'The first nets in the order', columns: ['Rank', 'Net', 'Length', 'Pins', 'Score'], rows },
+    caption: `Net ${names[order[0]]} has the highest Score, ${rounded(scores[order[0]])}, and chooses first.`,
+    highlights: [{ tone: 'focus', nets: [order[0]] }],
+    table: {
+      title: 'The first nets in the order',
+      note: 'AvgDensity is the demand on a net’s edges over their capacity, both summed in the plane.',
+      columns: ['Net', 'Length', 'PinNum', 'Score'],
+      rows,
+    },
   });
 }
 
@@ -72,10 +85,12 @@ function assignWithSteps({ kernel, order, run }: Passes, followed: TreeSteps, is
     showBatch(place);
     const steps = new TreeSteps(kernel, order[place], run);
     const phase = inDetail(place) ? `Net ${steps.name}` : 'Assign';
-    if (inDetail(place)) steps.showRules(phase, LINE.rules);
-    if (inDetail(place) && !isGreedy) steps.showTable(Cost.Rules, 'vias', phase, LINE.choose);
+    if (inDetail(place)) showApec(steps, { phase, line: LINE.rules });
+    const dp = inDetail(place) && !isGreedy ? solaTable(steps) : null;
+    if (dp) showFilling(steps, dp, { phase, line: LINE.choose });
     assignUpTo(place + 1);
-    steps.showChoice(phase, LINE.commit, `${digits(place + 1)} of ${digits(count)}`);
+    const how = dp ? ', traced back from the root by al(v_{j}, r)' : '';
+    showChoice(steps, dp, { phase, line: LINE.commit }, `${digits(place + 1)} of ${digits(count)}${how}`);
   }
   showBatch(count);
 }
@@ -90,7 +105,7 @@ export function assignInOrder(
   return GridKernel.run(problem, {}, async (kernel) => {
     const passes = new Passes(kernel, orderByScore(kernel, weights), run);
     if (passes.followed) {
-      showOrder(passes, passes.followed, scoresOf(kernel, weights));
+      showOrder(passes, passes.followed, weights);
       assignWithSteps(passes, passes.followed, isGreedy);
     } else {
       await passes.go({

@@ -8,7 +8,9 @@ import type { GridProblem } from '../../model/grid.ts';
 import { viasPerNet } from '../../model/route-of.ts';
 import { Passes, shareOfTurn } from '../passes.ts';
 import type { TreeSteps } from '../tree-steps.ts';
+import { showChoice, showFilling } from '../working/dp-steps.ts';
 import { orderByScore } from './net-order.ts';
+import { solaTable } from './sola.ts';
 
 const LINE = { order: 0, repeat: 1, solve: 3, keep: 4 };
 
@@ -24,16 +26,22 @@ async function refine(passes: Passes): Promise<Assignment> {
     kernel.layers().map((layer, node) => (layer < ports.layerCount ? layer : inputLayers[node]));
   const viasOf = kernel.store(viasPerNet(trees, inputLayers));
   let vias = sumOf(viasOf);
+  passes.prefer((tree) => {
+    exports.fillCosts(tree, Cost.Rules, 0);
+    exports.tabulate(tree);
+    return Math.min(...kernel.readTable(tree)[0]) < viasOf[tree];
+  });
   const caption = `The method starts from the input’s layers, with ${counted(order.length, 'net')} and ${counted(vias, 'via')}.`;
   passes.steps?.add({ phase: 'Order', line: LINE.order, caption, curve: { Vias: vias } }, layers());
 
   for (let pass = 1, saved = 1; saved > 0 && !run.stopped; pass++) {
     const phase = `Pass ${pass}`;
     const record = (followed: TreeSteps, take: () => number): void => {
-      followed.showTable(Cost.Rules, 'vias', phase, LINE.solve);
+      const dp = solaTable(followed);
+      showFilling(followed, dp, { phase, line: LINE.solve });
       const gain = take();
       const lead = gain > 0 ? `That saves ${counted(gain, 'via')}` : 'That is no better, so as before';
-      followed.showChoice(phase, LINE.keep, lead, layers());
+      showChoice(followed, dp, { phase, line: LINE.keep }, lead, layers());
     };
     const share = shareOfTurn(pass - 1, 0, 1);
     saved = await passes.go({

@@ -3,6 +3,7 @@ import { options } from './options.ts';
 
 export const crla = defineAlgorithm({
   id: 'crla',
+  example: { id: 'dozen-nets' },
   kind: 'grid',
   name: 'CRLA',
   summary: 'Places subnets quickly, then solves each net again, and lets it push earlier wires to another layer.',
@@ -11,14 +12,14 @@ export const crla = defineAlgorithm({
   guarantee: 'No avoidable overflow; reassigning never adds vias.',
   options,
   pseudocode: [
-    'cut every net into subnets at its pins',
-    'sort the subnets by falling α / length + β · pins + γ · congestion / its variance',
+    'cut every net into subnets, at the inner pins whose label exceeds m',
+    'sort them by falling Score = α / Length + β · PinNum + γ · AvgCongestion / VarCongestion',
     'for each subnet:',
-    '  from the leaves up, give each edge its cheapest layer',
+    '  preassign: from the leaves, give each tree edge t_{e} the layer of least ac(e_{l}, t_{e})',
     '  if that completes a net:',
-    '    solve the net again; a full layer costs the vias of pushing an occupant aside',
-    '    trace back, and push those occupants aside',
-    'repeat the last two lines for every net, until a pass saves nothing',
+    '    DPLALS: rip it up, and find MVLC(v, l), in which a full layer costs LSC',
+    '    trace back, and shift the wires that are in the way',
+    'rip up and reassign every net by DPLALS, until a pass saves nothing',
   ],
   solve: async (...given) => (await import('./solve.ts')).solveCrla(...given),
 });

@@ -6,7 +6,7 @@ import { GridKernel } from '../../../../engine/grid/kernel.ts';
 import type { GridProblem } from '../../model/grid.ts';
 import { orderByScore } from '../cola/net-order.ts';
 import { Passes, setCongestionCurve, shareOfTurn } from '../passes.ts';
-import { LINE, showShifting, showSubnets } from './crla-steps.ts';
+import { followWithSteps, LINE, showSubnets } from './crla-steps.ts';
 import type { options } from './options.ts';
 import { agendaOf, cutIntoSubnets, rankSubnets, scoreSubnets } from './subnets.ts';
 
@@ -22,16 +22,19 @@ async function assignSubnets(passes: Passes, values: ValuesOf<typeof options>): 
   const subnets = cutIntoSubnets(problem.trees, arena, values['subnet-size']);
   const { demand: flatDemand, flatCapacity } = resources.limits;
   const nodeEdges = arena.nodeSlots.map((slot) => slot / ports.plainLanes);
-  const scores = scoreSubnets(subnets, { nodeEdges, flatDemand, flatCapacity }, values);
-  const ranking = rankSubnets(scores);
+  const congestion = { nodeEdges, flatDemand, flatCapacity };
+  const ranking = rankSubnets(scoreSubnets(subnets, congestion, values));
   const agenda = kernel.store(agendaOf(subnets, ranking));
-  if (passes.steps) showSubnets(passes, subnets, scores, ranking);
+  const work = (from: number, to: number): void => exports.followAgenda(agenda.byteOffset, from, to);
+  if (passes.followed) {
+    showSubnets(passes, subnets, ranking, (weights) => scoreSubnets(subnets, congestion, weights), values);
+    return followWithSteps(passes, passes.followed, agenda, work);
+  }
   await passes.go({
     phase: 'Assigning subnets',
     share: [0, FIRST_PASS_SHARE],
-    work: (from, to) => exports.followAgenda(agenda.byteOffset, from, to),
-    places: { count: agenda.length, followed: passes.steps ? agenda.indexOf(~(passes.followedNet ?? 0)) : -1 },
-    record: (followed, take) => showShifting(passes, followed, take),
+    work,
+    places: { count: agenda.length, followed: -1 },
   });
 }
 
@@ -40,7 +43,7 @@ async function reassign(passes: Passes): Promise<Assignment> {
   const { shiftTrees, shiftsMade } = kernel.exports;
   const record = (phase: string, line: number, lead: string): void => {
     const vias = passes.vias();
-    const caption = `${lead}: ${counted(vias, 'via')}, with ${counted(shiftsMade(), 'wire')} pushed aside so far.`;
+    const caption = `${lead}: ${counted(vias, 'via')}, with ${counted(shiftsMade(), 'wire')} shifted so far.`;
     passes.add({ phase, line, caption, curve: { Vias: vias } });
   };
   if (passes.steps) record('Assign', LINE.subnets, 'Every subnet is placed');

@@ -5,8 +5,8 @@ const BAD_SHARE = 0.7;
 /** A net on more bad paths than this is critical. */
 const MOST_PATHS = 3;
 /** The paper's k and b. */
-const STEEPNESS = 10;
-const MIDPOINT = 0.3;
+export const STEEPNESS = 10;
+export const MIDPOINT = 0.3;
 
 export type Criticality = 'critical' | 'semi-critical' | 'other';
 

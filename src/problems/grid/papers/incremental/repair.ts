@@ -31,19 +31,29 @@ export async function repairViolations(context: Context, { by, limitPs, line, sh
   const { exports, arrays } = kernel;
   const worst = by === 'slew' ? arrays.worstSlewPs : arrays.worstPs;
   const label = by === 'slew' ? 'Slew violations' : 'Delay violations';
+  const [value, limit] =
+    by === 'slew' ? ['Slw_{sink}(P_{critical})', 'Slw_{c}'] : ['the delay t(p_{c}) of its worst path', 'T_{0}'];
   let counts = violationsByNet(context, by, limitPs);
   let told = 0;
   arrays.viaPrice.fill(0);
   for (let pass = 1; pass <= MOST_PASSES && sumOf(counts) > 0 && !run.stopped; pass++) {
-    const phase = `Repair ${pass}`;
+    const phase = `Post optimization ${pass}`;
     const [lifts, swaps] = [exports.lifts.value, exports.swaps.value];
     for (const net of worstNets(kernel, by === 'slew' ? counts : worst.map((value) => value - limitPs))) {
       if (await run.shouldStop()) break;
       const before = worst[net];
+      const nodes = steps.open ? kernel.wiresOf([net]) : [];
+      const layers = nodes.map((node) => arrays.layer[node]);
       exports.repairNet(net, by === 'slew', limitPs);
       if (!steps.open || worst[net] === before || (told++ >= NETS_TOLD && net !== run.steps?.followedNet)) continue;
-      const caption = `Along the worst path of net ${kernel.problem.nets.names[net]}, wires rise or swap: its worst ${by} goes from ${ps(before)} to ${ps(worst[net])}, against a limit of ${ps(limitPs)}.`;
-      steps.record({ phase, line, caption, highlights: [{ tone: 'focus', nets: [net] }] });
+      const moved = nodes.filter((node, i) => arrays.layer[node] !== layers[i]);
+      const caption = `In net ${kernel.problem.nets.names[net]}, lifting or swapping ${counted(moved.length, 'segment')} takes ${value} from ${ps(before)} to ${ps(worst[net])}, against ${limit} = ${ps(limitPs)}.`;
+      steps.record({
+        phase,
+        line,
+        caption,
+        highlights: [{ tone: 'focus', label: 'Moved', wires: steps.wires(moved) }],
+      });
     }
     const before = sumOf(counts);
     counts = violationsByNet(context, by, limitPs);

@@ -45,17 +45,22 @@ export interface Pass {
   byRuns: boolean;
   /** Prices each edge just before it is solved, with its neighbours as they are by then. */
   isFresh?: boolean;
+  /** Called between pricing and assigning, unless the pass is fresh. */
+  onPriced?(): void;
 }
 
 /** Prices the movers, whose options are set, and assigns them. Stop leaves the rest where they are. */
 export async function assignMovers(
   { kernel, run }: Context,
-  { isGreedy, byRuns, isFresh = false }: Pass,
+  { isGreedy, byRuns, isFresh = false, onPriced }: Pass,
 ): Promise<void> {
   const { exports, moverCount } = kernel;
   const assign = isGreedy ? exports.assignGreedily : exports.assignByFlow;
   kernel.arrays.isSettled.fill(0);
-  if (!isFresh) exports.priceMovers(moverCount, byRuns);
+  if (!isFresh) {
+    exports.priceMovers(moverCount, byRuns);
+    onPriced?.();
+  }
   for (let from = 0; from < moverCount && !(await run.shouldStop()); from += MOVERS_PER_CALL)
     assign(from, Math.min(moverCount, from + MOVERS_PER_CALL), isFresh);
   kernel.time();

@@ -1,10 +1,9 @@
 import { counted } from '../../../../core/words.ts';
 import type { IncrementalKernel } from '../../../../engine/incremental/kernel.ts';
 import { netsInPercent } from '../../../../timing/wires/delay-statistics.ts';
+import { RANKS_SHOWN, short } from '../working/words.ts';
 import type { Context } from './start.ts';
-import { MOST_LIT, short } from './steps.ts';
-
-const RANKS_SHOWN = 30;
+import { MOST_LIT } from './steps.ts';
 
 /** The nets that may move, the worst first. */
 export interface Released {
@@ -57,10 +56,10 @@ export function selectNets({ kernel, steps }: Context, { percent, badness, delay
   steps.open?.record({
     phase: 'Release',
     line,
-    caption: `Of ${counted(kernel.netCount, 'net')}, release the worst ${counted(critical.length, 'net')}, and ${counted(partners.length, 'fast net')} that may make room. All others stay.`,
+    caption: `Of ${counted(kernel.netCount, 'net')}, release up to ${percent}% as critical, which is ${counted(critical.length, 'net')}, and ${counted(partners.length, 'non-critical net')} that may make room. All others stay.`,
     highlights: [
       { tone: 'bad', label: 'Critical', nets: critical.slice(0, MOST_LIT) },
-      { tone: 'good', label: 'Making room', nets: partners.slice(0, MOST_LIT) },
+      { tone: 'good', label: 'Non-critical', nets: partners.slice(0, MOST_LIT) },
     ],
     table: {
       title: 'The worst nets',

@@ -3,9 +3,7 @@
 import { defineAlgorithm } from '../../../../core/algorithm/algorithm.ts';
 import { PRUNINGS } from '../../../../engine/grid/labels.ts';
 import type { GridProblem } from '../../model/grid.ts';
-
-/** The paper's costs are in hundredths of a via. */
-const VIA_COST = 100;
+import { VIA_COST } from './costs.ts';
 
 const underLimit = {
   kind: 'grid',
@@ -22,12 +20,12 @@ export const nvm = defineAlgorithm({
   citation: 'Liu and Li, “Negotiation-Based Layer Assignment for Via Count and Via Overflow Minimization”, 2011',
   guarantee: 'No avoidable overflow.',
   pseudocode: [
-    'every net takes its fewest vias, as if alone',
-    'repeat until the overflow is gone, or has not fallen for three rounds:',
-    '  reassign each net on an overflow, at vias + penalty · (1 + history²)',
-    '  add 1 to the history of each overflowed layer of an edge',
-    'for each net, find its fewest vias under the hard overflow rules',
-    '  trace back, and take the tracks',
+    'initial assignment: NANA gives every net its fewest vias, as if alone',
+    'overflow reduction, until none is left or it has not fallen for three rounds:',
+    '  reassign each net on an overflow, at congCost(e) = p_{e} · (1 + h_{e}^{2})',
+    '  add 1 to the history h_{e} of each overflowed layer of an edge',
+    'post optimization: for each net, with overflow barred, NANA finds cost(t_{i,z}) bottom up',
+    '  assign the cheapest tree top down',
   ],
   solve: async (problem, _, run) => (await import('./negotiation.ts')).negotiate(problem, null, run),
 });
@@ -67,12 +65,12 @@ export const aala = defineAlgorithm({
     },
   },
   pseudocode: [
-    'every net takes its fewest vias, as if alone',
-    'repeat until the overflow is gone, or has not fallen for three rounds:',
-    '  reassign each net with an overflow or a violation, at vias + penalty · (1 + history²)',
-    '  add 1 to the history of each overflowed layer of an edge',
-    'for each net, under the hard overflow rules; if it is long, by labels (cost, open antenna, lowest separator)',
-    '  trace back the cheapest safe label, or else the fewest vias, and take the tracks',
+    'initial assignment: NANA gives every net its fewest vias, as if alone',
+    'overflow reduction, until none is left or it has not fallen for three rounds:',
+    '  reassign each net with an overflow or a violation, at congCost(e) = p_{e} · (1 + h_{e}^{2})',
+    '  add 1 to the history h_{e} of each overflowed layer of an edge',
+    'post optimization, with overflow barred: AS-SLA builds S(v_{i}) bottom up for a long net, and NANA solves a short one',
+    '  assign the cheapest safe tree top down, or else NANA’s',
   ],
   solve: async (problem, { pruning, tau, 'separator-cost': cost }, run) =>
     (await import('./negotiation.ts')).negotiate(problem, { pruning, tau, separatorCost: cost / VIA_COST }, run),
@@ -81,6 +79,7 @@ export const aala = defineAlgorithm({
 export const lava = defineAlgorithm({
   ...underLimit,
   id: 'lava',
+  example: { id: 'small-block', rules: { 'antenna-limit': 3 } },
   name: 'LAVA',
   summary: 'Fixes each net’s separators first, and only then looks for layers that keep the pieces below them.',
   citation:
@@ -97,8 +96,8 @@ export const lava = defineAlgorithm({
   },
   pseudocode: [
     'for each net, in COLA’s order:',
-    '  strike out the layers that would add avoidable overflow',
-    '  from the leaves up, cut the tree at separators until every piece keeps the limit',
+    '  APEC strikes out the layers that would add avoidable overflow',
+    '  from the leaves up, cut the tree at separators until every piece keeps A_{max}',
     '  find the fewest vias with each piece below the separators around it',
     '  if there is no such way, take the fewest vias, whatever the antennas',
   ],

@@ -9,14 +9,14 @@ import type { GridProblem } from '../../model/grid.ts';
 import { type Pass, Passes, setCongestionCurve, shareOfTurn } from '../passes.ts';
 import { netsByKey } from '../sort-by-keys.ts';
 import type { TreeSteps } from '../tree-steps.ts';
-import { showLabels, showSeparators, teachingSize } from './label-steps.ts';
+import { showChoice, showFilling } from '../working/dp-steps.ts';
+import { PENALTY_HEIGHT, PENALTY_SLOPE } from './costs.ts';
+import { showSeparators, showSolutions, teachingSize } from './label-steps.ts';
+import { congestionCosts, nanaTable } from './nana-steps.ts';
 
 /** The lines that the pseudocode of both methods has in the same place. */
-const LINE = { start: 0, round: 3, solve: 4, finish: 5 };
+const LINE = { start: 0, round: 2, history: 3, solve: 4, finish: 5 };
 
-/** The paper's α and β. */
-const PENALTY_HEIGHT = 10;
-const PENALTY_SLOPE = 0.3;
 const ROUNDS_WITHOUT_FALL = 3;
 const [ROUNDS_FROM, ROUNDS_TO] = [0.02, 0.8];
 const ROWS_PER_TASK = 4096;
@@ -40,7 +40,8 @@ class Negotiation {
   async solve(): Promise<Assignment> {
     const { kernel, passes, labels } = this;
     await this.reassign(Cost.Prices, { phase: 'Fewest vias', share: [0, ROUNDS_FROM] });
-    if (passes.steps) this.record('Start', LINE.start, 'Every net takes its fewest vias, as if alone');
+    if (passes.steps)
+      this.record('Initial assignment', LINE.start, 'NANA gives every net its fewest vias, as if alone');
     if (labels) assignLongNetsByLabels(kernel, labels);
     await this.reduceOverflow();
     // Only the whole of this pass makes the result legal, so Stop lets it finish.
@@ -49,7 +50,7 @@ class Negotiation {
       share: [ROUNDS_TO, 1],
       record: (followed, take) => this.recordTurn(followed, take),
     });
-    if (passes.steps) this.record('Final pass', LINE.finish, 'Every net has chosen again under the hard rules');
+    if (passes.steps) this.record('Post optimization', LINE.finish, 'Every net has chosen again under the hard rules');
     return { layers: kernel.layers() };
   }
 
@@ -72,7 +73,12 @@ class Negotiation {
         'Highest history',
         'rounds of overflow',
       );
-      if (this.passes.steps) this.record('Negotiation', LINE.round, lead, map);
+      if (this.passes.steps) {
+        const phase = `Overflow reduction ${round + 1}`;
+        this.record(phase, LINE.round, lead, map);
+        const costs = congestionCosts(kernel, contested.list);
+        if (costs) this.passes.add({ phase, line: LINE.history, ...costs });
+      }
       if (kernel.share(Job.Excess, contested) === 0) return;
       const overflow = kernel.share(Job.Overflow, contested);
       stalled = overflow < least ? 0 : stalled + 1;
@@ -90,12 +96,16 @@ class Negotiation {
   private recordTurn(followed: TreeSteps, take: () => number): void {
     const phase = `Net ${followed.name}`;
     const isLong = this.labels !== null && followed.nodes.length > (this.kernel.problem.rules?.antennaLimit ?? 0);
-    const caption = `It is the turn of net ${followed.name}, of ${counted(followed.nodes.length - 1, 'edge')}.`;
-    this.passes.add({ phase, line: LINE.finish, caption, highlights: [{ tone: 'focus', nets: [followed.net] }] });
-    if (!isLong || !showLabels(followed, phase, LINE.solve)) followed.showTable(Cost.Rules, 'vias', phase, LINE.solve);
+    const solver = isLong ? 'is long, so AS-SLA' : `${this.labels ? 'is short, so' : 'has its turn, and'} NANA`;
+    const caption = `In post optimization, net ${followed.name} of ${counted(followed.nodes.length - 1, 'edge')} ${solver} assigns it.`;
+    this.passes.add({ phase, line: LINE.solve, caption, highlights: [{ tone: 'focus', nets: [followed.net] }] });
+    const [solve, finish] = [LINE.solve, LINE.finish].map((line) => ({ phase, line }));
+    const isSafe = isLong && showSolutions(followed, solve, this.labels?.separatorCost ?? 0);
+    const dp = isSafe ? null : nanaTable(followed, Cost.Rules);
+    if (dp) showFilling(followed, dp, solve);
     take();
-    followed.showChoice(phase, LINE.finish, 'Traced back');
-    if (isLong) showSeparators(followed, phase, LINE.finish);
+    showChoice(followed, dp, finish, 'Top down');
+    if (isSafe) showSeparators(followed, finish);
   }
 
   private record(phase: string, line: number, lead: string, map?: Step['map']): void {

@@ -168,7 +168,9 @@ class GlobalRouter {
     const slope = options.slope * (1 + SLOPE_GROWTH * round);
     kernel.addHistory();
     kernel.survey(radius);
-    kernel.setCosts({ ...weight, penalty: options.penalty, slope, bend: options['bend-cost'] });
+    const costs = { ...weight, penalty: options.penalty, slope, bend: options['bend-cost'] };
+    kernel.setCosts(costs);
+    this.steps?.priced(round, costs);
     const draw = drawNets(kernel, round, random);
     this.steps?.drawn(round, draw);
     await this.sweep('maze', draw.picked, margin, label);

@@ -8,7 +8,7 @@ export const CRITICAL_SHARE = 0.05;
 const PAPERS_MEAN_PS = 10;
 
 /** Per node, its distance from the driver in tile edges. */
-function depthsOf({ base }: WideKernel): Int32Array {
+export function depthsOf({ base }: WideKernel): Int32Array {
   const { parents } = base.arena;
   const depths = new Int32Array(parents.length);
   for (let node = 0; node < parents.length; node++) if (parents[node] >= 0) depths[node] = depths[parents[node]] + 1;

@@ -20,6 +20,7 @@ import { PILLARS, WIDENED } from '../../model/wire-types.ts';
 import { characteristicValues, pathSums, priorityScores } from './measures.ts';
 import { ndrMultistrategy, vpt } from './methods.ts';
 import { promoteOn } from './ndr.ts';
+import { ndrNotation, vptNotation } from './notation.ts';
 import { Scalpel } from './scalpel.ts';
 import { Sweeps } from './sweeps.ts';
 import { markCriticalWires } from './vpt.ts';
@@ -30,11 +31,11 @@ const chip = generateChip({ nets: 300, side: 20, seed: 2 }).problem;
 async function sweepsOn(nets, routes, options) {
   const { problem } = await readRouted(nets, routes, options);
   const timing = () => ({ rc: normalisedRc(problem.grid), terminals: bareTerminals(problem.nets) });
-  return Sweeps.start({ ...problem, timing }, new Run());
+  return Sweeps.start({ ...problem, timing }, new Run(), ndrNotation);
 }
 
 async function assigned(task, weights) {
-  const sweeps = await Sweeps.start(task, new Run(), 'tiles');
+  const sweeps = await Sweeps.start(task, new Run(), vptNotation, 'tiles');
   sweeps.weigh(weights);
   await sweeps.overNets({ share: [0, 1] });
   return sweeps;

@@ -1,13 +1,16 @@
 import type { GridAssignment, GridTask } from '../../../../core/algorithm/algorithm.ts';
 import type { Run } from '../../../../core/algorithm/run.ts';
 import { listAt } from '../../../../core/lists.ts';
+import { sumOf } from '../../../../core/numbers.ts';
 import type { Step } from '../../../../core/steps.ts';
 import { counted } from '../../../../core/words.ts';
 import { NO_LANE } from '../../../../engine/grid/constants.ts';
-import { tileXY } from '../../model/geometry.ts';
+import { pinCount } from '../../model/geometry.ts';
 import { type Pass, shareOfTurn } from '../passes.ts';
-import { rounded } from '../tree-steps.ts';
+import { crossSection, slotsOf } from '../working/cells.ts';
+import { describeEdge, remainder, rounded, short } from '../working/words.ts';
 import { priorityScores } from './measures.ts';
+import { ndrNotation } from './notation.ts';
 import type { NdrOptions } from './options.ts';
 import type { WideSteps } from './steps.ts';
 import { historyStep, Sweeps } from './sweeps.ts';
@@ -31,21 +34,41 @@ function lesserWires(kernel: WideKernel, ranked: Int32Array, place: number): num
   return lesser;
 }
 
-function crossSection({ base }: WideKernel, row: number): Shown {
-  const { grid } = base.problem;
-  const edge = base.resources.edges.edgeOf[row];
-  const layers = base.ports.open[edge & 1].filter((layer) => base.resources.slotOf(edge, layer) >= 0).reverse();
-  const rows = layers.map((layer) => {
-    const slot = base.resources.slotOf(edge, layer);
-    const free = Math.floor(base.arena.rooms[slot] / base.widths.partsPerTrack);
-    const cells = [`L${layer + 1}`, free, base.exports.spareCost(row * base.ports.plainLanes, slot).toFixed(3)];
-    return { cells, tone: free < 0 ? ('bad' as const) : undefined, about: { slots: [edge * grid.layers + layer] } };
-  });
-  return {
-    caption: `On the edge from (${tileXY(grid, edge >> 1).join(', ')}), the layer with most free tracks has the lowest track cost, trc.`,
-    table: { title: 'The edge in cross-section', columns: ['Layer', 'Free tracks', 'trc'], rows },
-    highlights: [{ tone: 'focus', slots: rows.flatMap(({ about }) => about.slots) }],
+/** Equations (10) and (11) on one edge. */
+function trackCosts({ base }: WideKernel, row: number): Shown {
+  const { arena, exports, ports, problem, resources, widths } = base;
+  const [edge, first] = [resources.edges.edgeOf[row], row * ports.plainLanes];
+  const freeOn = (room: number): number => Math.floor(Math.max(0, room) / widths.partsPerTrack);
+  const all = sumOf(Array.from(arena.rooms.subarray(first, first + ports.plainLanes), freeOn));
+  const head = {
+    title: 'The track cost trc',
+    note: 'cap counts the tracks that are still free.',
+    columns: ['cap', 'trc'],
   };
+  const table = crossSection(base, edge, head, ({ slot }) => {
+    const [free, text] = [freeOn(arena.rooms[slot]), short(exports.spareCost(first, slot))];
+    const share = short(free / Math.max(1, all));
+    const working = [
+      `w = cap / Σ cap = ${free} / ${Math.max(1, all)} = ${share}`,
+      `trc = 1 / (1 + e^{w}) = 1 / (1 + e^{${share}}) = ${text}`,
+    ];
+    return [free, { text, working }];
+  });
+  const caption = `On ${describeEdge(problem.grid, edge)}, the layer with most free tracks has the lowest track cost, trc.`;
+  return { caption, table, highlights: [slotsOf(table)] };
+}
+
+function showOrder(sweeps: Sweeps, scores: Float64Array): void {
+  const { problem, trees } = sweeps.kernel.base;
+  sweeps.showOrder('Score', ['Pinn', 'Len', 'Score'], (net) => {
+    const [sinks, length] = [pinCount(problem.nets, net) - 1, Math.max(1, trees.sizeOf(net) - 1)];
+    const [text, density] = [short(scores[net]), short(2 * remainder(scores[net], sinks / length))];
+    const working = [
+      'Score = M_{2} · Pinn / Len + M_{3} · avgDen',
+      `= 1 · ${sinks} / ${length} + 0.5 · ${density} = ${text}`,
+    ];
+    return [sinks, length, { text, working }];
+  });
 }
 
 function queueOf(kernel: WideKernel, steps: WideSteps, row: number): Shown {
@@ -61,8 +84,8 @@ function queueOf(kernel: WideKernel, steps: WideSteps, row: number): Shown {
     about: { wires: steps.shown([wire]) },
   }));
   return {
-    caption: `Of ${counted(wires.length, 'wire')} on this edge, that of ${rows[0].cells[0]} feeds the most: ${rounded(downstreamFf[head])} fF. It lifts out ${counted(lifted.length, 'lesser wire')} from the layers above.`,
-    table: { title: 'The edge’s wires, by what they feed', columns: ['Net', 'Downstream fF', 'Layer'], rows },
+    caption: `Of ${counted(wires.length, 'wire')} on ${describeEdge(kernel.base.problem.grid, kernel.base.resources.edges.edgeOf[row])}, that of net ${rows[0].cells[0]} has the largest downstream capacitance, c_{d} = ${rounded(downstreamFf[head])} fF. It lifts out ${counted(lifted.length, 'lesser wire')} from the layers above.`,
+    table: { title: 'The edge’s store W, by falling c_{d}', columns: ['Net', 'c_{d} (fF)', 'Layer'], rows },
     highlights: [
       { tone: 'focus', label: 'Most critical', wires: steps.shown([head]) },
       { tone: 'muted', label: 'Lifted out', wires: steps.shown(lifted) },
@@ -123,7 +146,7 @@ function overEdges(
 
 async function promote(sweeps: Sweeps, maxTurns: number): Promise<void> {
   const { kernel, steps } = sweeps;
-  const stage = { phase: 'Adjustment', line: 2 };
+  const stage = { phase: 'Segment adjustment', line: 2 };
   const { edgeOf } = kernel.base.resources.edges;
   if (steps && edgeOf.length > 1) {
     const lifts = (ranked: Int32Array): boolean => lesserWires(kernel, ranked, ranked.length - 1).length > 0;
@@ -131,7 +154,7 @@ async function promote(sweeps: Sweeps, maxTurns: number): Promise<void> {
       1,
       edgeOf.findIndex((_, row) => row > 0 && lifts(kernel.ranked(row))),
     );
-    steps.followed.add({ phase: 'First assignment', line: 1, ...crossSection(kernel, shown) });
+    steps.followed.add({ phase: 'Initial assignment', line: 1, ...trackCosts(kernel, shown) });
     steps.followed.add({ ...stage, ...queueOf(kernel, steps, shown) });
   }
   const turns = await overEdges(sweeps, { ...stage, share: [0.15, 0.3] }, maxTurns, promoteOn);
@@ -143,7 +166,7 @@ async function promote(sweeps: Sweeps, maxTurns: number): Promise<void> {
 }
 
 async function drain(sweeps: Sweeps, weights: Weights, growth: number): Promise<void> {
-  const stage = { phase: 'Draining', line: 4 };
+  const stage = { phase: 'Segment delay optimization', line: 4 };
   for (let round = 1, lastPlaces = -1; round <= MAX_ROUNDS && !sweeps.run.stopped; round++) {
     sweeps.weigh({ ...weights, delay: weights.delay * growth ** (round - 1) });
     const nets = await overEdges(sweeps, { ...stage, share: shareOfTurn(round - 1, 0.3, 0.85) }, 1, drainOn);
@@ -160,17 +183,17 @@ async function drain(sweeps: Sweeps, weights: Weights, growth: number): Promise<
 }
 
 export async function solveNdr(task: GridTask, options: NdrOptions, run: Run): Promise<GridAssignment> {
-  const sweeps = await Sweeps.start(task, run);
+  const sweeps = await Sweeps.start(task, run, ndrNotation);
   const { queue } = sweeps.kernel;
   const { delaysPs, history, marks: mayWiden } = sweeps.kernel.base.arena;
   if (queue.length === 0) return sweeps.answer();
   const delay = options['delay-weight'];
   const scores = priorityScores(sweeps.kernel);
   sweeps.sortFalling(scores);
-  sweeps.showOrder(`the highest score: ${rounded(scores[queue[0]])}`);
+  if (sweeps.steps) showOrder(sweeps, scores);
   history.fill(1);
   sweeps.weigh({ ...FIRST, delay });
-  const first = { phase: 'First assignment', line: 1 };
+  const first = { phase: 'Initial assignment', line: 1 };
   await sweeps.overNets({ ...first, share: [0, 0.15], isNeeded: true });
   sweeps.steps?.summarise(first, 'Every net has layers.');
 
@@ -182,7 +205,7 @@ export async function solveNdr(task: GridTask, options: NdrOptions, run: Run): P
   const { firstNode } = task.trees;
   if (sweeps.mayWiden)
     for (const net of queue.subarray(0, sweeps.criticalCount)) mayWiden.fill(1, firstNode[net], firstNode[net + 1]);
-  const last = { phase: 'Last pass', line: 6 };
+  const last = { phase: 'Post optimization', line: 6 };
   sweeps.weigh({ ...LAST, delay, isStrict: true });
   await sweeps.overNets({ ...last, share: [0.85, 1], only: 'cheaper' });
   sweeps.steps?.summarise(last, 'Every net tried once more, within capacity.');

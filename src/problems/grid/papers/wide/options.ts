@@ -54,7 +54,7 @@ export const ndrOptions = {
     max: 1.5,
     default: 1,
     label: 'Growth of α',
-    help: 'What α is multiplied by in each round of draining.',
+    help: 'What α is multiplied by in each round of segment delay optimization.',
   },
   turns: {
     type: 'integer',

@@ -1,5 +1,6 @@
 import { counted } from '../../../../core/words.ts';
-import { picoseconds, type Stage } from './steps.ts';
+import type { Stage } from '../working/dp-steps.ts';
+import { picoseconds } from './steps.ts';
 import type { Sweeps } from './sweeps.ts';
 import type { Weights } from './wide-kernel.ts';
 
@@ -33,7 +34,7 @@ export class Scalpel {
     steps?.move(
       {
         ...this.stages.seize,
-        caption: `The slowest net, ${steps.name(slowest)}, ignores capacity and goes from ${picoseconds(worstPs)} to ${picoseconds(delaysPs[slowest])}. It crowds ${counted(displaced.length, 'net')}.`,
+        caption: `Net ${steps.name(slowest)} is n_{md}, with maxDelay = ${picoseconds(worstPs)}. Reassigned without regard to capacity, as n_{md2}, it takes ${picoseconds(delaysPs[slowest])}. That makes illegal nets of ${counted(displaced.length, 'other')}.`,
         highlights: [
           { tone: 'focus', label: 'Slowest net', nets: [slowest] },
           { tone: 'bad', label: 'Overflow', wires: steps.shown(this.offendingWires(slowest)) },
@@ -45,7 +46,7 @@ export class Scalpel {
     if (delaysPs[slowest] < limitPs && this.offendingWires(slowest).length <= offendingBefore) return true;
 
     for (const undo of this.undos) undo();
-    const caption = `No legal gain is left, so the round is undone. The maximum stays at ${picoseconds(worstPs)}.`;
+    const caption = `No legal gain is left, so the round is undone. maxDelay stays at ${picoseconds(worstPs)}.`;
     steps?.move({ ...this.stages.undo, caption, highlights: [{ tone: 'muted', nets: [slowest] }] }, this.touched);
     return false;
   }
@@ -92,11 +93,11 @@ export class Scalpel {
     const refusal =
       refuser < 0
         ? ''
-        : ` Net ${steps.name(refuser)} would become the slowest, so it stays, and ${steps.name(slowest)} chooses again within capacity: ${picoseconds(delaysPs[slowest])}.`;
+        : ` Net ${steps.name(refuser)} would become the slowest, so it stays, and net ${steps.name(slowest)} chooses again within capacity, as n_{md3}: ${picoseconds(delaysPs[slowest])}.`;
     steps.move(
       {
         ...this.stages.evict,
-        caption: `${counted(moved.length, 'net')} gave way.${refusal}`,
+        caption: `${counted(moved.length, 'illegal net')} chose again within capacity.${refusal}`,
         highlights: [
           { tone: 'focus', label: 'Slowest net', nets: [slowest] },
           { tone: 'good', label: 'Gave way', nets: moved },

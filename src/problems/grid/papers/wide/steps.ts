@@ -1,13 +1,14 @@
 import { sumOf } from '../../../../core/numbers.ts';
 import type { Highlight, Step, Tone } from '../../../../core/steps.ts';
 import { counted } from '../../../../core/words.ts';
-import { brief, type TreeSteps } from '../tree-steps.ts';
-import type { WideKernel } from './wide-kernel.ts';
+import type { TreeSteps } from '../tree-steps.ts';
+import { delayDp } from '../working/delay-dp.ts';
+import { type Stage, showChoice, showFilling } from '../working/dp-steps.ts';
+import { brief } from '../working/words.ts';
+import type { NotationOf } from './notation.ts';
+import { LEAST_DELAY_WEIGHT, type WideKernel } from './wide-kernel.ts';
 
 const MAX_LIT = 2000;
-
-/** Where a step belongs. */
-export type Stage = Pick<Step, 'phase' | 'line'>;
 
 export const picoseconds = (delay: number): string => `${brief(delay)} ps`;
 
@@ -16,6 +17,7 @@ export class WideSteps {
   constructor(
     private readonly kernel: WideKernel,
     readonly followed: TreeSteps,
+    private readonly notationOf: NotationOf,
   ) {}
 
   name(net: number): string {
@@ -64,17 +66,19 @@ export class WideSteps {
   }
 
   /** The followed net's DP table before `take` gives it layers, and with them marked. */
-  turn({ phase, line }: Stage, take: () => void): void {
+  turn(stage: Stage, take: () => void): void {
     const { followed } = this;
     const { base } = this.kernel;
     base.exports.liftTree(followed.tree);
     base.exports.tabulateLifted(followed.tree);
-    followed.showCosts(base.readTable(followed.tree), 'delay, vias and congestion (ps)', phase, line);
+    const scale = Math.max(this.kernel.weights.delay, LEAST_DELAY_WEIGHT);
+    const dp = delayDp(followed, this.notationOf(this.kernel, followed), scale);
+    showFilling(followed, dp, stage);
     base.exports.layTree(followed.tree);
     take();
     const widened = this.kernel.wiresOf(followed.tree).filter((wire) => this.isWidened(wire)).length;
     const sizes = widened > 0 ? `, with ${counted(widened, 'widened wire')}` : '';
-    followed.showChoice(phase, line, `For a delay of ${picoseconds(base.arena.delaysPs[followed.tree])}${sizes}`);
+    showChoice(followed, dp, stage, `For a delay of ${picoseconds(base.arena.delaysPs[followed.tree])}${sizes}`);
   }
 
   private isWidened(wire: number): boolean {

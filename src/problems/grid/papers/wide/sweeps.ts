@@ -5,8 +5,12 @@ import { counted } from '../../../../core/words.ts';
 import type { Part } from '../../../../engine/grid/arena.ts';
 import { GridKernel } from '../../../../engine/grid/kernel.ts';
 import { Passes } from '../passes.ts';
+import { type Cell, rowOf } from '../working/cells.ts';
+import type { Stage } from '../working/dp-steps.ts';
+import { RANKS_SHOWN } from '../working/words.ts';
 import { CRITICAL_SHARE, delayScale } from './measures.ts';
-import { type Stage, WideSteps } from './steps.ts';
+import type { NotationOf } from './notation.ts';
+import { WideSteps } from './steps.ts';
 import { type Weights, WideKernel } from './wide-kernel.ts';
 
 /** One sweep suffices unless nets differ in width. */
@@ -35,19 +39,20 @@ export class Sweeps {
   private constructor(
     readonly kernel: WideKernel,
     readonly run: Run,
+    notationOf: NotationOf,
   ) {
     this.scale = delayScale(kernel);
     this.passes = new Passes(kernel.base, kernel.queue, run);
-    this.recorder = this.passes.followed && new WideSteps(kernel, this.passes.followed);
+    this.recorder = this.passes.followed && new WideSteps(kernel, this.passes.followed, notationOf);
   }
 
   /** Only a method that pays for the fill of `tiles` counts their demand. */
-  static start(task: GridTask, run: Run, ...tiles: Part[]): Promise<Sweeps> {
+  static start(task: GridTask, run: Run, notationOf: NotationOf, ...tiles: Part[]): Promise<Sweeps> {
     if (!task.timing) throw new UsageError('This method needs the resistance and capacitance of wires.');
     const options = { parts: ['papers' as const, ...tiles], electrics: task.timing(), widens: task.rules?.wideWires };
     return GridKernel.run(task, options, async (base) => {
       run.prepared();
-      return new Sweeps(new WideKernel(base), run);
+      return new Sweeps(new WideKernel(base), run, notationOf);
     });
   }
 
@@ -72,14 +77,22 @@ export class Sweeps {
     this.kernel.queue.sort((a, b) => keys[b] - keys[a] || a - b);
   }
 
-  /** `merit` says what the first net has. */
-  showOrder(merit: string): void {
-    const { queue } = this.kernel;
+  /** `merit` names what the nets are sorted by, and `cellsOf` gives a net's entries under `columns`. */
+  showOrder(merit: string, columns: string[], cellsOf: (net: number) => Cell[]): void {
+    const { queue, base } = this.kernel;
+    const { names } = base.problem.nets;
     this.run.steps?.add({
       phase: 'Order',
       line: 0,
-      caption: `Of ${counted(queue.length, 'net')}, ${this.steps?.name(queue[0])} goes first, with ${merit}.`,
+      caption: `Of ${counted(queue.length, 'net')}, net ${names[queue[0]]} goes first, with the highest ${merit}.`,
       highlights: [{ tone: 'focus', nets: [queue[0]] }],
+      table: {
+        title: 'The first nets in the order',
+        columns: ['Net', ...columns],
+        rows: Array.from(queue.subarray(0, RANKS_SHOWN), (net) =>
+          rowOf([names[net], ...cellsOf(net)], { nets: [net] }),
+        ),
+      },
     });
   }
 

@@ -5,6 +5,7 @@ import { bruteForce, countVias, openLayers, randomGridProblem } from '../../../.
 import { delaysOf, timed } from '../../../../../test/support/wide.ts';
 import { Run } from '../../../../core/algorithm/run.ts';
 import { PILLARS, WIDENED } from '../../model/wire-types.ts';
+import { vptNotation } from './notation.ts';
 import { Sweeps } from './sweeps.ts';
 
 /** Six tracks wherever a wire may lie. */
@@ -15,7 +16,7 @@ function roomy(problem) {
 }
 
 async function solved(task, weights) {
-  const { kernel } = await Sweeps.start(task, new Run(), 'tiles');
+  const { kernel } = await Sweeps.start(task, new Run(), vptNotation, 'tiles');
   kernel.base.arena.marks.fill(1);
   kernel.usePillars(true);
   kernel.weigh(weights);

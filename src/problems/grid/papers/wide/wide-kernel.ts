@@ -17,7 +17,7 @@ export interface Weights {
 }
 
 /** The kernel counts in picoseconds, so delay cannot weigh nothing. */
-const LEAST_DELAY_WEIGHT = 1e-9;
+export const LEAST_DELAY_WEIGHT = 1e-9;
 
 /** What VPT and NDR add to the grid kernel, in which tree i is net i. A *wire* is a node of the kernel. */
 export class WideKernel {
@@ -26,6 +26,8 @@ export class WideKernel {
   readonly netOf: Int32Array;
   /** The wires, by the number of their row. */
   readonly crossings: Lists;
+  /** Those in force. */
+  weights: Weights = { delay: 1, via: 0 };
 
   constructor(readonly base: GridKernel) {
     const { arena, problem, resources, ports, widths, options } = base;
@@ -54,7 +56,9 @@ export class WideKernel {
     this.usePillars(false);
   }
 
-  weigh({ delay, via, fill = 0, spare = 0, overflow = 0, isStrict = false }: Weights): void {
+  weigh(weights: Weights): void {
+    const { delay, via, fill = 0, spare = 0, overflow = 0, isStrict = false } = weights;
+    this.weights = weights;
     const inPs = (weight: number): number => weight / Math.max(delay, LEAST_DELAY_WEIGHT);
     this.base.exports.weighCongestion(inPs(via), inPs(fill), inPs(spare), inPs(overflow), isStrict);
   }

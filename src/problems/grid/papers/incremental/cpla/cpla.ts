@@ -46,8 +46,10 @@ async function solveLeaves(
     if (!before || !steps.open) continue;
     const moved = leaf.segments.flat().filter((node) => kernel.arrays.layer[node] !== before[node]);
     const isFollowed = moved.some((node) => kernel.arrays.netOf[node] === run.steps?.followedNet);
-    if (moved.length > 0 && (isFollowed || told++ < LEAVES_TOLD / round))
-      recordLeaf(context, phase, leaf, solved, moved.length);
+    // Where there are many, only leaves with vias between their segments are worth a look.
+    const teaches = leaves.length <= 2 * LEAVES_TOLD || solved.model.program.products.length > 0;
+    if (moved.length > 0 && (isFollowed || (teaches && told++ < LEAVES_TOLD / round)))
+      recordLeaf(context, phase, leaf, solved);
   }
   kernel.time();
   run.progress({ phase, fraction: to });
@@ -115,7 +117,7 @@ async function solve(task: GridTask, options: CplaSdpOptions, run: Run, method: 
     steps.open?.record({ phase: 'Matching', line: LINE.match, caption });
   }
   await lifted.putBack(run);
-  const caption = `The best round is kept, and the tracks that are left go to ${counted(lifted.nets.length, 'fast net')}.`;
+  const caption = `The best round is kept, and the tracks that are left go to ${counted(lifted.nets.length, 'non-critical net')}.`;
   steps.open?.record({ phase: 'Return', line: LINE.keep, caption });
   if (options['post-optimisation'])
     await repairViolations(context, { by: 'delay', limitPs, line: LINE.post, share: [0.9, 1] });

@@ -19,6 +19,8 @@ export interface Undecided {
 export interface SolvedLeaf {
   model: LeafModel;
   isProven?: boolean;
+  /** Of an integer program: what a unit of its slack costs. */
+  viaPrice?: number;
   /** Of a relaxation: X, row by row. */
   matrix?: Float64Array;
   iterations?: number;
@@ -40,7 +42,7 @@ export const byIlp: LeafMethod = (kernel, solver, segments, viaPrice) => {
   model.segments.forEach((segment, i) => {
     for (const node of segment) kernel.exports.moveWire(node, model.layerOf(i, chosen[i]));
   });
-  return { model, isProven };
+  return { model, isProven, viaPrice };
 };
 
 /** On each edge, the assignment with the largest sum of x: a flow at the price of -x. */

@@ -42,6 +42,14 @@ export class LeafModel {
     return this.layers[segment][choice - this.program.firstChoice[segment]];
   }
 
+  wireCost(segment: Segment, on: number): number {
+    const { weight, microns, psPerFf, ffPerMicron, downFf } = this.kernel.arrays;
+    let cost = 0;
+    for (const node of segment)
+      cost += weight[node] * microns[node] * psPerFf[on] * ((microns[node] * ffPerMicron[on]) / 2 + downFf[node]);
+    return cost;
+  }
+
   private count(segments: Segment[], sign: number): void {
     for (const segment of segments) for (const node of segment) this.kernel.exports.countWire(node, sign);
   }
@@ -51,14 +59,6 @@ export class LeafModel {
     const layers: number[] = [];
     for (let on = 0; mask >> on !== 0; on++) if (mask & (1 << on)) layers.push(on);
     return layers;
-  }
-
-  private wireCost(segment: Segment, on: number): number {
-    const { weight, microns, psPerFf, ffPerMicron, downFf } = this.kernel.arrays;
-    let cost = 0;
-    for (const node of segment)
-      cost += weight[node] * microns[node] * psPerFf[on] * ((microns[node] * ffPerMicron[on]) / 2 + downFf[node]);
-    return cost;
   }
 
   /** Those to the segment's parent, and to the pins and the wires of other leaves at its end. */

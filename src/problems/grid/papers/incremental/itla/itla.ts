@@ -4,16 +4,17 @@ import { counted } from '../../../../../core/words.ts';
 import { netsOfPins } from '../../../../../timing/inputs/timer-inputs.ts';
 import type { Timer } from '../../../../../timing/timer.ts';
 import { routeOf } from '../../../model/route-of.ts';
+import { FlowSteps } from '../flow-steps.ts';
 import type { ItlaOptions } from '../options.ts';
 import { assignMovers, BestRound } from '../rounds.ts';
 import { type Context, openContext } from '../start.ts';
-import { ps, short } from '../steps.ts';
-import { type Candidates, netsOnWorstPaths, releaseCandidates } from './candidates.ts';
+import { ps } from '../steps.ts';
+import { netsOnWorstPaths, releaseCandidates } from './candidates.ts';
+import { itlaPricing, recordDistribution, recordSelection, recordUpdate } from './itla-steps.ts';
 import { Multipliers } from './multipliers.ts';
 import { weighWires } from './weights.ts';
 
-const LINE = { time: 1, update: 2, release: 3, flow: 5, keep: 6 };
-const NETS_SHOWN = 30;
+const LINE = { time: 1, update: 2, release: 3, price: 4, flow: 5, keep: 6 };
 
 interface Slacks {
   pins: Float64Array;
@@ -35,57 +36,6 @@ function timeLayers({ kernel, setup }: Context, timer: Timer): Slacks {
   };
 }
 
-function recordRelease(
-  { kernel, steps }: Context,
-  phase: string,
-  nets: Set<number>,
-  { critical, yielding }: Candidates,
-  slacks: Slacks,
-): void {
-  const { weight, firstNode, driver, worstPs } = kernel.arrays;
-  const heaviest = [...nets].filter((net) => firstNode[net + 1] - firstNode[net] > 1 && driver[net] >= 0);
-  const lambdaOf = (net: number): number => kernel.arrays.pinWeight[driver[net]];
-  const rows = heaviest
-    .sort((a, b) => lambdaOf(b) - lambdaOf(a))
-    .slice(0, NETS_SHOWN)
-    .map((net) => ({
-      cells: [
-        kernel.problem.nets.names[net],
-        short(lambdaOf(net)),
-        short(slacks.pins[driver[net]]),
-        short(worstPs[net]),
-      ],
-      about: { nets: [net] },
-    }));
-  const { cols, rows: tileRows } = kernel.problem.grid;
-  const values = new Float32Array(cols * tileRows);
-  kernel.arrays.parent.forEach((parent, node) => {
-    if (parent >= 0) values[kernel.arrays.tile[node]] += weight[node];
-  });
-  steps.record(
-    {
-      phase,
-      line: LINE.update,
-      caption: `The multipliers λ grow with lateness, double at the worst slack of ${ps(slacks.worstPs)}, and flow back from the endpoints through cells and wires.`,
-      table: { title: 'The nets that carry most λ', columns: ['Net', 'λ', 'Slack (ps)', 'Wire delay (ps)'], rows },
-      map: { title: 'λ of the wires', unit: '', values },
-    },
-    [],
-  );
-  steps.record(
-    {
-      phase,
-      line: LINE.release,
-      caption: `The worst paths run over ${counted(nets.size, 'net')}. There ${counted(critical.length, 'wire')} may rise, and ${counted(yielding.length, 'neighbouring wire')} may drop.`,
-      highlights: [
-        { tone: 'bad', label: 'May rise', wires: steps.wires(critical) },
-        { tone: 'good', label: 'May drop', wires: steps.wires(yielding) },
-      ],
-    },
-    [],
-  );
-}
-
 async function lowerLateness(context: Context, timer: Timer, options: ItlaOptions): Promise<void> {
   const { kernel, run, steps, setup } = context;
   const netOf = netsOfPins(setup.terminals);
@@ -99,33 +49,47 @@ async function lowerLateness(context: Context, timer: Timer, options: ItlaOption
     steps.open?.record({
       phase,
       line: LINE.time,
-      caption: `${lead} timer finds a total negative slack of ${ps(-slacks.latePs)}.`,
+      caption: `${lead} timer finds TNS = ${ps(-slacks.latePs)} and WNS = ${ps(slacks.worstPs)}.`,
       curve: { 'Lateness (ps)': slacks.latePs },
     });
+  const flow = steps.open && new FlowSteps(context, itlaPricing(kernel), options.runs);
   recordSlacks('Start', 'The');
   if (slacks.latePs === 0) context.notes.push('No endpoint is late, so this method has nothing to do.');
 
   for (let round = 1; round <= options.rounds && slacks.latePs > 0 && !run.stopped; round++) {
     const phase = `Round ${round}`;
+    const last = steps.open && multipliers.ofEndpoint.slice();
     multipliers.update(slacks.pins, slacks.endpoints, slacks.worstPs);
+    if (last) {
+      const endpoints = Array.from(last, (before, endpoint) => ({
+        net: netOf[timer.endpointPins[endpoint]],
+        slackPs: slacks.endpoints[endpoint],
+        before,
+        after: multipliers.ofEndpoint[endpoint],
+      }));
+      recordUpdate(context, { phase, line: LINE.update }, endpoints, slacks.worstPs);
+    }
     weighWires(kernel, timer, multipliers, netOf);
     // Whoever listens may use the timer too, so only now that it has been read.
     run.progress({ phase, fraction: (round - 1) / options.rounds, best: best.layers });
     const nets = netsOnWorstPaths(timer, netOf, slacks.pins, slacks.endpoints, options.endpoints);
     const candidates = releaseCandidates(kernel, nets, options.threshold, slewLimitPs);
     const before = steps.open && kernel.snapshot();
-    if (before) recordRelease(context, phase, nets, candidates, slacks);
-    await assignMovers(context, { byRuns: options.runs });
-    if (before && !run.stopped) steps.recordFlow(phase, LINE.flow, before);
+    if (before) {
+      recordDistribution(context, { phase, line: LINE.update }, nets, slacks.pins);
+      recordSelection(context, { phase, line: LINE.release }, nets.size, candidates, options.threshold);
+    }
+    await assignMovers(context, { byRuns: options.runs, onPriced: () => flow?.priced({ phase, line: LINE.price }) });
+    if (!run.stopped) flow?.solved({ phase, line: LINE.flow });
     slacks = timeLayers(context, timer);
     best.offer(slacks.latePs);
-    if (before) recordSlacks(phase, `With ${counted(steps.moved(before).length, 'wire')} moved, the`);
+    if (before) recordSlacks(phase, `With ${counted(steps.moved(before).length, 'segment')} moved, the`);
   }
   best.restore();
   steps.open?.record({
     phase: 'Rounds done',
     line: LINE.keep,
-    caption: `Keep the best round, with a total negative slack of ${ps(-best.value)}.`,
+    caption: `Keep the best round, with TNS = ${ps(-best.value)}.`,
   });
 }
 

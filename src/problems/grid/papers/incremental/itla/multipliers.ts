@@ -1,7 +1,7 @@
 import type { Timer } from '../../../../../timing/timer.ts';
 
 /** The paper's factor turns negative where slack exceeds the worst lateness. */
-const LEAST_FACTOR = 0.01;
+export const LEAST_FACTOR = 0.01;
 
 /** The Lagrange multipliers of the arrival constraints. They flow back from the endpoints, and are conserved. */
 export class Multipliers {

@@ -1,8 +1,13 @@
 import { counted } from '../../../../../core/words.ts';
 import { shareOfTurn } from '../../passes.ts';
+import { FlowSteps, type Pricing } from '../flow-steps.ts';
 import { assignMovers, BestRound, firstViaPrice, LEAST_GAIN } from '../rounds.ts';
 import type { Released } from '../selection.ts';
 import type { Context } from '../start.ts';
+import { recordLoads, recordMultipliers } from './tila-steps.ts';
+
+/** The multipliers are shown in so many rounds. */
+const ROUNDS_IN_FULL = 3;
 
 /** The loop that TILA runs on delay, and TILA-S once more on slew. */
 export interface Relaxation {
@@ -11,29 +16,16 @@ export interface Relaxation {
   rounds: number;
   byRuns: boolean;
   isGreedy?: boolean;
+  showsLoads?: boolean;
   /** Sets the weights of the released nets' pins anew, after a round. */
-  reweigh?(): void;
+  reweigh?(phase: string): void;
+  pricing: Pricing;
   /** What is to fall, under its name on the curve and in words. */
   objective(): number;
   curve: string;
   describe(value: number): string;
-  lines: { start: number; assign: number; update: number; keep: number };
+  lines: { start: number; price: number; assign: number; update: number; keep: number };
   share: [from: number, to: number];
-}
-
-function recordViaPrices({ kernel, steps }: Context, phase: string, line: number): void {
-  const { viaPrice, passing } = kernel.arrays;
-  const { cols, rows, layers } = kernel.problem.grid;
-  const values = new Float32Array(cols * rows);
-  let priced = 0;
-  for (let point = 0; point < viaPrice.length; point++) {
-    if (viaPrice[point] === 0 || passing[point] === 0) continue;
-    values[(point / layers) | 0] += viaPrice[point];
-    priced++;
-  }
-  if (priced === 0) return;
-  const caption = `Vias have used up the room that wires leave them in ${counted(priced, 'place')}. Each via through one pays its multiplier λ.`;
-  steps.record({ phase, line, caption, map: { title: 'λ, summed over layers', unit: 'ps', values } }, []);
 }
 
 /** Leaves the kernel on the best round. */
@@ -53,23 +45,30 @@ export async function relax(context: Context, relaxation: Relaxation): Promise<v
     curve: { [curve]: best.value },
   });
 
+  const followed = nets.find((net) => net === run.steps?.followedNet) ?? nets.at(0);
+  if (steps.open && followed !== undefined && relaxation.showsLoads)
+    recordLoads(context, { phase: 'Release', line: lines.start }, followed);
+  const flow = steps.open && new FlowSteps(context, relaxation.pricing, byRuns);
+
   let isFresh = false;
   for (let round = 1; round <= relaxation.rounds && best.value > 0 && !run.stopped; round++) {
     const phase = `${name} ${round}`;
+    const multipliers = steps.open && round <= ROUNDS_IN_FULL && kernel.arrays.viaPrice.slice();
     exports.priceVias(problem.grid.cols * problem.grid.rows, viaPrice, round - 1);
-    if (steps.open && round <= 2) recordViaPrices(context, phase, lines.update);
-    if (round > 1) relaxation.reweigh?.();
+    if (multipliers) recordMultipliers(context, { phase, line: lines.update }, viaPrice, round - 1, multipliers);
+    if (round > 1) relaxation.reweigh?.(phase);
     for (const net of nets) exports.weighNet(net);
     const before = steps.open && kernel.snapshot();
-    await assignMovers(context, { isGreedy, byRuns, isFresh });
+    const onPriced = (): void => flow?.priced({ phase, line: lines.price });
+    await assignMovers(context, { isGreedy, byRuns, isFresh, onPriced });
     const value = relaxation.objective();
     if (before) {
-      if (!isGreedy && !run.stopped) steps.recordFlow(phase, lines.assign, before);
+      if (!isGreedy && !run.stopped) flow?.solved({ phase, line: lines.assign });
       const moved = steps.moved(before);
       steps.record({
         phase,
         line: lines.assign,
-        caption: `${isFresh ? 'One edge at a time' : 'On all edges at once'}, ${counted(moved.length, 'wire')} moved. Now ${describe(value)}.`,
+        caption: `${isFresh ? 'One edge at a time' : 'On all edges at once'}, ${counted(moved.length, 'segment')} moved. Now ${describe(value)}.`,
         highlights: [{ tone: 'focus', label: 'Moved', wires: steps.wires(moved) }],
         curve: { [curve]: value },
       });

@@ -7,10 +7,11 @@ import { selectNets } from '../selection.ts';
 import type { Context } from '../start.ts';
 import { ps } from '../steps.ts';
 import { relax } from './lagrangian.ts';
+import { recordBetas, slewPricing } from './tila-steps.ts';
 
 /** The stage aims below the limit, by this share of it. */
 const TARGET = 0.95;
-const LINE = { release: 6, flow: 7, weigh: 8, repair: 9 };
+const LINE = { release: 7, flow: 8, weigh: 9, repair: 10 };
 
 /** A sink's weight grows with its slew, and never falls below that of a sink that does not matter. */
 export function nextBeta(beta: number, slewPs: number, targetPs: number): number {
@@ -40,16 +41,20 @@ async function lowerByFlow(context: Context, limitPs: number, options: TilaSOpti
     released,
     rounds,
     byRuns,
-    reweigh() {
+    pricing: slewPricing(kernel),
+    reweigh(phase) {
       const { pinWeight, sinkSlewPs } = kernel.arrays;
+      const before = context.steps.open && pinWeight.slice();
       for (const net of released.critical)
         for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++)
           pinWeight[pin] = nextBeta(pinWeight[pin], sinkSlewPs[pin], targetPs);
+      if (before && released.critical.length > 0)
+        recordBetas(context, { phase, line: LINE.weigh }, released.critical, targetPs, before);
     },
     objective: () => sumOf(violationsByNet(context, 'slew', limitPs)),
     curve: 'Slew violations',
-    describe: (count) => `the slew is above ${ps(limitPs)} at ${counted(count, 'sink')}`,
-    lines: { start: LINE.flow, assign: LINE.flow, update: LINE.weigh, keep: LINE.weigh },
+    describe: (count) => `the slew is above Slw_{c} = ${ps(limitPs)} at ${counted(count, 'sink')}`,
+    lines: { start: LINE.flow, price: LINE.flow, assign: LINE.flow, update: LINE.weigh, keep: LINE.weigh },
     share: [0.3, 0.6],
   });
 }

@@ -6,6 +6,7 @@ import { type Context, openContext } from '../start.ts';
 import { ps } from '../steps.ts';
 import { relax } from './lagrangian.ts';
 import { lowerSlews } from './slew.ts';
+import { delayPricing } from './tila-steps.ts';
 
 async function lowerDelays(context: Context, options: TilaOptions, isGreedy: boolean, until: number): Promise<void> {
   const { kernel } = context;
@@ -25,10 +26,12 @@ async function lowerDelays(context: Context, options: TilaOptions, isGreedy: boo
     rounds: options.rounds,
     byRuns: options.runs,
     isGreedy,
+    showsLoads: true,
+    pricing: delayPricing(kernel),
     objective: () => nets.reduce((sum, net) => sum + kernel.arrays.segmentPs[net], 0),
     curve: 'Delay of released nets (ps)',
     describe: (delay) => `the released nets’ wires and vias add up to ${ps(delay)}`,
-    lines: { start: 1, update: 2, assign: 4, keep: 5 },
+    lines: { start: 1, update: 3, price: 4, assign: 5, keep: 6 },
     share: [0, until],
   });
 }
