@@ -16,6 +16,7 @@ import { captionFaults, picturesOf, unlabelled } from './support/captions.ts';
 import { randomChannel } from './support/multilayer.ts';
 import { channels, switchboxes } from './support/routing.ts';
 import { layouts } from './support/wires.ts';
+import { workingFaults } from './support/workings.ts';
 
 // Every method of the catalogue is held to this, on seeded random inputs. Tiny ones bring out the counts of 1.
 
@@ -80,6 +81,7 @@ describe.each(Object.keys(CASES))('%s', (kind) => {
         expect(trace.steps[0].caption).toContain(counted(report.before.vias, 'via'));
       faults.push(...trace.steps.flatMap((step, i) => captionFaults(step, pictures[i], pictures[i + 1])));
       faults.push(...trace.steps.flatMap(unlabelled));
+      if (kind === 'grid') faults.push(...trace.steps.flatMap(workingFaults));
       if (kind !== 'wires') continue;
       const first = trace.steps.find((_, i) => pictures[i + 1].vias !== pictures[0].vias);
       if (

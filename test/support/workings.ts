@@ -22,7 +22,7 @@ function arithmeticOf(text) {
 const evaluate = (code) => new Function(...Object.keys(FUNCTIONS), `return ${code}`)(...Object.values(FUNCTIONS));
 
 /** The value, and how far the rounding of its numbers to three digits or two decimals may have moved it. */
-function valueOf(code) {
+function estimateOf(code) {
   const value = evaluate(code);
   const errors = Array.from(code.matchAll(NUMBER), ({ 0: number, index }) => {
     const error = Math.max(0.005 * number, /^\d+\.\d\d?$/.test(number) ? 0.005 : 0);
@@ -33,14 +33,19 @@ function valueOf(code) {
 }
 
 function differ(one, other) {
-  const [a, b] = [one, other].map(valueOf);
+  const [a, b] = [one, other].map(estimateOf);
   return !(Math.abs(a.value - b.value) <= a.error + b.error);
 }
+
+/** A table that fills shows the same lines in step after step. */
+const checked = new WeakSet();
 
 /** The equations between numbers that do not hold, and the cells that are not what their working ends on. */
 export function workingFaults({ working = [], table }) {
   const cells = (table?.rows ?? []).flatMap(({ cells, workings = [] }) =>
-    workings.flatMap((lines, column) => (lines ? [[String(cells[column]), lines]] : [])),
+    workings.flatMap((lines, column) =>
+      lines && !checked.has(lines) && checked.add(lines) ? [[String(cells[column]), lines]] : [],
+    ),
   );
   const sidesOf = (line) =>
     line

@@ -39,7 +39,7 @@ export function readLabels({ arena, exports }: GridKernel): Map<Label, Label[]> 
   const leaf = arena.scratch[0].pool.byteOffset;
   const partsOf = (at: number): Label[] => {
     const label = labelAt.get(at);
-    if (label || at === leaf) return label ? [label] : [];
+    if (label || at <= leaf) return label ? [label] : [];
     return [Field.First, Field.Second].flatMap((field) => partsOf(memory.getUint32(at + field, true)));
   };
   for (let at = leaf; at < exports.labelsEnd() >>> 0; at += Field.Bytes) {

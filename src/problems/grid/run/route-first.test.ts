@@ -158,7 +158,7 @@ test('the steps follow the net asked for through every phase, and end on the res
   const phases = new Set(trace.steps.map(({ phase }) => phase.replace(/ \d+$/, '')));
   const layers = layersAfter(trace, trace.steps.length);
 
-  expect([...phases]).toEqual(['Steiner trees', 'CFOMR', 'Rip-up', 'Shortening', 'Layers']);
+  expect([...phases]).toEqual(['Steiner trees', 'CFOMR', 'Rip-up', 'Second stage', 'Repair', 'Shortening', 'Layers']);
   expect(trace.steps.filter(({ line }) => !pseudocode[line])).toEqual([]);
   expect(trace.steps[0].graph.title).toBe(`Net n${net}`);
   expect(trace.steps[0].map.values).toHaveLength(144);

@@ -1,5 +1,4 @@
 import { NO_LAYER } from '../../../../core/layers.ts';
-import type { StepRow } from '../../../../core/steps.ts';
 import { counted, digits } from '../../../../core/words.ts';
 import { BARRED, Cost } from '../../../../engine/grid/constants.ts';
 import { netOfNode } from '../../model/geometry.ts';
