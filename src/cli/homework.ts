@@ -1,4 +1,5 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { UsageError } from '../core/errors.ts';
 import { counted, figureText } from '../core/words.ts';
@@ -84,7 +85,7 @@ export async function exercisesCommand(flags: ExerciseFlags): Promise<void> {
 /** What cannot be read there is no key of this folder's, and the marks say so if none is found. */
 async function keysBeside(path: string): Promise<Key[]> {
   const folder = dirname(resolve(path));
-  const keys = readdirSync(folder)
+  const keys = (await readdir(folder).catch(() => []))
     .filter((name) => name.endsWith(KEY_ENDING))
     .map(async (name) => readKey({ name, bytes: readFileSync(join(folder, name)) }));
   return (await Promise.allSettled(keys)).flatMap((read) => (read.status === 'fulfilled' ? read.value : []));

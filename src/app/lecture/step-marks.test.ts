@@ -12,6 +12,8 @@ test('every position is found again by its mark', () => {
 test('a scene runs to the end of its phase, or from the input to the end', () => {
   const ends = [0, 1, 2, 5, 6].map((at) => rangeOf(trace, marksFrom(trace, at)).last);
   expect(ends).toEqual([6, 1, 4, 5, 6]);
+  const long = traceOf('a'.repeat(300));
+  expect(rangeOf(long, marksFrom(long, 4))).toMatchObject({ first: 4, last: 15 });
 });
 
 test('a scene keeps its steps when a release adds others, and says when one is gone', () => {

@@ -36,8 +36,12 @@ export function rangeOf(trace: Trace, marks: [StepMark, StepMark]): StepRange {
   return { first, last: Math.max(first, to ?? trace.steps.length), isLost: from === undefined || to === undefined };
 }
 
+/** A new scene with more would hold up a clicker. */
+const MOST_STEPS = 12;
+
 /** From the input, the whole run; from a step, the rest of its phase. */
 export function marksFrom(trace: Trace, position: number): [StepMark, StepMark] {
   const next = trace.steps.findIndex(({ phase }, i) => i >= position && phase !== trace.steps[position - 1]?.phase);
-  return [markAt(trace, position), markAt(trace, position === 0 || next < 0 ? trace.steps.length : next)];
+  const end = position === 0 || next < 0 ? trace.steps.length : next;
+  return [markAt(trace, position), markAt(trace, Math.min(end, position + MOST_STEPS - 1))];
 }

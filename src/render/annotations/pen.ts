@@ -76,7 +76,7 @@ export class Pen {
     if (this.sees(centre)) this.paper.shape(pill(centre, 2 * radius, 2 * radius), ink);
   }
 
-  widthOf(text: string, size = TEXT_SIZE): number {
+  widthOf(text: string, size = this.labelScale * TEXT_SIZE): number {
     return runsOf(text).reduce((sum, run) => sum + this.paper.widthOf(run.text, sizeOf(run, size)), 0);
   }
 
