@@ -13,12 +13,14 @@ function byKind(algorithms: readonly AlgorithmInfo[], describe: (own: AlgorithmI
   return groups.join('\n\n');
 }
 
-function entryLines({ id, name, summary, citation, needs, guarantee, movesWires, options }: AlgorithmInfo): string[] {
+function entryLines(algorithm: AlgorithmInfo): string[] {
+  const { id, name, summary, citation, needs, guarantee, sensitivity, movesWires, options } = algorithm;
   const facts = [
     summary,
     citation && `Source: ${citation}`,
     needs.length > 0 && `Needs: ${needs.join(', ')}`,
     `Guarantee: ${guarantee}`,
+    sensitivity,
     movesWires && 'May move wires.',
   ];
   const indent = ' '.repeat(4);

@@ -1,37 +1,82 @@
+import { UsageError } from '../core/errors.ts';
 import type { Settings } from '../core/settings.ts';
-import type { Design } from '../problems/design.ts';
-import { designUnder } from '../problems/registry.ts';
+import type { Design, InputFile } from '../problems/design.ts';
+import { designUnder, problemOf } from '../problems/registry.ts';
+import { measureFile } from '../run/compare/check-result.ts';
 import { runEntry } from '../run/compare/compare.ts';
 import { comparisonSheet } from '../run/compare/comparison-sheet.ts';
 import { entryLabel, parseEntries } from '../run/compare/entries.ts';
 import { sheetCsv } from '../run/compare/export.ts';
 import { type PlannedEntry, planEntries } from '../run/compare/plan.ts';
 import { inBrief, type Sheet } from '../run/compare/sheet.ts';
-import type { Contender } from '../run/compare/standings.ts';
-import { read } from '../run/read.ts';
-import type { AssignOptions } from '../run/result.ts';
+import { type Contender, troubleOf } from '../run/compare/standings.ts';
+import { entrantOf } from '../run/entrants/entrant.ts';
+import { readWithProject } from '../run/read.ts';
+import type { AssignOptions, Report } from '../run/result.ts';
+import { rulesAmong } from '../run/rules.ts';
+import { loadFiles } from '../run/saved-input.ts';
 import { gatherInputs } from './board-files.ts';
 import { EXIT_NOT_LEGAL } from './commands.ts';
+import { readFile } from './files.ts';
+import { askProgram } from './program-entrant.ts';
 import { columns, print, printError, printJson, withProgress } from './terminal.ts';
 
-type RunFlags = Pick<AssignOptions, 'seed' | 'threads' | 'timeLimit'>;
-
-interface CompareFlags extends RunFlags {
-  algorithm: string;
+/** What the commands that compare have in common. */
+export interface EntryFlags extends Pick<AssignOptions, 'threads' | 'timeLimit'> {
+  algorithm?: string;
+  program?: string[];
+  result?: string[];
+  set?: Settings;
   json?: boolean;
   csv?: boolean;
-  set?: Settings;
 }
 
-async function contenderOf(design: Design, entry: PlannedEntry, flags: RunFlags): Promise<Contender> {
-  const label = entryLabel(entry);
-  const { report } = await withProgress((show) =>
-    runEntry(design, entry, {
-      ...flags,
+export interface Opened {
+  /** As the problem that the rules ask for. */
+  design: Design;
+  notes: string[];
+  /** Another program's result on it. Throws a ReadError. */
+  measure(path: string, rules: Settings): Promise<Report>;
+}
+
+export async function openDesign(paths: string[], set: Settings): Promise<Opened> {
+  const { files, notes } = await gatherInputs(paths);
+  const { design: given, project } = await readWithProject(files);
+  const design = designUnder({ ...given, warnings: [...notes, ...given.warnings] }, set);
+  const designFiles = async (): Promise<InputFile[]> =>
+    project?.input.type === 'files' ? loadFiles(project.input) : files;
+  const measure = async (path: string, rules: Settings): Promise<Report> =>
+    (await measureFile(design, { name: path, bytes: readFile(path) }, rules, designFiles)).report;
+  return { design, notes, measure };
+}
+
+/** With a line of progress. */
+export async function reportOf(
+  design: Design,
+  label: string,
+  entry: Pick<PlannedEntry, 'algorithm' | 'settings'>,
+  options: AssignOptions,
+): Promise<Report> {
+  const { report } = await withProgress((show) => {
+    show?.({ phase: label, fraction: 0 });
+    return runEntry(design, entry, {
+      ...options,
       onProgress: (progress) => show?.({ ...progress, phase: `${label}: ${progress.phase}` }),
-    }),
-  );
-  return { label, report, movesWires: entry.movesWires };
+    });
+  });
+  return report;
+}
+
+/** Throws a UsageError at once if the design takes no program. */
+export function programOn(
+  design: Design,
+  command: string,
+  rules: Settings,
+  { threads, timeLimit }: EntryFlags,
+): (seed?: number) => Promise<Report> {
+  const entrant = entrantOf(problemOf(design), design, command, askProgram(command, timeLimit));
+  return (seed) =>
+    reportOf(design, command, { algorithm: command, settings: rules }, { seed, threads, timeLimit, entrant });
 }
 
 /** A terminal is taller than it is wide, so each entry gets a column. */
@@ -51,21 +96,35 @@ function warningLines(contenders: Contender[]): string[] {
   return [...new Set(lines)];
 }
 
-export async function compareCommand(paths: string[], flags: CompareFlags): Promise<void> {
-  const { algorithm, json, csv, set = {}, ...runFlags } = flags;
-  const entries = parseEntries(algorithm);
-  const { files, notes } = await gatherInputs(paths);
-  const given = await read(files);
-  const design = designUnder({ ...given, warnings: [...notes, ...given.warnings] }, set);
+export async function compareCommand(paths: string[], flags: EntryFlags & { seed: number }): Promise<void> {
+  const { algorithm, program = [], result = [], json, csv, set = {}, seed, threads, timeLimit } = flags;
+  if (algorithm === undefined && program.length + result.length === 0)
+    throw new UsageError('Name the entries with --algorithm, --program or --result.');
+  const entries = algorithm === undefined ? [] : parseEntries(algorithm);
+  const { design, notes, measure } = await openDesign(paths, set);
+  const planned = planEntries(design, entries, set);
+  const rules = rulesAmong(design, planned[0]?.settings ?? set);
+  const programs = program.map((command) => programOn(design, command, rules, flags));
+  // A file that cannot be read should not wait for the runs.
+  const finished: Contender[] = [];
+  for (const path of result) finished.push({ label: path, report: await measure(path, rules) });
   const contenders: Contender[] = [];
-  for (const entry of planEntries(design, entries, set)) contenders.push(await contenderOf(design, entry, runFlags));
+  for (const entry of planned) {
+    const [label, { movesWires, sensitivity }] = [entryLabel(entry), entry];
+    const report = await reportOf(design, label, entry, { seed, threads, timeLimit });
+    contenders.push({ label, report, movesWires, sensitivity });
+  }
+  for (const [i, run] of programs.entries()) contenders.push({ label: program[i], report: await run(seed) });
+  contenders.push(...finished);
 
   if (json) printJson(contenders.map(({ report }) => report));
   else if (csv) print(sheetCsv(comparisonSheet(contenders)).trimEnd());
   else print([sheetText(comparisonSheet(contenders)), ...warningLines(contenders)].join('\n'));
   if (csv) for (const note of notes) printError(note);
-  const failed = contenders.filter(({ report }) => !report.legal).map(({ label }) => label);
+  const failed = contenders.filter(({ report }) => !report.legal);
   if (failed.length === 0) return;
-  printError(`There is no legal result from ${failed.join(', ')}.`);
+  // The CSV has no place for the reasons.
+  if (csv) for (const own of failed) printError(`${own.label}: ${troubleOf(own)}`);
+  printError(`There is no legal result from ${failed.map(({ label }) => label).join(', ')}.`);
   process.exitCode = EXIT_NOT_LEGAL;
 }

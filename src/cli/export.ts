@@ -4,6 +4,7 @@ import type { Output } from '../formats/format.ts';
 import type { Design } from '../problems/design.ts';
 import { loadPosed } from '../problems/load.ts';
 import type { Problem } from '../problems/problem.ts';
+import { exportProblem } from '../run/entrants/problem-json.ts';
 import { readWithProject } from '../run/read.ts';
 import { gatherInputs } from './board-files.ts';
 import { destination, requirePlaces, requireSafe } from './destinations.ts';
@@ -22,6 +23,7 @@ const EXPORTS: Export[] = [
     endings: ['lp'],
     text: async (problem, design, rules) => (await problem.integerProgram?.(design, rules))?.text,
   },
+  { what: 'JSON', endings: ['json'], text: exportProblem },
 ];
 
 export async function exportCommand(paths: string[], { out, set }: { out: string; set?: Settings }): Promise<void> {

@@ -58,7 +58,7 @@ function packFolder(folder: string): Uint8Array {
   return zipSync(Object.fromEntries(entries), { level: 0, mtime: FIXED_DATE });
 }
 
-function isFolder(path: string): boolean {
+export function isFolder(path: string): boolean {
   return reading(path, () => statSync(path)).isDirectory();
 }
 

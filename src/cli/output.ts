@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { UsageError } from '../core/errors.ts';
 import { causeOf } from './files.ts';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 function writing(path: string, work: () => void): void {
   try {

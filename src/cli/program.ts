@@ -4,10 +4,13 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { resolveSettings, type SettingSpec, type Settings } from '../core/settings.ts';
 import { DEFAULT_LEVEL, DEFAULT_TITLE, LEVEL_NAMES, MAX_SEED, MOST_STUDENTS } from '../homework/levels.ts';
 import { DEFAULT_ALGORITHM } from '../run/assign.ts';
-import { runSpecs } from '../run/run-specs.ts';
+import { objectiveSpec } from '../run/compare/objective.ts';
+import { VALUES_FORMAT } from '../run/compare/sweep.ts';
+import { runSpecs, seedsSpec } from '../run/run-specs.ts';
 import { catalogueText, entriesNamed, settingsHelp } from './catalogue-text.ts';
 import { assignCommand, checkCommand } from './commands.ts';
 import { compareCommand } from './compare.ts';
+import { sweepCommand, tournamentCommand } from './experiments.ts';
 import { exportCommand } from './export.ts';
 import { DEFAULT_PORT, openCommand } from './open.ts';
 import { packageRoot } from './package-root.ts';
@@ -117,29 +120,91 @@ function addExport(program: Command): void {
     .command('export')
     .description('write the problem for another program')
     .argument('<files...>', FILES)
-    .requiredOption('--out <file>', 'A name ending in .lp gives a small problem as an LP file, for any MIP solver.')
+    .requiredOption(
+      '--out <file>',
+      'A name ending in .json gives the trees or pieces, for a program of your own. One in .lp gives a small problem as an LP file, for any MIP solver.',
+    )
     .option('--set <key=value>', 'Set a rule; may be repeated.', addSetting)
     .action(exportCommand);
 }
 
-function addCompare(program: Command): void {
-  program
-    .command('compare')
-    .description('run several algorithms, one after another, and report their figures side by side')
-    .argument('<files...>', FILES)
-    .requiredOption(
-      '--algorithm <id,id,...>',
-      'The entries, in order. ID:KEY=VALUE gives one an option of its own; may be repeated.',
-      (text, earlier?: string) => (earlier ? `${earlier},${text}` : text),
-    )
-    .option('--json', 'Print an array of reports as JSON.')
-    .addOption(new Option('--csv', 'Print a row per entry as CSV.').conflicts('json'))
-    .addOption(numberOption('--seed', 'n', runSpecs.seed))
+const addTo = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+const addToList = (text: string, earlier?: string): string => (earlier ? `${earlier},${text}` : text);
+
+const ENTRIES = 'The entries, in order. ID:KEY=VALUE gives one an option of its own; may be repeated.';
+const PROGRAM =
+  'A shell command as an entry, timed. It reads the problem as JSON, and prints its layers as JSON; may be repeated.';
+
+function withRunFlags(command: Command): Command {
+  return command
     .addOption(numberOption('--threads', 'n', runSpecs.threads))
     .addOption(numberOption('--time-limit', 's', runSpecs.timeLimit))
     .option('--set <key=value>', 'Set a rule, or an option of every entry that has it; may be repeated.', addSetting)
-    .addHelpText('after', settingsHelp)
-    .action(compareCommand);
+    .addHelpText('after', settingsHelp);
+}
+
+function addCompare(program: Command): void {
+  const command = program
+    .command('compare')
+    .description('run several algorithms, one after another, and report their figures side by side')
+    .argument('<files...>', FILES)
+    .option('--algorithm <id,id,...>', ENTRIES, addToList)
+    .option('--program <command>', PROGRAM, addTo)
+    .option(
+      '--result <file>',
+      'Another program’s result as an entry: a routing in the design’s format, or layers as JSON; may be repeated.',
+      addTo,
+    )
+    .option('--json', 'Print an array of reports as JSON.')
+    .addOption(new Option('--csv', 'Print a row per entry as CSV.').conflicts('json'))
+    .addOption(numberOption('--seed', 'n', runSpecs.seed));
+  withRunFlags(command).action(compareCommand);
+}
+
+function withExperimentFlags(command: Command): Command {
+  command
+    .addOption(new Option('--objective <name>', objectiveSpec.help).choices(objectiveSpec.choices))
+    .addOption(numberOption('--seeds', 'n', seedsSpec))
+    .option(
+      '--figures <key,key,...>',
+      'The figures of the table, by their JSON keys, and seconds. By default, those that rank, and seconds.',
+      addToList,
+    )
+    .option('--out <file>', 'Write the table as .tex, .md, .csv or .svg; may be repeated.', addTo)
+    .option('--json', 'Print the report of every run as JSON, each with its entry.');
+  return withRunFlags(command);
+}
+
+function addTournament(program: Command): void {
+  const command = program
+    .command('tournament')
+    .description('run several algorithms on several designs, and make the table that papers print')
+    .argument(
+      '<designs...>',
+      'a file, folder, zip or project for each design; a route joins the design named most like it',
+    )
+    .option('--algorithm <id,id,...>', `${ENTRIES} By default, every method that aims at the objective.`, addToList)
+    .option('--program <command>', PROGRAM, addTo)
+    .option(
+      '--result <path>',
+      'A result file whose name begins with that of its design, or a folder of such files as one entry; may be repeated.',
+      addTo,
+    )
+    .option('--baseline <entry>', 'The entry to which the ratios refer. By default the first, which is the input.')
+    .addOption(new Option('--csv', 'Print a row per design and entry as CSV, with every figure.').conflicts('json'));
+  withExperimentFlags(command).action(tournamentCommand);
+}
+
+function addSweep(program: Command): void {
+  const command = program
+    .command('sweep')
+    .description('run algorithms at each value of a numeric option or rule, and plot a figure against it')
+    .argument('<files...>', FILES)
+    .requiredOption('--vary <key=values>', `The option or rule, and ${VALUES_FORMAT}.`)
+    .option('--algorithm <id,id,...>', `${ENTRIES} By default, ${DEFAULT_ALGORITHM}.`, addToList)
+    .option('--plot <file.svg>', 'Plot the first of --figures, or else the objective.')
+    .addOption(new Option('--csv', 'Print the table as CSV.').conflicts('json'));
+  withExperimentFlags(command).action(sweepCommand);
 }
 
 function addHomework(program: Command): void {
@@ -207,7 +272,18 @@ export function createProgram(): Command {
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'viaduct:')) })
     .addHelpText('after', EPILOGUE)
     .exitOverride();
-  for (const add of [addOpen, addAssign, addCheck, addVerify, addExport, addCompare, addHomework, addAlgorithms])
+  for (const add of [
+    addOpen,
+    addAssign,
+    addCheck,
+    addVerify,
+    addExport,
+    addCompare,
+    addTournament,
+    addSweep,
+    addHomework,
+    addAlgorithms,
+  ])
     add(program);
   return program;
 }

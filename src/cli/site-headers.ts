@@ -1,13 +1,16 @@
+import { createHash } from 'node:crypto';
+import { FRAME_SCRIPT } from '../run/entrants/frame-script.ts';
+
 /** Cross-origin isolation lets the solver's threads share one memory. */
 export const ISOLATION = {
   'Cross-Origin-Opener-Policy': 'same-origin',
   'Cross-Origin-Embedder-Policy': 'require-corp',
 };
 
-/** Only the site's own code runs. Helper threads start from a blob, and `?url=` may name any host. */
+/** Only the site's own code runs, and the sandbox's frame inherits this too. Helper threads start from a blob, and `?url=` may name any host. */
 export const CONTENT_POLICY = [
   "default-src 'none'",
-  "script-src 'self' 'wasm-unsafe-eval'",
+  `script-src 'self' 'wasm-unsafe-eval' 'sha256-${createHash('sha256').update(FRAME_SCRIPT).digest('base64')}'`,
   "worker-src 'self' blob:",
   "style-src 'self'",
   "font-src 'self'",

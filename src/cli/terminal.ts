@@ -1,4 +1,6 @@
-import type { Progress } from '../run/result.ts';
+import type { Progress as RunProgress } from '../run/result.ts';
+
+type Progress = Pick<RunProgress, 'phase' | 'fraction'>;
 
 const CLEAR_LINE = '\r\u001b[K';
 const MS_BETWEEN_UPDATES = 100;

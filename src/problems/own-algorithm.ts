@@ -1,21 +1,19 @@
-import type {
-  Algorithm,
-  AnswerOf,
-  Assignment,
-  GridTask,
-  NoAssignment,
-  ProblemOf,
-} from '../core/algorithm/algorithm.ts';
+import type { Algorithm, Assignment, NoAssignment, ProblemOf } from '../core/algorithm/algorithm.ts';
 import { UsageError } from '../core/errors.ts';
-import { NO_LAYER } from '../core/layers.ts';
-import type { SettingSpecs } from '../core/settings.ts';
+import type { SettingSpecs, ValuesOf } from '../core/settings.ts';
 import { register } from './catalogue.ts';
-import type { WireProblem } from './wires/model/problem.ts';
-
-type OwnKind = 'grid' | 'wires';
+import { checkedAnswer, type OwnKind, type OwnProblem, ownProblemOf, type Task } from './own-problem.ts';
 
 export type OwnAnswer =
   (Pick<Assignment, 'lowerBound' | 'notes'> & { layers: ArrayLike<number> }) | Pick<NoAssignment, 'failure'>;
+
+export interface OwnRun {
+  seed: number;
+  /** Whether it is time for the best answer so far. */
+  shouldStop(): Promise<boolean>;
+  /** A step for the page's player. The library keeps none. */
+  step(caption: string, layers?: ArrayLike<number>, wires?: ArrayLike<number>): void;
+}
 
 type Described = 'name' | 'summary' | 'citation' | 'guarantee' | 'options' | 'refusal' | 'needsDelays';
 
@@ -24,39 +22,20 @@ export interface OwnAlgorithm<K extends OwnKind = OwnKind, Specs extends Setting
   extends Partial<Pick<Algorithm<K, Specs>, Described>> {
   id: string;
   kind: K;
-  solve(...given: Parameters<Algorithm<K, Specs>['solve']>): OwnAnswer | Promise<OwnAnswer>;
+  solve(
+    problem: ProblemOf<K> & Extract<OwnProblem, { kind: K }>,
+    options: ValuesOf<Specs>,
+    run: OwnRun,
+  ): OwnAnswer | Promise<OwnAnswer>;
 }
 
-/** Its own copy, so that it may keep its books in the problem's arrays without misleading the checker. */
-function copyOf(problem: ProblemOf<OwnKind>): ProblemOf<OwnKind> {
-  const data = Object.entries(problem).filter(([, value]) => typeof value !== 'function');
-  return { ...problem, ...structuredClone(Object.fromEntries(data)) };
-}
-
-function checkedLayers(id: string, problem: GridTask | WireProblem, layers: ArrayLike<number> | undefined): Uint8Array {
-  const [part, count, layerCount] =
-    'grid' in problem
-      ? ['tree node', problem.trees.parent.length, problem.grid.layers]
-      : ['piece', problem.pieces.net.length, problem.rules.layerCount];
-  if (layers?.length !== count) {
-    throw new UsageError(
-      `${id} must return { layers } with one layer per ${part}: ${count}, not ${layers?.length ?? 0}.`,
-    );
-  }
-  return Uint8Array.from({ length: count }, (_, index) => {
-    if ('grid' in problem && problem.trees.parent[index] < 0) return NO_LAYER;
-    const layer = layers[index];
-    if (Number.isInteger(layer) && layer >= 0 && layer < layerCount) return layer;
-    throw new UsageError(`${id} put ${part} ${index} on layer ${layer}; the layers are 0 to ${layerCount - 1}.`);
-  });
-}
-
-function checkedAnswer(id: string, problem: ProblemOf<OwnKind>, answer: OwnAnswer | undefined): AnswerOf<OwnKind> {
-  if (answer && 'failure' in answer) {
-    if ('grid' in problem) throw new UsageError(`${id} found no answer. ${answer.failure}`);
-    return { failure: answer.failure };
-  }
-  return { layers: checkedLayers(id, problem, answer?.layers), lowerBound: answer?.lowerBound, notes: answer?.notes };
+/**
+ * Its own copy, so that it may keep its books in the problem's arrays without misleading the checker. The task has
+ * more than the documented fields, and programs may rely on them.
+ */
+function copyOf(task: Task): Task & OwnProblem {
+  const data = Object.entries({ ...ownProblemOf(task), ...task }).filter(([, value]) => typeof value !== 'function');
+  return { ...task, ...structuredClone(Object.fromEntries(data)) } as Task & OwnProblem;
 }
 
 /** Adds a method to the catalogue of this process, for `assign` and `compare`. Throws a UsageError. */
@@ -83,7 +62,12 @@ export function addAlgorithm<K extends OwnKind, const Specs extends SettingSpecs
     solve: async (problem, options, run) => {
       const copy = copyOf(problem);
       run.prepared();
-      return checkedAnswer(id, problem, await own.solve(copy, options, run));
+      const ownRun = { seed: run.seed, shouldStop: () => run.shouldStop(), step() {} };
+      const answer = await own.solve(copy, options, ownRun);
+      const checked = checkedAnswer(id, problem, answer);
+      if ('failure' in checked) return checked;
+      const { lowerBound, notes } = answer as Assignment;
+      return { layers: checked.layers, lowerBound, notes };
     },
   };
   register(algorithm as Algorithm);

@@ -50,6 +50,7 @@ async function assignOnce(given: Design, options: AssignOptions): Promise<Result
   const { design, problem } = await loadPosed(given, options.settings);
   const id = options.algorithm ?? DEFAULT_ALGORITHM;
   const algorithm =
+    options.entrant ??
     problem.algorithms.find((own) => own.id === id) ??
     (await import('./algorithm-for.ts')).algorithmFor(problem, design, id);
   const specs = { ...algorithm.options, ...problem.ruleSpecs(design) };

@@ -1,4 +1,4 @@
-import type { Kind } from '../core/algorithm/algorithm.ts';
+import type { Algorithm, Kind } from '../core/algorithm/algorithm.ts';
 import type { WarmStart } from '../core/algorithm/warm-start.ts';
 import type { Fault, GridFigures, WireFigures } from '../core/faults.ts';
 import type { LeftAlone } from '../core/left-alone.ts';
@@ -148,6 +148,8 @@ export interface Progress {
 export interface AssignOptions {
   /** A catalogue id; `auto` by default. */
   algorithm?: string;
+  /** One from outside the catalogue, in its place: see entrants/entrant.ts. */
+  entrant?: Algorithm;
   /** The algorithm's options and the problem's rules. */
   settings?: Settings;
   seed?: number;

@@ -1,4 +1,4 @@
-import type { SettingSpecs } from '../core/settings.ts';
+import type { SettingSpec, SettingSpecs } from '../core/settings.ts';
 
 /** The settings of a run that belong to no algorithm. */
 export const runSpecs = {
@@ -27,3 +27,13 @@ export const runSpecs = {
     help: 'Seconds after which the best result so far is returned.',
   },
 } as const satisfies SettingSpecs;
+
+/** Of an experiment. */
+export const seedsSpec = {
+  type: 'integer',
+  min: 1,
+  max: 100,
+  default: 1,
+  label: 'Seeds',
+  help: 'Each algorithm runs once with each seed, from 1 up.',
+} as const satisfies SettingSpec;

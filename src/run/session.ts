@@ -75,8 +75,8 @@ export class Session {
     const { seed, threads, timeLimit, signal, record, warm } = options;
     this.recorder = record && new StepRecorder(this.watch.initialLayers, record.net ?? null);
     const onProgress = (progress: SolverProgress): void => this.relay(progress, this.watch);
-    const onPrepared = (): void => {
-      this.prepareMs += 1000 * this.seconds.assign - this.solvedMs;
+    const onPrepared = (secondsAgo: number): void => {
+      this.prepareMs += Math.max(0, 1000 * (this.seconds.assign - secondsAgo) - this.solvedMs);
     };
     this.run = new Run({ seed, threads, timeLimit, signal, warm, recorder: this.recorder, onProgress, onPrepared });
   }

@@ -58,11 +58,12 @@ function noteOn(kind, id) {
   throw new Error(`No heading names ${code(id)} in docs/methods: ${KINDS[kind].notes.join(', ')}.`);
 }
 
-function algorithmBlocks({ kind, id, name, summary, citation, needs, guarantee, movesWires, options }) {
+function algorithmBlocks({ kind, id, name, summary, citation, needs, guarantee, sensitivity, movesWires, options }) {
   const facts = [
     `Source: ${citation ?? 'Viaduct’s own'}. [Method note](${noteOn(kind, id)}).`,
     needs.length > 0 && `Needs: ${needs.join('; ')}.`,
     `Guarantee: ${prose(guarantee)}`,
+    sensitivity && prose(sensitivity),
     movesWires && 'It may move wires.',
   ];
   return [

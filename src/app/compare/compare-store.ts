@@ -12,12 +12,13 @@ import {
   algorithmEntry,
   defaultEntries,
   defaultPair,
+  MOST_PANES,
   type Pair,
   type PaneEntry,
   suggestedAlgorithms,
 } from './entries.ts';
 
-export type Page = 'panes' | 'tournament' | 'trade-off';
+export type Page = 'panes' | 'tournament' | 'sweep' | 'trade-off';
 export type Showing = 'all' | 'difference' | 'steps';
 
 /** How a pane's run ended: with a solution, or with the reason why there is none. */
@@ -51,6 +52,10 @@ export interface CompareState extends Record<Purpose, Outcomes> {
   /** Where the view is to jump when saved work is opened. */
   savedCamera: Camera | null;
   running: Running | null;
+  /** The user has pressed Run on this text. Nothing else starts a script, and this is never stored. */
+  asked: { entry: PaneEntry; text: string } | null;
+  /** The editor takes the sidebar's place, if a pane has the user's algorithm. */
+  isEditing: boolean;
   viewer: Viewer | null;
 }
 
@@ -59,11 +64,19 @@ const { theme: _theme, difference: _difference, ...defaultView } = DEFAULT_VIEW;
 /** Results with more nets look alike as wires, and open as a table of via maps. */
 const MOST_NETS_TO_TELL_APART = 5000;
 
-export const NO_RESULTS = { outcomes: new Map(), recordings: new Map(), earlier: new Map(), running: null, step: 0 };
+export const NO_RESULTS = {
+  outcomes: new Map(),
+  recordings: new Map(),
+  earlier: new Map(),
+  running: null,
+  asked: null,
+  step: 0,
+};
 
 export const useCompare = create<CompareState>(() => ({
   ...NO_RESULTS,
   page: 'panes',
+  isEditing: false,
   entries: [],
   run: {},
   showing: 'all',
@@ -99,8 +112,9 @@ export function resultsWhere(
 /** Forgets what belongs to the entries that are gone. */
 function setEntries(entries: PaneEntry[], pair = useCompare.getState().pair): void {
   remember('the change of panes');
-  useCompare.setState(({ running }) => ({
+  useCompare.setState(({ running, asked }) => ({
     ...resultsWhere((entry) => entries.includes(entry)),
+    asked: asked && entries.includes(asked.entry) ? asked : null,
     entries,
     pair,
     step: 0,
@@ -130,6 +144,16 @@ export function addPane(): void {
   setEntries([...entries, algorithmEntry(id ?? design.algorithms[0].id)]);
 }
 
+/** The user's algorithm has one pane at most: by default a new one, or else the last. It is held against a method. */
+export function editScript(chosen?: number): void {
+  const { entries: before } = useCompare.getState();
+  if (!before.some(({ type }) => type === 'script')) {
+    const entries = before.toSpliced(chosen ?? Math.min(before.length, MOST_PANES - 1), 1, { type: 'script' });
+    setEntries(entries, defaultPair(entries));
+  }
+  useCompare.setState({ isEditing: true });
+}
+
 /** Choosing the pane that is on the other side swaps the two. */
 export function setPair(side: 0 | 1, pane: number): void {
   useCompare.setState(({ pair: [subject, baseline] }) => {
@@ -156,6 +180,7 @@ function startAfresh(): void {
     entries,
     pair: defaultPair(entries),
     showing: 'all',
+    isEditing: false,
     view,
     camera: null,
     savedCamera: null,

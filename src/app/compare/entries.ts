@@ -1,5 +1,6 @@
 import { type Entry, entryLabel } from '../../run/compare/entries.ts';
 import type { Assessment, OpenedDesign, Solution } from '../shared/worker/messages.ts';
+import { YOURS } from './script/script-store.ts';
 
 export interface AlgorithmEntry extends Entry {
   type: 'algorithm';
@@ -13,7 +14,7 @@ export interface FileEntry {
 }
 
 /** What a pane shows. An entry never changes, so that its identity can stand for its result. */
-export type PaneEntry = AlgorithmEntry | { type: 'input' } | FileEntry;
+export type PaneEntry = AlgorithmEntry | { type: 'input' } | { type: 'script' } | FileEntry;
 
 /** Two panes: the one looked at, and the one that it is held against. */
 export type Pair = [subject: number, baseline: number];
@@ -31,6 +32,7 @@ export function colourOf(pane: number): string {
 
 export function labelOf(entry: PaneEntry): string {
   if (entry.type === 'algorithm') return entryLabel(entry);
+  if (entry.type === 'script') return YOURS;
   return entry.type === 'file' ? entry.name : 'input';
 }
 
@@ -59,7 +61,7 @@ export function defaultEntries(design: OpenedDesign, assessment: Assessment): Pa
 
 /** Two algorithms if there are two; else the one against another pane. */
 export function defaultPair(entries: PaneEntry[]): Pair {
-  const rank = (pane: number): number => ['algorithm', 'file', 'input'].indexOf(entries[pane].type);
+  const rank = (pane: number): number => ['script', 'algorithm', 'file', 'input'].indexOf(entries[pane].type);
   const [subject, baseline] = [...entries.keys()].sort((a, b) => rank(a) - rank(b));
   return [subject, baseline];
 }

@@ -1,7 +1,8 @@
-import { RotateCw, Settings2, Square, X } from 'lucide-react';
+import { Code, Play, RotateCw, Settings2, Square, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { scoreText } from '../../core/figures.ts';
 import { counted } from '../../core/words.ts';
+import { sensitivityNotes } from '../../run/compare/sheet.ts';
 import { type Contender, keepsInputFaults, statusOf, troubleOf } from '../../run/compare/standings.ts';
 import { AlgorithmPicker, Family } from '../shared/algorithm/algorithm-picker.tsx';
 import { SettingsForm } from '../shared/algorithm/settings-form.tsx';
@@ -9,13 +10,13 @@ import { Badge } from '../shared/controls/badge.tsx';
 import { IconButton, once } from '../shared/controls/button.tsx';
 import { StatusBadge } from '../shared/figures/verdict.tsx';
 import type { OpenedDesign, Refusals } from '../shared/worker/messages.ts';
-import { removePane, replaceEntry, useCompare } from './compare-store.ts';
+import { editScript, removePane, replaceEntry, useCompare } from './compare-store.ts';
 import { algorithmEntry, letterOf } from './entries.ts';
 import { PaneTag } from './pane-tag.tsx';
 import { chooseResultFile, lacking, runAgain, stop } from './running.ts';
 import type { Slot } from './slots.ts';
 
-function OtherSources({ slot: { pane, entry } }: { slot: Slot }): ReactNode {
+function OtherSources({ slot: { pane, entry }, takesScript }: { slot: Slot; takesScript: boolean }): ReactNode {
   const sources = [
     {
       type: 'input',
@@ -26,10 +27,16 @@ function OtherSources({ slot: { pane, entry } }: { slot: Slot }): ReactNode {
     {
       type: 'file',
       name: 'A result file…',
-      about: 'What another program made of this design. Our checker measures it against the input.',
+      about: 'What another program made of this design, as a routing or as layers in JSON.',
       choose: () => chooseResultFile(pane),
     },
-  ];
+    {
+      type: 'script',
+      name: 'Your algorithm…',
+      about: 'Write it in JavaScript, from a starter that works.',
+      choose: () => editScript(pane),
+    },
+  ].filter(({ type }) => takesScript || type !== 'script');
   return (
     <Family heading="Other sources">
       {sources.map(({ type, name, about, choose }) => (
@@ -42,7 +49,7 @@ function OtherSources({ slot: { pane, entry } }: { slot: Slot }): ReactNode {
   );
 }
 
-function Result({ contender }: { contender: Contender }): ReactNode {
+export function Result({ contender }: { contender: Contender }): ReactNode {
   const { report } = contender;
   return (
     <>
@@ -80,15 +87,16 @@ function RunState({ slot }: { slot: Slot }): ReactNode {
     (['recordings', 'outcomes'] as const).find((own) => lacking(state, own).includes(entry)),
   );
   const stopping = useCompare(({ running }) => running?.entry === entry && running.stopping);
+  const isNew = entry.type === 'script' && !contender;
   const verb = stopping ? 'Abandon' : 'Stop';
   return (
     <>
       {purpose && <Progress slot={slot} />}
       {!purpose && (contender ? <Result contender={contender} /> : <span className="grow note">No result</span>)}
-      {entry.type === 'algorithm' && (
+      {(entry.type === 'algorithm' || entry.type === 'script') && (
         <IconButton
-          icon={purpose ? Square : RotateCw}
-          label={purpose ? `${verb} ${letterOf(pane)}` : `Run ${letterOf(pane)} again`}
+          icon={purpose ? Square : isNew ? Play : RotateCw}
+          label={purpose ? `${verb} ${letterOf(pane)}` : `Run ${letterOf(pane)}${isNew ? '' : ' again'}`}
           onClick={once(() => (purpose ? stop(entry, purpose) : runAgain([entry])))}
         />
       )}
@@ -98,7 +106,7 @@ function RunState({ slot }: { slot: Slot }): ReactNode {
 
 function Remarks({ slot: { contender, reason } }: { slot: Slot }): ReactNode {
   const trouble = contender && troubleOf(contender);
-  const warnings = contender?.report.warnings ?? [];
+  const warnings = contender ? [...sensitivityNotes([contender]), ...contender.report.warnings] : [];
   return (
     <>
       {reason && <p className="callout">{reason}</p>}
@@ -115,6 +123,8 @@ function Remarks({ slot: { contender, reason } }: { slot: Slot }): ReactNode {
   );
 }
 
+const NAMES: Record<string, string> = { input: 'The input', script: 'Your algorithm' };
+
 interface PaneCardProps {
   slot: Slot;
   design: OpenedDesign;
@@ -122,7 +132,7 @@ interface PaneCardProps {
   removable: boolean;
 }
 
-export function PaneCard({ slot, design: { algorithms }, refusals, removable }: PaneCardProps): ReactNode {
+export function PaneCard({ slot, design: { algorithms, ownKind }, refusals, removable }: PaneCardProps): ReactNode {
   const { pane, entry, label } = slot;
   const [unfolded, setUnfolded] = useState(false);
   const algorithm = algorithms.find(({ id }) => entry.type === 'algorithm' && id === entry.algorithm);
@@ -134,15 +144,16 @@ export function PaneCard({ slot, design: { algorithms }, refusals, removable }: 
         <AlgorithmPicker
           algorithms={algorithms}
           refusals={refusals}
-          value={algorithm ?? { id: '', name: entry.type === 'input' ? 'The input' : label }}
+          value={algorithm ?? { id: '', name: NAMES[entry.type] ?? label }}
           onChange={(id) => id !== algorithm?.id && replaceEntry(pane, algorithmEntry(id))}
         >
-          <OtherSources slot={slot} />
+          <OtherSources slot={slot} takesScript={ownKind !== undefined} />
         </AlgorithmPicker>
         <IconButton icon={X} label={`Remove ${letter}`} disabled={!removable} onClick={() => removePane(pane)} />
       </div>
       <div className="row pane-standing">
         <RunState slot={slot} />
+        {entry.type === 'script' && <IconButton icon={Code} label={`Edit ${letter}`} onClick={() => editScript()} />}
         {algorithm && (
           <IconButton
             icon={Settings2}

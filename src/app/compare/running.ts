@@ -19,9 +19,12 @@ import {
   useCompare,
 } from './compare-store.ts';
 import type { AlgorithmEntry, PaneEntry } from './entries.ts';
+import { withScript } from './script/script-session.ts';
+import { useScript, YOURS } from './script/script-store.ts';
 
 /** Lets the last result be drawn before a run is timed. */
 const MS_BEFORE_RUN = 200;
+const MOST_OUTPUT_LINES = 400;
 const SKIPPED: Outcome = { solution: null, reason: 'Stopped before it had a result.' };
 
 let session: DesignSession | null = null;
@@ -30,11 +33,11 @@ let underWay: { run?: Run } | null = null;
 
 /** The entries that wait for a run of this purpose, or are in it. */
 export function lacking(state: CompareState, purpose: Purpose): PaneEntry[] {
-  const { entries, pair, showing } = state;
+  const { entries, pair, showing, asked } = state;
   const stepped = showing === 'steps' ? pair.map((pane) => entries[pane]) : [];
   const wanted =
     purpose === 'outcomes'
-      ? entries.filter(({ type }) => type !== 'input')
+      ? [...(asked ? [asked.entry] : []), ...entries.filter(({ type }) => type === 'algorithm' || type === 'file')]
       : stepped.filter((entry) => entry?.type === 'algorithm');
   return wanted.filter((entry) => !state[purpose].has(entry));
 }
@@ -46,6 +49,7 @@ function settle(entry: PaneEntry, purpose: Purpose, outcome: Outcome): void {
       (!outcome.solution && purpose === 'outcomes' && state.earlier.get(entry)) || outcome,
     ),
     running: state.running?.entry === entry && state.running.purpose === purpose ? null : state.running,
+    asked: state.asked?.entry === entry ? null : state.asked,
   }));
 }
 
@@ -63,12 +67,23 @@ function requestOf({ algorithm, options }: AlgorithmEntry, purpose: Purpose): So
   return { algorithm, settings, ...run, ...extra };
 }
 
+/** One press of Run is one run, so that run records the steps too; the time that this takes is left out. */
+function scriptRun(session: DesignSession): Run {
+  const { run, asked } = useCompare.getState();
+  const request = { algorithm: YOURS, settings: useDesign.getState().rules, ...run, record: {} };
+  const script = withScript(session, asked?.text ?? '', {
+    onLog: (line) => useScript.setState(({ output }) => ({ output: [...output, line].slice(-MOST_OUTPUT_LINES) })),
+    onError: (error) => useScript.setState({ error }),
+  });
+  return new Run(script, request, showProgress);
+}
+
 async function outcomeOf(entry: PaneEntry, purpose: Purpose, own: { run?: Run }): Promise<Outcome> {
   const { source, session: shared, rules } = useDesign.getState();
   if (!source || !shared || entry.type === 'input') return SKIPPED;
   if (entry.type === 'file') return { solution: await shared.measureAgain(entry.kept, rules), sharedCores: false };
   session ??= new DesignSession(source, rules);
-  own.run = new Run(session, requestOf(entry, purpose), showProgress);
+  own.run = entry.type === 'script' ? scriptRun(session) : new Run(session, requestOf(entry, purpose), showProgress);
   const finished = await own.run.finished;
   const earlier = purpose === 'outcomes' ? useCompare.getState().earlier.get(entry) : undefined;
   return earlier?.solution && !supersedes(finished, earlier.solution) ? earlier : finished;
@@ -134,15 +149,25 @@ export function stopAll(): void {
     for (const entry of lacking(useCompare.getState(), purpose)) stop(entry, purpose);
 }
 
+/** Takes the text as it is now. */
+function askFor(entry: PaneEntry | undefined): Partial<CompareState> {
+  const kind = useDesign.getState().design?.ownKind;
+  if (!entry || !kind) return {};
+  const { texts } = useScript.getState();
+  useScript.setState({ ran: texts, output: [], error: null });
+  return { asked: { entry, text: texts[kind] } };
+}
+
 export function runAgain(entries: PaneEntry[]): void {
   notify(null);
   remember('running again');
   const { outcomes, earlier } = useCompare.getState();
-  const finished = [...outcomes].filter(([, { solution }]) => solution);
+  const finished = [...outcomes].filter(([{ type }, { solution }]) => solution && type !== 'script');
   useCompare.setState({
     ...resultsWhere((entry) => !entries.includes(entry)),
     earlier: new Map([...earlier, ...finished]),
     step: 0,
+    ...askFor(entries.find(({ type }) => type === 'script')),
   });
 }
 
@@ -177,4 +202,5 @@ useDesign.subscribe(({ design }, before) => {
   if (design === before.design) return;
   session?.close();
   session = null;
+  useScript.setState({ output: [], error: null });
 });

@@ -1,16 +1,16 @@
-import { Plus, RotateCw, Square } from 'lucide-react';
+import { Code, Plus, RotateCw, Square } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { SettingSpecs } from '../../core/settings.ts';
 import { runSpecs } from '../../run/run-specs.ts';
 import { ChangedBadge, RuleSections } from '../explore/rule-sections.tsx';
 import { seedMatters } from '../shared/algorithm/seed.ts';
 import { SettingsForm } from '../shared/algorithm/settings-form.tsx';
-import { Button, once } from '../shared/controls/button.tsx';
+import { Button, IconButton, once } from '../shared/controls/button.tsx';
 import { RememberedSection } from '../shared/controls/section.tsx';
 import { useShortcuts } from '../shared/use-shortcuts.ts';
 import type { OpenedDesign, Refusals } from '../shared/worker/messages.ts';
 import { useDesign } from '../state/design-store.ts';
-import { addPane, setRun, useCompare } from './compare-store.ts';
+import { addPane, editScript, setRun, useCompare } from './compare-store.ts';
 import { LEAST_PANES, MOST_PANES } from './entries.ts';
 import { PaneCard } from './pane-card.tsx';
 import { lacking, runAllAgain, stopAll } from './running.ts';
@@ -50,7 +50,9 @@ export function SetupSections({
 }): ReactNode {
   const run = useCompare((state) => state.run);
   const rules = useDesign((state) => state.rules);
-  const hasSeed = slots.some(({ entry }) => entry.type === 'algorithm' && seedMatters(design, entry.algorithm));
+  const hasSeed = slots.some(
+    ({ entry }) => entry.type === 'script' || (entry.type === 'algorithm' && seedMatters(design, entry.algorithm)),
+  );
   const specs: SettingSpecs = hasSeed ? { seed: runSpecs.seed, ...LIMIT_SPECS } : LIMIT_SPECS;
   return (
     <>
@@ -65,9 +67,10 @@ export function SetupSections({
       ))}
       <div className="panel-head run-buttons row">
         <RunButton />
-        {slots.length < MOST_PANES && (
-          <Button icon={Plus} onClick={addPane}>
-            Add a pane
+        {slots.length < MOST_PANES && <IconButton icon={Plus} look="plain" label="Add a pane" onClick={addPane} />}
+        {design.ownKind && (
+          <Button icon={Code} title="Write an algorithm, and rank it beside these" onClick={() => editScript()}>
+            Your algorithm
           </Button>
         )}
       </div>

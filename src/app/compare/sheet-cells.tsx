@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Column } from '../../run/compare/sheet.ts';
+import type { Cell, Column } from '../../run/compare/sheet.ts';
 import type { League } from '../../run/compare/standings.ts';
 
 export function HeadCells({ columns }: { columns: Column[] }): ReactNode {
@@ -11,13 +11,23 @@ export function HeadCells({ columns }: { columns: Column[] }): ReactNode {
 }
 
 /** The best value is told by more than its colour. */
+export function CellText({ cell: { text, best } }: { cell: Cell }): ReactNode {
+  return best ? <strong title="The best legal value">{text}</strong> : text;
+}
+
 export function RowCells({ columns, row }: { columns: Column[]; row: number }): ReactNode {
-  return columns.map(({ key, cells: { [row]: cell } }) => (
-    <td key={key}>{cell.best ? <strong title="The best legal value">{cell.text}</strong> : cell.text}</td>
+  return columns.map(({ key, cells }) => (
+    <td key={key}>
+      <CellText cell={cells[row]} />
+    </td>
   ));
 }
 
-const APART_HEADINGS = { moving: 'May move wires: ranked apart', schematic: 'Schematics: ranked apart' };
+const APART_HEADINGS = {
+  moving: 'May move wires: ranked apart',
+  schematic: 'Schematics: ranked apart',
+  elsewhere: 'Aims at another objective: not ranked',
+};
 
 /** Stands above `row` if that is the first of a league that is set apart. */
 export function ApartHeading({

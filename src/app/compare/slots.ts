@@ -24,6 +24,9 @@ export function isPending({ contender, reason }: Slot): boolean {
   return contender === null && reason === null;
 }
 
+/** A script waits for the user, and not for its turn. */
+const NOT_ASKED: Outcome = { solution: null, reason: 'It runs only when you press Run.' };
+
 function slotOf(
   pane: number,
   entry: PaneEntry,
@@ -42,8 +45,8 @@ function slotOf(
     };
   if (!outcome?.solution) return { ...empty, reason: outcome?.reason ?? null };
   const { solution, sharedCores } = outcome;
-  const movesWires = design.algorithms.find(({ id }) => id === solution.report.algorithm)?.movesWires;
-  const contender = { label, report: solution.report, movesWires, sharedCores };
+  const { movesWires, sensitivity } = design.algorithms.find(({ id }) => id === solution.report.algorithm) ?? {};
+  const contender = { label, report: solution.report, movesWires, sensitivity, sharedCores };
   return { ...empty, contender, drawing: solution.drawing, curve: solution.curve };
 }
 
@@ -52,15 +55,15 @@ export function useSlots(): Slot[] {
   const assessment = useDesign((state) => state.assessment);
   const entries = useCompare((state) => state.entries);
   const outcomes = useCompare((state) => state.outcomes);
-  return useMemo(
-    () =>
-      design && assessment
-        ? entries.map((entry, pane) =>
-            slotOf(pane, entry, outcomes.get(entry), design, assessment.likeResults ?? assessment),
-          )
-        : [],
-    [design, assessment, entries, outcomes],
-  );
+  const asked = useCompare((state) => state.asked?.entry);
+  return useMemo(() => {
+    if (!design || !assessment) return [];
+    const outcomeOf = (entry: PaneEntry): Outcome | undefined =>
+      outcomes.get(entry) ?? (entry.type === 'script' && entry !== asked ? NOT_ASKED : undefined);
+    return entries.map((entry, pane) =>
+      slotOf(pane, entry, outcomeOf(entry), design, assessment.likeResults ?? assessment),
+    );
+  }, [design, assessment, entries, outcomes, asked]);
 }
 
 export function contendersOf(slots: Slot[]): Contender[] {

@@ -20,6 +20,7 @@ function recordingOf(outcome: Outcome | undefined): Recording | null {
 }
 
 function whyNoSteps({ entry }: Slot, outcome: Outcome | undefined): string {
+  if (entry.type === 'script') return 'Run it to record its steps.';
   if (entry.type !== 'algorithm') return 'It has no steps, and stays as it is.';
   if (!outcome) return 'Recording its steps…';
   return outcome.solution ? (outcome.solution.report.failure ?? 'It has no steps.') : outcome.reason;
@@ -28,10 +29,13 @@ function whyNoSteps({ entry }: Slot, outcome: Outcome | undefined): string {
 export function useSteppers(slots: Slot[]): Stepper[] {
   const pair = useCompare((state) => state.pair);
   const recordings = useCompare((state) => state.recordings);
+  const results = useCompare((state) => state.outcomes);
   const step = useCompare((state) => state.step);
   const endTogether = useCompare((state) => state.endTogether);
   return useMemo(() => {
-    const outcomes = pair.map((pane) => recordings.get(slots[pane].entry));
+    const outcomes = pair
+      .map((pane) => slots[pane].entry)
+      .map((entry) => (entry.type === 'script' ? results : recordings).get(entry));
     const longest = Math.max(1, ...outcomes.map((outcome) => recordingOf(outcome)?.trace.steps.length ?? 0));
     return outcomes.map((outcome, side) => {
       const [slot, recording] = [slots[pair[side]], recordingOf(outcome)];
@@ -45,5 +49,5 @@ export function useSteppers(slots: Slot[]): Stepper[] {
         caption: steps[position - 1]?.caption ?? 'The input, before the first step.',
       };
     });
-  }, [slots, pair, recordings, step, endTogether]);
+  }, [slots, pair, recordings, results, step, endTogether]);
 }

@@ -16,6 +16,7 @@ import { goToNet, useCompare } from './compare-store.ts';
 import { letterOf } from './entries.ts';
 import { PairChooser } from './pair-chooser.tsx';
 import { PaneTag } from './pane-tag.tsx';
+import { useScript } from './script/script-store.ts';
 import type { Slot } from './slots.ts';
 import { type Stepper, useSteppers } from './steppers.ts';
 
@@ -62,6 +63,7 @@ export function PairPlayer({ slots }: { slots: Slot[] }): ReactNode {
   const steppers = useSteppers(slots);
   const [longer] = steppers.toSorted((a, b) => stepCount(b) - stepCount(a));
   const captions = <Captions steppers={steppers} />;
+  const isEditing = useCompare((state) => state.isEditing);
   useFollowing(longer, steppers.indexOf(longer));
   if (!longer.recording) return captions;
   return (
@@ -70,6 +72,7 @@ export function PairPlayer({ slots }: { slots: Slot[] }): ReactNode {
       position={longer.position}
       onSeek={(step) => useCompare.setState({ step })}
       caption={captions}
+      keys={!isEditing}
     />
   );
 }
@@ -86,14 +89,16 @@ function StepperSection({
   design: OpenedDesign;
   stepper: Stepper;
 }): ReactNode {
+  const script = useScript(({ ran }) => (slot.entry.type === 'script' && design.ownKind ? ran[design.ownKind] : null));
   const algorithm = design.algorithms.find(({ id }) => id === recording?.report.algorithm);
-  if (!algorithm) return null;
+  const lines = script?.split('\n') ?? algorithm?.pseudocode;
+  if (!lines) return null;
   const step = recording?.trace.steps[position - 1];
   const { line, table, graph, profile } = step ?? {};
   return (
     <Section title={`${letterOf(slot.pane)} · ${slot.label}`}>
       <ScrollBox className="pair-code flush">
-        <Pseudocode lines={algorithm.pseudocode} current={line} />
+        <Pseudocode lines={lines} current={line} />
       </ScrollBox>
       {graph?.place === 'beside' && <StepGraphView graph={graph} hovered={null} onLight={light} />}
       {profile && <StepProfileView profile={profile} />}

@@ -29,7 +29,7 @@ export function TimeChart({ slots }: { slots: Slot[] }): ReactNode {
   const bounds = field.flatMap((own) => (own.movesWires ? [] : (distanceOf(own, field)?.lowerBound ?? [])));
   const series = slots.map(({ pane, entry, contender }): Series => {
     const own = { name: letterOf(pane), color: colourOf(pane) };
-    if (entry.type === 'algorithm') return { ...own, span: 'own', points: curves[pane] };
+    if (entry.type === 'algorithm' || entry.type === 'script') return { ...own, span: 'own', points: curves[pane] };
     return {
       ...own,
       span: 'all',

@@ -10,6 +10,7 @@ import { isAssessing, useDesign } from '../state/design-store.ts';
 import { chipSaves } from './chip-saves.ts';
 import { useExplore } from './explore-store.ts';
 import { addScene } from './explore-tab.tsx';
+import { problemSaves } from './problem-save.ts';
 import { isAsChosen } from './solving.ts';
 
 function routeObstacle(solution: Solution | null, running: boolean, isSetAside: boolean): string | undefined {
@@ -62,7 +63,8 @@ function useSaveItems(): Saving[] {
     ...(gridDrawing ? chipSaves(design, gridDrawing, heat, result ? stem : report.design) : []),
   ];
   const caveat = asChosen ? undefined : `Of the last run (${report.algorithm}), not the new options.`;
-  return items.map((item) => ({ ...item, caveat, ...(checking && { obstacle: 'The new rules are being checked.' }) }));
+  const unchecked = checking && { obstacle: 'The new rules are being checked.' };
+  return [...items.map((item) => ({ ...item, caveat })), ...problemSaves()].map((item) => ({ ...item, ...unchecked }));
 }
 
 export function ExploreSaves({ close }: { close: () => void }): ReactNode {

@@ -114,6 +114,8 @@ export interface AlgorithmInfo<K extends Kind = Kind, Specs extends SettingSpecs
   /** Such as "two layers". */
   needs: string[];
   guarantee: string;
+  /** How much its result depends on a setting that its paper leaves open. Comparisons print it. */
+  sensitivity?: string;
   movesWires: boolean;
   /** It makes random choices, so that its result depends on the seed. */
   usesSeed?: boolean;

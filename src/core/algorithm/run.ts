@@ -21,7 +21,7 @@ export interface RunOptions {
   recorder?: StepRecorder;
   warm?: WarmStart;
   onProgress?: (progress: SolverProgress) => void;
-  onPrepared?: () => void;
+  onPrepared?: (secondsAgo: number) => void;
 }
 
 const MS_BETWEEN_YIELDS = 40;
@@ -76,8 +76,8 @@ export class Run {
   }
 
   /** Says that the problem now lies in a kernel, as any method would need it, and that the method itself begins. */
-  prepared(): void {
-    this.options.onPrepared?.();
+  prepared(secondsAgo = 0): void {
+    this.options.onPrepared?.(secondsAgo);
   }
 
   /** Derives a problem, or gives null and counts as stopped if the time limit passes first. */

@@ -5,6 +5,7 @@ import { decode } from '../../io/decode.ts';
 import type { Design, InputFile } from '../../problems/design.ts';
 import { problemOf } from '../../problems/registry.ts';
 import { checkBy } from '../check-by.ts';
+import { isAnswerFile, measureAnswer } from '../entrants/answer-file.ts';
 import type { Result, Wiring } from '../result.ts';
 
 /** Throws a ReadError if the file is damaged, or of another design. */
@@ -20,4 +21,16 @@ export function measureWiring(design: Design, wiring: Wiring, rules: Settings = 
   const problem = problemOf(design);
   // The reader's warnings are about the input.
   return checkBy(problem, { ...design, warnings: [] }, rules, (settings) => problem.measure(design, wiring, settings));
+}
+
+/** A routing in the design's format, or layers as JSON. Throws a ReadError if it is damaged, or of another design. */
+export async function measureFile(
+  design: Design,
+  given: InputFile,
+  rules: Settings,
+  designFiles: () => Promise<InputFile[]>,
+): Promise<Result> {
+  const file = await decode(given);
+  if (isAnswerFile(file)) return measureAnswer(problemOf(design), { ...design, warnings: [] }, file, rules);
+  return measureWiring(design, await readResult(design, file, designFiles), rules);
 }

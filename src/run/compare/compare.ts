@@ -11,11 +11,15 @@ import { type PlannedEntry, planEntries } from './plan.ts';
 export type CompareOptions = Pick<AssignOptions, 'settings' | 'seed' | 'threads' | 'timeLimit' | 'signal'>;
 
 /** An entry that throws has no result, and says why; the others still run. A fault of the rules is thrown. */
-export async function runEntry(design: Design, entry: PlannedEntry, options: AssignOptions): Promise<Result> {
+export async function runEntry(
+  design: Design,
+  entry: Pick<PlannedEntry, 'algorithm' | 'settings'>,
+  options: AssignOptions,
+): Promise<Result> {
   const { algorithm, settings } = entry;
   const { seed } = runOptionsOf(options);
   try {
-    return await assign(design, { ...options, algorithm, settings, steadyTime: true });
+    return await assign(design, { ...options, algorithm, settings, steadyTime: !options.entrant });
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error);
     const failure = error instanceof UserError ? cause : `${algorithm} broke off: ${cause}`;

@@ -1,5 +1,5 @@
 import { FIGURES, type Figure, headingOf, headlineFirst, namedAmong } from '../../core/figures.ts';
-import { counted, duration, percent } from '../../core/words.ts';
+import { counted, digits, duration, percent } from '../../core/words.ts';
 import {
   type Column,
   hasValues,
@@ -9,6 +9,7 @@ import {
   numberColumn,
   rankedBy,
   type Sheet,
+  sensitivityNotes,
   wordColumn,
 } from './sheet.ts';
 import {
@@ -78,14 +79,32 @@ function timeColumn(field: Contender[]): Column {
   );
 }
 
+/** Another program's result, against the input. */
+function movedNote(contender: Contender): string[] {
+  const { projectionUnchanged, addedEdges, removedEdges } = figuresOf(contender);
+  if (contender.report.algorithm !== null || contender.report.before === null || projectionUnchanged !== false)
+    return [];
+  const edges =
+    addedEdges == null
+      ? ''
+      : `: it adds ${counted(addedEdges, 'GCell edge')}, and removes ${digits(removedEdges ?? 0)}`;
+  return [`${contender.label} moves wires of the input${edges}.`];
+}
+
 function notesOn(field: Contender[]): string[] {
   const notes = field.flatMap((contender) => [
     ...(troubleOf(contender) ? [`${contender.label}: ${troubleOf(contender)}`] : []),
+    ...movedNote(contender),
     ...(contender.sharedCores
       ? [`${contender.label} shared the cores with another run; run it again for its time.`]
       : []),
   ]);
-  return [...leagueNotes(leaguesOf(field)), ...(field.some(keepsInputFaults) ? [FAULTS_KEPT] : []), ...notes];
+  return [
+    ...leagueNotes(leaguesOf(field)),
+    ...(field.some(keepsInputFaults) ? [FAULTS_KEPT] : []),
+    ...notes,
+    ...sensitivityNotes(field),
+  ];
 }
 
 /** A row per entry, in the order given. All are results on one input under one set of rules; there is at least one. */

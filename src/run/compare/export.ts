@@ -1,6 +1,6 @@
 /** A sheet as text. Names come from files, so each format gets them as text and never as markup. */
 import { csvText } from '../csv.ts';
-import { type Cell, type Column, inBrief, rowsOf, type Sheet } from './sheet.ts';
+import { type Cell, type Column, groupsOf, inBrief, rowsOf, type Sheet } from './sheet.ts';
 
 export const BEST_NOTE = 'Bold marks the best legal value.';
 
@@ -17,8 +17,15 @@ const LATEX_SIGNS: Record<string, string> = {
   '|': '\\textbar{}',
   '[': '{[}',
   '*': '{*}',
-  '†': '\\dag{}',
-  '‡': '\\ddag{}',
+  '†': '$\\dagger$',
+  '‡': '$\\ddagger$',
+  '§': '$\\mathsection$',
+  $: '$\\mathdollar$',
+  µ: '$\\mu$',
+  α: '$\\alpha$',
+  β: '$\\beta$',
+  γ: '$\\gamma$',
+  δ: '$\\delta$',
   '–': '--',
   '−': '$-$',
 };
@@ -35,8 +42,19 @@ function markdownText(text: string): string {
     .replaceAll('>', '&gt;');
 }
 
+/** What pdfLaTeX sets without a package: ASCII, most letters of western Europe, and quotation marks. */
+const PLAIN_IN_LATEX = /[ -~À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿ‘’“”…]/;
+
+/** Any other character would stop the compiler, and stands as its code point. */
+function latexSign(sign: string): string {
+  if (/[&%#_{}]/.test(sign)) return `\\${sign}`;
+  return (
+    LATEX_SIGNS[sign] ?? (PLAIN_IN_LATEX.test(sign) ? sign : `(U+${sign.codePointAt(0)?.toString(16).toUpperCase()})`)
+  );
+}
+
 function latexText(text: string): string {
-  return oneLine(text).replace(/[\\~^<>|[*†‡–−&%$#_{}]/g, (sign) => LATEX_SIGNS[sign] ?? `\\${sign}`);
+  return Array.from(oneLine(text).normalize(), latexSign).join('');
 }
 
 /** Every column, under its key, with unrounded values. */
@@ -48,7 +66,7 @@ export function sheetMarkdown(sheet: Sheet): string {
   const { title, columns, notes } = inBrief(sheet);
   const cell = ({ text, best }: Cell): string => (best ? `**${markdownText(text)}**` : markdownText(text));
   const rows = [
-    columns.map(({ label }) => markdownText(label)),
+    columns.map(({ group, label }) => markdownText(group ? `${group}: ${label}` : label)),
     columns.map(({ numeric }) => (numeric ? '--:' : '---')),
     ...rowsOf({ columns }).map((row) => row.map(cell)),
   ];
@@ -61,22 +79,35 @@ function latexAlignment({ numeric, cells }: Column): string {
   return cells.some(({ text }) => text.length > LONGEST_PLAIN_CELL) ? 'p{5cm}' : 'l';
 }
 
-/** Needs no package. */
+/** Needs no package. The notes stand under the table, since a caption cannot be of any length. */
 export function sheetLatex(sheet: Sheet): string {
-  const { title, columns, notes } = inBrief(sheet);
-  const cell = ({ text, best }: Cell): string => (best ? `\\textbf{${latexText(text)}}` : latexText(text));
+  const { title, columns, notes, endsInSummary } = inBrief(sheet);
+  const cell = ({ text, best, value }: Cell): string => {
+    const set = typeof value === 'number' ? latexText(text).replace(/^-(?=\d)/, '$$-$$') : latexText(text);
+    return best ? `\\textbf{${set}}` : set;
+  };
   const line = (cells: string[]): string => `    ${cells.join(' & ')} \\\\`;
+  const groups = groupsOf(columns);
+  const startsGroup = (column: number): boolean => groups.some(({ first }) => column > 0 && first === column);
+  const alignments = columns.map((column, i) => (startsGroup(i) ? '|' : '') + latexAlignment(column));
+  const spanning = groups.map(
+    ({ name, count }, i) => `\\multicolumn{${count}}{c${i < groups.length - 1 ? '|' : ''}}{${latexText(name)}}`,
+  );
+  const rows = rowsOf({ columns }).map((row) => line(row.map(cell)));
+  const float = groups.length > 0 ? 'table*' : 'table';
   return [
-    '\\begin{table}',
+    `\\begin{${float}}`,
     '  \\centering\\small',
-    `  \\caption{${latexText([`${title}.`, BEST_NOTE, ...notes].join(' '))}}`,
-    `  \\begin{tabular}{${columns.map(latexAlignment).join('')}}`,
+    `  \\caption{${latexText(`${title}.`)}}`,
+    `  \\begin{tabular}{${alignments.join('')}}`,
     '    \\hline',
+    ...(groups.length > 0 ? [line(spanning)] : []),
     line(columns.map(({ label }) => latexText(label))),
     '    \\hline',
-    ...rowsOf({ columns }).map((row) => line(row.map(cell))),
+    ...(endsInSummary ? rows.toSpliced(-1, 0, '    \\hline') : rows),
     '    \\hline',
     '  \\end{tabular}',
-    '\\end{table}\n',
+    `  \\par\\smallskip\\footnotesize ${latexText([BEST_NOTE, ...notes].join(' '))}`,
+    `\\end{${float}}\n`,
   ].join('\n');
 }

@@ -9,27 +9,27 @@ import { impliedRules } from '../implied-rules.ts';
 import { refusals, ruleSpecs } from '../rules.ts';
 import { type Entry, entryLabel } from './entries.ts';
 
-export interface PlannedEntry extends Entry {
+export interface PlannedEntry extends Entry, Pick<Algorithm, 'movesWires' | 'sensitivity'> {
   /** All that `assign` is to be given. */
   settings: Settings;
-  movesWires: boolean;
 }
 
-function planEntry(
-  design: Design,
-  { id, options, movesWires }: Algorithm,
-  entry: Entry,
-  shared: Settings,
-): PlannedEntry {
+/** An entry's options and the rules, with their defaults. Throws a UsageError. */
+export function settingsOf(design: Design, { options }: Algorithm, entry: Entry, shared: Settings): Settings {
   const rules = ruleSpecs(design);
   const rule = Object.keys(entry.options).find((key) => Object.hasOwn(rules, key));
   if (rule) throw new UsageError(`${rule} is a rule, which holds for every entry; give it with --set.`);
   rejectUnknownSettings(entry.options, options);
-  const settings = resolveSettings({ ...options, ...rules }, { ...design.rules, ...shared, ...entry.options });
+  return resolveSettings({ ...options, ...rules }, { ...design.rules, ...shared, ...entry.options });
+}
+
+function planEntry(design: Design, algorithm: Algorithm, entry: Entry, shared: Settings): PlannedEntry {
+  const { id, movesWires, sensitivity } = algorithm;
+  const settings = settingsOf(design, algorithm, entry, shared);
   const reasons = refusals(design, settings, { [id]: settings });
   // What even the default refuses is the design's fault and not the request's; each report will say so.
   if (reasons[id] && !reasons[DEFAULT_ALGORITHM]) throw new UsageError(`It does not apply here. ${reasons[id]}`);
-  return { ...entry, settings, movesWires };
+  return { ...entry, settings, movesWires, sensitivity };
 }
 
 /**

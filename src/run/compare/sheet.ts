@@ -1,6 +1,7 @@
 import type { Figure } from '../../core/figures.ts';
+import { groupBy } from '../../core/groups.ts';
 import { figureText, NO_VALUE } from '../../core/words.ts';
-import type { League } from './standings.ts';
+import { type Contender, LEAGUES, type League } from './standings.ts';
 
 export type Value = string | number | boolean | null;
 
@@ -17,6 +18,8 @@ export interface Column {
   key: string;
   label: string;
   help?: string;
+  /** A heading above its own, which it shares with its neighbours. */
+  group?: string;
   numeric: boolean;
   /** Left out where room is short. */
   detail: boolean;
@@ -28,6 +31,8 @@ export interface Sheet {
   title: string;
   /** Each with a cell per row. */
   columns: Column[];
+  /** Its last row sums up the others. */
+  endsInSummary?: boolean;
   notes: string[];
 }
 
@@ -72,7 +77,7 @@ export function numberColumn(heading: Heading, values: (number | null)[], style:
     const rivals = values.flatMap((own, i) => (own !== null && leagues[i] === leagues[row] ? [{ own, i }] : []));
     const differing = rivals.filter(({ own }) => format(own) !== format(value));
     const isBeaten = differing.some(({ own, i }) => eligible[i] && (higherIsBetter ? own > value : own < value));
-    return eligible[row] === true && !isBeaten && differing.length > 0;
+    return eligible[row] === true && leagues[row] !== 'elsewhere' && !isBeaten && differing.length > 0;
   };
   const cells = values.map((value, row) => ({
     value,
@@ -110,6 +115,7 @@ const APART = {
     note: "May move wires, which is a freer problem: ranked apart, and no other entry's bound holds for it.",
   },
   schematic: { mark: '‡', note: 'A schematic, which fixes no tracks or spacing: ranked apart from real routings.' },
+  elsewhere: { mark: '§', note: 'Aims at another objective: shown, but not ranked.' },
 };
 
 export function markedName(name: string, league: League): string {
@@ -118,6 +124,20 @@ export function markedName(name: string, league: League): string {
 
 /** What the marks of these leagues mean. */
 export function leagueNotes(leagues: League[]): string[] {
-  const marked = (['moving', 'schematic'] as const).filter((league) => leagues.includes(league));
+  const marked = LEAGUES.filter((league) => league !== 'main').filter((league) => leagues.includes(league));
   return marked.map((league) => `${APART[league].mark} ${APART[league].note}`);
+}
+
+export function sensitivityNotes(field: Contender[]): string[] {
+  return [...new Set(field.flatMap(({ sensitivity }) => sensitivity ?? []))];
+}
+
+/** The groups from the left, each with its place and its number of columns. Empty if the sheet has none. */
+export function groupsOf(columns: Column[]): { name: string; first: number; count: number }[] {
+  if (!columns.some(({ group }) => group)) return [];
+  return [...groupBy(columns, ({ group }) => group ?? '')].map(([name, own]) => ({
+    name,
+    first: columns.indexOf(own[0]),
+    count: own.length,
+  }));
 }

@@ -11,6 +11,10 @@ export interface Contender {
   movesWires?: boolean;
   /** Another run had the cores too, so its time is not to be compared. */
   sharedCores?: boolean;
+  /** In an experiment: its method works on another objective than the one that ranks. */
+  aimsElsewhere?: boolean;
+  /** That of its method. */
+  sensitivity?: string;
 }
 
 export interface Distance {
@@ -29,19 +33,20 @@ export function figuresOf({ report }: Contender): AnyFigures {
 }
 
 export function movesWires(contender: Contender): boolean {
-  const { algorithm, before, after, rerouted } = contender.report;
-  const isOwnRouting = algorithm === null && before === null && after !== null;
+  const { seed, before, after, rerouted } = contender.report;
+  const isOwnRouting = seed === null && before === null && after !== null;
   return (
     isOwnRouting || (rerouted ?? contender.movesWires) === true || figuresOf(contender).projectionUnchanged === false
   );
 }
 
 /** Entries that solve different problems are never ranked together. In the order in which they are listed. */
-export const LEAGUES = ['main', 'moving', 'schematic'] as const;
+export const LEAGUES = ['main', 'moving', 'schematic', 'elsewhere'] as const;
 export type League = (typeof LEAGUES)[number];
 
 /** Every router lays its own wires, so on a pin list that sets one apart only from methods that were given a routing. */
 export function leagueOf(entry: Contender, field: Contender[]): League {
+  if (entry.aimsElsewhere) return 'elsewhere';
   if (figuresOf(entry).schematic) return 'schematic';
   const holdsWires = (own: Contender): boolean => own.report.after !== null && !movesWires(own);
   return movesWires(entry) && (entry.report.kind !== 'pins' || field.some(holdsWires)) ? 'moving' : 'main';

@@ -11,46 +11,76 @@ import {
   numberColumn,
   rankedBy,
   type Sheet,
+  sensitivityNotes,
   type Value,
   wordColumn,
 } from './sheet.ts';
-import { type Round, type Score, scoresOf, winnersOf } from './tournament.ts';
+import { aimOf, type Round, rulesText, type Score, type Spread, scoresOf, winnersOf } from './tournament.ts';
 
-function toTenths(value: number): string {
-  return digits(Math.round(10 * value) / 10);
+/** Columns that a program finds in the CSV even where they are empty. */
+const ALWAYS = /^(viasDeviation|(min|max)(Vias|Seconds))$/;
+
+/** A mean. Small figures, such as an energy, keep more digits. */
+export function meanText(value: number): string {
+  return digits(Math.abs(value) < 10 ? Number(value.toPrecision(3)) : Math.round(10 * value) / 10 + 0);
 }
 
 function remarkOn({ trouble, stoppedRuns }: Score): string | null {
   return trouble ?? (stoppedRuns > 0 ? `${counted(stoppedRuns, 'run')} cut short.` : null);
 }
 
+const capitalised = (key: string): string => key[0].toUpperCase() + key.slice(1);
+
+/** One run has no spread. */
+function overSeeds(spread: Spread | null | undefined): Spread | null {
+  return spread?.deviation == null ? null : spread;
+}
+
+export function meanKey(key: string): string {
+  return `mean${capitalised(key)}`;
+}
+
 function meanHeading(figure: Figure): Heading {
   const { key, help, shown, relative } = figure;
   const detail = Boolean(shown || relative);
-  return { key: `mean${key[0].toUpperCase()}${key.slice(1)}`, label: headingOf(figure), help, detail };
+  return { key: meanKey(key), label: headingOf(figure), help, detail };
 }
 
 /** The columns of one round; every round has the same. */
 export function roundColumns(round: Round, scores: Score[]): Column[] {
-  const winners = winnersOf(scores);
-  const { design, synthetic } = round;
+  const winners = winnersOf(round, scores);
+  const { synthetic, objective } = round;
+  const design = rulesText(round) ? `${round.design} (${rulesText(round)})` : round.design;
+  const aim = aimOf(round);
   const leagues = scores.map(({ league }) => league);
   const column = (heading: Heading, of: (score: Score) => number | null | undefined, style?: NumberStyle): Column => {
     const values = scores.map((score) => of(score) ?? null);
-    return numberColumn(heading, values, { format: toTenths, leagues, ...style });
+    return numberColumn(heading, values, { format: meanText, leagues, ...style });
   };
   const words = (heading: Heading, of: (score: Score) => Value, textOf?: (score: Score) => string): Column =>
     wordColumn(heading, scores.map(of), textOf && scores.map(textOf));
   const sound = scores.map(({ isSound }) => isSound);
   const measured = scores.flatMap(({ match }) => match.runs.map(({ report }) => report.after));
-  const [vias, ...others] = TABLE_FIGURES.map((figure) =>
+  const spreadColumns = ({ key }: Figure): Column[] => {
+    const spread = ({ figures }: Score): Spread | null => overSeeds(figures[key]);
+    const help = 'Standard deviation over the seeds.';
+    return [
+      column({ key: `${key}Deviation`, label: 'SD', help }, (score) => spread(score)?.deviation),
+      column({ key: `min${capitalised(key)}`, label: 'Least' }, (score) => spread(score)?.min),
+      column({ key: `max${capitalised(key)}`, label: 'Most' }, (score) => spread(score)?.max),
+    ].map((own) => ({ ...own, detail: key !== aim.key }));
+  };
+  const [vias, ...others] = TABLE_FIGURES.map((figure) => [
     column(
       meanHeading(namedAmong(figure, measured)),
       ({ figures }) => figures[figure.key]?.mean,
       rankedBy(figure, sound),
     ),
-  );
-  const eligible = scores.some(({ stoppedRuns }) => stoppedRuns > 0) ? [] : sound;
+    ...(figure.headline || figure.objective ? spreadColumns(figure) : []),
+  ]);
+  const eligible = scores.some(({ stoppedRuns }) => stoppedRuns > 0)
+    ? []
+    : scores.map(({ isSound, match }) => isSound && match.runs[0].report.algorithm !== null);
   const gap = { key: 'meanGap', label: 'Gap', help: 'To the best bound that holds.' };
   return [
     words(
@@ -67,18 +97,13 @@ export function roundColumns(round: Round, scores: Score[]): Column[] {
     words({ key: 'movesWires', label: 'Moves wires', detail: true }, ({ movesWires }) => movesWires),
     column({ key: 'runs', label: 'Runs' }, ({ match }) => match.runs.length),
     column({ key: 'legalRuns', label: 'Legal' }, ({ legalRuns }) => legalRuns),
-    vias,
-    column(
-      { key: 'viasDeviation', label: 'SD', help: 'Standard deviation over the seeds.' },
-      ({ figures }) => figures.vias?.deviation,
-    ),
-    column({ key: 'minVias', label: 'Least' }, ({ figures }) => figures.vias?.min),
-    column({ key: 'maxVias', label: 'Most' }, ({ figures }) => figures.vias?.max),
+    ...vias,
     column(gap, (score) => score.gap?.mean, { format: percent }),
-    ...others,
+    ...others.flat(),
     column({ key: 'meanSeconds', label: 'Time' }, ({ seconds }) => seconds?.mean, { eligible, format: duration }),
-    column({ key: 'minSeconds', label: 'Least time', detail: true }, ({ seconds }) => seconds?.min),
-    column({ key: 'maxSeconds', label: 'Most time', detail: true }, ({ seconds }) => seconds?.max),
+    column({ key: 'minSeconds', label: 'Least time', detail: true }, ({ seconds }) => overSeeds(seconds)?.min),
+    column({ key: 'maxSeconds', label: 'Most time', detail: true }, ({ seconds }) => overSeeds(seconds)?.max),
+    words({ key: 'objective', label: 'Objective', detail: true }, () => objective),
     words({ key: 'won', label: 'Won', detail: true }, (score) => winners.includes(score)),
     words({ key: 'remark', label: 'Remark' }, remarkOn),
   ];
@@ -88,9 +113,16 @@ export function roundColumns(round: Round, scores: Score[]): Column[] {
 export function tournamentSheet(rounds: Round[]): Sheet {
   const scores = rounds.map(scoresOf);
   const parts = rounds.map((round, i) => roundColumns(round, scores[i]));
-  const columns = parts[0].map((column, i) => ({ ...column, cells: parts.flatMap((part) => part[i].cells) }));
-  const applies = (column: Column): boolean => !column.key.startsWith('mean') || hasValues(column);
-  const leagues = scores.flat().map(({ league }) => league);
-  const notes = ['Figures are means over the legal runs, one per seed.', ...leagueNotes(leagues)];
+  const columns = parts[0].map((column, i) => ({
+    ...column,
+    detail: parts.every((part) => part[i].detail),
+    cells: parts.flatMap((part) => part[i].cells),
+  }));
+  const applies = (column: Column): boolean => ALWAYS.test(column.key) || !column.numeric || hasValues(column);
+  const notes = [
+    'Figures are means over the legal runs, one per seed.',
+    ...leagueNotes(scores.flat().map(({ league }) => league)),
+    ...sensitivityNotes(scores.flat().flatMap(({ match }) => match.runs)),
+  ];
   return { title: `Tournament on ${counted(rounds.length, 'input')}`, columns: columns.filter(applies), notes };
 }

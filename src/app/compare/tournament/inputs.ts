@@ -1,26 +1,25 @@
 import { UserError } from '../../../core/errors.ts';
 import type { Settings } from '../../../core/settings.ts';
+import { groupFiles } from '../../../run/compare/group-files.ts';
 import { EXAMPLES } from '../../shared/examples.ts';
 import { pickFiles } from '../../shared/pick-files.ts';
 import { DesignSession } from '../../shared/worker/design-session.ts';
 import type { DesignSource } from '../../shared/worker/messages.ts';
 import { useDesign } from '../../state/design-store.ts';
 import { notify, reportError } from '../../state/shell-store.ts';
-import { groupFiles } from './group-files.ts';
 import { type OwnDesign, useTournament } from './tournament-store.ts';
 
 export interface Input {
   name: string;
   source: DesignSource;
   rules: Settings;
-  isOpen?: boolean;
 }
 
 /** The open design keeps its rules, an example has its own, and a file has the defaults. None enters twice. */
 export function chosenInputs(): Input[] {
   const { withOpenDesign, examples, ownDesigns } = useTournament.getState();
   const { design, source, rules } = useDesign.getState();
-  const open = withOpenDesign && design && source ? [{ name: design.name, source, rules, isOpen: true }] : [];
+  const open = withOpenDesign && design && source ? [{ name: design.name, source, rules }] : [];
   const isOpen = (id: string): boolean => withOpenDesign && source?.type === 'example' && source.id === id;
   return [
     ...open,
@@ -46,7 +45,7 @@ async function readOwn(files: File[]): Promise<OwnDesign> {
 async function readOwnDesigns(files: File[]): Promise<OwnDesign[]> {
   const whole = await readOwn(files).catch((error: Error) => error);
   if (!(whole instanceof Error)) return [whole];
-  const { isCompanion } = await import('./companions.ts');
+  const { isCompanion } = await import('../../../run/compare/companions.ts');
   const areCompanions = await Promise.all(files.map(isCompanion));
   const groups = groupFiles(files, (file) => areCompanions[files.indexOf(file)]);
   if (groups.length === 1) throw whole;
@@ -71,4 +70,12 @@ export async function addOwnDesigns(): Promise<void> {
     useTournament.setState(({ ownDesigns }) => ({
       ownDesigns: [...ownDesigns.filter(({ name }) => name !== added.name), added],
     }));
+}
+
+/** Each takes the place of an earlier file of its name. */
+export async function addResultFiles(): Promise<void> {
+  const added = await pickFiles(true);
+  useTournament.setState(({ resultFiles }) => ({
+    resultFiles: [...resultFiles.filter(({ name }) => !added.some((file) => file.name === name)), ...added],
+  }));
 }

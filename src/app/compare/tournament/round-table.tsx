@@ -1,44 +1,68 @@
 import { Trophy } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
-import { counted, digits } from '../../../core/words.ts';
-import { hasValues } from '../../../run/compare/sheet.ts';
-import { type Round, type Score, type Spread, scoresOf, winnersOf } from '../../../run/compare/tournament.ts';
-import { roundColumns } from '../../../run/compare/tournament-sheet.ts';
+import { type Column, hasValues } from '../../../run/compare/sheet.ts';
+import {
+  aimOf,
+  type Round,
+  rankedFigures,
+  rulesText,
+  type Score,
+  type Spread,
+  scoresOf,
+  winnersOf,
+} from '../../../run/compare/tournament.ts';
+import { meanKey, meanText, roundColumns } from '../../../run/compare/tournament-sheet.ts';
 import { Badge } from '../../shared/controls/badge.tsx';
 import { ScrollBox } from '../../shared/controls/scroll-box.tsx';
 import { ApartHeading, HeadCells, RowCells } from '../sheet-cells.tsx';
 
 /** These have a place of their own. */
 const WORDS = ['design', 'algorithm', 'remark'];
+const COUNTS = ['runs', 'legalRuns'];
 
-/** From the least to the most vias of any run in the round: a dot at the mean, on a bar over the seeds' range. */
-function SpreadBar({ vias, low, high }: { vias: Spread; low: number; high: number }): ReactNode {
+/** From the least to the most of any run in the round: a dot at the mean, on a bar over the seeds' range. */
+function SpreadBar({ spread, low, high }: { spread?: Spread | null; low: number; high: number }): ReactNode {
+  if (!spread) return null;
   const place = (value: number): string => `${high === low ? 0 : (100 * (value - low)) / (high - low)}%`;
   return (
-    <svg className="spread-bar" role="img" aria-label={`${digits(vias.min)} to ${counted(vias.max, 'via')}`}>
+    <svg className="spread-bar" role="img" aria-label={`${meanText(spread.min)} to ${meanText(spread.max)}`}>
       <line className="axis" x2="100%" y1="50%" y2="50%" />
-      <line className="range" x1={place(vias.min)} x2={place(vias.max)} y1="50%" y2="50%" />
-      <circle cx={place(vias.mean)} cy="50%" r={3.5} />
+      <line className="range" x1={place(spread.min)} x2={place(spread.max)} y1="50%" y2="50%" />
+      <circle cx={place(spread.mean)} cy="50%" r={3.5} />
     </svg>
   );
 }
 
-function Scores({ round, scores }: { round: Round; scores: Score[] }): ReactNode {
+interface RoundProps {
+  round: Round;
+  /** Those to show beside the ones that rank. */
+  figures?: string[];
+}
+
+function Scores({ round, figures = [], scores }: RoundProps & { scores: Score[] }): ReactNode {
   const all = roundColumns(round, scores);
-  const columns = all.filter((column) => !column.detail && !WORDS.includes(column.key) && hasValues(column));
+  const aim = aimOf(round);
+  const means = [...rankedFigures(round, 'telling').map(({ key }) => key), ...figures, 'gap', 'seconds'].map(meanKey);
+  const hasSeeds = scores.some(({ match }) => match.runs.length > 1);
+  const varies = scores.some(({ figures: { [aim.key]: spread } }) => spread && spread.min < spread.max);
+  const isShown = ({ key, detail }: Column): boolean => {
+    if (key.startsWith('mean')) return means.includes(key);
+    return !detail && !WORDS.includes(key) && (COUNTS.includes(key) ? hasSeeds : varies);
+  };
+  const columns = all.filter((column) => isShown(column) && hasValues(column));
   const textOf = (key: string, row: number): string | undefined =>
     all.find((column) => column.key === key)?.cells[row].text;
-  const extremes = scores.flatMap(({ figures: { vias } }) => (vias ? [vias.min, vias.max] : []));
+  const extremes = scores.flatMap(({ figures: { [aim.key]: spread } }) => (spread ? [spread.min, spread.max] : []));
   const range = { low: Math.min(...extremes), high: Math.max(...extremes) };
-  const winners = winnersOf(scores);
+  const winners = winnersOf(round, scores);
   return (
     <table className="data-table sheet" aria-label={round.design}>
       <thead>
         <tr>
-          <th scope="col">Algorithm</th>
+          <th scope="col">Entry</th>
           <HeadCells columns={columns} />
           <th scope="col" className="spread-column">
-            Vias, fewest to most
+            {aim.label}, least to most
           </th>
         </tr>
       </thead>
@@ -54,7 +78,7 @@ function Scores({ round, scores }: { round: Round; scores: Score[] }): ReactNode
             </th>
             <RowCells columns={columns} row={row} />
             <td className="spread-column">
-              {score.figures.vias && <SpreadBar vias={score.figures.vias} {...range} />}
+              <SpreadBar spread={score.figures[aim.key]} {...range} />
             </td>
           </tr>
           {textOf('remark', row) && (
@@ -85,19 +109,21 @@ function Refused({ scores }: { scores: Score[] }): ReactNode {
   );
 }
 
-export const RoundTable = memo(function RoundTable({ round }: { round: Round }): ReactNode {
+export const RoundTable = memo(function RoundTable({ round, figures }: RoundProps): ReactNode {
   const scores = scoresOf(round);
+  const ranking = rankedFigures(round, 'telling').map(({ label }) => label);
   const ran = scores.filter(({ match }) => match.runs.length > 0);
   return (
     <div className="round stack">
       <div className="row">
         <h2 className="clip">{round.design}</h2>
         {round.synthetic && <Badge>synthetic</Badge>}
-        <span className="soft">{round.kind}</span>
+        <span className="grow soft clip">{[round.kind, rulesText(round)].filter(Boolean).join(' · ')}</span>
+        {ranking.length > 0 && <span className="note">Ranked by {ranking.join(', then ')}</span>}
       </div>
       {ran.length > 0 && (
         <ScrollBox className="sheet-scroll">
-          <Scores round={round} scores={ran} />
+          <Scores round={round} figures={figures} scores={ran} />
         </ScrollBox>
       )}
       {ran.length < scores.length && <Refused scores={scores.filter((score) => !ran.includes(score))} />}

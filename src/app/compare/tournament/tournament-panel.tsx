@@ -1,46 +1,92 @@
-import { FolderOpen, X } from 'lucide-react';
+import { FilePlus, FolderOpen } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { SettingSpecs } from '../../../core/settings.ts';
 import { PURPOSES } from '../../../examples/purposes.ts';
-import { runSpecs } from '../../../run/run-specs.ts';
 import { SettingsForm } from '../../shared/algorithm/settings-form.tsx';
 import { Badge } from '../../shared/controls/badge.tsx';
-import { Button, IconButton } from '../../shared/controls/button.tsx';
+import { Button } from '../../shared/controls/button.tsx';
 import { Section } from '../../shared/controls/section.tsx';
 import { EXAMPLES } from '../../shared/examples.ts';
-import type { OpenedDesign } from '../../shared/worker/messages.ts';
+import type { OpenedDesign, Refusals } from '../../shared/worker/messages.ts';
+import { MethodList, Removable, TermsForm, Tick } from '../experiments/setup-sections.tsx';
 import { RunFoot } from '../run-foot.tsx';
-import { addOwnDesigns, chosenInputs } from './inputs.ts';
-import { playTournament, stopTournament } from './playing.ts';
-import { DEFAULT_LIMITS, MOST_SEEDS, useTournament } from './tournament-store.ts';
-import './tournament.css';
+import { addOwnDesigns, addResultFiles, chosenInputs } from './inputs.ts';
+import { playTournament, tournament } from './playing.ts';
+import { USUAL_TERMS, useTournament } from './tournament-store.ts';
 
-const LIMIT_SPECS: SettingSpecs = {
-  seeds: {
-    type: 'integer',
-    min: 1,
-    max: MOST_SEEDS,
-    default: DEFAULT_LIMITS.seeds,
-    label: 'Seeds',
-    help: 'Each algorithm runs once with each seed, from 1 up.',
-  },
-  timeLimit: { ...runSpecs.timeLimit, default: DEFAULT_LIMITS.timeLimit, label: 'Seconds per run' },
-};
+interface PanelProps {
+  design: OpenedDesign;
+  refusals: Refusals;
+}
 
-function Tick({
-  label,
-  checked,
-  onChange,
-}: {
-  label: string;
-  checked: boolean;
-  onChange: (checked: boolean) => void;
-}): ReactNode {
+function Entries({ design, refusals }: PanelProps): ReactNode {
+  const { entries, entersScript, resultFiles } = useTournament();
   return (
-    <label className="row tick">
-      <input type="checkbox" checked={checked} onChange={({ target }) => onChange(target.checked)} />
-      <span className="clip">{label}</span>
-    </label>
+    <Section title="Entries">
+      {entries.length === 0 && <p className="note">Every method that aims at the objective, until you add some.</p>}
+      <MethodList
+        design={design}
+        refusals={refusals}
+        entries={entries}
+        onChange={(next) => useTournament.setState({ entries: next })}
+      />
+      <div className="row">
+        <div className="grow">
+          <Tick
+            label="Your algorithm"
+            checked={entersScript}
+            onChange={(checked) => useTournament.setState({ entersScript: checked })}
+          />
+        </div>
+        <Button
+          icon={FilePlus}
+          title="Another program’s results. Each name begins with that of its input."
+          onClick={addResultFiles}
+        >
+          Add results
+        </Button>
+      </div>
+      {resultFiles.map((file) => (
+        <Removable
+          key={file.name}
+          name={file.name}
+          onRemove={() => useTournament.setState({ resultFiles: resultFiles.filter((own) => own !== file) })}
+        />
+      ))}
+    </Section>
+  );
+}
+
+/** Those of the open design, but for the ones that name its nets, places or layers. */
+function Rules({ design: { ruleSpecs } }: { design: OpenedDesign }): ReactNode {
+  const rules = useTournament((state) => state.rules);
+  const specs = Object.fromEntries(
+    Object.entries(ruleSpecs).filter(([, spec]) => spec.type !== 'text' && !spec.namedKey && !('layerNames' in spec)),
+  );
+  const others = Object.entries(rules).filter(([key]) => !(key in specs));
+  return (
+    <Section
+      title="Rules"
+      folded
+      aside={Object.keys(rules).length > 0 && <Badge tone="accent">{`${Object.keys(rules).length} changed`}</Badge>}
+    >
+      <p className="note">
+        What you change here holds for every input that has the rule. Otherwise each keeps its own.
+      </p>
+      <SettingsForm
+        specs={specs}
+        values={rules}
+        onChange={(values) => useTournament.setState({ rules: { ...Object.fromEntries(others), ...values } })}
+      />
+      {others.map(([key, value]) => (
+        <Removable
+          key={key}
+          name={`${key}=${value}`}
+          onRemove={() =>
+            useTournament.setState({ rules: Object.fromEntries(Object.entries(rules).filter(([own]) => own !== key)) })
+          }
+        />
+      ))}
+    </Section>
   );
 }
 
@@ -57,10 +103,7 @@ function OwnDesigns({ openName }: { openName: string }): ReactNode {
         onChange={(checked) => useTournament.setState({ withOpenDesign: checked })}
       />
       {ownDesigns.map(({ name }) => (
-        <div className="row" key={name}>
-          <span className="grow clip">{name}</span>
-          <IconButton icon={X} label={`Remove ${name}`} onClick={() => remove(name)} />
-        </div>
+        <Removable key={name} name={name} onRemove={() => remove(name)} />
       ))}
       <Button icon={FolderOpen} title="The files of one design or of several" onClick={addOwnDesigns}>
         Add files
@@ -87,16 +130,10 @@ function Examples(): ReactNode {
   );
 }
 
-function Limits(): ReactNode {
-  const seeds = useTournament((state) => state.seeds);
-  const timeLimit = useTournament((state) => state.timeLimit);
+function Runs(): ReactNode {
   return (
     <Section title="Runs">
-      <SettingsForm
-        specs={LIMIT_SPECS}
-        values={{ seeds, timeLimit }}
-        onChange={(values) => useTournament.setState({ ...DEFAULT_LIMITS, ...values })}
-      />
+      <TermsForm terms={useTournament()} usual={USUAL_TERMS} onChange={(terms) => useTournament.setState(terms)} />
     </Section>
   );
 }
@@ -105,14 +142,16 @@ function Foot(): ReactNode {
   const progress = useTournament((state) => state.progress);
   const hasInputs = useTournament(() => chosenInputs().length > 0);
   const onRun = hasInputs ? playTournament : undefined;
-  return <RunFoot label="Run the tournament" progress={progress} onRun={onRun} onStop={stopTournament} />;
+  return <RunFoot label="Run the tournament" progress={progress} onRun={onRun} onStop={() => tournament.stop()} />;
 }
 
-export function TournamentPanel({ design }: { design: OpenedDesign }): ReactNode {
+export function TournamentPanel({ design, refusals }: PanelProps): ReactNode {
   return (
     <>
       <div className="panel-scroll">
-        <Limits />
+        <Entries design={design} refusals={refusals} />
+        <Runs />
+        <Rules design={design} />
         <OwnDesigns openName={design.name} />
         <Examples />
       </div>

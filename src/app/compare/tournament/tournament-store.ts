@@ -1,9 +1,12 @@
 import { create } from 'zustand';
-import type { Round } from '../../../run/compare/tournament.ts';
+import type { Settings } from '../../../core/settings.ts';
+import type { Entry } from '../../../run/compare/entries.ts';
+import type { TableChoice } from '../../../run/compare/paper-sheet.ts';
 import type { DesignSource } from '../../shared/worker/messages.ts';
+import { NO_ROUNDS, type Results } from '../experiments/experiment.ts';
+import type { Terms } from '../experiments/setup-sections.tsx';
 
-export const MOST_SEEDS = 100;
-export const DEFAULT_LIMITS = { seeds: 3, timeLimit: 10 };
+export const USUAL_TERMS: Terms = { objective: 'vias', seeds: 3, timeLimit: 10 };
 
 /** One of the user's designs, which has been read once without error. */
 export interface OwnDesign {
@@ -11,27 +14,30 @@ export interface OwnDesign {
   source: DesignSource;
 }
 
-export interface TournamentState {
+export interface TournamentState extends Terms, Results, TableChoice {
   withOpenDesign: boolean;
   /** Ids. */
   examples: string[];
   ownDesigns: OwnDesign[];
-  /** Each algorithm runs with the seeds from 1 to this. */
-  seeds: number;
-  /** Seconds per run. */
-  timeLimit: number;
-  rounds: Round[];
-  progress: { doing: string; fraction: number } | null;
-  /** Whether Stop ended it before the last run. */
-  stopped: boolean;
+  /** Without any, every method that aims at the objective. */
+  entries: Entry[];
+  /** Whether the user's own algorithm takes part. */
+  entersScript: boolean;
+  resultFiles: File[];
+  /** For every input that has them, over its own. */
+  rules: Settings;
+  view: 'rankings' | 'paper';
 }
 
 export const useTournament = create<TournamentState>(() => ({
   withOpenDesign: true,
   examples: ['crowded-block', 'routed-channel', 'random-pins'],
   ownDesigns: [],
-  ...DEFAULT_LIMITS,
-  rounds: [],
-  progress: null,
-  stopped: false,
+  entries: [],
+  entersScript: false,
+  resultFiles: [],
+  rules: {},
+  view: 'rankings',
+  ...USUAL_TERMS,
+  ...NO_ROUNDS,
 }));

@@ -7,6 +7,7 @@ import { figuresOf, isSound } from '../../../run/compare/standings.ts';
 import { type Dot, ScatterChart } from '../../shared/chart/scatter-chart.tsx';
 import { Badge } from '../../shared/controls/badge.tsx';
 import { ScrollBox } from '../../shared/controls/scroll-box.tsx';
+import { Invitation } from '../experiments/result-parts.tsx';
 import { HeadCells, RowCells } from '../sheet-cells.tsx';
 import { rulesFor } from './tracing.ts';
 import { inOrder, type Objective, type Point, useTradeOff } from './trade-off-store.ts';
@@ -59,23 +60,17 @@ function Table({ points }: { points: Point[] }): ReactNode {
   );
 }
 
-function Invitation(): ReactNode {
-  return (
-    <div className="tournament-invitation">
-      <TrendingDown aria-hidden />
-      <h2>What does speed cost in vias?</h2>
-      <p className="soft">
-        Press <b>Trace the curve</b>. It runs <b>auto</b> from the fewest vias to the best timing, and sets each
-        published method beside it as a point.
-      </p>
-    </div>
-  );
-}
-
 export function Plot(): ReactNode {
   const { objective, weight, absent, progress, points: unordered } = useTradeOff();
   const points = inOrder(unordered);
-  if (!progress && points.length + absent.length === 0) return <Invitation />;
+  if (!progress && points.length + absent.length === 0) {
+    return (
+      <Invitation icon={TrendingDown} title="What does speed cost in vias?">
+        Press <b>Trace the curve</b>. It runs <b>auto</b> from the fewest vias to the best timing, and sets each
+        published method beside it as a point.
+      </Invitation>
+    );
+  }
   const dots = dotsOf(points, objective, weight);
   const isFlat = !progress && dots.length > 1 && dots.every(({ y }) => y === 0);
   return (

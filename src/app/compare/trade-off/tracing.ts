@@ -1,6 +1,7 @@
 /** Runs `auto` along its slider, and each published method once, in a worker that lasts as long as the runs. */
 import type { Settings } from '../../../core/settings.ts';
 import { type Entry, entryLabel } from '../../../run/compare/entries.ts';
+import { timedFor } from '../../../run/compare/objective.ts';
 import { DesignSession } from '../../shared/worker/design-session.ts';
 import { Run } from '../../shared/worker/queue.ts';
 import { Cancelled } from '../../shared/worker/worker-link.ts';
@@ -16,11 +17,9 @@ interface Job extends Entry {
 let session: DesignSession | null = null;
 let run: Run | null = null;
 
-/** A design without a cell library has its wires timed alone, or for slacks gets a generated netlist. */
 export function rulesFor(objective: Objective): Settings {
   const { design, rules } = useDesign.getState();
-  if (!design?.ruleSpecs.timing) return rules;
-  return { ...rules, timing: objective === 'slack' || rules.timing === 'synthetic' ? 'synthetic' : 'elmore' };
+  return timedFor(objective, design?.ruleSpecs ?? {}, rules);
 }
 
 function autoAt(weight: number): Job {

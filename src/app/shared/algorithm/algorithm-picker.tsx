@@ -21,6 +21,7 @@ export function AlgorithmAbout({ algorithm, refusal }: AboutProps): ReactNode {
       <span className="soft">
         <b>Guarantee:</b> {algorithm.guarantee}
       </span>
+      {algorithm.sensitivity && <span className="soft">{algorithm.sensitivity}</span>}
       {algorithm.citation && <cite className="soft">{algorithm.citation}</cite>}
       {(algorithm.movesWires || algorithm.needs.length > 0) && (
         <span className="row wrap">

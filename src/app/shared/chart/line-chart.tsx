@@ -1,10 +1,10 @@
 import { type ReactNode, useState } from 'react';
 import { clamp } from '../../../core/numbers.ts';
+import { linearScale, logScale, type Scale } from '../../../core/scale.ts';
 import { digits } from '../../../core/words.ts';
 import { Swatch } from '../controls/badge.tsx';
 import type { Size } from '../use-size.ts';
 import { ChartBox } from './chart-box.tsx';
-import { linearScale, logScale, type Scale } from './scale.ts';
 import { type Series, showsChange } from './series.ts';
 
 interface LineChartProps {

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
+import { linearScale } from '../../../core/scale.ts';
 import { digits } from '../../../core/words.ts';
 import type { Size } from '../use-size.ts';
 import { ChartBox } from './chart-box.tsx';
 import { nearEnd, placeLabels } from './place-labels.ts';
-import { linearScale } from './scale.ts';
 
 export interface Dot {
   label: string;

@@ -7,6 +7,8 @@ import type { Changes } from '../../../problems/changes.ts';
 import type { Drawing } from '../../../problems/drawing.ts';
 import { loadView } from '../../../problems/views.ts';
 import type { Offer } from '../../../run/admit.ts';
+import type { RoundPlan, Setup } from '../../../run/compare/plan-round.ts';
+import type { Ask } from '../../../run/entrants/entrant.ts';
 import type { Wiring } from '../../../run/result.ts';
 import { factsOf } from '../inspect/picture-facts.ts';
 import type {
@@ -68,10 +70,11 @@ export class DesignSession {
     request: SolveRequest,
     onProgress?: (progress: SolveProgress) => void,
     signal?: AbortSignal,
+    ask?: Ask,
   ): Promise<Solution> {
     return this.make(async (remote) => {
       const stop = (): void => void remote.stop();
-      const solution = remote.solve(request, onProgress && proxy(onProgress));
+      const solution = remote.solve(request, onProgress && proxy(onProgress), ask && proxy(ask));
       if (signal?.aborted) stop();
       signal?.addEventListener('abort', stop);
       return solution.finally(() => signal?.removeEventListener('abort', stop));
@@ -124,6 +127,15 @@ export class DesignSession {
   /** The result in the format that the routing came in, its parasitics, or its certificate. */
   write({ report, stored }: Solution, writer: Writer = 'write'): Promise<SavedFile> {
     return this.call((remote) => remote[writer]({ report, stored }));
+  }
+
+  /** As JSON, for a program of the user's. */
+  writeProblem(rules: Settings): Promise<string> {
+    return this.call((remote) => remote.writeProblem(rules));
+  }
+
+  planRound(setup: Setup): Promise<RoundPlan> {
+    return this.call((remote) => remote.planRound(setup));
   }
 
   /** Ends the worker at once; what was under way rejects with `Cancelled`. */

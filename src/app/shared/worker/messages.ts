@@ -7,6 +7,7 @@ import type { DrawnProblem } from '../../../formats/drawing/drawing.ts';
 import type { Project } from '../../../io/project/work.ts';
 import type { InputFile } from '../../../problems/design.ts';
 import type { Drawing, GridDrawing } from '../../../problems/drawing.ts';
+import type { OwnKind } from '../../../problems/own-problem.ts';
 import type { Details, Facts, StoredWiring } from '../../../problems/problem.ts';
 import type { WireLayout } from '../../../problems/wires/model/layout.ts';
 import type { Waiting } from '../../../run/admit.ts';
@@ -36,6 +37,8 @@ export interface OpenedDesign extends Facts {
   algorithms: AlgorithmInfo[];
   /** The ids of those that aim at few vias, and so need no further rule. */
   viaMethods: string[];
+  /** The form in which it reaches an algorithm of the user's, if any. */
+  ownKind?: OwnKind;
 }
 
 /** By algorithm id: why it does not cover the problem with its default options, or null. */

@@ -20,6 +20,9 @@ import type { Problem } from '../../../problems/problem.ts';
 import type { Offer } from '../../../run/admit.ts';
 import { assign } from '../../../run/assign.ts';
 import { checkBy, refusalsBy } from '../../../run/check-by.ts';
+import type { Setup } from '../../../run/compare/plan-round.ts';
+import type { Ask } from '../../../run/entrants/entrant.ts';
+import { ownKindOf } from '../../../run/entrants/terms.ts';
 import { aimsAtVias, IMPLIED_RULES } from '../../../run/implied-rules.ts';
 import type { Report, Result, Wiring } from '../../../run/result.ts';
 import { loadEvidence, storeResult } from '../../../run/saved-result.ts';
@@ -110,6 +113,7 @@ async function describe(): Promise<OpenedDesign> {
     missing: files?.missing,
     ruleSpecs: problem.ruleSpecs(design),
     viaMethods: problem.algorithms.filter(aimsAtVias).map(({ id }) => id),
+    ownKind: ownKindOf({ kind, alsoTakes: problem.alsoTakes }),
   };
   return handOver({ ...opened, algorithms, input }, input);
 }
@@ -124,8 +128,11 @@ async function assess(rules: Settings): Promise<Assessment> {
   );
 }
 
-async function solve(request: SolveRequest, send?: (progress: SolveProgress) => void): Promise<Solution> {
+/** With `ask`, the page has the problem solved, under the name that the request gives. */
+async function solve(request: SolveRequest, send?: (progress: SolveProgress) => void, ask?: Ask): Promise<Solution> {
   stopper = new AbortController();
+  const entrant =
+    ask && (await import('../../../run/entrants/entrant.ts')).entrantOf(problem, design, request.algorithm ?? '', ask);
   const drawn = (send && problem.drawnUnder?.(design, request.settings ?? {})) ?? design;
   const stream =
     send &&
@@ -138,6 +145,7 @@ async function solve(request: SolveRequest, send?: (progress: SolveProgress) => 
   warm.updated = false;
   const result = await assign(design, {
     ...request,
+    entrant,
     warm: request.prices && warm,
     signal: stopper.signal,
     onProgress: (progress) => stream?.add(progress),
@@ -208,8 +216,8 @@ async function measureWiring(wiring: Wiring, rules: Settings): Promise<Solution>
 }
 
 async function readResult(file: File, rules: Settings): Promise<Solution> {
-  const reading = await import('../../../run/compare/check-result.ts');
-  return measureWiring(await reading.readResult(design, await bytesOf(file), () => filesOf(source)), rules);
+  const { measureFile } = await import('../../../run/compare/check-result.ts');
+  return solutionOf({}, await measureFile(design, await bytesOf(file), rules, () => filesOf(source)));
 }
 
 async function measureAgain({ stored, movedPins }: Kept, rules: Settings): Promise<Solution> {
@@ -243,6 +251,12 @@ const api = {
   verify: answering(async (kept: Kept) => (await certify(kept)).proven),
   writeInput: answering(saveInput),
   handOn: answering(handOn),
+  writeProblem: answering(async (rules: Settings) =>
+    (await import('../../../run/entrants/problem-json.ts')).exportProblem(problem, design, rules),
+  ),
+  planRound: answering(async (setup: Setup) =>
+    (await import('../../../run/compare/plan-round.ts')).planRound(design, setup),
+  ),
   // These are given their small design with each call.
   assign: answering(assign),
   assignInGivenOrder: onDemand(

@@ -1,8 +1,8 @@
 /** A companion is a file that means nothing without its design: routes, guides, a library, constraints. */
 
-import { companionKind } from '../../../formats/formats.ts';
-import { decode } from '../../../io/decode.ts';
-import { isGzip } from '../../../io/gunzip.ts';
+import { companionKind } from '../../formats/formats.ts';
+import { decode } from '../../io/decode.ts';
+import { isGzip } from '../../io/gunzip.ts';
 
 const HEAD_BYTES = 65_536;
 
