@@ -56,7 +56,7 @@ export function tableText(sheet: Sheet): string {
     own.map(({ label }) => marked(label)),
     ...rowsOf({ columns: own }).map((row) => row.map(({ text, best }) => marked(text, best))),
   ];
-  return [title, '', ...columns(rows, 'numbers'), '', '* The best of its figure in its row.', ...notes].join('\n');
+  return [title, '', ...columns(rows, 'numbers'), '', '* The best legal value.', ...notes].join('\n');
 }
 
 export function conclude(

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { scoreOf } from '../../core/figures.ts';
-import { distanceOf, isSound } from '../../run/compare/standings.ts';
+import { distanceOf, isSound, movesWires } from '../../run/compare/standings.ts';
 import { LineChart } from '../shared/chart/line-chart.tsx';
 import { type Series, timeTick } from '../shared/chart/series.ts';
 import { Section } from '../shared/controls/section.tsx';
@@ -26,7 +26,7 @@ export function TimeChart({ slots }: { slots: Slot[] }): ReactNode {
   if (!curves.flat().some(([seconds]) => seconds >= TELLING_SECONDS)) return null;
   const level = (vias: number | undefined): Series['points'] => (vias === undefined ? [] : [[0, vias]]);
   const field = contendersOf(slots);
-  const bounds = field.flatMap((own) => (own.movesWires ? [] : (distanceOf(own, field)?.lowerBound ?? [])));
+  const bounds = field.flatMap((own) => (movesWires(own) ? [] : (distanceOf(own, field)?.lowerBound ?? [])));
   const series = slots.map(({ pane, entry, contender }): Series => {
     const own = { name: letterOf(pane), color: colourOf(pane) };
     if (entry.type === 'algorithm' || entry.type === 'script') return { ...own, span: 'own', points: curves[pane] };

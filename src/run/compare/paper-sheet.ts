@@ -86,7 +86,7 @@ export function spreadIn(score: Score | undefined, measure: Measure): Spread | n
   return (score?.isSound && measure.of(score)) || null;
 }
 
-/** Per round, then label: the cells of one measure, with the best of each round marked. */
+/** The cells of one measure, with the best of each row marked. */
 function cellsOf(grid: (Score | undefined)[][], measure: Measure): Cell[][] {
   return grid.map((scores) => {
     const values = scores.map((score) => spreadIn(score, measure)?.mean ?? null);
@@ -151,10 +151,7 @@ function notesOn(rounds: Round[], grid: (Score | undefined)[][], rowNames: strin
 /** Rules that all rounds share stand in a note. */
 function benchmarkNames(rounds: Round[]): string[] {
   const areAlike = new Set(rounds.map(rulesText)).size === 1;
-  return rounds.map((round) => {
-    const rules = areAlike ? '' : rulesText(round);
-    return inputName(rules ? `${round.design} (${rules})` : round.design, round.synthetic);
-  });
+  return rounds.map((round) => inputName(round.design, round.synthetic, areAlike ? '' : rulesText(round)));
 }
 
 /** There is at least one round. A baseline that has not run gives way to the first entry. */
@@ -188,7 +185,11 @@ export function paperSheet(rounds: Round[], { figures, baseline }: TableChoice =
   };
 }
 
-/** The same for the rounds of a sweep: a row per value, and no ratios. */
+function transposed<Item>(rows: Item[][]): Item[][] {
+  return rows[0]?.map((_, column) => rows.map((row) => row[column])) ?? [];
+}
+
+/** The same for the rounds of a sweep: a row per value, no ratios, and the best of each column marked. */
 export function sweepSheet(rounds: Round[], figures?: string[]): Sheet {
   const [{ design, synthetic, swept }] = rounds;
   const key = swept?.key ?? '';
@@ -196,7 +197,7 @@ export function sweepSheet(rounds: Round[], figures?: string[]): Sheet {
   const grid = scoreGrid(rounds, labels);
   const cells = chosenMeasures(rounds, figures).map((measure): [Measure, Cell[][]] => [
     measure,
-    cellsOf(grid, measure),
+    transposed(cellsOf(transposed(grid), measure)),
   ]);
   const values = rounds.map((round) => round.swept?.value ?? null);
   const first = numberColumn({ key, label: key }, values, { format: settingText });

@@ -121,7 +121,7 @@ export function planRound(given: Design, setup: Setup): RoundPlan {
       settings: { ...settings, ...implied },
       movesWires: algorithm?.movesWires,
       sensitivity: algorithm?.sensitivity,
-      aimsElsewhere: !aimsAt(objective, candidate),
+      aimsElsewhere: !setup.swept && !aimsAt(objective, candidate),
       refusal: refusal ?? (firsts.includes(candidate) ? reasons : reasonsOf([candidate]))[entry.algorithm] ?? null,
     };
   });

@@ -105,8 +105,9 @@ export function rowsOf({ columns }: Pick<Sheet, 'columns'>): Cell[][] {
   return columns[0]?.cells.map((_, row) => columns.map(({ cells }) => cells[row])) ?? [];
 }
 
-export function inputName(design: string, synthetic: boolean): string {
-  return synthetic ? `${design} (synthetic)` : design;
+export function inputName(design: string, synthetic: boolean, rules = ''): string {
+  const remarks = [synthetic && 'synthetic', rules].filter(Boolean).join('; ');
+  return remarks ? `${design} (${remarks})` : design;
 }
 
 const APART = {

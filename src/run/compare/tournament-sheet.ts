@@ -49,8 +49,7 @@ function meanHeading(figure: Figure): Heading {
 /** The columns of one round; every round has the same. */
 export function roundColumns(round: Round, scores: Score[]): Column[] {
   const winners = winnersOf(round, scores);
-  const { synthetic, objective } = round;
-  const design = rulesText(round) ? `${round.design} (${rulesText(round)})` : round.design;
+  const { design, synthetic, objective } = round;
   const aim = aimOf(round);
   const leagues = scores.map(({ league }) => league);
   const column = (heading: Heading, of: (score: Score) => number | null | undefined, style?: NumberStyle): Column => {
@@ -85,8 +84,8 @@ export function roundColumns(round: Round, scores: Score[]): Column[] {
   return [
     words(
       { key: 'design', label: 'Input' },
-      () => design,
-      () => inputName(design, synthetic),
+      () => inputName(design, false, rulesText(round)),
+      () => inputName(design, synthetic, rulesText(round)),
     ),
     words({ key: 'synthetic', label: 'Synthetic', detail: true }, () => synthetic),
     words(
