@@ -7,6 +7,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { addAlgorithm, assign, catalogue, check, compare, read, UsageError, write } from '../src/index.ts';
 import { runScript } from './support/command-line.ts';
 import { sample, textFile } from './support/ispd-text.ts';
+import { starterFor } from './support/starters.ts';
 
 const chip = () => read([textFile('chip.gr', sample.design), textFile('chip.out', sample.route)]);
 const crossing = () => read([textFile('x.route', '.begin 1\n.H 0 1 2\n.end\n.begin 2\n.V 1 0 2\n.end\n')]);
@@ -77,6 +78,19 @@ describe('an algorithm of your own', () => {
 
     expect((await assign(design, { algorithm: 'vandal' })).report.after.totalOverflow).toBe(0);
     expect(check(design).report.after.totalOverflow).toBe(0);
+  });
+
+  test('may be a starter of the page’s editor, as it stands', async () => {
+    for (const kind of ['grid', 'wires']) addAlgorithm({ id: 'starter', kind, solve: starterFor(kind) });
+    const results = [
+      await assign(await chip(), { algorithm: 'starter' }),
+      await assign(await crossing(), { algorithm: 'starter' }),
+    ];
+
+    expect(results.map(({ report }) => [report.legal, report.after.vias])).toEqual([
+      [true, 2],
+      [true, 0],
+    ]);
   });
 
   test('has its short found, and not written', async () => {

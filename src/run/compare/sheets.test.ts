@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { comparisonSheet } from './comparison-sheet.ts';
 import { sheetCsv, sheetLatex, sheetMarkdown } from './export.ts';
 import { sheetSvg } from './export-svg.ts';
-import { spreadOf, talliesOf } from './tournament.ts';
+import { paperSheet } from './paper-sheet.ts';
+import { spreadOf, winsOf } from './tournament.ts';
 import { tournamentSheet } from './tournament-sheet.ts';
 
 function entry(label, figures, changes = {}, flags = {}) {
@@ -145,7 +146,14 @@ describe('a comparison', () => {
 });
 
 const match = (algorithm, ...runs) => ({ algorithm, refusal: null, runs: runs.map((run) => entry(algorithm, ...run)) });
-const round = (design, matches, synthetic = false) => ({ design, synthetic, kind: 'grid', matches });
+const round = (design, matches, synthetic = false) => ({
+  design,
+  synthetic,
+  kind: 'grid',
+  objective: 'vias',
+  rules: {},
+  matches,
+});
 
 describe('a tournament', () => {
   const rounds = [
@@ -168,7 +176,7 @@ describe('a tournament', () => {
   });
 
   test('counts a tie as a win for both', () => {
-    expect(talliesOf(rounds).slice(0, 2)).toEqual([
+    expect(winsOf(rounds)[0].tallies).toEqual([
       { algorithm: 'steady', league: 'main', entered: 2, won: 2 },
       { algorithm: 'flaky', league: 'main', entered: 2, won: 1 },
     ]);
@@ -195,6 +203,44 @@ describe('a tournament', () => {
     expect(column(sheet, 'meanAntennaViolations')).toEqual([0, 1.5]);
     expect(column(sheet, 'meanTnsPs', 'best')).toEqual([false, true]);
     expect(sheet.columns.map(({ key }) => key)).not.toContain('meanTracks');
+  });
+
+  test('ranks by its objective, gives no trophy across objectives, and adds up no wins across them', () => {
+    const timed = (name, vias, tnsPs, flags) => match(name, [{ vias, tnsPs }, {}, flags]);
+    const matches = [timed('few', 1, -9), timed('fast', 9, -2), timed('other', 0, 0, { aimsElsewhere: true })];
+    const both = [round('a', matches), { ...round('a', matches), objective: 'slack' }];
+
+    expect(winsOf(both).map(({ heading, tallies }) => [heading, ...tallies.map((own) => own.algorithm)])).toEqual([
+      ['Vias (grid)', 'few'],
+      ['TNS (grid)', 'fast'],
+    ]);
+    expect(column(tournamentSheet([both[0]]), 'meanVias', 'best')).toEqual([true, false, false]);
+  });
+
+  test('has no winner where the input is best, and no spread of one run', () => {
+    const input = match('input', [{ vias: 2 }, { algorithm: null }, { isInput: true }]);
+    const sheet = tournamentSheet([round('chip', [input, match('worse', [{ vias: 3 }], [{ vias: 5 }])])]);
+
+    expect(column(sheet, 'won')).toEqual([false, false]);
+    expect([column(sheet, 'minVias'), column(sheet, 'meanSeconds')]).toEqual([
+      [null, 3],
+      [null, 1],
+    ]);
+  });
+
+  test('ends its table for a paper in ratios: of geometric means, or of sums where there is a 0', () => {
+    const row = (...figures) =>
+      round(
+        'chip',
+        figures.map(([vias, totalOverflow, changes], i) => match('ab'[i], [{ vias, totalOverflow }, changes])),
+      );
+    const rows = [row([10, 0], [20, 3]), row([100, 4], [800, 3]), row([7, 1], [1, 0, illegal])];
+    const sheet = paperSheet(rows, { figures: ['vias', 'totalOverflow'] });
+
+    expect(sheet.columns.map(({ key }) => key).join()).toBe('benchmark,a.vias,a.totalOverflow,b.vias,b.totalOverflow');
+    expect(column(sheet, 'b.vias', 'text')).toEqual(['20', '800', '–', '4.000']);
+    expect(column(sheet, 'b.totalOverflow', 'text').at(-1)).toBe('1.500');
+    expect(column(paperSheet(rows, { baseline: 'b' }), 'a.vias', 'text').at(-1)).toBe('0.250');
   });
 
   test('has a spread only where there are values', () => {

@@ -1,12 +1,13 @@
 import { UsageError } from '../../core/errors.ts';
+import { clamp } from '../../core/numbers.ts';
 import { resolveSettings, type SettingSpec, type SettingSpecs } from '../../core/settings.ts';
 import type { Setup } from './plan-round.ts';
 
 export type NumericSpec = Extract<SettingSpec, { min: number }>;
 
 const MOST_VALUES = 100;
-/** Sums of decimal fractions are exact to about this many digits. */
-const PRECISION = 12;
+/** Digits that a term of a series keeps, so that 0.1 + 0.2 is 0.3. */
+const PRECISION = 9;
 
 export const VALUES_FORMAT = 'a list such as 1,2,5, or a series such as 0,0.25,...,1 or 1,10,100,...,1e6';
 
@@ -15,19 +16,20 @@ export function numericAmong(specs: SettingSpecs): Record<string, NumericSpec> {
   return Object.fromEntries(Object.entries(specs).filter((entry): entry is [string, NumericSpec] => 'min' in entry[1]));
 }
 
-const rounded = (value: number): number => Number(value.toPrecision(PRECISION));
-
 /** Goes on from `start` by its own step, or by its own factor if it has three values with one. */
 function seriesTo(start: number[], last: number): number[] | null {
   const [first, second] = start;
+  const step = second - first;
+  if (start.length < 2 || (last - first) * step <= 0) return null;
+  const decimals = clamp(PRECISION - Math.ceil(Math.log10(Math.abs(step))), 0, 100);
   const terms = [
-    (i: number): number => rounded(rounded(first / (second - first) + i) * (second - first)),
-    (i: number): number => rounded(first * (second / first) ** i),
+    (i: number): number => Number((first + i * step).toFixed(decimals)) + 0,
+    (i: number): number => Number((first * (second / first) ** i).toPrecision(PRECISION)),
   ];
   const term = terms.find((own) => start.every((value, i) => own(i) === value));
-  if (!term || start.length < 2 || (last - first) * (second - first) <= 0) return null;
+  if (!term) return null;
   const values = Array.from({ length: MOST_VALUES + 1 }, (_, i) => term(i));
-  return [...values.filter((value) => (last - value) * (second - first) > 0), last];
+  return [...values.filter((value) => (last - value) * step > 0), last];
 }
 
 /** In rising order. Throws a UsageError. */

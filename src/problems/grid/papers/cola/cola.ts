@@ -8,6 +8,9 @@ export const shared = {
   options: orderOptions,
 } as const;
 
+const sensitivity =
+  'COLA is sensitive to the weights of its net order, which its paper leaves to the user: where nets have many pins, a beta far below alpha gives far fewer vias.';
+
 export const BY_SCORE = 'sort the nets by falling Score = α / Length + β · PinNum + γ · AvgDensity';
 
 const opening = [
@@ -25,6 +28,7 @@ export const cola = defineAlgorithm({
   summary: 'One net after another, each on the layers that cost it the fewest vias.',
   needs: [],
   guarantee: 'No avoidable overflow; each net is optimal given the nets before it.',
+  sensitivity,
   pseudocode: [
     ...opening,
     '  SOLA, from the leaves: mvc(v, r) = min [Σ mvc(v_{j}, r_{j}) + vc(v)], or ∞ if r is illegal',
@@ -41,6 +45,7 @@ export const colaGreedy = defineAlgorithm({
   summary: 'COLA’s order and rules, but each edge chooses alone, without a thought for vias.',
   needs: [],
   guarantee: 'No avoidable overflow.',
+  sensitivity,
   pseudocode: [...opening, '  for each edge:', '    take the lowest of the legal layers with the least o′'],
   solve: async (problem, weights, run) => (await import('./in-order.ts')).assignInOrder(problem, weights, true, run),
 });

@@ -10,6 +10,8 @@ export const crla = defineAlgorithm({
   citation:
     'Dai, Liu and Li, “NCTU-GR: Efficient Simulated Evolution-Based Rerouting and Congestion-Relaxed Layer Assignment on 3-D Global Routing”, 2012',
   guarantee: 'No avoidable overflow; reassigning never adds vias.',
+  sensitivity:
+    'CRLA is sensitive to the weights of its subnet order, which its paper does not give: where nets have many pins, a beta far below alpha gives fewer vias.',
   options,
   pseudocode: [
     'cut every net into subnets, at the inner pins whose label exceeds m',

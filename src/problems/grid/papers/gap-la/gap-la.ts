@@ -11,6 +11,8 @@ export const gapLa = defineAlgorithm({
   citation: 'Zhao, Guo, Zhang and Lin, “GAP-LA: GPU-Accelerated Performance-Driven Layer Assignment”, 2025',
   needs: ['slacks'],
   guarantee: 'None: capacity is a cost, so it may add overflow. The result does not depend on the number of threads.',
+  sensitivity:
+    'GAP-LA is sensitive to its cost weights, which its paper does not give: via-weight and congestion-weight trade vias against overflow.',
   options,
   pseudocode: [
     'time the 2D routes at the mean resistance and capacitance, r_{avg} and c_{avg}',
