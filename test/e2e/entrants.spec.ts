@@ -15,6 +15,7 @@ class Editor {
 
   async run(text) {
     await this.code.press('Control+a');
+    await this.code.press('Delete');
     await this.app.page.keyboard.insertText(text);
     await this.app.button('Run').click();
   }
@@ -176,7 +177,7 @@ test('a tournament of chosen entries makes the paper’s table, and a sweep its 
   await app.button('Run the tournament').click();
   await finished();
   const ranking = page.getByRole('table', { name: 'block' });
-  await expect(ranking.getByRole('columnheader')).toContainText(['Entry', 'Total delay (ps)', 'Vias']);
+  await expect(ranking.getByRole('columnheader')).toContainText(['Entry', 'Vias', 'Total delay (ps)']);
   await expect(ranking.getByRole('columnheader', { name: 'Least', exact: true })).toHaveCount(0);
   await expect(ranking.getByRole('rowheader').last()).toHaveText('cola:beta=10 §');
   await expect(page.getByText('COLA is sensitive')).toBeVisible();
