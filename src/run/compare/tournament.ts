@@ -110,7 +110,9 @@ export function rankedFigures(round: Round, which: 'all' | 'telling' = 'all'): F
 
 /** The figure that the round is about. */
 export function aimOf(round: Round): Figure {
-  return rankedFigures(round).find((own) => own === figureOf(round.objective)) ?? headlineOf(measuredIn(round)[0] ?? {});
+  return (
+    rankedFigures(round).find((own) => own === figureOf(round.objective)) ?? headlineOf(measuredIn(round)[0] ?? {})
+  );
 }
 
 /** Without the swept one, which has a column of its own. */
