@@ -14,7 +14,7 @@ import { assign } from '../src/run/assign.ts';
 import { read } from '../src/run/read.ts';
 import { captionFaults, picturesOf, unlabelled } from './support/captions.ts';
 import { randomChannel } from './support/multilayer.ts';
-import { channels, switchboxes } from './support/routing.ts';
+import { channels, stacks, switchboxes } from './support/routing.ts';
 import { layouts } from './support/wires.ts';
 import { workingFaults } from './support/workings.ts';
 
@@ -45,7 +45,8 @@ const CASES = {
     ...[...fc.sample(channels(10), 8), ...fc.sample(switchboxes(5), 6), ...seeds(6).map(crossingChannel)].map(
       ({ rules: _, ...pins }) => [pinsDesign('pins', pins), {}],
     ),
-    [buildExample('over-the-cells'), {}],
+    ...['over-the-cells', 'vacant-terminals', 'cell-stack', 'two-pin-channel'].map((id) => [buildExample(id), {}]),
+    ...fc.sample(stacks(), 4).map(({ rules: _, ...pins }) => [pinsDesign('stack', pins), {}]),
   ],
   grid: [
     ...seeds(3).map((seed, i) => generateChip({ nets: [1, 2, 16][i], seed, side: 5, tracks: [1, 1, 2, 2] })),

@@ -198,7 +198,11 @@ const TABLE = {
     better: 'neither',
   }),
   viaPillars: grid('Via pillars', 'The vias that are arrays of cuts.', { better: 'neither' }),
-  tracks: wires('Tracks', 'The height of a routed channel.', { priority: 4 }),
+  tracks: wires('Tracks', 'The height of a routed channel, or of all channels of a stack of cell rows.', {
+    priority: 4,
+  }),
+  cellTracks: wires('Tracks over cells', 'The most tracks that wires take over one cell row.', { better: 'neither' }),
+  longestNet: wires('Longest net', 'The most wire that a router gave one net.', { isLength: true, shown: 'detail' }),
   density: wires('Density', 'The most nets that the channel must carry through one column.'),
   changedLength: wires('Length changed', 'The length of wire that is not on its input layer, if no wire has moved.', {
     isLength: true,

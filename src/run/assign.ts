@@ -55,7 +55,7 @@ async function assignOnce(given: Design, options: AssignOptions): Promise<Result
     (await import('./algorithm-for.ts')).algorithmFor(problem, design, id);
   const specs = { ...algorithm.options, ...problem.ruleSpecs(design) };
   rejectUnknownSettings(options.settings ?? {}, specs);
-  const asked = resolveSettings(specs, { ...design.rules, ...options.settings });
+  const asked = resolveSettings(specs, { ...algorithm.usualRules, ...design.rules, ...options.settings });
   const settings = { ...asked, ...impliedRules(algorithm, asked) };
   const { seed, threads, timeLimit } = runOptionsOf(options);
   // Posing the problem has used some of the time.

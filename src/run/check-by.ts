@@ -1,5 +1,6 @@
 /** For callers that have loaded the record of one problem, and want no other. */
 
+import { groupBy } from '../core/groups.ts';
 import { rejectUnknownSettings, resolveSettings, type Settings } from '../core/settings.ts';
 import type { Design } from '../problems/design.ts';
 import type { Problem } from '../problems/problem.ts';
@@ -31,7 +32,18 @@ export function refusalsBy(
   rules: Settings,
   options: OptionsById = {},
 ): Record<string, string | null> {
-  return problem.refusals(design, resolveSettings(problem.ruleSpecs(design), { ...design.rules, ...rules }), options);
+  const under = (usual?: Settings): Record<string, string | null> =>
+    problem.refusals(
+      design,
+      resolveSettings(problem.ruleSpecs(design), { ...usual, ...design.rules, ...rules }),
+      options,
+    );
+  const reasons = under();
+  for (const [usual, algorithms] of groupBy(problem.algorithms, ({ usualRules }) => usualRules)) {
+    const own = usual ? under(usual) : reasons;
+    for (const { id } of usual ? algorithms : []) reasons[id] = own[id];
+  }
+  return reasons;
 }
 
 /** The outcome of a run that found nothing. */

@@ -2,9 +2,14 @@ import fc from 'fast-check';
 import { expect } from 'vitest';
 import { Run } from '../../src/core/algorithm/run.ts';
 import { StepRecorder } from '../../src/core/algorithm/step-recorder.ts';
+import { Random } from '../../src/core/random.ts';
 import { resolveSettings } from '../../src/core/settings.ts';
 import { pinProblem as pinList } from '../../src/examples/wires/designs.ts';
+import { readRoute } from '../../src/formats/channel/read-route.ts';
+import { writeRoute } from '../../src/formats/channel/write-route.ts';
 import { checkRouting } from '../../src/problems/wires/check/check-routing.ts';
+import { checkWires } from '../../src/problems/wires/check/check-wires.ts';
+import { stackProblem } from '../../src/problems/wires/model/border.ts';
 import { PITCH } from '../../src/problems/wires/model/layout.ts';
 import { unpackSegments } from '../../src/problems/wires/model/records.ts';
 import { defaultRules } from '../../src/problems/wires/model/rules.ts';
@@ -30,6 +35,37 @@ export const channels = (maxColumns = 24) =>
       anyRules,
     )
     .map(([rows, rules]) => pinProblem(rows, rules));
+
+/** Up to four rows. With `shared`, a column may hold two terminals. */
+export const stacks = ({ shared = false, leastTracks = 1, leastLayers = 2 } = {}) =>
+  fc
+    .record({
+      rows: fc.integer({ min: 1, max: 4 }),
+      columns: fc.integer({ min: 1, max: 12 }),
+      tracks: fc.integer({ min: leastTracks, max: 8 }),
+      nets: fc.integer({ min: 1, max: 12 }),
+      seed: fc.nat(),
+    })
+    .chain((size) =>
+      fc.tuple(
+        fc.constant(size),
+        fc.integer({ min: leastLayers, max: 4 }).chain((layers) => ruleSets(layers)),
+      ),
+    )
+    .map(([{ rows, columns, tracks, nets, seed }, rules]) => {
+      const random = new Random(seed);
+      const inColumn = (column) => {
+        const low = random.between(1, tracks);
+        const first = { column, net: random.below(nets), low, high: random.between(low, tracks) };
+        const second = { column, net: random.below(nets), low: first.high + 1, high: tracks };
+        return shared && second.net !== first.net && second.low <= tracks ? [first, second] : [first];
+      };
+      const targets = Array.from({ length: rows }, () =>
+        [...Array(columns).keys()].flatMap((column) => (column === 0 || random.next() < 0.7 ? inColumn(column) : [])),
+      );
+      const netNames = Array.from({ length: nets }, (_, net) => String(net + 1));
+      return { ...stackProblem(netNames, columns, { tracks, rows: targets }), rules };
+    });
 
 /** Crowded enough that some have no routing. */
 export const switchboxes = (maxSide = 7) =>
@@ -57,6 +93,12 @@ function replay(steps) {
     for (const stroke of draw) shown.set(stroke.id, stroke);
   }
   return shown.values();
+}
+
+/** Writes a routing and reads it back, which must change none of its figures. */
+export function expectRoundTrip({ layout }, rules) {
+  const again = readRoute({ name: 'x.route', bytes: writeRoute(layout) }, false).layout;
+  expect(checkWires(again, rules).figures).toEqual(checkWires(layout, rules).figures);
 }
 
 /**

@@ -93,7 +93,7 @@ function BestSoFar({ running, best, before }: { running: Running; best: Figures;
 function HandOn({ solution: { drawing, report } }: { solution: Solution }): ReactNode {
   const isRouter = useDesign(({ design }) => design?.isRoutedFromPins);
   const layout = drawing && factsOf(drawing).layout;
-  if (!isRouter || !layout || !report.legal) return null;
+  if (!isRouter || !layout || !report.legal || layout.pins.some(({ strip }) => strip)) return null;
   const name = `${report.design}.${report.algorithm}`;
   const source = { type: 'layout', name, synthetic: report.synthetic, layout } as const;
   return (

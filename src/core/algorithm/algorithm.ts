@@ -119,6 +119,8 @@ export interface AlgorithmInfo<K extends Kind = Kind, Specs extends SettingSpecs
   movesWires: boolean;
   /** It makes random choices, so that its result depends on the seed. */
   usesSeed?: boolean;
+  /** The rules that it was made for, such as three layers. They hold in its runs unless the user sets them. */
+  usualRules?: Settings;
   options: Specs;
   pseudocode: string[];
   example?: MethodExample;

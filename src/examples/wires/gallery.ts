@@ -4,6 +4,7 @@ import { pinProblem, pinsDesign, wiresDesign } from './designs.ts';
 import { generateBoard } from './generate-board.ts';
 import { generateChannel } from './generate-channel.ts';
 import { generatePins } from './generate-pins.ts';
+import { generateStack } from './generate-stack.ts';
 import { type ListedWireExample, wireListing } from './listing.ts';
 import * as small from './small-layouts.ts';
 
@@ -28,6 +29,10 @@ const makers: Record<(typeof wireListing)[number]['id'], () => WireLayout | PinP
   'crossing-channel': () => pinProblem([1, 2, 3, 4, 5, 6, 7, 8], [5, 3, 8, 1, 7, 4, 2, 6]),
   'over-the-cells': () =>
     pinProblem([1, 2, 0, 2, 3, 0, 1, 4, 0, 5, 7, 4, 0, 8], [6, 0, 3, 6, 7, 0, 0, 5, 0, 8, 3, 0, 5, 1]),
+  'vacant-terminals': () => generatePins({ columns: 24, fill: 0.68, span: 60, seed: 3 }),
+  'cell-stack': () => generateStack({ rows: 3, columns: 30, tracks: 8, span: 24, seed: 2 }),
+  'two-pin-channel': () =>
+    pinProblem([0, 4, 0, 3, 8, 0, 0, 5, 7, 0, 7, 6, 0, 1], [8, 0, 2, 4, 0, 6, 0, 3, 1, 5, 0, 0, 0, 2]),
   'random-pins': () => generatePins({ columns: 60, span: 24 }),
   'routed-channel': () => generateChannel({ segments: 200 }),
   'gridless-board': () => generateBoard({ nets: 150 }),

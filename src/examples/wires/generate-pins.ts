@@ -10,11 +10,20 @@ export interface PinListOptions {
   fill?: number;
   /** How many columns a net of a channel spans at most, roughly; this bounds the density. */
   span?: number;
+  /** The numbers of pins from which each net draws its own. */
+  sizes?: number[];
   seed?: number;
 }
 
-/** A synthetic pin list whose nets have two to four pins. It may have cyclic constraints. */
-export function generatePins({ columns, rows, fill = 0.8, span = 12, seed = 1 }: PinListOptions): PinProblem {
+/** A synthetic pin list whose nets have two to four pins by default. It may have cyclic constraints. */
+export function generatePins({
+  columns,
+  rows,
+  fill = 0.8,
+  span = 12,
+  sizes = [2, 2, 3, 4],
+  seed = 1,
+}: PinListOptions): PinProblem {
   const random = new Random(seed);
   const sides = (rows === undefined ? [columns, columns] : [columns, columns, rows, rows]).map((length) =>
     new Array<number>(length).fill(0),
@@ -26,7 +35,7 @@ export function generatePins({ columns, rows, fill = 0.8, span = 12, seed = 1 }:
     .filter(() => random.next() < fill)
     .sort((a, b) => a.order - b.order);
   for (let net = 1; places.length >= 2; net++) {
-    for (const { side, index } of places.splice(-random.pick([2, 2, 3, 4]))) side[index] = net;
+    for (const { side, index } of places.splice(-random.pick(sizes))) side[index] = net;
   }
   return pinProblem(...sides);
 }

@@ -107,6 +107,24 @@ export const wireListing = [
     description: 'Many pins of a net share a row: the otc routers join them outside the channel.',
   },
   {
+    id: 'vacant-terminals',
+    purpose: 'route',
+    title: 'Vacant terminals',
+    description: 'With a third layer and its vacant terminals, this channel shrinks from eight tracks to two.',
+  },
+  {
+    id: 'cell-stack',
+    purpose: 'route',
+    title: 'A stack of cell rows',
+    description: 'The pins lie inside the cells, so on three or four layers the channels can close.',
+  },
+  {
+    id: 'two-pin-channel',
+    purpose: 'route',
+    title: 'Few vias in few tracks',
+    description: 'Nets of two pins: tvm-routable fits them into five tracks with two vias.',
+  },
+  {
     id: 'random-pins',
     purpose: 'route',
     title: 'Sixty columns of pins',

@@ -1,7 +1,8 @@
 import { blankDesign } from '../../core/blank-design.ts';
 import type { PinsDesign, WiresDesign } from '../../problems/design.ts';
-import type { WireLayout } from '../../problems/wires/model/layout.ts';
+import type { PinProblem, WireLayout } from '../../problems/wires/model/layout.ts';
 import { designNameOf, type Format, onlyOne, type TextFile, type Writer } from '../format.ts';
+import { isCellStack, readCellStack } from './cell-stack.ts';
 import { readPinList } from './pin-list.ts';
 import { isPinList } from './pin-rows.ts';
 import { isGridJson, readGridJson } from './read-grid-json.ts';
@@ -16,15 +17,19 @@ export function readRouting(file: TextFile, isSwitchbox: boolean): RoutingFile {
   return (isRoute(file) ? readRoute : readGridJson)(file, isSwitchbox);
 }
 
+function readPins(file: TextFile, warnings: string[]): PinProblem {
+  return isCellStack(file) ? readCellStack(file) : readPinList(file, warnings);
+}
+
 function read(files: TextFile[]): WiresDesign | PinsDesign {
   const lists = files.filter((file) => !isRouting(file));
   const listFile = onlyOne(lists, 'pin list');
   const file = onlyOne(files.filter(isRouting), 'routing');
   const name = designNameOf(file ?? files[0]).replace(/\.grid$/, '');
   const warnings: string[] = [];
-  if (!file) return { ...blankDesign('pins', name), pins: readPinList(files[0], warnings), warnings };
+  if (!file) return { ...blankDesign('pins', name), pins: readPins(files[0], warnings), warnings };
 
-  const list = listFile && readPinList(listFile, warnings);
+  const list = listFile && readPins(listFile, warnings);
   const format = isRoute(file) ? 'channel-route' : 'channel-grid';
   const routing = readRouting(file, Boolean(list?.left));
   const layout = list ? withPinList(routing, file, list, listFile) : routing.layout;
@@ -52,7 +57,7 @@ const gridJsonWriter: Writer = {
 export const channelFormat: Format = {
   name: 'channel and switchbox pin lists, and their routings (.route, .grid.json)',
   endings: [],
-  recognises: (file) => isPinList(file) || isRouting(file),
+  recognises: (file) => isPinList(file) || isCellStack(file) || isRouting(file),
   read,
   writers: [routeWriter, gridJsonWriter],
 };

@@ -27,15 +27,27 @@ export function readPinList(file: TextFile, warnings: string[] = []): PinProblem
       line,
     );
   }
-  const numbers = [...new Set(rows.flat())].filter((number) => number !== 0).sort((a, b) => a - b);
-  if (numbers.length === 0) scanner.fail('The pin list has no pins: every entry is 0.', line);
-  const netOf = new Map(numbers.map((number, net) => [number, net]));
+  const netOf = numberNets(rows.flat());
+  if (netOf.size === 0) scanner.fail('The pin list has no pins: every entry is 0.', line);
   const [top, bottom, left, right] = rows.map((row) => Int32Array.from(row, (number) => netOf.get(number) ?? -1));
   const weights = scanner.atEnd ? {} : { weights: readWeights(scanner, netOf) };
-  return { netNames: numbers.map(String), top, bottom, left: left ?? null, right: right ?? null, ...weights };
+  return {
+    netNames: Array.from(netOf.keys(), String),
+    top,
+    bottom,
+    left: left ?? null,
+    right: right ?? null,
+    ...weights,
+  };
 }
 
-function readWeights(scanner: Scanner, netOf: Map<number, number>): Int32Array {
+/** The index of each net number but 0, in rising order. */
+export function numberNets(entries: number[]): Map<number, number> {
+  const numbers = [...new Set(entries)].filter((number) => number !== 0).sort((a, b) => a - b);
+  return new Map(numbers.map((number, net) => [number, net]));
+}
+
+export function readWeights(scanner: Scanner, netOf: Map<number, number>): Int32Array {
   const weights = new Int32Array(netOf.size);
   for (; !scanner.atEnd; scanner.endLine()) {
     scanner.keywords('weight');

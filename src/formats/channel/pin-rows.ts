@@ -40,8 +40,12 @@ function titleLength(lines: string[]): number {
   return mayBeRow && (length > 1 || rows.length % 2 === 1) ? 0 : length;
 }
 
+export function leadingLines(file: TextFile): string[] {
+  return linesOf(headOf(file, 16384)).filter(Boolean);
+}
+
 export function isPinList(file: TextFile): boolean {
-  const lines = linesOf(headOf(file, 16384)).filter(Boolean);
+  const lines = leadingLines(file);
   const [first = '', second = '0'] = lines.map((line) => entriesOf(line));
   // Route guides may begin with a net that has a number for a name.
   if (second.startsWith('(')) return false;

@@ -1,15 +1,15 @@
 import type { Point } from '../../core/geometry/geometry.ts';
 import { PointTable } from '../../core/geometry/point-table.ts';
-import { MAX_LAYERS } from '../../core/layers.ts';
+import { MAX_LAYERS, spanOf } from '../../core/layers.ts';
 import { counted } from '../../core/words.ts';
 import { encodeName, quoted } from '../../io/names.ts';
 import { blockage } from '../../problems/wires/model/border.ts';
-import type { Obstacle } from '../../problems/wires/model/layout.ts';
+import { type Obstacle, PITCH, type Terminal } from '../../problems/wires/model/layout.ts';
 import { HORIZONTAL_LAYER, LayoutBuilder, VERTICAL_LAYER } from '../../problems/wires/model/layout-builder.ts';
 import { statementsOf, type TextFile, textOf } from '../format.ts';
 import { Scanner } from '../scanner.ts';
 import type { RoutingFile } from './routing.ts';
-import { addJoined, impliedPins, type StraightWire } from './straight-wires.ts';
+import { addJoined, impliedPins, rightward, type StraightWire } from './straight-wires.ts';
 
 /** Keeps layout units within 32 bits. */
 const MAX_COORDINATE = 10_000_000;
@@ -22,14 +22,14 @@ interface Source {
 interface Statements {
   layerCount?: number;
   wiresOfNet: Map<string, (StraightWire & Source)[]>;
-  pins: (Point & Source)[];
+  pins: (Point & Source & { terminal?: Omit<Terminal, 'net'> })[];
   obstacles: Obstacle[];
   /** The lines of wires that have no length. */
   dots: number[];
 }
 
 export function isRoute(file: TextFile): boolean {
-  return /^\.(begin|layers|end|[BHVP])(\s|$)/i.test(statementsOf(file).replace(/^(#.*\n\s*)+/, ''));
+  return /^\.(begin|layers|end|[BHVPST])(\s|$)/i.test(statementsOf(file).replace(/^(#.*\n\s*)+/, ''));
 }
 
 /** No line begins with a name, so there a `#` needs no blank after it. */
@@ -43,6 +43,8 @@ function withoutComments(file: TextFile): TextFile {
  *     .begin NET
  *     .H x1 y x2 [layer]
  *     .V x y1 y2 [layer]
+ *     .S x1 y1 x2 y2 layer   at 45°
+ *     .T x y low high [y1 y2]   a cell's terminal on those layers, perhaps on a strip
  *     .P x y           optional; without any, the pins are the wire ends on the border
  *     .end
  */
@@ -51,11 +53,15 @@ export function readRoute(file: TextFile, isSwitchbox: boolean): RoutingFile {
   const builder = new LayoutBuilder({ layerCount, netNames: [...wiresOfNet.keys()] });
   for (const [net, wires] of wiresOfNet) addJoined(builder, net, wires);
   const implied = impliedPins([...wiresOfNet.values()].flat(), isSwitchbox);
-  const pins = stated.length > 0 ? stated : implied.map(({ x, y, wire: { net, line } }) => ({ x, y, net, line }));
+  const pins: Statements['pins'] =
+    stated.length > 0 ? stated : implied.map(({ x, y, wire: { net, line } }) => ({ x, y, net, line }));
   const netOf = new Map(Array.from(wiresOfNet.keys(), (name, net) => [name, net]));
   const seen = new PointTable();
   const distinct = pins.filter(({ x, y, net }) => seen.size === seen.add(x, y, netOf.get(net)));
-  for (const { net, x, y } of distinct) builder.pin(net, [x, y]);
+  for (const { net, x, y, terminal } of distinct) {
+    if (terminal) builder.terminal(net, terminal);
+    else builder.pin(net, [x, y]);
+  }
   const skipped = `${file.name}: skipped ${counted(dots.length, 'wire')} of no length, the first on line ${dots[0]}.`;
   return {
     layout: { ...builder.build(), obstacles },
@@ -89,17 +95,20 @@ function readNet(scanner: Scanner, statements: Statements): void {
   const net = scanner.word('the name of a net');
   const wires = statements.wiresOfNet.get(net) ?? [];
   statements.wiresOfNet.set(net, wires);
+  const { layerCount = MAX_LAYERS } = statements;
   for (scanner.endLine(); ; scanner.endLine()) {
     const { line } = scanner;
     const keyword = scanner.word(`the ".end" of net ${net}`);
     const command = keyword.toLowerCase();
     if (command === '.end') break;
     if (command === '.p') statements.pins.push({ x: coordinate(scanner, 'x'), y: coordinate(scanner, 'y'), net, line });
-    else if (command === '.h' || command === '.v') {
-      const wire = readWire(scanner, command === '.h', statements.layerCount ?? MAX_LAYERS);
+    else if (command === '.t') statements.pins.push({ ...readTerminal(scanner, layerCount), net, line });
+    else if (command === '.h' || command === '.v' || command === '.s') {
+      const wire = command === '.s' ? readSlant(scanner, layerCount) : readWire(scanner, command === '.h', layerCount);
       if (wire.x1 === wire.x2 && wire.y1 === wire.y2) statements.dots.push(line);
       else wires.push({ ...wire, net, line });
-    } else scanner.fail(`Expected ".H", ".V", ".P" or the ".end" of net ${net}, but found ${quoted(keyword)}.`);
+    } else
+      scanner.fail(`Expected ".H", ".V", ".S", ".P", ".T" or the ".end" of net ${net}, but found ${quoted(keyword)}.`);
   }
   scanner.endLine();
 }
@@ -112,6 +121,22 @@ function readWire(scanner: Scanner, horizontal: boolean, layerCount: number): St
   const layer = scanner.atLineEnd ? usual : scanner.integer('a layer', 1, layerCount) - 1;
   if (horizontal) return { x1: Math.min(x, end), y1: y, x2: Math.max(x, end), y2: y, layer };
   return { x1: x, y1: Math.min(y, end), x2: x, y2: Math.max(y, end), layer };
+}
+
+function readSlant(scanner: Scanner, layerCount: number): StraightWire {
+  const [x1, y1, x2, y2] = ['x1', 'y1', 'x2', 'y2'].map((name) => coordinate(scanner, name));
+  if (Math.abs(x2 - x1) !== Math.abs(y2 - y1)) scanner.fail('A slanted wire runs at 45°, and this one does not.');
+  return { ...rightward({ x1, y1, x2, y2 }), layer: scanner.integer('a layer', 1, layerCount) - 1 };
+}
+
+function readTerminal(scanner: Scanner, layerCount: number): Point & { terminal: Omit<Terminal, 'net'> } {
+  const [x, y] = [coordinate(scanner, 'x'), coordinate(scanner, 'y')];
+  const low = scanner.integer('a layer', 1, layerCount);
+  const layers = spanOf((1 << (low - 1)) | (1 << (scanner.integer('a layer', low, layerCount) - 1)));
+  const [y1, y2] = scanner.atLineEnd
+    ? [y, y]
+    : [scanner.integer('y1', -MAX_COORDINATE, y), scanner.integer('y2', y, MAX_COORDINATE)];
+  return { x, y, terminal: { x: x * PITCH, y: y * PITCH, layers, strip: [y1 * PITCH, y2 * PITCH] } };
 }
 
 function coordinate(scanner: Scanner, name: string): number {

@@ -1,10 +1,11 @@
 import { ReadError, UsageError } from '../../core/errors.ts';
 import { PointTable } from '../../core/geometry/point-table.ts';
-import { borderPins, tracksOf } from '../../problems/wires/model/border.ts';
+import { listedPins } from '../../problems/wires/model/cell-pins.ts';
 import { PITCH, type PinProblem, type WireLayout } from '../../problems/wires/model/layout.ts';
 import { describePlace } from '../../problems/wires/model/places.ts';
 import { type SegmentRecord, unpackSegments } from '../../problems/wires/model/records.ts';
 import type { TextFile } from '../format.ts';
+import { rightward } from './straight-wires.ts';
 
 /** What a routing file holds. */
 export interface RoutingFile {
@@ -22,10 +23,11 @@ export function withPinList(routing: RoutingFile, file: TextFile, list: PinProbl
   const { layout, pinLines } = routing;
   const netNames = [...new Set([...layout.netNames, ...list.netNames])];
   const netOf = new Map(netNames.map((name, net) => [name, net]));
-  const listed = borderPins(list, list.left?.length ?? tracksOf(layout)).map((pin) => ({
-    ...pin,
-    net: netOf.get(list.netNames[pin.net]) as number,
-  }));
+  const pins = listedPins(list, layout);
+  const listed = [
+    ...pins.listed.map((pin) => ({ ...pin, net: netOf.get(list.netNames[pin.net]) as number })),
+    ...pins.taken,
+  ];
   const places = new PointTable();
   for (const { x, y } of listed) places.add(x, y);
   const fail = (line: number | null, reason: string): never => {
@@ -51,11 +53,8 @@ export function wiresOnGrid(layout: WireLayout): SegmentRecord[] {
   if (layout.gridPitch !== PITCH) {
     throw new UsageError('The channel formats hold only wires on a grid, so this layout has no file.');
   }
-  return unpackSegments(layout.segments).map((wire) => ({
-    ...wire,
-    x1: Math.min(wire.x1, wire.x2) / PITCH,
-    y1: Math.min(wire.y1, wire.y2) / PITCH,
-    x2: Math.max(wire.x1, wire.x2) / PITCH,
-    y2: Math.max(wire.y1, wire.y2) / PITCH,
-  }));
+  return unpackSegments(layout.segments).map((wire) => {
+    const { x1, y1, x2, y2 } = rightward(wire);
+    return { ...wire, x1: x1 / PITCH, y1: y1 / PITCH, x2: x2 / PITCH, y2: y2 / PITCH };
+  });
 }

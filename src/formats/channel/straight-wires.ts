@@ -1,7 +1,7 @@
 import type { Line, Point } from '../../core/geometry/geometry.ts';
 import type { LayoutBuilder } from '../../problems/wires/model/layout-builder.ts';
 
-/** Horizontal or vertical, in grid units, running right or up. */
+/** Horizontal, vertical or at 45°, in grid units, running right or straight up. */
 export interface StraightWire extends Line {
   layer: number;
 }
@@ -10,10 +10,25 @@ export function isHorizontal({ y1, y2 }: Line): boolean {
   return y1 === y2;
 }
 
+export function isVertical({ x1, x2 }: Line): boolean {
+  return x1 === x2;
+}
+
+export function isSlanted(line: Line): boolean {
+  return !isHorizontal(line) && !isVertical(line);
+}
+
+/** The same line from its left end, or else its lower one. */
+export function rightward({ x1, y1, x2, y2 }: Line): Line {
+  return (x1 - x2 || y1 - y2) > 0 ? { x1: x2, y1: y2, x2: x1, y2: y1 } : { x1, y1, x2, y2 };
+}
+
 /** Adds a net's wires. Those that continue or overlap each other on one layer become one. */
 export function addJoined(builder: LayoutBuilder, net: string, wires: StraightWire[]): void {
   const lane = (wire: StraightWire): number => (isHorizontal(wire) ? 2 * wire.y1 : 2 * wire.x1 + 1);
-  const sorted = wires.toSorted((a, b) => a.layer - b.layer || lane(a) - lane(b) || a.x1 - b.x1 || a.y1 - b.y1);
+  const sorted = wires
+    .filter((wire) => !isSlanted(wire))
+    .sort((a, b) => a.layer - b.layer || lane(a) - lane(b) || a.x1 - b.x1 || a.y1 - b.y1);
   const joined: StraightWire[] = [];
   for (const wire of sorted) {
     const last = joined.at(-1);
@@ -22,7 +37,8 @@ export function addJoined(builder: LayoutBuilder, net: string, wires: StraightWi
       last.y2 = Math.max(last.y2, wire.y2);
     } else joined.push({ ...wire });
   }
-  for (const { x1, y1, x2, y2, layer } of joined) builder.wire(net, layer, [x1, y1], [x2, y2]);
+  for (const { x1, y1, x2, y2, layer } of [...joined, ...wires.filter(isSlanted)])
+    builder.wire(net, layer, [x1, y1], [x2, y2]);
 }
 
 /**
@@ -33,7 +49,7 @@ export function impliedPins<Wire extends Line>(wires: Wire[], isSwitchbox = fals
   const top = wires.reduce((highest, { y2 }) => Math.max(highest, y2), 0);
   const right = wires.reduce((farthest, { x2 }) => Math.max(farthest, x2), 0);
   const horizontals = wires.filter(isHorizontal);
-  const verticals = wires.filter((wire) => !isHorizontal(wire));
+  const verticals = wires.filter(isVertical);
   const hasTop = !horizontals.some(({ y1 }) => y1 === top);
   const isSide = (x: number): boolean => !verticals.some(({ x1 }) => x1 === x);
   const hasLeft = isSide(-1) && horizontals.some(({ x1 }) => x1 === -1);

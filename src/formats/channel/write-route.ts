@@ -1,12 +1,13 @@
 import { UsageError } from '../../core/errors.ts';
-import { highestOf } from '../../core/layers.ts';
+import { highestOf, lowestOf } from '../../core/layers.ts';
 import { encodeName } from '../../io/names.ts';
 import { blockage } from '../../problems/wires/model/border.ts';
-import { type Obstacle, PITCH, type WireLayout } from '../../problems/wires/model/layout.ts';
+import { type Obstacle, PITCH, type Pin, type WireLayout } from '../../problems/wires/model/layout.ts';
 import { HORIZONTAL_LAYER, VERTICAL_LAYER } from '../../problems/wires/model/layout-builder.ts';
 import type { SegmentRecord } from '../../problems/wires/model/records.ts';
+import { hasTerminals } from '../../problems/wires/model/terminals.ts';
 import { wiresOnGrid } from './routing.ts';
-import { impliedPins, isHorizontal } from './straight-wires.ts';
+import { impliedPins, isHorizontal, isSlanted } from './straight-wires.ts';
 
 /** Writes the layer column, `.layers` and `.P` only if the plain format would be read as something else. */
 export function writeRoute(layout: WireLayout): Uint8Array {
@@ -16,10 +17,11 @@ export function writeRoute(layout: WireLayout): Uint8Array {
   for (const wire of wires) {
     const { x1, y1, x2, y2, net, layer } = wire;
     const plain = isHorizontal(wire) ? `.H ${x1} ${y1} ${x2}` : `.V ${x1} ${y1} ${y2}`;
-    linesOfNet[net].push(hasLayerColumn ? `${plain} ${layer + 1}` : plain);
+    if (isSlanted(wire)) linesOfNet[net].push(`.S ${x1} ${y1} ${x2} ${y2} ${layer + 1}`);
+    else linesOfNet[net].push(hasLayerColumn ? `${plain} ${layer + 1}` : plain);
   }
-  if (!arePinsImplied(layout, wires)) {
-    for (const { x, y, net } of layout.pins) linesOfNet[net].push(`.P ${x / PITCH} ${y / PITCH}`);
+  if (hasTerminals(layout) || !arePinsImplied(layout, wires)) {
+    for (const pin of layout.pins) linesOfNet[pin.net].push(pinLine(pin));
   }
   const layersInUse = wires.reduce((count, { layer }) => Math.max(count, layer + 1), 2);
   const heading = layersInUse === layout.layerCount ? '' : `.layers ${layout.layerCount}\n`;
@@ -28,6 +30,13 @@ export function writeRoute(layout: WireLayout): Uint8Array {
       layout.obstacles.map(blockageLine).join('') +
       linesOfNet.map((lines) => `${lines.join('\n')}\n.end\n`).join(''),
   );
+}
+
+function pinLine({ x, y, layers, strip }: Pin): string {
+  const place = `${x / PITCH} ${y / PITCH}`;
+  if (!strip) return `.P ${place}`;
+  const reach = strip[0] < strip[1] ? ` ${strip[0] / PITCH} ${strip[1] / PITCH}` : '';
+  return `.T ${place} ${lowestOf(layers) + 1} ${highestOf(layers) + 1}${reach}`;
 }
 
 function blockageLine(obstacle: Obstacle): string {

@@ -2,7 +2,7 @@
 import * as z from 'zod/mini';
 import { allLayers, MAX_LAYERS, NO_LAYER } from '../../core/layers.ts';
 import type { BoardEdits } from '../../problems/board/model/board.ts';
-import type { PinProblem, WireLayout } from '../../problems/wires/model/layout.ts';
+import { MAX_ROW_TRACKS, type PinProblem, type WireLayout } from '../../problems/wires/model/layout.ts';
 import { packSegments, packVias, unpackSegments, unpackVias } from '../../problems/wires/model/records.ts';
 
 const MAX_COORDINATE = 2 ** 30;
@@ -78,6 +78,8 @@ const layoutFields = z.object({
   vias: z.array(z.tuple([net, coordinate, coordinate, layer, layer])),
   /** Net, x, y, layers. */
   pins: z.array(z.tuple([net, coordinate, coordinate, layerMask])),
+  /** Per pin: if it is a cell's terminal, the least and greatest y of its strip. */
+  strips: z.optional(z.array(z.nullable(corner))),
   /** Net or -1, layers, radius, points. */
   obstacles: z.array(
     z.tuple([whole(NO_NET), layerMask, length, z.array(z.tuple([coordinate, coordinate])).check(z.minLength(1))]),
@@ -92,6 +94,7 @@ export const layoutSchema = layoutFields.check(
     'a net is used but not named',
   ),
   z.refine(({ vias }) => vias.every(([, , , low, high]) => low <= high), 'a via is upside down'),
+  z.refine(({ pins, strips = pins }) => strips.length === pins.length, 'the strips are not those of the pins'),
 );
 
 export type SavedLayout = z.infer<typeof layoutSchema>;
@@ -108,6 +111,7 @@ export function saveLayout(layout: WireLayout): SavedLayout {
     }),
     vias: unpackVias(layout.vias).map(({ net, x, y, low, high }) => [net, x, y, low + 1, high + 1]),
     pins: layout.pins.map(({ net, x, y, layers }) => [net, x, y, layers]),
+    ...(layout.pins.some(({ strip }) => strip) && { strips: layout.pins.map(({ strip }) => strip ?? null) }),
     obstacles: layout.obstacles.map(({ net, layers, radius, points }) => [net, layers, radius, points]),
     ...(layout.boardEdits && { boardEdits: saveEdits(layout.boardEdits) }),
   };
@@ -125,7 +129,13 @@ export function loadLayout(saved: SavedLayout): WireLayout {
     gridPitch: saved.gridPitch,
     segments: packSegments(segments),
     vias: packVias(saved.vias.map(([net, x, y, low, high]) => ({ net, x, y, low: low - 1, high: high - 1 }))),
-    pins: saved.pins.map(([net, x, y, layers]) => ({ net, x, y, layers })),
+    pins: saved.pins.map(([net, x, y, layers], i) => ({
+      net,
+      x,
+      y,
+      layers,
+      ...(saved.strips?.[i] && { strip: saved.strips[i] }),
+    })),
     obstacles: saved.obstacles.map(([net, layers, radius, points]) => ({ net, layers, radius, points })),
     ...(saved.boardEdits && { boardEdits: loadEdits(saved.boardEdits) }),
   };
@@ -142,6 +152,13 @@ export const pinsSchema = z
     left: z.optional(side),
     right: z.optional(side),
     weights: z.optional(z.array(whole(1))),
+    /** Per cell row, its targets: column, net, lowest and highest track. */
+    stack: z.optional(
+      z.object({
+        tracks: whole(1, MAX_ROW_TRACKS),
+        rows: z.array(z.array(z.tuple([whole(0), net, whole(1), whole(1)]))).check(z.minLength(1)),
+      }),
+    ),
   })
   .check(
     z.refine(
@@ -149,6 +166,16 @@ export const pinsSchema = z
       'opposite sides differ in length',
     ),
     z.refine(({ nets, weights = nets }) => weights.length === nets.length, 'not every net has a weight'),
+    z.refine(
+      ({ nets, top, stack }) =>
+        !stack ||
+        stack.rows
+          .flat()
+          .every(
+            ([x, index, low, high]) => x < top.length && index < nets.length && low <= high && high <= stack.tracks,
+          ),
+      'a target does not fit its stack',
+    ),
     z.refine(
       ({ nets, top, bottom, left = [], right = [] }) =>
         [top, bottom, left, right].flat().every((index) => index < nets.length),
@@ -158,12 +185,25 @@ export const pinsSchema = z
 
 export type SavedPins = z.infer<typeof pinsSchema>;
 
-export function savePins({ netNames, top, bottom, left, right, weights }: PinProblem): SavedPins {
+export function savePins({ netNames, top, bottom, left, right, weights, stack }: PinProblem): SavedPins {
   const ends = left && right && { left: [...left], right: [...right] };
-  return { nets: netNames, top: [...top], bottom: [...bottom], ...ends, ...(weights && { weights: [...weights] }) };
+  const cells: Pick<SavedPins, 'stack'> | undefined = stack && {
+    stack: {
+      ...stack,
+      rows: stack.rows.map((row) => row.map(({ column, net, low, high }) => [column, net, low, high])),
+    },
+  };
+  return {
+    nets: netNames,
+    top: [...top],
+    bottom: [...bottom],
+    ...ends,
+    ...(weights && { weights: [...weights] }),
+    ...cells,
+  };
 }
 
-export function loadPins({ nets, top, bottom, left, right, weights }: SavedPins): PinProblem {
+export function loadPins({ nets, top, bottom, left, right, weights, stack }: SavedPins): PinProblem {
   return {
     netNames: nets,
     top: Int32Array.from(top),
@@ -171,5 +211,11 @@ export function loadPins({ nets, top, bottom, left, right, weights }: SavedPins)
     left: left ? Int32Array.from(left) : null,
     right: right ? Int32Array.from(right) : null,
     ...(weights && { weights: Int32Array.from(weights) }),
+    ...(stack && {
+      stack: {
+        ...stack,
+        rows: stack.rows.map((row) => row.map(([column, net, low, high]) => ({ column, net, low, high }))),
+      },
+    }),
   };
 }

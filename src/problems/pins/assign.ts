@@ -1,3 +1,4 @@
+import { UsageError } from '../../core/errors.ts';
 import { resolveSettings } from '../../core/settings.ts';
 import type { Outcome } from '../../run/outcome.ts';
 import type { WiresResult } from '../../run/result.ts';
@@ -10,6 +11,7 @@ import { pinsAuto } from './auto/auto.ts';
 import { greedyChannel } from './papers/greedy/greedy-channel.ts';
 
 export const CHANNEL_LAYERS = 2;
+export const STACK_LAYERS = 4;
 const SCHEMATIC =
   'This is a schematic: the border is unrolled into a line, so it has no length or tracks, and may not fit the region.';
 
@@ -25,6 +27,10 @@ export async function route(pins: PinProblem, session: Session): Promise<Outcome
 
 /** Routes with fixed settings, so that every method compared gets the same wires. A channel keeps a layer per direction. */
 export async function routeThenAssign(pins: PinProblem, session: Session): Promise<Outcome<WiresResult>> {
+  if (pins.stack)
+    throw new UsageError(
+      `${session.algorithmId} assigns layers to wires, and a stack of cell rows has none. Choose auto, otc-mtm, otc-tbc or otc-atm.`,
+    );
   const router = pins.left ? pinsAuto : greedyChannel;
   const rules = defaultRules(CHANNEL_LAYERS, { pinsFixed: true });
   const answer = await router.solve({ ...pins, rules }, resolveSettings(router.options, {}), session.plainRun());

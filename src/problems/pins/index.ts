@@ -1,4 +1,4 @@
-/** The pins round a channel or a switchbox, which have yet to be routed. */
+/** The pins round a channel or a switchbox, or in a stack of cell rows, which have yet to be routed. */
 
 import { counted } from '../../core/words.ts';
 import type { WiresResult } from '../../run/result.ts';
@@ -8,10 +8,16 @@ import type { Problem } from '../problem.ts';
 import { outcomeOf, ruleSpecsFor, rulesOf } from '../wires/assign.ts';
 import { checkRouting } from '../wires/check/check-routing.ts';
 import { layoutResults, restoreLayout } from '../wires/layout-results.ts';
-import { borderPins, tracksOf } from '../wires/model/border.ts';
-import { CHANNEL_LAYERS, route, routeThenAssign } from './assign.ts';
+import { listedPins } from '../wires/model/cell-pins.ts';
+import type { PinProblem } from '../wires/model/layout.ts';
+import { CHANNEL_LAYERS, route, routeThenAssign, STACK_LAYERS } from './assign.ts';
 import { pinsAlgorithms } from './catalogue.ts';
 import { pinsLayout } from './pins-layout.ts';
+
+function extentOf({ top, left, stack }: PinProblem): string {
+  if (stack) return `${counted(stack.rows.length, 'cell row')} of ${counted(top.length, 'column')}`;
+  return left ? `${top.length} × ${left.length} switchbox` : `channel of ${counted(top.length, 'column')}`;
+}
 
 export const problem: Problem<PinsDesign, WiresResult> = {
   ...layoutResults,
@@ -19,12 +25,12 @@ export const problem: Problem<PinsDesign, WiresResult> = {
   algorithms: pinsAlgorithms,
   alsoTakes: 'wires',
   netNames: ({ pins }) => pins.netNames,
-  facts: ({ pins: { top, left } }) => ({
-    extent: [left ? `${top.length} × ${left.length} switchbox` : `channel of ${counted(top.length, 'column')}`],
+  facts: ({ pins }) => ({
+    extent: [extentOf(pins)],
     lengthUnit: 'grid units',
     isRoutedFromPins: true,
   }),
-  ruleSpecs: () => ruleSpecsFor(CHANNEL_LAYERS),
+  ruleSpecs: ({ pins }) => ruleSpecsFor(pins.stack ? STACK_LAYERS : CHANNEL_LAYERS),
   refusals: ({ pins }, settings, options) => refusalsOf(pinsAlgorithms, { ...pins, rules: rulesOf(settings) }, options),
   check: () => outcomeOf({ warnings: ['A pin list has no routes yet, so there is nothing to measure.'] }),
   assign: ({ pins }, session) => (session.algorithm.kind === 'wires' ? routeThenAssign : route)(pins, session),
@@ -40,9 +46,8 @@ export const problem: Problem<PinsDesign, WiresResult> = {
   readResult: async ({ pins }, file) =>
     (await import('../wires/read-layout.ts')).readLayout(file, {
       netNames: pins.netNames,
-      obstacles: [],
       isSwitchbox: pins.left !== null,
-      pinsFor: (routing) => borderPins(pins, pins.left?.length ?? tracksOf(routing)),
+      pinsFor: (routing) => Object.values(listedPins(pins, routing)).flat(),
     }),
   explainer: async (_, wiring, settings) =>
     wiring && (await import('../wires/why/layout-explainer.ts')).layoutExplainer(wiring.layout, settings),

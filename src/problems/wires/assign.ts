@@ -13,6 +13,7 @@ import { hasLayers, type WireLayout } from './model/layout.ts';
 import { layoutWith } from './model/layout-with.ts';
 import type { WireProblem } from './model/problem.ts';
 import { type WireRules, wireRuleSpecs } from './model/rules.ts';
+import { hasTerminals, TERMINALS_UNMODELLED } from './model/terminals.ts';
 
 const MAX_FAULTS = 200;
 const MAX_FAULTS_AS_WARNINGS = 10;
@@ -124,6 +125,10 @@ export function outOfTime(session: Session, input: Outcome<WiresResult>): Outcom
 export async function assignWires(layout: WireLayout, session: Session): Promise<Outcome<WiresResult>> {
   const rules = rulesOf(session.settings);
   const input = session.checking(() => checkInput(layout, rules));
+  if (hasTerminals(layout)) {
+    const warnings = [...inputWarnings(input.faults), `The input is returned unchanged. ${TERMINALS_UNMODELLED}`];
+    return outcomeOf({ before: input.figures, after: input.figures, warnings }, { layout });
+  }
   const derive = (): WireProblem => deriveProblem(layout, rules);
   const problem = hasLayers(layout) && input.faults.length === 0 ? session.run.derive(derive) : derive();
   if (!problem) return outOfTime(session, outcomeOf({ before: input.figures, after: input.figures }, { layout }));

@@ -1,5 +1,6 @@
 /** The exact wires of a channel, a switchbox or a drawing. */
 
+import { UsageError } from '../../core/errors.ts';
 import type { WiresResult } from '../../run/result.ts';
 import { refusalsOf } from '../../run/session.ts';
 import type { WiresDesign } from '../design.ts';
@@ -8,6 +9,7 @@ import { assignWires, check, measureLayout, ruleSpecsFor, rulesOf } from './assi
 import { wiresAlgorithms } from './catalogue.ts';
 import { deriveProblem } from './model/derive.ts';
 import { wireRuleSpecs } from './model/rules.ts';
+import { hasTerminals, TERMINALS_UNMODELLED } from './model/terminals.ts';
 import { routedLayouts } from './routed-layouts.ts';
 
 export const problem: Problem<WiresDesign, WiresResult> = {
@@ -19,8 +21,10 @@ export const problem: Problem<WiresDesign, WiresResult> = {
   check,
   assign: ({ layout }, session) => assignWires(layout, session),
   measure: measureLayout,
-  integerProgram: async ({ layout }, rules) =>
-    (await import('./model/integer-program.ts')).wiresProgram(deriveProblem(layout, rulesOf(rules))),
+  integerProgram: async ({ layout }, rules) => {
+    if (hasTerminals(layout)) throw new UsageError(`This routing has no LP file. ${TERMINALS_UNMODELLED}`);
+    return (await import('./model/integer-program.ts')).wiresProgram(deriveProblem(layout, rulesOf(rules)));
+  },
   explainer: async ({ layout }, wiring, settings) =>
     (await import('./why/layout-explainer.ts')).layoutExplainer(wiring?.layout ?? layout, settings, layout),
   proofs: async () => (await import('./proofs.ts')).proofs,

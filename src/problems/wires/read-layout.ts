@@ -6,7 +6,9 @@ import { isChannelShaped, tracksOf } from './model/border.ts';
 import { PITCH, type Pin, type WireLayout } from './model/layout.ts';
 
 /** What a routing takes from its design, whatever its file says. */
-interface Region extends Pick<WireLayout, 'netNames' | 'obstacles'> {
+interface Region extends Pick<WireLayout, 'netNames'> {
+  /** Without these, the routing keeps its own cell rows. */
+  obstacles?: WireLayout['obstacles'];
   isSwitchbox: boolean;
   pinsFor: (routing: WireLayout) => Pin[];
 }
@@ -28,7 +30,9 @@ function missesMostPins(pins: Pin[], { segments: { net, x1, y1, x2, y2 } }: Wire
   const ends = new Set(Array.from(net).flatMap((own, i) => [`${own} ${x1[i]} ${y1[i]}`, `${own} ${x2[i]} ${y2[i]}`]));
   const routed = new Set(net);
   const expected = pins.filter((pin) => routed.has(pin.net));
-  return 2 * expected.filter((pin) => ends.has(`${pin.net} ${pin.x} ${pin.y}`)).length < expected.length;
+  // A strip may have a contact to spare.
+  const strips = new Set(expected.map(({ x, y, strip }) => `${x} ${strip ?? y}`)).size;
+  return 2 * expected.filter((pin) => ends.has(`${pin.net} ${pin.x} ${pin.y}`)).length < strips;
 }
 
 export function readLayout(file: TextFile, { netNames, obstacles, isSwitchbox, pinsFor }: Region): LayoutWiring {
@@ -43,8 +47,8 @@ export function readLayout(file: TextFile, { netNames, obstacles, isSwitchbox, p
     netNames,
     segments: { ...given.segments, net: given.segments.net.map((net) => netOf[net]) },
     vias: { ...given.vias, net: given.vias.net.map((net) => netOf[net]) },
-    pins: pinsFor(given),
-    obstacles,
+    pins: pinsFor({ ...given, pins: given.pins.map((pin) => ({ ...pin, net: netOf[pin.net] })) }),
+    obstacles: obstacles ?? given.obstacles,
   };
   return missesMostPins(layout.pins, layout) ? foreign('Its wires miss most of the pins.') : { kind: 'wires', layout };
 }

@@ -15,12 +15,17 @@ export interface PlannedEntry extends Entry, Pick<Algorithm, 'movesWires' | 'sen
 }
 
 /** An entry's options and the rules, with their defaults. Throws a UsageError. */
-export function settingsOf(design: Design, { options }: Algorithm, entry: Entry, shared: Settings): Settings {
+export function settingsOf(
+  design: Design,
+  { options, usualRules }: Algorithm,
+  entry: Entry,
+  shared: Settings,
+): Settings {
   const rules = ruleSpecs(design);
   const rule = Object.keys(entry.options).find((key) => Object.hasOwn(rules, key));
   if (rule) throw new UsageError(`${rule} is a rule, which holds for every entry; give it with --set.`);
   rejectUnknownSettings(entry.options, options);
-  return resolveSettings({ ...options, ...rules }, { ...design.rules, ...shared, ...entry.options });
+  return resolveSettings({ ...options, ...rules }, { ...usualRules, ...design.rules, ...shared, ...entry.options });
 }
 
 function planEntry(design: Design, algorithm: Algorithm, entry: Entry, shared: Settings): PlannedEntry {
@@ -41,9 +46,10 @@ export function planEntries(design: Design, entries: Entry[], shared: Settings):
   const algorithms = entries.map(({ algorithm }) => algorithmFor(problemOf(design), design, algorithm));
   rejectUnknownSettings(shared, Object.assign({}, ...algorithms.map(({ options }) => options), rules));
   resolveSettings(rules, shared);
+  const usual = Object.assign({}, ...algorithms.map(({ usualRules }) => usualRules));
   const planned = entries.map((entry, i) => {
     try {
-      return planEntry(design, algorithms[i], entry, shared);
+      return planEntry(design, algorithms[i], entry, { ...usual, ...design.rules, ...shared });
     } catch (error) {
       throw error instanceof UsageError ? new UsageError(`${entryLabel(entry)}: ${error.message}`) : error;
     }

@@ -161,7 +161,9 @@ async function measure(saved: SavedResult): Promise<Solution> {
 }
 
 function rulesOf({ settings: asked = {} }: SolveRequest, { settings, algorithm }: Report): Settings {
-  const unimplied = algorithm === null ? [] : IMPLIED_RULES.map((key) => [key, asked[key] ?? null]);
+  const { usualRules = {} } = problem.algorithms.find(({ id }) => id === algorithm) ?? {};
+  const unimplied =
+    algorithm === null ? [] : [...IMPLIED_RULES, ...Object.keys(usualRules)].map((key) => [key, asked[key] ?? null]);
   return resolveSettings(problem.ruleSpecs(design), { ...settings, ...Object.fromEntries(unimplied) });
 }
 

@@ -8,7 +8,7 @@ import { deriveProblem } from '../../wires/model/derive.ts';
 import { layoutWith } from '../../wires/model/layout-with.ts';
 import { accept, notesOn } from '../papers/attempt.ts';
 import { layoutOf, wiresIn } from '../papers/wiring-layout.ts';
-import { type NamedAttempt, rankRoutings } from './best-routing.ts';
+import { type NamedAttempt, rankRoutings, refuseAuto } from './best-routing.ts';
 
 /** Scales the work of negotiation. */
 const WORK_FACTOR = { fast: 0.25, normal: 1, high: 10 };
@@ -40,7 +40,7 @@ export const pinsAuto = defineAlgorithm({
     'Runs the routers that apply and a negotiated-congestion router, keeps the best routing, and minimizes its vias.',
   citation: null,
   guarantee:
-    'Connects every net of a channel; in a switchbox it names any that stay open. Its bound holds for the routing that it chose, not for all routings.',
+    'Connects every net of a channel; in a switchbox or a stack of cell rows it names any that stay open. Its bound holds for the routing that it chose, not for all routings.',
   movesWires: true,
   usesSeed: true,
   options: effortOptions,
@@ -49,11 +49,13 @@ export const pinsAuto = defineAlgorithm({
     'keep the routing with the fewest open nets, then tracks, then vias',
     'keep its wires in place, and choose the layers that need the fewest vias',
   ],
+  refusal: refuseAuto,
   async solve(problem, { effort }, run) {
     const ranked = await rankRoutings(problem, WORK_FACTOR[effort], new PartRun(run, [0, 0.6], true));
     const [best] = ranked;
     const { wiring, trace, router } = best;
     recordChoice(ranked);
+    if (problem.stack) return accept(problem, best, [`Routed by ${router}.`]);
     const wires = deriveProblem(layoutOf(problem, wiring), problem.rules);
     const answer = await wiresAuto.solve(wires, { effort }, new PartRun(run, [0.6, 1], false));
     if ('failure' in answer) return accept(problem, best);

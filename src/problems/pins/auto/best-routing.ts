@@ -5,8 +5,11 @@ import { type Attempt, isSwitchbox, type RoutingProblem } from '../papers/attemp
 import { channelDensity, NO_NET } from '../papers/channel.ts';
 import { greedyOptions, routeGreedily } from '../papers/greedy/greedy-channel.ts';
 import { routeLeftEdge } from '../papers/left-edge/left-edge.ts';
+import { otcAtm, routeAnywhere } from '../papers/over-the-cell/stack/atm.ts';
+import { otcTbc, routeTargets } from '../papers/over-the-cell/stack/tbc.ts';
 import { routeSwitchbox, switchboxOptions } from '../papers/tang/switchbox.ts';
 import { compareWirings } from '../papers/wiring.ts';
+import { layoutOf } from '../papers/wiring-layout.ts';
 import { negotiate } from './negotiation.ts';
 
 export interface NamedAttempt extends Attempt {
@@ -57,8 +60,34 @@ async function routeBox(box: RoutingProblem, workFactor: number, run: Run): Prom
   return [...attempts, { ...negotiated, router: NEGOTIATION }];
 }
 
+/** Those that keep the pins on the tracks that the stack gives them. */
+const STACK_ROUTERS = [
+  { router: otcTbc, route: routeTargets },
+  { router: otcAtm, route: routeAnywhere },
+];
+
+export function refuseAuto(problem: RoutingProblem): string | null {
+  const reasons = problem.stack ? STACK_ROUTERS.map(({ router }) => router.refusal?.(problem, {})) : [null];
+  return reasons.every(Boolean)
+    ? `No router of stacks applies. ${STACK_ROUTERS.map(({ router }, i) => `${router.id}: ${reasons[i]}`).join(' ')}`
+    : null;
+}
+
+async function routeStack(stack: RoutingProblem, _: number, run: Run): Promise<NamedAttempt[]> {
+  const attempts: NamedAttempt[] = [];
+  for (const { router, route } of STACK_ROUTERS.filter((own) => !own.router.refusal?.(stack, {}))) {
+    const { wiring, trace } = await route(stack, run);
+    attempts.push({ wiring: { ...wiring, vias: layoutOf(stack, wiring).vias.net.length }, trace, router: router.id });
+  }
+  return attempts;
+}
+
 /** The attempts of every router that applies, the best first. */
 export async function rankRoutings(problem: RoutingProblem, workFactor: number, run: Run): Promise<NamedAttempt[]> {
-  const attempts = await (isSwitchbox(problem) ? routeBox : routeChannel)(problem, workFactor, run);
+  const attempts = await (problem.stack ? routeStack : isSwitchbox(problem) ? routeBox : routeChannel)(
+    problem,
+    workFactor,
+    run,
+  );
   return attempts.sort((a, b) => compareWirings(a.wiring, b.wiring, problem.top.length));
 }

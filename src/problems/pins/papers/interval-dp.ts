@@ -5,10 +5,14 @@ export interface Interval {
   left: number;
   right: number;
   weight: number;
+  /** The highest track on which it may lie, at least 1. Only for a finite number of tracks. */
+  bound?: number;
 }
 
 /** `height` is its track, counted from the line: 1 above the highest interval nested in it. */
 export type Placed<T> = T & { height: number };
+
+const within = ({ bound = Infinity }: Interval, height: number): number => Math.min(bound, height);
 
 /**
  * The heaviest set of intervals that do not interleave and nest at most `tracks` deep, which may be Infinity:
@@ -46,7 +50,9 @@ export class IntervalDp<T extends Interval> {
 
   /** The weight of an interval at `height`, with the best that fits under it. */
   valueOf(interval: T, height: number): number {
-    return interval.weight + (this.inside.get(interval) as number[])[height === Infinity ? 0 : height - 1];
+    return (
+      interval.weight + (this.inside.get(interval) as number[])[height === Infinity ? 0 : within(interval, height) - 1]
+    );
   }
 
   /** Entry n is S over the n columns from `first` on. */
@@ -78,7 +84,7 @@ export class IntervalDp<T extends Interval> {
 
   /** The best set under an interval that lies at most at `height`, and then the interval. */
   nest(interval: T, height: number): Placed<T>[] {
-    const inner = this.choose(interval.left + 1, interval.right - 1, height - 1);
+    const inner = this.choose(interval.left + 1, interval.right - 1, within(interval, height) - 1);
     const highest = inner.reduce((most, each) => Math.max(most, each.height), 0);
     return [...inner, { ...interval, height: highest + 1 }];
   }

@@ -3,13 +3,18 @@ import { borderPins } from '../../wires/model/border.ts';
 import type { WireLayout } from '../../wires/model/layout.ts';
 import { LayoutBuilder } from '../../wires/model/layout-builder.ts';
 import { unpackSegments } from '../../wires/model/records.ts';
-import type { Wire, Wiring } from './wiring.ts';
+import type { Paths, Wire } from './wiring.ts';
 
-export function layoutOf(problem: ProblemOf<'pins'>, { tracks, wires }: Wiring): WireLayout {
+export function layoutOf(problem: ProblemOf<'pins'>, { tracks, wires, cells }: Paths): WireLayout {
   const { netNames, rules } = problem;
   const builder = new LayoutBuilder({ layerCount: rules.layerCount, netNames });
   for (const { net, layer, from, to } of wires) builder.wire(netNames[net], layer, from, to);
-  return { ...builder.build(), pins: borderPins(problem, tracks) };
+  for (const terminal of cells?.terminals ?? []) builder.terminal(netNames[terminal.net], terminal);
+  return {
+    ...builder.build(),
+    pins: cells?.terminals ?? borderPins(problem, tracks),
+    obstacles: cells?.blockages ?? [],
+  };
 }
 
 /** The wires of a gridded layout, in grid units. */

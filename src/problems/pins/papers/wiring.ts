@@ -1,7 +1,7 @@
-import { PITCH } from '../../wires/model/layout.ts';
+import { type Obstacle, PITCH, type Terminal } from '../../wires/model/layout.ts';
 import { type GridPoint, HORIZONTAL_LAYER, VERTICAL_LAYER } from '../../wires/model/layout-builder.ts';
 
-/** A straight wire from its left or lower end. Column c is x = c; the bottom pins are at y = 0, the top ones at tracks + 1. */
+/** A straight wire from its left end, or else its lower one. Column c is x = c; the bottom pins are at y = 0, the top ones at tracks + 1. */
 export interface Wire {
   net: number;
   layer: number;
@@ -10,12 +10,18 @@ export interface Wire {
 }
 
 /** What a router makes. */
-export interface Wiring {
+export interface Paths {
   tracks: number;
   wires: Wire[];
+  openNets: number[];
+  /** The cell rows, if it uses them. Their terminals take the place of the pins on the border. */
+  cells?: { blockages: Obstacle[]; terminals?: Terminal[] };
+}
+
+/** As routers that compare their results keep them. */
+export interface Wiring extends Paths {
   /** The points that a net holds on several layers. */
   vias: number;
-  openNets: number[];
 }
 
 export function horizontalWire(net: number, y: number, x1: number, x2: number): Wire {
@@ -31,12 +37,13 @@ export function wireThrough(net: number, layer: number, ...points: GridPoint[]):
   return points.slice(1).flatMap(([x2, y2], i): Wire[] => {
     const [x1, y1] = points[i];
     if (x1 === x2 && y1 === y2) return [];
-    return [{ net, layer, from: [Math.min(x1, x2), Math.min(y1, y2)], to: [Math.max(x1, x2), Math.max(y1, y2)] }];
+    const [from, to] = (x1 - x2 || y1 - y2) < 0 ? [points[i], points[i + 1]] : [points[i + 1], points[i]];
+    return [{ net, layer, from, to }];
   });
 }
 
 export function inLayoutUnits([x, y]: GridPoint): [x: number, y: number] {
-  return [x * PITCH, y * PITCH];
+  return [Math.round(x * PITCH), Math.round(y * PITCH)];
 }
 
 /** Joins the vertical wires of one column and net that touch or overlap. */
@@ -71,7 +78,7 @@ export function reservedLayerWiring(tracks: number, drawn: Wire[]): Wiring {
 }
 
 /** How far the wires run past the last of `columns` columns. */
-export function columnsAdded({ wires }: Wiring, columns: number): number {
+export function columnsAdded({ wires }: Paths, columns: number): number {
   return wires.reduce((most, { to }) => Math.max(most, to[0] + 1 - columns), 0);
 }
 

@@ -1,11 +1,11 @@
 import type { Fault, WireFigures } from '../../../core/faults.ts';
 import { lengthOf, pointAt } from '../../../core/geometry/geometry.ts';
 import { faultKey, withoutRepeats } from '../../../core/repeated-faults.ts';
-import { isChannelShaped, tracksOf } from '../model/border.ts';
+import { cellRowsOf, isChannelShaped, tracksOf } from '../model/border.ts';
 import { hasLayers, type WireLayout } from '../model/layout.ts';
 import type { WireRules } from '../model/rules.ts';
 import { traceConnections } from './connections.ts';
-import { type Copper, faultAt, layerNumber, viasOf, wiresOf } from './copper.ts';
+import { type Copper, faultAt, layerNumber, terminalsOf, viasOf, wiresOf } from './copper.ts';
 import { compareWithInput } from './projection.ts';
 import { findSpacingFaults } from './spacing.ts';
 import { findViaFaults } from './via-rules.ts';
@@ -27,7 +27,7 @@ export interface Origin {
 /** Measures a layout from its geometry alone; it knows nothing of pieces, sites or clusters. */
 export function checkWires(layout: WireLayout, rules: WireRules, origin?: Origin): WireCheck {
   const wires = wiresOf(layout);
-  const copper = [...wires, ...viasOf(layout)];
+  const copper = [...wires, ...viasOf(layout), ...terminalsOf(layout)];
   const connections = traceConnections(layout, rules, copper);
   const comparison = origin ? compareWithInput(layout, wires, origin.input) : { faults: [], changedLength: 0 };
   const faults = withoutRepeats([
@@ -48,7 +48,7 @@ export function checkWires(layout: WireLayout, rules: WireRules, origin?: Origin
     ruleViolations: count('clearance', 'layer', 'via'),
     changedLength: projectionUnchanged && inputHasLayers ? reported(layout, comparison.changedLength) : null,
     projectionUnchanged,
-    ...(isChannelShaped(layout) && { tracks: tracksOf(layout) }),
+    ...(isChannelShaped(layout) && { tracks: tracksOf(layout), ...measureCellTracks(layout, wires) }),
   };
   return { figures, faults, parts: connections.parts };
 }
@@ -69,6 +69,12 @@ function findLayerFaults(layout: WireLayout, { layerCount }: WireRules, wires: C
       const what = `A wire of net ${layout.netNames[wire.net]} ${offence}`;
       return faultAt(layout, 'layer', [wire.net], pointAt(wire, 0.5), what);
     });
+}
+
+function measureCellTracks(layout: WireLayout, wires: Copper[]): Pick<WireFigures, 'cellTracks'> {
+  const used = [...new Set(wires.filter(({ y1, y2 }) => y1 === y2).map(({ y1 }) => y1 / layout.gridPitch))];
+  const perRow = cellRowsOf(layout).map(({ low, high }) => used.filter((y) => low < y && y < high).length);
+  return perRow.length > 0 ? { cellTracks: Math.max(...perRow) } : {};
 }
 
 function measureLengths(

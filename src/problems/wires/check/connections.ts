@@ -1,9 +1,11 @@
 import type { Fault } from '../../../core/faults.ts';
 import { distanceBetween, distanceToPoint, type Point, pointLine } from '../../../core/geometry/geometry.ts';
 import { LineIndex } from '../../../core/geometry/line-index.ts';
+import { groupBy } from '../../../core/groups.ts';
 import { ParityUnionFind } from '../../../core/parity-union-find.ts';
 import type { Pin, WireLayout } from '../model/layout.ts';
 import type { WireRules } from '../model/rules.ts';
+import { isTerminal, shareStrip } from '../model/terminals.ts';
 import { byNet, type Copper, faultAt, layerNumber, toleranceOf } from './copper.ts';
 
 export interface Connections {
@@ -37,8 +39,16 @@ function traceNet(copper: Copper[], pins: Pin[], tolerance: number): { wiresAtPi
     const shareLayer = ((copper[a].layers || -1) & (copper[b].layers || -1)) !== 0;
     if (shareLayer && distanceBetween(copper[a], copper[b]) <= tolerance) sets.union(a, b);
   });
+  const terminals = new Map(copper.flatMap(({ terminal }, i) => (terminal ? [[terminal, i]] : [])));
+  for (const column of groupBy(terminals, ([{ x }]) => x).values()) {
+    for (const [a, i] of column) for (const [b, j] of column) if (shareStrip(a, b)) sets.union(i, j);
+  }
   const pointOfPart = new Map<number, Point>();
   const wiresAtPin = pins.map((pin, i) => {
+    if (isTerminal(pin)) {
+      pointOfPart.set(sets.find(terminals.get(pin) as number), pin);
+      return [];
+    }
     const wires = index
       .near(pointLine(pin.x, pin.y), 0)
       .filter((wire) => !copper[wire].isVia && distanceToPoint(copper[wire], pin.x, pin.y) <= tolerance);

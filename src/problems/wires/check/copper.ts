@@ -1,13 +1,15 @@
 import type { Fault } from '../../../core/faults.ts';
-import { EPSILON, type Line, type Point } from '../../../core/geometry/geometry.ts';
+import { EPSILON, type Line, type Point, pointLine } from '../../../core/geometry/geometry.ts';
 import { lowestOf, NO_LAYER } from '../../../core/layers.ts';
-import type { WireLayout } from '../model/layout.ts';
+import type { Terminal, WireLayout } from '../model/layout.ts';
 import { describePlace } from '../model/places.ts';
 import { unpackSegments, unpackVias } from '../model/records.ts';
+import { isTerminal } from '../model/terminals.ts';
 
-/** A segment, or a via as a line of no length. */
+/** A segment, or a via or a cell's terminal as a line of no length. */
 export interface Copper extends Line {
   isVia: boolean;
+  terminal?: Terminal;
   net: number;
   radius: number;
   clearance: number;
@@ -49,6 +51,17 @@ export function viasOf(layout: WireLayout): Copper[] {
     clearance: layout.clearance,
     layers: (2 << high) - (1 << low),
   }));
+}
+
+export function terminalsOf({ pins, viaDiameter, clearance }: WireLayout): Copper[] {
+  return pins.filter(isTerminal).map((terminal) => {
+    const { x, y, net, layers } = terminal;
+    return { ...pointLine(x, y), isVia: true, terminal, net, radius: viaDiameter / 2, clearance, layers };
+  });
+}
+
+export function nameOf({ isVia, terminal }: Copper): 'terminal' | 'via' | 'wire' {
+  return terminal ? 'terminal' : isVia ? 'via' : 'wire';
 }
 
 export function byNet<Item extends { net: number }>({ netNames }: WireLayout, items: Item[]): Item[][] {

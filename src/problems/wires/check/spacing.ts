@@ -8,7 +8,7 @@ import {
 } from '../../../core/geometry/geometry.ts';
 import { LineIndex } from '../../../core/geometry/line-index.ts';
 import type { WireLayout } from '../model/layout.ts';
-import { type Copper, faultAt, layerNumber, toleranceOf } from './copper.ts';
+import { type Copper, faultAt, layerNumber, nameOf, toleranceOf } from './copper.ts';
 
 /** Shorts and broken clearances: between nets, and against obstacles. */
 export function findSpacingFaults(layout: WireLayout, copper: Copper[]): Fault[] {
@@ -27,7 +27,9 @@ function spacingFault(layout: WireLayout, a: Copper, b: Copper): Fault | null {
   const gap = distance - a.radius - b.radius + toleranceOf(layout);
   const isShort = gap < 0 || distance === 0;
   if (!isShort && gap >= Math.max(a.clearance, b.clearance)) return null;
-  const [nameA, nameB] = [a, b].map(({ net, isVia }) => `${isVia ? 'a via of ' : ''}net ${layout.netNames[net]}`);
+  const [nameA, nameB] = [a, b].map(
+    (own) => `${own.isVia ? `a ${nameOf(own)} of ` : ''}net ${layout.netNames[own.net]}`,
+  );
   const what = `${isShort ? 'A short' : 'Too little clearance'} between ${nameA} and ${nameB}`;
   const where = `on layer ${layerNumber(a.layers & b.layers)}`;
   return faultAt(layout, isShort ? 'short' : 'clearance', [a.net, b.net], nearestPoint(a, b), `${what} ${where}`);
@@ -44,7 +46,7 @@ function findObstacleFaults(layout: WireLayout, copper: Copper[], index: LineInd
       .filter((item) => item.net !== obstacle.net && item.layers & obstacle.layers && isTooNear(item))
       .map((item) => {
         const edge = outline.reduce((a, b) => (distanceBetween(item, b) < distanceBetween(item, a) ? b : a));
-        const who = `A ${item.isVia ? 'via' : 'wire'} of net ${layout.netNames[item.net]}`;
+        const who = `A ${nameOf(item)} of net ${layout.netNames[item.net]}`;
         const what = `${who} is too near an obstacle on layer ${layerNumber(item.layers & obstacle.layers)}`;
         return faultAt(layout, 'clearance', [item.net], nearestPoint(item, edge), what);
       });

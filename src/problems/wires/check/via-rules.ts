@@ -8,7 +8,7 @@ import { faultAt } from './copper.ts';
 /** Vias that stand where none may, or span what none may. */
 export function findViaFaults(layout: WireLayout, rules: WireRules, input: WireLayout): Fault[] {
   const pins = new PointTable();
-  for (const { x, y } of layout.pins) pins.add(x, y);
+  for (const { x, y, strip } of layout.pins) if (!strip) pins.add(x, y);
   const existing = new PointTable();
   if (rules.existingSitesOnly) for (const { x, y, net } of unpackVias(input.vias)) existing.add(x, y, net);
 

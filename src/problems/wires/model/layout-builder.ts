@@ -1,8 +1,9 @@
 import { entryOf } from '../../../core/groups.ts';
 import { allLayers, NO_LAYER } from '../../../core/layers.ts';
-import { type Obstacle, PITCH, type Pin, type WireLayout } from './layout.ts';
+import { type Obstacle, PITCH, type Pin, type Terminal, type WireLayout } from './layout.ts';
 import { buildNetwork } from './network.ts';
 import { packSegments, packVias, type SegmentRecord, type ViaRecord, viaThrough } from './records.ts';
+import { hasTerminals, neededVias } from './terminals.ts';
 
 export type GridPoint = readonly [x: number, y: number];
 
@@ -65,6 +66,12 @@ export class LayoutBuilder {
     return this;
   }
 
+  /** In layout units. With any, vias stand only where they are needed. */
+  terminal(net: string, terminal: Omit<Terminal, 'net'>): this {
+    this.pins.push({ ...terminal, net: this.netNumber(net) });
+    return this;
+  }
+
   /** `layers` is a bit mask, and `radius` is in grid units. */
   obstacle(layers: number, radius: number, ...points: GridPoint[]): this {
     const corners = points.map((point) => this.scaled(point));
@@ -86,6 +93,10 @@ export class LayoutBuilder {
       viaDiameter: options.viaDiameter ?? Math.round(0.44 * pitch),
       gridPitch: options.gridless ? 0 : pitch,
     };
+    if (hasTerminals(layout)) {
+      const pins = this.pins.map((pin) => ({ ...pin, layers: pin.layers || allLayers(layout.layerCount) }));
+      return { ...layout, vias: packVias(neededVias(this.segments, pins)), pins };
+    }
     const { nodes, nodeLayers } = buildNetwork(layout);
     const vias: ViaRecord[] = [];
     nodeLayers.forEach((layers, node) => {

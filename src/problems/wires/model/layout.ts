@@ -46,13 +46,20 @@ export interface Vias {
   high: Uint8Array;
 }
 
-/** No via stands on a pin. */
+/** No via stands on a pin, and it joins no wires, unless it is a terminal. */
 export interface Pin {
   x: number;
   y: number;
   net: number;
   /** Bit mask of the layers on which a wire may end here under `pins=fixed`. */
   layers: number;
+  strip?: Terminal['strip'];
+}
+
+/** A pin that is metal of a cell on all its `layers`: it joins the wires there, and a via may stand on it. */
+export interface Terminal extends Pin {
+  /** The least and greatest y of the cell's own metal under it, which joins all terminals on it. */
+  strip: [low: number, high: number];
 }
 
 /** Copper or a keep-out that never moves: a point, a line or a filled polygon, grown by `radius`. */
@@ -68,6 +75,23 @@ export interface Obstacle {
 /** The grid pitch of channels and switchboxes: column c lies at x = c * PITCH. */
 export const PITCH = 100;
 
+/** Where a net can be contacted in a cell row: in a column, on the tracks from `low` to `high`, counted upward from 1. */
+export interface Target {
+  column: number;
+  net: number;
+  low: number;
+  high: number;
+}
+
+export const MAX_ROW_TRACKS = 200;
+
+/** Cell rows of `tracks` tracks each, from the top, with a channel above and below each. */
+export interface CellStack {
+  tracks: number;
+  /** By column, and within one from the bottom. */
+  rows: Target[][];
+}
+
 /** Net numbers index `netNames`; -1 is no pin. A channel has no `left` or `right`; theirs run from top to bottom. */
 export interface PinProblem {
   netNames: string[];
@@ -77,6 +101,8 @@ export interface PinProblem {
   right: Int32Array | null;
   /** Per net, how much it matters that it has no via; 1 by default. */
   weights?: Int32Array;
+  /** It has all pins; `top` and `bottom` are then vacant. */
+  stack?: CellStack;
 }
 
 /** The coordinates in one unit of the lengths that are shown. */

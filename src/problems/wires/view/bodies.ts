@@ -4,6 +4,7 @@ import type { Stroke } from '../../../core/steps.ts';
 import { type Body, groupBodies, postBody, slabBody, wireBody } from '../../../render/body.ts';
 import type { Obstacle, WireLayout } from '../model/layout.ts';
 import { lineOfPiece, type WireProblem } from '../model/problem.ts';
+import { hasTerminals, isTerminal, neededVias } from '../model/terminals.ts';
 
 /** On a gridded layout widths only stand for "one track", so they are drawn as these shares of the pitch. */
 const GRIDDED = { wire: 0.22, via: 0.42, pin: 0.32 };
@@ -45,6 +46,13 @@ export function strokeBodies(layout: WireLayout, strokes: readonly Stroke[]): Bo
   const wires = strokes.map(({ from: [x1, y1], to: [x2, y2], layer, net }) =>
     wireBody({ x1, y1, x2, y2 }, layer, width, net),
   );
+  if (hasTerminals(layout)) {
+    const needed = neededVias(
+      wires.map((wire) => ({ ...wire, layer: wire.low })),
+      layout.pins,
+    );
+    return [...wires, ...needed.map((via) => postBody('via', via, viaWidth(layout), via.net))];
+  }
   const pins = new Set(layout.pins.map(({ x, y }) => `${x},${y}`));
   const vias = new Map<string, Body>();
   for (const [net, own] of groupBodies(wires, (wire) => wire.net)) {
@@ -75,9 +83,19 @@ function obstacleBodies(obstacle: Obstacle, layerCount: number, isChip: boolean)
 /** Pins and obstacles. A pin that is free to meet its wire on any layer is a post through all of them. */
 export function fixedBodies(layout: WireLayout, layerCount: number, pinsFixed: boolean): Body[] {
   const width = GRIDDED.pin * grainOf(layout);
-  const pins = layout.pins.map(({ x, y, net, layers }) => {
-    const allowed = layersIn(allLayers(layerCount) & (pinsFixed ? layers : -1));
+  const pins = layout.pins.map(({ x, y, net, layers, strip }) => {
+    // A terminal rises from its strip on layer 1.
+    const allowed = layersIn(allLayers(layerCount) & (strip ? layers | 1 : pinsFixed ? layers : -1));
     return postBody('pin', { x, y, low: allowed[0] ?? 0, high: allowed.at(-1) ?? 0 }, width, net);
   });
-  return pins.concat(layout.obstacles.flatMap((obstacle) => obstacleBodies(obstacle, layerCount, !!layout.stack)));
+  const strips = layout.pins
+    .filter(isTerminal)
+    .filter(({ strip }) => strip[0] < strip[1])
+    .map(
+      ({ x, net, strip: [y1, y2] }): Body => ({ ...wireBody({ x1: x, y1, x2: x, y2 }, 0, width, net), kind: 'pin' }),
+    );
+  return pins.concat(
+    strips,
+    layout.obstacles.flatMap((obstacle) => obstacleBodies(obstacle, layerCount, !!layout.stack)),
+  );
 }

@@ -5,12 +5,14 @@ import { deriveProblem } from '../model/derive.ts';
 import type { WireLayout } from '../model/layout.ts';
 import { describePlace } from '../model/places.ts';
 import { packVias, unpackVias } from '../model/records.ts';
+import { hasTerminals } from '../model/terminals.ts';
 import { endsOf } from './assignment.ts';
 import { sceneExplainer } from './explainer.ts';
 import type { Bar } from './scene.ts';
 
 /** For a channel, switchbox or drawing. The problem is derived from the layout on screen, since wires may have moved. */
-export function layoutExplainer(layout: WireLayout, settings: Settings, input = layout): Explainer {
+export function layoutExplainer(layout: WireLayout, settings: Settings, input = layout): Explainer | null {
+  if (hasTerminals(layout)) return null;
   const rules = rulesOf(settings);
   const sites = rules.existingSitesOnly
     ? packVias([input, layout].flatMap(({ vias }) => unpackVias(vias)))

@@ -10,7 +10,7 @@ import { horizontalWire, reservedLayerWiring, verticalWire, type Wire } from '..
 import { pseudocode, recordLeftEdge } from './steps.ts';
 
 /** The trunks of each track, from the top; null if a cycle of constraints holds some back. */
-function fillTracks(trunks: Trunk[]): Trunk[][] | null {
+export function fillTracks(trunks: Trunk[]): Trunk[][] | null {
   const tracks: Trunk[][] = [];
   const laid = new Set<Trunk>();
   for (let waiting = trunks; waiting.length > 0; waiting = waiting.filter((trunk) => !laid.has(trunk))) {

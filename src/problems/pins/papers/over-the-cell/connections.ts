@@ -19,9 +19,15 @@ export interface Choice {
   dropped: Connection[];
 }
 
+/** The channel that connections make, with the whole's net for each of its own. */
+export interface Remainder {
+  rest: PinProblem;
+  netOf: number[];
+}
+
 export const columnOf = (terminal: number): number => terminal >> 1;
 export const sideOf = (terminal: number): Side => SIDES[terminal & 1];
-const terminalAt = (column: number, side: Side): number => 2 * column + SIDES.indexOf(side);
+export const terminalAt = (column: number, side: Side): number => 2 * column + SIDES.indexOf(side);
 const lengthOf = ({ from, to }: Connection): number => columnOf(to) - columnOf(from);
 
 /** Per terminal its net, with the vacant ones that cell wires have taken. */
@@ -85,8 +91,8 @@ export async function chooseConnections(channel: PinProblem, wires: CellWire[], 
   return { kept: all(), dropped };
 }
 
-/** The channel that the connections make. A net may become several, if they share no column; `netOf` gives each one's own. */
-export function remainingChannel(channel: PinProblem, kept: Connection[]): { rest: PinProblem; netOf: number[] } {
+/** A net may become several, if they share no column. */
+export function remainingChannel(channel: PinProblem, kept: Connection[]): Remainder {
   const [top, bottom] = SIDES.map(() => new Int32Array(channel.top.length).fill(NO_NET));
   const netOf: number[] = [];
   let lastColumn = -1;

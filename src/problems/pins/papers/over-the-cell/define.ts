@@ -1,21 +1,16 @@
 import { type Algorithm, type AlgorithmInfo, defineAlgorithm } from '../../../../core/algorithm/algorithm.ts';
-import { PartRun } from '../../../../core/algorithm/part-run.ts';
-import { resolveSettings, type SettingSpec, type SettingSpecs, type ValuesOf } from '../../../../core/settings.ts';
-import { digits } from '../../../../core/words.ts';
-import { cellRows } from '../../../wires/model/border.ts';
-import type { PinProblem } from '../../../wires/model/layout.ts';
-import { accept, channelsOnly } from '../attempt.ts';
-import { pinColumns } from '../channel.ts';
-import { greedyOptions, routeGreedily } from '../greedy/greedy-channel.ts';
+import type { Run } from '../../../../core/algorithm/run.ts';
+import type { SettingSpec, SettingSpecs, ValuesOf } from '../../../../core/settings.ts';
+import { borderPins, rowBlockages, stackedRows } from '../../../wires/model/border.ts';
+import { edgeTerminal } from '../../../wires/model/cell-pins.ts';
+import type { Terminal } from '../../../wires/model/layout.ts';
+import { accept, channelsOnly, type RoutingProblem } from '../attempt.ts';
 import type { Placed } from '../interval-dp.ts';
 import { RouteTrace } from '../route-trace.ts';
 import { type CellWire, metalBeside } from './cell-wires.ts';
-import { chooseConnections, remainingChannel } from './connections.ts';
+import { type Finished, finishChannel, refuseLayers, refuseSize, THREE_LAYERS } from './finish.ts';
+import { FOLD_LINE } from './fold-steps.ts';
 import { CellTracer, FINISHING_LINES } from './steps.ts';
-
-const MOST_COLUMNS = 1000;
-/** Every two pins of a net are a possible connection. */
-const MOST_PAIRS = 20_000;
 
 export const cellTracks = {
   type: 'integer',
@@ -26,8 +21,17 @@ export const cellTracks = {
   help: 'How many tracks each side of the channel has over its cell row.',
 } as const satisfies SettingSpec;
 
+export const sharedRowTracks = {
+  ...cellTracks,
+  default: 12,
+  help: 'How many tracks a cell row has, for both of its edges together.',
+} as const satisfies SettingSpec;
+
 export interface CellPlan {
   wires: Placed<CellWire>[];
+  /** The channel beside these wires, if the method has routed it already. */
+  finished?: Finished;
+  notes?: string[];
   /** Records how they were chosen, once the channel's height is known. */
   record(tracer: CellTracer): void;
 }
@@ -35,50 +39,67 @@ export interface CellPlan {
 type Specs = SettingSpecs & { 'cell-tracks': SettingSpec };
 
 interface Entry<S extends Specs> extends Omit<AlgorithmInfo<'pins', S>, 'kind' | 'needs' | 'movesWires'> {
-  plan(channel: PinProblem, options: ValuesOf<S>): CellPlan;
+  /** For a method made for three layers: the fewest on which it works. */
+  leastLayers?: 2 | 3;
+  /** The two lines of pseudocode for its own choice of connections. */
+  connecting?: [string, string];
+  refusal?(channel: RoutingProblem): string | null;
+  plan(channel: RoutingProblem, options: ValuesOf<S>, run: Run): CellPlan | Promise<CellPlan>;
 }
 
-function refuseSize(channel: PinProblem): string | null {
-  const columns = channel.top.length;
-  if (columns > MOST_COLUMNS)
-    return `It takes at most ${digits(MOST_COLUMNS)} columns, and here are ${digits(columns)}.`;
-  const pairs = pinColumns(channel).reduce((sum, { length }) => sum + (length * (length - 1)) / 2, 0);
-  if (pairs <= MOST_PAIRS) return null;
-  return `It weighs every two pins of a net, at most ${digits(MOST_PAIRS)} pairs, and here are ${digits(pairs)}.`;
+/** The pins, and the vacant terminals that wires over the cells have taken. */
+function terminalsOf(problem: RoutingProblem, wires: CellWire[], tracks: number): Terminal[] {
+  const taken = { ...problem, top: problem.top.slice(), bottom: problem.bottom.slice() };
+  for (const { net, side, left, right } of wires) taken[side][left] = taken[side][right] = net;
+  return borderPins(taken, tracks).map((pin) => edgeTerminal(pin, problem.rules));
 }
 
-/** A router that lays wires over the cells by `plan`, and leaves the rest to `greedy-channel`. */
-export function defineOverTheCell<const S extends Specs>({ plan, ...info }: Entry<S>): Algorithm<'pins'> {
+/** A router for cells with their pins on the edge. It lays wires over them by `plan`, and leaves the rest to the channel. */
+export function defineOverTheCell<const S extends Specs>({
+  plan,
+  leastLayers,
+  connecting,
+  refusal,
+  ...info
+}: Entry<S>): Algorithm<'pins'> {
   return defineAlgorithm<'pins', S>({
     ...info,
     kind: 'pins',
-    needs: ['a channel'],
+    needs: ['a channel', ...(leastLayers === 3 ? ['three layers'] : [])],
     movesWires: true,
+    ...(leastLayers && { usualRules: THREE_LAYERS }),
     guarantee: `${info.guarantee} Connects every net, and never raises the density.`,
-    pseudocode: [...info.pseudocode, ...FINISHING_LINES],
-    refusal: (problem) => channelsOnly(problem) ?? refuseSize(problem),
+    pseudocode: [
+      ...info.pseudocode,
+      ...(connecting ? [...connecting, FINISHING_LINES[2]] : FINISHING_LINES),
+      ...(leastLayers ? [FOLD_LINE] : []),
+    ],
+    refusal: (problem) =>
+      channelsOnly(problem) ??
+      refuseLayers(problem, leastLayers ?? 2) ??
+      refuseSize(problem) ??
+      refusal?.(problem) ??
+      null,
     async solve(problem, options, run) {
-      const planned = plan(problem, options);
-      const choice = await chooseConnections(problem, planned.wires, run);
-      const { rest, netOf } = remainingChannel(problem, choice.kept);
-      const { wiring } = await routeGreedily(
-        rest,
-        resolveSettings(greedyOptions, {}),
-        new PartRun(run, [0.2, 1], false),
-      );
-      const inChannel = wiring.wires.map((wire) => ({ ...wire, net: netOf[wire.net] }));
-      const wires = [...metalBeside(planned.wires, wiring.tracks), ...inChannel];
+      const planned = await plan(problem, options, run);
+      const rules = leastLayers ? problem.rules : { ...problem.rules, layerCount: 2 };
+      const finished = planned.finished ?? (await finishChannel(problem, planned.wires, rules, run));
+      const { tracks } = finished.fold;
+      const overCells = metalBeside(planned.wires, tracks);
 
       const trace = new RouteTrace(run);
       if (trace.open) {
-        const tracer = new CellTracer(trace, problem, wiring.tracks, info.pseudocode.length);
+        const tracer = new CellTracer(trace, problem, tracks, info.pseudocode.length);
         planned.record(tracer);
-        tracer.connections(choice);
-        tracer.channel(rest, netOf, inChannel);
+        tracer.connections(finished.choice);
+        tracer.channel(finished, overCells);
       }
-      const { layout, notes } = accept(problem, { wiring: { ...wiring, wires }, trace });
-      const obstacles = cellRows(problem.top.length, wiring.tracks, Number(options['cell-tracks']));
-      return { layout: { ...layout, obstacles }, notes };
+      const cells = {
+        blockages: rowBlockages(problem.top.length, stackedRows(Number(options['cell-tracks']), [0, tracks])),
+        terminals: leastLayers && terminalsOf(problem, planned.wires, tracks),
+      };
+      const wiring = { tracks, wires: [...overCells, ...finished.fold.wires()], openNets: [], cells };
+      return accept(problem, { wiring, trace }, planned.notes);
     },
   });
 }

@@ -1,14 +1,18 @@
+import { groupBy } from '../../../../core/groups.ts';
 import type { StepGraph, StepProfile, StepTable, Things } from '../../../../core/steps.ts';
 import { counted } from '../../../../core/words.ts';
 import type { PinProblem } from '../../../wires/model/layout.ts';
+import { VERTICAL_LAYER } from '../../../wires/model/layout-builder.ts';
 import { densityProfile } from '../channel.ts';
 import { drawConstraints, findChains } from '../constraint-chains.ts';
-import type { IntervalDp, Placed } from '../interval-dp.ts';
+import { type IntervalDp, type Placed, totalWeight } from '../interval-dp.ts';
 import type { RouteTrace } from '../route-trace.ts';
 import { buildConstraintGraph } from '../trunks.ts';
 import { inLayoutUnits, type Wire } from '../wiring.ts';
-import { type CellWire, metalBeside, type Side } from './cell-wires.ts';
-import { addLoad, type Choice, columnOf, sideOf } from './connections.ts';
+import { type CellWire, metalBeside, type Side, UPPER_LAYER } from './cell-wires.ts';
+import { addLoad, type Choice, columnOf, type Remainder, sideOf } from './connections.ts';
+import type { Fold } from './fold.ts';
+import { recordFold, squeezed } from './fold-steps.ts';
 
 export const FINISHING_LINES = [
   'offer a connection for every two pins of a net that are still apart',
@@ -28,6 +32,8 @@ export class CellTracer {
     private readonly pins: PinProblem,
     readonly tracks: number,
     private readonly finishingLine: number,
+    /** How far inside the cells the pins lie. */
+    private readonly depth = 0,
   ) {
     this.density = densityProfile(pins);
     const { graph, longest } = this.constraintsOf(pins, (net) => net);
@@ -37,7 +43,12 @@ export class CellTracer {
   }
 
   placeOf(column: number, side: Side): [x: number, y: number] {
-    return inLayoutUnits([column, side === 'top' ? this.tracks + 1 : 0]);
+    return inLayoutUnits([column, side === 'top' ? this.tracks + 1 + this.depth : 0 - this.depth]);
+  }
+
+  /** Its net and its columns, as a table shows them. */
+  cellsOf({ net, left, right }: Pick<CellWire, 'net' | 'left' | 'right'>): [net: string, columns: string] {
+    return [this.pins.netNames[net], `${left + 1}–${right + 1}`];
   }
 
   endsOf({ left, right, side }: CellWire): Things {
@@ -75,6 +86,22 @@ export class CellTracer {
     }
   }
 
+  /** A step for the wires of each row and layer. */
+  laySets(wires: Placed<CellWire>[], line: number): void {
+    for (const set of groupBy(wires, ({ side, layer }) => `${side} ${layer}`).values()) {
+      const [{ side, layer = VERTICAL_LAYER }] = set;
+      const highest = peakOf(set.map(({ height }) => height));
+      const caption = `Over the ${side} row, layer ${layer + 1} takes ${counted(set.length, 'arc')} of weight ${Number(totalWeight(set).toFixed(2))}, on ${counted(highest, 'track')}.`;
+      const highlights = [
+        { tone: 'focus' as const, label: 'Their ends', points: set.flatMap((wire) => this.endsOf(wire).points ?? []) },
+      ];
+      this.trace.open?.draw(
+        { phase: 'Over the cells', line, caption, highlights },
+        metalBeside(set, this.tracks, this.depth),
+      );
+    }
+  }
+
   connections({ kept, dropped }: Choice): void {
     const load = new Int32Array(this.pins.top.length);
     for (const connection of [...kept, ...dropped]) addLoad(load, connection, 1);
@@ -96,15 +123,17 @@ export class CellTracer {
     }
   }
 
-  channel(rest: PinProblem, netOf: number[], wires: Wire[]): void {
+  /** `overCells` are the wires on show. On three layers, the line after `line` folds. */
+  channel({ rest, netOf, fold }: Remainder & { fold: Fold }, overCells: Wire[], line = this.finishingLine + 2): void {
     const values = densityProfile(rest);
     const { graph, longest } = this.constraintsOf(rest, (net) => netOf[net]);
-    const caption = `The density goes from ${peakOf(this.density)} to ${peakOf(values)}, the longest chain has ${counted(longest, 'net')}, and the channel takes ${counted(this.tracks, 'track')}.`;
+    const caption = `The density goes from ${peakOf(this.density)} to ${peakOf(values)}, the longest chain has ${counted(longest, 'net')}, and the channel takes ${counted(fold.unfolded.tracks, 'track')}${squeezed(fold)}.`;
     const profile = { title: 'Density by column', values, before: this.density };
-    this.trace.open?.draw({ phase: 'Routing', line: this.finishingLine + 2, caption, profile, graph }, wires);
+    this.trace.open?.draw({ phase: 'Routing', line, caption, profile, graph }, fold.wires(undefined, 0));
+    if (fold.rules.layerCount > UPPER_LAYER) recordFold(this.trace, this.pins, fold, overCells, line + 1);
   }
 
-  private constraintsOf(channel: PinProblem, netOf: (net: number) => number): { graph: StepGraph; longest: number } {
+  constraintsOf(channel: PinProblem, netOf: (net: number) => number): { graph: StepGraph; longest: number } {
     const { trunks } = buildConstraintGraph(channel, false);
     for (const trunk of trunks) trunk.net = netOf(trunk.net);
     return { graph: drawConstraints(this.pins, trunks), longest: findChains(trunks).longest };

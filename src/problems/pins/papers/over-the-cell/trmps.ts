@@ -1,7 +1,7 @@
 import { counted } from '../../../../core/words.ts';
 import { describedBySherwani } from '../sherwani.ts';
 import { metalBeside, metalOf, wiresAlong } from './cell-wires.ts';
-import { cellTracks, defineOverTheCell } from './define.ts';
+import { defineOverTheCell, sharedRowTracks } from './define.ts';
 import { TwoRows } from './two-rows.ts';
 
 export const otcTrmps = defineOverTheCell({
@@ -11,13 +11,7 @@ export const otcTrmps = defineOverTheCell({
     'Lays the most pieces that fit when both edges of a cell row share its tracks, as in a stack of channels like this one.',
   citation: describedBySherwani('Danda, Madhwapathy, Panyam and Sherwani, 1994'),
   guarantee: 'The most pieces over a shared cell row.',
-  options: {
-    'cell-tracks': {
-      ...cellTracks,
-      default: 12,
-      help: 'How many tracks a cell row has, for both of its edges together.',
-    },
-  },
+  options: { 'cell-tracks': sharedRowTracks },
   pseudocode: [
     'a piece joins a pin to the next one of its net in the same row',
     'T(j) = the most pieces up to column j; taking one leaves an L shape to the other row',

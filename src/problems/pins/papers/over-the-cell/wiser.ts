@@ -1,34 +1,45 @@
+import type { SettingSpecs, ValuesOf } from '../../../../core/settings.ts';
 import type { Tone } from '../../../../core/steps.ts';
 import { counted } from '../../../../core/words.ts';
 import type { PinProblem } from '../../../wires/model/layout.ts';
 import { NO_NET } from '../channel.ts';
 import { drawConstraints } from '../constraint-chains.ts';
-import { IntervalDp, type Placed, totalWeight } from '../interval-dp.ts';
 import { describedBySherwani } from '../sherwani.ts';
-import { otherSide, SIDES, type Side } from './cell-wires.ts';
+import { SIDES } from './cell-wires.ts';
 import { cellTracks, defineOverTheCell } from './define.ts';
+import { fillRows, planarPasses } from './fill-rows.ts';
 import type { CellTracer } from './steps.ts';
-import { halfWires, type Piece, type PieceWire, piecesOf, wholeWires } from './wiser-pieces.ts';
+import { type Emphasis, halfWires, type Piece, type PieceWire, piecesOf, wholeWires } from './wiser-pieces.ts';
 
 const TYPES = ['I', 'II', 'III'] as const;
 
-/** Fills one row and then the other. A piece of type III that gets only one half is barred, and the rows are refilled. */
-function fillRows(offered: PieceWire[], first: Side, tracks: number): Placed<PieceWire>[] {
-  const over = (side: Side, wires: PieceWire[]): Placed<PieceWire>[] =>
-    new IntervalDp(
-      wires.filter((wire) => wire.side === side),
-      tracks,
-    ).choose();
-  const early = over(first, offered);
-  const done = new Set(early.map(({ piece }) => piece).filter(({ type }) => type !== 'III'));
-  const left = offered.filter(({ piece }) => !done.has(piece));
-  const chosen = [...early, ...over(otherSide(first), left)];
+export const PIECE_LINES = [
+  'cut nets into pieces of two pins, and class them by the terminals opposite',
+  'weigh each by density and by its place among the vertical constraints',
+  'give abutments to pieces of type III, the heaviest first',
+];
 
-  const halved = new Set<Piece>();
-  for (const { piece } of chosen) if (piece.type === 'III' && !halved.delete(piece)) halved.add(piece);
-  if (halved.size === 0) return chosen;
-  const whole = offered.filter(({ piece }) => !halved.has(piece));
-  return fillRows(whole, first, tracks);
+export const weightOptions = {
+  'density-weight': {
+    type: 'number',
+    min: 0.001,
+    max: 1000,
+    default: 1,
+    label: 'Weight of density',
+    help: 'How much a piece gains by passing a crowded column (k1).',
+  },
+  'chain-weight': {
+    type: 'number',
+    min: 0,
+    max: 1000,
+    default: 1,
+    label: 'Weight of chains',
+    help: 'How much a piece gains by lying in the middle of a chain of vertical constraints (k2).',
+  },
+} as const satisfies SettingSpecs;
+
+export function emphasisOf(options: ValuesOf<typeof weightOptions>): Emphasis {
+  return { density: options['density-weight'], chain: options['chain-weight'] };
 }
 
 function recordPieces(tracer: CellTracer, channel: PinProblem, pieces: Piece[], halves: PieceWire[]): void {
@@ -48,8 +59,8 @@ function recordPieces(tracer: CellTracer, channel: PinProblem, pieces: Piece[], 
   });
   const ranked = pieces.filter(({ type }) => type).sort((a, b) => b.weight - a.weight);
   const rows = ranked.map((piece) => {
-    const { net, left, right } = piece.trunk;
-    const cells = [channel.netNames[net], `${left + 1}–${right + 1}`, piece.type ?? '', piece.weight.toFixed(2)];
+    const { left, right } = piece.trunk;
+    const cells = [...tracer.cellsOf(piece.trunk), piece.type ?? '', piece.weight.toFixed(2)];
     return {
       cells,
       tone: toneOf(piece),
@@ -68,6 +79,20 @@ function recordPieces(tracer: CellTracer, channel: PinProblem, pieces: Piece[], 
   tracer.trace.open?.draw({ phase, line: 2, caption, highlights: [{ tone: 'focus', label: 'Abutment', points }] });
 }
 
+/** The pieces of a channel, the wires that they could have over the cells, and the steps of `PIECE_LINES`. */
+export function offerPieces(
+  channel: PinProblem,
+  options: ValuesOf<typeof weightOptions>,
+): { pieces: Piece[]; offered: PieceWire[]; record(tracer: CellTracer): void } {
+  const pieces = piecesOf(channel, emphasisOf(options));
+  const halves = halfWires(channel, pieces);
+  return {
+    pieces,
+    offered: [...wholeWires(pieces), ...halves],
+    record: (tracer) => recordPieces(tracer, channel, pieces, halves),
+  };
+}
+
 export const otcWiser = defineOverTheCell({
   id: 'otc-wiser',
   name: 'Over the cells, WISER',
@@ -75,42 +100,16 @@ export const otcWiser = defineOverTheCell({
     'Also crosses the channel at vacant terminals to reach the other cell row, and prefers pieces that break vertical constraints.',
   citation: describedBySherwani('Holmes, Sherwani and Sarrafzadeh, 1993'),
   guarantee: 'A heuristic.',
-  options: {
-    'cell-tracks': cellTracks,
-    'density-weight': {
-      type: 'number',
-      min: 0.001,
-      max: 1000,
-      default: 1,
-      label: 'Weight of density',
-      help: 'How much a piece gains by passing a crowded column (k1).',
-    },
-    'chain-weight': {
-      type: 'number',
-      min: 0,
-      max: 1000,
-      default: 1,
-      label: 'Weight of chains',
-      help: 'How much a piece gains by lying in the middle of a chain of vertical constraints (k2).',
-    },
-  },
-  pseudocode: [
-    'cut nets into pieces of two pins, and class them by the terminals opposite',
-    'weigh each by density and by its place among the vertical constraints',
-    'give abutments to pieces of type III, the heaviest first',
-    'lay the heaviest planar set over one row, then the other; keep the better order',
-  ],
-  plan(channel, options) {
-    const pieces = piecesOf(channel, { density: options['density-weight'], chain: options['chain-weight'] });
-    const halves = halfWires(channel, pieces);
-    const offered = [...wholeWires(pieces), ...halves];
-    const [topFirst, bottomFirst] = SIDES.map((side) => fillRows(offered, side, options['cell-tracks']));
-    const wires = totalWeight(bottomFirst) > totalWeight(topFirst) ? bottomFirst : topFirst;
+  options: { 'cell-tracks': cellTracks, ...weightOptions },
+  pseudocode: [...PIECE_LINES, 'lay the heaviest planar set over one row, then the other; keep the better order'],
+  async plan(channel, options) {
+    const { offered, record } = offerPieces(channel, options);
+    const wires = await fillRows(offered, planarPasses(2, options['cell-tracks']));
     return {
       wires,
       record(tracer) {
-        recordPieces(tracer, channel, pieces, halves);
-        tracer.lay(wires, 3);
+        record(tracer);
+        tracer.lay(wires, PIECE_LINES.length);
       },
     };
   },

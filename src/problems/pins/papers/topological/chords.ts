@@ -1,7 +1,7 @@
 import type { SettingSpecs, ValuesOf } from '../../../../core/settings.ts';
 import { netsRoundBorder } from '../../../wires/model/border.ts';
 import type { PinProblem } from '../../../wires/model/layout.ts';
-import type { RoutingProblem } from '../attempt.ts';
+import { type RoutingProblem, refuseStack } from '../attempt.ts';
 import type { Interval } from '../interval-dp.ts';
 
 /** A net of two pins, by their places round the border. */
@@ -52,6 +52,7 @@ export function isWeighted(chords: Chord[]): boolean {
 
 /** Why one via per net might not do, or the nets are too many; else null. */
 export function refuseTopological(problem: RoutingProblem, mostNets: number): string | null {
+  if (problem.stack) return refuseStack(problem);
   const places = placesByNet(problem);
   const crowded = places.findIndex(({ length }) => length > 2);
   if (crowded >= 0) {

@@ -15,7 +15,7 @@ const MOST_NETS = 1000;
  * The heaviest `count` disjoint chains of nets that do not cross, the longest first; some may be empty.
  * Net i enters at node 2i and leaves at 2i + 1, and each unit of flow is a chain.
  */
-async function heaviestChains(chords: Chord[], count: number): Promise<Chord[][]> {
+export async function heaviestChains(chords: Chord[], count: number): Promise<Chord[][]> {
   const [source, sink] = [2 * chords.length, 2 * chords.length + 1];
   const [ends, capacities, costs] = [[source, sink], [count], [0]];
   const addArc = (from: number, to: number, cost = 0): void => {
@@ -43,7 +43,7 @@ async function heaviestChains(chords: Chord[], count: number): Promise<Chord[][]
   return chains.sort((a, b) => b.length - a.length);
 }
 
-function refuseOneSided(problem: RoutingProblem): string | null {
+export function refuseOneSided(problem: RoutingProblem): string | null {
   for (const side of ['top', 'bottom'] as const) {
     const net = problem[side].find((net, column) => net >= 0 && problem[side].indexOf(net) < column);
     if (net !== undefined)
