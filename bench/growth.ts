@@ -5,6 +5,7 @@ import { pinProblem, pinsDesign, wiresDesign } from '../src/examples/wires/desig
 import { generateBoard } from '../src/examples/wires/generate-board.ts';
 import { generateChannel } from '../src/examples/wires/generate-channel.ts';
 import { generatePins } from '../src/examples/wires/generate-pins.ts';
+import { generateStack } from '../src/examples/wires/generate-stack.ts';
 import { decode } from '../src/io/decode.ts';
 import { catalogue, findAlgorithm } from '../src/problems/catalogue.ts';
 import { assign } from '../src/run/assign.ts';
@@ -59,6 +60,7 @@ const FAMILIES = {
     family('switchbox cells', 100, (cells) => switchbox(cells, 0.5)),
     family('switchbox cells, sparse', 400, (cells) => switchbox(cells, 0.2)),
     family('crossing nets', 20, crossingChannel),
+    family('columns of 4 cell rows', 60, (columns) => pinsDesign('stack', generateStack({ rows: 4, columns }))),
   ],
 };
 

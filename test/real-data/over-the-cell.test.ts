@@ -9,7 +9,16 @@ test.skipIf(!hasSharedData).each([
 ])('every over-the-cell router completes %s below its density of %i', async (name, density) => {
   const design = await read([dataFile(`channels/${name}.txt`)]);
   expect((await assign(design, { algorithm: 'greedy-channel' })).report.after.density).toBe(density);
-  for (const algorithm of ['otc-one-row', 'otc-trmps', 'otc-cong-liu', 'otc-wiser']) {
+  for (const algorithm of [
+    'otc-one-row',
+    'otc-trmps',
+    'otc-cong-liu',
+    'otc-wiser',
+    'otc-holmes-3',
+    'otc-wilma3',
+    'otc-terai',
+    'otc-ctm',
+  ]) {
     const { legal, after } = (await assign(design, { algorithm })).report;
     expect(legal).toBe(true);
     expect(after.density).toBeLessThan(density);

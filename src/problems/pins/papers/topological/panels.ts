@@ -44,6 +44,8 @@ function regionGraph(zones: Zone[], way: Zone[]): StepGraph {
 export class Panels {
   readonly occupancy: Occupancy;
   readonly trace: RouteTrace;
+  /** How many grid points the searches have looked at. */
+  work = 0;
   private readonly maze: Maze;
   private readonly astar: AStar;
   /** The point in front of each pin is kept for its net until that is laid. */
@@ -177,6 +179,7 @@ export class Panels {
       .map((point) => maze.x(point))
       .sort((a, b) => a - b);
     return (point) => {
+      this.work++;
       const keepers = this.keptFor.get(point);
       const isNear = maze.x(point) >= left - MARGIN && maze.x(point) <= right + MARGIN;
       return isNear && maze.isInside(point) && (!keepers?.length || keepers.includes(net));

@@ -13,16 +13,19 @@ import { Panels } from './panels.ts';
 import { chordDiagram, describeSet } from './steps.ts';
 
 const MOST_NETS = 1000;
+/** Grid points that the searches in a channel may look at, over all its heights. */
+const [WORK, WORK_PER_NET] = [3_000_000, 30_000];
 const [SETS_LINE, GROW_LINE] = [0, 5];
 
-/** In a channel it gives up at the first net that finds no path. */
+/** In a channel it gives up at the first net that finds no path. It also does so once it has done `mostWork`. */
 async function routeBox(
   problem: RoutingProblem,
   tracks: number,
   { layers, withVia }: Layering,
   viaCost: number,
   run: Run,
-): Promise<Attempt> {
+  mostWork = Infinity,
+): Promise<Attempt & { work: number }> {
   const sides = new Int32Array(tracks).fill(NO_NET);
   const panels = new Panels(isSwitchbox(problem) ? problem : { ...problem, left: sides, right: sides }, viaCost, run);
   const chords = [...layers.flat(), ...withVia].sort((a, b) => a.left - b.left);
@@ -32,23 +35,24 @@ async function routeBox(
     caption: `Two planar sets take ${describeSet(layers.flat(), chords)} of ${chords.length}. The region has ${counted(tracks, 'track')}.`,
     graph: chordDiagram(problem, chords)({ layers }),
   });
+  const mustStop = async (): Promise<boolean> => panels.work > mostWork || run.shouldStop();
   const others: Pick<Chord, 'net'>[] = [...withVia];
   for (const { net, layer } of panels.shortestFirst(
     layers.flatMap((own, layer) => own.map(({ net }) => ({ net, layer }))),
   )) {
-    if (await run.shouldStop()) break;
+    if (await mustStop()) break;
     if (!panels.layOnLayer(net, layer)) others.push({ net });
   }
   const waiting = panels.shortestFirst(others).map(({ net }) => net);
   for (const net of waiting) {
-    if (await run.shouldStop()) break;
+    if (await mustStop()) break;
     if (panels.layThroughRegions(net)) continue;
     const blockers = panels.clearWayFor(net);
     waiting.push(...blockers);
     const isLaid = blockers.length > 0 && panels.layThroughRegions(net);
     if (!isLaid && !isSwitchbox(problem)) break;
   }
-  return { wiring: panels.occupancy.wiring(), trace: panels.trace };
+  return { wiring: panels.occupancy.wiring(), trace: panels.trace, work: panels.work };
 }
 
 export const tvmRoutable = defineAlgorithm({
@@ -100,9 +104,15 @@ export const tvmRoutable = defineAlgorithm({
     const greedy = await routeOnTwoLayers(problem, run);
     const most = options['max-tracks'] ?? 2 * greedy.tracks + 2;
     const least = Math.min(most, Math.max(1, channelDensity(problem)));
-    for (let tracks = least; !(await run.shouldStop()); tracks = Math.min(most, tracks + 1 + (tracks >> 3))) {
+    let workLeft = WORK + WORK_PER_NET * chords.length;
+    for (
+      let tracks = least;
+      workLeft > 0 && !(await run.shouldStop());
+      tracks = Math.min(most, tracks + 1 + (tracks >> 3))
+    ) {
       run.progress({ phase: 'Routing', fraction: (tracks - least) / (most - least + 1) });
-      const attempt = await routeBox(problem, tracks, layering, options['via-cost'], run);
+      const attempt = await routeBox(problem, tracks, layering, options['via-cost'], run, workLeft);
+      workLeft -= attempt.work;
       if (attempt.wiring.openNets.length === 0) {
         const caption = `All nets fit ${counted(tracks, 'track')}${tracks > least ? `; the search began at ${least}` : ''}.`;
         attempt.trace.open?.draw({ phase: 'Result', line: GROW_LINE, caption });
@@ -110,7 +120,11 @@ export const tvmRoutable = defineAlgorithm({
       }
       if (tracks === most) break;
     }
-    const caption = `${run.stopped ? 'The search was stopped' : `The nets did not fit ${counted(most, 'track')}`}, so this is the routing of greedy-channel.`;
+    const cause =
+      run.stopped || workLeft <= 0
+        ? 'The search ended before all nets fitted'
+        : `The nets did not fit ${counted(most, 'track')}`;
+    const caption = `${cause}, so this is the routing of greedy-channel.`;
     const trace = new RouteTrace(run);
     trace.open?.draw({ phase: 'Result', line: GROW_LINE, caption }, greedy.wires);
     return accept(problem, { wiring: greedy, trace }, [caption]);
