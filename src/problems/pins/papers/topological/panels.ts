@@ -15,7 +15,7 @@ import { BOTH_LAYERS, cheapestWay, findZones, type Zone } from './regions.ts';
 /** A net strays at most this many columns beyond its pins, which keeps a topology close to a real routing. */
 const MARGIN = 8;
 /** Per net, at one height; and in pitches, per grid point. */
-const MOST_RIP_UPS = 4;
+const MOST_RIP_UPS = 12;
 const RIP_UP_COST = 20;
 const [PLANAR_LINE, GRAPH_LINE, PATH_LINE, RIP_UP_LINE] = [1, 2, 3, 4];
 
