@@ -71,7 +71,7 @@ function recordRounds(tracer: CellTracer, rounds: Round[], inChannel: Map<Piece,
     tracer.trace.open?.draw({
       phase: 'Track bounds',
       line: BOUND_LINE,
-      caption: `With d_{o} = ${height}, a track bound below 1 bars ${barred} of ${counted(rows.length, 'route')} over the cells.`,
+      caption: `With d_{o} = ${height}, the track bounds leave no track for ${barred} of ${counted(rows.length, 'route')} over the cells.`,
       table: {
         title: 'Track bounds',
         columns: ['Net', 'Columns', 'Row', 'L_{c}', 'k_{i}'],

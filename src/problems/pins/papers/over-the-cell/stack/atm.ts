@@ -103,7 +103,7 @@ export function routeAnywhere(problem: RoutingProblem, run: Run): Attempt<Paths>
     phase: 'Decomposition',
     defines: frame.defineRows(problem.top.length),
     line: 0,
-    caption: `Rows count from the top. Nets that span several are cut into one segment a row, which ${counted(links.length, 'link')} will join.`,
+    caption: `Rows count from the top. Nets that span several are cut into one segment a row, to be joined by ${counted(links.length, 'link')}.`,
     highlights: [
       {
         tone: 'focus',

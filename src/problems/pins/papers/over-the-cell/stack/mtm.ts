@@ -102,7 +102,7 @@ async function routeWithVias(
     trace.open?.draw({
       phase: 'Pin rows',
       line: CHOICE_LINE,
-      caption: `For the least total of ${counted(sumOf(frame.heights), 'track')}, row ${row + 1} uses its ${side === 'above' ? 'lower' : 'upper'} pin row, and gives its C area to the channel ${side}.`,
+      caption: `For the least total of ${counted(sumOf(frame.heights), 'track')}, the C area of row ${row + 1} goes to the channel ${side}, so its ${side === 'above' ? 'lower' : 'upper'} pin row is used.`,
       highlights: [
         {
           tone: 'focus',
