@@ -117,6 +117,8 @@ export interface Step {
   /** Labelled and brought into view. Whatever the caption names is added when the run ends; see step-names.ts. */
   names?: Named[];
   highlights?: Highlight[];
+  /** Nets that stand out, while all others fade. */
+  spotlight?: number[];
   /** A calculation that belongs to no table. */
   working?: Working;
   table?: StepTable;

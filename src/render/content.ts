@@ -3,7 +3,7 @@
 import type { Connection, Step, Stroke } from '../core/steps.ts';
 
 /** What a step shows on the layout. A `Step` fits; a graph that is placed `beside` is left out. */
-export interface Overlay extends Pick<Step, 'highlights' | 'names' | 'graph' | 'map'> {
+export interface Overlay extends Pick<Step, 'highlights' | 'spotlight' | 'names' | 'graph' | 'map'> {
   /** All that a router has laid so far. */
   strokes?: Stroke[];
 }

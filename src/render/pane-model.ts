@@ -158,7 +158,7 @@ export class PaneModel {
 
   /** Whether something stands out, and the rest fades. */
   get hasFocus(): boolean {
-    return this.view.selectedNets.length > 0 || Boolean(this.pane.path);
+    return this.view.selectedNets.length > 0 || Boolean(this.pane.path || this.pane.overlay?.spotlight);
   }
 
   get isIsolating(): boolean {
@@ -219,10 +219,11 @@ export class PaneModel {
 
   get selection(): Body[] {
     const { subject, view, clip, hiddenLayers, progress } = this;
-    const { path } = this.pane;
-    return this.memos.selection.get([subject, clip, hiddenLayers, view.selectedNets.join(), path, progress], () =>
+    const { path, overlay } = this.pane;
+    const nets = [...new Set([...view.selectedNets, ...(overlay?.spotlight ?? [])])];
+    return this.memos.selection.get([subject, clip, hiddenLayers, nets.join(), path, progress], () =>
       this.shownOf([
-        ...view.selectedNets.flatMap((net) => subject.netBodies(net)),
+        ...nets.flatMap((net) => subject.netBodies(net)),
         ...bodiesOfThings(subject, { connections: path?.connections }),
       ]),
     );

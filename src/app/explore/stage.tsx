@@ -7,7 +7,6 @@ import type { Report } from '../../run/result.ts';
 import { type Choice, Segmented } from '../shared/controls/choice.tsx';
 import { EXAMPLES } from '../shared/examples.ts';
 import { factsOf } from '../shared/inspect/picture-facts.ts';
-import { StepWorking } from '../shared/steps/step-working.tsx';
 import { Symbols } from '../shared/steps/symbols.tsx';
 import { setGlide } from '../shared/view/glide.tsx';
 import { StageView } from '../shared/view/stage-view.tsx';
@@ -15,9 +14,10 @@ import { presetOf, ViewToolbar } from '../shared/view/view-toolbar.tsx';
 import type { OpenedDesign } from '../shared/worker/messages.ts';
 import { useDesign } from '../state/design-store.ts';
 import { BlockageBrush } from './blockage-brush.tsx';
-import { currentStep, type Showing, select, setView, useExplore } from './explore-store.ts';
+import { type Showing, select, setView, useExplore } from './explore-store.ts';
 import { usePanes, useResultDrawing } from './on-screen.ts';
 import { dragWire } from './why-store.ts';
+import { WorkingColumn } from './working-column.tsx';
 
 const SHOWINGS: Choice<Showing>[] = [
   { value: 'input', label: 'Input' },
@@ -84,7 +84,6 @@ export function Stage({ design, inputReport }: { design: OpenedDesign; inputRepo
   const lit = useExplore((state) => state.lit);
   const viewer = useExplore((state) => state.viewer);
   const start = useExplore((state) => state.start);
-  const step = useExplore(currentStep);
   const { isUnrouted, gridDrawing } = factsOf(design.input);
   const showsInput = panes[0].content === design.input;
   const glides = useExplore(
@@ -95,24 +94,28 @@ export function Stage({ design, inputReport }: { design: OpenedDesign; inputRepo
   return (
     <section className="stage" aria-label="Layout">
       <Toolbar design={design} />
-      <StageView
-        ref={keepViewer}
-        design={design}
-        panes={panes}
-        view={view}
-        glides={glides}
-        viewer={viewer}
-        camera={start?.camera}
-        lit={lit}
-        onHover={(hovered) => useExplore.setState({ hovered })}
-        onSelect={select}
-        onDragWire={dragWire}
-        onCamera={keepCamera}
-      >
-        {panes.length === 1 && !isUnfolded(view) && <StageNote pane={panes[0]} isUnrouted={isUnrouted && showsInput} />}
-        <StepWorking step={step} />
-        {viewer && gridDrawing && <BlockageBrush viewer={viewer} grid={gridDrawing.picture.grid} />}
-      </StageView>
+      <div className="stage-body">
+        <WorkingColumn />
+        <StageView
+          ref={keepViewer}
+          design={design}
+          panes={panes}
+          view={view}
+          glides={glides}
+          viewer={viewer}
+          camera={start?.camera}
+          lit={lit}
+          onHover={(hovered) => useExplore.setState({ hovered })}
+          onSelect={select}
+          onDragWire={dragWire}
+          onCamera={keepCamera}
+        >
+          {panes.length === 1 && !isUnfolded(view) && (
+            <StageNote pane={panes[0]} isUnrouted={isUnrouted && showsInput} />
+          )}
+          {viewer && gridDrawing && <BlockageBrush viewer={viewer} grid={gridDrawing.picture.grid} />}
+        </StageView>
+      </div>
     </section>
   );
 }

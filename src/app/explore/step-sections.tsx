@@ -40,7 +40,7 @@ export function StepSections({ trace, position }: { trace: Trace; position: numb
       )}
       {table && (
         <Section {...titled(table)}>
-          <StepTableView table={table} hovered={hovered} onLight={light} />
+          <StepTableView table={table} withNote={false} hovered={hovered} onLight={light} />
         </Section>
       )}
       {trace.steps.some(({ curve }) => curve) && (

@@ -155,9 +155,8 @@ function drawNotes(pen: Pen, { model, projection }: Facet, attention: Attention)
   for (const { points = [], tone } of pane.overlay?.highlights ?? [])
     drawPoints(pen, points, toneColour(tone, view.theme), projection);
   const graph = graphOver(pane);
-  const drawLabels = graph && drawGraph(pen, graph, projection, view.theme, attention);
+  if (graph) drawGraph(pen, graph, projection, view.theme, attention, pane.overlay?.names);
   drawNames(pen, model, projection);
-  drawLabels?.(pane.overlay?.names ?? []);
   drawPath(pen, model, projection);
   drawMarkers(pen, model, projection);
   if (view.labels && only === undefined) {

@@ -20,14 +20,15 @@ function middleOf(path: Point[]): Point {
   return path.length === 3 ? path[1] : { x: (path[0].x + path[1].x) / 2, y: (path[0].y + path[1].y) / 2 };
 }
 
-/** Returns what draws its labels, which give way to those of a step's names. */
+/** What is among a step's `names` gets its label from there. */
 export function drawGraph(
   pen: Pen,
   graph: StepGraph,
   projection: Projection,
   theme: Theme,
   { hit, lit }: Attention,
-): (names: Named[]) => void {
+  names: Named[] = [],
+): void {
   const { ground, text, focus } = pen.palette;
   const radius = nodeRadius(projection);
   const width = clamp(radius / 5, 0.8, 1.8);
@@ -65,8 +66,6 @@ export function drawGraph(
   const room = radius >= LABELLED_RADIUS ? (MOST_COVERED * inView) / LABEL_AREA : 0;
   const stressed = labelled.filter(({ tone }) => tone === 'focus' || tone === 'good' || tone === 'bad');
   const shown = [labelled, stressed].find(({ length }) => length <= room) ?? [];
-  return (names) => {
-    for (const { label = '', at, tone } of [...labelled.filter(({ lit }) => lit), ...shown])
-      if (!names.some(({ text }) => text === label)) pen.label(label, at, { plate: colourOf(tone) });
-  };
+  for (const { label = '', at, tone } of [...labelled.filter(({ lit }) => lit), ...shown])
+    if (!names.some(({ text }) => text === label)) pen.label(label, at, { plate: colourOf(tone) });
 }

@@ -13,7 +13,7 @@ import type { Pen } from './pen.ts';
 const MARGIN = 20;
 const SIZE = 13;
 /** Where a label may stand, in pixels from what it names, the best first. */
-const OFFSETS = [22, 44, 66].flatMap((far) => [
+const OFFSETS = [22, 44, 66, 88, 110].flatMap((far) => [
   [0.6 * far, -far],
   [-0.6 * far, -far],
   [0.6 * far, far],

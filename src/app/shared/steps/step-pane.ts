@@ -44,8 +44,12 @@ const CONTENT_AT = { grid: gridAt, layout: layoutAt, placement: placementAt };
 
 /** The layout as it stands after `position` steps of a recorded run, with what that step shows on it. */
 export function stepPane(input: Drawing, solution: Solution, trace: Trace, position: number): Pane {
-  const { highlights, names, graph, map } = trace.steps[position - 1] ?? {};
+  const { highlights, spotlight, names, graph, map } = trace.steps[position - 1] ?? {};
   const content = (CONTENT_AT[input.kind] as ContentAt<Drawing>)(input, solution, trace, position);
   if (!content) return { content: solution.drawing ?? input, overlay: { highlights, names, graph } };
-  return { content, baseline: input, overlay: { highlights, names, graph, map, strokes: strokesAt(trace, position) } };
+  return {
+    content,
+    baseline: input,
+    overlay: { highlights, spotlight, names, graph, map, strokes: strokesAt(trace, position) },
+  };
 }

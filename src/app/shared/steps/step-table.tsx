@@ -9,7 +9,11 @@ import { Symbols } from './symbols.tsx';
 import { askForWorking, useWorking } from './working.ts';
 import './steps.css';
 
-export function StepTableView({ table, ...linking }: { table: StepTable } & Linking): ReactNode {
+export function StepTableView({
+  table,
+  withNote = true,
+  ...linking
+}: { table: StepTable; withNote?: boolean } & Linking): ReactNode {
   const colourOf = useToneColour();
   const shown = useWorking(table);
   const inFocus = table.rows.findIndex(({ tone, cellTones }) => tone === 'focus' || cellTones?.includes('focus'));
@@ -67,7 +71,7 @@ export function StepTableView({ table, ...linking }: { table: StepTable } & Link
           </tbody>
         </table>
       </section>
-      {table.note && (
+      {withNote && table.note && (
         <p className="note">
           <Symbols text={table.note} />
         </p>

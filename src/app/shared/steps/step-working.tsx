@@ -9,7 +9,7 @@ export function StepWorking({ step }: { step?: Step }): ReactNode {
   const lines = [...(step?.working ?? []), ...(useWorking(step?.table) ?? [])];
   if (lines.length === 0) return null;
   return (
-    <ol className="step-working" aria-label="Working">
+    <ol className="step-working">
       {[...lines.entries()].map(([line, text]) => (
         <li key={line}>
           <IndentedLine text={text} />

@@ -8,7 +8,7 @@ import { crossSection, slotsOf } from '../papers/working/cells.ts';
 import { delayDp } from '../papers/working/delay-dp.ts';
 import type { Dp, Notation } from '../papers/working/dp-steps.ts';
 import { viaDp } from '../papers/working/via-dp.ts';
-import { describeEdge, rounded, short } from '../papers/working/words.ts';
+import { rounded, short } from '../papers/working/words.ts';
 
 const notation = (cost: string): Notation => ({
   name: 'The tree DP',
@@ -56,7 +56,7 @@ export class WatchedEdge {
     const rate = step * scales[row >> 2];
     this.before = prices.slice(row, row + before.length);
     const head = {
-      title: `The prices on ${describeEdge(kernel.problem.grid, edge)}`,
+      title: 'The prices of the lit edge',
       note: 'g is the running mean of demand less capacity, and t the step on this edge.',
       columns: ['Demand', 'Capacity', 'λ'],
     };

@@ -1,6 +1,6 @@
 import type { Run } from '../../../core/algorithm/run.ts';
 import { NO_LAYER } from '../../../core/layers.ts';
-import type { Step, StepGraph, StepTable, Things } from '../../../core/steps.ts';
+import type { Step, StepTable, Things } from '../../../core/steps.ts';
 import type { Cost } from '../../../engine/grid/constants.ts';
 import type { GridKernel } from '../../../engine/grid/kernel.ts';
 import { tileXY } from '../model/geometry.ts';
@@ -134,14 +134,15 @@ export class TreeSteps {
     return Array.from({ length: Math.min(MAX_TABLE_ROWS, this.nodes.length) }, (_, place) => first + place);
   }
 
-  /** Names these vertices in the layout, and the children of the one in `focus`. */
-  graph(vertices: number[], focus?: number): StepGraph {
+  /** Makes the net stand out, and names these vertices and the children of the one in `focus`. */
+  inView(vertices: number[], focus?: number): Pick<Step, 'graph' | 'spotlight'> {
     const all = new Set(focus === undefined ? vertices : [...vertices, ...this.childrenOf(focus)]);
     const nodes = Array.from(all, (i) => {
       const [x, y] = this.position(i);
       return { x, y, label: vertexName(i), tone: i === focus ? ('focus' as const) : undefined, about: this.about(i) };
     });
-    return { title: `The tree of net ${this.name}, with the root ${vertexName(0)}`, place: 'over', nodes, edges: [] };
+    const title = `The tree of net ${this.name}, with the root ${vertexName(0)}`;
+    return { graph: { title, place: 'over', nodes, edges: [] }, spotlight: [this.net] };
   }
 
   /** A row per vertex, and a column per layer. */

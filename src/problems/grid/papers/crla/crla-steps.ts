@@ -110,7 +110,7 @@ function showPreassignment(passes: Passes, tree: TreeSteps, costs: Map<number, C
     line: LINE.preassign,
     caption: `The subnets of net ${tree.name} are preassigned: each edge alone took the layer of least ac.`,
     highlights: [{ tone: 'focus', nets: [tree.net] }],
-    graph: tree.graph(tree.verticesFrom(0)),
+    ...tree.inView(tree.verticesFrom(0)),
     table: tree.table(head, [...costs.keys()], cellOf),
   });
 }

@@ -86,7 +86,7 @@ export function showSolutions(tree: TreeSteps, stage: Stage, separatorCost: numb
       ...stage,
       caption: `AS-SLA on net ${tree.name}: ${enumerate} and PruneSol leave ${vertexName(i)} with ${counted(own.length, 'antenna-safe solution')}. Its edge is a separator in ${digits(separating)}.`,
       highlights: [{ tone: 'good', label: 'Solved', wires: nodes.slice(i) }],
-      graph: tree.graph(tree.verticesFrom(i), i),
+      ...tree.inView(tree.verticesFrom(i), i),
       table: solutionTable(tree, own, labels, separatorCost),
     });
   }
@@ -95,7 +95,7 @@ export function showSolutions(tree: TreeSteps, stage: Stage, separatorCost: numb
       ? `No safe solution of net ${tree.name} reaches the driver, so NANA decides, whatever the antennas.`
       : `At the driver ${vertexName(0)} of net ${tree.name}, the cheapest solution has a cost of ${rounded(VIA_COST * least)}.`;
   const highlights = [{ tone: least === null ? ('bad' as const) : ('focus' as const), nets: [tree.net] }];
-  run.steps?.add({ ...stage, caption, highlights, graph: tree.graph(tree.verticesFrom(0), 0) });
+  run.steps?.add({ ...stage, caption, highlights, ...tree.inView(tree.verticesFrom(0), 0) });
   return least !== null;
 }
 
@@ -117,7 +117,7 @@ export function showSeparators(tree: TreeSteps, stage: Stage, perGate = false): 
     ...stage,
     caption: `Net ${name} has ${counted(wires.length, 'separator')}${wires.length > 0 ? ', to lie above the wire on either side' : ''}.`,
     highlights: [{ tone: 'focus', label: 'Separator', wires }],
-    graph: tree.graph([0, ...separators.slice(0, MAX_ROWS)]),
+    ...tree.inView([0, ...separators.slice(0, MAX_ROWS)]),
     table: { title: 'The pieces between separators', columns: ['From', 'Length L', 'Gates', 'Antenna'], rows },
   });
 }

@@ -69,7 +69,7 @@ export function markCriticalWires(sweeps: Sweeps): void {
     line: 7,
     caption: `Of the slowest ${counted(sweeps.criticalCount, 'net')}, ${counted(sumOf(mayWiden), 'wire')} may be widened: those with cv < limit(n). The table is for the slowest, net ${slowest.name}.`,
     highlights: steps.lit('focus', 'May be widened', (wire) => mayWiden[wire] !== 0),
-    graph: slowest.graph(vertices),
+    graph: slowest.inView(vertices).graph,
     table: { title: 'The characteristic value cv', columns: ['Wire to', 'dist', 'cv'], rows },
   });
 }

@@ -59,7 +59,7 @@ export function showApec(tree: TreeSteps, stage: Stage): void {
       { tone: 'focus', wires: nodes.slice(1) },
       { tone: 'bad', label: 'A layer is illegal', wires: nodes.filter((_, i) => illegal[i] > 0) },
     ],
-    graph: tree.graph(shown),
+    ...tree.inView(shown),
     table: tree.table(head, edges, (i, layer) => examine(tree, i, layer, !isIllegal(i, layer))),
   });
 }

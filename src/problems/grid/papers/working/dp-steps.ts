@@ -76,11 +76,8 @@ export function showFilling(tree: TreeSteps, dp: Dp, stage: Stage): void {
     run.steps?.add({
       ...stage,
       caption: captionOf(tree, dp, i, best),
-      highlights: [
-        { tone: 'muted', wires: nodes.slice(1, Math.max(i, 1)) },
-        { tone: 'good', label: 'Solved', wires: nodes.slice(Math.max(i, 1)) },
-      ],
-      graph: tree.graph(shown, i),
+      highlights: [{ tone: 'good', label: 'Solved', wires: nodes.slice(Math.max(i, 1)) }],
+      ...tree.inView(shown, i),
       table: tableOf(
         tree,
         dp,
@@ -111,6 +108,7 @@ export function showChoice(
     layers,
     only: tree.nodes,
     highlights: [{ tone: 'focus', nets: [tree.net] }],
+    ...(dp && tree.inView(shown)),
     table: dp
       ? tableOf(
           tree,

@@ -1,0 +1,27 @@
+import { type ReactNode, useMemo } from 'react';
+import type { Step } from '../../core/steps.ts';
+import { StepWorking } from '../shared/steps/step-working.tsx';
+import { Symbols } from '../shared/steps/symbols.tsx';
+import { currentStep, useExplore } from './explore-store.ts';
+
+function hasWorking({ working, table }: Step): boolean {
+  return Boolean(working || table?.note || table?.rows.some(({ workings }) => workings?.some(Boolean)));
+}
+
+/** Beside the layout, so that it hides nothing; and there for all steps of a run, so that the view does not jump. */
+export function WorkingColumn(): ReactNode {
+  const trace = useExplore(({ solution, step }) => (step === null ? null : solution?.trace));
+  const step = useExplore(currentStep);
+  const isNeeded = useMemo(() => trace?.steps.some(hasWorking), [trace]);
+  if (!isNeeded) return null;
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable by keyboard
+    <section className="working-column stack" aria-label="Working" tabIndex={0}>
+      <h2>Working</h2>
+      <StepWorking step={step} />
+      <p className="note">
+        <Symbols text={step && hasWorking(step) ? (step.table?.note ?? '') : 'This step has no calculation.'} />
+      </p>
+    </section>
+  );
+}
