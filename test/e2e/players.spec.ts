@@ -1,4 +1,5 @@
-import { expect, test } from './app.ts';
+import { expect } from '@playwright/test';
+import { test } from './app.ts';
 
 test.use({ viewport: { width: 1280, height: 720 } });
 
@@ -35,15 +36,15 @@ test('COLA is followed with its paper: an example, the sum behind a cell, folded
 
 test('what a caption names is labelled, and the camera comes back to it', async ({ app, page }) => {
   await page.addInitScript(() => {
-    const { fillText, clearRect } = CanvasRenderingContext2D.prototype;
+    const { fillText, scale } = CanvasRenderingContext2D.prototype;
     window.labels = [];
     CanvasRenderingContext2D.prototype.fillText = function (...given) {
       window.labels.push(given[0]);
       return fillText.apply(this, given);
     };
-    CanvasRenderingContext2D.prototype.clearRect = function (...given) {
+    CanvasRenderingContext2D.prototype.scale = function (...given) {
       window.labels = [];
-      return clearRect.apply(this, given);
+      return scale.apply(this, given);
     };
   });
   const labels = () => page.evaluate(() => window.labels);
