@@ -6,7 +6,7 @@ import { problemOfWires } from '../../src/homework/instance.ts';
 import { viasOfBits } from '../../src/problems/wires/model/clusters.ts';
 import { test } from './app.ts';
 import { clickWire } from './board.ts';
-import { textFile } from './files.ts';
+import { textFile, triangle } from './files.ts';
 
 const NAMES = ['Zoë Müller', '=1+1', '<img src=x>', ...Array.from({ length: 57 }, (_, i) => `Student ${i + 4}`)];
 const CLASS_LIST = textFile(
@@ -52,7 +52,7 @@ test('60 exercises are made, some are solved, and all are marked', async ({
   stranger: student,
   page,
 }, info) => {
-  await page.goto('./');
+  await teacher.start(triangle);
   await teacher.button('Puzzle').click();
   await teacher.button('Make exercises…').click();
   await page.getByLabel('Title').fill('Week 3');

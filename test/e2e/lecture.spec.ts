@@ -29,6 +29,7 @@ test('the lecture on CVM is clicked through on a projector, and leaves the open 
   // The view has its own use for arrows, and so has a slider.
   await app.canvas.locator('[data-frames]').focus();
   await page.keyboard.press('ArrowRight');
+  await expect(slide).toContainText('152 →64 viasproven optimal');
   await page.getByRole('slider').focus();
   await page.keyboard.press('PageUp');
   await expect(place).toHaveText(`1 / ${titles.length}`);
@@ -60,6 +61,7 @@ test('the lecture on CVM is clicked through on a projector, and leaves the open 
 test('a teacher makes a lecture, edits it, saves it and gives it elsewhere', async ({ app, page, stranger }) => {
   const scenes = page.getByRole('list', { name: 'Scenes' }).locator('.clip');
   await app.start(triangle);
+  await app.choose('Flat');
   await page.keyboard.press('l');
   await expect(app.alert).toContainText('scene 1 of your lecture');
   await app.chooseAlgorithm('chen-matching');
@@ -86,12 +88,11 @@ test('a teacher makes a lecture, edits it, saves it and gives it elsewhere', asy
   // The same file, opened again, is the same design.
   await app.pick(triangle);
   await expect(app.figures).toBeVisible();
-  await app.run();
   const project = await readProjectOrLecture(await app.save('Project (.viaduct)'));
   expect(project.tabs.lecture).toBeUndefined();
   await app.button('Lecture').click();
   await app.button('Add Explore’s view').click();
-  await expect(slideOf(page)).toContainText('6 →1 viaproven optimal');
+  await expect(slideOf(page)).toContainText('6 vias');
   await app.reload();
   await expect(scenes).toHaveText(['Pairs', 'triangle', 'triangle']);
   const file = await app.save('Lecture (.viaduct)');
