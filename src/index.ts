@@ -12,6 +12,7 @@ export type { PlacementResult } from './problems/placement/types.ts';
 export { assign } from './run/assign.ts';
 export { check } from './run/check.ts';
 export { type CompareOptions, compare } from './run/compare/compare.ts';
+export { generate } from './run/generate.ts';
 export { read } from './run/read.ts';
 export type {
   AssignOptions,

@@ -16,6 +16,8 @@ function gains({ before, after }) {
   return !before || AIMS.some((figure) => costOf(figure, after) < costOf(figure, before));
 }
 
+const differs = ({ before, after }) => before.vias === undefined || after.vias !== before.vias;
+
 function textsOf({ caption, working = [], table }) {
   const rows = table?.rows.flatMap(({ cells, workings = [] }) => [...cells, ...workings.flat()]) ?? [];
   return [caption, ...working, ...rows];
@@ -27,7 +29,7 @@ test.each(catalogue)('$kind $id does something on its example, and labels what i
 
   expect(report.status).toMatch(/^(optimal|feasible)$/);
   // A paper's baseline is there to lose.
-  expect(/baseline/.test(algorithm.name) ? report.after.vias !== report.before.vias : gains(report)).toBe(true);
+  expect(/baseline/.test(algorithm.name) ? differs(report) : gains(report)).toBe(true);
   expect(trace.steps.length).toBeGreaterThan(2);
   expect(trace.steps.flatMap(unlabelled)).toEqual([]);
   expect(trace.steps.filter(({ line }) => !algorithm.pseudocode[line])).toEqual([]);

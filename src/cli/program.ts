@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { resolveSettings, type SettingSpec, type Settings } from '../core/settings.ts';
+import { GENERATORS } from '../examples/generators.ts';
 import { DEFAULT_LEVEL, DEFAULT_TITLE, LEVEL_NAMES, MAX_SEED, MOST_STUDENTS } from '../homework/levels.ts';
 import { DEFAULT_ALGORITHM } from '../run/assign.ts';
 import { objectiveSpec } from '../run/compare/objective.ts';
@@ -12,10 +13,11 @@ import { assignCommand, checkCommand } from './commands.ts';
 import { compareCommand } from './compare.ts';
 import { sweepCommand, tournamentCommand } from './experiments.ts';
 import { exportCommand } from './export.ts';
+import { generateCommand } from './generate.ts';
 import { DEFAULT_PORT, openCommand } from './open.ts';
 import { packageRoot } from './package-root.ts';
 import { verifyCommand } from './proofs.ts';
-import { rulesText } from './rules-text.ts';
+import { rulesText, settingLines } from './rules-text.ts';
 import { print, printJson } from './terminal.ts';
 
 const FILES = 'the files of one design, in any order, or their folder or zip; or a .viaduct project';
@@ -251,6 +253,21 @@ function addHomework(program: Command): void {
     .action(async (paths, flags) => (await commands()).markCommand(paths, flags));
 }
 
+function addGenerate(program: Command): void {
+  const optionsHelp = (): string =>
+    Object.entries(GENERATORS)
+      .map(([kind, { options }]) => ['', `Options for ${kind}:`, ...settingLines(options, '  ')].join('\n'))
+      .join('\n');
+  program
+    .command('generate')
+    .description('write a synthetic design of any size and seed, as a project')
+    .argument('<kind>', Object.keys(GENERATORS).join(' or '))
+    .requiredOption('--out <file.viaduct>', 'The project to write.')
+    .option('--set <key=value>', 'Set an option of the generator, such as groups or seed; may be repeated.', addSetting)
+    .addHelpText('after', optionsHelp)
+    .action(generateCommand);
+}
+
 function addAlgorithms(program: Command): void {
   program
     .command('algorithms')
@@ -281,6 +298,7 @@ export function createProgram(): Command {
     addCompare,
     addTournament,
     addSweep,
+    addGenerate,
     addHomework,
     addAlgorithms,
   ])

@@ -1,8 +1,8 @@
-import { viaNoun } from '../core/figures.ts';
+import { headlineOf, viaNoun } from '../core/figures.ts';
 import { leftAloneText } from '../core/left-alone.ts';
 import { counted, digits, figureText } from '../core/words.ts';
 import { figureRows } from '../run/figure-rows.ts';
-import { FINAL_ROUTES_ONLY, NOTHING_CAN_MOVE, optimalAmong } from '../run/report.ts';
+import { boundHoldsAmong, FINAL_ROUTES_ONLY, NOTHING_CAN_MOVE, optimalAmong } from '../run/report.ts';
 import type { Report } from '../run/result.ts';
 import { boardParagraphs } from './board-text.ts';
 import { columns } from './terminal.ts';
@@ -25,12 +25,16 @@ function causesText({ after }: Report): string[] {
   return [`Of the vias, pins need ${pins} and bends ${bends}, which leaves ${rest} to crowding.`];
 }
 
-function boundText({ after, lowerBound, gap, delayLowerBound, delayGap, nothingCanMove }: Report): string {
+function boundText({ kind, after, lowerBound, gap, delayLowerBound, delayGap, nothingCanMove }: Report): string {
   if (nothingCanMove) return ` ${NOTHING_CAN_MOVE}`;
   const ending = (share?: number | null): string => (share == null ? '.' : `, a gap of ${(100 * share).toFixed(2)}%.`);
   if (delayLowerBound !== undefined)
     return ` The lower bound on total delay is ${digits(delayLowerBound)} ps${ending(delayGap)}`;
-  return lowerBound === null ? '' : ` The lower bound is ${counted(lowerBound, viaNoun(after ?? {}))}${ending(gap)}`;
+  if (lowerBound === null) return '';
+  const among = boundHoldsAmong({ kind });
+  const { label, unit = '' } = headlineOf(after ?? {});
+  if (among) return ` The lower bound on ${label.toLowerCase()} is ${`${digits(lowerBound)} ${unit}`.trim()} ${among}${ending(gap)}`;
+  return ` The lower bound is ${counted(lowerBound, viaNoun(after ?? {}))}${ending(gap)}`;
 }
 
 function verdict(report: Report): string[] {

@@ -1,12 +1,15 @@
 import { expect, test } from 'vitest';
 import { FIGURES, RANKING } from './figures.ts';
 
-test('results rank by overflow, antennas, GCell overflow or tracks, and then by vias', () => {
+test('results rank by overflow, routed bits, antennas, GCell overflow or tracks, and then by their headline', () => {
   expect(RANKING.map(({ key }) => key)).toEqual([
     'totalOverflow',
+    'routedBits',
     'antennaViolations',
     'tileOverflow',
     'tracks',
+    'busCost',
+    'energyPj',
     'vias',
   ]);
 });

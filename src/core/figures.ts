@@ -6,7 +6,7 @@
 import { counted, figureText } from './words.ts';
 
 interface Traits {
-  unit?: 'tracks' | 'ps' | 'fF' | 'µm';
+  unit?: 'tracks' | 'ps' | 'fF' | 'µm' | '%' | 'pJ' | 'dB';
   /** Its unit is the design's own: see `Facts.lengthUnit`. */
   isLength?: true;
   /** A number, unless it is a flag or has an entry per layer. */
@@ -52,6 +52,11 @@ const wires = figureOn('wires');
 const both = figureOn('grid', 'wires');
 const placement = figureOn('placement');
 const timed = figureOn('grid', 'placement');
+const slack = figureOn('grid', 'placement', 'buses');
+const buses = figureOn('buses');
+const optics = figureOn('optics');
+const gridAndBuses = figureOn('grid', 'buses');
+const routed = figureOn('grid', 'wires', 'buses');
 
 const DELAY = { unit: 'ps' } as const;
 const DELAY_DETAIL = { unit: 'ps', shown: 'detail' } as const;
@@ -61,11 +66,70 @@ const VIOLATION = { always: true, alarming: true, shown: 'nonzero' } as const;
 const MICRONS = { unit: 'µm', always: true } as const;
 const MOVES = { always: true, relative: true } as const;
 const CAUSE = { shown: 'data' } as const;
+const COUNT = { always: true, better: 'neither' } as const;
 const DATA = { always: true, shown: 'data' } as const;
 
 /** By their keys in JSON, in the order in which tables show them. */
 const TABLE = {
-  vias: both('Vias', 'On a grid, one per layer crossed; on wire geometry, one however many layers it spans.', {
+  busCost: buses(
+    'Cost',
+    'Streak’s objective: the length and vias of the bits, plus the pair costs within each group.',
+    {
+      always: true,
+      priority: 4.5,
+      headline: true,
+    },
+  ),
+  energyPj: optics('Energy', 'What it takes to send every bit once.', {
+    always: true,
+    unit: 'pJ',
+    priority: 4.5,
+    headline: true,
+  }),
+  bits: figureOn('buses', 'optics')('Bits', 'The nets that are in groups.', COUNT),
+  routedBits: buses('Routed bits', 'Those that the method has routed, or that keep the input’s route.', {
+    always: true,
+    better: 'higher',
+    priority: 1.5,
+  }),
+  groups: buses('Groups', 'The buses.', COUNT),
+  routedGroups: buses('Routed groups', 'Those of which all bits are routed.', { always: true, better: 'higher' }),
+  regularity: buses(
+    'Regularity',
+    'The share of their connections that two bits of a group have in common, as a mean over pairs and then over groups.',
+    { unit: '%', better: 'higher' },
+  ),
+  objectRegularity: buses(
+    'Object regularity',
+    'The same between the objects of a group, as the thesis has it. A split object counts as several.',
+    { unit: '%', better: 'higher', shown: 'data' },
+  ),
+  violatingGroups: buses(
+    'Uneven groups',
+    'Groups in which the distances of two mapped sinks from their drivers differ by more than half the group’s longest.',
+    { always: true },
+  ),
+  opticalEnergyPj: optics('Converter energy', 'The part of the energy that modulators and detectors take.', {
+    ...COUNT,
+    unit: 'pJ',
+  }),
+  unweightedEnergyPj: optics('Unweighted energy', 'The energy with every hyper net counted as one bit.', {
+    unit: 'pJ',
+    shown: 'data',
+  }),
+  opticalBits: optics('Optical bits', 'The bits of the hyper nets that use light.', COUNT),
+  hyperNets: optics('Hyper nets', 'Sets of at most 32 bits that may share a tree.', { better: 'neither' }),
+  worstLossDb: optics('Worst loss', 'The most light lost between a modulator and a detector.', {
+    ...COUNT,
+    unit: 'dB',
+  }),
+  lossViolations: optics('Loss violations', 'Banks of detectors whose loss is above the limit.', {
+    ...VIOLATION,
+    fault: true,
+  }),
+  crossings: optics('Crossings', 'Places where light crosses light.', COUNT),
+  waveguides: optics('Waveguides', 'One for each optical connection, unless a method has them shared.', COUNT),
+  vias: routed('Vias', 'On a grid, one per layer crossed; on wire geometry, one however many layers it spans.', {
     always: true,
     priority: 5,
     headline: true,
@@ -89,11 +153,15 @@ const TABLE = {
     'All other vias: crowding causes them, or a rule, or the method left them.',
     CAUSE,
   ),
-  totalOverflow: grid('Overflow', 'Tracks used beyond capacity, summed over all GCell edges and layers.', {
+  totalOverflow: gridAndBuses('Overflow', 'Tracks used beyond capacity, summed over all GCell edges and layers.', {
     ...OVERFLOW,
     priority: 1,
   }),
-  maxOverflow: grid('Max overflow', 'The most tracks beyond capacity on one GCell edge of one layer.', OVERFLOW),
+  maxOverflow: gridAndBuses(
+    'Max overflow',
+    'The most tracks beyond capacity on one GCell edge of one layer.',
+    OVERFLOW,
+  ),
   unavoidableOverflow: grid('Unavoidable overflow', 'That of the 2D routes, which no choice of layers avoids.', {
     unit: 'tracks',
     always: true,
@@ -102,7 +170,7 @@ const TABLE = {
   }),
   contestTotalOverflow: grid('Contest overflow', 'Overflow in the file’s capacity units, as ISPD counts it.', DATA),
   contestMaxOverflow: grid('Contest max overflow', 'Max overflow in the file’s capacity units.', DATA),
-  antennaViolations: grid('Antenna violations', 'Nets with a gate whose antenna is longer than the limit.', {
+  antennaViolations: gridAndBuses('Antenna violations', 'Nets with a gate whose antenna is longer than the limit.', {
     alarming: true,
     limitsBound: true,
     priority: 2,
@@ -119,15 +187,15 @@ const TABLE = {
     alarming: true,
   }),
 
-  worstSlackPs: timed('Worst slack', 'The least slack of any endpoint; negative when a signal is late.', SLACK),
+  worstSlackPs: slack('Worst slack', 'The least slack of any endpoint; negative when a signal is late.', SLACK),
   wnsPs: timed('WNS', 'The worst slack or 0, whichever is lower.', { ...SLACK, shown: 'data' }),
-  tnsPs: timed('TNS', 'Total negative slack: the sum of the negative endpoint slacks.', {
+  tnsPs: slack('TNS', 'Total negative slack: the sum of the negative endpoint slacks.', {
     ...SLACK,
     objective: true,
     headline: true,
   }),
   failingEndpoints: timed('Failing endpoints', 'Endpoints with negative slack.', { alarming: true }),
-  worstHoldSlackPs: timed(
+  worstHoldSlackPs: slack(
     'Worst hold slack',
     'The least hold slack of any endpoint; negative when a signal is early.',
     SLACK,
@@ -182,7 +250,7 @@ const TABLE = {
     shown: 'detail',
   }),
 
-  wireLength: both(
+  wireLength: routed(
     'Wire length',
     'In GCell edges on a grid, grid units on a channel, µm on a chip’s detailed wires, and mm on a board.',
     { always: true, isLength: true },
@@ -334,8 +402,10 @@ export function costOf({ key, better }: Figure, figures: AnyFigures): number {
   return (better === 'higher' ? -1 : 1) * Number(figures[key] ?? 0);
 }
 
+const VIAS = FIGURES.find(({ key }) => key === 'vias') as Figure;
+
 export function headlineOf(figures: AnyFigures): Figure {
-  return FIGURES.find(({ key, headline }) => headline && key in figures) ?? FIGURES[0];
+  return FIGURES.find(({ key, headline }) => headline && key in figures) ?? VIAS;
 }
 
 /** The figures of a table, first that which stands for these results. */

@@ -2,6 +2,7 @@
 
 import type { TimingAnalysis } from '../timing/inputs/timing-analysis.ts';
 import type { Board } from './board/model/board.ts';
+import type { SignalsContent } from './buses/view/content.ts';
 import type { RatioViolation } from './grid/model/chip/antenna-network.ts';
 import type { Trees } from './grid/model/grid.ts';
 import type { Antennas } from './grid/view/antennas.ts';
@@ -40,7 +41,7 @@ export interface PiecesContent {
 }
 
 /** What a pane can show. Each has its view in views.ts. */
-export type Content = GridContent | LayoutContent | PiecesContent | PlacementDrawing;
+export type Content = GridContent | LayoutContent | PiecesContent | PlacementDrawing | SignalsContent;
 
 export interface GridDrawing extends GridContent {
   /** Per slot, in vias per track. */
@@ -54,4 +55,4 @@ export interface GridDrawing extends GridContent {
 }
 
 /** A design or a result, as the page holds it. */
-export type Drawing = GridDrawing | LayoutContent | PlacementDrawing;
+export type Drawing = GridDrawing | LayoutContent | PlacementDrawing | SignalsContent;

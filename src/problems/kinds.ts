@@ -2,8 +2,10 @@ import type { GridAssignment, GridTask, PinsAnswer, PinsTask, WiresAnswer } from
 import { UsageError } from '../core/errors.ts';
 import type { Settings } from '../core/settings.ts';
 import type { GridResult, GridWiring, LayoutWiring, WiresResult } from '../run/result.ts';
+import type { BusesKind } from './buses/types.ts';
 import type { GridDesign, LayoutDesign, PinsDesign, ProblemKind } from './design.ts';
 import type { PlacementKind } from './placement/types.ts';
+import type { OpticsKind } from './optics/types.ts';
 import type { WireProblem } from './wires/model/problem.ts';
 
 /**
@@ -15,13 +17,20 @@ export interface Kinds {
   wires: { design: LayoutDesign; problem: WireProblem; answer: WiresAnswer; result: WiresResult; wiring: LayoutWiring };
   pins: { design: PinsDesign; problem: PinsTask; answer: PinsAnswer; result: WiresResult; wiring: LayoutWiring };
   placement: PlacementKind;
+  buses: BusesKind;
+  optics: OpticsKind;
 }
 
 /** By the values of a chip's rule `kind`: the problem that is made of the chip, and what it changes. */
-export const CHIP_KINDS: Record<string, { problemKind: ProblemKind; effect: string; needsWiring?: true }> = {
+export const CHIP_KINDS: Record<
+  string,
+  { problemKind: ProblemKind; effect: string; needsWiring?: true; suitsAnyGrid?: true }
+> = {
   grid: { problemKind: 'grid', effect: 'the global route gets new layers' },
   wires: { problemKind: 'layer-pair', effect: 'the detailed wires of two adjacent layers do', needsWiring: true },
   placement: { problemKind: 'placement', effect: 'cells move for better timing' },
+  buses: { problemKind: 'buses', effect: 'buses are routed as ribbons', suitsAnyGrid: true },
+  optics: { problemKind: 'optics', effect: 'buses travel as light or in wire', suitsAnyGrid: true },
 };
 
 /** What a chip is where the rules do not say. */

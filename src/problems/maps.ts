@@ -11,9 +11,12 @@ export const HEAT_KINDS = [
   'slack',
   'hold',
   'delay',
+  'energy',
+  'loss',
   'wire-slack',
   'wire-hold',
   'wire-congestion',
+  'wire-loss',
 ] as const;
 export type HeatKind = (typeof HEAT_KINDS)[number];
 export type MapKind = Exclude<HeatKind, `wire-${string}`>;
@@ -27,6 +30,8 @@ export const MAPS: Record<MapKind, MapSpec> = {
   slack: { title: 'Slack', unit: 'ps', column: 'slack_ps', sparse: true, scale: 'slack', summary: 'worst' },
   hold: { title: 'Hold slack', unit: 'ps', column: 'hold_slack_ps', sparse: true, scale: 'slack', summary: 'worst' },
   delay: { title: 'Net delay', unit: 'ps', column: 'delay_ps', sparse: true, summary: 'peak' },
+  energy: { title: 'Energy', unit: 'pJ per cell', column: 'energy_pj', summary: 'total' },
+  loss: { title: 'Optical loss', unit: 'dB', column: 'loss_db', sparse: true, summary: 'peak' },
 };
 
 export const mapOf = mapNamedBy as (kind: HeatKind) => MapKind;

@@ -100,6 +100,8 @@ export interface Problem<D extends Design = Design, R extends Result = Result> {
   /** Why the steps, which start from `initial`, do not start from the input; null if they do. */
   describeStart(design: D, outcome: Outcome<R>, initial: Uint8Array): string | null;
 
+  /** Why a legal result cannot be written as a file, or null. */
+  whyNotWritten?(result: R): string | null;
   store(result: R): StoredWiring;
   /** Null if no wires were stored. Throws a Damage if they do not fit the design. */
   restore(design: D, stored: StoredWiring, algorithm: string | null): Promise<WiringOf<R> | null>;

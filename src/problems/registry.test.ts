@@ -6,6 +6,7 @@ import { timedChipFiles } from '../examples/timed/timed-chip.ts';
 import { circuitBoardFiles } from '../examples/wires/circuit-board.ts';
 import { assign } from '../run/assign.ts';
 import { checkSaved } from '../run/check-saved.ts';
+import { generate } from '../run/generate.ts';
 import { read } from '../run/read.ts';
 import { saveResult } from '../run/saved-result.ts';
 import { write } from '../run/write.ts';
@@ -25,6 +26,8 @@ const CASES = [
   ['board', () => read(circuitBoardFiles()), {}],
   ['layer-pair', routedChip, { settings: { kind: 'wires' } }],
   ['placement', () => read(placedChipFiles()), { settings: { kind: 'placement' } }],
+  ['buses', () => generate('buses', { groups: 6, widest: 12 }), { algorithm: 'streak-pd' }],
+  ['optics', () => generate('optics', { groups: 20 }), { algorithm: 'operon-wdm' }],
   ['pins', () => buildExample('switchbox'), {}],
 ];
 

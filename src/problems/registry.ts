@@ -2,9 +2,11 @@
 
 import type { Settings } from '../core/settings.ts';
 import { problem as board } from './board/index.ts';
+import { problem as buses } from './buses/index.ts';
 import type { Design, ProblemKind } from './design.ts';
 import { problem as grid } from './grid/index.ts';
 import { problem as layerPair } from './layer-pair/index.ts';
+import { problem as optics } from './optics/index.ts';
 import { problem as pins } from './pins/index.ts';
 import { problem as placement } from './placement/index.ts';
 import type { Problem } from './problem.ts';
@@ -18,6 +20,8 @@ export const problems: Record<ProblemKind, Problem> = {
   'layer-pair': layerPair,
   pins,
   placement,
+  buses,
+  optics,
 };
 
 export function problemOf(design: Design): Problem {

@@ -14,6 +14,7 @@ const VIEWS: Record<Name, View<never> | Loader> = {
   pieces: wires,
   board: () => import('./board/view/subject.ts'),
   placement: () => import('./placement/view/subject.ts'),
+  signals: () => import('./buses/view/subject.ts'),
   metal: () => import('./grid/view/metal-subject.ts'),
 };
 

@@ -47,7 +47,7 @@ function metalKey(model: PaneModel): KeyEntry[] {
   const hasGhosts = view.ghosts && pane.baseline && (bodies || !subject.raster);
   return [
     ...(isColouredByLayer ? layerEntries(subject, view.hiddenLayers) : []),
-    { label: 'via', colour: via },
+    { label: subject.viaName ?? 'via', colour: via },
     ...(hasGhosts ? [{ label: 'via removed', colour: blend(ground, via, 0.3) }] : []),
   ];
 }

@@ -63,6 +63,8 @@ export interface Subject {
   wireWidth: number;
   layerCount: number;
   layerNames?: readonly string[];
+  /** What joins its layers, if not a via. */
+  viaName?: string;
   /** Where the layers are part of a taller stack, whose colours they keep: the number there of the lowest. */
   firstLayer?: number;
   /** The true heights of the layers. Without them, heights follow the zoom. */

@@ -18,9 +18,16 @@ export function whyNoCertificate({ algorithm, lowerBound, delayLowerBound }: Rep
   return `There is no certificate, for ${algorithm} left no evidence for this bound.`;
 }
 
-/** What a grid's result with the status `optimal` is optimal among; null for any other. */
+/** For the kinds whose methods choose among candidates: what their bounds hold for. Null for any other. */
+export function boundHoldsAmong({ kind }: Pick<Report, 'kind'>): string | null {
+  if (kind === 'buses') return 'among the method’s candidates, for the objects that it routes';
+  return kind === 'optics' ? 'among the method’s candidates' : null;
+}
+
+/** What a result with the status `optimal` is optimal among, where that needs saying; else null. */
 export function optimalAmong({ status, kind, settings }: Report): string | null {
-  if (status !== 'optimal' || kind !== 'grid') return null;
+  if (status !== 'optimal') return null;
+  if (kind !== 'grid') return boundHoldsAmong({ kind });
   return `among the layer assignments of these 2D routes${settings.protect === true ? ' that keep the protections' : ''}`;
 }
 

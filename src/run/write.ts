@@ -2,7 +2,7 @@ import { UsageError } from '../core/errors.ts';
 import { writerOf } from '../formats/formats.ts';
 import { inStyle } from '../io/encoding.ts';
 import type { Design } from '../problems/design.ts';
-import { designUnder } from '../problems/registry.ts';
+import { designUnder, problemOf } from '../problems/registry.ts';
 import type { Result } from './result.ts';
 
 /** The ending under which the page saves the result. */
@@ -21,6 +21,8 @@ export function write(given: Design, result: Result): Uint8Array {
   if (!after || ('route' in result && !result.route))
     throw new UsageError(`There is no result to write. ${failure ?? 'The design has no routes.'}`);
   if (!legal) throw new UsageError(`An illegal result is not written. ${failure ?? faults[0].message}`);
+  const obstacle = problemOf(design).whyNotWritten?.(result);
+  if (obstacle) throw new UsageError(`This result is not written. ${obstacle}`);
   const bytes = writerOf(design).write(design, result);
   return design.routingStyle ? inStyle(bytes, design.routingStyle) : bytes;
 }

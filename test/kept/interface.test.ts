@@ -11,6 +11,8 @@ const RUNS = [
   ['chip', 'timed-chip', { objective: 'delay', effort: 'fast' }],
   ['wires', 'odd-cycle', {}],
   ['board', 'circuit-board', {}],
+  ['buses', 'buses', { kind: 'buses' }],
+  ['optics', 'light-and-wire', { kind: 'optics' }],
   ['pins', 'cyclic-channel', {}],
   ['placement', 'placed-chip', { kind: 'placement', route: true, effort: 'fast' }],
 ];

@@ -12,6 +12,8 @@ const KINDS = {
   wires: { title: 'Wire geometry', notes: ['wires', 'published-wires'] },
   pins: { title: 'Pin lists', notes: ['routers'] },
   placement: { title: 'Placements', notes: ['placement'] },
+  buses: { title: 'Buses', notes: ['buses'] },
+  optics: { title: 'Optics', notes: ['optics'] },
 };
 
 const code = (text) => `\`${text}\``;

@@ -41,7 +41,7 @@ function ShowOverflow({ figures }: { figures: Figures | null }): ReactNode {
   if (!figures || !('totalOverflow' in figures)) return null;
   const maps = [
     { heat: 'congestion', overflow: figures.totalOverflow, label: 'Map the overflow' },
-    { heat: 'tiles', overflow: figures.tileOverflow, label: 'Map the GCell overflow' },
+    { heat: 'tiles', overflow: 'tileOverflow' in figures && figures.tileOverflow, label: 'Map the GCell overflow' },
   ] as const;
   return maps
     .filter(({ heat, overflow }) => overflow && heat !== shown)

@@ -30,7 +30,7 @@ function NetHeading({ net, name }: { net: number; name: string }): ReactNode {
 }
 
 /** What the inspector shows for each type of picture. */
-const PARTS = { grid: gridParts, layout: layoutParts, placement: plainParts };
+const PARTS = { grid: gridParts, layout: layoutParts, placement: plainParts, signals: plainParts };
 
 /** Ways to find a net or a place, and all about what was found or clicked. */
 export function Inspector({ design }: { design: OpenedDesign }): ReactNode {

@@ -55,6 +55,29 @@ const CIRCUIT_BOARD: ExampleEntry = {
   files: async () => (await import('../../examples/wires/circuit-board.ts')).circuitBoardFiles(),
 };
 
+const generated = (kind: string, options: Settings) => async (): Promise<InputFile[]> =>
+  (await import('../../examples/generators.ts')).GENERATORS[kind].files(options);
+
+const SIGNALS: ExampleEntry[] = [
+  {
+    id: 'buses',
+    purpose: 'route',
+    title: 'Buses',
+    description: 'Twelve buses whose bits should run side by side. One must part round a blockage.',
+    settings: { kind: 'buses' },
+    files: generated('buses', { groups: 12, pins: 3, widest: 20, margin: 0, seed: 32 }),
+  },
+  {
+    id: 'light-and-wire',
+    purpose: 'route',
+    title: 'Light and wire',
+    description: 'Buses across a die of 2 cm. Light saves energy, but dims at every crossing and split.',
+    settings: { kind: 'optics' },
+    heat: 'wire-loss',
+    files: generated('optics', { groups: 36, seed: 2 }),
+  },
+];
+
 /** The page opens with the first. */
 export const EXAMPLES: readonly ExampleEntry[] = [
   ...gridListing,
@@ -62,6 +85,7 @@ export const EXAMPLES: readonly ExampleEntry[] = [
   ...PLACED_CHIPS,
   CIRCUIT_BOARD,
   ...wireListing,
+  ...SIGNALS,
 ];
 
 export function exampleById(id: string): ExampleEntry {

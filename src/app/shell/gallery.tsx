@@ -8,7 +8,14 @@ import { openExample } from '../state/opening.ts';
 import { notify, useShell } from '../state/shell-store.ts';
 import { showsDesign } from '../state/tab-roles.ts';
 import { leaveWelcome } from '../state/welcome.ts';
+import { GenerateForm } from './generate-form.tsx';
 import './gallery.css';
+
+function makeWay(): void {
+  notify(null);
+  leaveWelcome();
+  useShell.setState(({ tab }) => ({ tab: showsDesign(tab) ? tab : 'explore' }));
+}
 
 /** `npm run pictures` takes the thumbnails from the view itself. */
 function Card({ example }: { example: ExampleEntry }): ReactNode {
@@ -16,9 +23,7 @@ function Card({ example }: { example: ExampleEntry }): ReactNode {
   const theme = useTheme();
 
   function open(): void {
-    notify(null);
-    leaveWelcome();
-    useShell.setState(({ tab }) => ({ tab: showsDesign(tab) ? tab : 'explore' }));
+    makeWay();
     void openExample(example);
   }
 
@@ -43,6 +48,15 @@ export function Gallery({ onClose }: { onClose: () => void }): ReactNode {
           </section>
         ))}
       </form>
+      <section className="gallery" aria-label="Generate">
+        <h3>Generate another size or seed</h3>
+        <GenerateForm
+          onOpen={() => {
+            makeWay();
+            onClose();
+          }}
+        />
+      </section>
     </Dialog>
   );
 }

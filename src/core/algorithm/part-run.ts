@@ -15,6 +15,10 @@ export class PartRun extends Run {
     return this.recorded ? this.whole.steps : null;
   }
 
+  override get limits(): Run['limits'] {
+    return this.whole.limits;
+  }
+
   /** Passes on no layers: they may belong to wires that the whole run does not know. */
   override progress({ phase, fraction }: SolverProgress): void {
     const [start, end] = this.share;

@@ -60,6 +60,12 @@ export class Run {
     return this.options.warm;
   }
 
+  /** For work that cannot ask `shouldStop`, or has a run of its own: what makes it end with this one. */
+  get limits(): Pick<RunOptions, 'seed' | 'threads' | 'signal'> & { timeLimit: number } {
+    const { seed, threads, deadline, options } = this;
+    return { seed, threads, signal: options.signal, timeLimit: Math.max(0, deadline - performance.now()) / 1000 };
+  }
+
   /** Has this run leave something for a next one, even if nobody outside has asked for that. */
   keepWarm(warm = new WarmStart()): void {
     this.options.warm ??= warm;

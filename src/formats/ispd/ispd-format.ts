@@ -9,6 +9,7 @@ import type { GridProblem, Nets, Route } from '../../problems/grid/model/grid.ts
 import { segmentCount } from '../../problems/grid/model/route-builder.ts';
 import { fewNetsWarning } from '../cut-off.ts';
 import { designNameOf, type Format, onlyOne, statementsOf, type TextFile, type Writer } from '../format.ts';
+import { opticsWriter } from '../optics/writer.ts';
 import { type IspdDesign, readIspdDesign } from './read-design.ts';
 import { type IspdRoute, OTHER_DESIGN, readIspdRoute } from './read-route.ts';
 import { writeIspdRoute } from './write-route.ts';
@@ -98,5 +99,5 @@ export const ispdFormat: Format = {
   recognises: (file) => isDesign(file) || isRoute(file),
   companionKind: (file) => (isRoute(file) ? 'route' : null),
   read,
-  writers: [routeWriter],
+  writers: [routeWriter, opticsWriter],
 };

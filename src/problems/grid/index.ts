@@ -33,7 +33,10 @@ export const problem: Problem<GridDesign, GridResult> = {
 
   ruleSpecs: gridRuleSpecs,
   ruleHelp,
-  kindUnder: ({ chip }, { kind }) => chip && CHIP_KINDS[String(kind)]?.problemKind,
+  kindUnder({ chip }, { kind }) {
+    const asked = CHIP_KINDS[String(kind)];
+    return chip || asked?.suitsAnyGrid ? asked?.problemKind : undefined;
+  },
 
   refusals,
   check,

@@ -48,6 +48,8 @@ export type League = (typeof LEAGUES)[number];
 export function leagueOf(entry: Contender, field: Contender[]): League {
   if (entry.aimsElsewhere) return 'elsewhere';
   if (figuresOf(entry).schematic) return 'schematic';
+  // These start from the pins, whatever the input has.
+  if (entry.report.kind === 'buses' || entry.report.kind === 'optics') return 'main';
   const holdsWires = (own: Contender): boolean => own.report.after !== null && !movesWires(own);
   return movesWires(entry) && (entry.report.kind !== 'pins' || field.some(holdsWires)) ? 'moving' : 'main';
 }

@@ -1,4 +1,5 @@
 import { describeCorner } from '../../../problems/board/model/words.ts';
+import type { SignalsContent } from '../../../problems/buses/view/content.ts';
 import type { Drawing, GridDrawing, LayoutContent } from '../../../problems/drawing.ts';
 import type { GridPicture } from '../../../problems/grid/view/picture.ts';
 import type { PlacementDrawing } from '../../../problems/placement/view/drawing.ts';
@@ -6,6 +7,7 @@ import { unitOf, type WireLayout } from '../../../problems/wires/model/layout.ts
 import type { Wiring } from '../../../run/result.ts';
 import type { TimingAnalysis } from '../../../timing/inputs/timing-analysis.ts';
 import { gridNetFacts, layoutNetFacts, type NetFacts } from './net-facts.ts';
+import { signalNetFacts } from './signal-facts.ts';
 
 /** What the panels ask of a picture, whatever its type. */
 interface PictureFacts {
@@ -67,6 +69,21 @@ function layoutFacts(drawing: LayoutContent): PictureFacts {
   };
 }
 
+function signalFacts(drawing: SignalsContent): PictureFacts {
+  const { wiring, scene, unit, heat } = drawing;
+  return {
+    wiring,
+    layerCount: scene.layerCount,
+    layerNames: scene.layerNames,
+    pitch: scene.grain,
+    placeText: (x, y) => (unit === 1 ? pointText(Math.round(x), Math.round(y)) : pointText(x / unit, y / unit)),
+    netFacts: (net) => signalNetFacts(drawing, net),
+    words:
+      wiring.kind === 'optics' ? { via: 'converter', length: 'Length' } : { via: 'via stack', length: 'Wire length' },
+    heat,
+  };
+}
+
 function placementFacts({ chip, placement, netLengths, heat, timing }: PlacementDrawing): PictureFacts {
   const unit = chip.unitsPerMicron;
   const nothing = { pins: [], vias: [], wires: [], viaCount: 0, lengthPerLayer: [] };
@@ -83,7 +100,7 @@ function placementFacts({ chip, placement, netLengths, heat, timing }: Placement
   };
 }
 
-const FACTS = { grid: gridFacts, layout: layoutFacts, placement: placementFacts };
+const FACTS = { grid: gridFacts, layout: layoutFacts, placement: placementFacts, signals: signalFacts };
 
 export function factsOf(drawing: Drawing): PictureFacts {
   return (FACTS[drawing.kind] as (drawing: Drawing) => PictureFacts)(drawing);

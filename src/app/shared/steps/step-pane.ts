@@ -1,5 +1,6 @@
 import type { AnyFigures } from '../../../core/figures.ts';
 import { layersAfter, type Trace } from '../../../core/steps.ts';
+import type { SignalsContent } from '../../../problems/buses/view/content.ts';
 import type { Content, Drawing, GridDrawing, LayoutContent } from '../../../problems/drawing.ts';
 import type { PlacementDrawing } from '../../../problems/placement/view/drawing.ts';
 import { packSegments, packVias } from '../../../problems/wires/model/records.ts';
@@ -30,6 +31,12 @@ const layoutAt: ContentAt<LayoutContent> = (input, { problem, drawing, report },
   return { kind: 'layout', layout: { ...layout, segments: packSegments([]), vias: packVias([]) } };
 };
 
+/** Strokes have no vias, and the other nets or the protections may have had the last word. */
+const signalsAt: ContentAt<SignalsContent> = (input, { drawing }, { steps }, position) => {
+  if (position === 0) return input;
+  return drawing && position === steps.length ? null : { ...input, isStepping: true };
+};
+
 const placementAt: ContentAt<PlacementDrawing> = (input, _, trace, position) => {
   if (position === 0) return input;
   if (position === trace.steps.length) return null;
@@ -40,7 +47,7 @@ const placementAt: ContentAt<PlacementDrawing> = (input, _, trace, position) => 
   return { kind: 'placement', chip: input.chip, lattice: input.lattice, placement };
 };
 
-const CONTENT_AT = { grid: gridAt, layout: layoutAt, placement: placementAt };
+const CONTENT_AT = { grid: gridAt, layout: layoutAt, placement: placementAt, signals: signalsAt };
 
 /** The layout as it stands after `position` steps of a recorded run, with what that step shows on it. */
 export function stepPane(input: Drawing, solution: Solution, trace: Trace, position: number): Pane {

@@ -1,6 +1,6 @@
 import type { SettingSpecs, Settings } from '../../../core/settings.ts';
 import type { GridDesign } from '../../design.ts';
-import { kindSpec } from '../../layer-pair/run/kind-rules.ts';
+import { gridKindSpec } from '../../layer-pair/run/kind-rules.ts';
 import { chipRuleSpecs, underChipRules } from './chip-rules.ts';
 import { editRuleSpecs, underEdits } from './edit-rules.ts';
 import { processRuleSpecs } from './process-rules.ts';
@@ -8,9 +8,8 @@ import { protectRuleSpecs } from './protect/rule.ts';
 import { timingRuleSpecs } from './timing.ts';
 
 export function gridRuleSpecs(design: GridDesign): SettingSpecs {
-  const kind = design.chip ? kindSpec(design.wiring !== undefined) : {};
   return {
-    ...kind,
+    ...gridKindSpec(design),
     ...protectRuleSpecs(design),
     ...chipRuleSpecs(design),
     ...editRuleSpecs(design),

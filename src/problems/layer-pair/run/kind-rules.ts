@@ -1,4 +1,5 @@
 import type { SettingSpecs } from '../../../core/settings.ts';
+import type { GridDesign } from '../../design.ts';
 import { CHIP_KINDS, KIND_HELP, USUAL_KIND } from '../../kinds.ts';
 import type { ChipWiring } from '../model/layer-pair.ts';
 
@@ -8,6 +9,14 @@ export const PROBLEM_RULES = ['kind', 'layer-pair'];
 export function kindSpec(hasWiring: boolean, usual = USUAL_KIND): SettingSpecs {
   const choices = Object.keys(CHIP_KINDS).filter((kind) => hasWiring || !CHIP_KINDS[kind].needsWiring);
   return { kind: { type: 'choice', choices, default: usual, label: 'Problem', help: KIND_HELP } };
+}
+
+/** A grid that is no chip has the rule only if its nets may be buses, and then only the kinds that need no chip. */
+export function gridKindSpec({ chip, wiring, nets }: GridDesign, usual = USUAL_KIND): SettingSpecs {
+  if (chip) return kindSpec(wiring !== undefined, usual);
+  if (!nets.names.some((name) => name.endsWith(']') || name.endsWith('>'))) return {};
+  const choices = Object.keys(CHIP_KINDS).filter((kind) => kind === USUAL_KIND || CHIP_KINDS[kind].suitsAnyGrid);
+  return { kind: { ...kindSpec(false, usual).kind, type: 'choice', choices, default: usual } };
 }
 
 export function pairSpec({ pairNames }: ChipWiring, usual: number): SettingSpecs {

@@ -1,0 +1,12 @@
+import { family } from '../../core/algorithm/algorithm.ts';
+import { busesAuto } from './auto/auto.ts';
+import { streakMethods } from './papers/methods.ts';
+import { bitByBit } from './run/ordinary.ts';
+
+const EXAMPLE = { id: 'buses' };
+
+export const busAlgorithms = [
+  ...family('Recommended', [busesAuto], EXAMPLE),
+  ...family('Streak', streakMethods, EXAMPLE),
+  ...family('Baseline', [bitByBit], EXAMPLE),
+];
