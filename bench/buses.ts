@@ -36,8 +36,19 @@ async function busRows(name, design, rules) {
   for (const id of BUS_METHODS) {
     const { after, gap, cpu } = await timed(design, id, { kind: 'buses', ...rules });
     const { routedBits, bits, routedGroups, groups, regularity, objectRegularity = '–' } = after;
-    const counts = [after.wireLength, after.vias, after.totalOverflow, after.violatingGroups, after.busCost].map(digits);
-    rows.push([`${name}, \`${id}\``, percent(routedBits / bits), percent(routedGroups / groups), regularity, objectRegularity, ...counts, gap, cpu]);
+    const counts = [after.wireLength, after.vias, after.totalOverflow, after.violatingGroups, after.busCost].map(
+      digits,
+    );
+    rows.push([
+      `${name}, \`${id}\``,
+      percent(routedBits / bits),
+      percent(routedGroups / groups),
+      regularity,
+      objectRegularity,
+      ...counts,
+      gap,
+      cpu,
+    ]);
   }
   return rows;
 }
@@ -51,8 +62,22 @@ export async function benchBuses(): Promise<string> {
     ...(await busRows('ledctl alone', await chip('ledctl'), alone)),
   ];
   const synthetic = [];
-  for (const [name, options] of Object.entries(BUS_DESIGNS)) synthetic.push(...(await busRows(name, await generate('buses', options), alone)));
-  const columns = ['Design, method', 'Bits', 'Groups', 'Regularity', 'Of objects', 'Length', 'Vias', 'Overflow', 'Uneven', 'Cost', 'Gap', 'Seconds'];
+  for (const [name, options] of Object.entries(BUS_DESIGNS))
+    synthetic.push(...(await busRows(name, await generate('buses', options), alone)));
+  const columns = [
+    'Design, method',
+    'Bits',
+    'Groups',
+    'Regularity',
+    'Of objects',
+    'Length',
+    'Vias',
+    'Overflow',
+    'Uneven',
+    'Cost',
+    'Gap',
+    'Seconds',
+  ];
   return `# Buses
 
 Each method has its default options and seed, on one thread. Bits and groups are the shares that are routed. Regularity is in percent,
@@ -102,10 +127,16 @@ Each method has the default rules, options and seed, on one thread. Seconds are 
 \`generate optics\` with ${OPTICS_GROUPS.join(', ')} groups, so that the last is ten times the second. The ratios are to \`operon-optical\`: by bits, and then with each
 hyper net counted once.
 
-${table(['Design, method', 'Energy (pJ)', 'Ratio', 'Unweighted', 'Worst loss (dB)', 'Gap', 'Seconds'], all.flatMap(({ energies }) => energies))}
+${table(
+  ['Design, method', 'Energy (pJ)', 'Ratio', 'Unweighted', 'Worst loss (dB)', 'Gap', 'Seconds'],
+  all.flatMap(({ energies }) => energies),
+)}
 
 ## Shared waveguides
 
-${table(['Design', 'Connections', 'After the sweep', 'After the flow', 'Saved by the flow', 'Seconds'], all.map(({ waveguides }) => waveguides))}
+${table(
+  ['Design', 'Connections', 'After the sweep', 'After the flow', 'Saved by the flow', 'Seconds'],
+  all.map(({ waveguides }) => waveguides),
+)}
 `;
 }

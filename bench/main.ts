@@ -4,6 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { hasSharedData } from '../test/support/shared-data.ts';
+import { benchBuses, benchOptics } from './buses.ts';
 import { benchChipWires } from './chip-wires.ts';
 import { benchCongestion } from './congestion.ts';
 import { benchDelay } from './delay.ts';
@@ -40,6 +41,8 @@ const PARTS = {
   rules: benchRules,
   routers: benchRouters,
   'over-the-cell': benchOverTheCell,
+  buses: benchBuses,
+  optics: benchOptics,
 };
 
 function refuse(message) {

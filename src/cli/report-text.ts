@@ -33,7 +33,8 @@ function boundText({ kind, after, lowerBound, gap, delayLowerBound, delayGap, no
   if (lowerBound === null) return '';
   const among = boundHoldsAmong({ kind });
   const { label, unit = '' } = headlineOf(after ?? {});
-  if (among) return ` The lower bound on ${label.toLowerCase()} is ${`${digits(lowerBound)} ${unit}`.trim()} ${among}${ending(gap)}`;
+  if (among)
+    return ` The lower bound on ${label.toLowerCase()} is ${`${digits(lowerBound)} ${unit}`.trim()} ${among}${ending(gap)}`;
   return ` The lower bound is ${counted(lowerBound, viaNoun(after ?? {}))}${ending(gap)}`;
 }
 

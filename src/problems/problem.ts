@@ -15,6 +15,7 @@ import type { Design, InputFile, ProblemKind } from './design.ts';
 import type { Drawing, GridDrawing } from './drawing.ts';
 import type { Chip } from './grid/model/chip/chip.ts';
 import type { Trees } from './grid/model/grid.ts';
+import type { HeatKind } from './maps.ts';
 import type { Obstruction, WireProblem } from './wires/model/problem.ts';
 
 /** What the page and the command line need to know of a design, in place of its kind. Plain data. */
@@ -36,6 +37,8 @@ export interface Facts {
   recordsOneNet?: boolean;
   /** What the page calls the file that a result is written to, if not a route. */
   savesAs?: string;
+  /** The map that the page opens with. */
+  heat?: HeatKind;
   /** It has no wires, so every result lays its own. */
   isRoutedFromPins?: boolean;
 }

@@ -124,6 +124,11 @@ export class Session {
     return this.assign(design, { settings, seed, threads, signal, timeLimit: timeLeft, onProgress });
   }
 
+  /** For an algorithm that is in no catalogue. It stops with this run, and tells nothing. */
+  beside(algorithm: Algorithm, settings: Settings): Session {
+    return new Session(algorithm, settings, this.run.limits, this.assign);
+  }
+
   get seconds(): { prepare: number; assign: number; check: number } {
     const assignMs = performance.now() - this.start - this.prepareMs - this.checkMs;
     return { prepare: this.prepareMs / 1000, assign: assignMs / 1000, check: this.checkMs / 1000 };

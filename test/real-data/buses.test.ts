@@ -3,7 +3,8 @@ import { assign, check, read, write } from '../../src/index.ts';
 import { hasSameSegments } from '../../src/problems/grid/model/route-builder.ts';
 import { dataFile, hasSharedData } from '../support/shared-data.ts';
 
-const filesOf = (...names) => [...names, 'nangate45/tech.lef', 'nangate45/cells.lef.gz'].map((name) => dataFile(`lefdef/${name}`));
+const filesOf = (...names) =>
+  [...names, 'nangate45/tech.lef', 'nangate45/cells.lef.gz'].map((name) => dataFile(`lefdef/${name}`));
 const run = (design, settings, algorithm) => assign(design, { algorithm, settings, threads: 1 });
 
 describe.skipIf(!hasSharedData)('buses of real chips', () => {
@@ -12,7 +13,10 @@ describe.skipIf(!hasSharedData)('buses of real chips', () => {
     const design = await read(files);
     const result = await run(design, { kind: 'buses' });
     const ordinary = await run(design, { kind: 'buses' }, 'bit-by-bit');
-    expect(result.report).toMatchObject({ legal: true, after: { bits: 384, routedBits: 384, groups: 3, totalOverflow: 0 } });
+    expect(result.report).toMatchObject({
+      legal: true,
+      after: { bits: 384, routedBits: 384, groups: 3, totalOverflow: 0 },
+    });
     expect(result.report.after.regularity).toBeGreaterThan(ordinary.report.after.regularity);
     const guided = await read([...files, { name: 'aes.guide', bytes: write(design, result) }]);
     expect(check(guided).report.after).toMatchObject({ openNets: 0, totalOverflow: 0 });
@@ -23,12 +27,15 @@ describe.skipIf(!hasSharedData)('buses of real chips', () => {
   }, 120_000);
 
   test('on a routed and timed chip, only bits move, and no slack gets worse', async () => {
-    const design = await read(filesOf('gcd_nangate45_routed/gcd.def.gz', 'gcd_nangate45_routed/gcd.sdc', 'nangate45/typ.lib.gz'));
+    const design = await read(
+      filesOf('gcd_nangate45_routed/gcd.def.gz', 'gcd_nangate45_routed/gcd.sdc', 'nangate45/typ.lib.gz'),
+    );
     const { route, report } = await run(design, { kind: 'buses' });
     const moved = design.nets.names.filter((_, net) => !hasSameSegments(route, design.route, net));
     expect([moved.length > 40, moved.filter((name) => !name.endsWith(']'))]).toEqual([true, []]);
     expect(report.after.regularity).toBeGreaterThan(report.before.regularity);
-    for (const key of ['worstSlackPs', 'tnsPs', 'worstHoldSlackPs']) expect(report.after[key]).toBeGreaterThanOrEqual(report.before[key]);
+    for (const key of ['worstSlackPs', 'tnsPs', 'worstHoldSlackPs'])
+      expect(report.after[key]).toBeGreaterThanOrEqual(report.before[key]);
     expect(report.leftAlone.map(({ reason }) => reason)).toContain('slack');
   }, 60_000);
 });

@@ -7,7 +7,10 @@ export const pointsOf = (pairs) => pairs.map(([x, y]) => ({ x, y }));
 /** `groups` has per group and bit its pins as [x, y], the driver first. They are named bus0[0] and so on. */
 export function busDesign(cols, rows, tracks, groups) {
   const grid = uniformGrid(cols, rows, tracks);
-  const nets = busNets(groups.map((bits) => bits.map(pointsOf)), grid);
+  const nets = busNets(
+    groups.map((bits) => bits.map(pointsOf)),
+    grid,
+  );
   return { ...blankDesign('grid', 'toy', true), grid, nets, route: null, problem: null };
 }
 

@@ -115,8 +115,12 @@ export function RuleSections({ design, explained }: { design: OpenedDesign; expl
       )}
       {Object.keys(edits).length > 0 && (
         <Section title="Edit" folded aside={<ChangedBadge specs={edits} values={rules} />}>
-          {design.hasLiveEdits && (<><p className="note">A result of Auto follows these at once. To lock a net, you can also click it.</p>
-          <BrushControls key={design.name} design={design} /></>)}
+          {design.hasLiveEdits && (
+            <>
+              <p className="note">A result of Auto follows these at once. To lock a net, you can also click it.</p>
+              <BrushControls key={design.name} design={design} />
+            </>
+          )}
           <RuleForm specs={where(edits, (key) => !isDerating(key))} explained={explained} />
           <p className="note">Derating: the share of each layer’s tracks to hold back, from 0 to 1.</p>
           <RuleForm specs={derating} explained={false} />

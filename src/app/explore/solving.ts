@@ -151,7 +151,7 @@ function followDesign(): void {
   cancel();
   const { view, viewer } = useExplore.getState();
   const { flat, ghosts, labels } = view;
-  const heat = (source?.type === 'example' && exampleById(source.id).heat) || null;
+  const heat = (source?.type === 'example' && exampleById(source.id).heat) || design?.heat || null;
   useExplore.setState({ ...FRESH, camera: null, view: { ...FRESH.view, flat, ghosts, labels, heat } });
   viewer?.frameAnew();
   if (source?.type !== 'files' && !restored && !useShell.getState().isWelcoming) void run();

@@ -73,7 +73,6 @@ const SIGNALS: ExampleEntry[] = [
     title: 'Light and wire',
     description: 'Buses across a die of 2 cm. Light saves energy, but dims at every crossing and split.',
     settings: { kind: 'optics' },
-    heat: 'wire-loss',
     files: generated('optics', { groups: 36, seed: 2 }),
   },
 ];

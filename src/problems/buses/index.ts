@@ -4,7 +4,6 @@ import { sumOf } from '../../core/numbers.ts';
 import { counted } from '../../core/words.ts';
 import { Damage, MISFIT } from '../../io/project/errors.ts';
 import { loadRoute, saveRoute } from '../../io/project/route.ts';
-import { refusalsOf } from '../../run/session.ts';
 import type { Design } from '../design.ts';
 import { mixedRoute } from '../grid/model/set-aside.ts';
 import { requireKind } from '../kinds.ts';
@@ -13,7 +12,7 @@ import { busAlgorithms } from './catalogue.ts';
 import { bitMarks, findBuses } from './model/buses.ts';
 import { onceEach } from './model/groups.ts';
 import { type BusesDesign, type BusesResult, type BusesWiring, gridDesignOf } from './types.ts';
-import { assign, check, measure, taskOf } from './run/handler.ts';
+import { assign, check, measure } from './run/handler.ts';
 import { busRuleSpecs, OTHER_NETS } from './run/rules.ts';
 import { drawBuses } from './view/draw.ts';
 
@@ -44,7 +43,7 @@ export const problem: Problem<BusesDesign, BusesResult> = {
     return design.kind === 'grid' ? posed(design) : (design as BusesDesign);
   },
 
-  refusals: (design, settings, options) => refusalsOf(busAlgorithms, taskOf(design, settings), options),
+  refusals: () => Object.fromEntries(busAlgorithms.map(({ id }) => [id, null])),
   check,
   assign,
   measure,

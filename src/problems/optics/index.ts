@@ -73,6 +73,7 @@ export const problem: Problem<OpticsDesign, OpticsResult> = {
       `scaled to ${DIE / CM} cm`,
     ],
     lengthUnit: 'cm',
+    heat: 'wire-loss',
     savesAs: 'Trees (JSON)',
     isRoutedFromPins: true,
   }),

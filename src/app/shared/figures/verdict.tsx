@@ -64,11 +64,19 @@ export function Verdict({ figures, before, lowerBound, gap, nothingCanMove }: Ve
       {nothingCanMove && <span className="note">{NOTHING_CAN_MOVE}</span>}
       {lowerBound != null && !nothingCanMove && (
         <dl>
-          <div title={headline.key === 'vias' ? 'No assignment under these rules has fewer vias.' : 'No choice among the method’s candidates does better.'}>
+          <div
+            title={
+              headline.key === 'vias'
+                ? 'No assignment under these rules has fewer vias.'
+                : 'No choice among the method’s candidates does better.'
+            }
+          >
             <dt>Lower bound</dt>
             <dd>{figureText(lowerBound)}</dd>
           </div>
-          <div title={`(${headline.label.toLowerCase()} − lower bound) / lower bound: the most that could still be gained.`}>
+          <div
+            title={`(${headline.label.toLowerCase()} − lower bound) / lower bound: the most that could still be gained.`}
+          >
             <dt>Gap</dt>
             <dd>{gap == null ? NO_VALUE : percent(gap)}</dd>
           </div>

@@ -38,6 +38,8 @@ export interface BusTask {
   buses: Bus[];
   /** Per point: 1 where no via may be. */
   isSolid?: Uint8Array;
+  /** All bits, as the grid's own router and layer assignment would lay them in that room. */
+  routeOrdinarily(): Promise<Route>;
 }
 
 export interface BusAnswer {

@@ -11,6 +11,7 @@ import { underRules } from '../../grid/run/rules.ts';
 import { type BusFigures, checkBuses } from '../check/check-buses.ts';
 import { type Bus, type BusTask, bitMarks, findBuses } from '../model/buses.ts';
 import { type BusesDesign, type BusesResult, type BusesWiring, gridDesignOf } from '../types.ts';
+import { routeOrdinarily } from './ordinary.ts';
 import { besideInput, roomForBits, routedIn, routeRest, underProtections } from './other-nets.ts';
 import { gridRules } from './rules.ts';
 
@@ -72,20 +73,19 @@ export function check(given: BusesDesign, settings: Settings): Outcome<BusesResu
   return { kind: 'buses', route, leftOver: [], grid: design.grid, findings };
 }
 
-export function taskOf(given: BusesDesign, settings: Settings): BusTask {
-  const { design, rules } = posed(given, settings);
-  const { buses } = given;
-  const grid = settings['other-nets']
-    ? roomForBits(design, bitMarks(buses, design.nets.names.length), rules)
-    : design.grid;
-  return { design, grid, buses, isSolid: design.chip?.protectedParts?.isSolid };
-}
-
 export async function assign(given: BusesDesign, session: Session): Promise<Outcome<BusesResult>> {
-  const { settings, run } = session;
+  const { settings } = session;
   const { base, design, rules } = posed(given, settings);
-  const answer = await session.solve('buses', taskOf(given, settings), { initialLayers: new Uint8Array(0) });
   const isBit = bitMarks(given.buses, design.nets.names.length);
+  const grid = settings['other-nets'] ? roomForBits(design, isBit, rules) : design.grid;
+  const task: BusTask = {
+    design,
+    grid,
+    buses: given.buses,
+    isSolid: design.chip?.protectedParts?.isSolid,
+    routeOrdinarily: () => routeOrdinarily(design, grid, isBit, false, session),
+  };
+  const answer = await session.solve('buses', task, { initialLayers: new Uint8Array(0) });
   const laid = routedIn(answer.route, isBit);
   const bitsWhere = (isSo: (net: number) => boolean): number[] =>
     [...isBit.keys()].filter((net) => isBit[net] && isSo(net));
@@ -93,7 +93,7 @@ export async function assign(given: BusesDesign, session: Session): Promise<Outc
   const measured = (route: Route, leftOver: number[]): Outcome<BusesResult> =>
     session.checking(() => measure(given, { kind: 'buses', route, leftOver }, settings));
   if (!input) {
-    const route = settings['other-nets'] ? await routeRest(design, answer.route, laid, rules, run) : answer.route;
+    const route = settings['other-nets'] ? await routeRest(design, answer.route, laid, rules, session) : answer.route;
     const { findings, ...outcome } = measured(
       route,
       bitsWhere((net) => !laid[net]),

@@ -1,10 +1,9 @@
 /** What buses owe to the rest of the design: room before they are routed, and a whole route afterwards. */
 
 import { defineAlgorithm } from '../../../core/algorithm/algorithm.ts';
-import type { Run } from '../../../core/algorithm/run.ts';
 import type { LeftAlone } from '../../../core/left-alone.ts';
 import type { Settings } from '../../../core/settings.ts';
-import { Session } from '../../../run/session.ts';
+import type { Session } from '../../../run/session.ts';
 import type { GridDesign } from '../../design.ts';
 import { flatten } from '../../grid/model/flatten.ts';
 import type { Grid, Route } from '../../grid/model/grid.ts';
@@ -37,11 +36,15 @@ export async function routeRest(
   bits: Route,
   laid: Uint8Array,
   rules: Settings,
-  run: Run,
+  session: Session,
 ): Promise<Route> {
   if (!laid.includes(0)) return bits;
   const room = gridBeside(design.grid, design.nets, bits);
-  return mixedRoute(laid, bits, await routeOrdinarily(design, room, opposite(laid), isProtected(design, rules), run));
+  return mixedRoute(
+    laid,
+    bits,
+    await routeOrdinarily(design, room, opposite(laid), isProtected(design, rules), session),
+  );
 }
 
 /** For a routed design: all but the bits that are `laid` stay. So do those that would then overflow more than the input. */
@@ -66,7 +69,7 @@ export async function underProtections(
   design: GridDesign,
   route: Route,
   rules: Settings,
-  run: Run,
+  session: Session,
 ): Promise<{ route: Route; leftAlone?: LeftAlone[] }> {
   if (!isProtected(design, rules)) return { route };
   const given = defineAlgorithm({
@@ -80,6 +83,6 @@ export async function underProtections(
     movesWires: true,
     solve: async ({ inputLayers }) => ({ layers: inputLayers, moved: route }),
   });
-  const safe = await assign(design, new Session(given, rules, run.limits));
+  const safe = await assign(design, session.beside(given, rules));
   return { route: safe.route as Route, leftAlone: safe.findings.leftAlone };
 }

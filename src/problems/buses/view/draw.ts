@@ -59,7 +59,8 @@ export function drawBuses(
     );
     for (const sink of inLane.slice(1))
       airlines.push({
-        ...wireBody(lineBetween(inLane[0], sink), pins[0].low, STRIP_WIDTH / 4, net), tint: PALETTES.light.neutral,
+        ...wireBody(lineBetween(inLane[0], sink), pins[0].low, STRIP_WIDTH / 4, net),
+        tint: PALETTES.light.neutral,
         variant: 'Unrouted connection',
       });
     for (let segment = route.firstSegment[net]; isLaid[net] && segment < route.firstSegment[net + 1]; segment++) {
