@@ -147,7 +147,7 @@ export function chooseAlgorithm(algorithm: string): void {
 
 /** An example opens solved; the user's own design waits for Run. The first screen draws its input before it solves. */
 function followDesign(): void {
-  const { source, restored } = useDesign.getState();
+  const { source, design, restored } = useDesign.getState();
   cancel();
   const { view, viewer } = useExplore.getState();
   const { flat, ghosts, labels } = view;

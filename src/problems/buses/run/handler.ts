@@ -104,7 +104,7 @@ export async function assign(given: BusesDesign, session: Session): Promise<Outc
     base,
     besideInput(design, input, answer.route, laid),
     rules,
-    run,
+    session,
   );
   const costOf = (route: Route): number => checkBits(design, given.buses, route).figures.busCost;
   const route = session.algorithmId === 'auto' && costOf(input) <= costOf(safe.route) ? input : safe.route;
