@@ -16,14 +16,13 @@ export function predictionStep(
   tracks: Tracks,
 ): StepEntry {
   const { cols, rows, defaultCapacity } = tracks.grid;
-  const values = new Float32Array(cols * rows).fill(Number.NaN);
-  for (const [edge, bits] of use) values[edge >> 1] = Math.max(values[edge >> 1] || 0, bits);
+  const values = new Float32Array(cols * rows);
+  for (const [edge, bits] of use) values[edge >> 1] = Math.max(values[edge >> 1], bits);
   const bits = unrouted.flatMap((object) => object.bits);
   return {
     phase: 'Clustering',
     line: LINE.prediction,
     caption: `${unrouted[0].bus.name} has ${bitsText(bits)} without a route. The map shows their expected use u(e,g), which conflicts least with the free tracks of ${layersText(tracks, best)}.`,
-    highlights: [{ tone: 'bad', nets: netsOf(bits), label: 'Unrouted' }],
     names: labelOf({ bus: unrouted[0].bus, bits }),
     map: { title: 'Expected use', unit: 'tracks', values },
     table: {

@@ -5,6 +5,7 @@ import { sumOf } from '../../../core/numbers.ts';
 import { counted, digits } from '../../../core/words.ts';
 import type { Bit } from '../model/buses.ts';
 import { layerCost, matchedConnections, pairCost, regularity, SECTORS, similarityVector } from '../model/regularity.ts';
+import { lengthOf } from '../model/shape.ts';
 import { centralBit } from './backbones.ts';
 import type { BusObject, Selection } from './selection.ts';
 import { bitsText, connectionsOf, LINE, labelOf, netsOf, objectName, thingsOf } from './step-parts.ts';
@@ -15,10 +16,10 @@ const MOST_OBJECTS_NAMED = 6;
 
 function compassStep({ net, pins }: Bit, name: string): StepEntry {
   const vector = similarityVector(pins[0], pins);
-  const sectors = SECTORS.map((name, sector) => ({
+  const sectors = SECTORS.map((_, sector) => ({
     x: Math.cos((sector * Math.PI) / 4),
     y: -Math.sin((sector * Math.PI) / 4),
-    label: `${name}: ${vector[sector]}`,
+    label: `${vector[sector]}`,
     tone: vector[sector] > 0 ? ('focus' as const) : ('muted' as const),
   }));
   return {
@@ -34,7 +35,7 @@ function compassStep({ net, pins }: Bit, name: string): StepEntry {
       place: 'beside',
       aspect: 1.6,
       nodes: [{ x: 0, y: 0, tone: 'good' }, ...sectors],
-      edges: sectors.map(({ tone }, sector) => ({ from: 0, to: sector + 1, tone })),
+      edges: sectors.map(({ tone }, sector) => ({ from: 0, to: sector + 1, tone, label: SECTORS[sector] })),
     },
   };
 }
@@ -76,9 +77,11 @@ function backboneSteps(object: BusObject): StepEntry[] {
 }
 
 function regularityStep(objects: BusObject[]): StepEntry {
-  const ribbons = objects
-    .map(({ candidates }) => candidates[0])
-    .sort((a, b) => a.topology.nodes.length - b.topology.nodes.length);
+  const [first] = objects[0].candidates;
+  const likest = objects[1].candidates.reduce((best, own) =>
+    pairCost(first, own) < pairCost(first, best) ? own : best,
+  );
+  const ribbons = [first, likest].sort((a, b) => a.topology.nodes.length - b.topology.nodes.length);
   const [a, b] = ribbons;
   const [forth, back] = [matchedConnections(a.topology, b.topology), matchedConnections(b.topology, a.topology)];
   const connections = a.topology.nodes.length - 1;
@@ -90,7 +93,7 @@ function regularityStep(objects: BusObject[]): StepEntry {
   return {
     phase: 'Regularity',
     line: LINE.candidates,
-    caption: `Two objects of ${objects[0].bus.name} should look alike. Of these backbones, ${matched.length} of the smaller one’s ${counted(connections, 'connection')} ${matched.length === 1 ? 'has' : 'have'} a match, so Ratio = ${digits(matched.length / connections)}. With their layers, the pair costs ${digits(pairCost(a, b))}.`,
+    caption: `Two objects of ${objects[0].bus.name} should look alike. These backbones match in ${counted(matched.length, 'connection')}, of the ${connections} that the smaller has, so Ratio = ${digits(matched.length / connections)}. With their layers, the pair costs ${digits(pairCost(a, b))}.`,
     names: objects.flatMap(labelOf),
     working: [
       `Ratio = NM_{RC} / min N_{RC} = ${matched.length} / ${connections}`,
@@ -110,7 +113,10 @@ function regularityStep(objects: BusObject[]): StepEntry {
 
 export function preparationSteps({ groups, objects, tracks }: Selection): StepEntry[] {
   const routable = (own: BusObject[]): BusObject[] => own.filter(({ candidates }) => candidates.length > 0);
-  const group = groups.find((own) => routable(own).length > 1) ?? groups[0];
+  // A long bit shows best.
+  const interestOf = (own: BusObject[]): number =>
+    routable(own).length > 1 ? lengthOf(routable(own)[0].plans[0].shapes[0]) : 0;
+  const [group] = groups.toSorted((a, b) => interestOf(b) - interestOf(a));
   if (!group) return [];
   const [first = group[0], second] = routable(group);
   const candidates = sumOf(objects.map((own) => own.candidates.length));

@@ -20,7 +20,8 @@ function subject(content: SignalsContent, request: Request): Subject {
   const { scene, fixed, airlines, carriers, heat, isStepping } = content;
   const laid = isStepping ? (request.strokes ?? []).flatMap((stroke) => strokeBodies(content, stroke)) : content.laid;
   const routed = new Set(laid.map(({ net }) => net));
-  const all = [...laid, ...airlines.filter(({ net }) => !routed.has(net)), ...fixed];
+  const waiting = airlines.filter(({ net }) => !routed.has(net)).map((body) => ({ ...body, faint: isStepping }));
+  const all = [...laid, ...waiting, ...fixed];
   // Values are those of the loss, and would be misread under any other map.
   const bodies = request.wireMap === 'loss' ? all : all.map(({ value: _, ...body }) => body);
   const own = bodySubject({ ...scene, bodies }, request);
