@@ -2,19 +2,18 @@ import { expect, test } from './app.ts';
 
 const figure = (app, name) => app.figures.getByRole('row', { name }).getByRole('cell').last();
 
-test('buses are routed, saved whole, and compared', async ({ app, page }) => {
+test('buses are routed, inspected and compared', async ({ app, page }) => {
   await app.startWith('Buses');
-  await app.finished();
   await expect(figure(app, /^Routed bits/)).toHaveText('180');
   await app.findNet('bus0[5]');
-  await expect(page.getByRole('region', { name: 'Inspector' })).toContainText('Wire length (GCells)');
+  await expect(app.inspector).toContainText('Wire length (GCells)');
   await app.button('Compare').click();
-  await expect(page.getByRole('table', { name: /Comparison/ })).toContainText('Routed bits');
+  await expect(page.getByRole('table', { name: 'Comparison' })).toContainText('Routed bits');
 });
 
 test('a design of light and wire is generated, and shows its loss', async ({ app, page }) => {
-  await app.start();
-  await page.getByRole('banner').getByRole('button', { name: 'Examples' }).click();
+  await app.startWith();
+  await app.button('Examples').click();
   const form = page.getByRole('region', { name: 'Generate' });
   await form.getByRole('radio', { name: 'optics' }).check();
   await app.enter(form.getByLabel('Groups'), '20');

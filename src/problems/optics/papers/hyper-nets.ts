@@ -115,5 +115,5 @@ export function hyperNetsOf({ name, bits: all }: Group<Bit>, reach: number, rand
       },
     );
   });
-  return nets.map((net, i) => ({ ...net, name: nets.length > 1 ? `${name} #${i + 1}` : name }));
+  return nets.map((net, i) => ({ ...net, name: nets.length > 1 ? `${name}#${i + 1}` : name }));
 }

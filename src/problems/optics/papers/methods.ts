@@ -137,6 +137,7 @@ const operonOptical = defineAlgorithm({
   name: 'All-optical baseline',
   summary: 'Stands in for GLOW: each hyper net in turn becomes all light if it can.',
   guarantee: `${LEGAL} It may take more energy than wire.`,
+  sensitivity: 'How it compares with wire follows from wire-energy and loss-limit, which the thesis does not give.',
   pseudocode: pseudocodeOf([
     'each hyper net in turn becomes all light if every path stays within l_{m}',
     '  or else stays all wire',
