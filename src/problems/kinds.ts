@@ -4,8 +4,8 @@ import type { Settings } from '../core/settings.ts';
 import type { GridResult, GridWiring, LayoutWiring, WiresResult } from '../run/result.ts';
 import type { BusesKind } from './buses/types.ts';
 import type { GridDesign, LayoutDesign, PinsDesign, ProblemKind } from './design.ts';
-import type { PlacementKind } from './placement/types.ts';
 import type { OpticsKind } from './optics/types.ts';
+import type { PlacementKind } from './placement/types.ts';
 import type { WireProblem } from './wires/model/problem.ts';
 
 /**

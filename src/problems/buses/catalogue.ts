@@ -1,7 +1,7 @@
 import { family } from '../../core/algorithm/algorithm.ts';
 import { busesAuto } from './auto/auto.ts';
-import { streakMethods } from './papers/methods.ts';
 import { bitByBit } from './papers/bit-by-bit.ts';
+import { streakMethods } from './papers/methods.ts';
 
 const EXAMPLE = { id: 'buses' };
 

@@ -11,9 +11,9 @@ import type { Problem } from '../problem.ts';
 import { busAlgorithms } from './catalogue.ts';
 import { bitMarks, findBuses } from './model/buses.ts';
 import { onceEach } from './model/groups.ts';
-import { type BusesDesign, type BusesResult, type BusesWiring, gridDesignOf } from './types.ts';
 import { assign, check, measure } from './run/handler.ts';
 import { busRuleSpecs, OTHER_NETS } from './run/rules.ts';
+import { type BusesDesign, type BusesResult, type BusesWiring, gridDesignOf } from './types.ts';
 import { drawBuses } from './view/draw.ts';
 
 const posed = onceEach((design): BusesDesign => {

@@ -3,10 +3,10 @@
 import { PartRun } from '../../../core/algorithm/part-run.ts';
 import type { Run } from '../../../core/algorithm/run.ts';
 import type { BusAnswer, BusTask } from '../model/buses.ts';
-import type { Ribbon, Tracks } from './tracks.ts';
 import { matchDistances } from './matching.ts';
 import { preparationSteps } from './preparation-steps.ts';
 import { Selection } from './selection.ts';
+import type { Ribbon, Tracks } from './tracks.ts';
 
 export async function prepare(task: BusTask, backbones: number, run: Run): Promise<Selection> {
   const selection = await Selection.of(task, backbones, run);
