@@ -99,12 +99,12 @@ function winLines(rounds: Round[]): string[] {
 
 export async function tournamentCommand(
   paths: string[],
-  flags: ExperimentFlags & { baseline?: string },
+  flags: ExperimentFlags & { baseline?: string; common?: string[] },
 ): Promise<void> {
-  const { program = [], result = [], seeds, baseline } = flags;
+  const { program = [], result = [], common = [], seeds, baseline } = flags;
   const [setup, figures] = [setupOf(flags), figureKeys(flags)];
-  const groups = await designsAmong(paths);
-  await requireOutputs(flags, [...paths, ...result]);
+  const groups = (await designsAmong(paths)).map((own) => [...own, ...common]);
+  await requireOutputs(flags, [...paths, ...common, ...result]);
   // Each design is read twice: a mistake shows before the first run, and yet only one is in memory.
   const plans: RoundPlan[] = [];
   for (const group of groups) plans.push(planRound((await openDesign(group, setup.settings)).design, setup));
@@ -115,7 +115,10 @@ export async function tournamentCommand(
     ...(input ? ['input'] : []),
     ...matches.map((own) => own.label),
   ]);
-  const labels = [...new Set([...methods, ...program, ...files.map(({ label }) => label)])];
+  const labels = [...new Set(methods), ...program, ...new Set(files.map(({ label }) => label))];
+  const twice = labels.find((label, i) => labels.indexOf(label) < i);
+  if (twice !== undefined)
+    throw new UsageError(`Two entries are named ${twice}. Rename the file or folder, or leave one out.`);
   if (baseline !== undefined && !labels.includes(baseline))
     throw new UsageError(`The baseline ${baseline} is no entry. Choose from: ${labels.join(', ')}.`);
 

@@ -192,6 +192,11 @@ function addTournament(program: Command): void {
       'A result file whose name begins with that of its design, or a folder of such files as one entry; may be repeated.',
       addTo,
     )
+    .option(
+      '--common <path>',
+      'A file or folder that every design needs, such as the platform of chips; may be repeated.',
+      addTo,
+    )
     .option('--baseline <entry>', 'The entry to which the ratios refer. By default the first, which is the input.')
     .addOption(new Option('--csv', 'Print a row per design and entry as CSV, with every figure.').conflicts('json'));
   withExperimentFlags(command).action(tournamentCommand);

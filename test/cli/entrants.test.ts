@@ -142,6 +142,7 @@ test.each([
   [['tournament', '--algorithm', 'auto,colaa'], /colaa: Unknown algorithm/],
   [['tournament', '--set', 'efort=fast'], /Unknown key "efort"/],
   [['tournament', '--out', 'table.pdf'], /End the name table.pdf in .csv or/],
+  [['tournament', '--program', 'auto'], /Two entries are named auto/],
   [['sweep', '--vary', 'effort=1,2'], /effort is no numeric option.*timing-weight/],
 ])('%j exits with 2 before any run', ([command, ...args], message) => {
   const { status, stdout, stderr } = run(command, ...CHIP, ...args);

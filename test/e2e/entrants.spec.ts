@@ -60,7 +60,7 @@ test('a starter is edited, ranked and stepped, is kept, and runs only on Run', a
   await app.button('Step forward').click();
   await expect(app.player).toContainText(/Flipping cluster \d+ saves \d/);
   await expect(editor.code.locator('.cm-step')).toContainText('run.step(caption');
-  expect(await page.evaluate(() => window.sandboxes)).toBe(5);
+  expect(await page.evaluate(() => window.sandboxes)).toBe(4);
 
   const [link, project] = [await app.share(), await app.save('Project (.viaduct)')];
   await app.reload();
@@ -139,9 +139,11 @@ bare(
     await context.setOffline(true);
     await editor.run('function solve() { console.log("looping"); for (;;); }');
     await expect(editor.output).toHaveText('looping');
+    const sandboxed = () => page.workers().filter((worker) => worker.url().startsWith('blob:null')).length;
+    await expect.poll(sandboxed).toBe(1);
     await app.button('Stop').click();
     await expect(app.alert).toHaveText('Stopped before it had an answer.');
-    await expect(page.locator('iframe')).toHaveCount(0);
+    await expect.poll(sandboxed).toBe(0);
     await editor.run('postMessage({ type: "reply", steps: 1 });');
     await expect(app.alert).toContainText('It sent a message of its own');
     await app.reload();

@@ -16,7 +16,7 @@ import {
   wordColumn,
 } from './sheet.ts';
 import { figuresOf } from './standings.ts';
-import { type Round, rankedFigures, rulesText, type Score, type Spread, scoresOf } from './tournament.ts';
+import { type Round, rulesText, type Score, type Spread, scoresOf, tellingFigures } from './tournament.ts';
 import { meanText } from './tournament-sheet.ts';
 
 /** A figure, or the time. */
@@ -61,7 +61,7 @@ export function measuresOf(rounds: Round[]): Measure[] {
 /** What none has is left out. */
 export function chosenMeasures(rounds: Round[], keys?: string[]): Measure[] {
   const all = measuresOf(rounds);
-  const ranked = rounds.flatMap((round) => rankedFigures(round, 'telling').map(({ key }) => key));
+  const ranked = rounds.flatMap((round) => tellingFigures(round).map(({ key }) => key));
   const usual = all.filter(({ figure }) => !figure || ranked.includes(figure.key));
   return keys ? keys.flatMap((key) => all.filter((own) => own.key === key)) : usual;
 }

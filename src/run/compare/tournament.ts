@@ -99,13 +99,20 @@ function measuredIn({ matches }: Round): AnyFigures[] {
   return matches.flatMap(({ runs }) => runs.filter(isSound).map(figuresOf));
 }
 
-/** The figures that decide the round, the weightiest first: all that were measured, or those that are not 0 throughout. */
-export function rankedFigures(round: Round, which: 'all' | 'telling' = 'all'): Figure[] {
+/** The figures that decide the round, the weightiest first. */
+export function rankedFigures(round: Round): Figure[] {
   const measured = measuredIn(round);
-  const counts = ({ key, alarming }: Figure, own: AnyFigures): boolean =>
-    which === 'telling' && alarming ? Boolean(own[key]) : own[key] != null;
   const ranking = new Set([...rankingFor(round.objective), headlineOf(measured[0] ?? {})]);
-  return [...ranking].filter((figure) => measured.some((own) => counts(figure, own)));
+  return [...ranking].filter(({ key }) => measured.some((own) => own[key] != null));
+}
+
+/** Those of them that are worth a column: what is aimed at, what is amiss, and what tells entries apart. */
+export function tellingFigures(round: Round): Figure[] {
+  const measured = measuredIn(round);
+  return rankedFigures(round).filter(
+    ({ key, headline, objective, alarming }) =>
+      headline || objective || measured.some((own) => own[key] !== (alarming ? 0 : measured[0][key])),
+  );
 }
 
 /** The figure that the round is about. */

@@ -6,6 +6,7 @@
  * The frame is made from text and the worker from a blob, so both inherit the page's isolation, and neither is fetched.
  * That is why they work offline, and on a host that sets no headers. Removing the frame ends the worker.
  */
+import { parse } from 'acorn';
 import * as z from 'zod/mini';
 import { counted } from '../../../core/words.ts';
 import { clipped } from '../../../problems/own-problem.ts';
@@ -19,7 +20,8 @@ const FRAME = `<!doctype html><meta http-equiv="Content-Security-Policy" content
 
 const MOST_LOGS = 200;
 const MOST_STEPS = 2000;
-const PRELUDE = `'use strict';(${harness})(() => typeof solve === 'undefined' ? undefined : solve, ${MOST_LOGS});\n`;
+const STRICT = "'use strict';";
+const PRELUDE = `${STRICT}(${harness})(() => typeof solve === 'undefined' ? undefined : solve, ${MOST_LOGS});\n`;
 const LINES_BEFORE = PRELUDE.split('\n').length - 1;
 
 const indices = z.array(z.int().check(z.gte(0)));
@@ -55,9 +57,22 @@ function errorIn(text: string, message: string, line = 0): ScriptError {
   };
 }
 
+/** Firefox says only that such a worker failed, and not where. Parsing runs nothing. */
+function syntaxErrorIn(text: string): ScriptError | null {
+  try {
+    parse(STRICT + text, { ecmaVersion: 'latest' });
+    return null;
+  } catch (error) {
+    const { message, loc } = error as Error & { loc?: { line: number } };
+    return { message: `SyntaxError: ${message.replace(/ \(\d+:\d+\)$/, '')}`, line: loc?.line ?? null };
+  }
+}
+
 /** Never rejects. */
-export function runSandboxed(order: Order): Promise<Reply | ScriptError> {
+export async function runSandboxed(order: Order): Promise<Reply | ScriptError> {
   const { text, problem, seed, records, timeLimit = Infinity, signal, onLog } = order;
+  const mistake = syntaxErrorIn(text);
+  if (mistake) return mistake;
   const job: Job = { problem, seed, records, timeLimit, linesBefore: LINES_BEFORE, mostSteps: MOST_STEPS };
   const frame = Object.assign(document.createElement('iframe'), { hidden: true });
   const { port1: port, port2: theirs } = new MessageChannel();

@@ -4,11 +4,11 @@ import { type Column, hasValues } from '../../../run/compare/sheet.ts';
 import {
   aimOf,
   type Round,
-  rankedFigures,
   rulesText,
   type Score,
   type Spread,
   scoresOf,
+  tellingFigures,
   winnersOf,
 } from '../../../run/compare/tournament.ts';
 import { meanKey, meanText, roundColumns } from '../../../run/compare/tournament-sheet.ts';
@@ -42,7 +42,7 @@ interface RoundProps {
 function Scores({ round, figures = [], scores }: RoundProps & { scores: Score[] }): ReactNode {
   const all = roundColumns(round, scores);
   const aim = aimOf(round);
-  const means = [...rankedFigures(round, 'telling').map(({ key }) => key), ...figures, 'gap', 'seconds'].map(meanKey);
+  const means = [...tellingFigures(round).map(({ key }) => key), ...figures, 'gap', 'seconds'].map(meanKey);
   const hasSeeds = scores.some(({ match }) => match.runs.length > 1);
   const varies = scores.some(({ figures: { [aim.key]: spread } }) => spread && spread.min < spread.max);
   const isShown = ({ key, detail }: Column): boolean => {
@@ -111,7 +111,7 @@ function Refused({ scores }: { scores: Score[] }): ReactNode {
 
 export const RoundTable = memo(function RoundTable({ round, figures }: RoundProps): ReactNode {
   const scores = scoresOf(round);
-  const ranking = rankedFigures(round, 'telling').map(({ label }) => label);
+  const ranking = tellingFigures(round).map(({ label }) => label);
   const ran = scores.filter(({ match }) => match.runs.length > 0);
   return (
     <div className="round stack">
