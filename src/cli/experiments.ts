@@ -72,6 +72,13 @@ async function designsAmong(paths: string[]): Promise<string[][]> {
   return groupFiles(files, (file) => file.isCompanion).map((group) => group.map(({ name }) => name));
 }
 
+/** Designs of one name, such as two placements of a chip, go by their files instead. */
+function namesOf(plans: RoundPlan[], groups: string[][]): string[] {
+  const choices = plans.map(({ design }, i) => [design, basename(resolve(groups[i][0])), groups[i][0]]);
+  const isUnique = (name: string, rank: number): boolean => choices.filter((own) => own[rank] === name).length === 1;
+  return choices.map((own) => own.find(isUnique) ?? own[0]);
+}
+
 function resultFiles(paths: string[], designs: string[]): ResultFile[] {
   const files = paths.flatMap((given) =>
     inputPaths([given]).map((path) => {
@@ -109,7 +116,7 @@ export async function tournamentCommand(
   const plans: RoundPlan[] = [];
   for (const group of groups) plans.push(planRound((await openDesign(group, setup.settings)).design, setup));
   refuseWhatFitsNowhere(plans, setup);
-  const names = plans.map(({ design }) => design);
+  const names = namesOf(plans, groups);
   const files = resultFiles(result, names);
   const methods = plans.flatMap(({ input, matches }) => [
     ...(input ? ['input'] : []),
@@ -138,8 +145,7 @@ export async function tournamentCommand(
         play: async () => ({ report: await opened.measure(path, plan.rules) }),
       }));
     const players = [...methodsOn(opened, plan, flags), ...programs, ...finished];
-    const design = names.indexOf(plan.design) === names.lastIndexOf(plan.design) ? plan.design : groups[i][0];
-    rounds.push(await playRound({ ...plan, design }, players, seeds));
+    rounds.push(await playRound({ ...plan, design: names[i] }, players, seeds));
   }
   const sheet = paperSheet(rounds, { figures, baseline });
   const text = [tableText(sheet), ...winLines(rounds)].join('\n');

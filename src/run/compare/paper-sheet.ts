@@ -39,7 +39,7 @@ const TIME: Measure = {
   key: 'seconds',
   label: 'Time (s)',
   of: ({ seconds }) => seconds,
-  format: (seconds) => seconds.toFixed(seconds < 1 ? 3 : 2),
+  format: (seconds) => (seconds < 0.001 ? '<0.001' : seconds.toFixed(seconds < 1 ? 3 : 2)),
 };
 
 export const MEASURE_KEYS = [...TABLE_FIGURES.filter(({ type }) => !type).map(({ key }) => key as string), TIME.key];

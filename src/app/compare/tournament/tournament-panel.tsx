@@ -1,6 +1,7 @@
 import { FilePlus, FolderOpen } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { PURPOSES } from '../../../examples/purposes.ts';
+import { isLiveRule } from '../../explore/live-edits.ts';
 import { SettingsForm } from '../../shared/algorithm/settings-form.tsx';
 import { Badge } from '../../shared/controls/badge.tsx';
 import { Button } from '../../shared/controls/button.tsx';
@@ -60,7 +61,9 @@ function Entries({ design, refusals }: PanelProps): ReactNode {
 function Rules({ design: { ruleSpecs } }: { design: OpenedDesign }): ReactNode {
   const rules = useTournament((state) => state.rules);
   const specs = Object.fromEntries(
-    Object.entries(ruleSpecs).filter(([, spec]) => spec.type !== 'text' && !spec.namedKey && !('layerNames' in spec)),
+    Object.entries(ruleSpecs).filter(
+      ([key, spec]) => spec.type !== 'text' && !isLiveRule(key) && !('layerNames' in spec),
+    ),
   );
   const others = Object.entries(rules).filter(([key]) => !(key in specs));
   return (
