@@ -52,6 +52,8 @@ export function clockNets(netlist: Netlist, declared: number[], timerInputs?: Ti
     found,
     (pin, other) =>
       listSize(pinsOf, pinInstance[pin]) === 2 &&
+      // A register whose data pin is not connected has two pins as well.
+      !clockPins[cellOf[pinInstance[pin]]]?.length &&
       [INPUT, OUTPUT].every((direction) => pinDirection[pin] === direction || pinDirection[other] === direction),
   );
   return found;
