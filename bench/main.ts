@@ -13,6 +13,7 @@ import { benchGrid } from './grid.ts';
 import { benchGrowth } from './growth.ts';
 import { benchOverTheCell } from './over-the-cell.ts';
 import { benchPage } from './page.ts';
+import { benchPlacement } from './placement.ts';
 import { benchReroute } from './reroute.ts';
 import { benchRouters } from './routers.ts';
 import { benchRules } from './rules.ts';
@@ -37,6 +38,7 @@ const PARTS = {
   timer: benchTimer,
   delay: benchDelay,
   slack: benchSlack,
+  placement: benchPlacement,
   'wide-wires': benchWideWires,
   rules: benchRules,
   routers: benchRouters,
