@@ -67,6 +67,10 @@ const PLAY = {
     expectChange(view.getByRole('status').last(), () =>
       view.getByRole('checkbox', { name: 'Block GCell 3, 5' }).first().click(),
     ),
+  row: (view, { row }) =>
+    expectChange(view.locator('.timeline'), () =>
+      row.moves ? view.getByRole('slider').press('End') : view.getByRole('radio').last().check(),
+    ),
   corridor: setLayers,
   delay: setLayers,
   slack: setLayers,

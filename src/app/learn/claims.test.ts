@@ -2,7 +2,9 @@
 import { expect, test } from 'vitest';
 import { gridProblemOf, onTimeLayers, solvedVias, solver, tuples, viasInOrder } from '../../../test/support/lessons.ts';
 import { layersAfter } from '../../core/steps.ts';
+import { digits } from '../../core/words.ts';
 import { slotOfGate } from '../../examples/grid/corridor.ts';
+import { ROW_VALUES } from '../../examples/timed/cell-row.ts';
 import { layersFromBits } from '../../problems/wires/model/clusters.ts';
 import { targetsOf } from '../shared/diagram/flip-targets.tsx';
 import { flipped, measure, unitsOf } from '../shared/diagram/moves.ts';
@@ -11,6 +13,7 @@ import { antennaStart, chargingOf } from './figures/antenna/charging.ts';
 import { tableRowsOf } from './figures/corridor/table.ts';
 import { hopsOf, layersByNet, tallyOf } from './figures/corridor/wiring.ts';
 import { costsOf, stagesOf, totalCost } from './figures/flow/network.ts';
+import { rowDesign, timeRow } from './figures/row/row-timing.ts';
 import { timePaths } from './figures/timing/paths.ts';
 import { delayPs, fastestLayers } from './figures/timing/wire-delay.ts';
 import { cutOf, gainsOf } from './figures/wires/annotations.ts';
@@ -440,6 +443,34 @@ const CLAIMS = {
       `from ${held.wireLength} to ${free.wireLength} steps`,
       `from ${held.tracks} to ${free.tracks} [tracks]`,
     ];
+  },
+  'layers-fall-short'({ row }) {
+    const [thin, thick] = ['thin', 'thick'].map((metal) => timeRow(row, rowDesign(row, metal)));
+    const { femtofarads, gate } = ROW_VALUES;
+    expect(thick.cellsPs).toEqual(thin.cellsPs);
+    expect(thick.slackPs + thick.wirePs).toBeLessThan(0);
+    return [
+      `holds ${femtofarads} fF`,
+      `${digits(1000 * gate.kilohms)} Ω the gate needs ${thin.cellsPs[1] - gate.ps} ps`,
+      `from ${thin.wirePs} ps to ${thick.wirePs} ps`,
+    ];
+  },
+  async 'move-the-gate'(figure) {
+    expect((await solve(solver, figure)).report).toMatchObject({
+      before: { failingEndpoints: 1 },
+      after: { tnsPs: 0 },
+    });
+    return [`with ${1000 * ROW_VALUES.flipFlop.kilohms} Ω`];
+  },
+  async 'move-a-bystander'(figure) {
+    const { g, s } = figure.row.positions;
+    const { femtofarads, gate } = ROW_VALUES;
+    const loadFf = (timeRow(figure.row, rowDesign(figure.row)).cellsPs[1] - gate.ps) / gate.kilohms;
+    expect((await solve(solver, figure)).report).toMatchObject({
+      before: { failingEndpoints: 1 },
+      after: { tnsPs: 0 },
+    });
+    return [`is ${(100 * femtofarads * (g - s)) / loadFf}% of`];
   },
   async rerouting(figure) {
     const [held, free] = (await solveBothWays(solver, figure)).map(({ report }) => report.after);

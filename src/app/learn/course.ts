@@ -8,6 +8,7 @@ import { flow } from './lessons/flow.ts';
 import { layersAndVias } from './lessons/layers-and-vias.ts';
 import { localSearch } from './lessons/local-search.ts';
 import { maxCut } from './lessons/max-cut.ts';
+import { movingCells } from './lessons/moving-cells.ts';
 import { movingWires } from './lessons/moving-wires.ts';
 import { oddCycles } from './lessons/odd-cycles.ts';
 import { prices } from './lessons/prices.ts';
@@ -28,4 +29,5 @@ export const COURSE: readonly Lesson[] = [
   flow,
   antennas,
   movingWires,
+  movingCells,
 ];

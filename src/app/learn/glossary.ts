@@ -115,6 +115,7 @@ export const GLOSSARY: readonly Term[] = [
   term('optimal', 'Legal, and with as few vias as any legal assignment of the same wires.'),
   term('overflow', 'The number of wires that pass between GCells without a track of their own.'),
   term('pin', 'A contact of a component, at which a wire ends. Drawn as a small square.'),
+  term('placement', 'Where each cell of a chip stands. It is chosen before any wire is routed.'),
   term('planar', 'Of a graph: it can be drawn on a flat sheet so that no line crosses another.'),
   term('price', 'What a net is charged for using a track, counted in vias. It exists only inside the algorithm.'),
   term(

@@ -6,6 +6,7 @@
 import type { Settings } from '../../core/settings.ts';
 import type { Corridor, Gate } from '../../examples/grid/corridor.ts';
 import type { Plan } from '../../examples/grid/plan.ts';
+import type { CellRow } from '../../examples/timed/cell-row.ts';
 import type { WireLayout } from '../../problems/wires/model/layout.ts';
 import type { FlipUnit } from '../shared/diagram/moves.ts';
 
@@ -86,6 +87,8 @@ interface FigureKinds {
   antenna: { corridor: Corridor; start: number[] };
   /** A small grid from above, solved on its routes and with rerouting. The reader changes the rule `blockages`. */
   plan: { plan: Plan };
+  /** A path through a row of cells. The reader moves one of them, or else chooses the metal. */
+  row: { row: CellRow };
   /** Nets 1, 2, … along the top, routed by each algorithm. The reader reorders the bottom pins. */
   channel: { bottom: number[]; routers: { label: string; algorithm: string }[] };
 }
@@ -112,7 +115,16 @@ export type Answer = number | 'impossible';
 
 /** It holds no answer: the solver measures the figure once the reader has chosen. */
 export interface Question extends SectionBase {
-  measure: 'vias' | 'clusters' | 'bound' | 'delay' | 'fastest-vias' | 'slack' | 'flow-cost' | 'antenna';
+  measure:
+    | 'vias'
+    | 'clusters'
+    | 'bound'
+    | 'delay'
+    | 'fastest-vias'
+    | 'fastest-position'
+    | 'slack'
+    | 'flow-cost'
+    | 'antenna';
   choices: Answer[];
   explanation: string;
 }

@@ -24,8 +24,8 @@ export async function openInExplore(figure: Figure): Promise<void> {
   stepThrough();
 }
 
-export async function openTimedChip(): Promise<void> {
-  const { id, title, settings } = exampleById('timed-chip');
+export async function exploreExample(id: string): Promise<void> {
+  const { title, settings } = exampleById(id);
   await openDesign({ type: 'example', id }, title, settings);
   useShell.setState({ tab: 'explore' });
 }

@@ -14,6 +14,7 @@ const FINDINGS: Record<Question['measure'], (count: number) => string> = {
   bound: (count) => `The solver gets a bound of ${count}`,
   delay: (ps) => `The timer finds ${ps} ps`,
   'fastest-vias': (count) => `The fastest of all choices has ${counted(count, 'via')}`,
+  'fastest-position': (position) => `The timer finds position ${position} the fastest`,
   'flow-cost': (cost) => `The solver’s flow costs ${cost}`,
   antenna: (tiles) => `The checker finds ${counted(tiles, 'GCell')}`,
   slack: (ps) => `The timer finds a slack of ${signed(ps)} ps`,

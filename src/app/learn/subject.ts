@@ -15,6 +15,7 @@ import { buildExample } from '../shared/built-examples.ts';
 import { antennaStart, chargingOf } from './figures/antenna/charging.ts';
 import { layersByNet, tallyOf } from './figures/corridor/wiring.ts';
 import { costsOf, totalCost } from './figures/flow/network.ts';
+import { fastestPosition, rowDesign } from './figures/row/row-timing.ts';
 import { timePaths, worstSlackPs } from './figures/timing/paths.ts';
 import { delayPs, fastestLayers } from './figures/timing/wire-delay.ts';
 import type { Answer, Figure, FigureOf, Question } from './lesson.ts';
@@ -33,6 +34,7 @@ export function withVariant<Shown extends Figure>(figure: Shown, index: number):
 export function designOf(figure: Figure): Design {
   if ('layout' in figure) return wiresDesign(figure.title, figure.layout);
   if ('corridor' in figure) return corridorDesign(figure.title, figure.corridor);
+  if ('row' in figure) return rowDesign(figure.row);
   if ('plan' in figure) return planDesign(figure.title, figure.plan);
   if ('bottom' in figure)
     return pinsDesign(
@@ -103,6 +105,7 @@ export async function answerOf(solver: Solver, question: Question): Promise<Answ
   const { id, measure, figure } = question;
   const measured = corridorAnswerOf(question);
   if (measured !== undefined) return measured;
+  if (figure.kind === 'row') return fastestPosition(figure.row);
   if (measure === 'bound' && figure.kind === 'prices') return (await solveAtPrices(solver, figure)).bound;
   if (measure === 'flow-cost' && figure.kind === 'flow')
     return totalCost(costsOf(figure), await fillTracks(costsOf(figure)));

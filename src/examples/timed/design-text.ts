@@ -6,7 +6,7 @@ import { LAYERS, PIN_SIZE, TILE } from './technology.ts';
 
 const PORT_DELAY_PS = 60;
 
-export function section(name: string, items: string[]): string[] {
+function section(name: string, items: string[]): string[] {
   return [`${name} ${items.length} ;`, ...items.map((item) => `- ${item} ;`), `END ${name}`];
 }
 

@@ -41,9 +41,9 @@ function lefMacro({ cell: { name }, isMacro, width, height, pins }: Master): str
   ];
 }
 
-export function lefLines(): string[] {
+export function lefLines(masters = MASTERS): string[] {
   const units = ['VERSION 5.8 ;', 'UNITS', '  DATABASE MICRONS 1000 ;', 'END UNITS'];
-  return [...units, ...LAYERS.flatMap(lefLayer), ...MASTERS.flatMap(lefMacro), 'END LIBRARY'];
+  return [...units, ...LAYERS.flatMap(lefLayer), ...masters.flatMap(lefMacro), 'END LIBRARY'];
 }
 
 export function layerRcLines(): string[] {
@@ -102,7 +102,7 @@ function cellLines({ name, pins, arcs, checks }: Cell): string[] {
   return group(`cell (${name})`, pinLines);
 }
 
-export function libertyLines(): string[] {
+export function libertyLines(masters = MASTERS): string[] {
   const template = (name: string, first: string, second: string): string[] =>
     group(`lu_table_template (${name})`, [`variable_1 : ${first};`, `variable_2 : ${second};`]);
   return group('library (synthetic)', [
@@ -111,7 +111,7 @@ export function libertyLines(): string[] {
     'capacitive_load_unit (1, ff);',
     ...template('arc', 'input_net_transition', 'total_output_net_capacitance'),
     ...template('check', 'related_pin_transition', 'constrained_pin_transition'),
-    ...MASTERS.flatMap(({ cell }) => cellLines(cell)),
+    ...masters.flatMap(({ cell }) => cellLines(cell)),
   ]);
 }
 

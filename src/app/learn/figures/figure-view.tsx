@@ -4,7 +4,7 @@ import { Button, IconButton } from '../../shared/controls/button.tsx';
 import { Segmented } from '../../shared/controls/choice.tsx';
 import { reportError } from '../../state/shell-store.ts';
 import type { Figure, FigureKind } from '../lesson.ts';
-import { openInExplore, openTimedChip } from '../open-in-explore.ts';
+import { exploreExample, openInExplore } from '../open-in-explore.ts';
 import { solve, withVariant } from '../subject.ts';
 import { useSolver } from '../use-solver.ts';
 import { AntennaFigure } from './antenna/antenna-figure.tsx';
@@ -17,6 +17,7 @@ import { TableFigure } from './corridor/table-figure.tsx';
 import type { FigureProps } from './figure-props.ts';
 import { FlowFigure } from './flow/flow-figure.tsx';
 import { PlanFigure } from './plan/plan-figure.tsx';
+import { RowFigure } from './row/row-figure.tsx';
 import { ChipFigure, SolidFigure } from './solid-figures.tsx';
 import { DelayFigure } from './timing/delay-figure.tsx';
 import { SlackFigure } from './timing/slack-figure.tsx';
@@ -41,6 +42,7 @@ const BODIES: { [Kind in FigureKind]: ComponentType<FigureProps<Kind>> } = {
   flow: FlowFigure,
   antenna: AntennaFigure,
   plan: PlanFigure,
+  row: RowFigure,
   channel: ChannelFigure,
 };
 
@@ -52,9 +54,24 @@ const SOLVABLE: Partial<Record<FigureKind, boolean>> = {
   delay: false,
   flow: true,
   antenna: false,
+  row: false,
 };
 
-const TO_TIMED_CHIP = { label: 'Open a timed chip', icon: Timer, title: 'See the slacks of a whole chip in Explore' };
+/** The kinds that lead on to an example, and not to steps. */
+const TO_EXAMPLE: Partial<Record<FigureKind, typeof TO_STEPS & { id: string }>> = {
+  slack: {
+    id: 'timed-chip',
+    label: 'Open a timed chip',
+    icon: Timer,
+    title: 'See the slacks of a whole chip in Explore',
+  },
+  row: {
+    id: 'placed-chip',
+    label: 'Open a placed chip',
+    icon: Timer,
+    title: 'See the cells of a whole chip move in Explore',
+  },
+};
 const TO_STEPS = {
   label: 'Open in Explore',
   icon: Footprints,
@@ -80,7 +97,8 @@ export function FigureView({ figure: given, stage, onLeave }: FigureViewProps): 
   const canSolve = figure.goal ? figure.kind in SOLVABLE : stage === 'answered' && SOLVABLE[figure.kind];
   const Body = BODIES[figure.kind] as ComponentType<FigureProps<FigureKind>>;
 
-  const onward = figure.kind === 'slack' ? TO_TIMED_CHIP : !('metal' in figure) && TO_STEPS;
+  const example = TO_EXAMPLE[figure.kind];
+  const onward = example ?? (!('metal' in figure) && TO_STEPS);
 
   function choose(value: string): void {
     setVariant(Number(value));
@@ -89,7 +107,7 @@ export function FigureView({ figure: given, stage, onLeave }: FigureViewProps): 
 
   function explore(): void {
     onLeave();
-    (figure.kind === 'slack' ? openTimedChip() : openInExplore(figure)).catch(reportError);
+    (example ? exploreExample(example.id) : openInExplore(figure)).catch(reportError);
   }
 
   return (

@@ -2,7 +2,7 @@ import { UsageError } from '../../../core/errors.ts';
 import type { Box } from '../../../core/geometry/geometry.ts';
 import { groupBy } from '../../../core/groups.ts';
 import { countBelow, countUpTo } from '../../../core/numbers.ts';
-import { counted } from '../../../core/words.ts';
+import { counted, digits } from '../../../core/words.ts';
 import { isFlipped, isSideways, type PlacedChip, type Row } from '../../../problems/placement/model/placement.ts';
 import type { Def } from '../def.ts';
 import type { Library } from '../library.ts';
@@ -10,6 +10,8 @@ import type { DefRow } from './floorplan.ts';
 
 /** The share of a row's height, at its top and at its bottom, that belongs to the power rails. */
 const RAIL = 0.25;
+/** Each way, in row heights. It bounds the number of density bins. */
+const MOST_SPAN = 20_000;
 
 type Rows = Pick<PlacedChip, 'rows' | 'rowHeight' | 'siteWidth'>;
 
@@ -43,6 +45,14 @@ export function rowsOf(given: DefRow[], heights: number[], { sites }: Library, d
     const below = rows.findLast((other) => other.y + rowHeight <= y || (other.left < row.right && other.right > x));
     if (!below || below.y + rowHeight <= y) rows.push(row);
   }
+  const [left, right] = [
+    rows.reduce((least, row) => Math.min(least, row.left), Infinity),
+    rows.reduce((most, row) => Math.max(most, row.right), -Infinity),
+  ];
+  if (Math.max(right - left, rows[rows.length - 1].y - rows[0].y) > MOST_SPAN * rowHeight)
+    throw new UsageError(
+      `The rows of ${def.file} span more than ${digits(MOST_SPAN)} row heights, which is too large to place.`,
+    );
   if (rows.length < given.length)
     warnings.push(
       `No cell is put on ${counted(given.length - rows.length, 'row')} of another site, or over other rows.`,

@@ -31,12 +31,11 @@ const GROWTH = { signal: 0.01, peak: 0.015, penalty: 0.005 };
 
 const between = ([first, last]: number[], share: number): number => first * (last / first) ** share;
 
-/** Returns how many cells are pinned for the clock's sake. */
-function pinClockTree({ task: { chip }, kernel }: Placer): number {
+/** A clock that is built, or whose wires are timed, has a skew to keep. Returns how many cells that pins. */
+function pinClockTree({ task: { chip }, kernel, timer }: Placer): number {
   const { reach, netOf } = kernel.arrays;
-  const cells = new Set(
-    chip.hasClockTree ? chip.pinCell.filter((cell, pin) => cell >= 0 && chip.isClock[netOf[pin]]) : [],
-  );
+  const isKept = (pin: number): boolean => chip.hasClockTree || !timer.graph.idealSlews.has(pin);
+  const cells = new Set(chip.pinCell.filter((cell, pin) => cell >= 0 && chip.isClock[netOf[pin]] && isKept(pin)));
   for (const cell of cells) reach[cell] = STAYS;
   return cells.size;
 }
@@ -108,7 +107,7 @@ export async function descend(placer: Placer, rounds: number): Promise<void> {
   const inClockTree = pinClockTree(placer);
   if (inClockTree > 0)
     placer.notes.push(
-      `Left in place, to keep the clock tree as it was built: ${counted(inClockTree, 'cell')} on its nets.`,
+      `Left in place, to keep the clock tree and its skew: ${counted(inClockTree, 'cell')} on its nets.`,
     );
   trace.phase = 'Pin';
   trace.add(() => {

@@ -21,10 +21,12 @@ export function treeLength(tree: Int32Array): number {
   return length;
 }
 
+/** Each has a kernel of its own, so one serves all. */
+let shared: RcNetwork | undefined;
+
 /** The timer's wires for a placement: each edge of a net's Steiner tree is a π section. */
 export class SteinerWires {
   readonly delays: WireDelays;
-  private readonly network = new RcNetwork();
   /** Per pin. */
   private readonly nodeOf: Int32Array;
 
@@ -44,7 +46,9 @@ export class SteinerWires {
   }
 
   private drive(net: number, tree: Int32Array, driver: number): void {
-    const { network, nodeOf, terminals, delays } = this;
+    shared ??= new RcNetwork();
+    const network = shared;
+    const { nodeOf, terminals, delays } = this;
     const { ohmsPerMicron, femtofaradsPerMicron, unitsPerMicron } = this.chip;
     network.clear();
     for (let at = 0; at < tree.length; at += NODE) {

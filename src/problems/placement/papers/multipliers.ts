@@ -6,7 +6,7 @@ import type { Timer } from '../../../timing/timer.ts';
 
 /** The most that one round scales a weight, up or down. */
 const MOST_FACTOR = 10;
-/** A weight below this is not worth a look at its cell's tables. */
+/** A weight below this is not worth following. */
 const NEGLIGIBLE = 1e-6;
 
 /** `above / below` for times. It is out of bounds where one of them is not positive, and then says which is more. */
@@ -63,6 +63,8 @@ export class Multipliers {
     const { arcPs } = this.timer.delaysOf(this.type);
     const isLate = this.type === 'setup';
     for (let vertex = 0; vertex < outflow.length; vertex++) outflow[vertex] = atEndpoints[vertex] /= divisor;
+    // As on the early side of a design that meets hold.
+    if (this.endpointPins.every((pin) => outflow[2 * pin] + outflow[2 * pin + 1] < NEGLIGIBLE)) return;
     for (let place = 2 * order.length - 1; place >= 0; place--) {
       const to = 2 * order[place >> 1] + (place & 1);
       const [first, end] = [firstArc[to], firstArc[to + 1]];

@@ -21,7 +21,7 @@ interface TimelineProps {
   asking: boolean;
 }
 
-function Timeline({ name, path, spanPs, asking }: TimelineProps): ReactNode {
+export function Timeline({ name, path, spanPs, asking }: TimelineProps): ReactNode {
   const { cellsPs, wirePs, arrivalPs, requiredPs, slackPs } = path;
   const share = (ps: number): string => `${(100 * ps) / spanPs}%`;
   return (
