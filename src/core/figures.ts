@@ -424,9 +424,7 @@ export function viaNoun({ viasArePlanned }: AnyFigures): string {
 }
 
 /** Such as "3 vias". */
-export function scoreText(figures: AnyFigures): string {
+export function scoreText(figures: AnyFigures, score = scoreOf(figures)): string {
   const { key, label, unit = '' } = headlineOf(figures);
-  return key === 'vias'
-    ? counted(scoreOf(figures), viaNoun(figures))
-    : `${label} ${figureText(scoreOf(figures))} ${unit}`.trim();
+  return key === 'vias' ? counted(score, viaNoun(figures)) : `${label} ${figureText(score)} ${unit}`.trim();
 }

@@ -1,6 +1,5 @@
 import * as z from 'zod/mini';
-import { scoreOf } from '../../core/figures.ts';
-import { counted } from '../../core/words.ts';
+import { scoreOf, scoreText } from '../../core/figures.ts';
 import { MAIN_RESULT, SET_ASIDE_KEY } from '../../run/saved-result.ts';
 import { keepTab, type Solutions } from '../persistence/keep-tab.ts';
 import {
@@ -106,7 +105,8 @@ async function runAgain({ net, vias, rejected, ...request }: SavedRun, state: Sa
     start: { camera: camera && { ...camera }, step: position },
   });
   if (!differs) return;
-  const [now, then] = [viasOf(fresh), vias].map((count) => (count === null ? 'no result' : counted(count, 'via')));
+  const figures = fresh.report.after ?? fresh.report.before ?? {};
+  const [now, then] = [viasOf(fresh), vias].map((score) => (score === null ? 'no result' : scoreText(figures, score)));
   const shown = kept
     ? 'The saved result is shown, without its steps.'
     : 'That run was stopped, or the method has changed.';

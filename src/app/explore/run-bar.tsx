@@ -1,7 +1,7 @@
 import { Footprints, Play, Square } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { scoreOf, scoreText } from '../../core/figures.ts';
-import { digits } from '../../core/words.ts';
+import { figureText } from '../../core/words.ts';
 import { AlgorithmPicker } from '../shared/algorithm/algorithm-picker.tsx';
 import { Button, once } from '../shared/controls/button.tsx';
 import { useShortcuts } from '../shared/use-shortcuts.ts';
@@ -78,7 +78,7 @@ export function StageCorner({ assessment: { refusals, report } }: { assessment: 
       {standsIn && !isStepping && (
         <>
           <p className="numeric">
-            {result && report.before && <span className="soft">{digits(scoreOf(report.before))} → </span>}
+            {result && report.before && <span className="soft">{figureText(scoreOf(report.before))} → </span>}
             <b>{shown && scoreText(shown)}</b>
           </p>
           <RunButtons refusals={refusals} />

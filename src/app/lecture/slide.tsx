@@ -1,7 +1,7 @@
 import { ChevronLeft, ChevronRight, LoaderCircle } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { scoreOf, scoreText } from '../../core/figures.ts';
-import { digits } from '../../core/words.ts';
+import { figureText } from '../../core/words.ts';
 import { Badge } from '../shared/controls/badge.tsx';
 import { IconButton } from '../shared/controls/button.tsx';
 import { ScrollBox } from '../shared/controls/scroll-box.tsx';
@@ -24,7 +24,7 @@ function Figures({ scene, rehearsed }: Shown): ReactNode {
   const verdict = !after ? 'no assignment' : !legal ? 'illegal' : status === 'optimal' && 'proven optimal';
   return (
     <p className="slide-figures numeric row wrap">
-      {before && after && <span className="slide-before">{digits(scoreOf(before))} →</span>}
+      {before && after && <span className="slide-before">{figureText(scoreOf(before))} →</span>}
       {after && <span>{scoreText(after)}</span>}
       {verdict && <Badge tone={after && legal ? 'good' : 'bad'}>{verdict}</Badge>}
     </p>
@@ -64,7 +64,7 @@ function remarkOn({ scene: { run }, rehearsed, range }: Shown): string | undefin
   const after = rehearsed?.solution?.report.after;
   if (range?.isLost) return 'The method no longer has a step that this scene names. Choose its steps again.';
   if (after && run?.vias != null && run.vias !== scoreOf(after))
-    return `This run gave ${digits(run.vias)} when the scene was made, and now gives ${scoreText(after)}. It was stopped or edited then, or the method has changed.`;
+    return `This run gave ${figureText(run.vias)} when the scene was made, and now gives ${scoreText(after)}. It was stopped or edited then, or the method has changed.`;
 }
 
 function Place({ range, position }: Shown): ReactNode {

@@ -50,7 +50,8 @@ export const runSchema = z.object({
   settings: settingsSchema,
   seed: countSchema,
   net: z.optional(countSchema),
-  vias: z.nullable(countSchema),
+  /** The headline figure, which for some kinds is not the vias. */
+  vias: z.nullable(z.number()),
   /** The keys of the changes to a board that were turned down. */
   rejected: z.optional(z.array(z.string())),
 });
