@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { scoreOf } from '../../core/figures.ts';
+import { headlineOf, scoreOf } from '../../core/figures.ts';
 import { distanceOf, isSound, movesWires } from '../../run/compare/standings.ts';
 import { LineChart } from '../shared/chart/line-chart.tsx';
 import { type Series, timeTick } from '../shared/chart/series.ts';
@@ -37,10 +37,11 @@ export function TimeChart({ slots }: { slots: Slot[] }): ReactNode {
     };
   });
   const bound = level(bounds.length > 0 ? Math.max(...bounds) : undefined);
+  const title = `${headlineOf(field.find(isSound)?.report.after ?? {}).label} against time`;
   return (
-    <Section title="Vias against time">
+    <Section title={title}>
       <LineChart
-        title="Vias against time"
+        title={title}
         series={[{ name: 'bound', color: 'var(--good)', dashed: true, span: 'all', points: bound }, ...series]}
         formatX={timeTick}
         logX

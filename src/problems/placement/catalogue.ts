@@ -19,5 +19,5 @@ const EXAMPLE = { id: 'placed-chip' };
 /** In the order in which they are listed. */
 export const placementAlgorithms: Algorithm<'placement'>[] = [
   ...family('Recommended', [placementAuto], EXAMPLE),
-  ...family('Livramento’s thesis', [irpItdp, irp, itdpLagrangian, itdpNcr, incrementalLegalise], EXAMPLE),
+  ...family('Livramento’s thesis', [irpItdp, incrementalLegalise, irp, itdpNcr, itdpLagrangian], EXAMPLE),
 ].map((algorithm) => ({ ...algorithm, options: { ...algorithm.options, route } }));

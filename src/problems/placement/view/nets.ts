@@ -7,7 +7,7 @@ import { type Body, postBody, wireBody } from '../../../render/body.ts';
 import { type PinPlaces, type PlacedChip, type Placement, pinPlaces } from '../model/placement.ts';
 import { edgeTo } from '../model/steiner-wires.ts';
 
-export const WIRE_TINTS = { clock: '#e2571e', signal: '#55627a' };
+export const WIRE_TINTS = { clock: '#e2571e', signal: '#1496a3' };
 /** In rows. */
 const WIDTHS = { clock: 0.1, signal: 0.07, pin: 0.22 };
 
