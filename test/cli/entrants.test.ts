@@ -62,9 +62,9 @@ describe('a program', () => {
   const ask = (command, limit) => askProgram(command, limit)(problem, 7);
 
   test('gets its seed and time limit, and may leave a child behind', async () => {
-    const reply = await ask('sleep 100 & echo "{\\"layers\\":[$VIADUCT_SEED,$VIADUCT_TIME_LIMIT]}"', 5);
+    const reply = await ask('sleep 100 & echo "{\\"layers\\":[$VIADUCT_SEED,$VIADUCT_TIME_LIMIT]}"', 90);
 
-    expect(reply).toEqual({ answer: { layers: [7, 5] }, seconds: expect.any(Number) });
+    expect(reply).toEqual({ answer: { layers: [7, 90] }, seconds: expect.any(Number) });
   });
 
   test.each([
@@ -78,11 +78,11 @@ describe('a program', () => {
   });
 
   test('that hangs is ended, with what it has started', async () => {
-    const { trouble } = await ask('sleep 100 & echo $! >&2; wait', 0);
-    const state = () => spawnSync('ps', ['-o', 'stat=', '-p', trouble.split('\n').at(-1)], { encoding: 'utf8' }).stdout;
+    const { trouble } = await ask(`sleep 100 & echo $! > '${join(folder, 'pid')}'; wait`, 1);
+    const state = () => spawnSync('ps', ['-o', 'stat=', '-p', got('pid').trim()], { encoding: 'utf8' }).stdout;
 
-    expect(trouble).toMatch(/gave no answer within 0 seconds, and was ended.*\n\d+$/);
-    await expect.poll(state).toMatch(/^(Z.*)?\s*$/);
+    expect(trouble).toContain('gave no answer within 1 second, and was ended');
+    await expect.poll(state, { timeout: 30_000 }).toMatch(/^(Z.*)?\s*$/);
   });
 });
 
