@@ -1,5 +1,6 @@
 import type { GridFigures } from '../../../core/faults.ts';
 import { sumOf } from '../../../core/numbers.ts';
+import { zeros } from '../../../core/spare-array.ts';
 import { type Grid, type Nets, type Route, trackPitch, wireUsage } from '../model/grid.ts';
 import { NetCopper } from './net-copper.ts';
 
@@ -55,7 +56,7 @@ export class Demand implements GridMaps {
     private readonly mapsVias = true,
   ) {
     const tiles = grid.cols * grid.rows;
-    this.usage = new Int32Array(2 * tiles * grid.layers);
+    this.usage = zeros(2 * tiles * grid.layers);
     this.vias = new Int32Array(mapsVias ? tiles * grid.layers : 0);
     this.flat = new Int32Array(4 * tiles);
     this.viasAbove = new Int32Array(grid.layers - 1);

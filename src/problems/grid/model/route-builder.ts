@@ -1,6 +1,9 @@
 import { IntList } from '../../../core/int-list.ts';
 import type { Route } from './grid.ts';
 
+/** A list that fills less of its room than this is copied to its own size. */
+const WORTH_A_COPY = 0.75;
+
 /** Collects segments in any order of nets. */
 export class RouteBuilder {
   /** Each stretch of segments of one net: the net, then its first segment. */
@@ -59,6 +62,7 @@ export class RouteBuilder {
       firstSegment[stretches.items[i] + 1] += endOf(i) - stretches.items[i + 1];
     for (let net = 0; net < this.netCount; net++) firstSegment[net + 1] += firstSegment[net];
     const byNet = <Values extends Int32Array | Uint8Array>(values: Values): Values => {
+      if (this.isInOrder && values.byteLength > WORTH_A_COPY * values.buffer.byteLength) return values;
       const sorted = values.slice() as Values;
       const next = firstSegment.slice();
       for (let i = 0; !this.isInOrder && i < stretches.length; i += 2)

@@ -109,7 +109,7 @@ export function routeOf(
   const { firstNode, parent, tile, edge, pinLow } = trees;
   const junctions = new Junctions();
   const landings = widening && pillarLandings(trees, layers, widening);
-  const route = new RouteBuilder(firstNode.length - 1, Math.ceil(0.7 * parent.length));
+  const route = new RouteBuilder(firstNode.length - 1, parent.length + (kept?.from.length ?? 0));
   const point = (node: number, layer: number): number => tile[node] * grid.layers + layer;
   const widthAt = (node: number): number => (widening ? widening[node] & WIDENED : 0);
 

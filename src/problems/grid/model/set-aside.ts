@@ -1,4 +1,5 @@
 import { IntList } from '../../../core/int-list.ts';
+import { zeros } from '../../../core/spare-array.ts';
 import { directionBetween, tileOf, tileStep } from './geometry.ts';
 import type { Grid, GridProblem, Nets, Route, Trees } from './grid.ts';
 import { slotOf } from './jogs.ts';
@@ -24,7 +25,12 @@ export function forEachCrossing(
 
 /** The marked nets as `marked` has them, and the others as `others` has them, if at all. */
 export function mixedRoute(marks: Uint8Array, marked: Route, others?: Route): Route {
-  const route = new RouteBuilder(marks.length, others?.from.length);
+  let segments = 0;
+  for (let net = 0; net < marks.length; net++) {
+    const first = (marks[net] ? marked : others)?.firstSegment;
+    if (first) segments += first[net + 1] - first[net];
+  }
+  const route = new RouteBuilder(marks.length, segments);
   for (let net = 0; net < marks.length; net++) {
     const source = marks[net] ? marked : others;
     if (source) route.copy(source, net);
@@ -41,7 +47,7 @@ export function besideTrees({ firstNode }: Trees, route: Route): Route {
 /** Per slot, the capacity that a route takes. Solvers and the protections go by this; the checker counts by itself. */
 export function usageOf(grid: Grid, { minWidth }: Nets, route: Route): Int32Array {
   const { layers } = grid;
-  const usage = new Int32Array(grid.capacity.length);
+  const usage = zeros(grid.capacity.length);
   const own = new IntList();
   const addSegment = (segment: number, width: number): void => {
     const first = tileOf(grid, route.from[segment]);
@@ -77,13 +83,6 @@ export function limitsUnder({ capacity }: Grid, usage: Int32Array): (slot: numbe
 export function gridBeside(grid: Grid, nets: Nets, route: Route): Grid {
   const capacity = usageOf(grid, nets, route);
   for (let slot = 0; slot < capacity.length; slot++) capacity[slot] = Math.max(0, grid.capacity[slot] - capacity[slot]);
-  return { ...grid, capacity };
-}
-
-/** The grid with that room back. */
-export function gridWith(grid: Grid, nets: Nets, route: Route): Grid {
-  const capacity = usageOf(grid, nets, route);
-  for (let slot = 0; slot < capacity.length; slot++) capacity[slot] += grid.capacity[slot];
   return { ...grid, capacity };
 }
 

@@ -1,5 +1,6 @@
 import { groupBy } from '../../../../core/groups.ts';
 import { sumOf } from '../../../../core/numbers.ts';
+import { giveUp } from '../../../../core/spare-array.ts';
 import type { Chip } from '../../model/chip/chip.ts';
 import { directionBetween, pinCount, strideOf, tileOf, tileStep } from '../../model/geometry.ts';
 import { EAST, type Grid, type Nets, type Route, trackPitch } from '../../model/grid.ts';
@@ -17,7 +18,7 @@ const CROSSINGS = 1.8;
 class JogFinder {
   /** Per point: the net's segments that end there or pass through. */
   private readonly touches: Uint8Array;
-  private readonly usage: Int32Array;
+  readonly usage: Int32Array;
   /** Those of the net at hand, by their GCell, once they are needed. */
   private pins?: Map<number, number[]>;
 
@@ -121,5 +122,6 @@ export function withJogs(grid: Grid, nets: Nets, chip: Chip, route: Route, mayCh
       if (from !== to) jogged.add(net, from, to, route.sizes?.[i]);
     }
   }
+  giveUp(finder.usage);
   return jogged.finish();
 }

@@ -4,15 +4,16 @@ import { WarmStart } from '../../../../core/algorithm/warm-start.ts';
 import { entryOf } from '../../../../core/groups.ts';
 import type { LeftAlone } from '../../../../core/left-alone.ts';
 import { resolveSettings, type Settings } from '../../../../core/settings.ts';
+import { giveUp } from '../../../../core/spare-array.ts';
 import type { Session } from '../../../../run/session.ts';
 import type { GridDesign } from '../../../design.ts';
 import { ProtectionChecker } from '../../check/protections.ts';
 import type { Chip } from '../../model/chip/chip.ts';
 import { type Baseline, CLOCK, DISPLACED, FIXED, type ProtectedParts } from '../../model/chip/protected.ts';
 import { namedNets } from '../../model/flatten-warnings.ts';
-import type { Grid, Route } from '../../model/grid.ts';
+import type { Route } from '../../model/grid.ts';
 import { routeOf } from '../../model/route-of.ts';
-import { gridWith, mixedRoute, setAside } from '../../model/set-aside.ts';
+import { mixedRoute, setAside } from '../../model/set-aside.ts';
 import { locksOf } from '../edit-rules.ts';
 import { isBetter } from '../judge.ts';
 import type { Measured, RoutedDesign } from '../measure.ts';
@@ -59,8 +60,8 @@ interface Safe {
 export class Guard {
   private readonly checker: ProtectionChecker;
   private readonly slack?: SlackGuard;
-  /** What the solver and the held nets may fill together. Nets that go back keep within it, or the bound would not hold. */
-  private room: Grid;
+  /** What the solver may fill beside the held nets. Nets that go back keep within it, or the bound would not hold. */
+  private room: Pick<GridTask, 'grid' | 'kept'>;
 
   /** The design is under its rules, and has the routes that it came with, if any. */
   constructor(
@@ -69,7 +70,7 @@ export class Guard {
     private readonly session: Session,
   ) {
     const { grid, nets, chip, route } = design;
-    this.room = grid;
+    this.room = { grid };
     this.checker = new ProtectionChecker(grid, nets, chip as Chip, baseline);
     if (route && guardsSlack(design, session.settings))
       this.slack = new SlackGuard(timingSetupOf(design, session.settings), route);
@@ -95,7 +96,7 @@ export class Guard {
     measure: (route: Route) => Measured,
   ): Promise<{ measured: Measured; leftAlone: LeftAlone[]; notes: string[] }> {
     const { session } = this;
-    this.room = task.kept ? gridWith(task.grid, task.nets, task.kept) : task.grid;
+    this.room = task;
     let safe = this.mend(this.finish(task, answer, this.start), this.start);
     let best = { ...safe, measured: measure(safe.route) };
     const consider = (other: Safe): void => {
@@ -174,7 +175,7 @@ export class Guard {
     const route = isRestacked ? restack(design, solved, misplaced, checker, rules) : solved;
     for (let net = 0; net < isHeld.length; net++) isHeld[net] |= misplaced[net];
 
-    const restorer = new Restorer({ ...design, grid: this.room }, baseline, checker, route);
+    const restorer = new Restorer({ ...design, grid: this.room.grid }, baseline, checker, route, this.room.kept);
     const restore = (nets: number[]): void => {
       for (const net of nets) isHeld[net] = 1;
       restorer.restore(nets);
@@ -193,6 +194,7 @@ export class Guard {
       restore(blamed);
     }
     for (const net of restorer.evicted) reasons[net] ||= ROOM;
+    giveUp(restorer.usage);
     const lostShare = (saved - restorer.viasSaved) / Math.max(1, saved);
     return { route: restorer.route, lostShare, reasons, isHeld, hasCrowded: isRestacked || restorer.hasCrowded };
   }

@@ -2,7 +2,9 @@
  * A detailed router needs more than the tracks that wires cross: it reaches pins, lands vias and changes track. Where
  * guides fill a layer, it adds back the vias that they saved, and takes longer. The constants are fitted to TritonRoute.
  */
+
 import { clamp } from '../../../../core/numbers.ts';
+import { giveUp } from '../../../../core/spare-array.ts';
 import type { GridDesign } from '../../../design.ts';
 import { NetCopper } from '../../check/net-copper.ts';
 import { tileStep } from '../../model/geometry.ts';
@@ -104,6 +106,7 @@ export function withHeadroom(design: GridDesign, problem: GridProblem, given: Ro
     }
   };
   for (let edge = 0; edge * layers < room.length; edge++) limit(edge);
+  giveUp(usage);
   fitAllWires(problem, grid, room);
   return { ...grid, capacity: room };
 }

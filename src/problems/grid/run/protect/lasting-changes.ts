@@ -2,9 +2,11 @@
  * A solver changes many layers for little or nothing, and a detailed router undoes more than that. The changed wires
  * of a tree fall into stretches that share no via stack, so each can be kept or taken back by itself.
  */
+
 import { IntList } from '../../../../core/int-list.ts';
 import { NO_LAYER } from '../../../../core/layers.ts';
 import { groupBySparseKey } from '../../../../core/lists.ts';
+import { giveUp } from '../../../../core/spare-array.ts';
 import { type GridProblem, type Route, wireUsage } from '../../model/grid.ts';
 import { slotOf } from '../../model/jogs.ts';
 import { routeOf, viasPerNode } from '../../model/route-of.ts';
@@ -78,8 +80,10 @@ export function lastingRoute(
     Number(trees.firstNode[net] < trees.firstNode[net + 1] && !mustChange(net)),
   );
   const solved = routeOf({ grid, trees }, layers);
+  const solvedUsage = usageOf(grid, nets, solved);
+  const limit = limitsUnder(grid, solvedUsage);
+  giveUp(solvedUsage);
   const usage = usageOf(grid, nets, mixedRoute(isOwn, own, solved));
-  const limit = limitsUnder(grid, usageOf(grid, nets, solved));
   // Per changed node: the next of its stretch, or 0.
   const next = new Int32Array(layers.length);
   const stretches = stretchesOf(problem, layers, usage, next).filter(({ net }) => isOwn[net]);
@@ -120,6 +124,7 @@ export function lastingRoute(
       flip(stretch);
     }
   }
+  giveUp(usage);
 
   const lasting = layers.slice();
   for (const { net, first, isTaken } of stretches) {

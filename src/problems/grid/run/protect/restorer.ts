@@ -21,17 +21,19 @@ export class Restorer {
   /** Whether a net has come back to a full slot. */
   hasCrowded = false;
   private readonly isRestored: Uint8Array;
-  private readonly usage: Int32Array;
+  readonly usage: Int32Array;
   private readonly limit: (slot: number) => number;
   /** Per slot: the nets that have come to it. Per net: to how many slots. */
   private readonly newcomers: (slot: number) => Int32Array;
   private readonly newSlots: Int32Array;
 
+  /** The design's grid is what is left beside `kept`. */
   constructor(
     private readonly design: GridDesign,
     private readonly baseline: Baseline,
     private readonly checker: ProtectionChecker,
     private readonly start: Route,
+    kept?: Route,
   ) {
     const { grid, nets } = design;
     const count = nets.names.length;
@@ -40,6 +42,11 @@ export class Restorer {
     this.saving = new Int32Array(count);
     this.newSlots = new Int32Array(count);
     this.usage = usageOf(grid, nets, start);
+    for (let net = 0; kept && net < count; net++) {
+      if (kept.firstSegment[net] === kept.firstSegment[net + 1]) continue;
+      checker.own.load(kept, net);
+      this.addUsage(net, checker.own, -1);
+    }
     this.limit = limitsUnder(grid, this.usage);
     const [slots, owners] = [new IntList(), new IntList()];
     for (let net = 0; net < count; net++) {
