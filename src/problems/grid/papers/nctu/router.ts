@@ -143,13 +143,15 @@ class GlobalRouter {
     }
     kernel.restore();
     // The best round need not be one that ended with a repair.
-    for (
-      let before = Infinity;
-      stage === 'second' && best.overflow < before && !isLegal(best) && !this.run.stopped;
-      best = kernel.tally()
-    ) {
-      before = best.overflow;
-      await this.repair('maze', MARGINS.first + mark.round + STALL.second.rounds, `overflow ${digits(before)}`);
+    if (stage === 'second') await this.repairWhileItHelps(MARGINS.first + mark.round + STALL.second.rounds);
+  }
+
+  private async repairWhileItHelps(margin: number): Promise<void> {
+    let before = Infinity;
+    for (let now = this.kernel.tally(); now.overflow < before; now = this.kernel.tally()) {
+      if (isLegal(now) || this.run.stopped) return;
+      before = now.overflow;
+      await this.repair('maze', margin, `overflow ${digits(before)}`);
     }
   }
 
