@@ -94,6 +94,20 @@ const TILE_PASSES = { fast: 8, normal: 16, high: 200 };
 const ANTENNA_VISITS = { fast: 1e6, normal: 3e6, high: Infinity };
 /** On more nodes than this, a run that is over in seconds makes one early solution to show, and none in between. */
 const NODES_FOR_CHECKPOINTS = 250_000;
+/**
+ * On as many nodes, normal effort takes longer strides under further rules, which unsettle the plain prices anyway. That
+ * costs about 0.1% of the vias and saves a third of the time.
+ */
+const BRISK_UNDER_ANTENNAS: Partial<Schedule> = {
+  passes: 30,
+  steps: [0.9, 0.025],
+  rounds: 20,
+  penalties: [0.18, 2],
+  roundSteps: [0.18, 2],
+};
+const BRISK_UNDER_VIA_DEMAND: Partial<Schedule> = { passes: 8, steps: [0.9, 0.15], rounds: 20, boundPasses: 8 };
+/** Nets that heed the prices in the first sweep leave more safe layers to others. */
+const ANTENNA_SHARES = [0.6, 0];
 const TIMING_ROUNDS = { fast: 16, normal: 28, high: 150 };
 const TIMING_SHARES = { fast: [0.5, 0], normal: [0.5, 0.25, 0], high: [0.5, 0.4, 0.3, 0.2, 0.1, 0, 0, 0, 0, 0] };
 /** Twice the usual lanes or more get this share of further passes and rounds. */
@@ -134,6 +148,11 @@ export function viaSchedule(
     mostSkips,
     insistingSweeps: 1,
     boundPasses: rules.viaDemand ? TILE_PASSES[effort] : 0,
+    ...(!rules.viaDemand && { priceShares: ANTENNA_SHARES }),
+    ...(isBrief &&
+      effort === 'normal' &&
+      extraHeight === 0 &&
+      (rules.viaDemand ? BRISK_UNDER_VIA_DEMAND : BRISK_UNDER_ANTENNAS)),
   };
 }
 
@@ -201,6 +220,6 @@ export function updateSchedule(full: Schedule, nodes: number, active: number): S
     roundsPerTiming: Infinity,
     checkpoints: 0,
     roundCheckpoints: 0,
-    priceShares: full.priceShares.slice(0, full.passes > 0 ? 1 : 2),
+    priceShares: full.passes > 0 ? FOR_VIAS.priceShares.slice(0, 1) : full.priceShares.slice(0, 2),
   };
 }
