@@ -1,7 +1,7 @@
 // A *branch* is the path between two pins or branch points. Cutting one leaves two parts, which a search joins again
 // from any GCell of the one to any of the other, so branch points move by themselves.
 
-import { Cell, FAR, MAX_HEIGHT, OVERFLOW_PRICE, Parameter, Row, TILE, VIA } from '../../src/engine/reroute/constants';
+import { Cell, FAR, MAX_HEIGHT, Parameter, TILE } from '../../src/engine/reroute/constants';
 import {
   cellOf,
   farEnd,
@@ -22,7 +22,7 @@ import {
 import { weighTaps, weighWire } from './delay';
 import { logMove } from './log';
 import { lacksRoom, wireCost } from './resources';
-import { enter, resetCosts, viasTo } from './stacks';
+import { enter, viasTo } from './stacks';
 import {
   aheadInX,
   aheadInY,
@@ -30,8 +30,6 @@ import {
   cols,
   costOf,
   firstWires,
-  isOn,
-  layerCount,
   members,
   newPath,
   oldPath,
@@ -40,7 +38,6 @@ import {
   resourceCount,
   rowBytes,
   rows,
-  scratch,
 } from './state';
 import { resize, size } from './tree';
 import { chargeTaps, findPath, Side, setAhead, sideOf, tapCostOf } from './wavefront';
@@ -53,8 +50,6 @@ let left: i32 = 0;
 let right: i32 = 0;
 let bottom: i32 = 0;
 let top: i32 = 0;
-/** What `pathCost` found the wires alone to cost. */
-let wiresCost: i32 = 0;
 
 /** Writes the branch that begins with this wire to `oldPath`, and returns its length. */
 function follow(wire: u32): i32 {
@@ -75,7 +70,7 @@ function setPath(path: StaticArray<u32>, length: i32, isLinked: bool): void {
 function pathCost(length: i32): i32 {
   let span = spanOf(cellOf(oldPath[0]));
   let vias = 0;
-  wiresCost = 0;
+  let wiresCost = 0;
   for (let i = 0; i < length; i++) {
     enter(cellOf(oldPath[i]));
     vias += inline.always(viasTo(span, layerOf(oldPath[i])));
@@ -136,16 +131,6 @@ function aimAt(count: i32, perEdge: i32): i32 {
   return span;
 }
 
-/** Charges the doubt on the layers that lie under the old path's mean by more than a change of direction explains. */
-function doubtLowerLayers(length: i32): void {
-  let sum = 0;
-  for (let i = 0; i < length; i++) sum += layerOf(oldPath[i]);
-  for (let layer = 0; layer < layerCount && (layer + 1) * length < sum; layer++) {
-    store<u16>(scratch + 2 * layer, costOf(Parameter.doubt), Row.Own);
-    store<u16>(scratch + 2 * layer + 32, costOf(Parameter.doubt), Row.Own);
-  }
-}
-
 /**
  * Replaces the branch that begins with this wire by a cheaper one, and returns whether there is any. A tree that
  * `isWeighted` must be listed and timed as it is, and the wire must lead towards its driver.
@@ -165,17 +150,13 @@ export function reconnect(tree: i32, first: u32, isWeighted: bool, onlyOnOverflo
     weighTaps(middle, targets, count);
   }
   const cost = pathCost(length);
-  const isDoubted = !isWeighted && isOn(Parameter.doubt);
-  if (isDoubted) doubtLowerLayers(length);
 
   const lengthCost = costOf(Parameter.lengthCost);
-  const overflows = wiresCost >= OVERFLOW_PRICE * VIA + length * lengthCost;
   const span = aimAt(targets, lengthCost);
   const toBeat = max(0, min(cost + 1 - max(1, costOf(Parameter.leastGain)), FAR - MAX_HEIGHT));
-  const spare = isDoubted && !overflows ? 0 : firstWires[tree + 1] - firstWires[tree] - size;
-  const isSimple = rowBytes == 16 && resourceCount == TILE && !isWeighted && !isDoubted;
+  const spare = firstWires[tree + 1] - firstWires[tree] - size;
+  const isSimple = rowBytes == 16 && resourceCount == TILE && !isWeighted;
   const found = findPath(targets, count, span, toBeat, length + spare, isSimple);
-  if (isDoubted) resetCosts();
 
   if (found > 0) {
     logMove(tree, length, found);

@@ -68,11 +68,10 @@ export function takeTurn(tree: i32): void {
   const lifted = addDemand(wires, size, widthRows[tree], -1);
   if (isTimed) hangFrom(drivers[tree]);
   const isWeighted = isTimed && time(tree);
-  const choosesLayers = isWeighted || !isOn(Parameter.doubt);
-  const isRelayered = choosesLayers && chooseLayers(isWeighted);
+  const isRelayered = chooseLayers(isWeighted);
   if (isWeighted && isRelayered) time(tree);
   const hasMoved = moveBranches(tree, isWeighted, !isDue);
-  if (hasMoved && choosesLayers) chooseLayers(isWeighted);
+  if (hasMoved) chooseLayers(isWeighted);
   if (isWeighted) resetCosts();
   if (isTimed) hangFrom(root);
 

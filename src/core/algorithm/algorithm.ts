@@ -77,8 +77,8 @@ export interface GridTask extends GridProblem {
   tileMarks?: Uint8Array;
   /** The routes were made in this run, so `inputLayers` are no assignment. */
   isFreshlyRouted?: boolean;
-  /** Set where a detailed router will follow the result: the vias that it adds back for an edge that comes down a layer. */
-  doubt?: number;
+  /** It is a protected chip that came with routes, which a detailed router is known to follow. */
+  isGuided?: boolean;
   /** Per net, once `auto` has changed routes: 1 if its tree and `inputLayers` are new. */
   isRerouted?: Uint8Array;
   /** Built on the first call. */

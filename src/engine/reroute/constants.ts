@@ -86,8 +86,6 @@ export enum Parameter {
   margin,
   /** What a new branch must save. */
   leastGain,
-  /** Above 0, a net without timing weight grows no longer, and pays this for each edge that comes down a layer. */
-  doubt,
   /** The most turns in a row that a tree skips for having stayed where it was. */
   mostSkips,
   /** The tree whose moves go into `log`, or one of the two below. */

@@ -114,7 +114,7 @@ export async function assign(given: GridDesign, session: Session): Promise<Outco
   const problem = {
     ...problemOf(locked, settings, design),
     isFreshlyRouted: routed.design !== design,
-    doubt: guard?.doubt,
+    isGuided: Boolean(baseline) && design.route !== null,
   };
   const { grid, kept } = problem;
   const keptVias = kept ? session.checking(() => countVias(grid, kept)) : 0;

@@ -1,12 +1,10 @@
 import type { GridAssignment, GridTask, TimingAim } from '../../../../core/algorithm/algorithm.ts';
 import { PartRun } from '../../../../core/algorithm/part-run.ts';
 import type { Run } from '../../../../core/algorithm/run.ts';
-import { NO_LAYER } from '../../../../core/layers.ts';
 import { Job } from '../../../../engine/grid/constants.ts';
 import { RerouteKernel } from '../../../../engine/reroute/kernel.ts';
 import { usefulThreads } from '../../../../engine/threads.ts';
 import type { Trees } from '../../model/grid.ts';
-import { trackLayer } from '../../model/jogs.ts';
 import { routeOf } from '../../model/route-of.ts';
 import { ranksBefore, type Solution } from '../incumbent.ts';
 import { solveInFull } from '../optimise.ts';
@@ -18,8 +16,8 @@ import { RerouteSteps } from './steps.ts';
 /** In vias. An edge costs a little less than a via, so that of two routes of equal length + vias the one with fewer vias wins. */
 const LENGTH_COST = 0.95;
 const LEAST_GAIN = 0.05;
-/** For a detailed router, a new branch must save a via, and being shorter counts for little. */
-const CAUTIOUS = { lengthCost: 0.25, leastGain: 0.95 };
+/** A detailed router is known to follow the given guides, so leaving them must gain more. */
+const LEAST_GAIN_ON_GUIDES = 0.2;
 const ROUNDS_PER_TIMING = 2;
 /** Of the progress bar: where the first solve ends, and the last begins. */
 const SHARES = [0.1, 0.9];
@@ -64,7 +62,7 @@ function taskOn(kernel: RerouteKernel, task: GridTask, trees: Trees, layers: Uin
   const given = task.trees.firstNode;
   kernel.nets.forEach((net, tree) => {
     isRerouted[net] = kernel.arena.isRerouted[tree];
-    if (task.doubt && !isRerouted[net])
+    if (task.isGuided && !isRerouted[net])
       inputLayers.set(task.inputLayers.subarray(given[net], given[net + 1]), trees.firstNode[net]);
   });
   return { ...task, trees, inputLayers, unlockedTrees: undefined, isRerouted };
@@ -96,18 +94,13 @@ async function moveWires(
     steps?.round(kernel, round);
     run.progress({ phase: 'Rerouting', fraction: done / (schedule.rounds + schedule.priceShares.length) });
   });
-  const { grid, trees, inputLayers, doubt } = task;
-  const onTrack = (layer: number, node: number): number =>
-    layer === NO_LAYER ? layer : trackLayer(grid, trees.edge[node] & 1, layer);
   const prices = answer.prices ?? optimiser.kernel.resources.onGrid(optimiser.kernel.arena.prices);
-  kernel.place(doubt && !answer.aim ? inputLayers.map(onTrack) : answer.layers, prices, 1 / viaCost);
+  kernel.place(answer.layers, prices, 1 / viaCost);
   weigh();
   steps?.watch(kernel);
-  kernel.set({ lengthCost: LENGTH_COST, leastGain: LEAST_GAIN });
-  // Negotiation would push nets off routes that a detailed router likes, to save vias that it would add back.
-  if (doubt) kernel.set({ ...CAUTIOUS, doubt });
-  else await rounds.negotiate();
-  await rounds.drain(!doubt);
+  kernel.set({ lengthCost: LENGTH_COST, leastGain: task.isGuided ? LEAST_GAIN_ON_GUIDES : LEAST_GAIN });
+  await rounds.negotiate();
+  await rounds.drain(!task.isGuided);
   await rounds.legalise();
 }
 

@@ -8,12 +8,17 @@ import { isJog, trackLayer } from '../../model/jogs.ts';
 import { RouteBuilder } from '../../model/route-builder.ts';
 import { usageOf } from '../../model/set-aside.ts';
 
-/** The most tracks that a jog crosses. A longer one costs a detailed router more violations and wire than it saves vias. */
-const JOG_TRACKS = 6;
+interface JogLimits {
+  /** The most tracks that a jog crosses. A longer one saves vias too, but a detailed router meets more violations at first. */
+  tracks: number;
+  /** The most tracks in use that a jog may expect to cross. */
+  crossings: number;
+}
+
+const SHORT: JogLimits = { tracks: 6, crossings: 1.8 };
+const LONG: JogLimits = { tracks: 9, crossings: 3 };
 /** Where a wire without a pin is taken to lie, in tracks from the border. */
 const FREE_TRACKS = 3;
-/** The most tracks in use that a jog may expect to cross. */
-const CROSSINGS = 1.8;
 
 class JogFinder {
   /** Per point: the net's segments that end there or pass through. */
@@ -27,6 +32,7 @@ class JogFinder {
     private readonly nets: Nets,
     private readonly chip: Chip,
     private readonly route: Route,
+    private readonly most: JogLimits,
   ) {
     this.touches = new Uint8Array(grid.cols * grid.rows * grid.layers);
     this.usage = usageOf(grid, nets, route);
@@ -66,7 +72,7 @@ class JogFinder {
     if (trackLayer(grid, direction, below) !== below + 1) return false;
     if ([from, to].some((point) => touches[point] !== 2 || touches[point - 1] === 0)) return false;
     const tracks = this.span(net, first, last, direction, below) / trackPitch(grid, below);
-    return tracks <= JOG_TRACKS && tracks * this.fill([first, last], 1 - direction, below) <= CROSSINGS;
+    return tracks <= this.most.tracks && tracks * this.fill([first, last], 1 - direction, below) <= this.most.crossings;
   }
 
   /** The share of a layer's tracks that wires take on the edges of these GCells. */
@@ -106,8 +112,15 @@ class JogFinder {
 }
 
 /** The route with a jog for each wire that rises a layer only to cross one border between places close to it. */
-export function withJogs(grid: Grid, nets: Nets, chip: Chip, route: Route, mayChange: (net: number) => boolean): Route {
-  const finder = new JogFinder(grid, nets, chip, route);
+export function withJogs(
+  grid: Grid,
+  nets: Nets,
+  chip: Chip,
+  route: Route,
+  mayChange: (net: number) => boolean,
+  movesWires = false,
+): Route {
+  const finder = new JogFinder(grid, nets, chip, route, movesWires ? LONG : SHORT);
   const jogged = new RouteBuilder(nets.names.length, route.from.length);
   for (let net = 0; net < nets.names.length; net++) {
     const ends = mayChange(net) ? finder.find(net) : [];

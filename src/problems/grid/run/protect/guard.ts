@@ -22,7 +22,7 @@ import { withJogs } from './add-jogs.ts';
 import { fallbackOf, guardsSlack } from './harms.ts';
 import { hold } from './hold.ts';
 import { lastStep } from './last-step.ts';
-import { DOUBT, lastingRoute } from './lasting-changes.ts';
+import { lastingRoute } from './lasting-changes.ts';
 import { ANTENNA, leftAloneOf, ROOM, SLACK, SOLID } from './left-alone.ts';
 import { restack } from './restack.ts';
 import { Restorer } from './restorer.ts';
@@ -75,11 +75,6 @@ export class Guard {
     if (route && guardsSlack(design, session.settings))
       this.slack = new SlackGuard(timingSetupOf(design, session.settings), route);
     if (session.algorithmId === UPDATING) session.run.keepWarm();
-  }
-
-  /** See GridTask. Routes that were made in this run have nothing to lose. */
-  get doubt(): number | undefined {
-    return this.design.route ? DOUBT : undefined;
   }
 
   hold(routed: RoutedDesign): RoutedDesign {
@@ -153,7 +148,7 @@ export class Guard {
     const locked = locksOf(design, session.settings);
     const isFree = (net: number): boolean =>
       !isHeld[net] && !locked.has(net) && roles[net] !== CLOCK && roles[net] !== FIXED;
-    return withJogs(design.grid, design.nets, design.chip as Chip, route, isFree);
+    return withJogs(design.grid, design.nets, design.chip as Chip, route, isFree, session.settings.reroute === true);
   }
 
   /** What a net has if none of its layers changes. Detailed wires have loops and stubs, which are of no use in a guide. */

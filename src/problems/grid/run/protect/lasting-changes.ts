@@ -13,7 +13,7 @@ import { routeOf, viasPerNode } from '../../model/route-of.ts';
 import { limitsUnder, mixedRoute, usageOf } from '../../model/set-aside.ts';
 
 /** The vias that a detailed router adds back for each GCell edge of wire that comes down to a busier layer. */
-export const DOUBT = 0.6;
+const DOUBT = 0.6;
 /** Where less than this share of the tracks is taken, the doubt is smaller in proportion. */
 const BUSY = 0.15;
 
