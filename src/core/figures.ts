@@ -270,7 +270,7 @@ const TABLE = {
     priority: 4,
   }),
   cellTracks: wires('Tracks over cells', 'The most tracks that wires take over one cell row.', { better: 'neither' }),
-  longestNet: wires('Longest net', 'The most wire that a router gave one net.', { isLength: true, shown: 'detail' }),
+  longestNet: wires('Longest net', 'The most wire that a router gave one net.', { isLength: true }),
   density: wires('Density', 'The most nets that the channel must carry through one column.'),
   changedLength: wires('Length changed', 'The length of wire that is not on its input layer, if no wire has moved.', {
     isLength: true,

@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test';
 import { test } from './app.ts';
+import { ComparePage } from './compare-page.ts';
 
 const list = (text) => ({ name: 'pins.txt', bytes: Buffer.from(text) });
 
@@ -33,4 +34,28 @@ test('an over-the-cell routing shows its density and its constraints', async ({ 
   await app.expectAccessible();
   await app.chooseAlgorithm('tvm-circle-greedy');
   await expect(page.getByRole('group', { name: 'Algorithm' })).toContainText('net 1 has 3');
+});
+
+test('a router for three layers gets them unasked, and a stack of the user’s is stepped through', async ({
+  app,
+  page,
+}) => {
+  await app.start(list('1 2 0 2 3 0 1 4 0 5 7 4 0 8\n6 0 3 6 7 0 0 5 0 8 3 0 5 1\n'));
+  await app.chooseAlgorithm('otc-holmes-3');
+  await app.run();
+  await expect(app.figures).toContainText('Tracks over cells');
+  await expect(page.getByRole('checkbox', { name: 'Layer 3' })).toBeVisible();
+  await expect(app.button('Minimize this routing’s vias')).toBeHidden();
+  await app.pick({ ...list('tracks 8\nrow 1 2:3 0 1:4-8 3 2\nrow 3 0 3 2 0 0\n'), name: 'stack.txt' });
+  await expect(app.title).toContainText('stack');
+  await app.chooseAlgorithm('otc-tbc');
+  await stepToEnd(app, page);
+  await expect(app.player).toContainText(/The channel .* closes/);
+});
+
+test('routers of two and of three layers are compared by their tracks', async ({ app }) => {
+  const compare = await ComparePage.open(app, list('1 2 0 0\n0 0 1 2\n'));
+  await compare.choose('A', 'greedy-channel');
+  await compare.choose('B', 'hvh-fold');
+  await expect.poll(() => compare.column('Tracks')).toMatchObject({ A: expect.stringMatching(/^2/), B: expect.stringMatching(/^1/) });
 });

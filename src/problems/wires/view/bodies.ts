@@ -1,7 +1,8 @@
 import { distanceToPoint, outlineOf, segmentLine } from '../../../core/geometry/geometry.ts';
 import { allLayers, layersIn, NO_LAYER } from '../../../core/layers.ts';
 import type { Stroke } from '../../../core/steps.ts';
-import { type Body, groupBodies, postBody, slabBody, wireBody } from '../../../render/body.ts';
+import { type Body, boxAround, cellBody, groupBodies, postBody, slabBody, wireBody } from '../../../render/body.ts';
+import { cellRowsOf } from '../model/border.ts';
 import type { Obstacle, WireLayout } from '../model/layout.ts';
 import { lineOfPiece, type WireProblem } from '../model/problem.ts';
 import { hasTerminals, isTerminal, neededVias } from '../model/terminals.ts';
@@ -94,8 +95,9 @@ export function fixedBodies(layout: WireLayout, layerCount: number, pinsFixed: b
     .map(
       ({ x, net, strip: [y1, y2] }): Body => ({ ...wireBody({ x1: x, y1, x2: x, y2 }, 0, width, net), kind: 'pin' }),
     );
-  return pins.concat(
-    strips,
-    layout.obstacles.flatMap((obstacle) => obstacleBodies(obstacle, layerCount, !!layout.stack)),
+  const areCells = cellRowsOf(layout).length > 0;
+  const obstacles = layout.obstacles.flatMap((obstacle) =>
+    areCells ? cellBody(boxAround(outlineOf(obstacle))) : obstacleBodies(obstacle, layerCount, !!layout.stack),
   );
+  return pins.concat(strips, obstacles);
 }

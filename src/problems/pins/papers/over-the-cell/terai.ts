@@ -41,6 +41,21 @@ export function packRow(wires: CellWire[], tracks: number): Placed<CellWire>[] |
   );
 }
 
+/** Left edge fills a row from the top, so each wire of the lower edge then sinks to the nearest free track, for shorter stubs. */
+function settled(row: Placed<CellWire>[], tracks: number): Placed<CellWire>[] {
+  const laid = row.filter(({ side }) => side === 'bottom');
+  const trackOf = ({ side, height }: Placed<CellWire>): number => (side === 'top' ? height : tracks + 1 - height);
+  for (const wire of row.filter(({ side }) => side === 'top').sort((a, b) => a.height - b.height)) {
+    const isInTheWay = (other: CellWire): boolean =>
+      other.left <= wire.right && wire.left <= other.right && (other.side !== 'top' || other.net !== wire.net);
+    const taken = new Set(laid.filter(isInTheWay).map(trackOf));
+    let height = 1;
+    while (taken.has(height)) height++;
+    laid.push({ ...wire, height });
+  }
+  return laid;
+}
+
 /** Tries each wire in turn, and keeps it if all still fit. `tell` gets the row with it, or null if it was refused. */
 export function fillRow(
   offered: CellWire[],
@@ -51,11 +66,11 @@ export function fillRow(
   let row: Placed<CellWire>[] = [];
   for (const wire of offered) {
     const packed = packRow([...kept, wire], tracks);
-    tell?.(wire, packed);
+    tell?.(wire, packed && settled(packed, tracks));
     if (packed) kept.push(wire);
     row = packed ?? row;
   }
-  return row;
+  return settled(row, tracks);
 }
 
 export const otcTerai = defineOverTheCell({
