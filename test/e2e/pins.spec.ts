@@ -57,5 +57,7 @@ test('routers of two and of three layers are compared by their tracks', async ({
   const compare = await ComparePage.open(app, list('1 2 0 0\n0 0 1 2\n'));
   await compare.choose('A', 'greedy-channel');
   await compare.choose('B', 'hvh-fold');
-  await expect.poll(() => compare.column('Tracks')).toMatchObject({ A: expect.stringMatching(/^2/), B: expect.stringMatching(/^1/) });
+  await expect
+    .poll(() => compare.column('Tracks'))
+    .toMatchObject({ A: expect.stringMatching(/^2/), B: expect.stringMatching(/^1/) });
 });

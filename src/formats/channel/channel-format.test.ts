@@ -105,7 +105,7 @@ test.each([
   [['.begin 1\n.H 0 1.5 2\n.end'], 'file0:2: Expected y as a whole number'],
   [['.begin 1\n.H 0 1 2 0\n.end'], 'file0:2: Expected a layer from 1 to 16'],
   [['.layers 3\n.begin 1\n.H 0 1 2 4\n.end'], 'file0:3: Expected a layer from 1 to 3'],
-  [['.begin 1\n.begin 2\n.end'], 'file0:2: Expected ".H", ".V", ".P" or the ".end" of net 1'],
+  [['.begin 1\n.begin 2\n.end'], 'file0:2: Expected ".H", ".V", ".S", ".P", ".T" or the ".end" of net 1'],
   [[ROUTE, '3 7 0\n0 3 7'], 'Net 7 has a pin at (0, 2), where file1 has a pin of net 3.'],
   [[ROUTE, '7 3\n0 3'], 'file0:4: Net 7 has a pin at (2, 0), where file1 has no pin.'],
   [[`${ROUTE}.begin 9\n.end`, PINS], 'Net 9 is not in file1.'],
