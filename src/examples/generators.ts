@@ -1,4 +1,4 @@
-/** The generators that users can run at any size and seed. Each gives the files of a design, and is named as its kind. */
+/** The generators that users can run at any size and seed. Each gives the files of a design. */
 
 import { UsageError } from '../core/errors.ts';
 import {
@@ -8,14 +8,19 @@ import {
   type Settings,
   type ValuesOf,
 } from '../core/settings.ts';
+import { writeCellStack } from '../formats/channel/cell-stack.ts';
 import { writeIspdDesign } from '../formats/ispd/write-design.ts';
 import type { Project } from '../io/project/work.ts';
 import type { InputFile } from '../problems/design.ts';
 import type { Grid, Nets } from '../problems/grid/model/grid.ts';
+import { CHIP_KINDS } from '../problems/kinds.ts';
+import { MAX_ROW_TRACKS } from '../problems/wires/model/layout.ts';
 import { generateBuses } from './signals/generate-buses.ts';
 import { generateOptics } from './signals/generate-optics.ts';
+import { generateStack } from './wires/generate-stack.ts';
 
 interface Generator {
+  /** The first names the design, with the seed. */
   options: SettingSpecs;
   files(options: Settings): InputFile[];
 }
@@ -40,6 +45,21 @@ function gridGenerator<const Specs extends SettingSpecs>(
   };
 }
 
+const STACK_OPTIONS = {
+  rows: whole('Rows', 'The number of cell rows.', 1, 100, 4),
+  columns: whole('Columns', 'The length of a row.', 20, 1000, 100),
+  tracks: whole('Tracks', 'The tracks over a cell row.', 1, MAX_ROW_TRACKS, 26),
+  vacant: whole('Vacant', 'The percentage of places without a terminal.', 0, 80, 50),
+  span: whole('Span', 'How many columns a terminal lies from the first of its net at most.', 5, 1000, 30),
+  seed: SEED,
+};
+
+function stackFiles(given: Settings): InputFile[] {
+  rejectUnknownSettings(given, STACK_OPTIONS);
+  const values = resolveSettings(STACK_OPTIONS, given);
+  return [{ name: 'stack.txt', bytes: writeCellStack(generateStack({ ...values, vacant: values.vacant / 100 })) }];
+}
+
 export const GENERATORS: Record<string, Generator> = {
   buses: gridGenerator(
     {
@@ -52,19 +72,20 @@ export const GENERATORS: Record<string, Generator> = {
     generateBuses,
   ),
   optics: gridGenerator({ groups: groupsOption(400), seed: SEED }, generateOptics),
+  stack: { options: STACK_OPTIONS, files: stackFiles },
 };
 
-/** A project without results, which is labelled synthetic and has the rule `kind`. Throws a UsageError. */
+/** A project without results, which is labelled synthetic and has the rule `kind` if it is a use of a chip. Throws a UsageError. */
 export function generatedProject(kind: string, options: Settings = {}): Project {
   if (!Object.hasOwn(GENERATORS, kind))
     throw new UsageError(`There is no generator "${kind}". Choose from: ${Object.keys(GENERATORS).join(', ')}.`);
   const generator = GENERATORS[kind];
   const files = generator.files(options).map(({ name, bytes }) => ({ name, content: new Blob([bytes as BlobPart]) }));
-  const { groups, seed } = resolveSettings(generator.options, options);
-  const label = { name: `${kind}-${groups}-seed-${seed}`, synthetic: true };
+  const values = resolveSettings(generator.options, options);
+  const label = { name: `${kind}-${Object.values(values)[0]}-seed-${values.seed}`, synthetic: true };
   return {
     input: { type: 'files', files, label, followsLattice: true },
-    rules: { kind },
+    rules: kind in CHIP_KINDS ? { kind } : {},
     results: [],
     tab: 'explore',
     tabs: {},

@@ -47,7 +47,7 @@ test('a router for three layers gets them unasked, and a stack of the user’s i
   await expect(page.getByRole('checkbox', { name: 'Layer 3' })).toBeVisible();
   await expect(app.button('Minimize this routing’s vias')).toBeHidden();
   await app.pick({ ...list('tracks 8\nrow 1 2:3 0 1:4-8 3 2\nrow 3 0 3 2 0 0\n'), name: 'stack.txt' });
-  await expect(app.title).toContainText('stack');
+  await expect(app.title).toContainText('2 cell rows of 6 columns');
   await app.chooseAlgorithm('otc-tbc');
   await stepToEnd(app, page);
   await expect(app.player).toContainText(/The channel .* closes/);

@@ -45,6 +45,16 @@ export function readCellStack(file: TextFile): PinProblem {
   return { ...stackProblem(Array.from(netOf.keys(), String), columns, { tracks, rows }), ...weights };
 }
 
+/** For a stack with one terminal in a column at most. */
+export function writeCellStack({ netNames, top, stack }: PinProblem): Uint8Array {
+  const rows = stack?.rows.map((targets) => {
+    const entries = Array.from(top, () => '0');
+    for (const { column, net, low, high } of targets) entries[column] = `${netNames[net]}:${low}-${high}`;
+    return `row ${entries.join(' ')}\n`;
+  });
+  return new TextEncoder().encode(`tracks ${stack?.tracks}\n${rows?.join('')}`);
+}
+
 /** The terminals of one column, from the bottom. */
 function readEntry(scanner: Scanner, column: number, tracks: number): Target[] {
   const entry = scanner.word('a net number');

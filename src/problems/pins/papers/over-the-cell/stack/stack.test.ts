@@ -3,11 +3,14 @@ import { describe, expect, test } from 'vitest';
 import { checkedRouting, expectRoundTrip, stacks } from '../../../../../../test/support/routing.ts';
 import { buildExample } from '../../../../../app/shared/built-examples.ts';
 import { coverCounts, sumOf } from '../../../../../core/numbers.ts';
+import { generatedProject } from '../../../../../examples/generators.ts';
+import { generateStack } from '../../../../../examples/wires/generate-stack.ts';
 import { readCellStack } from '../../../../../formats/channel/cell-stack.ts';
 import { loadLayout, loadPins, pinsSchema, saveLayout, savePins } from '../../../../../io/project/layout.ts';
 import { assign } from '../../../../../run/assign.ts';
 import { read } from '../../../../../run/read.ts';
 import { refusals } from '../../../../../run/rules.ts';
+import { loadInput } from '../../../../../run/saved-input.ts';
 import { write } from '../../../../../run/write.ts';
 import { checkRouting } from '../../../../wires/check/check-routing.ts';
 import { packSegments, packVias, unpackSegments, unpackVias } from '../../../../wires/model/records.ts';
@@ -244,6 +247,12 @@ describe('a stack', () => {
     ]);
     await expect(assign(design, { algorithm: 'chen-matching' })).rejects.toThrow(/stack of cell rows has none/);
     expect(loadPins(pinsSchema.parse(savePins(design.pins)))).toEqual(design.pins);
+  });
+
+  test('is generated as a project that is labelled synthetic', async () => {
+    const { input, rules } = generatedProject('stack', { rows: 2, columns: 20, seed: 5 });
+    const { pins, synthetic } = await loadInput(input);
+    expect([pins, synthetic, rules]).toEqual([generateStack({ rows: 2, columns: 20, seed: 5 }), true, {}]);
   });
 
   test('is read with commas, comments and any letter case', async () => {
