@@ -46,6 +46,7 @@ export function findLoopsOfDetours({ rules }: RuledBoard, after: FeatureIndex): 
     endsOf(own).some((end) => {
       const detour = detourOf(own);
       if (detour === detourOf(other) && endsOf(other).some((next) => distanceOf(end, next) === 0)) return true;
+      if (other.kind === 'via' && distanceOf(end, cornerOf(other)) === 0) return true;
       const leaves = detour?.replaced.some(
         (old) => gapBetween(discAt(end, old.radius), old) <= CUT_ROUNDING - 2 * old.radius,
       );

@@ -1,6 +1,5 @@
 /** The layers that each piece of a board may take, alone and beside other pieces. */
 
-import type { Line } from '../../../core/geometry/geometry.ts';
 import { allLayers, MAX_LAYERS } from '../../../core/layers.ts';
 import { ListsBuilder } from '../../../core/lists.ts';
 import type { Lists } from '../../wires/model/problem.ts';
@@ -9,7 +8,7 @@ import type { Feature } from './feature.ts';
 import { type FeatureIndex, isCopper, isTooNear, layersTooNear, variantOf } from './features.ts';
 import type { Piece } from './pieces.ts';
 import type { RuledBoard } from './ruled-board.ts';
-import { gapBetween } from './shapes.ts';
+import { boxesMeet, gapBetween } from './shapes.ts';
 import { distanceAlong, featuresBetween } from './surroundings.ts';
 import type { ViaSites } from './via-sites.ts';
 import type { Wiring } from './wiring.ts';
@@ -87,15 +86,6 @@ function allowedLayers(ruled: RuledBoard, cut: CutBoard, { feature: piece, stran
   for (let rest = allowed & ~piece.layers; rest; rest &= rest - 1)
     if (barriers.against(variantOf(piece, rest & -rest), from, areas)) allowed &= ~(rest & -rest);
   return allowed | piece.layers;
-}
-
-function boxesMeet(a: Line, b: Line, reach: number): boolean {
-  return (
-    Math.min(a.x1, a.x2) - reach <= Math.max(b.x1, b.x2) &&
-    Math.min(b.x1, b.x2) - reach <= Math.max(a.x1, a.x2) &&
-    Math.min(a.y1, a.y2) - reach <= Math.max(b.y1, b.y2) &&
-    Math.min(b.y1, b.y2) - reach <= Math.max(a.y1, a.y2)
-  );
 }
 
 /** The layers of each piece, the pieces that must lie on different layers, and those that clash on only some. */

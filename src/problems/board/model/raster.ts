@@ -13,9 +13,11 @@ export interface Rows {
 type Visit = (row: number, left: number, right: number) => void;
 
 function scanCapsule({ x1, y1, x2, y2 }: Line, radius: number, { first, last, pitch }: Rows, visit: Visit): void {
-  const [dx, dy] = [x2 - x1, y2 - y1];
-  const halfChord = (radius * Math.hypot(dx, dy)) / Math.abs(dy);
-  const tangent = (radius * dx * Math.sign(dy)) / Math.hypot(dx, dy);
+  const dx = x2 - x1;
+  const dy = y2 - y1;
+  const length = Math.sqrt(dx * dx + dy * dy);
+  const halfChord = (radius * length) / Math.abs(dy);
+  const tangent = (radius * dx * Math.sign(dy)) / length;
   const top = Math.min(last, Math.floor((Math.max(y1, y2) + radius) / pitch));
   for (let row = Math.max(first, Math.ceil((Math.min(y1, y2) - radius) / pitch)); row <= top; row++) {
     const y = row * pitch;
@@ -40,17 +42,19 @@ function scanCapsule({ x1, y1, x2, y2 }: Line, radius: number, { first, last, pi
 
 /** By the even-odd rule, from left to right in each row. */
 function scanInside(edges: Line[], { first, last, pitch }: Rows, visit: Visit): void {
-  const crossings = new Map<number, number[]>();
+  const box = boundsOf(edges);
+  const bottom = Math.max(first, Math.ceil(box.y1 / pitch));
+  const crossings: number[][] = [];
+  for (let row = bottom; row <= last && row * pitch < box.y2; row++) crossings.push([]);
   for (const { x1, y1, x2, y2 } of edges) {
-    const top = Math.min(last + 1, Math.ceil(Math.max(y1, y2) / pitch));
-    for (let row = Math.max(first, Math.ceil(Math.min(y1, y2) / pitch)); row < top; row++) {
-      const x = x1 + ((row * pitch - y1) * (x2 - x1)) / (y2 - y1);
-      if (!crossings.get(row)?.push(x)) crossings.set(row, [x]);
-    }
+    const top = Math.min(bottom + crossings.length, Math.ceil(Math.max(y1, y2) / pitch));
+    for (let row = Math.max(bottom, Math.ceil(Math.min(y1, y2) / pitch)); row < top; row++)
+      crossings[row - bottom].push(x1 + ((row * pitch - y1) * (x2 - x1)) / (y2 - y1));
   }
-  for (const [row, xs] of crossings) {
-    xs.sort((a, b) => a - b);
-    for (let i = 0; i + 1 < xs.length; i += 2) visit(row, xs[i], xs[i + 1]);
+  for (let row = 0; row < crossings.length; row++) {
+    const xs = crossings[row];
+    if (xs.length > 2) xs.sort((a, b) => a - b);
+    for (let i = 0; i + 1 < xs.length; i += 2) visit(bottom + row, Math.min(xs[i], xs[i + 1]), Math.max(xs[i], xs[i + 1]));
   }
 }
 

@@ -71,6 +71,15 @@ export function boxOf({ outline }: Body): Line {
   return outline.length === 1 ? outline[0] : boundsOf(outline);
 }
 
+export function boxesMeet(a: Line, b: Line, reach: number): boolean {
+  return (
+    Math.min(a.x1, a.x2) - reach <= Math.max(b.x1, b.x2) &&
+    Math.min(b.x1, b.x2) - reach <= Math.max(a.x1, a.x2) &&
+    Math.min(a.y1, a.y2) - reach <= Math.max(b.y1, b.y2) &&
+    Math.min(b.y1, b.y2) - reach <= Math.max(a.y1, a.y2)
+  );
+}
+
 /** All that a zone's outer border encloses. */
 export function zoneBody({ outline: [points] }: Pick<Zone, 'outline'>): Body {
   return bodyOf({ points, radius: 0 });

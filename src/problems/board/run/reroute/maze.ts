@@ -1,205 +1,233 @@
-/** A* on a fine grid finds on which side of each obstacle a detour passes. */
+/** A* on a fine grid finds on which side of each obstacle a detour passes, and where it changes its layer. */
 
-import FlatQueue from 'flatqueue';
-import type { Line } from '../../../../core/geometry/geometry.ts';
+import { groupBy } from '../../../../core/groups.ts';
+import { IntList } from '../../../../core/int-list.ts';
 import type { Corner } from '../../model/board.ts';
-import { grown, scanBody } from '../../model/raster.ts';
 import { distanceOf } from '../../model/shapes.ts';
-import type { Obstacle } from './obstacles.ts';
+import { type Gate, KEPT_COST } from './gates.ts';
+import { BLOCKED, FREE, type Grid } from './grid.ts';
 
-/** A place on the old route where a detour may leave or rejoin it, and how much of that route it then keeps. */
-export interface Gate {
-  at: Corner;
-  kept: number;
-}
-
-export interface Maze {
-  box: Line;
-  /** Of the grid, if the box is not too large for it. */
-  pitch: number;
-  /** Of the track. */
-  radius: number;
-  firm: Obstacle[];
-  /** These can be passed at a price. */
-  yielding: Obstacle[];
-  /** In the order of the route and against it, so that the first of each keeps nothing. */
+/** Lengths and costs are in nanometres, and count from the ends of the route. */
+export interface Query {
+  grid: Grid;
+  /** Those of the grid's sheets. If it has one more, that is for vias. */
+  layers: number[];
   sources: Gate[];
   targets: Gate[];
-  /** Of the way from the first source to the first target. */
+  mayShove: boolean;
+  mostVias: number;
+  viaPrice: number;
   maxLength: number;
+  maxToll: number;
+  costToBeat: number;
 }
 
-/** Track that stays on its path costs this share of its length. */
-export const KEPT_COST = 0.9;
-
-const MAX_CELLS = 250_000;
-/** In nanometres: bends get round coordinates. */
-const ROUND = 5000;
-/** What a step costs beyond its length, in lengths. A track is shoved aside more easily than led round. */
-const [FREE, BESIDE, ACROSS, BLOCKED] = [0, 2, 12, 255];
-/** In cells: the most that a path pays for yielding obstacles, which is about three crossings. */
-const MAX_TOLL = 300;
-/** In cells, by eighths of a turn. */
-const TURN_COST = [0, 1, 3];
-const [STEP_X, STEP_Y] = [
-  [1, 1, 0, -1, -1, -1, 0, 1],
-  [0, 1, 1, 1, 0, -1, -1, -1],
-];
-const SOURCE = 8;
-const GOAL = -1;
-
-class Grid {
-  readonly pitch: number;
-  readonly width: number;
-  readonly tolls: Uint8Array;
-  private readonly left: number;
-  readonly first: number;
-  readonly last: number;
-
-  constructor({ box, pitch, radius, firm, yielding }: Maze) {
-    const least = Math.sqrt(((box.x2 - box.x1) * (box.y2 - box.y1)) / MAX_CELLS);
-    this.pitch = ROUND * Math.ceil(Math.max(pitch, least) / ROUND);
-    [this.left, this.first, this.last] = [box.x1, box.y1, box.y2].map((at) => Math.round(at / this.pitch));
-    this.width = Math.round(box.x2 / this.pitch) - this.left + 1;
-    const tolls = new Uint8Array(this.width * (this.last - this.first + 1));
-    this.tolls = tolls;
-    // A step between two free cells cuts a little into a round obstacle.
-    const reach = radius + this.pitch / 10;
-    for (const own of yielding) this.paint(own, reach, BESIDE);
-    for (const own of yielding) this.paint(own, (radius - own.radius) / 2, ACROSS);
-    for (const own of firm) this.paint(own, reach, BLOCKED);
-    tolls.fill(BLOCKED, 0, this.width).fill(BLOCKED, -this.width);
-    for (let cell = this.width; cell < tolls.length; cell += this.width) tolls[cell] = tolls[cell - 1] = BLOCKED;
-  }
-
-  placeOf(cell: number): Corner {
-    return [((cell % this.width) + this.left) * this.pitch, (Math.floor(cell / this.width) + this.first) * this.pitch];
-  }
-
-  /** In cells from the first. */
-  offsetOf([x, y]: Corner): Corner {
-    return [x / this.pitch - this.left, y / this.pitch - this.first];
-  }
-
-  /** In cells, to an offset. */
-  distance(cell: number, to: Corner): number {
-    const row = (cell / this.width) | 0;
-    const x = cell - row * this.width - to[0];
-    return Math.sqrt(x * x + (row - to[1]) * (row - to[1]));
-  }
-
-  /** The open cells round a place. */
-  cellsAt(at: Corner): number[] {
-    const [x, y] = this.offsetOf(at);
-    const cell = Math.floor(y) * this.width + Math.floor(x);
-    return [cell, cell + 1, cell + this.width, cell + this.width + 1].filter((own) => this.tolls[own] < BLOCKED);
-  }
-
-  private paint(obstacle: Obstacle, by: number, toll: number): void {
-    const { pitch, left, first, width, tolls } = this;
-    scanBody(grown(obstacle, by), this, (row, from, to) => {
-      const start = (row - first) * width;
-      const end = Math.min(width, Math.floor(to / pitch) - left + 1);
-      for (let column = Math.max(0, Math.ceil(from / pitch) - left); column < end; column++)
-        tolls[start + column] = toll;
-    });
-  }
+/** A via joins each stretch to the next. */
+export interface Path {
+  source: Gate;
+  target: Gate;
+  stretches: { layer: number; corners: Corner[] }[];
 }
 
-/** Most searches fail, and a plain flood shows that much sooner. It goes on from the side that has less to do. */
-function areJoined({ tolls, width }: Grid, sides: number[][], isNear: (cell: number) => boolean): boolean {
-  const sideOf = new Uint8Array(tolls.length);
-  const fronts = sides.map((cells) => [...cells]);
-  for (const cell of sides[0]) sideOf[cell] = 1;
-  if (sides[1].some((cell) => sideOf[cell] === 1)) return true;
-  for (const cell of sides[1]) sideOf[cell] = 2;
-  const steps = STEP_X.map((x, heading) => x + STEP_Y[heading] * width);
-  for (;;) {
-    const side = fronts[0].length <= fronts[1].length ? 0 : 1;
-    if (fronts[side].length === 0) return false;
-    const front: number[] = [];
-    for (const cell of fronts[side]) {
-      for (let heading = 0; heading < 8; heading++) {
-        const next = cell + steps[heading];
-        if (sideOf[next] === 2 - side) return true;
-        if (sideOf[next] !== 0 || tolls[next] === BLOCKED) continue;
-        sideOf[next] = side + 1;
-        if (isNear(next)) front.push(next);
+/** Costs are in tenths of a cell. */
+const [STRAIGHT, DIAGONAL] = [10, 14];
+/** By eighths of a turn. */
+const TURN_COST = [0, 10, 30];
+const STEP_X = [1, 1, 0, -1, -1, -1, 0, 1];
+const STEP_Y = [0, 1, 1, 1, 0, -1, -1, -1];
+/** How a cell is entered, if not by a step: from a gate, or by a via from the sheet that is added to this. */
+const [FROM_GATE, FROM_SHEET] = [8, 9];
+const NO_WAY = 255;
+/** Estimates that differ by less than two to this power share a bucket of the queue. */
+const BUCKET_BITS = 2;
+
+interface Entrance {
+  gate: Gate;
+  cell: number;
+  cost: number;
+  length: number;
+}
+
+/** Keeps the room for its searches, of which there are thousands. */
+export class Maze {
+  /** Per cell: the fewest vias from there to the end of the route. */
+  private needs = new Uint8Array(0);
+  private costs = new Int32Array(0);
+  private lengths = new Int32Array(0);
+  private vias = new Uint8Array(0);
+  private entries = new Uint8Array(0);
+  private isExit = new Uint8Array(0);
+  /** Pairs of a cell and the pair before it in its bucket. */
+  private readonly queue = new IntList();
+
+  search(query: Query): Path | null {
+    const { grid, layers, mayShove, mostVias } = query;
+    const count = layers.length * grid.size;
+    if (count > this.needs.length) {
+      [this.needs, this.vias, this.entries, this.isExit] = [0, 1, 2, 3].map(() => new Uint8Array(2 * count));
+      [this.costs, this.lengths] = [0, 1].map(() => new Int32Array(2 * count));
+    }
+    const highest = mayShove ? BLOCKED - 1 : FREE;
+    const exits = entrancesOf(query, query.targets, highest);
+    this.countNeeds(query, exits, highest);
+    const starts = entrancesOf(query, query.sources, highest).filter(
+      ({ gate, cell }) => gate.vias + this.needs[cell] <= mostVias,
+    );
+    return starts.length > 0 && query.costToBeat > 0 ? this.cheapest(query, starts, exits, highest) : null;
+  }
+
+  /** Most searches fail, and floods show that much sooner. They also guide the rest. */
+  private countNeeds({ grid, layers, mostVias }: Query, exits: Entrance[], highest: number): void {
+    const { tolls, size, width } = grid;
+    const { needs } = this;
+    const count = layers.length * size;
+    needs.fill(NO_WAY, 0, count);
+    let spans: number[] = [];
+    const flood = (start: number, need: number): void => {
+      for (const stack = [start]; stack.length > 0; ) {
+        let left = stack.pop() as number;
+        if (needs[left] !== NO_WAY) continue;
+        let right = left;
+        for (needs[left] = need; tolls[left - 1] <= highest; ) needs[--left] = need;
+        while (tolls[right + 1] <= highest) needs[++right] = need;
+        spans.push(left, right);
+        for (let side = -width; side <= width; side += 2 * width) {
+          for (let cell = left + side - 1; cell <= right + side + 1; cell++) {
+            if (needs[cell] !== NO_WAY || tolls[cell] > highest) continue;
+            stack.push(cell);
+            while (cell <= right + side && tolls[cell + 1] <= highest) cell++;
+          }
+        }
+      }
+    };
+    for (let need = 0; need <= mostVias; need++) {
+      const earlier = tolls.length > count ? spans : [];
+      spans = [];
+      for (const { gate, cell } of exits) if (gate.vias === need) flood(cell, need);
+      for (let i = 0; i < earlier.length; i += 2) {
+        const first = earlier[i] % size;
+        for (let place = first; place <= first + earlier[i + 1] - earlier[i]; place++) {
+          if (tolls[count + place] > highest) continue;
+          for (let cell = place; cell < count; cell += size)
+            if (needs[cell] === NO_WAY && tolls[cell] <= highest) flood(cell, need);
+        }
       }
     }
-    fronts[side] = front;
   }
-}
 
-function cornersTo(grid: Grid, headings: Uint8Array, end: number): Corner[] {
-  const corners = [grid.placeOf(end)];
-  for (let cell = end; headings[cell] !== SOURCE; ) {
-    const heading = headings[cell];
-    cell -= STEP_X[heading] + STEP_Y[heading] * grid.width;
-    if (headings[cell] !== heading) corners.push(grid.placeOf(cell));
-  }
-  return corners.reverse();
-}
-
-/** The corners of the cheapest path from beside a source to beside a target, or null. Costs are in cells. */
-export function searchMaze(maze: Maze): Corner[] | null {
-  const grid = new Grid(maze);
-  const { tolls, width, pitch } = grid;
-  const maxLength = maze.maxLength / pitch;
-  const gatesOf = (gates: Gate[]): { cell: number; cost: number; length: number }[] =>
-    gates.flatMap(({ at, kept }) =>
-      grid.cellsAt(at).map((cell) => {
-        const way = distanceOf(at, grid.placeOf(cell));
-        return { cell, cost: (KEPT_COST * kept + way) / pitch, length: (kept + way) / pitch };
-      }),
+  private cheapest(query: Query, starts: Entrance[], exits: Entrance[], highest: number): Path | null {
+    const { grid, layers, mostVias } = query;
+    const { tolls, size, width } = grid;
+    const { needs, costs, lengths, vias, entries, isExit, queue } = this;
+    const count = layers.length * size;
+    const [viaPrice, maxLength, maxToll] = [query.viaPrice, query.maxLength, query.maxToll].map((nanometres) =>
+      Math.ceil((STRAIGHT * nanometres) / grid.pitch),
     );
-  const [entries, ends] = [gatesOf(maze.sources), gatesOf(maze.targets)];
-  const [start, goal] = [grid.offsetOf(maze.sources[0].at), grid.offsetOf(maze.targets[0].at)];
-  const isNear = (cell: number): boolean => grid.distance(cell, start) + grid.distance(cell, goal) <= maxLength;
-  if (
-    !areJoined(
-      grid,
-      [entries, ends].map((side) => side.map(({ cell }) => cell)),
-      isNear,
-    )
-  )
-    return null;
-
-  const costs = new Float32Array(tolls.length).fill(Number.POSITIVE_INFINITY);
-  const lengths = new Float32Array(tolls.length);
-  const headings = new Uint8Array(tolls.length);
-  const isDone = new Uint8Array(tolls.length);
-  const open = new FlatQueue<number>();
-  const reach = (cell: number, cost: number, length: number, heading: number): void => {
-    const rest = grid.distance(cell, goal);
-    if (length + rest > maxLength || cost - length > MAX_TOLL) return;
-    costs[cell] = cost;
-    lengths[cell] = length;
-    headings[cell] = heading;
-    open.push(cell, cost + KEPT_COST * rest);
-  };
-  for (const { cell, cost, length } of entries) if (cost < costs[cell]) reach(cell, cost, length, SOURCE);
-  const exits = new Map(ends.map((gate) => [gate.cell, gate]));
-  let best = { cell: -1, cost: Number.POSITIVE_INFINITY };
-  while (open.length > 0) {
-    const cell = open.pop() as number;
-    if (cell === GOAL) return cornersTo(grid, headings, best.cell);
-    if (isDone[cell]) continue;
-    isDone[cell] = 1;
-    const exit = exits.get(cell);
-    if (exit && costs[cell] + exit.cost < best.cost && lengths[cell] + exit.length <= maxLength) {
-      best = { cell, cost: costs[cell] + exit.cost };
-      open.push(GOAL, best.cost);
+    // By way of any other target, the end of the route is no nearer.
+    const goal = exits.reduce((a, b) => (b.gate.kept < a.gate.kept ? b : a)).gate;
+    const [goalX, goalY] = grid.offsetOf(goal.at);
+    const beyond = (STRAIGHT * goal.kept) / grid.pitch;
+    let best = Math.floor(Math.min((STRAIGHT * query.costToBeat) / grid.pitch, maxLength + maxToll + mostVias * viaPrice));
+    const heads = new Int32Array((best >> BUCKET_BITS) + 1).fill(-1);
+    let bucket = 0;
+    queue.length = 0;
+    costs.fill(best, 0, count);
+    const reach = (cell: number, dx: number, dy: number, cost: number, length: number, used: number, entry: number): void => {
+      const rest = (STRAIGHT * Math.sqrt(dx * dx + dy * dy) + beyond) | 0;
+      const estimate = cost + ((KEPT_COST * rest) | 0) + needs[cell] * viaPrice;
+      if (estimate >= best || length + rest > maxLength || cost - length - used * viaPrice > maxToll) return;
+      costs[cell] = cost;
+      lengths[cell] = length;
+      vias[cell] = used;
+      entries[cell] = entry;
+      const own = Math.max(bucket, estimate >> BUCKET_BITS);
+      queue.push(cell);
+      queue.push(heads[own]);
+      heads[own] = queue.length - 2;
+    };
+    const startAt = new Map<number, Gate>();
+    for (const { gate, cell, cost, length } of starts) {
+      if (cost >= costs[cell]) continue;
+      const [x, y] = grid.offsetOf(grid.placeOf(cell));
+      reach(cell, x - goalX, y - goalY, cost, length, gate.vias, FROM_GATE);
+      if (costs[cell] === cost) startAt.set(cell, gate);
     }
-    const isSource = headings[cell] === SOURCE;
-    for (let turn = -2; turn <= (isSource ? 5 : 2); turn++) {
-      const heading = (headings[cell] + turn) & 7;
-      const next = cell + STEP_X[heading] + STEP_Y[heading] * width;
-      if (tolls[next] === BLOCKED || isDone[next]) continue;
-      const step = heading & 1 ? Math.SQRT2 : 1;
-      const cost = costs[cell] + step * (1 + tolls[next]) + (isSource ? FREE : TURN_COST[Math.abs(turn)]);
-      if (cost < costs[next]) reach(next, cost, lengths[cell] + step, heading);
+    const exitsAt = groupBy(exits, ({ cell }) => cell);
+    isExit.fill(0, 0, count);
+    for (const { cell } of exits) isExit[cell] = 1;
+    let found: Entrance | null = null;
+    while (bucket <= best >> BUCKET_BITS) {
+      const head = heads[bucket];
+      if (head < 0) {
+        bucket++;
+        continue;
+      }
+      const cell = queue.items[head];
+      heads[bucket] = queue.items[head + 1];
+      // A cell that is done is closed like one that leads nowhere.
+      if (needs[cell] === NO_WAY) continue;
+      needs[cell] = NO_WAY;
+      const cost = costs[cell];
+      const length = lengths[cell];
+      const used = vias[cell];
+      const place = cell % size;
+      const row = (place / width) | 0;
+      const dx = place - row * width - goalX;
+      const dy = row - goalY;
+      if (isExit[cell]) {
+        for (const exit of exitsAt.get(cell) as Entrance[]) {
+          if (cost + exit.cost >= best || length + exit.length > maxLength || used + exit.gate.vias > mostVias) continue;
+          best = cost + exit.cost;
+          found = exit;
+        }
+      }
+      const entry = entries[cell];
+      const isStep = entry < FROM_GATE;
+      for (let turn = -2; turn <= (isStep ? 2 : 5); turn++) {
+        const heading = (entry + turn) & 7;
+        const next = cell + STEP_X[heading] + STEP_Y[heading] * width;
+        if (used + needs[next] > mostVias) continue;
+        const step = heading & 1 ? DIAGONAL : STRAIGHT;
+        const sum = cost + step * (1 + tolls[next]) + (isStep ? TURN_COST[Math.abs(turn)] : 0);
+        if (sum < costs[next]) reach(next, dx + STEP_X[heading], dy + STEP_Y[heading], sum, length + step, used, heading);
+      }
+      if (used === mostVias || tolls.length === count || tolls[count + place] > highest) continue;
+      const sum = cost + viaPrice + (tolls[count + place] > FREE ? viaPrice >> 1 : 0);
+      for (let next = place; next < count; next += size)
+        if (used + needs[next] < mostVias && sum < costs[next])
+          reach(next, dx, dy, sum, length, used + 1, FROM_SHEET + (cell - place) / size);
+    }
+    return found && this.pathTo(query, found, startAt);
+  }
+
+  private pathTo({ grid, layers }: Query, exit: Entrance, startAt: Map<number, Gate>): Path {
+    const { entries } = this;
+    const stretches: Path['stretches'] = [];
+    for (let { cell } = exit; ; cell = (cell % grid.size) + (entries[cell] - FROM_SHEET) * grid.size) {
+      const corners = [grid.placeOf(cell)];
+      while (entries[cell] < FROM_GATE) {
+        const heading = entries[cell];
+        cell -= STEP_X[heading] + STEP_Y[heading] * grid.width;
+        if (entries[cell] !== heading) corners.push(grid.placeOf(cell));
+      }
+      stretches.unshift({ layer: layers[Math.floor(cell / grid.size)], corners: corners.reverse() });
+      if (entries[cell] === FROM_GATE) return { source: startAt.get(cell) as Gate, target: exit.gate, stretches };
     }
   }
-  return null;
+}
+
+/** The open cells beside each gate. */
+function entrancesOf({ grid, layers }: Query, gates: Gate[], highest: number): Entrance[] {
+  const entrances: Entrance[] = [];
+  const scale = STRAIGHT / grid.pitch;
+  for (const gate of gates) {
+    for (const cell of grid.cellsAt(gate.at, layers.indexOf(gate.layer))) {
+      if (grid.tolls[cell] > highest) continue;
+      const way = distanceOf(gate.at, grid.placeOf(cell));
+      // Leaving the old path takes a bend.
+      const cost = Math.ceil(scale * (gate.cost + way)) + TURN_COST[1];
+      entrances.push({ gate, cell, cost, length: Math.floor(scale * (gate.kept + way)) });
+    }
+  }
+  return entrances;
 }

@@ -6,18 +6,20 @@ import type { Run } from './runs.ts';
 /** What a route keeps out of: a shape, grown by the gap to it. */
 export interface Obstacle extends Body {
   box: Line;
-  /** The run that it belongs to, if that could make way. */
-  run?: Run;
+  /** The runs that would have to make way for it to go; none if it stays. */
+  owners: Run[];
   /** It is new copper, so it bars even a track that stays where it is. */
-  isNew?: boolean;
+  isNew: boolean;
   /** The feature itself, if it is of the route's own net and lies at an end. */
   terminal?: Feature;
 }
 
+const NO_RUNS: Run[] = [];
+
 export function obstacleOf(
   { outline, radius: own }: Body,
   gap: number,
-  { run, isNew, terminal }: Partial<Obstacle> = {},
+  { owners = NO_RUNS, isNew = false, terminal }: Partial<Obstacle> = {},
 ): Obstacle {
   const radius = own + gap;
   const { x1, y1, x2, y2 } = boundsOf(outline);
@@ -25,7 +27,7 @@ export function obstacleOf(
     outline,
     radius,
     box: { x1: x1 - radius, y1: y1 - radius, x2: x2 + radius, y2: y2 + radius },
-    run,
+    owners,
     isNew,
     terminal,
   };

@@ -1,46 +1,49 @@
 import { boundsOf, type Line } from '../../../../core/geometry/geometry.ts';
+import { entryOf } from '../../../../core/groups.ts';
 import { layersIn } from '../../../../core/layers.ts';
 import type { BoardEdits } from '../../model/board.ts';
-import { FORGIVEN } from '../../model/clearance.ts';
-import { viaFeature } from '../../model/features.ts';
+import { variantOf, viaFeature } from '../../model/features.ts';
 import type { RuledBoard } from '../../model/ruled-board.ts';
-import { ViaSites } from '../../model/via-sites.ts';
-import { type Draft, EMPTY_DRAFT, editsOfDraft, withLegs } from './draft.ts';
+import { lineBetween } from '../../model/shapes.ts';
+import { type Draft, EMPTY_DRAFT, editsOfDraft, viasSaved, withLifted } from './draft.ts';
 import { Field } from './field.ts';
-import { hits } from './obstacles.ts';
-import { boxRound, type Habits, layRoute, placesBeyond, type Route, runsInTheWay } from './route.ts';
-import { type Leg, lengthOfLegs, lineOfLeg, type Run, Runs, reversed, splitAt } from './runs.ts';
+import type { Laying } from './laying.ts';
+import { Maze } from './maze.ts';
+import { type Habits, type Route, type RouteEnd, RouteSearch } from './route.ts';
+import { type Chain, layerOfLeg, lengthOfLegs, lineOfLeg, type Run, Runs } from './runs.ts';
 
-/** Runs that are joined on one layer, and another layer on which they would need fewer vias. */
+/** Chains that might do with fewer vias: one alone, or those of some junctions that take another layer together. */
 export interface Move {
-  island: Run[];
-  layer: number;
-  /** Those at which a via would go. */
-  joints: number[];
-  /** Within which its detours lie. */
-  box: Line;
+  chains: Chain[];
+  /** By junction: its new layer. */
+  layerAt: Map<number, number>;
 }
 
-const MAX_ISLAND = 6;
-/** No detour gets round more runs than this. */
-const MAX_IN_THE_WAY = 6;
-/** How many neighbours one route may shove, and how often a shove is passed on. */
-const MAX_SHOVED = 3;
-const SHOVE_DEPTH = 2;
-/** How many sets of neighbours are asked in turn. */
-const SHOVE_TRIES = 3;
-/** For a via that moves, a track pitch apart. */
-const SITES_TRIED = 12;
+/** What a plan may do. */
+export interface Limits {
+  /** The nets that it leaves alone. */
+  spared: number[];
+  maxDetour: number;
+}
 
-const legsOf = (runs: Run[]): Leg[] => runs.flatMap(({ legs }) => legs);
-const linesOf = (legs: Leg[]): Line[] => legs.map(lineOfLeg);
-const legsFrom = ({ ends, legs }: Run, joint: number): Leg[] => (ends[0] === joint ? legs : reversed(legs));
+/** No more runs than this change their layer together. */
+const MAX_ISLAND = 6;
+/** How many neighbours one route may shove. */
+const MAX_SHOVED = 3;
+/** How many sets of neighbours a chain asks in turn to make way, and how many each of those may ask, and so on. */
+const SHOVE_TRIES = JSON.parse(process.env.ST ?? '[3, 1]');
+/** In nanometres: the least room to either side of the old route. */
+const LEAST_ROOM = 2e6;
+
+const areaOf = ({ x1, y1, x2, y2 }: Line): number => (x2 - x1) * (y2 - y1);
 
 /** Plans changes that save vias by detours. Those of one planner are independent of each other. */
 export class Planner {
+  /** The moves whose tracks an earlier change had taken. */
+  readonly hindered: Move[] = [];
   private readonly runs: Runs;
   private readonly field: Field;
-  private readonly sites: ViaSites;
+  private readonly maze = new Maze();
   /** The tracks that earlier changes edit or rely on. */
   private readonly taken = new Set<number>();
 
@@ -50,166 +53,182 @@ export class Planner {
   ) {
     this.runs = new Runs(ruled);
     this.field = new Field(ruled, this.runs);
-    this.sites = new ViaSites(ruled, () => true);
   }
 
-  /** The most vias first, and then the shortest. */
+  /** The shortest first. */
   moves(): Move[] {
-    const seen = new Set<Run>();
-    const moves = this.runs.all.flatMap((run) => {
-      if (seen.has(run)) return [];
-      const island = this.runs.islandOf(run);
-      for (const member of island) seen.add(member);
-      return this.movesOf(island).filter(({ joints }) => joints.length > 0);
-    });
-    const length = ({ island }: Move): number => lengthOfLegs(legsOf(island));
-    return moves.sort((a, b) => b.joints.length - a.joints.length || length(a) - length(b));
-  }
-
-  /** Null if no way is found that leaves the `spared` nets alone. */
-  plan(move: Move, mayShove: boolean, spared: number[]): BoardEdits | null {
-    const held = this.runs.all.filter(({ net }) => spared.includes(net));
-    const draft = this.moveIsland({ ...EMPTY_DRAFT, held }, move, mayShove ? SHOVE_DEPTH : 0);
-    // What needs no detour is the matter of the layer solver.
-    if (!draft?.legs.some(({ isDetour }) => isDetour)) return null;
-    for (const { piece } of legsOf([...draft.lifted, ...draft.held])) this.taken.add(piece.feature.index);
-    this.field.newCopper.push(...draft.copper);
-    return editsOfDraft(this.ruled.index, this.runs, draft);
-  }
-
-  private movesOf(island: Run[]): Move[] {
     const { runs } = this;
-    if (island.length > MAX_ISLAND || island.some(({ isFixed }) => isFixed)) return [];
-    const layers = island.reduce((mask, run) => mask & runs.layersOf(run), ~(1 << island[0].layer));
-    return layersIn(layers).map((layer) => {
-      const goes = (joint: number): boolean =>
-        runs.at(joint).every((run) => island.includes(run) || run.layer === layer);
-      return {
-        island,
-        layer,
-        joints: this.viaJointsOf(island).filter(goes),
-        box: boxRound(linesOf(legsOf(island)), this.habits),
-      };
+    const [chains, inIslands] = [new Set<string>(), new Set<Run>()];
+    const moves = runs.all.flatMap((run): Move[] => {
+      if (run.isFixed || !run.ends.some((joint) => runs.joints[joint].vias.length > 0)) return [];
+      const chain = runs.chainRound(run, ({ isFixed }) => !isFixed);
+      const key = String(chain.runs.map((own) => runs.all.indexOf(own)).sort());
+      const island = inIslands.has(run) ? [] : runs.islandOf(run);
+      for (const member of island) inIslands.add(member);
+      const alone = chains.size < chains.add(key).size ? [{ chains: [chain], layerAt: new Map() }] : [];
+      return [...alone, ...this.movesOfIsland(island)];
     });
+    const length = ({ chains }: Move): number => lengthOfLegs(chains.flatMap(({ legs }) => legs));
+    return moves.sort((a, b) => length(a) - length(b));
   }
 
-  private viaJointsOf(island: Run[]): number[] {
-    return [...new Set(island.flatMap(({ ends }) => ends))].filter((joint) => this.runs.joints[joint].vias.length > 0);
+  plan(move: Move, { spared, maxDetour }: Limits): BoardEdits | null {
+    const { chains, layerAt } = move;
+    const { runs } = this;
+    const members = chains.flatMap((chain) => chain.runs);
+    const beside = [...layerAt.keys()].flatMap((joint) => runs.at(joint)).filter((run) => !members.includes(run));
+    if (![...members, ...beside].every((run) => this.isUntouched(EMPTY_DRAFT, run))) {
+      this.hindered.push(move);
+      return null;
+    }
+    const removedVias = [...layerAt].flatMap(([joint, layer]) =>
+      runs.at(joint).every((run) => members.includes(run) || run.layer === layer) ? runs.joints[joint].vias : [],
+    );
+    const held = [...beside, ...runs.all.filter(({ net }) => spared.includes(net))];
+    let draft: Draft | null = chains.reduce(withLifted, { ...EMPTY_DRAFT, layerAt, removedVias, held, spareLength: maxDetour });
+    for (const [i, chain] of chains.entries()) {
+      const hope = chains.slice(i + 1).filter((later) => this.routeOf(draft as Draft, later).mostVias > this.spareVias(draft as Draft)).length;
+      draft = this.lay({ ...draft, hope }, chain, [this.boxRound(chain.legs.map(lineOfLeg))], 0);
+      if (!draft) return null;
+    }
+    // What needs no detour is the matter of the layer solver.
+    if (!draft.legs.some(({ isDetour }) => isDetour)) return null;
+    for (const { legs } of [...draft.lifted, ...draft.held])
+      for (const { piece } of legs) this.taken.add(piece.feature.index);
+    this.field.newCopper.push(...draft.copper);
+    return editsOfDraft(this.ruled.index, runs, draft);
+  }
+
+  private boxRound(lines: Line[]): Line {
+    const { x1, y1, x2, y2 } = boundsOf(lines);
+    const room = Math.max(LEAST_ROOM, 0.6 * this.habits.maxDetour);
+    return { x1: x1 - room, y1: y1 - room, x2: x2 + room, y2: y2 + room };
+  }
+
+  private movesOfIsland(island: Run[]): Move[] {
+    const { runs } = this;
+    if (island.length < 2 || island.length > MAX_ISLAND || island.some(({ isFixed }) => isFixed)) return [];
+    const ends = island.flatMap((run) => run.ends);
+    const junctions = ends.filter((joint, i) => ends.indexOf(joint) < i);
+    const members = [...island];
+    const chains = island.map((run) => {
+      const chain = runs.chainRound(run, (other) => !other.isFixed && !members.includes(other));
+      members.push(...chain.runs);
+      return chain;
+    });
+    const layers = island.reduce(
+      (mask, run) => mask & runs.layersOf(run, run.ends.filter((end) => junctions.includes(end))),
+      ~(1 << island[0].layer),
+    );
+    // The chains without a via have the least choice, and so fail the soonest.
+    chains.sort((a, b) => a.runs.length - b.runs.length);
+    return layersIn(layers).map((layer) => ({ chains, layerAt: new Map(junctions.map((joint) => [joint, layer])) }));
   }
 
   private isUntouched(draft: Draft, run: Run): boolean {
-    return !draft.relaid.includes(run) && !run.legs.some(({ piece }) => this.taken.has(piece.feature.index));
+    return !draft.lifted.includes(run) && !run.legs.some(({ piece }) => this.taken.has(piece.feature.index));
   }
 
   private isFree(draft: Draft, run: Run): boolean {
     return !run.isFixed && !draft.held.includes(run) && this.isUntouched(draft, run);
   }
 
-  private moveIsland(given: Draft, { island, layer, joints }: Move, depth: number): Draft | null {
+  /** How many vias a change could add, and still save one. */
+  private spareVias(draft: Draft): number {
+    return viasSaved(draft) + draft.hope - 1;
+  }
+
+  private endOf(draft: Draft, run: Run, joint: number): RouteEnd {
     const { runs } = this;
-    const beyond = this.viaJointsOf(island).flatMap((joint) => runs.at(joint).filter((run) => !island.includes(run)));
-    if (!island.every((run) => this.isFree(given, run)) || !beyond.every((run) => this.isUntouched(given, run)))
-      return null;
-    let draft: Draft | null = {
-      ...given,
-      held: [...given.held, ...beyond],
-      lifted: [...given.lifted, ...island],
-      removedVias: [...given.removedVias, ...joints.flatMap((joint) => runs.joints[joint].vias)],
-    };
-    for (const run of island) {
-      // Where a via goes, the detour may begin on the run beyond it.
-      const [before, after]: Run[][] = run.ends.map((joint) =>
-        draft && joints.includes(joint) ? this.onward(given, draft, run, joint) : [],
-      );
-      const members = [...new Set([...before, run, ...after])];
-      const [first, last] = [before, after[0] === before[0] ? [] : after].map((own, end) =>
-        own.flatMap((next) => legsFrom(next, run.ends[end])),
-      );
-      draft = this.lay(draft, members, { legs: [...reversed(first), ...run.legs, ...last], layer }, depth);
-      if (!draft) return null;
+    const only = (layer: number): RouteEnd => ({ layers: 1 << layer, withoutVia: -1 });
+    const planned = draft.layerAt.get(joint);
+    if (planned !== undefined) return only(planned);
+    const others = runs.at(joint).filter((other) => other !== run);
+    const hasVia = runs.joints[joint].vias.length > 0;
+    if (others.some((other) => !hasVia || !this.isUntouched(draft, other))) return only(run.layer);
+    const mayGo = hasVia && others.every(({ layer }) => layer === others[0].layer && layer !== run.layer);
+    return { layers: runs.layersOf(run, [joint]), withoutVia: mayGo ? 1 << others[0].layer : -1 };
+  }
+
+  private routeOf(draft: Draft, chain: Chain): Route {
+    const rules = [chain.runs[0], chain.runs[chain.runs.length - 1]].map((run, end) => this.endOf(draft, run, chain.ends[end]));
+    const vias = chain.viaBefore.size + rules.filter(({ withoutVia }) => withoutVia !== -1).length;
+    return { ...chain, rules, mostVias: vias + this.spareVias(draft) };
+  }
+
+  /** Tries first to leave all neighbours alone, and then to shove some; one that cannot make way is not asked again. */
+  private lay(draft: Draft, chain: Chain, boxes: Line[], depth: number): Draft | null {
+    const route = this.routeOf(draft, chain);
+    const habits = { ...this.habits, maxDetour: Math.min(this.habits.maxDetour, draft.spareLength) };
+    const tries = SHOVE_TRIES[depth] ?? 0;
+    let first: RouteSearch | undefined;
+    for (const box of boxes) {
+      const room = this.field.roomFor(route, box, draft);
+      if (!room) return null;
+      const obstacles = tries > 0 && !first ? [...room.tracks.values(), room.vias].flat() : [];
+      const isFree = new Map<Run, boolean>();
+      const mayGo = (run: Run): boolean => entryOf(isFree, run, () => this.isFree(draft, run));
+      const yielding = new Set(obstacles.filter(({ owners }) => owners.length > 0 && owners.every(mayGo)));
+      const search = new RouteSearch(route, room, yielding, habits, this.maze);
+      first ??= search;
+      const laying = search.find(false);
+      if (laying) return this.withLaying(draft, route, laying);
+    }
+    for (let attempt = 0; first && attempt < tries; attempt++) {
+      const laying = first.find(true);
+      if (!laying) return null;
+      const shoved = first.shovedBy(laying);
+      const outcome = this.makeWay(this.withLaying(draft, route, laying), shoved, depth + 1);
+      if (!Array.isArray(outcome)) return outcome;
+      first.spare(outcome);
+    }
+    return null;
+  }
+
+  /** Lays the chains of some runs again; or else gives the runs that cannot make way. */
+  private makeWay(given: Draft, shoved: Run[], depth: number): Draft | Run[] {
+    let draft = given;
+    const chains: Chain[] = [];
+    for (const run of shoved) {
+      if (draft.lifted.includes(run)) continue;
+      chains.push(this.runs.chainRound(run, (other) => this.isFree(draft, other)));
+      draft = withLifted(draft, chains[chains.length - 1]);
+    }
+    const shovedIn = ({ runs }: Chain): Run[] => runs.filter((run) => shoved.includes(run));
+    if (chains.length > MAX_SHOVED) return chains.slice(MAX_SHOVED).flatMap(shovedIn);
+    for (const chain of chains) {
+      // A small box has the finer grid.
+      const whole = this.boxRound(chain.legs.map(lineOfLeg));
+      const places = this.field.placesMet(chain, draft);
+      const near = places.length > 0 ? this.boxRound(places) : whole;
+      const next = this.lay(draft, chain, 2 * areaOf(near) < areaOf(whole) ? [near, whole] : [whole], depth);
+      if (!next) return shovedIn(chain);
+      draft = next;
     }
     return draft;
   }
 
-  /** The only other run at a joint, if it may be laid again. */
-  private onward(given: Draft, draft: Draft, run: Run, joint: number): Run[] {
-    const others = this.runs.at(joint).filter((other) => other !== run);
-    return others.length === 1 && this.isFree(given, others[0]) && !draft.relaid.includes(others[0]) ? others : [];
-  }
-
-  /** Tries first to leave all neighbours alone, and then to shove some; one that cannot make way is not asked again. */
-  private lay(given: Draft, members: Run[], route: Route, depth: number): Draft | null {
-    const draft = { ...given, lifted: [...given.lifted, ...members], relaid: [...given.relaid, ...members] };
-    const obstacles = this.field.obstaclesTo(route, boxRound(linesOf(route.legs), this.habits), draft);
-    if (runsInTheWay(route, obstacles).size > MAX_IN_THE_WAY) return null;
-    const mayYield = new Set<Run | undefined>();
-    for (let attempt = 0; attempt <= (depth > 0 ? SHOVE_TRIES : 0); attempt++) {
-      if (attempt === 1)
-        for (const run of new Set(obstacles.map(({ run }) => run)))
-          if (run && this.isFree(draft, run)) mayYield.add(run);
-      const [firm, yielding] = [false, true].map((yields) =>
-        obstacles.filter(({ run }) => mayYield.has(run) === yields),
-      );
-      const maxDetour = this.habits.maxDetour - Math.max(0, draft.addedLength);
-      const legs = layRoute(route, firm, yielding, { ...this.habits, maxDetour });
-      if (!legs && attempt === 0) continue;
-      if (!legs) return null;
-      const laid = withLegs(draft, legs);
-      const copper = laid.copper.slice(draft.copper.length);
-      const hit = yielding.filter((own) =>
-        copper.some(({ outline, radius }) => hits(outline[0], radius - FORGIVEN, own)),
-      );
-      const shoved = [...new Set(hit.map(({ run }) => run as Run))];
-      let next: Draft | null = { ...laid, lifted: [...draft.lifted, ...shoved] };
-      for (const run of shoved.slice(MAX_SHOVED)) mayYield.delete(run);
-      if (shoved.length > MAX_SHOVED) continue;
-      for (const run of shoved) {
-        next = this.makeWay(next, run, depth - 1);
-        if (next) continue;
-        mayYield.delete(run);
-        break;
-      }
-      if (next) return next;
-    }
-    return null;
-  }
-
-  /** On its own layer; or else on another, wholly or from one end on. */
-  private makeWay(draft: Draft, run: Run, depth: number): Draft | null {
-    if (draft.relaid.includes(run)) return draft;
-    let found = this.lay(draft, [run], run, depth);
-    for (const move of found ? [] : this.movesOf(this.runs.islandOf(run)))
-      found ??= this.moveIsland(draft, move, depth);
-    for (const end of found || this.ruled.rules.existingSitesOnly ? [] : run.ends)
-      for (const layer of layersIn(this.runs.layersOf(run, [end]) & ~(1 << run.layer)))
-        found ??= this.dive(draft, run, end, layer, depth);
-    return found;
-  }
-
-  /** Moves a run to another layer from one end to beyond the new copper. There it gets a via, for the one at that end. */
-  private dive(given: Draft, run: Run, end: number, layer: number, depth: number): Draft | null {
-    const { vias } = this.runs.joints[end];
-    const others = this.runs.at(end).filter((other) => other !== run);
-    const gone = others.every((other) => other.layer === layer) ? vias : [];
-    const isSaving = given.removedVias.length + gone.length > given.addedVias.length + 1;
-    const mayPart = others.every(
-      (other) => this.isUntouched(given, other) && (vias.length > 0 || other.layer === layer),
+  private withLaying(draft: Draft, route: Route, laying: Laying): Draft {
+    const { board } = this.ruled.index;
+    const { legs, keptVias, endLayers } = laying;
+    const oldLayers = [route.legs[0], route.legs[route.legs.length - 1]].map(layerOfLeg);
+    const turned = [0, 1].filter((end) => endLayers[end] !== oldLayers[end]);
+    const goneAtEnds = turned.flatMap((end) =>
+      route.rules[end].withoutVia === 1 << endLayers[end] ? this.runs.joints[route.ends[end]].vias : [],
     );
-    if (!isSaving || !mayPart || vias.some((via) => given.removedVias.includes(via))) return null;
-    const draft = { ...given, held: [...given.held, ...others], removedVias: [...given.removedVias, ...gone] };
-    const legs = legsFrom(run, end);
-    const obstacles = this.field.obstaclesTo(run, boundsOf(linesOf(legs)), draft).filter(({ terminal }) => !terminal);
-    for (const { leg, at } of placesBeyond({ legs, layer: run.layer }, obstacles).slice(0, SITES_TRIED)) {
-      const via = this.sites.viaAt(at, run.net);
-      const copper = viaFeature(this.ruled.index.board, via, -1);
-      if (!this.field.hasRoomFor(copper, draft)) continue;
-      const [moved, staying] = splitAt(legs, leg, at);
-      const withVia = { ...draft, copper: [...draft.copper, copper], addedVias: [...draft.addedVias, via] };
-      const rest = this.lay(withVia, [run], { legs: staying, layer: run.layer }, 0);
-      const before = gone.length > 0 ? this.onward(given, given, run, end) : [];
-      const route = { legs: [...reversed(before.flatMap((next) => legsFrom(next, end))), ...moved], layer };
-      return rest && moved.length > 0 ? this.lay(rest, before, route, depth) : null;
-    }
-    return null;
+    const addedVias = laying.newVias.map((at) => this.field.sites.viaAt(at, route.net));
+    const tracks = legs.flatMap(({ leg, parts }) =>
+      parts.map(({ layer, start, end }) => variantOf(leg.piece.feature, 1 << layer, [lineBetween(start, end)])),
+    );
+    const vias = [...keptVias.map((via) => board.vias[via]), ...addedVias].map((via) => viaFeature(board, via, -1));
+    return {
+      ...draft,
+      held: [...draft.held, ...turned.flatMap((end) => this.runs.at(route.ends[end]))],
+      legs: [...draft.legs, ...legs],
+      spareLength: draft.spareLength - laying.addedLength,
+      copper: [...draft.copper, ...tracks, ...vias],
+      removedVias: [...draft.removedVias, ...goneAtEnds, ...[...route.viaBefore.values()].filter((via) => !keptVias.includes(via))],
+      addedVias: [...draft.addedVias, ...addedVias],
+    };
   }
 }

@@ -1,27 +1,32 @@
-import { boundsOf, type Line } from '../../../../core/geometry/geometry.ts';
+import { distanceBetween, type Line } from '../../../../core/geometry/geometry.ts';
 import { LineIndex } from '../../../../core/geometry/line-index.ts';
-import { addTo } from '../../../../core/groups.ts';
+import { entryOf } from '../../../../core/groups.ts';
 import type { Session } from '../../../../run/session.ts';
 import { BoardChecker } from '../../check/check-board.ts';
 import { arrivalsOf } from '../../model/arrivals.ts';
 import type { BoardEdits } from '../../model/board.ts';
-import { type BoardChange, editsOfChanges, groupChanges } from '../../model/changes.ts';
+import { type BoardChange, describeEdits, editsOfChanges, groupChanges } from '../../model/changes.ts';
 import { detouredTracks } from '../../model/detours.ts';
-import { applyEdits, followedBy, isUnedited, joinEdits, netsOf } from '../../model/edits.ts';
+import { applyEdits, followedBy, isUnedited, joinEdits } from '../../model/edits.ts';
 import { type BoardProblem, deriveBoardProblem } from '../../model/problem.ts';
 import { lineBetween } from '../../model/shapes.ts';
 import { type BoardSolution, solveBoard } from '../solve.ts';
 import { borneByPours, type Standing, withSoundCopper } from './admit.ts';
-import { type Move, Planner } from './planner.ts';
+import { type Limits, type Move, Planner } from './planner.ts';
 import type { Habits } from './route.ts';
+import { lineOfLeg } from './runs.ts';
 import { DetourSteps } from './steps.ts';
 import { styleOf } from './tidy.ts';
 
-const PLANS_PER_MOVE = 2;
+/** In nanometres: a detour that adds no more is not worth making shorter. */
+const LEAST_DETOUR = 1e6;
+/** In nanometres: a move is tried again once something has happened so near it. */
+const STIR_REACH = 1e6;
 const UNSOLVED = { lowerBound: null, hasLazyConstraints: false, nothingCanMove: false, notes: [] };
 
-const keyOf = ({ island, layer }: Move): string =>
-  `${layer} ${island.flatMap(({ legs }) => legs.map(({ from }) => from))}`;
+const linesOf = ({ chains }: Move): Line[] => chains.flatMap(({ legs }) => legs.map(lineOfLeg));
+const keyOf = ({ chains, layerAt }: Move): string =>
+  `${[...layerAt.values()]} ${chains.flatMap(({ legs }) => legs.map(({ from }) => from))}`;
 
 /** Takes detours and solves the layers in turn, until neither saves a via. Every state on the way is legal. */
 class Rerouting {
@@ -30,10 +35,12 @@ class Rerouting {
   /** Has the edited board for its input. */
   private current!: BoardChecker;
   private readonly habits: Habits;
-  /** By move: for each plan that the checker has turned down, the nets that it shoved. */
-  private readonly refused = new Map<string, number[][]>();
+  /** By move whose plan the checker has turned down: the limits under which it is yet to be tried. */
+  private readonly retries = new Map<string, Limits[]>();
   /** Where something has happened since the last search; null before the first. */
   private stirred: Line[] | null = null;
+  /** The moves that have had no fair trial. */
+  private again = new Set<string>();
   private readonly steps: DetourSteps | null;
   private round = 0;
 
@@ -52,8 +59,9 @@ class Rerouting {
     this.settle(editsOfChanges(first.changes));
     // The solution for the routes as they stand, if they have been solved.
     let solved: BoardSolution | null = first;
-    while (!session.stopped && (this.stirred?.length !== 0 || !solved)) {
-      if (this.stirred?.length === 0) solved = await this.solveLayers();
+    const isSearched = (): boolean => this.stirred?.length === 0 && this.again.size === 0;
+    while (!session.stopped && !(isSearched() && solved)) {
+      if (isSearched()) solved = await this.solveLayers();
       else if (await this.takeDetours()) solved = null;
     }
     const { changes } = this;
@@ -75,50 +83,51 @@ class Rerouting {
 
   private stir(all: BoardEdits[]): void {
     const { tracks } = this.standing.board;
-    for (const edits of all) {
-      const stretches = edits.tracks.flatMap(({ track, parts }) => [tracks[track], ...parts]);
-      this.stirred?.push(boundsOf(stretches.map(({ start, end }) => lineBetween(start, end))));
-    }
+    for (const { track, parts } of all.flatMap((edits) => edits.tracks))
+      for (const { start, end } of [tracks[track], ...parts]) this.stirred?.push(lineBetween(start, end));
   }
 
   private accept(all: BoardEdits[]): void {
     if (all.length > 0) this.settle(followedBy(this.checker.board, this.standing.edits, joinEdits(all)));
   }
 
-  /** Without the neighbours of a refused plan, there may be another. */
-  private isWorthTrying(move: Move): boolean {
-    const plans = this.refused.get(keyOf(move)) ?? [];
-    return plans.length < PLANS_PER_MOVE && plans.every((shoved) => shoved.length > 0);
+  /** In place of a refused plan there may be a shorter one, or one that leaves its neighbours alone. */
+  private refuse(move: Move, edits: BoardEdits): void {
+    const { nets, addedLength } = describeEdits(this.standing.board, edits);
+    const spared = nets.filter((net) => net !== move.chains[0].net);
+    const others = [
+      ...(addedLength > LEAST_DETOUR ? [{ spared: [], maxDetour: addedLength / 2 }] : []),
+      ...(spared.length > 0 ? [{ spared, maxDetour: this.habits.maxDetour }] : []),
+    ];
+    entryOf(this.retries, keyOf(move), () => others);
   }
 
   /** One round of changes that are independent of each other. Says whether it made any. */
   private async takeDetours(): Promise<boolean> {
     const { checker, session, standing } = this;
     const planner = new Planner(this.current, this.habits);
-    const stirred = this.stirred && new LineIndex(this.stirred, () => 0);
-    const moves = planner.moves().filter((move) => stirred?.near(move.box, 0).length !== 0 && this.isWorthTrying(move));
+    const { stirred } = this;
+    const index = new LineIndex(stirred ?? [], () => STIR_REACH);
+    const isStirred = (line: Line): boolean =>
+      !stirred || index.near(line, 0).some((i) => distanceBetween(line, stirred[i]) < STIR_REACH);
+    const moves = planner.moves().filter((move) => (this.again.has(keyOf(move)) || linesOf(move).some(isStirred)));
     const plans = new Map<BoardEdits, Move>();
-    const open = new Set(moves);
-    // What disturbs no neighbour has the first claim to the room.
-    for (const mayShove of [false, true]) {
-      for (const [i, move] of moves.entries()) {
-        if (!open.has(move) || (await session.run.shouldStop())) continue;
-        const fraction = 1 - (1 - (mayShove ? i / moves.length / 2 : 0)) / 2 ** this.round;
-        session.run.progress({ phase: 'Looking for detours', fraction });
-        const edits = planner.plan(move, mayShove, this.refused.get(keyOf(move))?.flat() ?? []);
-        if (edits && open.delete(move)) plans.set(edits, move);
-      }
+    for (const [i, move] of moves.entries()) {
+      if (await session.run.shouldStop()) break;
+      session.run.progress({ phase: 'Looking for detours', fraction: 1 - (1 - i / moves.length / 2) / 2 ** this.round });
+      const left = this.retries.get(keyOf(move)) ?? [{ spared: [], maxDetour: this.habits.maxDetour }];
+      let edits: BoardEdits | null = null;
+      while (!edits && left.length > 0) edits = planner.plan(move, left.shift() as Limits);
+      if (edits) plans.set(edits, move);
     }
     this.round++;
     const sound = session.checking(() =>
       borneByPours(checker, standing, withSoundCopper(checker, standing, [...plans.keys()])),
     );
-    for (const [edits, move] of plans) {
-      const shoved = [...netsOf(standing.board, edits)].filter((net) => net !== move.island[0].net);
-      if (!sound.includes(edits)) addTo(this.refused, keyOf(move), shoved);
-    }
     this.stirred = [];
-    this.stir([...plans.keys()]);
+    this.again = new Set([...planner.hindered, ...plans.values()].map(keyOf));
+    for (const [edits, move] of plans) if (!sound.includes(edits)) this.refuse(move, edits);
+    this.stir(sound);
     this.steps?.detours(standing, sound);
     this.accept(sound);
     return sound.length > 0;

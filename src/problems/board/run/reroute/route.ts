@@ -1,19 +1,30 @@
-/** Lays one route on one layer: on its old path where that is clear, and by one detour round the rest. */
+/** Lays one chain again: on its old path as far as that serves, and by one detour between. */
 
-import { boundsOf, type Line, pointAt } from '../../../../core/geometry/geometry.ts';
-import type { Corner, TrackPart } from '../../model/board.ts';
+import { type Line, pointLine } from '../../../../core/geometry/geometry.ts';
+import { entryOf } from '../../../../core/groups.ts';
+import type { Corner } from '../../model/board.ts';
 import { FORGIVEN } from '../../model/clearance.ts';
-import type { Piece } from '../../model/pieces.ts';
-import { distanceOf, lineBetween, linesThrough } from '../../model/shapes.ts';
-import { searchMaze } from './maze.ts';
-import { clearOf, hits, type Obstacle } from './obstacles.ts';
-import { type Leg, lengthOfLegs, lineOfLeg, type Run, reversed } from './runs.ts';
-import { Terminals } from './terminals.ts';
-import { type HeadedGate, headingOf, type Style, tidy, withMiddles } from './tidy.ts';
+import type { Feature } from "../../model/feature.ts";
+import { lineBetween } from '../../model/shapes.ts';
+import { drawPath } from './draw.ts';
+import type { Room } from './field.ts';
+import { type Gate, gatesFrom, type Prices, type Stride, stridesOf } from './gates.ts';
+import { BLOCKED, FREE, Grid } from './grid.ts';
+import { type Laying, layingOf } from './laying.ts';
+import type { Maze, Path } from './maze.ts';
+import { hits, type Obstacle } from './obstacles.ts';
+import { type Chain, lengthOfLegs, lineOfLeg, type Run } from './runs.ts';
+import type { Style } from './tidy.ts';
 
-export interface Route {
-  legs: Leg[];
-  layer: number;
+/** How a route may end. Both are masks; on the other layers, the via that is there stays. */
+export interface RouteEnd {
+  layers: number;
+  withoutVia: number;
+}
+
+export interface Route extends Chain {
+  rules: RouteEnd[];
+  mostVias: number;
 }
 
 export interface Habits {
@@ -23,170 +34,154 @@ export interface Habits {
   resolution: number;
 }
 
-/** What takes the place of a leg, in the direction of its piece. */
-export interface LaidLeg {
-  leg: Leg;
-  parts: TrackPart[];
-  isDetour: boolean;
+const CELLS_PER_PITCH = Number(process.env.CP ?? 3.5);
+/** In track pitches: what a via costs, and a neighbour that is met and then run along. A route pays for about three. */
+const PRICES = { via: 20, meeting: 10, along: 2, mostTolls: 50 };
+
+export function viasAtEnd({ layers, withoutVia }: RouteEnd, layer: number): number {
+  return (layers >> layer) & 1 ? 1 - ((withoutVia >> layer) & 1) : Infinity;
 }
 
-/** `leg` is the first that a detour from here changes. */
-interface LegGate extends HeadedGate {
-  leg: number;
-}
+const liesIn = (box: Line, [x, y]: Corner): boolean => box.x1 <= x && x <= box.x2 && box.y1 <= y && y <= box.y2;
 
-/** In nanometres: how far ahead of what is in the way a detour may begin. */
-const LEAD = 25e6;
-/** In nanometres: the least room to either side of the old route. */
-const LEAST_ROOM = 2e6;
-/** Gates lie a track pitch apart; beyond so many from what is in the way, only some are tried. */
-const [CLOSE_GATES, SPARSE_GATES] = [6, 4];
-const CELLS_PER_PITCH = 6;
-
-const roomOf = ({ maxDetour }: Habits): number => Math.max(LEAST_ROOM, 0.6 * maxDetour);
-
-/** The box within which a route is searched for. */
-export function boxRound(lines: Line[], habits: Habits): Line {
-  const { x1, y1, x2, y2 } = boundsOf(lines);
-  const room = roomOf(habits);
-  return { x1: x1 - room, y1: y1 - room, x2: x2 + room, y2: y2 + room };
-}
-
-/** What bars a stretch of a piece from a layer. On its own, it is as legal as it was. */
-function barring({ feature }: Piece, line: Line, layer: number): (obstacle: Obstacle) => boolean {
-  const moves = feature.layers !== 1 << layer;
-  return (obstacle) => (moves || obstacle.isNew === true) && hits(line, feature.radius - FORGIVEN, obstacle);
-}
-
-/** The runs that are in the way of a route where it lies. */
-export function runsInTheWay({ legs, layer }: Route, obstacles: Obstacle[]): Set<Run> {
-  const found = legs.flatMap((leg) => obstacles.filter(barring(leg.piece, lineOfLeg(leg), layer)));
-  return new Set(found.flatMap(({ run }) => run ?? []));
-}
-
-/** Places along a route as far as it is clear; null if all of it is. */
-function gatesAlong({ legs, layer }: Route, firm: Obstacle[]): LegGate[] | null {
-  const step = 2 * legs[0].piece.feature.radius + legs[0].piece.feature.clearance;
-  const gates: LegGate[] = [];
-  let kept = 0;
-  let heading: number | undefined;
-  for (const [leg, { piece, from, to }] of legs.entries()) {
-    const [line, length] = [lineBetween(from, to), distanceOf(from, to)];
-    const bars = firm.filter(barring(piece, line, layer));
-    for (let along = 0; along === 0 || along + step / 2 < length; along += step) {
-      const { x, y } = pointAt(line, along / (length || 1));
-      const at: Corner = [Math.round(x), Math.round(y)];
-      if (bars.some(barring(piece, lineBetween(from, at), layer))) return gates;
-      gates.push({ at, leg, kept: kept + along, heading: along > 0 ? headingOf(from, to) : heading });
-    }
-    if (bars.length > 0) return gates;
-    kept += length;
-    if (length > 0) heading = headingOf(from, to);
+/** Where the longest run of true values begins and ends. */
+function longestRun(values: boolean[]): number[] {
+  let best = [0, 0];
+  for (let [first, next] = [0, 0]; next < values.length; ) {
+    if (!values[next++]) first = next;
+    else if (next - first > best[1] - best[0]) best = [first, next];
   }
-  return null;
+  return best;
 }
 
-/** Places along some legs beyond the last that is barred, the nearest first. */
-export function placesBeyond(route: Route, obstacles: Obstacle[]): { leg: number; at: Corner }[] {
-  const back = { ...route, legs: reversed(route.legs) };
-  const gates = gatesAlong(back, obstacles) ?? [];
-  return gates
-    .slice(1)
-    .map(({ leg, at }) => ({ leg: route.legs.length - 1 - leg, at }))
-    .reverse();
-}
+/** The searches for one route in one room. Outside that, the route stays as it is. */
+export class RouteSearch {
+  private readonly pitch: number;
+  private readonly strides: Stride[];
+  /** The stations between which a detour may lie: it replaces no wider track. */
+  private readonly open: number[];
+  private readonly grid: Grid;
+  /** Per layer and stride: what bars it from that layer. */
+  private readonly bars = new Map<number, Obstacle[][]>();
 
-/** Those to try: near what is in the way, and with no wider track between. The first keeps nothing. */
-function chosenGates(gates: LegGate[], legs: Leg[], radius: number): LegGate[] {
-  const last = gates[gates.length - 1];
-  const first = gates.findLastIndex(
-    ({ leg, kept }) => legs[leg].piece.feature.radius > radius || kept < last.kept - LEAD,
-  );
-  const near = gates.slice(first + 1);
-  const isChosen = ({ leg }: LegGate, i: number): boolean =>
-    near[i - 1]?.leg !== leg || near.length - i <= CLOSE_GATES || i % SPARSE_GATES === 0;
-  return near.filter(isChosen).map((gate) => ({ ...gate, kept: gate.kept - near[0].kept }));
-}
+  /** `yielding` are the obstacles that may be shoved. */
+  constructor(
+    private readonly route: Route,
+    private readonly room: Room,
+    private readonly yielding: Set<Obstacle>,
+    private readonly habits: Habits,
+    private readonly maze: Maze,
+  ) {
+    const { box, track, layers, mayAddVias } = room;
+    this.pitch = 2 * track.radius + track.clearance;
+    this.strides = stridesOf(route, this.pitch);
+    const isThin = ({ leg }: Stride): boolean => route.legs[leg].piece.feature.radius <= track.radius;
+    this.open = longestRun(this.strides.map(isThin));
+    this.grid = new Grid(box, this.pitch / CELLS_PER_PITCH, layers.length + Number(mayAddVias));
+    this.block(() => true);
+  }
 
-function laid(leg: Leg, paths: Corner[][], layer: number, isDetour: boolean): LaidLeg {
-  const parts = paths.flatMap((path) => path.slice(1).map((end, i) => ({ layer, start: path[i], end })));
-  const long = parts.filter(({ start, end }) => !isDetour || distanceOf(start, end) > 0);
-  const backward = long.map(({ start, end }) => ({ layer, start: end, end: start })).reverse();
-  return { leg, parts: leg.isForward ? long : backward, isDetour };
-}
+  /** These are not shoved from now on. */
+  spare(runs: Run[]): void {
+    const spared = new Set([...this.yielding].filter(({ owners }) => owners.some((run) => runs.includes(run))));
+    for (const own of spared) this.yielding.delete(own);
+    this.block((own) => spared.has(own));
+  }
 
-/** A route with a detour that leaves the leg `first` and rejoins the leg `last`. The widest of those draws it. */
-function laidWith({ legs, layer }: Route, corners: Corner[], first: number, last: number): LaidLeg[] {
-  const radii = legs.map(({ piece }, i) => (i < first || i > last ? 0 : piece.feature.radius));
-  const host = radii.indexOf(Math.max(...radii));
-  return legs.map((leg, i) => {
-    if (i < first || i > last) return laid(leg, [[leg.from, leg.to]], layer, false);
-    const before = i === first ? [leg.from, corners[0]] : [];
-    const after = i === last ? [corners[corners.length - 1], leg.to] : [];
-    return laid(leg, [before, i === host ? corners : [], after], layer, true);
-  });
-}
-
-/** Null if there is no way that is short enough. The result may hit `yielding` obstacles. */
-export function layRoute(route: Route, staying: Obstacle[], yielding: Obstacle[], habits: Habits): LaidLeg[] | null {
-  const firm = staying.filter(({ terminal }) => !terminal);
-  const { legs, layer } = route;
-  const ahead = gatesAlong(route, firm);
-  if (!ahead) return laidWith(route, [], 0, -1);
-  const back = reversed(legs);
-  const behind = gatesAlong({ legs: back, layer }, firm);
-  if (ahead.length === 0 || !behind?.length) return null;
-
-  const legOf = ({ leg }: LegGate): number => legs.length - 1 - leg;
-  const blocked = legs.slice(ahead[ahead.length - 1].leg, legOf(behind[behind.length - 1]) + 1);
-  const radius = Math.max(...blocked.map(({ piece }) => piece.feature.radius));
-  const pitch = 2 * radius + legs[0].piece.feature.clearance;
-  const sources = chosenGates(ahead, legs, radius);
-  const targets = chosenGates(behind, back, radius).map((gate) => {
-    return {
-      ...gate,
-      leg: legOf(gate),
-      heading: gate.heading === undefined ? undefined : ((gate.heading + 8) % 8) - 4,
+  /** Null if there is no way that is short enough. */
+  find(mayShove: boolean): Laying | null {
+    const { route, room, grid, strides, pitch, habits } = this;
+    const { layers } = room;
+    const { mostVias } = route;
+    const prices = this.pricesOf(mayShove);
+    const gates = [0, 1].map((end) => gatesFrom(end, strides, layers, prices, mostVias));
+    const maxToll = PRICES.mostTolls * pitch;
+    let whole: Path | null = null;
+    const costOf = (path: Path | null): number => (path ? path.source.cost + path.target.cost : Infinity);
+    for (const source of gates[0].filter(({ station, toll }) => station === strides.length && toll <= maxToll)) {
+      const target = gates[1].find(({ station, layer }) => station === source.station && layer === source.layer);
+      const path = target && source.vias + target.vias <= mostVias ? { source, target, stretches: [] } : null;
+      if (costOf(path) < costOf(whole)) whole = path;
+    }
+    const isOpen = ({ station, at }: Gate): boolean => {
+      const [first, last] = this.open;
+      return first <= station && station <= last && liesIn(room.box, at);
     };
-  });
-  const between = (from: LegGate, to: LegGate): Leg[] =>
-    legs.slice(from.leg, to.leg + 1).map((leg, i, all) => {
-      return { ...leg, from: i === 0 ? from.at : leg.from, to: i + 1 === all.length ? to.at : leg.to };
-    });
-  const old = between(sources[0], targets[0]);
-  const box = boxRound(old.map(lineOfLeg), habits);
-  const isInBox = ({ box: own }: Obstacle): boolean =>
-    own.x1 <= box.x2 + radius && own.x2 >= box.x1 - radius && own.y1 <= box.y2 + radius && own.y2 >= box.y1 - radius;
-  const reach = radius + habits.resolution;
-  const maze = { box, pitch: pitch / CELLS_PER_PITCH, radius: reach, sources, targets };
-  const [near, nearYielding] = [firm.filter(isInBox), yielding.filter(isInBox)];
-  const path = searchMaze({
-    ...maze,
-    firm: near,
-    yielding: nearYielding,
-    maxLength: lengthOfLegs(old) + habits.maxDetour,
-  });
-  if (!path) return null;
+    const [sources, targets] = gates.map((own) => own.filter(isOpen));
+    const maxLength = lengthOfLegs(route.legs) + habits.maxDetour;
+    const limits = { mostVias, maxLength, maxToll, costToBeat: costOf(whole) - PRICES.along * pitch };
+    const isDone = whole && whole.source.toll === 0 && mostVias === whole.source.vias + whole.target.vias;
+    const rough = !isDone && this.maze.search({ grid, layers, sources, targets, mayShove, viaPrice: prices.via, ...limits });
+    const mayPass = (own: Obstacle): boolean => mayShove && this.yielding.has(own);
+    const drawn = rough && drawPath(rough, sources, targets, { room, mayPass, pitch, ...habits });
+    const detour = drawn && layingOf(route, strides, drawn);
+    return detour && detour.addedLength <= habits.maxDetour ? detour : whole && layingOf(route, strides, whole);
+  }
 
-  const lines = linesThrough(path);
-  const passed = new Set(
-    nearYielding.filter((own) => lines.some((line) => hits(line, reach, own))).map(({ run }) => run),
-  );
-  const isOpen = clearOf([...near, ...nearYielding.filter(({ run }) => !passed.has(run))], reach);
-  const terminals = new Terminals(staying, [...sources, ...targets], reach);
-  const points = [
-    ...terminals.exitsFrom(sources[0].at),
-    ...withMiddles(path, pitch),
-    ...terminals.exitsFrom(targets[0].at),
-  ];
-  const drawn = (isClear: typeof isOpen) => tidy(sources, points, targets, { style: habits.style, pitch, isClear });
-  // Where that is too strict, the checker decides.
-  const found = drawn((line) => isOpen(line) && terminals.areSparedBy(line)) ?? drawn(isOpen);
-  if (!found) return null;
-  const { corners } = found;
-  const [from, to] = [sources[found.source], targets[found.target]];
-  const length = corners.slice(1).reduce((sum, at, i) => sum + distanceOf(corners[i], at), 0);
-  return length - lengthOfLegs(between(from, to)) > habits.maxDetour
-    ? null
-    : laidWith(route, corners, from.leg, to.leg);
+  /** The runs that have to make way. */
+  shovedBy({ moved, newVias }: Laying): Run[] {
+    const { tracks, vias, via } = this.room;
+    const hit = [
+      ...moved.flatMap(({ layer, line, radius }) =>
+        (tracks.get(layer) as Obstacle[]).filter((own) => hits(line, radius - FORGIVEN, own)),
+      ),
+      ...newVias.flatMap((at) => vias.filter((own) => hits(pointLine(...at), via.radius, own))),
+    ];
+    return [...new Set(hit.flatMap((own) => (this.yielding.has(own) ? own.owners : [])))];
+  }
+
+  private block(isChosen: (own: Obstacle) => boolean): void {
+    const { layers, tracks, vias, track, via, mayAddVias } = this.room;
+    const sheets = [...layers.map((layer) => tracks.get(layer) as Obstacle[]), ...(mayAddVias ? [vias] : [])];
+    sheets.forEach((obstacles, sheet) => {
+      const radius = sheet < layers.length ? track.radius + this.habits.resolution : via.radius;
+      for (const own of obstacles)
+        if (!own.terminal && isChosen(own)) this.grid.block(sheet, own, radius, this.yielding.has(own));
+    });
+  }
+
+  /** On its own layer, a stride is as legal as it was. */
+  private barsOn(layer: number): Obstacle[][] {
+    return entryOf(this.bars, layer, () => {
+      const obstacles = (this.room.tracks.get(layer) as Obstacle[]).filter(({ terminal }) => !terminal);
+      const barring = (leg: number, line: Line) => {
+        const { radius, layers } = this.route.legs[leg].piece.feature;
+        return (own: Obstacle): boolean => (layers !== 1 << layer || own.isNew) && hits(line, radius - FORGIVEN, own);
+      };
+      const ofLeg = this.route.legs.map((own, leg) => obstacles.filter(barring(leg, lineOfLeg(own))));
+      return this.strides.map(({ leg, from, to }) =>
+        ofLeg[leg].length > 0 ? ofLeg[leg].filter(barring(leg, lineBetween(from, to))) : ofLeg[leg],
+      );
+    });
+  }
+
+  private pricesOf(mayShove: boolean): Prices {
+    const { route, room, strides, grid, pitch } = this;
+    const tollOf = (stride: number, layer: number): number => {
+      const { from, to, layer: own } = strides[stride];
+      if (layer !== own && !(liesIn(room.box, from) && liesIn(room.box, to))) return Infinity;
+      const bars = this.barsOn(layer);
+      let toll = 0;
+      for (const bar of bars[stride]) {
+        if (!mayShove || !this.yielding.has(bar)) return Infinity;
+        const isMet = stride > 0 && bars[stride - 1].some(({ owners }) => owners.includes(bar.owners[0]));
+        toll = Math.max(toll, isMet ? PRICES.along : PRICES.meeting);
+      }
+      return toll * pitch;
+    };
+    const viaTollAt = (station: number, from: number, to: number): number => {
+      const stride = strides[station];
+      if (stride?.via !== undefined) {
+        const old = room.oldVias.get(stride.via) as Feature;
+        const isCrowded = (own: Obstacle): boolean => own.isNew && hits(old.outline[0], old.radius - FORGIVEN, own);
+        return (old.layers >> from) & (old.layers >> to) & 1 && !room.vias.some(isCrowded) ? 0 : Infinity;
+      }
+      const cells = room.mayAddVias ? grid.cellsAt(stride?.from ?? strides[station - 1].to, room.layers.length) : [];
+      const toll = cells.length > 0 ? Math.max(...cells.map((cell) => grid.tolls[cell])) : BLOCKED;
+      // A via that stays is a little cheaper than a new one.
+      return toll === FREE ? pitch : toll < BLOCKED && mayShove ? PRICES.meeting * pitch : Infinity;
+    };
+    const via = PRICES.via * pitch;
+    return { viasAtEnd: (end, layer) => viasAtEnd(route.rules[end], layer), tollOf, viaTollAt, via };
+  }
 }

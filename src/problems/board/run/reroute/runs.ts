@@ -9,7 +9,7 @@ import { traceWiring } from '../../model/problem.ts';
 import type { RuledBoard } from '../../model/ruled-board.ts';
 import { discAt, distanceOf, gapBetween, lineBetween } from '../../model/shapes.ts';
 
-/** A piece or a stretch of one, in the direction of a route. */
+/** A piece, in the direction of a route. */
 export interface Leg {
   piece: Piece;
   from: Corner;
@@ -28,20 +28,28 @@ export interface Run {
   isFixed: boolean;
 }
 
-export function reversed(legs: Leg[]): Leg[] {
+/** Runs that follow each other by way of vias that may go. */
+export interface Chain {
+  runs: Run[];
+  legs: Leg[];
+  /** By leg that begins at such a via. */
+  viaBefore: Map<number, number>;
+  ends: number[];
+  net: number;
+}
+
+/** A chain goes on for so many runs to either side. */
+const CHAIN_REACH = 2;
+
+function reversed(legs: Leg[]): Leg[] {
   return legs.map(({ piece, from, to, isForward }) => ({ piece, from: to, to: from, isForward: !isForward })).reverse();
 }
 
 export const lineOfLeg = ({ from, to }: Leg): Line => lineBetween(from, to);
 
-/** The legs before and after a point on one of them. */
-export function splitAt(legs: Leg[], leg: number, at: Corner): Leg[][] {
-  const halves = [
-    [...legs.slice(0, leg), { ...legs[leg], to: at }],
-    [{ ...legs[leg], from: at }, ...legs.slice(leg + 1)],
-  ];
-  return halves.map((half) => half.filter((own) => legs.includes(own) || distanceOf(own.from, own.to) > 0));
-}
+export const layerOfLeg = ({ piece }: Leg): number => lowestOf(piece.feature.layers);
+
+const farEnd = ({ ends }: Run, joint: number): number => (ends[0] === joint ? ends[1] : ends[0]);
 
 export function lengthOfLegs(legs: Leg[]): number {
   return legs.reduce((sum, { from, to }) => sum + distanceOf(from, to), 0);
@@ -91,6 +99,32 @@ export class Runs {
     return this.joints[joint].arms.map(({ piece }) => this.runOf.get(this.pieces[piece]) as Run);
   }
 
+  /** Whether a via, and nothing else, joins two runs here. */
+  isPlainVia(joint: number): boolean {
+    const { arms, vias } = this.joints[joint];
+    return arms.length === 2 && vias.length === 1 && this.fixedCopperAt(joint).length === 0;
+  }
+
+  chainRound(middle: Run, mayJoin: (run: Run) => boolean): Chain {
+    const runs = [middle];
+    const ends = [...middle.ends];
+    for (let turn = 0; turn < 2 * CHAIN_REACH; turn++) {
+      const end = turn % 2;
+      const next = this.isPlainVia(ends[end]) && this.at(ends[end]).find((run) => !runs.includes(run));
+      if (!next || !mayJoin(next) || farEnd(next, ends[end]) === ends[1 - end]) continue;
+      runs.splice(end * runs.length, 0, next);
+      ends[end] = farEnd(next, ends[end]);
+    }
+    const chain: Chain = { runs, legs: [], viaBefore: new Map(), ends, net: middle.net };
+    let [joint] = ends;
+    for (const run of runs) {
+      if (run !== runs[0]) chain.viaBefore.set(chain.legs.length, this.joints[joint].vias[0]);
+      chain.legs.push(...(run.ends[0] === joint ? run.legs : reversed(run.legs)));
+      joint = farEnd(run, joint);
+    }
+    return chain;
+  }
+
   /** The runs that are joined to one on its layer, and so change layer with it. */
   islandOf(run: Run): Run[] {
     const island = new Set([run]);
@@ -100,7 +134,7 @@ export class Runs {
   }
 
   /** Bit mask of the layers on which a run could reach some of its ends. */
-  layersOf(run: Run, ends: number[] = run.ends): number {
+  layersOf(run: Run, ends: number[]): number {
     const { index, locks } = this.ruled;
     const reaching = (joint: number): number => {
       const { arms, vias } = this.joints[joint];

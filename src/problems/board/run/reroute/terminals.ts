@@ -1,8 +1,8 @@
 import type { Line } from '../../../../core/geometry/geometry.ts';
 import type { Corner } from '../../model/board.ts';
 import { discAt, gapBetween } from '../../model/shapes.ts';
-import type { Gate } from './maze.ts';
 import { hits, type Obstacle } from './obstacles.ts';
+import type { Tip } from './tidy.ts';
 
 /** In nanometres. */
 const ROUND = 10_000;
@@ -17,11 +17,11 @@ export class Terminals {
 
   constructor(
     obstacles: Obstacle[],
-    gates: Gate[],
+    tips: Tip[],
     private readonly radius: number,
   ) {
     this.obstacles = obstacles.filter(({ terminal }) => terminal);
-    this.within = gates.map(({ at }) => at).filter((at) => this.obstacles.some((own) => covers(own, at)));
+    this.within = tips.map(({ at }) => at).filter((at) => this.obstacles.some((own) => covers(own, at)));
   }
 
   areSparedBy(line: Line): boolean {

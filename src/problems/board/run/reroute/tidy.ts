@@ -3,13 +3,17 @@
 import type { Line } from '../../../../core/geometry/geometry.ts';
 import type { Board, Corner } from '../../model/board.ts';
 import { distanceOf, lineBetween } from '../../model/shapes.ts';
-import { type Gate, KEPT_COST } from './maze.ts';
 
 export type Style = '45-degree' | 'any-angle';
 
-/** With the direction in which the old route arrives at a source or leaves a target; none at its end. */
-export interface HeadedGate extends Gate {
-  heading?: number;
+/** In eighths of a turn, unless a track ends there. */
+export type Heading = number | 'pad' | 'via';
+
+/** Where a line may begin or end, at a cost, and the direction of the track that it carries on. */
+export interface Tip {
+  at: Corner;
+  cost: number;
+  heading: Heading;
 }
 
 export interface Drawing {
@@ -22,7 +26,7 @@ export interface Drawing {
 /** A way to a point, by its last stretch. */
 interface Way {
   cost: number;
-  heading?: number;
+  heading: Heading;
   corners: Corner[];
   /** The way that it goes on from, or the number of its source. */
   before: Way | number;
@@ -52,9 +56,12 @@ export function styleOf({ tracks }: Board): Style {
 }
 
 /** In pitches. A right angle costs five bends of 45°, and an acute one is never drawn. */
-function bendCost(from: number | undefined, to: number | undefined): number {
-  // A track leaves a pad squarely, if it can.
-  if (from === undefined || to === undefined) return Math.abs((from ?? to ?? 0) % 2) > STRAIGHT ? ASKEW : 0;
+function bendCost(from: Heading, to: Heading): number {
+  if (typeof from !== 'number' || typeof to !== 'number') {
+    const [end, heading] = typeof from === 'number' ? [to, from] : [from, to];
+    // A track leaves a pad squarely, if it can.
+    return end === 'pad' && Math.abs(Number(heading) % 2) > STRAIGHT ? ASKEW : 0;
+  }
   const turn = Math.abs(((to - from + 12) % 8) - 4);
   return turn < STRAIGHT ? 0 : turn > 2 + STRAIGHT ? Number.POSITIVE_INFINITY : 0.4 + 0.6 * turn ** 3;
 }
@@ -113,19 +120,19 @@ export function withMiddles(path: Corner[], pitch: number): Corner[] {
 
 /** The cheapest line from a source to a target by way of some of `points`, in their order; or null. */
 export function tidy(
-  sources: HeadedGate[],
+  sources: Tip[],
   points: Corner[],
-  targets: HeadedGate[],
+  targets: Tip[],
   drawing: Drawing,
 ): { source: number; target: number; corners: Corner[] } | null {
-  const ways = sources.map(({ at, kept, heading }, before): Way[] => [
-    { cost: KEPT_COST * kept, heading, corners: [at], before },
+  const ways = sources.map(({ at, cost, heading }, before): Way[] => [
+    { cost, heading, corners: [at], before },
   ]);
   for (const at of points) ways.push(waysTo(at, ways, drawing));
   let best: { cost: number; target: number; way: Way } | null = null;
-  for (const [target, { at, kept, heading }] of targets.entries()) {
+  for (const [target, { at, cost: beyond, heading }] of targets.entries()) {
     for (const way of waysTo(at, ways, drawing)) {
-      const cost = way.cost + KEPT_COST * kept + drawing.pitch * bendCost(way.heading, heading);
+      const cost = way.cost + beyond + drawing.pitch * bendCost(way.heading, heading);
       if (cost < (best?.cost ?? Infinity)) best = { cost, target, way };
     }
   }
