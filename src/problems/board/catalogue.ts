@@ -4,7 +4,7 @@ import { wiresAuto } from '../wires/auto/auto.ts';
 import { wiresAlgorithms } from '../wires/catalogue.ts';
 
 const LINES = {
-  detour: 'with reroute: move a track to the layer beyond its vias, by a detour or a shove',
+  detour: 'with reroute: lay a track again with fewer vias, and its neighbours if they are in the way',
   layers: '  solve the layers again on the new routes',
   end: '  repeat until no via goes',
 };

@@ -22,6 +22,7 @@ import { faultAt, itemAt, spacingFault } from './faults.ts';
 import { findClosedLoops, findOpenedLoops } from './loops.ts';
 import { Pours } from './pours.ts';
 import { ReturnPaths } from './return-paths.ts';
+import { findSlides } from './slid-junctions.ts';
 import { StoredPours } from './stored-pours.ts';
 import type { Intruder, Trial } from './trial.ts';
 
@@ -131,16 +132,17 @@ export class BoardChecker implements RuledBoard {
     );
     const nets = netsOf(this.board, edits);
     const after = traceBoard(index, nets);
+    const slides = findSlides(index);
     return [
       ...findEditFaults(this, edits),
       ...findDetourFaults(this, edits),
-      ...findLoopsOfDetours(this, index),
+      ...findLoopsOfDetours(this, index, slides),
       ...(this.rules.platedHoles ? [] : findUnplatedFaults(this, edits)),
       ...placed.flatMap((own) => findTrespass(this, own)),
       ...arrivals.flatMap((own) => index.offendedBy(own).map((other) => spacingFault(edited, own, other))),
       ...placed.flatMap((own) => (own.kind === 'via' ? crowdingOfOwnNet(index, own) : [])),
       ...placed.flatMap((own) => findClosedLoops(this, index, own)),
-      ...findOpenedLoops(this, index, edits),
+      ...findOpenedLoops(this, index, edits, slides),
       ...this.newOpens(edited, after, nets),
       ...this.newStubs(edited, after),
     ];

@@ -13,6 +13,7 @@ import { discAt, distanceOf, gapBetween } from '../model/shapes.ts';
 import { describeNet, millimetresText } from '../model/words.ts';
 import { faultAt } from './faults.ts';
 import { closedLoop } from './loops.ts';
+import type { Slide } from './slid-junctions.ts';
 
 export function findDetourFaults({ index: { board, reach }, rules }: RuledBoard, edits: BoardEdits): Fault[] {
   const changes = hasDetours(edits) ? groupChanges(board, edits, reach) : [];
@@ -37,20 +38,28 @@ export function findDetourFaults({ index: { board, reach }, rules }: RuledBoard,
 }
 
 /** Detours that come beside a distant part of their own net, or of themselves. */
-export function findLoopsOfDetours({ rules }: RuledBoard, after: FeatureIndex): Fault[] {
+export function findLoopsOfDetours({ rules }: RuledBoard, after: FeatureIndex, slides: Slide[]): Fault[] {
   const edited = after.board as EditedBoard;
   const detourOf = ({ kind, index }: Feature) => (kind === 'track' ? edited.offPath.get(index) : undefined);
   const endsOf = ({ index }: Feature): Corner[] => [edited.tracks[index].start, edited.tracks[index].end];
-  /** It goes on from another part of its detour, or meets the copper that lies where it leaves the old path. */
+  const isEndOfDetour = (own: Feature, end: Corner): boolean => {
+    const detour = detourOf(own);
+    const isOn = (old: Feature): boolean => gapBetween(discAt(end, old.radius), old) <= CUT_ROUNDING - 2 * old.radius;
+    const hasSlid = slides.some((slide) => slide.detour === detour && distanceOf(slide.at, end) === 0);
+    return hasSlid || detour?.replaced.some(isOn) === true;
+  };
+  const goesOnAt = (own: Feature, other: Feature, end: Corner): boolean =>
+    detourOf(own) === detourOf(other) && endsOf(other).some((next) => distanceOf(end, next) === 0);
+  /** It goes on from another part of its detour or a via, or meets the copper in which the detour ends or first bends. */
   const isJoint = (own: Feature, other: Feature): boolean =>
     endsOf(own).some((end) => {
-      const detour = detourOf(own);
-      if (detour === detourOf(other) && endsOf(other).some((next) => distanceOf(end, next) === 0)) return true;
-      if (other.kind === 'via' && distanceOf(end, cornerOf(other)) === 0) return true;
-      const leaves = detour?.replaced.some(
-        (old) => gapBetween(discAt(end, old.radius), old) <= CUT_ROUNDING - 2 * old.radius,
+      if (goesOnAt(own, other, end) || (other.kind === 'via' && distanceOf(end, cornerOf(other)) === 0)) return true;
+      const covers = (at: Corner): boolean => gapBetween(discAt(at, own.radius), other) <= 0;
+      const isFirstPart = (part: Feature): boolean =>
+        part !== own && goesOnAt(own, part, end) && endsOf(part).some((at) => isEndOfDetour(part, at) && covers(at));
+      return (
+        covers(end) && (isEndOfDetour(own, end) || (other.kind === 'pad' && after.touching(own).some(isFirstPart)))
       );
-      return leaves && gapBetween(discAt(end, own.radius), other) <= 0;
     });
   const paths = new CopperPaths(after, (a, b) =>
     detourOf(a) ? isJoint(a, b) || (detourOf(b) !== undefined && isJoint(b, a)) : !detourOf(b) || isJoint(b, a),

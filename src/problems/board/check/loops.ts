@@ -6,7 +6,7 @@ import { groupBy } from '../../../core/groups.ts';
 import type { Arrival } from '../model/arrivals.ts';
 import type { Board, BoardEdits, Corner } from '../model/board.ts';
 import { CopperPaths, ownCopperNear, placeOn } from '../model/copper-paths.ts';
-import { detoursOf } from '../model/detours.ts';
+import { detoursOf, LONGEST_SLIDE } from '../model/detours.ts';
 import type { EditedBoard } from '../model/edits.ts';
 import type { Feature } from '../model/feature.ts';
 import { cornerOf, type FeatureIndex, viaFeature } from '../model/features.ts';
@@ -14,6 +14,7 @@ import type { RuledBoard } from '../model/ruled-board.ts';
 import { discAt, gapBetween } from '../model/shapes.ts';
 import { describeFeature, describeNet } from '../model/words.ts';
 import { faultAt } from './faults.ts';
+import type { Slide } from './slid-junctions.ts';
 
 export function closedLoop(board: Board, own: Feature, other: Feature | null, at: Corner): Fault {
   const what = !other || other.kind === 'track' ? 'another track of that net' : describeFeature(board, other);
@@ -54,7 +55,12 @@ export function findClosedLoops(
 }
 
 /** Contacts of the input that are gone, with no way close by in their place. */
-export function findOpenedLoops({ index: before, rules }: RuledBoard, after: FeatureIndex, edits: BoardEdits): Fault[] {
+export function findOpenedLoops(
+  { index: before, rules }: RuledBoard,
+  after: FeatureIndex,
+  edits: BoardEdits,
+  slides: Slide[],
+): Fault[] {
   const edited = after.board as EditedBoard;
   const paths = new CopperPaths(after);
   const partsOf = groupBy(edited.trackOrigin.keys(), (part) => edited.trackOrigin[part]);
@@ -80,11 +86,14 @@ export function findOpenedLoops({ index: before, rules }: RuledBoard, after: Fea
     const isVia = own.kind === 'via';
     // A detour joins its own parts wherever it likes.
     const touched = before.touching(own).filter((other) => !(isDetoured(other) && (isVia || isDetoured(own))));
+    // The way may lead back along the detour, and then along the track on which its end has slid.
+    const hasSlid = !isVia && slides.some(({ detour }) => detour.edits.some(({ track }) => track === own.index));
+    const slack = isVia ? 4 * own.radius : hasSlid ? 3 * LONGEST_SLIDE : 0;
     const first = isVia ? touched.find((other) => successorOf(other, cornerOf(own))) : own;
     return touched.flatMap((other) => {
       const { x, y } = nearestPoint(own.outline[0], other.outline[0]);
       const [a, b] = [first && successorOf(first, [x, y]), successorOf(other, [x, y])];
-      if (!a || !b || paths.areClose(placeOn(a, [x, y]), placeOn(b, [x, y]), isVia ? 4 * own.radius : 0)) return [];
+      if (!a || !b || paths.areClose(placeOn(a, [x, y]), placeOn(b, [x, y]), slack)) return [];
       return faultAt('layer', [own.net], [x, y], `a loop of ${describeNet(before.board, own.net)} is opened`);
     });
   });

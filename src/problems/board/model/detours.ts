@@ -9,6 +9,9 @@ import { distanceOf, gapBetween, lineBetween, trackLength } from './shapes.ts';
 /** In nanometres: a cut in a slanted track is rounded. */
 export const CUT_ROUNDING = 2;
 
+/** In nanometres: how far a junction may slide along a track, to the next pad or via. */
+export const LONGEST_SLIDE = 10e6;
+
 /** A stretch of a net that takes another path. */
 export interface Detour {
   edits: TrackEdit[];

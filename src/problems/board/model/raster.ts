@@ -54,7 +54,8 @@ function scanInside(edges: Line[], { first, last, pitch }: Rows, visit: Visit): 
   for (let row = 0; row < crossings.length; row++) {
     const xs = crossings[row];
     if (xs.length > 2) xs.sort((a, b) => a - b);
-    for (let i = 0; i + 1 < xs.length; i += 2) visit(bottom + row, Math.min(xs[i], xs[i + 1]), Math.max(xs[i], xs[i + 1]));
+    for (let i = 0; i + 1 < xs.length; i += 2)
+      visit(bottom + row, Math.min(xs[i], xs[i + 1]), Math.max(xs[i], xs[i + 1]));
   }
 }
 

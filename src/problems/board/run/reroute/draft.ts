@@ -5,7 +5,7 @@ import { joinedParts } from '../../model/edits.ts';
 import type { Feature } from '../../model/feature.ts';
 import type { FeatureIndex } from '../../model/features.ts';
 import type { LaidLeg } from './laying.ts';
-import type { Chain, Run, Runs } from './runs.ts';
+import type { Chain, Run, Runs, Slide } from './runs.ts';
 
 /** A change in the making. Each step copies it, so a dead end leaves nothing to undo. */
 export interface Draft {
@@ -16,6 +16,8 @@ export interface Draft {
   held: Run[];
   /** By junction that changes its layer. */
   layerAt: Map<number, number>;
+  /** Of the first chain's end. */
+  slide?: Slide;
   /** The vias that chains which are yet to be laid may save. */
   hope: number;
   legs: LaidLeg[];

@@ -34,21 +34,39 @@ function gatesLike(chosen: Gate, gates: Gate[]): Gate[] {
 }
 
 /** Tells whether a line is clear of all but the neighbours that `lines` shove anyhow. */
-function clearBeside(lines: ReturnType<typeof linesThrough>, obstacles: Obstacle[], radius: number, { mayPass }: Sheet) {
+function clearBeside(
+  lines: ReturnType<typeof linesThrough>,
+  obstacles: Obstacle[],
+  radius: number,
+  { mayPass }: Sheet,
+) {
   const hit = obstacles.filter((own) => mayPass(own) && lines.some((line) => hits(line, radius, own)));
   const shoved = new Set(hit.flatMap(({ owners }) => owners));
   const isFirm = (own: Obstacle): boolean => !(mayPass(own) && own.owners.every((run) => shoved.has(run)));
-  return clearOf(obstacles.filter((own) => !own.terminal && isFirm(own)), radius);
+  return clearOf(
+    obstacles.filter((own) => !own.terminal && isFirm(own)),
+    radius,
+  );
 }
 
-function drawStretch({ layer, corners }: Path['stretches'][0], gates: Corner[], sources: Tip[], targets: Tip[], sheet: Sheet) {
+function drawStretch(
+  { layer, corners }: Path['stretches'][0],
+  gates: Corner[],
+  sources: Tip[],
+  targets: Tip[],
+  sheet: Sheet,
+) {
   const { room, style, pitch } = sheet;
   const obstacles = room.tracks.get(layer) as Obstacle[];
   // The old path may lie at just the clearance.
   const radius = room.track.radius + sheet.resolution - FORGIVEN / 2;
   const isOpen = clearBeside(linesThrough([gates[0], ...corners, gates[1]]), obstacles, radius, sheet);
   const terminals = new Terminals(obstacles, [...sources, ...targets], radius);
-  const points = [...terminals.exitsFrom(sources[0].at), ...withMiddles(corners, pitch), ...terminals.exitsFrom(targets[0].at)];
+  const points = [
+    ...terminals.exitsFrom(sources[0].at),
+    ...withMiddles(corners, pitch),
+    ...terminals.exitsFrom(targets[0].at),
+  ];
   const drawn = (isClear: typeof isOpen) => tidy(sources, points, targets, { style, pitch, isClear });
   // Where that is too strict, the checker decides.
   return drawn((line) => isOpen(line) && terminals.areSparedBy(line)) ?? drawn(isOpen);

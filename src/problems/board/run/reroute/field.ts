@@ -1,6 +1,6 @@
 /** What a route has to keep out of. */
 
-import { boundsOf, type Line, lengthOf, pointAt, pointLine, stretchNear } from '../../../../core/geometry/geometry.ts';
+import { type Line, lengthOf, pointAt, pointLine, stretchNear } from '../../../../core/geometry/geometry.ts';
 import { groupBy } from '../../../../core/groups.ts';
 import { layersIn } from '../../../../core/layers.ts';
 import type { Corner } from '../../model/board.ts';
@@ -36,18 +36,12 @@ const MOST_LAYERS = 4;
 /** In nanometres: a detour keeps so far from the board's edge, even where the rules ask for less. */
 const EDGE_GAP = 500_000;
 
-/** An end of a route, and the distance within which other tracks of its net may come to it. */
-interface End {
-  at: Corner;
-  reach: number;
-}
-
 function stretchOf(line: Line, from: number, to: number): Line[] {
   const [a, b] = [from, to].map((along) => pointAt(line, along / lengthOf(line)));
   return from < to ? [lineBetween([a.x, a.y], [b.x, b.y])] : [];
 }
 
-function outside(line: Line, { at, reach }: End): Line[] {
+function outside(line: Line, at: Corner, reach: number): Line[] {
   const length = lengthOf(line);
   if (length === 0) return [];
   const { enter, leave } = stretchNear(line, pointLine(...at), reach);
@@ -149,17 +143,19 @@ export class Field {
   }
 
   /** What puts a feature into the room, as an obstacle to tracks and to vias. */
-  private collector({ legs }: Route, room: Room, near: Feature[], hasVias: boolean) {
+  private collector({ legs, rules }: Route, room: Room, near: Feature[], hasVias: boolean) {
     const { board } = this.ruled.index;
     const { track, via, layers } = room;
     const [first, last] = [legs[0], legs[legs.length - 1]];
-    const tips = [first.from, last.to].map((at, end) => {
-      const { radius, layers } = (end ? last : first).piece.feature;
+    const tips = [rules[0].at ?? first.from, rules[1].at ?? last.to].map((at, end) => {
+      const { radius, layers: own } = (end ? last : first).piece.feature;
+      const layers = rules[end].at ? rules[end].layers : own;
       const touches = (other: Feature): boolean =>
-        other.net === track.net && other.kind !== 'track' && (other.layers & layers) !== 0 && gapBetween(discAt(at, radius), other) <= 0;
-      const terminals = near.filter(touches);
-      const sizes = terminals.map(({ outline, radius }) => lengthOf(boundsOf(outline)) / 2 + radius);
-      return { at, terminals, reach: Math.max(0, ...sizes) };
+        other.net === track.net &&
+        other.kind !== 'track' &&
+        (other.layers & layers) !== 0 &&
+        gapBetween(discAt(at, radius), other) <= 0;
+      return { at, terminals: near.filter(touches) };
     });
     const variants = layers.map((layer) => variantOf(track, 1 << layer));
     const contact = contactGap(track) + 2 * FORGIVEN;
@@ -168,7 +164,8 @@ export class Field {
     };
     return (other: Feature, marks: Partial<Obstacle>): void => {
       const isOwn = other.net === track.net;
-      const least = other.kind === 'edge' ? EDGE_GAP : other.kind === 'keep-out' || other.overrides ? 0 : track.clearance;
+      const least =
+        other.kind === 'edge' ? EDGE_GAP : other.kind === 'keep-out' || other.overrides ? 0 : track.clearance;
       const toVia = hasVias ? gapForNewVia(board, via, other) : null;
       if (toVia !== null) room.vias.push(obstacleOf(other, Math.max(toVia, least), isOwn ? {} : marks));
       if (!isOwn) {
@@ -177,11 +174,9 @@ export class Field {
           if (required !== null) room.tracks.get(layers[i])?.push(obstacleOf(other, Math.max(required, least), marks));
         }
       } else if (other.kind === 'track') {
+        // So near an end, two tracks part at 45 degrees.
         const spread = 1.5 * (track.radius + other.radius + contact);
-        const far = tips.reduce(
-          (lines, { at, reach }) => lines.flatMap((line) => outside(line, { at, reach: reach + spread })),
-          other.outline,
-        );
+        const far = tips.reduce((lines, { at }) => lines.flatMap((line) => outside(line, at, spread)), other.outline);
         for (const line of far) {
           const obstacle = obstacleOf({ outline: [line], radius: other.radius }, contact);
           put(other, obstacle);

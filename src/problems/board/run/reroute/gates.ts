@@ -38,10 +38,10 @@ export interface Prices {
   tollOf(stride: number, layer: number): number;
   viaTollAt(station: number, from: number, to: number): number;
   via: number;
+  kept: number;
 }
 
-/** Track that keeps its path costs this share of its length, and a little more if it changes its layer. */
-export const KEPT_COST = 0.9;
+/** Track that keeps its path but changes its layer costs this share of its length. */
 const MOVED_COST = 0.95;
 
 export function stridesOf({ legs, viaBefore }: Chain, pitch: number): Stride[] {
@@ -51,7 +51,13 @@ export function stridesOf({ legs, viaBefore }: Chain, pitch: number): Stride[] {
     const strides: Stride[] = [];
     for (let i = 1, from = own.from; i <= count; from = strides[i++ - 1].to) {
       const { x, y } = pointAt(line, i / count);
-      strides.push({ leg, from, to: [Math.round(x), Math.round(y)], layer, via: i === 1 ? viaBefore.get(leg) : undefined });
+      strides.push({
+        leg,
+        from,
+        to: [Math.round(x), Math.round(y)],
+        layer,
+        via: i === 1 ? viaBefore.get(leg) : undefined,
+      });
     }
     return strides;
   });
@@ -77,7 +83,8 @@ export function gatesFrom(end: number, strides: Stride[], layers: number[], pric
         if (from.cost + prices.via >= toBeat) continue;
         const paid = prices.viaTollAt(station, from.layer, layer);
         const [cost, toll, vias] = [from.cost + prices.via + paid, from.toll + paid, from.vias + 1];
-        if (cost < toBeat) row[rival < 0 ? row.length : rival] = { ...from, layer, cost, toll, vias, heading: 'via', before: from };
+        if (cost < toBeat)
+          row[rival < 0 ? row.length : rival] = { ...from, layer, cost, toll, vias, heading: 'via', before: from };
       }
     }
     gates.push(...row);
@@ -91,7 +98,7 @@ export function gatesFrom(end: number, strides: Stride[], layers: number[], pric
       const { layer, vias } = before;
       const paid = prices.tollOf(stride, layer);
       if (paid === Infinity) continue;
-      const cost = before.cost + paid + length * (layer === own ? KEPT_COST : MOVED_COST);
+      const cost = before.cost + paid + length * (layer === own ? prices.kept : MOVED_COST);
       const heading = length > 0 ? headingOf(from, to) : before.heading;
       const kept = before.kept + length;
       next.push({ station, at: placeOf(station), layer, cost, toll: before.toll + paid, kept, vias, heading, before });

@@ -6,7 +6,7 @@ import type { Obstacle } from './obstacles.ts';
 /** What a step costs beyond its length, in lengths. A track is shoved aside more easily than led round. */
 export const [FREE, BESIDE, ACROSS, BLOCKED] = [0, 2, 12, 255];
 
-const MAX_CELLS = Number(process.env.MC ?? 120_000);
+const MAX_CELLS = 90_000;
 /** In nanometres: bends get round coordinates. */
 const ROUND = 5000;
 

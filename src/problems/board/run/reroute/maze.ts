@@ -4,7 +4,7 @@ import { groupBy } from '../../../../core/groups.ts';
 import { IntList } from '../../../../core/int-list.ts';
 import type { Corner } from '../../model/board.ts';
 import { distanceOf } from '../../model/shapes.ts';
-import { type Gate, KEPT_COST } from './gates.ts';
+import type { Gate } from './gates.ts';
 import { BLOCKED, FREE, type Grid } from './grid.ts';
 
 /** Lengths and costs are in nanometres, and count from the ends of the route. */
@@ -17,6 +17,7 @@ export interface Query {
   mayShove: boolean;
   mostVias: number;
   viaPrice: number;
+  keptCost: number;
   maxLength: number;
   maxToll: number;
   costToBeat: number;
@@ -116,7 +117,7 @@ export class Maze {
   }
 
   private cheapest(query: Query, starts: Entrance[], exits: Entrance[], highest: number): Path | null {
-    const { grid, layers, mostVias } = query;
+    const { grid, layers, mostVias, keptCost } = query;
     const { tolls, size, width } = grid;
     const { needs, costs, lengths, vias, entries, isExit, queue } = this;
     const count = layers.length * size;
@@ -127,14 +128,24 @@ export class Maze {
     const goal = exits.reduce((a, b) => (b.gate.kept < a.gate.kept ? b : a)).gate;
     const [goalX, goalY] = grid.offsetOf(goal.at);
     const beyond = (STRAIGHT * goal.kept) / grid.pitch;
-    let best = Math.floor(Math.min((STRAIGHT * query.costToBeat) / grid.pitch, maxLength + maxToll + mostVias * viaPrice));
+    let best = Math.floor(
+      Math.min((STRAIGHT * query.costToBeat) / grid.pitch, maxLength + maxToll + mostVias * viaPrice),
+    );
     const heads = new Int32Array((best >> BUCKET_BITS) + 1).fill(-1);
     let bucket = 0;
     queue.length = 0;
     costs.fill(best, 0, count);
-    const reach = (cell: number, dx: number, dy: number, cost: number, length: number, used: number, entry: number): void => {
+    const reach = (
+      cell: number,
+      dx: number,
+      dy: number,
+      cost: number,
+      length: number,
+      used: number,
+      entry: number,
+    ): void => {
       const rest = (STRAIGHT * Math.sqrt(dx * dx + dy * dy) + beyond) | 0;
-      const estimate = cost + ((KEPT_COST * rest) | 0) + needs[cell] * viaPrice;
+      const estimate = cost + ((keptCost * rest) | 0) + needs[cell] * viaPrice;
       if (estimate >= best || length + rest > maxLength || cost - length - used * viaPrice > maxToll) return;
       costs[cell] = cost;
       lengths[cell] = length;
@@ -176,7 +187,8 @@ export class Maze {
       const dy = row - goalY;
       if (isExit[cell]) {
         for (const exit of exitsAt.get(cell) as Entrance[]) {
-          if (cost + exit.cost >= best || length + exit.length > maxLength || used + exit.gate.vias > mostVias) continue;
+          if (cost + exit.cost >= best || length + exit.length > maxLength || used + exit.gate.vias > mostVias)
+            continue;
           best = cost + exit.cost;
           found = exit;
         }
@@ -189,7 +201,8 @@ export class Maze {
         if (used + needs[next] > mostVias) continue;
         const step = heading & 1 ? DIAGONAL : STRAIGHT;
         const sum = cost + step * (1 + tolls[next]) + (isStep ? TURN_COST[Math.abs(turn)] : 0);
-        if (sum < costs[next]) reach(next, dx + STEP_X[heading], dy + STEP_Y[heading], sum, length + step, used, heading);
+        if (sum < costs[next])
+          reach(next, dx + STEP_X[heading], dy + STEP_Y[heading], sum, length + step, used, heading);
       }
       if (used === mostVias || tolls.length === count || tolls[count + place] > highest) continue;
       const sum = cost + viaPrice + (tolls[count + place] > FREE ? viaPrice >> 1 : 0);

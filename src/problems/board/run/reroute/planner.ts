@@ -1,4 +1,4 @@
-import { boundsOf, type Line } from '../../../../core/geometry/geometry.ts';
+import { boundsOf, type Line, pointLine } from '../../../../core/geometry/geometry.ts';
 import { entryOf } from '../../../../core/groups.ts';
 import { layersIn } from '../../../../core/layers.ts';
 import type { BoardEdits } from '../../model/board.ts';
@@ -8,33 +8,31 @@ import { lineBetween } from '../../model/shapes.ts';
 import { type Draft, EMPTY_DRAFT, editsOfDraft, viasSaved, withLifted } from './draft.ts';
 import { Field } from './field.ts';
 import type { Laying } from './laying.ts';
+import type { Habits, Manner } from './manner.ts';
 import { Maze } from './maze.ts';
-import { type Habits, type Route, type RouteEnd, RouteSearch } from './route.ts';
-import { type Chain, layerOfLeg, lengthOfLegs, lineOfLeg, type Run, Runs } from './runs.ts';
+import { type Route, type RouteEnd, RouteSearch } from './route.ts';
+import { type Chain, layerOfLeg, lengthOfLegs, lineOfLeg, type Run, Runs, type Slide } from './runs.ts';
 
 /** Chains that might do with fewer vias: one alone, or those of some junctions that take another layer together. */
 export interface Move {
   chains: Chain[];
   /** By junction: its new layer. */
   layerAt: Map<number, number>;
-}
-
-/** What a plan may do. */
-export interface Limits {
-  /** The nets that it leaves alone. */
-  spared: number[];
-  maxDetour: number;
+  /** Of an end of the chain. */
+  slide?: Slide;
 }
 
 /** No more runs than this change their layer together. */
 const MAX_ISLAND = 6;
 /** How many neighbours one route may shove. */
 const MAX_SHOVED = 3;
-/** How many sets of neighbours a chain asks in turn to make way, and how many each of those may ask, and so on. */
-const SHOVE_TRIES = JSON.parse(process.env.ST ?? '[3, 1]');
 /** In nanometres: the least room to either side of the old route. */
 const LEAST_ROOM = 2e6;
 
+const runAtEnd = ({ runs }: Chain, end: number): Run => runs[end * (runs.length - 1)];
+/** Those that could go. */
+const viasOf = ({ viaBefore, rules }: Omit<Route, 'mostVias'>): number =>
+  viaBefore.size + rules.filter(({ withoutVia }) => withoutVia !== -1).length;
 const areaOf = ({ x1, y1, x2, y2 }: Line): number => (x2 - x1) * (y2 - y1);
 
 /** Plans changes that save vias by detours. Those of one planner are independent of each other. */
@@ -65,30 +63,41 @@ export class Planner {
       const key = String(chain.runs.map((own) => runs.all.indexOf(own)).sort());
       const island = inIslands.has(run) ? [] : runs.islandOf(run);
       for (const member of island) inIslands.add(member);
-      const alone = chains.size < chains.add(key).size ? [{ chains: [chain], layerAt: new Map() }] : [];
+      const alone = chains.size < chains.add(key).size ? this.movesOfChain(chain) : [];
       return [...alone, ...this.movesOfIsland(island)];
     });
     const length = ({ chains }: Move): number => lengthOfLegs(chains.flatMap(({ legs }) => legs));
     return moves.sort((a, b) => length(a) - length(b));
   }
 
-  plan(move: Move, { spared, maxDetour }: Limits): BoardEdits | null {
-    const { chains, layerAt } = move;
+  plan(move: Move, manner: Manner): BoardEdits | null {
+    const { chains, layerAt, slide } = move;
     const { runs } = this;
     const members = chains.flatMap((chain) => chain.runs);
-    const beside = [...layerAt.keys()].flatMap((joint) => runs.at(joint)).filter((run) => !members.includes(run));
+    const othersAt = (joint: number): Run[] => runs.at(joint).filter((run) => !members.includes(run));
+    const beside = [...layerAt.keys(), ...(slide ? [slide.from, slide.to] : [])].flatMap(othersAt);
     if (![...members, ...beside].every((run) => this.isUntouched(EMPTY_DRAFT, run))) {
       this.hindered.push(move);
       return null;
     }
-    const removedVias = [...layerAt].flatMap(([joint, layer]) =>
-      runs.at(joint).every((run) => members.includes(run) || run.layer === layer) ? runs.joints[joint].vias : [],
+    const layersLeft = new Map(slide ? [...layerAt, [slide.from, othersAt(slide.from)[0].layer]] : layerAt);
+    const removedVias = [...layersLeft].flatMap(([joint, layer]) =>
+      othersAt(joint).every((run) => run.layer === layer) ? runs.joints[joint].vias : [],
     );
-    const held = [...beside, ...runs.all.filter(({ net }) => spared.includes(net))];
-    let draft: Draft | null = chains.reduce(withLifted, { ...EMPTY_DRAFT, layerAt, removedVias, held, spareLength: maxDetour });
+    const held = [...beside, ...runs.all.filter(({ net }) => manner.spared.includes(net))];
+    let draft: Draft | null = chains.reduce(withLifted, {
+      ...EMPTY_DRAFT,
+      layerAt,
+      slide,
+      removedVias,
+      held,
+      spareLength: manner.maxDetour,
+    });
+    const hasVias = chains.map((chain) => viasOf(this.routeOf(draft as Draft, chain)) > 0);
     for (const [i, chain] of chains.entries()) {
-      const hope = chains.slice(i + 1).filter((later) => this.routeOf(draft as Draft, later).mostVias > this.spareVias(draft as Draft)).length;
-      draft = this.lay({ ...draft, hope }, chain, [this.boxRound(chain.legs.map(lineOfLeg))], 0);
+      const hope = hasVias.slice(i + 1).filter(Boolean).length;
+      const lines = [...chain.legs.map(lineOfLeg), ...(slide ? [pointLine(...slide.at)] : [])];
+      draft = this.lay({ ...draft, hope }, chain, [this.boxRound(lines)], manner);
       if (!draft) return null;
     }
     // What needs no detour is the matter of the layer solver.
@@ -101,8 +110,15 @@ export class Planner {
 
   private boxRound(lines: Line[]): Line {
     const { x1, y1, x2, y2 } = boundsOf(lines);
-    const room = Math.max(LEAST_ROOM, 0.6 * this.habits.maxDetour);
+    const room = Math.max(LEAST_ROOM, 0.6 * this.ruled.rules.maxDetour);
     return { x1: x1 - room, y1: y1 - room, x2: x2 + room, y2: y2 + room };
+  }
+
+  private movesOfChain(chain: Chain): Move[] {
+    const joints = chain.runs.flatMap(({ ends }) => ends);
+    const slides = chain.ends.flatMap((joint, end) => this.runs.slidesFrom(runAtEnd(chain, end), joint));
+    const own = { chains: [chain], layerAt: new Map() };
+    return [own, ...slides.filter(({ to }) => !joints.includes(to)).map((slide) => ({ ...own, slide }))];
   }
 
   private movesOfIsland(island: Run[]): Move[] {
@@ -117,7 +133,12 @@ export class Planner {
       return chain;
     });
     const layers = island.reduce(
-      (mask, run) => mask & runs.layersOf(run, run.ends.filter((end) => junctions.includes(end))),
+      (mask, run) =>
+        mask &
+        runs.layersOf(
+          run,
+          run.ends.filter((end) => junctions.includes(end)),
+        ),
       ~(1 << island[0].layer),
     );
     // The chains without a via have the least choice, and so fail the soonest.
@@ -133,14 +154,10 @@ export class Planner {
     return !run.isFixed && !draft.held.includes(run) && this.isUntouched(draft, run);
   }
 
-  /** How many vias a change could add, and still save one. */
-  private spareVias(draft: Draft): number {
-    return viasSaved(draft) + draft.hope - 1;
-  }
-
   private endOf(draft: Draft, run: Run, joint: number): RouteEnd {
     const { runs } = this;
     const only = (layer: number): RouteEnd => ({ layers: 1 << layer, withoutVia: -1 });
+    if (draft.slide?.from === joint) return { layers: draft.slide.layers, withoutVia: -1, at: draft.slide.at };
     const planned = draft.layerAt.get(joint);
     if (planned !== undefined) return only(planned);
     const others = runs.at(joint).filter((other) => other !== run);
@@ -151,16 +168,17 @@ export class Planner {
   }
 
   private routeOf(draft: Draft, chain: Chain): Route {
-    const rules = [chain.runs[0], chain.runs[chain.runs.length - 1]].map((run, end) => this.endOf(draft, run, chain.ends[end]));
-    const vias = chain.viaBefore.size + rules.filter(({ withoutVia }) => withoutVia !== -1).length;
-    return { ...chain, rules, mostVias: vias + this.spareVias(draft) };
+    const rules = chain.ends.map((joint, end) => this.endOf(draft, runAtEnd(chain, end), joint));
+    // The change as a whole saves at least one.
+    return { ...chain, rules, mostVias: viasOf({ ...chain, rules }) + viasSaved(draft) + draft.hope - 1 };
   }
 
   /** Tries first to leave all neighbours alone, and then to shove some; one that cannot make way is not asked again. */
-  private lay(draft: Draft, chain: Chain, boxes: Line[], depth: number): Draft | null {
+  private lay(draft: Draft, chain: Chain, boxes: Line[], manner: Manner): Draft | null {
     const route = this.routeOf(draft, chain);
-    const habits = { ...this.habits, maxDetour: Math.min(this.habits.maxDetour, draft.spareLength) };
-    const tries = SHOVE_TRIES[depth] ?? 0;
+    const own = { ...manner, maxDetour: Math.min(manner.maxDetour, draft.spareLength) };
+    const [tries = 0, ...further] = manner.shoves;
+    let alone: Laying | null = null;
     let first: RouteSearch | undefined;
     for (const box of boxes) {
       const room = this.field.roomFor(route, box, draft);
@@ -169,24 +187,28 @@ export class Planner {
       const isFree = new Map<Run, boolean>();
       const mayGo = (run: Run): boolean => entryOf(isFree, run, () => this.isFree(draft, run));
       const yielding = new Set(obstacles.filter(({ owners }) => owners.length > 0 && owners.every(mayGo)));
-      const search = new RouteSearch(route, room, yielding, habits, this.maze);
+      const search = new RouteSearch(route, room, yielding, { ...this.habits, ...own }, this.maze);
       first ??= search;
-      const laying = search.find(false);
-      if (laying) return this.withLaying(draft, route, laying);
+      alone = search.find(false);
+      if (alone) break;
     }
-    for (let attempt = 0; first && attempt < tries; attempt++) {
+    for (let attempt = 0; first && attempt < tries && (!alone || manner.shovesFirst); attempt++) {
       const laying = first.find(true);
-      if (!laying) return null;
+      if (!laying) break;
       const shoved = first.shovedBy(laying);
-      const outcome = this.makeWay(this.withLaying(draft, route, laying), shoved, depth + 1);
+      const outcome = this.makeWay(this.withLaying(draft, route, laying), shoved, {
+        ...manner,
+        shoves: further,
+        shovesFirst: false,
+      });
       if (!Array.isArray(outcome)) return outcome;
       first.spare(outcome);
     }
-    return null;
+    return alone && this.withLaying(draft, route, alone);
   }
 
   /** Lays the chains of some runs again; or else gives the runs that cannot make way. */
-  private makeWay(given: Draft, shoved: Run[], depth: number): Draft | Run[] {
+  private makeWay(given: Draft, shoved: Run[], manner: Manner): Draft | Run[] {
     let draft = given;
     const chains: Chain[] = [];
     for (const run of shoved) {
@@ -201,7 +223,7 @@ export class Planner {
       const whole = this.boxRound(chain.legs.map(lineOfLeg));
       const places = this.field.placesMet(chain, draft);
       const near = places.length > 0 ? this.boxRound(places) : whole;
-      const next = this.lay(draft, chain, 2 * areaOf(near) < areaOf(whole) ? [near, whole] : [whole], depth);
+      const next = this.lay(draft, chain, 2 * areaOf(near) < areaOf(whole) ? [near, whole] : [whole], manner);
       if (!next) return shovedIn(chain);
       draft = next;
     }
@@ -227,7 +249,11 @@ export class Planner {
       legs: [...draft.legs, ...legs],
       spareLength: draft.spareLength - laying.addedLength,
       copper: [...draft.copper, ...tracks, ...vias],
-      removedVias: [...draft.removedVias, ...goneAtEnds, ...[...route.viaBefore.values()].filter((via) => !keptVias.includes(via))],
+      removedVias: [
+        ...draft.removedVias,
+        ...goneAtEnds,
+        ...[...route.viaBefore.values()].filter((via) => !keptVias.includes(via)),
+      ],
       addedVias: [...draft.addedVias, ...addedVias],
     };
   }

@@ -16,6 +16,7 @@ import {
   solveParts,
   surfacePad,
   track,
+  via,
 } from '../../../../../test/support/boards.ts';
 import { textFile } from '../../../../../test/support/ispd-text.ts';
 import { writeBoard } from '../../../../../test/support/write-board.ts';
@@ -96,6 +97,47 @@ describe('a neighbour', () => {
     const crossing = [platedPad(2, [10, -15]), track(2, 'F', column(10, -15, 15)), platedPad(2, [10, 15])];
     const parts = [hopping(1, 'F', row(0, -10, 7, 13, 30)), ...crossing, surfacePad(3, 'B', [10.2, 8])];
     expect([(await solveParts(parts)).vias, (await solveParts(parts, REROUTE)).vias]).toEqual([1, 0]);
+  });
+});
+
+test('two underpasses become one', async () => {
+  const walls = [10, 20].flatMap((x) => wired(2, column(x, -30, 30)));
+  const parts = [hopping(1, 'F', row(0, 0, 8, 12, 18, 22, 30)), ...walls, surfacePad(3, 'B', [15, 0])];
+  expect([(await solveParts(parts)).vias, (await solveParts(parts, REROUTE)).vias]).toEqual([4, 2]);
+});
+
+test('of two vias one goes, where the track can reach a plated pad from the back', async () => {
+  const wall = (net, side, x, from, to) => [
+    track(net, side, column(x, from, to)),
+    ...[from, to].map((y) => surfacePad(net, side, [x, y])),
+  ];
+  const own = [surfacePad(1, 'F', [0, 0]), platedPad(1, [30, 0]), via(1, [5, 0]), via(1, [15, 0])];
+  const tracks = [track(1, 'F', row(0, 0, 5)), track(1, 'B', row(0, 5, 15)), track(1, 'F', row(0, 15, 30))];
+  const parts = [...own, ...tracks, ...wall(2, 'F', 10, -30, 30), ...wall(3, 'B', 20, -30, 3)];
+  expect([(await solveParts(parts)).vias, (await solveParts(parts, REROUTE)).vias]).toEqual([2, 1]);
+});
+
+describe('a branch that leaves its trunk by a via', () => {
+  const branched = (trunkWidth) => [
+    platedPad(1, [0, 0]),
+    ...[row(0, 0, 4), row(0, 4, 30)].map((points) => track(1, 'F', points).replace('0.25', trunkWidth)),
+    surfacePad(1, 'F', [30, 0]),
+    via(1, [4, 0]),
+    track(1, 'B', column(4, 0, 15)),
+    surfacePad(1, 'B', [4, 15]),
+  ];
+
+  test('slides to the plated pad close by', async () => {
+    const [plain, slid] = [await solveParts(branched('0.25')), await solveParts(branched('0.25'), REROUTE)];
+    expect([plain.vias, slid.vias]).toEqual([1, 0]);
+    expect(partsOf(slid.edits).some(({ start, end }) => [start, end].some(([x, y]) => x === 0 && y === 0))).toBe(true);
+  });
+
+  test('stays if the trunk is narrower, and the checker says so', async () => {
+    const { edits } = await solveParts(branched('0.25'), REROUTE);
+    const { board } = (await boardDesign(branched('0.2'))).boardFile;
+    expect(checkerFor(board, {}).check(edits).faults[0].message).toMatch(/closes a loop/);
+    expect((await solveParts(branched('0.2'), REROUTE)).vias).toBe(1);
   });
 });
 

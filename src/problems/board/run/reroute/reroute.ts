@@ -12,21 +12,19 @@ import { type BoardProblem, deriveBoardProblem } from '../../model/problem.ts';
 import { lineBetween } from '../../model/shapes.ts';
 import { type BoardSolution, solveBoard } from '../solve.ts';
 import { borneByPours, type Standing, withSoundCopper } from './admit.ts';
-import { type Limits, type Move, Planner } from './planner.ts';
-import type { Habits } from './route.ts';
+import { type Habits, type Manner, mannersAfter, usualManner } from './manner.ts';
+import { type Move, Planner } from './planner.ts';
 import { lineOfLeg } from './runs.ts';
 import { DetourSteps } from './steps.ts';
 import { styleOf } from './tidy.ts';
 
-/** In nanometres: a detour that adds no more is not worth making shorter. */
-const LEAST_DETOUR = 1e6;
 /** In nanometres: a move is tried again once something has happened so near it. */
 const STIR_REACH = 1e6;
 const UNSOLVED = { lowerBound: null, hasLazyConstraints: false, nothingCanMove: false, notes: [] };
 
 const linesOf = ({ chains }: Move): Line[] => chains.flatMap(({ legs }) => legs.map(lineOfLeg));
-const keyOf = ({ chains, layerAt }: Move): string =>
-  `${[...layerAt.values()]} ${chains.flatMap(({ legs }) => legs.map(({ from }) => from))}`;
+const keyOf = ({ chains, layerAt, slide }: Move): string =>
+  `${[...layerAt.values()]} ${slide?.at} ${chains.flatMap(({ legs }) => legs.map(({ from }) => from))}`;
 
 /** Takes detours and solves the layers in turn, until neither saves a via. Every state on the way is legal. */
 class Rerouting {
@@ -35,8 +33,9 @@ class Rerouting {
   /** Has the edited board for its input. */
   private current!: BoardChecker;
   private readonly habits: Habits;
-  /** By move whose plan the checker has turned down: the limits under which it is yet to be tried. */
-  private readonly retries = new Map<string, Limits[]>();
+  private readonly manner: Manner;
+  /** By move whose plan the checker has turned down: the manners in which it is yet to be tried. */
+  private readonly retries = new Map<string, Manner[]>();
   /** Where something has happened since the last search; null before the first. */
   private stirred: Line[] | null = null;
   /** The moves that have had no fair trial. */
@@ -50,7 +49,8 @@ class Rerouting {
     private readonly session: Session,
   ) {
     const { board, rules } = checker;
-    this.habits = { style: styleOf(board), maxDetour: rules.maxDetour, resolution: board.resolution ?? 0 };
+    this.habits = { style: styleOf(board), resolution: board.resolution ?? 0 };
+    this.manner = usualManner(rules.maxDetour, session.settings.effort);
     this.steps = session.trace && new DetourSteps(model, session.trace);
   }
 
@@ -91,15 +91,9 @@ class Rerouting {
     if (all.length > 0) this.settle(followedBy(this.checker.board, this.standing.edits, joinEdits(all)));
   }
 
-  /** In place of a refused plan there may be a shorter one, or one that leaves its neighbours alone. */
   private refuse(move: Move, edits: BoardEdits): void {
-    const { nets, addedLength } = describeEdits(this.standing.board, edits);
-    const spared = nets.filter((net) => net !== move.chains[0].net);
-    const others = [
-      ...(addedLength > LEAST_DETOUR ? [{ spared: [], maxDetour: addedLength / 2 }] : []),
-      ...(spared.length > 0 ? [{ spared, maxDetour: this.habits.maxDetour }] : []),
-    ];
-    entryOf(this.retries, keyOf(move), () => others);
+    const refused = describeEdits(this.standing.board, edits);
+    entryOf(this.retries, keyOf(move), () => mannersAfter(this.manner, move.chains[0].net, refused));
   }
 
   /** One round of changes that are independent of each other. Says whether it made any. */
@@ -110,14 +104,17 @@ class Rerouting {
     const index = new LineIndex(stirred ?? [], () => STIR_REACH);
     const isStirred = (line: Line): boolean =>
       !stirred || index.near(line, 0).some((i) => distanceBetween(line, stirred[i]) < STIR_REACH);
-    const moves = planner.moves().filter((move) => (this.again.has(keyOf(move)) || linesOf(move).some(isStirred)));
+    const moves = planner.moves().filter((move) => this.again.has(keyOf(move)) || linesOf(move).some(isStirred));
     const plans = new Map<BoardEdits, Move>();
     for (const [i, move] of moves.entries()) {
       if (await session.run.shouldStop()) break;
-      session.run.progress({ phase: 'Looking for detours', fraction: 1 - (1 - i / moves.length / 2) / 2 ** this.round });
-      const left = this.retries.get(keyOf(move)) ?? [{ spared: [], maxDetour: this.habits.maxDetour }];
+      session.run.progress({
+        phase: 'Looking for detours',
+        fraction: 1 - (1 - i / moves.length / 2) / 2 ** this.round,
+      });
+      const left = this.retries.get(keyOf(move)) ?? [this.manner];
       let edits: BoardEdits | null = null;
-      while (!edits && left.length > 0) edits = planner.plan(move, left.shift() as Limits);
+      while (!edits && left.length > 0) edits = planner.plan(move, left.shift() as Manner);
       if (edits) plans.set(edits, move);
     }
     this.round++;

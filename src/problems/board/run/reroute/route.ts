@@ -4,22 +4,24 @@ import { type Line, pointLine } from '../../../../core/geometry/geometry.ts';
 import { entryOf } from '../../../../core/groups.ts';
 import type { Corner } from '../../model/board.ts';
 import { FORGIVEN } from '../../model/clearance.ts';
-import type { Feature } from "../../model/feature.ts";
+import type { Feature } from '../../model/feature.ts';
 import { lineBetween } from '../../model/shapes.ts';
 import { drawPath } from './draw.ts';
 import type { Room } from './field.ts';
 import { type Gate, gatesFrom, type Prices, type Stride, stridesOf } from './gates.ts';
 import { BLOCKED, FREE, Grid } from './grid.ts';
 import { type Laying, layingOf } from './laying.ts';
+import type { Habits, Manner } from './manner.ts';
 import type { Maze, Path } from './maze.ts';
 import { hits, type Obstacle } from './obstacles.ts';
 import { type Chain, lengthOfLegs, lineOfLeg, type Run } from './runs.ts';
-import type { Style } from './tidy.ts';
 
 /** How a route may end. Both are masks; on the other layers, the via that is there stays. */
 export interface RouteEnd {
   layers: number;
   withoutVia: number;
+  /** Where it is, if it has slid off the old path. */
+  at?: Corner;
 }
 
 export interface Route extends Chain {
@@ -27,14 +29,7 @@ export interface Route extends Chain {
   mostVias: number;
 }
 
-export interface Habits {
-  style: Style;
-  /** In nanometres, as is the step to which the written file rounds. */
-  maxDetour: number;
-  resolution: number;
-}
-
-const CELLS_PER_PITCH = Number(process.env.CP ?? 3.5);
+const CELLS_PER_PITCH = 5;
 /** In track pitches: what a via costs, and a neighbour that is met and then run along. A route pays for about three. */
 const PRICES = { via: 20, meeting: 10, along: 2, mostTolls: 50 };
 
@@ -69,7 +64,7 @@ export class RouteSearch {
     private readonly route: Route,
     private readonly room: Room,
     private readonly yielding: Set<Obstacle>,
-    private readonly habits: Habits,
+    private readonly habits: Habits & Manner,
     private readonly maze: Maze,
   ) {
     const { box, track, layers, mayAddVias } = room;
@@ -94,11 +89,17 @@ export class RouteSearch {
     const { layers } = room;
     const { mostVias } = route;
     const prices = this.pricesOf(mayShove);
-    const gates = [0, 1].map((end) => gatesFrom(end, strides, layers, prices, mostVias));
+    const gates = route.rules.map(({ at }, end) => {
+      const own = gatesFrom(end, strides, layers, prices, mostVias);
+      return at ? own.filter(({ before }) => !before).map((gate) => ({ ...gate, at })) : own;
+    });
     const maxToll = PRICES.mostTolls * pitch;
     let whole: Path | null = null;
     const costOf = (path: Path | null): number => (path ? path.source.cost + path.target.cost : Infinity);
-    for (const source of gates[0].filter(({ station, toll }) => station === strides.length && toll <= maxToll)) {
+    const hasSlid = route.rules.some(({ at }) => at);
+    for (const source of hasSlid
+      ? []
+      : gates[0].filter(({ station, toll }) => station === strides.length && toll <= maxToll)) {
       const target = gates[1].find(({ station, layer }) => station === source.station && layer === source.layer);
       const path = target && source.vias + target.vias <= mostVias ? { source, target, stretches: [] } : null;
       if (costOf(path) < costOf(whole)) whole = path;
@@ -109,9 +110,16 @@ export class RouteSearch {
     };
     const [sources, targets] = gates.map((own) => own.filter(isOpen));
     const maxLength = lengthOfLegs(route.legs) + habits.maxDetour;
-    const limits = { mostVias, maxLength, maxToll, costToBeat: costOf(whole) - PRICES.along * pitch };
+    const limits = {
+      keptCost: habits.keptCost,
+      mostVias,
+      maxLength,
+      maxToll,
+      costToBeat: costOf(whole) - PRICES.along * pitch,
+    };
     const isDone = whole && whole.source.toll === 0 && mostVias === whole.source.vias + whole.target.vias;
-    const rough = !isDone && this.maze.search({ grid, layers, sources, targets, mayShove, viaPrice: prices.via, ...limits });
+    const rough =
+      !isDone && this.maze.search({ grid, layers, sources, targets, mayShove, viaPrice: prices.via, ...limits });
     const mayPass = (own: Obstacle): boolean => mayShove && this.yielding.has(own);
     const drawn = rough && drawPath(rough, sources, targets, { room, mayPass, pitch, ...habits });
     const detour = drawn && layingOf(route, strides, drawn);
@@ -182,6 +190,12 @@ export class RouteSearch {
       return toll === FREE ? pitch : toll < BLOCKED && mayShove ? PRICES.meeting * pitch : Infinity;
     };
     const via = PRICES.via * pitch;
-    return { viasAtEnd: (end, layer) => viasAtEnd(route.rules[end], layer), tollOf, viaTollAt, via };
+    return {
+      viasAtEnd: (end, layer) => viasAtEnd(route.rules[end], layer),
+      tollOf,
+      viaTollAt,
+      via,
+      kept: this.habits.keptCost,
+    };
   }
 }

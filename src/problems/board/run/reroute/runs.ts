@@ -2,6 +2,7 @@ import type { Line } from '../../../../core/geometry/geometry.ts';
 import { addTo } from '../../../../core/groups.ts';
 import { allLayers, lowestOf } from '../../../../core/layers.ts';
 import type { Corner } from '../../model/board.ts';
+import { LONGEST_SLIDE } from '../../model/detours.ts';
 import type { Feature } from '../../model/feature.ts';
 import { spanOf } from '../../model/features.ts';
 import type { Joint, Piece } from '../../model/pieces.ts';
@@ -36,6 +37,14 @@ export interface Chain {
   viaBefore: Map<number, number>;
   ends: number[];
   net: number;
+}
+
+/** A junction's way to the next pad or via, which is reached `at` a place on some `layers`. */
+export interface Slide {
+  from: number;
+  to: number;
+  at: Corner;
+  layers: number;
 }
 
 /** A chain goes on for so many runs to either side. */
@@ -103,6 +112,22 @@ export class Runs {
   isPlainVia(joint: number): boolean {
     const { arms, vias } = this.joints[joint];
     return arms.length === 2 && vias.length === 1 && this.fixedCopperAt(joint).length === 0;
+  }
+
+  /** The pads and vias to which a run could leave a junction, along the other runs there. */
+  slidesFrom(run: Run, joint: number): Slide[] {
+    const others = this.at(joint).filter((other) => other !== run);
+    if (others.length < 2 || this.fixedCopperAt(joint).length > 0) return [];
+    const radiiOf = ({ legs }: Run): number[] => legs.map(({ piece }) => piece.feature.radius);
+    return others.flatMap((along) => {
+      const to = farEnd(along, joint);
+      const at = along.ends[0] === joint ? along.legs[along.legs.length - 1].to : along.legs[0].from;
+      const isTerminal = this.joints[to].vias.length > 0 || this.fixedCopperAt(to).length > 0;
+      const mayCarry = Math.min(...radiiOf(along)) >= Math.max(...radiiOf(run));
+      const layers = this.layersOf(along, [to]);
+      const isOfUse = isTerminal && layers !== 1 << along.layer;
+      return isOfUse && mayCarry && lengthOfLegs(along.legs) <= LONGEST_SLIDE ? { from: joint, to, at, layers } : [];
+    });
   }
 
   chainRound(middle: Run, mayJoin: (run: Run) => boolean): Chain {

@@ -125,9 +125,7 @@ export function tidy(
   targets: Tip[],
   drawing: Drawing,
 ): { source: number; target: number; corners: Corner[] } | null {
-  const ways = sources.map(({ at, cost, heading }, before): Way[] => [
-    { cost, heading, corners: [at], before },
-  ]);
+  const ways = sources.map(({ at, cost, heading }, before): Way[] => [{ cost, heading, corners: [at], before }]);
   for (const at of points) ways.push(waysTo(at, ways, drawing));
   let best: { cost: number; target: number; way: Way } | null = null;
   for (const [target, { at, cost: beyond, heading }] of targets.entries()) {
