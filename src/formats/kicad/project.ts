@@ -80,6 +80,7 @@ export function readProject(file: TextFile): Project {
       copperToEdge: length(limits, 'min_copper_edge_clearance'),
       copperToHole: length(limits, 'min_hole_clearance'),
       holeToHole: length(limits, 'min_hole_to_hole'),
+      trackWidth: length(limits, 'min_track_width'),
     },
     variables: Object.entries(fieldsOf(project.text_variables)).map(([name, value]) => [name, String(value)]),
   };

@@ -50,6 +50,7 @@ function applyRules(
     copperToHole: limits.copperToHole ?? 0.25 * MM,
     holeToHole: limits.holeToHole ?? 0.25 * MM,
   };
+  board.leastTrackWidth = limits.trackWidth ?? (version < FIRST_KICAD_7_VERSION ? 0.2 * MM : 0);
   for (const via of board.vias) via.drill ||= classes[board.classOf[via.net] ?? 0].viaDrill;
   // KiCad's check goes by the clearance of the front on every layer, so a smaller one is not to be trusted.
   for (const pad of board.pads) {

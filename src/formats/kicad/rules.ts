@@ -8,7 +8,7 @@ export interface Rules {
   classes: NetClass[];
   /** Indices into `classes`; none for the default. */
   classesOf(net: string): number[];
-  limits: Partial<BoardLimits>;
+  limits: Partial<BoardLimits> & { trackWidth?: number };
 }
 
 /** KiCad's own. */
@@ -45,6 +45,7 @@ export function rulesInBoard(root: List): Rules {
       clearance: lengthAt(setup, 'clearance_min'),
       copperToEdge: lengthAt(setup?.find('defaults'), 'edge_clearance'),
       holeToHole: lengthAt(setup, 'hole_to_hole_min'),
+      trackWidth: lengthAt(setup, 'trace_min'),
     },
   };
 }

@@ -4,7 +4,7 @@ import type { Fault } from '../../../core/faults.ts';
 import type { BoardEdits, Corner } from '../model/board.ts';
 import { groupChanges } from '../model/changes.ts';
 import { CopperPaths, ownCopperNear } from '../model/copper-paths.ts';
-import { CUT_ROUNDING, detoursOf, hasDetours, liesOn } from '../model/detours.ts';
+import { CUT_ROUNDING, detoursOf, hasDetours, isTooNarrow, liesOn } from '../model/detours.ts';
 import type { EditedBoard } from '../model/edits.ts';
 import type { Feature } from '../model/feature.ts';
 import { cornerOf, type FeatureIndex } from '../model/features.ts';
@@ -27,6 +27,7 @@ export function findDetourFaults({ index: { board, reach }, rules }: RuledBoard,
         addedLength > rules.maxDetour + CUT_ROUNDING * change.edits.tracks.length &&
           `adds ${millimetresText(addedLength)}, which is more than max-detour allows,`,
         tracks.some(({ middle }) => middle) && 'takes the place of an arc',
+        tracks.some((track) => isTooNarrow(board, track)) && 'is narrower than the board allows',
         tracks.some((track, i) => track.width < widest && own[i].parts.some((part) => !liesOn(track, part))) &&
           'is narrower than the track that it replaces',
       ];

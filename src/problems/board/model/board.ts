@@ -22,6 +22,8 @@ export interface Board {
   classesOf?: number[][];
   classes: NetClass[];
   limits: BoardLimits;
+  /** A narrower track is a fault of the input, and more segments of it would be more faults. */
+  leastTrackWidth?: number;
   /** In the order of the file. */
   customRules?: CustomRule[];
   /** The zones and regions that a rule can name. */

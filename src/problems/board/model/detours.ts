@@ -26,6 +26,8 @@ export function liesOn({ start, end }: Pick<Track, 'start' | 'end'>, part: Track
   return [part.start, part.end].every(([x, y]) => distanceToPoint(line, x, y) <= CUT_ROUNDING);
 }
 
+export const isTooNarrow = ({ leastTrackWidth = 0 }: Board, { width }: Track): boolean => width < leastTrackWidth;
+
 export function hasDetours({ tracks }: BoardEdits): boolean {
   return tracks.some(({ isDetour }) => isDetour);
 }

@@ -1,6 +1,5 @@
 import { boundsOf, type Line, pointLine } from '../../../../core/geometry/geometry.ts';
 import { entryOf } from '../../../../core/groups.ts';
-import { layersIn } from '../../../../core/layers.ts';
 import type { BoardEdits } from '../../model/board.ts';
 import { variantOf, viaFeature } from '../../model/features.ts';
 import type { RuledBoard } from '../../model/ruled-board.ts';
@@ -10,26 +9,15 @@ import { Field } from './field.ts';
 import type { Laying } from './laying.ts';
 import type { Habits, Manner } from './manner.ts';
 import { Maze } from './maze.ts';
+import type { Move } from './moves.ts';
 import { type Route, type RouteEnd, RouteSearch } from './route.ts';
-import { type Chain, layerOfLeg, lengthOfLegs, lineOfLeg, type Run, Runs, type Slide } from './runs.ts';
+import { type Chain, layerOfLeg, lineOfLeg, type Run, Runs, runAtEnd } from './runs.ts';
 
-/** Chains that might do with fewer vias: one alone, or those of some junctions that take another layer together. */
-export interface Move {
-  chains: Chain[];
-  /** By junction: its new layer. */
-  layerAt: Map<number, number>;
-  /** Of an end of the chain. */
-  slide?: Slide;
-}
-
-/** No more runs than this change their layer together. */
-const MAX_ISLAND = 6;
 /** How many neighbours one route may shove. */
 const MAX_SHOVED = 3;
 /** In nanometres: the least room to either side of the old route. */
 const LEAST_ROOM = 2e6;
 
-const runAtEnd = ({ runs }: Chain, end: number): Run => runs[end * (runs.length - 1)];
 /** Those that could go. */
 const viasOf = ({ viaBefore, rules }: Omit<Route, 'mostVias'>): number =>
   viaBefore.size + rules.filter(({ withoutVia }) => withoutVia !== -1).length;
@@ -39,7 +27,7 @@ const areaOf = ({ x1, y1, x2, y2 }: Line): number => (x2 - x1) * (y2 - y1);
 export class Planner {
   /** The moves whose tracks an earlier change had taken. */
   readonly hindered: Move[] = [];
-  private readonly runs: Runs;
+  readonly runs: Runs;
   private readonly field: Field;
   private readonly maze = new Maze();
   /** The tracks that earlier changes edit or rely on. */
@@ -53,23 +41,7 @@ export class Planner {
     this.field = new Field(ruled, this.runs);
   }
 
-  /** The shortest first. */
-  moves(): Move[] {
-    const { runs } = this;
-    const [chains, inIslands] = [new Set<string>(), new Set<Run>()];
-    const moves = runs.all.flatMap((run): Move[] => {
-      if (run.isFixed || !run.ends.some((joint) => runs.joints[joint].vias.length > 0)) return [];
-      const chain = runs.chainRound(run, ({ isFixed }) => !isFixed);
-      const key = String(chain.runs.map((own) => runs.all.indexOf(own)).sort());
-      const island = inIslands.has(run) ? [] : runs.islandOf(run);
-      for (const member of island) inIslands.add(member);
-      const alone = chains.size < chains.add(key).size ? this.movesOfChain(chain) : [];
-      return [...alone, ...this.movesOfIsland(island)];
-    });
-    const length = ({ chains }: Move): number => lengthOfLegs(chains.flatMap(({ legs }) => legs));
-    return moves.sort((a, b) => length(a) - length(b));
-  }
-
+  /** Null if it finds no way to save a via. */
   plan(move: Move, manner: Manner): BoardEdits | null {
     const { chains, layerAt, slide } = move;
     const { runs } = this;
@@ -112,38 +84,6 @@ export class Planner {
     const { x1, y1, x2, y2 } = boundsOf(lines);
     const room = Math.max(LEAST_ROOM, 0.6 * this.ruled.rules.maxDetour);
     return { x1: x1 - room, y1: y1 - room, x2: x2 + room, y2: y2 + room };
-  }
-
-  private movesOfChain(chain: Chain): Move[] {
-    const joints = chain.runs.flatMap(({ ends }) => ends);
-    const slides = chain.ends.flatMap((joint, end) => this.runs.slidesFrom(runAtEnd(chain, end), joint));
-    const own = { chains: [chain], layerAt: new Map() };
-    return [own, ...slides.filter(({ to }) => !joints.includes(to)).map((slide) => ({ ...own, slide }))];
-  }
-
-  private movesOfIsland(island: Run[]): Move[] {
-    const { runs } = this;
-    if (island.length < 2 || island.length > MAX_ISLAND || island.some(({ isFixed }) => isFixed)) return [];
-    const ends = island.flatMap((run) => run.ends);
-    const junctions = ends.filter((joint, i) => ends.indexOf(joint) < i);
-    const members = [...island];
-    const chains = island.map((run) => {
-      const chain = runs.chainRound(run, (other) => !other.isFixed && !members.includes(other));
-      members.push(...chain.runs);
-      return chain;
-    });
-    const layers = island.reduce(
-      (mask, run) =>
-        mask &
-        runs.layersOf(
-          run,
-          run.ends.filter((end) => junctions.includes(end)),
-        ),
-      ~(1 << island[0].layer),
-    );
-    // The chains without a via have the least choice, and so fail the soonest.
-    chains.sort((a, b) => a.runs.length - b.runs.length);
-    return layersIn(layers).map((layer) => ({ chains, layerAt: new Map(junctions.map((joint) => [joint, layer])) }));
   }
 
   private isUntouched(draft: Draft, run: Run): boolean {

@@ -66,6 +66,16 @@ test('a track bends round the one pad that is in its way, but only when asked to
   expect((await solveTexts(texts, { ...REROUTE, 'max-detour': 0.2 })).vias).toBe(2);
 });
 
+test('a track that is narrower than the board allows is not cut into more segments', async () => {
+  const thin = [underPad[0].replaceAll('(width 0.25)', '(width 0.15)'), underPad[1]];
+  const viasWith = async (least) => {
+    const design = await boardDesign(thin);
+    design.boardFile.board.leastTrackWidth = least * MM;
+    return (await assign(design, { settings: REROUTE })).report.after.vias;
+  };
+  expect([await viasWith(0.15), await viasWith(0.2)]).toEqual([0, 2]);
+});
+
 test('a board that is drawn at any angle gets such a detour', async () => {
   const slanted = [
     hopping(

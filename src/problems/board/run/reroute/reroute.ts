@@ -13,7 +13,8 @@ import { lineBetween } from '../../model/shapes.ts';
 import { type BoardSolution, solveBoard } from '../solve.ts';
 import { borneByPours, type Standing, withSoundCopper } from './admit.ts';
 import { type Habits, type Manner, mannersAfter, usualManner } from './manner.ts';
-import { type Move, Planner } from './planner.ts';
+import { type Move, movesOn } from './moves.ts';
+import { Planner } from './planner.ts';
 import { lineOfLeg } from './runs.ts';
 import { DetourSteps } from './steps.ts';
 import { styleOf } from './tidy.ts';
@@ -104,7 +105,7 @@ class Rerouting {
     const index = new LineIndex(stirred ?? [], () => STIR_REACH);
     const isStirred = (line: Line): boolean =>
       !stirred || index.near(line, 0).some((i) => distanceBetween(line, stirred[i]) < STIR_REACH);
-    const moves = planner.moves().filter((move) => this.again.has(keyOf(move)) || linesOf(move).some(isStirred));
+    const moves = movesOn(planner.runs).filter((move) => this.again.has(keyOf(move)) || linesOf(move).some(isStirred));
     const plans = new Map<BoardEdits, Move>();
     for (const [i, move] of moves.entries()) {
       if (await session.run.shouldStop()) break;

@@ -2,7 +2,7 @@ import type { Line } from '../../../../core/geometry/geometry.ts';
 import { addTo } from '../../../../core/groups.ts';
 import { allLayers, lowestOf } from '../../../../core/layers.ts';
 import type { Corner } from '../../model/board.ts';
-import { LONGEST_SLIDE } from '../../model/detours.ts';
+import { isTooNarrow, LONGEST_SLIDE } from '../../model/detours.ts';
 import type { Feature } from '../../model/feature.ts';
 import { spanOf } from '../../model/features.ts';
 import type { Joint, Piece } from '../../model/pieces.ts';
@@ -25,7 +25,7 @@ export interface Run {
   ends: [number, number];
   net: number;
   layer: number;
-  /** It is locked, holds an arc, or touches something between its ends. */
+  /** It is locked, holds an arc, is too narrow for the board, or touches something between its ends. */
   isFixed: boolean;
 }
 
@@ -57,6 +57,8 @@ function reversed(legs: Leg[]): Leg[] {
 export const lineOfLeg = ({ from, to }: Leg): Line => lineBetween(from, to);
 
 export const layerOfLeg = ({ piece }: Leg): number => lowestOf(piece.feature.layers);
+
+export const runAtEnd = ({ runs }: Chain, end: number): Run => runs[end * (runs.length - 1)];
 
 const farEnd = ({ ends }: Run, joint: number): number => (ends[0] === joint ? ends[1] : ends[0]);
 
@@ -214,6 +216,7 @@ export class Runs {
         ({ piece }) =>
           locks.tracks[piece.feature.index] ||
           index.board.tracks[piece.feature.index].middle ||
+          isTooNarrow(index.board, index.board.tracks[piece.feature.index]) ||
           this.fixedCopper.get(piece)?.some((own) => !terminals.includes(own)),
       );
     this.all.push(run);
