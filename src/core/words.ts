@@ -48,3 +48,8 @@ export function duration(seconds: number): string {
   if (seconds < 0.001) return '<1 ms';
   return seconds < 1 ? `${Math.round(1000 * seconds)} ms` : `${seconds.toFixed(1)} s`;
 }
+
+/** "a, b and c". */
+export function andList(items: string[]): string {
+  return new Intl.ListFormat('en-GB').format(items);
+}

@@ -1,6 +1,7 @@
 /** The working of `auto`: its tree DP, and how the multipliers of one edge move. */
 
 import type { Step } from '../../../core/steps.ts';
+import { short } from '../../../core/working.ts';
 import { Cost, Parameter } from '../../../engine/grid/constants.ts';
 import type { GridKernel } from '../../../engine/grid/kernel.ts';
 import type { TreeSteps } from '../papers/tree-steps.ts';
@@ -8,7 +9,7 @@ import { crossSection, slotsOf } from '../papers/working/cells.ts';
 import { delayDp } from '../papers/working/delay-dp.ts';
 import type { Dp, Notation } from '../papers/working/dp-steps.ts';
 import { viaDp } from '../papers/working/via-dp.ts';
-import { rounded, short } from '../papers/working/words.ts';
+import { rounded } from '../papers/working/words.ts';
 
 const notation = (cost: string): Notation => ({
   name: 'The tree DP',

@@ -1,10 +1,10 @@
 import type { Run } from '../../../core/algorithm/run.ts';
 import { NO_LAYER } from '../../../core/layers.ts';
 import type { Step, StepTable, Things } from '../../../core/steps.ts';
+import { type Cell, rowOf } from '../../../core/working.ts';
 import type { Cost } from '../../../engine/grid/constants.ts';
 import type { GridKernel } from '../../../engine/grid/kernel.ts';
 import { tileXY } from '../model/geometry.ts';
-import { type Cell, rowOf } from './working/cells.ts';
 
 /** Up to this many nodes, every net's layers are part of the steps. */
 export const MAX_NODES_SHOWN = 60_000;

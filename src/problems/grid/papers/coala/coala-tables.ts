@@ -2,9 +2,9 @@
 
 import { sumOf } from '../../../../core/numbers.ts';
 import type { StepTable } from '../../../../core/steps.ts';
+import { type Cell, rowOf } from '../../../../core/working.ts';
 import type { CoalaKernel, Turn } from '../../../../engine/coala.ts';
 import { tileOf, tileXY } from '../../model/geometry.ts';
-import { type Cell, rowOf } from '../working/cells.ts';
 import { RANKS_SHOWN, rounded } from '../working/words.ts';
 
 /** The paper's α and β, for fragments and for connections. */

@@ -1,12 +1,12 @@
 import type { Assignment } from '../../../../core/algorithm/algorithm.ts';
 import type { Run } from '../../../../core/algorithm/run.ts';
 import { counted, digits } from '../../../../core/words.ts';
+import { rowOf } from '../../../../core/working.ts';
 import { GridKernel } from '../../../../engine/grid/kernel.ts';
 import type { GridProblem } from '../../model/grid.ts';
 import { Passes } from '../passes.ts';
 import { TreeSteps } from '../tree-steps.ts';
 import { showApec } from '../working/apec.ts';
-import { rowOf } from '../working/cells.ts';
 import { showChoice, showFilling } from '../working/dp-steps.ts';
 import { RANKS_SHOWN, rounded } from '../working/words.ts';
 import { type OrderWeights, orderByScore, scoresOf } from './net-order.ts';

@@ -1,10 +1,11 @@
 import { NO_LAYER } from '../../../../core/layers.ts';
 import { counted, digits } from '../../../../core/words.ts';
+import { type Cell, rowOf } from '../../../../core/working.ts';
 import { BARRED, Cost } from '../../../../engine/grid/constants.ts';
 import { netOfNode } from '../../model/geometry.ts';
 import type { Passes } from '../passes.ts';
 import { TreeSteps } from '../tree-steps.ts';
-import { type Cell, rowOf, slotAt } from '../working/cells.ts';
+import { slotAt } from '../working/cells.ts';
 import { showChoice, showFilling } from '../working/dp-steps.ts';
 import { type ViaNotation, viaDp } from '../working/via-dp.ts';
 import { describeEdge, RANKS_SHOWN, rounded } from '../working/words.ts';

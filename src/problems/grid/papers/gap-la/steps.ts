@@ -2,15 +2,15 @@ import type { Run } from '../../../../core/algorithm/run.ts';
 import { NO_LAYER } from '../../../../core/layers.ts';
 import type { Highlight, Step } from '../../../../core/steps.ts';
 import { counted } from '../../../../core/words.ts';
+import { rowOf, short } from '../../../../core/working.ts';
 import { Job } from '../../../../engine/grid/constants.ts';
 import type { GridKernel } from '../../../../engine/grid/kernel.ts';
 import type { Slacks } from '../../../../timing/inputs/timing-analysis.ts';
 import { pinCount, tileOf, tileXY } from '../../model/geometry.ts';
 import { TreeSteps } from '../tree-steps.ts';
-import { rowOf } from '../working/cells.ts';
 import { type DelayNotation, delayDp } from '../working/delay-dp.ts';
 import { showChoice, showFilling } from '../working/dp-steps.ts';
-import { brief, describeTile, RANKS_SHOWN, short } from '../working/words.ts';
+import { brief, describeTile, RANKS_SHOWN } from '../working/words.ts';
 import { type Criticality, type Group, MIDPOINT, pathCounts, STEEPNESS, sinkWeight, wnsOf } from './criticality.ts';
 
 /** Beyond the last of each group, about this many batches get a step. */

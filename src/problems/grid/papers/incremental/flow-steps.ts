@@ -2,11 +2,11 @@
 
 import { sumOf } from '../../../../core/numbers.ts';
 import type { StepGraph, Working } from '../../../../core/steps.ts';
-import { counted } from '../../../../core/words.ts';
+import { andList, counted } from '../../../../core/words.ts';
+import { type Cell, rowOf, short, sumText } from '../../../../core/working.ts';
 import type { IncrementalKernel } from '../../../../engine/incremental/kernel.ts';
-import { type Cell, rowOf } from '../working/cells.ts';
 import type { Stage } from '../working/dp-steps.ts';
-import { andList, describeEdge, remainder, short, sumText } from '../working/words.ts';
+import { describeEdge, remainder } from '../working/words.ts';
 import type { Context } from './start.ts';
 import { MOST_LIT } from './steps.ts';
 

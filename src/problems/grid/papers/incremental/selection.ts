@@ -1,7 +1,8 @@
 import { counted } from '../../../../core/words.ts';
+import { short } from '../../../../core/working.ts';
 import type { IncrementalKernel } from '../../../../engine/incremental/kernel.ts';
 import { netsInPercent } from '../../../../timing/wires/delay-statistics.ts';
-import { RANKS_SHOWN, short } from '../working/words.ts';
+import { RANKS_SHOWN } from '../working/words.ts';
 import type { Context } from './start.ts';
 import { MOST_LIT } from './steps.ts';
 

@@ -1,7 +1,7 @@
 import type { Run } from '../../../../core/algorithm/run.ts';
 import type { Named, Step } from '../../../../core/steps.ts';
+import { short } from '../../../../core/working.ts';
 import type { IncrementalKernel } from '../../../../engine/incremental/kernel.ts';
-import { short } from '../working/words.ts';
 
 /** Beyond this many, things are counted in a caption but not lit. */
 export const MOST_LIT = 4000;

@@ -1,10 +1,10 @@
 import type { StepTable, Working } from '../../../../core/steps.ts';
 import { counted, digits } from '../../../../core/words.ts';
+import { rowOf } from '../../../../core/working.ts';
 import { Cost } from '../../../../engine/grid/constants.ts';
 import type { GridKernel } from '../../../../engine/grid/kernel.ts';
 import { type Label, leastSafeCost, readLabels } from '../../../../engine/grid/labels.ts';
 import { type TreeSteps, vertexName } from '../tree-steps.ts';
-import { rowOf } from '../working/cells.ts';
 import type { Stage } from '../working/dp-steps.ts';
 import { rounded } from '../working/words.ts';
 import { VIA_COST } from './costs.ts';

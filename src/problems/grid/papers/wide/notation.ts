@@ -1,10 +1,11 @@
 /** The cost functions of VPT and NDR, term by term as their papers write them. */
 
+import { short } from '../../../../core/working.ts';
 import { MAX_LAYERS } from '../../../../engine/grid/constants.ts';
 import type { TreeSteps } from '../tree-steps.ts';
 import { slotAt } from '../working/cells.ts';
 import type { DelayNotation, PricedWire } from '../working/delay-dp.ts';
-import { remainder, rounded, short } from '../working/words.ts';
+import { remainder, rounded } from '../working/words.ts';
 import type { WideKernel } from './wide-kernel.ts';
 
 export type NotationOf = (kernel: WideKernel, tree: TreeSteps) => DelayNotation;

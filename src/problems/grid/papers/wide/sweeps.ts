@@ -2,10 +2,10 @@ import type { GridAssignment, GridTask } from '../../../../core/algorithm/algori
 import type { Run } from '../../../../core/algorithm/run.ts';
 import { UsageError } from '../../../../core/errors.ts';
 import { counted } from '../../../../core/words.ts';
+import { type Cell, rowOf } from '../../../../core/working.ts';
 import type { Part } from '../../../../engine/grid/arena.ts';
 import { GridKernel } from '../../../../engine/grid/kernel.ts';
 import { Passes } from '../passes.ts';
-import { type Cell, rowOf } from '../working/cells.ts';
 import type { Stage } from '../working/dp-steps.ts';
 import { RANKS_SHOWN } from '../working/words.ts';
 import { CRITICAL_SHARE, delayScale } from './measures.ts';

@@ -2,10 +2,10 @@ import type { GridAssignment, GridTask } from '../../../../core/algorithm/algori
 import type { Run } from '../../../../core/algorithm/run.ts';
 import { sumOf } from '../../../../core/numbers.ts';
 import { counted, digits } from '../../../../core/words.ts';
+import { rowOf, summed } from '../../../../core/working.ts';
 import { shareOfTurn } from '../passes.ts';
 import { TreeSteps, vertexName } from '../tree-steps.ts';
-import { rowOf } from '../working/cells.ts';
-import { rounded, summed } from '../working/words.ts';
+import { rounded } from '../working/words.ts';
 import { CRITICAL_SHARE, characteristicValues, depthsOf, pathSums } from './measures.ts';
 import { vptNotation } from './notation.ts';
 import type { VptOptions } from './options.ts';

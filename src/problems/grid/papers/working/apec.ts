@@ -1,9 +1,10 @@
 /** Lee and Wang's two prevention conditions, for each edge of a net that has no layers yet. */
 
 import { counted } from '../../../../core/words.ts';
+import type { Cell } from '../../../../core/working.ts';
 import { Cost } from '../../../../engine/grid/constants.ts';
 import type { TreeSteps } from '../tree-steps.ts';
-import { type Cell, slotAt } from './cells.ts';
+import { slotAt } from './cells.ts';
 import type { Stage } from './dp-steps.ts';
 import { rounded } from './words.ts';
 

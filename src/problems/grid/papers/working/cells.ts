@@ -1,18 +1,6 @@
-import type { StepRow, StepTable, Things, Tone, Working } from '../../../../core/steps.ts';
+import type { StepTable, Tone } from '../../../../core/steps.ts';
+import { type Cell, rowOf } from '../../../../core/working.ts';
 import type { GridKernel } from '../../../../engine/grid/kernel.ts';
-
-/** A cell of a step's table, with all that belongs to it. */
-export type Cell = string | number | { text: string; tone?: Tone | null; working?: Working };
-
-export function rowOf(cells: Cell[], about?: Things): StepRow {
-  const full = cells.map((cell) => (typeof cell === 'object' ? cell : { text: cell, tone: null, working: null }));
-  return {
-    cells: full.map(({ text }) => text),
-    cellTones: full.map(({ tone }) => tone ?? null),
-    workings: full.map(({ working }) => working ?? null),
-    about,
-  };
-}
 
 /** A layer of a GCell edge in the kernel, with its capacity and demand in tracks. */
 export interface Slot {

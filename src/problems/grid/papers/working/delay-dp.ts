@@ -1,9 +1,10 @@
 /** The terms behind each entry of the DPs for delay, for the choice of the children's layers that won. */
 
 import type { Working } from '../../../../core/steps.ts';
+import { short, summed } from '../../../../core/working.ts';
 import { type TreeSteps, vertexName } from '../tree-steps.ts';
 import { type Dp, type Notation, workOut } from './dp-steps.ts';
-import { remainder, short, summed } from './words.ts';
+import { remainder } from './words.ts';
 
 /** A line of a working, and what it adds to the entry. */
 export type Term = [text: string, value: number];

@@ -1,9 +1,8 @@
 /** The steps of a tree DP, in the notation of whichever paper. */
 
 import type { Step, StepTable, Working } from '../../../../core/steps.ts';
-import { inflect } from '../../../../core/words.ts';
+import { andList, inflect } from '../../../../core/words.ts';
 import { type TreeSteps, vertexName } from '../tree-steps.ts';
-import { andList } from './words.ts';
 
 const MAX_FILL_STEPS = 12;
 

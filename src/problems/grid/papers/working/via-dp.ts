@@ -1,10 +1,11 @@
 /** The sum and the minimum behind each entry of the DP for vias. */
 
 import type { Working } from '../../../../core/steps.ts';
-import { counted } from '../../../../core/words.ts';
+import { andList, counted } from '../../../../core/words.ts';
+import { summed } from '../../../../core/working.ts';
 import { type TreeSteps, vertexName } from '../tree-steps.ts';
 import { type Dp, type Notation, workOut } from './dp-steps.ts';
-import { andList, rounded, summed } from './words.ts';
+import { rounded } from './words.ts';
 
 const CHOICES_SHOWN = 4;
 

@@ -1,4 +1,3 @@
-import { sumOf } from '../../../../core/numbers.ts';
 import { digits } from '../../../../core/words.ts';
 import { tileStep, tileXY } from '../../model/geometry.ts';
 import type { Grid } from '../../model/grid.ts';
@@ -15,32 +14,10 @@ export function brief(value: number): string {
   return digits(Math.abs(value) < 1000 ? Number(value.toPrecision(4)) : Math.round(value));
 }
 
-/** To three significant digits, however small it is; or to a whole number if it has more. */
-export function short(value: number): string {
-  if (!Number.isFinite(value)) return '∞';
-  const text = Math.abs(value) >= 100 ? digits(Math.round(value)) : String(Number(value.toPrecision(3)));
-  return text.replace(/^-/, '−');
-}
-
-/** "2 + 1 − 3". */
-export function sumText(terms: number[], format = short): string {
-  return terms.map(format).join(' + ').replaceAll('+ −', '− ');
-}
-
-/** "2 + 1 = 3", or just the one term. */
-export function summed(terms: number[], format = short): string {
-  return terms.length > 1 ? `${sumText(terms, format)} = ${format(sumOf(terms))}` : format(terms[0] ?? 0);
-}
-
 /** What a total has beyond its known parts; 0 if that is only the rounding of single precision. */
 export function remainder(total: number, ...parts: number[]): number {
   const rest = parts.reduce((left, part) => left - part, total);
   return Math.abs(rest) > 1e-5 * Math.max(Math.abs(total), ...parts.map(Math.abs)) ? rest : 0;
-}
-
-/** "a, b and c". */
-export function andList(items: string[]): string {
-  return new Intl.ListFormat('en-GB').format(items);
 }
 
 export function describeTile(grid: Grid, tile: number): string {

@@ -1,9 +1,9 @@
 import { sumOf } from '../../../../../core/numbers.ts';
 import type { StepGraph, StepTable, Tone } from '../../../../../core/steps.ts';
-import { counted } from '../../../../../core/words.ts';
+import { andList, counted } from '../../../../../core/words.ts';
+import { type Cell, rowOf, short, summed, sumText } from '../../../../../core/working.ts';
 import { ROW } from '../../../../../engine/incremental/leaf-solver.ts';
-import { type Cell, rowOf } from '../../working/cells.ts';
-import { andList, remainder, rounded, short, summed, sumText } from '../../working/words.ts';
+import { remainder, rounded } from '../../working/words.ts';
 import type { Context } from '../start.ts';
 import type { SolvedLeaf } from './leaf-methods.ts';
 import type { LeafModel } from './leaf-model.ts';

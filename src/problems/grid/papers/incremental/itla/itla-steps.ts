@@ -2,10 +2,10 @@
 
 import { sumOf } from '../../../../../core/numbers.ts';
 import { counted } from '../../../../../core/words.ts';
+import { rowOf, short, summed } from '../../../../../core/working.ts';
 import type { IncrementalKernel } from '../../../../../engine/incremental/kernel.ts';
-import { rowOf } from '../../working/cells.ts';
 import type { Stage } from '../../working/dp-steps.ts';
-import { RANKS_SHOWN, remainder, short, summed } from '../../working/words.ts';
+import { RANKS_SHOWN, remainder } from '../../working/words.ts';
 import type { Pricing } from '../flow-steps.ts';
 import type { Context } from '../start.ts';
 import { ps } from '../steps.ts';

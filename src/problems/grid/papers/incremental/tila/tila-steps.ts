@@ -2,11 +2,11 @@
 
 import { sumOf } from '../../../../../core/numbers.ts';
 import { counted } from '../../../../../core/words.ts';
+import { rowOf, short, summed } from '../../../../../core/working.ts';
 import type { IncrementalKernel } from '../../../../../engine/incremental/kernel.ts';
 import { tileOf, tileXY } from '../../../model/geometry.ts';
-import { rowOf } from '../../working/cells.ts';
 import type { Stage } from '../../working/dp-steps.ts';
-import { describeTile, RANKS_SHOWN, remainder, short, summed } from '../../working/words.ts';
+import { describeTile, RANKS_SHOWN, remainder } from '../../working/words.ts';
 import type { Move, Pricing } from '../flow-steps.ts';
 import type { Context } from '../start.ts';
 import { wireDelay } from '../steps.ts';
