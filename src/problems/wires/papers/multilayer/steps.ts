@@ -1,7 +1,10 @@
 import type { StepEntry } from '../../../../core/algorithm/step-recorder.ts';
-import type { Highlight, StepGraph, Things, Tone } from '../../../../core/steps.ts';
+import type { Highlight, Named, StepGraph, Things, Tone } from '../../../../core/steps.ts';
+import { describePlace } from '../../model/places.ts';
 import type { Colouring } from './colouring.ts';
 import { pieceLayers, type SegmentView } from './segments.ts';
+
+const MAX_IN_SET = 12;
 
 export function netName({ problem, segments }: SegmentView, segment: number): string {
   return `net ${problem.layout.netNames[segments[segment].net]}`;
@@ -9,6 +12,31 @@ export function netName({ problem, segments }: SegmentView, segment: number): st
 
 export function aboutSegments(view: SegmentView, segments: number[]): Things {
   return { wires: segments.flatMap((segment) => view.segments[segment].pieces) };
+}
+
+/** Puts the net's name on one of its segments, so that the camera need not show the whole net. */
+export function namedSegment(view: SegmentView, segment: number, text = netName(view, segment)): Named {
+  return { text, ...aboutSegments(view, [segment]) };
+}
+
+/** The same for a via candidate. */
+export function namedCandidate(view: SegmentView, candidate: number, text?: string): Named {
+  const { arms, point } = view.candidates[candidate];
+  return { text: text ?? netName(view, arms[0]), points: [point] };
+}
+
+export function describeCandidate({ problem, candidates }: SegmentView, candidate: number): string {
+  return describePlace(problem.layout, ...candidates[candidate].point);
+}
+
+/** "{a, b}": the nets of some segments. */
+export function netSet({ problem, segments }: SegmentView, some: number[]): string {
+  return setText(some.map((segment) => problem.layout.netNames[segments[segment].net]));
+}
+
+export function setText(items: (string | number)[]): string {
+  const shown = items.length > MAX_IN_SET ? [...items.slice(0, MAX_IN_SET), '…'] : items;
+  return items.length > 0 ? `{${shown.join(', ')}}` : '∅';
 }
 
 export function litSegments(view: SegmentView, segments: number[], tone: Tone, label: string): Highlight {

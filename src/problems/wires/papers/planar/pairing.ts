@@ -20,7 +20,7 @@ export interface Pairing {
 /** Beyond this the table of distances, which is quadratic, takes longer than all else. */
 const MAX_ODD_IN_TABLE = 150;
 
-class ShortestPaths {
+export class ShortestPaths {
   readonly distance: Float64Array;
   private readonly arrival: Int32Array;
   private readonly darts: number[][];
@@ -55,9 +55,14 @@ class ShortestPaths {
 
   between(from: number, to: number): Path {
     this.search(from, to);
+    return { from, to, edges: this.edgesTo(from, to), length: this.distance[to] };
+  }
+
+  /** After a search that began at `from`. */
+  edgesTo(from: number, to: number): number[] {
     const edges: number[] = [];
     for (let at = to; at !== from; at = this.graph.ends[this.arrival[at]]) edges.push(this.arrival[at] >> 1);
-    return { from, to, edges: edges.reverse(), length: this.distance[to] };
+    return edges.reverse();
   }
 }
 

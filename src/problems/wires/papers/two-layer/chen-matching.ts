@@ -2,23 +2,31 @@ import { counted } from '../../../../core/words.ts';
 import { isPlanar } from '../planar/embedding.ts';
 import { sidesOf, withEdges } from '../planar/graph.ts';
 import { CITATIONS } from './citations.ts';
+import { PLAIN_COUNTS } from './plane/notation.ts';
 import { PAIRING_LINES, pairOddFaces } from './plane/pair-odd-faces.ts';
 import { EMBEDDING_LINE, type Embedded, RESTORING_LINE, solveInPlane } from './plane/solve-in-plane.ts';
 import type { ClusterModel } from './shared/cluster-model.ts';
 import type { MethodContext } from './shared/context.ts';
 import { defineTwoLayer } from './shared/define-two-layer.ts';
 import { aboutLinks, type LinkGraph, linkPicture, ring, spreadCandidates, weightedGraphOf } from './shared/links.ts';
-import { clusterNode, fixedNode } from './shared/pictures.ts';
+import { clusterNode, describeCandidates, fixedNode } from './shared/pictures.ts';
 import { fixedClusters } from './shared/switching.ts';
 
 const lines = {
-  Graph: 'join the clusters round each candidate by edges with its label',
+  Graph: 'G_{T}: join the clusters round each candidate by edges with its label',
   Embedding: EMBEDDING_LINE,
-  'Odd faces': 'take the dual, and mark the odd faces',
-  ...PAIRING_LINES,
-  Cover: 'delete every edge whose label lies on a matched path',
-  Layers: 'two-colour what is left',
+  'Odd faces': 'take the dual G′_{T}, whose odd vertices are the odd faces',
+  Distances: `G_{w}: ${PAIRING_LINES.Distances}`,
+  Matching: `MOVP: ${PAIRING_LINES.Matching}`,
+  Cover: 'MOCC: delete every edge whose label lies on a matched path',
+  Layers: 'two-colour what is left, into the classes C_{1} and C_{2}',
   'Fixed pins': RESTORING_LINE,
+};
+
+const NOTATION = {
+  ...PLAIN_COUNTS,
+  graph: 'G_{T}',
+  note: 'Our c_{i} and v_{i} are the paper’s clusters s_{i} and candidates h_{i}. Signs replace its H and V types: a circuit is odd if its positive edges are.',
 };
 
 /**
@@ -50,7 +58,7 @@ async function coverOddCircuits(context: MethodContext<keyof typeof lines>, embe
   const labels = new Set(crossed.flatMap(({ candidates }) => candidates));
   const kept = [...graph.links.keys()].filter((edge) => !labels.has(graph.links[edge].candidates[0]));
   context.steps?.add('Cover', {
-    caption: `The paths meet ${counted(labels.size, 'label')}. Without the ${counted(graph.links.length - kept.length, 'edge')} so labelled, no odd circuit is left.`,
+    caption: `The paths are the minimum odd-vertex pairing (MOVP), and meet ${describeCandidates([...labels])}. Without the ${counted(graph.links.length - kept.length, 'edge')} so labelled, the minimum odd-circuit cover (MOCC), no odd circuit is left.`,
     graph: linkPicture(context.model, graph, {
       edge: ({ candidates }) => (labels.has(candidates[0]) ? { tone: 'bad', dashed: true } : { tone: 'muted' }),
     }),
@@ -78,6 +86,6 @@ export const chenMatching = defineTwoLayer({
   lines,
   solve(context, { coalesce }) {
     const graph = coalesce ? preassignedGraph(context.model) : labelledGraph(context.model, []);
-    return solveInPlane(context, graph, (embedded) => coverOddCircuits(context, embedded));
+    return solveInPlane(context, graph, NOTATION, (embedded) => coverOddCircuits(context, embedded));
   },
 });

@@ -1,4 +1,5 @@
 import { counted } from '../../../../core/words.ts';
+import { summed } from '../../../../core/working.ts';
 import { dualOf, triangulate } from '../planar/embedding.ts';
 import { sidesOf } from '../planar/graph.ts';
 import { minimumTJoin, type TJoin } from '../planar/t-join.ts';
@@ -17,14 +18,20 @@ import { clique, clusterGraph, VIA } from './shared/links.ts';
 import { signed } from './shared/pictures.ts';
 
 const lines = {
-  Graph: 'spread each candidate over the pairs of its clusters',
+  Graph: 'G_{c}: spread each candidate over the pairs of its clusters',
   Embedding: EMBEDDING_LINE,
-  Triangulation: 'cut every face into triangles by edges of weight 0',
-  Dual: 'take the dual, in which every vertex has three edges',
-  Gadgets: 'replace each dual vertex by a triangle of weight 0',
-  Matching: 'find a minimum perfect matching; unmatched dual edges form cycles',
+  Triangulation: 'G_{t}: cut every face into triangles by edges of weight 0',
+  Dual: 'G_{d}: take the dual, in which every vertex has three edges',
+  Gadgets: 'G′: replace each dual vertex by a triangle of weight 0',
+  Matching: 'find a minimum complete matching M; the edges E_{d} − M form cycles',
   Layers: 'the cycles are the cut: switch one side',
   'Fixed pins': RESTORING_LINE,
+};
+const NOTATION = {
+  graph: 'G_{c}',
+  candidates: 'v',
+  vias: 'δ',
+  note: 'Of the v candidates between two clusters, δ hold a via.',
 };
 type KuoContext = MethodContext<keyof typeof lines>;
 
@@ -37,9 +44,9 @@ function recordConstruction(
   const edges = [...plane.weights.keys()];
   const isChord = (edge: number): boolean => edge >= graph.links.length;
   context.steps?.add('Triangulation', {
-    caption: `Adding ${counted(edges.length - graph.links.length, 'edge')} of weight 0 leaves no face with more than three sides.`,
+    caption: `Adding ${counted(edges.length - graph.links.length, 'edge')} of weight 0 leaves no face with more than three sides: that is G_{t}.`,
     graph: {
-      title: 'Triangulated cluster graph',
+      title: 'Triangulation G_{t}',
       place: 'over',
       nodes: Array.from({ length: graph.vertexCount }, (_, vertex) => graph.nodeOf(vertex)),
       edges: edges.map((edge) => {
@@ -57,27 +64,29 @@ function recordConstruction(
     },
   });
   context.steps?.add('Dual', {
-    caption: `The dual has ${counted(plane.faces.length, 'vertex', 'vertices')} and ${counted(edges.length, 'edge')}.`,
+    caption: `Its dual G_{d} has ${counted(plane.faces.length, 'vertex', 'vertices')} and ${counted(edges.length, 'edge')}.`,
     graph: drawing.dual(
-      'Dual graph',
+      'Dual graph G_{d}',
       edges,
       () => ({}),
       (edge) => ({ tone: 'muted', dashed: isChord(edge) }),
     ),
   });
   context.steps?.add('Gadgets', {
-    caption: `With a triangle for each dual vertex, the graph to match has ${counted(gadgetGraph.vertexCount, 'vertex', 'vertices')} and ${counted(gadgetGraph.weights.length, 'edge')}.`,
-    graph: drawing.gadgets('Triangles', gadgetGraph),
+    caption: `With a triangle for each dual vertex, the graph G′ has ${counted(gadgetGraph.vertexCount, 'vertex', 'vertices')} and ${counted(gadgetGraph.weights.length, 'edge')}.`,
+    graph: drawing.gadgets('G′', gadgetGraph),
   });
-  const weigh = (some: number[]): string => signed(some.reduce((sum, edge) => sum + plane.weights[edge], 0) / VIA);
+  const total = (some: number[]): number => some.reduce((sum, edge) => sum + plane.weights[edge], 0) / VIA;
+  const weigh = (some: number[]): string => signed(total(some));
   context.steps?.add('Matching', {
-    caption: `The lightest perfect matching weighs ${weigh(edges.filter((edge) => inJoin[edge]))}, of ${weigh(edges)} in all.`,
-    graph: drawing.gadgets('Matching', gadgetGraph, matching),
+    caption: `The minimum complete matching M weighs ${weigh(edges.filter((edge) => inJoin[edge]))}, of ${weigh(edges)} in all.`,
+    graph: drawing.gadgets('Matching M', gadgetGraph, matching),
   });
   const cut = edges.filter((edge) => !inJoin[edge]);
   context.steps?.add('Matching', {
-    caption: `That leaves ${counted(cut.length, 'dual edge')} unmatched: they form cycles and weigh ${weigh(cut)}.`,
+    caption: `That leaves ${counted(cut.length, 'dual edge')} in E_{d} − M: they form cycles and weigh ${weigh(cut)}.`,
     graph: drawing.cycles(cut),
+    working: ['w(E_{d} − M) = w(E_{d}) − w(M)', `  = ${summed([total(edges), total(cut) - total(edges)])}`],
   });
 }
 
@@ -100,5 +109,5 @@ export const kuoPlanarMaxCut = defineTwoLayer({
   guarantee: PLANAR_GUARANTEE,
   lines,
   solve: (context) =>
-    solveInPlane(context, clusterGraph(context.model, clique), (drawn) => cutByTriangles(context, drawn)),
+    solveInPlane(context, clusterGraph(context.model, clique), NOTATION, (drawn) => cutByTriangles(context, drawn)),
 });

@@ -4,21 +4,27 @@ import { sidesOf } from '../planar/graph.ts';
 import { minimumTJoin, type TJoin } from '../planar/t-join.ts';
 import { CITATIONS } from './citations.ts';
 import { Drawing } from './plane/drawing.ts';
+import { PLAIN_COUNTS } from './plane/notation.ts';
 import { EMBEDDING_LINE, type Embedded, PLANAR_GUARANTEE, solveInPlane } from './plane/solve-in-plane.ts';
 import type { ClusterModel } from './shared/cluster-model.ts';
 import type { MethodContext } from './shared/context.ts';
 import { defineTwoLayer } from './shared/define-two-layer.ts';
 import { clusterGraph, type End, type LinkGraph, ring, type Spread, tie, VIA } from './shared/links.ts';
-import { candidatePoint, fixedNode, signed } from './shared/pictures.ts';
+import { briefSum, candidatePoint, fixedNode, signed } from './shared/pictures.ts';
 import { fixedClusters } from './shared/switching.ts';
 
 const lines = {
-  Graph: 'contract the conflicts; make each larger junction a chain of three-way ones',
+  Graph: 'G_{R}: contract the conflicts; make each larger junction a chain of three-way ones',
   Embedding: EMBEDDING_LINE,
-  Gadgets: 'split the dual’s vertices to degree four at most, and make each a K4',
+  Gadgets: 'split the dual’s vertices to degree four at most, and make each a K_{4}',
   Matching: 'find a heaviest perfect matching; its dual edges form cycles',
   Layers: 'the cycles are the cut: switch one side',
   'Fixed pins': 'repair each pin on the wrong layer with added vias',
+};
+const NOTATION = {
+  ...PLAIN_COUNTS,
+  graph: 'G_{R}',
+  note: 'A cluster is the paper’s component of criticals that conflict. A dot is a point critical inside a junction.',
 };
 type LiersContext = MethodContext<keyof typeof lines>;
 
@@ -78,7 +84,7 @@ function recordMatching(
   const weight = cut.reduce((sum, edge) => sum + plane.weights[edge], 0);
   context.steps?.add('Gadgets', {
     caption: `The dual, with ${counted(plane.faces.length, 'vertex', 'vertices')}, becomes ${counted(gadgetGraph.gadgets.length, 'gadget')}. A perfect matching leaves each by an even number of edges.`,
-    graph: drawing.gadgets('K4 gadgets', gadgetGraph),
+    graph: drawing.gadgets('K_{4} gadgets', gadgetGraph),
   });
   context.steps?.add('Matching', {
     caption: `The heaviest perfect matching has ${counted(matching.length, 'edge')} and weighs ${signed(weight / VIA)}.`,
@@ -87,6 +93,10 @@ function recordMatching(
   context.steps?.add('Matching', {
     caption: `Shrinking the gadgets again leaves cycles of ${counted(cut.length, 'dual edge')} in all.`,
     graph: drawing.cycles(cut),
+    working: [
+      'Edges inside a gadget weigh 0.',
+      `Σ w(e) on the cycles = ${briefSum(cut.map((edge) => plane.weights[edge] / VIA))}`,
+    ],
   });
 }
 
@@ -117,6 +127,6 @@ export const liersMaxCut = defineTwoLayer({
   solve(context, options) {
     const graph = reducedConflictGraph(context.model);
     const whole = options['super-vertex'] ? withSuperVertex(context.model, graph) : graph;
-    return solveInPlane(context, whole, (embedded) => cutByEvenSubgraph(context, embedded));
+    return solveInPlane(context, whole, NOTATION, (embedded) => cutByEvenSubgraph(context, embedded));
   },
 });

@@ -4,6 +4,13 @@ import { EMBEDDING_LINE, PLANAR_GUARANTEE, RESTORING_LINE, solveInPlane } from '
 import { defineTwoLayer } from './shared/define-two-layer.ts';
 import { clusterGraph, ring } from './shared/links.ts';
 
+const NOTATION = {
+  graph: '',
+  candidates: 'p',
+  vias: 'q',
+  note: 'Of the p candidates between two clusters, q hold a via. So w(e) is 2q − p.',
+};
+
 export const pinterMaxCut = defineTwoLayer({
   id: 'pinter-maxcut',
   name: 'Pinter: maximum cut',
@@ -20,5 +27,5 @@ export const pinterMaxCut = defineTwoLayer({
     'Fixed pins': RESTORING_LINE,
   },
   solve: (context) =>
-    solveInPlane(context, clusterGraph(context.model, ring), (embedded) => cutByPairing(context, embedded)),
+    solveInPlane(context, clusterGraph(context.model, ring), NOTATION, (embedded) => cutByPairing(context, embedded)),
 });

@@ -1,13 +1,24 @@
 import FlatQueue from 'flatqueue';
+import { sumOf } from '../../../../core/numbers.ts';
 import { Random } from '../../../../core/random.ts';
-import type { StepGraph } from '../../../../core/steps.ts';
+import type { StepGraph, StepTable, Working } from '../../../../core/steps.ts';
 import { counted } from '../../../../core/words.ts';
+import { type Cell, rowOf, short, summed } from '../../../../core/working.ts';
 import { dartsByVertex, type WeightedGraph } from '../planar/graph.ts';
 import { CITATIONS } from './citations.ts';
 import type { MethodContext } from './shared/context.ts';
 import { defineTwoLayer } from './shared/define-two-layer.ts';
-import { clique, clusterGraph, type LinkGraph, linkPicture, VIA, weightedGraphOf } from './shared/links.ts';
-import { describeCluster, litClusters, MAX_LABELLED, signed } from './shared/pictures.ts';
+import { clique, clusterGraph, inVias, type LinkGraph, linkPicture, VIA, weightedGraphOf } from './shared/links.ts';
+import {
+  aboutClusters,
+  briefSum,
+  clusterName,
+  describeCluster,
+  litClusters,
+  MAX_LABELLED,
+  MAX_LISTED,
+  signed,
+} from './shared/pictures.ts';
 import { freeClusters, viasOf } from './shared/switching.ts';
 
 const lines = {
@@ -82,6 +93,7 @@ class Swapper {
       caption: `Pass ${number} starts with ${counted(viasOf(context.model, this.bits()), 'via')}, and a positive gain at ${counted(clusters.filter((cluster) => cut.gain[cluster] > 0).length, 'cluster')}.`,
       bits: this.bits(),
       graph: this.picture(),
+      table: this.gainTable(clusters),
     });
     const moved: number[] = [];
     let total = 0;
@@ -109,8 +121,38 @@ class Swapper {
       bits: this.bits(),
       highlights: [litClusters(model, [cluster], 'focus', 'Moved')],
       graph: this.picture(cluster),
+      working: [
+        ...this.gainWorking(cluster, this.cut.side[cluster] ^ 1),
+        `total = ${summed([total - gain, gain].map(inVias))}`,
+      ],
       curve: { 'running total': total / VIA },
     });
+  }
+
+  private gainTable(clusters: number[]): StepTable {
+    const { gain, side } = this.cut;
+    const ranked = clusters.toSorted((a, b) => gain[b] - gain[a]).slice(0, MAX_LISTED);
+    const rows = ranked.map((cluster, rank) => {
+      const working = this.gainWorking(cluster, side[cluster]);
+      const cell: Cell = { text: short(gain[cluster] / VIA), working, tone: rank === 0 ? 'focus' : null };
+      return rowOf([clusterName(cluster), side[cluster] + 1, cell], aboutClusters(this.context.model, [cluster]));
+    });
+    return { title: 'Gains', columns: ['Cluster', 'Side', 'Gain'], rows };
+  }
+
+  /** The gain of moving a cluster away from the side `own`. */
+  private gainWorking(cluster: number, own: number): Working {
+    const { darts, graph, side } = this.cut;
+    const [inside, across] = [own, own ^ 1].map((which) => {
+      const some = darts[cluster].filter((dart) => side[graph.ends[dart ^ 1]] === which);
+      const names = some.slice(0, MAX_LISTED).map((dart) => clusterName(graph.ends[dart ^ 1]));
+      return { names: names.join(', ') || 'none', weights: some.map((dart) => graph.weights[dart >> 1] / VIA) };
+    });
+    return [
+      `own side (${inside.names}) = ${briefSum(inside.weights)}`,
+      `other side (${across.names}) = ${briefSum(across.weights)}`,
+      `gain(${clusterName(cluster)}) = own − other = ${summed([sumOf(inside.weights), -sumOf(across.weights)])}`,
+    ];
   }
 
   /** On a large layout, only the surroundings of the cluster just moved, if there is one. */
@@ -122,7 +164,10 @@ class Swapper {
       { ...graph, title: 'Cluster graph with gains' },
       {
         links: isLocal ? cut.darts[moved].map((dart) => graph.links[dart >> 1]) : graph.links,
-        node: (vertex) => ({ label: signed(cut.gain[vertex] / VIA), tone: { group: cut.side[vertex] } }),
+        node: (vertex) => ({
+          label: `${clusterName(vertex)}: ${signed(cut.gain[vertex] / VIA)}`,
+          tone: { group: cut.side[vertex] },
+        }),
       },
     );
   }

@@ -5,7 +5,7 @@ import { counted } from '../../../../../core/words.ts';
 import { findClique } from '../../../model/clique.ts';
 import type { Colouring } from '../colouring.ts';
 import type { SegmentView } from '../segments.ts';
-import { litCandidates, litSegments, netName, segmentNode } from '../steps.ts';
+import { litCandidates, litSegments, namedCandidate, netName, segmentNode } from '../steps.ts';
 
 export interface Classes {
   /** Each with a clique of conflicting segments that fills every layer. */
@@ -22,8 +22,8 @@ export interface TrivialSegment {
 }
 
 export const CLASSIFY_PSEUDOCODE = [
-  'a candidate is unremovable if the conflicts of its segments fill every layer,',
-  '  absolutely removable if one segment has the conflicts of all, else possibly removable',
+  'a candidate Z is unremovable if the conflicts of its segments fill every layer,',
+  '  absolutely removable if one segment x has the conflicts of all, else possibly removable',
 ];
 
 function isSubset(some: number[], all: number[]): boolean {
@@ -95,13 +95,14 @@ export function recordClasses(view: SegmentView, classes: Classes, run: Run): vo
     run.steps?.add({
       phase: 'Classify',
       line: 0,
-      caption: `Merged, these ${arms.length} segments of ${netName(view, arms[0])} conflict with ${counted(clique.length, 'segment')} that all conflict with each other. That takes ${corners.length} layers, so the via is unremovable.`,
+      caption: `Merged, the ${arms.length} segments of ${netName(view, arms[0])} at Z conflict with ${counted(clique.length, 'segment')} that all conflict with each other. That K_{${corners.length}} takes ${corners.length} layers, so Z is unremovable (Lemma 7).`,
+      names: [namedCandidate(view, candidate)],
       highlights: [litSegments(view, arms, 'focus', 'Merged'), litSegments(view, clique, 'bad', 'Clique')],
       graph: {
         title: `A clique of ${corners.length}`,
         place: 'over',
         nodes: [
-          { ...segmentNode(view, arms[0], 'merged', 'focus'), x: point[0], y: point[1] },
+          { ...segmentNode(view, arms[0], 'Z', 'focus'), x: point[0], y: point[1] },
           ...clique.map((segment) => segmentNode(view, segment, netName(view, segment), 'bad')),
         ],
         edges: corners.flatMap((to) => corners.slice(0, to).map((from) => ({ from, to, tone: 'bad' as const }))),

@@ -1,7 +1,7 @@
 import { AHN_SAHNI } from '../citations.ts';
 import { Colouring } from '../colouring.ts';
 import { defineMultilayer, inputRefusal, NO_LEGAL_INPUT } from '../define-multilayer.ts';
-import { litCandidates, litSegments, netName, stateOf } from '../steps.ts';
+import { litCandidates, litSegments, namedCandidate, namedSegment, netName, netSet, stateOf } from '../steps.ts';
 import { CLASSIFY_PSEUDOCODE, classify, recordClasses } from './classes.ts';
 
 export const ahnClassify = defineMultilayer({
@@ -32,10 +32,17 @@ export const ahnClassify = defineMultilayer({
         phase: 'Remove',
         line: 2,
         caption:
-          `One segment of ${netName(view, leader)} has every conflict of the ${arms.length} segments at this via. ` +
+          `Segment x of ${netName(view, leader)} has every conflict of the ${arms.length} segments at the via Z (Lemma 8). ` +
           (removed
             ? `The others join it on layer ${layer + 1}; the count falls to ${colouring.vias}.`
             : `But moving the others to its layer ${layer + 1} would only shift the via, or break a rule.`),
+        names: [namedSegment(view, leader), namedSegment(view, leader, 'x'), namedCandidate(view, candidate, 'Z')],
+        working: [
+          `x conflicts with ${netSet(view, view.segments[leader].conflicts)}`,
+          ...arms
+            .filter((arm) => arm !== leader)
+            .map((arm) => `  ⊇ those of another, ${netSet(view, view.segments[arm].conflicts)}`),
+        ],
         highlights: [
           litSegments(view, view.segments[leader].conflicts, 'muted', 'Its conflicts'),
           litSegments(view, [leader], 'focus', 'Has every conflict'),

@@ -1,11 +1,12 @@
 import type { Run } from '../../../../../core/algorithm/run.ts';
 import type { StepEntry } from '../../../../../core/algorithm/step-recorder.ts';
 import { NO_LAYER } from '../../../../../core/layers.ts';
-import type { Tone } from '../../../../../core/steps.ts';
+import type { Tone, Working } from '../../../../../core/steps.ts';
 import { counted } from '../../../../../core/words.ts';
+import { summed } from '../../../../../core/working.ts';
 import { Colouring } from '../colouring.ts';
 import { pieceLayers, type SegmentView } from '../segments.ts';
-import { litSegments, netName, stateOf } from '../steps.ts';
+import { litSegments, namedSegment, netName, stateOf } from '../steps.ts';
 import { type Classes, type TrivialSegment, withTrivial } from './classes.ts';
 import { type Branching, searchTree } from './search-tree.ts';
 
@@ -93,16 +94,29 @@ export class LayerSearch {
     this.colouring.set(segment, layers[tried]);
     const bound = boundBefore + this.avoidableVias(segment) - viasBefore;
     const isCut = bound >= this.limit;
-    this.run.steps?.add(
-      this.step(
+    this.run.steps?.add({
+      ...this.step(
         isCut ? 3 : 1,
         `A segment of ${netName(this.view, segment)} ${layers.length === 1 ? 'is forced onto' : 'tries'} layer ${layers[tried] + 1}. ` +
           `That means at least ${counted(bound, 'via')}${isCut ? `, and the limit is ${this.limit}: back up` : ''}.`,
         segment,
         isCut ? 'bad' : 'focus',
       ),
-    );
+      working: this.boundWorking(bound),
+    });
     if (!isCut) this.descend(bound);
+  }
+
+  private boundWorking(bound: number): Working {
+    const { best, limit, unremovable } = this;
+    const { ratio } = this.plan;
+    const share = ratio < 1 ? `${ratio} · best, rounded up` : 'best known';
+    return [
+      'bound = unremovable + other vias so far',
+      `  = ${summed([unremovable.size, bound - unremovable.size])}`,
+      best ? `limit = ${share} = ${limit}` : 'No solution is known yet, so there is no limit.',
+      bound < limit ? 'The bound is below the limit: go deeper.' : 'The bound has reached the limit: cut.',
+    ];
   }
 
   private descend(bound: number): void {
@@ -153,6 +167,7 @@ export class LayerSearch {
       phase: 'Search',
       line: this.plan.firstLine + line,
       caption,
+      names: [namedSegment(this.view, segment)],
       highlights: [litSegments(this.view, [segment], tone, tone === 'bad' ? 'Dead end' : 'Placed')],
       graph: searchTree(this.view, this.path, tone),
       ...stateOf(this.colouring),

@@ -9,7 +9,8 @@ import { Colouring } from '../colouring.ts';
 import { defineMultilayer, STOPPED } from '../define-multilayer.ts';
 import { compareScores, highest } from '../ranking.ts';
 import { neighboursOf, type SegmentView } from '../segments.ts';
-import { aboutSegments, litCandidates, litSegments, netName, stateOf } from '../steps.ts';
+import { litCandidates, litSegments, namedCandidate, namedSegment, netName, stateOf } from '../steps.ts';
+import { scoreTable } from './score-table.ts';
 import {
   BOTTOM,
   isHorizontal,
@@ -17,7 +18,8 @@ import {
   outsideIn,
   type Scores,
   type Sides,
-  scoreOrientation,
+  savingsOf,
+  scoresOf,
   TOP,
   type Track,
   tracksOf,
@@ -44,7 +46,8 @@ function placeGroup(colouring: Colouring, sides: Sides, run: Run): void {
     ...a.filter((segment) => !mayTake(colouring, segment, layer)),
     ...b.filter((segment) => !mayTake(colouring, segment, TOP - layer)),
   ];
-  const [onBottom, onTop] = [BOTTOM, TOP].map((layer) => scoreOrientation(colouring, sides, layer));
+  const savings = [BOTTOM, TOP].map((layer) => savingsOf(colouring, sides, layer));
+  const [onBottom, onTop] = savings.map(scoresOf);
   const favoured = layerForSideA(onBottom, onTop);
   const layerOfA = misfits(TOP - favoured).length < misfits(favoured).length ? TOP - favoured : favoured;
   sides.forEach((side, i) => {
@@ -55,19 +58,12 @@ function placeGroup(colouring: Colouring, sides: Sides, run: Run): void {
     phase: 'Tracks',
     line: 1,
     caption:
-      `The horizontal of ${netName(view, a[0])} scores ${onBottom.join(', ')} on layer 1 and ${onTop.join(', ')} on ` +
+      `The horizontal x of ${netName(view, a[0])} scores ${onBottom.join(', ')} on layer 1 and ${onTop.join(', ')} on ` +
       `layer 3. ${layerOfA === favoured ? 'It takes' : 'The rules send it to'} layer ${layerOfA + 1}` +
-      (b.length ? `, and side B takes layer ${TOP - layerOfA + 1}.` : '.'),
+      (b.length ? `, and B_{x} takes layer ${TOP - layerOfA + 1}.` : '.'),
     highlights: [litSegments(view, a, 'focus', 'Side A'), litSegments(view, b, { group: 1 }, 'Side B')],
-    table: {
-      title: 'Scores of the two orientations',
-      columns: ['Side A on layer', 'Vias surely saved', 'Possibly saved', 'Verticals kept free'],
-      rows: [BOTTOM, TOP].map((layer) => ({
-        cells: [layer + 1, ...(layer === BOTTOM ? onBottom : onTop)],
-        tone: layer === layerOfA ? 'good' : undefined,
-        about: aboutSegments(view, [...a, ...b]),
-      })),
-    },
+    names: [namedSegment(view, a[0])],
+    table: scoreTable(view, savings, favoured),
     ...stateOf(colouring),
   });
 }
@@ -86,7 +82,7 @@ function placeVerticals(colouring: Colouring, verticals: number[], phase: string
   run.steps?.add({
     phase,
     line,
-    caption: `Now decided: ${counted(verticals.length, 'vertical')}, ${outer.length} on layer 1 or 3 and ${middle.length} on layer 2.`,
+    caption: `Now decided: ${counted(verticals.length, 'vertical')} (VWS), ${outer.length} on layer 1 or 3 and ${middle.length} on layer 2.`,
     highlights: [litSegments(view, outer, 'good', 'On layer 1 or 3'), litSegments(view, middle, 'focus', 'On layer 2')],
     ...stateOf(colouring),
   });
@@ -116,6 +112,7 @@ function gatherOnMiddle(colouring: Colouring, run: Run): void {
       phase: 'Layer 2',
       line: 5,
       caption: `The ${arms.length} segments at this via of ${netName(view, arms[0])} all fit on layer 2; the count falls to ${colouring.vias}.`,
+      names: [namedCandidate(view, candidate)],
       highlights: [litSegments(view, arms, 'focus', 'Moved'), litCandidates(view, [candidate], 'good', 'Removed')],
       ...stateOf(colouring),
     });
@@ -146,11 +143,11 @@ export const ahnTrackGreedy = defineMultilayer({
   },
   pseudocode: [
     'for each track, from the outside in or from the inside out:',
-    '  give the two sides of each group of horizontals layers 1 and 3, by three scores',
-    '  give each vertical now decided, within one half, layer 1 or 3 if free, else 2',
-    'do the same for the other verticals',
+    '  S1: give the sides A_{x}, B_{x} of each group layers 1 and 3, by n, nn and nnn',
+    '  S2: give each vertical now decided, within one half, layer 1 or 3 if free, else 2',
+    'S3: do the same for the other verticals',
     'place by eviction whatever the rules left without a layer',
-    'move all the segments of a via to layer 2, where that saves a via',
+    'S4: move all the segments of a via to layer 2, where that saves a via',
   ],
   refusal: slantRefusal,
   async solve(view, { order }, run) {
@@ -165,7 +162,13 @@ export const ahnTrackGreedy = defineMultilayer({
       run.steps?.add({
         phase: 'Tracks',
         line: 0,
-        caption: `Track ${tracks.indexOf(track) + 1} of ${tracks.length}, from the top, holds ${counted(track.groups.length, 'group')} of horizontals.`,
+        caption: `Track ${tracks.indexOf(track) + 1} of ${tracks.length}, from the top, holds ${counted(track.groups.length, 'group')} of horizontals (HNS).`,
+        names: [
+          {
+            text: `track ${tracks.indexOf(track) + 1}`,
+            wires: track.groups.flat(2).flatMap((segment) => view.segments[segment].pieces),
+          },
+        ],
         highlights: [litSegments(view, track.groups.flat(2), 'focus', 'This track')],
         ...stateOf(colouring),
       });

@@ -15,6 +15,9 @@ export interface Track {
 /** The paper's n, nn and nnn. */
 export type Scores = [surelySaved: number, possiblySaved: number, keptFree: number];
 
+/** What the scores count: candidates, candidates and verticals. */
+export type Savings = [Set<number>, Set<number>, Set<number>];
+
 export const BOTTOM = 0;
 export const MIDDLE = 1;
 export const TOP = 2;
@@ -54,8 +57,12 @@ export function outsideIn<Item>(items: Item[]): Item[] {
   return items.map((_, i) => items[i % 2 === 0 ? i / 2 : items.length - (i + 1) / 2]);
 }
 
-/** Scores putting side A on `layerOfA`, and side B on the other outer layer, before either is placed. */
-export function scoreOrientation(colouring: Colouring, sides: Sides, layerOfA: number): Scores {
+export function scoresOf([surely, possibly, keptFree]: Savings): Scores {
+  return [surely.size, possibly.size, keptFree.size];
+}
+
+/** Of putting side A on `layerOfA`, and side B on the other outer layer, before either is placed. */
+export function savingsOf(colouring: Colouring, sides: Sides, layerOfA: number): Savings {
   const { view, layers } = colouring;
   const planned = new Map(sides.flatMap((side, i) => side.map((segment) => [segment, i ? TOP - layerOfA : layerOfA])));
   const layerOf = (segment: number): number => planned.get(segment) ?? layers[segment];
@@ -79,5 +86,5 @@ export function scoreOrientation(colouring: Colouring, sides: Sides, layerOfA: n
       if (placed.length && placed.every((other) => layers[other] === layer)) keptFree.add(vertical);
     }
   }
-  return [surely.size, possibly.size, keptFree.size];
+  return [surely, possibly, keptFree];
 }

@@ -5,7 +5,7 @@ import { CHANG_DU } from '../citations.ts';
 import { Colouring } from '../colouring.ts';
 import { defineMultilayer, inputRefusal, NO_LEGAL_INPUT } from '../define-multilayer.ts';
 import { pieceLayers } from '../segments.ts';
-import { aboutSegments, litCandidates, litSegments, netName, stateOf } from '../steps.ts';
+import { aboutSegments, litCandidates, litSegments, namedCandidate, netName, netSet, stateOf } from '../steps.ts';
 
 /** One try at putting all the subnets of a via on one layer. */
 interface Trial {
@@ -78,6 +78,11 @@ function tryRemovingVia(colouring: Colouring, via: number, budget: number, pass:
     caption: removed
       ? `At level ${level}, the subnets at this via of ${netName(view, arms[0])} all fit on layer ${layer + 1}: that takes ${counted(vias, 'via')} to ${digits(colouring.vias)}.`
       : `This via of ${netName(view, arms[0])} stays: none of ${counted(trials.length, 'trial')} saves a via.`,
+    names: [namedCandidate(view, via)],
+    working: [
+      `Level 1: the ${arms.length} subnets at the via.`,
+      `Level 2: those in conflict with them, of the nets ${netSet(view, ring)}.`,
+    ],
     highlights: [
       litSegments(view, ring, { group: 1 }, 'Level 2'),
       litSegments(view, arms, 'focus', 'Level 1'),

@@ -1,8 +1,8 @@
 import { NO_LAYER } from '../../../../../core/layers.ts';
-import type { StepGraph, StepTable } from '../../../../../core/steps.ts';
+import type { StepGraph, StepTable, Working } from '../../../../../core/steps.ts';
 import type { Colouring } from '../colouring.ts';
 import { neighboursOf } from '../segments.ts';
-import { aboutSegments, segmentNode } from '../steps.ts';
+import { aboutSegments, segmentNode, setText } from '../steps.ts';
 
 /** Chang's r: the layers of the segments that share a candidate with this one, with repeats. */
 export function recommendedLayers({ view, layers }: Colouring, segment: number): number[] {
@@ -21,7 +21,8 @@ export function expectationTable(colouring: Colouring, segment: number, chosen: 
   const { view, layers } = colouring;
   return {
     title: 'What each layer offers',
-    columns: ['Layer', 'r: joined segments', 'c: conflicts', 'e: expected'],
+    note: 'r: the layers of the segments joined to u. c: those of the segments in conflict with it. e: r without c. a: its own. The paper’s colours 0, 1, 2 are layers 1, 2, 3.',
+    columns: ['Layer τ', '|r_{τ}(u)|', '|c_{τ}(u)|', '|e_{τ}(u)|'],
     rows: colouring.everyLayer.map((layer) => {
       const joined = neighboursOf(view, segment).filter((other) => layers[other] === layer);
       const conflicts = view.segments[segment].conflicts.filter((other) => layers[other] === layer);
@@ -35,15 +36,32 @@ export function expectationTable(colouring: Colouring, segment: number, chosen: 
   };
 }
 
+export function expectationWorking(colouring: Colouring, segment: number): Working {
+  const { view, layers } = colouring;
+  const set = (some: number[]): string =>
+    setText(
+      some
+        .filter((layer) => layer !== NO_LAYER)
+        .map((layer) => layer + 1)
+        .sort((a, b) => a - b),
+    );
+  return [
+    `r(u) = ${set(recommendedLayers(colouring, segment))}`,
+    `c(u) = ${set(view.segments[segment].conflicts.map((other) => layers[other]))}`,
+    `e(u) = ${set(expectedLayers(colouring, segment))}`,
+    `a(u) = ${layers[segment] + 1}`,
+  ];
+}
+
 /** The segment with its conflict edges and its dashed via edges; each node shows how many layers are closed to it. */
 export function saturationGraph({ view, layers, saturation }: Colouring, segment: number): StepGraph {
   const { conflicts } = view.segments[segment];
   const others = [...conflicts, ...neighboursOf(view, segment)];
   return {
-    title: 'Closed layers per segment',
+    title: 'G_{s} round u, with the closed layers |c| of each segment',
     place: 'over',
     nodes: [
-      segmentNode(view, segment, `${saturation[segment]}`, 'focus'),
+      segmentNode(view, segment, `u: ${saturation[segment]}`, 'focus'),
       ...others.map((other) =>
         segmentNode(view, other, `${saturation[other]}`, layers[other] === NO_LAYER ? 'muted' : 'good'),
       ),

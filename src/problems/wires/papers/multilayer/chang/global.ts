@@ -8,9 +8,9 @@ import { SaturationColourer } from './saturation.ts';
 
 export const GLOBAL_PSEUDOCODE = [
   'forget the input’s layers',
-  'repeat: take the segment with most closed layers, then most conflicts',
-  '  if a layer is free: take the one that most joined segments have',
-  '  else: seize a layer, evict the conflicting segments on it, and mark the segment',
+  'repeat: take the segment u of highest P(u): most closed layers, then most conflicts',
+  '  if a layer is free: a(u) is the commonest in e(u), the free layers of joined segments',
+  '  else BACKTRACK: seize a layer, evict the conflicting segments on it, and mark the segment',
 ];
 
 export async function colourGlobally(colouring: Colouring, run: Run): Promise<Attempt> {

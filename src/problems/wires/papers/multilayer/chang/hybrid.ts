@@ -6,8 +6,8 @@ import { CHANG } from '../citations.ts';
 import { Colouring } from '../colouring.ts';
 import { defineMultilayer } from '../define-multilayer.ts';
 import { pieceLayers, type Segment, type SegmentView } from '../segments.ts';
-import { litSegments, netName, stateOf } from '../steps.ts';
-import { expectationTable, expectedLayers } from './expected.ts';
+import { litSegments, namedSegment, netName, stateOf } from '../steps.ts';
+import { expectationTable, expectationWorking, expectedLayers } from './expected.ts';
 import { colourGlobally, GLOBAL_PSEUDOCODE } from './global.ts';
 
 const STYLES = ['go-through', 'adjacent', '1r', '2r'] as const;
@@ -51,9 +51,11 @@ function sweep(colouring: Colouring, random: Random, phase: string, run: Run): n
       phase,
       line: SWEEP_LINE + 1,
       caption:
-        `Nothing joined to this segment of ${netName(view, segment)} shares its layer ${from + 1}. It moves to ` +
+        `Nothing joined to segment u of ${netName(view, segment)} shares its layer ${from + 1}. It moves to ` +
         `layer ${layers[segment] + 1}, which saves ${counted(viasBefore - colouring.vias, 'via')}.`,
       highlights: [litSegments(view, [segment], 'focus', 'Moved')],
+      names: [namedSegment(view, segment), namedSegment(view, segment, 'u')],
+      working: [`Before: a(u) = ${from + 1}, which is not in e(u).`, ...expectationWorking(colouring, segment)],
       table: expectationTable(colouring, segment, layers[segment]),
       ...stateOf(colouring),
     });
@@ -67,7 +69,7 @@ async function sweepUntilStable(colouring: Colouring, run: Run): Promise<void> {
     const phase = `Sweep ${round}`;
     run.progress({ phase, fraction: 1, best: () => pieceLayers(colouring.view, colouring.layers) });
     const moves = sweep(colouring, random, phase, run);
-    const caption = `${phase} moved ${counted(moves, 'segment')}, and leaves ${counted(colouring.vias, 'via')}.`;
+    const caption = `${phase} moved δ = ${counted(moves, 'segment')}, and leaves ${counted(colouring.vias, 'via')}.`;
     run.steps?.add({ phase, line: SWEEP_LINE, caption });
     if (moves === 0) return;
   }
@@ -92,8 +94,8 @@ export const changHybrid = defineMultilayer({
   },
   pseudocode: [
     ...GLOBAL_PSEUDOCODE,
-    'sweep over the segments until none moves:',
-    '  if only other layers are expected of it: move to one of them, at random',
+    'POST-IMPROVE: sweep over the segments until none moves (δ = 0):',
+    '  if e(u) has layers, but not a(u): move to one of them, at random',
   ],
   async solve(view, { style }, run) {
     const colouring = new Colouring(inStyle(view, style));

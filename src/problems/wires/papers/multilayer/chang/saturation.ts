@@ -1,13 +1,15 @@
 import FlatQueue from 'flatqueue';
 import type { Run } from '../../../../../core/algorithm/run.ts';
 import { NO_LAYER } from '../../../../../core/layers.ts';
+import type { Working } from '../../../../../core/steps.ts';
 import { counted } from '../../../../../core/words.ts';
+import { type Cell, rowOf } from '../../../../../core/working.ts';
 import { Colouring } from '../colouring.ts';
 import { type Attempt, STOPPED } from '../define-multilayer.ts';
 import { highest } from '../ranking.ts';
 import { neighboursOf } from '../segments.ts';
-import { aboutSegments, litSegments, netName, stateOf } from '../steps.ts';
-import { expectationTable, expectedLayers, saturationGraph } from './expected.ts';
+import { aboutSegments, litSegments, namedSegment, netName, netSet, stateOf } from '../steps.ts';
+import { expectationTable, expectationWorking, expectedLayers, saturationGraph } from './expected.ts';
 
 /**
  * The paper does not prove that evictions end, and on dense HVH channels they do not. A segment with this many marks
@@ -130,16 +132,28 @@ export class SaturationColourer {
       phase: plan.phase,
       line: plan.placeLine,
       caption:
-        `A segment of ${netName(view, segment)} has ${counted(colouring.saturation[segment], 'closed layer')} and ` +
+        `Segment u of ${netName(view, segment)} is a ${colouring.saturation[segment]}C vertex: it has ${counted(colouring.saturation[segment], 'closed layer')} and ` +
         `${counted(view.segments[segment].conflicts.length, 'conflict')}. It takes layer ${layer + 1}, ` +
         (votes(layer)
           ? `like ${counted(votes(layer), 'segment')} joined to it.`
           : `which ${counted(openNeighbours(layer), 'segment')} joined to it could still take.`),
       highlights: [litSegments(view, [segment], 'focus', 'Chosen segment')],
+      names: [namedSegment(view, segment)],
+      working: [...this.priorityWorking(segment), ...expectationWorking(colouring, segment)],
       table: expectationTable(colouring, segment, layer),
       graph: saturationGraph(colouring, segment),
       ...stateOf(colouring),
     });
+  }
+
+  private priorityWorking(segment: number): Working {
+    const { saturation, view } = this.colouring;
+    const [closed, most, degree] = [saturation[segment], this.degreeLimit - 1, view.segments[segment].conflicts.length];
+    return [
+      `Of the ${this.goesFirst(segment) ? 'horizontals' : 'segments'} left, u has the highest priority:`,
+      'P(u) = |c(u)| · deg_{max} + deg(u)',
+      `  = ${closed} · ${most} + ${degree} = ${closed * most + degree}`,
+    ];
   }
 
   private revert(segment: number): void {
@@ -155,6 +169,7 @@ export class SaturationColourer {
       caption:
         `After ${counted(this.marks[segment], 'seizure')}, a segment of ${netName(view, segment)} goes back to its ` +
         `input layer ${layer + 1}, and evicts ${counted(evicted.length, 'segment')}.`,
+      names: [namedSegment(view, segment)],
       highlights: [litSegments(view, [segment], 'focus', 'Goes back'), litSegments(view, evicted, 'bad', 'Evicted')],
       ...stateOf(colouring),
     });
@@ -186,7 +201,7 @@ export class SaturationColourer {
       phase: plan.phase,
       line: plan.seizeLine,
       caption:
-        `No layer is free for a segment of ${netName(view, segment)}. It seizes layer ${chosen.layer + 1} and ` +
+        `No layer is free for segment u of ${netName(view, segment)}. In BACKTRACK it seizes layer ${chosen.layer + 1} and ` +
         `evicts ${counted(chosen.evicted.length, 'segment')}.`,
       highlights: [
         litSegments(view, [segment], 'focus', 'Seizes a layer'),
@@ -194,13 +209,20 @@ export class SaturationColourer {
       ],
       table: {
         title: 'What seizing each layer costs',
-        columns: ['Layer', 'Marks on the evicted that have no other layer', 'Worst saturation', 'Evicted'],
-        rows: options.map((option) => ({
-          cells: [option.layer + 1, option.marks, option.worstSaturation, option.evicted.length],
-          tone: option === chosen ? 'good' : undefined,
-          about: aboutSegments(view, option.evicted),
-        })),
+        note: 'The lowest wins, from left to right. Marks: earlier seizures by those evicted that have no other layer. k_{τ}(u): the most closed layers of any evicted. |c_{τ}(u)|: how many are evicted.',
+        columns: ['Layer τ', 'Marks', 'k_{τ}(u)', '|c_{τ}(u)|'],
+        rows: options.map((option) => {
+          const { layer, marks, worstSaturation, evicted } = option;
+          const working = [
+            `Layer ${layer + 1} evicts from the nets ${netSet(view, evicted)}.`,
+            `k_{${layer + 1}}(u) = max |c(i)| = ${worstSaturation}`,
+            `|c_{${layer + 1}}(u)| = ${evicted.length}`,
+          ];
+          const worst: Cell = { text: String(worstSaturation), working, tone: option === chosen ? 'focus' : null };
+          return rowOf([layer + 1, marks, worst, evicted.length], aboutSegments(view, evicted));
+        }),
       },
+      names: [namedSegment(view, segment)],
       graph: saturationGraph(colouring, segment),
       ...stateOf(colouring),
     });

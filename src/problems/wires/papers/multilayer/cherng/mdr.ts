@@ -5,10 +5,10 @@ import { repair } from '../chang/saturation.ts';
 import { CHERNG } from '../citations.ts';
 import { type Attempt, defineMultilayer, STOPPED } from '../define-multilayer.ts';
 import type { SegmentView } from '../segments.ts';
-import { litCandidates, litSegments, stateOf } from '../steps.ts';
+import { aboutSegments, litCandidates, litSegments, stateOf } from '../steps.ts';
 import { type LayerOrder, orderColours } from './layer-order.ts';
 import { type Columns, heightsOf, lowerByMove, onesByRow, tallest, tallestCliques } from './matrix.ts';
-import { matrixTable } from './matrix-table.ts';
+import { columnName, matrixTable } from './matrix-table.ts';
 import { colourRows, crossingsOf, type Rows, rowsOf, viasBreaking } from './rows.ts';
 
 const MAX_RETRIES = 3;
@@ -30,7 +30,7 @@ export const MDR_OPTIONS = {
 } as const;
 
 export const MDR_PSEUDOCODE = [
-  'a row per net, a column per clique of crossing rows; merge both, and fill the gaps',
+  'the v.d.c. matrix: a row V_{i} per net, a column C_{j} per clique; merge both, and fill the gaps',
   'move columns across the tallest while that lowers it',
   'if it is taller than the layers: add vias that break the tallest cliques, and repeat',
   'colour the rows as intervals, and find an order of the colours that breaks no rule',
@@ -111,7 +111,8 @@ export class Reduction {
       run.steps?.add({
         phase: 'Reduce',
         line: this.firstLine + 1,
-        caption: `Column C${rows.columns.indexOf(clique) + 1} moves from place ${move.from + 1} to ${move.to + 1}, and the tallest drops to ${tallest(columns)}.`,
+        caption: `Column ${columnName(rows, clique)} moves from place ${move.from + 1} to ${move.to + 1}, and the tallest drops to ${tallest(columns)}.`,
+        names: [{ text: columnName(rows, clique), ...aboutSegments(view, segments) }],
         highlights: [litSegments(view, segments, 'focus', 'Rows of the column')],
         table: matrixTable(view, rows, columns),
       });

@@ -1,5 +1,5 @@
 import type { Run } from '../../../../../core/algorithm/run.ts';
-import type { StepGraph, Things } from '../../../../../core/steps.ts';
+import type { Named, StepGraph, Things } from '../../../../../core/steps.ts';
 import { counted } from '../../../../../core/words.ts';
 import { deriveProblem } from '../../../model/derive.ts';
 import type { WireProblem } from '../../../model/problem.ts';
@@ -13,7 +13,7 @@ import { type Channel, channelOf, whyNoChannel, withTrackOrder } from './channel
 import { MDR_OPTIONS, MDR_PSEUDOCODE, Reduction } from './mdr.ts';
 
 const PERMUTE_PSEUDOCODE = [
-  'build the graph of which tracks must lie above which',
+  'build the track ordering graph: which tracks must lie above which',
   'from the top and the bottom in turn: place the free track that leaves most vias absolutely removable',
 ];
 
@@ -22,12 +22,26 @@ function aboutTrack({ horizontals }: Channel, track: number): Things {
   return { nets: [...new Set(horizontals.filter(({ y1 }) => y1 === track).map(({ net }) => net))] };
 }
 
+function trackName({ tracks }: Channel, track: number): string {
+  return `t_{${tracks.indexOf(track) + 1}}`;
+}
+
+function namedTrack(channel: Channel, track: number): Named {
+  const on = channel.horizontals.filter(({ y1 }) => y1 === track);
+  return { text: trackName(channel, track), points: on.slice(0, 1).map(({ x1, x2 }) => [(x1 + x2) / 2, track]) };
+}
+
 function orderingGraph(channel: Channel): StepGraph {
   const { tracks, below } = channel;
   return {
     title: 'Which tracks must lie above which',
     place: 'beside',
-    nodes: tracks.map((track, i) => ({ x: 0, y: i, label: `${i + 1}`, about: aboutTrack(channel, track) })),
+    nodes: tracks.map((track, i) => ({
+      x: 0,
+      y: i,
+      label: trackName(channel, track),
+      about: aboutTrack(channel, track),
+    })),
     edges: tracks.flatMap((track, from) =>
       [...(below.get(track) ?? [])].map((lower) => {
         const to = tracks.indexOf(lower);
@@ -87,13 +101,15 @@ async function chooseOrder(channel: Channel, problem: WireProblem, run: Run): Pr
     run.steps?.add({
       phase: 'Permute',
       line: 1,
-      caption: `Place ${place + 1} from the top goes to track ${tracks.indexOf(best.track) + 1}, of ${counted(free.length, 'free track')}: ${counted(score, 'via')} absolutely removable.`,
+      caption: `Place ${place + 1} from the top goes to track ${trackName(channel, best.track)}, of ${counted(free.length, 'free track')}: ${counted(score, 'via')} absolutely removable.`,
+      names: [namedTrack(channel, best.track)],
       highlights: [{ ...aboutTrack(channel, best.track), tone: 'focus', label: 'Nets on this track' }],
       table: {
         title: `Tracks free for place ${place + 1}`,
+        note: `A track is free if none still to be placed must lie ${fromTop ? 'above' : 'below'} it. The layout still shows the old order.`,
         columns: ['Track', 'Absolutely removable vias'],
         rows: trials.map((trial) => ({
-          cells: [tracks.indexOf(trial.track) + 1, trial.score],
+          cells: [trackName(channel, trial.track), trial.score],
           tone: trial === best ? 'good' : undefined,
           about: aboutTrack(channel, trial.track),
         })),

@@ -2,13 +2,14 @@ import FlatQueue from 'flatqueue';
 import { listAt } from '../../../../../core/lists.ts';
 import type { StepGraph, StepTable } from '../../../../../core/steps.ts';
 import { counted } from '../../../../../core/words.ts';
-import { describeNets, describePlace } from '../../../model/places.ts';
+import { summed } from '../../../../../core/working.ts';
+import { describeNets, describeNetsOf, describePlace } from '../../../model/places.ts';
 import { clearingStep } from '../../clear-layers.ts';
 import { CITATIONS } from '../citations.ts';
 import { layersOf } from '../shared/cluster-model.ts';
 import type { MethodContext } from '../shared/context.ts';
 import { defineTwoLayer } from '../shared/define-two-layer.ts';
-import { jointPoint, MAX_LABELLED, nodeOver } from '../shared/pictures.ts';
+import { jointPoint, MAX_LABELLED, MAX_LISTED, nodeOver } from '../shared/pictures.ts';
 import { viasOf } from '../shared/switching.ts';
 import {
   type Loop,
@@ -62,7 +63,7 @@ class NetSplitter {
     const unbroken = new Set(triangles.flat());
     context.steps?.add('Nets', clearingStep(context.model.problem));
     context.steps?.add('Nets', {
-      caption: `The net crossing graph has ${counted(triangles.length, 'triangle')}, standing for ${counted(unbroken.size, 'loop')} of wire.`,
+      caption: `The net crossing graph has ${counted(triangles.length, 'triangle')} (3-cycles), standing for ${counted(unbroken.size, 'loop')} of wire.`,
       graph: this.subnetPicture(forest),
     });
     const through = loopsByCandidate(graph, [...unbroken]);
@@ -135,6 +136,17 @@ class NetSplitter {
         { points: [pointOf(candidate)], tone: 'focus', label: 'New split' },
       ],
       table: this.tallyTable(tally, candidate),
+      working: [
+        'It lies on the loops through',
+        ...broken.slice(0, MAX_LISTED).map(
+          (loop) =>
+            `  ${describeNetsOf(
+              context.model.problem,
+              loop.flatMap((vertex) => graph.pieces[vertex]),
+            )}`,
+        ),
+        `unbroken = ${summed([unbroken.size, -broken.length])}`,
+      ],
       curve: { splits: this.splits },
     });
     for (const loop of broken) {

@@ -5,7 +5,7 @@ import { NONE } from '../../planar/graph.ts';
 import type { ClusterModel } from '../shared/cluster-model.ts';
 import { type Link, type LinkGraph, ring, spreadCandidates, tie } from '../shared/links.ts';
 import { dartsByPoint, jointOfDart, perimeterOrder } from '../shared/perimeter.ts';
-import { jointPoint, nodeOver } from '../shared/pictures.ts';
+import { jointPoint, MAX_LABELLED, nodeOver } from '../shared/pictures.ts';
 
 /** Shares the pieces out among the crossings: each goes to the nearest one that it reaches without passing a via site. */
 class Crossings {
@@ -100,9 +100,10 @@ export function crossingGraph(model: ClusterModel): LinkGraph {
     vertexOf: (cluster) => vertexOfPiece[model.members[cluster][0]],
     nodeOf(vertex) {
       const { joint, pieces } = vertices[vertex];
-      if (joint === NONE) return nodeOver(model.problem, pieces);
+      const label = vertices.length <= MAX_LABELLED ? `x${vertex + 1}` : undefined;
+      if (joint === NONE) return { ...nodeOver(model.problem, pieces), label };
       const [x, y] = jointPoint(model.problem, joint);
-      return { x, y, about: { wires: pieces, points: [[x, y]] } };
+      return { x, y, label, about: { wires: pieces, points: [[x, y]] } };
     },
   };
 }

@@ -1,8 +1,15 @@
 import { CITATIONS } from '../citations.ts';
+import { PLAIN_COUNTS } from '../plane/notation.ts';
 import { cutByPairing, PAIRING_LINES } from '../plane/pair-odd-faces.ts';
 import { EMBEDDING_LINE, PLANAR_GUARANTEE, RESTORING_LINE, solveInPlane } from '../plane/solve-in-plane.ts';
 import { defineTwoLayer } from '../shared/define-two-layer.ts';
 import { crossingGraph } from './crossing-graph.ts';
+
+const NOTATION = {
+  ...PLAIN_COUNTS,
+  graph: '',
+  note: 'The layer alternates at each corner of a face. So a face has an odd number of corners just when it has an odd number of positive edges.',
+};
 
 export const nmnOddFaces = defineTwoLayer({
   id: 'nmn-odd-faces',
@@ -19,5 +26,5 @@ export const nmnOddFaces = defineTwoLayer({
     'Fixed pins': RESTORING_LINE,
   },
   solve: (context) =>
-    solveInPlane(context, crossingGraph(context.model), (embedded) => cutByPairing(context, embedded)),
+    solveInPlane(context, crossingGraph(context.model), NOTATION, (embedded) => cutByPairing(context, embedded)),
 });

@@ -8,6 +8,7 @@ import type { Switching } from '../shared/define-two-layer.ts';
 import { inVias, type Link, type LinkGraph, linkPicture, VIA, weightedGraphOf } from '../shared/links.ts';
 import { candidatePoint, litClusters, signed } from '../shared/pictures.ts';
 import { holdsVia, viasOf } from '../shared/switching.ts';
+import { cutWorking, type Notation, weightTable } from './notation.ts';
 import { orient, withFixedRestored } from './orient.ts';
 
 export type PlanePhase = 'Graph' | 'Embedding' | 'Layers' | 'Fixed pins';
@@ -55,7 +56,13 @@ function describeTotal(model: ClusterModel, { graph, plane }: Embedded, side: Ui
   return terms.length > 1 || error !== 0 ? ` That is the sum of: ${terms.join('; ')}.` : '';
 }
 
-function recordCut(context: MethodContext<PlanePhase>, embedded: Embedded, side: Uint8Array, bits: Uint8Array): void {
+function recordCut(
+  context: MethodContext<PlanePhase>,
+  embedded: Embedded,
+  side: Uint8Array,
+  bits: Uint8Array,
+  notation: Notation,
+): void {
   if (!context.steps) return;
   const { model } = context;
   const switched = [...bits.keys()].filter((cluster) => bits[cluster] !== model.start[cluster]);
@@ -67,6 +74,7 @@ function recordCut(context: MethodContext<PlanePhase>, embedded: Embedded, side:
   context.add('Layers', {
     caption: `The cut weighs ${signed(cutWeight(embedded.plane, side) / VIA)}. ${outcome}${describeTotal(model, embedded, side, vias)}`,
     bits,
+    working: cutWorking(model, embedded.graph, side, notation),
     highlights: [litClusters(model, switched, 'focus', 'Switched')],
     // An edge passes through its via site, where a label would hide the via that this step is about.
     graph: linkPicture(model, embedded.graph, {
@@ -121,17 +129,19 @@ function inexactness(candidates: number[][], dropped: Set<Link>): string[] {
 export async function solveInPlane(
   context: MethodContext<PlanePhase>,
   whole: LinkGraph,
+  notation: Notation,
   maximumCut: (embedded: Embedded) => Promise<Uint8Array>,
 ): Promise<Switching> {
   const { model } = context;
   context.steps?.add('Graph', {
     caption:
       `${whole.title}: ${counted(whole.vertexCount, 'vertex', 'vertices')} and ${counted(whole.links.length, 'edge')}. ` +
-      'An edge’s weight is the vias saved by switching one of its ends.' +
+      'An edge’s weight w(e) is the vias saved by switching one of its ends.' +
       (whole.cancelled
         ? ` Candidates between the same two clusters that disagree cancel out; they cost ${counted(inVias(whole.cancelled), 'via')} whatever the cut.`
         : ''),
-    graph: linkPicture(model, whole),
+    graph: linkPicture(model, { ...whole, title: `${whole.title} ${notation.graph}`.trim() }),
+    table: weightTable(model, whole, notation),
   });
   context.progress('Embedding', 0.1, model.start);
   const { plane, kept } = embedGreedily(
@@ -147,7 +157,7 @@ export async function solveInPlane(
   context.progress('Layers', 0.5);
   const side = await maximumCut(embedded);
   const free = orient(model, (cluster) => side[whole.vertexOf(cluster)]);
-  recordCut(context, embedded, side, free);
+  recordCut(context, embedded, side, free, notation);
   const { bits, notes } = restoreFixed(context, free);
   const doubts = inexactness(model.candidates, dropped);
   if (doubts.length > 0) return { bits, notes: [...doubts, ...notes] };

@@ -1,7 +1,7 @@
 import type { Run } from '../../../../../core/algorithm/run.ts';
 import type { StepEntry } from '../../../../../core/algorithm/step-recorder.ts';
 import { type ClusterModel, layersOf } from './cluster-model.ts';
-import { clusterName } from './pictures.ts';
+import { clusterName, namedCandidates } from './pictures.ts';
 import { viasOf } from './switching.ts';
 
 /** A method's pseudocode, each line under the name of its phase. */
@@ -34,7 +34,10 @@ export class MethodContext<Phase extends string> {
     };
     const defines = this.hasNamedClusters
       ? []
-      : this.model.members.map((wires, i) => ({ text: clusterName(i), wires }));
+      : [
+          ...this.model.members.map((wires, i) => ({ text: clusterName(i), wires })),
+          ...namedCandidates(this.model, this.model.candidates.keys()),
+        ];
     this.hasNamedClusters = true;
     this.run.steps?.add({
       ...step,

@@ -7,7 +7,7 @@ import type { WireProblem } from '../../../model/problem.ts';
 import { changedPieces, describeLegalising } from '../../legalising.ts';
 import { layersOf } from './cluster-model.ts';
 import type { MethodContext } from './context.ts';
-import { armGraph, clusterHighlights, conflictGraph, jointPoint } from './pictures.ts';
+import { armGraph, clusterHighlights, conflictGraph, jointPoint, MAX_LISTED, namedCandidates } from './pictures.ts';
 import { viasOf } from './switching.ts';
 
 export const OPENING = {
@@ -60,6 +60,7 @@ function recordCandidates(context: OpeningContext): void {
     caption: sentences.filter(Boolean).join(' '),
     bits: start,
     graph: armGraph(model, start, candidates.keys()),
+    names: candidates.length <= MAX_LISTED ? namedCandidates(model, candidates.keys()) : [],
     highlights: [
       ...litJoints(problem, [...essential], 'bad', 'Essential via'),
       ...litJoints(problem, sliding, 'good', 'Forced via that can move'),

@@ -1,5 +1,8 @@
 import { listAt } from '../../../../../core/lists.ts';
-import type { Highlight, StepGraph, Things, Tone } from '../../../../../core/steps.ts';
+import { sumOf } from '../../../../../core/numbers.ts';
+import type { Highlight, Named, StepGraph, Things, Tone } from '../../../../../core/steps.ts';
+import { andList, counted } from '../../../../../core/words.ts';
+import { summed } from '../../../../../core/working.ts';
 import { describeNetsOf } from '../../../model/places.ts';
 import type { WireProblem } from '../../../model/problem.ts';
 import type { ClusterModel } from './cluster-model.ts';
@@ -10,6 +13,8 @@ export type GraphNode = StepGraph['nodes'][number];
 
 /** A graph of more nodes than this is shown in part, or without labels. */
 export const MAX_LABELLED = 60;
+/** Of a table's rows, and of a sum's terms. */
+export const MAX_LISTED = 12;
 /** Clusters are lit in this many tones, in turn. */
 const CLUSTER_TONES = 12;
 
@@ -34,6 +39,24 @@ export function nodeOver(problem: WireProblem, wires: number[]): GraphNode {
 
 export function clusterName(cluster: number): string {
   return `c${cluster + 1}`;
+}
+
+export function candidateName(candidate: number): string {
+  return `v${candidate + 1}`;
+}
+
+/** "v1, v4 and v5", or their number if they are many. */
+export function describeCandidates(candidates: readonly number[]): string {
+  if (candidates.length > MAX_LISTED) return counted(candidates.length, 'candidate');
+  return andList(candidates.map(candidateName)) || 'no candidate';
+}
+
+export function namedCandidates(model: ClusterModel, candidates: Iterable<number>): Named[] {
+  return Array.from(candidates, (at) => ({ text: candidateName(at), points: [candidatePoint(model, at)] }));
+}
+
+export function candidatesWithVia({ candidates }: ClusterModel, bits: Uint8Array): number[] {
+  return [...candidates.keys()].filter((candidate) => holdsVia(candidates[candidate], bits));
 }
 
 /** "cluster c3 (nets a and b)". */
@@ -113,4 +136,9 @@ export function armGraph(
 export function signed(value: number): string {
   const size = Number(Math.abs(value).toFixed(2));
   return size === 0 ? '0' : `${value > 0 ? '+' : '−'}${size}`;
+}
+
+/** "2 + 1 = 3", or only the total if the terms are many. */
+export function briefSum(terms: number[]): string {
+  return summed(terms.length > MAX_LISTED ? [sumOf(terms)] : terms);
 }

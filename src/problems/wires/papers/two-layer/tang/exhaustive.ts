@@ -3,7 +3,14 @@ import { counted, digits } from '../../../../../core/words.ts';
 import { CITATIONS } from '../citations.ts';
 import type { MethodContext } from '../shared/context.ts';
 import { defineTwoLayer } from '../shared/define-two-layer.ts';
-import { armGraph, describeCluster, litClusters } from '../shared/pictures.ts';
+import {
+  armGraph,
+  candidatesWithVia,
+  clusterName,
+  describeCandidates,
+  describeCluster,
+  litClusters,
+} from '../shared/pictures.ts';
 import { freeClusters, independentGroups, type SwitchingProblem } from '../shared/switching.ts';
 import { Switches } from './switches.ts';
 
@@ -29,6 +36,11 @@ function recordState(context: SearchContext, state: Switches, group: number[], s
   context.add('Try', {
     caption: `State ${digits(step + 1)} of ${digits(2 ** group.length)}: switching ${describeCluster(model, cluster)} gives ${counted(state.vias, 'via')}, ${verdict}.`,
     bits: state.bits,
+    working: [
+      `Clusters:  ${group.map(clusterName).join(' ')}`,
+      `Switched:  ${group.map((_, position) => ((step ^ (step >> 1)) >> position) & 1).join(' ')}`,
+      `Vias at ${describeCandidates(candidatesWithVia(model, state.bits))}${model.forcedVias > 0 ? `, and ${model.forcedVias} forced` : ''}.`,
+    ],
     highlights: [litClusters(model, [cluster], state.vias < fewest ? 'good' : 'focus', 'Switched')],
     graph: armGraph(model, state.bits, new Set(group.flatMap((member) => state.candidatesOf[member]))),
   });

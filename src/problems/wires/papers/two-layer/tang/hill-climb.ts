@@ -3,15 +3,25 @@ import type { StepGraph } from '../../../../../core/steps.ts';
 import { counted } from '../../../../../core/words.ts';
 import { CITATIONS } from '../citations.ts';
 import type { ClusterModel } from '../shared/cluster-model.ts';
-import type { MethodContext } from '../shared/context.ts';
+import type { ClusterStep, MethodContext } from '../shared/context.ts';
 import { defineTwoLayer } from '../shared/define-two-layer.ts';
-import { armGraph, describeCluster, litClusters, MAX_LABELLED, signed } from '../shared/pictures.ts';
+import {
+  armGraph,
+  clusterName,
+  describeCluster,
+  litClusters,
+  MAX_LABELLED,
+  MAX_LISTED,
+  namedCandidates,
+  signed,
+} from '../shared/pictures.ts';
 import { freeClusters } from '../shared/switching.ts';
 import { Climber, PLATEAU_OPTION } from './climber.ts';
 import { Switches } from './switches.ts';
+import { weightTable } from './weight-table.ts';
 
 const lines = {
-  Gains: 'W(cluster) = vias that switching it removes − vias that it makes',
+  Gains: 'W(c_{i}) = vias that switching it removes − vias that it makes',
   Climb: 'while the highest W is not negative, switch that cluster',
   Kick: 'switch a few clusters at random, and climb again',
   Best: 'return the best state seen',
@@ -28,8 +38,16 @@ function gainPicture(model: ClusterModel, { bits, gain, candidatesOf }: Switches
   return armGraph(model, bits, shown, (cluster) =>
     model.isFixed[cluster]
       ? { label: 'fixed', tone: 'muted' }
-      : { label: signed(gain[cluster]), tone: gain[cluster] > 0 ? 'good' : 'muted' },
+      : { label: `${clusterName(cluster)}: ${signed(gain[cluster])}`, tone: gain[cluster] > 0 ? 'good' : 'muted' },
   );
+}
+
+/** Why the cluster that has just switched was chosen. */
+function choiceOf(model: ClusterModel, { bits, candidatesOf }: Switches, cluster: number): Partial<ClusterStep> {
+  return {
+    table: weightTable(model, bits.with(cluster, bits[cluster] ^ 1), cluster),
+    names: namedCandidates(model, candidatesOf[cluster].slice(0, MAX_LISTED)),
+  };
 }
 
 function recordSwitches(
@@ -44,6 +62,9 @@ function recordSwitches(
     bits: state.bits,
     highlights: [litClusters(context.model, switched, 'focus', 'Switched')],
     graph: gainPicture(context.model, state, switched),
+    ...(phase === 'Kick'
+      ? { table: weightTable(context.model, state.bits) }
+      : choiceOf(context.model, state, switched[0])),
   });
 }
 
@@ -54,7 +75,7 @@ function climb(context: ClimbContext, climber: Climber, number: number): void {
     if (!context.steps) return;
     if (number > CLIMBS_RECORDED_IN_FULL) switched.push(cluster);
     else {
-      const what = `${gain === 0 ? 'On a plateau, switch' : 'Switch'} ${describeCluster(context.model, cluster)} with W = ${signed(gain)}`;
+      const what = `${gain === 0 ? 'On a plateau, switch' : 'Switch'} ${describeCluster(context.model, cluster)} with W(${clusterName(cluster)}) = ${signed(gain)}`;
       recordSwitches(context, 'Climb', state, what, [cluster]);
     }
   });
@@ -103,6 +124,7 @@ export const tangHillClimb = defineTwoLayer({
     context.steps?.add('Gains', {
       caption: `Switching would save vias at ${counted(movable.filter((cluster) => state.gain[cluster] > 0).length, 'cluster')} of ${movable.length}.`,
       graph: gainPicture(model, state, []),
+      table: weightTable(model, state.bits),
     });
     for (let kick = 1; movable.length > 0; kick++) {
       climb(context, climber, kick);

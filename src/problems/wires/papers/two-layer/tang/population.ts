@@ -10,8 +10,14 @@ export interface Individual {
   bits: Uint8Array;
   /** The candidates without a via. */
   fitness: number;
-  /** Where its genes change from one parent's to the other's; null if it had no crossover. */
+}
+
+export interface Mating {
+  parents: Individual[];
+  /** How many genes each offspring has from its first parent; null without a crossover. */
   crossedAt: number | null;
+  /** After mutation. */
+  offspring: Individual[];
 }
 
 export interface Rates {
@@ -45,6 +51,15 @@ export function meanDefiningLength({ candidates }: SwitchingProblem, genes: numb
   return total / candidates.length;
 }
 
+/** The states of two parents' offspring, before mutation. */
+export function crossed(parents: Individual[], genes: number[], crossedAt: number | null): Uint8Array[] {
+  return parents.map((head, i) => {
+    const bits = head.bits.slice();
+    for (let at = crossedAt ?? genes.length; at < genes.length; at++) bits[genes[at]] = parents[1 - i].bits[genes[at]];
+    return bits;
+  });
+}
+
 /** Breeds states of the clusters. `genes` are the clusters in the order in which a chromosome holds them. */
 export class Breeder {
   constructor(
@@ -63,14 +78,18 @@ export class Breeder {
       for (const arm of candidates[Math.floor((number * candidates.length) / size)]) {
         if (!isFixed[arm >> 1]) bits[arm >> 1] = (arm ^ number) & 1;
       }
-      return this.individual(bits, null);
+      return this.individual(bits);
     });
   }
 
-  nextGeneration(population: Individual[]): Individual[] {
+  nextGeneration(population: Individual[], onMating?: (mating: Mating) => void): Individual[] {
     const choose = this.roulette(population);
     const children: Individual[] = [];
-    while (children.length < population.length) children.push(...this.mate(choose(), choose()));
+    while (children.length < population.length) {
+      const mating = this.mate(choose(), choose());
+      children.push(...mating.offspring);
+      onMating?.(mating);
+    }
     return children.slice(0, population.length);
   }
 
@@ -88,20 +107,19 @@ export class Breeder {
     };
   }
 
-  private mate(mother: Individual, father: Individual): Individual[] {
+  private mate(mother: Individual, father: Individual): Mating {
     const { genes, random, rates } = this;
     const crossedAt = genes.length > 1 && random.next() < rates.crossover ? random.between(1, genes.length - 1) : null;
-    return [mother, father].map((head) => {
-      const tail = head === mother ? father : mother;
-      const bits = head.bits.slice();
-      for (let at = crossedAt ?? genes.length; at < genes.length; at++) bits[genes[at]] = tail.bits[genes[at]];
+    const parents = [mother, father];
+    const offspring = crossed(parents, genes, crossedAt).map((bits) => {
       for (const cluster of genes) if (random.next() < rates.mutation) bits[cluster] ^= 1;
-      return this.individual(bits, crossedAt);
+      return this.individual(bits);
     });
+    return { parents, crossedAt, offspring };
   }
 
-  private individual(bits: Uint8Array, crossedAt: number | null): Individual {
+  private individual(bits: Uint8Array): Individual {
     const { candidates, forcedVias } = this.problem;
-    return { bits, crossedAt, fitness: candidates.length + forcedVias - viasOf(this.problem, bits) };
+    return { bits, fitness: candidates.length + forcedVias - viasOf(this.problem, bits) };
   }
 }
