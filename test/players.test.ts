@@ -38,7 +38,7 @@ test.each(catalogue)('$kind $id does something on its example, and labels what i
       .flatMap(textsOf)
       .filter((text) => /NaN|undefined|Infinity|[_^]\{/.test(plainSymbols(String(text ?? '')))),
   ).toEqual([]);
-  if (algorithm.kind === 'grid') expect([...new Set(trace.steps.flatMap(workingFaults))]).toEqual([]);
+  expect([...new Set(trace.steps.flatMap(workingFaults))]).toEqual([]);
 });
 
 test('every published method says where it departs from its paper', () => {

@@ -33,3 +33,11 @@ export function rowOf(cells: Cell[], about?: Things): StepRow {
     about,
   };
 }
+
+const MAX_IN_SET = 12;
+
+/** "{a, b}", or its first members. */
+export function setText(items: (string | number)[]): string {
+  const shown = items.length > MAX_IN_SET ? [...items.slice(0, MAX_IN_SET), '…'] : items;
+  return items.length > 0 ? `{${shown.join(', ')}}` : '∅';
+}

@@ -106,12 +106,13 @@ export function captionFaults(step, before, after) {
 
 /** A thing with a name: a noun and a number or symbol, a symbol such as c3 alone, or a GCell. */
 const NAMED =
-  /\b(?:[Nn]et|[Ff]ace|[Cc]luster|[Pp]iece|[Ss]egment|[Vv]ertex|[Ss]ubnet|[Cc]ell|[Bb]us)s? (?!\d[\d,]* (?:to [\d,]+ )?of )([^\s(]*\d[^\s,:;)’]*?)(?=[.,:;)’]*(?:\s|$))|\b([cfsv](?:\d+|_\{\d+\}))|(?:GCell|at|from|to|and) (\(\d+, \d+\))/g;
+  /\b(?:[Nn]et|[Ff]ace|[Cc]luster|[Pp]iece|[Ss]egment|[Vv]ertex|[Ss]ubnet|[Cc]ell|[Bb]us|[Cc]olumn|[Tt]rack)s? (?!\d[\d,]* (?:to [\d,]+ )?of )([^\s(]*\d[^\s,:;)’]*?)(?=[.,:;)’]*(?:\s|$))|\b([cfsv](?:\d+|_\{\d+\}))|(?:GCell|at|from|to|and) (\(\d+, \d+\))/g;
 
 /** What the caption names, and the player does not label. */
 export function unlabelled({ caption, names = [] }) {
   const placed = names.filter(({ text: _, ...things }) => Object.values(things).some((some) => some?.length));
   return Array.from(caption.matchAll(NAMED), (match) => match[1] ?? match[2] ?? match[3])
-    .filter((name) => !placed.some(({ text }) => text === name || text.endsWith(` ${name}`)))
+    .flatMap((name) => name.split('–'))
+    .filter((name) => !placed.some(({ text }) => ` ${text},`.includes(` ${name},`)))
     .map((name) => `${name} has no label: ${caption}`);
 }

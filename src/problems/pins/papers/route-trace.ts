@@ -2,6 +2,7 @@ import type { Run } from '../../../core/algorithm/run.ts';
 import { StepRecorder } from '../../../core/algorithm/step-recorder.ts';
 import { entryOf } from '../../../core/groups.ts';
 import type { Step, Stroke } from '../../../core/steps.ts';
+import { columnsNamed } from './step-places.ts';
 import { inLayoutUnits, type Wire } from './wiring.ts';
 
 export type StepDescription = Omit<Step, 'changes' | 'draw' | 'erase'>;
@@ -66,7 +67,8 @@ export class RouteTrace {
       this.redrawAll({ phase: 'Result', line: steps.at(-1)?.line ?? 0, caption }, result);
       target.abridge();
     }
-    for (const step of this.recorder.finish(null).steps) target.add(step);
+    for (const step of this.recorder.finish(null).steps)
+      target.add({ ...step, names: [...columnsNamed(step), ...(step.names ?? [])] });
   }
 
   private strokesOf(net: number): Map<string, number> {

@@ -2,6 +2,7 @@ import { counted } from '../../../../core/words.ts';
 import type { PinProblem } from '../../../wires/model/layout.ts';
 import { HORIZONTAL_LAYER } from '../../../wires/model/layout-builder.ts';
 import type { RouteTrace } from '../route-trace.ts';
+import { namedTrack } from '../step-places.ts';
 import { horizontalWire, type Wiring } from '../wiring.ts';
 import type { SweepSettings } from './sweep.ts';
 import { type Jog, type Reason, wireOf } from './tracks.ts';
@@ -57,8 +58,10 @@ export function recordSweep(trace: RouteTrace, { netNames }: PinProblem, swept: 
   for (let column = 0; column < swept.columns && trace.open; column++) {
     for (const jog of jogs.filter((each) => each.column === column && each.from.y !== each.to.y)) {
       const caption = `Column ${column + 1}: ${describeJog(jog, netNames[jog.net])}.`;
+      const ends = [jog.from.y, jog.to.y].filter((y) => y >= 1 && y <= wiring.tracks);
+      const names = ends.map((y) => namedTrack(y, [column, y]));
       trace.open?.draw(
-        { phase: 'Sweep', line: lineOf[jog.reason], caption, highlights: [{ tone: 'focus', nets: [jog.net] }] },
+        { phase: 'Sweep', line: lineOf[jog.reason], caption, names, highlights: [{ tone: 'focus', nets: [jog.net] }] },
         [wireOf(jog)],
       );
     }

@@ -21,7 +21,7 @@ export interface Search {
 }
 
 /** The Manhattan distance to the box round `targets`, which never overestimates. */
-function estimator(maze: Maze, targets: number[]): (cell: number) => number {
+export function estimator(maze: Maze, targets: number[]): (cell: number) => number {
   const gapAlong = (axis: (cell: number) => number): ((cell: number) => number) => {
     const low = targets.reduce((least, cell) => Math.min(least, axis(cell)), Infinity);
     const high = targets.reduce((most, cell) => Math.max(most, axis(cell)), -Infinity);

@@ -2,6 +2,7 @@ import type { Highlight } from '../../../../core/steps.ts';
 import { counted } from '../../../../core/words.ts';
 import type { PinProblem } from '../../../wires/model/layout.ts';
 import type { RouteTrace } from '../route-trace.ts';
+import { namedTrack } from '../step-places.ts';
 import { inLayoutUnits, type Wire } from '../wiring.ts';
 import type { Fold, Pair } from './fold.ts';
 
@@ -30,10 +31,7 @@ export function recordFold(trace: RouteTrace, pins: PinProblem, fold: Fold, othe
     const highlights: Highlight[] = pair.clash
       ? [{ tone: 'bad', label: 'Clash', points: [inLayoutUnits([pair.clash.column, y])] }]
       : [];
-    const names = pair.tracks.map(([{ from, to }], second) => ({
-      text: `track ${from[1]}`,
-      points: [inLayoutUnits([second ? to[0] : from[0], y])],
-    }));
+    const names = pair.tracks.map(([{ from, to }], second) => namedTrack(from[1], [second ? to[0] : from[0], y]));
     const step = { phase: 'Folding', line, caption: describePair(pins, pair) + total, highlights, names };
     trace.redrawAll(step, [...others, ...fold.wires(undefined, i + 1)]);
   }

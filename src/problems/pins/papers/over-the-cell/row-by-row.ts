@@ -12,7 +12,7 @@ export function planRows(channel: PinProblem, tracks: number, reach: number): Ce
     wires: chosen.flat(),
     record(tracer) {
       for (const [row, side] of SIDES.entries()) {
-        tracer.table(dps[row], side, tracks, 1);
+        tracer.table(dps[row], reach === 1 ? 'MIS' : 'M', side, tracks, 1);
         tracer.lay(chosen[row], 2);
       }
     },
@@ -43,7 +43,7 @@ export const otcOneRow = defineOverTheCell({
   options: { 'cell-tracks': cellTracks },
   pseudocode: [
     'a piece joins a pin to the next one of its net in the same row',
-    'S(i, j, f) = the most pieces in columns i to j, on f tracks',
+    'MIS(i, j, f) = the most pieces in columns i to j, on f tracks',
     'trace back; a piece lies one track above those nested in it',
   ],
   plan: (channel, options) => planRows(channel, options['cell-tracks'], 1),

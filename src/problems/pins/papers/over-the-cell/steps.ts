@@ -1,12 +1,14 @@
 import { groupBy } from '../../../../core/groups.ts';
-import type { StepGraph, StepProfile, StepTable, Things } from '../../../../core/steps.ts';
+import type { StepGraph, StepProfile, Things, Working } from '../../../../core/steps.ts';
 import { counted } from '../../../../core/words.ts';
+import { type Cell, rowOf, summed } from '../../../../core/working.ts';
 import type { PinProblem } from '../../../wires/model/layout.ts';
 import { VERTICAL_LAYER } from '../../../wires/model/layout-builder.ts';
 import { densityProfile } from '../channel.ts';
 import { drawConstraints, findChains } from '../constraint-chains.ts';
 import { type IntervalDp, type Placed, totalWeight } from '../interval-dp.ts';
 import type { RouteTrace } from '../route-trace.ts';
+import { namedTrack } from '../step-places.ts';
 import { buildConstraintGraph } from '../trunks.ts';
 import { inLayoutUnits, type Wire } from '../wiring.ts';
 import { type CellWire, metalBeside, type Side, UPPER_LAYER } from './cell-wires.ts';
@@ -19,6 +21,9 @@ export const FINISHING_LINES = [
   'while there is a cycle, drop the connection in the most crowded place',
   'route what is left with the greedy channel router',
 ];
+
+/** Of the wires that end at one column, the shortest are written out. */
+const MAX_WAYS = 8;
 
 const peakOf = (values: Iterable<number>): number => Math.max(0, ...values);
 
@@ -37,7 +42,7 @@ export class CellTracer {
   ) {
     this.density = densityProfile(pins);
     const { graph, longest } = this.constraintsOf(pins, (net) => net);
-    const caption = `With every net in the channel, the density is ${peakOf(this.density)} and the longest chain of vertical constraints has ${counted(longest, 'net')}.`;
+    const caption = `With every net in the channel, the density h_{max} is ${peakOf(this.density)}, and the longest chain of vertical constraints, v_{max}, has ${counted(longest, 'net')}.`;
     const profile = { title: 'Density by column', values: this.density };
     trace.draw({ phase: 'Channel', line: 0, caption, profile, graph });
   }
@@ -55,20 +60,56 @@ export class CellTracer {
     return { points: [this.placeOf(left, side), this.placeOf(right, side)] };
   }
 
-  /** The table of the interval DP for a row, at the columns where it grows. */
-  table(dp: IntervalDp<CellWire>, side: Side, cellTracks: number, line: number): void {
+  /** The table of the interval DP for a row, at the columns where it grows. `symbol` is the book's for its values. */
+  table(dp: IntervalDp<CellWire>, symbol: string, side: Side, cellTracks: number, line: number): void {
     const columns = this.pins.top.length;
     const sweeps = Array.from({ length: cellTracks }, (_, level) => dp.sweep(0, columns - 1, level + 1));
-    const rows: StepTable['rows'] = [...this.pins.top.keys()]
-      .filter((column) => sweeps.some((best) => best[column + 1] > best[column]))
-      .map((column) => ({
-        cells: [column + 1, ...sweeps.map((best) => best[column + 1])],
-        about: { points: [this.placeOf(column, side)] },
-      }));
-    const title = `The most wires up to a column, by tracks (${side})`;
-    const table = { title, columns: ['Column', ...sweeps.map((_, level) => String(level + 1))], rows };
+    const growing = [...this.pins.top.keys()].filter((column) =>
+      sweeps.some((best) => best[column + 1] > best[column]),
+    );
+    const rows = growing.map((column) => {
+      const cells = sweeps.map(
+        (best, level): Cell => ({
+          text: String(best[column + 1]),
+          working: this.recurrence(dp, symbol, best, column, level + 1),
+          tone: column === growing.at(-1) && level === cellTracks - 1 ? 'focus' : null,
+        }),
+      );
+      return rowOf([column + 1, ...cells], { points: [this.placeOf(column, side)] });
+    });
+    const table = {
+      title: `${symbol}(1, j, f) for the ${side} row`,
+      note: 'The most wires in columns 1 to j, on f tracks. A wire that ends at j adds 1 to the best on its left and the best under it. Only the columns where it grows are listed.',
+      columns: ['j', ...sweeps.map((_, level) => `f = ${level + 1}`)],
+      rows,
+    };
     const caption = `Over the ${side} row, ${counted(cellTracks, 'track')} can hold ${counted(sweeps[cellTracks - 1][columns], 'wire')}.`;
     this.trace.open?.draw({ phase: 'Over the cells', line, caption, table });
+  }
+
+  private recurrence(
+    dp: IntervalDp<CellWire>,
+    symbol: string,
+    best: Float64Array,
+    column: number,
+    tracks: number,
+  ): Working {
+    const entry = (first: number, last: number, height: number): string =>
+      `${symbol}(${first + 1}, ${last + 1}, ${height})`;
+    const ways = dp.closingAt(column).flatMap((wire) => {
+      const terms = [best[wire.left + 1], wire.weight, dp.valueOf(wire, tracks) - wire.weight];
+      const under = wire.right - wire.left > 1 ? entry(wire.left + 1, column - 1, tracks - 1) : '0';
+      return [
+        `with net ${this.pins.netNames[wire.net]} from column ${wire.left + 1}:`,
+        `  ${entry(0, wire.left, tracks)} + 1 + ${under} = ${summed(terms)}`,
+      ];
+    });
+    return [
+      'without a wire that ends here:',
+      `  ${entry(0, column - 1, tracks)} = ${best[column]}`,
+      ...ways.slice(-2 * MAX_WAYS),
+      `${entry(0, column, tracks)} = the most = ${best[column + 1]}`,
+    ];
   }
 
   lay(wires: Placed<CellWire>[], line: number): void {
@@ -77,9 +118,10 @@ export class CellTracer {
       this.laid.push(wire);
       const caption = `Net ${this.pins.netNames[net]} runs over the ${side} row from column ${left + 1} to ${right + 1}, on track ${height}.`;
       const highlights = [{ tone: 'focus' as const, ...this.endsOf(wire) }];
+      const names = [namedTrack(height, [(left + right) / 2, side === 'top' ? this.tracks + 1 + height : -height])];
       const own = this.laid.filter((each) => each.net === net);
       this.trace.open?.redraw(
-        { phase: 'Over the cells', line, caption, highlights },
+        { phase: 'Over the cells', line, caption, highlights, names },
         [net],
         metalBeside(own, this.tracks),
       );

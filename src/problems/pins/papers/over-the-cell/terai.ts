@@ -1,4 +1,5 @@
 import { counted } from '../../../../core/words.ts';
+import { rowOf } from '../../../../core/working.ts';
 import { VERTICAL_LAYER } from '../../../wires/model/layout-builder.ts';
 import type { Placed } from '../interval-dp.ts';
 import { fillTracks } from '../left-edge/left-edge.ts';
@@ -7,7 +8,7 @@ import type { Trunk } from '../trunks.ts';
 import { type CellWire, metalBeside, UPPER_LAYER } from './cell-wires.ts';
 import { defineOverTheCell, sharedRowTracks } from './define.ts';
 import { emphasisOf, weightOptions } from './wiser.ts';
-import { piecesOf } from './wiser-pieces.ts';
+import { piecesOf, weightCell } from './wiser-pieces.ts';
 
 interface RowTrunk extends Trunk {
   wire: CellWire;
@@ -89,23 +90,31 @@ export const otcTerai = defineOverTheCell({
   ],
   plan(channel, options) {
     const tracks = options['cell-tracks'];
-    const offered = piecesOf(channel, emphasisOf(options))
+    const pieces = piecesOf(channel, emphasisOf(options))
       .filter(({ ends }) => ends[0] === ends[1])
-      .sort((a, b) => b.weight - a.weight)
-      .map(({ trunk: { net, left, right }, ends: [side], weight }) => ({ net, left, right, side, weight }));
+      .sort((a, b) => b.weight - a.weight);
+    const offered = pieces.map(({ trunk: { net, left, right }, ends: [side], weight }) => ({
+      net,
+      left,
+      right,
+      side,
+      weight,
+    }));
     return {
       wires: fillRow(offered, tracks),
       record(tracer) {
         const { trace } = tracer;
-        const rows = offered.map((wire) => ({
-          cells: [...tracer.cellsOf(wire), wire.side, wire.weight.toFixed(2)],
-          about: tracer.endsOf(wire),
-        }));
+        const rows = offered.map((wire, rank) =>
+          rowOf(
+            [...tracer.cellsOf(wire), wire.side, weightCell(pieces[rank], rank === 0 ? 'focus' : null)],
+            tracer.endsOf(wire),
+          ),
+        );
         trace.open?.draw({
           phase: 'Pieces',
           line: 0,
           caption: `${counted(offered.length, 'piece')} could enter. In a stack of such channels, those of the top and the bottom share the ${counted(tracks, 'track')} of one cell row.`,
-          table: { title: 'Pieces by weight', columns: ['Net', 'Columns', 'Row', 'Weight'], rows },
+          table: { title: 'Pieces by weight', columns: ['Net', 'Columns', 'Row', 'F_{w}'], rows },
         });
         fillRow(offered, tracks, (wire, row) => {
           const [name, columns] = tracer.cellsOf(wire);

@@ -1,8 +1,32 @@
+import type { StepTable } from '../../../../core/steps.ts';
 import { counted } from '../../../../core/words.ts';
+import { type Cell, rowOf, summed } from '../../../../core/working.ts';
 import { describedBySherwani } from '../sherwani.ts';
-import { metalBeside, metalOf, wiresAlong } from './cell-wires.ts';
+import { type CellWire, metalBeside, metalOf, wiresAlong } from './cell-wires.ts';
 import { defineOverTheCell, sharedRowTracks } from './define.ts';
+import type { CellTracer } from './steps.ts';
 import { TwoRows } from './two-rows.ts';
+
+/** T(j) at the columns where it grows. */
+function growthTable(tracer: CellTracer, dp: TwoRows<CellWire>, values: number[]): StepTable {
+  const growing = [...values.keys()].filter((column) => values[column] > values[column - 1]);
+  const rows = growing.map((column) => {
+    const { taken, rest } = dp.bestUpTo(column);
+    const terms = [...taken.map((way) => dp.valueOf(way)), rest?.value ?? 0];
+    const working = [
+      `Without a piece that ends here: T(${column}) = ${values[column - 1]}`,
+      ...taken.flatMap(({ piece, height }, i) => [
+        `The ${piece.side} piece of net ${tracer.cellsOf(piece).join(' in ')}, on track ${height}:`,
+        `  itself + those under it = ${summed([1, terms[i] - 1])}`,
+      ]),
+      `The region that is left holds ${terms.at(-1)}.`,
+      `T(${column + 1}) = ${summed(terms)}`,
+    ];
+    const value: Cell = { text: String(values[column]), working, tone: column === growing.at(-1) ? 'focus' : null };
+    return rowOf([column + 1, value], { points: taken.flatMap(({ piece }) => tracer.endsOf(piece).points ?? []) });
+  });
+  return { title: 'T(j), where it grows', columns: ['j', 'T(j)'], rows };
+}
 
 export const otcTrmps = defineOverTheCell({
   id: 'otc-trmps',
@@ -29,7 +53,7 @@ export const otcTrmps = defineOverTheCell({
         const phase = 'Over the cells';
         const profile = { title: 'The most pieces up to each column', values: rows.sweep(columns) };
         const caption = `A cell row of ${counted(tracks, 'track')} holds ${counted(wires.length, 'piece')} from its two edges.`;
-        trace.open?.draw({ phase, line: 1, caption, profile });
+        trace.open?.draw({ phase, line: 1, caption, profile, table: growthTable(tracer, rows, profile.values) });
         tracer.lay(wires, 2);
 
         const bottom = wires.filter(({ side }) => side === 'bottom');

@@ -27,13 +27,22 @@ export class TwoRows<T extends Interval> {
 
   /** Per column, the best weight up to it. Going from the left keeps the recursion shallow. */
   sweep(columns: number): number[] {
-    return Array.from({ length: columns }, (_, column) => this.level(column, [this.tracks, this.tracks]).value);
+    return Array.from({ length: columns }, (_, column) => this.bestUpTo(column).value);
+  }
+
+  bestUpTo(column: number): Best<T> {
+    return this.level(column, [this.tracks, this.tracks]);
+  }
+
+  /** A piece's weight, with the best that fits under it. */
+  valueOf({ row, piece, height }: Best<T>['taken'][number]): number {
+    return this.dps[row].valueOf(piece, height);
   }
 
   choose(columns: number): Placed<T>[] {
     this.sweep(columns);
     const nests: Placed<T>[][] = [];
-    for (let best: Best<T> | null = this.level(columns - 1, [this.tracks, this.tracks]); best; best = best.rest) {
+    for (let best: Best<T> | null = this.bestUpTo(columns - 1); best; best = best.rest) {
       for (const { row, piece, height } of best.taken) nests.push(this.dps[row].nest(piece, height));
     }
     return nests.reverse().flat();
@@ -105,10 +114,7 @@ export class TwoRows<T extends Interval> {
     if (known) return known;
     let best = skipping();
     offerAll((taken, rest) => {
-      const value = taken.reduce(
-        (sum, { row, piece, height }) => sum + this.dps[row].valueOf(piece, height),
-        rest.value,
-      );
+      const value = taken.reduce((sum, way) => sum + this.valueOf(way), rest.value);
       if (value > best.value) best = { value, taken, rest };
     });
     this.known.set(key, best);

@@ -1,3 +1,5 @@
+import type { Tone } from '../../../../core/steps.ts';
+import { type Cell, short } from '../../../../core/working.ts';
 import type { PinProblem } from '../../../wires/model/layout.ts';
 import { densityProfile, NO_NET } from '../channel.ts';
 import { findChains } from '../constraint-chains.ts';
@@ -11,6 +13,8 @@ export interface Piece {
   /** I lies over its own row, II over either, and III over both; null stays in the channel. */
   type: 'I' | 'II' | 'III' | null;
   weight: number;
+  /** What its weight was made of. */
+  factors: Parameters<typeof pieceWeight>;
   /** The rows of its left and right pin. */
   ends: [Side, Side];
 }
@@ -49,6 +53,20 @@ export function pieceWeight(
   return (emphasis.density * piece.crowding) / channel.longestChain + (emphasis.chain * middle) / channel.density;
 }
 
+/** A piece's weight as a table shows it, in the book's symbols. */
+export function weightCell(
+  { weight, factors: [{ crowding, above, below }, { density, longestChain }, k] }: Piece,
+  tone: Tone | null,
+): Cell {
+  const working = [
+    `r_{d} = l_{d} / h_{max} = ${Math.round(crowding * density)} / ${density} = ${short(crowding)}`,
+    `The chains above and below it: a = ${above}, d = ${below}.`,
+    'F_{w} = k_{1} · r_{d} / v_{max} + k_{2} · (a + d − |a − d|) / h_{max}',
+    `  = ${k.density} · ${short(crowding)} / ${longestChain} + ${k.chain} · (${above} + ${below} − ${Math.abs(above - below)}) / ${density} = ${weight.toFixed(2)}`,
+  ];
+  return { text: weight.toFixed(2), working, tone };
+}
+
 export function piecesOf(channel: PinProblem, emphasis: Emphasis): Piece[] {
   const { trunks } = buildConstraintGraph(channel, true);
   const chains = findChains(trunks);
@@ -57,8 +75,8 @@ export function piecesOf(channel: PinProblem, emphasis: Emphasis): Piece[] {
   return trunks.map((trunk) => {
     const crowding = Math.max(...profile.slice(trunk.left, trunk.right + 1)) / density;
     const place = { crowding, above: chains.above.get(trunk) ?? 0, below: chains.below.get(trunk) ?? 0 };
-    const weight = pieceWeight(place, { density, longestChain: chains.longest }, emphasis);
-    return { trunk, weight, ...classify(channel, trunk) };
+    const factors: Piece['factors'] = [place, { density, longestChain: chains.longest }, emphasis];
+    return { trunk, weight: pieceWeight(...factors), factors, ...classify(channel, trunk) };
   });
 }
 

@@ -1,6 +1,7 @@
 import type { SettingSpecs, ValuesOf } from '../../../../core/settings.ts';
 import type { Tone } from '../../../../core/steps.ts';
 import { counted } from '../../../../core/words.ts';
+import { rowOf } from '../../../../core/working.ts';
 import type { PinProblem } from '../../../wires/model/layout.ts';
 import { NO_NET } from '../channel.ts';
 import { drawConstraints } from '../constraint-chains.ts';
@@ -9,7 +10,15 @@ import { SIDES } from './cell-wires.ts';
 import { cellTracks, defineOverTheCell } from './define.ts';
 import { fillRows, planarPasses } from './fill-rows.ts';
 import type { CellTracer } from './steps.ts';
-import { type Emphasis, halfWires, type Piece, type PieceWire, piecesOf, wholeWires } from './wiser-pieces.ts';
+import {
+  type Emphasis,
+  halfWires,
+  type Piece,
+  type PieceWire,
+  piecesOf,
+  weightCell,
+  wholeWires,
+} from './wiser-pieces.ts';
 
 const TYPES = ['I', 'II', 'III'] as const;
 
@@ -58,20 +67,24 @@ function recordPieces(tracer: CellTracer, channel: PinProblem, pieces: Piece[], 
     graph: drawConstraints(channel, [...tones.keys()], (trunk) => tones.get(trunk)),
   });
   const ranked = pieces.filter(({ type }) => type).sort((a, b) => b.weight - a.weight);
-  const rows = ranked.map((piece) => {
+  const rows = ranked.map((piece, rank) => {
     const { left, right } = piece.trunk;
-    const cells = [...tracer.cellsOf(piece.trunk), piece.type ?? '', piece.weight.toFixed(2)];
+    const cells = [...tracer.cellsOf(piece.trunk), piece.type ?? '', weightCell(piece, rank === 0 ? 'focus' : null)];
     return {
-      cells,
+      ...rowOf(cells, { points: [left, right].map((x, end) => tracer.placeOf(x, piece.ends[end])) }),
       tone: toneOf(piece),
-      about: { points: [left, right].map((x, end) => tracer.placeOf(x, piece.ends[end])) },
     };
   });
   tracer.trace.open?.draw({
     phase,
     line: 1,
     caption: `${counted(ranked.length, 'piece')} could leave the channel; the heaviest weighs ${(ranked[0]?.weight ?? 0).toFixed(2)}.`,
-    table: { title: 'Pieces by weight', columns: ['Net', 'Columns', 'Type', 'Weight'], rows },
+    table: {
+      title: 'Pieces by weight',
+      note: 'Type I can lie over its own row, II over either, and III over both, by way of an abutment. l_{d}: the highest density in its columns.',
+      columns: ['Net', 'Columns', 'Type', 'F_{w}'],
+      rows,
+    },
   });
   const crossings = halves.filter(({ piece, left }) => left === piece.trunk.left);
   const points = crossings.flatMap(({ right }) => SIDES.map((side) => tracer.placeOf(right, side)));

@@ -6,7 +6,7 @@ import { type Attempt, accept, type RoutingProblem, switchboxesOnly } from '../a
 import { AStar, type Query } from '../maze/astar.ts';
 import { EAST, Maze, NO_CELL, NORTH, SOUTH, UP, WEST } from '../maze/maze.ts';
 import { Occupancy } from '../maze/occupancy.ts';
-import { describePath, describeSearch, searchHighlights } from '../maze/steps.ts';
+import { describePath, describeSearch, pathTable, searchHighlights } from '../maze/steps.ts';
 import { searchWithLegalVias } from '../maze/via-stacks.ts';
 import { RouteTrace } from '../route-trace.ts';
 
@@ -79,12 +79,14 @@ class Pass {
     const { adjacentViasOnly } = this.problem.rules;
     const name = this.problem.netNames[net];
     for (let parts = occupancy.subWires(net); parts.length > 1; parts = occupancy.subWires(net)) {
-      const search = searchWithLegalVias(this.astar, occupancy, net, adjacentViasOnly, this.queryFor(net, parts));
+      const query = this.queryFor(net, parts);
+      const search = searchWithLegalVias(this.astar, occupancy, net, adjacentViasOnly, query);
       trace.open?.draw({
         phase: 'Route',
         line: search.path ? 2 : 4,
         caption: `Net ${name}: ${describeSearch(search)}, and ${search.path ? 'reached its target' : 'found no path'}.`,
         highlights: searchHighlights(maze, search),
+        table: search.path ? pathTable(maze, query, search.path) : undefined,
       });
       if (!search.path) return;
       const path = newStretch(search.path, parts);
@@ -159,7 +161,7 @@ export const tangAStar3d = defineAlgorithm({
   pseudocode: [
     'order the nets: the smallest first, but before them those left open last time',
     'for each net, while it has parts to join:',
-    '  expand the cell of least cost so far + distance left, until a target is next',
+    '  expand the cell of least f = g + h, the cost so far + the distance left, until a target is next',
     '  retrace the path and lay it',
     '  if the frontier ran out, leave the net open',
   ],

@@ -1,4 +1,4 @@
-import type { Highlight } from '../../../../core/steps.ts';
+import type { Highlight, StepTable } from '../../../../core/steps.ts';
 import type { PinProblem } from '../../../wires/model/layout.ts';
 import type { Occupancy } from '../maze/occupancy.ts';
 import type { RouteTrace } from '../route-trace.ts';
@@ -40,8 +40,14 @@ export class SwitchboxContext {
   }
 
   /** A step that shows `nets` as they now lie. */
-  record(stage: Stage, nets: number[], caption: string, highlights: Highlight[] = [{ tone: 'focus', nets }]): void {
+  record(
+    stage: Stage,
+    nets: number[],
+    caption: string,
+    highlights: Highlight[] = [{ tone: 'focus', nets }],
+    table?: StepTable,
+  ): void {
     const wires = nets.flatMap((net) => this.occupancy.wiresOf(net));
-    this.trace.redraw({ ...stages[stage], caption, highlights }, nets, wires);
+    this.trace.redraw({ ...stages[stage], caption, highlights, table }, nets, wires);
   }
 }

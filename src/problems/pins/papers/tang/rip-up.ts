@@ -1,7 +1,7 @@
 import { counted } from '../../../../core/words.ts';
 import { namedNets } from '../attempt.ts';
-import { AStar, type Search } from '../maze/astar.ts';
-import { describePath, describeSearch, pointsOf, searchHighlights } from '../maze/steps.ts';
+import { AStar, type Query } from '../maze/astar.ts';
+import { describePath, describeSearch, pathTable, pointsOf, searchHighlights } from '../maze/steps.ts';
 import type { SwitchboxContext } from './context.ts';
 
 /** In steps of wire. It grows each time a cell is ripped up, so that two nets do not trade one place for ever. */
@@ -28,9 +28,14 @@ export class RipUp {
     const { occupancy } = context;
     const cut: number[] = [];
     for (let parts = occupancy.subWires(net); parts.length > 1; parts = occupancy.subWires(net)) {
-      let search = this.search(net, parts, false);
-      if (!search.path && mayRipUp) search = this.search(net, parts, true);
+      let query = this.queryFor(net, parts, false);
+      let search = this.astar.search(query);
+      if (!search.path && mayRipUp) {
+        query = this.queryFor(net, parts, true);
+        search = this.astar.search(query);
+      }
       if (!search.path) return null;
+      const table = context.steps ? pathTable(occupancy.maze, query, search.path) : undefined;
       cut.push(...this.clearWay(net, search.path));
       occupancy.lay(net, search.path);
       if (!occupancy.isOpen(net)) occupancy.trim(net);
@@ -39,19 +44,20 @@ export class RipUp {
         [net],
         `Net ${context.box.netNames[net]} gets ${describePath(occupancy.maze, search.path)}; ${describeSearch(search)}.`,
         searchHighlights(occupancy.maze, search),
+        table,
       );
     }
     return cut;
   }
 
-  private search(net: number, [joined, ...rest]: number[][], throughOthers: boolean): Search {
+  private queryFor(net: number, [joined, ...rest]: number[][], throughOthers: boolean): Query {
     const { occupancy } = this.context;
     const stepCost = (_from: number, to: number): number => {
       if (occupancy.isFreeFor(net, to)) return 1;
       if (!throughOthers || occupancy.owner[to] === this.fixedOwner[to]) return Infinity;
       return 1 + RIP_UP_COST * (1 + this.timesRipped[to]);
     };
-    return this.astar.search({ sources: joined, targets: rest.flat(), stepCost });
+    return { sources: joined, targets: rest.flat(), stepCost };
   }
 
   /** Removes other nets from `path`, and returns those that had been complete. */

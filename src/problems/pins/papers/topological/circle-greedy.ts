@@ -4,7 +4,7 @@ import { RouteTrace } from '../route-trace.ts';
 import { SHERWANI } from '../sherwani.ts';
 import { type Chord, chordsOf, type Layering, layeringOf, refuseTopological, weightOptions } from './chords.ts';
 import { drawSchematic, SCHEMATIC_LINES } from './schematic.ts';
-import { chordDiagram, describeSet, recordCrossings } from './steps.ts';
+import { chordDiagram, describeSet, layersWorking, recordCrossings } from './steps.ts';
 
 const MOST_NETS = 1000;
 
@@ -43,7 +43,13 @@ export const tvmCircleGreedy = defineAlgorithm({
     for (const [layer, own] of layering.layers.entries()) {
       const layers = layering.layers.slice(0, layer + 1);
       const caption = `Layer ${layer + 1} takes ${describeSet(own, chords)}, which leaves ${chords.length - layers.flat().length}.`;
-      trace.open?.draw({ phase: 'Layers', line: 1, caption, graph: diagram({ layers }) });
+      trace.open?.draw({
+        phase: 'Layers',
+        line: 1,
+        caption,
+        graph: diagram({ layers }),
+        working: layersWorking(problem, layers, chords),
+      });
     }
     return drawSchematic(problem, layering, trace, diagram, 2);
   },

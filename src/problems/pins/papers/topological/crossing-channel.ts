@@ -5,7 +5,7 @@ import { accept, channelsOnly, type RoutingProblem } from '../attempt.ts';
 import { RouteTrace } from '../route-trace.ts';
 import { describedBySherwani } from '../sherwani.ts';
 import { type Chord, chordsOf, isWeighted, layeringOf, refuseTopological, weightOptions } from './chords.ts';
-import { describeSet, matchingDiagram, recordCrossings, recordWiring } from './steps.ts';
+import { describeSet, layersWorking, matchingDiagram, recordCrossings, recordWiring } from './steps.ts';
 import { weave } from './weave.ts';
 
 /** The flow has an arc for each pair of nets. */
@@ -84,7 +84,13 @@ export const tvmCrossingChannel = defineAlgorithm({
         const layers = units === layerCount ? layering.layers : await heaviestChains(chords, units);
         const sizes = layers.map(({ length }) => length).join(' + ');
         const caption = `With ${counted(units, 'unit')} of flow, ${describeSet(layers.flat(), chords)} can do without a via${units > 1 ? `: ${sizes}. A new unit may reroute the earlier ones` : ''}.`;
-        trace.open?.draw({ phase: 'Flow', line: 1, caption, graph: diagram({ layers }) });
+        trace.open?.draw({
+          phase: 'Flow',
+          line: 1,
+          caption,
+          graph: diagram({ layers }),
+          working: layersWorking(problem, layers, chords),
+        });
       }
       recordWiring(trace, problem, layering, wiring, diagram(layering), 2);
     }

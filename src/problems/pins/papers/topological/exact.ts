@@ -14,7 +14,7 @@ import {
 } from './chords.ts';
 import { peelLayers } from './circle-greedy.ts';
 import { drawSchematic, SCHEMATIC_LINES } from './schematic.ts';
-import { chordDiagram, describeSet, recordCrossings } from './steps.ts';
+import { chordDiagram, describeSet, layersWorking, recordCrossings } from './steps.ts';
 
 const MOST_NETS = 24;
 const BRANCHES_BETWEEN_PAUSES = 20_000;
@@ -109,7 +109,13 @@ export const tvmExact = defineAlgorithm({
     if (trace.open) recordCrossings(trace, chords, diagram);
     for (const [index, layering] of search.found.entries()) {
       const caption = `${index === 0 ? 'Greedy layers leave' : 'Better: other layers leave'} ${describeSet(layering.withVia, chords)} with a via.`;
-      trace.open?.draw({ phase: 'Search', line: Math.min(2, 1 + index), caption, graph: diagram(layering) });
+      trace.open?.draw({
+        phase: 'Search',
+        line: Math.min(2, 1 + index),
+        caption,
+        graph: diagram(layering),
+        working: layersWorking(problem, layering.layers, chords),
+      });
     }
     const caption = `After ${counted(search.branches, 'branch', 'branches')}, ${isComplete ? 'nothing better is left' : 'the search was stopped'}.`;
     trace.open?.draw({ phase: 'Search', line: 2, caption, graph: diagram(search.best) });

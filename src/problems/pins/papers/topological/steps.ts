@@ -1,5 +1,6 @@
-import type { StepGraph, Tone } from '../../../../core/steps.ts';
+import type { StepGraph, Tone, Working } from '../../../../core/steps.ts';
 import { counted } from '../../../../core/words.ts';
+import { setText, summed } from '../../../../core/working.ts';
 import { netsRoundBorder } from '../../../wires/model/border.ts';
 import type { PinProblem } from '../../../wires/model/layout.ts';
 import { interleave, totalWeight } from '../interval-dp.ts';
@@ -58,6 +59,18 @@ export function recordCrossings(trace: RouteTrace, chords: Chord[], diagram: Dia
   const pairs = chords.reduce((sum, a) => sum + chords.filter((b) => a.left < b.left && interleave(a, b)).length, 0);
   const caption = `Among ${counted(chords.length, 'net')}, ${counted(pairs, 'pair')} must cross, wherever the wires go.`;
   trace.draw({ phase: 'Crossings', line: 0, caption, graph: diagram() });
+}
+
+/** The nets of each layer so far, and the rest. */
+export function layersWorking({ netNames }: PinProblem, layers: Chord[][], all: Chord[]): Working {
+  const set = (some: Chord[]): string => setText(some.map(({ net }) => netNames[net]));
+  const placed = new Set(layers.flat().map(({ net }) => net));
+  return [
+    'No two nets of a layer cross:',
+    ...layers.map((own, layer) => `  layer ${layer + 1}: ${set(own)}`),
+    `The rest: ${set(all.filter(({ net }) => !placed.has(net)))}`,
+    `nets left = ${summed([all.length, ...layers.map(({ length }) => -length)])}`,
+  ];
 }
 
 /** "5 nets", with their weight where that says more. */

@@ -1,10 +1,9 @@
 import type { StepEntry } from '../../../../core/algorithm/step-recorder.ts';
 import type { Highlight, Named, StepGraph, Things, Tone } from '../../../../core/steps.ts';
+import { setText } from '../../../../core/working.ts';
 import { describePlace } from '../../model/places.ts';
 import type { Colouring } from './colouring.ts';
 import { pieceLayers, type SegmentView } from './segments.ts';
-
-const MAX_IN_SET = 12;
 
 export function netName({ problem, segments }: SegmentView, segment: number): string {
   return `net ${problem.layout.netNames[segments[segment].net]}`;
@@ -32,11 +31,6 @@ export function describeCandidate({ problem, candidates }: SegmentView, candidat
 /** "{a, b}": the nets of some segments. */
 export function netSet({ problem, segments }: SegmentView, some: number[]): string {
   return setText(some.map((segment) => problem.layout.netNames[segments[segment].net]));
-}
-
-export function setText(items: (string | number)[]): string {
-  const shown = items.length > MAX_IN_SET ? [...items.slice(0, MAX_IN_SET), '…'] : items;
-  return items.length > 0 ? `{${shown.join(', ')}}` : '∅';
 }
 
 export function litSegments(view: SegmentView, segments: number[], tone: Tone, label: string): Highlight {

@@ -1,5 +1,5 @@
 import { counted } from '../../../../core/words.ts';
-import { summed } from '../../../../core/working.ts';
+import { short } from '../../../../core/working.ts';
 import { dualOf, triangulate } from '../planar/embedding.ts';
 import { sidesOf } from '../planar/graph.ts';
 import { minimumTJoin, type TJoin } from '../planar/t-join.ts';
@@ -86,7 +86,10 @@ function recordConstruction(
   context.steps?.add('Matching', {
     caption: `That leaves ${counted(cut.length, 'dual edge')} in E_{d} − M: they form cycles and weigh ${weigh(cut)}.`,
     graph: drawing.cycles(cut),
-    working: ['w(E_{d} − M) = w(E_{d}) − w(M)', `  = ${summed([total(edges), total(cut) - total(edges)])}`],
+    working: [
+      'w(E_{d} − M) = w(E_{d}) − w(M)',
+      `  = ${short(total(edges))} − (${short(total(edges) - total(cut))}) = ${short(total(cut))}`,
+    ],
   });
 }
 

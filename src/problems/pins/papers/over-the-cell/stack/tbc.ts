@@ -121,6 +121,7 @@ export async function routeTargets(problem: RoutingProblem, run: Run): Promise<A
       phase: 'Terminal positions',
       line: 1,
       caption: `In row ${row + 1} the dividing line passes every target, ${low < high ? `between tracks ${low} and ${high}` : `on track ${low}`}, at a cost of F = ${cost.toFixed(1)}.`,
+      names: [low, high].map((track) => ({ text: `track ${track}`, points: [places[line.indexOf(track)]] })),
       highlights: [{ tone: 'focus', label: `Dividing line of row ${row + 1}`, lines }],
       working: [
         'F = nets without a track + 0.1·steps of the line',

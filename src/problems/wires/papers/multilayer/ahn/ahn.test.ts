@@ -10,7 +10,7 @@ import { segmentView } from '../segments.ts';
 import { classify, trivialSegments } from './classes.ts';
 import { LayerSearch } from './search.ts';
 import { layerForSideA } from './track-greedy.ts';
-import { BOTTOM, MIDDLE, outsideIn, scoreOrientation, TOP, tracksOf } from './tracks.ts';
+import { BOTTOM, MIDDLE, outsideIn, savingsOf, scoresOf, TOP, tracksOf } from './tracks.ts';
 
 async function fewestVias(graph) {
   const { view } = graphView(graph);
@@ -116,8 +116,8 @@ describe('ahn-track-greedy', () => {
     const colouring = new Colouring(view);
     colouring.set(at.above, BOTTOM);
     expect(sides).toEqual([[at.a], [at.b]]);
-    expect(scoreOrientation(colouring, sides, BOTTOM)).toEqual([0, 1, 1]);
-    expect(scoreOrientation(colouring, sides, TOP)).toEqual([1, 0, 0]);
+    expect(scoresOf(savingsOf(colouring, sides, BOTTOM))).toEqual([0, 1, 1]);
+    expect(scoresOf(savingsOf(colouring, sides, TOP))).toEqual([1, 0, 0]);
   });
 
   test('on an HVH channel needs no repair, and keeps horizontals off layer 2 until the last phase', () =>

@@ -1,7 +1,7 @@
 import type { StepTable } from '../../../../../core/steps.ts';
-import { type Cell, rowOf } from '../../../../../core/working.ts';
+import { type Cell, rowOf, setText } from '../../../../../core/working.ts';
 import type { SegmentView } from '../segments.ts';
-import { describeCandidate, netSet, setText } from '../steps.ts';
+import { describeCandidate, netSet } from '../steps.ts';
 import { BOTTOM, type Savings, TOP } from './tracks.ts';
 
 const SCORES = [

@@ -81,7 +81,7 @@ function tryRemovingVia(colouring: Colouring, via: number, budget: number, pass:
     names: [namedCandidate(view, via)],
     working: [
       `Level 1: the ${arms.length} subnets at the via.`,
-      `Level 2: those in conflict with them, of the nets ${netSet(view, ring)}.`,
+      `Level 2: those in conflict with them, by net: ${netSet(view, ring)}`,
     ],
     highlights: [
       litSegments(view, ring, { group: 1 }, 'Level 2'),

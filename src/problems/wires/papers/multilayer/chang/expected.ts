@@ -1,8 +1,9 @@
 import { NO_LAYER } from '../../../../../core/layers.ts';
 import type { StepGraph, StepTable, Working } from '../../../../../core/steps.ts';
+import { setText } from '../../../../../core/working.ts';
 import type { Colouring } from '../colouring.ts';
 import { neighboursOf } from '../segments.ts';
-import { aboutSegments, segmentNode, setText } from '../steps.ts';
+import { aboutSegments, segmentNode } from '../steps.ts';
 
 /** Chang's r: the layers of the segments that share a candidate with this one, with repeats. */
 export function recommendedLayers({ view, layers }: Colouring, segment: number): number[] {

@@ -215,8 +215,8 @@ export class SaturationColourer {
           const { layer, marks, worstSaturation, evicted } = option;
           const working = [
             `Layer ${layer + 1} evicts from the nets ${netSet(view, evicted)}.`,
-            `k_{${layer + 1}}(u) = max |c(i)| = ${worstSaturation}`,
             `|c_{${layer + 1}}(u)| = ${evicted.length}`,
+            `k_{${layer + 1}}(u) = max |c(i)| = ${worstSaturation}`,
           ];
           const worst: Cell = { text: String(worstSaturation), working, tone: option === chosen ? 'focus' : null };
           return rowOf([layer + 1, marks, worst, evicted.length], aboutSegments(view, evicted));

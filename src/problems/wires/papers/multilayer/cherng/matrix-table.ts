@@ -42,7 +42,7 @@ export function matrixTable(view: SegmentView, rows: Rows, columns: Columns): St
     return { text: String(heights[at]), working, tone };
   };
   return {
-    note: 'A row V_{i} is a subnet, with those merged into it, and a column C_{j} is a clique. + is a zero filled in to make the ones consecutive. The greatest height is the clique number: the layers needed.',
+    note: 'Vertices against dominant cliques. A row V_{i} is a subnet, with those merged into it, and a column C_{j} is a clique. + is a zero filled in to make the ones consecutive. The greatest height is the clique number: the layers needed.',
     title: `The v.d.c. matrix${isPart ? `: part of ${all.length} × ${columns.length}` : ''}`,
     columns: ['V_{i}', ...shown.map((at) => columnName(rows, columns[at]))],
     rows: [...body, rowOf(['Height', ...shown.map(heightCell)])],

@@ -13,7 +13,7 @@ import { type Channel, channelOf, whyNoChannel, withTrackOrder } from './channel
 import { MDR_OPTIONS, MDR_PSEUDOCODE, Reduction } from './mdr.ts';
 
 const PERMUTE_PSEUDOCODE = [
-  'build the track ordering graph: which tracks must lie above which',
+  'build the track ordering graph G(S): which tracks must lie above which',
   'from the top and the bottom in turn: place the free track that leaves most vias absolutely removable',
 ];
 

@@ -1,4 +1,4 @@
-import { sumOf } from '../../../../../core/numbers.ts';
+import { clamp, sumOf } from '../../../../../core/numbers.ts';
 import type { StepRow, StepTable, Tone, Working } from '../../../../../core/steps.ts';
 import { andList, counted } from '../../../../../core/words.ts';
 import { type Cell, rowOf, short } from '../../../../../core/working.ts';
@@ -33,9 +33,13 @@ export const lines = {
 /** In each of these first generations, one mating is shown. */
 const GENERATIONS_IN_FULL = 3;
 const GENES_SHOWN = 24;
+/** A mating's table has a column for each of these, round the crossover point. */
+const GENES_IN_MATING = 8;
 const GREEK = ['α', 'β'];
 
 export class GeneticSteps {
+  private inMating: number[] = [];
+
   constructor(
     private readonly context: MethodContext<keyof typeof lines>,
     private readonly genes: number[],
@@ -98,6 +102,8 @@ export class GeneticSteps {
       const others = [...parents, offspring[0]];
       isShown = ++pair === last || others.every(({ bits }) => this.differences(bits, unmutated[0]).length > 0);
       if (!isShown) return;
+      const first = clamp((crossedAt ?? 0) - GENES_IN_MATING / 2, 0, Math.max(0, this.genes.length - GENES_IN_MATING));
+      this.inMating = this.genes.slice(first, first + GENES_IN_MATING);
       this.select(`For pair ${pair} of ${last} in generation ${generation}`, mating, ranked);
       this.crossover(mating, unmutated);
       this.mutation(mating, unmutated);
@@ -221,15 +227,20 @@ export class GeneticSteps {
   }
 
   private family(rows: StepRow[]): StepTable {
-    const columns = ['i', 'f(i)', ...this.genes.slice(0, GENES_SHOWN).map(clusterName)];
-    return { title: 'Parents and offspring', note: 'f(i): the fitness. F(i): the chance to be drawn.', columns, rows };
+    const columns = ['i', 'f(i)', ...this.inMating.map(clusterName)];
+    const part =
+      this.inMating.length < this.genes.length ? ' The genes shown are those round the crossover point.' : '';
+    return {
+      title: 'Parents and offspring',
+      note: `f(i): the fitness. F(i): the chance to be drawn.${part}`,
+      columns,
+      rows,
+    };
   }
 
   private pair(symbol: string, states: Uint8Array[], toneOf: (i: number, cluster: number) => Tone | null): StepRow[] {
     return states.map((bits, i) => {
-      const genes = this.genes
-        .slice(0, GENES_SHOWN)
-        .map((cluster) => ({ text: String(bits[cluster]), tone: toneOf(i, cluster) }));
+      const genes = this.inMating.map((cluster) => ({ text: String(bits[cluster]), tone: toneOf(i, cluster) }));
       return this.rowAbout(bits, [`${symbol}_{${GREEK[i]}}`, this.fitnessCell(bits, null), ...genes]);
     });
   }

@@ -45,6 +45,7 @@ export const tangGenetic = defineTwoLayer({
   summary: 'Breeds states of the clusters from via-free schemata, and hill-climbs the best of each generation.',
   citation: CITATIONS.tangThesis,
   guarantee: 'None. It ignores the input’s layers, so it can be worse than they are.',
+  example: { id: 'any-angle', options: { generations: 6, 'max-population': 8 } },
   usesSeed: true,
   options,
   lines,

@@ -93,6 +93,7 @@ export const tangHillClimb = defineTwoLayer({
   summary: 'Switches the cluster that saves most vias, and escapes local optima by random switches.',
   citation: CITATIONS.tangPaper,
   guarantee: 'Never worse than a legal input, at any junction degree.',
+  example: { id: 'any-angle', options: { kicks: 4 } },
   usesSeed: true,
   options: {
     kicks: {
