@@ -82,7 +82,7 @@ describe.each(Object.keys(CASES))('%s', (kind) => {
         expect(trace.steps[0].caption).toContain(counted(report.before.vias, 'via'));
       faults.push(...trace.steps.flatMap((step, i) => captionFaults(step, pictures[i], pictures[i + 1])));
       faults.push(...trace.steps.flatMap(unlabelled));
-      if (kind === 'grid') faults.push(...trace.steps.flatMap(workingFaults));
+      faults.push(...trace.steps.flatMap(workingFaults));
       if (kind !== 'wires') continue;
       const first = trace.steps.find((_, i) => pictures[i + 1].vias !== pictures[0].vias);
       if (

@@ -3,7 +3,7 @@
 const FUNCTIONS = { max: Math.max, min: Math.min, exp: Math.exp, log: Math.log, sqrt: Math.sqrt };
 const NUMBER = /\d+(?:\.\d+)?(?:e-\d+)?/g;
 
-/** As JavaScript, or null if it has a symbol in it. */
+/** As JavaScript, or null if it has a symbol or a point such as (1, 2) in it. */
 function arithmeticOf(text) {
   const code = text
     .replace(/^.*: +/, '')
@@ -16,6 +16,7 @@ function arithmeticOf(text) {
     .replaceAll('√', 'sqrt')
     .replaceAll('·', '*')
     .replaceAll('−', ' -');
+  if (/(?<![a-z])\([^()]*,/.test(code)) return null;
   return /\d/.test(code) && /^(?:max|min|exp|log|sqrt|\de-|[\d.,+*/() -])+$/.test(code) ? code : null;
 }
 

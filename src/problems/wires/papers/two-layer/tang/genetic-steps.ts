@@ -165,7 +165,7 @@ export class GeneticSteps {
       ({ fitness }, i) => `F(p_{${GREEK[i]}}) = ${fitness} / ${total} = ${short(fitness / total)}`,
     );
     this.context.add('Select', {
-      caption: `${lead}, the roulette draws the members ranked ${first} and ${second} as the parents p_{α} and p_{β}. The layout shows p_{α}.`,
+      caption: `${lead}, the roulette draws the members ranked ${first} and ${second} as the parents p_{α} and p_{β}. ${this.onShow('p', parents[0].bits)}`,
       layers: layersOf(model, parents[0].bits),
       highlights: [litClusters(model, this.differences(parents[0].bits, parents[1].bits), 'focus', 'Parents differ')],
       working:
@@ -183,12 +183,13 @@ export class GeneticSteps {
   private crossover({ parents, crossedAt }: Mating, unmutated: Uint8Array[]): void {
     const { context, genes } = this;
     const cut = crossedAt ?? genes.length;
+    const shown = this.onShow('o', unmutated[0]);
     const tail = new Set(genes.slice(cut));
     context.add('Crossover', {
       caption:
         crossedAt === null
-          ? 'This pair is not crossed, so o_{α} and o_{β} are copies of their parents.'
-          : `The crossover point falls between ${clusterName(genes[cut - 1])} and ${clusterName(genes[cut])}: o_{α}, shown here, has ${counted(cut, 'gene')} from p_{α} and the rest from p_{β}, and o_{β} the reverse.`,
+          ? `This pair is not crossed, so o_{α} and o_{β} are copies of their parents. ${shown}`
+          : `The crossover point falls between ${clusterName(genes[cut - 1])} and ${clusterName(genes[cut])}: o_{α} has ${counted(cut, 'gene')} from p_{α} and the rest from p_{β}, and o_{β} the reverse. ${shown}`,
       layers: layersOf(context.model, unmutated[0]),
       highlights: [genes.slice(0, cut), [...tail]].map((some, group) =>
         litClusters(context.model, some, { group }, `From the ${group ? 'second' : 'first'} parent`),
@@ -211,7 +212,7 @@ export class GeneticSteps {
       some.length > 4 ? counted(some.length, 'gene') : andList(some.map(clusterName)) || 'nothing',
     );
     this.context.add('Mutation', {
-      caption: `Each gene flips with the chance ${this.rates.mutation}. That flips ${first} in o_{α}, shown here, and ${second} in o_{β}.`,
+      caption: `Each gene flips with the chance ${this.rates.mutation}. That flips ${first} in o_{α}, and ${second} in o_{β}. ${this.onShow('o', offspring[0].bits)}`,
       layers: layersOf(model, offspring[0].bits),
       highlights: [litClusters(model, flipped[0], 'bad', 'Mutated')],
       working: this.fitness('o_{α}', offspring[0].bits),
@@ -224,6 +225,10 @@ export class GeneticSteps {
         ),
       ]),
     });
+  }
+
+  private onShow(symbol: string, bits: Uint8Array): string {
+    return `The layout shows ${symbol}_{α}, which leaves ${counted(viasOf(this.context.model, bits), 'via')}.`;
   }
 
   private family(rows: StepRow[]): StepTable {
