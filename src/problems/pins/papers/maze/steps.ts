@@ -52,7 +52,7 @@ export function pathTable(maze: Maze, { targets, stepCost }: Query, path: number
   });
   return {
     title: 'Along the path',
-    note: 'n: a cell, as column, track and layer; n_{p} is the one before. g: the cost from the source. h: the Manhattan distance to the box round the targets. f rises only at a detour.',
+    note: 'n: a cell, as column, track and layer; n_{p} is the one before. g: the cost from the source. h: the Manhattan distance to the box round the targets.',
     columns: ['n', 'g(n)', 'h(n)', 'f(n)'],
     rows,
   };

@@ -84,7 +84,8 @@ export class CellTracer {
       rows,
     };
     const caption = `Over the ${side} row, ${counted(cellTracks, 'track')} can hold ${counted(sweeps[cellTracks - 1][columns], 'wire')}.`;
-    this.trace.open?.draw({ phase: 'Over the cells', line, caption, table });
+    const names = growing.slice(-MAX_WAYS).map((j) => ({ text: `j = ${j + 1}`, points: [this.placeOf(j, side)] }));
+    this.trace.open?.draw({ phase: 'Over the cells', line, caption, table, names });
   }
 
   private recurrence(

@@ -22,7 +22,7 @@ export function expectationTable(colouring: Colouring, segment: number, chosen: 
   const { view, layers } = colouring;
   return {
     title: 'What each layer offers',
-    note: 'r: the layers of the segments joined to u. c: those of the segments in conflict with it. e: r without c. a: its own. The paper’s colours 0, 1, 2 are layers 1, 2, 3.',
+    note: 'r: the layers of the segments joined to u. c: those of the segments in conflict with it. e: r without c. a: its own. |c(u)| counts a layer once. The paper’s colours 0, 1, 2 are layers 1, 2, 3.',
     columns: ['Layer τ', '|r_{τ}(u)|', '|c_{τ}(u)|', '|e_{τ}(u)|'],
     rows: colouring.everyLayer.map((layer) => {
       const joined = neighboursOf(view, segment).filter((other) => layers[other] === layer);

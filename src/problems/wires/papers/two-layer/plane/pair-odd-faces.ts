@@ -7,7 +7,15 @@ import { cutExcept, oddFaces } from '../../planar/max-cut.ts';
 import { edgesOnPaths, type Pairing, type Path, pairOddVertices, ShortestPaths } from '../../planar/pairing.ts';
 import type { MethodContext } from '../shared/context.ts';
 import { inVias, VIA } from '../shared/links.ts';
-import { briefSum, describeCandidates, type GraphNode, MAX_LABELLED, MAX_LISTED, signed } from '../shared/pictures.ts';
+import {
+  briefSum,
+  describeCandidates,
+  type GraphNode,
+  MAX_LABELLED,
+  MAX_LISTED,
+  namedCandidates,
+  signed,
+} from '../shared/pictures.ts';
 import { Drawing } from './drawing.ts';
 import type { Embedded } from './solve-in-plane.ts';
 
@@ -91,6 +99,7 @@ function recordPairing(
       : { tone: 'muted', label: isOdd.length <= MAX_LISTED ? faceName(face) : undefined };
   const crossable = [...graph.links.keys()].filter((edge) => graph.links[edge].candidates.length > 0);
   const dual = drawing.dual('Dual graph', crossable, faceStyle, () => ({ tone: 'muted', dashed: true }));
+  const { sites } = context.model;
   const merged = context.model.forcedVias > 0 ? ' The faces round a forced via count as one.' : '';
   context.steps?.add('Odd faces', {
     caption:
@@ -98,6 +107,7 @@ function recordPairing(
         ? 'No face is odd, so one choice of layers suits every edge, and there is nothing to match.'
         : `${digits(odd.length)} of the ${counted(isOdd.length, 'face')} are odd: no choice of layers suits every edge round them.${merged}`,
     graph: dual,
+    names: sites.length <= MAX_LISTED ? namedCandidates(context.model, sites.keys()) : [],
     table: faceTable(drawing, embedded, isOdd),
   });
   if (odd.length === 0) return;

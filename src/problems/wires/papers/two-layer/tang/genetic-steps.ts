@@ -2,6 +2,7 @@ import { clamp, sumOf } from '../../../../../core/numbers.ts';
 import type { StepRow, StepTable, Tone, Working } from '../../../../../core/steps.ts';
 import { andList, counted } from '../../../../../core/words.ts';
 import { type Cell, rowOf, short } from '../../../../../core/working.ts';
+import { highest } from '../../multilayer/ranking.ts';
 import { layersOf } from '../shared/cluster-model.ts';
 import type { MethodContext } from '../shared/context.ts';
 import {
@@ -38,6 +39,8 @@ const GENES_IN_MATING = 8;
 const GREEK = ['α', 'β'];
 
 export class GeneticSteps {
+  private ranked: Individual[] = [];
+  private readonly matings: Mating[] = [];
   private inMating: number[] = [];
 
   constructor(
@@ -56,6 +59,8 @@ export class GeneticSteps {
   }
 
   generation(number: number, ranked: Individual[]): void {
+    this.mating(number);
+    this.ranked = ranked;
     const { context, genes } = this;
     const [{ bits, fitness }] = ranked;
     const mean = sumOf(ranked.map((member) => member.fitness)) / ranked.length;
@@ -89,30 +94,36 @@ export class GeneticSteps {
     });
   }
 
-  /** Records the generation's first mating that has all to show: a crossover of unlike parents, and a mutation. */
-  watch(generation: number, ranked: Individual[]): ((mating: Mating) => void) | undefined {
-    if (generation > GENERATIONS_IN_FULL) return undefined;
-    const last = Math.ceil(ranked.length / 2);
-    let pair = 0;
-    let isShown = false;
-    return (mating) => {
-      if (isShown) return;
-      const { parents, crossedAt, offspring } = mating;
-      const unmutated = crossed(parents, this.genes, crossedAt);
-      const others = [...parents, offspring[0]];
-      isShown = ++pair === last || others.every(({ bits }) => this.differences(bits, unmutated[0]).length > 0);
-      if (!isShown) return;
-      const first = clamp((crossedAt ?? 0) - GENES_IN_MATING / 2, 0, Math.max(0, this.genes.length - GENES_IN_MATING));
-      this.inMating = this.genes.slice(first, first + GENES_IN_MATING);
-      this.select(`For pair ${pair} of ${last} in generation ${generation}`, mating, ranked);
-      this.crossover(mating, unmutated);
-      this.mutation(mating, unmutated);
-    };
+  /** Collects the matings of an early generation, of which its step is to show one. */
+  watch(generation: number): ((mating: Mating) => void) | undefined {
+    return generation > GENERATIONS_IN_FULL ? undefined : (mating) => this.matings.push(mating);
   }
 
   best(bits: Uint8Array): void {
     const caption = `The best state seen, i_{best}, has ${counted(viasOf(this.context.model, bits), 'via')}.`;
     this.context.add('Best', { caption, bits, working: this.fitness('i_{best}', bits) });
+  }
+
+  /** Of those collected, the first that has most to show: an offspring unlike either parent, and a mutation. */
+  private mating(generation: number): void {
+    const { genes } = this;
+    const matings = this.matings.splice(0);
+    const mating = highest(matings, ({ parents, crossedAt, offspring }) => {
+      const [first] = crossed(parents, genes, crossedAt);
+      const differs = ({ bits }: Individual): boolean => this.differences(bits, first).length > 0;
+      return [parents.every(differs), differs(offspring[0])].map(Number);
+    });
+    if (!mating) return;
+    const first = clamp((mating.crossedAt ?? 0) - GENES_IN_MATING / 2, 0, Math.max(0, genes.length - GENES_IN_MATING));
+    this.inMating = genes.slice(first, first + GENES_IN_MATING);
+    const unmutated = crossed(mating.parents, genes, mating.crossedAt);
+    this.select(
+      `For pair ${matings.indexOf(mating) + 1} of ${matings.length} in generation ${generation}`,
+      mating,
+      this.ranked,
+    );
+    this.crossover(mating, unmutated);
+    this.mutation(mating, unmutated);
   }
 
   private schemataIn(phase: 'Schemata' | 'Order', order: string, genes: number[]): void {

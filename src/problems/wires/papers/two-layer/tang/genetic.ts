@@ -71,7 +71,7 @@ export const tangGenetic = defineTwoLayer({
       if (climbed.vias < best.vias) best = climbed;
       if (generation === values.generations || (await run.shouldStop())) break;
       context.progress('Breed', generation / values.generations, best.bits);
-      population = breeder.nextGeneration(population, steps?.watch(generation + 1, population));
+      population = breeder.nextGeneration(population, steps?.watch(generation + 1));
     }
     steps?.best(best.bits);
     return { bits: best.bits };

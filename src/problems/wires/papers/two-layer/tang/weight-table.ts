@@ -14,7 +14,10 @@ function weightWorking({ problem, bits, candidatesOf }: Switches, cluster: numbe
       ['stays free', 'gains a via'],
       ['loses its via', 'keeps its via'],
     ][now][then];
-    return { weight: now - then, line: `  w(${name}, ${candidateName(candidate)}) = ${short(now - then)}   ${effect}` };
+    return {
+      weight: now - then,
+      line: `  w(${name}, ${candidateName(candidate)}) = ${short(now - then)}, as it ${effect}`,
+    };
   });
   return [
     `W(${name}) = Σ w(${name}, v_{j})`,
