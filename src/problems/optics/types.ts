@@ -21,7 +21,8 @@ export interface OpticsWiring {
 
 export interface OpticsResult extends ResultBase {
   kind: 'optics';
-  report: Report<FiguresOn<'optics'>> & { kind: 'optics' };
+  /** It has no vias, but a program may ask any report for them. */
+  report: Report<FiguresOn<'optics'> & { vias?: undefined }> & { kind: 'optics' };
   /** Null if there is no result. */
   synthesis: Synthesis | null;
 }
