@@ -93,9 +93,9 @@ export class Arrangement {
     if (!unfolded && !this.motion) for (const model of models) model.dropSheets();
     const stacks = models.map((model) => stackOf(models, model));
     const { subject, view, isLarge } = models[0];
-    const frame = this.rig.frameFor(stacks[0].bounds, () =>
-      wiringBox({ ...stacks[0], crowds: subject.crowds }, isLarge),
-    );
+    // Another problem of one chip has the same bounds, and perhaps no crowds.
+    const findWiring = 'crowds' in subject ? () => wiringBox({ ...stacks[0], crowds: subject.crowds }, isLarge) : null;
+    const frame = this.rig.frameFor(stacks[0].bounds, findWiring);
     if (unfolded) {
       const { minX, minY, maxX, maxY } = openingBox(frame);
       const rects = sheetRects(

@@ -49,8 +49,9 @@ export class Rig {
   }
 
   /** The box to frame. Where that is only a part of the layout, it is found once, so that no new result moves it. */
-  frameFor(bounds: Box, findWiring: () => Box): Box {
-    if (!this.wiring || isAnotherLayout(this.wiring.bounds, bounds)) this.wiring = { bounds, box: findWiring() };
+  frameFor(bounds: Box, findWiring: (() => Box) | null): Box {
+    if (!findWiring) this.wiring = null;
+    else if (!this.wiring || isAnotherLayout(this.wiring.bounds, bounds)) this.wiring = { bounds, box: findWiring() };
     return this.frameIn(bounds);
   }
 

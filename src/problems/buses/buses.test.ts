@@ -3,10 +3,13 @@ import { describe, expect, test } from 'vitest';
 import { busDesign, combinations, times } from '../../../test/support/buses.ts';
 import { strokesAt } from '../../app/shared/steps/trace.ts';
 import { Run } from '../../core/algorithm/run.ts';
+import { scoreText } from '../../core/figures.ts';
 import { generateBuses } from '../../examples/signals/generate-buses.ts';
 import { writeIspdDesign } from '../../formats/ispd/write-design.ts';
 import { assign, check, compare, generate, read, write } from '../../index.ts';
+import { comparisonSheet } from '../../run/compare/comparison-sheet.ts';
 import { checkGrid } from '../grid/check/check-grid.ts';
+import { flatten } from '../grid/model/flatten.ts';
 import { hasSameSegments, RouteBuilder, segmentCount } from '../grid/model/route-builder.ts';
 import { UNITS_PER_TRACK } from '../grid/model/uniform-grid.ts';
 import { designUnder, problems } from '../registry.ts';
@@ -325,6 +328,41 @@ describe('the other nets', () => {
       { numRuns: 20 },
     );
   });
+});
+
+test('auto moves routed bits out of a new blockage, though that costs more', async () => {
+  const toy = busDesign(
+    7,
+    3,
+    [2, 2],
+    [
+      times(2, [
+        [0, 1],
+        [6, 1],
+      ]),
+    ],
+  );
+  const { route } = await run(toy, 'auto');
+  const design = { ...toy, route, problem: flatten(toy.grid, toy.nets, route).problem };
+  const { before, after } = (await run(design, 'auto', { 'other-nets': true, blockages: '3,1@1' })).report;
+  expect([before.totalOverflow, after.totalOverflow, after.busCost > before.busCost]).toEqual([4, 0, true]);
+});
+
+test('a comparison marks no cost as best that comes of routing fewer bits', async () => {
+  const results = [
+    await run(TWO_GROUPS, 'streak-pd'),
+    await run(TWO_GROUPS, 'streak-post'),
+    await run(TWO_GROUPS, 'auto'),
+  ];
+  const { columns } = comparisonSheet(
+    results.map(({ report }) => ({ label: report.algorithm, report, movesWires: true })),
+  );
+  const bestOf = (key) => columns.find((column) => column.key === key).cells.map(({ best }) => best);
+  expect([bestOf('busCost'), bestOf('routedBits')]).toEqual([
+    [false, false, true],
+    [false, true, true],
+  ]);
+  expect(scoreText(results[0].report.after)).toBe('Cost 22, for 2 of 4 bits');
 });
 
 test('derating and blockages bind the bits', async () => {

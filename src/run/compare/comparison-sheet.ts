@@ -36,7 +36,11 @@ function figureColumn(figure: Figure, field: Contender[], lengthUnit?: string): 
   const values = field.map((own) => (relative && own.isInput ? null : (figuresOf(own)[key] ?? null)));
   if (type === 'flag') return wordColumn({ key, label, help, detail: true }, values as (boolean | null)[]);
   const detail = shown === 'detail' || (shown === 'nonzero' && !values.some(Boolean));
-  const style = { ...rankedBy(figure, field.map(isSound)), leagues: leaguesOf(field) };
+  // Whoever routes fewer bits has less of everything else.
+  const mostBits = Math.max(...field.map((own) => (isSound(own) ? (figuresOf(own).routedBits ?? 0) : 0)));
+  const competes = (own: Contender): boolean =>
+    isSound(own) && (key.startsWith('routed') || (figuresOf(own).routedBits ?? 0) === mostBits);
+  const style = { ...rankedBy(figure, field.map(competes)), leagues: leaguesOf(field) };
   return numberColumn({ key, label, help, detail }, values as (number | null)[], style);
 }
 

@@ -119,7 +119,7 @@ export async function clusterBits({ groups, tracks }: Selection, predicts: boole
     const conflicts = conflictsOf(use, tracks);
     const conflictOf = ([h, v]: Layers): number => conflicts[0][h] + conflicts[1][v];
     const ranked = tracks.allPairs.toSorted((a, b) => conflictOf(a) - conflictOf(b) || Math.max(...a) - Math.max(...b));
-    if (predicts) run.steps?.add(predictionStep(unrouted, use, conflicts, ranked[0], tracks));
+    if (predicts && ranked[0]) run.steps?.add(predictionStep(unrouted, use, conflicts, ranked[0], tracks));
     const turns = [...(predicts ? [] : [tracks.adjacentPairs]), ...ranked.map((pair) => [pair])];
     for (const pairs of turns) {
       if (await run.shouldStop()) return laid;

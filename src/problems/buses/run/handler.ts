@@ -106,8 +106,11 @@ export async function assign(given: BusesDesign, session: Session): Promise<Outc
     rules,
     session,
   );
-  const costOf = (route: Route): number => checkBits(design, given.buses, route).figures.busCost;
-  const route = session.algorithmId === 'auto' && costOf(input) <= costOf(safe.route) ? input : safe.route;
+  const gains = (): boolean => {
+    const [before, after] = [input, safe.route].map((own) => checkBits(design, given.buses, own).figures);
+    return (after.totalOverflow - before.totalOverflow || after.busCost - before.busCost) < 0;
+  };
+  const route = session.algorithmId !== 'auto' || gains() ? safe.route : input;
   const kept = bitsWhere((net) => !laid[net] || !hasSameSegments(route, answer.route, net)).length;
   const { findings, ...outcome } = measured(route, []);
   const note = `${counted(kept, 'bit')} ${inflect(kept, 'stays', 'stay')} as in the input, for lack of room or of gain, or under the protections.`;
