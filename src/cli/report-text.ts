@@ -25,16 +25,24 @@ function causesText({ after }: Report): string[] {
   return [`Of the vias, pins need ${pins} and bends ${bends}, which leaves ${rest} to crowding.`];
 }
 
-function boundText({ kind, after, lowerBound, gap, delayLowerBound, delayGap, nothingCanMove }: Report): string {
+function boundText({
+  kind,
+  status,
+  after,
+  lowerBound,
+  gap,
+  delayLowerBound,
+  delayGap,
+  nothingCanMove,
+}: Report): string {
   if (nothingCanMove) return ` ${NOTHING_CAN_MOVE}`;
   const ending = (share?: number | null): string => (share == null ? '.' : `, a gap of ${(100 * share).toFixed(2)}%.`);
   if (delayLowerBound !== undefined)
     return ` The lower bound on total delay is ${digits(delayLowerBound)} ps${ending(delayGap)}`;
   if (lowerBound === null) return '';
   const among = boundHoldsAmong({ kind });
-  const { label, unit = '' } = headlineOf(after ?? {});
-  if (among)
-    return ` The lower bound on ${label.toLowerCase()} is ${`${digits(lowerBound)} ${unit}`.trim()} ${among}${ending(gap)}`;
+  const bound = `${digits(lowerBound)} ${headlineOf(after ?? {}).unit ?? ''}`.trim();
+  if (among) return ` The lower bound is ${bound}${ending(gap)}${status === 'optimal' ? '' : ` It holds ${among}.`}`;
   return ` The lower bound is ${counted(lowerBound, viaNoun(after ?? {}))}${ending(gap)}`;
 }
 

@@ -426,5 +426,9 @@ export function viaNoun({ viasArePlanned }: AnyFigures): string {
 /** Such as "3 vias". */
 export function scoreText(figures: AnyFigures, score = scoreOf(figures)): string {
   const { key, label, unit = '' } = headlineOf(figures);
-  return key === 'vias' ? counted(score, viaNoun(figures)) : `${label} ${figureText(score)} ${unit}`.trim();
+  if (key === 'vias') return counted(score, viaNoun(figures));
+  const { routedBits, bits } = figures;
+  const share =
+    routedBits != null && routedBits !== bits ? `, for ${figureText(routedBits)} of ${figureText(bits)} bits` : '';
+  return `${label} ${figureText(score)} ${unit}`.trim() + share;
 }

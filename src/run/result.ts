@@ -19,7 +19,7 @@ export type Status = 'optimal' | 'feasible' | 'stopped' | 'infeasible';
 export interface Report<Figures = FiguresOf<Kind>> {
   /** The algorithm's id, or null for a check. */
   algorithm: string | null;
-  /** `grid`, `wires`, `pins` or `placement`. */
+  /** `grid`, `wires`, `pins`, `placement`, `buses` or `optics`. */
   kind: Kind;
   /** The design's name. */
   design: string;

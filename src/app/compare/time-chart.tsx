@@ -36,7 +36,6 @@ export function TimeChart({ slots }: { slots: Slot[] }): ReactNode {
       points: level(contender?.report.after && isSound(contender) ? scoreOf(contender.report.after) : undefined),
     };
   });
-  const title = `${headlineOf(field.find(({ report }) => report.after)?.report.after ?? {}).label} against time`;
   const bound = level(bounds.length > 0 ? Math.max(...bounds) : undefined);
   const title = `${headlineOf(field.find(isSound)?.report.after ?? {}).label} against time`;
   return (

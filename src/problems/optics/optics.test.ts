@@ -6,7 +6,7 @@ import { Run } from '../../core/algorithm/run.ts';
 import { Random } from '../../core/random.ts';
 import { resolveSettings } from '../../core/settings.ts';
 import { assign, generate, write } from '../../index.ts';
-import { measureWiring, readResult } from '../../run/compare/check-result.ts';
+import { measureFile } from '../../run/compare/check-result.ts';
 import { designUnder, problems } from '../registry.ts';
 import { checkOptics } from './check/check-optics.ts';
 import { CM, OPTICS_RULES } from './model/optics.ts';
@@ -289,8 +289,9 @@ describe('a generated design', async () => {
     const measured = async (change, rules) => {
       const data = JSON.parse(new TextDecoder().decode(write(design, result)));
       change(data);
-      const wiring = await readResult(posed, { name: 'r.json', bytes: new TextEncoder().encode(JSON.stringify(data)) });
-      return measureWiring(posed, wiring, rules).report;
+      return (
+        await measureFile(posed, { name: 'r.json', bytes: new TextEncoder().encode(JSON.stringify(data)) }, rules)
+      ).report;
     };
     const faultOf = async (...args) => (await measured(...args)).faults[0].message;
     expect((await measured(() => {})).after).toEqual(result.report.after);

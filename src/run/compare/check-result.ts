@@ -6,6 +6,7 @@ import type { Design, InputFile } from '../../problems/design.ts';
 import { problemOf } from '../../problems/registry.ts';
 import { checkBy } from '../check-by.ts';
 import { isAnswerFile, measureAnswer } from '../entrants/answer-file.ts';
+import { ownKindOf } from '../entrants/terms.ts';
 import type { Result, Wiring } from '../result.ts';
 
 /** Throws a ReadError if the file is damaged, or of another design. */
@@ -31,6 +32,9 @@ export async function measureFile(
   designFiles: () => Promise<InputFile[]>,
 ): Promise<Result> {
   const file = await decode(given);
-  if (isAnswerFile(file)) return measureAnswer(problemOf(design), { ...design, warnings: [] }, file, rules);
+  const problem = problemOf(design);
+  // A kind without layers to assign may have JSON of its own.
+  const takesLayers = ownKindOf({ kind: design.kind, alsoTakes: problem.alsoTakes }) !== undefined;
+  if (takesLayers && isAnswerFile(file)) return measureAnswer(problem, { ...design, warnings: [] }, file, rules);
   return measureWiring(design, await readResult(design, file, designFiles), rules);
 }
