@@ -1,4 +1,5 @@
-import { expect, test } from './app.ts';
+import { expect } from '@playwright/test';
+import { test } from './app.ts';
 
 const figure = (app, name) => app.figures.getByRole('row', { name }).getByRole('cell').last();
 
