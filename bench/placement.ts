@@ -57,7 +57,7 @@ function publishedTable(all) {
       'irp',
       'input',
       'clockLength',
-      'Agrees. With one unbuffered clock net the thesis has −39% to −44%, which we do not reach.',
+      'ledctl agrees. aes and ibex have an unbuffered clock, for which the thesis has −39% to −44%.',
     ],
     [
       'Clock length, siblings against none',
@@ -65,7 +65,7 @@ function publishedTable(all) {
       'irp',
       ALONE,
       'clockLength',
-      'Ours gains less: most nodes of these trees have no sibling or one.',
+      'Not confirmed. The thesis leaves open α and the order of the moves, on which this may depend.',
     ],
     [
       'TNS after `irp`',
@@ -81,7 +81,7 @@ function publishedTable(all) {
       'itdp-lagrangian',
       'input',
       'tnsPs',
-      'Agrees, but on ibex, where over 1,200 endpoints fail and ρ is 200.',
+      'aes and ledctl agree. ibex gains less; far more of its endpoints fail than the ρ = 200 that are worked on.',
     ],
     [
       'TNS, relocation after the relaxation',
@@ -89,9 +89,9 @@ function publishedTable(all) {
       TIMING,
       'itdp-lagrangian',
       'tnsPs',
-      'Ours gains less: the relaxation has moved the same cells before.',
+      'Ours gains less. By itself, on ledctl, it gains as much as in the thesis.',
     ],
-    ['TNS after the whole flow', '−11.3% to −27.7%', 'irp-itdp', 'input', 'tnsPs', 'Agrees.'],
+    ['TNS after the whole flow', '−11.3% to −27.7%', 'irp-itdp', 'input', 'tnsPs', 'As for the relaxation.'],
   ].map(([what, theirs, entry, base, key, remark]) => [
     what,
     theirs,

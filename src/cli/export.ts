@@ -37,8 +37,10 @@ export async function exportCommand(paths: string[], { out, set }: { out: string
   const specs = problem.ruleSpecs(design);
   rejectUnknownSettings(set ?? {}, specs);
   const text = await form.text(problem, design, resolveSettings(specs, { ...design.rules, ...set }));
-  if (text === undefined)
-    throw new UsageError(`${design.name} has no wires to write as ${form.what}. Run assign, and export its result.`);
+  if (text === undefined) {
+    const advice = design.kind === 'pins' ? ' Run assign, and export its result.' : '';
+    throw new UsageError(`${design.name} has no wires to write as ${form.what}.${advice}`);
+  }
   writeOutput(out, new TextEncoder().encode(text));
   print(`Wrote ${out}`);
 }

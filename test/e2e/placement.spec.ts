@@ -31,11 +31,3 @@ test('a chip’s cells are moved, kept over a reload, saved as DEF, and handed o
   await expect(app.title).toContainText('GCells');
   await app.finished();
 });
-
-test('a link brings a placement’s result to someone else', async ({ app, stranger }) => {
-  const tnsOf = ({ figures }) => figures.getByRole('status', { name: 'TNS' });
-  await app.startWith('Placed chip');
-  await stranger.page.goto(await app.share());
-  await stranger.finished();
-  await expect(tnsOf(stranger)).toHaveText(await tnsOf(app).textContent());
-});

@@ -52,12 +52,7 @@ function tellMove({ trace }: Placer, outcome: Outcome): Told | null {
   return {
     line: LINE.move,
     caption: `${trace.name(cell)} moves ${trace.microns(length)}${pushes}. That changes its own cost by ${threeDigits(change)} ps.`,
-    table: {
-      title: 'Sites',
-      columns: ['Site', 'Δ cost, ps', ''],
-      rows,
-      note: 'A site’s pushes are priced only if it could still be the best.',
-    },
+    table: { title: 'Sites', columns: ['Site', 'Δ cost, ps', ''], rows },
     graph: sketch.graph,
     ...trace.lit(cell, outcome),
     sights: sketch.graph.nodes,

@@ -1,5 +1,6 @@
 /** The checker's verdict on a placement. It shares only the Steiner trees' builder and the timer with the methods. */
 
+import type { Fault } from '../../../core/faults.ts';
 import { entryOf } from '../../../core/groups.ts';
 import { sumOf } from '../../../core/numbers.ts';
 import type { Settings } from '../../../core/settings.ts';
@@ -19,6 +20,12 @@ import type { PlacementDesign, PlacementResult } from '../types.ts';
 import { taskOf } from './rules.ts';
 
 const MOST_FAULTS = 200;
+
+/** Of many, an even sample, so that no part of the picture looks legal that is not. */
+function faultsOf(chip: PlacedChip, placement: Placement, breaches: Breach[]): Fault[] {
+  const stride = Math.ceil(breaches.length / MOST_FAULTS);
+  return breaches.filter((_, i) => i % stride === 0).map((breach) => faultOf(chip, placement, breach));
+}
 
 export interface Measured {
   /** But for density, which depends on the rules. */
@@ -79,7 +86,7 @@ export function check(design: PlacementDesign, settings: Settings): Outcome<Plac
   const measured = measureInput(design, task);
   const { breaches, netLengths, timing } = measured;
   const figures = figuresOf(measured, task);
-  const faults = breaches.slice(0, MOST_FAULTS).map((breach) => faultOf(chip, chip.input, breach));
+  const faults = faultsOf(chip, chip.input, breaches);
   const illegal = breaches.length > 0 ? [`The input is not legal at ${namesOf(chip, breaches)}.`] : [];
   const findings = {
     ...NO_FINDINGS,
@@ -136,7 +143,7 @@ export function measure(design: PlacementDesign, placement: Placement, settings:
     ...NO_FINDINGS,
     before,
     after,
-    faults: breaches.slice(0, MOST_FAULTS).map((breach) => faultOf(chip, placement, breach)),
+    faults: faultsOf(chip, placement, breaches),
     warnings: [
       ...(mended.length > 0 ? [`The input is not legal at ${namesOf(chip, mended)}.`] : []),
       ...(kept.length > 0

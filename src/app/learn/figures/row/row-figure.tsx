@@ -67,7 +67,12 @@ export function RowFigure({ figure: { row, goal }, result, solved, asking }: Fig
   return (
     <>
       <RowSheet row={shown} metal={metal} />
-      <Timeline name="a to b" path={path} spanPs={SPAN_PS} asking={asking} />
+      <Timeline
+        name="a to b"
+        path={{ ...path, wirePs: Number(path.wirePs.toPrecision(2)) }}
+        spanPs={SPAN_PS}
+        asking={asking}
+      />
       {!row.moves && <Segmented label="Metal" choices={METALS} value={metal} onChange={setMetal} />}
       {row.moves && !asking && (
         <Slider label={`Position of ${row.moves}`} {...rangeOf(row)} value={position} onChange={setPosition} />
