@@ -29,8 +29,8 @@ function changesKey({ subject, view, bodies, palette }: PaneModel): KeyEntry[] {
     return { label: i > 0 ? label : `${isCounted ? 'more wire on' : 'wire moved to'} ${label}`, colour };
   });
   return [
-    { label: isCounted ? 'fewer vias' : 'via removed', colour: lost },
-    { label: isCounted ? 'more vias' : 'via added', colour: gained },
+    { label: isCounted ? 'fewer vias' : `${subject.viaName ?? 'via'} removed`, colour: lost },
+    { label: isCounted ? 'more vias' : `${subject.viaName ?? 'via'} added`, colour: gained },
     { label: isCounted ? 'other wire' : 'unchanged', colour: faded },
     ...layers,
   ];

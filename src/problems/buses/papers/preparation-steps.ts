@@ -46,6 +46,7 @@ function objectsStep(objects: BusObject[]): StepEntry {
     phase: 'Objects',
     line: LINE.objects,
     caption: `Bits whose pins all have equal vectors can share a shape. So the ${bitsText(bits)} of ${name} form ${counted(objects.length, 'object')}.`,
+    spotlight: netsOf(bits),
     names: objects.slice(0, MOST_OBJECTS_NAMED).flatMap(labelOf),
     highlights: objects.map((own, group) => ({
       tone: { group },
@@ -119,14 +120,19 @@ export function preparationSteps({ groups, objects, tracks }: Selection): StepEn
   const [group] = groups.toSorted((a, b) => interestOf(b) - interestOf(a));
   if (!group) return [];
   const [first = group[0], second] = routable(group);
+  const central = centralBit(first.bits);
+  const ofGroup = [
+    compassStep(central, tracks.netNames[central.net]),
+    objectsStep(group),
+    ...backboneSteps(first),
+    ...(second ? [regularityStep([first, second])] : []),
+  ];
   const candidates = sumOf(objects.map((own) => own.candidates.length));
   const without = objects.filter((own) => own.candidates.length === 0);
   const blocked = without.length > 0 ? ` For ${counted(without.length, 'object')} there is none, so s_{i} = 1.` : '';
   return [
-    compassStep(first.bits[0], tracks.netNames[first.bits[0].net]),
-    objectsStep(group),
-    ...backboneSteps(first),
-    ...(second ? [regularityStep([first, second])] : []),
+    // The lines of more bits would cover the backbones.
+    ...ofGroup.map((step) => ({ spotlight: [central.net], ...step })),
     {
       phase: 'Candidates',
       line: LINE.candidates,

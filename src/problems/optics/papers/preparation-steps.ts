@@ -37,6 +37,7 @@ export function coDesignSteps(nets: Net[], rules: OpticsRules): StepEntry[] {
     return {
       phase: 'Co-design',
       line: LINE.coDesign,
+      spotlight: netsOf([net]),
       caption:
         node === 0
           ? `At the root, power and loss leave ${kept} undominated. With all its baselines, this hyper net has ${counted(net.candidates.length, 'candidate')}, and in wire it takes ${digits(allWire(net).energy)} pJ.`
@@ -57,6 +58,7 @@ export function coDesignSteps(nets: Net[], rules: OpticsRules): StepEntry[] {
     {
       phase: 'Hyper nets',
       line: LINE.hyperPins,
+      spotlight: netsOf([net]),
       caption: `Hyper net ${net.name} has ${counted(net.bits.length, 'bit')}, whose pins merge into ${counted(net.pins.length, 'hyper pin')}. A Steiner tree at any angle joins those.`,
       names: labelOf(net),
       highlights: [

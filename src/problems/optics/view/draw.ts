@@ -67,7 +67,7 @@ function mapsOf({ edges, devices }: OpticsCheck, lattice: Lattice, wireEnergy: n
       for (const line of elbowOf(edge))
         along(line, (cell, _, length) => spend(cell, WIRE, (wireEnergy * edge.bits * length) / CM));
   }
-  return { energy, loss };
+  return devices.length > 0 ? { energy, loss } : { energy };
 }
 
 export function drawOptics(
@@ -96,7 +96,7 @@ export function drawOptics(
       wireWidth: 2 * strand,
       layerCount: 2,
       layerNames: ['Wire', 'Light'],
-      viaName: 'modulator or detector',
+      viaName: 'converter',
       lattice,
       ruling: { pitch: CM / 10, origin: 0 },
       pinLabels: checked.devices.flatMap(({ x, y, net, loss }) =>
