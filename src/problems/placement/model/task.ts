@@ -16,4 +16,5 @@ export interface PlacementTask {
 
 export type PlacementAnswer = { placement: Placement; notes: string[] } | { failure: string };
 
-export type PlacementFigures = FiguresOn<'placement'>;
+/** It has no vias, but a program may ask any report for them. */
+export type PlacementFigures = FiguresOn<'placement'> & { vias?: number };
