@@ -1,6 +1,7 @@
 import type { WiringSource } from '../../../formats/lefdef/pair/chip-wiring.ts';
 import { NetEdit } from '../../../formats/lefdef/pair/net-edit.ts';
 import { NetGraphs } from '../../../formats/lefdef/pair/net-graphs.ts';
+import { type GuardedSlacks, guardedSlacks } from '../../../timing/guarded-slacks.ts';
 import { Timer } from '../../../timing/timer.ts';
 import { noWires, type WireDelays } from '../../../timing/wires/wire-delays.ts';
 import type { LayerPairDesign } from '../../design.ts';
@@ -13,20 +14,7 @@ const NOISE = 1e-6;
 interface Baseline {
   timer: Timer;
   wires: WireDelays;
-  slacks: Slacks;
-}
-
-interface Slacks {
-  worst: number;
-  total: number;
-}
-
-function slacksOf(timer: Timer): Slacks {
-  const slacks = timer.endpointSlacks();
-  return {
-    worst: slacks.reduce((least, slack) => Math.min(least, slack), Infinity),
-    total: slacks.reduce((sum, slack) => sum + Math.min(0, slack), 0),
-  };
+  slacks: GuardedSlacks;
 }
 
 /** What a result does to the nets as wholes, on all their layers. */
@@ -55,7 +43,7 @@ export class Signals {
       .map(({ net }) => net);
   }
 
-  /** None, unless the worst or the total slack is worse than the input's. Then at least one. */
+  /** None, unless the worst, the total or the worst hold slack is worse than the input's. Then at least one. */
   netsThatCostSlack(layout: WireLayout): number[] {
     const changes = netChanges(this.design.layout, layout);
     if (changes.length === 0 || !this.source.timerInputs?.constraints.clocks.length) return [];
@@ -65,22 +53,26 @@ export class Signals {
     for (const change of changes)
       this.graphs.measure(change.net, new NetEdit(this.design.pair, change).wiring(), timer.terminals, wires);
     timer.time(wires);
-    const { worst, total } = slacksOf(timer);
-    if (worst >= before.worst - NOISE && total >= before.total - NOISE) return [];
+    const { worst, total, worstHold } = guardedSlacks(timer);
+    const losesTotal = total < before.total - NOISE;
+    const losesSetup = losesTotal || worst < before.worst - NOISE;
+    if (!losesSetup && worstHold >= before.worstHold - NOISE) return [];
 
+    // Setup suffers from slower nets, and hold from faster ones.
+    const [pinSlacks, limit, way] = losesSetup
+      ? [timer.pinSlacks(), losesTotal ? Math.max(0, before.worst) : before.worst, 1]
+      : [timer.pinSlacks('hold'), before.worstHold, -1];
     const { firstPin } = timer.terminals;
-    const pinSlacks = timer.pinSlacks();
-    const limit = total < before.total - NOISE ? Math.max(0, before.worst) : before.worst;
     const { wires: given } = this.baseline;
     const pinsOf = (net: number): number[] =>
       Array.from({ length: firstPin[net + 1] - firstPin[net] }, (_, i) => firstPin[net] + i);
-    const isSlower = (net: number): boolean =>
-      wires.wireFf[net] > given.wireFf[net] + NOISE ||
-      pinsOf(net).some((pin) => wires.sinkPs[pin] > given.sinkPs[pin] + NOISE);
+    const harms = (net: number): boolean =>
+      way * (wires.wireFf[net] - given.wireFf[net]) > NOISE ||
+      pinsOf(net).some((pin) => way * (wires.sinkPs[pin] - given.sinkPs[pin]) > NOISE);
     const nets = changes.map(({ net }) => net);
     const critical = nets.filter((net) => pinsOf(net).some((pin) => pinSlacks[pin] < limit));
-    // A net beside a critical path can still slow it, through the slew at a gate that they share.
-    return [critical.filter(isSlower), critical, nets.filter(isSlower), nets].find(({ length }) => length > 0) ?? [];
+    // A net beside a critical path can still harm it, through the slew at a gate that they share.
+    return [critical.filter(harms), critical, nets.filter(harms), nets].find(({ length }) => length > 0) ?? [];
   }
 
   private timeInput(): Baseline {
@@ -90,6 +82,6 @@ export class Signals {
     for (const [index, net] of def.nets.entries())
       this.graphs.measure(index, def.wiring.of(net), timer.terminals, wires);
     timer.time(wires);
-    return { timer, wires, slacks: slacksOf(timer) };
+    return { timer, wires, slacks: guardedSlacks(timer) };
   }
 }

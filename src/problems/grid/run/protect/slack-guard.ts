@@ -1,4 +1,5 @@
 import { latenessGradient } from '../../../../timing/gradient.ts';
+import { type GuardedSlacks, guardedSlacks } from '../../../../timing/guarded-slacks.ts';
 import type { TimingSetup } from '../../../../timing/setup.ts';
 import type { Timer } from '../../../../timing/timer.ts';
 import type { WireDelays } from '../../../../timing/wires/wire-delays.ts';
@@ -19,21 +20,13 @@ const SHARE = 0.5;
 
 const [SLOWER, FASTER] = [1, -1];
 
-interface Slacks {
-  worst: number;
-  total: number;
-  worstHold: number;
-}
-
-const least = (slacks: Float64Array): number => slacks.reduce((a, b) => Math.min(a, b), Infinity);
-
 /** Finds the nets whose change has cost slack. */
 export class SlackGuard {
   private readonly timer: Timer;
   private readonly netOf: Int32Array;
   private readonly given: WireDelays;
-  private readonly inInput: Slacks;
-  private floor: Slacks;
+  private readonly inInput: GuardedSlacks;
+  private floor: GuardedSlacks;
   /** Those last timed. */
   private wires: WireDelays;
 
@@ -63,7 +56,7 @@ export class SlackGuard {
     const { timer, floor } = this;
     this.wires = this.setup.wiresOf(route);
     const now = this.slacks();
-    const falls = (key: keyof Slacks): boolean => now[key] < floor[key] - ROUNDING;
+    const falls = (key: keyof GuardedSlacks): boolean => now[key] < floor[key] - ROUNDING;
     if (!falls('worst') && !falls('total') && !falls('worstHold')) return [];
     const suspects = (isCareful: boolean): number[] => {
       const isSuspect = (way: number) => (net: number) =>
@@ -88,11 +81,9 @@ export class SlackGuard {
     return blamed.length > 0 ? [...new Set(blamed)] : [...isChanged.keys()].filter((net) => isChanged[net]);
   }
 
-  private slacks(): Slacks {
+  private slacks(): GuardedSlacks {
     this.timer.time(this.wires);
-    const setup = this.timer.endpointSlacks();
-    const total = setup.reduce((sum, slack) => sum + Math.min(0, slack), 0);
-    return { worst: least(setup), total, worstHold: least(this.timer.endpointSlacks('hold')) };
+    return guardedSlacks(this.timer);
   }
 
   private hasBecome(way: number, net: number): boolean {
