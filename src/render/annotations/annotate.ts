@@ -28,6 +28,8 @@ const LABELLED_PIN_DISTANCE = 13;
 const PRINT = { least: 7, most: 15 };
 /** More markers than this are drawn small, so that they do not bury what they mark. */
 const FEW_MARKERS = 12;
+/** From a layer's dot to its name, in pixels. */
+const LABEL_GAP = 7;
 const EVERYWHERE: Box = { minX: -Infinity, minY: -Infinity, maxX: Infinity, maxY: Infinity };
 
 function drawLayerLabels(pen: Pen, { clip, hiddenLayers, subject }: PaneModel, projection: Projection): void {
@@ -37,12 +39,14 @@ function drawLayerLabels(pen: Pen, { clip, hiddenLayers, subject }: PaneModel, p
     projection.toScreen(x, y, 0).x + projection.toScreen(x, y, 0).y / -1000;
   const [x, y] = corners(clip).reduce((best, corner) => (leftness(corner) < leftness(best) ? corner : best));
   pen.path([projection.toScreen(x, y, GROUND), projection.toScreen(x, y, stack.high)], { stroke: pen.palette.rule });
-  for (let layer = stack.low; layer <= stack.high; layer++) {
-    if ((hiddenLayers >> layer) & 1) continue;
-    const at = projection.toScreen(x, y, layer);
-    const { label, colour } = layerEntry(subject, layer);
+  const marks = Array.from({ length: stack.high - stack.low + 1 }, (_, i) => stack.low + i)
+    .filter((layer) => !((hiddenLayers >> layer) & 1))
+    .map((layer) => ({ at: projection.toScreen(x, y, layer), ...layerEntry(subject, layer) }));
+  const isCutOff = marks.some(({ at, label }) => at.x - LABEL_GAP - pen.widthOf(label) < projection.viewport.minX);
+  const side = isCutOff ? 1 : -1;
+  for (const { at, label, colour } of marks) {
     pen.circle(at, 3, { fill: colour });
-    pen.label(label, { x: at.x - 7, y: at.y }, { side: -1 });
+    pen.label(label, { x: at.x + side * LABEL_GAP, y: at.y }, { side });
   }
 }
 
