@@ -29,9 +29,13 @@ export const SHEETS = { margin: 10, gap: 8, caption: 18, titles: 128 };
 /** A table with a row per pane is easier to read than wrapped rows, and so may be somewhat smaller. */
 const TABLE_BONUS = 1.3;
 
-/** Side by side, or one above the other for long, thin layouts; four make a square. */
-export function paneRects(count: number, { width, height }: Size, bounds: Box): Rect[] {
-  const cols = isLongAndThin(bounds) || height > width ? 1 : count === 4 ? 2 : count;
+/**
+ * Side by side, or one above the other for long, thin layouts. Four make a square, even of those unless they lie flat:
+ * in 3D they run along the diagonal, for which a quarter of the height is too little.
+ */
+export function paneRects(count: number, { width, height }: Size, bounds: Box, flat = false): Rect[] {
+  const isStacked = height > width || (isLongAndThin(bounds) && (flat || count < 4));
+  const cols = isStacked ? 1 : count === 4 ? 2 : count;
   const rows = Math.ceil(count / cols);
   return Array.from({ length: count }, (_, pane) => {
     const [col, row] = [pane % cols, Math.floor(pane / cols)];
@@ -113,7 +117,7 @@ export class Arrangement {
         })),
       );
     } else {
-      const rects = paneRects(models.length, size, stacks[0].bounds);
+      const rects = paneRects(models.length, size, stacks[0].bounds, view.flat);
       this.places = models.map((model, pane) => ({ pane, model, rect: rects[pane], stack: stacks[pane] }));
     }
     this.rig.adapt(this.places[0].stack, this.places[0].rect, view.flat || unfolded);

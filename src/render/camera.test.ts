@@ -134,4 +134,5 @@ test('panes of a square layout stand side by side, and those of a channel one ab
   expect(paneRects(2, rect, bounds)[1]).toEqual({ x: 400, y: 0, width: 400, height: 600 });
   expect(paneRects(4, rect, bounds)[3]).toEqual({ x: 400, y: 300, width: 400, height: 300 });
   expect(paneRects(2, rect, { ...bounds, maxY: 20 })[1]).toEqual({ x: 0, y: 300, width: 800, height: 300 });
+  expect([false, true].map((flat) => paneRects(4, rect, { ...bounds, maxY: 20 }, flat)[3].width)).toEqual([400, 800]);
 });
