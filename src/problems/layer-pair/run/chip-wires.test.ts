@@ -204,30 +204,29 @@ test.each([
 });
 
 test.each([
-  ['m1', 0.0001, 0, 2],
-  ['m1', 10, 0, 0],
-  ['m2', 10, 0, 2],
-  ['m2', 10, 2, 0],
-])(
-  'a wire changes only where setup and hold allow: slow %s, period %d, input delay %d',
-  async (slow, period, delay, vias) => {
-    const def = defText({ ports, nets: [bend] }).replace('NET b + DIRECTION INPUT', 'NET b + DIRECTION OUTPUT');
-    const files = {
-      'tech.lef': techLef.replace(new RegExp(`(LAYER ${slow}\n.*?RPERSQ) \\S+`, 's'), '$1 200'),
-      'top.def': def
-        .replace('NETS 1 ;', 'NETS 2 ;\n- k ( PIN c ) ( PIN d ) ;')
-        .replace(
-          'PINS 2 ;',
-          `PINS 4 ;\n${['c + DIRECTION INPUT', 'd + DIRECTION OUTPUT'].map((pin) => `- ${pin} + NET k + LAYER m3 ( 0 0 ) ( 9 9 ) + PLACED ( 0 0 ) N ;`).join('\n')}`,
-        ),
-      'cells.lib': 'library (none) { capacitive_load_unit (1, pf); }',
-      'top.sdc': `create_clock -name c -period ${period}\nset_input_delay 0 -clock c [all_inputs]\nset_output_delay 0 -clock c [get_ports b]
+  ['m1', 0.0001, '', 2],
+  ['m1', 10, '', 0],
+  ['m2', 10, '', 2],
+  ['m2', 10, 'set_input_delay -min 2 -clock c [get_ports a]', 0],
+  ['m1', 10, 'set_max_transition 0.002 [get_ports b]', 2],
+  ['m1', 10, 'set_max_transition 0.004 [get_ports b]', 0],
+])('a wire changes only where setup, hold and slew allow: slow %s, period %d, %j', async (slow, period, more, vias) => {
+  const def = defText({ ports, nets: [bend] }).replace('NET b + DIRECTION INPUT', 'NET b + DIRECTION OUTPUT');
+  const files = {
+    'tech.lef': techLef.replace(new RegExp(`(LAYER ${slow}\n.*?RPERSQ) \\S+`, 's'), '$1 200'),
+    'top.def': def
+      .replace('NETS 1 ;', 'NETS 2 ;\n- k ( PIN c ) ( PIN d ) ;')
+      .replace(
+        'PINS 2 ;',
+        `PINS 4 ;\n${['c + DIRECTION INPUT', 'd + DIRECTION OUTPUT'].map((pin) => `- ${pin} + NET k + LAYER m3 ( 0 0 ) ( 9 9 ) + PLACED ( 0 0 ) N ;`).join('\n')}`,
+      ),
+    'cells.lib': 'library (none) { capacitive_load_unit (1, pf); }',
+    'top.sdc': `create_clock -name c -period ${period}\nset_input_delay 0 -clock c [all_inputs]\nset_output_delay 0 -clock c [get_ports b]
       set_output_delay -max ${period} -clock c [get_ports d]\nset_output_delay -min 1 -clock c [get_ports d]
-      set_input_delay -min ${delay} -clock c [get_ports a]`,
-    };
-    expect((await viasUnder(files)).after.vias).toBe(vias);
-  },
-);
+      ${more}`,
+  };
+  expect((await viasUnder(files)).after.vias).toBe(vias);
+});
 
 test('a chip that is read for kind=wires alone gives the same result, and counts its detailed vias', async () => {
   const files = filesOf({ 'tech.lef': techLef, 'top.def': defText(comb) });

@@ -1,7 +1,7 @@
 import type { WiringSource } from '../../../formats/lefdef/pair/chip-wiring.ts';
 import { NetEdit } from '../../../formats/lefdef/pair/net-edit.ts';
 import { NetGraphs } from '../../../formats/lefdef/pair/net-graphs.ts';
-import { type GuardedSlacks, guardedSlacks } from '../../../timing/guarded-slacks.ts';
+import { type GuardedSlacks, guardedSlacks, newSlewSlacks } from '../../../timing/guarded-slacks.ts';
 import { Timer } from '../../../timing/timer.ts';
 import { noWires, type WireDelays } from '../../../timing/wires/wire-delays.ts';
 import type { LayerPairDesign } from '../../design.ts';
@@ -15,6 +15,24 @@ interface Baseline {
   timer: Timer;
   wires: WireDelays;
   slacks: GuardedSlacks;
+  slewSlacks: Float64Array;
+}
+
+/** The pins with less slack than `limit` have suffered, from slower nets (1) or from faster ones (-1). */
+interface Loss {
+  pinSlacks: Float64Array;
+  limit: number;
+  way: number;
+}
+
+/** The first thing in which the wires last timed are worse than the input's. */
+function lossOf({ timer, slacks: before, slewSlacks }: Baseline): Loss | null {
+  const now = guardedSlacks(timer);
+  const falls = (key: keyof GuardedSlacks): boolean => now[key] < before[key] - NOISE;
+  if (falls('total')) return { pinSlacks: timer.pinSlacks(), limit: Math.max(0, before.worst), way: 1 };
+  if (falls('worst')) return { pinSlacks: timer.pinSlacks(), limit: before.worst, way: 1 };
+  if (falls('worstHold')) return { pinSlacks: timer.pinSlacks('hold'), limit: before.worstHold, way: -1 };
+  return falls('slewsMet') ? { pinSlacks: newSlewSlacks(timer, slewSlacks), limit: 0, way: 1 } : null;
 }
 
 /** What a result does to the nets as wholes, on all their layers. */
@@ -43,25 +61,20 @@ export class Signals {
       .map(({ net }) => net);
   }
 
-  /** None, unless the worst, the total or the worst hold slack is worse than the input's. Then at least one. */
+  /** None, unless one of the guarded slacks is worse than the input's. Then at least one. */
   netsThatCostSlack(layout: WireLayout): number[] {
     const changes = netChanges(this.design.layout, layout);
     if (changes.length === 0 || !this.source.timerInputs?.constraints.clocks.length) return [];
     this.baseline ??= this.timeInput();
-    const { timer, slacks: before } = this.baseline;
+    const { timer } = this.baseline;
     const wires = structuredClone(this.baseline.wires);
     for (const change of changes)
       this.graphs.measure(change.net, new NetEdit(this.design.pair, change).wiring(), timer.terminals, wires);
     timer.time(wires);
-    const { worst, total, worstHold } = guardedSlacks(timer);
-    const losesTotal = total < before.total - NOISE;
-    const losesSetup = losesTotal || worst < before.worst - NOISE;
-    if (!losesSetup && worstHold >= before.worstHold - NOISE) return [];
+    const loss = lossOf(this.baseline);
+    if (!loss) return [];
 
-    // Setup suffers from slower nets, and hold from faster ones.
-    const [pinSlacks, limit, way] = losesSetup
-      ? [timer.pinSlacks(), losesTotal ? Math.max(0, before.worst) : before.worst, 1]
-      : [timer.pinSlacks('hold'), before.worstHold, -1];
+    const { pinSlacks, limit, way } = loss;
     const { firstPin } = timer.terminals;
     const { wires: given } = this.baseline;
     const pinsOf = (net: number): number[] =>
@@ -82,6 +95,6 @@ export class Signals {
     for (const [index, net] of def.nets.entries())
       this.graphs.measure(index, def.wiring.of(net), timer.terminals, wires);
     timer.time(wires);
-    return { timer, wires, slacks: guardedSlacks(timer) };
+    return { timer, wires, slacks: guardedSlacks(timer), slewSlacks: timer.slewSlacks() };
   }
 }

@@ -13,7 +13,9 @@ import { baselineOf } from './baseline.ts';
 
 const MAX_FAULTS = 100;
 
-const GUARDED_SLACKS = FIGURES.filter(({ key }) => ['worstSlackPs', 'tnsPs', 'worstHoldSlackPs'].includes(key));
+const GUARDED = FIGURES.filter(({ key }) =>
+  ['worstSlackPs', 'tnsPs', 'worstHoldSlackPs', 'slewViolations'].includes(key),
+);
 
 /** A generated netlist has no slack to lose, and ideal wires none to take. */
 export function guardsSlack({ timerInputs, route }: GridDesign, settings: Settings): boolean {
@@ -38,12 +40,14 @@ export interface Harms {
 /** What the displaced nets alone cost is no fault of a result. */
 function slackHarms(before: AnyFigures, after: AnyFigures, timeFallback: () => AnyFigures): Harms {
   const harms: Harms = { faults: [], warnings: [] };
-  const worse = GUARDED_SLACKS.filter(({ key }) => Number(after[key]) < Number(before[key]));
+  const isBelow = (key: keyof AnyFigures, limit: AnyFigures): boolean =>
+    (key === 'slewViolations' ? -1 : 1) * (Number(after[key]) - Number(limit[key])) < 0;
+  const worse = GUARDED.filter(({ key }) => isBelow(key, before));
   const floors = worse.length > 0 ? timeFallback() : before;
   for (const { key, label } of worse) {
-    const [then, now, floor] = [before, after, floors].map((figures) => Number(figures[key]));
-    const loss = `${label} falls from ${digits(then)} to ${digits(now)} ps`;
-    if (now < floor) harms.faults.push({ kind: 'layer', message: `${loss}.`, nets: [], x: 0, y: 0 });
+    const change = `from ${digits(Number(before[key]))} to ${digits(Number(after[key]))}`;
+    const loss = key === 'slewViolations' ? `${label} rise ${change}` : `${label} falls ${change} ps`;
+    if (isBelow(key, floors)) harms.faults.push({ kind: 'layer', message: `${loss}.`, nets: [], x: 0, y: 0 });
     else harms.warnings.push(`${loss}, because of nets that the rules move or that were open in the input.`);
   }
   return harms;

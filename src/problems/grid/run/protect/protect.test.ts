@@ -419,6 +419,16 @@ describe('slack, on the synthetic timed chip', async () => {
     expect(report.after.totalDelay).toBeLessThan(report.before.totalDelay);
   });
 
+  test('no more pins exceed their max_transition', async () => {
+    const sdc = 'set_false_path -to [all_clocks]\nset_max_transition 30 [current_design]';
+    const onlySlews = await read([...timedChipFiles(), textFile('slew.sdc', sdc)]);
+    const { before, after, faults } = (await run(onlySlews)).report;
+
+    expect((await faultsOfBare(onlySlews)).join()).toMatch(/Slew violations rise from \d/);
+    expect([after.slewViolations <= before.slewViolations, faults]).toEqual([true, []]);
+    expect(after.vias).toBeLessThan(before.vias);
+  });
+
   test('slack that a rule costs is no fault, and is named', async () => {
     const { report } = await run(design, { 'max-layer': 3 });
 

@@ -1,5 +1,5 @@
 import { latenessGradient } from '../../../../timing/gradient.ts';
-import { type GuardedSlacks, guardedSlacks } from '../../../../timing/guarded-slacks.ts';
+import { type GuardedSlacks, guardedSlacks, newSlewSlacks } from '../../../../timing/guarded-slacks.ts';
 import type { TimingSetup } from '../../../../timing/setup.ts';
 import type { Timer } from '../../../../timing/timer.ts';
 import type { WireDelays } from '../../../../timing/wires/wire-delays.ts';
@@ -20,12 +20,13 @@ const SHARE = 0.5;
 
 const [SLOWER, FASTER] = [1, -1];
 
-/** Finds the nets whose change has cost slack. */
+/** Finds the nets whose change has cost slack, or has put a slew over its limit. */
 export class SlackGuard {
   private readonly timer: Timer;
   private readonly netOf: Int32Array;
   private readonly given: WireDelays;
   private readonly inInput: GuardedSlacks;
+  private readonly givenSlews: Float64Array;
   private floor: GuardedSlacks;
   /** Those last timed. */
   private wires: WireDelays;
@@ -38,16 +39,18 @@ export class SlackGuard {
     this.netOf = this.timer.netOf;
     this.given = this.wires = setup.wiresOf(input);
     this.inInput = this.floor = this.slacks();
+    this.givenSlews = this.timer.slewSlacks();
   }
 
   /** Asks no more than this route gives, which has every net put back that can be. */
   allowFor(fallback: Route): void {
     this.wires = this.setup.wiresOf(fallback);
-    const { worst, total, worstHold } = this.slacks();
+    const { worst, total, worstHold, slewsMet } = this.slacks();
     this.floor = {
       worst: Math.min(worst, this.inInput.worst),
       total: Math.min(total, this.inInput.total),
       worstHold: Math.min(worstHold, this.inInput.worstHold),
+      slewsMet: Math.min(slewsMet, this.inInput.slewsMet),
     };
   }
 
@@ -57,14 +60,16 @@ export class SlackGuard {
     this.wires = this.setup.wiresOf(route);
     const now = this.slacks();
     const falls = (key: keyof GuardedSlacks): boolean => now[key] < floor[key] - ROUNDING;
-    if (!falls('worst') && !falls('total') && !falls('worstHold')) return [];
+    if (!falls('worst') && !falls('total') && !falls('worstHold') && !falls('slewsMet')) return [];
     const suspects = (isCareful: boolean): number[] => {
       const isSuspect = (way: number) => (net: number) =>
         isChanged[net] === 1 && (!isCareful || this.hasBecome(way, net));
       const before = (slacks: Float64Array, limit: number, way: number): number[] =>
         this.nearestBefore(slacks, limit, isSuspect(way), !isCareful);
       const forHold = falls('worstHold') ? before(timer.pinSlacks('hold'), floor.worstHold, FASTER) : [];
-      if (!falls('worst') && !falls('total')) return forHold;
+      const forSlews = falls('slewsMet') ? before(newSlewSlacks(timer, this.givenSlews), 0, SLOWER) : [];
+      const besides = [...forHold, ...forSlews];
+      if (!falls('worst') && !falls('total')) return besides;
       const costs = this.costs();
       const perVia = (net: number): number => costs[net] / (1 + Math.max(0, saving[net]));
       const ranked = (nets: number[]): number[] => nets.sort((a, b) => perVia(b) - perVia(a));
@@ -72,9 +77,9 @@ export class SlackGuard {
       let count = 0;
       for (let left = (floor.total - now.total) * (SHARE + round / 4); left > 0 && count < forTotal.length; count++)
         left -= costs[forTotal[count]];
-      if (falls('total') && count > 0) return [...forHold, ...forTotal.slice(0, count)];
+      if (falls('total') && count > 0) return [...besides, ...forTotal.slice(0, count)];
       const forWorst = ranked(before(timer.pinSlacks(), falls('worst') ? floor.worst : 0, SLOWER));
-      return [...forHold, ...forWorst.slice(0, Math.ceil(forWorst.length * (SHARE + round / 16)))];
+      return [...besides, ...forWorst.slice(0, Math.ceil(forWorst.length * (SHARE + round / 16)))];
     };
     let blamed = round < CAREFUL_ROUNDS ? suspects(true) : [];
     if (blamed.length === 0 && round < MOST_ROUNDS) blamed = suspects(false);
