@@ -5,7 +5,7 @@ import { test } from './app.ts';
 test('a routed DEF is solved as wires, kept over a reload, and saved as DEF', async ({ app, page }) => {
   const nets = ['n ( PIN a ) ( PIN b ) + ROUTED m1 ( 5000 5000 ) ( 35000 * ) via12 ( * 25000 ) via12'];
   await app.start(...filesOf({ 'tech.lef': techLef, 'top.def': defText({ nets }) }));
-  await page.getByRole('radio', { name: 'wires' }).click();
+  await page.getByRole('combobox', { name: 'Problem' }).selectOption('wires');
   await expect(app.title).toContainText('2 segments');
   await app.run();
   expect(await app.vias()).toBe(0);
@@ -15,6 +15,6 @@ test('a routed DEF is solved as wires, kept over a reload, and saved as DEF', as
   const { name, bytes } = await app.save('Route');
   expect(name).toMatch(/\.def$/);
   expect(String(bytes)).toContain('NEW m1 ( 35000 5000 ) ( * 25000 ) ;');
-  await page.getByRole('radio', { name: 'grid' }).click();
+  await page.getByRole('combobox', { name: 'Problem' }).selectOption('grid');
   await expect(app.title).toContainText('GCells');
 });

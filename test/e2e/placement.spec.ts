@@ -6,7 +6,7 @@ test('a chip’s cells are moved, kept over a reload, saved as DEF, and handed o
   const files = placedChipFiles();
   const tns = app.figures.getByRole('status', { name: 'TNS' });
   await app.start(...files);
-  await page.getByRole('radio', { name: 'placement' }).click();
+  await page.getByRole('combobox', { name: 'Problem' }).selectOption('placement');
   await expect(app.title).toContainText('cells to place');
   const before = await tns.textContent();
   await app.run();

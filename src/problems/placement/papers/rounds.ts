@@ -84,7 +84,7 @@ export async function runLoop(placer: Placer, loop: Loop, options: LoopOptions):
   });
   for (let round = 1; round <= options.rounds && !(await run.shouldStop()); round++) {
     run.progress({ phase: name, fraction: span[0] + ((span[1] - span[0]) * (round - 1)) / options.rounds });
-    Object.assign(trace, { round, phase: `${name}, round ${round}` });
+    Object.assign(trace, { round, phase: `${name} ${round}` });
     if (!loop.round()) break;
     const measures = placer.measure();
     const broken = brokenLimit(measures, placer.start, options);
