@@ -11,7 +11,7 @@ import type { Habits, Manner } from './manner.ts';
 import { Maze } from './maze.ts';
 import type { Move } from './moves.ts';
 import { type Route, type RouteEnd, RouteSearch } from './route.ts';
-import { type Chain, layerOfLeg, lineOfLeg, type Run, Runs, runAtEnd } from './runs.ts';
+import { type Chain, layerOfLeg, legsFrom, lengthOfLegs, lineOfLeg, type Run, Runs, runAtEnd } from './runs.ts';
 
 /** How many neighbours one route may shove. */
 const MAX_SHOVED = 3;
@@ -104,7 +104,8 @@ export class Planner {
     const hasVia = runs.joints[joint].vias.length > 0;
     if (others.some((other) => !hasVia || !this.isUntouched(draft, other))) return only(run.layer);
     const mayGo = hasVia && others.every(({ layer }) => layer === others[0].layer && layer !== run.layer);
-    return { layers: runs.layersOf(run, [joint]), withoutVia: mayGo ? 1 << others[0].layer : -1 };
+    const onward = others.length === 1 ? legsFrom(others[0], joint).find((leg) => lengthOfLegs([leg]) > 0) : undefined;
+    return { layers: runs.layersOf(run, [joint]), withoutVia: mayGo ? 1 << others[0].layer : -1, onward };
   }
 
   private routeOf(draft: Draft, chain: Chain): Route {

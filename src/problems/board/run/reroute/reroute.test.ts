@@ -143,6 +143,13 @@ describe('a branch that leaves its trunk by a via', () => {
     expect(partsOf(slid.edits).some(({ start, end }) => [start, end].some(([x, y]) => x === 0 && y === 0))).toBe(true);
   });
 
+  test('stays if the trunk goes on only as a stub', async () => {
+    const [pad, trunk, , , ...branch] = branched('0.25');
+    const parts = [pad, trunk, track(1, 'F', row(0, 4, 5)), ...branch];
+    const { edits } = await solveParts(parts, REROUTE);
+    expect(edits.tracks.some(({ isDetour }) => isDetour)).toBe(false);
+  });
+
   test('stays if the trunk is narrower, and the checker says so', async () => {
     const { edits } = await solveParts(branched('0.25'), REROUTE);
     const { board } = (await boardDesign(branched('0.2'))).boardFile;

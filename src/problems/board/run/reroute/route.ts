@@ -14,7 +14,8 @@ import { type Laying, layingOf } from './laying.ts';
 import type { Habits, Manner } from './manner.ts';
 import type { Maze, Path } from './maze.ts';
 import { hits, type Obstacle } from './obstacles.ts';
-import { type Chain, lengthOfLegs, lineOfLeg, type Run } from './runs.ts';
+import { type Chain, type Leg, layerOfLeg, lengthOfLegs, lineOfLeg, type Run } from './runs.ts';
+import { headingOf } from './tidy.ts';
 
 /** How a route may end. Both are masks; on the other layers, the via that is there stays. */
 export interface RouteEnd {
@@ -22,6 +23,8 @@ export interface RouteEnd {
   withoutVia: number;
   /** Where it is, if it has slid off the old path. */
   at?: Corner;
+  /** The one track that goes on from there once the via is gone. */
+  onward?: Leg;
 }
 
 export interface Route extends Chain {
@@ -89,8 +92,10 @@ export class RouteSearch {
     const { layers } = room;
     const { mostVias } = route;
     const prices = this.pricesOf(mayShove);
-    const gates = route.rules.map(({ at }, end) => {
+    const gates = route.rules.map(({ at, onward }, end) => {
       const own = gatesFrom(end, strides, layers, prices, mostVias);
+      const joining = onward && own.find(({ before, layer }) => !before && layer === layerOfLeg(onward));
+      if (joining) joining.heading = end === 0 ? headingOf(onward.to, onward.from) : headingOf(onward.from, onward.to);
       return at ? own.filter(({ before }) => !before).map((gate) => ({ ...gate, at })) : own;
     });
     const maxToll = PRICES.mostTolls * pitch;

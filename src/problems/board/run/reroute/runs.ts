@@ -50,7 +50,8 @@ export interface Slide {
 /** A chain goes on for so many runs to either side. */
 const CHAIN_REACH = 2;
 
-function reversed(legs: Leg[]): Leg[] {
+export function legsFrom({ ends, legs }: Run, joint: number): Leg[] {
+  if (ends[0] === joint) return legs;
   return legs.map(({ piece, from, to, isForward }) => ({ piece, from: to, to: from, isForward: !isForward })).reverse();
 }
 
@@ -119,11 +120,16 @@ export class Runs {
   /** The pads and vias to which a run could leave a junction, along the other runs there. */
   slidesFrom(run: Run, joint: number): Slide[] {
     const others = this.at(joint).filter((other) => other !== run);
-    if (others.length < 2 || this.fixedCopperAt(joint).length > 0) return [];
+    // A trunk that goes on only as a stub would be left to lead nowhere.
+    const leadsOn = (other: Run): boolean => {
+      const end = farEnd(other, joint);
+      return end !== joint && (this.joints[end].arms.length > 1 || this.fixedCopperAt(end).length > 0);
+    };
+    if (others.length < 2 || !others.every(leadsOn) || this.fixedCopperAt(joint).length > 0) return [];
     const radiiOf = ({ legs }: Run): number[] => legs.map(({ piece }) => piece.feature.radius);
     return others.flatMap((along) => {
       const to = farEnd(along, joint);
-      const at = along.ends[0] === joint ? along.legs[along.legs.length - 1].to : along.legs[0].from;
+      const at = legsFrom(along, to)[0].from;
       const isTerminal = this.joints[to].vias.length > 0 || this.fixedCopperAt(to).length > 0;
       const mayCarry = Math.min(...radiiOf(along)) >= Math.max(...radiiOf(run));
       const layers = this.layersOf(along, [to]);
@@ -146,7 +152,7 @@ export class Runs {
     let [joint] = ends;
     for (const run of runs) {
       if (run !== runs[0]) chain.viaBefore.set(chain.legs.length, this.joints[joint].vias[0]);
-      chain.legs.push(...(run.ends[0] === joint ? run.legs : reversed(run.legs)));
+      chain.legs.push(...legsFrom(run, joint));
       joint = farEnd(run, joint);
     }
     return chain;
