@@ -164,8 +164,8 @@ of the usual size; one with a search budget is steep until it reaches that. A ru
 
 ${table(['Method', 'Input', ...times], methods)}
 
-- \`cherng-mdr\`, also within \`cherng-track-permute\`, merges its whole matrix anew after every few vias, so its time follows vias
-  times segments.
+- \`cherng-mdr\`, also within \`cherng-track-permute\`, merges its whole matrix anew after every few vias. Its time follows vias
+  times segments up to 1,000 segments, and is linear beyond.
 - \`chang-du-net-split\` builds a new spanning forest whenever it has broken about a hundredth of the odd cycles, so the number
   of forests grows with the logarithm of the size.
 - \`pinter-maxcut\` tabulates the distances between all odd faces, as Hadlock does. Beyond 150 of them it finds paths as short

@@ -21,5 +21,5 @@ test('after a run the page offers to move wires, and the detour can be stepped t
   await expect.poll(() => app.vias()).toBe(2);
 
   await app.button('Step through').click();
-  await expect(page.getByText('with reroute: move a track')).toBeVisible();
+  await expect(page.getByText('with reroute: lay a track again')).toBeVisible();
 });
