@@ -4,7 +4,6 @@ import type { Things } from '../../core/steps.ts';
 import type { Viewer } from '../../render/viewer.ts';
 import { panesOf } from '../explore/on-screen.ts';
 import { subjectOfStep } from '../shared/steps/step-subject.ts';
-import { StepWorking } from '../shared/steps/step-working.tsx';
 import { useSize } from '../shared/use-size.ts';
 import { playGlide, setGlide } from '../shared/view/glide.tsx';
 import { StageView } from '../shared/view/stage-view.tsx';
@@ -85,9 +84,7 @@ function Picture({ scene, rehearsed, position, range, step, labelScale }: Pictur
   useEffect(() => names && viewer?.showNames(), [names, viewer]);
 
   return (
-    <StageView ref={keepViewer} design={design} panes={panes} view={view} glides={glides} viewer={viewer} lit={lit}>
-      {scene.beside === 'working' && <StepWorking step={step} />}
-    </StageView>
+    <StageView ref={keepViewer} design={design} panes={panes} view={view} glides={glides} viewer={viewer} lit={lit} />
   );
 }
 

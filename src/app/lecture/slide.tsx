@@ -9,6 +9,7 @@ import { Pseudocode } from '../shared/steps/pseudocode.tsx';
 import { StepGraphView } from '../shared/steps/step-graph.tsx';
 import { StepProfileView } from '../shared/steps/step-profile.tsx';
 import { StepTableView } from '../shared/steps/step-table.tsx';
+import { StepWorking } from '../shared/steps/step-working.tsx';
 import { Symbols } from '../shared/steps/symbols.tsx';
 import { lectureIn, useLecture } from './lecture-store.ts';
 import { back, forward } from './moving.ts';
@@ -55,6 +56,7 @@ function Beside({ scene, rehearsed, step }: Shown): ReactNode {
       {graph?.place === 'beside' && <StepGraphView graph={graph} {...linking} />}
       {table && <Heading {...table} />}
       {table && <StepTableView table={table} {...linking} />}
+      <StepWorking step={step} />
     </>
   );
 }
