@@ -35,7 +35,8 @@ export async function loadDesign(source: DesignSource): Promise<Design> {
   if (source.type === 'layout')
     return { ...blankDesign('wires', source.name, source.synthetic), format: 'channel-route', layout: source.layout };
   const saved = await savedExample(source.id);
-  if (saved) return loadInput(saved);
+  // The reader would ask for further files, which an example does not have.
+  if (saved) return { ...(await loadInput(saved)), warnings: [] };
   // The page opens with a chip, which so needs none of the other generators.
   const chip = gridExamples.find(({ id }) => id === source.id);
   return chip ? chip.build() : (await import('../built-examples.ts')).buildExample(source.id);
