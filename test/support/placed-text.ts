@@ -17,6 +17,7 @@ const CELLS_LEF = [
   ...['AND', 'SLOW'].map((name) => macro(name, 1, central('A B Y', 1))),
   macro('FF', 1, central('CK D Q', 1)),
   macro('SKEW', 3, [pin('A', 0.5, 0.5), pin('Y', 2.5, 1.75)]),
+  macro('EDGED', 1, ['PROPERTY note 1 LEF58_EDGETYPE "EDGETYPE LEFT 1 ; EDGETYPE RIGHT 2 ;" ;', ...central('A Y', 1)]),
   macro('DIODE', 1, central('A', 1)),
   macro('TALL', 2, central('A Y', 2), 4),
   macro('RAM', 6, central('A Y', 6), 6, 'BLOCK'),

@@ -103,7 +103,8 @@ function readCellStatement(tokens: Tokens, cell: Cell<string>, origin: Point): v
     cell.width = tokens.number('a width');
     tokens.expect('BY');
     cell.height = tokens.number('a height');
-  }
+  } else if (tokens.accept('PROPERTY'))
+    while (!tokens.sees(';')) if (tokens.keyword('";"') === 'LEF58_EDGETYPE') cell.hasEdgeType = true;
   tokens.skipPast(';');
 }
 

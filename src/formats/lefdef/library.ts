@@ -80,6 +80,8 @@ export interface CellPin<Layer = number> {
 export interface Cell<Layer = number> {
   name: string;
   isBlock: boolean;
+  /** LEF58_EDGETYPE: it must keep a distance from certain other cells. */
+  hasEdgeType?: boolean;
   width: number;
   height: number;
   pins: Map<string, CellPin<Layer>>;

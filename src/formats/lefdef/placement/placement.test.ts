@@ -24,6 +24,7 @@ describe('what is left alone', () => {
     ['not one row high', { cells: ['a TALL 0 0'] }],
     ['not one row high', { cells: ['a RAM 0 0'] }],
     ['not one row high', { cells: ['a W2 0 0 E'] }],
+    ['under spacing rules for their edges', { cells: ['a EDGED 0 0'] }],
     ['on no signal net', { cells: ['a TAPFILL 0 0'] }],
     ['bound to a region', { cells: ['a W1 0 0 + REGION r'], head: fence }],
     [

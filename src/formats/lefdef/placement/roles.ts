@@ -53,6 +53,7 @@ export function cellRoles(
 
   function reasonToHold(cell: number, pins: Int32Array): string | null {
     if (height[cell] !== rowHeight || isSideways(input.orientation[cell])) return 'not one row high';
+    if (def.components.cell(cell).hasEdgeType) return 'under spacing rules for their edges';
     if (marks[cell] & IN_REGION) return 'bound to a region';
     if (pins.length === 0 && !isFiller[cellOf[cell]]) return 'on no signal net';
     if (pins.length === 0) return marks[cell] & IS_NAMED ? 'fillers that a power net names' : null;
