@@ -2,6 +2,7 @@
 
 import type { GridFigures } from '../../../core/faults.ts';
 import type { Settings } from '../../../core/settings.ts';
+import { figureText } from '../../../core/words.ts';
 import type { TextFile } from '../../../formats/format.ts';
 import { readDesign } from '../../../formats/formats.ts';
 import type { PlacementSource } from '../../../formats/lefdef/placement/read-placement.ts';
@@ -43,6 +44,18 @@ function routedFigures({
   };
 }
 
+const ROUTED_SLACKS = { routedTnsPs: 'TNS', routedWorstSlackPs: 'worst slack', routedHoldSlackPs: 'hold slack' };
+
+/** Moves are chosen on Steiner trees, and real routes can undo a small gain. A slack that is still met is no loss. */
+export function routedLosses(before: Partial<PlacementFigures>, after: Partial<PlacementFigures>): string[] {
+  const losses = Object.entries(ROUTED_SLACKS).flatMap(([key, name]) => {
+    const [from, to] = [before, after].map((figures) => figures[key as keyof typeof ROUTED_SLACKS] ?? 0);
+    return to < Math.min(from, 0) ? [`${name} goes from ${figureText(from)} to ${figureText(to)} ps`] : [];
+  });
+  if (losses.length === 0) return [];
+  return [`Once routed, the new placement is worse than the input: ${losses.join(', ')}. The input may serve better.`];
+}
+
 /** Routes the input and the result, assigns their layers, and adds the figures of both; or else a warning. */
 export async function addRouted(
   design: PlacementDesign,
@@ -64,6 +77,7 @@ export async function addRouted(
     }
     routed.push(routedFigures(report.after));
   }
+  findings.warnings.unshift(...routedLosses(routed[0], routed[1]));
   findings.before &&= { ...findings.before, ...routed[0] };
   findings.after &&= { ...findings.after, ...routed[1] };
 }
