@@ -1,5 +1,5 @@
-import { basename, resolve } from 'node:path';
-import { UsageError } from '../core/errors.ts';
+import { basename, resolve, sep } from 'node:path';
+import { MissingFile, UsageError } from '../core/errors.ts';
 import { keyAmong, resolveSettings } from '../core/settings.ts';
 import { problemOf } from '../problems/registry.ts';
 import { algorithmFor } from '../run/algorithm-for.ts';
@@ -19,10 +19,11 @@ import { plottedMeasure, sweepSvg } from '../run/compare/sweep-plot.ts';
 import { type Round, winsOf } from '../run/compare/tournament.ts';
 import { tournamentSheet } from '../run/compare/tournament-sheet.ts';
 import { TAKES_NO_ENTRANT } from '../run/entrants/terms.ts';
+import { read } from '../run/read.ts';
 import { ruleSpecs } from '../run/rules.ts';
 import { type EntryFlags, type Opened, openDesign, programOn, reportOf } from './compare.ts';
 import { conclude, figureKeys, type OutputFlags, requireOutputs, tableText } from './experiment-output.ts';
-import { inputPaths, isFolder, readFile } from './files.ts';
+import { inputPaths, isFolder, readFile, readInputs } from './files.ts';
 
 interface ExperimentFlags extends EntryFlags, OutputFlags {
   objective?: Objective;
@@ -72,6 +73,35 @@ async function designsAmong(paths: string[]): Promise<string[][]> {
   return groupFiles(files, (file) => file.isCompanion).map((group) => group.map(({ name }) => name));
 }
 
+/** Whether the paths make one design, which uses a file of each. */
+async function areOneDesign(paths: string[], common: string[]): Promise<boolean> {
+  const design = await read(readInputs([...paths, ...common])).catch(() => null);
+  const used = design?.files?.used.map((name) => resolve(name) + sep) ?? [];
+  return paths.every((path) => used.some((name) => name.startsWith(resolve(path) + sep)));
+}
+
+/** Each design is read twice: a mistake shows before the first run, and yet only one is in memory. */
+async function planDesigns(
+  paths: string[],
+  common: string[],
+  setup: Setup,
+): Promise<{ groups: string[][]; plans: RoundPlan[] }> {
+  const planned = async (designs: string[][]): Promise<{ groups: string[][]; plans: RoundPlan[] }> => {
+    const groups = designs.map((own) => [...own, ...common]);
+    const plans: RoundPlan[] = [];
+    for (const group of groups) plans.push(planRound((await openDesign(group, setup.settings)).design, setup));
+    return { groups, plans };
+  };
+  const designs = await designsAmong(paths);
+  return planned(designs).catch(async (error) => {
+    if (!(error instanceof MissingFile) || designs.length === 1) throw error;
+    if (await areOneDesign(paths, common)) return planned([paths]);
+    throw new UsageError(
+      `${error.message} Of several chips, give each as a folder, and what they share with --common.`,
+    );
+  });
+}
+
 /** Designs of one name, such as two placements of a chip, go by their files instead. */
 function namesOf(plans: RoundPlan[], groups: string[][]): string[] {
   const choices = plans.map(({ design }, i) => [design, basename(resolve(groups[i][0])), groups[i][0]]);
@@ -110,11 +140,8 @@ export async function tournamentCommand(
 ): Promise<void> {
   const { program = [], result = [], common = [], seeds, baseline } = flags;
   const [setup, figures] = [setupOf(flags), figureKeys(flags)];
-  const groups = (await designsAmong(paths)).map((own) => [...own, ...common]);
   await requireOutputs(flags, [...paths, ...common, ...result]);
-  // Each design is read twice: a mistake shows before the first run, and yet only one is in memory.
-  const plans: RoundPlan[] = [];
-  for (const group of groups) plans.push(planRound((await openDesign(group, setup.settings)).design, setup));
+  const { groups, plans } = await planDesigns(paths, common, setup);
   refuseWhatFitsNowhere(plans, setup);
   const names = namesOf(plans, groups);
   const files = resultFiles(result, names);

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { askProgram } from '../../src/cli/program-entrant.ts';
+import { defText, techLef } from '../support/chip-text.ts';
 import { viaduct } from '../support/command-line.ts';
 import { designText, routeText, sample } from '../support/ispd-text.ts';
 import { textOf } from '../support/manual.ts';
@@ -136,6 +137,19 @@ test('a sweep runs every value of a rule, and plots it', () => {
   expect([status, stdout]).toEqual([0, 'derate-2,auto.vias\n0,2\n1,6\n']);
   expect(got('plot.svg')).toContain('<title>Vias against derate-2 on chip</title>');
   expect(got('plot.svg').match(/<circle/g)).toHaveLength(2);
+});
+
+test('a tournament takes the files of one chip as they come, but drops no second chip', () => {
+  const def = defText({ ports: { a: '5000 5000 m1', b: '19000 19000 m1' }, nets: ['n ( PIN a ) ( PIN b )'] });
+  mkdirSync(join(folder, 'platform'));
+  put('platform/tech.lef', techLef);
+  for (const name of ['one.def', 'two.def']) put(name, def);
+  const [one, two] = [['one.def'], ['one.def', 'two.def']].map((chips) =>
+    run('tournament', 'platform/', ...chips, '--algorithm', 'auto'),
+  );
+
+  expect([one.status, one.stdout]).toEqual([0, expect.stringContaining('Results on 1 benchmark')]);
+  expect([two.status, two.stderr]).toEqual([2, expect.stringContaining('what they share with --common')]);
 });
 
 test.each([
