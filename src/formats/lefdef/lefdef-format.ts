@@ -209,7 +209,8 @@ function read(given: TextFile[], rules?: Settings): GridDesign | LayerPairDesign
     rc: timer.rc,
     timerInputs: timer.timerInputs,
   });
-  const again = !rules && { chipFiles: given.filter((file) => used.has(file.name) && !describesWires(file)) };
+  const unwired = given.filter((file) => used.has(file.name) && !describesWires(file));
+  const again = !rules && { chipFiles: unwired.sort((a, b) => (a.name < b.name ? -1 : 1)) };
   const { timerInputs } = timer;
   return { ...base, ...again, format: 'guides', grid, nets, route, problem, chip, timerInputs, wiring };
 }

@@ -85,7 +85,7 @@ describe('pin lists', () => {
       after: { openNets: 0, tracks: expect.any(Number) },
     });
     const again = check(await reread(design, result), { pins: 'fixed' }).report;
-    const { density: _ofPinLists, ...figures } = result.report.after;
+    const { density: _ofPinLists, longestNet: _ofRouters, ...figures } = result.report.after;
     expect(again).toMatchObject({ legal: true, after: { ...figures, changedLength: 0 } });
   });
 

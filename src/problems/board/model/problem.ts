@@ -6,6 +6,7 @@ import type { Joints, Pieces, WireProblem } from '../../wires/model/problem.ts';
 import { packSegments, packVias } from '../../wires/model/records.ts';
 import { defaultRules } from '../../wires/model/rules.ts';
 import type { Board, Corner, Via } from './board.ts';
+import { isTooNarrow } from './detours.ts';
 import type { Feature } from './feature.ts';
 import { spanOf } from './features.ts';
 import type { LockReason } from './locks.ts';
@@ -108,6 +109,7 @@ function newViaAt({ index, rules, locks }: RuledBoard, { pieces, sites, wiring }
   const { at, arms, vias } = joint;
   if (rules.existingSitesOnly || vias.length > 0 || arms.length < 2) return null;
   if (arms.every(({ piece }) => locks.tracks[pieces[piece].feature.index])) return null;
+  if (arms.some(({ piece }) => isTooNarrow(index.board, index.board.tracks[pieces[piece].feature.index]))) return null;
   const strand = wiring.strands[pieces[arms[0].piece].strand];
   const via = sites.viaAt(at, strand.feature.net);
   return canTakeVia(index.board, pieces, joint, at, via.diameter / 4) && sites.isClear(strand, at) ? via : null;

@@ -73,6 +73,11 @@ describe('savings', () => {
     expect(vias).toBe(1);
     expect(edits.addedVias).toMatchObject([{ diameter: 8e5, drill: 4e5, type: 'through' }]);
     expect((await solveParts(fork, { 'via-sites': 'existing' })).vias).toBe(2);
+
+    // KiCad counts each segment of a track that is too narrow, so none is cut.
+    const strict = await boardDesign(fork);
+    strict.boardFile.board.leastTrackWidth = 3e5;
+    expect((await assign(strict)).report.after.vias).toBe(2);
   });
 
   test('a stub of track under a via goes with it', async () => {
