@@ -4,7 +4,7 @@ import { test } from './app.ts';
 
 async function stepTo(app, thing) {
   await app.button('Step through').click();
-  for (let step = 0; step < 10 && !(await thing.isVisible()); step++) await app.button('Step forward').click();
+  for (let step = 0; step < 20 && !(await thing.isVisible()); step++) await app.button('Step forward').click();
   await expect(thing).toBeVisible();
 }
 
@@ -15,10 +15,10 @@ test('TILA shows a flow graph, CPLA its matrix, and the figures unfold the paper
   await expect(app.figures).not.toContainText('TILA max delay (ps)');
   await page.getByLabel('The papers’ delay figures too').check();
   await expect(app.figures).toContainText('TILA max delay (ps)');
-  await stepTo(app, page.getByText('One edge as a flow').first());
+  await stepTo(app, page.getByText('The flow: segments, costs, layers').first());
 
   await page.reload();
   await app.chooseAlgorithm('cpla-sdp');
   await app.run();
-  await stepTo(app, page.getByText('a3 is segment a on layer 3').first());
+  await stepTo(app, page.getByText('the share of the via between two').first());
 });
