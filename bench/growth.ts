@@ -151,7 +151,7 @@ async function timerRow() {
 
 export async function benchGrowth() {
   const methods = [];
-  for (const info of catalogue) methods.push(await methodRow(info));
+  for (const info of catalogue.filter(({ kind }) => kind in FAMILIES)) methods.push(await methodRow(info));
   methods.push(await timerRow());
   const readers = [];
   for (const entry of Object.entries(READER_FILES)) readers.push(await readerRow(entry));
@@ -161,6 +161,7 @@ export async function benchGrowth() {
 Processor time on one thread, at a usual size and at ten times that. Inputs are synthetic but for the boards. Growth over
 ${STEEP}× is bold; a square would give 100×. A method that refuses the tenfold input, or finds no answer to it, starts from a tenth
 of the usual size; one with a search budget is steep until it reaches that. A run is stopped after ${TIME_LIMIT} s.
+[Placement](placement.md), [buses](buses.md) and [optics](optics.md) are timed at ten times their size in their own tables.
 
 ${table(['Method', 'Input', ...times], methods)}
 
