@@ -2,8 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { readIspdDesign } from '../src/formats/ispd/read-design.ts';
+import { readIspdDesign, readIspdHeader } from '../src/formats/ispd/read-design.ts';
 import { readIspdRoute } from '../src/formats/ispd/read-route.ts';
+import { scanIspd } from '../src/formats/ispd/scan.ts';
 import { decode } from '../src/io/decode.ts';
 import { flatten } from '../src/problems/grid/model/flatten.ts';
 import { read } from '../src/run/read.ts';
@@ -49,12 +50,17 @@ async function readingProfile(files) {
     return value;
   };
   const [designFile, routeFile] = await stage('unzipping', () => Promise.all(files.map((file) => decode(file))));
-  const design = await stage('parsing the design', () => readIspdDesign(designFile));
-  const { route } = await stage('parsing the route', () => readIspdRoute(routeFile, design));
+  const header = readIspdHeader(designFile);
+  const [scanned, design] = await stage('parsing both files side by side', () =>
+    Promise.all([scanIspd(routeFile, header.grid, { isAside: true }), readIspdDesign(designFile, header)]),
+  );
+  const { route } = await stage('matching their nets', () =>
+    readIspdRoute(routeFile, scanned, design.grid, design.nets),
+  );
   await stage('building the trees', () => flatten(design.grid, design.nets, route));
   const total = stages.reduce((sum, [, ms]) => sum + ms, 0);
   const shares = stages.map(([name, ms]) => `${name} ${percent(ms / total, 0)}`).join(', ');
-  return `Reading divides into ${shares}. Each stage waits for the one before, and all but the first are script on one thread.`;
+  return `Reading divides into ${shares}.`;
 }
 
 function growthRows(where, large, small) {

@@ -13,16 +13,22 @@ export interface Helper {
   end(): void;
 }
 
-// Source text rather than a file, so that no bundler has to find a worker's entry.
-const SERVE = `function serve({ module, memory, globals }, ready) {
+const SERVE = `({ module, memory, globals }, reply) => {
   const { exports } = new WebAssembly.Instance(module, { env: { memory } });
   for (const name in globals) exports[name].value = globals[name];
-  ready();
+  reply(null);
   exports.serve();
 }`;
 
 function nodeThreads(): typeof import('node:worker_threads') | undefined {
   return globalThis.process?.getBuiltinModule?.('node:worker_threads');
+}
+
+/** Node 20 has no `navigator`. */
+export function coreCount(): number {
+  return (
+    globalThis.navigator?.hardwareConcurrency ?? globalThis.process?.getBuiltinModule('node:os').availableParallelism()
+  );
 }
 
 /** False on a page that is not cross-origin isolated. */
@@ -38,23 +44,43 @@ export function usefulThreads({ trees }: GridProblem, allowed: number): number {
   return canShareMemory() ? Math.min(allowed, Math.ceil((trees.edge.length + 1) / NODES_PER_THREAD), MAX_THREADS) : 1;
 }
 
-export function startHelper(setUp: HelperSetUp): Helper {
+export interface Thread<Reply> {
+  /** Gives the thread its one job. Null if it failed, or could not start. */
+  ask(job: unknown, transfer?: ArrayBuffer[]): Promise<Reply | null>;
+  end(): void;
+}
+
+/** `work` is a function of a job and of `reply(value, transfer)`, as text, so that no bundler has to find a worker's entry. */
+export function startThread<Reply>(work: string): Thread<Reply> {
   const threads = nodeThreads();
   if (threads) {
-    const source = `${SERVE}
-      const { workerData, parentPort } = process.getBuiltinModule('node:worker_threads');
-      serve(workerData, () => parentPort.postMessage(null));`;
-    const worker = new threads.Worker(source, { eval: true, workerData: setUp, execArgv: [] });
-    const ready = new Promise<void>((resolve) => worker.once('message', resolve).on('error', () => resolve()));
-    return { ready, end: () => void worker.terminate() };
+    const source = `const { parentPort } = process.getBuiltinModule('node:worker_threads');
+      parentPort.once('message', (job) => (${work})(job, (value, transfer) => parentPort.postMessage(value, transfer)));`;
+    const worker = new threads.Worker(source, { eval: true, execArgv: [] });
+    const reply = new Promise<Reply | null>((resolve) =>
+      worker.once('message', resolve).on('error', () => resolve(null)),
+    );
+    const ask: Thread<Reply>['ask'] = (job, transfer) => {
+      worker.postMessage(job, transfer);
+      return reply;
+    };
+    return { ask, end: () => void worker.terminate() };
   }
-  const source = `${SERVE}\nonmessage = ({ data }) => serve(data, () => postMessage(null));`;
+  const source = `onmessage = ({ data }) => (${work})(data, (value, transfer) => postMessage(value, { transfer }));`;
   const url = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
   const worker = new Worker(url);
-  const started = new Promise((resolve) => {
-    worker.onmessage = resolve;
-    worker.onerror = resolve;
-  });
-  worker.postMessage(setUp);
-  return { ready: started.then(() => URL.revokeObjectURL(url)), end: () => worker.terminate() };
+  const reply = new Promise<Reply | null>((resolve) => {
+    worker.onmessage = ({ data }) => resolve(data);
+    worker.onerror = () => resolve(null);
+  }).finally(() => URL.revokeObjectURL(url));
+  const ask: Thread<Reply>['ask'] = (job, transfer) => {
+    worker.postMessage(job, { transfer });
+    return reply;
+  };
+  return { ask, end: () => worker.terminate() };
+}
+
+export function startHelper(setUp: HelperSetUp): Helper {
+  const { ask, end } = startThread(SERVE);
+  return { ready: ask(setUp).then(() => {}), end };
 }

@@ -66,7 +66,7 @@ export interface Format {
    * Takes all the files given, each of them recognised. The caller sets `readSeconds`, and `files` if all are used.
    * With `rules`, the design will serve under those alone, so what they do not need may be left out.
    */
-  read(files: TextFile[], rules?: Settings): Design;
+  read(files: TextFile[], rules?: Settings): Design | Promise<Design>;
   writers: Writer[];
 }
 

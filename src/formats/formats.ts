@@ -96,11 +96,11 @@ export async function readDesign(inputs: InputFile[], rules?: Settings): Promise
 }
 
 /** `inputName` is blamed if there is nothing to read. */
-export function readUnpacked(
+export async function readUnpacked(
   { files, unopened }: Unpacked,
   inputName: string,
   rules?: Settings,
-): Design & { files: FileUse } {
+): Promise<Design & { files: FileUse }> {
   const formatsOf = new Map<TextFile, Format | undefined>(files.map((file) => [file, formatOf(file)]));
   const lead = leadOf(files);
   const format = lead && formatsOf.get(lead);
@@ -118,7 +118,7 @@ export function readUnpacked(
     if (!file.bundled) throw unknownFile(file);
   }
   const own = files.filter((file) => formatsOf.get(file) === format);
-  const { files: use = { used: own.map(({ name }) => name) }, ...read } = format.read(own, rules);
+  const { files: use = { used: own.map(({ name }) => name) }, ...read } = await format.read(own, rules);
   const { spare = [], ...needed } = use;
   const design = {
     ...read,

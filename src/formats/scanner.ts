@@ -12,14 +12,7 @@ const NINE = 0x39;
 /** Leaves room to add two values within 32 bits. */
 const MAX_INTEGER = 1e9;
 const QUOTED_LENGTH = 40;
-const MOST_DIGITS = 9;
-const NUMBER = 0x23;
 const [HASH, SLASH] = [0x23, 0x2f];
-
-/** The usual spelling of a line, with "#" for each number. */
-export function linePattern(text: string): Uint8Array {
-  return new TextEncoder().encode(`${text}\n`);
-}
 
 /**
  * Reads a line-based file straight from its bytes. Nothing but `endLine` passes a line end, so a missing or extra
@@ -113,33 +106,16 @@ export class Scanner {
     return sign === MINUS ? 0 - value : value;
   }
 
-  /**
-   * The quick way through the bulk of a large file. If the rest of the line is spelled just as `pattern`, with unsigned
-   * numbers, passes it and fills `values`. Otherwise it stays put, for the methods above to read or refuse the line.
-   */
-  matches(pattern: Uint8Array, values: Int32Array): boolean {
+  /** The place in the file. */
+  get offset(): number {
+    return this.at;
+  }
+
+  /** Goes on to where a kernel has read. */
+  moveTo(offset: number): void {
     const { bytes } = this;
-    let at = this.at;
-    // No line that matches is longer, so nothing below need look out for the end of the file.
-    if (at + (MOST_DIGITS + 1) * pattern.length > bytes.length) return false;
-    let count = 0;
-    for (let i = 0; i < pattern.length; i++) {
-      if (pattern[i] !== NUMBER) {
-        if (bytes[at++] !== pattern[i]) return false;
-        continue;
-      }
-      const start = at;
-      let value = 0;
-      for (const end = at + MOST_DIGITS; at < end; at++) {
-        const digit = bytes[at] - ZERO;
-        if (digit >>> 0 > 9) break;
-        value = (10 * value + digit) | 0;
-      }
-      if (at === start) return false;
-      values[count++] = value;
-    }
-    this.at = at - 1;
-    return true;
+    for (let end = bytes.indexOf(LF, this.at); end >= 0 && end < offset; end = bytes.indexOf(LF, end + 1)) this.line++;
+    this.at = offset;
   }
 
   /** Moves to the next line that holds anything. */

@@ -94,14 +94,14 @@ class Lot {
   }
 
   /** Null unless the open design uses something new here, or will once it has what it lacks. */
-  join(open: Files): Reading | null {
+  async join(open: Files): Promise<Reading | null> {
     const { own, format } = this;
     const design = designAmong(open);
     if (!design || formatOf(design) !== format || own.some((file) => this.isForAnother(file, design))) return null;
     const added = own.filter((file) => !open.some((other) => isSame(file, other)));
     if (added.length === 0) return null;
     try {
-      const reading = this.readWith(unreplaced(open, own, format?.libraryKinds));
+      const reading = await this.readWith(unreplaced(open, own, format?.libraryKinds));
       return [...reading.used, ...reading.waiting].some((file) => added.includes(file)) ? reading : null;
     } catch (error) {
       if (!(error instanceof ReadError)) throw error;
@@ -111,13 +111,13 @@ class Lot {
   }
 
   /** With the files that waited for it. One of those that cannot be read is dropped, and named. */
-  complete(waited: Files): Reading | Waiting {
+  async complete(waited: Files): Promise<Reading | Waiting> {
     const design = designAmong([...this.own, ...waited]);
     const usable = unreplaced(waited, this.own, this.format?.libraryKinds).filter(
       (file) => !this.isForAnother(file, design),
     );
     try {
-      return this.readSparingly(usable);
+      return await this.readSparingly(usable);
     } catch (error) {
       if (!(error instanceof ReadError)) throw error;
       if (error instanceof MissingFile) return { files: givenOf([...usable, ...this.own]), missing: error.reason };
@@ -133,19 +133,19 @@ class Lot {
   }
 
   /** A design that brings its own libraries gets others only if it needs them. */
-  private readSparingly(earlier: Files): Reading {
+  private async readSparingly(earlier: Files): Promise<Reading> {
     const few = designAmong(this.own) ? unreplaced(earlier, this.own) : earlier;
     try {
-      return this.readWith(few);
+      return await this.readWith(few);
     } catch (error) {
       if (error instanceof MissingFile && few.length < earlier.length) return this.readWith(earlier);
       throw error;
     }
   }
 
-  private readWith(earlier: Files): Reading {
+  private async readWith(earlier: Files): Promise<Reading> {
     const files = [...earlier, ...this.files];
-    const design = readUnpacked({ files, unopened: this.unopened }, this.name);
+    const design = await readUnpacked({ files, unopened: this.unopened }, this.name);
     const named = (names: string[] = []): Files => files.filter(({ name }) => names.includes(name));
     return { design, used: named(design.files.used), waiting: named(design.files.waiting) };
   }
@@ -165,7 +165,7 @@ export async function admit({ given, open, tray }: Offer): Promise<Admission> {
   if (lot.format && ![...waited, ...lot.own].some((file) => lot.isEssential(file))) {
     const pending = tray.flatMap((group) => (group.isForOpen ? group.files : []));
     const { files: before } = await unpack([...open, ...pending]);
-    const joined = lot.join(before);
+    const joined = await lot.join(before);
     if (joined) {
       // An SDC need not say which design it is for, so the user is told what it displaced.
       const displaced = before.filter((file) => ![...joined.used, ...joined.waiting].includes(file));
@@ -177,7 +177,7 @@ export async function admit({ given, open, tray }: Offer): Promise<Admission> {
     }
   }
 
-  const outcome = lot.complete(waited);
+  const outcome = await lot.complete(waited);
   if (!('design' in outcome)) return { tray: [...tray.filter((group) => group !== forOthers[at]), outcome], remarks };
   const taken = givenOf([...outcome.used, ...outcome.waiting]);
   const dropped = tray

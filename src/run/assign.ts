@@ -1,6 +1,7 @@
 import { scoreOf } from '../core/figures.ts';
 import { rejectUnknownSettings, resolveSettings } from '../core/settings.ts';
 import type { Trace } from '../core/steps.ts';
+import { coreCount } from '../engine/threads.ts';
 import type { Design } from '../problems/design.ts';
 import { loadPosed } from '../problems/load.ts';
 import { impliedRules } from './implied-rules.ts';
@@ -14,13 +15,6 @@ export const DEFAULT_ALGORITHM = 'auto';
 /** A first run also loads and compiles its code, which distorts only a short one. */
 const SHORT_RUN_SECONDS = 1;
 const MOST_REPEATS = 2;
-
-/** Node 20 has no `navigator`. */
-function coreCount(): number {
-  return (
-    globalThis.navigator?.hardwareConcurrency ?? globalThis.process?.getBuiltinModule('node:os').availableParallelism()
-  );
-}
 
 /** Throws a UsageError. */
 export function runOptionsOf({ seed, threads, timeLimit }: AssignOptions): {

@@ -1,15 +1,7 @@
 import { type ByteWriter, Phrases } from '../../io/byte-writer.ts';
 import type { Grid } from '../../problems/grid/model/grid.ts';
 
-/** The point that holds a position in the file's units, with layers counted from 1; -1 outside the grid. */
-export function pointAt(grid: Grid, x: number, y: number, layer: number): number {
-  const col = Math.floor((x - grid.originX) / grid.tileWidth);
-  const row = Math.floor((y - grid.originY) / grid.tileHeight);
-  if (col < 0 || col >= grid.cols || row < 0 || row >= grid.rows || layer < 1 || layer > grid.layers) return -1;
-  return (row * grid.cols + col) * grid.layers + layer - 1;
-}
-
-/** Says why `pointAt` gave -1. */
+/** Why a position in the file's units, with layers counted from 1, is on no point. */
 export function whyOffGrid(grid: Grid, x: number, y: number, layer: number): string {
   if (layer < 1 || layer > grid.layers) return `is on layer ${layer}, but the grid has layers 1 to ${grid.layers}`;
   const right = grid.originX + grid.cols * grid.tileWidth - 1;

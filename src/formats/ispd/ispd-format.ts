@@ -10,8 +10,9 @@ import { segmentCount } from '../../problems/grid/model/route-builder.ts';
 import { fewNetsWarning } from '../cut-off.ts';
 import { designNameOf, type Format, onlyOne, statementsOf, type TextFile, type Writer } from '../format.ts';
 import { opticsWriter } from '../optics/writer.ts';
-import { type IspdDesign, readIspdDesign } from './read-design.ts';
+import { type IspdDesign, readIspdDesign, readIspdHeader } from './read-design.ts';
 import { type IspdRoute, OTHER_DESIGN, readIspdRoute } from './read-route.ts';
+import { type Scanned, scanIspd } from './scan.ts';
 import { writeIspdRoute } from './write-route.ts';
 
 type GivenRoute = Pick<IspdRoute, 'route' | 'lineOfNet'>;
@@ -64,22 +65,26 @@ export function treesOfRoute(file: TextFile, design: Pick<IspdDesign, 'grid' | '
   return { route: given.route, problem, warnings };
 }
 
-export function readRouteOf(design: IspdDesign, file: TextFile): Routed {
-  const given = readIspdRoute(file, design);
+export function readRouteOf(design: Pick<IspdDesign, 'grid' | 'nets'>, file: TextFile, scanned: Scanned): Routed {
+  const given = readIspdRoute(file, scanned, design.grid, design.nets);
   const routed = treesOfRoute(file, design, given);
   return { ...routed, warnings: [...given.warnings, ...routed.warnings] };
 }
 
-function read(files: TextFile[]): GridDesign {
+async function read(files: TextFile[]): Promise<GridDesign> {
   const designFile = onlyOne(files.filter(isDesign), 'design');
   const routeFile = onlyOne(files.filter(isRoute), 'route');
   if (!designFile) throw new MissingFile(files[0].name, 1, 'This is a route; give its design (.gr) along with it.');
-  const design = readIspdDesign(designFile);
+  const header = readIspdHeader(designFile);
+  const [scanned, design] = await Promise.all([
+    routeFile && scanIspd(routeFile, header.grid, { isAside: true }),
+    readIspdDesign(designFile, header),
+  ]);
   const { grid, nets } = design;
   const base = { ...blankDesign('grid', designNameOf(designFile)), grid, nets };
-  if (!routeFile) return { ...base, route: null, problem: null, warnings: design.warnings };
+  if (!routeFile || !scanned) return { ...base, route: null, problem: null, warnings: design.warnings };
 
-  const { route, problem, warnings } = readRouteOf(design, routeFile);
+  const { route, problem, warnings } = readRouteOf(design, routeFile, scanned);
   return { ...base, route, problem, warnings: [...design.warnings, ...warnings] };
 }
 

@@ -1,6 +1,6 @@
 import { MAX_LAYERS } from '../../core/layers.ts';
 import { defaultCapacities } from '../../problems/grid/model/geometry.ts';
-import { EAST, type Grid, NORTH } from '../../problems/grid/model/grid.ts';
+import type { Grid } from '../../problems/grid/model/grid.ts';
 import { gridExcess } from '../limits.ts';
 import type { Scanner } from '../scanner.ts';
 
@@ -71,27 +71,4 @@ export function readGrid(scanner: Scanner): { grid: Grid; planar: boolean } {
   const planar = scanner.atLineEnd;
   const header = planar ? readPlanarHeader(scanner, cols, rows) : readLayeredHeader(scanner, cols, rows);
   return { grid: { ...header, capacity: defaultCapacities(header) }, planar };
-}
-
-/** A line `x1 y1 layer x2 y2 layer capacity`, in tiles, replaces the capacity of one edge. */
-function readAdjustment(scanner: Scanner, { cols, rows, layers, capacity }: Grid): void {
-  const x1 = scanner.integer('the column of a capacity adjustment', 0, cols - 1);
-  const y1 = scanner.integer('the row of a capacity adjustment', 0, rows - 1);
-  const layer = scanner.integer('the layer of a capacity adjustment', 1, layers);
-  const x2 = scanner.integer('the second column of a capacity adjustment', 0, cols - 1);
-  const y2 = scanner.integer('the second row of a capacity adjustment', 0, rows - 1);
-  const otherLayer = scanner.integer('the second layer of a capacity adjustment', 1, layers);
-  const units = scanner.integer('an adjusted capacity', 0);
-  if (layer !== otherLayer || Math.abs(x1 - x2) + Math.abs(y1 - y2) !== 1) {
-    scanner.fail('A capacity adjustment must name two adjacent GCells on one layer.');
-  }
-  const edge = 2 * (Math.min(y1, y2) * cols + Math.min(x1, x2)) + (y1 === y2 ? EAST : NORTH);
-  capacity[edge * layers + layer - 1] = units;
-  scanner.endLine();
-}
-
-export function readAdjustments(scanner: Scanner, grid: Grid): void {
-  const count = scanner.integer('the number of capacity adjustments', 0);
-  scanner.endLine();
-  for (let i = 0; i < count; i++) readAdjustment(scanner, grid);
 }

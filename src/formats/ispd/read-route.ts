@@ -7,14 +7,13 @@
  *   !
  */
 
+import { ReadError } from '../../core/errors.ts';
 import { counted } from '../../core/words.ts';
-import { tileOf } from '../../problems/grid/model/geometry.ts';
-import type { Route } from '../../problems/grid/model/grid.ts';
-import { RouteBuilder } from '../../problems/grid/model/route-builder.ts';
+import type { Grid, Nets, Route } from '../../problems/grid/model/grid.ts';
+import { groupByNet } from '../../problems/grid/model/route-builder.ts';
 import type { TextFile } from '../format.ts';
-import { linePattern, Scanner } from '../scanner.ts';
-import { pointAt, whyOffGrid } from './coordinates.ts';
-import type { IspdDesign } from './read-design.ts';
+import { whyOffGrid } from './coordinates.ts';
+import { refuseFault, type Scanned } from './scan.ts';
 
 export interface IspdRoute {
   route: Route;
@@ -23,117 +22,63 @@ export interface IspdRoute {
   warnings: string[];
 }
 
-const TYPICAL_LINE_BYTES = 28;
-const SEGMENT = linePattern('(#,#,#)-(#,#,#)');
 export const OTHER_DESIGN = 'Is this the route of another design?';
 
-/** What the reader lets pass, with a warning. */
-const IRREGULARITIES = {
-  repeated: (count: number): string => `Joined ${counted(count, 'further block')} to a net that already had one`,
-  empty: (count: number): string => `Skipped ${counted(count, 'segment')} with both ends in one GCell and layer`,
-  miscounted: (count: number): string => `The stated number of segments is wrong for ${counted(count, 'net')}`,
-};
-type Irregularity = keyof typeof IRREGULARITIES;
+/** A block is its net's id, its line and its first segment. */
+const BLOCK = 3;
 
-class RouteReader {
-  private readonly scanner: Scanner;
-  private readonly route: RouteBuilder;
-  private readonly lineOfNet: Int32Array;
-  private readonly ends = new Int32Array(6);
-  private readonly seen = new Map<Irregularity, { count: number; firstLine: number }>();
-
-  constructor(
-    private readonly file: TextFile,
-    private readonly design: IspdDesign,
-  ) {
-    this.scanner = new Scanner(file);
-    this.route = new RouteBuilder(design.nets.names.length, Math.ceil(file.bytes.length / TYPICAL_LINE_BYTES));
-    this.lineOfNet = new Int32Array(design.nets.names.length);
+/** Per block, its net and its first segment; and the lines of the blocks that are not their net's first. */
+function placeBlocks(
+  file: TextFile,
+  nets: Nets,
+  names: string[],
+  blocks: Int32Array,
+): { stretches: Int32Array; lineOfNet: Int32Array; repeated: number[] } {
+  const stretches = new Int32Array(2 * names.length);
+  const lineOfNet = new Int32Array(nets.names.length);
+  const repeated: number[] = [];
+  let netByName: Map<string, number> | undefined;
+  const netOf = (name: string): number | undefined => {
+    netByName ??= new Map(nets.names.map((own, net) => [own, net]));
+    return netByName.get(name);
+  };
+  for (let block = 0; block < names.length; block++) {
+    const id = blocks[BLOCK * block];
+    const line = blocks[BLOCK * block + 1];
+    // Where the id is the net's place, as it mostly is, that spares a large map.
+    const net = id >= 0 && nets.names[id] === names[block] ? id : netOf(names[block]);
+    if (net === undefined)
+      throw new ReadError(file.name, line, `The design has no net named ${names[block]}. ${OTHER_DESIGN}`);
+    if (lineOfNet[net] > 0) repeated.push(line);
+    else lineOfNet[net] = line;
+    stretches[2 * block] = net;
+    stretches[2 * block + 1] = blocks[BLOCK * block + 2];
   }
-
-  read(): IspdRoute {
-    while (!this.scanner.atEnd) this.readBlock();
-    const warnings = [...this.seen].map(
-      ([irregularity, { count, firstLine }]) =>
-        `${IRREGULARITIES[irregularity](count)} (first at ${this.file.name}:${firstLine}).`,
-    );
-    return { route: this.route.finish(), lineOfNet: this.lineOfNet, warnings };
-  }
-
-  private readBlock(): void {
-    const { scanner, design } = this;
-    const { line } = scanner;
-    const name = scanner.word('the name of a net');
-    const id = scanner.integer('a name and an id, to begin the route of a net');
-    const stated = scanner.atLineEnd ? null : scanner.integer('the number of segments');
-    // Where the id is the net's place, as it mostly is, that spares a look-up in a large map.
-    const found = id >= 0 && design.nets.names[id] === name ? id : design.netByName.get(name);
-    const net = found ?? scanner.fail(`The design has no net named ${name}. ${OTHER_DESIGN}`);
-    scanner.endLine();
-    let segments = 0;
-    for (; scanner.sees('('); segments++) this.readSegment(net);
-    if (!scanner.sees('!')) scanner.expected(`a segment or the "!" that ends net ${name}`);
-    scanner.symbol('!');
-    scanner.endLine();
-
-    if (stated !== null && stated !== segments) this.note('miscounted', line);
-    if (this.lineOfNet[net] > 0) this.note('repeated', line);
-    else this.lineOfNet[net] = line;
-  }
-
-  private readSegment(net: number): void {
-    const { scanner, ends } = this;
-    const isPlain = scanner.matches(SEGMENT, ends);
-    const from = isPlain ? this.pointOf(net, ends[0], ends[1], ends[2]) : this.readPoint(net);
-    if (!isPlain) scanner.symbol('-');
-    const to = isPlain ? this.pointOf(net, ends[3], ends[4], ends[5]) : this.readPoint(net);
-    const axes = this.axesBetween(from, to);
-    if (axes > 1) {
-      const name = this.design.nets.names[net];
-      scanner.fail(`A segment of net ${name} is diagonal: it may change only one of column, row and layer.`);
-    }
-    if (axes === 0) this.note('empty', scanner.line);
-    else this.route.add(net, from, to);
-    scanner.endLine();
-  }
-
-  private readPoint(net: number): number {
-    const { scanner } = this;
-    scanner.symbol('(');
-    const x = scanner.digits('an x');
-    scanner.symbol(',');
-    const y = scanner.digits('a y');
-    scanner.symbol(',');
-    const layer = scanner.digits('a layer');
-    scanner.symbol(')');
-    return this.pointOf(net, x, y, layer);
-  }
-
-  private pointOf(net: number, x: number, y: number, layer: number): number {
-    const { grid, nets } = this.design;
-    const point = pointAt(grid, x, y, layer);
-    if (point < 0)
-      this.scanner.fail(`A segment of net ${nets.names[net]} ${whyOffGrid(grid, x, y, layer)}. ${OTHER_DESIGN}`);
-    return point;
-  }
-
-  private axesBetween(from: number, to: number): number {
-    const { grid } = this.design;
-    const first = tileOf(grid, from);
-    const last = tileOf(grid, to);
-    if (first === last) return from === to ? 0 : 1;
-    const rows = ((last / grid.cols) | 0) - ((first / grid.cols) | 0);
-    const climbs = to - from !== (last - first) * grid.layers;
-    return (rows === 0 ? 0 : 1) + (last - first === rows * grid.cols ? 0 : 1) + (climbs ? 1 : 0);
-  }
-
-  private note(irregularity: Irregularity, line: number): void {
-    const tally = this.seen.get(irregularity);
-    if (tally) tally.count++;
-    else this.seen.set(irregularity, { count: 1, firstLine: line });
-  }
+  return { stretches, lineOfNet, repeated };
 }
 
-export function readIspdRoute(file: TextFile, design: IspdDesign): IspdRoute {
-  return new RouteReader(file, design).read();
+/** What the reader lets pass. */
+function irregularities(file: TextFile, empty: Int32Array, miscounted: Int32Array, repeated: number[]): string[] {
+  const found: [lines: ArrayLike<number>, text: string][] = [
+    [empty, `Skipped ${counted(empty.length, 'segment')} with both ends in one GCell and layer`],
+    [miscounted, `The stated number of segments is wrong for ${counted(miscounted.length, 'net')}`],
+    [repeated, `Joined ${counted(repeated.length, 'further block')} to a net that already had one`],
+  ];
+  return found
+    .filter(([lines]) => lines.length > 0)
+    .map(([lines, text]) => `${text} (first at ${file.name}:${lines[0]}).`);
+}
+
+export function readIspdRoute(file: TextFile, scanned: Scanned, grid: Grid, nets: Nets): IspdRoute {
+  const { names, lists } = scanned;
+  const [from, to, blocks, empty, miscounted] = lists;
+  const { stretches, lineOfNet, repeated } = placeBlocks(file, nets, names, blocks);
+  const name = names.at(-1);
+  refuseFault(file, scanned, {
+    'unended block': (scanner) => scanner.expected(`a segment or the "!" that ends net ${name}`),
+    diagonal: () => `A segment of net ${name} is diagonal: it may change only one of column, row and layer.`,
+    'off the grid': (_, x, y, layer) => `A segment of net ${name} ${whyOffGrid(grid, x, y, layer)}. ${OTHER_DESIGN}`,
+  });
+  const route = groupByNet(nets.names.length, stretches, { from, to });
+  return { route, lineOfNet, warnings: irregularities(file, empty, miscounted, repeated) };
 }

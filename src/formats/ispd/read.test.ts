@@ -21,11 +21,36 @@ test('the files are recognised by content, in either order', async () => {
   expect(first.warnings).toEqual([]);
 });
 
-test('the usual spelling of a line, which is read the quick way, means the same as any other', async () => {
+test('spaces at the ends of lines change nothing', async () => {
   const loose = (text) => text.replaceAll('\n', ' \n');
   const [quick, careful] = [await readTexts(design, route), await readTexts(loose(design), loose(route))];
 
   expect([quick.nets, quick.route]).toEqual([careful.nets, careful.route]);
+});
+
+describe('a route that is large enough for many slices and a thread of its own', () => {
+  const names = Array.from({ length: 5000 }, (_, net) => `net${net}`);
+  const many = designText(Object.fromEntries(names.map((name) => [name, ['0 0 1', '1 0 1']])));
+  const blocks = names.map((name) => `${name} 0\n(0,0,1)-(1,0,1)\n! # ${'-'.repeat(1800)}\n`).join('');
+
+  test('is read whole', async () => {
+    const { route, nets } = await readTexts(many, blocks);
+
+    expect(nets.names).toEqual(names);
+    expect([...route.firstSegment]).toEqual([...names.keys(), 5000]);
+  });
+
+  test('is refused in the line of its fault', async () => {
+    const error = await failureOf(readTexts(many, `${blocks}net0 0\n(0,0,1)-(1,1,1)\n!\n`));
+
+    expect(error).toMatchObject({ line: 15_002, reason: expect.stringMatching(/net0 is diagonal/) });
+  });
+
+  test('has a design whose first fault is named', async () => {
+    const twice = many.replace('net4000 ', 'net17 ').replace('net4500 4500', 'net4500 x');
+
+    expect(await failureOf(readTexts(twice))).toMatchObject({ line: 12_009, reason: expect.stringMatching(/net17,/) });
+  });
 });
 
 test('a position beyond 32 bits does not wrap round into the grid', async () => {

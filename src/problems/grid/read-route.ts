@@ -2,6 +2,7 @@ import { ReadError } from '../../core/errors.ts';
 import type { TextFile } from '../../formats/format.ts';
 import { writerOf } from '../../formats/formats.ts';
 import { readRouteOf } from '../../formats/ispd/ispd-format.ts';
+import { scanIspd } from '../../formats/ispd/scan.ts';
 import { unpack } from '../../io/unpack.ts';
 import type { GridWiring, MovedPin } from '../../run/result.ts';
 import type { GridDesign, InputFile } from '../design.ts';
@@ -23,11 +24,9 @@ export async function readRoute(
   const { grid, nets } = design;
   if (!supersedes?.(file))
     throw new ReadError(file.name, null, `This is not ${what}. Give the result in the format of the design’s routing.`);
-  if (!isReadWith) {
-    const netByName = new Map(nets.names.map((name, net) => [name, net]));
-    return { kind: 'grid', route: readRouteOf({ grid, nets, netByName, warnings: [] }, file).route };
-  }
-  const theirs = format.read([...(await unpack(await designFiles())).files.filter(isReadWith), file]) as GridDesign;
+  if (!isReadWith) return { kind: 'grid', route: readRouteOf(design, file, await scanIspd(file, grid)).route };
+  const own = (await unpack(await designFiles())).files.filter(isReadWith);
+  const theirs = (await format.read([...own, file])) as GridDesign;
   if (!theirs.route)
     throw new ReadError(file.name, null, 'It routes no net. Give the finished result of the other program.');
   if (tilingOf(theirs) !== tilingOf(design))

@@ -9,7 +9,6 @@ export class RouteBuilder {
   /** Each stretch of segments of one net: the net, then its first segment. */
   private readonly stretches = new IntList();
   private lastNet = -1;
-  private isInOrder = true;
   private readonly from: IntList;
   private readonly to: IntList;
   /** The segments that are not of the default size, each followed by its size. */
@@ -30,7 +29,6 @@ export class RouteBuilder {
       this.sized.push(size);
     }
     if (net !== this.lastNet) {
-      this.isInOrder &&= net > this.lastNet;
       this.lastNet = net;
       this.stretches.push(net);
       this.stretches.push(this.from.length);
@@ -54,27 +52,39 @@ export class RouteBuilder {
   }
 
   finish(): Route {
-    const { stretches, sized } = this;
-    const { length } = this.from;
-    const endOf = (i: number): number => (i + 2 < stretches.length ? stretches.items[i + 3] : length);
-    const firstSegment = new Int32Array(this.netCount + 1);
-    for (let i = 0; i < stretches.length; i += 2)
-      firstSegment[stretches.items[i] + 1] += endOf(i) - stretches.items[i + 1];
-    for (let net = 0; net < this.netCount; net++) firstSegment[net + 1] += firstSegment[net];
-    const byNet = <Values extends Int32Array | Uint8Array>(values: Values): Values => {
-      if (this.isInOrder && values.byteLength > WORTH_A_COPY * values.buffer.byteLength) return values;
-      const sorted = values.slice() as Values;
-      const next = firstSegment.slice();
-      for (let i = 0; !this.isInOrder && i < stretches.length; i += 2)
-        for (let at = stretches.items[i + 1], end = endOf(i); at < end; at++)
-          sorted[next[stretches.items[i]]++] = values[at];
-      return sorted;
-    };
-    const sizes = new Uint8Array(sized.length > 0 ? length : 0);
+    const { sized } = this;
+    const fitted = (list: IntList): Int32Array =>
+      list.length > WORTH_A_COPY * list.items.length ? list.view() : list.toArray();
+    const sizes = new Uint8Array(sized.length > 0 ? this.from.length : 0);
     for (let pair = 0; pair < sized.length; pair += 2) sizes[sized.items[pair]] = sized.items[pair + 1];
-    const [from, to] = [byNet(this.from.view()), byNet(this.to.view())];
-    return { firstSegment, from, to, ...(sized.length > 0 && { sizes: byNet(sizes) }) };
+    const segments = { from: fitted(this.from), to: fitted(this.to), ...(sized.length > 0 && { sizes }) };
+    return groupByNet(this.netCount, this.stretches.view(), segments);
   }
+}
+
+/** `stretches` has, for each stretch of segments of one net, the net and then its first segment. */
+export function groupByNet(
+  netCount: number,
+  stretches: Int32Array,
+  { from, to, sizes }: Omit<Route, 'firstSegment'>,
+): Route {
+  const endOf = (i: number): number => (i + 2 < stretches.length ? stretches[i + 3] : from.length);
+  const firstSegment = new Int32Array(netCount + 1);
+  let isInOrder = true;
+  for (let i = 0; i < stretches.length; i += 2) {
+    firstSegment[stretches[i] + 1] += endOf(i) - stretches[i + 1];
+    if (i > 0 && stretches[i] < stretches[i - 2]) isInOrder = false;
+  }
+  for (let net = 0; net < netCount; net++) firstSegment[net + 1] += firstSegment[net];
+  const byNet = <Values extends Int32Array | Uint8Array>(values: Values): Values => {
+    if (isInOrder) return values;
+    const sorted = values.slice() as Values;
+    const next = firstSegment.slice();
+    for (let i = 0; i < stretches.length; i += 2)
+      for (let at = stretches[i + 1], end = endOf(i); at < end; at++) sorted[next[stretches[i]]++] = values[at];
+    return sorted;
+  };
+  return { firstSegment, from: byNet(from), to: byNet(to), ...(sizes && { sizes: byNet(sizes) }) };
 }
 
 /** Whether two routes list the same segments for a net, in the same order. */
