@@ -14,3 +14,9 @@ export function copyIn(kernel: KernelMemory, data: ArrayBufferView): number {
   copyTo(kernel, address, data);
   return address;
 }
+
+/** A view of the numbers in the `Rows` (wasm/collections/rows.ts) at this address, valid until the memory grows. */
+export function rowsIn({ buffer }: WebAssembly.Memory, rows: number): Int32Array {
+  const [address, bytes] = new Uint32Array(buffer, rows >>> 0, 2);
+  return new Int32Array(buffer, address, bytes / 4);
+}

@@ -5,6 +5,10 @@ function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
+function abort(): never {
+  throw new Error('A solver kernel ran out of memory.');
+}
+
 /** Compiles a kernel on first use, and only once. `load` imports its module under generated/. */
 export function lazyModule(load: () => Promise<{ default: string }>): () => Promise<WebAssembly.Module> {
   let compiled: Promise<WebAssembly.Module> | undefined;
@@ -16,19 +20,21 @@ export function lazyModule(load: () => Promise<{ default: string }>): () => Prom
 
 /** A fresh instance. Kernels never free memory, so an instance serves one run and is then dropped. */
 export async function instantiate<Exports>(module: WebAssembly.Module, memory?: WebAssembly.Memory): Promise<Exports> {
-  const abort = (): never => {
-    throw new Error('A solver kernel ran out of memory.');
-  };
   const instance = await WebAssembly.instantiate(module, { env: memory ? { abort, memory } : { abort } });
   return instance.exports as Exports;
 }
 
-/** For a small kernel that serves synchronous code, and so comes with it: what makes an instance over a memory. */
-export function embeddedKernel<Exports>(base64: string): (memory: WebAssembly.Memory) => Exports {
+/**
+ * For a small kernel that serves synchronous code, and so comes with it: what makes an instance over a memory. `host` has
+ * the functions that its host.ts declares.
+ */
+export function embeddedKernel<Exports>(
+  base64: string,
+): (memory: WebAssembly.Memory, host?: WebAssembly.ModuleImports) => Exports {
   let module: WebAssembly.Module | undefined;
-  return (memory) => {
+  return (memory, host = {}) => {
     module ??= new WebAssembly.Module(bytesOf(base64));
-    return new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
+    return new WebAssembly.Instance(module, { env: { memory, abort }, host }).exports as Exports;
   };
 }
 

@@ -8,13 +8,23 @@ export class Heap {
     return this.keys[0];
   }
 
+  /** A newcomer passes its equals, so that on level ground a search runs deep rather than wide. */
   push(key: f64, item: i32): void {
+    inline.always(this.insert(key, item, true));
+  }
+
+  /** A newcomer stays behind its equals. */
+  pushBehind(key: f64, item: i32): void {
+    inline.always(this.insert(key, item, false));
+  }
+
+  private insert(key: f64, item: i32, passesEquals: bool): void {
     if (this.size === this.keys.length) this.grow();
     const keys = this.keys;
     const items = this.items;
     let at = this.size++;
-    // A newcomer passes its equals, so that on level ground a search runs deep rather than wide.
-    for (let above = (at - 1) >> 1; at > 0 && keys[above] >= key; above = (at - 1) >> 1) {
+    for (let above = (at - 1) >> 1; at > 0; above = (at - 1) >> 1) {
+      if (passesEquals ? keys[above] < key : keys[above] <= key) break;
       keys[at] = keys[above];
       items[at] = items[above];
       at = above;

@@ -1,13 +1,12 @@
 import { type AntennaStage, type AreaRule, ratioLimit } from '../../problems/grid/model/chip/antenna-rules.ts';
 import type { Def } from './def.ts';
 import type { Library } from './library.ts';
-import { pinsOf } from './netlist.ts';
+import { terminalsInUse } from './netlist.ts';
 
-function leastGateArea(def: Def): number {
+function leastGateArea({ pins }: Def): number {
   let least = Number.POSITIVE_INFINITY;
-  for (const net of def.nets)
-    for (const { terminal } of pinsOf(net))
-      for (const { kind, value } of terminal.antenna) if (kind === 'gate') least = Math.min(least, value || least);
+  for (const { terminal } of terminalsInUse(pins))
+    for (const { kind, value } of terminal.antenna) if (kind === 'gate') least = Math.min(least, value || least);
   return least;
 }
 

@@ -72,7 +72,7 @@ export class CellMetal {
     if (kind === turned.length) return null;
     turned[kind] ??= turn(
       components.cell(component),
-      components.orientation.at(component),
+      components.orientation[component],
       this.unitsPerMicron,
       this.pinLayer,
     );
@@ -87,9 +87,9 @@ export class CellMetal {
   }
 
   private kindOf(component: number): number {
-    const orientation = this.components.orientation.items[component];
+    const orientation = this.components.orientation[component];
     return orientation === UNPLACED
       ? this.turned.length
-      : this.components.cellOf.items[component] * ORIENTATIONS.length + orientation;
+      : this.components.cellOf[component] * ORIENTATIONS.length + orientation;
   }
 }

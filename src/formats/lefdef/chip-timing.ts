@@ -9,8 +9,7 @@ import { readTimerFiles } from '../timer-files.ts';
 import type { ChipFiles } from './chip-files.ts';
 import { type Def, PORT } from './def.ts';
 import { layerRc } from './layer-rc.ts';
-import type { Cell, Library } from './library.ts';
-import { pinsOf } from './netlist.ts';
+import type { Library } from './library.ts';
 
 export interface ChipTiming {
   rc: LayerRc;
@@ -24,10 +23,11 @@ export interface ChipTiming {
 function cellsToTime(def: Def, { sdcs }: ChipFiles): Map<string, boolean> {
   const drivers = sdcs.flatMap((sdc) => textOf(sdc).match(/(?<=-lib_cell[ \t]+["{]?)\w+/g) ?? []);
   const cells = new Map(drivers.map((name) => [name, false]));
-  const used = new Set<Cell>();
-  for (const net of def.nets)
-    for (const { component } of pinsOf(net)) if (component !== PORT) used.add(def.components.cell(component));
-  for (const { name, isBlock } of used) cells.set(name, isBlock);
+  const { cellOf, cells: all } = def.components;
+  const used = new Set<number>();
+  for (let pin = 0, { component } = def.pins; pin < component.length; pin++)
+    if (component[pin] !== PORT) used.add(cellOf[component[pin]]);
+  for (const cell of used) cells.set(all[cell].name, all[cell].isBlock);
   return cells;
 }
 

@@ -1,51 +1,57 @@
-import { IntList } from '../../core/int-list.ts';
-import { WordIndex } from '../word-index.ts';
+import { columnOf } from '../../core/lists.ts';
+import { decodeName } from '../../io/names.ts';
 import type { Cell } from './library.ts';
 
-/** In place of an orientation. */
-export const UNPLACED = -1;
+export { UNPLACED } from '../../engine/lefdef/constants.ts';
 
-/** The COMPONENTS of a DEF, in columns, since fillers make them many. */
+/** The fields of a row of wasm/lefdef/components.ts. */
+const [NAME_START, NAME_END, LINE, CELL, X, Y, ORIENTATION, ROW] = [0, 1, 2, 3, 4, 5, 6, 7];
+
+/** The COMPONENTS of a DEF, in columns, since fillers make them many. Most of their names never become strings. */
 export class Components {
-  /** Of the names as written, with escapes. */
-  readonly index = new WordIndex();
-  /** The cells in use, in the order of their first components. */
-  readonly cells: Cell[] = [];
-  readonly cellOf = new IntList();
+  readonly count: number;
+  /** An index into `cells`. */
+  readonly cellOf: Int32Array;
   /** Where the lower left corner of the turned cell lies. */
-  readonly x = new IntList();
-  readonly y = new IntList();
-  readonly orientation = new IntList();
-  readonly line = new IntList();
-  private readonly cellIndex = new Map<Cell, number>();
+  readonly x: Int32Array;
+  readonly y: Int32Array;
+  readonly orientation: Int32Array;
+  readonly line: Int32Array;
+  /** As offsets in the file. */
+  private readonly nameStart: Int32Array;
+  private readonly nameEnd: Int32Array;
+  private byName?: Map<string, number>;
 
-  get count(): number {
-    return this.cellOf.length;
+  /** `cells` are those in use, in the order of their first components. */
+  constructor(
+    private readonly file: Uint8Array,
+    readonly cells: Cell[] = [],
+    rows: Int32Array = new Int32Array(),
+  ) {
+    this.count = rows.length / ROW;
+    this.cellOf = columnOf(rows, ROW, CELL);
+    this.x = columnOf(rows, ROW, X);
+    this.y = columnOf(rows, ROW, Y);
+    this.orientation = columnOf(rows, ROW, ORIENTATION);
+    this.line = columnOf(rows, ROW, LINE);
+    this.nameStart = columnOf(rows, ROW, NAME_START);
+    this.nameEnd = columnOf(rows, ROW, NAME_END);
   }
 
   cell(component: number): Cell {
-    return this.cells[this.cellOf.items[component]];
+    return this.cells[this.cellOf[component]];
   }
 
-  reserve(count: number): void {
-    this.index.reserve(count);
-    for (const column of [this.cellOf, this.x, this.y, this.orientation, this.line]) column.reserve(count);
+  /** As written, with escapes. */
+  nameOf(component: number): string {
+    return decodeName(this.file, this.nameStart[component], this.nameEnd[component]);
   }
 
-  /** For the name that `index` took last. It is not placed yet. */
-  add(cell: Cell, line: number): void {
-    const known = this.cellIndex.get(cell);
-    if (known === undefined) this.cellIndex.set(cell, this.cells.push(cell) - 1);
-    this.cellOf.push(known ?? this.cells.length - 1);
-    this.x.push(0);
-    this.y.push(0);
-    this.orientation.push(UNPLACED);
-    this.line.push(line);
-  }
-
-  place(component: number, x: number, y: number, orientation: number): void {
-    this.x.items[component] = x;
-    this.y.items[component] = y;
-    this.orientation.items[component] = orientation;
+  /** By name, in order. */
+  get index(): ReadonlyMap<string, number> {
+    if (this.byName) return this.byName;
+    this.byName = new Map();
+    for (let component = 0; component < this.count; component++) this.byName.set(this.nameOf(component), component);
+    return this.byName;
   }
 }

@@ -1,7 +1,6 @@
 import { INOUT } from '../../problems/grid/model/chip/chip.ts';
 import { onStages, PinAntennaReader } from './antenna-syntax.ts';
 import { GeneratedVia, readDirection, readUse } from './common-syntax.ts';
-import type { Components } from './components.ts';
 import type { Port } from './def.ts';
 import type { DefTokens } from './def-tokens.ts';
 import { firstFrontLayer, NOT_ROUTING } from './library.ts';
@@ -30,21 +29,6 @@ export function readVia(tokens: DefTokens): void {
   shapes.push(...generated.shapes().filter(({ layer }) => layer !== NOT_ROUTING));
   cuts.push(...generated.cuts().filter(({ layer }) => layer !== NOT_ROUTING));
   tokens.vias.set(name, { shapes, cuts, ohms: 0 });
-}
-
-export function readComponent(tokens: DefTokens, components: Components): void {
-  const { line } = tokens;
-  tokens.expectWord('a component name');
-  const component = components.index.add(tokens.bytes, tokens.start, tokens.end);
-  tokens.skip();
-  const cell = tokens.cell();
-  if (component < components.count)
-    tokens.fail(`There are two components named ${components.index.nameOf(component)}.`, line);
-  components.add(cell, line);
-  for (let more = tokens.firstOption(); more; more = tokens.nextOption()) {
-    const orientation = tokens.passPlacement();
-    if (orientation !== undefined) components.place(component, tokens.x, tokens.y, orientation);
-  }
 }
 
 function readViaShapes(tokens: DefTokens): Shape[] {

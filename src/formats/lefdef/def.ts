@@ -21,6 +21,7 @@ export interface Def {
   ports: Map<string, Port>;
   nets: Net[];
   specialNets: Net[];
+  pins: Pins;
   wiring: WiringTable;
   /** Routing blockages and metal fill. */
   blockages: Shape[];
@@ -58,11 +59,25 @@ export interface Port {
   shapes: Shape[];
 }
 
-/** A pin of a component, or a port if `component` is PORT. */
-export interface Connection {
-  component: number;
+/** A pin of a cell, or a port, with its name. */
+export interface Terminal {
   pin: string;
   terminal: Port | CellPin;
+}
+
+/** A pin of a component, or a port if `component` is PORT. */
+export interface Connection extends Terminal {
+  component: number;
+}
+
+/** The connections of all NETS, each net's driver first. A power net is not routed like a signal, so it keeps none. */
+export interface Pins {
+  /** Per net, and then the end. */
+  first: Int32Array;
+  /** Per pin: its component or PORT, and an index into `terminals`. */
+  component: Int32Array;
+  terminal: Int32Array;
+  terminals: Terminal[];
 }
 
 export const PORT = -1;
@@ -121,6 +136,6 @@ export interface Net {
   end: Rows;
   /** Its NONDEFAULTRULE. */
   rule: string | null;
-  /** The driver comes first. Empty for a special net. */
-  connections: Connection[];
+  /** Also of a power net; 0 for a special net. */
+  connectionCount: number;
 }

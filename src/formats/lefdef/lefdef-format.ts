@@ -2,6 +2,7 @@ import { blankDesign } from '../../core/blank-design.ts';
 import { ReadError } from '../../core/errors.ts';
 import type { Settings } from '../../core/settings.ts';
 import { counted, listed } from '../../core/words.ts';
+import { ChipGridKernel } from '../../engine/chip-grid/kernel.ts';
 import type { GridDesign, LayerPairDesign } from '../../problems/design.ts';
 import type { Chip, Resources } from '../../problems/grid/model/chip/chip.ts';
 import { sharesWithin, withShares } from '../../problems/grid/model/chip/layer-limits.ts';
@@ -31,7 +32,7 @@ import { readPlacement } from './placement/read-placement.ts';
 import { writePlacement } from './placement/write-placement.ts';
 import { antennasOf, rolesOf } from './protected-parts.ts';
 import { readDef } from './read-def.ts';
-import { GUIDE_ROW, readGuides } from './read-guides.ts';
+import { readGuides } from './read-guides.ts';
 import { readLibrary } from './read-lef.ts';
 import { ruledWiresOf } from './ruled-wires.ts';
 import { type Tiles, tilesOf } from './tiles.ts';
@@ -41,24 +42,13 @@ import { writeGuides } from './write-guides.ts';
 
 const ONE_WAY = /RECTONLY|RIGHTWAYONGRIDONLY/;
 
-function gridWarnings(
-  def: Def,
-  library: Library,
-  patterns: TrackPattern[],
-  { x, y }: Tiles,
-  guides: Int32Array,
-): string[] {
+function gridWarnings(def: Def, library: Library, patterns: TrackPattern[], { x, y }: Tiles, askew: number): string[] {
   const warnings: string[] = [];
   const size = [x, y].map(({ tileSize }) => tileSize / def.unitsPerMicron).join(' x ');
   if (def.tileLines.length === 0) warnings.push(`${def.file} has no GCELLGRID; GCells of ${size} µm are used.`);
   const trackless = library.layers.filter((_, layer) => patterns[layer].isFromLef).map(({ name }) => name);
   if (trackless.length > 0)
     warnings.push(`${def.file} has no TRACKS for ${listed(trackless, 'layer')}; the LEF's pitch is used.`);
-  let askew = 0;
-  for (let at = 0; at < guides.length; at += GUIDE_ROW) {
-    const isBetweenColumns = x.isBorder(guides[at]) && x.isBorder(guides[at + 2]);
-    if (!(isBetweenColumns && y.isBorder(guides[at + 1]) && y.isBorder(guides[at + 3]))) askew++;
-  }
   if (askew > 0) warnings.push(`Widened ${counted(askew, 'guide rectangle')} to the borders of the GCells.`);
   return warnings;
 }
@@ -68,11 +58,11 @@ function netWarnings({ nets, components, ruleWidths }: Def): string[] {
     const names = members.map(({ name }) => name);
     return names.length > 0 ? [`${remark}: ${listed(names, noun)}.`] : [];
   };
-  const orientations = components.orientation.view();
+  const orientations = components.orientation;
   const unplaced: { name: string }[] = [];
   for (let i = orientations.indexOf(UNPLACED); i >= 0; i = orientations.indexOf(UNPLACED, i + 1))
-    unplaced.push({ name: components.index.nameOf(i) });
-  const power = nets.filter((net) => net.isPower && net.connections.length > 0);
+    unplaced.push({ name: components.nameOf(i) });
+  const power = nets.filter((net) => net.isPower && net.connectionCount > 0);
   const wide = nets.filter(({ rule }) => rule && !ruleWidths.has(rule));
   return [
     ...warn('Not placed, and so blocking nothing', unplaced, 'component'),
@@ -112,10 +102,11 @@ function read(given: TextFile[], rules?: Settings): GridDesign | LayerPairDesign
   const patterns = library.layers.map((layer, index) => trackPattern(def, layer, index));
   const tiles = tilesOf(def, patterns, rectangles, files.def.ignoresLattice);
   const metal = new CellMetal(def, firstFrontLayer(library.layers));
-  const routed = routedNets(def, metal, tiles, directions, guides);
+  const kernel = new ChipGridKernel(tiles.x.borders, tiles.y.borders, directions);
+  const routed = routedNets(kernel, def, metal, guides);
   const { nets, pinX, pinY } = routed;
 
-  const { grid: open, tileMarks, isSolid } = buildGrid(def, library, metal, tiles, patterns, order);
+  const { grid: open, tileMarks, isSolid } = buildGrid(kernel, def, library, metal, tiles, patterns, order);
   const ruledWires = ruledWiresOf(def, patterns, nets.minWidth);
   if (ruledWires.size > 0) open.ruledWires = ruledWires;
   const layerNames = library.layers.map(({ name }) => name);
@@ -177,7 +168,7 @@ function read(given: TextFile[], rules?: Settings): GridDesign | LayerPairDesign
     ...def.warnings,
     ...netWarnings(def),
     ...timer.warnings,
-    ...gridWarnings(def, library, patterns, tiles, rectangles),
+    ...gridWarnings(def, library, patterns, tiles, routed.askewGuides),
     ...(route ? sourceWarnings(def, isGuided) : []),
     ...routeWarnings.filter((warning) => warning.startsWith(TIDIED)),
     ...guideWarnings,

@@ -30,7 +30,7 @@ export interface Library {
   warnings: string[];
 }
 
-export const NOT_ROUTING = -1;
+export { NOT_ROUTING } from '../../engine/lefdef/constants.ts';
 
 /** A value that the LEF does not give is 0. */
 export interface RoutingLayer {

@@ -1,17 +1,17 @@
-import { offsetsOf } from '../../core/lists.ts';
+import { entryOf } from '../../core/groups.ts';
+import { columnOf } from '../../core/lists.ts';
+import type { ChipGridKernel } from '../../engine/chip-grid/kernel.ts';
 import { withoutEscapes } from '../../io/names.ts';
 import type { Chip } from '../../problems/grid/model/chip/chip.ts';
 import type { Nets, Route } from '../../problems/grid/model/grid.ts';
 import { plainNets } from '../../problems/grid/model/plain-nets.ts';
-import { RouteBuilder } from '../../problems/grid/model/route-builder.ts';
 import type { CellMetal } from './cell-metal.ts';
-import type { Def, Net } from './def.ts';
-import { NetCover } from './net-cover.ts';
-import { type PinMetal, pinMetal, pinsOf } from './netlist.ts';
-import { PinAccess } from './pin-access.ts';
+import { UNPLACED } from './components.ts';
+import { type Def, type Net, PORT } from './def.ts';
+import { connectionAt, pinMetal } from './netlist.ts';
 import { GUIDE_ROW, type Guides } from './read-guides.ts';
-import type { Tiles } from './tiles.ts';
-import { VIA_ROW, WIRE_ROW, type WiringTable } from './wiring-table.ts';
+import { ORIENTATIONS } from './shapes.ts';
+import { VIA_ROW, WIRE_ROW } from './wiring-table.ts';
 
 /** What the files say of the nets' ways, in tiles. */
 export interface RoutedNets extends Pick<Chip, 'pinX' | 'pinY'> {
@@ -21,96 +21,103 @@ export interface RoutedNets extends Pick<Chip, 'pinX' | 'pinY'> {
   route: Route;
   /** Per net whose pins are not in one piece: the pins and all else that is covered, with the piece of each. */
   pieces: Map<number, Map<number, number>>;
+  /** How many rectangles of the guides were widened to the borders of the tiles. */
+  askewGuides: number;
 }
 
-function addGuide(cover: NetCover, { x, y }: Tiles, { first, rectangles }: Guides, net: number): void {
-  for (let at = GUIDE_ROW * first[net]; at < GUIDE_ROW * first[net + 1]; at += GUIDE_ROW) {
-    const left = x.at(rectangles[at]);
-    const bottom = y.at(rectangles[at + 1]);
-    const right = x.lastFrom(left, rectangles[at + 2]);
-    cover.add(rectangles[at + 4], left, bottom, right, y.lastFrom(bottom, rectangles[at + 3]));
-  }
-}
+/** Hands the kernel the pins and wiring of one net at a time. */
+class NetFeeder {
+  /** Per terminal and orientation: where its shapes start and end in the kernel, once they are there. */
+  private readonly shapesOf: Int32Array;
+  private shapeCount = 0;
+  /** Per kind of via: a bit for each of its layers. */
+  private readonly viaLayers: number[];
 
-function addWiring(cover: NetCover, { x, y }: Tiles, wiring: WiringTable, { first, end }: Net): void {
-  const wires = wiring.wires.items;
-  for (let at = first.wires; at < end.wires; at += WIRE_ROW) {
-    const x1 = x.at(wires[at + 1]);
-    const y1 = y.at(wires[at + 2]);
-    const x2 = x.at(wires[at + 3]);
-    const y2 = y.at(wires[at + 4]);
-    cover.add(wires[at], Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2));
+  constructor(
+    private readonly calls: ChipGridKernel['calls'],
+    private readonly def: Def,
+    private readonly metal: CellMetal,
+  ) {
+    this.shapesOf = new Int32Array(2 * ORIENTATIONS.length * def.pins.terminals.length);
+    this.viaLayers = def.wiring.viaKinds.map(({ shapes }) =>
+      shapes.reduce((bits, { layer }) => bits | (1 << layer), 0),
+    );
   }
-  const vias = wiring.vias.items;
-  for (let at = first.vias; at < end.vias; at += VIA_ROW) {
-    const column = x.at(vias[at + 1]);
-    const row = y.at(vias[at + 2]);
-    for (const { layer } of wiring.viaKinds[vias[at]].shapes) cover.add(layer, column, row, column, row);
-  }
-}
 
-/**
- * A pin's own metal is part of the net: it may join two pieces, and a via just over the tile's border may touch it.
- * A guide has to reach the pin itself.
- */
-function joinsPieces(cover: NetCover, { first, points }: PinAccess, pin: number, isGuide: boolean): boolean {
-  let piece = -1;
-  for (let access = first.at(pin); access < first.at(pin + 1); access++) {
-    const point = points.at(access);
-    if (!cover.covers(point)) continue;
-    if (piece >= 0 && cover.pieceOf(point) !== piece) return true;
-    piece = cover.pieceOf(point);
-  }
-  return piece < 0 && !isGuide;
-}
-
-function loadCover(cover: NetCover, tiles: Tiles, pins: PinMetal[], access: PinAccess, isGuide: boolean): void {
-  cover.load();
-  const joining = pins.filter((_, pin) => joinsPieces(cover, access, pin, isGuide));
-  for (const { shapes, x, y } of joining) {
-    for (const shape of shapes) {
-      const { left, bottom, right, top } = tiles.under(shape, x, y);
-      cover.add(shape.layer, left, bottom, right, top);
+  addPins(net: number): void {
+    const { calls, def, shapesOf } = this;
+    const { first, component: componentOf, terminal } = def.pins;
+    const { x, y, orientation } = def.components;
+    for (let pin = first[net]; pin < first[net + 1]; pin++) {
+      const component = componentOf[pin];
+      const isPort = component === PORT;
+      const turn = isPort ? 0 : orientation[component];
+      const at = 2 * (ORIENTATIONS.length * terminal[pin] + turn);
+      if (turn === UNPLACED || shapesOf[at + 1] === 0) this.addShapes(net, pin, at);
+      calls.addPin(shapesOf[at], shapesOf[at + 1], isPort ? 0 : x[component], isPort ? 0 : y[component]);
     }
   }
-  if (joining.length > 0) cover.load();
+
+  addWiring({ first, end }: Net): void {
+    const { calls, viaLayers } = this;
+    const { wires, vias } = this.def.wiring;
+    for (let at = first.wires; at < end.wires; at += WIRE_ROW)
+      calls.coverWire(wires[at], wires[at + 1], wires[at + 2], wires[at + 3], wires[at + 4]);
+    for (let at = first.vias; at < end.vias; at += VIA_ROW)
+      calls.coverVia(viaLayers[vias[at]], vias[at + 1], vias[at + 2]);
+  }
+
+  /** Refuses a pin that is not placed. */
+  private addShapes(net: number, pin: number, at: number): void {
+    const { def, shapesOf } = this;
+    const { shapes } = pinMetal(def, this.metal, def.nets[net], connectionAt(def, pin));
+    shapesOf[at] = this.shapeCount;
+    for (const { layer, left, bottom, right, top } of shapes)
+      this.shapeCount = this.calls.addPinShape(layer, left, bottom, right, top);
+    shapesOf[at + 1] = this.shapeCount;
+  }
 }
 
-/** A net's guide goes before its detailed wires. `directions` are per layer. */
-export function routedNets(def: Def, metal: CellMetal, tiles: Tiles, directions: number[], guides: Guides): RoutedNets {
-  const firstPin = offsetsOf(def.nets.map((net) => pinsOf(net).length));
-  const [pinPoint, pinX, pinY] = [0, 1, 2].map(() => new Int32Array(firstPin[def.nets.length]));
-  const cover = new NetCover(tiles, directions, def.components.count > 0);
-  const access = new PinAccess(tiles);
-  const route = new RouteBuilder(def.nets.length);
-  const isRouted = new Uint8Array(def.nets.length);
+/** Each fragment is a net, a point and its piece. */
+function piecesOf(fragments: Int32Array): RoutedNets['pieces'] {
   const pieces: RoutedNets['pieces'] = new Map();
+  for (let at = 0; at < fragments.length; at += 3)
+    entryOf(pieces, fragments[at], () => new Map()).set(fragments[at + 1], fragments[at + 2]);
+  return pieces;
+}
+
+function columnsOf(rows: Int32Array, width: number): Int32Array[] {
+  return Array.from({ length: width }, (_, field) => columnOf(rows, width, field));
+}
+
+/** A net's guide goes before its detailed wires. */
+export function routedNets(kernel: ChipGridKernel, def: Def, metal: CellMetal, guides: Guides): RoutedNets {
+  const { calls } = kernel;
+  const feeder = new NetFeeder(calls, def, metal);
+  const isRouted = new Uint8Array(def.nets.length);
+  const firstSegment = new Int32Array(def.nets.length + 1);
+  calls.startRoutes(def.components.count > 0, def.pins.terminal.length);
   def.nets.forEach((net, index) => {
     const isGuide = guides.fileOf[index] !== undefined;
-    cover.clear();
-    if (isGuide) addGuide(cover, tiles, guides, index);
-    else addWiring(cover, tiles, def.wiring, net);
-    const pins = pinsOf(net).map((connection) => pinMetal(def, metal, net, connection));
-    access.clear();
-    for (let pin = 0; pin < pins.length; pin++) access.add(pins[pin]);
-    isRouted[index] = Number(!cover.isEmpty && pins.length > 1);
-    if (isRouted[index]) loadCover(cover, tiles, pins, access, isGuide);
-    const points = access.used(isRouted[index] ? cover : null).map((used, i) => {
-      const pin = firstPin[index] + i;
-      pinPoint[pin] = access.points.at(used);
-      pinX[pin] = access.x.at(used);
-      pinY[pin] = access.y.at(used);
-      return pinPoint[pin];
-    });
-    if (!isRouted[index]) return;
-    cover.write(route, index, points, isGuide);
-    if (!cover.isOnePiece(points))
-      pieces.set(index, new Map([...points, ...cover.linked].map((point) => [point, cover.pieceOf(point)])));
+    if (isGuide) {
+      const own = guides.rectangles.subarray(GUIDE_ROW * guides.first[index], GUIDE_ROW * guides.first[index + 1]);
+      calls.coverGuides(kernel.lend(own), own.length);
+    } else feeder.addWiring(net);
+    feeder.addPins(index);
+    const segments = calls.finishNet(index, isGuide);
+    isRouted[index] = segments < 0 ? 0 : 1;
+    firstSegment[index + 1] = Math.max(segments, firstSegment[index]);
   });
-  const nets = plainNets(
-    def.nets.map(({ name }) => withoutEscapes(name)),
-    { first: firstPin, items: pinPoint },
-    0,
-  );
-  return { nets, isRouted, route: route.finish(), pieces, pinX, pinY };
+  const [from, to] = columnsOf(kernel.rowsAt(calls.segmentTable()), 2);
+  const [pinPoint, pinX, pinY] = columnsOf(kernel.rowsAt(calls.pinTable()), 3);
+  const names = def.nets.map(({ name }) => withoutEscapes(name));
+  return {
+    nets: plainNets(names, { first: def.pins.first, items: pinPoint }, 0),
+    isRouted,
+    route: { firstSegment, from, to },
+    pieces: piecesOf(kernel.rowsAt(calls.fragmentTable())),
+    pinX,
+    pinY,
+    askewGuides: calls.askewGuideCount(),
+  };
 }

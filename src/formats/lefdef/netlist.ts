@@ -1,10 +1,9 @@
 import { ReadError } from '../../core/errors.ts';
-import { offsetsOf } from '../../core/lists.ts';
 import { withoutEscapes } from '../../io/names.ts';
 import type { Chip, Circuit } from '../../problems/grid/model/chip/chip.ts';
 import type { Netlist } from '../../timing/inputs/timer-inputs.ts';
 import { type CellMetal, largestFirst } from './cell-metal.ts';
-import { type Connection, type Def, type Net, PORT } from './def.ts';
+import { type Connection, type Def, type Net, type Pins, PORT, type Terminal } from './def.ts';
 import { moved, type Shape } from './shapes.ts';
 
 /** The shapes of a pin, the largest first, measured from (x, y) on the die. */
@@ -14,16 +13,23 @@ export interface PinMetal {
   y: number;
 }
 
-/** A power net among the NETS is not routed like a signal, so it keeps no pins. */
-export function pinsOf(net: Net): Connection[] {
-  return net.isPower ? [] : net.connections;
+/** A pin among those of all nets. */
+export function connectionAt({ pins }: Def, at: number): Connection {
+  const { pin, terminal } = pins.terminals[pins.terminal[at]];
+  return { component: pins.component[at], pin, terminal };
 }
 
-/** Those of all nets, one after another. */
-export function allPins({ nets }: Def): Connection[] {
-  const pins: Connection[] = [];
-  for (const net of nets) for (const pin of pinsOf(net)) pins.push(pin);
-  return pins;
+export function pinsOf(def: Def, net: number): Connection[] {
+  const connections: Connection[] = [];
+  for (let at = def.pins.first[net]; at < def.pins.first[net + 1]; at++) connections.push(connectionAt(def, at));
+  return connections;
+}
+
+/** Those that only power nets have are left out. */
+export function terminalsInUse({ terminal, terminals }: Pins): Terminal[] {
+  const isUsed = new Uint8Array(terminals.length);
+  for (let pin = 0; pin < terminal.length; pin++) isUsed[terminal[pin]] = 1;
+  return terminals.filter((_, own) => isUsed[own]);
 }
 
 function refuseUnplaced(def: Def, net: Net, what: string, line: number): never {
@@ -35,10 +41,11 @@ export function pinMetal(def: Def, metal: CellMetal, net: Net, { component, pin,
     if (terminal.shapes.length === 0) refuseUnplaced(def, net, `Port ${pin}`, net.line);
     return { shapes: largestFirst(terminal.shapes), x: 0, y: 0 };
   }
-  const { index, line, x, y } = def.components;
+  const { components } = def;
   const turned =
-    metal.of(component) ?? refuseUnplaced(def, net, `Component ${index.nameOf(component)}`, line.at(component));
-  return { shapes: turned.pins.get(pin) as Shape[], x: x.at(component), y: y.at(component) };
+    metal.of(component) ??
+    refuseUnplaced(def, net, `Component ${components.nameOf(component)}`, components.line[component]);
+  return { shapes: turned.pins.get(pin) as Shape[], x: components.x[component], y: components.y[component] };
 }
 
 export function pinShapes(def: Def, metal: CellMetal, net: Net, connection: Connection): Shape[] {
@@ -46,26 +53,25 @@ export function pinShapes(def: Def, metal: CellMetal, net: Net, connection: Conn
   return shapes.map((shape) => moved(shape, x, y));
 }
 
-export function circuitOf(def: Def): Circuit {
-  const { index, cells, cellOf } = def.components;
-  const pins = allPins(def);
-  const pinInstance = new Int32Array(pins.length);
-  const pinDirection = new Uint8Array(pins.length);
-  const pinNames = pins.map(({ component, pin, terminal }, at) => {
-    pinInstance[at] = component;
-    pinDirection[at] = terminal.direction;
-    return withoutEscapes(pin);
-  });
+export function circuitOf({ components, pins }: Def): Circuit {
+  const { terminal, terminals } = pins;
+  const terminalNames = terminals.map(({ pin }) => withoutEscapes(pin));
+  const pinDirection = new Uint8Array(terminal.length);
+  const pinNames: string[] = Array(terminal.length).fill('');
+  for (let pin = 0; pin < terminal.length; pin++) {
+    pinDirection[pin] = terminals[terminal[pin]].terminal.direction;
+    pinNames[pin] = terminalNames[terminal[pin]];
+  }
   let names: string[] | undefined;
   return {
     // Most of a large design's are those of fillers, and a run without timing needs none.
     get instanceNames() {
-      names ??= Array.from({ length: index.count }, (_, instance) => withoutEscapes(index.nameOf(instance)));
+      names ??= Array.from({ length: components.count }, (_, instance) => withoutEscapes(components.nameOf(instance)));
       return names;
     },
-    cellOf: cellOf.toArray(),
-    cellNames: cells.map(({ name }) => name),
-    pinInstance,
+    cellOf: components.cellOf,
+    cellNames: components.cells.map(({ name }) => name),
+    pinInstance: pins.component,
     pinNames,
     pinDirection,
   };
@@ -74,7 +80,7 @@ export function circuitOf(def: Def): Circuit {
 /** For a chip that is read without its grid. */
 export function netlistOf(def: Def): Netlist {
   const names = def.nets.map(({ name }) => withoutEscapes(name));
-  return { circuit: circuitOf(def), nets: { names, firstPin: offsetsOf(def.nets.map((net) => pinsOf(net).length)) } };
+  return { circuit: circuitOf(def), nets: { names, firstPin: def.pins.first } };
 }
 
 /** A component without a place has an empty box in the die's corner. */
@@ -82,13 +88,15 @@ export function instancesOf({ components, die }: Def, metal: CellMetal): Pick<Ch
   const instanceBoxes = new Int32Array(4 * components.count);
   const isMacro = new Uint8Array(components.count);
   const corner = { layer: 0, left: die.left, bottom: die.bottom, right: die.left, top: die.bottom };
+  const { x, y, cellOf } = components;
+  const isBlock = components.cells.map((cell) => Number(cell.isBlock));
   for (let instance = 0; instance < isMacro.length; instance++) {
     const { left, bottom, right, top } = metal.of(instance)?.outline ?? corner;
-    instanceBoxes[4 * instance] = left + components.x.at(instance);
-    instanceBoxes[4 * instance + 1] = bottom + components.y.at(instance);
-    instanceBoxes[4 * instance + 2] = right + components.x.at(instance);
-    instanceBoxes[4 * instance + 3] = top + components.y.at(instance);
-    isMacro[instance] = components.cell(instance).isBlock ? 1 : 0;
+    instanceBoxes[4 * instance] = left + x[instance];
+    instanceBoxes[4 * instance + 1] = bottom + y[instance];
+    instanceBoxes[4 * instance + 2] = right + x[instance];
+    instanceBoxes[4 * instance + 3] = top + y[instance];
+    isMacro[instance] = isBlock[cellOf[instance]];
   }
   return { instanceBoxes, isMacro };
 }

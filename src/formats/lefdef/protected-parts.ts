@@ -2,15 +2,19 @@ import { sumOf } from '../../core/numbers.ts';
 import { clockNets } from '../../problems/grid/model/chip/clock-nets.ts';
 import { type ChipAntennas, CLOCK, FIXED } from '../../problems/grid/model/chip/protected.ts';
 import type { Netlist, TimerInputs } from '../../timing/inputs/timer-inputs.ts';
-import type { Def } from './def.ts';
+import type { Def, Terminal } from './def.ts';
 import type { Library } from './library.ts';
-import { allPins, pinsOf } from './netlist.ts';
+import { terminalsInUse } from './netlist.ts';
 import { hasWires } from './wiring-table.ts';
 
 export function clockNetsOf(def: Def, netlist: Netlist, timerInputs?: TimerInputs): Set<number> {
-  const declared = [...def.nets.keys()].filter(
-    (net) => def.nets[net].isClock || pinsOf(def.nets[net]).some(({ terminal }) => terminal.isClock),
-  );
+  const { first, terminal, terminals } = def.pins;
+  const declared: number[] = [];
+  def.nets.forEach(({ isClock }, net) => {
+    let pin = first[net];
+    while (pin < first[net + 1] && !terminals[terminal[pin]].terminal.isClock) pin++;
+    if (isClock || pin < first[net + 1]) declared.push(net);
+  });
   return clockNets(netlist, declared, timerInputs);
 }
 
@@ -36,14 +40,12 @@ export function antennasOf(def: Def, { layers, stages }: Library): ChipAntennas 
   const areaRules = stages.flatMap(({ rules }) => rules.flatMap((rule) => (rule ? [rule.top, rule.side] : [])));
   if (!areaRules.some(({ partial, cumulative }) => Object.keys({ ...partial, ...cumulative }).length > 0))
     return undefined;
-  const ofPins = allPins(def).map(({ terminal }) => terminal.antenna);
-  const pinValues = [...new Set(ofPins)];
-  if (!pinValues.some((values) => values.some(({ kind }) => kind === 'gate'))) return undefined;
-  const indexOf = new Map(pinValues.map((values, index) => [values, index]));
+  const hasGate = ({ terminal }: Terminal): boolean => terminal.antenna.some(({ kind }) => kind === 'gate');
+  if (!terminalsInUse(def.pins).some(hasGate)) return undefined;
   return {
     stages,
     cutAreas: layers.map((_, layer) => cutAreaAbove(def, layer)),
-    valuesOfPin: new Int32Array(ofPins.map((values) => indexOf.get(values) as number)),
-    pinValues,
+    valuesOfPin: def.pins.terminal,
+    pinValues: def.pins.terminals.map(({ terminal }) => terminal.antenna),
   };
 }

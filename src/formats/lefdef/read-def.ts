@@ -1,11 +1,10 @@
-import { clamp } from '../../core/numbers.ts';
 import { digits } from '../../core/words.ts';
 import { EAST, NORTH } from '../../problems/grid/model/grid.ts';
 import { designNameOf, type TextFile } from '../format.ts';
 import { readBusBitChars, readCount } from './common-syntax.ts';
 import { Components } from './components.ts';
 import type { Def, Lines, Tracks } from './def.ts';
-import { readBlockage, readComponent, readPort, readVia } from './def-items.ts';
+import { readBlockage, readPort, readVia } from './def-items.ts';
 import { NetReader } from './def-nets.ts';
 import { DefTokens } from './def-tokens.ts';
 import { type Library, NOT_ROUTING } from './library.ts';
@@ -23,9 +22,6 @@ const PASSED_STATEMENTS = [
   'ROW',
   'COMPONENTMASKSHIFT',
 ];
-
-/** In bytes: few components take less. */
-const SHORT_COMPONENT = 32;
 
 /** `X start DO count STEP step`. Lines at given x run north. */
 function readLines(tokens: DefTokens): Lines {
@@ -88,17 +84,19 @@ function readStatement(tokens: DefTokens, keyword: string, def: Def): void {
   tokens.expect(';');
 }
 
-function readSection(tokens: DefTokens, name: string, def: Def, readItem: () => void): void {
+/** `readItems` reads on from after an item's dash, and returns how many items it has read. */
+function readSection(tokens: DefTokens, name: string, def: Def, nets: NetReader, readItems: () => number): void {
   const { line } = tokens;
   const declared = tokens.number('a count');
   tokens.expect(';');
-  if (name === 'COMPONENTS')
-    def.components.reserve(Math.floor(clamp(declared, 0, tokens.bytes.length / SHORT_COMPONENT)));
+  tokens.kernel.forgetNames();
+  if (name === 'COMPONENTS') nets.reserveComponents(declared);
   let found = 0;
-  for (; !tokens.acceptEnd(name); found++) {
+  while (!tokens.acceptEnd(name)) {
     if (!tokens.accept('-')) tokens.expected(`"-" or "END ${name}"`);
-    readItem();
+    found += readItems();
   }
+  if (name === 'COMPONENTS') nets.takeComponents();
   if (found === declared) return;
   def.warnings.push(`${tokens.file.name}:${line}: ${name} announces ${digits(declared)} but holds ${digits(found)}.`);
 }
@@ -118,21 +116,25 @@ function readRule(tokens: DefTokens, { ruleWidths, ruleSpacings }: Def): void {
   });
 }
 
-function itemReaders(tokens: DefTokens, def: Def, nets: NetReader): Record<string, () => void> {
+function itemReaders(tokens: DefTokens, def: Def, nets: NetReader): Record<string, () => number> {
+  const one = (readItem: () => void) => (): number => {
+    readItem();
+    return 1;
+  };
   return {
-    VIAS: () => readVia(tokens),
-    NONDEFAULTRULES: () => readRule(tokens, def),
-    COMPONENTS: () => readComponent(tokens, def.components),
-    PINS: () => {
+    VIAS: one(() => readVia(tokens)),
+    NONDEFAULTRULES: one(() => readRule(tokens, def)),
+    COMPONENTS: () => nets.readComponents(),
+    PINS: one(() => {
       const port = readPort(tokens);
       // A power pin may be listed once for each of its shapes.
       port.shapes.push(...(def.ports.get(port.name)?.shapes ?? []));
       def.ports.set(port.name, port);
-    },
-    BLOCKAGES: () => readBlockage(tokens, def.blockages),
-    FILLS: () => readBlockage(tokens, def.blockages),
-    SPECIALNETS: () => def.specialNets.push(nets.read(true)),
-    NETS: () => def.nets.push(nets.read(false)),
+    }),
+    BLOCKAGES: one(() => readBlockage(tokens, def.blockages)),
+    FILLS: one(() => readBlockage(tokens, def.blockages)),
+    SPECIALNETS: () => nets.readNets(true),
+    NETS: () => nets.readNets(false),
   };
 }
 
@@ -150,10 +152,11 @@ export function readDef(file: TextFile, library: Library): Def {
     tracks: [],
     tileLines: [],
     vias: tokens.vias,
-    components: new Components(),
+    components: new Components(file.bytes),
     ports: new Map(),
     nets: [],
     specialNets: [],
+    pins: { first: new Int32Array(1), component: new Int32Array(), terminal: new Int32Array(), terminals: [] },
     wiring: new WiringTable(),
     blockages: [],
     ruleWidths: new Map(),
@@ -165,13 +168,13 @@ export function readDef(file: TextFile, library: Library): Def {
   const sections = itemReaders(tokens, def, nets);
   while (!tokens.acceptEnd('DESIGN')) {
     const keyword = tokens.keyword('a statement');
-    if (keyword in sections) readSection(tokens, keyword, def, sections[keyword]);
+    if (keyword in sections) readSection(tokens, keyword, def, nets, sections[keyword]);
     else if (PASSED_SECTIONS.includes(keyword)) tokens.skipBlock(keyword);
     else if (keyword === 'BEGINEXT') tokens.skipPast('ENDEXT');
     else readStatement(tokens, keyword, def);
   }
   if (def.die.left === def.die.right)
     tokens.fail('The design has no DIEAREA, so there is nothing to lay a grid on. Give the DEF from after placement.');
-  nets.joinPorts(def.nets);
+  nets.takeNets();
   return def;
 }

@@ -9,13 +9,13 @@
 import { ReadError } from '../../core/errors.ts';
 import { IntList } from '../../core/int-list.ts';
 import { counted, listed } from '../../core/words.ts';
+import { GUIDES, LAYER, STRAY_GUIDE } from '../../engine/lefdef/constants.ts';
 import { withoutEscapes } from '../../io/names.ts';
 import type { GivenGuides } from '../../problems/grid/model/chip/chip.ts';
 import type { TextFile } from '../format.ts';
 import { NameIndex } from '../name-index.ts';
 import type { Def } from './def.ts';
 import { type Library, NOT_ROUTING } from './library.ts';
-import { pinsOf } from './netlist.ts';
 import { Tokens } from './tokens.ts';
 
 export const OTHER_DESIGN = 'Are these the guides of another design?';
@@ -24,6 +24,8 @@ export const OTHER_DESIGN = 'Are these the guides of another design?';
 export const GUIDE_ROW = 5;
 /** In bytes. Few rectangles take less, so the list of them need seldom grow. */
 const SHORT_LINE = 24;
+/** A kernel's table takes at most a gigabyte. */
+const MOST_RESERVED = 50_000_000;
 
 /** Per net that has one, its guide from the first file that holds it. */
 export interface Guides extends GivenGuides {
@@ -36,9 +38,8 @@ class GuideReader {
   readonly order = new IntList();
   readonly fileOf: Guides['fileOf'];
   private readonly lineOf: Int32Array;
-  private readonly rectangles = new IntList();
-  /** Per block that counts: its net, and where its rectangles end. */
-  private readonly blocks = new IntList();
+  /** Per file: its rectangles; and for each block that counts, its net and where its rectangles start and end. */
+  private readonly files: { rectangles: Int32Array; blocks: IntList }[] = [];
   private readonly names: NameIndex;
   /** Flows differ in the escapes that they write, so a name without them serves too. */
   private readonly unescaped = new Map<string, number>();
@@ -57,9 +58,11 @@ class GuideReader {
   }
 
   read(file: TextFile, warnings: string[]): void {
-    const { def, rectangles, fileOf } = this;
-    const tokens = new Tokens(file);
-    rectangles.reserve(GUIDE_ROW * Math.ceil(file.bytes.length / SHORT_LINE));
+    const { def, fileOf } = this;
+    const { left, bottom, right, top } = def.die;
+    const tokens = this.tokensOf(file);
+    const blocks = new IntList();
+    let count = 0;
     const hadGuide = fileOf.map(Boolean);
     const isMet = new Uint8Array(def.nets.length);
     const repeated = new Set<string>();
@@ -72,13 +75,17 @@ class GuideReader {
         this.netNamed(withoutEscapes(name)) ??
         tokens.fail(`${def.file} has no net named ${name}. ${OTHER_DESIGN}`, line);
       if (isMet[net]) repeated.add(name);
-      const start = rectangles.length;
-      while (!tokens.accept(')')) this.readRectangle(tokens);
-      if (rectangles.length === start) continue;
+      const start = count;
+      count = tokens.follow(tokens.kernel.readGuideBlock(left, bottom, right, top));
+      if (count === start) continue;
       isMet[net] = 1;
-      if (hadGuide[net]) rectangles.length = start;
-      else this.addBlock(net, file.name, line);
+      if (hadGuide[net]) continue;
+      blocks.push(net);
+      blocks.push(start);
+      blocks.push(count);
+      if (fileOf[net] === undefined) this.addNet(net, file.name, line);
     }
+    this.files.push({ rectangles: tokens.table(GUIDES), blocks });
     if (repeated.size > 0) {
       warnings.push(
         `${file.name} has several blocks for ${listed([...repeated], 'net')}. What they repeat counts once.`,
@@ -88,15 +95,19 @@ class GuideReader {
 
   finish(): Guides {
     const { fileOf, lineOf } = this;
-    const [blocks, given] = [this.blocks.view(), this.rectangles.view()];
-    const startOf = (block: number): number => (block > 0 ? blocks[block - 1] : 0);
     const first = new Int32Array(fileOf.length + 1);
-    for (let i = 0; i < blocks.length; i += 2) first[blocks[i] + 1] += (blocks[i + 1] - startOf(i)) / GUIDE_ROW;
+    for (const { items, length } of this.files.map(({ blocks }) => blocks))
+      for (let i = 0; i < length; i += 3) first[items[i] + 1] += items[i + 2] - items[i + 1];
     for (let net = 0; net < fileOf.length; net++) first[net + 1] += first[net];
     const next = first.map((row) => row * GUIDE_ROW);
-    const rectangles = new Int32Array(given.length);
-    for (let i = 0; i < blocks.length; i += 2)
-      for (let at = startOf(i); at < blocks[i + 1]; at++) rectangles[next[blocks[i]]++] = given[at];
+    const rectangles = new Int32Array(next[fileOf.length]);
+    for (const { rectangles: given, blocks } of this.files) {
+      for (let i = 0, { items } = blocks; i < blocks.length; i += 3) {
+        const own = given.subarray(GUIDE_ROW * items[i + 1], GUIDE_ROW * items[i + 2]);
+        rectangles.set(own, next[items[i]]);
+        next[items[i]] += own.length;
+      }
+    }
     return { order: this.order.toArray(), first, rectangles, fileOf, lineOf };
   }
 
@@ -104,33 +115,26 @@ class GuideReader {
     return this.names.get(name) ?? this.unescaped.get(name);
   }
 
-  private addBlock(net: number, file: string, line: number): void {
-    this.blocks.push(net);
-    this.blocks.push(this.rectangles.length);
-    if (this.fileOf[net] !== undefined) return;
+  private addNet(net: number, file: string, line: number): void {
     this.order.push(net);
     this.fileOf[net] = file;
     this.lineOf[net] = line;
   }
 
-  private readRectangle(tokens: Tokens): void {
-    const { die } = this.def;
-    const { line } = tokens;
-    const x1 = tokens.integer('an x coordinate or ")"');
-    const y1 = tokens.integer('a y coordinate');
-    const x2 = tokens.integer('an x coordinate or ")"');
-    const y2 = tokens.integer('a y coordinate');
-    const layer = tokens.lookUp('a layer', this.library.layerIndex, foreignLayer);
-    if (layer === NOT_ROUTING) tokens.fail('This guide is not on a routing layer.', line);
-    const at = this.rectangles.extend(GUIDE_ROW);
-    const { items } = this.rectangles;
-    items[at] = Math.min(x1, x2);
-    items[at + 1] = Math.min(y1, y2);
-    items[at + 2] = Math.max(x1, x2);
-    items[at + 3] = Math.max(y1, y2);
-    items[at + 4] = layer;
-    if (items[at] > die.right || items[at + 1] > die.top || items[at + 2] < die.left || items[at + 3] < die.bottom)
-      tokens.fail(`This guide lies outside the die. ${OTHER_DESIGN}`, line);
+  private tokensOf(file: TextFile): Tokens {
+    const tokens = new Tokens(file);
+    tokens.kernel.reserveGuides(Math.min(file.bytes.length / SHORT_LINE, MOST_RESERVED));
+    tokens.phrases = {
+      [LAYER]: () => tokens.lookUp('a layer', this.library.layerIndex, foreignLayer),
+      [STRAY_GUIDE]: (line, layer) =>
+        tokens.fail(
+          layer === NOT_ROUTING
+            ? 'This guide is not on a routing layer.'
+            : `This guide lies outside the die. ${OTHER_DESIGN}`,
+          line,
+        ),
+    };
+    return tokens;
   }
 }
 
@@ -140,7 +144,8 @@ function foreignLayer(name: string): string {
 
 export function readGuides(files: TextFile[], def: Def, library: Library, warnings: string[]): Guides {
   const reader = new GuideReader(def, library);
-  const lacksGuides = (): boolean => def.nets.some((net, index) => pinsOf(net).length > 1 && !reader.fileOf[index]);
+  const lacksGuides = (): boolean =>
+    reader.fileOf.some((file, net) => !file && def.pins.first[net + 1] - def.pins.first[net] > 1);
   for (const file of files) {
     const isFirst = file === files[0];
     const known = reader.order.length;

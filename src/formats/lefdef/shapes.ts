@@ -20,12 +20,6 @@ export interface Placement extends Point {
   orientation: number;
 }
 
-/** The places on the die of the copies of a shape's origin. */
-export interface Origins {
-  x: Int32Array;
-  y: Int32Array;
-}
-
 export function boxBetween(a: Point, b: Point): Box {
   return { left: Math.min(a.x, b.x), bottom: Math.min(a.y, b.y), right: Math.max(a.x, b.x), top: Math.max(a.y, b.y) };
 }

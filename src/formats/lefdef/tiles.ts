@@ -6,7 +6,6 @@ import { digits } from '../../core/words.ts';
 import { EAST, NORTH } from '../../problems/grid/model/grid.ts';
 import { gridExcess } from '../limits.ts';
 import type { Def, Lines } from './def.ts';
-import { Places } from './places.ts';
 import { GUIDE_ROW } from './read-guides.ts';
 
 /** As global routers commonly choose. */
@@ -37,66 +36,24 @@ export function placesOf(lines: Spacing[], low: number, high: number): Int32Arra
     .filter((place, i, all) => i === 0 || place !== all[i - 1]);
 }
 
-/** The tiles along x or y. What lies beyond the die counts to the outer tile. */
-export class Axis {
-  readonly count: number;
-  private readonly places: Places;
-
-  constructor(readonly borders: Int32Array) {
-    this.places = new Places(borders);
-    this.count = borders.length - 1;
-  }
-
+/** The tiles along x or y. */
+export interface Axis {
+  borders: Int32Array;
+  count: number;
   /** That of the middle tile; the outer ones may differ. */
-  get tileSize(): number {
-    const middle = (this.count - 1) >> 1;
-    return this.borders[middle + 1] - this.borders[middle];
-  }
-
-  at(place: number): number {
-    return Math.max(0, Math.min(this.count, this.places.countUpTo(place)) - 1);
-  }
-
-  /** The last tile that a stretch from tile `first` reaches into; one that ends on a border stops short of the next. */
-  lastFrom(first: number, high: number): number {
-    return high <= this.borders[first + 1] ? first : Math.max(first, this.at(high - 1));
-  }
-
-  isBorder(place: number): boolean {
-    return place <= this.borders[0] || place >= this.borders[this.count] || this.borders[this.at(place)] === place;
-  }
+  tileSize: number;
 }
 
-/** Columns and rows, the last ones included. */
-export class Span {
-  left = 0;
-  bottom = 0;
-  right = 0;
-  top = 0;
+export interface Tiles {
+  x: Axis;
+  y: Axis;
+  layers: number;
 }
 
-export class Tiles {
-  private readonly span = new Span();
-
-  constructor(
-    readonly x: Axis,
-    readonly y: Axis,
-    readonly layers: number,
-  ) {}
-
-  point(column: number, row: number, layer: number): number {
-    return (row * this.x.count + column) * this.layers + layer;
-  }
-
-  /** The tiles under a box that is measured from (x, y). Valid until the next call. */
-  under({ left, bottom, right, top }: Box, x: number, y: number): Span {
-    const { span } = this;
-    span.left = this.x.at(left + x);
-    span.bottom = this.y.at(bottom + y);
-    span.right = this.x.lastFrom(span.left, right + x);
-    span.top = this.y.lastFrom(span.bottom, top + y);
-    return span;
-  }
+function axisOf(borders: Int32Array): Axis {
+  const count = borders.length - 1;
+  const middle = (count - 1) >> 1;
+  return { borders, count, tileSize: borders[middle + 1] - borders[middle] };
 }
 
 function tally(counts: Map<number, number>, value: number, count = 1): void {
@@ -225,9 +182,8 @@ export function tilesOf(
     refuse(
       `A layer has ${digits(mostLines)} tracks or GCell lines, but may have at most ${digits(MAX_TRACKS)}. Are DIEAREA and UNITS right?`,
     );
-  const [x, y] = lattices.map(
-    ({ low, high }, axis) =>
-      new Axis(Int32Array.from([starts[axis], ...placesOf(tileLines[axis], low, high - 1).slice(1), high])),
+  const [x, y] = lattices.map(({ low, high }, axis) =>
+    axisOf(Int32Array.from([starts[axis], ...placesOf(tileLines[axis], low, high - 1).slice(1), high])),
   );
   refuse(gridExcess(x.count, y.count, pitches.length));
   const trackEdges = patterns
@@ -237,5 +193,5 @@ export function tilesOf(
     refuse(
       `The tracks cross ${digits(trackEdges)} GCells in all, but may cross at most ${digits(MAX_TRACK_EDGES)}. Give a coarser GCELLGRID.`,
     );
-  return new Tiles(x, y, pitches.length);
+  return { x, y, layers: pitches.length };
 }

@@ -22,3 +22,25 @@ test('words that recur, or nearly, are never taken for one another', () => {
   expect(words.map(() => tokens.word('a name'))).toEqual(words);
   expect(tokens.text()).toBe('');
 });
+
+test('words, comments and strings are whole wherever the kernel’s window ends, and however long they are', () => {
+  const random = new Random(1);
+  const long = (i) => 'x'.repeat(i % 500 === 0 ? 70_000 + i : Math.floor(40 * random.next()));
+  const words = Array.from({ length: 3000 }, (_, i) => (i % 3 ? `à${long(i)}` : `"a ;\n${long(i)}\\""`));
+  const tokens = tokensOf(words.map((word, i) => `${word} # ${long(i + 7)} "\n`));
+
+  expect(words.map(() => [tokens.line, tokens.word('a name')])).toEqual(
+    words.map((word, i) => [1 + i + Math.ceil(i / 3), word]),
+  );
+  expect(tokens.atEnd).toBe(true);
+});
+
+test.each(['utf8', 'latin1'] as const)('a no-break space in %s parts words', (encoding) => {
+  const tokens = new Tokens({
+    name: 'a.def',
+    bytes: Buffer.from('\u00a0+\u00a0USE\u00a0\u00a0POWER;\u00a0', encoding),
+  });
+
+  expect([0, 1, 2].map(() => tokens.word('a word'))).toEqual(['+', 'USE', 'POWER']);
+  expect([tokens.accept(';'), tokens.atEnd]).toEqual([true, true]);
+});

@@ -1,19 +1,15 @@
 import { ReadError } from '../../core/errors.ts';
+import { MAX_COORDINATE } from '../../engine/lefdef/constants.ts';
+import { Cursor } from '../../engine/lefdef/kernel.ts';
 import { decodeName, quoted } from '../../io/names.ts';
 import { cutOff, withCutHint } from '../cut-off.ts';
-import { NO_BREAK_SPACE, type TextFile } from '../format.ts';
-import { DECIMAL, decimalAt } from '../units.ts';
+import type { TextFile } from '../format.ts';
+import { DECIMAL, decimal } from '../units.ts';
 
-const LF = 0x0a;
-const SPACE = 0x20;
-const QUOTE = 0x22;
-const HASH = 0x23;
-const SEMICOLON = 0x3b;
-const BACKSLASH = 0x5c;
 const LOWER_A = 0x61;
 const TO_UPPER = 0x20;
-/** Leaves room to add two values within 32 bits. */
-export const MAX_COORDINATE = 1e9;
+/** The words that one call of the kernel may pass. */
+const BATCH = 4096;
 const RECENT_BITS = 11;
 const RECENT_WORDS = 1 << RECENT_BITS;
 /** 2³² over the golden ratio. */
@@ -23,32 +19,20 @@ function inCapitals(byte: number): number {
   return byte >= LOWER_A ? byte - TO_UPPER : byte;
 }
 
-/**
- * The words of a LEF, DEF or guide file, straight from its bytes. White space parts them, `#` starts a comment, and a
- * quoted string is one word. Each `what` names the thing expected, for the message.
- */
-export class Tokens {
-  /** Of the word that comes next. */
-  line = 1;
-  /** Byte offsets: where the word that comes next starts, and where the one before it ended. */
-  start = 0;
-  previousEnd = 0;
+/** What the readers ask of the words of a LEF, DEF or guide file. Each `what` names the thing expected, for the message. */
+export class Tokens extends Cursor {
   /** How many shapes and vias the file's arrays have stood for so far. */
   copies = 0;
-  /** Where that word ends. */
-  end = 0;
-  readonly bytes: Uint8Array;
-  /** The next word's first byte, in capitals; 0 at the end. */
-  private initial = 0;
+  /** What reads each phrase that the kernel leaves to its host. */
+  phrases: Record<number, (a: number, b: number, c: number) => unknown> = {};
   private readonly data: DataView;
   /** By a hash of their bytes: words that were met lately, and their start and end. Most words recur, and share a string. */
   private readonly recent: string[] = Array(RECENT_WORDS).fill('');
   private readonly recentSpans = new Int32Array(2 * RECENT_WORDS);
 
   constructor(readonly file: TextFile) {
-    this.bytes = file.bytes;
+    super(file.bytes);
     this.data = new DataView(file.bytes.buffer, file.bytes.byteOffset, file.bytes.length);
-    this.skip();
   }
 
   get atEnd(): boolean {
@@ -61,9 +45,17 @@ export class Tokens {
 
   expected(what: string): never {
     if (this.atEnd) this.fail(cutOff(`it ends where ${what} should be`));
-    const found = this.text();
-    if (found.includes('\u00a0')) this.fail(NO_BREAK_SPACE);
-    this.fail(`Expected ${what}, but found ${quoted(found)}.`);
+    this.fail(`Expected ${what}, but found ${quoted(this.text())}.`);
+  }
+
+  otherNumber(what: string): number {
+    const value = decimal(this.text()) ?? Number.NaN;
+    if (Math.abs(value) <= MAX_COORDINATE) return value;
+    return this.expected(this.seesNumber() ? `${what} of at most ${MAX_COORDINATE}` : what);
+  }
+
+  readPhrase(phrase: number, a: number, b: number, c: number): number {
+    return Number(this.phrases[phrase](a, b, c));
   }
 
   /** Whether `keyword`, given in capitals, comes next in any letter case. */
@@ -116,8 +108,8 @@ export class Tokens {
   }
 
   number(what: string): number {
-    const value = decimalAt(this.bytes, this.start, this.end);
-    if (!(Math.abs(value) <= MAX_COORDINATE)) this.refuseNumber(what);
+    const plain = this.kernel.plainNumber();
+    const value = Math.abs(plain) <= MAX_COORDINATE ? plain : this.otherNumber(what);
     this.skip();
     return value;
   }
@@ -127,7 +119,6 @@ export class Tokens {
     return this.number(what);
   }
 
-  /** Database units are whole, but some programs print them as `2.5e+04` or `100.0`. */
   integer(what: string): number {
     return Math.round(this.number(what));
   }
@@ -148,6 +139,7 @@ export class Tokens {
   /** Passes everything up to and including `END name`. */
   skipBlock(name: string): void {
     for (let afterEnd = false; !(afterEnd && this.text().toUpperCase() === name.toUpperCase()); this.skip()) {
+      this.follow(this.kernel.skipToEnd(BATCH));
       if (this.atEnd) this.expected(`"END ${name}"`);
       afterEnd = this.sees('END');
     }
@@ -171,40 +163,6 @@ export class Tokens {
     }
   }
 
-  /** Moves on by one word. */
-  skip(): void {
-    const { bytes } = this;
-    const length = bytes.length;
-    let at = this.end;
-    let line = this.initial === QUOTE ? this.lineAfterQuote() : this.line;
-    let byte = 0;
-    this.previousEnd = at;
-    for (; at < length; at++) {
-      byte = bytes[at];
-      if (byte === HASH) at = this.endOfComment(at) - 1;
-      else if (byte > SPACE) break;
-      else if (byte === LF) line++;
-    }
-    const start = at;
-    this.start = start;
-    this.end = start;
-    this.initial = 0;
-    if (at === length) return;
-    this.line = line;
-    this.initial = inCapitals(byte);
-    do at++;
-    while (at < length && bytes[at] > SPACE);
-    // The formats ask for a space before a semicolon, which files written by hand often lack.
-    if (at - start > 1 && bytes[at - 1] === SEMICOLON && bytes[at - 2] !== BACKSLASH) at--;
-    this.end = byte === QUOTE ? this.endOfQuote() : at;
-  }
-
-  /** Moves on to the word after this offset, which lies in the line at hand. */
-  skipTo(offset: number): void {
-    this.end = offset;
-    this.skip();
-  }
-
   /** The word that comes next. */
   text(): string {
     const { bytes, data, start, end, recent, recentSpans } = this;
@@ -223,25 +181,5 @@ export class Tokens {
     recentSpans[2 * slot] = start;
     recentSpans[2 * slot + 1] = end;
     return recent[slot];
-  }
-
-  private refuseNumber(what: string): never {
-    this.expected(this.seesNumber() ? `${what} of at most ${MAX_COORDINATE}` : what);
-  }
-
-  private lineAfterQuote(): number {
-    return this.bytes.subarray(this.start, this.end).reduce((line, byte) => line + Number(byte === LF), this.line);
-  }
-
-  private endOfComment(start: number): number {
-    const end = this.bytes.indexOf(LF, start);
-    return end < 0 ? this.bytes.length : end;
-  }
-
-  private endOfQuote(): number {
-    const { bytes } = this;
-    let at = this.start + 1;
-    for (; at < bytes.length && bytes[at] !== QUOTE; at++) if (bytes[at] === BACKSLASH) at++;
-    return Math.min(at + 1, bytes.length);
   }
 }

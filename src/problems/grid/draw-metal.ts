@@ -7,7 +7,7 @@ import { CellMetal } from '../../formats/lefdef/cell-metal.ts';
 import type { Def, Wire, Wiring } from '../../formats/lefdef/def.ts';
 import { levelsOf } from '../../formats/lefdef/levels.ts';
 import type { Library } from '../../formats/lefdef/library.ts';
-import { allPins, pinShapes, pinsOf } from '../../formats/lefdef/netlist.ts';
+import { pinShapes, pinsOf } from '../../formats/lefdef/netlist.ts';
 import type { WiringSource } from '../../formats/lefdef/pair/chip-wiring.ts';
 import { pathsOf } from '../../formats/lefdef/pair/paths.ts';
 import { boxBetween, grown, moved, placed } from '../../formats/lefdef/shapes.ts';
@@ -75,7 +75,7 @@ class Shapes {
 
 function shapesOf(def: Def, library: Library, cells: CellMetal): Shapes {
   const shapes = new Shapes(def, library);
-  const isOnNet = new Set(allPins(def).map(({ component }) => component));
+  const isOnNet = new Set(def.pins.component);
   const { components } = def;
   for (const part of [FILLER, CELL]) {
     for (let component = 0; component < components.count; component++) {
@@ -83,14 +83,14 @@ function shapesOf(def: Def, library: Library, cells: CellMetal): Shapes {
       if (!outline || isOnNet.has(component) !== (part === CELL)) continue;
       const { width, height } = components.cell(component);
       const inset = CELL_INSET * Math.min(width, height, 4) * def.unitsPerMicron;
-      shapes.addBox(part, 0, -1, grown(moved(outline, components.x.at(component), components.y.at(component)), -inset));
+      shapes.addBox(part, 0, -1, grown(moved(outline, components.x[component], components.y[component]), -inset));
     }
   }
   for (const net of def.specialNets) shapes.addWiring(def.wiring.of(net), -1);
   def.nets.forEach((net, index) => {
     const own = net.isPower ? -1 : index;
     for (const path of pathsOf(def.wiring.of(net))) shapes.addWiring(path, own, path.rule);
-    for (const pin of pinsOf(net))
+    for (const pin of pinsOf(def, index))
       for (const shape of pinShapes(def, cells, net, pin)) shapes.addBox(PIN, shape.layer, own, shape);
   });
   return shapes;
@@ -138,10 +138,10 @@ function build(grid: Grid, chip: Chip, { def, library }: WiringSource): Metal {
     else afar[shape] = part[shape] === CELL ? 0 : unseen;
   }
   const { components } = def;
-  const obstructions = components.index.names.flatMap((_, i) => {
+  const obstructions = [...components.cellOf.keys()].flatMap((i) => {
     const { isBlock, height } = components.cell(i);
     const turned = isBlock && height * def.unitsPerMicron > tileHeight ? cells.of(i) : null;
-    return turned?.obstructions.map((shape) => moved(shape, components.x.at(i), components.y.at(i))) ?? [];
+    return turned?.obstructions.map((shape) => moved(shape, components.x[i], components.y[i])) ?? [];
   });
   const pinPlaces = new Float32Array(2 * chip.pinX.length);
   for (const [pin, x] of chip.pinX.entries()) pinPlaces.set([xOf(x), yOf(chip.pinY[pin])], 2 * pin);

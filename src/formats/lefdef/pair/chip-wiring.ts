@@ -21,7 +21,7 @@ export function chipWiring(source: WiringSource): ChipWiring | undefined {
   const { def, library } = source;
   const { layers } = library;
   const counts = layers.map(() => 0);
-  const wires = def.wiring.wires.items;
+  const { wires } = def.wiring;
   let vias = 0;
   for (const { first, end, isPower } of def.nets) {
     if (isPower) continue;

@@ -2,7 +2,8 @@ import { addTo } from '../../../core/groups.ts';
 import type { Metal } from '../../../problems/layer-pair/model/layer-pair.ts';
 import { metalAt } from '../../../problems/layer-pair/model/metal.ts';
 import { CellMetal, type TurnedCell } from '../cell-metal.ts';
-import { type Def, type Net, type PlacedVia, PORT, type Wire } from '../def.ts';
+import { type Def, type PlacedVia, PORT, type Wire } from '../def.ts';
+import { pinsOf } from '../netlist.ts';
 import { boxBetween, grown, type Shape, shapeOn } from '../shapes.ts';
 import type { PadShapes } from './pads.ts';
 
@@ -69,7 +70,7 @@ export class FixedMetalCollector {
     }
     for (const blockage of def.blockages) this.add(blockage, -1, true);
     for (const box of def.cutouts) for (const layer of [this.low, this.low + 1]) this.add(shapeOn(layer, box), -1);
-    const netOfPin = pinNets(def.nets);
+    const netOfPin = pinNets(def);
     for (const port of def.ports.values()) {
       const net = netOfPin.get(PORT)?.get(port.name) ?? netByName.get(port.net) ?? -1;
       for (const shape of port.shapes) this.add(shape, net, true);
@@ -99,8 +100,8 @@ export class FixedMetalCollector {
       for (const { shape, pin } of onPair.get(turned) ?? []) {
         const metal = metalAt(
           shape,
-          x.at(component),
-          y.at(component),
+          x[component],
+          y[component],
           shape.layer - this.low,
           netOfPin.get(component)?.get(pin) ?? -1,
         );
@@ -112,10 +113,10 @@ export class FixedMetalCollector {
   }
 }
 
-function pinNets(nets: Net[]): Map<number, Map<string, number>> {
+function pinNets(def: Def): Map<number, Map<string, number>> {
   const byComponent = new Map<number, Map<string, number>>();
-  for (const [net, { connections }] of nets.entries()) {
-    for (const { component, pin } of connections)
+  for (const net of def.nets.keys()) {
+    for (const { component, pin } of pinsOf(def, net))
       byComponent.set(component, (byComponent.get(component) ?? new Map()).set(pin, net));
   }
   return byComponent;

@@ -44,7 +44,7 @@ export class NetGraphs {
       antennas.addMetal(stage, from, to, width * height, 2 * (width + height));
     };
     antennas.clear();
-    for (const [pin, connection] of pinsOf(def.nets[net]).entries())
+    for (const [pin, connection] of pinsOf(def, net).entries())
       antennas.addPin(pin, graph.pinLayers[pin], connection.terminal.antenna);
     for (const { from, to, layer, microns } of graph.wires)
       antennas.addMetal(2 * layer, from, to, microns * library.layers[layer].width, 2 * microns);
@@ -80,7 +80,7 @@ export class NetGraphs {
   private graphOf(index: number, wiring: Wiring): NetGraph {
     const { def, library } = this.source;
     const net = def.nets[index];
-    const pins = pinsOf(net).map((connection) => pinShapes(def, this.cells, net, connection));
+    const pins = pinsOf(def, index).map((connection) => pinShapes(def, this.cells, net, connection));
     const nodes = new PointTable(2 * (wiring.wires.length + wiring.vias.length));
     const { x, y, tag: layerOf } = nodes;
     const vias = wiring.vias.map((placed) => {

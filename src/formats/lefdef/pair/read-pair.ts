@@ -28,7 +28,7 @@ function usualVia({ vias, nets, wiring }: Def, low: number): Via | undefined {
   const uses = new Map([...vias.values()].filter((via) => joinsPair(via, low)).map((via) => [via, 0]));
   for (const { first, end } of nets) {
     for (let at = first.vias; at < end.vias; at += VIA_ROW) {
-      const via = wiring.viaKinds[wiring.vias.at(at)];
+      const via = wiring.viaKinds[wiring.vias[at]];
       if (uses.has(via)) uses.set(via, (uses.get(via) as number) + 1);
     }
   }

@@ -80,7 +80,7 @@ function readComponent(tokens: DefTokens, plan: Floorplan, component: number): v
       if (!tokens.sees('PLACED')) marks[component] |= IS_FIXED;
       tokens.skip();
       offsets[4 * component + 2] = tokens.start;
-      tokens.passPoint();
+      tokens.point();
       tokens.skip();
       offsets[4 * component + 3] = tokens.previousEnd;
     }
@@ -108,23 +108,24 @@ function readRegion(tokens: DefTokens, blockages: Keepout[]): void {
   });
 }
 
-function readGroup(tokens: DefTokens, { index }: Def['components'], marks: Uint8Array): void {
+function readGroup(tokens: DefTokens, components: Def['components'], marks: Uint8Array): void {
   const patterns: string[] = [];
   tokens.word('a group name');
   while (!tokens.sees('+') && !tokens.sees(';')) patterns.push(tokens.word('a component'));
   const membersOf = (pattern: string): number[] =>
     /[*?]/.test(pattern)
-      ? [...index.names.keys()].filter((component) => matchesGlob(pattern, index.names[component]))
-      : [index.get(pattern) ?? []].flat();
+      ? [...components.index].flatMap(([name, component]) => (matchesGlob(pattern, name) ? component : []))
+      : [components.index.get(pattern) ?? []].flat();
   tokens.options(() => {
     if (tokens.accept('REGION')) for (const component of patterns.flatMap(membersOf)) marks[component] |= IN_REGION;
   });
 }
 
-function readPowerNet(tokens: DefTokens, { index }: Def['components'], marks: Uint8Array): void {
+function readPowerNet(tokens: DefTokens, components: Def['components'], marks: Uint8Array): void {
   tokens.word('a net name');
   while (tokens.accept('(')) {
-    const component = index.get(tokens.word('a component'));
+    const name = tokens.word('a component');
+    const component = name === '*' || name === 'PIN' ? undefined : components.index.get(name);
     if (component !== undefined) marks[component] |= IS_NAMED;
     tokens.skipPast(')');
   }

@@ -43,7 +43,7 @@ function cellsOf(def: Def, metal: CellMetal): Cells {
     width,
     height,
     isMacro,
-    input: { x: x.toArray(), y: y.toArray(), orientation: Uint8Array.from(orientation.view()) },
+    input: { x: x.slice(), y: y.slice(), orientation: new Uint8Array(orientation) },
   };
 }
 
@@ -54,8 +54,8 @@ function pinsOfChip(def: Def, metal: CellMetal, roles: Uint8Array): Pick<PlacedC
     (shapes.reduce((least, own) => Math.min(least, own[low]), Infinity) +
       shapes.reduce((most, own) => Math.max(most, own[high]), -Infinity)) /
     2;
-  for (const net of def.nets) {
-    for (const connection of pinsOf(net)) {
+  for (const [index, net] of def.nets.entries()) {
+    for (const connection of pinsOf(def, index)) {
       const { component, terminal } = connection;
       const moves = component !== PORT && isMovable(roles[component]);
       const isUpright = moves && terminal.shapes.length > 0;

@@ -76,7 +76,7 @@ export function cellRoles(
 
   const held = new Map<string, string[]>();
   const roles = marks.map((mark, cell) => {
-    if (def.components.orientation.at(cell) === UNPLACED) return ABSENT;
+    if (def.components.orientation[cell] === UNPLACED) return ABSENT;
     if (mark & IS_FIXED) return FIXED;
     const reason = reasonToHold(cell, listAt(pinsOf, cell));
     if (reason) addTo(held, reason, instanceNames[cell]);

@@ -7,7 +7,7 @@ import type { PlacementSource } from './read-placement.ts';
 import { refill } from './refill.ts';
 import { coveredFillers, isRouted, movedCells, voidedNets } from './voided.ts';
 
-const [SPACE, PLUS] = [0x20, 0x2b];
+const [SPACE, PLUS, TILDE] = [0x20, 0x2b, 0x7e];
 
 const placeText = (x: number, y: number, orientation: number): string => `( ${x} ${y} ) ${ORIENTATIONS[orientation]}`;
 
@@ -20,8 +20,10 @@ function unrouting({ file, def }: PlacementSource, net: Net): Patch[] {
     return at;
   };
   const wordBefore = (offset: number): number => {
-    let at = blanksBefore(offset);
-    while (bytes[at - 1] > SPACE) at--;
+    let at = offset;
+    // A no-break space may follow the word, or come before it.
+    while (bytes[at - 1] > TILDE || bytes[at - 1] <= SPACE) at--;
+    while (bytes[at - 1] > SPACE && bytes[at - 1] <= TILDE) at--;
     return at;
   };
   // By where each option starts. Within a SUBNET there is no `+`, and each path follows its own ROUTED or NEW.

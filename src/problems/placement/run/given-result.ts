@@ -38,11 +38,11 @@ export async function restore(
 }
 
 /** By the name of each net that has pins, their names in order. */
-function connectionsOf({ nets, components }: Def): Map<string, string> {
-  const entries = nets.map((net): [string, string] => [
+function connectionsOf(def: Def): Map<string, string> {
+  const entries = def.nets.map((net, index): [string, string] => [
     net.name,
-    pinsOf(net)
-      .map(({ component, pin }) => `${components.index.names[component] ?? ''} ${pin}`)
+    pinsOf(def, index)
+      .map(({ component, pin }) => `${component < 0 ? '' : def.components.nameOf(component)} ${pin}`)
       .sort()
       .join(),
   ]);
@@ -65,13 +65,13 @@ export function readResult(design: PlacementDesign, file: TextFile): PlacementWi
 
   const placement: Placement = copyOf(design.placed.input);
   for (const cell of cellsWhere(design.placed, takesRoom)) {
-    const name = input.components.index.names[cell];
+    const name = input.components.nameOf(cell);
     const own = components.index.get(name) ?? refuse(`It lacks component ${name}.`);
     if (components.cell(own) !== input.components.cell(cell)) refuse(`Component ${name} has another master.`);
-    if (components.orientation.at(own) === UNPLACED) refuse(`Component ${name} is not placed.`);
-    placement.x[cell] = components.x.at(own);
-    placement.y[cell] = components.y.at(own);
-    placement.orientation[cell] = components.orientation.at(own);
+    if (components.orientation[own] === UNPLACED) refuse(`Component ${name} is not placed.`);
+    placement.x[cell] = components.x[own];
+    placement.y[cell] = components.y[own];
+    placement.orientation[cell] = components.orientation[own];
   }
   return { kind: 'placement', placement };
 }

@@ -1,0 +1,85 @@
+import { zeros } from '../collections/rows';
+import { unset } from '../collections/unset';
+import { Axis, columns, directionOf, EAST, layers, Places, rows, Shape } from './tiles';
+
+/** Which tracks of a layer are free from the centre of each tile to that of the next. */
+export class FreeTracks {
+  private readonly centres: Places;
+  private readonly across: Axis;
+  /** Per edge along the tracks, a bit for each track that is blocked there. */
+  private blocked: StaticArray<i32> = unset<i32>();
+  private edges: i32 = 0;
+  private wordsPerEdge: i32 = 0;
+
+  constructor(
+    private readonly layer: i32,
+    private readonly tracks: Places,
+  ) {
+    const along = directionOf(layer) === EAST ? columns : rows;
+    const centres = zeros<f64>(along.count);
+    for (let tile = 0; tile < along.count; tile++) centres[tile] = (along.borders[tile] + along.borders[tile + 1]) / 2;
+    this.centres = new Places(centres, along.count);
+    this.across = directionOf(layer) === EAST ? rows : columns;
+    this.edges = along.count - 1;
+    this.wordsPerEdge = (tracks.count + 31) >> 5;
+    this.blocked = zeros<i32>(this.wordsPerEdge * this.edges);
+  }
+
+  /** Takes the tracks that come closer than `clearance` to any of `count` copies of a shape. An origin is x and y. */
+  block(shape: Shape, origins: StaticArray<i32>, count: i32, clearance: f64): void {
+    const direction = directionOf(this.layer);
+    const isEast = direction === EAST;
+    const start = isEast ? shape.left : shape.bottom;
+    const end = isEast ? shape.right : shape.top;
+    // Tracks and origins lie on whole units.
+    const from = floor((isEast ? shape.bottom : shape.left) - clearance);
+    const to = ceil((isEast ? shape.top : shape.right) + clearance) - 1;
+    let first = 0;
+    let last = 0;
+    let firstEdge = 0;
+    let endEdge = 0;
+    // The cells of a row follow one another, so one of the two coordinates is mostly that of the last.
+    for (let along = direction; along < 2 * count; along += 2) {
+      const across = along ^ 1;
+      if (along < 2 || origins[across] !== origins[across - 2]) {
+        first = this.tracks.countUpTo(origins[across] + from);
+        last = this.tracks.countUpTo(origins[across] + to) - 1;
+      }
+      if (along < 2 || origins[along] !== origins[along - 2]) {
+        firstEdge = max(0, this.centres.countUpTo(origins[along] + start) - 1);
+        for (endEdge = firstEdge; endEdge < this.edges && this.centres.values[endEdge] < origins[along] + end; )
+          endEdge++;
+      }
+      this.take(first, last, firstEdge, endEdge);
+    }
+  }
+
+  /** Sets the layer's slots. A track takes one pitch of capacity. */
+  writeTo(capacity: StaticArray<i32>, pitch: i32): void {
+    const direction = directionOf(this.layer);
+    const perEdge = 2 * layers * (direction === EAST ? 1 : columns.count);
+    const perBand = 2 * layers * (direction === EAST ? columns.count : 1);
+    // A band is the row or column of tiles that a track runs in.
+    const bandOf = zeros<i32>(this.tracks.count);
+    const unblocked = zeros<i32>(this.across.count);
+    for (let track = 0; track < this.tracks.count; track++) {
+      bandOf[track] = this.across.at(this.tracks.values[track]);
+      unblocked[bandOf[track]] += pitch;
+    }
+    for (let edge = 0; edge < this.edges; edge++) {
+      const slot = edge * perEdge + direction * layers + this.layer;
+      for (let band = 0; band < this.across.count; band++) capacity[slot + band * perBand] = unblocked[band];
+      for (let word = 0; word < this.wordsPerEdge; word++) {
+        for (let bits = this.blocked[edge * this.wordsPerEdge + word]; bits !== 0; bits &= bits - 1)
+          capacity[slot + bandOf[32 * word + ctz(bits)] * perBand] -= pitch;
+      }
+    }
+  }
+
+  private take(first: i32, last: i32, firstEdge: i32, endEdge: i32): void {
+    for (let word = first >> 5; word <= last >> 5; word++) {
+      const bits = (word === first >> 5 ? -1 << (first & 31) : -1) & (word === last >> 5 ? ~(-2 << (last & 31)) : -1);
+      for (let edge = firstEdge; edge < endEdge; edge++) this.blocked[edge * this.wordsPerEdge + word] |= bits;
+    }
+  }
+}

@@ -1,0 +1,23 @@
+// From a chip's geometry to its grid: the tracks that fixed metal leaves free, and the nets' pins and routes in GCells.
+export {
+  addLayer,
+  addObstacle,
+  allocate,
+  markObstacle,
+  setOrigins,
+  writeCapacity,
+  writeSolidPoints,
+} from './obstacles';
+export { addPin, addPinShape } from './pin-access';
+export {
+  askewGuideCount,
+  coverGuides,
+  coverVia,
+  coverWire,
+  finishNet,
+  fragmentTable,
+  pinTable,
+  segmentTable,
+  startRoutes,
+} from './routes';
+export { setTiles } from './tiles';

@@ -1,0 +1,52 @@
+import { CELL, SECOND_COMPONENT, UNPLACED } from '../../src/engine/lefdef/constants';
+import { Rows } from '../collections/rows';
+import { readPhrase } from './host';
+import { Names, readName, UNKNOWN } from './names';
+import { firstOption, nextOption, passPlacement, x, y } from './phrases';
+import { expectWord, next, skip } from './words';
+
+class Component {
+  nameStart: i32 = 0;
+  nameEnd: i32 = 0;
+  line: i32 = 0;
+  cell: i32 = 0;
+  x: i32 = 0;
+  y: i32 = 0;
+  orientation: i32 = 0;
+}
+
+export const components = new Rows<Component>();
+const names = new Names();
+
+export function reserveComponents(count: i32): void {
+  components.reserve(components.size + count);
+  names.reserve(count);
+}
+
+/** The one that the next word names, or UNKNOWN. */
+export function componentNamed(): i32 {
+  return names.entryOf(0).value;
+}
+
+/** From after its dash to after its semicolon. */
+export function readComponent(): void {
+  expectWord('a component name');
+  const entry = names.entryOf(0);
+  const component = components.add();
+  component.nameStart = next.start;
+  component.nameEnd = next.end;
+  component.line = next.line;
+  skip();
+  component.cell = readName(CELL);
+  if (entry.value !== UNKNOWN) readPhrase(SECOND_COMPONENT, component.line, component.nameStart, component.nameEnd);
+  entry.value = components.size - 1;
+  component.x = component.y = 0;
+  component.orientation = UNPLACED;
+  for (let more = firstOption(); more; more = nextOption()) {
+    const orientation = passPlacement();
+    if (orientation === UNPLACED) continue;
+    component.x = x;
+    component.y = y;
+    component.orientation = orientation;
+  }
+}

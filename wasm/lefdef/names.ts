@@ -1,0 +1,124 @@
+// What the words of a file stand for, so that the host looks each one up only once.
+import { Rows, zeros } from '../collections/rows';
+import { readPhrase } from './host';
+import { addressOfWord, next, skip } from './words';
+
+/** The value of a name that is new. */
+export const UNKNOWN = i32.MIN_VALUE;
+/** 2⁶⁴ over the golden ratio. */
+const SCATTER: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
+
+/** Eight bytes of a name. */
+class Chunk {
+  bytes: u64 = 0;
+}
+
+/** It stands among the chunks, before those of its name. */
+export class Entry {
+  value: i32 = 0;
+  tag: i32 = 0;
+}
+
+class Slot {
+  hash: u32 = 0;
+  /** 0 for a free slot. */
+  entry: i32 = 0;
+}
+
+/** Of the next word, filled up with zeros. */
+function chunkAt(offset: i32): u64 {
+  const bytes = load<u64>(addressOfWord() + offset);
+  const rest = next.end - next.start - offset;
+  return rest >= 8 ? bytes : bytes & (((<u64>1) << (8 * rest)) - 1);
+}
+
+/** A hash table with open addressing, at most three quarters full. */
+export class Names {
+  private readonly chunks: Rows<Chunk> = new Rows<Chunk>();
+  private slots: usize = 0;
+  private mask: u32 = 0;
+  private count: u32 = 0;
+
+  constructor() {
+    this.chunks.add();
+    this.reserve(64);
+  }
+
+  /** That of the next word, new or old; valid until the next call. A `tag` keeps equal words apart. */
+  entryOf(tag: i32): Entry {
+    const length = next.end - next.start;
+    let mixed = <u64>tag;
+    for (let offset = 0; offset <= length; offset += 8) mixed = (rotl<u64>(mixed, 23) ^ chunkAt(offset)) * SCATTER;
+    const hash = <u32>(((mixed ^ (mixed >> 32)) * SCATTER) >> 32);
+    let slot = this.slotAt(hash);
+    for (let at = hash; slot.entry !== 0; slot = this.slotAt(++at))
+      if (slot.hash === hash && this.holdsWord(slot.entry, tag)) return this.entryAt(slot.entry);
+    return this.add(slot, hash, tag);
+  }
+
+  /** Makes room for so many names more. */
+  reserve(more: u32): void {
+    const needed = this.count + more + (this.count + more) / 3;
+    if (needed <= this.mask) return;
+    const old = this.slots;
+    const oldSize: u32 = old === 0 ? 0 : this.mask + 1;
+    this.mask = u32.MAX_VALUE >> clz(needed);
+    this.slots = changetype<usize>(zeros<u64>(this.mask + 1));
+    for (let from: u32 = 0; from < oldSize; from++) {
+      const slot = changetype<Slot>(old + 8 * from);
+      if (slot.entry === 0) continue;
+      let at = slot.hash;
+      while (this.slotAt(at).entry !== 0) at++;
+      this.slotAt(at).hash = slot.hash;
+      this.slotAt(at).entry = slot.entry;
+    }
+  }
+
+  private slotAt(at: u32): Slot {
+    return changetype<Slot>(this.slots + 8 * (at & this.mask));
+  }
+
+  private entryAt(entry: i32): Entry {
+    return changetype<Entry>(this.chunks.at(entry));
+  }
+
+  /** A name's last chunk ends in a zero, so no name passes for a longer one. */
+  private holdsWord(entry: i32, tag: i32): bool {
+    for (let offset = 0; offset <= next.end - next.start; offset += 8)
+      if (this.chunks.at(entry + 1 + (offset >> 3)).bytes !== chunkAt(offset)) return false;
+    return this.entryAt(entry).tag === tag;
+  }
+
+  private add(slot: Slot, hash: u32, tag: i32): Entry {
+    const chunks = this.chunks;
+    const entry = chunks.size;
+    slot.hash = hash;
+    slot.entry = entry;
+    chunks.add();
+    for (let offset = 0; offset <= next.end - next.start; offset += 8) chunks.add().bytes = chunkAt(offset);
+    this.entryAt(entry).value = UNKNOWN;
+    this.entryAt(entry).tag = tag;
+    this.count++;
+    this.reserve(1);
+    return this.entryAt(entry);
+  }
+}
+
+let known = new Names();
+
+/** A section may define a name anew. */
+export function forgetNames(): void {
+  known = new Names();
+}
+
+/** Passes a name, and returns the host's number for it. `tag` must be another for each phrase. */
+export function readTagged(phrase: i32, tag: i32, a: i32, b: i32): i32 {
+  const entry = known.entryOf(tag);
+  if (entry.value === UNKNOWN) entry.value = readPhrase(phrase, a, b, 0);
+  else skip();
+  return entry.value;
+}
+
+export function readName(phrase: i32): i32 {
+  return readTagged(phrase, -1 - phrase, 0, 0);
+}
