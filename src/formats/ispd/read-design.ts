@@ -42,7 +42,8 @@ export function readIspdHeader(file: TextFile): IspdHeader {
 
 export async function readIspdDesign(file: TextFile, { grid, planar, netCount, end }: IspdHeader): Promise<IspdDesign> {
   const scanned = await scanIspd(file, grid, { start: end, numbers: [netCount, Number(planar), MAX_WIDTH] });
-  const { names } = scanned;
+  const names = new Array<string>(scanned.netCount);
+  for (let net = 0; net < names.length; net++) names[net] = scanned.nameOf(net);
   refuseFault(file, scanned, {
     'missing net': (scanner) => scanner.expected(netCount === 1 ? 'the net' : `the next of the ${netCount} nets`),
     'repeated name': (_, net) => `There is already a net named ${names[net]}, and routes are matched to nets by name.`,

@@ -31,10 +31,10 @@ const BLOCK = 3;
 function placeBlocks(
   file: TextFile,
   nets: Nets,
-  names: string[],
+  { netCount, nameOf }: Scanned,
   blocks: Int32Array,
 ): { stretches: Int32Array; lineOfNet: Int32Array; repeated: number[] } {
-  const stretches = new Int32Array(2 * names.length);
+  const stretches = new Int32Array(2 * netCount);
   const lineOfNet = new Int32Array(nets.names.length);
   const repeated: number[] = [];
   let netByName: Map<string, number> | undefined;
@@ -42,13 +42,13 @@ function placeBlocks(
     netByName ??= new Map(nets.names.map((own, net) => [own, net]));
     return netByName.get(name);
   };
-  for (let block = 0; block < names.length; block++) {
+  for (let block = 0; block < netCount; block++) {
+    const name = nameOf(block);
     const id = blocks[BLOCK * block];
     const line = blocks[BLOCK * block + 1];
     // Where the id is the net's place, as it mostly is, that spares a large map.
-    const net = id >= 0 && nets.names[id] === names[block] ? id : netOf(names[block]);
-    if (net === undefined)
-      throw new ReadError(file.name, line, `The design has no net named ${names[block]}. ${OTHER_DESIGN}`);
+    const net = id >= 0 && nets.names[id] === name ? id : netOf(name);
+    if (net === undefined) throw new ReadError(file.name, line, `The design has no net named ${name}. ${OTHER_DESIGN}`);
     if (lineOfNet[net] > 0) repeated.push(line);
     else lineOfNet[net] = line;
     stretches[2 * block] = net;
@@ -70,10 +70,9 @@ function irregularities(file: TextFile, empty: Int32Array, miscounted: Int32Arra
 }
 
 export function readIspdRoute(file: TextFile, scanned: Scanned, grid: Grid, nets: Nets): IspdRoute {
-  const { names, lists } = scanned;
-  const [from, to, blocks, empty, miscounted] = lists;
-  const { stretches, lineOfNet, repeated } = placeBlocks(file, nets, names, blocks);
-  const name = names.at(-1);
+  const [from, to, blocks, empty, miscounted] = scanned.lists;
+  const { stretches, lineOfNet, repeated } = placeBlocks(file, nets, scanned, blocks);
+  const name = scanned.nameOf(scanned.netCount - 1);
   refuseFault(file, scanned, {
     'unended block': (scanner) => scanner.expected(`a segment or the "!" that ends net ${name}`),
     diagonal: () => `A segment of net ${name} is diagonal: it may change only one of column, row and layer.`,

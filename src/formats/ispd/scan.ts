@@ -17,15 +17,10 @@ interface Fault {
 
 /** All that came before the fault, if there is one. */
 export interface Scanned {
-  names: string[];
+  netCount: number;
+  nameOf(net: number): string;
   lists: Int32Array[];
   fault: Fault | null;
-}
-
-function namesOf(letters: Uint8Array, ends: Int32Array): string[] {
-  const names = new Array<string>(ends.length - 1);
-  for (let i = 0; i < names.length; i++) names[i] = decodeName(letters, ends[i], ends[i + 1]);
-  return names;
 }
 
 /** A route has no `numbers`. */
@@ -40,7 +35,8 @@ export async function scanIspd(
   const [offset, ...values] = new Float64Array(results[2]);
   const [ends, ...lists] = results.slice(4).map((list) => new Int32Array(list));
   const fault = kind ? { kind, subject, offset: start + offset, numbers: values } : null;
-  return { names: namesOf(new Uint8Array(results[3]), ends), lists, fault };
+  const letters = new Uint8Array(results[3]);
+  return { netCount: ends.length - 1, nameOf: (net) => decodeName(letters, ends[net], ends[net + 1]), lists, fault };
 }
 
 /** Gives the reason for a kind of fault, or has the scanner, which stands at it, throw. */

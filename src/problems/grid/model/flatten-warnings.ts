@@ -13,7 +13,9 @@ export function namedNets(nets: Nets, chosen: number[]): string {
 }
 
 function hasDistinctPins({ firstPin, pinPoint }: Nets, net: number): boolean {
-  return pinPoint.subarray(firstPin[net], firstPin[net + 1]).some((point) => point !== pinPoint[firstPin[net]]);
+  for (let pin = firstPin[net] + 1; pin < firstPin[net + 1]; pin++)
+    if (pinPoint[pin] !== pinPoint[pin - 1]) return true;
+  return false;
 }
 
 function unroutedWarnings(grid: Grid, nets: Nets, route: Route): string[] {

@@ -1,9 +1,8 @@
 import { NO_LAYER } from '../../../core/layers.ts';
-import { directionBetween, pinCount, tileOf, tileStep } from './geometry.ts';
 import type { Grid, GridProblem, Nets, Route, Trees } from './grid.ts';
+import { NetProjection } from './net-projection.ts';
 import { RouteBuilder, segmentCount } from './route-builder.ts';
-import { forEachCrossing, gridBeside } from './set-aside.ts';
-import { SpanningSearch } from './spanning-search.ts';
+import { gridBeside } from './set-aside.ts';
 
 /** What flattening changed, counted in tile edges but for the cycles. */
 export interface Cleanup {
@@ -17,14 +16,15 @@ export interface Cleanup {
   brokenNets: number[];
 }
 
-function mostNodes(grid: Grid, { firstSegment, from, to }: Route): number {
-  let nodes = firstSegment.length;
+function mostNodes({ cols, layers }: Grid, { firstSegment, from, to }: Route): number {
+  let east = 0;
+  let north = 0;
   for (let segment = 0; segment < from.length; segment++) {
-    const first = tileOf(grid, from[segment]);
-    const last = tileOf(grid, to[segment]);
-    nodes += (last - first) / tileStep(grid, directionBetween(grid, first, last));
+    const span = to[segment] - from[segment];
+    if (span >= layers * cols) north += span;
+    else if (span >= layers) east += span;
   }
-  return nodes;
+  return firstSegment.length + east / layers + north / (layers * cols);
 }
 
 class Flattener {
@@ -32,17 +32,16 @@ class Flattener {
   private readonly trees: Trees;
   private readonly inputLayers: Uint8Array;
   private nodeCount = 0;
-  private readonly search: SpanningSearch;
-  /** Per edge: the last net to cross it, and on which layer. */
-  private readonly edgeNet: Int32Array;
-  private readonly edgeLayer: Uint8Array;
-  /** Per place in the search: the nodes that its subtree keeps, its own node, and where its next child goes. */
+  private readonly projection: NetProjection;
+  /** Per place in the projection: the nodes that its subtree keeps, its own node, and where its next child goes. */
   private readonly size: Int32Array;
   private readonly node: Int32Array;
   private readonly nextChild: Int32Array;
+  /** The sizes of a place's children so far; all 0 between nets. */
+  private readonly below: Int32Array;
 
   constructor(
-    private readonly grid: Grid,
+    grid: Grid,
     private readonly nets: Nets,
     private readonly route: Route,
   ) {
@@ -53,16 +52,15 @@ class Flattener {
       parent: new Int32Array(room),
       tile: new Int32Array(room),
       edge: new Int32Array(room),
-      pinLow: new Uint8Array(room).fill(NO_LAYER),
+      pinLow: new Uint8Array(room),
       pinHigh: new Uint8Array(room),
     };
     this.inputLayers = new Uint8Array(room);
-    this.search = new SpanningSearch(grid);
-    this.edgeNet = new Int32Array(2 * tiles).fill(-1);
-    this.edgeLayer = new Uint8Array(2 * tiles);
+    this.projection = new NetProjection(grid, nets, route);
     this.size = new Int32Array(tiles);
     this.node = new Int32Array(tiles);
     this.nextChild = new Int32Array(tiles);
+    this.below = new Int32Array(tiles);
   }
 
   flattenAll(): Pick<GridProblem, 'trees' | 'inputLayers'> {
@@ -85,82 +83,54 @@ class Flattener {
   }
 
   private flattenNet(net: number): void {
-    const { grid, nets, search, cleanup } = this;
-    const { crossings, edges } = this.project(net);
-    if (pinCount(nets, net) === 0) {
-      cleanup.detached += edges;
-      return;
-    }
-    search.run(tileOf(grid, nets.pinPoint[nets.firstPin[net]]), this.edgeNet, net);
-    if (!this.sizeSubtrees(net)) {
+    const { projection, cleanup } = this;
+    projection.load(net);
+    const { crossings, edges, edgesMet, count } = projection;
+    if (!projection.reachesAllPins) {
       cleanup.brokenNets.push(net);
       return;
     }
+    cleanup.detached += edges - edgesMet;
+    if (count === 0) return;
+    this.sizeSubtrees();
     cleanup.merged += crossings - edges;
-    cleanup.detached += edges - search.edgesMet;
-    cleanup.cycles += search.edgesMet - (search.count - 1);
-    cleanup.trimmed += search.count - this.size[0];
+    cleanup.cycles += edgesMet - (count - 1);
+    cleanup.trimmed += count - this.size[0];
     this.appendInPreorder();
-    this.attach(net);
   }
 
-  private project(net: number): { crossings: number; edges: number } {
-    const counts = { crossings: 0, edges: 0 };
-    forEachCrossing(this.grid, this.route, net, (edge, layer) => {
-      counts.crossings++;
-      if (this.edgeNet[edge] === net) return;
-      counts.edges++;
-      this.edgeNet[edge] = net;
-      this.edgeLayer[edge] = layer;
-    });
-    return counts;
-  }
-
-  /** A subtree without a pin is a stub, and gets size 0. False if the search missed a pin. */
-  private sizeSubtrees(net: number): boolean {
-    const { search, size } = this;
-    const { firstPin, pinPoint } = this.nets;
-    for (let place = 0; place < search.count; place++) size[place] = 0;
-    for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) {
-      const place = search.placeOf(tileOf(this.grid, pinPoint[pin]));
-      if (place < 0) return false;
-      size[place] = 1;
+  /** A subtree without a pin is a stub, and gets size 0. */
+  private sizeSubtrees(): void {
+    const { projection, size, below } = this;
+    const { parent, count } = projection;
+    for (let place = count - 1; place >= 0; place--) {
+      const own = below[place] + (-(below[place] | projection.pinLayersAt(place)) >>> 31);
+      size[place] = own;
+      below[place] = 0;
+      if (place > 0) below[parent[place]] += own;
     }
-    for (let place = search.count - 1; place > 0; place--) {
-      const parent = search.parent[place];
-      if (size[place] > 0) size[parent] = Math.max(size[parent], 1) + size[place];
-    }
-    return true;
   }
 
   private appendInPreorder(): void {
-    const { search, size, nextChild, trees } = this;
-    for (let place = 0; place < search.count; place++) {
+    const { projection, size, node: nodeOf, nextChild, inputLayers, nodeCount } = this;
+    const { parent, tile, edge, pinLow, pinHigh } = this.trees;
+    const { count, parent: above, tile: tileAt, edge: edgeAt, layer } = projection;
+    for (let place = 0; place < count; place++) {
       if (size[place] === 0) continue;
-      const parent = search.parent[place];
-      const isRoot = parent < 0;
-      const node = isRoot ? this.nodeCount : nextChild[parent];
-      if (!isRoot) nextChild[parent] += size[place];
+      const node = place === 0 ? nodeCount : nextChild[above[place]];
+      if (place > 0) nextChild[above[place]] += size[place];
       nextChild[place] = node + 1;
-      this.node[place] = node;
-      trees.parent[node] = isRoot ? -1 : this.node[parent];
-      trees.tile[node] = search.tile[place];
-      trees.edge[node] = search.edge[place];
-      this.inputLayers[node] = isRoot ? NO_LAYER : this.edgeLayer[search.edge[place]];
+      nodeOf[place] = node;
+      parent[node] = place === 0 ? -1 : nodeOf[above[place]];
+      inputLayers[node] = place === 0 ? NO_LAYER : layer[place];
+      tile[node] = tileAt[place];
+      edge[node] = edgeAt[place];
+      // Without a pin, the lowest bit is -1, which is stored as NO_LAYER.
+      const pins = projection.pinLayersAt(place);
+      pinLow[node] = 31 - Math.clz32(pins & -pins);
+      pinHigh[node] = 31 - Math.clz32(pins | 1);
     }
     this.nodeCount += size[0];
-  }
-
-  private attach(net: number): void {
-    const { pinLow, pinHigh } = this.trees;
-    const { firstPin, pinPoint } = this.nets;
-    for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) {
-      const tile = tileOf(this.grid, pinPoint[pin]);
-      const node = this.node[this.search.placeOf(tile)];
-      const layer = pinPoint[pin] - tile * this.grid.layers;
-      pinLow[node] = Math.min(pinLow[node], layer);
-      pinHigh[node] = Math.max(pinHigh[node], layer);
-    }
   }
 }
 
