@@ -2,8 +2,10 @@ import type { Fault, GridFigures } from '../../../core/faults.ts';
 import { tileOf, tileXY } from '../model/geometry.ts';
 import type { Grid, Nets, Route } from '../model/grid.ts';
 import { segmentCount } from '../model/route-builder.ts';
+import { NETS_PER_SLICE } from './demand.ts';
+import { LOOSE, MOVED, OPEN, SIZED } from './findings.ts';
 import { NetCopper } from './net-copper.ts';
-import { LOOSE, MOVED, OPEN, RouteTally, SIZED, type TallyOptions } from './route-tally.ts';
+import { RouteTally, type TallyOptions } from './route-tally.ts';
 
 const MAX_FAULTS = 100;
 
@@ -73,7 +75,6 @@ export function rememberChecks(nets: Nets): void {
 
 /** Tallies that `checkAhead` has begun. */
 const begun = new WeakMap<Route, RouteTally>();
-const NETS_PER_SLICE = 3500;
 
 /** Work that spares `checkGrid` its counting. Each call does a millisecond or two, and says whether more is left. */
 export function checkAhead(grid: Grid, nets: Nets, route: Route, options: TallyOptions): () => boolean {
@@ -105,11 +106,11 @@ export function checkGrid(grid: Grid, nets: Nets, route: Route, options: GridChe
     if (findings[net] & LOOSE) netsWithLooseCopper.push(net);
     const found = findings[net] & faulty;
     if (found === 0 || faults.length >= MAX_FAULTS) continue;
-    const addedEdge = tally.load(net);
+    const { addedEdge, unjoinedPin } = tally.load(net);
     if (found & SIZED) faults.push(sizeFault(grid, nets, net, tally.copper));
     if (found & MOVED) faults.push(movedFault(grid, nets, net, addedEdge));
     if (found & OPEN && !mayBeOpen?.(net))
-      faults.push(openFault(grid, nets, net, tally.unjoinedPin(net), segmentCount(route, net) > 0));
+      faults.push(openFault(grid, nets, net, unjoinedPin, segmentCount(route, net) > 0));
   }
   const figures = { ...tally.figures(grid, rules?.wideWires === true), ...options.ofUsage?.(tally.demand.usage) };
   return { figures, faults: faults.slice(0, MAX_FAULTS), netsWithLooseCopper };
@@ -120,6 +121,7 @@ export function countVias(grid: Grid, route: Route): number {
   const copper = new NetCopper(grid);
   let vias = 0;
   for (let net = 0; net + 1 < route.firstSegment.length; net++) {
+    if (segmentCount(route, net) === 0) continue;
     copper.load(route, net);
     vias += copper.vias.length;
   }

@@ -1,8 +1,9 @@
 import type { GridFigures } from '../../../core/faults.ts';
+import { MAX_LAYERS } from '../../../core/layers.ts';
 import { sumOf } from '../../../core/numbers.ts';
-import { zeros } from '../../../core/spare-array.ts';
+import { GIVEN_SEGMENTS, PINS, SEGMENTS, type TallyKernel } from '../../../engine/tally.ts';
 import { type Grid, type Nets, type Route, trackPitch, wireUsage } from '../model/grid.ts';
-import { NetCopper } from './net-copper.ts';
+import { NetCopper, putSegments, roomOf } from './net-copper.ts';
 
 /** What the page draws its heat maps from. */
 export interface GridMaps {
@@ -31,66 +32,71 @@ export function overflowAt(grid: Grid, usage: Int32Array, slot: number): number 
   return excess > 0 ? Math.ceil(excess / trackPitch(grid, slot % grid.layers)) : 0;
 }
 
-/** Adds up what the nets ask of the grid. */
+/** What is checked of a net besides its demand. */
+interface Against {
+  pins?: Pick<Nets, 'firstPin' | 'pinPoint'>;
+  /** The route whose projection it must keep to. */
+  input?: Route;
+}
+
+/** So many nets lie in the cache, and take a millisecond or two. */
+export const NETS_PER_SLICE = 3500;
+
+const SLOTS_PER_SLICE = 2 ** 14;
+
+/** Adds up what the nets ask of the grid. Its arrays are the kernel's, and hold until it next counts. */
 export class Demand implements GridMaps {
-  readonly usage: Int32Array;
-  /** Empty unless it `mapsVias`. */
-  readonly vias: Int32Array;
+  readonly copper: NetCopper;
+  readonly kernel: TallyKernel;
   offered: Route | null = null;
-  /** Per slot: the usage of wires that repeat others of their net, which only the contests count. */
-  private readonly repeatedUsage = new Map<number, number>();
-  /** Per edge: the whole tracks that the nets on it fill, on whichever layers they run; then the last turn that did. */
-  private readonly flat: Int32Array;
-  private turn = 0;
-  private readonly viasAbove: Int32Array;
-  /** Per layer, then direction. */
-  private readonly wireLength: Int32Array;
-  /** Of the last width met: per layer, what a wire uses; and its whole tracks. */
+  private readonly findingsAt: number;
   private width = -1;
-  private readonly used: Int32Array;
-  private tracks = 0;
 
   constructor(
     private readonly grid: Grid,
     readonly nets: Pick<Nets, 'minWidth'>,
-    private readonly mapsVias = true,
+    mapsVias = true,
+    private readonly against: Against = {},
   ) {
-    const tiles = grid.cols * grid.rows;
-    this.usage = zeros(2 * tiles * grid.layers);
-    this.vias = new Int32Array(mapsVias ? tiles * grid.layers : 0);
-    this.flat = new Int32Array(4 * tiles);
-    this.viasAbove = new Int32Array(grid.layers - 1);
-    this.wireLength = new Int32Array(2 * grid.layers);
-    this.used = new Int32Array(grid.layers);
+    this.copper = new NetCopper(grid);
+    this.kernel = this.copper.kernel;
+    const { exports } = this.kernel;
+    exports.startDemand(grid.cols * grid.rows * grid.layers, mapsVias);
+    if (against.input) exports.startProjection(grid.cols * grid.rows);
+    this.findingsAt = exports.allocate(nets.minWidth.length) >>> 0;
+    this.kernel.view('pitches', grid.layers).set(grid.minWidth.map((_, layer) => trackPitch(grid, layer)));
   }
 
-  /** A `sign` of −1 takes a net out again. */
-  add(net: number, { slots, edges, repeatedSlots, vias, widened }: NetCopper, sign = 1): void {
-    if (this.nets.minWidth[net] !== this.width) this.setWidth(this.nets.minWidth[net]);
-    const { grid, usage, flat, used, wireLength, repeatedUsage } = this;
-    const { layers } = grid;
-    const tracks = sign * this.tracks;
-    const turn = ++this.turn;
-    this.offered = null;
-    for (let i = 0, slotOf = slots.items, edgeOf = edges.items, { length } = slots; i < length; i++) {
-      const edge = edgeOf[i];
-      const layer = slotOf[i] - edge * layers;
-      usage[slotOf[i]] += sign * used[layer];
-      wireLength[2 * layer + (edge & 1)] += sign;
-      if (flat[2 * edge + 1] !== turn) flat[2 * edge] += tracks;
-      flat[2 * edge + 1] = turn;
-    }
-    for (let i = 0; i < widened.length; i += 2) {
-      const slot = widened.items[i];
-      usage[slot] += sign * (widened.items[i + 1] - 1) * trackPitch(grid, slot % layers);
-    }
-    for (let i = 0; i < repeatedSlots.length; i++) {
-      const slot = repeatedSlots.items[i];
-      repeatedUsage.set(slot, (repeatedUsage.get(slot) ?? 0) + sign * used[slot % layers]);
-    }
-    for (let i = 0; i < vias.length; i++) {
-      if (this.mapsVias) this.vias[vias.items[i]] += sign;
-      this.viasAbove[vias.items[i] % layers] += sign;
+  get usage(): Int32Array {
+    return this.kernel.view('usage', this.grid.capacity.length);
+  }
+
+  /** Empty unless it `mapsVias`. */
+  get vias(): Int32Array {
+    return this.kernel.view('viaMap', this.grid.capacity.length / 2);
+  }
+
+  /** Per net, as of its last count; see findings.ts. */
+  get findings(): Uint8Array {
+    return new Uint8Array(this.kernel.words.buffer, this.findingsAt, this.nets.minWidth.length);
+  }
+
+  /** Counts the nets from `first` up to `end`; a `sign` of −1 takes them out again. `visit` sees the copper of each. */
+  add(route: Route, first: number, end: number, sign: number, visit?: (net: number) => void): void {
+    const { kernel, findingsAt } = this;
+    const { minWidth } = this.nets;
+    if (sign !== 0 && first < end) this.offered = null;
+    for (let net = first, next = first, staged = first; net < end; net = next) {
+      if (net === staged) {
+        staged = Math.min(end, net + NETS_PER_SLICE);
+        this.stage(route, net, staged);
+      }
+      if (minWidth[net] !== this.width) this.setWidth(minWidth[net]);
+      for (next = net + 1; !visit && next < staged && minWidth[next] === minWidth[net]; ) next++;
+      kernel.exports.count(kernel.stretches, net, next, sign, findingsAt);
+      if (!visit) continue;
+      this.copper.fetch();
+      visit(net);
     }
   }
 
@@ -102,9 +108,13 @@ export class Demand implements GridMaps {
 
   /** Under the capacities of `grid`. */
   figures(grid: Grid): DemandFigures {
-    const { wireLength } = this;
-    const viasPerLayerPair = [...this.viasAbove];
-    const wireLengthPerLayer = Array.from(this.used, (_, layer) => wireLength[2 * layer] + wireLength[2 * layer + 1]);
+    const totals = this.kernel.view('totals', 3 * MAX_LAYERS);
+    const viasPerLayerPair = [...totals.subarray(0, grid.layers - 1)];
+    const wireLength = totals.subarray(MAX_LAYERS, MAX_LAYERS + 2 * grid.layers);
+    const wireLengthPerLayer = Array.from(
+      grid.minWidth,
+      (_, layer) => wireLength[2 * layer] + wireLength[2 * layer + 1],
+    );
     return {
       vias: sumOf(viasPerLayerPair),
       viasPerLayerPair,
@@ -115,43 +125,65 @@ export class Demand implements GridMaps {
     };
   }
 
-  /** Tracks are rounded down and on the kindest layer, so that the unavoidable overflow is never overstated. */
+  private stage(route: Route, first: number, end: number): void {
+    const { kernel } = this;
+    const { pins, input } = this.against;
+    const pinRoom = pins ? end + 1 - first + pins.firstPin[end] - pins.firstPin[first] : 0;
+    kernel.clear(roomOf(route, first, end) + (input ? roomOf(input, first, end) : 0) + pinRoom);
+    putSegments(kernel, SEGMENTS, route, first, end);
+    if (input) putSegments(kernel, GIVEN_SEGMENTS, input, first, end);
+    if (!pins) return;
+    kernel.put(PINS, pins.firstPin, first, end + 1);
+    kernel.put(PINS + 1, pins.pinPoint, pins.firstPin[first], pins.firstPin[end]);
+  }
+
   private setWidth(width: number): void {
-    const { grid, used } = this;
+    const { grid, kernel } = this;
     this.width = width;
-    this.tracks = 2 ** 30;
-    for (let layer = 0; layer < grid.layers; layer++) {
-      used[layer] = wireUsage(grid, layer, width);
-      this.tracks = Math.min(this.tracks, (used[layer] / trackPitch(grid, layer)) | 0);
-    }
+    const used = kernel.view('used', grid.layers);
+    for (let layer = 0; layer < grid.layers; layer++) used[layer] = wireUsage(grid, layer, width);
+    kernel.exports.takeWidth();
   }
 
   private overflow(grid: Grid): typeof NO_OVERFLOW {
-    const { usage, repeatedUsage, flat } = this;
+    const { usage, kernel } = this;
     const { capacity, layers } = grid;
+    const [repeated, surplus] = [kernel.view('repeated', usage.length), kernel.view('surplus', usage.length)];
     const found = { ...NO_OVERFLOW };
-    const hasRepeats = repeatedUsage.size > 0;
-    for (let edge = 0; 2 * edge < flat.length; edge++) {
-      let unplaced = flat[2 * edge];
-      if (unplaced === 0) continue;
-      const before = found.totalOverflow;
-      for (let slot = edge * layers, end = slot + layers; slot < end; slot++) {
-        const repeated = hasRepeats && usage[slot] > 0 ? (repeatedUsage.get(slot) ?? 0) : 0;
-        const excess = usage[slot] + repeated - capacity[slot];
-        if (excess <= 0) continue;
-        const tracks = overflowAt(grid, usage, slot);
-        found.totalOverflow += tracks;
-        found.maxOverflow = Math.max(found.maxOverflow, tracks);
-        found.contestTotalOverflow += excess;
-        found.contestMaxOverflow = Math.max(found.contestMaxOverflow, excess);
-      }
+    let lastEdge = -1;
+    for (const slot of this.slotsBeyond(capacity)) {
+      const excess = usage[slot] + (repeated[slot] ?? 0) - capacity[slot];
+      const tracks = overflowAt(grid, usage, slot);
+      found.totalOverflow += tracks;
+      found.maxOverflow = Math.max(found.maxOverflow, tracks);
+      found.contestTotalOverflow += excess;
+      found.contestMaxOverflow = Math.max(found.contestMaxOverflow, excess);
       // Where no layer overflows, the wires evidently fit.
-      if (found.totalOverflow === before) continue;
-      for (let layer = 0; layer < layers; layer++)
-        unplaced -= Math.floor(capacity[edge * layers + layer] / trackPitch(grid, layer));
+      const edge = (slot / layers) | 0;
+      if (tracks === 0 || edge === lastEdge) continue;
+      lastEdge = edge;
+      let unplaced = 0;
+      for (let layer = 0, own = edge * layers; layer < layers; layer++, own++) {
+        const pitch = trackPitch(grid, layer);
+        unplaced += (usage[own] - (surplus[own] ?? 0)) / pitch - Math.floor(capacity[own] / pitch);
+      }
       found.unavoidableOverflow += Math.max(0, unplaced);
     }
     return found;
+  }
+
+  /** Those in use whose capacity is exceeded, as the contests count. */
+  private slotsBeyond(capacity: Int32Array): number[] {
+    const { kernel } = this;
+    const slots: number[] = [];
+    for (let first = 0; first < capacity.length; first += SLOTS_PER_SLICE) {
+      const end = Math.min(capacity.length, first + SLOTS_PER_SLICE);
+      kernel.clear(end - first);
+      kernel.put(0, capacity, first, end);
+      const next = (from: number): number => kernel.exports.nextBeyond(kernel.stretches, from, end);
+      for (let slot = next(first); slot < end; slot = next(slot + 1)) slots.push(slot);
+    }
+    return slots;
   }
 }
 
@@ -163,13 +195,8 @@ export function wireDensity(grid: Grid, nets: Pick<Nets, 'minWidth'>, route: Rou
 
 export function gridMaps(grid: Grid, nets: Pick<Nets, 'minWidth'>, route: Route): GridMaps {
   const known = counted.get(route)?.deref();
-  if (known?.offered === route && known.nets.minWidth === nets.minWidth)
-    return { usage: known.usage.slice(), vias: known.vias.slice() };
-  const copper = new NetCopper(grid);
-  const demand = new Demand(grid, nets);
-  for (let net = 0; net < nets.minWidth.length; net++) {
-    copper.load(route, net);
-    demand.add(net, copper);
-  }
-  return { usage: demand.usage, vias: demand.vias };
+  const isKnown = known?.offered === route && known.nets.minWidth === nets.minWidth;
+  const demand = isKnown ? known : new Demand(grid, nets);
+  if (!isKnown) demand.add(route, 0, nets.minWidth.length, 1);
+  return { usage: demand.usage.slice(), vias: demand.vias.slice() };
 }

@@ -68,16 +68,20 @@ test('a check that was begun ahead gives the same, however far it got', () => {
 
 test('copper that is taken to be in one piece is joined just as a flood finds it', () => {
   const problem = problemOf(1);
-  const [quick, flooded] = [new NetCopper(problem.grid), new NetCopper(problem.grid)];
+  const { grid, nets } = problem;
+  const copper = new NetCopper(grid);
   for (let seed = 0; seed < 10; seed++) {
     const route = damagedRoute(problem, new Random(seed));
+    const { faults, netsWithLooseCopper } = checkGrid(grid, nets, route);
     for (let net = 0; net < 30; net++) {
-      const pins = problem.nets.pinPoint.slice(problem.nets.firstPin[net], problem.nets.firstPin[net + 1]);
-      for (const copper of [quick, flooded]) copper.load(route, net);
-      quick.start(pins[0]);
+      const pins = nets.pinPoint.slice(nets.firstPin[net], nets.firstPin[net + 1]);
+      copper.load(route, net);
+      if (copper.points.length === 0) continue;
+      const isAllJoined = copper.flood(pins[0]);
+      const isOpen = pins.some((pin) => !copper.isReached(pin));
 
-      expect(quick.isAllJoined).toBe(flooded.flood(pins[0]));
-      expect(pins.map((pin) => quick.isJoined(pin))).toEqual(pins.map((pin) => flooded.isReached(pin)));
+      expect(faults.some((fault) => fault.nets[0] === net)).toBe(isOpen);
+      expect(netsWithLooseCopper.includes(net)).toBe(!isOpen && !isAllJoined);
     }
   }
 });

@@ -1,11 +1,11 @@
 import type { GridFigures } from '../../../core/faults.ts';
-import { needsRoute, pinCount } from '../model/geometry.ts';
+import { needsRoute } from '../model/geometry.ts';
 import type { Grid, Nets, ProcessRules, Route } from '../model/grid.ts';
 import { segmentCount } from '../model/route-builder.ts';
 import { AntennaChecker } from './antennas.ts';
 import { Demand } from './demand.ts';
-import { NetCopper } from './net-copper.ts';
-import { ProjectionComparison } from './projection.ts';
+import { ANTENNA, OPEN } from './findings.ts';
+import type { NetCopper } from './net-copper.ts';
 import { StackedVias } from './stacked-vias.ts';
 import { TileDemand } from './tile-demand.ts';
 
@@ -16,9 +16,6 @@ export interface TallyOptions {
   rules?: ProcessRules;
   countsViaOverflow?: boolean;
 }
-
-/** What may be found of a net, a bit each. */
-export const [OPEN, LOOSE, MOVED, SIZED, ANTENNA] = [1, 2, 4, 8, 16];
 
 /** Beyond this share of the segments, taking nets out and in again costs more than counting anew. */
 const MOST_CHANGED = 0.45;
@@ -43,12 +40,10 @@ export class RouteTally {
   readonly findings: Uint8Array;
   readonly demand: Demand;
   readonly copper: NetCopper;
-  private readonly projection?: ProjectionComparison;
   private readonly gauge?: AntennaChecker;
   private readonly tiles?: TileDemand;
   private readonly stacks?: StackedVias;
   private counted = 0;
-  private readonly sized = { widenedLength: 0, viaPillars: 0 };
 
   constructor(
     private readonly grid: Grid,
@@ -59,9 +54,8 @@ export class RouteTally {
   ) {
     const { input, rules, countsViaOverflow } = options;
     this.findings = new Uint8Array(nets.names.length);
-    this.copper = new NetCopper(grid);
-    this.demand = new Demand(grid, nets, mapsVias);
-    if (input) this.projection = new ProjectionComparison(grid, input);
+    this.demand = new Demand(grid, nets, mapsVias, { pins: nets, input });
+    this.copper = this.demand.copper;
     if (rules?.antennaLimit != null) this.gauge = new AntennaChecker(grid, nets);
     if (rules?.viaDemand) this.tiles = new TileDemand(grid, nets);
     if (countsViaOverflow) this.stacks = new StackedVias(grid);
@@ -70,7 +64,7 @@ export class RouteTally {
   /** Counts up to so many further nets, and returns whether any are left. The other methods need all to be counted. */
   countOn(nets = Infinity): boolean {
     const end = Math.min(this.findings.length, this.counted + nets);
-    for (let net = this.counted; net < end; net++) this.add(net);
+    this.count(this.counted, end, 1);
     this.counted = end;
     return end < this.findings.length;
   }
@@ -91,15 +85,17 @@ export class RouteTally {
       segments += segmentCount(route, net);
       if (segments > MOST_CHANGED * route.from.length) return false;
     }
-    for (const net of changed) this.count(net, -1);
+    for (const net of changed) this.count(net, net + 1, -1);
     this.route = route;
-    for (const net of changed) this.add(net);
+    for (const net of changed) this.count(net, net + 1, 1);
     return true;
   }
 
   /** Under the capacities of `grid`. */
   figures(grid: Grid, mayBeWide: boolean): GridFigures {
-    const { demand, projection, findings } = this;
+    const { demand, findings } = this;
+    const { kernel } = demand;
+    const sized = { widenedLength: kernel.read('widenedLength'), viaPillars: kernel.read('viaPillars') };
     let openNets = 0;
     let antennaViolations = 0;
     for (let net = 0; net < findings.length; net++) {
@@ -109,50 +105,37 @@ export class RouteTally {
     return {
       ...demand.figures(grid),
       openNets,
-      addedEdges: projection?.added ?? 0,
-      removedEdges: projection?.removed ?? 0,
-      projectionUnchanged: !projection?.added,
+      addedEdges: kernel.read('addedEdges'),
+      removedEdges: kernel.read('removedEdges'),
+      projectionUnchanged: kernel.read('addedEdges') === 0,
       ...(this.gauge && { antennaViolations }),
       ...this.tiles?.figures(grid),
-      ...((mayBeWide || this.route.sizes) && this.sized),
+      ...((mayBeWide || this.route.sizes) && sized),
       ...(this.stacks && { viaOverflow: this.stacks.overflow(grid, demand.usage) }),
     };
   }
 
-  /** Loads a net into `copper`. Returns an edge that it did not cross in the input, or -1. */
-  load(net: number, sign = 0): number {
-    this.copper.load(this.route, net);
-    return this.projection ? this.projection.compare(net, this.copper, sign) : -1;
+  /** Loads a net into `copper`. Returns an edge that it did not cross in the input, and the point of a pin that is not joined to its first; or -1. */
+  load(net: number): { addedEdge: number; unjoinedPin: number } {
+    const { demand } = this;
+    demand.add(this.route, net, net + 1, 0);
+    this.copper.fetch();
+    return { addedEdge: demand.kernel.read('addedEdge'), unjoinedPin: demand.kernel.read('unjoinedPin') };
   }
 
-  /** Of the net that is loaded: the point of a pin that is not joined to the first, or -1. */
-  unjoinedPin(net: number): number {
-    const { firstPin, pinPoint } = this.nets;
-    this.copper.start(pinPoint[firstPin[net]]);
-    for (let pin = firstPin[net] + 1; pin < firstPin[net + 1]; pin++)
-      if (!this.copper.isJoined(pinPoint[pin])) return pinPoint[pin];
-    return -1;
-  }
-
-  /** Returns what `load` does. */
-  private count(net: number, sign: number): number {
-    const { copper, sized } = this;
-    const addedEdge = this.load(net, sign);
-    this.demand.add(net, copper, sign);
-    this.tiles?.add(net, copper, sign);
-    this.stacks?.add(copper, sign);
-    sized.widenedLength += sign * (copper.widened.length >> 1);
-    sized.viaPillars += sign * (copper.pillars.length >> 1);
-    return addedEdge;
-  }
-
-  private add(net: number): void {
-    const { grid, nets, copper } = this;
-    let found = this.count(net, 1) >= 0 ? MOVED : 0;
-    if (copper.widened.length + copper.pillars.length > 0) found |= SIZED;
-    if (this.gauge?.worstBeyond(this.options.rules?.antennaLimit as number, net, copper)) found |= ANTENNA;
-    if (segmentCount(this.route, net) > 0 ? pinCount(nets, net) > 0 : needsRoute(grid, nets, net))
-      found |= this.unjoinedPin(net) >= 0 ? OPEN : copper.isAllJoined ? 0 : LOOSE;
-    this.findings[net] = found;
+  private count(first: number, end: number, sign: number): void {
+    const { grid, nets, route, findings, copper, tiles, stacks, gauge } = this;
+    const limit = this.options.rules?.antennaLimit as number;
+    const visit = (net: number): void => {
+      tiles?.add(net, copper, sign);
+      stacks?.add(copper, sign);
+      if (sign > 0 && gauge?.worstBeyond(limit, net, copper)) findings[net] = ANTENNA;
+    };
+    findings.fill(0, first, end);
+    this.demand.add(route, first, end, sign, (tiles ?? stacks ?? gauge) && visit);
+    for (let net = first, found = this.demand.findings; net < end; net++) {
+      const mayStayOpen = found[net] & OPEN && segmentCount(route, net) === 0 && !needsRoute(grid, nets, net);
+      findings[net] |= mayStayOpen ? found[net] & ~OPEN : found[net];
+    }
   }
 }
