@@ -1,9 +1,11 @@
 import { zeros } from '../collections/rows';
 import { unset } from '../collections/unset';
-import { Axis, columns, directionOf, EAST, layers, Places, rows, Shape } from './tiles';
+import { Places } from './places';
+import { Axis, columns, directionOf, EAST, layers, Obstacle, rows, whole } from './tiles';
 
 /** Which tracks of a layer are free from the centre of each tile to that of the next. */
 export class FreeTracks {
+  /** Of the tiles, in half units. */
   private readonly centres: Places;
   private readonly across: Axis;
   /** Per edge along the tracks, a bit for each track that is blocked there. */
@@ -16,8 +18,8 @@ export class FreeTracks {
     private readonly tracks: Places,
   ) {
     const along = directionOf(layer) === EAST ? columns : rows;
-    const centres = zeros<f64>(along.count);
-    for (let tile = 0; tile < along.count; tile++) centres[tile] = (along.borders[tile] + along.borders[tile + 1]) / 2;
+    const centres = zeros<i32>(along.count);
+    for (let tile = 0; tile < along.count; tile++) centres[tile] = along.borders[tile] + along.borders[tile + 1];
     this.centres = new Places(centres, along.count);
     this.across = directionOf(layer) === EAST ? rows : columns;
     this.edges = along.count - 1;
@@ -25,30 +27,30 @@ export class FreeTracks {
     this.blocked = zeros<i32>(this.wordsPerEdge * this.edges);
   }
 
-  /** Takes the tracks that come closer than `clearance` to any of `count` copies of a shape. An origin is x and y. */
-  block(shape: Shape, origins: StaticArray<i32>, count: i32, clearance: f64): void {
+  /** Takes the tracks that come too close to any copy of an obstacle. Their origins lie from `from` up to `to`. */
+  block(shape: Obstacle, origins: StaticArray<i32>, from: i32, to: i32): void {
     const direction = directionOf(this.layer);
     const isEast = direction === EAST;
-    const start = isEast ? shape.left : shape.bottom;
-    const end = isEast ? shape.right : shape.top;
-    // Tracks and origins lie on whole units.
-    const from = floor((isEast ? shape.bottom : shape.left) - clearance);
-    const to = ceil((isEast ? shape.top : shape.right) + clearance) - 1;
+    // What lies strictly between the obstacle's sides, in the units of the centres and of the tracks.
+    const start = whole(2 * (isEast ? shape.left : shape.bottom));
+    const end = whole(ceil(2 * (isEast ? shape.right : shape.top))) - 1;
+    const low = whole((isEast ? shape.bottom : shape.left) - shape.clearance);
+    const high = whole(ceil((isEast ? shape.top : shape.right) + shape.clearance)) - 1;
     let first = 0;
     let last = 0;
     let firstEdge = 0;
     let endEdge = 0;
     // The cells of a row follow one another, so one of the two coordinates is mostly that of the last.
-    for (let along = direction; along < 2 * count; along += 2) {
+    for (let at = from; at < to; at += 2) {
+      const along = at + direction;
       const across = along ^ 1;
-      if (along < 2 || origins[across] !== origins[across - 2]) {
-        first = this.tracks.countUpTo(origins[across] + from);
-        last = this.tracks.countUpTo(origins[across] + to) - 1;
+      if (at === from || origins[across] !== origins[across - 2]) {
+        first = this.tracks.countUpTo(low + origins[across]);
+        last = this.tracks.countUpTo(high + origins[across]) - 1;
       }
-      if (along < 2 || origins[along] !== origins[along - 2]) {
-        firstEdge = max(0, this.centres.countUpTo(origins[along] + start) - 1);
-        for (endEdge = firstEdge; endEdge < this.edges && this.centres.values[endEdge] < origins[along] + end; )
-          endEdge++;
+      if (at === from || origins[along] !== origins[along - 2]) {
+        firstEdge = max(0, this.centres.countUpTo(start + 2 * origins[along]) - 1);
+        endEdge = min(this.edges, this.centres.countUpTo(end + 2 * origins[along]));
       }
       this.take(first, last, firstEdge, endEdge);
     }

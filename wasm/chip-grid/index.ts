@@ -1,10 +1,11 @@
 // From a chip's geometry to its grid: the tracks that fixed metal leaves free, and the nets' pins and routes in GCells.
 export {
   addLayer,
-  addObstacle,
   allocate,
-  markObstacle,
-  setOrigins,
+  barVias,
+  blockTracks,
+  markPoints,
+  setObstacles,
   writeCapacity,
   writeSolidPoints,
 } from './obstacles';

@@ -1,58 +1,33 @@
-// Gathers all metal that signal wires must keep clear of.
-import { zeros } from '../collections/rows';
+// What the metal that signal wires must keep clear of makes of the grid. Shapes come in groups, each with the origins of
+// its copies.
+import { rowAt, zeros } from '../collections/rows';
 import { unset } from '../collections/unset';
 import { FreeTracks } from './free-tracks';
-import { columns, placesAt, pointAt, rows, Shape } from './tiles';
+import { Places } from './places';
+import { columns, layers, Obstacle, rows, whole } from './tiles';
 import { ViaRoom } from './via-room';
 
 const freeTracks: FreeTracks[] = [];
 const viaRooms: ViaRoom[] = [];
-const shape = new Shape();
+let obstacles: usize = 0;
+/** x and y of each. */
 let origins = unset<i32>();
-let originCount = 0;
+
+export function setObstacles(shapes: usize, places: usize): void {
+  obstacles = shapes;
+  origins = changetype<StaticArray<i32>>(places);
+}
 
 /** From the bottom up, each with the places of its tracks. */
 export function addLayer(tracks: usize, count: i32): void {
-  freeTracks.push(new FreeTracks(freeTracks.length, placesAt(tracks, count)));
-  viaRooms.push(new ViaRoom());
+  freeTracks.push(new FreeTracks(freeTracks.length, new Places(changetype<StaticArray<i32>>(tracks), count)));
 }
 
-/** The places on the die, x and then y, at which copies of the next shapes lie. */
-export function setOrigins(address: usize, count: i32): void {
-  origins = changetype<StaticArray<i32>>(address);
-  originCount = count;
-}
-
-/** `clearance` is what the centre of a wire, and of a via if it `barsVias`, must keep from it. */
-export function addObstacle(
-  layer: i32,
-  left: f64,
-  bottom: f64,
-  right: f64,
-  top: f64,
-  clearance: f64,
-  barsVias: bool,
-): void {
-  shape.set(layer, left, bottom, right, top);
-  freeTracks[layer].block(shape, origins, originCount, clearance);
-  for (let at = 0; barsVias && at < 2 * originCount; at += 2)
-    viaRooms[layer].block(shape, origins[at], origins[at + 1], clearance);
-}
-
-/** Adds `mark` to the points under the last obstacle, in the bytes at `address`. */
-export function markObstacle(address: usize, mark: u8): void {
-  const marks = changetype<StaticArray<u8>>(address);
-  let firstRow = 0;
-  let lastRow = 0;
-  for (let at = 0; at < 2 * originCount; at += 2) {
-    if (at === 0 || origins[at + 1] !== origins[at - 1]) {
-      firstRow = rows.at(shape.bottom + origins[at + 1]);
-      lastRow = rows.lastFrom(firstRow, shape.top + origins[at + 1]);
-    }
-    const firstColumn = columns.at(shape.left + origins[at]);
-    const lastColumn = columns.lastFrom(firstColumn, shape.right + origins[at]);
-    for (let row = firstRow; row <= lastRow; row++)
-      for (let column = firstColumn; column <= lastColumn; column++) marks[pointAt(column, row, shape.layer)] |= mark;
+/** For the obstacles from `first` up to `end`, at the origins whose numbers lie from `from` up to `to`. */
+export function blockTracks(first: i32, end: i32, from: i32, to: i32): void {
+  for (let row = first; row < end; row++) {
+    const obstacle = rowAt<Obstacle>(obstacles, row);
+    freeTracks[<i32>obstacle.layer].block(obstacle, origins, from, to);
   }
 }
 
@@ -60,8 +35,49 @@ export function writeCapacity(layer: i32, pitch: i32, address: usize): void {
   freeTracks[layer].writeTo(changetype<StaticArray<i32>>(address), pitch);
 }
 
-export function writeSolidPoints(layer: i32, address: usize): void {
-  viaRooms[layer].writeTo(changetype<StaticArray<u8>>(address), layer);
+/** As `blockTracks`. */
+export function barVias(first: i32, end: i32, from: i32, to: i32): void {
+  while (viaRooms.length < layers) viaRooms.push(new ViaRoom());
+  for (let row = first; row < end; row++) {
+    const obstacle = rowAt<Obstacle>(obstacles, row);
+    for (let at = from; obstacle.barsVias && at < to; at += 2)
+      viaRooms[<i32>obstacle.layer].block(obstacle, origins[at], origins[at + 1]);
+  }
+}
+
+export function writeSolidPoints(address: usize): void {
+  for (let layer = 0; layer < viaRooms.length; layer++)
+    viaRooms[layer].writeTo(changetype<StaticArray<u8>>(address), layer);
+}
+
+function markCopies(obstacle: Obstacle, from: i32, to: i32, marks: StaticArray<u8>): void {
+  const left = whole(obstacle.left);
+  const bottom = whole(obstacle.bottom);
+  const right = whole(obstacle.right);
+  const top = whole(obstacle.top);
+  const layer = <i32>obstacle.layer;
+  const mark = <u8>obstacle.mark;
+  let firstRow = 0;
+  let lastRow = 0;
+  for (let at = from; at < to; at += 2) {
+    if (at === from || origins[at + 1] !== origins[at - 1]) {
+      firstRow = rows.at(bottom + origins[at + 1]);
+      lastRow = rows.lastFrom(firstRow, top + origins[at + 1]);
+    }
+    const firstColumn = columns.at(left + origins[at]);
+    const lastColumn = columns.lastFrom(firstColumn, right + origins[at]);
+    for (let row = firstRow; row <= lastRow; row++)
+      for (let column = firstColumn; column <= lastColumn; column++)
+        marks[(row * columns.count + column) * layers + layer] |= mark;
+  }
+}
+
+/** Likewise. It adds the obstacles' marks to the points under them, in the bytes at `address`. */
+export function markPoints(first: i32, end: i32, from: i32, to: i32, address: usize): void {
+  for (let row = first; row < end; row++) {
+    const obstacle = rowAt<Obstacle>(obstacles, row);
+    if (obstacle.mark) markCopies(obstacle, from, to, changetype<StaticArray<u8>>(address));
+  }
 }
 
 /** So many bytes, all 0. */

@@ -41,7 +41,12 @@ export function clearPins(): void {
 
 /** Returns how many there are now. */
 export function addPinShape(layer: i32, left: f64, bottom: f64, right: f64, top: f64): i32 {
-  shapes.add().set(layer, left, bottom, right, top);
+  const shape = shapes.add();
+  shape.layer = layer;
+  shape.left = left;
+  shape.bottom = bottom;
+  shape.right = right;
+  shape.top = top;
   return shapes.size;
 }
 
@@ -68,7 +73,7 @@ function addAccesses(shape: Shape, x: f64, y: f64, first: i32): void {
     const bottom = clamp(shape.bottom + y, rows.borders[row], rows.borders[row + 1]);
     const top = clamp(shape.top + y, rows.borders[row], rows.borders[row + 1]);
     for (let column = span.left; column <= span.right; column++) {
-      const point = pointAt(column, row, shape.layer);
+      const point = pointAt(column, row, <i32>shape.layer);
       const left = clamp(shape.left + x, columns.borders[column], columns.borders[column + 1]);
       const right = clamp(shape.right + x, columns.borders[column], columns.borders[column + 1]);
       if (accessAt[point] < first || accessAt[point] >= accesses.size || accesses.at(accessAt[point]).point !== point) {
@@ -125,7 +130,7 @@ export function coverJoiningPins(isGuide: bool): bool {
     if (!joinsPieces(pin, isGuide)) continue;
     hasSome = true;
     for (let shape = pin.firstShape; shape < pin.endShape; shape++)
-      addSpanToCover(shapes.at(shape).layer, tilesUnderShape(shapes.at(shape), pin.x, pin.y));
+      addSpanToCover(<i32>shapes.at(shape).layer, tilesUnderShape(shapes.at(shape), pin.x, pin.y));
   }
   return hasSome;
 }

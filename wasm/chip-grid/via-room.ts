@@ -1,5 +1,5 @@
 import { zeros } from '../collections/rows';
-import { Axis, columns, layers, rows, Shape, tilesUnder } from './tiles';
+import { Axis, columns, layers, Obstacle, rows, tilesUnder } from './tiles';
 
 /** Per tile and axis. A row of them is a byte. */
 const SITES = 8;
@@ -8,7 +8,7 @@ const EVERY_ROW: u64 = u64.MAX_VALUE / 0xff;
 
 /** The tile's sites that lie between `low` and `high`, each as so many bits. */
 function sitesBetween(axis: Axis, tile: i32, low: f64, high: f64, bits: i32): u64 {
-  const step = (axis.borders[tile + 1] - axis.borders[tile]) / SITES;
+  const step = <f64>(axis.borders[tile + 1] - axis.borders[tile]) / SITES;
   const first = max<f64>(0, floor((low - axis.borders[tile]) / step + 0.5));
   const end = min<f64>(SITES, ceil((high - axis.borders[tile]) / step - 0.5));
   return end > first ? (u64.MAX_VALUE >> (64 - bits * <i32>(end - first))) << (bits * <i32>first) : 0;
@@ -20,8 +20,9 @@ export class ViaRoom {
   private readonly taken: StaticArray<u64> = zeros<u64>(columns.count * rows.count);
   private isFree: bool = true;
 
-  /** `clearance` is what the centre of a via must keep from the shape, which is measured from (x, y). */
-  block(shape: Shape, x: f64, y: f64, clearance: f64): void {
+  /** For the copy that is measured from (x, y). */
+  block(shape: Obstacle, x: f64, y: f64): void {
+    const clearance = shape.clearance;
     const left = shape.left + x - clearance;
     const bottom = shape.bottom + y - clearance;
     const right = shape.right + x + clearance;

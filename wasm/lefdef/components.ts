@@ -21,6 +21,7 @@ const names = new Names();
 export function reserveComponents(count: i32): void {
   components.reserve(components.size + count);
   names.reserve(count);
+  names.reserveText(count);
 }
 
 /** The one that the next word names, or UNKNOWN. */

@@ -1,8 +1,18 @@
-// The words of LEF, DEF and guide files, and the parts of them that hold millions: components, nets and guides.
+// The words of LEF, DEF and guide files, and the parts of them that hold millions: shapes, components, nets and guides.
 // The host reads all else word by word, and is called back for names and for rare phrases.
-import { COMPONENTS, CONNECTIONS, NETS, PATCHES, PATHS, VIAS, WIRES } from '../../src/engine/lefdef/constants';
+import {
+  COMPONENTS,
+  CONNECTIONS,
+  LEF_POINTS,
+  NETS,
+  PATCHES,
+  PATHS,
+  VIAS,
+  WIRES,
+} from '../../src/engine/lefdef/constants';
 import { components, readComponent } from './components';
 import { guides } from './guides';
+import { lefPoints } from './lef-shapes';
 import { connections, nets, readNet } from './nets';
 import { x, y } from './phrases';
 import { patches, paths, vias, wires } from './wiring';
@@ -10,6 +20,7 @@ import { acceptMark, DASH } from './words';
 
 export { reserveComponents } from './components';
 export { readGuideBlock, reserveGuides } from './guides';
+export { readLefPoint, readRectangles, skipModifiers } from './lef-shapes';
 export { forgetNames } from './names';
 export { connect } from './nets';
 export { firstOption, nextOption, passPlacement, passPoint, readOrientation, skipToPoint } from './phrases';
@@ -18,6 +29,9 @@ export { open, plainNumber, skip, skipToEnd } from './words';
 
 /** A call keeps the slow code that it started in, so it reads only so many items. */
 const BATCH = 64;
+/** In bytes: few paths take less. */
+const SHORT_PATH = 40;
+const MOST_RESERVED = 1 << 20;
 
 /** Reads on from after an item's dash, and returns how many items it has read. */
 export function readComponents(): i32 {
@@ -35,6 +49,14 @@ export function readNets(isSpecial: bool): i32 {
   return count;
 }
 
+/** Makes room for the wiring that so many bytes may hold, so that its tables need seldom move. */
+export function reserveWiring(bytes: i32): void {
+  const rows = min(bytes / SHORT_PATH, MOST_RESERVED);
+  paths.reserve(paths.size + rows);
+  wires.reserve(wires.size + rows);
+  vias.reserve(vias.size + rows);
+}
+
 export function lastX(): i32 {
   return x;
 }
@@ -45,6 +67,7 @@ export function lastY(): i32 {
 
 export function table(which: i32): usize {
   if (which === COMPONENTS) return changetype<usize>(components);
+  if (which === LEF_POINTS) return changetype<usize>(lefPoints);
   if (which === NETS) return changetype<usize>(nets);
   if (which === CONNECTIONS) return changetype<usize>(connections);
   if (which === WIRES) return changetype<usize>(wires);

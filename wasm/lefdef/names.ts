@@ -8,6 +8,9 @@ export const UNKNOWN = i32.MIN_VALUE;
 /** 2⁶⁴ over the golden ratio. */
 const SCATTER: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
 
+/** With the entry. */
+const USUAL_CHUNKS = 4;
+
 /** Eight bytes of a name. */
 class Chunk {
   bytes: u64 = 0;
@@ -72,6 +75,11 @@ export class Names {
       this.slotAt(at).hash = slot.hash;
       this.slotAt(at).entry = slot.entry;
     }
+  }
+
+  /** Likewise, for names of a usual length. */
+  reserveText(more: i32): void {
+    this.chunks.reserve(this.chunks.size + USUAL_CHUNKS * more);
   }
 
   private slotAt(at: u32): Slot {

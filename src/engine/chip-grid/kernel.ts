@@ -15,7 +15,7 @@ export class ChipGridKernel {
     const { calls } = this;
     const [xs, ys] = [columnBorders, rowBorders].map((borders) => copyIn(calls, borders));
     const northLayers = directions.reduce((bits, direction, layer) => bits | (direction << layer), 0);
-    calls.setTiles(xs, columnBorders.length, ys, rowBorders.length, directions.length, northLayers);
+    calls.setTiles(xs, columnBorders.length - 1, ys, rowBorders.length - 1, directions.length, northLayers);
   }
 
   /** The address of a copy, which the next one overwrites. */
@@ -26,6 +26,10 @@ export class ChipGridKernel {
     if (this.view.length === 0) this.view = new Int32Array(this.calls.memory.buffer);
     this.view.set(numbers, this.room.address / 4);
     return this.room.address;
+  }
+
+  copyIn(data: ArrayBufferView): number {
+    return copyIn(this.calls, data);
   }
 
   copyOut(address: number, bytes: number): ArrayBuffer {

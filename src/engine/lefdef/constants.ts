@@ -51,3 +51,4 @@ export const VIAS = 4;
 export const PATCHES = 5;
 export const PATHS = 6;
 export const GUIDES = 7;
+export const LEF_POINTS = 8;

@@ -1,6 +1,7 @@
 import base64, { type Exports } from '../generated/lefdef.ts';
 import { embeddedKernel } from '../kernel.ts';
 import { rowsIn } from '../kernel-memory.ts';
+import { LEF_POINTS } from './constants.ts';
 
 const instanceOver = embeddedKernel<Exports>(base64);
 const [START, END, PREVIOUS_END, LINE, INITIAL, FIELDS] = [0, 1, 2, 3, 4, 5];
@@ -57,6 +58,15 @@ export abstract class Cursor {
   /** Moves on by one word. */
   skip(): void {
     this.follow(this.kernel.skip());
+  }
+
+  /** The coordinates that the last call has read from a LEF. */
+  lefCoordinates(): number[] {
+    const { buffer, byteOffset, length } = this.table(LEF_POINTS);
+    const view = new Float64Array(buffer, byteOffset, length / 2);
+    const coordinates: number[] = [];
+    for (let i = 0; i < view.length; i++) coordinates.push(view[i]);
+    return coordinates;
   }
 
   /** A view of one of the kernel's tables, valid until the kernel is called again. */

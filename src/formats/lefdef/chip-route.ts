@@ -3,7 +3,7 @@ import { digits } from '../../core/words.ts';
 import { flattenChip, isLocal, localStack } from '../../problems/grid/model/chip/chip-problem.ts';
 import { flattenWarnings, namedNets } from '../../problems/grid/model/flatten-warnings.ts';
 import { directionBetween, spansTiles, tileOf, tileXY } from '../../problems/grid/model/geometry.ts';
-import type { Grid, GridProblem, Nets, Route } from '../../problems/grid/model/grid.ts';
+import { EAST, type Grid, type GridProblem, type Nets, NORTH, type Route } from '../../problems/grid/model/grid.ts';
 import { isJog, trackLayer } from '../../problems/grid/model/jogs.ts';
 import { RouteBuilder, segmentCount } from '../../problems/grid/model/route-builder.ts';
 import { fewNetsWarning } from '../cut-off.ts';
@@ -52,11 +52,26 @@ function addPlanned(route: RouteBuilder, grid: Grid, net: number, from: number, 
   if (rise !== 0) route.add(net, to, to + rise);
 }
 
+function keepsToOpenLayers(
+  { layers, cols, defaultCapacity }: Grid,
+  { firstSegment, from, to }: Route,
+  net: number,
+): boolean {
+  for (let i = firstSegment[net]; i < firstSegment[net + 1]; i++) {
+    const step = to[i] - from[i];
+    if (step >= layers && defaultCapacity[step < layers * cols ? EAST : NORTH][from[i] % layers] === 0) return false;
+  }
+  return true;
+}
+
 function plannedRoute(grid: Grid, { nets, route }: RoutedNets): Route {
   const planned = new RouteBuilder(nets.names.length, route.from.length);
   for (let net = 0; net < nets.names.length; net++) {
-    for (let i = route.firstSegment[net]; i < route.firstSegment[net + 1]; i++)
-      addPlanned(planned, grid, net, route.from[i], route.to[i]);
+    if (keepsToOpenLayers(grid, route, net)) planned.copy(route, net);
+    else {
+      for (let i = route.firstSegment[net]; i < route.firstSegment[net + 1]; i++)
+        addPlanned(planned, grid, net, route.from[i], route.to[i]);
+    }
     if (segmentCount(route, net) > 0 || !isLocal(grid, nets, net)) continue;
     const bottom = tileOf(grid, nets.pinPoint[nets.firstPin[net]]) * grid.layers;
     const [low, high] = localStack(grid, nets, net);

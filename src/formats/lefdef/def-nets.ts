@@ -28,6 +28,9 @@ class Numbering<Key, Item = Key> {
   }
 }
 
+/** A copy of a small table lets the kernel's memory go. A large one is most of that memory. */
+const kept = (table: Int32Array): Int32Array => (table.byteLength < 2 ** 20 ? table.slice() : table);
+
 function putDriverFirst({ first, component, terminal, terminals }: Pins, net: number): void {
   for (let pin = first[net]; pin < first[net + 1]; pin++) {
     const [owner, own] = [component[pin], terminal[pin]];
@@ -103,6 +106,7 @@ export class NetReader {
 
   /** As `readComponents`. */
   readNets(isSpecial: boolean): number {
+    if (this.isSpecial.length === 0) this.tokens.kernel.reserveWiring(this.tokens.bytes.length - this.tokens.start);
     const count = this.tokens.follow(this.tokens.kernel.readNets(isSpecial));
     for (let net = 0; net < count; net++) this.isSpecial.push(isSpecial);
     return count;
@@ -112,10 +116,10 @@ export class NetReader {
   takeNets(): void {
     const { tokens, def } = this;
     const { wiring } = def;
-    wiring.wires = tokens.table(Kernel.WIRES).slice();
-    wiring.vias = tokens.table(Kernel.VIAS).slice();
-    wiring.patches = tokens.table(Kernel.PATCHES).slice();
-    wiring.paths = tokens.table(Kernel.PATHS).slice();
+    wiring.wires = kept(tokens.table(Kernel.WIRES));
+    wiring.vias = kept(tokens.table(Kernel.VIAS));
+    wiring.patches = kept(tokens.table(Kernel.PATCHES));
+    wiring.paths = kept(tokens.table(Kernel.PATHS));
     const rows = tokens.table(Kernel.NETS);
     let first: Rows = { wires: 0, vias: 0, patches: 0, paths: 0 };
     this.isSpecial.forEach((isSpecial, index) => {

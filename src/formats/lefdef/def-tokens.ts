@@ -42,7 +42,7 @@ export class DefTokens extends Tokens {
   }
 
   cell(): Cell {
-    return this.lookUp('a cell', this.library.cells, missingCell, MissingFile);
+    return this.lookUp('a cell', this.library.cells, missingCell, MissingFile)();
   }
 
   /** The point that was read last. */

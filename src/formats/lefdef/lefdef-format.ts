@@ -1,8 +1,8 @@
 import { blankDesign } from '../../core/blank-design.ts';
 import { ReadError } from '../../core/errors.ts';
+import { lazy, withLazy } from '../../core/lazy.ts';
 import type { Settings } from '../../core/settings.ts';
 import { counted, listed } from '../../core/words.ts';
-import { ChipGridKernel } from '../../engine/chip-grid/kernel.ts';
 import type { GridDesign, LayerPairDesign } from '../../problems/design.ts';
 import type { Chip, Resources } from '../../problems/grid/model/chip/chip.ts';
 import { sharesWithin, withShares } from '../../problems/grid/model/chip/layer-limits.ts';
@@ -102,11 +102,10 @@ function read(given: TextFile[], rules?: Settings): GridDesign | LayerPairDesign
   const patterns = library.layers.map((layer, index) => trackPattern(def, layer, index));
   const tiles = tilesOf(def, patterns, rectangles, files.def.ignoresLattice);
   const metal = new CellMetal(def, firstFrontLayer(library.layers));
-  const kernel = new ChipGridKernel(tiles.x.borders, tiles.y.borders, directions);
-  const routed = routedNets(kernel, def, metal, guides);
+  const routed = routedNets(def, metal, tiles, guides);
   const { nets, pinX, pinY } = routed;
 
-  const { grid: open, tileMarks, isSolid } = buildGrid(kernel, def, library, metal, tiles, patterns, order);
+  const { grid: open, maps } = buildGrid(def, library, metal, tiles, patterns, order);
   const ruledWires = ruledWiresOf(def, patterns, nets.minWidth);
   if (ruledWires.size > 0) open.ruledWires = ruledWires;
   const layerNames = library.layers.map(({ name }) => name);
@@ -135,7 +134,8 @@ function read(given: TextFile[], rules?: Settings): GridDesign | LayerPairDesign
   }
   const circuit = circuitOf(def);
   const timer = readChipTiming(files, library, def, { circuit, nets });
-  const chip: Chip = {
+  const instances = lazy(() => instancesOf(def, metal));
+  const known = {
     unitsPerMicron: def.unitsPerMicron,
     layerNames,
     columnBorders: tiles.x.borders,
@@ -143,22 +143,24 @@ function read(given: TextFile[], rules?: Settings): GridDesign | LayerPairDesign
     circuit,
     pinX,
     pinY,
-    ...instancesOf(def, metal),
     rc: timer.rc,
     resources,
-    protectedParts: {
-      roles: rolesOf(def, { circuit, nets }, timer.timerInputs),
-      isSolid,
-      antennas: antennasOf(def, library),
-      partialRoute,
-    },
+    protectedParts: withLazy(
+      { antennas: antennasOf(def, library), partialRoute },
+      { roles: () => rolesOf(def, { circuit, nets }, timer.timerInputs), isSolid: maps.isSolid },
+    ),
     writtenNetNames: def.nets.map(({ name }) => name),
     guides: { order, first, rectangles },
     isOneWay: library.layers.map(({ rules }) => rules.unread.some((name) => ONE_WAY.test(name))),
     mendedRoute,
-    tileMarks,
     antennaLimit: antennaLimit(def, library, lowestLayer, Math.max(grid.tileWidth, grid.tileHeight)),
   };
+  // Checking a route needs none of these.
+  const chip: Chip = withLazy(known, {
+    instanceBoxes: () => instances().instanceBoxes,
+    isMacro: () => instances().isMacro,
+    tileMarks: maps.tileMarks,
+  });
   // What may make the result wrong comes first, and what was not needed last.
   const warnings = [
     ...routeWarnings.filter((warning) => !warning.startsWith(TIDIED)),

@@ -22,7 +22,8 @@ export interface Library {
   stages: AntennaStage[];
   stageIndex: Map<string, number>;
   vias: Map<string, Via>;
-  cells: Map<string, Cell>;
+  /** A design uses few of them, so each is made when it is first asked for. */
+  cells: Map<string, () => Cell>;
   sites: Map<string, Pick<Cell, 'width' | 'height'>>;
   /** The names of the files that define more than cells, and per cell that of the file whose definition counts. */
   technologyFiles: Set<string>;

@@ -11,6 +11,7 @@ import { type Def, type Net, PORT } from './def.ts';
 import { connectionAt, pinMetal } from './netlist.ts';
 import { GUIDE_ROW, type Guides } from './read-guides.ts';
 import { ORIENTATIONS } from './shapes.ts';
+import { kernelOver, type Tiles } from './tiles.ts';
 import { VIA_ROW, WIRE_ROW } from './wiring-table.ts';
 
 /** What the files say of the nets' ways, in tiles. */
@@ -91,7 +92,8 @@ function columnsOf(rows: Int32Array, width: number): Int32Array[] {
 }
 
 /** A net's guide goes before its detailed wires. */
-export function routedNets(kernel: ChipGridKernel, def: Def, metal: CellMetal, guides: Guides): RoutedNets {
+export function routedNets(def: Def, metal: CellMetal, tiles: Tiles, guides: Guides): RoutedNets {
+  const kernel = kernelOver(tiles);
   const { calls } = kernel;
   const feeder = new NetFeeder(calls, def, metal);
   const isRouted = new Uint8Array(def.nets.length);

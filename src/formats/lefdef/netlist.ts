@@ -1,4 +1,5 @@
 import { ReadError } from '../../core/errors.ts';
+import { withLazy } from '../../core/lazy.ts';
 import { withoutEscapes } from '../../io/names.ts';
 import type { Chip, Circuit } from '../../problems/grid/model/chip/chip.ts';
 import type { Netlist } from '../../timing/inputs/timer-inputs.ts';
@@ -62,19 +63,13 @@ export function circuitOf({ components, pins }: Def): Circuit {
     pinDirection[pin] = terminals[terminal[pin]].terminal.direction;
     pinNames[pin] = terminalNames[terminal[pin]];
   }
-  let names: string[] | undefined;
-  return {
+  const cellNames = components.cells.map(({ name }) => name);
+  const nameOf = (_: unknown, instance: number): string => withoutEscapes(components.nameOf(instance));
+  return withLazy(
+    { cellOf: components.cellOf, cellNames, pinInstance: pins.component, pinNames, pinDirection },
     // Most of a large design's are those of fillers, and a run without timing needs none.
-    get instanceNames() {
-      names ??= Array.from({ length: components.count }, (_, instance) => withoutEscapes(components.nameOf(instance)));
-      return names;
-    },
-    cellOf: components.cellOf,
-    cellNames: components.cells.map(({ name }) => name),
-    pinInstance: pins.component,
-    pinNames,
-    pinDirection,
-  };
+    { instanceNames: () => Array.from({ length: components.count }, nameOf) },
+  );
 }
 
 /** For a chip that is read without its grid. */

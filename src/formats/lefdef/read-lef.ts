@@ -1,12 +1,13 @@
 import { MissingFile } from '../../core/errors.ts';
 import { MAX_LAYERS } from '../../core/layers.ts';
+import { lazy } from '../../core/lazy.ts';
 import { listed } from '../../core/words.ts';
 import type { TextFile } from '../format.ts';
 import { onStages } from './antenna-syntax.ts';
 import { GeneratedVia, readBusBitChars, SQUARE_BRACKETS } from './common-syntax.ts';
-import { type LefContext, readLefBoxes, readLefCell } from './lef-cell.ts';
+import { cellOf, type LefCell, type LefContext, readLefBoxes, readLefCell } from './lef-cell.ts';
 import { type LefLayer, readLefLayer } from './lef-layer.ts';
-import { type Cell, type CellPin, type Library, NOT_ROUTING, type RoutingLayer, type Via } from './library.ts';
+import { type Cell, type Library, NOT_ROUTING, type RoutingLayer, type Via } from './library.ts';
 import { type Shape, shapeOn } from './shapes.ts';
 import { Tokens } from './tokens.ts';
 
@@ -22,7 +23,7 @@ class LefReader implements LefContext {
   readonly cuts: (LefLayer | undefined)[] = [];
   busBitChars = SQUARE_BRACKETS;
   readonly vias = new Map<string, Via<string>>();
-  readonly cells = new Map<string, Cell<string>>();
+  readonly cells = new Map<string, LefCell>();
   readonly sites: Library['sites'] = new Map();
   readonly conflictingCells = new Set<string>();
   readonly ruleWidths = new Map<string, Map<string, number>>();
@@ -144,7 +145,11 @@ class LefReader implements LefContext {
   private readCell(tokens: Tokens, name: string): void {
     const cell = readLefCell(tokens, name, this);
     const earlier = this.cells.get(name);
-    const spelled = (one: Cell<string>): string => JSON.stringify([one, ...one.pins]);
+    const asIs = <Value>(value: Value): Value => value;
+    const spelled = (written: LefCell): string => {
+      const one = cellOf(written, asIs, asIs);
+      return JSON.stringify([one, ...one.pins]);
+    };
     if (!earlier) this.cells.set(name, cell);
     else if (spelled(earlier) !== spelled(cell)) this.conflictingCells.add(name);
   }
@@ -170,15 +175,16 @@ function libraryOf(reader: LefReader): Library {
   const layerIndex = new Map([...reader.layers.keys()].map((name) => [name, NOT_ROUTING]));
   for (const [index, { name }] of layers.entries()) layerIndex.set(name, index);
   const unknown = new Set<string>();
-  const metal = (shapes: Shape<string>[]): Shape[] => {
-    const kept: Shape[] = [];
-    for (const shape of shapes) {
-      const layer = layerIndex.get(shape.layer);
-      if (layer === undefined) unknown.add(shape.layer);
-      else if (layer !== NOT_ROUTING) kept.push(shapeOn(layer, shape));
-    }
-    return kept;
+  const routingLayer = (name: string): number | undefined => {
+    const layer = layerIndex.get(name);
+    if (layer === undefined) unknown.add(name);
+    return layer === NOT_ROUTING ? undefined : layer;
   };
+  const metal = (shapes: Shape<string>[]): Shape[] =>
+    shapes.flatMap((shape) => {
+      const layer = routingLayer(shape.layer);
+      return layer === undefined ? [] : shapeOn(layer, shape);
+    });
   const stages = layers.flatMap((layer, index) => [layer, reader.cuts[index]]);
   const stageIndex = new Map(stages.flatMap((layer, stage) => (layer ? [[layer.name, stage]] : [])));
 
@@ -189,12 +195,14 @@ function libraryOf(reader: LefReader): Library {
     vias.set(name, { ...via, shapes: metal(via.shapes), cuts: cuts.map(onLayerBelow) });
   }
   fillViaOhms(layers, vias.values());
-  const cells = new Map<string, Cell>();
+  const cells = new Map<string, () => Cell>();
   for (const [name, cell] of reader.cells) {
-    const pins = new Map<string, CellPin>();
-    for (const [own, pin] of cell.pins)
-      pins.set(own, { ...pin, shapes: metal(pin.shapes), antenna: onStages(pin.antenna, stageIndex) });
-    cells.set(name, { ...cell, pins, obstructions: metal(cell.obstructions) });
+    for (const { shapes } of cell.pins.values()) for (const { layer } of shapes) routingLayer(layer);
+    for (const { layer } of cell.obstructions) routingLayer(layer);
+    cells.set(
+      name,
+      lazy(() => cellOf(cell, routingLayer, (values) => onStages(values, stageIndex))),
+    );
   }
   const warnings: string[] = [];
   if (unknown.size > 0) warnings.push(`Skipped the shapes on ${listed([...unknown], 'layer')} that no LEF defines.`);

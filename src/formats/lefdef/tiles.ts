@@ -3,6 +3,7 @@ import type { Box } from '../../core/geometry/geometry.ts';
 import { IntList } from '../../core/int-list.ts';
 import { greatestCommonDivisor, sumOf } from '../../core/numbers.ts';
 import { digits } from '../../core/words.ts';
+import { ChipGridKernel } from '../../engine/chip-grid/kernel.ts';
 import { EAST, NORTH } from '../../problems/grid/model/grid.ts';
 import { gridExcess } from '../limits.ts';
 import type { Def, Lines } from './def.ts';
@@ -48,6 +49,12 @@ export interface Tiles {
   x: Axis;
   y: Axis;
   layers: number;
+  /** Per layer. */
+  directions: number[];
+}
+
+export function kernelOver({ x, y, directions }: Tiles): ChipGridKernel {
+  return new ChipGridKernel(x.borders, y.borders, directions);
 }
 
 function axisOf(borders: Int32Array): Axis {
@@ -193,5 +200,5 @@ export function tilesOf(
     refuse(
       `The tracks cross ${digits(trackEdges)} GCells in all, but may cross at most ${digits(MAX_TRACK_EDGES)}. Give a coarser GCELLGRID.`,
     );
-  return { x, y, layers: pitches.length };
+  return { x, y, layers: pitches.length, directions: patterns.map(({ direction }) => direction) };
 }

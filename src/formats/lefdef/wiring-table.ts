@@ -28,13 +28,13 @@ export function patchAt(rows: Int32Array, at: number): Shape {
 /** The wiring of all nets of a DEF, as rows of numbers. Objects are made only for the net at hand. */
 export class WiringTable {
   /** Layer, x1, y1, x2, y2, width, and the extension at each end. */
-  wires = new Int32Array();
+  wires: Int32Array = new Int32Array();
   /** Index in `viaKinds`, x, y, orientation. */
-  vias = new Int32Array();
+  vias: Int32Array = new Int32Array();
   /** Layer, left, bottom, right, top. */
-  patches = new Int32Array();
+  patches: Int32Array = new Int32Array();
   /** Start, end, option's start, flags, index in `rules`, and where its wires, vias and patches start and end. */
-  paths = new Int32Array();
+  paths: Int32Array = new Int32Array();
   readonly viaKinds: Via[] = [];
   /** The names of the NONDEFAULTRULEs in use. */
   readonly rules: string[] = [];

@@ -34,18 +34,26 @@ interface PinTable {
   hasInnerMetal: boolean;
 }
 
+const COLUMNS: Record<PinAntenna['kind'], number> = {
+  gate: GATE,
+  diffusion: DIFFUSION,
+  top: TOP,
+  side: SIDE,
+  topRatio: TOP_RATIO,
+  cutRatio: CUT_RATIO,
+  sideRatio: SIDE_RATIO,
+};
+
 function tableOf(values: PinAntenna[], oxides: number, stages: number): PinTable {
   const stated = new Float64Array(STATED * oxides * stages);
-  for (let row = 0; row < oxides * stages; row++) {
-    const [oxide, stage] = [Math.floor(row / stages), row % stages];
-    const latest = (kind: PinAntenna['kind'], isOfOxide = true): number =>
-      values
-        .filter((own) => own.kind === kind && own.stage <= stage && (!isOfOxide || own.oxide === oxide))
-        .sort((a, b) => b.stage - a.stage)[0]?.value ?? 0;
-    const inner = (kind: PinAntenna['kind']): number =>
-      values.find((own) => own.kind === kind && own.stage === stage)?.value ?? 0;
-    const areas = [latest('gate'), latest('diffusion', false), inner('top'), inner('side')];
-    stated.set([...areas, latest('topRatio'), latest('cutRatio'), latest('sideRatio')], STATED * row);
+  // A later stage replaces an earlier one, and of two statements for one stage the first counts.
+  for (const { kind, value, stage, oxide } of values.toReversed().sort((a, b) => a.stage - b.stage)) {
+    const isInner = kind === 'top' || kind === 'side';
+    for (let own = 0; own < oxides; own++) {
+      if (own !== oxide && !isInner && kind !== 'diffusion') continue;
+      for (let at = stage; at < (isInner ? stage + 1 : stages); at++)
+        stated[STATED * (own * stages + at) + COLUMNS[kind]] = value;
+    }
   }
   return { stated, hasInnerMetal: values.some(({ kind }) => kind === 'top' || kind === 'side') };
 }
