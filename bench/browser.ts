@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { chromium } from '@playwright/test';
+import config from '../playwright.config.ts';
 import { ensureChromium } from '../scripts/chromium.mjs';
 import { App } from '../test/e2e/app.ts';
 import { Probe } from '../test/e2e/probe.ts';
@@ -26,10 +27,7 @@ async function peakMegabytes(browser) {
 export async function inBrowser(use) {
   const server = spawn(process.execPath, [program, 'open', '--no-browser', '--port', process.env.E2E_PORT ?? '0']);
   const [address] = String(await once(server.stdout, 'data')).match(/http:\S+/);
-  const browser = await chromium.launch({
-    executablePath: ensureChromium(),
-    args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
-  });
+  const browser = await chromium.launch({ ...config.use.launchOptions, executablePath: ensureChromium() });
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, reducedMotion: 'reduce' });
     page.setDefaultTimeout(PATIENCE_MS);

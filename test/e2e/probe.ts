@@ -29,6 +29,12 @@ function install() {
       this.addEventListener('message', ({ data }) => (probe.report = data.value?.report ?? probe.report));
     }
   };
+  for (const type of ['click', 'keydown', 'change'])
+    addEventListener(type, ({ timeStamp }) => (probe.actedAt = timeStamp), true);
+  probe.awaitPixels = () => {
+    const context = probe.context.deref();
+    context.readPixels(0, 0, 1, 1, context.RGBA, context.UNSIGNED_BYTE, new Uint8Array(4));
+  };
   new PerformanceObserver((list) => {
     probe.longTasks.push(...list.getEntries().map(({ duration }) => duration));
   }).observe({ type: 'longtask' });
@@ -67,6 +73,30 @@ export class Probe {
     return this.page.evaluate(() => Math.max(0, ...probe.longTasks.splice(0)));
   }
 
+  /**
+   * From the last click, key or change of `act`, until `element` has come to say `words` and the pixels of the frame
+   * after that can be read.
+   */
+  async secondsToFrame(element, words, act) {
+    await element.evaluate((watched, pattern) => {
+      probe.shown = new Promise((resolve) => {
+        let saidOtherwise = false;
+        const observer = new MutationObserver((records) => {
+          const says = pattern.test(watched.textContent);
+          saidOtherwise ||= !says;
+          if (!saidOtherwise || !says || !records.some(({ attributeName }) => attributeName)) return;
+          observer.disconnect();
+          probe.awaitPixels();
+          resolve((performance.now() - probe.actedAt) / 1000);
+        });
+        observer.observe(document, { subtree: true, childList: true, characterData: true, attributeFilter: ['data-frames'] });
+        saidOtherwise = !pattern.test(watched.textContent);
+      });
+    }, words);
+    await act();
+    return this.page.evaluate(() => probe.shown);
+  }
+
   /** In ms each: turns the view to and fro, and waits for the pixels of each frame. */
   frameTimes(count) {
     return this.page.locator('[data-frames]').evaluate(async (view, frames) => {
@@ -78,8 +108,7 @@ export class Probe {
           new KeyboardEvent('keydown', { key: frame % 2 ? 'ArrowLeft' : 'ArrowRight', shiftKey: true }),
         );
         await new Promise(requestAnimationFrame);
-        const gl = probe.context.deref();
-        gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+        probe.awaitPixels();
         times.push(performance.now() - start);
       }
       return times;
