@@ -20,3 +20,15 @@ export function entryOf<Key, Value>(store: Store<Key, Value>, key: Key, make: ()
   store.set(key, value);
   return value;
 }
+
+/** A function that keeps its last value for each owner, for as long as the key stays the same. */
+export function lastPerOwner<Value>(): (owner: object, key: string, make: () => Value) => Value {
+  const last = new WeakMap<object, { key: string; value: Value }>();
+  return (owner, key, make) => {
+    const known = last.get(owner);
+    if (known?.key === key) return known.value;
+    const value = make();
+    last.set(owner, { key, value });
+    return value;
+  };
+}

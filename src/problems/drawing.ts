@@ -44,8 +44,6 @@ export interface PiecesContent {
 export type Content = GridContent | LayoutContent | PiecesContent | PlacementDrawing | SignalsContent;
 
 export interface GridDrawing extends GridContent {
-  /** Per slot, in vias per track. */
-  prices?: Float32Array | null;
   /** Of these routes, for a design with a cell library. A best result so far has none. */
   timing?: TimingAnalysis;
   /** Under an antenna limit. */

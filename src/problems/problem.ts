@@ -120,8 +120,6 @@ export interface Problem<D extends Design = Design, R extends Result = Result> {
   drawResult(design: D, result: R | WiringOf<R>): Drawing | null;
   /** The design against which a best result so far is drawn, if the rules change it. */
   drawnUnder?(design: D, rules: Settings): D;
-  /** Gives a drawing arrays of its own, and lists those that can move to another thread. */
-  detach?(drawing: Drawing): ArrayBuffer[];
   details(design: D, result: R): Details;
   /** Answers why the wires of a result, or without one those of the input, lie where they do. */
   explainer?(design: D, wiring: WiringOf<R> | null, settings: Settings): Promise<Explainer | null>;

@@ -4,6 +4,7 @@ import { distanceToPoint } from '../core/geometry/geometry.ts';
 import { generateChip } from '../examples/grid/generate-chip.ts';
 import { generateChannel } from '../examples/wires/generate-channel.ts';
 import { prepareGridPicture } from '../problems/grid/view/picture.ts';
+import { rasterOf } from '../problems/grid/view/raster.ts';
 import { LayoutBuilder } from '../problems/wires/model/layout-builder.ts';
 import { colourKey } from './key.ts';
 import { SharedLegend } from './linking.ts';
@@ -119,7 +120,7 @@ test('the key to the changes names what is drawn: vias up close, and their numbe
 });
 
 test('from afar, two results of a design are drawn on one scale', () => {
-  const [one, other] = [low, bridged].map((path) => pictureOf([path, path]).raster);
+  const [one, other] = [low, bridged].map((path) => rasterOf(pictureOf([path, path])));
   expect([one.fullWires, one.fullVias]).toEqual([other.fullWires, other.fullVias]);
 });
 

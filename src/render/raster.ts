@@ -37,24 +37,19 @@ export interface Floor {
   ink: Uint8Array;
 }
 
-/** The bytes of a cell in a layer's image. */
-export const [EAST_WIRES, NORTH_WIRES, BLOCKED, NET_HUE] = [0, 1, 2, 3];
+/** Two of the four bytes of a cell in a layer's image. */
+export const [BLOCKED, NET_HUE] = [2, 3];
 
-export interface LayerImage {
-  /** Four bytes a cell: how many wires leave it to the east and to the north, 255 if blocked, and a net's hue. */
-  cells: Uint8Array;
-  /** Two words a cell, east and north: a bit for each sixteenth of its width in which a wire leaves it. */
-  tracks: Uint16Array;
-  /** Bit mask of the directions that its wires take. */
-  directions: number;
-  hasBlocks: boolean;
-}
-
-/** Wires that run along the rows and columns of the lattice, and vias. */
+/** Wires that run along the rows and columns of the lattice, and vias. Its images are made on request. */
 export interface Raster {
-  layers: LayerImage[];
-  /** Per layer and cell, the vias going up. */
-  vias: Float32Array[];
+  /** `directions` is a bit mask of those that the layer's wires take. */
+  layers: { directions: number; hasBlocks: boolean }[];
+  /** Four bytes a cell: how many wires leave it to the east and to the north, 255 if blocked, and a net's hue. */
+  cells(layer: number, hasHues: boolean): Uint8Array;
+  /** Two words a cell, east and north: a bit for each sixteenth of its width in which a wire leaves it. */
+  tracks(layer: number): Uint16Array;
+  /** Per cell, the vias going up from these layers. */
+  vias(layers: number[]): Int32Array;
   /**
    * The wires on an edge, and the vias in a cell's whole stack, that are drawn at full strength. They do not depend on
    * the layers that wires take, so that two results look as different as they are.

@@ -53,7 +53,7 @@ export class Viewer {
   private readonly rig = this.arrangement.rig;
   private readonly legend = new SharedLegend();
   private readonly listening = new AbortController();
-  private readonly reported = { camera: new Memo<void>(), status: new Memo<void>() };
+  private readonly reported = { camera: new Memo<void>(), status: new Memo<void>(), panes: new Memo<void>() };
   private models: PaneModel[] = [];
   /** As they were last drawn. */
   private facets: Facet[] = [];
@@ -85,8 +85,14 @@ export class Viewer {
   setPanes(panes: Pane[]): void {
     if (panes.length > MOST_PANES) throw new RangeError(`A viewer has at most ${MOST_PANES} panes.`);
     this.models = panes.map((pane, i) => Object.assign(this.models[i] ?? new PaneModel(pane, this.setting), { pane }));
-    this.hovered = null;
-    this.rearrange();
+    // An edit changes the input first, which need not be in sight, and its result a moment later.
+    const shown = this.models.flatMap(({ subject, baseline, pane: { overlay, markers, path, title } }) => {
+      return [subject, baseline, overlay, path, title, JSON.stringify(markers)];
+    });
+    this.reported.panes.get(shown, () => {
+      this.hovered = null;
+      this.rearrange();
+    });
   }
 
   setView(change: Partial<ViewState>): void {

@@ -13,14 +13,22 @@ export const SET_ASIDE_KEY = 'set aside';
 
 const UNPROVEN = 'The lower bound is as the project file states it; a new run proves it again.';
 
-/** The wires of a result, and the evidence for its bound. */
-export function storeResult(problem: Problem, result: Result): StoredWiring {
-  if (!result.evidence || result.report.lowerBound === null) return problem.store(result);
-  const lists = Object.entries(result.evidence).map(([name, list]) => [
+/** Unless the result has no bound for it to prove. */
+export function evidenceIn({ evidence, report }: Result): Evidence | undefined {
+  return report.lowerBound === null ? undefined : evidence;
+}
+
+export function storeEvidence(evidence?: Evidence): StoredWiring {
+  const lists = Object.entries(evidence ?? {}).map(([name, list]) => [
     name,
     new Blob([list as Int32Array<ArrayBuffer>]),
   ]);
-  return { ...problem.store(result), evidence: Object.fromEntries(lists) };
+  return evidence ? { evidence: Object.fromEntries(lists) } : {};
+}
+
+/** The wires of a result, and the evidence for its bound. */
+export function storeResult(problem: Problem, result: Result): StoredWiring {
+  return { ...problem.store(result), ...storeEvidence(evidenceIn(result)) };
 }
 
 /** Throws a Damage. */

@@ -89,7 +89,12 @@ export class Probe {
           probe.awaitPixels();
           resolve((performance.now() - probe.actedAt) / 1000);
         });
-        observer.observe(document, { subtree: true, childList: true, characterData: true, attributeFilter: ['data-frames'] });
+        observer.observe(document, {
+          subtree: true,
+          childList: true,
+          characterData: true,
+          attributeFilter: ['data-frames'],
+        });
         saidOtherwise = !pattern.test(watched.textContent);
       });
     }, words);

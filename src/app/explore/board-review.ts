@@ -57,6 +57,7 @@ export async function withRejected(
     report: { ...report, after, faults, legal, status, board, gap },
     drawing: measured.drawing,
     stored: measured.stored,
+    hasEvidence: measured.hasEvidence,
   };
 }
 

@@ -47,7 +47,7 @@ function useSaveItems(): Saving[] {
     {
       label: 'Certificate',
       icon: BadgeCheck,
-      obstacle: obstacle ?? (solution?.stored.evidence ? undefined : whyNoCertificate(report)),
+      obstacle: obstacle ?? (solution?.hasEvidence ? undefined : whyNoCertificate(report)),
       save: () => saveResult('writeCertificate'),
     },
     {

@@ -43,7 +43,11 @@ function useAsking(design: OpenedDesign, drawing: Drawing, net: number, hit: Hit
     setWaiting(Boolean(session && report));
     if (!session || !report) return;
     let isWanted = true;
-    const result = solution && { stored: solution.stored, movedPins: solution.movedPins, algorithm: report.algorithm };
+    const result = solution && {
+      stored: solution.stored(),
+      movedPins: solution.movedPins,
+      algorithm: report.algorithm,
+    };
     session
       .explain({ id: idOf(report), settings: report.settings, result }, questionOf(net, hit))
       .then((answer) => isWanted && useWhy.setState({ answer: answer && { ...answer, drawing } }))

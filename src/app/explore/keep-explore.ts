@@ -88,10 +88,13 @@ function showSetup(
 }
 
 /** A solver may have been stopped then, or have changed since. A result that was saved is never given up for that. */
-async function runAgain({ net, vias, rejected, ...request }: SavedRun, state: Saved, kept?: Solution): Promise<void> {
+async function showAgain(
+  found: Solution,
+  { vias, rejected, algorithm }: SavedRun,
+  state: Saved,
+  kept?: Solution,
+): Promise<void> {
   const { step, camera, showing } = state;
-  const found = (await solve({ ...request, record: step === null ? undefined : { net } }))?.solution;
-  if (!found) return;
   const fresh = await withRejected(found, new Set(rejected));
   if (fresh.source !== useDesign.getState().source) return;
   const differs = viasOf(fresh) !== vias;
@@ -112,8 +115,14 @@ async function runAgain({ net, vias, rejected, ...request }: SavedRun, state: Sa
     : 'That run was stopped, or the method has changed.';
   notify({
     tone: 'hint',
-    text: `${request.algorithm} now gives ${now}, where it gave ${then} when this was saved. ${shown}`,
+    text: `${algorithm} now gives ${now}, where it gave ${then} when this was saved. ${shown}`,
   });
+}
+
+function runAgain(made: SavedRun, state: Saved, kept?: Solution): Promise<void> {
+  const { algorithm, settings, seed, net } = made;
+  const request = { algorithm, settings, seed, record: state.step === null ? undefined : { net } };
+  return solve(request, ({ solution }) => showAgain(solution, made, state, kept));
 }
 
 async function restore(saved: Saved | undefined, solutions: Solutions): Promise<void> {

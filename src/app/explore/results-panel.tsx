@@ -1,4 +1,5 @@
 import { lazy, type ReactNode, Suspense } from 'react';
+import { layerUseOf } from '../../problems/grid/view/picture.ts';
 import type { Report } from '../../run/result.ts';
 import { Section } from '../shared/controls/section.tsx';
 import { CapacityNote } from '../shared/figures/capacity-cells.tsx';
@@ -29,7 +30,7 @@ export function ResultsPanel({ design, inputReport }: { design: OpenedDesign; in
   const isTimed = useTimedDrawing(design) !== null;
   const showsInput = drawing === design.input;
   const figures = showsInput ? inputReport.before : (best ?? solution?.report.after ?? null);
-  const uses = step === null && figures ? gridDrawing?.picture.layerUse : undefined;
+  const uses = step === null && figures && gridDrawing ? layerUseOf(gridDrawing.picture) : undefined;
   return (
     <section aria-label="Results" aria-busy={checking}>
       {solution?.trace && step !== null ? (
@@ -37,7 +38,7 @@ export function ResultsPanel({ design, inputReport }: { design: OpenedDesign; in
       ) : (
         <FiguresSection inputReport={inputReport} />
       )}
-      {step === null && solution?.stored.evidence && <ProofSection solution={solution} />}
+      {step === null && solution?.hasEvidence && <ProofSection solution={solution} />}
       {showsInput ? (
         <Faults title="Faults in the input" faults={inputReport.faults} drawing={drawing} />
       ) : (

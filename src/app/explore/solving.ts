@@ -73,31 +73,28 @@ function cancel(): void {
   useExplore.setState({ running: null });
 }
 
-/** Shows a run's progress, starting from `drawing` or the last result. Null if it came to nothing; an error is said. */
-export async function solve(request: SolveRequest, drawing: Drawing | null = null): Promise<Finished | null> {
+/**
+ * Shows a run's progress, starting from `drawing` or the last result. `take` is not called if it came to nothing, and
+ * else before the page renders again, which would show the input for a moment. An error is said.
+ */
+export async function solve(
+  request: SolveRequest,
+  take: (finished: Finished) => Promise<void>,
+  drawing: Drawing | null = null,
+): Promise<void> {
   const { session, rules } = useDesign.getState();
-  if (!session || underWay) return null;
+  if (!session || underWay) return;
   const own = { run: new Run(session, { prices: 'keep', streamBest: true, ...request }, showProgress), rules };
   underWay = own;
   useExplore.setState({ running: { ...WAITING, drawing, stopping: false }, step: null, lit: null });
   const finished = await own.run.finished.catch(reportError);
-  if (underWay !== own) return null;
+  if (underWay !== own) return;
   underWay = null;
   useExplore.setState({ running: null });
-  return finished ?? null;
+  if (finished) await take(finished);
 }
 
-/** Runs the chosen algorithm under the rules on screen. With `record`, it opens the player. */
-export async function run(
-  how: Pick<SolveRequest, 'record' | 'prices' | 'streamBest'> = {},
-  drawing?: Drawing | null,
-): Promise<void> {
-  const { algorithm, options, seed } = useExplore.getState();
-  const finished = await solve(
-    { ...how, algorithm, seed, settings: { ...useDesign.getState().rules, ...options } },
-    drawing,
-  );
-  if (!finished) return;
+async function takeRun(finished: Finished): Promise<void> {
   const { solution: earlier, setAside } = useExplore.getState();
   if (earlier && !supersedes(finished, earlier)) return offerStopped(finished.solution);
   // A change that the designer turned down stays so when a run finds it again.
@@ -106,6 +103,15 @@ export async function run(
     ? await withRejectionsOf(last, finished.solution).catch(reportError)
     : finished.solution;
   if (fresh && fresh.source === useDesign.getState().source) showSolution(fresh);
+}
+
+/** Runs the chosen algorithm under the rules on screen. With `record`, it opens the player. */
+export function run(
+  how: Pick<SolveRequest, 'record' | 'prices' | 'streamBest'> = {},
+  drawing?: Drawing | null,
+): Promise<void> {
+  const { algorithm, options, seed } = useExplore.getState();
+  return solve({ ...how, algorithm, seed, settings: { ...useDesign.getState().rules, ...options } }, takeRun, drawing);
 }
 
 export function runAfresh(): void {

@@ -1,5 +1,6 @@
 import './open-work.ts';
 import { writeStored } from '../../io/project/stored.ts';
+import { afterPaint } from '../shared/after-paint.ts';
 import { useDesign } from '../state/design-store.ts';
 import { useShell } from '../state/shell-store.ts';
 import { currentWork } from './current-work.ts';
@@ -8,7 +9,7 @@ import { useTabStates } from './keep-tab.ts';
 import { sayStorageFailed } from './storage-notice.ts';
 import { useSlot } from './visit.ts';
 
-/** A change is written at once; those that follow it closely, as while the camera moves, wait this long. */
+/** A change is written once it is drawn; those that follow it closely, as while the camera moves, wait this long. */
 const PAUSE_MS = 150;
 
 let isStale = false;
@@ -32,9 +33,8 @@ async function save(): Promise<void> {
 
 async function saveWhileStale(): Promise<void> {
   document.documentElement.dataset.saving = 'true';
-  // The stores that change together have all done so by then.
-  await Promise.resolve();
   while (isStale) {
+    await afterPaint();
     isStale = false;
     await save();
     if (isStale) await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));

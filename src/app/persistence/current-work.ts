@@ -18,7 +18,7 @@ export function inputOf(source: DesignSource): SavedInput {
 }
 
 function resultOf(solution: Solution, tab: string, key: string): SavedResult {
-  return { ...saveResult(solution, solution.stored, solution.request.settings ?? {}), tab, key };
+  return { ...saveResult(solution, solution.stored(), solution.request.settings ?? {}), tab, key };
 }
 
 export function currentWork(): Work {

@@ -160,8 +160,9 @@ export async function setRules(given: Settings, isUndoable = true): Promise<void
   // A form leaves out what equals its default, but saved work needs these to pose the same problem again.
   const posing = Object.entries(current).filter(([key]) => PROBLEM_RULES.includes(key));
   const rules = { ...given, ...Object.fromEntries(posing) };
+  const assessing = session.assess(rules).catch(reportError);
   useDesign.setState({ rules });
-  const answer = await session.assess(rules).catch(reportError);
+  const answer = await assessing;
   const now = useDesign.getState();
   if (now.session !== session) return;
   accepted = answer || accepted;

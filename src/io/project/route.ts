@@ -12,12 +12,15 @@ import { Damage, MISFIT } from './errors.ts';
 const WORD_BYTES = 4;
 
 export function saveRoute(route: Route): Blob {
-  const { firstSegment, from, to } = route;
-  return new Blob([
-    firstSegment.subarray(1).map((_, net) => segmentCount(route, net)),
-    from.map((point, i) => point - (i > 0 ? from[i - 1] : 0)),
-    to.map((point, i) => point - from[i]),
-  ]);
+  const { from, to } = route;
+  const nets = route.firstSegment.length - 1;
+  const words = new Int32Array(nets + 2 * from.length);
+  for (let net = 0; net < nets; net++) words[net] = segmentCount(route, net);
+  for (let i = 0, last = 0; i < from.length; last = from[i++]) {
+    words[nets + i] = from[i] - last;
+    words[nets + from.length + i] = to[i] - from[i];
+  }
+  return new Blob([words]);
 }
 
 /** Whether two points are the ends of a straight wire or of a via stack. */

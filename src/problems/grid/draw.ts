@@ -1,13 +1,20 @@
+import { entryOf } from '../../core/groups.ts';
 import { resolveSettings, type Settings } from '../../core/settings.ts';
 import type { GridResult } from '../../run/result.ts';
 import type { GridDesign } from '../design.ts';
 import type { GridDrawing } from '../drawing.ts';
 import { checkGrid, rememberChecks } from './check/check-grid.ts';
+import { gridMaps } from './check/demand.ts';
+import { tileMaps } from './check/tile-demand.ts';
+import type { Chip } from './model/chip/chip.ts';
 import { chipRuleSpecs, underChipRules } from './run/chip-rules.ts';
 import { processRulesOf } from './run/process-rules.ts';
 import { ratioViolations } from './run/protect/antennas.ts';
 import { findAntennas } from './view/antennas.ts';
-import { pictureBuffers, prepareGridPicture, unshared, withChip, withTileDemand } from './view/picture.ts';
+import { rasterizeFloor } from './view/floor.ts';
+import { tileField } from './view/heat-fields.ts';
+import { layerUse } from './view/layer-use.ts';
+import { type GridPicture, prepareGridPicture } from './view/picture.ts';
 import { timedDrawing } from './view/timed-drawing.ts';
 
 /** The design with the capacities that its rules leave. */
@@ -15,22 +22,36 @@ export function drawnUnder(design: GridDesign, settings: Settings): GridDesign {
   return underChipRules(design, resolveSettings(chipRuleSpecs(design), { ...design.rules, ...settings }));
 }
 
-export function drawRoute(
+const placements = new WeakMap<Chip, GridPicture['chip']>();
+
+function drawOn(
   design: GridDesign,
   { route, grid = design.grid, prices = null, timing, report }: Pick<GridResult, 'route'> & Partial<GridResult>,
 ): GridDrawing {
-  const bare = prepareGridPicture(grid, design.nets, route, prices);
-  const placed = design.chip ? withChip(bare, design.chip) : bare;
+  const { nets, chip } = design;
+  const picture = prepareGridPicture(grid, nets, route, prices);
+  if (chip)
+    picture.chip = entryOf(placements, chip, () => ({ layerNames: chip.layerNames, floor: rasterizeFloor(chip) }));
   const { antennaLimit, viaDemand } = processRulesOf(design, report?.settings ?? {});
-  const drawing: GridDrawing = {
-    kind: 'grid',
-    picture: viaDemand ? withTileDemand(placed, design.nets) : placed,
-    prices,
-    ...(route && antennaLimit !== null && { antennas: findAntennas(placed, antennaLimit) }),
-  };
+  if (viaDemand) picture.heat.tiles = tileField(grid, tileMaps(grid, nets, picture.route));
+  const drawing: GridDrawing = { kind: 'grid', picture };
+  if (route && antennaLimit !== null) drawing.antennas = findAntennas(picture, antennaLimit);
   if (route && report?.after?.antennaViolations)
     drawing.ratioViolations = ratioViolations(design, route, report.settings);
   return timing ? timedDrawing(drawing, timing, design.synthetic) : drawing;
+}
+
+/** With the use of each layer, from what the checker has just counted. */
+export function drawRoute(design: GridDesign, result: Parameters<typeof drawOn>[1]): GridDrawing {
+  const drawing = drawOn(design, result);
+  const { picture } = drawing;
+  const { grid, nets, route, prices } = picture;
+  picture.layerUse = layerUse(grid, gridMaps(grid, nets, route).usage, prices);
+  // The checker holds a result against the mended route, which may reach further than the input.
+  const { algorithm, after } = result.report ?? {};
+  if (algorithm && after?.projectionUnchanged && !design.chip?.mendedRoute && design.route)
+    picture.within = design.route;
+  return drawing;
 }
 
 async function withMetal({ grid, chip, wiring }: GridDesign, drawing: GridDrawing): Promise<GridDrawing> {
@@ -54,14 +75,7 @@ export async function drawChecked(design: GridDesign, checked: GridResult): Prom
   } = checked;
   const differs = timing || grid || after?.antennaViolations !== undefined || after?.tileOverflow !== undefined;
   if (!differs) return undefined;
-  const drawing = drawRoute(design, checked);
+  const drawing = drawOn(design, checked);
   // The user's blockages lie on GCells, and show among those.
   return settings.blockages ? drawing : withMetal(design, drawing);
-}
-
-/** What the design still needs is copied here, since a copy made on arrival would hold up the page. */
-export function detach(drawing: GridDrawing): ArrayBuffer[] {
-  const { picture, buffers } = unshared(drawing.picture);
-  Object.assign(drawing, { picture, prices: picture.prices });
-  return [...pictureBuffers(picture), ...buffers];
 }

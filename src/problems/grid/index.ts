@@ -8,7 +8,7 @@ import { CHIP_KINDS } from '../kinds.ts';
 import type { Problem } from '../problem.ts';
 import { gridAlgorithms } from './catalogue.ts';
 import { countVias } from './check/check-grid.ts';
-import { detach, drawChecked, drawInput, drawnUnder, drawRoute } from './draw.ts';
+import { drawChecked, drawInput, drawnUnder, drawRoute } from './draw.ts';
 import { measure, restore, withMovedPins } from './given-result.ts';
 import { routeOf } from './model/route-of.ts';
 import { ruleHelp } from './rule-help.ts';
@@ -58,7 +58,6 @@ export const problem: Problem<GridDesign, GridResult> = {
   drawChecked,
   drawResult: (design, result) => result.route && drawRoute(withMovedPins(design, result.movedPins), result),
   drawnUnder,
-  detach,
   details: ({ problem }, { trace, trees, timingBefore, movedPins }) => ({
     trees: trace && (trees ?? problem?.trees),
     timingBefore,

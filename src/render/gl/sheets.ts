@@ -54,12 +54,10 @@ function overviewOf({ subject: { bounds, aspect = 1 }, only }: PaneModel, { stac
 }
 
 /** A byte of 255 stands for twice the full number of vias. */
-function viaBytes({ vias }: Raster, layers: number[], full: number): Uint8Array {
-  const sum = new Float32Array(vias[0].length);
-  for (const layer of layers)
-    if (vias[layer]) for (let cell = 0; cell < sum.length; cell++) sum[cell] += vias[layer][cell];
-  for (let cell = 0; cell < sum.length; cell++) sum[cell] = Math.min(255, Math.ceil((sum[cell] * 127.5) / full));
-  return new Uint8Array(sum);
+function viaBytes(vias: Int32Array, full: number): Uint8Array {
+  const bytes = new Uint8Array(vias.length);
+  for (let cell = 0; cell < vias.length; cell++) bytes[cell] = Math.min(255, Math.ceil((vias[cell] * 127.5) / full));
+  return bytes;
 }
 
 /** The flat parts of a pane: the ground, and a large layout's wiring from afar. Their cost follows pixels, not wires. */
@@ -161,11 +159,13 @@ export class Sheets {
         const { hasBlocks } = raster.layers[layer];
         const directions = raster.layers[layer].directions | (before?.layers[layer].directions ?? 0);
         if (!directions && !hasBlocks) continue;
-        const [image, imageBefore] = both(`cells ${layer}`, (own) =>
-          cellTexture(cropped(own.layers[layer].cells, lattice, patch), patch),
+        const [image, imageBefore] = both(
+          `cells ${layer}`,
+          (own) => cellTexture(cropped(own.cells(layer, view.colourByNet), lattice, patch), patch),
+          view.colourByNet,
         );
         const [tracks, tracksBefore] = hasTracks
-          ? both(`tracks ${layer}`, (own) => trackTexture(cropped(own.layers[layer].tracks, lattice, patch), patch))
+          ? both(`tracks ${layer}`, (own) => trackTexture(cropped(own.tracks(layer), lattice, patch), patch))
           : [];
         const tint = heat && legend && this.heatImage(`tint ${layer} ${i}`, heat.maps[layer], lattice, patch, legend);
         const ways = { EAST: directions !== 2, NORTH: directions & 2, BLOCKS: hasBlocks && !against.CHANGE };
@@ -177,7 +177,7 @@ export class Sheets {
       if (heat) continue;
       const [image, imageBefore] = both(
         'vias',
-        (own) => inkTexture({ ...patch, ink: cropped(viaBytes(own, layers, fullVias), lattice, patch) }),
+        (own) => inkTexture({ ...patch, ink: cropped(viaBytes(own.vias(layers), fullVias), lattice, patch) }),
         hiddenLayers,
         fullVias,
       );

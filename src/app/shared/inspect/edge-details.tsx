@@ -18,14 +18,8 @@ interface EdgeDetailsProps {
 }
 
 /** An edge between two tiles: its tracks and price on each layer, and the nets that cross it. */
-export function EdgeDetails({
-  drawing: { picture, prices },
-  edge,
-  layer,
-  netNames,
-  onNet,
-}: EdgeDetailsProps): ReactNode {
-  const { grid } = picture;
+export function EdgeDetails({ drawing: { picture }, edge, layer, netNames, onNet }: EdgeDetailsProps): ReactNode {
+  const { grid, prices } = picture;
   const names = picture.chip?.layerNames;
   const loads = useMemo(
     () =>

@@ -2,7 +2,8 @@ import { Flame } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import { counted, digits } from '../../../core/words.ts';
 import { findHotSpots, type HotSpot } from '../../../problems/grid/view/hot-spots.ts';
-import type { GridPicture } from '../../../problems/grid/view/picture.ts';
+import { type GridPicture, usageIn } from '../../../problems/grid/view/picture.ts';
+import { isStack } from '../../../problems/grid/view/runs.ts';
 import { layerColour } from '../../../render/palette.ts';
 import { Swatch } from '../controls/badge.tsx';
 import { Menu } from '../controls/menu.tsx';
@@ -38,8 +39,8 @@ interface HotSpotMenuProps {
 }
 
 /** They are sought only once the menu opens, which on a large chip takes a tenth of a second. */
-function HotSpotList({ picture: { grid, usage, prices, chip }, onChoose }: HotSpotMenuProps): ReactNode {
-  const spots = useMemo(() => findHotSpots(grid, usage, prices), [grid, usage, prices]);
+function HotSpotList({ picture, onChoose }: HotSpotMenuProps): ReactNode {
+  const spots = useMemo(() => findHotSpots(picture.grid, usageIn(picture), picture.prices), [picture]);
   return (
     <>
       <p className="hot-spots-title note">
@@ -48,7 +49,7 @@ function HotSpotList({ picture: { grid, usage, prices, chip }, onChoose }: HotSp
       <ul className="hot-spots numeric" aria-label="Hot spots">
         {spots.map((spot) => (
           <li key={spot.edge}>
-            <SpotButton spot={spot} names={chip?.layerNames} onClick={() => onChoose(spot)} />
+            <SpotButton spot={spot} names={picture.chip?.layerNames} onClick={() => onChoose(spot)} />
           </li>
         ))}
       </ul>
@@ -58,7 +59,11 @@ function HotSpotList({ picture: { grid, usage, prices, chip }, onChoose }: HotSp
 
 export function HotSpotMenu({ picture, onChoose }: HotSpotMenuProps): ReactNode {
   return (
-    <Menu icon={Flame} label="Hot spots" disabled={picture.layerUse.every(({ used }) => used === 0)}>
+    <Menu
+      icon={Flame}
+      label="Hot spots"
+      disabled={picture.route.from.every((_, segment) => isStack(picture.grid, picture.route, segment))}
+    >
       {(close) => (
         <HotSpotList
           picture={picture}

@@ -16,15 +16,22 @@ import type {
   Asked,
   Assessment,
   DesignSource,
+  Kept,
   OpenedDesign,
   SavedFile,
+  SentSolution,
   Solution,
   SolveProgress,
   SolveRequest,
   Writer,
 } from './messages.ts';
+import { received } from './received.ts';
 import type { WorkerApi } from './worker.ts';
-import { WorkerLink } from './worker-link.ts';
+import { unpackAll, WorkerLink } from './worker-link.ts';
+
+function keptOf({ report, stored, movedPins }: Solution): Kept {
+  return { report, stored: stored(), movedPins };
+}
 
 /**
  * One design in a worker of its own. Closing it frees all that the design took, and a failure to open another cannot
@@ -32,7 +39,8 @@ import { WorkerLink } from './worker-link.ts';
  */
 export class DesignSession {
   private link: WorkerLink | null = null;
-  private loaded: Promise<void> = Promise.resolve();
+  /** Null once the worker holds the design. */
+  private loading: Promise<void> | null = null;
 
   /** Of `rules`, only those count that choose which problem a chip poses. */
   constructor(
@@ -52,7 +60,7 @@ export class DesignSession {
   /** Takes another design, in the same worker if that still lives. Nothing may be under way. */
   reopen(source: DesignSource, rules: Settings): void {
     [this.source, this.rules] = [source, rules];
-    if (this.link?.alive) this.loaded = this.link.call((remote) => remote.load(source, rules));
+    if (this.link?.alive) this.load(this.link);
   }
 
   async describe(): Promise<OpenedDesign> {
@@ -74,7 +82,11 @@ export class DesignSession {
   ): Promise<Solution> {
     return this.make(async (remote) => {
       const stop = (): void => void remote.stop();
-      const solution = remote.solve(request, onProgress && proxy(onProgress), ask && proxy(ask));
+      const report = (progress: SolveProgress): void => {
+        unpackAll(progress);
+        onProgress?.(progress);
+      };
+      const solution = remote.solve(request, onProgress && proxy(report), ask && proxy(ask));
       if (signal?.aborted) stop();
       signal?.addEventListener('abort', stop);
       return solution.finally(() => signal?.removeEventListener('abort', stop));
@@ -92,8 +104,8 @@ export class DesignSession {
   }
 
   /** Such a result, under other rules. */
-  measureAgain({ report, stored, movedPins }: Solution, rules: Settings): Promise<Solution> {
-    return this.make((remote) => remote.measureAgain({ report, stored, movedPins }, rules));
+  measureAgain(solution: Solution, rules: Settings): Promise<Solution> {
+    return this.make((remote) => remote.measureAgain(keptOf(solution), rules));
   }
 
   measureWiring(wiring: Wiring, rules: Settings): Promise<Solution> {
@@ -110,8 +122,8 @@ export class DesignSession {
   }
 
   /** Checks the evidence for a result's bound. */
-  verify({ report, stored }: Solution): Promise<Proven> {
-    return this.call((remote) => remote.verify({ report, stored }));
+  verify(solution: Solution): Promise<Proven> {
+    return this.call((remote) => remote.verify(keptOf(solution)));
   }
 
   /** The design in a form that needs no generator, and no file that it does not use. */
@@ -120,13 +132,13 @@ export class DesignSession {
   }
 
   /** The design that a result makes for the next stage of the flow, if its kind has one. */
-  handOn({ report, stored }: Solution): Promise<Project['input'] | undefined> {
-    return this.call(async (remote) => remote.handOn({ report, stored }));
+  handOn(solution: Solution): Promise<Project['input'] | undefined> {
+    return this.call(async (remote) => remote.handOn(keptOf(solution)));
   }
 
   /** The result in the format that the routing came in, its parasitics, or its certificate. */
-  write({ report, stored }: Solution, writer: Writer = 'write'): Promise<SavedFile> {
-    return this.call((remote) => remote[writer]({ report, stored }));
+  write(solution: Solution, writer: Writer = 'write'): Promise<SavedFile> {
+    return this.call((remote) => remote[writer](keptOf(solution)));
   }
 
   /** As JSON, for a program of the user's. */
@@ -143,17 +155,27 @@ export class DesignSession {
     this.link?.end();
   }
 
-  private async make(ask: (remote: Remote<WorkerApi>) => Promise<Solution>): Promise<Solution> {
-    return { ...(await this.call(ask)), source: this.source };
+  private async make(ask: (remote: Remote<WorkerApi>) => Promise<SentSolution>): Promise<Solution> {
+    return { ...received(await this.call(ask)), source: this.source };
+  }
+
+  private load(link: WorkerLink): void {
+    const loading = link
+      .call((remote) => remote.load(this.source, this.rules))
+      .then(() => {
+        if (this.loading === loading) this.loading = null;
+      });
+    this.loading = loading;
   }
 
   private async call<T>(ask: (remote: Remote<WorkerApi>) => Promise<T>): Promise<T> {
     if (!this.link?.alive) {
       this.link = new WorkerLink();
-      this.loaded = this.link.call((remote) => remote.load(this.source, this.rules));
+      this.load(this.link);
     }
     const { link } = this;
-    await this.loaded;
+    // Otherwise at once, so that the worker begins before React does.
+    if (this.loading) await this.loading;
     return link.call(ask);
   }
 }

@@ -1,5 +1,6 @@
 import type { DesignSource, Solution, SolveRequest } from './messages.ts';
 import { atOnce } from './queue.ts';
+import { received } from './received.ts';
 import { WorkerLink } from './worker-link.ts';
 
 /** Solves one small design after another in a single worker, which starts on first use and again after a crash. */
@@ -22,7 +23,7 @@ export class LiveSolver {
       const stop = (): void => void remote.stop();
       signal.addEventListener('abort', stop);
       const solution = await remote.solve(request).finally(() => signal.removeEventListener('abort', stop));
-      return signal.aborted ? null : solution;
+      return signal.aborted ? null : received(solution);
     });
   }
 }

@@ -1,6 +1,7 @@
 /** The plain data that crosses between the page and its workers. */
 import type { AlgorithmInfo, Kind } from '../../../core/algorithm/algorithm.ts';
 import type { Figures } from '../../../core/faults.ts';
+import type { Evidence } from '../../../core/proof.ts';
 import type { SettingSpecs, Settings } from '../../../core/settings.ts';
 import type { Trace } from '../../../core/steps.ts';
 import type { DrawnProblem } from '../../../formats/drawing/drawing.ts';
@@ -93,9 +94,19 @@ export interface Solution extends Details {
   /** Null if there is no result. */
   drawing: Drawing | null;
   /** The result itself. Whatever is saved or measured again comes from this, which outlives the worker that made it. */
-  stored: StoredWiring;
+  stored(): StoredWiring;
+  /** For its lower bound. */
+  hasEvidence: boolean;
   curve: CurvePoint[];
   trace: Trace | null;
+}
+
+/** As it leaves the worker. `wiring` is absent where the drawing holds it. */
+export type SentSolution = Omit<Solution, 'stored' | 'hasEvidence'> & { wiring?: StoredWiring; evidence?: Evidence };
+
+/** A message lists those of its drawings that are packed. */
+export interface Packed {
+  packed?: GridDrawing[];
 }
 
 /** A result or the input, to be asked why it is as it is. The worker keeps what it derives for the last `id`. */
@@ -103,11 +114,11 @@ export interface Asked {
   id: number;
   settings: Settings;
   /** Null for the input. */
-  result: (Pick<Solution, 'stored' | 'movedPins'> & Pick<Report, 'algorithm'>) | null;
+  result: (Pick<Kept, 'stored' | 'movedPins'> & Pick<Report, 'algorithm'>) | null;
 }
 
 /** What goes back to a worker of a solution. */
-export type Kept = Pick<Solution, 'report' | 'stored' | 'movedPins'>;
+export type Kept = Pick<Solution, 'report' | 'movedPins'> & { stored: StoredWiring };
 
 export type Writer = 'write' | 'writeParasitics' | 'writeCertificate';
 

@@ -1,19 +1,29 @@
 import { type Remote, wrap } from 'comlink';
 import { isOutOfMemory, UserError } from '../../../core/errors.ts';
-import { USER_ERROR } from './messages.ts';
+import { type Held, unpack } from '../../../problems/grid/view/parcel.ts';
+import { type Packed, USER_ERROR } from './messages.ts';
 import type { WorkerApi } from './worker.ts';
 
 /** Rejects the calls that were under way when a worker was ended on purpose. */
 export class Cancelled extends Error {}
 
+export function unpackAll(message: unknown, held: Held = {}): void {
+  for (const drawing of (message as Packed | undefined)?.packed?.splice(0) ?? []) unpack(drawing, held);
+}
+
 /** One worker, whose calls all settle even if it dies. */
 export class WorkerLink {
   private readonly worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
-  private readonly remote = wrap<WorkerApi>(this.worker);
+  private readonly remote: Remote<WorkerApi>;
   private readonly waiting = new Set<(reason: Error) => void>();
   private endedBy: Error | null = null;
 
+  private readonly held: Held = {};
+
   constructor() {
+    // At once, and whether or not the answer is still wanted: the next drawing may build on this one.
+    this.worker.addEventListener('message', ({ data }) => unpackAll(data.value, this.held));
+    this.remote = wrap(this.worker);
     this.worker.addEventListener('error', (event) => {
       event.preventDefault();
       this.crash(event.message || 'it could not be started');

@@ -15,6 +15,7 @@ import { readingFrom } from '../../../io/project/errors.ts';
 import type { Project, SavedResult } from '../../../io/project/work.ts';
 import type { Design } from '../../../problems/design.ts';
 import type { Drawing } from '../../../problems/drawing.ts';
+import { type Held, pack, type Role } from '../../../problems/grid/view/parcel.ts';
 import { loadPosed } from '../../../problems/load.ts';
 import type { Problem } from '../../../problems/problem.ts';
 import type { Offer } from '../../../run/admit.ts';
@@ -25,7 +26,7 @@ import type { Ask } from '../../../run/entrants/entrant.ts';
 import { ownKindOf } from '../../../run/entrants/terms.ts';
 import { aimsAtVias, IMPLIED_RULES } from '../../../run/implied-rules.ts';
 import type { Report, Result, Wiring } from '../../../run/result.ts';
-import { loadEvidence, storeResult } from '../../../run/saved-result.ts';
+import { evidenceIn, loadEvidence } from '../../../run/saved-result.ts';
 import { bytesOf } from '../bytes-of.ts';
 import { filesOf, loadDesign, savedExample } from './load-design.ts';
 import {
@@ -35,8 +36,9 @@ import {
   type DesignSource,
   type Kept,
   type OpenedDesign,
+  type Packed,
   type SavedFile,
-  type Solution,
+  type SentSolution,
   type SolveProgress,
   type SolveRequest,
   USER_ERROR,
@@ -51,6 +53,7 @@ let stopper = new AbortController();
 let explained: { id: number; explainer: Explainer | null } | null = null;
 let drawingMs = 0;
 const warm = new WarmStart();
+const held: Held = {};
 
 /** Names the errors that the user can act on, so that the page can tell them from crashes. */
 function answering<Args extends unknown[], Answer>(
@@ -90,9 +93,18 @@ async function admit(offer: Offer<File>, rules: Settings): Promise<Admitted> {
   return admitted;
 }
 
-/** Marks a message so that its drawing's large arrays move to the page. */
-function handOver<Message>(message: Message, drawing: Drawing | null | undefined): Message {
-  return transfer(message, (drawing && problem.detach?.(drawing)) ?? []);
+/** The last step before a message is posted, since the page must unpack drawings in the order of their packing. */
+function handOver<Message extends object>(
+  message: Message,
+  role: Role,
+  drawings: (Drawing | null | undefined)[],
+  shared = held,
+): Message & Packed {
+  const packed = drawings.filter((drawing) => drawing?.kind === 'grid');
+  return transfer(
+    { ...message, packed },
+    packed.flatMap((drawing) => pack(drawing, role, shared)),
+  );
 }
 
 async function describe(): Promise<OpenedDesign> {
@@ -115,21 +127,28 @@ async function describe(): Promise<OpenedDesign> {
     viaMethods: problem.algorithms.filter(aimsAtVias).map(({ id }) => id),
     ownKind: ownKindOf({ kind, alsoTakes: problem.alsoTakes }),
   };
-  return handOver({ ...opened, algorithms, input }, input);
+  return handOver({ ...opened, algorithms, input }, 'input', [input]);
+}
+
+async function assessment(rules: Settings): Promise<Assessment> {
+  const result = checkBy(problem, design, rules);
+  const timedInput = await problem.drawChecked?.(design, result);
+  const likeResults =
+    timedInput?.timing?.wires === 'spef' ? await assessment({ ...rules, wires: 'layers' }) : undefined;
+  return { rules, report: result.report, refusals: refusalsBy(problem, design, rules), timedInput, likeResults };
 }
 
 async function assess(rules: Settings): Promise<Assessment> {
-  const result = checkBy(problem, design, rules);
-  const timedInput = await problem.drawChecked?.(design, result);
-  const likeResults = timedInput?.timing?.wires === 'spef' ? await assess({ ...rules, wires: 'layers' }) : undefined;
-  return handOver(
-    { rules, report: result.report, refusals: refusalsBy(problem, design, rules), timedInput, likeResults },
-    timedInput,
-  );
+  const made = await assessment(rules);
+  return handOver(made, 'input', [made.likeResults?.timedInput, made.timedInput]);
 }
 
 /** With `ask`, the page has the problem solved, under the name that the request gives. */
-async function solve(request: SolveRequest, send?: (progress: SolveProgress) => void, ask?: Ask): Promise<Solution> {
+async function solve(
+  request: SolveRequest,
+  send?: (progress: SolveProgress) => void,
+  ask?: Ask,
+): Promise<SentSolution> {
   stopper = new AbortController();
   const entrant =
     ask && (await import('../../../run/entrants/entrant.ts')).entrantOf(problem, design, request.algorithm ?? '', ask);
@@ -138,7 +157,8 @@ async function solve(request: SolveRequest, send?: (progress: SolveProgress) => 
     send &&
     new ProgressStream(
       (best) => problem.drawResult(drawn, best),
-      (progress) => send(handOver(progress, progress.drawing)),
+      // These take another channel, on which they may overtake answers, and so share nothing with those.
+      (progress) => send(handOver(progress, 'result', [progress.drawing], {})),
       drawingMs,
     );
   if (request.prices !== 'update') warm.forget();
@@ -150,11 +170,10 @@ async function solve(request: SolveRequest, send?: (progress: SolveProgress) => 
     signal: stopper.signal,
     onProgress: (progress) => stream?.add(progress),
   });
-  // Not a copy, which would lose the list of arrays that move to the page.
-  return Object.assign(solutionOf(request, result), { updated: warm.updated });
+  return solutionOf(request, result, warm.updated);
 }
 
-async function measure(saved: SavedResult): Promise<Solution> {
+async function measure(saved: SavedResult): Promise<SentSolution> {
   const request = { algorithm: saved.algorithm ?? undefined, seed: saved.seed ?? undefined, settings: saved.chosen };
   const { checkSaved } = await import('../../../run/check-saved.ts');
   return solutionOf(request, await readingFrom('A saved result', () => checkSaved(design, saved)));
@@ -167,11 +186,12 @@ function rulesOf({ settings: asked = {} }: SolveRequest, { settings, algorithm }
   return resolveSettings(problem.ruleSpecs(design), { ...settings, ...Object.fromEntries(unimplied) });
 }
 
-function solutionOf(request: SolveRequest, result: Result): Solution {
+function solutionOf(request: SolveRequest, result: Result, updated = false): SentSolution {
   const { report, curve, trace } = result;
   const drawing = problem.drawResult(design, result);
-  const made = { request, rules: rulesOf(request, report), stored: storeResult(problem, result) };
-  return handOver({ ...made, ...problem.details(design, result), report, drawing, curve, trace }, drawing);
+  const made = { request, rules: rulesOf(request, report), updated, report, drawing, curve, trace };
+  const kept = { wiring: drawing?.kind === 'grid' ? undefined : problem.store(result), evidence: evidenceIn(result) };
+  return handOver({ ...made, ...kept, ...problem.details(design, result) }, 'result', [drawing]);
 }
 
 async function restore({ report, stored }: Kept): Promise<Result> {
@@ -212,17 +232,17 @@ async function handOn({ report, stored }: Kept): Promise<Project['input'] | unde
   return next ? { ...saveFiles(next), label: { name: design.name, synthetic: design.synthetic } } : undefined;
 }
 
-async function measureWiring(wiring: Wiring, rules: Settings): Promise<Solution> {
+async function measureWiring(wiring: Wiring, rules: Settings): Promise<SentSolution> {
   const checking = await import('../../../run/compare/check-result.ts');
   return solutionOf({}, checking.measureWiring(design, wiring, rules));
 }
 
-async function readResult(file: File, rules: Settings): Promise<Solution> {
+async function readResult(file: File, rules: Settings): Promise<SentSolution> {
   const { measureFile } = await import('../../../run/compare/check-result.ts');
   return solutionOf({}, await measureFile(design, await bytesOf(file), rules, () => filesOf(source)));
 }
 
-async function measureAgain({ stored, movedPins }: Kept, rules: Settings): Promise<Solution> {
+async function measureAgain({ stored, movedPins }: Kept, rules: Settings): Promise<SentSolution> {
   return measureWiring({ ...(await problem.restore(design, stored, null)), movedPins } as Wiring, rules);
 }
 

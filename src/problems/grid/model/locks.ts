@@ -45,16 +45,20 @@ export function locksByNet(
   const lockOf = new Map<number, Lock>();
   if (locks.length === 0) return { lockOf };
   const byName = new Map(locks.map((lock) => [lock[0], lock]));
-  const own = new Set(netNames.filter((name) => byName.has(name)));
-  const unmatched = new Set([...byName.values()].filter(([name]) => !own.has(name)));
-  const patterns = [...unmatched].filter(([name]) => /[*?]/.test(name));
   netNames.forEach((name, net) => {
-    const matching = patterns.filter(([pattern]) => matchesGlob(pattern, name));
-    for (const lock of matching) unmatched.delete(lock);
-    const lock = own.has(name) ? byName.get(name) : matching.at(-1);
+    const lock = byName.get(name);
     if (lock) lockOf.set(net, lock);
   });
-  return { lockOf, unmatched: [...unmatched][0] };
+  const named = new Set(lockOf.values());
+  const unmatched = new Set([...byName.values()].filter((lock) => !named.has(lock)));
+  for (const lock of [...unmatched].filter(([name]) => /[*?]/.test(name))) {
+    netNames.forEach((name, net) => {
+      if (!matchesGlob(lock[0], name)) return;
+      unmatched.delete(lock);
+      if (!named.has(lockOf.get(net) as Lock)) lockOf.set(net, lock);
+    });
+  }
+  return { lockOf: new Map([...lockOf].sort(([a], [b]) => a - b)), unmatched: [...unmatched][0] };
 }
 
 /** Throws a UsageError for a net or a layer that the design lacks. */

@@ -37,12 +37,12 @@ export class RouteBuilder {
     this.to.push(Math.max(point, otherPoint));
   }
 
-  /** Adds the segments that `net` has in another route. */
-  copy(route: Route, net: number): void {
+  /** Adds the segments that `net` has in another route, as those of `own`. */
+  copy(route: Route, net: number, own = net): void {
     const { from, to, sizes } = route;
     const end = route.firstSegment[net + 1];
     let i = route.firstSegment[net];
-    for (; i < end && (sizes !== undefined || net !== this.lastNet); i++) this.add(net, from[i], to[i], sizes?.[i]);
+    for (; i < end && (sizes !== undefined || own !== this.lastNet); i++) this.add(own, from[i], to[i], sizes?.[i]);
     const shift = this.from.extend(end - i) - i;
     this.to.extend(end - i);
     for (const ownFrom = this.from.items, ownTo = this.to.items; i < end; i++) {

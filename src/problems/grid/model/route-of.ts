@@ -1,6 +1,8 @@
+import { IntList } from '../../../core/int-list.ts';
 import { NO_LAYER } from '../../../core/layers.ts';
 import type { Grid, GridProblem, Route, Trees } from './grid.ts';
-import { RouteBuilder } from './route-builder.ts';
+import { RouteBuilder, segmentCount } from './route-builder.ts';
+import { patched } from './route-patch.ts';
 import { PILLARS, segmentSize, WIDENED, widenedTracks } from './wire-types.ts';
 
 /** Per node of one tree at a time, counted from its root: the layers that its via stack joins, and its assigned children. */
@@ -86,13 +88,25 @@ export interface EarlierRoute {
   route: Route;
 }
 
-function liesAsEarlier({ firstNode }: Trees, layers: Uint8Array, net: number, earlier: EarlierRoute): boolean {
-  const { layers: old, trees } = earlier;
-  const shift = trees.firstNode[net] - firstNode[net];
-  const end = firstNode[net + 1];
-  if (end === firstNode[net] || trees.firstNode[net + 1] !== end + shift) return false;
-  for (let node = firstNode[net]; node < end; node++) if (layers[node] !== old[node + shift]) return false;
-  return true;
+/** The nets whose segments may differ from the earlier ones: those on other layers, and those that are kept. */
+function movedNets(
+  { trees: { firstNode }, kept }: Pick<GridProblem, 'trees' | 'kept'>,
+  layers: Uint8Array,
+  earlier: EarlierRoute,
+): Int32Array {
+  const [old, firstOld] = [earlier.layers, earlier.trees.firstNode];
+  const moved = new IntList();
+  for (let net = 0; net + 1 < firstNode.length; net++) {
+    const [shift, end] = [firstOld[net] - firstNode[net], firstNode[net + 1]];
+    let node = firstNode[net];
+    const isKept = node === end && segmentCount(earlier.route, net) + (kept ? segmentCount(kept, net) : 0) > 0;
+    if (!isKept && firstOld[net + 1] === end + shift) {
+      while (node < end && layers[node] === old[node + shift]) node++;
+      if (node === end) continue;
+    }
+    moved.push(net);
+  }
+  return moved.view();
 }
 
 /**
@@ -109,11 +123,13 @@ export function routeOf(
   const { firstNode, parent, tile, edge, pinLow } = trees;
   const junctions = new Junctions();
   const landings = widening && pillarLandings(trees, layers, widening);
-  const route = new RouteBuilder(firstNode.length - 1, parent.length + (kept?.from.length ?? 0));
+  const moved = earlier && !widening && !kept?.sizes && movedNets({ trees, kept }, layers, earlier);
+  const count = moved ? moved.length : firstNode.length - 1;
+  const route = new RouteBuilder(count, moved ? undefined : parent.length + (kept?.from.length ?? 0));
   const point = (node: number, layer: number): number => tile[node] * grid.layers + layer;
   const widthAt = (node: number): number => (widening ? widening[node] & WIDENED : 0);
 
-  const addTree = (net: number): void => {
+  const addTree = (net: number, place: number): void => {
     junctions.load(trees, layers, net);
     const { low, high, branches } = junctions;
     const root = firstNode[net];
@@ -131,24 +147,22 @@ export function routeOf(
           ((edge[node + 1] ^ edge[node]) & 1) === 0
         )
           node++;
-        route.add(net, point(start, layer), point(node, layer), width && segmentSize(widenedTracks(grid, layer)));
+        route.add(place, point(start, layer), point(node, layer), width && segmentSize(widenedTracks(grid, layer)));
       }
       const bottom = low[node - root];
       const top = high[node - root];
       if (bottom >= top) continue;
       const landing = landings?.get(node);
-      if (landing === undefined) route.add(net, point(node, bottom), point(node, top));
+      if (landing === undefined) route.add(place, point(node, bottom), point(node, top));
       else
         for (let at = bottom; at < top; at++)
-          route.add(net, point(node, at), point(node, at + 1), pillarSize(grid, landing, at));
+          route.add(place, point(node, at), point(node, at + 1), pillarSize(grid, landing, at));
     }
   };
-  for (let net = 0; net < firstNode.length - 1; net++) {
-    if (earlier && !widening && liesAsEarlier(trees, layers, net, earlier)) route.copy(earlier.route, net);
-    else {
-      if (kept) route.copy(kept, net);
-      addTree(net);
-    }
+  for (let place = 0; place < count; place++) {
+    const net = moved ? moved[place] : place;
+    if (kept) route.copy(kept, net, place);
+    addTree(net, place);
   }
-  return route.finish();
+  return moved ? patched(earlier.route, { nets: moved, route: route.finish() }) : route.finish();
 }

@@ -33,7 +33,7 @@ export function mixedRoute(marks: Uint8Array, marked: Route, others?: Route): Ro
   const route = new RouteBuilder(marks.length, segments);
   for (let net = 0; net < marks.length; net++) {
     const source = marks[net] ? marked : others;
-    if (source) route.copy(source, net);
+    if (source && source.firstSegment[net + 1] > source.firstSegment[net]) route.copy(source, net);
   }
   return route.finish();
 }
@@ -44,10 +44,9 @@ export function besideTrees({ firstNode }: Trees, route: Route): Route {
   return mixedRoute(hasNoTree, route);
 }
 
-/** Per slot, the capacity that a route takes. Solvers and the protections go by this; the checker counts by itself. */
-export function usageOf(grid: Grid, { minWidth }: Nets, route: Route): Int32Array {
+/** Adds to each slot `sign` times the capacity that a route takes there, down to 0 at the least. */
+function addUsage(usage: Int32Array, sign: number, grid: Grid, minWidth: Int32Array, route: Route): Int32Array {
   const { layers } = grid;
-  const usage = zeros(grid.capacity.length);
   const own = new IntList();
   const addSegment = (segment: number, width: number): void => {
     const first = tileOf(grid, route.from[segment]);
@@ -59,7 +58,7 @@ export function usageOf(grid: Grid, { minWidth }: Nets, route: Route): Int32Arra
     // A slot that the net has taken is complemented meanwhile, so that it counts once.
     for (let slot = start; slot < start + 2 * layers * (last - first); slot += stride) {
       if (usage[slot] < 0) continue;
-      usage[slot] = ~(usage[slot] + units);
+      usage[slot] = ~Math.max(0, usage[slot] + sign * units);
       own.push(slot);
     }
   };
@@ -72,6 +71,11 @@ export function usageOf(grid: Grid, { minWidth }: Nets, route: Route): Int32Arra
   return usage;
 }
 
+/** Per slot, the capacity that a route takes. Solvers, protections and maps go by this; the checker counts by itself. */
+export function usageOf(grid: Grid, { minWidth }: Pick<Nets, 'minWidth'>, route: Route): Int32Array {
+  return addUsage(zeros(grid.capacity.length), 1, grid, minWidth, route);
+}
+
 /** Per slot: its capacity, or this usage where that is more. */
 export function limitsUnder({ capacity }: Grid, usage: Int32Array): (slot: number) => number {
   const overflowed = new Map<number, number>();
@@ -81,21 +85,22 @@ export function limitsUnder({ capacity }: Grid, usage: Int32Array): (slot: numbe
 
 /** The grid without the room that a route fills. */
 export function gridBeside(grid: Grid, nets: Nets, route: Route): Grid {
-  const capacity = usageOf(grid, nets, route);
-  for (let slot = 0; slot < capacity.length; slot++) capacity[slot] = Math.max(0, grid.capacity[slot] - capacity[slot]);
-  return { ...grid, capacity };
+  const capacity = zeros(grid.capacity.length);
+  capacity.set(grid.capacity);
+  return { ...grid, capacity: addUsage(capacity, -1, grid, nets.minWidth, route) };
 }
 
 /** Lays the nets that are marked 1 as `route` has them, and leaves to the solver the others and the room that remains. */
 export function setAside<Problem extends GridProblem>(problem: Problem, marks: Uint8Array, route: Route): Problem {
   if (!marks.includes(1)) return problem;
   const trees = treesOf(problem.trees, marks, 0);
+  const laid = mixedRoute(marks, route);
   return {
     ...problem,
     trees,
     inputLayers: nodesOf(problem.inputLayers, problem.trees.firstNode, trees.firstNode),
-    grid: gridBeside(problem.grid, problem.nets, mixedRoute(marks, route)),
-    kept: mixedRoute(marks, route, problem.kept),
+    grid: gridBeside(problem.grid, problem.nets, laid),
+    kept: problem.kept ? mixedRoute(marks, route, problem.kept) : laid,
     unlockedTrees: problem.unlockedTrees ?? problem.trees,
   };
 }

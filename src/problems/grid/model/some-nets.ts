@@ -1,17 +1,17 @@
 import type { Trees } from './grid.ts';
 
-/** Calls `visit` for each unbroken stretch of nodes that remains, with its place in the old numbering and the new. */
-function forEachStretch(
-  all: Int32Array,
-  some: Int32Array,
-  visit: (from: number, to: number, at: number) => void,
-): void {
+/** An unbroken stretch of nodes that remains: its place in the old numbering, and its start in the new. */
+type Stretch = [from: number, to: number, at: number];
+
+function stretchesOf(all: Int32Array, some: Int32Array): Stretch[] {
+  const stretches: Stretch[] = [];
   let first = 0;
   for (let net = 0; net < all.length; net++) {
     if (net + 1 < all.length && all[net + 1] - all[net] === some[net + 1] - some[net]) continue;
-    if (all[net] > all[first]) visit(all[first], all[net], some[first]);
+    if (all[net] > all[first]) stretches.push([all[first], all[net], some[first]]);
     first = net + 1;
   }
+  return stretches;
 }
 
 /** Values per node, without those of the nets that have nodes by `all`, and none by `some`. Both are a `firstNode`. */
@@ -19,9 +19,10 @@ export function nodesOf<Values extends Int32Array | Uint8Array>(
   values: Values,
   all: Int32Array,
   some: Int32Array,
+  stretches = stretchesOf(all, some),
 ): Values {
   const left = new (values.constructor as new (length: number) => Values)(some[some.length - 1]);
-  forEachStretch(all, some, (from, to, at) => left.set(values.subarray(from, to), at));
+  for (const [from, to, at] of stretches) left.set(values.subarray(from, to), at);
   return left;
 }
 
@@ -32,9 +33,12 @@ export function treesOf(trees: Trees, marks: Uint8Array, wanted: number): Trees 
   for (let net = 0; net < marks.length; net++) {
     firstNode[net + 1] = firstNode[net] + (marks[net] === wanted ? all[net + 1] - all[net] : 0);
   }
-  const [parent, tile, edge] = [trees.parent, trees.tile, trees.edge].map((values) => nodesOf(values, all, firstNode));
-  const [pinLow, pinHigh] = [trees.pinLow, trees.pinHigh].map((values) => nodesOf(values, all, firstNode));
-  forEachStretch(all, firstNode, (from, to, at) => shiftParents(parent, at, at + to - from, from - at));
+  const stretches = stretchesOf(all, firstNode);
+  const [parent, tile, edge] = [trees.parent, trees.tile, trees.edge].map((values) =>
+    nodesOf(values, all, firstNode, stretches),
+  );
+  const [pinLow, pinHigh] = [trees.pinLow, trees.pinHigh].map((values) => nodesOf(values, all, firstNode, stretches));
+  for (const [from, to, at] of stretches) if (from > at) shiftParents(parent, at, at + to - from, from - at);
   return { firstNode, parent, tile, edge, pinLow, pinHigh };
 }
 

@@ -1,3 +1,4 @@
+import { lastPerOwner } from '../../../core/groups.ts';
 import { resolveSettings, type SettingSpecs, type Settings } from '../../../core/settings.ts';
 import type { GridDesign } from '../../design.ts';
 import { BLOCKAGES_FORMAT, type Blockage, block, parseBlockages } from '../model/blockages.ts';
@@ -73,9 +74,13 @@ export function underEdits(design: GridDesign, settings: Settings): GridDesign {
   return onCapacities(design, grid);
 }
 
+const lastLocks = lastPerOwner<LockedLayers>();
+
 export function locksOf(design: GridDesign, settings: Settings): LockedLayers {
-  const locks = parseLocks(resolveSettings(EDIT_RULES, settings).locks);
-  return resolveLocks(design.grid, design.nets, locks, layerNamesOf(design));
+  const { locks } = resolveSettings(EDIT_RULES, settings);
+  return lastLocks(design.nets, `${design.grid.defaultCapacity} ${locks}`, () =>
+    resolveLocks(design.grid, design.nets, parseLocks(locks), layerNamesOf(design)),
+  );
 }
 
 /** The design as a solver is to see it: without the locked nets. */

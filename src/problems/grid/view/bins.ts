@@ -1,27 +1,18 @@
 import type { Line } from '../../../core/geometry/geometry.ts';
+import { entryOf } from '../../../core/groups.ts';
 import { ListsBuilder } from '../../../core/lists.ts';
 import { clamp } from '../../../core/numbers.ts';
 import type { Box } from '../../../render/types.ts';
 import type { Lists } from '../../wires/model/problem.ts';
 import { tileOf } from '../model/geometry.ts';
-import type { Grid, Nets, Route } from '../model/grid.ts';
+import type { Grid, Route } from '../model/grid.ts';
+import type { GridPicture } from './picture.ts';
 
-/** The side of a bin, in tiles. */
-const SIDE = 4;
-/** A wire counts in full where it starts. Elsewhere it counts a little, as its start may be out of view. */
-const PASSING_SHARE = 0.15;
+/** A bin is a square of tiles. They are numbered row by row. */
+const SIDE_BITS = 2;
+const SIDE = 1 << SIDE_BITS;
 
-type Pins = Pick<Nets, 'firstPin' | 'pinPoint'>;
-
-/** Squares of tiles, row by row. */
-export interface Bins {
-  /** The nets that have a pin, wire or via in each. */
-  nets: Lists;
-  /** About how many bodies there are in each. */
-  load: Float32Array;
-}
-
-function binCols({ cols }: Grid): number {
+export function binCols({ cols }: Grid): number {
   return Math.ceil(cols / SIDE);
 }
 
@@ -31,15 +22,19 @@ export function binCount(grid: Grid): number {
 
 /** The bins that the box round a line touches, when grown by `margin`. What lies beyond the grid is in the outer ones. */
 export function visitBins(grid: Grid, { x1, y1, x2, y2 }: Line, margin: number, visit: (bin: number) => void): void {
-  const binOf = (place: number, tiles: number): number => Math.floor(clamp(Math.round(place), 0, tiles - 1) / SIDE);
-  const [left, right] = [binOf(Math.min(x1, x2) - margin, grid.cols), binOf(Math.max(x1, x2) + margin, grid.cols)];
-  const top = binOf(Math.max(y1, y2) + margin, grid.rows);
-  for (let row = binOf(Math.min(y1, y2) - margin, grid.rows); row <= top; row++)
+  const binAt = (place: number, tiles: number): number => Math.floor(clamp(Math.round(place), 0, tiles - 1) / SIDE);
+  const [left, right] = [binAt(Math.min(x1, x2) - margin, grid.cols), binAt(Math.max(x1, x2) + margin, grid.cols)];
+  const top = binAt(Math.max(y1, y2) + margin, grid.rows);
+  for (let row = binAt(Math.min(y1, y2) - margin, grid.rows); row <= top; row++)
     for (let col = left; col <= right; col++) visit(row * binCols(grid) + col);
 }
 
+export function binOf(x: number, y: number, binsPerRow: number): number {
+  return (y >> SIDE_BITS) * binsPerRow + (x >> SIDE_BITS);
+}
+
 export function binOfTile(grid: Grid, tile: number): number {
-  return Math.floor(tile / grid.cols / SIDE) * binCols(grid) + Math.floor((tile % grid.cols) / SIDE);
+  return binOf(tile % grid.cols, (tile / grid.cols) | 0, binCols(grid));
 }
 
 export function binBox(grid: Grid, bin: number): Box {
@@ -52,29 +47,31 @@ export function binBox(grid: Grid, bin: number): Box {
   };
 }
 
-export function fillBins(grid: Grid, { firstPin, pinPoint }: Pins, route: Route): Bins {
-  const load = new Float32Array(binCount(grid));
-  const lastNet = new Int32Array(load.length).fill(-1);
+function fillBins(grid: Grid, { firstPin, pinPoint }: GridPicture['nets'], route: Route): Lists {
+  const lastNet = new Int32Array(binCount(grid)).fill(-1);
   const nets = new ListsBuilder(route.from.length + pinPoint.length);
   const binAt = new Int32Array(grid.cols * grid.rows);
   for (let tile = 0; tile < binAt.length; tile++) binAt[tile] = binOfTile(grid, tile);
-  const enter = (bin: number, net: number, bodies: number): void => {
-    load[bin] += bodies;
+  const enter = (bin: number, net: number): void => {
     if (lastNet[bin] !== net) nets.add(bin, net);
     lastNet[bin] = net;
   };
-  const [{ layers }, rowStride] = [grid, binCols(grid)];
+  const rowStride = binCols(grid);
   for (let net = 0; net + 1 < firstPin.length; net++) {
-    for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) enter(binAt[tileOf(grid, pinPoint[pin])], net, 1);
+    for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) enter(binAt[tileOf(grid, pinPoint[pin])], net);
     for (let segment = route.firstSegment[net]; segment < route.firstSegment[net + 1]; segment++) {
-      const points = route.to[segment] - route.from[segment];
       const first = binAt[tileOf(grid, route.from[segment])];
-      enter(first, net, points < layers ? points : 1);
-      if (points < layers) continue;
       const last = binAt[tileOf(grid, route.to[segment])];
       const stride = last - first < rowStride ? 1 : rowStride;
-      for (let bin = first + stride; bin <= last; bin += stride) enter(bin, net, PASSING_SHARE);
+      for (let bin = first; bin <= last; bin += stride) enter(bin, net);
     }
   }
-  return { nets: nets.build(load.length), load };
+  return nets.build(lastNet.length);
+}
+
+const known = new WeakMap<Route, Lists>();
+
+/** Per bin: the nets that have a pin, wire or via there, and perhaps a few more. */
+export function binsOf({ grid, nets, route, within = route }: GridPicture): Lists {
+  return entryOf(known, within, () => fillBins(grid, nets, within));
 }

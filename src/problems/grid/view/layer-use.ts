@@ -12,21 +12,23 @@ export interface LayerUse {
 }
 
 export function layerUse(grid: Grid, usage: ArrayLike<number>, prices: Float32Array | null): LayerUse[] {
-  return Array.from({ length: grid.layers }, (_, layer) => {
-    const pitch = trackPitch(grid, layer);
-    let used = 0;
-    let capacity = 0;
-    let edges = 0;
-    let full = 0;
-    let worth = 0;
-    for (let slot = layer; slot < usage.length; slot += grid.layers) {
-      used += usage[slot];
-      if (grid.capacity[slot] < pitch) continue;
-      capacity += Math.floor(grid.capacity[slot] / pitch);
-      edges++;
-      if (usage[slot] + pitch > grid.capacity[slot]) full++;
-      if (prices && prices[slot] > 0) worth += prices[slot];
+  const { layers, capacity } = grid;
+  const pitches = Int32Array.from({ length: layers }, (_, layer) => trackPitch(grid, layer));
+  const [used, tracks, edges, full, worth] = Array.from({ length: 5 }, () => new Float64Array(layers));
+  for (let first = 0; first < usage.length; first += layers) {
+    for (let layer = 0, slot = first; layer < layers; layer++, slot++) {
+      if (usage[slot] > 0) used[layer] += usage[slot];
+      if (capacity[slot] < pitches[layer]) continue;
+      tracks[layer] += (capacity[slot] / pitches[layer]) | 0;
+      edges[layer]++;
+      if (usage[slot] + pitches[layer] > capacity[slot]) full[layer]++;
+      if (prices && prices[slot] > 0) worth[layer] += prices[slot];
     }
-    return { used: used / pitch, capacity, fullShare: edges && full / edges, trackWorth: prices && worth };
-  });
+  }
+  return Array.from(pitches, (pitch, layer) => ({
+    used: used[layer] / pitch,
+    capacity: tracks[layer],
+    fullShare: edges[layer] && full[layer] / edges[layer],
+    trackWorth: prices && worth[layer],
+  }));
 }

@@ -8,11 +8,11 @@ import { bodiesOfChunks } from '../../../render/subject.ts';
 import { gridMaps } from '../check/demand.ts';
 import { EAST } from '../model/grid.ts';
 import { findHotSpots } from './hot-spots.ts';
-import { heatOf, pictureBuffers, prepareGridPicture, unshared } from './picture.ts';
+import { heatOf, prepareGridPicture, usageIn } from './picture.ts';
 import { edgeLoad } from './queries.ts';
 import { runOf, strideOf, UP } from './runs.ts';
 import { gridSubject } from './subject.ts';
-import { trackOffsets } from './tracks.ts';
+import { trackOffsets, tracksOfRoute } from './tracks.ts';
 
 function forRandomChips(check) {
   fc.assert(
@@ -43,18 +43,19 @@ test('any number of tracks lie evenly inside the GCell', () => {
 });
 
 test('a wire that has its row to itself runs through the middle of the GCells', () => {
-  expect([...pictureOf([eastward(1), eastward(2)]).tracks.offset]).toEqual([0, 0]);
+  const { grid, route } = pictureOf([eastward(1), eastward(2)]);
+  expect([0, 1].map((segment) => tracksOfRoute(grid, route).place(segment).offset)).toEqual([0, 0]);
 });
 
 test('parallel wires in one GCell and layer share a track exactly when they share a net', () => {
-  forRandomChips(({ grid, route, picture }) => {
+  forRandomChips(({ grid, route }) => {
     const seen = new Map();
     for (let net = 0; net < 40; net++) {
       for (let segment = route.firstSegment[net]; segment < route.firstSegment[net + 1]; segment++) {
         const run = runOf(grid, route, segment);
         for (let step = 0; run.direction !== UP && step <= run.length; step++) {
           const key = `${run.tile + step * strideOf(grid, run)} ${run.layer} ${run.direction}`;
-          const offset = picture.tracks.offset[segment];
+          const { offset } = tracksOfRoute(grid, route).place(segment);
           for (const other of seen.get(key) ?? []) expect(other.offset === offset).toBe(other.net === net);
           seen.set(key, [...(seen.get(key) ?? []), { net, offset }]);
         }
@@ -90,6 +91,7 @@ test('the load of every edge agrees with the checker', () => {
     const used = Array.from({ length: 200 }, (_, edge) => edgeLoad(picture, edge)).flat();
     const pitch = grid.minWidth[0] + grid.minSpacing[0];
     expect(used.map((load) => load.used * pitch)).toEqual([...gridMaps(grid, nets, route).usage]);
+    expect(usageIn(picture)).toEqual(gridMaps(grid, nets, route).usage);
   });
 });
 
@@ -119,7 +121,7 @@ test('overflow on one layer shows on the flattened map, and heads the hot spots'
   const heat = { congestion: heatOf(picture, 'congestion') };
   expect([heat.congestion.layers[0][6], heat.congestion.flat[6]]).toEqual([150, 150]);
   expect([heat.congestion.layers[0][24], heat.congestion.flat[24]]).toEqual([50, 50]);
-  expect(findHotSpots(picture.grid, picture.usage)[0]).toMatchObject({ y: 1, layer: 0, used: 3, capacity: 2 });
+  expect(findHotSpots(picture.grid, usageIn(picture))[0]).toMatchObject({ y: 1, layer: 0, used: 3, capacity: 2 });
 });
 
 test('GCells cut off on a layer become one block there', () => {
@@ -127,26 +129,6 @@ test('GCells cut off on a layer become one block there', () => {
   for (const tile of [6, 7, 8, 12, 13, 14]) grid.capacity[(2 * tile + EAST) * 4 + 2] = 0;
   const blocks = bodiesOfChunks(gridSubject({ kind: 'grid', picture: pictureOf([], grid) }).chunks);
   expect(blocks).toMatchObject([{ kind: 'block', low: 2, x1: -0.5, y1: 0.5, x2: 2.5, y2: 2.5 }]);
-});
-
-test('transferring a picture, even of a design without routes, leaves the design whole', () => {
-  const { grid, nets } = generateChip({ nets: 20 });
-  const picture = prepareGridPicture(grid, nets, null);
-  const before = structuredClone(picture);
-  expect(structuredClone(picture, { transfer: pictureBuffers(picture) })).toEqual(before);
-  expect([grid.capacity, nets.pinPoint]).toEqual([before.grid.capacity, before.nets.pinPoint]);
-  expect(picture.raster.layers[0].cells).toHaveLength(0);
-});
-
-test('an unshared picture can be transferred whole, and the design keeps its arrays', () => {
-  const { grid, nets, route } = generateChip({ nets: 20 });
-  const prices = Float32Array.from(grid.capacity);
-  const before = structuredClone(prepareGridPicture(grid, nets, route, prices));
-  const { picture, buffers } = unshared(prepareGridPicture(grid, nets, route, prices));
-
-  expect(structuredClone(picture, { transfer: buffers })).toEqual(before);
-  expect([grid, route, prices]).toEqual([before.grid, before.route, before.prices]);
-  expect([picture.grid.capacity.length, picture.route.from.length, picture.prices.length]).toEqual([0, 0, 0]);
 });
 
 test('an even load gives an even congestion map, up to the last row and column', () => {

@@ -2,7 +2,7 @@ import { listAt } from '../../../core/lists.ts';
 import { clamp } from '../../../core/numbers.ts';
 import { EAST, type Grid, NORTH, trackPitch } from '../model/grid.ts';
 import { tracksOf, widenedUsage } from '../model/wire-types.ts';
-import { binOfTile } from './bins.ts';
+import { binOfTile, binsOf } from './bins.ts';
 import type { GridPicture } from './picture.ts';
 import { runOf, strideOf } from './runs.ts';
 
@@ -15,12 +15,13 @@ export interface LayerLoad {
 }
 
 /** What crosses an edge, on each layer. */
-export function edgeLoad({ grid, route, bins, nets }: GridPicture, edge: number): LayerLoad[] {
+export function edgeLoad(picture: GridPicture, edge: number): LayerLoad[] {
+  const { grid, route, nets } = picture;
   const tile = edge >> 1;
   const loads = Array.from({ length: grid.layers }, (_, layer): LayerLoad => {
     return { layer, capacity: grid.capacity[edge * grid.layers + layer] / trackPitch(grid, layer), used: 0, nets: [] };
   });
-  for (const net of listAt(bins.nets, binOfTile(grid, tile))) {
+  for (const net of listAt(binsOf(picture), binOfTile(grid, tile))) {
     for (let segment = route.firstSegment[net]; segment < route.firstSegment[net + 1]; segment++) {
       const run = runOf(grid, route, segment);
       const steps = (tile - run.tile) / strideOf(grid, run);

@@ -1,88 +1,134 @@
-import { sumOf } from '../../../core/numbers.ts';
+import { entryOf } from '../../../core/groups.ts';
 import { hueOfNet } from '../../../render/palette.ts';
-import { BLOCKED, type LayerImage, NET_HUE, type Raster, wireGain } from '../../../render/raster.ts';
-import { tileOf, tileStep } from '../model/geometry.ts';
+import { BLOCKED, NET_HUE, type Raster, wireGain } from '../../../render/raster.ts';
+import { tileStep } from '../model/geometry.ts';
 import { EAST, type Grid, NORTH, type Route } from '../model/grid.ts';
+import { binCount, binOfTile } from './bins.ts';
+import { countsOf } from './counts.ts';
 import { isStack, runOf } from './runs.ts';
-import type { Tracks } from './tracks.ts';
+import type { Wiring } from './signal-flow.ts';
+import { tracksOfRoute } from './tracks.ts';
 
-const TRACK_BITS = 16;
 /** What is drawn at full strength: in the wires that a typical wire shares its GCell with, and likewise in pins. */
 const FULL = { wires: 1.7, vias: 2.8 };
 
 /** The mean of the counts, with each weighted by itself, so that bare regions do not lower it. */
 function typical(counts: Int32Array): number {
-  let squares = 0;
-  for (let i = 0; i < counts.length; i++) squares += counts[i] * counts[i];
-  return squares / Math.max(1, sumOf(counts));
-}
-
-function hasTracks(grid: Grid, layer: number, direction: number): boolean {
-  return grid.defaultCapacity[direction][layer] > 0 && (direction === EAST ? grid.cols : grid.rows) > 1;
-}
-
-/** Marks the tiles that no wire may enter or leave, on a layer that has tracks elsewhere. */
-function bareLayer(grid: Grid, layer: number): LayerImage {
-  const tiles = grid.cols * grid.rows;
-  const cells = new Uint8Array(4 * tiles);
-  const directions = [EAST, NORTH].filter((direction) => hasTracks(grid, layer, direction));
-  if (directions.length > 0) for (let tile = 0; tile < tiles; tile++) cells[4 * tile + BLOCKED] = 255;
-  for (const direction of directions) {
-    const step = tileStep(grid, direction);
-    for (let tile = 0; tile < tiles; tile++) {
-      if (grid.capacity[(2 * tile + direction) * grid.layers + layer] <= 0) continue;
-      cells[4 * tile + BLOCKED] = 0;
-      cells[4 * (tile + step) + BLOCKED] = 0;
-    }
+  let [sum, squares] = [0, 0];
+  for (let i = 0; i < counts.length; i++) {
+    sum += counts[i];
+    squares += counts[i] * counts[i];
   }
-  return { cells, tracks: new Uint16Array(2 * tiles), directions: 0, hasBlocks: cells.includes(255) };
+  return squares / Math.max(1, sum);
 }
 
-/** Returns the wires that leave each tile. */
-function drawWires(grid: Grid, route: Route, offset: Float32Array, layers: LayerImage[]): Int32Array {
-  const wires = new Int32Array(grid.cols * grid.rows);
+/** A bit for each layer that has tracks in this direction. */
+function layersWithTracks(grid: Grid, direction: number): number {
+  if ((direction === EAST ? grid.cols : grid.rows) === 1) return 0;
+  return grid.defaultCapacity[direction].reduce((mask, units, layer) => mask | (Number(units > 0) << layer), 0);
+}
+
+interface Blocks {
+  /** Per tile, a bit for each layer on which no wire may enter or leave it, although that has tracks elsewhere. */
+  tiles: Int32Array;
+  /** The layers that have any. */
+  layers: number;
+}
+
+function findBlocks(grid: Grid): Blocks {
+  const { cols, capacity, layers } = grid;
+  const [east, north] = [layersWithTracks(grid, EAST), layersWithTracks(grid, NORTH)];
+  const tiles = new Int32Array(cols * grid.rows).fill(east | north);
+  let any = 0;
+  for (let tile = 0, slot = 0; tile < tiles.length; tile++, slot += 2 * layers) {
+    let [toEast, toNorth] = [0, 0];
+    for (let layer = 0; layer < layers; layer++) {
+      toEast |= (-capacity[slot + layer] >>> 31) << layer;
+      toNorth |= (-capacity[slot + layers + layer] >>> 31) << layer;
+    }
+    toEast &= east;
+    toNorth &= north;
+    if (toEast) tiles[tile + 1] &= ~toEast;
+    if (toNorth) tiles[tile + cols] &= ~toNorth;
+    any |= tiles[tile] &= ~(toEast | toNorth);
+  }
+  return { tiles, layers: any };
+}
+
+const knownBlocks = new WeakMap<Grid, Blocks>();
+
+export function blocksOf(grid: Grid): Blocks {
+  return entryOf(knownBlocks, grid, () => findBlocks(grid));
+}
+
+interface PinCounts {
+  /** Per bin. */
+  load: Float32Array;
+  typical: number;
+}
+
+const knownPins = new WeakMap<Wiring['nets'], PinCounts>();
+
+export function pinCountsOf({ grid, nets }: Wiring): PinCounts {
+  return entryOf(knownPins, nets, () => {
+    const [pins, load] = [new Int32Array(grid.cols * grid.rows), new Float32Array(binCount(grid))];
+    for (let pin = 0, { pinPoint } = nets; pin < pinPoint.length; pin++) pins[(pinPoint[pin] / grid.layers) | 0]++;
+    for (let tile = 0; tile < pins.length; tile++) if (pins[tile] > 0) load[binOfTile(grid, tile)] += pins[tile];
+    return { load, typical: typical(pins) };
+  });
+}
+
+/** Where several nets leave a tile, it takes the hue of the last. */
+function addHues(cells: Uint8Array, grid: Grid, route: Route, layer: number): void {
   for (let net = 0; net + 1 < route.firstSegment.length; net++) {
-    const hue = hueOfNet(net);
     for (let segment = route.firstSegment[net]; segment < route.firstSegment[net + 1]; segment++) {
-      if (isStack(grid, route, segment)) continue;
-      const { direction, tile: first, layer, length } = runOf(grid, route, segment);
-      const { cells, tracks } = layers[layer];
-      const stride = tileStep(grid, direction);
-      const bit = 1 << ((offset[segment] + 0.5) * TRACK_BITS);
-      layers[layer].directions |= 1 << direction;
-      for (let tile = first, left = length; left > 0; left--, tile += stride) {
-        tracks[2 * tile + direction] |= bit;
-        // The bytes for east and north are in the order of the directions.
-        if (cells[4 * tile + direction] < 255) cells[4 * tile + direction]++;
-        cells[4 * tile + NET_HUE] = hue;
-        wires[tile]++;
-      }
+      if (isStack(grid, route, segment) || route.from[segment] % grid.layers !== layer) continue;
+      const { direction, tile, length } = runOf(grid, route, segment);
+      const [hue, stride] = [hueOfNet(net), tileStep(grid, direction)];
+      for (let step = 0; step < length; step++) cells[4 * (tile + step * stride) + NET_HUE] = hue;
     }
   }
-  return wires;
 }
 
-function amplify({ cells, directions }: LayerImage, levels: Uint8ClampedArray): void {
-  for (const direction of [EAST, NORTH].filter((own) => directions & (1 << own)))
-    for (let at = direction; at < cells.length; at += 4) cells[at] = levels[cells[at]];
+function cellsOf(wires: Uint16Array, gain: number, blocked: Int32Array, layer: number): Uint8Array {
+  const cells = new Uint32Array(blocked.length);
+  for (let tile = 0; tile < cells.length; tile++) {
+    const east = Math.min(255, gain * wires[2 * tile + EAST]);
+    const north = Math.min(255, gain * wires[2 * tile + NORTH]);
+    cells[tile] = east | (north << 8) | ((255 * ((blocked[tile] >> layer) & 1)) << (8 * BLOCKED));
+  }
+  return new Uint8Array(cells.buffer);
 }
 
-/** `vias` counts those going up from each layer and tile. */
-export function rasterizeGrid(
-  grid: Grid,
-  route: Route,
-  { offset }: Tracks,
-  vias: Float32Array[],
-  pinPoint: Int32Array,
-): Raster {
-  const layers = vias.map((_, layer) => bareLayer(grid, layer));
-  const wires = drawWires(grid, route, offset, layers);
-  const pins = new Int32Array(wires.length);
-  for (let pin = 0; pin < pinPoint.length; pin++) pins[tileOf(grid, pinPoint[pin])]++;
-  const open = layers.filter((_, layer) => hasTracks(grid, layer, EAST) || hasTracks(grid, layer, NORTH)).length;
-  const fullWires = Math.max(1, (FULL.wires * typical(wires)) / Math.max(1, open));
-  const gain = wireGain({ fullWires });
-  const levels = Uint8ClampedArray.from({ length: 256 }, (_, count) => count * gain);
-  for (const layer of layers) amplify(layer, levels);
-  return { layers, vias, fullWires, fullVias: Math.max(1, FULL.vias * typical(pins)) };
+function viasOn(perPoint: Int32Array, layers: number, shown: number[]): Int32Array {
+  const sums = new Int32Array(perPoint.length / layers);
+  for (const layer of shown)
+    for (let tile = 0; tile < sums.length; tile++) sums[tile] += perPoint[tile * layers + layer];
+  return sums;
+}
+
+export function rasterOf(wiring: Wiring): Raster {
+  const { grid, route } = wiring;
+  const { flat, lengths } = countsOf(grid, route);
+  const blocks = blocksOf(grid);
+  const withTracks = layersWithTracks(grid, EAST) | layersWithTracks(grid, NORTH);
+  const layers = Array.from({ length: grid.layers }, (_, layer) => ({
+    directions: (Number(lengths[2 * layer + EAST] > 0) << EAST) | (Number(lengths[2 * layer + NORTH] > 0) << NORTH),
+    hasBlocks: Boolean((blocks.layers >> layer) & 1),
+  }));
+  const open = layers.filter((_, layer) => (withTracks >> layer) & 1).length;
+  const fullWires = Math.max(1, (FULL.wires * typical(flat)) / Math.max(1, open));
+  return {
+    layers,
+    fullWires,
+    fullVias: Math.max(1, FULL.vias * pinCountsOf(wiring).typical),
+    cells(layer, hasHues) {
+      const wires = countsOf(grid, route).wires.subarray(2 * layer * flat.length);
+      const cells = cellsOf(wires, wireGain({ fullWires }), blocks.tiles, layer);
+      if (hasHues) addHues(cells, grid, route, layer);
+      return cells;
+    },
+    tracks: (layer) => tracksOfRoute(grid, route).image(layer),
+    vias: (shown) => viasOn(countsOf(grid, route).vias, grid.layers, shown),
+  };
 }

@@ -5,7 +5,7 @@ import type { Connection } from '../../../core/steps.ts';
 import { type Body, boxAround, clipBodies, slabBody } from '../../../render/body.ts';
 import { corners, overlaps } from '../../../render/box.ts';
 import { cached } from '../../../render/memo.ts';
-import { BLOCKED, type Floor, type Lattice, type Raster } from '../../../render/raster.ts';
+import type { Floor, Lattice, Raster } from '../../../render/raster.ts';
 import type { Chunk, Request, Subject, View } from '../../../render/subject.ts';
 import type { Box, Hit } from '../../../render/types.ts';
 import type { GridContent } from '../../drawing.ts';
@@ -15,13 +15,16 @@ import { EAST, NORTH, type Trees } from '../model/grid.ts';
 import { routeOf } from '../model/route-of.ts';
 import { besideTrees } from '../model/set-aside.ts';
 import { tracksAboveOf, tracksOf } from '../model/wire-types.ts';
-import { binBox } from './bins.ts';
+import { binBox, binsOf } from './bins.ts';
+import { countsOf } from './counts.ts';
 import { NetShaper, type PlacedRun, WIRE_WIDTH } from './net-bodies.ts';
 import { type GridPicture, heatOf, prepareGridPicture } from './picture.ts';
 import { edgeAt, tileAt } from './queries.ts';
+import { blocksOf, pinCountsOf, rasterOf } from './raster.ts';
 import { runOf, runOfEdge, runsOfTree } from './runs.ts';
 import { SignalFlow } from './signal-flow.ts';
 import { runsAlong, startOf, withValues } from './timed-bodies.ts';
+import { tracksOfRoute, usualPitch } from './tracks.ts';
 import { wireValues } from './wire-values.ts';
 
 const CACHED_NETS = 30_000;
@@ -39,12 +42,12 @@ function directionOf({ x1, y1, x2, y2 }: Body): number | undefined {
 }
 
 /** The blocked tiles of a box as rectangles: runs along each row, merged with equal runs in the row below. */
-function blockedBoxes(image: Uint8Array, cols: number, { minX, minY, maxX, maxY }: Box): Box[] {
+function blockedBoxes(blocked: Int32Array, layer: number, cols: number, { minX, minY, maxX, maxY }: Box): Box[] {
   const boxes: Box[] = [];
   for (let y = minY + 0.5; y < maxY; y++) {
     for (let x = minX + 0.5; x < maxX; x++) {
       const start = x;
-      while (x < maxX && image[4 * (y * cols + x) + BLOCKED]) x++;
+      while (x < maxX && (blocked[y * cols + x] >> layer) & 1) x++;
       if (x === start) continue;
       const run = { minX: start - 0.5, minY: y - 0.5, maxX: x - 0.5, maxY: y + 0.5 };
       const below = boxes.find((box) => box.maxY === run.minY && box.minX === run.minX && box.maxX === run.maxX);
@@ -71,6 +74,7 @@ class GridSubject implements Subject {
     const bodies = this.valued(net, this.shape(net));
     return this.request.against?.(net, bodies) ?? bodies;
   });
+  private readonly usualPitch: number;
   private signalFlow?: SignalFlow;
   private binChunks?: Chunk[];
 
@@ -80,26 +84,28 @@ class GridSubject implements Subject {
     private readonly redrawn: Redrawn | null,
     private readonly request: Request,
   ) {
-    const { grid, bins } = picture;
+    const { grid, nets, route } = picture;
     this.bounds = { minX: -0.5, minY: -0.5, maxX: grid.cols - 0.5, maxY: grid.rows - 0.5 };
     this.lattice = { box: this.bounds, cols: grid.cols, rows: grid.rows };
-    this.raster = picture.raster;
+    this.raster = rasterOf(picture);
+    this.usualPitch = usualPitch(this.raster);
     this.aspect = picture.chip && grid.tileHeight / grid.tileWidth;
-    this.wireWidth = WIRE_WIDTH * picture.tracks.usualPitch;
+    this.wireWidth = WIRE_WIDTH * this.usualPitch;
     this.layerCount = grid.layers;
     this.layerNames = picture.chip?.layerNames;
     this.floor = picture.chip?.floor;
-    this.bodyCount = sumOf(bins.load);
+    this.bodyCount = nets.pinPoint.length + sumOf(countsOf(grid, route).load);
   }
 
   /** Made on first use: from afar none is needed, and a large chip has many. */
   get chunks(): Chunk[] {
     if (this.binChunks) return this.binChunks;
-    const { grid, bins } = this.picture;
+    const { grid, route } = this.picture;
+    const pins = pinCountsOf(this.picture).load;
     const binBodies = cached(CACHED_BINS, (bin) => this.buildBin(bin));
-    this.binChunks = Array.from(bins.load, (count, bin) => ({
+    this.binChunks = Array.from(countsOf(grid, route).load, (count, bin) => ({
       box: binBox(grid, bin),
-      count,
+      count: count + pins[bin],
       bodies: () => binBodies(bin),
     }));
     return this.binChunks;
@@ -126,22 +132,19 @@ class GridSubject implements Subject {
   }
 
   connectionBodies({ net, fromPin, toPin }: Connection): Body[] {
-    const { grid, nets, tracks } = this.picture;
+    const { grid, nets } = this.picture;
     const ends = [nets.pinPoint[fromPin], nets.pinPoint[toPin]];
     const way = this.flow.way(net, fromPin, toPin);
-    const bodies = new NetShaper(grid, net, tracks.usualPitch).shape(
-      runsAlong(this.runsOf(net), way ?? [], grid),
-      ends,
-    );
+    const bodies = new NetShaper(grid, net, this.usualPitch).shape(runsAlong(this.runsOf(net), way ?? [], grid), ends);
     const pins = ends.flatMap((point) => bodies.filter((body) => body.kind === 'pin' && startOf(body, grid) === point));
     return [...pins, ...this.valued(net, way ? bodies.filter(({ kind }) => kind !== 'pin') : [])];
   }
 
   slotBodies(slot: number): Body[] {
-    const { grid, tracks } = this.picture;
+    const { grid } = this.picture;
     const edge = Math.floor(slot / grid.layers);
-    const run = { ...runOfEdge(edge, slot % grid.layers), offset: 0, pitch: tracks.usualPitch };
-    return new NetShaper(grid, -1, tracks.usualPitch).shape([run], []);
+    const run = { ...runOfEdge(edge, slot % grid.layers), offset: 0, pitch: this.usualPitch };
+    return new NetShaper(grid, -1, this.usualPitch).shape([run], []);
   }
 
   locate(x: number, y: number, body: Body | null): Pick<Hit, 'tile' | 'edge' | 'wire'> {
@@ -177,29 +180,24 @@ class GridSubject implements Subject {
   }
 
   private shape(net: number): Body[] {
-    const { grid, nets, tracks } = this.picture;
+    const { grid, nets } = this.picture;
     const { firstPin, pinPoint } = nets;
     if (!(net >= 0 && net + 1 < firstPin.length)) return [];
     const pins = pinPoint.subarray(firstPin[net], firstPin[net + 1]);
-    return new NetShaper(grid, net, tracks.usualPitch).shape(this.runsOf(net), pins);
+    return new NetShaper(grid, net, this.usualPitch).shape(this.runsOf(net), pins);
   }
 
   private runsOf(net: number): PlacedRun[] {
     const { trees, redrawn } = this;
-    const { grid, route, tracks } = this.picture;
+    const { grid, route } = this.picture;
     if (trees && redrawn?.nets.has(net))
-      return runsOfTree(trees, redrawn.layers, net).map((run) => ({ ...run, offset: 0, pitch: tracks.usualPitch }));
+      return runsOfTree(trees, redrawn.layers, net).map((run) => ({ ...run, offset: 0, pitch: this.usualPitch }));
+    const tracks = tracksOfRoute(grid, route);
     const runs: PlacedRun[] = [];
     for (let segment = route.firstSegment[net]; segment < route.firstSegment[net + 1]; segment++) {
       const { direction, tile, layer, length } = runOf(grid, route, segment);
-      const run: PlacedRun = {
-        direction,
-        tile,
-        layer,
-        length,
-        offset: tracks.offset[segment],
-        pitch: tracks.pitch[segment],
-      };
+      const { offset, pitch } = tracks.place(segment);
+      const run: PlacedRun = { direction, tile, layer, length, offset, pitch };
       if (route.sizes?.[segment]) run.size = [tracksOf(route, segment), tracksAboveOf(route, segment)];
       runs.push(run);
     }
@@ -207,12 +205,12 @@ class GridSubject implements Subject {
   }
 
   private buildBin(bin: number): Body[] {
-    const { grid, bins, raster } = this.picture;
+    const { grid } = this.picture;
     const box = binBox(grid, bin);
-    const blocks = raster.layers.flatMap(({ cells }, layer) =>
-      blockedBoxes(cells, grid.cols, box).map((blocked) => slabBody(corners(blocked), layer)),
+    const blocks = this.raster.layers.flatMap((_, layer) =>
+      blockedBoxes(blocksOf(grid).tiles, layer, grid.cols, box).map((blocked) => slabBody(corners(blocked), layer)),
     );
-    const nets = new Set([...listAt(bins.nets, bin), ...(this.redrawn?.nets ?? [])]);
+    const nets = new Set([...listAt(binsOf(this.picture), bin), ...(this.redrawn?.nets ?? [])]);
     const touches = (body: Body): boolean => overlaps(boxAround([body]), box);
     return [...nets].flatMap((net) => this.netBodies(net).filter(touches)).concat(blocks);
   }

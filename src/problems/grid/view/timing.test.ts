@@ -6,7 +6,7 @@ import { generateChip } from '../../../examples/grid/generate-chip.ts';
 import { GROUND } from '../../../render/projection.ts';
 import { RouteBuilder } from '../model/route-builder.ts';
 import { INK, rasterizeFloor } from './floor.ts';
-import { prepareGridPicture, withTiming } from './picture.ts';
+import { heatOf, prepareGridPicture, withTiming } from './picture.ts';
 import { SignalFlow } from './signal-flow.ts';
 import { gridSubject } from './subject.ts';
 
@@ -31,7 +31,7 @@ function fork({ routed = true } = {}) {
 }
 
 test('a GCell has the worst slack of the sinks that its wires feed', () => {
-  const { slack, delay } = fork().picture.heat;
+  const [slack, delay] = ['slack', 'delay'].map((kind) => heatOf(fork().picture, kind));
   expect([...slack.layers[0].subarray(0, 7)]).toEqual([-10, -10, -10, 30, 30, 30, Number.NaN]);
   expect([slack.layers[1][2 * 6 + 2], slack.layers[0][2 * 6 + 2], slack.flat[2 * 6 + 2]]).toEqual([
     -10,
@@ -71,7 +71,7 @@ test('a connection keeps the colours of the slack map', () => {
 
 test('without routes, pins have their slacks and a connection has no wire', () => {
   const content = fork({ routed: false });
-  expect([...content.picture.heat.slack.flat].filter(Number.isFinite)).toEqual([-10, 30, -10]);
+  expect([...heatOf(content.picture, 'slack').flat].filter(Number.isFinite)).toEqual([-10, 30, -10]);
   const bodies = gridSubject(content).connectionBodies({ net: 0, fromPin: 1, toPin: 0 });
   expect(bodies.map(({ kind }) => kind)).toEqual(['pin', 'pin']);
 });
@@ -91,10 +91,10 @@ test('the slack map is the worst slack over the ways from each driver to each si
           for (const at of flow.way(net, driver, pin))
             expected.set(at, Math.min(expected.get(at) ?? 99, pinSlackPs[pin]));
       });
-      const wanted = picture.heat.slack.layers.map((map, layer) =>
+      const wanted = heatOf(picture, 'slack').layers.map((map, layer) =>
         map.map((_, tile) => expected.get(tile * grid.layers + layer) ?? Number.NaN),
       );
-      expect(picture.heat.slack.layers).toEqual(wanted);
+      expect(heatOf(picture, 'slack').layers).toEqual(wanted);
     }),
     { numRuns: 8 },
   );
