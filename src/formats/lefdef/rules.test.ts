@@ -87,8 +87,8 @@ describe('antenna ratios', () => {
       rest: `MACRO c PIN A ${gate} END A PIN Z ${other} END Z END c`,
     });
     const network = new AntennaNetwork(stages);
-    network.addPin(0, 0, cells.get('c').pins.get('A').antenna);
-    network.addPin(3, 1, cells.get('c').pins.get('Z').antenna);
+    network.addPin(0, 0, cells.get('c')().pins.get('A').antenna);
+    network.addPin(3, 1, cells.get('c')().pins.get('Z').antenna);
     network.addMetal(0, 0, 1, 40, 400);
     network.addMetal(1, 1, 2, 6, 0);
     network.addMetal(2, 2, 3, 80, 0);
