@@ -18,6 +18,8 @@ let slotCount: i32 = 0;
 export function startDemand(points: i32, mapsVias: bool): void {
   slotCount = 2 * points;
   usage = heap.alloc(4 * slotCount);
+  // A fresh page that is read before it is written faults twice.
+  memory.fill(usage, 0, 4 * slotCount);
   if (mapsVias) viaMap = heap.alloc(4 * points);
 }
 
@@ -73,7 +75,7 @@ export function addDemand(sign: i32): void {
 }
 
 /** The next slot in use that has more than its capacity, with its repeats; or `end`. */
-export function nextOver(capacity: usize, first: i32, end: i32): i32 {
+export function nextBeyond(capacity: usize, first: i32, end: i32): i32 {
   for (let slot = first; slot < end; slot++) {
     for (; slot + 4 < end; slot += 4) {
       const own = v128.load(usage + 4 * slot);

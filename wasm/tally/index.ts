@@ -1,5 +1,6 @@
 // The grid checker's counting, from a route's segments alone. It shares no code with a solver but the list.
 import { LOOSE, MOVED, OPEN, SIZED } from '../../src/problems/grid/check/findings';
+import { bytes, ints } from '../collections/arrays';
 import { List } from '../collections/list';
 import {
   addSegment,
@@ -18,11 +19,11 @@ import {
   vias,
   widened,
 } from './copper';
-import { addDemand, nextOver, startDemand } from './demand';
+import { addDemand, startDemand } from './demand';
 import { addGivenSegment, compare, startProjection } from './projection';
 
 export { jogLayers, totals } from './copper';
-export { pitches, repeated, surplus, takeWidth, usage, used, viaMap } from './demand';
+export { nextBeyond, pitches, repeated, surplus, takeWidth, usage, used, viaMap } from './demand';
 export { addedEdges, removedEdges } from './projection';
 export { flood, isReached, startCopper, startDemand, startProjection };
 
@@ -34,45 +35,58 @@ export let unjoinedPin: i32 = -1;
 export let widenedLength: i32 = 0;
 export let viaPillars: i32 = 0;
 
-/** The host copies in a stretch of each array, and gives 1 more than the address at which the whole would begin; or 0. */
-@unmanaged
-class Stretches {
-  firstSegment: usize;
-  from: usize;
-  to: usize;
-  sizes: usize;
-  firstGiven: usize;
-  givenFrom: usize;
-  givenTo: usize;
-  firstPin: usize;
-  pinPoint: usize;
+/** The stretches that the host has copied in. The input and the pins count once they are set. */
+let firstSegment = ints(0);
+let from = ints(0);
+let to = ints(0);
+let sizes = bytes(0);
+let hasSizes = false;
+let firstGiven = ints(0);
+let givenFrom = ints(0);
+let givenTo = ints(0);
+let hasInput = false;
+let firstPin = ints(0);
+let pinPoint = ints(0);
+let hasPins = false;
+
+export function setRoute(firsts: usize, starts: usize, ends: usize, isSized: bool, ownSizes: usize): void {
+  firstSegment = ints(firsts);
+  from = ints(starts);
+  to = ints(ends);
+  hasSizes = isSized;
+  sizes = bytes(ownSizes);
 }
 
-export function allocate(bytes: i32): usize {
-  return heap.alloc(bytes);
+export function setInput(firsts: usize, starts: usize, ends: usize): void {
+  firstGiven = ints(firsts);
+  givenFrom = ints(starts);
+  givenTo = ints(ends);
+  hasInput = true;
 }
 
-function at(array: usize, index: i32): i32 {
-  return load<i32>(array - 1 + 4 * index);
+export function setPins(firsts: usize, places: usize): void {
+  firstPin = ints(firsts);
+  pinPoint = ints(places);
+  hasPins = true;
 }
 
-function loadNet(given: Stretches, net: i32, sign: i32): void {
+export function allocate(size: i32): usize {
+  return heap.alloc(size);
+}
+
+export function loadNet(net: i32, sign: i32): void {
   clear();
-  for (let i = at(given.firstSegment, net), end = at(given.firstSegment, net + 1); i < end; i++)
-    addSegment(at(given.from, i), at(given.to, i), given.sizes ? at(given.sizes, i) : 0, sign);
+  for (let i = firstSegment[net], end = firstSegment[net + 1]; i < end; i++)
+    addSegment(from[i], to[i], hasSizes ? sizes[i] : 0, sign);
 }
 
-export function loadCopper(stretches: usize, net: i32): void {
-  loadNet(changetype<Stretches>(stretches), net, 0);
-}
-
-function checkJoints(pinPoint: usize, first: i32, end: i32): i32 {
+function checkJoints(first: i32, end: i32): i32 {
   unjoinedPin = -1;
   if (first === end) return 0;
-  const needsNoFlood = isOnePiece() && hasCopper(at(pinPoint, first));
-  const isAllJoined = needsNoFlood || flood(at(pinPoint, first));
+  const needsNoFlood = isOnePiece() && hasCopper(pinPoint[first]);
+  const isAllJoined = needsNoFlood || flood(pinPoint[first]);
   for (let pin = first + 1; pin < end; pin++) {
-    const point = at(pinPoint, pin);
+    const point = pinPoint[pin];
     if (needsNoFlood ? hasCopper(point) : isReached(point)) continue;
     unjoinedPin = point;
     return OPEN;
@@ -80,29 +94,21 @@ function checkJoints(pinPoint: usize, first: i32, end: i32): i32 {
   return isAllJoined ? 0 : LOOSE;
 }
 
-function countNet(given: Stretches, net: i32, sign: i32): i32 {
-  loadNet(given, net, sign);
+function countNet(net: i32, sign: i32): i32 {
+  loadNet(net, sign);
   addDemand(sign);
   widenedLength += sign * (widened.size >> 1);
   viaPillars += sign * (pillars.size >> 1);
   let found = widened.size + pillars.size > 0 ? SIZED : 0;
-  if (given.firstGiven) {
-    for (let i = at(given.firstGiven, net), end = at(given.firstGiven, net + 1); i < end; i++)
-      addGivenSegment(at(given.givenFrom, i), at(given.givenTo, i));
+  if (hasInput) {
+    for (let i = firstGiven[net], end = firstGiven[net + 1]; i < end; i++) addGivenSegment(givenFrom[i], givenTo[i]);
     addedEdge = compare(sign);
     if (addedEdge >= 0) found |= MOVED;
   }
-  if (given.firstPin) found |= checkJoints(given.pinPoint, at(given.firstPin, net), at(given.firstPin, net + 1));
-  return found;
+  return hasPins ? found | checkJoints(firstPin[net], firstPin[net + 1]) : found;
 }
 
 /** Counts nets of one width `sign` times, and stores a byte of findings for each. */
-export function count(stretches: usize, first: i32, end: i32, sign: i32, findings: usize): void {
-  for (let net = first; net < end; net++)
-    store<u8>(findings + net, countNet(changetype<Stretches>(stretches), net, sign));
-}
-
-/** The one stretch is of the capacities. */
-export function nextBeyond(stretches: usize, first: i32, end: i32): i32 {
-  return nextOver(load<usize>(stretches) - 1, first, end);
+export function count(first: i32, end: i32, sign: i32, findings: usize): void {
+  for (let net = first; net < end; net++) store<u8>(findings + net, countNet(net, sign));
 }

@@ -1,9 +1,9 @@
 import type { GridFigures } from '../../../core/faults.ts';
 import { MAX_LAYERS } from '../../../core/layers.ts';
 import { sumOf } from '../../../core/numbers.ts';
-import { GIVEN_SEGMENTS, PINS, SEGMENTS, type TallyKernel } from '../../../engine/tally.ts';
+import type { TallyKernel } from '../../../engine/tally.ts';
 import { type Grid, type Nets, type Route, trackPitch, wireUsage } from '../model/grid.ts';
-import { NetCopper, putSegments, roomOf } from './net-copper.ts';
+import { NetCopper, putRoute } from './net-copper.ts';
 
 /** What the page draws its heat maps from. */
 export interface GridMaps {
@@ -93,7 +93,7 @@ export class Demand implements GridMaps {
       }
       if (minWidth[net] !== this.width) this.setWidth(minWidth[net]);
       for (next = net + 1; !visit && next < staged && minWidth[next] === minWidth[net]; ) next++;
-      kernel.exports.count(kernel.stretches, net, next, sign, findingsAt);
+      kernel.exports.count(net, next, sign, findingsAt);
       if (!visit) continue;
       this.copper.fetch();
       visit(net);
@@ -128,13 +128,14 @@ export class Demand implements GridMaps {
   private stage(route: Route, first: number, end: number): void {
     const { kernel } = this;
     const { pins, input } = this.against;
-    const pinRoom = pins ? end + 1 - first + pins.firstPin[end] - pins.firstPin[first] : 0;
-    kernel.clear(roomOf(route, first, end) + (input ? roomOf(input, first, end) : 0) + pinRoom);
-    putSegments(kernel, SEGMENTS, route, first, end);
-    if (input) putSegments(kernel, GIVEN_SEGMENTS, input, first, end);
-    if (!pins) return;
-    kernel.put(PINS, pins.firstPin, first, end + 1);
-    kernel.put(PINS + 1, pins.pinPoint, pins.firstPin[first], pins.firstPin[end]);
+    putRoute(kernel, route, first, end);
+    const put = (firsts: Int32Array): number => kernel.put(firsts, first, end + 1);
+    const itemsOf = (firsts: Int32Array, items: Int32Array): number => kernel.put(items, firsts[first], firsts[end]);
+    if (input) {
+      const { firstSegment, from, to } = input;
+      kernel.exports.setInput(put(firstSegment), itemsOf(firstSegment, from), itemsOf(firstSegment, to));
+    }
+    if (pins) kernel.exports.setPins(put(pins.firstPin), itemsOf(pins.firstPin, pins.pinPoint));
   }
 
   private setWidth(width: number): void {
@@ -178,9 +179,9 @@ export class Demand implements GridMaps {
     const slots: number[] = [];
     for (let first = 0; first < capacity.length; first += SLOTS_PER_SLICE) {
       const end = Math.min(capacity.length, first + SLOTS_PER_SLICE);
-      kernel.clear(end - first);
-      kernel.put(0, capacity, first, end);
-      const next = (from: number): number => kernel.exports.nextBeyond(kernel.stretches, from, end);
+      kernel.clear();
+      const given = kernel.put(capacity, first, end);
+      const next = (from: number): number => kernel.exports.nextBeyond(given, from, end);
       for (let slot = next(first); slot < end; slot = next(slot + 1)) slots.push(slot);
     }
     return slots;

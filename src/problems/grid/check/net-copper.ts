@@ -1,19 +1,25 @@
 import { IntList } from '../../../core/int-list.ts';
-import { SEGMENTS, SIZES, TallyKernel } from '../../../engine/tally.ts';
+import { startTally, type TallyKernel } from '../../../engine/tally.ts';
 import { EAST, type Grid, NORTH, type Route } from '../model/grid.ts';
 import { slotOf } from '../model/jogs.ts';
 
-/** The items that `putSegments` takes for these nets, at most. */
-export function roomOf({ firstSegment }: Route, first: number, end: number): number {
-  return end + 1 - first + 3 * (firstSegment[end] - firstSegment[first]);
-}
-
-export function putSegments(kernel: TallyKernel, place: number, route: Route, first: number, end: number): void {
-  const { firstSegment, from, to, sizes } = route;
-  kernel.put(place, firstSegment, first, end + 1);
-  kernel.put(place + 1, from, firstSegment[first], firstSegment[end]);
-  kernel.put(place + 2, to, firstSegment[first], firstSegment[end]);
-  if (sizes && place === SEGMENTS) kernel.put(SIZES, sizes, firstSegment[first], firstSegment[end]);
+/** Gives the kernel the segments of the nets from `first` up to `end`, in place of all that it had. */
+export function putRoute(
+  kernel: TallyKernel,
+  { firstSegment, from, to, sizes }: Route,
+  first: number,
+  end: number,
+): void {
+  const start = firstSegment[first];
+  const stop = firstSegment[end];
+  kernel.clear();
+  kernel.exports.setRoute(
+    kernel.put(firstSegment, first, end + 1),
+    kernel.put(from, start, stop),
+    kernel.put(to, start, stop),
+    sizes !== undefined,
+    sizes ? kernel.put(sizes, start, stop) : 0,
+  );
 }
 
 /** The wires and vias of one net at a time, as a set: what its segments cover twice is there once. */
@@ -31,7 +37,7 @@ export class NetCopper {
   /** The points of the last flood in its order, and for each the place in that order of the one before; -1 at first. */
   readonly reached = new IntList(0);
   readonly reachedFrom = new IntList(0);
-  readonly kernel = new TallyKernel();
+  readonly kernel = startTally();
   /** In the kernel's order, and where it has the address and the length of each. */
   private readonly lists = [
     this.slots,
@@ -49,7 +55,7 @@ export class NetCopper {
   constructor(grid: Grid) {
     const { kernel } = this;
     kernel.exports.startCopper(grid.cols, grid.rows, grid.layers);
-    const jogLayers = new Uint8Array(kernel.words.buffer, kernel.read('jogLayers'));
+    const jogLayers = kernel.bytes.subarray(kernel.read('jogLayers'));
     for (const direction of [EAST, NORTH])
       for (let layer = 0; layer < grid.layers; layer++)
         jogLayers[16 * direction + layer] = slotOf(grid, direction, layer) - direction * grid.layers;
@@ -57,10 +63,8 @@ export class NetCopper {
   }
 
   load(route: Route, net: number): void {
-    const { kernel } = this;
-    kernel.clear(roomOf(route, net, net + 1));
-    putSegments(kernel, SEGMENTS, route, net, net + 1);
-    kernel.exports.loadCopper(kernel.stretches, net);
+    putRoute(this.kernel, route, net, net + 1);
+    this.kernel.exports.loadNet(net, 0);
     this.fetch();
   }
 

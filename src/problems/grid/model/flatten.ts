@@ -1,7 +1,7 @@
-import { NO_LAYER } from '../../../core/layers.ts';
-import type { Grid, GridProblem, Nets, Route, Trees } from './grid.ts';
-import { NetProjection } from './net-projection.ts';
-import { RouteBuilder, segmentCount } from './route-builder.ts';
+import { sumOf } from '../../../core/numbers.ts';
+import { forEachStretch } from '../../../engine/trees.ts';
+import type { Grid, GridProblem, Nets, Route } from './grid.ts';
+import { RouteBuilder } from './route-builder.ts';
 import { gridBeside } from './set-aside.ts';
 
 /** What flattening changed, counted in tile edges but for the cycles. */
@@ -16,122 +16,69 @@ export interface Cleanup {
   brokenNets: number[];
 }
 
-function mostNodes({ cols, layers }: Grid, { firstSegment, from, to }: Route): number {
+/** The bytes of a `Place` in wasm/trees/flatten.ts. */
+const PLACE_BYTES = 32;
+
+/** Of the nets from `first` up to `end`. */
+function mostNodes({ cols, layers }: Grid, { firstSegment, from, to }: Route, first: number, end: number): number {
   let east = 0;
   let north = 0;
-  for (let segment = 0; segment < from.length; segment++) {
+  for (let segment = firstSegment[first], stop = firstSegment[end]; segment < stop; segment++) {
     const span = to[segment] - from[segment];
     if (span >= layers * cols) north += span;
     else if (span >= layers) east += span;
   }
-  return firstSegment.length + east / layers + north / (layers * cols);
+  return end - first + east / layers + north / (layers * cols);
 }
 
-class Flattener {
-  readonly cleanup: Cleanup = { merged: 0, cycles: 0, trimmed: 0, detached: 0, brokenNets: [] };
-  private readonly trees: Trees;
-  private readonly inputLayers: Uint8Array;
-  private nodeCount = 0;
-  private readonly projection: NetProjection;
-  /** Per place in the projection: the nodes that its subtree keeps, its own node, and where its next child goes. */
-  private readonly size: Int32Array;
-  private readonly node: Int32Array;
-  private readonly nextChild: Int32Array;
-  /** The sizes of a place's children so far; all 0 between nets. */
-  private readonly below: Int32Array;
-
-  constructor(
-    grid: Grid,
-    private readonly nets: Nets,
-    private readonly route: Route,
-  ) {
-    const tiles = grid.cols * grid.rows;
-    const room = mostNodes(grid, route);
-    this.trees = {
-      firstNode: new Int32Array(nets.names.length + 1),
-      parent: new Int32Array(room),
-      tile: new Int32Array(room),
-      edge: new Int32Array(room),
-      pinLow: new Uint8Array(room),
-      pinHigh: new Uint8Array(room),
-    };
-    this.inputLayers = new Uint8Array(room);
-    this.projection = new NetProjection(grid, nets, route);
-    this.size = new Int32Array(tiles);
-    this.node = new Int32Array(tiles);
-    this.nextChild = new Int32Array(tiles);
-    this.below = new Int32Array(tiles);
-  }
-
-  flattenAll(): Pick<GridProblem, 'trees' | 'inputLayers'> {
-    const { firstNode, parent, tile, edge, pinLow, pinHigh } = this.trees;
-    for (let net = 0; net < this.nets.names.length; net++) {
-      if (segmentCount(this.route, net) > 0) this.flattenNet(net);
-      firstNode[net + 1] = this.nodeCount;
-    }
-    // Views, not copies: the room is seldom more than a few percent too large.
-    const used = this.nodeCount;
-    const trees = {
-      firstNode,
-      parent: parent.subarray(0, used),
-      tile: tile.subarray(0, used),
-      edge: edge.subarray(0, used),
-      pinLow: pinLow.subarray(0, used),
-      pinHigh: pinHigh.subarray(0, used),
-    };
-    return { trees, inputLayers: this.inputLayers.subarray(0, used) };
-  }
-
-  private flattenNet(net: number): void {
-    const { projection, cleanup } = this;
-    projection.load(net);
-    const { crossings, edges, edgesMet, count } = projection;
-    if (!projection.reachesAllPins) {
-      cleanup.brokenNets.push(net);
-      return;
-    }
-    cleanup.detached += edges - edgesMet;
-    if (count === 0) return;
-    this.sizeSubtrees();
-    cleanup.merged += crossings - edges;
-    cleanup.cycles += edgesMet - (count - 1);
-    cleanup.trimmed += count - this.size[0];
-    this.appendInPreorder();
-  }
-
-  /** A subtree without a pin is a stub, and gets size 0. */
-  private sizeSubtrees(): void {
-    const { projection, size, below } = this;
-    const { parent, count } = projection;
-    for (let place = count - 1; place >= 0; place--) {
-      const own = below[place] + (-(below[place] | projection.pinLayersAt(place)) >>> 31);
-      size[place] = own;
-      below[place] = 0;
-      if (place > 0) below[parent[place]] += own;
-    }
-  }
-
-  private appendInPreorder(): void {
-    const { projection, size, node: nodeOf, nextChild, inputLayers, nodeCount } = this;
-    const { parent, tile, edge, pinLow, pinHigh } = this.trees;
-    const { count, parent: above, tile: tileAt, edge: edgeAt, layer } = projection;
-    for (let place = 0; place < count; place++) {
-      if (size[place] === 0) continue;
-      const node = place === 0 ? nodeCount : nextChild[above[place]];
-      if (place > 0) nextChild[above[place]] += size[place];
-      nextChild[place] = node + 1;
-      nodeOf[place] = node;
-      parent[node] = place === 0 ? -1 : nodeOf[above[place]];
-      inputLayers[node] = place === 0 ? NO_LAYER : layer[place];
-      tile[node] = tileAt[place];
-      edge[node] = edgeAt[place];
-      // Without a pin, the lowest bit is -1, which is stored as NO_LAYER.
-      const pins = projection.pinLayersAt(place);
-      pinLow[node] = 31 - Math.clz32(pins & -pins);
-      pinHigh[node] = 31 - Math.clz32(pins | 1);
-    }
-    this.nodeCount += size[0];
-  }
+function treesOfRoute(
+  grid: Grid,
+  { firstPin, pinPoint }: Nets,
+  route: Route,
+  cleanup: Cleanup,
+): Pick<GridProblem, 'trees' | 'inputLayers'> {
+  const { firstSegment, from, to } = route;
+  const roomOf: number[] = [];
+  forEachStretch(firstSegment, (_, first, end) => roomOf.push(mostNodes(grid, route, first, end)));
+  const room = sumOf(roomOf);
+  const firstNode = new Int32Array(firstSegment.length);
+  const words = [0, 1, 2].map(() => new Int32Array(room));
+  const bytes = [0, 1, 2].map(() => new Uint8Array(room));
+  const lists = [...words, ...bytes];
+  let stretch = 0;
+  forEachStretch(firstSegment, (kernel, first, end) => {
+    const { exports } = kernel;
+    const [root, most] = [firstNode[first], roomOf[stretch++]];
+    const nodes = kernel.put(firstNode, first, end + 1);
+    const at = lists.map((list) => kernel.room(list.BYTES_PER_ELEMENT, root, root + most));
+    const broken = kernel.room(4, 0, end - first);
+    exports.setGrid(grid.cols, grid.rows, grid.layers);
+    exports.setTrees(nodes, at[0], at[1], at[2], at[3], at[4], at[5]);
+    exports.setRoute(
+      kernel.put(from, firstSegment[first], firstSegment[end]),
+      kernel.put(to, firstSegment[first], firstSegment[end]),
+      kernel.put(pinPoint, firstPin[first], firstPin[end]),
+      kernel.room(PLACE_BYTES, 0, Math.min(most, grid.cols * grid.rows)),
+    );
+    const brokenCount = exports.flatten(
+      first,
+      end,
+      kernel.put(firstSegment, first, end + 1),
+      kernel.put(firstPin, first, end + 1),
+      broken,
+    );
+    kernel.take(firstNode, nodes, first, end + 1);
+    for (const [i, list] of lists.entries()) kernel.take(list, at[i], root, firstNode[end]);
+    cleanup.brokenNets.push(...kernel.words.subarray(broken / 4, broken / 4 + brokenCount));
+    const sums = kernel.view('cleanup', 4);
+    for (const [i, figure] of (['merged', 'cycles', 'trimmed', 'detached'] as const).entries())
+      cleanup[figure] += sums[i];
+  });
+  // Views, not copies: the room is seldom more than a few percent too large.
+  const used = firstNode[firstNode.length - 1];
+  const [parent, tile, edge] = words.map((list) => list.subarray(0, used));
+  const [pinLow, pinHigh, inputLayers] = bytes.map((list) => list.subarray(0, used));
+  return { trees: { firstNode, parent, tile, edge, pinLow, pinHigh }, inputLayers };
 }
 
 /** Sets the wires of `brokenNets` aside, and takes the room that they fill out of the grid. */
@@ -144,9 +91,8 @@ function keepAsGiven(grid: Grid, nets: Nets, route: Route, brokenNets: number[])
 
 /** Projects a route onto the plane and makes a tree of each net. Only the projection need join the pins. */
 export function flatten(grid: Grid, nets: Nets, route: Route): { problem: GridProblem; cleanup: Cleanup } {
-  const flattener = new Flattener(grid, nets, route);
-  const problem = { grid, nets, ...flattener.flattenAll() };
-  const { cleanup } = flattener;
+  const cleanup: Cleanup = { merged: 0, cycles: 0, trimmed: 0, detached: 0, brokenNets: [] };
+  const problem = { grid, nets, ...treesOfRoute(grid, nets, route, cleanup) };
   if (cleanup.brokenNets.length === 0) return { problem, cleanup };
   return { problem: { ...problem, ...keepAsGiven(grid, nets, route, cleanup.brokenNets) }, cleanup };
 }

@@ -1,6 +1,8 @@
-import { allLayers, layersIn, lowestOf, NO_LAYER } from '../../../core/layers.ts';
+import { allLayers, layersIn, lowestOf } from '../../../core/layers.ts';
+import { forEachStretch } from '../../../engine/trees.ts';
 import { cheapestLayers } from './cheapest-layers.ts';
 import type { Grid, Trees } from './grid.ts';
+import { putTrees } from './route-of.ts';
 
 /** The fewest vias that the trees would have with room everywhere, by their cause. */
 export interface NeededVias {
@@ -8,8 +10,6 @@ export interface NeededVias {
   bends: number;
   pins: number;
 }
-
-const BOTH_WAYS = 0b11;
 
 /** Per direction, the bit mask of the layers that run that way. If none does, wires take any. */
 export function runningLayers({ defaultCapacity, layers }: Grid): number[] {
@@ -19,38 +19,25 @@ export function runningLayers({ defaultCapacity, layers }: Grid): number[] {
 }
 
 export function neededVias(grid: Grid, trees: Trees): NeededVias {
-  const { firstNode, parent, edge, pinLow, pinHigh } = trees;
+  const { firstNode, edge } = trees;
   const running = runningLayers(grid);
   const perBend = Math.min(...layersIn(running[0]).flatMap((a) => layersIn(running[1]).map((b) => Math.abs(a - b))));
   const [east, north] = running.map(lowestOf);
   // A net with no pin above this layer is best on the lowest layer of each direction, and needs no DP.
   const plainUpTo = Math.abs(east - north) === perBend ? Math.min(east, north) : -1;
-  const topOf = Uint8Array.of(0, east, north, Math.max(east, north));
   const costOf = (node: number, layer: number): number => ((running[edge[node] & 1] >> layer) & 1 ? 0 : Infinity);
 
-  // Per node, a bit for each direction in which a wire leaves it.
-  const ways = new Uint8Array(parent.length);
   let [turns, total] = [0, 0];
-  for (let net = 0; net + 1 < firstNode.length; net++) {
-    let ownTurns = 0;
-    let atPins = 0;
-    let highestPin = -1;
-    for (let node = firstNode[net + 1] - 1; node >= firstNode[net]; node--) {
-      if (parent[node] >= 0) {
-        ways[node] |= 1 << (edge[node] & 1);
-        ways[parent[node]] |= 1 << (edge[node] & 1);
-      }
-      if (pinLow[node] === NO_LAYER) {
-        if (ways[node] === BOTH_WAYS) ownTurns++;
-        continue;
-      }
-      atPins += Math.max(pinHigh[node], topOf[ways[node]]) - pinLow[node];
-      highestPin = Math.max(highestPin, pinHigh[node]);
-    }
-    turns += ownTurns;
-    total +=
-      highestPin <= plainUpTo ? atPins + ownTurns * perBend : cheapestLayers(trees, net, grid.layers, costOf).cost;
-  }
+  forEachStretch(firstNode, (kernel, first, end) => {
+    putTrees(kernel, trees, null, first, end);
+    const [ways, listed] = [kernel.room(1, firstNode[first], firstNode[end]), kernel.room(4, 0, end - first)];
+    const count = kernel.exports.countNeeds(first, end, east, north, plainUpTo, ways, listed);
+    const [allTurns, plainTurns, atPins] = kernel.view('needs', 3);
+    turns += allTurns;
+    total += atPins + plainTurns * perBend;
+    for (const net of kernel.words.subarray(listed / 4, listed / 4 + count))
+      total += cheapestLayers(trees, net, grid.layers, costOf).cost;
+  });
   return { bends: turns * perBend, pins: total - turns * perBend };
 }
 

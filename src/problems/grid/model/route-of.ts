@@ -1,47 +1,52 @@
 import { IntList } from '../../../core/int-list.ts';
-import { NO_LAYER } from '../../../core/layers.ts';
-import type { Grid, GridProblem, Route, Trees } from './grid.ts';
-import { RouteBuilder, segmentCount } from './route-builder.ts';
+import { forEachStretch, type TreesKernel } from '../../../engine/trees.ts';
+import type { GridProblem, Route, Trees } from './grid.ts';
+import { segmentCount } from './route-builder.ts';
 import { patched } from './route-patch.ts';
-import { PILLARS, segmentSize, WIDENED, widenedTracks } from './wire-types.ts';
+import { widenedTracks } from './wire-types.ts';
 
-/** Per node of one tree at a time, counted from its root: the layers that its via stack joins, and its assigned children. */
-class Junctions {
-  low = new Uint8Array(0);
-  high = new Uint8Array(0);
-  branches = new Uint8Array(0);
+type Laid = Pick<GridProblem, 'grid' | 'trees' | 'kept'>;
 
-  load({ firstNode, parent, pinLow, pinHigh }: Trees, layers: Uint8Array, net: number): void {
-    const root = firstNode[net];
-    const size = firstNode[net + 1] - root;
-    if (size > this.low.length) [this.low, this.high, this.branches] = [0, 1, 2].map(() => new Uint8Array(2 * size));
-    const { low, high, branches } = this;
-    for (let place = 0; place < size; place++) {
-      const node = root + place;
-      const layer = place === 0 ? NO_LAYER : layers[node];
-      low[place] = pinLow[node];
-      high[place] = pinHigh[node];
-      branches[place] = 0;
-      if (layer === NO_LAYER) continue;
-      const above = parent[node] - root;
-      if (layer < low[place]) low[place] = layer;
-      if (layer > high[place]) high[place] = layer;
-      if (layer < low[above]) low[above] = layer;
-      if (layer > high[above]) high[above] = layer;
-      branches[above]++;
-    }
-  }
+/** The bytes of a `Junction` in wasm/trees/segments.ts. */
+const JUNCTION_BYTES = 8;
+
+/** Beyond this share of the nets, making all anew is quicker than one by one. */
+const MOST_MOVED = 0.1;
+
+/** Gives the kernel the trees of the nets from `first` up to `end`. */
+export function putTrees(
+  kernel: TreesKernel,
+  trees: Trees,
+  layers: Uint8Array | null,
+  first: number,
+  end: number,
+): void {
+  const { firstNode, parent, tile, edge, pinLow, pinHigh } = trees;
+  const put = (values: Int32Array | Uint8Array): number => kernel.put(values, firstNode[first], firstNode[end]);
+  const nodes = kernel.put(firstNode, first, end + 1);
+  kernel.exports.setTrees(
+    nodes,
+    put(parent),
+    layers ? put(tile) : 0,
+    put(edge),
+    put(pinLow),
+    put(pinHigh),
+    layers ? put(layers) : 0,
+  );
 }
 
 /** Per node, the vias of its stack on these layers. */
 export function viasPerNode(trees: Trees, layers: Uint8Array): Uint8Array {
-  const junctions = new Junctions();
   const vias = new Uint8Array(trees.parent.length);
-  for (let net = 0; net < trees.firstNode.length - 1; net++) {
-    junctions.load(trees, layers, net);
-    for (let node = trees.firstNode[net], place = 0; node < trees.firstNode[net + 1]; node++, place++)
-      vias[node] = Math.max(0, junctions.high[place] - junctions.low[place]);
-  }
+  forEachStretch(trees.firstNode, (kernel, first, end) => {
+    const [root, stop] = [trees.firstNode[first], trees.firstNode[end]];
+    const stacks = kernel.room(1, root, stop);
+    putTrees(kernel, trees, layers, first, end);
+    kernel.exports.setWidening(false, 0, 0);
+    kernel.exports.findJunctions(root, stop, kernel.room(JUNCTION_BYTES, root, stop));
+    kernel.exports.countStacks(root, stop, stacks);
+    kernel.take(vias, stacks, root, stop);
+  });
   return vias;
 }
 
@@ -63,22 +68,65 @@ export function keptVias({ grid, kept }: GridProblem): number {
   );
 }
 
-/** Per node with PILLARS: a bit for each layer on which a widened wire meets its stack. */
-function pillarLandings({ parent }: Trees, layers: Uint8Array, widening: Uint8Array): Map<number, bigint> {
-  const landings = new Map<number, bigint>();
-  for (let node = 0; node < parent.length; node++) {
-    if (!(widening[node] & WIDENED) || parent[node] < 0 || layers[node] === NO_LAYER) continue;
-    for (const end of [node, parent[node]]) {
-      if (widening[end] & PILLARS) landings.set(end, (landings.get(end) ?? 0n) | (1n << BigInt(layers[node])));
-    }
-  }
-  return landings;
+function putKept(kernel: TreesKernel, kept: Route | undefined, first: number, end: number): number {
+  if (!kept) kernel.exports.setKept(false, 0, 0, 0, false, 0);
+  if (!kept) return 0;
+  const { firstSegment, from, to, sizes } = kept;
+  const put = (values: Int32Array | Uint8Array): number => kernel.put(values, firstSegment[first], firstSegment[end]);
+  kernel.exports.setKept(
+    true,
+    kernel.put(firstSegment, first, end + 1),
+    put(from),
+    put(to),
+    !!sizes,
+    sizes ? put(sizes) : 0,
+  );
+  return firstSegment[end] - firstSegment[first];
 }
 
-/** The size of the via that rises from `layer`. */
-function pillarSize(grid: Grid, landings: bigint, layer: number): number {
-  const tracksOn = (at: number): number => ((landings >> BigInt(at)) & 1n ? widenedTracks(grid, at) : 1);
-  return segmentSize(tracksOn(layer), tracksOn(layer + 1));
+/** As `routeOf`, but of the listed nets alone: its net i stands for `nets[i]`. */
+function routeOfNets({ grid, trees, kept }: Laid, layers: Uint8Array, widening?: Uint8Array, nets?: Int32Array): Route {
+  const { firstNode } = trees;
+  const firstSegment = new Int32Array(nets ? nets.length + 1 : firstNode.length);
+  const expected = nets ? 0 : trees.parent.length + (kept?.from.length ?? 0);
+  const [from, to] = [new IntList(expected), new IntList(expected)];
+  const sized: [start: number, sizes: Uint8Array][] = [];
+  const tracks = Uint8Array.from({ length: widening ? grid.layers : 0 }, (_, layer) => widenedTracks(grid, layer));
+  let done = 0;
+  const addStretch = (kernel: TreesKernel, first: number, end: number): void => {
+    const { exports } = kernel;
+    const [root, stop, start] = [firstNode[first], firstNode[end], from.length];
+    // A node has a wire and a stack, or a pillar for each layer; and one more segment is written than counts.
+    const most = start + putKept(kernel, kept, first, end) + (stop - root) * (widening ? grid.layers : 2) + 1;
+    putTrees(kernel, trees, layers, first, end);
+    exports.setWidening(
+      !!widening,
+      widening ? kernel.put(widening, root, stop) : 0,
+      kernel.put(tracks, 0, tracks.length),
+    );
+    exports.findJunctions(root, stop, kernel.room(JUNCTION_BYTES, root, stop));
+    const [starts, ends, sizes] = [
+      kernel.room(4, start, most),
+      kernel.room(4, start, most),
+      kernel.room(1, start, most),
+    ];
+    const netEnds = kernel.room(4, 0, end - first);
+    exports.setSegments(start, starts, ends, sizes);
+    const isSized = exports.addSegments(first, end, grid.layers, netEnds);
+    kernel.take(firstSegment, netEnds - 4 * (done + 1), done + 1, done + 1 + end - first);
+    done += end - first;
+    const count = firstSegment[done];
+    from.extend(count - start);
+    to.extend(count - start);
+    kernel.take(from.items, starts, start, count);
+    kernel.take(to.items, ends, start, count);
+    if (isSized) sized.push([start, kernel.bytes.slice(sizes + start, sizes + count)]);
+  };
+  if (nets) for (const net of nets) forEachStretch(firstNode, addStretch, net, net + 1);
+  else forEachStretch(firstNode, addStretch);
+  const sizes = new Uint8Array(sized.length > 0 ? from.length : 0);
+  for (const [start, some] of sized) sizes.set(some, start);
+  return { firstSegment, from: from.toArray(), to: to.toArray(), ...(sized.length > 0 && { sizes }) };
 }
 
 /** What `routeOf` made of some layers, without widening. */
@@ -114,55 +162,9 @@ function movedNets(
  * one pin, branch or via to the next. Edges on NO_LAYER are left out. `widening` is that of a GridAssignment; a stack
  * with pillars is a segment per via. Nets that lie as they did `earlier`, where they had the same trees, are copied.
  */
-export function routeOf(
-  { grid, trees, kept }: Pick<GridProblem, 'grid' | 'trees' | 'kept'>,
-  layers: Uint8Array,
-  widening?: Uint8Array,
-  earlier?: EarlierRoute,
-): Route {
-  const { firstNode, parent, tile, edge, pinLow } = trees;
-  const junctions = new Junctions();
-  const landings = widening && pillarLandings(trees, layers, widening);
-  const moved = earlier && !widening && !kept?.sizes && movedNets({ trees, kept }, layers, earlier);
-  const count = moved ? moved.length : firstNode.length - 1;
-  const route = new RouteBuilder(count, moved ? undefined : parent.length + (kept?.from.length ?? 0));
-  const point = (node: number, layer: number): number => tile[node] * grid.layers + layer;
-  const widthAt = (node: number): number => (widening ? widening[node] & WIDENED : 0);
-
-  const addTree = (net: number, place: number): void => {
-    junctions.load(trees, layers, net);
-    const { low, high, branches } = junctions;
-    const root = firstNode[net];
-    for (let node = root, end = firstNode[net + 1]; node < end; node++) {
-      const start = parent[node];
-      const layer = layers[node];
-      if (start >= 0 && layer !== NO_LAYER) {
-        const width = widthAt(node);
-        // In preorder, an only child is the next node.
-        while (
-          branches[node - root] === 1 &&
-          pinLow[node] === NO_LAYER &&
-          layers[node + 1] === layer &&
-          widthAt(node + 1) === width &&
-          ((edge[node + 1] ^ edge[node]) & 1) === 0
-        )
-          node++;
-        route.add(place, point(start, layer), point(node, layer), width && segmentSize(widenedTracks(grid, layer)));
-      }
-      const bottom = low[node - root];
-      const top = high[node - root];
-      if (bottom >= top) continue;
-      const landing = landings?.get(node);
-      if (landing === undefined) route.add(place, point(node, bottom), point(node, top));
-      else
-        for (let at = bottom; at < top; at++)
-          route.add(place, point(node, at), point(node, at + 1), pillarSize(grid, landing, at));
-    }
-  };
-  for (let place = 0; place < count; place++) {
-    const net = moved ? moved[place] : place;
-    if (kept) route.copy(kept, net, place);
-    addTree(net, place);
-  }
-  return moved ? patched(earlier.route, { nets: moved, route: route.finish() }) : route.finish();
+export function routeOf(problem: Laid, layers: Uint8Array, widening?: Uint8Array, earlier?: EarlierRoute): Route {
+  if (!earlier || widening || problem.kept?.sizes) return routeOfNets(problem, layers, widening);
+  const nets = movedNets(problem, layers, earlier);
+  if (nets.length > MOST_MOVED * problem.trees.firstNode.length) return routeOfNets(problem, layers);
+  return patched(earlier.route, { nets, route: routeOfNets(problem, layers, undefined, nets) });
 }
