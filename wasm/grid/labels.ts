@@ -7,6 +7,9 @@ import { bins, layerCount, minima, pool, poolBytes, sortKeys } from './state';
 
 export const LABEL = <usize>Label.Bytes;
 
+/** The bytes of a row of `minima`, which has room for every separator and one more. */
+const MINIMA_ROW = 80;
+
 export enum Pruning {
   /** Every label against every other. */
   Pairwise,
@@ -105,30 +108,66 @@ function prunePairwise(): void {
   }
 }
 
-/** For labels that all hold a gate. Covers only the box of bins that are in use. */
-function pruneBySweep(): void {
-  let least = i32x4.splat(-1);
-  let most = splat(0);
-  for (let label = rivals; label < poolEnd; label += LABEL) {
-    const place = i32x4(binLength(lengthOf(label)), byteOf(label, Label.Top), byteOf(label, Label.Separator), 0);
-    least = i32x4.min_u(least, place);
-    most = i32x4.max_u(most, place);
+/** In `minima`: the least cost of the labels swept so far whose top is no higher and whose separator is no lower. */
+function minimumAt(top: i32, separator: i32): usize {
+  return minima + <usize>((top + 1) * MINIMA_ROW + 4 * separator);
+}
+
+function lowerMinima(label: usize): void {
+  const cost = f32x4.splat(costOf(label));
+  const separator = byteOf(label, Label.Separator);
+  for (let first = 0; first <= separator; first += 4) {
+    const isCovered = i32x4.le_s(i32x4(0, 1, 2, 3), i32x4.splat(separator - first));
+    const costs = v128.bitselect(cost, f32x4.splat(Infinity), isCovered);
+    const last = minimumAt(layerCount, first);
+    for (let at = minimumAt(byteOf(label, Label.Top), first); at <= last; at += MINIMA_ROW)
+      v128.store(at, f32x4.pmin(v128.load(at), costs));
   }
-  const shortest = i32x4.extract_lane(least, 0);
-  const lowestTop = i32x4.extract_lane(least, 1);
-  const highestSeparator = i32x4.extract_lane(most, 2);
-  for (let length = shortest; length <= i32x4.extract_lane(most, 0); length++) {
-    for (let top = lowestTop; top <= i32x4.extract_lane(most, 1); top++) {
-      let better: f32 = Infinity;
-      for (let separator = highestSeparator; separator >= i32x4.extract_lane(least, 2); separator--) {
-        if (length > shortest) better = min(better, load<f32>(minima + cell(length - 1, top, separator)));
-        if (top > lowestTop) better = min(better, load<f32>(minima + cell(length, top - 1, separator)));
-        const label = load<usize>(bins + cell(2 * length + 1, top, separator));
-        if (label != 0 && better <= costOf(label)) store<u8>(label, 0, Label.Kept);
-        else if (label != 0) better = costOf(label);
-        store<f32>(minima + cell(length, top, separator), better);
-      }
+}
+
+/** `label` begins a chain of those in one bin of length. */
+function sweepLength(label: usize): void {
+  let survivors: usize = 0;
+  while (label != 0) {
+    const next = load<usize>(linkOf(label));
+    if (load<f32>(minimumAt(byteOf(label, Label.Top), byteOf(label, Label.Separator))) <= costOf(label)) {
+      store<u8>(label, 0, Label.Kept);
+    } else {
+      inline.always(lowerMinima(label));
+      store<usize>(linkOf(label), survivors);
+      survivors = label;
     }
+    label = next;
+  }
+  // The chain is in no order, so a later one may have beaten these.
+  for (; survivors != 0; survivors = load<usize>(linkOf(survivors))) {
+    const own = minimumAt(byteOf(survivors, Label.Top), byteOf(survivors, Label.Separator));
+    const better = min(load<f32>(own - MINIMA_ROW), load<f32>(own + 4));
+    store<u8>(survivors, <i32>(better > costOf(survivors)), Label.Kept);
+  }
+}
+
+/** Where a rival's successor in its chain is noted. */
+function linkOf(label: usize): usize {
+  return sortKeys + (label - rivals) / (LABEL / 4);
+}
+
+/** For labels that all hold a gate. Goes from short to long, and visits only the bins that are in use. */
+function pruneBySweep(): void {
+  const chains = minimumAt(layerCount + 1, 0);
+  let longest = 0;
+  for (let label = rivals; label < poolEnd; label += LABEL) {
+    const length = binLength(lengthOf(label));
+    store<usize>(linkOf(label), load<usize>(chains + 4 * length));
+    store<usize>(chains + 4 * length, label);
+    longest = max(longest, length);
+  }
+  for (let row = minima; row < chains; row += MINIMA_ROW) {
+    for (let first = 0; first <= layerCount + 2; first += 4) v128.store(row + 4 * first, f32x4.splat(Infinity));
+  }
+  for (let chain = chains; chain <= chains + 4 * longest; chain += 4) {
+    inline.always(sweepLength(load<usize>(chain)));
+    store<usize>(chain, 0);
   }
 }
 
