@@ -14,18 +14,25 @@ export class Buckets {
 
   push(key: i32, item: i32): void {
     const tops = this.tops;
+    const entries = this.entries;
     while (tops.size <= key) tops.push(-1);
-    this.entries.push(item);
-    this.entries.push(tops.items[key]);
-    tops.items[key] = this.entries.size - 2;
+    entries.push(item);
+    entries.push(tops.items[key]);
+    tops.items[key] = entries.size - 2;
     this.least = min(this.least, key);
     this.size++;
   }
 
-  pop(): i32 {
+  /** Of a queue that is not empty. */
+  leastKey(): i32 {
     const tops = this.tops.items;
     while (tops[this.least] < 0) this.least++;
-    const entry = tops[this.least];
+    return this.least;
+  }
+
+  pop(): i32 {
+    const tops = this.tops.items;
+    const entry = tops[this.leastKey()];
     tops[this.least] = this.entries.items[entry + 1];
     this.size--;
     return this.entries.items[entry];

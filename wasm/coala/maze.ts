@@ -1,9 +1,12 @@
 import { List } from '../collections/list';
+import { Barrier } from './barrier';
 import { Buckets } from './buckets';
 import { BACK, Copper, opposite, WIRE_ARMS } from './copper';
 import { Box, EAST, NORTH, Tiles, UP } from './tiles';
 
 export const UNLIMITED: i32 = 1 << 30;
+/** A search that expands so many points more than a straight one would is likely to fail. */
+const PATIENCE: i32 = 16;
 
 /**
  * A* between two points of the loaded net. A link costs 1, and each unit of overflow `overflowCost`; the net's own links
@@ -14,6 +17,7 @@ export class Maze {
   /** The points expanded so far. */
   work: i64 = 0;
   overflowCost: i32 = 0;
+  private barrier: Barrier;
   private box: Box = new Box();
   private queue: Buckets = new Buckets();
   /** Per point. `reachedIn` holds the number of the search, negated once the point has been expanded. */
@@ -34,6 +38,7 @@ export class Maze {
     private tiles: Tiles,
     private copper: Copper,
   ) {
+    this.barrier = new Barrier(tiles, copper);
     const points = tiles.room.length;
     this.reachedIn = new StaticArray<i32>(points);
     this.spent = new StaticArray<i32>(points);
@@ -55,13 +60,16 @@ export class Maze {
     this.reachedIn[source] = ++this.search;
     this.spent[source] = this.overflow[source] = this.arrival[source] = 0;
     this.queue.push(0, source);
+    const doubtsAt = tolerance < UNLIMITED ? this.work + PATIENCE + tiles.distance(source, target) : -1;
     while (this.queue.size > 0) {
       const point = this.queue.pop();
       if (point === target) {
         this.traceBack(source, target);
         return true;
       }
-      if (this.reachedIn[point] === this.search) this.expand(point);
+      if (this.reachedIn[point] !== this.search) continue;
+      this.expand(point);
+      if (this.work === doubtsAt && this.barrier.parts(source, target, this.box, tolerance)) return false;
     }
     return false;
   }
