@@ -4,7 +4,7 @@ import { sumOf } from '../../core/numbers.ts';
 import { counted } from '../../core/words.ts';
 import { Damage, MISFIT } from '../../io/project/errors.ts';
 import { loadRoute, saveRoute } from '../../io/project/route.ts';
-import type { Design } from '../design.ts';
+import type { Design, GridDesign } from '../design.ts';
 import { mixedRoute } from '../grid/model/set-aside.ts';
 import { requireKind } from '../kinds.ts';
 import type { Problem } from '../problem.ts';
@@ -16,11 +16,13 @@ import { busRuleSpecs, OTHER_NETS } from './run/rules.ts';
 import { type BusesDesign, type BusesResult, type BusesWiring, gridDesignOf } from './types.ts';
 import { drawBuses } from './view/draw.ts';
 
-const posed = onceEach((design): BusesDesign => {
-  const { buses, warnings } = findBuses(design);
+const busesOf = onceEach(findBuses);
+
+function posed(design: GridDesign): BusesDesign {
+  const { buses, warnings } = busesOf(design);
   const format = design.format ?? 'ispd-route';
   return { ...design, kind: 'buses', problemKind: 'buses', format, buses, warnings: [...warnings, ...design.warnings] };
-});
+}
 
 export const problem: Problem<BusesDesign, BusesResult> = {
   title: 'the buses of a chip or grid',

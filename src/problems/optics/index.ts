@@ -9,7 +9,7 @@ import { readJson } from '../../io/json.ts';
 import { Damage } from '../../io/project/errors.ts';
 import type { Outcome } from '../../run/outcome.ts';
 import { onceEach } from '../buses/model/groups.ts';
-import type { Design } from '../design.ts';
+import type { Design, GridDesign } from '../design.ts';
 import { requireKind } from '../kinds.ts';
 import { gridKindSpec } from '../layer-pair/run/kind-rules.ts';
 import type { Problem } from '../problem.ts';
@@ -23,9 +23,11 @@ import { drawOptics } from './view/draw.ts';
 /** In pJ: the checker's figures are rounded to this. */
 const RESOLUTION = 0.001;
 
-const posed = onceEach((design): OpticsDesign => {
+const scaledDie = onceEach(dieOf);
+
+function posed(design: GridDesign): OpticsDesign {
   const { name, synthetic, readSeconds, rules, files, chip, nets } = design;
-  const { scale, warnings, ...die } = dieOf(design);
+  const { scale, warnings, ...die } = scaledDie(design);
   const from = chip ? ` from ${digits(Math.round(DIE / scale / chip.unitsPerMicron))} µm` : '';
   const scaled = `The design is scaled${from} to a die of ${DIE / CM} cm, as in the thesis. These are not the figures of the real chip.`;
   return {
@@ -37,7 +39,7 @@ const posed = onceEach((design): OpticsDesign => {
     netNames: nets.names,
     kindRule: gridKindSpec(design, 'optics'),
   };
-});
+}
 
 const taskOf = ({ groups }: OpticsDesign, settings: Settings): OpticsTask => ({
   groups,

@@ -5,6 +5,7 @@ import { strokesAt } from '../../app/shared/steps/trace.ts';
 import { Run } from '../../core/algorithm/run.ts';
 import { Random } from '../../core/random.ts';
 import { resolveSettings } from '../../core/settings.ts';
+import { minCostFlow } from '../../engine/flow.ts';
 import { assign, generate, write } from '../../index.ts';
 import { measureFile } from '../../run/compare/check-result.ts';
 import { designUnder, problems } from '../registry.ts';
@@ -201,6 +202,21 @@ describe('shared waveguides', () => {
       )
       .reduce((a, b) => a + b);
 
+  async function leastCost(connections, waveguides, reach) {
+    const [source, sink] = [0, 1].map((i) => connections.length + waveguides.length + i);
+    const arcs = [
+      ...connections.map(({ bits }, i) => [source, i, bits, 0]),
+      ...waveguides.map((_, i) => [connections.length + i, sink, 32, 0]),
+      ...connections.flatMap(({ at }, i) =>
+        waveguides.map((own, k) => [i, connections.length + k, 32, Math.abs(at - own.at)]),
+      ),
+    ].filter((arc) => arc[3] <= reach);
+    const [capacities, costs] = [2, 3].map((field) => arcs.map((arc) => arc[field]));
+    const ends = arcs.flatMap((arc) => arc.slice(0, 2));
+    const { flows } = await minCostFlow({ nodeCount: sink + 1, ends, capacities, costs, source, sink, amount: 1000 });
+    return flows.reduce((sum, flow, arc) => sum + flow * costs[arc], 0);
+  }
+
   test('of three connections of 20 bits, the middle one moves into the outer two', async () => {
     const connections = connectionsOf([
       [0, 20],
@@ -208,11 +224,11 @@ describe('shared waveguides', () => {
       [2, 20],
     ]);
     const placed = swept(connections, 2, 0);
-    const waveguides = await reassigned(connections, placed, 2, new Run());
+    const waveguides = reassigned(connections, placed, 2, new Run());
     expect([placed.length, waveguides.map(({ at }) => at), costOf(waveguides, connections)]).toEqual([3, [0, 2], 20]);
   });
 
-  test('hold every bit within reach, 32 at most, and are no more than the sweep’s', async () => {
+  test('hold every bit within reach, 32 at most, and are no more than the sweep’s, at the cost of a general min-cost flow', async () => {
     const lists = fc.array(fc.tuple(fc.nat(40), fc.integer({ min: 1, max: 32 })), {
       minLength: 1,
       maxLength: 20,
@@ -223,7 +239,7 @@ describe('shared waveguides', () => {
         const connections = connectionsOf(list.toSorted((a, b) => a[0] - b[0]));
         const placed = swept(connections, 6, 1);
         fc.pre(placed !== null);
-        const waveguides = await reassigned(connections, placed, 6, new Run());
+        const waveguides = reassigned(connections, placed, 6, new Run());
         const sent = connections.map(() => 0);
         for (const { at, carries } of waveguides) {
           expect(carries.reduce((sum, { bits }) => sum + bits, 0)).toBeLessThanOrEqual(32);
@@ -232,6 +248,7 @@ describe('shared waveguides', () => {
         }
         expect(sent).toEqual(connections.map(({ bits }) => bits));
         expect(waveguides.length).toBeLessThanOrEqual(placed.length);
+        expect(costOf(waveguides, connections)).toBe(await leastCost(connections, waveguides, 6));
       }),
       { numRuns: 40 },
     );

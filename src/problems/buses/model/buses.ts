@@ -50,28 +50,38 @@ export interface BusAnswer {
 }
 
 function bitOf({ grid, nets }: GridDesign, { net, pins }: Signal): Bit | null {
-  const points = pins.map((pin) => nets.pinPoint[pin]);
-  const [driver, ...sinks] = Array.from(
-    groupBy(points, (point) => tileOf(grid, point)),
-    ([tile, own]): Pin => {
-      const [[x, y], layers] = [tileXY(grid, tile), own.map((point) => point % grid.layers)];
-      return { x, y, low: Math.min(...layers), high: Math.max(...layers) };
-    },
-  );
+  const sinks: Pin[] = [];
+  for (const pin of pins) {
+    const [x, y] = tileXY(grid, tileOf(grid, nets.pinPoint[pin]));
+    const layer = nets.pinPoint[pin] % grid.layers;
+    const known = sinks.find((own) => own.x === x && own.y === y);
+    if (known) Object.assign(known, { low: Math.min(known.low, layer), high: Math.max(known.high, layer) });
+    else sinks.push({ x, y, low: layer, high: layer });
+  }
+  const driver = sinks.shift() as Pin;
   sinks.sort((a, b) => a.x - b.x || a.y - b.y);
   return sinks.length > 0 ? { net, width: nets.minWidth[net], pins: [driver, ...sinks] } : null;
 }
 
 /** The lines of the Hanan grid of some points along one axis, rising. */
 export function hananLines(points: Point[], axis: 'x' | 'y'): number[] {
-  return [...new Set(points.map((point) => point[axis]))].sort((a, b) => a - b);
+  // They are so few that an insertion sort is quickest.
+  const lines: number[] = [];
+  for (const point of points) {
+    const line = axis === 'x' ? point.x : point.y;
+    if (lines.includes(line)) continue;
+    let at = lines.length;
+    for (; at > 0 && lines[at - 1] > line; at--) lines[at] = lines[at - 1];
+    lines[at] = line;
+  }
+  return lines;
 }
 
 /** Two bits have equal similarity vectors exactly if their pins have equal ranks in x and in y. */
 export function objectsOf(bits: Bit[]): Bit[][] {
   const keyOf = ({ pins, width }: Bit): string => {
     const [xs, ys] = [hananLines(pins, 'x'), hananLines(pins, 'y')];
-    return `${width} ${pins.map(({ x, y }) => [xs.indexOf(x), ys.indexOf(y)])}`;
+    return pins.reduce((key, { x, y }) => key + String.fromCharCode(xs.indexOf(x), ys.indexOf(y)), `${width} `);
   };
   return [...groupBy(bits, keyOf).values()];
 }

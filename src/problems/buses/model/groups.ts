@@ -6,6 +6,7 @@ import { listed } from '../../../core/words.ts';
 import type { GridDesign } from '../../design.ts';
 import { INPUT, OUTPUT } from '../../grid/model/chip/chip.ts';
 import { pinCount } from '../../grid/model/geometry.ts';
+import type { Nets } from '../../grid/model/grid.ts';
 
 /** A net of more pins is a broadcast, which has no shape to share. */
 const MOST_PINS = 32;
@@ -25,11 +26,13 @@ export interface Group<Member = Signal> {
 
 /** The driver is a cell's output or an input port, and otherwise the first pin. */
 function signalOf({ nets, chip }: GridDesign, net: number): Signal {
-  const pins = Array.from({ length: pinCount(nets, net) }, (_, i) => nets.firstPin[net] + i);
+  const pins: number[] = [];
+  for (let pin = nets.firstPin[net]; pin < nets.firstPin[net + 1]; pin++) pins.push(pin);
   const drives = (pin: number): boolean =>
     !!chip && chip.circuit.pinDirection[pin] === (chip.circuit.pinInstance[pin] < 0 ? INPUT : OUTPUT);
-  const driver = pins.find(drives) ?? pins[0];
-  return { net, pins: [driver, ...pins.filter((pin) => pin !== driver)] };
+  const driver = pins.findIndex(drives);
+  if (driver > 0) pins.unshift(...pins.splice(driver, 1));
+  return { net, pins };
 }
 
 /**
@@ -64,8 +67,8 @@ export function findGroups<Bit>(
   return { groups, warnings: broadcasts.length > 0 ? [warning] : [] };
 }
 
-/** So that assigning, checking and writing do not each find the groups again. */
-export function onceEach<Posed>(pose: (design: GridDesign) => Posed): (design: GridDesign) => Posed {
-  const known = new WeakMap<GridDesign, Posed>();
-  return (design) => entryOf(known, design, () => pose(design));
+/** So that opening, assigning, checking and writing do not each find the groups again. They follow from the nets. */
+export function onceEach<Found>(find: (design: GridDesign) => Found): (design: GridDesign) => Found {
+  const known = new WeakMap<Nets, Found>();
+  return (design) => entryOf(known, design.nets, () => find(design));
 }

@@ -46,7 +46,9 @@ export class Topologies {
       sinks: similarityVector(node, sinks),
     }));
     const { known } = this;
-    const key = nodes.map(({ parent, direction, driver, sinks }) => `${parent} ${direction} ${driver} ${sinks}`).join();
+    let key = '';
+    for (const { parent, direction, driver, sinks } of nodes)
+      key += String.fromCharCode(parent + 1, direction + 1, driver + 1, ...sinks);
     return entryOf(known, key, () => ({ id: known.size, pinCount: sinks.length + 1, nodes, ratios: new Map() }));
   }
 }

@@ -45,17 +45,13 @@ export function distancesOf(shape: Shape): number[] {
 
 /** The tree that horizontal and vertical lines make, without cycles and stubs. Null if they do not join the pins. */
 export function shapeOf(pins: Point[], lines: Line[]): Shape | null {
-  const ends = pins.concat(
-    lines.flatMap(({ x1, y1, x2, y2 }) => [
-      { x: x1, y: y1 },
-      { x: x2, y: y2 },
-    ]),
-  );
+  const ends = [...pins];
+  for (const { x1, y1, x2, y2 } of lines) ends.push({ x: x1, y: y1 }, { x: x2, y: y2 });
   const [xs, ys] = [hananLines(ends, 'x'), hananLines(ends, 'y')];
   const cellAt = (x: number, y: number): number => countBelow(ys, y) * xs.length + countBelow(xs, x);
   const strides = [1, xs.length, -1, -xs.length];
   // Per crossing of those lines, a bit for each stride along which wire leaves it.
-  const arms = new Uint8Array(xs.length * ys.length);
+  const arms = new Array<number>(xs.length * ys.length).fill(0);
   for (const { x1, y1, x2, y2 } of lines) {
     const [a, b, way] = [cellAt(x1, y1), cellAt(x2, y2), y1 === y2 ? EAST : NORTH];
     for (let cell = Math.min(a, b); cell < Math.max(a, b); cell += strides[way]) {
@@ -64,15 +60,16 @@ export function shapeOf(pins: Point[], lines: Line[]): Shape | null {
     }
   }
   const pinCells = pins.map(({ x, y }) => cellAt(x, y));
-  const cameBy = new Int8Array(arms.length).fill(UNSEEN);
+  const cameBy = new Array<number>(arms.length).fill(UNSEEN);
   cameBy[pinCells[0]] = -1;
   const queue = [pinCells[0]];
   for (const cell of queue) {
-    strides.forEach((stride, way) => {
-      if (!(arms[cell] & (1 << way)) || cameBy[cell + stride] !== UNSEEN) return;
-      cameBy[cell + stride] = way;
-      queue.push(cell + stride);
-    });
+    for (let way = 0; way < strides.length; way++) {
+      const next = cell + strides[way];
+      if (!(arms[cell] & (1 << way)) || cameBy[next] !== UNSEEN) continue;
+      cameBy[next] = way;
+      queue.push(next);
+    }
   }
   if (pinCells.some((cell) => cameBy[cell] === UNSEEN)) return null;
   // From here on, only the arms that lead to a pin.
@@ -86,7 +83,7 @@ export function shapeOf(pins: Point[], lines: Line[]): Shape | null {
     const isNode = pin >= 0 || arms[cell] !== 1 << cameBy[cell];
     const [x, y] = [xs[cell % xs.length], ys[Math.floor(cell / xs.length)]];
     const own = isNode ? shape.push({ x, y, parent, pin }) - 1 : parent;
-    for (const [way, stride] of strides.entries()) if (arms[cell] & (1 << way)) visit(cell + stride, own);
+    for (let way = 0; way < strides.length; way++) if (arms[cell] & (1 << way)) visit(cell + strides[way], own);
   };
   visit(pinCells[0], -1);
   return shape;

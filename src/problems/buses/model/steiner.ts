@@ -26,15 +26,20 @@ export const RECTILINEAR: Metric = {
 export function spanningTree(points: Point[], { distance }: Metric): SteinerTree {
   const parent = points.map((_, i): number => (i === 0 ? -1 : 0));
   const gap = points.map((point) => distance(points[0], point));
-  const left = [...points.keys()].slice(1);
   let length = 0;
-  while (left.length > 0) {
-    const at = left.reduce((best, point, i) => (gap[point] < gap[left[best]] ? i : best), 0);
-    const [next] = left.splice(at, 1);
+  // A point that has joined has a gap of -1.
+  gap[0] = -1;
+  for (let joined = 1; joined < points.length; joined++) {
+    let next = -1;
+    for (let point = 1; point < points.length; point++)
+      if (gap[point] >= 0 && (next < 0 || gap[point] < gap[next])) next = point;
     length += gap[next];
-    for (const point of left) {
-      const through = distance(points[next], points[point]);
-      if (through < gap[point]) [gap[point], parent[point]] = [through, next];
+    gap[next] = -1;
+    for (let point = 1; point < points.length; point++) {
+      const through = gap[point] < 0 ? 0 : distance(points[next], points[point]);
+      if (through >= gap[point]) continue;
+      gap[point] = through;
+      parent[point] = next;
     }
   }
   return { points, parent, length };
@@ -42,26 +47,29 @@ export function spanningTree(points: Point[], { distance }: Metric): SteinerTree
 
 function neighboursIn({ parent }: SteinerTree): number[][] {
   const neighbours = parent.map((above) => (above < 0 ? [] : [above]));
-  for (const [point, above] of parent.entries()) neighbours[above]?.push(point);
+  for (let point = 1; point < parent.length; point++) neighbours[parent[point]].push(point);
   return neighbours;
 }
 
 /** The junctions that shorten two adjacent edges, the best first. */
 function promisingPoints(tree: SteinerTree, { distance, junction }: Metric): Point[] {
-  const found = neighboursIn(tree).flatMap((others, own) =>
-    others.flatMap((first, i) =>
-      others.slice(0, i).map((second) => {
-        const [a, b, c] = [tree.points[own], tree.points[first], tree.points[second]];
+  const { points } = tree;
+  if (points.length < 3) return [];
+  const found: { at: Point; gain: number }[] = [];
+  neighboursIn(tree).forEach((others, own) => {
+    for (let first = 1; first < others.length; first++) {
+      for (let second = 0; second < first; second++) {
+        const a = points[own];
+        const b = points[others[first]];
+        const c = points[others[second]];
         const at = junction(a, b, c);
-        return { at, gain: distance(a, b) + distance(a, c) - distance(at, a) - distance(at, b) - distance(at, c) };
-      }),
-    ),
-  );
-  // Coordinates are whole, so a smaller gain is rounding.
-  return found
-    .filter(({ gain }) => gain >= 1)
-    .sort((a, b) => b.gain - a.gain)
-    .map(({ at }) => at);
+        const gain = distance(a, b) + distance(a, c) - distance(at, a) - distance(at, b) - distance(at, c);
+        // Coordinates are whole, so a smaller gain is rounding.
+        if (gain >= 1) found.push({ at, gain });
+      }
+    }
+  });
+  return found.sort((a, b) => b.gain - a.gain).map(({ at }) => at);
 }
 
 /** Adds `first`, and then the best point while one gains. A point that no longer branches goes. */

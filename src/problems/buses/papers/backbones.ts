@@ -45,12 +45,10 @@ export function backbonesOf({ pins }: Bit, most: number): Shape[] {
 
 /** Copies of a bit's backbones for another bit of its object: Hanan line i of the one becomes line i of the other. */
 export function copiesOf(backbones: Shape[], central: Bit, bit: Bit): Shape[] {
-  const [toX, toY] = (['x', 'y'] as const).map((axis) => {
-    const own = hananLines(bit.pins, axis);
-    return new Map(hananLines(central.pins, axis).map((line, i) => [line, own[i]]));
-  });
+  const [fromX, fromY] = [hananLines(central.pins, 'x'), hananLines(central.pins, 'y')];
+  const [toX, toY] = [hananLines(bit.pins, 'x'), hananLines(bit.pins, 'y')];
   return backbones.map((shape) =>
-    shape.map(({ x, y, parent, pin }) => ({ x: toX.get(x) as number, y: toY.get(y) as number, parent, pin })),
+    shape.map(({ x, y, parent, pin }) => ({ x: toX[fromX.indexOf(x)], y: toY[fromY.indexOf(y)], parent, pin })),
   );
 }
 

@@ -15,28 +15,33 @@ interface Entry {
   /** Breaks ties. */
   order: number;
   price: number;
-  /** Per partner, its cheapest candidate that fitted beside this one when it was last priced. */
+  /** Per partner, its cheapest candidate that fitted beside this one when it was last priced, or its choice; and their pair cost. */
   beside: (Ribbon | undefined)[];
+  pairCosts: number[];
 }
 
 /** c + c′. The candidate must fit. */
-function priceOf({ object, ribbon, beside }: Entry, tracks: Tracks, unrouted: Set<BusObject>): number {
+function priceOf({ object, ribbon, beside, pairCosts }: Entry, tracks: Tracks, unrouted: Set<BusObject>): number {
   let price = ribbon.cost;
   if (object.partners.length === 0) return price;
   tracks.lay(ribbon);
-  for (const [i, partner] of object.partners.entries()) {
-    if (partner.chosen) price += pairCost(ribbon, partner.chosen);
-    if (partner.chosen || unrouted.has(partner)) continue;
+  for (let i = 0; i < object.partners.length; i++) {
+    const partner = object.partners[i];
+    if (partner.chosen && beside[i] !== partner.chosen) {
+      beside[i] = partner.chosen;
+      pairCosts[i] = pairCost(ribbon, partner.chosen);
+    }
+    if (!partner.chosen && unrouted.has(partner)) continue;
     const known = beside[i];
-    if (known && tracks.fits(known)) {
-      price += pairCost(ribbon, known);
+    if (known && (partner.chosen || tracks.fits(known))) {
+      price += pairCosts[i];
       continue;
     }
     let [least, most] = [Infinity, 0];
     for (const other of partner.candidates) {
       const cost = pairCost(ribbon, other);
       most = Math.max(most, cost);
-      if (cost < least && tracks.fits(other)) [least, beside[i]] = [cost, other];
+      if (cost < least && tracks.fits(other)) [least, pairCosts[i], beside[i]] = [cost, cost, other];
     }
     price += Math.min(least, most);
   }
@@ -51,7 +56,9 @@ export async function primalDual(selection: Selection, run: Run): Promise<void> 
   const entries = new Map(
     objects.map((object) => [
       object,
-      object.candidates.map((ribbon): Entry => ({ object, ribbon, order: count++, price: ribbon.cost, beside: [] })),
+      object.candidates.map(
+        (ribbon): Entry => ({ object, ribbon, order: count++, price: ribbon.cost, beside: [], pairCosts: [] }),
+      ),
     ]),
   );
   const entriesOf = (object: BusObject): Entry[] => entries.get(object) ?? [];

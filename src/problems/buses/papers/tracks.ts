@@ -85,7 +85,7 @@ export class Tracks {
       if (crossings[edge]++ === 0) crossed.push(edge);
       length++;
     };
-    for (const line of shapes.flatMap(linesOf)) forEachEdge(this.grid, line, cross);
+    for (const shape of shapes) for (const line of linesOf(shape)) forEachEdge(this.grid, line, cross);
     const edges = crossed.toArray();
     const counts = edges.map((edge) => crossings[edge]);
     for (const edge of edges) crossings[edge] = 0;

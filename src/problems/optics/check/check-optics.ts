@@ -6,7 +6,6 @@ import type { FiguresOn } from '../../../core/figures.ts';
 import { crossingOf, type Line, lengthOf, type Point } from '../../../core/geometry/geometry.ts';
 import { sumOf } from '../../../core/numbers.ts';
 import { counted, digits } from '../../../core/words.ts';
-import { manhattan } from '../../buses/model/steiner.ts';
 import {
   type Bit,
   CHANNELS,
@@ -56,12 +55,25 @@ export interface OpticsCheck {
 
 const rounded = (value: number): number => Math.round(1000 * value) / 1000;
 
-/** Per node, the bits that pass its edge. */
-function bitsThrough({ nodes, bits }: SignalTree): Set<number>[] {
-  const through = nodes.map(() => new Set<number>());
-  for (const { net, taps } of bits)
-    for (const tap of taps) for (let node = tap; node > 0; node = nodes[node].parent) through[node].add(net);
-  return through;
+/** Per node, the bits that pass its edge, and those that its detectors or modulators convert. */
+function bitCounts({ nodes, bits }: SignalTree): { through: number; converted: number }[] {
+  const counts = nodes.map(() => ({ through: 0, converted: 0, lastThrough: -1, lastConverted: -1 }));
+  const convert = (node: number, net: number): void => {
+    if (counts[node].lastConverted !== net) counts[node].converted++;
+    counts[node].lastConverted = net;
+  };
+  for (const { net, taps } of bits) {
+    for (const tap of taps) {
+      if (nodes[tap].isLight) convert(tap, net);
+      for (let node = tap; node > 0 && counts[node].lastThrough !== net; node = nodes[node].parent) {
+        const { parent, isLight } = nodes[node];
+        counts[node].lastThrough = net;
+        counts[node].through++;
+        if (nodes[parent].isLight !== isLight) convert(parent, net);
+      }
+    }
+  }
+  return counts;
 }
 
 function edgeOf(from: Point, to: Point, net: number, bits: number, isLight = false): MeasuredEdge {
@@ -79,31 +91,76 @@ function countCrossings(light: MeasuredEdge[]): void {
     edge.crossings = index.search(...boxOf(edge), (other) => crossingOf(edge, light[other]) !== null).length;
 }
 
-/** Follows the light down a tree, and notes the losses in its edges. */
-function devicesOf(tree: SignalTree, edges: MeasuredEdge[], through: Set<number>[]): Device[] {
+/** A tree with the edge of each node. The root has one without length or bits, which keeps the numbers of the others. */
+interface LaidTree {
+  tree: SignalTree;
+  counts: ReturnType<typeof bitCounts>;
+  edges: MeasuredEdge[];
+}
+
+function laidOut(tree: SignalTree): LaidTree {
   const { nodes, bits } = tree;
-  const [{ net }] = bits;
-  const children = nodes.map((): number[] => []);
-  for (const [node, { parent }] of nodes.entries()) children[parent]?.push(node);
-  const bitsOf = (some: number[]): number[] => some.flatMap((node) => [...through[node]]);
-  return nodes.flatMap(({ x, y, isLight }, node): Device[] => {
-    const lit = children[node].filter((child) => nodes[child].isLight);
-    const wired = bitsOf(children[node].filter((child) => !nodes[child].isLight));
-    const tapped = bits.filter(({ taps }) => taps.includes(node)).map((bit) => bit.net);
-    const detected = isLight ? new Set([...wired, ...tapped]).size : 0;
-    const loss = (isLight ? edges[node].lossTo : 0) + splitLoss(lit.length + Math.sign(detected));
-    for (const edge of lit.map((child) => edges[child])) {
-      edge.lossFrom = loss;
-      edge.lossTo = loss + (LOSS_PER_CM * lengthOf(edge)) / CM + CROSSING_LOSS * edge.crossings;
+  const counts = bitCounts(tree);
+  const edges = nodes.map((node, i) =>
+    edgeOf(i > 0 ? nodes[node.parent] : node, node, bits[0].net, counts[i].through, node.isLight),
+  );
+  return { tree, counts, edges };
+}
+
+/** Follows the light down a tree, and notes the losses in its edges. */
+function devicesOf({ tree: { nodes, bits }, counts, edges }: LaidTree): Device[] {
+  const { net } = bits[0];
+  const arms = nodes.map(({ isLight }, node) => Number(isLight && counts[node].converted > 0));
+  for (let node = 1; node < nodes.length; node++) if (nodes[node].isLight) arms[nodes[node].parent]++;
+  const leaving = (node: number): number => edges[node].lossTo + splitLoss(arms[node]);
+  const devices: Device[] = [];
+  nodes.forEach(({ x, y, parent, isLight }, node) => {
+    const edge = edges[node];
+    if (isLight && node > 0) {
+      edge.lossFrom = leaving(parent);
+      edge.lossTo = edge.lossFrom + (LOSS_PER_CM * lengthOf(edge)) / CM + CROSSING_LOSS * edge.crossings;
     }
-    if (detected > 0) return [{ x, y, net, bits: detected, loss }];
-    return !isLight && lit.length > 0 ? [{ x, y, net, bits: new Set(bitsOf(lit)).size }] : [];
+    const device = { x, y, net, bits: counts[node].converted };
+    if (isLight && device.bits > 0) devices.push({ ...device, loss: leaving(node) });
+    else if (!isLight && arms[node] > 0) devices.push(device);
   });
+  return devices;
+}
+
+/** The energies of a hyper net. Adds its devices to `found`, and its edges that have a length. */
+function measureHyperNet(
+  trees: LaidTree[],
+  bitOf: Map<number, Bit>,
+  wireEnergy: number,
+  found: Pick<OpticsCheck, 'edges' | 'devices'>,
+): { optical: number; energy: number; bits: number } {
+  let [optical, wireLength, bits] = [0, 0, 0];
+  const addEdge = (edge: MeasuredEdge): void => {
+    const length = Math.abs(edge.x2 - edge.x1) + Math.abs(edge.y2 - edge.y1);
+    if (length > 0) found.edges.push(edge);
+    if (!edge.isLight) wireLength += edge.bits * length;
+  };
+  for (const laid of trees) {
+    const { tree, edges } = laid;
+    for (const device of edges.some(({ isLight }) => isLight) ? devicesOf(laid) : []) {
+      found.devices.push(device);
+      optical += device.bits * (device.loss === undefined ? MODULATOR_PJ : DETECTOR_PJ);
+    }
+    edges.forEach(addEdge);
+    for (const { net, taps } of tree.bits) {
+      const { pins } = bitOf.get(net) as Bit;
+      for (let pin = 0; pin < pins.length && pin <= taps.length; pin++)
+        addEdge(edgeOf(tree.nodes[pin > 0 ? taps[pin - 1] : 0], pins[pin], net, 1));
+    }
+    bits += tree.bits.length;
+  }
+  return { optical, energy: optical + (wireEnergy * wireLength) / CM, bits };
 }
 
 function treeFaults(trees: SignalTree[], bits: Map<number, Bit>, names: string[]): Fault[] {
-  const carried = new Map(trees.flatMap((tree) => tree.bits.map(({ net, taps }) => [net, taps.length])));
-  const open = [...bits.values()].filter(({ net, pins }) => carried.get(net) !== pins.length - 1);
+  const carried = new Int32Array(names.length).fill(-1);
+  for (const tree of trees) for (const { net, taps } of tree.bits) carried[net] = taps.length;
+  const open = [...bits.values()].filter(({ net, pins }) => carried[net] !== pins.length - 1);
   const wide = trees.filter((tree) => tree.bits.length > CHANNELS);
   return [
     ...open.map(
@@ -128,38 +185,15 @@ export function checkOptics(
   { hyperNets, waveguides }: Synthesis,
   names: string[],
 ): OpticsCheck {
-  const bits = new Map(groups.flatMap((group) => group.bits.map((bit) => [bit.net, bit])));
-  const laid = hyperNets.map((trees) =>
-    trees.map((tree) => {
-      const { nodes } = tree;
-      const [{ net: first }] = tree.bits;
-      const through = bitsThrough(tree);
-      // The root has an edge without length or bits, which keeps the numbers of the others.
-      const edges = nodes.map((node, i) =>
-        edgeOf(nodes[node.parent] ?? node, node, first, through[i].size, node.isLight),
-      );
-      const stubs = tree.bits.flatMap(({ net, taps }) =>
-        (bits.get(net) as Bit).pins
-          .slice(0, taps.length + 1)
-          .map((pin, i) => edgeOf(nodes[taps[i - 1] ?? 0], pin, net, 1)),
-      );
-      return { tree, through, edges, stubs };
-    }),
-  );
-  const connections = laid.flat().flatMap(({ edges }) => edges);
+  const bits = new Map<number, Bit>();
+  for (const group of groups) for (const bit of group.bits) bits.set(bit.net, bit);
+  const laid = hyperNets.map((trees) => trees.map(laidOut));
+  const connections: MeasuredEdge[] = [];
+  for (const trees of laid) for (const { edges } of trees) for (const edge of edges) connections.push(edge);
   const light = connections.filter(({ isLight }) => isLight);
   countCrossings(light);
-  const measured = laid.map((own) => {
-    const devices = own.flatMap(({ tree, edges, through }) => devicesOf(tree, edges, through));
-    const edges = own.flatMap((tree) => [...tree.edges, ...tree.stubs]).filter((edge) => lengthOf(edge) > 0);
-    const lengths = edges.map(({ x1, y1, x2, y2, bits, isLight }) =>
-      isLight ? 0 : bits * manhattan({ x: x1, y: y1 }, { x: x2, y: y2 }),
-    );
-    const optical = sumOf(devices.map(({ bits, loss }) => bits * (loss === undefined ? MODULATOR_PJ : DETECTOR_PJ)));
-    const energy = optical + (rules['wire-energy'] * sumOf(lengths)) / CM;
-    return { devices, edges, optical, energy, bits: sumOf(own.map(({ tree }) => tree.bits.length)) };
-  });
-  const devices = measured.flatMap((own) => own.devices);
+  const [edges, devices]: [MeasuredEdge[], Device[]] = [[], []];
+  const measured = laid.map((trees) => measureHyperNet(trees, bits, rules['wire-energy'], { edges, devices }));
   const dark = devices.filter(({ loss = 0 }) => loss > rules['loss-limit'] + TOLERANCE);
   const faults = [
     ...treeFaults(hyperNets.flat(), bits, names),
@@ -184,7 +218,7 @@ export function checkOptics(
       waveguides: (waveguides ?? light).length,
     },
     faults: faults.slice(0, MAX_FAULTS),
-    edges: measured.flatMap(({ edges }) => edges),
+    edges,
     devices,
   };
 }

@@ -1,6 +1,7 @@
 /** Signals on a plane, each of which may travel as light or in a wire. Lengths are whole micrometres. */
 
 import type { Line, Point } from '../../../core/geometry/geometry.ts';
+import { entryOf } from '../../../core/groups.ts';
 import type { SettingSpecs, ValuesOf } from '../../../core/settings.ts';
 import { findGroups, type Group } from '../../buses/model/groups.ts';
 import { rectilinearTree } from '../../buses/model/steiner.ts';
@@ -154,19 +155,25 @@ export function inTreeOrder({ points, parent }: { points: Point[]; parent: numbe
   place: number[];
 } {
   const order = [0];
-  for (const above of order) for (const [point, own] of parent.entries()) if (own === above) order.push(point);
+  for (const above of order)
+    for (let point = 1; point < parent.length; point++) if (parent[point] === above) order.push(point);
   const place = points.map((_, point) => order.indexOf(point));
   const nodes = order.map((point) => ({
     x: points[point].x,
     y: points[point].y,
-    parent: place[parent[point]] ?? -1,
+    parent: point > 0 ? place[parent[point]] : -1,
     isLight: false,
   }));
   return { nodes, place };
 }
 
+/** The input and every method's fallback have these trees, which nobody changes. */
+const wiredTrees = new WeakMap<Bit, SignalTree>();
+
 /** A bit by itself, on its rectilinear Steiner tree. */
-export function wiredTree({ net, pins }: Bit): SignalTree {
-  const { nodes, place } = inTreeOrder(rectilinearTree(pins));
-  return { nodes, bits: [{ net, taps: place.slice(1, pins.length) }] };
+export function wiredTree(bit: Bit): SignalTree {
+  return entryOf(wiredTrees, bit, () => {
+    const { nodes, place } = inTreeOrder(rectilinearTree(bit.pins));
+    return { nodes, bits: [{ net: bit.net, taps: place.slice(1, bit.pins.length) }] };
+  });
 }

@@ -1,6 +1,5 @@
 import type { Line } from '../../../core/geometry/geometry.ts';
 import { entryOf } from '../../../core/groups.ts';
-import { sumOf } from '../../../core/numbers.ts';
 import { lineBetween } from '../../buses/model/shape.ts';
 import { manhattan } from '../../buses/model/steiner.ts';
 import { CM, LOSS_PER_CM, type OpticsRules, type SignalTree, splitLoss, wiredTree } from '../model/optics.ts';
@@ -62,13 +61,14 @@ function pathsOf(tree: SignalTree, edgeAt: (node: number) => Edge): Path[] {
 /** The `most` cheapest labellings of the baselines that beat wire, the one all in light, and wire. */
 export function netOf(hyperNet: HyperNet, baselines: SignalTree[], rules: OpticsRules, most: number): Net {
   const { bits, pins, taps } = hyperNet;
-  const energyOf = (lengths: number[]): number => (rules['wire-energy'] * sumOf(lengths)) / CM;
   const trees = bits.map(wiredTree);
-  const wireLengths = trees.flatMap(({ nodes }) => nodes.slice(1).map((node) => manhattan(nodes[node.parent], node)));
-  const wire: Candidate = { trees, energy: energyOf(wireLengths), edges: [], paths: [] };
-  const stubs = energyOf(
-    bits.flatMap((bit, i) => bit.pins.map((pin, at) => manhattan(pin, pins[taps[i][at - 1] ?? 0]))),
-  );
+  let [wireLength, stubLength] = [0, 0];
+  for (const [i, { nodes }] of trees.entries()) {
+    for (let node = 1; node < nodes.length; node++) wireLength += manhattan(nodes[nodes[node].parent], nodes[node]);
+    for (const [at, pin] of bits[i].pins.entries()) stubLength += manhattan(pin, pins[at > 0 ? taps[i][at - 1] : 0]);
+  }
+  const wire: Candidate = { trees, energy: (rules['wire-energy'] * wireLength) / CM, edges: [], paths: [] };
+  const stubs = (rules['wire-energy'] * stubLength) / CM;
   const net: Net = { ...hyperNet, candidates: [], edges: [], chosen: wire };
   const [edges, known] = [new Map<string, Edge>(), new Map<string, Candidate>()];
   const candidateOf = (baseline: SignalTree, { energy, lit }: Label): Candidate =>

@@ -67,29 +67,31 @@ interface Gathering extends Point {
 
 /** Merges the two nearest at their centre of gravity, while they lie within `reach`. `of` gives each point's centre. */
 export function gathered(points: Point[], reach: number): { centres: Point[]; of: number[] } {
-  const all = new Set(points.map(({ x, y }, i): Gathering => ({ x, y, members: [i], gap: Infinity })));
+  const all = points.map(({ x, y }, i): Gathering => ({ x, y, members: [i], nearest: undefined, gap: Infinity }));
   const look = (own: Gathering): void => {
     own.gap = Infinity;
     for (const other of all) {
       const gap = euclidean(own, other);
-      if (other !== own && gap < own.gap) [own.nearest, own.gap] = [other, gap];
+      if (other === own || gap >= own.gap) continue;
+      own.nearest = other;
+      own.gap = gap;
     }
   };
   all.forEach(look);
   for (;;) {
-    const own = [...all].reduce((a, b) => (b.gap < a.gap ? b : a));
+    const own = all.reduce((a, b) => (b.gap < a.gap ? b : a));
     if (own.gap > reach) break;
     const other = own.nearest as Gathering;
     const share = other.members.length / (own.members.length + other.members.length);
     own.x += share * (other.x - own.x);
     own.y += share * (other.y - own.y);
     own.members.push(...other.members);
-    all.delete(other);
+    all.splice(all.indexOf(other), 1);
     // One that has come nearer to `own` than to its nearest is found from the side of `own`.
     for (const next of all) if (next === own || next.nearest === own || next.nearest === other) look(next);
   }
   const of: number[] = [];
-  const centres = [...all].map(({ x, y, members }, centre) => {
+  const centres = all.map(({ x, y, members }, centre) => {
     for (const member of members) of[member] = centre;
     return { x: Math.round(x), y: Math.round(y) };
   });

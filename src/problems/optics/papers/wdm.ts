@@ -3,7 +3,6 @@
 import type { Run } from '../../../core/algorithm/run.ts';
 import type { Line } from '../../../core/geometry/geometry.ts';
 import { countBelow, countUpTo, sumOf } from '../../../core/numbers.ts';
-import { minCostFlow } from '../../../engine/flow.ts';
 import { lineBetween } from '../../buses/model/shape.ts';
 import { CHANNELS, CM, laneOf, type OpticsRules, type SignalTree, type Waveguide } from '../model/optics.ts';
 import { bitCount, flowsOf } from './co-design.ts';
@@ -71,13 +70,37 @@ function movingCost(own: Waveguide, all: Waveguide[], reach: number): number {
   return cost + left * reach;
 }
 
+/**
+ * The min-cost flow from bits to channels, as the channel of each bit. `bits` and `places` are sorted places on a line,
+ * and place p has the channels from p · CHANNELS on. Two bits never gain by crossing, so a DP over the channels that each can
+ * take finds the flow; those are few once no waveguide can be closed.
+ */
+export function cheapestChannels(bits: number[], places: number[], reach: number): number[] {
+  const firsts = bits.map((at) => CHANNELS * countBelow(places, at - reach));
+  const lasts = bits.map((at) => CHANNELS * countUpTo(places, at + reach) - 1);
+  for (let bit = 1; bit < bits.length; bit++) firsts[bit] = Math.max(firsts[bit], firsts[bit - 1] + 1);
+  for (let bit = bits.length - 2; bit >= 0; bit--) lasts[bit] = Math.min(lasts[bit], lasts[bit + 1] - 1);
+  /** Per bit and channel from its first: the least cost of the bits up to it, if none lies beyond that channel. */
+  const least: number[][] = [];
+  for (const [bit, at] of bits.entries()) {
+    const row: number[] = [];
+    for (let channel = firsts[bit], best = Infinity; channel <= lasts[bit]; channel++) {
+      const before = bit > 0 ? least[bit - 1][Math.min(channel - 1, lasts[bit - 1]) - firsts[bit - 1]] : 0;
+      best = Math.min(best, before + Math.abs(at - places[Math.floor(channel / CHANNELS)]));
+      row.push(best);
+    }
+    least.push(row);
+  }
+  const channels = [...lasts];
+  for (let bit = bits.length - 1; bit >= 0; bit--) {
+    const last = Math.min(lasts[bit], (channels[bit + 1] ?? Infinity) - 1);
+    channels[bit] = firsts[bit] + least[bit].indexOf(least[bit][last - firsts[bit]]);
+  }
+  return channels;
+}
+
 /** Closes what waveguides it can, the emptiest first, and sends the bits to the others by min-cost flow. */
-export async function reassigned(
-  connections: Connection[],
-  placed: Waveguide[],
-  reach: number,
-  run: Run,
-): Promise<Waveguide[]> {
+export function reassigned(connections: Connection[], placed: Waveguide[], reach: number, run: Run): Waveguide[] {
   const order = placed
     .map((own) => ({ own, load: loadOf(own), cost: movingCost(own, placed, reach) }))
     .sort((a, b) => a.load - b.load || a.cost - b.cost);
@@ -88,34 +111,15 @@ export async function reassigned(
     open = others;
     run.steps?.add(closingStep(own, load, open, connections));
   }
-  const places = open.map(({ at }) => at);
-  const arcs = connections.flatMap(({ at }, from) => {
-    const first = countBelow(places, at - reach);
-    return Array.from({ length: countUpTo(places, at + reach) - first }, (_, i) => ({ from, to: first + i }));
-  });
-  const [source, sink] = [connections.length + open.length, connections.length + open.length + 1];
-  const network = [
-    ...arcs.map(({ from, to }) => [
-      from,
-      connections.length + to,
-      connections[from].bits,
-      Math.abs(connections[from].at - places[to]),
-    ]),
-    ...connections.map(({ bits }, i) => [source, i, bits, 0]),
-    ...open.map((_, i) => [connections.length + i, sink, CHANNELS, 0]),
-  ];
-  const { flows } = await minCostFlow({
-    nodeCount: sink + 1,
-    ends: network.flatMap((arc) => arc.slice(0, 2)),
-    capacities: network.map((arc) => arc[2]),
-    costs: network.map((arc) => arc[3]),
-    source,
-    sink,
-    amount: sumOf(connections.map(({ bits }) => bits)),
-  });
+  const owners = connections.flatMap((own) => new Array<Connection>(own.bits).fill(own));
+  const [bits, places] = [owners, open].map((all) => all.map(({ at }) => at));
   const waveguides = open.map((own): Waveguide => ({ ...own, carries: [] }));
-  for (const [arc, { from, to }] of arcs.entries())
-    if (flows[arc] > 0) waveguides[to].carries.push({ connection: connections[from].connection, bits: flows[arc] });
+  for (const [bit, channel] of cheapestChannels(bits, places, reach).entries()) {
+    const { carries } = waveguides[Math.floor(channel / CHANNELS)];
+    const { connection } = owners[bit];
+    if (carries.at(-1)?.connection === connection) carries[carries.length - 1].bits++;
+    else carries.push({ connection, bits: 1 });
+  }
   run.steps?.add(flowStep(connections, waveguides));
   return waveguides;
 }
@@ -136,9 +140,7 @@ export async function sharedWaveguides(
     const placed = swept(connections, reach, spacing);
     if (!placed) return null;
     run.steps?.add(sweepStep(connections, placed));
-    waveguides.push(
-      ...(closes && !(await run.shouldStop()) ? await reassigned(connections, placed, reach, run) : placed),
-    );
+    waveguides.push(...(closes && !(await run.shouldStop()) ? reassigned(connections, placed, reach, run) : placed));
   }
   return waveguides;
 }
