@@ -68,7 +68,11 @@ const [timing, timerAlone] = [0, 1].map((part) => median(timings.map((own) => ow
 const runs = {};
 for (const algorithm of algorithms) {
   const [seconds, { report }] = await cpuSeconds(() =>
-    assign(design, { algorithm, threads: 1, settings: algorithm === 'auto' ? {} : { paths: 200 * copies } }),
+    assign(design, {
+      algorithm,
+      threads: 1,
+      settings: algorithm === 'auto' ? { confirm: false } : { paths: 200 * copies },
+    }),
   );
   if (!report.legal) throw new Error(`${algorithm} is illegal on ${copies} copies of aes.`);
   runs[algorithm] = { seconds, tnsShare: report.after.tnsPs / report.before.tnsPs };

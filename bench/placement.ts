@@ -164,7 +164,7 @@ The input and the result of \`auto\`, routed as under \`route=true\`. OpenSTA ti
 
 ${routedTable(all)}
 
-CPU time on aes, with the checker's. A full timing builds every Steiner tree and its RC, and finds the setup and hold slack of
+CPU time on aes, with the checker's but without the routing by which \`auto\` confirms its result. A full timing builds every Steiner tree and its RC, and finds the setup and hold slack of
 every pin. The copies lie one above the other, and ρ grows with them.
 
 ${speedTable()}

@@ -12,6 +12,7 @@ test('a chip’s cells are moved, kept over a reload, saved as DEF, and handed o
   await app.run();
   const after = await tns.textContent();
   expect(after).not.toBe(before);
+  await expect(page.getByText(/After routing and layer assignment, TNS goes from .* better\./)).toBeVisible();
   await app.expectAccessible();
 
   await page.unrouteAll();

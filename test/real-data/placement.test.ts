@@ -17,7 +17,10 @@ describe.skipIf(!hasSharedData)('placement', { timeout: 600_000 }, () => {
       const design = await readPlacedBundle(PLACED_BUNDLES.aes);
       const results = {};
       for (const algorithm of ['irp', 'itdp-lagrangian', 'itdp-ncr', 'irp-itdp', 'auto']) {
-        results[algorithm] = await assign(design, { algorithm });
+        results[algorithm] = await assign(design, {
+          algorithm,
+          settings: algorithm === 'auto' ? { confirm: false } : {},
+        });
         expect(results[algorithm].report.faults).toEqual([]);
       }
       const share = (algorithm, key) => results[algorithm].report.after[key] / results.auto.report.before[key];
@@ -32,6 +35,15 @@ describe.skipIf(!hasSharedData)('placement', { timeout: 600_000 }, () => {
       expect(after.theirTnsPs / before.theirTnsPs).toBeLessThan(0.9);
     },
   );
+
+  test('on gcd, where routing can undo the gain, the result is no worse once it is routed', async () => {
+    const files = bundleFiles({ bundle: 'gcd_nangate45', sdc: 'gcd.sdc' }).filter(
+      ({ name }) => !/guide|layer_rc/.test(name),
+    );
+    const { before, after } = (await assign(await read(files), { settings: { kind: 'placement' } })).report;
+    for (const key of ['tnsPs', 'routedTnsPs', 'routedWorstSlackPs'])
+      expect(after[key], key).toBeGreaterThanOrEqual(before[key]);
+  });
 
   test('a routed chip with fillers is written so that it reads back alike, and routes again', async () => {
     const files = bundleFiles({ bundle: 'gcd_nangate45_routed', sdc: 'gcd.sdc' }).filter(

@@ -1,17 +1,20 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { placedChip, randomLogic, sitesOf } from '../../../../test/support/placed-text.ts';
+import { Run } from '../../../core/algorithm/run.ts';
 import { sumOf } from '../../../core/numbers.ts';
 import { Random } from '../../../core/random.ts';
 import { assign } from '../../../run/assign.ts';
 import { copyOf } from '../model/placement.ts';
 import { measure } from '../run/measure.ts';
+import { taskOf } from '../run/rules.ts';
+import { placementAuto } from './auto.ts';
 
 test('never loses setup or hold slack, whether hold is met or not, and gains TNS', async () => {
   const reports = [];
   for (const seed of fc.sample(fc.noBias(fc.nat()), 30)) {
     const design = placedChip(randomLogic(new Random(seed), { holdPs: [0, 10, 30][seed % 3] }));
-    const { report } = await assign(design);
+    const { report } = await assign(design, { settings: { confirm: false } });
     expect(report.legal).toBe(true);
     for (const key of ['tnsPs', 'worstSlackPs', 'holdTnsPs', 'worstHoldSlackPs'])
       expect(report.after[key], key).toBeGreaterThanOrEqual(report.before[key]);
@@ -20,6 +23,29 @@ test('never loses setup or hold slack, whether hold is met or not, and gains TNS
   }
   const [before, after] = ['before', 'after'].map((side) => sumOf(reports.map((report) => report[side].tnsPs)));
   expect(after / before).toBeLessThan(0.85);
+});
+
+test('keeps the best round that routing confirms, or else the input', async () => {
+  const design = placedChip(randomLogic(new Random(2)));
+  const solve = async (...verdicts) => {
+    const tried = [];
+    const routedLosses = async (placement) => verdicts[Math.min(tried.push(placement), verdicts.length) - 1];
+    const task = { ...taskOf(design, {}), routedLosses };
+    return { tried, ...(await placementAuto.solve(task, { effort: 'normal', confirm: true }, new Run())) };
+  };
+  const [best, second, none, stopped] = [
+    await solve([]),
+    await solve(['a loss'], []),
+    await solve(['a loss']),
+    await solve(null),
+  ];
+
+  expect(best.tried).toEqual([best.placement]);
+  expect(second.tried).toEqual([best.placement, second.placement]);
+  expect(second.placement).not.toEqual(best.placement);
+  expect(second.placement).not.toEqual(design.placed.input);
+  expect([none.placement, stopped.placement]).toEqual([design.placed.input, design.placed.input]);
+  expect(none.notes.at(-1)).toMatch(/once it is routed, a loss\./);
 });
 
 const path = (more = {}) => ({

@@ -4,6 +4,7 @@ import { counted } from '../../../core/words.ts';
 import { STAYS } from '../../../engine/placement.ts';
 import type { Placer } from '../papers/placer.ts';
 import { type Outcome, Sketch, type Told, tenths, threeDigits } from '../papers/trace.ts';
+import { confirmedAmong } from './confirm.ts';
 import { Guard } from './guard.ts';
 import { Weights } from './weights.ts';
 
@@ -14,7 +15,7 @@ export const DESCENT_LINES = [
   '    Take the site that is best with its pushes and its bin, if that is a gain',
   '  Now and then, permute cells of one width by min-cost flow',
   '  Time the design. If hold has suffered, undo the round and pin those paths',
-  'Keep the best round that harms nothing',
+  'Keep the best round that harms nothing, also once it is routed',
 ];
 const LINE = { pin: 0, weights: 1, move: 3, permute: 4, time: 5, best: 6 };
 
@@ -92,10 +93,11 @@ function moveCells(placer: Placer, weights: Weights, share: number): void {
   }));
 }
 
-export async function descend(placer: Placer, rounds: number): Promise<void> {
+export async function descend(placer: Placer, rounds: number, confirms: boolean): Promise<void> {
   const { kernel, timer, run, trace, start } = placer;
   placer.time();
   let best = { tns: placer.tns(), round: 0, snapshot: kernel.snapshot() };
+  const records = [best];
   if (best.tns === 0) return void placer.notes.push('Every endpoint meets setup, so no cell was moved for timing.');
   const guard = new Guard(placer);
   const weights = new Weights(placer);
@@ -155,17 +157,21 @@ export async function descend(placer: Placer, rounds: number): Promise<void> {
       : isDense
         ? 'the bins are too full'
         : harmed.length > 0 && 'a slew or the worst slack is worse';
-    if (!harm && tns > best.tns) best = { tns, round, snapshot: kernel.snapshot() };
+    if (!harm && tns > best.tns) {
+      best = { tns, round, snapshot: kernel.snapshot() };
+      records.push(best);
+    }
     trace.add(() => ({
       line: LINE.time,
       caption: `TNS is ${tenths(tns)} ps${harm ? `, but ${harm}, which will cost more from now on` : best.round === round ? ', the best so far' : ''}.`,
       curve: { 'TNS (ps)': tns },
     }));
   }
-  kernel.restore(best.snapshot);
   if (best.round === 0 && !run.stopped)
     placer.notes.push('No round lowered TNS without some harm, so no cell was moved for timing.');
   trace.phase = 'Result';
+  if (confirms) best = await confirmedAmong(placer, records);
+  kernel.restore(best.snapshot);
   trace.add(() => ({
     line: LINE.best,
     caption: `${best.round > 0 ? `Round ${best.round}` : 'The start'} is kept: TNS is ${tenths(best.tns)} ps.`,

@@ -12,6 +12,11 @@ export interface PlacementTask {
   targetDensity: number;
   /** Null unless a library and an SDC constrain some path. */
   timer: Timer | null;
+  /**
+   * In a run: routes a placement, and says in what it is then worse than the input, or than the legal start that was
+   * made of that. Null if the run is stopped first.
+   */
+  routedLosses?(placement: Placement, legalStart: Placement): Promise<string[] | null>;
 }
 
 export type PlacementAnswer = { placement: Placement; notes: string[] } | { failure: string };

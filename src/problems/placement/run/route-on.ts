@@ -11,7 +11,7 @@ import type { Findings } from '../../../run/outcome.ts';
 import type { GridResult } from '../../../run/result.ts';
 import type { Session } from '../../../run/session.ts';
 import type { InputFile } from '../../design.ts';
-import type { Placement } from '../model/placement.ts';
+import { hasMoved, type Placement } from '../model/placement.ts';
 import type { PlacementFigures } from '../model/task.ts';
 import type { PlacementDesign } from '../types.ts';
 
@@ -52,32 +52,73 @@ export function routedLosses(before: Partial<PlacementFigures>, after: Partial<P
     const [from, to] = [before, after].map((figures) => figures[key as keyof typeof ROUTED_SLACKS] ?? 0);
     return to < Math.min(from, 0) ? [`${name} goes from ${figureText(from)} to ${figureText(to)} ps`] : [];
   });
-  if (losses.length === 0) return [];
-  return [`Once routed, the new placement is worse than the input: ${losses.join(', ')}. The input may serve better.`];
+  const [from, to] = [before, after].map(({ routedOverflow }) => routedOverflow ?? 0);
+  return to > from ? [...losses, `overflow goes from ${figureText(from)} to ${figureText(to)}`] : losses;
 }
 
-/** Routes the input and the result, assigns their layers, and adds the figures of both; or else a warning. */
-export async function addRouted(
-  design: PlacementDesign,
-  placement: Placement,
-  findings: Findings<PlacementFigures>,
-  session: Session,
-): Promise<void> {
-  const settings: Settings = { effort: 'fast', ...(findings.after?.tnsPs !== undefined && { objective: 'slack' }) };
-  const routed: Partial<PlacementFigures>[] = [];
-  for (const [name, own] of Object.entries({ input: design.placed.input, result: placement })) {
-    if (await session.run.shouldStop()) return;
-    const chip = await readDesign(filesToRoute(design, own), {});
-    const span: [number, number] = [routed.length / 2, (routed.length + 1) / 2];
-    const { report } = (await session.followUp(chip, settings, `Routing the ${name}`, span)) as GridResult;
-    if (await session.run.shouldStop()) return;
-    if (!report.legal || !report.after) {
-      findings.warnings.unshift(`The ${name} could not be routed. ${report.failure ?? report.faults[0].message}`);
-      return;
+type Routed = Partial<PlacementFigures> & { failure?: string };
+
+/** Routes placements of one design alike and assigns their layers, each of them once. */
+export class TrialRouter {
+  private readonly known: [Placement, Routed][] = [];
+
+  constructor(
+    private readonly design: PlacementDesign,
+    private readonly session: Session,
+    private readonly isTimed: boolean,
+  ) {}
+
+  /** See `PlacementTask.routedLosses`. Where the start cannot be routed, nothing can be lost. */
+  async losses(placement: Placement, legalStart: Placement): Promise<string[] | null> {
+    let losses: string[] = [];
+    for (const start of [this.design.placed.input, legalStart]) {
+      const before = await this.route(start);
+      if (before?.failure) return [];
+      const after = before && (await this.route(placement));
+      if (!before || !after) return null;
+      losses = after.failure ? ['it cannot be routed'] : routedLosses(before, after);
+      if (losses.length === 0) break;
     }
-    routed.push(routedFigures(report.after));
+    return losses;
   }
-  findings.warnings.unshift(...routedLosses(routed[0], routed[1]));
-  findings.before &&= { ...findings.before, ...routed[0] };
-  findings.after &&= { ...findings.after, ...routed[1] };
+
+  /** Adds the routed figures of the input and of a result to its findings; or else a warning. */
+  async report(placement: Placement, findings: Findings<PlacementFigures>): Promise<void> {
+    const routed: Routed[] = [];
+    for (const [name, own] of Object.entries({ input: this.design.placed.input, result: placement })) {
+      const figures = await this.route(own);
+      if (!figures) return;
+      if (figures.failure) return void findings.warnings.unshift(`The ${name} could not be routed. ${figures.failure}`);
+      routed.push(figures);
+    }
+    const losses = routedLosses(routed[0], routed[1]);
+    if (losses.length > 0)
+      findings.warnings.unshift(`Once routed, the new placement is worse than the input: ${losses.join(', ')}.`);
+    findings.before &&= { ...findings.before, ...routed[0] };
+    findings.after &&= { ...findings.after, ...routed[1] };
+  }
+
+  get hasRouted(): boolean {
+    return this.known.length > 0;
+  }
+
+  /** Null if the run is stopped first. */
+  private async route(placement: Placement): Promise<Routed | null> {
+    const { design, session, known } = this;
+    const earlier = known.find(([own]) => !design.placed.roles.some((_, cell) => hasMoved(own, placement, cell)));
+    if (earlier) return earlier[1];
+    if (await session.run.shouldStop()) return null;
+    const chip = await readDesign(filesToRoute(design, placement), {});
+    const settings: Settings = { effort: 'fast', ...(this.isTimed && { objective: 'slack' }) };
+    const phase = `Routing the ${this.hasRouted ? 'result' : 'input'}`;
+    const span: [number, number] = this.hasRouted ? [0.5, 1] : [0, 0.5];
+    const { report } = (await session.followUp(chip, settings, phase, span)) as GridResult;
+    if (await session.run.shouldStop()) return null;
+    const routed =
+      report.legal && report.after
+        ? routedFigures(report.after)
+        : { failure: report.failure ?? report.faults[0].message };
+    known.push([placement, routed]);
+    return routed;
+  }
 }
