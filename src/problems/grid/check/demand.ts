@@ -108,7 +108,7 @@ export class Demand implements GridMaps {
 
   /** Under the capacities of `grid`. */
   figures(grid: Grid): DemandFigures {
-    const totals = this.kernel.view('totals', 3 * MAX_LAYERS);
+    const totals = this.kernel.view('totals', 3 * MAX_LAYERS).slice();
     const viasPerLayerPair = [...totals.subarray(0, grid.layers - 1)];
     const wireLength = totals.subarray(MAX_LAYERS, MAX_LAYERS + 2 * grid.layers);
     const wireLengthPerLayer = Array.from(
