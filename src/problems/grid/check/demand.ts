@@ -108,7 +108,8 @@ export class Demand implements GridMaps {
 
   /** Under the capacities of `grid`. */
   figures(grid: Grid): DemandFigures {
-    const totals = this.kernel.view('totals', 3 * MAX_LAYERS).slice();
+    const overflow = this.overflow(grid, this.slotsBeyond(grid.capacity));
+    const totals = this.kernel.view('totals', 3 * MAX_LAYERS);
     const viasPerLayerPair = [...totals.subarray(0, grid.layers - 1)];
     const wireLength = totals.subarray(MAX_LAYERS, MAX_LAYERS + 2 * grid.layers);
     const wireLengthPerLayer = Array.from(
@@ -120,7 +121,7 @@ export class Demand implements GridMaps {
       viasPerLayerPair,
       wireLength: sumOf(wireLengthPerLayer),
       wireLengthPerLayer,
-      ...this.overflow(grid),
+      ...overflow,
       wrongWayWires: sumOf(wireLength.filter((_, at) => grid.defaultCapacity[at & 1][at >> 1] === 0)),
     };
   }
@@ -146,13 +147,13 @@ export class Demand implements GridMaps {
     kernel.exports.takeWidth();
   }
 
-  private overflow(grid: Grid): typeof NO_OVERFLOW {
+  private overflow(grid: Grid, slots: number[]): typeof NO_OVERFLOW {
     const { usage, kernel } = this;
     const { capacity, layers } = grid;
     const [repeated, surplus] = [kernel.view('repeated', usage.length), kernel.view('surplus', usage.length)];
     const found = { ...NO_OVERFLOW };
     let lastEdge = -1;
-    for (const slot of this.slotsBeyond(capacity)) {
+    for (const slot of slots) {
       const excess = usage[slot] + (repeated[slot] ?? 0) - capacity[slot];
       const tracks = overflowAt(grid, usage, slot);
       found.totalOverflow += tracks;

@@ -66,6 +66,18 @@ test('a check that was begun ahead gives the same, however far it got', () => {
   }
 });
 
+test('overflow is counted on grids of any size, wherever the kernel has to grow its memory', () => {
+  for (let cols = 4; cols < 200; cols += 7) {
+    const problem = randomGridProblem(cols, { cols, rows: 20, layers: 4, nets: 5, edges: 6 });
+    const grid = { ...problem.grid, capacity: problem.grid.capacity.map(() => 0) };
+    const layers = Uint8Array.from(problem.trees.edge, (edge) => (edge < 0 ? 255 : 0));
+    const { figures } = checkGrid(grid, problem.nets, routeOf(problem, layers));
+    const wires = problem.trees.edge.filter((edge) => edge >= 0).length;
+
+    expect(figures, `${cols} columns`).toMatchObject({ totalOverflow: wires, unavoidableOverflow: wires });
+  }
+});
+
 test('copper that is taken to be in one piece is joined just as a flood finds it', () => {
   const problem = problemOf(1);
   const { grid, nets } = problem;
