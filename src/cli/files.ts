@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { zipSync } from 'fflate';
 import { ReadError } from '../core/errors.ts';
+import { sumOf } from '../core/numbers.ts';
 import { MAX_PLAIN_BYTES, refuseLargeFile } from '../formats/limits.ts';
 import { isNeverRead } from '../io/unpack.ts';
 import type { InputFile } from '../problems/design.ts';
@@ -45,17 +46,28 @@ export function readFile(path: string): Uint8Array {
   });
 }
 
-/** As a zip, the folder stays one input: to the reader, in a project, and on its way to the page. */
-function packFolder(folder: string): Uint8Array {
+/** The folder stays one input: to the reader, in a project, and as a zip on its way to the page. */
+function readFolder(folder: string): InputFile {
   const names = filesIn(folder);
   const sizes = names.filter((name) => !isNeverRead(name)).map((name) => statSync(join(folder, name)).size);
-  if (sizes.reduce((sum, size) => sum + size, 0) > MAX_PLAIN_BYTES)
+  if (sumOf(sizes) > MAX_PLAIN_BYTES)
     throw new ReadError(folder, null, 'The folder holds more than 1.5 GB. Name the files instead.');
-  const entries = names.map((name) => [
-    `./${name}`,
-    isNeverRead(name) ? new Uint8Array() : readFile(join(folder, name)),
-  ]);
-  return zipSync(Object.fromEntries(entries), { level: 0, mtime: FIXED_DATE });
+  const entries = names.map((name) => ({
+    name: `./${name}`,
+    bytes: isNeverRead(name) ? new Uint8Array() : readFile(join(folder, name)),
+  }));
+  let zip: Uint8Array | undefined;
+  return {
+    name: folder,
+    entries,
+    get bytes(): Uint8Array {
+      zip ??= zipSync(Object.fromEntries(entries.map(({ name, bytes }) => [name, bytes])), {
+        level: 0,
+        mtime: FIXED_DATE,
+      });
+      return zip;
+    },
+  };
 }
 
 export function isFolder(path: string): boolean {
@@ -63,10 +75,9 @@ export function isFolder(path: string): boolean {
 }
 
 export function readInputs(paths: string[]): InputFile[] {
-  return paths.map((name) => ({
-    name,
-    bytes: reading(name, () => (isFolder(name) ? packFolder(name) : readFile(name))),
-  }));
+  return paths.map((name) =>
+    reading(name, () => (isFolder(name) ? readFolder(name) : { name, bytes: readFile(name) })),
+  );
 }
 
 /** The files that `paths` stand for, with folders opened. */

@@ -5,6 +5,8 @@ import { UsageError } from '../core/errors.ts';
 import { causeOf } from './files.ts';
 
 export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+/** Four times as fast as zlib's default on a route, for a file that is a twelfth larger. */
+const GZIP_LEVEL = 4;
 
 function writing(path: string, work: () => void): void {
   try {
@@ -56,7 +58,7 @@ function replaceFile(path: string, bytes: Uint8Array, mode?: number): void {
 
 /** Afterwards the file is either whole or as it was. */
 export function writeOutput(path: string, plain: Uint8Array): void {
-  const bytes = /\.gz$/i.test(path) ? gzipSync(plain) : plain;
+  const bytes = /\.gz$/i.test(path) ? gzipSync(plain, { level: GZIP_LEVEL }) : plain;
   writing(path, () => {
     const existing = statSync(path, { throwIfNoEntry: false });
     // A rename would replace a pipe or a device instead of feeding it.

@@ -1,6 +1,5 @@
-import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
+import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { basename } from 'node:path';
 import sirv from 'sirv';
@@ -27,11 +26,12 @@ const HEADERS = new Headers({
  */
 export function createAppServer(appFolder: string, files: InputFile[]): Server {
   const listed = files.map(({ name }, index) => ({ name: basename(name), url: `./opened/${index}` }));
-  const list = JSON.stringify({ launch: randomUUID(), files: listed });
+  const list = JSON.stringify({ launch: crypto.randomUUID(), files: listed });
   const opened = new Map(files.map(({ bytes }, index) => [`/opened/${index}`, bytes]));
   // In `dev` mode it looks at the folder for each request, and so outlasts a new build.
   const serveApp = sirv(appFolder, { dev: true, etag: true });
-  return createServer((request, response) => {
+  // An import would load the module for every command.
+  return process.getBuiltinModule('node:http').createServer((request, response) => {
     const reply = (status: number, type: string, body?: Uint8Array | string): void => {
       response.writeHead(status, { 'Content-Type': type }).end(body);
     };

@@ -1,5 +1,7 @@
-import { createHash } from 'node:crypto';
 import { FRAME_SCRIPT } from '../run/entrants/frame-script.ts';
+
+// An import would load the module for every command.
+const { createHash } = process.getBuiltinModule('node:crypto');
 
 /** Cross-origin isolation lets the solver's threads share one memory. */
 export const ISOLATION = {

@@ -1,3 +1,4 @@
+import { sumOf } from '../core/numbers.ts';
 import type { TextFile } from '../formats/format.ts';
 import { UnzipBudget } from '../formats/limits.ts';
 import type { InputFile } from '../problems/design.ts';
@@ -15,22 +16,23 @@ export function isNeverRead(name: string): boolean {
 
 async function entriesOf(zip: InputFile, budget: UnzipBudget, unopened: string[] = []): Promise<InputFile[]> {
   const pathOf = (name: string): string => `${zip.name.replace(/[\\/]$/, '')}/${name.replace(/^\.\//, '')}`;
-  const entries = await unzip(zip, budget, (name) => {
+  const isWanted = (name: string): boolean => {
     refuseOfficeDocument(zip.name, name);
     if (name.endsWith('/') || HIDDEN.test(name)) return false;
     if (isNeverRead(name)) unopened.push(pathOf(name));
     return !isNeverRead(name);
-  });
+  };
+  const entries = zip.entries?.filter(({ name }) => isWanted(name)) ?? (await unzip(zip, budget, isWanted));
   return entries.map(({ name, bytes }) => ({ name: pathOf(name), bytes, bundled: true }));
 }
 
+function budgetOf(input: InputFile): UnzipBudget {
+  return new UnzipBudget(sumOf((input.entries ?? [input]).map(({ bytes }) => bytes.length)));
+}
+
 /** The files that an input stands for, as they were saved. */
-export async function filesIn(
-  input: InputFile,
-  budget = new UnzipBudget(input.bytes.length),
-  unopened?: string[],
-): Promise<InputFile[]> {
-  return isZip(input.bytes) ? entriesOf(input, budget, unopened) : [input];
+export async function filesIn(input: InputFile, budget = budgetOf(input), unopened?: string[]): Promise<InputFile[]> {
+  return input.entries || isZip(input.bytes) ? entriesOf(input, budget, unopened) : [input];
 }
 
 export interface UnpackedFile extends TextFile {
@@ -48,7 +50,7 @@ export interface Unpacked {
 export async function unpack(inputs: InputFile[]): Promise<Unpacked> {
   const unopened: string[] = [];
   const open = async (input: InputFile): Promise<UnpackedFile[]> => {
-    const budget = new UnzipBudget(input.bytes.length);
+    const budget = budgetOf(input);
     const decoded = (await filesIn(input, budget, unopened)).map(async (given) => ({
       ...(await decode(given, budget)),
       ...(given.bundled && { bundled: true }),

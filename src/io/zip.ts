@@ -58,7 +58,5 @@ export async function unzip(
 ): Promise<InputFile[]> {
   const entries = (await listZip(zip)).filter(({ name }) => wanted(name));
   for (const { size } of entries) budget.spend(zip.name, size);
-  const files: InputFile[] = [];
-  for (const { name, read } of entries) files.push({ name, bytes: await read() });
-  return files;
+  return Promise.all(entries.map(async ({ name, read }) => ({ name, bytes: await read() })));
 }

@@ -12,6 +12,8 @@ import type { PinProblem, WireLayout } from './wires/model/layout.ts';
 export interface InputFile {
   name: string;
   bytes: Uint8Array;
+  /** Of a folder: its files by their paths in it. Its `bytes` are a zip of those, which is made only when asked for. */
+  entries?: { name: string; bytes: Uint8Array }[];
   /** It came in a zip or folder, and was not picked by itself. */
   bundled?: boolean;
   /** It came in stored work, which opens even if an earlier release took a file that is now refused. */

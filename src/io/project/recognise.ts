@@ -1,4 +1,5 @@
 import { ReadError } from '../../core/errors.ts';
+import type { InputFile } from '../../problems/design.ts';
 import { isGzip, unzippedStart } from '../gunzip.ts';
 
 /** A project file starts with this and its version, on a line that is not compressed. */
@@ -13,8 +14,10 @@ function isProject(bytes: Uint8Array): boolean {
 }
 
 /** The project file among those given, if any. `bytes` need hold only a file's start. */
-export function findProject<File extends { name: string; bytes: Uint8Array }>(files: File[]): File | undefined {
-  const project = files.find(({ bytes }) => isProject(bytes));
+export function findProject<File extends Pick<InputFile, 'name' | 'bytes' | 'entries'>>(
+  files: File[],
+): File | undefined {
+  const project = files.find((file) => !file.entries && isProject(file.bytes));
   if (project && files.length > 1)
     throw new ReadError(project.name, null, 'A project holds its own design. Open it alone, without other files.');
   return project;
