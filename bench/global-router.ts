@@ -45,7 +45,7 @@ export async function benchGlobalRouter(): Promise<string> {
   ];
   return `# Routing from pins
 
-\`nctu-gr-2d\` (on 100,000 pins or more, its quick schedule first) and then \`auto\`, with default options and seed, on one thread; the time is that of both. Lengths are in
+\`nctu-gr-2d\` (by its quick schedule) and then \`auto\`, with default options and seed, on one thread; the time is that of both. Lengths are in
 GCell edges and overflow in tracks. NTHU-Route 2.0's results are measured by the same checker, and an independent judge
 confirms ours on the ISPD files.
 

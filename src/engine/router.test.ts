@@ -6,6 +6,7 @@ import { RouterKernel } from './router.ts';
 const [COLS, ROWS] = [6, 5];
 const TILES = COLS * ROWS;
 const COSTS = { stage: 'first', round: 1, penalty: 10, slope: 1, bend: 2 };
+const UNIT = 256;
 const seeds = fc.noBias(fc.nat());
 
 const tileAt = (x, y) => y * COLS + x;
@@ -34,15 +35,18 @@ async function planted(nets, tracksOf = () => 1, parts = nets.map(() => 1)) {
   return kernel;
 }
 
-/** Equation (8), for the wire that would come on top of `demand`. */
+/** Equation (8), for the wire that would come on top of `demand`, in the kernel's steps. */
 function presentCost(demand, capacity) {
-  return 1 + COSTS.penalty / (1 + Math.exp(-COSTS.slope * (demand + 0.5 - capacity)));
+  return Math.floor(UNIT * (1 + COSTS.penalty / (1 + Math.exp(-COSTS.slope * (demand + 0.5 - capacity))))) / UNIT;
 }
 
 /** What the only net pays. */
 function paid(kernel) {
-  const { capacity, bends } = kernel.arrays;
-  return [...kernel.edgesOf(0)].reduce((sum, edge) => sum + presentCost(0, capacity[edge]), COSTS.bend * bends[0]);
+  const { capacity, halfBends } = kernel.arrays;
+  return [...kernel.edgesOf(0)].reduce(
+    (sum, edge) => sum + presentCost(0, capacity[edge]),
+    (COSTS.bend * halfBends[0]) / 2,
+  );
 }
 
 /** The cheapest of all simple paths whose steps `allows`, on an empty grid. */
@@ -127,12 +131,12 @@ test('a monotonic path has Manhattan length, and is the cheapest such path', asy
       const nears = (tile, next) => distance(next, to) < distance(tile, to);
 
       expect(kernel.tally().length).toBe(distance(from, to));
-      expect(paid(kernel)).toBeCloseTo(cheapestPath(kernel.arrays.capacity, from, to, nears), 6);
+      expect(paid(kernel)).toBeCloseTo(cheapestPath(kernel.arrays.capacity, from, to, nears), 9);
     }),
   );
 });
 
-test('A* finds the cheapest of all paths', async () => {
+test('the maze finds the cheapest of all paths', async () => {
   await fc.assert(
     fc.asyncProperty(seeds, async (seed) => {
       const random = new Random(seed);
@@ -142,7 +146,7 @@ test('A* finds the cheapest of all paths', async () => {
 
       expect(paid(kernel)).toBeCloseTo(
         cheapestPath(kernel.arrays.capacity, from, to, () => true),
-        3,
+        9,
       );
     }),
     { numRuns: 60 },
@@ -161,8 +165,13 @@ test('after any moves, each net is a tree on its pins, and the demand is that of
       for (let round = 1; round <= 4; round++) {
         kernel.addHistory();
         kernel.survey(random.below(3));
-        kernel.setCosts({ ...COSTS, round, stage: random.pick(['first', 'second', 'refinement']) });
-        move(kernel, random.pick(['monotonic', 'maze', 'refine']), [...nets.keys()], random.below(4));
+        kernel.setCosts({ ...COSTS, round, stage: random.pick(['first', 'second', 'refinement', 'negotiation']) });
+        move(
+          kernel,
+          random.pick(['monotonic', 'maze', 'relieve', 'shorten', 'refine']),
+          [...nets.keys()],
+          random.below(4),
+        );
 
         const demand = new Int32Array(2 * TILES);
         nets.forEach((pins, net) => {
@@ -181,17 +190,17 @@ test('after any moves, each net is a tree on its pins, and the demand is that of
 test('in the first stage history at most doubles an edge’s cost, and in the second it counts squared', async () => {
   const pins = [tileAt(0, 0), tileAt(1, 0)];
   const kernel = await planted([pins, pins]);
-  const { cost, demand } = kernel.arrays;
+  const { cost } = kernel.arrays;
   for (let round = 1; round <= 9; round++) {
     kernel.addHistory();
     kernel.setCosts({ ...COSTS, round });
 
-    expect(cost[0]).toBeCloseTo(2 * presentCost(2, 1));
-    expect(cost.filter((value, edge) => value > 2 * presentCost(demand[edge], 1) + 1e-9)).toHaveLength(0);
+    expect(cost[0] / UNIT).toBeCloseTo(2 * presentCost(2, 1), 1);
+    expect(cost.filter((value) => value / UNIT !== presentCost(0, 1))).toHaveLength(1);
   }
   kernel.setCosts({ ...COSTS, round: 9, stage: 'second' });
 
-  expect(cost[0]).toBeCloseTo((1 + (9 / (Math.log(9) + 1)) ** 2) * presentCost(2, 1));
+  expect(cost[0] / UNIT).toBeCloseTo((1 + (9 / (Math.log(9) + 1)) ** 2) * presentCost(2, 1), 1);
 });
 
 test('refinement never adds overflow', async () => {
@@ -278,4 +287,31 @@ test('relieving an edge moves only as many nets as overflow it', async () => {
 
   expect([...kernel.arrays.length].map((length) => length > 5)).toEqual([true, false, false]);
   expect(kernel.tally().overflow).toBe(0);
+});
+
+test('nets that move in batches end the same on any number of threads', async () => {
+  const [side, count] = [60, 60_000];
+  const random = new Random(3);
+  const near = (at) => Math.min(side - 1, at + random.between(1, 4));
+  const pins = Array.from({ length: count }, () => [random.below(side - 1), random.below(side - 1)]);
+  const capacity = new Int32Array(2 * side * side).fill(46);
+  const problem = {
+    ...{ cols: side, rows: side, partsPerTrack: 1, capacity, widest: capacity, parts: new Int32Array(count).fill(1) },
+    firstPin: Int32Array.from({ length: count + 1 }, (_, net) => 2 * net),
+    pinTile: Int32Array.from(pins.flatMap(([x, y]) => [y * side + x, near(y) * side + near(x)])),
+  };
+  const demandWith = async (threads) => {
+    const kernel = await RouterKernel.open(problem, threads);
+    move(kernel, 'plant', [...pins.keys()]);
+    const before = kernel.arrays.demand.slice();
+    kernel.setCosts({ ...COSTS, stage: 'refinement', penalty: 0 });
+    move(kernel, 'relieve', [...pins.keys()], 10);
+    kernel.close();
+    return { before, after: kernel.arrays.demand.slice() };
+  };
+  const { before, after } = await demandWith(1);
+  const overflowOf = (demand) => demand.reduce((sum, wires) => sum + Math.max(0, wires - 46), 0);
+
+  expect(overflowOf(after)).toBeLessThan(overflowOf(before) / 2);
+  expect((await demandWith(2)).after).toEqual(after);
 });

@@ -1,13 +1,11 @@
 import { List } from '../collections/list';
+import { Box } from './box';
 import { Copper } from './copper';
-import { Maze } from './maze';
-import { Plane } from './plane';
+import { ANY_WAY, Maze } from './maze';
+import { Plane, UNIT } from './plane';
+import { UNREACHED } from './sweeps';
 
-/** Less than this is rounding, not a gain. */
-const LEAST_GAIN: f64 = 1e-4;
-/** The larger part of a cut tree is explored this far beyond the size of the smaller one. */
-const EXTRA_TILES: i32 = 300;
-/** Where both parts are larger, only so many tiles of each can be joined. It keeps a pass linear on a clock net. */
+/** Where both parts of a cut tree are larger, only so many tiles of each can be joined. It keeps a pass linear on a clock net. */
 const MOST_TILES: i32 = 600;
 
 /** The tiles of one part of a cut tree, found one at a time. */
@@ -39,41 +37,42 @@ class Part {
 
 /** Reroutes a net branch by branch. A branch runs from one pin or fork to the next. */
 export class BranchRouter {
-  /** How far a new path may stray from the box around the old one, in tiles. */
-  margin: i32 = 0;
-  /** Whether a branch moves only if, when its turn comes, it still crosses an overflowed edge. */
-  isLazy: bool = false;
-  private maze: Maze;
   private one: Part;
   private other: Part;
+  private box: Box;
   private branch: List = new List();
   private firstEdges: List = new List();
+  private rest: List = new List();
 
   constructor(
     private plane: Plane,
     private copper: Copper,
+    private maze: Maze,
   ) {
-    this.maze = new Maze(plane, copper);
     this.one = new Part(copper);
     this.other = new Part(copper);
+    this.box = new Box(plane.cols);
   }
 
-  /** Reroutes the open net's branches that touch a tile set in `region`. `edges` is as `Copper.close` lists them. */
-  reroute(edges: List, region: StaticArray<u8>): void {
+  /**
+   * Reroutes the open net's branches that touch a tile set in `region`, or without one those that overflow, each within
+   * `margin` tiles of its box. `edges` is as `Copper.list` gives them. Returns whether any moved.
+   */
+  reroute(edges: List, region: StaticArray<u8> | null, margin: i32): bool {
     const firstEdges = this.firstEdges;
     firstEdges.size = 0;
-    let isListed = false;
     // The edges of a branch follow one another. One of them stands for it, since the tree changes on the way.
     for (let i = 0; i < edges.size; i++) {
       const edge = edges.items[i];
-      if (i === 0 || !this.continues(edges.items[i - 1], edge)) isListed = false;
-      if (isListed || !region[edge >> 1]) continue;
+      if (region ? !region[edge >> 1] : !this.plane.isOverflowed(edge)) continue;
       firstEdges.push(edge);
-      isListed = true;
+      while (i + 1 < edges.size && this.continues(edges.items[i], edges.items[i + 1])) i++;
     }
+    let hasMoved = false;
     for (let i = 0; i < firstEdges.size; i++) {
-      if (this.copper.has(firstEdges.items[i])) this.rerouteBranch(firstEdges.items[i]);
+      if (this.copper.has(firstEdges.items[i]) && this.rerouteBranch(firstEdges.items[i], margin)) hasMoved = true;
     }
+    return hasMoved;
   }
 
   private continues(before: i32, edge: i32): bool {
@@ -84,23 +83,19 @@ export class BranchRouter {
     return (far === before >> 1 || far === beforeFar) && this.copper.runsThrough(far);
   }
 
-  private rerouteBranch(edge: i32): void {
+  private rerouteBranch(edge: i32, margin: i32): bool {
     const branch = this.branch;
+    const window = this.maze.window;
     this.follow(this.plane.farEnd(edge), edge >> 1);
     this.follow(branch.items[branch.size - 1], branch.items[branch.size - 2]);
-    if (this.isLazy && !this.isOverflowed(branch)) return;
-    this.copper.lift(branch);
-    this.frame();
-    const sources = this.separate(branch.items[0], branch.items[branch.size - 1]);
-    this.copper.lay(this.maze.find(sources, this.branchCost() - LEAST_GAIN) ? this.maze.path : branch);
-  }
-
-  private isOverflowed(tiles: List): bool {
-    const plane = this.plane;
-    for (let i = 1; i < tiles.size; i++) {
-      if (plane.isOverflowed(plane.edgeBetween(tiles.items[i - 1], tiles.items[i]))) return true;
-    }
-    return false;
+    this.copper.togglePath(branch);
+    const cost = this.costOf(branch);
+    this.box.surround(branch.items, branch.size);
+    window.set(0, 0, this.plane.cols - 1, this.plane.rows - 1);
+    window.keepNear(this.box, margin);
+    const gains = cost > UNIT && this.rejoin(branch.items[0], branch.items[branch.size - 1], cost);
+    this.copper.togglePath(gains ? this.maze.path : branch);
+    return gains;
   }
 
   /** Lists in `branch` the tiles from `start` by way of `second` to the next pin or fork. */
@@ -117,57 +112,69 @@ export class BranchRouter {
     }
   }
 
-  /** What the maze would charge for the lifted branch. */
-  private branchCost(): f64 {
-    const tiles = this.branch.items;
-    const last = this.branch.size - 1;
+  /** What the maze charges for a path between the two parts. */
+  private costOf(path: List): i32 {
+    const tiles = path.items;
+    const last = path.size - 1;
     let direction = this.plane.edgeBetween(tiles[0], tiles[1]) & 1;
     let cost = this.copper.joinCost(tiles[0], direction);
-    for (let i = 0; i < last; i++) {
+    for (let i = 0; i < last && cost < UNREACHED; i++) {
       const edge = this.plane.edgeBetween(tiles[i], tiles[i + 1]);
-      cost += this.plane.costOf(edge, this.copper.parts) + ((edge & 1) === direction ? 0 : this.plane.bendCost);
+      cost += this.copper.costOf(edge) + ((edge & 1) === direction ? 0 : this.plane.bendCost);
       direction = edge & 1;
     }
-    return cost + this.copper.joinCost(tiles[last], direction);
+    return min(UNREACHED, cost + this.copper.joinCost(tiles[last], direction));
   }
 
-  private frame(): void {
-    const cols = this.plane.cols;
-    const margin = this.margin;
-    const box = this.maze.window;
-    box.clear();
-    for (let i = 0; i < this.branch.size; i++) box.include(this.branch.items[i] % cols, this.branch.items[i] / cols);
-    const right = min(cols - 1, box.right + margin);
-    box.set(max(0, box.left - margin), max(0, box.bottom - margin), right, min(this.plane.rows - 1, box.top + margin));
-  }
-
-  /** Explores both parts in step, so that the smaller one sets the cost. Returns the sources, and boxes the targets. */
-  private separate(oneEnd: i32, otherEnd: i32): List {
-    const window = this.maze.window;
-    const targets = this.maze.targets;
+  /** Whether the maze has a path between the parts below `limit`. Both are explored in step, so the smaller sets the work. */
+  private rejoin(oneEnd: i32, otherEnd: i32, limit: i32): bool {
+    const maze = this.maze;
     this.one.begin(oneEnd);
     this.other.begin(otherEnd);
     while (!this.one.isWhole && !this.other.isWhole && this.one.tiles.size < MOST_TILES) {
       this.one.advance();
       this.other.advance();
     }
-    const isCutShort = !this.one.isWhole && !this.other.isWhole;
-    this.maze.onlyTargets = isCutShort ? this.one.tiles : null;
+    maze.work += this.one.tiles.size;
     const smaller = this.one.isWhole ? this.one : this.other;
     const larger = this.one.isWhole ? this.other : this.one;
-    for (let extra = 0; extra < EXTRA_TILES && !larger.isWhole && !isCutShort; extra++) larger.advance();
-    this.plane.work += larger.tiles.size >> 2;
-    if (!larger.isWhole) {
-      targets.set(window.left, window.bottom, window.right, window.top);
-      return smaller.tiles;
+    this.copper.toggleFlags(smaller.tiles);
+    const sources = smaller.isWhole && !larger.isWhole ? this.restNear(smaller.tiles, limit / UNIT) : larger.tiles;
+    const isFound = maze.find(sources, smaller.tiles, limit, ANY_WAY) && this.shorten(smaller.isWhole, limit);
+    this.copper.toggleFlags(smaller.tiles);
+    return isFound;
+  }
+
+  /** The net's tiles in the window that are not flagged, and may lie within `reach` of those that are. */
+  private restNear(flagged: List, reach: i32): List {
+    const rest = this.rest;
+    this.box.surround(flagged.items, flagged.size);
+    this.maze.window.keepNear(this.box, reach);
+    this.copper.findIn(this.maze.window, rest);
+    let count = 0;
+    for (let i = 0; i < rest.size; i++) {
+      const tile = rest.items[i];
+      if (this.copper.holds(tile) && !this.copper.isFlagged(tile)) rest.items[count++] = tile;
     }
-    // The box around the smaller part is the tighter guide.
-    targets.clear();
-    for (let i = 0; i < smaller.tiles.size; i++) {
-      const y = smaller.tiles.items[i] / this.plane.cols;
-      const x = smaller.tiles.items[i] - y * this.plane.cols;
-      if (window.holds(x, y)) targets.include(x, y);
+    rest.size = count;
+    return rest;
+  }
+
+  /**
+   * A path that passes a tile of the net would close a cycle, so it is cut down to its stretch between the parts. False
+   * if that is no gain, or if the tile's part is not known.
+   */
+  private shorten(arePartsKnown: bool, limit: i32): bool {
+    const path = this.maze.path;
+    let first = 0;
+    let last = 1;
+    for (; !this.copper.holds(path.items[last]) || this.copper.isFlagged(path.items[last]); last++) {
+      if (this.copper.isFlagged(path.items[last])) first = last;
     }
-    return larger.tiles;
+    if (last - first === path.size - 1) return true;
+    if (last < path.size - 1 && !arePartsKnown) return false;
+    path.size = last - first + 1;
+    for (let i = 0; i < path.size; i++) path.items[i] = path.items[first + i];
+    return this.costOf(path) < limit;
   }
 }

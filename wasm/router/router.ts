@@ -1,142 +1,158 @@
-import { emptyLists, List } from '../collections/list';
+import { List } from '../collections/list';
 import { BranchRouter } from './branches';
 import { Copper } from './copper';
-import { MonotonicRouter } from './monotonic';
-import { Plane } from './plane';
+import { EASTWARD, Maze, NORTHWARD, SOUTHWARD, WESTWARD } from './maze';
+import { Proposal, Routes } from './routes';
 import { SteinerTrees } from './steiner';
+import { UNREACHED } from './sweeps';
 
-/** The routes of all nets, and the moves that change one of them. */
-export class Router {
-  /** Net n has the pins from firstPin[n] up to firstPin[n + 1], each on a tile of its own. */
-  firstPin: StaticArray<i32>;
-  pinTile: StaticArray<i32>;
-  /** Per net. */
-  parts: StaticArray<i32>;
-  steinerLength: StaticArray<i32>;
-  length: StaticArray<i32>;
-  bends: StaticArray<f64>;
-  edges: StaticArray<List>;
-  /** Per tile: whether branches that touch it are rerouted. */
-  region: StaticArray<u8>;
-  private steinerPairs: StaticArray<List>;
+export enum Move {
+  plant,
+  monotonic,
+  maze,
+  relieve,
+  shorten,
+  refine,
+}
+
+/** One thread's means to find a net a new tree. It changes nothing that another thread reads. */
+export class NetRouter {
   private steiner: SteinerTrees;
   private copper: Copper;
-  private monotonic: MonotonicRouter;
+  private maze: Maze;
   private branches: BranchRouter;
+  private starts: List = new List();
+  private goals: List = new List();
   private spare: List = new List();
 
-  constructor(
-    public plane: Plane,
-    nets: i32,
-    pins: i32,
-    maxPins: i32,
-  ) {
-    const copper = new Copper(plane);
-    this.firstPin = new StaticArray<i32>(nets + 1);
-    this.pinTile = new StaticArray<i32>(pins);
-    this.parts = new StaticArray<i32>(nets);
-    this.steinerLength = new StaticArray<i32>(nets);
-    this.length = new StaticArray<i32>(nets);
-    this.bends = new StaticArray<f64>(nets);
-    this.edges = emptyLists(nets);
-    this.region = new StaticArray<u8>(plane.cols * plane.rows);
-    this.steinerPairs = emptyLists(nets);
-    this.steiner = new SteinerTrees(plane.cols, maxPins);
+  constructor(private routes: Routes) {
+    const copper = new Copper(routes.plane);
+    const maze = new Maze(routes.plane, copper);
+    this.steiner = new SteinerTrees(routes.plane.cols, routes.maxPins);
     this.copper = copper;
-    this.monotonic = new MonotonicRouter(plane, copper);
-    this.branches = new BranchRouter(plane, copper);
+    this.maze = maze;
+    this.branches = new BranchRouter(routes.plane, copper, maze);
   }
 
-  /** The first route: a Steiner tree, each of its edges with one corner at most. */
-  plant(net: i32): void {
-    const pairs = this.steinerPairs[net];
-    this.steinerLength[net] = this.steiner.build(this.pinTile, this.firstPin[net], this.firstPin[net + 1], pairs);
+  /** The first tree: a Steiner tree, each of its edges with one corner at most. */
+  plant(net: i32): i32 {
+    const routes = this.routes;
+    const first = routes.firstPin[net];
+    const pairs = this.spare;
+    routes.steinerLength[net] = this.steiner.build(routes.pinTile, first, routes.firstPin[net + 1], pairs);
+    for (let i = 0; i < pairs.size; i++) routes.steinerPairs[4 * first + i] = pairs.items[i];
+    routes.steinerEnd[net] = 4 * first + pairs.size;
+    this.copper.addPins(routes.pinTile, first, routes.firstPin[net + 1]);
     this.embed(net, false);
+    routes.halfBends[net] = this.copper.list(this.spare);
+    routes.edges[net] = new List();
+    routes.edges[net].copyFrom(this.spare);
+    routes.length[net] = this.spare.size;
+    this.copper.erase(this.spare);
+    return this.spare.size;
   }
 
-  /** Lifts the net, and gives each edge of its Steiner tree the cheapest monotonic path. */
-  routeMonotonic(net: i32): void {
-    if (this.pinCount(net) === 2 && this.bends[net] === 0) return;
-    this.use(net, -1);
+  propose(move: Move, net: i32, margin: i32, proposal: Proposal): void {
+    const routes = this.routes;
+    const copper = this.copper;
+    const edges = routes.edges[net];
+    proposal.laid.size = proposal.lifted.size = proposal.work = 0;
+    if (this.isAtRest(move, net)) return;
+    this.maze.work = edges.size;
+    copper.parts = routes.parts[net];
+    copper.addPins(routes.pinTile, routes.firstPin[net], routes.firstPin[net + 1]);
+    copper.markCounted(edges);
+    let mayDiffer = true;
+    if (move === Move.monotonic) this.embed(net, true);
+    else {
+      copper.toggleAll(edges);
+      mayDiffer = this.branches.reroute(edges, move === Move.relieve ? null : routes.region, margin);
+    }
+    if (move === Move.refine && routes.pinCount(net) > 2 && this.startOver(net, margin, proposal.edges))
+      mayDiffer = true;
+    if (mayDiffer) {
+      this.describe(edges, proposal);
+      copper.erase(proposal.laid);
+    }
+    copper.erase(edges);
+    proposal.work = this.maze.work;
+  }
+
+  private isAtRest(move: Move, net: i32): bool {
+    const routes = this.routes;
+    const isPair = routes.pinCount(net) === 2;
+    if (move === Move.monotonic) return isPair && routes.halfBends[net] === 0;
+    const isShortest = isPair && routes.length[net] === routes.steinerLength[net] && routes.halfBends[net] <= 2;
+    return (
+      (move === Move.relieve || (move >= Move.shorten && isShortest)) && !routes.crossesOverflow(routes.edges[net])
+    );
+  }
+
+  private describe(old: List, proposal: Proposal): void {
+    const edges = proposal.edges;
+    proposal.halfBends = this.copper.list(edges);
+    for (let i = 0; i < edges.size; i++) if (!this.copper.isCounted(edges.items[i])) proposal.laid.push(edges.items[i]);
+    for (let i = 0; i < old.size; i++) if (!this.copper.has(old.items[i])) proposal.lifted.push(old.items[i]);
+  }
+
+  /** A net that was pushed out of shape may get back only as a whole, so its Steiner tree is tried again. True if that wins. */
+  private startOver(net: i32, margin: i32, tried: List): bool {
+    const copper = this.copper;
+    const cost = this.costOfTree(this.spare);
+    if (this.spare.size <= this.routes.steinerLength[net]) return false;
+    copper.toggleAll(this.spare);
     this.embed(net, true);
-  }
-
-  routeByMaze(net: i32, margin: i32, isLazy: bool = false): void {
-    if (isLazy && !this.isOverflowed(net)) return;
-    this.open(net);
-    this.branches.margin = margin;
-    this.branches.isLazy = isLazy;
-    this.branches.reroute(this.edges[net], this.region);
-    this.close(net);
-  }
-
-  /** A net that was pushed out of shape may get back only as a whole, so its Steiner tree is tried again too. */
-  refine(net: i32, margin: i32): void {
-    const isShortest = this.pinCount(net) === 2 && this.length[net] === this.steinerLength[net] && this.bends[net] <= 1;
-    this.routeByMaze(net, margin, isShortest);
-    if (this.length[net] <= this.steinerLength[net] || this.pinCount(net) < 3) return;
-    const bends = this.bends[net];
-    this.spare.copyFrom(this.edges[net]);
-    this.use(net, -1);
-    const cost = this.liftedCost(net);
-    this.embed(net, true);
-    this.routeByMaze(net, margin);
-    this.use(net, -1);
-    if (this.liftedCost(net) >= cost) this.replace(net, this.spare, bends);
-    this.use(net, 1);
-  }
-
-  /** Changes the route of a lifted net. */
-  replace(net: i32, edges: List, bends: f64): void {
-    this.edges[net].copyFrom(edges);
-    this.length[net] = edges.size;
-    this.bends[net] = bends;
-  }
-
-  /** Adds the net's route to the demand, or with a `sign` of -1 lifts it. */
-  use(net: i32, sign: i32): void {
-    const edges = this.edges[net];
-    for (let i = 0; i < edges.size; i++) this.plane.use(edges.items[i], sign * this.parts[net]);
-  }
-
-  private pinCount(net: i32): i32 {
-    return this.firstPin[net + 1] - this.firstPin[net];
-  }
-
-  private isOverflowed(net: i32): bool {
-    const edges = this.edges[net];
-    for (let i = 0; i < edges.size; i++) if (this.plane.isOverflowed(edges.items[i])) return true;
+    copper.list(tried);
+    this.branches.reroute(tried, this.routes.region, margin);
+    if (this.costOfTree(tried) < cost) return true;
+    copper.toggleAll(tried);
+    copper.toggleAll(this.spare);
     return false;
   }
 
-  private liftedCost(net: i32): f64 {
-    const edges = this.edges[net];
-    let cost = this.plane.bendCost * this.bends[net];
-    for (let i = 0; i < edges.size; i++) cost += this.plane.costOf(edges.items[i], this.parts[net]);
+  /** Lists the open tree in `edges`. */
+  private costOfTree(edges: List): i64 {
+    let cost = (<i64>this.routes.plane.bendCost * this.copper.list(edges)) / 2;
+    for (let i = 0; i < edges.size; i++) cost += this.copper.costOf(edges.items[i]);
     return cost;
   }
 
+  /** Lays the net's Steiner tree, each of its edges on a monotonic path. */
   private embed(net: i32, heedsCosts: bool): void {
-    const pairs = this.steinerPairs[net];
-    this.edges[net].size = 0;
-    this.open(net);
-    for (let i = 0; i < pairs.size; i += 2) {
-      if (this.copper.isReached(pairs.items[i])) continue;
-      if (heedsCosts) this.monotonic.cheapest(pairs.items[i], pairs.items[i + 1]);
-      else this.monotonic.corner(pairs.items[i], pairs.items[i + 1]);
-      this.copper.layUntilJoined(this.monotonic.path);
+    const pairs = this.routes.steinerPairs;
+    const first = 4 * this.routes.firstPin[net];
+    const end = this.routes.steinerEnd[net];
+    for (let i = first; i < end; i += 2) {
+      if (this.copper.isReached(pairs[i])) continue;
+      if (!(heedsCosts && this.findMonotonic(pairs[i], pairs[i + 1]))) this.findCorner(pairs[i], pairs[i + 1]);
+      this.copper.layUntilJoined(this.maze.path);
     }
-    for (let i = 0; i < pairs.size; i += 2) this.copper.trim(pairs.items[i]);
-    this.close(net);
+    for (let i = first; i < end; i += 2) this.copper.trim(pairs[i]);
   }
 
-  private open(net: i32): void {
-    this.copper.open(this.pinTile, this.firstPin[net], this.firstPin[net + 1], this.parts[net], this.edges[net]);
+  /** The cheapest path that never steps away from its goal. False if there is nothing to choose. */
+  private findMonotonic(start: i32, goal: i32): bool {
+    const cols = this.routes.plane.cols;
+    const window = this.maze.window;
+    const dx = (start % cols) - (goal % cols);
+    if (dx === 0 || start - goal === dx) return false;
+    this.starts.size = this.goals.size = 0;
+    this.starts.push(start);
+    this.goals.push(goal);
+    window.surround(this.starts.items, 1);
+    window.include(goal % cols, goal / cols);
+    const ways = (dx > 0 ? EASTWARD : WESTWARD) | (start > goal ? NORTHWARD : SOUTHWARD);
+    return this.maze.find(this.goals, this.starts, UNREACHED, ways);
   }
 
-  private close(net: i32): void {
-    this.bends[net] = this.copper.close(this.edges[net]);
-    this.length[net] = this.edges[net].size;
-    this.plane.work += this.length[net];
+  /** Along x and then along y, whatever it costs. */
+  private findCorner(start: i32, goal: i32): void {
+    const cols = this.routes.plane.cols;
+    const path = this.maze.path;
+    const corner = start + (goal % cols) - (start % cols);
+    path.size = 0;
+    for (let tile = start; tile !== corner; tile += corner > start ? 1 : -1) inline.always(path.push(tile));
+    for (let tile = corner; tile !== goal; tile += goal > corner ? cols : -cols) inline.always(path.push(tile));
+    path.push(goal);
   }
 }

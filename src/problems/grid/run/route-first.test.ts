@@ -119,19 +119,17 @@ test('a net of over 1,000 pins is left out of an ISPD 2008 design, and routed in
   expect((await assign({ ...design, routesEveryNet: true })).report.after.wireLength).toBe(3);
 });
 
-test.each([
-  [3, false],
-  [1, true],
-])('with many pins and %i tracks, the paper’s schedule follows the quick one: %s', async (tracks, follows) => {
-  const local = Array.from({ length: 100_000 }, () => '0 0 1');
-  const design = await unrouted({ ...randomNets(3, 100, 12), local }, { cols: 12, rows: 12, tracks });
-  const [quick, paper] = [await assign(design), await assign(design, { algorithm: ROUTER })];
-  const segments = ({ route }) => [...route.firstSegment];
+test.each([1, 2, 3])(
+  'with %i tracks, the quick schedule leaves at most 1% more overflow than the paper’s',
+  async (tracks) => {
+    const design = await unrouted(randomNets(3, 100, 12), { cols: 12, rows: 12, tracks });
+    const [quick, paper] = [await assign(design), await assign(design, { algorithm: ROUTER })];
 
-  expect(quick.report).toMatchObject({ legal: true, after: { totalOverflow: paper.report.after.totalOverflow } });
-  expect(quick.report.after.totalOverflow > 0).toBe(follows);
-  expect(String(segments(quick)) === String(segments(paper))).toBe(follows);
-});
+    expect(quick.report.legal).toBe(true);
+    expect(quick.report.after.totalOverflow).toBeLessThanOrEqual(1.01 * paper.report.after.totalOverflow);
+    expect(quick.route).not.toEqual(paper.route);
+  },
+);
 
 test('the seed fixes the routes, whether steps are recorded or not', async () => {
   const design = await crowded();

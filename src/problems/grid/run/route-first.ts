@@ -15,9 +15,6 @@ import { nctuGr2d } from '../papers/nctu/nctu-gr.ts';
 import { routerOptions } from '../papers/nctu/options.ts';
 import type { RoutedDesign } from './measure.ts';
 
-/** From here on the router tries its quick schedule. With fewer, it would save a second and may cost a little wire. */
-const MANY_PINS = 100_000;
-
 /** The ISPD 2007 and 2008 contests leave huge nets out, and their capacities reckon with that. */
 function netsToSkip({ routesEveryNet, chip, nets, route }: GridDesign): number[] {
   if (routesEveryNet || chip) return [];
@@ -26,17 +23,12 @@ function netsToSkip({ routesEveryNet, chip, nets, route }: GridDesign): number[]
   return [...nets.names.keys()].filter(isSkipped);
 }
 
-/** Before a method that only assigns layers, the router has its default options, and the steps are that method's. */
+/** Before a method that only assigns layers, the router has its default options and its quick schedule, and the steps are that method's. */
 async function routeFor(session: Session, pins: GridPins, run: Run): Promise<PlaneRouting> {
   const chosen = session.chosen('grid');
   if (chosen.route) return chosen.route(pins, resolveSettings(chosen.options, session.settings), run);
   const { routeFromPins } = await import('../papers/nctu/router.ts');
-  return routeFromPins(
-    pins,
-    resolveSettings(routerOptions, {}),
-    new PartRun(run, [0, 1], false),
-    pins.nets.pinPoint.length >= MANY_PINS,
-  );
+  return routeFromPins(pins, resolveSettings(routerOptions, {}), new PartRun(run, [0, 1], false), true);
 }
 
 export function withRoute(design: GridDesign, route: Route): RoutedDesign {

@@ -18,11 +18,11 @@ const CHANCE_RANGE = 0.8;
 
 /** Equation (6): few overflowed edges, many bends and a long detour each make a net likelier to be ripped up. */
 export function scoreOf(
-  { violations, bends, length, steinerLength, firstPin }: RouterKernel['arrays'],
+  { violations, halfBends, length, steinerLength, firstPin }: RouterKernel['arrays'],
   net: number,
   round: number,
 ): number {
-  const quality = bends[net] / (firstPin[net + 1] - firstPin[net]) + length[net] / steinerLength[net];
+  const quality = halfBends[net] / 2 / (firstPin[net + 1] - firstPin[net]) + length[net] / steinerLength[net];
   return violations[net] === 0
     ? quality
     : quality + (VIOLATION_WEIGHT * round) / (violations[net] * Math.log(round + 1));

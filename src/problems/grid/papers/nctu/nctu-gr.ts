@@ -15,7 +15,7 @@ const PSEUDOCODE = [
   'simulated evolution: in iteration k, while there is overflow:',
   '  add 1 to the history h_{e} of each overflowed edge; an edge costs c_{e} = (1 + h_{e} / k) · p_{e}',
   '  score the nets near overflow, and pick each whose norm_score beats a random r',
-  '  the highest score first, rejoin the branches of each picked net by A*',
+  '  the highest score first, rejoin the branches of each picked net on the cheapest path',
   '  second stage, once overflow stalls: c_{e} = (1 + (h_{e} / (log k + 1))^{2}) · p_{e}',
   '  from then on, every fourth round, reroute overflowed nets for least overflow alone',
   'shorten every net as far as that adds no overflow',

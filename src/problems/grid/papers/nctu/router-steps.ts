@@ -77,12 +77,12 @@ export class RouterSteps {
   drawn(round: number, { candidates, draws, picked, chances }: Draw): void {
     if (!this.run.steps) return;
     const { arrays } = this.kernel;
-    const { violations, bends, length, steinerLength, firstPin } = arrays;
+    const { violations, halfBends, length, steinerLength, firstPin } = arrays;
     const places = [...candidates.keys()].sort((a, b) => chances[candidates[b]] - chances[candidates[a]]);
     const rows = places.slice(0, RANKS_SHOWN).map((place) => {
       const net = candidates[place];
       const text = rounded(scoreOf(arrays, net, round));
-      const quality = `${bends[net]} / ${firstPin[net + 1] - firstPin[net]} + ${length[net]} / ${steinerLength[net]}`;
+      const quality = `${halfBends[net] / 2} / ${firstPin[net + 1] - firstPin[net]} + ${length[net]} / ${steinerLength[net]}`;
       const working = [
         'Quality_Cost = bends / pins + length / that of the Steiner tree',
         violations[net] > 0
@@ -112,7 +112,7 @@ export class RouterSteps {
   }
 
   rerouted(round: number, margin: number): void {
-    this.addRound(`Rip-up ${round}`, 7, `After A*, straying up to ${counted(margin, 'GCell')}`);
+    this.addRound(`Rip-up ${round}`, 7, `After maze routing, straying up to ${counted(margin, 'GCell')}`);
   }
 
   secondStage(): void {

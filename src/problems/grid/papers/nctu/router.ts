@@ -10,19 +10,34 @@ import { RouterSteps } from './router-steps.ts';
 
 const MONOTONIC_ROUNDS = 5;
 /** A stage has stalled when overflow has not fallen to this share of its last mark within so many rounds. */
-const STALL = { first: { share: 0.7, rounds: 5 }, second: { share: 0.95, rounds: 24 } };
+const STALL = {
+  first: { share: 0.7, rounds: 5 },
+  second: { share: 0.95, rounds: 24 },
+  quick: { share: 0.98, rounds: 20 },
+  lastTracks: { share: 1, rounds: 100 },
+  overfull: { share: 0.95, rounds: 10 },
+};
 /** Per round: of the slope, as a share of the first; of the neighbourhood of overflow, in tiles. */
 const SLOPE_GROWTH = 0.02;
 const RADIUS_GROWTH = 0.1;
-/** How far A* may stray from a branch, in tiles. While ripping up, each round adds one. */
+/** How far a search may stray from a branch, in tiles. While ripping up, each round adds one. */
 const MARGINS = { first: 2, refinement: 6 };
 const ROUNDS_PER_REPAIR = 4;
 const REFINEMENT_PASSES = 2;
-/**
- * The quick schedule. History weighs as in round `firstAs` of the first stage, and after `firstRounds` as in round
- * `secondAs` of the second. It gives up once a repair fails to halve more than `few` tracks of overflow.
- */
-const QUICK = { rounds: 24, firstRounds: 5, firstAs: 2, secondAs: 20, repairsFrom: 10, marginGrowth: 2, few: 10 };
+/** Our own schedule. Each of these grows with the rounds: from the first number, by the second, up to the third. */
+const QUICK = { rise: [0.6, 0.2, 3], margin: [6, 0.5, 12], wideMargin: [6, 1, Infinity] } as const;
+const QUICK_MONOTONIC_ROUNDS = 2;
+/** Rounds are cheap with so few tracks of overflow left. */
+const LAST_TRACKS = 10;
+/** With more overflow than so many tracks and this share of the wire, they are dear, and no detour will do. */
+const OVERFULL = { tracks: 1000, share: 0.04 };
+/** Repairs go on while they leave less than this share. */
+const REPAIR_GAIN = 0.99;
+/** Below this share of the first overflow, a repair may well remove the rest. */
+const NEARLY_LEGAL = 0.01;
+/** Without a cap, prices would drive wires off an edge that must overflow, and onto several that need not. */
+const PRICES = { kept: 0.97, most: 64 };
+const FIRST_BLOCKAGE_MARGIN = 8;
 /** Where each phase ends on the progress bar. */
 const ENDS = { trees: 0.05, monotonic: 0.2, evolution: 0.8 };
 
@@ -34,6 +49,14 @@ interface RoundPlan extends Pick<Costs, 'stage' | 'round'> {
 
 function isLegal({ blocked, overflow }: Tally): boolean {
   return blocked + overflow === 0;
+}
+
+function isOverfull({ overflow, length }: Tally): boolean {
+  return overflow > OVERFULL.tracks + OVERFULL.share * length;
+}
+
+function inRound([first, growth, most]: readonly number[], round: number): number {
+  return Math.min(most, first + growth * round);
 }
 
 function isLessCongested(one: Tally, other: Tally): boolean {
@@ -52,67 +75,71 @@ class GlobalRouter {
   ) {}
 
   async route(isQuick: boolean): Promise<void> {
-    await this.sweep('plant', this.allNets(), 0, 'Steiner trees', ENDS.trees);
+    const nets = this.netsWhere(() => true);
+    await this.sweep('plant', nets, 0, 'Steiner trees', ENDS.trees);
     this.steps?.planted();
-    await this.routeMonotonic();
+    await this.routeMonotonic(isQuick ? QUICK_MONOTONIC_ROUNDS : MONOTONIC_ROUNDS);
     if (!this.run.stopped) await this.avoidBlockages();
-    const isDone = isQuick && (await this.evolveQuickly());
-    if (!isDone) await this.evolve();
-    await this.refine(isDone);
+    await (isQuick ? this.negotiate() : this.evolve());
+    await this.refine(isQuick);
   }
 
-  private async routeMonotonic(): Promise<void> {
+  private async routeMonotonic(rounds: number): Promise<void> {
     const { kernel } = this;
     const { penalty, slope, 'bend-cost': bendCost } = this.options;
     const { steinerLength } = kernel.arrays;
-    const nets = this.allNets().sort((a, b) => steinerLength[b] - steinerLength[a]);
-    const share = (ENDS.monotonic - ENDS.trees) / MONOTONIC_ROUNDS;
-    for (let round = 1; round <= MONOTONIC_ROUNDS && !this.run.stopped; round++) {
-      const bend = bendCost * (1 + (MONOTONIC_ROUNDS - round) / 2);
+    const nets = this.netsWhere(() => true).sort((a, b) => steinerLength[b] - steinerLength[a]);
+    const share = (ENDS.monotonic - ENDS.trees) / rounds;
+    for (let round = 1; round <= rounds && !this.run.stopped; round++) {
+      const bend = bendCost * (1 + (rounds - round) / 2);
       kernel.setCosts({ stage: 'first', round, penalty, slope, bend });
       await this.sweep('monotonic', nets, 0, 'monotonic paths', share);
       this.steps?.monotonicRound(round, bend);
     }
   }
 
-  /** A way round a blockage may be far longer than the rounds would ever allow. */
+  /** A way round a blockage may be far longer than the rounds would ever allow, so the window doubles until it is found. */
   private async avoidBlockages(): Promise<void> {
     const { kernel } = this;
     if (kernel.tally().blocked === 0) return;
     const { blocked } = kernel.arrays;
-    const nets = this.allNets().filter((net) => kernel.edgesOf(net).some((edge) => blocked[edge] > 0));
-    kernel.survey(0);
-    await this.sweep('maze', nets, kernel.problem.cols + kernel.problem.rows, 'blockages');
+    const isBlocked = (net: number): boolean => kernel.edgesOf(net).some((edge) => blocked[edge] > 0);
+    const nets = this.netsWhere(isBlocked);
+    const whole = 2 * Math.max(kernel.problem.cols, kernel.problem.rows, FIRST_BLOCKAGE_MARGIN);
+    for (let margin = FIRST_BLOCKAGE_MARGIN, left = nets; margin < whole && !this.run.stopped; margin *= 2) {
+      await this.sweep('relieve', left, margin, 'blockages');
+      left = left.filter(isBlocked);
+    }
     this.steps?.avoidedBlockages(nets.length);
   }
 
-  /** Whether all overflow is gone, or the run was stopped. If neither, all is as before. */
-  private async evolveQuickly(): Promise<boolean> {
-    const { kernel, run } = this;
+  /** History is a price that wires pay, and only those that overflow move. Ends on the least congested routing that it met. */
+  private async negotiate(): Promise<void> {
+    const { kernel, run, options } = this;
     const random = new Random(run.seed);
     const first = kernel.tally();
-    let [now, repaired] = [first, first];
+    let best = first;
+    let mark = { overflow: Infinity, round: 0 };
+    let margin = 0;
     kernel.save();
-    for (let round = 1; round <= QUICK.rounds && !isLegal(now) && !run.stopped; round++) {
-      const label = `round ${round}, overflow ${digits(now.overflow)}`;
-      const margin = MARGINS.first + QUICK.marginGrowth * round;
-      const weight =
-        round > QUICK.firstRounds
-          ? ({ stage: 'second', round: QUICK.secondAs } as const)
-          : ({ stage: 'first', round: Math.min(round, QUICK.firstAs) } as const);
-      await this.ripUp(round, { ...weight, radius: 0, margin }, random, label);
-      const repairs = round >= QUICK.repairsFrom && round % 2 === 0;
-      if (repairs) await this.repair('relieve', margin, label);
-      now = kernel.tally();
-      this.advance(first, now);
-      if (!repairs) continue;
-      if (now.overflow > Math.max(QUICK.few, repaired.overflow / 2)) break;
-      repaired = now;
+    for (let round = 1; !isLegal(best) && !run.stopped; round++) {
+      const stall = STALL[isOverfull(best) ? 'overfull' : best.overflow <= LAST_TRACKS ? 'lastTracks' : 'quick'];
+      if (round - mark.round > stall.rounds || (round > options.rounds && stall !== STALL.lastTracks)) break;
+      if (round % ROUNDS_PER_REPAIR === 1)
+        kernel.setCosts({ stage: 'negotiation', round: 1, penalty: 0, slope: 1, bend: options['bend-cost'] });
+      kernel.addHistory(inRound(QUICK.rise, round), PRICES.kept, PRICES.most);
+      margin = inRound(isOverfull(best) ? QUICK.margin : QUICK.wideMargin, round);
+      const isWide = round % ROUNDS_PER_REPAIR === 0;
+      const label = `round ${round}, overflow ${digits(best.overflow)}`;
+      const nets = random.shuffle(this.overflowedNets());
+      await this.sweep('relieve', nets, isWide ? margin : inRound(QUICK.margin, round), label);
+      if (isWide && best.overflow < NEARLY_LEGAL * first.overflow) await this.repair('relieve', margin, label);
+      const now = kernel.tally();
+      if (now.overflow < stall.share * mark.overflow) mark = { overflow: now.overflow, round };
+      best = this.keepBetter(best, now, first);
     }
-    if (isLegal(now) || (run.stopped && isLessCongested(now, first))) return true;
     kernel.restore();
-    kernel.arrays.history.fill(0);
-    return false;
+    await this.repairWhileItHelps('relieve', margin);
   }
 
   /** Ends on the least congested routing that it met. */
@@ -122,7 +149,7 @@ class GlobalRouter {
     const random = new Random(this.run.seed);
     let best = first;
     let mark = { overflow: first.overflow, round: 0 };
-    let stage: keyof typeof STALL = 'first';
+    let stage: 'first' | 'second' = 'first';
     kernel.save();
     for (let round = 1; round <= this.options.rounds && !isLegal(best) && !this.run.stopped; round++) {
       if (round - mark.round > STALL[stage].rounds) {
@@ -136,28 +163,29 @@ class GlobalRouter {
       if (stage === 'second' && round % ROUNDS_PER_REPAIR === 0) await this.repair('maze', margin, label);
       const now = kernel.tally();
       if (now.overflow < STALL[stage].share * mark.overflow) mark = { overflow: now.overflow, round };
-      if (!isLessCongested(now, best)) continue;
-      best = now;
-      kernel.save();
-      this.advance(first, best);
+      best = this.keepBetter(best, now, first);
     }
     kernel.restore();
     // The best round need not be one that ended with a repair.
-    if (stage === 'second') await this.repairWhileItHelps(MARGINS.first + mark.round + STALL.second.rounds);
+    if (stage === 'second') await this.repairWhileItHelps('maze', MARGINS.first + mark.round + STALL.second.rounds);
   }
 
-  private async repairWhileItHelps(margin: number): Promise<void> {
+  private async repairWhileItHelps(move: Move, margin: number): Promise<void> {
     let before = Infinity;
-    for (let now = this.kernel.tally(); now.overflow < before; now = this.kernel.tally()) {
+    for (let now = this.kernel.tally(); now.overflow < REPAIR_GAIN * before; now = this.kernel.tally()) {
       if (isLegal(now) || this.run.stopped) return;
       before = now.overflow;
-      await this.repair('maze', margin, `overflow ${digits(before)}`);
+      await this.repair(move, margin, `overflow ${digits(before)}`);
     }
   }
 
-  private advance(first: Tally, now: Tally): void {
+  /** Saves the present routing if it beats the best, and moves the progress bar by what it has cleared since the first. */
+  private keepBetter(best: Tally, now: Tally, first: Tally): Tally {
+    if (!isLessCongested(now, best)) return best;
+    this.kernel.save();
     const cleared = 1 - Math.log1p(now.overflow) / Math.log(2 + first.overflow);
     this.done = Math.max(this.done, ENDS.monotonic + (ENDS.evolution - ENDS.monotonic) * cleared);
+    return now;
   }
 
   private async ripUp(
@@ -182,9 +210,7 @@ class GlobalRouter {
   /** Heavy history drives wires off edges that have room and onto full ones. This takes back such needless overflow. */
   private async repair(move: Move, margin: number, label: string): Promise<void> {
     this.forbidOverflow();
-    this.kernel.survey(0);
-    const { violations } = this.kernel.arrays;
-    const nets = this.allNets().filter((net) => violations[net] > 0);
+    const nets = this.overflowedNets();
     await this.sweep(move, nets, margin, label);
     this.steps?.repaired(nets.length);
   }
@@ -197,8 +223,8 @@ class GlobalRouter {
     for (let pass = 1; pass <= REFINEMENT_PASSES && !this.run.stopped; pass++) {
       const share = (1 - ENDS.evolution) / REFINEMENT_PASSES;
       const { length, steinerLength } = this.kernel.arrays;
-      const nets = this.allNets().filter((net) => !isQuick || pass === 1 || length[net] > steinerLength[net]);
-      await this.sweep('refine', nets, MARGINS.refinement, 'shortening', share);
+      const nets = this.netsWhere((net) => !isQuick || pass === 1 || length[net] > steinerLength[net]);
+      await this.sweep(isQuick ? 'shorten' : 'refine', nets, MARGINS.refinement, 'shortening', share);
       this.steps?.refined(pass);
     }
   }
@@ -207,8 +233,16 @@ class GlobalRouter {
     this.kernel.setCosts({ stage: 'refinement', round: 1, penalty: 0, slope: 1, bend: this.options['bend-cost'] });
   }
 
-  private allNets(): number[] {
-    return Array.from({ length: this.kernel.netCount }, (_, net) => net);
+  private overflowedNets(): number[] {
+    const { violations } = this.kernel.arrays;
+    this.kernel.survey(0);
+    return this.netsWhere((net) => violations[net] > 0);
+  }
+
+  private netsWhere(holds: (net: number) => boolean): number[] {
+    const nets: number[] = [];
+    for (let net = 0; net < this.kernel.netCount; net++) if (holds(net)) nets.push(net);
+    return nets;
   }
 
   /** Moves the nets in turn, and the progress bar by `span`. Stop must wait until every net has its first tree. */
@@ -232,7 +266,7 @@ function notesOn({ blocked, overflow }: Tally, stopped: boolean): string[] {
   ];
 }
 
-/** With `isQuick`, the paper's schedule serves only where a far shorter one leaves overflow. */
+/** With `isQuick`, by our own schedule instead of the paper's. */
 export async function routeFromPins(
   pins: GridPins,
   options: RouterOptions,
@@ -240,10 +274,12 @@ export async function routeFromPins(
   isQuick = false,
 ): Promise<PlaneRouting> {
   const plane = planeOf(pins);
-  const kernel = await RouterKernel.open(plane);
-  if (kernel.netCount > 0) {
-    const steps = run.steps && new RouterSteps(pins, plane, kernel, run);
-    await new GlobalRouter(kernel, options, run, steps).route(isQuick);
+  const kernel = await RouterKernel.open(plane, run.threads);
+  const steps = run.steps && new RouterSteps(pins, plane, kernel, run);
+  try {
+    if (kernel.netCount > 0) await new GlobalRouter(kernel, options, run, steps).route(isQuick);
+  } finally {
+    kernel.close();
   }
   return { route: liftRoutes(pins, plane, kernel), notes: notesOn(kernel.tally(), run.stopped) };
 }
