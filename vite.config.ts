@@ -1,11 +1,12 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
+import { leanThree } from './scripts/lean-three-plugin.ts';
 import { offline } from './scripts/offline-plugin.ts';
 import { ISOLATION } from './src/cli/site-headers.ts';
 
 export default defineConfig({
   base: './',
-  plugins: [react(), offline('src/app/persistence/service-worker.ts')],
+  plugins: [react(), leanThree(), offline('src/app/persistence/service-worker.ts')],
   build: {
     outDir: 'dist/app',
     target: 'es2023',

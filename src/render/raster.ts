@@ -45,11 +45,11 @@ export interface Raster {
   /** `directions` is a bit mask of those that the layer's wires take. */
   layers: { directions: number; hasBlocks: boolean }[];
   /** Four bytes a cell: how many wires leave it to the east and to the north, 255 if blocked, and a net's hue. */
-  cells(layer: number, hasHues: boolean): Uint8Array;
+  cells(layer: number, hasHues: boolean, into?: Uint8Array): Uint8Array;
   /** Two words a cell, east and north: a bit for each sixteenth of its width in which a wire leaves it. */
   tracks(layer: number): Uint16Array;
-  /** Per cell, the vias going up from these layers. */
-  vias(layers: number[]): Int32Array;
+  /** Per cell, the vias going up from the layers in a bit mask. */
+  vias(layers: number): Int32Array;
   /**
    * The wires on an edge, and the vias in a cell's whole stack, that are drawn at full strength. They do not depend on
    * the layers that wires take, so that two results look as different as they are.

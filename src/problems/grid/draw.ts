@@ -4,7 +4,7 @@ import type { GridResult } from '../../run/result.ts';
 import type { GridDesign } from '../design.ts';
 import type { GridDrawing } from '../drawing.ts';
 import { checkGrid, rememberChecks } from './check/check-grid.ts';
-import { gridMaps } from './check/demand.ts';
+import { countedUsage } from './check/demand.ts';
 import { tileMaps } from './check/tile-demand.ts';
 import type { Chip } from './model/chip/chip.ts';
 import { chipRuleSpecs, underChipRules } from './run/chip-rules.ts';
@@ -46,7 +46,7 @@ export function drawRoute(design: GridDesign, result: Parameters<typeof drawOn>[
   const drawing = drawOn(design, result);
   const { picture } = drawing;
   const { grid, nets, route, prices } = picture;
-  picture.layerUse = layerUse(grid, gridMaps(grid, nets, route).usage, prices);
+  picture.layerUse = layerUse(grid, countedUsage(grid, nets, route), prices);
   // The checker holds a result against the mended route, which may reach further than the input.
   const { algorithm, after } = result.report ?? {};
   if (algorithm && after?.projectionUnchanged && !design.chip?.mendedRoute && design.route)

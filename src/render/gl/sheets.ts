@@ -151,9 +151,13 @@ export class Sheets {
     for (const [i, patch] of patchesOf(lattice).entries()) {
       const extent = intersection(clip, patch.box);
       const shared = { imaged: boxVector(patch.box), cells: [patch.cols, patch.rows], progress };
-      const both = (name: string, make: (own: Raster) => Texture, ...inputs: unknown[]): (Texture | undefined)[] =>
+      const both = (
+        name: string,
+        make: (own: Raster, last?: Texture) => Texture,
+        ...inputs: unknown[]
+      ): (Texture | undefined)[] =>
         [raster, before].map(
-          (own, k) => own && this.textures.get(`${name} ${i} ${k}`, [own, ...inputs], () => make(own)),
+          (own, k) => own && this.textures.get(`${name} ${i} ${k}`, [own, ...inputs], (last) => make(own, last)),
         );
       for (const layer of layers) {
         const { hasBlocks } = raster.layers[layer];
@@ -161,7 +165,7 @@ export class Sheets {
         if (!directions && !hasBlocks) continue;
         const [image, imageBefore] = both(
           `cells ${layer}`,
-          (own) => cellTexture(cropped(own.cells(layer, view.colourByNet), lattice, patch), patch),
+          (own, last) => cellTexture((into) => own.cells(layer, view.colourByNet, into), lattice, patch, last),
           view.colourByNet,
         );
         const [tracks, tracksBefore] = hasTracks
@@ -177,7 +181,7 @@ export class Sheets {
       if (heat) continue;
       const [image, imageBefore] = both(
         'vias',
-        (own) => inkTexture({ ...patch, ink: cropped(viaBytes(own.vias(layers), fullVias), lattice, patch) }),
+        (own) => inkTexture({ ...patch, ink: cropped(viaBytes(own.vias(~hiddenLayers), fullVias), lattice, patch) }),
         hiddenLayers,
         fullVias,
       );

@@ -36,8 +36,18 @@ function smooth(texture: Texture): Texture {
   return Object.assign(texture, filters, { generateMipmaps: true, needsUpdate: true });
 }
 
-export function cellTexture(bytes: Uint8Array, { cols, rows }: Patch): Texture {
-  return smooth(new DataTexture(bytes, cols, rows));
+/** Paints over the `last` image if that shows a whole lattice of this size, as after an edit. */
+export function cellTexture(
+  paint: (into?: Uint8Array) => Uint8Array,
+  lattice: Lattice,
+  patch: Patch,
+  last?: Texture,
+): Texture {
+  const image = last?.image as DataTexture['image'] | undefined;
+  if (image?.width !== lattice.cols || image.height !== lattice.rows)
+    return smooth(new DataTexture(cropped(paint(), lattice, patch), patch.cols, patch.rows));
+  paint(image.data as Uint8Array);
+  return smooth(last as Texture);
 }
 
 export function inkTexture({ ink, cols, rows }: Floor): Texture {
@@ -61,16 +71,17 @@ export function plateTexture(canvas: HTMLCanvasElement, generateMipmaps: boolean
   return Object.assign(new CanvasTexture(canvas), { premultiplyAlpha: true, generateMipmaps, minFilter });
 }
 
-/** Textures by name. Each is made anew, and the old one freed, when its inputs change. */
+/** Textures by name. Each is made again when its inputs change, and the old one freed unless it serves on. */
 export class Textures {
   private readonly slots = new Map<string, { memo: Memo<Texture>; texture?: Texture; isUsed: boolean }>();
 
-  get(name: string, inputs: unknown[], make: () => Texture): Texture {
+  get(name: string, inputs: unknown[], make: (last?: Texture) => Texture): Texture {
     const slot = this.slots.get(name) ?? { memo: new Memo<Texture>(), isUsed: true };
     this.slots.set(name, Object.assign(slot, { isUsed: true }));
     return slot.memo.get(inputs, () => {
-      slot.texture?.dispose();
-      slot.texture = make();
+      const last = slot.texture;
+      slot.texture = make(last);
+      if (slot.texture !== last) last?.dispose();
       return slot.texture;
     });
   }

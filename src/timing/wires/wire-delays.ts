@@ -70,7 +70,8 @@ export function noteDriver(
 
 /** Without a netlist, a net's first pin drives it and the others are no load. */
 export function bareTerminals({ firstPin }: Pick<Terminals, 'firstPin'>): Terminals {
-  const driver = firstPin.slice(0, -1).map((pin, net) => (pin < firstPin[net + 1] ? pin : -1));
+  const driver = firstPin.slice(0, -1);
+  for (let net = 0; net < driver.length; net++) if (driver[net] === firstPin[net + 1]) driver[net] = -1;
   return { firstPin, driver, pinFf: new Float64Array(firstPin[firstPin.length - 1]) };
 }
 

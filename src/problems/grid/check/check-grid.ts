@@ -79,7 +79,7 @@ const begun = new WeakMap<Route, RouteTally>();
 /** Work that spares `checkGrid` its counting. Each call does a millisecond or two, and says whether more is left. */
 export function checkAhead(grid: Grid, nets: Nets, route: Route, options: TallyOptions): () => boolean {
   if (remembered.get(nets)?.[0]) return () => false;
-  begun.set(route, new RouteTally(grid, nets, route, options, remembered.has(nets)));
+  begun.set(route, new RouteTally(grid, nets, route, options));
   return () => begun.get(route)?.countOn(NETS_PER_SLICE) ?? false;
 }
 
@@ -88,10 +88,10 @@ function tallyOf(grid: Grid, nets: Nets, route: Route, options: TallyOptions): R
   const which = options.input ? 1 : 0;
   const last = begun.get(route) ?? tallies?.[which];
   begun.delete(route);
-  const tally = last?.moveTo(grid, nets, route, options) ? last : new RouteTally(grid, nets, route, options, !!tallies);
+  const tally = last?.moveTo(grid, nets, route, options) ? last : new RouteTally(grid, nets, route, options);
   tally.countOn();
   if (tallies) tallies[which] = tally;
-  if (tally.demand.vias.length > 0) tally.demand.offerFor(route);
+  tally.demand.offerFor(route);
   return tally;
 }
 

@@ -5,7 +5,6 @@ import type { TallyKernel } from '../../../engine/tally.ts';
 import { type Grid, type Nets, type Route, trackPitch, wireUsage } from '../model/grid.ts';
 import { NetCopper, putRoute } from './net-copper.ts';
 
-/** What the page draws its heat maps from. */
 export interface GridMaps {
   /** Per slot, in the capacity's units. */
   usage: Int32Array;
@@ -23,7 +22,7 @@ const NO_OVERFLOW = {
   unavoidableOverflow: 0,
 };
 
-/** The route that each remembered check has counted last, so that its picture need not count it again. */
+/** The route that each check has counted last, so that its picture need not count it again. */
 const counted = new WeakMap<Route, WeakRef<Demand>>();
 
 /** Whole tracks by which `usage` exceeds the capacity of a slot. */
@@ -191,14 +190,19 @@ export class Demand implements GridMaps {
 
 /** Per slot, the share of its capacity that a route uses; 1 where it overflows. */
 export function wireDensity(grid: Grid, nets: Pick<Nets, 'minWidth'>, route: Route): Float32Array {
-  const { usage } = gridMaps(grid, nets, route);
+  const usage = countedUsage(grid, nets, route);
   return new Float32Array(usage).map((used, slot) => (used >= grid.capacity[slot] ? 1 : used / grid.capacity[slot]));
 }
 
 export function gridMaps(grid: Grid, nets: Pick<Nets, 'minWidth'>, route: Route): GridMaps {
+  const demand = new Demand(grid, nets);
+  demand.add(route, 0, nets.minWidth.length, 1);
+  return { usage: demand.usage.slice(), vias: demand.vias.slice() };
+}
+
+/** Per slot. For a route that was just checked it is the checker's own array, which holds until the next check. */
+export function countedUsage(grid: Grid, nets: Pick<Nets, 'minWidth'>, route: Route): Int32Array {
   const known = counted.get(route)?.deref();
   const isKnown = known?.offered === route && known.nets.minWidth === nets.minWidth;
-  const demand = isKnown ? known : new Demand(grid, nets);
-  if (!isKnown) demand.add(route, 0, nets.minWidth.length, 1);
-  return { usage: demand.usage.slice(), vias: demand.vias.slice() };
+  return (isKnown ? known : gridMaps(grid, nets, route)).usage;
 }

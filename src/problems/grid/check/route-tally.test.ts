@@ -6,7 +6,7 @@ import { RouteBuilder } from '../model/route-builder.ts';
 import { routeOf } from '../model/route-of.ts';
 import { mixedRoute } from '../model/set-aside.ts';
 import { checkAhead, checkGrid, rememberChecks } from './check-grid.ts';
-import { gridMaps } from './demand.ts';
+import { countedUsage, gridMaps } from './demand.ts';
 import { NetCopper } from './net-copper.ts';
 
 /** On random layers and widths, with some segments lost, repeated, or given to another net, and in any order. */
@@ -43,7 +43,7 @@ test('a remembered check gives what a new one does, whatever changes from route 
         const fresh = { ...nets, minWidth: nets.minWidth.slice() };
 
         expect(checkGrid(grid, nets, route, options)).toEqual(checkGrid(grid, fresh, route, options));
-        expect(gridMaps(grid, nets, route)).toEqual(gridMaps(grid, fresh, route));
+        expect(countedUsage(grid, nets, route)).toEqual(gridMaps(grid, fresh, route).usage);
       }
     }),
     { numRuns: 15 },

@@ -50,11 +50,10 @@ export class RouteTally {
     private readonly nets: Nets,
     private route: Route,
     private readonly options: TallyOptions,
-    mapsVias: boolean,
   ) {
     const { input, rules, countsViaOverflow } = options;
     this.findings = new Uint8Array(nets.names.length);
-    this.demand = new Demand(grid, nets, mapsVias, { pins: nets, input });
+    this.demand = new Demand(grid, nets, false, { pins: nets, input });
     this.copper = this.demand.copper;
     if (rules?.antennaLimit != null) this.gauge = new AntennaChecker(grid, nets);
     if (rules?.viaDemand) this.tiles = new TileDemand(grid, nets);

@@ -4,7 +4,7 @@ import { layerNamed, layersText, NO_LAYER } from '../../../core/layers.ts';
 import { EAST, type Grid, type GridProblem, type Nets, NORTH } from './grid.ts';
 import { routeOf } from './route-of.ts';
 import { setAside } from './set-aside.ts';
-import { treesOf } from './some-nets.ts';
+import { lazyTreesOf, treesOf } from './some-nets.ts';
 
 /** A net's name or a pattern of names, and a layer's name or its number from 1. */
 export type Lock = [name: string, layer: string];
@@ -96,5 +96,5 @@ export function withLocks(problem: GridProblem, locked: LockedLayers): GridProbl
     // A net without a tree is set aside already.
     if (trees.firstNode[net] === trees.firstNode[net + 1]) isLocked[net] = 0;
   }
-  return setAside(problem, isLocked, routeOf({ grid: problem.grid, trees }, layers));
+  return setAside(problem, isLocked, routeOf({ grid: problem.grid, trees }, layers), lazyTreesOf);
 }

@@ -3,9 +3,10 @@ import { forEachStretch, type TreesKernel } from '../../../engine/trees.ts';
 import type { GridProblem, Route, Trees } from './grid.ts';
 import { segmentCount } from './route-builder.ts';
 import { patched } from './route-patch.ts';
+import { nodesOf, treesOf } from './some-nets.ts';
 import { widenedTracks } from './wire-types.ts';
 
-type Laid = Pick<GridProblem, 'grid' | 'trees' | 'kept'>;
+type Laid = Pick<GridProblem, 'grid' | 'trees' | 'kept' | 'unlockedTrees'>;
 
 /** The bytes of a `Junction` in wasm/trees/segments.ts. */
 const JUNCTION_BYTES = 8;
@@ -157,6 +158,19 @@ function movedNets(
   return moved.view();
 }
 
+/** The trees and layers of `nets` alone. They are cut from `all`, which spares an edit the copying of the free trees. */
+function narrowed(
+  { grid, trees: { firstNode }, kept }: Laid,
+  all: Trees,
+  layers: Uint8Array,
+  nets: Int32Array,
+): [Laid, Uint8Array] {
+  const marks = new Uint8Array(firstNode.length - 1);
+  for (const net of nets) marks[net] = Number(firstNode[net + 1] > firstNode[net]);
+  const trees = treesOf(all, marks, 1);
+  return [{ grid, trees, kept }, nodesOf(layers, firstNode, trees.firstNode)];
+}
+
 /**
  * The 3D route that `layers` stand for: the least via stack at each node, and a segment for each straight run from
  * one pin, branch or via to the next. Edges on NO_LAYER are left out. `widening` is that of a GridAssignment; a stack
@@ -166,5 +180,8 @@ export function routeOf(problem: Laid, layers: Uint8Array, widening?: Uint8Array
   if (!earlier || widening || problem.kept?.sizes) return routeOfNets(problem, layers, widening);
   const nets = movedNets(problem, layers, earlier);
   if (nets.length > MOST_MOVED * problem.trees.firstNode.length) return routeOfNets(problem, layers);
-  return patched(earlier.route, { nets, route: routeOfNets(problem, layers, undefined, nets) });
+  const [some, theirLayers] = problem.unlockedTrees
+    ? narrowed(problem, problem.unlockedTrees, layers, nets)
+    : [problem, layers];
+  return patched(earlier.route, { nets, route: routeOfNets(some, theirLayers, undefined, nets) });
 }

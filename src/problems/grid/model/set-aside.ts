@@ -91,9 +91,14 @@ export function gridBeside(grid: Grid, nets: Nets, route: Route): Grid {
 }
 
 /** Lays the nets that are marked 1 as `route` has them, and leaves to the solver the others and the room that remains. */
-export function setAside<Problem extends GridProblem>(problem: Problem, marks: Uint8Array, route: Route): Problem {
+export function setAside<Problem extends GridProblem>(
+  problem: Problem,
+  marks: Uint8Array,
+  route: Route,
+  cut = treesOf,
+): Problem {
   if (!marks.includes(1)) return problem;
-  const trees = treesOf(problem.trees, marks, 0);
+  const trees = cut(problem.trees, marks, 0);
   const laid = mixedRoute(marks, route);
   return {
     ...problem,

@@ -90,20 +90,21 @@ function addHues(cells: Uint8Array, grid: Grid, route: Route, layer: number): vo
   }
 }
 
-function cellsOf(wires: Uint16Array, gain: number, blocked: Int32Array, layer: number): Uint8Array {
-  const cells = new Uint32Array(blocked.length);
+function paintCells(wires: Uint16Array, gain: number, blocked: Int32Array, layer: number, cells: Uint32Array): void {
   for (let tile = 0; tile < cells.length; tile++) {
     const east = Math.min(255, gain * wires[2 * tile + EAST]);
     const north = Math.min(255, gain * wires[2 * tile + NORTH]);
     cells[tile] = east | (north << 8) | ((255 * ((blocked[tile] >> layer) & 1)) << (8 * BLOCKED));
   }
-  return new Uint8Array(cells.buffer);
 }
 
-function viasOn(perPoint: Int32Array, layers: number, shown: number[]): Int32Array {
+function viasOn(perPoint: Int32Array, layers: number, shown: number): Int32Array {
   const sums = new Int32Array(perPoint.length / layers);
-  for (const layer of shown)
-    for (let tile = 0; tile < sums.length; tile++) sums[tile] += perPoint[tile * layers + layer];
+  for (let tile = 0, point = 0; tile < sums.length; tile++) {
+    let sum = 0;
+    for (let layer = 0; layer < layers; layer++, point++) sum += perPoint[point] * ((shown >> layer) & 1);
+    sums[tile] = sum;
+  }
   return sums;
 }
 
@@ -122,9 +123,9 @@ export function rasterOf(wiring: Wiring): Raster {
     layers,
     fullWires,
     fullVias: Math.max(1, FULL.vias * pinCountsOf(wiring).typical),
-    cells(layer, hasHues) {
+    cells(layer, hasHues, cells = new Uint8Array(4 * flat.length)) {
       const wires = countsOf(grid, route).wires.subarray(2 * layer * flat.length);
-      const cells = cellsOf(wires, wireGain({ fullWires }), blocks.tiles, layer);
+      paintCells(wires, wireGain({ fullWires }), blocks.tiles, layer, new Uint32Array(cells.buffer));
       if (hasHues) addHues(cells, grid, route, layer);
       return cells;
     },
