@@ -36,7 +36,8 @@ export function countUpTo(values: ArrayLike<number>, limit: number): number {
 
 /** How many of the rising `values` lie below `limit`; or the index of the first in a range that does not. */
 export function countBelow(values: ArrayLike<number>, limit: number, from = 0, to = values.length): number {
-  let [low, high] = [from, to];
+  let low = from;
+  let high = to;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (values[middle] < limit) low = middle + 1;

@@ -1,9 +1,10 @@
-/** Making it takes as long as reading a small design, so whole numbers do without. */
+/** Making it takes as long as reading a small design, so numbers that need no rounding do without. */
 let grouped: Intl.NumberFormat | undefined;
 
 /** In full, with thousands separators. */
 export function digits(value: number): string {
-  if (Number.isSafeInteger(value)) return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
+  const [, whole, fraction = ''] = /^(-?\d+)(\.\d{1,3})?$/.exec(String(value)) ?? [];
+  if (whole) return whole.replace(/\B(?=(\d{3})+$)/g, ',') + fraction;
   grouped ??= new Intl.NumberFormat('en-US');
   return grouped.format(value);
 }

@@ -84,13 +84,19 @@ export function distanceBetween(a: Line, b: Line): number {
 
 /** A point of `line` that is nearest to `other`. */
 export function nearestPoint(line: Line, other: Line): Point {
-  const fractions = [nearestFraction(line, other.x1, other.y1), nearestFraction(line, other.x2, other.y2), 0, 1];
-  return (
-    crossingOf(line, other) ??
-    fractions
-      .map((fraction) => pointAt(line, fraction))
-      .reduce((a, b) => (distanceToPoint(other, b.x, b.y) < distanceToPoint(other, a.x, a.y) ? b : a))
-  );
+  const crossing = crossingOf(line, other);
+  if (crossing) return crossing;
+  let best = pointAt(line, nearestFraction(line, other.x1, other.y1));
+  let least = distanceToPoint(other, best.x, best.y);
+  for (let i = 0; i < 3 && least > 0; i++) {
+    const point = pointAt(line, i === 0 ? nearestFraction(line, other.x2, other.y2) : i - 1);
+    const distance = distanceToPoint(other, point.x, point.y);
+    if (distance < least) {
+      best = point;
+      least = distance;
+    }
+  }
+  return best;
 }
 
 /** The part of `line` nearer than `reach` to `other`, as distances from its start that may lie beyond its ends. */
@@ -119,11 +125,11 @@ export function stretchNear(line: Line, other: Line, reach: number): { enter: nu
 }
 
 export function outlineOf({ points }: Pick<Obstacle, 'points'>): Line[] {
-  const edges = points.map(([x1, y1], i) => {
-    const [x2, y2] = points[(i + 1) % points.length];
-    return { x1, y1, x2, y2 };
+  const edges = points.map((from, i) => {
+    const to = points[(i + 1) % points.length];
+    return { x1: from[0], y1: from[1], x2: to[0], y2: to[1] };
   });
-  return points.length === 2 ? edges.slice(0, 1) : edges;
+  return points.length === 2 ? [edges[0]] : edges;
 }
 
 /** To the filled shape within `outline`. */

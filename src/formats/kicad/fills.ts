@@ -51,7 +51,8 @@ function segmentPatches(file: TextFile, span: Span, zone: Zone, knockouts: Knock
 /** Cuts what the edits bring out of the stored fills. `spans` has an entry for each of the board's zones. */
 export function fillPatches(file: TextFile, spans: FillSpans[], board: Board, edits: BoardEdits): Patch[] {
   if (isUnedited(edits) || board.zones.length === 0) return [];
-  const [before, after] = [new FeatureIndex(board), new FeatureIndex(applyEdits(board, edits))];
+  const before = new FeatureIndex(board);
+  const after = before.rewired(applyEdits(board, edits));
   const arrivals = arrivalsOf(before, after);
   const fills = new StoredFills(before);
   const cuts = [...new Set(board.zones.map(({ net }) => net))].flatMap((net) => fills.cut(net, arrivals, after));

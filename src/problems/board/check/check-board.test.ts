@@ -13,8 +13,8 @@ import {
 } from '../../../../test/support/boards.ts';
 import '../../../../test/support/seed.ts';
 import { NO_EDITS } from '../model/edits.ts';
-import { scanBody } from '../model/raster.ts';
 import { boardRulesOf } from '../model/rules.ts';
+import { scanBody } from '../model/scan.ts';
 import { bodyOf, discAt, gapBetween } from '../model/shapes.ts';
 import { BoardChecker } from './check-board.ts';
 import { ROW_PITCH } from './refill.ts';
@@ -94,8 +94,8 @@ test('the rows of a shape cover just the points within it', () => {
   fc.assert(
     fc.property(points, fc.integer({ min: 1, max: 2e5 }), (points, radius) => {
       const body = bodyOf({ points, radius });
-      const stretches = [];
-      scanBody(body, { first: -99, last: 99, pitch: ROW_PITCH }, (...stretch) => stretches.push(stretch));
+      const { count, row: rows, left, right } = scanBody(body, { first: -99, last: 99, pitch: ROW_PITCH });
+      const stretches = Array.from({ length: count }, (_, i) => [rows[i], left[i], right[i]]);
       for (let i = 0; i < 400; i++) {
         const [x, at] = [((i % 20) - 10) * 51_001, 2 * Math.floor(i / 20) - 20];
         const gap = gapBetween(discAt([x, at * ROW_PITCH], 0), body);

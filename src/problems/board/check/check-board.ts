@@ -93,7 +93,7 @@ export class BoardChecker implements RuledBoard {
   check(edits: BoardEdits): BoardCheck {
     if (isUnedited(edits)) return { figures: this.input.figures, faults: [] };
     const edited = applyEdits(this.board, edits);
-    const index = new FeatureIndex(edited);
+    const index = this.index.rewired(edited);
     const intruders = arrivalsOf(this.index, index).map((own) => ({ ...own, owner: 0 }));
     const pourFaults = intruders.length > 0 ? this.pourTrials.flatMap((trial) => trial(intruders)(() => true)) : [];
     const faults = withoutRepeats([...this.copperFaults(edits, edited, index), ...pourFaults]);
@@ -124,7 +124,7 @@ export class BoardChecker implements RuledBoard {
   }
 
   /** All faults but those of the pours, which cost the most to find. */
-  copperFaults(edits: BoardEdits, edited = applyEdits(this.board, edits), index = new FeatureIndex(edited)): Fault[] {
+  copperFaults(edits: BoardEdits, edited = applyEdits(this.board, edits), index = this.index.rewired(edited)): Fault[] {
     const arrivals = arrivalsOf(this.index, index);
     // The others are rings that grow on what was there.
     const placed = arrivals.filter(
@@ -160,7 +160,8 @@ export class BoardChecker implements RuledBoard {
       if (!isWiring(own)) continue;
       const item = itemOf(board, own);
       for (const other of index.near(own)) {
-        if (other.kind === 'graphic' || (isWiring(other) && itemOf(board, other) > item)) continue;
+        if (!(own.layers & other.layers) || other.kind === 'graphic') continue;
+        if (isWiring(other) && itemOf(board, other) > item) continue;
         if (own.net < 0 && other.net === own.net && isCopper(other)) continue;
         if (isTooNear(board, own, other) && isTooNear(board, thinned(own), thinned(other)))
           faults.push(spacingFault(board, own, other));

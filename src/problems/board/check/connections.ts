@@ -3,7 +3,7 @@ import { ParityUnionFind } from '../../../core/parity-union-find.ts';
 import type { Board, Corner } from '../model/board.ts';
 import type { Feature } from '../model/feature.ts';
 import { type FeatureIndex, isCopper, itemCount, itemOf } from '../model/features.ts';
-import { type Body, discAt, distanceOf, gapBetween } from '../model/shapes.ts';
+import { distanceOf, gapAt } from '../model/shapes.ts';
 
 /** How the copper hangs together, without the pours. Items are numbered by `itemOf`. */
 export interface Connections {
@@ -22,19 +22,29 @@ function distanceToItem({ tracks, vias, pads }: Board, { kind, index }: Feature,
 /** As in KiCad, copper that covers both ends of a short track holds only the nearer one. */
 function looseEndOf(board: Board, track: number, touched: readonly Feature[]): Corner | null {
   const { start, end, width } = board.tracks[track];
-  const atStart = discAt(start, width / 2);
-  const atEnd = discAt(end, width / 2);
-  const covers = (disc: Body, { kind, index }: Feature): boolean =>
-    touched.some((shape) => shape.index === index && shape.kind === kind && gapBetween(disc, shape) < 0);
+  const covers = (at: Corner, { kind, index }: Feature): boolean =>
+    touched.some((shape) => shape.index === index && shape.kind === kind && gapAt(at, width / 2, shape) < 0);
   let holdsStart = false;
   let holdsEnd = false;
   for (const other of touched) {
-    const coversEnd = covers(atEnd, other);
+    const coversEnd = covers(end, other);
     const isNearerStart = !coversEnd || distanceToItem(board, other, start) < distanceToItem(board, other, end);
-    if (isNearerStart && covers(atStart, other)) holdsStart = true;
+    if (isNearerStart && covers(start, other)) holdsStart = true;
     else if (coversEnd) holdsEnd = true;
   }
   return holdsStart ? (holdsEnd ? null : end) : start;
+}
+
+function looseEndsOf(index: FeatureIndex, nets?: Set<number>): Connections['looseEnds'] {
+  const looseEnds = new Map<number, Corner>();
+  index.board.tracks.forEach(({ net, middle }, track) => {
+    if (nets?.has(net) === false) return;
+    const chords = index.chordsOf(track);
+    const touched = middle ? chords.flatMap((chord) => index.touching(chord)) : index.touching(chords[0]);
+    const end = looseEndOf(index.board, track, net < 0 ? [] : touched);
+    if (end) looseEnds.set(track, end);
+  });
+  return looseEnds;
 }
 
 /** Copper of one net connects wherever it overlaps on a layer. Only `nets` are traced, if they are given. */
@@ -51,15 +61,16 @@ export function traceBoard(index: FeatureIndex, nets?: Set<number>): Connections
     }
     if (own.kind === 'via' && !hasSeveral(layers)) idleVias.add(own.index);
   }
-  const looseEnds = new Map<number, Corner>();
-  board.tracks.forEach(({ net, middle }, track) => {
-    if (nets?.has(net) === false) return;
-    const chords = index.chordsOf(track);
-    const touched = middle ? chords.flatMap((chord) => index.touching(chord)) : index.touching(chords[0]);
-    const end = looseEndOf(board, track, net < 0 ? [] : touched);
-    if (end) looseEnds.set(track, end);
-  });
-  return { partOf: sets.label().setOf, looseEnds, idleVias };
+  let looseEnds: Connections['looseEnds'] | undefined;
+  return {
+    partOf: sets.label().setOf,
+    idleVias,
+    // Nothing asks for them while a board has neither pours nor edits.
+    get looseEnds() {
+      looseEnds ??= looseEndsOf(index, nets);
+      return looseEnds;
+    },
+  };
 }
 
 /** How many contacts an item keeps with each pour that it touches. A track needs them only where it ends loose. */

@@ -9,7 +9,7 @@ import type { EditedBoard } from '../model/edits.ts';
 import type { Feature } from '../model/feature.ts';
 import { cornerOf, type FeatureIndex } from '../model/features.ts';
 import type { RuledBoard } from '../model/ruled-board.ts';
-import { discAt, distanceOf, gapBetween } from '../model/shapes.ts';
+import { distanceOf, gapAt } from '../model/shapes.ts';
 import { describeNet, millimetresText } from '../model/words.ts';
 import { faultAt } from './faults.ts';
 import { closedLoop } from './loops.ts';
@@ -45,7 +45,7 @@ export function findLoopsOfDetours({ rules }: RuledBoard, after: FeatureIndex, s
   const endsOf = ({ index }: Feature): Corner[] => [edited.tracks[index].start, edited.tracks[index].end];
   const isEndOfDetour = (own: Feature, end: Corner): boolean => {
     const detour = detourOf(own);
-    const isOn = (old: Feature): boolean => gapBetween(discAt(end, old.radius), old) <= CUT_ROUNDING - 2 * old.radius;
+    const isOn = (old: Feature): boolean => gapAt(end, old.radius, old) <= CUT_ROUNDING - 2 * old.radius;
     const hasSlid = slides.some((slide) => slide.detour === detour && distanceOf(slide.at, end) === 0);
     return hasSlid || detour?.replaced.some(isOn) === true;
   };
@@ -55,7 +55,7 @@ export function findLoopsOfDetours({ rules }: RuledBoard, after: FeatureIndex, s
   const isJoint = (own: Feature, other: Feature): boolean =>
     endsOf(own).some((end) => {
       if (goesOnAt(own, other, end) || (other.kind === 'via' && distanceOf(end, cornerOf(other)) === 0)) return true;
-      const covers = (at: Corner): boolean => gapBetween(discAt(at, own.radius), other) <= 0;
+      const covers = (at: Corner): boolean => gapAt(at, own.radius, other) <= 0;
       const isFirstPart = (part: Feature): boolean =>
         part !== own && goesOnAt(own, part, end) && endsOf(part).some((at) => isEndOfDetour(part, at) && covers(at));
       return (

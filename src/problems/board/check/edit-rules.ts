@@ -7,7 +7,7 @@ import { CUT_ROUNDING } from '../model/detours.ts';
 import type { Feature } from '../model/feature.ts';
 import { cornerOf, type FeatureIndex, trackFeatures } from '../model/features.ts';
 import type { RuledBoard } from '../model/ruled-board.ts';
-import { discAt, distanceOf, gapBetween, lineBetween } from '../model/shapes.ts';
+import { discAt, distanceOf, gapAt, lineBetween } from '../model/shapes.ts';
 import { describeFeature, describeNet } from '../model/words.ts';
 import { faultAt } from './faults.ts';
 
@@ -28,7 +28,7 @@ function keepsPath({ start, middle, end }: Track, parts: TrackPart[]): boolean {
 }
 
 export function liesWithin({ net, layer, start, end }: Track, copper: Feature): boolean {
-  const covers = (at: Corner): boolean => gapBetween(discAt(at, 0), copper) <= 0;
+  const covers = (at: Corner): boolean => gapAt(at, 0, copper) <= 0;
   return copper.net === net && (copper.layers & (1 << layer)) !== 0 && covers(start) && covers(end);
 }
 

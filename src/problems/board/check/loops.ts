@@ -11,7 +11,7 @@ import type { EditedBoard } from '../model/edits.ts';
 import type { Feature } from '../model/feature.ts';
 import { cornerOf, type FeatureIndex, viaFeature } from '../model/features.ts';
 import type { RuledBoard } from '../model/ruled-board.ts';
-import { discAt, gapBetween } from '../model/shapes.ts';
+import { gapAt } from '../model/shapes.ts';
 import { describeFeature, describeNet } from '../model/words.ts';
 import { faultAt } from './faults.ts';
 import type { Slide } from './slid-junctions.ts';
@@ -75,7 +75,7 @@ export function findOpenedLoops(
     }
     const tracks = detourOf.get(index)?.edits.map(({ track }) => track) ?? [index];
     const parts = tracks.flatMap((track) => partsOf.get(track) ?? []).map((part) => after.trackNear(part, at));
-    return parts.sort((a, b) => gapBetween(a, discAt(at, 0)) - gapBetween(b, discAt(at, 0)))[0];
+    return parts.sort((a, b) => gapAt(at, 0, a) - gapAt(at, 0, b))[0];
   };
   const changed = [
     ...edits.tracks.flatMap(({ track }) => before.chordsOf(track)),

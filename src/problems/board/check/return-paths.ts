@@ -8,7 +8,7 @@ import type { Feature } from '../model/feature.ts';
 import { cornerOf } from '../model/features.ts';
 import { coversBoard } from '../model/locks.ts';
 import type { RuledBoard } from '../model/ruled-board.ts';
-import { discAt, gapBetween, nearestCorner } from '../model/shapes.ts';
+import { discAt, gapAt, gapBetween, nearestCorner } from '../model/shapes.ts';
 import { describeNet, millimetresText } from '../model/words.ts';
 import { faultAt } from './faults.ts';
 import { PourArea } from './pour-area.ts';
@@ -26,12 +26,20 @@ const SPREAD = 3e6;
 export const PURE_SUPPLY =
   /(^|\/)([+-]?\d+([.V]\d+)?V?[AD]?(?<=V.*)|[+-]BATT?|[AD]?V(CC|DD|SS|EE|BUS|BAT)[AD]?|[ADP]?GND[AD]?)$/i;
 const STEP = 250_000;
+/** A line of set impedance or length bears no slot at all. */
+const BEAR_NO_SLOT = ['pair', 'tuned', 'impedance'];
 
 /** An intruding track with the lengths over which it leaves its plane, and cuts into one. */
 interface Measured {
   own: Intruder;
   lost: number;
   cut: number;
+}
+
+/** The runs of the tracks that are present, and by run the length that it cuts. */
+interface Slots {
+  runOf: (track: number) => number;
+  lengths: Float64Array;
 }
 
 /** The planes of a board, along which the current of each track on the next layer returns. */
@@ -64,18 +72,21 @@ export class ReturnPaths {
 
   /** The nets of the planes on these layers that lie at a point of a track. */
   private netsAt(own: Feature, at: Corner, layers: number, vacated = 0): number[] {
-    return this.planes.flatMap(({ zone, raster }) => {
-      if (!((layers >> zone.layer) & 1) || zone.net === own.net) return [];
+    const nets: number[] = [];
+    for (const { zone, raster } of this.planes) {
+      if (!((layers >> zone.layer) & 1) || zone.net === own.net || nets.includes(zone.net)) continue;
       // On the layer that the track leaves, the plane lies to either side of where it was.
       const aside = (vacated >> zone.layer) & 1 ? own.radius + SPREAD : 0;
-      return raster.meets(discAt(at, PLANE_WIDTH / 2 + aside)) ? zone.net : [];
-    });
+      // A small disc is soon scanned, and mostly meets the plane already.
+      if (raster.meets(discAt(at, STEP / 2)) || raster.meets(discAt(at, PLANE_WIDTH / 2 + aside))) nets.push(zone.net);
+    }
+    return nets;
   }
 
   /** The nets of the planes that a net runs over in the input. Its current returns in those already. */
   private referencesOf(net: number): Set<number> {
     return entryOf(this.references, net, () => {
-      const tracks = this.ruled.index.features.filter((own) => own.kind === 'track' && own.net === net);
+      const tracks = this.ruled.index.copperOf(net).filter(({ kind }) => kind === 'track');
       return new Set(
         tracks.flatMap((own) => samplesOf(own).flatMap((at) => this.netsAt(own, at, besides(own.layers)))),
       );
@@ -121,7 +132,7 @@ export class ReturnPaths {
       tracks.map(({ own }) => own.outline[0]),
       (i) => tracks[i].own.radius,
     );
-    const joints: [number, number][] = [];
+    const joints = tracks.map((): number[] => []);
     const over = tracks.map(({ own }): (Feature & { owner?: number })[] => {
       const near = lines.near(own.outline[0], own.radius + own.clearance).map((i) => tracks[i].own);
       return [...index.near(own, own.clearance), ...near].filter(
@@ -136,7 +147,7 @@ export class ReturnPaths {
     });
     lines.forEachPair((a, b) => {
       const [own, other] = [tracks[a].own, tracks[b].own];
-      if (own.layers === other.layers && gapBetween(own, other) <= 0) joints.push([a, b]);
+      if (own.layers === other.layers && gapBetween(own, other) <= 0) joints[a].push(b);
     });
     const limits = tracks.map(({ own }) => {
       const cut = this.planes.filter(
@@ -147,26 +158,40 @@ export class ReturnPaths {
         .map(({ x1, y1, x2, y2 }) => Math.min(x2 - x1, y2 - y1) / 4);
       return Math.max(UNDERPASS, Math.min(LONG_SLOT, ...quarters));
     });
-    // A line of set impedance or length bears no slot at all.
     const longest = ({ net }: Feature, slotLimit: number): number =>
-      ['pair', 'tuned', 'impedance'].includes(locks.nets[net] ?? '') ? 0 : slotLimit;
-    return (isPresent: IsPresent): Fault[] => {
-      const isHere = tracks.map(({ own }) => isPresent(own.owner));
+      BEAR_NO_SLOT.includes(locks.nets[net] ?? '') ? 0 : slotLimit;
+    const slotsOf = (members: number[], isHere: (track: number) => boolean): Slots => {
       const runs = new ParityUnionFind(tracks.length);
-      for (const [a, b] of joints) if (isHere[a] && isHere[b]) runs.union(a, b);
       const lengths = new Float64Array(tracks.length);
-      for (const [i, { cut }] of tracks.entries()) if (isHere[i]) lengths[runs.find(i)] += cut;
-      return tracks.flatMap(({ own }, i) => {
-        const length = isHere[i] ? lengths[runs.find(i)] : 0;
+      const present = members.filter(isHere);
+      for (const a of present) for (const b of joints[a]) if (isHere(b)) runs.union(a, b);
+      for (const i of present) lengths[runs.find(i)] += tracks[i].cut;
+      return { runOf: (track) => runs.find(track), lengths };
+    };
+    // Leaving tracks out only shortens a slot, so the runs that are harmless in full need no trial.
+    const whole = slotsOf([...tracks.keys()], () => true);
+    const isAtRisk = (i: number): boolean =>
+      over[i].some((other) => whole.lengths[whole.runOf(i)] > longest(other, limits[i]));
+    const risky = new Set([...tracks.keys()].filter(isAtRisk).map(whole.runOf));
+    const watched = [...tracks.keys()].filter((i) => risky.has(whole.runOf(i)));
+    if (watched.length === 0) return () => [];
+    return (isPresent: IsPresent): Fault[] => {
+      const { runOf, lengths } = slotsOf(watched, (i) => isPresent(tracks[i].own.owner));
+      const faults: Fault[] = [];
+      for (const i of watched) {
+        const { own } = tracks[i];
+        const length = lengths[runOf(i)];
+        if (length === 0) continue;
         const victim = over[i].find(
           (other) => length > longest(other, limits[i]) && (other.owner === undefined || isPresent(other.owner)),
         );
-        if (!victim) return [];
-        lengths[runs.find(i)] = 0;
+        if (!victim) continue;
+        lengths[runOf(i)] = 0;
         const [cutter, cut] = [own, victim].map(({ net }) => describeNet(index.board, net));
         const what = `${cutter} cuts a slot of ${millimetresText(length)} into the reference plane of ${cut}`;
-        return faultAt('layer', [own.net], cornerOf(own), what);
-      });
+        faults.push(faultAt('layer', [own.net], cornerOf(own), what));
+      }
+      return faults;
     };
   }
 }
@@ -174,13 +199,18 @@ export class ReturnPaths {
 /** The layer, as a mask, and the place that a point of an arriving track stands for. */
 function originOf({ from, replaces }: Intruder, at: Corner): { left: number; was: Corner } {
   if (!replaces) return { left: 1 << (from as number), was: at };
-  const old = replaces.reduce((a, b) => (gapBetween(discAt(at, 0), b) < gapBetween(discAt(at, 0), a) ? b : a));
+  const old = replaces.reduce((a, b) => (gapAt(at, 0, b) < gapAt(at, 0, a) ? b : a));
   return { left: old.layers, was: nearestCorner(old.outline[0], at) };
 }
 
 function samplesOf({ outline: [line] }: Feature): Corner[] {
   const count = Math.ceil(lengthOf(line) / STEP);
-  return Array.from({ length: count }, (_, i) => pointAt(line, (i + 0.5) / count)).map(({ x, y }) => [x, y]);
+  const samples: Corner[] = [];
+  for (let i = 0; i < count; i++) {
+    const { x, y } = pointAt(line, (i + 0.5) / count);
+    samples.push([x, y]);
+  }
+  return samples;
 }
 
 /** The layers next to those of a mask. */

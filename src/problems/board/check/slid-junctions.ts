@@ -5,7 +5,7 @@ import { type Detour, LONGEST_SLIDE } from '../model/detours.ts';
 import type { EditedBoard } from '../model/edits.ts';
 import type { Feature } from '../model/feature.ts';
 import { type FeatureIndex, variantOf } from '../model/features.ts';
-import { discAt, distanceOf, gapBetween, lineBetween } from '../model/shapes.ts';
+import { distanceOf, gapAt, lineBetween } from '../model/shapes.ts';
 
 /** An end of a detour that has left its junction for the next pad or via. */
 export interface Slide {
@@ -24,7 +24,7 @@ function isNextTo(after: FeatureIndex, terminal: Feature, own: Feature, { replac
     [x2, y2],
   ]);
   return ends.some((end) => {
-    const slack = LONGEST_SLIDE - gapBetween(discAt(end, 0), terminal);
+    const slack = LONGEST_SLIDE - gapAt(end, 0, terminal);
     const met = slack < 0 ? [] : ownCopperNear(after, variantOf(own, own.layers, [lineBetween(end, end)]));
     return met.some((track) => mayCarry(track) && paths.areClose(placeOn(terminal, end), placeOn(track, end), slack));
   });
@@ -36,12 +36,12 @@ export function findSlides(after: FeatureIndex): Slide[] {
   return [...groupBy(offPath.keys(), (track) => offPath.get(track) as Detour)].flatMap(([detour, own]) => {
     const ends = detour.edits.flatMap(({ parts }) => parts.flatMap(({ start, end }) => [start, end]));
     const tips = ends.filter((at) => ends.filter((other) => distanceOf(at, other) === 0).length === 1);
-    const hasMoved = (at: Corner): boolean => detour.replaced.every((old) => gapBetween(discAt(at, 0), old) > 0);
+    const hasMoved = (at: Corner): boolean => detour.replaced.every((old) => gapAt(at, 0, old) > 0);
     return (tips.length === 2 ? tips.filter(hasMoved) : []).flatMap((at) => {
       const track = own.find((i) => distanceOf(tracks[i].start, at) * distanceOf(tracks[i].end, at) === 0);
       const last = track === undefined ? [] : after.chordsOf(track);
       const isTerminal = (other: Feature): boolean =>
-        other.kind !== 'track' && gapBetween(discAt(at, 0), other) <= 0 && isNextTo(after, other, last[0], detour);
+        other.kind !== 'track' && gapAt(at, 0, other) <= 0 && isNextTo(after, other, last[0], detour);
       return last.some((part) => after.touching(part).some(isTerminal)) ? { detour, at } : [];
     });
   });

@@ -13,3 +13,15 @@ export type IsPresent = (owner: number) => boolean;
  * that leaves gives nothing back: so what holds with all changes holds with any of them, whichever the user accepts.
  */
 export type Trial = (isPresent: IsPresent) => Fault[];
+
+/** What tells whether some of so many owners, and perhaps one more, fail a trial. */
+export function harmOf(trial: Trial, ownerCount: number): (owners: number[], further?: number) => boolean {
+  const present = new Uint8Array(ownerCount);
+  const isPresent = (owner: number): boolean => present[owner] === 1;
+  return (owners, further) => {
+    present.fill(0);
+    for (let i = 0; i < owners.length; i++) present[owners[i]] = 1;
+    if (further !== undefined) present[further] = 1;
+    return trial(isPresent).length > 0;
+  };
+}

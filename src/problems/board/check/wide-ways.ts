@@ -5,7 +5,17 @@ import type { Feature } from '../model/feature.ts';
 import { type FeatureIndex, itemOf } from '../model/features.ts';
 import { coversBoard } from '../model/locks.ts';
 import { grown } from '../model/raster.ts';
-import { type Body, bodyOf, discAt, gapBetween, linesThrough, zoneBody } from '../model/shapes.ts';
+import {
+  type Body,
+  bodyOf,
+  boxesMeet,
+  boxOf,
+  gapAt,
+  gapBetween,
+  lineBetween,
+  linesThrough,
+  zoneBody,
+} from '../model/shapes.ts';
 import { contactOf } from '../model/spokes.ts';
 import { PourArea } from './pour-area.ts';
 import { PourGraph } from './pour-graph.ts';
@@ -34,7 +44,9 @@ function borderOf({ zones }: Board, zone: Zone, step: number): Line[] {
     .map(({ outline: [points] }) => bodyOf({ points, radius: 1000 }));
   const edges = zone.outline.flatMap((points) => outlineOf({ points }));
   if (others.length === 0) return edges;
+  const covers = [...others, zoneBody(zone)].map((body) => ({ body, box: boxOf(body) }));
   return edges.flatMap((edge) => {
+    const near = covers.filter(({ body, box }) => boxesMeet(edge, box, step + body.radius));
     const count = Math.ceil(lengthOf(edge) / step);
     const points = Array.from({ length: count + 1 }, (_, i) => pointAt(edge, i / count));
     return linesThrough(points.map(({ x, y }): Corner => [x, y])).filter((stretch) => {
@@ -42,7 +54,7 @@ function borderOf({ zones }: Board, zone: Zone, step: number): Line[] {
       const outward = step / 2 / lengthOf(stretch);
       const [dx, dy] = [(stretch.y2 - stretch.y1) * outward, (stretch.x1 - stretch.x2) * outward];
       const isCovered = (at: Corner): boolean =>
-        [...others, zoneBody(zone)].some((body) => gapBetween(discAt(at, 0), body) <= 0);
+        near.some(({ body, box }) => boxesMeet(lineBetween(at, at), box, body.radius) && gapAt(at, 0, body) <= 0);
       return !(isCovered([x + dx, y + dy]) && isCovered([x - dx, y - dy]));
     });
   });
@@ -131,7 +143,7 @@ export class WideWays {
     if (gapBetween(feature, outline) > 0) return null;
     if (feature.kind === 'track') {
       const { start, end, width } = tracks[feature.index];
-      const leaves = [start, end].some((at) => gapBetween(discAt(at, 0), outline) > 0);
+      const leaves = [start, end].some((at) => gapAt(at, 0, outline) > 0);
       return leaves ? { passes: width, draws: width, isDedicated } : null;
     }
     if (feature.kind === 'via') {

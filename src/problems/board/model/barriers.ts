@@ -33,6 +33,8 @@ const FIELD = { widths: 3, least: 0.5 * MM, most: 3 * MM };
 /** A track wider than the default class's was made wide, and so was any of this width. */
 const WIDE = { usual: 0.25 * MM, always: 0.5 * MM };
 
+const NO_AREAS: ClosedArea[] = [];
+
 function outerLayers({ layerNames }: Board): number {
   return 1 | (1 << (layerNames.length - 1));
 }
@@ -78,14 +80,15 @@ const withNeighbours = (layers: number): number => layers | (layers << 1) | (lay
 
 /** The ground beside and under a transmission line, antenna or coil is part of it. */
 function fieldAreas({ board, features }: FeatureIndex, locks: Locks): ClosedArea[] {
-  return features.flatMap((own): ClosedArea[] => {
-    const { outline, radius, layers, net, kind } = own;
-    const reason = isCopper(own) && locks.nets[net];
-    if (reason !== 'impedance' && reason !== 'coil') return [];
-    const gap = Math.min(FIELD.most, Math.max(FIELD.least, kind === 'track' ? 2 * radius * FIELD.widths : 0));
-    const name = `the field of ${describeNet(board, net)}`;
-    return [{ outline, radius, layers: withNeighbours(layers), gap, name, concerns: (other) => other !== net }];
-  });
+  const hasField = ({ net }: Feature): boolean =>
+    net >= 0 && (locks.nets[net] === 'impedance' || locks.nets[net] === 'coil');
+  return features
+    .filter((own) => hasField(own) && isCopper(own))
+    .map(({ outline, radius, layers, net, kind }): ClosedArea => {
+      const gap = Math.min(FIELD.most, Math.max(FIELD.least, kind === 'track' ? 2 * radius * FIELD.widths : 0));
+      const name = `the field of ${describeNet(board, net)}`;
+      return { outline, radius, layers: withNeighbours(layers), gap, name, concerns: (other) => other !== net };
+    });
 }
 
 function mainsAreas({ board, features }: FeatureIndex, locks: Locks): ClosedArea[] {
@@ -140,7 +143,9 @@ export class Barriers {
 
   /** Those that concern a track or via, and may reach it or its centre line grown by `radius`, on any layer. */
   areasNear(own: Feature, radius = own.radius): ClosedArea[] {
-    const near = this.index.near(own.outline[0], radius + own.clearance).sort((a, b) => a - b);
+    const near = this.index.near(own.outline[0], radius + own.clearance);
+    if (near.length === 0) return NO_AREAS;
+    near.sort((a, b) => a - b);
     return near.map((i) => this.areas[i]).filter(({ concerns }) => concerns(own.net));
   }
 

@@ -19,7 +19,7 @@ export function reachOf({ limits, classes, pads, customRules = [] }: Board): num
   const gaps = [
     ...Object.values(limits),
     ...classes.map(({ clearance }) => clearance),
-    ...pads.flatMap(({ layerClearances = [] }) => layerClearances),
+    ...pads.filter((pad) => pad.layerClearances).flatMap((pad) => pad.layerClearances),
     ...customRules.map(({ kind, min }) => (GAP_KINDS.includes(kind) ? min : 0)),
   ];
   return gaps.reduce((widest: number, gap) => Math.max(widest, gap ?? 0), 0) + 1000;
@@ -58,8 +58,14 @@ export function requiredGap(board: Board, own: Feature, other: Feature, layer: n
   return Math.max(betweenCopper, betweenHoles, limits.copperToHole - Math.min(ownRing, otherRing));
 }
 
+/** Whether the gap to a feature is the same on every layer. */
+export function isAlikeOnAllLayers({ customRules, pads }: Board, { kind, index }: Feature): boolean {
+  return !customRules && !((kind === 'pad' || kind === 'hole') && pads[index].layerClearances);
+}
+
 /** The widest such gap on any of some layers. */
 export function widestGap(board: Board, own: Feature, other: Feature, layers: number): number | null {
+  if (layers && isAlikeOnAllLayers(board, other)) return requiredGap(board, own, other, 0);
   let widest: number | null = null;
   for (let rest = layers; rest; rest &= rest - 1) {
     const gap = requiredGap(board, own, other, lowestOf(rest));

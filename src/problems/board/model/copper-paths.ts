@@ -6,12 +6,11 @@ import {
   pointAt,
   stretchNear,
 } from '../../../core/geometry/geometry.ts';
-import { entryOf } from '../../../core/groups.ts';
 import type { Corner } from './board.ts';
 import { FORGIVEN } from './clearance.ts';
 import type { Feature } from './feature.ts';
 import { cornerOf, type FeatureIndex, isCopper } from './features.ts';
-import { type Body, discAt, gapBetween, nearestCorner } from './shapes.ts';
+import { type Body, discAt, gapAt, gapBetween, nearestCorner } from './shapes.ts';
 
 /** In nanometres: a narrower gap within a net may be bridged in etching, if the net's clearance is as wide. */
 const ETCH_GAP = 200_000;
@@ -29,6 +28,9 @@ interface Contact extends Place {
   exit: Body;
   /** From the one to the other. */
   across: number;
+  /** The last search that came here, and its shortest way. */
+  search: number;
+  length: number;
 }
 
 /** Copper of one net that comes nearer than this counts as touching. */
@@ -51,16 +53,17 @@ const trackRadius = ({ feature }: Place): number => (feature.kind === 'track' ? 
 const apart = (a: Body, b: Body): number => (a === b ? 0 : Math.max(0, gapBetween(a, b)));
 
 /** The ends of the stretch of a line that comes within `reach` of a body. */
-function endsNear(line: Line, { outline, radius }: Body, reach: number): Corner[] {
+function endsNear(line: Line, body: Body, reach: number): Corner[] {
   const length = lengthOf(line);
   const ends: Corner[] = [
     [line.x1, line.y1],
     [line.x2, line.y2],
   ];
-  const found = ends.filter((end) => gapBetween(discAt(end, 0), { outline, radius }) < reach);
-  for (const edge of length > 0 ? outline : []) {
-    const { enter, leave } = stretchNear(line, edge, radius + reach);
-    for (const along of [enter, leave]) {
+  const found = ends.filter((end) => gapAt(end, 0, body) < reach);
+  for (let edge = 0; edge < body.outline.length && length > 0; edge++) {
+    const { enter, leave } = stretchNear(line, body.outline[edge], body.radius + reach);
+    for (let side = 0; side < 2; side++) {
+      const along = side ? leave : enter;
       if (!(along > 0 && along < length)) continue;
       const { x, y } = pointAt(line, along / length);
       found.push([x, y]);
@@ -75,6 +78,7 @@ function endsNear(line: Line, { outline, radius }: Body, reach: number): Corner[
  */
 export class CopperPaths {
   private readonly contacts = new Map<Feature, Contact[]>();
+  private searches = 0;
 
   /** Ways use only the contacts that `counts`. */
   constructor(
@@ -93,6 +97,7 @@ export class CopperPaths {
       isSame(feature, to.feature) && (feature.kind !== 'track' || length + apart(body, to.body) <= limit);
     if (arrives(from, 0)) return true;
     // The ways are so short that a list serves as the queue.
+    const search = ++this.searches;
     const places = [from];
     const lengths = [0];
     for (let done = 0; done < places.length; done++) {
@@ -101,11 +106,14 @@ export class CopperPaths {
       if (!isTrack && done > 0 && (feature.kind === 'graphic' || feature.outline.length > MOST_SIDES)) continue;
       for (const next of this.contactsOf(feature)) {
         if (indirect && feature === from.feature && next.feature === to.feature) continue;
+        // No way to it can be shorter than the way so far.
+        if (next.search === search && next.length <= lengths[done]) continue;
         const further = lengths[done] + (isTrack ? apart(body, next.exit) + next.across : 0);
         if (further > limit) continue;
         if (arrives(next, further)) return true;
-        const known = places.lastIndexOf(next);
-        if (known >= 0 && lengths[known] <= further) continue;
+        if (next.search === search && next.length <= further) continue;
+        next.search = search;
+        next.length = further;
         places.push(next);
         lengths.push(further);
       }
@@ -138,7 +146,9 @@ export class CopperPaths {
   /** Whether a new via would join tracks of its net that only pass each other there. */
   isShortcutVia(via: Feature, among?: Feature[]): boolean {
     const at = cornerOf(via);
-    const tracks = ownCopperNear(this.index, via, among).filter(({ kind }) => kind === 'track');
+    const near = among ?? this.index.near(via, contactGap(via));
+    const own = near.filter(({ kind, net }) => kind === 'track' && net === via.net);
+    const tracks = own.length < 2 ? own : ownCopperNear(this.index, via, own);
     const distance = ({ outline }: Feature): number => distanceToPoint(outline[0], at[0], at[1]);
     if (tracks.length < 2 || tracks.every((own) => own.layers === tracks[0].layers && distance(own) === 0))
       return false;
@@ -164,12 +174,18 @@ export class CopperPaths {
   }
 
   private contactsOf(feature: Feature): Contact[] {
-    return entryOf(this.contacts, feature, () => {
-      const chords = feature.kind === 'track' ? this.index.chordsOf(feature.index) : [];
-      const at = chords.indexOf(feature);
-      const touched = [...this.index.touching(feature), ...chords.filter((_, i) => Math.abs(i - at) === 1)];
-      return touched.filter((other) => this.counts(feature, other)).map((other) => contactBetween(feature, other));
-    });
+    const known = this.contacts.get(feature);
+    if (known) return known;
+    const contacts: Contact[] = [];
+    const add = (other: Feature): unknown =>
+      this.counts(feature, other) && contacts.push(contactBetween(feature, other));
+    this.index.touching(feature).forEach(add);
+    const chords = feature.kind === 'track' ? this.index.chordsOf(feature.index) : [];
+    const at = chords.indexOf(feature);
+    if (at > 0) add(chords[at - 1]);
+    if (at + 1 < chords.length) add(chords[at + 1]);
+    this.contacts.set(feature, contacts);
+    return contacts;
   }
 }
 
@@ -178,10 +194,10 @@ function isSame(a: Feature, b: Feature): boolean {
 }
 
 function contactBetween(own: Feature, other: Feature): Contact {
-  if (other.kind !== 'track') return { feature: other, body: other, exit: other, across: 0 };
-  if (own.kind !== 'track') return { feature: other, body: own, exit: own, across: 0 };
+  if (other.kind !== 'track') return { feature: other, body: other, exit: other, across: 0, search: 0, length: 0 };
+  if (own.kind !== 'track') return { feature: other, body: own, exit: own, across: 0, search: 0, length: 0 };
   const { x, y } = nearestPoint(own.outline[0], other.outline[0]);
   const { body } = placeOn(other, [x, y]);
   const exit = discAt([x, y], 0);
-  return { feature: other, body, exit, across: apart(exit, body) };
+  return { feature: other, body, exit, across: apart(exit, body), search: 0, length: 0 };
 }

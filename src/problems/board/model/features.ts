@@ -3,7 +3,7 @@ import { LineIndex } from '../../../core/geometry/line-index.ts';
 import { groupBy } from '../../../core/groups.ts';
 import { allLayers, lowestOf } from '../../../core/layers.ts';
 import type { Board, Corner, Track, Via } from './board.ts';
-import { clearanceOf, FORGIVEN, reachOf, requiredGap } from './clearance.ts';
+import { clearanceOf, FORGIVEN, isAlikeOnAllLayers, reachOf, requiredGap } from './clearance.ts';
 import type { Feature } from './feature.ts';
 import {
   ARC_ERROR,
@@ -43,7 +43,8 @@ function featureOf(
 
 /** A track or via as it would be on other layers, or with another centre line. */
 export function variantOf(own: Feature, layers: number, outline = own.outline): Feature {
-  return featureOf(own.kind, own.index, own.net, layers, { outline, radius: own.radius }, own);
+  const { kind, index, net, radius, clearance, overrides, item, drillRadius } = own;
+  return { kind, index, net, layers, outline, radius, clearance, overrides, item, drillRadius, bare: undefined };
 }
 
 export function trackFeatures(board: Board, track: Track, index: number): Feature[] {
@@ -115,16 +116,32 @@ export class FeatureIndex {
   private readonly contacts = new Map<Feature, Feature[]>();
   private readonly tracedNets = new Set<number>();
 
-  constructor(readonly board: Board) {
+  /** `fixed` are the features of all but tracks and vias, if they are known. */
+  constructor(
+    readonly board: Board,
+    private readonly fixed = fixedFeatures(board),
+  ) {
     this.chords = board.tracks.map((track, i) => trackFeatures(board, track, i));
     const vias = board.vias.map((via, i) => viaFeature(board, via, i));
-    this.features = this.chords.flat().concat(vias, fixedFeatures(board));
+    const chords: Feature[] = [];
+    for (const own of this.chords) for (let i = 0; i < own.length; i++) chords.push(own[i]);
+    // Which rings a pad has depends on the tracks.
+    const mayVary = ({ kind, index }: Feature): unknown => kind === 'pad' && board.pads[index].optionalRings;
+    this.features = chords.concat(
+      vias,
+      fixed.map((own) => (mayVary(own) ? variantOf(own, own.layers) : own)),
+    );
     this.copperByNet = groupBy(this.features.filter(isCopper), ({ net }) => net);
     this.reach = reachOf(board);
     const margin = ({ radius, overrides, clearance }: Feature): number => radius + (overrides ? clearance : 0);
     const boxes = this.features.map(boxOf);
     this.index = new LineIndex(boxes, (i) => margin(this.features[i]));
     for (const feature of this.features) this.leaveOutUnusedRings(feature);
+  }
+
+  /** That of this board with other tracks and vias. */
+  rewired(edited: Board): FeatureIndex {
+    return new FeatureIndex(edited, this.fixed);
   }
 
   /** The tracks, vias, pads and graphics of a net. */
@@ -151,6 +168,8 @@ export class FeatureIndex {
 
   /** The copper of its net that a feature overlaps, apart from its own other shapes. */
   touching(own: Feature): readonly Feature[] {
+    const known = this.contacts.get(own);
+    if (known) return known;
     if (!this.tracedNets.has(own.net)) this.trace(own.net);
     return (
       this.contacts.get(own) ??
@@ -212,9 +231,14 @@ function touch(a: Feature, b: Feature): boolean {
 /** The layers on which a track or via is too near another feature. */
 export function layersTooNear(board: Board, own: Feature, other: Feature): number {
   if (own.kind === other.kind && own.index === other.index) return 0;
+  const shared = own.layers & other.layers;
+  if (shared && !own.bare && !other.bare && isAlikeOnAllLayers(board, other)) {
+    const required = requiredGap(board, own, other, 0);
+    return required !== null && gapBetween(own, other) < required - FORGIVEN ? shared : 0;
+  }
   let found = 0;
   let gap = Number.NaN;
-  for (let rest = own.layers & other.layers; rest; rest &= rest - 1) {
+  for (let rest = shared; rest; rest &= rest - 1) {
     const layer = lowestOf(rest);
     const a = onLayer(own, layer);
     const b = onLayer(other, layer);

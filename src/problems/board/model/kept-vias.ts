@@ -5,7 +5,7 @@ import { unknownRuleOn } from './clearance.ts';
 import { ownCopperNear } from './copper-paths.ts';
 import { applyEdits, type EditedBoard, isUnedited } from './edits.ts';
 import type { Feature } from './feature.ts';
-import { FeatureIndex, variantOf } from './features.ts';
+import { type FeatureIndex, variantOf } from './features.ts';
 import type { LockReason } from './locks.ts';
 import type { RuledBoard } from './ruled-board.ts';
 import { bodyOf, gapBetween } from './shapes.ts';
@@ -124,17 +124,22 @@ function explainNeed(ruled: RuledBoard, after: After, via: Feature): string {
 /** Why each via stays. `unmodelled` gives per via why no method could remove it, or null. */
 export function explainKeptVias(ruled: RuledBoard, unmodelled: (KeptReason | null)[], edits: BoardEdits): KeptVia[] {
   const edited = applyEdits(ruled.index.board, edits);
-  const index = isUnedited(edits) ? ruled.index : new FeatureIndex(edited);
-  return index.features.flatMap((feature) => {
-    const via = feature.kind === 'via' ? edited.viaOrigin[feature.index] : -1;
+  const index = isUnedited(edits) ? ruled.index : ruled.index.rewired(edited);
+  const vias = index.features.filter(({ kind }) => kind === 'via');
+  return vias.flatMap((feature): KeptVia | [] => {
+    const via = edited.viaOrigin[feature.index];
     if (via < 0) return [];
     const reason = unmodelled[via] ?? 'needed';
     const rule = reason === 'custom-rule' && unknownRuleOn(ruled.index.board, { ...feature, index: via });
-    const text =
-      reason === 'needed'
-        ? explainNeed(ruled, { index, board: edited }, feature)
-        : `It ${KEPT_BECAUSE[reason]}${rule ? `: "${rule}"` : ''}.`;
     const { at } = edited.vias[feature.index];
-    return [{ via, net: feature.net, at, atMm: inMillimetres(at), reason, text }];
+    const kept = { via, net: feature.net, at, atMm: inMillimetres(at), reason };
+    if (reason !== 'needed') return { ...kept, text: `It ${KEPT_BECAUSE[reason]}${rule ? `: "${rule}"` : ''}.` };
+    return {
+      ...kept,
+      // It takes a search, and a report in words only counts the reasons.
+      get text(): string {
+        return explainNeed(ruled, { index, board: edited }, feature);
+      },
+    };
   });
 }

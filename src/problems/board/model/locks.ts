@@ -1,6 +1,5 @@
 import { boundsOf } from '../../../core/geometry/geometry.ts';
-import { groupBy } from '../../../core/groups.ts';
-import { ParityUnionFind } from '../../../core/parity-union-find.ts';
+import { layersIn } from '../../../core/layers.ts';
 import type { Board, Corner, Zone } from './board.ts';
 import { unknownRuleOn } from './clearance.ts';
 import type { Feature } from './feature.ts';
@@ -50,6 +49,7 @@ export function coversBoard({ edges, pads }: Board, { outline }: Zone): boolean 
 
 /** Few files declare their planes. */
 function planesOf({ layerNames, planeLayers, tracks, zones, pads }: Board): number {
+  if (layerNames.length === 2) return planeLayers;
   const lengths = layerNames.map(() => 0);
   for (const track of tracks) lengths[track.layer] += trackLength(track);
   const total = lengths.reduce((sum, length) => sum + length);
@@ -66,25 +66,27 @@ function netLocks(board: Board, { lockedNets, freedNets }: BoardRules): (LockRea
   return sensitiveNets(board).map((reason, net) => (freedNets.has(net) ? null : lockedNets.has(net) ? 'rule' : reason));
 }
 
-/** Vias close together that tracks join on two layers: they double each other to carry more current. */
-function parallelVias(features: FeatureIndex): Set<number> {
-  const { board } = features;
-  const { vias, tracks, layerNames } = board;
-  const joined = new ParityUnionFind(tracks.length + vias.length * layerNames.length);
-  const onLayer = (via: number, layer: number): number => tracks.length + via * layerNames.length + layer;
-  for (const track of features.features) {
-    if (track.kind !== 'track') continue;
-    for (const { kind, index } of features.touching(track)) {
-      if (kind === 'track') joined.union(track.index, index);
-      if (kind === 'via') joined.union(track.index, onLayer(index, tracks[track.index].layer));
+/** Whether a via has another close by that tracks join to it on two layers: they double each other to carry more current. */
+function isDoubled(index: FeatureIndex, own: Feature): boolean {
+  const { vias } = index.board;
+  const { at, diameter } = vias[own.index];
+  const twins = index
+    .near(own, SIDE_BY_SIDE * diameter)
+    .filter((other) => other.kind === 'via' && other.net === own.net && other !== own)
+    .filter((other) => distanceOf(at, vias[other.index].at) <= SIDE_BY_SIDE * diameter);
+  if (twins.length === 0) return false;
+  const reachedOn = (layer: number): Set<Feature> => {
+    const reached = new Set([own]);
+    for (const from of reached) {
+      const chords = from.kind === 'track' ? index.chordsOf(from.index) : [];
+      for (const next of [...index.touching(from), ...chords])
+        if (next.kind === 'track' ? next.layers === 1 << layer : next.kind === 'via' && from.kind === 'track')
+          reached.add(next);
     }
-  }
-  const isDoubledBy = (a: number, b: number): boolean =>
-    a !== b &&
-    distanceOf(vias[a].at, vias[b].at) <= SIDE_BY_SIDE * vias[a].diameter &&
-    layerNames.filter((_, layer) => joined.find(onLayer(a, layer)) === joined.find(onLayer(b, layer))).length > 1;
-  const nets = [...groupBy(vias.keys(), (via) => vias[via].net).values()];
-  return new Set(nets.flatMap((own) => own.filter((a) => own.some((b) => isDoubledBy(a, b)))));
+    return reached;
+  };
+  const reached = layersIn(own.layers).map(reachedOn);
+  return twins.some((twin) => reached.filter((onLayer) => onLayer.has(twin)).length > 1);
 }
 
 function isPartial({ vias, pads }: Board, { kind, index }: Feature): boolean {
@@ -100,14 +102,13 @@ export function findLocks(index: FeatureIndex, rules: BoardRules, isSpare: (via:
     return { net, layers: 1 << layer, ...bodyOf({ points, radius: 0 }) };
   });
   const wiring = index.features.filter(isWiring);
-  const parallel = parallelVias(index);
 
   const viaLockOf = (own: Feature, others: readonly Feature[], isFreed: boolean): LockReason | null => {
     if (others.some((other) => other.kind === 'track' && other.layers & planes)) return 'plane';
     if (others.some((other) => other.kind === 'via')) return 'stacked';
     if (board.vias[own.index].free && !isFreed) return 'loose';
     if (new Set(others.map((other) => other.index)).size < 2) return 'loose';
-    return !isFreed && parallel.has(own.index) ? 'parallel' : null;
+    return !isFreed && isDoubled(index, own) ? 'parallel' : null;
   };
   const lockOf = (own: Feature): LockReason | null => {
     const { net, layers, kind } = own;

@@ -1,6 +1,6 @@
 import type { Pad } from './board.ts';
 import { type Circuit, type Component, ohmsOf } from './circuit.ts';
-import { bodyOf, discAt, distanceOf, gapBetween } from './shapes.ts';
+import { bodyOf, distanceOf, gapAt } from './shapes.ts';
 
 const MM = 1e6;
 const MAINS_NAME =
@@ -54,7 +54,7 @@ function floats(circuit: Circuit, net: number): boolean {
 function isShunned({ board, isGround }: Circuit, net: number): boolean {
   const pours = board.zones.filter(({ net, teardrop }) => isGround[net] && !teardrop);
   const outlines = pours.map(({ outline: [points] }) => bodyOf({ points, radius: 0 }));
-  const isClear = ({ at }: Pad): boolean => outlines.every((outline) => gapBetween(discAt(at, 0), outline) > CUT_BACK);
+  const isClear = ({ at }: Pad): boolean => outlines.every((outline) => gapAt(at, 0, outline) > CUT_BACK);
   return pours.length > 0 && board.pads.filter((pad) => pad.net === net).every(isClear);
 }
 

@@ -1,7 +1,9 @@
 import { boundsOf } from '../../../core/geometry/geometry.ts';
 import { LineIndex } from '../../../core/geometry/line-index.ts';
 import { PointTable } from '../../../core/geometry/point-table.ts';
-import type { Corner, Pad, Track } from './board.ts';
+import { MAX_LAYERS } from '../../../core/layers.ts';
+import { groupByKey } from '../../../core/lists.ts';
+import type { Board, Corner, Pad, Track } from './board.ts';
 import type { Circuit, Component } from './circuit.ts';
 import { bodyOf, distanceOf, gapBetween, lineBetween, linesThrough, pathOf } from './shapes.ts';
 
@@ -31,44 +33,41 @@ interface Bend {
   turn: number;
 }
 
-/** The centre lines of the runs of tracks on one layer, between junctions and ends or once round a ring. */
-function chainsOf(tracks: Track[]): Corner[][] {
-  const points = new PointTable(tracks.length);
-  const atPoint: Track[][] = [];
-  const pointOf = ({ layer }: Track, end: Corner): number => points.add(end[0], end[1], layer);
-  const meeting = (track: Track, end: Corner): Track[] => atPoint[pointOf(track, end)];
-  const add = (track: Track, end: Corner): void => {
-    const point = pointOf(track, end);
-    if (point === atPoint.length) atPoint.push([track]);
-    else atPoint[point].push(track);
+/** Per net: the centre lines of the runs of tracks on one layer, between junctions and ends or once round a ring. */
+function chainsOf({ tracks, netNames }: Board): Corner[][][] {
+  // Track i has the ends 2i and 2i + 1.
+  const points = new PointTable(2 * tracks.length);
+  const pointOf = new Int32Array(2 * tracks.length);
+  tracks.forEach(({ net, layer, start, end }, track) => {
+    pointOf[2 * track] = points.add(start[0], start[1], net * MAX_LAYERS + layer);
+    pointOf[2 * track + 1] = points.add(end[0], end[1], net * MAX_LAYERS + layer);
+  });
+  const { first, items } = groupByKey(pointOf, points.size);
+  /** The one other end at the same point, or -1. */
+  const onward = (end: number): number => {
+    const at = first[pointOf[end]];
+    return first[pointOf[end] + 1] - at === 2 ? items[at] + items[at + 1] - end : -1;
   };
-  for (const track of tracks) {
-    add(track, track.start);
-    add(track, track.end);
-  }
-  const seen = new Set<Track>();
-  const follow = (first: Track, from: Corner): Corner[] => {
-    const chain = [from];
-    for (let track: Track | undefined = first; track && !seen.has(track); ) {
-      seen.add(track);
-      const path = pathOf(track);
-      chain.push(...(distanceOf(track.start, chain[chain.length - 1]) === 0 ? path : path.reverse()).slice(1));
-      const next: Track[] = meeting(track, chain[chain.length - 1]);
-      track = next.length === 2 ? next.find((other) => !seen.has(other)) : undefined;
+  const chains = netNames.map((): Corner[][] => []);
+  const seen = new Uint8Array(tracks.length);
+  const follow = (from: number): void => {
+    const { net, start, end: last } = tracks[from >> 1];
+    const chain = [from & 1 ? last : start];
+    for (let end = from; end >= 0 && !seen[end >> 1]; end = onward(end ^ 1)) {
+      seen[end >> 1] = 1;
+      const path = pathOf(tracks[end >> 1]);
+      for (let i = 1; i < path.length; i++) chain.push(path[end & 1 ? path.length - 1 - i : i]);
     }
-    return chain;
+    chains[net]?.push(chain);
   };
-  const chains: Corner[][] = [];
-  for (const track of tracks) {
-    if (!seen.has(track) && meeting(track, track.start).length !== 2) chains.push(follow(track, track.start));
-    if (!seen.has(track) && meeting(track, track.end).length !== 2) chains.push(follow(track, track.end));
-  }
-  for (const track of tracks) if (!seen.has(track)) chains.push(follow(track, track.start));
+  for (let end = 0; end < pointOf.length; end++) if (!seen[end >> 1] && onward(end) < 0) follow(end);
+  for (let track = 0; track < tracks.length; track++) if (!seen[track]) follow(2 * track);
   return chains;
 }
 
 /** Chains joined where their ends lie within `reach`, on whatever layer. The longest go first, which leaves out taps. */
 function strokesOf(chains: Corner[][], reach: number): Corner[][] {
+  if (chains.length < 2) return chains.map((chain) => chain.toReversed());
   const lengthOf = (chain: Corner[]): number =>
     chain.slice(1).reduce((sum, point, i) => sum + distanceOf(point, chain[i]), 0);
   const lengths = new Map(chains.map((chain) => [chain, lengthOf(chain)]));
@@ -113,11 +112,16 @@ function loops(stroke: Corner[], turn: (typeof COILS)[number], width: number): b
 
 /** The bends of a chain, each with its angle to the left. */
 function bendsOf(chain: Corner[]): Bend[] {
-  const points = chain.filter((point, i) => i === 0 || distanceOf(point, chain[i - 1]) > 0);
-  const heading = (i: number): number => Math.atan2(points[i + 1][1] - points[i][1], points[i + 1][0] - points[i][0]);
-  return points.slice(1, -1).map((at, i) => {
-    return { at, turn: ((heading(i + 1) - heading(i) + 3 * Math.PI) % (2 * Math.PI)) - Math.PI };
-  });
+  const bends: Bend[] = [];
+  let before: number | undefined;
+  for (let i = 1; i < chain.length; i++) {
+    const at = chain[i - 1];
+    if (chain[i][0] === at[0] && chain[i][1] === at[1]) continue;
+    const heading = Math.atan2(chain[i][1] - at[1], chain[i][0] - at[0]);
+    if (before !== undefined) bends.push({ at, turn: ((heading - before + 3 * Math.PI) % (2 * Math.PI)) - Math.PI });
+    before = heading;
+  }
+  return bends;
 }
 
 function turnsOf(bends: Bend[]): number {
@@ -160,16 +164,22 @@ function meanders(bends: Bend[], width: number): boolean {
 export function shapedNets({ board, isRail }: Circuit): ('coil' | 'tuned' | null)[] {
   const tracksOfNet = board.netNames.map((): Track[] => []);
   for (const track of board.tracks) tracksOfNet[track.net]?.push(track);
+  const chainsOfNet = chainsOf(board);
   return tracksOfNet.map((own, net) => {
     const width = own.reduce((widest, track) => Math.max(widest, track.width), 0);
-    const usual = own.map((track) => track.width).sort((a, b) => a - b)[own.length >> 1];
-    const chains = chainsOf(own);
+    const usual = own.every((track) => track.width === width)
+      ? width
+      : own.map((track) => track.width).sort((a, b) => a - b)[own.length >> 1];
+    const chains = chainsOfNet[net];
     // The mesh of a supply goes round and about by chance.
     const isCoil = isRail[net]
       ? chains.some((chain) => winds(chain, COILS[1].turns, usual))
       : strokesOf(chains, usual).some((stroke) => winds(stroke, 0, usual));
     if (isCoil) return 'coil';
-    return own.some(({ tuned }) => tuned) || chains.some((chain) => meanders(bendsOf(chain), width)) ? 'tuned' : null;
+    return own.some(({ tuned }) => tuned) ||
+      chains.some((chain) => chain.length > HAIRPINS && meanders(bendsOf(chain), width))
+      ? 'tuned'
+      : null;
   });
 }
 

@@ -44,20 +44,22 @@ function bodyShapes({ pads }: Board, part: Part): Shape[] {
   ];
 }
 
-export function partsOver(board: Board, arrivals: Feature[]): string[] {
+/** What gives the references of the parts under which some arrivals come to the surface. */
+export function partsOver(board: Board): (arrivals: Feature[]) => string[] {
+  const bodies = board.parts.flatMap((part) => bodyShapes(board, part).map((shape) => ({ part, body: bodyOf(shape) })));
   const index = new LineIndex(
-    arrivals.map(({ outline }) => outline[0]),
-    (i) => arrivals[i].radius,
+    bodies.map(({ body }) => boundsOf(body.outline)),
+    (i) => bodies[i].body.radius,
   );
-  const covers = (part: Part): boolean =>
-    bodyShapes(board, part)
-      .map(bodyOf)
-      .some((body) => {
-        const near = index.near(boundsOf(body.outline), body.radius).map((i) => arrivals[i]);
-        return near.some((own) => (own.layers >> part.layer) & 1 && gapBetween(own, body) <= 0);
-      });
-  const references = new Set(board.parts.filter(covers).map(({ reference }) => reference));
-  return [...references].sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+  const over = (own: Feature): number[] =>
+    index
+      .near(own.outline[0], own.radius)
+      .filter((i) => (own.layers >> bodies[i].part.layer) & 1 && gapBetween(own, bodies[i].body) <= 0);
+  return (arrivals) => {
+    const found = arrivals.flatMap(over).sort((a, b) => a - b);
+    const references = new Set(found.map((i) => bodies[i].part.reference));
+    return [...references].sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+  };
 }
 
 export function viasPerMillimetre({ viasSaved, movedLength }: BoardChange): number {

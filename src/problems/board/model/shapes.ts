@@ -1,6 +1,7 @@
 import {
   boundsOf,
   distanceBetween,
+  distanceToPoint,
   distanceToShape,
   type Line,
   lengthOf,
@@ -19,7 +20,9 @@ export function lineBetween(from: Corner, to: Corner): Line {
 }
 
 export function distanceOf(a: Corner, b: Corner): number {
-  return Math.sqrt((b[0] - a[0]) ** 2 + (b[1] - a[1]) ** 2);
+  const dx = b[0] - a[0];
+  const dy = b[1] - a[1];
+  return Math.sqrt(dx * dx + dy * dy);
 }
 
 export function linesThrough(points: Corner[]): Line[] {
@@ -93,7 +96,16 @@ export function discAt(at: Corner, radius: number): Body {
 export function gapBetween(a: Body, b: Body): number {
   if (a.outline.length === 1 && b.outline.length === 1)
     return distanceBetween(a.outline[0], b.outline[0]) - a.radius - b.radius;
+  if (b.outline.length === 1) return distanceToShape(b.outline[0], a.outline) - a.radius - b.radius;
   let distance = a.outline.length > 2 ? distanceToShape(b.outline[0], a.outline) : Number.POSITIVE_INFINITY;
   for (const line of a.outline) distance = Math.min(distance, distanceToShape(line, b.outline));
   return distance - a.radius - b.radius;
+}
+
+/** The gap between a disc and a body. */
+export function gapAt(at: Corner, radius: number, body: Body): number {
+  const { outline } = body;
+  const distance =
+    outline.length === 1 ? distanceToPoint(outline[0], at[0], at[1]) : distanceToShape(lineBetween(at, at), outline);
+  return distance - radius - body.radius;
 }

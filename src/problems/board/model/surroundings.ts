@@ -44,7 +44,7 @@ export function neighboursOf(index: FeatureIndex, { feature: own, line }: Strand
 
 /** How far a point of a line lies from its start. */
 export function distanceAlong({ x1, y1 }: Line, at: Corner): number {
-  return Math.sqrt((at[0] - x1) ** 2 + (at[1] - y1) ** 2);
+  return Math.sqrt((at[0] - x1) * (at[0] - x1) + (at[1] - y1) * (at[1] - y1));
 }
 
 /** The features of the neighbours that concern some place between two distances along their strand. */

@@ -1,12 +1,12 @@
 import { lengthOf, pointAt, stretchNear } from '../../../core/geometry/geometry.ts';
 import { entryOf, groupBy } from '../../../core/groups.ts';
-import { clearingsBetween, type Stretch } from '../../wires/model/sites.ts';
 import type { ClosedArea } from './barriers.ts';
 import type { Board, Corner, Via } from './board.ts';
 import { widestGap } from './clearance.ts';
 import type { Feature } from './feature.ts';
 import { type FeatureIndex, viaFeature } from './features.ts';
 import type { RuledBoard } from './ruled-board.ts';
+import { removeStretch } from './scan.ts';
 import { type Body, distanceOf, gapBetween } from './shapes.ts';
 import { distanceAlong, featuresBetween, type Neighbours, neighboursOf, ROUNDING } from './surroundings.ts';
 import type { Strand } from './wiring.ts';
@@ -110,15 +110,14 @@ export class ViaSites {
     if (length === 0) return [];
     const via = viaFeature(board, this.viaAt(stops[0].at, feature.net), -1);
     const radius = Math.max(via.radius, feature.radius);
-    const blocked: Stretch[] = [];
-    /** Says whether a body alone blocks the whole strand. */
+    const clear = [0, length];
+    /** Says whether the whole strand is blocked by now. */
     const block = ({ outline, radius: own }: Body, gap: number): boolean => {
       for (let edge = 0; edge < outline.length; edge++) {
-        const stretch = stretchNear(line, outline[edge], radius + own + gap + ROUNDING);
-        if (stretch.enter < 0 && stretch.leave > length) return true;
-        if (stretch.enter < length && stretch.leave > 0) blocked.push(stretch);
+        const { enter, leave } = stretchNear(line, outline[edge], radius + own + gap + ROUNDING);
+        if (enter < length && leave > 0) removeStretch(clear, enter, leave);
       }
-      return false;
+      return clear.length === 0;
     };
     const { neighbours, areas } = this.surroundingsOf(strand);
     for (const other of neighbours.features) {
@@ -128,7 +127,9 @@ export class ViaSites {
     if (areas.some((area) => block(area, Math.max(area.gap, via.clearance)))) return [];
 
     const sites: Corner[] = [];
-    for (const { enter, leave } of clearingsBetween(blocked, length, false)) {
+    for (let i = 0; i < clear.length; i += 2) {
+      const enter = clear[i];
+      const leave = clear[i + 1];
       const places = leave - enter > 4 * radius ? [(enter + leave) / 2, enter, leave] : [(enter + leave) / 2];
       for (const place of places) {
         const { x, y } = pointAt(line, place / length);

@@ -1,10 +1,10 @@
-import { distanceToPoint, type Line, lengthOf, nearestPoint } from '../../../core/geometry/geometry.ts';
+import { distanceToPoint, type Line, lengthOf, nearestPoint, type Point } from '../../../core/geometry/geometry.ts';
 import { PointTable } from '../../../core/geometry/point-table.ts';
 import { ParityUnionFind } from '../../../core/parity-union-find.ts';
 import type { Board, Corner } from './board.ts';
 import type { Feature } from './feature.ts';
 import { type FeatureIndex, itemCount, itemOf } from './features.ts';
-import { discAt, distanceOf, gapBetween, nearestCorner } from './shapes.ts';
+import { distanceOf, gapAt, nearestCorner } from './shapes.ts';
 
 /** A place on a strand. Stops that share a node, or whose nodes are tied, make one joint. */
 export interface Stop {
@@ -23,6 +23,8 @@ export interface Strand {
 /** An end this near a centre line, in nanometres, was drawn onto it. */
 const ON_LINE = 1000;
 
+const cornerAt = ({ x, y }: Point): Corner => [x, y];
+
 function shareNode(a: Strand, b: Strand): boolean {
   for (let i = 0; i < a.stops.length; i++)
     for (let k = 0; k < b.stops.length; k++) if (a.stops[i].node === b.stops[k].node) return true;
@@ -40,7 +42,7 @@ export class Wiring {
   /** By via that may go: a node of its joint. */
   readonly viaNodes = new Map<number, number>();
   private readonly board: Board;
-  private readonly nodes = new PointTable();
+  private readonly nodes: PointTable;
   private readonly strandOf = new Map<Feature, Strand>();
   private readonly uses: number[] = [];
   /** Items that the nodes and ties so far, and the fixed copper, keep connected. */
@@ -54,6 +56,7 @@ export class Wiring {
     private readonly closesLoop: (a: Feature, b: Feature) => Corner | null,
   ) {
     this.board = index.board;
+    this.nodes = new PointTable(4 * index.board.tracks.length);
     this.linked = new ParityUnionFind(itemCount(this.board));
     const own = index.features.filter(({ net }) => net >= 0);
     this.strands = own
@@ -62,8 +65,9 @@ export class Wiring {
     this.linkSharedNodes();
     for (const via of own) if (via.kind === 'via' && !isKept(via.index)) this.attachVia(via);
     for (const strand of this.strands) this.attachFixedCopper(strand);
-    for (const strand of this.strands) for (let end = 0; end < 2; end++) this.attachEnd(strand, strand.stops[end]);
-    for (const strand of this.strands) this.attachFlanks(strand);
+    const overlapping = this.strands.filter((strand) => this.overlapsStrangers(strand));
+    for (const strand of overlapping) for (let end = 0; end < 2; end++) this.attachEnd(strand, strand.stops[end]);
+    for (const strand of overlapping) this.attachFlanks(strand);
   }
 
   get nodeCount(): number {
@@ -76,42 +80,41 @@ export class Wiring {
   }
 
   /** Whether tracks may reach this feature on any of its layers. */
-  joinsLayers({ kind, index }: Feature): boolean {
-    return this.platedHoles && kind === 'pad' && this.board.pads[index].hole?.plated === true;
-  }
+  readonly joinsLayers = ({ kind, index }: Feature): boolean =>
+    this.platedHoles && kind === 'pad' && this.board.pads[index].hole?.plated === true;
 
   private addStrand(feature: Feature): Strand {
     const line = feature.outline[0];
     const tag = feature.net * this.board.layerNames.length + this.board.tracks[feature.index].layer;
-    const stopAt = (at: Corner, isLone: boolean): Stop =>
-      isLone || this.changesLayerFreely(feature, at)
+    const inPad = this.index.touching(feature).some(this.joinsLayers);
+    const stopAt = (at: Corner): Stop =>
+      inPad && this.changesLayerFreely(feature, at)
         ? this.loneStop(at)
         : { at, node: this.nodes.add(at[0], at[1], tag) };
-    const stops = [stopAt([line.x1, line.y1], false), stopAt([line.x2, line.y2], lengthOf(line) === 0)];
+    const end: Corner = [line.x2, line.y2];
+    const stops = [stopAt([line.x1, line.y1]), lengthOf(line) === 0 ? this.loneStop(end) : stopAt(end)];
     const strand = { feature, line, stops };
     this.strandOf.set(feature, strand);
     return strand;
   }
 
   private touchingAt(feature: Feature, at: Corner, radius: number): Feature[] {
-    const disc = discAt(at, radius);
-    return this.index.touching(feature).filter((other) => gapBetween(disc, other) <= 0);
+    return this.index.touching(feature).filter((other) => gapAt(at, radius, other) <= 0);
   }
 
   /** In a plated pad, tracks part ways; but a stub within the pad goes with the track that continues it. */
   private changesLayerFreely(feature: Feature, at: Corner): boolean {
-    if (!this.index.touching(feature).some((other) => this.joinsLayers(other))) return false;
     const here = this.touchingAt(feature, at, 0);
-    const pad = here.find((other) => this.joinsLayers(other));
+    const pad = here.find(this.joinsLayers);
     const { start, end, middle } = this.board.tracks[feature.index];
     if (!pad || (middle && distanceOf(at, start) > 0 && distanceOf(at, end) > 0)) return false;
     const centre = this.board.pads[pad.index].at;
-    return [feature, ...here].every(({ kind, index, radius }) => {
+    here.push(feature);
+    return here.every(({ kind, index, radius }) => {
       if (kind !== 'track') return true;
-      const ends = [this.board.tracks[index].start, this.board.tracks[index].end];
-      const [near, far] = ends.sort((a, b) => distanceOf(a, at) - distanceOf(b, at));
-      const isStub = distanceOf(near, at) === 0 && gapBetween(discAt(far, radius), pad) <= 0;
-      return !isStub || distanceOf(near, centre) < distanceOf(far, centre);
+      const track = this.board.tracks[index];
+      const far = distanceOf(track.start, at) === 0 ? track.end : distanceOf(track.end, at) === 0 ? track.start : null;
+      return !far || gapAt(far, radius, pad) > 0 || distanceOf(at, centre) < distanceOf(far, centre);
     });
   }
 
@@ -175,22 +178,27 @@ export class Wiring {
       if (!this.joinsLayers(other) || this.board.tracks[feature.index].middle) continue;
       // A track that runs through a plated pad may change its layer there.
       const at = nearestCorner(line, this.board.pads[other.index].at);
-      const isWithin = (point: Corner, radius: number): boolean => gapBetween(discAt(point, radius), other) <= 0;
+      const isWithin = (point: Corner, radius: number): boolean => gapAt(point, radius, other) <= 0;
       if (isWithin(at, 0) && !stops.some((stop) => isWithin(stop.at, feature.radius)))
         stops.push(this.loneStop(at), this.loneStop(at));
     }
   }
 
+  /** Whether it touches a track that it shares no node with. */
+  private overlapsStrangers(strand: Strand): boolean {
+    return this.index.touching(strand.feature).some((other) => {
+      const rival = this.strandOf.get(other);
+      return other.kind === 'track' && !(rival && shareNode(strand, rival));
+    });
+  }
+
   private attachEnd(strand: Strand, end: Stop): void {
     const { feature } = strand;
-    const isNeighbour = (other: Strand | undefined): boolean => other !== undefined && shareNode(strand, other);
-    if (this.index.touching(feature).every((other) => other.kind !== 'track' || isNeighbour(this.strandOf.get(other))))
-      return;
     const here = this.touchingAt(feature, end.at, feature.radius);
     if (here.some((other) => this.isFixedCopper(other))) return;
     for (const other of this.strandsAmong(here, end.at)) {
       const matters = this.uses[end.node] === 1 || distanceToPoint(other.line, ...end.at) <= ON_LINE;
-      if (isNeighbour(other) || !matters) continue;
+      if (shareNode(strand, other) || !matters) continue;
       this.tie(end.node, this.stopNear(other, end.at).node);
       this.link(feature, other.feature);
     }
@@ -203,9 +211,8 @@ export class Wiring {
       const rival = this.strandOf.get(other);
       if (!rival || other.index < feature.index) continue;
       if (shareNode(strand, rival)) continue;
-      const { x, y } = nearestPoint(line, rival.line);
       const isLinked = this.linked.find(feature.index) === this.linked.find(other.index);
-      const at: Corner | null = isLinked ? this.closesLoop(feature, other) : [x, y];
+      const at = isLinked ? this.closesLoop(feature, other) : cornerAt(nearestPoint(line, rival.line));
       if (!at) continue;
       this.tie(this.stopNear(strand, at).node, this.stopNear(rival, at).node);
       this.link(feature, other);

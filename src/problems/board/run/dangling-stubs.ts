@@ -3,7 +3,7 @@ import { traceBoard } from '../check/connections.ts';
 import { isStub, liesWithin } from '../check/edit-rules.ts';
 import type { BoardEdits } from '../model/board.ts';
 import { applyEdits, isUnedited, netsOf } from '../model/edits.ts';
-import { FeatureIndex, viaFeature } from '../model/features.ts';
+import { viaFeature } from '../model/features.ts';
 
 /**
  * Also removes the stubs of track that the edits would leave dangling, and those that dangled unseen under a via.
@@ -22,7 +22,7 @@ export function withoutDanglingStubs(checker: BoardChecker, edits: BoardEdits): 
       ? gone.some((via) => liesWithin(own, via))
       : isStub(index, own, edits.removedVias);
   };
-  const loose = traceBoard(new FeatureIndex(edited), netsOf(board, edits)).looseEnds.keys();
+  const loose = traceBoard(index.rewired(edited), netsOf(board, edits)).looseEnds.keys();
   const stubs = Array.from(loose, (track) => edited.trackOrigin[track]).filter(mayGo);
   if (stubs.length === 0) return edits;
   const others = edits.tracks.filter(({ track }) => !stubs.includes(track));

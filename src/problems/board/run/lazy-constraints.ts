@@ -2,14 +2,14 @@ import type { Fault } from '../../../core/faults.ts';
 import { LineIndex } from '../../../core/geometry/line-index.ts';
 import { groupBy } from '../../../core/groups.ts';
 import type { BoardChecker } from '../check/check-board.ts';
-import type { Intruder, Trial } from '../check/trial.ts';
+import { harmOf, type Intruder, type Trial } from '../check/trial.ts';
 import type { Arrival } from '../model/arrivals.ts';
 import type { Corner } from '../model/board.ts';
 import { type BoardChange, editsOfChanges } from '../model/changes.ts';
 import type { Feature } from '../model/feature.ts';
 import { isTooNear, viaFeature } from '../model/features.ts';
 import type { BoardProblem } from '../model/problem.ts';
-import { discAt, distanceOf, gapBetween } from '../model/shapes.ts';
+import { distanceOf, gapAt, gapBetween } from '../model/shapes.ts';
 import { type MadeMove, type Move, makes, movesMade } from './moves.ts';
 
 /**
@@ -124,7 +124,7 @@ export class Separator {
   private suspectsOf({ nets, x, y }: Fault, made: MadeMove[], changes: BoardChange[]): Omit<MadeMove, 'copper'>[] {
     const at: Corner = [x, y];
     const distance = ({ copper }: MadeMove): number =>
-      copper.reduce((least, own) => Math.min(least, gapBetween(own, discAt(at, 0))), Number.POSITIVE_INFINITY);
+      copper.reduce((least, own) => Math.min(least, gapAt(at, 0, own)), Number.POSITIVE_INFINITY);
     const own = made.filter(({ copper }) => copper.some(({ net }) => nets.includes(net)));
     const near = own.filter((move) => distance(move) < NEAR);
     if (near.length > 0)
@@ -147,11 +147,8 @@ export class Separator {
     const { arrivals } = this.earlier;
     const copper = [...made.map((move) => move.copper), arrivals];
     const trial = trialOf(copper.flatMap((own, owner) => own.map((arrival) => ({ ...arrival, owner }))));
-    const harmAlone = (owners: number[]): boolean => {
-      const present = new Set(owners);
-      return trial((owner) => present.has(owner)).length > 0;
-    };
-    const harm = (owners: number[]): boolean => harmAlone([...owners, made.length]);
+    const harmAlone = harmOf(trial, copper.length);
+    const harm = (owners: number[]): boolean => harmAlone(owners, made.length);
     if (!harm([...made.keys()])) return { constraints: [], sound: changes };
     const constraints: LazyConstraint[] = [];
     const accepted: number[] = [];
@@ -159,7 +156,7 @@ export class Separator {
     const sound = changes.filter((change) => {
       let own = ownersOf.get(change) ?? [];
       const known = constraints.length;
-      while (own.length > 0 && harm([...accepted, ...own])) {
+      while (own.length > 0 && harm(accepted.concat(own))) {
         const culprits = harmfulCore([...accepted, ...own], harm);
         // Another solution might take earlier arrivals back.
         const isCertain = arrivals.length === 0 || harmAlone(culprits);
@@ -181,7 +178,7 @@ function harmfulCore(all: number[], harm: (some: number[]) => boolean): number[]
     let harmless = 0;
     while (count - harmless > 1) {
       const middle = (harmless + count) >> 1;
-      if (harm([...core, ...all.slice(0, middle)])) count = middle;
+      if (harm(core.concat(all.slice(0, middle)))) count = middle;
       else harmless = middle;
     }
     core.push(all[count - 1]);

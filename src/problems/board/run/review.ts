@@ -3,6 +3,7 @@ import type { Settings } from '../../../core/settings.ts';
 import { BoardChecker } from '../check/check-board.ts';
 import type { Board, BoardEdits } from '../model/board.ts';
 import { copperOf, groupChanges } from '../model/changes.ts';
+import { isUnedited } from '../model/edits.ts';
 import { explainKeptVias } from '../model/kept-vias.ts';
 import { traceWiring } from '../model/problem.ts';
 import { type BoardReview, partsOver, type WeighedChange } from '../model/review.ts';
@@ -21,11 +22,13 @@ export function checkerFor(board: Board, settings: Settings): BoardChecker {
 }
 
 function weighedChanges({ board, index, pours }: BoardChecker, edits: BoardEdits): WeighedChange[] {
+  if (isUnedited(edits)) return [];
+  const partsUnder = partsOver(board);
   return groupChanges(board, edits, index.reach).map((change) => {
     const copper = copperOf(board, change.edits);
     const { x, y } = pointAt(change.box, 0.5);
     const pourLostMm2 = Math.round(pours.areaLost(copper) / 1e11) / 10;
-    return { ...change, atMm: inMillimetres([x, y]), pourLostMm2, partsUnder: partsOver(board, copper) };
+    return { ...change, atMm: inMillimetres([x, y]), pourLostMm2, partsUnder: partsUnder(copper) };
   });
 }
 

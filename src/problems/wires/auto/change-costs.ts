@@ -8,15 +8,19 @@ const UNIT = 2 ** -28;
 
 /** Per piece: what it costs to leave its input layer, in proportion to its length. */
 export function changeCosts({ pieces, joints }: WireProblem): Float64Array {
-  const lengths = new Float64Array(pieces.net.length).map((_, piece) => {
-    const from = pieces.from[piece];
-    const to = pieces.to[piece];
-    if (pieces.inputLayer[piece] === NO_LAYER) return 0;
-    return Math.max(1, Math.hypot(joints.x[from] - joints.x[to], joints.y[from] - joints.y[to]));
-  });
-  const total = lengths.reduce((sum, length) => sum + length, 1);
+  const { from, to, inputLayer } = pieces;
+  const costs = new Float64Array(from.length);
+  let total = 1;
+  for (let piece = 0; piece < costs.length; piece++) {
+    if (inputLayer[piece] === NO_LAYER) continue;
+    const dx = joints.x[from[piece]] - joints.x[to[piece]];
+    const dy = joints.y[from[piece]] - joints.y[to[piece]];
+    costs[piece] = Math.max(1, Math.sqrt(dx * dx + dy * dy));
+    total += costs[piece];
+  }
   const unitsPerLength = 2 ** Math.floor(Math.log2(ALL_CHANGES / UNIT / 2 / total));
-  return lengths.map((length) => Math.ceil(length * unitsPerLength) * UNIT);
+  for (let piece = 0; piece < costs.length; piece++) costs[piece] = Math.ceil(costs[piece] * unitsPerLength) * UNIT;
+  return costs;
 }
 
 /** A cost without its share for changes. Reductions leave halves of vias. */

@@ -1,13 +1,17 @@
 /** What new copper takes out of one polygon of a fill. */
 
+import { LineIndex } from '../../../../core/geometry/line-index.ts';
 import type { Board, Zone } from '../board.ts';
 import { FORGIVEN, gapToPour } from '../clearance.ts';
 import type { Feature } from '../feature.ts';
 import { onLayer } from '../features.ts';
-import { ARC_ERROR, type Body, gapBetween, lineBetween, zoneBody } from '../shapes.ts';
+import { ARC_ERROR, type Body, boxOf, gapBetween, lineBetween, zoneBody } from '../shapes.ts';
 import { contactOf, spokesOf } from '../spokes.ts';
 import { FillPiece } from './piece.ts';
-import { type Area, areaRound, difference, fracture, intersection, offset, union } from './polygons.ts';
+import { type Area, apartFromHoles, areaRound, difference, fracture, intersection, offset, union } from './polygons.ts';
+
+/** In least widths: copper farther from a cut has no say in what is a neck. */
+const NECK_REACH = 2.5;
 
 /** A fill keeps `gap` from this copper, except where its `spokes` are. */
 export interface Knockout extends Body {
@@ -62,7 +66,7 @@ function withNecks(copper: Area, removed: Area, minWidth: number): Area {
   // Copper of just the least width stays, as in KiCad.
   const half = minWidth / 2 - ARC_ERROR;
   if (half <= 0) return removed;
-  const around = difference(intersection(copper, offset(removed, 2.5 * minWidth)), removed);
+  const around = difference(intersection(copper, offset(removed, NECK_REACH * minWidth)), removed);
   // It grows by more than it shrank, so that rounding shaves nothing off the edges that stay.
   const wideEnough = offset(offset(around, -half), half + 2 * ARC_ERROR);
   return [...removed, ...difference(offset(removed, minWidth), wideEnough)];
@@ -71,6 +75,9 @@ function withNecks(copper: Area, removed: Area, minWidth: number): Area {
 /** What is left of a piece. Where a pen draws it, that keeps the least width. */
 export function cutPiece({ zone, copper, pen }: FillPiece, knockouts: Knockout[]): FillPiece[] {
   const removed = areaOf(knockouts, pen);
-  const left = difference(copper, pen > 0 ? removed : withNecks(copper, removed, zone.minWidth));
-  return fracture(left).flatMap((part) => (part.length > 2 ? new FillPiece(zone, part) : []));
+  const cuts = new LineIndex(knockouts.map(boxOf), (i) => knockouts[i].radius + knockouts[i].gap);
+  const reach = pen + NECK_REACH * zone.minWidth + 4 * ARC_ERROR;
+  const { rest, holes } = apartFromHoles(copper, (box) => cuts.near(box, reach).length === 0);
+  const left = difference(rest, pen > 0 ? removed : withNecks(rest, removed, zone.minWidth));
+  return fracture([...left, ...holes]).flatMap((part) => (part.length > 2 ? new FillPiece(zone, part) : []));
 }

@@ -3,7 +3,7 @@ import { LineIndex } from '../../../../core/geometry/line-index.ts';
 import { entryOf } from '../../../../core/groups.ts';
 import type { Corner, Zone } from '../board.ts';
 import type { Feature } from '../feature.ts';
-import { type FeatureIndex, isCopper, onLayer } from '../features.ts';
+import { type FeatureIndex, onLayer } from '../features.ts';
 import { type Body, discAt } from '../shapes.ts';
 import { type Area, unfracture } from './polygons.ts';
 
@@ -52,12 +52,8 @@ export class FillPiece {
   touching(index: FeatureIndex): Feature[] {
     const { net, layer } = this.zone;
     const isTouched = (other: Feature): boolean =>
-      other.net === net &&
-      isCopper(other) &&
-      (other.layers & (1 << layer)) !== 0 &&
-      this.reaches(onLayer(other, layer));
-    const box = { outline: [this.box], radius: this.pen };
-    return entryOf(this.touched, index, () => index.near(box, TOUCH).filter(isTouched));
+      (other.layers & (1 << layer)) !== 0 && this.reaches(onLayer(other, layer));
+    return entryOf(this.touched, index, () => index.copperOf(net).filter(isTouched));
   }
 
   /** Only pieces of different zones on one layer are joined. */

@@ -1,5 +1,8 @@
 /** Areas as Clipper has them: borders that run anticlockwise, and holes that run clockwise. */
 import { Clipper, Clipper64, ClipType, EndType, FillRule, JoinType, type Paths64, type Point64 } from 'clipper2-ts';
+import type { Line } from '../../../../core/geometry/geometry.ts';
+import { PointTable } from '../../../../core/geometry/point-table.ts';
+import { addTo } from '../../../../core/groups.ts';
 import type { Corner } from '../board.ts';
 import { ARC_ERROR, type Body } from '../shapes.ts';
 
@@ -26,6 +29,24 @@ export function areaRound({ outline, radius }: Body, gap: number): Area {
   return Clipper.inflatePaths([[path[0], end]], by, JoinType.Round, EndType.Round, 2, ARC_ERROR);
 }
 
+/** An area without the holes whose boxes are `far`, and those holes. One that may hold an island is never far. */
+export function apartFromHoles(area: Area, isFar: (box: Line) => boolean): { rest: Area; holes: Area } {
+  const boxOf = (path: Point64[]): Line => {
+    const { left, top, right, bottom } = Clipper.getBounds(path);
+    return { x1: left, y1: top, x2: right, y2: bottom };
+  };
+  const borders = area.filter(Clipper.isPositive).map(boxOf);
+  const isWithin = (own: Line, box: Line): boolean =>
+    own.x1 >= box.x1 && own.x2 <= box.x2 && own.y1 >= box.y1 && own.y2 <= box.y2;
+  const [rest, holes]: Area[] = [[], []];
+  for (const path of area) {
+    const box = boxOf(path);
+    // A border lies within its own box.
+    (isFar(box) && !borders.some((border) => isWithin(border, box)) ? holes : rest).push(path);
+  }
+  return { rest, holes };
+}
+
 /** The stretches of a line that lie outside an area. */
 export function stretchesOutside(line: Corner[], area: Area): Corner[][] {
   const clipper = new Clipper64();
@@ -40,11 +61,14 @@ export function stretchesOutside(line: Corner[], area: Area): Corner[][] {
 export function unfracture(ring: Corner[]): Area {
   const loops: Area = [];
   const open: Point64[] = [];
-  const placeOf = new Map<string, number>();
-  for (const [x, y] of ring) {
-    const place = placeOf.get(`${x} ${y}`) ?? -1;
-    if (open[place]?.x === x && open[place].y === y) loops.push([open[place], ...open.splice(place + 1)]);
-    else placeOf.set(`${x} ${y}`, open.push({ x, y }) - 1);
+  const points = new PointTable(ring.length);
+  const placeOf = new Int32Array(ring.length);
+  for (const corner of ring) {
+    const point = { x: corner[0], y: corner[1] };
+    const id = points.add(point.x, point.y);
+    const earlier = open[placeOf[id]];
+    if (earlier?.x === point.x && earlier.y === point.y) loops.push([earlier, ...open.splice(placeOf[id] + 1)]);
+    else placeOf[id] = open.push(point) - 1;
   }
   return Clipper.union([...loops, open], FillRule.EvenOdd);
 }
@@ -61,13 +85,16 @@ class Vertex {
   /** Puts a corner after this one. */
   add({ x, y }: Point64): Vertex {
     const added = new Vertex(x, y);
-    [added.next, this.next] = [this.next, added];
+    added.next = this.next;
+    this.next = added;
     return added;
   }
 }
 
 /** Rounding can leave a hole's corner this far beyond the border that it touches. */
 const ROUNDING = 2;
+/** Edges are found by bands of about a millimetre. */
+const BAND_BITS = 20;
 
 /** The nearest edge to the left of a point that has copper on its right, and where it is met. */
 function edgeLeftOf({ x, y }: Point64, vertices: Vertex[]): { from: Vertex; at: Point64 } | null {
@@ -83,18 +110,22 @@ function edgeLeftOf({ x, y }: Point64, vertices: Vertex[]): { from: Vertex; at: 
 
 /** One ring for each piece of an area. As in KiCad, a slit without width leads from each hole to the left. */
 export function fracture(area: Area): Corner[][] {
-  const vertices: Vertex[] = [];
-  const addAfter = (first: Vertex, points: Point64[]): void => {
+  /** By band: the vertices whose edges go down through it. */
+  const bands = new Map<number, Vertex[]>();
+  const list = (from: Vertex): void => {
+    for (let band = from.next.y >> BAND_BITS; from.y > from.next.y && band <= from.y >> BAND_BITS; band++)
+      addTo(bands, band, from);
+  };
+  const addAfter = (first: Vertex, points: Point64[]): Vertex[] => {
     let last = first;
-    for (const point of points) {
+    return points.map((point) => {
       last = last.add(point);
-      vertices.push(last);
-    }
+      return last;
+    });
   };
   const borders = area.filter(Clipper.isPositive).map(([{ x, y }, ...rest]) => {
     const first = new Vertex(x, y);
-    vertices.push(first);
-    addAfter(first, rest);
+    [first, ...addAfter(first, rest)].forEach(list);
     return first;
   });
   const holes = area
@@ -104,8 +135,8 @@ export function fracture(area: Area): Corner[][] {
       return [...path.slice(leftmost), ...path.slice(0, leftmost + 1)];
     });
   for (const hole of holes.sort((a, b) => a[0].x - b[0].x)) {
-    const edge = edgeLeftOf(hole[0], vertices);
-    if (edge) addAfter(edge.from, [edge.at, ...hole, edge.at]);
+    const edge = edgeLeftOf(hole[0], bands.get(hole[0].y >> BAND_BITS) ?? []);
+    if (edge) addAfter(edge.from, [edge.at, ...hole, edge.at]).forEach(list);
   }
   return borders.map((first) => {
     const ring: Corner[] = [];

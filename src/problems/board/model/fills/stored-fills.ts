@@ -3,7 +3,7 @@ import { ParityUnionFind } from '../../../../core/parity-union-find.ts';
 import type { Zone } from '../board.ts';
 import type { Feature } from '../feature.ts';
 import type { FeatureIndex } from '../features.ts';
-import { discAt, gapBetween } from '../shapes.ts';
+import { gapAt } from '../shapes.ts';
 import { contactOf } from '../spokes.ts';
 import { cutPiece, cuttingGapOf, type Knockout, knockoutsOf } from './cut.ts';
 import { FillPiece } from './piece.ts';
@@ -36,18 +36,19 @@ function isStub(piece: FillPiece, index: FeatureIndex): boolean {
   if (touched.length === 0 || touched.some((own) => own.kind !== 'pad' || own.index !== touched[0].index)) return false;
   const pad = index.board.pads[touched[0].index];
   const gap = pad.thermalGap ?? zone.thermalGap;
-  const isInGap = ring.every((corner) => touched.some((own) => gapBetween(own, discAt(corner, 0)) < gap));
+  const isInGap = ring.every((corner) => touched.some((own) => gapAt(corner, 0, own) < gap));
   return isInGap && contactOf(zone, pad) === 'thermal';
 }
 
 /** How many cuts of one polygon are remembered: a search tries the same ones again and again. */
 const REMEMBERED = 8;
 
+// Shared, since the writer makes the cuts that the checker has just made.
+const piecesOfZone = new WeakMap<Zone, FillPiece[]>();
+const cutsOfPiece = new WeakMap<FillPiece, Map<string, FillPiece[]>>();
+
 /** The fills that a board's file holds. They are only ever cut: copper that leaves gives nothing back. */
 export class StoredFills {
-  private readonly pieces = new Map<Zone, FillPiece[]>();
-  private readonly cuts = new Map<FillPiece, Map<string, FillPiece[]>>();
-
   constructor(private readonly index: FeatureIndex) {}
 
   /** The fills of a net, zone by zone, once copper has arrived. `after` has the copper that can hold them. */
@@ -69,16 +70,16 @@ export class StoredFills {
   }
 
   private piecesOf(zone: Zone): FillPiece[] {
-    return entryOf(this.pieces, zone, () => zone.fill.map((ring) => new FillPiece(zone, ring)));
+    return entryOf(piecesOfZone, zone, () => zone.fill.map((ring) => new FillPiece(zone, ring)));
   }
 
   private partsOf(piece: FillPiece, knockouts: Knockout[]): FillPiece[] {
     const cutting = knockouts.filter((knockout) => piece.reaches(knockout, cuttingGapOf(knockout)));
     if (cutting.length === 0) return [piece];
-    const known = this.cuts.get(piece) ?? new Map<string, FillPiece[]>();
+    const known = cutsOfPiece.get(piece) ?? new Map<string, FillPiece[]>();
     const key = JSON.stringify(cutting);
     const parts = known.get(key) ?? cutPiece(piece, cutting);
-    this.cuts.set(piece, new Map([...known].slice(1 - REMEMBERED)).set(key, parts));
+    cutsOfPiece.set(piece, new Map([...known].slice(1 - REMEMBERED)).set(key, parts));
     return parts;
   }
 }

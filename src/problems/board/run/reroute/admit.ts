@@ -1,4 +1,5 @@
 import type { BoardChecker } from '../../check/check-board.ts';
+import { harmOf } from '../../check/trial.ts';
 import type { Arrival } from '../../model/arrivals.ts';
 import type { BoardEdits } from '../../model/board.ts';
 import { copperOf } from '../../model/changes.ts';
@@ -30,10 +31,8 @@ export function borneByPours(
     if (left.length === 0) return left;
     const copper = [...left.map((edits) => copperOf(board, edits)), arrivals];
     const trial = trialOf(copper.flatMap((own, owner) => own.map((arrival) => ({ ...arrival, owner }))));
-    const harm = (some: number[]): boolean => {
-      const present = new Set([...some, left.length]);
-      return trial((owner) => present.has(owner)).length > 0;
-    };
+    const harmWith = harmOf(trial, copper.length);
+    const harm = (some: number[]): boolean => harmWith(some, left.length);
     return harmless([...left.keys()], harm).map((i) => left[i]);
   }, further);
 }

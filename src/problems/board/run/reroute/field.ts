@@ -9,7 +9,7 @@ import { contactGap } from '../../model/copper-paths.ts';
 import type { Feature } from '../../model/feature.ts';
 import { isCopper, variantOf, viaFeature } from '../../model/features.ts';
 import type { RuledBoard } from '../../model/ruled-board.ts';
-import { boxesMeet, discAt, gapBetween, lineBetween } from '../../model/shapes.ts';
+import { boxesMeet, gapAt, lineBetween } from '../../model/shapes.ts';
 import { gapForNewVia, ViaSites } from '../../model/via-sites.ts';
 import type { Draft } from './draft.ts';
 import { type Obstacle, obstacleOf } from './obstacles.ts';
@@ -154,7 +154,7 @@ export class Field {
         other.net === track.net &&
         other.kind !== 'track' &&
         (other.layers & layers) !== 0 &&
-        gapBetween(discAt(at, radius), other) <= 0;
+        gapAt(at, radius, other) <= 0;
       return { at, terminals: near.filter(touches) };
     });
     const variants = layers.map((layer) => variantOf(track, 1 << layer));

@@ -1,6 +1,6 @@
 import type { Line } from '../../../../core/geometry/geometry.ts';
 import type { Corner } from '../../model/board.ts';
-import { grown, type Rows, scanBody } from '../../model/raster.ts';
+import { type Rows, scanBody } from '../../model/scan.ts';
 import type { Obstacle } from './obstacles.ts';
 
 /** What a step costs beyond its length, in lengths. A track is shoved aside more easily than led round. */
@@ -64,11 +64,12 @@ export class Grid implements Rows {
 
   private raise(sheet: number, obstacle: Obstacle, by: number, toll: number): void {
     const { pitch, left, first, width, size, tolls } = this;
-    scanBody(grown(obstacle, by), this, (row, from, to) => {
-      const start = sheet * size + (row - first) * width;
-      const end = (start + Math.min(width, Math.floor(to / pitch) - left + 1)) | 0;
-      for (let cell = (start + Math.max(0, Math.ceil(from / pitch) - left)) | 0; cell < end; cell++)
+    const { count, row, left: from, right: to } = scanBody(obstacle, this, by);
+    for (let i = 0; i < count; i++) {
+      const start = sheet * size + (row[i] - first) * width;
+      const end = (start + Math.min(width, Math.floor(to[i] / pitch) - left + 1)) | 0;
+      for (let cell = (start + Math.max(0, Math.ceil(from[i] / pitch) - left)) | 0; cell < end; cell++)
         if (tolls[cell] < toll) tolls[cell] = toll;
-    });
+    }
   }
 }

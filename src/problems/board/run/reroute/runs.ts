@@ -8,7 +8,7 @@ import { spanOf } from '../../model/features.ts';
 import type { Joint, Piece } from '../../model/pieces.ts';
 import { traceWiring } from '../../model/problem.ts';
 import type { RuledBoard } from '../../model/ruled-board.ts';
-import { discAt, distanceOf, gapBetween, lineBetween } from '../../model/shapes.ts';
+import { distanceOf, gapAt, gapBetween, lineBetween } from '../../model/shapes.ts';
 
 /** A piece, in the direction of a route. */
 export interface Leg {
@@ -182,9 +182,7 @@ export class Runs {
   private fixedCopperAt(joint: number): Feature[] {
     return this.joints[joint].arms.flatMap(({ piece, at }) => {
       const own = this.pieces[piece];
-      return (this.fixedCopper.get(own) as Feature[]).filter(
-        (other) => gapBetween(discAt(at, own.feature.radius), other) <= 0,
-      );
+      return (this.fixedCopper.get(own) as Feature[]).filter((other) => gapAt(at, own.feature.radius, other) <= 0);
     });
   }
 

@@ -1,14 +1,13 @@
 import type { Line } from '../../../../core/geometry/geometry.ts';
 import type { Corner } from '../../model/board.ts';
-import { discAt, gapBetween } from '../../model/shapes.ts';
+import { gapAt } from '../../model/shapes.ts';
 import { hits, type Obstacle } from './obstacles.ts';
 import type { Tip } from './tidy.ts';
 
 /** In nanometres. */
 const ROUND = 10_000;
 
-const covers = ({ terminal }: Obstacle, at: Corner): boolean =>
-  terminal !== undefined && gapBetween(discAt(at, 0), terminal) <= 0;
+const covers = ({ terminal }: Obstacle, at: Corner): boolean => terminal !== undefined && gapAt(at, 0, terminal) <= 0;
 
 /** The copper of its own net at the ends of a route. A detour comes near it only with a segment that begins in it. */
 export class Terminals {

@@ -1,3 +1,4 @@
+import { addTo } from '../../../../core/groups.ts';
 import type { CutGraph } from './cut-graph.ts';
 import { GROUND } from './cut-problem.ts';
 
@@ -9,8 +10,8 @@ export interface Block {
 
 /** The biconnected components, by Hopcroft and Tarjan's depth-first search, without recursion. */
 function biconnected(graph: CutGraph): number[][] {
-  const depth = new Int32Array(graph.edges.length).fill(-1);
-  const low = new Int32Array(graph.edges.length);
+  const depth = new Int32Array(graph.vertexCount).fill(-1);
+  const low = new Int32Array(graph.vertexCount);
   const components: number[][] = [];
   const open: number[] = [];
   const path: { vertex: number; unseen: number[]; openAt: number }[] = [];
@@ -19,7 +20,7 @@ function biconnected(graph: CutGraph): number[][] {
     path.push({ vertex, unseen: graph.neighbours(vertex), openAt: open.push(vertex) - 1 });
   };
   for (let root = GROUND + 1; root < depth.length; root++) {
-    if (depth[root] < 0) enter(root);
+    if (depth[root] < 0 && !graph.isAlone(root)) enter(root);
     while (path.length > 0) {
       const { vertex, unseen, openAt } = path[path.length - 1];
       const next = unseen.pop();
@@ -41,8 +42,8 @@ function biconnected(graph: CutGraph): number[][] {
 /** Leaves first. Each tree of blocks ends in its largest, which has no cut vertex and so is solved only once. */
 export function findBlocks(graph: CutGraph): Block[] {
   const components = biconnected(graph).sort((a, b) => b.length - a.length);
-  const componentsAt: number[][][] = graph.edges.map(() => []);
-  for (const component of components) for (const vertex of component) componentsAt[vertex].push(component);
+  const componentsAt = new Map<number, number[][]>();
+  for (const component of components) for (const vertex of component) addTo(componentsAt, vertex, component);
   const placed = new Set<number[]>();
   const blocks: Block[] = [];
   const place = (component: number[], cutVertex: number): void => {
@@ -54,7 +55,7 @@ export function findBlocks(graph: CutGraph): Block[] {
   for (const root of components) {
     for (place(root, GROUND); head < blocks.length; head++) {
       for (const vertex of blocks[head].vertices)
-        for (const component of componentsAt[vertex]) place(component, vertex);
+        for (const component of componentsAt.get(vertex) ?? []) place(component, vertex);
     }
   }
   return blocks.reverse();

@@ -60,7 +60,7 @@ export class ClusterTracer implements CutObserver {
     const { vertex, edges } = reduction;
     if (!this.run.steps || this.isFixed(vertex)) return;
     if (this.setAside.add(vertex).size > MAX_DETAILED_STEPS) return;
-    const neighbours = edges.map(([neighbour]) => neighbour).filter((neighbour) => neighbour !== GROUND);
+    const neighbours = edges.map(({ neighbour }) => neighbour).filter((neighbour) => neighbour !== GROUND);
     const nets = describeNetsOf(this.problem, this.wires([vertex]));
     this.run.steps.add({
       phase: 'Reductions',
@@ -148,7 +148,7 @@ export class ClusterTracer implements CutObserver {
 
   /** What is left of the cluster graph. An edge's label is what it costs if it is left unsatisfied. */
   private drawGraph(graph: CutGraph, toneOf: (vertex: number) => Tone | undefined): StepGraph | undefined {
-    const vertices = [...graph.edges.keys()].filter((vertex) => !this.isFixed(vertex) && !this.setAside.has(vertex));
+    const vertices = [...graph.ties.keys()].filter((vertex) => !this.isFixed(vertex) && !this.setAside.has(vertex));
     if (vertices.length === 0 || vertices.length > MAX_GRAPH_NODES) return undefined;
 
     const nodeOf = new Map(vertices.map((vertex, node) => [vertex, node]));
@@ -156,7 +156,7 @@ export class ClusterTracer implements CutObserver {
     const nodes = vertices.map((vertex) => ({ ...nodeAt(vertex), label: `c${vertex}`, tone: toneOf(vertex) }));
     const edges = vertices.flatMap((vertex, from) =>
       [...new Set(graph.neighbours(vertex))].flatMap((other) => {
-        const [to, weight] = [nodeOf.get(other) ?? -1, viasIn(graph.edges[vertex].get(other) ?? 0)];
+        const [to, weight] = [nodeOf.get(other) ?? -1, viasIn(graph.edges.between(vertex, other))];
         const about = { wires: this.wires([vertex, other]) };
         return to > from ? [{ from, to, label: weight ? String(Math.abs(weight)) : undefined, about }] : [];
       }),
@@ -172,7 +172,7 @@ function reason({ rule, edges }: Reduction, [a, b]: number[]): string {
     return a
       ? `touches only cluster c${a}, so its state will follow from that one’s`
       : 'has no free neighbour left, so it is decided';
-  const [leader, weight] = heaviestEdge(edges);
+  const { neighbour: leader, weight } = heaviestEdge(edges);
   const end = leader === GROUND ? 'the fixed wires' : `cluster c${leader}`;
   return `has an edge of weight ${Math.abs(viasIn(weight))} to ${end}, no less than all its others together, so that edge is contracted`;
 }

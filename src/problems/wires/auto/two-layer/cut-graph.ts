@@ -1,12 +1,21 @@
 import { type CutProblem, GROUND, type Term } from './cut-problem.ts';
+import { EdgeLists, NO_HALF } from './edge-lists.ts';
+
+export interface Edge {
+  neighbour: number;
+  weight: number;
+}
+
+const NO_JUNCTIONS: Term[] = [];
 
 /**
  * A cut problem that can be edited. An edge of weight w costs w when its ends differ, so a negative one wants them
  * to. A term on three vertices is exactly a triangle of half weights; only those on four or more remain junctions.
  */
 export class CutGraph {
-  /** Per vertex: its neighbours other than the ground, with the weights. */
-  readonly edges: Map<number, number>[];
+  readonly vertexCount: number;
+  /** Those that do not end in the ground. */
+  readonly edges: EdgeLists;
   /** Per vertex: the weight of its edge to the ground. */
   readonly ties: Float64Array;
   readonly junctions: Term[][];
@@ -14,26 +23,21 @@ export class CutGraph {
   floor = 0;
 
   constructor({ vertexCount, terms }: CutProblem) {
-    this.edges = Array.from({ length: vertexCount }, () => new Map());
+    this.vertexCount = vertexCount;
+    this.edges = new EdgeLists(vertexCount);
     this.ties = new Float64Array(vertexCount);
-    this.junctions = Array.from({ length: vertexCount }, () => []);
-    for (const term of terms) this.addTerm(term);
+    this.junctions = new Array<Term[]>(vertexCount).fill(NO_JUNCTIONS);
+    for (const term of terms) {
+      if (term.arms.length === 2) this.addPair(term.arms[0], term.arms[1], term.weight);
+      else this.addJunction(term);
+    }
   }
 
   addEdge(u: number, v: number, weight: number): void {
     const isTie = u === GROUND || v === GROUND;
-    const old = isTie ? this.ties[u + v] : (this.edges[u].get(v) ?? 0);
-    const sum = old + weight;
-    this.floor += Math.min(0, sum) - Math.min(0, old);
-    if (isTie) {
-      this.ties[u + v] = sum;
-    } else if (sum === 0) {
-      this.edges[u].delete(v);
-      this.edges[v].delete(u);
-    } else {
-      this.edges[u].set(v, sum);
-      this.edges[v].set(u, sum);
-    }
+    const old = isTie ? this.ties[u + v] : this.edges.add(u, v, weight);
+    if (isTie) this.ties[u + v] += weight;
+    this.floor += Math.min(0, old + weight) - Math.min(0, old);
   }
 
   /** Adds a cost for two arms that disagree. */
@@ -44,14 +48,17 @@ export class CutGraph {
   }
 
   /** Takes out a vertex's edges, its tie included, and returns them. */
-  detach(vertex: number): [neighbour: number, weight: number][] {
-    const edges: [number, number][] = [];
-    this.edges[vertex].forEach((weight, neighbour) => {
-      edges.push([neighbour, weight]);
-    });
-    if (this.ties[vertex] !== 0) edges.push([GROUND, this.ties[vertex]]);
-    for (let i = 0; i < edges.length; i++) this.addEdge(vertex, edges[i][0], -edges[i][1]);
-    return edges;
+  detach(vertex: number): Edge[] {
+    const { edges, ties } = this;
+    const own = new Array<Edge>(edges.degrees[vertex] + (ties[vertex] === 0 ? 0 : 1));
+    for (let i = 0; i < own.length; i++) {
+      const half = edges.first(vertex);
+      const neighbour = half === NO_HALF ? GROUND : edges.farEnd(half);
+      const weight = half === NO_HALF ? ties[vertex] : edges.weight(half);
+      own[i] = { neighbour, weight };
+      this.addEdge(vertex, neighbour, -weight);
+    }
+    return own;
   }
 
   /** Takes out everything at these vertices, as terms that cost what it adds to the floor. */
@@ -63,7 +70,7 @@ export class CutGraph {
         this.junctions[arm >> 1] = this.junctions[arm >> 1].filter((j) => j !== junction);
     }
     for (const vertex of vertices) {
-      for (const [neighbour, weight] of this.detach(vertex)) {
+      for (const { neighbour, weight } of this.detach(vertex)) {
         terms.push({ arms: [2 * vertex, 2 * neighbour + Number(weight < 0)], weight: Math.abs(weight) });
       }
     }
@@ -73,13 +80,20 @@ export class CutGraph {
 
   /** Without the ground. */
   neighbours(vertex: number): number[] {
-    const joined = this.junctions[vertex].flatMap(({ arms }) => arms.map((arm) => arm >> 1));
-    return [...this.edges[vertex].keys(), ...joined.filter((other) => other !== vertex && other !== GROUND)];
+    const { edges } = this;
+    const found: number[] = [];
+    for (let half = edges.first(vertex); half !== NO_HALF; half = edges.after(half)) found.push(edges.farEnd(half));
+    for (const { arms } of this.junctions[vertex])
+      for (const arm of arms) if (arm >> 1 !== vertex && arm >> 1 !== GROUND) found.push(arm >> 1);
+    return found;
   }
 
-  private addTerm({ arms: given, weight }: Term): void {
-    const arms =
-      given.length === 2 && given[0] !== given[1] ? given : given.filter((arm, i) => given.indexOf(arm) === i);
+  isAlone(vertex: number): boolean {
+    return this.edges.degrees[vertex] === 0 && this.junctions[vertex].length === 0;
+  }
+
+  private addJunction({ arms: given, weight }: Term): void {
+    const arms = given.filter((arm, i) => given.indexOf(arm) === i);
     if (arms.some((arm) => arms.includes(arm ^ 1))) {
       this.floor += weight;
     } else if (arms.length === 2) {
@@ -88,7 +102,10 @@ export class CutGraph {
       for (let i = 0; i < 3; i++) this.addPair(arms[i], arms[(i + 1) % 3], weight / 2);
     } else if (arms.length > 3) {
       const junction = { arms, weight };
-      for (const arm of arms) if (arm >> 1 !== GROUND) this.junctions[arm >> 1].push(junction);
+      for (const vertex of arms.map((arm) => arm >> 1)) {
+        if (this.junctions[vertex] !== NO_JUNCTIONS) this.junctions[vertex].push(junction);
+        else if (vertex !== GROUND) this.junctions[vertex] = [junction];
+      }
     }
   }
 }

@@ -1,7 +1,7 @@
-import type { CutGraph } from './cut-graph.ts';
+import { IntList } from '../../../../core/int-list.ts';
+import type { CutGraph, Edge } from './cut-graph.ts';
 import { GROUND } from './cut-problem.ts';
-
-type Edge = [neighbour: number, weight: number];
+import { NO_HALF } from './edge-lists.ts';
 
 /** A vertex taken out of the graph, with the edges that it had then. */
 export interface Reduction {
@@ -16,37 +16,42 @@ const MAX_DEGREE = 32;
 /** The vertex's best cost is a function of at most two bits, and so a triangle on those two and the ground. */
 function bridgeOver(graph: CutGraph, edges: Edge[]): void {
   // The tie comes last.
-  const count = edges.length - Number(edges.at(-1)?.[0] === GROUND);
-  const tie = count < edges.length ? edges[count][1] : 0;
-  const toA = count > 0 ? edges[0][1] : 0;
-  const toB = count > 1 ? edges[1][1] : 0;
+  const count = edges.length - Number(edges.length > 0 && edges[edges.length - 1].neighbour === GROUND);
+  const tie = count < edges.length ? edges[count].weight : 0;
+  const toA = count > 0 ? edges[0].weight : 0;
+  const toB = count > 1 ? edges[1].weight : 0;
   const neither = Math.min(0, toA + toB + tie);
   const onlyA = Math.min(toA, toB + tie);
   const onlyB = Math.min(toB, toA + tie);
   const between = (onlyA + onlyB - neither - Math.min(toA + toB, tie)) / 2;
   graph.floor += neither;
-  if (count > 0) graph.addEdge(edges[0][0], GROUND, onlyA - neither - between);
+  if (count > 0) graph.addEdge(edges[0].neighbour, GROUND, onlyA - neither - between);
   if (count < 2) return;
-  graph.addEdge(edges[1][0], GROUND, onlyB - neither - between);
-  graph.addEdge(edges[0][0], edges[1][0], between);
+  graph.addEdge(edges[1].neighbour, GROUND, onlyB - neither - between);
+  graph.addEdge(edges[0].neighbour, edges[1].neighbour, between);
 }
 
 export function heaviestEdge(edges: Edge[]): Edge {
-  return edges.reduce((a, b) => (Math.abs(b[1]) > Math.abs(a[1]) ? b : a));
+  return edges.reduce((a, b) => (Math.abs(b.weight) > Math.abs(a.weight) ? b : a));
 }
 
 /** The heaviest edge is always satisfied, so it is contracted: the vertex's other edges move to its far end. */
 function contract(graph: CutGraph, edges: Edge[]): void {
-  const [leader, pull] = heaviestEdge(edges);
-  for (const [neighbour, weight] of edges) graph.addPair(2 * leader + Number(pull < 0), 2 * neighbour, weight);
+  const { neighbour: leader, weight: pull } = heaviestEdge(edges);
+  for (const { neighbour, weight } of edges) graph.addPair(2 * leader + Number(pull < 0), 2 * neighbour, weight);
 }
 
-function ruleFor(graph: CutGraph, vertex: number): Reduction['rule'] | null {
-  const degree = graph.edges[vertex].size;
-  if (graph.junctions[vertex].length > 0 || degree > MAX_DEGREE) return null;
+function ruleFor({ edges, junctions, ties }: CutGraph, vertex: number): Reduction['rule'] | null {
+  const degree = edges.degrees[vertex];
+  if (junctions[vertex].length > 0 || degree > MAX_DEGREE) return null;
   if (degree <= 2) return degree === 2 ? 'series' : 'leaf';
-  const weights = [graph.ties[vertex], ...graph.edges[vertex].values()].map(Math.abs);
-  return 2 * Math.max(...weights) >= weights.reduce((sum, weight) => sum + weight) ? 'dominant' : null;
+  let heaviest = Math.abs(ties[vertex]);
+  let sum = heaviest;
+  for (let half = edges.first(vertex); half !== NO_HALF; half = edges.after(half)) {
+    heaviest = Math.max(heaviest, Math.abs(edges.weight(half)));
+    sum += Math.abs(edges.weight(half));
+  }
+  return 2 * heaviest >= sum ? 'dominant' : null;
 }
 
 /** Takes the vertex out if a rule allows it. The optimum stays the same. */
@@ -59,16 +64,22 @@ export function reduceVertex(graph: CutGraph, vertex: number): Reduction | null 
   return { rule, vertex, edges };
 }
 
-/** Reduces until no rule applies, yielding after each vertex. */
-export function* reduceAll(graph: CutGraph): Generator<Reduction> {
-  const waiting = new Set(graph.edges.keys());
-  waiting.delete(GROUND);
-  for (const vertex of waiting) {
-    waiting.delete(vertex);
+/** Reduces until no rule applies, and tells of each vertex as it goes. */
+export function reduceAll(graph: CutGraph, tell: (reduction: Reduction) => void): void {
+  const queue = new IntList(2 * graph.vertexCount);
+  const isWaiting = new Uint8Array(graph.vertexCount).fill(1);
+  for (let vertex = GROUND + 1; vertex < graph.vertexCount; vertex++) queue.push(vertex);
+  for (let head = 0; head < queue.length; head++) {
+    const vertex = queue.at(head);
+    isWaiting[vertex] = 0;
     const reduction = reduceVertex(graph, vertex);
     if (!reduction) continue;
-    for (const edge of reduction.edges) if (edge[0] !== GROUND) waiting.add(edge[0]);
-    yield reduction;
+    for (let i = 0; i < reduction.edges.length; i++) {
+      const { neighbour } = reduction.edges[i];
+      if (!isWaiting[neighbour]) queue.push(neighbour);
+      isWaiting[neighbour] = 1;
+    }
+    tell(reduction);
   }
 }
 
@@ -79,8 +90,8 @@ export function undoReductions(reductions: Reduction[], bits: Uint8Array): void 
     let kept = 0;
     let flipped = 0;
     for (const edge of edges) {
-      if (bits[edge[0]] === bits[vertex]) flipped += edge[1];
-      else kept += edge[1];
+      if (bits[edge.neighbour] === bits[vertex]) flipped += edge.weight;
+      else kept += edge.weight;
     }
     if (flipped < kept) bits[vertex] ^= 1;
   }

@@ -27,8 +27,8 @@ function randomProblem(seed, { vertices = 11, reach = 4, terms = 22, maxArms = 5
 const seeds = fc.noBias(fc.noShrink(fc.nat()));
 const zeros = (problem) => new Uint8Array(problem.vertexCount);
 const remainder = (graph) => ({
-  vertexCount: graph.edges.length,
-  terms: graph.extract([...graph.edges.keys()].slice(1)),
+  vertexCount: graph.vertexCount,
+  terms: graph.extract([...graph.ties.keys()].slice(1)),
 });
 
 function bruteForce(problem) {

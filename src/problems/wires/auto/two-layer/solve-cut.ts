@@ -54,10 +54,10 @@ class CutSolver {
   }
 
   async solve(): Promise<CutState> {
-    for (const reduction of reduceAll(this.graph)) {
+    reduceAll(this.graph, (reduction) => {
       this.reductions.push(reduction);
       this.observer?.reduced(reduction, this.graph);
-    }
+    });
     const blocks = findBlocks(this.graph);
     this.observer?.split(this.graph, blocks);
     for (const block of blocks) {

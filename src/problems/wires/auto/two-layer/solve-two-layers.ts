@@ -15,17 +15,21 @@ function cutProblemOf(problem: WireProblem, clusters: Clusters): CutProblem {
   const armOf = (arm: number): number => (fixedBit[arm >> 1] < 0 ? arm + 2 : (arm & 1) ^ fixedBit[arm >> 1]);
   const terms: Term[] = [];
   for (let candidate = 0; candidate + 1 < first.length; candidate++) {
-    const arms: number[] = [];
-    for (let i = first[candidate]; i < first[candidate + 1]; i++) arms.push(armOf(items[i]));
-    if (arms.some((arm) => arm !== arms[0])) terms.push({ arms, weight: 1 });
+    const arms = new Array<number>(first[candidate + 1] - first[candidate]);
+    let areAlike = true;
+    for (let i = 0; i < arms.length; i++) {
+      arms[i] = armOf(items[first[candidate] + i]);
+      areAlike &&= arms[i] === arms[0];
+    }
+    if (!areAlike) terms.push({ arms, weight: 1 });
   }
   const changeWeights = new Float64Array(2 * count);
-  changeCosts(problem).forEach((cost, piece) => {
-    if (cost > 0) changeWeights[2 * clusterOf[piece] + (parity[piece] ^ problem.pieces.inputLayer[piece])] += cost;
-  });
-  changeWeights.forEach((weight, arm) => {
-    if (weight > 0) terms.push({ arms: [armOf(arm), 2 * GROUND], weight });
-  });
+  const costs = changeCosts(problem);
+  const { inputLayer } = problem.pieces;
+  for (let piece = 0; piece < costs.length; piece++)
+    if (costs[piece] > 0) changeWeights[2 * clusterOf[piece] + (parity[piece] ^ inputLayer[piece])] += costs[piece];
+  for (let arm = 0; arm < changeWeights.length; arm++)
+    if (changeWeights[arm] > 0) terms.push({ arms: [armOf(arm), 2 * GROUND], weight: changeWeights[arm] });
   return { vertexCount: count + 1, terms };
 }
 
