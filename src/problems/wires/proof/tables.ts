@@ -1,6 +1,7 @@
 /** The least cost of a sum of tables, by eliminating one variable after another. All costs are whole numbers. */
 
 import { refuseUnless } from '../../../core/proof.ts';
+import type { MinSumKernel } from '../../../engine/min-sum.ts';
 import type { Variables } from './variables.ts';
 
 /** What a via costs in a table. */
@@ -8,23 +9,17 @@ export const VIA = 256;
 const MAX_ENTRIES = 2 ** 27;
 /** No entry is negative, and any greater one is cut down to this, which can only lower a bound. Three fit 32 bits. */
 const FORBIDDEN = 2 ** 29;
-/** So many codes of the other variables are taken at a time, which keeps their entries in the cache. */
-const BLOCK = 243;
+/** At most so many codes of the other variables are taken at a time, which keeps their entries in the cache. */
+const BLOCK = 729;
 
 /** A cost for each code: a number with a digit per variable, the first one lowest. A digit counts its options. */
 interface Table {
   variables: number[];
-  costs: Int32Array;
+  /** In the kernel's memory. */
+  address: number;
+  size: number;
 }
 
-/** A table, and where the codes of a cell and of the other variables lead in it. */
-interface Term {
-  entries: Int32Array;
-  ofCell: Int32Array;
-  ofRest: Int32Array;
-}
-
-const NOTHING: Table = { variables: [], costs: Int32Array.of(0) };
 const NO_ASSIGNMENT = 'the problem has no legal assignment.';
 
 /** A term of the sum. It forbids the codes that break a rule. */
@@ -48,15 +43,19 @@ function sizeOf({ options }: Variables, variables: number[]): number {
 /** Per code of `variables`: what their digits add to a code of `others`. */
 function offsets(all: Variables, variables: number[], others: number[]): Int32Array {
   const result = new Int32Array(sizeOf(all, variables));
-  variables.forEach((variable, i) => {
-    const [from, to] = [sizeOf(all, variables.slice(0, i)), sizeOf(all, variables.slice(0, i + 1))];
-    const step = others.includes(variable) ? sizeOf(all, others.slice(0, others.indexOf(variable))) : 0;
+  let from = 1;
+  for (const variable of variables) {
+    const to = from * all.options[variable].length;
+    const place = others.indexOf(variable);
+    let step = place < 0 ? 0 : 1;
+    for (let i = 0; i < place; i++) step *= all.options[others[i]].length;
     for (let code = from; code < to; code++) result[code] = result[code - from] + step;
-  });
+    from = to;
+  }
   return result;
 }
 
-/** The codes that break no rule, and their costs above the least. */
+/** The codes that break no rule, the cost of each code, and the least of theirs. */
 function costsOf(all: Variables, { variables, joints, shifts, sign }: Cell) {
   const costs = new Float64Array(sizeOf(all, variables));
   const codes: number[] = [];
@@ -83,73 +82,79 @@ function costsOf(all: Variables, { variables, joints, shifts, sign }: Cell) {
   }
   refuseUnless(codes.length > 0, NO_ASSIGNMENT);
   const least = codes.reduce((low, code) => Math.min(low, costs[code]), Infinity);
-  return { codes, least, own: Int32Array.from(codes.map((code) => Math.min(FORBIDDEN, costs[code] - least))) };
+  return { codes, least, costs };
 }
 
-/** Without a branch, which the processor would often guess wrong. */
-const lesser = (a: number, b: number): number => (b + ((a - b) & ((a - b) >> 31))) | 0;
-
-/** Lowers the entries of `costs` from `target` on, to the term plus `sums` plus `cost`. */
-function relax(
-  costs: Int32Array,
-  target: number,
-  term: Term,
-  code: number,
-  cost: number,
-  sums: Int32Array,
-  from: number,
-): void {
-  const { entries, ofRest } = term;
-  const at = term.ofCell[code];
-  const end = Math.min(from + BLOCK, ofRest.length);
-  for (let i = from; i < end; i++) {
-    const sum = (cost + sums[i - from] + entries[(at + ofRest[i]) | 0]) | 0;
-    costs[(target + i) | 0] = lesser(sum, costs[(target + i) | 0]);
+/**
+ * A move for each legal code of a cell: the code of the `held` variables that it comes from, that of the `staying` ones
+ * that it leads to, and its cost above the least. Those from one code follow each other.
+ */
+function movesOf(all: Variables, cell: Cell, held: number[], staying: number[]): { moves: Int32Array; least: number } {
+  const { codes, costs, least } = costsOf(all, cell);
+  const sourceOf = offsets(all, cell.variables, held);
+  const targetOf = offsets(all, cell.variables, staying);
+  const next = new Int32Array(sizeOf(all, held) + 1);
+  for (const code of codes) next[sourceOf[code] + 1] += 3;
+  for (let source = 1; source < next.length; source++) next[source] += next[source - 1];
+  const moves = new Int32Array(3 * codes.length);
+  for (const code of codes) {
+    const source = sourceOf[code];
+    moves[next[source]++] = source;
+    moves[next[source]++] = targetOf[code];
+    moves[next[source]++] = Math.min(FORBIDDEN, costs[code] - least);
   }
+  return { moves, least };
 }
 
-/** The least of the cell plus the tables, over the variables that leave, less `least`. `spare` may be overwritten. */
-function eliminate(all: Variables, cell: Cell, tables: Table[], spare: ArrayBufferLike): Table & { least: number } {
-  const rest = [...new Set(tables.flatMap(({ variables }) => variables))].filter(
-    (other) => !cell.variables.includes(other),
-  );
-  const variables = [...rest, ...cell.variables.filter((own) => !cell.leaving.includes(own))];
-  const size = sizeOf(all, variables);
-  const isLarge = size > BLOCK ** 2 && 4 * size <= spare.byteLength;
-  const costs = (isLarge ? new Int32Array(spare, 0, size) : new Int32Array(size)).fill(FORBIDDEN);
-  const { codes, least, own } = costsOf(all, cell);
-  const target = offsets(all, cell.variables, variables);
-  const [first, ...others] = (tables.length > 0 ? tables : [NOTHING]).map((table) => ({
-    entries: table.costs,
-    ofCell: offsets(all, cell.variables, table.variables),
-    ofRest: offsets(all, rest, table.variables),
-  }));
-  const sums = new Int32Array(BLOCK);
-  for (let from = 0; from < first.ofRest.length; from += BLOCK) {
-    for (let k = 0; k < codes.length; k++) {
-      if (others.length > 0) sums.fill(0);
-      for (const { entries, ofCell, ofRest } of others)
-        for (let i = from; i < Math.min(from + BLOCK, ofRest.length); i++)
-          sums[i - from] = lesser(sums[i - from] + entries[ofCell[codes[k]] + ofRest[i]], FORBIDDEN);
-      relax(costs, target[codes[k]], first, codes[k], own[k], sums, from);
+/** The least of the cell plus the tables, over the variables that leave, less `least`. */
+function eliminate(kernel: MinSumKernel, all: Variables, cell: Cell, tables: Table[]): Table & { least: number } {
+  const given = [...new Set(tables.flatMap(({ variables }) => variables))];
+  const rest = given.filter((variable) => !cell.variables.includes(variable));
+  const held = given.filter((variable) => cell.variables.includes(variable));
+  const staying = cell.variables.filter((own) => !cell.leaving.includes(own));
+  const variables = [...rest, ...staying];
+  const [size, stride] = [sizeOf(all, variables), sizeOf(all, rest)];
+  const { moves, least } = movesOf(all, cell, held, staying);
+  const inner = rest.filter((_, i) => sizeOf(all, rest.slice(0, i + 1)) <= BLOCK);
+  const blockSize = sizeOf(all, inner);
+  const address = kernel.take(size);
+  kernel.withLists((put) => {
+    const offsetsIn = ({ variables }: Table): number[] =>
+      [held, inner, rest.slice(inner.length)].map((own) => put(offsets(all, own, variables)));
+    const terms = put(tables.flatMap((table) => [table.address, ...offsetsIn(table)]));
+    const [movesAt, row] = [put(moves), put(new Int32Array(blockSize))];
+    for (let block = 0; block < stride / blockSize; block++) {
+      kernel.exports.eliminateBlock(
+        address,
+        size / stride,
+        stride,
+        block,
+        blockSize,
+        terms,
+        tables.length,
+        movesAt,
+        moves.length / 3,
+        row,
+        FORBIDDEN,
+      );
     }
-  }
-  return { variables, costs, least };
+  });
+  return { variables, address, size, least };
 }
 
 /** No legal assignment makes the cells cost less. Each variable must leave at its last cell. */
-export function leastCost(all: Variables, cells: Cell[]): number {
+export function leastCost(kernel: MinSumKernel, all: Variables, cells: Cell[]): number {
   const tablesWith = new Map<number, Set<Table>>();
   let total = 0;
-  let spare: ArrayBufferLike = new ArrayBuffer(0);
   for (const cell of cells) {
     const used = new Set(cell.leaving.flatMap((variable) => [...(tablesWith.get(variable) ?? [])]));
     for (const table of used) for (const variable of table.variables) tablesWith.get(variable)?.delete(table);
-    const table = eliminate(all, cell, [...used], spare);
-    if (table.costs.buffer === spare) spare = new ArrayBuffer(0);
-    for (const { costs } of used) if (costs.buffer.byteLength > spare.byteLength) spare = costs.buffer;
-    refuseUnless(table.variables.length > 0 || table.costs[0] < FORBIDDEN, NO_ASSIGNMENT);
-    total += table.least + (table.variables.length === 0 ? table.costs[0] : 0);
+    const table = eliminate(kernel, all, cell, [...used]);
+    const isNumber = table.variables.length === 0;
+    const cost = isNumber ? kernel.firstAt(table.address) : 0;
+    refuseUnless(cost < FORBIDDEN, NO_ASSIGNMENT);
+    total += table.least + cost;
+    for (const { address, size } of isNumber ? [...used, table] : used) kernel.release(address, size);
     for (const variable of table.variables)
       tablesWith.set(variable, (tablesWith.get(variable) ?? new Set()).add(table));
   }

@@ -4,6 +4,7 @@
  */
 
 import { type Evidence, refuseUnless } from '../../../core/proof.ts';
+import { MinSumKernel } from '../../../engine/min-sum.ts';
 import { Reader } from './reader.ts';
 import { type Cell, leastCost, VIA } from './tables.ts';
 import { items, type Variables } from './variables.ts';
@@ -26,7 +27,7 @@ const jointsIn = (reader: Reader, { problem }: Variables): number[] =>
   reader.list(() => reader.below(problem.joints.x.length));
 
 /** Solves some variables exactly, as if there were no others. Each rule and joint goes with its first variable. */
-function order(reader: Reader, all: Variables): Claim {
+function order(reader: Reader, all: Variables, kernel: MinSumKernel): Claim {
   const [pieces, joints] = [piecesIn(reader, all), jointsIn(reader, all)];
   const sequence = all.freeAmong(pieces);
   const turnOf = new Map(sequence.map((variable, turn) => [variable, turn]));
@@ -41,11 +42,11 @@ function order(reader: Reader, all: Variables): Claim {
   };
   for (const variable of sequence) for (const rule of all.rulesAt(variable)) place(rule);
   for (const joint of joints) place(items(all.problem.joints.arms, joint)).joints.push(joint);
-  return { vias: leastCost(all, cells) / VIA, joints, sets: [pieces] };
+  return { vias: leastCost(kernel, all, cells) / VIA, joints, sets: [pieces] };
 }
 
 /** Solves each two neighbouring bands exactly. A shift is added in one strip and taken off in another, so it cancels. */
-function strips(reader: Reader, all: Variables): Claim {
+function strips(reader: Reader, all: Variables, kernel: MinSumKernel): Claim {
   const cells = reader.list(() => ({
     band: reader.below(MAX_BANDS),
     pieces: piecesIn(reader, all),
@@ -68,7 +69,7 @@ function strips(reader: Reader, all: Variables): Claim {
       }
       for (const variable of variables) staying[isInside ? 'add' : 'delete'](variable);
     }
-    total += leastCost(all, own.reverse());
+    total += leastCost(kernel, all, own.reverse());
   }
   const sets = Array.from({ length: lastBand + 1 }, (): number[] => []);
   const bandOf = new Map(cells.flatMap(({ band, pieces }) => pieces.map((piece) => [piece, band])));
@@ -145,10 +146,11 @@ export type Claims = Record<keyof typeof CHECKS, Claim[]>;
 /** No legal assignment has fewer vias than the claims together. Throws a Refusal. */
 export function verifyClaims(all: Variables, evidence: Evidence): Claims {
   const isCounted = new Uint8Array(all.problem.joints.x.length);
+  const kernel = new MinSumKernel();
   const claims: Claims = { orders: [], strips: [], cliques: [], cycles: [] };
   for (const name of Object.keys(claims) as (keyof Claims)[]) {
     for (const reader = new Reader(evidence[name] ?? new Int32Array()); !reader.isDone; ) {
-      const claim = CHECKS[name](reader, all);
+      const claim = CHECKS[name](reader, all, kernel);
       for (const joint of claim.joints) refuseUnless(isCounted[joint]++ === 0, 'it counts the same via twice.');
       claims[name].push({ ...claim, vias: Math.max(0, claim.vias) });
     }

@@ -69,7 +69,7 @@ export class Grid implements Rows {
       const start = sheet * size + (row[i] - first) * width;
       const end = (start + Math.min(width, Math.floor(to[i] / pitch) - left + 1)) | 0;
       for (let cell = (start + Math.max(0, Math.ceil(from[i] / pitch) - left)) | 0; cell < end; cell++)
-        if (tolls[cell] < toll) tolls[cell] = toll;
+        tolls[cell] = Math.max(tolls[cell], toll);
     }
   }
 }

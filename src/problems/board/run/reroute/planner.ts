@@ -1,15 +1,15 @@
 import { boundsOf, type Line, pointLine } from '../../../../core/geometry/geometry.ts';
-import { entryOf } from '../../../../core/groups.ts';
+import type { MazeKernel } from '../../../../engine/maze/kernel.ts';
 import type { BoardEdits } from '../../model/board.ts';
 import { variantOf, viaFeature } from '../../model/features.ts';
 import type { RuledBoard } from '../../model/ruled-board.ts';
 import { lineBetween } from '../../model/shapes.ts';
 import { type Draft, EMPTY_DRAFT, editsOfDraft, viasSaved, withLifted } from './draft.ts';
-import { Field } from './field.ts';
+import { Field, type Room } from './field.ts';
 import type { Laying } from './laying.ts';
 import type { Habits, Manner } from './manner.ts';
-import { Maze } from './maze.ts';
 import type { Move } from './moves.ts';
+import type { Obstacle } from './obstacles.ts';
 import { type Route, type RouteEnd, RouteSearch } from './route.ts';
 import { type Chain, layerOfLeg, legsFrom, lengthOfLegs, lineOfLeg, type Run, Runs, runAtEnd } from './runs.ts';
 
@@ -29,13 +29,13 @@ export class Planner {
   readonly hindered: Move[] = [];
   readonly runs: Runs;
   private readonly field: Field;
-  private readonly maze = new Maze();
-  /** The tracks that earlier changes edit or rely on. */
-  private readonly taken = new Set<number>();
+  /** The runs with a track that earlier changes edit or rely on. */
+  private readonly taken = new Set<Run>();
 
   constructor(
     private readonly ruled: RuledBoard,
     private readonly habits: Habits,
+    private readonly maze: MazeKernel,
   ) {
     this.runs = new Runs(ruled);
     this.field = new Field(ruled, this.runs);
@@ -56,7 +56,7 @@ export class Planner {
     const removedVias = [...layersLeft].flatMap(([joint, layer]) =>
       othersAt(joint).every((run) => run.layer === layer) ? runs.joints[joint].vias : [],
     );
-    const held = [...beside, ...runs.all.filter(({ net }) => manner.spared.includes(net))];
+    const held = [...beside, ...manner.spared.flatMap((spared) => runs.all.filter(({ net }) => net === spared))];
     let draft: Draft | null = chains.reduce(withLifted, {
       ...EMPTY_DRAFT,
       layerAt,
@@ -75,7 +75,7 @@ export class Planner {
     // What needs no detour is the matter of the layer solver.
     if (!draft.legs.some(({ isDetour }) => isDetour)) return null;
     for (const { legs } of [...draft.lifted, ...draft.held])
-      for (const { piece } of legs) this.taken.add(piece.feature.index);
+      for (const { piece } of legs) for (const run of runs.onTrack(piece.feature.index)) this.taken.add(run);
     this.field.newCopper.push(...draft.copper);
     return editsOfDraft(this.ruled.index, runs, draft);
   }
@@ -87,11 +87,19 @@ export class Planner {
   }
 
   private isUntouched(draft: Draft, run: Run): boolean {
-    return !draft.lifted.includes(run) && !run.legs.some(({ piece }) => this.taken.has(piece.feature.index));
+    return !draft.lifted.includes(run) && !this.taken.has(run);
   }
 
   private isFree(draft: Draft, run: Run): boolean {
     return !run.isFixed && !draft.held.includes(run) && this.isUntouched(draft, run);
+  }
+
+  private yieldingIn({ tracks, vias }: Room, draft: Draft): Set<Obstacle> {
+    const yielding = new Set<Obstacle>();
+    const mayGo = (run: Run): boolean => this.isFree(draft, run);
+    for (const obstacles of [...tracks.values(), vias])
+      for (const own of obstacles) if (own.owners.length > 0 && own.owners.every(mayGo)) yielding.add(own);
+    return yielding;
   }
 
   private endOf(draft: Draft, run: Run, joint: number): RouteEnd {
@@ -124,10 +132,7 @@ export class Planner {
     for (const box of boxes) {
       const room = this.field.roomFor(route, box, draft);
       if (!room) return null;
-      const obstacles = tries > 0 && !first ? [...room.tracks.values(), room.vias].flat() : [];
-      const isFree = new Map<Run, boolean>();
-      const mayGo = (run: Run): boolean => entryOf(isFree, run, () => this.isFree(draft, run));
-      const yielding = new Set(obstacles.filter(({ owners }) => owners.length > 0 && owners.every(mayGo)));
+      const yielding = tries > 0 && !first ? this.yieldingIn(room, draft) : new Set<Obstacle>();
       const search = new RouteSearch(route, room, yielding, { ...this.habits, ...own }, this.maze);
       first ??= search;
       alone = search.find(false);

@@ -1,6 +1,7 @@
 import { distanceBetween, type Line } from '../../../../core/geometry/geometry.ts';
 import { LineIndex } from '../../../../core/geometry/line-index.ts';
 import { entryOf } from '../../../../core/groups.ts';
+import { type MazeKernel, startMaze } from '../../../../engine/maze/kernel.ts';
 import type { Session } from '../../../../run/session.ts';
 import { BoardChecker } from '../../check/check-board.ts';
 import { arrivalsOf } from '../../model/arrivals.ts';
@@ -48,6 +49,7 @@ class Rerouting {
     private readonly checker: BoardChecker,
     model: BoardProblem,
     private readonly session: Session,
+    private readonly maze: MazeKernel,
   ) {
     const { board, rules } = checker;
     this.habits = { style: styleOf(board), resolution: board.resolution ?? 0 };
@@ -100,12 +102,12 @@ class Rerouting {
   /** One round of changes that are independent of each other. Says whether it made any. */
   private async takeDetours(): Promise<boolean> {
     const { checker, session, standing } = this;
-    const planner = new Planner(this.current, this.habits);
+    const planner = new Planner(this.current, this.habits, this.maze);
     const { stirred } = this;
     const index = new LineIndex(stirred ?? [], () => STIR_REACH);
     const isStirred = (line: Line): boolean =>
       !stirred || index.near(line, 0).some((i) => distanceBetween(line, stirred[i]) < STIR_REACH);
-    const moves = movesOn(planner.runs).filter((move) => this.again.has(keyOf(move)) || linesOf(move).some(isStirred));
+    const moves = movesOn(planner.runs).filter((move) => linesOf(move).some(isStirred) || this.again.has(keyOf(move)));
     const plans = new Map<BoardEdits, Move>();
     for (const [i, move] of moves.entries()) {
       if (await session.run.shouldStop()) break;
@@ -148,11 +150,11 @@ class Rerouting {
 }
 
 /** Goes on from a solution on the input's routes. Its bound gives way to one for the final routes. */
-export function reroute(
+export async function reroute(
   checker: BoardChecker,
   model: BoardProblem,
   first: BoardSolution,
   session: Session,
 ): Promise<BoardSolution> {
-  return new Rerouting(checker, model, session).run(first);
+  return new Rerouting(checker, model, session, await startMaze()).run(first);
 }

@@ -2,6 +2,7 @@
 
 import { type Line, pointLine } from '../../../../core/geometry/geometry.ts';
 import { entryOf } from '../../../../core/groups.ts';
+import type { MazeKernel } from '../../../../engine/maze/kernel.ts';
 import type { Corner } from '../../model/board.ts';
 import { FORGIVEN } from '../../model/clearance.ts';
 import type { Feature } from '../../model/feature.ts';
@@ -12,7 +13,7 @@ import { type Gate, gatesFrom, type Prices, type Stride, stridesOf } from './gat
 import { BLOCKED, FREE, Grid } from './grid.ts';
 import { type Laying, layingOf } from './laying.ts';
 import type { Habits, Manner } from './manner.ts';
-import type { Maze, Path } from './maze.ts';
+import { type Path, searchMaze } from './maze.ts';
 import { hits, type Obstacle } from './obstacles.ts';
 import { type Chain, type Leg, layerOfLeg, lengthOfLegs, lineOfLeg, type Run } from './runs.ts';
 import { headingOf } from './tidy.ts';
@@ -68,7 +69,7 @@ export class RouteSearch {
     private readonly room: Room,
     private readonly yielding: Set<Obstacle>,
     private readonly habits: Habits & Manner,
-    private readonly maze: Maze,
+    private readonly maze: MazeKernel,
   ) {
     const { box, track, layers, mayAddVias } = room;
     this.pitch = 2 * track.radius + track.clearance;
@@ -124,7 +125,7 @@ export class RouteSearch {
     };
     const isDone = whole && whole.source.toll === 0 && mostVias === whole.source.vias + whole.target.vias;
     const rough =
-      !isDone && this.maze.search({ grid, layers, sources, targets, mayShove, viaPrice: prices.via, ...limits });
+      !isDone && searchMaze(this.maze, { grid, layers, sources, targets, mayShove, viaPrice: prices.via, ...limits });
     const mayPass = (own: Obstacle): boolean => mayShove && this.yielding.has(own);
     const drawn = rough && drawPath(rough, sources, targets, { room, mayPass, pitch, ...habits });
     const detour = drawn && layingOf(route, strides, drawn);

@@ -107,6 +107,11 @@ export class Runs {
     return this.runOf.get(piece);
   }
 
+  onTrack(track: number): Run[] {
+    const pieces = this.ruled.index.chordsOf(track).flatMap((chord) => this.piecesOf.get(chord) ?? []);
+    return pieces.flatMap((piece) => this.of(piece) ?? []);
+  }
+
   at(joint: number): Run[] {
     return this.joints[joint].arms.map(({ piece }) => this.runOf.get(this.pieces[piece]) as Run);
   }
@@ -180,10 +185,13 @@ export class Runs {
   }
 
   private fixedCopperAt(joint: number): Feature[] {
-    return this.joints[joint].arms.flatMap(({ piece, at }) => {
+    const found: Feature[] = [];
+    for (const { piece, at } of this.joints[joint].arms) {
       const own = this.pieces[piece];
-      return (this.fixedCopper.get(own) as Feature[]).filter((other) => gapAt(at, own.feature.radius, other) <= 0);
-    });
+      for (const other of this.fixedCopper.get(own) as Feature[])
+        if (gapAt(at, own.feature.radius, other) <= 0) found.push(other);
+    }
+    return found;
   }
 
   /** Of the joints in each pad or fixed via, the one nearest to its centre. */

@@ -58,7 +58,8 @@ export function styleOf({ tracks }: Board): Style {
 /** In pitches. A right angle costs five bends of 45°, and an acute one is never drawn. */
 function bendCost(from: Heading, to: Heading): number {
   if (typeof from !== 'number' || typeof to !== 'number') {
-    const [end, heading] = typeof from === 'number' ? [to, from] : [from, to];
+    const end = typeof from === 'number' ? to : from;
+    const heading = typeof from === 'number' ? from : to;
     // A track leaves a pad squarely, if it can.
     return end === 'pad' && Math.abs(Number(heading) % 2) > STRAIGHT ? ASKEW : 0;
   }
@@ -96,7 +97,9 @@ function waysTo(to: Corner, earlier: Way[][], { style, pitch, isClear }: Drawing
       const way: Way = { cost: Infinity, heading: headingOf(corners[corners.length - 2], to), corners, before: 0 };
       for (const before of ways) {
         const cost = before.cost + pitch * (own + bendCost(before.heading, leaving));
-        if (cost < way.cost) Object.assign(way, { cost, before });
+        if (cost >= way.cost) continue;
+        way.cost = cost;
+        way.before = before;
       }
       if (way.cost < Infinity) tries.push(way);
     }
