@@ -99,7 +99,7 @@ export async function assignCommand(paths: string[], flags: AssignFlags): Promis
   if (spef && !problemOf(design).facts(design).hasParasitics) throw new UsageError(NO_CHIP);
   // Only a project, or a board's rules, are made from the files again. Those of a large chip are worth freeing.
   if (!savesProject && design.kind === 'grid') files.length = 0;
-  const evidence = savesProject || certificate !== undefined;
+  const evidence = savesProject || certificate !== undefined || hotSpots !== undefined;
   const result = await withProgress((onProgress) => assign(design, { ...options, settings, evidence, onProgress }));
   const { report } = result;
   const written: string[] = [];

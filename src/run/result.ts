@@ -164,7 +164,7 @@ export interface AssignOptions {
   onProgress?: (progress: Progress) => void;
   /** Whether progress carries `best`, which costs a check each time. */
   streamBest?: boolean;
-  /** False saves the time of gathering the evidence for a bound, and leaves the result without a certificate. */
+  /** False saves the time of gathering the evidence for a bound, and leaves the result without a certificate or prices. */
   evidence?: boolean;
   /** For comparisons: a short run is repeated, and the fastest counts. Not with `warm`. */
   steadyTime?: boolean;

@@ -78,7 +78,17 @@ export class Session {
     const onPrepared = (secondsAgo: number): void => {
       this.prepareMs += Math.max(0, 1000 * (this.seconds.assign - secondsAgo) - this.solvedMs);
     };
-    this.run = new Run({ seed, threads, timeLimit, signal, warm, recorder: this.recorder, onProgress, onPrepared });
+    this.run = new Run({
+      seed,
+      threads,
+      timeLimit,
+      signal,
+      warm,
+      evidence: options.evidence,
+      recorder: this.recorder,
+      onProgress,
+      onPrepared,
+    });
   }
 
   get algorithmId(): string {
@@ -161,7 +171,7 @@ export class Session {
 
   /** The evidence for an answer's bound, unless none is wanted. */
   async evidenceOf({ prove }: Pick<WireAssignment, 'prove'>): Promise<Evidence | undefined> {
-    return this.options.evidence === false ? undefined : prove?.();
+    return this.run.keepsEvidence ? prove?.() : undefined;
   }
 
   /** Before the algorithm is run once more: only its last run is told. */

@@ -1,5 +1,6 @@
 export { join, runTask, serve } from './jobs';
 export { labelsEnd, offer, prune, resetLabels } from './labels';
+export { shareOverflow, worstOverflow } from './limits';
 export { assignInOrder, placeInput, refineTrees } from './papers/cola';
 export {
   congestionPenalty,
@@ -16,4 +17,5 @@ export { layTree, liftTree, reassignTree, spareCost, tabulateLifted, timeTree, w
 export { moveWire } from './resources';
 export * from './state';
 export { tabulate } from './subproblems';
+export { addDemands, findBoxes, listUsedEdges, numberLine, placeTrees } from './survey';
 export { post } from './threads';

@@ -1,17 +1,18 @@
 // The jobs that threads share. A job is cut into tasks, each with a result of its own, so that no sum depends on who did which.
 
 import { Cost, Job, Parameter } from '../../src/engine/grid/constants';
+import { readLimits, writeLimits } from './limits';
 import { packTree, unpackLayers } from './packing';
 import { chooseBySpans } from './papers/gap-la';
-import { updatePrices } from './prices';
-import { addToTiles, commitTree, meetsChange, meetsOverflow, overflowOf } from './resources';
+import { scaleRows, updatePrices } from './price-update';
+import { addToTiles, commitTree, countStraightWires, meetsChange, meetsOverflow, overflowOf } from './resources';
 import { resetStack } from './stack-costs';
 import { found, IS_WHOLE, isOn, nodeLanes, parameters, partsPerTrack, taskResults } from './state';
 import { boundOf, delayOf, solveInBatches, solveSubproblem } from './subproblems';
 import { awaitJob, awaitTasks, claimTask, finishTask, NO_TASK, posted } from './threads';
 import { viasOf } from './trees';
 
-/** `item` is a tree, or the first slot of a row. */
+/** `item` is a tree, an edge, or the first slot of a row. */
 function workOn(job: Job, item: i32): f64 {
   switch (job) {
     case Job.Solve:
@@ -28,6 +29,9 @@ function workOn(job: Job, item: i32): f64 {
       return <i32>commitTree(item);
     case Job.AddToTiles:
       return IS_WHOLE ? addToTiles(item, nodeLanes, 1) : 0;
+    case Job.CountStraightWires:
+      countStraightWires(item);
+      return 0;
     case Job.FindTrees:
       found[item] = <u8>meetsChange(item);
       return 0;
@@ -36,6 +40,12 @@ function workOn(job: Job, item: i32): f64 {
       return 0;
     case Job.UnpackLayers:
       unpackLayers(item);
+      return 0;
+    case Job.ReadLimits:
+      readLimits(item);
+      return 0;
+    case Job.WriteLimits:
+      writeLimits(item);
       return 0;
     case Job.Spans:
       return IS_WHOLE ? chooseBySpans(item) : 0;
@@ -47,6 +57,7 @@ function workOn(job: Job, item: i32): f64 {
 /** Exported so that it is compiled on its own: a function that never returns stays with the baseline compiler. */
 export function runTask(job: Job, list: StaticArray<i32>, from: i32, to: i32): f64 {
   if (job == Job.UpdatePrices) return updatePrices(list, from, to);
+  if (job == Job.ScaleRows) return scaleRows(list, from, to);
   const isByPrices = <Cost>parameters[Parameter.cost] == Cost.Prices;
   if (job == Job.Solve && isByPrices && partsPerTrack == 1 && !isOn(Parameter.keepsAntennas))
     return solveInBatches(list, from, to);

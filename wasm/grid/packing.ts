@@ -13,12 +13,14 @@ import {
 } from '../../src/engine/grid/constants';
 import { junctionOf, ROOT } from './junctions';
 import {
+  driverPorts,
   firstGiven,
   firstNodes,
   firstNotes,
   firstTileSlot,
   givenLayers,
   hasParents,
+  hasTileRows,
   IS_WHOLE,
   isOn,
   junctions,
@@ -38,7 +40,7 @@ import {
   tileLanes,
   tileSlots,
 } from './state';
-import { layerOf } from './trees';
+import { layerOf, pinPort } from './trees';
 
 /** In `firstNotes`, a node's children but the first so far: their number, and above these bits the earliest of them. */
 const COUNT_BITS = 3;
@@ -77,13 +79,16 @@ export function packTree(tree: i32): void {
         if (others != 0) nextSiblings[node] = root + (others >> COUNT_BITS);
         laters[lastParent] = (place << COUNT_BITS) + (others & ((1 << COUNT_BITS) - 1)) + 1;
       }
-    } else ways |= ROOT;
+    } else {
+      ways |= ROOT;
+      driverPorts[tree] = <u8>pinPort(min(stagedPinLows[staged], stagedPinHighs[staged]));
+    }
     shapes[node] = <u16>shape;
     nodeLanes[node] = <u8>(place > 0 ? NO_LANE : 0);
     const hasTable = children <= 2 && second >> (32 - SECOND_CHILD_SHIFT) == 0;
     junctions[node] = hasTable ? inline.always(junctionOf(shape, ways)) | (second << SECOND_CHILD_SHIFT) : NO_TABLE;
     if (IS_WHOLE && hasParents) parents[node] = place > 0 ? root + lastParent : -1;
-    if (IS_WHOLE && firstTileSlot > 0) tileSlots[node] = firstTileSlot + stagedTiles[staged + place] * tileLanes;
+    if (IS_WHOLE && hasTileRows) tileSlots[node] = firstTileSlot[0] + stagedTiles[staged + place] * tileLanes;
   }
 }
 

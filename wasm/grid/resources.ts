@@ -15,6 +15,7 @@ import {
   partsPerTrack,
   plainLanes,
   rooms,
+  straightWires,
   tileLanes,
   tileSlots,
   wholeTracks,
@@ -181,4 +182,15 @@ export function meetsChange(tree: i32): bool {
   for (let node = firstNodes[tree] + 1, end = firstNodes[tree + 1]; node < end; node++)
     isOnChange |= changed[nodeSlots[node] >> 2];
   return isOnChange != 0;
+}
+
+/** Per row, counts the wires that also lie on the row before it. */
+export function countStraightWires(tree: i32): void {
+  const slotOf = nodeSlots;
+  const counts = straightWires;
+  const stride = plainLanes;
+  for (let node = firstNodes[tree] + 2, end = firstNodes[tree + 1]; node < end; node++) {
+    const row = max(slotOf[node], slotOf[node - 1]);
+    counts[row >> 2] += <i16>(row - min(slotOf[node], slotOf[node - 1]) == stride);
+  }
 }

@@ -35,12 +35,13 @@ import { leastWithWidening } from './widened-bound';
 /** Narrow nets at the prices alone: those that follow each other go through the via DP as one. Returns the vias. */
 export function solveInBatches(trees: StaticArray<i32>, from: i32, to: i32): i32 {
   let vias = 0;
+  // The DP reads a batch from its end, so memory is read in one direction if the last batch goes first.
   while (from < to) {
-    let after = trees[from++] + 1;
-    const first = firstNodes[after - 1];
-    for (; from < to && trees[from] == after && firstNodes[after] - first < BATCH_NODES; from++) after++;
-    vias += chooseByPrices(first, firstNodes[after]);
-    commitWires(first, firstNodes[after], 0, isOn(Parameter.isContended));
+    let tree = trees[--to];
+    const end = firstNodes[tree + 1];
+    for (; to > from && trees[to - 1] == tree - 1 && end - firstNodes[tree] < BATCH_NODES; to--) tree--;
+    vias += chooseByPrices(firstNodes[tree], end);
+    commitWires(firstNodes[tree], end, 0, isOn(Parameter.isContended));
   }
   return vias;
 }

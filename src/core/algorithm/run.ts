@@ -20,6 +20,7 @@ export interface RunOptions {
   signal?: AbortSignal;
   recorder?: StepRecorder;
   warm?: WarmStart;
+  evidence?: boolean;
   onProgress?: (progress: SolverProgress) => void;
   onPrepared?: (secondsAgo: number) => void;
 }
@@ -58,6 +59,11 @@ export class Run {
   /** What an earlier run on this design left, and where this one may leave something for the next. */
   get warm(): WarmStart | undefined {
     return this.options.warm;
+  }
+
+  /** Whether anyone will read the evidence for a bound, or the prices behind it. */
+  get keepsEvidence(): boolean {
+    return this.options.evidence !== false;
   }
 
   /** For work that cannot ask `shouldStop`, or has a run of its own: what makes it end with this one. */

@@ -9,7 +9,9 @@ import {
   MAX_RIVALS,
   MAX_UNITS,
   Parameter,
+  STAGED_EDGES,
   STAGED_NODES,
+  STRETCH_ROWS,
 } from './constants.ts';
 
 /** What only some runs need: each node's parent, the label DP, rows for tiles, the delay DP, and the papers' own notes. */
@@ -19,7 +21,7 @@ export interface ArenaSizes {
   /** As ports.ts counts them. */
   ports: Record<'count' | 'layerCount' | 'lanes' | 'openLanes' | 'plainLanes' | 'tileLanes', number>;
   widthClasses: number;
-  /** Of the edges that trees cross, and one for the roots. */
+  /** Of the edges that trees cross, and one for the roots; until they are known, the most that there can be. */
   edgeRows: number;
   tiles: number;
   trees: number;
@@ -54,14 +56,32 @@ function layOut(sizes: ArenaSizes, take: Take) {
     /** Their addresses must leave room for more in a junction, so they come early. */
     junctionTables: ints(3 * pinSpans * (3 + 4 * ports.openLanes) * ports.openLanes * ports.plainLanes),
     junctionOfKey: ints(8 * (3 << CHILDREN_SHIFT)),
-    /** Per edge of the grid, its row. A stretch of the host's trees, to be packed. Per node of those trees, its layer. */
-    rowOfEdge: ints(2 * sizes.tiles),
+    firstTileSlot: ints(1),
+
+    /** Per net: its first node in the host's trees; the least that a wire of it takes; its box; its tree. */
+    firstOfNets: ints(trees + 1),
+    netParts: ints(trees),
+    boxes: ints(4 * trees),
+    treeOfNet: ints(trees),
+    /** A stretch of the host's trees, and one of its capacities. Per node of those trees, its layer. */
     stagedParents: ints(staged),
     stagedEdges: ints(staged),
-    stagedTiles: ints(ifAsked('tiles', staged)),
+    stagedTiles: ints(staged),
     stagedPinLows: bytes(staged),
     stagedPinHighs: bytes(staged),
+    stagedCapacities: ints(Math.min(2 * sizes.tiles, STAGED_EDGES) * ports.layerCount),
     givenLayers: bytes(nodes),
+    /** As edges.ts has them, and per edge of the grid its 2D demand. The kernel writes one entry past a list. */
+    rowOfEdge: ints(2 * sizes.tiles),
+    edgeOfRow: ints(sizes.edgeRows + 1),
+    usedEdges: ints(sizes.edgeRows),
+    edgeDemands: ints(2 * sizes.tiles),
+    /** The `Limits` of resources.ts. */
+    givenCapacities: shorts(sizes.edgeRows * ports.plainLanes),
+    rowDemands: ints(sizes.edgeRows),
+    flatCapacities: ints(sizes.edgeRows),
+    givenAllowances: shorts(sizes.edgeRows),
+    isContested: bytes(sizes.edgeRows),
     /** Room for the lists that jobs work through. */
     lists: ints(4 * rows + 8 * trees + ifAsked('papers', nodes) + 8 * MAX_TASKS),
 
@@ -70,6 +90,9 @@ function layOut(sizes: ArenaSizes, take: Take) {
     portKiloOhms: floats(ports.count),
     portGroundFf: floats(ports.count),
     portCouplingFf: floats(ports.count),
+    /** Per port: the capacity that a track takes, and what a slot without any holds: 0, or CLOSED. */
+    portPitches: take<Float64Array>(Float64Array, ports.count),
+    portIfEmpty: ints(ports.count),
     /** Per pair of ports: the vias between them, where they meet alone and where others meet too. */
     stackKiloOhms: floats(ports.count ** 2),
     branchKiloOhms: floats(ports.count ** 2),
@@ -80,11 +103,12 @@ function layOut(sizes: ArenaSizes, take: Take) {
     leastWidths: floats(sizes.widthClasses * ports.count),
     wholeTracks: ints(sizes.widthClasses * ports.count),
 
-    /** Per slot: the rows of the edges, and then those of the tiles. `drifts` is the running mean of the excess. */
+    /** Per slot: the rows of the edges, and then those of the tiles. `drifts` is the running mean of the excess, and `gains` what a price's step has grown by, as a share. */
     capacities: shorts(slots),
     rooms: shorts(slots),
     prices: floats(slots),
     drifts: floats(slots),
+    gains: floats(slots),
     history: floats(ifAsked('papers', slots)),
     /** Per row, at a quarter of its first slot: the overflow that one layer may take, and that all together may. */
     layerAllowances: shorts(slots / 4),
@@ -92,7 +116,11 @@ function layOut(sizes: ArenaSizes, take: Take) {
     /** Likewise: the scale on which its prices move; whether an edit has changed it. */
     scales: floats(slots / 4),
     changed: bytes(slots / 4),
+    /** Likewise: its wires that run on from the row before it; how alike its demand is to that of the row before it in a list. */
+    straightWires: shorts(slots / 4),
+    couplings: floats(slots / 4),
 
+    netOfTree: ints(trees),
     /** Per tree: its first node, here and in the host's trees; where its class begins in `widths`; its driver's port; the cost of a femtofarad on it. */
     firstNodes: ints(trees + 1),
     firstGiven: ints(trees),
@@ -163,6 +191,8 @@ function layOut(sizes: ArenaSizes, take: Take) {
       cutsAbove: floats(ports.count),
       stackedCosts: floats(ports.count),
       unitCosts: floats((MAX_UNITS + 1) * MAX_LAYERS),
+      /** See wasm/grid/price-update.ts. */
+      directions: floats(8 * STRETCH_ROWS),
       spare: bytes(1024),
       /** The labels; per bin, its label and a cost; a sort key per rival. */
       pool: bytes(ifAsked('labels', Math.max(LEAST_POOL_BYTES, POOL_BYTES_PER_NODE * largestTree))),
@@ -178,6 +208,13 @@ export type Arena = ReturnType<typeof layOut> & { memory: WebAssembly.Memory };
 
 export function createArena(sizes: ArenaSizes): Arena {
   return inSharedMemory((take) => layOut(sizes, take));
+}
+
+/** Cuts the views down to the lengths that smaller sizes ask for. */
+export function trimArena(arena: Arena, sizes: ArenaSizes): void {
+  const { scratch, ...lengths } = layOut(sizes, (_, length) => length as never);
+  for (const name of Object.keys(lengths) as (keyof typeof lengths)[])
+    arena[name] = arena[name].subarray(0, Number(lengths[name])) as never;
 }
 
 /** Where a thread's arrays lie, by the names of the kernel's globals. */

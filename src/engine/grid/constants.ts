@@ -9,6 +9,8 @@ export const NO_LANE = 255;
 export const MAX_LAYERS = 16;
 /** Rooms are 16-bit. */
 export const MAX_PARTS = 30000;
+/** The given capacity of a slot in which no wire may lie. */
+export const CLOSED = -1;
 
 /** A node's shape is its lowest pin layer, or NO_PIN, and these three fields. */
 export const NO_PIN = 16;
@@ -34,8 +36,13 @@ export const NO_TABLE = 2;
 /** Trees go through the via DP in batches of about this many nodes, which fit the first cache. */
 export const BATCH_NODES = 384;
 
+/** Prices move in stretches of so many rows, which fit that cache too. */
+export const STRETCH_ROWS = 512;
+
 /** Trees are packed in lots: those that begin within this many nodes. */
-export const STAGED_NODES = 1 << 17;
+export const STAGED_NODES = 1 << 16;
+/** Capacities are read in lots too. */
+export const STAGED_EDGES = 1 << 15;
 
 /** The units of a tile whose cost is tabulated. */
 export const MAX_UNITS = 16;
@@ -93,15 +100,22 @@ export enum Job {
   /** Moves the wires to `nextLanes`. */
   Commit,
   AddToTiles,
+  /** Adds to `straightWires`. Two tasks must share no tile. */
+  CountStraightWires,
   /** Marks in `found` the trees on a row that is marked in `changed`. */
   FindTrees,
   /** Packs the trees that are staged, and writes `givenLayers`. */
   Pack,
   UnpackLayers,
+  /** On edges whose capacities are staged, and on rows; see wasm/grid/limits.ts. */
+  ReadLimits,
+  WriteLimits,
   /** GAP-LA's DP. */
   Spans,
   /** Returns the sum of price times (use − limit) beforehand. */
   UpdatePrices,
+  /** Sets the `scales` and `couplings` of rows for prices in vias, the scales at `weight` times the usual. */
+  ScaleRows,
   /** The use beyond capacity, and beyond what the overflow rules allow. */
   Overflow,
   Excess,
@@ -139,6 +153,8 @@ export enum Parameter {
   unpacksNext,
   /** Whether two threads may meet on an edge. */
   isContended,
+  /** Whether a price update is preconditioned; see wasm/grid/price-update.ts. */
+  isPreconditioned,
   count,
 }
 

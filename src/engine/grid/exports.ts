@@ -4,6 +4,15 @@ import type { Cost, Job } from './constants.ts';
 export interface Exports {
   post(job: Job, list: number, bounds: number, tasks: number): void;
   join(tasks: number): number;
+
+  addDemands(fromNet: number, toNet: number): void;
+  findBoxes(fromNet: number, toNet: number): void;
+  numberLine(rows: number, firstEdge: number, stride: number, length: number): number;
+  listUsedEdges(): number;
+  placeTrees(): void;
+  worstOverflow(rows: number): number;
+  shareOverflow(rows: number, eastShare: number, northShare: number): void;
+
   fillCosts(tree: number, cost: Cost, weight: number): void;
   tabulate(tree: number): void;
 

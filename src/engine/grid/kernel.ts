@@ -1,12 +1,12 @@
 import { hangFromDrivers } from '../../problems/grid/model/driver-trees.ts';
-import type { GridProblem, Trees } from '../../problems/grid/model/grid.ts';
-import { instantiate, lazyModule } from '../kernel.ts';
+import type { GridProblem } from '../../problems/grid/model/grid.ts';
+import { lazyModule, setGlobals } from '../kernel.ts';
 import { type Helper, startHelper } from '../threads.ts';
-import { type Arena, addressesIn, createArena, MAX_TASKS, type Part } from './arena.ts';
+import { type Arena, addressesIn, createArena, MAX_TASKS, type Part, trimArena } from './arena.ts';
 import { BARRED, DIRECTION_SHIFT, type Job, Parameter } from './constants.ts';
-import { Edges } from './edges.ts';
+import { Edges, openLayers } from './edges.ts';
 import type { Exports } from './exports.ts';
-import { largestTree, PackedTrees } from './packed-trees.ts';
+import { largestTree, PackedTrees, type Packing } from './packed-trees.ts';
 import { Ports } from './ports.ts';
 import { Resources } from './resources.ts';
 import { type Electrics, Sinks } from './sinks.ts';
@@ -21,8 +21,8 @@ export interface KernelOptions {
   isForVias?: boolean;
   /** Whether wires may be widened. */
   widens?: boolean;
-  /** The trees to hold, which may be more than the problem's, and their nets in order. By default tree i is net i. */
-  packing?: { trees: Trees; nets: Int32Array };
+  /** By default tree i is that of the problem's net i. */
+  packing?: Packing;
 }
 
 /** A list of trees or rows, cut into tasks: task i is its stretch from bounds[i] up to bounds[i + 1]. */
@@ -57,7 +57,7 @@ export class GridKernel {
   readonly trees: PackedTrees;
   /** Only with `electrics`. */
   readonly sinks!: Sinks;
-  exports!: Exports;
+  readonly exports: Exports;
   private readonly scalars: Record<string, number>;
   private readonly helpers: Helper[] = [];
   private listsUsed = 0;
@@ -71,47 +71,59 @@ export class GridKernel {
     const { grid, nets, rules } = problem;
     const { threads = 1, electrics, widens = false, packing } = options;
     const trees = packing?.trees ?? problem.trees;
-    const order = packing?.nets ?? trees.firstNode.subarray(1).map((_, net) => net);
     const parts = new Set(options.parts);
     if (electrics || parts.has('tiles')) parts.add('delay');
     if (electrics || parts.has('labels') || parts.has('papers')) parts.add('parents');
     this.widths = classifyWidths(grid, nets);
-    const edges = new Edges(grid, trees, this.widths);
-    this.ports = new Ports(grid, edges.openLayers(grid), widens);
+    this.ports = new Ports(grid, openLayers(grid, this.widths.partsPerTrack), widens);
     const { ports, widths } = this;
     const largest = largestTree(trees);
-    this.arena = createArena({
+    const tiles = grid.cols * grid.rows;
+    const sizes = {
       ports,
       widthClasses: widths.parts.length,
-      edgeRows: edges.edgeOf.length,
-      tiles: grid.cols * grid.rows,
-      trees: order.length,
+      edgeRows: 1 + Math.min(2 * tiles, trees.edge.length),
+      tiles,
+      trees: trees.firstNode.length - 1,
       nodes: trees.edge.length,
       pins: nets.pinPoint.length,
       largestTree: largest,
       threads,
       parts,
-    });
+    };
+    this.arena = createArena(sizes);
     ports.writeWidths(this.arena, widths);
     const { layerCount, openLanes, plainLanes, lanes, tileLanes } = ports;
     this.scalars = {
-      ...{ layerCount, openLanes, plainLanes, lanes, tileLanes, portCount: ports.count, treeCount: order.length },
+      ...{ layerCount, openLanes, plainLanes, lanes, tileLanes, portCount: ports.count, treeCount: sizes.trees },
+      cols: grid.cols,
+      gridRows: grid.rows,
       partsPerTrack: widths.partsPerTrack,
       mostTracks: this.arena.wholeTracks.reduce((most, tracks) => Math.max(most, tracks)),
       antennaLimit:
         rules?.antennaLimit == null ? NO_ANTENNA_LIMIT : Math.min(rules.antennaLimit, largest, MAX_ANTENNA_LIMIT),
-      firstTileSlot: parts.has('tiles') ? edges.edgeOf.length * plainLanes : 0,
+      hasTileRows: Number(parts.has('tiles')),
       hasParents: Number(parts.has('parents')),
       isTimed: Number(electrics !== undefined),
       isCoupled: Number(rules?.coupling === true),
       poolBytes: this.arena.scratch[0].pool.length,
     };
-    // The helpers start up while the capacities are read.
+    this.exports = new WebAssembly.Instance(module, { env: { memory: this.arena.memory } }).exports as never;
+    setGlobals(this.exports, this.globalsOf(0));
+    // The helpers start up while the trees are surveyed.
     this.startHelpers(threads);
-    this.resources = new Resources(this.arena, ports, edges, widens || widths.partsPerTrack > 1, problem);
-    const hung = hangFromDrivers({ grid, nets, trees }, electrics?.terminals.driver ?? new Int32Array(0));
-    this.trees = new PackedTrees(this, hung, order);
-    this.arena.rowOfEdge.set(edges.rowOf);
+    try {
+      const hung = hangFromDrivers({ grid, nets, trees }, electrics?.terminals.driver ?? new Int32Array(0));
+      this.trees = new PackedTrees(this, hung, packing?.orderOf);
+      const edges = new Edges(this);
+      trimArena(this.arena, { ...sizes, edgeRows: edges.edgeOf.length });
+      this.resources = new Resources(this, edges);
+    } catch (error) {
+      this.endHelpers();
+      throw error;
+    }
+    this.arena.firstTileSlot[0] = this.resources.firstTileSlot;
+    this.trees.pack();
     this.set({ viaCost: 1, maxPrice: electrics ? BARRED / 1e10 : MAX_VIA_PRICE, hasPillars: widens });
     this.set({ longestTabulated: LONGEST_TABULATED });
     if (!electrics) return;
@@ -128,13 +140,6 @@ export class GridKernel {
   ): Promise<Answer> {
     const kernel = new GridKernel(problem, options, await (options.isForVias ? loadForVias : loadWhole)());
     try {
-      const exports = await instantiate<Exports & Record<string, WebAssembly.Global>>(
-        kernel.module,
-        kernel.arena.memory,
-      );
-      for (const [name, value] of Object.entries(kernel.globalsOf(0))) exports[name].value = value;
-      kernel.exports = exports;
-      kernel.trees.pack();
       await kernel.awaitHelpers();
       return await work(kernel);
     } finally {

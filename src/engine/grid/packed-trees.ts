@@ -1,3 +1,4 @@
+import { countBelow } from '../../core/numbers.ts';
 import type { DriverTrees } from '../../problems/grid/model/driver-trees.ts';
 import type { Trees } from '../../problems/grid/model/grid.ts';
 import { nodesOf } from '../../problems/grid/model/some-nets.ts';
@@ -13,37 +14,56 @@ export function largestTree({ firstNode }: Trees): number {
 }
 
 const TREES_PER_TASK = 1024;
+const STAGES = {
+  parent: 'stagedParents',
+  edge: 'stagedEdges',
+  tile: 'stagedTiles',
+  pinLow: 'stagedPinLows',
+  pinHigh: 'stagedPinHighs',
+} as const;
+
+type Staged = keyof typeof STAGES;
+
+/** The trees to hold, which may be more than the problem's, and the order of all nets. */
+export interface Packing {
+  trees: Trees;
+  /** `boxes` has four numbers per net: its least column and row, and then its greatest. */
+  orderOf(boxes: Int32Array): Int32Array;
+}
 
 /** The trees in the kernel's memory, one after another and unplaced at first. Tree i is that of net `nets[i]`. */
 export class PackedTrees {
-  /** The trees that have nodes, in the order of their nets. */
-  private readonly byNet: Int32Array;
+  readonly nets: Int32Array;
 
+  /** Finds the 2D demand, and gives each tree its place. */
   constructor(
-    private readonly kernel: Pick<GridKernel, 'arena' | 'ports' | 'widths' | 'shareOnce'>,
+    private readonly kernel: Pick<GridKernel, 'arena' | 'exports' | 'ports' | 'widths' | 'shareOnce'>,
     readonly hung: DriverTrees,
-    readonly nets: Int32Array,
+    orderOf?: Packing['orderOf'],
   ) {
-    this.byNet = this.place();
-    const { arena, widths, ports } = kernel;
-    if (widths.partsPerTrack > 1) arena.widthRows.set(nets.map((net) => widths.classOfNet[net] * ports.count));
+    const { arena, exports, widths, ports } = kernel;
+    const { classOfNet } = widths;
+    const narrowest = widths.parts.map((parts) => Math.ceil(Math.min(...parts)));
+    arena.firstOfNets.set(hung.firstNode);
+    if (widths.partsPerTrack > 1) arena.netParts.set(classOfNet.map((widthClass) => narrowest[widthClass]));
+    else arena.netParts.fill(1);
+    this.inLots(orderOf ? ['edge', 'tile'] : ['edge'], (from, to) => {
+      exports.addDemands(from, to);
+      if (orderOf) exports.findBoxes(from, to);
+    });
+    this.nets = orderOf?.(arena.boxes) ?? classOfNet.map((_, net) => net);
+    arena.netOfTree.set(this.nets);
+    exports.placeTrees();
+    if (widths.partsPerTrack > 1) arena.widthRows.set(this.nets.map((net) => classOfNet[net] * ports.count));
   }
 
-  /** Hands the kernel a lot at a time, so that the trees are never there twice. */
+  /** Once the edges have their rows. */
   pack(): void {
-    const { byNet, hung, kernel } = this;
-    const { arena } = kernel;
-    for (let first = 0, from = 0, to = 0; to < byNet.length; first += STAGED_NODES, from = to) {
-      while (to < byNet.length && arena.firstGiven[byNet[to]] < first + STAGED_NODES) to++;
-      const stage = (target: Int32Array | Uint8Array, values: Int32Array | Uint8Array): void =>
-        target.set(values.subarray(first, first + target.length));
-      stage(arena.stagedParents, hung.parent);
-      stage(arena.stagedEdges, hung.edge);
-      stage(arena.stagedTiles, hung.tile);
-      stage(arena.stagedPinLows, hung.pinLow);
-      stage(arena.stagedPinHighs, hung.pinHigh);
-      kernel.shareOnce(Job.Pack, byNet.subarray(from, to), TREES_PER_TASK / 4);
-    }
+    const { arena } = this.kernel;
+    const fields: Staged[] = ['parent', 'edge', 'pinLow', 'pinHigh'];
+    this.inLots(arena.tileSlots.length > 0 ? [...fields, 'tile'] : fields, (from, to) =>
+      this.kernel.shareOnce(Job.Pack, arena.treeOfNet.subarray(from, to), TREES_PER_TASK / 4),
+    );
   }
 
   /** A mark per tree: whether its net is in `trees`, and not locked. */
@@ -58,6 +78,13 @@ export class PackedTrees {
     return this.kernel.arena.firstNodes[tree + 1] - this.kernel.arena.firstNodes[tree];
   }
 
+  nodesIn(trees: Int32Array): number {
+    const { firstNodes } = this.kernel.arena;
+    let nodes = 0;
+    for (let i = 0; i < trees.length; i++) nodes += firstNodes[trees[i] + 1] - firstNodes[trees[i]];
+    return nodes;
+  }
+
   /** The node of `trees` that has the edge of a tree's node, which is counted from its root. */
   wireOf(trees: Trees, tree: number, place: number): number {
     const { wire, firstNode } = this.hung;
@@ -66,7 +93,7 @@ export class PackedTrees {
   }
 
   /** What `lanes` stand for, by the nodes of `trees`, which lack the nets that are unplaced for being locked. */
-  layers(trees: Trees, lanes: Uint8Array, moved = this.byNet): Uint8Array {
+  layers(trees: Trees, lanes: Uint8Array, moved: Int32Array = this.kernel.arena.treeOfNet): Uint8Array {
     const { arena } = this.kernel;
     const { wire, firstNode } = this.hung;
     const unpacksNext = lanes === arena.nextLanes;
@@ -91,23 +118,15 @@ export class PackedTrees {
     return widening;
   }
 
-  /** Gives each tree its nodes and its driver's port. Returns `byNet`. */
-  private place(): Int32Array {
-    const { firstNodes, firstGiven, driverPorts } = this.kernel.arena;
-    const { firstPin } = this.kernel.ports;
-    const { firstNode, pinLow, pinHigh } = this.hung;
-    const { nets } = this;
-    const treeOfNet = new Int32Array(firstNode.length).fill(-1);
-    for (let tree = 0; tree < nets.length; tree++) {
-      const net = nets[tree];
-      firstGiven[tree] = firstNode[net];
-      firstNodes[tree + 1] = firstNodes[tree] + firstNode[net + 1] - firstNode[net];
-      if (firstNode[net + 1] === firstNode[net]) continue;
-      driverPorts[tree] = firstPin + Math.min(pinLow[firstNode[net]], pinHigh[firstNode[net]]);
-      treeOfNet[net] = tree;
+  /** Hands the kernel these fields a lot of nets at a time, so that the trees are never there twice. */
+  private inLots(fields: Staged[], work: (from: number, to: number) => void): void {
+    const { firstNode } = this.hung;
+    const nets = firstNode.length - 1;
+    for (let from = 0, to = 0; from < nets; from = to) {
+      const first = firstNode[from] - (firstNode[from] % STAGED_NODES);
+      to = countBelow(firstNode, first + STAGED_NODES, from, nets);
+      for (const field of fields) this.kernel.arena[STAGES[field]].set(this.hung[field].subarray(first, firstNode[to]));
+      work(from, to);
     }
-    let count = 0;
-    for (let net = 0; net < treeOfNet.length; net++) if (treeOfNet[net] >= 0) treeOfNet[count++] = treeOfNet[net];
-    return treeOfNet.subarray(0, count);
   }
 }

@@ -1,10 +1,27 @@
 import { IntList } from '../../core/int-list.ts';
-import type { GridProblem } from '../../problems/grid/model/grid.ts';
+import { countBelow } from '../../core/numbers.ts';
+import { type Grid, type GridProblem, trackPitch } from '../../problems/grid/model/grid.ts';
 import { FIRST_COUNTED_LAYER, roomInTiles } from '../../problems/grid/model/tile-capacity.ts';
 import type { Arena } from './arena.ts';
-import { BARRED, MAX_PARTS } from './constants.ts';
-import { CLOSED, type Edges, type Limits, numbersOf } from './edges.ts';
+import { BARRED, CLOSED, Job, MAX_PARTS, STAGED_EDGES } from './constants.ts';
+import { directedLayers, type Edges, numbersOf } from './edges.ts';
+import type { GridKernel } from './kernel.ts';
 import type { Ports } from './ports.ts';
+
+const ROWS_PER_TASK = 2048;
+
+/** What the edges hold, in parts of a track. */
+export interface Limits {
+  /** Per slot; CLOSED where no wire may lie. */
+  capacities: Int16Array;
+  /** Per row: its 2D demand, each wire on the layer where it is narrowest, and its 2D capacity. */
+  demand: Int32Array;
+  flatCapacity: Int32Array;
+  /** Per row, the overflow that COLA's rules allow one layer: the worst 2D overflow, shared among the layers of the direction. */
+  allowance: Int16Array;
+  /** Per row: whether some layer cannot hold all the demand. Only such a row can overflow, or has a price. */
+  isContested: Uint8Array;
+}
 
 /**
  * The capacities and prices of edges and tiles in the kernel's memory; wasm/grid/resources.ts keeps their demand. Lists
@@ -13,49 +30,53 @@ import type { Ports } from './ports.ts';
 export class Resources {
   readonly limits: Limits;
   readonly firstTileSlot: number;
+  private readonly arena: Arena;
+  private readonly ports: Ports;
 
-  /** `mayBeWide` says that a wire may take more than its least width. */
   constructor(
-    private readonly arena: Arena,
-    private readonly ports: Ports,
+    private readonly kernel: Pick<GridKernel, 'arena' | 'exports' | 'ports' | 'problem' | 'shareOnce' | 'widths'>,
     readonly edges: Edges,
-    private readonly mayBeWide: boolean,
-    problem: GridProblem,
   ) {
+    const { arena, ports } = kernel;
+    this.arena = arena;
+    this.ports = ports;
     this.firstTileSlot = edges.edgeOf.length * ports.plainLanes;
-    this.limits = edges.emptyLimits(ports.plainLanes);
-    this.writeLimits(this.readLimits(problem, edges.used), arena.prices);
+    this.limits = {
+      capacities: arena.givenCapacities,
+      demand: arena.rowDemands,
+      flatCapacity: arena.flatCapacities,
+      allowance: arena.givenAllowances,
+      isContested: arena.isContested,
+    };
+    this.writeLimits(this.readLimits(kernel.problem, edges.used));
   }
 
-  /** Returns the rows that change. The kernel sees nothing of it before `writeLimits`. */
-  readLimits(problem: GridProblem, edges: Int32Array): Int32Array {
-    const rows = this.edges.readLimits(this.limits, problem, edges, this.ports.open);
-    if (this.mayBeWide) this.limits.isContested.fill(1, 1);
-    return rows;
-  }
-
-  /** Rooms follow, and these prices move to the nearest that the limits allow. */
-  writeLimits(rows: Int32Array, prices: Float32Array): void {
-    const { capacities, rooms, drifts, layerAllowances, edgeAllowances } = this.arena;
-    const { capacities: given, allowance, demand, flatCapacity, isContested } = this.limits;
-    const { plainLanes } = this.ports;
-    for (let i = 0; i < rows.length; i++) {
-      const first = rows[i];
-      const row = (first / plainLanes) | 0;
-      const least = allowance[row] > 0 && isContested[row] ? -BARRED : 0;
-      const most = isContested[row] ? BARRED : 0;
-      layerAllowances[first >> 2] = allowance[row];
-      edgeAllowances[first >> 2] = Math.max(0, demand[row] - flatCapacity[row]);
-      for (let slot = first; slot < first + plainLanes; slot++) {
-        const isClosed = given[slot] === CLOSED;
-        const capacity = isClosed ? 0 : given[slot];
-        rooms[slot] += capacity - capacities[slot];
-        capacities[slot] = capacity;
-        if (isClosed) prices[slot] = BARRED;
-        else if (prices[slot] < least || prices[slot] >= most) prices[slot] = 0;
-        if (drifts[slot] > 0) drifts[slot] = 0;
-      }
+  /** Reads these edges, which rise, and returns the rows that change. Subproblems see nothing of it before `writeLimits`. */
+  readLimits({ grid, trees }: GridProblem, edges: Int32Array): Int32Array {
+    const { arena, exports, ports, widths } = this.kernel;
+    const { stagedCapacities, changed } = arena;
+    this.edges.countOnly(trees);
+    this.writeLanes(grid);
+    changed.fill(0);
+    for (let from = 0, to = 0; from < edges.length; from = to) {
+      const first = edges[from] - (edges[from] % STAGED_EDGES);
+      to = countBelow(edges, first + STAGED_EDGES);
+      stagedCapacities.set(grid.capacity.subarray(first * grid.layers, (edges[to - 1] + 1) * grid.layers));
+      this.kernel.shareOnce(Job.ReadLimits, edges.subarray(from, to), ROWS_PER_TASK);
     }
+    // The overflow rules tie all overflowed edges together.
+    const rows = this.edges.edgeOf.length;
+    const worst = exports.worstOverflow(rows) / widths.partsPerTrack;
+    const [east, north] = directedLayers(grid).map(({ length }) => Math.ceil(worst / length) * widths.partsPerTrack);
+    exports.shareOverflow(rows, east, north);
+    // A wire may then take more than its least width.
+    if (ports.widens || widths.partsPerTrack > 1) arena.isContested.fill(1, 1);
+    return numbersOf(changed, 4);
+  }
+
+  /** Rooms follow, and the prices move to the nearest that the limits allow. */
+  writeLimits(rows: Int32Array): void {
+    this.kernel.shareOnce(Job.WriteLimits, rows, ROWS_PER_TASK);
   }
 
   contestedRows(): Int32Array {
@@ -116,5 +137,17 @@ export class Resources {
         if (values[slot] > 0 && values[slot] < BARRED) perSlot[edge * layerCount + layers[lane]] = values[slot];
     }
     return perSlot;
+  }
+
+  private writeLanes(grid: Grid): void {
+    const { portPitches, portIfEmpty } = this.arena;
+    portPitches.fill(Infinity);
+    portIfEmpty.fill(CLOSED);
+    directedLayers(grid).forEach((directed, way) => {
+      for (const [lane, layer] of this.ports.open[way].entries()) {
+        portPitches[way * this.ports.lanes + lane] = trackPitch(grid, layer);
+        if (directed.includes(layer)) portIfEmpty[way * this.ports.lanes + lane] = 0;
+      }
+    });
   }
 }

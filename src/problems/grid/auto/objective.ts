@@ -1,4 +1,5 @@
 import type { GridTask, TimingAim } from '../../../core/algorithm/algorithm.ts';
+import { Job } from '../../../engine/grid/constants.ts';
 import type { GridKernel } from '../../../engine/grid/kernel.ts';
 import type { Route } from '../model/grid.ts';
 import type { LagrangianRelaxation } from './relaxation.ts';
@@ -19,8 +20,6 @@ export interface Objective {
   bound?(share: number): number;
 }
 
-/** A price on an edge with more wires than this moves more of them, and so takes smaller steps. */
-const USUAL_DEMAND = 16;
 /** In tracks. Clipping the subgradient keeps prices on dense edges from swinging, which halves the gap there. */
 const CLIP = 8;
 /** In vias: the most that a unit of a tile costs at first, and the scale on which that price moves. */
@@ -40,16 +39,10 @@ export function fewestVias(relaxation: LagrangianRelaxation): Objective {
   const { kernel } = relaxation;
   relaxation.maxTilePrice = MAX_TILE_PRICE;
   const extra = extraHeight(kernel);
+  for (const stage of relaxation.whole.stages) kernel.share(Job.CountStraightWires, stage);
   const begin = (): void => {
-    const { scales } = kernel.arena;
-    const { demand } = kernel.resources.limits;
-    const { plainLanes } = kernel.ports;
-    const rows = relaxation.focus.window.list;
-    scales.fill(TILE_SCALE, kernel.resources.firstTileSlot >> 2);
-    for (let i = 0; i < rows.length; i++) {
-      const tracks = Math.max(1, demand[(rows[i] / plainLanes) | 0] / kernel.widths.partsPerTrack);
-      scales[rows[i] >> 2] = (1 + TALL_SCALE * extra) * Math.sqrt(Math.sqrt(USUAL_DEMAND / tracks));
-    }
+    kernel.arena.scales.fill(TILE_SCALE, kernel.resources.firstTileSlot >> 2);
+    kernel.share(Job.ScaleRows, relaxation.focus.window, { weight: 1 + TALL_SCALE * extra });
     kernel.set({ proportion: TALL_PROPORTION * Math.min(1, extra), clip: CLIP });
   };
   return { begin, measure: () => 0 };

@@ -1,6 +1,6 @@
 import type { GridTask, TimingAim } from '../../../core/algorithm/algorithm.ts';
 import { Job, NO_LANE, Verdict } from '../../../engine/grid/constants.ts';
-import { numbersOf } from '../../../engine/grid/edges.ts';
+import { numbersOf, openLayers } from '../../../engine/grid/edges.ts';
 import type { GridKernel } from '../../../engine/grid/kernel.ts';
 import type { GridProblem, Trees } from '../model/grid.ts';
 import type { Incumbent, Solution } from './incumbent.ts';
@@ -42,8 +42,8 @@ export class Optimiser {
   rest = { dualValue: 0, vias: 0 };
   /** Of the last run. */
   best!: Solution;
-  /** In an update: the layers, and where tiles or timing shape them the prices, from which negotiation goes on. */
-  private start: (Snapshot & { prices: Float32Array | null }) | null = null;
+  /** In an update: the layers, and where tiles or timing shape them the prices, from which negotiation goes on, and the changed rows. */
+  private start: (Snapshot & { prices: Float32Array | null; window: Int32Array }) | null = null;
 
   /** Unless it `isTimedExactly`, some net is timed from another pin than its driver. */
   constructor(
@@ -64,7 +64,7 @@ export class Optimiser {
 
   /** The edges that an edit changes; null if this is no edit, or opens another layer. */
   editOf(task: GridTask, request: Request): Int32Array | null {
-    const { problem, resources, ports } = this.kernel;
+    const { problem, resources, ports, widths } = this.kernel;
     const [mine, other] = [allTreesOf(problem), allTreesOf(task)];
     if (
       keyOf(task, request) !== keyOf(problem, this.request) ||
@@ -74,23 +74,22 @@ export class Optimiser {
       return null;
     if (mine.pinHigh !== other.pinHigh && mine.pinHigh.some((layer, node) => layer !== other.pinHigh[node]))
       return null;
-    const edges = resources.edges.changedBetween(problem, task);
-    const open = resources.edges.openLayers(task.grid, edges);
-    return open.every((layers, way) => layers.every((layer) => ports.open[way].includes(layer))) ? edges : null;
+    const open = task.grid === problem.grid ? [] : openLayers(task.grid, widths.partsPerTrack);
+    const isAsOpen = open.every((layers, way) => layers.every((layer) => ports.open[way].includes(layer)));
+    return isAsOpen ? resources.edges.changedBetween(problem, task) : null;
   }
 
   /** Goes from the settled problem to this one. Starts helpers if the edit is large enough to repay that. */
   takeOver(task: GridTask, edges: Int32Array, threads: number): void {
     const { kernel, relaxation, viaBound } = this;
     const { arena, resources } = kernel;
+    kernel.forgetLists();
     const window = resources.readLimits(task, edges);
     if (window.length > ROWS_FOR_HELPERS) kernel.startHelpers(threads);
     const [wasFree, isFree] = [kernel.problem, task].map(({ trees }) => kernel.trees.marksOf(trees));
     kernel.problem = task;
-    kernel.forgetLists();
-    const concerned = this.treesOn(window, wasFree, isFree);
-    const nodes = concerned.reduce((sum, tree) => sum + kernel.trees.sizeOf(tree), 0);
-    const isLocal = nodes <= MOST_OF_THE_NODES * arena.nodeLanes.length;
+    const concerned = this.treesOn(wasFree, isFree);
+    const isLocal = kernel.trees.nodesIn(concerned) <= MOST_OF_THE_NODES * arena.nodeLanes.length;
     const rim = isLocal ? this.rimOf(concerned) : [];
 
     const negotiated = viaBound.held && !task.rules?.viaDemand ? null : arena.prices.slice();
@@ -106,8 +105,7 @@ export class Optimiser {
       this.rest.vias = this.best.vias - kernel.share(Job.CountVias, old.trees);
       if (viaBound.held) this.rest.dualValue = viaBound.held.dualValue - relaxation.dualValue(old, 1);
     }
-    resources.writeLimits(window, arena.prices);
-    if (negotiated) resources.writeLimits(window, negotiated);
+    resources.writeLimits(window);
     const locked = concerned.filter((tree) => !isFree[tree]);
     for (const tree of locked) arena.nextLanes.fill(NO_LANE, arena.firstNodes[tree] + 1, arena.firstNodes[tree + 1]);
     kernel.shareOnce(Job.Commit, locked, locked.length + 1);
@@ -121,22 +119,23 @@ export class Optimiser {
       );
     viaBound.forget(isLocal ? concerned : null);
     for (const tree of concerned) arena.verdicts[tree] = Verdict.Safe;
-    this.start = { ...relaxation.snapshot(), prices: negotiated };
+    this.start = { ...relaxation.snapshot(), prices: negotiated, window };
   }
 
   /** Before negotiation: an update goes on from the last result, and not from its own price passes. */
   resume(): void {
     if (!this.start) return;
     this.relaxation.restore(this.start);
-    if (this.start.prices) this.kernel.arena.prices.set(this.start.prices);
+    if (this.start.prices) {
+      this.kernel.arena.prices.set(this.start.prices);
+      this.kernel.resources.writeLimits(this.start.window);
+    }
     this.start = null;
   }
 
-  /** Marks these rows as changed. A tree within one tile has no wire, and still comes and goes with its lock. */
-  private treesOn(rows: Int32Array, wasFree: Uint8Array, isFree: Uint8Array): Int32Array {
-    const { changed, found } = this.kernel.arena;
-    changed.fill(0);
-    for (const slot of rows) changed[slot >> 2] = 1;
+  /** On the rows that have changed. A tree within one tile has no wire, and still comes and goes with its lock. */
+  private treesOn(wasFree: Uint8Array, isFree: Uint8Array): Int32Array {
+    const { found } = this.kernel.arena;
     this.kernel.shareOnce(Job.FindTrees, numbersOf(wasFree), TREES_PER_TASK);
     for (let tree = 0; tree < found.length; tree++)
       found[tree] = (found[tree] & wasFree[tree]) | (wasFree[tree] ^ isFree[tree]);

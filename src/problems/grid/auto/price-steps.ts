@@ -1,7 +1,7 @@
 /** The working of `auto`: its tree DP, and how the multipliers of one edge move. */
 
 import type { Step } from '../../../core/steps.ts';
-import { short } from '../../../core/working.ts';
+import { summed } from '../../../core/working.ts';
 import { Cost, Parameter } from '../../../engine/grid/constants.ts';
 import type { GridKernel } from '../../../engine/grid/kernel.ts';
 import type { TreeSteps } from '../papers/tree-steps.ts';
@@ -48,25 +48,22 @@ export class WatchedEdge {
     this.before = new Float32Array(plainLanes);
   }
 
-  /** After a price pass of this step. Null if no edge was overfull. */
-  update(step: number): Pick<Step, 'table' | 'highlights'> | null {
+  /** After a price pass. Null if no edge was overfull. */
+  update(): Pick<Step, 'table' | 'highlights'> | null {
     const { kernel, row, before } = this;
     if (row === 0) return null;
-    const { prices, drifts, scales } = kernel.arena;
+    const { prices, drifts } = kernel.arena;
     const edge = kernel.resources.edges.edgeOf[row / before.length];
-    const rate = step * scales[row >> 2];
     this.before = prices.slice(row, row + before.length);
     const head = {
       title: 'The prices of the lit edge',
-      note: 'g is the running mean of demand less capacity, and t the step on this edge.',
+      note: 'A price moves by Δ, which follows the running mean g of demand less capacity, here and on the edges in line.',
       columns: ['Demand', 'Capacity', 'λ'],
     };
     const table = crossSection(kernel, edge, head, ({ slot, demand, capacity }) => {
-      const [old, drift] = [before[slot - row], drifts[slot]];
-      const numbers = `max(0, ${rounded(old)} + ${short(rate)} · ${rounded(drift)})`;
-      const working = [
-        `On this edge, λ ← max(0, λ + t · g) = ${numbers} = ${rounded(Math.max(0, old + rate * drift))}`,
-      ];
+      const old = before[slot - row];
+      const moved = summed([old, prices[slot] - old], rounded);
+      const working = [`On this edge, g = ${rounded(drifts[slot])}, and λ ← λ + Δ = ${moved}`];
       const price = { text: rounded(prices[slot]), working, tone: demand > capacity ? ('bad' as const) : null };
       return [rounded(demand), rounded(capacity), price];
     });

@@ -1,5 +1,6 @@
-import type { Grid, GridProblem } from '../model/grid.ts';
-import { netsByKey, sortedByDigit } from '../papers/sort-by-keys.ts';
+import type { Packing } from '../../../engine/grid/packed-trees.ts';
+import type { Grid, Trees } from '../model/grid.ts';
+import { sortedByDigit } from '../papers/sort-by-keys.ts';
 
 // An order of the nets that lets threads negotiate side by side and still agree with one thread.
 //
@@ -8,9 +9,11 @@ import { netsByKey, sortedByDigit } from '../papers/sort-by-keys.ts';
 
 const DEPTH = 3;
 /** Within a region, trees follow a Z-curve over this many bits each way, so that neighbours meet the same cache lines. */
-const PLACE_BITS = 8;
+const PLACE_BITS = 7;
 const REGION_SHIFT = 2 * PLACE_BITS;
 const STAGE_SHIFT = REGION_SHIFT + 2 * DEPTH;
+/** In bits, with five for the stage. */
+const HALF_KEY = Math.ceil((STAGE_SHIFT + 5) / 2);
 
 function placeOf(at: number, count: number): number {
   return ((at << PLACE_BITS) / count) | 0;
@@ -27,26 +30,6 @@ function sharedDepth(low: number, high: number): number {
   return Math.min(DEPTH, Math.clz32(low ^ high) - (32 - PLACE_BITS));
 }
 
-function keyOfNet(problem: Pick<GridProblem, 'grid' | 'trees'>, net: number): number {
-  const { cols, rows } = problem.grid;
-  const { tile, firstNode } = problem.trees;
-  const end = firstNode[net + 1];
-  if (firstNode[net] === end) return 0;
-  const perRow = 1 / cols;
-  let left = cols;
-  let right = 0;
-  let firstTile = cols * rows;
-  let lastTile = 0;
-  for (let node = firstNode[net]; node < end; node++) {
-    const x = tile[node] - cols * (((tile[node] + 0.5) * perRow) | 0);
-    left = Math.min(left, x);
-    right = Math.max(right, x);
-    firstTile = Math.min(firstTile, tile[node]);
-    lastTile = Math.max(lastTile, tile[node]);
-  }
-  return keyOfBox(problem.grid, left, Math.floor(firstTile / cols), right, Math.floor(lastTile / cols));
-}
-
 export function keyOfBox({ cols, rows }: Grid, left: number, bottom: number, right: number, top: number): number {
   const x = placeOf(left, cols);
   const y = placeOf(bottom, rows);
@@ -60,13 +43,18 @@ export function keyOfBox({ cols, rows }: Grid, left: number, bottom: number, rig
 /** Per stage, the places at which its regions begin, and the last one's end. `order` is by rising key. */
 export function stagesOf(order: Int32Array, keys: Int32Array): number[][] {
   const stages: number[][] = [];
-  for (let place = 0, previous = -1; place < order.length; previous = keys[order[place++]]) {
+  for (let place = 0, previous = -1; place < order.length; ) {
     const key = keys[order[place]];
-    if (key >> REGION_SHIFT === previous >> REGION_SHIFT) continue;
-    stages.at(-1)?.push(place);
     if (key >> STAGE_SHIFT !== previous >> STAGE_SHIFT) stages.push([place]);
+    previous = key;
+    // A search by halves for the region's end.
+    for (let high = order.length; place < high; ) {
+      const middle = (place + high) >> 1;
+      if (keys[order[middle]] >> REGION_SHIFT === key >> REGION_SHIFT) place = middle + 1;
+      else high = middle;
+    }
+    stages.at(-1)?.push(place);
   }
-  stages.at(-1)?.push(order.length);
   return stages;
 }
 
@@ -75,10 +63,31 @@ export function byPlace(order: Int32Array, keys: Int32Array): Int32Array {
   return sortedByDigit(order, keys, REGION_SHIFT - 2 * DEPTH, 2 * DEPTH);
 }
 
-/** The nets that have a tree, in that order, and the key of each. */
-export function regionOrder(problem: Pick<GridProblem, 'grid' | 'trees'>): { nets: Int32Array; keys: Int32Array } {
-  const keys = new Int32Array(problem.trees.firstNode.length - 1);
-  for (let net = 0; net < keys.length; net++) keys[net] = keyOfNet(problem, net);
-  const nets = netsByKey(problem.trees.firstNode, keys);
-  return { nets, keys: nets.map((net) => keys[net]) };
+/** Packs the trees in that order. */
+export class RegionOrder implements Packing {
+  /** Per tree, once they are packed. */
+  readonly keys: Int32Array;
+
+  constructor(
+    private readonly grid: Grid,
+    readonly trees: Trees,
+  ) {
+    this.keys = new Int32Array(trees.firstNode.length - 1);
+  }
+
+  readonly orderOf = (boxes: Int32Array): Int32Array => {
+    const { grid, keys } = this;
+    const [all, keyOfNet] = [new Int32Array(keys.length), new Int32Array(keys.length)];
+    for (let net = 0, at = 0; net < keys.length; net++, at += 4) {
+      all[net] = net;
+      keyOfNet[net] = keyOfBox(grid, boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]);
+    }
+    const nets = sortedByDigit(sortedByDigit(all, keyOfNet, 0, HALF_KEY), keyOfNet, HALF_KEY, HALF_KEY);
+    gather(keys, keyOfNet, nets);
+    return nets;
+  };
+}
+
+function gather(target: Int32Array, values: Int32Array, places: Int32Array): void {
+  for (let i = 0; i < target.length; i++) target[i] = values[places[i]];
 }

@@ -86,8 +86,7 @@ export class LagrangianRelaxation {
 
   focusOn(trees: Int32Array, window: ArrayLike<number>, rim: ArrayLike<number>): Focus {
     const { kernel } = this;
-    let nodes = 0;
-    for (let i = 0; i < trees.length; i++) nodes += kernel.trees.sizeOf(trees[i]);
+    const nodes = kernel.trees.nodesIn(trees);
     const work = kernel.work(byPlace(trees, this.keys), Math.ceil((NODES_PER_TASK * trees.length) / (nodes || 1)) || 1);
     const list = kernel.store(trees);
     const stages = stagesOf(trees, this.keys).map((bounds) => ({ list, bounds: kernel.store(bounds) }));
@@ -131,13 +130,13 @@ export class LagrangianRelaxation {
     };
     const cost = kernel.share(Job.Solve, focus.trees, parameters, meanwhile);
     kernel.set({ isContended: false });
-    return cost + this.stepPrices(focus.window, step, momentum) + this.stepPrices(focus.rim, 0, 1);
+    return cost + this.stepPrices(focus.window, { step, momentum, isPreconditioned: true }) + this.worthOf(focus.rim);
   }
 
   /** The dual value of a focus at `share` of the prices. It moves nothing. */
   dualValue({ trees, window, rim }: Focus, share: number): number {
     const cost = this.kernel.share(Job.Bound, trees, { weight: share });
-    return cost + share * (this.stepPrices(window, 0, 1) + this.stepPrices(rim, 0, 1));
+    return cost + share * (this.worthOf(window) + this.worthOf(rim));
   }
 
   /** Net after net moves, paying the prices and a penalty for each track too many. */
@@ -146,7 +145,7 @@ export class LagrangianRelaxation {
   }
 
   updatePrices(step: number, momentum: number): void {
-    for (const rows of [this.focus.window, this.focus.rim]) this.stepPrices(rows, step, momentum);
+    for (const rows of [this.focus.window, this.focus.rim]) this.stepPrices(rows, { step, momentum });
     if (!this.tiles) return;
     // Where tiles overflow all over, a cap on their prices weighs that against the objective. Where few do, a higher one
     // can clear them at little cost.
@@ -155,7 +154,7 @@ export class LagrangianRelaxation {
       ? Math.min(MAX_TILE_PRICE_FACTOR, TILE_PRICE_GROWTH * this.tilePriceFactor)
       : this.tilePriceFactor;
     this.kernel.set({ maxTilePrice: this.tilePriceFactor * this.maxTilePrice });
-    this.stepPrices(this.tiles, step, momentum, true);
+    this.stepPrices(this.tiles, { step, momentum, areTiles: true });
   }
 
   /** Runs passes that serve only a bound, without the antenna limit, and leaves layers and prices as they were. */
@@ -174,9 +173,8 @@ export class LagrangianRelaxation {
   /** One step on edges and GCells alike, the latter up to `cap`. Returns the sum of price times (use − limit) beforehand. */
   stepAllPrices(step: number, momentum: number, cap: number): number {
     this.kernel.set({ maxTilePrice: cap });
-    return (
-      this.stepPrices(this.whole.window, step, momentum) + this.stepPrices(this.tiles as Work, step, momentum, true)
-    );
+    const worth = this.stepPrices(this.whole.window, { step, momentum });
+    return worth + this.stepPrices(this.tiles as Work, { step, momentum, areTiles: true });
   }
 
   /** Net after net moves under the overflow rules, paying `share` of the prices; see `repair` for `insists`. Returns the vias in focus. */
@@ -202,7 +200,8 @@ export class LagrangianRelaxation {
     for (; sweep < evictions + REPAIRS && this.overflowIn(this.focus, Job.Excess) > 0; sweep++) {
       if (sweep < evictions && (await run.shouldStop())) evictions = sweep;
       if (sweep < evictions)
-        for (const rows of [this.focus.window, this.focus.rim]) this.stepPrices(rows, Math.min(sweep + 1, 2), 0);
+        for (const rows of [this.focus.window, this.focus.rim])
+          this.stepPrices(rows, { step: Math.min(sweep + 1, 2), momentum: 0 });
       this.sweep(Job.Repair, { cost: Cost.Rules, weight, tolerance: Infinity, insists: sweep < evictions - 1 });
     }
     if (saved) prices.set(saved);
@@ -244,9 +243,13 @@ export class LagrangianRelaxation {
     return this.kernel.share(job, window, { areTiles: false }) + this.kernel.share(job, rim);
   }
 
-  /** A momentum of 1 and a step of 0 change nothing. Returns the sum of price times (use − limit) beforehand. */
-  private stepPrices(rows: Work, step: number, momentum: number, areTiles = false): number {
-    return this.kernel.share(Job.UpdatePrices, rows, { step, momentum, areTiles });
+  /** Returns the sum of price times (use − limit) beforehand. */
+  private stepPrices(rows: Work, parameters: Parameters): number {
+    return this.kernel.share(Job.UpdatePrices, rows, { areTiles: false, isPreconditioned: false, ...parameters });
+  }
+
+  private worthOf(rows: Work): number {
+    return this.stepPrices(rows, { step: 0 });
   }
 
   private sweep(job: Job, parameters: Parameters): number {

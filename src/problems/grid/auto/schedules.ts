@@ -40,6 +40,11 @@ export function geometric([from, to]: Range, index: number, count: number): numb
   return from * (to / from) ** (index / Math.max(1, count - 1));
 }
 
+/** The step of a price pass falls slowly at first, while prices still have far to go. */
+export function stepOf([from, to]: Range, index: number, count: number): number {
+  return from * (to / from) ** ((index / Math.max(1, count - 1)) ** 2);
+}
+
 /** The first share is enough to choose among equal vias by price, and too little to buy a via on most nets. */
 const FOR_VIAS = {
   momentum: 0,
@@ -53,10 +58,10 @@ const FOR_VIAS = {
 const VIA_SCHEDULES: Record<Effort, Omit<Schedule, 'antennaSteps' | 'roundCheckpoints'>> = {
   fast: {
     ...FOR_VIAS,
-    passes: 18,
+    passes: 14,
     antennaPasses: 6,
-    steps: [0.6, 0.05],
-    freshShares: [0.55, 0.35],
+    steps: [0.5, 0.08],
+    freshShares: [0.65, 0.15],
     rounds: 9,
     penalties: [0.12, 1.5],
     roundSteps: [0.12, 1.5],
@@ -64,10 +69,10 @@ const VIA_SCHEDULES: Record<Effort, Omit<Schedule, 'antennaSteps' | 'roundCheckp
   },
   normal: {
     ...FOR_VIAS,
-    passes: 60,
+    passes: 30,
     antennaPasses: 16,
-    steps: [0.6, 0.008],
-    freshShares: [0.38, 0.15],
+    steps: [0.5, 0.026],
+    freshShares: [0.59, 0.075],
     rounds: 20,
     penalties: [0.04, 1.2],
     roundSteps: [0.04, 1.2],
@@ -75,10 +80,10 @@ const VIA_SCHEDULES: Record<Effort, Omit<Schedule, 'antennaSteps' | 'roundCheckp
   },
   high: {
     ...FOR_VIAS,
-    passes: 700,
+    passes: 300,
     antennaPasses: 120,
-    steps: [0.4, 0.0004],
-    freshShares: [0.3, 0.05],
+    steps: [0.3, 0.002],
+    freshShares: [0.3, 0.02],
     rounds: 400,
     penalties: [0.006, 0.7],
     roundSteps: [0.003, 0.35],

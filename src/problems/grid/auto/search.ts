@@ -4,16 +4,15 @@ import type { Evidence } from '../../../core/proof.ts';
 import { type Incumbent, ranksBefore } from './incumbent.ts';
 import type { Optimiser } from './optimiser.ts';
 import { FULL_SHARE } from './relaxation.ts';
-import { geometric, type Schedule } from './schedules.ts';
+import { geometric, type Schedule, stepOf } from './schedules.ts';
 import { AutoSteps } from './steps.ts';
 import { wholeVias } from './via-bound.ts';
 
 const MAX_ROUND_STEP = 0.5;
 const BOUND_STEPS = [0.07, 0.015] as const;
 const BOUND_MOMENTUM = 0.5;
-/** The prices that are quick to copy in a pass, and more for each node that it visits. */
-const FREE_COPY = 1 << 16;
-const COPY_PER_NODE = 32;
+/** A pass counts for the bound only if its prices are copied, which one thread does. It may copy this many, on average. */
+const PRICES_PER_PASS = 1 << 17;
 
 /** Puts the wires on layers found elsewhere, which the result must then be no worse than. */
 export type Offer = (optimiser: Optimiser) => void;
@@ -64,7 +63,7 @@ export class Search {
     relaxation.keepAntennas();
     if (relaxation.keepsAntennas) await this.findPricesForAntennas();
     // Negotiation bends the prices; these are the ones that say what a track is worth in vias.
-    const prices = objective.aim ? undefined : kernel.resources.onGrid(kernel.arena.prices);
+    const prices = objective.aim || !this.run.keepsEvidence ? undefined : kernel.resources.onGrid(kernel.arena.prices);
     optimiser.resume();
     relaxation.priceTiles();
     await this.negotiate();
@@ -79,7 +78,7 @@ export class Search {
     const best = this.best as Incumbent;
     const bounds = objective.aim
       ? { aim: objective.aim, delayLowerBound: await this.delayBound(best) }
-      : { lowerBound: this.lowerBound, prices, evidence: this.evidence(best) };
+      : { lowerBound: this.lowerBound, prices, evidence: this.run.keepsEvidence ? this.evidence(best) : undefined };
     this.steps?.result(best, bounds.delayLowerBound);
     const notes =
       best.isWithinRules || objective.aim
@@ -96,18 +95,16 @@ export class Search {
   private async findPrices(): Promise<void> {
     const { relaxation, viaBound, kernel, rest } = this.optimiser;
     const { passes, steps, freshShares, checkpoints } = this.schedule;
+    const passesPerBound = Math.ceil(kernel.arena.prices.length / PRICES_PER_PASS);
     for (let pass = 0; pass < passes; pass++) {
       // The last pass leaves the prices whose bound it has found.
-      const step = pass < passes - 1 ? geometric(steps, pass, passes - 1) : 0;
-      // A small update of a large design would spend its time on copying, so there only its first and last pass count.
-      const counts =
-        pass === 0 || step === 0 || kernel.arena.prices.length <= FREE_COPY + COPY_PER_NODE * relaxation.focus.nodes;
-      const prices = counts && viaBound.copyPrices();
+      const step = pass < passes - 1 ? stepOf(steps, pass, passes - 1) : 0;
+      const prices = (pass % passesPerBound === 0 || step === 0) && viaBound.copyPrices();
       const dualValue =
         rest.dualValue +
         relaxation.solveSubproblems(step, 1 - geometric(freshShares, pass, passes), true, this.doSideWork);
       if (prices) viaBound.add({ prices, dualValue });
-      this.steps?.pricePass(pass, dualValue, step);
+      this.steps?.pricePass(pass, dualValue);
       if (checkpoints > 0 && pass % Math.ceil(passes / checkpoints) === 0) await this.legalise('Prices', FULL_SHARE);
       if (await this.isOver('Finding prices')) return;
     }

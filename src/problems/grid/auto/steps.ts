@@ -74,7 +74,7 @@ export class AutoSteps {
     });
   }
 
-  pricePass(pass: number, dualValue: number, step: number): void {
+  pricePass(pass: number, dualValue: number): void {
     const proof = `No legal result has fewer than ${counted(Math.round(100 * Math.max(0, dualValue)) / 100 + this.fixedVias, 'via')}`;
     const caption = `Pass ${pass + 1}: ${this.present()}. ${proof}.`;
     const vias = this.vias();
@@ -88,7 +88,7 @@ export class AutoSteps {
       caption,
       working,
       map: this.priceMap(pass),
-      ...this.watched?.update(step),
+      ...this.watched?.update(),
     });
   }
 

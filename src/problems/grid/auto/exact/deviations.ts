@@ -1,5 +1,5 @@
 import { groupByKey, listAt } from '../../../../core/lists.ts';
-import { CLOSED } from '../../../../engine/grid/edges.ts';
+import { CLOSED } from '../../../../engine/grid/constants.ts';
 import type { GridKernel } from '../../../../engine/grid/kernel.ts';
 import type { Lists } from '../../../wires/model/problem.ts';
 import type { Trees } from '../../model/grid.ts';

@@ -2,6 +2,7 @@ import type { GridAssignment, GridTask, TimingAim } from '../../../../core/algor
 import { PartRun } from '../../../../core/algorithm/part-run.ts';
 import type { Run } from '../../../../core/algorithm/run.ts';
 import { Job } from '../../../../engine/grid/constants.ts';
+import { hasTree } from '../../../../engine/grid/edges.ts';
 import { RerouteKernel } from '../../../../engine/reroute/kernel.ts';
 import { usefulThreads } from '../../../../engine/threads.ts';
 import type { Trees } from '../../model/grid.ts';
@@ -9,7 +10,6 @@ import { routeOf } from '../../model/route-of.ts';
 import { ranksBefore, type Solution } from '../incumbent.ts';
 import { solveInFull } from '../optimise.ts';
 import type { Optimiser, Request } from '../optimiser.ts';
-import { regionOrder } from '../regions.ts';
 import { Rounds, rerouteSchedule } from './rounds.ts';
 import { RerouteSteps } from './steps.ts';
 
@@ -117,7 +117,7 @@ export async function optimiseRoutes(task: GridTask, request: Request, run: Run)
   steps?.fixed(answer, before);
   if (task.trees.edge.length === 0 || (await run.shouldStop())) return answer;
 
-  const { nets } = regionOrder(task);
+  const nets = optimiser.kernel.trees.nets.filter((net) => hasTree(task.trees, net));
   const threads = steps ? 1 : usefulThreads(task, run.threads);
   const moved = await RerouteKernel.run(
     task,
