@@ -9,6 +9,8 @@ import { Probe } from '../test/e2e/probe.ts';
 import { program } from './program.ts';
 
 const PATIENCE_MS = 600_000;
+const REST_MS = 1200;
+export const SOLVED = /optimal|feasible/;
 
 export async function secondsOf(work) {
   const start = performance.now();
@@ -41,21 +43,24 @@ export async function inBrowser(use) {
 }
 
 export function solved(app) {
-  return app.figures.locator('summary', { hasText: /optimal|feasible/ }).waitFor();
+  return app.figures.locator('summary', { hasText: SOLVED }).waitFor();
 }
 
-/** From a solved design on screen: gives the page other files, and runs `auto` on them. */
+/** Until the picture has settled, the work is stored, and a spare worker waits: as when a user acts next. */
+export async function atRest(app) {
+  await app.canvas.locator('[data-settled]').waitFor();
+  await app.stored();
+  await app.page.waitForTimeout(REST_MS);
+}
+
+/** From a solved design on screen: gives the page other files, and runs `auto` on them. Times end with the frame. */
 export async function openAndSolve({ page, app, probe }, paths) {
   await probe.longestTask();
-  const open = await secondsOf(async () => {
-    await page.locator('input[type=file]').setInputFiles(paths);
-    await app.figures.locator('summary', { hasText: /optimal|feasible/ }).waitFor({ state: 'detached' });
-    await app.figures.waitFor();
-  });
-  const run = await secondsOf(async () => {
-    await app.button('Run').click();
-    await solved(app);
-  });
-  await app.pixels();
+  const open = await probe.secondsToFrame(app.title, /nets · /, () =>
+    page.locator('input[type=file]').setInputFiles(paths),
+  );
+  await atRest(app);
+  const run = await probe.secondsToFrame(app.figures.locator('summary'), SOLVED, () => app.button('Run').click());
+  await atRest(app);
   return { open, run, report: await probe.report(), longestTask: await probe.longestTask() };
 }

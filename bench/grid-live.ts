@@ -7,14 +7,17 @@ const LONG_NET = 60;
 
 const withChecking = (report) => withPreparing(report) + report.seconds.check;
 
-function editsOf({ grid, nets, problem }) {
+/** The rules after `count` edits of each kind. */
+export function editsOf({ grid, nets, problem }, count = 1) {
   const { firstNode } = problem.trees;
-  const long = nets.names.find((_, net) => firstNode[net + 1] - firstNode[net] > LONG_NET);
+  const long = nets.names.filter((_, net) => firstNode[net + 1] - firstNode[net] > LONG_NET).slice(0, count);
   const [x, y] = [grid.cols >> 1, grid.rows >> 1];
   return {
-    'Lock a long net': { locks: `${long}@5` },
-    'Block 10 × 10 GCells of layer 3': { blockages: `${x}-${x + 9},${y}-${y + 9}@3` },
-    'Derate layer 3 by a tenth': { 'derate-3': 0.1 },
+    'Lock a long net': { locks: long.map((name) => `${name}@5`).join(' ') },
+    'Block 10 × 10 GCells of layer 3': {
+      blockages: long.map((_, i) => `${x + 10 * i}-${x + 10 * i + 9},${y}-${y + 9}@3`).join(' '),
+    },
+    'Derate layer 3 by a tenth': { 'derate-3': count / 10 },
   };
 }
 

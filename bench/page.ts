@@ -1,7 +1,8 @@
 import { churn, firstLoad } from '../test/e2e/probe.ts';
 import { dataFile, dataPath } from '../test/support/shared-data.ts';
-import { inBrowser, openAndSolve, solved } from './browser.ts';
-import { filesOf, viaduct } from './program.ts';
+import { atRest, inBrowser, openAndSolve, solved } from './browser.ts';
+import { benchEdits } from './page-edits.ts';
+import { filesOf, runProgram, viaduct } from './program.ts';
 import { measuredTable, median, withPreparing } from './table.ts';
 
 const [SMALL, LARGE] = ['ispd98/ibm01.6l', 'ispd08/iccad24_hidden3.c14'];
@@ -29,7 +30,7 @@ async function turn(browser) {
   const drawn = await probe.frames();
   await page.waitForTimeout(IDLE_MS);
   const idleFrames = (await probe.frames()) - drawn;
-  const node = viaduct(LARGE);
+  const [node, checked] = [viaduct(LARGE), runProgram('check', filesOf(LARGE))];
   if (node.after.vias !== report.after.vias) throw new Error('The page and the command line disagree.');
   return {
     smallFrame,
@@ -40,7 +41,8 @@ async function turn(browser) {
     run,
     chromium: report.seconds.assign,
     node: node.seconds.assign,
-    nodeOpen: node.seconds.read,
+    nodeOpen: checked.seconds.read + checked.seconds.check,
+    command: checked.wallSeconds,
     nodeRun: withPreparing(node) + node.seconds.check,
   };
 }
@@ -50,6 +52,7 @@ async function measure(browser) {
   const { kilobytes, files } = await firstLoad(page, address);
   await app.button('Explore this example').click();
   await solved(app);
+  await atRest(app);
   const turns = [];
   for (let repeat = 0; repeat < REPEATS; repeat++) turns.push(await turn(browser));
   const routed = await routedFrame(browser);
@@ -71,8 +74,8 @@ export async function benchPage() {
   return `# In the page
 
 Headless Chromium ${version} at 1280×720, drawing in software on the cores that the solver uses. Medians of ${REPEATS} turns, on hidden3
-unless stated. It shows its figures ${middle('open').toFixed(1)} s after the drop, and the checked result ${middle('run').toFixed(1)} s after Run. A frame is timed until
-its pixels can be read. Browsers report no task under 50 ms.
+unless stated. A frame is timed until its pixels can be read, and every time from a gesture ends with such a frame. The
+command line draws no picture. Browsers report no task under 50 ms.
 
 ${measuredTable([
   ['Script and WASM before the first picture, gzipped', `${fileCount} files`, kilobytes, ' kB', 0],
@@ -87,8 +90,14 @@ ${measuredTable([
   ],
   ratioRow('Longest main-thread task from drop to result, over a frame', 'longestTask', 'frame', 'ms'),
   ratioRow('`auto` in Chromium, over Node', 'chromium', 'node', 's'),
-  ratioRow('From the drop to the figures, over reading on the command line', 'open', 'nodeOpen', 's'),
-  ratioRow('From Run to the checked result, over the command line', 'run', 'nodeRun', 's'),
+  ratioRow(
+    'From the drop to the picture and its figures, over reading and checking in `check`',
+    'open',
+    'nodeOpen',
+    's',
+  ),
+  ratioRow('The same, over that whole command', 'open', 'command', 's'),
+  ratioRow('From Run to the checked result, over solving and checking in `assign`', 'run', 'nodeRun', 's'),
   [
     `${ROUNDS} rounds of open, solve and close on ibm01: memory gained`,
     `${from.toFixed(1)} → ${to.toFixed(1)} MB`,
@@ -97,5 +106,7 @@ ${measuredTable([
   ],
   gainRow('Workers gained', 'workers'),
   gainRow('GPU objects gained', 'gpuObjects'),
-])}`;
+])}
+
+${await benchEdits(LARGE)}`;
 }

@@ -8,11 +8,17 @@ const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(pro
 export const filesOf = (design) => [dataPath(`${design}.gr.gz`), dataPath(`${design}.nthu.out.gz`)];
 
 /** A fresh process each time, so compiling and warming up are counted. */
-export function assignFiles(files, ...flags) {
-  const args = ['--import', PRINT_PEAK, program, 'assign', ...files, '--json', ...flags];
+export function runProgram(command, files, ...flags) {
+  const args = ['--import', PRINT_PEAK, program, command, ...files, '--json', ...flags];
+  const start = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+  const wallSeconds = (performance.now() - start) / 1000;
   if (status !== 0) throw new Error(`viaduct failed on ${files[0]}: ${stderr}`);
-  return { ...JSON.parse(stdout), megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024 };
+  return { ...JSON.parse(stdout), wallSeconds, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024 };
+}
+
+export function assignFiles(files, ...flags) {
+  return runProgram('assign', files, ...flags);
 }
 
 /** Takes a grid design's name, or a list of files. */

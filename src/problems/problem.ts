@@ -113,6 +113,8 @@ export interface Problem<D extends Design = Design, R extends Result = Result> {
   /** The files of the design that a result makes for the next stage of the flow. */
   handOn?(design: D, wiring: WiringOf<R>): Promise<InputFile[]>;
 
+  /** A first form of the input's picture, which the page can prepare while `drawInput` is at work. */
+  drawUnchecked?(design: D): GridDrawing;
   drawInput(design: D): Drawing | Promise<Drawing>;
   /** The input once more, if the rules of a check add to its picture. */
   drawChecked?(design: D, checked: R): Promise<GridDrawing | undefined>;

@@ -1,7 +1,7 @@
 /** Where the wiring of a layout lies, for a camera that should not end on bare floor. */
 
 import { distanceToPoint, nearestFraction, type Point, pointAt } from '../core/geometry/geometry.ts';
-import { clamp } from '../core/numbers.ts';
+import { clamp, sumOf } from '../core/numbers.ts';
 import { area, intersection, longerSide, padded } from './box.ts';
 import type { PaneModel } from './pane-model.ts';
 import type { Subject } from './subject.ts';
@@ -15,15 +15,15 @@ const MOST_SHARE = 0.4;
 
 /** The box that holds the bulk of the wiring. */
 export function wiringBox({ crowds = [], bounds }: Pick<Subject, 'crowds' | 'bounds'>, isLarge = true): Box {
-  // By their square roots, or a dense core would outweigh all the wiring round it.
-  const occupied = crowds.filter(({ count }) => count > 0).map(({ box, count }) => ({ box, count: Math.sqrt(count) }));
-  const total = occupied.reduce((sum, { count }) => sum + count, 0);
   const side = (key: keyof Box, inward: number): number => {
-    let passed = 0;
-    const inOrder = occupied.toSorted((a, b) => inward * (a.box[key] - b.box[key]));
-    for (const { box, count } of inOrder) {
-      passed += count;
-      if (passed > (isLarge ? STRAYS * total : 0)) return box[key];
+    // By their square roots, or a dense core would outweigh all the wiring round it.
+    const weights = new Map<number, number>();
+    for (const { box, count } of crowds)
+      if (count > 0) weights.set(box[key], (weights.get(box[key]) ?? 0) + Math.sqrt(count));
+    let left = isLarge ? STRAYS * sumOf([...weights.values()]) : 0;
+    for (const [place, weight] of [...weights].sort(([a], [b]) => inward * (a - b))) {
+      left -= weight;
+      if (left < 0) return place;
     }
     return bounds[key];
   };

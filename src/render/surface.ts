@@ -71,6 +71,10 @@ export class Surface {
     this.renderer.draw(frame);
   }
 
+  rehearse(facet: Facet): void {
+    if (this.renderer instanceof Renderer) this.renderer.rehearse(facet);
+  }
+
   drawNotes(facets: Facet[], attention: Attention): void {
     const { notes, pixelRatio, size } = this;
     // Setting the size also clears the canvas.

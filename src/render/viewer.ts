@@ -133,6 +133,13 @@ export class Viewer {
     this.rearrange();
   }
 
+  /** Gets ready for a large design, while that is being read. */
+  rehearse(): void {
+    if (this.facets.length === 0) return;
+    this.surface.rehearse(this.facets[0]);
+    this.redraw(false);
+  }
+
   fit(): void {
     this.rig.flyTo();
     this.redraw();

@@ -18,7 +18,9 @@ test('the first picture takes at most 400 kB of script, an idle page draws nothi
   // The empty tiles make it some 15 MB in the page, at little cost.
   const { design, route } = chipFiles('sparse', { nets: 50, side: 160 });
   const [first, last] = await churn(app, probe, [design, route], 2);
-  expect(last).toEqual({ bytes: expect.any(Number), workers: 1, gpuObjects: first.gpuObjects });
+  expect(last).toEqual({ bytes: expect.any(Number), workers: expect.any(Number), gpuObjects: first.gpuObjects });
+  // The design's, and perhaps a spare.
+  expect(last.workers).toBeLessThanOrEqual(2);
   expect(last.bytes - first.bytes).toBeLessThan(2e6);
 
   const frames = await probe.frames();

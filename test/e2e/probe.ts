@@ -86,7 +86,9 @@ export class Probe {
           saidOtherwise ||= !says;
           if (!saidOtherwise || !says || !records.some(({ attributeName }) => attributeName)) return;
           observer.disconnect();
+          const sentAt = performance.now();
           probe.awaitPixels();
+          probe.frameSeconds = (performance.now() - sentAt) / 1000;
           resolve((performance.now() - probe.actedAt) / 1000);
         });
         observer.observe(document, {
@@ -100,6 +102,11 @@ export class Probe {
     }, words);
     await act();
     return this.page.evaluate(() => probe.shown);
+  }
+
+  /** How long the frame that `secondsToFrame` ended with took, once handed to WebGL. */
+  lastFrameSeconds() {
+    return this.page.evaluate(() => probe.frameSeconds);
   }
 
   /** In ms each: turns the view to and fro, and waits for the pixels of each frame. */

@@ -3,6 +3,7 @@
 import type { Work } from '../../io/project/work.ts';
 import { run } from '../explore/solving.ts';
 import { EXAMPLES } from '../shared/examples.ts';
+import { keepSpareWorker } from '../shared/worker/spare-worker.ts';
 import { Cancelled } from '../shared/worker/worker-link.ts';
 import { useDesign } from '../state/design-store.ts';
 import { openExample, openFiles } from '../state/opening.ts';
@@ -144,6 +145,7 @@ export async function start(): Promise<void> {
   const waiting = useShell.getState().isWelcoming && useDesign.getState().design;
   await afterFirstPicture();
   if (waiting === useDesign.getState().design) void run({ streamBest: false });
+  keepSpareWorker();
   // The first screen is nobody's work, and comes again until it has been left.
   const saving = welcomed.then(async () => (await import('./autosave.ts')).startAutosave()).catch(reportError);
   if (!useShell.getState().isWelcoming) await saving;

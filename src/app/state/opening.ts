@@ -1,8 +1,12 @@
+import { useExplore } from '../explore/explore-store.ts';
 import type { ExampleEntry } from '../shared/examples.ts';
 import { DesignSession } from '../shared/worker/design-session.ts';
 import { type Opening, openDesign, transact, useDesign } from './design-store.ts';
 import { notify, reportError, useShell } from './shell-store.ts';
 import { showsDesign } from './tab-roles.ts';
+
+/** Such a file takes longer to read than the view takes to get ready for it. */
+const LARGE_BYTES = 500_000;
 
 /** Files may be for a design that is still being read, so each lot waits for the one before. */
 let lastLot: Promise<void> = Promise.resolve();
@@ -14,7 +18,9 @@ async function openDesignFiles(given: File[]): Promise<void> {
   const names = given.map(({ name }) => name).join(', ');
   const said: string[] = [];
   await transact(session, names, async (): Promise<Opening> => {
-    const admitted = await session.admit({ given, open: source?.type === 'files' ? source.files : [], tray }, rules);
+    const admitting = session.admit({ given, open: source?.type === 'files' ? source.files : [], tray }, rules);
+    if (given.some(({ size }) => size > LARGE_BYTES)) useExplore.getState().viewer?.rehearse();
+    const admitted = await admitting;
     said.push(...admitted.remarks);
     if (!admitted.source) return { tray: admitted.tray };
     const design = await session.describe();

@@ -60,6 +60,10 @@ async function withMetal({ grid, chip, wiring }: GridDesign, drawing: GridDrawin
     : drawing;
 }
 
+export function drawUnchecked(design: GridDesign): GridDrawing {
+  return drawOn(design, { route: design.route });
+}
+
 export function drawInput(design: GridDesign): Promise<GridDrawing> {
   // Counted once, for this picture and the check that follows it.
   rememberChecks(design.nets);

@@ -8,7 +8,7 @@ import { CHIP_KINDS } from '../kinds.ts';
 import type { Problem } from '../problem.ts';
 import { gridAlgorithms } from './catalogue.ts';
 import { countVias } from './check/check-grid.ts';
-import { drawChecked, drawInput, drawnUnder, drawRoute } from './draw.ts';
+import { drawChecked, drawInput, drawnUnder, drawRoute, drawUnchecked } from './draw.ts';
 import { measure, restore, withMovedPins } from './given-result.ts';
 import { routeOf } from './model/route-of.ts';
 import { ruleHelp } from './rule-help.ts';
@@ -54,6 +54,7 @@ export const problem: Problem<GridDesign, GridResult> = {
   restore,
   readResult: async (...args) => (await import('./read-route.ts')).readRoute(...args),
 
+  drawUnchecked,
   drawInput,
   drawChecked,
   drawResult: (design, result) => result.route && drawRoute(withMovedPins(design, result.movedPins), result),

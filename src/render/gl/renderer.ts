@@ -1,4 +1,5 @@
 import { Color, LinearSRGBColorSpace, WebGLRenderer } from 'three';
+import type { Facet } from '../arrangement.ts';
 import type { PaneModel } from '../pane-model.ts';
 import type { Frame } from '../surface.ts';
 import { hasShadows, Shadows } from './shadows.ts';
@@ -26,6 +27,8 @@ export class Renderer {
   private readonly power = POWER[drawsInSoftware(this.gl.getContext()) ? 'software' : 'hardware'];
   private readonly shadows = new Shadows(this.power.shadowSize);
   private stages = new Map<PaneModel, Stage>();
+  /** Its materials keep their compiled shaders alive. */
+  private rehearsal?: Stage;
   private isDisposed = false;
   readonly canvas = this.gl.domElement;
   readonly budget = this.power.budget;
@@ -72,9 +75,16 @@ export class Renderer {
     for (const spare of earlier.values()) spare.dispose();
   }
 
+  /** Compiles the shaders of a large grid. The canvas must be drawn again after it. */
+  rehearse(facet: Facet): void {
+    if (this.rehearsal) return;
+    this.rehearsal = new Stage();
+    this.rehearsal.rehearse(this.gl, facet);
+  }
+
   dispose(): void {
     this.isDisposed = true;
-    for (const part of [...this.stages.values(), this.shadows]) part.dispose();
+    for (const part of [...this.stages.values(), this.shadows, this.rehearsal]) part?.dispose();
     this.stages.clear();
     this.gl.dispose();
     this.gl.forceContextLoss();

@@ -93,6 +93,14 @@ export class Sheets {
     this.subject = subject;
   }
 
+  /** Shows a speck of each sheet that a large grid opens with, so that their shaders are compiled. */
+  rehearse(): void {
+    const speck = { minX: 0, minY: 0, maxX: 1e-9, maxY: 1e-9 };
+    for (const way of ['EAST', 'NORTH'])
+      for (const BLOCKS of [false, true]) this.show('wiring', '', { [way]: true, BLOCKS }, speck, {});
+    for (const kind of ['ground', 'vias'] as const) this.show(kind, '', {}, speck, {});
+  }
+
   dispose(): void {
     this.quad.dispose();
     for (const mesh of this.meshes.values()) mesh.material.dispose();

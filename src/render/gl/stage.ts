@@ -60,6 +60,12 @@ export class Stage {
     this.highlights.restyle({ ...common, fade: 0, hazy: false, ghostOpacity });
   }
 
+  rehearse(gl: WebGLRenderer, { projection }: Facet): void {
+    this.placement.follow(projection, false);
+    this.sheets.rehearse();
+    gl.render(this.sheets.group, this.camera);
+  }
+
   castShadows(gl: WebGLRenderer, shadows: Shadows, { model, projection }: Facet): void {
     shadows.cast(gl, model, projection, this.placement, () => gl.render(this.wiring.group, this.camera));
   }

@@ -5,7 +5,7 @@ import type { Answer, Question } from '../../../core/why.ts';
 import type { Project, SavedResult } from '../../../io/project/work.ts';
 import type { Changes } from '../../../problems/changes.ts';
 import type { Drawing } from '../../../problems/drawing.ts';
-import { loadView } from '../../../problems/views.ts';
+import { loadView, viewOf } from '../../../problems/views.ts';
 import type { Offer } from '../../../run/admit.ts';
 import type { RoundPlan, Setup } from '../../../run/compare/plan-round.ts';
 import type { Ask } from '../../../run/entrants/entrant.ts';
@@ -25,9 +25,11 @@ import type {
   SolveRequest,
   Writer,
 } from './messages.ts';
+import { unpackNames } from './packed-names.ts';
 import { received } from './received.ts';
+import { takeWorker } from './spare-worker.ts';
 import type { WorkerApi } from './worker.ts';
-import { unpackAll, WorkerLink } from './worker-link.ts';
+import { unpackAll, type WorkerLink } from './worker-link.ts';
 
 function keptOf({ report, stored, movedPins }: Solution): Kept {
   return { report, stored: stored(), movedPins };
@@ -50,7 +52,7 @@ export class DesignSession {
 
   /** For a session without a source: it takes the design that the files make, if any. One that they join keeps `rules`. */
   async admit(offer: Offer<File>, rules: Settings = {}): Promise<Admitted> {
-    this.link = new WorkerLink();
+    this.link = takeWorker();
     const admitted = await this.link.call((remote) => remote.admit(offer, rules));
     if (admitted.source) this.source = admitted.source;
     if (admitted.isJoined) this.rules = rules;
@@ -64,9 +66,14 @@ export class DesignSession {
   }
 
   async describe(): Promise<OpenedDesign> {
-    const design = await this.call((remote) => remote.describe());
+    // Making a subject fills what later ones of this picture share.
+    const prepare = ({ input }: { input?: Drawing }): unknown => input && viewOf(input).subject(input, {});
+    const [, design] = await Promise.all([
+      this.call((remote) => remote.sendAhead()).then(prepare),
+      this.call((remote) => remote.describe()),
+    ]);
     await loadView(design.input);
-    return design;
+    return { ...design, netNames: unpackNames(design.netNames) };
   }
 
   async assess(rules: Settings): Promise<Assessment> {
@@ -170,7 +177,7 @@ export class DesignSession {
 
   private async call<T>(ask: (remote: Remote<WorkerApi>) => Promise<T>): Promise<T> {
     if (!this.link?.alive) {
-      this.link = new WorkerLink();
+      this.link = takeWorker();
       this.load(this.link);
     }
     const { link } = this;

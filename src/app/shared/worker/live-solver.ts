@@ -1,7 +1,8 @@
 import type { DesignSource, Solution, SolveRequest } from './messages.ts';
 import { atOnce } from './queue.ts';
 import { received } from './received.ts';
-import { WorkerLink } from './worker-link.ts';
+import { takeWorker } from './spare-worker.ts';
+import type { WorkerLink } from './worker-link.ts';
 
 /** Solves one small design after another in a single worker, which starts on first use and again after a crash. */
 export class LiveSolver {
@@ -16,7 +17,7 @@ export class LiveSolver {
   }
 
   private run(source: DesignSource, request: SolveRequest, signal: AbortSignal): Promise<Solution | null> {
-    if (!this.link?.alive) this.link = new WorkerLink();
+    if (!this.link?.alive) this.link = takeWorker();
     return this.link.call(async (remote) => {
       await remote.load(source);
       if (signal.aborted) return null;

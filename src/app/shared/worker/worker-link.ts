@@ -13,6 +13,8 @@ export function unpackAll(message: unknown, held: Held = {}): void {
 
 /** One worker, whose calls all settle even if it dies. */
 export class WorkerLink {
+  /** In all workers. */
+  static callsUnderWay = 0;
   private readonly worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
   private readonly remote: Remote<WorkerApi>;
   private readonly waiting = new Set<(reason: Error) => void>();
@@ -36,14 +38,15 @@ export class WorkerLink {
 
   call<T>(ask: (remote: Remote<WorkerApi>) => Promise<T>): Promise<T> {
     if (this.endedBy) return Promise.reject(this.endedBy);
-    return new Promise((resolve, reject) => {
+    WorkerLink.callsUnderWay++;
+    return new Promise<T>((resolve, reject) => {
       this.waiting.add(reject);
       ask(this.remote)
         .then(resolve, (error: Error) =>
           error.name === USER_ERROR ? reject(new UserError(error.message)) : this.crash(error.message),
         )
         .finally(() => this.waiting.delete(reject));
-    });
+    }).finally(() => WorkerLink.callsUnderWay--);
   }
 
   end(reason: Error = new Cancelled()): void {

@@ -43,6 +43,7 @@ import {
   type SolveRequest,
   USER_ERROR,
 } from './messages.ts';
+import { type PackedNames, packNames } from './packed-names.ts';
 import { ProgressStream } from './progress-stream.ts';
 
 let source: DesignSource;
@@ -107,7 +108,12 @@ function handOver<Message extends object>(
   );
 }
 
-async function describe(): Promise<OpenedDesign> {
+function sendAhead(): { input?: Drawing } {
+  const input = problem.drawUnchecked?.(design);
+  return handOver({ input }, 'input', [input]);
+}
+
+async function describe(): Promise<Omit<OpenedDesign, 'netNames'> & { netNames: PackedNames }> {
   const { kind, name, synthetic } = design;
   const start = performance.now();
   const input = await problem.drawInput(design);
@@ -121,7 +127,7 @@ async function describe(): Promise<OpenedDesign> {
     synthetic,
     ...facts,
     size: [counted(netNames.length, 'net'), ...facts.extent].join(' · '),
-    netNames,
+    netNames: packNames(netNames),
     missing: files?.missing,
     ruleSpecs: problem.ruleSpecs(design),
     viaMethods: problem.algorithms.filter(aimsAtVias).map(({ id }) => id),
@@ -255,9 +261,20 @@ async function explain({ id, settings, result }: Asked, question: Question): Pro
   return explained.explainer?.(question) ?? null;
 }
 
+/** What most designs need, while there is nothing else to do. */
+async function preload(): Promise<void> {
+  await Promise.all([
+    import('./admit-files.ts'),
+    import('../../../problems/grid/index.ts'),
+    import('../../../problems/grid/auto/optimise.ts'),
+  ]);
+}
+
 const api = {
+  preload,
   load: answering(load),
   admit: answering(admit),
+  sendAhead: answering(sendAhead),
   describe: answering(describe),
   assess: answering(assess),
   solve: answering(solve),

@@ -8,10 +8,11 @@ import { binCols, binCount, binOf } from './bins.ts';
 const PASSING_SHARE = 1 / 8;
 
 export interface Counts {
-  /** Per layer, then edge: the wires that cross it. */
+  /**
+   * The wires that leave each tile: to the east row by row, and then to the north column by column, so that a wire's
+   * tiles follow each other. First for each layer, and then for all together.
+   */
   wires: Uint16Array;
-  /** Per tile: the wires that leave it to the east or north, on any layer. */
-  flat: Int32Array;
   /** Per layer, then direction: the edges that wires cross. */
   lengths: Int32Array;
   /** Per point: the vias going up. */
@@ -20,60 +21,58 @@ export interface Counts {
   load: Float32Array;
 }
 
-/** Adds the segments of `nets`, or of all, `sign` times. A via that its net lists twice counts once, as in the figures. */
-function count(counts: Counts, grid: Grid, route: Route, sign: number, nets?: Int32Array): void {
-  const { wires, flat, lengths, vias, load } = counts;
-  const { cols, layers } = grid;
+/** The vias of one net. One that it lists twice counts once, as in the figures, and so is complemented meanwhile. */
+function countVias(
+  vias: Int32Array,
+  layers: number,
+  { firstSegment, from, to }: Route,
+  net: number,
+  sign: number,
+): void {
+  const [first, end] = [firstSegment[net], firstSegment[net + 1]];
+  for (let i = first; i < end; i++)
+    for (let at = to[i] - from[i] < layers ? from[i] : to[i]; at < to[i]; at++)
+      if (vias[at] >= 0) vias[at] = ~(vias[at] + sign);
+  for (let i = first; i < end; i++)
+    for (let at = to[i] - from[i] < layers ? from[i] : to[i]; at < to[i]; at++) vias[at] ^= vias[at] >> 31;
+}
+
+function countNet({ wires, lengths, vias, load }: Counts, grid: Grid, route: Route, net: number, sign: number): void {
+  const { cols, rows, layers } = grid;
   const { firstSegment, from, to } = route;
-  const lastNet = new Int32Array(vias.length);
-  const binStride = binCols(grid);
-  for (let i = 0, end = nets?.length ?? firstSegment.length - 1; i < end; i++) {
-    const net = nets ? nets[i] : i;
-    for (let segment = firstSegment[net]; segment < firstSegment[net + 1]; segment++) {
-      const start = from[segment];
-      const points = to[segment] - start;
-      const first = (start / layers) | 0;
-      const y = (first / cols) | 0;
-      const x = first - y * cols;
-      const bin = binOf(x, y, binStride);
-      load[bin] += sign * (points < layers ? points : 1);
-      if (points < layers) {
-        for (let point = start; point < start + points; point++) {
-          if (lastNet[point] !== net + 1) vias[point] += sign;
-          lastNet[point] = net + 1;
-        }
-        continue;
-      }
-      const layer = start - first * layers;
-      const direction = points < layers * cols ? EAST : NORTH;
-      const stride = direction === EAST ? 1 : cols;
-      const length = (points / (layers * stride)) | 0;
-      lengths[2 * layer + direction] += sign * length;
-      for (
-        let tile = first, at = 2 * layer * flat.length + direction, left = length;
-        left > 0;
-        left--, tile += stride
-      ) {
-        wires[at + 2 * tile] += sign;
-        flat[tile] += sign;
-      }
-      const step = direction === EAST ? 1 : binStride;
-      const last = direction === EAST ? binOf(x + length, y, binStride) : binOf(x, y + length, binStride);
-      for (let passed = bin + step; passed <= last; passed += step) load[passed] += sign * PASSING_SHARE;
+  const [tiles, binStride] = [cols * rows, binCols(grid)];
+  countVias(vias, layers, route, net, sign);
+  for (let segment = firstSegment[net]; segment < firstSegment[net + 1]; segment++) {
+    const points = to[segment] - from[segment];
+    const tile = (from[segment] / layers) | 0;
+    const y = (tile / cols) | 0;
+    const x = tile - y * cols;
+    const bin = binOf(x, y, binStride);
+    load[bin] += sign * (points < layers ? points : 1);
+    if (points < layers) continue;
+    const layer = from[segment] - tile * layers;
+    const isEast = points < layers * cols;
+    const length = (points / (isEast ? layers : layers * cols)) | 0;
+    lengths[2 * layer + (isEast ? EAST : NORTH)] += sign * length;
+    for (let at = isEast ? tile : tiles + x * rows + y, end = at + length; at < end; at++) {
+      wires[2 * tiles * layer + at] += sign;
+      wires[2 * tiles * layers + at] += sign;
     }
+    const step = isEast ? 1 : binStride;
+    const last = isEast ? binOf(x + length, y, binStride) : binOf(x, y + length, binStride);
+    for (let passed = bin + step; passed <= last; passed += step) load[passed] += sign * PASSING_SHARE;
   }
 }
 
 export function countRoute(grid: Grid, route: Route): Counts {
   const tiles = grid.cols * grid.rows;
   const counts = {
-    wires: new Uint16Array(2 * tiles * grid.layers),
-    flat: new Int32Array(tiles),
+    wires: new Uint16Array(2 * tiles * (grid.layers + 1)),
     lengths: new Int32Array(2 * grid.layers),
     vias: new Int32Array(tiles * grid.layers),
     load: new Float32Array(binCount(grid)),
   };
-  count(counts, grid, route, 1);
+  for (let net = 0; net + 1 < route.firstSegment.length; net++) countNet(counts, grid, route, net, 1);
   return counts;
 }
 
@@ -89,7 +88,9 @@ export function passCountsOn(grid: Grid, before: Route, after: Route, nets: Int3
   const counts = knownCounts.get(before);
   if (!counts) return;
   knownCounts.delete(before);
-  count(counts, grid, before, -1, nets);
-  count(counts, grid, after, 1, nets);
+  for (const net of nets) {
+    countNet(counts, grid, before, net, -1);
+    countNet(counts, grid, after, net, 1);
+  }
   knownCounts.set(after, counts);
 }

@@ -41,17 +41,21 @@ function edgeShownFor({ cols, rows }: Grid, edge: number): number {
 export function congestionField(grid: Grid, usage: ArrayLike<number>): HeatField {
   const { layers, capacity } = grid;
   const field = blankField(grid);
-  for (let edge = 0; edge < 2 * field.flat.length; edge++) {
+  const { layers: maps, flat } = field;
+  for (let edge = 0; edge < 2 * flat.length; edge++) {
     const tile = edge >> 1;
-    let [used, room, overflow] = [0, 0, Number.NaN];
+    let used = 0;
+    let room = 0;
+    let overflow = Number.NaN;
     for (let layer = 0, slot = edgeShownFor(grid, edge) * layers; layer < layers; layer++, slot++) {
+      if (usage[slot] === 0 && capacity[slot] === 0) continue;
       const share = percent(usage[slot], capacity[slot]);
-      field.layers[layer][tile] = larger(field.layers[layer][tile], share);
+      maps[layer][tile] = larger(maps[layer][tile], share);
       if (usage[slot] > capacity[slot]) overflow = larger(overflow, share);
       used += usage[slot];
       room += capacity[slot];
     }
-    field.flat[tile] = larger(field.flat[tile], larger(percent(used, room), overflow));
+    flat[tile] = larger(flat[tile], larger(percent(used, room), overflow));
   }
   return field;
 }

@@ -40,7 +40,8 @@ export function pack(drawing: GridDrawing, role: Role, held: Held): ArrayBuffer[
   const whole = { grid, nets, route, chip, metal: drawing.metal, within: known.includes(within) ? within : undefined };
   const last = role === 'result' && !known.includes(route) && held.result?.nets === nets ? held.result : null;
   const patch = last && patchBetween(last.route, route, MOST_PATCHED * route.from.length);
-  const counts = patch || known.includes(route) ? undefined : countRoute(grid, route);
+  // The page counts an input by itself, while that is being checked.
+  const counts = role === 'input' || patch || known.includes(route) ? undefined : countRoute(grid, route);
   const maps = Object.values(rest.heat).flatMap((field) =>
     field instanceof Object ? [field.flat, ...field.layers] : [],
   );

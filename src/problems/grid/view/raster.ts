@@ -4,7 +4,7 @@ import { BLOCKED, NET_HUE, type Raster, wireGain } from '../../../render/raster.
 import { tileStep } from '../model/geometry.ts';
 import { EAST, type Grid, NORTH, type Route } from '../model/grid.ts';
 import { binCount, binOfTile } from './bins.ts';
-import { countsOf } from './counts.ts';
+import { type Counts, countsOf } from './counts.ts';
 import { isStack, runOf } from './runs.ts';
 import type { Wiring } from './signal-flow.ts';
 import { tracksOfRoute } from './tracks.ts';
@@ -13,7 +13,7 @@ import { tracksOfRoute } from './tracks.ts';
 const FULL = { wires: 1.7, vias: 2.8 };
 
 /** The mean of the counts, with each weighted by itself, so that bare regions do not lower it. */
-function typical(counts: Int32Array): number {
+function typical(counts: Int32Array | Uint16Array): number {
   let [sum, squares] = [0, 0];
   for (let i = 0; i < counts.length; i++) {
     sum += counts[i];
@@ -90,12 +90,25 @@ function addHues(cells: Uint8Array, grid: Grid, route: Route, layer: number): vo
   }
 }
 
-function paintCells(wires: Uint16Array, gain: number, blocked: Int32Array, layer: number, cells: Uint32Array): void {
-  for (let tile = 0; tile < cells.length; tile++) {
-    const east = Math.min(255, gain * wires[2 * tile + EAST]);
-    const north = Math.min(255, gain * wires[2 * tile + NORTH]);
-    cells[tile] = east | (north << 8) | ((255 * ((blocked[tile] >> layer) & 1)) << (8 * BLOCKED));
+function paintCells(grid: Grid, route: Route, layer: number, gain: number, cells: Uint32Array): void {
+  const { cols, rows } = grid;
+  const wires = countsOf(grid, route).wires.subarray(2 * layer * cells.length);
+  const blocked = blocksOf(grid).tiles;
+  for (let y = 0, tile = 0; y < rows; y++) {
+    for (let x = 0, down = cells.length + y; x < cols; x++, tile++, down += rows) {
+      const east = Math.min(255, gain * wires[tile]);
+      const north = Math.min(255, gain * wires[down]);
+      cells[tile] = east | (north << 8) | ((255 * ((blocked[tile] >> layer) & 1)) << (8 * BLOCKED));
+    }
   }
+}
+
+function typicalWires({ cols, rows, layers }: Grid, { wires }: Counts): number {
+  const tiles = cols * rows;
+  const leaving = wires.slice(2 * layers * tiles, (2 * layers + 1) * tiles);
+  for (let x = 0, at = (2 * layers + 1) * tiles; x < cols; x++)
+    for (let tile = x; tile < tiles; tile += cols) leaving[tile] += wires[at++];
+  return typical(leaving);
 }
 
 function viasOn(perPoint: Int32Array, layers: number, shown: number): Int32Array {
@@ -110,7 +123,8 @@ function viasOn(perPoint: Int32Array, layers: number, shown: number): Int32Array
 
 export function rasterOf(wiring: Wiring): Raster {
   const { grid, route } = wiring;
-  const { flat, lengths } = countsOf(grid, route);
+  const counts = countsOf(grid, route);
+  const { lengths } = counts;
   const blocks = blocksOf(grid);
   const withTracks = layersWithTracks(grid, EAST) | layersWithTracks(grid, NORTH);
   const layers = Array.from({ length: grid.layers }, (_, layer) => ({
@@ -118,14 +132,13 @@ export function rasterOf(wiring: Wiring): Raster {
     hasBlocks: Boolean((blocks.layers >> layer) & 1),
   }));
   const open = layers.filter((_, layer) => (withTracks >> layer) & 1).length;
-  const fullWires = Math.max(1, (FULL.wires * typical(flat)) / Math.max(1, open));
+  const fullWires = Math.max(1, (FULL.wires * typicalWires(grid, counts)) / Math.max(1, open));
   return {
     layers,
     fullWires,
     fullVias: Math.max(1, FULL.vias * pinCountsOf(wiring).typical),
-    cells(layer, hasHues, cells = new Uint8Array(4 * flat.length)) {
-      const wires = countsOf(grid, route).wires.subarray(2 * layer * flat.length);
-      paintCells(wires, wireGain({ fullWires }), blocks.tiles, layer, new Uint32Array(cells.buffer));
+    cells(layer, hasHues, cells = new Uint8Array(4 * grid.cols * grid.rows)) {
+      paintCells(grid, route, layer, wireGain({ fullWires }), new Uint32Array(cells.buffer));
       if (hasHues) addHues(cells, grid, route, layer);
       return cells;
     },
