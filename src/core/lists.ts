@@ -83,10 +83,3 @@ export function invertLists(lists: Lists, count: number): Lists {
   for (let list = 0; list < listCount(lists); list++) owners.fill(list, lists.first[list], lists.first[list + 1]);
   return groupByKey(lists.items, count, owners);
 }
-
-/** One field of a table whose rows, of `width` numbers each, lie end to end. */
-export function columnOf(rows: Int32Array, width: number, field: number): Int32Array {
-  const column = new Int32Array(rows.length / width);
-  for (let row = 0; row < column.length; row++) column[row] = rows[width * row + field];
-  return column;
-}

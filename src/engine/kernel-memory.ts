@@ -20,3 +20,12 @@ export function rowsIn({ buffer }: WebAssembly.Memory, rows: number): Int32Array
   const [address, bytes] = new Uint32Array(buffer, rows >>> 0, 2);
   return new Int32Array(buffer, address, bytes / 4);
 }
+
+/** Copies of the columns of such a table, whose rows have `width` numbers. */
+export function columnsIn(
+  kernel: { memory: WebAssembly.Memory; column(rows: number, width: number, field: number): number },
+  rows: number,
+  width: number,
+): Int32Array[] {
+  return Array.from({ length: width }, (_, field) => rowsIn(kernel.memory, kernel.column(rows, width, field)).slice());
+}

@@ -1,4 +1,5 @@
 // From a chip's geometry to its grid: the tracks that fixed metal leaves free, and the nets' pins and routes in GCells.
+export { column } from '../collections/column';
 export {
   addLayer,
   allocate,

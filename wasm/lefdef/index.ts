@@ -18,6 +18,7 @@ import { x, y } from './phrases';
 import { patches, paths, vias, wires } from './wiring';
 import { acceptMark, DASH } from './words';
 
+export { column } from '../collections/column';
 export { reserveComponents } from './components';
 export { readGuideBlock, reserveGuides } from './guides';
 export { readLefPoint, readRectangles, skipModifiers } from './lef-shapes';

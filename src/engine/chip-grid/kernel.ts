@@ -1,6 +1,6 @@
 import base64, { type Exports } from '../generated/chip-grid.ts';
 import { embeddedKernel } from '../kernel.ts';
-import { copyIn, rowsIn } from '../kernel-memory.ts';
+import { columnsIn, copyIn } from '../kernel-memory.ts';
 
 const instanceOver = embeddedKernel<Exports>(base64);
 
@@ -36,8 +36,7 @@ export class ChipGridKernel {
     return this.calls.memory.buffer.slice(address >>> 0, (address >>> 0) + bytes) as ArrayBuffer;
   }
 
-  /** A view, valid until the kernel is called again. */
-  rowsAt(table: number): Int32Array {
-    return rowsIn(this.calls.memory, table);
+  columnsOf(table: number, width: number): Int32Array[] {
+    return columnsIn(this.calls, table, width);
   }
 }

@@ -1,6 +1,6 @@
 import base64, { type Exports } from '../generated/lefdef.ts';
 import { embeddedKernel } from '../kernel.ts';
-import { rowsIn } from '../kernel-memory.ts';
+import { columnsIn, rowsIn } from '../kernel-memory.ts';
 import { LEF_POINTS } from './constants.ts';
 
 const instanceOver = embeddedKernel<Exports>(base64);
@@ -58,6 +58,10 @@ export abstract class Cursor {
   /** Moves on by one word. */
   skip(): void {
     this.follow(this.kernel.skip());
+  }
+
+  columns(which: number, width: number): Int32Array[] {
+    return columnsIn(this.kernel, this.kernel.table(which), width);
   }
 
   /** The coordinates that the last call has read from a LEF. */

@@ -1,5 +1,3 @@
-import { groupByKey } from '../../core/lists.ts';
-import type { Lists } from '../../problems/wires/model/problem.ts';
 import { type Components, UNPLACED } from './components.ts';
 import type { Def } from './def.ts';
 import type { Cell } from './library.ts';
@@ -67,25 +65,33 @@ export class CellMetal {
 
   /** Null for a component that is not placed. */
   of(component: number): TurnedCell | null {
-    const { components, turned } = this;
     const kind = this.kindOf(component);
-    if (kind === turned.length) return null;
-    turned[kind] ??= turn(
-      components.cell(component),
-      components.orientation[component],
-      this.unitsPerMicron,
-      this.pinLayer,
-    );
-    return turned[kind];
+    return kind === this.turned.length ? null : (this.turned[kind] ?? this.ofKind(kind));
   }
 
-  /** The components that share a turned cell; and in the last list, those that are not placed. */
-  byKind(): Lists {
-    const kinds = new Int32Array(this.components.count);
-    for (let component = 0; component < kinds.length; component++) kinds[component] = this.kindOf(component);
-    return groupByKey(kinds, this.turned.length + 1);
+  /** Visits each turned cell in use with the places of its components: x and y of each. */
+  forEachKind(visit: (cell: TurnedCell, places: Int32Array) => void): void {
+    const { count, x, y } = this.components;
+    const ends = new Int32Array(this.turned.length + 2);
+    for (let component = 0; component < count; component++) ends[this.kindOf(component) + 1] += 2;
+    for (let kind = 1; kind < ends.length; kind++) ends[kind] += ends[kind - 1];
+    const places = new Int32Array(2 * count);
+    for (let component = 0; component < count; component++) {
+      const kind = this.kindOf(component);
+      places[ends[kind]++] = x[component];
+      places[ends[kind]++] = y[component];
+    }
+    for (let kind = 0, start = 0; kind < this.turned.length; start = ends[kind++])
+      if (start < ends[kind]) visit(this.ofKind(kind), places.subarray(start, ends[kind]));
   }
 
+  private ofKind(kind: number): TurnedCell {
+    const cell = this.components.cells[Math.floor(kind / ORIENTATIONS.length)];
+    this.turned[kind] ??= turn(cell, kind % ORIENTATIONS.length, this.unitsPerMicron, this.pinLayer);
+    return this.turned[kind];
+  }
+
+  /** One past the last for a component that is not placed. */
   private kindOf(component: number): number {
     const orientation = this.components.orientation[component];
     return orientation === UNPLACED

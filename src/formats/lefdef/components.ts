@@ -1,11 +1,10 @@
-import { columnOf } from '../../core/lists.ts';
 import { decodeName } from '../../io/names.ts';
 import type { Cell } from './library.ts';
 
 export { UNPLACED } from '../../engine/lefdef/constants.ts';
 
 /** The fields of a row of wasm/lefdef/components.ts. */
-const [NAME_START, NAME_END, LINE, CELL, X, Y, ORIENTATION, ROW] = [0, 1, 2, 3, 4, 5, 6, 7];
+export const COMPONENT_ROW = 7;
 
 /** The COMPONENTS of a DEF, in columns, since fillers make them many. Most of their names never become strings. */
 export class Components {
@@ -26,16 +25,10 @@ export class Components {
   constructor(
     private readonly file: Uint8Array,
     readonly cells: Cell[] = [],
-    rows: Int32Array = new Int32Array(),
+    columns: Int32Array[] = Array(COMPONENT_ROW).fill(new Int32Array()),
   ) {
-    this.count = rows.length / ROW;
-    this.cellOf = columnOf(rows, ROW, CELL);
-    this.x = columnOf(rows, ROW, X);
-    this.y = columnOf(rows, ROW, Y);
-    this.orientation = columnOf(rows, ROW, ORIENTATION);
-    this.line = columnOf(rows, ROW, LINE);
-    this.nameStart = columnOf(rows, ROW, NAME_START);
-    this.nameEnd = columnOf(rows, ROW, NAME_END);
+    [this.nameStart, this.nameEnd, this.line, this.cellOf, this.x, this.y, this.orientation] = columns;
+    this.count = this.cellOf.length;
   }
 
   cell(component: number): Cell {

@@ -4,7 +4,7 @@ import * as Kernel from '../../engine/lefdef/constants.ts';
 import { decodeName } from '../../io/names.ts';
 import { INPUT, OUTPUT } from '../../problems/grid/model/chip/chip.ts';
 import { pinNameOf, readCopies, readUse } from './common-syntax.ts';
-import { Components } from './components.ts';
+import { COMPONENT_ROW, Components } from './components.ts';
 import { type Def, type Net, type Pins, PORT, type Port, type Terminal } from './def.ts';
 import type { DefTokens } from './def-tokens.ts';
 import { type Cell, NOT_ROUTING } from './library.ts';
@@ -33,7 +33,8 @@ const kept = (table: Int32Array): Int32Array => (table.byteLength < 2 ** 20 ? ta
 
 function putDriverFirst({ first, component, terminal, terminals }: Pins, net: number): void {
   for (let pin = first[net]; pin < first[net + 1]; pin++) {
-    const [owner, own] = [component[pin], terminal[pin]];
+    const owner = component[pin];
+    const own = terminal[pin];
     if (terminals[own].terminal.direction !== (owner === PORT ? INPUT : OUTPUT)) continue;
     for (; pin > first[net]; pin--) {
       component[pin] = component[pin - 1];
@@ -101,7 +102,8 @@ export class NetReader {
 
   /** After the last item of their section. */
   takeComponents(): void {
-    this.def.components = new Components(this.tokens.bytes, this.cells.items, this.tokens.table(Kernel.COMPONENTS));
+    const columns = this.tokens.columns(Kernel.COMPONENTS, COMPONENT_ROW);
+    this.def.components = new Components(this.tokens.bytes, this.cells.items, columns);
   }
 
   /** As `readComponents`. */

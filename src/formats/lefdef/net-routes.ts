@@ -1,5 +1,4 @@
 import { entryOf } from '../../core/groups.ts';
-import { columnOf } from '../../core/lists.ts';
 import type { ChipGridKernel } from '../../engine/chip-grid/kernel.ts';
 import { withoutEscapes } from '../../io/names.ts';
 import type { Chip } from '../../problems/grid/model/chip/chip.ts';
@@ -79,16 +78,10 @@ class NetFeeder {
   }
 }
 
-/** Each fragment is a net, a point and its piece. */
-function piecesOf(fragments: Int32Array): RoutedNets['pieces'] {
+function piecesOf([nets, points, pieceOf]: Int32Array[]): RoutedNets['pieces'] {
   const pieces: RoutedNets['pieces'] = new Map();
-  for (let at = 0; at < fragments.length; at += 3)
-    entryOf(pieces, fragments[at], () => new Map()).set(fragments[at + 1], fragments[at + 2]);
+  for (const [at, net] of nets.entries()) entryOf(pieces, net, () => new Map()).set(points[at], pieceOf[at]);
   return pieces;
-}
-
-function columnsOf(rows: Int32Array, width: number): Int32Array[] {
-  return Array.from({ length: width }, (_, field) => columnOf(rows, width, field));
 }
 
 /** A net's guide goes before its detailed wires. */
@@ -110,14 +103,14 @@ export function routedNets(def: Def, metal: CellMetal, tiles: Tiles, guides: Gui
     isRouted[index] = segments < 0 ? 0 : 1;
     firstSegment[index + 1] = Math.max(segments, firstSegment[index]);
   });
-  const [from, to] = columnsOf(kernel.rowsAt(calls.segmentTable()), 2);
-  const [pinPoint, pinX, pinY] = columnsOf(kernel.rowsAt(calls.pinTable()), 3);
+  const [from, to] = kernel.columnsOf(calls.segmentTable(), 2);
+  const [pinPoint, pinX, pinY] = kernel.columnsOf(calls.pinTable(), 3);
   const names = def.nets.map(({ name }) => withoutEscapes(name));
   return {
     nets: plainNets(names, { first: def.pins.first, items: pinPoint }, 0),
     isRouted,
     route: { firstSegment, from, to },
-    pieces: piecesOf(kernel.rowsAt(calls.fragmentTable())),
+    pieces: piecesOf(kernel.columnsOf(calls.fragmentTable(), 3)),
     pinX,
     pinY,
     askewGuides: calls.askewGuideCount(),

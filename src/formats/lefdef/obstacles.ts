@@ -1,6 +1,5 @@
 import { entryOf } from '../../core/groups.ts';
 import { IntList } from '../../core/int-list.ts';
-import { listCount } from '../../core/lists.ts';
 import { UNSTATED } from '../../engine/lefdef/constants.ts';
 import { BARRIER, OBSTACLE, THIN_POWER } from '../../problems/grid/model/chip/chip.ts';
 import type { CellMetal } from './cell-metal.ts';
@@ -68,23 +67,13 @@ export class Obstacles {
   }
 
   addComponents(metal: CellMetal, hasWideObstructions: boolean): void {
-    const { x, y } = this.def.components;
-    const kinds = metal.byKind();
-    const { first, items } = kinds;
-    this.origins.reserve(2 * items.length);
-    const places = new Int32Array(2 * items.length);
-    for (let i = 0; i < items.length; i++) {
-      places[2 * i] = x[items[i]];
-      places[2 * i + 1] = y[items[i]];
-    }
-    for (let kind = 0; kind < listCount(kinds); kind++) {
-      const cell = first[kind] < first[kind + 1] && metal.of(items[first[kind]]);
-      if (!cell) continue;
-      this.placeAt(places.subarray(2 * first[kind], 2 * first[kind + 1]));
+    this.origins.reserve(2 * this.def.components.count);
+    metal.forEachKind((cell, places) => {
+      this.placeAt(places);
       for (const shape of cell.obstructions) this.add(shape, cell.isBlock ? OBSTACLE : BARRIER, !hasWideObstructions);
       for (const shape of cell.powerPins) this.add(shape, cell.isBlock ? OBSTACLE : THIN_POWER);
       for (const shape of cell.signalPins) this.add(shape, UNMARKED);
-    }
+    });
   }
 
   /** For the shapes that follow: x and y of each copy. */

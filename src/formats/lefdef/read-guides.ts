@@ -13,7 +13,6 @@ import { GUIDES, LAYER, STRAY_GUIDE } from '../../engine/lefdef/constants.ts';
 import { withoutEscapes } from '../../io/names.ts';
 import type { GivenGuides } from '../../problems/grid/model/chip/chip.ts';
 import type { TextFile } from '../format.ts';
-import { NameIndex } from '../name-index.ts';
 import type { Def } from './def.ts';
 import { type Library, NOT_ROUTING } from './library.ts';
 import { Tokens } from './tokens.ts';
@@ -40,7 +39,7 @@ class GuideReader {
   private readonly lineOf: Int32Array;
   /** Per file: its rectangles; and for each block that counts, its net and where its rectangles start and end. */
   private readonly files: { rectangles: Int32Array; blocks: IntList }[] = [];
-  private readonly names: NameIndex;
+  private readonly names = new Map<string, number>();
   /** Flows differ in the escapes that they write, so a name without them serves too. */
   private readonly unescaped = new Map<string, number>();
 
@@ -50,9 +49,9 @@ class GuideReader {
   ) {
     this.fileOf = Array(def.nets.length).fill(undefined);
     this.lineOf = new Int32Array(def.nets.length);
-    this.names = new NameIndex(def.nets.length);
     def.nets.forEach(({ name, line }, net) => {
-      if (!this.names.add(name)) throw new ReadError(def.file, line, `There are two nets named ${name}.`);
+      if (this.names.set(name, net).size === net)
+        throw new ReadError(def.file, line, `There are two nets named ${name}.`);
       if (name.includes('\\')) this.unescaped.set(withoutEscapes(name), net);
     });
   }
