@@ -9,10 +9,10 @@ import { columns } from './terminal.ts';
 
 const FAULTS_LISTED = 10;
 
-function figureTable({ algorithm, before, after, board }: Report): string[] {
+function figureTable({ algorithm, before, after, board, layerNames = board?.layerNames }: Report): string[] {
   if (!after) return [];
   const input = algorithm !== null && before ? [{ figures: before, isInput: true }] : [];
-  const rows = figureRows([...input, { figures: after }], board?.layerNames).map(({ label, unit, type, values }) => [
+  const rows = figureRows([...input, { figures: after }], layerNames).map(({ label, unit, type, values }) => [
     `${type === 'list' ? '  ' : ''}${label}${unit ? ` (${unit})` : ''}`,
     ...values.map((value) => (value === null ? '' : typeof value === 'number' ? digits(value) : figureText(value))),
   ]);

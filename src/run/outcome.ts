@@ -13,6 +13,7 @@ export interface Findings<Figures>
     | 'faults'
     | 'warnings'
     | 'board'
+    | 'layerNames'
     | 'leftAlone'
   > {
   /** Something that ranks before vias may not be at its least, so meeting the bound does not prove the result optimal. */

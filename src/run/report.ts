@@ -95,6 +95,7 @@ export function resultOf(
     warnings: [...new Set([...findings.warnings, ...design.warnings])],
     ...(design.fromFlow && { fromFlow: design.fromFlow }),
     ...(findings.leftAlone && { leftAlone: findings.leftAlone }),
+    ...(findings.layerNames && { layerNames: findings.layerNames }),
     ...(findings.board && { board: findings.board }),
   };
   // The problem's kind fixes both the solution and the type of its figures.

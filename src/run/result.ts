@@ -65,6 +65,8 @@ export interface Report<Figures = FiguresOf<Kind>> {
   rerouted?: true;
   /** On a chip, the `nets` that the protections keep as in the input, by `reason`: `clock`, `fixed`, `slack`, `antenna`, `blocked` or `tracks`. */
   leftAlone?: LeftAlone[];
+  /** Under `kind=wires`, the names of the chip's two layers. */
+  layerNames?: string[];
   /** A circuit board's `changes` and `keptVias`. */
   board?: BoardReview;
 }

@@ -112,15 +112,15 @@ export interface PathSpan {
   counts: [number, number, number];
   /** Its first wire, via and patch. */
   firsts: [number, number, number];
-  /** It is ROUTED, and has nothing but points, vias and rectangles. */
+  /** It may be written anew without loss. */
   isPlain: boolean;
   /** It is FIXED or COVER. */
   isFixed: boolean;
-  /** The rule for its width, where that is not its net's; null for the default. */
-  taper?: string | null;
+  /** The rule for its width; null for the default. */
+  rule: string | null;
 }
 
-export interface WiredNet extends Wiring, Pick<Net, 'name' | 'isPower' | 'rule'> {
+export interface WiredNet extends Wiring {
   paths: PathSpan[];
 }
 

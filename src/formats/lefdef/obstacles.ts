@@ -7,7 +7,7 @@ import type { Def, Net } from './def.ts';
 import { boxBetween, grown, ORIENTATIONS, placed, type Shape, shapeOn } from './shapes.ts';
 import type { Tiles } from './tiles.ts';
 import { spacingTo, type TrackPattern } from './tracks.ts';
-import { PATCH_ROW, patchAt, VIA_ROW, WIRE_ROW } from './wiring-table.ts';
+import { PATCH_ROW, PATH_ROW, patchAt, VIA_ROW, WIRE_ROW } from './wiring-table.ts';
 
 const UNMARKED = 0;
 const THIN_TRACKS = 2;
@@ -56,7 +56,8 @@ export class Obstacles {
     for (const index of guided) {
       const net = def.nets[index];
       if (!net.hasFixedPath) continue;
-      for (const path of def.wiring.fixedPathsOf(net)) this.addWiring(path, def.ruleWidths.get(net.rule ?? ''));
+      for (let path = net.first.paths; path < net.end.paths; path += PATH_ROW)
+        if (def.wiring.isFixed(path)) this.addWiring(def.wiring.rowsOfPath(path), def.ruleWidths.get(net.rule ?? ''));
     }
     for (const [key, places] of this.vias) {
       const turn = { x: 0, y: 0, orientation: key % ORIENTATIONS.length };

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { caseFiles } from '../../../test/support/chip-cases.ts';
 import { filesOf } from '../../../test/support/chip-text.ts';
 import { AntennaNetwork } from '../../problems/grid/model/chip/antenna-network.ts';
+import { AntennaScreen, leastGateOf } from '../../problems/grid/model/chip/antenna-screen.ts';
 import { scaledRules, spacingBetween } from '../../problems/grid/model/chip/design-rules.ts';
 import { assign } from '../../run/assign.ts';
 import { read } from '../../run/read.ts';
@@ -92,7 +93,14 @@ describe('antenna ratios', () => {
     network.addMetal(0, 0, 1, 40, 400);
     network.addMetal(1, 1, 2, 6, 0);
     network.addMetal(2, 2, 3, 80, 0);
-    return network.ratios()[0].share;
+    const { share } = network.ratios()[0];
+
+    const screen = new AntennaScreen(stages);
+    screen.addMetal(0, 40, 400);
+    screen.addMetal(1, 6, 0);
+    screen.addMetal(2, 80, 0);
+    const gates = Array.from(cells.get('c')().pins.values(), ({ antenna }) => leastGateOf(antenna));
+    return { share, isCleared: screen.clears(Math.min(...gates)) };
   }
   const DIODE = 'ANTENNADIFFAREA 1 ;';
   const TABLE = 'ANTENNADIFFAREARATIO PWL ( ( 0 10 ) ( 0.5 20 ) ( 1.5 140 ) ) ;';
@@ -118,13 +126,25 @@ describe('antenna ratios', () => {
     [{ m2: 'ANTENNADIFFAREARATIO 10 ; ANTENNAAREADIFFREDUCEPWL ( ( 0 1 ) ( 2 0 ) ) ;' }, DIODE, 20 / 10],
     [{ m1: 'ANTENNAAREARATIO 10 ; ANTENNAMODEL OXIDE2 ; ANTENNAAREARATIO 1 ;' }, '', 20 / 10],
   ])('under %j, beside a pin with "%s", the gate has %d times its limit', (rules, other, expected) => {
-    expect(shareOf(rules, other)).toBeCloseTo(expected, 9);
+    const { share, isCleared } = shareOf(rules, other);
+
+    expect(share).toBeCloseTo(expected, 9);
+    expect(isCleared).toBe(false);
   });
 
   test('a gate has the rules of its own oxide', () => {
     const m1 = 'ANTENNAAREARATIO 10 ; ANTENNAMODEL OXIDE2 ; ANTENNAAREARATIO 1 ;';
 
-    expect(shareOf({ m1 }, '', 'ANTENNAMODEL OXIDE2 ; ANTENNAGATEAREA 2 ;')).toBe(20);
+    expect(shareOf({ m1 }, '', 'ANTENNAMODEL OXIDE2 ; ANTENNAGATEAREA 2 ;').share).toBe(20);
+  });
+
+  test.each([
+    ['ANTENNAAREARATIO', 40],
+    ['ANTENNACUMAREARATIO', 63],
+  ])('the screen clears a net whose whole metal is within %s', (rule, ratio) => {
+    const isCleared = (limit) => shareOf({ m2: `${rule} ${limit} ;` }).isCleared;
+
+    expect([ratio - 1, ratio + 1].map(isCleared)).toEqual([false, true]);
   });
 });
 

@@ -7,7 +7,7 @@ import type { Point, Shape } from './shapes.ts';
 export const WIRE_ROW = 8;
 export const VIA_ROW = 4;
 export const PATCH_ROW = 5;
-const PATH_ROW = 11;
+export const PATH_ROW = 11;
 
 /** A place in each table. */
 export interface Rows {
@@ -19,6 +19,15 @@ export interface Rows {
 
 function pointAt(x: number, y: number, extension: number): Point {
   return extension === UNSTATED ? { x, y } : { x, y, extension };
+}
+
+export function wireAt(rows: Int32Array, at: number): Wire {
+  return {
+    layer: rows[at],
+    from: pointAt(rows[at + 1], rows[at + 2], rows[at + 6]),
+    to: pointAt(rows[at + 3], rows[at + 4], rows[at + 7]),
+    width: rows[at + 5] === UNSTATED ? null : rows[at + 5],
+  };
 }
 
 export function patchAt(rows: Int32Array, at: number): Shape {
@@ -39,18 +48,41 @@ export class WiringTable {
   /** The names of the NONDEFAULTRULEs in use. */
   readonly rules: string[] = [];
 
-  /** The rows of each path that is FIXED or COVER. */
-  fixedPathsOf({ first, end }: Net): Pick<Net, 'first' | 'end'>[] {
+  viaAt(at: number): PlacedVia {
+    const { vias } = this;
+    return { via: this.viaKinds[vias[at]], x: vias[at + 1], y: vias[at + 2], orientation: vias[at + 3] };
+  }
+
+  /** Where the wires, vias and patches of the path at this place start and end. */
+  rowsOfPath(path: number): Pick<Net, 'first' | 'end'> {
     const { paths } = this;
-    const rowsAt = (at: number): Rows => ({ wires: paths[at], vias: paths[at + 1], patches: paths[at + 2], paths: 0 });
-    const fixed = [];
-    for (let at = first.paths; at < end.paths; at += PATH_ROW)
-      if (paths[at + 3] & FIXED_PATH) fixed.push({ first: rowsAt(at + 5), end: rowsAt(at + 8) });
-    return fixed;
+    return {
+      first: { wires: paths[path + 5], vias: paths[path + 6], patches: paths[path + 7], paths: path },
+      end: { wires: paths[path + 8], vias: paths[path + 9], patches: paths[path + 10], paths: path + PATH_ROW },
+    };
+  }
+
+  /** Whether the path is FIXED or COVER. */
+  isFixed(path: number): boolean {
+    return (this.paths[path + 3] & FIXED_PATH) !== 0;
+  }
+
+  /** Whether the path may be written anew without loss: it is ROUTED, with only straight wires, vias and rectangles. */
+  isPlain({ rule, isPower }: Net, path: number): boolean {
+    const { paths, wires } = this;
+    for (let at = paths[path + 5]; at < paths[path + 8]; at += WIRE_ROW)
+      if ((wires[at + 1] === wires[at + 3]) === (wires[at + 2] === wires[at + 4])) return false;
+    return (paths[path + 3] & PLAIN) !== 0 && !rule && !isPower;
+  }
+
+  /** The rule for the path's width; null for the default. */
+  ruleOf(net: Net, path: number): string | null {
+    const rule = this.paths[path + 4];
+    return rule === NO_RULE ? net.rule : rule === DEFAULT_RULE ? null : this.rules[rule];
   }
 
   of(net: Net): WiredNet {
-    const { name, isPower, rule, first, end } = net;
+    const { first, end } = net;
     const rowsOf = <Row>(table: keyof Rows, size: number, read: (items: Int32Array, at: number) => Row): Row[] => {
       const rows: Row[] = [];
       for (let at = first[table]; at < end[table]; at += size) rows.push(read(this[table], at));
@@ -61,26 +93,8 @@ export class WiringTable {
       (items[at + 1] - first.vias) / VIA_ROW,
       (items[at + 2] - first.patches) / PATCH_ROW,
     ];
-    const wires = rowsOf(
-      'wires',
-      WIRE_ROW,
-      (items, at): Wire => ({
-        layer: items[at],
-        from: pointAt(items[at + 1], items[at + 2], items[at + 6]),
-        to: pointAt(items[at + 3], items[at + 4], items[at + 7]),
-        width: items[at + 5] === UNSTATED ? null : items[at + 5],
-      }),
-    );
-    const vias = rowsOf(
-      'vias',
-      VIA_ROW,
-      (items, at): PlacedVia => ({
-        via: this.viaKinds[items[at]],
-        x: items[at + 1],
-        y: items[at + 2],
-        orientation: items[at + 3],
-      }),
-    );
+    const wires = rowsOf('wires', WIRE_ROW, wireAt);
+    const vias = rowsOf('vias', VIA_ROW, (_, at) => this.viaAt(at));
     const patches = rowsOf('patches', PATCH_ROW, patchAt);
     const paths = rowsOf(
       'paths',
@@ -91,13 +105,12 @@ export class WiringTable {
         optionStart: items[at + 2],
         firsts: countsAt(items, at + 5),
         counts: countsAt(items, at + 8),
-        isPlain: (items[at + 3] & PLAIN) !== 0,
-        isFixed: (items[at + 3] & FIXED_PATH) !== 0,
-        taper:
-          items[at + 4] === NO_RULE ? undefined : items[at + 4] === DEFAULT_RULE ? null : this.rules[items[at + 4]],
+        isPlain: this.isPlain(net, at),
+        isFixed: this.isFixed(at),
+        rule: this.ruleOf(net, at),
       }),
     );
-    return { name, isPower, rule, wires, vias, patches, paths };
+    return { wires, vias, patches, paths };
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Span } from '../../splice.ts';
-import type { PathSpan, PlacedVia, Wire, WiredNet } from '../def.ts';
+import type { PlacedVia, Wire, WiredNet } from '../def.ts';
 import type { Via } from '../library.ts';
 import type { Shape } from '../shapes.ts';
 
@@ -16,18 +16,9 @@ export interface Path extends Span {
   isPlain: boolean;
 }
 
-/** Whether a path may be written anew without loss, and is not fixed. */
-export function isPlain({ wires, rule, isPower }: WiredNet, path: PathSpan): boolean {
-  for (let i = path.firsts[0]; i < path.counts[0]; i++) {
-    const { from, to } = wires[i];
-    if ((from.x === to.x) === (from.y === to.y)) return false;
-  }
-  return path.isPlain && !rule && !isPower;
-}
-
 export function pathsOf(net: WiredNet): Path[] {
   return net.paths.map((path, i) => {
-    const { start, end, optionStart, firsts, counts, taper = net.rule } = path;
+    const { start, end, optionStart, firsts, counts, rule, isPlain } = path;
     const [before, after] = [net.paths[i - 1], net.paths[i + 1]];
     return {
       start,
@@ -35,11 +26,11 @@ export function pathsOf(net: WiredNet): Path[] {
       optionStart,
       previousEnd: before?.optionStart === optionStart ? before.end : null,
       nextStart: after?.optionStart === optionStart ? after.start : null,
-      rule: taper,
+      rule,
       wires: net.wires.slice(firsts[0], counts[0]),
       vias: net.vias.slice(firsts[1], counts[1]),
       patches: net.patches.slice(firsts[2], counts[2]),
-      isPlain: isPlain(net, path),
+      isPlain,
     };
   });
 }

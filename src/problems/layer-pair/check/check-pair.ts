@@ -1,18 +1,16 @@
 import type { Fault, WireFigures } from '../../../core/faults.ts';
 import type { Box } from '../../../core/geometry/geometry.ts';
 import { groupBy } from '../../../core/groups.ts';
-import { groupByKey, listAt } from '../../../core/lists.ts';
 import { ParityUnionFind } from '../../../core/parity-union-find.ts';
 import type { WireLayout } from '../../wires/model/layout.ts';
-import type { Lists } from '../../wires/model/problem.ts';
-import { type SegmentRecord, unpackSegments } from '../../wires/model/records.ts';
-import { Coverage, lengthOfRuns, runOf, united } from '../model/coverage.ts';
+import { packSegments, type SegmentRecord } from '../../wires/model/records.ts';
+import { Coverage, coveredLengths, lengthOfRuns, runOf, united } from '../model/coverage.ts';
 import type { Metal, PairLayout } from '../model/layer-pair.ts';
 import { gapOf, viaMetal, wireMetal } from '../model/metal.ts';
-import { MetalIndex } from '../model/metal-index.ts';
 import { type NetChange, netChanges } from '../model/net-changes.ts';
 import { Spacing } from '../model/spacing.ts';
 import { type Breach, breachesNear, pieceBreaches, type Surroundings } from './design-rules.ts';
+import { Survey, surroundingsOf } from './survey.ts';
 
 /** Two nets too near each other, with the box between them. */
 interface Clash {
@@ -40,11 +38,6 @@ function boxBetween(a: Box, b: Box): Box {
   return { left: Math.min(x1, x2), bottom: Math.min(y1, y2), right: Math.max(x1, x2), top: Math.max(y1, y2) };
 }
 
-function within(index: MetalIndex, { left, bottom, right, top, layer }: Metal, margin: number): Metal[] {
-  const box = { left: left - margin, bottom: bottom - margin, right: right + margin, top: top + margin };
-  return index.near(box, layer).map((id) => index.metal[id]);
-}
-
 /** Per fixed shape: a number that it shares with those that the net's metal joins it to. */
 function islandsOf({ fixed, pads, wires }: NetMetal, around: Surroundings): number[] {
   const metal = [...fixed, ...pads, ...wires];
@@ -64,10 +57,7 @@ function islandsOf({ fixed, pads, wires }: NetMetal, around: Surroundings): numb
  */
 export class PairChecker {
   private readonly spacing: Spacing;
-  /** The fixed metal, then the pads of the vias, and then the wires. */
-  private readonly index: MetalIndex;
-  /** List n + 1 has the shapes of net n. */
-  private readonly shapesOfNet: Lists;
+  private readonly survey: Survey;
   private readonly clashes: Clash[] = [];
   private readonly lengths: number[];
 
@@ -76,25 +66,10 @@ export class PairChecker {
     private readonly input: PairLayout,
     private readonly isProtected = true,
   ) {
-    const { layout, pair } = input;
-    const { vias } = layout;
-    const segments = unpackSegments(layout.segments);
-    const metal = pair.fixed.slice();
-    for (const [via, pads] of pair.viaPads.entries())
-      metal.push(...viaMetal(pads, vias.x[via], vias.y[via], vias.net[via]));
-    for (const wire of segments) metal.push(wireMetal(wire, wire.layer, wire.net, pair));
-    this.spacing = new Spacing(pair);
-    this.index = this.indexOf(metal);
-    this.shapesOfNet = groupByKey(
-      metal.map(({ net }) => net + 1),
-      layout.netNames.length + 1,
-    );
-    for (let id = pair.fixed.length; id < metal.length; id++) {
-      for (const other of this.index.near(metal[id], metal[id].layer))
-        if (other < id) this.meet(metal[id], metal[other], this.clashes);
-    }
-    const coverage = new Coverage(segments);
-    this.lengths = [coverage.lengthOn(0), coverage.lengthOn(1)];
+    this.spacing = new Spacing(input.pair);
+    this.survey = new Survey(input, this.spacing);
+    this.survey.forEachRival((own, other) => this.meet(own, other, this.clashes));
+    this.lengths = coveredLengths(input.layout.segments);
   }
 
   checkInput(): PairCheck {
@@ -103,23 +78,23 @@ export class PairChecker {
   }
 
   /** The faults are those that the input did not have; the figures count all. */
-  checkResult(layout: WireLayout): PairCheck {
+  checkResult(layout: WireLayout): PairCheck & { changes: NetChange[] } {
     const changes = netChanges(this.input.layout, layout);
     const nets = changes.map((change) => this.metalOf(change));
     const loose = (side: 'before' | 'after'): Set<Metal> =>
       new Set(nets.flatMap((net) => [...net[side].pads, ...net[side].wires]));
     const [old, present] = [loose('before'), loose('after')];
     const removed = new Set([...old].filter((metal) => !present.has(metal)));
-    const added = this.indexOf([...present].filter((metal) => !old.has(metal)));
-    const before: Surroundings = (metal, margin) => within(this.index, metal, margin);
+    const added = [...present].filter((metal) => !old.has(metal));
+    const [before, aroundAdded] = [this.survey.around, surroundingsOf(added, this.spacing)];
     const after: Surroundings = (metal, margin) =>
       before(metal, margin)
         .filter((other) => !removed.has(other))
-        .concat(within(added, metal, margin));
+        .concat(aroundAdded(metal, margin));
 
     const made: Clash[] = [];
     const seen = new Set<Metal>();
-    for (const own of added.metal) {
+    for (const own of added) {
       for (const other of after(own, 0)) if (!seen.has(other)) this.meet(own, other, made);
       seen.add(own);
     }
@@ -136,29 +111,22 @@ export class PairChecker {
       ...nets.flatMap((net) => this.opens(net.after.fixed, islandsOf(net.before, before), islandsOf(net.after, after))),
       ...gained.faults,
       ...this.compare(was, isCovered, 'lost').faults,
-      ...(this.isProtected ? this.newBreaches([...removed, ...added.metal], before, after) : []),
+      ...(this.isProtected ? this.newBreaches([...removed, ...added], before, after) : []),
     ];
     const faultsOf = (clashes: Clash[]): Fault[] => [...clashes.map(({ fault }) => fault), ...others];
-    const lengths = this.lengths.map(
-      (length, layer) => length - wasCovered.lengthOn(layer) + isCovered.lengthOn(layer),
-    );
+    const [lost, won] = [was, is].map((segments) => coveredLengths(packSegments(segments)));
+    const lengths = this.lengths.map((length, layer) => length - lost[layer] + won[layer]);
     return {
       figures: this.figuresOf(layout, lengths, faultsOf([...left, ...made]), gained.changedLength),
       faults: faultsOf(fresh),
+      changes,
     };
-  }
-
-  private indexOf(metal: Metal[]): MetalIndex {
-    return new MetalIndex(metal, (own) => this.spacing.reachOf(own));
   }
 
   /** A shape that has stayed is the same object on both sides. */
   private metalOf({ net, after }: NetChange): Record<'before' | 'after', NetMetal> {
     const { pair } = this.input;
-    const ids = [...listAt(this.shapesOfNet, net + 1)];
-    const [fixed, loose] = [true, false].map((isFixed) =>
-      ids.filter((id) => id < pair.fixed.length === isFixed).map((id) => this.index.metal[id]),
-    );
+    const { fixed, loose } = this.survey.metalOf(net);
     const keyOf = ({ left, bottom, right, top, layer, pad }: Metal): string =>
       pad ? `${layer} ${left - pad.left} ${bottom - pad.bottom}` : `${layer} ${left} ${bottom} ${right} ${top}`;
     const known = new Map(loose.map((metal) => [keyOf(metal), metal]));

@@ -1,5 +1,7 @@
 import type { Line } from '../../../core/geometry/geometry.ts';
 import { PointTable } from '../../../core/geometry/point-table.ts';
+import { groupByKey } from '../../../core/lists.ts';
+import type { Segments } from '../../wires/model/layout.ts';
 import type { SegmentRecord } from '../../wires/model/records.ts';
 
 type Run = [from: number, to: number];
@@ -39,11 +41,25 @@ export class Coverage {
       .map(([from, to]): Run => [Math.max(from, first), Math.min(to, last)])
       .filter(([from, to]) => from < to);
   }
+}
 
-  /** What is covered twice counts once. */
-  lengthOn(layer: number): number {
-    return this.runs.reduce((sum, runs, id) => sum + ((this.lines.y.at(id) & 1) === layer ? lengthOfRuns(runs) : 0), 0);
+/** Per layer. What a net covers twice counts once. */
+export function coveredLengths({ x1, y1, x2, y2, net, layer }: Segments): number[] {
+  const lines = new PointTable(net.length);
+  const lineOf = new Int32Array(net.length);
+  for (let i = 0; i < net.length; i++)
+    lineOf[i] = y1[i] === y2[i] ? lines.add(y1[i], layer[i], net[i]) : lines.add(x1[i], 2 + layer[i], net[i]);
+  const { first, items } = groupByKey(lineOf, lines.size);
+  const lengths = [0, 0];
+  for (let line = 0; line < lines.size; line++) {
+    const runs: Run[] = [];
+    for (let at = first[line]; at < first[line + 1]; at++) {
+      const i = items[at];
+      runs.push(runOf({ x1: x1[i], y1: y1[i], x2: x2[i], y2: y2[i] }));
+    }
+    lengths[lines.y.at(line) & 1] += lengthOfRuns(runs.length > 1 ? united(runs) : runs);
   }
+  return lengths;
 }
 
 function keyOf({ x1, y1, y2 }: Line, net: number, layer: number): [number, number, number] {

@@ -1,17 +1,13 @@
-import { IntList } from '../../../core/int-list.ts';
-import { ListsBuilder } from '../../../core/lists.ts';
+import { tick } from '../../../core/deadline.ts';
+import { groupByKey, ListsBuilder } from '../../../core/lists.ts';
+import { PairKernel } from '../../../engine/layer-pair/kernel.ts';
 import { findClusters } from '../../wires/model/clusters.ts';
 import { armsCounterClockwise } from '../../wires/model/derive.ts';
-import type { Segments, Vias, WireLayout } from '../../wires/model/layout.ts';
-import { viaSpan } from '../../wires/model/legality.ts';
-import type { Joints, Lists, Pieces, WireProblem } from '../../wires/model/problem.ts';
-import { packSegments, packVias, type SegmentRecord, type ViaRecord } from '../../wires/model/records.ts';
+import type { Joints, Pieces, WireProblem } from '../../wires/model/problem.ts';
 import { defaultRules } from '../../wires/model/rules.ts';
-import { constrain, type Piece, pinTouchingVias } from './constraints.ts';
-import { fixedMetalOf } from './fixed-metal.ts';
-import type { LayerPair, PairLayout } from './layer-pair.ts';
-import { SitePlanner } from './sites.ts';
-import { type Joint, type Skeleton, skeletonOf } from './skeleton.ts';
+import type { LayerPair, Metal, PairLayout, ViaPads } from './layer-pair.ts';
+import { lengthOf, viaMetal, widthOf } from './metal.ts';
+import { addSkeleton } from './skeleton.ts';
 import { Spacing } from './spacing.ts';
 
 const BOTH_LAYERS = 0b11;
@@ -21,185 +17,90 @@ export interface PairRules {
   isProtected: boolean;
 }
 
-function cutAtSites(
-  { strands, joints, partOf }: Skeleton,
-  planner: SitePlanner | null,
-  isHeld: (net: number) => boolean,
-): Piece[] {
-  for (const joint of joints) if (!isHeld(joint.net)) planner?.tryJoint(joint);
-  const pieces: Piece[] = [];
-  for (const strand of strands) {
-    const { net, segment, layer } = strand;
-    const allowed = isHeld(net) ? 1 << layer : BOTH_LAYERS;
-    let { from } = strand;
-    const reach = (to: number): void => {
-      pieces.push({ from, to, net, segment, layer, part: partOf[strand.from], allowed });
-      from = to;
-    };
-    for (const { x, y } of planner && !isHeld(net) ? planner.sitesOn(strand) : [])
-      reach(joints.push({ x, y, net, degree: 2, via: -1, pins: 0, isSite: true }) - 1);
-    reach(strand.to);
-  }
-  return pieces;
+export interface DerivedPair {
+  problem: WireProblem;
+  /** Fixed metal or a via of another net that would be too near a piece on a layer. */
+  obstacleTo(piece: number, layer: number): Metal | undefined;
 }
 
-/** A via that is not needed for its net's wires may be for the area of their metal, so it stays. */
-function pinSpareVias(pieces: Piece[], joints: Joint[]): void {
-  const layersAt = new Uint8Array(joints.length);
-  for (const { from, to, layer } of pieces) {
-    layersAt[from] |= 1 << layer;
-    layersAt[to] |= 1 << layer;
-  }
-  joints.forEach((joint, id) => {
-    if (joint.via >= 0) joint.pins |= BOTH_LAYERS & ~layersAt[id];
-  });
-}
-
-/** A via may be stacked on a pin. So at a site, a pin is one more arm: a piece without length, held to its layer. */
-function addPins(pieces: Piece[], joints: Joint[]): void {
-  const segmentAt = new Int32Array(joints.length);
-  for (const piece of pieces) {
-    for (const joint of [piece.from, piece.to]) {
-      segmentAt[joint] = piece.segment;
-      if (joints[joint].pins && !joints[joint].isSite) piece.allowed &= joints[joint].pins;
-    }
-  }
-  for (let from = 0; from < segmentAt.length; from++) {
-    const { x, y, net, pins, isSite } = joints[from];
-    const segment = segmentAt[from];
-    for (let layer = 0; layer < 2; layer++) {
-      if (!isSite || !(pins & (1 << layer))) continue;
-      const to = joints.push({ x, y, net, degree: 1, via: -1, pins: 1 << layer, isSite: false }) - 1;
-      pieces.push({ from, to, net, segment, layer, part: -1, allowed: 1 << layer });
-    }
+/** One call for each, so that the kernel's code is soon optimised and a time limit can step in. */
+function forEach(first: number, end: number, step: (id: number) => void): void {
+  for (let id = first; id < end; id++) {
+    tick();
+    step(id);
   }
 }
 
-function packJoints(joints: Joint[], { from, to }: Pieces): Joints {
-  const [x, y] = [0, 1].map(() => new Int32Array(joints.length));
-  const [isSite, hasInputVia, hasPin] = [0, 1, 2].map(() => new Uint8Array(joints.length));
-  joints.forEach((joint, id) => {
-    x[id] = joint.x;
-    y[id] = joint.y;
-    isSite[id] = Number(joint.isSite);
-    hasInputVia[id] = Number(joint.via >= 0);
-    hasPin[id] = Number(joint.pins > 0 && !joint.isSite);
-  });
+function allowSites(kernel: PairKernel, { manufacturingGrid }: LayerPair, pads: ViaPads, { reachOf }: Spacing): void {
+  const sides = Float64Array.from(pads.flatMap(({ left, bottom, right, top }) => [left, bottom, right, top]));
+  const sizes = viaMetal(pads, 0, 0, -1).map((pad) => lengthOf(pad) + reachOf(pad.layer, widthOf(pad)));
+  kernel.calls.allowSites(kernel.copyIn(sides), manufacturingGrid, Math.max(...sizes));
+}
+
+function derivedIn(input: PairLayout, { existingSitesOnly, isProtected }: PairRules): PairKernel {
+  const { layout, pair } = input;
+  const { newVia, unchecked, roles, widths, metal, fixedCount } = pair;
+  const spacing = new Spacing(pair);
+  const kernel = new PairKernel((layer, width, other, run) => spacing.between(layer, width, other, run));
+  const { calls } = kernel;
+  const reaches = widths.map((width, layer) => spacing.reachOf(layer, width) + Math.max(0, width - widths[0]));
+  calls.setWidths(...widths);
+  calls.startSkeleton(layout.segments.net.length, Math.max(...reaches));
+  const isHeld = (net: number): boolean => isProtected && (unchecked.wires.length > 0 || roles[net] > 0);
+  const { joints, strands } = addSkeleton(kernel, input, isHeld);
+  forEach(0, fixedCount, calls.adoptPart);
+  if (newVia && !existingSitesOnly && !(isProtected && unchecked.vias.length > 0))
+    allowSites(kernel, pair, newVia, spacing);
+  forEach(0, joints, calls.tryJoint);
+  forEach(0, strands, calls.cutStrand);
+  forEach(fixedCount, metal.count, calls.pinIfTouching);
+  const pieces = calls.indexPieces();
+  forEach(0, pieces, calls.againstFixedMetal);
+  forEach(0, pieces, calls.againstPieces);
+  if (isProtected) calls.pinSpareVias();
+  calls.addPins();
+  return kernel;
+}
+
+function piecesOf(kernel: PairKernel): Pieces {
+  const { layer, allowed, ...columns } = kernel.pieces();
+  const [pieces, rivals] = kernel.conflicts();
+  const conflicts = groupByKey(pieces, layer.length, rivals);
+  return { ...columns, inputLayer: new Uint8Array(layer), allowed: new Uint16Array(allowed), conflicts };
+}
+
+function jointsOf(kernel: PairKernel, { from, to }: Pieces): Joints {
+  const { x, y, isSite, hasInputVia, hasPin } = kernel.joints();
   return {
     x,
     y,
     arms: armsCounterClockwise({ jointX: x, jointY: y, from, to }),
-    isSite,
-    viaLayers: new Uint16Array(joints.length).fill(BOTH_LAYERS),
-    passing: new ListsBuilder().build(joints.length),
-    hasInputVia,
-    hasPin,
+    isSite: new Uint8Array(isSite),
+    viaLayers: new Uint16Array(x.length).fill(BOTH_LAYERS),
+    passing: new ListsBuilder().build(x.length),
+    hasInputVia: new Uint8Array(hasInputVia),
+    hasPin: new Uint8Array(hasPin),
   };
-}
-
-function withEmptyLists({ first, items }: Lists, count: number): Lists {
-  const longer = new Int32Array(count + 1).fill(items.length);
-  longer.set(first);
-  return { first: longer, items };
 }
 
 /** The two-layer problem of a chip's layer pair, from its rectangles. See docs/methods/wires.md. */
-export function derivePairProblem(input: PairLayout, { existingSitesOnly, isProtected }: PairRules): WireProblem {
-  const { layout, pair } = input;
-  const { newVia, unchecked, roles } = pair;
-  const spacing = new Spacing(pair);
-  const skeleton = skeletonOf(input);
-  const fixedMetal = fixedMetalOf(input, skeleton, spacing);
-  const { joints } = skeleton;
-  const addsVias = newVia && !existingSitesOnly && !(isProtected && unchecked.vias.length > 0);
-  const planner = addsVias ? new SitePlanner(pair, newVia, skeleton, fixedMetal, spacing) : null;
-  const pieces = cutAtSites(skeleton, planner, (net) => isProtected && (unchecked.wires.length > 0 || roles[net] > 0));
-  pinTouchingVias(skeleton, fixedMetal);
-  const conflicts = constrain(pieces, joints, pair, skeleton, fixedMetal, spacing);
-  if (isProtected) pinSpareVias(pieces, joints);
-  // A via that joins nothing that is known here is left alone.
-  for (const joint of joints) if (joint.via >= 0 && joint.degree === 0 && joint.pins === 0) joint.pins = BOTH_LAYERS;
-  addPins(pieces, joints);
-
-  const packed = {
-    from: new Int32Array(pieces.length),
-    to: new Int32Array(pieces.length),
-    net: new Int32Array(pieces.length),
-    segment: new Int32Array(pieces.length),
-    inputLayer: new Uint8Array(pieces.length),
-    allowed: new Uint16Array(pieces.length),
-    conflicts: withEmptyLists(conflicts, pieces.length),
-  };
-  pieces.forEach((piece, id) => {
-    packed.from[id] = piece.from;
-    packed.to[id] = piece.to;
-    packed.net[id] = piece.net;
-    packed.segment[id] = piece.segment;
-    packed.inputLayer[id] = piece.layer;
-    packed.allowed[id] = piece.allowed;
-  });
+export function derivePair(input: PairLayout, rules: PairRules): DerivedPair {
+  const kernel = derivedIn(input, rules);
+  const pieces = piecesOf(kernel);
   const problem: WireProblem = {
-    layout,
-    rules: defaultRules(2, { pinsFixed: true, existingSitesOnly }),
-    pieces: packed,
-    joints: packJoints(joints, packed),
-    crowdedSites: planner?.crowded ?? 0,
+    layout: input.layout,
+    rules: defaultRules(2, { pinsFixed: true, existingSitesOnly: rules.existingSitesOnly }),
+    pieces,
+    joints: jointsOf(kernel, pieces),
+    crowdedSites: kernel.calls.crowdedSites(),
     clusters: null,
     obstruction: null,
   };
-  return { ...problem, ...findClusters(problem) };
-}
-
-/** The entries of the nets that have not changed, and then `others`. */
-function replaced<Table extends Segments | Vias>(given: Table, isChanged: Uint8Array, others: Table): Table {
-  const kept = new IntList(given.net.length);
-  for (let i = 0; i < given.net.length; i++) if (!isChanged[given.net[i]]) kept.push(i);
-  const columns = (Object.entries(others) as [keyof Table, Int32Array][]).map(([key, added]) => {
-    const values = given[key] as Int32Array;
-    const joined = new (added.constructor as Int32ArrayConstructor)(kept.length + added.length);
-    for (let i = 0; i < kept.length; i++) joined[i] = values[kept.items[i]];
-    joined.set(added, kept.length);
-    return [key, joined];
-  });
-  return Object.fromEntries(columns);
-}
-
-/** The geometry of a solution. A wire has the width of its layer, and a net that has not changed is as it came. */
-export function pairLayoutWith(
-  { layout, pieces, joints }: WireProblem,
-  { widths }: LayerPair,
-  layers: Uint8Array,
-): WireLayout {
-  const hasVia = (joint: number): boolean => viaSpan(joints, layers, joint) !== 0;
-  const netAt = (joint: number): number => pieces.net[joints.arms.items[joints.arms.first[joint]]];
-  const isChanged = new Uint8Array(layout.netNames.length);
-  for (let piece = 0; piece < layers.length; piece++)
-    isChanged[pieces.net[piece]] |= layers[piece] ^ pieces.inputLayer[piece];
-  for (let joint = 0; joint < joints.x.length; joint++)
-    if (joints.hasInputVia[joint] && !hasVia(joint)) isChanged[netAt(joint)] = 1;
-
-  const segments: SegmentRecord[] = [];
-  for (let piece = 0; piece < layers.length; piece++) {
-    if (!isChanged[pieces.net[piece]]) continue;
-    const layer = layers[piece];
-    const [from, to] = [pieces.from[piece], pieces.to[piece]];
-    const [x1, y1, x2, y2] = [joints.x[from], joints.y[from], joints.x[to], joints.y[to]];
-    if (x1 === x2 && y1 === y2) continue;
-    const goesOn =
-      pieces.to[piece - 1] === from &&
-      pieces.segment[piece - 1] === pieces.segment[piece] &&
-      layers[piece - 1] === layer;
-    if (goesOn) Object.assign(segments[segments.length - 1], { x2, y2 });
-    else segments.push({ x1, y1, x2, y2, width: widths[layer], clearance: 0, net: pieces.net[piece], layer });
-  }
-  const vias: ViaRecord[] = [];
-  joints.x.forEach((x, joint) => {
-    if (isChanged[netAt(joint)] && hasVia(joint))
-      vias.push({ x, y: joints.y[joint], net: netAt(joint), low: 0, high: 1 });
-  });
   return {
-    ...layout,
-    segments: replaced(layout.segments, isChanged, packSegments(segments)),
-    vias: replaced(layout.vias, isChanged, packVias(vias)),
+    problem: { ...problem, ...findClusters(problem) },
+    obstacleTo(piece, layer) {
+      const id = kernel.calls.obstacleTo(piece, layer);
+      return id < 0 ? undefined : input.pair.metal.at(id);
+    },
   };
 }

@@ -1,6 +1,7 @@
 import type { Box } from '../../../core/geometry/geometry.ts';
 import type { DesignRules, EnclosureRule } from '../../grid/model/chip/design-rules.ts';
 import type { WireLayout } from '../../wires/model/layout.ts';
+import type { MetalTable } from './metal-table.ts';
 
 /** A rectangle on the lower (0) or upper (1) layer of a pair. A net of -1 is none, or power. */
 export interface Metal extends Box {
@@ -8,8 +9,6 @@ export interface Metal extends Box {
   net: number;
   /** For a via's metal. */
   pad: Pad | undefined;
-  /** The spacing that its NONDEFAULTRULE asks for, or 0. */
-  clearance: number;
 }
 
 /** A via's metal on one layer, and its cuts, about its centre. */
@@ -52,9 +51,10 @@ export interface LayerPair {
   unitsPerMicron: number;
   /** New vias stand on multiples of this. */
   manufacturingGrid: number;
-  /** Pins, obstructions, power, and wiring that stays as it is. */
-  fixed: Metal[];
-  /** Per via of the input. */
+  /** Pins, obstructions, power and wiring that stays as it is; and then the two pads of each via of the input. */
+  metal: MetalTable;
+  fixedCount: number;
+  /** The pads that those vias have. */
   viaPads: ViaPads[];
   /** Null if the files define no via between the two layers. */
   newVia: ViaPads | null;

@@ -3,8 +3,6 @@ import type { LayerPair, Metal, Pad, ViaPads } from './layer-pair.ts';
 
 /** Not a literal: the engine would see that most of those live long, and then keep the short-lived ones among them. */
 class PlacedMetal implements Metal {
-  clearance = 0;
-
   constructor(
     readonly left: number,
     readonly bottom: number,
@@ -53,12 +51,6 @@ export function viaMetal(pads: ViaPads, x: number, y: number, net: number): [Met
   return [metalAt(pads[0], x, y, 0, net, pads[0]), metalAt(pads[1], x, y, 1, net, pads[1])];
 }
 
-/** The centre of the via whose pad this is, if it lies within. */
-export function anchorOf({ left, bottom, pad }: Metal): { x: number; y: number } | undefined {
-  const holdsCentre = pad && pad.left < 0 && pad.right > 0 && pad.bottom < 0 && pad.top > 0;
-  return holdsCentre ? { x: (left - pad.left) | 0, y: (bottom - pad.bottom) | 0 } : undefined;
-}
-
 /** The distance between two boxes; 0 where they touch or overlap. */
 export function gapOf(a: Box, b: Box): number {
   const dx = Math.max(0, a.left - b.right, b.left - a.right);
@@ -68,9 +60,3 @@ export function gapOf(a: Box, b: Box): number {
 
 export const widthOf = ({ left, bottom, right, top }: Box): number => Math.min(right - left, top - bottom);
 export const lengthOf = ({ left, bottom, right, top }: Box): number => Math.max(right - left, top - bottom);
-
-/** Shapes of one net that are near without touching, and not just apart along one straight wire. */
-export function leavesNotch(a: Box, b: Box): boolean {
-  const isInLine = a.left + a.right === b.left + b.right || a.bottom + a.top === b.bottom + b.top;
-  return !isInLine && gapOf(a, b) > 0;
-}

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { defText, filesOf, readChip, techLef } from '../../../../test/support/chip-text.ts';
+import { MetalIndex } from '../../../engine/metal-index.ts';
 import { assign } from '../../../run/assign.ts';
 import { check } from '../../../run/check.ts';
 import { read, readWithProject } from '../../../run/read.ts';
@@ -11,9 +12,10 @@ import { layersFromBits, viasOfBits } from '../../wires/model/clusters.ts';
 import { packVias } from '../../wires/model/records.ts';
 import { PairChecker } from '../check/check-pair.ts';
 import { coverOf } from '../check/outline.ts';
-import { derivePairProblem, pairLayoutWith } from '../model/derive.ts';
+import { derivePair } from '../model/derive.ts';
+import { pairLayoutWith } from '../model/layout-with.ts';
 import { gapOf } from '../model/metal.ts';
-import { MetalIndex } from '../model/metal-index.ts';
+import { MetalTable } from '../model/metal-table.ts';
 
 const settings = { kind: 'wires', 'layer-pair': 'm1-m2' };
 const BARE = { existingSitesOnly: false, isProtected: false };
@@ -88,7 +90,7 @@ test.each([
   [600, 0],
 ])('a via may be stacked on a pin unless it leaves a notch: the wire turns back after %i', async (step, sites) => {
   const hook = `n + ROUTED m2 ( 5000 5000 ) ( * ${5000 + step} ) ( 9000 * ) NEW m2 ( 5000 5000 ) via23`;
-  const { joints } = derivePairProblem(designUnder(await readChip({ ports: {}, nets: [hook] }), settings), BARE);
+  const { joints } = derivePair(designUnder(await readChip({ ports: {}, nets: [hook] }), settings), BARE).problem;
   expect(joints.isSite.filter((isSite, joint) => isSite && joints.y[joint] === 5000)).toHaveLength(sites);
 });
 
@@ -281,7 +283,11 @@ test('the index and the area of random boxes agree with brute force', () => {
       const touching = [...boxes.keys()].filter(
         (id) => boxes[id].layer === asked.layer && gapOf(boxes[id], asked) === 0,
       );
-      expect(new MetalIndex(boxes).near(asked, asked.layer).sort((a, b) => a - b)).toEqual(touching);
+      const table = new MetalTable();
+      for (const box of boxes) table.add(box, 0, 0, box.layer, 0);
+      expect(new MetalIndex([table.rows], table.count).near(asked, asked.layer).toSorted((a, b) => a - b)).toEqual(
+        touching,
+      );
       const cells = Array.from({ length: 27 * 27 }, (_, i) => [(i % 27) - 8.5, Math.floor(i / 27) - 8.5]);
       const covered = cells.filter(([x, y]) =>
         boxes.some(({ left, bottom, right, top }) => left < x && x < right && bottom < y && y < top),
@@ -317,7 +323,7 @@ test('every assignment of a random pair passes the checker, and auto finds the b
       );
       const [def, lef] = [{ ports: Object.fromEntries(ends), nets }, isWide ? wideUpper : techLef];
       const design = designUnder(await readWith(lef, def), settings);
-      const problem = derivePairProblem(design, BARE);
+      const { problem } = derivePair(design, BARE);
       const { fixedBit } = problem.clusters;
       const free = [...fixedBit.keys()].filter((cluster) => fixedBit[cluster] < 0);
       let best = Infinity;

@@ -11,12 +11,17 @@ import type { WireProblem } from '../../wires/model/problem.ts';
 import { wireRuleSpecs } from '../../wires/model/rules.ts';
 import { PairChecker } from '../check/check-pair.ts';
 import { changeGroups } from '../model/change-groups.ts';
-import { derivePairProblem, pairLayoutWith } from '../model/derive.ts';
+import { type DerivedPair, derivePair } from '../model/derive.ts';
+import { pairLayoutWith } from '../model/layout-with.ts';
 import { kindSpec, pairSpec } from './kind-rules.ts';
 import { Protections, type Settled } from './protections.ts';
 
 export function problemOf(design: LayerPairDesign, settings: Settings): WireProblem {
-  return derivePairProblem(design, {
+  return derived(design, settings).problem;
+}
+
+export function derived(design: LayerPairDesign, settings: Settings): DerivedPair {
+  return derivePair(design, {
     existingSitesOnly: settings['via-sites'] === 'existing',
     isProtected: isProtected(settings),
   });
@@ -55,21 +60,26 @@ export function measure(design: LayerPairDesign, { layout }: LayoutWiring, setti
   const checker = new PairChecker(design, isProtected(settings));
   const before = checker.checkInput().figures;
   const { figures, faults } = checker.checkResult(layout);
-  return outcomeOf({ before, after: figures, faults }, { layout });
+  return outcomeOf({ before, after: figures, faults, layerNames: design.pair.layerNames }, { layout });
 }
 
 export function check(design: LayerPairDesign): Outcome<WiresResult> {
   const { figures, faults } = new PairChecker(design).checkInput();
-  return outcomeOf({ before: figures, after: figures, faults }, { layout: design.layout });
+  return outcomeOf(
+    { before: figures, after: figures, faults, layerNames: design.pair.layerNames },
+    { layout: design.layout },
+  );
 }
 
 export async function assign(design: LayerPairDesign, session: Session): Promise<Outcome<WiresResult>> {
   const { settings, algorithmId } = session;
+  const { layerNames } = design.pair;
   const problem = session.run.derive(() => problemOf(design, settings));
   const checker = session.checking(() => new PairChecker(design, isProtected(settings)));
   const { figures: before, faults: inputFaults } = session.checking(() => checker.checkInput());
   const warnings = [...ruleWarnings(design, settings), ...inputWarnings(inputFaults, problem ?? undefined)];
-  if (!problem) return outOfTime(session, outcomeOf({ before, after: before, warnings }, { layout: design.layout }));
+  if (!problem)
+    return outOfTime(session, outcomeOf({ before, after: before, warnings, layerNames }, { layout: design.layout }));
   const protections = isProtected(settings) && new Protections(design, problem, checker);
   const measured = (solved: Uint8Array): Settled => {
     // Every change costs the user a check, so auto makes none that saves nothing.
@@ -90,13 +100,13 @@ export async function assign(design: LayerPairDesign, session: Session): Promise
     measure: measureBest,
   });
   if ('failure' in answer) {
-    return outcomeOf({ before, failure: describeFailure(algorithmId, answer), warnings }, { problem });
+    return outcomeOf({ before, failure: describeFailure(algorithmId, answer), warnings, layerNames }, { problem });
   }
   const { layout, figures, faults, warnings: kept } = session.checking(() => measured(answer.layers));
   const common = { before, lowerBound: answer.lowerBound ?? null, nothingCanMove: isFrozen(problem), warnings };
   warnings.push(...kept, ...(answer.notes ?? []));
   return outcomeOf(
-    { ...common, after: figures, faults },
+    { ...common, after: figures, faults, layerNames },
     { layout, problem, evidence: await session.evidenceOf(answer) },
   );
 }

@@ -7,7 +7,8 @@ import type { WireLayout } from '../../wires/model/layout.ts';
 import { lineOfPiece, type WireProblem } from '../../wires/model/problem.ts';
 import type { PairCheck, PairChecker } from '../check/check-pair.ts';
 import { type ChangeGroup, changeGroups } from '../model/change-groups.ts';
-import { pairLayoutWith } from '../model/derive.ts';
+import { pairLayoutWith } from '../model/layout-with.ts';
+import type { NetChange } from '../model/net-changes.ts';
 import { Signals } from './signals.ts';
 
 export interface Settled extends PairCheck {
@@ -37,10 +38,20 @@ export class Protections {
     const groupsOf = (nets: number[]): ChangeGroup[] =>
       nets.flatMap((net) => groupsOfNet.get(net) ?? []).filter((group) => groups.has(group));
     const forgone = new Map<string, number>();
+    /** The nets whose antennas have been looked at as they are now. */
+    const rated = new Set<number>();
+    const withWorseAntennas = (changes: NetChange[]): number[] => {
+      const unrated = changes.filter(({ net }) => !rated.has(net));
+      for (const { net } of unrated) rated.add(net);
+      return signals.netsWithWorseAntennas(unrated);
+    };
     const takeBack = (cause: string, some: ChangeGroup[]): boolean => {
       for (const group of new Set(some)) {
         groups.delete(group);
-        for (const piece of group.pieces) layers[piece] = problem.pieces.inputLayer[piece];
+        for (const piece of group.pieces) {
+          layers[piece] = problem.pieces.inputLayer[piece];
+          rated.delete(problem.pieces.net[piece]);
+        }
         if (group.savedVias > 0) forgone.set(cause, (forgone.get(cause) ?? 0) + group.savedVias);
       }
       return some.length > 0;
@@ -48,14 +59,14 @@ export class Protections {
 
     for (;;) {
       const layout = pairLayoutWith(problem, design.pair, layers);
-      const checked = this.checker.checkResult(layout);
+      const { changes, ...checked } = this.checker.checkResult(layout);
       const isMended =
         takeBack(
           'the LEF’s rules',
           checked.faults.flatMap((fault) => this.nearest(groupsOf(fault.nets), fault)),
         ) ||
-        takeBack('antennas', groupsOf(signals.netsWithWorseAntennas(layout))) ||
-        takeBack('slack', groupsOf(signals.netsThatCostSlack(layout)));
+        takeBack('antennas', groupsOf(withWorseAntennas(changes))) ||
+        takeBack('slack', groupsOf(signals.netsThatCostSlack(changes)));
       if (isMended) continue;
       const causes = Array.from(forgone, ([cause, vias]) => `${counted(vias, 'via')} for ${cause}`);
       const warning = `Kept, although the spacing would let them go: ${causes.join(', ')}. The lower bound does not count on these.`;

@@ -5,8 +5,7 @@ import { type GuardedSlacks, guardedSlacks, newSlewSlacks } from '../../../timin
 import { Timer } from '../../../timing/timer.ts';
 import { noWires, type WireDelays } from '../../../timing/wires/wire-delays.ts';
 import type { LayerPairDesign } from '../../design.ts';
-import type { WireLayout } from '../../wires/model/layout.ts';
-import { type NetChange, netChanges } from '../model/net-changes.ts';
+import type { NetChange } from '../model/net-changes.ts';
 
 /** Below this, two times or ratios differ by rounding alone. */
 const NOISE = 1e-6;
@@ -47,7 +46,7 @@ export class Signals {
   }
 
   /** Those with a gate that is over its limit, and further than in the input. */
-  netsWithWorseAntennas(layout: WireLayout): number[] {
+  netsWithWorseAntennas(changes: NetChange[]): number[] {
     const { def, library } = this.source;
     if (!library.stages.some(({ rules }) => rules.some(Boolean))) return [];
     const isWorse = (change: NetChange): boolean => {
@@ -56,14 +55,11 @@ export class Signals {
       const before = this.graphs.antennaShares(change.net, def.wiring.of(def.nets[change.net]));
       return after.some((share, pin) => share > Math.max(1, before[pin] + NOISE));
     };
-    return netChanges(this.design.layout, layout)
-      .filter(isWorse)
-      .map(({ net }) => net);
+    return changes.filter(isWorse).map(({ net }) => net);
   }
 
   /** None, unless one of the guarded slacks is worse than the input's. Then at least one. */
-  netsThatCostSlack(layout: WireLayout): number[] {
-    const changes = netChanges(this.design.layout, layout);
+  netsThatCostSlack(changes: NetChange[]): number[] {
     if (changes.length === 0 || !this.source.timerInputs?.constraints.clocks.length) return [];
     this.baseline ??= this.timeInput();
     const { timer } = this.baseline;

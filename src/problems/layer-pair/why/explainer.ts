@@ -6,29 +6,22 @@ import { lineOfPiece } from '../../wires/model/problem.ts';
 import { endsOf, layersOn } from '../../wires/why/assignment.ts';
 import { sceneExplainer } from '../../wires/why/explainer.ts';
 import type { Bar } from '../../wires/why/scene.ts';
-import { fixedMetalOf } from '../model/fixed-metal.ts';
 import { wireMetal } from '../model/metal.ts';
-import { skeletonOf } from '../model/skeleton.ts';
-import { Spacing } from '../model/spacing.ts';
-import { problemOf } from '../run/handler.ts';
+import { derived } from '../run/handler.ts';
 
 export function pairExplainer(design: LayerPairDesign, layout: WireLayout, settings: Settings): Explainer {
   const { pair } = design;
-  const problem = problemOf(design, settings);
+  const { problem, obstacleTo } = derived(design, settings);
   const { joints, pieces } = problem;
-  const spacing = new Spacing(pair);
-  const { index } = fixedMetalOf(design, skeletonOf(design), spacing);
 
   function barOf(piece: number, layer: number): Bar {
     const joint = endsOf(problem, piece).find((end) => joints.hasPin[end]);
     if (joint !== undefined)
       return { text: 'ends on a pin or on a via to a third layer', at: { x: joints.x[joint], y: joints.y[joint] } };
     const moved = wireMetal(lineOfPiece(problem, piece), layer, pieces.net[piece], pair);
-    const isInTheWay = (id: number): boolean =>
-      index.metal[id].net !== moved.net && spacing.mayBeTooNear(moved, index.metal[id]);
-    const id = index.near(moved, layer).find(isInTheWay);
-    if (id === undefined) return { text: `is kept from ${pair.layerNames[layer]} by a spacing rule or a protection` };
-    const { left, bottom, right, top, net, pad } = index.metal[id];
+    const obstacle = obstacleTo(piece, layer);
+    if (!obstacle) return { text: `is kept from ${pair.layerNames[layer]} by a spacing rule or a protection` };
+    const { left, bottom, right, top, net, pad } = obstacle;
     const thing = net < 0 ? 'power or a blockage' : `${pad ? 'a via' : 'fixed metal'} of net ${layout.netNames[net]}`;
     const middle = (low: number, high: number, from: number, to: number): number =>
       (Math.max(low, from) + Math.min(high, to)) / 2;
