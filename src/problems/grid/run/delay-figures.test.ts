@@ -97,8 +97,9 @@ test('four free tracks hold 16 vias, and each wire takes 4 away', () => {
 test('only a via that passes through a layer without room overflows', () => {
   const grid = tiles();
   grid.capacity.fill(0);
-  const nets = { names: ['a', 'b'], minWidth: [1, 1], firstPin: [0, 2, 4], pinPoint: [3, 5, 3, 4] };
-  const route = { firstSegment: [0, 1, 2], from: [3, 3], to: [5, 4] };
+  const ints = (...values) => Int32Array.from(values);
+  const nets = { names: ['a', 'b'], minWidth: ints(1, 1), firstPin: ints(0, 2, 4), pinPoint: ints(3, 5, 3, 4) };
+  const route = { firstSegment: ints(0, 1, 2), from: ints(3, 3), to: ints(5, 4) };
 
   expect(checkGrid(grid, nets, route, { countsViaOverflow: true }).figures.viaOverflow).toBe(1);
 });
