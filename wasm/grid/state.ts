@@ -122,6 +122,7 @@ export let marks = unset<u8>();
 export let congestionCurve = unset<f32>();
 export let firstOccupants = unset<i32>();
 export let nextOccupants = unset<i32>();
+export let shiftVias = unset<u8>();
 export let flatDensities = unset<f32>();
 export let unblocked = unset<f32>();
 export let delaysPs = unset<f32>();

@@ -164,6 +164,8 @@ function layOut(sizes: ArenaSizes, take: Take) {
     /** Per slot, its first wire; per node, the next in its slot. */
     firstOccupants: ints(ifAsked('papers', slots)),
     nextOccupants: ints(ifAsked('papers', nodes)),
+    /** Per slot and lane: 1 more than the vias for which a wire leaves that slot for that lane; 0 if that is not known. */
+    shiftVias: bytes(ifAsked('papers', slots * ports.plainLanes)),
     /** Per row: its 2D demand over its 2D capacity. Per layer: the size of an east edge, a north edge and a tile without obstacles. */
     flatDensities: floats(ifAsked('papers', slots / 4)),
     unblocked: floats(3 * MAX_LAYERS),

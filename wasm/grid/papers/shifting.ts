@@ -18,15 +18,19 @@ import {
   order,
   parents,
   partsPerTrack,
+  plainLanes,
+  shiftVias,
   widthRows,
 } from '../state';
-import { layerOf, spanAt, treeOf, viasOf, viasOfSpan } from '../trees';
+import { firstWire, layerOf, nextWire, spanAt, treeOf, viasOf, viasOfSpan } from '../trees';
 import { addressOf } from '../vectors';
 import { chooseByVias } from '../via-dp';
 import { chooseByRules } from './cola';
 
 /** In vias: what makes a shift lose a tie. */
 const TIE: f32 = 1 / 256.0;
+/** In vias: more than any shift costs. */
+const NO_SHIFT = 254;
 
 let shifts: i32 = 0;
 /** What `cheapestShift` found. */
@@ -41,11 +45,21 @@ export function widthRowAt(node: i32): i32 {
   return partsPerTrack == 1 ? 0 : widthRows[treeOf(node)];
 }
 
+/** What it costs to shift a wire depends on the others at its ends. */
+function forgetShiftsAt(vertex: i32): void {
+  for (let wire = firstWire(vertex); wire > 0; wire = nextWire(vertex, wire)) {
+    if (nodeLanes[wire] == NO_LANE) continue;
+    const first = addressOf(shiftVias, (nodeSlots[wire] + nodeLanes[wire]) * plainLanes);
+    for (let lane = 0; lane < plainLanes; lane += 4) store<i32>(first + lane, 0);
+  }
+}
+
 /** `moveWire`, with the lists of occupants. */
 export function occupy(node: i32, to: i32, widthRow: i32): void {
   const from = <i32>nodeLanes[node];
   if (from == to) return;
   if (from != NO_LANE) {
+    forgetShiftsAt(node);
     let link = addressOf(firstOccupants, nodeSlots[node] + from);
     while (load<i32>(link) != node) link = addressOf(nextOccupants, load<i32>(link));
     store<i32>(link, nextOccupants[node]);
@@ -53,6 +67,8 @@ export function occupy(node: i32, to: i32, widthRow: i32): void {
   nextOccupants[node] = firstOccupants[nodeSlots[node] + to];
   firstOccupants[nodeSlots[node] + to] = node;
   moveWire(node, to, widthRow, false);
+  forgetShiftsAt(node);
+  forgetShiftsAt(parents[node]);
 }
 
 /** A bit for each lane that a row of `edgeCosts` leaves open. */
@@ -84,6 +100,16 @@ function cheapestShift(node: i32, lane: i32, allowed: i32, widthRow: i32): i32 {
   return least;
 }
 
+/** `cheapestShift` to one lane, but at least 0, or NO_SHIFT. All who ask from outside a slot of like wires get one answer. */
+function viasOfShift(node: i32, lane: i32, to: i32, widthRow: i32): i32 {
+  const at = (nodeSlots[node] + lane) * plainLanes + to;
+  const isCommon = partsPerTrack == 1 && <i32>nodeLanes[node] != lane;
+  if (isCommon && shiftVias[at] != 0) return <i32>shiftVias[at] - 1;
+  const extra = max(0, min(cheapestShift(node, lane, 1 << to, widthRow), NO_SHIFT));
+  if (isCommon) shiftVias[at] = <u8>(extra + 1);
+  return extra;
+}
+
 /** The rules, with the cost of a shift on the lanes that they strike out. */
 export function fillWithShifts(tree: i32): void {
   fillEdgeCosts(tree, Cost.Rules, 0);
@@ -91,8 +117,10 @@ export function fillWithShifts(tree: i32): void {
     const allowed = allowedLanes(row);
     for (let lane = 0; lane < lanes; lane++) {
       if ((allowed >> lane) & 1) continue;
-      const extra = cheapestShift(node, lane, allowed, widthRows[tree]);
-      if (victim > 0) edgeCosts[row + lane] = min(<f32>max(extra, 0) + TIE, <f32>MAX_EDGE_COST);
+      let extra = NO_SHIFT;
+      for (let rest = allowed; rest != 0 && extra > 0; rest &= rest - 1)
+        extra = min(extra, viasOfShift(node, lane, ctz(rest), widthRows[tree]));
+      if (extra < NO_SHIFT) edgeCosts[row + lane] = min(<f32>extra + TIE, <f32>MAX_EDGE_COST);
     }
   }
 }
