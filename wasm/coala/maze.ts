@@ -8,6 +8,16 @@ export const UNLIMITED: i32 = 1 << 30;
 /** A search that expands so many points more than a straight one would is likely to fail. */
 const PATIENCE: i32 = 16;
 
+/** The offsets of the fields of a point's cheapest arrival. */
+enum Arrival {
+  /** The number of the search, negated once the point has been expanded. */
+  Search = 0,
+  Spent = 4,
+  Overflow = 8,
+  /** The units that the arrival takes at the point, times 8, plus the way back. */
+  Link = 12,
+}
+
 /**
  * A* between two points of the loaded net. A link costs 1, and each unit of overflow `overflowCost`; the net's own links
  * take no more room. A point keeps only its cheapest arrival.
@@ -20,12 +30,8 @@ export class Maze {
   private barrier: Barrier;
   private box: Box = new Box();
   private queue: Buckets = new Buckets();
-  /** Per point. `reachedIn` holds the number of the search, negated once the point has been expanded. */
-  private reachedIn: StaticArray<i32>;
-  private spent: StaticArray<i32>;
-  private overflow: StaticArray<i32>;
-  /** The units that the arrival takes at the point, times 8, plus the way back. */
-  private arrival: StaticArray<i32>;
+  /** An `Arrival` per point. */
+  private arrivals: usize;
   private search: i32 = 0;
   private targetX: i32 = 0;
   private targetY: i32 = 0;
@@ -39,11 +45,7 @@ export class Maze {
     private copper: Copper,
   ) {
     this.barrier = new Barrier(tiles, copper);
-    const points = tiles.room.length;
-    this.reachedIn = new StaticArray<i32>(points);
-    this.spent = new StaticArray<i32>(points);
-    this.overflow = new StaticArray<i32>(points);
-    this.arrival = new StaticArray<i32>(points);
+    this.arrivals = changetype<usize>(new StaticArray<i32>(4 * tiles.room.length));
   }
 
   /** Whether it found a path, then in `path`, that adds at most `tolerance` of overflow and costs less than `limit`. */
@@ -57,8 +59,7 @@ export class Maze {
     this.tolerance = tolerance;
     this.limit = limit;
     this.queue.clear();
-    this.reachedIn[source] = ++this.search;
-    this.spent[source] = this.overflow[source] = this.arrival[source] = 0;
+    v128.store(this.arrivalAt(source), i32x4(++this.search, 0, 0, 0));
     this.queue.push(0, source);
     const doubtsAt = tolerance < UNLIMITED ? this.work + PATIENCE + tiles.distance(source, target) : -1;
     while (this.queue.size > 0) {
@@ -67,7 +68,7 @@ export class Maze {
         this.traceBack(source, target);
         return true;
       }
-      if (this.reachedIn[point] !== this.search) continue;
+      if (load<i32>(this.arrivalAt(point), Arrival.Search) !== this.search) continue;
       this.expand(point);
       if (this.work === doubtsAt && this.barrier.parts(source, target, this.box, tolerance)) return false;
     }
@@ -100,45 +101,60 @@ export class Maze {
     const y = tile / tiles.cols;
     const x = tile - y * tiles.cols;
     const width = tiles.widthOf(this.copper.net, layer);
-    this.reachedIn[point] = -this.search;
+    const from = this.arrivalAt(point);
+    const east = tiles.layers;
+    const north = east * tiles.cols;
+    const dx = x - this.targetX;
+    const dy = y - this.targetY;
+    const flat = abs(dx) + abs(dy);
+    const climb = layer - this.targetLayer;
+    store<i32>(from, -this.search, Arrival.Search);
     this.work++;
-    if (layer > 0) inline.always(this.step(point, BACK + UP, 1, 0, x, y, layer - 1));
-    if (layer < tiles.layers - 1) inline.always(this.step(point, UP, 0, 1, x, y, layer + 1));
+    if (layer > 0) inline.always(this.step(point, -1, BACK + UP, 1, 0, flat, climb - 1));
+    if (layer < east - 1) inline.always(this.step(point, 1, UP, 0, 1, flat, climb + 1));
     if (tiles.runs(layer, EAST)) {
-      if (x < box.right) inline.always(this.step(point, EAST, width, width, x + 1, y, layer));
-      if (x > box.left) inline.always(this.step(point, BACK + EAST, width, width, x - 1, y, layer));
+      if (x < box.right) inline.always(this.step(point, east, EAST, width, width, abs(dx + 1) + abs(dy), climb));
+      if (x > box.left) inline.always(this.step(point, -east, BACK + EAST, width, width, abs(dx - 1) + abs(dy), climb));
     }
     if (tiles.runs(layer, NORTH)) {
-      if (y < box.top) inline.always(this.step(point, NORTH, width, width, x, y + 1, layer));
-      if (y > box.bottom) inline.always(this.step(point, BACK + NORTH, width, width, x, y - 1, layer));
+      if (y < box.top) inline.always(this.step(point, north, NORTH, width, width, abs(dx) + abs(dy + 1), climb));
+      if (y > box.bottom)
+        inline.always(this.step(point, -north, BACK + NORTH, width, width, abs(dx) + abs(dy - 1), climb));
     }
   }
 
-  /** A link that would take `here` units of the point that it leaves, and `there` of the next. */
-  private step(from: i32, way: i32, here: i32, there: i32, x: i32, y: i32, layer: i32): void {
+  private arrivalAt(point: i32): usize {
+    return this.arrivals + 16 * point;
+  }
+
+  /**
+   * A link that would take `here` units of the point that it leaves, and `there` of the next, which lies `flat` tiles and
+   * `climb` layers from the target.
+   */
+  private step(from: i32, stride: i32, way: i32, here: i32, there: i32, flat: i32, climb: i32): void {
+    const last = this.arrivalAt(from);
+    const next = last + 16 * stride;
+    const reachedIn = load<i32>(next, Arrival.Search);
+    if (reachedIn === -this.search) return;
     const tiles = this.tiles;
-    const point = (y * tiles.cols + x) * tiles.layers + layer;
-    if (this.reachedIn[point] === -this.search) return;
     const isOwn = this.copper.has(from, way);
-    const added = isOwn ? 0 : tiles.excess(from, this.arrival[from] >> 3, here) + tiles.excess(point, 0, there);
-    const spent = this.spent[from] + 1 + added * this.overflowCost;
-    if (this.reachedIn[point] === this.search && spent >= this.spent[point]) return;
-    const flat = abs(x - this.targetX) + abs(y - this.targetY);
-    const toll = flat > 0 ? this.toll : 0;
-    const overflow = this.overflow[from] + added;
-    const total = spent + flat + abs(layer - this.targetLayer) + toll * this.overflowCost;
-    if (overflow + toll > this.tolerance || total >= this.limit) return;
-    this.reachedIn[point] = this.search;
-    this.spent[point] = spent;
-    this.overflow[point] = overflow;
-    this.arrival[point] = (isOwn ? 0 : there << 3) + opposite(way);
-    this.queue.push(total, point);
+    const excess = tiles.excess(from, load<i32>(last, Arrival.Link) >> 3, here) + tiles.excess(from + stride, 0, there);
+    const added = select(0, excess, isOwn);
+    const spent = load<i32>(last, Arrival.Spent) + 1 + added * this.overflowCost;
+    const toll = select(this.toll, 0, flat > 0);
+    const overflow = load<i32>(last, Arrival.Overflow) + added;
+    const total = spent + flat + abs(climb) + toll * this.overflowCost;
+    // One jump, since none of these can be foreseen.
+    const isBeaten = <i32>(reachedIn === this.search) & <i32>(spent >= load<i32>(next, Arrival.Spent));
+    if (isBeaten | <i32>(overflow + toll > this.tolerance) | <i32>(total >= this.limit)) return;
+    v128.store(next, i32x4(this.search, spent, overflow, select(0, there << 3, isOwn) + opposite(way)));
+    this.queue.push(total, from + stride);
   }
 
   private traceBack(source: i32, target: i32): void {
     this.path.size = 0;
     for (let point = target; point !== source; ) {
-      const way = this.arrival[point] & 7;
+      const way = load<i32>(this.arrivalAt(point), Arrival.Link) & 7;
       this.path.push(this.copper.linkOf(point, way));
       point = this.copper.neighbour(point, way);
     }
