@@ -1,6 +1,5 @@
 import type { Algorithm, Kind } from '../core/algorithm/algorithm.ts';
 import type { AnyFigures } from '../core/figures.ts';
-import type { IntegerProgram } from '../core/integer-program.ts';
 import type { Evidence, Proven } from '../core/proof.ts';
 import type { SettingSpecs, Settings } from '../core/settings.ts';
 import type { Explainer } from '../core/why.ts';
@@ -15,6 +14,7 @@ import type { Design, InputFile, ProblemKind } from './design.ts';
 import type { Drawing, GridDrawing } from './drawing.ts';
 import type { Chip } from './grid/model/chip/chip.ts';
 import type { Trees } from './grid/model/grid.ts';
+import type { IntegerProgram } from './integer-program.ts';
 import type { HeatKind } from './maps.ts';
 import type { Obstruction, WireProblem } from './wires/model/problem.ts';
 

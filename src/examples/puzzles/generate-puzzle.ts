@@ -50,28 +50,31 @@ function randomPath({ size, mostBends }: Board, random: Random): GridPoint[] | n
   return corners;
 }
 
-/** Each grid point of a path, with the direction in which it is passed. A bend is passed in both. */
-function passagesOf(corners: GridPoint[]): { point: string; passage: string }[] {
-  return corners.slice(1).flatMap(([x2, y2], leg) => {
-    const [x1, y1] = corners[leg];
-    return Array.from({ length: Math.abs(x2 - x1 + y2 - y1) + 1 }, (_, i) => {
-      const point = `${x1 + i * Math.sign(x2 - x1)},${y1 + i * Math.sign(y2 - y1)}`;
-      return { point, passage: `${point} ${y1 === y2}` };
-    });
-  });
+/** Each grid point of a path as twice its number, plus 1 if it is passed vertically. A bend is passed both ways. */
+function passagesOf(corners: GridPoint[], rows: number): number[] {
+  const passages: number[] = [];
+  for (let leg = 1; leg < corners.length; leg++) {
+    const from = corners[leg - 1][0] * rows + corners[leg - 1][1];
+    const to = corners[leg][0] * rows + corners[leg][1];
+    const isVertical = corners[leg][1] !== corners[leg - 1][1];
+    for (let point = Math.min(from, to); point <= Math.max(from, to); point += isVertical ? 1 : rows)
+      passages.push(2 * point + Number(isVertical));
+  }
+  return passages;
 }
 
 /** Paths that cross others at right angles only, and never themselves. There may be fewer than the recipe asks. */
 export function randomPaths(recipe: Board, random: Random): string[] {
   const paths: string[] = [];
-  const taken = new Set<string>();
+  const taken = new Set<number>();
   for (let tries = 0; tries < TRIES_PER_BOARD && paths.length < recipe.nets; tries++) {
     const corners = randomPath(recipe, random);
     if (!corners) continue;
-    const passages = passagesOf(corners);
-    const meetsItself = new Set(passages.map(({ point }) => point)).size < passages.length - (corners.length - 2);
-    if (meetsItself || passages.some(({ passage }) => taken.has(passage))) continue;
-    for (const { passage } of passages) taken.add(passage);
+    const passages = passagesOf(corners, recipe.size[1] + 1);
+    if (passages.some((passage) => taken.has(passage))) continue;
+    const meetsItself = new Set(passages.map((passage) => passage >> 1)).size < passages.length - (corners.length - 2);
+    if (meetsItself) continue;
+    for (const passage of passages) taken.add(passage);
     paths.push(corners.join(' '));
   }
   return paths;

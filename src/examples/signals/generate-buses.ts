@@ -77,18 +77,16 @@ function drawBlocked(side: number, random: Random): { drawn: Drawn; blocked: Poi
   return { drawn, blocked: { x: x + (length >> 1), y: y + 1 } };
 }
 
-/** Per slot, the tracks that the bits would take with the lower of their layers; null if they leave the grid. */
-function useOf(drawn: Drawn, lower: number, side: number): Map<number, number> | null {
-  const use = new Map<number, number>();
+/** The slot of each track that the bits would take with the lower of their layers; null if they leave the grid. */
+function useOf(drawn: Drawn, lower: number, side: number): number[] | null {
+  const use: number[] = [];
   for (const path of drawn.flatMap(({ paths }) => paths)) {
     if (path.some(({ x, y }) => Math.min(x, y) < 0 || Math.max(x, y) >= side)) return null;
     for (const [i, to] of path.slice(1).entries()) {
       const [a, b] = [path[i], to].map(({ x, y }) => y * side + x);
       const [way, stride] = path[i].y === to.y ? [EAST, 1] : [NORTH, side];
-      for (let tile = Math.min(a, b); tile < Math.max(a, b); tile += stride) {
-        const slot = (2 * tile + way) * LAYERS + lower + ((lower ^ way) & 1);
-        use.set(slot, (use.get(slot) ?? 0) + 1);
-      }
+      for (let tile = Math.min(a, b); tile < Math.max(a, b); tile += stride)
+        use.push((2 * tile + way) * LAYERS + lower + ((lower ^ way) & 1));
     }
   }
   return use;
@@ -112,11 +110,11 @@ export function generateBuses({ groups, pins, widest, margin, seed }: BusOptions
   const grid = uniformGrid(side, side, new Array(LAYERS).fill(PLANTED_TRACKS + margin));
   const planted = new Int32Array(grid.capacity.length);
   const plant = (drawn: Drawn, lower = random.below(LAYERS - 1)): boolean => {
-    const use = [...(useOf(drawn, lower, side) ?? [[0, Infinity]])];
-    if (use.some(([slot, tracks]) => planted[slot] + tracks > grid.capacity[slot] / UNITS_PER_TRACK - margin))
-      return false;
-    for (const [slot, tracks] of use) planted[slot] += tracks;
-    return true;
+    const use = useOf(drawn, lower, side);
+    if (!use) return false;
+    const full = use.findIndex((slot) => ++planted[slot] > grid.capacity[slot] / UNITS_PER_TRACK - margin);
+    for (let i = 0; i <= full; i++) planted[use[i]]--;
+    return full < 0;
   };
   const all: Drawn[] = [];
   while (all.length < Math.ceil(groups / GROUPS_PER_BLOCKAGE)) {

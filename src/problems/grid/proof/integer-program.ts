@@ -1,6 +1,6 @@
 import { UsageError } from '../../../core/errors.ts';
 import { entryOf } from '../../../core/groups.ts';
-import { type Choice, IntegerProgram, ONE, type Term, termsOf } from '../../../core/integer-program.ts';
+import { type Choice, IntegerProgram, ONE, type Term, termsOf } from '../../integer-program.ts';
 import type { GridProblem } from '../model/grid.ts';
 import { Limits } from './limits.ts';
 

@@ -1,13 +1,13 @@
 /** Poses the problem of which a grid's bound speaks, from the files and rules alone, and words what is proven. */
 
 import { UsageError } from '../../../core/errors.ts';
-import type { IntegerProgram } from '../../../core/integer-program.ts';
 import { type Evidence, type Proven, Refusal, refuseUnless } from '../../../core/proof.ts';
 import type { Settings } from '../../../core/settings.ts';
 import type { Highlight } from '../../../core/steps.ts';
 import { counted, digits, figureText } from '../../../core/words.ts';
 import { loadRoute } from '../../../io/project/route.ts';
 import type { GridDesign } from '../../design.ts';
+import type { IntegerProgram } from '../../integer-program.ts';
 import type { Proofs } from '../../problem.ts';
 import { countVias } from '../check/check-grid.ts';
 import type { GridProblem, Route } from '../model/grid.ts';

@@ -52,8 +52,9 @@ function holdsAll(connections: Connection[], waveguides: Waveguide[], reach: num
     for (let left = bits; left > 0; ) {
       if (next === waveguides.length || waveguides[next].at > at + reach) return false;
       const taken = waveguides[next].at < at - reach ? 0 : Math.min(left, room);
-      [left, room] = [left - taken, room - taken];
-      if (left > 0) [next, room] = [next + 1, CHANNELS];
+      left -= taken;
+      room = left > 0 ? CHANNELS : room - taken;
+      if (left > 0) next++;
     }
   }
   return true;

@@ -96,7 +96,7 @@ export function essentialJoints({ candidateJoint, candidateArms, fixedBit, count
 }
 
 /** Whether the arms of a candidate disagree. */
-function candidateHasVia({ candidateArms }: Clusters, bits: ArrayLike<number>, candidate: number): boolean {
+export function candidateHasVia({ candidateArms }: Clusters, bits: ArrayLike<number>, candidate: number): boolean {
   const { first, items } = candidateArms;
   let used = 0;
   for (let i = first[candidate]; i < first[candidate + 1]; i++) used |= 1 << (bits[items[i] >> 1] ^ (items[i] & 1));

@@ -1,5 +1,5 @@
-import { IntegerProgram, type Term, termsOf } from '../../../core/integer-program.ts';
 import { listAt } from '../../../core/lists.ts';
+import { IntegerProgram, type Term, termsOf } from '../../integer-program.ts';
 import type { WireProblem } from './problem.ts';
 
 const LEGEND = [
