@@ -1,4 +1,4 @@
-import { directionBetween, tileOf, tileStep, tileXY } from '../../problems/grid/model/geometry.ts';
+import { directionBetween, tileOf, tileStep } from '../../problems/grid/model/geometry.ts';
 import type { Grid, Nets, Route } from '../../problems/grid/model/grid.ts';
 import { plainNets } from '../../problems/grid/model/plain-nets.ts';
 import type { Netlist } from './read-netlist.ts';
@@ -12,15 +12,33 @@ function markRoute(grid: Grid, { firstSegment, from, to }: Route, net: number, n
   }
 }
 
-/** The access point that costs least: one on the route, or else the nearest to the net's middle and to a usable layer. */
-function costsOf(grid: Grid, points: Int32Array, isOnRoute: (point: number) => boolean): (point: number) => number {
-  const places = Array.from(points, (point) => tileXY(grid, tileOf(grid, point)));
-  const [midX, midY] = [0, 1].map((axis) => places.reduce((sum, place) => sum + place[axis], 0) / places.length);
-  return (point) => {
-    if (isOnRoute(point)) return -1;
-    const [x, y] = tileXY(grid, tileOf(grid, point));
-    return Math.abs(x - midX) + Math.abs(y - midY) + Number(point % grid.layers === 0);
-  };
+/** Of each of a net's pins, the access point that is on the route, or else the nearest to the net's middle and to a usable layer. */
+function chooseNearest(
+  grid: Grid,
+  { firstPin, firstAccess, accessPoint }: Netlist,
+  net: number,
+  pinPoint: Int32Array,
+  netAt: Int32Array,
+): void {
+  const [first, end] = [firstPin[net], firstPin[net + 1]];
+  let [sumX, sumY] = [0, 0];
+  for (let pin = first; pin < end; pin++) {
+    const tile = tileOf(grid, pinPoint[pin]);
+    sumX += tile % grid.cols;
+    sumY += Math.floor(tile / grid.cols);
+  }
+  const [midX, midY] = [sumX / (end - first), sumY / (end - first)];
+  for (let pin = first; pin < end; pin++) {
+    for (let access = firstAccess[pin], least = Infinity; access < firstAccess[pin + 1]; access++) {
+      const point = accessPoint[access];
+      const tile = tileOf(grid, point);
+      const distance = Math.abs((tile % grid.cols) - midX) + Math.abs(Math.floor(tile / grid.cols) - midY);
+      const cost = netAt[point] === net ? -1 : distance + Number(point % grid.layers === 0);
+      if (cost >= least) continue;
+      least = cost;
+      pinPoint[pin] = point;
+    }
+  }
 }
 
 /**
@@ -30,23 +48,17 @@ function costsOf(grid: Grid, points: Int32Array, isOnRoute: (point: number) => b
 export function chooseAccessPoints(grid: Grid, netlist: Netlist, route: Route | null): Nets {
   const { netByName, firstPin, firstAccess, accessPoint } = netlist;
   const pinPoint = firstAccess.subarray(0, -1).map((access) => accessPoint[access]);
-  const netAt = new Int32Array(route ? grid.cols * grid.rows * grid.layers : 0).fill(-1);
+  const netAt = new Int32Array(grid.cols * grid.rows * grid.layers).fill(-1);
   for (let net = 0; net < netByName.size; net++) {
     const [first, end] = [firstPin[net], firstPin[net + 1]];
-    const own = pinPoint.subarray(first, end);
-    const isOnRoute = (point: number): boolean => netAt[point] === net;
     if (route) markRoute(grid, route, net, netAt);
-    if (firstAccess[end] - firstAccess[first] > own.length) {
-      const costOf = costsOf(grid, own, isOnRoute);
-      for (let pin = first; pin < end; pin++) {
-        const choices = accessPoint.subarray(firstAccess[pin], firstAccess[pin + 1]);
-        pinPoint[pin] = choices.reduce((best, point) => (costOf(point) < costOf(best) ? point : best));
-      }
-    }
-    if (own.length > 1 && own.every((point) => point === own[0])) {
-      const layer = own[0] % grid.layers;
-      own[1] += layer === grid.layers - 1 || (layer > 0 && isOnRoute(own[0] - 1)) ? -1 : 1;
-    }
+    if (firstAccess[end] - firstAccess[first] > end - first) chooseNearest(grid, netlist, net, pinPoint, netAt);
+    const point = pinPoint[first];
+    let pin = first + 1;
+    while (pin < end && pinPoint[pin] === point) pin++;
+    if (pin < end || end - first < 2) continue;
+    const layer = point % grid.layers;
+    pinPoint[first + 1] += layer === grid.layers - 1 || (layer > 0 && netAt[point - 1] === net) ? -1 : 1;
   }
   return plainNets([...netByName.keys()], { first: firstPin, items: pinPoint });
 }

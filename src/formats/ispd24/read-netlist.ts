@@ -71,8 +71,10 @@ export function readNetlist(file: TextFile, grid: Grid): Netlist {
     scanner.symbol('(');
     scanner.endLine();
     while (!scanner.sees(')')) {
-      hasNamedPins ||= !scanner.sees('[');
-      skipLabel(scanner, name);
+      if (!scanner.sees('[')) {
+        hasNamedPins = true;
+        skipLabel(scanner, name);
+      }
       firstAccess.push(points.length);
       readPin(scanner, grid, name, points);
     }

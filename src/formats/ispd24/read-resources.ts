@@ -24,11 +24,16 @@ export interface Resources {
 const MAX_AMOUNT = 1e9;
 
 function readAmounts(scanner: Scanner, count: number, what: string): number[] {
-  const amounts = Array.from({ length: count }, () => {
+  const amounts: number[] = [];
+  for (let last = '', amount = 0; amounts.length < count; amounts.push(amount)) {
     const text = scanner.word(what);
-    if (DECIMAL.test(text) && text[0] !== '-' && Number(text) <= MAX_AMOUNT) return Number(text);
-    return scanner.fail(`Expected ${what}, a number from 0 to ${MAX_AMOUNT}, but found ${quoted(text)}.`);
-  });
+    // Most GCells have the capacity of their neighbour.
+    if (text === last) continue;
+    last = text;
+    amount = Number(text);
+    if (!DECIMAL.test(text) || text[0] === '-' || !(amount <= MAX_AMOUNT))
+      scanner.fail(`Expected ${what}, a number from 0 to ${MAX_AMOUNT}, but found ${quoted(text)}.`);
+  }
   if (count > 0) scanner.endLine();
   return amounts;
 }

@@ -22,12 +22,17 @@ export interface Solution {
   isInLayoutUnits: boolean;
 }
 
-type End = [x: number, y: number, layer: number];
+interface End {
+  col: number;
+  row: number;
+  layer: number;
+}
 
 class SolutionReader {
   private readonly scanner: Scanner;
   private readonly route: RouteBuilder;
   private readonly lineOfNet: Int32Array;
+  private readonly layerByText = new Map<string, number>();
   /** As the first segment has it. */
   private isInLayoutUnits?: boolean;
 
@@ -55,17 +60,18 @@ class SolutionReader {
     scanner.endLine();
     scanner.symbol('(');
     scanner.endLine();
-    while (!scanner.sees(')')) this.readSegment(net, name);
+    const expected = `a segment or the ")" that ends net ${name}`;
+    while (!scanner.sees(')')) this.readSegment(net, name, expected);
     scanner.symbol(')');
     scanner.endLine();
   }
 
-  private readSegment(net: number, name: string): void {
+  private readSegment(net: number, name: string, expected: string): void {
     const { cols, layers } = this.resources.grid;
-    const pointOf = ([x, y, layer]: End): number => (y * cols + x) * layers + layer;
-    const from = this.readEnd(name, `a segment or the ")" that ends net ${name}`);
+    const pointOf = ({ col, row, layer }: End): number => (row * cols + col) * layers + layer;
+    const from = this.readEnd(name, expected);
     const to = this.readEnd(name, 'the x of the other end');
-    if (from.filter((value, axis) => value !== to[axis]).length !== 1) {
+    if (Number(from.col !== to.col) + Number(from.row !== to.row) + Number(from.layer !== to.layer) !== 1) {
       this.scanner.fail(`A segment of net ${name} must change exactly one of column, row and layer.`);
     }
     this.route.add(net, pointOf(from), pointOf(to));
@@ -75,21 +81,29 @@ class SolutionReader {
   private readEnd(name: string, what: string): End {
     const { scanner } = this;
     const { grid, layerNames } = this.resources;
-    const [x, y, layerText] = [scanner.integer(what, 0), scanner.integer('a y', 0), scanner.word('a layer')];
-    const isNumber = /^\d+$/.test(layerText);
-    this.isInLayoutUnits ??= !isNumber;
-    const layer = this.isInLayoutUnits ? layerNames.indexOf(layerText) : isNumber ? Number(layerText) : -1;
+    const x = scanner.integer(what, 0);
+    const y = scanner.integer('a y', 0);
+    const layerText = scanner.word('a layer');
+    const layer = this.layerByText.get(layerText) ?? this.firstUseOf(layerText);
     if (layer < 0 || layer >= grid.layers) {
       const known = this.isInLayoutUnits ? layerNames.join(', ') : `0 to ${grid.layers - 1}`;
       scanner.fail(`A segment of net ${name} is on layer ${layerText}, but the layers are ${known}.`);
     }
-    const [col, row] = this.isInLayoutUnits
-      ? [Math.floor(x / grid.tileWidth), Math.floor(y / grid.tileHeight)]
-      : [x, y];
+    const col = this.isInLayoutUnits ? Math.floor(x / grid.tileWidth) : x;
+    const row = this.isInLayoutUnits ? Math.floor(y / grid.tileHeight) : y;
     if (col >= grid.cols || row >= grid.rows) {
       scanner.fail(`A segment of net ${name} ends at (${x}, ${y}), outside the grid. ${OTHER_DESIGN}`);
     }
-    return [col, row, layer];
+    return { col, row, layer };
+  }
+
+  /** Below 0 if the text names no layer. */
+  private firstUseOf(text: string): number {
+    const isNumber = /^\d+$/.test(text);
+    this.isInLayoutUnits ??= !isNumber;
+    const layer = this.isInLayoutUnits ? this.resources.layerNames.indexOf(text) : isNumber ? Number(text) : -1;
+    this.layerByText.set(text, layer);
+    return layer;
   }
 }
 

@@ -1,6 +1,6 @@
-import { ByteWriter } from '../../io/byte-writer.ts';
+import { ByteWriter, Phrases } from '../../io/byte-writer.ts';
 import type { GridDesign } from '../../problems/design.ts';
-import { tileOf, tileXY } from '../../problems/grid/model/geometry.ts';
+import { tileOf } from '../../problems/grid/model/geometry.ts';
 import type { Route } from '../../problems/grid/model/grid.ts';
 
 const BYTES_PER_LINE = 24;
@@ -9,12 +9,16 @@ const BYTES_PER_LINE = 24;
 export function writeIspd24Solution({ grid, nets, format, layerNames }: GridDesign, route: Route): Uint8Array {
   const names = format === 'ispd25' ? layerNames : undefined;
   const out = new ByteWriter(BYTES_PER_LINE * (route.from.length + nets.names.length));
+  const phrasesOf = (count: number, size: number): Phrases =>
+    new Phrases(Array.from({ length: count }, (_, at) => `${names ? Math.floor((at + 0.5) * size) : at} `));
+  const [xs, ys] = [phrasesOf(grid.cols, grid.tileWidth), phrasesOf(grid.rows, grid.tileHeight)];
+  const layers = names ?? Array.from({ length: grid.layers }, (_, layer) => String(layer));
   const writeEnd = (point: number): ByteWriter => {
-    const [x, y] = tileXY(grid, tileOf(grid, point));
-    const layer = point % grid.layers;
-    if (!names) return out.integer(x).text(' ').integer(y).text(' ').integer(layer);
-    out.integer(Math.floor((x + 0.5) * grid.tileWidth)).text(' ');
-    return out.integer(Math.floor((y + 0.5) * grid.tileHeight)).text(` ${names[layer]}`);
+    const tile = tileOf(grid, point);
+    return out
+      .phrase(xs, tile % grid.cols)
+      .phrase(ys, Math.floor(tile / grid.cols))
+      .text(layers[point % grid.layers]);
   };
   nets.names.forEach((name, net) => {
     out.text(name).text('\n(\n');
@@ -28,5 +32,5 @@ export function writeIspd24Solution({ grid, nets, format, layerNames }: GridDesi
     }
     out.text(')\n');
   });
-  return out.finish();
+  return out.view();
 }
