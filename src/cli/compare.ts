@@ -1,70 +1,30 @@
 import { UsageError } from '../core/errors.ts';
 import type { Settings } from '../core/settings.ts';
-import type { Design, InputFile } from '../problems/design.ts';
-import { designUnder, problemOf } from '../problems/registry.ts';
-import { measureFile } from '../run/compare/check-result.ts';
-import { runEntry } from '../run/compare/compare.ts';
+import type { Design } from '../problems/design.ts';
+import { problemOf } from '../problems/registry.ts';
 import { comparisonSheet } from '../run/compare/comparison-sheet.ts';
 import { entryLabel, parseEntries } from '../run/compare/entries.ts';
 import { sheetCsv } from '../run/compare/export.ts';
-import { type PlannedEntry, planEntries } from '../run/compare/plan.ts';
+import { planEntries } from '../run/compare/plan.ts';
 import { inBrief, type Sheet } from '../run/compare/sheet.ts';
 import { type Contender, troubleOf } from '../run/compare/standings.ts';
 import { entrantOf } from '../run/entrants/entrant.ts';
-import { readWithProject } from '../run/read.ts';
-import type { AssignOptions, Report } from '../run/result.ts';
+import type { Report } from '../run/result.ts';
 import { rulesAmong } from '../run/rules.ts';
-import { loadFiles } from '../run/saved-input.ts';
-import { gatherInputs } from './board-files.ts';
 import { EXIT_NOT_LEGAL } from './commands.ts';
-import { readFile } from './files.ts';
+import { type JobFlags, reportOf, runJobs } from './jobs.ts';
+import { Designs } from './opened.ts';
 import { askProgram } from './program-entrant.ts';
-import { columns, print, printError, printJson, withProgress } from './terminal.ts';
+import { columns, print, printError, printJson } from './terminal.ts';
 
 /** What the commands that compare have in common. */
-export interface EntryFlags extends Pick<AssignOptions, 'threads' | 'timeLimit'> {
+export interface EntryFlags extends JobFlags {
   algorithm?: string;
   program?: string[];
   result?: string[];
   set?: Settings;
   json?: boolean;
   csv?: boolean;
-}
-
-export interface Opened {
-  /** As the problem that the rules ask for. */
-  design: Design;
-  notes: string[];
-  /** Another program's result on it. Throws a ReadError. */
-  measure(path: string, rules: Settings): Promise<Report>;
-}
-
-export async function openDesign(paths: string[], set: Settings): Promise<Opened> {
-  const { files, notes } = await gatherInputs(paths);
-  const { design: given, project } = await readWithProject(files);
-  const design = designUnder({ ...given, warnings: [...notes, ...given.warnings] }, set);
-  const designFiles = async (): Promise<InputFile[]> =>
-    project?.input.type === 'files' ? loadFiles(project.input) : files;
-  const measure = async (path: string, rules: Settings): Promise<Report> =>
-    (await measureFile(design, { name: path, bytes: readFile(path) }, rules, designFiles)).report;
-  return { design, notes, measure };
-}
-
-/** With a line of progress. */
-export async function reportOf(
-  design: Design,
-  label: string,
-  entry: Pick<PlannedEntry, 'algorithm' | 'settings'>,
-  options: AssignOptions,
-): Promise<Report> {
-  const { report } = await withProgress((show) => {
-    show?.({ phase: label, fraction: 0 });
-    return runEntry(design, entry, {
-      ...options,
-      onProgress: (progress) => show?.({ ...progress, phase: `${label}: ${progress.phase}` }),
-    });
-  });
-  return report;
 }
 
 /** Throws a UsageError at once if the design takes no program. */
@@ -97,23 +57,23 @@ function warningLines(contenders: Contender[]): string[] {
 }
 
 export async function compareCommand(paths: string[], flags: EntryFlags & { seed: number }): Promise<void> {
-  const { algorithm, program = [], result = [], json, csv, set = {}, seed, threads, timeLimit } = flags;
+  const { algorithm, program = [], result = [], json, csv, set = {}, seed } = flags;
   if (algorithm === undefined && program.length + result.length === 0)
     throw new UsageError('Name the entries with --algorithm, --program or --result.');
   const entries = algorithm === undefined ? [] : parseEntries(algorithm);
-  const { design, notes, measure } = await openDesign(paths, set);
+  const designs = new Designs(set);
+  const { design, notes, measure } = await designs.open(paths);
   const planned = planEntries(design, entries, set);
   const rules = rulesAmong(design, planned[0]?.settings ?? set);
   const programs = program.map((command) => programOn(design, command, rules, flags));
   // A file that cannot be read should not wait for the runs.
   const finished: Contender[] = [];
   for (const path of result) finished.push({ label: path, report: await measure(path, rules) });
-  const contenders: Contender[] = [];
-  for (const entry of planned) {
-    const [label, { movesWires, sensitivity }] = [entryLabel(entry), entry];
-    const report = await reportOf(design, label, entry, { seed, threads, timeLimit });
-    contenders.push({ label, report, movesWires, sensitivity });
-  }
+  const jobs = planned.map((entry) => ({ ...entry, paths, label: entryLabel(entry), seed }));
+  const reports = await runJobs(jobs, designs, flags);
+  const contenders = jobs.map(
+    ({ label, movesWires, sensitivity }, i): Contender => ({ label, report: reports[i](), movesWires, sensitivity }),
+  );
   for (const [i, run] of programs.entries()) contenders.push({ label: program[i], report: await run(seed) });
   contenders.push(...finished);
 

@@ -10,7 +10,7 @@ import { sheetCsv } from '../run/compare/export.ts';
 import { groupFiles } from '../run/compare/group-files.ts';
 import { type Objective, objectiveSpec } from '../run/compare/objective.ts';
 import { paperSheet, sweepSheet } from '../run/compare/paper-sheet.ts';
-import { planRound, type RoundPlan, type Setup } from '../run/compare/plan-round.ts';
+import { type PlannedMatch, planRound, type RoundPlan, type Setup } from '../run/compare/plan-round.ts';
 import { type Player, playersOf, playRound } from '../run/compare/play-round.ts';
 import { misplaced, placeResult } from '../run/compare/result-files.ts';
 import { markedName } from '../run/compare/sheet.ts';
@@ -21,9 +21,11 @@ import { tournamentSheet } from '../run/compare/tournament-sheet.ts';
 import { TAKES_NO_ENTRANT } from '../run/entrants/terms.ts';
 import { read } from '../run/read.ts';
 import { ruleSpecs } from '../run/rules.ts';
-import { type EntryFlags, type Opened, openDesign, programOn, reportOf } from './compare.ts';
+import { type EntryFlags, programOn } from './compare.ts';
 import { conclude, figureKeys, type OutputFlags, requireOutputs, tableText } from './experiment-output.ts';
 import { inputPaths, isFolder, readFile, readInputs } from './files.ts';
+import { type Job, runJobs } from './jobs.ts';
+import { Designs } from './opened.ts';
 
 interface ExperimentFlags extends EntryFlags, OutputFlags {
   objective?: Objective;
@@ -55,12 +57,28 @@ function refuseWhatFitsNowhere(plans: RoundPlan[], { entries, objective }: Setup
   if (match) throw new UsageError(`${match.label}: ${match.refusal}`);
 }
 
-function methodsOn({ design }: Opened, plan: RoundPlan, flags: EntryFlags): Player[] {
-  const { threads, timeLimit } = flags;
-  const place = plan.swept ? `${plan.swept.key}=${plan.swept.value}` : plan.design;
-  return playersOf(plan, async (match, seed) => ({
-    report: await reportOf(design, `${place}, ${match.label}, seed ${seed}`, match, { seed, threads, timeLimit }),
-  }));
+/** Runs the methods of every plan, on the design at `groups` of the same index. Returns them as players. */
+async function playedMethods(
+  plans: RoundPlan[],
+  groups: string[][],
+  designs: Designs,
+  flags: ExperimentFlags,
+): Promise<Player[][]> {
+  const jobs: Job[] = [];
+  const firstJobs = new Map<PlannedMatch, number>();
+  for (const [i, { swept, design, matches }] of plans.entries()) {
+    const place = swept ? `${swept.key}=${swept.value}` : design;
+    for (const match of matches.filter(({ refusal }) => refusal === null)) {
+      const { algorithm, settings, label } = match;
+      firstJobs.set(match, jobs.length);
+      for (let seed = 1; seed <= flags.seeds; seed++)
+        jobs.push({ paths: groups[i], label: `${place}, ${label}, seed ${seed}`, algorithm, settings, seed });
+    }
+  }
+  const reports = await runJobs(jobs, designs, flags);
+  return plans.map((plan) =>
+    playersOf(plan, async (match, seed) => ({ report: reports[(firstJobs.get(match) as number) + seed - 1]() })),
+  );
 }
 
 async function designsAmong(paths: string[]): Promise<string[][]> {
@@ -80,16 +98,17 @@ async function areOneDesign(paths: string[], common: string[]): Promise<boolean>
   return paths.every((path) => used.some((name) => name.startsWith(resolve(path) + sep)));
 }
 
-/** Each design is read twice: a mistake shows before the first run, and yet only one is in memory. */
+/** All are read first, so that a mistake shows before the first run. */
 async function planDesigns(
   paths: string[],
   common: string[],
   setup: Setup,
+  opened: Designs,
 ): Promise<{ groups: string[][]; plans: RoundPlan[] }> {
   const planned = async (designs: string[][]): Promise<{ groups: string[][]; plans: RoundPlan[] }> => {
     const groups = designs.map((own) => [...own, ...common]);
     const plans: RoundPlan[] = [];
-    for (const group of groups) plans.push(planRound((await openDesign(group, setup.settings)).design, setup));
+    for (const group of groups) plans.push(planRound((await opened.open(group)).design, setup));
     return { groups, plans };
   };
   const designs = await designsAmong(paths);
@@ -141,7 +160,8 @@ export async function tournamentCommand(
   const { program = [], result = [], common = [], seeds, baseline } = flags;
   const [setup, figures] = [setupOf(flags), figureKeys(flags)];
   await requireOutputs(flags, [...paths, ...common, ...result]);
-  const { groups, plans } = await planDesigns(paths, common, setup);
+  const designs = new Designs(setup.settings);
+  const { groups, plans } = await planDesigns(paths, common, setup, designs);
   refuseWhatFitsNowhere(plans, setup);
   const names = namesOf(plans, groups);
   const files = resultFiles(result, names);
@@ -156,22 +176,25 @@ export async function tournamentCommand(
   if (baseline !== undefined && !labels.includes(baseline))
     throw new UsageError(`The baseline ${baseline} is no entry. Choose from: ${labels.join(', ')}.`);
 
+  const played = await playedMethods(plans, groups, designs, flags);
   const rounds: Round[] = [];
   for (const [i, plan] of plans.entries()) {
-    const opened = await openDesign(groups[i], setup.settings);
+    const open = () => designs.open(groups[i]);
     const programs = program.map((label) => ({
       label,
       refusal: plan.ownKind ? null : TAKES_NO_ENTRANT,
-      play: async (seed: number) => ({ report: await programOn(opened.design, label, plan.rules, flags)(seed) }),
+      play: async (seed: number) => ({
+        report: await programOn((await open()).design, label, plan.rules, flags)(seed),
+      }),
     }));
     const finished = files
       .filter(({ design }) => design === i)
       .map(({ label, path }) => ({
         label,
         isFinished: true,
-        play: async () => ({ report: await opened.measure(path, plan.rules) }),
+        play: async () => ({ report: await (await open()).measure(path, plan.rules) }),
       }));
-    const players = [...methodsOn(opened, plan, flags), ...programs, ...finished];
+    const players = [...played[i], ...programs, ...finished];
     rounds.push(await playRound({ ...plan, design: names[i] }, players, seeds));
   }
   const sheet = paperSheet(rounds, { figures, baseline });
@@ -183,11 +206,11 @@ export async function sweepCommand(paths: string[], flags: ExperimentFlags & { v
   const [setup, figures] = [setupOf({ algorithm: DEFAULT_ALGORITHM, ...flags }), figureKeys(flags)];
   const [, given, text] = /^\s*([^=]+?)\s*=(.*)$/.exec(flags.vary) ?? [];
   if (!given) throw new UsageError('--vary takes KEY=VALUES, such as beta=0,1,10.');
-  const opened = await openDesign(paths, setup.settings);
+  const designs = new Designs(setup.settings);
+  const { design } = await designs.open(paths);
   await requireOutputs(flags, paths);
-  const { design } = opened;
   const options = setup.entries?.map(({ algorithm }) => algorithmFor(problemOf(design), design, algorithm).options);
-  const specs = numericAmong(Object.assign({}, ...(options ?? []), ruleSpecs(design)));
+  const specs = numericAmong(Object.assign({}, ...(options ?? []), ruleSpecs(design, setup.settings)));
   const key = keyAmong(specs, given);
   if (!key)
     throw new UsageError(
@@ -196,8 +219,14 @@ export async function sweepCommand(paths: string[], flags: ExperimentFlags & { v
   const plans = sweptValues(key, specs[key], text).map((value) => planRound(design, setupAt(setup, key, value)));
   refuseWhatFitsNowhere(plans, setup);
 
+  const played = await playedMethods(
+    plans,
+    plans.map(() => paths),
+    designs,
+    flags,
+  );
   const rounds: Round[] = [];
-  for (const plan of plans) rounds.push(await playRound(plan, methodsOn(opened, plan, flags), flags.seeds));
+  for (const [i, plan] of plans.entries()) rounds.push(await playRound(plan, played[i], flags.seeds));
   const sheet = sweepSheet(rounds, figures);
   conclude(rounds, flags, {
     sheet,

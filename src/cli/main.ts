@@ -1,5 +1,7 @@
+import { isMainThread } from 'node:worker_threads';
 import { CommanderError } from 'commander';
 import { isOutOfMemory, UserError } from '../core/errors.ts';
+import { serveJobs } from './jobs.ts';
 import { createProgram } from './program.ts';
 import { printError } from './terminal.ts';
 
@@ -10,12 +12,10 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-createProgram()
-  .parseAsync()
-  .catch((error: unknown) => {
-    if (error instanceof UserError) printError(error.message);
-    else if (error instanceof Error && isOutOfMemory(error.message))
-      printError('There is not enough memory for this design.');
-    else if (!(error instanceof CommanderError)) throw error;
-    process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : EXIT_BAD_REQUEST;
-  });
+(isMainThread ? createProgram().parseAsync() : serveJobs()).catch((error: unknown) => {
+  if (error instanceof UserError) printError(error.message);
+  else if (error instanceof Error && isOutOfMemory(error.message))
+    printError('There is not enough memory for this design.');
+  else if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : EXIT_BAD_REQUEST;
+});

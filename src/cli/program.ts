@@ -7,7 +7,7 @@ import { DEFAULT_LEVEL, DEFAULT_TITLE, LEVEL_NAMES, MAX_SEED, MOST_STUDENTS } fr
 import { DEFAULT_ALGORITHM } from '../run/assign.ts';
 import { objectiveSpec } from '../run/compare/objective.ts';
 import { VALUES_FORMAT } from '../run/compare/sweep.ts';
-import { runSpecs, seedsSpec } from '../run/run-specs.ts';
+import { jobsSpec, runSpecs, seedsSpec } from '../run/run-specs.ts';
 import { catalogueText, entriesNamed, settingsHelp } from './catalogue-text.ts';
 import { assignCommand, checkCommand } from './commands.ts';
 import { compareCommand } from './compare.ts';
@@ -139,6 +139,7 @@ const PROGRAM =
 
 function withRunFlags(command: Command): Command {
   return command
+    .addOption(numberOption('--jobs', 'n', jobsSpec))
     .addOption(numberOption('--threads', 'n', runSpecs.threads))
     .addOption(numberOption('--time-limit', 's', runSpecs.timeLimit))
     .option('--set <key=value>', 'Set a rule, or an option of every entry that has it; may be repeated.', addSetting)
@@ -148,7 +149,7 @@ function withRunFlags(command: Command): Command {
 function addCompare(program: Command): void {
   const command = program
     .command('compare')
-    .description('run several algorithms, one after another, and report their figures side by side')
+    .description('run several algorithms, and report their figures side by side')
     .argument('<files...>', FILES)
     .option('--algorithm <id,id,...>', ENTRIES, addToList)
     .option('--program <command>', PROGRAM, addTo)

@@ -25,7 +25,7 @@ const CASES = [
   ['wires', () => buildExample('routed-channel'), { algorithm: 'cherng-track-permute', settings: { layers: 3 } }],
   ['board', () => read(circuitBoardFiles()), {}],
   ['layer-pair', routedChip, { settings: { kind: 'wires' } }],
-  ['placement', () => read(placedChipFiles()), { settings: { kind: 'placement' } }],
+  ['placement', () => read(placedChipFiles()), { settings: { kind: 'placement', confirm: false } }],
   ['buses', () => generate('buses', { groups: 6, widest: 12 }), { algorithm: 'streak-pd' }],
   ['optics', () => generate('optics', { groups: 20 }), { algorithm: 'operon-wdm' }],
   ['pins', () => buildExample('switchbox'), {}],

@@ -39,7 +39,21 @@ function placeUnitOf(design: Design): number | undefined {
   return design.kind === 'grid' ? 1 : undefined;
 }
 
-async function assignOnce(given: Design, options: AssignOptions): Promise<Result> {
+/** Of a first run and a few repeats, the one that solved fastest. A repeat ends with its solver, so nothing is checked again. */
+async function fastestOf(first: Session, repeat: () => Promise<Session>, start: number): Promise<Session> {
+  let fastest = first;
+  if (first.stopped || first.seconds.assign >= SHORT_RUN_SECONDS) return first;
+  for (let count = 0; count < MOST_REPEATS; count++) {
+    const again = await repeat();
+    if (again.stopped) break;
+    if (again.solvedMs < fastest.solvedMs) fastest = again;
+    if (performance.now() - start >= 1000 * SHORT_RUN_SECONDS) break;
+  }
+  return fastest;
+}
+
+/** Runs an algorithm on a design and has the checker measure its answer. Throws a UsageError for a wrong request. */
+export async function assign(given: Design, options: AssignOptions = {}): Promise<Result> {
   const start = performance.now();
   const { design, problem } = await loadPosed(given, options.settings);
   const id = options.algorithm ?? DEFAULT_ALGORITHM;
@@ -47,16 +61,27 @@ async function assignOnce(given: Design, options: AssignOptions): Promise<Result
     options.entrant ??
     problem.algorithms.find((own) => own.id === id) ??
     (await import('./algorithm-for.ts')).algorithmFor(problem, design, id);
-  const specs = { ...algorithm.options, ...problem.ruleSpecs(design) };
+  const ruleSpecs = problem.ruleSpecs(design);
+  const specs = { ...algorithm.options, ...ruleSpecs };
   rejectUnknownSettings(options.settings ?? {}, specs);
   const asked = resolveSettings(specs, { ...algorithm.usualRules, ...design.rules, ...options.settings });
   const settings = { ...asked, ...impliedRules(algorithm, asked) };
   const { seed, threads, timeLimit } = runOptionsOf(options);
   // Posing the problem has used some of the time.
   const timeLeft = timeLimit && timeLimit - (performance.now() - start) / 1000;
-  const session = new Session(algorithm, settings, { ...options, seed, threads, timeLimit: timeLeft }, assignOnce);
+  const shared = options.shared?.under(given, resolveSettings(ruleSpecs, settings));
+  const sessionOf = (own: AssignOptions): Session =>
+    new Session(algorithm, settings, { ...own, seed, threads, timeLimit: timeLeft }, assign, shared);
+  const session = sessionOf(options);
   const outcome = await problem.assign(design, session);
   const { seconds, stopped } = session;
+  const repeat = async (): Promise<Session> => {
+    const again = sessionOf({ ...options, onProgress: undefined });
+    await again.timeOnly(session.solves, () => problem.assign(design, again));
+    return again;
+  };
+  const fastest = options.steadyTime ? await fastestOf(session, repeat, start) : session;
+  seconds.assign -= (session.solvedMs - fastest.solvedMs) / 1000;
   const trace =
     session.trace &&
     (await import('../core/step-names.ts')).withNames(
@@ -65,8 +90,8 @@ async function assignOnce(given: Design, options: AssignOptions): Promise<Result
     );
   const { after, lowerBound } = outcome.findings;
   const curve = after
-    ? [...session.curve, { seconds: seconds.assign, vias: scoreOf(after), lowerBound }]
-    : session.curve;
+    ? [...fastest.curve, { seconds: seconds.assign, vias: scoreOf(after), lowerBound }]
+    : fastest.curve;
   return resultOf(problem, design, outcome, {
     algorithm: algorithm.id,
     settings,
@@ -76,19 +101,4 @@ async function assignOnce(given: Design, options: AssignOptions): Promise<Result
     curve,
     trace,
   });
-}
-
-/** Runs an algorithm on a design and has the checker measure its answer. Throws a UsageError for a wrong request. */
-export async function assign(design: Design, options: AssignOptions = {}): Promise<Result> {
-  const start = performance.now();
-  const secondsOf = ({ report }: Result): number => (report.status === 'stopped' ? Infinity : report.seconds.assign);
-  const isShort = (seconds: number): boolean => seconds < SHORT_RUN_SECONDS;
-  let fastest = await assignOnce(design, options);
-  if (!options.steadyTime || !isShort(secondsOf(fastest))) return fastest;
-  for (let repeat = 0; repeat < MOST_REPEATS && !options.signal?.aborted; repeat++) {
-    const again = await assignOnce(design, { ...options, onProgress: undefined });
-    if (secondsOf(again) < secondsOf(fastest)) fastest = again;
-    if (!isShort((performance.now() - start) / 1000)) break;
-  }
-  return fastest;
 }

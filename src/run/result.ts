@@ -12,6 +12,7 @@ import type { Kinds } from '../problems/kinds.ts';
 import type { WireLayout } from '../problems/wires/model/layout.ts';
 import type { Obstruction, WireProblem } from '../problems/wires/model/problem.ts';
 import type { TimingAnalysis } from '../timing/inputs/timing-analysis.ts';
+import type { SharedWork } from './shared-work.ts';
 
 export type Status = 'optimal' | 'feasible' | 'stopped' | 'infeasible';
 
@@ -168,8 +169,10 @@ export interface AssignOptions {
   streamBest?: boolean;
   /** False saves the time of gathering the evidence for a bound, and leaves the result without a certificate or prices. */
   evidence?: boolean;
-  /** For comparisons: a short run is repeated, and the fastest counts. Not with `warm`. */
+  /** For comparisons: a short solve is repeated, and the fastest counts. Not with `warm`. */
   steadyTime?: boolean;
+  /** For comparisons: the input is measured, and routed from its pins, once for all runs that are given this. */
+  shared?: SharedWork;
   /** Lets `auto` on a grid update its last result after an edit, and not solve anew. */
   warm?: WarmStart;
 }

@@ -37,3 +37,12 @@ export const seedsSpec = {
   label: 'Seeds',
   help: 'Each algorithm runs once with each seed, from 1 up.',
 } as const satisfies SettingSpec;
+
+export const jobsSpec = {
+  type: 'integer',
+  min: 1,
+  max: 1024,
+  default: null,
+  label: 'Jobs',
+  help: 'How many runs go side by side and share the threads. By default one for every two threads, or one under a time limit.',
+} as const satisfies SettingSpec;

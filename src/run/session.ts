@@ -49,6 +49,9 @@ export function refusalsOf<K extends Kind>(
   );
 }
 
+/** Ends a run that is only made for its time. */
+class Timed extends Error {}
+
 /** One call of `assign`: it runs the solver, and keeps the clock, the curve and the trace. */
 export class Session {
   readonly curve: CurvePoint[] = [];
@@ -58,8 +61,13 @@ export class Session {
   private readonly recorder?: StepRecorder;
   private watch: Watch = { initialLayers: new Uint8Array(0) };
   /** Where the time of preparing begins. */
-  private solvedMs = 0;
+  solvedMs = 0;
+  /** How often the solver has run, and after how often a run that is only timed ends. */
+  solves = 0;
+  private lastSolve = Infinity;
   private readonly start = performance.now();
+  /** What another run spent on work that this one took over. */
+  private borrowedMs = 0;
   private prepareMs = 0;
   private checkMs = 0;
   private streamMs = 0;
@@ -71,6 +79,8 @@ export class Session {
     readonly settings: Settings,
     private readonly options: AssignOptions,
     private readonly assign: (design: Design, options: AssignOptions) => Promise<Result>,
+    /** By name, what other runs on this design under these rules have worked out. */
+    readonly shared = new Map<string, unknown>(),
   ) {
     const { seed, threads, timeLimit, signal, record, warm } = options;
     this.recorder = record && new StepRecorder(this.watch.initialLayers, record.net ?? null);
@@ -106,12 +116,26 @@ export class Session {
     return this.run.stopped;
   }
 
-  /** Runs a router before the solver. Its time counts as solving. */
-  async routing<T>(work: (run: Run) => Promise<T>): Promise<T> {
-    this.run.prepared();
-    const value = await work(this.run);
+  /** Runs a router before the solver. Its time counts as solving, also for later runs that share it by its `name`. */
+  async routing<T>(work: (run: Run) => Promise<T>, name?: string): Promise<T> {
+    const { run, shared } = this;
+    run.prepared();
+    const key = name && this.options.timeLimit === undefined ? `${name} ${run.seed}` : '';
+    const known = shared.get(key) as { value: T; ms: number } | undefined;
+    const start = performance.now();
+    const value = known ? known.value : await work(run);
+    if (known) this.borrowedMs += known.ms;
+    else if (key && !run.stopped) shared.set(key, { value, ms: performance.now() - start });
     this.solvedMs = 1000 * this.seconds.assign;
     return value;
+  }
+
+  /** Runs `assign`, which is to use this session, only until the solver has run so often. */
+  async timeOnly(solves: number, assign: () => Promise<unknown>): Promise<void> {
+    this.lastSolve = solves;
+    await assign().catch((error) => {
+      if (!(error instanceof Timed)) throw error;
+    });
   }
 
   /** A run that stops with this one, but has the default seed and tells nothing. */
@@ -140,7 +164,7 @@ export class Session {
   }
 
   get seconds(): { prepare: number; assign: number; check: number } {
-    const assignMs = performance.now() - this.start - this.prepareMs - this.checkMs;
+    const assignMs = performance.now() - this.start + this.borrowedMs - this.prepareMs - this.checkMs;
     return { prepare: this.prepareMs / 1000, assign: assignMs / 1000, check: this.checkMs / 1000 };
   }
 
@@ -165,6 +189,7 @@ export class Session {
     run.prepared();
     const answer = await algorithm.solve(problem, resolveSettings(algorithm.options, this.settings), run);
     this.solvedMs = 1000 * this.seconds.assign;
+    if (++this.solves === this.lastSolve) throw new Timed();
     this.trace = recorder?.finish('layers' in answer ? answer.layers : null) ?? null;
     return answer;
   }

@@ -59,3 +59,17 @@ test.each([
   expect(stderr).toMatch(/^viaduct: .*\n$/);
   expect(stderr).toMatch(message);
 });
+
+test('runs that go side by side and share their routing give what each gives alone', () => {
+  viaduct(folder, 'generate', 'buses', '--set', 'groups=12', '--out', 'pins.viaduct');
+  const design = ['pins.viaduct', '--set', 'kind=grid', '--json'];
+  const figuresOf = ({ algorithm, seed, after, warnings }) => ({ algorithm, seed, after, warnings });
+  const reports = (...args) => JSON.parse(viaduct(folder, ...args, ...design).stdout);
+  const played = ['1', '2'].map((jobs) =>
+    reports('tournament', '--algorithm', 'cola,nvm', '--seeds', '3', '--threads', '2', '--jobs', jobs).map(figuresOf),
+  );
+
+  expect(played[0]).toHaveLength(6);
+  expect(played[1]).toEqual(played[0]);
+  expect(played[0][4]).toEqual(figuresOf(reports('assign', '--algorithm', 'nvm', '--seed', '2')));
+});

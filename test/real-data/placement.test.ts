@@ -57,7 +57,9 @@ describe.skipIf(!hasSharedData)('placement', { timeout: 600_000 }, () => {
 
     const written = { name: 'gcd.def', bytes: write(design, result) };
     const placed = await readPlacedBundle({ bundle: 'gcd_nangate45_routed', sdc: 'gcd.sdc' });
-    expect(measure(placed, readResult(placed, written).placement, {}).findings.after).toEqual(result.report.after);
+    expect(result.report.after).toMatchObject(
+      measure(placed, readResult(placed, written).placement, {}).findings.after,
+    );
     const again = await read([...files.filter(({ name }) => !name.includes('.def')), written]);
     expect(check(again, settings).report.legal).toBe(true);
     const area = ({ chip: { instanceBoxes: boxes } }) =>

@@ -5,6 +5,7 @@ import { assign, runOptionsOf } from '../assign.ts';
 import { checkBy, withoutResult } from '../check-by.ts';
 import type { AssignOptions, Result } from '../result.ts';
 import { rulesAmong } from '../rules.ts';
+import { SharedWork } from '../shared-work.ts';
 import { parseEntries } from './entries.ts';
 import { type PlannedEntry, planEntries } from './plan.ts';
 
@@ -39,7 +40,8 @@ export async function runEntry(
 export async function compare(given: Design, entries: string[], options: CompareOptions = {}): Promise<Result[]> {
   const design = designUnder(given, options.settings);
   const results: Result[] = [];
+  const shared = new SharedWork();
   for (const entry of planEntries(design, entries.flatMap(parseEntries), options.settings ?? {}))
-    results.push(await runEntry(design, entry, options));
+    results.push(await runEntry(design, entry, { ...options, shared }));
   return results;
 }

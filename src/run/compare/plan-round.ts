@@ -93,7 +93,7 @@ function inputOf(design: Design, rules: Settings): Report | null {
 /** Throws a UsageError for a rule that the design has, but not with this value. */
 export function planRound(given: Design, setup: Setup): RoundPlan {
   const design = designUnder(given, setup.settings);
-  const specs = ruleSpecs(design);
+  const specs = ruleSpecs(design, setup.settings);
   const objective = objectiveOn(design.kind, setup.objective);
   const asked = timedFor(objective, specs, rulesAmong(design, { ...design.rules, ...setup.settings }));
   resolveSettings(specs, asked);

@@ -21,7 +21,7 @@ export function settingsOf(
   entry: Entry,
   shared: Settings,
 ): Settings {
-  const rules = ruleSpecs(design);
+  const rules = ruleSpecs(design, shared);
   const rule = Object.keys(entry.options).find((key) => Object.hasOwn(rules, key));
   if (rule) throw new UsageError(`${rule} is a rule, which holds for every entry; give it with --set.`);
   rejectUnknownSettings(entry.options, options);
@@ -42,7 +42,7 @@ function planEntry(design: Design, algorithm: Algorithm, entry: Entry, shared: S
  * and options for every entry that has them. Throws a UsageError.
  */
 export function planEntries(design: Design, entries: Entry[], shared: Settings): PlannedEntry[] {
-  const rules = ruleSpecs(design);
+  const rules = ruleSpecs(design, shared);
   const algorithms = entries.map(({ algorithm }) => algorithmFor(problemOf(design), design, algorithm));
   rejectUnknownSettings(shared, Object.assign({}, ...algorithms.map(({ options }) => options), rules));
   resolveSettings(rules, shared);

@@ -1,4 +1,5 @@
 import type { Fault, GridFigures } from '../../../core/faults.ts';
+import { entryOf } from '../../../core/groups.ts';
 import type { Settings } from '../../../core/settings.ts';
 import type { Session } from '../../../run/session.ts';
 import type { TimingAnalysis } from '../../../timing/inputs/timing-analysis.ts';
@@ -91,11 +92,11 @@ export function measureInput(design: RoutedDesign, settings: Settings, role: Rol
  * thread does that while the others work; a timer must see the input before the solver uses it.
  */
 export function measureInputBeside(design: RoutedDesign, session: Session): () => Measured {
-  const { settings, run } = session;
-  let measured: Measured | undefined;
-  const input = (): Measured => (measured ??= measureInput(design, settings, 'result'));
+  const { settings, run, shared } = session;
+  const input = (): Measured => entryOf(shared, 'input', () => measureInput(design, settings, 'result')) as Measured;
   if (design.chip || settings.timing === 'synthetic' || settings.timing === 'elmore') session.checking(input);
-  else run.sideWork = checkAhead(design.grid, design.nets, design.route, { rules: processRulesOf(design, settings) });
+  else if (!shared.has('input'))
+    run.sideWork = checkAhead(design.grid, design.nets, design.route, { rules: processRulesOf(design, settings) });
   return input;
 }
 

@@ -43,7 +43,8 @@ export async function routeInPlane(
   const { grid, nets } = design;
   const skipped = netsToSkip(design);
   const pins = { grid, nets, skipped: new Set(skipped) };
-  const { route, notes = [] } = await session.routing((run) => routeFor(session, pins, run));
+  const name = session.chosen('grid').route ? undefined : 'plane routes';
+  const { route, notes = [] } = await session.routing((run) => routeFor(session, pins, run), name);
   const origin = design.route
     ? 'The routes were made anew from the pins.'
     : `The design came without routes, so ${nctuGr2d.id} routed it in 2D first.`;
