@@ -1,6 +1,7 @@
 // The words of LEF, DEF and guide files, and the parts of them that hold millions: shapes, components, nets and guides.
 // The host reads all else word by word, and is called back for names and for rare phrases.
 import {
+  COMPONENT_NAMES,
   COMPONENTS,
   CONNECTIONS,
   LEF_POINTS,
@@ -10,7 +11,7 @@ import {
   VIAS,
   WIRES,
 } from '../../src/engine/lefdef/constants';
-import { components, readComponent } from './components';
+import { componentNames, components, readComponent } from './components';
 import { guides } from './guides';
 import { lefPoints } from './lef-shapes';
 import { connections, nets, readNet } from './nets';
@@ -68,6 +69,7 @@ export function lastY(): i32 {
 
 export function table(which: i32): usize {
   if (which === COMPONENTS) return changetype<usize>(components);
+  if (which === COMPONENT_NAMES) return changetype<usize>(componentNames);
   if (which === LEF_POINTS) return changetype<usize>(lefPoints);
   if (which === NETS) return changetype<usize>(nets);
   if (which === CONNECTIONS) return changetype<usize>(connections);

@@ -37,7 +37,7 @@ function chunkAt(offset: i32): u64 {
 
 /** A hash table with open addressing, at most three quarters full. */
 export class Names {
-  private readonly chunks: Rows<Chunk> = new Rows<Chunk>();
+  readonly chunks: Rows<Chunk> = new Rows<Chunk>();
   private slots: usize = 0;
   private mask: u32 = 0;
   private count: u32 = 0;

@@ -52,3 +52,4 @@ export const PATCHES = 5;
 export const PATHS = 6;
 export const GUIDES = 7;
 export const LEF_POINTS = 8;
+export const COMPONENT_NAMES = 9;

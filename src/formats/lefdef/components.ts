@@ -16,14 +16,14 @@ export class Components {
   readonly y: Int32Array;
   readonly orientation: Int32Array;
   readonly line: Int32Array;
-  /** As offsets in the file. */
+  /** As offsets in `text`. */
   private readonly nameStart: Int32Array;
   private readonly nameEnd: Int32Array;
   private byName?: Map<string, number>;
 
   /** `cells` are those in use, in the order of their first components. */
   constructor(
-    private readonly file: Uint8Array,
+    private readonly text: Uint8Array = new Uint8Array(),
     readonly cells: Cell[] = [],
     columns: Int32Array[] = Array(COMPONENT_ROW).fill(new Int32Array()),
   ) {
@@ -37,7 +37,7 @@ export class Components {
 
   /** As written, with escapes. */
   nameOf(component: number): string {
-    return decodeName(this.file, this.nameStart[component], this.nameEnd[component]);
+    return decodeName(this.text, this.nameStart[component], this.nameEnd[component]);
   }
 
   /** By name, in order. */

@@ -103,7 +103,8 @@ export class NetReader {
   /** After the last item of their section. */
   takeComponents(): void {
     const columns = this.tokens.columns(Kernel.COMPONENTS, COMPONENT_ROW);
-    this.def.components = new Components(this.tokens.bytes, this.cells.items, columns);
+    const names = new Uint8Array(this.tokens.table(Kernel.COMPONENT_NAMES).slice().buffer);
+    this.def.components = new Components(names, this.cells.items, columns);
   }
 
   /** As `readComponents`. */

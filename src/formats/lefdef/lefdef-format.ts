@@ -1,6 +1,6 @@
 import { blankDesign } from '../../core/blank-design.ts';
 import { ReadError } from '../../core/errors.ts';
-import { lazy, withLazy } from '../../core/lazy.ts';
+import { withLazy } from '../../core/lazy.ts';
 import type { Settings } from '../../core/settings.ts';
 import { counted, listed } from '../../core/words.ts';
 import type { GridDesign, LayerPairDesign } from '../../problems/design.ts';
@@ -24,7 +24,7 @@ import type { Def } from './def.ts';
 import { defaultLayerRange, hasBothDirections } from './layer-range.ts';
 import { firstFrontLayer, type Library } from './library.ts';
 import { routedNets } from './net-routes.ts';
-import { circuitOf, instancesOf } from './netlist.ts';
+import { circuitOf, lazyInstances } from './netlist.ts';
 import { chipWiring } from './pair/chip-wiring.ts';
 import { readAsWires } from './pair/read-as-wires.ts';
 import { writeDef } from './pair/write-def.ts';
@@ -134,7 +134,6 @@ function read(given: TextFile[], rules?: Settings): GridDesign | LayerPairDesign
   }
   const circuit = circuitOf(def);
   const timer = readChipTiming(files, library, def, { circuit, nets });
-  const instances = lazy(() => instancesOf(def, metal));
   const known = {
     unitsPerMicron: def.unitsPerMicron,
     layerNames,
@@ -147,7 +146,7 @@ function read(given: TextFile[], rules?: Settings): GridDesign | LayerPairDesign
     resources,
     protectedParts: withLazy(
       { antennas: antennasOf(def, library), partialRoute },
-      { roles: () => rolesOf(def, { circuit, nets }, timer.timerInputs), isSolid: maps.isSolid },
+      { roles: rolesOf(def, { circuit, nets }, timer.timerInputs), isSolid: maps.isSolid },
     ),
     writtenNetNames: def.nets.map(({ name }) => name),
     guides: { order, first, rectangles },
@@ -155,12 +154,8 @@ function read(given: TextFile[], rules?: Settings): GridDesign | LayerPairDesign
     mendedRoute,
     antennaLimit: antennaLimit(def, library, lowestLayer, Math.max(grid.tileWidth, grid.tileHeight)),
   };
-  // Checking a route needs none of these.
-  const chip: Chip = withLazy(known, {
-    instanceBoxes: () => instances().instanceBoxes,
-    isMacro: () => instances().isMacro,
-    tileMarks: maps.tileMarks,
-  });
+  // Checking a route needs none of these. A closure made here would keep all the files in memory.
+  const chip: Chip = withLazy(known, { ...lazyInstances(def, metal), tileMarks: maps.tileMarks });
   // What may make the result wrong comes first, and what was not needed last.
   const warnings = [
     ...routeWarnings.filter((warning) => !warning.startsWith(TIDIED)),

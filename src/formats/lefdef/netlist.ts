@@ -1,9 +1,11 @@
 import { ReadError } from '../../core/errors.ts';
-import { withLazy } from '../../core/lazy.ts';
+import type { Box } from '../../core/geometry/geometry.ts';
+import { lazy, type Makers, withLazy } from '../../core/lazy.ts';
 import { withoutEscapes } from '../../io/names.ts';
 import type { Chip, Circuit } from '../../problems/grid/model/chip/chip.ts';
 import type { Netlist } from '../../timing/inputs/timer-inputs.ts';
 import { type CellMetal, largestFirst } from './cell-metal.ts';
+import type { Components } from './components.ts';
 import { type Connection, type Def, type Net, type Pins, PORT, type Terminal } from './def.ts';
 import { moved, type Shape } from './shapes.ts';
 
@@ -78,8 +80,10 @@ export function netlistOf(def: Def): Netlist {
   return { circuit: circuitOf(def), nets: { names, firstPin: def.pins.first } };
 }
 
+type Instances = Pick<Chip, 'instanceBoxes' | 'isMacro'>;
+
 /** A component without a place has an empty box in the die's corner. */
-export function instancesOf({ components, die }: Def, metal: CellMetal): Pick<Chip, 'instanceBoxes' | 'isMacro'> {
+export function instancesOf(components: Components, die: Box, metal: CellMetal): Instances {
   const instanceBoxes = new Int32Array(4 * components.count);
   const isMacro = new Uint8Array(components.count);
   const corner = { layer: 0, left: die.left, bottom: die.bottom, right: die.left, top: die.bottom };
@@ -94,4 +98,10 @@ export function instancesOf({ components, die }: Def, metal: CellMetal): Pick<Ch
     isMacro[instance] = isBlock[cellOf[instance]];
   }
   return { instanceBoxes, isMacro };
+}
+
+/** What works out each of the two. They do not hold on to the DEF. */
+export function lazyInstances({ components, die }: Def, metal: CellMetal): Makers<Instances> {
+  const instances = lazy(() => instancesOf(components, die, metal));
+  return { instanceBoxes: () => instances().instanceBoxes, isMacro: () => instances().isMacro };
 }

@@ -7,7 +7,7 @@ import type { Library } from './library.ts';
 import { terminalsInUse } from './netlist.ts';
 import { hasWires } from './wiring-table.ts';
 
-export function clockNetsOf(def: Def, netlist: Netlist, timerInputs?: TimerInputs): Set<number> {
+function declaredClocks(def: Def): number[] {
   const { first, terminal, terminals } = def.pins;
   const declared: number[] = [];
   def.nets.forEach(({ isClock }, net) => {
@@ -15,17 +15,26 @@ export function clockNetsOf(def: Def, netlist: Netlist, timerInputs?: TimerInput
     while (pin < first[net + 1] && !terminals[terminal[pin]].terminal.isClock) pin++;
     if (isClock || pin < first[net + 1]) declared.push(net);
   });
-  return clockNets(netlist, declared, timerInputs);
+  return declared;
+}
+
+export function clockNetsOf(def: Def, netlist: Netlist, timerInputs?: TimerInputs): Set<number> {
+  return clockNets(netlist, declaredClocks(def), timerInputs);
 }
 
 /** A net that is also among the SPECIALNETS has wiring there that no router moves. */
-export function rolesOf(def: Def, netlist: Netlist, timerInputs?: TimerInputs): Uint8Array {
-  const clocks = clockNetsOf(def, netlist, timerInputs);
-  const special = new Set(def.specialNets.filter(hasWires).map(({ name }) => name));
-  return Uint8Array.from(def.nets, ({ name, hasFixedPath }, net) => {
-    if (special.has(name) || hasFixedPath) return FIXED;
-    return clocks.has(net) ? CLOCK : 0;
-  });
+function fixedRoles({ nets, specialNets }: Def): Uint8Array {
+  const special = new Set(specialNets.filter(hasWires).map(({ name }) => name));
+  return new Uint8Array(nets.map(({ name, hasFixedPath }) => (special.has(name) || hasFixedPath ? FIXED : 0)));
+}
+
+/** What works out the nets' roles. It does not hold on to the DEF. */
+export function rolesOf(def: Def, netlist: Netlist, timerInputs?: TimerInputs): () => Uint8Array {
+  const [declared, roles] = [declaredClocks(def), fixedRoles(def)];
+  return () => {
+    for (const net of clockNets(netlist, declared, timerInputs)) roles[net] ||= CLOCK;
+    return roles;
+  };
 }
 
 /** That of the via with the least, which a router takes first; 0 if the files define none. */

@@ -152,7 +152,7 @@ export function readDef(file: TextFile, library: Library): Def {
     tracks: [],
     tileLines: [],
     vias: tokens.vias,
-    components: new Components(file.bytes),
+    components: new Components(),
     ports: new Map(),
     nets: [],
     specialNets: [],

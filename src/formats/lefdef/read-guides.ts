@@ -8,6 +8,7 @@
  */
 import { ReadError } from '../../core/errors.ts';
 import { IntList } from '../../core/int-list.ts';
+import { lazy } from '../../core/lazy.ts';
 import { counted, listed } from '../../core/words.ts';
 import { GUIDES, LAYER, STRAY_GUIDE } from '../../engine/lefdef/constants.ts';
 import { withoutEscapes } from '../../io/names.ts';
@@ -41,7 +42,9 @@ class GuideReader {
   private readonly files: { rectangles: Int32Array; blocks: IntList }[] = [];
   private readonly names = new Map<string, number>();
   /** Flows differ in the escapes that they write, so a name without them serves too. */
-  private readonly unescaped = new Map<string, number>();
+  private readonly unescaped = lazy(
+    () => new Map([...this.names].flatMap(([name, net]) => (name.includes('\\') ? [[withoutEscapes(name), net]] : []))),
+  );
 
   constructor(
     private readonly def: Def,
@@ -52,7 +55,6 @@ class GuideReader {
     def.nets.forEach(({ name, line }, net) => {
       if (this.names.set(name, net).size === net)
         throw new ReadError(def.file, line, `There are two nets named ${name}.`);
-      if (name.includes('\\')) this.unescaped.set(withoutEscapes(name), net);
     });
   }
 
@@ -111,7 +113,7 @@ class GuideReader {
   }
 
   private netNamed(name: string): number | undefined {
-    return this.names.get(name) ?? this.unescaped.get(name);
+    return this.names.get(name) ?? this.unescaped().get(name);
   }
 
   private addNet(net: number, file: string, line: number): void {

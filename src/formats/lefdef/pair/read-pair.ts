@@ -233,7 +233,7 @@ export function readPair(wiring: ChipWiring, low: number): LayerPairDesign {
     wiring,
     index: low,
     unitsPerMicron,
-    roles: rolesOf(def, netlist, timerInputs),
+    roles: rolesOf(def, netlist, timerInputs)(),
     metal,
     fixedCount,
     viaPads: [...new Set(movable.viaPads)],

@@ -34,7 +34,7 @@ export interface PlacementSource {
 type Cells = Pick<PlacedChip, 'width' | 'height' | 'isMacro' | 'input'>;
 
 function cellsOf(def: Def, metal: CellMetal): Cells {
-  const { instanceBoxes: boxes, isMacro } = instancesOf(def, metal);
+  const { instanceBoxes: boxes, isMacro } = instancesOf(def.components, def.die, metal);
   const { x, y, orientation } = def.components;
   const [width, height] = [0, 1].map((axis) =>
     Int32Array.from(isMacro, (_, cell) => boxes[4 * cell + 2 + axis] - boxes[4 * cell + axis]),
