@@ -88,7 +88,7 @@ describe.skipIf(!hasSharedData)('real chips (need ../shared/data)', { timeout: 1
       detailedVias: result.report.before.detailedVias,
       removedEdges: 0,
     });
-    expect(sameBytes(again.chip.resources.capacity, design.chip.resources.capacity)).toBe(true);
+    expect(sameBytes(again.chip.resources.freeTracks, design.chip.resources.freeTracks)).toBe(true);
     expect(sameBytes(again.nets.pinPoint, design.nets.pinPoint)).toBe(true);
     expect([sameBytes(mapsAgain.usage, maps.usage), sameBytes(mapsAgain.vias, maps.vias)]).toEqual([true, true]);
   });

@@ -56,25 +56,27 @@ export class FreeTracks {
     }
   }
 
-  /** Sets the layer's slots. A track takes one pitch of capacity. */
-  writeTo(capacity: StaticArray<i32>, pitch: i32): void {
-    const direction = directionOf(this.layer);
-    const perEdge = 2 * layers * (direction === EAST ? 1 : columns.count);
-    const perBand = 2 * layers * (direction === EAST ? columns.count : 1);
+  /** Sets the layer's points to the tracks that are free on the edge that leaves them. */
+  writeTo(freeTracks: StaticArray<u16>): void {
+    const isEast = directionOf(this.layer) === EAST;
+    const perEdge = layers * (isEast ? 1 : columns.count);
+    const perBand = layers * (isEast ? columns.count : 1);
     // A band is the row or column of tiles that a track runs in.
+    const bands = this.across.count;
     const bandOf = zeros<i32>(this.tracks.count);
-    const unblocked = zeros<i32>(this.across.count);
+    const all = zeros<i32>(bands);
+    const free = zeros<i32>(bands);
     for (let track = 0; track < this.tracks.count; track++) {
       bandOf[track] = this.across.at(this.tracks.values[track]);
-      unblocked[bandOf[track]] += pitch;
+      all[bandOf[track]]++;
     }
     for (let edge = 0; edge < this.edges; edge++) {
-      const slot = edge * perEdge + direction * layers + this.layer;
-      for (let band = 0; band < this.across.count; band++) capacity[slot + band * perBand] = unblocked[band];
-      for (let word = 0; word < this.wordsPerEdge; word++) {
+      memory.copy(changetype<usize>(free), changetype<usize>(all), 4 * bands);
+      for (let word = 0; word < this.wordsPerEdge; word++)
         for (let bits = this.blocked[edge * this.wordsPerEdge + word]; bits !== 0; bits &= bits - 1)
-          capacity[slot + bandOf[32 * word + ctz(bits)] * perBand] -= pitch;
-      }
+          free[bandOf[32 * word + ctz(bits)]]--;
+      for (let band = 0; band < bands; band++)
+        freeTracks[edge * perEdge + band * perBand + this.layer] = <u16>min<i32>(free[band], u16.MAX_VALUE);
     }
   }
 

@@ -7,7 +7,7 @@ export {
   blockTracks,
   markPoints,
   setObstacles,
-  writeCapacity,
+  writeFreeTracks,
   writeSolidPoints,
 } from './obstacles';
 export { addPin, addPinShape } from './pin-access';

@@ -31,8 +31,8 @@ export function blockTracks(first: i32, end: i32, from: i32, to: i32): void {
   }
 }
 
-export function writeCapacity(layer: i32, pitch: i32, address: usize): void {
-  freeTracks[layer].writeTo(changetype<StaticArray<i32>>(address), pitch);
+export function writeFreeTracks(layer: i32, address: usize): void {
+  freeTracks[layer].writeTo(changetype<StaticArray<u16>>(address));
 }
 
 /** As `blockTracks`. */

@@ -23,8 +23,8 @@ function perPoint(
   return kernel.copyOut(address, bytes);
 }
 
-function capacityOf(metal: Metal, patterns: TrackPattern[]): Int32Array {
-  const slots = perPoint(metal, 2 * Int32Array.BYTES_PER_ELEMENT, (kernel, address) => {
+function freeTracksOf(metal: Metal, patterns: TrackPattern[]): Uint16Array {
+  const counts = perPoint(metal, Uint16Array.BYTES_PER_ELEMENT, (kernel, address) => {
     const { calls } = kernel;
     for (const { direction, lines } of patterns) {
       const { borders, count } = direction === EAST ? metal.tiles.y : metal.tiles.x;
@@ -32,10 +32,10 @@ function capacityOf(metal: Metal, patterns: TrackPattern[]): Int32Array {
       calls.addLayer(kernel.lend(tracks), tracks.length);
     }
     for (const group of metal.groups) calls.blockTracks(...group);
-    for (const [layer, { pitch, isBackside }] of patterns.entries())
-      if (!isBackside) calls.writeCapacity(layer, pitch, address);
+    for (const [layer, { isBackside }] of patterns.entries())
+      if (!isBackside) calls.writeFreeTracks(layer, address);
   });
-  return new Int32Array(slots);
+  return new Uint16Array(counts);
 }
 
 /** Each call works its map out. */
@@ -65,7 +65,7 @@ export function buildGrid(
   tiles: Tiles,
   patterns: TrackPattern[],
   guided: Iterable<number>,
-): { grid: Grid; maps: TileMaps } {
+): { grid: Omit<Grid, 'capacity'>; freeTracks: Uint16Array; maps: TileMaps } {
   const { x, y, layers } = tiles;
   const obstacles = new Obstacles(def, tiles, patterns);
   obstacles.addSurroundings(guided);
@@ -75,7 +75,7 @@ export function buildGrid(
     Int32Array.from(patterns, ({ direction, pitch, isBackside }) =>
       direction === way && !isBackside ? pitch * Math.ceil(tileSize / pitch) : 0,
     );
-  const grid: Grid = {
+  const grid: Omit<Grid, 'capacity'> = {
     cols: x.count,
     rows: y.count,
     layers,
@@ -86,8 +86,7 @@ export function buildGrid(
     minWidth: Int32Array.from(patterns, ({ width }) => width),
     minSpacing: Int32Array.from(patterns, ({ pitch, width }) => pitch - width),
     defaultCapacity: [unblocked(EAST, y.tileSize), unblocked(NORTH, x.tileSize)],
-    capacity: capacityOf(metal, patterns),
     hasJogs: true,
   };
-  return { grid, maps: mapsOf(metal) };
+  return { grid, freeTracks: freeTracksOf(metal, patterns), maps: mapsOf(metal) };
 }

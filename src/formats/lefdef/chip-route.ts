@@ -65,7 +65,7 @@ function keepsToOpenLayers(
 }
 
 function plannedRoute(grid: Grid, { nets, route }: RoutedNets): Route {
-  const planned = new RouteBuilder(nets.names.length, route.from.length);
+  const planned = new RouteBuilder(nets.names.length, route.from.length + nets.names.length);
   for (let net = 0; net < nets.names.length; net++) {
     if (keepsToOpenLayers(grid, route, net)) planned.copy(route, net);
     else {
@@ -92,7 +92,7 @@ function gapWarning(grid: Grid, { names }: Nets, net: number, gap: Link, { fileO
 
 function bridged(grid: Grid, route: Route, gapsOf: Map<number, Link[]>): Route {
   const netCount = route.firstSegment.length - 1;
-  const mended = new RouteBuilder(netCount, route.from.length);
+  const mended = new RouteBuilder(netCount, route.from.length + netCount);
   for (let net = 0; net < netCount; net++) {
     mended.copy(route, net);
     for (const gap of gapsOf.get(net) ?? []) for (const link of bridgeOver(grid, gap)) mended.add(net, ...link);

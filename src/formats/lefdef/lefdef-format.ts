@@ -5,7 +5,7 @@ import type { Settings } from '../../core/settings.ts';
 import { counted, listed } from '../../core/words.ts';
 import type { GridDesign, LayerPairDesign } from '../../problems/design.ts';
 import type { Chip, Resources } from '../../problems/grid/model/chip/chip.ts';
-import { sharesWithin, withShares } from '../../problems/grid/model/chip/layer-limits.ts';
+import { chipGrid, freeCapacity, raiseToProven, sharesWithin } from '../../problems/grid/model/chip/layer-limits.ts';
 import { TIDIED } from '../../problems/grid/model/flatten-warnings.ts';
 import type { Route } from '../../problems/grid/model/grid.ts';
 import { usageOf } from '../../problems/grid/model/set-aside.ts';
@@ -105,7 +105,7 @@ function read(given: TextFile[], rules?: Settings): GridDesign | LayerPairDesign
   const routed = routedNets(def, metal, tiles, guides);
   const { nets, pinX, pinY } = routed;
 
-  const { grid: open, maps } = buildGrid(def, library, metal, tiles, patterns, order);
+  const { grid: open, freeTracks, maps } = buildGrid(def, library, metal, tiles, patterns, order);
   const ruledWires = ruledWiresOf(def, patterns, nets.minWidth);
   if (ruledWires.size > 0) open.ruledWires = ruledWires;
   const layerNames = library.layers.map(({ name }) => name);
@@ -119,18 +119,16 @@ function read(given: TextFile[], rules?: Settings): GridDesign | LayerPairDesign
     flow.rules,
     firstFrontLayer(library.layers),
   );
-  const { capacity, defaultCapacity } = open;
-  const resources: Resources = { capacity, defaultCapacity, lowestLayer, highestLayer, flow: flow.rules };
+  const { defaultCapacity } = open;
+  const resources: Resources = { freeTracks, defaultCapacity, lowestLayer, highestLayer, flow: flow.rules };
   const shares = sharesWithin([lowestLayer, highestLayer], flow.rules.derates);
-  const grid = withShares(open, resources, shares);
+  const grid = chipGrid(open, resources, shares);
   const { route, problem, mendedRoute, partialRoute, warnings: routeWarnings } = chipRoute(grid, routed, guides);
   if (route && (!isGuided || flow.rules.derates.some(Boolean))) {
     const usage = usageOf(grid, nets, route);
-    resources.proven = {
-      usage: isGuided ? usage.map((used, slot) => Math.min(used, capacity[slot])) : usage,
-      shares,
-    };
-    grid.capacity = withShares(open, resources, shares).capacity;
+    const free = isGuided && freeCapacity(open, resources);
+    resources.proven = { usage: free ? usage.map((used, slot) => Math.min(used, free[slot])) : usage, shares };
+    raiseToProven(grid, resources, shares);
   }
   const circuit = circuitOf(def);
   const timer = readChipTiming(files, library, def, { circuit, nets });

@@ -2,7 +2,7 @@ import type { Settings } from '../../../core/settings.ts';
 import type { GridResult } from '../../../run/result.ts';
 import type { Session } from '../../../run/session.ts';
 import type { GridDesign } from '../../design.ts';
-import type { Grid, Route } from '../../grid/model/grid.ts';
+import { type Grid, type Route, trackPitch } from '../../grid/model/grid.ts';
 import { mixedRoute } from '../../grid/model/set-aside.ts';
 
 /**
@@ -21,10 +21,13 @@ export async function routeOrdinarily(
   marks.forEach((mark, net) => {
     if (!mark) pinPoint.fill(pinPoint[nets.firstPin[net]], nets.firstPin[net], nets.firstPin[net + 1]);
   });
-  const resources = chip?.resources && {
-    ...chip.resources,
-    capacity: chip.resources.capacity.map((units, slot) => units - design.grid.capacity[slot] + grid.capacity[slot]),
+  const tracksLeft = (tracks: number, point: number): number => {
+    const layer = point % grid.layers;
+    const takenOn = (slot: number): number => design.grid.capacity[slot] - grid.capacity[slot];
+    const taken = takenOn(2 * point - layer) + takenOn(2 * point - layer + grid.layers);
+    return Math.max(0, tracks - Math.ceil(taken / trackPitch(grid, layer)));
   };
+  const resources = chip?.resources && { ...chip.resources, freeTracks: chip.resources.freeTracks.map(tracksLeft) };
   const rest: GridDesign = {
     ...design,
     ...(chip && { chip: { ...chip, resources, mendedRoute: undefined } }),

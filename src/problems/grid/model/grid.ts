@@ -102,7 +102,7 @@ export interface GridProblem {
 }
 
 /** The capacity that one wire of least width takes on a layer. */
-export function trackPitch(grid: Grid, layer: number): number {
+export function trackPitch(grid: Pick<Grid, 'minWidth' | 'minSpacing'>, layer: number): number {
   return grid.minWidth[layer] + grid.minSpacing[layer];
 }
 

@@ -3,7 +3,7 @@ import { resolveSettings, type SettingSpecs, type Settings } from '../../../core
 import type { GridDesign } from '../../design.ts';
 import type { LayerRange } from '../model/chip/chip.ts';
 import { onGrid } from '../model/chip/chip-problem.ts';
-import { sharesWithin, withShares } from '../model/chip/layer-limits.ts';
+import { sharesWithin, chipGrid } from '../model/chip/layer-limits.ts';
 import { deratesOf } from './edit-rules.ts';
 
 type OfChip = Pick<GridDesign, 'chip'>;
@@ -46,6 +46,6 @@ export function underChipRules(design: GridDesign, settings: Settings): GridDesi
   const shares = sharesWithin([lowest, highest], deratesOf(design, settings));
   const asRead = sharesWithin([lowestLayer, highestLayer], flow.derates);
   if (shares.every((share, layer) => share === asRead[layer])) return design;
-  const grid = withShares(design.grid, chip.resources, shares);
+  const grid = chipGrid(design.grid, chip.resources, shares);
   return { ...design, grid, problem: problem && onGrid(problem, grid) };
 }

@@ -69,7 +69,7 @@ export function underEdits(design: GridDesign, settings: Settings): GridDesign {
   const shares = deratesOf(design, settings).map((derate) => (design.chip?.resources ? 1 : 1 - Number(derate)));
   const blockages = blockagesOf(design, settings);
   if (blockages.length === 0 && shares.every((share) => share === 1)) return design;
-  const grid = withShares(design.grid, design.grid, shares);
+  const grid = withShares(design.grid, shares);
   for (const blockage of blockages) block(grid, blockage);
   return onCapacities(design, grid);
 }

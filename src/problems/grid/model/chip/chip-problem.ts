@@ -32,7 +32,7 @@ export function onGrid(problem: GridProblem, grid: Grid): GridProblem {
 
 /** As `flatten`, for a chip: every local net gets a tree, so that it gets a guide. `route` must join all other nets. */
 export function flattenChip(grid: Grid, nets: Nets, route: Route): { problem: GridProblem; cleanup: Cleanup } {
-  const whole = new RouteBuilder(nets.names.length, route.from.length);
+  const whole = new RouteBuilder(nets.names.length, route.from.length + nets.names.length);
   for (let net = 0; net < nets.names.length; net++) {
     whole.copy(route, net);
     if (!isLocal(grid, nets, net)) continue;

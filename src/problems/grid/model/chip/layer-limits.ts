@@ -11,31 +11,64 @@ function derate(capacity: Int32Array, layer: number, layers: number, pitch: numb
   }
 }
 
-/** The grid with a share of each layer's free tracks, rounded down. A layer with a share of 0 is closed to wires. */
-export function withShares(
-  grid: Grid,
-  resources: Pick<Resources, 'capacity' | 'defaultCapacity' | 'proven'>,
-  shares: number[],
-): Grid {
-  const [east, north] = resources.defaultCapacity.map((perLayer) =>
-    perLayer.map((capacity, layer) => (shares[layer] > 0 ? capacity : 0)),
-  );
-  const defaultCapacity: Grid['defaultCapacity'] = [east, north];
-  for (const direction of [EAST, NORTH]) {
-    const runs = (perLayer: Int32Array): boolean => perLayer.some((capacity) => capacity > 0);
-    if (runs(defaultCapacity[direction]) || !runs(resources.defaultCapacity[direction])) continue;
+type BareGrid = Omit<Grid, 'capacity'>;
+
+/** A layer with a share of 0 is closed to wires. */
+function openLayers(given: Grid['defaultCapacity'], shares: number[]): Grid['defaultCapacity'] {
+  const [east, north] = given.map((perLayer) => perLayer.map((capacity, layer) => (shares[layer] > 0 ? capacity : 0)));
+  const runs = (perLayer: Int32Array): boolean => perLayer.some((capacity) => capacity > 0);
+  for (const [direction, perLayer] of [east, north].entries()) {
+    if (runs(perLayer) || !runs(given[direction])) continue;
     const way = direction === EAST ? 'horizontal' : 'vertical';
     throw new UsageError(`min-layer, max-layer and derating leave no layer for ${way} wires.`);
   }
-  const capacity = resources.capacity.slice();
-  shares.forEach((share, layer) => {
+  return [east, north];
+}
+
+/** The grid with a share of each layer's tracks, rounded down. */
+export function withShares(grid: Grid, shares: number[]): Grid {
+  const capacity = grid.capacity.slice();
+  for (const [layer, share] of shares.entries())
     if (share < 1) derate(capacity, layer, grid.layers, trackPitch(grid, layer), share);
-    if (share === 0 || share !== resources.proven?.shares[layer]) return;
-    const { usage } = resources.proven;
-    for (let slot = layer; slot < capacity.length; slot += grid.layers)
-      capacity[slot] = Math.max(capacity[slot], usage[slot]);
-  });
-  return { ...grid, defaultCapacity, capacity };
+  return { ...grid, defaultCapacity: openLayers(grid.defaultCapacity, shares), capacity };
+}
+
+/** Per slot, in a new array: the capacity of a chip's free tracks, on the layers that `defaultCapacity` has open. */
+export function freeCapacity(
+  grid: BareGrid,
+  { freeTracks, defaultCapacity }: Pick<Resources, 'freeTracks' | 'defaultCapacity'>,
+): Int32Array {
+  const { layers } = grid;
+  const capacity = new Int32Array(2 * freeTracks.length);
+  const pitches = grid.minWidth.map((_, layer) => trackPitch(grid, layer));
+  const [east, north] = defaultCapacity;
+  for (let first = 0; first < freeTracks.length; first += layers) {
+    for (let layer = 0; layer < layers; layer++) {
+      if (east[layer] > 0) capacity[2 * first + layer] = pitches[layer] * freeTracks[first + layer];
+      else if (north[layer] > 0) capacity[2 * first + layers + layer] = pitches[layer] * freeTracks[first + layer];
+    }
+  }
+  return capacity;
+}
+
+/** Gives a chip's grid the capacity that its input has shown to be there. */
+export function raiseToProven({ capacity, layers }: Grid, { proven }: Resources, shares: number[]): void {
+  for (const [layer, share] of shares.entries()) {
+    if (share === 0 || share !== proven?.shares[layer]) continue;
+    for (let slot = layer; slot < capacity.length; slot += layers)
+      capacity[slot] = Math.max(capacity[slot], proven.usage[slot]);
+  }
+}
+
+/** A chip's grid with a share of each layer's free tracks, rounded down. */
+export function chipGrid(bare: BareGrid, resources: Resources, shares: number[]): Grid {
+  const defaultCapacity = openLayers(resources.defaultCapacity, shares);
+  const capacity = freeCapacity(bare, { freeTracks: resources.freeTracks, defaultCapacity });
+  for (const [layer, share] of shares.entries())
+    if (share > 0 && share < 1) derate(capacity, layer, bare.layers, trackPitch(bare, layer), share);
+  const grid = { ...bare, defaultCapacity, capacity };
+  raiseToProven(grid, resources, shares);
+  return grid;
 }
 
 /** Per layer, the share of its tracks that a range of layers and their derates leave. */

@@ -7,6 +7,8 @@ import { clamp } from '../../../../core/numbers.ts';
 import { giveUp } from '../../../../core/spare-array.ts';
 import type { GridDesign } from '../../../design.ts';
 import { NetCopper } from '../../check/net-copper.ts';
+import type { Chip } from '../../model/chip/chip.ts';
+import { freeCapacity } from '../../model/chip/layer-limits.ts';
 import { tileStep } from '../../model/geometry.ts';
 import { type Grid, type GridProblem, type Route, trackPitch, wireUsage } from '../../model/grid.ts';
 import { usageOf } from '../../model/set-aside.ts';
@@ -87,7 +89,8 @@ function fillsOf(
 export function withHeadroom(design: GridDesign, problem: GridProblem, given: Route): Grid {
   const { grid } = problem;
   const { layers, capacity } = grid;
-  const free = design.chip?.resources?.capacity ?? capacity;
+  const { resources } = design.chip as Chip;
+  const free = resources ? freeCapacity(grid, resources) : capacity.slice();
   const usage = usageOf(design.grid, design.nets, given);
   const stacks = stacksOf(design, given);
   const stacksBeside = (edge: number, layer: number): number => {
@@ -96,10 +99,14 @@ export function withHeadroom(design: GridDesign, problem: GridProblem, given: Ro
     return STACK_TRACKS * mean * trackPitch(grid, layer);
   };
   const fills = fillsOf(grid, free, usage, stacksBeside);
-  const room = new Int32Array(capacity.length);
+  // A slot's free capacity is not needed once it has its room.
+  const room = free;
   const limit = (edge: number): void => {
     for (let layer = 0, slot = edge * layers; layer < layers; layer++, slot++) {
-      if (capacity[slot] === 0) continue;
+      if (capacity[slot] === 0) {
+        room[slot] = 0;
+        continue;
+      }
       const pitch = trackPitch(grid, layer);
       const tracks = Math.round((fills[layer] * free[slot] - stacksBeside(edge, layer)) / pitch);
       room[slot] = Math.min(capacity[slot], Math.max(pitch * tracks, pitch, usage[slot]));
