@@ -1,5 +1,4 @@
 import { IntList } from '../../../core/int-list.ts';
-import { zeros } from '../../../core/spare-array.ts';
 import { directionBetween, tileOf, tileStep } from './geometry.ts';
 import type { Grid, GridProblem, Nets, Route, Trees } from './grid.ts';
 import { slotOf } from './jogs.ts';
@@ -73,7 +72,7 @@ function addUsage(usage: Int32Array, sign: number, grid: Grid, minWidth: Int32Ar
 
 /** Per slot, the capacity that a route takes. Solvers, protections and maps go by this; the checker counts by itself. */
 export function usageOf(grid: Grid, { minWidth }: Pick<Nets, 'minWidth'>, route: Route): Int32Array {
-  return addUsage(zeros(grid.capacity.length), 1, grid, minWidth, route);
+  return addUsage(new Int32Array(grid.capacity.length), 1, grid, minWidth, route);
 }
 
 /** Per slot: its capacity, or this usage where that is more. */
@@ -85,9 +84,7 @@ export function limitsUnder({ capacity }: Grid, usage: Int32Array): (slot: numbe
 
 /** The grid without the room that a route fills. */
 export function gridBeside(grid: Grid, nets: Nets, route: Route): Grid {
-  const capacity = zeros(grid.capacity.length);
-  capacity.set(grid.capacity);
-  return { ...grid, capacity: addUsage(capacity, -1, grid, nets.minWidth, route) };
+  return { ...grid, capacity: addUsage(grid.capacity.slice(), -1, grid, nets.minWidth, route) };
 }
 
 /** Lays the nets that are marked 1 as `route` has them, and leaves to the solver the others and the room that remains. */

@@ -4,7 +4,7 @@ import { WarmStart } from '../../../../core/algorithm/warm-start.ts';
 import { entryOf } from '../../../../core/groups.ts';
 import type { LeftAlone } from '../../../../core/left-alone.ts';
 import { resolveSettings, type Settings } from '../../../../core/settings.ts';
-import { giveUp } from '../../../../core/spare-array.ts';
+import { giveUp } from '../../../../core/give-up.ts';
 import type { Session } from '../../../../run/session.ts';
 import type { GridDesign } from '../../../design.ts';
 import { ProtectionChecker } from '../../check/protections.ts';

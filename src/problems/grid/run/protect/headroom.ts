@@ -4,7 +4,7 @@
  */
 
 import { clamp } from '../../../../core/numbers.ts';
-import { giveUp } from '../../../../core/spare-array.ts';
+import { giveUp } from '../../../../core/give-up.ts';
 import type { GridDesign } from '../../../design.ts';
 import { NetCopper } from '../../check/net-copper.ts';
 import type { Chip } from '../../model/chip/chip.ts';
@@ -32,6 +32,7 @@ function stacksOf({ grid, nets }: GridDesign, input: Route): Int32Array {
       stacks[top] = Math.max(stacks[top], ++arriving[top]);
     }
   }
+  giveUp(arriving);
   return stacks;
 }
 
@@ -113,7 +114,7 @@ export function withHeadroom(design: GridDesign, problem: GridProblem, given: Ro
     }
   };
   for (let edge = 0; edge * layers < room.length; edge++) limit(edge);
-  giveUp(usage);
+  giveUp(usage, stacks);
   fitAllWires(problem, grid, room);
   return { ...grid, capacity: room };
 }

@@ -6,7 +6,7 @@
 import { IntList } from '../../../../core/int-list.ts';
 import { NO_LAYER } from '../../../../core/layers.ts';
 import { groupBySparseKey } from '../../../../core/lists.ts';
-import { giveUp } from '../../../../core/spare-array.ts';
+import { giveUp } from '../../../../core/give-up.ts';
 import { type GridProblem, type Route, wireUsage } from '../../model/grid.ts';
 import { slotOf } from '../../model/jogs.ts';
 import { routeOf, viasPerNode } from '../../model/route-of.ts';
@@ -83,7 +83,9 @@ export function lastingRoute(
   const solvedUsage = usageOf(grid, nets, solved);
   const limit = limitsUnder(grid, solvedUsage);
   giveUp(solvedUsage);
-  const usage = usageOf(grid, nets, mixedRoute(isOwn, own, solved));
+  const mixed = mixedRoute(isOwn, own, solved);
+  const usage = usageOf(grid, nets, mixed);
+  giveUp(mixed.from, mixed.to);
   // Per changed node: the next of its stretch, or 0.
   const next = new Int32Array(layers.length);
   const stretches = stretchesOf(problem, layers, usage, next).filter(({ net }) => isOwn[net]);
@@ -124,7 +126,7 @@ export function lastingRoute(
       flip(stretch);
     }
   }
-  giveUp(usage);
+  giveUp(usage, next);
 
   const lasting = layers.slice();
   for (const { net, first, isTaken } of stretches) {
