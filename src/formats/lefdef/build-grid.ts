@@ -32,8 +32,7 @@ function freeTracksOf(metal: Metal, patterns: TrackPattern[]): Uint16Array {
       calls.addLayer(kernel.lend(tracks), tracks.length);
     }
     for (const group of metal.groups) calls.blockTracks(...group);
-    for (const [layer, { isBackside }] of patterns.entries())
-      if (!isBackside) calls.writeFreeTracks(layer, address);
+    for (const [layer, { isBackside }] of patterns.entries()) if (!isBackside) calls.writeFreeTracks(layer, address);
   });
   return new Uint16Array(counts);
 }

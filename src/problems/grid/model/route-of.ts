@@ -1,3 +1,4 @@
+import { giveUp } from '../../../core/give-up.ts';
 import { IntList } from '../../../core/int-list.ts';
 import { forEachStretch, type TreesKernel } from '../../../engine/trees.ts';
 import type { GridProblem, Route, Trees } from './grid.ts';
@@ -127,7 +128,9 @@ function routeOfNets({ grid, trees, kept }: Laid, layers: Uint8Array, widening?:
   else forEachStretch(firstNode, addStretch);
   const sizes = new Uint8Array(sized.length > 0 ? from.length : 0);
   for (const [start, some] of sized) sizes.set(some, start);
-  return { firstSegment, from: from.toArray(), to: to.toArray(), ...(sized.length > 0 && { sizes }) };
+  const route = { firstSegment, from: from.toArray(), to: to.toArray(), ...(sized.length > 0 && { sizes }) };
+  giveUp(from.items, to.items);
+  return route;
 }
 
 /** What `routeOf` made of some layers, without widening. */

@@ -3,7 +3,7 @@ import { resolveSettings, type SettingSpecs, type Settings } from '../../../core
 import type { GridDesign } from '../../design.ts';
 import type { LayerRange } from '../model/chip/chip.ts';
 import { onGrid } from '../model/chip/chip-problem.ts';
-import { sharesWithin, chipGrid } from '../model/chip/layer-limits.ts';
+import { chipGrid, sharesWithin } from '../model/chip/layer-limits.ts';
 import { deratesOf } from './edit-rules.ts';
 
 type OfChip = Pick<GridDesign, 'chip'>;

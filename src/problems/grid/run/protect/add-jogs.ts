@@ -1,6 +1,6 @@
+import { giveUp } from '../../../../core/give-up.ts';
 import { groupBy } from '../../../../core/groups.ts';
 import { sumOf } from '../../../../core/numbers.ts';
-import { giveUp } from '../../../../core/give-up.ts';
 import type { Chip } from '../../model/chip/chip.ts';
 import { directionBetween, pinCount, strideOf, tileOf, tileStep } from '../../model/geometry.ts';
 import { EAST, type Grid, type Nets, type Route, trackPitch } from '../../model/grid.ts';

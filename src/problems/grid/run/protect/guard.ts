@@ -1,10 +1,10 @@
 import type { GridAssignment, GridTask } from '../../../../core/algorithm/algorithm.ts';
 import { PartRun } from '../../../../core/algorithm/part-run.ts';
 import { WarmStart } from '../../../../core/algorithm/warm-start.ts';
+import { giveUp } from '../../../../core/give-up.ts';
 import { entryOf } from '../../../../core/groups.ts';
 import type { LeftAlone } from '../../../../core/left-alone.ts';
 import { resolveSettings, type Settings } from '../../../../core/settings.ts';
-import { giveUp } from '../../../../core/give-up.ts';
 import type { Session } from '../../../../run/session.ts';
 import type { GridDesign } from '../../../design.ts';
 import { ProtectionChecker } from '../../check/protections.ts';
@@ -170,12 +170,14 @@ export class Guard {
     const route = isRestacked ? restack(design, solved, misplaced, checker, rules) : solved;
     for (let net = 0; net < isHeld.length; net++) isHeld[net] |= misplaced[net];
 
+    const harms = checker.harms(route, Infinity);
+    if (harms.length === 0 && !slack) return { route, lostShare: 0, reasons, isHeld, hasCrowded: isRestacked };
+
     const restorer = new Restorer({ ...design, grid: this.room.grid }, baseline, checker, route, this.room.kept);
     const restore = (nets: number[]): void => {
       for (const net of nets) isHeld[net] = 1;
       restorer.restore(nets);
     };
-    const harms = checker.harms(route, Infinity);
     for (const { cause, nets } of harms) reasons[nets[0]] ||= cause === 'solid' ? SOLID : ANTENNA;
     restore(harms.flatMap(({ nets }) => nets));
 

@@ -3,8 +3,8 @@
  * guides fill a layer, it adds back the vias that they saved, and takes longer. The constants are fitted to TritonRoute.
  */
 
-import { clamp } from '../../../../core/numbers.ts';
 import { giveUp } from '../../../../core/give-up.ts';
+import { clamp } from '../../../../core/numbers.ts';
 import type { GridDesign } from '../../../design.ts';
 import { NetCopper } from '../../check/net-copper.ts';
 import type { Chip } from '../../model/chip/chip.ts';

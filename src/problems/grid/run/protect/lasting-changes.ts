@@ -3,10 +3,10 @@
  * of a tree fall into stretches that share no via stack, so each can be kept or taken back by itself.
  */
 
+import { giveUp } from '../../../../core/give-up.ts';
 import { IntList } from '../../../../core/int-list.ts';
 import { NO_LAYER } from '../../../../core/layers.ts';
 import { groupBySparseKey } from '../../../../core/lists.ts';
-import { giveUp } from '../../../../core/give-up.ts';
 import { type GridProblem, type Route, wireUsage } from '../../model/grid.ts';
 import { slotOf } from '../../model/jogs.ts';
 import { routeOf, viasPerNode } from '../../model/route-of.ts';
@@ -85,7 +85,7 @@ export function lastingRoute(
   giveUp(solvedUsage);
   const mixed = mixedRoute(isOwn, own, solved);
   const usage = usageOf(grid, nets, mixed);
-  giveUp(mixed.from, mixed.to);
+  giveUp(solved.from, solved.to, mixed.from, mixed.to);
   // Per changed node: the next of its stretch, or 0.
   const next = new Int32Array(layers.length);
   const stretches = stretchesOf(problem, layers, usage, next).filter(({ net }) => isOwn[net]);
@@ -133,5 +133,8 @@ export function lastingRoute(
     if (isTaken) isOwn[net] = 0;
     else for (let node = first; node > 0; node = next[node]) lasting[node] = inputLayers[node];
   }
-  return mixedRoute(isOwn, own, routeOf(problem, lasting));
+  const changed = routeOf(problem, lasting);
+  const route = mixedRoute(isOwn, own, changed);
+  giveUp(changed.from, changed.to);
+  return route;
 }
