@@ -52,6 +52,7 @@ function verdict(report: Report): string[] {
   const time = `Read in ${seconds.read.toFixed(2)} s, prepared in ${seconds.prepare.toFixed(2)} s, assigned in ${seconds.assign.toFixed(2)} s.`;
   return [
     `Status: ${[status, optimalAmong(report) ?? []].flat().join(' ')}.${boundText(report)}`,
+    ...(report.routedBy ? [`Routed by ${report.routedBy}.`] : []),
     ...(report.boundVerified ? ['The bound was verified from its certificate.'] : []),
     ...(report.rerouted && report.lowerBound !== null ? [FINAL_ROUTES_ONLY] : []),
     time,

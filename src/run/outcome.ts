@@ -12,6 +12,7 @@ export interface Findings<Figures>
     | 'failure'
     | 'faults'
     | 'warnings'
+    | 'routedBy'
     | 'board'
     | 'layerNames'
     | 'leftAlone'

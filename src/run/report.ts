@@ -82,6 +82,7 @@ export function resultOf(
     status: statusOf(findings, legal, stopped),
     ...(findings.nothingCanMove && { nothingCanMove: true }),
     ...(settings.reroute === true && { rerouted: true }),
+    ...(findings.routedBy && { routedBy: findings.routedBy }),
     legal,
     before,
     after: isInput ? before : findings.after,

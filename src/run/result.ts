@@ -64,6 +64,8 @@ export interface Report<Figures = FiguresOf<Kind>> {
   fromFlow?: FlowFact[];
   /** The option `reroute` let wires move, so `status`, the bounds and the gaps hold for the final routes only. */
   rerouted?: true;
+  /** Where `auto` routed the pins of a channel, switchbox or stack: the router whose routing it kept. */
+  routedBy?: string;
   /** On a chip, the `nets` that the protections keep as in the input, by `reason`: `clock`, `fixed`, `slack`, `antenna`, `blocked` or `tracks`. */
   leftAlone?: LeftAlone[];
   /** Under `kind=wires`, the names of the chip's two layers. */

@@ -139,6 +139,7 @@ function ResultFigures({ solution }: { solution: Solution }): ReactNode {
       <DelayVerdict report={solution.report} />
       {after && <Verdict figures={after} before={before} {...{ lowerBound, gap, nothingCanMove }} />}
       {solution.report.rerouted && solution.report.lowerBound !== null && <p className="note">{FINAL_ROUTES_ONLY}</p>}
+      {solution.report.routedBy && <p className="note">Routed by {solution.report.routedBy}.</p>}
       {among && <p className="note">Optimal {among}.</p>}
       <HandOn solution={solution} />
       <RouteOn solution={solution} isAsChosen={asChosen} />

@@ -68,6 +68,8 @@ export interface NoAssignment {
 /** A routing with its layers and vias. Nets that the router gave up on are open in it. */
 export interface Routing {
   layout: WireLayout;
+  /** The router whose routing it is, where several were tried. */
+  routedBy?: string;
   lowerBound?: number;
   notes?: string[];
 }

@@ -17,7 +17,11 @@ import { checkerFor } from './run/review.ts';
 export const problem: Problem<BoardDesign, WiresResult> = {
   ...routedLayouts,
   algorithms: boardAlgorithms,
-  facts: (design) => ({ ...routedLayouts.facts(design), lengthUnit: 'mm' }),
+  facts: (design) => ({
+    ...routedLayouts.facts(design),
+    lengthUnit: 'mm',
+    savesAs: design.format === 'kicad' ? 'Board (KiCad)' : 'Session (Specctra)',
+  }),
   ruleSpecs: () => boardRuleSpecs,
   ruleHelp: { 'a circuit board': boardRuleSpecs },
   refusals: ({ boardFile: { board } }, settings, options) =>

@@ -22,7 +22,7 @@ export async function route(pins: PinProblem, session: Session): Promise<Outcome
   const { layout, figures, faults } = session.checking(() => checkRouting(pins, answer.layout, rules));
   const lowerBound = answer.lowerBound ?? null;
   const warnings = [...(figures.schematic ? [SCHEMATIC] : []), ...(answer.notes ?? [])];
-  return outcomeOf({ after: figures, lowerBound, faults, warnings }, { layout });
+  return outcomeOf({ after: figures, lowerBound, faults, warnings, routedBy: answer.routedBy }, { layout });
 }
 
 /** Routes with fixed settings, so that every method compared gets the same wires. A channel keeps a layer per direction. */

@@ -55,18 +55,19 @@ export const pinsAuto = defineAlgorithm({
     const [best] = ranked;
     const { wiring, trace, router } = best;
     recordChoice(ranked);
-    if (problem.stack) return accept(problem, best, [`Routed by ${router}.`]);
+    if (problem.stack) return { ...accept(problem, best), routedBy: router };
     const wires = deriveProblem(layoutOf(problem, wiring), problem.rules);
     const answer = await wiresAuto.solve(wires, { effort }, new PartRun(run, [0.6, 1], false));
-    if ('failure' in answer) return accept(problem, best);
+    if ('failure' in answer) return { ...accept(problem, best), routedBy: router };
 
     const layout = layoutWith(wires, answer.layers);
     const caption = `New layers for the same wires take the vias from ${wiring.vias} to ${layout.vias.net.length}.`;
     trace.open?.redrawAll({ phase: 'Layers', line: LAYERS_LINE, caption }, wiresIn(layout));
     trace.publish(wiresIn(layout));
-    const scope = `Routed by ${router}. The lower bound holds for this routing only: another may need fewer vias.`;
+    const scope = 'The lower bound holds for this routing only: another may need fewer vias.';
     return {
       layout,
+      routedBy: router,
       lowerBound: answer.lowerBound,
       notes: [...notesOn(problem, wiring), scope, ...(answer.notes ?? [])],
     };

@@ -49,7 +49,7 @@ export function inLayoutUnits([x, y]: GridPoint): [x: number, y: number] {
 /** Joins the vertical wires of one column and net that touch or overlap. */
 function mergeColumn(verticals: Wire[]): Wire[] {
   const merged: Wire[] = [];
-  for (const wire of verticals.toSorted((a, b) => a.from[1] - b.from[1])) {
+  for (const wire of verticals.length > 1 ? verticals.toSorted((a, b) => a.from[1] - b.from[1]) : verticals) {
     const last = merged.at(-1);
     if (last?.net !== wire.net || last.to[1] < wire.from[1]) merged.push({ ...wire });
     else if (wire.to[1] > last.to[1]) last.to = wire.to;

@@ -39,12 +39,13 @@ export function bestCollapses(
   width: number,
   isClear: (net: number, low: number, high: number) => boolean,
 ): Collapse[] {
-  const holderOf = new Map(splitNets.flatMap((split) => split.tracks.map((track) => [track, split] as const)));
+  const holderOf = new Array<SplitNet | undefined>(width).fill(undefined);
+  for (const split of splitNets) for (const track of split.tracks) holderOf[track] = split;
   /** Entry t: the best pattern on the tracks below t. */
   const bestBelow: Pattern[] = [{ worth: 0n, jogs: [] }];
   for (let high = 0; high < width; high++) {
     let best = bestBelow[high];
-    const split = holderOf.get(high);
+    const split = holderOf[high];
     const last = split?.tracks.indexOf(high) ?? 0;
     for (let first = last - 1; split && first >= 0 && isClear(split.net, split.tracks[first], high); first--) {
       const low = split.tracks[first];

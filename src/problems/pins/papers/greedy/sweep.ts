@@ -31,7 +31,7 @@ export class Sweep {
     private readonly channel: PinProblem,
     readonly settings: SweepSettings,
   ) {
-    this.tracks = new Tracks(settings.initialTracks);
+    this.tracks = new Tracks(settings.initialTracks, channel.netNames.length);
     this.ahead = pinColumns(channel).map((columns) => columns.reverse());
   }
 
@@ -53,23 +53,24 @@ export class Sweep {
     const { tracks } = this;
     const upper = this.channel.top[tracks.column] ?? NO_NET;
     const lower = this.channel.bottom[tracks.column] ?? NO_NET;
-    for (const net of new Set([upper, lower])) this.ahead[net]?.pop();
+    if (upper !== NO_NET) this.ahead[upper].pop();
+    if (lower !== NO_NET && lower !== upper) this.ahead[lower].pop();
     this.waiting = [];
     if (upper !== NO_NET && upper === lower) {
       this.runThrough(upper);
       return;
     }
-    const held = tracks.heldByNet();
     const pins: ColumnPin[] = [
       { net: upper, side: UP },
       { net: lower, side: DOWN },
     ];
     const shortestFirst = pins
-      .filter(({ net }) => net !== NO_NET && (held.has(net) || this.ahead[net].length > 0))
+      .filter(({ net }) => net !== NO_NET && (tracks.countOf[net] > 0 || this.ahead[net].length > 0))
       .map((pin) => ({ pin, row: this.pinRow(pin.side), track: this.nearestTrack(pin) }))
       .sort((a, b) => Math.abs(a.row - a.track) - Math.abs(b.row - b.track));
     for (const { pin, row, track } of shortestFirst) {
-      const [low, high] = pin.side === UP ? [track, row - 1] : [0, track];
+      const low = pin.side === UP ? track : 0;
+      const high = pin.side === UP ? row - 1 : track;
       if (track >= 0 && track < tracks.width && tracks.isClear(pin.net, low, high)) this.connect('pin', pin, track);
       else this.waiting.push(pin);
     }
@@ -78,8 +79,7 @@ export class Sweep {
   /** One wire joins a net's two pins in this column and all its tracks. */
   private runThrough(net: number): void {
     const { tracks } = this;
-    const held = tracks.heldByNet().get(net);
-    if (held) this.keepOne(net, held);
+    if (tracks.countOf[net] > 0) this.keepOne(net, tracks.heldBy(net));
     else if (this.ahead[net].length > 0) {
       let track = this.nearestTrack({ net, side: this.nextSide(net) });
       if (track < 0 || track === tracks.width) {
@@ -93,26 +93,29 @@ export class Sweep {
 
   private collapseSplitNets(): void {
     const { tracks } = this;
-    const held = tracks.heldByNet();
-    const splitNets = [...held]
-      .filter(([, own]) => own.length > 1)
-      .map(([net, own]) => ({ net, tracks: own, ending: this.hasEnded(net) }));
+    const splitNets = tracks
+      .splitNets()
+      .map((net) => ({ net, tracks: tracks.heldBy(net), ending: this.hasEnded(net) }));
+    if (splitNets.length === 0) return;
     for (const { net, low, high } of bestCollapses(splitNets, tracks.width, tracks.isClear.bind(tracks))) {
       tracks.jog('collapse', net, low, high);
-      this.keepOne(net, held.get(net)?.filter((track) => low <= track && track <= high) ?? []);
+      this.keepOne(
+        net,
+        tracks.heldBy(net).filter((track) => low <= track && track <= high),
+      );
     }
   }
 
   /** Of tracks that were just joined, keeps the one nearest to the rest of the net, or else to its next pin. */
   private keepOne(net: number, joined: number[]): void {
-    const others = (this.tracks.heldByNet().get(net) ?? []).filter((track) => !joined.includes(track));
+    const others = this.tracks.heldBy(net).filter((track) => !joined.includes(track));
     const upward = others.length > 0 ? others.some((track) => track > joined[0]) : this.nextSide(net) === UP;
     for (const track of upward ? joined.slice(0, -1) : joined.slice(1)) this.tracks.release(track);
   }
 
   private narrowSplitNets(): void {
-    for (const [net, own] of this.tracks.heldByNet()) {
-      if (own.length < 2) continue;
+    for (const net of this.tracks.splitNets()) {
+      const own = this.tracks.heldBy(net);
       const highest = own.length - 1;
       own[highest] = this.slide('narrow', net, own[highest], own[highest - 1]);
       this.slide('narrow', net, own[0], own[1]);
@@ -121,10 +124,17 @@ export class Sweep {
 
   /** Moves rising nets up and falling nets down, the one farthest from its side first. */
   private steerNets(): void {
-    const moving = [...this.tracks.heldByNet()]
-      .filter(([net, own]) => own.length === 1 && !this.isSteady(net))
-      .map(([net, [track]]) => ({ net, track, row: this.pinRow(this.nextSide(net)) }))
-      .sort((a, b) => Math.abs(b.row - b.track) - Math.abs(a.row - a.track));
+    const { tracks } = this;
+    const moving: { net: number; track: number; row: number }[] = [];
+    for (let track = 0; track < tracks.width; track++) {
+      const net = tracks.netOn(track);
+      if (net === NO_NET || tracks.countOf[net] > 1 || this.isSteady(net)) continue;
+      const own = { net, track, row: this.pinRow(this.nextSide(net)) };
+      let at = moving.push(own) - 1;
+      for (; at > 0 && Math.abs(moving[at - 1].row - moving[at - 1].track) < Math.abs(own.row - track); at--)
+        moving[at] = moving[at - 1];
+      moving[at] = own;
+    }
     for (const { net, track, row } of moving) this.slide('steer', net, track, row);
   }
 
@@ -155,8 +165,9 @@ export class Sweep {
 
   private extend(): void {
     this.waiting = [];
-    for (const [net, own] of this.tracks.heldByNet()) {
-      if (own.length === 1 && this.hasEnded(net)) this.tracks.release(own[0]);
+    for (let track = 0; track < this.tracks.width; track++) {
+      const net = this.tracks.netOn(track);
+      if (net !== NO_NET && this.tracks.countOf[net] === 1 && this.hasEnded(net)) this.tracks.release(track);
     }
     this.tracks.advance();
   }
@@ -170,7 +181,8 @@ export class Sweep {
   private nearestTrack({ net, side }: ColumnPin): number {
     const { tracks } = this;
     let track = this.pinRow(side) - side;
-    while (track >= 0 && track < tracks.width && ![NO_NET, net].includes(tracks.netOn(track))) track -= side;
+    while (track >= 0 && track < tracks.width && tracks.netOn(track) !== NO_NET && tracks.netOn(track) !== net)
+      track -= side;
     return track;
   }
 
@@ -183,7 +195,8 @@ export class Sweep {
   }
 
   private nextSide(net: number): Side {
-    return this.channel.top[this.ahead[net].at(-1) ?? -1] === net ? UP : DOWN;
+    const ahead = this.ahead[net];
+    return ahead.length > 0 && this.channel.top[ahead[ahead.length - 1]] === net ? UP : DOWN;
   }
 
   private isSteady(net: number): boolean {

@@ -1,4 +1,3 @@
-import { addTo } from '../../../../core/groups.ts';
 import { NO_NET } from '../channel.ts';
 import { horizontalWire, reservedLayerWiring, verticalWire, type Wire, type Wiring } from '../wiring.ts';
 
@@ -34,22 +33,22 @@ export function wireOf({ net, column, from, to }: Jog): Wire {
 /** The channel at the column that the sweep has reached. Tracks count from 0 at the bottom; -1 and `width` are the pins. */
 export class Tracks {
   column = 0;
+  heldCount = 0;
+  /** Per net: how many tracks it holds. */
+  readonly countOf: Int32Array;
   readonly jogs: Jog[] = [];
   private readonly tracks: Track[] = [];
   private readonly runs: { net: number; track: Track; from: number; to: number }[] = [];
   private readonly bottomRow: Row = { y: 0 };
   private readonly topRow: Row = { y: 0 };
 
-  constructor(width: number) {
+  constructor(width: number, netCount: number) {
+    this.countOf = new Int32Array(netCount);
     while (this.width < width) this.insert(this.width);
   }
 
   get width(): number {
     return this.tracks.length;
-  }
-
-  get heldCount(): number {
-    return this.tracks.filter(({ net }) => net !== NO_NET).length;
   }
 
   netOn(track: number): number {
@@ -60,13 +59,21 @@ export class Tracks {
     return this.tracks[track].crossedBy;
   }
 
-  /** The tracks that each net holds, from the bottom. */
-  heldByNet(): Map<number, number[]> {
-    const held = new Map<number, number[]>();
-    this.tracks.forEach(({ net }, track) => {
-      if (net !== NO_NET) addTo(held, net, track);
-    });
-    return held;
+  /** From the bottom. */
+  heldBy(net: number): number[] {
+    const own: number[] = [];
+    for (let track = 0; own.length < this.countOf[net]; track++) if (this.tracks[track].net === net) own.push(track);
+    return own;
+  }
+
+  /** The nets that hold several tracks, by their lowest. */
+  splitNets(): number[] {
+    const nets: number[] = [];
+    for (let track = 0; track < this.tracks.length; track++) {
+      const { net } = this.tracks[track];
+      if (net !== NO_NET && this.countOf[net] > 1 && !nets.includes(net)) nets.push(net);
+    }
+    return nets;
   }
 
   /** Whether `net` may run vertically over the tracks from `low` to `high`. */
@@ -81,8 +88,13 @@ export class Tracks {
     this.tracks.splice(track, 0, { y: 0, net: NO_NET, since: 0, crossedBy: NO_NET, used: false });
   }
 
-  take(track: number, net: number): void {
-    if (this.netOn(track) === NO_NET) Object.assign(this.tracks[track], { net, since: this.column });
+  take(index: number, net: number): void {
+    const track = this.tracks[index];
+    if (track.net !== NO_NET) return;
+    track.net = net;
+    track.since = this.column;
+    this.countOf[net]++;
+    this.heldCount++;
   }
 
   release(index: number): void {
@@ -91,12 +103,14 @@ export class Tracks {
       this.runs.push({ net: track.net, track, from: track.since, to: this.column });
       track.used = true;
     }
+    this.countOf[track.net]--;
+    this.heldCount--;
     track.net = NO_NET;
   }
 
   jog(reason: Reason, net: number, from: number, to: number): void {
-    const spanned = this.tracks.slice(Math.max(0, Math.min(from, to)), Math.max(from, to) + 1);
-    for (const track of spanned) track.crossedBy = net;
+    const last = Math.min(this.width - 1, Math.max(from, to));
+    for (let track = Math.max(0, Math.min(from, to)); track <= last; track++) this.tracks[track].crossedBy = net;
     this.jogs.push({ reason, net, column: this.column, from: this.rowAt(from), to: this.rowAt(to) });
   }
 
@@ -116,6 +130,6 @@ export class Tracks {
   }
 
   private rowAt(track: number): Row {
-    return this.tracks[track] ?? (track < 0 ? this.bottomRow : this.topRow);
+    return track < 0 ? this.bottomRow : track < this.width ? this.tracks[track] : this.topRow;
   }
 }

@@ -22,15 +22,15 @@ export interface Search {
 
 /** The Manhattan distance to the box round `targets`, which never overestimates. */
 export function estimator(maze: Maze, targets: number[]): (cell: number) => number {
-  const gapAlong = (axis: (cell: number) => number): ((cell: number) => number) => {
-    const low = targets.reduce((least, cell) => Math.min(least, axis(cell)), Infinity);
-    const high = targets.reduce((most, cell) => Math.max(most, axis(cell)), -Infinity);
-    return (cell) => Math.max(0, low - axis(cell), axis(cell) - high);
-  };
-  const dx = gapAlong((cell) => maze.x(cell));
-  const dy = gapAlong((cell) => maze.y(cell));
-  const dz = gapAlong((cell) => maze.layer(cell));
-  return (cell) => dx(cell) + dy(cell) + dz(cell);
+  const [xs, ys, layers] = [maze.x, maze.y, maze.layer].map((axis) => {
+    const places = targets.map((cell) => axis.call(maze, cell));
+    return {
+      low: places.reduce((a, b) => Math.min(a, b), maze.size),
+      high: places.reduce((a, b) => Math.max(a, b), -1),
+    };
+  });
+  const gapTo = ({ low, high }: typeof xs, at: number): number => Math.max(0, low - at, at - high);
+  return (cell) => gapTo(xs, maze.x(cell)) + gapTo(ys, maze.y(cell)) + gapTo(layers, maze.layer(cell));
 }
 
 /** A* between two sets of cells. Its arrays serve one search after another, so each costs only what it explores. */
@@ -83,7 +83,7 @@ export class AStar {
       if (isClosed[cell]) continue;
       isClosed[cell] = 1;
       closed.push(cell);
-      for (const direction of DIRECTIONS) {
+      for (let direction = 0; direction < DIRECTIONS.length; direction++) {
         const next = maze.neighbour(cell, direction);
         if (next === NO_CELL || isClosed[next]) continue;
         const nextCost = cost[cell] + stepCost(cell, next, direction, parent[cell]);

@@ -77,11 +77,11 @@ export class Maze {
   }
 
   y(cell: number): number {
-    return Math.floor((cell % this.plane) / this.width);
+    return ((cell % this.plane) / this.width) | 0;
   }
 
   layer(cell: number): number {
-    return Math.floor(cell / this.plane);
+    return (cell / this.plane) | 0;
   }
 
   point(cell: number): GridPoint {
@@ -98,7 +98,8 @@ export class Maze {
   }
 
   isInside(cell: number): boolean {
-    const [x, y] = this.point(cell);
+    const x = this.x(cell);
+    const y = this.y(cell);
     return x >= 0 && x < this.columns && y >= 1 && y <= this.rows;
   }
 

@@ -1,5 +1,4 @@
 import type { Run } from '../../../../core/algorithm/run.ts';
-import { addTo } from '../../../../core/groups.ts';
 import type { StepGraph } from '../../../../core/steps.ts';
 import { counted } from '../../../../core/words.ts';
 import { namedNets, type RoutingProblem } from '../attempt.ts';
@@ -49,7 +48,7 @@ export class Panels {
   private readonly maze: Maze;
   private readonly astar: AStar;
   /** The point in front of each pin is kept for its net until that is laid. */
-  private readonly keptFor = new Map<number, number[]>();
+  private readonly keptFor: number[][];
   private readonly ripUps: Uint8Array;
 
   constructor(
@@ -62,7 +61,8 @@ export class Panels {
     this.astar = new AStar(this.maze);
     this.trace = new RouteTrace(run);
     this.ripUps = new Uint8Array(box.netNames.length);
-    for (const net of this.maze.nets) for (const point of this.frontsOf(net)) addTo(this.keptFor, point, net);
+    this.keptFor = new Array<number[]>(this.maze.size / 2).fill([]);
+    for (const net of this.maze.nets) for (const point of this.frontsOf(net)) this.keep(point, net);
   }
 
   shortestFirst<T extends { net: number }>(items: T[]): T[] {
@@ -91,13 +91,11 @@ export class Panels {
     const { maze, trace } = this;
     const freeAt = this.freeLayersFor(net);
     const [start, goal] = this.frontsOf(net);
-    const zoneOf = findZones(maze, start, freeAt);
-    const way = zoneOf.has(goal)
-      ? cheapestWay(zoneOf.get(start) as Zone, zoneOf.get(goal) as Zone, this.viaCost)
-      : null;
+    const { zones, zoneAt } = findZones(maze, start, freeAt);
+    const last = zoneAt(goal);
+    const way = last ? cheapestWay(zones[0], last, this.viaCost) : null;
     const [phase, name] = ['Regions', this.box.netNames[net]];
     if (trace.open) {
-      const zones = [...new Set(zoneOf.values())];
       const regions = (own: Zone[]): number => own.filter(({ free }) => free === BOTH_LAYERS).length;
       const verdict = way ? `Its cheapest path passes ${regions(way)} of them` : 'None leads to its other pin';
       const highlights = [
@@ -117,7 +115,7 @@ export class Panels {
       });
     }
     const corridor = new Set(way);
-    const path = way && this.lay(net, (point) => (corridor.has(zoneOf.get(point) as Zone) ? freeAt(point) : 0));
+    const path = way && this.lay(net, (point) => (corridor.has(zoneAt(point) as Zone) ? freeAt(point) : 0));
     if (path)
       trace.open?.draw(
         {
@@ -137,7 +135,7 @@ export class Panels {
     const isOpen = this.opennessFor(net);
     const path = this.search(net, (cell) => {
       const owner = occupancy.owner[cell];
-      if (!isOpen(maze.onLayer(cell, 0)) || ripUps[owner] === MOST_RIP_UPS) return Infinity;
+      if (!isOpen(maze.onLayer(cell, 0)) || (owner !== NO_NET && ripUps[owner] === MOST_RIP_UPS)) return Infinity;
       return owner === NO_NET ? 0 : RIP_UP_COST * (1 + ripUps[owner]);
     });
     const needed = new Set(path?.map((cell) => maze.onLayer(cell, 0)));
@@ -145,7 +143,7 @@ export class Panels {
     for (const own of blockers) {
       occupancy.clear(own);
       ripUps[own]++;
-      for (const point of this.frontsOf(own)) if (!needed.has(point)) addTo(this.keptFor, point, own);
+      for (const point of this.frontsOf(own)) if (!needed.has(point)) this.keep(point, own);
     }
     const caption = `To let net ${this.box.netNames[net]} through, rip up ${namedNets(this.box, blockers)}.`;
     if (path)
@@ -155,6 +153,10 @@ export class Panels {
         [],
       );
     return blockers;
+  }
+
+  private keep(point: number, net: number): void {
+    this.keptFor[point] = [...this.keptFor[point], net];
   }
 
   private pinsOf(net: number): { tone: 'focus'; label: string; points: [number, number][] } {
@@ -180,9 +182,9 @@ export class Panels {
       .sort((a, b) => a - b);
     return (point) => {
       this.work++;
-      const keepers = this.keptFor.get(point);
+      const keepers = this.keptFor[point];
       const isNear = maze.x(point) >= left - MARGIN && maze.x(point) <= right + MARGIN;
-      return isNear && maze.isInside(point) && (!keepers?.length || keepers.includes(net));
+      return isNear && maze.isInside(point) && (keepers.length === 0 || keepers.includes(net));
     };
   }
 
@@ -206,8 +208,7 @@ export class Panels {
     const path = this.search(net, (cell) => (freeAt(maze.onLayer(cell, 0)) & (1 << maze.layer(cell)) ? 0 : Infinity));
     if (!path) return null;
     this.occupancy.lay(net, path);
-    for (const point of this.frontsOf(net))
-      this.keptFor.set(point, this.keptFor.get(point)?.filter((own) => own !== net) ?? []);
+    for (const point of this.frontsOf(net)) this.keptFor[point] = this.keptFor[point].filter((own) => own !== net);
     return path;
   }
 }

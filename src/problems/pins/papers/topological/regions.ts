@@ -1,7 +1,7 @@
 /** The regions into which the wires of two layers cut a box, seen from above, and the cheapest way through them. */
 
 import FlatQueue from 'flatqueue';
-import { EAST, type Maze, NO_CELL, NORTH, SOUTH, WEST } from '../maze/maze.ts';
+import { EAST, type Maze, NO_CELL, SOUTH } from '../maze/maze.ts';
 
 export const BOTH_LAYERS = 0b11;
 
@@ -15,21 +15,28 @@ export interface Zone {
   neighbours: Set<Zone>;
 }
 
-/** The zone of each point that can be reached from `start`. `freeAt` gives the free layers of a point. */
-export function findZones(maze: Maze, start: number, freeAt: (point: number) => number): Map<number, Zone> {
-  const zoneOf = new Map<number, Zone>();
+/** The zones that can be reached from `start`, and that of each of their points. `freeAt` gives the free layers of a point. */
+export function findZones(
+  maze: Maze,
+  start: number,
+  freeAt: (point: number) => number,
+): { zones: Zone[]; zoneAt: (point: number) => Zone | undefined } {
+  const zones: Zone[] = [];
+  /** Counts from 1. */
+  const numberOf = new Int32Array(maze.size / maze.layers);
+  const zoneAt = (point: number): Zone | undefined => (numberOf[point] > 0 ? zones[numberOf[point] - 1] : undefined);
   const seeds = freeAt(start) ? [start] : [];
   for (const seed of seeds) {
-    if (zoneOf.has(seed)) continue;
+    if (numberOf[seed] > 0) continue;
     const zone: Zone = { free: freeAt(seed), points: [seed], centre: [0, 0], neighbours: new Set() };
-    zoneOf.set(seed, zone);
+    numberOf[seed] = zones.push(zone);
     for (const point of zone.points) {
       zone.centre[0] += maze.x(point);
       zone.centre[1] += maze.y(point);
-      for (const direction of [EAST, WEST, NORTH, SOUTH]) {
+      for (let direction = EAST; direction <= SOUTH; direction++) {
         const next = maze.neighbour(point, direction);
-        const known = zoneOf.get(next);
-        if (next === NO_CELL || known === zone) continue;
+        if (next === NO_CELL || numberOf[next] === zones.length) continue;
+        const known = zoneAt(next);
         const free = known?.free ?? freeAt(next);
         if (!(free & zone.free)) continue;
         if (known) {
@@ -37,14 +44,14 @@ export function findZones(maze: Maze, start: number, freeAt: (point: number) => 
           zone.neighbours.add(known);
         } else if (free !== zone.free) seeds.push(next);
         else {
-          zoneOf.set(next, zone);
+          numberOf[next] = zones.length;
           zone.points.push(next);
         }
       }
     }
     zone.centre = [zone.centre[0] / zone.points.length, zone.centre[1] / zone.points.length];
   }
-  return zoneOf;
+  return { zones, zoneAt };
 }
 
 /** Nodes are a zone and a layer. A step costs the distance between centres, and a change of layer within a region `viaCost`. */

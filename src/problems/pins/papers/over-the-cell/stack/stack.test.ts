@@ -237,7 +237,8 @@ describe('a stack', () => {
       legal: true,
       synthetic: true,
       after: { tracks: 0 },
-      warnings: ['Routed by otc-atm.'],
+      routedBy: 'otc-atm',
+      warnings: [],
     });
     expect(Object.entries(refusals(design)).flatMap(([id, reason]) => (reason ? [] : id))).toEqual([
       'auto',

@@ -4,8 +4,8 @@ import { coverCounts } from '../../../../../core/numbers.ts';
 /** A 0-1 matrix of rows against cliques: each column lists the rows that have a one in it. */
 export type Columns = number[][];
 
-/** Per row, the rows that it conflicts with. */
-export type RowGraph = Set<number>[];
+/** Per row, the rows that it conflicts with, each once. They are so few that a list beats a Set. */
+export type RowGraph = number[][];
 
 /** Loose merging stops here: it adds conflicts, and column moves cope with a matrix this small. */
 const FEW_ROWS = 6;
@@ -56,10 +56,11 @@ export function tallestCliques(columns: Columns, height = tallest(columns)): num
  * the last of them can, so no other is tried.
  */
 export function lowerByMove(columns: Columns): ColumnMove | null {
-  const heights = heightsOf(columns);
-  const top = tallest(columns);
+  const spans = [...onesByRow(columns).values()];
+  const heights = coverCounts(spans, columns.length);
+  const top = heights.reduce((most, height) => Math.max(most, height), 0);
   const [first, last] = [heights.indexOf(top), heights.lastIndexOf(top)];
-  const rows = [...onesByRow(columns).values()].filter((ones) => ones.length > 1);
+  const rows = spans.filter((ones) => ones.length > 1);
   const moves = [
     ...rows.filter((ones) => ones[0] < first && ones[1] > last).map((ones) => [ones[0], last]),
     ...rows
@@ -74,18 +75,55 @@ export function lowerByMove(columns: Columns): ColumnMove | null {
   return null;
 }
 
-function includesAll(held: Set<number>, rows: Set<number>): boolean {
-  if (held.size < rows.size) return false;
-  for (const row of rows) if (!held.has(row)) return false;
+export function addOnce(rows: number[], row: number): void {
+  if (!rows.includes(row)) rows.push(row);
+}
+
+function takeOut(rows: number[], row: number): void {
+  const place = rows.indexOf(row);
+  if (place < 0) return;
+  for (let at = place + 1; at < rows.length; at++) rows[at - 1] = rows[at];
+  rows.pop();
+}
+
+export function holdsAll(held: number[], rows: number[]): boolean {
+  if (held.length < rows.length) return false;
+  for (let i = 0; i < rows.length; i++) if (!held.includes(rows[i])) return false;
   return true;
+}
+
+/** Rows that wait for their turn, each once. */
+class Pending {
+  private head = 0;
+  private readonly isWaiting: Uint8Array;
+
+  constructor(
+    private readonly rows: number[],
+    rowCount: number,
+  ) {
+    this.isWaiting = new Uint8Array(rowCount);
+    for (const row of rows) this.isWaiting[row] = 1;
+  }
+
+  add(row: number): void {
+    if (!this.isWaiting[row]) this.rows.push(row);
+    this.isWaiting[row] = 1;
+  }
+
+  /** -1 if none is left. */
+  next(): number {
+    if (this.head === this.rows.length) return -1;
+    this.isWaiting[this.rows[this.head]] = 0;
+    return this.rows[this.head++];
+  }
 }
 
 function canFold(graph: RowGraph, row: number): boolean {
   const conflicts = graph[row];
-  let hosts: Set<number> | undefined;
-  for (const conflict of conflicts) if (!hosts || graph[conflict].size < hosts.size) hosts = graph[conflict];
+  let hosts: number[] | undefined;
+  for (const conflict of conflicts) if (!hosts || graph[conflict].length < hosts.length) hosts = graph[conflict];
   if (!hosts) return true;
-  for (const host of hosts) if (host !== row && includesAll(graph[host], conflicts)) return true;
+  for (const host of hosts) if (host !== row && holdsAll(graph[host], conflicts)) return true;
   return false;
 }
 
@@ -94,19 +132,22 @@ function canFold(graph: RowGraph, row: number): boolean {
  * row's layer. Returns them in the order in which they went.
  */
 export function foldRows(graph: RowGraph): number[] {
-  const folded = new Set<number>();
-  const pending = new Set(graph.keys());
-  for (const row of pending) {
-    pending.delete(row);
+  const folded: number[] = [];
+  const pending = new Pending(
+    graph.map((_, row) => row),
+    graph.length,
+  );
+  for (let row = pending.next(); row >= 0; row = pending.next()) {
     if (!canFold(graph, row)) continue;
-    folded.add(row);
-    for (const conflict of graph[row]) {
-      graph[conflict].delete(row);
-      pending.add(conflict);
+    folded.push(row);
+    const conflicts = graph[row];
+    graph[row] = [];
+    for (const conflict of conflicts) {
+      takeOut(graph[conflict], row);
+      if (conflict !== row) pending.add(conflict);
     }
-    graph[row].clear();
   }
-  return [...folded];
+  return folded;
 }
 
 /** Of equals, the first. `common` holds a zero per row, before and after. */
@@ -114,12 +155,12 @@ function likestRow(graph: RowGraph, row: number, share: number, common: Int32Arr
   const near: number[] = [];
   for (const conflict of graph[row]) for (const other of graph[conflict]) if (common[other]++ === 0) near.push(other);
   let host: number | undefined;
-  let most = Math.max(1, Math.ceil(share * graph[row].size));
+  let most = Math.max(1, Math.ceil(share * graph[row].length));
   for (const other of near) {
     const count = common[other];
     common[other] = 0;
     if (count < most || (count === most && other > (host ?? other))) continue;
-    if (other === row || graph[row].has(other)) continue;
+    if (other === row || graph[row].includes(other)) continue;
     host = other;
     most = count;
   }
@@ -131,24 +172,26 @@ function likestRow(graph: RowGraph, row: number, share: number, common: Int32Arr
  * brings the rest along. Returns the row that each ends up in.
  */
 export function mergeRows(graph: RowGraph, share: number): number[] {
-  const hostOf = [...graph.keys()];
-  const pending = new Set(hostOf.filter((row) => graph[row].size > 0).sort((a, b) => graph[a].size - graph[b].size));
+  const hostOf = graph.map((_, row) => row);
+  const rows = hostOf.filter((row) => graph[row].length > 0).sort((a, b) => graph[a].length - graph[b].length);
   const common = new Int32Array(graph.length);
-  let rowsLeft = pending.size;
-  for (const row of pending) {
-    if (rowsLeft <= FEW_ROWS) break;
-    pending.delete(row);
+  let rowsLeft = rows.length;
+  const pending = new Pending(rows, graph.length);
+  for (let row = pending.next(); row >= 0 && rowsLeft > FEW_ROWS; row = pending.next()) {
     const host = likestRow(graph, row, share, common);
     if (host === undefined) continue;
     hostOf[row] = host;
     rowsLeft--;
-    for (const conflict of graph[row]) {
-      graph[conflict].delete(row);
-      graph[conflict].add(host);
-      graph[host].add(conflict);
+    // A row that conflicts with itself makes its host do so.
+    const conflicts = graph[row].filter((conflict) => conflict !== row);
+    if (conflicts.length < graph[row].length) conflicts.push(host);
+    for (const conflict of conflicts) {
+      takeOut(graph[conflict], row);
+      addOnce(graph[conflict], host);
+      addOnce(graph[host], conflict);
       pending.add(conflict);
     }
-    graph[row].clear();
+    graph[row] = [];
   }
   const finalHost = (row: number): number => (hostOf[row] === row ? row : finalHost(hostOf[row]));
   return hostOf.map(finalHost);
@@ -156,15 +199,15 @@ export function mergeRows(graph: RowGraph, share: number): number[] {
 
 /** Clique merging: a column per crossing that no earlier column covers, grown into a maximal clique. */
 export function cliqueColumns(graph: RowGraph, crossings: [number, number][], rowOf: Int32Array): Columns {
-  const uncovered = graph.map((conflicts) => (conflicts.size > 0 ? new Set(conflicts) : conflicts));
+  const uncovered = graph.map((conflicts) => (conflicts.length > 0 ? conflicts.slice() : conflicts));
   const columns: Columns = [];
   for (const crossing of crossings) {
     const a = rowOf[crossing[0]];
     const b = rowOf[crossing[1]];
-    if (!uncovered[a].has(b)) continue;
+    if (!uncovered[a].includes(b)) continue;
     const clique = [a, b];
-    for (const row of graph[a]) if (clique.every((member) => graph[row].has(member))) clique.push(row);
-    for (const row of clique) for (const other of clique) uncovered[row].delete(other);
+    for (const row of graph[a]) if (clique.every((member) => graph[row].includes(member))) clique.push(row);
+    for (const row of clique) for (const other of clique) takeOut(uncovered[row], other);
     columns.push(clique);
   }
   return columns;

@@ -1,9 +1,19 @@
 import { addTo } from '../../../../../core/groups.ts';
 import { NO_LAYER } from '../../../../../core/layers.ts';
-import { type Components, components } from '../components.ts';
+import { ParityUnionFind } from '../../../../../core/parity-union-find.ts';
+import type { Components } from '../components.ts';
 import { highest } from '../ranking.ts';
 import { neighboursOf, type SegmentView } from '../segments.ts';
-import { type Columns, cliqueColumns, foldRows, mergeRows, onesByRow, type RowGraph } from './matrix.ts';
+import {
+  addOnce,
+  type Columns,
+  cliqueColumns,
+  foldRows,
+  holdsAll,
+  mergeRows,
+  onesByRow,
+  type RowGraph,
+} from './matrix.ts';
 
 /** The nets split at the vias chosen so far, and merged into rows. A row that has joined another has no segments. */
 export interface Rows extends Components {
@@ -22,6 +32,8 @@ interface Split {
   /** The rows that its subnet conflicts with, and those that each part of it would. */
   whole: number[];
   parts: number[][];
+  /** How many fewer its widest part has. */
+  parted: number;
 }
 
 /** Every conflict between two segments, from left to right. */
@@ -33,31 +45,39 @@ export function crossingsOf({ segments }: SegmentView): [number, number][] {
   return pairs.sort((first, second) => xOf(first) - xOf(second));
 }
 
-function joinedTo(view: SegmentView, segment: number, vias: Set<number>): number[] {
-  const joined: number[] = [];
-  for (const at of view.segments[segment].candidates)
-    if (!vias.has(at)) for (const arm of view.candidates[at].arms) joined.push(arm);
-  return joined;
+function emptyLists(count: number): number[][] {
+  const lists: number[][] = [];
+  while (lists.length < count) lists.push([]);
+  return lists;
+}
+
+function marksOf({ candidates }: SegmentView, vias: Set<number>): Uint8Array {
+  const isTaken = new Uint8Array(candidates.length);
+  for (const via of vias) isTaken[via] = 1;
+  return isTaken;
 }
 
 export function rowsOf(view: SegmentView, crossings: [number, number][], vias: Set<number>, share: number): Rows {
-  const subnets = components(view.segments.length, (segment) => joinedTo(view, segment, vias));
-  const graph = subnets.groups.map(() => new Set<number>());
+  const isTaken = marksOf(view, vias);
+  const joined = new ParityUnionFind(view.segments.length);
+  view.candidates.forEach(({ arms }, candidate) => {
+    for (let i = 1; i < arms.length && !isTaken[candidate]; i++) joined.union(arms[0], arms[i]);
+  });
+  const { count, setOf: subnetOf } = joined.label();
+  const graph = emptyLists(count);
   for (const crossing of crossings) {
-    const a = subnets.groupOf[crossing[0]];
-    const b = subnets.groupOf[crossing[1]];
-    graph[a].add(b);
-    graph[b].add(a);
+    addOnce(graph[subnetOf[crossing[0]]], subnetOf[crossing[1]]);
+    addOnce(graph[subnetOf[crossing[1]]], subnetOf[crossing[0]]);
   }
   const folded = foldRows(graph);
   const rowOf = mergeRows(graph, share);
-  const groups = subnets.groups.map((): number[] => []);
-  const groupOf = subnets.groupOf.map((subnet) => rowOf[subnet]);
+  const groups = emptyLists(count);
+  const groupOf = subnetOf.map((subnet) => rowOf[subnet]);
   for (let segment = 0; segment < groupOf.length; segment++) groups[groupOf[segment]].push(segment);
   return {
     groups,
     groupOf,
-    subnetOf: subnets.groupOf,
+    subnetOf,
     graph,
     folded,
     columns: cliqueColumns(graph, crossings, groupOf),
@@ -65,7 +85,7 @@ export function rowsOf(view: SegmentView, crossings: [number, number][], vias: S
 }
 
 function addNew(list: number[], items: number[]): void {
-  for (const item of items) if (!list.includes(item)) list.push(item);
+  for (let i = 0; i < items.length; i++) addOnce(list, items[i]);
 }
 
 function splitsOf(
@@ -75,14 +95,14 @@ function splitsOf(
   vias: Set<number>,
 ): Split[] {
   const { segments, candidates } = view;
-  const isTaken = new Uint8Array(candidates.length);
-  for (const via of vias) isTaken[via] = 1;
+  const isTaken = marksOf(view, vias);
   const conflictingRows: number[][] = new Array(segments.length);
   /** Per segment: the last part that held it. */
   const partOf = new Int32Array(segments.length);
   let part = 0;
   const conflictsBehind = (arm: number, candidate: number): number[] => {
-    const [members, conflicts]: number[][] = [[arm], []];
+    const members = [arm];
+    const conflicts: number[] = [];
     partOf[arm] = ++part;
     for (const segment of members) {
       addNew(conflicts, conflictingRows[segment]);
@@ -98,26 +118,23 @@ function splitsOf(
   };
   const splits: Split[] = [];
   for (const row of some) {
-    const unused = new Set<number>();
+    const unused: number[] = [];
     for (const segment of groups[row]) {
       const rows: number[] = [];
       for (const conflict of segments[segment].conflicts)
-        if (!rows.includes(groupOf[conflict]) && graph[row].has(groupOf[conflict])) rows.push(groupOf[conflict]);
+        if (!rows.includes(groupOf[conflict]) && graph[row].includes(groupOf[conflict])) rows.push(groupOf[conflict]);
       conflictingRows[segment] = rows;
-      for (const at of segments[segment].candidates) if (!isTaken[at]) unused.add(at);
+      for (const at of segments[segment].candidates) if (!isTaken[at]) addOnce(unused, at);
     }
     for (const candidate of unused) {
       const parts = candidates[candidate].arms.map((arm) => conflictsBehind(arm, candidate));
       const whole: number[] = [];
       for (const conflicts of parts) addNew(whole, conflicts);
-      splits.push({ candidate, row, whole, parts });
+      const parted = whole.length - parts.reduce((most, { length }) => Math.max(most, length), 0);
+      splits.push({ candidate, row, whole, parts, parted });
     }
   }
   return splits;
-}
-
-function holdsAll(held: number[], conflicts: number[]): boolean {
-  return held.length >= conflicts.length && conflicts.every((row) => held.includes(row));
 }
 
 /**
@@ -133,19 +150,17 @@ export function viasBreaking(
   least: number,
 ): number[] {
   const splitsIn = (some: Iterable<number>): Split[] => splitsOf(view, rows, some, vias);
-  const parted = ({ whole, parts }: Split): number =>
-    whole.length - parts.reduce((most, { length }) => Math.max(most, length), 0);
   const places = new Map<number, { clique: number[]; conflicts: number[] }[]>();
   for (const clique of cliques)
     for (const row of clique)
-      addTo(places, row, { clique, conflicts: clique.filter((other) => rows.graph[row].has(other)) });
+      addTo(places, row, { clique, conflicts: clique.filter((other) => rows.graph[row].includes(other)) });
   const brokenBy = ({ row, whole, parts }: Split): number[][] =>
     (places.get(row) ?? [])
       .filter(({ conflicts }) => holdsAll(whole, conflicts) && !parts.some((part) => holdsAll(part, conflicts)))
       .map(({ clique }) => clique);
 
   const splits = splitsIn(places.keys());
-  const widestFirst = (some: Split[]): Split[] => some.toSorted((a, b) => parted(b) - parted(a));
+  const widestFirst = (some: Split[]): Split[] => some.toSorted((a, b) => b.parted - a.parted);
   const breakers = widestFirst(splits).map((split) => ({ split, broken: brokenBy(split) }));
   const left = new Set(cliques);
   const chosen: number[] = [];
@@ -163,7 +178,7 @@ export function viasBreaking(
     for (const { candidate } of widestFirst(some))
       if (chosen.length < least && isSplit.size < isSplit.add(subnetAt(candidate)).size) chosen.push(candidate);
   };
-  fillFrom(splits.filter((split) => parted(split) > 0));
+  fillFrom(splits.filter((split) => split.parted > 0));
   if (chosen.length < least) fillFrom(splitsIn(onesByRow(rows.columns).keys()));
   return chosen;
 }

@@ -13,13 +13,13 @@ import { jointPoint, MAX_LABELLED, MAX_LISTED, nodeOver } from '../shared/pictur
 import { viasOf } from '../shared/switching.ts';
 import {
   type Loop,
-  loopsByCandidate,
+  LoopsThrough,
   netCrossings,
   oddFundamentalCycles,
   tallySubnets,
   triangleLoops,
 } from './odd-loops.ts';
-import { type Forest, spanningForest, type ViaNetGraph, viaNetGraph } from './via-net-graph.ts';
+import { type Forest, SpanningForest, type ViaNetGraph, viaNetGraph } from './via-net-graph.ts';
 
 const lines = {
   Nets: 'start without vias: a vertex per net, an edge where two cross',
@@ -33,11 +33,10 @@ const TALLIES_SHOWN = 8;
 const CYCLES_PER_SPLIT = 100;
 
 /** Yields the candidate of the highest `score` again and again, the first among equals. Scores may only fall. */
-function* bestFirst(count: number, score: (candidate: number) => number): Generator<number> {
+function* bestFirst({ tally, candidates }: LoopsThrough, score: (candidate: number) => number): Generator<number> {
   const queue = new FlatQueue<number>();
-  const priorityOf = (candidate: number): number => candidate - count * score(candidate);
-  for (let candidate = 0; candidate < count; candidate++)
-    if (score(candidate) > 0) queue.push(candidate, priorityOf(candidate));
+  const priorityOf = (candidate: number): number => candidate - tally.length * score(candidate);
+  for (const candidate of candidates) queue.push(candidate, priorityOf(candidate));
   while (queue.length > 0) {
     const queued = queue.peekValue();
     const candidate = queue.pop() as number;
@@ -49,16 +48,18 @@ function* bestFirst(count: number, score: (candidate: number) => number): Genera
 class NetSplitter {
   private readonly graph: ViaNetGraph;
   private readonly isSplit: Uint8Array;
+  private readonly forest: SpanningForest;
   private splits = 0;
 
   constructor(private readonly context: MethodContext<keyof typeof lines>) {
     this.graph = viaNetGraph(context.model, layersOf(context.model, context.model.start));
     this.isSplit = new Uint8Array(this.graph.vertexCount);
+    this.forest = new SpanningForest(this.graph, this.isSplit);
   }
 
   async breakTriangles(loopsPerTriangle: number): Promise<void> {
     const { graph, context } = this;
-    const forest = spanningForest(graph, this.isSplit);
+    const forest = this.forest.span();
     const triangles = [...triangleLoops(graph, forest, loopsPerTriangle)];
     const unbroken = new Set(triangles.flat());
     context.steps?.add('Nets', clearingStep(context.model.problem));
@@ -66,29 +67,29 @@ class NetSplitter {
       caption: `The net crossing graph has ${counted(triangles.length, 'triangle')} (3-cycles), standing for ${counted(unbroken.size, 'loop')} of wire.`,
       graph: this.subnetPicture(forest),
     });
-    const through = loopsByCandidate(graph, [...unbroken]);
-    const tally = through.map((loops) => loops.length);
-    for (const candidate of bestFirst(tally.length, (other) => tally[other])) {
+    const through = new LoopsThrough(graph, [...unbroken]);
+    const { tally } = through;
+    for (const candidate of bestFirst(through, (other) => tally[other])) {
       if (await context.run.shouldStop()) return;
-      this.split('Triangles', candidate, through[candidate], unbroken, tally);
+      this.split('Triangles', candidate, through.of(candidate), unbroken, tally);
     }
   }
 
   /** The forest once no odd cycle is left; null if the run was stopped first. */
   async breakOddCycles(): Promise<Forest | null> {
     while (!(await this.context.run.shouldStop())) {
-      const forest = spanningForest(this.graph, this.isSplit);
+      const forest = this.forest.span();
       const loops = oddFundamentalCycles(this.graph, forest);
       if (loops.length === 0) return forest;
-      const through = loopsByCandidate(this.graph, loops);
-      const tally = through.map(({ length }) => length);
+      const through = new LoopsThrough(this.graph, loops);
+      const { tally } = through;
       const onSubnet = tallySubnets(forest, loops);
       const unbroken = new Set(loops);
       const score = (other: number): number =>
         tally[other] && onSubnet[forest.subnet[other]] * (loops.length + 1) + tally[other];
       let splitsLeft = 1 + Math.floor(loops.length / CYCLES_PER_SPLIT);
-      for (const candidate of bestFirst(tally.length, score)) {
-        for (const loop of this.split('Odd cycles', candidate, through[candidate], unbroken, tally))
+      for (const candidate of bestFirst(through, score)) {
+        for (const loop of this.split('Odd cycles', candidate, through.of(candidate), unbroken, tally))
           for (const subnet of new Set(loop.map((vertex) => forest.subnet[vertex]))) onSubnet[subnet]--;
         if (--splitsLeft === 0) break;
       }

@@ -1,4 +1,5 @@
 import { addTo, entryOf } from '../../../../../core/groups.ts';
+import { IntList } from '../../../../../core/int-list.ts';
 import { type Forest, treePath, type ViaNetGraph } from './via-net-graph.ts';
 
 /** Vertices of the via-net graph, in order round a cycle that no two-colouring suits. */
@@ -52,17 +53,47 @@ export function* triangleLoops(graph: ViaNetGraph, forest: Forest, limit: number
 export function oddFundamentalCycles({ ends, differs, armCount }: ViaNetGraph, forest: Forest): Loop[] {
   const loops: Loop[] = [];
   for (let edge = armCount; edge < differs.length; edge++) {
-    const [a, b] = [ends[2 * edge], ends[2 * edge + 1]];
+    const a = ends[2 * edge];
+    const b = ends[2 * edge + 1];
     if ((forest.layer[a] ^ forest.layer[b]) !== differs[edge]) loops.push(treePath(forest, a, b));
   }
   return loops;
 }
 
-/** Per candidate, the loops through it. */
-export function loopsByCandidate({ joints }: ViaNetGraph, loops: Loop[]): Loop[][] {
-  const through = joints.map((): Loop[] => []);
-  for (const loop of loops) for (const vertex of loop) if (vertex < joints.length) through[vertex].push(loop);
-  return through;
+/** Some loops by the candidates that they pass. */
+export class LoopsThrough {
+  /** Per candidate: how many. */
+  readonly tally: number[];
+  /** Those with any. */
+  readonly candidates: number[] = [];
+  /** Per candidate its last passage, and per passage its loop and the one before. Passages count from 1. */
+  private readonly last: Int32Array;
+  private readonly passages = new IntList();
+
+  constructor(
+    { joints }: ViaNetGraph,
+    private readonly loops: Loop[],
+  ) {
+    this.tally = new Array<number>(joints.length).fill(0);
+    this.last = new Int32Array(joints.length);
+    loops.forEach((loop, number) => {
+      for (const vertex of loop) {
+        if (vertex >= joints.length) continue;
+        if (this.tally[vertex]++ === 0) this.candidates.push(vertex);
+        this.passages.push(number);
+        this.passages.push(this.last[vertex]);
+        this.last[vertex] = this.passages.length / 2;
+      }
+    });
+  }
+
+  of(candidate: number): Loop[] {
+    const { passages, loops } = this;
+    const found: Loop[] = [];
+    for (let at = this.last[candidate]; at > 0; at = passages.at(2 * at - 1))
+      found.push(loops[passages.at(2 * at - 2)]);
+    return found.reverse();
+  }
 }
 
 /** Per subnet, the number of loops that pass it. */

@@ -1,6 +1,7 @@
-import { listAt } from '../../../../../core/lists.ts';
+import { groupByKey, listAt } from '../../../../../core/lists.ts';
 import { ParityUnionFind } from '../../../../../core/parity-union-find.ts';
-import { dartsByVertex, type Graph, NONE } from '../../planar/graph.ts';
+import type { Lists } from '../../../model/problem.ts';
+import { type Graph, NONE } from '../../planar/graph.ts';
 import type { ClusterModel } from '../shared/cluster-model.ts';
 
 /**
@@ -14,7 +15,9 @@ export interface ViaNetGraph extends Graph {
   armCount: number;
   /** Per edge: 1 if its ends must differ in layer. */
   differs: number[];
-  darts: number[][];
+  /** Per vertex: the far ends of its arms. And those of its crossings, doubled, plus 1 if they must differ. */
+  arms: Lists;
+  crossings: Lists;
   /** Per piece. */
   segmentOf: Int32Array;
   /** Per vertex. */
@@ -67,53 +70,75 @@ export function viaNetGraph(model: ClusterModel, startLayers: Uint8Array): ViaNe
     for (const rival of listAt(problem.pieces.conflicts, piece)) addCrossing(segment, segmentOf[rival], 1);
     if (problem.pieces.allowed[piece] !== 0b11) addCrossing(segment, ground, startLayers[piece]);
   });
-  const graph = { vertexCount: ground + 1, ends };
-  return { ...graph, joints, armCount, differs, darts: dartsByVertex(graph), segmentOf, pieces, startLayer };
+  const vertexCount = ground + 1;
+  const farEnds = ends.map((_, dart) =>
+    dart < 2 * armCount ? ends[dart ^ 1] : 2 * ends[dart ^ 1] + differs[dart >> 1],
+  );
+  const [arms, crossings] = [
+    [0, 2 * armCount],
+    [2 * armCount, ends.length],
+  ].map(([from, to]) => groupByKey(ends.slice(from, to), vertexCount, farEnds.slice(from, to)));
+  return { vertexCount, ends, joints, armCount, differs, arms, crossings, segmentOf, pieces, startLayer };
 }
 
-/** Breadth first over the subnets, from the ground. `isSplit` marks the candidates that have a via. */
-export function spanningForest(graph: ViaNetGraph, isSplit: Uint8Array): Forest {
-  const { vertexCount, ends, darts } = graph;
-  const parent = new Int32Array(vertexCount).fill(NONE);
-  const depth = new Int32Array(vertexCount);
-  const layer = graph.startLayer.slice();
-  const subnet = new Int32Array(vertexCount).fill(NONE);
+/** Spans a graph again and again as its nets are split, in the same arrays. */
+export class SpanningForest implements Forest {
+  readonly parent: Int32Array;
+  readonly depth: Int32Array;
+  readonly layer: Uint8Array;
+  readonly subnet: Int32Array;
+  /** The vertices in the order in which they are reached. */
+  private readonly order: Int32Array;
+  private reached = 0;
 
-  function descend(dart: number): void {
-    const [from, to] = [ends[dart], ends[dart ^ 1]];
-    parent[to] = from;
-    depth[to] = depth[from] + 1;
-    layer[to] = layer[from] ^ graph.differs[dart >> 1];
+  /** `isSplit` marks the candidates that have a via. */
+  constructor(
+    private readonly graph: ViaNetGraph,
+    private readonly isSplit: Uint8Array,
+  ) {
+    [this.parent, this.depth, this.subnet, this.order] = [0, 1, 2, 3].map(() => new Int32Array(graph.vertexCount));
+    this.layer = new Uint8Array(graph.vertexCount);
   }
 
-  function spanSubnet(first: number, crossings: number[]): void {
-    const members = [first];
-    subnet[first] = first;
-    for (const vertex of members) {
-      for (const dart of darts[vertex]) {
-        const next = ends[dart ^ 1];
-        if (subnet[next] !== NONE || isSplit[next]) continue;
-        if (dart >> 1 >= graph.armCount) crossings.push(dart);
-        else {
-          descend(dart);
-          subnet[next] = first;
-          members.push(next);
-        }
+  /** Breadth first over the subnets, from the ground. */
+  span(): Forest {
+    const { graph, subnet, order, layer } = this;
+    const { first, items } = graph.crossings;
+    subnet.fill(NONE);
+    this.reached = 0;
+    for (let root = graph.vertexCount - 1, head = 0; root >= graph.joints.length; root--) {
+      if (subnet[root] === NONE) this.spanSubnet(root, NONE, graph.startLayer[root]);
+      for (; head < this.reached; head++) {
+        const vertex = order[head];
+        for (let i = first[vertex]; i < first[vertex + 1]; i++)
+          if (subnet[items[i] >> 1] === NONE) this.spanSubnet(items[i] >> 1, vertex, layer[vertex] ^ (items[i] & 1));
       }
     }
+    return this;
   }
 
-  for (let root = vertexCount - 1; root >= graph.joints.length; root--) {
-    if (subnet[root] !== NONE) continue;
-    const crossings: number[] = [];
-    spanSubnet(root, crossings);
-    for (const dart of crossings) {
-      if (subnet[ends[dart ^ 1]] !== NONE) continue;
-      descend(dart);
-      spanSubnet(ends[dart ^ 1], crossings);
+  private spanSubnet(entry: number, from: number, ownLayer: number): void {
+    const { parent, depth, layer, subnet, order, isSplit } = this;
+    const { first, items } = this.graph.arms;
+    let end = this.reached;
+    parent[entry] = from;
+    depth[entry] = from === NONE ? 0 : depth[from] + 1;
+    subnet[entry] = entry;
+    order[end++] = entry;
+    for (let head = this.reached; head < end; head++) {
+      const vertex = order[head];
+      layer[vertex] = ownLayer;
+      for (let i = first[vertex]; i < first[vertex + 1]; i++) {
+        const next = items[i];
+        if (subnet[next] !== NONE || isSplit[next]) continue;
+        parent[next] = vertex;
+        depth[next] = depth[vertex] + 1;
+        subnet[next] = entry;
+        order[end++] = next;
+      }
     }
+    this.reached = end;
   }
-  return { parent, depth, layer, subnet };
 }
 
 /** The vertices from a to b along the forest, in order. */
@@ -129,5 +154,7 @@ export function treePath({ parent, depth }: Forest, a: number, b: number): numbe
       b = parent[b];
     }
   }
-  return up.concat(a, down.reverse());
+  up.push(a);
+  while (down.length > 0) up.push(down.pop() as number);
+  return up;
 }

@@ -1,6 +1,8 @@
+import { packLists } from '../../../../../core/lists.ts';
 import { countUpTo } from '../../../../../core/numbers.ts';
 import type { Random } from '../../../../../core/random.ts';
-import { candidatesByCluster, freeClusters, type SwitchingProblem, viasOf } from '../shared/switching.ts';
+import type { Lists } from '../../../model/problem.ts';
+import { candidatesByCluster, freeClusters, type SwitchingProblem } from '../shared/switching.ts';
 
 /** Each candidate has two schemata, all arms on one layer or all on the other, and each is completed four times. */
 export const SEEDS_PER_CANDIDATE = 8;
@@ -55,19 +57,24 @@ export function meanDefiningLength({ candidates }: SwitchingProblem, genes: numb
 export function crossed(parents: Individual[], genes: number[], crossedAt: number | null): Uint8Array[] {
   return parents.map((head, i) => {
     const bits = head.bits.slice();
-    for (let at = crossedAt ?? genes.length; at < genes.length; at++) bits[genes[at]] = parents[1 - i].bits[genes[at]];
+    const tail = parents[1 - i].bits;
+    for (let at = crossedAt ?? genes.length; at < genes.length; at++) bits[genes[at]] = tail[genes[at]];
     return bits;
   });
 }
 
 /** Breeds states of the clusters. `genes` are the clusters in the order in which a chromosome holds them. */
 export class Breeder {
+  private readonly arms: Lists;
+
   constructor(
     private readonly problem: SwitchingProblem,
     private readonly genes: number[],
     private readonly rates: Rates,
     private readonly random: Random,
-  ) {}
+  ) {
+    this.arms = packLists(problem.candidates);
+  }
 
   /** If `size` is too small for every schema, they are taken at even intervals. */
   seed(size: number): Individual[] {
@@ -111,15 +118,27 @@ export class Breeder {
     const { genes, random, rates } = this;
     const crossedAt = genes.length > 1 && random.next() < rates.crossover ? random.between(1, genes.length - 1) : null;
     const parents = [mother, father];
-    const offspring = crossed(parents, genes, crossedAt).map((bits) => {
-      for (const cluster of genes) if (random.next() < rates.mutation) bits[cluster] ^= 1;
-      return this.individual(bits);
-    });
+    const offspring = crossed(parents, genes, crossedAt).map((bits) => this.individual(this.mutated(bits)));
     return { parents, crossedAt, offspring };
   }
 
+  private mutated(bits: Uint8Array): Uint8Array {
+    const { genes, random } = this;
+    const { mutation } = this.rates;
+    for (let at = 0; at < genes.length; at++) bits[genes[at]] ^= +(random.next() < mutation);
+    return bits;
+  }
+
+  /** Without a branch on the bits, which are too random to be guessed. */
   private individual(bits: Uint8Array): Individual {
-    const { candidates, forcedVias } = this.problem;
-    return { bits, fitness: candidates.length + forcedVias - viasOf(this.problem, bits) };
+    const { first, items } = this.arms;
+    let fitness = first.length - 1;
+    for (let candidate = 1, i = 0; candidate < first.length; candidate++) {
+      const layer = bits[items[i] >> 1] ^ items[i++];
+      let differences = 0;
+      for (; i < first[candidate]; i++) differences |= layer ^ bits[items[i] >> 1] ^ items[i];
+      fitness -= differences & 1;
+    }
+    return { bits, fitness };
   }
 }
