@@ -18,11 +18,13 @@ export class TreeMove {
   private viaWeight: f64 = 1;
   private clashWeight: StaticArray<f64> = new StaticArray<f64>(MAX_CLASHES + 1);
 
-  /** States: first the single layers, then the ranges that a via may span. */
+  /** States: first the single layers, then the ranges that a via may span, by length and then by lowest layer. */
   private stateCount: i32 = 0;
-  private stateMask: StaticArray<i32> = new StaticArray<i32>(136);
+  private longest: i32 = 0;
   private stateLow: StaticArray<i32> = new StaticArray<i32>(136);
   private stateHigh: StaticArray<i32> = new StaticArray<i32>(136);
+  /** All states, and then per layer those that hold it. */
+  private holders: StaticArray<StaticArray<i32>> = new StaticArray<StaticArray<i32>>(17);
 
   /** Per node of the tree: its joint, its parent, the piece between them, and the layers of arms that stay put. */
   private size: i32 = 0;
@@ -34,6 +36,9 @@ export class TreeMove {
   private stateWeights: StaticArray<f64> = new StaticArray<f64>(MAX_TREE * 136);
   private layerWeights: StaticArray<f64> = new StaticArray<f64>(MAX_TREE * 16);
   private moveCount: i32 = 0;
+  /** Per lowest layer: sums over a range, which grows or shrinks by a layer at a time. */
+  private sums: StaticArray<f64> = new StaticArray<f64>(16);
+  private clashes: StaticArray<i32> = new StaticArray<i32>(16);
 
   /** `lastMove` has a slot per joint. */
   constructor(
@@ -41,12 +46,18 @@ export class TreeMove {
     private lastMove: StaticArray<i32>,
     private adjacentOnly: bool,
   ) {
-    for (let length = 1; length <= (adjacentOnly ? min(3, wiring.layerCount) : wiring.layerCount); length++) {
+    this.longest = adjacentOnly ? min(3, wiring.layerCount) : wiring.layerCount;
+    for (let length = 1; length <= this.longest; length++) {
       for (let low = 0; low + length <= wiring.layerCount; low++) {
         this.stateLow[this.stateCount] = low;
-        this.stateHigh[this.stateCount] = low + length - 1;
-        this.stateMask[this.stateCount++] = ((1 << length) - 1) << low;
+        this.stateHigh[this.stateCount++] = low + length - 1;
       }
+    }
+    for (let layer = -1; layer < wiring.layerCount; layer++) {
+      const states: i32[] = [];
+      for (let state = 0; state < this.stateCount; state++)
+        if (layer < 0 || (this.stateLow[state] <= layer && layer <= this.stateHigh[state])) states.push(state);
+      this.holders[layer + 1] = StaticArray.fromArray(states);
     }
   }
 
@@ -74,7 +85,7 @@ export class TreeMove {
     this.state[0] = this.drawState(0, -1);
     for (let node = 1; node < this.size; node++) {
       const layer = this.drawLayer(node);
-      this.state[node] = this.drawState(node, 1 << layer);
+      this.state[node] = this.drawState(node, layer);
       if (layer != <i32>this.wiring.layers[this.piece[node]]) movePiece(this.wiring, this.piece[node], layer);
     }
     return this.size;
@@ -112,63 +123,90 @@ export class TreeMove {
     const joint = this.joint[node];
     const barred = ~(<i32>this.wiring.viaLayers[joint]);
     const held = this.held[node];
+    const weights = this.stateWeights;
     const first = node * this.stateCount;
     for (let layer = 0; layer < layerCount; layer++)
-      this.stateWeights[first + layer] = held & ~(1 << layer) ? FORBIDDEN : 1;
-    for (let state = layerCount; state < this.stateCount; state++) {
-      const mask = this.stateMask[state];
-      let clashes = this.adjacentOnly && popcnt(mask) > 2 ? LONG_VIA_CLASHES : 0;
-      for (let layer = this.stateLow[state]; layer <= this.stateHigh[state]; layer++) {
-        clashes += this.wiring.passers[joint * layerCount + layer];
+      weights[first + layer] = select(FORBIDDEN, 1, held & ~(1 << layer));
+    if (barred == -1) {
+      for (let at = first + layerCount, end = first + this.stateCount; at < end; at++) weights[at] = FORBIDDEN;
+      return;
+    }
+    const passers = this.wiring.passers;
+    const clashes = this.clashes;
+    const clashWeight = this.clashWeight;
+    const viaWeight = this.viaWeight;
+    for (let layer = 0; layer < layerCount; layer++) clashes[layer] = passers[joint * layerCount + layer];
+    for (let length = 2, at = first + layerCount; length <= this.longest; length++) {
+      const forLength = this.adjacentOnly && length > 2 ? LONG_VIA_CLASHES : 0;
+      for (let low = 0, mask = (1 << length) - 1; low + length <= layerCount; low++, mask <<= 1) {
+        const count = clashes[low] + passers[joint * layerCount + low + length - 1];
+        clashes[low] = count;
+        const weight = viaWeight * clashWeight[min(count + forLength, MAX_CLASHES)];
+        weights[at++] = select(FORBIDDEN, weight, (mask & barred) | (held & ~mask));
       }
-      const weight = this.viaWeight * this.clashWeight[min(clashes, MAX_CLASHES)];
-      this.stateWeights[first + state] = (mask & barred) | (held & ~mask) ? FORBIDDEN : weight;
+    }
+  }
+
+  /** Gives each layer of the piece above a node the weight of the node's states that hold it. */
+  private gatherLayers(node: i32): void {
+    const layerCount = this.wiring.layerCount;
+    const states = this.stateWeights;
+    const weights = this.layerWeights;
+    const sums = this.sums;
+    const layers = node * layerCount;
+    for (let layer = 0; layer < layerCount; layer++) sums[layer] = weights[layers + layer] = 0;
+    for (let length = this.longest, at = (node + 1) * this.stateCount; length > 0; length--) {
+      for (let low = layerCount - length; low >= 0; low--) {
+        const sum = sums[low] + states[--at];
+        sums[low] = sum;
+        weights[layers + low + length - 1] += sum;
+      }
     }
   }
 
   /** Weighs each layer of the piece above a node, and multiplies that into the parent's states. */
   private sendUp(node: i32): void {
-    const wiring = this.wiring;
-    const layerCount = wiring.layerCount;
+    inline.always(this.gatherLayers(node));
+    const layerCount = this.wiring.layerCount;
     const piece = this.piece[node];
-    const states = node * this.stateCount;
-    const layers = node * layerCount;
+    const allowed = <i32>this.wiring.allowed[piece];
+    const blockers = this.wiring.blockers;
+    const clashWeight = this.clashWeight;
+    const states = this.stateWeights;
     const weights = this.layerWeights;
-    for (let layer = 0; layer < layerCount; layer++) weights[layers + layer] = this.stateWeights[states + layer];
-    for (let state = layerCount; state < this.stateCount; state++) {
-      const weight = this.stateWeights[states + state];
-      for (let layer = this.stateLow[state]; layer <= this.stateHigh[state]; layer++) weights[layers + layer] += weight;
-    }
-    let sum: f64 = 0;
+    const sums = this.sums;
+    const layers = node * layerCount;
+    let total: f64 = 0;
     for (let layer = 0; layer < layerCount; layer++) {
-      const clashes = min(wiring.blockers[piece * layerCount + layer], MAX_CLASHES);
-      let weight = (weights[layers + layer] + 1e-200) * this.clashWeight[clashes];
-      if (((<i32>wiring.allowed[piece] >> layer) & 1) == 0) weight = 0;
+      const clashes = min(blockers[piece * layerCount + layer], MAX_CLASHES);
+      const weight = (weights[layers + layer] + 1e-200) * clashWeight[clashes] * <f64>((allowed >> layer) & 1);
       weights[layers + layer] = weight;
-      sum += weight;
+      sums[layer] = 0;
+      total += weight;
     }
-    const scale = 1 / sum;
-    const above = this.parent[node] * this.stateCount;
-    for (let state = 0; state < this.stateCount; state++) {
-      let weight: f64 = 0;
-      for (let layer = this.stateLow[state]; layer <= this.stateHigh[state]; layer++) weight += weights[layers + layer];
-      this.stateWeights[above + state] *= weight * scale;
+    const scale = 1 / total;
+    for (let length = 1, at = this.parent[node] * this.stateCount; length <= this.longest; length++) {
+      for (let low = 0; low + length <= layerCount; low++, at++) {
+        const sum = sums[low] + weights[layers + low + length - 1];
+        sums[low] = sum;
+        states[at] *= sum * scale;
+      }
     }
   }
 
-  /** Among the states that meet the mask. */
-  private drawState(node: i32, mask: i32): i32 {
+  /** Among the states that hold a layer, or among all for -1. */
+  private drawState(node: i32, layer: i32): i32 {
+    const weights = this.stateWeights;
     const first = node * this.stateCount;
+    const holders = this.holders[layer + 1];
     let sum: f64 = 0;
-    for (let state = 0; state < this.stateCount; state++) {
-      if (this.stateMask[state] & mask) sum += this.stateWeights[first + state];
-    }
+    for (let i = 0, count = holders.length; i < count; i++) sum += weights[first + holders[i]];
     let left = sum * this.uniform();
-    for (let state = 0; state < this.stateCount; state++) {
-      if (this.stateMask[state] & mask) left -= this.stateWeights[first + state];
-      if (left < 0) return state;
+    for (let i = 0, count = holders.length; i < count; i++) {
+      left -= weights[first + holders[i]];
+      if (left < 0) return holders[i];
     }
-    return ctz(mask);
+    return max(0, layer);
   }
 
   private drawLayer(node: i32): i32 {

@@ -16,6 +16,16 @@ export interface StripDirection {
   depthOf(piece: number): number;
 }
 
+/** Returns the highest load that it leaves on those turns. */
+function addLoad(load: Uint8Array, from: number, to: number, change: number): number {
+  let most = 0;
+  for (let turn = from; turn < to; turn++) {
+    load[turn] += change;
+    if (load[turn] > most) most = load[turn];
+  }
+  return most;
+}
+
 /**
  * Cuts pieces into strips that a sweep along an axis can eliminate with tables of a given width. A strip is filled
  * from one side, each part of it as deep as its own wires allow.
@@ -25,6 +35,8 @@ export class StripCutter {
   private readonly turn: Int32Array;
   /** Per piece in the strip: the turn from which the tables mention it. -1 if not in the strip. */
   private readonly liveFrom: Int32Array;
+  /** Per piece: the later of its joints in the sweep. */
+  private readonly later: Int32Array;
   /** Per turn: the pieces that its table mentions. */
   private load = new Uint8Array();
 
@@ -34,6 +46,7 @@ export class StripCutter {
   ) {
     this.turn = new Int32Array(problem.pieces.net.length).fill(-1);
     this.liveFrom = this.turn.slice();
+    this.later = this.turn.slice();
   }
 
   /** Compact groups of at most `size` pieces. The cuts between them vary with `random`. */
@@ -117,8 +130,9 @@ export class StripCutter {
     const { x, y } = this.problem.joints;
     const [major, minor] = along === 'x' ? [x, y] : [y, x];
     const compare = (a: number, b: number): number => major[a] - major[b] || minor[a] - minor[b];
-    const later = (piece: number): number => (compare(from[piece], to[piece]) > 0 ? from[piece] : to[piece]);
-    const sweep = pieces.toSorted((a, b) => compare(later(a), later(b)));
+    const { later } = this;
+    for (const piece of pieces) later[piece] = compare(from[piece], to[piece]) > 0 ? from[piece] : to[piece];
+    const sweep = pieces.toSorted((a, b) => compare(later[a], later[b]));
     sweep.forEach((piece, turn) => {
       this.turn[piece] = turn;
     });
@@ -138,12 +152,12 @@ export class StripCutter {
       start = Math.min(start, turn[other]);
       if (liveFrom[other] > own) earlier.push(other);
     }
-    const spans = [[start, own], ...earlier.map((other) => [own, liveFrom[other]])];
-    let fits = spans.length <= width + 1;
-    if (!fits) return false;
-    for (const [from, to] of spans) for (let t = from; t < to; t++) if (++load[t] > width) fits = false;
-    if (!fits) {
-      for (const [from, to] of spans) for (let t = from; t < to; t++) load[t]--;
+    if (earlier.length > width) return false;
+    let most = addLoad(load, start, own, 1);
+    for (const other of earlier) most = Math.max(most, addLoad(load, own, liveFrom[other], 1));
+    if (most > width) {
+      addLoad(load, start, own, -1);
+      for (const other of earlier) addLoad(load, own, liveFrom[other], -1);
       return false;
     }
     liveFrom[piece] = start;
