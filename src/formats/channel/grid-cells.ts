@@ -4,6 +4,11 @@ export type Cells = number[][][];
 /** Two neighbouring cells: the upper or left one, and the step to the other. Counted from 0, as they index `cells`. */
 export type Link = [layer: number, row: number, column: number, towards: 'right' | 'down'];
 
+/** A number for each link among some cells. */
+export function linkKey([rows]: Cells, link: Link): number {
+  return 2 * ((link[0] * rows.length + link[1]) * rows[0].length + link[2]) + Number(link[3] === 'down');
+}
+
 /** The links that the cells imply: between neighbours of one net, but not from pin to pin along the border. */
 export function impliedLinks(cells: Cells): Link[] {
   const links: Link[] = [];

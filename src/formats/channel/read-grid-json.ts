@@ -1,4 +1,5 @@
 import { ReadError } from '../../core/errors.ts';
+import { PointTable } from '../../core/geometry/point-table.ts';
 import { MAX_LAYERS } from '../../core/layers.ts';
 import { counted } from '../../core/words.ts';
 import { readJson } from '../../io/json.ts';
@@ -6,7 +7,7 @@ import { PITCH } from '../../problems/wires/model/layout.ts';
 import { LayoutBuilder } from '../../problems/wires/model/layout-builder.ts';
 import { packVias, type ViaRecord } from '../../problems/wires/model/records.ts';
 import { headOf, type TextFile } from '../format.ts';
-import { type Cells, impliedLinks, type Link } from './grid-cells.ts';
+import { type Cells, impliedLinks, type Link, linkKey } from './grid-cells.ts';
 import type { RoutingFile } from './routing.ts';
 import { addJoined, type StraightWire } from './straight-wires.ts';
 
@@ -19,32 +20,35 @@ export function isGridJson(file: TextFile): boolean {
 export function readGridJson(file: TextFile, isSwitchbox: boolean): RoutingFile {
   const { layers, breaks = [], ...others } = readJson(file) as Record<string, unknown>;
   const cells = validCells(file, layers);
-  const links = withoutBreaks(file, impliedLinks(cells), breaks);
+  const links = linksOf(file, cells, breaks);
   const place = (row: number, column: number): [number, number] => [
     column - (isSwitchbox ? 1 : 0),
     cells[0].length - 1 - row,
   ];
-  const numbers = [...new Set(cells.flat(2).map(Math.abs))].filter(Boolean).sort((a, b) => a - b);
+  const stacks = stacksOf(cells);
+  const numbers = [...new Set(stacks.map(({ value }) => value))].sort((a, b) => a - b);
   const netOf = new Map(numbers.map((number, net) => [number, net]));
   const builder = new LayoutBuilder({ layerCount: Math.max(2, cells.length), netNames: numbers.map(String) });
   const wiresOfNet = new Map(numbers.map((number): [number, StraightWire[]] => [number, []]));
-  const wired = new Set<string>();
+  const wired = new PointTable(links.length);
   for (const [layer, row, column, towards] of links) {
     const [x, y] = place(row, column);
-    const line = towards === 'right' ? { x1: x, y1: y, x2: x + 1, y2: y } : { x1: x, y1: y - 1, x2: x, y2: y };
-    wiresOfNet.get(Math.abs(cells[layer][row][column]))?.push({ ...line, layer });
-    wired.add(`${layer} ${line.x1} ${line.y1}`).add(`${layer} ${line.x2} ${line.y2}`);
+    const line =
+      towards === 'right' ? { x1: x, y1: y, x2: x + 1, y2: y, layer } : { x1: x, y1: y - 1, x2: x, y2: y, layer };
+    wiresOfNet.get(Math.abs(cells[layer][row][column]))?.push(line);
+    wired.add(line.x1, line.y1, layer);
+    wired.add(line.x2, line.y2, layer);
   }
   for (const [number, wires] of wiresOfNet) addJoined(builder, String(number), wires);
 
   const vias: ViaRecord[] = [];
   let strays = 0;
-  for (const { row, column, low, high, value } of stacksOf(cells)) {
+  for (const { row, column, low, high, value } of stacks) {
     const [x, y] = place(row, column);
     for (let layer = low; layer <= high; layer++)
       if (cells[layer][row][column] < 0) builder.pin(`${value}`, [x, y], layer);
     if (low < high) vias.push({ x: x * PITCH, y: y * PITCH, net: netOf.get(value) as number, low, high });
-    else if (cells[low][row][column] > 0 && !wired.has(`${low} ${x} ${y}`)) strays++;
+    else if (cells[low][row][column] > 0 && wired.find(x, y, low) < 0) strays++;
   }
   const warnings = Object.keys(others).map((key) => `${file.name}: skipped the field "${key}".`);
   if (strays > 0) warnings.push(`${file.name}: skipped ${counted(strays, 'grid point')} that no wire or via reaches.`);
@@ -52,17 +56,27 @@ export function readGridJson(file: TextFile, isSwitchbox: boolean): RoutingFile 
   return { layout, warnings, pinLines: layout.pins.map(() => null) };
 }
 
-/** Each run of layers that one net holds on one grid point. */
-function* stacksOf(cells: Cells): Generator<{ row: number; column: number; low: number; high: number; value: number }> {
+/** A run of layers that one net holds on one grid point. */
+interface Stack {
+  row: number;
+  column: number;
+  low: number;
+  high: number;
+  value: number;
+}
+
+function stacksOf(cells: Cells): Stack[] {
+  const stacks: Stack[] = [];
   for (let row = 0; row < cells[0].length; row++) {
     for (let column = 0; column < cells[0][row].length; column++) {
-      const stack = cells.map((rows) => Math.abs(rows[row][column]));
-      for (let low = 0, high = 0; low < stack.length; low = ++high) {
-        while (stack[high + 1] === stack[low]) high++;
-        if (stack[low] !== 0) yield { row, column, low, high, value: stack[low] };
+      for (let low = 0, high = 0; low < cells.length; low = ++high) {
+        const value = Math.abs(cells[low][row][column]);
+        while (high + 1 < cells.length && Math.abs(cells[high + 1][row][column]) === value) high++;
+        if (value !== 0) stacks.push({ row, column, low, high, value });
       }
     }
   }
+  return stacks;
 }
 
 function validCells(file: TextFile, layers: unknown): Cells {
@@ -90,10 +104,13 @@ function validCells(file: TextFile, layers: unknown): Cells {
   return all as Cells;
 }
 
-function withoutBreaks(file: TextFile, links: Link[], breaks: unknown): Link[] {
+/** Those that the cells imply, but for the breaks. */
+function linksOf(file: TextFile, cells: Cells, breaks: unknown): Link[] {
   if (!Array.isArray(breaks)) throw new ReadError(file.name, null, 'breaks must be a list.');
-  const kept = new Map(links.map((link) => [String(link), link]));
-  const stranger = breaks.findIndex((link) => !kept.delete(String(link)));
-  if (stranger < 0) return [...kept.values()];
+  const keys = new Set(breaks.filter(Array.isArray).map((link) => linkKey(cells, link as Link)));
+  const links = impliedLinks(cells);
+  const named = new Set(links.filter((link) => keys.has(linkKey(cells, link))).map(String));
+  const stranger = breaks.findIndex((link) => !named.delete(String(link)));
+  if (stranger < 0) return links.filter((link) => !keys.has(linkKey(cells, link)));
   throw new ReadError(file.name, null, `breaks[${stranger}] does not name two neighbouring grid points of one net.`);
 }

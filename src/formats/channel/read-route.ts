@@ -52,9 +52,8 @@ export function readRoute(file: TextFile, isSwitchbox: boolean): RoutingFile {
   const { layerCount, wiresOfNet, pins: stated, obstacles, dots } = readStatements(new Scanner(withoutComments(file)));
   const builder = new LayoutBuilder({ layerCount, netNames: [...wiresOfNet.keys()] });
   for (const [net, wires] of wiresOfNet) addJoined(builder, net, wires);
-  const implied = impliedPins([...wiresOfNet.values()].flat(), isSwitchbox);
-  const pins: Statements['pins'] =
-    stated.length > 0 ? stated : implied.map(({ x, y, wire: { net, line } }) => ({ x, y, net, line }));
+  const implied = stated.length > 0 ? [] : impliedPins([...wiresOfNet.values()].flat(), isSwitchbox);
+  const pins = stated.concat(implied.map(({ x, y, wire: { net, line } }) => ({ x, y, net, line })));
   const netOf = new Map(Array.from(wiresOfNet.keys(), (name, net) => [name, net]));
   const seen = new PointTable();
   const distinct = pins.filter(({ x, y, net }) => seen.size === seen.add(x, y, netOf.get(net)));
@@ -105,8 +104,9 @@ function readNet(scanner: Scanner, statements: Statements): void {
     else if (command === '.t') statements.pins.push({ ...readTerminal(scanner, layerCount), net, line });
     else if (command === '.h' || command === '.v' || command === '.s') {
       const wire = command === '.s' ? readSlant(scanner, layerCount) : readWire(scanner, command === '.h', layerCount);
-      if (wire.x1 === wire.x2 && wire.y1 === wire.y2) statements.dots.push(line);
-      else wires.push({ ...wire, net, line });
+      const { x1, y1, x2, y2, layer } = wire;
+      if (x1 === x2 && y1 === y2) statements.dots.push(line);
+      else wires.push({ x1, y1, x2, y2, layer, net, line });
     } else
       scanner.fail(`Expected ".H", ".V", ".S", ".P", ".T" or the ".end" of net ${net}, but found ${quoted(keyword)}.`);
   }

@@ -55,6 +55,6 @@ export function wiresOnGrid(layout: WireLayout): SegmentRecord[] {
   }
   return unpackSegments(layout.segments).map((wire) => {
     const { x1, y1, x2, y2 } = rightward(wire);
-    return { ...wire, x1: x1 / PITCH, y1: y1 / PITCH, x2: x2 / PITCH, y2: y2 / PITCH };
+    return Object.assign(wire, { x1: x1 / PITCH, y1: y1 / PITCH, x2: x2 / PITCH, y2: y2 / PITCH });
   });
 }

@@ -35,7 +35,7 @@ export function addJoined(builder: LayoutBuilder, net: string, wires: StraightWi
     if (last?.layer === wire.layer && lane(last) === lane(wire) && wire.x1 <= last.x2 && wire.y1 <= last.y2) {
       last.x2 = Math.max(last.x2, wire.x2);
       last.y2 = Math.max(last.y2, wire.y2);
-    } else joined.push({ ...wire });
+    } else joined.push({ x1: wire.x1, y1: wire.y1, x2: wire.x2, y2: wire.y2, layer: wire.layer });
   }
   for (const { x1, y1, x2, y2, layer } of [...joined, ...wires.filter(isSlanted)])
     builder.wire(net, layer, [x1, y1], [x2, y2]);

@@ -3,7 +3,7 @@ import { boundsOf, pointLine } from '../../core/geometry/geometry.ts';
 import { PITCH, type WireLayout } from '../../problems/wires/model/layout.ts';
 import { describePlace } from '../../problems/wires/model/places.ts';
 import { unpackVias } from '../../problems/wires/model/records.ts';
-import { type Cells, impliedLinks, type Link } from './grid-cells.ts';
+import { type Cells, impliedLinks, type Link, linkKey } from './grid-cells.ts';
 import { wiresOnGrid } from './routing.ts';
 import { isHorizontal } from './straight-wires.ts';
 
@@ -11,21 +11,21 @@ import { isHorizontal } from './straight-wires.ts';
 export function writeGridJson(layout: WireLayout): Uint8Array {
   if (layout.obstacles.length > 0) throw new UsageError('A .grid.json file cannot hold obstacles.');
   const { cells, links } = fillCells(layout);
-  const breaks = impliedLinks(cells).filter((link) => !links.delete(String(link)));
+  const breaks = impliedLinks(cells).filter((link) => !links.delete(linkKey(cells, link)));
   if (links.size > 0) throw new UsageError('A .grid.json file cannot hold a wire from pin to pin along the border.');
   const layers = cells.map((rows) => ` [\n${rows.map((values) => `  [${values.join(', ')}]`).join(',\n')}\n ]`);
   const breakField = breaks.length > 0 ? `,\n"breaks": ${JSON.stringify(breaks)}` : '';
   return new TextEncoder().encode(`{"layers": [\n${layers.join(',\n')}\n]${breakField}}\n`);
 }
 
-function fillCells(layout: WireLayout): { cells: Cells; links: Set<string> } {
+function fillCells(layout: WireLayout): { cells: Cells; links: Set<number> } {
   const wires = wiresOnGrid(layout);
   const box = boundsOf([pointLine(0, 0), ...wires, ...layout.pins.map(({ x, y }) => pointLine(x / PITCH, y / PITCH))]);
   const cells: Cells = Array.from({ length: layout.layerCount }, () =>
     Array.from({ length: box.y2 - box.y1 + 1 }, () => new Array(box.x2 - box.x1 + 1).fill(0)),
   );
   const numbers = layout.netNames.map(Number);
-  const links = new Set<string>();
+  const links = new Set<number>();
   for (const wire of wires) {
     const { layer } = wire;
     const [lastRow, lastColumn] = [box.y2 - wire.y1, wire.x2 - box.x1];
@@ -33,7 +33,7 @@ function fillCells(layout: WireLayout): { cells: Cells; links: Set<string> } {
       for (let column = wire.x1 - box.x1; column <= lastColumn; column++) {
         cells[layer][row][column] = numbers[wire.net];
         const link: Link = [layer, row, column, isHorizontal(wire) ? 'right' : 'down'];
-        if (row < lastRow || column < lastColumn) links.add(String(link));
+        if (row < lastRow || column < lastColumn) links.add(linkKey(cells, link));
       }
     }
   }

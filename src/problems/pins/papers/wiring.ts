@@ -51,7 +51,8 @@ function mergeColumn(verticals: Wire[]): Wire[] {
   const merged: Wire[] = [];
   for (const wire of verticals.length > 1 ? verticals.toSorted((a, b) => a.from[1] - b.from[1]) : verticals) {
     const last = merged.at(-1);
-    if (last?.net !== wire.net || last.to[1] < wire.from[1]) merged.push({ ...wire });
+    if (last?.net !== wire.net || last.to[1] < wire.from[1])
+      merged.push({ net: wire.net, layer: wire.layer, from: wire.from, to: wire.to });
     else if (wire.to[1] > last.to[1]) last.to = wire.to;
   }
   return merged;
