@@ -7,7 +7,9 @@ export const MOST_BYTES = 2 ** 20;
 const MOST_PEEKS = 50;
 
 export function isHomework(bytes: Uint8Array): boolean {
-  const text = bytes.length <= MOST_BYTES ? new TextDecoder().decode(asUtf8(bytes)) : '';
+  // Guessing the encoding of a zipped design would take long.
+  const isObject = bytes.find((byte) => byte > 0x20 && byte < 0x80) === '{'.charCodeAt(0);
+  const text = isObject && bytes.length <= MOST_BYTES ? new TextDecoder().decode(asUtf8(bytes)) : '';
   return /^\s*\{/.test(text) && /"viaduct"\s*:\s*"(exercise|submission|key)"/.test(text);
 }
 

@@ -1,4 +1,5 @@
-import { clamp, mix } from '../core/numbers.ts';
+import { entryOf } from '../core/groups.ts';
+import { mix } from '../core/numbers.ts';
 import { cached } from './memo.ts';
 import { channels, cssColour, PALETTES } from './palette.ts';
 import type { HeatLegend, Theme } from './types.ts';
@@ -59,7 +60,10 @@ function scaleEnd(maps: Float32Array[]): number {
   const sizes: number[] = [];
   for (const map of maps) {
     let seen = 0;
-    for (const value of map) if (value && Number.isFinite(value) && seen++ % stride === 0) sizes.push(Math.abs(value));
+    for (let tile = 0; tile < map.length; tile++) {
+      const size = Math.abs(map[tile]);
+      if (size > 0 && size < Infinity && seen++ % stride === 0) sizes.push(size);
+    }
   }
   return roundUp(Float32Array.from(sizes).sort()[Math.floor(sizes.length * QUANTILE)]);
 }
@@ -105,19 +109,25 @@ export function differenceLegend({ title, unit, scale }: MapSpec, maps: Float32A
 
 /** NaN for a map without values. */
 export function summaryOf(map: Float32Array, summary: MapSpec['summary'] | 'mean'): number {
-  let [total, count, worst, peak] = [0, 0, Infinity, -Infinity];
-  for (const value of map) {
+  let total = 0;
+  let count = 0;
+  let worst = Infinity;
+  let peak = -Infinity;
+  for (let tile = 0; tile < map.length; tile++) {
+    const value = map[tile];
     if (!Number.isFinite(value)) continue;
     total += value;
     count++;
-    worst = Math.min(worst, value);
-    peak = Math.max(peak, value);
+    if (value < worst) worst = value;
+    if (value > peak) peak = value;
   }
   return count === 0 ? Number.NaN : { total, worst, peak, mean: total / count }[summary ?? 'mean'];
 }
 
 export function subtract(now: Float32Array, before: Float32Array): Float32Array {
-  return now.map((value, tile) => value - before[tile]);
+  const change = new Float32Array(now.length);
+  for (let tile = 0; tile < change.length; tile++) change[tile] = now[tile] - before[tile];
+  return change;
 }
 
 const SHADES = 255;
@@ -135,32 +145,34 @@ function shadesOf(colours: readonly string[]): Uint32Array {
   });
 }
 
-function ramp(min: number, max: number, colours: readonly string[]): (value: number) => number {
-  const shades = shadesOf(colours);
-  return (value) => shades[Math.round(clamp((value - min) / (max - min), 0, 1) * (SHADES - 1))];
-}
+const ramps = new WeakMap<readonly string[], Uint32Array>();
 
-/** From a value to its four bytes, packed. */
-function shader({ min, max, colours, overflow, failing }: HeatLegend): (value: number) => number {
-  const within = ramp(min, max, colours);
-  const below = failing ? ramp(failing.min, min, failing.colours) : within;
-  const beyond = overflow ? packed(channels(overflow)) : within(max);
-  return (value) => (value > max ? beyond : value < min ? below(value) : within(value));
+/** Each value's four bytes, packed. One that is missing stays transparent. */
+function shaded(values: ArrayLike<number>, { min, max, colours, overflow, failing }: HeatLegend): Uint32Array {
+  const [within, below] = [colours, failing?.colours ?? colours].map((own) => entryOf(ramps, own, () => shadesOf(own)));
+  const beyond = overflow ? packed(channels(overflow)) : within[SHADES - 1];
+  const least = failing?.min ?? min;
+  const [perUnit, perUnitBelow] = [(SHADES - 1) / (max - min), failing ? (SHADES - 1) / (min - least) : 0];
+  const pixels = new Uint32Array(values.length);
+  for (let tile = 0; tile < values.length; tile++) {
+    const value = values[tile];
+    if (value > max) pixels[tile] = beyond;
+    else if (value >= min) pixels[tile] = within[((value - min) * perUnit + 0.5) | 0];
+    else if (value < min) pixels[tile] = below[(Math.max(0, value - least) * perUnitBelow + 0.5) | 0];
+  }
+  return pixels;
 }
 
 /** Four bytes a tile; a tile without a value is transparent. */
 export function paintHeat(values: Float32Array, legend: HeatLegend): Uint8Array {
-  const shade = shader(legend);
-  const pixels = new Uint32Array(values.length);
-  for (let tile = 0; tile < values.length; tile++) if (!Number.isNaN(values[tile])) pixels[tile] = shade(values[tile]);
-  return new Uint8Array(pixels.buffer);
+  return new Uint8Array(shaded(values, legend).buffer);
 }
 
 /** From a value to its CSS colour. */
 export function heatColours(legend: HeatLegend): (value: number) => string {
-  const shade = shader(legend);
   const nameOf = cached(2 * SHADES, (pixel) => cssColour([...new Uint8Array(Uint32Array.of(pixel).buffer, 0, 3)]));
-  return (value) => nameOf(shade(value));
+  // The wires of a net share few values.
+  return cached(2 * SHADES, (value) => nameOf(shaded([value], legend)[0]));
 }
 
 export interface HeatLevel {
@@ -169,26 +181,37 @@ export interface HeatLevel {
   rows: number;
 }
 
+/** For each of half as many cells, the first of `count` that it covers; and then `count`. */
+function halves(count: number): Int32Array {
+  const half = Math.max(1, count >> 1);
+  return Int32Array.from({ length: half + 1 }, (_, cell) => Math.ceil((cell * count) / half - 0.5));
+}
+
 /** Each cell is the mean of those that it covers; or the furthest of them that lies beyond `low` or `high`. */
 function halved({ values, cols, rows }: HeatLevel, low: number, high: number): HeatLevel {
-  const [halfCols, halfRows] = [Math.max(1, cols >> 1), Math.max(1, rows >> 1)];
-  const [sum, count, least, most] = Array.from({ length: 4 }, () => new Float32Array(halfCols * halfRows));
-  for (let y = 0, tile = 0; y < rows; y++) {
-    const row = Math.floor(((y + 0.5) * halfRows) / rows) * halfCols;
-    for (let x = 0; x < cols; x++, tile++) {
-      if (Number.isNaN(values[tile])) continue;
-      const cell = row + Math.floor(((x + 0.5) * halfCols) / cols);
-      sum[cell] += values[tile];
-      count[cell]++;
-      least[cell] = Math.min(least[cell], values[tile]);
-      most[cell] = Math.max(most[cell], values[tile]);
+  const [firstCol, firstRow] = [halves(cols), halves(rows)];
+  const [halfCols, halfRows] = [firstCol.length - 1, firstRow.length - 1];
+  const means = new Float32Array(halfCols * halfRows);
+  for (let row = 0, cell = 0; row < halfRows; row++) {
+    for (let col = 0; col < halfCols; col++, cell++) {
+      let sum = 0;
+      let count = 0;
+      let least = low;
+      let most = high;
+      for (let y = firstRow[row]; y < firstRow[row + 1]; y++) {
+        for (let tile = y * cols + firstCol[col], end = y * cols + firstCol[col + 1]; tile < end; tile++) {
+          const value = values[tile];
+          if (Number.isNaN(value)) continue;
+          sum += value;
+          count++;
+          if (value < least) least = value;
+          if (value > most) most = value;
+        }
+      }
+      means[cell] = least < low ? least : most > high ? most : sum / count;
     }
   }
-  for (let cell = 0; cell < sum.length; cell++) {
-    if (least[cell] < low) sum[cell] = least[cell];
-    else sum[cell] = most[cell] > high ? most[cell] : sum[cell] / count[cell];
-  }
-  return { values: sum, cols: halfCols, rows: halfRows };
+  return { values: means, cols: halfCols, rows: halfRows };
 }
 
 /** A map at every size down to one cell. Plain averaging would wash out a lone overflowing or late tile from afar. */

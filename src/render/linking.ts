@@ -35,8 +35,15 @@ export function stackOf(models: PaneModel[], { subject, view, isLarge, isIsolati
 
 export class SharedLegend {
   private readonly memo = new Memo<HeatLegend | null>();
+  private readonly equal = new Memo<HeatLegend | null>();
 
-  of(models: PaneModel[], { theme, difference }: ViewState): HeatLegend | null {
+  /** The same object for as long as it says the same, so that a new result repaints only its own maps. */
+  of(models: PaneModel[], view: ViewState): HeatLegend | null {
+    const legend = this.fitted(models, view);
+    return this.equal.get([JSON.stringify(legend)], () => legend);
+  }
+
+  private fitted(models: PaneModel[], { theme, difference }: ViewState): HeatLegend | null {
     const heats = models.map((model) => model.heat);
     return this.memo.get([...heats, theme], () => {
       const maps = heats.flatMap((own) => own?.maps ?? []);

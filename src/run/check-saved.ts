@@ -54,7 +54,12 @@ function laterRules(specs: SettingSpecs, { settings }: SavedResult, changes: Set
 }
 
 /** A saved result, with every figure measured anew: under its own rules, but for `changes`. Throws a Damage. */
-export async function checkSaved(given: Design, saved: SavedResult, changes: Settings = {}): Promise<Result> {
+export async function checkSaved(
+  given: Design,
+  saved: SavedResult,
+  changes: Settings = {},
+  trustsBound = false,
+): Promise<Result> {
   const { design, problem } = await loadPosed(given, saved.settings);
   const asked = { ...design.rules, ...saved.settings, ...changes };
   if ((await loadPosed(design, asked)).design !== design)
@@ -81,9 +86,11 @@ export async function checkSaved(given: Design, saved: SavedResult, changes: Set
     boundsOf(saved, after);
   const stated = bounds ? bounds.lowerBound : null;
   const evidence = stated === null ? undefined : await loadEvidence(saved);
-  const proofs = evidence && (await problem.proofs?.());
+  const proofs = evidence && !trustsBound ? await problem.proofs?.() : undefined;
   const proof =
-    proofs && (await verified(stated as number, () => proofs.verify(design, rules, evidence, wiring ?? undefined)));
+    evidence &&
+    proofs &&
+    (await verified(stated as number, () => proofs.verify(design, rules, evidence, wiring ?? undefined)));
   const findings = {
     ...measured.findings,
     ...bounds,

@@ -30,6 +30,8 @@ export interface Setup {
 
 export interface Running extends SolveProgress {
   stopping: boolean;
+  /** The result that it brings up to date after an edit. That stays on screen meanwhile, so that nothing jumps. */
+  updates: Solution | null;
 }
 
 interface ExploreState extends Setup {

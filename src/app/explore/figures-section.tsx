@@ -16,6 +16,7 @@ import type { Solution } from '../shared/worker/messages.ts';
 import { isAssessing, openDesign, useDesign } from '../state/design-store.ts';
 import { reportError } from '../state/shell-store.ts';
 import { flyTo, type Running, setView, useExplore } from './explore-store.ts';
+import { useShownSolution } from './on-screen.ts';
 import { RouteOn } from './route-on.tsx';
 import { SetAside } from './set-aside.tsx';
 import { isAsChosen, runWith, useAlgorithm } from './solving.ts';
@@ -158,7 +159,7 @@ function ResultFigures({ solution }: { solution: Solution }): ReactNode {
 
 export function FiguresSection({ inputReport }: { inputReport: Report }): ReactNode {
   const running = useExplore((state) => state.running);
-  const solution = useExplore((state) => state.solution);
+  const solution = useShownSolution();
   const setAside = useExplore((state) => state.setAside);
   const checking = useDesign(isAssessing);
   const report = solution?.report ?? inputReport;

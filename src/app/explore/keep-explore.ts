@@ -2,14 +2,7 @@ import * as z from 'zod/mini';
 import { scoreOf, scoreText } from '../../core/figures.ts';
 import { MAIN_RESULT, SET_ASIDE_KEY } from '../../run/saved-result.ts';
 import { keepTab, type Solutions } from '../persistence/keep-tab.ts';
-import {
-  cameraSchema,
-  countSchema,
-  runSchema,
-  settingsSchema,
-  showingSchema,
-  viewSchema,
-} from '../persistence/schemas.ts';
+import { countSchema, runSchema, settingsSchema, sightOf, sightSchema } from '../persistence/schemas.ts';
 import type { Solution } from '../shared/worker/messages.ts';
 import { useDesign } from '../state/design-store.ts';
 import { notify, useShell } from '../state/shell-store.ts';
@@ -21,13 +14,8 @@ const stateSchema = z.object({
   algorithm: z.string(),
   options: settingsSchema,
   seed: countSchema,
-  showing: showingSchema,
-  view: viewSchema,
-  camera: z.nullable(cameraSchema),
+  ...sightSchema.shape,
   step: z.nullable(countSchema),
-  /** The pin whose timing path is shown. */
-  endpoint: z.optional(z.nullable(countSchema)),
-  check: z.optional(z.enum(['setup', 'hold'])),
   /** The run on screen, from which its steps, and in a link its result, are made again. */
   run: z.nullable(runSchema),
 });
@@ -53,8 +41,9 @@ export function runOf(solution: Solution): SavedRun {
 }
 
 function save(): Saved {
-  const { algorithm, options, seed, showing, view, camera, step, endpoint, check, solution } = useExplore.getState();
-  return { algorithm, options, seed, showing, view, camera, step, endpoint, check, run: solution && runOf(solution) };
+  const state = useExplore.getState();
+  const { algorithm, options, seed, step, solution } = state;
+  return { algorithm, options, seed, ...sightOf(state), step, run: solution && runOf(solution) };
 }
 
 /** For a run that comes without a state, as from the command line. Those of its settings that are no `rules` are its options. */

@@ -27,6 +27,11 @@ export function useRuledDesign(): OpenedDesign | null {
   }, [design, input, likeResult]);
 }
 
+/** The result that the panels speak of: that of the rules in force, or the one that is about to follow them. */
+export function useShownSolution(): Solution | null {
+  return useExplore(({ running, solution }) => solution ?? running?.updates ?? null);
+}
+
 /** The best so far while a run streams it, and else the last result. */
 export function useResultDrawing(): Drawing | null {
   return useExplore(({ running, solution }) => running?.drawing ?? solution?.drawing ?? null);
@@ -41,7 +46,9 @@ export function useShownDrawing(design: OpenedDesign, pane = 1): Drawing {
 
 /** The drawing whose slacks are listed. A best result so far has none, so the last one stays during a run. */
 export function useTimedDrawing({ input }: OpenedDesign): Drawing | null {
-  const drawing = useExplore(({ showing, solution }) => (showing !== 'input' && solution?.drawing) || input);
+  const drawing = useExplore(
+    ({ showing, solution, running }) => (showing !== 'input' && (solution ?? running?.updates)?.drawing) || input,
+  );
   return factsOf(drawing).timing ? drawing : null;
 }
 

@@ -12,7 +12,7 @@ import { ConvergenceSection } from './convergence-section.tsx';
 import { setView, useExplore } from './explore-store.ts';
 import { FiguresSection } from './figures-section.tsx';
 import { Faults, FromFlow, LeftAloneSection, Warnings } from './findings.tsx';
-import { useShownDrawing, useTimedDrawing } from './on-screen.ts';
+import { useShownDrawing, useShownSolution, useTimedDrawing } from './on-screen.ts';
 import { ProofSection } from './proof-section.tsx';
 import { StepSections } from './step-sections.tsx';
 
@@ -20,7 +20,8 @@ const TimingSection = lazy(async () => ({ default: (await import('./timing-secti
 const BoardSections = lazy(async () => ({ default: (await import('./board-sections.tsx')).BoardSections }));
 
 export function ResultsPanel({ design, inputReport }: { design: OpenedDesign; inputReport: Report }): ReactNode {
-  const solution = useExplore((state) => state.solution);
+  const solution = useShownSolution();
+  const isUpdating = useExplore(({ running }) => Boolean(running?.updates));
   const step = useExplore((state) => state.step);
   const hiddenLayers = useExplore((state) => state.view.hiddenLayers);
   const best = useExplore((state) => state.running?.figures);
@@ -32,7 +33,7 @@ export function ResultsPanel({ design, inputReport }: { design: OpenedDesign; in
   const figures = showsInput ? inputReport.before : (best ?? solution?.report.after ?? null);
   const uses = step === null && figures && gridDrawing ? layerUseOf(gridDrawing.picture) : undefined;
   return (
-    <section aria-label="Results" aria-busy={checking}>
+    <section aria-label="Results" aria-busy={checking || isUpdating}>
       {solution?.trace && step !== null ? (
         <StepSections trace={solution.trace} position={step} />
       ) : (

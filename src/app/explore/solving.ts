@@ -1,7 +1,6 @@
 import type { AlgorithmInfo } from '../../core/algorithm/algorithm.ts';
 import { scoreText } from '../../core/figures.ts';
 import type { Settings } from '../../core/settings.ts';
-import type { Drawing } from '../../problems/drawing.ts';
 import { exampleById } from '../shared/examples.ts';
 import type { Solution, SolveProgress, SolveRequest } from '../shared/worker/messages.ts';
 import { type Finished, Run, WAITING } from '../shared/worker/queue.ts';
@@ -74,19 +73,23 @@ function cancel(): void {
 }
 
 /**
- * Shows a run's progress, starting from `drawing` or the last result. `take` is not called if it came to nothing, and
+ * Shows a run's progress, starting from the result that it `updates` or the last. `take` is not called if it came to nothing, and
  * else before the page renders again, which would show the input for a moment. An error is said.
  */
 export async function solve(
   request: SolveRequest,
   take: (finished: Finished) => Promise<void>,
-  drawing: Drawing | null = null,
+  updates: Solution | null = null,
 ): Promise<void> {
   const { session, rules } = useDesign.getState();
   if (!session || underWay) return;
   const own = { run: new Run(session, { prices: 'keep', streamBest: true, ...request }, showProgress), rules };
   underWay = own;
-  useExplore.setState({ running: { ...WAITING, drawing, stopping: false }, step: null, lit: null });
+  useExplore.setState({
+    running: { ...WAITING, drawing: updates?.drawing ?? null, updates, stopping: false },
+    step: null,
+    lit: null,
+  });
   const finished = await own.run.finished.catch(reportError);
   if (underWay !== own) return;
   underWay = null;
@@ -108,10 +111,10 @@ async function takeRun(finished: Finished): Promise<void> {
 /** Runs the chosen algorithm under the rules on screen. With `record`, it opens the player. */
 export function run(
   how: Pick<SolveRequest, 'record' | 'prices' | 'streamBest'> = {},
-  drawing?: Drawing | null,
+  updates?: Solution,
 ): Promise<void> {
   const { algorithm, options, seed } = useExplore.getState();
-  return solve({ ...how, algorithm, seed, settings: { ...useDesign.getState().rules, ...options } }, takeRun, drawing);
+  return solve({ ...how, algorithm, seed, settings: { ...useDesign.getState().rules, ...options } }, takeRun, updates);
 }
 
 export function runAfresh(): void {
@@ -168,7 +171,7 @@ function followDesign(): void {
  * that it has; checking a best result so far would take longer than that.
  */
 function followRules(): void {
-  const { solution: shown, setAside, running } = useExplore.getState();
+  const { solution: shown, setAside } = useExplore.getState();
   const results = sorted(shown, setAside);
   if (results.solution !== shown) useExplore.setState({ ...results, step: null, lit: null });
   if (underWay?.rules === useDesign.getState().rules) return;
@@ -181,7 +184,7 @@ function followRules(): void {
     isAsChosen(last, useExplore.getState()) &&
     changedRules(last).every(isLiveRule)
   )
-    void run({ prices: 'update', streamBest: false }, running?.drawing ?? last.drawing);
+    void run({ prices: 'update', streamBest: false }, last);
 }
 
 useDesign.subscribe(({ design, assessment }, before) => {

@@ -87,7 +87,8 @@ export function Stage({ design, inputReport }: { design: OpenedDesign; inputRepo
   const { isUnrouted, gridDrawing } = factsOf(design.input);
   const showsInput = panes[0].content === design.input;
   const glides = useExplore(
-    ({ showing, step, solution, running }) => showing === 'result' && step === null && !running && !!solution?.drawing,
+    ({ showing, step, solution, running }) =>
+      showing === 'result' && step === null && !!(running ? running.updates : solution)?.drawing,
   );
   // No figure on screen belongs to a picture on its way, so none is left there.
   useEffect(() => (glides ? () => setGlide(1) : undefined), [glides]);

@@ -1,14 +1,7 @@
 /** A lecture as it is stored. Users keep it for good, so it may only gain optional fields. */
 import * as z from 'zod/mini';
 import { inputSchema } from '../../io/project/work.ts';
-import {
-  cameraSchema,
-  countSchema,
-  runSchema,
-  settingsSchema,
-  showingSchema,
-  viewSchema,
-} from '../persistence/schemas.ts';
+import { runSchema, settingsSchema, sightSchema } from '../persistence/schemas.ts';
 import { markSchema } from './step-marks.ts';
 
 export const MOST_SCENES = 500;
@@ -27,12 +20,7 @@ const sceneSchema = z.object({
   /** The first and the last step that the scene goes through. */
   steps: z.nullable(z.tuple([markSchema, markSchema])),
   beside: z.optional(z.enum(['working', 'pseudocode'])),
-  showing: showingSchema,
-  view: viewSchema,
-  camera: z.nullable(cameraSchema),
-  /** The pin whose timing path is shown. */
-  endpoint: z.optional(z.nullable(countSchema)),
-  check: z.optional(z.enum(['setup', 'hold'])),
+  ...sightSchema.shape,
 });
 
 export const lectureSchema = z

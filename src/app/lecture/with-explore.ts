@@ -8,6 +8,7 @@ import { useExplore } from '../explore/explore-store.ts';
 import { runOf, stateFor } from '../explore/keep-explore.ts';
 import { inputOf } from '../persistence/current-work.ts';
 import { openWork } from '../persistence/open-work.ts';
+import { sightOf } from '../persistence/schemas.ts';
 import type { DesignSession } from '../shared/worker/design-session.ts';
 import type { DesignSource } from '../shared/worker/messages.ts';
 import { useDesign } from '../state/design-store.ts';
@@ -32,7 +33,8 @@ async function keyed(source: DesignSource, session: DesignSession): Promise<[str
 
 export async function addScene(): Promise<void> {
   const { source, session, design, assessment } = useDesign.getState();
-  const { solution, running, step, showing, view, camera, endpoint, check } = useExplore.getState();
+  const explore = useExplore.getState();
+  const { solution, running, step, showing } = explore;
   if (!source || !session || !design || !assessment) throw new UserError('Open a design in Explore first.');
   if (running) throw new UserError('Wait for the run in Explore, or stop it, and then add the scene.');
   const steps = solution?.trace && step !== null ? marksFrom(solution.trace, step) : null;
@@ -43,7 +45,7 @@ export async function addScene(): Promise<void> {
     throw error;
   });
   const title = design.algorithms.find(({ id }) => steps && id === run?.algorithm)?.name ?? design.name;
-  const looks = { showing, view, camera, endpoint, check, ...(steps && { beside: 'working' as const }) };
+  const looks = { ...sightOf(explore), ...(steps && { beside: 'working' as const }) };
   const scene: Scene = { title, text: '', design: key, rules: assessment.rules, run, steps, ...looks };
   const at = insertScenes({ scenes: [scene], designs: { [key]: input } });
   // The first screen is not kept in the browser.
@@ -59,7 +61,7 @@ export async function addScene(): Promise<void> {
 
 /** It replaces the open design, which Undo brings back. */
 export function openInExplore({ designs }: Lecture, scene: Scene, step: number | null): Promise<void> {
-  const { design, rules, run, showing, view, camera, endpoint, check, title } = scene;
-  const explore = { ...stateFor(run, rules), showing, view, camera, endpoint, check, step };
+  const { design, rules, run, title } = scene;
+  const explore = { ...stateFor(run, rules), ...sightOf(scene), step };
   return openWork({ input: designs[design], rules, results: [], tab: 'explore', tabs: { explore } }, title);
 }

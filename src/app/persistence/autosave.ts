@@ -11,6 +11,8 @@ import { useSlot } from './visit.ts';
 
 /** A change is written once it is drawn; those that follow it closely, as while the camera moves, wait this long. */
 const PAUSE_MS = 150;
+/** Or longer, where turning the work into text would otherwise make the view stutter. */
+const PAUSE_TO_WORK_RATIO = 10;
 
 let isStale = false;
 let saving: Promise<void> | null = null;
@@ -36,8 +38,11 @@ async function saveWhileStale(): Promise<void> {
   while (isStale) {
     await afterPaint();
     isStale = false;
-    await save();
-    if (isStale) await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+    const start = performance.now();
+    const written = save();
+    const pause = Math.max(PAUSE_MS, PAUSE_TO_WORK_RATIO * (performance.now() - start));
+    await written;
+    if (isStale) await new Promise((resolve) => setTimeout(resolve, pause));
   }
   saving = null;
   document.documentElement.dataset.saving = 'false';

@@ -19,12 +19,16 @@ export function sourceOf(input: SavedInput): DesignSource {
   return { type: 'files', files, origin: { stored: true, ignoresLattice: !input.followsLattice } };
 }
 
-/** Throws if the design or a result cannot be read, and then changes nothing. */
+/**
+ * Throws if the design or a result cannot be read, and then changes nothing. Work that `isOwn` has never left this page,
+ * so its certificates are not checked again.
+ */
 export async function openWork(
   work: Work,
   title: string,
   step?: Opening['step'],
   source = work.input && sourceOf(work.input),
+  isOwn = false,
 ): Promise<void> {
   const tabs = new Map<string, TabState>(
     Object.entries(work.tabs).map(([tab, state]) => [tab, { state, solutions: {} }]),
@@ -34,7 +38,7 @@ export async function openWork(
     const { work: known, warnings } = underKnownRules(work, ruleSpecs);
     for (const result of known.results) {
       const { state, solutions } = tabs.get(result.tab) ?? {};
-      tabs.set(result.tab, { state, solutions: { ...solutions, [result.key]: await session.measure(result) } });
+      tabs.set(result.tab, { state, solutions: { ...solutions, [result.key]: await session.measure(result, isOwn) } });
     }
     for (const text of warnings) notify({ tone: 'hint', text });
     return known.rules;
@@ -49,7 +53,14 @@ export async function openWork(
 function snapshotOf(work: Work, source?: DesignSource | null): Snapshot {
   return {
     hasResults: work.results.length > 0,
-    restore: () => openWork({ ...work, tab: useShell.getState().tab }, 'your earlier work', null, source ?? undefined),
+    restore: () =>
+      openWork(
+        { ...work, tab: useShell.getState().tab },
+        'your earlier work',
+        null,
+        source ?? undefined,
+        source !== undefined,
+      ),
   };
 }
 

@@ -42,7 +42,22 @@ export const viewSchema = z.object({
   labels: z.boolean(),
 });
 
-export const showingSchema = z.enum(['result', 'input', 'both', 'changes']);
+/** How Explore shows a design, and so a scene of a lecture. */
+export const sightSchema = z.object({
+  showing: z.enum(['result', 'input', 'both', 'changes']),
+  view: viewSchema,
+  camera: z.nullable(cameraSchema),
+  /** The pin whose timing path is shown. */
+  endpoint: z.optional(z.nullable(countSchema)),
+  check: z.optional(z.enum(['setup', 'hold'])),
+});
+
+export type Sight = z.infer<typeof sightSchema>;
+
+/** Those fields of a larger state. */
+export function sightOf({ showing, view, camera, endpoint, check }: Sight): Sight {
+  return { showing, view, camera, endpoint, check };
+}
 
 /** A run, from which its result and its steps can be made again. */
 export const runSchema = z.object({

@@ -56,7 +56,8 @@ export interface Opening {
   step?: { label: string; capture?: Capture } | null;
 }
 
-let candidate: DesignSession | null = null;
+/** The opening that is under way. */
+let candidate: { session: DesignSession } | null = null;
 /** The last that the open design accepted. */
 let accepted: Assessment | null = null;
 
@@ -90,20 +91,21 @@ async function assessLeniently(session: DesignSession, rules: Settings): Promise
 }
 
 /**
- * The one way in which the design is replaced. `prepare` reads it in a session of its own; only when that has worked
+ * The one way in which the design is replaced. `prepare` reads it in a session of its own, unless it is the open one; only when that has worked
  * does anything change, all at once. On failure it throws, and so it does with `Cancelled` if a later opening begins.
  */
 export async function transact(session: DesignSession, title: string, prepare: () => Promise<Opening>): Promise<void> {
-  candidate?.close();
-  candidate = session;
+  if (candidate?.session !== useDesign.getState().session) candidate?.session.close();
+  const own = { session };
+  candidate = own;
   useDesign.setState({ opening: title });
   try {
     const { design, rules = {}, tray, restored = false, step = { label: `opening ${design?.name}` } } = await prepare();
     const assessment = design && (await assessLeniently(session, rules));
-    if (candidate !== session) throw new Cancelled();
+    if (candidate !== own) throw new Cancelled();
     if (!design || !assessment) return tray && useDesign.setState({ tray });
     if (step) leaveStep(step);
-    useDesign.getState().session?.close();
+    if (useDesign.getState().session !== session) useDesign.getState().session?.close();
     accepted = assessment;
     const { source } = session;
     useDesign.setState({
@@ -117,14 +119,17 @@ export async function transact(session: DesignSession, title: string, prepare: (
     });
   } finally {
     if (useDesign.getState().session !== session) session.close();
-    if (candidate === session) {
+    if (candidate === own) {
       candidate = null;
       useDesign.setState({ opening: null });
     }
   }
 }
 
-/** `restore` has its turn with the new design before that is shown, and names its rules. */
+/**
+ * `restore` has its turn with the new design before that is shown, and names its rules. The open design is not read
+ * again for that, as when an edit is undone.
+ */
 export function openDesign(
   source: DesignSource,
   title: string,
@@ -132,9 +137,13 @@ export function openDesign(
   restore?: (session: DesignSession, design: OpenedDesign) => Promise<Settings>,
   step?: Opening['step'],
 ): Promise<void> {
-  const session = new DesignSession(source, given);
+  const open = useDesign.getState();
+  const isOpen = open.source === source && PROBLEM_RULES.every((key) => given[key] === open.rules[key]);
+  const same = restore && isOpen && open.session?.isIdle && open.design;
+  const session = (same && open.session) || new DesignSession(source, given);
   return transact(session, title, async () => {
-    const design = await session.describe();
+    // The tabs start afresh on a design that is another object.
+    const design = same ? { ...same } : await session.describe();
     return { design, rules: (await restore?.(session, design)) ?? given, restored: restore !== undefined, step };
   });
 }

@@ -34,6 +34,12 @@ function readingOf(model: PaneModel, cursor: Point | null): string[] {
 }
 
 export function drawCaptions(pen: Pen, facets: Facet[], cursor: Point | null): void {
+  const readings = facets.map(({ model, projection }) => {
+    const room = projection.rect.width - 16 - pen.widthOf(layerEntry(model.subject, model.only ?? 0).label);
+    return readingOf(model, cursor).map((text) => (pen.widthOf(text) <= room ? text : null));
+  });
+  // All sheets take the same form.
+  const isBrief = readings.some(([full]) => full === null);
   facets.forEach(({ pane, model, projection }, i) => {
     const { x, y, width } = projection.rect;
     const { label, colour } = layerEntry(model.subject, model.only ?? 0);
@@ -41,8 +47,7 @@ export function drawCaptions(pen: Pen, facets: Facet[], cursor: Point | null): v
     pen.circle({ x: x + 4, y: middle }, 3.5, { fill: colour });
     pen.label(label, { x: x + 10, y: middle }, { side: 1 });
     const style = { side: -1, colour: cursor ? pen.palette.text : pen.palette.soft };
-    const room = width - 16 - pen.widthOf(label);
-    const reading = readingOf(model, cursor).find((text) => pen.widthOf(text) <= room);
+    const reading = readings[i].at(isBrief ? -1 : 0);
     if (reading) pen.label(reading, { x: x + width, y: middle }, style);
     if (facets[i - 1]?.pane === pane || facets.at(-1)?.pane === 0) return;
     // "B · cola · 1,204 vias" becomes two lines, and a comma starts another.

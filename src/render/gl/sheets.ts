@@ -2,7 +2,7 @@ import { Group, PlaneGeometry, ShaderMaterial, type Texture } from 'three';
 import { allLayers, layersIn, NO_LAYER } from '../../core/layers.ts';
 import { clamp, smoothstep } from '../../core/numbers.ts';
 import type { Facet } from '../arrangement.ts';
-import { area, intersection, longerSide, middleOf, padded } from '../box.ts';
+import { area, contains, intersection, longerSide, middleOf, padded } from '../box.ts';
 import { FROM_ABOVE } from '../camera.ts';
 import { layerColour, NET_COLOURS, PALETTES } from '../palette.ts';
 import type { PaneModel } from '../pane-model.ts';
@@ -208,9 +208,13 @@ export class Sheets {
     const sharp = this.textures.get('sharp', [...inputs, shot], () =>
       plateTexture(paintPlate(model, plated, look, pixelRatio), false),
     );
-    const image = this.textures.get('overview', inputs, () =>
-      plateTexture(paintPlate(model, overviewOf(model, projection), look, 1), true),
-    );
+    const { minX, minY, maxX, maxY } = plated.footprint(subject.bounds);
+    const showsAll = contains(plated.viewport, minX, minY) && contains(plated.viewport, maxX, maxY);
+    const image = showsAll
+      ? sharp
+      : this.textures.get('overview', inputs, () =>
+          plateTexture(paintPlate(model, overviewOf(model, projection), look, 1), true),
+        );
     const from = { toSharp: clipMatrix(plated), sharpFrom: [plated.camera.x, plated.camera.y, plated.aspect] };
     const extent = view.section ? clip : padded(clip, 2 * projection.stackHeight);
     this.show(

@@ -50,6 +50,10 @@ export class DesignSession {
     private rules: Settings = {},
   ) {}
 
+  get isIdle(): boolean {
+    return this.link?.isIdle ?? true;
+  }
+
   /** For a session without a source: it takes the design that the files make, if any. One that they join keeps `rules`. */
   async admit(offer: Offer<File>, rules: Settings = {}): Promise<Admitted> {
     this.link = takeWorker();
@@ -101,8 +105,8 @@ export class DesignSession {
   }
 
   /** A result that was saved, with every figure measured anew. */
-  measure(saved: SavedResult): Promise<Solution> {
-    return this.make((remote) => remote.measure(saved));
+  measure(saved: SavedResult, trustsBound = false): Promise<Solution> {
+    return this.make((remote) => remote.measure(saved, trustsBound));
   }
 
   /** What another program made of this design. */

@@ -18,15 +18,17 @@ export class ProgressStream {
   private best: Progress['best'];
   private isDrawn = true;
   private readonly start = performance.now();
-  private nextMessage = 0;
+  private nextMessage: number;
   private nextDrawing: number;
 
-  /** `drawingMs` is what a drawing of this design took before. */
+  /** `drawingMs` is what a drawing of this design took before. A run that `isBrief` is likely to end before it need say anything. */
   constructor(
     private readonly draw: (best: NonNullable<Progress['best']>) => Drawing | null,
     private readonly send: (progress: SolveProgress) => void,
     drawingMs = 0,
+    isBrief = false,
   ) {
+    this.nextMessage = isBrief ? this.start + MOST_MS_BETWEEN_MESSAGES : 0;
     this.nextDrawing = this.start + pauseAfter(drawingMs);
   }
 

@@ -36,6 +36,10 @@ export class WorkerLink {
     return this.endedBy === null;
   }
 
+  get isIdle(): boolean {
+    return this.waiting.size === 0;
+  }
+
   call<T>(ask: (remote: Remote<WorkerApi>) => Promise<T>): Promise<T> {
     if (this.endedBy) return Promise.reject(this.endedBy);
     WorkerLink.callsUnderWay++;

@@ -166,6 +166,7 @@ async function solve(
       // These take another channel, on which they may overtake answers, and so share nothing with those.
       (progress) => send(handOver(progress, 'result', [progress.drawing], {})),
       drawingMs,
+      request.prices === 'update',
     );
   if (request.prices !== 'update') warm.forget();
   warm.updated = false;
@@ -179,10 +180,10 @@ async function solve(
   return solutionOf(request, result, warm.updated);
 }
 
-async function measure(saved: SavedResult): Promise<SentSolution> {
+async function measure(saved: SavedResult, trustsBound: boolean): Promise<SentSolution> {
   const request = { algorithm: saved.algorithm ?? undefined, seed: saved.seed ?? undefined, settings: saved.chosen };
   const { checkSaved } = await import('../../../run/check-saved.ts');
-  return solutionOf(request, await readingFrom('A saved result', () => checkSaved(design, saved)));
+  return solutionOf(request, await readingFrom('A saved result', () => checkSaved(design, saved, {}, trustsBound)));
 }
 
 function rulesOf({ settings: asked = {} }: SolveRequest, { settings, algorithm }: Report): Settings {
