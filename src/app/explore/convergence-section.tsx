@@ -24,7 +24,7 @@ function limitsOf(series: Series[]): [number, number] | undefined {
 
 /** The best result and the lower bound closing in over time. */
 export function ConvergenceSection({ input }: { input: Figures | null }): ReactNode {
-  const curve = useExplore((state) => (state.running ?? state.solution)?.curve) ?? [];
+  const curve = useExplore((state) => (state.running?.updates ?? state.running ?? state.solution)?.curve) ?? [];
   const series: Series[] = [
     {
       name: 'input',

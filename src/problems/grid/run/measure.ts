@@ -1,5 +1,5 @@
 import type { Fault, GridFigures } from '../../../core/faults.ts';
-import { entryOf } from '../../../core/groups.ts';
+import { entryOf, lastPerOwner } from '../../../core/groups.ts';
 import type { Settings } from '../../../core/settings.ts';
 import type { Session } from '../../../run/session.ts';
 import type { TimingAnalysis } from '../../../timing/inputs/timing-analysis.ts';
@@ -9,7 +9,7 @@ import { brokenLocks } from '../check/locks.ts';
 import type { GridProblem, Route } from '../model/grid.ts';
 import { exponentialOverflow } from './contest-score.ts';
 import { rounded } from './delay-figures.ts';
-import { locksOf } from './edit-rules.ts';
+import { editRuleSpecs, locksOf } from './edit-rules.ts';
 import { processRulesOf } from './process-rules.ts';
 import { antennaFindings } from './protect/antennas.ts';
 import { harmsOf } from './protect/harms.ts';
@@ -43,6 +43,15 @@ const SIZES_NOTE =
   'Parallel wires, wide wires and via pillars are timed by a synthetic table. A .viaduct project keeps them; ' +
   'ISPD routes and guides have no widths, and get default wires and vias in their place.';
 
+const lastTimed = lastPerOwner<ReturnType<typeof timeRoute>>();
+
+/** Edits reach the input's timing only through coupling, so otherwise it is not timed again for them. */
+function timeInput(design: GridDesign, route: Route, settings: Settings): ReturnType<typeof timeRoute> {
+  const edits = settings.coupling === true ? {} : editRuleSpecs(design);
+  const key = JSON.stringify(Object.entries(settings).filter(([name]) => !(name in edits)));
+  return lastTimed(route, key, () => timeRoute(design, route, settings, 'input'));
+}
+
 function measure(
   design: GridDesign,
   route: Route,
@@ -50,7 +59,7 @@ function measure(
   role: Role,
   options: GridCheckOptions = {},
 ): Measured {
-  const timed = timeRoute(design, route, settings, role);
+  const timed = role === 'input' ? timeInput(design, route, settings) : timeRoute(design, route, settings, role);
   const rules = processRulesOf(design, settings);
   const ofUsage = (usage: Int32Array): Partial<GridFigures> =>
     timed?.figures.wireCapacitanceFf === undefined
