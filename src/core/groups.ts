@@ -21,14 +21,14 @@ export function entryOf<Key, Value>(store: Store<Key, Value>, key: Key, make: ()
   return value;
 }
 
-/** A function that keeps its last value for each owner, for as long as the key stays the same. */
-export function lastPerOwner<Value>(): (owner: object, key: string, make: () => Value) => Value {
-  const last = new WeakMap<object, { key: string; value: Value }>();
-  return (owner, key, make) => {
+/** A function that keeps its last value for each owner, for as long as the inputs stay the same by identity. */
+export function lastPerOwner<Value>(): (owner: object, inputs: unknown[], make: () => Value) => Value {
+  const last = new WeakMap<object, { inputs: unknown[]; value: Value }>();
+  return (owner, inputs, make) => {
     const known = last.get(owner);
-    if (known?.key === key) return known.value;
+    if (known && inputs.every((input, i) => input === known.inputs[i])) return known.value;
     const value = make();
-    last.set(owner, { key, value });
+    last.set(owner, { inputs, value });
     return value;
   };
 }

@@ -16,7 +16,7 @@ import type { Box } from '../../render/types.ts';
 import type { ChipWiring } from '../layer-pair/model/layer-pair.ts';
 import type { Chip } from './model/chip/chip.ts';
 import type { Grid } from './model/grid.ts';
-import { binCount, visitBins } from './view/bins.ts';
+import { addToBins, binCount } from './view/bins.ts';
 import { CELL, CUT, FILLER, LANDING, type Metal, PIN, WIRE } from './view/metal.ts';
 
 /** Cells are drawn smaller by this share of their shorter side, so that neighbours stand apart. */
@@ -36,7 +36,7 @@ class Shapes {
 
   addBox(part: number, layer: number, net: number, { left, bottom, right, top }: Rectangle): void {
     const { x1, y1, x2, y2, width } = lineFilling({ minX: left, minY: bottom, maxX: right, maxY: top });
-    if (width > 0) this.add(part, layer, net, [x1, y1, x2, y2, width]);
+    if (width > 0) this.add(part, layer, net, x1, y1, x2, y2, width);
   }
 
   addWiring({ wires, vias, patches }: Wiring, net: number, rule: string | null = null): void {
@@ -54,7 +54,7 @@ class Shapes {
     const width = own ?? (ruleWidths.get(rule ?? '')?.[layer] || this.library.layers[layer].width * unitsPerMicron);
     const [dx, dy] = [Math.sign(to.x - from.x), Math.sign(to.y - from.y)];
     if (Math.abs(dx) === Math.abs(dy)) {
-      if (width > 0) this.add(WIRE, layer, net, [from.x, from.y, to.x, to.y, width]);
+      if (width > 0) this.add(WIRE, layer, net, from.x, from.y, to.x, to.y, width);
       return;
     }
     const [back, ahead] = [from, to].map(({ extension }) => extension ?? (own === null ? width / 2 : 0));
@@ -65,8 +65,8 @@ class Shapes {
     this.addBox(WIRE, layer, net, grown(axis, (Math.abs(dy) * width) / 2, (Math.abs(dx) * width) / 2));
   }
 
-  private add(part: number, layer: number, net: number, geometry: number[]): void {
-    for (const length of geometry) this.geometry.push(Math.round(2 * length));
+  private add(part: number, layer: number, net: number, ...geometry: number[]): void {
+    for (let i = 0; i < geometry.length; i++) this.geometry.push(Math.round(2 * geometry[i]));
     this.part.push(part);
     this.layer.push(layer);
     this.net.push(net);
@@ -121,15 +121,17 @@ function build(grid: Grid, chip: Chip, { def, library }: WiringSource): Metal {
   const wireCounts = library.layers.map(() => 0);
   const given = shapes.geometry.items;
   for (let shape = 0, at = 0; shape < net.length; shape++, at += 5) {
-    const [x1, y1, x2, y2] = [
-      xOf(given[at] / 2),
-      yOf(given[at + 1] / 2),
-      xOf(given[at + 2] / 2),
-      yOf(given[at + 3] / 2),
-    ];
+    const x1 = xOf(given[at] / 2);
+    const y1 = yOf(given[at + 1] / 2);
+    const x2 = xOf(given[at + 2] / 2);
+    const y2 = yOf(given[at + 3] / 2);
     const width = given[at + 4] / 2 / tileWidth;
-    geometry.set([x1, y1, x2, y2, width], at);
-    visitBins(grid, { x1, y1, x2, y2 }, width / 2, (bin) => byBin.add(bin, shape));
+    geometry[at] = x1;
+    geometry[at + 1] = y1;
+    geometry[at + 2] = x2;
+    geometry[at + 3] = y2;
+    geometry[at + 4] = width;
+    addToBins(byBin, shape, grid, { x1, y1, x2, y2 }, width / 2);
     const isSignal = net[shape] >= 0;
     if (isSignal) byNet.add(net[shape], shape);
     if (isSignal && part[shape] === WIRE) wireCounts[layer[shape]]++;

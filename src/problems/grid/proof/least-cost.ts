@@ -3,8 +3,9 @@
 import type { Trees } from '../model/grid.ts';
 
 export interface Costs {
-  /** Of the wire from a node to its parent, per layer; Infinity where it may not lie. */
-  wire(node: number): number[];
+  layers: number;
+  /** Of the wire from a node to its parent; Infinity where it may not lie. */
+  wire(node: number, layer: number): number;
   /** Of the vias at a node, from one layer to another. */
   stack(node: number, low: number, high: number): number;
 }
@@ -24,26 +25,51 @@ function fromLeaves<Value>(trees: Trees, net: number, evaluate: (node: number, c
   return evaluate(root, children[0]);
 }
 
-/** A node's value is, per layer of its wire, the least cost of that wire and all beyond it. */
-export function leastCost(trees: Trees, net: number, costs: Costs): number {
-  /** Tries every layer for each child from `next` on, where the node's stack must reach from `low` to `high` already. */
-  const join = (node: number, children: number[][], next: number, low: number, high: number): number => {
-    if (next === children.length) return costs.stack(node, low, high);
-    let least = Infinity;
-    for (let layer = 0, child = children[next]; layer < child.length; layer++) {
-      if (child[layer] === Infinity) continue;
-      const others = join(node, children, next + 1, Math.min(low, layer), Math.max(high, layer));
-      least = Math.min(least, child[layer] + others);
+const NO_NODE = -1;
+
+/** Per node of one net, from its root: its first child and next sibling, and per layer of its wire the least cost of that and all beyond. */
+let [firstChild, sibling, values] = [new Int32Array(0), new Int32Array(0), new Float64Array(0)];
+
+/** Tries every layer for `child` and its later siblings, where the node's stack must reach from `low` to `high` already. */
+function join(costs: Costs, node: number, child: number, low: number, high: number): number {
+  if (child === NO_NODE) return costs.stack(node, low, high);
+  let least = Infinity;
+  for (let layer = 0; layer < costs.layers; layer++) {
+    const own = values[child * costs.layers + layer];
+    if (own === Infinity) continue;
+    const from = Math.min(low, layer);
+    const to = Math.max(high, layer);
+    // Most nodes have one child, and so need no further call.
+    const others =
+      sibling[child] === NO_NODE ? costs.stack(node, from, to) : join(costs, node, sibling[child], from, to);
+    least = Math.min(least, own + others);
+  }
+  return least;
+}
+
+export function leastCost({ firstNode, parent, pinLow, pinHigh }: Trees, net: number, costs: Costs): number {
+  const { layers } = costs;
+  const root = firstNode[net];
+  const size = firstNode[net + 1] - root;
+  if (size > sibling.length || size * layers > values.length)
+    [firstChild, sibling, values] = [
+      new Int32Array(2 * size),
+      new Int32Array(2 * size),
+      new Float64Array(2 * size * layers),
+    ];
+  firstChild.fill(NO_NODE, 0, size);
+  for (let place = size - 1, node = root + place; place > 0; place--, node--) {
+    for (let layer = 0; layer < layers; layer++) {
+      const cost = costs.wire(node, layer);
+      values[place * layers + layer] =
+        cost === Infinity
+          ? cost
+          : cost + join(costs, node, firstChild[place], Math.min(pinLow[node], layer), Math.max(pinHigh[node], layer));
     }
-    return least;
-  };
-  return fromLeaves<number[]>(trees, net, (node, children) => {
-    const [low, high] = [trees.pinLow[node], trees.pinHigh[node]];
-    if (trees.parent[node] < 0) return [join(node, children, 0, low, high)];
-    const withWire = (cost: number, layer: number): number =>
-      cost === Infinity ? cost : cost + join(node, children, 0, Math.min(low, layer), Math.max(high, layer));
-    return costs.wire(node).map(withWire);
-  })[0];
+    sibling[place] = firstChild[parent[node] - root];
+    firstChild[parent[node] - root] = place;
+  }
+  return join(costs, root, firstChild[0], pinLow[root], pinHigh[root]);
 }
 
 /**
@@ -92,7 +118,7 @@ export function leastSafeCost(trees: Trees, net: number, costs: Costs, limit: nu
   };
   const [root] = fromLeaves<Value>(trees, net, (node, children) => {
     if (trees.parent[node] < 0) return [[beyond(node, children, trees.pinHigh[node], 0, closed(0))]];
-    return costs.wire(node).map((cost, layer, all) => {
+    return Array.from({ length: costs.layers }, (_, layer) => costs.wire(node, layer)).map((cost, layer, all) => {
       if (cost === Infinity) return null;
       const startingPiece = closed(cheapest(beyond(node, children, layer, layer, closed(cost))));
       const wire = { byLength: [Infinity, cost], withoutGate: cost };

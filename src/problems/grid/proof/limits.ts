@@ -12,6 +12,8 @@ export class Limits {
   readonly excess: Float64Array;
   /** Per direction: the layers that run that way; all if none does. */
   private readonly directed: number[][];
+  /** The same per layer, then direction. */
+  private readonly runs: Uint8Array;
   private readonly worstExcess: number;
 
   constructor(private readonly problem: GridProblem) {
@@ -20,6 +22,7 @@ export class Limits {
     this.directed = grid.defaultCapacity.map((usual) =>
       layers.filter((layer) => usual[layer] > 0 || usual.every((units) => units <= 0)),
     );
+    this.runs = new Uint8Array(2 * grid.layers).map((_, at) => Number(this.directed[at & 1].includes(at >> 1)));
     const widths = [...new Set(nets.minWidth)];
     const partsOf = (width: number): number[] =>
       layers.map((layer) => (wireUsage(grid, layer, width) * this.parts) / trackPitch(grid, layer));
@@ -50,7 +53,7 @@ export class Limits {
   }
 
   isOpen(edge: number, layer: number): boolean {
-    return this.capacity(edge, layer) > 0 || this.directed[edge & 1].includes(layer);
+    return this.runs[2 * layer + (edge & 1)] === 1 || this.capacity(edge, layer) > 0;
   }
 
   /** The most that a slot may hold. */

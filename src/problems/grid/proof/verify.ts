@@ -50,16 +50,16 @@ function spread(places: Int32Array, values: Int32Array, count: number, name: str
 }
 
 class Verifier {
-  private readonly limits: Limits;
+  readonly limits: Limits;
   readonly via: number;
-  /** Per slot, and per point. */
-  private readonly prices: Int32Array;
-  private readonly tilePrices: Int32Array;
+  /** Per slot, and per point if any has a price. */
+  readonly prices: Int32Array;
+  readonly tilePrices: Int32Array | null;
   /** In the case in hand: by node, the lowest and the highest layer that its wire may take. */
-  private readonly ranges = new Map<number, [number, number]>();
+  readonly ranges = new Map<number, [number, number]>();
 
   constructor(
-    private readonly problem: GridProblem,
+    readonly problem: GridProblem,
     private readonly evidence: Evidence,
   ) {
     const { unit = NONE, slots = NONE, prices = NONE, points = NONE, pointPrices = NONE } = evidence;
@@ -67,7 +67,8 @@ class Verifier {
     this.limits = new Limits(problem);
     this.via = unit[0] * this.limits.parts;
     this.prices = spread(slots, prices, problem.grid.capacity.length, 'slots');
-    this.tilePrices = spread(points, pointPrices, problem.grid.capacity.length / 2, 'points');
+    const tilePrices = spread(points, pointPrices, problem.grid.capacity.length / 2, 'points');
+    this.tilePrices = points.length > 0 ? tilePrices : null;
   }
 
   /** What each net costs at least. A net without a tree has no part in the problem. */
@@ -164,36 +165,58 @@ class Verifier {
   }
 
   private costsOf(net: number): Costs {
-    const { limits, prices, tilePrices, via } = this;
-    const { grid, nets, trees } = this.problem;
-    const layers = [...Array(grid.layers).keys()];
-    const widths = layers.map((layer) => limits.width(net, layer));
-    const tracks = layers.map((layer) =>
-      Math.ceil(wireUsage(grid, layer, nets.minWidth[net]) / trackPitch(grid, layer)),
+    return new NetCosts(this, net);
+  }
+}
+
+class NetCosts implements Costs {
+  readonly layers: number;
+  /** Per layer: what a wire takes of an edge in parts, and of a GCell in tracks. */
+  private readonly widths: number[] = [];
+  private readonly tracks: number[] = [];
+  /** No sum within the net has more terms. */
+  private readonly terms: number;
+
+  constructor(
+    private readonly verifier: Verifier,
+    net: number,
+  ) {
+    const { grid, nets, trees } = verifier.problem;
+    this.layers = grid.layers;
+    this.terms = 2 * (trees.firstNode[net + 1] - trees.firstNode[net]);
+    for (let layer = 0; layer < grid.layers; layer++) {
+      this.widths.push(verifier.limits.width(net, layer));
+      this.tracks.push(Math.ceil(wireUsage(grid, layer, nets.minWidth[net]) / trackPitch(grid, layer)));
+    }
+  }
+
+  wire(node: number, layer: number): number {
+    const { problem, limits, prices, ranges } = this.verifier;
+    const edge = problem.trees.edge[node];
+    const range = ranges.size > 0 && ranges.get(node);
+    if ((range && (layer < range[0] || layer > range[1])) || !limits.isOpen(edge, layer)) return Infinity;
+    const ends =
+      this.tilePrice(edge >> 1, layer) + this.tilePrice((edge >> 1) + tileStep(problem.grid, edge & 1), layer);
+    return this.bounded(
+      prices[edge * this.layers + layer] * this.widths[layer] + this.bounded(ends * this.tracks[layer]),
     );
-    const tilePrice = (tile: number, layer: number): number => limits.parts * tilePrices[tile * grid.layers + layer];
-    // No sum within the net can be larger than this.
-    const size = trees.firstNode[net + 1] - trees.firstNode[net];
-    const bounded = (cost: number): number => {
-      exact(2 * size * cost);
-      return cost;
-    };
-    return {
-      wire: (node) => {
-        const edge = trees.edge[node];
-        const [low, high] = this.ranges.get(node) ?? [0, grid.layers];
-        return layers.map((layer) => {
-          if (layer < low || layer > high || !limits.isOpen(edge, layer)) return Infinity;
-          const ends = tilePrice(edge >> 1, layer) + tilePrice((edge >> 1) + tileStep(grid, edge & 1), layer);
-          return bounded(prices[edge * grid.layers + layer] * widths[layer] + bounded(ends * tracks[layer]));
-        });
-      },
-      stack(node, low, high) {
-        let cost = 0;
-        for (let layer = low + 1; layer <= high; layer++) cost += via + tilePrice(trees.tile[node], layer);
-        return bounded(cost);
-      },
-    };
+  }
+
+  stack(node: number, low: number, high: number): number {
+    const { problem, via } = this.verifier;
+    let cost = 0;
+    for (let layer = low + 1; layer <= high; layer++) cost += via + this.tilePrice(problem.trees.tile[node], layer);
+    return this.bounded(cost);
+  }
+
+  private tilePrice(tile: number, layer: number): number {
+    const { limits, tilePrices } = this.verifier;
+    return tilePrices ? limits.parts * tilePrices[tile * this.layers + layer] : 0;
+  }
+
+  private bounded(cost: number): number {
+    exact(this.terms * cost);
+    return cost;
   }
 }
 

@@ -78,7 +78,7 @@ const lastLocks = lastPerOwner<LockedLayers>();
 
 export function locksOf(design: GridDesign, settings: Settings): LockedLayers {
   const { locks } = resolveSettings(EDIT_RULES, settings);
-  return lastLocks(design.nets, `${design.grid.defaultCapacity} ${locks}`, () =>
+  return lastLocks(design.nets, [String(design.grid.defaultCapacity), locks], () =>
     resolveLocks(design.grid, design.nets, parseLocks(locks), layerNamesOf(design)),
   );
 }

@@ -49,7 +49,7 @@ const lastTimed = lastPerOwner<ReturnType<typeof timeRoute>>();
 function timeInput(design: GridDesign, route: Route, settings: Settings): ReturnType<typeof timeRoute> {
   const edits = settings.coupling === true ? {} : editRuleSpecs(design);
   const key = JSON.stringify(Object.entries(settings).filter(([name]) => !(name in edits)));
-  return lastTimed(route, key, () => timeRoute(design, route, settings, 'input'));
+  return lastTimed(route, [key, design.chip, design.nets], () => timeRoute(design, route, settings, 'input'));
 }
 
 function measure(

@@ -28,5 +28,5 @@ export function underRules(design: GridDesign, settings: Settings): GridDesign {
     deratesOf(design, settings),
     settings.blockages,
   ]);
-  return lastRuled(design, key, () => underEdits(underChipRules(design, settings), settings));
+  return lastRuled(design, [key], () => underEdits(underChipRules(design, settings), settings));
 }

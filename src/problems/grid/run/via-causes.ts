@@ -17,6 +17,6 @@ export function viaCauses(
 ): Partial<GridFigures> {
   const { trees } =
     problem && projectionUnchanged ? problem : (chip ? flattenChip : flatten)(grid, nets, route).problem;
-  const needed = lastNeeded(trees, String(runningLayers(grid)), () => neededVias(grid, trees));
+  const needed = lastNeeded(trees, [String(runningLayers(grid))], () => neededVias(grid, trees));
   return splitVias(vias, needed);
 }

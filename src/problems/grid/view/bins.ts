@@ -20,13 +20,23 @@ export function binCount(grid: Grid): number {
   return binCols(grid) * Math.ceil(grid.rows / SIDE);
 }
 
-/** The bins that the box round a line touches, when grown by `margin`. What lies beyond the grid is in the outer ones. */
-export function visitBins(grid: Grid, { x1, y1, x2, y2 }: Line, margin: number, visit: (bin: number) => void): void {
-  const binAt = (place: number, tiles: number): number => Math.floor(clamp(Math.round(place), 0, tiles - 1) / SIDE);
-  const [left, right] = [binAt(Math.min(x1, x2) - margin, grid.cols), binAt(Math.max(x1, x2) + margin, grid.cols)];
-  const top = binAt(Math.max(y1, y2) + margin, grid.rows);
-  for (let row = binAt(Math.min(y1, y2) - margin, grid.rows); row <= top; row++)
-    for (let col = left; col <= right; col++) visit(row * binCols(grid) + col);
+function binAlong(place: number, tiles: number): number {
+  return clamp(Math.round(place), 0, tiles - 1) >> SIDE_BITS;
+}
+
+/** Lists an item in the bins that the box round a line touches, when grown by `margin`. What lies beyond the grid is in the outer ones. */
+export function addToBins(
+  bins: ListsBuilder,
+  item: number,
+  grid: Grid,
+  { x1, y1, x2, y2 }: Line,
+  margin: number,
+): void {
+  const left = binAlong(Math.min(x1, x2) - margin, grid.cols);
+  const right = binAlong(Math.max(x1, x2) + margin, grid.cols);
+  const top = binAlong(Math.max(y1, y2) + margin, grid.rows);
+  for (let row = binAlong(Math.min(y1, y2) - margin, grid.rows); row <= top; row++)
+    for (let col = left; col <= right; col++) bins.add(row * binCols(grid) + col, item);
 }
 
 export function binOf(x: number, y: number, binsPerRow: number): number {
