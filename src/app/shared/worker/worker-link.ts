@@ -20,7 +20,7 @@ export class WorkerLink {
   private readonly waiting = new Set<(reason: Error) => void>();
   private endedBy: Error | null = null;
 
-  private readonly held: Held = {};
+  private held: Held = {};
 
   constructor() {
     // At once, and whether or not the answer is still wanted: the next drawing may build on this one.
@@ -56,6 +56,8 @@ export class WorkerLink {
   end(reason: Error = new Cancelled()): void {
     this.endedBy ??= reason;
     this.worker.terminate();
+    // The worker's object, and this with it, may stay for long.
+    this.held = {};
     for (const reject of this.waiting) reject(reason);
   }
 
