@@ -91,8 +91,9 @@ async function assessLeniently(session: DesignSession, rules: Settings): Promise
 }
 
 /**
- * The one way in which the design is replaced. `prepare` reads it in a session of its own, unless it is the open one; only when that has worked
- * does anything change, all at once. On failure it throws, and so it does with `Cancelled` if a later opening begins.
+ * The one way in which the design is replaced. `prepare` reads it in a session of its own, unless it is the open one;
+ * only when that has worked does anything change, all at once. On failure it throws, and so it does with `Cancelled` if
+ * a later opening begins.
  */
 export async function transact(session: DesignSession, title: string, prepare: () => Promise<Opening>): Promise<void> {
   if (candidate?.session !== useDesign.getState().session) candidate?.session.close();

@@ -70,7 +70,7 @@ export class DesignSession {
   }
 
   async describe(): Promise<OpenedDesign> {
-    // Making a subject fills what later ones of this picture share.
+    // While the worker checks the input, a first subject counts what all later ones of its picture need.
     const prepare = ({ input }: { input?: Drawing }): unknown => input && viewOf(input).subject(input, {});
     const [, design] = await Promise.all([
       this.call((remote) => remote.sendAhead()).then(prepare),
