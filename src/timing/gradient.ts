@@ -7,6 +7,8 @@ export interface Gradient {
   perSinkPs: Float64Array;
   /** Per net: with its capacitance, in ps per fF. */
   perNetFf: Float64Array;
+  /** Per net: a resistor R hides part of the load C behind it from the driver, and lateness falls by this times R · C². */
+  shielding: Float64Array;
 }
 
 /** What `auto` lowers: the total negative slack or, once all endpoints are met, minus the worst slack. */
@@ -21,9 +23,9 @@ export function latenessOf(endpointSlacks: Float64Array): number {
  * of each arc. A second flow carries what a slower slew would cost further on.
  */
 export function latenessGradient(timer: Timer, wires: WireDelays, softnessPs: number): Gradient {
-  const { flows, slewFlows, perSinkPs, perNetFf } = timer.delays.kernel.arrays;
+  const { flows, slewFlows, perSinkPs, perNetFf, shielding } = timer.delays.kernel.arrays;
   timer.time(wires);
-  for (const sums of [flows, slewFlows, perSinkPs, perNetFf]) sums.fill(0);
+  for (const sums of [flows, slewFlows, perSinkPs, perNetFf, shielding]) sums.fill(0);
   const vertexSlacks = timer.findSlacks();
   const slacks = timer.endpointSlacks();
   const target = Math.max(0, -latenessOf(slacks));
@@ -34,5 +36,5 @@ export function latenessGradient(timer: Timer, wires: WireDelays, softnessPs: nu
     flows[2 * pin + 1] = flow - flows[2 * pin];
   });
   timer.delays.exports.sweepFlows(softnessPs);
-  return { perSinkPs: perSinkPs.slice(), perNetFf: perNetFf.slice() };
+  return { perSinkPs: perSinkPs.slice(), perNetFf: perNetFf.slice(), shielding: shielding.slice() };
 }

@@ -6,6 +6,7 @@ import { exp } from './numbers';
 import { rampDelay } from './ramps';
 import {
   arcFrom,
+  farPs,
   firstArc,
   flows,
   launches,
@@ -16,6 +17,7 @@ import {
   pins,
   rampPerSlew,
   shares,
+  shielding,
   sinkPs,
   slacks,
   slewFlows,
@@ -69,13 +71,14 @@ function throughCell(to: i32, first: i32, end: i32, softnessPs: f64): void {
   const perShare = flows[to] / split(first, end, softnessPs);
   let slewFlow = slewFlows[to];
   let perFf: f64 = 0;
+  let delayPerFf: f64 = 0;
   for (let arc = first; arc < end; arc++) {
     const inputPs = inputSlewOf(arc);
     const flow = perShare * shares[arc - first];
     let perInputPs: f64 = 0;
     if (flow > NEGLIGIBLE) {
       const patch = patchOfArc(arc, DELAY, inputPs, loadFf);
-      perFf += flow * perColumn(patch, inputPs);
+      delayPerFf += flow * perColumn(patch, inputPs);
       perInputPs += flow * perRow(patch, loadFf);
     }
     const patch = slewFlow != 0 && hasTable(arc, SLEW) ? patchOfArc(arc, SLEW, inputPs, loadFf) : -1;
@@ -89,7 +92,11 @@ function throughCell(to: i32, first: i32, end: i32, softnessPs: f64): void {
     flows[arcFrom[arc]] += flow;
     slewFlows[arcFrom[arc]] += perInputPs;
   }
-  perNetFf[netOf[to >> 1]] += perFf;
+  const net = netOf[to >> 1];
+  perNetFf[net] += perFf + delayPerFf;
+  // The hidden share of a load is its lag over the ramp, and levels off as the lag grows.
+  if (slewPs[to] > 0 && !isKind(to, PinKind.threeState))
+    shielding[net] += delayPerFf / (rampPerSlew * slewPs[to] + 2 * farPs[net]);
 }
 
 /** Exported so that it is compiled on its own: a running function stays with the baseline compiler. */
@@ -101,7 +108,7 @@ export function flowThrough(to: i32, softnessPs: f64): void {
   else throughWire(worstStart(first, end), to);
 }
 
-/** Carries the endpoints' `flows` back, and adds to `perSinkPs` and `perNetFf`. */
+/** Carries the endpoints' `flows` back, and adds to `perSinkPs`, `perNetFf` and `shielding`. */
 export function sweepFlows(softnessPs: f64): void {
   for (let place = pins - 1; place >= 0; place--) {
     for (let to = 2 * order[place]; to < 2 * order[place] + 2; to++)

@@ -43,6 +43,7 @@ export let slewFlows = unset<f64>();
 export let shares = unset<f64>();
 export let perSinkPs = unset<f64>();
 export let perNetFf = unset<f64>();
+export let shielding = unset<f64>();
 export let slopes = unset<f64>();
 
 // The side at hand.

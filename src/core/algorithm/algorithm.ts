@@ -38,6 +38,8 @@ export interface GridAssignment extends Assignment {
 export interface TimingAim {
   objective: 'delay' | 'slack';
   psPerVia: number;
+  /** Per net: 1 if another layer for one of its wires could cost more time than two vias are worth. */
+  isSensitive: Uint8Array;
 }
 
 /** Pins to join on a grid. */

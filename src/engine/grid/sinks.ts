@@ -1,3 +1,4 @@
+import { lazy } from '../../core/lazy.ts';
 import type { LayerRc } from '../../problems/grid/model/chip/chip.ts';
 import { EAST, type Grid, type GridProblem } from '../../problems/grid/model/grid.ts';
 import type { Arena } from './arena.ts';
@@ -85,26 +86,54 @@ export class Sinks {
       if (parents[node] >= 0) add(nodeWeights, parents[node], nodeWeights[node]);
   }
 
+  /** After `weigh`: lowers the weight of each wire by its tree's `shielding` times the load that it hides from the driver, even below 0. */
+  shield(shielding: Float32Array): void {
+    const { nodeWeights, firstNodes } = this.arena;
+    const loads = this.loads();
+    for (let tree = 0; tree < shielding.length; tree++) {
+      if (shielding[tree] <= 0) continue;
+      for (let node = firstNodes[tree] + 1; node < firstNodes[tree + 1]; node++)
+        nodeWeights[node] -= shielding[tree] * loads[node];
+    }
+  }
+
   /** Per node: what its wire adds to the weighted delay and load, were all wires on an average layer. */
   delaySensitivity(): Float32Array {
-    const { shapes, parents, nodeMicrons, nodeWeights, firstNodes, firstTaps, tapFf, loadWeights } = this.arena;
+    const { shapes, nodeMicrons, nodeWeights, firstNodes, loadWeights } = this.arena;
     const kiloOhms = this.ports.meansOf(this.arena.portKiloOhms);
-    const femtofarads = this.ports.meansOf(this.ports.layers.map((layer) => this.rc.femtofaradsPerMicron[layer]));
-    // An entry gathers the load beyond its node, and then becomes the sensitivity.
-    const values = new Float32Array(shapes.length);
+    const femtofarads = this.meanFemtofarads();
+    const loads = this.loads();
+    const values = new Float32Array(loads.length);
     for (let tree = 0; tree < this.trees.nets.length; tree++) {
-      const root = firstNodes[tree];
-      for (let node = firstNodes[tree + 1] - 1; node > root; node--) {
+      for (let node = firstNodes[tree] + 1; node < firstNodes[tree + 1]; node++) {
         const way = (shapes[node] >> DIRECTION_SHIFT) & 1;
-        const ff = nodeMicrons[node] * femtofarads[way];
-        let load = values[node];
-        for (let tap = firstTaps[node]; tap < firstTaps[node + 1]; tap++) load += tapFf[tap];
-        if (parents[node] !== root) values[parents[node]] += load + ff;
-        values[node] = nodeWeights[node] * nodeMicrons[node] * kiloOhms[way] * (load + ff / 2) + loadWeights[tree] * ff;
+        const perMicron =
+          Math.abs(nodeWeights[node]) * kiloOhms[way] * loads[node] + loadWeights[tree] * femtofarads[way];
+        values[node] = nodeMicrons[node] * perMicron;
       }
     }
     return values;
   }
+
+  private meanFemtofarads(): number[] {
+    return this.ports.meansOf(this.ports.layers.map((layer) => this.rc.femtofaradsPerMicron[layer]));
+  }
+
+  /** Per node: the load beyond the middle of its wire, were all wires on an average layer. */
+  private readonly loads = lazy(() => {
+    const { shapes, parents, nodeMicrons, firstTaps, tapFf, firstNodes } = this.arena;
+    const femtofarads = this.meanFemtofarads();
+    const loads = new Float32Array(shapes.length);
+    for (let tree = 0; tree < this.trees.nets.length; tree++) {
+      for (let node = firstNodes[tree + 1] - 1; node > firstNodes[tree]; node--) {
+        const half = (nodeMicrons[node] * femtofarads[(shapes[node] >> DIRECTION_SHIFT) & 1]) / 2;
+        for (let tap = firstTaps[node]; tap < firstTaps[node + 1]; tap++) loads[node] += tapFf[tap];
+        loads[node] += half;
+        loads[parents[node]] += loads[node] + half;
+      }
+    }
+    return loads;
+  });
 }
 
 /** The weights under which a net's delay is the mean of its sinks'. */

@@ -93,6 +93,7 @@ function layOut(sizes: TimerSizes, take: Take) {
     /** As in Gradient. */
     perSinkPs: doubles(pins),
     perNetFf: doubles(nets),
+    shielding: doubles(nets),
     slopes: doubles(2),
     /** Room for a list of pins. */
     list: ints(pins),

@@ -161,12 +161,13 @@ export function viaSchedule(
   };
 }
 
-/** For slack on a large chip without further rules. It has half the rounds and timings, and ends within 0.05% of the TNS. */
+/** For slack on a large chip without further rules. It has a third of the rounds, and ends within 0.1% of the TNS. */
 const BRIEF_FOR_SLACK = {
-  rounds: 16,
+  rounds: 9,
   roundsPerTiming: 3,
-  roundSteps: [0.5, 0.15],
-  priceShares: [0.5, 0],
+  penalties: [0.06, 1],
+  roundSteps: [0.5, 0.3],
+  priceShares: [0.5],
 } satisfies Partial<Schedule>;
 const NODES_FOR_BRIEF_SLACK = 100_000;
 

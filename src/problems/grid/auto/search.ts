@@ -154,9 +154,9 @@ export class Search {
     if (this.isProven) return;
     if (objective.aim) await relaxation.repair(1, this.run);
     for (const [sweep, share] of this.schedule.priceShares.entries()) {
+      if (sweep > 0) objective.learn?.(1);
       await this.legalise('Legalising', share, sweep < this.schedule.insistingSweeps);
       if (await this.isOver('Legalising')) return;
-      objective.learn?.(1);
     }
   }
 

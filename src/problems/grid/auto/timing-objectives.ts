@@ -1,4 +1,5 @@
 import type { GridTask, TimingAim } from '../../../core/algorithm/algorithm.ts';
+import { sumOf } from '../../../core/numbers.ts';
 import { Job } from '../../../engine/grid/constants.ts';
 import { meanDelayWeights } from '../../../engine/grid/sinks.ts';
 import { latenessGradient, latenessOf } from '../../../timing/gradient.ts';
@@ -10,9 +11,12 @@ import { type EarlierRoute, routeOf } from '../model/route-of.ts';
 import { MAX_TILE_PRICE, type Objective } from './objective.ts';
 import type { LagrangianRelaxation } from './relaxation.ts';
 
-/** The price of a via, in shares of the delay sensitivity per pin: at a weight of one half, and of 1, where it only breaks ties. */
+/** The price of a via, in shares of the delay sensitivity per pin: at a weight of one half, and of 1. */
 const HALFWAY_PRICE = { delay: 0.6, slack: 0.2 };
-const LEAST_PRICE = 1e-4;
+const LEAST_PRICE = { delay: 1e-4, slack: 0.02 };
+/** Another layer changes a wire's part of the objective by about this share. No net counts as sensitive for less than the second. */
+const LAYER_SHARE = 0.3;
+const LEAST_JOG_PRICE = 0.01;
 /** Where routes may change, free vias and wire would let the nets that have time to spare wander. */
 const LEAST_REROUTING_PRICE = 0.1;
 /** An edge's prices move on the scale of these shares of a typical sensitivity on it, and of a via. */
@@ -44,7 +48,7 @@ abstract class WeightedDelay implements Objective {
     objective: TimingAim['objective'],
     private readonly weight: number,
   ) {
-    this.aim = { objective, psPerVia: 0 };
+    this.aim = { objective, psPerVia: 0, isSensitive: new Uint8Array(relaxation.kernel.problem.nets.names.length) };
   }
 
   begin(task: GridTask): void {
@@ -52,13 +56,14 @@ abstract class WeightedDelay implements Objective {
     this.setup = task.timing?.() as TimingSetup;
     if (this.unit > 0) return;
     this.weighFirst();
-    this.unit = this.scalePrices() / Math.max(1, task.nets.pinPoint.length) || 1;
+    const sensitivity = kernel.sinks.delaySensitivity();
+    this.unit = sumOf(sensitivity) / Math.max(1, task.nets.pinPoint.length) || 1;
     this.aim.psPerVia =
       this.unit * HALFWAY_PRICE[this.aim.objective] * Math.min(1e4, ((1 - this.weight) / this.weight) ** 2);
-    this.viaCost = this.aim.psPerVia + this.unit * LEAST_PRICE;
+    this.viaCost = this.aim.psPerVia + this.unit * LEAST_PRICE[this.aim.objective];
     this.relaxation.maxTilePrice = TILE_PRICE * this.unit + MAX_TILE_PRICE * this.viaCost;
     kernel.set({ viaCost: this.viaCost, proportion: 1, clip: CLIP });
-    this.scalePrices();
+    this.scalePrices(sensitivity);
   }
 
   weights(): ReturnType<Required<Objective>['weights']> {
@@ -80,24 +85,26 @@ abstract class WeightedDelay implements Objective {
     return value;
   }
 
-  /** Sets the scale of each row's prices from the delay sensitivities on it. Returns the sum of all of those. */
-  protected scalePrices(): number {
-    const { arena, sinks, resources, problem } = this.relaxation.kernel;
-    const { nodeSlots, scales } = arena;
-    const sensitivity = sinks.delaySensitivity();
+  /** Sets the scale of each row's prices from the delay sensitivities on it. */
+  protected scalePrices(sensitivity: Float32Array): void {
+    const { arena, trees, resources, problem } = this.relaxation.kernel;
+    const { firstNodes, nodeSlots, scales } = arena;
     const wires = new Int32Array(resources.firstTileSlot >> 2);
-    let total = 0;
     scales.fill(0).fill(TILE_SHARE * this.relaxation.maxTilePrice, wires.length);
-    for (let node = 0; node < sensitivity.length; node++) {
-      total += sensitivity[node];
-      // The wire that must give way is seldom the most sensitive, so large values count for less.
-      scales[nodeSlots[node] >> 2] += Math.sqrt(sensitivity[node]);
-      wires[nodeSlots[node] >> 2]++;
+    const worthTwoVias = (2 * Math.max(this.viaCost, LEAST_JOG_PRICE * this.unit)) / LAYER_SHARE;
+    for (let tree = 0, node = 0; tree < trees.nets.length; tree++) {
+      let most = 0;
+      for (; node < firstNodes[tree + 1]; node++) {
+        most = Math.max(most, sensitivity[node]);
+        // The wire that must give way is seldom the most sensitive, so large values count for less.
+        scales[nodeSlots[node] >> 2] += Math.sqrt(sensitivity[node]);
+        wires[nodeSlots[node] >> 2]++;
+      }
+      this.aim.isSensitive[trees.nets[tree]] = Number(most > worthTwoVias);
     }
     const least = VIA_SHARE * this.viaCost + (problem.rules?.viaDemand ? TILE_SHARE * this.relaxation.maxTilePrice : 0);
     for (let row = 0; row < wires.length; row++)
       scales[row] = SENSITIVITY_SHARE * (scales[row] / (wires[row] || 1)) ** 2 + least;
-    return total;
   }
 }
 
@@ -129,6 +136,8 @@ export class Lateness extends WeightedDelay {
   /** What wires add to a failing path, on average. */
   private wirePs = 0;
   private lessons = 0;
+  /** Per tree, as in the gradient. */
+  private readonly shielding = new Float32Array(this.relaxation.kernel.trees.nets.length);
   private earlier?: EarlierRoute;
 
   private get timer(): Timer {
@@ -151,17 +160,24 @@ export class Lateness extends WeightedDelay {
   }
 
   learn(progress: number): void {
+    this.followGradient(progress);
+    this.scalePrices(this.relaxation.kernel.sinks.delaySensitivity());
+  }
+
+  private followGradient(progress: number): void {
     const { sinkWeights } = this;
     const { arena, sinks, trees } = this.relaxation.kernel;
     const softnessPs = this.wirePs * FIRST_SOFTNESS * (LAST_SOFTNESS / FIRST_SOFTNESS) ** progress;
-    const { perSinkPs, perNetFf } = latenessGradient(this.timer, this.wires, softnessPs);
+    const { perSinkPs, perNetFf, shielding } = latenessGradient(this.timer, this.wires, softnessPs);
     const fresh = Math.max(FRESH_SHARE, 1 / ++this.lessons);
     for (let pin = 0; pin < sinkWeights.length; pin++)
       sinkWeights[pin] += fresh * (Math.max(0, perSinkPs[pin]) - sinkWeights[pin]);
-    for (let tree = 0; tree < trees.nets.length; tree++)
+    for (let tree = 0; tree < trees.nets.length; tree++) {
       arena.loadWeights[tree] += fresh * (Math.max(0, perNetFf[trees.nets[tree]]) - arena.loadWeights[tree]);
+      this.shielding[tree] += fresh * (shielding[trees.nets[tree]] - this.shielding[tree]);
+    }
     sinks.weigh(sinkWeights);
-    this.scalePrices();
+    sinks.shield(this.shielding);
   }
 
   /** The first weights come from layers on which every net has the fewest vias that it could have alone. */
@@ -174,6 +190,6 @@ export class Lateness extends WeightedDelay {
     const failing = this.timer.endpointSlacks().filter((slack) => slack < 0).length;
     const total = dot(perSinkPs, this.wires.sinkPs) + dot(perNetFf, this.wires.wireFf);
     this.wirePs = Math.max(1e-3, total / Math.max(1, failing));
-    this.learn(0);
+    this.followGradient(0);
   }
 }

@@ -148,7 +148,8 @@ export class Guard {
     const locked = locksOf(design, session.settings);
     const isFree = (net: number): boolean =>
       !isHeld[net] && !locked.has(net) && roles[net] !== CLOCK && roles[net] !== FIXED;
-    return withJogs(design.grid, design.nets, design.chip as Chip, route, isFree, session.settings.reroute === true);
+    const mayJog = (net: number): boolean => isFree(net) && !answer.aim?.isSensitive[net];
+    return withJogs(design.grid, design.nets, design.chip as Chip, route, mayJog, session.settings.reroute === true);
   }
 
   /** What a net has if none of its layers changes. Detailed wires have loops and stubs, which are of no use in a guide. */
