@@ -1,6 +1,6 @@
 import type { TimerKernel, TimerSide } from '../engine/timer/arena.ts';
 import { PinKind } from '../engine/timer/constants.ts';
-import { causesOf } from './graph/timing-graph.ts';
+import { causesOf } from './graph/arc-kinds.ts';
 import { SIGN, type Side } from './inputs/corners.ts';
 import { type Arc, EDGES, type Table } from './inputs/library.ts';
 import { arcDerates } from './paths/derates.ts';

@@ -8,6 +8,7 @@ import { fromOthersLength } from './wires/wire-delays.ts';
 
 /** Null if no drivers are in parallel. */
 function peersOf({ linked, graph }: Model): Lists | null {
+  if (linked.inParallel.size === 0) return null;
   const { firstArc, arcFrom } = graph;
   const cellArcs = graph.cellArcs as Arc[];
   const peers = new ListsBuilder();
@@ -23,7 +24,7 @@ function peersOf({ linked, graph }: Model): Lists | null {
       for (let vertex = 2 * pin + edge, arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++)
         for (const peer of pins) addLike(arc, vertex, 2 * peer + edge);
   }
-  return linked.inParallel.size > 0 ? peers.build(arcFrom.length) : null;
+  return peers.build(arcFrom.length);
 }
 
 function writePins({ arrays }: TimerKernel, { linked, graph }: Model, clockPins: Iterable<number>[]): void {
@@ -77,8 +78,8 @@ export function loadKernel(model: Model, clockPins: Iterable<number>[]): TimerKe
     },
   );
   const { arrays } = kernel;
-  const { order, firstArc, arcFrom, launches, firstState, endState, firstLink, linkFrom, linkArc } = arrays;
-  moveIn(graph, { order, firstArc, arcFrom, launches });
+  const { order, firstArc, arcFrom, traits, firstState, endState, firstLink, linkFrom, linkArc } = arrays;
+  moveIn(graph, { order, firstArc, arcFrom, traits });
   moveIn(graph.fanOut, { first: arrays.firstAfter, items: arrays.pinsAfter });
   moveIn(paths, { vertex: arrays.stateVertex, firstState, endState, firstLink, linkFrom, linkArc });
   if (peers) moveIn(peers, { first: arrays.firstPeer, items: arrays.peers });

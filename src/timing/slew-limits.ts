@@ -23,8 +23,13 @@ export function slewLimits({ linked, graph, paths, library, constraints }: Model
     });
     return Math.min(at(false, `pin ${vertex >> 1}`), ...ofClocks);
   };
+  const ofCells = linked.plans.map((plan) =>
+    Float64Array.from(plan?.cell.pins ?? [], ({ maxSlew = Infinity }) => maxSlew),
+  );
+  const { cellOf, pinInstance } = linked.netlist.circuit;
   for (let vertex = 0; vertex < limits.length; vertex++) {
-    const ofCell = linked.cellPins[vertex >> 1]?.maxSlew ?? Infinity;
+    const place = linked.placeOf[vertex >> 1];
+    const ofCell = place < 0 ? Infinity : ofCells[cellOf[pinInstance[vertex >> 1]]][place];
     limits[vertex] = Math.min(limits[vertex], everywhere, ofCell, hasOwn ? ownLimit(vertex) : Infinity);
   }
   for (const pin of graph.idealSlews.keys()) limits.fill(Infinity, 2 * pin, 2 * pin + 2);

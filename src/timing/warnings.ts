@@ -3,10 +3,15 @@ import type { Model } from './paths/model.ts';
 
 /** The pins that cells check against, and that no clock reaches. */
 export function unclockedPins({ linked, paths }: Model): number[] {
-  const pins = linked.cells.flatMap((cell, instance) =>
-    (cell?.checks ?? []).map(({ clockPin }) => linked.pinOf(instance, clockPin)),
-  );
-  return [...new Set(pins)].filter((pin) => pin >= 0 && !paths.clocks.reaches(pin));
+  const clockNames = linked.plans.map((plan) => [...new Set(plan?.cell.checks.map(({ clockPin }) => clockPin))]);
+  const pins: number[] = [];
+  for (const instance of linked.registers) {
+    for (const name of clockNames[linked.netlist.circuit.cellOf[instance]]) {
+      const pin = linked.pinOf(instance, name);
+      if (pin >= 0 && !paths.clocks.reaches(pin)) pins.push(pin);
+    }
+  }
+  return pins;
 }
 
 /** What the timer left out, and why. */

@@ -1,7 +1,7 @@
 // When the signal of each state arrives on the side at hand, and when it is required.
 
 import { ORIGIN, PinKind } from '../../src/engine/timer/constants';
-import { isKind, updateDelays } from './delays';
+import { isKind, launches, updateDelays } from './delays';
 import { larger, smaller } from './numbers';
 import {
   arcPs,
@@ -18,7 +18,6 @@ import {
   isDue,
   isRetimed,
   isStale,
-  launches,
   linkArc,
   linkFrom,
   offsetPs,
@@ -102,7 +101,7 @@ export function sweepRequired(): void {
     if (own == Infinity) continue;
     slacks[stateVertex[state]] = smaller(slacks[stateVertex[state]], own - sign * arrivalPs[state]);
     for (let link = firstLink[state], last = firstLink[state + 1]; link < last; link++) {
-      if (linkArc[link] < 0 || launches[linkArc[link]]) continue;
+      if (linkArc[link] < 0 || launches(linkArc[link])) continue;
       const from = linkFrom[link];
       required[from] = smaller(required[from], own - sign * inline.always(linkPs(state, link)));
     }

@@ -1,6 +1,6 @@
 // The delay of every arc and the slew of every vertex, on the side at hand, before derating.
 
-import { FAR_FIELDS, PinKind } from '../../src/engine/timer/constants';
+import { FAR_FIELDS, LAUNCHES, PinKind } from '../../src/engine/timer/constants';
 import { larger } from './numbers';
 import { rampDelay, shieldedShare } from './ramps';
 import {
@@ -16,7 +16,6 @@ import {
   firstPin,
   fromOthers,
   idealSlewPs,
-  launches,
   netOf,
   otherStarts,
   peers,
@@ -27,6 +26,7 @@ import {
   sinkPs,
   slewPerElmore,
   slewPs,
+  traits,
   wireFf,
 } from './state';
 import { DELAY, hasTable, SLEW, valueOfArc } from './tables';
@@ -45,6 +45,10 @@ export function isKind(vertex: i32, kind: PinKind): bool {
   return (<i32>pinKinds[vertex >> 1] & kind) != 0;
 }
 
+export function launches(arc: i32): bool {
+  return (<i32>traits[arc] & LAUNCHES) != 0;
+}
+
 /** What a driver's vertex drives. */
 export function loadOf(vertex: i32): f64 {
   const net = netOf[vertex >> 1];
@@ -53,7 +57,7 @@ export function loadOf(vertex: i32): f64 {
 
 export function inputSlewOf(arc: i32): f64 {
   const from = arcFrom[arc];
-  return launches[arc] && isKind(from, PinKind.idealClock) ? idealSlewPs[from] : slewPs[from];
+  return launches(arc) && isKind(from, PinKind.idealClock) ? idealSlewPs[from] : slewPs[from];
 }
 
 function takeNetOf(vertex: i32): void {

@@ -1,7 +1,7 @@
 // The sweep of src/timing/gradient.ts, on the late side.
 
 import { PinKind } from '../../src/engine/timer/constants';
-import { inputSlewOf, isKind, loadOf } from './delays';
+import { inputSlewOf, isKind, launches, loadOf } from './delays';
 import { exp } from './numbers';
 import { rampDelay } from './ramps';
 import {
@@ -9,7 +9,6 @@ import {
   farPs,
   firstArc,
   flows,
-  launches,
   netOf,
   order,
   perNetFf,
@@ -88,7 +87,7 @@ function throughCell(to: i32, first: i32, end: i32, softnessPs: f64): void {
       slewFlow = 0;
     }
     // A clock's delay moves both ends of a path.
-    if (launches[arc]) continue;
+    if (launches(arc)) continue;
     flows[arcFrom[arc]] += flow;
     slewFlows[arcFrom[arc]] += perInputPs;
   }

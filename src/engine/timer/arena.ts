@@ -61,7 +61,7 @@ function layOut(sizes: TimerSizes, take: Take) {
     order: ints(pins),
     firstArc: ints(vertices + 1),
     arcFrom: ints(arcs),
-    launches: bytes(arcs),
+    traits: bytes(arcs),
     firstAfter: ints(pins + 1),
     pinsAfter: ints(sizes.connections),
     /** Per arc to one of several drivers in parallel: the vertex and the like arc of each. */

@@ -35,3 +35,8 @@ export const ORIGIN = -1;
 
 /** What a further driver's wires hold before its delays. */
 export const FAR_FIELDS = 2;
+
+/** An arc's traits, a bit each, as in the library's `Arc`. */
+export const LAUNCHES = 1;
+export const ENABLES = 2;
+export const SLEW_ONLY = 4;

@@ -1,8 +1,11 @@
 import { ReadError } from '../../core/errors.ts';
 import { addTo } from '../../core/groups.ts';
-import { quoted } from '../../io/names.ts';
-import { decimal, scaleOf, type Units } from '../units.ts';
+import { decodeName, encodeName, quoted } from '../../io/names.ts';
+import { decimalAt, scaleOf, type Units } from '../units.ts';
 import type { Attribute, Group } from './syntax.ts';
+
+const SPACE = 0x20;
+const COMMA = 0x2c;
 
 export const textOf = (group: Group, name: string): string | undefined => group.attributes.get(name)?.values[0]?.trim();
 
@@ -36,8 +39,17 @@ export class Context {
   }
 
   numbers({ values, line }: Attribute): number[] {
-    const words = values.join().match(/[^\s,]+/g) ?? [];
-    return words.map((word) => decimal(word) ?? this.fail(line, `Expected a number, but found ${quoted(word)}.`));
+    const bytes = encodeName(values.join());
+    const numbers: number[] = [];
+    for (let start = 0, end = 0; start < bytes.length; start = ++end) {
+      while (end < bytes.length && bytes[end] > SPACE && bytes[end] !== COMMA) end++;
+      if (end === start) continue;
+      const number = decimalAt(bytes, start, end);
+      if (Number.isNaN(number))
+        this.fail(line, `Expected a number, but found ${quoted(decodeName(bytes, start, end))}.`);
+      numbers.push(number);
+    }
+    return numbers;
   }
 
   number(group: Group, name: string): number | undefined {

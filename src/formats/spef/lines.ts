@@ -3,6 +3,7 @@ import { IntList } from '../../core/int-list.ts';
 import { decodeName } from '../../io/names.ts';
 import { cutOff } from '../cut-off.ts';
 import type { TextFile } from '../format.ts';
+import { WordIndex } from '../word-index.ts';
 
 const LF = 0x0a;
 const SPACE = 0x20;
@@ -18,6 +19,8 @@ export class Lines {
   readonly bytes: Uint8Array;
   /** Where each word of the line at hand starts and ends. */
   private readonly spans = new IntList();
+  private readonly keywords = new WordIndex();
+  private readonly capitals: string[] = [];
   private lineAt = 1;
   private at = 0;
 
@@ -54,7 +57,10 @@ export class Lines {
 
   /** The first word in capitals, if that is a keyword; else empty. */
   keyword(): string {
-    return this.isKeyword(0) ? this.text(0).toUpperCase() : '';
+    if (!this.isKeyword(0)) return '';
+    const known = this.keywords.add(this.bytes, this.start(0), this.end(0));
+    this.capitals[known] ??= this.text(0).toUpperCase();
+    return this.capitals[known];
   }
 
   /** Moves to the next line with words. False at the end of the file. */

@@ -1,5 +1,5 @@
 import { IntList } from '../../core/int-list.ts';
-import { decodeName, quoted } from '../../io/names.ts';
+import { quoted } from '../../io/names.ts';
 import { cutOff } from '../cut-off.ts';
 import { WordIndex } from '../word-index.ts';
 import type { Header } from './header.ts';
@@ -37,8 +37,9 @@ export class NetReader {
   read(): SpefNet {
     const { lines, header } = this;
     if (lines.count < 3) lines.fail('Expected a net and its capacitance after *D_NET.');
-    const name = header.name(lines.text(1));
-    const [start, end, totalFf] = [lines.start(1), lines.end(1), header.femtofarads(2)];
+    const [start, end] = [lines.start(1), lines.end(1)];
+    const name = header.name(start, end);
+    const totalFf = header.femtofarads(2);
     const net = { name, femtofarads: [], ends: [], ohms: [], pins: new Map(), isCoupled: false, hasInductors: false };
     this.net = net;
     this.nodes.clear();
@@ -89,10 +90,12 @@ export class NetReader {
     if (keyword === '' && !lines.text(0).startsWith('*'))
       lines.fail(`Expected *P or *I, but found ${quoted(lines.text(0))}.`);
     if (keyword !== '*P' && keyword !== '*I') return;
-    const word = lines.text(1) || lines.fail(`Expected a pin after ${keyword}.`);
-    const [owner, pin] = keyword === '*P' ? [word] : header.split(word);
-    const name = pin === undefined ? header.name(owner) : `${header.name(owner)}/${header.name(pin)}`;
-    this.net.pins.set(name, this.nodeOf(1));
+    if (lines.count < 2) lines.fail(`Expected a pin after ${keyword}.`);
+    const start = lines.start(1);
+    const end = lines.end(1);
+    const ownerEnd = keyword === '*P' ? end : header.ownerEnd(start, end);
+    const owner = header.name(start, ownerEnd);
+    this.net.pins.set(ownerEnd === end ? owner : `${owner}/${header.name(ownerEnd + 1, end)}`, this.nodeOf(1));
   }
 
   /** Sensitivities to process variation may follow the value. */
@@ -131,11 +134,10 @@ export class NetReader {
     const { bytes } = this.lines;
     const { net, couplingFf } = this;
     const spans = this.coupled.items;
-    const written = decodeName(bytes, nameStart, nameEnd);
     const isOwn = (at: number): boolean => {
       if (this.nodes.find(bytes, spans[at], spans[at + 1]) >= 0) return true;
       for (let i = 0; i < nameEnd - nameStart; i++) if (bytes[spans[at] + i] !== bytes[nameStart + i]) return false;
-      return this.header.split(decodeName(bytes, spans[at], spans[at + 1]))[0] === written;
+      return this.header.ownerEnd(spans[at], spans[at + 1]) - spans[at] === nameEnd - nameStart;
     };
     const charge = (at: number): void => {
       const node = this.nodeAt(spans[at], spans[at + 1]);

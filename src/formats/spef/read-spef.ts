@@ -19,7 +19,7 @@ function readNets(lines: Lines, header: Header): { extracted: SpefNet[]; reduced
     const keyword = lines.keyword();
     if (keyword === '*D_NET') extracted.push(reader.read());
     else if (OTHER_NETS.includes(keyword)) {
-      reduced.push(header.name(lines.text(1)));
+      reduced.push(lines.count > 1 ? header.name(lines.start(1), lines.end(1)) : '');
       while (lines.next() && lines.keyword() !== '*END');
     } else if (extracted.length + reduced.length === 0) header.read();
     else lines.fail(`Expected *D_NET, but found ${quoted(lines.text(0))}.`);

@@ -16,10 +16,9 @@ export class Constants {
     const { levels } = this;
     const { circuit, nets } = linked.netlist;
     this.isConstant = new Uint8Array(linked.netOf.length);
-    this.hasConstant = new Uint8Array(linked.cells.length);
-    linked.cellPins.forEach((cellPin, pin) => {
-      if (typeof cellPin?.logic === 'boolean' && !cellPin.floats) this.set(pin, cellPin.logic);
-    });
+    this.hasConstant = new Uint8Array(circuit.cellOf.length);
+    for (const pin of linked.pinsWhere(({ logic, floats }) => typeof logic === 'boolean' && !floats))
+      this.set(pin, linked.cellPinAt(pin)?.logic === true);
     for (const { pin, value } of constants) this.set(pin, value);
     // A Map's loop also visits what is added on the way.
     for (const [pin, level] of levels) {
@@ -48,7 +47,7 @@ export class Constants {
 
   private settleOutputs(instance: number): void {
     const values = this.at(instance) as Values;
-    for (const { name, logic, floats = false } of this.linked.cells[instance]?.pins ?? []) {
+    for (const { name, logic, floats = false } of this.linked.planOf(instance)?.cell.pins ?? []) {
       const pin = this.linked.pinOf(instance, name);
       if (pin < 0 || logic === undefined || this.levels.has(pin) || evaluate(floats, values) !== false) continue;
       const level = levelOf(logic, values);

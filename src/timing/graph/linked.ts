@@ -1,12 +1,11 @@
 import { groupBy } from '../../core/groups.ts';
-import { offsetsOf } from '../../core/lists.ts';
 import { listed } from '../../core/words.ts';
 import { FAR_FIELDS } from '../../engine/timer/constants.ts';
 import { INOUT, INPUT, OUTPUT } from '../../problems/grid/model/chip/chip.ts';
 import type { Lists } from '../../problems/wires/model/problem.ts';
 import type { Constraints } from '../inputs/constraints.ts';
 import { corners, type PerSide, perSide, setCorners } from '../inputs/corners.ts';
-import { type Cell, type CellPin, clocksRegister, type PerEdge } from '../inputs/library.ts';
+import { type Cell, type CellPin, clocksRegister } from '../inputs/library.ts';
 import { type Netlist, netsOfPins, pinName, type TimerInputs } from '../inputs/timer-inputs.ts';
 import type { Terminals } from '../wires/wire-delays.ts';
 
@@ -15,10 +14,19 @@ class CellPlan {
   private readonly places = new Map<string, number>();
   /** Per arc: the numbers of the pins at its start and its end, or -1. */
   readonly arcEnds: Int32Array;
+  /** Per pin: 1 if an arc leads to it; 1 if it is three-state; and its load, early and then late, rising and falling. */
+  readonly isOutput: Uint8Array;
+  readonly floats: Uint8Array;
+  readonly loadFf: Float64Array;
 
   constructor(readonly cell: Cell) {
     for (let place = cell.pins.length - 1; place >= 0; place--) this.places.set(cell.pins[place].name, place);
     this.arcEnds = Int32Array.from(cell.arcs.flatMap(({ from, to }) => [this.placeOf(from), this.placeOf(to)]));
+    this.isOutput = Uint8Array.from(cell.pins, ({ name }) => Number(cell.arcs.some(({ to }) => to === name)));
+    this.floats = Uint8Array.from(cell.pins, ({ floats }) => Number(floats !== undefined));
+    this.loadFf = Float64Array.from(
+      cell.pins.flatMap((pin) => [...(pin.leastCapacitance ?? pin.capacitance), ...pin.capacitance]),
+    );
   }
 
   placeOf(name: string): number {
@@ -29,10 +37,10 @@ class CellPlan {
 /** A netlist with its library cells looked up. */
 export class LinkedNetlist {
   readonly netOf: Int32Array;
-  /** Per instance; undefined for a cell that the library lacks. */
-  readonly cells: (Cell | undefined)[];
-  /** Per pin; undefined for a port, too. */
-  readonly cellPins: (CellPin | undefined)[];
+  /** Per pin: its number in its cell; -1 for a port, or if the library lacks it. */
+  readonly placeOf: Int32Array;
+  /** The instances that have checks or launch paths. */
+  readonly registers: number[] = [];
   readonly drives: Uint8Array;
   readonly isThreeState: Uint8Array;
   /** Per net and edge, the load of its pins. */
@@ -40,8 +48,8 @@ export class LinkedNetlist {
   /** For each cell output that always drives its net together with others: all of them. */
   readonly inParallel = new Map<number, number[]>();
   readonly terminals: Terminals;
-  /** Per cell in use. */
-  private readonly plans: (CellPlan | undefined)[];
+  /** Per cell in use; undefined if the library lacks it. */
+  readonly plans: (CellPlan | undefined)[];
   /** Per instance and pin of its cell: the pin of the netlist, or -1. */
   private readonly slots: Lists;
 
@@ -54,10 +62,8 @@ export class LinkedNetlist {
     const used = circuit.cellNames.map((name) => byName.get(name));
     this.plans = used.map((cell) => cell && new CellPlan(cell));
     this.netOf = netsOfPins(nets);
-    this.cells = Array.from(circuit.cellOf, (cell) => used[cell]);
-    const first = offsetsOf(this.cells.map((cell) => cell?.pins.length ?? 0));
-    this.slots = { first, items: new Int32Array(first[this.cells.length]).fill(-1) };
-    this.cellPins = Array(this.netOf.length).fill(undefined);
+    this.slots = this.listInstances();
+    this.placeOf = new Int32Array(this.netOf.length).fill(-1);
     this.drives = new Uint8Array(this.netOf.length);
     this.isThreeState = new Uint8Array(this.netOf.length);
     this.loadFf = perSide(() => new Float64Array(2 * nets.names.length));
@@ -78,7 +84,22 @@ export class LinkedNetlist {
   }
 
   cellAt(pin: number): Cell | undefined {
-    return this.isPort(pin) ? undefined : this.cells[this.netlist.circuit.pinInstance[pin]];
+    return this.isPort(pin) ? undefined : this.planOf(this.netlist.circuit.pinInstance[pin])?.cell;
+  }
+
+  cellPinAt(pin: number): CellPin | undefined {
+    return this.placeOf[pin] < 0 ? undefined : this.cellAt(pin)?.pins[this.placeOf[pin]];
+  }
+
+  /** The pins whose cell pins are of some kind. */
+  pinsWhere(holds: (cellPin: CellPin, cell: Cell) => unknown): number[] {
+    const { cellOf, pinInstance } = this.netlist.circuit;
+    const marks = this.plans.map((plan) => plan?.cell.pins.map((pin) => Boolean(holds(pin, plan.cell))) ?? []);
+    const pins: number[] = [];
+    if (!marks.some((own) => own.includes(true))) return pins;
+    for (let pin = 0, { placeOf } = this; pin < placeOf.length; pin++)
+      if (placeOf[pin] >= 0 && marks[cellOf[pinInstance[pin]]][placeOf[pin]]) pins.push(pin);
+    return pins;
   }
 
   /** Whether paths start at it. */
@@ -103,17 +124,19 @@ export class LinkedNetlist {
   /** What cannot be timed as the user may expect. */
   warnings(): string[] {
     const { cellNames, cellOf, pinInstance, pinNames, pinDirection } = this.netlist.circuit;
-    const [cells, pins, latches, twoWay, threeState] = Array.from({ length: 5 }, () => new Set<string>());
-    for (let pin = 0; pin < pinInstance.length; pin++) {
-      const instance = pinInstance[pin];
-      if (instance < 0) continue;
-      const cell = this.cells[instance];
-      if (this.isThreeState[pin]) threeState.add(cellNames[cellOf[instance]]);
-      if (!cell) cells.add(cellNames[cellOf[instance]]);
-      else if (!this.cellPins[pin]) pins.add(`${cell.name}/${pinNames[pin]}`);
-      else if (cell.isLatch) latches.add(cell.name);
-      else if (pinDirection[pin] === INOUT && this.drives[pin] && cell.arcs.some(({ from }) => from === pinNames[pin]))
-        twoWay.add(`${cell.name}/${pinNames[pin]}`);
+    const cellName = (pin: number): string => cellNames[cellOf[pinInstance[pin]]];
+    const fullName = (pin: number): string => `${cellName(pin)}/${pinNames[pin]}`;
+    const unknown: number[] = [];
+    for (let pin = this.placeOf.indexOf(-1); pin >= 0; pin = this.placeOf.indexOf(-1, pin + 1))
+      if (!this.isPort(pin)) unknown.push(pin);
+    const cells = new Set(unknown.filter((pin) => !this.cellAt(pin)).map(cellName));
+    const pins = new Set(unknown.filter((pin) => this.cellAt(pin)).map(fullName));
+    const latches = new Set(this.pinsWhere((_, cell) => cell.isLatch).map(cellName));
+    const threeState = new Set(this.pinsWhere(({ floats }) => floats !== undefined).map(cellName));
+    const twoWay = new Set<string>();
+    for (let pin = pinDirection.indexOf(INOUT); pin >= 0; pin = pinDirection.indexOf(INOUT, pin + 1)) {
+      const cell = this.drives[pin] && this.placeOf[pin] >= 0 ? this.cellAt(pin) : undefined;
+      if (cell && !cell.isLatch && cell.arcs.some(({ from }) => from === pinNames[pin])) twoWay.add(fullName(pin));
     }
     const lacks = 'No path is timed through what the Liberty files lack:';
     return [
@@ -127,25 +150,35 @@ export class LinkedNetlist {
     ].filter((warning) => warning !== false);
   }
 
+  /** Returns empty `slots`. */
+  private listInstances(): Lists {
+    const { cellOf } = this.netlist.circuit;
+    const cells = this.plans.map((plan) => plan?.cell ?? { pins: [], checks: [], arcs: [] });
+    const sizes = cells.map(({ pins }) => pins.length);
+    const isRegister = cells.map(({ checks, arcs }) => checks.length > 0 || arcs.some(({ launches }) => launches));
+    const first = new Int32Array(cellOf.length + 1);
+    for (let instance = 0; instance < cellOf.length; instance++) {
+      first[instance + 1] = first[instance] + sizes[cellOf[instance]];
+      if (isRegister[cellOf[instance]]) this.registers.push(instance);
+    }
+    return { first, items: new Int32Array(first[cellOf.length]).fill(-1) };
+  }
+
   /** A LEF need not give directions, so a pin that an arc leads to drives too. */
   private linkPins(): void {
-    const { pinInstance, pinNames, pinDirection, cellOf } = this.netlist.circuit;
+    const { pinInstance, pinNames, pinDirection } = this.netlist.circuit;
     const { first, items } = this.slots;
-    const outputs = this.plans.map((plan) =>
-      plan?.cell.pins.map(({ name }) => plan.cell.arcs.some(({ to }) => to === name)),
-    );
     for (let pin = 0; pin < pinInstance.length; pin++) {
       const instance = pinInstance[pin];
-      this.drives[pin] = Number(pinDirection[pin] === (instance < 0 ? INPUT : OUTPUT));
+      this.drives[pin] = pinDirection[pin] === (instance < 0 ? INPUT : OUTPUT) ? 1 : 0;
       const plan = instance < 0 ? undefined : this.planOf(instance);
       const place = plan ? plan.placeOf(pinNames[pin]) : -1;
       if (!plan || place < 0) continue;
-      const cellPin = plan.cell.pins[place];
-      this.cellPins[pin] = cellPin;
+      this.placeOf[pin] = place;
       if (items[first[instance] + place] < 0) items[first[instance] + place] = pin;
-      if (outputs[cellOf[instance]]?.[place]) this.drives[pin] = 1;
-      if (cellPin.floats !== undefined) this.isThreeState[pin] = 1;
-      this.addLoad(pin, cellPin.leastCapacitance ?? cellPin.capacitance, cellPin.capacitance);
+      this.drives[pin] |= plan.isOutput[place];
+      this.isThreeState[pin] = plan.floats[place];
+      this.addLoad(pin, plan.loadFf, 4 * place);
     }
   }
 
@@ -173,24 +206,26 @@ export class LinkedNetlist {
         terminals.otherDrivers.set(pin, { net, start });
         start += FAR_FIELDS + firstPin[net + 1] - firstPin[net];
       }
-      const steady = [driver[net], ...pins].filter((pin) => this.cellPins[pin] && !this.isThreeState[pin]);
+      const steady = [driver[net], ...pins].filter((pin) => this.placeOf[pin] >= 0 && !this.isThreeState[pin]);
       if (steady.length > 1) for (const pin of steady) this.inParallel.set(pin, steady);
     }
   }
 
-  private addLoad(pin: number, early: PerEdge<number>, late: PerEdge<number>): void {
+  /** From four `values` as in a plan. */
+  private addLoad(pin: number, values: Float64Array, first: number): void {
+    const { early, late } = this.loadFf;
     for (let edge = 0; edge < 2; edge++) {
-      this.loadFf.early[2 * this.netOf[pin] + edge] += early[edge];
-      this.loadFf.late[2 * this.netOf[pin] + edge] += late[edge];
+      early[2 * this.netOf[pin] + edge] += values[first + edge];
+      late[2 * this.netOf[pin] + edge] += values[first + 2 + edge];
     }
-    this.terminals.pinFf[pin] += (late[0] + late[1]) / 2;
+    this.terminals.pinFf[pin] += (values[first + 2] + values[first + 3]) / 2;
   }
 
   private addLoads({ loads }: Constraints): void {
     for (const ofPin of groupBy(loads, ({ pin, kind }) => (kind === 'pin' ? pin : ~pin)).values()) {
       const femtofarads = corners(0);
       for (const load of ofPin) setCorners(femtofarads, load, load.femtofarads);
-      this.addLoad(ofPin[0].pin, femtofarads.early, femtofarads.late);
+      this.addLoad(ofPin[0].pin, Float64Array.of(...femtofarads.early, ...femtofarads.late), 0);
     }
   }
 }

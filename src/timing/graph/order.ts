@@ -1,5 +1,6 @@
 import { listAt, listSize } from '../../core/lists.ts';
 import type { Lists } from '../../problems/wires/model/problem.ts';
+import type { ArcKinds } from './arc-kinds.ts';
 import type { Connections } from './connections.ts';
 
 export interface Ordered {
@@ -12,8 +13,14 @@ export interface Ordered {
 }
 
 /** Kahn's algorithm. Where it sticks, a loop is found and cut within a cell. */
-export function orderPins(connections: Connections, fanIn: Lists, fanOut: Lists, isClock: Uint8Array): Ordered {
-  const { from, to, arcs } = connections;
+export function orderPins(
+  connections: Connections,
+  fanIn: Lists,
+  fanOut: Lists,
+  isClock: Uint8Array,
+  { arcs }: ArcKinds,
+): Ordered {
+  const { from, to, kind } = connections;
   const pins = isClock.length;
   const waiting = new Int32Array(pins);
   for (let pin = 0; pin < pins; pin++) waiting[pin] = listSize(fanIn, pin);
@@ -37,9 +44,10 @@ export function orderPins(connections: Connections, fanIn: Lists, fanOut: Lists,
   };
   /** Best the enable of a clock gate, and else where signals enter the loop, so that they still pass all of it. */
   const merit = (i: number): number => {
-    if (arcs[i] === null) return 0;
-    if (!arcs[i].delay.some(Boolean)) return 5;
-    if (arcs[i].launches) return 1;
+    const arc = arcs[kind[i]];
+    if (arc === null) return 0;
+    if (!arc.delay.some(Boolean)) return 5;
+    if (arc.launches) return 1;
     if (isClock[to[i]] && !isClock[from[i]]) return 4;
     return into(to[i]).some((other) => waiting[from[other]] === 0) ? 3 : 2;
   };

@@ -7,7 +7,7 @@ import { OTHER_SIDE, type PerSide, type Place, SIGN, type Side, valueAt } from '
 import { type Check, EDGES, type Table } from '../inputs/library.ts';
 import type { CheckType, Endpoint } from '../inputs/timing-analysis.ts';
 import { allowanceOf, type Capture, UNCLOCKED } from './allowance.ts';
-import { type ClockGate, clockGatesOf } from './clock-gates.ts';
+import type { ClockGate } from './clock-gates.ts';
 import { derateOf } from './derates.ts';
 import type { Model } from './model.ts';
 import { statesAt } from './path-graph.ts';
@@ -46,29 +46,32 @@ class CheckList {
     const { side } = this;
     const { linked, constants, constraints, paths } = this.model;
     const values = constants.at(instance);
-    const unclocked: (() => void)[] = [];
-    const clocked = new Set<number>();
+    const unclocked: [kind: Check['kind'], vertex: number, margin: PathCheck['margin']][] = [];
+    const clocked: number[] = [];
     for (const check of all) {
       const { kind, clockEdge, when } = check;
       if (SIDE_OF[kind] !== side) continue;
-      const [pin, clockPin] = [linked.pinOf(instance, check.pin), linked.pinOf(instance, check.clockPin)];
+      const pin = linked.pinOf(instance, check.pin);
+      const clockPin = linked.pinOf(instance, check.clockPin);
       if (pin < 0 || clockPin < 0 || constants.has(clockPin) || this.isDisabled(clockPin, pin)) continue;
       const isRival = (other: Check): boolean => other.pin === check.pin && other.clockPin === check.clockPin;
       if (values && isRuledOut(when, all.filter(isRival), values)) continue;
       const clockVertex = 2 * clockPin + clockEdge;
       for (const edge of EDGES) {
-        const [table, vertex] = [check.margin[edge], 2 * pin + edge];
+        const table = check.margin[edge];
+        const vertex = 2 * pin + edge;
         if (!table) continue;
         const derate = derateOf(constraints.derates.data.check, 'cell', instance, side, edge);
         const margin = { table, clockVertex, derate };
         for (const state of paths.clocks.at(clockVertex)) {
-          clocked.add(vertex);
+          clocked.push(vertex);
           this.add(kind, vertex, this.captureBy(state, 'register'), paths.clocks.seen(state), 0, margin);
         }
-        unclocked.push(() => clocked.has(vertex) || this.add(kind, vertex, UNCLOCKED, ORIGIN, 0, margin));
+        if (!clocked.includes(vertex)) unclocked.push([kind, vertex, margin]);
       }
     }
-    for (const add of unclocked) add();
+    for (const [kind, vertex, margin] of unclocked)
+      if (!clocked.includes(vertex)) this.add(kind, vertex, UNCLOCKED, ORIGIN, 0, margin);
   }
 
   addGate(pin: number, { clockPin, opens }: ClockGate): void {
@@ -145,7 +148,8 @@ function looseEnds({ linked, graph, paths, constraints }: Model, gates: Map<numb
     !graph.disabledPins.has(pin) &&
     items.subarray(first[pin], first[pin + 1]).some((next) => !paths.clocks.sources.has(next));
   const isChecked = (pin: number): boolean =>
-    delayed.has(pin) || (linked.cellAt(pin)?.checks.some((check) => check.pin === linked.cellPins[pin]?.name) ?? false);
+    delayed.has(pin) ||
+    (linked.cellAt(pin)?.checks.some((check) => check.pin === linked.cellPinAt(pin)?.name) ?? false);
   const isReached = (pin: number): boolean =>
     graph.firstArc[2 * pin] < graph.firstArc[2 * pin + 2] &&
     !paths.clocks.sources.has(pin) &&
@@ -162,10 +166,8 @@ function looseEnds({ linked, graph, paths, constraints }: Model, gates: Map<numb
 export function checksOf(model: Model, side: Side): Map<number, PathCheck[]> {
   const { linked, constraints, paths } = model;
   const list = new CheckList(model, side);
-  const gates = clockGatesOf(model);
-  linked.cells.forEach((cell, instance) => {
-    if (cell?.checks.length) list.addRegister(instance, cell.checks);
-  });
+  const gates = model.clockGates();
+  for (const instance of linked.registers) list.addRegister(instance, linked.planOf(instance)?.cell.checks ?? []);
   for (const [pin, gate] of gates) if (gate.isChecked) list.addGate(pin, gate);
   for (const output of constraints.outputDelays) if (!linked.drives[output.pin]) list.addOutput(output);
   if (hasDelays(constraints, side)) for (const pin of looseEnds(model, gates)) list.addUnchecked(pin);

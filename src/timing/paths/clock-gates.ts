@@ -26,21 +26,24 @@ function openingEdge(logic: Logic, clock: string): Edge | null {
   return (logic.operator === 'and') === (operand === clock) ? RISE : FALL;
 }
 
-/** By the pin of the enable. */
-export function clockGatesOf({ linked, graph, paths }: Model): Map<number, ClockGate> {
-  const { firstArc, arcFrom, cellArcs, clockPins, place, cuts } = graph;
+export function clockGatesOf({
+  linked,
+  graph,
+  paths,
+}: Pick<Model, 'linked' | 'graph' | 'paths'>): Map<number, ClockGate> {
+  const { firstArc, arcFrom, traits, clockPins, cuts } = graph;
   const gates = new Map<number, ClockGate>();
   const cutInto = groupBy(cuts, ({ to }) => to);
   const feedsRegister = new Set<number>();
-  for (const pin of inOrder(place, new Set(clockPins.flatMap((pins) => [...pins]))).reverse()) {
+  for (const pin of inOrder(graph, new Set(clockPins.flatMap((pins) => [...pins]))).reverse()) {
     const isChecked = feedsRegister.has(pin) || linked.isRegisterClock(pin);
     const inputs = new Set(cutInto.get(pin)?.map(({ from }) => from));
     for (let arc = firstArc[2 * pin]; arc < firstArc[2 * pin + 2]; arc++)
-      if (passesClock(cellArcs[arc])) inputs.add(arcFrom[arc] >> 1);
+      if (passesClock(traits[arc])) inputs.add(arcFrom[arc] >> 1);
     if (isChecked) for (const input of inputs) feedsRegister.add(input);
-    const logic = linked.cellPins[pin]?.logic;
+    const logic = linked.cellPinAt(pin)?.logic;
     if (logic === undefined || !paths.clocks.reaches(pin)) continue;
-    const nameOf = (input: number): string => linked.cellPins[input]?.name ?? '';
+    const nameOf = (input: number): string => linked.cellPinAt(input)?.name ?? '';
     const used = [...inputs].filter((input) => inputsOf(logic).includes(nameOf(input)));
     for (const clockPin of used.filter((input) => paths.clocks.reaches(input))) {
       const opens = openingEdge(logic, nameOf(clockPin));

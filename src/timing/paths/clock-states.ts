@@ -1,4 +1,4 @@
-import { ORIGIN } from '../../engine/timer/constants.ts';
+import { ENABLES, LAUNCHES, ORIGIN } from '../../engine/timer/constants.ts';
 import { carries, coneOf, inOrder, passesClock, type TimingGraph } from '../graph/timing-graph.ts';
 import {
   type Constraints,
@@ -91,14 +91,14 @@ export class ClockStates {
     const masters = generated && clocks[generated.master].propagated ? this.masterPaths(generated, sources) : null;
 
     const own = new Map<number, number[]>();
-    for (const pin of inOrder(graph.place, graph.clockPins[clock])) {
+    for (const pin of inOrder(graph, graph.clockPins[clock])) {
       for (const edge of EDGES) {
         const vertex = 2 * pin + edge;
         const isSource = this.sources.has(pin);
         if (isSource) this.linkRoot(clock, vertex, masters?.get(vertex) ?? NONE);
         else if (!innerStarts.has(pin)) {
           for (let arc = graph.firstArc[vertex]; arc < graph.firstArc[vertex + 1]; arc++) {
-            if (!passesClock(graph.cellArcs[arc]) || !carries(graph, arc)) continue;
+            if (!passesClock(graph.traits[arc]) || !carries(graph, arc)) continue;
             for (const from of own.get(graph.arcFrom[arc]) ?? NONE)
               list.link(tags.past(this.atPin(list.tag.at(from), pin), vertex), from, arc);
           }
@@ -107,7 +107,7 @@ export class ClockStates {
         if (made.length === 0) continue;
         if (isSource) roots.set(vertex, made[0]);
         own.set(vertex, made);
-        this.states.set(vertex, [...this.at(vertex), ...made]);
+        this.states.set(vertex, this.states.get(vertex)?.concat(made) ?? made);
         for (const state of made) this.addTwin(state, vertex, roots);
       }
     }
@@ -193,8 +193,7 @@ export class ClockStates {
           list.linkAfter(tag, root, AT_ONCE);
         } else if (!this.sources.has(pin) || !isBarred(pin)) {
           for (let arc = graph.firstArc[vertex]; arc < graph.firstArc[vertex + 1]; arc++) {
-            const cellArc = graph.cellArcs[arc];
-            if (cellArc?.enables || !carries(graph, arc) || (combinational && cellArc?.launches)) continue;
+            if (graph.traits[arc] & (combinational ? ENABLES | LAUNCHES : ENABLES) || !carries(graph, arc)) continue;
             for (const from of states.get(graph.arcFrom[arc]) ?? NONE) list.link(passed(this.tagOf(from)), from, arc);
           }
         }

@@ -1,7 +1,7 @@
 import { groupBy } from '../../core/groups.ts';
-import { ORIGIN } from '../../engine/timer/constants.ts';
+import { ENABLES, LAUNCHES, ORIGIN } from '../../engine/timer/constants.ts';
 import type { LinkedNetlist } from '../graph/linked.ts';
-import { carries, type TimingGraph } from '../graph/timing-graph.ts';
+import { carries, isLaunch, type TimingGraph } from '../graph/timing-graph.ts';
 import { type Constraints, hasDelays, NO_CLOCK, type PortDelay } from '../inputs/constraints.ts';
 import { corners, perSide, SIDES } from '../inputs/corners.ts';
 import { type Edge, RISE } from '../inputs/library.ts';
@@ -24,13 +24,13 @@ export interface PathGraph extends States {
 
 /** All states of a vertex that can be checked: data, and clocks that are used as data. */
 export function statesAt({ firstState, endState, clocks }: PathGraph, vertex: number): number[] {
-  const states = [...clocks.at(vertex)];
+  const states = clocks.at(vertex).slice();
   for (let state = firstState[vertex]; state < endState[vertex]; state++) states.push(state);
   return states;
 }
 
 export function buildPathGraph(linked: LinkedNetlist, graph: TimingGraph, constraints: Constraints): PathGraph {
-  const { order, firstArc, arcFrom, cellArcs } = graph;
+  const { order, firstArc, arcFrom, traits } = graph;
   const { innerStarts, innerEnds } = constraints;
   const tags = new Tags(constraints);
   const list = new StateList(arcFrom.length);
@@ -56,26 +56,32 @@ export function buildPathGraph(linked: LinkedNetlist, graph: TimingGraph, constr
     if (root !== ORIGIN) launchPins.add(vertex >> 1);
   };
   const launch = (vertex: number, arc: number): void => {
-    const start = arcFrom[arc];
+    const clockVertex = arcFrom[arc];
     const link = (from: number, clock: number, clockEdge: Edge): void =>
-      list.link(tags.past(tags.past(tags.launched(start, clock, clockEdge), start), vertex), from, arc);
-    for (const state of clocks.at(start)) {
+      list.link(tags.past(tags.past(tags.launched(clockVertex, clock, clockEdge), clockVertex), vertex), from, arc);
+    for (const state of clocks.at(clockVertex)) {
       const { clock, clockEdge } = tags.all[list.tag.at(state)];
       link(clocks.seen(state), clock, clockEdge);
     }
-    for (let state = firstState[start]; state < endState[start]; state++)
+    for (let state = firstState[clockVertex]; state < endState[clockVertex]; state++)
       if (tags.all[list.tag.at(state)].role === 'unclocked') link(state, NO_CLOCK, RISE);
   };
+  /** Data begin where a clock meets an arc that launches or enables. */
+  const start = (vertex: number, arc: number): void => {
+    launchPins.add(vertex >> 1);
+    if (isLaunch(traits[arc])) launch(vertex, arc);
+    else if (passes(arc)) {
+      for (const from of clocks.at(arcFrom[arc]))
+        list.link(tags.past(tags.asData(list.tag.at(from)), vertex), from, arc);
+    }
+  };
+  const passes = (arc: number): boolean =>
+    !isLaunch(traits[arc]) && carries(graph, arc) && (innerEnds.size === 0 || !innerEnds.has(arcFrom[arc] >> 1));
   const arrive = (vertex: number): void => {
     for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) {
-      const start = arcFrom[arc];
-      const cellArc = cellArcs[arc];
-      if (cellArc?.launches || cellArc?.enables) launchPins.add(vertex >> 1);
-      if (cellArc?.launches) launch(vertex, arc);
-      if (cellArc?.launches || !carries(graph, arc) || (innerEnds.size > 0 && innerEnds.has(start >> 1))) continue;
-      if (cellArc?.enables)
-        for (const from of clocks.at(start)) list.link(tags.past(tags.asData(list.tag.at(from)), vertex), from, arc);
-      for (let from = firstState[start]; from < endState[start]; from++) {
+      if (traits[arc] & (LAUNCHES | ENABLES)) start(vertex, arc);
+      if (!passes(arc)) continue;
+      for (let from = firstState[arcFrom[arc]]; from < endState[arcFrom[arc]]; from++) {
         const tag = list.tag.at(from);
         if (!needsUnclocked || tags.all[tag].role === 'data') list.link(tags.past(tag, vertex), from, arc);
       }

@@ -2,12 +2,27 @@ import { offsetsOf } from '../../core/lists.ts';
 import { ORIGIN } from '../../engine/timer/constants.ts';
 import { SIGN } from '../inputs/corners.ts';
 import { pinName } from '../inputs/timer-inputs.ts';
-import type { Endpoint, Slacks } from '../inputs/timing-analysis.ts';
+import type { Endpoint, PathSteps, Slacks } from '../inputs/timing-analysis.ts';
 import type { Arrivals } from './arrivals.ts';
 import { checksOf, type PathCheck } from './checks.ts';
 import type { Model } from './model.ts';
-import { packSteps, StepList } from './steps.ts';
+import { StepList } from './steps.ts';
 import { WorstPaths } from './worst-path.ts';
+
+/** Gives each constrained pin the slack of the worst paths through it, where that is less. `slacks` holds those of their last steps. */
+function lowerToPaths(pinSlackPs: Float32Array, { previous, pin }: PathSteps, slacks: Float64Array): void {
+  for (let step = slacks.length - 1; step >= 0; step--) {
+    if (previous[step] >= 0) slacks[previous[step]] = Math.min(slacks[previous[step]], slacks[step]);
+    if (pinSlackPs[pin[step]] < Infinity) pinSlackPs[pin[step]] = Math.min(pinSlackPs[pin[step]], slacks[step]);
+  }
+}
+
+function leastPerNet(perPin: Float32Array, firstPin: Int32Array): Float32Array {
+  const least = new Float32Array(firstPin.length - 1).fill(Infinity);
+  for (let net = 0; net < least.length; net++)
+    for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++) least[net] = Math.min(least[net], perPin[pin]);
+  return least;
+}
 
 /** The slacks of setup, where `data` is the late side, or of hold. */
 export class SideSlacks {
@@ -48,7 +63,10 @@ export class SideSlacks {
   }
 
   atEndpoints(): Float64Array {
-    return new Float64Array(this.endpointPins.length).map((_, endpoint) => this.slackPs[this.worstAt(endpoint)]);
+    const slacks = new Float64Array(this.endpointPins.length);
+    for (let endpoint = 0; endpoint < slacks.length; endpoint++)
+      slacks[endpoint] = this.slackPs[this.worstAt(endpoint)];
+    return slacks;
   }
 
   /** In the kernel's memory, and so valid until the next call. A clock's pins have a slack only where it is used as data. */
@@ -74,32 +92,27 @@ export class SideSlacks {
 
   /** With every endpoint's worst path, as plain data. */
   traced(): Slacks {
-    const { linked, paths, constraints } = this.model;
-    const list = new StepList(this.model, this.data);
-    const pinSlacks = this.atPins();
+    const { linked, constraints } = this.model;
+    const list = new StepList(this.model, this.data, this.worstPaths);
+    const worst = this.endpointPins.map((_, endpoint) => this.worstAt(endpoint));
+    const lastSteps = worst.map((check) => list.add(this.worstPaths.tailOf(this.checks[check])));
+    const { steps, arrivalPs: arrivals } = list.finish();
+    const pathSlacks = new Float64Array(arrivals.length).fill(Infinity);
     const endpoints = Array.from(this.endpointPins, (pin, endpoint): Endpoint => {
-      const worst = this.worstAt(endpoint);
-      const [check, slackPs] = [this.checks[worst], this.slackPs[worst]];
-      const hops = this.worstPaths.hops(check);
-      for (let hop = 0; hop < hops.length; hop += 2) {
-        const passed = paths.vertex[hops[hop]] >> 1;
-        if (pinSlacks[passed] < Infinity) pinSlacks[passed] = Math.min(pinSlacks[passed], slackPs);
-      }
-      const lastStep = list.add(hops);
-      const { arrivalPs } = list.steps[lastStep];
-      const [name, clock] = [pinName(linked.netlist.circuit, pin), constraints.clocks[check.clock]?.name ?? ''];
+      const check = this.checks[worst[endpoint]];
+      const slackPs = this.slackPs[worst[endpoint]];
+      const lastStep = lastSteps[endpoint];
+      const arrivalPs = arrivals[lastStep];
+      const name = pinName(linked.netlist.circuit, pin);
+      const clock = constraints.clocks[check.clock]?.name ?? '';
       const requiredPs = arrivalPs + this.sign * slackPs;
+      pathSlacks[lastStep] = Math.min(pathSlacks[lastStep], slackPs);
       return { name, pin, clock, check: check.kind, requiredPs, arrivalPs, slackPs, lastStep };
     });
-    const netSlackPs = new Float32Array(linked.terminals.driver.length).fill(Infinity);
-    for (let pin = 0, { netOf } = linked; pin < netOf.length; pin++)
-      netSlackPs[netOf[pin]] = Math.min(netSlackPs[netOf[pin]], pinSlacks[pin]);
-    return {
-      endpoints: endpoints.sort((a, b) => a.slackPs - b.slackPs),
-      pinSlackPs: new Float32Array(pinSlacks),
-      netSlackPs,
-      steps: packSteps(list.steps, linked.netOf),
-    };
+    const pinSlackPs = new Float32Array(this.atPins());
+    lowerToPaths(pinSlackPs, steps, pathSlacks);
+    const netSlackPs = leastPerNet(pinSlackPs, linked.terminals.firstPin);
+    return { endpoints: endpoints.sort((a, b) => a.slackPs - b.slackPs), pinSlackPs, netSlackPs, steps };
   }
 
   private slackOf(check: PathCheck): number {

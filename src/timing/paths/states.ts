@@ -76,7 +76,9 @@ export class StateList {
   take(vertex: number): number[] {
     const first = this.length;
     this.close(vertex);
-    return Array.from({ length: this.length - first }, (_, i) => first + i);
+    const made: number[] = [];
+    for (let state = first; state < this.length; state++) made.push(state);
+    return made;
   }
 
   finish(): States {
@@ -87,7 +89,7 @@ export class StateList {
       this.firstLink,
       this.linkFrom,
       this.linkArc,
-    ].map((list) => list.toArray());
+    ].map((list) => list.view());
     return { vertex, tag, firstLink, linkFrom, linkArc, offsets: this.offsets };
   }
 

@@ -1,11 +1,14 @@
+import { entryOf } from '../../core/groups.ts';
+import { lazy } from '../../core/lazy.ts';
 import { ORIGIN } from '../../engine/timer/constants.ts';
+import { isLaunch } from '../graph/timing-graph.ts';
 import { SIGN } from '../inputs/corners.ts';
 import type { Arrivals } from './arrivals.ts';
 import type { PathCheck } from './checks.ts';
 import type { Model } from './model.ts';
 
 /** The end of a path that is known from its check back to some state. */
-interface Tail {
+export interface Tail {
   state: number;
   /** With the sign of the side, as are all times here. */
   ps: number;
@@ -21,15 +24,27 @@ interface Tail {
  */
 export class WorstPaths {
   private readonly sign: number;
-  /** The way of the capturing clock that was last asked for: its states by `keyOf`. */
-  private capturing = { state: ORIGIN, pass: -1, way: new Map<number, number>() };
+  /** Per state of a clock: a number for its pin and source. Two clocks share a pin only if they come from one source. */
+  private readonly keys: () => Int32Array;
+  /** The capturing clock that was last asked for, and a count of those. Per key: its state there, and that count. */
+  private readonly capturing = { state: ORIGIN, pass: -1, count: 0 };
+  private readonly way: Int32Array;
 
   constructor(
     private readonly model: Model,
     private readonly data: Arrivals,
     private readonly capture: Arrivals,
   ) {
+    const { vertex, tags, tag, firstData } = model.paths;
     this.sign = SIGN[data.side];
+    this.way = new Int32Array(2 * firstData);
+    this.keys = lazy(() => {
+      const numbers = new Map<number, number>();
+      return vertex.slice(0, firstData).map((own, state) => {
+        const key = (tags.all[tag[state]].source as number) * model.graph.order.length + (own >> 1);
+        return entryOf(numbers, key, () => numbers.size);
+      });
+    });
   }
 
   /** The arrival of the worst path, eased by its credit. */
@@ -37,26 +52,14 @@ export class WorstPaths {
     return this.mayCredit(check) ? this.sign * this.search(check).creditedPs : this.data.ps[check.state];
   }
 
-  /** From the input port, the register's clock pin, or the source of a clock that is used as data: each state, and the link into it. */
-  hops(check: PathCheck): number[] {
-    const { data } = this;
-    const { linkArc } = this.model.paths;
-    let tail = this.mayCredit(check) ? this.search(check).tail : { state: check.state, link: -1, next: null };
-    const hops: number[] = [];
-    for (let { state, link } = tail; ; state = data.before(state)) {
-      const isFirst = this.launches(link) || linkArc[data.link[state]] < 0;
-      link = data.link[state];
-      hops.push(link, state);
-      if (isFirst) break;
-    }
-    hops.reverse();
-    for (; tail.next; tail = tail.next) hops.push(tail.next.state, tail.link);
-    return hops;
+  /** The worst path leads to the worst arrival at the start of this tail. */
+  tailOf(check: PathCheck): Tail {
+    return this.mayCredit(check) ? this.search(check).tail : { state: check.state, ps: 0, link: -1, next: null };
   }
 
-  private launches(link: number): boolean {
+  launches(link: number): boolean {
     const arc = link < 0 ? -1 : this.model.paths.linkArc[link];
-    return arc >= 0 && this.model.graph.launches[arc] === 1;
+    return arc >= 0 && isLaunch(this.model.graph.traits[arc]);
   }
 
   private isPropagated(state: number): boolean {
@@ -73,20 +76,18 @@ export class WorstPaths {
     return Math.abs(this.data.ps[state] - this.capture.ps[state]);
   }
 
-  /** Two clocks share a pin only if they come from one source. */
-  private keyOf(state: number): number {
-    const { vertex, tags, tag } = this.model.paths;
-    return (tags.all[tag[state]].source as number) * this.model.graph.order.length + (vertex[state] >> 1);
-  }
-
-  private wayOf(clockState: number): Map<number, number> {
-    const { capture } = this;
-    if (this.capturing.state !== clockState || this.capturing.pass !== capture.clockPasses) {
-      const way = new Map<number, number>();
-      for (let state = clockState; state !== ORIGIN; state = capture.before(state)) way.set(this.keyOf(state), state);
-      this.capturing = { state: clockState, pass: capture.clockPasses, way };
+  /** Returns the count that marks it in `way`. */
+  private markWay(clockState: number, keys: Int32Array): number {
+    const { capture, capturing, way } = this;
+    if (capturing.state === clockState && capturing.pass === capture.clockPasses) return capturing.count;
+    capturing.state = clockState;
+    capturing.pass = capture.clockPasses;
+    capturing.count++;
+    for (let state = clockState; state !== ORIGIN; state = capture.before(state)) {
+      way[2 * keys[state]] = state;
+      way[2 * keys[state] + 1] = capturing.count;
     }
-    return this.capturing.way;
+    return capturing.count;
   }
 
   /** Of a path that leaves the clocks at `start`. To a port, only one from a register has any. */
@@ -94,10 +95,11 @@ export class WorstPaths {
     const { linked, paths } = this.model;
     if (!this.isPropagated(start)) return 0;
     if (linked.isPort(paths.vertex[state] >> 1) && !linked.isRegisterClock(paths.vertex[start] >> 1)) return 0;
-    const way = this.wayOf(creditState);
+    const keys = this.keys();
+    const count = this.markWay(creditState, keys);
     for (let own = start; own !== ORIGIN; own = this.data.before(own)) {
-      const shared = way.get(this.keyOf(own));
-      if (shared !== undefined) return Math.min(this.spread(own), this.spread(shared));
+      if (this.way[2 * keys[own] + 1] === count)
+        return Math.min(this.spread(own), this.spread(this.way[2 * keys[own]]));
     }
     return 0;
   }

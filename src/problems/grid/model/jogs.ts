@@ -3,7 +3,7 @@
  * sidestep by which a detailed router saves two vias. The router may still take the neighbouring layer, so a jog is
  * counted there, and takes a track.
  */
-import { directionBetween, tileOf, tileStep } from './geometry.ts';
+import { directionBetween, tileOf } from './geometry.ts';
 import type { Grid, Route } from './grid.ts';
 
 /** The layer itself if it is open in this direction, else the nearest that is, and of two the upper. */
@@ -22,13 +22,17 @@ export function slotOf(grid: Grid, edge: number, layer: number): number {
   return edge * grid.layers + (isAcross ? trackLayer(grid, edge & 1, layer) : layer);
 }
 
-/** Whether the segment between two points is a jog. */
+/** Whether the segment between two points is a wire over one border. */
+function isOneStep({ layers, cols }: Grid, from: number, to: number): boolean {
+  return to - from === layers || to - from === layers * cols;
+}
+
+/** Whether it is a jog. */
 export function isJog(grid: Grid, from: number, to: number): boolean {
-  if (!grid.hasJogs) return false;
-  const [first, last, layer] = [tileOf(grid, from), tileOf(grid, to), from % grid.layers];
-  const direction = directionBetween(grid, first, last);
-  const isAcross = grid.defaultCapacity[direction][layer] === 0 && grid.defaultCapacity[1 - direction][layer] > 0;
-  return isAcross && last - first === tileStep(grid, direction);
+  if (!grid.hasJogs || !isOneStep(grid, from, to)) return false;
+  const layer = from % grid.layers;
+  const direction = directionBetween(grid, tileOf(grid, from), tileOf(grid, to));
+  return grid.defaultCapacity[direction][layer] === 0 && grid.defaultCapacity[1 - direction][layer] > 0;
 }
 
 export function countJogs(grid: Grid, { from, to }: Route): number {

@@ -11,20 +11,27 @@ const BLOCKED_SLOPE = 1.5;
 /** Over the edges that run their layer's way, and any other in use: e^(s · (demand − capacity)), in tracks. */
 export function exponentialOverflow(grid: Grid, usage: Int32Array): number {
   const { cols, rows, layers, capacity, defaultCapacity } = grid;
-  let sum = 0;
-  for (let direction = EAST; direction <= NORTH; direction++) {
-    // Most edges are empty, and like the one before.
-    const [excesses, terms] = [new Float64Array(layers).fill(Number.NaN), new Float64Array(layers)];
-    for (let tile = 0; tile < cols * (direction === NORTH ? rows - 1 : rows); tile++) {
-      if (direction === EAST && tile % cols === cols - 1) continue;
+  // Per direction and layer: the last excess and its term. Most edges are empty, and like the one before.
+  const [excesses, terms] = [new Float64Array(2 * layers).fill(Number.NaN), new Float64Array(2 * layers)];
+  const sumOver = (firstTile: number, endTile: number, direction: number): number => {
+    const open = defaultCapacity[direction];
+    let sum = 0;
+    for (let tile = firstTile; tile < endTile; tile++) {
       for (let layer = 0, slot = (2 * tile + direction) * layers; layer < layers; layer++, slot++) {
-        if (defaultCapacity[direction][layer] === 0 && usage[slot] === 0) continue;
+        if (open[layer] === 0 && usage[slot] === 0) continue;
         const excess = (capacity[slot] > 0 ? SLOPE : BLOCKED_SLOPE) * (usage[slot] - capacity[slot]);
-        if (excess !== excesses[layer]) terms[layer] = Math.exp(excess / trackPitch(grid, layer));
-        excesses[layer] = excess;
-        sum += terms[layer];
+        const kind = direction * layers + layer;
+        if (excess !== excesses[kind]) terms[kind] = Math.exp(excess / trackPitch(grid, layer));
+        excesses[kind] = excess;
+        sum += terms[kind];
       }
     }
+    return sum;
+  };
+  let sum = 0;
+  for (let row = 0; row < rows; row++) {
+    sum += sumOver(row * cols, (row + 1) * cols - 1, EAST);
+    if (row < rows - 1) sum += sumOver(row * cols, (row + 1) * cols, NORTH);
   }
   return Math.min(sum, Number.MAX_SAFE_INTEGER);
 }

@@ -2,7 +2,7 @@ import type { TimingFigures } from '../../../core/faults.ts';
 import type { SettingSpecs, Settings } from '../../../core/settings.ts';
 import type { TimerInputs } from '../../../timing/inputs/timer-inputs.ts';
 import { hasSkew, type TimingAnalysis, type WireSource } from '../../../timing/inputs/timing-analysis.ts';
-import { packSteps } from '../../../timing/paths/steps.ts';
+import { emptySteps } from '../../../timing/paths/steps.ts';
 import type { TimingSetup } from '../../../timing/setup.ts';
 import { syntheticNetlist } from '../../../timing/synthetic/synthetic-netlist.ts';
 import { Timer } from '../../../timing/timer.ts';
@@ -74,6 +74,12 @@ export function routeWiresOf(design: GridDesign, route: Route, settings: Setting
   return wires;
 }
 
+function countBelowZero(slacks: Float64Array): number {
+  let count = 0;
+  for (let i = 0; i < slacks.length; i++) if (slacks[i] < 0) count++;
+  return count;
+}
+
 export function slackFigures({ endpoints, hold, clocks }: TimingAnalysis): TimingFigures {
   const failing = endpoints.filter(({ slackPs }) => slackPs < 0);
   const skews = clocks.filter(hasSkew).map(({ skewPs }) => skewPs as number);
@@ -102,7 +108,7 @@ function timeWiresAlone(design: GridDesign, route: Route, settings: Settings, no
     endpoints: [],
     pinSlackPs: new Float32Array(),
     netSlackPs: new Float32Array(netDelayPs.length).fill(Infinity),
-    steps: packSteps([], []),
+    steps: emptySteps(),
   };
   const analysis: TimingAnalysis = {
     wires: 'layers',
@@ -199,7 +205,7 @@ export function timeRoute(design: GridDesign, route: Route | null, settings: Set
     notes.push('The library’s wire-load model is not used: without wires, nets have only the load of their pins.');
   const figures = {
     ...slackFigures(analysis),
-    ...(!isGenerated && { slewViolations: timer.slewSlacks().filter((slack) => slack < 0).length }),
+    ...(!isGenerated && { slewViolations: countBelowZero(timer.slewSlacks()) }),
     ...(routed &&
       scoreParts(
         routed,

@@ -1,5 +1,6 @@
 import type { SettingSpecs } from '../../../core/settings.ts';
 import type { Highlight } from '../../../core/steps.ts';
+import { isLaunch } from '../../../timing/graph/timing-graph.ts';
 import type { Placer } from './placer.ts';
 import type { Standing } from './rounds.ts';
 import { tenths } from './trace.ts';
@@ -28,7 +29,7 @@ export interface CriticalPaths {
 
 /** Walks back from the `count` worst failing endpoints, always to the input of least slack. Gives the kernel the slacks. */
 export function criticalPaths({ timer, kernel }: Placer, count: number): CriticalPaths {
-  const { firstArc, arcFrom, launches } = timer.graph;
+  const { firstArc, arcFrom, traits } = timer.graph;
   const [slacks, atEnds] = [timer.pinSlacks(), timer.endpointSlacks()];
   const failing = [...atEnds.keys()]
     .filter((end) => atEnds[end] < 0)
@@ -39,7 +40,8 @@ export function criticalPaths({ timer, kernel }: Placer, count: number): Critica
   const worstBefore = (pin: number): number => {
     let worst = -1;
     for (let arc = firstArc[2 * pin]; arc < firstArc[2 * pin + 2]; arc++)
-      if (!launches[arc] && slacks[arcFrom[arc] >> 1] < (worst < 0 ? 0 : slacks[worst])) worst = arcFrom[arc] >> 1;
+      if (!isLaunch(traits[arc]) && slacks[arcFrom[arc] >> 1] < (worst < 0 ? 0 : slacks[worst]))
+        worst = arcFrom[arc] >> 1;
     return worst;
   };
   const seen = new Set<number>();

@@ -1,6 +1,7 @@
 /** The net weights λ of Algorithm 3 in Livramento's thesis: one per rising or falling arc of the timer's graph. */
 
 import { clamp } from '../../../core/numbers.ts';
+import { isLaunch } from '../../../timing/graph/timing-graph.ts';
 import type { CheckType } from '../../../timing/inputs/timing-analysis.ts';
 import type { Timer } from '../../../timing/timer.ts';
 
@@ -59,7 +60,7 @@ export class Multipliers {
    */
   conserve(arrivals: Float64Array, divisor: number): void {
     const { atEndpoints, onArcs, outflow } = this;
-    const { order, firstArc, arcFrom, launches } = this.timer.graph;
+    const { order, firstArc, arcFrom, traits } = this.timer.graph;
     const { arcPs } = this.timer.delaysOf(this.type);
     const isLate = this.type === 'setup';
     for (let vertex = 0; vertex < outflow.length; vertex++) outflow[vertex] = atEndpoints[vertex] /= divisor;
@@ -71,7 +72,7 @@ export class Multipliers {
       let [sum, timed] = [0, 0];
       for (let arc = first; arc < end; arc++) {
         // A path starts at a register's clock, whose own time is frozen.
-        const through = launches[arc] ? arrivals[to] : arrivals[arcFrom[arc]] + arcPs[arc];
+        const through = isLaunch(traits[arc]) ? arrivals[to] : arrivals[arcFrom[arc]] + arcPs[arc];
         if (Number.isNaN(through)) onArcs[arc] = 0;
         else {
           if (end - first > 1) onArcs[arc] *= isLate ? ratio(through, arrivals[to]) : ratio(arrivals[to], through);
@@ -81,8 +82,8 @@ export class Multipliers {
       }
       for (let arc = first; arc < end; arc++) {
         if (sum > 0) onArcs[arc] = (onArcs[arc] / sum) * outflow[to];
-        else if (launches[arc] || !Number.isNaN(arrivals[arcFrom[arc]])) onArcs[arc] = outflow[to] / timed;
-        if (!launches[arc]) outflow[arcFrom[arc]] += onArcs[arc];
+        else if (isLaunch(traits[arc]) || !Number.isNaN(arrivals[arcFrom[arc]])) onArcs[arc] = outflow[to] / timed;
+        if (!isLaunch(traits[arc])) outflow[arcFrom[arc]] += onArcs[arc];
       }
     }
   }

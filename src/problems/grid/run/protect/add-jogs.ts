@@ -1,6 +1,5 @@
 import { giveUp } from '../../../../core/give-up.ts';
 import { groupBy } from '../../../../core/groups.ts';
-import { sumOf } from '../../../../core/numbers.ts';
 import type { Chip } from '../../model/chip/chip.ts';
 import { directionBetween, pinCount, strideOf, tileOf, tileStep } from '../../model/geometry.ts';
 import { EAST, type Grid, type Nets, type Route, trackPitch } from '../../model/grid.ts';
@@ -41,13 +40,24 @@ class JogFinder {
   /** The upper ends of the net's wires that can drop by a layer and become jogs. */
   find(net: number): number[] {
     const { firstSegment, from, to } = this.route;
+    const steps: number[] = [];
+    for (let i = firstSegment[net]; i < firstSegment[net + 1]; i++)
+      if (this.hasLayerBelow(from[i], to[i])) steps.push(i);
+    if (steps.length === 0) return steps;
     const ends: number[] = [];
     this.pins = undefined;
     this.mark(net, 1);
-    for (let i = firstSegment[net]; i < firstSegment[net + 1]; i++)
-      if (this.canDrop(net, from[i], to[i])) ends.push(from[i], to[i]);
+    for (const i of steps) if (this.canDrop(net, from[i], to[i])) ends.push(from[i], to[i]);
     this.mark(net, -1);
     return ends;
+  }
+
+  /** Whether the segment would be a jog one layer lower, and keep its track. */
+  private hasLayerBelow(from: number, to: number): boolean {
+    const { grid } = this;
+    const below = (from % grid.layers) - 1;
+    if (below < 0 || !isJog(grid, from - 1, to - 1) || this.chip.isOneWay?.[below]) return false;
+    return trackLayer(grid, directionBetween(grid, tileOf(grid, from), tileOf(grid, to)), below) === below + 1;
   }
 
   private mark(net: number, sign: number): void {
@@ -66,21 +76,20 @@ class JogFinder {
 
   private canDrop(net: number, from: number, to: number): boolean {
     const { grid, touches } = this;
+    if (touches[from] !== 2 || touches[to] !== 2 || touches[from - 1] === 0 || touches[to - 1] === 0) return false;
     const [first, last, below] = [tileOf(grid, from), tileOf(grid, to), (from % grid.layers) - 1];
-    if (first === last || below < 0 || !isJog(grid, from - 1, to - 1) || this.chip.isOneWay?.[below]) return false;
     const direction = directionBetween(grid, first, last);
-    if (trackLayer(grid, direction, below) !== below + 1) return false;
-    if ([from, to].some((point) => touches[point] !== 2 || touches[point - 1] === 0)) return false;
     const tracks = this.span(net, first, last, direction, below) / trackPitch(grid, below);
-    return tracks <= this.most.tracks && tracks * this.fill([first, last], 1 - direction, below) <= this.most.crossings;
+    return tracks <= this.most.tracks && tracks * this.fill(first, last, 1 - direction, below) <= this.most.crossings;
   }
 
   /** The share of a layer's tracks that wires take on the edges of these GCells. */
-  private fill(tiles: number[], direction: number, layer: number): number {
+  private fill(first: number, last: number, direction: number, layer: number): number {
     const { grid, usage } = this;
-    const edges = tiles.flatMap((tile) => [tile, tile - tileStep(grid, direction)]).map((tile) => 2 * tile + direction);
-    const used = sumOf(edges.map((edge) => usage[edge * grid.layers + layer] ?? 0));
-    return used / (edges.length * grid.defaultCapacity[direction][layer]);
+    const beside = (tile: number): number =>
+      usage[(2 * tile + direction) * grid.layers + layer] +
+      (usage[(2 * (tile - tileStep(grid, direction)) + direction) * grid.layers + layer] ?? 0);
+    return (beside(first) + beside(last)) / (4 * grid.defaultCapacity[direction][layer]);
   }
 
   /** How far the jog reaches across the border, between the pins that are nearest to it. */

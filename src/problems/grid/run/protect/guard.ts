@@ -1,7 +1,6 @@
 import type { GridAssignment, GridTask } from '../../../../core/algorithm/algorithm.ts';
 import { PartRun } from '../../../../core/algorithm/part-run.ts';
 import { WarmStart } from '../../../../core/algorithm/warm-start.ts';
-import { giveUp } from '../../../../core/give-up.ts';
 import { entryOf } from '../../../../core/groups.ts';
 import type { LeftAlone } from '../../../../core/left-alone.ts';
 import { resolveSettings, type Settings } from '../../../../core/settings.ts';
@@ -192,7 +191,7 @@ export class Guard {
       restore(blamed);
     }
     for (const net of restorer.evicted) reasons[net] ||= ROOM;
-    giveUp(restorer.usage);
+    restorer.close();
     const lostShare = (saved - restorer.viasSaved) / Math.max(1, saved);
     return { route: restorer.route, lostShare, reasons, isHeld, hasCrowded: isRestacked || restorer.hasCrowded };
   }

@@ -26,6 +26,7 @@ function stacksOf({ grid, nets }: GridDesign, input: Route): Int32Array {
   for (const point of nets.pinPoint) stacks[point % grid.layers < grid.layers - 1 ? point + 1 : point]++;
   const [copper, arriving] = [new NetCopper(grid), new Int32Array(stacks.length)];
   for (let net = 0; net < nets.names.length; net++) {
+    if (input.firstSegment[net] === input.firstSegment[net + 1]) continue;
     copper.load(input, net);
     for (let i = 0; i < copper.vias.length; i++) {
       const top = copper.vias.at(i) + 1;
@@ -94,12 +95,13 @@ export function withHeadroom(design: GridDesign, problem: GridProblem, given: Ro
   const free = resources ? freeCapacity(grid, resources) : capacity.slice();
   const usage = usageOf(design.grid, design.nets, given);
   const stacks = stacksOf(design, given);
+  const pitches = grid.minWidth.map((_, layer) => trackPitch(grid, layer));
   const stacksBeside = (edge: number, layer: number): number => {
     const point = (edge >> 1) * layers + layer;
     const mean = (stacks[point] + stacks[point + tileStep(grid, edge & 1) * layers]) / 2;
-    return STACK_TRACKS * mean * trackPitch(grid, layer);
+    return STACK_TRACKS * mean * pitches[layer];
   };
-  const fills = fillsOf(grid, free, usage, stacksBeside);
+  const fills = given.from.length > 0 ? fillsOf(grid, free, usage, stacksBeside) : Array(layers).fill(FILL);
   // A slot's free capacity is not needed once it has its room.
   const room = free;
   const limit = (edge: number): void => {
@@ -108,7 +110,7 @@ export function withHeadroom(design: GridDesign, problem: GridProblem, given: Ro
         room[slot] = 0;
         continue;
       }
-      const pitch = trackPitch(grid, layer);
+      const pitch = pitches[layer];
       const tracks = Math.round((fills[layer] * free[slot] - stacksBeside(edge, layer)) / pitch);
       room[slot] = Math.min(capacity[slot], Math.max(pitch * tracks, pitch, usage[slot]));
     }

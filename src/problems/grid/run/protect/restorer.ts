@@ -1,3 +1,4 @@
+import { giveUp } from '../../../../core/give-up.ts';
 import { IntList } from '../../../../core/int-list.ts';
 import { groupBySparseKey } from '../../../../core/lists.ts';
 import type { GridDesign } from '../../../design.ts';
@@ -6,6 +7,12 @@ import type { ProtectionChecker } from '../../check/protections.ts';
 import { type Baseline, DISPLACED } from '../../model/chip/protected.ts';
 import { type Route, trackPitch, wireUsage } from '../../model/grid.ts';
 import { limitsUnder, mixedRoute, usageOf } from '../../model/set-aside.ts';
+
+/** Per slot: what the route takes of it, and the most that it may. */
+interface Tracks {
+  usage: Int32Array;
+  limit: (slot: number) => number;
+}
 
 /**
  * Puts nets of a route back where the baseline has them. Others may have taken their tracks meanwhile, and then go
@@ -21,8 +28,8 @@ export class Restorer {
   /** Whether a net has come back to a full slot. */
   hasCrowded = false;
   private readonly isRestored: Uint8Array;
-  readonly usage: Int32Array;
-  private readonly limit: (slot: number) => number;
+  /** Counted when the first net goes back. */
+  private tracks?: Tracks;
   /** Per slot: the nets that have come to it. Per net: to how many slots. */
   private readonly newcomers: (slot: number) => Int32Array;
   private readonly newSlots: Int32Array;
@@ -33,21 +40,13 @@ export class Restorer {
     private readonly baseline: Baseline,
     private readonly checker: ProtectionChecker,
     private readonly start: Route,
-    kept?: Route,
+    private readonly kept?: Route,
   ) {
-    const { grid, nets } = design;
-    const count = nets.names.length;
+    const count = design.nets.names.length;
     this.isChanged = new Uint8Array(count);
     this.isRestored = new Uint8Array(count);
     this.saving = new Int32Array(count);
     this.newSlots = new Int32Array(count);
-    this.usage = usageOf(grid, nets, start);
-    for (let net = 0; kept && net < count; net++) {
-      if (kept.firstSegment[net] === kept.firstSegment[net + 1]) continue;
-      checker.own.load(kept, net);
-      this.addUsage(net, checker.own, -1);
-    }
-    this.limit = limitsUnder(grid, this.usage);
     const [slots, owners] = [new IntList(), new IntList()];
     for (let net = 0; net < count; net++) {
       if (baseline.roles[net] === DISPLACED || !checker.differs(start, net)) continue;
@@ -74,35 +73,54 @@ export class Restorer {
   }
 
   restore(nets: number[]): void {
-    const { usage, limit, newSlots } = this;
+    if (nets.length === 0) return;
+    this.tracks ??= this.countTracks();
+    const { newSlots, tracks } = this;
+    const { usage, limit } = tracks;
     const crowded: number[] = [];
-    for (const net of nets) this.putBack(net, crowded);
+    for (const net of nets) this.putBack(net, tracks, crowded);
     // The list grows as it is read. The net that has moved least is the least likely to push out further ones.
     for (const slot of crowded) {
       if (usage[slot] <= limit(slot)) continue;
       this.hasCrowded = true;
       for (const net of this.newcomers(slot).sort((a, b) => newSlots[a] - newSlots[b])) {
         if (usage[slot] <= limit(slot) || !this.isChanged[net]) continue;
-        this.putBack(net, crowded);
+        this.putBack(net, tracks, crowded);
         this.evicted.push(net);
       }
     }
   }
 
-  private putBack(net: number, crowded: number[]): void {
+  /** Ends its use. */
+  close(): void {
+    if (this.tracks) giveUp(this.tracks.usage);
+  }
+
+  private countTracks(): Tracks {
+    const { design, checker, kept } = this;
+    const usage = usageOf(design.grid, design.nets, this.start);
+    for (let net = 0; kept && net < design.nets.names.length; net++) {
+      if (kept.firstSegment[net] === kept.firstSegment[net + 1]) continue;
+      checker.own.load(kept, net);
+      this.addUsage(usage, net, checker.own, -1);
+    }
+    return { usage, limit: limitsUnder(design.grid, usage) };
+  }
+
+  private putBack(net: number, { usage, limit }: Tracks, crowded: number[]): void {
     const { checker } = this;
     this.isChanged[net] = 0;
     this.isRestored[net] = 1;
     checker.load(this.start, net);
-    this.addUsage(net, checker.own, -1);
-    this.addUsage(net, checker.given, 1);
-    for (const slot of checker.given.slots.view()) if (this.usage[slot] > this.limit(slot)) crowded.push(slot);
+    this.addUsage(usage, net, checker.own, -1);
+    this.addUsage(usage, net, checker.given, 1);
+    for (const slot of checker.given.slots.view()) if (usage[slot] > limit(slot)) crowded.push(slot);
   }
 
-  private addUsage(net: number, { slots, widened }: NetCopper, sign: number): void {
+  private addUsage(usage: Int32Array, net: number, { slots, widened }: NetCopper, sign: number): void {
     const { grid, nets } = this.design;
-    for (const slot of slots.view()) this.usage[slot] += sign * wireUsage(grid, slot % grid.layers, nets.minWidth[net]);
+    for (const slot of slots.view()) usage[slot] += sign * wireUsage(grid, slot % grid.layers, nets.minWidth[net]);
     for (let i = 0; i < widened.length; i += 2)
-      this.usage[widened.at(i)] += sign * (widened.at(i + 1) - 1) * trackPitch(grid, widened.at(i) % grid.layers);
+      usage[widened.at(i)] += sign * (widened.at(i + 1) - 1) * trackPitch(grid, widened.at(i) % grid.layers);
   }
 }
