@@ -6,6 +6,7 @@ import {
   changed,
   edgeAllowances,
   firstNodes,
+  IS_WHOLE,
   isOn,
   layerAllowances,
   nextLanes,
@@ -170,9 +171,14 @@ export function meetsOverflow(tree: i32): bool {
 
 /** Whether a wire's own layer overflows, by more than it may if `beyondRules`. */
 export function liesOnOverflow(tree: i32, beyondRules: bool): bool {
+  const slotOf = nodeSlots;
+  const laneOf = nodeLanes;
+  const roomOf = rooms;
+  const plain = plainLanes;
   for (let node = firstNodes[tree] + 1, end = firstNodes[tree + 1]; node < end; node++) {
-    const room = <i32>rooms[nodeSlots[node] + plainLane(nodeLanes[node])];
-    if (room < 0 && !(beyondRules && -room <= layerAllowances[nodeSlots[node] >> 2])) return true;
+    const lane = <i32>laneOf[node];
+    const room = <i32>roomOf[slotOf[node] + (IS_WHOLE && lane >= plain ? lane - plain : lane)];
+    if (room < 0 && !(beyondRules && -room <= layerAllowances[slotOf[node] >> 2])) return true;
   }
   return false;
 }

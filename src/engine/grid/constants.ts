@@ -25,7 +25,8 @@ export const TAG_VIAS_SHIFT = 8;
 export const PRICE_UNITS = FIXED_VIA >> TAG_BITS;
 /** Adding this rounds a single-precision number of vias to that unit. */
 export const ROUNDER = (3 << 22) / PRICE_UNITS;
-/** In vias: the most that the via DP lets an open lane cost. */
+/** In vias: the most that the via DP lets a track's price be, and an open lane cost. */
+export const MAX_VIA_PRICE = 20;
 export const MAX_EDGE_COST = 30;
 /**
  * A junction is the address of a table. For a node of two children it also has bit 0, and from SECOND_CHILD_SHIFT up how

@@ -3,7 +3,7 @@ import type { GridProblem } from '../../problems/grid/model/grid.ts';
 import { lazyModule, setGlobals } from '../kernel.ts';
 import { type Helper, startHelper } from '../threads.ts';
 import { type Arena, addressesIn, createArena, MAX_TASKS, type Part, trimArena } from './arena.ts';
-import { BARRED, DIRECTION_SHIFT, type Job, Parameter } from './constants.ts';
+import { BARRED, DIRECTION_SHIFT, type Job, MAX_VIA_PRICE, Parameter } from './constants.ts';
 import { Edges, openLayers } from './edges.ts';
 import type { Exports } from './exports.ts';
 import { largestTree, PackedTrees, type Packing } from './packed-trees.ts';
@@ -42,8 +42,6 @@ export interface Layers {
 const MAX_ANTENNA_LIMIT = 60_000;
 const LONGEST_TABULATED = 46;
 const NO_ANTENNA_LIMIT = 2 ** 30;
-/** In vias. */
-const MAX_VIA_PRICE = 20;
 
 const loadWhole = lazyModule(() => import('../generated/grid.ts'));
 const loadForVias = lazyModule(() => import('../generated/grid-vias.ts'));

@@ -139,20 +139,27 @@ export class LagrangianRelaxation {
     return cost + share * (this.worthOf(window) + this.worthOf(rim));
   }
 
+  /** The nets lie at their cheapest already, so they take their next turns spread over this many rounds more. */
+  staggerTurns(mostSkips: number): void {
+    const { streaks, skips } = this.kernel.arena;
+    streaks.fill(mostSkips);
+    for (let tree = 0; tree < skips.length; tree++) skips[tree] = tree % (mostSkips + 1);
+  }
+
   /** Net after net moves, paying the prices and a penalty for each track too many. */
   negotiate(penalty: number, mostSkips = 0): void {
     this.sweep(Job.Solve, { cost: Cost.Penalties, weight: penalty, mostSkips });
   }
 
-  updatePrices(step: number, momentum: number): void {
+  /** The cap on the prices of tiles is at least `tileFactor` times the first. */
+  updatePrices(step: number, momentum: number, tileFactor = 1): void {
     for (const rows of [this.focus.window, this.focus.rim]) this.stepPrices(rows, { step, momentum });
     if (!this.tiles) return;
     // Where tiles overflow all over, a cap on their prices weighs that against the objective. Where few do, a higher one
     // can clear them at little cost.
     const isRare = this.tileOverflow() < RARE_OVERFLOW * this.tiles.list.length;
-    this.tilePriceFactor = isRare
-      ? Math.min(MAX_TILE_PRICE_FACTOR, TILE_PRICE_GROWTH * this.tilePriceFactor)
-      : this.tilePriceFactor;
+    const grown = Math.min(MAX_TILE_PRICE_FACTOR, (isRare ? TILE_PRICE_GROWTH : 1) * this.tilePriceFactor);
+    this.tilePriceFactor = Math.max(grown, tileFactor);
     this.kernel.set({ maxTilePrice: this.tilePriceFactor * this.maxTilePrice });
     this.stepPrices(this.tiles, { step, momentum, areTiles: true });
   }

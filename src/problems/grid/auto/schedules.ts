@@ -21,6 +21,10 @@ export interface Schedule {
   momentum: number;
   /** The most rounds in a row that a net skips for having stayed where it was. */
   mostSkips: number;
+  /** Whether nets skip from the first round on. */
+  staggersTurns?: boolean;
+  /** By how much the cap on the prices of GCells rises in the first half of the rounds. */
+  tilePriceFactor?: number;
   /** Where weights follow the layers. */
   roundsPerTiming: number;
   /** How often the price passes, and the rounds, stop to make a legal solution. */
@@ -97,15 +101,16 @@ const WIDENED_PASSES = { fast: 4, normal: 10, high: 60 };
 const TILE_PASSES = { fast: 8, normal: 16, high: 200 };
 /** The passes under an antenna limit only raise the bound, so together they visit at most so many nodes, or each once. */
 const ANTENNA_VISITS = { fast: 1e6, normal: 3e6, high: Infinity };
-/** On more nodes than this, a run that is over in seconds makes one early solution to show, and none in between. */
+/** On more nodes than this, a run that is over in seconds makes no solutions on the way, and one last sweep. */
 const NODES_FOR_CHECKPOINTS = 250_000;
 /**
  * On as many nodes, normal effort takes longer strides under further rules, which unsettle the plain prices anyway. That
  * costs about 0.1% of the vias and saves a third of the time.
  */
 const BRISK_UNDER_ANTENNAS: Partial<Schedule> = {
-  passes: 30,
-  steps: [0.9, 0.025],
+  passes: 18,
+  steps: [0.7, 0.06],
+  freshShares: [0.6, 0.12],
   rounds: 20,
   penalties: [0.18, 2],
   roundSteps: [0.18, 2],
@@ -139,10 +144,16 @@ export function viaSchedule(
     passes: more(usual.passes),
     rounds: more(usual.rounds),
     steps,
-    checkpoints: isBrief ? 1 : usual.checkpoints,
+    checkpoints: isBrief ? 0 : usual.checkpoints,
     roundCheckpoints: isBrief ? 0 : usual.checkpoints,
   };
-  if (!rules?.viaDemand && rules?.antennaLimit == null) return { ...schedule, finishesExactly: effort === 'high' };
+  if (!rules?.viaDemand && rules?.antennaLimit == null) 
+    return {
+      ...schedule,
+      staggersTurns: true,
+      priceShares: usual.priceShares.slice(0, isBrief ? 1 : undefined),
+      finishesExactly: effort === 'high',
+    };
   const penalties = [2 * usual.penalties[0], 2] as const;
   const mostSkips = usual.mostSkips * (rules.viaDemand ? 1 : 2);
   return {
@@ -152,6 +163,7 @@ export function viaSchedule(
     roundSteps: penalties,
     mostSkips,
     insistingSweeps: 1,
+    tilePriceFactor: 2,
     boundPasses: rules.viaDemand ? TILE_PASSES[effort] : 0,
     ...(!rules.viaDemand && { priceShares: ANTENNA_SHARES }),
     ...(isBrief &&
@@ -221,6 +233,7 @@ export function updateSchedule(full: Schedule, nodes: number, active: number): S
     penalties,
     roundSteps: full.passes > 0 ? penalties : full.roundSteps,
     mostSkips: 0,
+    tilePriceFactor: 1,
     finishesExactly: false,
     boundPasses: 0,
     roundsPerTiming: Infinity,

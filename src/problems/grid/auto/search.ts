@@ -9,6 +9,8 @@ import { AutoSteps } from './steps.ts';
 import { wholeVias } from './via-bound.ts';
 
 const MAX_ROUND_STEP = 0.5;
+/** In tracks per node. */
+const RARE_EXCESS = 0.01;
 const BOUND_STEPS = [0.07, 0.015] as const;
 const BOUND_MOMENTUM = 0.5;
 /** A pass counts for the bound only if its prices are copied, which one thread does. It may copy this many, on average. */
@@ -65,6 +67,7 @@ export class Search {
     // Negotiation bends the prices; these are the ones that say what a track is worth in vias.
     const prices = objective.aim || !this.run.keepsEvidence ? undefined : kernel.resources.onGrid(kernel.arena.prices);
     optimiser.resume();
+    if (kernel.problem.rules?.viaDemand) objective.beginTiles?.();
     relaxation.priceTiles();
     await this.negotiate();
     await this.legaliseAtLast();
@@ -105,9 +108,16 @@ export class Search {
         relaxation.solveSubproblems(step, 1 - geometric(freshShares, pass, passes), true, this.doSideWork);
       if (prices) viaBound.add({ prices, dualValue });
       this.steps?.pricePass(pass, dualValue);
-      if (checkpoints > 0 && pass % Math.ceil(passes / checkpoints) === 0) await this.legalise('Prices', FULL_SHARE);
+      const isCheckpoint = checkpoints > 0 ? pass % Math.ceil(passes / checkpoints) === 0 : pass === 0 && this.mayBeProven();
+      if (isCheckpoint) await this.legalise('Prices', FULL_SHARE);
       if (await this.isOver('Finding prices')) return;
     }
+  }
+
+  /** Where few tracks are fought over, one sweep may meet the bound. */
+  private mayBeProven(): boolean {
+    const { relaxation } = this.optimiser;
+    return relaxation.focus === relaxation.whole && relaxation.excess() < RARE_EXCESS * relaxation.whole.nodes;
   }
 
   /** Goes on from the plain prices. Only the first and the last pass solve every net afresh, as a proof needs. */
@@ -129,10 +139,13 @@ export class Search {
   private async negotiate(): Promise<void> {
     const { relaxation, objective } = this.optimiser;
     const { rounds, penalties, roundSteps, momentum, mostSkips, roundsPerTiming, roundCheckpoints } = this.schedule;
+    const { staggersTurns, tilePriceFactor = 1 } = this.schedule;
+    if (staggersTurns) relaxation.staggerTurns(mostSkips);
     for (let round = 0; round < rounds && !(await this.isOver('Negotiating')); round++) {
       const penalty = geometric(penalties, round, rounds);
       relaxation.negotiate(penalty, mostSkips);
-      relaxation.updatePrices(Math.min(geometric(roundSteps, round, rounds), MAX_ROUND_STEP), momentum);
+      const step = Math.min(geometric(roundSteps, round, rounds), MAX_ROUND_STEP);
+      relaxation.updatePrices(step, momentum, tilePriceFactor ** Math.min(1, (2 * round + 2) / rounds));
       this.steps?.round(round, penalty);
       if (objective.learn && round % roundsPerTiming === 0) {
         const lateness = objective.measure();
