@@ -39,8 +39,12 @@ export function solveInBatches(trees: StaticArray<i32>, from: i32, to: i32): i32
   while (from < to) {
     let tree = trees[--to];
     const end = firstNodes[tree + 1];
-    for (; to > from && trees[to - 1] == tree - 1 && end - firstNodes[tree] < BATCH_NODES; to--) tree--;
-    vias += chooseByPrices(firstNodes[tree], end);
+    let middle = firstNodes[tree];
+    for (; to > from && trees[to - 1] == tree - 1 && end - firstNodes[tree] < BATCH_NODES; to--) {
+      if (end - firstNodes[tree] < BATCH_NODES / 2 || end - middle < BATCH_NODES / 3) middle = firstNodes[tree];
+      tree--;
+    }
+    vias += chooseByPrices(firstNodes[tree], middle, end);
     commitWires(firstNodes[tree], end, 0, isOn(Parameter.isContended));
   }
   return vias;

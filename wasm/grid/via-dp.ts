@@ -39,7 +39,7 @@ import {
   spare,
 } from './state';
 import { childCount, firstPort, layerOf, pinHigh, pinLow } from './trees';
-import { addressOf, hoisted, splat, vectorAt } from './vectors';
+import { addressOf, hoisted, setVector, splat, vectorAt } from './vectors';
 
 /** A barred lane's row is never under this, and an open one's always. */
 const UNUSABLE: i32 = 47 * FIXED_VIA;
@@ -109,62 +109,92 @@ function cheapestOfMany(node: i32, first: i32, lane: i32): v128 {
   return best;
 }
 
-/** Leaves first, writes each subtree's cost to `costs` and its tags to `picks`. `count` is a constant up to 4. */
-function fillTags(first: i32, end: i32, byPrices: bool, count: i32, isOneVector: bool): void {
-  const rowBytes: usize = isOneVector ? 16 : (<usize>lanes) << 2;
-  const firstRow = changetype<usize>(costs);
-  const toTags = changetype<usize>(picks) - firstRow;
-  const own = byPrices ? changetype<usize>(prices) : changetype<usize>(edgeCosts) - firstRow;
-  const toSlot = changetype<usize>(nodeSlots) - changetype<usize>(junctions);
-  const rounder = hoisted(splat(<f32>ROUNDER));
-  let entry = addressOf(junctions, end);
-  let at = firstRow + <usize>(end - first) * rowBytes;
-  const untagged = hoisted(i32x4.splat(-1 << TAG_BITS));
-  let below = i32x4.splat(0);
-  let owed = below;
-  for (let part: usize = 16; part < rowBytes; part += 16) v128.store(at + part, below);
+/** From a node's tagged costs and its wire's own, the row that it hands up. */
+function rowOf(least: v128, offset: v128, own: usize, rounder: v128): v128 {
+  return i32x4.sub(i32x4.add(least, i32x4.shl(f32x4.add(v128.load(own), rounder), TAG_BITS)), offset);
+}
+
+/** Writes any node's row at `at` in `costs`, and its tags to `picks`. `entry` is where its junction lies, and `own` its wire's cost. */
+function fillAnyRow(entry: usize, at: usize, own: usize, first: i32): void {
+  const rowBytes = (<usize>lanes) << 2;
+  const count = openLanes;
+  const child = at + rowBytes;
+  let junction = load<usize>(entry);
+  let offset = i32x4.splat(0);
+  let part: usize = 0;
   do {
+    let least: v128;
+    if ((junction & 3) == 0) {
+      least = inline.always(cheapest(v128.load(child), child, junction, count));
+      junction += (<usize>count) << 4;
+    } else if (junction & 1) {
+      const other = at + (junction >> SECOND_CHILD_SHIFT) * rowBytes;
+      const blocks = junction & ((1 << SECOND_CHILD_SHIFT) - 2);
+      least = inline.always(cheapestOfTwo(v128.load(child), child, other, blocks, count));
+      junction += (<usize>(count * count)) << 4;
+    } else least = cheapestOfMany(<i32>((entry - changetype<usize>(junctions)) >> 2), first, <i32>(part >> 2));
+    v128.store(at + changetype<usize>(picks) - changetype<usize>(costs) + part, least);
+    least = v128.and(least, i32x4.splat(-1 << TAG_BITS));
+    if (part == 0) offset = v128.shuffle<i32>(least, least, 0, 0, 0, 0);
+    v128.store(at + part, inline.always(rowOf(least, offset, own + part, splat(<f32>ROUNDER))));
+    part += 16;
+  } while (part < rowBytes);
+}
+
+/** The same for a node of at most one child, where a row is one vector. Takes the next node's row, and returns its own. */
+function fillRow(below: v128, table: usize, at: usize, tags: usize, own: usize, count: i32, untagged: v128, rounder: v128): v128 {
+  const tagged = inline.always(cheapest(below, 0, table, count));
+  const least = v128.and(tagged, untagged);
+  const row = inline.always(rowOf(least, v128.shuffle<i32>(least, least, 0, 0, 0, 0), own, rounder));
+  v128.store(tags, tagged);
+  v128.store(at, row);
+  return row;
+}
+
+/**
+ * Leaves first, fills the rows of the nodes from `from` up to `to`, in a batch that begins at `first`. Each node waits for
+ * the one before, so unless `lag` is 0 the nodes that lie so many earlier, which are of other trees, take turns with them.
+ * All but the first four arguments are constants, and `count` is 0 where a row is more than one vector.
+ */
+function fillRows(first: i32, from: i32, to: i32, lag: i32, isPaired: bool, byPrices: bool, count: i32): void {
+  const rowBytes: usize = count > 0 ? 16 : (<usize>lanes) << 2;
+  const toTags = changetype<usize>(picks) - changetype<usize>(costs);
+  const toSlot = changetype<usize>(nodeSlots) - changetype<usize>(junctions);
+  const own = byPrices ? changetype<usize>(prices) : changetype<usize>(edgeCosts) - changetype<usize>(costs);
+  const rounder = hoisted(splat(<f32>ROUNDER));
+  const untagged = hoisted(i32x4.splat(-1 << TAG_BITS));
+  const last = addressOf(junctions, from);
+  let entry = addressOf(junctions, to);
+  let at = changetype<usize>(costs) + <usize>(to - first) * rowBytes;
+  while (entry != last) {
+    let row = v128.load(at);
+    let lagging = v128.load(at - 16 * lag);
+    if (count > 0) do {
+      const table = load<usize>(entry - 4);
+      const other = isPaired ? load<usize>(entry - 4 - 4 * lag) : 0;
+      if ((table | other) & 3) break;
+      entry -= 4;
+      at -= 16;
+      row = inline.always(fillRow(row, table, at, at + toTags, own + (byPrices ? load<usize>(entry + toSlot) << 2 : at), count, untagged, rounder));
+      if (isPaired) lagging = inline.always(fillRow(lagging, other, at - 16 * lag, at - 16 * lag + toTags, own + (load<usize>(entry - 4 * lag + toSlot) << 2), count, untagged, rounder));
+    } while (entry != last);
+    if (entry == last) return;
     entry -= 4;
     at -= rowBytes;
-    let junction = load<usize>(entry);
-    const ownAt = own + (byPrices ? load<usize>(entry + toSlot) << 2 : at);
-    if (isOneVector && (junction & 3) == 0) {
-      // Each node waits for the last, so what is taken off a row is taken off `below` only a turn later.
-      const tagged = inline.always(cheapest(below, at + rowBytes, junction, count));
-      const least = v128.and(tagged, untagged);
-      const cost = i32x4.shl(f32x4.add(v128.load(ownAt), rounder), TAG_BITS);
-      v128.store(at + toTags, i32x4.sub(tagged, owed));
-      below = i32x4.add(least, i32x4.sub(cost, owed));
-      owed = i32x4.sub(v128.shuffle<i32>(least, least, 0, 0, 0, 0), owed);
-      v128.store(at, i32x4.sub(below, owed));
-      continue;
-    }
-    const row = i32x4.sub(below, owed);
-    owed = i32x4.splat(0);
-    let offset = row;
-    let part: usize = 0;
-    do {
-      let least: v128;
-      if ((junction & 3) == 0) {
-        least = inline.always(cheapest(row, at + rowBytes, junction, count));
-        junction += (<usize>count) << 4;
-      } else if (junction & 1) {
-        const other = at + (junction >> SECOND_CHILD_SHIFT) * rowBytes;
-        least = inline.always(
-          cheapestOfTwo(row, at + rowBytes, other, junction & ((1 << SECOND_CHILD_SHIFT) - 2), count),
-        );
-        junction += (<usize>(count * count)) << 4;
-      } else least = cheapestOfMany(<i32>((entry - changetype<usize>(junctions)) >> 2), first, <i32>(part >> 2));
-      v128.store(at + toTags + part, least);
-      least = v128.and(least, untagged);
-      if (part == 0) offset = v128.shuffle<i32>(least, least, 0, 0, 0, 0);
-      const cost = v128.load(ownAt + part);
-      const sum = i32x4.sub(i32x4.add(least, i32x4.shl(f32x4.add(cost, rounder), TAG_BITS)), offset);
-      v128.store(at + part, sum);
-      if (part == 0) below = sum;
-      part += 16;
-    } while (!isOneVector && part < rowBytes);
-  } while (at != firstRow);
+    fillAnyRow(entry, at, own + (byPrices ? load<usize>(entry + toSlot) << 2 : at), first);
+    if (isPaired) fillAnyRow(entry - 4 * lag, at - 16 * lag, own + (load<usize>(entry - 4 * lag + toSlot) << 2), first);
+  }
+}
+
+function fillAlone(first: i32, from: i32, to: i32, byPrices: bool): void {
+  if (openLanes == 3) inline.always(fillRows(first, from, to, 0, false, byPrices, 3));
+  else if (openLanes == 4) inline.always(fillRows(first, from, to, 0, false, byPrices, 4));
+  else inline.always(fillRows(first, from, to, 0, false, byPrices, 0));
+}
+
+/** A leaf reads the row after it, and takes off again what that adds. So any row will do that is not huge. */
+function clearRow(place: i32): void {
+  for (let lane = 0; lane < lanes; lane += 4) setVector(costs, place * lanes + lane, splat(0));
 }
 
 /** A later child follows a leaf, so that leaf's tags can lead to the child's lane. `tags` is the child's row of them. */
@@ -191,6 +221,15 @@ function traceMany(node: i32, first: i32, tag: i32): i32 {
   return firstLane;
 }
 
+/** The tag of a node on this lane, with the next node's lane in its lowest bits. `tags` is its row of them. */
+function traceNode(node: i32, first: i32, junction: usize, tags: usize, lane: i32): i32 {
+  const tag = load<i32>(tags + ((<usize>lane) << 2));
+  if ((junction & 3) == 0) return tag;
+  if (junction == <usize>NO_TABLE) return (tag & ~15) | traceMany(node, first, tag);
+  inline.always(passOn((tag >> 4) & 15, tags + (junction >> SECOND_CHILD_SHIFT) * 4 * lanes, 4 * lanes));
+  return tag;
+}
+
 /** Root first, writes the cheapest lanes to `nextLanes`. Returns their vias. */
 function traceBack(first: i32, end: i32): i32 {
   const rowBytes = (<usize>lanes) << 2;
@@ -200,23 +239,33 @@ function traceBack(first: i32, end: i32): i32 {
   let lane = 0;
   let vias = 0;
   for (let node = first; node < end; node++, tags += rowBytes) {
-    chosen[node] = <u8>lane;
-    const tag = load<i32>(tags + ((<usize>lane) << 2));
-    vias += (tag >> TAG_VIAS_SHIFT) & 15;
-    lane = tag & 15;
-    const junction = <usize>junctionOf[node];
-    if ((junction & 3) == 0) continue;
+    let tag = 0;
+    let junction: usize = 0;
+    while (true) {
+      chosen[node] = <u8>lane;
+      junction = <usize>junctionOf[node];
+      tag = load<i32>(tags + ((<usize>lane) << 2));
+      vias += tag & (15 << TAG_VIAS_SHIFT);
+      lane = tag & 15;
+      if (junction & 3) break;
+      if (++node == end) return vias >>> TAG_VIAS_SHIFT;
+      tags += rowBytes;
+    }
     if (junction == <usize>NO_TABLE) lane = traceMany(node, first, tag);
     else inline.always(passOn((tag >> 4) & 15, tags + (junction >> SECOND_CHILD_SHIFT) * rowBytes, rowBytes));
   }
-  return vias;
+  return vias >>> TAG_VIAS_SHIFT;
 }
 
-/** For trees of narrow nets that follow each other, at the prices alone. Returns the vias. */
-export function chooseByPrices(first: i32, end: i32): i32 {
-  if (openLanes == 3) inline.always(fillTags(first, end, true, 3, true));
-  else if (openLanes == 4) inline.always(fillTags(first, end, true, 4, true));
-  else inline.always(fillTags(first, end, true, openLanes, false));
+/** For trees of narrow nets that follow each other, at the prices alone. One begins at `middle`. Returns the vias. */
+export function chooseByPrices(first: i32, middle: i32, end: i32): i32 {
+  const paired = lanes > 4 ? 0 : min(middle - first, end - middle);
+  clearRow(middle - first);
+  clearRow(end - first);
+  if (openLanes == 3) inline.always(fillRows(first, end - paired, end, end - middle, true, true, 3));
+  else inline.always(fillRows(first, end - paired, end, end - middle, true, true, 4));
+  fillAlone(first, middle, end - paired, true);
+  fillAlone(first, first, middle - paired, true);
   return traceBack(first, end);
 }
 
@@ -224,9 +273,8 @@ export function chooseByPrices(first: i32, end: i32): i32 {
 export function chooseByVias(tree: i32): i32 {
   const first = firstNodes[tree];
   const end = firstNodes[tree + 1];
-  if (openLanes == 3) inline.always(fillTags(first, end, false, 3, true));
-  else if (openLanes == 4) inline.always(fillTags(first, end, false, 4, true));
-  else inline.always(fillTags(first, end, false, openLanes, false));
+  clearRow(end - first);
+  fillAlone(first, first, end, false);
   return traceBack(first, end);
 }
 

@@ -35,7 +35,7 @@ export const MAX_EDGE_COST = 30;
 export const SECOND_CHILD_SHIFT = 25;
 export const NO_TABLE = 2;
 /** Trees go through the via DP in batches of about this many nodes, which fit the first cache. */
-export const BATCH_NODES = 384;
+export const BATCH_NODES = 768;
 
 /** Prices move in stretches of so many rows, which fit that cache too. */
 export const STRETCH_ROWS = 512;
