@@ -2,7 +2,6 @@ import { Run } from '../src/core/algorithm/run.ts';
 import { sumOf } from '../src/core/numbers.ts';
 import { GridKernel } from '../src/engine/grid/kernel.ts';
 import { optimise } from '../src/problems/grid/auto/optimise.ts';
-import { RegionOrder } from '../src/problems/grid/auto/regions.ts';
 import { LagrangianRelaxation } from '../src/problems/grid/auto/relaxation.ts';
 import { orderByScore } from '../src/problems/grid/papers/cola/net-order.ts';
 import { digits, median, percent, table } from './table.ts';
@@ -20,12 +19,11 @@ function millisecondsOf(work) {
 
 /** One price pass and one round of negotiation, on one thread and on two. */
 export async function passTable(problem) {
-  const packing = new RegionOrder(problem.grid, problem.trees);
   const nodes = problem.trees.edge.length;
   const rows = [];
   for (const threads of [1, 2]) {
-    await GridKernel.run(problem, { threads, packing }, async (kernel) => {
-      const relaxation = new LagrangianRelaxation(kernel, packing.keys);
+    await GridKernel.run(problem, { threads, byRegion: problem.trees }, async (kernel) => {
+      const relaxation = new LagrangianRelaxation(kernel);
       kernel.arena.scales.fill(1);
       kernel.set({ clip: 8 });
       for (let pass = 0; pass < FIRST_PASSES; pass++) relaxation.solveSubproblems(0.3, 0.6);

@@ -2,6 +2,7 @@
 
 export { join, runTask, serve } from '../grid/jobs';
 export { shareOverflow, worstOverflow } from '../grid/limits';
+export { sortByDigit } from '../grid/regions';
 export * from '../grid/state';
-export { addDemands, findBoxes, listUsedEdges, numberLine, placeTrees } from '../grid/survey';
+export { addDemands, findKeys, listUsedEdges, numberLine, placeTrees } from '../grid/survey';
 export { post } from '../grid/threads';

@@ -14,8 +14,9 @@ export {
 export { followAgenda, preassignedVias } from './papers/preassign';
 export { fillWithShifts, shiftsMade, shiftTrees } from './papers/shifting';
 export { layTree, liftTree, reassignTree, spareCost, tabulateLifted, timeTree, weighCongestion } from './papers/wide';
+export { sortByDigit } from './regions';
 export { moveWire } from './resources';
 export * from './state';
 export { tabulate } from './subproblems';
-export { addDemands, findBoxes, listUsedEdges, numberLine, placeTrees } from './survey';
+export { addDemands, findKeys, listUsedEdges, numberLine, placeTrees } from './survey';
 export { post } from './threads';

@@ -44,7 +44,7 @@ export let firstTileSlot = unset<i32>();
 
 export let firstOfNets = unset<i32>();
 export let netParts = unset<i32>();
-export let boxes = unset<i32>();
+export let netKeys = unset<i32>();
 export let treeOfNet = unset<i32>();
 export let stagedParents = unset<i32>();
 export let stagedEdges = unset<i32>();
@@ -89,6 +89,7 @@ export let scales = unset<f32>();
 export let straightWires = unset<i16>();
 export let changed = unset<u8>();
 
+export let treeKeys = unset<i32>();
 export let netOfTree = unset<i32>();
 export let firstNodes = unset<i32>();
 export let firstGiven = unset<i32>();

@@ -34,18 +34,17 @@ import { leastWithWidening } from './widened-bound';
 
 /** Narrow nets at the prices alone: those that follow each other go through the via DP as one. Returns the vias. */
 export function solveInBatches(trees: StaticArray<i32>, from: i32, to: i32): i32 {
+  const firstOf = firstNodes;
   let vias = 0;
   // The DP reads a batch from its end, so memory is read in one direction if the last batch goes first.
   while (from < to) {
     let tree = trees[--to];
-    const end = firstNodes[tree + 1];
-    let middle = firstNodes[tree];
-    for (; to > from && trees[to - 1] == tree - 1 && end - firstNodes[tree] < BATCH_NODES; to--) {
-      if (end - firstNodes[tree] < BATCH_NODES / 2 || end - middle < BATCH_NODES / 3) middle = firstNodes[tree];
-      tree--;
-    }
-    vias += chooseByPrices(firstNodes[tree], middle, end);
-    commitWires(firstNodes[tree], end, 0, isOn(Parameter.isContended));
+    const end = firstOf[tree + 1];
+    let middle = firstOf[tree];
+    for (; to > from && trees[to - 1] == tree - 1 && end - firstOf[tree] < BATCH_NODES; to--, tree--)
+      middle = select(firstOf[tree], middle, end - middle < BATCH_NODES / 2);
+    vias += chooseByPrices(firstOf[tree], middle, end);
+    commitWires(firstOf[tree], end, 0, isOn(Parameter.isContended));
   }
   return vias;
 }

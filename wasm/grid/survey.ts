@@ -1,8 +1,8 @@
 // What the host must know of its trees before they can be packed: where they lie, and on which edges.
 
 import { MAX_PARTS, STAGED_NODES } from '../../src/engine/grid/constants';
+import { keyOfBox } from './regions';
 import {
-  boxes,
   cols,
   edgeDemands,
   edgeOfRow,
@@ -10,12 +10,14 @@ import {
   firstNodes,
   firstOfNets,
   gridRows,
+  netKeys,
   netOfTree,
   netParts,
   rowOfEdge,
   stagedEdges,
   stagedTiles,
   treeCount,
+  treeKeys,
   treeOfNet,
   usedEdges,
 } from './state';
@@ -32,8 +34,8 @@ export function addDemands(from: i32, to: i32): void {
   }
 }
 
-/** Writes the box of each staged net: its least column and row, and then its greatest. */
-export function findBoxes(from: i32, to: i32): void {
+/** Writes the key of each staged net's box. */
+export function findKeys(from: i32, to: i32): void {
   const tileOf = stagedTiles;
   const width = <u32>cols;
   for (let net = from; net < to; net++) {
@@ -50,10 +52,7 @@ export function findBoxes(from: i32, to: i32): void {
       bottom = min(bottom, y);
       top = max(top, y);
     }
-    boxes[4 * net] = left;
-    boxes[4 * net + 1] = bottom;
-    boxes[4 * net + 2] = right;
-    boxes[4 * net + 3] = top;
+    netKeys[net] = keyOfBox(cols, gridRows, left, bottom, right, top);
   }
 }
 
@@ -84,6 +83,7 @@ export function placeTrees(): void {
   for (let tree = 0; tree < treeCount; tree++) {
     const net = netOfTree[tree];
     treeOfNet[net] = tree;
+    treeKeys[tree] = netKeys[net];
     firstGiven[tree] = firstOfNets[net];
     firstNodes[tree + 1] = firstNodes[tree] + firstOfNets[net + 1] - firstOfNets[net];
   }

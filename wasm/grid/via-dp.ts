@@ -109,9 +109,9 @@ function cheapestOfMany(node: i32, first: i32, lane: i32): v128 {
   return best;
 }
 
-/** From a node's tagged costs and its wire's own, the row that it hands up. */
-function rowOf(least: v128, offset: v128, own: usize, rounder: v128): v128 {
-  return i32x4.sub(i32x4.add(least, i32x4.shl(f32x4.add(v128.load(own), rounder), TAG_BITS)), offset);
+/** Four costs in vias, as integers. */
+function fixed(at: usize, rounder: v128): v128 {
+  return i32x4.shl(f32x4.add(v128.load(at), rounder), TAG_BITS);
 }
 
 /** Writes any node's row at `at` in `costs`, and its tags to `picks`. `entry` is where its junction lies, and `own` its wire's cost. */
@@ -136,16 +136,16 @@ function fillAnyRow(entry: usize, at: usize, own: usize, first: i32): void {
     v128.store(at + changetype<usize>(picks) - changetype<usize>(costs) + part, least);
     least = v128.and(least, i32x4.splat(-1 << TAG_BITS));
     if (part == 0) offset = v128.shuffle<i32>(least, least, 0, 0, 0, 0);
-    v128.store(at + part, inline.always(rowOf(least, offset, own + part, splat(<f32>ROUNDER))));
+    v128.store(at + part, i32x4.sub(i32x4.add(least, fixed(own + part, splat(<f32>ROUNDER))), offset));
     part += 16;
   } while (part < rowBytes);
 }
 
 /** The same for a node of at most one child, where a row is one vector. Takes the next node's row, and returns its own. */
-function fillRow(below: v128, table: usize, at: usize, tags: usize, own: usize, count: i32, untagged: v128, rounder: v128): v128 {
+function fillRow(below: v128, table: usize, at: usize, tags: usize, cost: v128, count: i32, untagged: v128): v128 {
   const tagged = inline.always(cheapest(below, 0, table, count));
   const least = v128.and(tagged, untagged);
-  const row = inline.always(rowOf(least, v128.shuffle<i32>(least, least, 0, 0, 0, 0), own, rounder));
+  const row = i32x4.sub(i32x4.add(least, cost), v128.shuffle<i32>(least, least, 0, 0, 0, 0));
   v128.store(tags, tagged);
   v128.store(at, row);
   return row;
@@ -153,10 +153,10 @@ function fillRow(below: v128, table: usize, at: usize, tags: usize, own: usize, 
 
 /**
  * Leaves first, fills the rows of the nodes from `from` up to `to`, in a batch that begins at `first`. Each node waits for
- * the one before, so unless `lag` is 0 the nodes that lie so many earlier, which are of other trees, take turns with them.
- * All but the first four arguments are constants, and `count` is 0 where a row is more than one vector.
+ * the one before, so if `isPaired` the nodes that lie `lag` earlier, which are of other trees, take turns with them.
+ * `isPaired` and `count` are constants, and `count` is 0 where a row is more than one vector.
  */
-function fillRows(first: i32, from: i32, to: i32, lag: i32, isPaired: bool, byPrices: bool, count: i32): void {
+function fillRows(first: i32, from: i32, to: i32, lag: usize, isPaired: bool, byPrices: bool, count: i32): void {
   const rowBytes: usize = count > 0 ? 16 : (<usize>lanes) << 2;
   const toTags = changetype<usize>(picks) - changetype<usize>(costs);
   const toSlot = changetype<usize>(nodeSlots) - changetype<usize>(junctions);
@@ -169,19 +169,26 @@ function fillRows(first: i32, from: i32, to: i32, lag: i32, isPaired: bool, byPr
   while (entry != last) {
     let row = v128.load(at);
     let lagging = v128.load(at - 16 * lag);
-    if (count > 0) do {
+    // No call is made in this loop, so that its values stay in registers.
+    while (count > 0) {
       const table = load<usize>(entry - 4);
       const other = isPaired ? load<usize>(entry - 4 - 4 * lag) : 0;
       if ((table | other) & 3) break;
       entry -= 4;
       at -= 16;
-      row = inline.always(fillRow(row, table, at, at + toTags, own + (byPrices ? load<usize>(entry + toSlot) << 2 : at), count, untagged, rounder));
-      if (isPaired) lagging = inline.always(fillRow(lagging, other, at - 16 * lag, at - 16 * lag + toTags, own + (load<usize>(entry - 4 * lag + toSlot) << 2), count, untagged, rounder));
-    } while (entry != last);
-    if (entry == last) return;
+      const cost = fixed(own + (byPrices ? load<usize>(entry + toSlot) << 2 : at), rounder);
+      row = inline.always(fillRow(row, table, at, at + toTags, cost, count, untagged));
+      if (isPaired) {
+        const price = fixed(own + (load<usize>(entry - 4 * lag + toSlot) << 2), rounder);
+        lagging = inline.always(fillRow(lagging, other, at - 16 * lag, at - 16 * lag + toTags, price, count, untagged));
+      }
+      if (entry == last) return;
+    }
     entry -= 4;
     at -= rowBytes;
-    fillAnyRow(entry, at, own + (byPrices ? load<usize>(entry + toSlot) << 2 : at), first);
+    const ownAt = own + (byPrices ? load<usize>(entry + toSlot) << 2 : at);
+    if (count == 0) inline.always(fillAnyRow(entry, at, ownAt, first));
+    else fillAnyRow(entry, at, ownAt, first);
     if (isPaired) fillAnyRow(entry - 4 * lag, at - 16 * lag, own + (load<usize>(entry - 4 * lag + toSlot) << 2), first);
   }
 }
@@ -221,15 +228,6 @@ function traceMany(node: i32, first: i32, tag: i32): i32 {
   return firstLane;
 }
 
-/** The tag of a node on this lane, with the next node's lane in its lowest bits. `tags` is its row of them. */
-function traceNode(node: i32, first: i32, junction: usize, tags: usize, lane: i32): i32 {
-  const tag = load<i32>(tags + ((<usize>lane) << 2));
-  if ((junction & 3) == 0) return tag;
-  if (junction == <usize>NO_TABLE) return (tag & ~15) | traceMany(node, first, tag);
-  inline.always(passOn((tag >> 4) & 15, tags + (junction >> SECOND_CHILD_SHIFT) * 4 * lanes, 4 * lanes));
-  return tag;
-}
-
 /** Root first, writes the cheapest lanes to `nextLanes`. Returns their vias. */
 function traceBack(first: i32, end: i32): i32 {
   const rowBytes = (<usize>lanes) << 2;
@@ -239,22 +237,16 @@ function traceBack(first: i32, end: i32): i32 {
   let lane = 0;
   let vias = 0;
   for (let node = first; node < end; node++, tags += rowBytes) {
-    let tag = 0;
-    let junction: usize = 0;
-    while (true) {
-      chosen[node] = <u8>lane;
-      junction = <usize>junctionOf[node];
-      tag = load<i32>(tags + ((<usize>lane) << 2));
-      vias += tag & (15 << TAG_VIAS_SHIFT);
-      lane = tag & 15;
-      if (junction & 3) break;
-      if (++node == end) return vias >>> TAG_VIAS_SHIFT;
-      tags += rowBytes;
-    }
+    chosen[node] = <u8>lane;
+    const tag = load<i32>(tags + ((<usize>lane) << 2));
+    vias += (tag >> TAG_VIAS_SHIFT) & 15;
+    lane = tag & 15;
+    const junction = <usize>junctionOf[node];
+    if ((junction & 3) == 0) continue;
     if (junction == <usize>NO_TABLE) lane = traceMany(node, first, tag);
     else inline.always(passOn((tag >> 4) & 15, tags + (junction >> SECOND_CHILD_SHIFT) * rowBytes, rowBytes));
   }
-  return vias >>> TAG_VIAS_SHIFT;
+  return vias;
 }
 
 /** For trees of narrow nets that follow each other, at the prices alone. One begins at `middle`. Returns the vias. */

@@ -1,12 +1,14 @@
 // The subproblem of `auto` in which a net chooses its route too. Its threads share jobs as those of wasm/grid do.
 
 import { Cell, FAR, Job } from '../../src/engine/reroute/constants';
+import { keyOfBox } from '../grid/regions';
 import { awaitJob, awaitTasks, claimTask, finishTask, NO_TASK, posted } from '../grid/threads';
 import { updatePrices } from './resources';
 import { resetCosts } from './stacks';
-import { cellShift, cols, firstCell, lineBytes, resourceCount, rowBytes, tally } from './state';
+import { boxes, cellShift, cols, firstCell, keys, lineBytes, resourceCount, rowBytes, rows, tally } from './state';
 import { lay, takeTurn } from './turn';
 
+export { sortByDigit } from '../grid/regions';
 export { post } from '../grid/threads';
 export * from './state';
 
@@ -53,5 +55,16 @@ export function serve(): void {
   while (true) {
     takeTasks();
     awaitJob();
+  }
+}
+
+/** Lists all trees, and gives each the key of its box with `reach` tiles round it. */
+export function listTrees(list: usize, count: i32, reach: i32): void {
+  for (let tree = 0, at = 0; tree < count; tree++, at += 4) {
+    const left = max(0, <i32>boxes[at] - reach);
+    const bottom = max(0, <i32>boxes[at + 1] - reach);
+    const right = min(cols - 1, <i32>boxes[at + 2] + reach);
+    store<i32>(list + 4 * tree, tree);
+    keys[tree] = keyOfBox(cols, rows, left, bottom, right, min(rows - 1, <i32>boxes[at + 3] + reach));
   }
 }

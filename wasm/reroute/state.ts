@@ -34,6 +34,7 @@ export let stackKiloOhms = unset<f32>();
 
 export let firstWires = unset<i32>();
 export let sizes = unset<i32>();
+export let keys = unset<i32>();
 export let boxes = unset<u16>();
 export let widthRows = unset<i32>();
 export let streaks = unset<u8>();

@@ -4,6 +4,7 @@ import {
   CHILDREN_SHIFT,
   CHORDS,
   CURVE_REACH,
+  DIGIT_BITS,
   MAX_BINS,
   MAX_LAYERS,
   MAX_RIVALS,
@@ -58,10 +59,10 @@ function layOut(sizes: ArenaSizes, take: Take) {
     junctionOfKey: ints(8 * (3 << CHILDREN_SHIFT)),
     firstTileSlot: ints(1),
 
-    /** Per net: its first node in the host's trees; the least that a wire of it takes; its box; its tree. */
+    /** Per net: its first node in the host's trees; the least that a wire of it takes; its key; its tree. */
     firstOfNets: ints(trees + 1),
     netParts: ints(trees),
-    boxes: ints(4 * trees),
+    netKeys: ints(trees),
     treeOfNet: ints(trees),
     /** A stretch of the host's trees, and one of its capacities. Per node of those trees, its layer. */
     stagedParents: ints(staged),
@@ -84,6 +85,7 @@ function layOut(sizes: ArenaSizes, take: Take) {
     isContested: bytes(sizes.edgeRows),
     /** Room for the lists that jobs work through. */
     lists: ints(4 * rows + 8 * trees + ifAsked('papers', nodes) + 8 * MAX_TASKS),
+    sorting: { items: ints(trees), spare: ints(trees + 2 ** DIGIT_BITS) },
 
     /** Per port: its layer; per micron, its resistance, and its capacitance alone and between full neighbours. */
     portLayers: ints(ports.count),
@@ -120,7 +122,9 @@ function layOut(sizes: ArenaSizes, take: Take) {
     straightWires: shorts(slots / 4),
     couplings: floats(slots / 4),
 
+    /** Per tree: its net, and that net's key. */
     netOfTree: ints(trees),
+    treeKeys: ints(trees),
     /** Per tree: its first node, here and in the host's trees; where its class begins in `widths`; its driver's port; the cost of a femtofarad on it. */
     firstNodes: ints(trees + 1),
     firstGiven: ints(trees),
@@ -214,13 +218,16 @@ export function createArena(sizes: ArenaSizes): Arena {
 
 /** Cuts the views down to the lengths that smaller sizes ask for. */
 export function trimArena(arena: Arena, sizes: ArenaSizes): void {
-  const { scratch, ...lengths } = layOut(sizes, (_, length) => length as never);
+  const { scratch, sorting, ...lengths } = layOut(sizes, (_, length) => length as never);
   for (const name of Object.keys(lengths) as (keyof typeof lengths)[])
     arena[name] = arena[name].subarray(0, Number(lengths[name])) as never;
 }
 
 /** Where a thread's arrays lie, by the names of the kernel's globals. */
-export function addressesIn({ memory, scratch, lists, ...shared }: Arena, thread: number): Record<string, number> {
+export function addressesIn(
+  { memory, scratch, lists, sorting, ...shared }: Arena,
+  thread: number,
+): Record<string, number> {
   const views = Object.entries({ ...shared, ...scratch[thread] });
   return Object.fromEntries(views.map(([name, view]) => [name, view.byteOffset]));
 }

@@ -34,7 +34,7 @@ export const MAX_EDGE_COST = 30;
  */
 export const SECOND_CHILD_SHIFT = 25;
 export const NO_TABLE = 2;
-/** Trees go through the via DP in batches of about this many nodes, which fit the first cache. */
+/** Trees go through the via DP in batches of about this many nodes, which about fit the first cache. */
 export const BATCH_NODES = 768;
 
 /** Prices move in stretches of so many rows, which fit that cache too. */
@@ -44,6 +44,16 @@ export const STRETCH_ROWS = 512;
 export const STAGED_NODES = 1 << 16;
 /** Capacities are read in lots too. */
 export const STAGED_EDGES = 1 << 15;
+
+/**
+ * A tree's key in wasm/grid/regions.ts: its stage, its region, and its place on a Z-curve of so many bits each way, on
+ * which neighbours meet the same cache lines. Keys are sorted a digit at a time.
+ */
+export const DEPTH = 3;
+export const PLACE_BITS = 7;
+export const REGION_SHIFT = 2 * PLACE_BITS;
+export const STAGE_SHIFT = REGION_SHIFT + 2 * DEPTH;
+export const DIGIT_BITS = 11;
 
 /** The units of a tile whose cost is tabulated. */
 export const MAX_UNITS = 16;

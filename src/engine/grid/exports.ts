@@ -1,12 +1,13 @@
 import type { Cost, Job } from './constants.ts';
+import type { Sorter } from './regions.ts';
 
 /** What wasm/grid/index.ts exports. Lists are addresses, and `from` and `to` are places in `order` or in the agenda. */
-export interface Exports {
+export interface Exports extends Sorter {
   post(job: Job, list: number, bounds: number, tasks: number): void;
   join(tasks: number): number;
 
   addDemands(fromNet: number, toNet: number): void;
-  findBoxes(fromNet: number, toNet: number): void;
+  findKeys(fromNet: number, toNet: number): void;
   numberLine(rows: number, firstEdge: number, stride: number, length: number): number;
   listUsedEdges(): number;
   placeTrees(): void;

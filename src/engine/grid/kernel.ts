@@ -1,12 +1,12 @@
 import { hangFromDrivers } from '../../problems/grid/model/driver-trees.ts';
-import type { GridProblem } from '../../problems/grid/model/grid.ts';
+import type { GridProblem, Trees } from '../../problems/grid/model/grid.ts';
 import { lazyModule, setGlobals } from '../kernel.ts';
 import { type Helper, startHelper } from '../threads.ts';
 import { type Arena, addressesIn, createArena, MAX_TASKS, type Part, trimArena } from './arena.ts';
 import { BARRED, DIRECTION_SHIFT, type Job, MAX_VIA_PRICE, Parameter } from './constants.ts';
 import { Edges, openLayers } from './edges.ts';
 import type { Exports } from './exports.ts';
-import { largestTree, PackedTrees, type Packing } from './packed-trees.ts';
+import { largestTree, PackedTrees } from './packed-trees.ts';
 import { Ports } from './ports.ts';
 import { Resources } from './resources.ts';
 import { type Electrics, Sinks } from './sinks.ts';
@@ -21,8 +21,8 @@ export interface KernelOptions {
   isForVias?: boolean;
   /** Whether wires may be widened. */
   widens?: boolean;
-  /** By default tree i is that of the problem's net i. */
-  packing?: Packing;
+  /** The trees to hold by region, which may be more than the problem's. Without them, tree i is that of its net i. */
+  byRegion?: Trees;
 }
 
 /** A list of trees or rows, cut into tasks: task i is its stretch from bounds[i] up to bounds[i + 1]. */
@@ -67,8 +67,8 @@ export class GridKernel {
     private readonly module: WebAssembly.Module,
   ) {
     const { grid, nets, rules } = problem;
-    const { threads = 1, electrics, widens = false, packing } = options;
-    const trees = packing?.trees ?? problem.trees;
+    const { threads = 1, electrics, widens = false, byRegion } = options;
+    const trees = byRegion ?? problem.trees;
     const parts = new Set(options.parts);
     if (electrics || parts.has('tiles')) parts.add('delay');
     if (electrics || parts.has('labels') || parts.has('papers')) parts.add('parents');
@@ -112,7 +112,7 @@ export class GridKernel {
     this.startHelpers(threads);
     try {
       const hung = hangFromDrivers({ grid, nets, trees }, electrics?.terminals.driver ?? new Int32Array(0));
-      this.trees = new PackedTrees(this, hung, packing?.orderOf);
+      this.trees = new PackedTrees(this, hung, byRegion !== undefined);
       const edges = new Edges(this);
       trimArena(this.arena, { ...sizes, edgeRows: edges.edgeOf.length });
       this.resources = new Resources(this, edges);

@@ -3,14 +3,21 @@ import type { DriverTrees } from '../../problems/grid/model/driver-trees.ts';
 import type { Trees } from '../../problems/grid/model/grid.ts';
 import { nodesOf } from '../../problems/grid/model/some-nets.ts';
 import { PILLARS, WIDENED } from '../../problems/grid/model/wire-types.ts';
-import { Job, NO_LANE, STAGED_NODES } from './constants.ts';
-import { hasTree } from './edges.ts';
+import { DEPTH, Job, NO_LANE, REGION_SHIFT, STAGED_NODES } from './constants.ts';
+import { hasTree, numbersOf } from './edges.ts';
 import type { GridKernel } from './kernel.ts';
+import { sortByKeys } from './regions.ts';
 
 export function largestTree({ firstNode }: Trees): number {
   let largest = 1;
   for (let net = 1; net < firstNode.length; net++) largest = Math.max(largest, firstNode[net] - firstNode[net - 1]);
   return largest;
+}
+
+function countingUp(length: number): Int32Array {
+  const numbers = new Int32Array(length);
+  for (let i = 0; i < length; i++) numbers[i] = i;
+  return numbers;
 }
 
 const TREES_PER_TASK = 1024;
@@ -24,13 +31,6 @@ const STAGES = {
 
 type Staged = keyof typeof STAGES;
 
-/** The trees to hold, which may be more than the problem's, and the order of all nets. */
-export interface Packing {
-  trees: Trees;
-  /** `boxes` has four numbers per net: its least column and row, and then its greatest. */
-  orderOf(boxes: Int32Array): Int32Array;
-}
-
 /** The trees in the kernel's memory, one after another and unplaced at first. Tree i is that of net `nets[i]`. */
 export class PackedTrees {
   readonly nets: Int32Array;
@@ -39,7 +39,7 @@ export class PackedTrees {
   constructor(
     private readonly kernel: Pick<GridKernel, 'arena' | 'exports' | 'ports' | 'widths' | 'shareOnce'>,
     readonly hung: DriverTrees,
-    orderOf?: Packing['orderOf'],
+    isByRegion: boolean,
   ) {
     const { arena, exports, widths, ports } = kernel;
     const { classOfNet } = widths;
@@ -47,11 +47,12 @@ export class PackedTrees {
     arena.firstOfNets.set(hung.firstNode);
     if (widths.partsPerTrack > 1) arena.netParts.set(classOfNet.map((widthClass) => narrowest[widthClass]));
     else arena.netParts.fill(1);
-    this.inLots(orderOf ? ['edge', 'tile'] : ['edge'], (from, to) => {
+    this.inLots(isByRegion ? ['edge', 'tile'] : ['edge'], (from, to) => {
       exports.addDemands(from, to);
-      if (orderOf) exports.findBoxes(from, to);
+      if (isByRegion) exports.findKeys(from, to);
     });
-    this.nets = orderOf?.(arena.boxes) ?? classOfNet.map((_, net) => net);
+    this.nets = countingUp(classOfNet.length);
+    if (isByRegion) this.nets = this.sorted(this.nets, arena.netKeys);
     arena.netOfTree.set(this.nets);
     exports.placeTrees();
     if (widths.partsPerTrack > 1) arena.widthRows.set(this.nets.map((net) => classOfNet[net] * ports.count));
@@ -72,6 +73,18 @@ export class PackedTrees {
     const { nets } = this;
     for (let tree = 0; tree < marks.length; tree++) marks[tree] = hasTree(trees, nets[tree]) ? 1 : 0;
     return marks;
+  }
+
+  /** Where tree i is net i: those that are in `trees`, by rising key, none negative, and equal ones by number. */
+  byKeys(trees: Trees, keys: Int32Array): Int32Array {
+    const { netKeys } = this.kernel.arena;
+    netKeys.set(keys);
+    return this.sorted(numbersOf(this.marksOf(trees)), netKeys);
+  }
+
+  /** The same trees by the finest region in which each begins. Where any order will do, this one misses the cache least. */
+  byPlace(trees: Int32Array): Int32Array {
+    return this.sorted(trees, this.kernel.arena.treeKeys, [REGION_SHIFT - 2 * DEPTH, REGION_SHIFT]);
   }
 
   sizeOf(tree: number): number {
@@ -116,6 +129,12 @@ export class PackedTrees {
       }
     }
     return widening;
+  }
+
+  private sorted(list: Int32Array, keys: Int32Array, bits?: [number, number]): Int32Array {
+    const { items, spare } = this.kernel.arena.sorting;
+    items.set(list);
+    return sortByKeys(this.kernel.exports, items.subarray(0, list.length), keys, spare, bits).slice();
   }
 
   /** Hands the kernel these fields a lot of nets at a time, so that the trees are never there twice. */

@@ -1,4 +1,4 @@
-import { MAX_LAYERS } from '../grid/constants.ts';
+import { DIGIT_BITS, MAX_LAYERS } from '../grid/constants.ts';
 import { inSharedMemory, type Take } from '../shared-memory.ts';
 import { Parameter, Row } from './constants.ts';
 
@@ -36,6 +36,9 @@ function layOut(sizes: ArenaSizes, take: Take) {
     log: ints(LOG_LENGTH),
     /** What a job works through, and where its tasks begin. */
     list: ints(Math.max(trees, rows + 2)),
+    /** For wasm/grid/regions.ts. */
+    keys: ints(trees),
+    sortSpare: ints(trees + 2 ** DIGIT_BITS),
     bounds: ints(MOST_TASKS + rows + 3),
 
     cells: bytes((cols + 1) * (rows + 2) * sizes.cellBytes),
@@ -102,7 +105,7 @@ export function createArena(sizes: ArenaSizes): Arena {
 }
 
 /** Where a thread's arrays lie, by the names of the kernel's globals. */
-export function addressesIn({ memory, scratch, list, bounds, cells, ...shared }: Arena, thread: number) {
+export function addressesIn({ memory, scratch, list, bounds, sortSpare, cells, ...shared }: Arena, thread: number) {
   const views = Object.entries({ ...shared, ...scratch[thread] });
   return Object.fromEntries(views.map(([name, view]) => [name, view.byteOffset]));
 }

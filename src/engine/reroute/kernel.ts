@@ -5,6 +5,7 @@ import { FIRST_COUNTED_LAYER, roomInTiles } from '../../problems/grid/model/tile
 import type { Exports } from '../generated/reroute.ts';
 import { MAX_LAYERS, MAX_PARTS } from '../grid/constants.ts';
 import { directedLayers } from '../grid/edges.ts';
+import { sortByKeys, stagesOf } from '../grid/regions.ts';
 import type { Electrics } from '../grid/sinks.ts';
 import { classifyWidths, type Widths } from '../grid/widths.ts';
 import { instantiate, lazyModule } from '../kernel.ts';
@@ -132,6 +133,14 @@ export class RerouteKernel {
       for (let pin = firstPin[net]; pin < firstPin[net + 1]; pin++)
         pinWeights[at++] = pin === driver[net] ? 0 : perPin[pin] / viaCost;
     });
+  }
+
+  /** Puts the trees in `arena.list` by the region that holds each with this many tiles round it. Returns the bounds of each stage. */
+  stages(reach: number): number[][] {
+    const { arena, exports } = this;
+    const order = arena.list.subarray(0, this.nets.length);
+    exports.listTrees(order.byteOffset, order.length, reach);
+    return stagesOf(sortByKeys(exports, order, arena.keys, arena.sortSpare), arena.keys);
   }
 
   /** Shares a job between the threads. Task i is the stretch of `arena.list` from bounds[i] up to bounds[i + 1]. */

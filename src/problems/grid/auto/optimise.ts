@@ -7,7 +7,6 @@ import { usefulThreads } from '../../../engine/threads.ts';
 import type { Incumbent } from './incumbent.ts';
 import { extraHeight, fewestVias, type Objective } from './objective.ts';
 import { allTreesOf, Optimiser, type Request } from './optimiser.ts';
-import { RegionOrder } from './regions.ts';
 import { LagrangianRelaxation } from './relaxation.ts';
 import { timingSchedule, updateSchedule, viaSchedule } from './schedules.ts';
 import { type Offer, Search } from './search.ts';
@@ -60,7 +59,6 @@ async function search(
 
 export function solveInFull(task: GridTask, request: Request, run: Run, offer?: Offer): Promise<GridAssignment> {
   const { rules } = task;
-  const packing = new RegionOrder(task.grid, allTreesOf(task));
   const electrics = request.objective === 'vias' ? undefined : electricsOf(task);
   const parts: Part[] = [
     ...(rules?.viaDemand ? ['tiles' as const] : []),
@@ -74,11 +72,11 @@ export function solveInFull(task: GridTask, request: Request, run: Run, offer?: 
     electrics,
     widens,
     isForVias,
-    packing,
+    byRegion: allTreesOf(task),
   };
   return GridKernel.run(task, options, async (kernel) => {
     run.prepared();
-    const relaxation = new LagrangianRelaxation(kernel, packing.keys);
+    const relaxation = new LagrangianRelaxation(kernel);
     const objective = await objectiveOf(relaxation, request);
     return search(new Optimiser(relaxation, objective, request, electrics?.isExact ?? true), task, run, false, offer);
   });

@@ -2,7 +2,7 @@ import type { Run } from '../../../core/algorithm/run.ts';
 import { Cost, Job, Parameter, Verdict } from '../../../engine/grid/constants.ts';
 import { numbersOf } from '../../../engine/grid/edges.ts';
 import type { GridKernel, Parameters, Work } from '../../../engine/grid/kernel.ts';
-import { byPlace, stagesOf } from './regions.ts';
+import { stagesOf } from '../../../engine/grid/regions.ts';
 
 const NODES_PER_TASK = 4096;
 const ROWS_PER_TASK = 2048;
@@ -56,11 +56,7 @@ export class LagrangianRelaxation {
   maxTilePrice = 0;
   private tilePriceFactor = 1;
 
-  /** `keys` has each tree's key, as regions.ts makes them. */
-  constructor(
-    readonly kernel: GridKernel,
-    private readonly keys: Int32Array,
-  ) {
+  constructor(readonly kernel: GridKernel) {
     this.focusOnAll();
   }
 
@@ -87,9 +83,12 @@ export class LagrangianRelaxation {
   focusOn(trees: Int32Array, window: ArrayLike<number>, rim: ArrayLike<number>): Focus {
     const { kernel } = this;
     const nodes = kernel.trees.nodesIn(trees);
-    const work = kernel.work(byPlace(trees, this.keys), Math.ceil((NODES_PER_TASK * trees.length) / (nodes || 1)) || 1);
+    const work = kernel.work(
+      kernel.trees.byPlace(trees),
+      Math.ceil((NODES_PER_TASK * trees.length) / (nodes || 1)) || 1,
+    );
     const list = kernel.store(trees);
-    const stages = stagesOf(trees, this.keys).map((bounds) => ({ list, bounds: kernel.store(bounds) }));
+    const stages = stagesOf(trees, kernel.arena.treeKeys).map((bounds) => ({ list, bounds: kernel.store(bounds) }));
     return {
       trees: work,
       nodes,

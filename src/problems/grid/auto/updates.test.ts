@@ -83,10 +83,7 @@ test('an update that visits few nets knows the totals of all', async () => {
                 if (slot >= 0) other.arena.prices[slot] = viaBound.held.prices[held];
               }
             }
-            return new LagrangianRelaxation(
-              other,
-              next.nets.ids.map(() => 0),
-            ).solveSubproblems(0, 0);
+            return new LagrangianRelaxation(other).solveSubproblems(0, 0);
           });
           if (relaxation.focus.nodes < next.trees.edge.length / 2) narrow++;
 

@@ -3,14 +3,13 @@ import { PRICE_UNITS } from '../../../engine/grid/constants.ts';
 import { GridKernel } from '../../../engine/grid/kernel.ts';
 import { LagrangianRelaxation } from '../auto/relaxation.ts';
 import type { GridProblem } from '../model/grid.ts';
-import { netsByKey } from './sort-by-keys.ts';
 
 /** COLA's pass, with the nets in this order. Returns the layers. */
 export function assignInGivenOrder(problem: GridProblem, order: readonly number[]): Promise<Uint8Array> {
   return GridKernel.run(problem, {}, async (kernel) => {
     const keys = new Int32Array(problem.nets.names.length);
     for (const [place, net] of order.entries()) keys[net] = place;
-    const nets = netsByKey(problem.trees.firstNode, keys);
+    const nets = kernel.trees.byKeys(problem.trees, keys);
     kernel.arena.order.set(nets);
     kernel.exports.assignInOrder(0, nets.length, false);
     return kernel.layers();
@@ -32,7 +31,7 @@ export function buyAtPrices(problem: GridProblem, prices: ReadonlyMap<number, nu
       const own = kernel.resources.slotOf(Math.floor(slot / layers), slot % layers);
       if (own >= 0) kernel.arena.prices[own] = Math.round(price * PRICE_UNITS) / PRICE_UNITS;
     }
-    const bound = new LagrangianRelaxation(kernel, new Int32Array(problem.nets.names.length)).solveSubproblems(0, 0);
+    const bound = new LagrangianRelaxation(kernel).solveSubproblems(0, 0);
     return { layers: kernel.layers(), bound };
   });
 }

@@ -1,8 +1,6 @@
 import type { Run } from '../../../../core/algorithm/run.ts';
 import { Job } from '../../../../engine/reroute/constants.ts';
 import type { Overflow, RerouteKernel } from '../../../../engine/reroute/kernel.ts';
-import { netsByKey } from '../../papers/sort-by-keys.ts';
-import { keyOfBox, stagesOf } from '../regions.ts';
 import { type Effort, geometric, type Range } from '../schedules.ts';
 
 export interface RerouteSchedule {
@@ -53,16 +51,12 @@ export interface Round extends Overflow {
  * edges, so at any time the routes can be given layers with no more overflow than the first.
  */
 export class Rounds {
-  private readonly keys: Int32Array;
-
   constructor(
     private readonly kernel: RerouteKernel,
     private readonly schedule: RerouteSchedule,
     private readonly run: Run,
     private readonly afterRound: (round: Round) => void,
-  ) {
-    this.keys = new Int32Array(kernel.nets.length);
-  }
+  ) {}
 
   /** Every net pays the prices and a rising penalty, as it does on fixed routes. */
   async negotiate(): Promise<void> {
@@ -115,19 +109,9 @@ export class Rounds {
 
   /** Net after net takes its turn. A net belongs to the finest region that holds all that its searches can touch. */
   private async sweep(margin: number, heedsStop = true): Promise<void> {
-    const { kernel, keys } = this;
-    const { grid } = kernel.problem;
-    const { boxes, firstWires, list } = kernel.arena;
-    const reach = margin + 1;
-    for (let tree = 0, at = 0; tree < keys.length; tree++, at += 4) {
-      const right = Math.min(grid.cols - 1, boxes[at + 2] + reach);
-      const top = Math.min(grid.rows - 1, boxes[at + 3] + reach);
-      keys[tree] = keyOfBox(grid, Math.max(0, boxes[at] - reach), Math.max(0, boxes[at + 1] - reach), right, top);
-    }
-    const order = netsByKey(firstWires, keys);
-    list.set(order);
+    const { kernel } = this;
     kernel.set({ margin });
-    for (const bounds of stagesOf(order, keys))
+    for (const bounds of kernel.stages(margin + 1))
       if (!(heedsStop && (await this.run.shouldStop()))) kernel.share(Job.Reroute, bounds);
   }
 }

@@ -1,6 +1,5 @@
 import type { SettingSpecs, ValuesOf } from '../../../../core/settings.ts';
 import type { GridKernel } from '../../../../engine/grid/kernel.ts';
-import { netsByKey } from '../sort-by-keys.ts';
 
 const weight = { type: 'number', min: 0, max: 1e6 } as const;
 
@@ -45,5 +44,5 @@ export function scoresOf({ problem, arena, resources, ports }: GridKernel, weigh
 /** The nets that have a tree, by falling score. Floats that are not negative sort as their bits do. */
 export function orderByScore(kernel: GridKernel, weights: OrderWeights): Int32Array {
   const keys = new Int32Array(scoresOf(kernel, weights).buffer).map((bits) => 0x7fffffff - bits);
-  return netsByKey(kernel.problem.trees.firstNode, keys);
+  return kernel.trees.byKeys(kernel.problem.trees, keys);
 }

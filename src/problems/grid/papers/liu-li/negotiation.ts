@@ -7,7 +7,6 @@ import { GridKernel, type Work } from '../../../../engine/grid/kernel.ts';
 import { assignLongNetsByLabels, type LabelOptions } from '../../../../engine/grid/labels.ts';
 import type { GridProblem } from '../../model/grid.ts';
 import { type Pass, Passes, setCongestionCurve, shareOfTurn } from '../passes.ts';
-import { netsByKey } from '../sort-by-keys.ts';
 import type { TreeSteps } from '../tree-steps.ts';
 import { showChoice, showFilling } from '../working/dp-steps.ts';
 import { PENALTY_HEIGHT, PENALTY_SLOPE } from './costs.ts';
@@ -33,7 +32,7 @@ class Negotiation {
   ) {
     setCongestionCurve(kernel, PENALTY_HEIGHT, PENALTY_SLOPE);
     this.contested = kernel.work(kernel.resources.contestedRows(), ROWS_PER_TASK);
-    const order = netsByKey(kernel.problem.trees.firstNode, new Int32Array(kernel.trees.nets.length));
+    const order = kernel.trees.byKeys(kernel.problem.trees, new Int32Array(kernel.trees.nets.length));
     this.passes = new Passes(kernel, order, run, labels ? teachingSize(kernel) : undefined);
   }
 
