@@ -51,6 +51,7 @@ export function fewestVias(relaxation: LagrangianRelaxation): Objective {
     kernel.share(Job.ScaleRows, relaxation.focus.window, { weight: 1 + TALL_SCALE * extra });
     kernel.set({ proportion, clip: CLIP, maxPrice: MAX_VIA_PRICE });
   };
-  const beginTiles = (): void => kernel.set({ proportion: Math.max(proportion, TILE_PROPORTION), maxPrice: MAX_PRICE_AMONG_TILES });
+  const beginTiles = (): void =>
+    kernel.set({ proportion: Math.max(proportion, TILE_PROPORTION), maxPrice: MAX_PRICE_AMONG_TILES });
   return { begin, beginTiles, measure: () => 0 };
 }

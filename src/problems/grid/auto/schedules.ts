@@ -147,7 +147,7 @@ export function viaSchedule(
     checkpoints: isBrief ? 0 : usual.checkpoints,
     roundCheckpoints: isBrief ? 0 : usual.checkpoints,
   };
-  if (!rules?.viaDemand && rules?.antennaLimit == null) 
+  if (!rules?.viaDemand && rules?.antennaLimit == null)
     return {
       ...schedule,
       staggersTurns: true,

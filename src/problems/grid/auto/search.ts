@@ -108,7 +108,8 @@ export class Search {
         relaxation.solveSubproblems(step, 1 - geometric(freshShares, pass, passes), true, this.doSideWork);
       if (prices) viaBound.add({ prices, dualValue });
       this.steps?.pricePass(pass, dualValue);
-      const isCheckpoint = checkpoints > 0 ? pass % Math.ceil(passes / checkpoints) === 0 : pass === 0 && this.mayBeProven();
+      const isCheckpoint =
+        checkpoints > 0 ? pass % Math.ceil(passes / checkpoints) === 0 : pass === 0 && this.mayBeProven();
       if (isCheckpoint) await this.legalise('Prices', FULL_SHARE);
       if (await this.isOver('Finding prices')) return;
     }
