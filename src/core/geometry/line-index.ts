@@ -62,7 +62,7 @@ export class LineIndex {
 }
 
 /** Rounded outward to integers, which the engine stores without allocating. */
-function boxRound({ x1, y1, x2, y2 }: Line, by: number): Box {
+export function boxRound({ x1, y1, x2, y2 }: Line, by: number): Box {
   return {
     left: Math.floor(Math.min(x1, x2) - by),
     bottom: Math.floor(Math.min(y1, y2) - by),
@@ -71,7 +71,7 @@ function boxRound({ x1, y1, x2, y2 }: Line, by: number): Box {
   };
 }
 
-function meet(a: Box, b: Box): boolean {
+export function meet(a: Box, b: Box): boolean {
   return a.bottom <= b.top && b.bottom <= a.top && a.left <= b.right && b.left <= a.right;
 }
 

@@ -1,4 +1,5 @@
 import type { Shape } from '../../problems/board/model/board.ts';
+import { distanceOf } from '../../problems/board/model/shapes.ts';
 import type { List } from '../sexpr/list.ts';
 import { boxAround, CURVE_ERROR, placed, placing } from '../sexpr/shapes.ts';
 import { angleOf, type Context, cornerOf } from './context.ts';
@@ -11,16 +12,14 @@ import { fieldsOf } from './variables.ts';
 import { readZone } from './zones.ts';
 
 /** In the footprint's own frame. Lines that do not close are covered by one box. */
-function courtyardOn(layer: string, footprint: List): Shape[] {
-  const drawings = footprint.lists
-    .filter((item) => layerNamesOf(item)[0] === layer)
-    .flatMap((item) => readDrawing(item) || []);
+function courtyardOf(items: List[]): Shape[] {
+  const drawings = items.flatMap((item) => readDrawing(item) || []);
   if (drawings.length === 0) return [];
   const discs = drawings.flatMap(({ circle }) => (circle ? [{ points: [circle.centre], radius: circle.radius }] : []));
   const lines = drawings.filter(({ circle, path }) => !circle && path.length > 1);
   const radius = lines.some(({ curved }) => curved) ? CURVE_ERROR : 0;
   const chains = chained(lines.map(({ path }) => path));
-  const rings = chains.filter((chain) => String(chain[0]) === String(chain.at(-1)));
+  const rings = chains.filter((chain) => distanceOf(chain[0], chain[chain.length - 1]) === 0);
   const loose = chains.filter((chain) => !rings.includes(chain)).flat();
   const polygons = [...rings.map((ring) => ring.slice(0, -1)), ...(loose.length > 0 ? [boxAround(loose)] : [])];
   return [...discs, ...polygons.map((points) => ({ points, radius }))];
@@ -33,17 +32,22 @@ export function readFootprint(footprint: List, context: Context): void {
   const fields = fieldsOf(footprint);
   const owner = { list: footprint, reference: fields.get('REFERENCE') ?? '', place };
   const firstPad = board.pads.length;
+  const courtyards: List[][] = [[], []];
   for (const item of footprint.lists) {
     if (item.head === 'pad') readPad(item, owner, context);
     else if (item.head === 'zone') readZone(item, context);
-    else readGraphic(item, context, owner);
+    else {
+      const names = layerNamesOf(item);
+      readGraphic(item, context, owner, names);
+      if (names[0] === 'F.CrtYd' || names[0] === 'B.CrtYd') courtyards[Number(names[0] === 'B.CrtYd')].push(item);
+    }
   }
   board.parts.push({
     reference: owner.reference,
     footprint: footprint.words[0] ?? '',
     value: fields.get('VALUE') ?? '',
     layer: layers.maskOf(footprint) === 1 ? 0 : layers.front,
-    courtyard: ['F.CrtYd', 'B.CrtYd'].flatMap((side) => courtyardOn(side, footprint)).map((s) => placed(s, place)),
+    courtyard: courtyards.flatMap(courtyardOf).map((shape) => placed(shape, place)),
     pads: Array.from({ length: board.pads.length - firstPad }, (_, i) => firstPad + i),
   });
 }

@@ -40,11 +40,11 @@ function readBorder(item: List, layer: string, context: Context, footprint?: Foo
 }
 
 /** Any item that is not a track, via, pad or zone. It matters only on copper, the mask, the outline or the margin. */
-export function readGraphic(item: List, context: Context, footprint?: Footprint): void {
+export function readGraphic(item: List, context: Context, footprint?: Footprint, names = layerNamesOf(item)): void {
   if (item.head === 'image' || item.head === 'point' || item.head === 'stackup') return;
-  const layers = context.layers.maskOf(item);
-  const [name] = layerNamesOf(item);
-  if (layers || maskSidesOf(item, context).length > 0) {
+  const layers = context.layers.named(names);
+  const name = names.at(0);
+  if (layers || maskSidesOf(names, context).length > 0) {
     const shapes = coverOf(item, context, footprint);
     if (!shapes) context.skipped.unknown(item);
     else if (layers && shapes.length > 0) context.board.graphics.push({ net: context.nets.of(item), layers, shapes });

@@ -62,7 +62,9 @@ export class CopperLayers {
   }
 
   named(names: readonly string[]): number {
-    return names.reduce((mask, name) => mask | (this.masks.get(name) ?? 0), 0);
+    let mask = 0;
+    for (let i = 0; i < names.length; i++) mask |= this.masks.get(names[i]) ?? 0;
+    return mask;
   }
 
   /** The layers that one `(layer …)` of a pad stack describes. */

@@ -8,18 +8,19 @@ import { layerNamesOf } from './layers.ts';
 const grown = (shapes: Shape[], margin: number): Shape[] =>
   shapes.map(({ points, radius }) => ({ points, radius: radius + Math.max(0, margin) }));
 
-/** The outer layers on whose mask an item lies. */
-export function maskSidesOf(item: List, { layers }: Context): number[] {
-  const names = layerNamesOf(item);
-  const isOn = (side: string): boolean => names.some((name) => [`${side}.Mask`, '*.Mask', 'F&B.Mask'].includes(name));
-  return [...(isOn('B') ? [0] : []), ...(isOn('F') ? [layers.front] : [])];
+/** The outer layers on whose mask some layers of the file lie. */
+export function maskSidesOf(names: readonly string[], { layers }: Context): number[] {
+  const isOnBoth = names.includes('*.Mask') || names.includes('F&B.Mask');
+  const sides = isOnBoth || names.includes('B.Mask') ? [0] : [];
+  if (isOnBoth || names.includes('F.Mask')) sides.push(layers.front);
+  return sides;
 }
 
 /** For a drawing, text, zone or track. One that is also copper has a margin round it. */
 export function addOpening(item: List, shapes: Shape[], context: Context): void {
   const isCopper = context.layers.maskOf(item) !== 0;
   const margin = lengthAt(item, 'solder_mask_margin') ?? (isCopper ? context.maskMargin : 0);
-  for (const layer of shapes.length > 0 ? maskSidesOf(item, context) : []) {
+  for (const layer of shapes.length > 0 ? maskSidesOf(layerNamesOf(item), context) : []) {
     context.board.maskOpenings.push({ layer, shapes: grown(shapes, margin), net: context.nets.of(item) });
   }
 }

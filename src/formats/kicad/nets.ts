@@ -25,9 +25,9 @@ export class NetTable {
     if (!isCode(net)) return this.named(net.word());
     const code = net.number();
     if (code <= 0) return -1;
-    const name = net.words[1] ?? zoneName;
     const declared = this.byCode.get(code);
     if (declared !== undefined) return declared;
+    const name = net.words[1] ?? zoneName;
     if (name === undefined) net.fail(`Net ${code} is used but never declared.`);
     this.byCode.set(code, this.named(name));
     return this.named(name);

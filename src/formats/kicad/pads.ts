@@ -12,6 +12,7 @@ import {
   sizeOf,
 } from './context.ts';
 import { readDrawing, shapesOf } from './drawings.ts';
+import { layerNamesOf } from './layers.ts';
 import { maskSidesOf } from './mask.ts';
 import { boresOf, ringsOf } from './partial-stack.ts';
 
@@ -58,7 +59,8 @@ function customShapes(pad: List, width: number, height: number, context: Context
 /** About the origin, unturned. `pad` may be one layer of a pad stack. */
 function outlineOf(pad: List, kind: string, context: Context): Shape[] {
   const size = pad.need('size');
-  const [width, height] = [sizeOf(size, 0), sizeOf(size, 1)];
+  const width = sizeOf(size, 0);
+  const height = sizeOf(size, 1);
   switch (kind) {
     case 'circle':
       return [oval(width, width)];
@@ -86,8 +88,8 @@ function outlineOf(pad: List, kind: string, context: Context): Shape[] {
 }
 
 function copperOf(pad: List, kind: string, offset: List | undefined, context: Context): Shape[] {
-  const shift = placing(offset ? cornerOf(offset) : [0, 0], 0);
-  return outlineOf(pad, kind, context).map((shape) => placed(shape, shift));
+  const shapes = outlineOf(pad, kind, context);
+  return offset ? shapes.map((shape) => placed(shape, placing(cornerOf(offset), 0))) : shapes;
 }
 
 /** `(drill 0.8)` or `(drill oval 0.8 1.2)`; a surface pad may have one for the sake of its offset. */
@@ -106,24 +108,24 @@ function isDrilledAway([shape, ...others]: Shape[], hole: Shape): boolean {
 }
 
 /** The pad's own length, or else its footprint's. */
-function overrideOf(head: string, owners: List[], { version }: Context): number | undefined {
-  const isSet = (length?: number): boolean => Boolean(length) || (length === 0 && version > LAST_ZERO_INHERITS_VERSION);
-  return owners.map((owner) => lengthAt(owner, head)).find(isSet);
+function overrideOf(head: string, pad: List, footprint: List | undefined, context: Context): number | undefined {
+  const length = lengthAt(pad, head);
+  if (length || (length === 0 && context.version > LAST_ZERO_INHERITS_VERSION)) return length;
+  return footprint && overrideOf(head, footprint, undefined, context);
 }
 
-function overridesOf(pad: List, footprint: List, drilled: boolean, context: Context): Partial<Pad> {
-  const length = (head: string): number => Math.max(0, overrideOf(head, [pad, footprint], context) ?? 0);
+function addOverrides(own: Pad, pad: List, footprint: List, drilled: boolean, context: Context): void {
+  const length = (head: string): number => Math.max(0, overrideOf(head, pad, footprint, context) ?? 0);
+  const codeOf = (owner: List): number => owner.find('zone_connect')?.number() ?? -1;
   const clearance = length('clearance');
   const thermalGap = length('thermal_gap');
   const spokeWidth = length('thermal_bridge_width') || length('thermal_width');
-  const code = [pad, footprint].map((owner) => owner.find('zone_connect')?.number() ?? -1).find((n) => n >= 0) ?? -1;
-  const contact = code === THERMAL_IF_DRILLED ? CONTACTS[drilled ? 1 : 2] : CONTACTS[code];
-  return {
-    ...(clearance > 0 && { clearance }),
-    ...(thermalGap > 0 && { thermalGap }),
-    ...(spokeWidth > 0 && { spokeWidth }),
-    ...(contact && { contact }),
-  };
+  const code = codeOf(pad) >= 0 ? codeOf(pad) : codeOf(footprint);
+  const contact = code === THERMAL_IF_DRILLED ? CONTACTS[drilled ? 1 : 2] : code >= 0 && CONTACTS[code];
+  if (clearance > 0) own.clearance = clearance;
+  if (thermalGap > 0) own.thermalGap = thermalGap;
+  if (spokeWidth > 0) own.spokeWidth = spokeWidth;
+  if (contact) own.contact = contact;
 }
 
 /** Up to KiCad 6, the spokes of a round pad are diagonal however it is turned. */
@@ -134,11 +136,9 @@ function spokeAngleOf(pad: List, angle: number, { version }: Context): number {
   return pad.find('thermal_bridge_angle')?.number() ?? (isCircle || hasRoundAnchor ? 45 : 0);
 }
 
-function layerClearancesOf(pad: List, { layers }: Context): Pick<Pad, 'layerClearances'> {
-  const stack = pad.find('padstack')?.all('layer') ?? [];
-  if (!stack.some((entry) => entry.find('clearance'))) return {};
+function layerClearancesOf(stack: List[], { layers }: Context): Pad['layerClearances'] {
   const entryOf = (layer: number): List | undefined => stack.find((entry) => layers.inStack(entry) & (1 << layer));
-  return { layerClearances: layers.names.map((_, layer) => lengthAt(entryOf(layer), 'clearance')) };
+  return layers.names.map((_, layer) => lengthAt(entryOf(layer), 'clearance'));
 }
 
 /** A pad's place is relative to its footprint, but its angle is not. A flipped footprint is stored mirrored. */
@@ -151,52 +151,47 @@ export function readPad(
   const drill = pad.find('drill');
   const hole = type === 'thru_hole' || type === 'np_thru_hole' ? holeOf(drill) : undefined;
   const plated = type === 'thru_hole';
-  const stack = [
-    copperOf(pad, pad.word(2), drill?.find('offset'), context),
-    ...(pad.find('padstack')?.all('layer') ?? []).map((layer) =>
-      copperOf(layer, layer.need('shape').word(), layer.find('offset'), context),
-    ),
-  ];
+  const entries = pad.find('padstack')?.all('layer') ?? [];
+  const stack = [copperOf(pad, pad.word(2), drill?.find('offset'), context)];
+  for (const entry of entries) stack.push(copperOf(entry, entry.need('shape').word(), entry.find('offset'), context));
   const differs = stack.length > 1 && new Set(stack.map((shapes) => JSON.stringify(shapes))).size > 1;
   const copper = differs ? stack.flat() : stack[0];
   const isBareHole = hole && !plated && isDrilledAway(copper, hole);
-  const layers = isBareHole ? 0 : context.layers.maskOf(pad);
+  const names = layerNamesOf(pad);
+  const layers = isBareHole ? 0 : context.layers.named(names);
   const at: Corner = inFootprint(cornerOf(pad.need('at')));
   const angle = angleOf(pad.need('at'));
   const place = placing(at, angle);
   const net = context.nets.of(pad);
   const shapes = copper.map((shape) => placed(shape, place));
 
-  const isAperture = context.layers.maskOf(pad) === 0;
+  const isAperture = context.layers.named(names) === 0;
   const margin =
-    overrideOf('solder_mask_margin', isAperture ? [pad] : [pad, footprint], context) ??
+    overrideOf('solder_mask_margin', pad, isAperture ? undefined : footprint, context) ??
     (isAperture ? 0 : context.maskMargin);
-  for (const layer of maskSidesOf(pad, context)) {
+  for (const layer of maskSidesOf(names, context)) {
     const isFilled = isBareHole || layers & (1 << layer);
-    context.padOpenings.push({ layer, shapes, net, margin, ...(isFilled && { pad: context.board.pads.length }) });
+    context.padOpenings.push({ layer, shapes, net, margin, pad: isFilled ? context.board.pads.length : undefined });
   }
   if (!layers && !hole) return;
-  const bored =
-    hole &&
-    placed(
-      { ...hole, radius: Math.max(hole.radius, ...boresOf(pad).map((size) => Math.ceil(size / 2))), plated },
-      place,
-    );
-  if (bored && !plated && bored.points.length > 1 && context.version >= FIRST_KICAD_7_VERSION)
-    context.margins.push([bored]);
-  context.board.pads.push({
+  const own: Pad = {
     name: `${reference}.${pad.word()}`,
     net,
     at,
     angle,
     layers,
     shapes: layers ? shapes : [],
-    ...(bored && { hole: bored }),
-    ...(plated && ringsOf(pad, layers, context)),
-    // The shapes of all layers stand for each, so a track that moved might miss the copper.
-    ...(differs && { partial: true }),
     spokeAngle: spokeAngleOf(pad, angle, context),
-    ...overridesOf(pad, footprint, plated, context),
-    ...layerClearancesOf(pad, context),
-  });
+  };
+  if (hole) {
+    const radius = boresOf(pad).reduce((widest, size) => Math.max(widest, Math.ceil(size / 2)), hole.radius);
+    own.hole = { points: hole.points.map(place), radius, plated };
+    if (!plated && hole.points.length > 1 && context.version >= FIRST_KICAD_7_VERSION) context.margins.push([own.hole]);
+  }
+  if (plated) Object.assign(own, ringsOf(pad, layers, context));
+  // The shapes of all layers stand for each, so a track that moved might miss the copper.
+  if (differs) own.partial = true;
+  addOverrides(own, pad, footprint, plated, context);
+  if (entries.some((entry) => entry.find('clearance'))) own.layerClearances = layerClearancesOf(entries, context);
+  context.board.pads.push(own);
 }

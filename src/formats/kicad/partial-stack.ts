@@ -7,7 +7,9 @@ const BORES = ['backdrill', 'tertiary_drill', 'front_post_machining', 'back_post
 
 /** The diameters to which a hole is bored out after plating. */
 export function boresOf(item: List): number[] {
-  return BORES.flatMap((head) => item.all(head)).map((bore) => lengthAt(bore, 'size') ?? 0);
+  const sizes: number[] = [];
+  for (const head of BORES) for (const bore of item.all(head)) sizes.push(lengthAt(bore, 'size') ?? 0);
+  return sizes;
 }
 
 /** Where a via or plated pad may lack copper on its `layers`. */

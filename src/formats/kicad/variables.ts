@@ -18,7 +18,7 @@ export function writtenText(item: List): string {
 /** Of a footprint, or the properties of the board. */
 export function fieldsOf(owner: List): Map<string, string> {
   const fields = owner.lists.filter(
-    ({ head, words }) => (head === 'property' || head === 'fp_text') && words.length > 1,
+    (field) => (field.head === 'property' || field.head === 'fp_text') && field.words.length > 1,
   );
   return new Map(
     fields.map((field) => [

@@ -1,4 +1,4 @@
-import { allLayers, layersIn } from '../../core/layers.ts';
+import { allLayers, layersIn, lowestOf } from '../../core/layers.ts';
 import type { Track, Via } from '../../problems/board/model/board.ts';
 import { pathOf } from '../../problems/board/model/shapes.ts';
 import type { List } from '../sexpr/list.ts';
@@ -23,6 +23,8 @@ function membersOf(owners: List[], root: List): Set<string | undefined> {
   return ids;
 }
 
+const isAmong = (item: List, ids: Set<string | undefined>): boolean => ids.size > 0 && ids.has(idOf(item));
+
 /** Reads tracks and vias, with what the board's groups say of them. */
 export class WiringReader {
   private readonly lockedIds: Set<string | undefined>;
@@ -43,8 +45,8 @@ export class WiringReader {
   track(item: List): Track | undefined {
     const names = layerNamesOf(item);
     if (names.length === 0) item.need('layer');
-    const [layer] = layersIn(this.context.layers.maskOf(item));
-    if (layer === undefined) {
+    const layer = lowestOf(this.context.layers.named(names));
+    if (layer < 0) {
       this.context.skipped.add(item, `A track on ${names[0]}, which is no copper layer of this board, is left out.`);
       return undefined;
     }
@@ -54,11 +56,11 @@ export class WiringReader {
       width: sizeOf(item.need('width')),
       start: cornerOf(item.need('start')),
       end: cornerOf(item.need('end')),
-      ...(item.head === 'arc' && { middle: cornerOf(item.need('mid')) }),
       // A second layer is an opening in the solder mask, which belongs to one side.
       locked: this.isLocked(item) || names.length > 1,
-      ...(this.tunedIds.has(idOf(item)) && { tuned: true }),
     };
+    if (item.head === 'arc') track.middle = cornerOf(item.need('mid'));
+    if (isAmong(item, this.tunedIds)) track.tuned = true;
     if (names.length > 1) addOpening(item, strokes(pathOf(track), Math.ceil(track.width / 2)), this.context);
     return track;
   }
@@ -89,7 +91,8 @@ export class WiringReader {
   }
 
   private isLocked(item: List): boolean {
-    const status = Number.parseInt(item.find('status')?.words[0] ?? '0', 16);
-    return item.flag('locked') || (status & LOCKED_BIT) !== 0 || this.lockedIds.has(idOf(item));
+    const status = item.find('status')?.words[0];
+    const hasLockedBit = status !== undefined && (Number.parseInt(status, 16) & LOCKED_BIT) !== 0;
+    return item.flag('locked') || hasLockedBit || isAmong(item, this.lockedIds);
   }
 }

@@ -4,6 +4,7 @@ import type { List } from '../sexpr/list.ts';
 import type { Span } from '../splice.ts';
 import { type Context, lengthAt, MM } from './context.ts';
 import { pointsOf } from './drawings.ts';
+import { layerNamesOf } from './layers.ts';
 import { addOpening, maskSidesOf } from './mask.ts';
 
 /** From this version on, a fill is never drawn with a pen. */
@@ -61,7 +62,7 @@ function readPour(zone: List, layers: number, outline: Corner[][], context: Cont
 /** A pour or a keep-out. Even within a footprint, its points are those of the board. */
 export function readZone(zone: List, context: Context): void {
   const layers = context.layers.maskOf(zone);
-  if (!layers && maskSidesOf(zone, context).length === 0) return;
+  if (!layers && maskSidesOf(layerNamesOf(zone), context).length === 0) return;
   const outline = zone
     .all('polygon')
     .map(pointsOf)

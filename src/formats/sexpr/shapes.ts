@@ -20,7 +20,8 @@ export function lengthIn(list: List, index: number, unit: number): number {
 
 /** Turns anticlockwise about the origin, then moves the origin to `at`. */
 export function placing(at: Corner, degrees: number): Transform {
-  const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+  const cos = Math.cos((degrees * Math.PI) / 180);
+  const sin = Math.sin((degrees * Math.PI) / 180);
   return (own) => rounded(at[0] + own[0] * cos - own[1] * sin, at[1] + own[0] * sin + own[1] * cos);
 }
 
@@ -40,7 +41,8 @@ export function boxAround(points: Corner[]): Corner[] {
 
 /** A rectangle about the origin with rounded corners. It may shrink to a line or a point: an oval or a circle. */
 export function roundedBox(width: number, height: number, radius: number): Shape {
-  const [x, y] = [Math.max(0, width / 2 - radius), Math.max(0, height / 2 - radius)];
+  const x = Math.max(0, width / 2 - radius);
+  const y = Math.max(0, height / 2 - radius);
   const points = x < 1 || y < 1 ? [rounded(-x, -y), rounded(x, y)] : boxCorners([-x, -y], [x, y]);
   return { points: x < 1 && y < 1 ? [[0, 0]] : points, radius: Math.round(radius) };
 }

@@ -156,10 +156,11 @@ export class Barriers {
       if (this.wide.has(own.net) && layersIn(own.layers).some((layer) => this.thickness[layer] < this.thickness[from]))
         return 'onto thinner copper';
     }
-    const area = areas.find(
-      (area) => area.layers & own.layers && gapBetween(own, area) < Math.max(area.gap, own.clearance),
-    );
-    if (area) return `into ${area.name}`;
+    for (let i = 0; i < areas.length; i++) {
+      const area = areas[i];
+      if (area.layers & own.layers && gapBetween(own, area) < Math.max(area.gap, own.clearance))
+        return `into ${area.name}`;
+    }
     if (!this.board.customRules) return null;
     const rule = layersIn(own.layers)
       .map((layer) => ruleBrokenBy(this.board, own, layer))

@@ -89,10 +89,6 @@ function isDoubled(index: FeatureIndex, own: Feature): boolean {
   return twins.some((twin) => reached.filter((onLayer) => onLayer.has(twin)).length > 1);
 }
 
-function isPartial({ vias, pads }: Board, { kind, index }: Feature): boolean {
-  return (kind === 'via' || kind === 'pad') && (kind === 'via' ? vias : pads)[index].partial === true;
-}
-
 /** `isSpare` says of a via, of a freed net and in its pour, whether the net is whole without that contact. */
 export function findLocks(index: FeatureIndex, rules: BoardRules, isSpare: (via: Feature) => boolean): Locks {
   const { board } = index;
@@ -103,6 +99,8 @@ export function findLocks(index: FeatureIndex, rules: BoardRules, isSpare: (via:
   });
   const wiring = index.features.filter(isWiring);
 
+  const isPartial = ({ kind, index }: Feature): boolean =>
+    (kind === 'via' || kind === 'pad') && (kind === 'via' ? board.vias : board.pads)[index].partial === true;
   const viaLockOf = (own: Feature, others: readonly Feature[], isFreed: boolean): LockReason | null => {
     if (others.some((other) => other.kind === 'track' && other.layers & planes)) return 'plane';
     if (others.some((other) => other.kind === 'via')) return 'stacked';
@@ -119,7 +117,7 @@ export function findLocks(index: FeatureIndex, rules: BoardRules, isSpare: (via:
     if (!isFreed && unknownRuleOn(board, own) !== null) return 'custom-rule';
     const others = index.touching(own);
     // On another layer a track might find no copper.
-    if (isPartial(board, own) || others.some((other) => isPartial(board, other))) return 'partial';
+    if (isPartial(own) || others.some(isPartial)) return 'partial';
     if (kind === 'via' && others.some((other) => other.kind === 'pad' || other.kind === 'graphic')) return 'in-pad';
     // Before KiCad 8 a drawn heat spreader or antenna has no net, but joins whatever lies in it.
     const isDrawnOver = (other: Feature): boolean =>
@@ -136,6 +134,6 @@ export function findLocks(index: FeatureIndex, rules: BoardRules, isSpare: (via:
     tracks: board.tracks.map(() => null),
     vias: board.vias.map(() => null),
   };
-  for (const feature of wiring) locks[feature.kind === 'via' ? 'vias' : 'tracks'][feature.index] ??= lockOf(feature);
+  for (const feature of wiring) (feature.kind === 'via' ? locks.vias : locks.tracks)[feature.index] ??= lockOf(feature);
   return locks;
 }

@@ -18,7 +18,7 @@ export function layoutOfBoard(input: Board, boardEdits?: BoardEdits): WireLayout
 }
 
 function drawn(input: Board, { layerNames, netNames, classes, tracks, vias, pads, graphics }: Board): WireLayout {
-  const hasNetless = [...input.tracks, ...input.vias].some(({ net }) => net < 0);
+  const hasNetless = [input.tracks, input.vias].some((items) => items.some(({ net }) => net < 0));
   const named = (net: number): number => (net < 0 ? netNames.length : net);
   const segments: SegmentRecord[] = [];
   for (const track of tracks) {

@@ -1,5 +1,6 @@
 /** The layers that each piece of a board may take, alone and beside other pieces. */
 
+import { boxRound, meet } from '../../../core/geometry/line-index.ts';
 import { allLayers, MAX_LAYERS } from '../../../core/layers.ts';
 import { ListsBuilder } from '../../../core/lists.ts';
 import type { Lists } from '../../wires/model/problem.ts';
@@ -8,7 +9,7 @@ import type { Feature } from './feature.ts';
 import { type FeatureIndex, isCopper, isTooNear, layersTooNear, variantOf } from './features.ts';
 import type { Piece } from './pieces.ts';
 import type { RuledBoard } from './ruled-board.ts';
-import { boxesMeet, gapBetween } from './shapes.ts';
+import { gapBetween } from './shapes.ts';
 import { distanceAlong, featuresBetween } from './surroundings.ts';
 import type { ViaSites } from './via-sites.ts';
 import type { Wiring } from './wiring.ts';
@@ -71,7 +72,8 @@ function allowedLayers(ruled: RuledBoard, cut: CutBoard, { feature: piece, stran
   const { board } = index;
   const anywhere = variantOf(piece, allLayers(board.layerNames.length) & ~locks.planes);
   let allowed = anywhere.layers;
-  for (const other of near) {
+  for (let i = 0; i < near.length; i++) {
+    const other = near[i];
     if (other.kind === 'track' && other.net >= 0) continue;
     // A ring that is left out may grow with another change.
     const tooNear = layersTooNear(board, anywhere, other.bare ? grownRing(other, other.layers) : other);
@@ -101,6 +103,7 @@ export function pieceRules(
   const clashes: Clash[] = [];
   const everywhere = allLayers(board.layerNames.length);
   const anywhere = pieces.map(({ feature }) => variantOf(feature, everywhere));
+  const boxes = pieces.map(({ feature }) => boxRound(feature.outline[0], feature.radius + reach / 2));
   const firstPieceOfTrack = new Int32Array(board.tracks.length).fill(-1);
   for (let piece = pieces.length - 1; piece >= 0; piece--) firstPieceOfTrack[pieces[piece].feature.index] = piece;
   /** Each chord of an arc is a strand. */
@@ -113,7 +116,6 @@ export function pieceRules(
   const relate = (a: number, b: number): void => {
     const own = pieces[a].feature;
     const other = pieces[b].feature;
-    if (!boxesMeet(own.outline[0], other.outline[0], own.radius + other.radius + reach)) return;
     const closesLoop = own.net === other.net && paths.shortcutBetween(own, other);
     const apart = closesLoop ? everywhere : own.net === other.net ? 0 : layersTooNear(board, anywhere[a], anywhere[b]);
     if (apart & own.layers & other.layers) {
@@ -128,11 +130,13 @@ export function pieceRules(
     const { net, layers } = piece.feature;
     const near = featuresRound(cut, piece);
     allowed[a] &= allowedLayers(ruled, cut, piece, near);
-    for (const other of near) {
+    for (let i = 0; i < near.length; i++) {
+      const other = near[i];
       if (other.net === net && (other.layers === layers || rules.allowContact.has(net))) continue;
       const first = other.kind === 'track' ? firstPieceOf(other) : -1;
       if (first <= a) continue;
-      for (let b = first; b < pieces.length && pieces[b].strand === pieces[first].strand; b++) relate(a, b);
+      for (let b = first; b < pieces.length && pieces[b].strand === pieces[first].strand; b++)
+        if (meet(boxes[a], boxes[b])) relate(a, b);
     }
   });
   for (const [a, b, layers] of clashes) {

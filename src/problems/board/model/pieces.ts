@@ -26,10 +26,16 @@ export interface Joint {
   vias: number[];
 }
 
+/** Its start, the stops between by their places, and its end. They are few, so insertion is the quickest. */
 function inOrder(stops: Stop[], line: Line): Stop[] {
-  const ordered = stops.slice(2).sort((a, b) => distanceAlong(line, a.at) - distanceAlong(line, b.at));
-  ordered.unshift(stops[0]);
-  ordered.push(stops[1]);
+  const ordered = stops.slice();
+  for (let next = 2; next < stops.length; next++) {
+    const place = distanceAlong(line, stops[next].at);
+    let to = next - 1;
+    for (; to > 1 && distanceAlong(line, ordered[to - 1].at) > place; to--) ordered[to] = ordered[to - 1];
+    ordered[to] = stops[next];
+  }
+  ordered[stops.length - 1] = stops[1];
   return ordered;
 }
 

@@ -1,5 +1,5 @@
 import { lowestOf } from '../../../core/layers.ts';
-import { ListsBuilder, packLists } from '../../../core/lists.ts';
+import { ListsBuilder } from '../../../core/lists.ts';
 import { findClusters } from '../../wires/model/clusters.ts';
 import type { WireLayout } from '../../wires/model/layout.ts';
 import type { Joints, Pieces, WireProblem } from '../../wires/model/problem.ts';
@@ -48,7 +48,8 @@ export function traceWiring({ index, rules, locks, paths }: RuledBoard): Traced 
   for (;;) {
     const wiring = new Wiring(index, (via) => kept[via] !== null, rules.platedHoles, locks.planes, closesLoop);
     const { pieces, joints } = cutPieces(wiring);
-    const bridges = joints.flatMap((joint) =>
+    const withVias = joints.filter(({ vias }) => vias.length > 0);
+    const bridges = withVias.flatMap((joint) =>
       joint.vias.filter((via) => {
         const { at, diameter } = board.vias[via];
         const isPlain = joint.vias.length === 1 && joint.arms.length > 1 && armsMeet(pieces, joint);
@@ -67,7 +68,7 @@ function cutBoard(ruled: RuledBoard): Cut {
   for (const strand of rules.existingSitesOnly ? [] : wiring.strands) {
     const track = strand.feature.index;
     if (locks.tracks[track] || index.board.tracks[track].middle) continue;
-    strand.stops.push(...sites.along(strand).map((at) => wiring.loneStop(at)));
+    for (const at of sites.along(strand)) strand.stops.push(wiring.loneStop(at));
   }
   return { ...cutPieces(wiring), kept, wiring, sites };
 }
@@ -79,40 +80,44 @@ function narrowed(boardLayers: number[], mask: number): number {
   return own;
 }
 
-/** Quicker than a typed array's `from`. */
-function filled<Item, Column extends Int32Array | Uint16Array | Uint8Array>(
-  Type: new (length: number) => Column,
-  items: Item[],
-  value: (item: Item) => number,
-): Column {
-  const column = new Type(items.length);
-  for (let i = 0; i < items.length; i++) column[i] = value(items[i]);
-  return column;
-}
-
 function describePieces(ruled: RuledBoard, cut: Cut, boardLayers: number[]): Pieces & { clashes: Clash[] } {
   const { pieces } = cut;
   const { allowed, conflicts, clashes } = pieceRules(ruled, cut);
-  return {
-    clashes,
-    from: filled(Int32Array, pieces, ({ from }) => from),
-    to: filled(Int32Array, pieces, ({ to }) => to),
-    net: filled(Int32Array, pieces, ({ feature }) => feature.net),
-    segment: filled(Int32Array, pieces, ({ strand }) => strand),
-    inputLayer: filled(Uint8Array, pieces, ({ feature }) => boardLayers.indexOf(lowestOf(feature.layers))),
-    allowed: allowed.map((mask) => narrowed(boardLayers, mask)),
-    conflicts,
-  };
+  const [from, to, net, segment] = [0, 1, 2, 3].map(() => new Int32Array(pieces.length));
+  const inputLayer = new Uint8Array(pieces.length);
+  for (let i = 0; i < pieces.length; i++) {
+    const piece = pieces[i];
+    from[i] = piece.from;
+    to[i] = piece.to;
+    net[i] = piece.feature.net;
+    segment[i] = piece.strand;
+    inputLayer[i] = boardLayers.indexOf(lowestOf(piece.feature.layers));
+    allowed[i] = narrowed(boardLayers, allowed[i]);
+  }
+  return { clashes, from, to, net, segment, inputLayer, allowed, conflicts };
 }
 
 function newViaAt({ index, rules, locks }: RuledBoard, { pieces, sites, wiring }: Cut, joint: Joint): Via | null {
   const { at, arms, vias } = joint;
   if (rules.existingSitesOnly || vias.length > 0 || arms.length < 2) return null;
-  if (arms.every(({ piece }) => locks.tracks[pieces[piece].feature.index])) return null;
-  if (arms.some(({ piece }) => isTooNarrow(index.board, index.board.tracks[pieces[piece].feature.index]))) return null;
+  let isLocked = true;
+  for (let arm = 0; arm < arms.length; arm++) {
+    const track = pieces[arms[arm].piece].feature.index;
+    if (isTooNarrow(index.board, index.board.tracks[track])) return null;
+    if (!locks.tracks[track]) isLocked = false;
+  }
+  if (isLocked) return null;
   const strand = wiring.strands[pieces[arms[0].piece].strand];
   const via = sites.viaAt(at, strand.feature.net);
   return canTakeVia(index.board, pieces, joint, at, via.diameter / 4) && sites.isClear(strand, at) ? via : null;
+}
+
+function counterClockwise(pieces: Piece[], { at, arms }: Joint, joint: number): Joint['arms'] {
+  const angle = (piece: number): number => {
+    const far = pieces[piece].from === joint ? pieces[piece].end : pieces[piece].start;
+    return Math.atan2(far[1] - at[1], far[0] - at[0]);
+  };
+  return arms.toSorted((a, b) => angle(a.piece) - angle(b.piece));
 }
 
 function describeJoints(
@@ -121,25 +126,25 @@ function describeJoints(
   newVias: (Via | null)[],
   boardLayers: number[],
 ): Joints {
-  const vias = joints.map((own, joint) => (own.vias.length > 0 ? index.board.vias[own.vias[0]] : newVias[joint]));
-  const counterClockwise = ({ at, arms }: Joint, joint: number): number[] => {
-    const angle = (piece: number): number => {
-      const far = pieces[piece].from === joint ? pieces[piece].end : pieces[piece].start;
-      return Math.atan2(far[1] - at[1], far[0] - at[0]);
-    };
-    const own = arms.map(({ piece }) => piece);
-    return own.length > 2 ? own.sort((a, b) => angle(a) - angle(b)) : own;
-  };
-  return {
-    x: filled(Int32Array, joints, ({ at }) => at[0]),
-    y: filled(Int32Array, joints, ({ at }) => at[1]),
-    arms: packLists(joints.map(counterClockwise)),
-    isSite: filled(Uint8Array, vias, (via) => Number(via !== null)),
-    viaLayers: filled(Uint16Array, vias, (via) => (via ? narrowed(boardLayers, spanOf(via)) : 0)),
-    passing: new ListsBuilder().build(joints.length),
-    hasInputVia: filled(Uint8Array, joints, (joint) => joint.vias.length),
-    hasPin: filled(Uint8Array, joints, ({ arms }) => Number(arms.length === 1)),
-  };
+  const count = joints.length;
+  const [x, y] = [new Int32Array(count), new Int32Array(count)];
+  const [isSite, hasInputVia, hasPin] = [0, 1, 2].map(() => new Uint8Array(count));
+  const viaLayers = new Uint16Array(count);
+  const arms = { first: new Int32Array(count + 1), items: new Int32Array(2 * pieces.length) };
+  for (let joint = 0, end = 0; joint < count; joint++) {
+    const own = joints[joint];
+    const via = own.vias.length > 0 ? index.board.vias[own.vias[0]] : newVias[joint];
+    const ordered = own.arms.length > 2 ? counterClockwise(pieces, own, joint) : own.arms;
+    for (let arm = 0; arm < ordered.length; arm++) arms.items[end++] = ordered[arm].piece;
+    arms.first[joint + 1] = end;
+    x[joint] = own.at[0];
+    y[joint] = own.at[1];
+    isSite[joint] = via ? 1 : 0;
+    viaLayers[joint] = via ? narrowed(boardLayers, spanOf(via)) : 0;
+    hasInputVia[joint] = own.vias.length;
+    hasPin[joint] = own.arms.length === 1 ? 1 : 0;
+  }
+  return { x, y, arms, isSite, viaLayers, passing: new ListsBuilder().build(count), hasInputVia, hasPin };
 }
 
 /** Brings the two-layer view up to date with the allowed layers and the sites. */
@@ -155,10 +160,9 @@ function pictureOf(board: Board, { wiring }: Cut, boardLayers: number[]): WireLa
     const { x1, y1, x2, y2 } = line;
     return { x1, y1, x2, y2, net, clearance, width, layer: boardLayers.indexOf(layer) };
   });
-  const obstacles = whole.obstacles.map((obstacle) => ({
-    ...obstacle,
-    layers: narrowed(boardLayers, obstacle.layers),
-  }));
+  const obstacles = whole.obstacles.map(({ points, radius, layers, net }) => {
+    return { points, radius, layers: narrowed(boardLayers, layers), net };
+  });
   const layerNames = boardLayers.map((layer) => (board.layerLabels ?? board.layerNames)[layer]);
   return {
     ...whole,

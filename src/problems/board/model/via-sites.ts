@@ -1,5 +1,5 @@
 import { lengthOf, pointAt, stretchNear } from '../../../core/geometry/geometry.ts';
-import { entryOf, groupBy } from '../../../core/groups.ts';
+import { groupBy } from '../../../core/groups.ts';
 import type { ClosedArea } from './barriers.ts';
 import type { Board, Corner, Via } from './board.ts';
 import { widestGap } from './clearance.ts';
@@ -76,30 +76,41 @@ export class ViaSites {
 
   /** What may concern a strand, or a new via on it. */
   surroundingsOf(strand: Strand): Surroundings {
-    return entryOf(this.surroundings, strand, () => {
-      const { feature } = strand;
-      const radius = Math.max(this.sizes[feature.net].diameter / 2, feature.radius);
-      const areas = this.ruled.barriers.areasNear(feature, radius);
-      return { neighbours: neighboursOf(this.index, strand, radius), areas };
-    });
+    const known = this.surroundings.get(strand);
+    if (known) return known;
+    const { feature } = strand;
+    const radius = Math.max(this.sizes[feature.net].diameter / 2, feature.radius);
+    const own = {
+      neighbours: neighboursOf(this.index, strand, radius),
+      areas: this.ruled.barriers.areasNear(feature, radius),
+    };
+    this.surroundings.set(strand, own);
+    return own;
   }
 
   /** `at` is a place on the strand. */
   isClear(strand: Strand, at: Corner): boolean {
-    return entryOf(this.verdicts, at, () => {
-      const { board } = this.index;
-      const { barriers, paths, rules } = this.ruled;
-      const { neighbours, areas } = this.surroundingsOf(strand);
-      const via = viaFeature(board, this.viaAt(at, strand.feature.net), -1);
-      const place = distanceAlong(strand.line, at);
-      const near = featuresBetween(neighbours, place, place);
-      const blocks = (other: Feature): boolean => {
-        const gap = this.mayGo(other) ? null : gapForNewVia(board, via, other);
-        return gap !== null && gapBetween(via, other) < gap;
-      };
-      if (near.some(blocks) || barriers.against(via, undefined, areas)) return false;
-      return rules.allowContact.has(via.net) || !paths.isShortcutVia(via, near);
-    });
+    const verdict = this.verdicts.get(at) ?? this.bearsVia(strand, at, false);
+    this.verdicts.set(at, verdict);
+    return verdict;
+  }
+
+  /** On a clear stretch no line is in its way, unless custom rules make the gap depend on the place. */
+  private bearsVia(strand: Strand, at: Corner, isOnClearStretch: boolean): boolean {
+    const { board } = this.index;
+    const { barriers, paths, rules } = this.ruled;
+    const { neighbours, areas } = this.surroundingsOf(strand);
+    const via = viaFeature(board, this.viaAt(at, strand.feature.net), -1);
+    const place = distanceAlong(strand.line, at);
+    const near = featuresBetween(neighbours, place, place);
+    for (let i = 0; i < near.length; i++) {
+      const other = near[i];
+      if (this.mayGo(other) || (isOnClearStretch && other.outline.length === 1 && !board.customRules)) continue;
+      const gap = gapForNewVia(board, via, other);
+      if (gap !== null && gapBetween(via, other) < gap) return false;
+    }
+    if (barriers.against(via, undefined, areas)) return false;
+    return rules.allowContact.has(via.net) || !paths.isShortcutVia(via, near);
   }
 
   /** A via slides freely along a clear stretch, so its middle stands for it; the ends let it dodge vias and pours. */
@@ -135,7 +146,9 @@ export class ViaSites {
         const { x, y } = pointAt(line, place / length);
         const at: Corner = [Math.round(x), Math.round(y)];
         const isServed = stops.some((stop) => distanceOf(stop.at, at) < radius && this.isClear(strand, stop.at));
-        if (!isServed && this.isClear(strand, at)) sites.push(at);
+        if (isServed || !this.bearsVia(strand, at, true)) continue;
+        this.verdicts.set(at, true);
+        sites.push(at);
       }
     }
     return sites;

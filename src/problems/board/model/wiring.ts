@@ -119,12 +119,13 @@ export class Wiring {
   }
 
   private linkSharedNodes(): void {
-    const trackAt: number[] = [];
+    const trackAt = new Int32Array(this.nodeCount);
+    for (let node = 0; node < this.nodeCount; node++) this.uses.push(0);
     for (const { feature, stops } of this.strands) {
-      for (const { node } of stops) {
-        this.uses[node] = (this.uses[node] ?? 0) + 1;
-        trackAt[node] ??= feature.index;
-        this.linked.union(feature.index, trackAt[node]);
+      for (let end = 0; end < 2; end++) {
+        const { node } = stops[end];
+        if (this.uses[node]++ === 0) trackAt[node] = feature.index;
+        else this.linked.union(feature.index, trackAt[node]);
       }
     }
   }
