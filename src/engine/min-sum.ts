@@ -5,6 +5,7 @@ import { embeddedKernel } from './kernel.ts';
 const start = embeddedKernel<Exports>(base64);
 const PAGE = 2 ** 16;
 const LEAST_ROOM = 16;
+const MOST_BYTES = 3 * 2 ** 30;
 
 const roomFor = (length: number): number => 2 ** (32 - Math.clz32(Math.max(LEAST_ROOM, length) - 1));
 
@@ -20,7 +21,12 @@ export class MinSumKernel {
     this.exports = start(this.memory);
   }
 
-  /** Returns the address. Throws a RangeError if the memory cannot grow. */
+  /** Whether the addresses of 32 bits leave room for so many more numbers. */
+  hasRoomFor(length: number): boolean {
+    return this.end + 4 * roomFor(length) <= MOST_BYTES || Boolean(this.spare.get(roomFor(length))?.length);
+  }
+
+  /** Returns the address. */
   take(length: number): number {
     const room = roomFor(length);
     const address = this.spare.get(room)?.pop();

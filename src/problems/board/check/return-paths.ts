@@ -1,7 +1,7 @@
 import type { Fault } from '../../../core/faults.ts';
 import { boundsOf, lengthOf, pointAt } from '../../../core/geometry/geometry.ts';
 import { LineIndex } from '../../../core/geometry/line-index.ts';
-import { entryOf } from '../../../core/groups.ts';
+import { entryOf, groupBy } from '../../../core/groups.ts';
 import { ParityUnionFind } from '../../../core/parity-union-find.ts';
 import type { Corner, Zone } from '../model/board.ts';
 import type { Feature } from '../model/feature.ts';
@@ -168,15 +168,26 @@ export class ReturnPaths {
       for (const i of present) lengths[runs.find(i)] += tracks[i].cut;
       return { runOf: (track) => runs.find(track), lengths };
     };
-    // Leaving tracks out only shortens a slot, so the runs that are harmless in full need no trial.
+    // Leaving tracks out only shortens a slot, so a run is harmless while all that is present of it is short.
     const whole = slotsOf([...tracks.keys()], () => true);
-    const isAtRisk = (i: number): boolean =>
-      over[i].some((other) => whole.lengths[whole.runOf(i)] > longest(other, limits[i]));
-    const risky = new Set([...tracks.keys()].filter(isAtRisk).map(whole.runOf));
-    const watched = [...tracks.keys()].filter((i) => risky.has(whole.runOf(i)));
-    if (watched.length === 0) return () => [];
+    const risks = [...groupBy(tracks.keys(), whole.runOf)].flatMap(([run, members]) => {
+      const bearable = members.flatMap((i) => over[i].map((other) => longest(other, limits[i])));
+      const limit = bearable.reduce((a, b) => Math.min(a, b), Infinity);
+      return whole.lengths[run] > limit ? { members, limit } : [];
+    });
     return (isPresent: IsPresent): Fault[] => {
-      const { runOf, lengths } = slotsOf(watched, (i) => isPresent(tracks[i].own.owner));
+      const isHere = (i: number): boolean => isPresent(tracks[i].own.owner);
+      const watched: number[] = [];
+      for (const { members, limit } of risks) {
+        let length = 0;
+        for (let i = 0; i < members.length; i++) if (isHere(members[i])) length += tracks[members[i]].cut;
+        if (length > limit) for (const i of members) watched.push(i);
+      }
+      if (watched.length === 0) return [];
+      const { runOf, lengths } = slotsOf(
+        watched.sort((a, b) => a - b),
+        isHere,
+      );
       const faults: Fault[] = [];
       for (const i of watched) {
         const { own } = tracks[i];

@@ -117,6 +117,7 @@ function eliminate(kernel: MinSumKernel, all: Variables, cell: Cell, tables: Tab
   const { moves, least } = movesOf(all, cell, held, staying);
   const inner = rest.filter((_, i) => sizeOf(all, rest.slice(0, i + 1)) <= BLOCK);
   const blockSize = sizeOf(all, inner);
+  refuseUnless(kernel.hasRoomFor(size), 'its tables together are too large.');
   const address = kernel.take(size);
   kernel.withLists((put) => {
     const offsetsIn = ({ variables }: Table): number[] =>
