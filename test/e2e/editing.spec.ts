@@ -11,7 +11,7 @@ test('a change to a board is rejected, and the saved board keeps its vias', asyn
     .uncheck();
   await expect.poll(() => app.vias()).toBe(fewest + 2);
 
-  const { name, bytes } = await app.save('Route');
+  const { name, bytes } = await app.save('Board (KiCad)');
   expect([name.split('.').at(-1), bytes.toString().match(/\(via /g).length]).toEqual(['kicad_pcb', fewest + 2]);
   await page.getByText('joins a pour of its net').click();
   await app.button('GND').click();
