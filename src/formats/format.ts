@@ -67,6 +67,8 @@ export interface Format {
    * With `rules`, the design will serve under those alone, so what they do not need may be left out.
    */
   read(files: TextFile[], rules?: Settings): Design | Promise<Design>;
+  /** May begin on some of the files, of any format, while the last is being unzipped. Faults are left to `read`. */
+  readAhead?(files: TextFile[]): void;
   writers: Writer[];
 }
 

@@ -89,10 +89,14 @@ export function leadOf<File extends TextFile>(files: File[]): File | undefined {
   return designs.find((file) => formatOf(file)?.ignoresOtherFiles) ?? designs[0] ?? known[0];
 }
 
+function readAhead(files: TextFile[]): void {
+  for (const format of formats) format.readAhead?.(files);
+}
+
 /** Reads the files of one design, given in any order; a zip stands for the files in it. */
 export async function readDesign(inputs: InputFile[], rules?: Settings): Promise<Design> {
   if (inputs.length === 0) throw new UsageError('No file was given.');
-  return readUnpacked(await unpack(inputs), inputs[0].name, rules);
+  return readUnpacked(await unpack(inputs, readAhead), inputs[0].name, rules);
 }
 
 /** `inputName` is blamed if there is nothing to read. */

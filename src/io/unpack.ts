@@ -46,8 +46,8 @@ export interface Unpacked {
   unopened: string[];
 }
 
-/** The text of every file, those in zips included. */
-export async function unpack(inputs: InputFile[]): Promise<Unpacked> {
+/** The text of every file, those in zips included. `meanwhile` gets all others while the last is still being unzipped. */
+export async function unpack(inputs: InputFile[], meanwhile?: (files: TextFile[]) => void): Promise<Unpacked> {
   const unopened: string[] = [];
   const open = async (input: InputFile): Promise<UnpackedFile[]> => {
     const budget = budgetOf(input);
@@ -60,5 +60,11 @@ export async function unpack(inputs: InputFile[]): Promise<Unpacked> {
     }));
     return Promise.all(decoded);
   };
-  return { files: (await Promise.all(inputs.map(open))).flat(), unopened };
+  const done: UnpackedFile[][] = [];
+  const opened = inputs.map(async (input) => {
+    const files = await open(input);
+    if (done.push(files) === inputs.length - 1) meanwhile?.(done.flat());
+    return files;
+  });
+  return { files: (await Promise.all(opened)).flat(), unopened };
 }

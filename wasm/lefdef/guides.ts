@@ -34,7 +34,7 @@ export function readGuideBlock(left: i32, bottom: i32, right: i32, top: i32): i3
     guide.top = max(y1, y2);
     guide.layer = readName(LAYER);
     const isOutside = guide.left > right || guide.bottom > top || guide.right < left || guide.top < bottom;
-    if (guide.layer === NOT_ROUTING || isOutside) readPhrase(STRAY_GUIDE, line, guide.layer, 0);
+    if (guide.layer === NOT_ROUTING || isOutside) readPhrase(STRAY_GUIDE, line, guide.layer);
   }
   return guides.size;
 }

@@ -7,4 +7,4 @@ export declare function expected(what: string): void;
 /** The value of the next word, which is no short, plain decimal number. */
 export declare function otherNumber(what: string): f64;
 /** See the phrases in constants.ts. */
-export declare function readPhrase(phrase: i32, a: i32, b: i32, c: i32): i32;
+export declare function readPhrase(phrase: i32, a: i32, b: i32): i32;

@@ -11,7 +11,7 @@ import {
   VIAS,
   WIRES,
 } from '../../src/engine/lefdef/constants';
-import { componentNames, components, readComponent } from './components';
+import { componentNames, components, indexComponents, readComponent } from './components';
 import { guides } from './guides';
 import { lefPoints } from './lef-shapes';
 import { connections, nets, readNet } from './nets';
@@ -40,6 +40,7 @@ export function readComponents(): i32 {
   let count = 0;
   do readComponent();
   while (++count < BATCH && acceptMark(DASH));
+  indexComponents();
   return count;
 }
 

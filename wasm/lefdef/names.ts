@@ -49,14 +49,45 @@ export class Names {
 
   /** That of the next word, new or old; valid until the next call. A `tag` keeps equal words apart. */
   entryOf(tag: i32): Entry {
-    const length = next.end - next.start;
+    const entry = this.chunks.size;
+    const known = this.index(entry, this.append(tag));
+    if (known !== entry) this.chunks.truncate(entry);
+    return this.entryAt(known);
+  }
+
+  /** Adds an entry for the next word, at the end of `chunks`, and returns its hash. Only `index` lets it be found. */
+  append(tag: i32): u32 {
+    const entry = changetype<Entry>(this.chunks.add());
+    entry.value = UNKNOWN;
+    entry.tag = tag;
     let mixed = <u64>tag;
-    for (let offset = 0; offset <= length; offset += 8) mixed = (rotl<u64>(mixed, 23) ^ chunkAt(offset)) * SCATTER;
-    const hash = <u32>(((mixed ^ (mixed >> 32)) * SCATTER) >> 32);
+    for (let offset = 0; offset <= next.end - next.start; offset += 8) {
+      const bytes = chunkAt(offset);
+      this.chunks.add().bytes = bytes;
+      mixed = (rotl<u64>(mixed, 23) ^ bytes) * SCATTER;
+    }
+    return <u32>(((mixed ^ (mixed >> 32)) * SCATTER) >> 32);
+  }
+
+  /** Returns an earlier entry with the same name, or else this one. */
+  index(entry: i32, hash: u32): i32 {
     let slot = this.slotAt(hash);
     for (let at = hash; slot.entry !== 0; slot = this.slotAt(++at))
-      if (slot.hash === hash && this.holdsWord(slot.entry, tag)) return this.entryAt(slot.entry);
-    return this.add(slot, hash, tag);
+      if (slot.hash === hash && this.areSame(slot.entry, entry)) return slot.entry;
+    slot.hash = hash;
+    slot.entry = entry;
+    this.count++;
+    this.reserve(1);
+    return entry;
+  }
+
+  /** Fetches the slot for a hash into the cache. The caller must use what it returns, or the load would be dropped. */
+  touch(hash: u32): i32 {
+    return this.slotAt(hash).entry;
+  }
+
+  entryAt(entry: i32): Entry {
+    return changetype<Entry>(this.chunks.at(entry));
   }
 
   /** Makes room for so many names more. */
@@ -86,29 +117,11 @@ export class Names {
     return changetype<Slot>(this.slots + 8 * (at & this.mask));
   }
 
-  private entryAt(entry: i32): Entry {
-    return changetype<Entry>(this.chunks.at(entry));
-  }
-
-  /** A name's last chunk ends in a zero, so no name passes for a longer one. */
-  private holdsWord(entry: i32, tag: i32): bool {
-    for (let offset = 0; offset <= next.end - next.start; offset += 8)
-      if (this.chunks.at(entry + 1 + (offset >> 3)).bytes !== chunkAt(offset)) return false;
-    return this.entryAt(entry).tag === tag;
-  }
-
-  private add(slot: Slot, hash: u32, tag: i32): Entry {
-    const chunks = this.chunks;
-    const entry = chunks.size;
-    slot.hash = hash;
-    slot.entry = entry;
-    chunks.add();
-    for (let offset = 0; offset <= next.end - next.start; offset += 8) chunks.add().bytes = chunkAt(offset);
-    this.entryAt(entry).value = UNKNOWN;
-    this.entryAt(entry).tag = tag;
-    this.count++;
-    this.reserve(1);
-    return this.entryAt(entry);
+  /** Only a name's last chunk ends in a zero. */
+  private areSame(one: i32, other: i32): bool {
+    for (let at = 1; this.chunks.at(one + at).bytes === this.chunks.at(other + at).bytes; at++)
+      if (this.chunks.at(one + at).bytes >> 56 === 0) return this.entryAt(one).tag === this.entryAt(other).tag;
+    return false;
   }
 }
 
@@ -122,7 +135,7 @@ export function forgetNames(): void {
 /** Passes a name, and returns the host's number for it. `tag` must be another for each phrase. */
 export function readTagged(phrase: i32, tag: i32, a: i32, b: i32): i32 {
   const entry = known.entryOf(tag);
-  if (entry.value === UNKNOWN) entry.value = readPhrase(phrase, a, b, 0);
+  if (entry.value === UNKNOWN) entry.value = readPhrase(phrase, a, b);
   else skip();
   return entry.value;
 }

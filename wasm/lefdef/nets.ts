@@ -66,7 +66,7 @@ function readConnection(): void {
   const line = next.line;
   expectWord('a component');
   const component = next.mark === STAR || sees('PIN') ? UNKNOWN : componentNamed();
-  if (component === UNKNOWN) readPhrase(OTHER_CONNECTION, 0, 0, 0);
+  if (component === UNKNOWN) readPhrase(OTHER_CONNECTION, 0, 0);
   else {
     skip();
     connect(component, readTagged(CELL_PIN, components.at(component).cell, component, line));
@@ -98,7 +98,7 @@ function readOption(net: Net, isSpecial: bool): void {
     if (readPaths(isSpecial, next.previousEnd - 1)) net.flags |= HAS_FIXED_PATH;
   } else if (accept('USE')) net.flags = (net.flags & HAS_FIXED_PATH) | readName(USE);
   else if (accept('NONDEFAULTRULE')) net.rule = readName(RULE);
-  else if (accept('RECT') || accept('POLYGON')) readPhrase(SHAPES, 0, 0, 0);
+  else if (accept('RECT') || accept('POLYGON')) readPhrase(SHAPES, 0, 0);
   else if (accept('VIA')) readViaList();
   else if (accept('SUBNET')) readSubnet(net);
 }

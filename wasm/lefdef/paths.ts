@@ -69,7 +69,7 @@ function readPatch(layer: i32): void {
 function readVias(): i32 {
   const kind = readName(VIA);
   const orientation = max(0, readOrientation());
-  if (sees('DO')) readPhrase(VIA_ARRAY, kind, orientation, 0);
+  if (sees('DO')) readPhrase(VIA_ARRAY, kind, orientation);
   else addVia(kind, x, y, orientation);
   return kind;
 }

@@ -37,7 +37,7 @@ export const OTHER_CONNECTION = 6;
 export const VIA_ARRAY = 7;
 /** What follows RECT or POLYGON among a net's options. */
 export const SHAPES = 8;
-/** A fault. Comes with the line, and the start and end of the name. */
+/** A fault. Comes with the component. */
 export const SECOND_COMPONENT = 9;
 /** A fault. Comes with the line, and the layer. */
 export const STRAY_GUIDE = 10;

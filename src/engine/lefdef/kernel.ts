@@ -31,7 +31,7 @@ export abstract class Cursor {
         new Uint8Array(memory.buffer, at >>> 0).set(bytes.subarray(start, end)),
       expected: (what: number) => this.follow(this).expected(textAt(what)),
       otherNumber: (what: number) => this.follow(this).otherNumber(textAt(what)),
-      readPhrase: (phrase: number, a: number, b: number, c: number) => this.follow(this).readPhrase(phrase, a, b, c),
+      readPhrase: (phrase: number, a: number, b: number) => this.follow(this).readPhrase(phrase, a, b),
     });
     this.address = this.kernel.open(bytes.length);
     this.follow(null);
@@ -40,7 +40,7 @@ export abstract class Cursor {
   /** What the kernel asks back; wasm/lefdef/host.ts describes these three. */
   abstract expected(what: string): never;
   abstract otherNumber(what: string): number;
-  abstract readPhrase(phrase: number, a: number, b: number, c: number): number;
+  abstract readPhrase(phrase: number, a: number, b: number): number;
 
   /** Catches up with the kernel after the call that gave `result`. */
   follow<Result>(result: Result): Result {

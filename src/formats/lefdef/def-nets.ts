@@ -85,8 +85,10 @@ export class NetReader {
       [Kernel.OTHER_CONNECTION]: () => this.readOtherConnection(),
       [Kernel.VIA_ARRAY]: (via, orientation) => this.readViaArray(via, orientation),
       [Kernel.SHAPES]: () => this.readShapes(),
-      [Kernel.SECOND_COMPONENT]: (line, start, end) =>
-        tokens.fail(`There are two components named ${decodeName(tokens.bytes, start, end)}.`, line),
+      [Kernel.SECOND_COMPONENT]: (second) => {
+        this.takeComponents();
+        tokens.fail(`There are two components named ${def.components.nameOf(second)}.`, def.components.line[second]);
+      },
     };
   }
 

@@ -12,6 +12,7 @@ import { usageOf } from '../../problems/grid/model/set-aside.ts';
 import type { PlacementDesign, PlacementWiring } from '../../problems/placement/types.ts';
 import type { WireLayout } from '../../problems/wires/model/layout.ts';
 import { chipSettings } from '../flow/chip-settings.ts';
+import { ranked } from '../flow/flow-files.ts';
 import type { Format, TextFile, Writer } from '../format.ts';
 import { antennaLimit } from './antenna-limit.ts';
 import { buildGrid } from './build-grid.ts';
@@ -33,7 +34,7 @@ import { writePlacement } from './placement/write-placement.ts';
 import { antennasOf, rolesOf } from './protected-parts.ts';
 import { readDef } from './read-def.ts';
 import { readGuides } from './read-guides.ts';
-import { readLibrary } from './read-lef.ts';
+import { readLibrary, readLibraryAhead } from './read-lef.ts';
 import { ruledWiresOf } from './ruled-wires.ts';
 import { type Tiles, tilesOf } from './tiles.ts';
 import { type TrackPattern, trackPattern } from './tracks.ts';
@@ -201,6 +202,13 @@ function read(given: TextFile[], rules?: Settings): GridDesign | LayerPairDesign
   return { ...base, ...again, format: 'guides', grid, nets, route, problem, chip, timerInputs, wiring };
 }
 
+/** The DEF is mostly the last. Of a folder's LEFs, only the flow knows which count. */
+function readAhead(files: TextFile[]): void {
+  const named = (ending: RegExp): TextFile[] => files.filter(({ name }) => ending.test(name));
+  const lefs = named(/\.t?lef(\.gz)?$/i).filter((file) => chipFileKind(file) === 'lef');
+  if (named(/\.def(\.gz)?$/i).length === 0 && !lefs.some(({ bundled }) => bundled)) readLibraryAhead(ranked(lefs));
+}
+
 const guideWriter: Writer<GridDesign> = {
   id: 'guides',
   what: 'a file of route guides',
@@ -234,5 +242,6 @@ export const lefDefFormat: Format = {
   isForAnother: namesAnotherDesign,
   ignoresOtherFiles: true,
   read,
+  readAhead,
   writers: [guideWriter, defWriter, placementWriter],
 };

@@ -1,4 +1,5 @@
-import { MissingFile } from '../../core/errors.ts';
+import { MissingFile, ReadError } from '../../core/errors.ts';
+import { entryOf } from '../../core/groups.ts';
 import { MAX_LAYERS } from '../../core/layers.ts';
 import { lazy } from '../../core/lazy.ts';
 import { listed } from '../../core/words.ts';
@@ -232,14 +233,45 @@ function libraryOf(reader: LefReader): Library {
   };
 }
 
-/** Reads technology and cell files, given in any order: the one with the most routing layers is the technology. */
-export function readLibrary(files: TextFile[]): Library {
+const layerCounts = new WeakMap<TextFile, number>();
+/** What was read ahead, by its technology. */
+const readEarly = new WeakMap<TextFile, { files: TextFile[]; library: Library }>();
+
+/** The one with the most routing layers is the technology, and comes first. None, if there is no such file. */
+function inReadingOrder(files: TextFile[]): TextFile[] {
+  const ranked = files
+    .map((file) => ({ file, rank: entryOf(layerCounts, file, () => routingLayerCount(file)) }))
+    .sort((a, b) => b.rank - a.rank);
+  return ranked[0]?.rank > 0 ? ranked.map(({ file }) => file) : [];
+}
+
+function libraryIn(files: TextFile[]): Library | undefined {
   const reader = new LefReader();
-  const ranked = files.map((file) => ({ file, rank: routingLayerCount(file) })).sort((a, b) => b.rank - a.rank);
-  if (ranked[0].rank > 0) for (const { file } of ranked) reader.readFile(file);
-  if (reader.stack.length > 0) return libraryOf(reader);
+  for (const file of files) reader.readFile(file);
+  return reader.stack.length > 0 ? libraryOf(reader) : undefined;
+}
+
+/** Spares `readLibrary` its work, if it is then given the same files. */
+export function readLibraryAhead(given: TextFile[]): void {
+  const files = inReadingOrder(given);
+  try {
+    const library = libraryIn(files);
+    if (library) readEarly.set(files[0], { files, library });
+  } catch (error) {
+    if (!(error instanceof ReadError)) throw error;
+  }
+}
+
+/** Reads technology and cell files, given in any order. */
+export function readLibrary(given: TextFile[]): Library {
+  const files = inReadingOrder(given);
+  const early = readEarly.get(files[0]);
+  readEarly.delete(files[0]);
+  const isSame = early?.files.length === files.length && files.every((file, i) => file === early.files[i]);
+  const library = isSame ? early.library : libraryIn(files);
+  if (library) return library;
   throw new MissingFile(
-    files[0].name,
+    given[0].name,
     null,
     'The technology LEF is missing (often named .tlef or tech.lef). It would add the routing layers and vias. Give it with the other files.',
   );

@@ -24,7 +24,7 @@ export class Tokens extends Cursor {
   /** How many shapes and vias the file's arrays have stood for so far. */
   copies = 0;
   /** What reads each phrase that the kernel leaves to its host. */
-  phrases: Record<number, (a: number, b: number, c: number) => unknown> = {};
+  phrases: Record<number, (a: number, b: number) => unknown> = {};
   private readonly data: DataView;
   /** By a hash of their bytes: words that were met lately, and their start and end. Most words recur, and share a string. */
   private readonly recent: string[] = Array(RECENT_WORDS).fill('');
@@ -54,8 +54,8 @@ export class Tokens extends Cursor {
     return this.expected(this.seesNumber() ? `${what} of at most ${MAX_COORDINATE}` : what);
   }
 
-  readPhrase(phrase: number, a: number, b: number, c: number): number {
-    return Number(this.phrases[phrase](a, b, c));
+  readPhrase(phrase: number, a: number, b: number): number {
+    return Number(this.phrases[phrase](a, b));
   }
 
   /** Whether `keyword`, given in capitals, comes next in any letter case. */
