@@ -88,7 +88,8 @@ describe.skipIf(!hasSharedData)('real chips (need ../shared/data)', { timeout: 1
       detailedVias: result.report.before.detailedVias,
       removedEdges: 0,
     });
-    expect(sameBytes(again.chip.resources.freeTracks, design.chip.resources.freeTracks)).toBe(true);
+    for (const [layer, tracks] of design.chip.resources.freeTracks.entries())
+      expect(sameBytes(again.chip.resources.freeTracks[layer], tracks)).toBe(true);
     expect(sameBytes(again.nets.pinPoint, design.nets.pinPoint)).toBe(true);
     expect([sameBytes(mapsAgain.usage, maps.usage), sameBytes(mapsAgain.vias, maps.vias)]).toEqual([true, true]);
   });

@@ -1,7 +1,7 @@
 import { zeros } from '../collections/rows';
 import { unset } from '../collections/unset';
 import { Places } from './places';
-import { Axis, columns, directionOf, EAST, layers, Obstacle, rows, whole } from './tiles';
+import { Axis, columns, directionOf, EAST, Obstacle, rows, whole } from './tiles';
 
 /** Which tracks of a layer are free from the centre of each tile to that of the next. */
 export class FreeTracks {
@@ -56,11 +56,11 @@ export class FreeTracks {
     }
   }
 
-  /** Sets the layer's points to the tracks that are free on the edge that leaves them. */
+  /** Per tile: the tracks that are free on the edge that leaves it. */
   writeTo(freeTracks: StaticArray<u16>): void {
     const isEast = directionOf(this.layer) === EAST;
-    const perEdge = layers * (isEast ? 1 : columns.count);
-    const perBand = layers * (isEast ? columns.count : 1);
+    const perEdge = isEast ? 1 : columns.count;
+    const perBand = isEast ? columns.count : 1;
     // A band is the row or column of tiles that a track runs in.
     const bands = this.across.count;
     const bandOf = zeros<i32>(this.tracks.count);
@@ -76,7 +76,7 @@ export class FreeTracks {
         for (let bits = this.blocked[edge * this.wordsPerEdge + word]; bits !== 0; bits &= bits - 1)
           free[bandOf[32 * word + ctz(bits)]]--;
       for (let band = 0; band < bands; band++)
-        freeTracks[edge * perEdge + band * perBand + this.layer] = <u16>min<i32>(free[band], u16.MAX_VALUE);
+        freeTracks[edge * perEdge + band * perBand] = <u16>min<i32>(free[band], u16.MAX_VALUE);
     }
   }
 

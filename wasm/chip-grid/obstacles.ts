@@ -7,7 +7,10 @@ import { Places } from './places';
 import { columns, layers, Obstacle, rows, whole } from './tiles';
 import { ViaRoom } from './via-room';
 
-const freeTracks: FreeTracks[] = [];
+const MAX_LAYERS = 16;
+
+/** Of the layers that are asked for. */
+const freeTracks = new StaticArray<FreeTracks | null>(MAX_LAYERS);
 const viaRooms: ViaRoom[] = [];
 let obstacles: usize = 0;
 /** x and y of each. */
@@ -18,21 +21,22 @@ export function setObstacles(shapes: usize, places: usize): void {
   origins = changetype<StaticArray<i32>>(places);
 }
 
-/** From the bottom up, each with the places of its tracks. */
-export function addLayer(tracks: usize, count: i32): void {
-  freeTracks.push(new FreeTracks(freeTracks.length, new Places(changetype<StaticArray<i32>>(tracks), count)));
+/** With the places of its tracks. */
+export function addLayer(layer: i32, tracks: usize, count: i32): void {
+  freeTracks[layer] = new FreeTracks(layer, new Places(changetype<StaticArray<i32>>(tracks), count));
 }
 
 /** For the obstacles from `first` up to `end`, at the origins whose numbers lie from `from` up to `to`. */
 export function blockTracks(first: i32, end: i32, from: i32, to: i32): void {
   for (let row = first; row < end; row++) {
     const obstacle = rowAt<Obstacle>(obstacles, row);
-    freeTracks[<i32>obstacle.layer].block(obstacle, origins, from, to);
+    const tracks = freeTracks[<i32>obstacle.layer];
+    if (tracks !== null) tracks.block(obstacle, origins, from, to);
   }
 }
 
 export function writeFreeTracks(layer: i32, address: usize): void {
-  freeTracks[layer].writeTo(changetype<StaticArray<u16>>(address));
+  changetype<FreeTracks>(freeTracks[layer]).writeTo(changetype<StaticArray<u16>>(address));
 }
 
 /** As `blockTracks`. */

@@ -4,6 +4,9 @@ import { columnsIn, rowsIn } from '../kernel-memory.ts';
 import { LEF_POINTS } from './constants.ts';
 
 const instanceOver = embeddedKernel<Exports>(base64);
+/** Of a file, for each page of 64 KB that its tables may take. */
+const BYTES_PER_PAGE = 48_000;
+const MOST_PAGES = 2 ** 12;
 const [START, END, PREVIOUS_END, LINE, INITIAL, FIELDS] = [0, 1, 2, 3, 4, 5];
 
 /** The kernel at work on one file, and the word that it has come to. */
@@ -22,7 +25,10 @@ export abstract class Cursor {
   private fields = new Int32Array(0);
 
   constructor(readonly bytes: Uint8Array) {
-    const memory = new WebAssembly.Memory({ initial: 1 });
+    // Room that stays unused takes no memory, while each time that it grows brings a full garbage collection nearer.
+    const memory = new WebAssembly.Memory({
+      initial: Math.min(MOST_PAGES, Math.ceil(bytes.length / BYTES_PER_PAGE) + 4),
+    });
     /** An AssemblyScript string, whose length in bytes stands before it. */
     const textAt = (at: number): string =>
       String.fromCharCode(...new Uint16Array(memory.buffer, at, new Int32Array(memory.buffer, at - 4, 1)[0] / 2));

@@ -1,3 +1,4 @@
+import { withLazy } from '../../core/lazy.ts';
 import type { ChipGridKernel } from '../../engine/chip-grid/kernel.ts';
 import { EAST, type Grid, NORTH } from '../../problems/grid/model/grid.ts';
 import type { CellMetal } from './cell-metal.ts';
@@ -9,43 +10,55 @@ import type { TrackPattern } from './tracks.ts';
 
 type Metal = ObstacleTable & { tiles: Tiles };
 
-/** Has a kernel with the obstacles `write` so many bytes per point, and returns them. */
-function perPoint(
+/** Has a kernel with the obstacles `write` so many bytes per tile, and returns them. */
+function perTile(
   { tiles, shapes, origins }: Metal,
   bytesEach: number,
   write: (kernel: ChipGridKernel, address: number) => void,
 ): ArrayBuffer {
   const kernel = kernelOver(tiles);
-  const bytes = bytesEach * tiles.x.count * tiles.y.count * tiles.layers;
+  const bytes = bytesEach * tiles.x.count * tiles.y.count;
   const address = kernel.calls.allocate(bytes);
   kernel.calls.setObstacles(kernel.copyIn(shapes), kernel.copyIn(origins));
   write(kernel, address);
   return kernel.copyOut(address, bytes);
 }
 
-function freeTracksOf(metal: Metal, patterns: TrackPattern[]): Uint16Array {
-  const counts = perPoint(metal, Uint16Array.BYTES_PER_ELEMENT, (kernel, address) => {
+function freeTracksOn(layers: number[], metal: Metal, patterns: TrackPattern[]): Uint16Array[] {
+  const { x, y } = metal.tiles;
+  const tiles = x.count * y.count;
+  const counts = perTile(metal, 2 * layers.length, (kernel, address) => {
     const { calls } = kernel;
-    for (const { direction, lines } of patterns) {
-      const { borders, count } = direction === EAST ? metal.tiles.y : metal.tiles.x;
-      const tracks = placesOf(lines, borders[0], borders[count]);
-      calls.addLayer(kernel.lend(tracks), tracks.length);
+    for (const layer of layers) {
+      const { borders, count } = patterns[layer].direction === EAST ? y : x;
+      const tracks = placesOf(patterns[layer].lines, borders[0], borders[count]);
+      calls.addLayer(layer, kernel.lend(tracks), tracks.length);
     }
     for (const group of metal.groups) calls.blockTracks(...group);
-    for (const [layer, { isBackside }] of patterns.entries()) if (!isBackside) calls.writeFreeTracks(layer, address);
+    for (const [i, layer] of layers.entries())
+      if (!patterns[layer].isBackside) calls.writeFreeTracks(layer, address + 2 * tiles * i);
   });
-  return new Uint16Array(counts);
+  return layers.map((_, i) => new Uint16Array(counts, 2 * tiles * i, tiles));
 }
 
 /** Each call works its map out. */
 export interface TileMaps {
+  /** Those of the other layers wait until they are read: most of the cells' metal lies on one that is closed to wires. */
+  freeTracks(openLayers: number[]): Uint16Array[];
   tileMarks(): Uint8Array;
   isSolid(): Uint8Array;
 }
 
-function mapsOf(metal: Metal): TileMaps {
-  const mapOf = (write: Parameters<typeof perPoint>[2]) => () => new Uint8Array(perPoint(metal, 1, write));
+function mapsOf(metal: Metal, patterns: TrackPattern[]): TileMaps {
+  const mapOf = (write: Parameters<typeof perTile>[2]) => () => new Uint8Array(perTile(metal, patterns.length, write));
   return {
+    freeTracks(openLayers) {
+      const open = freeTracksOn(openLayers, metal, patterns);
+      const makers = patterns.map(
+        (_, layer) => () => open[openLayers.indexOf(layer)] ?? freeTracksOn([layer], metal, patterns)[0],
+      );
+      return withLazy<Uint16Array[], Uint16Array[]>([], makers);
+    },
     tileMarks: mapOf(({ calls }, address) => {
       for (const group of metal.groups) calls.markPoints(...group, address);
     }),
@@ -64,12 +77,11 @@ export function buildGrid(
   tiles: Tiles,
   patterns: TrackPattern[],
   guided: Iterable<number>,
-): { grid: Omit<Grid, 'capacity'>; freeTracks: Uint16Array; maps: TileMaps } {
+): { grid: Omit<Grid, 'capacity'>; maps: TileMaps } {
   const { x, y, layers } = tiles;
   const obstacles = new Obstacles(def, tiles, patterns);
   obstacles.addSurroundings(guided);
   obstacles.addComponents(cells, library.hasWideObstructions);
-  const metal = { tiles, ...obstacles.finish() };
   const unblocked = (way: number, tileSize: number): Int32Array =>
     Int32Array.from(patterns, ({ direction, pitch, isBackside }) =>
       direction === way && !isBackside ? pitch * Math.ceil(tileSize / pitch) : 0,
@@ -87,5 +99,5 @@ export function buildGrid(
     defaultCapacity: [unblocked(EAST, y.tileSize), unblocked(NORTH, x.tileSize)],
     hasJogs: true,
   };
-  return { grid, freeTracks: freeTracksOf(metal, patterns), maps: mapsOf(metal) };
+  return { grid, maps: mapsOf({ tiles, ...obstacles.finish() }, patterns) };
 }

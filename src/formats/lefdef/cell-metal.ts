@@ -22,17 +22,25 @@ export function largestFirst(shapes: Shape[]): Shape[] {
   return [...shapes].sort((a, b) => areaOf(b) - areaOf(a));
 }
 
-function turn(cell: Cell, orientation: number, unitsPerMicron: number, pinLayer: number): TurnedCell {
+/** A cell in a DEF's units, with the largest shape of each pin first. */
+function inUnits(cell: Cell, unitsPerMicron: number): Cell {
+  const fit = (shapes: Shape[]): Shape[] => shapes.map((shape) => scaled(shape, unitsPerMicron));
+  const pins = new Map([...cell.pins].map(([name, pin]) => [name, { ...pin, shapes: fit(largestFirst(pin.shapes)) }]));
+  const [width, height] = [cell.width * unitsPerMicron, cell.height * unitsPerMicron];
+  return { ...cell, width, height, pins, obstructions: fit(cell.obstructions) };
+}
+
+function turn(cell: Cell, orientation: number, pinLayer: number): TurnedCell {
   const { width, height } = cell;
-  const outline = { layer: 0, left: 0, bottom: 0, right: width, top: height };
-  const centre = { layer: pinLayer, left: width / 2, bottom: height / 2, right: width / 2, top: height / 2 };
-  const turned = placed(scaled(outline, unitsPerMicron), { x: 0, y: 0, orientation });
+  const outline = scaled({ layer: 0, left: 0, bottom: 0, right: width, top: height }, 1);
+  const centre = scaled({ layer: pinLayer, left: width, bottom: height, right: width, top: height }, 1 / 2);
+  const turned = placed(outline, { x: 0, y: 0, orientation });
   const at = { x: -turned.left, y: -turned.bottom, orientation };
-  const fit = (shape: Shape): Shape => placed(scaled(shape, unitsPerMicron), at);
+  const fit = (shape: Shape): Shape => placed(shape, at);
   const pins = new Map<string, Shape[]>();
   const [powerPins, signalPins]: Shape[][] = [[], []];
   for (const [name, { shapes, isPower }] of cell.pins) {
-    const metal = largestFirst(shapes).map(fit);
+    const metal = shapes.map(fit);
     pins.set(name, shapes.length > 0 ? metal : [fit(centre)]);
     for (const shape of metal) (isPower ? powerPins : signalPins).push(shape);
   }
@@ -49,7 +57,8 @@ function turn(cell: Cell, orientation: number, unitsPerMicron: number, pinLayer:
 /** Turns each cell once per orientation, however many components use it. */
 export class CellMetal {
   private readonly components: Components;
-  private readonly unitsPerMicron: number;
+  /** Those in use, in the DEF's units. */
+  private readonly cells: Cell[];
   /** Per cell in use, then per orientation. */
   private readonly turned: (TurnedCell | null)[];
 
@@ -59,7 +68,7 @@ export class CellMetal {
     private readonly pinLayer = 0,
   ) {
     this.components = components;
-    this.unitsPerMicron = unitsPerMicron;
+    this.cells = components.cells.map((cell) => inUnits(cell, unitsPerMicron));
     this.turned = Array(components.cells.length * ORIENTATIONS.length).fill(null);
   }
 
@@ -86,8 +95,8 @@ export class CellMetal {
   }
 
   private ofKind(kind: number): TurnedCell {
-    const cell = this.components.cells[Math.floor(kind / ORIENTATIONS.length)];
-    this.turned[kind] ??= turn(cell, kind % ORIENTATIONS.length, this.unitsPerMicron, this.pinLayer);
+    const cell = this.cells[Math.floor(kind / ORIENTATIONS.length)];
+    this.turned[kind] ??= turn(cell, kind % ORIENTATIONS.length, this.pinLayer);
     return this.turned[kind];
   }
 

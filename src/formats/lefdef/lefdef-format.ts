@@ -106,7 +106,7 @@ function read(given: TextFile[], rules?: Settings): GridDesign | LayerPairDesign
   const routed = routedNets(def, metal, tiles, guides);
   const { nets, pinX, pinY } = routed;
 
-  const { grid: open, freeTracks, maps } = buildGrid(def, library, metal, tiles, patterns, order);
+  const { grid: open, maps } = buildGrid(def, library, metal, tiles, patterns, order);
   const ruledWires = ruledWiresOf(def, patterns, nets.minWidth);
   if (ruledWires.size > 0) open.ruledWires = ruledWires;
   const layerNames = library.layers.map(({ name }) => name);
@@ -121,13 +121,14 @@ function read(given: TextFile[], rules?: Settings): GridDesign | LayerPairDesign
     firstFrontLayer(library.layers),
   );
   const { defaultCapacity } = open;
-  const resources: Resources = { freeTracks, defaultCapacity, lowestLayer, highestLayer, flow: flow.rules };
   const shares = sharesWithin([lowestLayer, highestLayer], flow.rules.derates);
+  const freeTracks = maps.freeTracks([...shares.keys()].filter((layer) => shares[layer] > 0));
+  const resources: Resources = { freeTracks, defaultCapacity, lowestLayer, highestLayer, flow: flow.rules };
   const grid = chipGrid(open, resources, shares);
   const { route, problem, mendedRoute, partialRoute, warnings: routeWarnings } = chipRoute(grid, routed, guides);
   if (route && (!isGuided || flow.rules.derates.some(Boolean))) {
     const usage = usageOf(grid, nets, route);
-    const free = isGuided && freeCapacity(open, resources);
+    const free = isGuided && freeCapacity(grid, freeTracks);
     resources.proven = { usage: free ? usage.map((used, slot) => Math.min(used, free[slot])) : usage, shares };
     raiseToProven(grid, resources, shares);
   }

@@ -21,12 +21,12 @@ export async function routeOrdinarily(
   marks.forEach((mark, net) => {
     if (!mark) pinPoint.fill(pinPoint[nets.firstPin[net]], nets.firstPin[net], nets.firstPin[net + 1]);
   });
-  const tracksLeft = (tracks: number, point: number): number => {
-    const layer = point % grid.layers;
-    const takenOn = (slot: number): number => design.grid.capacity[slot] - grid.capacity[slot];
-    const taken = takenOn(2 * point - layer) + takenOn(2 * point - layer + grid.layers);
-    return Math.max(0, tracks - Math.ceil(taken / trackPitch(grid, layer)));
-  };
+  const takenOn = (slot: number): number => design.grid.capacity[slot] - grid.capacity[slot];
+  const tracksLeft = (free: Uint16Array, layer: number): Uint16Array =>
+    free.map((tracks, tile) => {
+      const taken = takenOn(2 * tile * grid.layers + layer) + takenOn((2 * tile + 1) * grid.layers + layer);
+      return Math.max(0, tracks - Math.ceil(taken / trackPitch(grid, layer)));
+    });
   const resources = chip?.resources && { ...chip.resources, freeTracks: chip.resources.freeTracks.map(tracksLeft) };
   const rest: GridDesign = {
     ...design,

@@ -72,8 +72,8 @@ export interface GivenGuides {
 
 /** What the rules for layers start from. */
 export interface Resources extends Pick<Grid, 'defaultCapacity'> {
-  /** Per point: the tracks that no metal blocks, on the edge that leaves it in its layer's direction; at most 65,535. */
-  freeTracks: Uint16Array;
+  /** Per layer and tile: the tracks that no metal blocks, on the edge that leaves it in the layer's direction; at most 65,535. */
+  freeTracks: Uint16Array[];
   /** The lowest layer for wires, unless a rule names another. */
   lowestLayer: number;
   /** The highest, as the flow or else the input's wires have it. */

@@ -33,21 +33,16 @@ export function withShares(grid: Grid, shares: number[]): Grid {
   return { ...grid, defaultCapacity: openLayers(grid.defaultCapacity, shares), capacity };
 }
 
-/** Per slot, in a new array: the capacity of a chip's free tracks, on the layers that `defaultCapacity` has open. */
-export function freeCapacity(
-  grid: BareGrid,
-  { freeTracks, defaultCapacity }: Pick<Resources, 'freeTracks' | 'defaultCapacity'>,
-): Int32Array {
-  const { layers } = grid;
-  const capacity = new Int32Array(2 * freeTracks.length);
-  const pitches = grid.minWidth.map((_, layer) => trackPitch(grid, layer));
-  const [east, north] = defaultCapacity;
-  for (let first = 0; first < freeTracks.length; first += layers) {
-    for (let layer = 0; layer < layers; layer++) {
-      if (east[layer] > 0) capacity[2 * first + layer] = pitches[layer] * freeTracks[first + layer];
-      else if (north[layer] > 0) capacity[2 * first + layers + layer] = pitches[layer] * freeTracks[first + layer];
-    }
-  }
+/** Per slot, in a new array: the capacity of a chip's free tracks, on the layers that are open. */
+export function freeCapacity(grid: BareGrid, freeTracks: Resources['freeTracks']): Int32Array {
+  const { cols, rows, layers, defaultCapacity } = grid;
+  const capacity = new Int32Array(2 * cols * rows * layers);
+  const fill = (tracks: Uint16Array, pitch: number, first: number): void => {
+    for (let tile = 0; tile < tracks.length; tile++) capacity[2 * layers * tile + first] = pitch * tracks[tile];
+  };
+  for (const [direction, open] of defaultCapacity.entries())
+    for (let layer = 0; layer < layers; layer++)
+      if (open[layer] > 0) fill(freeTracks[layer], trackPitch(grid, layer), direction * layers + layer);
   return capacity;
 }
 
@@ -63,7 +58,7 @@ export function raiseToProven({ capacity, layers }: Grid, { proven }: Resources,
 /** A chip's grid with a share of each layer's free tracks, rounded down. */
 export function chipGrid(bare: BareGrid, resources: Resources, shares: number[]): Grid {
   const defaultCapacity = openLayers(resources.defaultCapacity, shares);
-  const capacity = freeCapacity(bare, { freeTracks: resources.freeTracks, defaultCapacity });
+  const capacity = freeCapacity({ ...bare, defaultCapacity }, resources.freeTracks);
   for (const [layer, share] of shares.entries())
     if (share > 0 && share < 1) derate(capacity, layer, bare.layers, trackPitch(bare, layer), share);
   const grid = { ...bare, defaultCapacity, capacity };

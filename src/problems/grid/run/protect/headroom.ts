@@ -92,7 +92,7 @@ export function withHeadroom(design: GridDesign, problem: GridProblem, given: Ro
   const { grid } = problem;
   const { layers, capacity } = grid;
   const { resources } = design.chip as Chip;
-  const free = resources ? freeCapacity(grid, resources) : capacity.slice();
+  const free = resources ? freeCapacity(grid, resources.freeTracks) : capacity.slice();
   const usage = usageOf(design.grid, design.nets, given);
   const stacks = stacksOf(design, given);
   const pitches = grid.minWidth.map((_, layer) => trackPitch(grid, layer));

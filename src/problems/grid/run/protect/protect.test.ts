@@ -151,7 +151,7 @@ describe('nets that stay', () => {
   test('fixed wiring takes its track even where its net has a guide elsewhere', async () => {
     const guide = (text) => text + text.slice(0, text.indexOf('n2')).replace('n1', 'n0');
     const { grid, chip } = await readCase('fixed-wire-moved', { guide });
-    const tracksOn = (layer) => chip.resources.freeTracks[(grid.cols + 4) * grid.layers + layer];
+    const tracksOn = (layer) => chip.resources.freeTracks[layer][grid.cols + 4];
 
     expect([tracksOn(2), tracksOn(4)]).toEqual([10, 9]);
   });
