@@ -89,7 +89,7 @@ describe.skipIf(!hasSharedData)('real chips (need ../shared/data)', { timeout: 1
       removedEdges: 0,
     });
     for (const [layer, tracks] of design.chip.resources.freeTracks.entries())
-      expect(sameBytes(again.chip.resources.freeTracks[layer], tracks)).toBe(true);
+      expect(sameBytes(again.chip.resources.freeTracks[layer].slice(), tracks.slice())).toBe(true);
     expect(sameBytes(again.nets.pinPoint, design.nets.pinPoint)).toBe(true);
     expect([sameBytes(mapsAgain.usage, maps.usage), sameBytes(mapsAgain.vias, maps.vias)]).toEqual([true, true]);
   });

@@ -166,7 +166,9 @@ describe('the written DEF', () => {
       quality: _q,
       ...figures
     } = result.report.after;
-    expect(check(await read(withDef(files, def)), settings).report).toMatchObject({ legal: true, after: figures });
+    // A check routes nothing.
+    const after = Object.fromEntries(Object.entries(figures).filter(([key]) => !key.startsWith('routed')));
+    expect(check(await read(withDef(files, def)), settings).report).toMatchObject({ legal: true, after });
     expect(def.split('\r\n').filter((line, i) => line !== defOf(files).split('\r\n')[i])).toHaveLength(movedCells);
     expect(movedCells).toBeGreaterThan(0);
   });

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { defText, filesOf, readChip, techLef } from '../../../../test/support/chip-text.ts';
+import { reportText } from '../../../cli/report-text.ts';
 import { MetalIndex } from '../../../engine/metal-index.ts';
 import { assign } from '../../../run/assign.ts';
 import { check } from '../../../run/check.ts';
@@ -341,4 +342,14 @@ test('every assignment of a random pair passes the checker, and auto finds the b
     },
   );
   await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 40) });
+});
+
+test('the report names the two layers', async () => {
+  const design = await readChip({
+    nets: ['n ( PIN a ) ( PIN b ) + ROUTED m1 ( 5000 5000 ) ( 35000 * ) via12 ( * 25000 ) via12'],
+  });
+  const { report } = await assign(design, { threads: 1, settings: { kind: 'wires' } });
+
+  expect(report.layerNames).toEqual(['m1', 'm2']);
+  expect(reportText(report)).toMatch(/Length on m1 .*\n +Length on m2 /);
 });
