@@ -3,7 +3,7 @@ import { IntList } from '../../../core/int-list.ts';
 import { forEachStretch, type TreesKernel } from '../../../engine/trees.ts';
 import type { GridProblem, Route, Trees } from './grid.ts';
 import { segmentCount } from './route-builder.ts';
-import { patched } from './route-patch.ts';
+import { patched, SameLists } from './route-patch.ts';
 import { nodesOf, treesOf } from './some-nets.ts';
 import { widenedTracks } from './wire-types.ts';
 
@@ -146,17 +146,12 @@ function movedNets(
   layers: Uint8Array,
   earlier: EarlierRoute,
 ): Int32Array {
-  const [old, firstOld] = [earlier.layers, earlier.trees.firstNode];
+  const same = new SameLists(firstNode, layers, earlier.trees.firstNode, earlier.layers);
   const moved = new IntList();
   for (let net = 0; net + 1 < firstNode.length; net++) {
-    const [shift, end] = [firstOld[net] - firstNode[net], firstNode[net + 1]];
-    let node = firstNode[net];
-    const isKept = node === end && segmentCount(earlier.route, net) + (kept ? segmentCount(kept, net) : 0) > 0;
-    if (!isKept && firstOld[net + 1] === end + shift) {
-      while (node < end && layers[node] === old[node + shift]) node++;
-      if (node === end) continue;
-    }
-    moved.push(net);
+    const hasTree = firstNode[net + 1] > firstNode[net];
+    const isKept = !hasTree && segmentCount(earlier.route, net) + (kept ? segmentCount(kept, net) : 0) > 0;
+    if (isKept || !same.has(net)) moved.push(net);
   }
   return moved.view();
 }
