@@ -1,6 +1,6 @@
 // What each wire of a tree pays for its track on each lane, and its capacitance there. Its own demand is left out.
 
-import { Cost, Parameter, PRICE_UNITS } from '../../src/engine/grid/constants';
+import { Cost, MAX_VIA_PRICE, Parameter, PRICE_UNITS } from '../../src/engine/grid/constants';
 import { lowered, mustFill, PENALTY_REACH, raised, slopeOf } from './prices';
 import { roomWithout, widthOf } from './resources';
 import {
@@ -32,7 +32,7 @@ import {
   wireFf,
 } from './state';
 import { firstPort, plainLane } from './trees';
-import { hoisted, laneNumbers, partsAt, plusProduct, setVector, splat, vectorAt, within } from './vectors';
+import { hoisted, isBarred, laneNumbers, partsAt, plusProduct, setVector, splat, vectorAt, within } from './vectors';
 
 /** Four lanes of a wire's capacitance, were `left` the room beside it. */
 export function capacitance(node: i32, lane: i32, left: v128): v128 {
@@ -154,6 +154,23 @@ export function fillRows(root: i32, end: i32, widthRow: i32, cost: Cost, weight:
 
 export function fillEdgeCosts(tree: i32, cost: Cost, weight: f32): void {
   fillRows(firstNodes[tree], firstNodes[tree + 1], widthRows[tree], cost, weight);
+}
+
+/** Turns `edgeCosts` from picoseconds into the via DP's units. Only the differences within a row count. */
+export function countInVias(tree: i32): void {
+  const perPs = splat(<f32>PRICE_UNITS / parameters[Parameter.viaCost]);
+  const most = splat(<f32>(PRICE_UNITS * MAX_VIA_PRICE));
+  for (let row = lanes, end = lanes * (firstNodes[tree + 1] - firstNodes[tree]); row < end; row += lanes) {
+    let least = splat(BARRED);
+    for (let lane = 0; lane < lanes; lane += 4) least = f32x4.pmin(least, vectorAt(edgeCosts, row + lane));
+    least = f32x4.pmin(least, f32x4.shuffle(least, least, 2, 3, 0, 1));
+    least = f32x4.pmin(least, f32x4.shuffle(least, least, 1, 0, 3, 2));
+    for (let lane = 0; lane < lanes; lane += 4) {
+      const ps = vectorAt(edgeCosts, row + lane);
+      const units = f32x4.nearest(f32x4.pmin(f32x4.mul(f32x4.sub(ps, least), perPs), most));
+      setVector(edgeCosts, row + lane, v128.bitselect(ps, f32x4.mul(units, splat(1 / <f32>PRICE_UNITS)), isBarred(ps)));
+    }
+  }
 }
 
 /** The sum of `edgeCosts` on these lanes; at least BARRED if one is not allowed. */

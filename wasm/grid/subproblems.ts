@@ -4,7 +4,7 @@ import { BATCH_NODES, Cost, Parameter, Verdict } from '../../src/engine/grid/con
 import { breaksLimit, keepAntennaLimit } from './antennas';
 import { relaxLoads } from './delay-bound';
 import { chooseByDelay, fillTables, holdLanes } from './delay-dp';
-import { edgeCostOf, fillEdgeCosts, pricePaidBy } from './edge-costs';
+import { countInVias, edgeCostOf, fillEdgeCosts, pricePaidBy } from './edge-costs';
 import { addToTiles, commitTree, commitWires, liesOnOverflow, moveOnTiles } from './resources';
 import { resetStack } from './stack-costs';
 import {
@@ -16,9 +16,11 @@ import {
   isTimed,
   lanes,
   layerCount,
+  loadWeights,
   mostTracks,
   nextLanes,
   nodeLanes,
+  nodeWeights,
   parameters,
   plainLanes,
   rooms,
@@ -93,6 +95,12 @@ function chooseOnTiles(tree: i32, cost: Cost): void {
   moveOrStay(tree, mayStay);
 }
 
+/** Most nets of a chip bear on no slack, and the via DP is the quicker by far. */
+function countsOnlyVias(tree: i32): bool {
+  const isWeighted = loadWeights[tree] != 0 || nodeWeights[firstNodes[tree]] != 0;
+  return !isWeighted && lanes == plainLanes && !isOn(Parameter.keepsAntennas);
+}
+
 /**
  * Under the rules, returns the tree's vias. By prices, returns its least cost, safe or not, less the price of the tracks
  * that it takes.
@@ -106,8 +114,11 @@ export function solveSubproblem(tree: i32): f64 {
   let least: f64 = 0;
   if (IS_WHOLE && isOn(Parameter.pricesTiles)) chooseOnTiles(tree, cost);
   else {
-    if (IS_WHOLE && isTimed) chooseByDelay(tree);
-    else vias = chooseByVias(tree);
+    if (IS_WHOLE && isTimed && (cost == Cost.Prices || !countsOnlyVias(tree))) chooseByDelay(tree);
+    else {
+      if (IS_WHOLE && isTimed) countInVias(tree);
+      vias = chooseByVias(tree);
+    }
     if (cost == Cost.Prices) least = vias + edgeCostOf(tree, nextLanes);
     if (IS_WHOLE && isOn(Parameter.keepsAntennas) && keepAntennaLimit(tree, vias)) vias = -1;
   }

@@ -181,7 +181,7 @@ const BRIEF_FOR_SLACK = {
   roundSteps: [0.5, 0.3],
   priceShares: [0.5],
 } satisfies Partial<Schedule>;
-const NODES_FOR_BRIEF_SLACK = 100_000;
+export const NODES_FOR_BRIEF_SLACK = 100_000;
 
 export function timingSchedule(
   effort: Effort,

@@ -34,6 +34,12 @@ const LAST_SOFTNESS = 0.002;
 /** The least weight of a new gradient in the running mean. */
 const FRESH_SHARE = 0.2;
 
+function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
 /** An objective that is a weight on each sink's delay and each net's load, plus vias at a price. */
 abstract class WeightedDelay implements Objective {
   readonly aim: TimingAim;
@@ -186,7 +192,6 @@ export class Lateness extends WeightedDelay {
     this.relaxation.negotiate(0);
     this.measure();
     const { perSinkPs, perNetFf } = latenessGradient(this.timer, this.wires, 1);
-    const dot = (a: Float64Array, b: Float64Array): number => a.reduce((sum, value, i) => sum + value * b[i], 0);
     const failing = this.timer.endpointSlacks().filter((slack) => slack < 0).length;
     const total = dot(perSinkPs, this.wires.sinkPs) + dot(perNetFf, this.wires.wireFf);
     this.wirePs = Math.max(1e-3, total / Math.max(1, failing));

@@ -148,7 +148,7 @@ describe('on a synthetic chip', () => {
   });
 
   test('it gains slack, and keeps the protections', async () => {
-    const [held, free] = await bothWays(await read(timedChipFiles()), { objective: 'slack' });
+    const [held, free] = await bothWays(await read(timedChipFiles()), { objective: 'slack', effort: 'normal' });
     expect(free.projectionUnchanged).toBe(false);
     expect(free.tnsPs).toBeGreaterThan(held.tnsPs);
   });

@@ -18,7 +18,6 @@ const LENGTH_COST = 0.95;
 const LEAST_GAIN = 0.05;
 /** A detailed router is known to follow the given guides, so leaving them must gain more. */
 const LEAST_GAIN_ON_GUIDES = 0.2;
-const ROUNDS_PER_TIMING = 2;
 /** Of the progress bar: where the first solve ends, and the last begins. */
 const SHARES = [0.1, 0.9];
 
@@ -76,7 +75,7 @@ async function moveWires(
   steps: RerouteSteps | null,
 ): Promise<void> {
   const { objective, request } = optimiser;
-  const schedule = rerouteSchedule(request.effort, task.trees.edge.length);
+  const schedule = rerouteSchedule(request.effort, task.trees.edge.length, request.objective === 'slack');
   const viaCost = objective.weights?.().viaCost ?? 1;
   const weigh = (): void => {
     const weights = objective.weights?.();
@@ -85,7 +84,12 @@ async function moveWires(
   let done = 0;
   const rounds = new Rounds(kernel, schedule, run, (round) => {
     if (round.phase !== 'Draining') done++;
-    if (round.phase !== 'Draining' && objective.learn && round.number % ROUNDS_PER_TIMING === 0 && !run.stopped) {
+    if (
+      round.phase !== 'Draining' &&
+      objective.learn &&
+      round.number % schedule.roundsPerTiming === 0 &&
+      !run.stopped
+    ) {
       const { trees, layers } = kernel.read();
       objective.measure(routeOf({ ...task, trees }, layers));
       objective.learn(1);

@@ -1,7 +1,7 @@
 import type { Run } from '../../../../core/algorithm/run.ts';
 import { Job } from '../../../../engine/reroute/constants.ts';
 import type { Overflow, RerouteKernel } from '../../../../engine/reroute/kernel.ts';
-import { type Effort, geometric, type Range } from '../schedules.ts';
+import { type Effort, geometric, NODES_FOR_BRIEF_SLACK, type Range } from '../schedules.ts';
 
 export interface RerouteSchedule {
   rounds: number;
@@ -11,13 +11,15 @@ export interface RerouteSchedule {
   /** In GCells. */
   margin: number;
   mostSkips: number;
+  /** Where weights follow the routes. */
+  roundsPerTiming: number;
   /** The rounds for the nets on overflow end after so many without a gain. */
   patience: number;
   /** The share of the prices that nets pay in each of the last sweeps. */
   priceShares: number[];
 }
 
-const USUAL = { stepShare: 1, margin: 3, mostSkips: 7, patience: 15, priceShares: [0.02, 0] };
+const USUAL = { stepShare: 1, margin: 3, mostSkips: 7, roundsPerTiming: 2, patience: 15, priceShares: [0.02, 0] };
 
 /** Tuned on the benchmark's designs. */
 const SCHEDULES: Record<Effort, RerouteSchedule> = {
@@ -29,7 +31,12 @@ const SCHEDULES: Record<Effort, RerouteSchedule> = {
 /** Up to this many nodes, a round takes so little time that normal effort affords more. */
 const SMALL_DESIGN = { nodes: 250_000, rounds: 44, patience: 40 };
 
-export function rerouteSchedule(effort: Effort, nodes: number): RerouteSchedule {
+/** For slack on a large chip, more rounds and timings than these do not lower the TNS. */
+const BRIEF_FOR_SLACK = { rounds: 24, roundsPerTiming: 6 };
+
+export function rerouteSchedule(effort: Effort, nodes: number, isForSlack: boolean): RerouteSchedule {
+  if (effort === 'normal' && isForSlack && nodes > NODES_FOR_BRIEF_SLACK)
+    return { ...SCHEDULES.normal, ...BRIEF_FOR_SLACK };
   const { nodes: most, ...more } = SMALL_DESIGN;
   return effort === 'normal' && nodes <= most ? { ...SCHEDULES.normal, ...more } : SCHEDULES[effort];
 }

@@ -38,6 +38,13 @@ describe('jogs', () => {
 
     expect(results.map(({ report }) => report.after.vias)).toEqual([2, 2, 2]);
   });
+
+  test('a timing objective keeps the layer that it chose for a wire that matters', async () => {
+    const design = await readChip(across(300), { g });
+    const { report } = await run(design, { 'min-layer': 2, objective: 'delay', timing: 'elmore', 'timing-weight': 1 });
+
+    expect(report.after.vias).toBe(2);
+  });
 });
 
 test('where there is nothing to gain, the report says so and the guides come back as they were', async () => {
