@@ -109,7 +109,7 @@ function readGeometry(tokens: Tokens, context: LefContext, all: Rectangles[]): v
         layer = tokens.word('a layer');
         width = context.widthOf(layer);
       } else if (keyword === 'WIDTH') width = tokens.number('a width');
-      tokens.skipPast(';');
+      endStatement(tokens, [], all);
     }
   }
 }
