@@ -59,6 +59,8 @@ interface Safe {
 export class Guard {
   private readonly checker: ProtectionChecker;
   private readonly slack?: SlackGuard;
+  /** Serves unless the run has one already. */
+  private readonly ownWarmStart = new WarmStart();
   /** What the solver may fill beside the held nets. Nets that go back keep within it, or the bound would not hold. */
   private room: Pick<GridTask, 'grid' | 'kept'>;
 
@@ -73,7 +75,7 @@ export class Guard {
     this.checker = new ProtectionChecker(grid, nets, chip as Chip, baseline);
     if (route && guardsSlack(design, session.settings))
       this.slack = new SlackGuard(timingSetupOf(design, session.settings), route);
-    if (session.algorithmId === UPDATING) session.run.keepWarm();
+    if (session.algorithmId === UPDATING) session.run.keepWarm(this.ownWarmStart);
   }
 
   hold(routed: RoutedDesign): RoutedDesign {
@@ -92,6 +94,9 @@ export class Guard {
     const { session } = this;
     this.room = task;
     let safe = this.mend(this.finish(task, answer, this.start), this.start);
+    const isWorthTiming = !answer.aim && safe.lostShare > WORTH_TIMING;
+    // The solver's memory can go before the checker takes its own.
+    if (!isWorthTiming && !safe.hasCrowded) this.ownWarmStart.forget();
     let best = { ...safe, measured: measure(safe.route) };
     const consider = (other: Safe): void => {
       const measured = measure(other.route);
@@ -99,7 +104,7 @@ export class Guard {
         best = { ...other, measured };
     };
     const goesOn = async (): Promise<boolean> => session.algorithmId === UPDATING && !(await session.run.shouldStop());
-    if (!answer.aim && safe.lostShare > WORTH_TIMING && (await goesOn())) {
+    if (isWorthTiming && (await goesOn())) {
       const warm = entryOf(timedWarmStarts, session.run.warm as WarmStart, () => new WarmStart());
       consider(this.mend(this.finish(task, await this.solveAgain(task, warm, WITH_TIMING), this.start), this.start));
     }
