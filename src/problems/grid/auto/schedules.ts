@@ -173,10 +173,10 @@ export function viaSchedule(
   };
 }
 
-/** For slack on a large chip without further rules. It has a third of the rounds, and ends within 0.1% of the TNS. */
+/** For slack on a large chip without further rules. It has under a third of the rounds, and ends within 0.2% of the TNS. */
 const BRIEF_FOR_SLACK = {
-  rounds: 9,
-  roundsPerTiming: 3,
+  rounds: 8,
+  roundsPerTiming: 4,
   penalties: [0.06, 1],
   roundSteps: [0.5, 0.3],
   priceShares: [0.5],
