@@ -8,7 +8,7 @@
 //   adds a share of the subgradients of the edge's other lanes;
 //   lets each slot's step grow while its excess keeps its sign, and shrink when that turns.
 
-import { Parameter, ROUNDER, STRETCH_ROWS } from '../../src/engine/grid/constants';
+import { Parameter, PRICE_UNITS, ROUNDER, STRETCH_ROWS } from '../../src/engine/grid/constants';
 import { lowered, mustFill, raised, slopeOf } from './prices';
 import {
   BARRED,
@@ -102,7 +102,15 @@ function worthOf(rows: StaticArray<i32>, from: i32, to: i32, lane: i32): f64 {
 }
 
 /** Moves the drifts; if `isPreconditioned`, also moves the gains and fills `directions`. */
-function moveDrifts(rows: StaticArray<i32>, from: i32, to: i32, lane: i32, parts: i32, isPreconditioned: bool): void {
+function moveDrifts(
+  rows: StaticArray<i32>,
+  from: i32,
+  to: i32,
+  lane: i32,
+  parts: i32,
+  most: v128,
+  isPreconditioned: bool,
+): void {
   const perPart = constant(-1 / <f32>parts);
   const past = parameter(Parameter.momentum);
   const present = constant(1 - parameters[Parameter.momentum]);
@@ -111,6 +119,7 @@ function moveDrifts(rows: StaticArray<i32>, from: i32, to: i32, lane: i32, parts
   const trickle = constant(TRICKLE);
   const barred = constant(BARRED);
   const lead = constant(LEAD);
+  const nudge = constant(1 / <f32>PRICE_UNITS);
   const growth = constant(GROWTH);
   const shrinkage = constant(SHRINKAGE);
   const leastGain = constant(LEAST_GAIN);
@@ -138,7 +147,9 @@ function moveDrifts(rows: StaticArray<i32>, from: i32, to: i32, lane: i32, parts
     const price = vectorAt(priceOf, slot);
     const shift = toOwnLimit(allowed, price);
     const own = plusProduct(f32x4.add(drift, shift), lead, f32x4.add(excess, shift));
-    const isActive = v128.and(v128.or(f32x4.ne(price, zero), f32x4.gt(own, zero)), f32x4.lt(price, barred));
+    // A price that is held at 0 or at its cap must not push the others.
+    const isFree = f32x4.lt(f32x4.abs(plusProduct(price, own, nudge)), most);
+    const isActive = v128.and(v128.or(f32x4.ne(price, zero), f32x4.gt(own, zero)), isFree);
     const trend = v128.and(isActive, f32x4.mul(f32x4.add(excess, shift), f32x4.add(old, shift)));
     const change = v128.or(v128.and(growth, f32x4.gt(trend, zero)), v128.and(shrinkage, f32x4.lt(trend, zero)));
     const gain = vectorAt(gainOf, slot);
@@ -210,10 +221,10 @@ export function updatePrices(rows: StaticArray<i32>, from: i32, to: i32): f64 {
       worth += worthOf(rows, from, end, lane);
       if (!isOn(Parameter.step)) continue;
       if (isOn(Parameter.isPreconditioned)) {
-        inline.always(moveDrifts(rows, from, end, lane, parts, true));
+        inline.always(moveDrifts(rows, from, end, lane, parts, most, true));
         inline.always(movePrices(rows, from, end, lane, most, true));
       } else {
-        inline.always(moveDrifts(rows, from, end, lane, parts, false));
+        inline.always(moveDrifts(rows, from, end, lane, parts, most, false));
         inline.always(movePrices(rows, from, end, lane, most, false));
       }
     }

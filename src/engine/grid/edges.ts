@@ -3,11 +3,11 @@ import { EAST, type Grid, type GridProblem, NORTH, type Trees, trackPitch } from
 import { MAX_PARTS } from './constants.ts';
 import type { GridKernel } from './kernel.ts';
 
-/** `step` times each index whose mark is not 0. */
-export function numbersOf(marks: Uint8Array, step = 1): Int32Array {
+/** `first` plus `step` times each index whose mark is not 0. */
+export function numbersOf(marks: Uint8Array, step = 1, first = 0): Int32Array {
   const found = new Int32Array(marks.length);
   let length = 0;
-  for (let index = 0; index < marks.length; index++) if (marks[index] !== 0) found[length++] = step * index;
+  for (let index = 0; index < marks.length; index++) if (marks[index] !== 0) found[length++] = first + step * index;
   return found.subarray(0, length);
 }
 

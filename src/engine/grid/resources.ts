@@ -10,6 +10,12 @@ import type { Ports } from './ports.ts';
 
 const ROWS_PER_TASK = 2048;
 
+function marksOf(numbers: Int32Array, length: number): Uint8Array {
+  const marks = new Uint8Array(length);
+  for (let i = 0; i < numbers.length; i++) marks[numbers[i]] = 1;
+  return marks;
+}
+
 /** What the edges hold, in parts of a track. */
 export interface Limits {
   /** Per slot; CLOSED where no wire may lie. */
@@ -86,20 +92,11 @@ export class Resources {
   /** Takes all nets off the tiles, and returns the rows of those that the trees visit. */
   emptyTiles(problem: GridProblem, firstCounted = FIRST_COUNTED_LAYER): Int32Array {
     const { capacities, rooms } = this.arena;
-    const { tileLanes, layerCount } = this.ports;
-    const room = roomInTiles(problem);
-    const isUsed = new Uint8Array(room.length / layerCount);
-    for (const tile of problem.trees.tile) isUsed[tile] = 1;
-    capacities.fill(MAX_PARTS, this.firstTileSlot);
-    for (let tile = 0; tile < isUsed.length; tile++) {
-      for (let layer = firstCounted; layer < layerCount; layer++)
-        capacities[this.firstTileSlot + tile * tileLanes + layer] = Math.min(
-          MAX_PARTS,
-          room[tile * layerCount + layer],
-        );
-    }
-    rooms.set(capacities.subarray(this.firstTileSlot), this.firstTileSlot);
-    return numbersOf(isUsed, tileLanes).map((slot) => this.firstTileSlot + slot);
+    const isUsed = marksOf(problem.trees.tile, problem.grid.cols * problem.grid.rows);
+    const tiles = capacities.subarray(this.firstTileSlot).fill(MAX_PARTS);
+    this.writeTiles(tiles, roomInTiles(problem), firstCounted);
+    rooms.set(tiles, this.firstTileSlot);
+    return numbersOf(isUsed, this.ports.tileLanes, this.firstTileSlot);
   }
 
   /** The kernel's slot for an edge of the grid on a layer; -1 if no wire can lie there. */
@@ -137,6 +134,14 @@ export class Resources {
         if (values[slot] > 0 && values[slot] < BARRED) perSlot[edge * layerCount + layers[lane]] = values[slot];
     }
     return perSlot;
+  }
+
+  private writeTiles(tiles: Int16Array, room: Int32Array, firstCounted: number): void {
+    const { tileLanes, layerCount } = this.ports;
+    for (let point = 0, slot = 0; point < room.length; point += layerCount, slot += tileLanes) {
+      for (let layer = firstCounted; layer < layerCount; layer++)
+        tiles[slot + layer] = Math.min(MAX_PARTS, room[point + layer]);
+    }
   }
 
   private writeLanes(grid: Grid): void {

@@ -73,9 +73,9 @@ const VIA_SCHEDULES: Record<Effort, Omit<Schedule, 'antennaSteps' | 'roundCheckp
   },
   normal: {
     ...FOR_VIAS,
-    passes: 30,
+    passes: 40,
     antennaPasses: 16,
-    steps: [0.5, 0.026],
+    steps: [0.5, 0.016],
     freshShares: [0.59, 0.075],
     rounds: 20,
     penalties: [0.04, 1.2],
@@ -103,10 +103,8 @@ const TILE_PASSES = { fast: 8, normal: 16, high: 200 };
 const ANTENNA_VISITS = { fast: 1e6, normal: 3e6, high: Infinity };
 /** On more nodes than this, a run that is over in seconds makes no solutions on the way, and one last sweep. */
 const NODES_FOR_CHECKPOINTS = 250_000;
-/**
- * On as many nodes, normal effort takes longer strides under further rules, which unsettle the plain prices anyway. That
- * costs about 0.1% of the vias and saves a third of the time.
- */
+/** On as many nodes, normal effort makes fewer passes, and fewer still under further rules, which unsettle the plain prices anyway. */
+const BRISK = { passes: 30, steps: [0.5, 0.026] } as const;
 const BRISK_UNDER_ANTENNAS: Partial<Schedule> = {
   passes: 18,
   steps: [0.7, 0.06],
@@ -115,7 +113,7 @@ const BRISK_UNDER_ANTENNAS: Partial<Schedule> = {
   penalties: [0.18, 2],
   roundSteps: [0.18, 2],
 };
-const BRISK_UNDER_VIA_DEMAND: Partial<Schedule> = { passes: 8, steps: [0.9, 0.15], rounds: 20, boundPasses: 8 };
+const BRISK_UNDER_VIA_DEMAND: Partial<Schedule> = { passes: 8, steps: [0.9, 0.15], rounds: 16, boundPasses: 6 };
 /** Nets that heed the prices in the first sweep leave more safe layers to others. */
 const ANTENNA_SHARES = [0.6, 0];
 const TIMING_ROUNDS = { fast: 16, normal: 28, high: 150 };
@@ -134,11 +132,11 @@ export function viaSchedule(
   extraHeight: number,
   nodes: number,
 ): Schedule {
-  const usual = VIA_SCHEDULES[effort];
+  const isBrief = effort !== 'high' && nodes > NODES_FOR_CHECKPOINTS;
+  const usual = { ...VIA_SCHEDULES[effort], ...(isBrief && effort === 'normal' && BRISK) };
   const more = (count: number): number => Math.round(count * (1 + MORE_IF_TALL * Math.min(1, extraHeight)));
   const steps = [usual.steps[0], usual.steps[1] / (1 + extraHeight)] as const;
-  const isBrief = effort !== 'high' && nodes > NODES_FOR_CHECKPOINTS;
-  const schedule = {
+  const schedule: Schedule = {
     ...usual,
     ...antennaSchedule(Math.min(usual.antennaPasses, Math.max(1, Math.floor(ANTENNA_VISITS[effort] / nodes))), steps),
     passes: more(usual.passes),

@@ -25,7 +25,7 @@ export class Search {
   private readonly steps: AutoSteps | null;
   private done = 0;
   /** A bound that was found after the result, and is higher than that of the price passes. */
-  private proof: { lowerBound: number; evidence: Evidence } | null = null;
+  private proof: { lowerBound: number; evidence?: Evidence } | null = null;
   /** The fewest vias whatever the overflow, once that was needed. */
   private uncapacitated: number | null = null;
 
@@ -90,7 +90,7 @@ export class Search {
     return { ...kernel.assignment(relaxation.focus.trees.list), ...bounds, notes };
   }
 
-  private evidence({ isWithinRules, antennas }: Incumbent): Evidence {
+  private evidence({ isWithinRules, antennas }: Incumbent): Evidence | undefined {
     if (this.proof) return this.proof.evidence;
     return isWithinRules ? this.optimiser.viaBound.evidence(antennas) : { unit: Int32Array.of(1) };
   }
@@ -192,7 +192,7 @@ export class Search {
     const { boundUnderViaDemand } = await import('./tile-bound.ts');
     const isOver = (): Promise<boolean> => this.isOver('Pricing GCells');
     const proof = await relaxation.forBound(() =>
-      boundUnderViaDemand(relaxation, this.best as Incumbent, passes, isOver),
+      boundUnderViaDemand(relaxation, this.best as Incumbent, passes, this.run.keepsEvidence, isOver),
     );
     if (proof.lowerBound > this.lowerBound && this.best?.isWithinRules) this.proof = proof;
   }

@@ -14,6 +14,20 @@ const CAPS: Range = [0.25, 20];
 /** The DP sums in single precision, which is exact but for the largest nets. */
 const ROUNDING = 2e-6;
 
+/** Over the slots from `first` on: the highest price, all prices, and the excess where they are above `atCap`. */
+function sumsOf(prices: Float32Array, rooms: Int16Array, first: number, atCap: number) {
+  let dearest = 0;
+  let paid = 0;
+  let excessAtCap = 0;
+  for (let slot = first; slot < prices.length; slot++) {
+    const price = prices[slot];
+    if (price > dearest) dearest = price;
+    if (price > atCap) excessAtCap -= rooms[slot];
+    paid += price;
+  }
+  return { dearest, excessAtCap, paid };
+}
+
 /**
  * A lower bound on the vias of assignments with no more GCell overflow than the best one. With prices on the room in
  * GCells too, it is the dual value less that overflow at the highest price.
@@ -22,8 +36,9 @@ export async function boundUnderViaDemand(
   relaxation: LagrangianRelaxation,
   best: Incumbent,
   passes: number,
+  keepsEvidence: boolean,
   isOver: () => Promise<boolean>,
-): Promise<{ lowerBound: number; evidence: Evidence }> {
+): Promise<{ lowerBound: number; evidence?: Evidence }> {
   const { kernel, whole } = relaxation;
   const { prices, rooms, parameters } = kernel.arena;
   const { firstTileSlot } = kernel.resources;
@@ -33,13 +48,8 @@ export async function boundUnderViaDemand(
   for (let pass = 0; pass < passes && !(await isOver()); pass++) {
     // Without a penalty, nets do not see each other.
     relaxation.negotiate(0);
-    used.set(prices);
-    let [dearest, excessAtCap, paid] = [0, 0, 0];
-    for (let slot = firstTileSlot; slot < prices.length; slot++) {
-      dearest = Math.max(dearest, prices[slot]);
-      paid += prices[slot];
-      if (prices[slot] > (1 - CAP_STEP) * cap) excessAtCap -= rooms[slot];
-    }
+    if (keepsEvidence) used.set(prices);
+    const { dearest, excessAtCap, paid } = sumsOf(prices, rooms, firstTileSlot, (1 - CAP_STEP) * cap);
     // The slope of the bound in the cap.
     const slope = (excessAtCap - best.tileOverflow) / (Math.abs(excessAtCap) + best.tileOverflow + 1);
     cap = Math.round(clamp(cap * (1 + CAP_STEP * clamp(3 * slope, -1, 1)), ...CAPS) * PRICE_UNITS) / PRICE_UNITS;
@@ -48,8 +58,9 @@ export async function boundUnderViaDemand(
     const value = vias + worth - dearest * best.tileOverflow - ROUNDING * (vias + paid);
     if (value <= highest.value) continue;
     highest.value = value;
-    highest.prices.set(used);
+    if (keepsEvidence) highest.prices.set(used);
   }
+  if (!keepsEvidence) return { lowerBound: wholeVias(highest.value) };
 
   const { tileLanes, layerCount } = kernel.ports;
   const [points, pointPrices]: number[][] = [[], []];
