@@ -143,8 +143,8 @@ starting threads and copying the problem into the kernel. \`auto\` has two threa
 ${(await secondCore(designs[1] ?? designs[0])).toFixed(2)} times as much done as one.`,
     speedTable(rows),
     `## Inside the kernel, on ${name}`,
-    `The speed-ups follow from the time of each task, and leave out what threads lose to sharing memory. Reading capacities
-and ordering the nets are serial, and so is negotiating for the nets that cross the middle of the die both ways.`,
+    `The speed-ups follow from the time of each task, and leave out what threads lose to sharing memory. Surveying
+and ordering the nets and gathering the evidence are serial, and so is negotiating for the nets that cross the middle of the die both ways.`,
     await serialTable(largest.problem),
     await passTable(largest.problem),
     await colaTable(largest.problem),

@@ -1,7 +1,7 @@
 // From the grid's capacities to the limits of the rows. Reading them changes nothing that a subproblem sees, so that an
 // update can still measure the old state; writing them does.
 
-import { CLOSED, MAX_PARTS, STAGED_EDGES } from '../../src/engine/grid/constants';
+import { CLOSED, MAX_PARTS, Parameter, STAGED_EDGES } from '../../src/engine/grid/constants';
 import {
   BARRED,
   capacities,
@@ -15,6 +15,7 @@ import {
   givenAllowances,
   givenCapacities,
   isContested,
+  isOn,
   lanes,
   layerAllowances,
   layerCount,
@@ -77,6 +78,13 @@ function wholePartsAt(array: StaticArray<i16>, slot: i32): v128 {
   return v128.load16x4_s(addressOf(array, slot));
 }
 
+function clearSlots(slot: i32): void {
+  setParts(rooms, slot, splat(0));
+  setParts(capacities, slot, splat(0));
+  setVector(prices, slot, splat(0));
+  setVector(drifts, slot, splat(0));
+}
+
 /** Of the row that begins at this slot. Its rooms follow, and its prices move to the nearest that the limits allow. */
 export function writeLimits(first: i32): void {
   const row = first / plainLanes;
@@ -85,6 +93,8 @@ export function writeLimits(first: i32): void {
   layerAllowances[first >> 2] = givenAllowances[row];
   edgeAllowances[first >> 2] = <i16>max(0, rowDemands[row] - flatCapacities[row]);
   for (let slot = first; slot < first + plainLanes; slot += 4) {
+    // Fresh memory that is read before it is written faults twice, and the second fault interrupts every thread.
+    if (isOn(Parameter.isFresh)) clearSlots(slot);
     const given = wholePartsAt(givenCapacities, slot);
     const isClosed = i32x4.eq(given, i32x4.splat(CLOSED));
     const capacity = v128.andnot(given, isClosed);

@@ -162,6 +162,8 @@ export enum Parameter {
   mostSkips,
   /** Whether `nextLanes` are unpacked, and not `nodeLanes`. */
   unpacksNext,
+  /** Whether limits are written for the first time. */
+  isFresh,
   /** Whether two threads may meet on an edge. */
   isContended,
   /** Whether a price update is preconditioned; see wasm/grid/price-update.ts. */

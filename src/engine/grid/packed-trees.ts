@@ -91,11 +91,18 @@ export class PackedTrees {
     return this.kernel.arena.firstNodes[tree + 1] - this.kernel.arena.firstNodes[tree];
   }
 
-  nodesIn(trees: Int32Array): number {
+  /** The bounds that cut a list into stretches of at least `least` nodes, but for the last; and its nodes. */
+  cut(trees: Int32Array, least = Infinity): { bounds: number[]; nodes: number } {
     const { firstNodes } = this.kernel.arena;
+    const bounds = [0];
     let nodes = 0;
-    for (let i = 0; i < trees.length; i++) nodes += firstNodes[trees[i] + 1] - firstNodes[trees[i]];
-    return nodes;
+    for (let i = 0, before = 0; i < trees.length; i++) {
+      nodes += firstNodes[trees[i] + 1] - firstNodes[trees[i]];
+      if (nodes - before < least && i + 1 < trees.length) continue;
+      bounds.push(i + 1);
+      before = nodes;
+    }
+    return { bounds, nodes };
   }
 
   /** The node of `trees` that has the edge of a tree's node, which is counted from its root. */

@@ -1,4 +1,3 @@
-import { IntList } from '../../core/int-list.ts';
 import { countBelow } from '../../core/numbers.ts';
 import { type Grid, type GridProblem, trackPitch } from '../../problems/grid/model/grid.ts';
 import { FIRST_COUNTED_LAYER, roomInTiles } from '../../problems/grid/model/tile-capacity.ts';
@@ -54,7 +53,7 @@ export class Resources {
       allowance: arena.givenAllowances,
       isContested: arena.isContested,
     };
-    this.writeLimits(this.readLimits(kernel.problem, edges.used));
+    this.writeLimits(this.readLimits(kernel.problem, edges.used), true);
   }
 
   /** Reads these edges, which rise, and returns the rows that change. Subproblems see nothing of it before `writeLimits`. */
@@ -81,8 +80,8 @@ export class Resources {
   }
 
   /** Rooms follow, and the prices move to the nearest that the limits allow. */
-  writeLimits(rows: Int32Array): void {
-    this.kernel.shareOnce(Job.WriteLimits, rows, ROWS_PER_TASK);
+  writeLimits(rows: Int32Array, isFresh = false): void {
+    this.kernel.shareOnce(Job.WriteLimits, rows, ROWS_PER_TASK, { isFresh });
   }
 
   contestedRows(): Int32Array {
@@ -110,16 +109,18 @@ export class Resources {
   listed(values: ArrayLike<number>, scale: number): { slots: Int32Array; prices: Int32Array } {
     const { open, plainLanes, layerCount } = this.ports;
     const { rowOf, used } = this.edges;
-    const [slots, prices] = [new IntList(), new IntList()];
+    const slots = new Int32Array(this.firstTileSlot);
+    const prices = new Int32Array(slots.length);
+    let count = 0;
     for (let i = 0; i < used.length; i++) {
       const layers = open[used[i] & 1];
       for (let lane = 0, slot = rowOf[used[i]] * plainLanes; lane < layers.length; lane++, slot++) {
         if (values[slot] === 0 || !(values[slot] < BARRED)) continue;
-        slots.push(used[i] * layerCount + layers[lane]);
-        prices.push(Math.round(values[slot] * scale));
+        slots[count] = used[i] * layerCount + layers[lane];
+        prices[count++] = Math.round(values[slot] * scale);
       }
     }
-    return { slots: slots.view(), prices: prices.view() };
+    return { slots: slots.slice(0, count), prices: prices.slice(0, count) };
   }
 
   /** Prices or history, by the slots of the grid. A negative price, which only says that a layer must fill, reads as 0. */

@@ -89,7 +89,7 @@ export class Optimiser {
     const [wasFree, isFree] = [kernel.problem, task].map(({ trees }) => kernel.trees.marksOf(trees));
     kernel.problem = task;
     const concerned = this.treesOn(wasFree, isFree);
-    const isLocal = kernel.trees.nodesIn(concerned) <= MOST_OF_THE_NODES * arena.nodeLanes.length;
+    const isLocal = kernel.trees.cut(concerned).nodes <= MOST_OF_THE_NODES * arena.nodeLanes.length;
     const rim = isLocal ? this.rimOf(concerned) : [];
 
     const negotiated = viaBound.held && !task.rules?.viaDemand ? null : arena.prices.slice();

@@ -1,4 +1,5 @@
 import type { Run } from '../../../core/algorithm/run.ts';
+import { MAX_TASKS } from '../../../engine/grid/arena.ts';
 import { Cost, Job, Parameter, Verdict } from '../../../engine/grid/constants.ts';
 import { numbersOf } from '../../../engine/grid/edges.ts';
 import type { GridKernel, Parameters, Work } from '../../../engine/grid/kernel.ts';
@@ -82,11 +83,10 @@ export class LagrangianRelaxation {
 
   focusOn(trees: Int32Array, window: ArrayLike<number>, rim: ArrayLike<number>): Focus {
     const { kernel } = this;
-    const nodes = kernel.trees.nodesIn(trees);
-    const work = kernel.work(
-      kernel.trees.byPlace(trees),
-      Math.ceil((NODES_PER_TASK * trees.length) / (nodes || 1)) || 1,
-    );
+    const placed = kernel.trees.byPlace(trees);
+    const nodesPerTask = Math.max(NODES_PER_TASK, kernel.arena.nodeLanes.length / (MAX_TASKS - 1));
+    const { bounds, nodes } = kernel.trees.cut(placed, nodesPerTask);
+    const work = { list: kernel.store(placed), bounds: kernel.store(bounds) };
     const list = kernel.store(trees);
     const stages = stagesOf(trees, kernel.arena.treeKeys).map((bounds) => ({ list, bounds: kernel.store(bounds) }));
     return {

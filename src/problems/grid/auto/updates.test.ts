@@ -142,3 +142,14 @@ test('another effort, rule or set of trees is solved in full', async () => {
   expect([await isUpdate(one, 'normal'), await isUpdate(other, 'normal')]).toEqual([false, false]);
   expect(await isUpdate(under(other, { viaDemand: true }), 'normal')).toBe(false);
 });
+
+test.each([{}, { viaDemand: true }])(
+  'under %j, a run that keeps no evidence has the same layers and bound',
+  async (rules) => {
+    const problem = under(randomGridProblem(3, { cols: 9, rows: 9, nets: 120, edges: 6, layers: 6 }), rules);
+    const { prices, evidence, ...whole } = await solve(gridAuto, problem, { effort: 'fast' });
+
+    expect([prices.some((price) => price > 0), evidence.slots.length > 0]).toEqual([true, true]);
+    expect(await solve(gridAuto, problem, { effort: 'fast' }, { evidence: false })).toEqual(whole);
+  },
+);
