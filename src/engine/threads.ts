@@ -8,7 +8,7 @@ export interface HelperSetUp {
 }
 
 export interface Helper {
-  /** Settles once the helper serves or has failed to start; the work gets done without it either way. */
+  /** Settles once the helper needs this thread no more to start, or has failed to; the work gets done without it either way. */
   ready: Promise<void>;
   end(): void;
 }
@@ -82,5 +82,7 @@ export function startThread<Reply>(work: string): Thread<Reply> {
 
 export function startHelper(setUp: HelperSetUp): Helper {
   const { ask, end } = startThread(SERVE);
-  return { ready: ask(setUp).then(() => {}), end };
+  const serving = ask(setUp).then(() => {});
+  // Node starts a worker while its parent is busy, and the helper joins in when it can.
+  return { ready: nodeThreads() ? Promise.resolve() : serving, end };
 }
