@@ -7,6 +7,7 @@ import { sumOf } from '../../../core/numbers.ts';
 import { Random } from '../../../core/random.ts';
 import { assign } from '../../../run/assign.ts';
 import { refusals } from '../../../run/rules.ts';
+import { isLaunch } from '../../../timing/graph/timing-graph.ts';
 import { placementAlgorithms } from '../catalogue.ts';
 import { cellsWhere, hasMoved, REGISTER } from '../model/placement.ts';
 import { Multipliers, updateMultipliers } from './multipliers.ts';
@@ -88,14 +89,14 @@ describe('the multipliers', () => {
       const { timer } = await placerOf(design);
       const sides = ['setup', 'hold'].map((type) => new Multipliers(timer, type));
       for (let round = 0; round < 4; round++) updateMultipliers(timer, ...sides);
-      const { firstArc, arcFrom, launches } = timer.graph;
+      const { firstArc, arcFrom, traits } = timer.graph;
       for (const { onArcs, atEndpoints } of sides) {
         const balance = atEndpoints.slice();
-        const launched = sumOf(onArcs.filter((_, arc) => launches[arc]));
+        const launched = sumOf(onArcs.filter((_, arc) => isLaunch(traits[arc])));
         for (let to = 0; to < balance.length; to++)
           for (let arc = firstArc[to]; arc < firstArc[to + 1]; arc++) {
             balance[to] -= onArcs[arc];
-            if (!launches[arc]) balance[arcFrom[arc]] += onArcs[arc];
+            if (!isLaunch(traits[arc])) balance[arcFrom[arc]] += onArcs[arc];
           }
         expect(Math.min(...onArcs, ...atEndpoints)).toBeGreaterThanOrEqual(0);
         expect(Math.max(...atEndpoints)).toBeLessThanOrEqual(1);
