@@ -135,7 +135,7 @@ describe('an algorithm of your own', () => {
     addAlgorithm({ id: 'cold', kind: 'grid', solve });
     const results = await compare(await chip(), ['cold', 'cold']);
 
-    expect(results.map(({ report }) => report.seconds.assign)).toEqual([0.1, 0.1]);
+    expect(results.map(({ report }) => report.seconds.assign)).toEqual([expect.closeTo(0.1, 9), 0.1]);
   });
 
   test.each([

@@ -96,6 +96,7 @@ export async function checkSaved(
     ...bounds,
     ...proof,
     leftAlone: saved.leftAlone,
+    routedBy: saved.routedBy,
     warnings: [...later.map(({ warning }) => warning), ...saved.warnings, ...(proof?.warnings ?? [])],
   };
   // Left unnamed, they do not part the result from the project's rules, and it is saved again as it was.

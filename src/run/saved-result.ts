@@ -58,6 +58,7 @@ export function saveResult(
     stopped: report.status === 'stopped',
     ...(report.nothingCanMove && { nothingCanMove: true }),
     ...(report.leftAlone && { leftAlone: report.leftAlone }),
+    ...(report.routedBy && { routedBy: report.routedBy }),
     lowerBound,
     ...(delayLowerBound !== undefined && { delayLowerBound }),
     failure,

@@ -43,6 +43,7 @@ const resultSchema = z.object({
   stopped: z.boolean(),
   nothingCanMove: z.optional(z.boolean()),
   leftAlone: z.optional(z.array(z.object({ reason: z.string(), nets: z.array(z.string()) }))),
+  routedBy: z.optional(z.string()),
   lowerBound: z.nullable(z.number()),
   /** For that bound: lists of little-endian 32-bit integers. */
   evidence: z.optional(z.record(z.string(), attachment)),
