@@ -1,5 +1,6 @@
 // The lines of a design after "num net": its nets with their pins, then its capacity adjustments.
-import { Output } from '../scan/window';
+import { Rows } from '../collections/rows';
+import { deliver, Int, push, rowsFor } from '../scan/window';
 import { at, endLine, fail, failEarlier, hasFailed, integer, LF, MAX_INTEGER, offset, peek, word } from './lines';
 import { addName, firstRepeat } from './names';
 import { cols, layers, pointAt, rows } from './tiles';
@@ -14,13 +15,13 @@ let pinsLeft: i32 = 0;
 /** -1 until their number is read. */
 let adjustmentsLeft: i32 = -1;
 
-let ids!: Output;
-let widths!: Output;
-let firstPin!: Output;
-let pinPoint!: Output;
-let netOffsets!: Output;
+let ids!: Rows<Int>;
+let widths!: Rows<Int>;
+let firstPin!: Rows<Int>;
+let pinPoint!: Rows<Int>;
+let netOffsets!: Rows<Int>;
 /** Each a slot, then its capacity. */
-let adjustments!: Output;
+let adjustments!: Rows<Int>;
 
 export function startDesign(fileSize: usize, nets: i32, planar: bool, widest: i32): void {
   isPlanar = planar;
@@ -28,23 +29,23 @@ export function startDesign(fileSize: usize, nets: i32, planar: bool, widest: i3
   netsLeft = nets;
   const expectedNets = min<u32>(nets, <u32>fileSize / LEAST_NET_BYTES);
   adjustmentsLeft = planar ? 0 : -1;
-  ids = new Output(4 * expectedNets);
-  widths = new Output(4 * expectedNets);
-  netOffsets = new Output(4 * expectedNets);
-  firstPin = new Output(4 * expectedNets + 4);
-  pinPoint = new Output(fileSize >> 2);
-  adjustments = new Output(fileSize >> 2);
+  ids = rowsFor<Int>(expectedNets);
+  widths = rowsFor<Int>(expectedNets);
+  netOffsets = rowsFor<Int>(expectedNets);
+  firstPin = rowsFor<Int>(expectedNets + 1);
+  pinPoint = rowsFor<Int>(fileSize >> 4);
+  adjustments = rowsFor<Int>(fileSize >> 4);
 }
 
 function readNet(): void {
   if (peek() === LF) fail('missing net');
   const name = word();
   addName(name, at);
-  ids.push<i32>(integer('the id of a net', -MAX_INTEGER, MAX_INTEGER));
+  push(ids, integer('the id of a net', -MAX_INTEGER, MAX_INTEGER));
   pinsLeft = integer('the number of pins of a net', 0, MAX_INTEGER);
-  widths.push<i32>(isPlanar ? 1 : integer('the minimum width of a net', 0, maxWidth));
-  firstPin.push<u32>(<u32>(pinPoint.size >> 2));
-  if (!hasFailed) netOffsets.push<usize>(offset());
+  push(widths, isPlanar ? 1 : integer('the minimum width of a net', 0, maxWidth));
+  push(firstPin, pinPoint.size);
+  if (!hasFailed) push(netOffsets, <i32>offset());
   netsLeft--;
 }
 
@@ -52,7 +53,7 @@ function readPin(): void {
   const x = integer('the x of a pin', -MAX_INTEGER, MAX_INTEGER);
   const y = integer('the y of a pin', -MAX_INTEGER, MAX_INTEGER);
   const layer = isPlanar ? 1 : integer('the layer of a pin', -MAX_INTEGER, MAX_INTEGER);
-  pinPoint.push<i32>(pointAt(x, y, layer));
+  push(pinPoint, pointAt(x, y, layer));
   pinsLeft--;
 }
 
@@ -67,8 +68,8 @@ function readAdjustment(): void {
   const units = integer('an adjusted capacity', 0, MAX_INTEGER);
   if (layer !== otherLayer || abs(x1 - x2) + abs(y1 - y2) !== 1) fail('not adjacent');
   const edge = 2 * (min(y1, y2) * cols + min(x1, x2)) + <i32>(y1 !== y2);
-  adjustments.push<i32>(edge * layers + layer - 1);
-  adjustments.push<i32>(units);
+  push(adjustments, edge * layers + layer - 1);
+  push(adjustments, units);
   adjustmentsLeft--;
 }
 
@@ -88,15 +89,14 @@ export function readDesignLine(): void {
 
 export function refuseRepeatedName(): void {
   const net = firstRepeat();
-  if (net >= 0 && <usize>(4 * net) < netOffsets.size)
-    failEarlier(load<usize>(netOffsets.address + 4 * net), 'repeated name', net);
+  if (net >= 0 && net < netOffsets.size) failEarlier(netOffsets.at(net).value, 'repeated name', net);
 }
 
 export function deliverDesign(): void {
-  firstPin.push<u32>(<u32>(pinPoint.size >> 2));
-  ids.deliver();
-  widths.deliver();
-  firstPin.deliver();
-  pinPoint.deliver();
-  adjustments.deliver();
+  push(firstPin, pinPoint.size);
+  deliver(ids);
+  deliver(widths);
+  deliver(firstPin);
+  deliver(pinPoint);
+  deliver(adjustments);
 }

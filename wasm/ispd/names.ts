@@ -1,29 +1,34 @@
 // The names of nets, one after another.
-import { Output } from '../scan/window';
+import { Rows } from '../collections/rows';
+import { deliver, Int, push, rowsFor } from '../scan/window';
 
-let letters!: Output;
+@unmanaged
+class Letter {
+  code: u8;
+}
+
+let letters!: Rows<Letter>;
 /** A 0, then where each name ends. */
-let ends!: Output;
+let ends!: Rows<Int>;
 
 export function startNames(fileSize: usize): void {
-  letters = new Output(fileSize >> 3);
-  ends = new Output(fileSize >> 4);
-  ends.push<u32>(0);
+  letters = rowsFor<Letter>(fileSize >> 3);
+  ends = rowsFor<Int>(fileSize >> 6);
+  push(ends, 0);
 }
 
 export function addName(start: usize, end: usize): void {
-  const to = letters.extend(end - start);
-  for (let i: usize = 0; i < end - start; i++) store<u8>(to + i, load<u8>(start + i));
-  ends.push<u32>(<u32>letters.size);
+  for (let at = start; at < end; at++) letters.add().code = load<u8>(at);
+  push(ends, letters.size);
 }
 
 export function deliverNames(): void {
-  letters.deliver();
-  ends.deliver();
+  deliver(letters);
+  deliver(ends);
 }
 
 function startOf(name: u32): usize {
-  return letters.address + load<u32>(ends.address + 4 * name);
+  return letters.address + <usize>ends.at(name).value;
 }
 
 /** FNV-1a. */
@@ -40,7 +45,7 @@ function areEqual(name: u32, other: u32): bool {
 
 /** The first name that equals an earlier one, or -1. In one tight loop, the misses of the cache overlap. */
 export function firstRepeat(): i32 {
-  const count = <u32>(ends.size >> 2) - 1;
+  const count = <u32>ends.size - 1;
   const hashes = heap.alloc(4 * count);
   for (let name: u32 = 0; name < count; name++) store<u32>(hashes + 4 * name, hashOf(name));
   // Open addressing, at most half full. A slot has a name's number plus 1 under the mask, and its hash above it.

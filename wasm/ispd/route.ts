@@ -1,5 +1,6 @@
 // The lines of a route: a block of segments for each net.
-import { Output } from '../scan/window';
+import { Rows } from '../collections/rows';
+import { deliver, Int, push, rowsFor } from '../scan/window';
 import { at, digits, endLine, fail, hasFailed, integer, LF, line, MAX_INTEGER, peek, symbol, word } from './lines';
 import { addName } from './names';
 import { col, pointAt, row } from './tiles';
@@ -18,20 +19,20 @@ let headLine: i32 = 0;
 /** Of the last point. */
 let layer: i64 = 0;
 
-let from!: Output;
-let to!: Output;
+let from!: Rows<Int>;
+let to!: Rows<Int>;
 /** Per block: the id, the line and the first segment. */
-let blocks!: Output;
+let blocks!: Rows<Int>;
 /** The lines of segments within one point, and of blocks with another count than they state. */
-let empty!: Output;
-let miscounted!: Output;
+let empty!: Rows<Int>;
+let miscounted!: Rows<Int>;
 
 export function startRoute(fileSize: usize): void {
-  from = new Output(fileSize >> 2);
-  to = new Output(fileSize >> 2);
-  blocks = new Output(fileSize >> 3);
-  empty = new Output(0);
-  miscounted = new Output(0);
+  from = rowsFor<Int>(fileSize >> 4);
+  to = rowsFor<Int>(fileSize >> 4);
+  blocks = rowsFor<Int>(fileSize >> 5);
+  empty = rowsFor<Int>(0);
+  miscounted = rowsFor<Int>(0);
 }
 
 function readHead(): void {
@@ -42,9 +43,9 @@ function readHead(): void {
   if (hasCount) segmentsLeft = integer('the number of segments', -MAX_INTEGER, MAX_INTEGER);
   if (hasFailed) return;
   addName(name, nameEnd);
-  blocks.push<i32>(id);
-  blocks.push<i32>(line);
-  blocks.push<u32>(<u32>(from.size >> 2));
+  push(blocks, id);
+  push(blocks, line);
+  push(blocks, from.size);
   headLine = line;
   isInBlock = true;
 }
@@ -70,17 +71,17 @@ function readSegment(): void {
   const axes = <i32>(col !== startCol) + <i32>(row !== startRow) + <i32>(layer !== startLayer);
   segmentsLeft--;
   if (axes > 1) fail('diagonal');
-  else if (axes === 0) empty.push<i32>(line);
+  else if (axes === 0) push(empty, line);
   else {
-    from.push<i32>(min(start, end));
-    to.push<i32>(max(start, end));
+    push(from, min(start, end));
+    push(to, max(start, end));
   }
 }
 
 function readEnd(): void {
   if (peek() !== BANG) fail('unended block');
   symbol(BANG, '"!"');
-  if (hasCount && segmentsLeft !== 0) miscounted.push<i32>(headLine);
+  if (hasCount && segmentsLeft !== 0) push(miscounted, headLine);
   isInBlock = false;
 }
 
@@ -96,9 +97,9 @@ export function readRouteLine(): void {
 }
 
 export function deliverRoute(): void {
-  from.deliver();
-  to.deliver();
-  blocks.deliver();
-  empty.deliver();
-  miscounted.deliver();
+  deliver(from);
+  deliver(to);
+  deliver(blocks);
+  deliver(empty);
+  deliver(miscounted);
 }

@@ -1,4 +1,5 @@
 // What every kernel that scans a file shares with its host, src/engine/scan.ts.
+import { Rows } from '../collections/rows';
 
 /** Behind a slice, so that wide loads stay within the window. */
 const SLACK: usize = 64;
@@ -26,33 +27,22 @@ export function addResult(address: usize, bytes: usize): void {
   store<usize>(results + 8 * count, bytes, 8);
 }
 
-/** A result that grows. Room that is never written costs nothing, so a generous start spares the copying. */
-export class Output {
-  address: usize;
-  size: usize = 0;
+export function deliver<T>(rows: Rows<T>): void {
+  addResult(rows.address, rows.bytes);
+}
 
-  constructor(private capacity: usize) {
-    this.address = heap.alloc(capacity);
-  }
+@unmanaged
+export class Int {
+  value: i32;
+}
 
-  push<T>(value: T): void {
-    store<T>(inline.always(this.extend(sizeof<T>())), value);
-  }
+/** Room that is never written costs nothing, so a generous start spares the copying. */
+export function rowsFor<T>(expected: usize): Rows<T> {
+  const rows = new Rows<T>();
+  rows.reserve(<i32>expected);
+  return rows;
+}
 
-  /** Returns the address of the new bytes. */
-  extend(bytes: usize): usize {
-    const at = this.size;
-    this.size += bytes;
-    if (this.size > this.capacity) this.grow();
-    return this.address + at;
-  }
-
-  deliver(): void {
-    addResult(this.address, this.size);
-  }
-
-  private grow(): void {
-    this.capacity = this.size + (this.size >> 1);
-    this.address = heap.realloc(this.address, this.capacity);
-  }
+export function push(list: Rows<Int>, value: i32): void {
+  list.add().value = value;
 }

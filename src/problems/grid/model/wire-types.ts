@@ -42,12 +42,7 @@ export function widenedUsage(grid: Grid, layer: number, netWidth: number, tracks
   return wireUsage(grid, layer, netWidth) + (tracks - 1) * trackPitch(grid, layer);
 }
 
-/** A segment's entry in a route's `sizes`; 0 for a default wire or via. */
-export function segmentSize(tracks: number, tracksAbove = 1): number {
-  return tracks - 1 + ((tracksAbove - 1) << 2);
-}
-
-/** Those of a wire, or of the wire below a pillar. */
+/** Those of a wire, or of the wire below a pillar. A segment's size is those less 1, plus 4 × the same above a pillar. */
 export function tracksOf({ sizes }: Pick<Route, 'sizes'>, segment: number): number {
   return sizes ? (sizes[segment] & 3) + 1 : 1;
 }
