@@ -8,7 +8,7 @@ const filesOf = (...names) =>
 const run = (design, settings, algorithm) => assign(design, { algorithm, settings, threads: 1 });
 
 describe.skipIf(!hasSharedData)('buses of real chips', () => {
-  test('all bits of aes are routed, more alike than by the ordinary router, and all nets get guides', async () => {
+  test('all bits of aes are routed, at a tenth less cost than by the ordinary router, and all nets get guides', async () => {
     const files = filesOf('aes_nangate45/aes.def.gz');
     const design = await read(files);
     const result = await run(design, { kind: 'buses' });
@@ -17,7 +17,7 @@ describe.skipIf(!hasSharedData)('buses of real chips', () => {
       legal: true,
       after: { bits: 384, routedBits: 384, groups: 3, totalOverflow: 0 },
     });
-    expect(result.report.after.regularity).toBeGreaterThan(ordinary.report.after.regularity);
+    expect(result.report.after.busCost).toBeLessThan(0.9 * ordinary.report.after.busCost);
     const guided = await read([...files, { name: 'aes.guide', bytes: write(design, result) }]);
     expect(check(guided).report.after).toMatchObject({ openNets: 0, totalOverflow: 0 });
 
