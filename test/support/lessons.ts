@@ -1,6 +1,7 @@
 /** The solver as the lessons see it, and the moves with which a reader reaches a figure's goal. */
 
 import { hopsOf, layersByNet, tallyOf } from '../../src/app/learn/figures/corridor/wiring.ts';
+import { assignRow } from '../../src/app/learn/figures/row/assign-row.ts';
 import { timePaths, worstSlackPs } from '../../src/app/learn/figures/timing/paths.ts';
 import { fastestLayers } from '../../src/app/learn/figures/timing/wire-delay.ts';
 import { FaceMap } from '../../src/app/learn/figures/wires/faces.ts';
@@ -12,7 +13,13 @@ import { corridorDesign } from '../../src/examples/grid/corridor.ts';
 import { assignInGivenOrder, buyAtPrices } from '../../src/problems/grid/papers/what-if.ts';
 import { assign } from '../../src/run/assign.ts';
 
-export const solver = { assign, assignInGivenOrder, buyAtPrices };
+export const solver = {
+  // The page sends each design to a worker.
+  assign: (design, options) => assign(structuredClone(design), options),
+  assignRow,
+  assignInGivenOrder,
+  buyAtPrices,
+};
 
 export const solvedVias = async (figure) => (await solve(solver, figure)).report.after?.vias;
 

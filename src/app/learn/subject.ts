@@ -15,6 +15,7 @@ import { buildExample } from '../shared/built-examples.ts';
 import { antennaStart, chargingOf } from './figures/antenna/charging.ts';
 import { layersByNet, tallyOf } from './figures/corridor/wiring.ts';
 import { costsOf, totalCost } from './figures/flow/network.ts';
+import type { assignRow } from './figures/row/assign-row.ts';
 import { fastestPosition, rowDesign } from './figures/row/row-timing.ts';
 import { timePaths, worstSlackPs } from './figures/timing/paths.ts';
 import { delayPs, fastestLayers } from './figures/timing/wire-delay.ts';
@@ -22,6 +23,7 @@ import type { Answer, Figure, FigureOf, Question } from './lesson.ts';
 
 export interface Solver {
   assign: typeof assign;
+  assignRow: typeof assignRow;
   assignInGivenOrder: typeof assignInGivenOrder;
   buyAtPrices: typeof buyAtPrices;
 }
@@ -49,7 +51,8 @@ export function designOf(figure: Figure): Design {
 
 export function solve(solver: Solver, figure: Figure): Promise<Result> {
   const { algorithm, seed, rules, options } = figure;
-  return solver.assign(designOf(figure), { algorithm, seed, settings: { ...rules, ...options }, record: {} });
+  const asked = { algorithm, seed, settings: { ...rules, ...options }, record: {} };
+  return 'row' in figure ? solver.assignRow(figure.row, asked) : solver.assign(designOf(figure), asked);
 }
 
 export function fewestOf(result: Result | null | undefined): number | undefined {

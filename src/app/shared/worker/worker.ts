@@ -299,6 +299,7 @@ const api = {
   ),
   // These are given their small design with each call.
   assign: answering(assign),
+  assignRow: answering(onDemand(async () => (await import('../../learn/figures/row/assign-row.ts')).assignRow)),
   assignInGivenOrder: onDemand(
     async () => (await import('../../../problems/grid/papers/what-if.ts')).assignInGivenOrder,
   ),
