@@ -38,6 +38,14 @@ export function embeddedKernel<Exports>(
   };
 }
 
+/**
+ * A browser has room for some 125 memories in all threads together, and a thread collects its dead ones only once they
+ * weigh enough. So there each starts at 8 MB, which costs nothing until it is used.
+ */
+export function growingMemory(): WebAssembly.Memory {
+  return new WebAssembly.Memory({ initial: globalThis.process ? 1 : 128 });
+}
+
 export function setGlobals(exports: object, values: Record<string, number>): void {
   for (const name in values) (exports as Record<string, WebAssembly.Global>)[name].value = values[name];
 }

@@ -1,6 +1,6 @@
 import type { Box } from '../core/geometry/geometry.ts';
 import base64, { type Exports } from './generated/metal-index.ts';
-import { embeddedKernel } from './kernel.ts';
+import { embeddedKernel, growingMemory } from './kernel.ts';
 import { copyTo } from './kernel-memory.ts';
 
 const instanceOver = embeddedKernel<Exports>(base64);
@@ -8,7 +8,7 @@ const NONE: readonly number[] = [];
 
 /** Finds metal on the same layer. Each shape is entered with its own reach round it. */
 export class MetalIndex {
-  private readonly kernel = instanceOver(new WebAssembly.Memory({ initial: 1 }));
+  private readonly kernel = instanceOver(growingMemory());
 
   /** Of `count` rows of wasm/collections/metal.ts, which may come in several parts. */
   constructor(parts: Int32Array[], count: number) {

@@ -1,6 +1,6 @@
 import { addTo } from '../core/groups.ts';
 import base64, { type Exports } from './generated/min-sum.ts';
-import { embeddedKernel } from './kernel.ts';
+import { embeddedKernel, growingMemory } from './kernel.ts';
 
 const start = embeddedKernel<Exports>(base64);
 const PAGE = 2 ** 16;
@@ -12,7 +12,7 @@ const roomFor = (length: number): number => 2 ** (32 - Math.clz32(Math.max(LEAST
 /** The verifier's kernel, with lists of 32-bit numbers in its memory. Room comes in powers of two, and is used again. */
 export class MinSumKernel {
   readonly exports: Exports;
-  private readonly memory = new WebAssembly.Memory({ initial: 1 });
+  private readonly memory = growingMemory();
   private words = new Int32Array(this.memory.buffer);
   private end = 0;
   private readonly spare = new Map<number, number[]>();

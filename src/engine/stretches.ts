@@ -1,4 +1,4 @@
-import type { embeddedKernel } from './kernel.ts';
+import { type embeddedKernel, growingMemory } from './kernel.ts';
 
 /** Fewer items are copied faster one by one. */
 const FEW = 64;
@@ -11,7 +11,7 @@ type Items = Int32Array | Uint8Array;
  */
 export class StretchKernel<Exports extends { allocate(bytes: number): number }> {
   readonly exports: Exports;
-  private readonly memory = new WebAssembly.Memory({ initial: 1 });
+  private readonly memory = growingMemory();
   private allWords = new Int32Array(0);
   private allBytes = new Uint8Array(0);
   /** The block that the stretches lie in. */

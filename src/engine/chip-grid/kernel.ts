@@ -1,12 +1,12 @@
 import base64, { type Exports } from '../generated/chip-grid.ts';
-import { embeddedKernel } from '../kernel.ts';
+import { embeddedKernel, growingMemory } from '../kernel.ts';
 import { columnsIn, copyIn } from '../kernel-memory.ts';
 
 const instanceOver = embeddedKernel<Exports>(base64);
 
 /** The kernel over the tiles of one chip. */
 export class ChipGridKernel {
-  readonly calls = instanceOver(new WebAssembly.Memory({ initial: 1 }));
+  readonly calls = instanceOver(growingMemory());
   private room = { address: 0, length: 0 };
   private view = new Int32Array();
 

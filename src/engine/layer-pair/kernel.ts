@@ -1,5 +1,5 @@
 import base64, { type Exports } from '../generated/layer-pair.ts';
-import { embeddedKernel } from '../kernel.ts';
+import { embeddedKernel, growingMemory } from '../kernel.ts';
 import { columnsIn, copyIn, rowsIn } from '../kernel-memory.ts';
 
 const instanceOver = embeddedKernel<Exports>(base64);
@@ -14,7 +14,7 @@ export class PairKernel {
 
   /** The kernel remembers what `spacingBetween` returns. */
   constructor(spacingBetween: (layer: number, width: number, otherWidth: number, run: number) => number) {
-    this.calls = instanceOver(new WebAssembly.Memory({ initial: 1 }), { spacingBetween });
+    this.calls = instanceOver(growingMemory(), { spacingBetween });
   }
 
   copyIn(data: ArrayBufferView): number {
