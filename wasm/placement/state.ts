@@ -1,3 +1,4 @@
+import { ints } from '../collections/arrays';
 /** Cells and nets, in arrays that the host has laid out and reads in place. Lengths are in the DEF's units. */
 
 /** As in the host's model. */
@@ -40,10 +41,6 @@ export let pinSlack!: StaticArray<f64>;
 /** Of a unit of wire. Kilohms times femtofarads are picoseconds. */
 export let kilohms: f64 = 0;
 export let femtofarads: f64 = 0;
-
-function ints(address: usize): StaticArray<i32> {
-  return changetype<StaticArray<i32>>(address);
-}
 
 function floats(address: usize): StaticArray<f64> {
   return changetype<StaticArray<f64>>(address);
